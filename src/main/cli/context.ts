@@ -1,0 +1,30 @@
+import { join } from 'node:path';
+import { findHome } from '../library/home.ts';
+import { Library } from '../library/library.ts';
+import { warn } from './terminal.ts';
+
+/** What every command is given. */
+export interface Context {
+  env: NodeJS.ProcessEnv;
+  /** The folder that holds package.json and out/. */
+  appFolder: string;
+}
+
+/** Lends `use` the library, with as many decoders as it needs already starting. */
+export async function withLibrary<T>(
+  { env, appFolder }: Context,
+  decoders: number,
+  use: (library: Library) => Promise<T>,
+): Promise<T> {
+  const library = new Library({
+    home: findHome(env),
+    decoders: { node: process.execPath, script: join(appFolder, 'out/main/worker.js') },
+    onWarning: warn,
+  });
+  try {
+    library.warmUp(decoders);
+    return await use(library);
+  } finally {
+    library.close();
+  }
+}

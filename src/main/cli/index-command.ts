@@ -1,0 +1,43 @@
+import { basename } from 'node:path';
+import type { Command } from 'commander';
+import { messageOf } from '../../shared/errors.ts';
+import type { LoadedItem } from '../library/loaded-item.ts';
+import { type Context, withLibrary } from './context.ts';
+import { clearProgress, print, showProgress, warn } from './terminal.ts';
+
+async function indexItem(loaded: LoadedItem): Promise<void> {
+  const { path, title, pages, warnings } = loaded.item;
+  warnings.forEach(warn);
+  let [done, bad] = [0, 0];
+  await loaded.forEachPage(async (index) => {
+    await loaded.index.shape(index);
+    await loaded.images.ensureThumbnail(index, 'asked').catch((error: unknown) => {
+      bad++;
+      warn(`${basename(path)}: ${messageOf(error)}`);
+    });
+    showProgress(title, ++done, pages.length);
+  });
+  clearProgress();
+  const count = pages.length === 1 ? '1 page' : `${pages.length} pages`;
+  print(`${path}: ${count}${bad > 0 ? `, ${bad} of which cannot be shown` : ''}`);
+}
+
+export function addIndexCommand(program: Command, context: Context): void {
+  program
+    .command('index')
+    .description("add items to the library, with every page's metadata and thumbnail")
+    .argument('<paths...>')
+    .action((paths: string[]) =>
+      withLibrary(context, Infinity, async (library) => {
+        for (const path of paths) {
+          try {
+            await indexItem(await library.open([path]));
+          } catch (error) {
+            // One bad path fails the command, but not the paths after it.
+            warn(messageOf(error));
+            process.exitCode = 1;
+          }
+        }
+      }),
+    );
+}

@@ -1,0 +1,36 @@
+import type { Command } from 'commander';
+import type { Launch } from '../../shared/contract.ts';
+import { toPaths } from '../desktop/launch-arguments.ts';
+import { delaySeconds } from './arguments.ts';
+import type { Context } from './context.ts';
+import { warn } from './terminal.ts';
+import { runBrowserWindow } from './window/browser-window.ts';
+import { runElectronWindow } from './window/electron-window.ts';
+
+type Options = Omit<Launch, 'paths'> & { browser?: boolean; open: boolean };
+
+function hasDisplay(env: NodeJS.ProcessEnv): boolean {
+  const isAlwaysGraphical = process.platform === 'darwin' || process.platform === 'win32';
+  return isAlwaysGraphical || Boolean(env.DISPLAY || env.WAYLAND_DISPLAY);
+}
+
+export function addOpenCommand(program: Command, context: Context): void {
+  program
+    .argument('[paths...]', 'archives, folders, pictures or Internet Archive items to open')
+    .option('--slideshow', 'start a slideshow')
+    .option('--random', 'play slideshows in random order')
+    .option('--delay <seconds>', 'time on each picture, 0.5 to 3600', delaySeconds)
+    .option('--fullscreen', 'fill the screen')
+    .option('--browser', 'use a browser window even if Electron is installed')
+    .option('--no-open', 'open no window; print its address and keep running')
+    .action(async (given: string[], { browser, open, ...options }: Options) => {
+      const launch = { ...options, paths: toPaths(given, process.cwd()) };
+      const opensWindow = open && hasDisplay(context.env);
+      if (opensWindow && !browser) {
+        const obstacle = await runElectronWindow(context, launch);
+        if (obstacle === null) return;
+        warn(`${obstacle}, so this is the browser window.`);
+      }
+      await runBrowserWindow(context, launch, opensWindow);
+    });
+}

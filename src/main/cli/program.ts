@@ -1,0 +1,36 @@
+import { Command, CommanderError } from 'commander';
+import { description, version } from '../../../package.json';
+import { toFailure } from '../../shared/errors.ts';
+import type { Context } from './context.ts';
+import { addIndexCommand } from './index-command.ts';
+import { addInfoCommand } from './info-command.ts';
+import { addOpenCommand } from './open-command.ts';
+import { addPageCommand } from './page-command.ts';
+import { printJson, warn } from './terminal.ts';
+
+const FAILURE = 1;
+const WRONG_USAGE = 2;
+
+/** Runs one command line, and returns its exit status. */
+export async function runProgram(args: readonly string[], context: Context): Promise<number> {
+  const program = new Command('zipleaf')
+    .description(description)
+    .version(version)
+    .enablePositionalOptions()
+    .showHelpAfterError('Run zipleaf --help for usage.')
+    .exitOverride();
+  for (const add of [addOpenCommand, addInfoCommand, addPageCommand, addIndexCommand]) {
+    add(program, context);
+  }
+
+  try {
+    await program.parseAsync(args, { from: 'user' });
+    return Number(process.exitCode ?? 0);
+  } catch (error) {
+    if (error instanceof CommanderError) return error.exitCode === 0 ? 0 : WRONG_USAGE;
+    const failure = toFailure(error);
+    if (args.includes('--json')) printJson({ error: failure });
+    else warn(failure.message);
+    return FAILURE;
+  }
+}

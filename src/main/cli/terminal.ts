@@ -1,0 +1,36 @@
+/** Results go to standard output; progress and warnings to standard error. */
+
+function escape(character: string): string {
+  return `\\u${character.charCodeAt(0).toString(16).padStart(4, '0')}`;
+}
+
+/** Names and titles come from files, and must not be able to command the terminal. */
+export function asText(text: string): string {
+  return text.replace(/\p{Cc}/gu, escape);
+}
+
+export function print(...lines: string[]): void {
+  process.stdout.write(lines.map((line) => `${asText(line)}\n`).join(''));
+}
+
+export function printJson(value: unknown): void {
+  // JSON escapes the other control characters itself.
+  process.stdout.write(`${JSON.stringify(value, null, 2).replace(/[\x7f-\x9f]/g, escape)}\n`);
+}
+
+export function warn(message: string): void {
+  clearProgress();
+  process.stderr.write(`zipleaf: ${asText(message)}\n`);
+}
+
+/** Rewrites one line of a terminal. Where there is none, it says nothing. */
+export function showProgress(what: string, done: number, total: number): void {
+  const percent = (count: number): number => Math.floor((100 * count) / total);
+  if (!process.stderr.isTTY || (done > 1 && percent(done) === percent(done - 1))) return;
+  const line = `${percent(done)}% ${asText(what)}`.slice(0, process.stderr.columns - 1);
+  process.stderr.write(`\r\x1b[K${line}`);
+}
+
+export function clearProgress(): void {
+  if (process.stderr.isTTY) process.stderr.write('\r\x1b[K');
+}

@@ -1,0 +1,86 @@
+import { type ChildProcess, spawn } from 'node:child_process';
+import { join } from 'node:path';
+import { findChromium } from '../../../../bin/find-chromium.js';
+import type { Launch } from '../../../shared/contract.ts';
+import { findHome } from '../../library/home.ts';
+import { startWindowServer, type WindowServer } from '../../server/window-server.ts';
+import { type Context, withLibrary } from '../context.ts';
+import { print, warn } from '../terminal.ts';
+import { sandboxArguments } from './sandbox.ts';
+
+/** Long enough for a reload to reconnect. */
+const LINGER_MS = 3000;
+
+/** A viewer has no use for a browser's own services, most of which go to the network. */
+const QUIET_CHROMIUM = [
+  '--no-first-run',
+  '--no-default-browser-check',
+  '--disable-background-networking',
+  '--disable-component-update',
+  '--disable-sync',
+  '--disable-quic',
+  '--disable-extensions',
+  '--disable-features=Translate',
+  '--hide-crash-restore-bubble',
+  '--password-store=basic',
+  '--use-mock-keychain',
+];
+
+function openBrowser({ env }: Context, url: string, { fullscreen }: Launch): ChildProcess {
+  const chromium = findChromium(env);
+  if (chromium) {
+    const profile = `--user-data-dir=${join(findHome(env).cache, 'browser')}`;
+    const size = fullscreen ? ['--start-fullscreen'] : [];
+    const args = [...QUIET_CHROMIUM, ...sandboxArguments('Chromium'), profile, ...size];
+    return spawn(chromium, [...args, `--app=${url}`], { stdio: 'ignore' });
+  }
+  if (process.platform === 'win32') {
+    return spawn('rundll32', ['url.dll,FileProtocolHandler', url], { stdio: 'ignore' });
+  }
+  return spawn(process.platform === 'darwin' ? 'open' : 'xdg-open', [url], { stdio: 'ignore' });
+}
+
+/**
+ * The browser's process says nothing of the window: it may hand over to one that is running, or
+ * outlive it. So the end comes when the last window has stopped listening for events.
+ */
+function whenLastWindowCloses({ windows }: WindowServer, done: () => void): void {
+  let timer: NodeJS.Timeout | undefined;
+  windows.on('count', (count) => {
+    clearTimeout(timer);
+    if (count === 0) timer = setTimeout(done, LINGER_MS).unref();
+  });
+}
+
+/** Serves the interface on loopback until its window closes, or with none, until it is stopped. */
+export function runBrowserWindow(
+  context: Context,
+  launch: Launch,
+  opensWindow: boolean,
+): Promise<void> {
+  return withLibrary(context, 2, async (library) => {
+    const server = await startWindowServer({
+      library,
+      launch,
+      interfaceFolder: join(context.appFolder, 'out/renderer'),
+      cacheFolder: findHome(context.env).cache,
+      onOpenFailed: warn,
+    });
+    const { promise: ended, resolve: end } = Promise.withResolvers<unknown>();
+    for (const signal of ['SIGINT', 'SIGTERM', 'SIGHUP']) process.once(signal, end);
+
+    if (opensWindow) {
+      const offerAddress = (): void => {
+        warn('No browser could be started. Open this address in one:');
+        print(server.url);
+      };
+      const browser = openBrowser(context, server.oneTimeUrl, launch).on('error', offerAddress);
+      browser.on('exit', (status) => status && offerAddress()).unref();
+      whenLastWindowCloses(server, () => end(undefined));
+    } else {
+      print(server.url);
+    }
+    await ended;
+    server.close();
+  });
+}

@@ -1,0 +1,54 @@
+import { spawn } from 'node:child_process';
+import { once } from 'node:events';
+import { readFileSync } from 'node:fs';
+import { electronBinary } from '../../../../bin/electron-binary.js';
+import type { Launch } from '../../../shared/contract.ts';
+import { toArguments } from '../../desktop/launch-arguments.ts';
+import type { Context } from '../context.ts';
+import { warn } from '../terminal.ts';
+import { sandboxArguments } from './sandbox.ts';
+
+/** A failure this soon means that no window appeared. */
+const START_UP_MS = 5000;
+
+function restrictsUserNamespaces(): boolean {
+  try {
+    return (
+      readFileSync('/proc/sys/kernel/apparmor_restrict_unprivileged_userns', 'utf8')[0] === '1'
+    );
+  } catch {
+    return false;
+  }
+}
+
+/** Runs Electron until it quits, and returns null; or returns what kept it from running. */
+export async function runElectronWindow(context: Context, launch: Launch): Promise<string | null> {
+  const binary = electronBinary(context.appFolder);
+  if (!binary) return "Electron's binary is not installed (npx install-electron gets it)";
+
+  const env: NodeJS.ProcessEnv = { ...context.env, ZIPLEAF_NODE: process.execPath };
+  // Editors built on Electron set this in their terminals.
+  delete env.ELECTRON_RUN_AS_NODE;
+  const args = [...sandboxArguments('Electron'), context.appFolder, ...toArguments(launch)];
+  const startedAt = Date.now();
+  const electron = spawn(binary, args, { env, stdio: 'inherit' });
+
+  let isStopping = false;
+  const stop = (): void => {
+    isStopping = true;
+    electron.kill();
+  };
+  process.once('SIGINT', stop).once('SIGTERM', stop);
+  const [status] = (await once(electron, 'exit').catch(() => [1])) as [number | null];
+  process.off('SIGINT', stop).off('SIGTERM', stop);
+
+  if (status === 0 || isStopping) return null;
+  if (Date.now() - startedAt > START_UP_MS) {
+    process.exitCode = 1;
+    return null;
+  }
+  if (restrictsUserNamespaces()) {
+    warn(`AppArmor may be blocking the sandbox. A profile with "userns," for ${binary} allows it.`);
+  }
+  return 'Electron could not start';
+}

@@ -1,0 +1,109 @@
+/**
+ * Lists a tar (ustar, GNU or pax) by hopping from header to header. The tar libraries stream the
+ * whole archive to list it, which for a scanned book is a gigabyte before the first page.
+ */
+import { addEntry, type Container, type Entry, normaliseName, type Span } from './container.ts';
+import { withSpan } from './disk.ts';
+
+const BLOCK = 512;
+const MAX_EXTENDED_HEADER_BYTES = 1 << 20;
+const FILE_TYPES = ['0', '', '7'];
+
+interface Header {
+  name: string;
+  size: number;
+  type: string;
+  /** For a hard link, the earlier entry that holds its bytes. */
+  target: string;
+}
+
+function text(bytes: Buffer, start = 0, length = bytes.length): string {
+  const field = bytes.subarray(start, start + length);
+  const end = field.indexOf(0);
+  return field.toString('utf8', 0, end === -1 ? length : end);
+}
+
+/** Octal, or with the top bit set big-endian binary, as GNU tar writes sizes from 8 GiB. */
+function number(block: Buffer, start: number, length: number): number {
+  const field = block.subarray(start, start + length);
+  if (field[0] === 0x80) return field.subarray(1).reduce((value, byte) => value * 256 + byte, 0);
+  return parseInt(text(field).trim() || '0', 8);
+}
+
+export function isTarHeader(block: Buffer): boolean {
+  if (block.length < BLOCK) return false;
+  // The checksum counts its own eight bytes, at 148, as spaces.
+  const sum = block
+    .subarray(0, BLOCK)
+    .reduce((total, byte, at) => total + (at >= 148 && at < 156 ? 0x20 : byte), 0);
+  return sum === number(block, 148, 8) && number(block, 124, 12) >= 0;
+}
+
+function parseHeader(block: Buffer): Header {
+  const prefix = text(block, 257, 6) === 'ustar' ? text(block, 345, 155) : '';
+  return {
+    name: (prefix && `${prefix}/`) + text(block, 0, 100),
+    size: number(block, 124, 12),
+    type: text(block, 156, 1),
+    target: text(block, 157, 100),
+  };
+}
+
+/** Pax records are `LENGTH key=value\n`, where LENGTH counts the whole record's bytes. */
+function parsePax(body: Buffer): Partial<Header> {
+  const overrides: Partial<Header> = {};
+  for (let at = 0, length; (length = parseInt(text(body, at, 20), 10)) > 0; at += length) {
+    const [, key, value = ''] = /^\d+ (\w+)=(.*)\n$/s.exec(text(body, at, length)) ?? [];
+    if (key === 'path') overrides.name = value;
+    if (key === 'linkpath') overrides.target = value;
+    if (key === 'size' && /^\d+$/.test(value)) overrides.size = Number(value);
+  }
+  return overrides;
+}
+
+/** The headers that describe the next entry rather than hold one. */
+const EXTENSIONS: Partial<Record<string, (body: Buffer) => Partial<Header>>> = {
+  x: parsePax,
+  L: (body) => ({ name: text(body) }),
+  K: (body) => ({ target: text(body) }),
+};
+
+export function listTar(archive: Span, stamp: string): Promise<Container> {
+  return withSpan(archive, async (readAt) => {
+    const entries: Entry[] = [];
+    const byName = new Map<string, Entry>();
+    let overrides: Partial<Header> = {};
+
+    for (let at = 0; at < archive.size;) {
+      const block = await readAt(at, BLOCK);
+      if (block.every((byte) => byte === 0)) break;
+      if (!isTarHeader(block)) return { entries, warnings: [`the tar is damaged at byte ${at}`] };
+
+      const own = parseHeader(block);
+      const extension = EXTENSIONS[own.type];
+      const header = extension ? own : { ...own, ...overrides };
+      const body = at + BLOCK;
+      at = body + Math.ceil(header.size / BLOCK) * BLOCK;
+      if (body + header.size > archive.size) return { entries, warnings: ['the tar is cut short'] };
+
+      if (extension) {
+        const length = Math.min(header.size, MAX_EXTENDED_HEADER_BYTES);
+        overrides = { ...overrides, ...extension(await readAt(body, length)) };
+        continue;
+      }
+      overrides = {};
+
+      const name = normaliseName(header.name);
+      const linked = header.type === '1' && byName.get(normaliseName(header.target));
+      if (linked) addEntry(entries, { ...linked, name });
+      if (FILE_TYPES.includes(header.type) && !name.endsWith('/')) {
+        const span = { path: archive.path, start: archive.start + body, size: header.size };
+        const location = { format: 'plain', span } as const;
+        const entry = { name, size: span.size, stamp: `${stamp}@${body}`, location };
+        addEntry(entries, entry);
+        byName.set(name, entry);
+      }
+    }
+    return { entries, warnings: [] };
+  });
+}

@@ -1,0 +1,72 @@
+import { join } from 'node:path';
+import { app, protocol, session } from 'electron';
+import { bundledNode } from '../../../bin/bundled-node.js';
+import { warn } from '../cli/terminal.ts';
+import { createHandlers } from '../library/handlers.ts';
+import type { Home } from '../library/home.ts';
+import { Library } from '../library/library.ts';
+import { createSite } from '../server/site.ts';
+import { serveIpc } from './ipc.ts';
+import type { LaunchQueue } from './launch-queue.ts';
+import { setMenu } from './menu.ts';
+import { SCHEME } from './origin.ts';
+import { Shell } from './shell.ts';
+
+export interface StartOptions {
+  home: Home;
+  launches: LaunchQueue;
+  appFolder: string;
+}
+
+/** Fullscreen and the wake lock go through the shell, so the page needs no more than this. */
+const PERMISSIONS: readonly string[] = ['clipboard-sanitized-write'];
+
+function restrictSession(): void {
+  const { defaultSession } = session;
+  defaultSession.setPermissionCheckHandler((_contents, name) => PERMISSIONS.includes(name));
+  defaultSession.setPermissionRequestHandler((_contents, name, answer) =>
+    answer(PERMISSIONS.includes(name)),
+  );
+  // It would download dictionaries.
+  defaultSession.setSpellCheckerEnabled(false);
+}
+
+/** Joins the engine to Electron, once that is ready. */
+export function start({ home, launches, appFolder }: StartOptions): void {
+  const node = process.env.ZIPLEAF_NODE ?? bundledNode(appFolder) ?? 'node';
+  const decoders = { node, script: join(appFolder, 'out/main/worker.js') };
+  const library = new Library({ home, decoders, onWarning: warn });
+  library.warmUp();
+
+  const shell = new Shell(appFolder, library.user, launches);
+  const refreshMenu = (): void =>
+    setMenu({
+      recent: library.recent(),
+      run: (id) => shell.runCommand(id),
+      open: (path) => launches.add({ paths: [path] }),
+    });
+  const handlers = createHandlers(library, {
+    takeLaunch: () => launches.take(),
+    onOpened: (path) => {
+      app.addRecentDocument(path);
+      refreshMenu();
+    },
+    onOpenFailed: warn,
+  });
+
+  restrictSession();
+  protocol.handle(SCHEME, createSite(library, join(appFolder, 'out/renderer')));
+  serveIpc(handlers, (request) => shell.fulfil(request));
+  library.listen((event) => shell.forward(event));
+  launches.onArrival(() => {
+    shell.show();
+    shell.forward({ name: 'launch.waiting', payload: null });
+  });
+
+  app.on('activate', () => shell.show());
+  app.on('window-all-closed', () => process.platform === 'darwin' || app.quit());
+  app.on('child-process-gone', (_event, { type, reason }) => console.error(type, reason));
+  app.on('will-quit', () => library.close());
+  refreshMenu();
+  shell.show();
+}

@@ -1,0 +1,72 @@
+import { type ChildProcessWithoutNullStreams, spawn } from 'node:child_process';
+import { messageOf, type Outcome, unwrap, ZipleafError } from '../../shared/errors.ts';
+import { readFrames, writeFrame } from './frames.ts';
+import type { Job } from './jobs.ts';
+
+/**
+ * How to start a decoder. It runs on real Node, never in Electron: sharp's GLib clashes with
+ * Electron's on Linux, and a crash must cost one page rather than the app.
+ */
+export interface DecoderCommand {
+  node: string;
+  script: string;
+}
+
+/** The process failed, as opposed to reporting that a picture is bad. */
+export class DecoderFault extends ZipleafError {}
+
+const KEPT_STDERR_CHARACTERS = 2000;
+
+/** One child process, running one job at a time. */
+export class DecoderProcess {
+  readonly #child: ChildProcessWithoutNullStreams;
+  #reply: PromiseWithResolvers<Outcome<object>> | null = null;
+  #stderr = '';
+  #isAlive = true;
+
+  constructor({ node, script }: DecoderCommand) {
+    this.#child = spawn(node, [script], { windowsHide: true });
+    this.#child.on('error', (error) => this.stop(`no decoder could start (${error.message})`));
+    this.#child.on('close', (status, signal) => {
+      const detail = /^\w*Error.*/m.exec(this.#stderr)?.[0] ?? signal ?? `exit status ${status}`;
+      this.stop(`the decoder crashed (${detail})`);
+    });
+    // A broken pipe means that the process has died, which `close` reports.
+    this.#child.stdin.on('error', () => undefined);
+    this.#child.stderr.on('data', (chunk: Buffer) => {
+      this.#stderr = (this.#stderr + chunk.toString()).slice(-KEPT_STDERR_CHARACTERS);
+    });
+    this.#readReplies().catch((error: unknown) => this.stop(messageOf(error)));
+  }
+
+  get isAlive(): boolean {
+    return this.#isAlive;
+  }
+
+  async run(job: Job, timeoutMs: number): Promise<object> {
+    this.#reply = Promise.withResolvers();
+    const timeUp = `the decoder did not finish in ${timeoutMs / 1000} s`;
+    const timer = setTimeout(() => this.stop(timeUp), timeoutMs);
+    writeFrame(this.#child.stdin, job);
+    try {
+      return unwrap(await this.#reply.promise);
+    } finally {
+      clearTimeout(timer);
+      this.#reply = null;
+    }
+  }
+
+  stop(reason = 'the decoder was stopped'): void {
+    this.#isAlive = false;
+    this.#child.kill('SIGKILL');
+    this.#reply?.reject(new DecoderFault('damaged', reason));
+  }
+
+  async #readReplies(): Promise<void> {
+    for await (const { message, bytes } of readFrames(this.#child.stdout)) {
+      const outcome = message as Outcome<object>;
+      const hasBytes = 'value' in outcome && bytes.length > 0;
+      this.#reply?.resolve(hasBytes ? { value: { ...outcome.value, bytes } } : outcome);
+    }
+  }
+}

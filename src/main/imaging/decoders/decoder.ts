@@ -1,0 +1,62 @@
+import type { Sharp } from 'sharp';
+import { ZipleafError } from '../../../shared/errors.ts';
+import { MAX_PIXELS } from '../../../shared/limits.ts';
+import type { Size } from '../../../shared/model.ts';
+import { type PictureFormat, sniffPicture } from '../../../shared/picture-format.ts';
+
+/** What a picture's header says. The size is upright. */
+export interface Header extends Size {
+  hasAlpha: boolean;
+  /** The media type under which a browser shows these very bytes correctly, if there is one. */
+  browserType: string | null;
+  isAnimated: boolean;
+  /** The EXIF block, from its TIFF header on. */
+  exif?: Buffer;
+}
+
+export interface Decoder {
+  /** Whether decoding is slow enough for its results to be worth caching. */
+  isCostly: boolean;
+  maxPixels: number;
+  readHeader: (bytes: Buffer) => Promise<Header>;
+  /** The upright picture, at no less than `scale` times its size. */
+  decode: (bytes: Buffer, scale: number) => Promise<Sharp>;
+}
+
+const loadVips = async (): Promise<Decoder> => (await import('./vips.ts')).vipsDecoder;
+
+/** Each is loaded on first use, so that a ZIP of JPEGs pays for no other. */
+const DECODERS: Partial<Record<PictureFormat, () => Promise<Decoder>>> = {
+  jpeg: loadVips,
+  png: loadVips,
+  gif: loadVips,
+  webp: loadVips,
+  tiff: loadVips,
+  avif: loadVips,
+  jp2: async () => (await import('./jp2.ts')).jp2Decoder,
+};
+
+export interface Identified {
+  format: PictureFormat;
+  decoder: Decoder;
+  header: Header;
+}
+
+/** Picks the decoder by content, reads the header, and holds the picture to the limits. */
+export async function identify(bytes: Buffer): Promise<Identified> {
+  const format = sniffPicture(bytes);
+  if (!format) {
+    throw new ZipleafError('damaged', bytes.length ? 'it is not a picture' : 'the file is empty');
+  }
+  const decoder = await DECODERS[format]?.();
+  if (!decoder) {
+    throw new ZipleafError('unsupported', `Zipleaf cannot show ${format.toUpperCase()} pictures`);
+  }
+  const header = await decoder.readHeader(bytes);
+  const limit = Math.min(decoder.maxPixels, MAX_PIXELS);
+  if (header.width * header.height > limit) {
+    const size = `${header.width} × ${header.height}`;
+    throw new ZipleafError('too-large', `${size} is past the limit of ${limit / 1e6} megapixels`);
+  }
+  return { format, decoder, header };
+}

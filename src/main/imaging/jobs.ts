@@ -1,0 +1,31 @@
+/** What the engine can ask of a decoder process. */
+import type { PageMetadata, Rotation, Size } from '../../shared/model.ts';
+import type { EntryBytes } from '../containers/read.ts';
+
+export type ExportFormat = 'png' | 'jpeg' | 'webp' | 'avif' | 'tiff' | 'gif';
+
+export interface Picture {
+  type: string;
+  bytes: Buffer;
+}
+
+export interface Jobs {
+  /** Reads the header alone, where the format allows. */
+  measure: { input: { source: EntryBytes }; output: Size & PageMetadata };
+  thumbnail: { input: { source: EntryBytes; size: number }; output: Picture };
+  /** Something a browser can show, sharp at `size`. `costly` ones are worth caching. */
+  page: { input: { source: EntryBytes; size: Size }; output: Picture & { costly: boolean } };
+  export: {
+    input: { source: EntryBytes; box: Partial<Size>; rotation: Rotation; format: ExportFormat };
+    output: Picture;
+  };
+}
+
+export type JobName = keyof Jobs;
+export type JobInput<Name extends JobName> = Jobs[Name]['input'];
+export type JobOutput<Name extends JobName> = Jobs[Name]['output'];
+
+export interface Job<Name extends JobName = JobName> {
+  name: Name;
+  input: JobInput<Name>;
+}

@@ -1,0 +1,108 @@
+import { availableParallelism } from 'node:os';
+import { ZipleafError } from '../../shared/errors.ts';
+import { type DecoderCommand, DecoderProcess } from './decoder-process.ts';
+import type { Job, JobInput, JobName, JobOutput } from './jobs.ts';
+import { JobQueue, RANK, type Ranked } from './queue.ts';
+
+export interface PoolOptions extends DecoderCommand {
+  size?: number;
+  timeoutMs?: number;
+  idleMs?: number;
+}
+
+interface Waiting extends Ranked, PromiseWithResolvers<object> {
+  job: Job;
+}
+
+const QUEUE_CAPACITY = 1024;
+/** One for each page of a spread. More than a few cost memory and gain little. */
+const MIN_SIZE = 2;
+const MAX_SIZE = 6;
+
+function cancelled(): ZipleafError {
+  return new ZipleafError('cancelled', 'it is no longer wanted');
+}
+
+/** Runs jobs in decoder processes, most urgent first. Starts, replaces and retires them. */
+export class DecoderPool {
+  readonly #options: Required<PoolOptions>;
+  readonly #queue = new JobQueue<Waiting>(QUEUE_CAPACITY, ({ reject }) => reject(cancelled()));
+  /** The rank that each busy process's job had when it started. */
+  readonly #busy = new Map<DecoderProcess, number>();
+  #idle: DecoderProcess[] = [];
+  #retirement: NodeJS.Timeout | undefined;
+  #isClosed = false;
+
+  constructor(options: PoolOptions) {
+    const size = Math.min(MAX_SIZE, Math.max(MIN_SIZE, availableParallelism()));
+    this.#options = { size, timeoutMs: 30_000, idleMs: 60_000, ...options };
+  }
+
+  get size(): number {
+    return this.#options.size;
+  }
+
+  /** Starts processes ahead of need, so that they load while the window does. */
+  warmUp(count = MIN_SIZE): void {
+    while (this.#idle.length + this.#busy.size < Math.min(count, this.size)) {
+      this.#idle.push(new DecoderProcess(this.#options));
+    }
+  }
+
+  run<Name extends JobName>(
+    name: Name,
+    input: JobInput<Name>,
+    rank: Ranked['rank'],
+  ): Promise<JobOutput<Name>> {
+    if (this.#isClosed) return Promise.reject(cancelled());
+    const waiting = { job: { name, input }, rank, ...Promise.withResolvers<object>() };
+    this.#queue.add(waiting);
+    this.reconsider();
+    return waiting.promise as Promise<JobOutput<Name>>;
+  }
+
+  /** Starts what can start. Call it when ranks have changed. */
+  reconsider(): void {
+    while (this.#busy.size < this.size) {
+      const next = this.#queue.take((rank) => rank < RANK.background || this.#hasSpareProcess());
+      if (!next) return;
+      void this.#start(next.job, next.rank);
+    }
+  }
+
+  close(): void {
+    this.#isClosed = true;
+    clearTimeout(this.#retirement);
+    this.#queue.clear();
+    for (const process of [...this.#idle, ...this.#busy.keys()]) process.stop();
+  }
+
+  /** Background work waits for all other work, and leaves a process free for the next key. */
+  #hasSpareProcess(): boolean {
+    const ranks = [...this.#busy.values()];
+    return (
+      ranks.every((rank) => rank >= RANK.background) && ranks.length < Math.max(1, this.size - 1)
+    );
+  }
+
+  async #start({ job, resolve, reject }: Waiting, rank: number): Promise<void> {
+    this.#idle = this.#idle.filter(({ isAlive }) => isAlive);
+    const process = this.#idle.pop() ?? new DecoderProcess(this.#options);
+    this.#busy.set(process, rank);
+    await process
+      .run(job, this.#options.timeoutMs)
+      .then(resolve, (error) => reject(this.#isClosed ? cancelled() : error));
+    this.#busy.delete(process);
+    if (this.#isClosed) return;
+
+    this.#idle.push(process);
+    clearTimeout(this.#retirement);
+    this.#retirement = setTimeout(() => this.#retireIdle(), this.#options.idleMs);
+    this.reconsider();
+  }
+
+  /** Keeps the last one used, so that a turn after a long rest is as quick as any. */
+  #retireIdle(): void {
+    for (const process of this.#idle.splice(0, this.#idle.length - 1)) process.stop();
+  }
+}

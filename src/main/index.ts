@@ -1,0 +1,52 @@
+/** Electron's entry. The order of the calls before `ready` matters, and is tested. */
+import { mkdirSync } from 'node:fs';
+import { join } from 'node:path';
+import { app, dialog } from 'electron';
+import { launchSchema } from '../shared/contract.ts';
+import { messageOf } from '../shared/errors.ts';
+import { parseArguments } from './desktop/launch-arguments.ts';
+import { LaunchQueue } from './desktop/launch-queue.ts';
+import { registerScheme } from './desktop/origin.ts';
+import { findHome } from './library/home.ts';
+
+function giveUp(error: unknown): void {
+  dialog.showErrorBox('Zipleaf cannot start', messageOf(error));
+  app.exit(1);
+}
+
+function prepare(): void {
+  const home = findHome(process.env);
+  const userData = join(home.data, 'electron');
+  mkdirSync(userData, { recursive: true });
+  app.setPath('userData', userData);
+
+  // A second instance's argv arrives reordered, so each parses its own and passes on the result.
+  const launch = parseArguments(process.argv, process.cwd(), Boolean(process.defaultApp));
+  if (!app.requestSingleInstanceLock(launch)) {
+    app.quit();
+    return;
+  }
+
+  registerScheme();
+  const launches = new LaunchQueue();
+  launches.add(launch);
+  app.on('open-file', (event, path) => {
+    event.preventDefault();
+    launches.add({ paths: [path] });
+  });
+  app.on('second-instance', (_event, _argv, _folder, data) => {
+    launches.add(launchSchema.safeParse(data).data ?? { paths: [] });
+  });
+  if (!app.commandLine.hasSwitch('no-sandbox')) app.enableSandbox();
+
+  // Electron holds `ready` until this module has been evaluated, so it must not be awaited here.
+  Promise.all([import('./desktop/start.ts'), app.whenReady()])
+    .then(([{ start }]) => start({ home, launches, appFolder: join(import.meta.dirname, '../..') }))
+    .catch(giveUp);
+}
+
+try {
+  prepare();
+} catch (error) {
+  giveUp(error);
+}

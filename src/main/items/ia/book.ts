@@ -1,0 +1,94 @@
+import type { Direction } from '../../../shared/model.ts';
+import { folderOf } from '../../../shared/names.ts';
+import type { Entry } from '../../containers/container.ts';
+import type { Item, Page } from '../item.ts';
+import { readFields } from '../xml/fields.ts';
+import { readPageNumbers } from './page-numbers.ts';
+import { type LeafRecord, readScandata } from './scandata.ts';
+import { leafNumber } from './volumes.ts';
+
+export interface BookParts {
+  path: string;
+  /** The title to use if meta.xml gives none. */
+  name: string;
+  prefix: string;
+  leaves: Entry[];
+  /** The files around the stack, named as the prefix is. */
+  files: readonly Entry[];
+  meta: Entry | undefined;
+  volumes: string[];
+  warnings: string[];
+}
+
+interface Leaf {
+  number: number;
+  entry: Entry;
+  record?: LeafRecord;
+}
+
+/** Joins by leaf number, never by position: stacks start at 0 or 1, and have gaps. */
+function visibleLeaves(stack: Entry[], records: LeafRecord[], warnings: string[]): Leaf[] {
+  const unlisted = new Map(stack.map((entry) => [leafNumber(entry.name) ?? -1, entry]));
+  const leaves: Leaf[] = [];
+  const missing: number[] = [];
+  for (const record of records) {
+    const entry = unlisted.get(record.number);
+    unlisted.delete(record.number);
+    if (record.hidden) continue;
+    if (entry) leaves.push({ number: record.number, entry, record });
+    else missing.push(record.number);
+  }
+  if (missing.length > 0) {
+    const which = missing.slice(0, 5).join(', ') + (missing.length > 5 ? ', …' : '');
+    warnings.push(`the image stack lacks ${missing.length} of scandata's leaves (${which})`);
+  }
+  if (unlisted.size === 0) return leaves;
+
+  // Scandata that is absent or cut short must not cost the leaves that it fails to mention.
+  const others = [...unlisted].map(([number, entry]) => ({ number, entry }));
+  return [...leaves, ...others].sort((a, b) => a.number - b.number);
+}
+
+function halfOf(side: LeafRecord['side'] | undefined, direction: Direction): Page['half'] {
+  if (!side) return null;
+  return side === (direction === 'ltr' ? 'LEFT' : 'RIGHT') ? 'first' : 'second';
+}
+
+function titleLeafIndex(leaves: Leaf[]): number {
+  const index = leaves.findIndex(({ record }) => /^title( page)?$/i.test(record?.type ?? ''));
+  return leaves.length > 2 ? Math.max(0, index) : 0;
+}
+
+export async function makeBook(parts: BookParts): Promise<Item> {
+  const { prefix, files, meta } = parts;
+  const warnings = [...parts.warnings];
+  const file = (name: string): Entry | undefined => files.find((entry) => entry.name === name);
+  const beside = (name: string): Entry | undefined =>
+    file(folderOf(prefix) ? `${folderOf(prefix)}/${name}` : name);
+
+  const scandata =
+    file(`${prefix}_scandata.xml`) ?? beside('scandata.zip') ?? beside('scandata.xml');
+  const pageNumbers = file(`${prefix}_page_numbers.json`);
+  const metadata = meta ? await readFields(meta, warnings) : {};
+  const records = scandata ? await readScandata(scandata, warnings) : [];
+  const guessedLabels = pageNumbers && (await readPageNumbers(pageNumbers, warnings));
+
+  const direction = metadata['page-progression']?.[0]?.toLowerCase() === 'rl' ? 'rtl' : 'ltr';
+  const leaves = visibleLeaves(parts.leaves, records, warnings);
+  return {
+    path: parts.path,
+    title: metadata.title?.[0] ?? parts.name,
+    kind: 'book',
+    direction,
+    start: titleLeafIndex(leaves),
+    metadata,
+    pages: leaves.map(({ number, entry, record }) => ({
+      entry,
+      label: record?.label ?? guessedLabels?.get(number) ?? null,
+      half: halfOf(record?.side, direction),
+      expectedSize: record?.size ?? null,
+    })),
+    volumes: parts.volumes.length > 1 ? parts.volumes : [],
+    warnings,
+  };
+}

@@ -1,0 +1,28 @@
+import { text } from 'node:stream/consumers';
+import * as z from 'zod/mini';
+import type { Entry } from '../../containers/container.ts';
+import { streamEntry } from '../../containers/read.ts';
+import { orWarn } from '../warnings.ts';
+import { decodeText } from '../xml/text.ts';
+
+const stringOrNumber = z.union([z.string(), z.number()]);
+const schema = z.object({
+  pages: z.array(z.object({ leafNum: stringOrNumber, pageNumber: z.nullish(stringOrNumber) })),
+});
+
+/** The printed numbers that the Archive's OCR guessed, by leaf. */
+export async function readPageNumbers(
+  file: Entry,
+  warnings: string[],
+): Promise<Map<number, string>> {
+  const labels = new Map<number, string>();
+  await orWarn(file, warnings, async () => {
+    const parsed = schema.safeParse(JSON.parse(await text(decodeText(streamEntry(file)))));
+    if (!parsed.success) throw new Error('it is not a list of page numbers');
+    for (const { leafNum, pageNumber } of parsed.data.pages) {
+      const label = String(pageNumber ?? '').trim();
+      if (label) labels.set(Number(leafNum), label);
+    }
+  });
+  return labels;
+}

@@ -1,0 +1,53 @@
+import type { Size } from '../../../shared/model.ts';
+import { listArchive } from '../../containers/archive.ts';
+import type { Entry } from '../../containers/container.ts';
+import { streamEntry } from '../../containers/read.ts';
+import { orWarn } from '../warnings.ts';
+import { childOf, readElements, textOf, type XmlElement } from '../xml/elements.ts';
+
+/** What the scanning station recorded about one leaf. */
+export interface LeafRecord {
+  number: number;
+  hidden: boolean;
+  /** Such as `Cover` or `Title`; empty if not given. */
+  type: string;
+  side: 'LEFT' | 'RIGHT' | null;
+  label: string | null;
+  size: Size | null;
+}
+
+function toRecord(page: XmlElement): LeafRecord {
+  const side = textOf(page, 'handSide').toUpperCase();
+  // The stack's images are already turned and cropped, so only the box's size applies to them.
+  const cropBox = childOf(page, 'cropBox');
+  const width = Math.round(Number(textOf(cropBox, 'w')));
+  const height = Math.round(Number(textOf(cropBox, 'h')));
+  return {
+    number: parseFloat(page.attributes.leafNum ?? ''),
+    hidden: textOf(page, 'addToAccessFormats').toLowerCase() === 'false',
+    type: textOf(page, 'pageType'),
+    side: side === 'LEFT' || side === 'RIGHT' ? side : null,
+    label: textOf(page, 'pageNumber') || null,
+    size: width > 1 && height > 1 ? { width, height } : null,
+  };
+}
+
+async function unzipped(file: Entry): Promise<Entry> {
+  if (!file.name.endsWith('.zip')) return file;
+  const member = (await listArchive(file)).entries.find(({ name }) => name === 'scandata.xml');
+  if (!member) throw new Error('it holds no scandata.xml');
+  return member;
+}
+
+/** Reads scandata from its XML file or from scandata.zip. Damage keeps the leaves before it. */
+export async function readScandata(file: Entry, warnings: string[]): Promise<LeafRecord[]> {
+  const records = new Map<number, LeafRecord>();
+  await orWarn(file, warnings, async () => {
+    const bytes = streamEntry(await unzipped(file));
+    for await (const page of readElements(bytes, ({ name }) => name === 'page')) {
+      const record = toRecord(page);
+      if (Number.isInteger(record.number)) records.set(record.number, record);
+    }
+  });
+  return [...records.values()];
+}

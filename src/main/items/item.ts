@@ -1,0 +1,29 @@
+import type { Direction, Fields, ItemKind, PageEntry, Size } from '../../shared/model.ts';
+import type { Entry } from '../containers/container.ts';
+
+export interface Page {
+  entry: Entry;
+  label: string | null;
+  half: PageEntry['half'];
+  /** A size on record, good for layout until the picture's header has been read. */
+  expectedSize: Size | null;
+}
+
+export interface Item {
+  /** Absolute. Opening it gives this item again. */
+  path: string;
+  title: string;
+  kind: ItemKind;
+  direction: Direction;
+  /** The index of the page that a first opening shows. */
+  start: number;
+  metadata: Fields;
+  pages: Page[];
+  /** The prefixes of the books in an Internet Archive item that has several. */
+  volumes: string[];
+  warnings: string[];
+  /** True for loose pictures opened together, which no single path opens again. */
+  isSelection?: boolean;
+  /** True when `start` is a picture that the user opened. */
+  openedAtPicture?: boolean;
+}

@@ -1,0 +1,21 @@
+import type { Fields } from '../../../shared/model.ts';
+import type { Entry } from '../../containers/container.ts';
+import { streamEntry } from '../../containers/read.ts';
+import { orWarn } from '../warnings.ts';
+import { readElements } from './elements.ts';
+
+/** Reads a flat record, such as meta.xml or ComicInfo.xml. Damage keeps the fields before it. */
+export async function readFields(
+  entry: Entry,
+  warnings: string[],
+  fieldName: (element: string) => string = (element) => element,
+): Promise<Fields> {
+  const fields = new Map<string, string[]>();
+  await orWarn(entry, warnings, async () => {
+    for await (const element of readElements(streamEntry(entry), (_, depth) => depth === 1)) {
+      const [name, value] = [fieldName(element.name), element.text.trim()];
+      if (value) fields.set(name, [...(fields.get(name) ?? []), value]);
+    }
+  });
+  return Object.fromEntries(fields);
+}

@@ -1,0 +1,53 @@
+import { RANK } from '../imaging/queue.ts';
+
+/** How much a caller cares, apart from what is in view. */
+export type Urgency = 'asked' | 'background';
+
+/** A job's standing in the queue. Those who share the job can raise its urgency. */
+export interface Claim {
+  work: 'measure' | 'thumbnail' | 'page';
+  index: number;
+  urgency: Urgency;
+  /** Whether it was ever in view. If so, leaving the view cancels it. */
+  wasInView?: boolean;
+}
+
+function ranked(indexes: readonly number[], band: number): [number, number][] {
+  return indexes.map((index, place) => [index, band + place]);
+}
+
+/**
+ * What the interface last said is in view. Electron does not signal a cancelled request,
+ * so this is how the engine learns that a page has been passed.
+ */
+export class Attention {
+  #pages = new Map<number, number>();
+  #thumbnails = new Map<number, number>();
+  /** The page that background work spreads out from. */
+  centre = 0;
+
+  onPages(shown: readonly number[], next: readonly number[]): void {
+    this.#pages = new Map([...ranked(next, RANK.nextPage), ...ranked(shown, RANK.shownPage)]);
+    this.#thumbnails.clear();
+    this.centre = shown[0] ?? this.centre;
+  }
+
+  onThumbnails(visible: readonly number[]): void {
+    this.#pages.clear();
+    this.#thumbnails = new Map(ranked(visible, RANK.visibleThumbnail));
+    this.centre = visible[0] ?? this.centre;
+  }
+
+  rank(claim: Claim): number | null {
+    const { work, index, urgency } = claim;
+    const outOfView = urgency === 'asked' ? RANK.unreported : RANK.background;
+    // Layout waits on sizes, and they are quick: they come before any picture, and are never dropped.
+    if (work === 'measure') {
+      return this.#pages.has(index) || this.#thumbnails.has(index) ? RANK.size : outOfView;
+    }
+    const inView = (work === 'page' ? this.#pages : this.#thumbnails).get(index);
+    if (inView === undefined) return claim.wasInView ? null : outOfView;
+    claim.wasInView = true;
+    return inView;
+  }
+}

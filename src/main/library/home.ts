@@ -1,0 +1,15 @@
+import { resolve } from 'node:path';
+import envPaths from 'env-paths';
+
+/** Where Zipleaf keeps its own files. Everything under `cache` can be deleted. */
+export interface Home {
+  data: string;
+  cache: string;
+}
+
+export function findHome(env: NodeJS.ProcessEnv): Home {
+  if (env.ZIPLEAF_HOME)
+    return { data: resolve(env.ZIPLEAF_HOME), cache: resolve(env.ZIPLEAF_HOME) };
+  const { data, cache } = envPaths('zipleaf', { suffix: '' });
+  return { data, cache };
+}

@@ -1,0 +1,75 @@
+import type { Database } from 'better-sqlite3';
+import type { RecentItem } from '../../shared/model.ts';
+import type { Item } from '../items/item.ts';
+import { continues, type Fingerprint, pictureId } from './fingerprint.ts';
+
+/** The items that the library knows, and the identities that the user's own data hangs from. */
+export class ItemStore {
+  readonly #db: Database;
+
+  constructor(db: Database) {
+    this.#db = db;
+  }
+
+  /** The same for an item that was moved or renamed, or that gained or lost pages in place. */
+  identify(path: string, fingerprint: Fingerprint): string {
+    const known = this.#db
+      .prepare<[string], string>('SELECT identity FROM fingerprints WHERE fingerprint = ?')
+      .pluck()
+      .get(fingerprint.whole);
+    if (known) return known;
+
+    const before = this.#db
+      .prepare<[string], { identity: string; sample: string }>(
+        'SELECT identity, sample FROM items WHERE path = ?',
+      )
+      .get(path);
+    const isSameItem = before && continues(fingerprint, JSON.parse(before.sample) as string[]);
+    const identity = isSameItem ? before.identity : fingerprint.whole;
+    this.#db
+      .prepare('INSERT OR IGNORE INTO fingerprints (fingerprint, identity) VALUES (?, ?)')
+      .run(fingerprint.whole, identity);
+    return identity;
+  }
+
+  /** Adds or updates an item, and returns its row's id. */
+  save(item: Item, identity: string, { sample }: Fingerprint): number {
+    const cover = item.pages[0];
+    return this.#db
+      .prepare(
+        `INSERT INTO items (path, identity, sample, title, kind, metadata, page_count, cover)
+         VALUES (@path, @identity, @sample, @title, @kind, @metadata, @pageCount, @cover)
+         ON CONFLICT (path) DO UPDATE SET identity = @identity, sample = @sample, title = @title,
+           kind = @kind, metadata = @metadata, page_count = @pageCount, cover = @cover
+         RETURNING id`,
+      )
+      .pluck()
+      .get({
+        path: item.path,
+        identity,
+        sample: JSON.stringify(sample),
+        title: item.title,
+        kind: item.kind,
+        metadata: JSON.stringify(item.metadata),
+        pageCount: item.pages.length,
+        cover: cover ? pictureId(cover.entry) : '',
+      }) as number;
+  }
+
+  markOpened(id: number): void {
+    this.#db.prepare('UPDATE items SET opened_at = ? WHERE id = ?').run(Date.now(), id);
+  }
+
+  /** The latest first. An item that has moved is listed once, where it was last seen. */
+  recent(limit: number): RecentItem[] {
+    return this.#db
+      .prepare<[number], RecentItem>(
+        `SELECT path, title, kind, page_count AS pageCount, cover,
+           min(coalesce(page_index, 0), page_count - 1) AS position
+         FROM (SELECT *, max(opened_at) AS latest FROM items WHERE opened_at GROUP BY identity)
+         LEFT JOIN progress USING (identity)
+         ORDER BY latest DESC LIMIT ?`,
+      )
+      .all(limit);
+  }
+}

@@ -1,0 +1,126 @@
+import { join } from 'node:path';
+import type { Database } from 'better-sqlite3';
+import type { EngineEvent } from '../../shared/contract.ts';
+import { messageOf, ZipleafError } from '../../shared/errors.ts';
+import type { RecentItem } from '../../shared/model.ts';
+import type { Picture } from '../imaging/jobs.ts';
+import { DecoderPool, type PoolOptions } from '../imaging/pool.ts';
+import { openItem } from '../items/open-item.ts';
+import { openDatabase } from './database.ts';
+import { fingerprintOf, versionOf } from './fingerprint.ts';
+import type { Home } from './home.ts';
+import { ItemStore } from './item-store.ts';
+import { LoadedItem } from './loaded-item.ts';
+import { cachedThumbnail } from './page-images.ts';
+import { PageStore } from './page-store.ts';
+import { RenderCache } from './render-cache.ts';
+import { UserStore } from './user-store.ts';
+
+export type { Picture };
+
+const MAX_LOADED_ITEMS = 8;
+const RECENT_ITEMS = 12;
+
+export interface LibraryOptions {
+  home: Home;
+  decoders: PoolOptions;
+  cacheBytes?: number;
+  /** For trouble that costs only the index, and so stops nothing. */
+  onWarning: (message: string) => void;
+}
+
+export interface OpenOptions {
+  /** The user is going to look at it, so it counts as recent. */
+  viewing?: boolean;
+  /** Its path will not outlast this process, so the library keeps only the user's place in it. */
+  temporary?: boolean;
+}
+
+/** The engine, and the one thing that hosts call. */
+export class Library {
+  readonly user: UserStore;
+  readonly #options: LibraryOptions;
+  readonly #db: Database;
+  readonly #items: ItemStore;
+  readonly #cache: RenderCache;
+  readonly #pool: DecoderPool;
+  /** In order of opening, the latest last. */
+  readonly #loaded = new Map<string, LoadedItem>();
+  readonly #listeners = new Set<(event: EngineEvent) => void>();
+
+  constructor(options: LibraryOptions) {
+    this.#options = options;
+    this.#db = openDatabase(join(options.home.data, 'library.db'));
+    this.#items = new ItemStore(this.#db);
+    this.user = new UserStore(this.#db);
+    this.#cache = new RenderCache(join(options.home.cache, 'cache.db'), options.cacheBytes);
+    this.#pool = new DecoderPool(options.decoders);
+  }
+
+  warmUp(decoders?: number): void {
+    this.#pool.warmUp(decoders);
+  }
+
+  /** Lists the item afresh, so that a changed file is noticed. All else comes from the index. */
+  async open(paths: readonly string[], options: OpenOptions = {}): Promise<LoadedItem> {
+    const item = await openItem(paths);
+    const fingerprint = await fingerprintOf(item);
+    const identity = this.#items.identify(item.path, fingerprint);
+    const isKept = !options.temporary && !item.isSelection;
+    const row = isKept ? this.#items.save(item, identity, fingerprint) : undefined;
+    if (row && options.viewing) this.#items.markOpened(row);
+
+    for (const other of this.#loaded.values()) other.setAside();
+    const loaded = new LoadedItem({
+      id: versionOf(item),
+      identity,
+      item,
+      pages: row ? new PageStore(this.#db, row) : undefined,
+      user: this.user,
+      pool: this.#pool,
+      cache: this.#cache,
+      emit: (event) => this.emit(event),
+      onWarning: (error) => this.#options.onWarning(`${this.#db.name}: ${messageOf(error)}`),
+    });
+    this.#keep(loaded);
+    return loaded;
+  }
+
+  item(id: string): LoadedItem {
+    const loaded = this.#loaded.get(id);
+    if (!loaded) throw new ZipleafError('not-found', 'This item is no longer open');
+    return loaded;
+  }
+
+  recent(): RecentItem[] {
+    return this.#items.recent(RECENT_ITEMS);
+  }
+
+  cover(id: string): Picture | undefined {
+    return cachedThumbnail(this.#cache, id);
+  }
+
+  /** Returns the function that stops listening. */
+  listen(listener: (event: EngineEvent) => void): () => void {
+    this.#listeners.add(listener);
+    return () => this.#listeners.delete(listener);
+  }
+
+  emit(event: EngineEvent): void {
+    for (const listener of this.#listeners) listener(event);
+  }
+
+  close(): void {
+    for (const loaded of this.#loaded.values()) loaded.setAside();
+    this.#loaded.clear();
+    this.#pool.close();
+    this.#cache.close();
+    this.#db.close();
+  }
+
+  #keep(loaded: LoadedItem): void {
+    this.#loaded.delete(loaded.id);
+    this.#loaded.set(loaded.id, loaded);
+    for (const id of [...this.#loaded.keys()].slice(0, -MAX_LOADED_ITEMS)) this.#loaded.delete(id);
+  }
+}

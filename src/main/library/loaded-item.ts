@@ -1,0 +1,150 @@
+import type { EngineEvent, IndexedShape } from '../../shared/contract.ts';
+import type { ItemSummary, ItemView, PageDetails, PageEntry } from '../../shared/model.ts';
+import type { DecoderPool } from '../imaging/pool.ts';
+import type { Item } from '../items/item.ts';
+import { Attention } from './attention.ts';
+import { BackgroundIndexer } from './background-indexer.ts';
+import { PageImages } from './page-images.ts';
+import { PageIndex } from './page-index.ts';
+import type { PageStore } from './page-store.ts';
+import type { RenderCache } from './render-cache.ts';
+import type { UserStore } from './user-store.ts';
+
+export interface LoadedItemParts {
+  id: string;
+  identity: string;
+  item: Item;
+  pages: PageStore | undefined;
+  user: UserStore;
+  pool: DecoderPool;
+  cache: RenderCache;
+  emit: (event: EngineEvent) => void;
+  onWarning: (error: unknown) => void;
+}
+
+/** An item that is open: its listing, joined to the index, the cache and the decoders. */
+export class LoadedItem {
+  readonly id: string;
+  readonly item: Item;
+  readonly index: PageIndex;
+  readonly images: PageImages;
+  readonly #parts: LoadedItemParts;
+  readonly #attention = new Attention();
+  readonly #indexer: BackgroundIndexer;
+
+  constructor(parts: LoadedItemParts) {
+    const { id, item, pool, cache, emit } = parts;
+    const attention = this.#attention;
+    this.#parts = parts;
+    this.id = id;
+    this.item = item;
+    this.index = new PageIndex({
+      entries: item.pages.map(({ entry }) => entry),
+      store: parts.pages,
+      pool,
+      attention,
+      onShapes: (shapes) => emit({ name: 'pages.measured', payload: { item: id, shapes } }),
+      onWarning: parts.onWarning,
+    });
+    this.images = new PageImages(this.index, pool, cache, attention);
+    this.#indexer = new BackgroundIndexer({
+      pageCount: item.pages.length,
+      index: this.index,
+      images: this.images,
+      attention,
+      concurrency: pool.size,
+      onProgress: (done, total) =>
+        emit({ name: 'index.progress', payload: { item: id, done, total } }),
+    });
+  }
+
+  summary(): ItemSummary {
+    const {
+      title,
+      kind,
+      direction,
+      metadata,
+      warnings,
+      start,
+      openedAtPicture = false,
+    } = this.item;
+    const progress = this.#parts.user.progress(this.#parts.identity);
+    const left = progress && this.#find(progress.pageName, progress.pageIndex);
+    const position = openedAtPicture ? start : (left ?? start);
+    const view = progress?.view ?? {};
+    return {
+      id: this.id,
+      title,
+      kind,
+      direction,
+      metadata,
+      warnings,
+      position,
+      openedAtPicture,
+      view,
+    };
+  }
+
+  entries(): PageEntry[] {
+    return this.item.pages.map(({ entry, label, half, expectedSize }, index) => ({
+      name: entry.name,
+      label,
+      half,
+      width: null,
+      height: null,
+      problem: null,
+      reason: null,
+      ...(this.index.known(index) ?? expectedSize),
+    }));
+  }
+
+  async details(index: number): Promise<PageDetails> {
+    return { ...(await this.index.metadata(index)), bytes: this.index.entry(index).size };
+  }
+
+  saveProgress(pageIndex: number, view: ItemView): void {
+    const pageName = this.index.entry(pageIndex).name;
+    this.#parts.user.saveProgress(this.#parts.identity, { pageName, pageIndex, view });
+  }
+
+  wantPages(shown: readonly number[], next: readonly number[]): Promise<IndexedShape[]> {
+    this.#attention.onPages(shown, next);
+    return this.#attendTo([...shown, ...next]);
+  }
+
+  wantThumbnails(visible: readonly number[]): Promise<IndexedShape[]> {
+    this.#attention.onThumbnails(visible);
+    return this.#attendTo(visible);
+  }
+
+  /** Calls `visit` for every page, with enough at once to keep each decoder busy. */
+  async forEachPage(visit: (index: number) => Promise<void>): Promise<void> {
+    const indexes = this.item.pages.keys();
+    const loop = async (): Promise<void> => {
+      for (const index of indexes) await visit(index);
+    };
+    await Promise.all(Array.from({ length: 2 * this.#parts.pool.size }, loop));
+  }
+
+  /** Stops working on the item, until something of it is wanted again. */
+  setAside(): void {
+    this.#attention.onPages([], []);
+    this.#indexer.pause();
+    this.index.flush();
+  }
+
+  #attendTo(indexes: readonly number[]): Promise<IndexedShape[]> {
+    const shapes = indexes.map(async (index) => ({ index, ...(await this.index.shape(index)) }));
+    this.#parts.pool.reconsider();
+    this.#indexer.resume();
+    return Promise.all(shapes);
+  }
+
+  /** A page that is gone gives way to the one that has taken its place. */
+  #find(name: string, formerIndex: number): number {
+    const { pages } = this.item;
+    if (pages[formerIndex]?.entry.name === name) return formerIndex;
+    const index = pages.findIndex(({ entry }) => entry.name === name);
+    return index === -1 ? Math.min(formerIndex, pages.length - 1) : index;
+  }
+}

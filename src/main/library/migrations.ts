@@ -1,0 +1,51 @@
+/** The schema of library.db; `user_version` counts those applied. Never edit a released one. */
+export const MIGRATIONS: readonly string[] = [
+  `
+  -- An item keeps its identity through changes of path and of content.
+  CREATE TABLE fingerprints (
+    fingerprint TEXT PRIMARY KEY,
+    identity TEXT NOT NULL
+  ) WITHOUT ROWID;
+
+  CREATE TABLE items (
+    id INTEGER PRIMARY KEY,
+    path TEXT NOT NULL UNIQUE,
+    identity TEXT NOT NULL,
+    sample TEXT NOT NULL,
+    title TEXT NOT NULL,
+    kind TEXT NOT NULL,
+    metadata TEXT NOT NULL,
+    page_count INTEGER NOT NULL,
+    cover TEXT NOT NULL,
+    opened_at INTEGER
+  );
+
+  CREATE TABLE pages (
+    id INTEGER PRIMARY KEY,
+    item_id INTEGER NOT NULL REFERENCES items ON DELETE CASCADE,
+    name TEXT NOT NULL,
+    stamp TEXT NOT NULL,
+    width INTEGER,
+    height INTEGER,
+    problem TEXT,
+    reason TEXT,
+    taken TEXT,
+    exif TEXT NOT NULL,
+    iptc TEXT NOT NULL,
+    UNIQUE (item_id, name, stamp)
+  );
+
+  CREATE TABLE progress (
+    identity TEXT PRIMARY KEY,
+    page_name TEXT NOT NULL,
+    page_index INTEGER NOT NULL,
+    view TEXT NOT NULL,
+    updated_at INTEGER NOT NULL
+  ) WITHOUT ROWID;
+
+  CREATE TABLE settings (
+    name TEXT PRIMARY KEY,
+    value TEXT NOT NULL
+  ) WITHOUT ROWID;
+  `,
+];

@@ -1,0 +1,102 @@
+import { naming, ZipleafError } from '../../shared/errors.ts';
+import {
+  INDEXED_THUMBNAIL_SIZE,
+  THUMBNAIL_SIZES,
+  type ThumbnailSize,
+} from '../../shared/image-urls.ts';
+import type { Size } from '../../shared/model.ts';
+import type { EntryBytes } from '../containers/read.ts';
+import type { JobInput, Picture } from '../imaging/jobs.ts';
+import type { DecoderPool } from '../imaging/pool.ts';
+import { RANK } from '../imaging/queue.ts';
+import type { Attention, Claim, Urgency } from './attention.ts';
+import { pictureId } from './fingerprint.ts';
+import { isCancellation, type PageIndex } from './page-index.ts';
+import type { RenderCache } from './render-cache.ts';
+import { SharedJobs } from './shared-jobs.ts';
+
+/** A zoomed-in page is rarely wanted twice, and would push out many thumbnails. */
+const MAX_CACHED_PAGE_BYTES = 2 * 2 ** 20;
+
+export type ExportOptions = Omit<JobInput<'export'>, 'source'>;
+type Render = (source: EntryBytes, rank: () => number | null) => Promise<Picture>;
+
+/** The largest that is cached, without making one. */
+export function cachedThumbnail(cache: RenderCache, picture: string): Picture | undefined {
+  const size = THUMBNAIL_SIZES.findLast((size) => cache.has(`${picture}/${size}`));
+  return size && cache.get(`${picture}/${size}`);
+}
+
+/** The pictures of one item's pages: from the cache if it has them, else rendered. */
+export class PageImages {
+  readonly #index: PageIndex;
+  readonly #pool: DecoderPool;
+  readonly #cache: RenderCache;
+  readonly #jobs: SharedJobs<Picture>;
+
+  constructor(index: PageIndex, pool: DecoderPool, cache: RenderCache, attention: Attention) {
+    this.#index = index;
+    this.#pool = pool;
+    this.#cache = cache;
+    this.#jobs = new SharedJobs(attention);
+  }
+
+  preview(index: number): Picture | undefined {
+    return cachedThumbnail(this.#cache, pictureId(this.#index.entry(index)));
+  }
+
+  thumbnail(index: number, size: ThumbnailSize, urgency: Urgency = 'asked'): Promise<Picture> {
+    const key = this.#key(index, size);
+    return this.#obtain(key, { work: 'thumbnail', index, urgency }, async (source, rank) => {
+      const picture = await this.#pool.run('thumbnail', { source, size }, rank);
+      this.#cache.put(key, picture);
+      return picture;
+    });
+  }
+
+  async ensureThumbnail(index: number, urgency: Urgency): Promise<void> {
+    if (this.#cache.has(this.#key(index, INDEXED_THUMBNAIL_SIZE))) return;
+    await this.thumbnail(index, INDEXED_THUMBNAIL_SIZE, urgency);
+  }
+
+  page(index: number, size: Size): Promise<Picture> {
+    const key = this.#key(index, `${size.width}x${size.height}`);
+    return this.#obtain(key, { work: 'page', index, urgency: 'asked' }, async (source, rank) => {
+      const { costly, ...picture } = await this.#pool.run('page', { source, size }, rank);
+      if (costly && picture.bytes.length <= MAX_CACHED_PAGE_BYTES) this.#cache.put(key, picture);
+      return picture;
+    });
+  }
+
+  export(index: number, options: ExportOptions): Promise<Picture> {
+    return this.#render(
+      index,
+      (source, rank) => this.#pool.run('export', { source, ...options }, rank),
+      () => RANK.shownPage,
+    );
+  }
+
+  #key(index: number, variant: string | number): string {
+    return `${pictureId(this.#index.entry(index))}/${variant}`;
+  }
+
+  async #obtain(key: string, claim: Claim, render: Render): Promise<Picture> {
+    return (
+      this.#cache.get(key) ??
+      this.#jobs.run(key, claim, (rank) => this.#render(claim.index, render, rank))
+    );
+  }
+
+  async #render(index: number, render: Render, rank: () => number | null): Promise<Picture> {
+    const { name, size, location } = this.#index.entry(index);
+    const known = this.#index.known(index);
+    // A picture that hung one decoder is not handed to the next.
+    if (known?.problem) throw naming(name, new ZipleafError(known.problem, known.reason ?? ''));
+    try {
+      return await render({ size, location }, rank);
+    } catch (error) {
+      if (!isCancellation(error)) this.#index.markFailed(index, error);
+      throw naming(name, error);
+    }
+  }
+}

@@ -1,0 +1,124 @@
+import type { IndexedShape } from '../../shared/contract.ts';
+import { toFailure, ZipleafError } from '../../shared/errors.ts';
+import type { PageMetadata, PageShape, Problem } from '../../shared/model.ts';
+import type { Entry } from '../containers/container.ts';
+import { DecoderFault } from '../imaging/decoder-process.ts';
+import type { DecoderPool } from '../imaging/pool.ts';
+import type { Attention, Urgency } from './attention.ts';
+import type { PageRecord, PageStore } from './page-store.ts';
+import { SharedJobs } from './shared-jobs.ts';
+
+const FLUSH_MS = 200;
+const NO_METADATA: PageMetadata = { taken: null, exif: {}, iptc: {} };
+const PROBLEMS: readonly string[] = ['damaged', 'too-large', 'unsupported'] satisfies Problem[];
+
+export interface PageIndexParts {
+  entries: readonly Entry[];
+  /** Absent for an item that is not kept in the library. */
+  store: PageStore | undefined;
+  pool: DecoderPool;
+  attention: Attention;
+  onShapes: (shapes: IndexedShape[]) => void;
+  onWarning: (error: unknown) => void;
+}
+
+export function isCancellation(error: unknown): boolean {
+  return toFailure(error).code === 'cancelled';
+}
+
+function problemOf(error: unknown): Pick<PageShape, 'problem' | 'reason'> {
+  const { code, message } = toFailure(error);
+  return { problem: PROBLEMS.includes(code) ? (code as Problem) : 'damaged', reason: message };
+}
+
+/** A fault of the file stays true. A crash, a lost drive or a missing decoder may not. */
+function isLasting(error: unknown): boolean {
+  if (!(error instanceof ZipleafError) || error instanceof DecoderFault) return false;
+  return error.code === 'damaged' || error.code === 'too-large';
+}
+
+/** The sizes and metadata of one item's pages: from the index if it has them, else measured. */
+export class PageIndex {
+  readonly #parts: PageIndexParts;
+  readonly #shapes: (PageShape | undefined)[];
+  readonly #jobs: SharedJobs<PageShape>;
+  readonly #unsaved = new Map<Entry, PageRecord>();
+  #unannounced: IndexedShape[] = [];
+  #flushTimer: NodeJS.Timeout | undefined;
+
+  constructor(parts: PageIndexParts) {
+    this.#parts = parts;
+    this.#shapes = parts.store?.reconcile(parts.entries) ?? [];
+    this.#jobs = new SharedJobs(parts.attention);
+  }
+
+  entry(index: number): Entry {
+    const entry = this.#parts.entries[index];
+    if (entry) return entry;
+    const count = this.#parts.entries.length;
+    throw new ZipleafError('not-found', `there is no page ${index + 1}; the last is ${count}`);
+  }
+
+  known(index: number): PageShape | undefined {
+    return this.#shapes[index];
+  }
+
+  async shape(index: number, urgency: Urgency = 'asked'): Promise<PageShape> {
+    const entry = this.entry(index);
+    const measure = async (rank: () => number | null): Promise<PageShape> => {
+      const source = { size: entry.size, location: entry.location };
+      try {
+        const { width, height, ...metadata } = await this.#parts.pool.run(
+          'measure',
+          { source },
+          rank,
+        );
+        const shape = { width, height, problem: null, reason: null };
+        this.#unsaved.set(entry, { ...shape, ...metadata });
+        return this.#learn(index, shape);
+      } catch (error) {
+        if (isCancellation(error)) throw error;
+        const shape = { width: null, height: null, ...problemOf(error) };
+        if (isLasting(error)) this.#unsaved.set(entry, { ...shape, ...NO_METADATA });
+        return this.#learn(index, shape);
+      }
+    };
+    return this.known(index) ?? this.#jobs.run(index, { work: 'measure', index, urgency }, measure);
+  }
+
+  async metadata(index: number): Promise<PageMetadata> {
+    await this.shape(index);
+    const entry = this.entry(index);
+    const { taken, exif, iptc } =
+      this.#unsaved.get(entry) ?? this.#parts.store?.metadata(entry) ?? NO_METADATA;
+    return { taken, exif, iptc };
+  }
+
+  /** Records, until the item is opened again, that a page's pixels could not be decoded. */
+  markFailed(index: number, error: unknown): void {
+    this.#learn(index, { width: null, height: null, ...this.known(index), ...problemOf(error) });
+  }
+
+  /** Announces and stores what has been learnt, in one short transaction. */
+  flush(): void {
+    clearTimeout(this.#flushTimer);
+    this.#flushTimer = undefined;
+    const { store, onShapes, onWarning } = this.#parts;
+    if (this.#unannounced.length > 0) onShapes(this.#unannounced);
+    this.#unannounced = [];
+    if (!store || this.#unsaved.size === 0) return;
+    try {
+      store.save(this.#unsaved);
+      this.#unsaved.clear();
+    } catch (error) {
+      onWarning(error);
+    }
+  }
+
+  #learn(index: number, shape: PageShape): PageShape {
+    this.#shapes[index] = shape;
+    this.#unannounced.push({ index, ...shape });
+    this.#flushTimer ??= setTimeout(() => this.flush(), FLUSH_MS);
+    return shape;
+  }
+}

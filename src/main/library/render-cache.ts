@@ -1,0 +1,123 @@
+import { mkdirSync, rmSync } from 'node:fs';
+import { dirname } from 'node:path';
+import Sqlite, { type Database } from 'better-sqlite3';
+import type { Picture } from '../imaging/jobs.ts';
+
+export const DEFAULT_CACHE_BYTES = 512 * 2 ** 20;
+
+// The bytes have a table of their own, so that marking a picture as used does not rewrite them.
+// The total is kept by triggers, so that it is right whichever process writes.
+const SCHEMA = `
+  CREATE TABLE IF NOT EXISTS renders (
+    id INTEGER PRIMARY KEY,
+    key TEXT NOT NULL UNIQUE,
+    type TEXT NOT NULL,
+    size INTEGER NOT NULL,
+    last_use INTEGER NOT NULL
+  );
+  CREATE INDEX IF NOT EXISTS renders_by_use ON renders (last_use);
+  CREATE TABLE IF NOT EXISTS contents (id INTEGER PRIMARY KEY, bytes BLOB NOT NULL);
+  CREATE TABLE IF NOT EXISTS total (id INTEGER PRIMARY KEY, size INTEGER NOT NULL);
+  INSERT OR IGNORE INTO total VALUES (1, 0);
+  CREATE TRIGGER IF NOT EXISTS render_added AFTER INSERT ON renders BEGIN
+    UPDATE total SET size = size + new.size;
+  END;
+  CREATE TRIGGER IF NOT EXISTS render_removed AFTER DELETE ON renders BEGIN
+    UPDATE total SET size = size - old.size;
+    DELETE FROM contents WHERE id = old.id;
+  END;
+`;
+const NEXT_USE = '(SELECT coalesce(max(last_use), 0) + 1 FROM renders)';
+
+function isDamage(error: unknown): boolean {
+  return error instanceof Sqlite.SqliteError && /^SQLITE_(CORRUPT|NOTADB)/.test(error.code);
+}
+
+/**
+ * cache.db: thumbnails and costly renders, capped in bytes, least recently used first out.
+ * It never throws. Any failure is a miss, and a damaged file is started afresh.
+ */
+export class RenderCache {
+  readonly #path: string;
+  readonly #maxBytes: number;
+  #db: Database | null = null;
+
+  constructor(path: string, maxBytes = DEFAULT_CACHE_BYTES) {
+    this.#path = path;
+    this.#maxBytes = maxBytes;
+  }
+
+  has(key: string): boolean {
+    return !!this.#attempt((db) => db.prepare('SELECT 1 FROM renders WHERE key = ?').get(key));
+  }
+
+  get(key: string): Picture | undefined {
+    return this.#attempt((db) => {
+      const picture = db
+        .prepare<[string], Picture>(
+          'SELECT type, bytes FROM renders JOIN contents USING (id) WHERE key = ?',
+        )
+        .get(key);
+      if (picture) db.prepare(`UPDATE renders SET last_use = ${NEXT_USE} WHERE key = ?`).run(key);
+      return picture;
+    });
+  }
+
+  put(key: string, { type, bytes }: Picture): void {
+    if (bytes.length > this.#maxBytes) return;
+    const store = (db: Database): void => {
+      db.prepare('DELETE FROM renders WHERE key = ?').run(key);
+      this.#makeRoom(db, bytes.length);
+      const { lastInsertRowid } = db
+        .prepare(`INSERT INTO renders (key, type, size, last_use) VALUES (?, ?, ?, ${NEXT_USE})`)
+        .run(key, type, bytes.length);
+      db.prepare('INSERT INTO contents (id, bytes) VALUES (?, ?)').run(lastInsertRowid, bytes);
+    };
+    this.#attempt((db) => db.transaction(store).immediate(db));
+  }
+
+  close(): void {
+    this.#db?.close();
+    this.#db = null;
+  }
+
+  #makeRoom(db: Database, needed: number): void {
+    const total = db.prepare<[], number>('SELECT size FROM total').pluck();
+    const evict = 'DELETE FROM renders WHERE last_use = (SELECT min(last_use) FROM renders)';
+    while ((total.get() ?? 0) + needed > this.#maxBytes) {
+      if (db.prepare(evict).run().changes === 0) return;
+    }
+  }
+
+  #open(): Database {
+    mkdirSync(dirname(this.#path), { recursive: true });
+    const db = new Sqlite(this.#path, { timeout: 1000 });
+    try {
+      db.pragma('journal_mode = WAL');
+      // A power cut may damage the file; that loses nothing, and waiting for the disk slows turns.
+      db.pragma('synchronous = OFF');
+      return db.exec(SCHEMA);
+    } catch (error) {
+      db.close();
+      throw error;
+    }
+  }
+
+  #attempt<T>(use: (db: Database) => T): T | undefined {
+    try {
+      return use((this.#db ??= this.#open()));
+    } catch (error) {
+      if (isDamage(error)) this.#discard();
+      return undefined;
+    }
+  }
+
+  #discard(): void {
+    this.close();
+    try {
+      for (const suffix of ['', '-wal', '-shm']) rmSync(this.#path + suffix, { force: true });
+    } catch {
+      // Windows refuses while another process has it open; the next failure tries again.
+    }
+  }
+}

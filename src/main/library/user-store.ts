@@ -1,0 +1,50 @@
+import type { Database } from 'better-sqlite3';
+import type { ItemView } from '../../shared/model.ts';
+
+export interface Progress {
+  /** The name finds the page again when others were added; the index, among equal names. */
+  pageName: string;
+  pageIndex: number;
+  view: ItemView;
+}
+
+/** What the user made. Unlike the index, none of it can be rebuilt from the files. */
+export class UserStore {
+  readonly #db: Database;
+
+  constructor(db: Database) {
+    this.#db = db;
+  }
+
+  progress(identity: string): Progress | undefined {
+    const row = this.#db
+      .prepare<[string], Omit<Progress, 'view'> & { view: string }>(
+        'SELECT page_name AS pageName, page_index AS pageIndex, view FROM progress WHERE identity = ?',
+      )
+      .get(identity);
+    return row && { ...row, view: JSON.parse(row.view) as ItemView };
+  }
+
+  saveProgress(identity: string, { pageName, pageIndex, view }: Progress): void {
+    this.#db
+      .prepare(
+        `INSERT OR REPLACE INTO progress (identity, page_name, page_index, view, updated_at)
+         VALUES (?, ?, ?, ?, ?)`,
+      )
+      .run(identity, pageName, pageIndex, JSON.stringify(view), Date.now());
+  }
+
+  settings(): Record<string, unknown> {
+    const rows = this.#db
+      .prepare<[], { name: string; value: string }>('SELECT name, value FROM settings')
+      .all();
+    return Object.fromEntries(rows.map(({ name, value }) => [name, JSON.parse(value) as unknown]));
+  }
+
+  saveSettings(changes: Record<string, unknown>): void {
+    const upsert = this.#db.prepare('INSERT OR REPLACE INTO settings (name, value) VALUES (?, ?)');
+    for (const [name, value] of Object.entries(changes)) {
+      if (value !== undefined) upsert.run(name, JSON.stringify(value));
+    }
+  }
+}

@@ -1,0 +1,106 @@
+/** The HTTP host as the owner's window: loopback only, and behind a key made for this launch. */
+import { randomBytes } from 'node:crypto';
+import { EventEmitter, once } from 'node:events';
+import { createServer } from 'node:http';
+import type { AddressInfo } from 'node:net';
+import { getRequestListener } from '@hono/node-server';
+import type { Launch, Transport } from '../../shared/contract.ts';
+import { createHandlers } from '../library/handlers.ts';
+import type { Library } from '../library/library.ts';
+import { DropStore } from './drop-store.ts';
+import { callResponse, eventsResponse } from './http-transport.ts';
+import { createSite, failureResponse } from './site.ts';
+
+export interface WindowServerOptions {
+  library: Library;
+  interfaceFolder: string;
+  cacheFolder: string;
+  launch: Launch;
+  onOpenFailed: (message: string) => void;
+}
+
+export interface WindowServer {
+  url: string;
+  /** Leads to `url` once. Other users can read a command line, so a browser is started on this. */
+  oneTimeUrl: string;
+  /** Emits `count` whenever a window connects or goes. */
+  windows: EventEmitter<{ count: [number] }>;
+  close: () => void;
+}
+
+function secret(): string {
+  return randomBytes(16).toString('hex');
+}
+
+/** Another site's page, or a foreign name that resolves to loopback, gets nothing. */
+function isOwnRequest(request: Request): boolean {
+  const url = new URL(request.url);
+  const origin = request.headers.get('Origin');
+  const isLoopbackName = url.hostname === '127.0.0.1' || url.hostname === 'localhost';
+  return isLoopbackName && (origin === null || origin === url.origin);
+}
+
+export async function startWindowServer(options: WindowServerOptions): Promise<WindowServer> {
+  const { library } = options;
+  const root = `/${secret()}/`;
+  const tickets = new Set([secret()]);
+  const windows: WindowServer['windows'] = new EventEmitter();
+  const drops = new DropStore(options.cacheFolder);
+  const site = createSite(library, options.interfaceFolder, root);
+  const handlers = createHandlers(library, {
+    takeLaunch: () => options.launch,
+    isTemporary: (path) => drops.holds(path),
+    onOpenFailed: options.onOpenFailed,
+  });
+
+  let windowCount = 0;
+  const listen: Transport['listen'] = (listener) => {
+    const stopListening = library.listen(listener);
+    windows.emit('count', ++windowCount);
+    return () => {
+      stopListening();
+      windows.emit('count', --windowCount);
+    };
+  };
+
+  async function route(request: Request): Promise<Response> {
+    const { pathname, searchParams } = new URL(request.url);
+    const isOwn = isOwnRequest(request);
+    if (isOwn && tickets.delete(searchParams.get('ticket') ?? '')) {
+      return new Response(null, { status: 302, headers: { Location: root } });
+    }
+    if (!isOwn || !pathname.startsWith(root)) {
+      return new Response('Open the address that zipleaf printed.', { status: 403 });
+    }
+    const [, area, rest = ''] = /^(\w+)(?:\/(.*))?$/.exec(pathname.slice(root.length)) ?? [];
+    switch (`${request.method} ${area}`) {
+      case 'POST calls':
+        return callResponse(handlers, rest, request);
+      case 'GET events':
+        return eventsResponse(listen);
+      case 'PUT drops':
+        return Response.json({
+          value: await drops.save(rest, searchParams.get('name') ?? '', request),
+        });
+      default:
+        return site(request);
+    }
+  }
+
+  const listener = getRequestListener((request) => route(request).catch(failureResponse));
+  // A large drop may take longer than the default allows.
+  const server = createServer({ requestTimeout: 0 }, (...exchange) => void listener(...exchange));
+  drops.clear();
+  await once(server.listen(0, '127.0.0.1'), 'listening');
+  const origin = `http://127.0.0.1:${(server.address() as AddressInfo).port}`;
+  return {
+    url: origin + root,
+    oneTimeUrl: `${origin}/?ticket=${[...tickets].join('')}`,
+    windows,
+    close() {
+      server.close();
+      server.closeAllConnections();
+      drops.clear();
+    },
+  };
+}

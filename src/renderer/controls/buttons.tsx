@@ -1,0 +1,56 @@
+import './controls.css';
+import type { LucideIcon } from 'lucide-react';
+import type { ComponentProps, MouseEvent, ReactNode } from 'react';
+import { type CommandId, COMMANDS } from '../../shared/commands.ts';
+import { useServices } from '../app/services.ts';
+import { keyCaps } from '../commands/keys.ts';
+
+interface IconButtonProps extends ComponentProps<'button'> {
+  icon?: LucideIcon;
+  label: string;
+  /** Shows the label beside the icon, and not only to screen readers and in the tooltip. */
+  showsLabel?: boolean;
+}
+
+/** A click leaves the focus where it was, so that Space still plays and does not click again. */
+function keepFocus(event: MouseEvent): void {
+  event.preventDefault();
+}
+
+export function IconButton(props: IconButtonProps): ReactNode {
+  const { icon: Icon, label, showsLabel, className = '', children, ...rest } = props;
+  return (
+    <button
+      type="button"
+      className={`button ${className}`}
+      aria-label={label}
+      title={label}
+      onMouseDown={keepFocus}
+      {...rest}
+    >
+      {Icon && <Icon />}
+      {showsLabel && <span className="button-label">{label}</span>}
+      {children}
+    </button>
+  );
+}
+
+export function shortcutOf(command: CommandId): string {
+  return keyCaps(COMMANDS[command].keys[0] ?? '').join(' ');
+}
+
+type CommandButtonProps = Omit<IconButtonProps, 'label'> & { command: CommandId; label?: string };
+
+/** Runs a command, and takes its name and its tooltip from the table. */
+export function CommandButton({ command, label, ...rest }: CommandButtonProps): ReactNode {
+  const { commands } = useServices();
+  const name = label ?? COMMANDS[command].label;
+  return (
+    <IconButton
+      label={name}
+      title={`${name} (${shortcutOf(command)})`}
+      onClick={() => commands.run(command)}
+      {...rest}
+    />
+  );
+}

@@ -1,0 +1,131 @@
+import { type ReactNode, useEffect, useMemo, useRef, useState } from 'react';
+import { useServices } from '../app/services.ts';
+import { useCommands } from '../commands/use-commands.ts';
+import { usePixelSize } from '../controls/use-pixel-size.ts';
+import { useItem, useItemStore } from '../item/item-store.ts';
+import { words } from '../words.ts';
+import { GridLayout, HEADING_HEIGHT, type Row, sectionsOf } from './layout.ts';
+import { Tile } from './Tile.tsx';
+import { isInView, useGridScroll } from './use-grid-scroll.ts';
+
+const GAP = 4;
+/** How far past each edge rows are loaded, as a share of the view's height. */
+const OVERSCAN = 0.5;
+/** Below this width rows shrink in proportion, so that a phone shows more than one picture across. */
+const ROOMY_WIDTH = 700;
+
+function range(start: number, end: number): number[] {
+  return Array.from({ length: Math.max(0, end - start) }, (_, offset) => start + offset);
+}
+
+function pagesOf(rows: readonly Row[]): [start: number, end: number] {
+  return [rows[0]?.start ?? 0, rows.at(-1)?.end ?? 0];
+}
+
+/** Tells the engine which thumbnails to make first. Returns the pages that it has been told of. */
+function useWantedThumbnails(visible: readonly Row[], mounted: readonly Row[]): [number, number] {
+  const { engine } = useServices();
+  const { summary, learn } = useItemStore().getState();
+  const [reported, setReported] = useState<[number, number]>([0, 0]);
+  const [start, end] = pagesOf(visible);
+  const [before, after] = pagesOf(mounted);
+
+  useEffect(() => {
+    let isCurrent = true;
+    const want = async (indexes: number[], from: number, to: number): Promise<void> => {
+      learn(await engine.call('thumbs.want', { item: summary.id, indexes }));
+      if (isCurrent) setReported([from, to]);
+    };
+    const indexes = [...range(start, end), ...range(end, after), ...range(before, start).reverse()];
+    if (indexes.length > 0) want(indexes, before, after).catch(console.warn);
+    return () => void (isCurrent = false);
+  }, [engine, summary, learn, start, end, before, after]);
+
+  return reported;
+}
+
+export function Grid({ rowHeight }: { rowHeight: number }): ReactNode {
+  const store = useItemStore();
+  const { summary, goTo, show } = store.getState();
+  const pages = useItem((state) => state.pages);
+  const position = useItem((state) => state.position);
+  const scroller = useRef<HTMLDivElement>(null);
+  const size = usePixelSize(scroller);
+  const height = size?.height ?? 0;
+  const isAlbum = summary.kind === 'album';
+
+  const sections = useMemo(() => sectionsOf(store.getState().pages), [store]);
+  const layout = useMemo(() => {
+    if (!size) return null;
+    return new GridLayout(pages, sections, {
+      width: size.width - 2 * GAP,
+      rowHeight: rowHeight * Math.min(1, size.width / ROOMY_WIDTH) * (isAlbum ? 1 : 1.3),
+      gap: isAlbum ? GAP : 2 * GAP,
+      defaultAspect: isAlbum ? 4 / 3 : 2 / 3,
+    });
+  }, [pages, sections, size, rowHeight, isAlbum]);
+
+  const { top, onScroll } = useGridScroll(scroller, layout, position);
+  const rowsWithin = (margin: number): Row[] =>
+    layout?.rows.slice(layout.rowAt(top - margin), layout.rowAt(top + height + margin) + 1) ?? [];
+  const [visible, mounted] = [rowsWithin(0), rowsWithin(height * OVERSCAN)];
+  const [reportedStart, reportedEnd] = useWantedThumbnails(visible, mounted);
+
+  const moveUp = (rows: number): void => goTo(layout?.pageAbove(position, rows) ?? position);
+  const screenful = Math.max(1, visible.length - 1);
+  useCommands({
+    left: () => goTo(position - 1),
+    right: () => goTo(position + 1),
+    up: () => moveUp(1),
+    down: () => moveUp(-1),
+    previous: () => moveUp(screenful),
+    next: () => moveUp(-screenful),
+    first: () => goTo(0),
+    last: () => goTo(pages.length - 1),
+    open: () => show('reader'),
+  });
+
+  // In an album, scrolling is how one moves on. In a book it is only a look, and keeps the place.
+  const followScroll = (): void => {
+    const current = layout?.rows[layout.rowHolding(position)];
+    if (!isAlbum || !current || isInView(current, top, height)) return;
+    const firstWhole = visible.find((row) => row.top - (row.section ? HEADING_HEIGHT : 0) >= top);
+    if (firstWhole && firstWhole.top + firstWhole.height < top + height) goTo(firstWhole.start);
+  };
+
+  return (
+    <div
+      ref={scroller}
+      className="grid"
+      data-kind={summary.kind}
+      onScroll={onScroll}
+      onScrollEnd={followScroll}
+    >
+      <div className="grid-content" style={{ height: layout?.height, margin: GAP }}>
+        {mounted.map(
+          ({ section, top }) =>
+            section && (
+              <h2 key={section.start} style={{ top: top - HEADING_HEIGHT, height: HEADING_HEIGHT }}>
+                <bdi>{section.heading.replaceAll('/', ' › ')}</bdi>
+                <small>{words.item.size(summary.kind, section.end - section.start)}</small>
+              </h2>
+            ),
+        )}
+        {mounted.flatMap((row) =>
+          layout
+            ?.tiles(row)
+            .map((tile) => (
+              <Tile
+                key={tile.index}
+                {...tile}
+                top={row.top}
+                height={row.height}
+                density={size?.density ?? 1}
+                isReported={tile.index >= reportedStart && tile.index < reportedEnd}
+              />
+            )),
+        )}
+      </div>
+    </div>
+  );
+}

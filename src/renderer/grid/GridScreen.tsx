@@ -1,0 +1,80 @@
+import './grid.css';
+import { BookOpen, Play } from 'lucide-react';
+import { type ReactNode, useEffect, useState } from 'react';
+import { useApp, useServices } from '../app/services.ts';
+import { useCommands } from '../commands/use-commands.ts';
+import { CommandButton } from '../controls/buttons.tsx';
+import { useItem } from '../item/item-store.ts';
+import { ItemBar } from '../item/ItemBar.tsx';
+import { words } from '../words.ts';
+import { Grid } from './Grid.tsx';
+
+const ROW_HEIGHT = { min: 100, max: 440, step: 20 };
+
+function IndexProgress(): ReactNode {
+  const { engine } = useServices();
+  const id = useItem((state) => state.summary.id);
+  const [fraction, setFraction] = useState(1);
+  useEffect(
+    () =>
+      engine.on(
+        'index.progress',
+        ({ item, done, total }) => item === id && setFraction(done / total),
+      ),
+    [engine, id],
+  );
+  return (
+    fraction < 1 && (
+      <progress className="index-progress" value={fraction} aria-label={words.grid.indexing} />
+    )
+  );
+}
+
+export function GridScreen(): ReactNode {
+  const kind = useItem((state) => state.summary.kind);
+  const pageCount = useItem((state) => state.pages.length);
+  const rowHeight = useApp((state) => state.settings.rowHeight);
+  const changeSettings = useApp((state) => state.changeSettings);
+
+  const resize = (height: number): void =>
+    changeSettings({ rowHeight: Math.max(ROW_HEIGHT.min, Math.min(height, ROW_HEIGHT.max)) });
+  useCommands({
+    'zoom-in': () => resize(rowHeight + 2 * ROW_HEIGHT.step),
+    'zoom-out': () => resize(rowHeight - 2 * ROW_HEIGHT.step),
+  });
+
+  const isAlbum = kind === 'album';
+  return (
+    <main className="grid-screen">
+      <ItemBar subtitle={words.item.size(kind, pageCount)}>
+        <input
+          type="range"
+          className="slider size-slider"
+          aria-label={words.grid.size}
+          title={words.grid.size}
+          data-own-arrows
+          {...ROW_HEIGHT}
+          value={rowHeight}
+          onChange={({ target }) => resize(target.valueAsNumber)}
+          onPointerUp={({ currentTarget }) => currentTarget.blur()}
+        />
+        <CommandButton
+          command="open"
+          icon={BookOpen}
+          label={words.grid.read}
+          className={isAlbum ? 'filled' : 'primary'}
+          showsLabel
+        />
+        <CommandButton
+          command="play"
+          icon={Play}
+          label={words.grid.slideshow}
+          className={isAlbum ? 'primary' : 'filled'}
+          showsLabel
+        />
+      </ItemBar>
+      <IndexProgress />
+      <Grid rowHeight={rowHeight} />
+    </main>
+  );
+}

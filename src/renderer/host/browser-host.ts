@@ -1,0 +1,68 @@
+import type { ChoiceKind } from '../../shared/bridge.ts';
+import { filesBelow, type NamedFile, upload } from './browser-files.ts';
+import type { Arrival, Host } from './host.ts';
+import { createHttpTransport } from './http-transport.ts';
+
+function choose(kind: ChoiceKind): Promise<Arrival | null> {
+  const input = document.createElement('input');
+  Object.assign(input, { type: 'file', multiple: true, webkitdirectory: kind === 'folder' });
+  return new Promise((resolve) => {
+    input.addEventListener('cancel', () => resolve(null));
+    input.addEventListener('change', () => {
+      const files = [...(input.files ?? [])].map((file): NamedFile => ({
+        name: file.webkitRelativePath || file.name,
+        file,
+      }));
+      const name = files[0]?.name.split('/')[0];
+      resolve(name ? { name, paths: (onProgress) => upload(name, files, onProgress) } : null);
+    });
+    input.click();
+  });
+}
+
+function receive({ items }: DataTransfer): Arrival {
+  // A file that is not on disk, such as a picture dragged from a page, has no entry.
+  const roots = [...items].flatMap((item) => item.webkitGetAsEntry() ?? item.getAsFile() ?? []);
+  const name = roots[0]?.name ?? '';
+  return {
+    name,
+    async paths(onProgress) {
+      const files = await Promise.all(roots.map((root) => filesBelow(root)));
+      return roots.length > 0 ? upload(name, files.flat(), onProgress) : [];
+    },
+  };
+}
+
+function keepAwake(): () => void {
+  const ended = new AbortController();
+  const { signal } = ended;
+  const acquire = async (): Promise<void> => {
+    const lock = await navigator.wakeLock.request('screen');
+    if (signal.aborted) await lock.release();
+    else signal.addEventListener('abort', () => void lock.release());
+  };
+  // The browser drops the lock when the page is hidden, and may refuse it altogether.
+  const tryToAcquire = (): void => void acquire().catch(() => undefined);
+  document.addEventListener('visibilitychange', tryToAcquire, { signal });
+  tryToAcquire();
+  return () => ended.abort();
+}
+
+export function createBrowserHost(): Host {
+  return {
+    transport: createHttpTransport(),
+    choose,
+    receive,
+    keepAwake,
+    setFullscreen(on) {
+      if (on === Boolean(document.fullscreenElement) || !document.fullscreenEnabled) return;
+      const change = on ? document.documentElement.requestFullscreen() : document.exitFullscreen();
+      // Refused when no key or click led to it.
+      change.catch(() => undefined);
+    },
+    onFullscreen: (listener) =>
+      document.addEventListener('fullscreenchange', () =>
+        listener(Boolean(document.fullscreenElement)),
+      ),
+  };
+}

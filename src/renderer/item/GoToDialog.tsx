@@ -1,0 +1,41 @@
+import { type ReactNode, useState } from 'react';
+import { Dialog } from '../controls/Dialog.tsx';
+import { words } from '../words.ts';
+import { useItem } from './item-store.ts';
+import { findPage, positionText, printedNumbers } from './page-names.ts';
+
+export function GoToDialog({ onClose }: { onClose: () => void }): ReactNode {
+  const pages = useItem((state) => state.pages);
+  const goTo = useItem((state) => state.goTo);
+  const [typed, setTyped] = useState('');
+  const target = findPage(pages, typed);
+
+  const hint = (): string => {
+    if (target !== null) {
+      return [printedNumbers(pages, [target]), positionText(pages, [target])]
+        .filter(Boolean)
+        .join(' · ');
+    }
+    const hasLabels = pages.some(({ label }) => label);
+    return /^#?$/.test(typed)
+      ? words.reader.goToHint(pages.length, hasLabels)
+      : words.reader.noSuchPage;
+  };
+
+  return (
+    <Dialog title={words.reader.goTo} className="go-to" onClose={onClose}>
+      <form method="dialog" onSubmit={() => target !== null && goTo(target)}>
+        <input
+          aria-label={words.reader.goTo}
+          autoComplete="off"
+          value={typed}
+          onChange={(event) => setTyped(event.target.value)}
+        />
+        <button className="button primary" disabled={target === null}>
+          {words.reader.go}
+        </button>
+      </form>
+      <p role="status">{hint()}</p>
+    </Dialog>
+  );
+}

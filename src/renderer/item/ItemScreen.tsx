@@ -1,0 +1,63 @@
+import './item.css';
+import { type ReactNode, useEffect, useState } from 'react';
+import { useStore } from 'zustand';
+import { useApp, useServices } from '../app/services.ts';
+import { useCommands } from '../commands/use-commands.ts';
+import { GridScreen } from '../grid/GridScreen.tsx';
+import { DetailsPanel } from '../panels/DetailsPanel.tsx';
+import { Reader } from '../reader/Reader.tsx';
+import { Slideshow } from '../slideshow/Slideshow.tsx';
+import { GoToDialog } from './GoToDialog.tsx';
+import { homeScreen, ItemContext, type ItemStore, type Screen } from './item-store.ts';
+
+const SCREENS: Record<Screen, () => ReactNode> = {
+  grid: GridScreen,
+  reader: Reader,
+  slideshow: Slideshow,
+};
+
+/** An open item: one of its screens, the side panel, and the commands that they share. */
+export function ItemScreen({ store }: { store: ItemStore }): ReactNode {
+  const { app, engine, host } = useServices();
+  const { summary, show, learn, togglePanel } = store.getState();
+  const screen = useStore(store, (state) => state.screen);
+  const panel = useStore(store, (state) => state.panel);
+  const isFullscreen = useApp((state) => state.isFullscreen);
+  const [isGoingTo, setGoingTo] = useState(false);
+
+  useEffect(() => {
+    document.title = summary.title;
+    return engine.on('pages.measured', ({ item, shapes }) => item === summary.id && learn(shapes));
+  }, [engine, summary, learn]);
+
+  const back = (): void => {
+    if (panel) togglePanel(panel);
+    else if (isFullscreen) host.setFullscreen(false);
+    else if (screen === homeScreen(summary)) app.getState().closeItem();
+    else show(homeScreen(summary));
+  };
+
+  useCommands({
+    details: () => togglePanel('details'),
+    'go-to': () => setGoingTo(true),
+    'previous-item': () => void app.getState().openNeighbour(-1),
+    'next-item': () => void app.getState().openNeighbour(1),
+    ...(screen !== 'slideshow' && {
+      back,
+      play: () => show('slideshow'),
+      grid: () => show(screen === 'grid' ? 'reader' : 'grid'),
+      fullscreen: () => host.setFullscreen(!isFullscreen),
+    }),
+  });
+
+  const Current = SCREENS[screen];
+  return (
+    <ItemContext value={store}>
+      <div className="item" data-screen={screen}>
+        <Current />
+        {panel === 'details' && <DetailsPanel />}
+      </div>
+      {isGoingTo && <GoToDialog onClose={() => setGoingTo(false)} />}
+    </ItemContext>
+  );
+}

@@ -1,0 +1,24 @@
+import type { PageEntry } from '../../shared/model.ts';
+import { words } from '../words.ts';
+
+/** The printed numbers of some pages, such as "pp. xii–xiii"; empty if they have none. */
+export function printedNumbers(pages: readonly PageEntry[], indexes: readonly number[]): string {
+  const labels = indexes.flatMap((index) => pages[index]?.label ?? []);
+  return labels.length > 0 ? words.item.printed(labels) : '';
+}
+
+export function positionText(pages: readonly PageEntry[], indexes: readonly number[]): string {
+  return words.item.position(
+    indexes.map((index) => index + 1),
+    pages.length,
+  );
+}
+
+/** The page that typed text means: a printed number first, else a count; with `#`, always a count. */
+export function findPage(pages: readonly Pick<PageEntry, 'label'>[], typed: string): number | null {
+  const text = typed.normalize('NFKC').trim().toLowerCase();
+  const printed = pages.findIndex(({ label }) => label?.toLowerCase() === text);
+  if (printed !== -1) return printed;
+  const number = Number(/^#?\s*(\d+)$/.exec(text)?.[1]);
+  return number >= 1 && number <= pages.length ? number - 1 : null;
+}

@@ -1,0 +1,27 @@
+import './theme.css';
+import { createRoot } from 'react-dom/client';
+import { App } from './app/App.tsx';
+import { createAppStore } from './app/app-store.ts';
+import { ServicesContext } from './app/services.ts';
+import { CommandRegistry } from './commands/registry.ts';
+import { createBrowserHost } from './host/browser-host.ts';
+import { createDesktopHost } from './host/desktop-host.ts';
+import { createEngine } from './host/engine.ts';
+
+const host = window.zipleaf ? createDesktopHost(window.zipleaf) : createBrowserHost();
+const engine = createEngine(host.transport);
+const services = {
+  host,
+  engine,
+  app: createAppStore(engine, host),
+  commands: new CommandRegistry(),
+};
+
+// Before rendering, so that the engine opens the item while React starts.
+void services.app.getState().start();
+
+createRoot(document.getElementById('root') ?? document.body).render(
+  <ServicesContext value={services}>
+    <App />
+  </ServicesContext>,
+);

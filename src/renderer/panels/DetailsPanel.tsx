@@ -1,0 +1,91 @@
+import { type ReactNode, useEffect, useState } from 'react';
+import type { PageDetails } from '../../shared/model.ts';
+import { baseName, folderOf } from '../../shared/names.ts';
+import { useServices } from '../app/services.ts';
+import { useItem } from '../item/item-store.ts';
+import { words } from '../words.ts';
+import { Panel } from './Panel.tsx';
+import { cameraFacts, type Fact, fileSize, iptcFacts } from './photo-facts.ts';
+
+function Facts({ heading, facts }: { heading?: string; facts: Fact[] }): ReactNode {
+  if (facts.length === 0) return null;
+  return (
+    <section>
+      {heading && <h3>{heading}</h3>}
+      <dl className="facts">
+        {facts.map(([name, value]) => (
+          <div key={name}>
+            <dt>{name}</dt>
+            <dd dir="auto">{value}</dd>
+          </div>
+        ))}
+      </dl>
+    </section>
+  );
+}
+
+/** The last page's details stay until the next arrive, so that the panel does not flicker. */
+function useDetails(item: string, index: number): (PageDetails & { index: number }) | null {
+  const { engine } = useServices();
+  const [details, setDetails] = useState<(PageDetails & { index: number }) | null>(null);
+  useEffect(() => {
+    let isCurrent = true;
+    engine
+      .call('pages.details', { item, index })
+      .then((answer) => isCurrent && setDetails({ ...answer, index }), console.warn);
+    return () => void (isCurrent = false);
+  }, [engine, item, index]);
+  return details;
+}
+
+function fieldLabel(name: string): string {
+  return name.replace(/[-_]/g, ' ').replace(/^./, (initial) => initial.toUpperCase());
+}
+
+export function DetailsPanel(): ReactNode {
+  const { id, metadata, warnings } = useItem((state) => state.summary);
+  const details = useDetails(
+    id,
+    useItem((state) => state.position),
+  );
+  const page = useItem((state) => details && state.pages[details.index]);
+
+  return (
+    <Panel title={words.details.name}>
+      {details && page && (
+        <>
+          <section className="page-heading">
+            <strong dir="auto">{baseName(page.name)}</strong>
+            <p>
+              {[page.width && `${page.width} × ${page.height}`, fileSize(details.bytes)]
+                .filter(Boolean)
+                .join(' · ')}
+            </p>
+            {folderOf(page.name) && <p dir="auto">{folderOf(page.name)}</p>}
+            {page.label && <p>{words.item.printed([page.label])}</p>}
+            {page.problem && <p>{`${words.problems[page.problem]}: ${page.reason}`}</p>}
+          </section>
+          <Facts facts={cameraFacts(details)} />
+          <Facts heading={words.details.description} facts={iptcFacts(details.iptc)} />
+        </>
+      )}
+      <Facts
+        heading={words.details.about}
+        facts={Object.entries(metadata).map(([name, values]) => [
+          fieldLabel(name),
+          values.join('\n'),
+        ])}
+      />
+      {warnings.length > 0 && (
+        <section>
+          <h3>{words.details.warnings}</h3>
+          {warnings.map((warning) => (
+            <p key={warning} className="panel-warning">
+              {warning}
+            </p>
+          ))}
+        </section>
+      )}
+    </Panel>
+  );
+}

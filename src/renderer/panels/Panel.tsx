@@ -1,0 +1,23 @@
+import './panels.css';
+import { X } from 'lucide-react';
+import type { ReactNode } from 'react';
+import { IconButton } from '../controls/buttons.tsx';
+import { useItem } from '../item/item-store.ts';
+import { words } from '../words.ts';
+
+/** The side panel's frame. It narrows the picture, and never covers it. */
+export function Panel({ title, children }: { title: string; children: ReactNode }): ReactNode {
+  const panel = useItem((state) => state.panel);
+  const togglePanel = useItem((state) => state.togglePanel);
+  return (
+    <aside className="panel" aria-label={title}>
+      <header>
+        <h2>{title}</h2>
+        <IconButton icon={X} label={words.close} onClick={() => panel && togglePanel(panel)} />
+      </header>
+      <div className="panel-body" tabIndex={0} data-own-arrows>
+        {children}
+      </div>
+    </aside>
+  );
+}

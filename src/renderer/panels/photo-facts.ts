@@ -1,0 +1,95 @@
+/** Puts a page's EXIF and IPTC into words. */
+import type { IptcName } from '../../shared/iptc.ts';
+import { type ExifValue, type Fields, flatExif, type PageMetadata } from '../../shared/model.ts';
+import { words } from '../words.ts';
+
+export type Fact = [name: string, value: string];
+type Exif = Partial<Record<string, ExifValue>>;
+
+function known(facts: [string, string | undefined][]): Fact[] {
+  return facts.filter((fact): fact is Fact => Boolean(fact[1]));
+}
+
+function positive(value: ExifValue | undefined, show: (number: number) => string): string {
+  const number = Array.isArray(value) ? value[0] : value;
+  return typeof number === 'number' && number > 0 ? show(number) : '';
+}
+
+function rounded(number: number): string {
+  return number.toLocaleString(undefined, { maximumFractionDigits: 1 });
+}
+
+export function fileSize(bytes: number): string {
+  if (bytes < 1000) return `${bytes} B`;
+  return bytes < 999_500 ? `${Math.round(bytes / 1e3)} kB` : `${rounded(bytes / 1e6)} MB`;
+}
+
+/** Formatted as UTC on both sides, so that the camera's clock is shown whatever the zone. */
+function dateText(iso: string, hasTime: boolean): string {
+  const date = new Date(`${iso}Z`);
+  const timeStyle = hasTime ? 'short' : undefined;
+  if (Number.isNaN(date.getTime())) return '';
+  return date.toLocaleString(undefined, { dateStyle: 'long', timeStyle, timeZone: 'UTC' });
+}
+
+function camera({ Make = '', Model = '' }: Exif): string {
+  const [make, model] = [String(Make), String(Model)];
+  const brand = make.split(' ')[0] ?? '';
+  // Models often repeat the brand, and makes add "CORPORATION".
+  return model.toLowerCase().includes(brand.toLowerCase())
+    ? model
+    : `${model ? brand : make} ${model}`.trim();
+}
+
+function exposure({ ExposureTime, FNumber, ISO, FocalLength, ExposureCompensation }: Exif): string {
+  const bias = Number(ExposureCompensation ?? 0);
+  return [
+    positive(ExposureTime, (time) =>
+      time < 0.3 ? `1/${Math.round(1 / time)} s` : `${rounded(time)} s`,
+    ),
+    positive(FNumber, (stop) => `ƒ/${rounded(stop)}`),
+    positive(ISO, (speed) => `ISO ${speed}`),
+    positive(FocalLength, (length) => `${rounded(length)} mm`),
+    bias ? `${bias > 0 ? '+' : '−'}${rounded(Math.abs(bias))} EV` : '',
+  ]
+    .filter(Boolean)
+    .map((part) => part.replace(' ', '\u00a0'))
+    .join(' · ');
+}
+
+function coordinates({ latitude, longitude }: Exif): string {
+  // A receiver with no fix writes zeros.
+  if (typeof latitude !== 'number' || typeof longitude !== 'number' || (!latitude && !longitude))
+    return '';
+  const { north, south, east, west } = words.details.compass;
+  const degrees = (value: number, above: string, below: string): string =>
+    `${Math.abs(value).toFixed(5)}°\u00a0${value < 0 ? below : above}`;
+  return `${degrees(latitude, north, south)}, ${degrees(longitude, east, west)}`;
+}
+
+export function cameraFacts({ taken, exif: groups, iptc }: PageMetadata): Fact[] {
+  const exif: Exif = flatExif(groups);
+  const place = [iptc.city, iptc.state, iptc.country].flatMap((names) => names ?? []);
+  return known([
+    [words.details.taken, taken ? dateText(taken, true) : ''],
+    [words.details.camera, camera(exif)],
+    [words.details.lens, exif.LensModel?.toString()],
+    [words.details.exposure, exposure(exif)],
+    [words.details.place, [...new Set(place)].join(', ')],
+    [words.details.coordinates, coordinates(exif)],
+  ]);
+}
+
+export function iptcFacts(iptc: Fields): Fact[] {
+  const show = (name: IptcName, value: string): string => {
+    const date = name === 'cdate' && value.replace(/^(\d{4})(\d\d)(\d\d)$/, '$1-$2-$3T00:00');
+    return (date && date !== value && dateText(date, false)) || value;
+  };
+  const fields = Object.entries(words.iptc) as [IptcName, string][];
+  return known(
+    fields.map(([name, label]) => [
+      label,
+      iptc[name]?.map((value) => show(name, value)).join(', '),
+    ]),
+  );
+}

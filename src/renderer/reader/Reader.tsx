@@ -1,0 +1,81 @@
+import './reader.css';
+import { LayoutGrid, Maximize, Minimize, Play } from 'lucide-react';
+import { type ReactNode, useState } from 'react';
+import { COMMANDS } from '../../shared/commands.ts';
+import { baseName } from '../../shared/names.ts';
+import { useApp } from '../app/services.ts';
+import { useCommands } from '../commands/use-commands.ts';
+import { CommandButton } from '../controls/buttons.tsx';
+import { directionOf, useItem, useItemStore } from '../item/item-store.ts';
+import { ItemBar } from '../item/ItemBar.tsx';
+import { Chevrons } from '../stage/Chevrons.tsx';
+import type { Zoom } from '../stage/geometry.ts';
+import { Stage } from '../stage/Stage.tsx';
+import { useResting } from '../stage/use-resting.ts';
+import { words } from '../words.ts';
+import { Scrubber } from './Scrubber.tsx';
+import { useSpread } from './use-spread.ts';
+import { ViewMenu } from './ViewMenu.tsx';
+
+export function Reader(): ReactNode {
+  const { summary, goTo, changeView } = useItemStore().getState();
+  const pages = useItem((state) => state.pages);
+  const direction = useItem(directionOf);
+  const showFlash = useApp((state) => state.showFlash);
+  const isFullscreen = useApp((state) => state.isFullscreen);
+  const { spread, twoPages, neighbours, turn } = useSpread();
+  const { isResting, toggle } = useResting();
+  const [zoom, setZoom] = useState<Zoom>('page');
+
+  useCommands({
+    first: () => goTo(0),
+    last: () => goTo(pages.length - 1),
+    'two-pages': () => {
+      changeView({ twoPages: !twoPages });
+      showFlash(twoPages ? words.reader.onePage : COMMANDS['two-pages'].label);
+    },
+    'right-to-left': () => {
+      changeView({ direction: direction === 'ltr' ? 'rtl' : 'ltr' });
+      showFlash(direction === 'ltr' ? COMMANDS['right-to-left'].label : words.reader.leftToRight);
+    },
+  });
+
+  const turnOrSay = (step: 1 | -1): void => {
+    if (!turn(step)) showFlash(step === 1 ? words.reader.atEnd : words.reader.atStart);
+  };
+  const canTurn = [spread[0] > 0, Math.max(...spread) < pages.length - 1];
+  const [left, right] = direction === 'ltr' ? canTurn : canTurn.reverse();
+  const isAlbum = summary.kind === 'album';
+  const subtitle = isAlbum
+    ? baseName(pages[spread[0]]?.name ?? '')
+    : summary.metadata.creator?.join('; ');
+
+  return (
+    <main className="reader theatre" data-resting={isResting}>
+      <Stage
+        spread={spread}
+        neighbours={neighbours}
+        onTurn={turnOrSay}
+        onTapMiddle={toggle}
+        onZoom={setZoom}
+      />
+      <ItemBar subtitle={subtitle ?? ''} className="fading">
+        {!isAlbum && <CommandButton command="grid" icon={LayoutGrid} />}
+        <CommandButton
+          command="play"
+          icon={Play}
+          label={words.slideshow.name}
+          className={isAlbum ? '' : 'roomy-only'}
+        />
+        <ViewMenu twoPages={twoPages} direction={direction} zoom={zoom} />
+        <CommandButton
+          command="fullscreen"
+          icon={isFullscreen ? Minimize : Maximize}
+          className="roomy-only"
+        />
+      </ItemBar>
+      <Chevrons left={left} right={right} />
+      <Scrubber spread={spread} />
+    </main>
+  );
+}

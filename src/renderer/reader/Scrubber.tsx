@@ -1,0 +1,94 @@
+import { type CSSProperties, type PointerEvent, type ReactNode, useState } from 'react';
+import { INDEXED_THUMBNAIL_SIZE, thumbnailUrl } from '../../shared/image-urls.ts';
+import type { Spread } from '../../shared/spreads.ts';
+import { CommandButton } from '../controls/buttons.tsx';
+import { Picture } from '../controls/Picture.tsx';
+import { directionOf, useItem, useItemStore } from '../item/item-store.ts';
+import { positionText, printedNumbers } from '../item/page-names.ts';
+import { words } from '../words.ts';
+
+/** The width of the slider's knob in CSS pixels. Its centre stops half of that short of each end. */
+const KNOB = 14;
+
+/** Sets `--at`, by which the style sheet places things along the track. */
+export function along(index: number, count: number): CSSProperties {
+  return { '--at': index / Math.max(1, count - 1) } as CSSProperties;
+}
+
+function Preview({ index }: { index: number }): ReactNode {
+  const id = useItem((state) => state.summary.id);
+  const pages = useItem((state) => state.pages);
+  return (
+    <div className="scrubber-preview surface" style={along(index, pages.length)} aria-hidden>
+      <span>
+        <Picture url={thumbnailUrl(id, index, INDEXED_THUMBNAIL_SIZE)} alt="" />
+      </span>
+      <bdi>{printedNumbers(pages, [index]) || positionText(pages, [index])}</bdi>
+    </div>
+  );
+}
+
+export function Scrubber({ spread }: { spread: Spread }): ReactNode {
+  const { goTo } = useItemStore().getState();
+  const pages = useItem((state) => state.pages);
+  const direction = useItem(directionOf);
+  const [pointedAt, setPointedAt] = useState<number | null>(null);
+  const [isDragging, setDragging] = useState(false);
+
+  const indexAt = ({ currentTarget, clientX }: PointerEvent): number => {
+    const { left, right, width } = currentTarget.getBoundingClientRect();
+    const fromStart = direction === 'ltr' ? clientX - left : right - clientX;
+    const fraction = Math.max(0, Math.min((fromStart - KNOB / 2) / (width - KNOB), 1));
+    return Math.round(fraction * (pages.length - 1));
+  };
+  const release = (): void => {
+    setDragging(false);
+    setPointedAt(null);
+  };
+
+  const here = spread[0] === 0 ? 0 : Math.max(...spread);
+  const value = isDragging ? (pointedAt ?? here) : here;
+  const [printed, position] = [printedNumbers(pages, spread), positionText(pages, spread)];
+  const whereabouts = [printed, position].filter(Boolean).join(', ');
+
+  return (
+    <footer className="scrubber surface fading">
+      <div
+        className="scrubber-track"
+        dir={direction}
+        onPointerDown={(event) => {
+          event.currentTarget.setPointerCapture(event.pointerId);
+          setDragging(true);
+          setPointedAt(indexAt(event));
+        }}
+        onPointerMove={(event) => setPointedAt(indexAt(event))}
+        onPointerUp={(event) => {
+          if (isDragging) goTo(indexAt(event));
+          release();
+        }}
+        onPointerCancel={release}
+        onPointerLeave={release}
+      >
+        <input
+          type="range"
+          className="slider"
+          style={along(value, pages.length)}
+          aria-label={words.reader.scrubber}
+          aria-valuetext={whereabouts}
+          min={1}
+          max={pages.length}
+          value={value + 1}
+          onChange={({ target }) => goTo(target.valueAsNumber - 1)}
+        />
+        {pointedAt !== null && <Preview index={pointedAt} />}
+      </div>
+      <CommandButton command="go-to" label={words.reader.goTo} className="scrubber-position">
+        {printed && <strong>{printed}</strong>}
+        <span>{position}</span>
+      </CommandButton>
+      <span className="visually-hidden" role="status">
+        {whereabouts}
+      </span>
+    </footer>
+  );
+}

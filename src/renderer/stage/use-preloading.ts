@@ -1,0 +1,42 @@
+import { useEffect, useState } from 'react';
+import type { Spread } from '../../shared/spreads.ts';
+import { useServices } from '../app/services.ts';
+import { useItemStore } from '../item/item-store.ts';
+import { spreadKey } from './sheets.ts';
+
+/**
+ * Tells the engine what is on screen and what may come next, and returns the spreads to attach.
+ * A neighbour joins once the engine knows its place in the queue; all but the first also wait for
+ * the current spread, as a browser has only six connections. What is attached stays while wanted.
+ */
+export function usePreloading(
+  current: Spread,
+  neighbours: readonly Spread[],
+  isReady: boolean,
+): Spread[] {
+  const { engine } = useServices();
+  const { summary, learn } = useItemStore().getState();
+  const [reported, setReported] = useState('');
+  const [attachedKeys, setAttachedKeys] = useState('');
+  const request = JSON.stringify({ shown: current, next: neighbours.flat() });
+
+  useEffect(() => {
+    const wanted = JSON.parse(request) as { shown: number[]; next: number[] };
+    engine.call('pages.want', { item: summary.id, ...wanted }).then((shapes) => {
+      learn(shapes);
+      setReported(request);
+    }, console.warn);
+  }, [engine, summary, learn, request]);
+
+  const kept = attachedKeys.split(' ');
+  const joins = (spread: Spread, place: number): boolean =>
+    kept.includes(spreadKey(spread)) || (reported === request && (place === 0 || isReady));
+  const attached = new Map(
+    [current, ...neighbours.filter(joins)].map((spread) => [spreadKey(spread), spread]),
+  );
+  const keys = [...attached.keys()].join(' ');
+  if (keys !== attachedKeys) setAttachedKeys(keys);
+
+  // In page order, so that React never moves an element, which would cost its pixels and its fade.
+  return [...attached.values()].sort((a, b) => a[0] - b[0] || a.length - b.length);
+}

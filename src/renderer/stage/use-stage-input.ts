@@ -1,0 +1,87 @@
+import { type RefObject, useEffect, useEffectEvent } from 'react';
+import type { Point } from './geometry.ts';
+import { type GestureHandlers, PointerGestures } from './pointer-gestures.ts';
+import { WheelTurns } from './wheel-turns.ts';
+
+/** The share of the width, at each side, where a click turns the page. */
+const SIDE_ZONE = 0.3;
+const LINE_PIXELS = 32;
+const ZOOM_PER_PIXEL = 0.01;
+/** A wheel's notch is ten times a pinch's step, and would zoom too far. */
+const MAX_ZOOM_PIXELS = 25;
+
+/** Points are CSS pixels from the stage's centre. */
+export interface StageInput {
+  /** Returns whether the picture moved. */
+  pan: (by: Point) => boolean;
+  zoom: (factor: number, at: Point) => void;
+  toggleZoom: (at: Point) => void;
+  canPanAcross: boolean;
+  turnTowards: (side: 1 | -1) => void;
+  turn: (step: 1 | -1) => void;
+  tapMiddle: (isTouch: boolean) => void;
+}
+
+/** Turns the mouse, the wheel, the touchpad and fingers into what they mean on the stage. */
+export function useStageInput(stage: RefObject<HTMLElement | null>, input: StageInput): void {
+  const latest = useEffectEvent(() => input);
+
+  useEffect(() => {
+    const element = stage.current;
+    if (!element) return;
+    const listening = new AbortController();
+    const on = <Type extends keyof HTMLElementEventMap>(
+      type: Type,
+      listener: (event: HTMLElementEventMap[Type]) => void,
+    ): void =>
+      element.addEventListener(type, listener, { signal: listening.signal, passive: false });
+
+    const pointOf = ({ clientX, clientY }: MouseEvent): Point => {
+      const { x, y, width, height } = element.getBoundingClientRect();
+      return { x: clientX - x - width / 2, y: clientY - y - height / 2 };
+    };
+    const isInMiddle = ({ x }: Point): boolean =>
+      Math.abs(x) < element.clientWidth * (0.5 - SIDE_ZONE);
+    const handlersFor = ({ pointerType }: PointerEvent): GestureHandlers => ({
+      onTap: (at) =>
+        isInMiddle(at)
+          ? latest().tapMiddle(pointerType !== 'mouse')
+          : latest().turnTowards(at.x > 0 ? 1 : -1),
+      onDrag: (by) => latest().pan(by),
+      onSwipe: (side) => latest().canPanAcross || latest().turnTowards(side === 1 ? -1 : 1),
+      onPinch: (factor, at) => latest().zoom(factor, at),
+    });
+
+    const gestures = new PointerGestures();
+    on('pointerdown', (event) => {
+      // A click that closes a menu does nothing else.
+      if (event.button !== 0 || document.querySelector(':popover-open')) return;
+      element.setPointerCapture(event.pointerId);
+      gestures.down(event.pointerId, pointOf(event));
+    });
+    on('pointermove', (event) =>
+      gestures.move(event.pointerId, pointOf(event), handlersFor(event)),
+    );
+    on('pointerup', (event) => gestures.up(event.pointerId, pointOf(event), handlersFor(event)));
+    on('pointercancel', (event) => gestures.cancel(event.pointerId));
+    on('dblclick', (event) => isInMiddle(pointOf(event)) && latest().toggleZoom(pointOf(event)));
+
+    const wheel = new WheelTurns();
+    on('wheel', (event) => {
+      event.preventDefault();
+      const unit = [1, LINE_PIXELS, element.clientHeight][event.deltaMode] ?? 1;
+      const [x, y] = [event.deltaX * unit, event.deltaY * unit];
+      // A touchpad's pinch arrives as the wheel with Ctrl held.
+      if (event.ctrlKey || event.metaKey) {
+        const pixels = Math.max(-MAX_ZOOM_PIXELS, Math.min(y, MAX_ZOOM_PIXELS));
+        latest().zoom(Math.exp(-pixels * ZOOM_PER_PIXEL), pointOf(event));
+        return;
+      }
+      const isAcross = Math.abs(x) > Math.abs(y);
+      const hasPanned = latest().pan({ x: -x, y: -y });
+      const step = wheel.feed(isAcross ? x : y, event.timeStamp, hasPanned);
+      if (step !== 0) latest()[isAcross ? 'turnTowards' : 'turn'](step);
+    });
+    return () => listening.abort();
+  }, [stage]);
+}

@@ -1,0 +1,28 @@
+/** What Electron's preload offers the page, and the IPC channels behind it. */
+import type { CommandId } from './commands.ts';
+import type { Transport } from './contract.ts';
+
+export const CHANNELS = {
+  call: 'engine:call',
+  event: 'engine:event',
+  request: 'shell:request',
+  notice: 'shell:notice',
+} as const;
+
+export type ChoiceKind = 'file' | 'folder';
+
+/** What only the native window can do. */
+export type ShellRequest =
+  | { type: 'choose'; kind: ChoiceKind }
+  | { type: 'fullscreen'; on: boolean }
+  | { type: 'keep-awake'; on: boolean };
+
+export type ShellNotice = { type: 'command'; id: CommandId } | { type: 'fullscreen'; on: boolean };
+
+/** `DiskFile` is the DOM's File, which shared code cannot name. */
+export interface Bridge<DiskFile> extends Transport {
+  request: (request: ShellRequest) => void;
+  onNotice: (listener: (notice: ShellNotice) => void) => () => void;
+  /** Empty for a file that is not on disk. */
+  pathOf: (file: DiskFile) => string;
+}

@@ -1,0 +1,113 @@
+/** Everything the interface can ask of the engine, and hear from it, on either transport. */
+import * as z from 'zod/mini';
+import { type Outcome, toFailure, ZipleafError } from './errors.ts';
+import { MAX_DELAY_S, MIN_DELAY_S } from './limits.ts';
+import type { ItemSummary, PageDetails, PageEntry, PageShape, RecentItem } from './model.ts';
+
+const item = z.string();
+const index = z.int().check(z.minimum(0));
+const indexes = z.array(index).check(z.maxLength(2000));
+const paths = z.array(z.string().check(z.minLength(1)));
+const delay = z.number().check(z.minimum(MIN_DELAY_S), z.maximum(MAX_DELAY_S));
+const nothing = z.object({});
+
+export const settingsSchema = z.partial(
+  z.object({ delay, random: z.boolean(), rowHeight: z.number().check(z.positive()) }),
+);
+export type Settings = z.infer<typeof settingsSchema>;
+
+/** A request from outside the window to show something: arguments, `open-file`, a menu. */
+export const launchSchema = z.object({
+  paths,
+  slideshow: z.optional(z.boolean()),
+  random: z.optional(z.boolean()),
+  delay: z.optional(delay),
+  fullscreen: z.optional(z.boolean()),
+});
+export type Launch = z.infer<typeof launchSchema>;
+
+const inputs = {
+  'launch.take': nothing,
+  'items.open': z.object({ paths: paths.check(z.minLength(1)) }),
+  'items.close': z.object({ item }),
+  'items.recent': nothing,
+  'items.neighbour': z.object({ path: z.string(), step: z.literal([1, -1]) }),
+  'entries.list': z.object({ item }),
+  'thumbs.want': z.object({ item, indexes }),
+  'pages.want': z.object({ item, shown: indexes, next: indexes }),
+  'pages.details': z.object({ item, index }),
+  'progress.save': z.object({
+    item,
+    index,
+    view: z.partial(z.object({ twoPages: z.boolean(), direction: z.enum(['ltr', 'rtl']) })),
+  }),
+  'settings.get': nothing,
+  'settings.set': settingsSchema,
+};
+
+export type IndexedShape = PageShape & { index: number };
+
+interface Outputs {
+  /** What the window has been asked to show since it last asked. */
+  'launch.take': Launch | null;
+  /** One path, or several pictures to show as one album. */
+  'items.open': ItemSummary;
+  /** Stops background work on an item that has left the screen. */
+  'items.close': null;
+  'items.recent': RecentItem[];
+  /** The path of the item before or after this one in its folder. */
+  'items.neighbour': string | null;
+  'entries.list': PageEntry[];
+  /** Says which thumbnails are in view, so that they come first. Answers with their shapes. */
+  'thumbs.want': IndexedShape[];
+  /** Says which pages are on screen and which come next. Answers with their shapes. */
+  'pages.want': IndexedShape[];
+  'pages.details': PageDetails;
+  'progress.save': null;
+  'settings.get': Settings;
+  'settings.set': null;
+}
+
+export interface Events {
+  'launch.waiting': null;
+  'pages.measured': { item: string; shapes: IndexedShape[] };
+  'index.progress': { item: string; done: number; total: number };
+}
+
+export type CallName = keyof typeof inputs;
+export type Input<Name extends CallName> = z.infer<(typeof inputs)[Name]>;
+export type Output<Name extends CallName> = Outputs[Name];
+export type EngineEvent = {
+  [Name in keyof Events]: { name: Name; payload: Events[Name] };
+}[keyof Events];
+
+export type Handlers = {
+  [Name in CallName]: (input: Input<Name>) => Output<Name> | Promise<Output<Name>>;
+};
+
+/** What a transport carries. It knows no call by name. */
+export interface Transport {
+  send: (name: string, input: unknown) => Promise<Outcome<unknown>>;
+  /** Returns the function that stops listening. */
+  listen: (listener: (event: EngineEvent) => void) => () => void;
+}
+
+/** The one place where a call from outside is checked. It never throws. */
+export async function dispatch(
+  handlers: Handlers,
+  name: string,
+  input: unknown,
+): Promise<Outcome<unknown>> {
+  try {
+    if (!Object.hasOwn(inputs, name)) throw new ZipleafError('bad-request', `No call ${name}`);
+    const parsed = inputs[name as CallName].safeParse(input);
+    if (!parsed.success) {
+      const fields = parsed.error.issues.map((issue) => issue.path.join('.') || 'input');
+      throw new ZipleafError('bad-request', `${name}: invalid ${fields.join(', ')}`);
+    }
+    const handler = handlers[name as CallName] as (input: unknown) => unknown;
+    return { value: await handler(parsed.data) };
+  } catch (error) {
+    return { error: toFailure(error) };
+  }
+}

@@ -1,0 +1,86 @@
+export type ItemKind = 'album' | 'comic' | 'book';
+export type Direction = 'ltr' | 'rtl';
+export type Problem = 'damaged' | 'too-large' | 'unsupported';
+export type Rotation = 0 | 90 | 180 | 270;
+
+/** Lists of strings by field name: a book's catalogue record, or a picture's IPTC. */
+export type Fields = Record<string, string[]>;
+
+export interface Size {
+  width: number;
+  height: number;
+}
+
+/** What layout needs to know of a page. The size is upright, and null until it is known. */
+export interface PageShape {
+  width: number | null;
+  height: number | null;
+  problem: Problem | null;
+  /** The cause of the problem, in words. */
+  reason: string | null;
+}
+
+export interface PageEntry extends PageShape {
+  name: string;
+  /** The printed page number. */
+  label: string | null;
+  /** Which half of a spread the scanner saw this page on, in reading order. */
+  half: 'first' | 'second' | null;
+}
+
+export type ExifValue = string | number | (string | number)[];
+export type ExifGroups = Partial<Record<'ifd0' | 'exif' | 'gps', Record<string, ExifValue>>>;
+
+export interface PageMetadata {
+  /** The camera's clock, as `YYYY-MM-DDTHH:MM:SS` with no zone. */
+  taken: string | null;
+  exif: ExifGroups;
+  iptc: Fields;
+}
+
+export interface PageDetails extends PageMetadata {
+  bytes: number;
+}
+
+/** The reader's choices for one item. An absent one follows the item and the window. */
+export interface ItemView {
+  twoPages?: boolean;
+  direction?: Direction;
+}
+
+export interface ItemSummary {
+  /** Opaque, and different once the source has changed. */
+  id: string;
+  title: string;
+  kind: ItemKind;
+  direction: Direction;
+  metadata: Fields;
+  warnings: string[];
+  /** The index of the page to show: the one asked for, else where it was left, else the start. */
+  position: number;
+  /** Whether the user opened one picture, rather than the item around it. */
+  openedAtPicture: boolean;
+  view: ItemView;
+}
+
+export interface RecentItem {
+  path: string;
+  title: string;
+  kind: ItemKind;
+  pageCount: number;
+  position: number;
+  /** An opaque id for `coverUrl`. */
+  cover: string;
+}
+
+export function sizeOf({ width, height }: PageShape): Size | null {
+  return width && height ? { width, height } : null;
+}
+
+export function isMeasured(page: PageShape): boolean {
+  return page.width !== null || page.problem !== null;
+}
+
+export function flatExif({ ifd0, exif, gps }: ExifGroups): Record<string, ExifValue> {
+  return { ...ifd0, ...exif, ...gps };
+}

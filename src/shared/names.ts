@@ -1,0 +1,47 @@
+/** What the name of a file or an entry says about it. Entry names use `/` on every system. */
+
+export const PICTURE_EXTENSIONS: readonly string[] = [
+  ...['jpg', 'jpeg', 'jpe', 'jfif', 'png', 'apng', 'gif', 'webp', 'avif', 'tif', 'tiff'],
+  ...['jp2', 'jpx', 'jpf', 'j2k', 'j2c', 'heic', 'heif', 'jxl', 'bmp'],
+];
+
+export const ARCHIVE_EXTENSIONS: readonly string[] = ['zip', 'cbz', 'tar', 'cbt'];
+
+/** Dot files, and the folders that systems and network drives leave behind. */
+const LITTER =
+  /(?:^|\/)(?:\.(?!\.?\/)|(?:__MACOSX|@eaDir|@Recycle|@Recently-Snapshot|@__thumb|#recycle|#snapshot|\$RECYCLE\.BIN|RECYCLER|System Volume Information|lost\+found)(?:\/|$))/i;
+
+export function baseName(path: string): string {
+  return path.slice(Math.max(path.lastIndexOf('/'), path.lastIndexOf('\\')) + 1);
+}
+
+export function folderOf(name: string): string {
+  return name.slice(0, Math.max(0, name.lastIndexOf('/')));
+}
+
+/** In lower case, without the dot. */
+export function extensionOf(name: string): string {
+  return /\.([^./\\]+)$/.exec(name)?.[1]?.toLowerCase() ?? '';
+}
+
+export function withoutExtension(name: string): string {
+  return name.replace(/(?<=[^/\\])\.[^./\\]+$/, '');
+}
+
+export function isLitter(name: string): boolean {
+  return LITTER.test(name);
+}
+
+export function isPictureName(name: string): boolean {
+  return PICTURE_EXTENSIONS.includes(extensionOf(name));
+}
+
+export function isArchiveName(name: string): boolean {
+  return ARCHIVE_EXTENSIONS.includes(extensionOf(name));
+}
+
+/** Splits paths opened together into items: loose pictures make one, every other path its own. */
+export function groupIntoItems(paths: readonly string[]): string[][] {
+  const groups = Map.groupBy(new Set(paths), (path) => (isPictureName(path) ? null : path));
+  return [...groups.values()];
+}
