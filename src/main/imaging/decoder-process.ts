@@ -1,4 +1,5 @@
 import { type ChildProcessWithoutNullStreams, spawn } from 'node:child_process';
+import { constants, setPriority } from 'node:os';
 import { messageOf, type Outcome, unwrap, ZipleafError } from '../../shared/errors.ts';
 import { readFrames, writeFrame } from './frames.ts';
 import type { Job } from './jobs.ts';
@@ -17,6 +18,15 @@ export class DecoderFault extends ZipleafError {}
 
 const KEPT_STDERR_CHARACTERS = 2000;
 
+/** Decoding the next page must not take a core from drawing this one. */
+function yieldToWindow(pid: number | undefined): void {
+  try {
+    if (pid) setPriority(pid, constants.priority.PRIORITY_BELOW_NORMAL);
+  } catch {
+    // It runs lower than that already, or has died, which is reported elsewhere.
+  }
+}
+
 /** One child process, running one job at a time. */
 export class DecoderProcess {
   readonly #child: ChildProcessWithoutNullStreams;
@@ -26,6 +36,7 @@ export class DecoderProcess {
 
   constructor({ node, script }: DecoderCommand) {
     this.#child = spawn(node, [script], { windowsHide: true });
+    yieldToWindow(this.#child.pid);
     this.#child.on('error', (error) => this.stop(`no decoder could start (${error.message})`));
     this.#child.on('close', (status, signal) => {
       const detail = /^\w*Error.*/m.exec(this.#stderr)?.[0] ?? signal ?? `exit status ${status}`;

@@ -7,7 +7,7 @@ import { keyCaps } from './keys.ts';
 export function HelpSheet({ onClose }: { onClose: () => void }): ReactNode {
   return (
     <Dialog title={COMMANDS.help.label} className="help-sheet" onClose={onClose}>
-      <div className="help-groups" tabIndex={0}>
+      <div className="help-scroller" tabIndex={0}><div className="help-groups">
         {[...commandsByGroup()].map(([group, ids]) => (
           <section key={group}>
             <h3>{group}</h3>
@@ -25,7 +25,6 @@ export function HelpSheet({ onClose }: { onClose: () => void }): ReactNode {
             </dl>
           </section>
         ))}
-      </div>
-    </Dialog>
+      </div></div></Dialog>
   );
 }

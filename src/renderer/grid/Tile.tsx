@@ -28,7 +28,8 @@ export const Tile = memo(function Tile(props: TileProps): ReactNode {
   useEffect(() => {
     const focused = document.activeElement;
     const isFocusFree = focused === document.body || focused?.matches('[data-page]');
-    if (isCurrent && isFocusFree) button.current?.focus({ preventScroll: true });
+    // Before any key or click, focus would draw its ring on a grid that no one has touched.
+    if (isCurrent && isFocusFree && navigator.userActivation.hasBeenActive) { button.current?.focus({ preventScroll: true }); }
   }, [isCurrent]);
 
   if (!page) return null;
