@@ -41,14 +41,17 @@ export async function readHead(entry: EntryBytes, length: number): Promise<Buffe
 /** An entry of any size, a piece at a time. */
 export async function* streamEntry(entry: EntryBytes): AsyncGenerator<Buffer> {
   const { span, deflated } = await locateData(entry.location);
-  if (!deflated) return yield* streamSpan(span);
+  if (deflated) yield* inflateStream(span, entry.size);
+  else yield* streamSpan(span);
+}
 
+async function* inflateStream(span: Span, declaredSize: number): AsyncGenerator<Buffer> {
   let total = 0;
   try {
     // A failure reaches the loop through the stream, so the callback has nothing to do.
     for await (const chunk of pipeline(streamSpan(span), createInflateRaw(), () => undefined)) {
       total += (chunk as Buffer).length;
-      if (total > entry.size) throw new RangeError();
+      if (total > declaredSize) throw new RangeError();
       yield chunk;
     }
   } catch (error) {

@@ -61,13 +61,11 @@ export class DecoderPool {
     return waiting.promise as Promise<JobOutput<Name>>;
   }
 
-  /** Starts what can start. Call it when ranks have changed. */
+  /** Drops what is no longer wanted, and starts what can start. Call it when ranks have changed. */
   reconsider(): void {
-    while (this.#busy.size < this.size) {
-      const next = this.#queue.take((rank) => rank < RANK.background || this.#hasSpareProcess());
-      if (!next) return;
-      void this.#start(next.job, next.rank);
-    }
+    const canStart = (rank: number): boolean =>
+      rank < RANK.background ? this.#busy.size < this.size : this.#hasSpareProcess();
+    for (let next; (next = this.#queue.take(canStart));) void this.#start(next.job, next.rank);
   }
 
   close(): void {

@@ -65,7 +65,7 @@ export function Grid({ rowHeight }: { rowHeight: number }): ReactNode {
     });
   }, [pages, sections, size, rowHeight, isAlbum]);
 
-  const { top, onScroll } = useGridScroll(scroller, layout, position);
+  const { top, onScroll } = useGridScroll(scroller, layout, height, position);
   const rowsWithin = (margin: number): Row[] =>
     layout?.rows.slice(layout.rowAt(top - margin), layout.rowAt(top + height + margin) + 1) ?? [];
   const [visible, mounted] = [rowsWithin(0), rowsWithin(height * OVERSCAN)];

@@ -29,7 +29,9 @@ export const Tile = memo(function Tile(props: TileProps): ReactNode {
     const focused = document.activeElement;
     const isFocusFree = focused === document.body || focused?.matches('[data-page]');
     // Before any key or click, focus would draw its ring on a grid that no one has touched.
-    if (isCurrent && isFocusFree && navigator.userActivation.hasBeenActive) { button.current?.focus({ preventScroll: true }); }
+    if (isCurrent && isFocusFree && navigator.userActivation.hasBeenActive) {
+      button.current?.focus({ preventScroll: true });
+    }
   }, [isCurrent]);
 
   if (!page) return null;

@@ -1,64 +1,64 @@
-import { type RefObject, useEffectEvent, useLayoutEffect, useRef, useState } from 'react';
+import { type RefObject, useLayoutEffect, useRef, useState } from 'react';
 import { type GridLayout, HEADING_HEIGHT, type Row } from './layout.ts';
+
+/** Room left under a row that is scrolled into view. */
+const FOOT_MARGIN = 8;
 
 export interface GridScroll {
   top: number;
   onScroll: () => void;
 }
 
+/** A page, and how far below the top of the view its row lies. */
+interface Anchor {
+  index: number;
+  offset: number;
+}
+
 export function isInView(row: Row, top: number, height: number): boolean {
   return row.top + row.height / 2 >= top && row.top + row.height / 2 <= top + height;
 }
 
-/** Keeps the same pictures in place when the layout changes, and the current page in view. */
+/**
+ * The scroll position, derived from an anchor so that the same pictures stay in place, and stay
+ * mounted, when the layout changes. It moves to bring a new current page into view.
+ */
 export function useGridScroll(
   scroller: RefObject<HTMLElement | null>,
   layout: GridLayout | null,
+  viewHeight: number,
   position: number,
 ): GridScroll {
-  const [top, setTop] = useState(0);
-  /** A page, and how far below the top of the view its row lies. */
-  const anchor = useRef<{ index: number; offset: number } | null>(null);
-  /** Where we last scrolled to, which tells our own scroll events from the user's. */
-  const ownTop = useRef<number | null>(null);
+  const [anchor, setAnchor] = useState<Anchor | null>(null);
+  const [revealed, setRevealed] = useState<number | null>(null);
+  const rowOf = (index: number): Row | undefined => layout?.rows[layout.rowHolding(index)];
 
-  const hold = (element: HTMLElement, index: number, offset: number): void => {
-    const row = layout?.rows[layout.rowHolding(index)];
-    if (!row) return;
-    element.scrollTo({ top: row.top - offset });
-    anchor.current = { index, offset: row.top - element.scrollTop };
-    ownTop.current = element.scrollTop;
-    setTop(element.scrollTop);
-  };
+  const wanted = anchor ? (rowOf(anchor.index)?.top ?? 0) - anchor.offset : 0;
+  const top = Math.max(0, Math.min(wanted, (layout?.height ?? 0) + FOOT_MARGIN - viewHeight));
 
-  const restore = useEffectEvent(() => {
-    const [element, row] = [scroller.current, layout?.rows[layout.rowHolding(position)]];
-    if (!element || !row) return;
-    const centred = { index: position, offset: (element.clientHeight - row.height) / 2 };
-    const { index, offset } = anchor.current ?? centred;
-    hold(element, index, offset);
-  });
+  const row = rowOf(position);
+  if (row && revealed !== position) {
+    const highest = row.section ? HEADING_HEIGHT : 0;
+    const lowest = Math.max(highest, viewHeight - row.height - FOOT_MARGIN);
+    const offset = anchor ? row.top - top : Math.min(row.top, lowest / 2);
+    setAnchor({ index: position, offset: Math.max(highest, Math.min(offset, lowest)) });
+    setRevealed(position);
+  }
 
-  const reveal = useEffectEvent(() => {
-    const [element, row] = [scroller.current, layout?.rows[layout.rowHolding(position)]];
-    if (!element || !row) return;
-    const above = row.section ? HEADING_HEIGHT : 0;
-    const offset = row.top - element.scrollTop;
-    const lowest = Math.max(above, element.clientHeight - row.height - 8);
-    if (offset < above || offset > lowest) hold(element, position, offset < above ? above : lowest);
-  });
-
-  useLayoutEffect(() => restore(), [layout]);
-  useLayoutEffect(() => reveal(), [position]);
+  /** Where the element was last known to be, which tells our own scrolling from the user's. */
+  const knownTop = useRef(0);
+  useLayoutEffect(() => {
+    if (!scroller.current || Math.abs(top - knownTop.current) < 1) return;
+    scroller.current.scrollTo({ top });
+    knownTop.current = scroller.current.scrollTop;
+  }, [scroller, top]);
 
   const onScroll = (): void => {
     const scrollTop = scroller.current?.scrollTop ?? 0;
-    const row = layout?.rows[layout.rowAt(scrollTop)];
-    if (row && scrollTop !== ownTop.current) {
-      anchor.current = { index: row.start, offset: row.top - scrollTop };
-      ownTop.current = null;
-    }
-    setTop(scrollTop);
+    const first = layout?.rows[layout.rowAt(scrollTop)];
+    if (!first || scrollTop === knownTop.current) return;
+    knownTop.current = scrollTop;
+    setAnchor({ index: first.start, offset: first.top - scrollTop });
   };
 
   return { top, onScroll };

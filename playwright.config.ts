@@ -1,0 +1,21 @@
+import { defineConfig } from '@playwright/test';
+import { findChromium } from './bin/find-chromium.js';
+
+export default defineConfig({
+  testDir: 'test',
+  testMatch: '**/*.spec.ts',
+  forbidOnly: Boolean(process.env.CI),
+  workers: 2,
+  reporter: 'list',
+  timeout: 60_000,
+  expect: { timeout: 15_000 },
+  use: {
+    viewport: { width: 1000, height: 640 },
+    colorScheme: 'dark',
+    locale: 'en-GB',
+    launchOptions: {
+      executablePath: findChromium(process.env),
+      args: ['--disable-quic', '--disable-gpu'],
+    },
+  },
+});

@@ -1,0 +1,36 @@
+import { test as base, expect } from '@playwright/test';
+import { startHost } from './cli.ts';
+import { createWorkspace } from './files.ts';
+
+export const workspaceTest = base.extend({
+  workspace: async ({}, use) => {
+    const workspace = createWorkspace();
+    await use(workspace);
+    workspace.remove();
+  },
+});
+
+/** Collects what no test should leave behind: uncaught errors, and requests to other origins. */
+export function watchForFaults(page, origin) {
+  const faults = [];
+  page.on('pageerror', (error) => faults.push(error.message));
+  page.on('request', (request) => request.url().startsWith(origin) || faults.push(request.url()));
+  return faults;
+}
+
+/** `launch(...args)` runs zipleaf in the browser window. Calling it again is a restart. */
+export const test = workspaceTest.extend({
+  launch: async ({ page, workspace }, use) => {
+    const faults = watchForFaults(page, 'http://127.0.0.1:');
+    let host;
+    await use(async (...args) => {
+      await host?.stop();
+      host = await startHost(workspace, args);
+      await page.goto(host.url);
+      await page.locator('main').waitFor();
+      return page;
+    });
+    await host?.stop();
+    expect(faults).toEqual([]);
+  },
+});

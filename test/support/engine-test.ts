@@ -1,0 +1,34 @@
+import { fileURLToPath } from 'node:url';
+import { test as base } from 'vitest';
+import { Library } from '../../src/main/library/library.ts';
+import { createWorkspace } from './files.ts';
+
+/** Node runs the TypeScript as it is, so these tests need no build. */
+export const DECODER = fileURLToPath(new URL('../../src/main/imaging/worker.ts', import.meta.url));
+export const FAULTY_DECODER = fileURLToPath(new URL('faulty-decoder.ts', import.meta.url));
+
+export const test = base.extend({
+  workspace: async ({}, use) => {
+    const workspace = createWorkspace();
+    await use(workspace);
+    workspace.remove();
+  },
+
+  /** Starts a library on the workspace's home. Calling it again stands for a later run. */
+  openLibrary: async ({ workspace }, use) => {
+    const libraries = [];
+    await use(({ decoders = {}, ...options } = {}) => {
+      const library = new Library({
+        home: { data: workspace.home, cache: workspace.home },
+        decoders: { node: process.execPath, script: DECODER, ...decoders },
+        onWarning: (message) => {
+          throw new Error(message);
+        },
+        ...options,
+      });
+      libraries.push(library);
+      return library;
+    });
+    for (const library of libraries) library.close();
+  },
+});

@@ -1,0 +1,14 @@
+/** The real decoder, except that it dies or hangs on opening a file whose name says to. */
+import fs from 'node:fs/promises';
+import { syncBuiltinESMExports } from 'node:module';
+
+const { open } = fs;
+fs.open = (path, ...rest) => {
+  if (String(path).endsWith('crash.jpg')) process.kill(process.pid, 'SIGKILL');
+  if (String(path).endsWith('hang.jpg'))
+    Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0);
+  return open(path, ...rest);
+};
+syncBuiltinESMExports();
+
+await import('../../src/main/imaging/worker.ts');

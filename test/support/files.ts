@@ -1,0 +1,51 @@
+/** Builds folders and archives from `{ name: content }`, or a list of such pairs. */
+import { mkdirSync, mkdtempSync, realpathSync, rmSync, writeFileSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { dirname, join } from 'node:path';
+import { buffer } from 'node:stream/consumers';
+import tarStream from 'tar-stream';
+import yazl from 'yazl';
+
+async function resolved(files) {
+  const pairs = Array.isArray(files) ? files : Object.entries(files);
+  return Promise.all(pairs.map(async ([name, content]) => [name, Buffer.from(await content)]));
+}
+
+export async function zip(files, { compress = true, zip64 = false } = {}) {
+  const archive = new yazl.ZipFile();
+  for (const [name, bytes] of await resolved(files)) {
+    archive.addBuffer(bytes, name, { compress, forceZip64Format: zip64 });
+  }
+  archive.end({ forceZip64Format: zip64 });
+  return buffer(archive.outputStream);
+}
+
+export async function tar(files) {
+  const archive = tarStream.pack();
+  for (const [name, bytes] of await resolved(files)) archive.entry({ name }, bytes);
+  archive.finalize();
+  return buffer(archive);
+}
+
+/** Replaces every occurrence of some bytes with as many others, to make what no writer would. */
+export function patched(bytes, from, to) {
+  return Buffer.from(bytes.toString('latin1').replaceAll(from, to), 'latin1');
+}
+
+export function createWorkspace() {
+  const root = realpathSync(mkdtempSync(join(tmpdir(), 'zipleaf-test-')));
+  const path = (...parts) => join(root, 'files', ...parts);
+  const file = async (name, content) => {
+    mkdirSync(dirname(path(name)), { recursive: true });
+    writeFileSync(path(name), await content);
+    return path(name);
+  };
+  const folder = async (name, files) => {
+    mkdirSync(path(name), { recursive: true });
+    for (const [inner, bytes] of await resolved(files)) await file(join(name, inner), bytes);
+    return path(name);
+  };
+  mkdirSync(path());
+  const remove = () => rmSync(root, { recursive: true, force: true, maxRetries: 5 });
+  return { root, home: join(root, 'home'), path, file, folder, remove };
+}
