@@ -8,7 +8,7 @@ const HOSTS = ['desktop', 'server', 'cli'];
 
 const layers = (...names) => ({
   regex: `(^|/)(${names.join('|')})/`,
-  message: 'Imports run one way: hosts, library, items and imaging, containers, shared.',
+  message: 'Imports run one way: hosts, library, text, items and imaging, containers, shared.',
 });
 const electron = { regex: '^electron$', message: 'Only the shell and the preload use Electron.' };
 const sharp = { regex: '^sharp$', message: 'Only decoder processes load sharp.' };
@@ -48,6 +48,7 @@ export default defineConfig(
   ),
   forbid(['src/main/imaging/**'], [electron, layers(...HOSTS, 'library', 'items')]),
   forbid(['src/main/items/**'], [electron, sharp, layers(...HOSTS, 'library', 'imaging')]),
+  forbid(['src/main/text/**'], [electron, layers(...HOSTS, 'library')]),
   forbid(['src/main/library/**'], [electron, sharp, layers(...HOSTS)]),
   forbid(['src/main/{server,cli}/**'], [electron, sharp, layers('renderer')]),
   forbid(['src/main/desktop/**', 'src/main/index.ts'], [sharp, layers('renderer')]),

@@ -37,6 +37,8 @@ function prepare(): void {
   app.on('second-instance', (_event, _argv, _folder, data) => {
     launches.add(launchSchema.safeParse(data).data ?? { paths: [] });
   });
+  // Linux has no voices without it.
+  app.commandLine.appendSwitch('enable-speech-dispatcher');
   if (!app.commandLine.hasSwitch('no-sandbox')) app.enableSandbox();
 
   // Electron holds `ready` until this module has been evaluated, so it must not be awaited here.

@@ -45,7 +45,7 @@ export const words = {
   },
 
   problems: {
-    damaged: 'This picture is damaged',
+    damaged: 'This picture cannot be read',
     'too-large': 'This picture is too large',
     unsupported: 'This picture cannot be shown',
   } satisfies Record<Problem, string>,
@@ -88,7 +88,7 @@ export const words = {
   details: {
     name: 'Details',
     warnings: 'Warnings',
-    about: 'About',
+
     description: 'Description',
     taken: 'Taken',
     camera: 'Camera',
@@ -97,6 +97,85 @@ export const words = {
     place: 'Place',
     coordinates: 'Coordinates',
     compass: { north: 'N', south: 'S', east: 'E', west: 'W' },
+  },
+
+  about: {
+    heading: {
+      book: 'About this book',
+      comic: 'About this comic',
+      album: 'About',
+    } satisfies Record<ItemKind, string>,
+    more: 'All other fields',
+    /** By meta.xml's names, in the order in which they are shown. */
+    fields: {
+      title: 'Title',
+      creator: 'Author',
+      series: 'Series',
+      number: 'Number',
+      volume: 'Volume',
+      edition: 'Edition',
+      year: 'Year',
+      date: 'Date',
+      publisher: 'Publisher',
+      language: 'Language',
+      subject: 'Subjects',
+      call_number: 'Call number',
+      'identifier-bib': 'Catalogue ID',
+      'title-id': 'Title ID',
+      identifier: 'Identifier',
+      contributor: 'Contributor',
+      sponsor: 'Sponsor',
+      collection: 'Collections',
+      scanningcenter: 'Scanning centre',
+      'possible-copyright-status': 'Copyright status',
+      licenseurl: 'Licence',
+      rights: 'Rights',
+      duediligence: 'Due diligence',
+    },
+    copyright: new Map([
+      ['NOT_IN_COPYRIGHT', 'Not in copyright'],
+      ['IN_COPYRIGHT', 'In copyright'],
+    ]),
+  },
+
+  contents: { volume: 'Volume', none: 'No contents were recorded when this was scanned.' },
+
+  search: {
+    field: 'Words, or a "phrase"',
+    hint: 'Finds the pages that hold all the words, whatever their case or accents.',
+    pages: (pages: number): string => (pages === 0 ? 'No pages' : count(pages, 'page', 'pages')),
+    page: (number: number): string => `Page ${number.toLocaleString()}`,
+  },
+
+  text: {
+    name: 'Text of the page',
+    larger: 'Larger text',
+    smaller: 'Smaller text',
+    blank: 'No text on this page',
+    reading: 'Reading the text…',
+    none: 'This has no text yet',
+    offer:
+      'Zipleaf can recognise it on this computer, so that you can search it, copy it and hear it.',
+    recognise: 'Recognise text',
+    progress: (done: number, total: number): string =>
+      `${done.toLocaleString()} of ${count(total, 'page', 'pages')} recognised`,
+    stop: 'Stop',
+    resume: 'Resume',
+    language: 'Language',
+    addLanguage: 'Add a .traineddata file…',
+  },
+
+  speech: {
+    stop: 'Stop reading aloud',
+    previous: 'Previous sentence',
+    next: 'Next sentence',
+    speed: 'Speed',
+    rate: (rate: number): string => `${rate.toLocaleString()}×`,
+    voice: 'Voice',
+    noVoice: 'No voice is installed',
+    noVoiceHelp:
+      "Add one in your system's speech settings. On Linux, install speech-dispatcher and espeak-ng.",
+    failed: (cause: string): string => `The voice stopped (${cause})`,
   },
 
   iptc: {

@@ -1,6 +1,6 @@
 /** The one table behind the keys, the menus, the tooltips and the help sheet. */
 
-export type CommandGroup = 'File' | 'Go' | 'View' | 'Slideshow' | 'Help';
+export type CommandGroup = 'File' | 'Go' | 'View' | 'Text' | 'Slideshow' | 'Help';
 
 export interface Command {
   group: CommandGroup;
@@ -27,6 +27,7 @@ const TABLE = {
   'first':          { group: 'Go', label: 'First page', keys: ['Home'] },
   'last':           { group: 'Go', label: 'Last page', keys: ['End'] },
   'go-to':          { group: 'Go', label: 'Go to page…', keys: ['G'] },
+  'contents':       { group: 'Go', label: 'Contents', keys: ['U'] },
   'up':             { group: 'Go', label: 'Move up', keys: ['Up'], inMenu: false },
   'down':           { group: 'Go', label: 'Move down', keys: ['Down'], inMenu: false },
   'pan-left':       { group: 'Go', label: 'Move left', keys: ['Shift+Left'], inMenu: false },
@@ -43,6 +44,13 @@ const TABLE = {
   'grid':           { group: 'View', label: 'All pages', keys: ['T'] },
   'details':        { group: 'View', label: 'Details', keys: ['I'] },
   'fullscreen':     { group: 'View', label: 'Fullscreen', keys: ['F'] },
+
+  'search':         { group: 'Text', label: 'Search', keys: ['/', 'Mod+F'] },
+  'next-hit':       { group: 'Text', label: 'Next hit', keys: ['N', 'F3'] },
+  'previous-hit':   { group: 'Text', label: 'Previous hit', keys: ['P', 'Shift+F3'] },
+  'text-beside':    { group: 'Text', label: 'Text beside the page', keys: ['E'] },
+  'text-instead':   { group: 'Text', label: 'Text only', keys: ['X'] },
+  'read-aloud':     { group: 'Text', label: 'Read aloud', keys: ['A'] },
 
   'play':           { group: 'Slideshow', label: 'Play or pause', keys: ['Space'] },
   'random':         { group: 'Slideshow', label: 'Ordered or random', keys: ['O'] },

@@ -3,22 +3,34 @@ import * as z from 'zod/mini';
 import { type Outcome, toFailure, ZipleafError } from './errors.ts';
 import { MAX_DELAY_S, MIN_DELAY_S } from './limits.ts';
 import type { ItemSummary, PageDetails, PageEntry, PageShape, RecentItem } from './model.ts';
+import type { Hit, PageText, TextStatus } from './text/model.ts';
 
 const item = z.string();
 const index = z.int().check(z.minimum(0));
 const indexes = z.array(index).check(z.maxLength(2000));
 const paths = z.array(z.string().check(z.minLength(1)));
 const delay = z.number().check(z.minimum(MIN_DELAY_S), z.maximum(MAX_DELAY_S));
+const query = z.string().check(z.maxLength(1000));
+const volume = z.optional(z.string());
+const positive = z.number().check(z.positive());
 const nothing = z.object({});
 
 export const settingsSchema = z.partial(
-  z.object({ delay, random: z.boolean(), rowHeight: z.number().check(z.positive()) }),
+  z.object({
+    delay,
+    random: z.boolean(),
+    rowHeight: positive,
+    textSize: positive,
+    speechRate: positive,
+    voice: z.string(),
+  }),
 );
 export type Settings = z.infer<typeof settingsSchema>;
 
 /** A request from outside the window to show something: arguments, `open-file`, a menu. */
 export const launchSchema = z.object({
   paths,
+  volume,
   slideshow: z.optional(z.boolean()),
   random: z.optional(z.boolean()),
   delay: z.optional(delay),
@@ -28,7 +40,7 @@ export type Launch = z.infer<typeof launchSchema>;
 
 const inputs = {
   'launch.take': nothing,
-  'items.open': z.object({ paths: paths.check(z.minLength(1)) }),
+  'items.open': z.object({ paths: paths.check(z.minLength(1)), volume }),
   'items.close': z.object({ item }),
   'items.recent': nothing,
   'items.neighbour': z.object({ path: z.string(), step: z.literal([1, -1]) }),
@@ -39,8 +51,22 @@ const inputs = {
   'progress.save': z.object({
     item,
     index,
-    view: z.partial(z.object({ twoPages: z.boolean(), direction: z.enum(['ltr', 'rtl']) })),
+    view: z.partial(
+      z.object({
+        twoPages: z.boolean(),
+        direction: z.enum(['ltr', 'rtl']),
+        text: z.enum(['hidden', 'beside', 'instead']),
+      }),
+    ),
   }),
+  'text.status': z.object({ item }),
+  'text.page': z.object({ item, index }),
+  'text.search': z.object({ item, query }),
+  'text.hits': z.object({ item, query, indexes }),
+  'text.recognise': z.object({ item, language: z.string(), from: index }),
+  'text.stop': z.object({ item }),
+  'languages.list': nothing,
+  'languages.add': z.object({ path: z.string() }),
   'settings.get': nothing,
   'settings.set': settingsSchema,
 };
@@ -64,6 +90,18 @@ interface Outputs {
   'pages.want': IndexedShape[];
   'pages.details': PageDetails;
   'progress.save': null;
+  /** Also starts reading the item's OCR files, if they are not in the index yet. */
+  'text.status': TextStatus;
+  'text.page': PageText | null;
+  /** The indexes of the pages that match, among those indexed so far. */
+  'text.search': number[];
+  'text.hits': Hit[];
+  /** Starts or resumes. Progress and failure come as `text.changed`. */
+  'text.recognise': null;
+  'text.stop': null;
+  'languages.list': string[];
+  /** Keeps a copy of a traineddata file, and answers with its language. */
+  'languages.add': string;
   'settings.get': Settings;
   'settings.set': null;
 }
@@ -72,6 +110,7 @@ export interface Events {
   'launch.waiting': null;
   'pages.measured': { item: string; shapes: IndexedShape[] };
   'index.progress': { item: string; done: number; total: number };
+  'text.changed': { item: string; status: TextStatus };
 }
 
 export type CallName = keyof typeof inputs;

@@ -3,6 +3,8 @@ export const GIB = 2 ** 30;
 export const MAX_PIXELS = 1e9;
 export const MAX_PICTURE_BYTES = GIB;
 export const MAX_ENTRIES = 1_000_000;
+export const MAX_ARCHIVE_DEPTH = 4;
+export const MAX_NESTED_BYTES = 8 * GIB;
 export const MAX_UPLOAD_BYTES = 8 * GIB;
 
 export const MIN_DELAY_S = 0.5;

@@ -46,6 +46,15 @@ export interface PageDetails extends PageMetadata {
 export interface ItemView {
   twoPages?: boolean;
   direction?: Direction;
+  /** Where the page's text is shown, reflowed. */
+  text?: 'hidden' | 'beside' | 'instead';
+}
+
+export interface ContentsEntry {
+  title: string;
+  /** From 1. */
+  level: number;
+  index: number;
 }
 
 export interface ItemSummary {
@@ -55,6 +64,9 @@ export interface ItemSummary {
   kind: ItemKind;
   direction: Direction;
   metadata: Fields;
+  volumes: string[];
+  volume: string | null;
+  contents: ContentsEntry[];
   warnings: string[];
   /** The index of the page to show: the one asked for, else where it was left, else the start. */
   position: number;
@@ -65,6 +77,7 @@ export interface ItemSummary {
 
 export interface RecentItem {
   path: string;
+  volume: string | null;
   title: string;
   kind: ItemKind;
   pageCount: number;

@@ -45,3 +45,8 @@ export function groupIntoItems(paths: readonly string[]): string[][] {
   const groups = Map.groupBy(new Set(paths), (path) => (isPictureName(path) ? null : path));
   return [...groups.values()];
 }
+
+/** The address that some text is, if it is one on the web. No other scheme is ever followed. */
+export function webLink(text: string): string | undefined {
+  return /^https?:\/\/\S+$/i.test(text) ? URL.parse(text)?.href : undefined;
+}

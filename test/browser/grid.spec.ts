@@ -72,7 +72,7 @@ test('a bad page shows as one, in its place', async ({ launch, workspace }) => {
   );
   await expect(button(page, 'IMG_2.jpg').locator('.bad-page')).toBeVisible();
   await button(page, 'IMG_2.jpg').click();
-  await expect(page.getByText('This picture is damaged')).toBeVisible();
+  await expect(page.getByText('This picture cannot be read')).toBeVisible();
   await expect(page.getByText('IMG_2.jpg: it is not a picture')).toBeVisible();
   await press(page, 'ArrowRight');
   await expectShown(page, 3);

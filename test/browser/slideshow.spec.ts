@@ -52,7 +52,7 @@ test('a show of nothing but bad pages says so, and can be left', async ({ launch
     await workspace.folder('a', { '1.jpg': 'bad', '2.jpg': 'bad' }),
     '--slideshow',
   );
-  await expect(currentPage(page)).toContainText('This picture is damaged');
+  await expect(currentPage(page)).toContainText('This picture cannot be read');
   await press(page, 'Escape');
   await expect(page.getByText('2 pictures')).toBeVisible();
 });

@@ -49,3 +49,5 @@ export function createWorkspace() {
   const remove = () => rmSync(root, { recursive: true, force: true, maxRetries: 5 });
   return { root, home: join(root, 'home'), path, file, folder, remove };
 }
+
+export type Workspace = ReturnType<typeof createWorkspace>;

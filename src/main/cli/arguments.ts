@@ -1,4 +1,4 @@
-import { InvalidArgumentError } from 'commander';
+import { InvalidArgumentError, Option } from 'commander';
 import { MAX_DELAY_S, MIN_DELAY_S } from '../../shared/limits.ts';
 import type { Rotation } from '../../shared/model.ts';
 
@@ -18,4 +18,8 @@ export function quarterTurns(text: string): Rotation {
     return (((Number(text) % 360) + 360) % 360) as Rotation;
   }
   throw new InvalidArgumentError('Give a multiple of 90 degrees.');
+}
+
+export function volumeOption(): Option {
+  return new Option('--volume <prefix>', 'which book, of an item that holds several');
 }

@@ -1,6 +1,5 @@
-import { join } from 'node:path';
 import { findHome } from '../library/home.ts';
-import { Library } from '../library/library.ts';
+import { builtWorkers, Library } from '../library/library.ts';
 import { warn } from './terminal.ts';
 
 /** What every command is given. */
@@ -18,7 +17,7 @@ export async function withLibrary<T>(
 ): Promise<T> {
   const library = new Library({
     home: findHome(env),
-    decoders: { node: process.execPath, script: join(appFolder, 'out/main/worker.js') },
+    ...builtWorkers(appFolder, process.execPath),
     onWarning: warn,
   });
   try {

@@ -3,11 +3,11 @@ import type { Command } from 'commander';
 import { messageOf } from '../../shared/errors.ts';
 import type { LoadedItem } from '../library/loaded-item.ts';
 import { type Context, withLibrary } from './context.ts';
+import { openWithText } from './open-with-text.ts';
 import { clearProgress, print, showProgress, warn } from './terminal.ts';
 
 async function indexItem(loaded: LoadedItem): Promise<void> {
-  const { path, title, pages, warnings } = loaded.item;
-  warnings.forEach(warn);
+  const { path, title, pages, volume } = loaded.item;
   let [done, bad] = [0, 0];
   await loaded.forEachPage(async (index) => {
     await loaded.index.shape(index);
@@ -15,23 +15,31 @@ async function indexItem(loaded: LoadedItem): Promise<void> {
       bad++;
       warn(`${basename(path)}: ${messageOf(error)}`);
     });
-    showProgress(title, ++done, pages.length);
+    showProgress(title, ++done / pages.length);
   });
   clearProgress();
   const count = pages.length === 1 ? '1 page' : `${pages.length} pages`;
-  print(`${path}: ${count}${bad > 0 ? `, ${bad} of which cannot be shown` : ''}`);
+  print(
+    `${path}${volume ? ` (${volume})` : ''}:  ${count}${bad > 0 ? `, ${bad} of which cannot be shown` : ''}`,
+  );
 }
 
 export function addIndexCommand(program: Command, context: Context): void {
   program
     .command('index')
-    .description("add items to the library, with every page's metadata and thumbnail")
+    .description("add items to the library, with every page's metadata, thumbnail and text")
     .argument('<paths...>')
     .action((paths: string[]) =>
       withLibrary(context, Infinity, async (library) => {
         for (const path of paths) {
           try {
-            await indexItem(await library.open([path]));
+            const first = await openWithText(library, path);
+            await indexItem(first);
+            for (const volume of first.item.volumes.filter(
+              (other) => other !== first.item.volume,
+            )) {
+              await indexItem(await openWithText(library, path, volume));
+            }
           } catch (error) {
             // One bad path fails the command, but not the paths after it.
             warn(messageOf(error));

@@ -9,8 +9,10 @@ import {
 } from '../../shared/model.ts';
 import { pairPages, type Spread } from '../../shared/spreads.ts';
 import type { LoadedItem } from '../library/loaded-item.ts';
+import { volumeOption } from './arguments.ts';
 import { type Context, withLibrary } from './context.ts';
-import { clearProgress, print, printJson, showProgress, warn } from './terminal.ts';
+import { openWithText, warningsOf } from './open-with-text.ts';
+import { clearProgress, print, printJson, showProgress } from './terminal.ts';
 
 interface PageInfo {
   name: string;
@@ -37,7 +39,8 @@ interface ItemInfo {
 }
 
 async function describe(loaded: LoadedItem): Promise<ItemInfo> {
-  const { title, kind, direction, start, metadata, volumes, warnings } = loaded.item;
+  const { title, kind, direction, start, metadata, volumes } = loaded.item;
+  const warnings = warningsOf(loaded);
   const pages: PageInfo[] = [];
   let done = 0;
   await loaded.forEachPage(async (index) => {
@@ -46,7 +49,7 @@ async function describe(loaded: LoadedItem): Promise<ItemInfo> {
     const { name } = loaded.index.entry(index);
     const label = loaded.item.pages[index]?.label ?? null;
     pages[index] = { name, width, height, label, problem, taken, exif: flatExif(exif), iptc };
-    showProgress(title, ++done, loaded.item.pages.length);
+    showProgress(title, ++done / loaded.item.pages.length);
   });
   clearProgress();
   const spreads = pairPages(loaded.entries()).map((spread) => spread.map((index) => index + 1));
@@ -78,11 +81,12 @@ export function addInfoCommand(program: Command, context: Context): void {
     .description('describe an item and its pages')
     .argument('<path>')
     .option('--json', "print JSON, with each page's EXIF and IPTC")
-    .action(async (path: string, { json }: { json?: boolean }) => {
+    .addOption(volumeOption())
+    .action(async (path: string, { json, volume }: { json?: boolean; volume?: string }) => {
       const info = await withLibrary(context, 1, async (library) =>
-        describe(await library.open([path])),
+        describe(await openWithText(library, path, volume)),
       );
-      info.warnings.forEach(warn);
+
       if (json) printJson(info);
       else printForPeople(info);
     });

@@ -4,11 +4,11 @@ import { type Command, InvalidArgumentError } from 'commander';
 import { naming, ZipleafError } from '../../shared/errors.ts';
 import type { Rotation } from '../../shared/model.ts';
 import { extensionOf } from '../../shared/names.ts';
-import { fileOf } from '../containers/container.ts';
+
 import { diskError } from '../containers/disk.ts';
 import type { ExportFormat } from '../imaging/jobs.ts';
 import type { Item } from '../items/item.ts';
-import { positiveInteger, quarterTurns } from './arguments.ts';
+import { positiveInteger, quarterTurns, volumeOption } from './arguments.ts';
 import { type Context, withLibrary } from './context.ts';
 import { warn } from './terminal.ts';
 
@@ -28,6 +28,7 @@ interface Options {
   width?: number;
   height?: number;
   rotate: Rotation;
+  volume?: string;
 }
 
 function outputFile(path: string): Options['output'] {
@@ -40,7 +41,7 @@ function outputFile(path: string): Options['output'] {
 async function refuseSource(output: string, { pages }: Item): Promise<void> {
   const target = await stat(output, { bigint: true }).catch(() => undefined);
   if (!target) return;
-  for (const path of new Set(pages.map(({ entry }) => fileOf(entry.location)))) {
+  for (const path of new Set(pages.map(({ entry }) => entry.file))) {
     const source = await stat(path, { bigint: true }).catch(() => undefined);
     if (source?.ino === target.ino && source.dev === target.dev) {
       throw new ZipleafError('bad-request', `${output}: it is part of the item, so it is kept`);
@@ -58,9 +59,10 @@ export function addPageCommand(program: Command, context: Context): void {
     .option('--width <pixels>', 'fit inside this width', positiveInteger)
     .option('--height <pixels>', 'fit inside this height', positiveInteger)
     .option('--rotate <degrees>', 'turn clockwise, before fitting', quarterTurns, 0)
-    .action((path: string, number: number, { output, width, height, rotate }: Options) =>
+    .addOption(volumeOption())
+    .action((path: string, number: number, { output, width, height, rotate, volume }: Options) =>
       withLibrary(context, 1, async (library) => {
-        const { item, images } = await library.open([path]);
+        const { item, images } = await library.open([path], { volume });
         item.warnings.forEach(warn);
         await refuseSource(output.path, item);
         const options = { box: { width, height }, rotation: rotate, format: output.format };

@@ -4,10 +4,22 @@ import { toFailure } from '../../shared/errors.ts';
 import type { Context } from './context.ts';
 import { addIndexCommand } from './index-command.ts';
 import { addInfoCommand } from './info-command.ts';
+import { addOcrCommand } from './ocr-command.ts';
 import { addOpenCommand } from './open-command.ts';
 import { addPageCommand } from './page-command.ts';
+import { addSearchCommand } from './search-command.ts';
 import { printJson, warn } from './terminal.ts';
+import { addTextCommand } from './text-command.ts';
 
+const COMMANDS = [
+  addOpenCommand,
+  addInfoCommand,
+  addPageCommand,
+  addIndexCommand,
+  addSearchCommand,
+  addTextCommand,
+  addOcrCommand,
+];
 const FAILURE = 1;
 const WRONG_USAGE = 2;
 
@@ -19,9 +31,7 @@ export async function runProgram(args: readonly string[], context: Context): Pro
     .enablePositionalOptions()
     .showHelpAfterError('Run zipleaf --help for usage.')
     .exitOverride();
-  for (const add of [addOpenCommand, addInfoCommand, addPageCommand, addIndexCommand]) {
-    add(program, context);
-  }
+  for (const add of COMMANDS) add(program, context);
 
   try {
     await program.parseAsync(args, { from: 'user' });

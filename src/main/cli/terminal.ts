@@ -24,11 +24,10 @@ export function warn(message: string): void {
 }
 
 /** Rewrites one line of a terminal. Where there is none, it says nothing. */
-export function showProgress(what: string, done: number, total: number): void {
-  const percent = (count: number): number => Math.floor((100 * count) / total);
-  if (!process.stderr.isTTY || (done > 1 && percent(done) === percent(done - 1))) return;
-  const line = `${percent(done)}% ${asText(what)}`.slice(0, process.stderr.columns - 1);
-  process.stderr.write(`\r\x1b[K${line}`);
+export function showProgress(what: string, fraction: number): void {
+  if (!process.stderr.isTTY) return;
+  const line = `${Math.floor(100 * fraction)}% ${asText(what)}`;
+  process.stderr.write(`\r\x1b[K${line.slice(0, process.stderr.columns - 1)}`);
 }
 
 export function clearProgress(): void {

@@ -27,6 +27,8 @@ export interface Entry {
   /** The path inside the container, with `/`. Only ever shown, never used as a path on disk. */
   name: string;
   size: number;
+  /** The user's file on disk that holds it, however deep. */
+  file: string;
   /** Differs between entries of one name, and changes when the source's size or time does. */
   stamp: string;
   location: Location;
@@ -52,9 +54,4 @@ export function checkEntryCount(count: number): void {
 /** Archivers write `\` for `/`, and start names with `./`. */
 export function normaliseName(name: string): string {
   return name.replaceAll('\\', '/').replace(/^(?:\.\/)+/, '');
-}
-
-/** The file on disk that holds an entry. */
-export function fileOf(location: Location): string {
-  return (location.format === 'zip' ? location.archive : location.span).path;
 }

@@ -25,7 +25,13 @@ export function diskError(error: unknown): ZipleafError {
 
 export function fileEntry(name: string, path: string, { size, mtimeMs }: Stats): Entry {
   const span = { path, start: 0, size };
-  return { name, size, stamp: `${size}:${mtimeMs}`, location: { format: 'plain', span } };
+  return {
+    name,
+    size,
+    file: path,
+    stamp: `${size}:${mtimeMs}`,
+    location: { format: 'plain', span },
+  };
 }
 
 /** Reads relative to a span. The result is short where the span or the file ends. */

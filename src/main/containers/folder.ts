@@ -1,4 +1,3 @@
-import type { Stats } from 'node:fs';
 import { readdir, stat } from 'node:fs/promises';
 import { join } from 'node:path';
 import { isLitter } from '../../shared/names.ts';
@@ -11,15 +10,19 @@ const STATS_AT_ONCE = 256;
 interface Subfolder {
   path: string;
   name: string;
-  stats: Stats;
 }
 
-function identity({ dev, ino }: Stats): string {
-  return `${dev}:${ino}`;
+/** In full, as NTFS's numbers do not fit a double. Null where a network drive gives none. */
+async function identity(folder: string): Promise<string | null> {
+  const stats = await stat(folder, { bigint: true }).catch(() => null);
+  return stats?.ino ? `${stats.dev}:${stats.ino}` : null;
 }
 
-/** Lists a folder's files, and with `deep` its subfolders'. Links are followed, loops are not. */
-export async function listFolder(root: string, { deep = true } = {}): Promise<Container> {
+/**
+ * Lists a folder's files and its subfolders'. Links are followed, loops are not.
+ * If the subfolders hold more than `maxBelow` names, they are all left out.
+ */
+export async function listFolder(root: string, maxBelow = Infinity): Promise<Container> {
   const container: Container = { entries: [], warnings: [] };
   const warn = (name: string, error: unknown): void => {
     container.warnings.push(`${name}: ${diskError(error).message}`);
@@ -36,23 +39,27 @@ export async function listFolder(root: string, { deep = true } = {}): Promise<Co
       });
       for (const { path, name, stats } of await Promise.all(batch)) {
         if (stats?.isFile()) addEntry(container.entries, fileEntry(name, path, stats));
-        else if (stats?.isDirectory()) subfolders.push({ path, name, stats });
+        else if (stats?.isDirectory()) subfolders.push({ path, name });
       }
     }
     return subfolders;
   }
 
-  async function descend(subfolders: Subfolder[], ancestors: string[]): Promise<void> {
-    for (const { path, name, stats } of subfolders) {
-      // Some network drives give every folder the inode 0.
-      if (stats.ino !== 0 && ancestors.includes(identity(stats))) continue;
-      const names = await readdir(path).catch((error: unknown) => warn(name, error));
-      const below = await addFiles(path, `${name}/`, names ?? []);
-      await descend(below, [...ancestors, identity(stats)]);
+  let allowance = maxBelow;
+  async function descend(subfolders: Subfolder[], ancestors: (string | null)[]): Promise<void> {
+    for (const { path, name } of subfolders) {
+      if (allowance <= 0) return;
+      const own = await identity(path);
+      if (own && ancestors.includes(own)) continue;
+      const names = (await readdir(path).catch((error: unknown) => warn(name, error))) ?? [];
+      allowance -= names.length;
+      if (allowance > 0)
+        await descend(await addFiles(path, `${name}/`, names), [...ancestors, own]);
     }
   }
 
   const subfolders = await addFiles(root, '', await readdir(root).catch(rethrow));
-  if (deep) await descend(subfolders, [identity(await stat(root).catch(rethrow))]);
-  return container;
+  const top = { entries: [...container.entries], warnings: [...container.warnings] };
+  await descend(subfolders, [await identity(root)]);
+  return allowance > 0 ? container : top;
 }

@@ -67,7 +67,8 @@ async function* streamSpan(span: Span): AsyncGenerator<Buffer> {
   }
 }
 
-async function locateData(location: Location): Promise<{ span: Span; deflated: boolean }> {
+/** Where an entry's bytes lie, and whether they must be inflated. */
+export async function locateData(location: Location): Promise<{ span: Span; deflated: boolean }> {
   if (location.format === 'plain') return { span: location.span, deflated: false };
 
   const { archive, headerOffset, method, encrypted, packedSize } = location;

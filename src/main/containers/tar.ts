@@ -68,7 +68,7 @@ const EXTENSIONS: Partial<Record<string, (body: Buffer) => Partial<Header>>> = {
   K: (body) => ({ target: text(body) }),
 };
 
-export function listTar(archive: Span, stamp: string): Promise<Container> {
+export function listTar(archive: Span, { file, stamp }: Entry): Promise<Container> {
   return withSpan(archive, async (readAt) => {
     const entries: Entry[] = [];
     const byName = new Map<string, Entry>();
@@ -99,7 +99,7 @@ export function listTar(archive: Span, stamp: string): Promise<Container> {
       if (FILE_TYPES.includes(header.type) && !name.endsWith('/')) {
         const span = { path: archive.path, start: archive.start + body, size: header.size };
         const location = { format: 'plain', span } as const;
-        const entry = { name, size: span.size, stamp: `${stamp}@${body}`, location };
+        const entry = { name, size: span.size, file, stamp: `${stamp}@${body}`, location };
         addEntry(entries, entry);
         byName.set(name, entry);
       }

@@ -52,11 +52,12 @@ function nameOf({ generalPurposeBitFlag, fileNameRaw, extraFields }: yauzl.Entry
   return normaliseName(yauzl.getFileNameLowLevel(flags, fileNameRaw, extraFields, true));
 }
 
-function toEntry(record: yauzl.Entry, archive: Span, stamp: string): Entry {
+function toEntry(record: yauzl.Entry, archive: Span, { file, stamp }: Entry): Entry {
   const headerOffset = record.relativeOffsetOfLocalHeader;
   return {
     name: nameOf(record),
     size: record.uncompressedSize,
+    file,
     stamp: `${stamp}@${headerOffset}`,
     location: {
       format: 'zip',
@@ -69,7 +70,7 @@ function toEntry(record: yauzl.Entry, archive: Span, stamp: string): Entry {
   };
 }
 
-export function listZip(archive: Span, stamp: string): Promise<Container> {
+export function listZip(archive: Span, parent: Entry): Promise<Container> {
   return withSpan(archive, async (readAt) => {
     const entries: Entry[] = [];
     try {
@@ -78,7 +79,7 @@ export function listZip(archive: Span, stamp: string): Promise<Container> {
       const zip = await yauzl.fromRandomAccessReaderPromise(reader, archive.size, options);
       checkEntryCount(zip.entryCount);
       for await (const record of zip.eachEntry()) {
-        const entry = toEntry(record, archive, stamp);
+        const entry = toEntry(record, archive, parent);
         if (!entry.name.endsWith('/')) entries.push(entry);
       }
       return { entries, warnings: [] };

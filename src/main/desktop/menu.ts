@@ -5,7 +5,7 @@ import type { RecentItem } from '../../shared/model.ts';
 export interface MenuParts {
   recent: readonly RecentItem[];
   run: (id: CommandId) => void;
-  open: (path: string) => void;
+  open: (item: RecentItem) => void;
 }
 
 const SEPARATOR: MenuItem = { type: 'separator' };
@@ -28,9 +28,9 @@ export function setMenu({ recent, run, open }: MenuParts): void {
     label: 'Open recent',
     enabled: recent.length > 0,
     // A single & would mark an access key.
-    submenu: recent.map(({ title, path }) => ({
-      label: title.replaceAll('&', '&&'),
-      click: () => open(path),
+    submenu: recent.map((item) => ({
+      label: [item.title, item.volume].filter(Boolean).join(', ').replaceAll('&', '&&'),
+      click: () => open(item),
     })),
   };
 

@@ -4,7 +4,7 @@ import { bundledNode } from '../../../bin/bundled-node.js';
 import { warn } from '../cli/terminal.ts';
 import { createHandlers } from '../library/handlers.ts';
 import type { Home } from '../library/home.ts';
-import { Library } from '../library/library.ts';
+import { builtWorkers, Library } from '../library/library.ts';
 import { createSite } from '../server/site.ts';
 import { serveIpc } from './ipc.ts';
 import type { LaunchQueue } from './launch-queue.ts';
@@ -34,8 +34,7 @@ function restrictSession(): void {
 /** Joins the engine to Electron, once that is ready. */
 export function start({ home, launches, appFolder }: StartOptions): void {
   const node = process.env.ZIPLEAF_NODE ?? bundledNode(appFolder) ?? 'node';
-  const decoders = { node, script: join(appFolder, 'out/main/worker.js') };
-  const library = new Library({ home, decoders, onWarning: warn });
+  const library = new Library({ home, ...builtWorkers(appFolder, node), onWarning: warn });
   library.warmUp();
 
   const shell = new Shell(appFolder, library.user, launches);
@@ -43,7 +42,7 @@ export function start({ home, launches, appFolder }: StartOptions): void {
     setMenu({
       recent: library.recent(),
       run: (id) => shell.runCommand(id),
-      open: (path) => launches.add({ paths: [path] }),
+      open: ({ path, volume }) => launches.add({ paths: [path], volume: volume ?? undefined }),
     });
   const handlers = createHandlers(library, {
     takeLaunch: () => launches.take(),

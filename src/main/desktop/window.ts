@@ -1,6 +1,7 @@
 import { join } from 'node:path';
-import { BrowserWindow, nativeTheme, screen } from 'electron';
+import { BrowserWindow, nativeTheme, screen, shell } from 'electron';
 import { CHANNELS, type ShellNotice } from '../../shared/bridge.ts';
+import { webLink } from '../../shared/names.ts';
 import type { UserStore } from '../library/user-store.ts';
 import { APP_URL, isAppUrl } from './origin.ts';
 import { MIN_SIZE, restoreWindowState, type WindowState } from './window-state.ts';
@@ -18,7 +19,12 @@ export function notify(window: BrowserWindow, notice: ShellNotice): void {
 }
 
 function confine({ webContents }: BrowserWindow): void {
-  webContents.setWindowOpenHandler(() => ({ action: 'deny' }));
+  webContents.setWindowOpenHandler(({ url }) => {
+    // A book's record links to its licence and the like, which open in the user's browser.
+    const link = webLink(url);
+    if (link) shell.openExternal(link).catch(console.error);
+    return { action: 'deny' };
+  });
   webContents.on('will-navigate', (event) => {
     if (!isAppUrl(event.url)) event.preventDefault();
   });

@@ -2,7 +2,6 @@ import { type ChildProcessWithoutNullStreams, spawn } from 'node:child_process';
 import { constants, setPriority } from 'node:os';
 import { messageOf, type Outcome, unwrap, ZipleafError } from '../../shared/errors.ts';
 import { readFrames, writeFrame } from './frames.ts';
-import type { Job } from './jobs.ts';
 
 /**
  * How to start a decoder. It runs on real Node, never in Electron: sharp's GLib clashes with
@@ -13,8 +12,14 @@ export interface DecoderCommand {
   script: string;
 }
 
-/** The process failed, as opposed to reporting that a picture is bad. */
-export class DecoderFault extends ZipleafError {}
+/** The process failed, as opposed to reporting that a file is bad. */
+class DecoderFault extends ZipleafError {}
+
+/** A fault of the file stays true. A crash, a lost drive or a missing decoder may not. */
+export function isFaultOfFile(error: unknown): boolean {
+  if (!(error instanceof ZipleafError) || error instanceof DecoderFault) return false;
+  return error.code === 'damaged' || error.code === 'too-large';
+}
 
 const KEPT_STDERR_CHARACTERS = 2000;
 
@@ -31,6 +36,7 @@ function yieldToWindow(pid: number | undefined): void {
 export class DecoderProcess {
   readonly #child: ChildProcessWithoutNullStreams;
   #reply: PromiseWithResolvers<Outcome<object>> | null = null;
+  #onPart: ((part: object) => void) | undefined;
   #stderr = '';
   #isAlive = true;
 
@@ -54,16 +60,22 @@ export class DecoderProcess {
     return this.#isAlive;
   }
 
-  async run(job: Job, timeoutMs: number): Promise<object> {
+  /** A long job may send parts of its result ahead, each of which starts the time again. */
+  async run(job: object, timeoutMs: number, onPart?: (part: object) => void): Promise<object> {
     this.#reply = Promise.withResolvers();
     const timeUp = `the decoder did not finish in ${timeoutMs / 1000} s`;
     const timer = setTimeout(() => this.stop(timeUp), timeoutMs);
+    this.#onPart = (part) => {
+      timer.refresh();
+      onPart?.(part);
+    };
     writeFrame(this.#child.stdin, job);
     try {
       return unwrap(await this.#reply.promise);
     } finally {
       clearTimeout(timer);
       this.#reply = null;
+      this.#onPart = undefined;
     }
   }
 
@@ -75,9 +87,10 @@ export class DecoderProcess {
 
   async #readReplies(): Promise<void> {
     for await (const { message, bytes } of readFrames(this.#child.stdout)) {
-      const outcome = message as Outcome<object>;
-      const hasBytes = 'value' in outcome && bytes.length > 0;
-      this.#reply?.resolve(hasBytes ? { value: { ...outcome.value, bytes } } : outcome);
+      const outcome = message as Outcome<object> & { isPart?: true };
+      if ('value' in outcome && bytes.length > 0) Object.assign(outcome.value, { bytes });
+      if (outcome.isPart) this.#onPart?.(unwrap(outcome));
+      else this.#reply?.resolve(outcome);
     }
   }
 }

@@ -22,6 +22,9 @@ export function makeAlbum(path: string, title: string, pages: Entry[], container
       expectedSize: null,
     })),
     volumes: [],
+    volume: null,
+    contents: [],
+    ocrFiles: [],
     warnings: container.warnings,
   };
 }

@@ -1,4 +1,4 @@
-import { baseName, isLitter } from '../../shared/names.ts';
+import { baseName, folderOf, isLitter } from '../../shared/names.ts';
 import type { Container } from '../containers/container.ts';
 import type { Item } from './item.ts';
 import { readFields } from './xml/fields.ts';
@@ -9,9 +9,17 @@ function fieldName(element: string): string {
 }
 
 /** Makes an album a comic if its name or a ComicInfo.xml says that it is one. */
-export async function asComic(album: Item, { entries }: Container): Promise<Item | null> {
+export async function asComic(
+  album: Item,
+  { entries }: Container,
+  isFolder: boolean,
+): Promise<Item | null> {
+  // In an archive it may lie anywhere. In a folder, one in a subfolder is only that subfolder's.
+  const coversAll = (name: string): boolean =>
+    !isFolder || album.pages.every(({ entry }) => entry.name.startsWith(folderOf(name)));
   const candidates = entries.filter(
-    ({ name }) => baseName(name).toLowerCase() === 'comicinfo.xml' && !isLitter(name),
+    ({ name }) =>
+      baseName(name).toLowerCase() === 'comicinfo.xml' && !isLitter(name) && coversAll(name),
   );
   // Several of them, none at the root, describe the chapters and not the whole.
   const info =

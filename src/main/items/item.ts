@@ -1,4 +1,11 @@
-import type { Direction, Fields, ItemKind, PageEntry, Size } from '../../shared/model.ts';
+import type {
+  ContentsEntry,
+  Direction,
+  Fields,
+  ItemKind,
+  PageEntry,
+  Size,
+} from '../../shared/model.ts';
 import type { Entry } from '../containers/container.ts';
 
 export interface Page {
@@ -7,6 +14,16 @@ export interface Page {
   half: PageEntry['half'];
   /** A size on record, good for layout until the picture's header has been read. */
   expectedSize: Size | null;
+}
+
+/** A file of recognised text that came with a book. */
+export interface OcrFile {
+  entry: Entry;
+  format: 'djvu' | 'abbyy' | 'hocr';
+  /** The leaf number of each of the item's pages. */
+  pageLeaves: number[];
+  /** The runs of leaves that the file's pages may stand for if they name none, likeliest first. */
+  leafOrders: number[][];
 }
 
 export interface Item {
@@ -21,6 +38,11 @@ export interface Item {
   pages: Page[];
   /** The prefixes of the books in an Internet Archive item that has several. */
   volumes: string[];
+  /** Which of them this is. */
+  volume: string | null;
+  contents: ContentsEntry[];
+  /** Best first. The later ones stand in for a damaged one. */
+  ocrFiles: OcrFile[];
   warnings: string[];
   /** True for loose pictures opened together, which no single path opens again. */
   isSelection?: boolean;

@@ -1,5 +1,5 @@
 import { createHash } from 'node:crypto';
-import { type Entry, fileOf } from '../containers/container.ts';
+import type { Entry } from '../containers/container.ts';
 import { readHead } from '../containers/read.ts';
 import type { Item } from '../items/item.ts';
 
@@ -14,14 +14,19 @@ export interface Fingerprint {
   pages: string[];
 }
 
-function digest(...parts: (string | Buffer)[]): string {
+export function digest(...parts: (string | Buffer)[]): string {
   const hash = createHash('sha256');
   for (const part of parts) hash.update(part).update('\0');
   return hash.digest('hex').slice(0, 32);
 }
 
+/** Names a page within an item, wherever the item is. */
+export function pageKey({ size, name }: Entry): string {
+  return `${size} ${name}`;
+}
+
 export async function fingerprintOf(item: Item): Promise<Fingerprint> {
-  const pages = item.pages.map(({ entry }) => `${entry.size} ${entry.name}`);
+  const pages = item.pages.map(({ entry }) => pageKey(entry));
   // Uncompressed scans can agree in every name and size, so some bytes count too.
   const middle = item.pages[item.pages.length >> 1]?.entry;
   const bytes = middle && (await readHead(middle, SAMPLED_BYTES).catch(() => undefined));
@@ -39,12 +44,13 @@ export function continues(fingerprint: Fingerprint, earlierSample: readonly stri
   return kept.length * 2 >= earlierSample.length;
 }
 
-/** Changes whenever any page's file does, so that a URL made from it can be cached for good. */
-export function versionOf({ path, pages }: Item): string {
-  return digest(path, pages.map(({ entry }) => `${entry.stamp} ${entry.name}`).join('\n'));
+/** Changes whenever a page or the text does, so that a URL made from it can be cached for good. */
+export function versionOf({ path, pages, ocrFiles }: Item): string {
+  const stamps = [...pages, ...ocrFiles].map(({ entry }) => `${entry.stamp} ${entry.name}`);
+  return digest(path, stamps.join('\n'));
 }
 
 /** Names one version of one picture, whichever item it is seen through. */
-export function pictureId({ location, stamp }: Entry): string {
-  return digest(fileOf(location), stamp);
+export function pictureId({ file, stamp }: Entry): string {
+  return digest(file, stamp);
 }

@@ -1,12 +1,15 @@
+import { availableParallelism } from 'node:os';
 import { type Handlers, type Launch, settingsSchema } from '../../shared/contract.ts';
 import { messageOf } from '../../shared/errors.ts';
+import { parseQuery } from '../../shared/text/search.ts';
 import { neighbourOf } from '../items/neighbour.ts';
 import type { Library } from './library.ts';
+import { hitOn, textOfPage } from './text-search.ts';
 
 /** What differs between the hosts of a window. */
 export interface WindowHost {
   takeLaunch: () => Launch | null;
-  isTemporary?: (path: string) => boolean;
+
   onOpened?: (path: string) => void;
   /** The window shows the message too; this is for the terminal that started it. */
   onOpenFailed: (message: string) => void;
@@ -16,10 +19,9 @@ export interface WindowHost {
 export function createHandlers(library: Library, host: WindowHost): Handlers {
   return {
     'launch.take': () => host.takeLaunch(),
-    'items.open': async ({ paths }) => {
-      const temporary = paths.some((path) => host.isTemporary?.(path));
+    'items.open': async ({ paths, volume }) => {
       const loaded = await library
-        .open(paths, { viewing: true, temporary })
+        .open(paths, { viewing: true, volume })
         .catch((error: unknown) => {
           host.onOpenFailed(messageOf(error));
           throw error;
@@ -41,6 +43,28 @@ export function createHandlers(library: Library, host: WindowHost): Handlers {
       library.item(item).saveProgress(index, view);
       return null;
     },
+    'text.status': ({ item }) => {
+      const { text } = library.item(item);
+      void text.read();
+      return text.status();
+    },
+    'text.page': ({ item, index }) => textOfPage(library.item(item), index),
+    'text.search': ({ item, query }) => library.item(item).text.search(parseQuery(query)),
+    'text.hits': ({ item, query, indexes }) =>
+      Promise.all(indexes.map((index) => hitOn(library.item(item), index, parseQuery(query)))),
+    'text.recognise': async ({ item, language, from }) => {
+      const { text } = library.item(item);
+      // Half the cores, as the user goes on reading.
+      const processes = Math.ceil(availableParallelism() / 2);
+      text.startRecognising(await library.languages.find(language), from, processes);
+      return null;
+    },
+    'text.stop': ({ item }) => {
+      library.item(item).text.stopRecognising();
+      return null;
+    },
+    'languages.list': () => library.languages.names(),
+    'languages.add': ({ path }) => library.languages.add(path),
     'settings.get': () => settingsSchema.safeParse(library.user.settings()).data ?? {},
     'settings.set': (changes) => {
       library.user.saveSettings(changes);

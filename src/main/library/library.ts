@@ -3,17 +3,23 @@ import type { Database } from 'better-sqlite3';
 import type { EngineEvent } from '../../shared/contract.ts';
 import { messageOf, ZipleafError } from '../../shared/errors.ts';
 import type { RecentItem } from '../../shared/model.ts';
+import type { Query } from '../../shared/text/search.ts';
+import { Scratch } from '../containers/scratch.ts';
 import type { Picture } from '../imaging/jobs.ts';
 import { DecoderPool, type PoolOptions } from '../imaging/pool.ts';
+import type { Item } from '../items/item.ts';
 import { openItem } from '../items/open-item.ts';
 import { openDatabase } from './database.ts';
 import { fingerprintOf, versionOf } from './fingerprint.ts';
 import type { Home } from './home.ts';
 import { ItemStore } from './item-store.ts';
+import { ItemText } from './item-text.ts';
+import { Languages } from './languages.ts';
 import { LoadedItem } from './loaded-item.ts';
 import { cachedThumbnail } from './page-images.ts';
 import { PageStore } from './page-store.ts';
 import { RenderCache } from './render-cache.ts';
+import { TextStore } from './text-store.ts';
 import { UserStore } from './user-store.ts';
 
 export type { Picture };
@@ -24,21 +30,36 @@ const RECENT_ITEMS = 12;
 export interface LibraryOptions {
   home: Home;
   decoders: PoolOptions;
+  /** The entry of the processes that read and recognise text, on the decoders' Node. */
+  textScript: string;
   cacheBytes?: number;
   /** For trouble that costs only the index, and so stops nothing. */
   onWarning: (message: string) => void;
 }
 
+/** Where a build keeps the entries of the child processes. */
+export function builtWorkers(
+  appFolder: string,
+  node: string,
+): Pick<LibraryOptions, 'decoders' | 'textScript'> {
+  return {
+    decoders: { node, script: join(appFolder, 'out/main/worker.js') },
+    textScript: join(appFolder, 'out/main/text-worker.js'),
+  };
+}
+
 export interface OpenOptions {
   /** The user is going to look at it, so it counts as recent. */
   viewing?: boolean;
-  /** Its path will not outlast this process, so the library keeps only the user's place in it. */
-  temporary?: boolean;
+  /** One of `Item.volumes`. */
+  volume?: string;
 }
 
 /** The engine, and the one thing that hosts call. */
 export class Library {
   readonly user: UserStore;
+  readonly languages: Languages;
+  readonly scratch: Scratch;
   readonly #options: LibraryOptions;
   readonly #db: Database;
   readonly #items: ItemStore;
@@ -53,6 +74,9 @@ export class Library {
     this.#db = openDatabase(join(options.home.data, 'library.db'));
     this.#items = new ItemStore(this.#db);
     this.user = new UserStore(this.#db);
+    this.languages = new Languages(options.home.data);
+    this.scratch = new Scratch(options.home.cache);
+    this.scratch.clear();
     this.#cache = new RenderCache(join(options.home.cache, 'cache.db'), options.cacheBytes);
     this.#pool = new DecoderPool(options.decoders);
   }
@@ -63,19 +87,23 @@ export class Library {
 
   /** Lists the item afresh, so that a changed file is noticed. All else comes from the index. */
   async open(paths: readonly string[], options: OpenOptions = {}): Promise<LoadedItem> {
-    const item = await openItem(paths);
+    const item = await openItem(paths, this.scratch, options.volume);
     const fingerprint = await fingerprintOf(item);
-    const identity = this.#items.identify(item.path, fingerprint);
-    const isKept = !options.temporary && !item.isSelection;
+    const identity = this.#items.identify(item, fingerprint);
+    // Of what no path will open again, only the user's place and the text are kept.
+    const isKept = !this.scratch.holds(item.path) && !item.isSelection;
     const row = isKept ? this.#items.save(item, identity, fingerprint) : undefined;
     if (row && options.viewing) this.#items.markOpened(row);
 
     for (const other of this.#loaded.values()) other.setAside();
+    const id = versionOf(item);
     const loaded = new LoadedItem({
-      id: versionOf(item),
+      id,
       identity,
       item,
       pages: row ? new PageStore(this.#db, row) : undefined,
+      // Work on the text goes on while other items are looked at, and is joined again here.
+      text: this.#loaded.get(id)?.text ?? this.#createText(id, item, identity),
       user: this.user,
       pool: this.#pool,
       cache: this.#cache,
@@ -96,6 +124,10 @@ export class Library {
     return this.#items.recent(RECENT_ITEMS);
   }
 
+  itemsMatching(query: Query): Pick<RecentItem, 'path' | 'volume'>[] {
+    return this.#items.matching(query);
+  }
+
   cover(id: string): Picture | undefined {
     return cachedThumbnail(this.#cache, id);
   }
@@ -111,9 +143,9 @@ export class Library {
   }
 
   close(): void {
-    for (const loaded of this.#loaded.values()) loaded.setAside();
-    this.#loaded.clear();
+    for (const loaded of this.#loaded.values()) this.#unload(loaded);
     this.#pool.close();
+    this.scratch.clear();
     this.#cache.close();
     this.#db.close();
   }
@@ -121,6 +153,22 @@ export class Library {
   #keep(loaded: LoadedItem): void {
     this.#loaded.delete(loaded.id);
     this.#loaded.set(loaded.id, loaded);
-    for (const id of [...this.#loaded.keys()].slice(0, -MAX_LOADED_ITEMS)) this.#loaded.delete(id);
+    for (const old of [...this.#loaded.values()].slice(0, -MAX_LOADED_ITEMS)) this.#unload(old);
+  }
+
+  #unload(loaded: LoadedItem): void {
+    loaded.setAside();
+    loaded.text.close();
+    this.#loaded.delete(loaded.id);
+  }
+
+  #createText(id: string, item: Item, identity: string): ItemText {
+    const { decoders, textScript } = this.#options;
+    return new ItemText({
+      item,
+      store: new TextStore(this.#db, identity),
+      command: { node: decoders.node, script: textScript },
+      onStatus: (status) => this.emit({ name: 'text.changed', payload: { item: id, status } }),
+    });
   }
 }

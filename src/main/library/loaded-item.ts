@@ -4,6 +4,7 @@ import type { DecoderPool } from '../imaging/pool.ts';
 import type { Item } from '../items/item.ts';
 import { Attention } from './attention.ts';
 import { BackgroundIndexer } from './background-indexer.ts';
+import type { ItemText } from './item-text.ts';
 import { PageImages } from './page-images.ts';
 import { PageIndex } from './page-index.ts';
 import type { PageStore } from './page-store.ts';
@@ -15,6 +16,7 @@ export interface LoadedItemParts {
   identity: string;
   item: Item;
   pages: PageStore | undefined;
+  text: ItemText;
   user: UserStore;
   pool: DecoderPool;
   cache: RenderCache;
@@ -28,6 +30,7 @@ export class LoadedItem {
   readonly item: Item;
   readonly index: PageIndex;
   readonly images: PageImages;
+  readonly text: ItemText;
   readonly #parts: LoadedItemParts;
   readonly #attention = new Attention();
   readonly #indexer: BackgroundIndexer;
@@ -38,6 +41,7 @@ export class LoadedItem {
     this.#parts = parts;
     this.id = id;
     this.item = item;
+    this.text = parts.text;
     this.index = new PageIndex({
       entries: item.pages.map(({ entry }) => entry),
       store: parts.pages,
@@ -59,29 +63,15 @@ export class LoadedItem {
   }
 
   summary(): ItemSummary {
-    const {
-      title,
-      kind,
-      direction,
-      metadata,
-      warnings,
-      start,
-      openedAtPicture = false,
-    } = this.item;
+    const { title, kind, direction, metadata, volumes, volume, contents, warnings } = this.item;
+    const { start, openedAtPicture = false } = this.item;
     const progress = this.#parts.user.progress(this.#parts.identity);
     const left = progress && this.#find(progress.pageName, progress.pageIndex);
-    const position = openedAtPicture ? start : (left ?? start);
-    const view = progress?.view ?? {};
     return {
-      id: this.id,
-      title,
-      kind,
-      direction,
-      metadata,
-      warnings,
-      position,
+      ...{ id: this.id, title, kind, direction, metadata, volumes, volume, contents, warnings },
+      position: openedAtPicture ? start : (left ?? start),
       openedAtPicture,
-      view,
+      view: progress?.view ?? {},
     };
   }
 
@@ -130,6 +120,7 @@ export class LoadedItem {
   setAside(): void {
     this.#attention.onPages([], []);
     this.#indexer.pause();
+    this.index.lost.stopWatching();
     this.index.flush();
   }
 
@@ -137,6 +128,7 @@ export class LoadedItem {
     const shapes = indexes.map(async (index) => ({ index, ...(await this.index.shape(index)) }));
     this.#parts.pool.reconsider();
     this.#indexer.resume();
+    this.index.lost.watch();
     return Promise.all(shapes);
   }
 

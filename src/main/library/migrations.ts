@@ -9,7 +9,9 @@ export const MIGRATIONS: readonly string[] = [
 
   CREATE TABLE items (
     id INTEGER PRIMARY KEY,
-    path TEXT NOT NULL UNIQUE,
+    path TEXT NOT NULL,
+    -- Empty unless the path holds several books.
+    volume TEXT NOT NULL,
     identity TEXT NOT NULL,
     sample TEXT NOT NULL,
     title TEXT NOT NULL,
@@ -17,7 +19,8 @@ export const MIGRATIONS: readonly string[] = [
     metadata TEXT NOT NULL,
     page_count INTEGER NOT NULL,
     cover TEXT NOT NULL,
-    opened_at INTEGER
+    opened_at INTEGER,
+    UNIQUE (path, volume)
   );
 
   CREATE TABLE pages (
@@ -34,6 +37,32 @@ export const MIGRATIONS: readonly string[] = [
     iptc TEXT NOT NULL,
     UNIQUE (item_id, name, stamp)
   );
+
+  -- words is a PageText, as deflated JSON.
+  CREATE TABLE texts (
+    id INTEGER PRIMARY KEY,
+    identity TEXT NOT NULL,
+    page TEXT NOT NULL,
+    origin TEXT NOT NULL,
+    detail TEXT NOT NULL,
+    words BLOB NOT NULL,
+    UNIQUE (identity, page)
+  );
+
+  -- Text is folded and split before it gets here, so the tokenizer only has spaces to find.
+  CREATE VIRTUAL TABLE text_search USING fts5 (
+    identity, tokens, tokenize = 'ascii', content = '', contentless_delete = 1
+  );
+
+  CREATE TRIGGER text_removed AFTER DELETE ON texts BEGIN
+    DELETE FROM text_search WHERE rowid = old.id;
+  END;
+
+  CREATE TABLE text_readings (
+    identity TEXT PRIMARY KEY,
+    version TEXT NOT NULL,
+    warnings TEXT NOT NULL
+  ) WITHOUT ROWID;
 
   CREATE TABLE progress (
     identity TEXT PRIMARY KEY,

@@ -2,9 +2,10 @@ import type { IndexedShape } from '../../shared/contract.ts';
 import { toFailure, ZipleafError } from '../../shared/errors.ts';
 import type { PageMetadata, PageShape, Problem } from '../../shared/model.ts';
 import type { Entry } from '../containers/container.ts';
-import { DecoderFault } from '../imaging/decoder-process.ts';
+import { isFaultOfFile } from '../imaging/decoder-process.ts';
 import type { DecoderPool } from '../imaging/pool.ts';
 import type { Attention, Urgency } from './attention.ts';
+import { LostPages } from './lost-pages.ts';
 import type { PageRecord, PageStore } from './page-store.ts';
 import { SharedJobs } from './shared-jobs.ts';
 
@@ -31,18 +32,13 @@ function problemOf(error: unknown): Pick<PageShape, 'problem' | 'reason'> {
   return { problem: PROBLEMS.includes(code) ? (code as Problem) : 'damaged', reason: message };
 }
 
-/** A fault of the file stays true. A crash, a lost drive or a missing decoder may not. */
-function isLasting(error: unknown): boolean {
-  if (!(error instanceof ZipleafError) || error instanceof DecoderFault) return false;
-  return error.code === 'damaged' || error.code === 'too-large';
-}
-
 /** The sizes and metadata of one item's pages: from the index if it has them, else measured. */
 export class PageIndex {
   readonly #parts: PageIndexParts;
   readonly #shapes: (PageShape | undefined)[];
   readonly #jobs: SharedJobs<PageShape>;
   readonly #unsaved = new Map<Entry, PageRecord>();
+  readonly lost = new LostPages((index) => this.#measureAgain(index));
   #unannounced: IndexedShape[] = [];
   #flushTimer: NodeJS.Timeout | undefined;
 
@@ -78,8 +74,9 @@ export class PageIndex {
         return this.#learn(index, shape);
       } catch (error) {
         if (isCancellation(error)) throw error;
+        this.lost.note(index, entry, error);
         const shape = { width: null, height: null, ...problemOf(error) };
-        if (isLasting(error)) this.#unsaved.set(entry, { ...shape, ...NO_METADATA });
+        if (isFaultOfFile(error)) this.#unsaved.set(entry, { ...shape, ...NO_METADATA });
         return this.#learn(index, shape);
       }
     };
@@ -96,6 +93,7 @@ export class PageIndex {
 
   /** Records, until the item is opened again, that a page's pixels could not be decoded. */
   markFailed(index: number, error: unknown): void {
+    this.lost.note(index, this.entry(index), error);
     this.#learn(index, { width: null, height: null, ...this.known(index), ...problemOf(error) });
   }
 
@@ -113,6 +111,12 @@ export class PageIndex {
     } catch (error) {
       onWarning(error);
     }
+  }
+
+  #measureAgain(index: number): void {
+    this.#shapes[index] = undefined;
+    // If the queue has no room for it now, it is measured when it is next in view.
+    this.shape(index).catch(() => undefined);
   }
 
   #learn(index: number, shape: PageShape): PageShape {

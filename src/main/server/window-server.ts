@@ -7,14 +7,14 @@ import { getRequestListener } from '@hono/node-server';
 import type { Launch, Transport } from '../../shared/contract.ts';
 import { createHandlers } from '../library/handlers.ts';
 import type { Library } from '../library/library.ts';
-import { DropStore } from './drop-store.ts';
+import { saveDropped } from './drops.ts';
 import { callResponse, eventsResponse } from './http-transport.ts';
 import { createSite, failureResponse } from './site.ts';
 
 export interface WindowServerOptions {
   library: Library;
   interfaceFolder: string;
-  cacheFolder: string;
+
   launch: Launch;
   onOpenFailed: (message: string) => void;
 }
@@ -45,11 +45,11 @@ export async function startWindowServer(options: WindowServerOptions): Promise<W
   const root = `/${secret()}/`;
   const tickets = new Set([secret()]);
   const windows: WindowServer['windows'] = new EventEmitter();
-  const drops = new DropStore(options.cacheFolder);
+
   const site = createSite(library, options.interfaceFolder, root);
   const handlers = createHandlers(library, {
     takeLaunch: () => options.launch,
-    isTemporary: (path) => drops.holds(path),
+
     onOpenFailed: options.onOpenFailed,
   });
 
@@ -80,7 +80,7 @@ export async function startWindowServer(options: WindowServerOptions): Promise<W
         return eventsResponse(listen);
       case 'PUT drops':
         return Response.json({
-          value: await drops.save(rest, searchParams.get('name') ?? '', request),
+          value: await saveDropped(library.scratch, rest, searchParams.get('name') ?? '', request),
         });
       default:
         return site(request);
@@ -90,7 +90,7 @@ export async function startWindowServer(options: WindowServerOptions): Promise<W
   const listener = getRequestListener((request) => route(request).catch(failureResponse));
   // A large drop may take longer than the default allows.
   const server = createServer({ requestTimeout: 0 }, (...exchange) => void listener(...exchange));
-  drops.clear();
+
   await once(server.listen(0, '127.0.0.1'), 'listening');
   const origin = `http://127.0.0.1:${(server.address() as AddressInfo).port}`;
   return {
@@ -100,7 +100,6 @@ export async function startWindowServer(options: WindowServerOptions): Promise<W
     close() {
       server.close();
       server.closeAllConnections();
-      drops.clear();
     },
   };
 }

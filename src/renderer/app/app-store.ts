@@ -4,12 +4,19 @@ import { messageOf } from '../../shared/errors.ts';
 import { baseName, groupIntoItems } from '../../shared/names.ts';
 import type { Engine } from '../host/engine.ts';
 import type { Arrival, Host } from '../host/host.ts';
-import { type ItemStore, loadItem } from '../item/item-store.ts';
+import { type ItemStore, loadItem, type OpenOptions } from '../item/item-store.ts';
 import { words } from '../words.ts';
 
-const DEFAULT_SETTINGS: Required<Settings> = { delay: 5, random: false, rowHeight: 200 };
+const DEFAULT_SETTINGS: Required<Settings> = {
+  delay: 5,
+  random: false,
+  rowHeight: 200,
+  textSize: 18,
+  speechRate: 1,
+  voice: '',
+};
 /** Where a reload finds what was open. */
-const OPEN_PATHS_KEY = 'open-paths';
+const OPEN_ITEM_KEY = 'open-item';
 
 export interface Notice {
   tone: 'error' | 'warning';
@@ -31,7 +38,8 @@ export interface AppState {
   isFullscreen: boolean;
 
   start: () => Promise<void>;
-  open: (paths: string[]) => Promise<void>;
+  open: (paths: string[], options?: OpenOptions) => Promise<void>;
+  switchVolume: (volume: string) => Promise<void>;
   receive: (arrival: Arrival) => Promise<void>;
   switchTo: (index: number) => Promise<void>;
   openNeighbour: (step: 1 | -1) => Promise<void>;
@@ -55,38 +63,44 @@ export function createAppStore(engine: Engine, host: Host): StoreApi<AppState> {
       set({ notice, opening: null, hasStarted: true });
     }
 
-    async function show(items: string[][], current: number, slideshow = false): Promise<void> {
+    async function show(
+      items: string[][],
+      current: number,
+      options: OpenOptions = {},
+    ): Promise<void> {
       const paths = items[current] ?? [];
       const turn = ++latest;
       set({ opening: { name: baseName(paths[0] ?? '') }, together: { items, current } });
       try {
-        const item = await loadItem(engine, paths, slideshow);
+        const item = await loadItem(engine, paths, options);
         if (turn !== latest) return;
         const [first, ...more] = item.getState().summary.warnings;
         const message = first && words.item.warnings(first, more.length);
         const notice = message ? ({ tone: 'warning', message } as const) : null;
         set({ item, notice, opening: null, hasStarted: true });
-        sessionStorage.setItem(OPEN_PATHS_KEY, JSON.stringify(paths));
+        sessionStorage.setItem(OPEN_ITEM_KEY, JSON.stringify({ paths, volume: options.volume }));
       } catch (error) {
         if (turn === latest) fail(error);
       }
     }
 
     /** Shows the first of the items that opens, and keeps word of any before it that did not. */
-    async function showFirst(paths: string[], slideshow?: boolean): Promise<void> {
+    async function showFirst(paths: string[], options?: OpenOptions): Promise<void> {
       const items = groupIntoItems(paths);
-      const before = get().item;
-      let failure: Notice | null = null;
+      const { item: before, together } = get();
+      const failures: string[] = [];
       for (const index of items.keys()) {
         const turn = latest + 1;
-        await show(items, index, slideshow);
-        if (turn !== latest || get().item !== before) break;
-        failure ??= get().notice;
+        await show(items, index, options);
+        if (turn !== latest) return;
+        if (get().item !== before) break;
+        failures.push(get().notice?.message ?? '');
       }
-      if (failure) set({ notice: failure });
+      if (get().item === before) set({ together });
+      if (failures.length > 0) fail(failures.join('\n'));
     }
 
-    async function launch({ paths, slideshow, fullscreen, delay, random }: Launch): Promise<void> {
+    async function launch({ paths, fullscreen, delay, random, ...options }: Launch): Promise<void> {
       // These hold for this run, and are not saved.
       set(({ settings }) => ({
         settings: {
@@ -96,7 +110,7 @@ export function createAppStore(engine: Engine, host: Host): StoreApi<AppState> {
         },
       }));
       if (fullscreen) host.setFullscreen(true);
-      await showFirst(paths, slideshow);
+      await showFirst(paths, options);
     }
 
     async function takeLaunch(): Promise<void> {
@@ -119,15 +133,16 @@ export function createAppStore(engine: Engine, host: Host): StoreApi<AppState> {
         try {
           set({ settings: { ...DEFAULT_SETTINGS, ...(await engine.call('settings.get', {})) } });
           engine.on('launch.waiting', () => void takeLaunch().catch(fail));
-          const beforeReload = sessionStorage.getItem(OPEN_PATHS_KEY);
-          await (beforeReload ? showFirst(JSON.parse(beforeReload) as string[]) : takeLaunch());
+          const beforeReload = sessionStorage.getItem(OPEN_ITEM_KEY);
+          await (beforeReload ? launch(JSON.parse(beforeReload) as Launch) : takeLaunch());
           set({ hasStarted: true });
         } catch (error) {
           fail(error);
         }
       },
 
-      open: (paths) => showFirst(paths),
+      open: showFirst,
+      switchVolume: (volume) => show(get().together.items, get().together.current, { volume }),
 
       async receive({ name, paths }) {
         const turn = ++latest;
@@ -163,7 +178,7 @@ export function createAppStore(engine: Engine, host: Host): StoreApi<AppState> {
         latest++;
         const id = get().item?.getState().summary.id;
         if (id) engine.tell('items.close', { item: id });
-        sessionStorage.setItem(OPEN_PATHS_KEY, '[]');
+        sessionStorage.setItem(OPEN_ITEM_KEY, JSON.stringify({ paths: [] }));
         set({ item: null, opening: null, notice: null });
       },
 

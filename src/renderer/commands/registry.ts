@@ -6,7 +6,7 @@ export type CommandHandlers = Partial<Record<CommandId, () => void>>;
 export class CommandRegistry {
   readonly #sources = new Set<() => CommandHandlers>();
 
-  /** No two parts on screen together may answer to one command. Returns the way to withdraw. */
+  /** Of two that answer to one command, the later to appear wins. Returns the way to withdraw. */
   register(source: () => CommandHandlers): () => void {
     this.#sources.add(source);
     return () => this.#sources.delete(source);
@@ -14,7 +14,7 @@ export class CommandRegistry {
 
   /** Returns whether anything answered. */
   run(id: CommandId): boolean {
-    const handler = [...this.#sources].map((source) => source()[id]).find(Boolean);
+    const handler = [...this.#sources].map((source) => source()[id]).findLast(Boolean);
     handler?.();
     return handler !== undefined;
   }

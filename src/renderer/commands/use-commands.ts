@@ -17,7 +17,7 @@ function belongsToControl(key: string, target: EventTarget | null): boolean {
   if (key === 'Escape') return document.querySelector(':popover-open') !== null;
   if (!(target instanceof Element)) return false;
   if (target.matches('input:not([type=range]), textarea, select')) {
-    return !/^Mod\+(?:Shift\+)?[OF]$/.test(key);
+    return !/^(?:Mod\+(?:Shift\+)?[OF]|(?:Shift\+)?F3|Escape)$/.test(key);
   }
   if (/^(?:Left|Right|Up|Down|Home|End|Page\w+)$/.test(key))
     return target.matches('[data-own-arrows]');

@@ -50,16 +50,16 @@ function isWorthSending({ name }: NamedFile): boolean {
 }
 
 /** XMLHttpRequest, as `fetch` reports no progress for an upload. */
-function send(
+export function send(
   drop: string,
   { name, file }: NamedFile,
-  onSent: (bytes: number) => void,
+  onSent?: (bytes: number) => void,
 ): Promise<string> {
   return new Promise<Outcome<string>>((resolve, reject) => {
     const request = new XMLHttpRequest();
     request.open('PUT', `drops/${drop}?${new URLSearchParams({ name })}`);
     request.responseType = 'json';
-    request.upload.onprogress = ({ loaded }) => onSent(loaded);
+    request.upload.onprogress = ({ loaded }) => onSent?.(loaded);
     request.onload = () => resolve(request.response as Outcome<string>);
     request.onerror = () => reject(naming(name, words.notLoaded));
     request.send(file);

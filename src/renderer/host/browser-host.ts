@@ -1,5 +1,5 @@
 import type { ChoiceKind } from '../../shared/bridge.ts';
-import { filesBelow, type NamedFile, upload } from './browser-files.ts';
+import { filesBelow, type NamedFile, send, upload } from './browser-files.ts';
 import type { Arrival, Host } from './host.ts';
 import { createHttpTransport } from './http-transport.ts';
 
@@ -54,6 +54,7 @@ export function createBrowserHost(): Host {
     choose,
     receive,
     keepAwake,
+    pathOf: (file) => send(crypto.randomUUID(), { name: file.name, file }),
     setFullscreen(on) {
       if (on === Boolean(document.fullscreenElement) || !document.fullscreenEnabled) return;
       const change = on ? document.documentElement.requestFullscreen() : document.exitFullscreen();

@@ -19,6 +19,7 @@ export function createDesktopHost(bridge: Bridge<File>): Host {
       const paths = [...files].map((file) => bridge.pathOf(file)).filter(Boolean);
       return { name: files[0]?.name ?? '', paths: () => Promise.resolve(paths) };
     },
+    pathOf: (file) => Promise.resolve(bridge.pathOf(file)),
     setFullscreen: (on) => bridge.request({ type: 'fullscreen', on }),
     onFullscreen: (listener) =>
       bridge.onNotice((notice) => notice.type === 'fullscreen' && listener(notice.on)),

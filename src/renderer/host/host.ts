@@ -15,6 +15,8 @@ export interface Host {
   choose: (kind: ChoiceKind) => Promise<Arrival | null>;
   /** Must be called during the drop event, while its data can be read. */
   receive: (dropped: DataTransfer) => Arrival;
+  /** A path at which the engine can read a file from a file input. */
+  pathOf: (file: File) => Promise<string>;
   setFullscreen: (on: boolean) => void;
   onFullscreen: (listener: (on: boolean) => void) => void;
   /** Keeps the display on until the function that it returns is called. */

@@ -4,16 +4,26 @@ import { useStore } from 'zustand';
 import { useApp, useServices } from '../app/services.ts';
 import { useCommands } from '../commands/use-commands.ts';
 import { GridScreen } from '../grid/GridScreen.tsx';
+import { ContentsPanel } from '../panels/ContentsPanel.tsx';
 import { DetailsPanel } from '../panels/DetailsPanel.tsx';
 import { Reader } from '../reader/Reader.tsx';
+import { SearchPanel } from '../search/SearchPanel.tsx';
+import { SearchProvider } from '../search/SearchProvider.tsx';
 import { Slideshow } from '../slideshow/Slideshow.tsx';
+import { TextProvider } from '../text/TextProvider.tsx';
 import { GoToDialog } from './GoToDialog.tsx';
-import { homeScreen, ItemContext, type ItemStore, type Screen } from './item-store.ts';
+import { homeScreen, ItemContext, type ItemStore, type Panel, type Screen } from './item-store.ts';
 
 const SCREENS: Record<Screen, () => ReactNode> = {
   grid: GridScreen,
   reader: Reader,
   slideshow: Slideshow,
+};
+
+const PANELS: Record<Panel, ReactNode> = {
+  details: <DetailsPanel />,
+  search: <SearchPanel />,
+  contents: <ContentsPanel />,
 };
 
 /** An open item: one of its screens, the side panel, and the commands that they share. */
@@ -44,6 +54,7 @@ export function ItemScreen({ store }: { store: ItemStore }): ReactNode {
     'next-item': () => void app.getState().openNeighbour(1),
     ...(screen !== 'slideshow' && {
       back,
+      contents: () => togglePanel('contents'),
       play: () => show('slideshow'),
       grid: () => show(screen === 'grid' ? 'reader' : 'grid'),
       fullscreen: () => host.setFullscreen(!isFullscreen),
@@ -51,12 +62,17 @@ export function ItemScreen({ store }: { store: ItemStore }): ReactNode {
   });
 
   const Current = SCREENS[screen];
+
   return (
     <ItemContext value={store}>
-      <div className="item" data-screen={screen}>
-        <Current />
-        {panel === 'details' && <DetailsPanel />}
-      </div>
+      <TextProvider>
+        <SearchProvider>
+          <div className="item" data-screen={screen}>
+            <Current />
+            {panel && PANELS[panel]}
+          </div>
+        </SearchProvider>
+      </TextProvider>
       {isGoingTo && <GoToDialog onClose={() => setGoingTo(false)} />}
     </ItemContext>
   );

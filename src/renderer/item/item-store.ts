@@ -1,12 +1,12 @@
 import { createContext, use } from 'react';
 import { createStore, type StoreApi, useStore } from 'zustand';
-import type { IndexedShape } from '../../shared/contract.ts';
+import type { IndexedShape, Launch } from '../../shared/contract.ts';
 import type { Direction, ItemSummary, ItemView, PageEntry, Rotation } from '../../shared/model.ts';
 import type { Engine } from '../host/engine.ts';
 import { words } from '../words.ts';
 
 export type Screen = 'grid' | 'reader' | 'slideshow';
-export type Panel = 'details';
+export type Panel = 'details' | 'search' | 'contents';
 
 export interface ItemState {
   /** Differs for each opening, even of the same item. */
@@ -31,6 +31,8 @@ export interface ItemState {
   markNotLoaded: (index: number) => void;
 }
 
+export type OpenOptions = Pick<Launch, 'slideshow' | 'volume'>;
+
 export type ItemStore = StoreApi<ItemState>;
 
 /** The screen that an item opens on, and that leaving it passes through. */
@@ -43,16 +45,15 @@ export function directionOf({ view, summary }: ItemState): Direction {
 }
 
 function isNews(page: PageEntry, shape: IndexedShape): boolean {
-  if (page.problem && !shape.problem) return false;
   return page.width !== shape.width || page.height !== shape.height || page.reason !== shape.reason;
 }
 
 export async function loadItem(
   engine: Engine,
   paths: string[],
-  slideshow: boolean,
+  { slideshow, volume }: OpenOptions,
 ): Promise<ItemStore> {
-  const summary = await engine.call('items.open', { paths });
+  const summary = await engine.call('items.open', { paths, volume });
   const pages = await engine.call('entries.list', { item: summary.id });
   const firstScreen = summary.openedAtPicture ? 'reader' : homeScreen(summary);
 

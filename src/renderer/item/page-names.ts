@@ -7,6 +7,11 @@ export function printedNumbers(pages: readonly PageEntry[], indexes: readonly nu
   return labels.length > 0 ? words.item.printed(labels) : '';
 }
 
+/** The printed number if there is one, else the count. */
+export function pageName(pages: readonly PageEntry[], index: number): string {
+  return printedNumbers(pages, [index]) || words.search.page(index + 1);
+}
+
 export function positionText(pages: readonly PageEntry[], indexes: readonly number[]): string {
   return words.item.position(
     indexes.map((index) => index + 1),

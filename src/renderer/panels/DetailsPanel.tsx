@@ -3,26 +3,12 @@ import type { PageDetails } from '../../shared/model.ts';
 import { baseName, folderOf } from '../../shared/names.ts';
 import { useServices } from '../app/services.ts';
 import { useItem } from '../item/item-store.ts';
+import { useText } from '../text/TextProvider.tsx';
 import { words } from '../words.ts';
+import { About } from './About.tsx';
+import { Facts } from './Facts.tsx';
 import { Panel } from './Panel.tsx';
-import { cameraFacts, type Fact, fileSize, iptcFacts } from './photo-facts.ts';
-
-function Facts({ heading, facts }: { heading?: string; facts: Fact[] }): ReactNode {
-  if (facts.length === 0) return null;
-  return (
-    <section>
-      {heading && <h3>{heading}</h3>}
-      <dl className="facts">
-        {facts.map(([name, value]) => (
-          <div key={name}>
-            <dt>{name}</dt>
-            <dd dir="auto">{value}</dd>
-          </div>
-        ))}
-      </dl>
-    </section>
-  );
-}
+import { cameraFacts, fileSize, iptcFacts } from './photo-facts.ts';
 
 /** The last page's details stay until the next arrive, so that the panel does not flicker. */
 function useDetails(item: string, index: number): (PageDetails & { index: number }) | null {
@@ -38,12 +24,11 @@ function useDetails(item: string, index: number): (PageDetails & { index: number
   return details;
 }
 
-function fieldLabel(name: string): string {
-  return name.replace(/[-_]/g, ' ').replace(/^./, (initial) => initial.toUpperCase());
-}
-
 export function DetailsPanel(): ReactNode {
-  const { id, metadata, warnings } = useItem((state) => state.summary);
+  const summary = useItem((state) => state.summary);
+  const { id } = summary;
+  const textWarnings = useText((state) => state.status?.warnings);
+  const warnings = [...new Set([...summary.warnings, ...(textWarnings ?? [])])];
   const details = useDetails(
     id,
     useItem((state) => state.position),
@@ -52,6 +37,7 @@ export function DetailsPanel(): ReactNode {
 
   return (
     <Panel title={words.details.name}>
+      <About summary={summary} />
       {details && page && (
         <>
           <section className="page-heading">
@@ -69,13 +55,6 @@ export function DetailsPanel(): ReactNode {
           <Facts heading={words.details.description} facts={iptcFacts(details.iptc)} />
         </>
       )}
-      <Facts
-        heading={words.details.about}
-        facts={Object.entries(metadata).map(([name, values]) => [
-          fieldLabel(name),
-          values.join('\n'),
-        ])}
-      />
       {warnings.length > 0 && (
         <section>
           <h3>{words.details.warnings}</h3>

@@ -5,8 +5,15 @@ import { IconButton } from '../controls/buttons.tsx';
 import { useItem } from '../item/item-store.ts';
 import { words } from '../words.ts';
 
+interface PanelProps {
+  title: string;
+  /** Stays in place while the rest scrolls. */
+  controls?: ReactNode;
+  children: ReactNode;
+}
+
 /** The side panel's frame. It narrows the picture, and never covers it. */
-export function Panel({ title, children }: { title: string; children: ReactNode }): ReactNode {
+export function Panel({ title, controls, children }: PanelProps): ReactNode {
   const panel = useItem((state) => state.panel);
   const togglePanel = useItem((state) => state.togglePanel);
   return (
@@ -15,6 +22,7 @@ export function Panel({ title, children }: { title: string; children: ReactNode 
         <h2>{title}</h2>
         <IconButton icon={X} label={words.close} onClick={() => panel && togglePanel(panel)} />
       </header>
+      {controls}
       <div className="panel-body" tabIndex={0} data-own-arrows>
         {children}
       </div>

@@ -3,7 +3,7 @@ import type { IptcName } from '../../shared/iptc.ts';
 import { type ExifValue, type Fields, flatExif, type PageMetadata } from '../../shared/model.ts';
 import { words } from '../words.ts';
 
-export type Fact = [name: string, value: string];
+type Fact = [name: string, value: string];
 type Exif = Partial<Record<string, ExifValue>>;
 
 function known(facts: [string, string | undefined][]): Fact[] {

@@ -1,5 +1,5 @@
 import './reader.css';
-import { LayoutGrid, Maximize, Minimize, Play } from 'lucide-react';
+import { LayoutGrid, List, Maximize, Minimize, Play, Search } from 'lucide-react';
 import { type ReactNode, useState } from 'react';
 import { COMMANDS } from '../../shared/commands.ts';
 import { baseName } from '../../shared/names.ts';
@@ -8,10 +8,15 @@ import { useCommands } from '../commands/use-commands.ts';
 import { CommandButton } from '../controls/buttons.tsx';
 import { directionOf, useItem, useItemStore } from '../item/item-store.ts';
 import { ItemBar } from '../item/ItemBar.tsx';
+import { hasContents } from '../panels/ContentsPanel.tsx';
+import { HitMarks, HitTicks } from '../search/marks.tsx';
+import { ReadAloud, SpokenMarks } from '../speech/ReadAloud.tsx';
 import { Chevrons } from '../stage/Chevrons.tsx';
 import type { Zoom } from '../stage/geometry.ts';
 import { Stage } from '../stage/Stage.tsx';
 import { useResting } from '../stage/use-resting.ts';
+import { TextLayer } from '../text/TextLayer.tsx';
+import { TextOnlyView, TextView } from '../text/TextView.tsx';
 import { words } from '../words.ts';
 import { Scrubber } from './Scrubber.tsx';
 import { useSpread } from './use-spread.ts';
@@ -21,6 +26,8 @@ export function Reader(): ReactNode {
   const { summary, goTo, changeView } = useItemStore().getState();
   const pages = useItem((state) => state.pages);
   const direction = useItem(directionOf);
+  const panel = useItem((state) => state.panel);
+  const textView = useItem((state) => state.view.text ?? 'hidden');
   const showFlash = useApp((state) => state.showFlash);
   const isFullscreen = useApp((state) => state.isFullscreen);
   const { spread, twoPages, neighbours, turn } = useSpread();
@@ -30,6 +37,8 @@ export function Reader(): ReactNode {
   useCommands({
     first: () => goTo(0),
     last: () => goTo(pages.length - 1),
+    'text-beside': () => changeView({ text: textView === 'beside' ? 'hidden' : 'beside' }),
+    'text-instead': () => changeView({ text: textView === 'instead' ? 'hidden' : 'instead' }),
     'two-pages': () => {
       changeView({ twoPages: !twoPages });
       showFlash(twoPages ? words.reader.onePage : COMMANDS['two-pages'].label);
@@ -48,25 +57,37 @@ export function Reader(): ReactNode {
   const isAlbum = summary.kind === 'album';
   const subtitle = isAlbum
     ? baseName(pages[spread[0]]?.name ?? '')
-    : summary.metadata.creator?.join('; ');
+    : [summary.volume, summary.metadata.creator?.join('; ')].filter(Boolean).join(' · ');
 
   return (
-    <main className="reader theatre" data-resting={isResting}>
-      <Stage
-        spread={spread}
-        neighbours={neighbours}
-        onTurn={turnOrSay}
-        onTapMiddle={toggle}
-        onZoom={setZoom}
-      />
-      <ItemBar subtitle={subtitle ?? ''} className="fading">
-        {!isAlbum && <CommandButton command="grid" icon={LayoutGrid} />}
-        <CommandButton
-          command="play"
-          icon={Play}
-          label={words.slideshow.name}
-          className={isAlbum ? '' : 'roomy-only'}
+    <main className="reader theatre" data-resting={isResting} data-text={textView}>
+      {textView !== 'instead' && (
+        <Stage
+          spread={spread}
+          neighbours={neighbours}
+          onTurn={turnOrSay}
+          onTapMiddle={toggle}
+          onZoom={setZoom}
+          overlay={(index) => (
+            <>
+              <HitMarks index={index} />
+              <SpokenMarks index={index} />
+              <TextLayer index={index} />
+            </>
+          )}
         />
+      )}
+      {textView === 'beside' && <TextView spread={spread} />}
+      {textView === 'instead' && <TextOnlyView spread={spread} onTurn={turnOrSay} onTap={toggle} />}
+      <ItemBar subtitle={subtitle} className="fading">
+        {hasContents(summary) && (
+          <CommandButton command="contents" icon={List} aria-pressed={panel === 'contents'} />
+        )}
+        {!isAlbum && (
+          <CommandButton command="search" icon={Search} aria-pressed={panel === 'search'} />
+        )}
+        {!isAlbum && <CommandButton command="grid" icon={LayoutGrid} className="roomy-only" />}
+        {isAlbum && <CommandButton command="play" icon={Play} label={words.slideshow.name} />}
         <ViewMenu twoPages={twoPages} direction={direction} zoom={zoom} />
         <CommandButton
           command="fullscreen"
@@ -75,7 +96,10 @@ export function Reader(): ReactNode {
         />
       </ItemBar>
       <Chevrons left={left} right={right} />
-      <Scrubber spread={spread} />
+      <ReadAloud spread={spread} />
+      <Scrubber spread={spread}>
+        <HitTicks />
+      </Scrubber>
     </main>
   );
 }

@@ -28,7 +28,7 @@ function Preview({ index }: { index: number }): ReactNode {
   );
 }
 
-export function Scrubber({ spread }: { spread: Spread }): ReactNode {
+export function Scrubber({ spread, children }: { spread: Spread; children: ReactNode }): ReactNode {
   const { goTo } = useItemStore().getState();
   const pages = useItem((state) => state.pages);
   const direction = useItem(directionOf);
@@ -69,6 +69,7 @@ export function Scrubber({ spread }: { spread: Spread }): ReactNode {
         onPointerCancel={release}
         onPointerLeave={release}
       >
+        {children}
         <input
           type="range"
           className="slider"

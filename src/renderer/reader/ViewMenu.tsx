@@ -3,6 +3,7 @@ import { type ReactNode, useId } from 'react';
 import type { CommandId } from '../../shared/commands.ts';
 import type { Direction } from '../../shared/model.ts';
 import { CommandButton, IconButton, shortcutOf } from '../controls/buttons.tsx';
+import { useItem } from '../item/item-store.ts';
 import type { Zoom } from '../stage/geometry.ts';
 import { words } from '../words.ts';
 
@@ -12,9 +13,24 @@ interface ViewMenuProps {
   zoom: Zoom;
 }
 
-function Choice({ command, isOn }: { command: CommandId; isOn?: boolean }): ReactNode {
+function Choice({
+  command,
+  isOn,
+  label,
+}: {
+  command: CommandId;
+  isOn?: boolean;
+  label?: string;
+}): ReactNode {
   return (
-    <CommandButton command={command} icon={Check} aria-pressed={isOn} title="" showsLabel>
+    <CommandButton
+      command={command}
+      label={label}
+      icon={Check}
+      aria-pressed={isOn}
+      title=""
+      showsLabel
+    >
       <kbd>{shortcutOf(command)}</kbd>
     </CommandButton>
   );
@@ -22,6 +38,8 @@ function Choice({ command, isOn }: { command: CommandId; isOn?: boolean }): Reac
 
 export function ViewMenu({ twoPages, direction, zoom }: ViewMenuProps): ReactNode {
   const id = useId();
+  const text = useItem((state) => state.view.text);
+  const isAlbum = useItem((state) => state.summary.kind === 'album');
   return (
     <>
       <IconButton
@@ -45,8 +63,15 @@ export function ViewMenu({ twoPages, direction, zoom }: ViewMenuProps): ReactNod
         <Choice command="actual-size" isOn={zoom === 1} />
         <Choice command="zoom-in" />
         <Choice command="zoom-out" />
-        <hr />
         <Choice command="rotate" />
+        <hr />
+        <Choice command="text-beside" isOn={text === 'beside'} />
+        <Choice command="text-instead" isOn={text === 'instead'} />
+        <Choice command="read-aloud" />
+        {isAlbum && <Choice command="search" />}
+        <hr />
+        {!isAlbum && <Choice command="grid" />}
+        {!isAlbum && <Choice command="play" label={words.slideshow.name} />}
         <Choice command="help" />
       </div>
     </>

@@ -34,7 +34,8 @@ export function useSpread(): SpreadControl {
   const chosen = useItem((state) => state.view.twoPages);
   const isAlbum = useItem((state) => state.summary.kind === 'album');
   const isWide = useSyncExternalStore(subscribeToResize, () => innerWidth > innerHeight);
-  const twoPages = chosen ?? (!isAlbum && isWide);
+  const showsText = useItem(({ view }) => view.text === 'beside' || view.text === 'instead');
+  const twoPages = chosen ?? (!isAlbum && isWide && !showsText);
 
   const [pinned, setPinned] = useState<Pinned | null>(null);
   const [travel, setTravel] = useState<1 | -1>(1);

@@ -12,15 +12,20 @@ import { words } from '../words.ts';
 
 function Cover({ item }: { item: RecentItem }): ReactNode {
   const open = useApp((state) => state.open);
-  const { path, title, kind, pageCount, position } = item;
+  const { path, volume, title, kind, pageCount, position } = item;
   return (
-    <button type="button" className="cover" title={path} onClick={() => void open([path])}>
+    <button
+      type="button"
+      className="cover"
+      title={path}
+      onClick={() => void open([path], { volume: volume ?? undefined })}
+    >
       <span className="cover-art" data-kind={kind}>
         {kind === 'album' ? <Images /> : <BookOpen />}
         <Picture url={coverUrl(item.cover)} alt="" />
       </span>
       <strong dir="auto">{title}</strong>
-      <small>{words.item.size(kind, pageCount)}</small>
+      <small>{[volume, words.item.size(kind, pageCount)].filter(Boolean).join(' · ')}</small>
       {kind !== 'album' && position > 0 && (
         <progress value={position + 1} max={pageCount} aria-hidden />
       )}
@@ -73,7 +78,7 @@ export function Shelf(): ReactNode {
           <h2>{words.shelf.recent}</h2>
           <div className="covers">
             {recent.map((item) => (
-              <Cover key={item.path} item={item} />
+              <Cover key={`${item.path} ${item.volume}`} item={item} />
             ))}
           </div>
         </section>

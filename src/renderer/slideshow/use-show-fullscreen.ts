@@ -21,7 +21,8 @@ export function useShowFullscreen(fillsScreen: boolean, endShow: () => void): vo
     });
     return () => {
       unsubscribe();
-      if (!wasFullscreen) host.setFullscreen(false);
+      const isAnotherPlaying = app.getState().item?.getState().screen === 'slideshow';
+      if (!wasFullscreen && !isAnotherPlaying) host.setFullscreen(false);
     };
   }, [app, host, fillsScreen]);
 

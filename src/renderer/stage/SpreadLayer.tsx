@@ -5,6 +5,7 @@ import { baseName } from '../../shared/names.ts';
 import type { Spread } from '../../shared/spreads.ts';
 import { Picture } from '../controls/Picture.tsx';
 import { SharpeningPicture } from '../controls/SharpeningPicture.tsx';
+import { useSettled } from '../controls/use-settled.ts';
 import { BadPage } from '../item/BadPage.tsx';
 import { useItem, useItemStore } from '../item/item-store.ts';
 import type { Placement } from './geometry.ts';
@@ -22,15 +23,6 @@ interface PagePictureProps {
   setDecoded: SetDecoded;
 }
 
-function useSettled(value: string): string {
-  const [settled, setSettled] = useState(value);
-  useEffect(() => {
-    const timer = setTimeout(() => setSettled(value), SETTLE_MS);
-    return () => clearTimeout(timer);
-  }, [value]);
-  return settled;
-}
-
 function PagePicture({ index, page, pixels, isCurrent, setDecoded }: PagePictureProps): ReactNode {
   const { summary, markNotLoaded } = useItemStore().getState();
   const [isDecoded, setIsDecoded] = useState(false);
@@ -39,6 +31,7 @@ function PagePicture({ index, page, pixels, isCurrent, setDecoded }: PagePicture
       width: Math.min(pixels.width, page.width ?? Infinity),
       height: Math.min(pixels.height, page.height ?? Infinity),
     }),
+    SETTLE_MS,
   );
 
   useEffect(() => {
@@ -72,11 +65,12 @@ interface SpreadLayerProps {
   direction: Direction;
   isCurrent: boolean;
   setDecoded: SetDecoded;
+  overlay?: (index: number) => ReactNode;
 }
 
 /** One spread, laid out. Those that are not current are transparent, so a turn only swaps layers. */
 export function SpreadLayer(props: SpreadLayerProps): ReactNode {
-  const { spread, placement, rotation, density, direction, isCurrent, setDecoded } = props;
+  const { spread, placement, rotation, density, direction, isCurrent, setDecoded, overlay } = props;
   const { left, top, widths, height } = placement;
   const pages = useItem((state) => state.pages);
 
@@ -107,6 +101,7 @@ export function SpreadLayer(props: SpreadLayerProps): ReactNode {
             {page && !page.problem && (
               <PagePicture {...{ index, page, isCurrent, setDecoded }} pixels={{ width, height }} />
             )}
+            {overlay?.(index)}
           </div>
         );
       })}

@@ -9,6 +9,7 @@ import { sheetOf, spreadKey } from './sheets.ts';
 import { SpreadLayer } from './SpreadLayer.tsx';
 import { usePreloading } from './use-preloading.ts';
 import { useStageInput } from './use-stage-input.ts';
+import { useTurnCommands } from './use-turn-commands.ts';
 import { useView } from './use-view.ts';
 
 export interface StageProps {
@@ -22,11 +23,22 @@ export interface StageProps {
   /** Called with the pages that are attached and decoded, whenever they change. */
   onReady?: (pages: ReadonlySet<number>) => void;
   onZoom?: (zoom: Zoom) => void;
+  /** Drawn over each page on screen, in a box of the page's size that turns with it. */
+  overlay?: (index: number) => ReactNode;
 }
 
 /** The pages on screen, for the reader and the slideshow: layout, zoom, pan, turning, preloading. */
 export function Stage(props: StageProps): ReactNode {
-  const { spread, neighbours, fades = false, onTurn, onTapMiddle, onReady, onZoom } = props;
+  const {
+    spread,
+    neighbours,
+    fades = false,
+    onTurn,
+    onTapMiddle,
+    onReady,
+    onZoom,
+    overlay,
+  } = props;
   const pages = useItem((state) => state.pages);
   const rotations = useItem((state) => state.rotations);
   const rotate = useItem((state) => state.rotate);
@@ -61,20 +73,14 @@ export function Stage(props: StageProps): ReactNode {
     isReady,
   );
 
-  const turnTowards = (side: 1 | -1): void => onTurn(side === forward ? 1 : -1);
+  const turnTowards = useTurnCommands(onTurn);
   useStageInput(element, {
     ...input,
     turn: onTurn,
     turnTowards,
     tapMiddle: (isTouch) => isTouch && onTapMiddle(),
   });
-  useCommands({
-    left: () => turnTowards(-1),
-    right: () => turnTowards(1),
-    previous: () => onTurn(-1),
-    next: () => onTurn(1),
-    rotate: () => rotate(spread),
-  });
+  useCommands({ rotate: () => rotate(spread) });
 
   return (
     <div ref={element} className="stage" data-fades={fades} data-zoomed={view.zoom !== 'page'}>
@@ -92,6 +98,7 @@ export function Stage(props: StageProps): ReactNode {
             direction={direction}
             isCurrent={isCurrent}
             setDecoded={setDecoded}
+            overlay={isCurrent ? overlay : undefined}
           />
         );
       })}

@@ -1,7 +1,7 @@
 import type { Point } from './geometry.ts';
 
 /** In CSS pixels. */
-const TAP_SLOP = 8;
+export const TAP_SLOP = 8;
 const SWIPE_DISTANCE = 48;
 
 export interface GestureHandlers {
@@ -52,7 +52,7 @@ export class PointerGestures {
     else if (this.#kind === 'drag' && isSideways) handlers.onSwipe(across > 0 ? 1 : -1);
   }
 
-  cancel(id: number): void {
-    this.#pointers.delete(id);
+  cancel(): void {
+    this.#pointers.clear();
   }
 }

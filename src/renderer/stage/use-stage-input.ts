@@ -1,6 +1,7 @@
 import { type RefObject, useEffect, useEffectEvent } from 'react';
 import type { Point } from './geometry.ts';
 import { type GestureHandlers, PointerGestures } from './pointer-gestures.ts';
+import { panToReveal, REVEAL_EVENT } from './reveal.ts';
 import { WheelTurns } from './wheel-turns.ts';
 
 /** The share of the width, at each side, where a click turns the page. */
@@ -20,6 +21,10 @@ export interface StageInput {
   turnTowards: (side: 1 | -1) => void;
   turn: (step: 1 | -1) => void;
   tapMiddle: (isTouch: boolean) => void;
+}
+
+function isOnText({ target }: Event): boolean {
+  return target instanceof Element && target.matches('[data-word]');
 }
 
 /** Turns the mouse, the wheel, the touchpad and fingers into what they mean on the stage. */
@@ -42,13 +47,17 @@ export function useStageInput(stage: RefObject<HTMLElement | null>, input: Stage
     };
     const isInMiddle = ({ x }: Point): boolean =>
       Math.abs(x) < element.clientWidth * (0.5 - SIDE_ZONE);
+    // A mouse drag that starts on text selects it, and a click while text is selected only clears that.
+    let [isSelecting, hadSelection] = [false, false];
     const handlersFor = ({ pointerType }: PointerEvent): GestureHandlers => ({
-      onTap: (at) =>
-        isInMiddle(at)
-          ? latest().tapMiddle(pointerType !== 'mouse')
-          : latest().turnTowards(at.x > 0 ? 1 : -1),
-      onDrag: (by) => latest().pan(by),
-      onSwipe: (side) => latest().canPanAcross || latest().turnTowards(side === 1 ? -1 : 1),
+      onTap: (at) => {
+        if (hadSelection) getSelection()?.removeAllRanges();
+        else if (isInMiddle(at)) latest().tapMiddle(pointerType !== 'mouse');
+        else latest().turnTowards(at.x > 0 ? 1 : -1);
+      },
+      onDrag: (by) => isSelecting || latest().pan(by),
+      onSwipe: (side) =>
+        isSelecting || latest().canPanAcross || latest().turnTowards(side === 1 ? -1 : 1),
       onPinch: (factor, at) => latest().zoom(factor, at),
     });
 
@@ -56,15 +65,32 @@ export function useStageInput(stage: RefObject<HTMLElement | null>, input: Stage
     on('pointerdown', (event) => {
       // A click that closes a menu does nothing else.
       if (event.button !== 0 || document.querySelector(':popover-open')) return;
-      element.setPointerCapture(event.pointerId);
+      isSelecting = event.pointerType === 'mouse' && isOnText(event);
+      hadSelection = getSelection()?.isCollapsed === false;
+      (isSelecting ? (event.target as Element) : element).setPointerCapture(event.pointerId);
       gestures.down(event.pointerId, pointOf(event));
     });
     on('pointermove', (event) =>
       gestures.move(event.pointerId, pointOf(event), handlersFor(event)),
     );
     on('pointerup', (event) => gestures.up(event.pointerId, pointOf(event), handlersFor(event)));
-    on('pointercancel', (event) => gestures.cancel(event.pointerId));
-    on('dblclick', (event) => isInMiddle(pointOf(event)) && latest().toggleZoom(pointOf(event)));
+    on('pointercancel', () => gestures.cancel());
+    // The second half of a double click on a thumbnail lands here, and must neither turn nor zoom.
+    let hasOwnClick = false;
+    on('mousedown', ({ detail }) => {
+      hasOwnClick ||= detail < 2;
+      if (!hasOwnClick) gestures.cancel();
+    });
+    on('dblclick', (event) => {
+      if (hasOwnClick && !isOnText(event) && isInMiddle(pointOf(event)))
+        latest().toggleZoom(pointOf(event));
+    });
+
+    element.addEventListener(
+      REVEAL_EVENT,
+      ({ target }) => latest().pan(panToReveal(target as Element, element)),
+      { signal: listening.signal },
+    );
 
     const wheel = new WheelTurns();
     on('wheel', (event) => {

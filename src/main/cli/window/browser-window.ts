@@ -31,7 +31,13 @@ function openBrowser({ env }: Context, url: string, { fullscreen }: Launch): Chi
   if (chromium) {
     const profile = `--user-data-dir=${join(findHome(env).cache, 'browser')}`;
     const size = fullscreen ? ['--start-fullscreen'] : [];
-    const args = [...QUIET_CHROMIUM, ...sandboxArguments('Chromium'), profile, ...size];
+    const args = [
+      '--enable-speech-dispatcher',
+      ...QUIET_CHROMIUM,
+      ...sandboxArguments('Chromium'),
+      profile,
+      ...size,
+    ];
     return spawn(chromium, [...args, `--app=${url}`], { stdio: 'ignore' });
   }
   if (process.platform === 'win32') {
@@ -63,7 +69,7 @@ export function runBrowserWindow(
       library,
       launch,
       interfaceFolder: join(context.appFolder, 'out/renderer'),
-      cacheFolder: findHome(context.env).cache,
+
       onOpenFailed: warn,
     });
     const { promise: ended, resolve: end } = Promise.withResolvers<unknown>();

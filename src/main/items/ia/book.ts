@@ -1,8 +1,11 @@
 import type { Direction } from '../../../shared/model.ts';
-import { folderOf } from '../../../shared/names.ts';
+import { baseName, folderOf } from '../../../shared/names.ts';
+import type { Archives } from '../../containers/archive.ts';
 import type { Entry } from '../../containers/container.ts';
 import type { Item, Page } from '../item.ts';
-import { readFields } from '../xml/fields.ts';
+import { readCatalogue } from './catalogue.ts';
+import { contentsOf } from './contents.ts';
+import { findOcrFiles } from './ocr-files.ts';
 import { readPageNumbers } from './page-numbers.ts';
 import { type LeafRecord, readScandata } from './scandata.ts';
 import { leafNumber } from './volumes.ts';
@@ -17,6 +20,7 @@ export interface BookParts {
   files: readonly Entry[];
   meta: Entry | undefined;
   volumes: string[];
+  volume: string | null;
   warnings: string[];
 }
 
@@ -59,18 +63,29 @@ function titleLeafIndex(leaves: Leaf[]): number {
   return leaves.length > 2 ? Math.max(0, index) : 0;
 }
 
-export async function makeBook(parts: BookParts): Promise<Item> {
+/** A stack alone is a book. But where the rest of an item is there, a gap in it is worth a word. */
+function missingFiles({ prefix, meta }: BookParts, scandata: Entry | undefined): string[] {
+  if (meta && !scandata) {
+    return [`${baseName(prefix)}_scandata.xml is missing, so no leaf is hidden or numbered by it`];
+  }
+  return scandata && !meta ? [`${baseName(prefix)}_meta.xml, the book's record, is missing`] : [];
+}
+
+export async function makeBook(parts: BookParts, archives: Archives): Promise<Item> {
   const { prefix, files, meta } = parts;
-  const warnings = [...parts.warnings];
   const file = (name: string): Entry | undefined => files.find((entry) => entry.name === name);
+  const ofVolume = (suffix: string): Entry | undefined => file(prefix + suffix);
+  const ofItem = (suffix: string): Entry | undefined =>
+    file((meta?.name.replace(/_meta\.xml$/, '') ?? prefix) + suffix);
   const beside = (name: string): Entry | undefined =>
     file(folderOf(prefix) ? `${folderOf(prefix)}/${name}` : name);
 
-  const scandata =
-    file(`${prefix}_scandata.xml`) ?? beside('scandata.zip') ?? beside('scandata.xml');
-  const pageNumbers = file(`${prefix}_page_numbers.json`);
-  const metadata = meta ? await readFields(meta, warnings) : {};
-  const records = scandata ? await readScandata(scandata, warnings) : [];
+  const scandata = ofVolume('_scandata.xml') ?? beside('scandata.zip') ?? beside('scandata.xml');
+  const pageNumbers = ofVolume('_page_numbers.json');
+  const warnings = [...parts.warnings, ...missingFiles(parts, scandata)];
+  const catalogue = { meta, marc: ofItem('_marc.xml'), dublinCore: ofItem('_dc.xml') };
+  const metadata = await readCatalogue(catalogue, warnings);
+  const records = scandata ? await readScandata(scandata, archives, warnings) : [];
   const guessedLabels = pageNumbers && (await readPageNumbers(pageNumbers, warnings));
 
   const direction = metadata['page-progression']?.[0]?.toLowerCase() === 'rl' ? 'rtl' : 'ltr';
@@ -88,7 +103,14 @@ export async function makeBook(parts: BookParts): Promise<Item> {
       half: halfOf(record?.side, direction),
       expectedSize: record?.size ?? null,
     })),
-    volumes: parts.volumes.length > 1 ? parts.volumes : [],
+    volumes: parts.volumes,
+    volume: parts.volume,
+    contents: contentsOf(leaves.map(({ record }) => record)),
+    ocrFiles: findOcrFiles(ofVolume, {
+      scandata: records.map(({ number }) => number),
+      stack: parts.leaves.flatMap(({ name }) => leafNumber(name) ?? []).sort((a, b) => a - b),
+      visible: leaves.map(({ number }) => number),
+    }),
     warnings,
   };
 }

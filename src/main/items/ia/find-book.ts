@@ -1,80 +1,110 @@
 /** Decides whether what was opened is an Internet Archive book, and gathers its parts. */
-import { basename, dirname } from 'node:path';
-import { naming } from '../../../shared/errors.ts';
+import { existsSync } from 'node:fs';
+import { basename, dirname, join, relative, sep } from 'node:path';
+import { naming, ZipleafError } from '../../../shared/errors.ts';
 import { folderOf } from '../../../shared/names.ts';
-import { listArchive } from '../../containers/archive.ts';
+import type { Archives } from '../../containers/archive.ts';
 import type { Container, Entry } from '../../containers/container.ts';
 import { listFolder } from '../../containers/folder.ts';
 import { isPage } from '../album.ts';
 import type { BookParts } from './book.ts';
 import { areLeavesOf, findMeta, findVolumes, stackPrefix, type Volume } from './volumes.ts';
 
-interface Opened {
+export interface Opened {
   path: string;
   name: string;
   container: Container;
+  archives: Archives;
+  /** Which of an item's books to open, as `Item.volumes` names them. */
+  volume?: string;
+}
+
+/** The files of a whole item, and its books. */
+interface WholeItem {
+  files: readonly Entry[];
+  meta: Entry | undefined;
+  volumes: Volume[];
 }
 
 /** The pictures that the Archive itself puts beside a stack. */
 const ITEM_ARTWORK = /(?:__ia_thumb\.jpg|_itemimage\.\w+|_thumb\.jpg|\.gif)$/;
+/** How many folders above a stack the item's own may lie, as a prefix can hold folders. */
+const MAX_PREFIX_DEPTH = 3;
 
-function describe(
-  files: readonly Entry[],
-  prefix: string,
-  folderName: string,
-): Pick<BookParts, 'prefix' | 'files' | 'meta' | 'volumes'> {
+/** The item that a prefix belongs to: the books that share its meta.xml, or share having none. */
+function itemAround(files: readonly Entry[], prefix: string, folderName: string): WholeItem {
   const all = findVolumes(files);
-  const meta = findMeta(files, prefix, all, folderName);
-  const volumes = all
-    .map((volume) => volume.prefix)
-    .filter((other) => meta && findMeta(files, other, all, folderName) === meta);
-  return { prefix, files, meta, volumes };
+  const metas = files.filter(({ name }) => name.endsWith('_meta.xml'));
+  const meta = findMeta(metas, prefix, all, folderName);
+  const volumes = all.filter((other) => findMeta(metas, other.prefix, all, folderName) === meta);
+  return { files, meta, volumes };
 }
 
-async function listStack({ archive, leaves }: Volume): Promise<Container> {
+/** A prefix as the Archive has it: from the item's folder, which a ZIP of everything may hold. */
+function volumeName({ meta }: WholeItem, prefix: string): string {
+  const folder = folderOf(meta?.name ?? '');
+  return folder ? prefix.slice(folder.length + 1) : prefix;
+}
+
+async function listStack({ archive, leaves }: Volume, archives: Archives): Promise<Container> {
   if (!archive) return { entries: leaves, warnings: [] };
   try {
-    const { entries, warnings } = await listArchive(archive);
+    const { entries, warnings } = await archives.list(archive);
     return { entries, warnings: warnings.map((warning) => `${archive.name}: ${warning}`) };
   } catch (error) {
     throw naming(archive.name, error);
   }
 }
 
-/** The opened archive or folder is an image stack, and the rest of the item lies beside it. */
-async function fromStack({ path, name, container }: Opened): Promise<BookParts | null> {
-  const prefix = stackPrefix(basename(path)) ?? stackPrefix(`${basename(path)}.zip`);
-  const leaves = container.entries.filter(isPage);
-  if (!prefix || !areLeavesOf(prefix, leaves)) return null;
-
-  const folder = dirname(path);
-  const around = await listFolder(folder, { deep: false }).catch(() => null);
-  const description = describe(around?.entries ?? [], prefix, basename(folder));
-  return { path, name, leaves, warnings: container.warnings, ...description };
+function partsOf(opened: Opened, item: WholeItem, prefix: string, stack: Container): BookParts {
+  const hasSeveral = item.volumes.length > 1;
+  return {
+    path: opened.path,
+    name: opened.name,
+    prefix,
+    leaves: stack.entries.filter(isPage),
+    files: item.files,
+    meta: item.meta,
+    volumes: hasSeveral ? item.volumes.map((volume) => volumeName(item, volume.prefix)) : [],
+    volume: hasSeveral ? volumeName(item, prefix) : null,
+    warnings: [...new Set([...opened.container.warnings, ...stack.warnings])],
+  };
 }
 
-/** The opened archive or folder holds a whole item. */
-async function fromItem({ path, name, container }: Opened): Promise<BookParts | null> {
-  const { entries } = container;
-  const volumes = findVolumes(entries);
-  const [first] = volumes;
-  if (!first) return null;
+async function openVolume(opened: Opened, item: WholeItem): Promise<BookParts> {
+  const isWanted = ({ prefix }: Volume): boolean =>
+    opened.volume === undefined || volumeName(item, prefix) === opened.volume;
+  const volume = item.volumes.find(isWanted);
+  if (!volume) throw new ZipleafError('not-found', `it has no volume ${opened.volume}`);
+  return partsOf(opened, item, volume.prefix, await listStack(volume, opened.archives));
+}
 
-  const description = describe(entries, first.prefix, name);
-  const isTheItemsFolder = description.meta && folderOf(description.meta.name) === '';
-  if (!isTheItemsFolder && hasOtherPictures(entries)) return null;
+/** The nearest folder above a stack that has a meta.xml of its own name. */
+function itemFolderAbove(stack: string): string | undefined {
+  for (let depth = 0, folder = dirname(stack); depth < MAX_PREFIX_DEPTH; depth++) {
+    if (existsSync(join(folder, `${basename(folder)}_meta.xml`))) return folder;
+    folder = dirname(folder);
+  }
+  return undefined;
+}
 
-  const stack = await listStack(first);
-  const leaves = stack.entries.filter(isPage);
-  if (!areLeavesOf(first.prefix, leaves)) return null;
-  return {
-    path,
-    name,
-    leaves,
-    warnings: [...container.warnings, ...stack.warnings],
-    ...description,
-    ...(description.meta ? {} : { volumes: volumes.map(({ prefix }) => prefix) }),
-  };
+/** The opened archive or folder is an image stack, and the rest of the item lies around it. */
+async function fromStack(opened: Opened): Promise<BookParts | null> {
+  const { path, container } = opened;
+  const prefixOf = (name: string): string | undefined =>
+    stackPrefix(name) ?? stackPrefix(`${name}.zip`);
+  const base = prefixOf(basename(path));
+  if (!base || !areLeavesOf(base, container.entries.filter(isPage))) return null;
+
+  // Any other folder, such as Downloads, may be huge, and its other stacks are other books.
+  const itemFolder = itemFolderAbove(path);
+  const folder = itemFolder ?? dirname(path);
+  const around = await listFolder(folder, itemFolder ? Infinity : 0).catch(() => null);
+  const prefix = prefixOf(relative(folder, path).replaceAll(sep, '/')) ?? base;
+  const found = itemAround(around?.entries ?? [], prefix, basename(folder));
+  const item = found.meta ? found : { ...found, volumes: [] };
+  const wantsAnother = opened.volume !== undefined && opened.volume !== prefix;
+  return wantsAnother ? openVolume(opened, item) : partsOf(opened, item, prefix, container);
 }
 
 /** A folder of photos is still an album when a book has been downloaded into it. */
@@ -83,6 +113,26 @@ function hasOtherPictures(entries: readonly Entry[]): boolean {
   return entries.some(
     (entry) => isPage(entry) && !isInStack(entry) && !ITEM_ARTWORK.test(entry.name),
   );
+}
+
+/** The opened archive or folder holds a whole item. */
+async function fromItem(opened: Opened): Promise<BookParts | null> {
+  const { entries } = opened.container;
+  const all = findVolumes(entries);
+  const [first] = all;
+  if (!first) return null;
+
+  const item = itemAround(entries, first.prefix, opened.name);
+  const folder = item.meta && folderOf(item.meta.name);
+  const isInItem = ({ name }: Entry): boolean =>
+    folder === '' || (!!folder && name.startsWith(`${folder}/`));
+  if (hasOtherPictures(entries.filter((entry) => !isInItem(entry)))) return null;
+
+  const parts = await openVolume(opened, item);
+  const other = all.find(({ prefix }) => !item.volumes.some((own) => own.prefix === prefix));
+  if (other)
+    parts.warnings.push(`it also holds other books, such as ${other.prefix}; open each by itself`);
+  return areLeavesOf(parts.prefix, parts.leaves) ? parts : null;
 }
 
 export async function findBook(opened: Opened): Promise<BookParts | null> {

@@ -1,5 +1,5 @@
 import type { Size } from '../../../shared/model.ts';
-import { listArchive } from '../../containers/archive.ts';
+import type { Archives } from '../../containers/archive.ts';
 import type { Entry } from '../../containers/container.ts';
 import { streamEntry } from '../../containers/read.ts';
 import { orWarn } from '../warnings.ts';
@@ -11,6 +11,8 @@ export interface LeafRecord {
   hidden: boolean;
   /** Such as `Cover` or `Title`; empty if not given. */
   type: string;
+  /** What a chapter that starts here is called; empty where not given. */
+  heading: { title: string; label: string; level: number | null };
   side: 'LEFT' | 'RIGHT' | null;
   label: string | null;
   size: Size | null;
@@ -22,28 +24,38 @@ function toRecord(page: XmlElement): LeafRecord {
   const cropBox = childOf(page, 'cropBox');
   const width = Math.round(Number(textOf(cropBox, 'w')));
   const height = Math.round(Number(textOf(cropBox, 'h')));
+  const { title = '', label = '', level } = childOf(page, 'pageType')?.attributes ?? {};
   return {
     number: parseFloat(page.attributes.leafNum ?? ''),
     hidden: textOf(page, 'addToAccessFormats').toLowerCase() === 'false',
     type: textOf(page, 'pageType'),
+    heading: {
+      title: title.trim(),
+      label: label.trim(),
+      level: Number(level) >= 1 ? Number(level) : null,
+    },
     side: side === 'LEFT' || side === 'RIGHT' ? side : null,
     label: textOf(page, 'pageNumber') || null,
     size: width > 1 && height > 1 ? { width, height } : null,
   };
 }
 
-async function unzipped(file: Entry): Promise<Entry> {
+async function unzipped(file: Entry, archives: Archives): Promise<Entry> {
   if (!file.name.endsWith('.zip')) return file;
-  const member = (await listArchive(file)).entries.find(({ name }) => name === 'scandata.xml');
+  const member = (await archives.list(file)).entries.find(({ name }) => name === 'scandata.xml');
   if (!member) throw new Error('it holds no scandata.xml');
   return member;
 }
 
 /** Reads scandata from its XML file or from scandata.zip. Damage keeps the leaves before it. */
-export async function readScandata(file: Entry, warnings: string[]): Promise<LeafRecord[]> {
+export async function readScandata(
+  file: Entry,
+  archives: Archives,
+  warnings: string[],
+): Promise<LeafRecord[]> {
   const records = new Map<number, LeafRecord>();
   await orWarn(file, warnings, async () => {
-    const bytes = streamEntry(await unzipped(file));
+    const bytes = streamEntry(await unzipped(file, archives));
     for await (const page of readElements(bytes, ({ name }) => name === 'page')) {
       const record = toRecord(page);
       if (Number.isInteger(record.number)) records.set(record.number, record);

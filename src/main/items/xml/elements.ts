@@ -10,6 +10,10 @@ export interface XmlElement {
   text: string;
 }
 
+/** OCR engines write control characters, and XHTML has entities that only its DTD defines. */
+const HARMLESS_ERROR = /(?:undefined entity|disallowed character|malformed character entity)\.$/;
+const XHTML_ENTITIES = { nbsp: '\u00a0', shy: '\u00ad' };
+
 export type ElementFilter = (element: XmlElement, depth: number) => boolean;
 
 /**
@@ -30,6 +34,10 @@ export async function* readElements(
     const innermost = open.at(-1);
     if (innermost) innermost.text += text;
   };
+  Object.assign(parser.ENTITIES, XHTML_ENTITIES);
+  parser.on('error', (error) => {
+    if (!HARMLESS_ERROR.test(error.message)) throw error;
+  });
   parser.on('text', addText);
   parser.on('cdata', addText);
   parser.on('opentag', ({ name, attributes }) => {
@@ -67,4 +75,14 @@ export function childOf(parent: XmlElement | undefined, name: string): XmlElemen
 
 export function textOf(parent: XmlElement | undefined, name: string): string {
   return childOf(parent, name)?.text.trim() ?? '';
+}
+
+/** The outermost elements below one that pass a test, in document order. */
+export function descendants(
+  parent: XmlElement,
+  isWanted: (element: XmlElement) => boolean,
+): XmlElement[] {
+  return parent.children.flatMap((child) =>
+    isWanted(child) ? [child] : descendants(child, isWanted),
+  );
 }

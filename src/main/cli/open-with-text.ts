@@ -1,0 +1,38 @@
+import type { Library } from '../library/library.ts';
+import type { LoadedItem } from '../library/loaded-item.ts';
+import { clearProgress, showProgress, warn } from './terminal.ts';
+
+/** Shows the progress of an item's text work for as long as `work` takes. */
+export async function withTextProgress(
+  library: Library,
+  loaded: LoadedItem,
+  work: () => Promise<void>,
+): Promise<void> {
+  const stopListening = library.listen((event) => {
+    const progress = event.name === 'text.changed' && event.payload.status.work;
+    if (progress)
+      showProgress(`${progress.kind} the text of ${loaded.item.title}`, progress.fraction);
+  });
+  try {
+    await work();
+  } finally {
+    stopListening();
+    clearProgress();
+  }
+}
+
+/** Opens an item and indexes its OCR files if need be. Prints the warnings of both. */
+export async function openWithText(
+  library: Library,
+  path: string,
+  volume?: string,
+): Promise<LoadedItem> {
+  const loaded = await library.open([path], { volume });
+  await withTextProgress(library, loaded, () => loaded.text.read());
+  warningsOf(loaded).forEach(warn);
+  return loaded;
+}
+
+export function warningsOf({ item, text }: LoadedItem): string[] {
+  return [...item.warnings, ...text.status().warnings];
+}

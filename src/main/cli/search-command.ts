@@ -1,0 +1,88 @@
+import type { Command } from 'commander';
+import { messageOf } from '../../shared/errors.ts';
+import type { Box } from '../../shared/text/model.ts';
+import { parseQuery, type Query } from '../../shared/text/search.ts';
+import type { Library } from '../library/library.ts';
+import { hitOn } from '../library/text-search.ts';
+import { volumeOption } from './arguments.ts';
+import { type Context, withLibrary } from './context.ts';
+import { openWithText } from './open-with-text.ts';
+import { print, printJson, warn } from './terminal.ts';
+
+/** The shape of `--json`, which scripts rely on. Pages count from 1. */
+interface Result {
+  path: string;
+  volume: string | null;
+  page: number;
+  label: string | null;
+  snippet: string;
+  boxes: Box[];
+}
+
+interface Options {
+  json?: boolean;
+  volume?: string;
+}
+
+async function searchItem(
+  library: Library,
+  query: Query,
+  path: string,
+  volume?: string,
+): Promise<Result[]> {
+  const loaded = await openWithText(library, path, volume);
+  const { item } = loaded;
+  if (!loaded.text.status().origin)
+    warn(`${item.title} has no text to search; zipleaf ocr recognises it`);
+  const results: Result[] = [];
+  for (const index of loaded.text.search(query)) {
+    const { snippet, boxes } = await hitOn(loaded, index, query);
+    results.push({
+      path: item.path,
+      volume: item.volume,
+      page: index + 1,
+      label: item.pages[index]?.label ?? null,
+      snippet: snippet.map(({ text }) => text).join(''),
+      boxes,
+    });
+  }
+  return results;
+}
+
+async function searchLibrary(library: Library, query: Query): Promise<Result[]> {
+  const results: Result[][] = [];
+  for (const { path, volume } of library.itemsMatching(query)) {
+    try {
+      results.push(await searchItem(library, query, path, volume ?? undefined));
+    } catch (error) {
+      // An unplugged drive costs only its own books.
+      warn(messageOf(error));
+    }
+  }
+  return results.flat();
+}
+
+function lineFor({ path, volume, page, label, snippet }: Result, namesItem: boolean): string {
+  const item = namesItem ? `${path}${volume ? ` (${volume})` : ''}: ` : '';
+  return `${item}${page}${label ? ` (p. ${label})` : ''}: ${snippet}`;
+}
+
+export function addSearchCommand(program: Command, context: Context): void {
+  program
+    .command('search')
+    .description('find the pages that hold all the words of a query')
+    .argument('<query>', 'words, and "phrases in quotes"')
+    .argument('[path]', 'the item to search; without it, the whole library')
+    .option('--json', 'print JSON, with the boxes of the words')
+    .addOption(volumeOption())
+    .action(async (text: string, path: string | undefined, { json, volume }: Options) => {
+      const query = parseQuery(text);
+      const results = await withLibrary(context, 0, (library) =>
+        path === undefined
+          ? searchLibrary(library, query)
+          : searchItem(library, query, path, volume),
+      );
+      if (json) printJson(results);
+      else for (const result of results) print(lineFor(result, path === undefined));
+    });
+}

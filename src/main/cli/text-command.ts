@@ -1,0 +1,52 @@
+import { mkdir, writeFile } from 'node:fs/promises';
+import { basename, join } from 'node:path';
+import type { Command } from 'commander';
+import { naming, ZipleafError } from '../../shared/errors.ts';
+import { flowOf, plainText } from '../../shared/text/flow.ts';
+import { diskError } from '../containers/disk.ts';
+import type { LoadedItem } from '../library/loaded-item.ts';
+import { volumeOption } from './arguments.ts';
+import { type Context, withLibrary } from './context.ts';
+import { openWithText } from './open-with-text.ts';
+
+function* pageTexts({ item, text }: LoadedItem): Generator<string> {
+  for (const index of item.pages.keys()) {
+    const page = text.page(index);
+    const plain = page && plainText(flowOf(page));
+    yield plain ? `${plain}\n` : '';
+  }
+}
+
+async function writeFiles(loaded: LoadedItem, folder: string): Promise<void> {
+  const digits = Math.max(4, String(loaded.item.pages.length).length);
+  try {
+    await mkdir(folder, { recursive: true });
+    let number = 0;
+    for (const text of pageTexts(loaded)) {
+      await writeFile(join(folder, `${String(++number).padStart(digits, '0')}.txt`), text);
+    }
+  } catch (error) {
+    throw naming(folder, diskError(error));
+  }
+}
+
+export function addTextCommand(program: Command, context: Context): void {
+  program
+    .command('text')
+    .description("print an item's text, with a form feed after each page")
+    .argument('<path>')
+    .option('--output <folder>', 'write one file a page instead: 0001.txt, 0002.txt, …')
+    .addOption(volumeOption())
+    .action((path: string, { output, volume }: { output?: string; volume?: string }) =>
+      withLibrary(context, 0, async (library) => {
+        const loaded = await openWithText(library, path, volume);
+        if (!loaded.text.status().origin) {
+          const cause = 'it has no text; zipleaf ocr recognises it';
+          throw naming(basename(loaded.item.path), new ZipleafError('not-found', cause));
+        }
+        if (output) await writeFiles(loaded, output);
+        // Control characters were taken out of the words when they were read.
+        else for (const text of pageTexts(loaded)) process.stdout.write(`${text}\f`);
+      }),
+    );
+}

@@ -1,0 +1,56 @@
+import { type Box, enclosing, type Line } from '../../../shared/text/model.ts';
+import { descendants, type XmlElement } from '../../items/xml/elements.ts';
+import { named, type OcrFormat, sizeAttributes } from './format.ts';
+
+function boxOf({ attributes: { l, t, r, b } }: XmlElement): Box {
+  return [Number(l), Number(t), Number(r), Number(b)];
+}
+
+/** A character's own text follows that of the alternatives that FineReader 10 may list inside it. */
+function characterOf({ text, children }: XmlElement): string {
+  const alternatives = children.at(-1)?.text ?? '';
+  return (
+    alternatives ? text.slice(text.lastIndexOf(alternatives) + alternatives.length) : text
+  ).trim();
+}
+
+/**
+ * FineReader 6 marks a word's start with `wordStart`, and 10 with `wordFirst`. In Hebrew and Arabic
+ * the mark is on the leftmost letter, which is the last, so there only spaces part words.
+ */
+function startsWord(character: XmlElement, previous: string): boolean {
+  const { wordStart, wordFirst } = character.attributes;
+  const isMarked = [wordStart, wordFirst].some((mark) => mark === 'true' || mark === '1');
+  const pair = previous + characterOf(character);
+  return isMarked && /^[\p{L}\p{N}]{2}$/u.test(pair) && !/\p{sc=Hebrew}|\p{sc=Arabic}/u.test(pair);
+}
+
+function toLine(line: XmlElement): Line {
+  const words: XmlElement[][] = [];
+  let previous = '';
+  const isOwnCharacter = ({ name }: XmlElement): boolean =>
+    name === 'charParams' || name === 'wordRecVariants';
+  for (const character of descendants(line, isOwnCharacter).filter(named('charParams'))) {
+    const text = characterOf(character);
+    if (text && (!previous || startsWord(character, previous))) words.push([]);
+    if (text) words.at(-1)?.push(character);
+    previous = text;
+  }
+  return words.map((word) => ({
+    text: word.map(characterOf).join(''),
+    box: enclosing(word.map(boxOf)),
+  }));
+}
+
+/** ABBYY FineReader's XML, versions 6 and 10. */
+export const abbyy: OcrFormat = {
+  isPage: named('page'),
+  pageStart: /<page[\s>]/g,
+  pictureName: () => undefined,
+  toText: (page) => ({
+    ...sizeAttributes(page),
+    paragraphs: descendants(page, named('par')).map((par) =>
+      descendants(par, named('line')).map(toLine),
+    ),
+  }),
+};

@@ -1,0 +1,32 @@
+/** What the engine can ask of a text process, and the form in which pages come back and are kept. */
+import { deflateSync, inflateSync } from 'node:zlib';
+import { flowOf } from '../../shared/text/flow.ts';
+import type { PageText } from '../../shared/text/model.ts';
+import { indexText } from '../../shared/text/search.ts';
+import type { EntryBytes } from '../containers/read.ts';
+import type { OcrFile } from '../items/item.ts';
+
+export type TextJob =
+  /** Answers with a `ReadPage` as each part, then with nothing. */
+  | { name: 'read'; file: OcrFile }
+  /** Answers with a `PackedText`. A language that does not load is a `bad-request`. */
+  | { name: 'recognise'; source: EntryBytes; languageFile: string };
+
+/** A page ready to store, so that the engine's own thread has next to nothing to do. */
+export interface PackedText {
+  tokens: string;
+  bytes: Buffer;
+}
+
+export type ReadPage = PackedText & { index: number; fraction: number };
+
+export function pack(text: PageText): PackedText {
+  return {
+    tokens: indexText(flowOf(text)),
+    bytes: deflateSync(JSON.stringify(text), { level: 3 }),
+  };
+}
+
+export function unpack(bytes: Buffer): PageText {
+  return JSON.parse(inflateSync(bytes).toString()) as PageText;
+}

@@ -1,0 +1,62 @@
+import type { ReactNode } from 'react';
+import { COMMANDS } from '../../shared/commands.ts';
+import type { ItemSummary } from '../../shared/model.ts';
+import { useApp } from '../app/services.ts';
+import { useItem } from '../item/item-store.ts';
+import { words } from '../words.ts';
+import { Panel } from './Panel.tsx';
+
+const INDENT_PIXELS = 16;
+
+export function hasContents({ contents, volumes }: ItemSummary): boolean {
+  return contents.length > 0 || volumes.length > 0;
+}
+
+function VolumeChoice({ volumes, volume }: ItemSummary): ReactNode {
+  const switchVolume = useApp((state) => state.switchVolume);
+  if (!volume) return null;
+  return (
+    <label className="volume-choice">
+      {words.contents.volume}
+      <select
+        className="choice"
+        value={volume}
+        onChange={({ target }) => void switchVolume(target.value)}
+      >
+        {volumes.map((name) => (
+          <option key={name} value={name}>
+            {name}
+          </option>
+        ))}
+      </select>
+    </label>
+  );
+}
+
+export function ContentsPanel(): ReactNode {
+  const summary = useItem((state) => state.summary);
+  const pages = useItem((state) => state.pages);
+  const position = useItem((state) => state.position);
+  const goTo = useItem((state) => state.goTo);
+  const current = summary.contents.findLast(({ index }) => index <= position);
+
+  return (
+    <Panel title={COMMANDS.contents.label} controls={<VolumeChoice {...summary} />}>
+      {summary.contents.length === 0 && <p className="panel-note">{words.contents.none}</p>}
+      {summary.contents.map((entry) => (
+        <button
+          key={entry.index}
+          type="button"
+          className="panel-row contents-row"
+          aria-current={entry === current}
+          onClick={() => goTo(entry.index)}
+        >
+          <bdi style={{ marginInlineStart: Math.min(entry.level - 1, 4) * INDENT_PIXELS }}>
+            {entry.title}
+          </bdi>
+          <small>{pages[entry.index]?.label}</small>
+        </button>
+      ))}
+    </Panel>
+  );
+}

@@ -1,0 +1,114 @@
+import './speech.css';
+import { Pause, Play, SkipBack, SkipForward, X } from 'lucide-react';
+import { type ReactNode, useEffect, useMemo, useState } from 'react';
+import { COMMANDS } from '../../shared/commands.ts';
+import type { Spread } from '../../shared/spreads.ts';
+import { lineBoxes } from '../../shared/text/flow.ts';
+import { useApp, useServices } from '../app/services.ts';
+import { useCommands } from '../commands/use-commands.ts';
+import { CommandButton, IconButton } from '../controls/buttons.tsx';
+import { useItem, useItemStore } from '../item/item-store.ts';
+import { Marks } from '../text/Marks.tsx';
+import { usePageFlow, useText } from '../text/TextProvider.tsx';
+import { words } from '../words.ts';
+import { useNarration } from './use-narration.ts';
+import { useVoices, voicesFor } from './use-voices.ts';
+
+const RATES = [0.5, 0.75, 1, 1.25, 1.5, 1.75, 2, 2.5];
+/** espeak-ng offers thousands of variants of one voice. */
+const MAX_VOICES = 40;
+
+/** The sentence being spoken, on its page. */
+export function SpokenMarks({ index }: { index: number }): ReactNode {
+  const spoken = useText(({ spoken }) => (spoken?.index === index ? spoken : null));
+  const page = usePageFlow(spoken && index);
+  if (!spoken || !page) return null;
+  return (
+    <Marks
+      kind="spoken"
+      boxes={lineBoxes(page.flow.slice(spoken.start, spoken.end))}
+      page={page}
+      reveals
+    />
+  );
+}
+
+function SpeechBar({ spread, onEnd }: { spread: Spread; onEnd: () => void }): ReactNode {
+  const { app, host } = useServices();
+  const { speechRate, voice: preferred } = useApp((state) => state.settings);
+  const changeSettings = useApp((state) => state.changeSettings);
+  const catalogued = useItem((state) => state.summary.metadata.language?.[0]);
+  const recognised = useText(({ status }) => status?.language);
+  const [isPlaying, setPlaying] = useState(true);
+
+  const installed = useVoices();
+  const language = recognised ?? catalogued ?? navigator.language;
+  const voices = useMemo(
+    () => voicesFor(installed ?? [], language).slice(0, MAX_VOICES),
+    [installed, language],
+  );
+  const voice = voices.find(({ name }) => name === preferred) ?? voices[0];
+  const skip = useNarration({ spread, voice, isPlaying, onEnd });
+
+  useCommands({ play: () => setPlaying(!isPlaying), back: onEnd });
+  useEffect(() => (isPlaying ? host.keepAwake() : undefined), [host, isPlaying]);
+  useEffect(() => {
+    if (installed?.length !== 0) return;
+    app
+      .getState()
+      .notify({ tone: 'error', title: words.speech.noVoice, message: words.speech.noVoiceHelp });
+    onEnd();
+  }, [app, installed, onEnd]);
+
+  return (
+    <div
+      className="speech-bar surface fading"
+      role="group"
+      aria-label={COMMANDS['read-aloud'].label}
+    >
+      <IconButton icon={SkipBack} label={words.speech.previous} onClick={() => skip(-1)} />
+      <CommandButton
+        command="play"
+        icon={isPlaying ? Pause : Play}
+        label={isPlaying ? words.slideshow.pause : words.slideshow.play}
+      />
+      <IconButton icon={SkipForward} label={words.speech.next} onClick={() => skip(1)} />
+      <select
+        className="choice"
+        aria-label={words.speech.speed}
+        value={speechRate}
+        onChange={({ target }) => changeSettings({ speechRate: Number(target.value) })}
+      >
+        {RATES.map((rate) => (
+          <option key={rate} value={rate}>
+            {words.speech.rate(rate)}
+          </option>
+        ))}
+      </select>
+      {voices.length > 1 && (
+        <select
+          className="choice"
+          aria-label={words.speech.voice}
+          value={voice?.name}
+          onChange={({ target }) => changeSettings({ voice: target.value })}
+        >
+          {voices.map(({ name }, at) => (
+            <option key={at}>{name}</option>
+          ))}
+        </select>
+      )}
+      <IconButton icon={X} label={words.speech.stop} onClick={onEnd} />
+    </div>
+  );
+}
+
+export function ReadAloud({ spread }: { spread: Spread }): ReactNode {
+  const store = useItemStore();
+  const hasText = useText(({ status }) => Boolean(status?.origin ?? status?.work));
+  const [isOn, setOn] = useState(false);
+  useCommands({
+    // The search panel holds the offer to recognise the text.
+    'read-aloud': () => (hasText ? setOn(!isOn) : store.setState({ panel: 'search' })),
+  });
+  return isOn && <SpeechBar spread={spread} onEnd={() => setOn(false)} />;
+}

@@ -1,0 +1,74 @@
+/** The one model of recognised text, whatever file or engine it came from. */
+import type { Size } from '../model.ts';
+
+export type Box = [left: number, top: number, right: number, bottom: number];
+
+export interface Word {
+  text: string;
+  box: Box;
+}
+
+export type Line = Word[];
+export type Paragraph = Line[];
+
+/** In reading order. The size is that of the picture on which the boxes were measured. */
+export interface PageText extends Size {
+  paragraphs: Paragraph[];
+}
+
+/** A stretch of text, and which parts of it matched. */
+export type Snippet = { text: string; isMatch: boolean }[];
+
+export interface Hit {
+  index: number;
+  snippet: Snippet;
+  /** In the page's pixels. */
+  boxes: Box[];
+}
+
+export interface TextStatus {
+  /** `file`: it came with the item. `recognised`: Zipleaf made it. */
+  origin: 'file' | 'recognised' | null;
+  /** How many pages have been read or recognised so far, blank ones included. */
+  pages: number;
+  work: { kind: 'reading' | 'recognising'; fraction: number } | null;
+  /** The language in which pages were last recognised. */
+  language: string | null;
+  warnings: string[];
+}
+
+export function wordsOf({ paragraphs }: PageText): Word[] {
+  return paragraphs.flat(2);
+}
+
+export function enclosing(boxes: readonly Box[]): Box {
+  const edges = (side: 0 | 1 | 2 | 3): number[] => boxes.map((box) => box[side]);
+  return [
+    Math.min(...edges(0)),
+    Math.min(...edges(1)),
+    Math.max(...edges(2)),
+    Math.max(...edges(3)),
+  ];
+}
+
+/** The same text on a picture of another size. Text with no size of its own is taken to fit. */
+export function scaledTo(text: PageText, { width, height }: Size): PageText {
+  const [across, down] = [width / (text.width || width), height / (text.height || height)];
+  const scale = (word: Word): Word => ({
+    text: word.text,
+    box: word.box.map((edge, side) => Math.round(edge * (side % 2 ? down : across))) as Box,
+  });
+  const paragraphs = text.paragraphs.map((lines) => lines.map((words) => words.map(scale)));
+  return { width, height, paragraphs };
+}
+
+/** Drops what OCR leaves that is not text: control characters, and empty words, lines and paragraphs. */
+export function tidied(paragraphs: Paragraph[]): Paragraph[] {
+  const tidy = ({ text, box }: Word): Word[] => {
+    const clean = text.replace(/[\s\p{Cc}]+/gu, ' ').trim();
+    return clean && box.every(Number.isFinite) ? [{ text: clean, box }] : [];
+  };
+  return paragraphs
+    .map((lines) => lines.map((words) => words.flatMap(tidy)).filter((words) => words.length > 0))
+    .filter((lines) => lines.length > 0);
+}

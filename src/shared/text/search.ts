@@ -1,0 +1,123 @@
+/** What a query matches. The index and the highlights both go by this, so they always agree. */
+import { type FlowWord, UNSPACED } from './flow.ts';
+import type { Snippet } from './model.ts';
+
+/** Each character of an unspaced script is a token, so that a phrase finds a word inside a run. */
+const SINGLE = String.raw`${UNSPACED}\p{sc=Hangul}`;
+const TOKEN = new RegExp(String.raw`[${SINGLE}]|[[\p{L}\p{N}\p{M}]--[${SINGLE}]]+`, 'gv');
+/** Latin, Greek and Cyrillic accents, Hebrew and Arabic vowel points, and invisible characters. */
+const IGNORED = /[\u0300-\u036f]|(?=\p{Mn})[\u0591-\u05c7\u064b-\u0670]|[\u0640\p{Cf}]/gu;
+/** Letters that Unicode does not take apart. */
+const FOLDED: Partial<Record<string, string>> = {
+  ß: 'ss',
+  æ: 'ae',
+  œ: 'oe',
+  ø: 'o',
+  ł: 'l',
+  đ: 'd',
+  ħ: 'h',
+  ı: 'i',
+  ς: 'σ',
+};
+
+const SNIPPET_WORDS_BEFORE = 6;
+const SNIPPET_WORDS = 20;
+
+/** Each term is a run of tokens that must stand together. All terms must be on the page. */
+export type Query = string[][];
+
+/** A token, and the positions in the flow of the words that it was made from. */
+interface Token {
+  text: string;
+  words: number[];
+}
+
+/** Without case, accents or ligatures. */
+export function tokenise(text: string): string[] {
+  if (/^[a-z0-9]+$/i.test(text)) return [text.toLowerCase()];
+  const plain = text.normalize('NFKD').toLowerCase().replace(IGNORED, '').normalize('NFC');
+  return plain.replace(/[ßæœøłđħıς]/g, (letter) => FOLDED[letter] ?? letter).match(TOKEN) ?? [];
+}
+
+/** Words, and phrases in quotes. Nothing else is syntax, and a quote with no partner is ignored. */
+export function parseQuery(text: string): Query {
+  const terms = text.replace(/[“”„«»]/g, '"').match(/"[^"]*"|[^\s"]+/g) ?? [];
+  return terms.map(tokenise).filter((tokens) => tokens.length > 0);
+}
+
+/**
+ * The page read with its broken words rejoined, then the surroundings of each break as printed:
+ * "proof-" and "sheets" may as well be two words as one.
+ */
+function readingsOf(flow: readonly FlowWord[]): Token[][] {
+  const tokensAt = (at: number): Token[] =>
+    tokenise(flow[at]?.text ?? '').map((text) => ({ text, words: [at] }));
+  const rejoined: Token[] = [];
+  const printed: Token[][] = [];
+  for (const at of flow.keys()) {
+    const [tokens, before] = [tokensAt(at), flow[at - 1]];
+    const stem = before?.isBroken && !before.text.endsWith('-') ? rejoined.at(-1) : undefined;
+    if (stem) {
+      stem.text += tokens.shift()?.text ?? '';
+      stem.words.push(at);
+      printed.push([-4, -3, -2, -1, 0, 1, 2, 3].flatMap((offset) => tokensAt(at + offset)));
+    }
+    rejoined.push(...tokens);
+  }
+  return [rejoined, ...printed];
+}
+
+/** What the full-text index holds for a page. No query has the token that parts the readings. */
+export function indexText(flow: readonly FlowWord[]): string {
+  return readingsOf(flow)
+    .map((tokens) => tokens.map(({ text }) => text).join(' '))
+    .join(' ¶ ');
+}
+
+/** The positions in the flow of the words that match any term, in order. */
+export function matchingWords(flow: readonly FlowWord[], query: Query): number[] {
+  const matched = new Set<number>();
+  for (const tokens of readingsOf(flow)) {
+    for (const term of query) {
+      for (const start of tokens.keys()) {
+        if (!term.every((text, offset) => tokens[start + offset]?.text === text)) continue;
+        for (const { words } of tokens.slice(start, start + term.length))
+          words.forEach((at) => matched.add(at));
+      }
+    }
+  }
+  return [...matched].sort((a, b) => a - b);
+}
+
+/** The words around the densest of the matches. */
+export function snippetOf(flow: readonly FlowWord[], matches: readonly number[]): Snippet {
+  const variety = (first: number): number => {
+    const near = matches.filter(
+      (at) => at >= first && at < first + SNIPPET_WORDS - SNIPPET_WORDS_BEFORE,
+    );
+    return new Set(near.map((at) => flow[at]?.text.toLowerCase())).size;
+  };
+  const varieties = matches.map(variety);
+  let start = Math.max(
+    0,
+    (matches[varieties.indexOf(Math.max(...varieties))] ?? 0) - SNIPPET_WORDS_BEFORE,
+  );
+  let end = Math.min(flow.length, start + SNIPPET_WORDS);
+  while (flow[start - 1]?.isBroken) start--;
+  while (flow[end - 1]?.isBroken) end++;
+
+  const snippet: Snippet = [];
+  const add = (text: string, isMatch: boolean): void => {
+    const last = snippet.at(-1);
+    if (last?.isMatch === isMatch) last.text += text;
+    else if (text) snippet.push({ text, isMatch });
+  };
+  add(start > 0 ? '… ' : '', false);
+  for (const [offset, { text, after }] of flow.slice(start, end).entries()) {
+    const at = start + offset;
+    add(text, matches.includes(at));
+    if (after && at < end - 1) add(' ', matches.includes(at) && matches.includes(at + 1));
+  }
+  add(end < flow.length ? ' …' : '', false);
+  return snippet;
+}
