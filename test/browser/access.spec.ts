@@ -1,7 +1,7 @@
 import { AxeBuilder } from '@axe-core/playwright';
 import { expect } from '@playwright/test';
 import { test } from '../support/browser-test.ts';
-import { mosses } from '../support/items.ts';
+import { mossesWithText } from '../support/ocr.ts';
 import { expectShown, press } from '../support/screen.ts';
 
 for (const colorScheme of ['dark', 'light']) {
@@ -11,14 +11,15 @@ for (const colorScheme of ['dark', 'light']) {
     page,
   }) => {
     await page.emulateMedia({ colorScheme, reducedMotion: 'reduce' });
-    await launch(await workspace.folder('mosses', mosses()));
+    await launch(await workspace.folder('mosses', mossesWithText()));
     await expectShown(page, 2, 3);
     for (const keys of [
-      ['i'],
-      ['i', 't'],
+      ['e', '/', 'b', 'o', 'g', 'Enter'],
+      ['Escape', 'i'],
+      ['e', 'u', 't'],
       ['?'],
       ['Escape', 'Space'],
-      ['Escape', 'Escape', 'Escape'],
+      ['Escape', 'Escape', 'Escape', 'Escape'],
     ]) {
       await press(page, ...keys);
       await page.mouse.move(300, 300, { steps: 2 });

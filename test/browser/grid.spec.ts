@@ -66,6 +66,16 @@ test('folders get headings, the arrows follow the rows, and the size is remember
   await expect(button(page, '3.jpg')).toHaveCSS('height', '120px');
 });
 
+test('a double click opens the picture that was clicked, fitted', async ({ launch, workspace }) => {
+  const page = await launch(await workspace.folder('a', photos(6)));
+  for (const number of [3, 2]) {
+    await button(page, `IMG_${number}.jpg`).dblclick({ delay: 60 });
+    await expectShown(page, number);
+    await expect(page.locator('.stage')).toHaveAttribute('data-zoomed', 'false');
+    await press(page, 'Escape');
+  }
+});
+
 test('a bad page shows as one, in its place', async ({ launch, workspace }) => {
   const page = await launch(
     await workspace.file('a.zip', zip({ ...photos(3), 'IMG_2.jpg': 'not a picture' })),

@@ -35,6 +35,10 @@ test('several things dropped at once all open', async ({ launch, workspace }) =>
     await workspace.file('c.cbz', zip(photos(2))),
   );
   await expect(page.locator('.tile')).toHaveCount(2);
+  await expect(title(page)).toHaveText('Pictures');
+  await drop(page, await workspace.file('a.txt', 'x'), await workspace.file('b.txt', 'x'));
+  await expect(page.getByRole('alert')).toContainText(/a.txt: .*b.txt: /s);
+  await button(page, 'Dismiss').click();
   await expectColour(button(page, 'IMG_3.jpg'), 3);
   await press(page, 'ControlOrMeta+ArrowRight');
   await expectShown(page, 2, 3);

@@ -129,6 +129,27 @@ test('the window is sandboxed, visible at once, and remembers its size', async (
   });
 });
 
+test('a second launch during a fullscreen show goes on playing', async ({ start, workspace }) => {
+  const { page, main } = await start([await album(workspace, 'First')]);
+  await click(page, 'Slideshow');
+  await expect.poll(() => main.reported('fullscreen')).toEqual([true]);
+  await main.ask('emit', 'second-instance', [], '', {
+    paths: [await album(workspace, 'Second')],
+    slideshow: true,
+    delay: 3600,
+  });
+  await expect(page).toHaveTitle('Second');
+  await expectShown(page, 1);
+  expect(main.reported('fullscreen')).toEqual([true]);
+});
+
+test('a web link goes to the browser, and no other kind goes anywhere', async ({ start }) => {
+  const { main } = await start();
+  for (const url of ['file:///a', 'zipleaf://app/', 'http://127.0.0.1/licence'])
+    expect(await main.ask('openWindow', url)).toEqual({ action: 'deny' });
+  expect(main.reported('external')).toEqual(['http://127.0.0.1/licence']);
+});
+
 test('a call from any other frame is refused', async ({ start }) => {
   const { main } = await start();
   const callFrom = (url) => main.ask('invoke', 'engine:call', ['items.recent', {}], url);

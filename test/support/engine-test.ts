@@ -1,10 +1,13 @@
 import { fileURLToPath } from 'node:url';
 import { test as base } from 'vitest';
+import { Scratch } from '../../src/main/containers/scratch.ts';
+import { openItem } from '../../src/main/items/open-item.ts';
 import { Library } from '../../src/main/library/library.ts';
 import { createWorkspace } from './files.ts';
 
 /** Node runs the TypeScript as it is, so these tests need no build. */
 export const DECODER = fileURLToPath(new URL('../../src/main/imaging/worker.ts', import.meta.url));
+const TEXT_WORKER = fileURLToPath(new URL('../../src/main/text/worker.ts', import.meta.url));
 export const FAULTY_DECODER = fileURLToPath(new URL('faulty-decoder.ts', import.meta.url));
 
 export const test = base.extend({
@@ -14,6 +17,10 @@ export const test = base.extend({
     workspace.remove();
   },
 
+  /** Opens an item without a library. */
+  open: ({ workspace }, use) =>
+    use((paths, volume?) => openItem([paths].flat(), new Scratch(workspace.home), volume)),
+
   /** Starts a library on the workspace's home. Calling it again stands for a later run. */
   openLibrary: async ({ workspace }, use) => {
     const libraries = [];
@@ -21,6 +28,7 @@ export const test = base.extend({
       const library = new Library({
         home: { data: workspace.home, cache: workspace.home },
         decoders: { node: process.execPath, script: DECODER, ...decoders },
+        textScript: TEXT_WORKER,
         onWarning: (message) => {
           throw new Error(message);
         },

@@ -20,7 +20,7 @@ async function indexItem(loaded: LoadedItem): Promise<void> {
   clearProgress();
   const count = pages.length === 1 ? '1 page' : `${pages.length} pages`;
   print(
-    `${path}${volume ? ` (${volume})` : ''}:  ${count}${bad > 0 ? `, ${bad} of which cannot be shown` : ''}`,
+    `${path}${volume ? ` (${volume})` : ''}: ${count}${bad > 0 ? `, ${bad} of which cannot be shown` : ''}`,
   );
 }
 

@@ -13,7 +13,7 @@ const STORED = 0;
 const DEFLATED = 8;
 const LOCAL_HEADER_SIGNATURE = 0x04034b50;
 const LOCAL_HEADER_BYTES = 30;
-const CHUNK_BYTES = 256 * 1024;
+const CHUNK_BYTES = 64 * 1024;
 /** Deflate can spend this much on block headers before, and between, the bytes wanted. */
 const DEFLATE_SLACK_BYTES = 1024;
 

@@ -21,6 +21,8 @@ export function isFaultOfFile(error: unknown): boolean {
   return error.code === 'damaged' || error.code === 'too-large';
 }
 
+/** V8 would let short-lived objects pile up to 100 MB and more before it collects them. */
+const SMALL_YOUNG_HEAP = '--max-semi-space-size=4';
 const KEPT_STDERR_CHARACTERS = 2000;
 
 /** Decoding the next page must not take a core from drawing this one. */
@@ -41,7 +43,7 @@ export class DecoderProcess {
   #isAlive = true;
 
   constructor({ node, script }: DecoderCommand) {
-    this.#child = spawn(node, [script], { windowsHide: true });
+    this.#child = spawn(node, [SMALL_YOUNG_HEAP, script], { windowsHide: true });
     yieldToWindow(this.#child.pid);
     this.#child.on('error', (error) => this.stop(`no decoder could start (${error.message})`));
     this.#child.on('close', (status, signal) => {

@@ -39,7 +39,10 @@ export const app = Object.assign(new EventEmitter(), {
     return !process.env.STAND_IN_IS_SECOND;
   },
   enableSandbox: () => beforeReady('enableSandbox'),
-  commandLine: { hasSwitch: (name) => process.argv.includes(`--${name}`) },
+  commandLine: {
+    appendSwitch: () => beforeReady('a switch'),
+    hasSwitch: (name) => process.argv.includes(`--${name}`),
+  },
   addRecentDocument: (path) => report('recent-document', path),
   quit() {
     for (const window of state.windows) window.close();
@@ -69,7 +72,7 @@ export const ipcMain = Object.assign(new EventEmitter(), {
 export class BrowserWindow extends EventEmitter {
   webContents = Object.assign(new EventEmitter(), {
     send: (channel, payload) => report('to-page', { channel, payload: structuredClone(payload) }),
-    setWindowOpenHandler() {},
+    setWindowOpenHandler: (handler) => (this.onWindowOpen = handler),
   });
 
   constructor(options) {
@@ -152,3 +155,5 @@ export const powerSaveBlocker = {
 };
 
 export const nativeTheme = { shouldUseDarkColors: true };
+
+export const shell = { openExternal: async (url) => report('external', url) };

@@ -33,6 +33,7 @@ const ACTIONS = {
   send: (channel, args) => ipcMain.emit(channel, sender(), ...args),
   emit: emitOnApp,
   loaded: () => state.windows.at(-1).webContents.emit('did-finish-load'),
+  openWindow: (url) => state.windows.at(-1).onWindowOpen({ url }),
   resize: (bounds) => (state.windows.at(-1).bounds = bounds),
   answerDialog: (paths) => (state.dialogAnswer = paths),
   clickMenu: (label) =>

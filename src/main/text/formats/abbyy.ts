@@ -15,26 +15,31 @@ function characterOf({ text, children }: XmlElement): string {
 }
 
 /**
- * FineReader 6 marks a word's start with `wordStart`, and 10 with `wordFirst`. In Hebrew and Arabic
- * the mark is on the leftmost letter, which is the last, so there only spaces part words.
+ * FineReader 6 marks a word's start with `wordStart`, and 10 with `wordFirst`. Punctuation can be
+ * marked too, so there a gap must bear the mark out. In Hebrew and Arabic the mark is on the
+ * leftmost letter, which is the last, so only spaces part those words.
  */
-function startsWord(character: XmlElement, previous: string): boolean {
+function startsWord(character: XmlElement, previous: XmlElement): boolean {
   const { wordStart, wordFirst } = character.attributes;
   const isMarked = [wordStart, wordFirst].some((mark) => mark === 'true' || mark === '1');
-  const pair = previous + characterOf(character);
-  return isMarked && /^[\p{L}\p{N}]{2}$/u.test(pair) && !/\p{sc=Hebrew}|\p{sc=Arabic}/u.test(pair);
+  const pair = characterOf(previous) + characterOf(character);
+  if (!isMarked || /\p{sc=Hebrew}|\p{sc=Arabic}/u.test(pair)) return false;
+  const [, top, , bottom] = enclosing([previous, character].map(boxOf));
+  const gap = boxOf(character)[0] - boxOf(previous)[2];
+  return /^[\p{L}\p{N}]{2}$/u.test(pair) || gap > (bottom - top) / 4;
 }
 
 function toLine(line: XmlElement): Line {
   const words: XmlElement[][] = [];
-  let previous = '';
-  const isOwnCharacter = ({ name }: XmlElement): boolean =>
+  let previous: XmlElement | undefined;
+  // A word's rejected readings hold characters too, and are not entered.
+  const isLeaf = ({ name }: XmlElement): boolean =>
     name === 'charParams' || name === 'wordRecVariants';
-  for (const character of descendants(line, isOwnCharacter).filter(named('charParams'))) {
-    const text = characterOf(character);
-    if (text && (!previous || startsWord(character, previous))) words.push([]);
-    if (text) words.at(-1)?.push(character);
-    previous = text;
+  for (const character of descendants(line, isLeaf).filter(named('charParams'))) {
+    const isSpace = characterOf(character) === '';
+    if (!isSpace && (!previous || startsWord(character, previous))) words.push([]);
+    if (!isSpace) words.at(-1)?.push(character);
+    previous = isSpace ? undefined : character;
   }
   return words.map((word) => ({
     text: word.map(characterOf).join(''),

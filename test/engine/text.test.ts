@@ -1,0 +1,226 @@
+import { renameSync, rmSync } from 'node:fs';
+import { gzipSync } from 'node:zlib';
+import * as fc from 'fast-check';
+import { describe, expect, vi } from 'vitest';
+import { hitOn } from '../../src/main/library/text-search.ts';
+import { flowOf, plainText } from '../../src/shared/text/flow.ts';
+import { matchingWords, parseQuery } from '../../src/shared/text/search.ts';
+import { test as base } from '../support/engine-test.ts';
+import { zip } from '../support/files.ts';
+import { mosses } from '../support/items.ts';
+import { abbyy, boxAt, djvu, hocr, MOSSES_TEXT, mossesWithText, printed } from '../support/ocr.ts';
+
+const test = base.extend({
+  read: ({ workspace, openLibrary }, use) =>
+    use(async (files, options?) => {
+      const item = await openLibrary(options).open([await workspace.folder('mosses', files)]);
+      await item.text.read();
+      return item;
+    }),
+});
+
+const pagesWith = (item, query) => item.text.search(parseQuery(query)).map((index) => index + 1);
+const without = (...leaves) =>
+  Object.fromEntries(
+    Object.entries(MOSSES_TEXT).filter(([leaf]) => !leaves.includes(Number(leaf))),
+  );
+
+test.for([
+  ['djvu.xml, of visible leaves', 'djvu.xml', djvu(without(0, 5))],
+  ['an old djvu.xml with hidden leaves', 'djvu.xml', djvu(MOSSES_TEXT)],
+  [
+    'djvu.xml in UTF-16 with CRLF',
+    'djvu.xml',
+    Buffer.from(`\ufeff${djvu(MOSSES_TEXT).replaceAll('\n', '\r\n')}`, 'utf16le'),
+  ],
+  [
+    'djvu.xml in Latin-1',
+    'djvu.xml',
+    Buffer.from(djvu(MOSSES_TEXT).replace('UTF-8', 'ISO-8859-1'), 'latin1'),
+  ],
+  ['djvu.xml with a control character', 'djvu.xml', djvu(MOSSES_TEXT).replace('wet.', 'wet.\x0c')],
+  ['hOCR by position', 'hocr.html', hocr(MOSSES_TEXT).replace('wet.', 'wet.&nbsp;')],
+  ['hOCR of visible leaves only', 'hocr.html', hocr(without(0, 5))],
+  ['hOCR that names its leaves', 'hocr.html', hocr(without(1, 2), { namesLeaves: true })],
+  ['hOCR by character', 'chocr.html.gz', gzipSync(hocr(MOSSES_TEXT, { byCharacter: true }))],
+  ['ABBYY 6', 'abbyy.gz', gzipSync(abbyy(MOSSES_TEXT, 6))],
+  ['ABBYY 10, unpacked by a download', 'abbyy.gz', abbyy(MOSSES_TEXT, 10)],
+])('%s lands on the right pages', async ([, suffix, content], { read }) => {
+  const item = await read({ ...mosses(), [`mosses_${suffix}`]: content });
+  expect(item.text.status()).toMatchObject({ origin: 'file', pages: 4, work: null, warnings: [] });
+  expect(
+    ['bog', 'CAFE', 'kodak', 'negative', '"the bog"'].map((query) => pagesWith(item, query)),
+  ).toEqual([[4, 5, 7], [5], [], [4], [5]]);
+  expect(plainText(flowOf(item.text.page(3)))).toBe(
+    'The Sphagnum bog is a negative space. It is wet.\n\nSee <b>peat.',
+  );
+  // The pictures are half the size that the OCR saw.
+  const { boxes } = await hitOn(item, 3, parseQuery('negative'));
+  expect(boxes).toEqual([boxAt(1, 2), boxAt(2, 0)].map((box) => box.map((edge) => edge / 2)));
+});
+
+test('a Hebrew word in ABBYY is not split at its marked last letter', async ({ read }) => {
+  const letters =
+    '<charParams l="9" t="0" r="19" b="9">ע</charParams><charParams l="0" t="0" r="9" b="9" wordStart="true">ץ</charParams>';
+  const item = await read({
+    ...mosses(),
+    'mosses_abbyy.gz': abbyy({ ...MOSSES_TEXT, 1: 'Q' }, 10).replace(
+      /<charParams[^>]*>Q<\/charParams>/,
+      letters,
+    ),
+  });
+  expect(pagesWith(item, 'עץ')).toEqual([1]);
+});
+
+test('the index finds exactly the pages on which words are highlighted, whatever is typed', async ({
+  read,
+}) => {
+  const item = await read(mossesWithText());
+  const piece = fc.oneof(
+    fc.constantFrom(
+      'bog',
+      'the',
+      'nega',
+      'tive',
+      'negative',
+      'Café',
+      '"',
+      '"',
+      'OR',
+      'NEAR(',
+      '*',
+      'tokens:',
+      '¶',
+    ),
+    fc.string({ unit: 'binary', maxLength: 3 }),
+  );
+  fc.assert(
+    fc.property(fc.array(piece, { maxLength: 4 }), (pieces) => {
+      const query = parseQuery(pieces.join(' '));
+      const isHighlighted = (index) => {
+        const text = item.text.page(index);
+        return (
+          text &&
+          query.length > 0 &&
+          query.every((term) => matchingWords(flowOf(text), [term]).length > 0)
+        );
+      };
+      expect(item.text.search(query)).toEqual([...item.item.pages.keys()].filter(isHighlighted));
+    }),
+  );
+});
+
+describe('a damaged OCR file', () => {
+  const cut = djvu(MOSSES_TEXT).split('near')[0];
+
+  test('keeps the pages before the damage, and is named at every opening', async ({ read }) => {
+    for (const item of [await read({ ...mosses(), 'mosses_djvu.xml': cut }), await read({})]) {
+      expect(pagesWith(item, 'bog')).toEqual([4]);
+      expect(item.text.status().warnings).toEqual([
+        expect.stringMatching(/^mosses_djvu.xml: the XML is damaged/),
+      ]);
+    }
+  });
+
+  test('is made up for by another', async ({ read }) => {
+    expect(pagesWith(await read({ ...mossesWithText(), 'mosses_djvu.xml': cut }), 'bog')).toEqual([
+      4, 5, 7,
+    ]);
+  });
+
+  test.for([
+    ['mosses_abbyy.gz', gzipSync(abbyy(MOSSES_TEXT, 6)).subarray(0, 30)],
+    ['mosses_hocr.html', ''],
+    ['mosses_djvu.xml', '<html>Not found</html>'],
+  ])('%s costs only the text', async ([name, content], { read }) => {
+    const item = await read({ ...mosses(), [name]: content });
+    expect(item.text.status()).toMatchObject({
+      origin: null,
+      warnings: [expect.stringContaining(`${name}: `)],
+    });
+  });
+});
+
+test('text is read once, and again only when its file changes or goes', async ({
+  workspace,
+  read,
+}) => {
+  await read(mossesWithText());
+  expect(pagesWith(await read({}, { textScript: 'missing.js' }), 'bog')).toEqual([4, 5, 7]);
+  const changed = await read({ 'mosses_hocr.html': hocr({ ...MOSSES_TEXT, 4: 'fen' }) });
+  expect([pagesWith(changed, 'bog'), pagesWith(changed, 'fen')]).toEqual([[5, 7], [4]]);
+  rmSync(workspace.path('mosses/mosses_hocr.html'));
+  expect(pagesWith(await read({}), 'bog')).toEqual([]);
+});
+
+test('a text process that crashed is tried again at the next opening', async ({ read }) => {
+  const crashed = await read(mossesWithText(), { textScript: 'missing.js' });
+  expect(crashed.text.status().warnings).toEqual([
+    expect.stringContaining('mosses_hocr.html: the decoder crashed'),
+  ]);
+  expect(pagesWith(await read({}), 'bog')).toEqual([4, 5, 7]);
+});
+
+describe('recognition', { timeout: 90_000 }, () => {
+  test('can be stopped and resumed, gets past a bad page, and survives a move', async ({
+    workspace,
+    openLibrary,
+  }) => {
+    const pages = {
+      '1.png': printed('Mosses grow in the shade'),
+      '2.png': 'bad',
+      '3.png': printed('Ferns grow', 'by the river'),
+    };
+    const path = await workspace.file('photos.zip', zip(pages));
+    const library = openLibrary();
+    const english = await library.languages.find('eng');
+    const item = await library.open([path]);
+    library.listen(
+      ({ name, payload }) =>
+        name === 'text.changed' && payload.status.pages === 1 && item.text.stopRecognising(),
+    );
+    await item.text.recognise(english, 2, 1);
+    expect(item.text.status()).toMatchObject({
+      origin: 'recognised',
+      pages: 1,
+      work: null,
+      language: 'eng',
+    });
+    expect(pagesWith(item, 'grow')).toEqual([3]);
+    library.close();
+
+    renameSync(path, workspace.path('moved.zip'));
+    const later = openLibrary();
+    const fractions = [];
+    later.listen(
+      ({ name, payload }) =>
+        name === 'text.changed' && fractions.push(payload.status.work?.fraction),
+    );
+    const moved = await later.open([workspace.path('moved.zip')]);
+    await moved.text.recognise(english, 0, 1);
+    expect(fractions).toEqual([1 / 3, 2 / 3, 1, undefined]);
+    expect(pagesWith(moved, 'grow')).toEqual([1, 3]);
+    expect(moved.text.status().warnings).toEqual(['2.png: it is not a picture']);
+
+    const [[left, top, , bottom]] = (await hitOn(moved, 2, parseQuery('ferns'))).boxes;
+    expect([left, top, bottom]).toEqual([
+      expect.closeTo(62, -1.2),
+      expect.closeTo(88, -1.2),
+      expect.closeTo(120, -1),
+    ]);
+  });
+
+  test('says so if a language file is none', async ({ workspace, openLibrary }) => {
+    const library = openLibrary();
+    const item = await library.open([await workspace.folder('a', { '1.png': printed('Moss') })]);
+    const name = await library.languages.add(
+      await workspace.file('xyz.traineddata', 'not a model'),
+    );
+    item.text.startRecognising(await library.languages.find(name), 0, 1);
+    await vi.waitUntil(() => item.text.status().warnings.length > 0, 60_000);
+    expect(item.text.status()).toMatchObject({
+      work: null,
+      warnings: [expect.stringContaining('xyz.traineddata: it is not language data')],
+    });
+  });
+});
