@@ -2,8 +2,10 @@
 import type { IptcName } from '../shared/iptc.ts';
 import type { ItemKind, Problem } from '../shared/model.ts';
 
+const { format: numeral } = new Intl.NumberFormat();
+
 function count(number: number, one: string, many: string): string {
-  return `${number.toLocaleString()} ${number === 1 ? one : many}`;
+  return `${numeral(number)} ${number === 1 ? one : many}`;
 }
 
 export const words = {
@@ -35,7 +37,7 @@ export const words = {
     size: (kind: ItemKind, pages: number): string =>
       kind === 'album' ? count(pages, 'picture', 'pictures') : count(pages, 'page', 'pages'),
     position: (numbers: number[], total: number): string =>
-      `${numbers.map((number) => number.toLocaleString()).join('–')} of ${total.toLocaleString()}`,
+      `${numbers.map((number) => numeral(number)).join('–')} of ${numeral(total)}`,
     printed: (labels: string[]): string =>
       `${labels.length > 1 ? 'pp.' : 'p.'} ${labels.join('–')}`,
     warnings: (first: string, more: number): string =>
@@ -144,7 +146,7 @@ export const words = {
     field: 'Words, or a "phrase"',
     hint: 'Finds the pages that hold all the words, whatever their case or accents.',
     pages: (pages: number): string => (pages === 0 ? 'No pages' : count(pages, 'page', 'pages')),
-    page: (number: number): string => `Page ${number.toLocaleString()}`,
+    page: (number: number): string => `Page ${numeral(number)}`,
   },
 
   text: {
@@ -158,7 +160,7 @@ export const words = {
       'Zipleaf can recognise it on this computer, so that you can search it, copy it and hear it.',
     recognise: 'Recognise text',
     progress: (done: number, total: number): string =>
-      `${done.toLocaleString()} of ${count(total, 'page', 'pages')} recognised`,
+      `${numeral(done)} of ${count(total, 'page', 'pages')} recognised`,
     stop: 'Stop',
     resume: 'Resume',
     language: 'Language',
@@ -170,7 +172,7 @@ export const words = {
     previous: 'Previous sentence',
     next: 'Next sentence',
     speed: 'Speed',
-    rate: (rate: number): string => `${rate.toLocaleString()}×`,
+    rate: (rate: number): string => `${numeral(rate)}×`,
     voice: 'Voice',
     noVoice: 'No voice is installed',
     noVoiceHelp:

@@ -25,11 +25,14 @@ export class Attention {
   #thumbnails = new Map<number, number>();
   /** The page that background work spreads out from. */
   centre = 0;
+  /** When the pages on screen last changed. */
+  turnedAt = 0;
 
   onPages(shown: readonly number[], next: readonly number[]): void {
     this.#pages = new Map([...ranked(next, RANK.nextPage), ...ranked(shown, RANK.shownPage)]);
     this.#thumbnails.clear();
     this.centre = shown[0] ?? this.centre;
+    this.turnedAt = Date.now();
   }
 
   onThumbnails(visible: readonly number[]): void {

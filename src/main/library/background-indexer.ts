@@ -1,3 +1,4 @@
+import { setTimeout } from 'node:timers/promises';
 import type { Attention } from './attention.ts';
 import type { PageImages } from './page-images.ts';
 import type { PageIndex } from './page-index.ts';
@@ -5,6 +6,8 @@ import { Sweep } from './sweep.ts';
 
 /** Thumbnails of a huge album would push each other out of the cache, so they stay near the view. */
 const THUMBNAIL_REACH = 1000;
+/** Someone who is leafing through needs every core; thumbnails can wait until they dwell. */
+const REST_AFTER_TURN_MS = 1500;
 const REPORT_EVERY_MS = 250;
 
 export interface IndexerParts {
@@ -55,6 +58,8 @@ export class BackgroundIndexer {
       if (!index.known(page)) return index.shape(page, 'background').finally(() => this.#count());
       this.#count();
     }
+    const rest = attention.turnedAt + REST_AFTER_TURN_MS - Date.now();
+    if (rest > 0) return setTimeout(rest, undefined, { ref: false });
     const page = this.#thumbnails.take(attention.centre, THUMBNAIL_REACH);
     return page === undefined ? undefined : images.ensureThumbnail(page, 'background');
   }

@@ -1,14 +1,9 @@
 import './reader.css';
-import { LayoutGrid, List, Maximize, Minimize, Play, Search } from 'lucide-react';
 import { type ReactNode, useState } from 'react';
 import { COMMANDS } from '../../shared/commands.ts';
-import { baseName } from '../../shared/names.ts';
 import { useApp } from '../app/services.ts';
 import { useCommands } from '../commands/use-commands.ts';
-import { CommandButton } from '../controls/buttons.tsx';
 import { directionOf, useItem, useItemStore } from '../item/item-store.ts';
-import { ItemBar } from '../item/ItemBar.tsx';
-import { hasContents } from '../panels/ContentsPanel.tsx';
 import { HitMarks, HitTicks } from '../search/marks.tsx';
 import { ReadAloud, SpokenMarks } from '../speech/ReadAloud.tsx';
 import { Chevrons } from '../stage/Chevrons.tsx';
@@ -18,18 +13,16 @@ import { useResting } from '../stage/use-resting.ts';
 import { TextLayer } from '../text/TextLayer.tsx';
 import { TextOnlyView, TextView } from '../text/TextView.tsx';
 import { words } from '../words.ts';
+import { ReaderBar } from './ReaderBar.tsx';
 import { Scrubber } from './Scrubber.tsx';
 import { useSpread } from './use-spread.ts';
-import { ViewMenu } from './ViewMenu.tsx';
 
 export function Reader(): ReactNode {
-  const { summary, goTo, changeView } = useItemStore().getState();
+  const { goTo, changeView } = useItemStore().getState();
   const pages = useItem((state) => state.pages);
   const direction = useItem(directionOf);
-  const panel = useItem((state) => state.panel);
   const textView = useItem((state) => state.view.text ?? 'hidden');
   const showFlash = useApp((state) => state.showFlash);
-  const isFullscreen = useApp((state) => state.isFullscreen);
   const { spread, twoPages, neighbours, turn } = useSpread();
   const { isResting, toggle } = useResting();
   const [zoom, setZoom] = useState<Zoom>('page');
@@ -54,10 +47,6 @@ export function Reader(): ReactNode {
   };
   const canTurn = [spread[0] > 0, Math.max(...spread) < pages.length - 1];
   const [left, right] = direction === 'ltr' ? canTurn : canTurn.reverse();
-  const isAlbum = summary.kind === 'album';
-  const subtitle = isAlbum
-    ? baseName(pages[spread[0]]?.name ?? '')
-    : [summary.volume, summary.metadata.creator?.join('; ')].filter(Boolean).join(' · ');
 
   return (
     <main className="reader theatre" data-resting={isResting} data-text={textView}>
@@ -79,22 +68,7 @@ export function Reader(): ReactNode {
       )}
       {textView === 'beside' && <TextView spread={spread} />}
       {textView === 'instead' && <TextOnlyView spread={spread} onTurn={turnOrSay} onTap={toggle} />}
-      <ItemBar subtitle={subtitle} className="fading">
-        {hasContents(summary) && (
-          <CommandButton command="contents" icon={List} aria-pressed={panel === 'contents'} />
-        )}
-        {!isAlbum && (
-          <CommandButton command="search" icon={Search} aria-pressed={panel === 'search'} />
-        )}
-        {!isAlbum && <CommandButton command="grid" icon={LayoutGrid} className="roomy-only" />}
-        {isAlbum && <CommandButton command="play" icon={Play} label={words.slideshow.name} />}
-        <ViewMenu twoPages={twoPages} direction={direction} zoom={zoom} />
-        <CommandButton
-          command="fullscreen"
-          icon={isFullscreen ? Minimize : Maximize}
-          className="roomy-only"
-        />
-      </ItemBar>
+      <ReaderBar twoPages={twoPages} zoom={zoom} />
       <Chevrons left={left} right={right} />
       <ReadAloud spread={spread} />
       <Scrubber spread={spread}>

@@ -1,15 +1,13 @@
 import { Check, SlidersHorizontal } from 'lucide-react';
-import { type ReactNode, useId } from 'react';
+import { memo, type ReactNode, useId } from 'react';
 import type { CommandId } from '../../shared/commands.ts';
-import type { Direction } from '../../shared/model.ts';
 import { CommandButton, IconButton, shortcutOf } from '../controls/buttons.tsx';
-import { useItem } from '../item/item-store.ts';
+import { directionOf, useItem } from '../item/item-store.ts';
 import type { Zoom } from '../stage/geometry.ts';
 import { words } from '../words.ts';
 
-interface ViewMenuProps {
+export interface ViewMenuProps {
   twoPages: boolean;
-  direction: Direction;
   zoom: Zoom;
 }
 
@@ -36,7 +34,8 @@ function Choice({
   );
 }
 
-export function ViewMenu({ twoPages, direction, zoom }: ViewMenuProps): ReactNode {
+export const ViewMenu = memo(function ViewMenu({ twoPages, zoom }: ViewMenuProps): ReactNode {
+  const direction = useItem(directionOf);
   const id = useId();
   const text = useItem((state) => state.view.text);
   const isAlbum = useItem((state) => state.summary.kind === 'album');
@@ -76,4 +75,4 @@ export function ViewMenu({ twoPages, direction, zoom }: ViewMenuProps): ReactNod
       </div>
     </>
   );
-}
+});

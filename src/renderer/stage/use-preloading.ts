@@ -1,8 +1,11 @@
-import { useEffect, useState } from 'react';
+import { useEffect, useEffectEvent, useState } from 'react';
 import type { Spread } from '../../shared/spreads.ts';
 import { useServices } from '../app/services.ts';
 import { useItemStore } from '../item/item-store.ts';
 import { spreadKey } from './sheets.ts';
+
+/** A spread that is ready gets this long to reach the screen before work on the next begins. */
+const DRAW_FIRST_MS = 50;
 
 /**
  * Tells the engine what is on screen and what may come next, and returns the spreads to attach.
@@ -20,12 +23,15 @@ export function usePreloading(
   const [attachedKeys, setAttachedKeys] = useState('');
   const request = JSON.stringify({ shown: current, next: neighbours.flat() });
 
+  const reportDelay = useEffectEvent(() => (isReady ? DRAW_FIRST_MS : 0));
   useEffect(() => {
     const wanted = JSON.parse(request) as { shown: number[]; next: number[] };
-    engine.call('pages.want', { item: summary.id, ...wanted }).then((shapes) => {
-      learn(shapes);
+    const report = async (): Promise<void> => {
+      learn(await engine.call('pages.want', { item: summary.id, ...wanted }));
       setReported(request);
-    }, console.warn);
+    };
+    const timer = setTimeout(() => void report().catch(console.warn), reportDelay());
+    return () => clearTimeout(timer);
   }, [engine, summary, learn, request]);
 
   const kept = attachedKeys.split(' ');

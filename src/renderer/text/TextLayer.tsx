@@ -4,7 +4,7 @@ import { enclosing } from '../../shared/text/model.ts';
 import { usePixelSize } from '../controls/use-pixel-size.ts';
 import { useSettled } from '../controls/use-settled.ts';
 import { selectByDragging, selectedText } from './selection.ts';
-import { usePageFlow } from './TextProvider.tsx';
+import { type PageFlow, usePageFlow } from './TextProvider.tsx';
 
 /** Hundreds of words take a frame or two to lay out, which pages that fly past can do without. */
 const REST_MS = 150;
@@ -39,9 +39,7 @@ const Words = memo(function Words({ flow }: { flow: readonly FlowWord[] }): Reac
   ));
 });
 
-/** The page's words, invisible, over their picture, for selecting, copying and screen readers. */
-export function TextLayer({ index }: { index: number }): ReactNode {
-  const page = usePageFlow(useSettled<number | null>(index, REST_MS, null));
+function SelectableWords({ page }: { page: PageFlow }): ReactNode {
   const frame = useRef<HTMLDivElement>(null);
   const size = usePixelSize(frame);
 
@@ -60,7 +58,7 @@ export function TextLayer({ index }: { index: number }): ReactNode {
 
   return (
     <div ref={frame} className="text-frame">
-      {page && size && (
+      {size && (
         <div
           className="text-layer"
           style={{ scale: `${size.width / page.width} ${size.height / page.height}` }}
@@ -76,4 +74,10 @@ export function TextLayer({ index }: { index: number }): ReactNode {
       )}
     </div>
   );
+}
+
+/** The page's words, invisible, over their picture, for selecting, copying and screen readers. */
+export function TextLayer({ index }: { index: number }): ReactNode {
+  const page = usePageFlow(useSettled<number | null>(index, REST_MS, null));
+  return page && <SelectableWords page={page} />;
 }

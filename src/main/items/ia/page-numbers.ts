@@ -7,7 +7,9 @@ import { decodeText } from '../xml/text.ts';
 
 const stringOrNumber = z.union([z.string(), z.number()]);
 const schema = z.object({
-  pages: z.array(z.object({ leafNum: stringOrNumber, pageNumber: z.nullish(stringOrNumber) })),
+  pages: z.array(
+    z.object({ leafNum: z.nullish(stringOrNumber), pageNumber: z.nullish(stringOrNumber) }),
+  ),
 });
 
 /** The printed numbers that the Archive's OCR guessed, by leaf. */
@@ -21,7 +23,7 @@ export async function readPageNumbers(
     if (!parsed.success) throw new Error('it is not a list of page numbers');
     for (const { leafNum, pageNumber } of parsed.data.pages) {
       const label = String(pageNumber ?? '').trim();
-      if (label) labels.set(Number(leafNum), label);
+      if (label) labels.set(Number(leafNum ?? NaN), label);
     }
   });
   return labels;
