@@ -32,6 +32,8 @@ export interface Entry {
   /** Differs between entries of one name, and changes when the source's size or time does. */
   stamp: string;
   location: Location;
+  /** Set where the entry stands for one page of a document, such as a PDF. */
+  part?: { format: 'pdf' | 'tiff'; index: number; password?: string };
 }
 
 /** The files of a folder or an archive, in stored order, and what could not be listed. */

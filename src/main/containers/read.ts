@@ -7,7 +7,7 @@ import type { Entry, Location, Span } from './container.ts';
 import { withSpan } from './disk.ts';
 
 /** As much of an entry as reading it takes. */
-export type EntryBytes = Pick<Entry, 'size' | 'location'>;
+export type EntryBytes = Pick<Entry, 'size' | 'location' | 'part'>;
 
 const STORED = 0;
 const DEFLATED = 8;

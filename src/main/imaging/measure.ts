@@ -2,6 +2,7 @@ import { type PictureFormat, sniffPicture } from '../../shared/picture-format.ts
 import { checkSize, type EntryBytes, readEntry, readHead } from '../containers/read.ts';
 import { type Identified, identify } from './decoders/decoder.ts';
 import type { JobInput, JobOutput } from './jobs.ts';
+import { loadPicture } from './load.ts';
 import { readExif, takenAt } from './metadata/exif.ts';
 import { readIptc } from './metadata/iptc.ts';
 
@@ -24,6 +25,10 @@ async function identifyCheaply(source: EntryBytes): Promise<Identified & { bytes
 }
 
 export async function measure({ source }: JobInput<'measure'>): Promise<JobOutput<'measure'>> {
+  if (source.part) {
+    const { width, height } = (await loadPicture(source)).header;
+    return { width, height, taken: null, exif: {}, iptc: {} };
+  }
   const { format, header, bytes } = await identifyCheaply(source);
   const exifBlock = format === 'tiff' ? bytes : header.exif;
   const exif = exifBlock ? await readExif(exifBlock) : {};

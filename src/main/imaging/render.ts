@@ -1,8 +1,8 @@
 import type { Sharp } from 'sharp';
 import type { Size } from '../../shared/model.ts';
-import { type EntryBytes, readEntry } from '../containers/read.ts';
-import { type Header, type Identified, identify } from './decoders/decoder.ts';
+import type { Header, Loaded } from './decoders/decoder.ts';
 import type { JobInput, JobOutput, Picture } from './jobs.ts';
+import { loadPicture } from './load.ts';
 
 /** Up to this many times the pixels on screen, the browser decodes a file faster than we can. */
 const PASS_THROUGH_RATIO = 2;
@@ -11,13 +11,6 @@ const MAX_SHOWN_PIXELS = 100e6;
 const MAX_JPEG_SIDE = 65_500;
 /** A strip's thumbnail is its start, cut to this ratio, rather than a thin line. */
 const MAX_THUMBNAIL_RATIO = 4;
-
-type Loaded = Identified & { bytes: Buffer };
-
-async function load(source: EntryBytes): Promise<Loaded> {
-  const bytes = await readEntry(source);
-  return { ...(await identify(bytes)), bytes };
-}
 
 function scaleToFit(size: Size, box: Partial<Size>): number {
   return Math.min((box.width ?? Infinity) / size.width, (box.height ?? Infinity) / size.height);
@@ -30,8 +23,8 @@ function scaled({ width, height }: Size, scale: number): Size {
   };
 }
 
-async function resize({ decoder, header, bytes }: Loaded, size: Size): Promise<Sharp> {
-  const image = await decoder.decode(bytes, scaleToFit(header, size));
+async function resize({ decode, header }: Loaded, size: Size): Promise<Sharp> {
+  const image = await decode(scaleToFit(header, size));
   return image.resize({ ...size, fit: 'fill' });
 }
 
@@ -45,36 +38,36 @@ async function encode(image: Sharp, { hasAlpha }: Header, quality: number): Prom
 }
 
 export async function renderThumbnail({ source, size }: JobInput<'thumbnail'>): Promise<Picture> {
-  const { decoder, header, bytes } = await load(source);
+  const { decode, header } = await loadPicture(source);
   const kept = {
     width: Math.min(header.width, header.height * MAX_THUMBNAIL_RATIO),
     height: Math.min(header.height, header.width * MAX_THUMBNAIL_RATIO),
   };
   const scale = Math.min(1, scaleToFit(kept, { width: size, height: size }));
-  const image = await decoder.decode(bytes, scale);
+  const image = await decode(scale);
   return encode(image.resize({ ...scaled(kept, scale), position: 'top' }), header, 78);
 }
 
 export async function renderPage({ source, size }: JobInput<'page'>): Promise<JobOutput<'page'>> {
-  const picture = await load(source);
-  const { header, bytes, decoder } = picture;
+  const picture = await loadPicture(source);
+  const { header, bytes, isCostly } = picture;
   const ceiling = Math.min(
     Math.sqrt(MAX_SHOWN_PIXELS / (header.width * header.height)),
     scaleToFit(header, { width: MAX_JPEG_SIDE, height: MAX_JPEG_SIDE }),
   );
   const scale = Math.max(size.width / header.width, size.height / header.height);
   const suitsScreen = ceiling >= 1 && scale ** 2 * PASS_THROUGH_RATIO >= 1;
-  if (header.browserType && (suitsScreen || header.isAnimated)) {
+  if (bytes && header.browserType && (suitsScreen || header.isAnimated)) {
     return { type: header.browserType, bytes, costly: false };
   }
   const largest = Math.min(1, ceiling);
   const image = await resize(picture, scale < largest ? size : scaled(header, largest));
-  return { ...(await encode(image, header, 90)), costly: decoder.isCostly };
+  return { ...(await encode(image, header, 90)), costly: isCostly };
 }
 
 export async function exportPicture(input: JobInput<'export'>): Promise<Picture> {
   const { box, rotation, format } = input;
-  const picture = await load(input.source);
+  const picture = await loadPicture(input.source);
   const uprightBox = rotation % 180 === 0 ? box : { width: box.height, height: box.width };
   const fit = scaleToFit(picture.header, uprightBox);
   const size = scaled(picture.header, Number.isFinite(fit) ? fit : 1);

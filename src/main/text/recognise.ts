@@ -3,8 +3,8 @@ import sharp from 'sharp';
 import Tesseract from 'tesseract.js';
 import { messageOf, naming, ZipleafError } from '../../shared/errors.ts';
 import { type PageText, tidied, type Word } from '../../shared/text/model.ts';
-import { type EntryBytes, readEntry } from '../containers/read.ts';
-import { identify } from '../imaging/decoders/decoder.ts';
+import type { EntryBytes } from '../containers/read.ts';
+import { loadPicture } from '../imaging/load.ts';
 
 /** Small print is lost below the first; above the second, time grows and accuracy does not. */
 const MIN_PIXELS = 2e6;
@@ -33,13 +33,12 @@ function startTesseract(languageFile: string): Promise<Tesseract.Worker> {
 async function greyPicture(
   source: EntryBytes,
 ): Promise<{ png: Buffer; width: number; height: number }> {
-  const bytes = await readEntry(source);
-  const { decoder, header } = await identify(bytes);
+  const { decode, header } = await loadPicture(source);
   const pixels = header.width * header.height;
   const wanted = Math.sqrt(Math.max(MIN_PIXELS, Math.min(pixels, MAX_PIXELS)) / pixels);
   const scale = Math.min(wanted, MAX_ENLARGEMENT);
   const [width, height] = [Math.ceil(header.width * scale), Math.ceil(header.height * scale)];
-  const image = (await decoder.decode(bytes, scale)).resize({ width, height, fit: 'fill' });
+  const image = (await decode(scale)).resize({ width, height, fit: 'fill' });
   const png = await image
     .flatten({ background: 'white' })
     .toColourspace('b-w')

@@ -36,6 +36,14 @@ const DECODERS: Partial<Record<PictureFormat, () => Promise<Decoder>>> = {
   jp2: async () => (await import('./jp2.ts')).jp2Decoder,
 };
 
+export interface Loaded {
+  header: Header;
+  isCostly: boolean;
+  /** The file, for when `header.browserType` says that it can be shown as it is. */
+  bytes?: Buffer;
+  decode: (scale: number) => Promise<Sharp>;
+}
+
 export interface Identified {
   format: PictureFormat;
   decoder: Decoder;
