@@ -1,0 +1,127 @@
+/** XMP, as the IPTC fields that it stands for. The engine reads sidecars with it: keep sharp out. */
+import { SaxesParser, type SaxesTagNS } from 'saxes';
+import type { IptcName } from '../../../shared/iptc.ts';
+import type { Fields, PageMetadata } from '../../../shared/model.ts';
+
+const RDF = 'http://www.w3.org/1999/02/22-rdf-syntax-ns#';
+const DC = 'http://purl.org/dc/elements/1.1/';
+const PHOTOSHOP = 'http://ns.adobe.com/photoshop/1.0/';
+const EXIF = 'http://ns.adobe.com/exif/1.0/';
+const XMP = 'http://ns.adobe.com/xap/1.0/';
+const IPTC_CORE = 'http://iptc.org/std/Iptc4xmpCore/1.0/xmlns/';
+
+/** Datasets 92 and 100, the sublocation and the country's code, go by their numbers. */
+const FIELDS: [field: IptcName | `2#${string}`, property: string][] = [
+  ['title', `${DC}title`],
+  ['urgency', `${PHOTOSHOP}Urgency`],
+  ['category', `${PHOTOSHOP}Category`],
+  ['subcategories', `${PHOTOSHOP}SupplementalCategories`],
+  ['subject', `${DC}subject`],
+  ['specialInstructions', `${PHOTOSHOP}Instructions`],
+  ['authorByline', `${DC}creator`],
+  ['authorTitle', `${PHOTOSHOP}AuthorsPosition`],
+  ['city', `${PHOTOSHOP}City`],
+  ['2#092', `${IPTC_CORE}Location`],
+  ['state', `${PHOTOSHOP}State`],
+  ['2#100', `${IPTC_CORE}CountryCode`],
+  ['country', `${PHOTOSHOP}Country`],
+  ['OTR', `${PHOTOSHOP}TransmissionReference`],
+  ['headline', `${PHOTOSHOP}Headline`],
+  ['source', `${PHOTOSHOP}Credit`],
+  ['photoSource', `${PHOTOSHOP}Source`],
+  ['copyright', `${DC}rights`],
+  ['caption', `${DC}description`],
+  ['captionWriter', `${PHOTOSHOP}CaptionWriter`],
+];
+const DATE_CREATED = `${PHOTOSHOP}DateCreated`;
+const TAKEN = [`${EXIF}DateTimeOriginal`, DATE_CREATED, `${XMP}CreateDate`];
+
+/** The parser looks a prefix up through every open element, so depth costs its square. */
+const MAX_DEPTH = 64;
+
+type Properties = Map<string, string[]>;
+
+function decode(packet: Buffer): string {
+  const start = packet.toString('hex', 0, 2);
+  if (start === 'feff' || start === '003c') return new TextDecoder('utf-16be').decode(packet);
+  return new TextDecoder(start === 'fffe' || start === '3c00' ? 'utf-16le' : 'utf-8').decode(
+    packet,
+  );
+}
+
+/** The picture's own properties. Those nested in a structure describe something else. */
+function readProperties(xml: string): Properties {
+  const properties: Properties = new Map();
+  /** The open elements, from `rdf:RDF` down: a description, a property, a list, an item. */
+  const path: string[] = [];
+  let depth = 0;
+  let text = '';
+
+  function add(property: string, raw: string, replaces = false): void {
+    const value = raw.trim();
+    if (!value) return;
+    const values = properties.get(property);
+    if (values && !replaces) values.push(value);
+    else properties.set(property, [value]);
+  }
+
+  function close(tag: SaxesTagNS): void {
+    const [, , property = '', list] = path;
+    if (path.length === 3) add(property, text);
+    if (path.length !== 5 || path[4] !== `${RDF}li`) return;
+    // Of several languages, the default one is kept, else the first.
+    const isDefault = tag.attributes['xml:lang']?.value === 'x-default';
+    if (list !== `${RDF}Alt`) add(property, text);
+    else if (isDefault || !properties.has(property)) add(property, text, true);
+  }
+
+  const parser = new SaxesParser({ xmlns: true });
+  // Packets are often padded with NULs or followed by stray bytes.
+  parser.on('error', () => undefined);
+  parser.on('text', (piece) => (text += piece));
+  parser.on('cdata', (piece) => (text += piece));
+  parser.on('opentag', (tag) => {
+    if (++depth > MAX_DEPTH) throw new RangeError('nested too deeply');
+    text = '';
+    const name = tag.uri + tag.local;
+    if (path.length > 0 || name === `${RDF}RDF`) path.push(name);
+    if (path.length !== 2) return;
+    for (const { uri, local, value } of Object.values(tag.attributes)) add(uri + local, value);
+  });
+  parser.on('closetag', (tag) => {
+    close(tag);
+    path.pop();
+    depth--;
+    text = '';
+  });
+  try {
+    parser.write(xml);
+  } catch {
+    // What came before the damage is kept.
+  }
+  return properties;
+}
+
+/** The clock's own time, without its zone. A date alone does not say when. */
+function clockTime(value = ''): string | null {
+  const [, year, month, day, time, seconds = ':00'] =
+    /^(\d{4})[:-](\d\d)[:-](\d\d)[ T](\d\d:\d\d)(:\d\d)?/.exec(value) ?? [];
+  const taken = `${year}-${month}-${day}T${time}${seconds}`;
+  return year && !Number.isNaN(Date.parse(taken)) ? taken : null;
+}
+
+/** Never throws: a packet that cannot be read says nothing. */
+export async function readXmp(packet: Buffer): Promise<Pick<PageMetadata, 'taken' | 'iptc'>> {
+  const properties = await Promise.resolve(packet)
+    .then((bytes) => readProperties(decode(bytes)))
+    .catch((): Properties => new Map());
+  const iptc: Fields = {};
+  for (const [field, property] of FIELDS) {
+    const values = properties.get(property);
+    if (values) iptc[field] = values;
+  }
+  const date = /^\d{4}-\d\d-\d\d/.exec(properties.get(DATE_CREATED)?.[0] ?? '')?.[0];
+  if (date) iptc.cdate = [date.replaceAll('-', '')];
+  const times = TAKEN.map((property) => clockTime(properties.get(property)?.[0]));
+  return { taken: times.find(Boolean) ?? null, iptc };
+}
