@@ -2,7 +2,9 @@
 
 export const PICTURE_EXTENSIONS: readonly string[] = [
   ...['jpg', 'jpeg', 'jpe', 'jfif', 'png', 'apng', 'gif', 'webp', 'avif', 'tif', 'tiff'],
-  ...['jp2', 'jpx', 'jpf', 'j2k', 'j2c', 'heic', 'heif', 'jxl', 'bmp'],
+  ...['jp2', 'jpx', 'jpf', 'j2k', 'j2c', 'heic', 'heif', 'hif', 'jxl', 'bmp', 'dib'],
+  ...['cr2', 'cr3', 'crw', 'nef', 'nrw', 'arw', 'sr2', 'dng', 'orf', 'rw2', 'rwl', 'raf'],
+  ...['pef', 'srw', 'x3f'],
 ];
 
 export const ARCHIVE_EXTENSIONS: readonly string[] = ['zip', 'cbz', 'tar', 'cbt'];

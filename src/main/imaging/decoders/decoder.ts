@@ -3,6 +3,7 @@ import { ZipleafError } from '../../../shared/errors.ts';
 import { MAX_PIXELS } from '../../../shared/limits.ts';
 import type { Size } from '../../../shared/model.ts';
 import { type PictureFormat, sniffPicture } from '../../../shared/picture-format.ts';
+import { isRawTiff } from './raw-sensor.ts';
 
 /** What a picture's header says. The size is upright. */
 export interface Header extends Size {
@@ -10,8 +11,11 @@ export interface Header extends Size {
   /** The media type under which a browser shows these very bytes correctly, if there is one. */
   browserType: string | null;
   isAnimated: boolean;
-  /** The EXIF block, from its TIFF header on. */
+  /** The EXIF block, from its TIFF header or its JPEG prefix on. */
   exif?: Buffer;
+  xmp?: Buffer;
+  /** IPTC datasets, except a JPEG's, which are read from the file. */
+  iptc?: Buffer;
 }
 
 export interface Decoder {
@@ -26,13 +30,17 @@ export interface Decoder {
 const loadVips = async (): Promise<Decoder> => (await import('./vips.ts')).vipsDecoder;
 
 /** Each is loaded on first use, so that a ZIP of JPEGs pays for no other. */
-const DECODERS: Partial<Record<PictureFormat, () => Promise<Decoder>>> = {
+const DECODERS: Record<PictureFormat, () => Promise<Decoder>> = {
   jpeg: loadVips,
   png: loadVips,
   gif: loadVips,
   webp: loadVips,
   tiff: loadVips,
-  avif: loadVips,
+  avif: async () => (await import('./avif.ts')).avifDecoder,
+  heic: async () => (await import('./heic.ts')).heicDecoder,
+  jxl: async () => (await import('./jxl.ts')).jxlDecoder,
+  bmp: async () => (await import('./bmp.ts')).bmpDecoder,
+  raw: async () => (await import('./raw.ts')).rawDecoder,
   jp2: async () => (await import('./jp2.ts')).jp2Decoder,
 };
 
@@ -52,14 +60,12 @@ export interface Identified {
 
 /** Picks the decoder by content, reads the header, and holds the picture to the limits. */
 export async function identify(bytes: Buffer): Promise<Identified> {
-  const format = sniffPicture(bytes);
-  if (!format) {
+  const sniffed = sniffPicture(bytes);
+  if (!sniffed) {
     throw new ZipleafError('damaged', bytes.length ? 'it is not a picture' : 'the file is empty');
   }
-  const decoder = await DECODERS[format]?.();
-  if (!decoder) {
-    throw new ZipleafError('unsupported', `Zipleaf cannot show ${format.toUpperCase()} pictures`);
-  }
+  const format = sniffed === 'tiff' && isRawTiff(bytes) ? 'raw' : sniffed;
+  const decoder = await DECODERS[format]();
   const header = await decoder.readHeader(bytes);
   const limit = Math.min(decoder.maxPixels, MAX_PIXELS);
   if (header.width * header.height > limit) {

@@ -1,11 +1,22 @@
 /** Reads the boxes (ISO 15444-1, annex I) and main header (annex A) of a JPEG 2000 file. */
 import { ZipleafError } from '../../../shared/errors.ts';
+import { boxes, findBox, findUuidBox, findXmpBox } from './boxes.ts';
+import type { Header } from './decoder.ts';
+import type { Colours } from './pixels.ts';
 
 const START_OF_CODESTREAM = 0xff4f;
 const SIZ = 0xff51;
 const COD = 0xff52;
 const COC = 0xff53;
 const START_OF_TILE = 0xff90;
+const TILE_HEADER_BYTES = 12;
+const END_OF_CODESTREAM = Buffer.from([0xff, 0xd9]);
+const ENUMERATED = 1;
+const ICC_METHODS = [2, 3];
+const ENUMERATED_CMYK = 12;
+/** ExifTool's and Adobe's. */
+const EXIF_UUIDS = ['4a706754696666457869662d3e4a5032', '0537cdab9d0c4431a72afa561f2a113e'];
+const IPTC_UUIDS = ['33c7a4d2b81d4723a0baf1a3e097ad38', '09a14e97c0b442e0bebf36df6f0ce36f'];
 
 export interface Jp2Header {
   /** The picture's edges on the reference grid, from which each reduced size is derived. */
@@ -16,23 +27,6 @@ export interface Jp2Header {
   components: number;
   /** How many times the picture can be halved while decoding. */
   levels: number;
-}
-
-function* boxes(bytes: Buffer): Generator<[type: string, body: Buffer]> {
-  for (let at = 0; at + 8 <= bytes.length;) {
-    const declared = bytes.readUInt32BE(at);
-    // A length of 1 is followed by a 64-bit one; 0 means "to the end of the file".
-    const headerLength = declared === 1 ? 16 : 8;
-    const length = declared === 1 ? Number(bytes.readBigUInt64BE(at + 8)) : declared;
-    const end = length < headerLength ? bytes.length : at + length;
-    yield [bytes.toString('latin1', at + 4, at + 8), bytes.subarray(at + headerLength, end)];
-    at = end;
-  }
-}
-
-function findBox(bytes: Buffer | undefined, wanted: string): Buffer | undefined {
-  for (const [type, body] of bytes ? boxes(bytes) : []) if (type === wanted) return body;
-  return undefined;
 }
 
 function parseCodestream(stream: Buffer | undefined): Jp2Header {
@@ -63,6 +57,42 @@ export function readJp2Header(bytes: Buffer): Jp2Header {
   } catch {
     throw new ZipleafError('damaged', 'the JPEG 2000 header cannot be read');
   }
+}
+
+/** A file that is cut short, ended properly where it stops, so that what it has can be decoded. */
+export function closeIfCutShort(bytes: Buffer): Buffer {
+  const stream = bytes.readUInt16BE(0) === START_OF_CODESTREAM ? bytes : findBox(bytes, 'jp2c');
+  if (!stream) return bytes;
+  for (let at = 2; at + TILE_HEADER_BYTES <= stream.length;) {
+    const isTile = stream.readUInt16BE(at) === START_OF_TILE;
+    const length = isTile ? stream.readUInt32BE(at + 6) : 2 + stream.readUInt16BE(at + 2);
+    if (length === 0 || stream.subarray(at, at + 2).equals(END_OF_CODESTREAM)) break;
+    if (isTile && at + length > stream.length) {
+      const closed = Buffer.concat([bytes, END_OF_CODESTREAM]);
+      closed.writeUInt32BE(stream.length - at, stream.byteOffset - bytes.byteOffset + at + 6);
+      return closed;
+    }
+    at += length;
+  }
+  return bytes;
+}
+
+export function readJp2Colours(bytes: Buffer): Colours {
+  const colours: Colours = {};
+  for (const [type, body] of boxes(findBox(bytes, 'jp2h'))) {
+    if (type !== 'colr' || body.length < 7) continue;
+    const method = body.readUInt8(0);
+    if (ICC_METHODS.includes(method)) colours.icc ??= body.subarray(3);
+    if (method === ENUMERATED && body.readUInt32BE(3) === ENUMERATED_CMYK) colours.isCmyk = true;
+  }
+  if (colours.icc?.toString('latin1', 16, 20) === 'CMYK') colours.isCmyk = true;
+  return colours;
+}
+
+export function readJp2Metadata(bytes: Buffer): Pick<Header, 'exif' | 'iptc' | 'xmp'> {
+  const find = (uuids: string[]): Buffer | undefined =>
+    uuids.map((uuid) => findUuidBox(bytes, uuid)).find(Boolean);
+  return { exif: find(EXIF_UUIDS), iptc: find(IPTC_UUIDS), xmp: findXmpBox(bytes) };
 }
 
 /** The size that the picture has when halved `times` times. */

@@ -2,10 +2,17 @@
 import { readFile } from 'node:fs/promises';
 import { createRequire } from 'node:module';
 import { JpxImage } from 'pdfjs-dist/image_decoders/pdf.image_decoders.mjs';
-import sharp from 'sharp';
 import { messageOf, ZipleafError } from '../../../shared/errors.ts';
 import type { Decoder } from './decoder.ts';
-import { halvingsFor, readJp2Header, reducedSize } from './jp2-header.ts';
+import {
+  closeIfCutShort,
+  halvingsFor,
+  readJp2Colours,
+  readJp2Header,
+  readJp2Metadata,
+  reducedSize,
+} from './jp2-header.ts';
+import { fromPixels } from './pixels.ts';
 
 const wasmPath = createRequire(import.meta.url).resolve('pdfjs-dist/wasm/openjpeg.wasm');
 
@@ -22,26 +29,30 @@ export const jp2Decoder: Decoder = {
 
   readHeader(bytes) {
     const header = readJp2Header(bytes);
-    const hasAlpha = header.components % 2 === 0;
+    const hasAlpha = header.components % 2 === (readJp2Colours(bytes).isCmyk ? 1 : 0);
     const size = reducedSize(header, 0);
-    return Promise.resolve({ ...size, hasAlpha, browserType: null, isAnimated: false });
+    return Promise.resolve({
+      ...size,
+      ...readJp2Metadata(bytes),
+      hasAlpha,
+      browserType: null,
+      isAnimated: false,
+    });
   },
 
   async decode(bytes, scale) {
     const header = readJp2Header(bytes);
     const reducePower = halvingsFor(header, scale);
-    // Any other `numComponents` skips the file's own colour conversion, and sYCC comes out wrong.
+    // Any count but 0 skips the file's colour conversion, which sYCC needs and grey does not.
+    const numComponents = header.components === 2 ? 2 : 0;
+    // Without this, a fourth component is overwritten as opaque.
+    const smaskInData = header.components === 4;
     const pixels = await JpxImage.instance
-      .decode(bytes, { numComponents: 0, reducePower })
+      .decode(closeIfCutShort(bytes), { numComponents, reducePower, smaskInData })
       .catch((error: unknown) => {
         const cause = messageOf(error).split('\n')[0];
         throw new ZipleafError('damaged', `the JPEG 2000 data cannot be decoded (${cause})`);
       });
-    const size = reducedSize(header, reducePower);
-    const channels = pixels.length / (size.width * size.height);
-    if (channels !== 1 && channels !== 2 && channels !== 3 && channels !== 4) {
-      throw new ZipleafError('unsupported', 'this kind of JPEG 2000 cannot be shown');
-    }
-    return sharp(pixels, { raw: { ...size, channels }, limitInputPixels: false });
+    return fromPixels(pixels, reducedSize(header, reducePower), readJp2Colours(bytes));
   },
 };

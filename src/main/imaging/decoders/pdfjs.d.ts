@@ -8,7 +8,7 @@ declare module 'pdfjs-dist/image_decoders/pdf.image_decoders.mjs' {
     }): void;
     decode(
       bytes: Uint8Array,
-      options: { numComponents: number; reducePower: number },
+      options: { numComponents: number; reducePower: number; smaskInData: boolean },
     ): Promise<Uint8ClampedArray>;
   }
 }

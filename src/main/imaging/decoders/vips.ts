@@ -1,12 +1,13 @@
 import sharp, { type Metadata, type Sharp } from 'sharp';
 import { ZipleafError } from '../../../shared/errors.ts';
-import type { Decoder } from './decoder.ts';
+import { sniffPicture } from '../../../shared/picture-format.ts';
+import type { Decoder, Header } from './decoder.ts';
+import { findGifXmp } from './gif-xmp.ts';
+import { readPngChunks } from './png-chunks.ts';
 
-const EXIF_PREFIX = 'Exif\0\0';
-
-function open(bytes: Buffer): Sharp {
+export function openWithVips(bytes: Buffer, page = 0): Sharp {
   // A truncated picture shows what it has. `identify` applies the limit, with a better message.
-  return sharp(bytes, { failOn: 'none', limitInputPixels: false });
+  return sharp(bytes, { failOn: 'none', limitInputPixels: false, page });
 }
 
 function browserType({ format, compression, space, orientation = 1 }: Metadata): string | null {
@@ -17,9 +18,24 @@ function browserType({ format, compression, space, orientation = 1 }: Metadata):
   return ['png', 'gif', 'webp'].includes(format) ? `image/${format}` : null;
 }
 
-function withoutPrefix(exif: Buffer): Buffer {
-  const hasPrefix = exif.toString('latin1', 0, EXIF_PREFIX.length) === EXIF_PREFIX;
-  return hasPrefix ? exif.subarray(EXIF_PREFIX.length) : exif;
+export function readMetadata(bytes: Buffer, page?: number): Promise<Metadata> {
+  return openWithVips(bytes, page)
+    .metadata()
+    .catch(() => {
+      throw new ZipleafError('damaged', "the picture's header cannot be read");
+    });
+}
+
+export function toHeader(metadata: Metadata): Header {
+  return {
+    ...metadata.autoOrient,
+    hasAlpha: metadata.hasAlpha,
+    browserType: browserType(metadata),
+    isAnimated: metadata.delay !== undefined && (metadata.pages ?? 1) > 1,
+    exif: metadata.exif,
+    xmp: metadata.xmp,
+    iptc: metadata.format === 'tiff' ? metadata.iptc : undefined,
+  };
 }
 
 /** The formats that sharp's libvips reads. It shrinks JPEG and WebP while loading, unasked. */
@@ -28,19 +44,17 @@ export const vipsDecoder: Decoder = {
   maxPixels: Infinity,
 
   async readHeader(bytes) {
-    const metadata = await open(bytes)
-      .metadata()
-      .catch(() => {
-        throw new ZipleafError('damaged', "the picture's header cannot be read");
-      });
-    return {
-      ...metadata.autoOrient,
-      hasAlpha: metadata.hasAlpha,
-      browserType: browserType(metadata),
-      isAnimated: metadata.delay !== undefined && (metadata.pages ?? 1) > 1,
-      exif: metadata.exif && withoutPrefix(metadata.exif),
-    };
+    const metadata = await readMetadata(bytes);
+    const header = toHeader(metadata);
+    if (metadata.format === 'png') return { ...header, ...readPngChunks(bytes) };
+    return metadata.format === 'gif' ? { ...header, xmp: findGifXmp(bytes) } : header;
   },
 
-  decode: (bytes) => Promise.resolve(open(bytes).autoOrient()),
+  async decode(bytes) {
+    const image = openWithVips(bytes).autoOrient();
+    // sharp would resize the packed bytes of Lab as if they were colours.
+    const isLab =
+      sniffPicture(bytes) === 'tiff' && (await readMetadata(bytes)).space.startsWith('lab');
+    return isLab ? image.pipelineColourspace('srgb') : image;
+  },
 };

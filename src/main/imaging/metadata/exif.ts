@@ -4,6 +4,7 @@ import type { ExifGroups, ExifValue } from '../../../shared/model.ts';
 const GROUPS = ['ifd0', 'exif', 'gps'] as const;
 /** Longer lists are a TIFF's own tables, such as strip offsets. */
 const MAX_LIST_LENGTH = 16;
+const JPEG_PREFIX = 'Exif\0\0';
 const OPTIONS = {
   mergeOutput: false,
   // exifr would read dates in this machine's zone, but they are the camera's clock.
@@ -33,7 +34,9 @@ function cleanGroup(group: object): Record<string, ExifValue> {
 
 /** The text and number tags of an EXIF block. Bad EXIF never costs the picture. */
 export async function readExif(block: Buffer): Promise<ExifGroups> {
-  const parsed = (await exifr.parse(block, OPTIONS).catch(() => undefined)) as
+  const hasPrefix = block.toString('latin1', 0, JPEG_PREFIX.length) === JPEG_PREFIX;
+  const tiff = hasPrefix ? block.subarray(JPEG_PREFIX.length) : block;
+  const parsed = (await exifr.parse(tiff, OPTIONS).catch(() => undefined)) as
     Partial<Record<string, object>> | undefined;
   const groups: ExifGroups = {};
   for (const name of GROUPS) if (parsed?.[name]) groups[name] = cleanGroup(parsed[name]);

@@ -2,6 +2,7 @@ import { isUtf8 } from 'node:buffer';
 import exifr from 'exifr';
 import { iptcName } from '../../../shared/iptc.ts';
 import type { Fields } from '../../../shared/model.ts';
+import { TAG, TYPE, writeTiff } from '../decoders/tiff-directories.ts';
 
 /** The record's version and its embedded preview, which are not text. */
 const BINARY_DATASETS = [0, 125, 200, 201, 202];
@@ -25,4 +26,9 @@ export async function readIptc(file: Buffer): Promise<Fields> {
     if (values.length > 0) fields[iptcName(Number(dataset))] = values;
   }
   return fields;
+}
+
+/** The same from bare datasets, which exifr reads only inside a file. */
+export function readIptcBlock(data: Buffer): Promise<Fields> {
+  return readIptc(writeTiff(new Map([[TAG.iptc, { type: TYPE.bytes, data }]])));
 }

@@ -1,0 +1,22 @@
+import type { Fields, PageMetadata } from '../../../shared/model.ts';
+import type { Identified } from '../decoders/decoder.ts';
+import { readExif, takenAt } from './exif.ts';
+import { readIptc, readIptcBlock } from './iptc.ts';
+
+async function iptcOf({ format, header }: Identified, bytes: Buffer): Promise<Fields> {
+  if (header.iptc) return readIptcBlock(header.iptc);
+  return format === 'jpeg' ? readIptc(bytes) : {};
+}
+
+/** What a picture's file says about it. XMP fills in what EXIF and IPTC lack. */
+export async function readEmbedded(picture: Identified, bytes: Buffer): Promise<PageMetadata> {
+  const { format, header } = picture;
+  const exifBlock = format === 'tiff' ? bytes : header.exif;
+  const exif = exifBlock ? await readExif(exifBlock) : {};
+  const xmp = header.xmp && (await (await import('./xmp.ts')).readXmp(header.xmp));
+  return {
+    taken: takenAt(exif) ?? xmp?.taken ?? null,
+    exif,
+    iptc: { ...xmp?.iptc, ...(await iptcOf(picture, bytes)) },
+  };
+}
