@@ -10,6 +10,7 @@ const COD = 0xff52;
 const COC = 0xff53;
 const START_OF_TILE = 0xff90;
 const TILE_HEADER_BYTES = 12;
+const MAX_FILLED_BYTES = 128 * 2 ** 20;
 const END_OF_CODESTREAM = Buffer.from([0xff, 0xd9]);
 const ENUMERATED = 1;
 const ICC_METHODS = [2, 3];
@@ -59,7 +60,7 @@ export function readJp2Header(bytes: Buffer): Jp2Header {
   }
 }
 
-/** A file that is cut short, ended properly where it stops, so that what it has can be decoded. */
+/** A file that is cut short, filled to the end of its last tile, so that what it has can be decoded. */
 export function closeIfCutShort(bytes: Buffer): Buffer {
   const stream = bytes.readUInt16BE(0) === START_OF_CODESTREAM ? bytes : findBox(bytes, 'jp2c');
   if (!stream) return bytes;
@@ -68,9 +69,10 @@ export function closeIfCutShort(bytes: Buffer): Buffer {
     const length = isTile ? stream.readUInt32BE(at + 6) : 2 + stream.readUInt16BE(at + 2);
     if (length === 0 || stream.subarray(at, at + 2).equals(END_OF_CODESTREAM)) break;
     if (isTile && at + length > stream.length) {
-      const closed = Buffer.concat([bytes, END_OF_CODESTREAM]);
-      closed.writeUInt32BE(stream.length - at, stream.byteOffset - bytes.byteOffset + at + 6);
-      return closed;
+      const missing = at + length - stream.length;
+      if (missing > MAX_FILLED_BYTES) break;
+      // Zeros read as empty packets.
+      return Buffer.concat([bytes, Buffer.alloc(missing), END_OF_CODESTREAM]);
     }
     at += length;
   }
