@@ -9,6 +9,7 @@ export default defineConfig({
           index: 'src/main/index.ts',
           cli: 'src/main/cli/main.ts',
           worker: 'src/main/imaging/worker.ts',
+          'archive-worker': 'src/main/library/archive-worker.ts',
           'text-worker': 'src/main/text/worker.ts',
         },
       },

@@ -22,6 +22,7 @@ function prepare(): void {
 
   // A second instance's argv arrives reordered, so each parses its own and passes on the result.
   const launch = parseArguments(process.argv, process.cwd(), Boolean(process.defaultApp));
+  if (process.env.ZIPLEAF_PASSWORD) launch.password = process.env.ZIPLEAF_PASSWORD;
   if (!app.requestSingleInstanceLock(launch)) {
     app.quit();
     return;

@@ -2,7 +2,8 @@
 import type { IptcName } from '../shared/iptc.ts';
 import type { ItemKind, Problem } from '../shared/model.ts';
 
-const { format: numeral } = new Intl.NumberFormat();
+const NUMBERS = new Intl.NumberFormat();
+const numeral = (number: number): string => NUMBERS.format(number);
 
 function count(number: number, one: string, many: string): string {
   return `${numeral(number)} ${number === 1 ? one : many}`;
@@ -138,6 +139,43 @@ export const words = {
       ['NOT_IN_COPYRIGHT', 'Not in copyright'],
       ['IN_COPYRIGHT', 'In copyright'],
     ]),
+  },
+
+  password: {
+    title: 'Password',
+    open: 'Open',
+    needed: (name: string): string => `${name} needs a password. Zipleaf does not keep it.`,
+    wrong: (name: string): string => `That is not the password of ${name}.`,
+  },
+
+  others: {
+    name: 'Not shown',
+    count: (videos: number, files: number): string =>
+      [
+        videos && count(videos, 'video', 'videos'),
+        files && count(files, 'other file', 'other files'),
+      ]
+        .filter(Boolean)
+        .join(' and '),
+    open: (name: string): string => `Open ${name} in its own program`,
+    save: (name: string): string => `Save ${name}`,
+    more: (files: number): string => `and ${numeral(files)} more`,
+  },
+
+  encodings: {
+    label: 'File names',
+    names: {
+      cp437: 'Western (DOS, US)',
+      cp850: 'Western (DOS)',
+      'windows-1252': 'Western (Windows)',
+      cp852: 'Central European (DOS)',
+      cp866: 'Cyrillic (DOS)',
+      'windows-1251': 'Cyrillic (Windows)',
+      shift_jis: 'Japanese',
+      gbk: 'Chinese, simplified',
+      big5: 'Chinese, traditional',
+      'euc-kr': 'Korean',
+    },
   },
 
   contents: { volume: 'Volume', none: 'No contents were recorded when this was scanned.' },

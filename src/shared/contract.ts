@@ -3,6 +3,7 @@ import * as z from 'zod/mini';
 import { type Outcome, toFailure, ZipleafError } from './errors.ts';
 import { MAX_DELAY_S, MIN_DELAY_S } from './limits.ts';
 import type { ItemSummary, PageDetails, PageEntry, PageShape, RecentItem } from './model.ts';
+import type { OtherFile } from './other-files.ts';
 import type { Hit, PageText, TextStatus } from './text/model.ts';
 
 const item = z.string();
@@ -11,7 +12,8 @@ const indexes = z.array(index).check(z.maxLength(2000));
 const paths = z.array(z.string().check(z.minLength(1)));
 const delay = z.number().check(z.minimum(MIN_DELAY_S), z.maximum(MAX_DELAY_S));
 const query = z.string().check(z.maxLength(1000));
-const volume = z.optional(z.string());
+const optionalText = z.optional(z.string());
+const howToOpen = { volume: optionalText, password: optionalText, encoding: optionalText };
 const positive = z.number().check(z.positive());
 const nothing = z.object({});
 
@@ -30,7 +32,7 @@ export type Settings = z.infer<typeof settingsSchema>;
 /** A request from outside the window to show something: arguments, `open-file`, a menu. */
 export const launchSchema = z.object({
   paths,
-  volume,
+  ...howToOpen,
   slideshow: z.optional(z.boolean()),
   random: z.optional(z.boolean()),
   delay: z.optional(delay),
@@ -40,7 +42,7 @@ export type Launch = z.infer<typeof launchSchema>;
 
 const inputs = {
   'launch.take': nothing,
-  'items.open': z.object({ paths: paths.check(z.minLength(1)), volume }),
+  'items.open': z.object({ paths: paths.check(z.minLength(1)), ...howToOpen }),
   'items.close': z.object({ item }),
   'items.recent': nothing,
   'items.neighbour': z.object({ path: z.string(), step: z.literal([1, -1]) }),
@@ -59,6 +61,8 @@ const inputs = {
       }),
     ),
   }),
+  'others.list': z.object({ item }),
+  'others.open': z.object({ item, index }),
   'text.status': z.object({ item }),
   'text.page': z.object({ item, index }),
   'text.search': z.object({ item, query }),
@@ -90,6 +94,9 @@ interface Outputs {
   'pages.want': IndexedShape[];
   'pages.details': PageDetails;
   'progress.save': null;
+  'others.list': OtherFile[];
+  /** Opens a copy of a video, a sound or a document in its own program. */
+  'others.open': null;
   /** Also starts reading the item's OCR files, if they are not in the index yet. */
   'text.status': TextStatus;
   'text.page': PageText | null;

@@ -5,6 +5,8 @@ export type ErrorCode =
   | 'no-pages'
   | 'damaged'
   | 'too-large'
+  | 'password-needed'
+  | 'password-wrong'
   | 'bad-request'
   | 'cancelled'
   | 'internal';
@@ -25,6 +27,13 @@ export class ZipleafError extends Error implements Failure {
     super(message);
     this.code = code;
   }
+}
+
+/** For when `tried`, which may be none, does not open something. */
+export function passwordError(tried: string | undefined): ZipleafError {
+  return tried
+    ? new ZipleafError('password-wrong', 'the password is wrong')
+    : new ZipleafError('password-needed', 'it needs a password');
 }
 
 export function messageOf(error: unknown): string {

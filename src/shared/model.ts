@@ -72,6 +72,10 @@ export interface ItemSummary {
   position: number;
   /** Whether the user opened one picture, rather than the item around it. */
   openedAtPicture: boolean;
+  /** The code page that names were read in, if they were not Unicode. */
+  encoding: string | null;
+  /** How many of its files are not shown. */
+  others: { videos: number; files: number };
   view: ItemView;
 }
 

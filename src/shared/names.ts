@@ -1,5 +1,7 @@
 /** What the name of a file or an entry says about it. Entry names use `/` on every system. */
 
+import { leadingPart } from './parts.ts';
+
 export const PICTURE_EXTENSIONS: readonly string[] = [
   ...['jpg', 'jpeg', 'jpe', 'jfif', 'png', 'apng', 'gif', 'webp', 'avif', 'tif', 'tiff'],
   ...['jp2', 'jpx', 'jpf', 'j2k', 'j2c', 'heic', 'heif', 'hif', 'jxl', 'bmp', 'dib'],
@@ -7,11 +9,23 @@ export const PICTURE_EXTENSIONS: readonly string[] = [
   ...['pef', 'srw', 'x3f'],
 ];
 
-export const ARCHIVE_EXTENSIONS: readonly string[] = ['zip', 'cbz', 'tar', 'cbt'];
+export const ARCHIVE_EXTENSIONS: readonly string[] = [
+  'zip',
+  'cbz',
+  'rar',
+  'cbr',
+  '7z',
+  'cb7',
+  'tar',
+  'cbt',
+  'tgz',
+  'tbz2',
+  'txz',
+];
 
 /** Dot files, and the folders that systems and network drives leave behind. */
 const LITTER =
-  /(?:^|\/)(?:\.(?!\.?\/)|(?:__MACOSX|@eaDir|@Recycle|@Recently-Snapshot|@__thumb|#recycle|#snapshot|\$RECYCLE\.BIN|RECYCLER|System Volume Information|lost\+found)(?:\/|$))/i;
+  /(?:^|\/)(?:\.(?!\.?\/)|(?:__MACOSX|@eaDir|@Recycle|@Recently-Snapshot|@__thumb|#recycle|#snapshot|\$RECYCLE\.BIN|RECYCLER|System Volume Information|lost\+found|Thumbs\.db|ehthumbs\.db|desktop\.ini)(?:\/|$))/i;
 
 export function baseName(path: string): string {
   return path.slice(Math.max(path.lastIndexOf('/'), path.lastIndexOf('\\')) + 1);
@@ -39,13 +53,18 @@ export function isPictureName(name: string): boolean {
 }
 
 export function isArchiveName(name: string): boolean {
-  return ARCHIVE_EXTENSIONS.includes(extensionOf(name));
+  return (
+    ARCHIVE_EXTENSIONS.includes(extensionOf(name)) ||
+    /\.(?:tar\.(?:gz|bz2|xz|zst)|\w{2,3}\.001)$/i.test(name)
+  );
 }
 
-/** Splits paths opened together into items: loose pictures make one, every other path its own. */
+/** Splits paths opened together into items: loose pictures make one, as do an archive's parts. */
 export function groupIntoItems(paths: readonly string[]): string[][] {
-  const groups = Map.groupBy(new Set(paths), (path) => (isPictureName(path) ? null : path));
-  return [...groups.values()];
+  const groups = Map.groupBy(new Set(paths), (path) =>
+    isPictureName(path) ? null : leadingPart(path),
+  );
+  return [...groups].map(([archive, group]) => (archive === null ? group : group.slice(0, 1)));
 }
 
 /** The address that some text is, if it is one on the web. No other scheme is ever followed. */

@@ -25,6 +25,7 @@ test("sharp is the decoders' alone, and Electron the shell's", () => {
   expect(uses('index.js')).toEqual(['electron', 'better-sqlite3']);
   expect(uses('cli.js')).toEqual(['better-sqlite3']);
   expect(uses('worker.js')).toEqual(['sharp']);
+  expect(uses('archive-worker.js')).toEqual([]);
 });
 
 test('the preload runs with nothing but `electron`, and hands the page no event', () => {

@@ -3,10 +3,14 @@ import { test as base } from 'vitest';
 import { Scratch } from '../../src/main/containers/scratch.ts';
 import { openItem } from '../../src/main/items/open-item.ts';
 import { Library } from '../../src/main/library/library.ts';
+import { SevenZipProcesses } from '../../src/main/library/seven-zip-processes.ts';
 import { createWorkspace } from './files.ts';
 
 /** Node runs the TypeScript as it is, so these tests need no build. */
 export const DECODER = fileURLToPath(new URL('../../src/main/imaging/worker.ts', import.meta.url));
+const ARCHIVE_WORKER = fileURLToPath(
+  new URL('../../src/main/library/archive-worker.ts', import.meta.url),
+);
 const TEXT_WORKER = fileURLToPath(new URL('../../src/main/text/worker.ts', import.meta.url));
 export const FAULTY_DECODER = fileURLToPath(new URL('faulty-decoder.ts', import.meta.url));
 
@@ -17,9 +21,16 @@ export const test = base.extend({
     workspace.remove();
   },
 
+  /** What listing archives takes. */
+  tools: async ({ workspace }, use) => {
+    const processes = new SevenZipProcesses({ node: process.execPath, script: ARCHIVE_WORKER });
+    await use({ scratch: new Scratch(workspace.home), sevenZip: (job) => processes.run(job) });
+    processes.close();
+  },
+
   /** Opens an item without a library. */
-  open: ({ workspace }, use) =>
-    use((paths, volume?) => openItem([paths].flat(), new Scratch(workspace.home), volume)),
+  open: ({ tools }, use) =>
+    use((paths, options?) => openItem([paths].flat(), { ...tools, ...options })),
 
   /** Starts a library on the workspace's home. Calling it again stands for a later run. */
   openLibrary: async ({ workspace }, use) => {
@@ -29,6 +40,7 @@ export const test = base.extend({
         home: { data: workspace.home, cache: workspace.home },
         decoders: { node: process.execPath, script: DECODER, ...decoders },
         textScript: TEXT_WORKER,
+        archiveScript: ARCHIVE_WORKER,
         onWarning: (message) => {
           throw new Error(message);
         },

@@ -2,19 +2,22 @@
 import { mkdirSync, mkdtempSync, realpathSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { dirname, join } from 'node:path';
+import { Readable } from 'node:stream';
 import { buffer } from 'node:stream/consumers';
 import tarStream from 'tar-stream';
 import yazl from 'yazl';
 
-async function resolved(files) {
+export async function resolved(files) {
   const pairs = Array.isArray(files) ? files : Object.entries(files);
   return Promise.all(pairs.map(async ([name, content]) => [name, Buffer.from(await content)]));
 }
 
-export async function zip(files, { compress = true, zip64 = false } = {}) {
+export async function zip(files, { compress = true, zip64 = false, streamed = false } = {}) {
   const archive = new yazl.ZipFile();
   for (const [name, bytes] of await resolved(files)) {
-    archive.addBuffer(bytes, name, { compress, forceZip64Format: zip64 });
+    const options = { compress, forceZip64Format: zip64 };
+    if (streamed) archive.addReadStream(Readable.from(bytes), name, options);
+    else archive.addBuffer(bytes, name, options);
   }
   archive.end({ forceZip64Format: zip64 });
   return buffer(archive.outputStream);

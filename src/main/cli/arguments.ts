@@ -1,6 +1,7 @@
-import { InvalidArgumentError, Option } from 'commander';
+import { type Command, InvalidArgumentError, Option } from 'commander';
 import { MAX_DELAY_S, MIN_DELAY_S } from '../../shared/limits.ts';
 import type { Rotation } from '../../shared/model.ts';
+import type { OpenOptions } from '../library/library.ts';
 
 export function positiveInteger(text: string): number {
   if (/^\d+$/.test(text) && Number(text) > 0) return Number(text);
@@ -18,6 +19,17 @@ export function quarterTurns(text: string): Rotation {
     return (((Number(text) % 360) + 360) % 360) as Rotation;
   }
   throw new InvalidArgumentError('Give a multiple of 90 degrees.');
+}
+
+/** How to open an item, as every command that reads one takes it. */
+export type ItemOptions = Pick<OpenOptions, 'volume' | 'password' | 'encoding'>;
+
+export function addItemOptions(command: Command): Command {
+  return command
+    .addOption(
+      new Option('--password <password>', 'for an archive or a PDF').env('ZIPLEAF_PASSWORD'),
+    )
+    .option('--encoding <name>', 'of names that are not Unicode, such as shift_jis or cp866');
 }
 
 export function volumeOption(): Option {

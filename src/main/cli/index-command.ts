@@ -2,6 +2,7 @@ import { basename } from 'node:path';
 import type { Command } from 'commander';
 import { messageOf } from '../../shared/errors.ts';
 import type { LoadedItem } from '../library/loaded-item.ts';
+import type { ItemOptions } from './arguments.ts';
 import { type Context, withLibrary } from './context.ts';
 import { openWithText } from './open-with-text.ts';
 import { clearProgress, print, showProgress, warn } from './terminal.ts';
@@ -29,16 +30,16 @@ export function addIndexCommand(program: Command, context: Context): void {
     .command('index')
     .description("add items to the library, with every page's metadata, thumbnail and text")
     .argument('<paths...>')
-    .action((paths: string[]) =>
+    .action((paths: string[], options: ItemOptions) =>
       withLibrary(context, Infinity, async (library) => {
         for (const path of paths) {
           try {
-            const first = await openWithText(library, path);
+            const first = await openWithText(library, path, options);
             await indexItem(first);
             for (const volume of first.item.volumes.filter(
               (other) => other !== first.item.volume,
             )) {
-              await indexItem(await openWithText(library, path, volume));
+              await indexItem(await openWithText(library, path, { ...options, volume }));
             }
           } catch (error) {
             // One bad path fails the command, but not the paths after it.

@@ -9,7 +9,7 @@ import {
 } from '../../shared/model.ts';
 import { pairPages, type Spread } from '../../shared/spreads.ts';
 import type { LoadedItem } from '../library/loaded-item.ts';
-import { volumeOption } from './arguments.ts';
+import { type ItemOptions, volumeOption } from './arguments.ts';
 import { type Context, withLibrary } from './context.ts';
 import { openWithText, warningsOf } from './open-with-text.ts';
 import { clearProgress, print, printJson, showProgress } from './terminal.ts';
@@ -45,7 +45,7 @@ async function describe(loaded: LoadedItem): Promise<ItemInfo> {
   let done = 0;
   await loaded.forEachPage(async (index) => {
     const { width, height, problem } = await loaded.index.shape(index);
-    const { taken, exif, iptc } = await loaded.index.metadata(index);
+    const { taken, exif, iptc } = await loaded.details(index);
     const { name } = loaded.index.entry(index);
     const label = loaded.item.pages[index]?.label ?? null;
     pages[index] = { name, width, height, label, problem, taken, exif: flatExif(exif), iptc };
@@ -82,9 +82,9 @@ export function addInfoCommand(program: Command, context: Context): void {
     .argument('<path>')
     .option('--json', "print JSON, with each page's EXIF and IPTC")
     .addOption(volumeOption())
-    .action(async (path: string, { json, volume }: { json?: boolean; volume?: string }) => {
+    .action(async (path: string, { json, ...options }: ItemOptions & { json?: boolean }) => {
       const info = await withLibrary(context, 1, async (library) =>
-        describe(await openWithText(library, path, volume)),
+        describe(await openWithText(library, path, options)),
       );
 
       if (json) printJson(info);

@@ -1,20 +1,30 @@
 import { availableParallelism } from 'node:os';
+import { basename } from 'node:path';
 import type { Command } from 'commander';
+import { naming, ZipleafError } from '../../shared/errors.ts';
 import { ENGLISH } from '../library/languages.ts';
 import type { Library } from '../library/library.ts';
-import { volumeOption } from './arguments.ts';
+import { type ItemOptions, volumeOption } from './arguments.ts';
 import { type Context, withLibrary } from './context.ts';
 import { openWithText, withTextProgress } from './open-with-text.ts';
 import { print, warn } from './terminal.ts';
 
-interface Options {
+interface Options extends ItemOptions {
   language: string;
-  volume?: string;
 }
 
 async function recognise(library: Library, path: string, options: Options): Promise<void> {
-  const loaded = await openWithText(library, path, options.volume);
+  const loaded = await openWithText(library, path, options);
   const { item, text } = loaded;
+  if (item.isSecret) {
+    throw naming(
+      basename(item.path),
+      new ZipleafError(
+        'unsupported',
+        'text from under a password is never stored; recognise it in the window',
+      ),
+    );
+  }
   const before = text.status();
   if (before.origin === 'file') {
     print(`${item.path}: it came with its text, so there is nothing to recognise`);

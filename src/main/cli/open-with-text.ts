@@ -1,5 +1,6 @@
 import type { Library } from '../library/library.ts';
 import type { LoadedItem } from '../library/loaded-item.ts';
+import type { ItemOptions } from './arguments.ts';
 import { clearProgress, showProgress, warn } from './terminal.ts';
 
 /** Shows the progress of an item's text work for as long as `work` takes. */
@@ -25,9 +26,9 @@ export async function withTextProgress(
 export async function openWithText(
   library: Library,
   path: string,
-  volume?: string,
+  { volume, password, encoding }: ItemOptions,
 ): Promise<LoadedItem> {
-  const loaded = await library.open([path], { volume });
+  const loaded = await library.open([path], { volume, password, encoding });
   await withTextProgress(library, loaded, () => loaded.text.read());
   warningsOf(loaded).forEach(warn);
   return loaded;

@@ -8,7 +8,7 @@ import { extensionOf } from '../../shared/names.ts';
 import { diskError } from '../containers/disk.ts';
 import type { ExportFormat } from '../imaging/jobs.ts';
 import type { Item } from '../items/item.ts';
-import { positiveInteger, quarterTurns, volumeOption } from './arguments.ts';
+import { type ItemOptions, positiveInteger, quarterTurns, volumeOption } from './arguments.ts';
 import { type Context, withLibrary } from './context.ts';
 import { warn } from './terminal.ts';
 
@@ -23,12 +23,11 @@ const FORMATS = new Map<string, ExportFormat>([
   ['gif', 'gif'],
 ]);
 
-interface Options {
+interface Options extends ItemOptions {
   output: { path: string; format: ExportFormat };
   width?: number;
   height?: number;
   rotate: Rotation;
-  volume?: string;
 }
 
 function outputFile(path: string): Options['output'] {
@@ -60,9 +59,9 @@ export function addPageCommand(program: Command, context: Context): void {
     .option('--height <pixels>', 'fit inside this height', positiveInteger)
     .option('--rotate <degrees>', 'turn clockwise, before fitting', quarterTurns, 0)
     .addOption(volumeOption())
-    .action((path: string, number: number, { output, width, height, rotate, volume }: Options) =>
+    .action((path: string, number: number, { output, width, height, rotate, ...how }: Options) =>
       withLibrary(context, 1, async (library) => {
-        const { item, images } = await library.open([path], { volume });
+        const { item, images } = await library.open([path], how);
         item.warnings.forEach(warn);
         await refuseSource(output.path, item);
         const options = { box: { width, height }, rotation: rotate, format: output.format };

@@ -1,6 +1,7 @@
 import { Command, CommanderError } from 'commander';
 import { description, version } from '../../../package.json';
 import { toFailure } from '../../shared/errors.ts';
+import { addItemOptions } from './arguments.ts';
 import type { Context } from './context.ts';
 import { addIndexCommand } from './index-command.ts';
 import { addInfoCommand } from './info-command.ts';
@@ -32,6 +33,7 @@ export async function runProgram(args: readonly string[], context: Context): Pro
     .showHelpAfterError('Run zipleaf --help for usage.')
     .exitOverride();
   for (const add of COMMANDS) add(program, context);
+  [program, ...program.commands].forEach(addItemOptions);
 
   try {
     await program.parseAsync(args, { from: 'user' });

@@ -4,7 +4,7 @@ import type { Box } from '../../shared/text/model.ts';
 import { parseQuery, type Query } from '../../shared/text/search.ts';
 import type { Library } from '../library/library.ts';
 import { hitOn } from '../library/text-search.ts';
-import { volumeOption } from './arguments.ts';
+import { type ItemOptions, volumeOption } from './arguments.ts';
 import { type Context, withLibrary } from './context.ts';
 import { openWithText } from './open-with-text.ts';
 import { print, printJson, warn } from './terminal.ts';
@@ -19,18 +19,17 @@ interface Result {
   boxes: Box[];
 }
 
-interface Options {
+interface Options extends ItemOptions {
   json?: boolean;
-  volume?: string;
 }
 
 async function searchItem(
   library: Library,
   query: Query,
   path: string,
-  volume?: string,
+  options: ItemOptions,
 ): Promise<Result[]> {
-  const loaded = await openWithText(library, path, volume);
+  const loaded = await openWithText(library, path, options);
   const { item } = loaded;
   if (!loaded.text.status().origin)
     warn(`${item.title} has no text to search; zipleaf ocr recognises it`);
@@ -53,7 +52,7 @@ async function searchLibrary(library: Library, query: Query): Promise<Result[]> 
   const results: Result[][] = [];
   for (const { path, volume } of library.itemsMatching(query)) {
     try {
-      results.push(await searchItem(library, query, path, volume ?? undefined));
+      results.push(await searchItem(library, query, path, { volume: volume ?? undefined }));
     } catch (error) {
       // An unplugged drive costs only its own books.
       warn(messageOf(error));
@@ -75,12 +74,12 @@ export function addSearchCommand(program: Command, context: Context): void {
     .argument('[path]', 'the item to search; without it, the whole library')
     .option('--json', 'print JSON, with the boxes of the words')
     .addOption(volumeOption())
-    .action(async (text: string, path: string | undefined, { json, volume }: Options) => {
+    .action(async (text: string, path: string | undefined, { json, ...options }: Options) => {
       const query = parseQuery(text);
       const results = await withLibrary(context, 0, (library) =>
         path === undefined
           ? searchLibrary(library, query)
-          : searchItem(library, query, path, volume),
+          : searchItem(library, query, path, options),
       );
       if (json) printJson(results);
       else for (const result of results) print(lineFor(result, path === undefined));

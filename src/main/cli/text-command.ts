@@ -5,7 +5,7 @@ import { naming, ZipleafError } from '../../shared/errors.ts';
 import { flowOf, plainText } from '../../shared/text/flow.ts';
 import { diskError } from '../containers/disk.ts';
 import type { LoadedItem } from '../library/loaded-item.ts';
-import { volumeOption } from './arguments.ts';
+import { type ItemOptions, volumeOption } from './arguments.ts';
 import { type Context, withLibrary } from './context.ts';
 import { openWithText } from './open-with-text.ts';
 
@@ -37,9 +37,9 @@ export function addTextCommand(program: Command, context: Context): void {
     .argument('<path>')
     .option('--output <folder>', 'write one file a page instead: 0001.txt, 0002.txt, …')
     .addOption(volumeOption())
-    .action((path: string, { output, volume }: { output?: string; volume?: string }) =>
+    .action((path: string, { output, ...options }: ItemOptions & { output?: string }) =>
       withLibrary(context, 0, async (library) => {
-        const loaded = await openWithText(library, path, volume);
+        const loaded = await openWithText(library, path, options);
         if (!loaded.text.status().origin) {
           const cause = 'it has no text; zipleaf ocr recognises it';
           throw naming(basename(loaded.item.path), new ZipleafError('not-found', cause));

@@ -1,64 +1,113 @@
 import { naming, toFailure, ZipleafError } from '../../shared/errors.ts';
-import { GIB, MAX_ARCHIVE_DEPTH, MAX_NESTED_BYTES } from '../../shared/limits.ts';
+import { MAX_ARCHIVE_DEPTH } from '../../shared/limits.ts';
 import { isArchiveName, isLitter } from '../../shared/names.ts';
-import { addEntry, type Container, type Entry, type Span } from './container.ts';
-import { locateData, readHead } from './read.ts';
+import {
+  addEntry,
+  checkUnpackedSize,
+  type Container,
+  type Entry,
+  type NamedSpan,
+  type OpenArchive,
+} from './container.ts';
+import { cutPartName, isCutUp, leadingPart } from '../../shared/parts.ts';
+import { spanInPlace } from './read.ts';
 import type { Scratch } from './scratch.ts';
+import { joined, type Span, withSpan } from './span.ts';
 import { isTarHeader, listTar } from './tar.ts';
 
 const SIGNATURE_BYTES = 512;
+/* eslint-disable no-control-regex -- signatures are bytes */
+const RAR_OR_7Z = /^(?:Rar!\x1a\x07|7z\xbc\xaf\x27\x1c)/;
+const COMPRESSED = /^(?:\x1f\x8b|BZh[1-9]|\xfd7zXZ\0|\x28\xb5\x2f\xfd)/;
+/* eslint-enable no-control-regex */
 
-const UNREAD_FORMATS: [signature: string, description: string][] = [
-  ['Rar!', 'a RAR archive'],
-  ['7z\xbc\xaf', 'a 7z archive'],
-  ['\x1f\x8b', 'a gzip file'],
-  ['%PDF', 'a PDF'],
-];
+/** What reading an item's archives takes. */
+export interface ArchiveTools extends Pick<OpenArchive, 'sevenZip' | 'password' | 'encoding'> {
+  scratch: Scratch;
+}
 
-type Lister = (archive: Span, parent: Entry) => Promise<Container>;
+type Siblings = () => Promise<readonly Entry[]>;
 
 function whyUnsupported(head: string): string {
   if (head === '') return 'the file is empty';
-  if (/^\s*<(?:!doctype html|html)/i.test(head)) {
-    return 'it is a web page, not an archive; the download may have failed';
-  }
-  const format = UNREAD_FORMATS.find(([signature]) => head.startsWith(signature))?.[1];
-  return format
-    ? `it is ${format}, which Zipleaf cannot read`
-    : 'it is not a ZIP, a tar or a picture';
+  return /^\s*<(?:!doctype html|html)/i.test(head)
+    ? 'it is a web page, not an archive; the download may have failed'
+    : 'it is not an archive, a PDF or a picture';
 }
 
-async function listerFor(head: Buffer): Promise<Lister> {
-  if (isTarHeader(head)) return listTar;
-  const start = head.toString('latin1');
-  if (start.startsWith('PK\x03\x04') || start.startsWith('PK\x05\x06')) {
-    return (await import('./zip.ts')).listZip;
-  }
-  throw new ZipleafError('unsupported', whyUnsupported(start));
+/** Each format is loaded on first use. */
+async function listByContent(archive: OpenArchive): Promise<Container> {
+  const bytes = await withSpan(archive.span, (readAt) => readAt(0, SIGNATURE_BYTES));
+  const head = bytes.toString('latin1');
+  if (isTarHeader(bytes)) return listTar(archive);
+  if (RAR_OR_7Z.test(head)) return (await import('./seven-zip/list.ts')).listWithSevenZip(archive);
+  if (COMPRESSED.test(head))
+    return (await import('./seven-zip/list.ts')).listCompressedTar(archive);
+  // A ZIP is known by its end, as anything may come before it.
+  const zip = await (await import('./zip/list.ts')).listZip(archive);
+  if (!zip) throw new ZipleafError('unsupported', whyUnsupported(head));
+  return zip;
 }
 
 /** Lists the archives of one item, wherever they lie, and holds them to the limits together. */
 export class Archives {
-  readonly #scratch: Scratch;
+  readonly #tools: ArchiveTools;
   #unpackedBytes = 0;
+  /** Whether anything was opened with the password. */
+  isSecret = false;
+  /** The code page that names were read in, if any had to be. */
+  encoding: string | null = null;
+  /** Why an inner archive stayed shut, if for want of a password. */
+  lockedOut: ZipleafError | undefined;
 
-  constructor(scratch: Scratch) {
-    this.#scratch = scratch;
+  constructor(tools: ArchiveTools) {
+    this.#tools = tools;
   }
 
-  /** Goes by content, never by name. An archive stored inside another is read in place. */
-  async list(archive: Entry): Promise<Container> {
-    const { span, deflated } = await locateData(archive.location);
-    if (deflated) this.#count(archive.size);
-    const list = await listerFor(await readHead(archive, SIGNATURE_BYTES));
-    return list(deflated ? await this.#scratch.spool(archive) : span, archive);
+  /** Goes by content, never by name. `siblings` are searched for its other parts. */
+  async list(entry: Entry, siblings: Siblings = () => Promise.resolve([])): Promise<Container> {
+    const otherParts = async (): Promise<NamedSpan[]> => {
+      const parts = (await siblings()).filter(
+        ({ name }) => name !== entry.name && leadingPart(name) === entry.name,
+      );
+      const spans = await Promise.all(
+        parts.map(async (part) => ({ name: part.name, span: await this.#spanOf(part) })),
+      );
+      // A part that arrives later changes what the archive holds.
+      archive.entry = { ...entry, stamp: [entry, ...parts].map(({ stamp }) => stamp).join('+') };
+      return spans;
+    };
+    const archive: OpenArchive = {
+      ...this.#tools,
+      entry,
+      span: await this.#spanOf(entry),
+      otherParts,
+      unpackTo: (size, isSecret, write) => {
+        checkUnpackedSize((this.#unpackedBytes += size));
+        return this.#tools.scratch.fill(
+          archive.entry,
+          'contents',
+          size,
+          isSecret || this.isSecret,
+          write,
+        );
+      },
+    };
+    const container = await (isCutUp(entry.name) ? listCutUp(archive) : listByContent(archive));
+    this.isSecret ||= container.isSecret ?? false;
+    this.encoding ??= container.encoding ?? null;
+    return container;
   }
 
   /** Replaces each archive in a container by its files, as a folder. `depth` archives hold it. */
   async expand(container: Container, depth: number): Promise<Container> {
     const { entries, warnings }: Container = { entries: [], warnings: [...container.warnings] };
     for (const entry of container.entries) {
-      if (!isArchiveName(entry.name) || isLitter(entry.name)) {
+      if (
+        !isArchiveName(entry.name) ||
+        isLitter(entry.name) ||
+        leadingPart(entry.name) !== entry.name
+      ) {
         addEntry(entries, entry);
         continue;
       }
@@ -67,22 +116,52 @@ export class Archives {
         throw new ZipleafError('too-large', cause);
       }
       try {
-        const inner = await this.expand(await this.list(entry), depth + 1);
+        const listed = await this.list(entry, () => Promise.resolve(container.entries));
+        const inner = await this.expand(listed, depth + 1);
         for (const file of inner.entries)
           addEntry(entries, { ...file, name: `${entry.name}/${file.name}` });
         warnings.push(...inner.warnings.map((warning) => `${entry.name}: ${warning}`));
       } catch (error) {
-        if (toFailure(error).code === 'too-large') throw naming(entry.name, error);
-        warnings.push(naming(entry.name, error).message);
+        const failure = naming(entry.name, error);
+        if (failure.code === 'too-large') throw failure;
+        if (failure.code.startsWith('password')) this.lockedOut ??= failure;
+        warnings.push(failure.message);
+        addEntry(entries, entry);
       }
     }
-    return { entries, warnings };
+    return { ...container, entries, warnings };
   }
 
-  #count(bytes: number): void {
-    this.#unpackedBytes += bytes;
-    if (this.#unpackedBytes <= MAX_NESTED_BYTES) return;
-    const limit = `${MAX_NESTED_BYTES / GIB} GiB`;
-    throw new ZipleafError('too-large', `compressed inner archives are past the limit of ${limit}`);
+  /** An archive stored inside another is read in place; a compressed one must be unpacked first. */
+  async #spanOf(entry: Entry): Promise<Span> {
+    const inPlace = await spanInPlace(entry.location);
+    if (inPlace) return inPlace;
+    checkUnpackedSize((this.#unpackedBytes += entry.size));
+    return this.#tools.scratch.spool(entry, this.isSecret);
+  }
+}
+
+/** Joins the parts up to the first that is missing, which is named if the archive turns out cut. */
+async function listCutUp(archive: OpenArchive): Promise<Container> {
+  const others = await archive.otherParts();
+  const spans = [archive.span];
+  const nextName = (): string => cutPartName(archive.entry.name, spans.length + 1);
+  for (let next; (next = others.find(({ name }) => name === nextName()));) spans.push(next.span);
+
+  const missing = `its part ${nextName()} is missing`;
+  try {
+    const container = await listByContent({
+      ...archive,
+      span: joined(spans),
+      otherParts: () => Promise.resolve([]),
+    });
+    return {
+      ...container,
+      warnings: container.warnings.map((warning) =>
+        warning.includes('cut short') ? missing : warning,
+      ),
+    };
+  } catch (error) {
+    throw toFailure(error).code === 'damaged' ? new ZipleafError('damaged', missing) : error;
   }
 }

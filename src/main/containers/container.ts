@@ -1,11 +1,16 @@
 import { ZipleafError } from '../../shared/errors.ts';
-import { MAX_ENTRIES } from '../../shared/limits.ts';
+import type { DocumentFormat } from '../../shared/document.ts';
+import { GIB, MAX_ENTRIES, MAX_NESTED_BYTES } from '../../shared/limits.ts';
+import type { SevenZipJob } from './seven-zip/jobs.ts';
+import type { FileSpan, Span } from './span.ts';
 
-/** A run of bytes in a file on disk. */
-export interface Span {
-  path: string;
-  start: number;
-  size: number;
+export interface ZipLock {
+  /** Its bytes, in hex. */
+  password: string;
+  /** 1 to 3 for AES, and 0 for ZipCrypto. */
+  aesStrength: number;
+  /** The byte that ends a ZipCrypto header. */
+  check: number;
 }
 
 /**
@@ -19,7 +24,8 @@ export type Location =
       archive: Span;
       headerOffset: number;
       method: number;
-      encrypted: boolean;
+      lock?: ZipLock;
+      crc32: number;
       packedSize: number;
     };
 
@@ -33,13 +39,48 @@ export interface Entry {
   stamp: string;
   location: Location;
   /** Set where the entry stands for one page of a document, such as a PDF. */
-  part?: { format: 'pdf' | 'tiff'; index: number; password?: string };
+  part?: { format: DocumentFormat; index: number; version: string; password?: string };
+  /** Given where reading the entry may mean a wait, so that it can be told apart unread. */
+  checksum?: string;
 }
 
 /** The files of a folder or an archive, in stored order, and what could not be listed. */
 export interface Container {
   entries: Entry[];
   warnings: string[];
+  /** The code page that its names were read in, if they were not Unicode. */
+  encoding?: string | null;
+  /** Whether it took a password to open. */
+  isSecret?: boolean;
+}
+
+export interface NamedSpan {
+  name: string;
+  span: Span;
+}
+
+/** A scratch file that is being filled. `written` gives its size at the end. */
+export interface Unpacking {
+  span: FileSpan;
+  written: Promise<number>;
+}
+
+/** What a format's module is given to list. */
+export interface OpenArchive {
+  entry: Entry;
+  span: Span;
+  password?: string;
+  /** The code page of its names, if the user has chosen one. */
+  encoding?: string;
+  otherParts: () => Promise<NamedSpan[]>;
+  /** Runs 7-Zip in another process. */
+  sevenZip: (job: SevenZipJob) => Promise<object>;
+  /** Has `write` fill a scratch file with the archive's contents, unless that was done before. */
+  unpackTo: (
+    size: number,
+    isSecret: boolean,
+    write: (target: FileSpan) => Promise<unknown>,
+  ) => Promise<Unpacking>;
 }
 
 /** Adds to a listing, within the limit on its length. */
@@ -53,7 +94,16 @@ export function checkEntryCount(count: number): void {
   throw new ZipleafError('too-large', `it holds more than the limit of ${limit} entries`);
 }
 
-/** Archivers write `\` for `/`, and start names with `./`. */
+export function checkUnpackedSize(bytes: number): void {
+  if (bytes <= MAX_NESTED_BYTES) return;
+  const limit = `${MAX_NESTED_BYTES / GIB} GiB`;
+  throw new ZipleafError('too-large', `what must be unpacked is past the limit of ${limit}`);
+}
+
+/** Archivers write `\` for `/` and start names with `./`, and a Mac takes accents apart. */
 export function normaliseName(name: string): string {
-  return name.replaceAll('\\', '/').replace(/^(?:\.\/)+/, '');
+  return name
+    .normalize('NFC')
+    .replaceAll('\\', '/')
+    .replace(/^(?:\.\/)+/, '');
 }

@@ -1,7 +1,7 @@
+import { isUtf8 } from 'node:buffer';
 import type { Stats } from 'node:fs';
-import { type FileHandle, open } from 'node:fs/promises';
 import { messageOf, ZipleafError } from '../../shared/errors.ts';
-import type { Entry, Span } from './container.ts';
+import type { Entry } from './container.ts';
 
 const CAUSES: Partial<Record<string, string>> = {
   EACCES: 'permission was denied',
@@ -34,33 +34,23 @@ export function fileEntry(name: string, path: string, { size, mtimeMs }: Stats):
   };
 }
 
-/** Reads relative to a span. The result is short where the span or the file ends. */
-export type ReadAt = (position: number, length: number) => Promise<Buffer>;
-
-/** Lends `use` a reader for the span, and closes the file after it. */
-export async function withSpan<T>(span: Span, use: (readAt: ReadAt) => Promise<T>): Promise<T> {
-  const file = await open(span.path, 'r').catch(rethrow);
-  try {
-    return await use((position, length) => {
-      const available = Math.max(0, Math.min(length, span.size - position));
-      return readFully(file, span.start + position, available).catch(rethrow);
-    });
-  } finally {
-    await file.close();
-  }
-}
-
 export function rethrow(error: unknown): never {
   throw diskError(error);
 }
 
-async function readFully(file: FileHandle, position: number, length: number): Promise<Buffer> {
-  const buffer = Buffer.allocUnsafe(length);
-  let filled = 0;
-  while (filled < length) {
-    const { bytesRead } = await file.read(buffer, filled, length - filled, position + filled);
-    if (bytesRead === 0) break;
-    filled += bytesRead;
-  }
-  return buffer.subarray(0, filled);
+const ESCAPED_BYTE = /([\udc80-\udcff])/u;
+
+/** A name on disk need not be UTF-8. Its other bytes travel as lone surrogates, as JSON allows. */
+export function nameOnDisk(bytes: Buffer): string {
+  if (isUtf8(bytes)) return String(bytes);
+  return String.fromCharCode(...[...bytes].map((byte) => (byte < 0x80 ? byte : 0xdc00 + byte)));
+}
+
+/** What to give the file system for a path that may hold such names. */
+export function diskPath(path: string): string | Buffer {
+  if (path.isWellFormed()) return path;
+  const parts = path.split(ESCAPED_BYTE);
+  return Buffer.concat(
+    parts.map((part, at) => (at % 2 ? Buffer.of(part.charCodeAt(0) & 255) : Buffer.from(part))),
+  );
 }

@@ -2,7 +2,8 @@ import { readdir, stat } from 'node:fs/promises';
 import { join } from 'node:path';
 import { isLitter } from '../../shared/names.ts';
 import { addEntry, type Container } from './container.ts';
-import { diskError, fileEntry, rethrow } from './disk.ts';
+import { diskError, diskPath, fileEntry, nameOnDisk, rethrow } from './disk.ts';
+import { nameDecoderFor } from './name-encoding.ts';
 
 /** Enough calls in flight to hide a network drive's latency. */
 const STATS_AT_ONCE = 256;
@@ -12,9 +13,13 @@ interface Subfolder {
   name: string;
 }
 
+async function namesIn(folder: string): Promise<string[]> {
+  return (await readdir(diskPath(folder), { encoding: 'buffer' })).map(nameOnDisk);
+}
+
 /** In full, as NTFS's numbers do not fit a double. Null where a network drive gives none. */
 async function identity(folder: string): Promise<string | null> {
-  const stats = await stat(folder, { bigint: true }).catch(() => null);
+  const stats = await stat(diskPath(folder), { bigint: true }).catch(() => null);
   return stats?.ino ? `${stats.dev}:${stats.ino}` : null;
 }
 
@@ -22,7 +27,11 @@ async function identity(folder: string): Promise<string | null> {
  * Lists a folder's files and its subfolders'. Links are followed, loops are not.
  * If the subfolders hold more than `maxBelow` names, they are all left out.
  */
-export async function listFolder(root: string, maxBelow = Infinity): Promise<Container> {
+export async function listFolder(
+  root: string,
+  maxBelow = Infinity,
+  encoding?: string,
+): Promise<Container> {
   const container: Container = { entries: [], warnings: [] };
   const warn = (name: string, error: unknown): void => {
     container.warnings.push(`${name}: ${diskError(error).message}`);
@@ -35,7 +44,11 @@ export async function listFolder(root: string, maxBelow = Infinity): Promise<Con
     for (let from = 0; from < wanted.length; from += STATS_AT_ONCE) {
       const batch = wanted.slice(from, from + STATS_AT_ONCE).map(async (own) => {
         const [path, name] = [join(folder, own), prefix + own];
-        return { path, name, stats: await stat(path).catch((error: unknown) => warn(name, error)) };
+        return {
+          path,
+          name,
+          stats: await stat(diskPath(path)).catch((error: unknown) => warn(name, error)),
+        };
       });
       for (const { path, name, stats } of await Promise.all(batch)) {
         if (stats?.isFile()) addEntry(container.entries, fileEntry(name, path, stats));
@@ -51,15 +64,33 @@ export async function listFolder(root: string, maxBelow = Infinity): Promise<Con
       if (allowance <= 0) return;
       const own = await identity(path);
       if (own && ancestors.includes(own)) continue;
-      const names = (await readdir(path).catch((error: unknown) => warn(name, error))) ?? [];
+      const names = (await namesIn(path).catch((error: unknown) => warn(name, error))) ?? [];
       allowance -= names.length;
       if (allowance > 0)
         await descend(await addFiles(path, `${name}/`, names), [...ancestors, own]);
     }
   }
 
-  const subfolders = await addFiles(root, '', await readdir(root).catch(rethrow));
+  const subfolders = await addFiles(root, '', await namesIn(root).catch(rethrow));
   const top = { entries: [...container.entries], warnings: [...container.warnings] };
   await descend(subfolders, [await identity(root)]);
-  return allowance > 0 ? container : top;
+  return withReadableNames(allowance > 0 ? container : top, encoding);
+}
+
+async function withReadableNames(
+  { entries, warnings }: Container,
+  chosen?: string,
+): Promise<Container> {
+  const raw = (part: string): Buffer => Buffer.from(diskPath(part));
+  const legacy = entries
+    .filter(({ name }) => !name.isWellFormed())
+    .flatMap(({ name }) => name.split('/').map(raw));
+  const { encoding, decode } = await nameDecoderFor(legacy, legacy.length > 0 ? chosen : undefined);
+  const readable = (part: string): string => (part.isWellFormed() ? part : decode(raw(part)));
+  for (const entry of entries) {
+    entry.name = (encoding ? entry.name.split('/').map(readable).join('/') : entry.name).normalize(
+      'NFC',
+    );
+  }
+  return { entries, warnings, encoding };
 }

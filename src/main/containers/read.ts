@@ -3,19 +3,20 @@ import { promisify } from 'node:util';
 import { constants, createInflateRaw, inflateRaw } from 'node:zlib';
 import { messageOf, ZipleafError } from '../../shared/errors.ts';
 import { GIB, MAX_PICTURE_BYTES } from '../../shared/limits.ts';
-import type { Entry, Location, Span } from './container.ts';
-import { withSpan } from './disk.ts';
+import type { Entry, Location } from './container.ts';
+import { type Span, whenWritten, within, withSpan } from './span.ts';
 
 /** As much of an entry as reading it takes. */
 export type EntryBytes = Pick<Entry, 'size' | 'location' | 'part'>;
+type ZipLocation = Extract<Location, { format: 'zip' }>;
 
 const STORED = 0;
 const DEFLATED = 8;
-const LOCAL_HEADER_SIGNATURE = 0x04034b50;
-const LOCAL_HEADER_BYTES = 30;
+export const LOCAL_HEADER = 0x04034b50;
+export const LOCAL_HEADER_BYTES = 30;
 const CHUNK_BYTES = 64 * 1024;
-/** Deflate can spend this much on block headers before, and between, the bytes wanted. */
-const DEFLATE_SLACK_BYTES = 1024;
+/** Deflate's block headers, or a cipher's, can come before and between the bytes wanted. */
+const SLACK_BYTES = 1024;
 
 export async function readEntry(entry: EntryBytes): Promise<Buffer> {
   checkSize(entry);
@@ -28,21 +29,56 @@ export function checkSize({ size }: EntryBytes): void {
   throw new ZipleafError('too-large', `it is larger than the limit of ${limit} GiB a file`);
 }
 
-/** The first `length` bytes of an entry, or what there is of them. */
-export async function readHead(entry: EntryBytes, length: number): Promise<Buffer> {
-  const { span, deflated } = await locateData(entry.location);
-  if (!deflated) return withSpan(span, (readAt) => readAt(0, Math.min(length, entry.size)));
-
-  const enough = Math.ceil(length * 1.2) + DEFLATE_SLACK_BYTES;
-  const packed = await withSpan(span, (readAt) => readAt(0, enough));
-  return (await inflate(packed, entry.size, length)).subarray(0, length);
+/** Undefined unless the entry's archive is still being unpacked; then, a wait for its turn. */
+export function whenUnpacked({ location }: EntryBytes): Promise<void> | undefined {
+  const span = location.format === 'plain' ? location.span : location.archive;
+  return 'isGrowing' in span ? whenWritten(span) : undefined;
 }
 
-/** An entry of any size, a piece at a time. */
+/** The first `length` bytes of an entry, or what there is of them. */
+export async function readHead(entry: EntryBytes, length: number): Promise<Buffer> {
+  const { location, size } = entry;
+  if (location.format === 'plain') {
+    const bytes = await withSpan(location.span, (readAt) => readAt(0, length));
+    if (bytes.length === 0 && size > 0) throw new ZipleafError('damaged', 'its data is missing');
+    return bytes;
+  }
+
+  const { method, lock, packedSize } = location;
+  const readsInPart = method === STORED || method === DEFLATED;
+  if (!readsInPart) checkSize({ ...entry, size: Math.max(size, packedSize) });
+  const enough = readsInPart ? Math.ceil(length * 1.2) + SLACK_BYTES : packedSize;
+  let data = await withSpan(await packedSpan(location), (readAt) => readAt(0, enough));
+  if (lock) data = (await import('./zip/decrypt.ts')).decrypt(data, lock, packedSize);
+  if (method === DEFLATED) data = await inflate(data, size, length);
+  if (!readsInPart)
+    data = await (await import('./zip/other-methods.ts')).unpackWithSevenZip(data, method, size);
+  return data.subarray(0, Math.min(length, size));
+}
+
+/** An entry a piece at a time. One that is encrypted, or in a rare method, is one piece. */
 export async function* streamEntry(entry: EntryBytes): AsyncGenerator<Buffer> {
-  const { span, deflated } = await locateData(entry.location);
-  if (deflated) yield* inflateStream(span, entry.size);
-  else yield* streamSpan(span);
+  const { location } = entry;
+  const inPlace = await spanInPlace(location);
+  if (inPlace) yield* streamSpan(inPlace);
+  else if (location.format === 'zip' && location.method === DEFLATED && !location.lock) {
+    yield* inflateStream(await packedSpan(location), entry.size);
+  } else yield await readEntry(entry);
+}
+
+/** Where an entry's own bytes lie, unless they are compressed or encrypted there. */
+export async function spanInPlace(location: Location): Promise<Span | undefined> {
+  if (location.format === 'plain') return location.span;
+  return location.method === STORED && !location.lock ? packedSpan(location) : undefined;
+}
+
+async function packedSpan({ archive, headerOffset, packedSize }: ZipLocation): Promise<Span> {
+  const header = await withSpan(archive, (readAt) => readAt(headerOffset, LOCAL_HEADER_BYTES));
+  if (header.length < LOCAL_HEADER_BYTES || header.readUInt32LE(0) !== LOCAL_HEADER) {
+    throw new ZipleafError('damaged', 'its data is not where the ZIP says it is');
+  }
+  const [nameLength, extraLength] = [header.readUInt16LE(26), header.readUInt16LE(28)];
+  return within(archive, headerOffset + LOCAL_HEADER_BYTES + nameLength + extraLength, packedSize);
 }
 
 async function* inflateStream(span: Span, declaredSize: number): AsyncGenerator<Buffer> {
@@ -65,26 +101,6 @@ async function* streamSpan(span: Span): AsyncGenerator<Buffer> {
     if (chunk.length === 0) return;
     yield chunk;
   }
-}
-
-/** Where an entry's bytes lie, and whether they must be inflated. */
-export async function locateData(location: Location): Promise<{ span: Span; deflated: boolean }> {
-  if (location.format === 'plain') return { span: location.span, deflated: false };
-
-  const { archive, headerOffset, method, encrypted, packedSize } = location;
-  if (encrypted) throw new ZipleafError('unsupported', 'it is protected by a password');
-  if (method !== STORED && method !== DEFLATED) {
-    throw new ZipleafError('unsupported', `it is packed with ZIP method ${method}, not Deflate`);
-  }
-  const header = await withSpan(archive, (readAt) => readAt(headerOffset, LOCAL_HEADER_BYTES));
-  if (header.length < LOCAL_HEADER_BYTES || header.readUInt32LE(0) !== LOCAL_HEADER_SIGNATURE) {
-    throw new ZipleafError('damaged', 'its data is not where the ZIP says it is');
-  }
-  const [nameLength, extraLength] = [header.readUInt16LE(26), header.readUInt16LE(28)];
-  const offset = headerOffset + LOCAL_HEADER_BYTES + nameLength + extraLength;
-  const size = Math.min(packedSize, archive.size - offset);
-  const span = { path: archive.path, start: archive.start + offset, size };
-  return { span, deflated: method === DEFLATED };
 }
 
 async function inflate(packed: Buffer, declaredSize: number, expected: number): Promise<Buffer> {

@@ -1,12 +1,13 @@
-import { createHash } from 'node:crypto';
+import { createHash, randomBytes } from 'node:crypto';
 import { createWriteStream, readdirSync, rmSync } from 'node:fs';
-import { mkdir, rm } from 'node:fs/promises';
+import { appendFile, mkdir, rm, stat, writeFile } from 'node:fs/promises';
 import { dirname, join, sep } from 'node:path';
 import { pipeline } from 'node:stream/promises';
 import { MAX_NESTED_BYTES } from '../../shared/limits.ts';
-import type { Entry, Span } from './container.ts';
-import { diskError } from './disk.ts';
+import type { Entry, Unpacking } from './container.ts';
+import { diskError, rethrow } from './disk.ts';
 import { streamEntry } from './read.ts';
+import { crypt, doneMarker, type FileSpan, type Span } from './span.ts';
 
 /** Room for the item on screen and the one being opened, each at its limit. */
 const MAX_SPOOLED_BYTES = 2 * MAX_NESTED_BYTES;
@@ -24,7 +25,7 @@ export class Scratch {
   readonly #parent: string;
   readonly #folder: string;
   /** In order of use, the latest last. */
-  readonly #spooled = new Map<string, { size: number; written: Promise<string> }>();
+  readonly #spooled = new Map<string, { size: number; unpacking: Promise<Unpacking> }>();
 
   constructor(cacheFolder: string) {
     this.#parent = join(cacheFolder, 'scratch');
@@ -53,19 +54,43 @@ export class Scratch {
   }
 
   /** Unpacks a compressed entry, once, so that it can be read at any offset. */
-  async spool(entry: Entry): Promise<Span> {
-    const name = createHash('sha256').update(`${entry.file}\0${entry.stamp}`).digest('hex');
-    const { size } = entry;
-    const written = this.#spooled.get(name)?.written ?? this.write([name], streamEntry(entry));
+  async spool(entry: Entry, isSecret: boolean): Promise<Span> {
+    const { span, written } = await this.fill(
+      entry,
+      'itself',
+      entry.size,
+      isSecret,
+      async ({ path, key }) => {
+        let position = 0;
+        for await (const chunk of streamEntry(entry)) {
+          await appendFile(path, crypt(key, position, chunk)).catch(rethrow);
+          position += chunk.length;
+        }
+      },
+    );
+    await written;
+    return span;
+  }
+
+  /** Starts `write` on a new file, unless an earlier opening has. Its span can be read as it grows. */
+  fill(
+    entry: Entry,
+    what: 'itself' | 'contents',
+    size: number,
+    isSecret: boolean,
+    write: (target: FileSpan) => Promise<unknown>,
+  ): Promise<Unpacking> {
+    const name = createHash('sha256')
+      .update([entry.file, entry.stamp, what].join('\0'))
+      .digest('hex');
+    const unpacking =
+      this.#spooled.get(name)?.unpacking ?? this.#start(name, size, isSecret, write);
     this.#spooled.delete(name);
-    this.#spooled.set(name, { size, written });
+    this.#spooled.set(name, { size, unpacking });
     this.#dropOldest();
-    try {
-      return { path: await written, start: 0, size };
-    } catch (error) {
-      this.#spooled.delete(name);
-      throw error;
-    }
+    // One that failed is tried afresh next time.
+    unpacking.then(({ written }) => written).catch(() => this.#spooled.delete(name));
+    return unpacking;
   }
 
   /** Removes this process's files, and those of any that was killed before it could. */
@@ -79,6 +104,23 @@ export class Scratch {
     } catch {
       // Nothing was ever written, or a file is in use; the next start tries again.
     }
+  }
+
+  async #start(
+    name: string,
+    size: number,
+    isSecret: boolean,
+    write: (target: FileSpan) => Promise<unknown>,
+  ): Promise<Unpacking> {
+    const path = await this.write([name], new Blob().stream());
+    await rm(doneMarker(path), { force: true });
+    const key = isSecret ? randomBytes(32).toString('hex') : undefined;
+    const span = { path, start: 0, size, key, isGrowing: true };
+    const written = write(span)
+      // If even the marker cannot be written, taking the file away also ends its readers' wait.
+      .finally(() => writeFile(doneMarker(path), '').catch(() => rm(path, { force: true })))
+      .then(async () => (await stat(path)).size);
+    return { span, written };
   }
 
   #dropOldest(): void {

@@ -2,8 +2,15 @@
  * Lists a tar (ustar, GNU or pax) by hopping from header to header. The tar libraries stream the
  * whole archive to list it, which for a scanned book is a gigabyte before the first page.
  */
-import { addEntry, type Container, type Entry, normaliseName, type Span } from './container.ts';
-import { withSpan } from './disk.ts';
+import {
+  addEntry,
+  type Container,
+  type Entry,
+  normaliseName,
+  type OpenArchive,
+} from './container.ts';
+import { nameDecoderFor } from './name-encoding.ts';
+import { type Span, within, withSpan } from './span.ts';
 
 const BLOCK = 512;
 const MAX_EXTENDED_HEADER_BYTES = 1 << 20;
@@ -17,10 +24,11 @@ interface Header {
   target: string;
 }
 
+/** One character a byte: names are decoded later, all together. */
 function text(bytes: Buffer, start = 0, length = bytes.length): string {
   const field = bytes.subarray(start, start + length);
   const end = field.indexOf(0);
-  return field.toString('utf8', 0, end === -1 ? length : end);
+  return field.toString('latin1', 0, end === -1 ? length : end);
 }
 
 /** Octal, or with the top bit set big-endian binary, as GNU tar writes sizes from 8 GiB. */
@@ -68,7 +76,7 @@ const EXTENSIONS: Partial<Record<string, (body: Buffer) => Partial<Header>>> = {
   K: (body) => ({ target: text(body) }),
 };
 
-export function listTar(archive: Span, { file, stamp }: Entry): Promise<Container> {
+function listRawNames(archive: Span, { file, stamp }: Entry): Promise<Container> {
   return withSpan(archive, async (readAt) => {
     const entries: Entry[] = [];
     const byName = new Map<string, Entry>();
@@ -93,11 +101,11 @@ export function listTar(archive: Span, { file, stamp }: Entry): Promise<Containe
       }
       overrides = {};
 
-      const name = normaliseName(header.name);
-      const linked = header.type === '1' && byName.get(normaliseName(header.target));
+      const { name } = header;
+      const linked = header.type === '1' && byName.get(header.target);
       if (linked) addEntry(entries, { ...linked, name });
       if (FILE_TYPES.includes(header.type) && !name.endsWith('/')) {
-        const span = { path: archive.path, start: archive.start + body, size: header.size };
+        const span = within(archive, body, header.size);
         const location = { format: 'plain', span } as const;
         const entry = { name, size: span.size, file, stamp: `${stamp}@${body}`, location };
         addEntry(entries, entry);
@@ -106,4 +114,12 @@ export function listTar(archive: Span, { file, stamp }: Entry): Promise<Containe
     }
     return { entries, warnings: [] };
   });
+}
+
+export async function listTar(archive: OpenArchive): Promise<Container> {
+  const { entries, warnings } = await listRawNames(archive.span, archive.entry);
+  const raw = ({ name }: Entry): Buffer => Buffer.from(name, 'latin1');
+  const { encoding, decode } = await nameDecoderFor(entries.map(raw), archive.encoding);
+  for (const entry of entries) entry.name = normaliseName(decode(raw(entry)));
+  return { entries, warnings, encoding };
 }

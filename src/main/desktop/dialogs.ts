@@ -9,7 +9,10 @@ const OPTIONS: Record<ChoiceKind, OpenDialogOptions> = {
   file: {
     properties: ['openFile', 'multiSelections'],
     filters: [
-      { name: 'Archives and pictures', extensions: [...ARCHIVE_EXTENSIONS, ...PICTURE_EXTENSIONS] },
+      {
+        name: 'Archives, PDFs and pictures',
+        extensions: [...ARCHIVE_EXTENSIONS, 'gz', 'bz2', 'xz', '001', 'pdf', ...PICTURE_EXTENSIONS],
+      },
       { name: 'All files', extensions: ['*'] },
     ],
   },

@@ -21,7 +21,12 @@ export function toPaths(given: readonly string[], folder: string): string[] {
 
 export function toArguments(launch: Launch): string[] {
   const flags = FLAGS.filter((flag) => launch[flag]).map((flag) => `--${flag}`);
-  return [...flags, ...(launch.delay ? [`--delay=${launch.delay}`] : []), ...launch.paths];
+  return [
+    ...flags,
+    ...(launch.delay ? [`--delay=${launch.delay}`] : []),
+    ...(launch.encoding ? [`--encoding=${launch.encoding}`] : []),
+    ...launch.paths,
+  ];
 }
 
 /**
@@ -41,6 +46,8 @@ export function parseArguments(
     if (flag) options[flag] = true;
     else if (argument === '--') plain.push(...rest.splice(0));
     else if (!argument.startsWith('-')) plain.push(argument);
+    else if (/^--encoding(=|$)/.test(argument))
+      options.encoding = argument.split('=')[1] ?? rest.shift();
     else if (/^--delay(=|$)/.test(argument)) {
       const delay = Number(argument.split('=')[1] ?? rest.shift());
       if (delay >= MIN_DELAY_S && delay <= MAX_DELAY_S) options.delay = delay;

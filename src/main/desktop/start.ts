@@ -1,5 +1,5 @@
 import { join } from 'node:path';
-import { app, protocol, session } from 'electron';
+import { app, protocol, session, shell as system } from 'electron';
 import { bundledNode } from '../../../bin/bundled-node.js';
 import { warn } from '../cli/terminal.ts';
 import { createHandlers } from '../library/handlers.ts';
@@ -51,6 +51,10 @@ export function start({ home, launches, appFolder }: StartOptions): void {
       refreshMenu();
     },
     onOpenFailed: warn,
+    openFile: async (path) => {
+      const failure = await system.openPath(path);
+      if (failure) throw new Error(failure);
+    },
   });
 
   restrictSession();

@@ -1,4 +1,5 @@
 /** What the engine can ask of a decoder process. */
+import type { DocumentOutline } from '../../shared/document.ts';
 import type { PageMetadata, Rotation, Size } from '../../shared/model.ts';
 import type { EntryBytes } from '../containers/read.ts';
 
@@ -12,6 +13,7 @@ export interface Picture {
 export interface Jobs {
   /** Reads the header alone, where the format allows. */
   measure: { input: { source: EntryBytes }; output: Size & PageMetadata };
+  describe: { input: { source: EntryBytes }; output: DocumentOutline };
   thumbnail: { input: { source: EntryBytes; size: number }; output: Picture };
   /** Something a browser can show, sharp at `size`. `costly` ones are worth caching. */
   page: { input: { source: EntryBytes; size: Size }; output: Picture & { costly: boolean } };

@@ -1,8 +1,13 @@
+import type { DocumentOutline } from '../../shared/document.ts';
 import { type EntryBytes, readEntry } from '../containers/read.ts';
 import { identify, type Loaded } from './decoders/decoder.ts';
 
 /** A picture's file, or one page of a document, ready to decode. */
 export async function loadPicture(source: EntryBytes): Promise<Loaded> {
+  const { part } = source;
+  if (part?.format === 'pdf')
+    return (await import('./documents/pdf.ts')).loadPdfPage(source, part.index);
+  if (part) return (await import('./documents/tiff.ts')).loadTiffPage(source, part.index);
   const bytes = await readEntry(source);
   const { decoder, header } = await identify(bytes);
   return {
@@ -11,4 +16,14 @@ export async function loadPicture(source: EntryBytes): Promise<Loaded> {
     isCostly: decoder.isCostly,
     decode: (scale) => decoder.decode(bytes, scale),
   };
+}
+
+export async function describeDocument({
+  source,
+}: {
+  source: EntryBytes;
+}): Promise<DocumentOutline> {
+  return source.part?.format === 'pdf'
+    ? (await import('./documents/pdf.ts')).describePdf(source)
+    : (await import('./documents/tiff.ts')).describeTiff(source);
 }

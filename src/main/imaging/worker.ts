@@ -1,12 +1,14 @@
 /** The entry of a decoder process. */
 import sharp from 'sharp';
 import type { Job, JobInput, JobName, JobOutput } from './jobs.ts';
+import { describeDocument } from './load.ts';
 import { measure } from './measure.ts';
 import { exportPicture, renderPage, renderThumbnail } from './render.ts';
 import { serveJobs } from './serve-jobs.ts';
 
 const HANDLERS: { [Name in JobName]: (input: JobInput<Name>) => Promise<JobOutput<Name>> } = {
   measure,
+  describe: describeDocument,
   thumbnail: renderThumbnail,
   page: renderPage,
   export: exportPicture,

@@ -2,12 +2,23 @@ import { isLitter, isPictureName } from '../../shared/names.ts';
 import { inReadingOrder } from '../../shared/order.ts';
 import type { Container, Entry } from '../containers/container.ts';
 import type { Item } from './item.ts';
+import { sidecarFinder } from './sidecars.ts';
 
 export function isPage({ name }: Entry): boolean {
   return isPictureName(name) && !isLitter(name);
 }
 
 export function makeAlbum(path: string, title: string, pages: Entry[], container: Container): Item {
+  const sidecarsOf = sidecarFinder(container.entries);
+  const ordered = inReadingOrder(pages, ({ name }) => name).map((entry) => ({
+    entry,
+    label: null,
+    half: null,
+    expectedSize: null,
+    sidecars: sidecarsOf(entry),
+  }));
+  const used = new Set([...pages, ...ordered.flatMap(({ sidecars }) => sidecars)]);
+  const others = container.entries.filter((entry) => !used.has(entry) && !isLitter(entry.name));
   return {
     path,
     title,
@@ -15,12 +26,9 @@ export function makeAlbum(path: string, title: string, pages: Entry[], container
     direction: 'ltr',
     start: 0,
     metadata: {},
-    pages: inReadingOrder(pages, ({ name }) => name).map((entry) => ({
-      entry,
-      label: null,
-      half: null,
-      expectedSize: null,
-    })),
+    pages: ordered,
+    others: inReadingOrder(others, ({ name }) => name),
+    encoding: container.encoding,
     volumes: [],
     volume: null,
     contents: [],

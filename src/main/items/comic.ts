@@ -34,6 +34,7 @@ export async function asComic(
     title: metadata.title?.[0] ?? album.title,
     direction: metadata.manga?.[0] === 'YesAndRightToLeft' ? 'rtl' : 'ltr',
     metadata,
+    others: album.others.filter((other) => other !== info),
     warnings,
   };
 }

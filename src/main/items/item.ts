@@ -14,12 +14,13 @@ export interface Page {
   half: PageEntry['half'];
   /** A size on record, good for layout until the picture's header has been read. */
   expectedSize: Size | null;
+  sidecars?: Entry[];
 }
 
 /** A file of recognised text that came with a book. */
 export interface OcrFile {
   entry: Entry;
-  format: 'djvu' | 'abbyy' | 'hocr';
+  format: 'djvu' | 'abbyy' | 'hocr' | 'pdf';
   /** The leaf number of each of the item's pages. */
   pageLeaves: number[];
   /** The runs of leaves that the file's pages may stand for if they name none, likeliest first. */
@@ -43,7 +44,13 @@ export interface Item {
   contents: ContentsEntry[];
   /** Best first. The later ones stand in for a damaged one. */
   ocrFiles: OcrFile[];
+  /** The files that are neither pages nor about them. */
+  others: Entry[];
   warnings: string[];
+  /** It took a password to open, so nothing read from it may reach the disk. */
+  isSecret?: boolean;
+  /** The code page that names were read in, if they were not Unicode. */
+  encoding?: string | null;
   /** True for loose pictures opened together, which no single path opens again. */
   isSelection?: boolean;
   /** True when `start` is a picture that the user opened. */

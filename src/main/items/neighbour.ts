@@ -1,6 +1,6 @@
 import { readdir } from 'node:fs/promises';
 import { basename, dirname, join } from 'node:path';
-import { isArchiveName, isLitter, isPictureName } from '../../shared/names.ts';
+import { extensionOf, isArchiveName, isLitter, isPictureName } from '../../shared/names.ts';
 import { inReadingOrder } from '../../shared/order.ts';
 
 /** The path of the archive or folder that comes before or after one in its folder. A picture stands for its folder. */
@@ -9,7 +9,10 @@ export async function neighbourOf(path: string, step: 1 | -1): Promise<string | 
   const [folder, own] = [dirname(item), basename(item)];
   const siblings = await readdir(folder, { withFileTypes: true }).catch(() => []);
   const names = siblings
-    .filter((sibling) => sibling.isDirectory() || isArchiveName(sibling.name))
+    .filter(
+      (sibling) =>
+        sibling.isDirectory() || isArchiveName(sibling.name) || extensionOf(sibling.name) === 'pdf',
+    )
     .map(({ name }) => name)
     .filter((name) => name !== own && !isLitter(name));
   const ordered = inReadingOrder([...names, own], (name) => name);

@@ -1,62 +1,100 @@
 import { stat } from 'node:fs/promises';
-import { basename, dirname, relative, resolve, sep } from 'node:path';
+import { basename, dirname, resolve } from 'node:path';
 import { naming, ZipleafError } from '../../shared/errors.ts';
-import { isPictureName, withoutExtension } from '../../shared/names.ts';
-import { SIGNATURE_BYTES, sniffPicture } from '../../shared/picture-format.ts';
-import { Archives } from '../containers/archive.ts';
-import type { Container, Entry } from '../containers/container.ts';
+import { extensionOf } from '../../shared/names.ts';
+import { sniffPicture } from '../../shared/picture-format.ts';
+import { Archives, type ArchiveTools } from '../containers/archive.ts';
+import type { Entry } from '../containers/container.ts';
 import { fileEntry, rethrow } from '../containers/disk.ts';
 import { listFolder } from '../containers/folder.ts';
 import { readHead } from '../containers/read.ts';
-import type { Scratch } from '../containers/scratch.ts';
+import { archiveTitle, leadingPart } from '../../shared/parts.ts';
 import { isPage, makeAlbum } from './album.ts';
 import { asComic } from './comic.ts';
+import { type DocumentTools, openDocument } from './document.ts';
 import { makeBook } from './ia/book.ts';
 import { findBook, type Opened } from './ia/find-book.ts';
 import type { Item } from './item.ts';
+import { openSelection } from './selection.ts';
 
 /** A picture may lie in the home folder, and must not wait for a walk of all that is below it. */
 const MAX_NAMES_BELOW_A_PICTURE = 2000;
+const PDF_HEADER_WITHIN = 1024;
 
-type Opening = Pick<Opened, 'archives' | 'volume'>;
+export interface OpenTools extends ArchiveTools, DocumentTools {
+  /** One of `Item.volumes`. */
+  volume?: string;
+}
+
+type Opening = OpenTools & { archives: Archives };
 
 /** Opens one path of any kind, or several pictures as one album. Errors name the file. */
-export async function openItem(
-  paths: readonly string[],
-  scratch: Scratch,
-  volume?: string,
-): Promise<Item> {
+export async function openItem(paths: readonly string[], tools: OpenTools): Promise<Item> {
   if (paths.includes('')) throw new ZipleafError('not-found', 'An empty path names no file');
   const [path = '', ...others] = paths.map((given) => resolve(given));
   if (others.length > 0) return openSelection([path, ...others]);
   try {
-    const item = await openPath(path, { archives: new Archives(scratch), volume });
-    if (item.pages.length === 0) throw new ZipleafError('no-pages', whyEmpty(item));
-    return item;
+    const archives = new Archives(tools);
+    const item = await openPath(path, { ...tools, archives });
+    if (item.pages.length === 0)
+      throw archives.lockedOut ?? new ZipleafError('no-pages', whyEmpty(item));
+    return {
+      ...item,
+      isSecret: item.isSecret ?? archives.isSecret,
+      encoding: item.encoding ?? archives.encoding,
+    };
   } catch (error) {
     throw naming(basename(path) || path, error);
   }
 }
 
-function whyEmpty({ warnings }: Item): string {
-  return ['it holds no pictures', ...warnings.slice(0, 1)].join('; ');
+function whyEmpty({ warnings, others }: Item): string {
+  const instead =
+    others.length > 0 ? `, only ${others.length} other file${others.length > 1 ? 's' : ''}` : '';
+  return [`it holds no pictures${instead}`, ...warnings.slice(0, 1)].join('; ');
 }
 
 async function openPath(path: string, opening: Opening): Promise<Item> {
   const stats = await stat(path).catch(rethrow);
   if (stats.isDirectory()) {
     return fromContainer(
-      { ...opening, path, name: basename(path), container: await listFolder(path) },
+      {
+        ...opening,
+        path,
+        name: basename(path),
+        container: await listFolder(path, Infinity, opening.encoding),
+      },
       0,
     );
   }
   if (!stats.isFile()) throw new ZipleafError('unsupported', 'it is not a file or a folder');
 
-  const file = fileEntry(basename(path), path, stats);
-  if (sniffPicture(await readHead(file, SIGNATURE_BYTES)))
-    return openAtPicture(path, file, opening);
-  const container = await opening.archives.list(file);
-  return fromContainer({ ...opening, path, name: withoutExtension(file.name), container }, 1);
+  const file = fileEntry(basename(path).normalize('NFC'), path, stats);
+  const head = await readHead(file, PDF_HEADER_WITHIN);
+  const format = sniffPicture(head);
+  if (format === 'tiff' && /^tiff?$/.test(extensionOf(path))) {
+    const book = await openDocument(file, 'tiff', opening).catch(() => null);
+    if (book && book.pages.length > 1) return book;
+  }
+  if (format) return openAtPicture(path, file, opening);
+  if (/^\s*%PDF-|^[^\0]*\n%PDF-/.test(head.toString('latin1')))
+    return openDocument(file, 'pdf', opening);
+  return openArchive(file, opening);
+}
+
+/** Any part of an archive in several parts opens the whole. */
+async function openArchive(file: Entry, opening: Opening): Promise<Item> {
+  const siblings = async (): Promise<Entry[]> =>
+    (await listFolder(dirname(file.file), 0).catch(() => null))?.entries ?? [];
+  const wanted = leadingPart(file.name);
+  const leading =
+    wanted === file.name ? file : (await siblings()).find(({ name }) => name === wanted);
+  if (!leading) throw new ZipleafError('damaged', `its part ${wanted} is missing`);
+  const container = await opening.archives.list(leading, siblings);
+  return fromContainer(
+    { ...opening, path: leading.file, name: archiveTitle(wanted), container },
+    1,
+  );
 }
 
 /** `depth` is 0 for a folder and 1 for an archive. */
@@ -94,32 +132,4 @@ async function openAtPicture(path: string, picture: Entry, opening: Opening): Pr
     item = makeAlbum(folder, basename(folder), [...others, picture], container);
   }
   return { ...item, start: positionIn(item), openedAtPicture: true };
-}
-
-function commonFolder(paths: readonly string[]): string {
-  let folder = dirname(paths[0] ?? '');
-  const holdsAll = (): boolean => paths.every((path) => path.startsWith(folder + sep));
-  while (!holdsAll() && dirname(folder) !== folder) folder = dirname(folder);
-  return folder;
-}
-
-async function openSelection(paths: readonly string[]): Promise<Item> {
-  const folder = commonFolder(paths);
-  const container: Container = { entries: [], warnings: [] };
-  const failures: ZipleafError[] = [];
-  for (const path of paths) {
-    try {
-      if (!isPictureName(path)) throw new ZipleafError('unsupported', 'it is not a picture');
-      const name = relative(folder, path).replaceAll(sep, '/');
-      container.entries.push(fileEntry(name, path, await stat(path).catch(rethrow)));
-    } catch (error) {
-      failures.push(naming(basename(path), error));
-    }
-  }
-  if (failures[0] && container.entries.length === 0) throw failures[0];
-  container.warnings = failures.map(({ message }) => message);
-  return {
-    ...makeAlbum(folder, basename(folder), container.entries, container),
-    isSelection: true,
-  };
 }

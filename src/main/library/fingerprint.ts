@@ -29,7 +29,8 @@ export async function fingerprintOf(item: Item): Promise<Fingerprint> {
   const pages = item.pages.map(({ entry }) => pageKey(entry));
   // Uncompressed scans can agree in every name and size, so some bytes count too.
   const middle = item.pages[item.pages.length >> 1]?.entry;
-  const bytes = middle && (await readHead(middle, SAMPLED_BYTES).catch(() => undefined));
+  const bytes =
+    middle && (middle.checksum ?? (await readHead(middle, SAMPLED_BYTES).catch(() => undefined)));
   const step = Math.ceil(pages.length / SAMPLED_PAGES);
   return {
     whole: digest(pages.join('\n'), bytes ?? ''),

@@ -4,12 +4,15 @@ import { messageOf } from '../../shared/errors.ts';
 import { parseQuery } from '../../shared/text/search.ts';
 import { neighbourOf } from '../items/neighbour.ts';
 import type { Library } from './library.ts';
+import { copyForOpening, listOthers } from './other-files.ts';
 import { hitOn, textOfPage } from './text-search.ts';
 
 /** What differs between the hosts of a window. */
 export interface WindowHost {
   takeLaunch: () => Launch | null;
 
+  /** Hands a file to the program that the system has for it. */
+  openFile: (path: string) => Promise<void>;
   onOpened?: (path: string) => void;
   /** The window shows the message too; this is for the terminal that started it. */
   onOpenFailed: (message: string) => void;
@@ -19,9 +22,9 @@ export interface WindowHost {
 export function createHandlers(library: Library, host: WindowHost): Handlers {
   return {
     'launch.take': () => host.takeLaunch(),
-    'items.open': async ({ paths, volume }) => {
+    'items.open': async ({ paths, ...options }) => {
       const loaded = await library
-        .open(paths, { viewing: true, volume })
+        .open(paths, { ...options, viewing: true })
         .catch((error: unknown) => {
           host.onOpenFailed(messageOf(error));
           throw error;
@@ -41,6 +44,11 @@ export function createHandlers(library: Library, host: WindowHost): Handlers {
     'pages.details': ({ item, index }) => library.item(item).details(index),
     'progress.save': ({ item, index, view }) => {
       library.item(item).saveProgress(index, view);
+      return null;
+    },
+    'others.list': ({ item }) => listOthers(library.item(item).item),
+    'others.open': async ({ item, index }) => {
+      await host.openFile(await copyForOpening(library.item(item).item, index, library.scratch));
       return null;
     },
     'text.status': ({ item }) => {

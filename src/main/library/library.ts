@@ -7,6 +7,7 @@ import type { Query } from '../../shared/text/search.ts';
 import { Scratch } from '../containers/scratch.ts';
 import type { Picture } from '../imaging/jobs.ts';
 import { DecoderPool, type PoolOptions } from '../imaging/pool.ts';
+import { RANK } from '../imaging/queue.ts';
 import type { Item } from '../items/item.ts';
 import { openItem } from '../items/open-item.ts';
 import { openDatabase } from './database.ts';
@@ -19,6 +20,7 @@ import { LoadedItem } from './loaded-item.ts';
 import { cachedThumbnail } from './page-images.ts';
 import { PageStore } from './page-store.ts';
 import { RenderCache } from './render-cache.ts';
+import { SevenZipProcesses } from './seven-zip-processes.ts';
 import { TextStore } from './text-store.ts';
 import { UserStore } from './user-store.ts';
 
@@ -26,12 +28,16 @@ export type { Picture };
 
 const MAX_LOADED_ITEMS = 8;
 const RECENT_ITEMS = 12;
+const IN_MEMORY = ':memory:';
+const SECRET_CACHE_BYTES = 128 * 2 ** 20;
 
 export interface LibraryOptions {
   home: Home;
   decoders: PoolOptions;
   /** The entry of the processes that read and recognise text, on the decoders' Node. */
   textScript: string;
+  /** The same, for those that run 7-Zip. */
+  archiveScript: string;
   cacheBytes?: number;
   /** For trouble that costs only the index, and so stops nothing. */
   onWarning: (message: string) => void;
@@ -41,10 +47,11 @@ export interface LibraryOptions {
 export function builtWorkers(
   appFolder: string,
   node: string,
-): Pick<LibraryOptions, 'decoders' | 'textScript'> {
+): Pick<LibraryOptions, 'decoders' | 'textScript' | 'archiveScript'> {
   return {
     decoders: { node, script: join(appFolder, 'out/main/worker.js') },
     textScript: join(appFolder, 'out/main/text-worker.js'),
+    archiveScript: join(appFolder, 'out/main/archive-worker.js'),
   };
 }
 
@@ -53,6 +60,9 @@ export interface OpenOptions {
   viewing?: boolean;
   /** One of `Item.volumes`. */
   volume?: string;
+  password?: string;
+  /** The code page of names that do not say. The choice is remembered; empty forgets it. */
+  encoding?: string;
 }
 
 /** The engine, and the one thing that hosts call. */
@@ -65,6 +75,10 @@ export class Library {
   readonly #items: ItemStore;
   readonly #cache: RenderCache;
   readonly #pool: DecoderPool;
+  readonly #sevenZip: SevenZipProcesses;
+  /** Stand in for the two databases, for items that took a password. */
+  readonly #secretCache = new RenderCache(IN_MEMORY, SECRET_CACHE_BYTES);
+  #secretDb: Database | undefined;
   /** In order of opening, the latest last. */
   readonly #loaded = new Map<string, LoadedItem>();
   readonly #listeners = new Set<(event: EngineEvent) => void>();
@@ -79,6 +93,10 @@ export class Library {
     this.scratch.clear();
     this.#cache = new RenderCache(join(options.home.cache, 'cache.db'), options.cacheBytes);
     this.#pool = new DecoderPool(options.decoders);
+    this.#sevenZip = new SevenZipProcesses({
+      node: options.decoders.node,
+      script: options.archiveScript,
+    });
   }
 
   warmUp(decoders?: number): void {
@@ -87,11 +105,11 @@ export class Library {
 
   /** Lists the item afresh, so that a changed file is noticed. All else comes from the index. */
   async open(paths: readonly string[], options: OpenOptions = {}): Promise<LoadedItem> {
-    const item = await openItem(paths, this.scratch, options.volume);
+    const item = await this.#list(paths, options);
     const fingerprint = await fingerprintOf(item);
     const identity = this.#items.identify(item, fingerprint);
     // Of what no path will open again, only the user's place and the text are kept.
-    const isKept = !this.scratch.holds(item.path) && !item.isSelection;
+    const isKept = !this.scratch.holds(item.path) && !item.isSelection && !item.isSecret;
     const row = isKept ? this.#items.save(item, identity, fingerprint) : undefined;
     if (row && options.viewing) this.#items.markOpened(row);
 
@@ -106,7 +124,7 @@ export class Library {
       text: this.#loaded.get(id)?.text ?? this.#createText(id, item, identity),
       user: this.user,
       pool: this.#pool,
-      cache: this.#cache,
+      cache: item.isSecret ? this.#secretCache : this.#cache,
       emit: (event) => this.emit(event),
       onWarning: (error) => this.#options.onWarning(`${this.#db.name}: ${messageOf(error)}`),
     });
@@ -145,9 +163,30 @@ export class Library {
   close(): void {
     for (const loaded of this.#loaded.values()) this.#unload(loaded);
     this.#pool.close();
+    this.#sevenZip.close();
     this.scratch.clear();
+    this.#secretCache.close();
+    this.#secretDb?.close();
     this.#cache.close();
     this.#db.close();
+  }
+
+  async #list(
+    paths: readonly string[],
+    { volume, password, encoding, viewing }: OpenOptions,
+  ): Promise<Item> {
+    const setting = `encoding of ${paths[0]}`;
+    const remembered = viewing ? this.user.settings()[setting] : undefined;
+    const item = await openItem(paths, {
+      volume,
+      password,
+      encoding: (encoding ?? (remembered as string | undefined)) || undefined,
+      scratch: this.scratch,
+      sevenZip: (job) => this.#sevenZip.run(job),
+      describe: (source) => this.#pool.run('describe', { source }, () => RANK.size),
+    });
+    if (viewing) this.user.saveSettings({ [setting]: encoding });
+    return item;
   }
 
   #keep(loaded: LoadedItem): void {
@@ -166,7 +205,10 @@ export class Library {
     const { decoders, textScript } = this.#options;
     return new ItemText({
       item,
-      store: new TextStore(this.#db, identity),
+      store: new TextStore(
+        item.isSecret ? (this.#secretDb ??= openDatabase(IN_MEMORY)) : this.#db,
+        identity,
+      ),
       command: { node: decoders.node, script: textScript },
       onStatus: (status) => this.emit({ name: 'text.changed', payload: { item: id, status } }),
     });

@@ -1,5 +1,6 @@
 import type { EngineEvent, IndexedShape } from '../../shared/contract.ts';
 import type { ItemSummary, ItemView, PageDetails, PageEntry } from '../../shared/model.ts';
+import { otherKindOf } from '../../shared/other-files.ts';
 import type { DecoderPool } from '../imaging/pool.ts';
 import type { Item } from '../items/item.ts';
 import { Attention } from './attention.ts';
@@ -9,6 +10,7 @@ import { PageImages } from './page-images.ts';
 import { PageIndex } from './page-index.ts';
 import type { PageStore } from './page-store.ts';
 import type { RenderCache } from './render-cache.ts';
+import { withSidecars } from './sidecar-metadata.ts';
 import type { UserStore } from './user-store.ts';
 
 export interface LoadedItemParts {
@@ -65,12 +67,15 @@ export class LoadedItem {
   summary(): ItemSummary {
     const { title, kind, direction, metadata, volumes, volume, contents, warnings } = this.item;
     const { start, openedAtPicture = false } = this.item;
+    const videos = this.item.others.filter(({ name }) => otherKindOf(name) === 'video').length;
     const progress = this.#parts.user.progress(this.#parts.identity);
     const left = progress && this.#find(progress.pageName, progress.pageIndex);
     return {
       ...{ id: this.id, title, kind, direction, metadata, volumes, volume, contents, warnings },
       position: openedAtPicture ? start : (left ?? start),
       openedAtPicture,
+      encoding: this.item.encoding ?? null,
+      others: { videos, files: this.item.others.length - videos },
       view: progress?.view ?? {},
     };
   }
@@ -89,11 +94,17 @@ export class LoadedItem {
   }
 
   async details(index: number): Promise<PageDetails> {
-    return { ...(await this.index.metadata(index)), bytes: this.index.entry(index).size };
+    const metadata = await withSidecars(
+      await this.index.metadata(index),
+      this.item.pages[index]?.sidecars ?? [],
+    );
+    return { ...metadata, bytes: this.index.entry(index).size };
   }
 
   saveProgress(pageIndex: number, view: ItemView): void {
-    const pageName = this.index.entry(pageIndex).name;
+    const { name } = this.index.entry(pageIndex);
+    // An archive's names may be under its password too.
+    const pageName = this.item.isSecret ? '' : name;
     this.#parts.user.saveProgress(this.#parts.identity, { pageName, pageIndex, view });
   }
 

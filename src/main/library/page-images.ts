@@ -5,7 +5,7 @@ import {
   type ThumbnailSize,
 } from '../../shared/image-urls.ts';
 import type { Size } from '../../shared/model.ts';
-import type { EntryBytes } from '../containers/read.ts';
+import { type EntryBytes, whenUnpacked } from '../containers/read.ts';
 import type { JobInput, Picture } from '../imaging/jobs.ts';
 import type { DecoderPool } from '../imaging/pool.ts';
 import { RANK } from '../imaging/queue.ts';
@@ -88,12 +88,16 @@ export class PageImages {
   }
 
   async #render(index: number, render: Render, rank: () => number | null): Promise<Picture> {
-    const { name, size, location } = this.#index.entry(index);
+    const entry = this.#index.entry(index);
+    const { name } = entry;
     const known = this.#index.known(index);
     // A picture that hung one decoder is not handed to the next.
     if (known?.problem) throw naming(name, new ZipleafError(known.problem, known.reason ?? ''));
     try {
-      return await render({ size, location }, rank);
+      // Here rather than in a decoder, whose time would run out.
+      const unpacking = whenUnpacked(entry);
+      if (unpacking) await unpacking;
+      return await render(entry, rank);
     } catch (error) {
       if (!isCancellation(error)) this.#index.markFailed(index, error);
       throw naming(name, error);

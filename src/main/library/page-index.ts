@@ -2,6 +2,7 @@ import type { IndexedShape } from '../../shared/contract.ts';
 import { toFailure, ZipleafError } from '../../shared/errors.ts';
 import type { PageMetadata, PageShape, Problem } from '../../shared/model.ts';
 import type { Entry } from '../containers/container.ts';
+import { whenUnpacked } from '../containers/read.ts';
 import { isFaultOfFile } from '../imaging/decoder-process.ts';
 import type { DecoderPool } from '../imaging/pool.ts';
 import type { Attention, Urgency } from './attention.ts';
@@ -62,11 +63,12 @@ export class PageIndex {
   async shape(index: number, urgency: Urgency = 'asked'): Promise<PageShape> {
     const entry = this.entry(index);
     const measure = async (rank: () => number | null): Promise<PageShape> => {
-      const source = { size: entry.size, location: entry.location };
+      const unpacking = whenUnpacked(entry);
       try {
+        if (unpacking) await unpacking;
         const { width, height, ...metadata } = await this.#parts.pool.run(
           'measure',
-          { source },
+          { source: entry },
           rank,
         );
         const shape = { width, height, problem: null, reason: null };
@@ -76,7 +78,9 @@ export class PageIndex {
         if (isCancellation(error)) throw error;
         this.lost.note(index, entry, error);
         const shape = { width: null, height: null, ...problemOf(error) };
-        if (isFaultOfFile(error)) this.#unsaved.set(entry, { ...shape, ...NO_METADATA });
+        // Unpacking may have stopped short for a passing reason, such as a full disk.
+        if (isFaultOfFile(error) && !unpacking)
+          this.#unsaved.set(entry, { ...shape, ...NO_METADATA });
         return this.#learn(index, shape);
       }
     };

@@ -1,10 +1,15 @@
 /** The interface's files and the images, as one function that both hosts mount. */
 import { readFile } from 'node:fs/promises';
 import { join } from 'node:path';
+import { Readable } from 'node:stream';
 import { type ErrorCode, toFailure, ZipleafError } from '../../shared/errors.ts';
 import { type ImageAddress, parseImageUrl } from '../../shared/image-urls.ts';
 import { extensionOf } from '../../shared/names.ts';
+import { parseOtherFileUrl } from '../../shared/other-files.ts';
+import type { Entry } from '../containers/container.ts';
+import { streamEntry } from '../containers/read.ts';
 import type { Library, Picture } from '../library/library.ts';
+import { otherFile } from '../library/other-files.ts';
 
 export type Site = (request: Request) => Promise<Response>;
 
@@ -51,16 +56,32 @@ function respond(content: Picture | undefined, caching: string): Response {
 
 async function imageResponse(library: Library, address: ImageAddress): Promise<Response> {
   if (address.kind === 'cover') return respond(library.cover(address.cover), 'no-store');
-  const { images } = library.item(address.item);
+  const { images, item } = library.item(address.item);
   switch (address.kind) {
     case 'preview':
       return respond(images.preview(address.index), 'no-store');
     case 'thumbnail':
-      return respond(await images.thumbnail(address.index, address.size), FOREVER);
+      return respond(
+        await images.thumbnail(address.index, address.size),
+        item.isSecret ? 'no-store' : FOREVER,
+      );
     case 'page':
       // The engine keeps the costly ones; the browser's disk cache would hold a copy of them all.
       return respond(await images.page(address.index, address.size), 'no-store');
   }
+}
+
+/** Always as bytes to be saved: an archive's content shares our origin, and must never be a page. */
+function downloadResponse(entry: Entry): Response {
+  const headers = {
+    ...SECURITY_HEADERS,
+    'Cache-Control': 'no-store',
+    'Content-Type': 'application/octet-stream',
+    'Content-Disposition': 'attachment',
+  };
+  return new Response(Readable.toWeb(Readable.from(streamEntry(entry))) as ReadableStream, {
+    headers,
+  });
 }
 
 async function fileResponse(folder: string, path: string): Promise<Response> {
@@ -75,6 +96,8 @@ export function createSite(library: Library, interfaceFolder: string, root = '/'
   return async (request) => {
     try {
       const path = new URL(request.url).pathname.slice(root.length) || 'index.html';
+      const other = parseOtherFileUrl(path);
+      if (other) return downloadResponse(otherFile(library.item(other.item).item, other.index));
       const image = parseImageUrl(path);
       return await (image ? imageResponse(library, image) : fileResponse(interfaceFolder, path));
     } catch (error) {

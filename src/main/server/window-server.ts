@@ -5,18 +5,17 @@ import { createServer } from 'node:http';
 import type { AddressInfo } from 'node:net';
 import { getRequestListener } from '@hono/node-server';
 import type { Launch, Transport } from '../../shared/contract.ts';
-import { createHandlers } from '../library/handlers.ts';
+import { createHandlers, type WindowHost } from '../library/handlers.ts';
 import type { Library } from '../library/library.ts';
 import { saveDropped } from './drops.ts';
 import { callResponse, eventsResponse } from './http-transport.ts';
 import { createSite, failureResponse } from './site.ts';
 
-export interface WindowServerOptions {
+export interface WindowServerOptions extends Pick<WindowHost, 'openFile' | 'onOpenFailed'> {
   library: Library;
   interfaceFolder: string;
 
   launch: Launch;
-  onOpenFailed: (message: string) => void;
 }
 
 export interface WindowServer {
@@ -50,6 +49,7 @@ export async function startWindowServer(options: WindowServerOptions): Promise<W
   const handlers = createHandlers(library, {
     takeLaunch: () => options.launch,
 
+    openFile: options.openFile,
     onOpenFailed: options.onOpenFailed,
   });
 

@@ -12,7 +12,9 @@ import { djvu } from './formats/djvu.ts';
 import type { OcrFormat } from './formats/format.ts';
 import { hocr } from './formats/hocr.ts';
 
-const FORMATS: Record<OcrFile['format'], OcrFormat> = { djvu, abbyy, hocr };
+type XmlFile = OcrFile & { format: Exclude<OcrFile['format'], 'pdf'> };
+
+const FORMATS: Record<XmlFile['format'], OcrFormat> = { djvu, abbyy, hocr };
 /** Longer than any page's start, so that one cut by the end of a chunk is still found. */
 const CARRIED_CHARACTERS = 32;
 
@@ -39,7 +41,7 @@ async function* bytesOf(
   yield* isGzip ? pipeline(counted(), createGunzip(), () => undefined) : counted();
 }
 
-async function countPages(file: OcrFile): Promise<number> {
+async function countPages(file: XmlFile): Promise<number> {
   const { pageStart } = FORMATS[file.format];
   let [count, carried] = [0, ''];
   for await (const chunk of decodeText(bytesOf(file))) {
@@ -50,14 +52,14 @@ async function countPages(file: OcrFile): Promise<number> {
 }
 
 /** For pages that name no leaf: the run of leaves that is as long as the file, else the likeliest. */
-async function leavesByPosition(file: OcrFile): Promise<number[]> {
+async function leavesByPosition(file: XmlFile): Promise<number[]> {
   const orders = file.leafOrders.filter((order) => order.length > 0);
   const count = await countPages(file).catch(() => 0);
   return orders.find((order) => order.length === count) ?? orders[0] ?? [];
 }
 
 /** Yields the item's visible pages. Those before any damage are yielded before it is thrown. */
-export async function* readOcrFile(file: OcrFile): AsyncGenerator<OcrPage> {
+async function* readXmlFile(file: XmlFile): AsyncGenerator<OcrPage> {
   const format = FORMATS[file.format];
   const indexOfLeaf = new Map(file.pageLeaves.map((leaf, index) => [leaf, index]));
   let [position, bytesRead] = [0, 0];
@@ -77,4 +79,22 @@ export async function* readOcrFile(file: OcrFile): AsyncGenerator<OcrPage> {
     yield { index, text: { ...text, paragraphs: tidied(text.paragraphs) }, fraction };
   }
   if (position === 0) throw new ZipleafError('damaged', 'it holds no pages of text');
+}
+
+async function* readPdf({ entry, pageLeaves }: OcrFile): AsyncGenerator<OcrPage> {
+  const { openPdf } = await import('../imaging/documents/pdfium.ts');
+  const { pdfPageText } = await import('../imaging/documents/pdf-text.ts');
+  const pdf = await openPdf(entry, entry.part?.password);
+  for (const index of pageLeaves) {
+    const text = pdfPageText(pdf, index);
+    yield {
+      index,
+      text: { ...text, paragraphs: tidied(text.paragraphs) },
+      fraction: (index + 1) / pageLeaves.length,
+    };
+  }
+}
+
+export function readOcrFile({ format, ...file }: OcrFile): AsyncGenerator<OcrPage> {
+  return format === 'pdf' ? readPdf({ ...file, format }) : readXmlFile({ ...file, format });
 }

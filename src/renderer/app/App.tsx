@@ -7,12 +7,14 @@ import { ItemScreen } from '../item/ItemScreen.tsx';
 import { Shelf } from '../shelf/Shelf.tsx';
 import { DropTarget } from './DropTarget.tsx';
 import { Messages } from './Messages.tsx';
+import { PasswordDialog } from './PasswordDialog.tsx';
 import { useApp, useServices } from './services.ts';
 
 export function App(): ReactNode {
   const { app, host } = useServices();
   const item = useApp((state) => state.item);
   const hasStarted = useApp((state) => state.hasStarted);
+  const passwordRequest = useApp((state) => state.passwordRequest);
   const [isHelpOpen, setHelpOpen] = useState(false);
 
   const choose = async (kind: ChoiceKind): Promise<void> => {
@@ -32,6 +34,7 @@ export function App(): ReactNode {
       {item ? <ItemScreen key={item.getState().key} store={item} /> : hasStarted && <Shelf />}
       <Messages />
       <DropTarget />
+      {passwordRequest && <PasswordDialog {...passwordRequest} />}
       {isHelpOpen && <HelpSheet onClose={() => setHelpOpen(false)} />}
     </>
   );

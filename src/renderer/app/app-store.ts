@@ -1,6 +1,6 @@
 import { createStore, type StoreApi } from 'zustand';
 import type { Launch, Settings } from '../../shared/contract.ts';
-import { messageOf } from '../../shared/errors.ts';
+import { messageOf, toFailure } from '../../shared/errors.ts';
 import { baseName, groupIntoItems } from '../../shared/names.ts';
 import type { Engine } from '../host/engine.ts';
 import type { Arrival, Host } from '../host/host.ts';
@@ -24,6 +24,12 @@ export interface Notice {
   message: string;
 }
 
+export interface PasswordRequest {
+  name: string;
+  wasWrong: boolean;
+  retry: (password: string) => Promise<void>;
+}
+
 export interface AppState {
   /** False until the launch has been looked at, so that the shelf does not flash by. */
   hasStarted: boolean;
@@ -32,6 +38,7 @@ export interface AppState {
   together: { items: string[][]; current: number };
   opening: { name: string; progress?: number } | null;
   notice: Notice | null;
+  passwordRequest: PasswordRequest | null;
   /** A word or two on what a key did. */
   flash: { text: string } | null;
   settings: Required<Settings>;
@@ -39,7 +46,8 @@ export interface AppState {
 
   start: () => Promise<void>;
   open: (paths: string[], options?: OpenOptions) => Promise<void>;
-  switchVolume: (volume: string) => Promise<void>;
+  /** Opens the item on screen again, another way. */
+  reopen: (changes: OpenOptions) => Promise<void>;
   receive: (arrival: Arrival) => Promise<void>;
   switchTo: (index: number) => Promise<void>;
   openNeighbour: (step: 1 | -1) => Promise<void>;
@@ -53,6 +61,8 @@ export function createAppStore(engine: Engine, host: Host): StoreApi<AppState> {
   return createStore<AppState>((set, get) => {
     /** Counts openings, so that a slow one gives way to any that was asked for since. */
     let latest = 0;
+    /** How the item on screen was opened. Its password lives here and in the engine's memory alone. */
+    let shown = { items: [] as string[][], current: 0, options: {} as OpenOptions };
 
     function fail(error: unknown): void {
       const notice = {
@@ -70,7 +80,8 @@ export function createAppStore(engine: Engine, host: Host): StoreApi<AppState> {
     ): Promise<void> {
       const paths = items[current] ?? [];
       const turn = ++latest;
-      set({ opening: { name: baseName(paths[0] ?? '') }, together: { items, current } });
+      const name = baseName(paths[0] ?? '');
+      set({ opening: { name }, together: { items, current }, passwordRequest: null });
       try {
         const item = await loadItem(engine, paths, options);
         if (turn !== latest) return;
@@ -78,9 +89,19 @@ export function createAppStore(engine: Engine, host: Host): StoreApi<AppState> {
         const message = first && words.item.warnings(first, more.length);
         const notice = message ? ({ tone: 'warning', message } as const) : null;
         set({ item, notice, opening: null, hasStarted: true });
+        shown = { items, current, options: { ...options, slideshow: false } };
         sessionStorage.setItem(OPEN_ITEM_KEY, JSON.stringify({ paths, volume: options.volume }));
       } catch (error) {
-        if (turn === latest) fail(error);
+        if (turn !== latest) return;
+        const { code } = toFailure(error);
+        if (!code.startsWith('password')) return fail(error);
+        const retry = (password: string): Promise<void> =>
+          show(items, current, { ...options, password });
+        set({
+          passwordRequest: { name, wasWrong: code === 'password-wrong', retry },
+          opening: null,
+          hasStarted: true,
+        });
       }
     }
 
@@ -92,7 +113,7 @@ export function createAppStore(engine: Engine, host: Host): StoreApi<AppState> {
       for (const index of items.keys()) {
         const turn = latest + 1;
         await show(items, index, options);
-        if (turn !== latest) return;
+        if (turn !== latest || get().passwordRequest) return;
         if (get().item !== before) break;
         failures.push(get().notice?.message ?? '');
       }
@@ -124,6 +145,7 @@ export function createAppStore(engine: Engine, host: Host): StoreApi<AppState> {
       together: { items: [], current: 0 },
       opening: null,
       notice: null,
+      passwordRequest: null,
       flash: null,
       settings: DEFAULT_SETTINGS,
       isFullscreen: false,
@@ -142,7 +164,7 @@ export function createAppStore(engine: Engine, host: Host): StoreApi<AppState> {
       },
 
       open: showFirst,
-      switchVolume: (volume) => show(get().together.items, get().together.current, { volume }),
+      reopen: (changes) => show(shown.items, shown.current, { ...shown.options, ...changes }),
 
       async receive({ name, paths }) {
         const turn = ++latest;

@@ -6,6 +6,7 @@ import { useCommands } from '../commands/use-commands.ts';
 import { CommandButton } from '../controls/buttons.tsx';
 import { useItem } from '../item/item-store.ts';
 import { ItemBar } from '../item/ItemBar.tsx';
+import { OtherFilesButton } from '../panels/OtherFilesPanel.tsx';
 import { words } from '../words.ts';
 import { Grid } from './Grid.tsx';
 
@@ -46,7 +47,14 @@ export function GridScreen(): ReactNode {
   const isAlbum = kind === 'album';
   return (
     <main className="grid-screen">
-      <ItemBar subtitle={words.item.size(kind, pageCount)}>
+      <ItemBar
+        subtitle={
+          <>
+            <span>{words.item.size(kind, pageCount)}</span>
+            <OtherFilesButton />
+          </>
+        }
+      >
         <input
           type="range"
           className="slider size-slider"

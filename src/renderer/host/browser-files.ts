@@ -1,10 +1,9 @@
 /** A browser gives a page the bytes of a file but not its path, so the engine is sent a copy. */
 import { naming, type Outcome, unwrap } from '../../shared/errors.ts';
-import { extensionOf, isArchiveName, isLitter, isPictureName } from '../../shared/names.ts';
+import { isLitter } from '../../shared/names.ts';
 import { words } from '../words.ts';
 
 const UPLOADS_AT_ONCE = 3;
-const SIDECAR_EXTENSIONS = ['xml', 'json', 'html', 'gz'];
 
 export interface NamedFile {
   /** From the dropped file or folder down, with `/`. */
@@ -41,12 +40,9 @@ export async function filesBelow(root: FileSystemEntry | File, folder = ''): Pro
   }
 }
 
-/** Whatever was dropped itself is sent; of a folder's contents, only what can be part of an item. */
+/** Whatever was dropped itself is sent; of a folder's contents, all but litter. */
 function isWorthSending({ name }: NamedFile): boolean {
-  const inside = name.slice(name.indexOf('/') + 1);
-  if (inside === name) return true;
-  const isSidecar = SIDECAR_EXTENSIONS.includes(extensionOf(name));
-  return !isLitter(inside) && (isPictureName(name) || isArchiveName(name) || isSidecar);
+  return !name.includes('/') || !isLitter(name.slice(name.indexOf('/') + 1));
 }
 
 /** XMLHttpRequest, as `fetch` reports no progress for an upload. */

@@ -23,7 +23,7 @@ export function GoToDialog({ onClose }: { onClose: () => void }): ReactNode {
   };
 
   return (
-    <Dialog title={words.reader.goTo} className="go-to" onClose={onClose}>
+    <Dialog title={words.reader.goTo} className="prompt" onClose={onClose}>
       <form method="dialog" onSubmit={() => target !== null && goTo(target)}>
         <input
           aria-label={words.reader.goTo}

@@ -32,7 +32,7 @@ function Switcher(): ReactNode {
 }
 
 interface ItemBarProps {
-  subtitle: string;
+  subtitle: ReactNode;
   className?: string;
   children: ReactNode;
 }

@@ -6,6 +6,7 @@ import { useCommands } from '../commands/use-commands.ts';
 import { GridScreen } from '../grid/GridScreen.tsx';
 import { ContentsPanel } from '../panels/ContentsPanel.tsx';
 import { DetailsPanel } from '../panels/DetailsPanel.tsx';
+import { OtherFilesPanel } from '../panels/OtherFilesPanel.tsx';
 import { Reader } from '../reader/Reader.tsx';
 import { SearchPanel } from '../search/SearchPanel.tsx';
 import { SearchProvider } from '../search/SearchProvider.tsx';
@@ -24,6 +25,7 @@ const PANELS: Record<Panel, ReactNode> = {
   details: <DetailsPanel />,
   search: <SearchPanel />,
   contents: <ContentsPanel />,
+  others: <OtherFilesPanel />,
 };
 
 /** An open item: one of its screens, the side panel, and the commands that they share. */

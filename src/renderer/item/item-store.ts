@@ -6,7 +6,7 @@ import type { Engine } from '../host/engine.ts';
 import { words } from '../words.ts';
 
 export type Screen = 'grid' | 'reader' | 'slideshow';
-export type Panel = 'details' | 'search' | 'contents';
+export type Panel = 'details' | 'search' | 'contents' | 'others';
 
 export interface ItemState {
   /** Differs for each opening, even of the same item. */
@@ -31,7 +31,7 @@ export interface ItemState {
   markNotLoaded: (index: number) => void;
 }
 
-export type OpenOptions = Pick<Launch, 'slideshow' | 'volume'>;
+export type OpenOptions = Pick<Launch, 'slideshow' | 'volume' | 'password' | 'encoding'>;
 
 export type ItemStore = StoreApi<ItemState>;
 
@@ -51,9 +51,9 @@ function isNews(page: PageEntry, shape: IndexedShape): boolean {
 export async function loadItem(
   engine: Engine,
   paths: string[],
-  { slideshow, volume }: OpenOptions,
+  { slideshow, ...how }: OpenOptions,
 ): Promise<ItemStore> {
-  const summary = await engine.call('items.open', { paths, volume });
+  const summary = await engine.call('items.open', { paths, ...how });
   const pages = await engine.call('entries.list', { item: summary.id });
   const firstScreen = summary.openedAtPicture ? 'reader' : homeScreen(summary);
 

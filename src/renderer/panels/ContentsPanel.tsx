@@ -13,15 +13,15 @@ export function hasContents({ contents, volumes }: ItemSummary): boolean {
 }
 
 function VolumeChoice({ volumes, volume }: ItemSummary): ReactNode {
-  const switchVolume = useApp((state) => state.switchVolume);
+  const reopen = useApp((state) => state.reopen);
   if (!volume) return null;
   return (
-    <label className="volume-choice">
+    <label className="labelled-choice">
       {words.contents.volume}
       <select
         className="choice"
         value={volume}
-        onChange={({ target }) => void switchVolume(target.value)}
+        onChange={({ target }) => void reopen({ volume: target.value })}
       >
         {volumes.map((name) => (
           <option key={name} value={name}>

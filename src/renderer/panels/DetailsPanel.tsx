@@ -7,6 +7,8 @@ import { useText } from '../text/TextProvider.tsx';
 import { words } from '../words.ts';
 import { About } from './About.tsx';
 import { Facts } from './Facts.tsx';
+import { NameEncoding } from './NameEncoding.tsx';
+import { OtherFilesButton } from './OtherFilesPanel.tsx';
 import { Panel } from './Panel.tsx';
 import { cameraFacts, fileSize, iptcFacts } from './photo-facts.ts';
 
@@ -54,6 +56,13 @@ export function DetailsPanel(): ReactNode {
           <Facts facts={cameraFacts(details)} />
           <Facts heading={words.details.description} facts={iptcFacts(details.iptc)} />
         </>
+      )}
+      {summary.encoding && <NameEncoding encoding={summary.encoding} />}
+      {summary.others.videos + summary.others.files > 0 && (
+        <section>
+          <h3>{words.others.name}</h3>
+          <OtherFilesButton />
+        </section>
       )}
       {warnings.length > 0 && (
         <section>

@@ -1,4 +1,5 @@
 import { type ChildProcess, spawn } from 'node:child_process';
+import { once } from 'node:events';
 import { join } from 'node:path';
 import { findChromium } from '../../../../bin/find-chromium.js';
 import type { Launch } from '../../../shared/contract.ts';
@@ -7,6 +8,7 @@ import { startWindowServer, type WindowServer } from '../../server/window-server
 import { type Context, withLibrary } from '../context.ts';
 import { print, warn } from '../terminal.ts';
 import { sandboxArguments } from './sandbox.ts';
+import { openWithSystem } from './system-opener.ts';
 
 /** Long enough for a reload to reconnect. */
 const LINGER_MS = 3000;
@@ -40,10 +42,7 @@ function openBrowser({ env }: Context, url: string, { fullscreen }: Launch): Chi
     ];
     return spawn(chromium, [...args, `--app=${url}`], { stdio: 'ignore' });
   }
-  if (process.platform === 'win32') {
-    return spawn('rundll32', ['url.dll,FileProtocolHandler', url], { stdio: 'ignore' });
-  }
-  return spawn(process.platform === 'darwin' ? 'open' : 'xdg-open', [url], { stdio: 'ignore' });
+  return openWithSystem(url);
 }
 
 /**
@@ -71,6 +70,11 @@ export function runBrowserWindow(
       interfaceFolder: join(context.appFolder, 'out/renderer'),
 
       onOpenFailed: warn,
+      openFile: async (path) => {
+        const opener = openWithSystem(path);
+        opener.unref();
+        await once(opener, 'spawn');
+      },
     });
     const { promise: ended, resolve: end } = Promise.withResolvers<unknown>();
     for (const signal of ['SIGINT', 'SIGTERM', 'SIGHUP']) process.once(signal, end);

@@ -27,6 +27,8 @@ export async function runElectronWindow(context: Context, launch: Launch): Promi
   if (!binary) return "Electron's binary is not installed (npx install-electron gets it)";
 
   const env: NodeJS.ProcessEnv = { ...context.env, ZIPLEAF_NODE: process.execPath };
+  // Not as an argument, which other users can read.
+  if (launch.password) env.ZIPLEAF_PASSWORD = launch.password;
   // Editors built on Electron set this in their terminals.
   delete env.ELECTRON_RUN_AS_NODE;
   const args = [...sandboxArguments('Electron'), context.appFolder, ...toArguments(launch)];

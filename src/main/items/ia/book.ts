@@ -103,6 +103,7 @@ export async function makeBook(parts: BookParts, archives: Archives): Promise<It
       half: halfOf(record?.side, direction),
       expectedSize: record?.size ?? null,
     })),
+    others: [],
     volumes: parts.volumes,
     volume: parts.volume,
     contents: contentsOf(leaves.map(({ record }) => record)),

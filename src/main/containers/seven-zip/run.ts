@@ -1,0 +1,96 @@
+/** Runs 7-Zip's WebAssembly build on files that we feed it. It is given no access to the disk. */
+import { readFile } from 'node:fs/promises';
+import { createRequire } from 'node:module';
+import type { SevenZipModuleFactory } from '7z-wasm';
+
+const OUTPUT_FOLDER = '/out/';
+/** Emscripten's ENOSPC, which makes 7-Zip give up. */
+const NO_SPACE = 51;
+
+export interface InputFile {
+  name: string;
+  size: number;
+  read: (position: number, length: number) => Buffer;
+}
+
+export interface Run {
+  /** The archive first, then any other parts. */
+  files: InputFile[];
+  password?: string;
+  onFile?: (baseName: string) => void;
+  /** Returns whether to go on. The bytes are valid only during the call. */
+  onBytes?: (bytes: Uint8Array) => boolean;
+}
+
+interface Stream {
+  path: string;
+}
+type Transfer = (
+  stream: Stream,
+  heap: Int8Array,
+  offset: number,
+  length: number,
+  position: number,
+) => number;
+
+/** The part of Emscripten's file system that is replaced here, which its own types leave out. */
+interface FileSystem {
+  mkdir: (path: string) => void;
+  create: (path: string) => { usedBytes: number; stream_ops: { read: Transfer } };
+  open: (path: string, ...rest: unknown[]) => Stream;
+  write: (...args: [...Parameters<Transfer>, canOwn?: boolean]) => number;
+  ErrnoError: new (code: number) => Error;
+}
+
+function connect(fs: FileSystem, { files, onFile, onBytes }: Run): void {
+  fs.mkdir('/in');
+  for (const { name, size, read } of files) {
+    const node = fs.create(`/in/${name}`);
+    node.usedBytes = size;
+    node.stream_ops = {
+      ...node.stream_ops,
+      read(_stream, heap, offset, length, position) {
+        const bytes = read(position, length);
+        heap.set(new Int8Array(bytes.buffer, bytes.byteOffset, bytes.length), offset);
+        return bytes.length;
+      },
+    };
+  }
+  const { open, write } = fs;
+  fs.open = (path, ...rest) => {
+    const stream = open(path, ...rest);
+    if (stream.path.startsWith(OUTPUT_FOLDER)) onFile?.(stream.path.slice(OUTPUT_FOLDER.length));
+    return stream;
+  };
+  fs.write = (stream, heap, offset, length, ...rest) => {
+    if (!stream.path.startsWith(OUTPUT_FOLDER)) return write(stream, heap, offset, length, ...rest);
+    if (onBytes?.(new Uint8Array(heap.buffer, offset, length))) return length;
+    throw new fs.ErrnoError(NO_SPACE);
+  };
+}
+
+/** `command` is 7-Zip's, with its switches, and then any names to restrict it to. */
+export async function runSevenZip(
+  [verb = '', ...rest]: string[],
+  run: Run,
+): Promise<{ lines: string[]; errors: string }> {
+  const require = createRequire(import.meta.url);
+  const [lines, errors]: [string[], string[]] = [[], []];
+  const sevenZip = await (require('7z-wasm') as SevenZipModuleFactory)({
+    wasmBinary: (await readFile(require.resolve('7z-wasm/7zz.wasm'))).buffer,
+    print: (line) => lines.push(line),
+    printErr: (line) => errors.push(line),
+  });
+  connect(sevenZip.FS as unknown as FileSystem, run);
+
+  // With no password at all it would prompt. It also sets the process's exit status as its own.
+  const switches = [`-p${run.password || '?'}`, '-y', '-bd', '-spd', `-o${OUTPUT_FOLDER}`];
+  const { exitCode } = process;
+  try {
+    sevenZip.callMain([verb, ...switches, `/in/${run.files[0]?.name}`, ...rest]);
+  } catch (error) {
+    errors.push(error instanceof Error ? error.message : '7-Zip gave up');
+  }
+  process.exitCode = exitCode;
+  return { lines, errors: errors.join('\n') };
+}

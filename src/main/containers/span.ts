@@ -1,0 +1,115 @@
+/** Reads a run of bytes wherever it lies: in one file, across several, or in our own scratch. */
+import { createCipheriv } from 'node:crypto';
+import { closeSync, existsSync, openSync, readSync, statSync } from 'node:fs';
+import { type FileHandle, open } from 'node:fs/promises';
+import { setTimeout } from 'node:timers/promises';
+import { diskPath, rethrow } from './disk.ts';
+
+const POLL_MS = 25;
+const AES_BLOCK = 16;
+
+export interface FileSpan {
+  path: string;
+  start: number;
+  size: number;
+  /** In hex. What was decrypted is kept in scratch under a key that exists only in memory. */
+  key?: string;
+  /** The file is being written in order, until its `doneMarker` appears. */
+  isGrowing?: boolean;
+}
+
+/** With `parts`, `start` counts through them laid end to end. */
+export type Span = FileSpan | { parts: Span[]; start: number; size: number };
+
+/** Reads relative to a span. The result is short where the span or the file ends. */
+export type ReadAt = (position: number, length: number) => Promise<Buffer>;
+
+export function doneMarker(path: string): string {
+  return `${path}.done`;
+}
+
+export function within(span: Span, offset: number, size: number): Span {
+  return {
+    ...span,
+    start: span.start + offset,
+    size: Math.max(0, Math.min(size, span.size - offset)),
+  };
+}
+
+export function joined(parts: Span[]): Span {
+  return { parts, start: 0, size: parts.reduce((total, { size }) => total + size, 0) };
+}
+
+function filesOf(span: Span): FileSpan[] {
+  if (!('parts' in span)) return [span];
+  let [skip, left] = [span.start, span.size];
+  return span.parts.flatMap((part) => {
+    const piece = within(part, Math.min(skip, part.size), left);
+    [skip, left] = [Math.max(0, skip - part.size), left - piece.size];
+    return piece.size > 0 ? filesOf(piece) : [];
+  });
+}
+
+/** Encrypts or decrypts bytes that lie at `position` in a file: in counter mode it is one act. */
+export function crypt(key: string | undefined, position: number, bytes: Uint8Array): Buffer {
+  if (!key) return Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length);
+  const counter = Buffer.alloc(AES_BLOCK);
+  counter.writeBigUInt64BE(BigInt(Math.floor(position / AES_BLOCK)), 8);
+  const cipher = createCipheriv('aes-256-ctr', Buffer.from(key, 'hex'), counter);
+  cipher.update(Buffer.alloc(position % AES_BLOCK));
+  return cipher.update(bytes);
+}
+
+function isPending({ path, start, size, isGrowing }: FileSpan): boolean {
+  const written = isGrowing && statSync(path, { throwIfNoEntry: false })?.size;
+  return typeof written === 'number' && written < start + size && !existsSync(doneMarker(path));
+}
+
+/** Waits until an archive that is being unpacked has got as far as this span. */
+export async function whenWritten(span: Span): Promise<void> {
+  while (filesOf(span).some(isPending)) await setTimeout(POLL_MS);
+}
+
+async function readPiece(file: FileHandle, { start, size, key }: FileSpan): Promise<Buffer> {
+  const buffer = Buffer.allocUnsafe(size);
+  let filled = 0;
+  while (filled < size) {
+    const { bytesRead } = await file.read(buffer, filled, size - filled, start + filled);
+    if (bytesRead === 0) break;
+    filled += bytesRead;
+  }
+  return crypt(key, start, buffer.subarray(0, filled));
+}
+
+/** Lends `use` a reader for the span, and closes its files after it. */
+export async function withSpan<T>(span: Span, use: (readAt: ReadAt) => Promise<T>): Promise<T> {
+  await whenWritten(span);
+  const files = new Map<string, FileHandle>();
+  const readAt: ReadAt = async (position, length) => {
+    const pieces: Buffer[] = [];
+    for (const piece of position < 0 ? [] : filesOf(within(span, position, length))) {
+      const file = files.get(piece.path) ?? (await open(diskPath(piece.path), 'r').catch(rethrow));
+      files.set(piece.path, file);
+      pieces.push(await readPiece(file, piece).catch(rethrow));
+    }
+    return pieces.length === 1 && pieces[0] ? pieces[0] : Buffer.concat(pieces);
+  };
+  try {
+    return await use(readAt);
+  } finally {
+    for (const file of files.values()) await file.close();
+  }
+}
+
+/** For WebAssembly that reads as it goes, and cannot wait. The span must have been written. */
+export function readSpanSync(span: Span): Buffer {
+  const pieces = filesOf(span).map(({ path, start, size, key }) => {
+    const [file, buffer] = [openSync(diskPath(path), 'r'), Buffer.allocUnsafe(size)];
+    try {
+      return crypt(key, start, buffer.subarray(0, readSync(file, buffer, 0, size, start)));
+    } finally {
+      closeSync(file);
+    }
+  });
+  return Buffer.concat(pieces);
+}

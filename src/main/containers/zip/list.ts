@@ -1,0 +1,164 @@
+import { isUtf8 } from 'node:buffer';
+import yauzl from 'yauzl';
+import { messageOf, ZipleafError } from '../../../shared/errors.ts';
+import { withoutExtension } from '../../../shared/names.ts';
+import {
+  checkEntryCount,
+  type Container,
+  type Entry,
+  normaliseName,
+  type OpenArchive,
+  type ZipLock,
+} from '../container.ts';
+import { nameDecoderFor } from '../name-encoding.ts';
+import { LOCAL_HEADER } from '../read.ts';
+import { joined, type Span, withSpan } from '../span.ts';
+import { type Directory, findDirectory } from './directory.ts';
+import { directoryRecords, salvageRecords, SIZES_FOLLOW_FLAG, type ZipRecord } from './records.ts';
+
+const ENCRYPTED_FLAG = 0x1;
+const UTF8_FLAG = 0x800;
+const AES_FIELD = 0x9901;
+const UNICODE_NAME_FIELD = 0x7075;
+const WRAP = 2 ** 32;
+
+interface Listing {
+  records: ZipRecord[];
+  span: Span;
+  warnings: string[];
+}
+
+/** Moves each record to where it really is. Offsets rise through a ZIP, so a fall is a wrap. */
+function correctOffsets(records: ZipRecord[], shift: number): void {
+  const stub = shift < 0 ? shift : shift % WRAP;
+  let [wraps, previous] = [0, 0];
+  for (const record of records) {
+    if (shift >= WRAP && record.relativeOffsetOfLocalHeader < previous) wraps++;
+    previous = record.relativeOffsetOfLocalHeader;
+    record.relativeOffsetOfLocalHeader += stub + wraps * WRAP;
+  }
+}
+
+/** NAME.z01, NAME.z02 … and last NAME.zip, each record counting from the start of its own part. */
+async function joinDisks(
+  { span, entry, otherParts }: OpenArchive,
+  listing: Listing,
+  disks: number,
+): Promise<void> {
+  const others = await otherParts();
+  const [parts, starts, missing] = [[] as Span[], [] as number[], [] as string[]];
+  for (let disk = 0; disk < Math.min(disks, 0xffff); disk++) {
+    const name = `${withoutExtension(entry.name)}.z${String(disk + 1).padStart(2, '0')}`;
+    const part =
+      disk === disks - 1
+        ? span
+        : others.find((other) => other.name.toLowerCase() === name.toLowerCase())?.span;
+    if (part) starts[disk] = joined(parts).size;
+    if (part) parts.push(part);
+    else missing.push(name);
+  }
+  for (const record of listing.records) {
+    const start = starts[record.disk];
+    record.relativeOffsetOfLocalHeader =
+      start === undefined ? -1 : record.relativeOffsetOfLocalHeader + start;
+  }
+  listing.span = joined(parts);
+  listing.warnings.push(...missing.slice(0, 10).map((name) => `its part ${name} is missing`));
+}
+
+async function fromDirectory(
+  archive: OpenArchive,
+  { bytes, shift, disks }: Directory,
+): Promise<Listing> {
+  const listing: Listing = { records: [], span: archive.span, warnings: [] };
+  try {
+    for await (const record of directoryRecords(bytes))
+      checkEntryCount(listing.records.push(record));
+  } catch (error) {
+    if (error instanceof ZipleafError) throw error;
+    listing.warnings.push(`the ZIP's list of files is damaged (${messageOf(error)})`);
+  }
+  if (disks > 1) await joinDisks(archive, listing, disks);
+  else correctOffsets(listing.records, shift);
+  return listing;
+}
+
+/** Null if it is no ZIP at all. */
+function findRecords(archive: OpenArchive): Promise<Listing | null> {
+  const { span } = archive;
+  return withSpan(span, async (readAt) => {
+    const head = await readAt(0, 4);
+    const startsWithFile = head.length === 4 && head.readUInt32LE(0) === LOCAL_HEADER;
+    const directory = await findDirectory(readAt, span.size);
+    // In a cut ZIP of ZIPs, the last directory is an inner one's, and looks as if after a stub.
+    const isInnerOnes = directory?.disks === 1 && startsWithFile && directory.shift % WRAP !== 0;
+    if (directory && !isInnerOnes) return fromDirectory(archive, directory);
+    if (!startsWithFile) return null;
+    const warnings = ['the ZIP is cut short, so only its whole files are shown'];
+    return { records: await salvageRecords(readAt, span.size), span, warnings };
+  });
+}
+
+/** The name, if the record says what it is in: by its flag, or by a field that holds it as UTF-8. */
+function declaredName({
+  generalPurposeBitFlag: flags,
+  fileNameRaw,
+  extraFields,
+}: ZipRecord): string | undefined {
+  if (extraFields.some(({ id }) => id === UNICODE_NAME_FIELD)) {
+    return yauzl.getFileNameLowLevel(flags, fileNameRaw, extraFields, true);
+  }
+  return flags & UTF8_FLAG && isUtf8(fileNameRaw) ? String(fileNameRaw) : undefined;
+}
+
+function packingOf(record: ZipRecord): { method: number; lock?: ZipLock } {
+  const { generalPurposeBitFlag: flags, compressionMethod: method } = record;
+  if (!(flags & ENCRYPTED_FLAG)) return { method };
+  const aes = record.extraFields.find(({ id, data }) => id === AES_FIELD && data.length >= 7)?.data;
+  const check = flags & SIZES_FOLLOW_FLAG ? record.lastModFileTime >> 8 : record.crc32 >>> 24;
+  const lock = { password: '', aesStrength: aes?.readUInt8(4) ?? 0, check };
+  return { method: aes?.readUInt16LE(5) ?? method, lock };
+}
+
+/** Null if it is no ZIP at all. */
+export async function listZip(archive: OpenArchive): Promise<Container | null> {
+  const listing = await findRecords(archive);
+  if (!listing) return null;
+  const { records, span, warnings } = listing;
+  if (records.length === 0 && warnings[0])
+    throw new ZipleafError('damaged', warnings[0].replace(/, so .*/, ''));
+
+  const declared = records.map(declaredName);
+  const undeclared = records
+    .filter((_, at) => declared[at] === undefined)
+    .map(({ fileNameRaw }) => fileNameRaw);
+  const { encoding, decode } = await nameDecoderFor(undeclared, archive.encoding);
+  const { file, stamp } = archive.entry;
+  const entries = records
+    .map((record, at): Entry => {
+      const {
+        relativeOffsetOfLocalHeader: headerOffset,
+        compressedSize: packedSize,
+        crc32,
+      } = record;
+      return {
+        name: normaliseName(declared[at] ?? decode(record.fileNameRaw)),
+        size: record.uncompressedSize,
+        file,
+        stamp: `${stamp}@${at}`,
+        location: {
+          format: 'zip',
+          archive: span,
+          headerOffset,
+          packedSize,
+          crc32,
+          ...packingOf(record),
+        },
+      };
+    })
+    .filter(({ name }) => !name.endsWith('/'));
+
+  const isSecret = entries.some(({ location }) => location.format === 'zip' && location.lock);
+  if (isSecret) await (await import('./unlock.ts')).unlock(entries, archive.password);
+  return { entries, warnings, encoding, isSecret };
+}

@@ -1,0 +1,56 @@
+import type { DocumentFormat, DocumentOutline } from '../../shared/document.ts';
+import { withoutExtension } from '../../shared/names.ts';
+import type { Entry } from '../containers/container.ts';
+import { makeAlbum } from './album.ts';
+import type { Item } from './item.ts';
+
+export interface DocumentTools {
+  /** Takes a decoder, so the library supplies it. */
+  describe: (firstPage: Entry) => Promise<DocumentOutline>;
+  password?: string;
+}
+
+/** A PDF, or a TIFF of several pages, as a book. */
+export async function openDocument(
+  file: Entry,
+  format: DocumentFormat,
+  { describe, password }: DocumentTools,
+): Promise<Item> {
+  const pageAt = (index: number): Entry => ({
+    ...file,
+    // By number alone, so that the place in it survives a change of the file's name.
+    name: `Page ${index + 1}`,
+    stamp: `${file.stamp}#${index}`,
+    part: { format, index, password, version: file.stamp },
+  });
+  const { pages, metadata, contents, isSecret } = await describe(pageAt(0));
+  const indexes = pages.map(({ index }) => index);
+  return {
+    ...makeAlbum(file.file, metadata.title?.[0] ?? withoutExtension(file.name), [], {
+      entries: [],
+      warnings: [],
+    }),
+    kind: 'book',
+    metadata,
+    contents,
+    isSecret,
+
+    pages: pages.map(({ index, label, size }) => ({
+      entry: pageAt(index),
+      label,
+      half: null,
+      expectedSize: size,
+    })),
+    ocrFiles:
+      format === 'pdf'
+        ? [
+            {
+              entry: { ...pageAt(0), name: file.name },
+              format,
+              pageLeaves: indexes,
+              leafOrders: [],
+            },
+          ]
+        : [],
+  };
+}

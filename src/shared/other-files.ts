@@ -1,0 +1,47 @@
+/** The files of an item that are not its pages. */
+import { extensionOf } from './names.ts';
+
+export type OtherKind = 'video' | 'other';
+
+export interface OtherFile {
+  name: string;
+  bytes: number;
+  kind: OtherKind;
+  /** Whether it may be handed to its own program. */
+  canOpen: boolean;
+}
+
+const VIDEOS = [
+  'mp4',
+  'm4v',
+  'mov',
+  'mkv',
+  'webm',
+  'avi',
+  'wmv',
+  'mpg',
+  'mpeg',
+  'mts',
+  'm2ts',
+  '3gp',
+];
+const SOUNDS = ['mp3', 'm4a', 'aac', 'flac', 'ogg', 'opus', 'wav'];
+/** None that can carry a script or a macro by its format's design, as HTML, SVG and .doc can. */
+const DOCUMENTS = ['pdf', 'txt', 'epub', 'djvu', 'docx', 'xlsx', 'pptx'];
+
+export function otherKindOf(name: string): OtherKind {
+  return VIDEOS.includes(extensionOf(name)) ? 'video' : 'other';
+}
+
+export function isMediaOrDocument(name: string): boolean {
+  return [VIDEOS, SOUNDS, DOCUMENTS].some((extensions) => extensions.includes(extensionOf(name)));
+}
+
+export function otherFileUrl(item: string, index: number): string {
+  return `files/${item}/${index}`;
+}
+
+export function parseOtherFileUrl(url: string): { item: string; index: number } | null {
+  const [, item, index] = /^files\/(\w+)\/(\d{1,7})$/.exec(url) ?? [];
+  return item ? { item, index: Number(index) } : null;
+}
