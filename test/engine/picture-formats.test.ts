@@ -396,6 +396,7 @@ test.for([2, 3, 4])('a fax TIFF of compression %i is shown', async (compression,
 
 test.for([
   ['PNG', () => noise().png().toBuffer()],
+  ['WebP', () => noise().webp({ quality: 95 }).toBuffer()],
   ['JP2', () => jp2With(noise(), jp2Space(16))],
 ])('a %s that is cut short shows what it has', async ([, make], { sourceOf }) => {
   const file = await make();
@@ -407,7 +408,7 @@ test.for([
 
 test.for([
   ['HEIC', heic({ size: [60_000, 60_000] }), 120],
-  ['JPEG XL', jxlHeader(60_000, 60_000), 50],
+  ['JPEG XL with alpha', jxlHeader(60_000, 60_000), 36],
   ['BMP', bmp({ width: 60_000, height: 60_000, depth: 24, rows: [] }), 150],
 ])('a %s is too large by its declared size', async ([, file, limit], { sourceOf }) => {
   await expect(measure({ source: await sourceOf(file) })).rejects.toMatchObject({

@@ -11,6 +11,8 @@ export interface Header extends Size {
   /** The media type under which a browser shows these very bytes correctly, if there is one. */
   browserType: string | null;
   isAnimated: boolean;
+  /** Stands in for the decoder's limit, where this kind of picture takes more memory. */
+  maxPixels?: number;
   /** The EXIF block, from its TIFF header or its JPEG prefix on. */
   exif?: Buffer;
   xmp?: Buffer;
@@ -67,7 +69,7 @@ export async function identify(bytes: Buffer): Promise<Identified> {
   const format = sniffed === 'tiff' && isRawTiff(bytes) ? 'raw' : sniffed;
   const decoder = await DECODERS[format]();
   const header = await decoder.readHeader(bytes);
-  const limit = Math.min(decoder.maxPixels, MAX_PIXELS);
+  const limit = Math.min(header.maxPixels ?? decoder.maxPixels, MAX_PIXELS);
   if (header.width * header.height > limit) {
     const size = `${header.width} × ${header.height}`;
     throw new ZipleafError('too-large', `${size} is past the limit of ${limit / 1e6} megapixels`);

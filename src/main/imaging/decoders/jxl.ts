@@ -13,13 +13,18 @@ const wasm = await WebAssembly.compile(await readFile(wasmPath));
 /** The package's types leave out the first parameter. */
 const start = init as unknown as (module: WebAssembly.Module) => Promise<unknown>;
 
+const MAX_PIXELS_WITH_ALPHA = 36e6;
+
 export const jxlDecoder: Decoder = {
   isCostly: true,
   // libjxl holds the picture several times over as floats, in WebAssembly's 2 GiB.
   maxPixels: 50e6,
 
-  readHeader: (bytes) =>
-    Promise.resolve({ ...readJxlHeader(bytes), browserType: null, isAnimated: false }),
+  readHeader(bytes) {
+    const header = readJxlHeader(bytes);
+    const maxPixels = header.hasAlpha ? MAX_PIXELS_WITH_ALPHA : undefined;
+    return Promise.resolve({ ...header, maxPixels, browserType: null, isAnimated: false });
+  },
 
   async decode(bytes) {
     // A new instance each time: its memory never shrinks, and a failure leaves it unusable.

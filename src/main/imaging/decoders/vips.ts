@@ -5,9 +5,20 @@ import type { Decoder, Header } from './decoder.ts';
 import { findGifXmp } from './gif-xmp.ts';
 import { readPngChunks } from './png-chunks.ts';
 
+const RIFF_HEADER_BYTES = 8;
+const MAX_FILLED_WEBP_BYTES = 64 * 2 ** 20;
+
+/** libwebp refuses even the header of a file that is shorter than it declares. */
+function filledIfShortWebp(bytes: Buffer): Buffer {
+  if (sniffPicture(bytes) !== 'webp') return bytes;
+  const declared = RIFF_HEADER_BYTES + bytes.readUInt32LE(4);
+  const canFill = declared > bytes.length && declared <= MAX_FILLED_WEBP_BYTES;
+  return canFill ? Buffer.concat([bytes], declared) : bytes;
+}
+
 export function openWithVips(bytes: Buffer, page = 0): Sharp {
   // A truncated picture shows what it has. `identify` applies the limit, with a better message.
-  return sharp(bytes, { failOn: 'none', limitInputPixels: false, page });
+  return sharp(filledIfShortWebp(bytes), { failOn: 'none', limitInputPixels: false, page });
 }
 
 function browserType({ format, compression, space, orientation = 1 }: Metadata): string | null {
