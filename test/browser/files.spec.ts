@@ -1,11 +1,12 @@
 import { readFileSync } from 'node:fs';
 import { expect } from '@playwright/test';
 import iconv from 'iconv-lite';
+import sharp from 'sharp';
 import { pdf, rawZip, sevenZip } from '../support/archives.ts';
 import { test } from '../support/browser-test.ts';
 import { zip } from '../support/files.ts';
 import { photos } from '../support/items.ts';
-import { colourOf, jpeg } from '../support/pictures.ts';
+import { colourOf, jpeg, png } from '../support/pictures.ts';
 import { button, expectColour, expectShown, press } from '../support/screen.ts';
 
 test('a password is asked for until it is right', async ({ launch, workspace }) => {
@@ -68,4 +69,16 @@ test('a PDF is read and searched as a book', async ({ launch, workspace }) => {
   await page.keyboard.type('page3\n');
   await expectShown(page, 2, 3);
   await expect(page.locator('.page[data-page="3"] .page-mark')).toBeVisible();
+});
+
+test('an animation plays, even when it is much larger than the window', async ({
+  launch,
+  workspace,
+}) => {
+  const frames = await Promise.all([png(1, 2400, 1600), png(2, 2400, 1600)]);
+  const gif = sharp(frames, { join: { animated: true } })
+    .gif({ delay: [400, 400], effort: 1 })
+    .toBuffer();
+  const page = await launch(await workspace.file('a.cbz', zip({ 'a.gif': gif })));
+  for (const number of [1, 2, 1]) await expectShown(page, number);
 });

@@ -85,7 +85,7 @@ export async function nameDecoderFor(
 
   const { default: iconv } = await import('iconv-lite');
   if (chosen && !iconv.encodingExists(chosen)) {
-    throw new ZipleafError('unsupported', `there is no encoding called ${chosen}`);
+    throw new ZipleafError('unsupported', `there is no encoding called ${String(chosen)}`);
   }
   const scores = JUDGES.map(([encoding, judge]) => {
     const sample = legacy.slice(0, SAMPLED_NAMES).map((name) => iconv.decode(name, encoding));

@@ -8,7 +8,6 @@ import type { Scratch } from '../containers/scratch.ts';
 import type { Item } from '../items/item.ts';
 
 /** Some desktops go by content, so a program or a launcher is refused under any name. */
-// eslint-disable-next-line no-control-regex -- signatures are bytes
 const PROGRAM = /^(?:#!|MZ|\x7fELF|[\xce\xcf]\xfa\xed\xfe|\xca\xfe\xba\xbe)|\[Desktop Entry\]/;
 
 export function listOthers({ others, isSecret }: Item): OtherFile[] {

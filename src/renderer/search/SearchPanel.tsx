@@ -68,9 +68,9 @@ function SearchField(): ReactNode {
   const { typed, setTyped, query, hits, step } = useSearch();
   const togglePanel = useItem((state) => state.togglePanel);
   const input = useRef<HTMLInputElement>(null);
-  /** Enter may come before the hits for what was typed. */
+  /** Enter may come before the hits for what was typed, or before the text is indexed. */
   const pendingStep = useRef<1 | -1 | null>(null);
-  const isAnswered = query === typed.trim() && hits !== undefined;
+  const isAnswered = query === typed.trim() && Boolean(hits?.length);
 
   useEffect(() => input.current?.select(), []);
   useEffect(() => {
@@ -97,7 +97,10 @@ function SearchField(): ReactNode {
           aria-label={COMMANDS.search.label}
           placeholder={words.search.field}
           value={typed}
-          onChange={({ target }) => setTyped(target.value)}
+          onChange={({ target }) => {
+            pendingStep.current = null;
+            setTyped(target.value);
+          }}
           onKeyDown={({ key, shiftKey, nativeEvent }) => {
             if (key !== 'Enter' || nativeEvent.isComposing) return;
             if (isAnswered) step(shiftKey ? -1 : 1);
