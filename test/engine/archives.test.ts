@@ -7,7 +7,7 @@ import { nameDecoderFor } from '../../src/main/containers/name-encoding.ts';
 import { readEntry } from '../../src/main/containers/read.ts';
 import { packWith7Zip, rar, rawZip, sevenZip } from '../support/archives.ts';
 import { test } from '../support/engine-test.ts';
-import { zip } from '../support/files.ts';
+import { tar, zip } from '../support/files.ts';
 import { flat, numberOf, pixelOf, withIptc, jpeg } from '../support/pictures.ts';
 
 const THREE = {
@@ -126,6 +126,16 @@ test('a compressed file that holds no tar is refused', async ({ workspace, open 
     code: 'unsupported',
     message: expect.stringMatching(/^a.gz: .*not a tar/),
   });
+});
+
+test('a compressed tar is refused by the size that it declares', async ({ workspace, open }) => {
+  const bytes = await tar({ 'a.jpg': 'x', 'b.jpg': 'x' });
+  const header = bytes.subarray(1024, 1536);
+  header.write('77777777777', 124);
+  const sum = header.fill(' ', 148, 156).reduce((total, byte) => total + byte, 0);
+  header.write(sum.toString(8).padStart(6, '0'), 148);
+  const failure = { code: 'too-large', message: expect.stringContaining('limit of 8 GiB') };
+  await expect(open(await workspace.file('a.tgz', gzipSync(bytes)))).rejects.toMatchObject(failure);
 });
 
 test('names that climb or repeat in a RAR are only names', async ({ workspace, open }) => {

@@ -47,6 +47,17 @@ export function isTarHeader(block: Buffer): boolean {
   return sum === number(block, 148, 8) && number(block, 124, 12) >= 0;
 }
 
+/** Follows a tar as it streams by. Answers with the length that its headers so far declare. */
+export function tarLengthTracker(): (chunk: Buffer, position: number) => number {
+  let next = 0;
+  return (chunk, position) => {
+    for (let block; isTarHeader((block = chunk.subarray(next - position))) && next >= position;) {
+      next += BLOCK + Math.ceil(parseHeader(block).size / BLOCK) * BLOCK;
+    }
+    return next;
+  };
+}
+
 function parseHeader(block: Buffer): Header {
   const prefix = text(block, 257, 6) === 'ustar' ? text(block, 345, 155) : '';
   return {

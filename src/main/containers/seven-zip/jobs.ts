@@ -5,7 +5,7 @@ import { baseName } from '../../../shared/names.ts';
 import { checkEntryCount, checkUnpackedSize, type NamedSpan } from '../container.ts';
 import { diskError } from '../disk.ts';
 import { crypt, type FileSpan, readSpanSync, within } from '../span.ts';
-import { isTarHeader } from '../tar.ts';
+import { tarLengthTracker } from '../tar.ts';
 import { type Run, runSevenZip } from './run.ts';
 
 export interface ListedFile {
@@ -92,6 +92,7 @@ export async function unpack(
   const output = openSync(target.path, 'r+');
   let [next, position, end] = [0, 0, files ? 0 : Infinity];
   let failure: ZipleafError | undefined;
+  const declaredLength = files ? () => end : tarLengthTracker();
 
   // A link, or a file that 7-Zip cannot unpack, is never opened; its place is left empty.
   const onFile = (name: string): void => {
@@ -103,10 +104,14 @@ export async function unpack(
   };
   const onBytes = (bytes: Uint8Array): boolean => {
     try {
-      if (!files && position === 0 && !isTarHeader(Buffer.from(bytes))) {
+      const declared = declaredLength(
+        Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length),
+        position,
+      );
+      if (!files && declared === 0) {
         throw new ZipleafError('unsupported', 'it is compressed, but what it holds is not a tar');
       }
-      checkUnpackedSize(position + bytes.length);
+      checkUnpackedSize(Math.max(declared, position + bytes.length));
       const kept = bytes.subarray(0, end - position);
       position += writeSync(output, crypt(target.key, position, kept), 0, kept.length, position);
       onProgress();
