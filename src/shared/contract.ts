@@ -115,6 +115,8 @@ interface Outputs {
 
 export interface Events {
   'launch.waiting': null;
+  /** A solid archive's description has been reached, after it opened. */
+  'items.described': ItemSummary;
   'pages.measured': { item: string; shapes: IndexedShape[] };
   'index.progress': { item: string; done: number; total: number };
   'text.changed': { item: string; status: TextStatus };

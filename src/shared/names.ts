@@ -52,6 +52,10 @@ export function isPictureName(name: string): boolean {
   return PICTURE_EXTENSIONS.includes(extensionOf(name));
 }
 
+export function isComicInfoName(name: string): boolean {
+  return baseName(name).toLowerCase() === 'comicinfo.xml';
+}
+
 export function isArchiveName(name: string): boolean {
   return (
     ARCHIVE_EXTENSIONS.includes(extensionOf(name)) ||

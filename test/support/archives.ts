@@ -1,7 +1,7 @@
 /** Archives that the usual npm writers cannot make. */
 import { createRequire } from 'node:module';
 import { crc32, deflateRawSync } from 'node:zlib';
-import { resolved } from './files.ts';
+import { patched, resolved } from './files.ts';
 
 /** Packs with 7-Zip, and returns what it wrote by name: one archive, or its parts. */
 export async function packWith7Zip(name, files, ...switches) {
@@ -107,7 +107,7 @@ export async function rar(files, { archiveFlags = 0, endFlags = 0 } = {}) {
     return Buffer.concat([packed([2, crc32(header)]), header]);
   };
   const blocks = (await resolved(files)).flatMap(([name, bytes]) => {
-    const raw = Buffer.from(name.replaceAll('/', '\\'));
+    const raw = patched(Buffer.from(name), '/', '\\');
     const fields = packed(
       [4, bytes.length],
       [4, bytes.length],

@@ -16,13 +16,19 @@ import { joined, type Span, withSpan } from './span.ts';
 import { isTarHeader, listTar } from './tar.ts';
 
 const SIGNATURE_BYTES = 512;
+/** The program at the start of a self-extracting archive is smaller than this. */
+const MAX_STUB_BYTES = 4 * 2 ** 20;
 /* eslint-disable no-control-regex -- signatures are bytes */
-const RAR_OR_7Z = /^(?:Rar!\x1a\x07|7z\xbc\xaf\x27\x1c)/;
+const RAR_OR_7Z = /Rar!\x1a\x07(?:\0|\x01\0)|7z\xbc\xaf\x27\x1c\0/;
+const PROGRAM = /^(?:MZ|\x7fELF)/;
 const COMPRESSED = /^(?:\x1f\x8b|BZh[1-9]|\xfd7zXZ\0|\x28\xb5\x2f\xfd)/;
 /* eslint-enable no-control-regex */
 
 /** What reading an item's archives takes. */
-export interface ArchiveTools extends Pick<OpenArchive, 'sevenZip' | 'password' | 'encoding'> {
+export interface ArchiveTools extends Pick<
+  OpenArchive,
+  'sevenZip' | 'password' | 'encoding' | 'skims'
+> {
   scratch: Scratch;
 }
 
@@ -40,13 +46,20 @@ async function listByContent(archive: OpenArchive): Promise<Container> {
   const bytes = await withSpan(archive.span, (readAt) => readAt(0, SIGNATURE_BYTES));
   const head = bytes.toString('latin1');
   if (isTarHeader(bytes)) return listTar(archive);
-  if (RAR_OR_7Z.test(head)) return (await import('./seven-zip/list.ts')).listWithSevenZip(archive);
+  if (head.search(RAR_OR_7Z) === 0)
+    return (await import('./seven-zip/list.ts')).listWithSevenZip(archive);
   if (COMPRESSED.test(head))
     return (await import('./seven-zip/list.ts')).listCompressedTar(archive);
   // A ZIP is known by its end, as anything may come before it.
   const zip = await (await import('./zip/list.ts')).listZip(archive);
-  if (!zip) throw new ZipleafError('unsupported', whyUnsupported(head));
-  return zip;
+  if (zip) return zip;
+  if (PROGRAM.test(head)) {
+    const stub = await withSpan(archive.span, (readAt) => readAt(0, MAX_STUB_BYTES));
+    // 7-Zip finds the archive behind the program by itself.
+    if (RAR_OR_7Z.test(stub.toString('latin1')))
+      return (await import('./seven-zip/list.ts')).listWithSevenZip(archive);
+  }
+  throw new ZipleafError('unsupported', whyUnsupported(head));
 }
 
 /** Lists the archives of one item, wherever they lie, and holds them to the limits together. */
@@ -86,7 +99,7 @@ export class Archives {
         checkUnpackedSize((this.#unpackedBytes += size));
         return this.#tools.scratch.fill(
           archive.entry,
-          'contents',
+          this.#tools.skims ? 'skim' : 'contents',
           size,
           isSecret || this.isSecret,
           write,

@@ -72,6 +72,8 @@ export interface OpenArchive {
   password?: string;
   /** The code page of its names, if the user has chosen one. */
   encoding?: string;
+  /** Only the names, the cover and the description are wanted, so nothing else need be unpacked. */
+  skims?: boolean;
   otherParts: () => Promise<NamedSpan[]>;
   /** Runs 7-Zip in another process. */
   sevenZip: (job: SevenZipJob) => Promise<object>;

@@ -75,7 +75,7 @@ export class Scratch {
   /** Starts `write` on a new file, unless an earlier opening has. Its span can be read as it grows. */
   fill(
     entry: Entry,
-    what: 'itself' | 'contents',
+    what: 'itself' | 'contents' | 'skim',
     size: number,
     isSecret: boolean,
     write: (target: FileSpan) => Promise<unknown>,

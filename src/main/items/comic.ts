@@ -1,11 +1,44 @@
-import { baseName, folderOf, isLitter } from '../../shared/names.ts';
-import type { Container } from '../containers/container.ts';
+import { setTimeout } from 'node:timers/promises';
+import { folderOf, isComicInfoName, isLitter } from '../../shared/names.ts';
+import type { Container, Entry } from '../containers/container.ts';
+import { whenUnpacked } from '../containers/read.ts';
 import type { Item } from './item.ts';
 import { readFields } from './xml/fields.ts';
+
+/** Long enough for all but a solid archive that keeps its description at the far end. */
+const PATIENCE_MS = 600;
+
+export interface ComicTools {
+  /** With it, opening does not wait long for a description, which is passed on when it comes. */
+  onLateDescription?: (description: Partial<Item>) => void;
+}
 
 function fieldName(element: string): string {
   const name = element.toLowerCase();
   return name === 'writer' ? 'creator' : name;
+}
+
+async function describe(album: Item, info: Entry): Promise<Partial<Item>> {
+  const warnings = [...album.warnings];
+  const metadata = await readFields(info, warnings, fieldName);
+  return {
+    title: metadata.title?.[0] ?? album.title,
+    direction: metadata.manga?.[0] === 'YesAndRightToLeft' ? 'rtl' : 'ltr',
+    metadata,
+    warnings,
+  };
+}
+
+async function describeInTime(
+  album: Item,
+  info: Entry,
+  { onLateDescription }: ComicTools,
+): Promise<Partial<Item> | undefined> {
+  const description = describe(album, info);
+  if (!onLateDescription || !whenUnpacked(info)) return description;
+  const early = await Promise.race([description, setTimeout(PATIENCE_MS, undefined)]);
+  if (!early) void description.then(onLateDescription);
+  return early;
 }
 
 /** Makes an album a comic if its name or a ComicInfo.xml says that it is one. */
@@ -13,28 +46,23 @@ export async function asComic(
   album: Item,
   { entries }: Container,
   isFolder: boolean,
+  tools: ComicTools,
 ): Promise<Item | null> {
   // In an archive it may lie anywhere. In a folder, one in a subfolder is only that subfolder's.
   const coversAll = (name: string): boolean =>
     !isFolder || album.pages.every(({ entry }) => entry.name.startsWith(folderOf(name)));
   const candidates = entries.filter(
-    ({ name }) =>
-      baseName(name).toLowerCase() === 'comicinfo.xml' && !isLitter(name) && coversAll(name),
+    ({ name }) => isComicInfoName(name) && !isLitter(name) && coversAll(name),
   );
   // Several of them, none at the root, describe the chapters and not the whole.
   const info =
     candidates.length === 1 ? candidates[0] : candidates.find(({ name }) => !name.includes('/'));
   if (candidates.length === 0 && !/\.cb\w$/i.test(album.path)) return null;
 
-  const warnings = [...album.warnings];
-  const metadata = info ? await readFields(info, warnings, fieldName) : {};
   return {
     ...album,
     kind: 'comic',
-    title: metadata.title?.[0] ?? album.title,
-    direction: metadata.manga?.[0] === 'YesAndRightToLeft' ? 'rtl' : 'ltr',
-    metadata,
     others: album.others.filter((other) => other !== info),
-    warnings,
+    ...(info && (await describeInTime(album, info, tools))),
   };
 }

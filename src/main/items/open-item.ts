@@ -10,7 +10,7 @@ import { listFolder } from '../containers/folder.ts';
 import { readHead } from '../containers/read.ts';
 import { archiveTitle, leadingPart } from '../../shared/parts.ts';
 import { isPage, makeAlbum } from './album.ts';
-import { asComic } from './comic.ts';
+import { asComic, type ComicTools } from './comic.ts';
 import { type DocumentTools, openDocument } from './document.ts';
 import { makeBook } from './ia/book.ts';
 import { findBook, type Opened } from './ia/find-book.ts';
@@ -21,7 +21,7 @@ import { openSelection } from './selection.ts';
 const MAX_NAMES_BELOW_A_PICTURE = 2000;
 const PDF_HEADER_WITHIN = 1024;
 
-export interface OpenTools extends ArchiveTools, DocumentTools {
+export interface OpenTools extends ArchiveTools, DocumentTools, ComicTools {
   /** One of `Item.volumes`. */
   volume?: string;
 }
@@ -98,7 +98,7 @@ async function openArchive(file: Entry, opening: Opening): Promise<Item> {
 }
 
 /** `depth` is 0 for a folder and 1 for an archive. */
-async function fromContainer(opened: Opened, depth: number): Promise<Item> {
+async function fromContainer(opened: Opened & ComicTools, depth: number): Promise<Item> {
   const { path, name, archives } = opened;
   const book = await findBook(opened);
   if (book) return makeBook(book, archives);
@@ -109,7 +109,7 @@ async function fromContainer(opened: Opened, depth: number): Promise<Item> {
     ? opened.container
     : await archives.expand(opened.container, depth);
   const album = makeAlbum(path, name, container.entries.filter(isPage), container);
-  return (await asComic(album, container, depth === 0)) ?? album;
+  return (await asComic(album, container, depth === 0, opened)) ?? album;
 }
 
 async function openAtPicture(path: string, picture: Entry, opening: Opening): Promise<Item> {

@@ -105,7 +105,8 @@ export class Library {
 
   /** Lists the item afresh, so that a changed file is noticed. All else comes from the index. */
   async open(paths: readonly string[], options: OpenOptions = {}): Promise<LoadedItem> {
-    const item = await this.#list(paths, options);
+    const late = Promise.withResolvers<Partial<Item>>();
+    const item = await this.#list(paths, options, late.resolve);
     const fingerprint = await fingerprintOf(item);
     const identity = this.#items.identify(item, fingerprint);
     // Of what no path will open again, only the user's place and the text are kept.
@@ -129,6 +130,12 @@ export class Library {
       onWarning: (error) => this.#options.onWarning(`${this.#db.name}: ${messageOf(error)}`),
     });
     this.#keep(loaded);
+    void late.promise.then((description) => {
+      if (this.#loaded.get(id) !== loaded) return;
+      Object.assign(item, description);
+      if (row) this.#items.save(item, identity, fingerprint);
+      this.emit({ name: 'items.described', payload: loaded.summary() });
+    });
     return loaded;
   }
 
@@ -174,6 +181,7 @@ export class Library {
   async #list(
     paths: readonly string[],
     { volume, password, encoding, viewing }: OpenOptions,
+    onLateDescription: (description: Partial<Item>) => void,
   ): Promise<Item> {
     const setting = `encoding of ${paths[0]}`;
     const remembered = viewing ? this.user.settings()[setting] : undefined;
@@ -182,6 +190,7 @@ export class Library {
       password,
       encoding: (encoding ?? (remembered as string | undefined)) || undefined,
       scratch: this.scratch,
+      onLateDescription: viewing ? onLateDescription : undefined,
       sevenZip: (job) => this.#sevenZip.run(job),
       describe: (source) => this.#pool.run('describe', { source }, () => RANK.size),
     });

@@ -31,7 +31,8 @@ const PANELS: Record<Panel, ReactNode> = {
 /** An open item: one of its screens, the side panel, and the commands that they share. */
 export function ItemScreen({ store }: { store: ItemStore }): ReactNode {
   const { app, engine, host } = useServices();
-  const { summary, show, learn, togglePanel } = store.getState();
+  const { show, learn, togglePanel } = store.getState();
+  const summary = useStore(store, (state) => state.summary);
   const screen = useStore(store, (state) => state.screen);
   const panel = useStore(store, (state) => state.panel);
   const isFullscreen = useApp((state) => state.isFullscreen);
@@ -41,6 +42,15 @@ export function ItemScreen({ store }: { store: ItemStore }): ReactNode {
     document.title = summary.title;
     return engine.on('pages.measured', ({ item, shapes }) => item === summary.id && learn(shapes));
   }, [engine, summary, learn]);
+
+  useEffect(
+    () =>
+      engine.on(
+        'items.described',
+        (described) => described.id === summary.id && store.setState({ summary: described }),
+      ),
+    [engine, store, summary.id],
+  );
 
   const back = (): void => {
     if (panel) togglePanel(panel);

@@ -2,20 +2,14 @@
 import { closeSync, openSync, writeSync } from 'node:fs';
 import { passwordError, ZipleafError } from '../../../shared/errors.ts';
 import { baseName } from '../../../shared/names.ts';
-import { checkEntryCount, checkUnpackedSize, type NamedSpan } from '../container.ts';
+import { checkUnpackedSize, type NamedSpan } from '../container.ts';
 import { diskError } from '../disk.ts';
 import { crypt, type FileSpan, readSpanSync, within } from '../span.ts';
 import { tarLengthTracker } from '../tar.ts';
+import { asUtf8, faultsIn, type ListedFile, type ParsedListing, parseListing } from './listing.ts';
 import { type Run, runSevenZip } from './run.ts';
 
-export interface ListedFile {
-  name: string;
-  size: number;
-  checksum: string;
-}
-
-export interface Listing {
-  files: ListedFile[];
+export interface Listing extends ParsedListing {
   warnings: string[];
   isSecret: boolean;
 }
@@ -25,10 +19,16 @@ interface Source {
   password?: string;
 }
 
+/** Each list is in stored order. */
+interface Unpacked {
+  first: ListedFile[];
+  rest: ListedFile[];
+}
+
 export type SevenZipJob =
   | ({ name: 'list' } & Source)
-  /** Writes the files end to end, in one pass. Without `files`, it is one compressed tar. */
-  | ({ name: 'unpack'; files?: ListedFile[]; target: FileSpan } & Source);
+  /** Writes the files end to end. Without `files`, it is one compressed tar. */
+  | ({ name: 'unpack'; files?: Unpacked; target: FileSpan } & Source);
 
 function runOn({ parts, password }: Source): Run {
   const files = parts.map(({ name, span }) => ({
@@ -39,48 +39,31 @@ function runOn({ parts, password }: Source): Run {
   return { files, password };
 }
 
-/** The technical listing is `Key = value` lines, each file's starting with its Path. */
-function parseRecords(lines: string[]): Partial<Record<string, string>>[] {
-  const records: Partial<Record<string, string>>[] = [];
-  for (const line of lines.slice(lines.indexOf('----------') + 1 || lines.length)) {
-    const [, key, value] = /^([A-Z][\w ]*?) = (.*)$/s.exec(line) ?? [];
-    if (key === 'Path') checkEntryCount(records.push({}));
-    const record = records.at(-1);
-    if (key && record) record[key] ??= value;
-  }
-  return records;
-}
-
-function faultsIn(output: string): string[] {
-  const missing = /Missing volume : (.*)/.exec(output)?.[1];
-  if (missing) return [`its part ${missing} is missing`];
-  if (output.includes('Unexpected end of archive')) return ['the archive is cut short'];
-  return /Headers Error|Cannot open the file as/.test(output) ? ['the archive is damaged'] : [];
-}
-
 export async function list(source: Source): Promise<Listing> {
   const { lines, errors } = await runSevenZip(['l', '-slt'], runOn(source));
   if (errors.includes('Wrong password')) throw passwordError(source.password);
-  const records = parseRecords(lines).filter(
-    ({ Folder, Attributes = '' }) => Folder !== '+' && !Attributes.startsWith('D'),
-  );
-  const warnings = faultsIn(`${lines.slice(0, 40).join('\n')}\n${errors}`);
-  if (records.length === 0 && errors.trim())
-    throw new ZipleafError('damaged', warnings[0] ?? 'the archive cannot be read');
+  const { files, isSolid } = parseListing(lines);
+  const warnings = faultsIn(`${asUtf8(lines.slice(0, 40).join('\n'))}\n${errors}`);
+  if (files.length === 0 && errors.trim())
+    throw new ZipleafError('damaged', warnings[0] ?? 'the archive is damaged');
 
   // With its names in the clear, an archive takes any password until something is unpacked.
-  const locked = records.find(({ Encrypted }) => Encrypted === '+');
+  const locked = files.find(({ isEncrypted }) => isEncrypted);
   if (locked) {
     const tried =
-      source.password && (await runSevenZip(['t', '--', locked.Path ?? ''], runOn(source)));
+      source.password && (await runSevenZip(['t', '--', asUtf8(locked.name)], runOn(source)));
     if (!tried || tried.errors.includes('Wrong password')) throw passwordError(source.password);
   }
-  const files = records.map(({ Path = '', Size, CRC = '' }) => ({
-    name: Path,
-    size: Number(Size) || 0,
-    checksum: CRC,
-  }));
-  return { files, warnings, isSecret: Boolean(locked) };
+  return { files, isSolid, warnings, isSecret: Boolean(locked) };
+}
+
+/** 7-Zip's arguments for each run that it takes to unpack some files ahead of the rest. */
+function passesFor(files: Unpacked | undefined): string[][] {
+  const first = files?.first.map(({ name }) => asUtf8(name)) ?? [];
+  return [
+    ...(first.length > 0 ? [['--', ...first]] : []),
+    ...(files?.rest.length === 0 ? [] : [first.map((name) => `-x!${name}`)]),
+  ];
 }
 
 /** Returns how far it wrote. `onProgress` is called now and then, as a sign of life. */
@@ -88,7 +71,8 @@ export async function unpack(
   job: Extract<SevenZipJob, { name: 'unpack' }>,
   onProgress: () => void,
 ): Promise<number> {
-  const { files, target } = job;
+  const { target } = job;
+  const files = job.files && [...job.files.first, ...job.files.rest];
   const output = openSync(target.path, 'r+');
   let [next, position, end] = [0, 0, files ? 0 : Infinity];
   let failure: ZipleafError | undefined;
@@ -97,7 +81,8 @@ export async function unpack(
   // A link, or a file that 7-Zip cannot unpack, is never opened; its place is left empty.
   const onFile = (name: string): void => {
     let wanted = next;
-    while (files?.[wanted] && baseName(files[wanted]?.name ?? '') !== baseName(name)) wanted++;
+    while (files?.[wanted] && baseName(asUtf8(files[wanted]?.name ?? '')) !== baseName(name))
+      wanted++;
     for (const { size } of files?.slice(next, (files[wanted] ? wanted : next) + 1) ?? []) {
       [position, end, next] = [end, end + size, next + 1];
     }
@@ -122,7 +107,8 @@ export async function unpack(
     }
   };
   try {
-    await runSevenZip(['e', '-aoa'], { ...runOn(job), onFile, onBytes });
+    for (const pass of passesFor(job.files))
+      await runSevenZip(['e', '-aoa', ...pass], { ...runOn(job), onFile, onBytes });
   } finally {
     closeSync(output);
   }

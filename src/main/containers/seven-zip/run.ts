@@ -6,6 +6,7 @@ import type { SevenZipModuleFactory } from '7z-wasm';
 const OUTPUT_FOLDER = '/out/';
 /** Emscripten's ENOSPC, which makes 7-Zip give up. */
 const NO_SPACE = 51;
+const NEWLINE = 10;
 
 export interface InputFile {
   name: string;
@@ -69,16 +70,20 @@ function connect(fs: FileSystem, { files, onFile, onBytes }: Run): void {
   };
 }
 
-/** `command` is 7-Zip's, with its switches, and then any names to restrict it to. */
+/** The command is 7-Zip's, with its switches and names. `lines` hold one character a byte. */
 export async function runSevenZip(
   [verb = '', ...rest]: string[],
   run: Run,
 ): Promise<{ lines: string[]; errors: string }> {
   const require = createRequire(import.meta.url);
   const [lines, errors]: [string[], string[]] = [[], []];
+  const line: number[] = [];
   const sevenZip = await (require('7z-wasm') as SevenZipModuleFactory)({
     wasmBinary: (await readFile(require.resolve('7z-wasm/7zz.wasm'))).buffer,
-    print: (line) => lines.push(line),
+    stdout: (byte) =>
+      byte === NEWLINE
+        ? lines.push(Buffer.from(line.splice(0)).toString('latin1'))
+        : line.push(byte),
     printErr: (line) => errors.push(line),
   });
   connect(sevenZip.FS as unknown as FileSystem, run);

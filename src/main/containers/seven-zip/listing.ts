@@ -1,0 +1,57 @@
+/** Reads what 7-Zip prints for `l -slt`. Lines hold one character a byte, as names may be in any code page. */
+import { checkEntryCount } from '../container.ts';
+
+export interface ListedFile {
+  /** One character a byte. */
+  name: string;
+  size: number;
+  checksum: string;
+  isEncrypted: boolean;
+}
+
+export interface ParsedListing {
+  files: ListedFile[];
+  /** Whether a file can only be reached by unpacking those before it. */
+  isSolid: boolean;
+}
+
+const FILES_BEGIN = '----------';
+
+/** Each file is a run of `Key = value` lines that starts with its Path. */
+function parseRecords(lines: readonly string[]): Partial<Record<string, string>>[] {
+  const records: Partial<Record<string, string>>[] = [];
+  for (const line of lines) {
+    const [, key, value] = /^([A-Z][\w ]*?) = (.*)$/s.exec(line) ?? [];
+    if (key === 'Path') checkEntryCount(records.push({}));
+    const record = records.at(-1);
+    if (key && record) record[key] ??= value;
+  }
+  return records;
+}
+
+export function parseListing(lines: readonly string[]): ParsedListing {
+  const start = lines.indexOf(FILES_BEGIN) + 1 || lines.length;
+  const files = parseRecords(lines.slice(start))
+    .filter(({ Folder, Attributes = '' }) => Folder !== '+' && !Attributes.startsWith('D'))
+    .map(({ Path = '', Size = '', CRC = '', Encrypted }) => ({
+      name: Path,
+      size: /^\d+$/.test(Size) ? Number(Size) : 0,
+      checksum: CRC,
+      isEncrypted: Encrypted === '+',
+    }));
+  return { files, isSolid: lines.slice(0, start).includes('Solid = +') };
+}
+
+export function asUtf8(bytes: string): string {
+  return Buffer.from(bytes, 'latin1').toString();
+}
+
+export function faultsIn(output: string): string[] {
+  const missing = /Missing volume : (.*)/.exec(output)?.[1];
+  if (missing) return [`its part ${missing} is missing`];
+  if (output.includes('Unexpected end of archive')) return ['the archive is cut short'];
+  // A type in brackets is only what the name or a stub suggested, before the right one was found.
+  return /Headers Error|Cannot open the file as (?!\[)/.test(output)
+    ? ['the archive is damaged']
+    : [];
+}

@@ -1,0 +1,73 @@
+import iconv from 'iconv-lite';
+import { expect } from 'vitest';
+import { readEntry } from '../../src/main/containers/read.ts';
+import { rar, sevenZip } from '../support/archives.ts';
+import { test } from '../support/engine-test.ts';
+import { element } from '../support/items.ts';
+
+const COMIC = {
+  'b/2.jpg': 'two',
+  'b/10.jpg': 'ten',
+  'b/1.jpg': 'one',
+  'c/ComicInfo.xml': element('ComicInfo', { Title: 'Herons', Manga: 'YesAndRightToLeft' }),
+};
+const contentsOf = ({ pages }) =>
+  Promise.all(pages.map(({ entry }) => readEntry(entry).then(String, ({ code }) => code)));
+
+test('the cover and the description are unpacked first, if the archive is not solid', async ({
+  workspace,
+  open,
+}) => {
+  const item = await open(await workspace.file('a.cbr', rar(COMIC)));
+  expect([item.title, await contentsOf(item)]).toEqual(['Herons', ['one', 'two', 'ten']]);
+  const starts = item.pages.map(({ entry }) => entry.location.span.start);
+  expect(starts[0]).toBe(0);
+  expect(starts[1]).toBeGreaterThan(COMIC['c/ComicInfo.xml'].length);
+});
+
+test.for([
+  ['RAR', () => rar(COMIC)],
+  ['solid 7z', () => sevenZip('7z', COMIC)],
+])('skimming a %s unpacks nothing else', async ([, pack], { workspace, open }) => {
+  const path = await workspace.file('a', pack());
+  const skimmed = await open(path, { skims: true });
+  expect([skimmed.title, await contentsOf(skimmed)]).toEqual([
+    'Herons',
+    ['one', 'damaged', 'damaged'],
+  ]);
+  expect(await contentsOf(await open(path))).toEqual(['one', 'two', 'ten']);
+});
+
+test('a solid comic opens before its description is reached', async ({
+  workspace,
+  tools,
+  open,
+}) => {
+  const [gate, late] = [Promise.withResolvers(), Promise.withResolvers()];
+  const item = await open(await workspace.file('a.cb7', sevenZip('7z', COMIC)), {
+    sevenZip: async (job) => (job.name === 'unpack' && (await gate.promise), tools.sevenZip(job)),
+    onLateDescription: late.resolve,
+  });
+  expect(item).toMatchObject({ kind: 'comic', title: 'a' });
+  gate.resolve();
+  expect(await late.promise).toMatchObject({ title: 'Herons', direction: 'rtl' });
+});
+
+test.for([
+  ['RAR', () => rar(COMIC)],
+  ['7z', () => sevenZip('7z', COMIC)],
+])('a self-extracting %s opens', async ([, pack], { workspace, open }) => {
+  const stub = Buffer.concat([Buffer.from('MZ'), Buffer.alloc(90_000)]);
+  const item = await open(await workspace.file('a.exe', Buffer.concat([stub, await pack()])));
+  expect([await contentsOf(item), item.warnings]).toEqual([['one', 'two', 'ten'], []]);
+});
+
+test("a RAR's names may be in an old code page", async ({ workspace, open }) => {
+  const names = ['Новая папка/Фото 1.jpg', 'Новая папка/Фото 2.jpg'];
+  const files = names.map((name) => [iconv.encode(name, 'cp866'), name]);
+  const item = await open(await workspace.file('a.rar', rar(files)));
+  expect([item.pages.map(({ entry }) => entry.name), await contentsOf(item)]).toEqual([
+    names,
+    names,
+  ]);
+});
