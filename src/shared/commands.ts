@@ -1,5 +1,7 @@
 /** The one table behind the keys, the menus, the tooltips and the help sheet. */
+import { words } from './words/index.ts';
 
+export type CommandId = keyof typeof words.commands;
 export type CommandGroup = 'File' | 'Go' | 'View' | 'Text' | 'Slideshow' | 'Help';
 
 export interface Command {
@@ -13,55 +15,74 @@ export interface Command {
 
 // prettier-ignore
 const TABLE = {
-  'open-file':      { group: 'File', label: 'Open file…', keys: ['Mod+O'] },
-  'open-folder':    { group: 'File', label: 'Open folder…', keys: ['Mod+Shift+O'] },
-  'previous-item':  { group: 'File', label: 'Previous item', keys: ['Mod+Left'] },
-  'next-item':      { group: 'File', label: 'Next item', keys: ['Mod+Right'] },
-  'open':           { group: 'File', label: 'Open the picture', keys: ['Enter'], inMenu: false },
-  'back':           { group: 'File', label: 'Back', keys: ['Escape'], inMenu: false },
+  'open-file':      { group: 'File', keys: ['Mod+O'] },
+  'open-folder':    { group: 'File', keys: ['Mod+Shift+O'] },
+  'add-folder':     { group: 'File', keys: [] },
+  'previous-item':  { group: 'File', keys: ['Mod+Left'] },
+  'next-item':      { group: 'File', keys: ['Mod+Right'] },
+  'copy':           { group: 'File', keys: ['Mod+C'], inMenu: false },
+  'select-all':     { group: 'File', keys: ['Mod+A'], inMenu: false },
+  'select':         { group: 'File', keys: ['Shift+Space'], inMenu: false },
+  'save-to-folder': { group: 'File', keys: ['Mod+S'] },
+  'save-as-zip':    { group: 'File', keys: ['Mod+Shift+S'] },
+  'reveal':         { group: 'File', keys: [] },
+  'settings':       { group: 'File', keys: ['Mod+,'] },
+  'open':           { group: 'File', keys: ['Enter'], inMenu: false },
+  'back':           { group: 'File', keys: ['Escape'], inMenu: false },
 
-  'left':           { group: 'Go', label: 'Turn left', keys: ['Left', 'H'], inMenu: false },
-  'right':          { group: 'Go', label: 'Turn right', keys: ['Right', 'L'], inMenu: false },
-  'previous':       { group: 'Go', label: 'Previous page', keys: ['PageUp'] },
-  'next':           { group: 'Go', label: 'Next page', keys: ['PageDown'] },
-  'first':          { group: 'Go', label: 'First page', keys: ['Home'] },
-  'last':           { group: 'Go', label: 'Last page', keys: ['End'] },
-  'go-to':          { group: 'Go', label: 'Go to page…', keys: ['G'] },
-  'contents':       { group: 'Go', label: 'Contents', keys: ['U'] },
-  'up':             { group: 'Go', label: 'Move up', keys: ['Up'], inMenu: false },
-  'down':           { group: 'Go', label: 'Move down', keys: ['Down'], inMenu: false },
-  'pan-left':       { group: 'Go', label: 'Move left', keys: ['Shift+Left'], inMenu: false },
-  'pan-right':      { group: 'Go', label: 'Move right', keys: ['Shift+Right'], inMenu: false },
+  'left':           { group: 'Go', keys: ['Left', 'H'], inMenu: false },
+  'right':          { group: 'Go', keys: ['Right', 'L'], inMenu: false },
+  'previous':       { group: 'Go', keys: ['PageUp'] },
+  'next':           { group: 'Go', keys: ['PageDown'] },
+  'first':          { group: 'Go', keys: ['Home'] },
+  'last':           { group: 'Go', keys: ['End'] },
+  'go-to':          { group: 'Go', keys: ['G'] },
+  'contents':       { group: 'Go', keys: ['U'] },
+  'bookmark':       { group: 'Go', keys: ['B'] },
+  'bookmarks':      { group: 'Go', keys: ['Mod+B'] },
+  'up':             { group: 'Go', keys: ['Up'], inMenu: false },
+  'down':           { group: 'Go', keys: ['Down'], inMenu: false },
+  'pan-left':       { group: 'Go', keys: ['Shift+Left'], inMenu: false },
+  'pan-right':      { group: 'Go', keys: ['Shift+Right'], inMenu: false },
 
-  'two-pages':      { group: 'View', label: 'Two pages', keys: ['D'] },
-  'right-to-left':  { group: 'View', label: 'Right to left', keys: ['M'] },
-  'zoom-in':        { group: 'View', label: 'Zoom in', keys: ['Mod++', 'Mod+='] },
-  'zoom-out':       { group: 'View', label: 'Zoom out', keys: ['Mod+-'] },
-  'fit-page':       { group: 'View', label: 'Fit page', keys: ['Mod+0'] },
-  'fit-width':      { group: 'View', label: 'Fit width', keys: ['W'] },
-  'actual-size':    { group: 'View', label: 'Actual size', keys: ['1'] },
-  'rotate':         { group: 'View', label: 'Rotate', keys: ['R'] },
-  'grid':           { group: 'View', label: 'All pages', keys: ['T'] },
-  'details':        { group: 'View', label: 'Details', keys: ['I'] },
-  'fullscreen':     { group: 'View', label: 'Fullscreen', keys: ['F'] },
+  'two-pages':      { group: 'View', keys: ['D'] },
+  'right-to-left':  { group: 'View', keys: ['M'] },
+  'shift-pairing':  { group: 'View', keys: ['S'] },
+  'continuous':     { group: 'View', keys: ['V'] },
+  'zoom-in':        { group: 'View', keys: ['Mod++', 'Mod+='] },
+  'zoom-out':       { group: 'View', keys: ['Mod+-'] },
+  'fit-page':       { group: 'View', keys: ['Mod+0'] },
+  'fit-width':      { group: 'View', keys: ['W'] },
+  'actual-size':    { group: 'View', keys: ['1'] },
+  'rotate':         { group: 'View', keys: ['R'] },
+  'crop':           { group: 'View', keys: ['C'] },
+  'loupe':          { group: 'View', keys: ['Z'] },
+  'grid':           { group: 'View', keys: ['T'] },
+  'details':        { group: 'View', keys: ['I'] },
+  'fullscreen':     { group: 'View', keys: ['F'] },
 
-  'search':         { group: 'Text', label: 'Search', keys: ['/', 'Mod+F'] },
-  'next-hit':       { group: 'Text', label: 'Next hit', keys: ['N', 'F3'] },
-  'previous-hit':   { group: 'Text', label: 'Previous hit', keys: ['P', 'Shift+F3'] },
-  'text-beside':    { group: 'Text', label: 'Text beside the page', keys: ['E'] },
-  'text-instead':   { group: 'Text', label: 'Text only', keys: ['X'] },
-  'read-aloud':     { group: 'Text', label: 'Read aloud', keys: ['A'] },
+  'search':         { group: 'Text', keys: ['/', 'Mod+F'] },
+  'next-hit':       { group: 'Text', keys: ['N', 'F3'] },
+  'previous-hit':   { group: 'Text', keys: ['P', 'Shift+F3'] },
+  'text-beside':    { group: 'Text', keys: ['E'] },
+  'text-instead':   { group: 'Text', keys: ['X'] },
+  'read-aloud':     { group: 'Text', keys: ['A'] },
 
-  'play':           { group: 'Slideshow', label: 'Play or pause', keys: ['Space'] },
-  'random':         { group: 'Slideshow', label: 'Ordered or random', keys: ['O'] },
-  'longer':         { group: 'Slideshow', label: 'Longer delay', keys: ['+', '=', 'J'] },
-  'shorter':        { group: 'Slideshow', label: 'Shorter delay', keys: ['-', 'K'] },
+  'play':           { group: 'Slideshow', keys: ['Space'] },
+  'random':         { group: 'Slideshow', keys: ['O'] },
+  'captions':       { group: 'Slideshow', keys: ['Q'] },
+  'longer':         { group: 'Slideshow', keys: ['+', '=', 'J'] },
+  'shorter':        { group: 'Slideshow', keys: ['-', 'K'] },
 
-  'help':           { group: 'Help', label: 'Keyboard shortcuts', keys: ['?'] },
-} as const satisfies Record<string, Command>;
+  'help':           { group: 'Help', keys: ['?'] },
+} as const satisfies Record<CommandId, Omit<Command, 'label'>>;
 
-export type CommandId = keyof typeof TABLE;
-export const COMMANDS: Record<CommandId, Command> = TABLE;
+export const COMMANDS = Object.fromEntries(
+  Object.entries(TABLE).map(([id, command]): [string, Command] => [
+    id,
+    { ...command, label: words.commands[id as CommandId] },
+  ]),
+) as Record<CommandId, Command>;
 
 export function commandsByGroup(): Map<CommandGroup, CommandId[]> {
   return Map.groupBy(Object.keys(COMMANDS) as CommandId[], (id) => COMMANDS[id].group);

@@ -1,33 +1,18 @@
 /** Everything the interface can ask of the engine, and hear from it, on either transport. */
 import * as z from 'zod/mini';
+import { delay, index, indexes, item, nothing, paths, query } from './calls/fields.ts';
+import { settingsInputs, type SettingsOutputs } from './calls/settings.ts';
+import { shelfInputs, type ShelfOutputs } from './calls/shelf.ts';
+import { viewingInputs, type ViewingOutputs } from './calls/viewing.ts';
 import { type Outcome, toFailure, ZipleafError } from './errors.ts';
-import { MAX_DELAY_S, MIN_DELAY_S } from './limits.ts';
-import type { ItemSummary, PageDetails, PageEntry, PageShape, RecentItem } from './model.ts';
+import type { ItemSummary, PageDetails, PageEntry, PageShape } from './model.ts';
 import type { OtherFile } from './other-files.ts';
 import type { Hit, PageText, TextStatus } from './text/model.ts';
 
-const item = z.string();
-const index = z.int().check(z.minimum(0));
-const indexes = z.array(index).check(z.maxLength(2000));
-const paths = z.array(z.string().check(z.minLength(1)));
-const delay = z.number().check(z.minimum(MIN_DELAY_S), z.maximum(MAX_DELAY_S));
-const query = z.string().check(z.maxLength(1000));
+export { type Settings, settingsSchema } from './calls/settings.ts';
+
 const optionalText = z.optional(z.string());
 const howToOpen = { volume: optionalText, password: optionalText, encoding: optionalText };
-const positive = z.number().check(z.positive());
-const nothing = z.object({});
-
-export const settingsSchema = z.partial(
-  z.object({
-    delay,
-    random: z.boolean(),
-    rowHeight: positive,
-    textSize: positive,
-    speechRate: positive,
-    voice: z.string(),
-  }),
-);
-export type Settings = z.infer<typeof settingsSchema>;
 
 /** A request from outside the window to show something: arguments, `open-file`, a menu. */
 export const launchSchema = z.object({
@@ -42,9 +27,12 @@ export type Launch = z.infer<typeof launchSchema>;
 
 const inputs = {
   'launch.take': nothing,
-  'items.open': z.object({ paths: paths.check(z.minLength(1)), ...howToOpen }),
+  'items.open': z.object({
+    paths: paths.check(z.minLength(1)),
+    ...howToOpen,
+    joins: z.optional(z.boolean()),
+  }),
   'items.close': z.object({ item }),
-  'items.recent': nothing,
   'items.neighbour': z.object({ path: z.string(), step: z.literal([1, -1]) }),
   'entries.list': z.object({ item }),
   'thumbs.want': z.object({ item, indexes }),
@@ -58,6 +46,12 @@ const inputs = {
         twoPages: z.boolean(),
         direction: z.enum(['ltr', 'rtl']),
         text: z.enum(['hidden', 'beside', 'instead']),
+        continuous: z.boolean(),
+        cropsMargins: z.boolean(),
+        sort: z.enum(['name', 'taken', 'size']),
+        isReversed: z.boolean(),
+        shifts: z.array(index),
+        rotations: z.array(z.tuple([index, z.literal([0, 90, 180, 270])])),
       }),
     ),
   }),
@@ -71,20 +65,20 @@ const inputs = {
   'text.stop': z.object({ item }),
   'languages.list': nothing,
   'languages.add': z.object({ path: z.string() }),
-  'settings.get': nothing,
-  'settings.set': settingsSchema,
+  ...viewingInputs,
+  ...shelfInputs,
+  ...settingsInputs,
 };
 
 export type IndexedShape = PageShape & { index: number };
 
-interface Outputs {
+interface Outputs extends ViewingOutputs, ShelfOutputs, SettingsOutputs {
   /** What the window has been asked to show since it last asked. */
   'launch.take': Launch | null;
-  /** One path, or several pictures to show as one album. */
+  /** One path, or several pictures to show as one album. With `joins`, any items make one. */
   'items.open': ItemSummary;
   /** Stops background work on an item that has left the screen. */
   'items.close': null;
-  'items.recent': RecentItem[];
   /** The path of the item before or after this one in its folder. */
   'items.neighbour': string | null;
   'entries.list': PageEntry[];
@@ -109,8 +103,6 @@ interface Outputs {
   'languages.list': string[];
   /** Keeps a copy of a traineddata file, and answers with its language. */
   'languages.add': string;
-  'settings.get': Settings;
-  'settings.set': null;
 }
 
 export interface Events {

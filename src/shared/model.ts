@@ -1,6 +1,7 @@
 export type ItemKind = 'album' | 'comic' | 'book';
 export type Direction = 'ltr' | 'rtl';
 export type Problem = 'damaged' | 'too-large' | 'unsupported';
+export type SortOrder = 'name' | 'taken' | 'size';
 export type Rotation = 0 | 90 | 180 | 270;
 
 /** Lists of strings by field name: a book's catalogue record, or a picture's IPTC. */
@@ -48,6 +49,19 @@ export interface ItemView {
   direction?: Direction;
   /** Where the page's text is shown, reflowed. */
   text?: 'hidden' | 'beside' | 'instead';
+  continuous?: boolean;
+  cropsMargins?: boolean;
+  /** The pages at which pairing starts afresh, the other way. */
+  shifts?: number[];
+  rotations?: [index: number, rotation: Rotation][];
+  /** The order of an album. */
+  sort?: SortOrder;
+  isReversed?: boolean;
+}
+
+export interface Bookmark {
+  index: number;
+  note: string;
 }
 
 export interface ContentsEntry {

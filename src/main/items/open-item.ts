@@ -2,20 +2,20 @@ import { stat } from 'node:fs/promises';
 import { basename, dirname, resolve } from 'node:path';
 import { naming, ZipleafError } from '../../shared/errors.ts';
 import { extensionOf } from '../../shared/names.ts';
+import { archiveTitle, leadingPart } from '../../shared/parts.ts';
 import { sniffPicture } from '../../shared/picture-format.ts';
 import { Archives, type ArchiveTools } from '../containers/archive.ts';
 import type { Entry } from '../containers/container.ts';
 import { fileEntry, rethrow } from '../containers/disk.ts';
 import { listFolder } from '../containers/folder.ts';
 import { readHead } from '../containers/read.ts';
-import { archiveTitle, leadingPart } from '../../shared/parts.ts';
 import { isPage, makeAlbum } from './album.ts';
 import { asComic, type ComicTools } from './comic.ts';
 import { type DocumentTools, openDocument } from './document.ts';
 import { makeBook } from './ia/book.ts';
 import { findBook, type Opened } from './ia/find-book.ts';
 import type { Item } from './item.ts';
-import { openSelection } from './selection.ts';
+import { joinItems, openSelection } from './selection.ts';
 
 /** A picture may lie in the home folder, and must not wait for a walk of all that is below it. */
 const MAX_NAMES_BELOW_A_PICTURE = 2000;
@@ -24,6 +24,8 @@ const PDF_HEADER_WITHIN = 1024;
 export interface OpenTools extends ArchiveTools, DocumentTools, ComicTools {
   /** One of `Item.volumes`. */
   volume?: string;
+  /** Makes one album of the pages of all the paths, whatever they are. */
+  joins?: boolean;
 }
 
 type Opening = OpenTools & { archives: Archives };
@@ -32,6 +34,8 @@ type Opening = OpenTools & { archives: Archives };
 export async function openItem(paths: readonly string[], tools: OpenTools): Promise<Item> {
   if (paths.includes('')) throw new ZipleafError('not-found', 'An empty path names no file');
   const [path = '', ...others] = paths.map((given) => resolve(given));
+  if (tools.joins)
+    return joinItems([path, ...others], (each) => openItem([each], { ...tools, joins: false }));
   if (others.length > 0) return openSelection([path, ...others]);
   try {
     const archives = new Archives(tools);

@@ -1,11 +1,11 @@
 import { stat } from 'node:fs/promises';
 import { basename, dirname, relative, sep } from 'node:path';
-import { naming, ZipleafError } from '../../shared/errors.ts';
+import { messageOf, naming, ZipleafError } from '../../shared/errors.ts';
 import { isPictureName } from '../../shared/names.ts';
-import type { Container } from '../containers/container.ts';
+import { checkEntryCount, type Container } from '../containers/container.ts';
 import { fileEntry, rethrow } from '../containers/disk.ts';
 import { makeAlbum } from './album.ts';
-import type { Item } from './item.ts';
+import type { Item, Page } from './item.ts';
 
 function commonFolder(paths: readonly string[]): string {
   let folder = dirname(paths[0] ?? '');
@@ -33,5 +33,40 @@ export async function openSelection(paths: readonly string[]): Promise<Item> {
   return {
     ...makeAlbum(folder, basename(folder), container.entries, container),
     isSelection: true,
+  };
+}
+
+/** A picture stands for itself here, and not for the folder that it opens. */
+function pagesUnderTitle({ title, pages, start, openedAtPicture }: Item): Page[] {
+  return (openedAtPicture ? pages.slice(start, start + 1) : pages).map((page) => ({
+    ...page,
+    entry: { ...page.entry, name: `${title.replaceAll('/', ' ')}/${page.entry.name}` },
+  }));
+}
+
+/** Several items of any kind as one album, each as a folder. One that fails costs a warning. */
+export async function joinItems(
+  paths: readonly string[],
+  open: (path: string) => Promise<Item>,
+): Promise<Item> {
+  const [items, failures]: [Item[], unknown[]] = [[], []];
+  for (const path of paths) {
+    await open(path).then(
+      (item) => items.push(item),
+      (error: unknown) => failures.push(error),
+    );
+  }
+  if (items.length === 0) throw failures[0];
+  const pages = items.flatMap(pagesUnderTitle);
+  checkEntryCount(pages.length);
+  const title = [...new Set(items.map((item) => item.title))].join(', ');
+  return {
+    ...makeAlbum(commonFolder(paths), title, [], {
+      entries: [],
+      warnings: failures.map(messageOf),
+    }),
+    pages,
+    isSelection: true,
+    isSecret: items.some(({ isSecret }) => isSecret),
   };
 }

@@ -1,11 +1,14 @@
 import { availableParallelism } from 'node:os';
-import { type Handlers, type Launch, settingsSchema } from '../../shared/contract.ts';
+import type { Handlers, Launch } from '../../shared/contract.ts';
 import { messageOf } from '../../shared/errors.ts';
 import { parseQuery } from '../../shared/text/search.ts';
 import { neighbourOf } from '../items/neighbour.ts';
 import type { Library } from './library.ts';
 import { copyForOpening, listOthers } from './other-files.ts';
+import { settingsHandlers } from './settings-handlers.ts';
+import { shelfHandlers } from './shelf-handlers.ts';
 import { hitOn, textOfPage } from './text-search.ts';
+import { viewingHandlers } from './viewing-handlers.ts';
 
 /** What differs between the hosts of a window. */
 export interface WindowHost {
@@ -36,7 +39,7 @@ export function createHandlers(library: Library, host: WindowHost): Handlers {
       library.item(item).setAside();
       return null;
     },
-    'items.recent': () => library.recent(),
+
     'items.neighbour': ({ path, step }) => neighbourOf(path, step),
     'entries.list': ({ item }) => library.item(item).entries(),
     'thumbs.want': ({ item, indexes }) => library.item(item).wantThumbnails(indexes),
@@ -73,10 +76,8 @@ export function createHandlers(library: Library, host: WindowHost): Handlers {
     },
     'languages.list': () => library.languages.names(),
     'languages.add': ({ path }) => library.languages.add(path),
-    'settings.get': () => settingsSchema.safeParse(library.user.settings()).data ?? {},
-    'settings.set': (changes) => {
-      library.user.saveSettings(changes);
-      return null;
-    },
+    ...viewingHandlers(library),
+    ...shelfHandlers(library),
+    ...settingsHandlers(library),
   };
 }

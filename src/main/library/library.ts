@@ -63,6 +63,8 @@ export interface OpenOptions {
   password?: string;
   /** The code page of names that do not say. The choice is remembered; empty forgets it. */
   encoding?: string;
+  /** Makes one album of the pages of all the paths, whatever they are. */
+  joins?: boolean;
 }
 
 /** The engine, and the one thing that hosts call. */
@@ -180,7 +182,7 @@ export class Library {
 
   async #list(
     paths: readonly string[],
-    { volume, password, encoding, viewing }: OpenOptions,
+    { volume, password, encoding, viewing, joins }: OpenOptions,
     onLateDescription: (description: Partial<Item>) => void,
   ): Promise<Item> {
     const setting = `encoding of ${paths[0]}`;
@@ -188,6 +190,7 @@ export class Library {
     const item = await openItem(paths, {
       volume,
       password,
+      joins,
       encoding: (encoding ?? (remembered as string | undefined)) || undefined,
       scratch: this.scratch,
       onLateDescription: viewing ? onLateDescription : undefined,

@@ -5,6 +5,7 @@ import type { DecoderPool } from '../imaging/pool.ts';
 import type { Item } from '../items/item.ts';
 import { Attention } from './attention.ts';
 import { BackgroundIndexer } from './background-indexer.ts';
+import { ItemMarks } from './item-marks.ts';
 import type { ItemText } from './item-text.ts';
 import { PageImages } from './page-images.ts';
 import { PageIndex } from './page-index.ts';
@@ -29,7 +30,9 @@ export interface LoadedItemParts {
 /** An item that is open: its listing, joined to the index, the cache and the decoders. */
 export class LoadedItem {
   readonly id: string;
+  readonly identity: string;
   readonly item: Item;
+  readonly marks: ItemMarks;
   readonly index: PageIndex;
   readonly images: PageImages;
   readonly text: ItemText;
@@ -42,7 +45,9 @@ export class LoadedItem {
     const attention = this.#attention;
     this.#parts = parts;
     this.id = id;
+    this.identity = parts.identity;
     this.item = item;
+    this.marks = new ItemMarks(item, parts.identity, parts.user);
     this.text = parts.text;
     this.index = new PageIndex({
       entries: item.pages.map(({ entry }) => entry),
@@ -68,11 +73,10 @@ export class LoadedItem {
     const { title, kind, direction, metadata, volumes, volume, contents, warnings } = this.item;
     const { start, openedAtPicture = false } = this.item;
     const videos = this.item.others.filter(({ name }) => otherKindOf(name) === 'video').length;
-    const progress = this.#parts.user.progress(this.#parts.identity);
-    const left = progress && this.#find(progress.pageName, progress.pageIndex);
+    const progress = this.marks.progress();
     return {
       ...{ id: this.id, title, kind, direction, metadata, volumes, volume, contents, warnings },
-      position: openedAtPicture ? start : (left ?? start),
+      position: openedAtPicture ? start : (progress?.position ?? start),
       openedAtPicture,
       encoding: this.item.encoding ?? null,
       others: { videos, files: this.item.others.length - videos },
@@ -102,10 +106,9 @@ export class LoadedItem {
   }
 
   saveProgress(pageIndex: number, view: ItemView): void {
-    const { name } = this.index.entry(pageIndex);
-    // An archive's names may be under its password too.
-    const pageName = this.item.isSecret ? '' : name;
-    this.#parts.user.saveProgress(this.#parts.identity, { pageName, pageIndex, view });
+    // Refuses a page that does not exist.
+    this.index.entry(pageIndex);
+    this.marks.saveProgress(pageIndex, view);
   }
 
   wantPages(shown: readonly number[], next: readonly number[]): Promise<IndexedShape[]> {
@@ -141,13 +144,5 @@ export class LoadedItem {
     this.#indexer.resume();
     this.index.lost.watch();
     return Promise.all(shapes);
-  }
-
-  /** A page that is gone gives way to the one that has taken its place. */
-  #find(name: string, formerIndex: number): number {
-    const { pages } = this.item;
-    if (pages[formerIndex]?.entry.name === name) return formerIndex;
-    const index = pages.findIndex(({ entry }) => entry.name === name);
-    return index === -1 ? Math.min(formerIndex, pages.length - 1) : index;
   }
 }

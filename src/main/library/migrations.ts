@@ -77,4 +77,19 @@ export const MIGRATIONS: readonly string[] = [
     value TEXT NOT NULL
   ) WITHOUT ROWID;
   `,
+  `
+  CREATE TABLE bookmarks (
+    id INTEGER PRIMARY KEY,
+    identity TEXT NOT NULL,
+    page_name TEXT NOT NULL,
+    page_index INTEGER NOT NULL,
+    note TEXT NOT NULL
+  );
+  CREATE INDEX bookmarks_by_item ON bookmarks (identity);
+
+  CREATE TABLE finished (
+    identity TEXT PRIMARY KEY,
+    finished_at INTEGER NOT NULL
+  ) WITHOUT ROWID;
+  `,
 ];

@@ -1,19 +1,19 @@
 import type { Database } from 'better-sqlite3';
-import type { ItemView } from '../../shared/model.ts';
+import { BookmarkStore, type PagePlace } from './bookmark-store.ts';
+import type { StoredView } from './item-marks.ts';
 
-export interface Progress {
-  /** The name finds the page again when others were added; the index, among equal names. */
-  pageName: string;
-  pageIndex: number;
-  view: ItemView;
+export interface Progress extends PagePlace {
+  view: StoredView;
 }
 
 /** What the user made. Unlike the index, none of it can be rebuilt from the files. */
 export class UserStore {
+  readonly bookmarks: BookmarkStore;
   readonly #db: Database;
 
   constructor(db: Database) {
     this.#db = db;
+    this.bookmarks = new BookmarkStore(db);
   }
 
   progress(identity: string): Progress | undefined {
@@ -22,7 +22,7 @@ export class UserStore {
         'SELECT page_name AS pageName, page_index AS pageIndex, view FROM progress WHERE identity = ?',
       )
       .get(identity);
-    return row && { ...row, view: JSON.parse(row.view) as ItemView };
+    return row && { ...row, view: JSON.parse(row.view) as StoredView };
   }
 
   saveProgress(identity: string, { pageName, pageIndex, view }: Progress): void {
@@ -32,6 +32,12 @@ export class UserStore {
          VALUES (?, ?, ?, ?, ?)`,
       )
       .run(identity, pageName, pageIndex, JSON.stringify(view), Date.now());
+  }
+
+  setFinished(identity: string, isFinished: boolean): void {
+    if (isFinished)
+      this.#db.prepare('INSERT OR REPLACE INTO finished VALUES (?, ?)').run(identity, Date.now());
+    else this.#db.prepare('DELETE FROM finished WHERE identity = ?').run(identity);
   }
 
   settings(): Record<string, unknown> {

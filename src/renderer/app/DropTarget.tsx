@@ -1,5 +1,5 @@
 import { type ReactNode, useEffect, useState } from 'react';
-import { words } from '../words.ts';
+import { words } from '../../shared/words/index.ts';
 import { useServices } from './services.ts';
 
 /** Makes the whole window accept files and folders. */

@@ -1,7 +1,7 @@
 import { CircleAlert, TriangleAlert, X } from 'lucide-react';
 import { type ReactNode, useEffect } from 'react';
+import { words } from '../../shared/words/index.ts';
 import { IconButton } from '../controls/buttons.tsx';
-import { words } from '../words.ts';
 import type { Notice } from './app-store.ts';
 import { useApp, useServices } from './services.ts';
 

@@ -1,6 +1,6 @@
 import { type ReactNode, useState } from 'react';
+import { words } from '../../shared/words/index.ts';
 import { Dialog } from '../controls/Dialog.tsx';
-import { words } from '../words.ts';
 import type { PasswordRequest } from './app-store.ts';
 import { useServices } from './services.ts';
 

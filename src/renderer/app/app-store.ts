@@ -1,20 +1,13 @@
 import { createStore, type StoreApi } from 'zustand';
+import { DEFAULT_SETTINGS } from '../../shared/calls/settings.ts';
 import type { Launch, Settings } from '../../shared/contract.ts';
 import { messageOf, toFailure } from '../../shared/errors.ts';
 import { baseName, groupIntoItems } from '../../shared/names.ts';
+import { words } from '../../shared/words/index.ts';
 import type { Engine } from '../host/engine.ts';
 import type { Arrival, Host } from '../host/host.ts';
 import { type ItemStore, loadItem, type OpenOptions } from '../item/item-store.ts';
-import { words } from '../words.ts';
 
-const DEFAULT_SETTINGS: Required<Settings> = {
-  delay: 5,
-  random: false,
-  rowHeight: 200,
-  textSize: 18,
-  speechRate: 1,
-  voice: '',
-};
 /** Where a reload finds what was open. */
 const OPEN_ITEM_KEY = 'open-item';
 
@@ -89,8 +82,11 @@ export function createAppStore(engine: Engine, host: Host): StoreApi<AppState> {
         const message = first && words.item.warnings(first, more.length);
         const notice = message ? ({ tone: 'warning', message } as const) : null;
         set({ item, notice, opening: null, hasStarted: true });
-        shown = { items, current, options: { ...options, slideshow: false } };
-        sessionStorage.setItem(OPEN_ITEM_KEY, JSON.stringify({ paths, volume: options.volume }));
+        shown = { items, current, options: { ...options, slideshow: false, page: undefined } };
+        sessionStorage.setItem(
+          OPEN_ITEM_KEY,
+          JSON.stringify({ paths, volume: options.volume, joins: options.joins }),
+        );
       } catch (error) {
         if (turn !== latest) return;
         const { code } = toFailure(error);
@@ -108,6 +104,8 @@ export function createAppStore(engine: Engine, host: Host): StoreApi<AppState> {
     /** Shows the first of the items that opens, and keeps word of any before it that did not. */
     async function showFirst(paths: string[], options?: OpenOptions): Promise<void> {
       const items = groupIntoItems(paths);
+      if (options?.slideshow && items.length > 1)
+        return show([paths], 0, { ...options, joins: true });
       const { item: before, together } = get();
       const failures: string[] = [];
       for (const index of items.keys()) {

@@ -1,5 +1,5 @@
 import { keyParts } from '../../shared/commands.ts';
-import { words } from '../words.ts';
+import { words } from '../../shared/words/index.ts';
 
 export type KeyPress = Pick<
   KeyboardEvent,

@@ -1,6 +1,6 @@
 import { X } from 'lucide-react';
 import { type ReactNode, useId, useLayoutEffect, useRef } from 'react';
-import { words } from '../words.ts';
+import { words } from '../../shared/words/index.ts';
 import { IconButton } from './buttons.tsx';
 
 interface DialogProps {

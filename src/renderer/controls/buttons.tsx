@@ -35,7 +35,8 @@ export function IconButton(props: IconButtonProps): ReactNode {
   );
 }
 
-export function shortcutOf(command: CommandId): string {
+/** Empty for a command that has no key. */
+export function useShortcut(command: CommandId): string {
   return keyCaps(COMMANDS[command].keys[0] ?? '').join(' ');
 }
 
@@ -45,10 +46,11 @@ type CommandButtonProps = Omit<IconButtonProps, 'label'> & { command: CommandId;
 export function CommandButton({ command, label, ...rest }: CommandButtonProps): ReactNode {
   const { commands } = useServices();
   const name = label ?? COMMANDS[command].label;
+  const shortcut = useShortcut(command);
   return (
     <IconButton
       label={name}
-      title={`${name} (${shortcutOf(command)})`}
+      title={shortcut ? `${name} (${shortcut})` : name}
       onClick={() => commands.run(command)}
       {...rest}
     />

@@ -1,9 +1,9 @@
 import { type ReactNode, useEffect, useMemo, useRef, useState } from 'react';
+import { words } from '../../shared/words/index.ts';
 import { useServices } from '../app/services.ts';
 import { useCommands } from '../commands/use-commands.ts';
 import { usePixelSize } from '../controls/use-pixel-size.ts';
 import { useItem, useItemStore } from '../item/item-store.ts';
-import { words } from '../words.ts';
 import { GridLayout, HEADING_HEIGHT, type Row, sectionsOf } from './layout.ts';
 import { Tile } from './Tile.tsx';
 import { isInView, useGridScroll } from './use-grid-scroll.ts';

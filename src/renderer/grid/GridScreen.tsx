@@ -1,13 +1,13 @@
 import './grid.css';
 import { BookOpen, Play } from 'lucide-react';
 import { type ReactNode, useEffect, useState } from 'react';
+import { words } from '../../shared/words/index.ts';
 import { useApp, useServices } from '../app/services.ts';
 import { useCommands } from '../commands/use-commands.ts';
 import { CommandButton } from '../controls/buttons.tsx';
 import { useItem } from '../item/item-store.ts';
 import { ItemBar } from '../item/ItemBar.tsx';
 import { OtherFilesButton } from '../panels/OtherFilesPanel.tsx';
-import { words } from '../words.ts';
 import { Grid } from './Grid.tsx';
 
 const ROW_HEIGHT = { min: 100, max: 440, step: 20 };

@@ -1,7 +1,7 @@
 /** A browser gives a page the bytes of a file but not its path, so the engine is sent a copy. */
 import { naming, type Outcome, unwrap } from '../../shared/errors.ts';
 import { isLitter } from '../../shared/names.ts';
-import { words } from '../words.ts';
+import { words } from '../../shared/words/index.ts';
 
 const UPLOADS_AT_ONCE = 3;
 

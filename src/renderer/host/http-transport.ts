@@ -1,6 +1,6 @@
 import type { EngineEvent, Transport } from '../../shared/contract.ts';
 import type { Outcome } from '../../shared/errors.ts';
-import { words } from '../words.ts';
+import { words } from '../../shared/words/index.ts';
 
 export function createHttpTransport(): Transport {
   const events = new EventSource('events');

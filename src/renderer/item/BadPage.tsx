@@ -2,7 +2,7 @@ import { ImageOff } from 'lucide-react';
 import type { ReactNode } from 'react';
 import type { PageEntry, Problem } from '../../shared/model.ts';
 import { baseName } from '../../shared/names.ts';
-import { words } from '../words.ts';
+import { words } from '../../shared/words/index.ts';
 
 /** Stands in a page's place, and says as much of what is wrong as there is room for. */
 export function BadPage({ page, problem }: { page: PageEntry; problem: Problem }): ReactNode {

@@ -2,9 +2,9 @@ import { ChevronDown, ChevronLeft, Info } from 'lucide-react';
 import type { ReactNode } from 'react';
 import { COMMANDS } from '../../shared/commands.ts';
 import { baseName } from '../../shared/names.ts';
+import { words } from '../../shared/words/index.ts';
 import { useApp } from '../app/services.ts';
 import { CommandButton, IconButton } from '../controls/buttons.tsx';
-import { words } from '../words.ts';
 import { homeScreen, useItem } from './item-store.ts';
 
 /** Lists the items that were opened together, if there are several. */

@@ -2,8 +2,8 @@ import { createContext, use } from 'react';
 import { createStore, type StoreApi, useStore } from 'zustand';
 import type { IndexedShape, Launch } from '../../shared/contract.ts';
 import type { Direction, ItemSummary, ItemView, PageEntry, Rotation } from '../../shared/model.ts';
+import { words } from '../../shared/words/index.ts';
 import type { Engine } from '../host/engine.ts';
-import { words } from '../words.ts';
 
 export type Screen = 'grid' | 'reader' | 'slideshow';
 export type Panel = 'details' | 'search' | 'contents' | 'others';
@@ -15,6 +15,10 @@ export interface ItemState {
   pages: readonly PageEntry[];
   /** The index of the page the user is at, on whichever screen. */
   position: number;
+  /** What was being searched for when it opened. */
+  firstQuery: string;
+  /** The pages that are selected in the grid. */
+  selection: ReadonlySet<number>;
   view: ItemView;
   rotations: ReadonlyMap<number, Rotation>;
   screen: Screen;
@@ -31,7 +35,17 @@ export interface ItemState {
   markNotLoaded: (index: number) => void;
 }
 
-export type OpenOptions = Pick<Launch, 'slideshow' | 'volume' | 'password' | 'encoding'>;
+export interface OpenOptions extends Pick<
+  Launch,
+  'slideshow' | 'volume' | 'password' | 'encoding'
+> {
+  /** Shows the pages of several items as one album. */
+  joins?: boolean;
+  /** The index of the page to open the reader at. */
+  page?: number;
+  /** Opens with this being searched for. */
+  query?: string;
+}
 
 export type ItemStore = StoreApi<ItemState>;
 
@@ -44,6 +58,13 @@ export function directionOf({ view, summary }: ItemState): Direction {
   return view.direction ?? summary.direction;
 }
 
+/** The pages that an action is about: the selection in the grid, else the one that the user is at. */
+export function chosenPages({ selection, position, screen }: ItemState): number[] {
+  return screen === 'grid' && selection.size > 0
+    ? [...selection].sort((a, b) => a - b)
+    : [position];
+}
+
 function isNews(page: PageEntry, shape: IndexedShape): boolean {
   return page.width !== shape.width || page.height !== shape.height || page.reason !== shape.reason;
 }
@@ -51,11 +72,12 @@ function isNews(page: PageEntry, shape: IndexedShape): boolean {
 export async function loadItem(
   engine: Engine,
   paths: string[],
-  { slideshow, ...how }: OpenOptions,
+  { slideshow, page, query = '', ...how }: OpenOptions,
 ): Promise<ItemStore> {
   const summary = await engine.call('items.open', { paths, ...how });
   const pages = await engine.call('entries.list', { item: summary.id });
-  const firstScreen = summary.openedAtPicture ? 'reader' : homeScreen(summary);
+  const firstScreen =
+    summary.openedAtPicture || page !== undefined ? 'reader' : homeScreen(summary);
 
   return createStore<ItemState>((set, get) => {
     const saveProgress = (): void =>
@@ -65,12 +87,14 @@ export async function loadItem(
       key: `${summary.id} ${performance.now()}`,
       summary,
       pages,
-      position: summary.position,
+      position: Math.min(page ?? summary.position, pages.length - 1),
+      firstQuery: query,
+      selection: new Set(),
       view: summary.view,
       rotations: new Map(),
       screen: slideshow ? 'slideshow' : firstScreen,
       previousScreen: null,
-      panel: null,
+      panel: query ? 'search' : null,
 
       goTo(wanted) {
         const position = Math.max(0, Math.min(wanted, pages.length - 1));

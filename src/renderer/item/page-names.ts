@@ -1,5 +1,5 @@
 import type { PageEntry } from '../../shared/model.ts';
-import { words } from '../words.ts';
+import { words } from '../../shared/words/index.ts';
 
 /** The printed numbers of some pages, such as "pp. xii–xiii"; empty if they have none. */
 export function printedNumbers(pages: readonly PageEntry[], indexes: readonly number[]): string {

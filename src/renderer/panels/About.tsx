@@ -1,8 +1,8 @@
 import type { ReactNode } from 'react';
 import type { ItemSummary } from '../../shared/model.ts';
 import { webLink } from '../../shared/names.ts';
+import { words } from '../../shared/words/index.ts';
 import { languageName } from '../text/language-names.ts';
-import { words } from '../words.ts';
 import { FactList } from './Facts.tsx';
 
 const LABELS: Partial<Record<string, string>> = words.about.fields;

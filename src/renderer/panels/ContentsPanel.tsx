@@ -1,9 +1,9 @@
 import type { ReactNode } from 'react';
 import { COMMANDS } from '../../shared/commands.ts';
 import type { ItemSummary } from '../../shared/model.ts';
+import { words } from '../../shared/words/index.ts';
 import { useApp } from '../app/services.ts';
 import { useItem } from '../item/item-store.ts';
-import { words } from '../words.ts';
 import { Panel } from './Panel.tsx';
 
 const INDENT_PIXELS = 16;

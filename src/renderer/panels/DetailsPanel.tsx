@@ -1,10 +1,10 @@
 import { type ReactNode, useEffect, useState } from 'react';
 import type { PageDetails } from '../../shared/model.ts';
 import { baseName, folderOf } from '../../shared/names.ts';
+import { words } from '../../shared/words/index.ts';
 import { useServices } from '../app/services.ts';
 import { useItem } from '../item/item-store.ts';
 import { useText } from '../text/TextProvider.tsx';
-import { words } from '../words.ts';
 import { About } from './About.tsx';
 import { Facts } from './Facts.tsx';
 import { NameEncoding } from './NameEncoding.tsx';

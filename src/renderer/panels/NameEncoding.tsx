@@ -1,6 +1,6 @@
 import type { ReactNode } from 'react';
+import { words } from '../../shared/words/index.ts';
 import { useApp } from '../app/services.ts';
-import { words } from '../words.ts';
 
 /** For names that came out garbled: the code page that they were guessed to be in, and the others. */
 export function NameEncoding({ encoding }: { encoding: string }): ReactNode {

@@ -3,11 +3,11 @@ import type { ReactNode } from 'react';
 import { messageOf } from '../../shared/errors.ts';
 import { baseName, folderOf } from '../../shared/names.ts';
 import { otherFileUrl } from '../../shared/other-files.ts';
+import { words } from '../../shared/words/index.ts';
 import { useServices } from '../app/services.ts';
 import { IconButton } from '../controls/buttons.tsx';
 import { useAnswer } from '../controls/use-answer.ts';
 import { useItem } from '../item/item-store.ts';
-import { words } from '../words.ts';
 import { Panel } from './Panel.tsx';
 import { fileSize } from './photo-facts.ts';
 

@@ -1,9 +1,9 @@
 import './panels.css';
 import { X } from 'lucide-react';
 import type { ReactNode } from 'react';
+import { words } from '../../shared/words/index.ts';
 import { IconButton } from '../controls/buttons.tsx';
 import { useItem } from '../item/item-store.ts';
-import { words } from '../words.ts';
 
 interface PanelProps {
   title: string;

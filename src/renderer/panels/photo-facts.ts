@@ -1,7 +1,7 @@
 /** Puts a page's EXIF and IPTC into words. */
 import type { IptcName } from '../../shared/iptc.ts';
 import { type ExifValue, type Fields, flatExif, type PageMetadata } from '../../shared/model.ts';
-import { words } from '../words.ts';
+import { words } from '../../shared/words/index.ts';
 
 type Fact = [name: string, value: string];
 type Exif = Partial<Record<string, ExifValue>>;

@@ -1,6 +1,7 @@
 import './reader.css';
 import { type ReactNode, useState } from 'react';
 import { COMMANDS } from '../../shared/commands.ts';
+import { words } from '../../shared/words/index.ts';
 import { useApp } from '../app/services.ts';
 import { useCommands } from '../commands/use-commands.ts';
 import { directionOf, useItem, useItemStore } from '../item/item-store.ts';
@@ -12,7 +13,6 @@ import { Stage } from '../stage/Stage.tsx';
 import { useResting } from '../stage/use-resting.ts';
 import { TextLayer } from '../text/TextLayer.tsx';
 import { TextOnlyView, TextView } from '../text/TextView.tsx';
-import { words } from '../words.ts';
 import { ReaderBar } from './ReaderBar.tsx';
 import { Scrubber } from './Scrubber.tsx';
 import { useSpread } from './use-spread.ts';

@@ -1,12 +1,12 @@
 import { LayoutGrid, List, Maximize, Minimize, Play, Search } from 'lucide-react';
 import { memo, type ReactNode } from 'react';
 import { baseName } from '../../shared/names.ts';
+import { words } from '../../shared/words/index.ts';
 import { useApp } from '../app/services.ts';
 import { CommandButton } from '../controls/buttons.tsx';
 import { useItem } from '../item/item-store.ts';
 import { ItemBar } from '../item/ItemBar.tsx';
 import { hasContents } from '../panels/ContentsPanel.tsx';
-import { words } from '../words.ts';
 import { ViewMenu, type ViewMenuProps } from './ViewMenu.tsx';
 
 /** Memoised, as is its menu: a turn must not wait for buttons that have not changed. */

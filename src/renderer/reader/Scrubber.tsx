@@ -1,11 +1,11 @@
 import { type CSSProperties, type PointerEvent, type ReactNode, useState } from 'react';
 import { INDEXED_THUMBNAIL_SIZE, thumbnailUrl } from '../../shared/image-urls.ts';
 import type { Spread } from '../../shared/spreads.ts';
+import { words } from '../../shared/words/index.ts';
 import { CommandButton } from '../controls/buttons.tsx';
 import { Picture } from '../controls/Picture.tsx';
 import { directionOf, useItem, useItemStore } from '../item/item-store.ts';
 import { positionText, printedNumbers } from '../item/page-names.ts';
-import { words } from '../words.ts';
 
 /** The width of the slider's knob in CSS pixels. Its centre stops half of that short of each end. */
 const KNOB = 14;

@@ -2,6 +2,7 @@ import { ChevronDown, ChevronUp, Search } from 'lucide-react';
 import { type ReactNode, useEffect, useRef, useState } from 'react';
 import { COMMANDS } from '../../shared/commands.ts';
 import type { Snippet } from '../../shared/text/model.ts';
+import { words } from '../../shared/words/index.ts';
 import { useCommands } from '../commands/use-commands.ts';
 import { CommandButton } from '../controls/buttons.tsx';
 import { useAnswer } from '../controls/use-answer.ts';
@@ -10,7 +11,6 @@ import { pageName } from '../item/page-names.ts';
 import { Panel } from '../panels/Panel.tsx';
 import { Recognition } from '../text/Recognition.tsx';
 import { useText } from '../text/TextProvider.tsx';
-import { words } from '../words.ts';
 import { useSearch } from './SearchProvider.tsx';
 
 /** Snippets cost the engine about a millisecond each, so they are fetched as they come into view. */

@@ -32,7 +32,7 @@ export function SearchProvider({ children }: { children: ReactNode }): ReactNode
   const store = useItemStore();
   const item = useItem((state) => state.summary.id);
   const isOpen = useItem((state) => state.panel === 'search');
-  const [typed, setTyped] = useState('');
+  const [typed, setTyped] = useState(store.getState().firstQuery);
   const settled = useSettled(typed.trim(), TYPING_REST_MS);
   const query = isOpen ? settled : '';
   const hits = useAnswer('text.search', query ? { item, query } : null, useTextVersion());

@@ -4,11 +4,11 @@ import { type ReactNode, useEffect, useState } from 'react';
 import iconUrl from '../../../resources/icon.svg';
 import { coverUrl } from '../../shared/image-urls.ts';
 import type { RecentItem } from '../../shared/model.ts';
+import { words } from '../../shared/words/index.ts';
 import { useApp, useServices } from '../app/services.ts';
 import { useCommands } from '../commands/use-commands.ts';
 import { CommandButton } from '../controls/buttons.tsx';
 import { Picture } from '../controls/Picture.tsx';
-import { words } from '../words.ts';
 
 function Cover({ item }: { item: RecentItem }): ReactNode {
   const open = useApp((state) => state.open);

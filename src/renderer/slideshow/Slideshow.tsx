@@ -1,6 +1,7 @@
 import './slideshow.css';
 import { Minus, Pause, Play, Plus, Shuffle, SkipBack, SkipForward, X } from 'lucide-react';
 import { type ReactNode, useEffect, useState } from 'react';
+import { words } from '../../shared/words/index.ts';
 import { useApp, useServices } from '../app/services.ts';
 import { useCommands } from '../commands/use-commands.ts';
 import { CommandButton } from '../controls/buttons.tsx';
@@ -9,7 +10,6 @@ import { positionText } from '../item/page-names.ts';
 import { Chevrons } from '../stage/Chevrons.tsx';
 import { Stage } from '../stage/Stage.tsx';
 import { useResting } from '../stage/use-resting.ts';
-import { words } from '../words.ts';
 import { longerDelay, shorterDelay } from './delays.ts';
 import { usePlayback } from './use-playback.ts';
 import { useShowFullscreen } from './use-show-fullscreen.ts';

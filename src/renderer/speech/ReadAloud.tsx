@@ -4,13 +4,13 @@ import { type ReactNode, useEffect, useMemo, useState } from 'react';
 import { COMMANDS } from '../../shared/commands.ts';
 import type { Spread } from '../../shared/spreads.ts';
 import { lineBoxes } from '../../shared/text/flow.ts';
+import { words } from '../../shared/words/index.ts';
 import { useApp, useServices } from '../app/services.ts';
 import { useCommands } from '../commands/use-commands.ts';
 import { CommandButton, IconButton } from '../controls/buttons.tsx';
 import { useItem, useItemStore } from '../item/item-store.ts';
 import { Marks } from '../text/Marks.tsx';
 import { usePageFlow, useText } from '../text/TextProvider.tsx';
-import { words } from '../words.ts';
 import { useNarration } from './use-narration.ts';
 import { useVoices, voicesFor } from './use-voices.ts';
 

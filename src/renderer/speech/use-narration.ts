@@ -1,9 +1,9 @@
 import { useEffect, useEffectEvent, useMemo, useState } from 'react';
 import type { Spread } from '../../shared/spreads.ts';
+import { words } from '../../shared/words/index.ts';
 import { useApp } from '../app/services.ts';
 import { useItem } from '../item/item-store.ts';
 import { usePageFlow, useText, useTextStore } from '../text/TextProvider.tsx';
-import { words } from '../words.ts';
 import { sentencesOf } from './sentences.ts';
 
 export interface NarrationOptions {

@@ -1,8 +1,8 @@
 import { useState } from 'react';
-import { useApp } from '../app/services.ts';
 import { COMMANDS } from '../../shared/commands.ts';
+import { words } from '../../shared/words/index.ts';
+import { useApp } from '../app/services.ts';
 import { useCommands } from '../commands/use-commands.ts';
-import { words } from '../words.ts';
 import {
   CENTRE,
   panBy,

@@ -1,11 +1,11 @@
 import { ScanText } from 'lucide-react';
 import { type ReactNode, useRef, useState } from 'react';
 import { messageOf } from '../../shared/errors.ts';
+import { words } from '../../shared/words/index.ts';
 import { useServices } from '../app/services.ts';
 import { IconButton } from '../controls/buttons.tsx';
 import { useAnswer } from '../controls/use-answer.ts';
 import { useItem, useItemStore } from '../item/item-store.ts';
-import { words } from '../words.ts';
 import { languageName } from './language-names.ts';
 import { useText } from './TextProvider.tsx';
 

@@ -4,10 +4,10 @@ import { createStore, type StoreApi, useStore } from 'zustand';
 import type { Size } from '../../shared/model.ts';
 import { flowOf, type FlowWord } from '../../shared/text/flow.ts';
 import type { PageText, TextStatus } from '../../shared/text/model.ts';
+import { words } from '../../shared/words/index.ts';
 import { useServices } from '../app/services.ts';
 import { useAnswer } from '../controls/use-answer.ts';
 import { useItem } from '../item/item-store.ts';
-import { words } from '../words.ts';
 
 /** Some of a page's words, as positions in its flow. `end` is one past the last. */
 export interface Passage {

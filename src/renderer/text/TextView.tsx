@@ -2,6 +2,7 @@ import { AArrowDown, AArrowUp } from 'lucide-react';
 import { type ReactNode, useEffect, useRef } from 'react';
 import type { Spread } from '../../shared/spreads.ts';
 import { matchingWords, parseQuery } from '../../shared/text/search.ts';
+import { words } from '../../shared/words/index.ts';
 import { useApp } from '../app/services.ts';
 import { useCommands } from '../commands/use-commands.ts';
 import { IconButton } from '../controls/buttons.tsx';
@@ -10,7 +11,6 @@ import { pageName } from '../item/page-names.ts';
 import { useSearch } from '../search/SearchProvider.tsx';
 import { spreadKey } from '../stage/sheets.ts';
 import { useTurnCommands } from '../stage/use-turn-commands.ts';
-import { words } from '../words.ts';
 import { Recognition } from './Recognition.tsx';
 import { usePageFlow, useText } from './TextProvider.tsx';
 

@@ -1,27 +1,19 @@
-/** The interface's words. The names of commands are in their own table, shared with the menus. */
-import type { IptcName } from '../shared/iptc.ts';
-import type { ItemKind, Problem } from '../shared/model.ts';
-
-const NUMBERS = new Intl.NumberFormat();
-const numeral = (number: number): string => NUMBERS.format(number);
-
-function count(number: number, one: string, many: string): string {
-  return `${numeral(number)} ${number === 1 ? one : many}`;
-}
+/** The catalogue of the interface's words, native menus included. A translation replaces it. */
+import type { IptcName } from '../iptc.ts';
+import type { ItemKind, Problem } from '../model.ts';
+import { commands } from './commands.ts';
+import { count, numeral } from './numbers.ts';
+import { shelf } from './shelf.ts';
+import { grid, reader, slideshow } from './viewing.ts';
 
 export const words = {
+  commands,
   appName: 'Zipleaf',
   close: 'Close',
   dismiss: 'Dismiss',
   engineGone: 'Zipleaf is no longer running. Start it again to go on.',
 
-  shelf: {
-    dropHere: 'Drop a ZIP, a folder or a book here',
-    promise: 'Photos, comics and scanned books open as they are. Your files are never changed.',
-    openFile: 'Open file',
-    openFolder: 'Open folder',
-    recent: 'Recent',
-  },
+  shelf,
 
   opening: {
     drop: 'Drop to open',
@@ -54,39 +46,11 @@ export const words = {
   } satisfies Record<Problem, string>,
   notLoaded: 'it could not be loaded',
 
-  grid: { slideshow: 'Slideshow', read: 'Read', size: 'Thumbnail size', indexing: 'Indexing' },
+  grid,
 
-  reader: {
-    view: 'View',
-    scrubber: 'Page',
-    atStart: 'First page',
-    atEnd: 'Last page',
-    onePage: 'One page',
-    leftToRight: 'Left to right',
-    percent: (scale: number): string => `${Math.round(scale * 100)}%`,
-    goTo: 'Go to page',
-    go: 'Go',
-    goToHint: (total: number, hasLabels: boolean): string =>
-      hasLabels
-        ? `A printed number, or #1 to #${total} to count from the cover`
-        : `From 1 to ${total}`,
-    noSuchPage: 'There is no such page',
-  },
+  reader,
 
-  slideshow: {
-    name: 'Slideshow',
-    leave: 'End the slideshow',
-    previous: 'Previous',
-    next: 'Next',
-    play: 'Play',
-    pause: 'Pause',
-    playing: 'Playing',
-    paused: 'Paused',
-    random: 'Random',
-    ordered: 'In order',
-    delay: (seconds: number): string =>
-      seconds >= 60 && seconds % 60 === 0 ? `${seconds / 60} min` : `${seconds} s`,
-  },
+  slideshow,
 
   details: {
     name: 'Details',
