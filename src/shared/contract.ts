@@ -50,6 +50,11 @@ const inputs = {
         cropsMargins: z.boolean(),
         sort: z.enum(['name', 'taken', 'size']),
         isReversed: z.boolean(),
+        colours: z.object({
+          tone: z.enum(['plain', 'sepia', 'night']),
+          brightness: z.number(),
+          contrast: z.number(),
+        }),
         shifts: z.array(index),
         rotations: z.array(z.tuple([index, z.literal([0, 90, 180, 270])])),
       }),

@@ -57,6 +57,24 @@ export interface ItemView {
   /** The order of an album. */
   sort?: SortOrder;
   isReversed?: boolean;
+  /** An album's own. Books and comics take theirs from the settings. */
+  colours?: Colours;
+}
+
+export interface Colours {
+  tone: 'plain' | 'sepia' | 'night';
+  brightness: number;
+  contrast: number;
+}
+
+export const PLAIN_COLOURS: Colours = { tone: 'plain', brightness: 1, contrast: 1 };
+
+/** The share of a page that is cut from each side. */
+export type Crop = Record<'left' | 'top' | 'right' | 'bottom', number>;
+
+export interface PageFacts extends Pick<PageDetails, 'taken' | 'bytes'> {
+  /** Its caption, keywords and place. */
+  text: string;
 }
 
 export interface Bookmark {

@@ -3,7 +3,11 @@ import type { PageEntry } from './model.ts';
 /** The indexes of the pages shown together, in reading order. */
 export type Spread = readonly [number] | readonly [number, number];
 
-export type Pairable = Pick<PageEntry, 'width' | 'height' | 'half'>;
+export interface Pairable extends Pick<PageEntry, 'width' | 'height'> {
+  half: PageEntry['half'] | 'alone';
+}
+
+const OTHER_HALF = { first: 'second', second: 'first', alone: 'alone' } as const;
 
 function isWide({ width, height }: Pairable): boolean {
   return (width ?? 0) > (height ?? 0);
@@ -50,4 +54,32 @@ export function spreadBeside(
   if (!twoPages) return [index];
   const spread = spreadHolding(pages, index);
   return spread.includes(index - step) ? [index] : spread;
+}
+
+/** The pages as they pair once each of `shifts` stands alone, or, for a cover, no longer does. */
+export function shifted(
+  pages: readonly Pairable[],
+  shifts: readonly number[],
+): readonly Pairable[] {
+  if (shifts.length === 0) return pages;
+  let isSwapped = false;
+  return pages.map((page, index) => {
+    if (!shifts.includes(index))
+      return isSwapped && page.half ? { ...page, half: OTHER_HALF[page.half] } : page;
+    isSwapped = !isSwapped;
+    return { ...page, half: index === 0 && !opensPair(pages, 0) ? 'first' : 'alone' };
+  });
+}
+
+/** Shifts the pairing from a spread on, or undoes a shift just made. `position` shows the result. */
+export function toggleShift(
+  shifts: readonly number[],
+  [first, second]: Spread,
+): { shifts: number[]; position: number } {
+  // After a page that is alone anyway, it is the next that must give way.
+  const wanted = second === undefined && first > 0 ? first + 1 : first;
+  const made = shifts.find((shift) => shift >= first - 1 && shift <= wanted);
+  if (made !== undefined)
+    return { shifts: shifts.filter((shift) => shift !== made), position: first };
+  return { shifts: [...shifts, wanted], position: second ?? first };
 }

@@ -15,6 +15,7 @@ const DEFLATED = 8;
 export const LOCAL_HEADER = 0x04034b50;
 export const LOCAL_HEADER_BYTES = 30;
 const CHUNK_BYTES = 64 * 1024;
+const INFLATED_CHUNK_BYTES = 256 * 1024;
 /** Deflate's block headers, or a cipher's, can come before and between the bytes wanted. */
 const SLACK_BYTES = 1024;
 
@@ -50,7 +51,8 @@ export async function readHead(entry: EntryBytes, length: number): Promise<Buffe
   const enough = readsInPart ? Math.ceil(length * 1.2) + SLACK_BYTES : packedSize;
   let data = await withSpan(await packedSpan(location), (readAt) => readAt(0, enough));
   if (lock) data = (await import('./zip/decrypt.ts')).decrypt(data, lock, packedSize);
-  if (method === DEFLATED) data = await inflate(data, size, length);
+  if (method === DEFLATED)
+    data = await (length < size ? inflateHead(data, length) : inflate(data, size));
   if (!readsInPart)
     data = await (await import('./zip/other-methods.ts')).unpackWithSevenZip(data, method, size);
   return data.subarray(0, Math.min(length, size));
@@ -85,7 +87,11 @@ async function* inflateStream(span: Span, declaredSize: number): AsyncGenerator<
   let total = 0;
   try {
     // A failure reaches the loop through the stream, so the callback has nothing to do.
-    for await (const chunk of pipeline(streamSpan(span), createInflateRaw(), () => undefined)) {
+    for await (const chunk of pipeline(
+      streamSpan(span),
+      createInflateRaw({ chunkSize: INFLATED_CHUNK_BYTES }),
+      () => undefined,
+    )) {
       total += (chunk as Buffer).length;
       if (total > declaredSize) throw new RangeError();
       yield chunk;
@@ -103,14 +109,33 @@ async function* streamSpan(span: Span): AsyncGenerator<Buffer> {
   }
 }
 
-async function inflate(packed: Buffer, declaredSize: number, expected: number): Promise<Buffer> {
+/** Stops once it has enough, as a little of a blank picture unpacks to a great deal. */
+async function inflateHead(packed: Buffer, length: number): Promise<Buffer> {
+  const chunks: Buffer[] = [];
+  let total = 0;
+  const chunkSize = length + constants.Z_DEFAULT_CHUNK;
+  try {
+    for await (const chunk of createInflateRaw({
+      finishFlush: constants.Z_SYNC_FLUSH,
+      chunkSize,
+    }).end(packed)) {
+      chunks.push(chunk as Buffer);
+      if ((total += (chunk as Buffer).length) >= length) break;
+    }
+  } catch (error) {
+    throw unpackError(error);
+  }
+  return Buffer.concat(chunks);
+}
+
+async function inflate(packed: Buffer, declaredSize: number): Promise<Buffer> {
   try {
     return await promisify(inflateRaw)(packed, {
       // A stream that is cut short, by us or by damage, gives what it has.
       finishFlush: constants.Z_SYNC_FLUSH,
       maxOutputLength: Math.max(1, Math.min(declaredSize, MAX_PICTURE_BYTES)),
       // One output buffer with room to spare, so that nothing is copied.
-      chunkSize: Math.min(declaredSize, 2 * expected) + constants.Z_DEFAULT_CHUNK,
+      chunkSize: Math.min(declaredSize, MAX_PICTURE_BYTES) + constants.Z_DEFAULT_CHUNK,
     });
   } catch (error) {
     throw unpackError(error);

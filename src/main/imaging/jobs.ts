@@ -1,6 +1,6 @@
 /** What the engine can ask of a decoder process. */
 import type { DocumentOutline } from '../../shared/document.ts';
-import type { PageMetadata, Rotation, Size } from '../../shared/model.ts';
+import type { Crop, PageMetadata, Rotation, Size } from '../../shared/model.ts';
 import type { EntryBytes } from '../containers/read.ts';
 
 export type ExportFormat = 'png' | 'jpeg' | 'webp' | 'avif' | 'tiff' | 'gif';
@@ -17,6 +17,7 @@ export interface Jobs {
   thumbnail: { input: { source: EntryBytes; size: number }; output: Picture };
   /** Something a browser can show, sharp at `size`. `costly` ones are worth caching. */
   page: { input: { source: EntryBytes; size: Size }; output: Picture & { costly: boolean } };
+  margins: { input: { source: EntryBytes }; output: { crop: Crop | null } };
   export: {
     input: { source: EntryBytes; box: Partial<Size>; rotation: Rotation; format: ExportFormat };
     output: Picture;

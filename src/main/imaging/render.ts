@@ -1,7 +1,8 @@
 import type { Sharp } from 'sharp';
+import { ZipleafError } from '../../shared/errors.ts';
 import type { Size } from '../../shared/model.ts';
 import type { Header, Loaded } from './decoders/decoder.ts';
-import type { JobInput, JobOutput, Picture } from './jobs.ts';
+import type { ExportFormat, JobInput, JobOutput, Picture } from './jobs.ts';
 import { loadPicture } from './load.ts';
 
 /** Up to this many times the pixels on screen, the browser decodes a file faster than we can. */
@@ -9,6 +10,12 @@ const PASS_THROUGH_RATIO = 2;
 /** Past this, browsers fail to decode a picture, or take gigabytes for it. */
 const MAX_SHOWN_PIXELS = 100e6;
 const MAX_JPEG_SIDE = 65_500;
+const MAX_SIDES: Partial<Record<ExportFormat, number>> = {
+  jpeg: MAX_JPEG_SIDE,
+  gif: 65_535,
+  webp: 16_383,
+  avif: 16_384,
+};
 /** A strip's thumbnail is its start, cut to this ratio, rather than a thin line. */
 const MAX_THUMBNAIL_RATIO = 4;
 
@@ -71,6 +78,13 @@ export async function exportPicture(input: JobInput<'export'>): Promise<Picture>
   const uprightBox = rotation % 180 === 0 ? box : { width: box.height, height: box.width };
   const fit = scaleToFit(picture.header, uprightBox);
   const size = scaled(picture.header, Number.isFinite(fit) ? fit : 1);
+  const longest = MAX_SIDES[format];
+  if (longest && Math.max(size.width, size.height) > longest) {
+    throw new ZipleafError(
+      'too-large',
+      `it is past ${format}'s limit of ${longest} pixels a side; use PNG`,
+    );
+  }
   const image = (await resize(picture, size)).rotate(rotation);
   if (format === 'jpeg') image.flatten({ background: 'white' }).jpeg({ quality: 92 });
   // sharp's default for TIFF is lossy.

@@ -2,6 +2,7 @@
 import sharp from 'sharp';
 import type { Job, JobInput, JobName, JobOutput } from './jobs.ts';
 import { describeDocument } from './load.ts';
+import { findMargins } from './margins.ts';
 import { measure } from './measure.ts';
 import { exportPicture, renderPage, renderThumbnail } from './render.ts';
 import { serveJobs } from './serve-jobs.ts';
@@ -11,6 +12,7 @@ const HANDLERS: { [Name in JobName]: (input: JobInput<Name>) => Promise<JobOutpu
   describe: describeDocument,
   thumbnail: renderThumbnail,
   page: renderPage,
+  margins: findMargins,
   export: exportPicture,
 };
 

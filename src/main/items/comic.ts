@@ -2,8 +2,9 @@ import { setTimeout } from 'node:timers/promises';
 import { folderOf, isComicInfoName, isLitter } from '../../shared/names.ts';
 import type { Container, Entry } from '../containers/container.ts';
 import { whenUnpacked } from '../containers/read.ts';
+import { chaptersOf } from './chapters.ts';
+import { readComicInfo } from './comic-info.ts';
 import type { Item } from './item.ts';
-import { readFields } from './xml/fields.ts';
 
 /** Long enough for all but a solid archive that keeps its description at the far end. */
 const PATIENCE_MS = 600;
@@ -13,18 +14,15 @@ export interface ComicTools {
   onLateDescription?: (description: Partial<Item>) => void;
 }
 
-function fieldName(element: string): string {
-  const name = element.toLowerCase();
-  return name === 'writer' ? 'creator' : name;
-}
-
 async function describe(album: Item, info: Entry): Promise<Partial<Item>> {
   const warnings = [...album.warnings];
-  const metadata = await readFields(info, warnings, fieldName);
+  const { metadata, bookmarks } = await readComicInfo(info, warnings);
+  const marked = bookmarks.filter(({ index }) => index < album.pages.length);
   return {
     title: metadata.title?.[0] ?? album.title,
     direction: metadata.manga?.[0] === 'YesAndRightToLeft' ? 'rtl' : 'ltr',
     metadata,
+    ...(marked.length > 0 && { contents: marked.sort((a, b) => a.index - b.index) }),
     warnings,
   };
 }
@@ -62,6 +60,7 @@ export async function asComic(
   return {
     ...album,
     kind: 'comic',
+    contents: chaptersOf(album.pages.map(({ entry }) => entry.name)),
     others: album.others.filter((other) => other !== info),
     ...(info && (await describeInTime(album, info, tools))),
   };

@@ -4,7 +4,7 @@ import {
   THUMBNAIL_SIZES,
   type ThumbnailSize,
 } from '../../shared/image-urls.ts';
-import type { Size } from '../../shared/model.ts';
+import type { Crop, Size } from '../../shared/model.ts';
 import { type EntryBytes, whenUnpacked } from '../containers/read.ts';
 import type { JobInput, Picture } from '../imaging/jobs.ts';
 import type { DecoderPool } from '../imaging/pool.ts';
@@ -66,6 +66,21 @@ export class PageImages {
       if (costly && picture.bytes.length <= MAX_CACHED_PAGE_BYTES) this.#cache.put(key, picture);
       return picture;
     });
+  }
+
+  async margins(index: number): Promise<Crop | null> {
+    const key = this.#key(index, 'margins');
+    const { bytes } = await this.#obtain(
+      key,
+      { work: 'page', index, urgency: 'asked' },
+      async (source, rank) => {
+        const { crop } = await this.#pool.run('margins', { source }, rank);
+        const found = { type: 'application/json', bytes: Buffer.from(JSON.stringify(crop)) };
+        this.#cache.put(key, found);
+        return found;
+      },
+    );
+    return JSON.parse(String(bytes)) as Crop | null;
   }
 
   export(index: number, options: ExportOptions): Promise<Picture> {

@@ -1,9 +1,12 @@
 import type { viewingInputs } from '../../shared/calls/viewing.ts';
 import type { Handlers } from '../../shared/contract.ts';
 import type { Library } from './library.ts';
+import { factsOf } from './page-facts.ts';
 
 export function viewingHandlers(library: Library): Pick<Handlers, keyof typeof viewingInputs> {
   return {
+    'pages.margins': ({ item, index }) => library.item(item).images.margins(index),
+    'pages.facts': ({ item, indexes }) => factsOf(library.item(item), indexes),
     'bookmarks.list': ({ item }) => library.item(item).marks.bookmarks(),
     'bookmarks.set': ({ item, index, note }) => {
       library.item(item).marks.setBookmark(index, note);

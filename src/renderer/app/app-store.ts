@@ -2,7 +2,8 @@ import { createStore, type StoreApi } from 'zustand';
 import { DEFAULT_SETTINGS } from '../../shared/calls/settings.ts';
 import type { Launch, Settings } from '../../shared/contract.ts';
 import { messageOf, toFailure } from '../../shared/errors.ts';
-import { baseName, groupIntoItems } from '../../shared/names.ts';
+import { baseName, extensionOf, groupIntoItems, isArchiveName } from '../../shared/names.ts';
+import { archiveTitle } from '../../shared/parts.ts';
 import { words } from '../../shared/words/index.ts';
 import type { Engine } from '../host/engine.ts';
 import type { Arrival, Host } from '../host/host.ts';
@@ -21,6 +22,11 @@ export interface PasswordRequest {
   name: string;
   wasWrong: boolean;
   retry: (password: string) => Promise<void>;
+}
+
+export interface NextItem {
+  name: string;
+  open: () => Promise<void>;
 }
 
 export interface AppState {
@@ -44,6 +50,8 @@ export interface AppState {
   receive: (arrival: Arrival) => Promise<void>;
   switchTo: (index: number) => Promise<void>;
   openNeighbour: (step: 1 | -1) => Promise<void>;
+  /** What follows the item on screen: its next volume, or the next of those beside it. */
+  findNext: () => Promise<NextItem | null>;
   closeItem: () => void;
   notify: (notice: Notice | null) => void;
   showFlash: (text: string) => void;
@@ -82,7 +90,11 @@ export function createAppStore(engine: Engine, host: Host): StoreApi<AppState> {
         const message = first && words.item.warnings(first, more.length);
         const notice = message ? ({ tone: 'warning', message } as const) : null;
         set({ item, notice, opening: null, hasStarted: true });
-        shown = { items, current, options: { ...options, slideshow: false, page: undefined } };
+        shown = {
+          items,
+          current,
+          options: { ...options, slideshow: false, page: undefined, query: undefined },
+        };
         sessionStorage.setItem(
           OPEN_ITEM_KEY,
           JSON.stringify({ paths, volume: options.volume, joins: options.joins }),
@@ -130,6 +142,21 @@ export function createAppStore(engine: Engine, host: Host): StoreApi<AppState> {
       }));
       if (fullscreen) host.setFullscreen(true);
       await showFirst(paths, options);
+    }
+
+    async function findNeighbour(step: 1 | -1): Promise<NextItem | null> {
+      const { items, current } = get().together;
+      const offer = (among: string[][], at: number): NextItem => {
+        const name = baseName(among[at]?.[0] ?? '');
+        const isFile = isArchiveName(name) || extensionOf(name) === 'pdf';
+        return { name: isFile ? archiveTitle(name) : name, open: () => show(among, at) };
+      };
+      if (items[current + step]) return offer(items, current + step);
+      // From the path last tried, so that an item which will not open can be stepped over.
+      const [path, ...others] = items.flat();
+      if (!get().item || !path || others.length > 0) return null;
+      const neighbour = await engine.call('items.neighbour', { path, step });
+      return neighbour ? offer([[neighbour]], 0) : null;
     }
 
     async function takeLaunch(): Promise<void> {
@@ -181,17 +208,15 @@ export function createAppStore(engine: Engine, host: Host): StoreApi<AppState> {
       switchTo: (index) => show(get().together.items, index),
 
       async openNeighbour(step) {
-        const { item, together, showFlash } = get();
-        if (together.items[together.current + step])
-          return show(together.items, together.current + step);
-        // From the path last tried, so that an item which will not open can be stepped over.
-        const [path, ...others] = together.items[together.current] ?? [];
-        if (!item || !path) return;
-        const isAlone = together.items.length === 1 && others.length === 0;
-        const neighbour =
-          isAlone && (await engine.call('items.neighbour', { path, step }).catch(fail));
-        if (neighbour) await show([[neighbour]], 0);
-        else showFlash(step === 1 ? words.opening.noNext : words.opening.noPrevious);
+        const neighbour = await findNeighbour(step).catch(fail);
+        if (neighbour) await neighbour.open();
+        else get().showFlash(step === 1 ? words.opening.noNext : words.opening.noPrevious);
+      },
+
+      async findNext() {
+        const { volumes = [], volume = null } = get().item?.getState().summary ?? {};
+        const next = volume && volumes[volumes.indexOf(volume) + 1];
+        return next ? { name: next, open: () => get().reopen({ volume: next }) } : findNeighbour(1);
       },
 
       closeItem() {

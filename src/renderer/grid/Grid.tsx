@@ -3,8 +3,10 @@ import { words } from '../../shared/words/index.ts';
 import { useServices } from '../app/services.ts';
 import { useCommands } from '../commands/use-commands.ts';
 import { usePixelSize } from '../controls/use-pixel-size.ts';
-import { useItem, useItemStore } from '../item/item-store.ts';
-import { GridLayout, HEADING_HEIGHT, type Row, sectionsOf } from './layout.ts';
+import { chosenPages, useItem, useItemStore } from '../item/item-store.ts';
+import { sectionsFor } from './headings.ts';
+import { GridLayout, type GridPage, HEADING_HEIGHT, type Row } from './layout.ts';
+import { selectAll, selectThrough, toggleSelected } from './selection.ts';
 import { Tile } from './Tile.tsx';
 import { isInView, useGridScroll } from './use-grid-scroll.ts';
 
@@ -22,10 +24,11 @@ function pagesOf(rows: readonly Row[]): [start: number, end: number] {
   return [rows[0]?.start ?? 0, rows.at(-1)?.end ?? 0];
 }
 
-/** Tells the engine which thumbnails to make first. Returns the pages that it has been told of. */
+/** Tells the engine which thumbnails to make first. Returns the slots that it has been told of. */
 function useWantedThumbnails(visible: readonly Row[], mounted: readonly Row[]): [number, number] {
   const { engine } = useServices();
   const { summary, learn } = useItemStore().getState();
+  const sequence = useItem((state) => state.sequence);
   const [reported, setReported] = useState<[number, number]>([0, 0]);
   const [start, end] = pagesOf(visible);
   const [before, after] = pagesOf(mounted);
@@ -36,25 +39,50 @@ function useWantedThumbnails(visible: readonly Row[], mounted: readonly Row[]): 
       learn(await engine.call('thumbs.want', { item: summary.id, indexes }));
       if (isCurrent) setReported([from, to]);
     };
-    const indexes = [...range(start, end), ...range(end, after), ...range(before, start).reverse()];
-    if (indexes.length > 0) want(indexes, before, after).catch(console.warn);
+    const slots = [...range(start, end), ...range(end, after), ...range(before, start).reverse()];
+    if (slots.length > 0) want(slots.map(sequence.pageAt), before, after).catch(console.warn);
     return () => void (isCurrent = false);
-  }, [engine, summary, learn, start, end, before, after]);
+  }, [engine, summary, learn, sequence, start, end, before, after]);
 
   return reported;
 }
 
+/** In the order shown, and turned as the user has turned them. */
+function useShownShapes(): readonly GridPage[] {
+  const sequence = useItem((state) => state.sequence);
+  const pages = useItem((state) => state.pages);
+  const rotations = useItem((state) => state.rotations);
+  return useMemo(() => {
+    const turned = (page: GridPage, index: number): GridPage =>
+      (rotations.get(index) ?? 0) % 180
+        ? { ...page, width: page.height, height: page.width }
+        : page;
+    return sequence.arrange(rotations.size > 0 ? pages.map(turned) : pages);
+  }, [sequence, pages, rotations]);
+}
+
+/** The layout counts in slots, which only the tiles turn into pages. */
 export function Grid({ rowHeight }: { rowHeight: number }): ReactNode {
   const store = useItemStore();
-  const { summary, goTo, show } = store.getState();
-  const pages = useItem((state) => state.pages);
-  const position = useItem((state) => state.position);
+  const { summary, show } = store.getState();
+  const sequence = useItem((state) => state.sequence);
+  const pages = useShownShapes();
+  const position = useItem((state) => state.sequence.slotOf(state.position));
+  const goTo = (slot: number): void => store.getState().goTo(sequence.pageAt(slot));
+  const isSelecting = useItem(({ selection }) => selection.size > 0);
   const scroller = useRef<HTMLDivElement>(null);
   const size = usePixelSize(scroller);
   const height = size?.height ?? 0;
   const isAlbum = summary.kind === 'album';
 
-  const sections = useMemo(() => sectionsOf(store.getState().pages), [store]);
+  const sections = useMemo(() => {
+    const { view, pages, facts } = store.getState();
+    return sectionsFor(
+      view.sort ?? 'name',
+      sequence.arrange(pages),
+      facts && sequence.arrange(facts),
+    );
+  }, [store, sequence]);
   const layout = useMemo(() => {
     if (!size) return null;
     return new GridLayout(pages, sections, {
@@ -83,6 +111,12 @@ export function Grid({ rowHeight }: { rowHeight: number }): ReactNode {
     first: () => goTo(0),
     last: () => goTo(pages.length - 1),
     open: () => show('reader'),
+    rotate: () =>
+      chosenPages(store.getState()).forEach((index) => store.getState().rotate([index])),
+    select: () => toggleSelected(store, sequence.pageAt(position)),
+    'select-all': () => selectAll(store),
+    'pan-left': () => selectThrough(store, sequence.pageAt(position - 1)),
+    'pan-right': () => selectThrough(store, sequence.pageAt(position + 1)),
   });
 
   // In an album, scrolling is how one moves on. In a book it is only a look, and keeps the place.
@@ -98,6 +132,7 @@ export function Grid({ rowHeight }: { rowHeight: number }): ReactNode {
       ref={scroller}
       className="grid"
       data-kind={summary.kind}
+      data-selecting={isSelecting}
       onScroll={onScroll}
       onScrollEnd={followScroll}
     >
@@ -116,8 +151,9 @@ export function Grid({ rowHeight }: { rowHeight: number }): ReactNode {
             ?.tiles(row)
             .map((tile) => (
               <Tile
-                key={tile.index}
+                key={sequence.pageAt(tile.index)}
                 {...tile}
+                index={sequence.pageAt(tile.index)}
                 top={row.top}
                 height={row.height}
                 density={size?.density ?? 1}

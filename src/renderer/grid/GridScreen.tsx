@@ -8,7 +8,10 @@ import { CommandButton } from '../controls/buttons.tsx';
 import { useItem } from '../item/item-store.ts';
 import { ItemBar } from '../item/ItemBar.tsx';
 import { OtherFilesButton } from '../panels/OtherFilesPanel.tsx';
+import { FilterButton, FilterField } from './FilterField.tsx';
 import { Grid } from './Grid.tsx';
+import { GridMenu } from './GridMenu.tsx';
+import { SelectionBar } from './SelectionBar.tsx';
 
 const ROW_HEIGHT = { min: 100, max: 440, step: 20 };
 
@@ -34,6 +37,9 @@ function IndexProgress(): ReactNode {
 export function GridScreen(): ReactNode {
   const kind = useItem((state) => state.summary.kind);
   const pageCount = useItem((state) => state.pages.length);
+  const shownCount = useItem((state) => state.sequence.length);
+  const isSelecting = useItem(({ selection }) => selection.size > 0);
+  const [showsFilter, setShowsFilter] = useState(useItem(({ filter }) => filter !== ''));
   const rowHeight = useApp((state) => state.settings.rowHeight);
   const changeSettings = useApp((state) => state.changeSettings);
 
@@ -45,12 +51,13 @@ export function GridScreen(): ReactNode {
   });
 
   const isAlbum = kind === 'album';
+  const size = words.item.size(kind, pageCount);
   return (
     <main className="grid-screen">
       <ItemBar
         subtitle={
           <>
-            <span>{words.item.size(kind, pageCount)}</span>
+            <span>{shownCount < pageCount ? words.grid.filtered(shownCount, size) : size}</span>
             <OtherFilesButton />
           </>
         }
@@ -66,6 +73,7 @@ export function GridScreen(): ReactNode {
           onChange={({ target }) => resize(target.valueAsNumber)}
           onPointerUp={({ currentTarget }) => currentTarget.blur()}
         />
+        {isAlbum && <FilterButton isOpen={showsFilter} onOpen={() => setShowsFilter(true)} />}
         <CommandButton
           command="open"
           icon={BookOpen}
@@ -80,9 +88,18 @@ export function GridScreen(): ReactNode {
           className={isAlbum ? 'primary' : 'filled'}
           showsLabel
         />
+        <GridMenu />
       </ItemBar>
       <IndexProgress />
-      <Grid rowHeight={rowHeight} />
+      {showsFilter && <FilterField onClose={() => setShowsFilter(false)} />}
+      {shownCount > 0 ? (
+        <Grid rowHeight={rowHeight} />
+      ) : (
+        <p className="grid-empty" role="status">
+          {words.grid.noMatch}
+        </p>
+      )}
+      {isSelecting && <SelectionBar />}
     </main>
   );
 }

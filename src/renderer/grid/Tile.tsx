@@ -1,9 +1,10 @@
-import { memo, type ReactNode, useEffect, useRef, useState } from 'react';
+import { memo, type MouseEvent, type ReactNode, useEffect, useRef, useState } from 'react';
 import { thumbnailSizeFor, thumbnailUrl } from '../../shared/image-urls.ts';
 import { baseName } from '../../shared/names.ts';
 import { SharpeningPicture } from '../controls/SharpeningPicture.tsx';
 import { BadPage } from '../item/BadPage.tsx';
 import { useItem, useItemStore } from '../item/item-store.ts';
+import { selectThrough, toggleSelected } from './selection.ts';
 
 interface TileProps {
   index: number;
@@ -18,7 +19,12 @@ interface TileProps {
 
 export const Tile = memo(function Tile(props: TileProps): ReactNode {
   const { index, density, isReported, ...box } = props;
-  const { summary, goTo, show, markNotLoaded } = useItemStore().getState();
+  const store = useItemStore();
+  const { summary, goTo, show, markNotLoaded } = store.getState();
+  const isSelected = useItem(({ selection }) =>
+    selection.size > 0 ? selection.has(index) : undefined,
+  );
+  const rotation = useItem(({ rotations }) => rotations.get(index) ?? 0);
   const page = useItem((state) => state.pages[index]);
   const isCurrent = useItem((state) => state.position === index);
   const button = useRef<HTMLButtonElement>(null);
@@ -34,7 +40,17 @@ export const Tile = memo(function Tile(props: TileProps): ReactNode {
     }
   }, [isCurrent]);
 
+  const onClick = ({ target, detail, shiftKey, ctrlKey, metaKey }: MouseEvent): void => {
+    const isOnCheck = (target as Element).closest('.tile-check') !== null;
+    if (shiftKey) return selectThrough(store, index);
+    if (isOnCheck || ctrlKey || metaKey || (isSelected !== undefined && detail > 0))
+      return toggleSelected(store, index);
+    goTo(index);
+    show('reader');
+  };
+
   if (!page) return null;
+  const [width, height] = rotation % 180 ? [box.height, box.width] : [box.width, box.height];
   const size = thumbnailSizeFor(Math.max(box.width, box.height) * density);
   return (
     <button
@@ -46,20 +62,30 @@ export const Tile = memo(function Tile(props: TileProps): ReactNode {
       aria-label={baseName(page.name)}
       aria-current={isCurrent}
       tabIndex={isCurrent ? 0 : -1}
-      onClick={() => {
-        goTo(index);
-        show('reader');
+      aria-pressed={isSelected}
+      onClick={onClick}
+      onContextMenu={(event) => {
+        // A long press is how a finger selects.
+        if ((event.nativeEvent as PointerEvent).pointerType !== 'touch') return;
+        event.preventDefault();
+        toggleSelected(store, index);
       }}
     >
       {page.problem && <BadPage page={page} problem={page.problem} />}
       {!page.problem && loads && (
-        <SharpeningPicture
-          url={thumbnailUrl(summary.id, index, size)}
-          alt=""
-          onFailed={() => markNotLoaded(index)}
-        />
+        <span
+          className="tile-picture"
+          style={rotation ? { width, height, rotate: `${rotation}deg` } : undefined}
+        >
+          <SharpeningPicture
+            url={thumbnailUrl(summary.id, index, size)}
+            alt=""
+            onFailed={() => markNotLoaded(index)}
+          />
+        </span>
       )}
       {page.label && <span className="tile-label">{page.label}</span>}
+      <span className="tile-check" />
     </button>
   );
 });

@@ -11,7 +11,7 @@ const BLOCK_PAGES = 2000;
 
 export type GridPage = Pick<PageEntry, 'name' | 'width' | 'height'>;
 
-/** A run of pages from one folder. `end` is one past the last, here and below. */
+/** A run of pages under one heading. `end` is one past the last, here and below. */
 export interface Section {
   heading: string;
   start: number;
@@ -41,13 +41,19 @@ export interface Tile {
   width: number;
 }
 
-export function sectionsOf(pages: readonly Pick<GridPage, 'name'>[]): Section[] {
+export function runsOf(headings: readonly string[]): Section[] {
   const sections: Section[] = [];
-  for (const [index, { name }] of pages.entries()) {
-    const [last, heading] = [sections.at(-1), folderOf(name)];
+  for (const [index, heading] of headings.entries()) {
+    const last = sections.at(-1);
     if (last?.heading === heading) last.end++;
     else sections.push({ heading, start: index, end: index + 1 });
   }
+  return sections;
+}
+
+/** By folder. */
+export function sectionsOf(pages: readonly Pick<GridPage, 'name'>[]): Section[] {
+  const sections = runsOf(pages.map(({ name }) => folderOf(name)));
   // A folder that holds everything, as in most ZIPs, tells the sections nothing.
   const root = sections[0]?.heading.split('/')[0] ?? '';
   const isShared = sections.every(({ heading }) => `${heading}/`.startsWith(`${root}/`));

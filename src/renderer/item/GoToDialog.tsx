@@ -8,17 +8,19 @@ export function GoToDialog({ onClose }: { onClose: () => void }): ReactNode {
   const pages = useItem((state) => state.pages);
   const goTo = useItem((state) => state.goTo);
   const [typed, setTyped] = useState('');
-  const target = findPage(pages, typed);
+  const sequence = useItem((state) => state.sequence);
+  const slot = findPage(sequence.arrange(pages), typed);
+  const target = slot === null ? null : sequence.pageAt(slot);
 
   const hint = (): string => {
     if (target !== null) {
-      return [printedNumbers(pages, [target]), positionText(pages, [target])]
+      return [printedNumbers(pages, [target]), positionText(sequence, [target])]
         .filter(Boolean)
         .join(' · ');
     }
     const hasLabels = pages.some(({ label }) => label);
     return /^#?$/.test(typed)
-      ? words.reader.goToHint(pages.length, hasLabels)
+      ? words.reader.goToHint(sequence.length, hasLabels)
       : words.reader.noSuchPage;
   };
 

@@ -2,6 +2,8 @@ import './item.css';
 import { type ReactNode, useEffect, useState } from 'react';
 import { useStore } from 'zustand';
 import { useApp, useServices } from '../app/services.ts';
+import { BookmarksPanel } from '../bookmarks/BookmarksPanel.tsx';
+import { BookmarksProvider } from '../bookmarks/BookmarksProvider.tsx';
 import { useCommands } from '../commands/use-commands.ts';
 import { GridScreen } from '../grid/GridScreen.tsx';
 import { ContentsPanel } from '../panels/ContentsPanel.tsx';
@@ -14,6 +16,7 @@ import { Slideshow } from '../slideshow/Slideshow.tsx';
 import { TextProvider } from '../text/TextProvider.tsx';
 import { GoToDialog } from './GoToDialog.tsx';
 import { homeScreen, ItemContext, type ItemStore, type Panel, type Screen } from './item-store.ts';
+import { useFacts } from './use-facts.ts';
 
 const SCREENS: Record<Screen, () => ReactNode> = {
   grid: GridScreen,
@@ -25,6 +28,7 @@ const PANELS: Record<Panel, ReactNode> = {
   details: <DetailsPanel />,
   search: <SearchPanel />,
   contents: <ContentsPanel />,
+  bookmarks: <BookmarksPanel />,
   others: <OtherFilesPanel />,
 };
 
@@ -51,6 +55,8 @@ export function ItemScreen({ store }: { store: ItemStore }): ReactNode {
       ),
     [engine, store, summary.id],
   );
+
+  useFacts(store);
 
   const back = (): void => {
     if (panel) togglePanel(panel);
@@ -79,10 +85,12 @@ export function ItemScreen({ store }: { store: ItemStore }): ReactNode {
     <ItemContext value={store}>
       <TextProvider>
         <SearchProvider>
-          <div className="item" data-screen={screen}>
-            <Current />
-            {panel && PANELS[panel]}
-          </div>
+          <BookmarksProvider>
+            <div className="item" data-screen={screen}>
+              <Current />
+              {panel && PANELS[panel]}
+            </div>
+          </BookmarksProvider>
         </SearchProvider>
       </TextProvider>
       {isGoingTo && <GoToDialog onClose={() => setGoingTo(false)} />}

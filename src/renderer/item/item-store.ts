@@ -1,12 +1,22 @@
 import { createContext, use } from 'react';
 import { createStore, type StoreApi, useStore } from 'zustand';
 import type { IndexedShape, Launch } from '../../shared/contract.ts';
-import type { Direction, ItemSummary, ItemView, PageEntry, Rotation } from '../../shared/model.ts';
+import type {
+  Crop,
+  Direction,
+  ItemSummary,
+  ItemView,
+  PageEntry,
+  PageFacts,
+  Rotation,
+} from '../../shared/model.ts';
 import { words } from '../../shared/words/index.ts';
 import type { Engine } from '../host/engine.ts';
+import { arranged } from './arrangement.ts';
+import type { Sequence } from './sequence.ts';
 
 export type Screen = 'grid' | 'reader' | 'slideshow';
-export type Panel = 'details' | 'search' | 'contents' | 'others';
+export type Panel = 'details' | 'search' | 'contents' | 'bookmarks' | 'others';
 
 export interface ItemState {
   /** Differs for each opening, even of the same item. */
@@ -21,6 +31,11 @@ export interface ItemState {
   selection: ReadonlySet<number>;
   view: ItemView;
   rotations: ReadonlyMap<number, Rotation>;
+  /** The margins found so far. Null for a page that has none to crop. */
+  crops: ReadonlyMap<number, Crop | null>;
+  filter: string;
+  facts: readonly PageFacts[] | null;
+  sequence: Sequence;
   screen: Screen;
   previousScreen: Screen | null;
   panel: Panel | null;
@@ -29,6 +44,7 @@ export interface ItemState {
   show: (screen: Screen) => void;
   togglePanel: (panel: Panel) => void;
   changeView: (changes: ItemView) => void;
+  arrange: (changes: Partial<Pick<ItemState, 'filter' | 'facts'>>) => void;
   rotate: (indexes: readonly number[]) => void;
   learn: (shapes: readonly IndexedShape[]) => void;
   /** For a page that the engine found nothing wrong with, but that did not load. */
@@ -91,7 +107,11 @@ export async function loadItem(
       firstQuery: query,
       selection: new Set(),
       view: summary.view,
-      rotations: new Map(),
+      rotations: new Map(summary.view.rotations),
+      crops: new Map(),
+      filter: '',
+      facts: null,
+      sequence: arranged(pages, null, { ...summary.view, filter: '' }),
       screen: slideshow ? 'slideshow' : firstScreen,
       previousScreen: null,
       panel: query ? 'search' : null,
@@ -99,16 +119,33 @@ export async function loadItem(
       goTo(wanted) {
         const position = Math.max(0, Math.min(wanted, pages.length - 1));
         if (position === get().position) return;
+        if (get().sequence.slotOf(position) === -1) get().arrange({ filter: '' });
         set({ position });
         saveProgress();
       },
 
-      show: (screen) => set((state) => ({ screen, previousScreen: state.screen })),
+      show(screen) {
+        // A filter that leaves nothing has nothing to show.
+        if (get().sequence.length > 0) set((state) => ({ screen, previousScreen: state.screen }));
+      },
+
       togglePanel: (panel) => set((state) => ({ panel: state.panel === panel ? null : panel })),
 
       changeView(changes) {
         set(({ view }) => ({ view: { ...view, ...changes } }));
+        if ('sort' in changes || 'isReversed' in changes) get().arrange({});
         saveProgress();
+      },
+
+      arrange(changes) {
+        const { view, filter, facts, position, selection } = { ...get(), ...changes };
+        const sequence = arranged(pages, facts, { ...view, filter });
+        const isShown = (index: number): boolean => sequence.slotOf(index) !== -1;
+        set({
+          ...{ filter, facts, sequence },
+          position: isShown(position) || sequence.length === 0 ? position : sequence.pageAt(0),
+          selection: new Set([...selection].filter(isShown)),
+        });
       },
 
       rotate(indexes) {
@@ -116,6 +153,7 @@ export async function loadItem(
         const rotation = (((rotations.get(indexes[0] ?? 0) ?? 0) + 90) % 360) as Rotation;
         for (const index of indexes) rotations.set(index, rotation);
         set({ rotations });
+        get().changeView({ rotations: [...rotations].filter(([, turned]) => turned !== 0) });
       },
 
       learn(shapes) {

@@ -1,5 +1,6 @@
 import type { PageEntry } from '../../shared/model.ts';
 import { words } from '../../shared/words/index.ts';
+import type { Sequence } from './sequence.ts';
 
 /** The printed numbers of some pages, such as "pp. xii–xiii"; empty if they have none. */
 export function printedNumbers(pages: readonly PageEntry[], indexes: readonly number[]): string {
@@ -12,10 +13,10 @@ export function pageName(pages: readonly PageEntry[], index: number): string {
   return printedNumbers(pages, [index]) || words.search.page(index + 1);
 }
 
-export function positionText(pages: readonly PageEntry[], indexes: readonly number[]): string {
+export function positionText(sequence: Sequence, indexes: readonly number[]): string {
   return words.item.position(
-    indexes.map((index) => index + 1),
-    pages.length,
+    indexes.map((index) => sequence.slotOf(index) + 1),
+    sequence.length,
   );
 }
 

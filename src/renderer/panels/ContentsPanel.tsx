@@ -43,9 +43,9 @@ export function ContentsPanel(): ReactNode {
   return (
     <Panel title={COMMANDS.contents.label} controls={<VolumeChoice {...summary} />}>
       {summary.contents.length === 0 && <p className="panel-note">{words.contents.none}</p>}
-      {summary.contents.map((entry) => (
+      {summary.contents.map((entry, at) => (
         <button
-          key={entry.index}
+          key={at}
           type="button"
           className="panel-row contents-row"
           aria-current={entry === current}
@@ -54,7 +54,7 @@ export function ContentsPanel(): ReactNode {
           <bdi style={{ marginInlineStart: Math.min(entry.level - 1, 4) * INDENT_PIXELS }}>
             {entry.title}
           </bdi>
-          <small>{pages[entry.index]?.label}</small>
+          <small>{summary.kind === 'book' ? pages[entry.index]?.label : entry.index + 1}</small>
         </button>
       ))}
     </Panel>

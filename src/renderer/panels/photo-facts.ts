@@ -25,7 +25,7 @@ export function fileSize(bytes: number): string {
 }
 
 /** Formatted as UTC on both sides, so that the camera's clock is shown whatever the zone. */
-function dateText(iso: string, hasTime: boolean): string {
+export function dateText(iso: string, hasTime: boolean): string {
   const date = new Date(`${iso}Z`);
   const timeStyle = hasTime ? 'short' : undefined;
   if (Number.isNaN(date.getTime())) return '';
@@ -67,15 +67,19 @@ function coordinates({ latitude, longitude }: Exif): string {
   return `${degrees(latitude, north, south)}, ${degrees(longitude, east, west)}`;
 }
 
+export function placeText({ city, state, country }: Fields): string {
+  return [...new Set([city, state, country].flatMap((names) => names ?? []))].join(', ');
+}
+
 export function cameraFacts({ taken, exif: groups, iptc }: PageMetadata): Fact[] {
   const exif: Exif = flatExif(groups);
-  const place = [iptc.city, iptc.state, iptc.country].flatMap((names) => names ?? []);
+
   return known([
     [words.details.taken, taken ? dateText(taken, true) : ''],
     [words.details.camera, camera(exif)],
     [words.details.lens, exif.LensModel?.toString()],
     [words.details.exposure, exposure(exif)],
-    [words.details.place, [...new Set(place)].join(', ')],
+    [words.details.place, placeText(iptc)],
     [words.details.coordinates, coordinates(exif)],
   ]);
 }

@@ -1,78 +1,103 @@
 import './reader.css';
-import { type ReactNode, useState } from 'react';
-import { COMMANDS } from '../../shared/commands.ts';
-import { words } from '../../shared/words/index.ts';
-import { useApp } from '../app/services.ts';
+import { type CSSProperties, type ReactNode, useMemo, useState } from 'react';
+import { BookmarkTicks, Ribbon, useBookmarkCommand } from '../bookmarks/marks.tsx';
 import { useCommands } from '../commands/use-commands.ts';
-import { directionOf, useItem, useItemStore } from '../item/item-store.ts';
+import { directionOf, useItem } from '../item/item-store.ts';
 import { HitMarks, HitTicks } from '../search/marks.tsx';
 import { ReadAloud, SpokenMarks } from '../speech/ReadAloud.tsx';
 import { Chevrons } from '../stage/Chevrons.tsx';
 import type { Zoom } from '../stage/geometry.ts';
 import { Stage } from '../stage/Stage.tsx';
 import { useResting } from '../stage/use-resting.ts';
+import { areStrips } from '../strip/strip-layout.ts';
+import { Strip } from '../strip/Strip.tsx';
 import { TextLayer } from '../text/TextLayer.tsx';
 import { TextOnlyView, TextView } from '../text/TextView.tsx';
 import { ReaderBar } from './ReaderBar.tsx';
 import { Scrubber } from './Scrubber.tsx';
+import { UpNext } from './UpNext.tsx';
+import { filterOf, useColours } from './use-colours.ts';
+import { useEnding } from './use-ending.ts';
+import { useLayoutCommands } from './use-layout-commands.ts';
 import { useSpread } from './use-spread.ts';
 
-export function Reader(): ReactNode {
-  const { goTo, changeView } = useItemStore().getState();
+/** Enough to tell a webtoon by, even behind a cover and a credits page. */
+const SAMPLED_PAGES = 8;
+
+function overlay(index: number): ReactNode {
+  return (
+    <>
+      <HitMarks index={index} />
+      <SpokenMarks index={index} />
+      <TextLayer index={index} />
+    </>
+  );
+}
+
+function ribbon(index: number): ReactNode {
+  return <Ribbon index={index} />;
+}
+
+/** As chosen; failing that, if the pages where it was opened are strips. */
+function useIsContinuous(): boolean {
   const pages = useItem((state) => state.pages);
+  const chosen = useItem(({ view }) => (view.text === 'instead' ? false : view.continuous));
+  const [start] = useState(useItem((state) => Math.max(0, state.position - SAMPLED_PAGES / 4)));
+  const looksLikeStrips = useMemo(
+    () => areStrips(pages.slice(start, start + SAMPLED_PAGES)),
+    [pages, start],
+  );
+  return chosen ?? looksLikeStrips;
+}
+
+export function Reader(): ReactNode {
+  const goTo = useItem((state) => state.goTo);
+  const sequence = useItem((state) => state.sequence);
   const direction = useItem(directionOf);
   const textView = useItem((state) => state.view.text ?? 'hidden');
-  const showFlash = useApp((state) => state.showFlash);
-  const { spread, twoPages, neighbours, turn } = useSpread();
+  const isContinuous = useIsContinuous();
+  const control = useSpread(isContinuous);
+  const { spread, twoPages, neighbours, turn } = control;
   const { isResting, toggle } = useResting();
   const [zoom, setZoom] = useState<Zoom>('page');
+  const [showsLoupe, setShowsLoupe] = useState(false);
+  const filter = filterOf(useColours()[0]);
 
+  const [first, last] = [sequence.pageAt(0), sequence.pageAt(Infinity)];
+  const { offer, dismiss, onPastEnd } = useEnding(spread.includes(last));
+  useLayoutCommands(control, isContinuous);
+  useBookmarkCommand(spread);
   useCommands({
-    first: () => goTo(0),
-    last: () => goTo(pages.length - 1),
-    'text-beside': () => changeView({ text: textView === 'beside' ? 'hidden' : 'beside' }),
-    'text-instead': () => changeView({ text: textView === 'instead' ? 'hidden' : 'instead' }),
-    'two-pages': () => {
-      changeView({ twoPages: !twoPages });
-      showFlash(twoPages ? words.reader.onePage : COMMANDS['two-pages'].label);
-    },
-    'right-to-left': () => {
-      changeView({ direction: direction === 'ltr' ? 'rtl' : 'ltr' });
-      showFlash(direction === 'ltr' ? COMMANDS['right-to-left'].label : words.reader.leftToRight);
-    },
+    first: () => goTo(first),
+    last: () => goTo(last),
+    loupe: () => setShowsLoupe(!showsLoupe),
   });
 
-  const turnOrSay = (step: 1 | -1): void => {
-    if (!turn(step)) showFlash(step === 1 ? words.reader.atEnd : words.reader.atStart);
-  };
-  const canTurn = [spread[0] > 0, Math.max(...spread) < pages.length - 1];
+  const onTurn = (step: 1 | -1): void => void (turn(step) || onPastEnd(step));
+  const canTurn = [!spread.includes(first), !spread.includes(last)];
   const [left, right] = direction === 'ltr' ? canTurn : canTurn.reverse();
+  const common = { showsLoupe, overlay, badge: ribbon, onZoom: setZoom };
 
   return (
-    <main className="reader theatre" data-resting={isResting} data-text={textView}>
-      {textView !== 'instead' && (
-        <Stage
-          spread={spread}
-          neighbours={neighbours}
-          onTurn={turnOrSay}
-          onTapMiddle={toggle}
-          onZoom={setZoom}
-          overlay={(index) => (
-            <>
-              <HitMarks index={index} />
-              <SpokenMarks index={index} />
-              <TextLayer index={index} />
-            </>
-          )}
-        />
+    <main
+      className="reader theatre"
+      data-resting={isResting}
+      data-text={textView}
+      style={{ '--page-filter': filter } as CSSProperties}
+    >
+      {isContinuous && <Strip {...common} onPastEnd={onPastEnd} onTap={toggle} />}
+      {!isContinuous && textView !== 'instead' && (
+        <Stage {...common} {...{ spread, neighbours, onTurn }} onTapMiddle={toggle} />
       )}
       {textView === 'beside' && <TextView spread={spread} />}
-      {textView === 'instead' && <TextOnlyView spread={spread} onTurn={turnOrSay} onTap={toggle} />}
-      <ReaderBar twoPages={twoPages} zoom={zoom} />
-      <Chevrons left={left} right={right} />
+      {textView === 'instead' && <TextOnlyView spread={spread} onTurn={onTurn} onTap={toggle} />}
+      <ReaderBar {...{ twoPages, isContinuous, showsLoupe, zoom }} />
+      {!isContinuous && <Chevrons left={left} right={right} />}
       <ReadAloud spread={spread} />
+      {offer && <UpNext next={offer.next} onClose={dismiss} />}
       <Scrubber spread={spread}>
         <HitTicks />
+        <BookmarkTicks />
       </Scrubber>
     </main>
   );

@@ -1,24 +1,41 @@
-import { LayoutGrid, List, Maximize, Minimize, Play, Search } from 'lucide-react';
+import {
+  Bookmark,
+  LayoutGrid,
+  List,
+  Maximize,
+  Minimize,
+  Play,
+  Search,
+  Volume2,
+} from 'lucide-react';
 import { memo, type ReactNode } from 'react';
+import type { ItemSummary } from '../../shared/model.ts';
 import { baseName } from '../../shared/names.ts';
 import { words } from '../../shared/words/index.ts';
 import { useApp } from '../app/services.ts';
+import { BookmarksButton } from '../bookmarks/marks.tsx';
 import { CommandButton } from '../controls/buttons.tsx';
+import { CommandChoice } from '../controls/Menu.tsx';
 import { useItem } from '../item/item-store.ts';
 import { ItemBar } from '../item/ItemBar.tsx';
+import { MoreMenu } from '../item/MoreMenu.tsx';
 import { hasContents } from '../panels/ContentsPanel.tsx';
 import { ViewMenu, type ViewMenuProps } from './ViewMenu.tsx';
+
+function bylineOf({ volume, metadata: { series, number, creator } }: ItemSummary): string {
+  const issue = series?.[0] && words.reader.issue(series[0], number?.[0]);
+  return [volume, issue, creator?.join('; ')].filter(Boolean).join(' · ');
+}
 
 /** Memoised, as is its menu: a turn must not wait for buttons that have not changed. */
 export const ReaderBar = memo(function ReaderBar(view: ViewMenuProps): ReactNode {
   const summary = useItem((state) => state.summary);
   const panel = useItem((state) => state.panel);
+  const text = useItem((state) => state.view.text);
   const isFullscreen = useApp((state) => state.isFullscreen);
   const isAlbum = summary.kind === 'album';
   const subtitle = useItem(({ pages, position }) =>
-    isAlbum
-      ? baseName(pages[position]?.name ?? '')
-      : [summary.volume, summary.metadata.creator?.join('; ')].filter(Boolean).join(' · '),
+    isAlbum ? baseName(pages[position]?.name ?? '') : bylineOf(summary),
   );
 
   return (
@@ -29,7 +46,7 @@ export const ReaderBar = memo(function ReaderBar(view: ViewMenuProps): ReactNode
       {!isAlbum && (
         <CommandButton command="search" icon={Search} aria-pressed={panel === 'search'} />
       )}
-      {!isAlbum && <CommandButton command="grid" icon={LayoutGrid} className="roomy-only" />}
+      {!isAlbum && <BookmarksButton />}
       {isAlbum && <CommandButton command="play" icon={Play} label={words.slideshow.name} />}
       <ViewMenu {...view} />
       <CommandButton
@@ -37,6 +54,16 @@ export const ReaderBar = memo(function ReaderBar(view: ViewMenuProps): ReactNode
         icon={isFullscreen ? Minimize : Maximize}
         className="roomy-only"
       />
+      <MoreMenu>
+        <CommandChoice command="grid" icon={LayoutGrid} />
+        {!isAlbum && <CommandChoice command="play" icon={Play} label={words.slideshow.name} />}
+        {isAlbum && <CommandChoice command="search" icon={Search} />}
+        <CommandChoice command="bookmarks" icon={Bookmark} />
+        <hr />
+        <CommandChoice command="text-beside" isOn={text === 'beside'} />
+        <CommandChoice command="text-instead" isOn={text === 'instead'} />
+        <CommandChoice command="read-aloud" icon={Volume2} />
+      </MoreMenu>
     </ItemBar>
   );
 });

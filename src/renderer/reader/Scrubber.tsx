@@ -11,19 +11,21 @@ import { positionText, printedNumbers } from '../item/page-names.ts';
 const KNOB = 14;
 
 /** Sets `--at`, by which the style sheet places things along the track. */
-export function along(index: number, count: number): CSSProperties {
-  return { '--at': index / Math.max(1, count - 1) } as CSSProperties;
+export function along(slot: number, count: number): CSSProperties {
+  return { '--at': slot / Math.max(1, count - 1) } as CSSProperties;
 }
 
-function Preview({ index }: { index: number }): ReactNode {
+function Preview({ slot }: { slot: number }): ReactNode {
+  const sequence = useItem((state) => state.sequence);
+  const index = sequence.pageAt(slot);
   const id = useItem((state) => state.summary.id);
   const pages = useItem((state) => state.pages);
   return (
-    <div className="scrubber-preview surface" style={along(index, pages.length)} aria-hidden>
+    <div className="scrubber-preview surface" style={along(slot, sequence.length)} aria-hidden>
       <span>
         <Picture url={thumbnailUrl(id, index, INDEXED_THUMBNAIL_SIZE)} alt="" />
       </span>
-      <bdi>{printedNumbers(pages, [index]) || positionText(pages, [index])}</bdi>
+      <bdi>{printedNumbers(pages, [index]) || positionText(sequence, [index])}</bdi>
     </div>
   );
 }
@@ -31,24 +33,26 @@ function Preview({ index }: { index: number }): ReactNode {
 export function Scrubber({ spread, children }: { spread: Spread; children: ReactNode }): ReactNode {
   const { goTo } = useItemStore().getState();
   const pages = useItem((state) => state.pages);
+  const sequence = useItem((state) => state.sequence);
   const direction = useItem(directionOf);
   const [pointedAt, setPointedAt] = useState<number | null>(null);
   const [isDragging, setDragging] = useState(false);
 
-  const indexAt = ({ currentTarget, clientX }: PointerEvent): number => {
+  const slotAt = ({ currentTarget, clientX }: PointerEvent): number => {
     const { left, right, width } = currentTarget.getBoundingClientRect();
     const fromStart = direction === 'ltr' ? clientX - left : right - clientX;
     const fraction = Math.max(0, Math.min((fromStart - KNOB / 2) / (width - KNOB), 1));
-    return Math.round(fraction * (pages.length - 1));
+    return Math.round(fraction * (sequence.length - 1));
   };
   const release = (): void => {
     setDragging(false);
     setPointedAt(null);
   };
 
-  const here = spread[0] === 0 ? 0 : Math.max(...spread);
+  const slots = spread.map(sequence.slotOf);
+  const here = slots[0] === 0 ? 0 : Math.max(...slots);
   const value = isDragging ? (pointedAt ?? here) : here;
-  const [printed, position] = [printedNumbers(pages, spread), positionText(pages, spread)];
+  const [printed, position] = [printedNumbers(pages, spread), positionText(sequence, spread)];
   const whereabouts = [printed, position].filter(Boolean).join(', ');
 
   return (
@@ -59,11 +63,11 @@ export function Scrubber({ spread, children }: { spread: Spread; children: React
         onPointerDown={(event) => {
           event.currentTarget.setPointerCapture(event.pointerId);
           setDragging(true);
-          setPointedAt(indexAt(event));
+          setPointedAt(slotAt(event));
         }}
-        onPointerMove={(event) => setPointedAt(indexAt(event))}
+        onPointerMove={(event) => setPointedAt(slotAt(event))}
         onPointerUp={(event) => {
-          if (isDragging) goTo(indexAt(event));
+          if (isDragging) goTo(sequence.pageAt(slotAt(event)));
           release();
         }}
         onPointerCancel={release}
@@ -73,15 +77,15 @@ export function Scrubber({ spread, children }: { spread: Spread; children: React
         <input
           type="range"
           className="slider"
-          style={along(value, pages.length)}
+          style={along(value, sequence.length)}
           aria-label={words.reader.scrubber}
           aria-valuetext={whereabouts}
           min={1}
-          max={pages.length}
+          max={sequence.length}
           value={value + 1}
-          onChange={({ target }) => goTo(target.valueAsNumber - 1)}
+          onChange={({ target }) => goTo(sequence.pageAt(target.valueAsNumber - 1))}
         />
-        {pointedAt !== null && <Preview index={pointedAt} />}
+        {pointedAt !== null && <Preview slot={pointedAt} />}
       </div>
       <CommandButton command="go-to" label={words.reader.goTo} className="scrubber-position">
         {printed && <strong>{printed}</strong>}

@@ -32,6 +32,9 @@ export function SearchProvider({ children }: { children: ReactNode }): ReactNode
   const store = useItemStore();
   const item = useItem((state) => state.summary.id);
   const isOpen = useItem((state) => state.panel === 'search');
+  const isFiltering = useItem(
+    ({ screen, summary }) => screen === 'grid' && summary.kind === 'album',
+  );
   const [typed, setTyped] = useState(store.getState().firstQuery);
   const settled = useSettled(typed.trim(), TYPING_REST_MS);
   const query = isOpen ? settled : '';
@@ -53,8 +56,8 @@ export function SearchProvider({ children }: { children: ReactNode }): ReactNode
   }, [store, typed, query, hits]);
 
   useCommands({
-    // With the panel open, the panel itself answers.
-    search: () => store.getState().togglePanel('search'),
+    // With the panel open, the panel itself answers. In an album's grid, its filter does.
+    ...(!isFiltering && { search: () => store.getState().togglePanel('search') }),
     'next-hit': () => search.step(1),
     'previous-hit': () => search.step(-1),
   });

@@ -23,10 +23,11 @@ export function HitMarks({ index }: { index: number }): ReactNode {
 
 /** The pages that match, along the scrubber. */
 export function HitTicks(): ReactNode {
-  const count = useItem((state) => state.pages.length);
+  const { length: count, slotOf } = useItem((state) => state.sequence);
   const { hits = [] } = useSearch();
-  const spaced = new Map(hits.map((index) => [Math.round((index / count) * MAX_TICKS), index]));
-  return [...spaced.values()].map((index) => (
-    <span key={index} className="hit-tick" style={along(index, count)} />
+  const slots = hits.map(slotOf).filter((slot) => slot !== -1);
+  const spaced = new Map(slots.map((slot) => [Math.round((slot / count) * MAX_TICKS), slot]));
+  return [...spaced.values()].map((slot) => (
+    <span key={slot} className="hit-tick" style={along(slot, count)} />
   ));
 }

@@ -1,30 +1,53 @@
 import './slideshow.css';
-import { Minus, Pause, Play, Plus, Shuffle, SkipBack, SkipForward, X } from 'lucide-react';
-import { type ReactNode, useEffect, useState } from 'react';
+import {
+  Captions,
+  Minus,
+  Pause,
+  Play,
+  Plus,
+  Shuffle,
+  SkipBack,
+  SkipForward,
+  X,
+} from 'lucide-react';
+import { type ReactNode, useEffect, useMemo, useState } from 'react';
 import { words } from '../../shared/words/index.ts';
 import { useApp, useServices } from '../app/services.ts';
 import { useCommands } from '../commands/use-commands.ts';
 import { CommandButton } from '../controls/buttons.tsx';
 import { homeScreen, useItem, useItemStore } from '../item/item-store.ts';
 import { positionText } from '../item/page-names.ts';
+import { type Sequence, sequenceOf } from '../item/sequence.ts';
 import { Chevrons } from '../stage/Chevrons.tsx';
 import { Stage } from '../stage/Stage.tsx';
 import { useResting } from '../stage/use-resting.ts';
+import { Caption } from './Caption.tsx';
 import { longerDelay, shorterDelay } from './delays.ts';
 import { usePlayback } from './use-playback.ts';
 import { useShowFullscreen } from './use-show-fullscreen.ts';
+
+/** The selection if the show began on one, else all that is shown. */
+function useShowSequence(): Sequence {
+  const all = useItem((state) => state.sequence);
+  const selection = useItem((state) => (state.previousScreen === 'grid' ? state.selection : null));
+  return useMemo(() => {
+    if (!selection || selection.size < 2) return all;
+    return sequenceOf([...selection].sort((a, b) => all.slotOf(a) - all.slotOf(b)));
+  }, [all, selection]);
+}
 
 export function Slideshow(): ReactNode {
   const { host } = useServices();
   const { summary, previousScreen, goTo, show } = useItemStore().getState();
   const pages = useItem((state) => state.pages);
-  const { delay, random } = useApp((state) => state.settings);
+  const sequence = useShowSequence();
+  const { delay, random, showsCaptions, showsDates } = useApp((state) => state.settings);
   const changeSettings = useApp((state) => state.changeSettings);
   const showFlash = useApp((state) => state.showFlash);
 
   const [isPlaying, setPlaying] = useState(true);
   const [ready, setReady] = useState<ReadonlySet<number>>(new Set());
-  const { page, neighbours, wasTimed, turn } = usePlayback(isPlaying, ready);
+  const { page, neighbours, wasTimed, turn } = usePlayback(sequence, isPlaying, ready);
   const { isResting, toggle } = useResting();
 
   const leave = (): void => show(previousScreen ?? homeScreen(summary));
@@ -32,19 +55,26 @@ export function Slideshow(): ReactNode {
   useShowFullscreen(previousScreen !== null, leave);
   useEffect(() => (isPlaying ? host.keepAwake() : undefined), [host, isPlaying]);
 
+  const hasCaptions = showsCaptions || showsDates;
   const setDelay = (seconds: number): void => {
     changeSettings({ delay: seconds });
     showFlash(words.slideshow.delay(seconds));
   };
   useCommands({
     back: leave,
-    first: () => goTo(pages.findIndex(({ problem }) => !problem)),
-    last: () => goTo(pages.findLastIndex(({ problem }) => !problem)),
+    first: () =>
+      goTo(sequence.pageAt(sequence.arrange(pages).findIndex(({ problem }) => !problem))),
+    last: () =>
+      goTo(sequence.pageAt(sequence.arrange(pages).findLastIndex(({ problem }) => !problem))),
     longer: () => setDelay(longerDelay(delay)),
     shorter: () => setDelay(shorterDelay(delay)),
     play: () => {
       setPlaying(!isPlaying);
       showFlash(isPlaying ? words.slideshow.paused : words.slideshow.playing);
+    },
+    captions: () => {
+      changeSettings({ showsCaptions: !hasCaptions, showsDates: !hasCaptions });
+      showFlash(hasCaptions ? words.slideshow.noCaptions : words.commands.captions);
     },
     random: () => {
       changeSettings({ random: !random });
@@ -68,9 +98,10 @@ export function Slideshow(): ReactNode {
         label={words.slideshow.leave}
         className="slideshow-leave fading"
       />
+      <Caption index={page} />
       <Chevrons />
       <div className="slideshow-bar surface fading" role="group" aria-label={words.slideshow.name}>
-        <span className="slideshow-position roomy-only">{positionText(pages, [page])}</span>
+        <span className="slideshow-position roomy-only">{positionText(sequence, [page])}</span>
         <CommandButton command="previous" icon={SkipBack} label={words.slideshow.previous} />
         <CommandButton
           command="play"
@@ -85,6 +116,12 @@ export function Slideshow(): ReactNode {
           icon={Shuffle}
           label={words.slideshow.random}
           aria-pressed={random}
+        />
+        <CommandButton
+          command="captions"
+          icon={Captions}
+          aria-pressed={hasCaptions}
+          className="slideshow-captions"
         />
         <hr />
         <CommandButton command="shorter" icon={Minus} />

@@ -13,6 +13,10 @@ export class Playlist {
     this.#random = random;
   }
 
+  get length(): number {
+    return this.#count;
+  }
+
   at(cursor: number): number {
     const wrap = (value: number): number => ((value % this.#count) + this.#count) % this.#count;
     if (!this.#random) return wrap(this.#start + cursor);

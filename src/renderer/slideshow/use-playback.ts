@@ -1,6 +1,7 @@
 import { useEffect, useEffectEvent, useState } from 'react';
 import { useApp } from '../app/services.ts';
 import { useItem } from '../item/item-store.ts';
+import type { Sequence } from '../item/sequence.ts';
 import { Playlist } from './playlist.ts';
 
 export interface Playback {
@@ -20,15 +21,20 @@ interface Place {
   wasTimed: boolean;
 }
 
-/** Moves the item's position along a playlist. `ready` holds the pages that are decoded. */
-export function usePlayback(isPlaying: boolean, ready: ReadonlySet<number>): Playback {
+/** Moves the item's position along a playlist of `sequence`. `ready` holds the pages that are decoded. */
+export function usePlayback(
+  sequence: Sequence,
+  isPlaying: boolean,
+  ready: ReadonlySet<number>,
+): Playback {
   const pages = useItem((state) => state.pages);
-  const position = useItem((state) => state.position);
+  const slot = useItem((state) => Math.max(0, sequence.slotOf(state.position)));
+  const position = sequence.pageAt(slot);
   const goTo = useItem((state) => state.goTo);
   const { delay, random } = useApp((state) => state.settings);
 
   const startHere = (): Place => ({
-    playlist: new Playlist(pages.length, position, random ? Math.random : null),
+    playlist: new Playlist(sequence.length, slot, random ? Math.random : null),
     isRandom: random,
     cursor: 0,
     travel: 1,
@@ -37,9 +43,15 @@ export function usePlayback(isPlaying: boolean, ready: ReadonlySet<number>): Pla
   const [place, setPlace] = useState(startHere);
   const { playlist, cursor, travel } = place;
   // A jump, or a change of order, begins a new playlist.
-  if (place.isRandom !== random || playlist.at(cursor) !== position) setPlace(startHere());
+  if (
+    place.isRandom !== random ||
+    playlist.at(cursor) !== slot ||
+    playlist.length !== sequence.length
+  )
+    setPlace(startHere());
 
-  const isGood = (page: number): boolean => !pages[page]?.problem;
+  const pageAt = (at: number): number => sequence.pageAt(playlist.at(at));
+  const isGood = (each: number): boolean => !pages[sequence.pageAt(each)]?.problem;
   const beside = (from: number | null, step: 1 | -1): number | null =>
     from === null ? null : playlist.step(from, step, isGood);
 
@@ -47,11 +59,11 @@ export function usePlayback(isPlaying: boolean, ready: ReadonlySet<number>): Pla
     const next = beside(cursor, step);
     if (next === null) return;
     setPlace({ ...place, cursor: next, travel: step, wasTimed });
-    goTo(playlist.at(next));
+    goTo(pageAt(next));
   };
   const moveOn = useEffectEvent(move);
 
-  const isBad = !isGood(position);
+  const isBad = !isGood(slot);
   useEffect(() => {
     // eslint-disable-next-line react-hooks/set-state-in-effect -- the engine has found the page bad
     if (isBad) moveOn(travel, false);
@@ -60,7 +72,7 @@ export function usePlayback(isPlaying: boolean, ready: ReadonlySet<number>): Pla
   // The delay starts when the picture is on screen, and the next is not shown before it is decoded.
   const next = beside(cursor, 1);
   const isOnScreen = ready.has(position);
-  const isNextReady = next !== null && ready.has(playlist.at(next));
+  const isNextReady = next !== null && ready.has(pageAt(next));
   const [dueFor, setDueFor] = useState<Place | null>(null);
   useEffect(() => {
     if (!isPlaying || !isOnScreen) return;
@@ -78,7 +90,7 @@ export function usePlayback(isPlaying: boolean, ready: ReadonlySet<number>): Pla
   const neighbours = [next, beside(next, 1), beside(cursor, -1)].filter((each) => each !== null);
   return {
     page: position,
-    neighbours: neighbours.map((each) => playlist.at(each)),
+    neighbours: neighbours.map(pageAt),
     wasTimed: place.wasTimed,
     turn: (step) => move(step, false),
   };

@@ -1,14 +1,15 @@
 import { type Dispatch, type ReactNode, type SetStateAction, useEffect, useState } from 'react';
 import { pageUrl, previewUrl } from '../../shared/image-urls.ts';
-import type { Direction, PageEntry, Rotation, Size } from '../../shared/model.ts';
+import type { Crop, PageEntry, Size } from '../../shared/model.ts';
 import { baseName } from '../../shared/names.ts';
 import type { Spread } from '../../shared/spreads.ts';
 import { Picture } from '../controls/Picture.tsx';
 import { SharpeningPicture } from '../controls/SharpeningPicture.tsx';
 import { useSettled } from '../controls/use-settled.ts';
 import { BadPage } from '../item/BadPage.tsx';
-import { useItem, useItemStore } from '../item/item-store.ts';
+import { directionOf, useItem, useItemStore } from '../item/item-store.ts';
 import type { Placement } from './geometry.ts';
+import type { CroppedSheet } from './sheets.ts';
 
 /** How long a zoom or a resize must rest before the page is fetched at its new size. */
 const SETTLE_MS = 120;
@@ -20,7 +21,7 @@ interface PagePictureProps {
   page: PageEntry;
   pixels: Size;
   isCurrent: boolean;
-  setDecoded: SetDecoded;
+  setDecoded?: SetDecoded;
 }
 
 function PagePicture({ index, page, pixels, isCurrent, setDecoded }: PagePictureProps): ReactNode {
@@ -35,7 +36,7 @@ function PagePicture({ index, page, pixels, isCurrent, setDecoded }: PagePicture
   );
 
   useEffect(() => {
-    if (!isDecoded) return;
+    if (!isDecoded || !setDecoded) return;
     setDecoded((pages) => new Set(pages).add(index));
     return () => setDecoded((pages) => new Set([...pages].filter((other) => other !== index)));
   }, [index, isDecoded, setDecoded]);
@@ -57,22 +58,51 @@ function PagePicture({ index, page, pixels, isCurrent, setDecoded }: PagePicture
   );
 }
 
-interface SpreadLayerProps {
+/** A spread, and where it goes. */
+export interface Layer {
   spread: Spread;
-  placement: Placement;
-  rotation: Rotation;
-  density: number;
-  direction: Direction;
-  isCurrent: boolean;
-  setDecoded: SetDecoded;
+  sheet: CroppedSheet;
+  placement: Pick<Placement, 'left' | 'top' | 'widths' | 'height'>;
+}
+
+export interface PageMarks {
+  /** Drawn over each page on screen, in a box of the whole page's size that turns with it. */
   overlay?: (index: number) => ReactNode;
+  /** The same, in a box of what cropping leaves. */
+  badge?: (index: number) => ReactNode;
+}
+
+interface SpreadLayerProps extends Layer, PageMarks {
+  density: number;
+  isCurrent: boolean;
+  setDecoded?: SetDecoded;
+}
+
+/** The whole page, relative to the part of it that is kept. */
+function uncropped(
+  { width, height }: Size,
+  crop: Crop | undefined,
+): Size & Pick<Crop, 'left' | 'top'> {
+  const { left = 0, top = 0, right = 0, bottom = 0 } = crop ?? {};
+  const whole = {
+    width: Math.round(width / (1 - left - right)),
+    height: Math.round(height / (1 - top - bottom)),
+  };
+  return { ...whole, left: -Math.round(left * whole.width), top: -Math.round(top * whole.height) };
+}
+
+function inCssPixels<Lengths extends object>(lengths: Lengths, density: number): Lengths {
+  return Object.fromEntries(
+    Object.entries(lengths).map(([name, length]) => [name, length / density]),
+  ) as Lengths;
 }
 
 /** One spread, laid out. Those that are not current are transparent, so a turn only swaps layers. */
 export function SpreadLayer(props: SpreadLayerProps): ReactNode {
-  const { spread, placement, rotation, density, direction, isCurrent, setDecoded, overlay } = props;
+  const { spread, sheet, placement, density, isCurrent, setDecoded, overlay, badge } = props;
   const { left, top, widths, height } = placement;
   const pages = useItem((state) => state.pages);
+  const direction = useItem(directionOf);
 
   return (
     <div
@@ -81,14 +111,13 @@ export function SpreadLayer(props: SpreadLayerProps): ReactNode {
       data-current={isCurrent}
       inert={!isCurrent}
       style={{
-        left: left / density,
-        top: top / density,
-        height: height / density,
-        rotate: `${rotation}deg`,
+        ...inCssPixels({ left, top, height }, density),
+        rotate: sheet.rotation ? `${sheet.rotation}deg` : undefined,
       }}
     >
       {spread.map((index, side) => {
         const [page, width = 0] = [pages[index], widths[side]];
+        const whole = uncropped({ width, height }, sheet.crops[side]);
         return (
           <div
             key={index}
@@ -97,11 +126,14 @@ export function SpreadLayer(props: SpreadLayerProps): ReactNode {
             data-page={index + 1}
             style={{ width: width / density }}
           >
-            {page?.problem && <BadPage page={page} problem={page.problem} />}
-            {page && !page.problem && (
-              <PagePicture {...{ index, page, isCurrent, setDecoded }} pixels={{ width, height }} />
-            )}
-            {overlay?.(index)}
+            <div className="whole-page" style={inCssPixels(whole, density)}>
+              {page?.problem && <BadPage page={page} problem={page.problem} />}
+              {page && !page.problem && (
+                <PagePicture {...{ index, page, isCurrent, setDecoded }} pixels={whole} />
+              )}
+              {isCurrent && overlay?.(index)}
+            </div>
+            {isCurrent && badge?.(index)}
           </div>
         );
       })}

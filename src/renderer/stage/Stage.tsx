@@ -5,14 +5,16 @@ import { useCommands } from '../commands/use-commands.ts';
 import { usePixelSize } from '../controls/use-pixel-size.ts';
 import { directionOf, useItem } from '../item/item-store.ts';
 import { CENTRE, place, type Zoom } from './geometry.ts';
+import { Loupe } from './Loupe.tsx';
 import { sheetOf, spreadKey } from './sheets.ts';
-import { SpreadLayer } from './SpreadLayer.tsx';
+import { type Layer, type PageMarks, SpreadLayer } from './SpreadLayer.tsx';
 import { usePreloading } from './use-preloading.ts';
+import { useMargins, useSheetParts } from './use-sheet-parts.ts';
 import { useStageInput } from './use-stage-input.ts';
 import { useTurnCommands } from './use-turn-commands.ts';
 import { useView } from './use-view.ts';
 
-export interface StageProps {
+export interface StageProps extends PageMarks {
   spread: Spread;
   /** The spreads that may come next, the likeliest first. They are kept decoded and attached. */
   neighbours: readonly Spread[];
@@ -23,8 +25,7 @@ export interface StageProps {
   /** Called with the pages that are attached and decoded, whenever they change. */
   onReady?: (pages: ReadonlySet<number>) => void;
   onZoom?: (zoom: Zoom) => void;
-  /** Drawn over each page on screen, in a box of the page's size that turns with it. */
-  overlay?: (index: number) => ReactNode;
+  showsLoupe?: boolean;
 }
 
 /** The pages on screen, for the reader and the slideshow: layout, zoom, pan, turning, preloading. */
@@ -37,10 +38,11 @@ export function Stage(props: StageProps): ReactNode {
     onTapMiddle,
     onReady,
     onZoom,
+    showsLoupe,
     overlay,
+    badge,
   } = props;
-  const pages = useItem((state) => state.pages);
-  const rotations = useItem((state) => state.rotations);
+  const parts = useSheetParts();
   const rotate = useItem((state) => state.rotate);
   const isAlbum = useItem((state) => state.summary.kind === 'album');
   const direction = useItem(directionOf);
@@ -57,7 +59,7 @@ export function Stage(props: StageProps): ReactNode {
   const key = spreadKey(spread);
   const { view, arrival, ...input } = useView({
     key,
-    sheet: sheetOf(spread, pages, rotations),
+    sheet: sheetOf(spread, parts),
     viewport,
     startCorner: isAlbum ? CENTRE : { x: forward * Infinity, y: Infinity },
   });
@@ -65,13 +67,15 @@ export function Stage(props: StageProps): ReactNode {
 
   const [decoded, setDecoded] = useState<ReadonlySet<number>>(new Set());
   useEffect(() => onReady?.(decoded), [onReady, decoded]);
-  const isReady = spread.every((index) => decoded.has(index) || pages[index]?.problem);
+  const isReady = spread.every((index) => decoded.has(index) || parts.pages[index]?.problem);
   // An enlarged page takes many times the memory, so only the likeliest is kept ready.
   const attached = usePreloading(
     spread,
     view.zoom === 'page' ? neighbours : neighbours.slice(0, 1),
     isReady,
   );
+
+  useMargins(attached.flat(), parts);
 
   const turnTowards = useTurnCommands(onTurn);
   useStageInput(element, {
@@ -82,26 +86,32 @@ export function Stage(props: StageProps): ReactNode {
   });
   useCommands({ rotate: () => rotate(spread) });
 
+  const layerOf = (each: Spread): Layer[] => {
+    const sheet = sheetOf(each, parts);
+    if (!sheet || !viewport) return [];
+    return [
+      {
+        spread: each,
+        sheet,
+        placement: place(sheet, viewport, spreadKey(each) === key ? view : arrival),
+      },
+    ];
+  };
+  const density = viewport?.density ?? 1;
+
   return (
-    <div ref={element} className="stage" data-fades={fades} data-zoomed={view.zoom !== 'page'}>
-      {attached.map((each) => {
-        const sheet = sheetOf(each, pages, rotations);
-        if (!sheet || !viewport) return null;
-        const isCurrent = spreadKey(each) === key;
-        return (
+    <>
+      <div ref={element} className="stage" data-fades={fades} data-zoomed={view.zoom !== 'page'}>
+        {attached.flatMap(layerOf).map((layer) => (
           <SpreadLayer
-            key={spreadKey(each)}
-            spread={each}
-            placement={place(sheet, viewport, isCurrent ? view : arrival)}
-            rotation={sheet.rotation}
-            density={viewport.density}
-            direction={direction}
-            isCurrent={isCurrent}
-            setDecoded={setDecoded}
-            overlay={isCurrent ? overlay : undefined}
+            key={spreadKey(layer.spread)}
+            {...layer}
+            {...{ density, setDecoded, overlay, badge }}
+            isCurrent={spreadKey(layer.spread) === key}
           />
-        );
-      })}
-    </div>
+        ))}
+      </div>
+      {showsLoupe && <Loupe layers={layerOf(spread)} density={density} />}
+    </>
   );
 }

@@ -56,7 +56,8 @@ export function makeSheet(sizes: readonly Size[], rotation: Rotation): Sheet {
   return { widths: sizes.map((size) => (size.width * height) / size.height), height, rotation };
 }
 
-function outline({ widths, height, rotation }: Sheet): Size {
+/** The room that a sheet takes once it is turned. */
+export function outline({ widths, height, rotation }: Sheet): Size {
   const width = sum(widths);
   return rotation % 180 === 0 ? { width, height } : { width: height, height: width };
 }

@@ -4,7 +4,7 @@ import type { ItemKind, Problem } from '../model.ts';
 import { commands } from './commands.ts';
 import { count, numeral } from './numbers.ts';
 import { shelf } from './shelf.ts';
-import { grid, reader, slideshow } from './viewing.ts';
+import { bookmarks, grid, reader, slideshow } from './viewing.ts';
 
 export const words = {
   commands,
@@ -52,6 +52,8 @@ export const words = {
 
   slideshow,
 
+  bookmarks,
+
   details: {
     name: 'Details',
     warnings: 'Warnings',
@@ -79,6 +81,14 @@ export const words = {
       creator: 'Author',
       series: 'Series',
       number: 'Number',
+      penciller: 'Pencils',
+      inker: 'Inks',
+      colorist: 'Colours',
+      letterer: 'Letters',
+      coverartist: 'Cover',
+      editor: 'Editor',
+      translator: 'Translator',
+      genre: 'Genre',
       volume: 'Volume',
       edition: 'Edition',
       year: 'Year',

@@ -4,16 +4,12 @@ import { streamEntry } from '../../containers/read.ts';
 import { orWarn } from '../warnings.ts';
 import { readElements } from './elements.ts';
 
-/** Reads a flat record, such as meta.xml or ComicInfo.xml. Damage keeps the fields before it. */
-export async function readFields(
-  entry: Entry,
-  warnings: string[],
-  fieldName: (element: string) => string = (element) => element,
-): Promise<Fields> {
+/** Reads a flat record, such as meta.xml. Damage keeps the fields before it. */
+export async function readFields(entry: Entry, warnings: string[]): Promise<Fields> {
   const fields = new Map<string, string[]>();
   await orWarn(entry, warnings, async () => {
     for await (const element of readElements(streamEntry(entry), (_, depth) => depth === 1)) {
-      const [name, value] = [fieldName(element.name), element.text.trim()];
+      const [name, value] = [element.name, element.text.trim()];
       if (value) fields.set(name, [...(fields.get(name) ?? []), value]);
     }
   });

@@ -1,0 +1,62 @@
+import { Search, X } from 'lucide-react';
+import { type ReactNode, useEffect, useRef, useState } from 'react';
+import { words } from '../../shared/words/index.ts';
+import { useCommands } from '../commands/use-commands.ts';
+import { CommandButton, IconButton } from '../controls/buttons.tsx';
+import { useSettled } from '../controls/use-settled.ts';
+import { useItemStore } from '../item/item-store.ts';
+
+const TYPING_REST_MS = 120;
+
+export function FilterButton({
+  isOpen,
+  onOpen,
+}: {
+  isOpen: boolean;
+  onOpen: () => void;
+}): ReactNode {
+  useCommands({ search: onOpen });
+  return (
+    <CommandButton command="search" icon={Search} label={words.grid.filter} aria-pressed={isOpen} />
+  );
+}
+
+export function FilterField({ onClose }: { onClose: () => void }): ReactNode {
+  const { arrange, filter } = useItemStore().getState();
+  const input = useRef<HTMLInputElement>(null);
+  const [typed, setTyped] = useState(filter);
+  const settled = useSettled(typed, TYPING_REST_MS);
+
+  useEffect(() => arrange({ filter: settled }), [arrange, settled]);
+  // Coming back from a picture, the focus belongs in the grid.
+  useEffect(() => void (input.current?.value || input.current?.focus()), []);
+
+  const close = (): void => {
+    arrange({ filter: '' });
+    onClose();
+  };
+  useCommands({ search: () => input.current?.select(), back: close });
+
+  return (
+    <div className="grid-filter">
+      <label className="search-field">
+        <Search />
+        <input
+          ref={input}
+          type="text"
+          role="searchbox"
+          dir="auto"
+          aria-label={words.grid.filter}
+          placeholder={words.grid.filterHint}
+          value={typed}
+          onChange={({ target }) => setTyped(target.value)}
+          onKeyDown={({ key, currentTarget, nativeEvent }) => {
+            if (!nativeEvent.isComposing && (key === 'Enter' || key === 'ArrowDown'))
+              currentTarget.blur();
+          }}
+        />
+      </label>
+      <IconButton icon={X} label={words.grid.clearFilter} onClick={close} />
+    </div>
+  );
+}
