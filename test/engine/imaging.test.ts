@@ -7,8 +7,8 @@ import { jp2Decoder } from '../../src/main/imaging/decoders/jp2.ts';
 import { readJp2Header } from '../../src/main/imaging/decoders/jp2-header.ts';
 import { readFrames, writeFrame } from '../../src/main/imaging/frames.ts';
 import { measure } from '../../src/main/imaging/measure.ts';
-import { exportPicture, renderPage, renderThumbnail } from '../../src/main/imaging/render.ts';
-import { test as base } from '../support/engine-test.ts';
+import { renderPage, renderThumbnail } from '../../src/main/imaging/render.ts';
+import { asPng, cornersOf, test } from '../support/picture-test.ts';
 import {
   codestream,
   flat,
@@ -23,27 +23,6 @@ import {
   withIptc,
   withSegment,
 } from '../support/pictures.ts';
-
-const test = base.extend({
-  sourceOf: ({ workspace }, use) =>
-    use(async (content) => {
-      const { length: size } = await content;
-      const span = { path: await workspace.file('picture', content), start: 0, size };
-      return { size, location: { format: 'plain', span } };
-    }),
-});
-
-const asPng = async (source, options = {}) =>
-  (await exportPicture({ source, box: {}, rotation: 0, format: 'png', ...options })).bytes;
-const cornersOf = (picture) =>
-  Promise.all(
-    [
-      [0.2, 0.2],
-      [0.8, 0.2],
-      [0.2, 0.8],
-      [0.8, 0.8],
-    ].map(async ([x, y]) => numberOf(await pixelOf(picture, x, y))),
-  );
 
 test.for([
   ...['jpeg', 'png', 'webp', 'gif', 'tiff', 'avif'].map((format) => [

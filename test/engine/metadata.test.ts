@@ -1,6 +1,5 @@
 import { brotliCompressSync, deflateSync } from 'node:zlib';
 import * as fc from 'fast-check';
-import sharp from 'sharp';
 import { describe, expect } from 'vitest';
 import { findGifXmp } from '../../src/main/imaging/decoders/gif-xmp.ts';
 import { readPngChunks } from '../../src/main/imaging/decoders/png-chunks.ts';
@@ -21,7 +20,7 @@ import {
   withLastChunks,
 } from '../support/picture-files.ts';
 import { damaged, test } from '../support/picture-test.ts';
-import { flat, png, withIptc } from '../support/pictures.ts';
+import { flat, noise, png, withIptc } from '../support/pictures.ts';
 
 const packet = (body, attributes = '') => `<x:xmpmeta xmlns:x="adobe:ns:meta/">
   <rdf:RDF xmlns:rdf="http://www.w3.org/1999/02/22-rdf-syntax-ns#">
@@ -48,15 +47,7 @@ const gifXmp = (text) =>
     [0],
   );
 /** Longer than the first read of a file. */
-const noise = () =>
-  sharp({
-    create: {
-      width: 300,
-      height: 300,
-      channels: 3,
-      noise: { type: 'gaussian', mean: 128, sigma: 60 },
-    },
-  });
+const longPicture = () => noise(300, 60);
 
 describe('XMP', () => {
   test('is read from attributes, elements and lists, under any prefix', async () => {
@@ -160,7 +151,7 @@ test.for([
     'PNG, after the pixels',
     async () =>
       withLastChunks(
-        await noise().png().toBuffer(),
+        await longPicture().png().toBuffer(),
         pngChunk('eXIf', EXIF),
         pngChunk('iTXt', 'XML:com.adobe.xmp\0\x01\0\0\0', deflateSync(XMP)),
         pngChunk(
@@ -174,7 +165,7 @@ test.for([
     'JP2, after the pixels',
     () =>
       jp2With(
-        noise(),
+        longPicture(),
         jp2Space(16),
         box('uuid', 'JpgTiffExif->JP2', EXIF),
         uuidBox('be7acfcb97a942e89c71999491e3afac', XMP),

@@ -1,5 +1,7 @@
 import * as fc from 'fast-check';
+import { exportPicture, renderThumbnail } from '../../src/main/imaging/render.ts';
 import { test as base } from './engine-test.ts';
+import { numberOf, pixelOf } from './pictures.ts';
 
 export const test = base.extend({
   sourceOf: ({ workspace }, use) => {
@@ -21,3 +23,13 @@ export function damaged(file, reach = file.length) {
     return bytes.subarray(0, length ?? undefined);
   });
 }
+
+export const asPng = async (source, options = {}) =>
+  (await exportPicture({ source, box: {}, rotation: 0, format: 'png', ...options })).bytes;
+export const thumbnailOf = async (source) => (await renderThumbnail({ source, size: 48 })).bytes;
+
+const CORNERS = [[0.2, 0.2], [0.8, 0.2], [0.2, 0.8], [0.8, 0.8]]; // prettier-ignore
+
+/** The page number whose colour each quarter of a picture has. */
+export const cornersOf = (picture) =>
+  Promise.all(CORNERS.map(async ([x, y]) => numberOf(await pixelOf(picture, x, y))));

@@ -27,6 +27,12 @@ export function flat(number, width = 60, height = 90) {
 export const jpeg = (number, width?, height?) => flat(number, width, height).jpeg().toBuffer();
 export const png = (number, width?, height?) => flat(number, width, height).png().toBuffer();
 
+/** Grey of 130 with grain, so that its file has some length. */
+export function noise(side, sigma) {
+  const grain = { type: 'gaussian', mean: 130, sigma };
+  return sharp({ create: { width: side, height: side, channels: 3, noise: grain } });
+}
+
 /** Four colours: 1 and 2 above 3 and 4. */
 export async function quarters(width, height) {
   const parts = [1, 2, 3, 4].map(async (number) => ({
