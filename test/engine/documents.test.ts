@@ -7,6 +7,7 @@ import { parseQuery } from '../../src/shared/text/search.ts';
 import { pdf } from '../support/archives.ts';
 import { test } from '../support/engine-test.ts';
 import { zip } from '../support/files.ts';
+import { lockedPdf } from '../support/locked-pdf.ts';
 import { colourOf, flat, jpeg, numberOf, pixelOf, png, withIptc } from '../support/pictures.ts';
 
 const colourOfPage = async (item, index) =>
@@ -47,6 +48,38 @@ test('a PDF that cannot be read is named', async ({ workspace, openLibrary }) =>
   await expect(
     openLibrary().open([await workspace.file('a.pdf', '%PDF-1.4\n')]),
   ).rejects.toMatchObject({ code: 'damaged', message: 'a.pdf: the PDF cannot be read' });
+});
+
+test('a PDF with a password opens with that alone', async ({ workspace, openLibrary }) => {
+  const library = openLibrary();
+  const path = await workspace.file('a.pdf', lockedPdf([[colourOf(3), 'wet bog']], 'tourbière'));
+  await expect(library.open([path])).rejects.toMatchObject({
+    code: 'password-needed',
+    message: 'a.pdf: it needs a password',
+  });
+  await expect(library.open([path], { password: 'peat' })).rejects.toMatchObject({
+    code: 'password-wrong',
+  });
+
+  const book = await library.open([path], { password: 'tourbière' });
+  await book.text.read();
+  expect(book.item).toMatchObject({ title: 'Bog notes', isSecret: true });
+  expect([await colourOfPage(book, 0), book.text.search(parseQuery('bog'))]).toEqual([3, [0]]);
+  await expect(library.open([path], { password: 'peat' })).rejects.toMatchObject({
+    code: 'password-wrong',
+  });
+
+  const restricted = await workspace.file('b.pdf', lockedPdf([[colourOf(4), 'open']], ''));
+  expect((await library.open([restricted])).item.isSecret).toBe(false);
+});
+
+test("a PDF's damaged page costs no other its text", async ({ workspace, openLibrary }) => {
+  const pages = ['one', 'two', 'three'].map((text) => [colourOf(1), text]);
+  const path = await workspace.file('a.pdf', pdf(pages).replace('9 0 R 11', '99 0 R 11'));
+  const { text } = await openLibrary().open([path]);
+  await text.read();
+  expect(text.search(parseQuery('three'))).toEqual([2]);
+  expect(text.status().warnings).toEqual([expect.stringContaining('page 2 cannot be read')]);
 });
 
 test('a TIFF of several pages is a book, but a pyramid of one picture is not', async ({

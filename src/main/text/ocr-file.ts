@@ -81,18 +81,30 @@ async function* readXmlFile(file: XmlFile): AsyncGenerator<OcrPage> {
   if (position === 0) throw new ZipleafError('damaged', 'it holds no pages of text');
 }
 
+/** A damaged page is reported last, so that it costs no other its text. */
 async function* readPdf({ entry, pageLeaves }: OcrFile): AsyncGenerator<OcrPage> {
   const { openPdf } = await import('../imaging/documents/pdfium.ts');
   const { pdfPageText } = await import('../imaging/documents/pdf-text.ts');
   const pdf = await openPdf(entry, entry.part?.password);
+  const unreadable: number[] = [];
   for (const index of pageLeaves) {
-    const text = pdfPageText(pdf, index);
+    let text: PageText;
+    try {
+      text = pdfPageText(pdf, index);
+    } catch (error) {
+      if (!(error instanceof ZipleafError) || error.code !== 'damaged') throw error;
+      unreadable.push(index + 1);
+      continue;
+    }
     yield {
       index,
       text: { ...text, paragraphs: tidied(text.paragraphs) },
       fraction: (index + 1) / pageLeaves.length,
     };
   }
+  if (unreadable.length === 0) return;
+  const others = unreadable.length > 1 ? ` and ${unreadable.length - 1} more` : '';
+  throw new ZipleafError('damaged', `page ${unreadable[0]}${others} cannot be read`);
 }
 
 export function readOcrFile({ format, ...file }: OcrFile): AsyncGenerator<OcrPage> {
