@@ -1,6 +1,7 @@
+import { fileURLToPath } from 'node:url';
 import * as fc from 'fast-check';
 import sharp from 'sharp';
-import { describe, expect } from 'vitest';
+import { describe, expect, vi } from 'vitest';
 import { bmpDecoder } from '../../src/main/imaging/decoders/bmp.ts';
 import { readBmpHeader } from '../../src/main/imaging/decoders/bmp-header.ts';
 import { boxes } from '../../src/main/imaging/decoders/boxes.ts';
@@ -14,7 +15,7 @@ import {
   writeTiff,
 } from '../../src/main/imaging/decoders/tiff-directories.ts';
 import { measure } from '../../src/main/imaging/measure.ts';
-import { exportPicture, renderPage, renderThumbnail } from '../../src/main/imaging/render.ts';
+import { renderPage } from '../../src/main/imaging/render.ts';
 import {
   apng,
   be,
@@ -33,12 +34,12 @@ import {
   tiff,
   uuidBox,
 } from '../support/picture-files.ts';
-import { damaged, test } from '../support/picture-test.ts';
+import { asPng, cornersOf, damaged, test, thumbnailOf } from '../support/picture-test.ts';
 import {
   colourOf,
   flat,
   jpeg,
-  numberOf,
+  noise,
   pixelOf,
   png,
   quarters,
@@ -46,26 +47,11 @@ import {
   withSegment,
 } from '../support/pictures.ts';
 
-const CORNERS = [[0.2, 0.2], [0.8, 0.2], [0.2, 0.8], [0.8, 0.8]]; // prettier-ignore
-const asPng = async (source, rotation = 0) =>
-  (await exportPicture({ source, box: {}, rotation, format: 'png' })).bytes;
-const thumbnailOf = async (source) => (await renderThumbnail({ source, size: 48 })).bytes;
-const cornersOf = (picture) =>
-  Promise.all(CORNERS.map(async ([x, y]) => numberOf(await pixelOf(picture, x, y))));
 const distance = (one, other) => Math.max(...one.map((value, at) => Math.abs(value - other[at])));
 const samplesOf = async (picture) => [...(await sharp(picture).raw().toBuffer())];
 const solid = (samples) =>
   sharp(join(...Array(64 * 64).fill(samples)), {
     raw: { width: 64, height: 64, channels: samples.length },
-  });
-const noise = () =>
-  sharp({
-    create: {
-      width: 256,
-      height: 256,
-      channels: 3,
-      noise: { type: 'gaussian', mean: 130, sigma: 5 },
-    },
   });
 
 async function expectUpright(source, size, corners) {
@@ -102,11 +88,29 @@ describe('HEIC', () => {
     await expectUpright(await sourceOf(file), [64, 96], [3, 1, 4, 2]);
   });
 
-  test('that cannot be decoded does not cost the next', async ({ sourceOf }) => {
+  test('that cannot be decoded is not logged, and does not cost the next', async ({ sourceOf }) => {
+    const log = vi.spyOn(console, 'log');
     await expect(asPng(await sourceOf(heic().subarray(0, -100)))).rejects.toMatchObject({
       code: 'damaged',
     });
+    expect(log).not.toHaveBeenCalled();
+    log.mockRestore();
     expect(await cornersOf(await asPng(await sourceOf(heic())))).toEqual([1, 2, 3, 4]);
+  });
+
+  test('names the package that it needs, and costs no other page', async ({
+    workspace,
+    openLibrary,
+  }) => {
+    const script = fileURLToPath(new URL('../support/without-heic.ts', import.meta.url));
+    const folder = await workspace.folder('phone', { 'a.heic': heic(), 'b.jpg': jpeg(2) });
+    const { images } = await openLibrary({ decoders: { script } }).open([folder]);
+    const size = { width: 60, height: 90 };
+    await expect(images.page(0, size)).rejects.toMatchObject({
+      code: 'unsupported',
+      message: expect.stringMatching(/a\.heic.*HEIC needs the optional package libheif-js/),
+    });
+    expect(await cornersOf((await images.page(1, size)).bytes)).toEqual([2, 2, 2, 2]);
   });
 
   test('has its properties read, or passed over if they are damaged', () => {
@@ -178,6 +182,14 @@ describe('BMP', () => {
   ])('is shown with %s', async ([, options], { sourceOf }) => {
     const source = await sourceOf(bmp({ width: 2, height: 2, ...options }));
     expect(await samplesOf(await asPng(source))).toEqual([1, 2, 3, 4].flatMap(colourOf));
+  });
+
+  test.for([
+    ['555', {}],
+    ['565', { compression: 3, table: le(4, 0xf800, 0x07e0, 0x001f) }],
+  ])('in %s has a white that is white', async ([, kind], { sourceOf }) => {
+    const file = bmp({ width: 1, height: 1, depth: 16, rows: [[255, 255]], ...kind });
+    expect(await pixelOf(await asPng(await sourceOf(file)))).toEqual([255, 255, 255]);
   });
 
   test('keeps its transparency', async ({ sourceOf }) => {
@@ -255,7 +267,7 @@ describe('camera RAW', async () => {
       taken: '2021-02-03T04:05:06',
       exif: { ifd0: { Model: 'Example 5' } },
     });
-    expect(await cornersOf(await asPng(source, 90))).toEqual([4, 3, 2, 1]);
+    expect(await cornersOf(await asPng(source, { rotation: 90 }))).toEqual([4, 3, 2, 1]);
     const { bytes } = await renderPage({ source, size: { width: 64, height: 96 } });
     expect(await cornersOf(bytes)).toEqual([3, 1, 4, 2]);
   });
@@ -388,6 +400,22 @@ test.for([
   expect(distance(rgba, await samplesOf(picture))).toBeLessThan(3);
 });
 
+test('a JPEG 2000 is turned as its EXIF says', async ({ sourceOf }) => {
+  const exif = box('uuid', 'JpgTiffExif->JP2', tiff({ 274: 6 }));
+  const source = await sourceOf(jp2With(await quarters(96, 64), jp2Space(16), exif));
+  await expectUpright(source, [64, 96], [3, 1, 4, 2]);
+});
+
+test('an interlaced PNG that is cut short shows the passes that it has', async ({ sourceOf }) => {
+  const file = await (
+    await quarters(100, 100)
+  )
+    .png({ progressive: true, compressionLevel: 0 })
+    .toBuffer();
+  const picture = await asPng(await sourceOf(file.subarray(0, file.length * 0.7)));
+  expect(await cornersOf(picture)).toEqual([1, 2, 3, 4]);
+});
+
 test.for([2, 3, 4])('a fax TIFF of compression %i is shown', async (compression, { sourceOf }) => {
   const picture = await asPng(await sourceOf(faxTiff(compression)));
   expect(await pixelOf(picture, 0.2, 0.9)).toEqual([255, 255, 255]);
@@ -395,9 +423,10 @@ test.for([2, 3, 4])('a fax TIFF of compression %i is shown', async (compression,
 });
 
 test.for([
-  ['PNG', () => noise().png().toBuffer()],
-  ['WebP', () => noise().webp({ quality: 95 }).toBuffer()],
-  ['JP2', () => jp2With(noise(), jp2Space(16))],
+  ['PNG', () => noise(256, 5).png().toBuffer()],
+  ['small PNG', () => noise(40, 5).png().toBuffer()],
+  ['WebP', () => noise(256, 5).webp({ quality: 95 }).toBuffer()],
+  ['JP2', () => jp2With(noise(256, 5), jp2Space(16))],
 ])('a %s that is cut short shows what it has', async ([, make], { sourceOf }) => {
   const file = await make();
   const picture = await thumbnailOf(

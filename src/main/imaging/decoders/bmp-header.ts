@@ -50,6 +50,16 @@ export function readBmpHeader(bytes: Buffer): BmpHeader {
   }
 }
 
+/** The bits of red, green, blue and any alpha, where a pixel has sixteen in all. */
+export function sampleDepths(bytes: Buffer, { depth, compression, hasAlpha }: BmpHeader): number[] {
+  if (depth !== 16) return [];
+  if (compression === COMPRESSION.none && !hasAlpha) return [5, 5, 5];
+  const masks = Buffer.concat([bytes.subarray(54, 70)], 16);
+  return (hasAlpha ? [0, 4, 8, 12] : [0, 4, 8]).map(
+    (at) => masks.readUInt32LE(at).toString(2).replaceAll('0', '').length,
+  );
+}
+
 function paletteOf(bytes: Buffer, { version, depth, pixelOffset }: BmpHeader): Buffer {
   const palette = Buffer.alloc(depth <= 8 ? 4 << depth : 0);
   const step = version === VERSION.os2 ? 3 : 4;

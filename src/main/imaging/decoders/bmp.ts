@@ -1,6 +1,6 @@
 import { decode } from 'bmp-ts';
 import { messageOf, ZipleafError } from '../../../shared/errors.ts';
-import { asPlainBmp, readBmpHeader } from './bmp-header.ts';
+import { asPlainBmp, readBmpHeader, sampleDepths } from './bmp-header.ts';
 import type { Decoder } from './decoder.ts';
 import { dropAlpha, fromPixels } from './pixels.ts';
 
@@ -21,6 +21,17 @@ function makeOpaqueIfInvisible(rgba: Buffer): Buffer {
   return dropAlpha(rgba);
 }
 
+/** bmp-ts pads a sample of fewer than eight bits with zeros, which makes white a greenish grey. */
+function stretchSamples(rgba: Buffer, depths: number[]): void {
+  for (const [channel, depth] of depths.entries()) {
+    if (depth === 0 || depth >= 8) continue;
+    const gain = 255 / (256 - 2 ** (8 - depth));
+    for (let at = channel; at < rgba.length; at += 4) {
+      rgba[at] = Math.round((rgba[at] as number) * gain);
+    }
+  }
+}
+
 export const bmpDecoder: Decoder = {
   isCostly: false,
   maxPixels: MAX_PIXELS,
@@ -33,6 +44,7 @@ export const bmpDecoder: Decoder = {
   decode(bytes) {
     const header = readBmpHeader(bytes);
     const rgba = decodeRgba(asPlainBmp(bytes, header));
+    stretchSamples(rgba, sampleDepths(bytes, header));
     const pixels = header.hasAlpha ? makeOpaqueIfInvisible(rgba) : dropAlpha(rgba);
     return Promise.resolve(fromPixels(pixels, header, { icc: header.icc }));
   },

@@ -37,7 +37,7 @@ const DECODERS: Record<PictureFormat, () => Promise<Decoder>> = {
   png: loadVips,
   gif: loadVips,
   webp: loadVips,
-  tiff: loadVips,
+  tiff: async () => (await import('./tiff.ts')).tiffDecoder,
   avif: async () => (await import('./avif.ts')).avifDecoder,
   heic: async () => (await import('./heic.ts')).heicDecoder,
   jxl: async () => (await import('./jxl.ts')).jxlDecoder,
@@ -60,6 +60,13 @@ export interface Identified {
   header: Header;
 }
 
+export function checkPixels({ width, height }: Size, decoderLimit = Infinity): void {
+  const limit = Math.min(decoderLimit, MAX_PIXELS);
+  if (width * height <= limit) return;
+  const size = `${width} × ${height}`;
+  throw new ZipleafError('too-large', `${size} is past the limit of ${limit / 1e6} megapixels`);
+}
+
 /** Picks the decoder by content, reads the header, and holds the picture to the limits. */
 export async function identify(bytes: Buffer): Promise<Identified> {
   const sniffed = sniffPicture(bytes);
@@ -69,10 +76,6 @@ export async function identify(bytes: Buffer): Promise<Identified> {
   const format = sniffed === 'tiff' && isRawTiff(bytes) ? 'raw' : sniffed;
   const decoder = await DECODERS[format]();
   const header = await decoder.readHeader(bytes);
-  const limit = Math.min(header.maxPixels ?? decoder.maxPixels, MAX_PIXELS);
-  if (header.width * header.height > limit) {
-    const size = `${header.width} × ${header.height}`;
-    throw new ZipleafError('too-large', `${size} is past the limit of ${limit / 1e6} megapixels`);
-  }
+  checkPixels(header, header.maxPixels ?? decoder.maxPixels);
   return { format, decoder, header };
 }

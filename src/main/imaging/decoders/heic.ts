@@ -39,6 +39,17 @@ function findPackage(): string {
   }
 }
 
+/** The package logs each failure, which the error thrown here reports already. */
+async function quietly<T>(work: () => Promise<T>): Promise<T> {
+  const { log } = console;
+  console.log = () => undefined;
+  try {
+    return await work();
+  } finally {
+    console.log = log;
+  }
+}
+
 /** libheif applies the file's own turn, mirror and crop. EXIF only repeats them. */
 async function decodeRgba(bytes: Buffer): Promise<Rgba> {
   const libheif = load(findPackage()) as Libheif;
@@ -71,7 +82,7 @@ export const heicDecoder: Decoder = {
 
   async decode(bytes) {
     const { hasAlpha, icc } = await readHeif(bytes, MAX_PIXELS);
-    const { data, ...size } = await decodeRgba(bytes);
+    const { data, ...size } = await quietly(() => decodeRgba(bytes));
     const profile = readHeifHeader(bytes).isDisplayP3 ? await displayP3Profile() : icc;
     return fromPixels(hasAlpha ? data : dropAlpha(data), size, { icc: profile });
   },

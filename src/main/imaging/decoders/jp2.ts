@@ -13,6 +13,7 @@ import {
   reducedSize,
 } from './jp2-header.ts';
 import { fromPixels } from './pixels.ts';
+import { orientationIn } from './tiff-directories.ts';
 
 const wasmPath = createRequire(import.meta.url).resolve('pdfjs-dist/wasm/openjpeg.wasm');
 
@@ -30,10 +31,12 @@ export const jp2Decoder: Decoder = {
   readHeader(bytes) {
     const header = readJp2Header(bytes);
     const hasAlpha = header.components % 2 === (readJp2Colours(bytes).isCmyk ? 1 : 0);
-    const size = reducedSize(header, 0);
+    const { width, height } = reducedSize(header, 0);
+    const metadata = readJp2Metadata(bytes);
+    const isSideways = (orientationIn(metadata.exif) ?? 1) > 4;
     return Promise.resolve({
-      ...size,
-      ...readJp2Metadata(bytes),
+      ...(isSideways ? { width: height, height: width } : { width, height }),
+      ...metadata,
       hasAlpha,
       browserType: null,
       isAnimated: false,
@@ -53,6 +56,9 @@ export const jp2Decoder: Decoder = {
         const cause = messageOf(error).split('\n')[0];
         throw new ZipleafError('damaged', `the JPEG 2000 data cannot be decoded (${cause})`);
       });
-    return fromPixels(pixels, reducedSize(header, reducePower), readJp2Colours(bytes));
+    return fromPixels(pixels, reducedSize(header, reducePower), {
+      ...readJp2Colours(bytes),
+      orientation: orientationIn(readJp2Metadata(bytes).exif),
+    });
   },
 };

@@ -12,10 +12,16 @@ export interface Colours {
   isCmyk?: boolean;
 }
 
+interface Framing extends Colours {
+  /** As EXIF numbers it. */
+  orientation?: number;
+}
+
 type Pixels = Uint8Array | Uint8ClampedArray;
 
-/** sharp takes no profile with raw pixels, so they are framed as an uncompressed TIFF. */
-function asTiff(pixels: Pixels, size: Size, channels: number, { icc, isCmyk }: Colours): Buffer {
+/** sharp takes no profile or orientation with raw pixels, so they are framed as an uncompressed TIFF. */
+function asTiff(pixels: Pixels, size: Size, channels: number, framing: Framing): Buffer {
+  const { icc, isCmyk, orientation = 1 } = framing;
   const photometric = PHOTOMETRIC[isCmyk ? 'cmyk' : channels < 3 ? 'grey' : 'rgb'];
   const draft: Draft = new Map();
   draft
@@ -23,6 +29,7 @@ function asTiff(pixels: Pixels, size: Size, channels: number, { icc, isCmyk }: C
     .set(TAG.height, numberField(TYPE.long, size.height))
     .set(TAG.bitsPerSample, numberField(TYPE.short, ...Array<number>(channels).fill(8)))
     .set(TAG.photometric, numberField(TYPE.short, photometric))
+    .set(TAG.orientation, numberField(TYPE.short, orientation))
     .set(TAG.samplesPerPixel, numberField(TYPE.short, channels))
     .set(TAG.stripOffsets, Buffer.from(pixels.buffer, pixels.byteOffset, pixels.length))
     .set(TAG.stripByteCounts, numberField(TYPE.long, pixels.length));
@@ -34,15 +41,16 @@ function asTiff(pixels: Pixels, size: Size, channels: number, { icc, isCmyk }: C
 }
 
 /** `pixels` are interleaved, eight bits a sample, with any alpha last. */
-export function fromPixels(pixels: Pixels, size: Size, colours: Colours = {}): Sharp {
+export function fromPixels(pixels: Pixels, size: Size, framing: Framing = {}): Sharp {
+  const { icc, isCmyk, orientation = 1 } = framing;
   const { width, height } = size;
   const channels = pixels.length / (width * height);
-  if (!(colours.isCmyk ? [4, 5] : [1, 2, 3, 4]).includes(channels)) {
+  if (!(isCmyk ? [4, 5] : [1, 2, 3, 4]).includes(channels)) {
     throw new ZipleafError('unsupported', `a picture of ${channels} channels cannot be shown`);
   }
-  if (colours.icc?.length || colours.isCmyk) {
-    const tiff = asTiff(pixels, size, channels, colours);
-    return sharp(tiff, { failOn: 'none', limitInputPixels: false });
+  if (icc?.length || isCmyk || orientation !== 1) {
+    const tiff = asTiff(pixels, size, channels, framing);
+    return sharp(tiff, { failOn: 'none', limitInputPixels: false }).autoOrient();
   }
   const raw = { width, height, channels: channels as 1 | 2 | 3 | 4 };
   return sharp(pixels, { raw, limitInputPixels: false });

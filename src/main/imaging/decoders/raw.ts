@@ -4,7 +4,14 @@ import { findBox, findUuidBox, findXmpBox } from './boxes.ts';
 import type { Decoder, Header } from './decoder.ts';
 import { asJpeg, findLargestPreview } from './raw-preview.ts';
 import { sensorOffsets } from './raw-sensor.ts';
-import { type Draft, numbersOf, readDirectories, TAG, writeTiff } from './tiff-directories.ts';
+import {
+  type Draft,
+  numbersOf,
+  orientationIn,
+  readDirectories,
+  TAG,
+  writeTiff,
+} from './tiff-directories.ts';
 import { vipsDecoder } from './vips.ts';
 
 const CANON_UUID = '85c0b687820f11e08111f4ce462b6a48';
@@ -25,11 +32,6 @@ function cr3Exif(bytes: Buffer): Buffer | undefined {
     else draft.delete(tag);
   }
   return writeTiff(draft);
-}
-
-function orientationIn(exif: Buffer | undefined): number | undefined {
-  const [orientation = 0] = numbersOf(exif && readDirectories(exif)[0]?.get(TAG.orientation));
-  return orientation >= 1 && orientation <= 8 ? orientation : undefined;
 }
 
 function open(bytes: Buffer): { picture: Buffer } & Pick<Header, 'exif' | 'xmp' | 'iptc'> {

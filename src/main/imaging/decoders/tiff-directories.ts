@@ -2,6 +2,7 @@
 
 export const TYPE = { short: 3, long: 4, bytes: 7 } as const;
 export const TAG = {
+  subfileType: 254,
   width: 256,
   height: 257,
   bitsPerSample: 258,
@@ -12,9 +13,11 @@ export const TAG = {
   samplesPerPixel: 277,
   rowsPerStrip: 278,
   stripByteCounts: 279,
+  tileWidth: 322,
   tileOffsets: 324,
   subDirectories: 330,
   extraSamples: 338,
+  subsampling: 530,
   xmp: 700,
   iptc: 33723,
   exif: 34665,
@@ -79,6 +82,13 @@ export function readDirectories(bytes: Buffer): Directory[] {
     offsets.add(read(end, 4));
   }
   return directories;
+}
+
+/** From an EXIF block, with or without its JPEG prefix. */
+export function orientationIn(exif: Buffer | undefined): number | undefined {
+  const tiff = exif?.toString('latin1', 0, 4) === 'Exif' ? exif.subarray(6) : exif;
+  const [orientation = 0] = numbersOf(tiff && readDirectories(tiff)[0]?.get(TAG.orientation));
+  return orientation >= 1 && orientation <= 8 ? orientation : undefined;
 }
 
 export function numberField(

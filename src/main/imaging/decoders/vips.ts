@@ -4,6 +4,7 @@ import { sniffPicture } from '../../../shared/picture-format.ts';
 import type { Decoder, Header } from './decoder.ts';
 import { findGifXmp } from './gif-xmp.ts';
 import { readPngChunks } from './png-chunks.ts';
+import { filledIfShortPng } from './png-cut.ts';
 
 const RIFF_HEADER_BYTES = 8;
 const MAX_FILLED_WEBP_BYTES = 64 * 2 ** 20;
@@ -61,11 +62,8 @@ export const vipsDecoder: Decoder = {
     return metadata.format === 'gif' ? { ...header, xmp: findGifXmp(bytes) } : header;
   },
 
-  async decode(bytes) {
-    const image = openWithVips(bytes).autoOrient();
-    // sharp would resize the packed bytes of Lab as if they were colours.
-    const isLab =
-      sniffPicture(bytes) === 'tiff' && (await readMetadata(bytes)).space.startsWith('lab');
-    return isLab ? image.pipelineColourspace('srgb') : image;
+  decode(bytes) {
+    const whole = sniffPicture(bytes) === 'png' ? filledIfShortPng(bytes) : bytes;
+    return Promise.resolve(openWithVips(whole).autoOrient());
   },
 };
