@@ -1,5 +1,6 @@
 import type { DocumentOutline } from '../../shared/document.ts';
-import { type EntryBytes, readEntry } from '../containers/read.ts';
+import type { EntryBytes } from '../containers/read.ts';
+import { readPictureFile } from './declared-size.ts';
 import { identify, type Loaded } from './decoders/decoder.ts';
 
 /** A picture's file, or one page of a document, ready to decode. */
@@ -8,7 +9,7 @@ export async function loadPicture(source: EntryBytes): Promise<Loaded> {
   if (part?.format === 'pdf')
     return (await import('./documents/pdf.ts')).loadPdfPage(source, part.index);
   if (part) return (await import('./documents/tiff.ts')).loadTiffPage(source, part.index);
-  const bytes = await readEntry(source);
+  const bytes = await readPictureFile(source);
   const { decoder, header } = await identify(bytes);
   return {
     header,

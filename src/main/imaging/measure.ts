@@ -1,14 +1,17 @@
-import { ZipleafError } from '../../shared/errors.ts';
 import { type PictureFormat, sniffPicture } from '../../shared/picture-format.ts';
-import { checkSize, type EntryBytes, readEntry, readHead } from '../containers/read.ts';
+import { checkSize, type EntryBytes, readHead, spanInPlace } from '../containers/read.ts';
+import { type Span, withSpan } from '../containers/span.ts';
+import { readPictureFile, unlessTooLarge } from './declared-size.ts';
 import { hasBoxesPast } from './decoders/boxes.ts';
 import { type Identified, identify } from './decoders/decoder.ts';
+import { readPngEnds } from './decoders/png-chunks.ts';
 import type { JobInput, JobOutput } from './jobs.ts';
 import { loadPicture } from './load.ts';
 import { readEmbedded } from './metadata/embedded.ts';
 
 const HEAD_BYTES = 96 * 1024;
-/** Past this, a PNG is not read whole for the chance of metadata after its pixels. */
+const PNG_TAIL_BYTES = 256 * 1024;
+/** Past this, a PNG is not unpacked whole for the chance of metadata after its pixels. */
 const MAX_SEARCHED_PNG_BYTES = 32 * 2 ** 20;
 
 /** Most formats may keep their directory or their metadata at the end of the file. */
@@ -18,9 +21,11 @@ function mayHeadSuffice(format: PictureFormat, head: Buffer, size: number): bool
   return format === 'jpeg' || format === 'bmp';
 }
 
-function unlessTooLarge(error: unknown): null {
-  if (error instanceof ZipleafError && error.code === 'too-large') throw error;
-  return null;
+/** A PNG's metadata may follow its pixels. */
+async function withPngTail(picture: Identified, head: Buffer, span: Span): Promise<Identified> {
+  const start = Math.max(0, span.size - PNG_TAIL_BYTES);
+  const tail = await withSpan(span, (readAt) => readAt(start, PNG_TAIL_BYTES));
+  return { ...picture, header: { ...picture.header, ...readPngEnds(head, tail) } };
 }
 
 async function identifyCheaply(source: EntryBytes): Promise<Identified & { bytes: Buffer }> {
@@ -29,11 +34,15 @@ async function identifyCheaply(source: EntryBytes): Promise<Identified & { bytes
   const format = sniffPicture(head);
   if (source.size <= HEAD_BYTES || !format) return { ...(await identify(head)), bytes: head };
 
+  const pngSpan = format === 'png' && (await spanInPlace(source.location));
   // A failure here may only mean that the header is longer than the head.
   const identified =
-    mayHeadSuffice(format, head, source.size) && (await identify(head).catch(unlessTooLarge));
+    (pngSpan || mayHeadSuffice(format, head, source.size)) &&
+    (await identify(head).catch(unlessTooLarge));
+  if (identified && pngSpan)
+    return { ...(await withPngTail(identified, head, pngSpan)), bytes: head };
   if (identified) return { ...identified, bytes: head };
-  const bytes = await readEntry(source);
+  const bytes = await readPictureFile(source);
   return { ...(await identify(bytes)), bytes };
 }
 

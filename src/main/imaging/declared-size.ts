@@ -1,0 +1,39 @@
+/** Refuses a picture by the size that it declares, before its file is read whole. */
+import { ZipleafError } from '../../shared/errors.ts';
+import { sniffPicture } from '../../shared/picture-format.ts';
+import { checkSize, type EntryBytes, readEntry } from '../containers/read.ts';
+import { checkPixels, identify } from './decoders/decoder.ts';
+import { TAG } from './decoders/tiff-directories.ts';
+import { readTiffPage } from './decoders/tiff-page.ts';
+import { withRanges } from './read-range.ts';
+
+/** A smaller file costs little to read whole, and a deflated TIFF would be unpacked twice. */
+const MIN_CHECKED_BYTES = 128 * 2 ** 20;
+const HEAD_BYTES = 2 ** 20;
+
+export function unlessTooLarge(error: unknown): null {
+  if (error instanceof ZipleafError && error.code === 'too-large') throw error;
+  return null;
+}
+
+async function checkDeclaredSize(source: EntryBytes): Promise<void> {
+  // Streamed, as a megabyte of a blank picture's packed data can unpack to a thousand.
+  const head = await withRanges(source, (readAt) => readAt(0, HEAD_BYTES));
+  if (sniffPicture(head) !== 'tiff') return void (await identify(head));
+  // Most writers put the directory after the pixels.
+  const page = await withRanges(source, readTiffPage);
+  checkPixels({ width: page.get(TAG.width) ?? 0, height: page.get(TAG.height) ?? 0 });
+}
+
+/** An entry in a rare method, or encrypted, is unpacked whole by any read, so once is enough. */
+function readsInPart({ location }: EntryBytes): boolean {
+  return location.format === 'plain' || (!location.lock && [0, 8].includes(location.method));
+}
+
+export async function readPictureFile(source: EntryBytes): Promise<Buffer> {
+  checkSize(source);
+  if (source.size > MIN_CHECKED_BYTES && readsInPart(source)) {
+    await checkDeclaredSize(source).catch(unlessTooLarge);
+  }
+  return readEntry(source);
+}
