@@ -23,13 +23,15 @@ export const test = workspaceTest.extend({
   launch: async ({ page, workspace }, use) => {
     const faults = watchForFaults(page, 'http://127.0.0.1:');
     let host;
-    await use(async (...args) => {
+    const launch = async (...args) => {
       await host?.stop();
       host = await startHost(workspace, args);
       await page.goto(host.url);
       await page.locator('main').waitFor();
       return page;
-    });
+    };
+    launch.kill = () => host.stop('SIGKILL');
+    await use(launch);
     await host?.stop();
     expect(faults).toEqual([]);
   },

@@ -46,6 +46,10 @@ const cyrillic: Judge = (names) =>
       !breaksCase(character, before),
   );
 
+/** Chinese often reads as capitals alone, which names typed on Windows rarely are. */
+const windowsCyrillic: Judge = (names, encode) =>
+  cyrillic(names, encode) * (/[а-я]/.test(names.join('')) ? 1 : 0.9);
+
 const western: Judge = (names) =>
   shareOf(names, (character, before, after) => {
     const isAmongAscii = /[a-z]/i.test(before + after) || !/[^ -~]/.test(before + after);
@@ -64,7 +68,7 @@ const JUDGES: [encoding: string, judge: Judge][] = [
   ['cp866', cyrillic],
   ['shift_jis', twoByte((lead) => inRows(lead, [0x81, 0x83], [0x88, 0x98]))],
   ['euc-kr', twoByte((lead, trail) => trail > 0xa0 && inRows(lead, [0xa1, 0xa3], [0xb0, 0xc8]))],
-  ['windows-1251', cyrillic],
+  ['windows-1251', windowsCyrillic],
   ['gbk', twoByte((lead, trail) => trail > 0xa0 && inRows(lead, [0xa1, 0xa3], [0xb0, 0xd7]))],
   ['big5', twoByte((lead) => inRows(lead, [0xa1, 0xa1], [0xa4, 0xc6]))],
 ];

@@ -61,7 +61,10 @@ export function Reader(): ReactNode {
   const { isResting, toggle } = useResting();
   const [zoom, setZoom] = useState<Zoom>('page');
   const [showsLoupe, setShowsLoupe] = useState(false);
-  const filter = filterOf(useColours()[0]);
+  const filter = filterOf(
+    useColours()[0],
+    useItem((state) => state.summary.kind),
+  );
 
   const [first, last] = [sequence.pageAt(0), sequence.pageAt(Infinity)];
   const { offer, dismiss, onPastEnd } = useEnding(spread.includes(last));

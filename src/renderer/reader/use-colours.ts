@@ -1,20 +1,29 @@
 import { useShallow } from 'zustand/react/shallow';
-import { type Colours, PLAIN_COLOURS } from '../../shared/model.ts';
+import { type Colours, type ItemKind, PLAIN_COLOURS } from '../../shared/model.ts';
 import { useApp } from '../app/services.ts';
 import { useItem } from '../item/item-store.ts';
 
 const TONES: Record<Colours['tone'], string> = {
   plain: '',
-  sepia: 'sepia(0.6) brightness(0.94)',
+  sepia: 'brightness(0.86) sepia(0.7)',
   // Turning the hues back keeps red red.
   night: 'invert(0.92) hue-rotate(180deg)',
 };
 
+/** Yellowed paper would turn olive. */
+const NIGHT_FOR_SCANS = `${TONES.night} saturate(0.25)`;
+
 /** The CSS filter for the pages, if they need one. */
-export function filterOf({ tone, brightness, contrast }: Colours): string | undefined {
+export function filterOf(
+  { tone, brightness, contrast }: Colours,
+  kind: ItemKind,
+): string | undefined {
   const light =
     contrast === 1 && brightness === 1 ? '' : `contrast(${contrast}) brightness(${brightness})`;
-  return `${TONES[tone]} ${light}`.trim() || undefined;
+  return (
+    `${tone === 'night' && kind === 'book' ? NIGHT_FOR_SCANS : TONES[tone]} ${light}`.trim() ||
+    undefined
+  );
 }
 
 /** Books and comics share one choice, made for the hour. It would spoil photos, so albums keep theirs. */

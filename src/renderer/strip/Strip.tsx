@@ -111,12 +111,19 @@ export function Strip({ showsLoupe, onPastEnd, onTap, onZoom, ...marks }: StripP
     return () => element?.removeEventListener('wheel', listener);
   }, []);
 
+  // Each page reaches under the next, as a browser may yet draw their edges between pixels.
+  const overlap = Number.isInteger(density) ? 0 : Math.ceil(density);
   const layersOf = (some: StripRow[], from: number): Layer[] =>
     some.flatMap((row) => {
       const left = Math.round((room - width) / 2);
       return (
-        layerOf(sequence.pageAt(row.slot), { ...row, top: row.top - from }, left, width, parts) ??
-        []
+        layerOf(
+          sequence.pageAt(row.slot),
+          { ...row, top: row.top - from, height: row.height + overlap },
+          left,
+          width,
+          parts,
+        ) ?? []
       );
     });
   const isAtFoot = rows.length > 0 && top + height >= lengthOf(rows) - density;

@@ -1,0 +1,62 @@
+import { expect } from '@playwright/test';
+import { test } from '../support/browser-test.ts';
+import { zip } from '../support/files.ts';
+import { photos } from '../support/items.ts';
+import { flat, withIptc } from '../support/pictures.ts';
+import { button, click, expectShown, press } from '../support/screen.ts';
+
+async function photo(number, day, caption) {
+  const exif = { IFD2: { DateTimeOriginal: `2019:07:0${day} 10:0${number}:00` } };
+  return withIptc(await flat(number, 600, 400).withExif(exif).jpeg().toBuffer(), [[120, caption]]);
+}
+
+const tiles = (page) =>
+  page.locator('.tile').evaluateAll((all) => all.map((tile) => Number(tile.dataset.page)));
+
+test('photos are sorted, filtered and selected, and the reader and the show follow', async ({
+  launch,
+  workspace,
+}) => {
+  const files = {
+    ...photos(5),
+    'IMG_1.jpg': photo(1, 2, 'A heron'),
+    'IMG_3.jpg': photo(3, 1, 'An egret'),
+    'IMG_4.jpg': photo(4, 1, 'Two <i>herons</i>'),
+  };
+  const page = await launch(await workspace.file('a.zip', zip(files)), '--delay', '3600');
+  await click(page, 'More');
+  await button(page, 'Sort by date taken').click();
+  await expect.poll(() => tiles(page)).toEqual([3, 4, 1, 2, 5]);
+  await expect(page.locator('.grid h2 bdi')).toHaveText([/1 July 2019/, /2 July 2019/, 'No date']);
+
+  await press(page, '/');
+  await page.keyboard.type('HERON\n');
+  await expect.poll(() => tiles(page)).toEqual([4, 1]);
+  await button(page, 'IMG_4.jpg').click();
+  await expectShown(page, 4);
+  await press(page, 'ArrowRight');
+  await expectShown(page, 1);
+  await expect(button(page, 'Go to page')).toHaveText('2 of 2');
+  await press(page, 'Escape', 'Escape');
+  await expect.poll(() => tiles(page)).toEqual([3, 4, 1, 2, 5]);
+
+  await button(page, 'IMG_5.jpg').click({ modifiers: ['ControlOrMeta'] });
+  await button(page, 'IMG_3.jpg').click();
+  await press(page, 'Shift+ArrowRight');
+  await expect(page.getByRole('group', { name: 'Selection' })).toContainText('3 selected');
+  await press(page, 'Space', 'q');
+  await expect(page.locator('.slideshow-caption')).toHaveText('Two <i>herons</i>1 July 2019');
+  for (const number of [5, 3, 4]) {
+    await press(page, 'ArrowRight');
+    await expectShown(page, number);
+  }
+});
+
+test('one slideshow runs over several items', async ({ launch, workspace }) => {
+  await workspace.folder('.', { 'a.zip': zip(photos(1)), 'b/x.jpg': photo(7, 1, '') });
+  const page = await launch('a.zip', 'b', '--slideshow', '--delay', '3600');
+  for (const number of [1, 7, 1]) {
+    await expectShown(page, number);
+    await press(page, 'ArrowRight');
+  }
+});

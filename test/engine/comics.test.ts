@@ -1,0 +1,148 @@
+import { renameSync } from 'node:fs';
+import iconv from 'iconv-lite';
+import sharp from 'sharp';
+import { describe, expect } from 'vitest';
+import { cropOf } from '../../src/main/imaging/margins.ts';
+import { chaptersOf } from '../../src/main/items/chapters.ts';
+import { test } from '../support/engine-test.ts';
+import { zip } from '../support/files.ts';
+import { element, photos } from '../support/items.ts';
+import { flat } from '../support/pictures.ts';
+
+describe('ComicInfo.xml', () => {
+  test.for([
+    ['shift_jis', '東京物語', ''],
+    ['gbk', '云南旅游', '<?xml version="1.0" encoding="utf-8"?>'],
+    ['windows-1251', 'Новая глава', ''],
+    ['windows-1252', 'Astérix à Nîmes', ''],
+    ['euc-jp', '東京物語', '<?xml version="1.0" encoding="EUC-JP"?>'],
+    ['utf16', '東京物語', ''],
+  ])('is read in %s', async ([encoding, Title, head], { workspace, open }) => {
+    const info = iconv.encode(head + element('ComicInfo', { Title, Number: 3 }), encoding);
+    const item = await open(
+      await workspace.file('a.zip', zip({ ...photos(1), 'x/comicinfo.xml': info })),
+    );
+    expect(item).toMatchObject({ kind: 'comic', title: Title, metadata: { number: ['3'] } });
+  });
+
+  test('gives its bookmarks as the contents, in place of the folders', async ({
+    workspace,
+    open,
+  }) => {
+    const Pages = `<Page Image="2" Bookmark="The end"/><Page Image="0"/><Page Image="1" Bookmark="Start"/>
+      <Page Image="9" Bookmark="Past the last"/><Page Image="-1" Bookmark="Before the first"/>`;
+    const files = { 'a/1.jpg': '', 'b/1.jpg': '', 'b/2.jpg': '' };
+    const contentsOf = async (all) =>
+      (await open(await workspace.file('a.cbz', zip(all)))).contents.map(
+        ({ title, index }) => `${title} ${index}`,
+      );
+    expect(await contentsOf(files)).toEqual(['a 0', 'b 1']);
+    expect(
+      await contentsOf({ ...files, 'ComicInfo.xml': element('ComicInfo', { Pages }) }),
+    ).toEqual(['Start 1', 'The end 2']);
+  });
+});
+
+test.for([
+  [['all/1.jpg', 'all/2.jpg'], []],
+  [
+    ['all/cover.jpg', 'all/1/a.jpg', 'all/1/b.jpg', 'all/2.cbz/a.jpg'],
+    ['1 1 1', '2 1 3'],
+  ],
+  [
+    ['v1/c1/a.jpg', 'v1/c2/a.jpg', 'v2/c1/a.jpg'],
+    ['v1 1 0', 'c1 2 0', 'c2 2 1', 'v2 1 2', 'c1 2 2'],
+  ],
+])('the folders of %j are chapters', ([names, expected]) => {
+  expect(chaptersOf(names).map(({ title, level, index }) => `${title} ${level} ${index}`)).toEqual(
+    expected,
+  );
+});
+
+describe('margins', () => {
+  const size = { width: 200, height: 200 };
+  const page = (paper, ...boxes) =>
+    Uint8Array.from({ length: 200 * 200 }, (_, at) => {
+      const [x, y] = [at % 200, Math.floor(at / 200)];
+      return boxes.some(([l, t, r, b]) => x >= l && x < r && y >= t && y < b) ? 255 - paper : paper;
+    });
+  const near = (...shares) =>
+    Object.fromEntries(
+      ['left', 'top', 'right', 'bottom'].map((side, at) => [side, expect.closeTo(shares[at], 2)]),
+    );
+
+  test.for([
+    ['white paper', page(240, [20, 30, 160, 180]), near(0.085, 0.135, 0.185, 0.085)],
+    ['black paper', page(10, [20, 30, 160, 180]), near(0.085, 0.135, 0.185, 0.085)],
+    [
+      "a scan's dark edge and a speck",
+      page(240, [20, 30, 160, 180], [0, 0, 4, 200], [100, 12, 101, 13]),
+      near(0.085, 0.135, 0.185, 0.085),
+    ],
+    ['art that runs off one side', page(240, [0, 30, 160, 180]), near(0, 0.135, 0.185, 0.085)],
+    ['a few words', page(240, [90, 95, 110, 100]), near(0.25, 0.25, 0.25, 0.25)],
+    ['a blank page', page(240), null],
+  ])('are found for %s', ([, grey, crop]) => expect(cropOf(grey, size)).toEqual(crop));
+
+  test('are those of the upright picture', async ({ workspace, openLibrary }) => {
+    const framed = await flat(1, 300, 300)
+      .extend({ left: 75, background: 'white', top: 40, right: 40, bottom: 40 })
+      .png()
+      .toBuffer();
+    const turned = sharp(framed).withMetadata({ orientation: 6 }).jpeg().toBuffer();
+    const item = await openLibrary().open([
+      await workspace.file('a.zip', zip({ 'a.jpg': turned })),
+    ]);
+    expect(await item.images.margins(0)).toEqual(near(0.09, 0.166, 0.09, 0.081));
+  });
+});
+
+test('bookmarks, rotations and pairing follow their pages through a move and added pages', async ({
+  workspace,
+  openLibrary,
+}) => {
+  const path = await workspace.file('a.cbz', zip(photos(8)));
+  const first = await openLibrary().open([path]);
+  first.marks.setBookmark(1, 'kept');
+  first.marks.setBookmark(7, 'on a page that goes');
+  first.marks.setBookmark(3, 'removed');
+  first.marks.setBookmark(3);
+  first.saveProgress(4, {
+    continuous: true,
+    shifts: [2],
+    rotations: [
+      [5, 90],
+      [7, 180],
+    ],
+  });
+
+  await workspace.file('a.cbz', zip({ 'A.jpg': '', ...photos(7) }));
+  await openLibrary().open([path]);
+  renameSync(path, workspace.path('b.cbz'));
+  const later = await openLibrary().open([workspace.path('b.cbz')]);
+  expect(later.summary()).toMatchObject({
+    position: 5,
+    view: { continuous: true, shifts: [3], rotations: [[6, 90]] },
+  });
+  expect(later.marks.bookmarks()).toEqual([
+    { index: 2, note: 'kept' },
+    { index: 7, note: 'on a page that goes' },
+  ]);
+});
+
+test('several items join into one album, and one that fails costs a warning', async ({
+  workspace,
+  open,
+}) => {
+  await workspace.folder('.', { 'b.zip': zip(photos(2)), 'a.cbz': zip(photos(1)), 'bad.zip': 'x' });
+  const item = await open(
+    ['b.zip', 'bad.zip', 'a.cbz'].map((name) => workspace.path(name)),
+    { joins: true },
+  );
+  expect(item.pages.map(({ entry }) => entry.name)).toEqual([
+    'b/IMG_1.jpg',
+    'b/IMG_2.jpg',
+    'a/IMG_1.jpg',
+  ]);
+  expect(item.warnings).toEqual([expect.stringMatching(/^bad.zip: /)]);
+});

@@ -1,0 +1,72 @@
+import * as fc from 'fast-check';
+import { expect, test } from 'vitest';
+import { arranged } from '../../src/renderer/item/arrangement.ts';
+import { anchorAt, blockOf, offsetOf, stripRows } from '../../src/renderer/strip/strip-layout.ts';
+import { pairPages, shifted, spreadHolding, toggleShift } from '../../src/shared/spreads.ts';
+
+const PAGES = ['IMG_1.jpg', 'IMG_2.jpg', 'Köln/IMG_3.jpg', 'IMG_10.jpg'].map((name) => ({ name }));
+const FACTS = [
+  { taken: '2019-07-02T10:00:00', bytes: 5, text: 'Crème brûlée' },
+  { taken: null, bytes: 9, text: '東京の写真' },
+  { taken: '2018-01-01T10:00:00', bytes: 1, text: 'creme' },
+  { taken: '2019-07-02T09:00:00', bytes: 5, text: '' },
+];
+
+test.for([
+  [{ sort: 'taken' }, [2, 3, 0, 1]],
+  [{ sort: 'taken', isReversed: true }, [0, 3, 2, 1]],
+  [{ sort: 'size' }, [1, 0, 3, 2]],
+  [{ isReversed: true }, [3, 2, 1, 0]],
+  [{ filter: 'CREM' }, [0, 2]],
+  [{ filter: 'koln creme' }, [2]],
+  [{ filter: 'img_1' }, [0, 3]],
+  [{ filter: '写真' }, [1]],
+  [{ filter: '2019-07', sort: 'taken' }, [3, 0]],
+])('an album arranged by %j', ([arrangement, expected]) => {
+  const sequence = arranged(PAGES, FACTS, { filter: '', ...arrangement });
+  expect(sequence.arrange([0, 1, 2, 3])).toEqual(expected);
+  expect(expected.map(sequence.slotOf)).toEqual([...expected.keys()]);
+});
+
+const upright = (half = () => null) =>
+  Array.from({ length: 7 }, (_, at) => ({ width: 2, height: 3, half: half(at) }));
+
+test.for([
+  ['a comic', upright()],
+  ['a scan', upright((at) => (at % 2 ? 'first' : 'second'))],
+])('shifting the pairing of %s changes only what follows, and can be undone', ([, pages]) => {
+  const { shifts, position } = toggleShift([], [3, 4]);
+  expect(pairPages(shifted(pages, shifts))).toEqual([[0], [1, 2], [3], [4, 5], [6]]);
+  const shown = spreadHolding(shifted(pages, shifts), position);
+  expect([shown, toggleShift(shifts, shown).shifts]).toEqual([[4, 5], []]);
+  expect(pairPages(shifted(pages, toggleShift([], [0]).shifts))).toEqual([
+    [0, 1],
+    [2, 3],
+    [4, 5],
+    [6],
+  ]);
+});
+
+test("a strip's rows meet on whole pixels, are few, and keep their anchor", () => {
+  fc.assert(
+    fc.property(
+      fc.nat(99_999),
+      fc.func(fc.option(fc.double({ min: 0.1, max: 9000, noNaN: true }))),
+      fc.nat(),
+      (slot, heightOf, offset) => {
+        const rows = stripRows(blockOf(slot), 100_000, heightOf, 1000);
+        expect(rows.length).toBeLessThanOrEqual(300);
+        expect(rows.map((row) => row.slot)).toContain(slot);
+        expect(
+          rows.filter(
+            ({ top, height }, at) =>
+              !Number.isInteger(height) || (rows[at + 1]?.top ?? top + height) !== top + height,
+          ),
+        ).toEqual([]);
+        const inside = offset % rows.at(-1).top;
+        expect(offsetOf(rows, anchorAt(rows, inside))).toBe(inside);
+      },
+    ),
+    { numRuns: 40 },
+  );
+});
