@@ -4,13 +4,14 @@ import { join } from 'node:path';
 import { app, dialog } from 'electron';
 import { launchSchema } from '../shared/contract.ts';
 import { messageOf } from '../shared/errors.ts';
+import { words } from '../shared/words/index.ts';
 import { parseArguments } from './desktop/launch-arguments.ts';
 import { LaunchQueue } from './desktop/launch-queue.ts';
 import { registerScheme } from './desktop/origin.ts';
 import { findHome } from './library/home.ts';
 
 function giveUp(error: unknown): void {
-  dialog.showErrorBox('Zipleaf cannot start', messageOf(error));
+  dialog.showErrorBox(words.desktop.cannotStart, messageOf(error));
   app.exit(1);
 }
 

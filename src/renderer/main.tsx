@@ -1,5 +1,6 @@
 import './theme.css';
 import { createRoot } from 'react-dom/client';
+import { words } from '../shared/words/index.ts';
 import { App } from './app/App.tsx';
 import { createAppStore } from './app/app-store.ts';
 import { ServicesContext } from './app/services.ts';
@@ -7,6 +8,7 @@ import { CommandRegistry } from './commands/registry.ts';
 import { createBrowserHost } from './host/browser-host.ts';
 import { createDesktopHost } from './host/desktop-host.ts';
 import { createEngine } from './host/engine.ts';
+import { followTheme } from './settings/follow-theme.ts';
 
 const host = window.zipleaf ? createDesktopHost(window.zipleaf) : createBrowserHost();
 const engine = createEngine(host.transport);
@@ -16,6 +18,9 @@ const services = {
   app: createAppStore(engine, host),
   commands: new CommandRegistry(),
 };
+
+document.documentElement.lang = words.language;
+followTheme(services.app);
 
 // Before rendering, so that the engine opens the item while React starts.
 void services.app.getState().start();

@@ -2,12 +2,12 @@
 import { words } from './words/index.ts';
 
 export type CommandId = keyof typeof words.commands;
-export type CommandGroup = 'File' | 'Go' | 'View' | 'Text' | 'Slideshow' | 'Help';
+export type CommandGroup = keyof typeof words.groups;
 
 export interface Command {
   group: CommandGroup;
   label: string;
-  /** As `keyOf` spells them. `Mod` is Cmd on macOS and Ctrl elsewhere. */
+  /** Until the user changes them; as `keyOf` spells them. `Mod` is Cmd on macOS and Ctrl elsewhere. */
   keys: readonly string[];
   /** False for what only makes sense as a key. */
   inMenu?: false;
@@ -88,8 +88,9 @@ export function commandsByGroup(): Map<CommandGroup, CommandId[]> {
   return Map.groupBy(Object.keys(COMMANDS) as CommandId[], (id) => COMMANDS[id].group);
 }
 
-export function commandsFor(key: string): CommandId[] {
-  return (Object.keys(COMMANDS) as CommandId[]).filter((id) => COMMANDS[id].keys.includes(key));
+/** The label without the ellipsis that, on a button or in a menu, promises a dialog. */
+export function commandName(id: CommandId): string {
+  return COMMANDS[id].label.replace('…', '');
 }
 
 /** `Mod++` is Mod and the plus key. */

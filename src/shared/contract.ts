@@ -1,7 +1,8 @@
 /** Everything the interface can ask of the engine, and hear from it, on either transport. */
 import * as z from 'zod/mini';
 import { delay, index, indexes, item, nothing, paths, query } from './calls/fields.ts';
-import { settingsInputs, type SettingsOutputs } from './calls/settings.ts';
+import { type OriginalsEvents, originalsInputs, type OriginalsOutputs } from './calls/originals.ts';
+import { type SettingsEvents, settingsInputs, type SettingsOutputs } from './calls/settings.ts';
 import { shelfInputs, type ShelfOutputs } from './calls/shelf.ts';
 import { viewingInputs, type ViewingOutputs } from './calls/viewing.ts';
 import { type Outcome, toFailure, ZipleafError } from './errors.ts';
@@ -68,11 +69,12 @@ const inputs = {
   ...viewingInputs,
   ...shelfInputs,
   ...settingsInputs,
+  ...originalsInputs,
 };
 
 export type IndexedShape = PageShape & { index: number };
 
-interface Outputs extends ViewingOutputs, ShelfOutputs, SettingsOutputs {
+interface Outputs extends ViewingOutputs, ShelfOutputs, SettingsOutputs, OriginalsOutputs {
   /** What the window has been asked to show since it last asked. */
   'launch.take': Launch | null;
   /** One path, or several pictures to show as one album. With `joins`, any items make one. */
@@ -105,7 +107,7 @@ interface Outputs extends ViewingOutputs, ShelfOutputs, SettingsOutputs {
   'languages.add': string;
 }
 
-export interface Events {
+export interface Events extends SettingsEvents, OriginalsEvents {
   'launch.waiting': null;
   /** A solid archive's description has been reached, after it opened. */
   'items.described': ItemSummary;

@@ -3,6 +3,7 @@ import { description, version } from '../../../package.json';
 import { toFailure } from '../../shared/errors.ts';
 import { addItemOptions } from './arguments.ts';
 import type { Context } from './context.ts';
+import { addExtractCommand } from './extract-command.ts';
 import { addIndexCommand } from './index-command.ts';
 import { addInfoCommand } from './info-command.ts';
 import { addOcrCommand } from './ocr-command.ts';
@@ -16,6 +17,7 @@ const COMMANDS = [
   addOpenCommand,
   addInfoCommand,
   addPageCommand,
+  addExtractCommand,
   addIndexCommand,
   addSearchCommand,
   addTextCommand,

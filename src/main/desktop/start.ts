@@ -1,11 +1,14 @@
 import { join } from 'node:path';
-import { app, protocol, session, shell as system } from 'electron';
+import { app, nativeTheme, protocol, session, shell as system } from 'electron';
 import { bundledNode } from '../../../bin/bundled-node.js';
+import { type Settings, settingsInForce } from '../../shared/calls/settings.ts';
+import { keymapOf } from '../../shared/keymap.ts';
 import { warn } from '../cli/terminal.ts';
 import { createHandlers } from '../library/handlers.ts';
 import type { Home } from '../library/home.ts';
 import { builtWorkers, Library } from '../library/library.ts';
 import { createSite } from '../server/site.ts';
+import { chooseDestination } from './dialogs.ts';
 import { serveIpc } from './ipc.ts';
 import type { LaunchQueue } from './launch-queue.ts';
 import { setMenu } from './menu.ts';
@@ -38,9 +41,11 @@ export function start({ home, launches, appFolder }: StartOptions): void {
   library.warmUp();
 
   const shell = new Shell(appFolder, library.user, launches);
+  const settings = (): Required<Settings> => settingsInForce(library.user.settings());
   const refreshMenu = (): void =>
     setMenu({
       recent: library.recent(),
+      keymap: keymapOf(settings().keys),
       run: (id) => shell.runCommand(id),
       open: ({ path, volume }) => launches.add({ paths: [path], volume: volume ?? undefined }),
     });
@@ -51,6 +56,9 @@ export function start({ home, launches, appFolder }: StartOptions): void {
       refreshMenu();
     },
     onOpenFailed: warn,
+    reveal: (path) => system.showItemInFolder(path),
+    chooseDestination: (form, zipName) =>
+      chooseDestination(shell.show(), form, zipName, library.user),
     openFile: async (path) => {
       const failure = await system.openPath(path);
       if (failure) throw new Error(failure);
@@ -61,6 +69,11 @@ export function start({ home, launches, appFolder }: StartOptions): void {
   protocol.handle(SCHEME, createSite(library, join(appFolder, 'out/renderer')));
   serveIpc(handlers, (request) => shell.fulfil(request));
   library.listen((event) => shell.forward(event));
+  library.listen(({ name, payload }) => {
+    if (name !== 'settings.changed') return;
+    if (payload.theme) nativeTheme.themeSource = payload.theme;
+    if (payload.keys) refreshMenu();
+  });
   launches.onArrival(() => {
     shell.show();
     shell.forward({ name: 'launch.waiting', payload: null });
@@ -70,6 +83,8 @@ export function start({ home, launches, appFolder }: StartOptions): void {
   app.on('window-all-closed', () => process.platform === 'darwin' || app.quit());
   app.on('child-process-gone', (_event, { type, reason }) => console.error(type, reason));
   app.on('will-quit', () => library.close());
+  // Before the window, as its background and the page's first paint both follow this.
+  nativeTheme.themeSource = settings().theme;
   refreshMenu();
   shell.show();
 }

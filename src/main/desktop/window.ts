@@ -2,6 +2,7 @@ import { join } from 'node:path';
 import { BrowserWindow, nativeTheme, screen, shell } from 'electron';
 import { CHANNELS, type ShellNotice } from '../../shared/bridge.ts';
 import { webLink } from '../../shared/names.ts';
+import { words } from '../../shared/words/index.ts';
 import type { UserStore } from '../library/user-store.ts';
 import { APP_URL, isAppUrl } from './origin.ts';
 import { MIN_SIZE, restoreWindowState, type WindowState } from './window-state.ts';
@@ -16,6 +17,11 @@ export interface WindowOptions {
 
 export function notify(window: BrowserWindow, notice: ShellNotice): void {
   window.webContents.send(CHANNELS.notice, notice);
+}
+
+/** The page's `--ground`, which shows before it loads and while the window is resized. */
+function groundColour(): string {
+  return nativeTheme.shouldUseDarkColors ? '#161617' : '#f4f4f5';
 }
 
 function confine({ webContents }: BrowserWindow): void {
@@ -42,9 +48,9 @@ export function createWindow(options: WindowOptions): BrowserWindow {
     minHeight: MIN_SIZE.height,
     // An explicit false would disable fullscreen on macOS.
     ...(options.fullscreen ? { fullscreen: true } : {}),
-    title: 'Zipleaf',
+    title: words.appName,
     icon: join(appFolder, 'resources/icon.png'),
-    backgroundColor: nativeTheme.shouldUseDarkColors ? '#161617' : '#f4f4f5',
+    backgroundColor: groundColour(),
     webPreferences: {
       preload: join(appFolder, 'out/preload/index.cjs'),
       sandbox: true,
@@ -67,6 +73,10 @@ export function createWindow(options: WindowOptions): BrowserWindow {
     user.saveSettings({ window: state });
   });
   window.on('closed', onPageGone);
+
+  const followTheme = (): void => window.setBackgroundColor(groundColour());
+  nativeTheme.on('updated', followTheme);
+  window.on('closed', () => nativeTheme.off('updated', followTheme));
 
   const { webContents } = window;
   webContents.on('did-finish-load', () => showFullscreen(window.isFullScreen()));

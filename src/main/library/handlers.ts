@@ -4,6 +4,7 @@ import { messageOf } from '../../shared/errors.ts';
 import { parseQuery } from '../../shared/text/search.ts';
 import { neighbourOf } from '../items/neighbour.ts';
 import type { Library } from './library.ts';
+import { originalsHandlers, type OriginalsHost } from './originals-handlers.ts';
 import { copyForOpening, listOthers } from './other-files.ts';
 import { settingsHandlers } from './settings-handlers.ts';
 import { shelfHandlers } from './shelf-handlers.ts';
@@ -11,7 +12,7 @@ import { hitOn, textOfPage } from './text-search.ts';
 import { viewingHandlers } from './viewing-handlers.ts';
 
 /** What differs between the hosts of a window. */
-export interface WindowHost {
+export interface WindowHost extends OriginalsHost {
   takeLaunch: () => Launch | null;
 
   /** Hands a file to the program that the system has for it. */
@@ -79,5 +80,6 @@ export function createHandlers(library: Library, host: WindowHost): Handlers {
     ...viewingHandlers(library),
     ...shelfHandlers(library),
     ...settingsHandlers(library),
+    ...originalsHandlers(library, host),
   };
 }

@@ -1,5 +1,6 @@
 import { join } from 'node:path';
 import type { Database } from 'better-sqlite3';
+import { settingsInForce } from '../../shared/calls/settings.ts';
 import type { EngineEvent } from '../../shared/contract.ts';
 import { messageOf, ZipleafError } from '../../shared/errors.ts';
 import type { RecentItem } from '../../shared/model.ts';
@@ -17,6 +18,7 @@ import { ItemStore } from './item-store.ts';
 import { ItemText } from './item-text.ts';
 import { Languages } from './languages.ts';
 import { LoadedItem } from './loaded-item.ts';
+import { Savings } from './originals/savings.ts';
 import { cachedThumbnail } from './page-images.ts';
 import { PageStore } from './page-store.ts';
 import { RenderCache } from './render-cache.ts';
@@ -72,6 +74,7 @@ export class Library {
   readonly user: UserStore;
   readonly languages: Languages;
   readonly scratch: Scratch;
+  readonly savings = new Savings();
   readonly #options: LibraryOptions;
   readonly #db: Database;
   readonly #items: ItemStore;
@@ -93,12 +96,19 @@ export class Library {
     this.languages = new Languages(options.home.data);
     this.scratch = new Scratch(options.home.cache);
     this.scratch.clear();
-    this.#cache = new RenderCache(join(options.home.cache, 'cache.db'), options.cacheBytes);
+    this.#cache = new RenderCache(
+      join(options.home.cache, 'cache.db'),
+      options.cacheBytes ?? (() => settingsInForce(this.user.settings()).cacheBytes),
+    );
     this.#pool = new DecoderPool(options.decoders);
     this.#sevenZip = new SevenZipProcesses({
       node: options.decoders.node,
       script: options.archiveScript,
     });
+  }
+
+  get cache(): RenderCache {
+    return this.#cache;
   }
 
   warmUp(decoders?: number): void {

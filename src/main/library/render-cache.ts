@@ -1,9 +1,12 @@
 import { mkdirSync, rmSync } from 'node:fs';
 import { dirname } from 'node:path';
 import Sqlite, { type Database } from 'better-sqlite3';
+import { DEFAULT_SETTINGS } from '../../shared/calls/settings.ts';
+import { naming } from '../../shared/errors.ts';
+import { diskError } from '../containers/disk.ts';
 import type { Picture } from '../imaging/jobs.ts';
 
-export const DEFAULT_CACHE_BYTES = 512 * 2 ** 20;
+export const DEFAULT_CACHE_BYTES = DEFAULT_SETTINGS.cacheBytes;
 
 // The bytes have a table of their own, so that marking a picture as used does not rewrite them.
 // The total is kept by triggers, so that it is right whichever process writes.
@@ -33,18 +36,31 @@ function isDamage(error: unknown): boolean {
   return error instanceof Sqlite.SqliteError && /^SQLITE_(CORRUPT|NOTADB)/.test(error.code);
 }
 
+function totalSize(db: Database): number {
+  return db.prepare<[], number>('SELECT size FROM total').pluck().get() ?? 0;
+}
+
+function evictDownTo(db: Database, bytes: number): void {
+  if (totalSize(db) <= bytes) return;
+  const evict = db.prepare(
+    'DELETE FROM renders WHERE last_use = (SELECT min(last_use) FROM renders)',
+  );
+  while (totalSize(db) > bytes) if (evict.run().changes === 0) return;
+}
+
 /**
  * cache.db: thumbnails and costly renders, capped in bytes, least recently used first out.
- * It never throws. Any failure is a miss, and a damaged file is started afresh.
+ * Only `clear` and `shrink` throw. Any other failure is a miss, and a damaged file is started afresh.
  */
 export class RenderCache {
   readonly #path: string;
-  readonly #maxBytes: number;
+  readonly #maxBytes: () => number;
   #db: Database | null = null;
 
-  constructor(path: string, maxBytes = DEFAULT_CACHE_BYTES) {
+  /** A cap that is a function is asked at each write, so that another process can change it. */
+  constructor(path: string, maxBytes: number | (() => number) = DEFAULT_CACHE_BYTES) {
     this.#path = path;
-    this.#maxBytes = maxBytes;
+    this.#maxBytes = typeof maxBytes === 'number' ? () => maxBytes : maxBytes;
   }
 
   has(key: string): boolean {
@@ -64,10 +80,11 @@ export class RenderCache {
   }
 
   put(key: string, { type, bytes }: Picture): void {
-    if (bytes.length > this.#maxBytes) return;
     const store = (db: Database): void => {
+      const room = this.#maxBytes() - bytes.length;
+      if (room < 0) return;
       db.prepare('DELETE FROM renders WHERE key = ?').run(key);
-      this.#makeRoom(db, bytes.length);
+      evictDownTo(db, room);
       const { lastInsertRowid } = db
         .prepare(`INSERT INTO renders (key, type, size, last_use) VALUES (?, ?, ?, ${NEXT_USE})`)
         .run(key, type, bytes.length);
@@ -76,16 +93,36 @@ export class RenderCache {
     this.#attempt((db) => db.transaction(store).immediate(db));
   }
 
+  /** The bytes of the pictures in it. */
+  size(): number {
+    return this.#attempt(totalSize) ?? 0;
+  }
+
+  /** Obeys a cap that has been lowered, and gives the space back to the disk. */
+  shrink(): void {
+    const maxBytes = this.#maxBytes();
+    if (this.size() > maxBytes) this.#release((db) => evictDownTo(db, maxBytes));
+  }
+
+  /** Not by deleting the file, which another process would go on filling unseen. */
+  clear(): void {
+    this.#release((db) => db.exec('DELETE FROM contents; DELETE FROM renders'));
+  }
+
   close(): void {
     this.#db?.close();
     this.#db = null;
   }
 
-  #makeRoom(db: Database, needed: number): void {
-    const total = db.prepare<[], number>('SELECT size FROM total').pluck();
-    const evict = 'DELETE FROM renders WHERE last_use = (SELECT min(last_use) FROM renders)';
-    while ((total.get() ?? 0) + needed > this.#maxBytes) {
-      if (db.prepare(evict).run().changes === 0) return;
+  #release(remove: (db: Database) => void): void {
+    try {
+      const db = (this.#db ??= this.#open());
+      db.transaction(remove).immediate(db);
+      // Deleting rows only marks their pages as free, in the file and in its log.
+      db.exec('VACUUM').pragma('wal_checkpoint(TRUNCATE)');
+    } catch (error) {
+      if (!isDamage(error)) throw naming(this.#path, diskError(error));
+      this.#discard();
     }
   }
 

@@ -42,7 +42,9 @@ export class UserStore {
 
   settings(): Record<string, unknown> {
     const rows = this.#db
-      .prepare<[], { name: string; value: string }>('SELECT name, value FROM settings')
+      .prepare<[], { name: string; value: string }>(
+        'SELECT name, value FROM settings WHERE json_valid(value)',
+      )
       .all();
     return Object.fromEntries(rows.map(({ name, value }) => [name, JSON.parse(value) as unknown]));
   }

@@ -2,6 +2,7 @@
 import { readFile } from 'node:fs/promises';
 import { join } from 'node:path';
 import { Readable } from 'node:stream';
+import { parsePngUrl } from '../../shared/calls/originals.ts';
 import { type ErrorCode, toFailure, ZipleafError } from '../../shared/errors.ts';
 import { type ImageAddress, parseImageUrl } from '../../shared/image-urls.ts';
 import { extensionOf } from '../../shared/names.ts';
@@ -98,6 +99,11 @@ export function createSite(library: Library, interfaceFolder: string, root = '/'
       const path = new URL(request.url).pathname.slice(root.length) || 'index.html';
       const other = parseOtherFileUrl(path);
       if (other) return downloadResponse(otherFile(library.item(other.item).item, other.index));
+      const png = parsePngUrl(path);
+      if (png) {
+        const options = { box: {}, rotation: png.rotation, format: 'png' } as const;
+        return respond(await library.item(png.item).images.export(png.index, options), 'no-store');
+      }
       const image = parseImageUrl(path);
       return await (image ? imageResponse(library, image) : fileResponse(interfaceFolder, path));
     } catch (error) {

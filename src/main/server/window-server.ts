@@ -4,14 +4,20 @@ import { EventEmitter, once } from 'node:events';
 import { createServer } from 'node:http';
 import type { AddressInfo } from 'node:net';
 import { getRequestListener } from '@hono/node-server';
+import { settingsInForce } from '../../shared/calls/settings.ts';
 import type { Launch, Transport } from '../../shared/contract.ts';
 import { createHandlers, type WindowHost } from '../library/handlers.ts';
 import type { Library } from '../library/library.ts';
 import { saveDropped } from './drops.ts';
 import { callResponse, eventsResponse } from './http-transport.ts';
+import { originalsResponse } from './original-downloads.ts';
 import { createSite, failureResponse } from './site.ts';
+import { withTheme } from './themed-page.ts';
 
-export interface WindowServerOptions extends Pick<WindowHost, 'openFile' | 'onOpenFailed'> {
+export interface WindowServerOptions extends Pick<
+  WindowHost,
+  'openFile' | 'reveal' | 'onOpenFailed'
+> {
   library: Library;
   interfaceFolder: string;
 
@@ -50,6 +56,7 @@ export async function startWindowServer(options: WindowServerOptions): Promise<W
     takeLaunch: () => options.launch,
 
     openFile: options.openFile,
+    reveal: options.reveal,
     onOpenFailed: options.onOpenFailed,
   });
 
@@ -82,8 +89,12 @@ export async function startWindowServer(options: WindowServerOptions): Promise<W
         return Response.json({
           value: await saveDropped(library.scratch, rest, searchParams.get('name') ?? '', request),
         });
+      case 'GET originals':
+        return originalsResponse(library.savings, rest);
       default:
-        return site(request);
+        return pathname === root
+          ? withTheme(await site(request), settingsInForce(library.user.settings()).theme)
+          : site(request);
     }
   }
 

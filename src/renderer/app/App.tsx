@@ -1,5 +1,5 @@
 import './app.css';
-import { type ReactNode, useState } from 'react';
+import { lazy, type ReactNode, Suspense, useState } from 'react';
 import type { ChoiceKind } from '../../shared/bridge.ts';
 import { HelpSheet } from '../commands/HelpSheet.tsx';
 import { useCommands, useCommandSources } from '../commands/use-commands.ts';
@@ -10,12 +10,15 @@ import { Messages } from './Messages.tsx';
 import { PasswordDialog } from './PasswordDialog.tsx';
 import { useApp, useServices } from './services.ts';
 
+const SettingsDialog = lazy(() => import('../settings/SettingsDialog.tsx'));
+
 export function App(): ReactNode {
   const { app, host } = useServices();
   const item = useApp((state) => state.item);
   const hasStarted = useApp((state) => state.hasStarted);
   const passwordRequest = useApp((state) => state.passwordRequest);
-  const [isHelpOpen, setHelpOpen] = useState(false);
+  const [dialog, setDialog] = useState<'help' | 'settings' | null>(null);
+  const closeDialog = (): void => setDialog(null);
 
   const choose = async (kind: ChoiceKind): Promise<void> => {
     const arrival = await host.choose(kind);
@@ -26,7 +29,8 @@ export function App(): ReactNode {
   useCommands({
     'open-file': () => void choose('file'),
     'open-folder': () => void choose('folder'),
-    help: () => setHelpOpen(true),
+    help: () => setDialog('help'),
+    settings: () => setDialog('settings'),
   });
 
   return (
@@ -35,7 +39,8 @@ export function App(): ReactNode {
       <Messages />
       <DropTarget />
       {passwordRequest && <PasswordDialog {...passwordRequest} />}
-      {isHelpOpen && <HelpSheet onClose={() => setHelpOpen(false)} />}
+      {dialog === 'help' && <HelpSheet onClose={closeDialog} />}
+      <Suspense>{dialog === 'settings' && <SettingsDialog onClose={closeDialog} />}</Suspense>
     </>
   );
 }

@@ -6,17 +6,20 @@ import type { Notice } from './app-store.ts';
 import { useApp, useServices } from './services.ts';
 
 const FLASH_MS = 1200;
+/** A sentence needs longer than a word. */
+const FLASH_MS_A_LETTER = 70;
 const WARNING_MS = 8000;
 
 function NoticeCard({ notice }: { notice: Notice }): ReactNode {
   const notify = useApp((state) => state.notify);
   const isError = notice.tone === 'error';
 
-  // A warning stays in Details, so it need not stay over the page.
+  // An item's warning stays in Details, so it need not stay over the page. A titled one is news.
+  const stays = isError || notice.title !== undefined;
   useEffect(() => {
-    const timer = isError ? undefined : setTimeout(() => notify(null), WARNING_MS);
+    const timer = stays ? undefined : setTimeout(() => notify(null), WARNING_MS);
     return () => clearTimeout(timer);
-  }, [notice, isError, notify]);
+  }, [notice, stays, notify]);
 
   return (
     <div className="notice surface" data-tone={notice.tone} role="alert">
@@ -38,7 +41,9 @@ export function Messages(): ReactNode {
   const flash = useApp((state) => state.flash);
 
   useEffect(() => {
-    const timer = flash ? setTimeout(() => app.setState({ flash: null }), FLASH_MS) : undefined;
+    if (!flash) return;
+    const duration = Math.max(FLASH_MS, flash.text.length * FLASH_MS_A_LETTER);
+    const timer = setTimeout(() => app.setState({ flash: null }), duration);
     return () => clearTimeout(timer);
   }, [app, flash]);
 

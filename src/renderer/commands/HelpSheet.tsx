@@ -1,24 +1,30 @@
 import './help-sheet.css';
 import type { ReactNode } from 'react';
-import { COMMANDS, commandsByGroup } from '../../shared/commands.ts';
+import { commandName, COMMANDS, commandsByGroup } from '../../shared/commands.ts';
+import { words } from '../../shared/words/index.ts';
 import { Dialog } from '../controls/Dialog.tsx';
-import { keyCaps } from './keys.ts';
+import { keyLabel } from './keys.ts';
+import { useKeymap } from './use-keymap.ts';
 
 export function HelpSheet({ onClose }: { onClose: () => void }): ReactNode {
+  const keymap = useKeymap();
+  const groups = [...commandsByGroup()]
+    .map(([group, ids]) => ({ group, ids: ids.filter((id) => keymap[id].length > 0) }))
+    .filter(({ ids }) => ids.length > 0);
   return (
     <Dialog title={COMMANDS.help.label} className="help-sheet" onClose={onClose}>
       <div className="help-scroller" tabIndex={0}>
         <div className="help-groups">
-          {[...commandsByGroup()].map(([group, ids]) => (
+          {groups.map(({ group, ids }) => (
             <section key={group}>
-              <h3>{group}</h3>
+              <h3>{words.groups[group]}</h3>
               <dl>
                 {ids.map((id) => (
                   <div key={id}>
-                    <dt>{COMMANDS[id].label.replace('…', '')}</dt>
+                    <dt>{commandName(id)}</dt>
                     <dd>
-                      {COMMANDS[id].keys.map((key) => (
-                        <kbd key={key}>{keyCaps(key).join(' ')}</kbd>
+                      {keymap[id].map((key) => (
+                        <kbd key={key}>{keyLabel(key)}</kbd>
                       ))}
                     </dd>
                   </div>

@@ -29,6 +29,11 @@ export function keyOf(press: KeyPress, onMac: boolean): string | null {
 
 /** The caps to draw for a key. */
 export function keyCaps(key: string): string[] {
-  const mod = isMac() ? '⌘' : 'Ctrl';
-  return keyParts(key).map((part) => (part === 'Mod' ? mod : (words.keys[part] ?? part)));
+  return keyParts(key).map((part) =>
+    part === 'Mod' && isMac() ? '⌘' : (words.keys[part] ?? part),
+  );
+}
+
+export function keyLabel(key: string): string {
+  return keyCaps(key).join(' ');
 }

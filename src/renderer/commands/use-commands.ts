@@ -1,8 +1,21 @@
 import { useEffect, useEffectEvent, useLayoutEffect } from 'react';
-import { commandsFor } from '../../shared/commands.ts';
+import type { CommandId } from '../../shared/commands.ts';
+import { commandOf, isEditingKey } from '../../shared/keymap.ts';
 import { useServices } from '../app/services.ts';
 import { isMac, keyOf } from './keys.ts';
 import type { CommandHandlers } from './registry.ts';
+import { useKeymap } from './use-keymap.ts';
+
+/** What may be asked for from inside a text field, by a key that the field has no use for. */
+const WHILE_TYPING: readonly CommandId[] = [
+  'open-file',
+  'open-folder',
+  'settings',
+  'search',
+  'next-hit',
+  'previous-hit',
+  'back',
+];
 
 /** Answers to these commands while the component is mounted. */
 export function useCommands(handlers: CommandHandlers): void {
@@ -11,13 +24,18 @@ export function useCommands(handlers: CommandHandlers): void {
   useLayoutEffect(() => commands.register(() => latest()), [commands]);
 }
 
+function isDialogOpen(): boolean {
+  return document.querySelector('dialog[open]') !== null;
+}
+
 /** Whether the focused control, or something open above the page, has its own use for the key. */
-function belongsToControl(key: string, target: EventTarget | null): boolean {
-  if (document.querySelector('dialog[open]')) return true;
+function belongsToControl(key: string, id: CommandId, target: EventTarget | null): boolean {
+  if (isDialogOpen()) return true;
+  if (/^Mod\+[AC]$/.test(key) && getSelection()?.toString()) return true;
   if (key === 'Escape') return document.querySelector(':popover-open') !== null;
   if (!(target instanceof Element)) return false;
   if (target.matches('input:not([type=range]), textarea, select')) {
-    return !/^(?:Mod\+(?:Shift\+)?[OF]|(?:Shift\+)?F3|Escape)$/.test(key);
+    return isEditingKey(key) || !WHILE_TYPING.includes(id);
   }
   if (/^(?:Left|Right|Up|Down|Home|End|Page\w+)$/.test(key))
     return target.matches('[data-own-arrows]');
@@ -28,15 +46,17 @@ function belongsToControl(key: string, target: EventTarget | null): boolean {
 /** Feeds key presses and native menus into the registry. Used once, at the root. */
 export function useCommandSources(): void {
   const { commands, host } = useServices();
-  useEffect(() => host.onCommand?.((id) => commands.run(id)), [commands, host]);
+  const keymap = useKeymap();
+  useEffect(() => host.onCommand?.((id) => isDialogOpen() || commands.run(id)), [commands, host]);
   useLayoutEffect(() => {
     const onKeyDown = (event: KeyboardEvent): void => {
       const key = keyOf(event, isMac());
-      if (!key || belongsToControl(key, event.target)) return;
+      const id = key && commandOf(keymap, key);
+      if (!id || belongsToControl(key, id, event.target)) return;
       // Left unhandled, the key would also reach the browser or the native menu.
-      if (commandsFor(key).some((id) => commands.run(id))) event.preventDefault();
+      if (commands.run(id)) event.preventDefault();
     };
     window.addEventListener('keydown', onKeyDown);
     return () => window.removeEventListener('keydown', onKeyDown);
-  }, [commands]);
+  }, [commands, keymap]);
 }

@@ -3,7 +3,8 @@ import type { LucideIcon } from 'lucide-react';
 import type { ComponentProps, MouseEvent, ReactNode } from 'react';
 import { type CommandId, COMMANDS } from '../../shared/commands.ts';
 import { useServices } from '../app/services.ts';
-import { keyCaps } from '../commands/keys.ts';
+import { keyLabel } from '../commands/keys.ts';
+import { useKeymap } from '../commands/use-keymap.ts';
 
 interface IconButtonProps extends ComponentProps<'button'> {
   icon?: LucideIcon;
@@ -37,7 +38,7 @@ export function IconButton(props: IconButtonProps): ReactNode {
 
 /** Empty for a command that has no key. */
 export function useShortcut(command: CommandId): string {
-  return keyCaps(COMMANDS[command].keys[0] ?? '').join(' ');
+  return keyLabel(useKeymap()[command][0] ?? '');
 }
 
 type CommandButtonProps = Omit<IconButtonProps, 'label'> & { command: CommandId; label?: string };

@@ -1,5 +1,6 @@
 import type { ChoiceKind } from '../../shared/bridge.ts';
 import { filesBelow, type NamedFile, send, upload } from './browser-files.ts';
+import { saveInBrowser } from './browser-saving.ts';
 import type { Arrival, Host } from './host.ts';
 import { createHttpTransport } from './http-transport.ts';
 
@@ -54,6 +55,7 @@ export function createBrowserHost(): Host {
     choose,
     receive,
     keepAwake,
+    saveOriginals: saveInBrowser,
     pathOf: (file) => send(crypto.randomUUID(), { name: file.name, file }),
     setFullscreen(on) {
       if (on === Boolean(document.fullscreenElement) || !document.fullscreenEnabled) return;

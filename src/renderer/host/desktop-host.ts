@@ -20,6 +20,7 @@ export function createDesktopHost(bridge: Bridge<File>): Host {
       return { name: files[0]?.name ?? '', paths: () => Promise.resolve(paths) };
     },
     pathOf: (file) => Promise.resolve(bridge.pathOf(file)),
+    saveOriginals: ({ engine, plan, form }) => engine.call('originals.save', { id: plan.id, form }),
     setFullscreen: (on) => bridge.request({ type: 'fullscreen', on }),
     onFullscreen: (listener) =>
       bridge.onNotice((notice) => notice.type === 'fullscreen' && listener(notice.on)),

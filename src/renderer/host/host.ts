@@ -1,11 +1,22 @@
 import type { ChoiceKind } from '../../shared/bridge.ts';
+import type { SaveForm, SavePlan, SaveReport } from '../../shared/calls/originals.ts';
 import type { CommandId } from '../../shared/commands.ts';
 import type { Transport } from '../../shared/contract.ts';
+import type { Engine } from './engine.ts';
 
 /** Things the user has dropped or chosen, on their way to being paths that the engine can open. */
 export interface Arrival {
   name: string;
   paths: (onProgress: (fraction: number) => void) => Promise<string[]>;
+}
+
+export interface SaveRequest {
+  form: SaveForm;
+  plan: SavePlan;
+  engine: Engine;
+  /** These two are for work that the page does itself; the engine's has its own call and event. */
+  signal: AbortSignal;
+  onProgress: (done: number) => void;
 }
 
 /** All that differs between Electron's window and a browser's. */
@@ -17,6 +28,8 @@ export interface Host {
   receive: (dropped: DataTransfer) => Arrival;
   /** A path at which the engine can read a file from a file input. */
   pathOf: (file: File) => Promise<string>;
+  /** Asks where, and saves there. Null if the user cancels. */
+  saveOriginals: (request: SaveRequest) => Promise<SaveReport | null>;
   setFullscreen: (on: boolean) => void;
   onFullscreen: (listener: (on: boolean) => void) => void;
   /** Keeps the display on until the function that it returns is called. */

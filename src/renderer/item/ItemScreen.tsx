@@ -4,6 +4,7 @@ import { useStore } from 'zustand';
 import { useApp, useServices } from '../app/services.ts';
 import { useCommands } from '../commands/use-commands.ts';
 import { GridScreen } from '../grid/GridScreen.tsx';
+import { Originals } from '../originals/Originals.tsx';
 import { ContentsPanel } from '../panels/ContentsPanel.tsx';
 import { DetailsPanel } from '../panels/DetailsPanel.tsx';
 import { OtherFilesPanel } from '../panels/OtherFilesPanel.tsx';
@@ -85,6 +86,7 @@ export function ItemScreen({ store }: { store: ItemStore }): ReactNode {
           </div>
         </SearchProvider>
       </TextProvider>
+      <Originals />
       {isGoingTo && <GoToDialog onClose={() => setGoingTo(false)} />}
     </ItemContext>
   );

@@ -15,13 +15,8 @@ function positive(value: ExifValue | undefined, show: (number: number) => string
   return typeof number === 'number' && number > 0 ? show(number) : '';
 }
 
-function rounded(number: number): string {
-  return number.toLocaleString(undefined, { maximumFractionDigits: 1 });
-}
-
 export function fileSize(bytes: number): string {
-  if (bytes < 1000) return `${bytes} B`;
-  return bytes < 999_500 ? `${Math.round(bytes / 1e3)} kB` : `${rounded(bytes / 1e6)} MB`;
+  return words.units.bytes(bytes);
 }
 
 /** Formatted as UTC on both sides, so that the camera's clock is shown whatever the zone. */
@@ -44,13 +39,11 @@ function camera({ Make = '', Model = '' }: Exif): string {
 function exposure({ ExposureTime, FNumber, ISO, FocalLength, ExposureCompensation }: Exif): string {
   const bias = Number(ExposureCompensation ?? 0);
   return [
-    positive(ExposureTime, (time) =>
-      time < 0.3 ? `1/${Math.round(1 / time)} s` : `${rounded(time)} s`,
-    ),
-    positive(FNumber, (stop) => `ƒ/${rounded(stop)}`),
-    positive(ISO, (speed) => `ISO ${speed}`),
-    positive(FocalLength, (length) => `${rounded(length)} mm`),
-    bias ? `${bias > 0 ? '+' : '−'}${rounded(Math.abs(bias))} EV` : '',
+    positive(ExposureTime, words.units.shutter),
+    positive(FNumber, words.units.aperture),
+    positive(ISO, words.units.sensitivity),
+    positive(FocalLength, words.units.focalLength),
+    bias ? words.units.bias(bias) : '',
   ]
     .filter(Boolean)
     .map((part) => part.replace(' ', '\u00a0'))

@@ -5,8 +5,16 @@ const positive = z.number().check(z.positive());
 const between = (low: number, high: number): z.ZodMiniNumber =>
   z.number().check(z.minimum(low), z.maximum(high));
 
+export const THEMES = ['system', 'light', 'dark'] as const;
+export type Theme = (typeof THEMES)[number];
+
+const keyList = z.array(z.string().check(z.minLength(1), z.maxLength(40))).check(z.maxLength(20));
+
 export const settingsSchema = z.partial(
   z.object({
+    theme: z.enum(THEMES),
+    cacheBytes: z.int().check(z.minimum(0)),
+    keys: z.record(z.string(), keyList),
     delay,
     random: z.boolean(),
     showsCaptions: z.boolean(),
@@ -23,6 +31,9 @@ export const settingsSchema = z.partial(
 export type Settings = z.infer<typeof settingsSchema>;
 
 export const DEFAULT_SETTINGS: Required<Settings> = {
+  theme: 'system',
+  cacheBytes: 500e6,
+  keys: {},
   delay: 5,
   random: false,
   showsCaptions: false,
@@ -36,12 +47,43 @@ export const DEFAULT_SETTINGS: Required<Settings> = {
   tone: 'plain',
 };
 
+function withUsableKeys(keys: unknown): unknown {
+  if (typeof keys !== 'object' || keys === null) return keys;
+  return Object.fromEntries(
+    Object.entries(keys).filter(([, list]) => keyList.safeParse(list).success),
+  );
+}
+
+/** Judges each stored setting, and each command's keys, alone: a bad one costs only itself. */
+export function usableSettings(stored: Record<string, unknown>): Settings {
+  const candidates: typeof stored = { ...stored, keys: withUsableKeys(stored.keys) };
+  return Object.fromEntries(
+    Object.entries(settingsSchema.shape).flatMap(([name, schema]) => {
+      const value: unknown = schema.safeParse(candidates[name]).data;
+      return value === undefined ? [] : [[name, value]];
+    }),
+  );
+}
+
+export function settingsInForce(stored: Record<string, unknown>): Required<Settings> {
+  return { ...DEFAULT_SETTINGS, ...usableSettings(stored) };
+}
+
 export const settingsInputs = {
   'settings.get': nothing,
   'settings.set': settingsSchema,
+  'cache.size': nothing,
+  'cache.clear': nothing,
 };
 
 export interface SettingsOutputs {
   'settings.get': Settings;
   'settings.set': null;
+  /** The bytes of the pictures in it. */
+  'cache.size': number;
+  'cache.clear': null;
+}
+
+export interface SettingsEvents {
+  'settings.changed': Settings;
 }

@@ -1,3 +1,12 @@
+export const groups = {
+  File: 'File',
+  Go: 'Go',
+  View: 'View',
+  Text: 'Text',
+  Slideshow: 'Slideshow',
+  Help: 'Help',
+};
+
 export const commands = {
   'open-file': 'Open file…',
   'open-folder': 'Open folder…',

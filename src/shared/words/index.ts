@@ -1,13 +1,24 @@
 /** The catalogue of the interface's words, native menus included. A translation replaces it. */
 import type { IptcName } from '../iptc.ts';
 import type { ItemKind, Problem } from '../model.ts';
-import { commands } from './commands.ts';
+import { commands, groups } from './commands.ts';
+import { desktop } from './desktop.ts';
 import { count, numeral } from './numbers.ts';
+import { originals } from './originals.ts';
+import { settings } from './settings.ts';
 import { shelf } from './shelf.ts';
+import { units } from './units.ts';
 import { grid, reader, slideshow } from './viewing.ts';
 
 export const words = {
+  /** The catalogue's own, as a BCP 47 tag. */
+  language: 'en',
   commands,
+  groups,
+  desktop,
+  settings,
+  originals,
+  units,
   appName: 'Zipleaf',
   close: 'Close',
   dismiss: 'Dismiss',
@@ -205,6 +216,12 @@ export const words = {
   } satisfies Record<IptcName, string>,
 
   keys: {
+    Mod: 'Ctrl',
+    Shift: 'Shift',
+    Space: 'Space',
+    Enter: 'Enter',
+    Home: 'Home',
+    End: 'End',
     Left: '←',
     Right: '→',
     Up: '↑',

@@ -109,6 +109,7 @@ export class BrowserWindow extends EventEmitter {
   isMaximized = () => false;
   isMinimized = () => false;
   focus = () => report('focus');
+  setBackgroundColor = (colour) => report('background', colour);
   setMenuBarVisibility() {}
 }
 
@@ -135,6 +136,10 @@ export const dialog = {
     report('dialog', options);
     return { filePaths: state.dialogAnswer };
   },
+  async showSaveDialog(_window, options) {
+    report('dialog', options);
+    return { canceled: state.dialogAnswer.length === 0, filePath: state.dialogAnswer[0] ?? '' };
+  },
   showErrorBox: (_title, message) => report('error-box', message),
 };
 
@@ -154,6 +159,17 @@ export const powerSaveBlocker = {
   stop: (id) => report('awake', !blockers.has(id)),
 };
 
-export const nativeTheme = { shouldUseDarkColors: true };
+/** The system is dark. */
+export const nativeTheme = new (class extends EventEmitter {
+  shouldUseDarkColors = true;
 
-export const shell = { openExternal: async (url) => report('external', url) };
+  set themeSource(source) {
+    this.shouldUseDarkColors = source !== 'light';
+    this.emit('updated');
+  }
+})();
+
+export const shell = {
+  openExternal: async (url) => report('external', url),
+  showItemInFolder: (path) => report('revealed', path),
+};

@@ -8,10 +8,11 @@ import { startWindowServer, type WindowServer } from '../../server/window-server
 import { type Context, withLibrary } from '../context.ts';
 import { print, warn } from '../terminal.ts';
 import { sandboxArguments } from './sandbox.ts';
-import { openWithSystem } from './system-opener.ts';
+import { openWithSystem, revealWithSystem } from './system-opener.ts';
 
 /** Long enough for a reload to reconnect. */
 const LINGER_MS = 3000;
+const BROWSER_CACHE_BYTES = 20e6;
 
 /** A viewer has no use for a browser's own services, most of which go to the network. */
 const QUIET_CHROMIUM = [
@@ -38,6 +39,8 @@ function openBrowser({ env }: Context, url: string, { fullscreen }: Launch): Chi
       ...QUIET_CHROMIUM,
       ...sandboxArguments('Chromium'),
       profile,
+      // Its copies of thumbnails lie outside the cache that the user can limit and clear.
+      `--disk-cache-size=${BROWSER_CACHE_BYTES}`,
       ...size,
     ];
     return spawn(chromium, [...args, `--app=${url}`], { stdio: 'ignore' });
@@ -57,6 +60,12 @@ function whenLastWindowCloses({ windows }: WindowServer, done: () => void): void
   });
 }
 
+/** Waits only until another program has started. */
+async function letGo(program: ChildProcess): Promise<void> {
+  program.unref();
+  await once(program, 'spawn');
+}
+
 /** Serves the interface on loopback until its window closes, or with none, until it is stopped. */
 export function runBrowserWindow(
   context: Context,
@@ -70,11 +79,8 @@ export function runBrowserWindow(
       interfaceFolder: join(context.appFolder, 'out/renderer'),
 
       onOpenFailed: warn,
-      openFile: async (path) => {
-        const opener = openWithSystem(path);
-        opener.unref();
-        await once(opener, 'spawn');
-      },
+      openFile: (path) => letGo(openWithSystem(path)),
+      reveal: (path) => letGo(revealWithSystem(path)),
     });
     const { promise: ended, resolve: end } = Promise.withResolvers<unknown>();
     for (const signal of ['SIGINT', 'SIGTERM', 'SIGHUP']) process.once(signal, end);

@@ -1,0 +1,30 @@
+/** Electron's menus and dialogs. */
+export const desktop = {
+  cannotStart: 'Zipleaf cannot start',
+  openRecent: 'Open recent',
+  openable: 'Archives, PDFs and pictures',
+  allFiles: 'All files',
+  zipFiles: 'ZIP archives',
+  saveHere: 'Save here',
+  /** By Electron's names for them. */
+  roles: {
+    about: 'About Zipleaf',
+    services: 'Services',
+    hide: 'Hide Zipleaf',
+    hideOthers: 'Hide others',
+    unhide: 'Show all',
+    quit: 'Quit Zipleaf',
+    close: 'Close window',
+    editMenu: 'Edit',
+    undo: 'Undo',
+    redo: 'Redo',
+    cut: 'Cut',
+    copy: 'Copy',
+    paste: 'Paste',
+    selectAll: 'Select all',
+    windowMenu: 'Window',
+    minimize: 'Minimise',
+    zoom: 'Zoom',
+    front: 'Bring all to front',
+  },
+};

@@ -1,0 +1,38 @@
+export const settings = {
+  title: 'Settings',
+  tabs: { general: 'General', keys: 'Keys' },
+
+  appearance: 'Appearance',
+  theme: 'Theme',
+  themes: { system: 'System', light: 'Light', dark: 'Dark' },
+
+  slideshow: 'Slideshow',
+  delay: 'Time on each picture',
+  random: 'Random order',
+  showsCaptions: 'Show captions',
+  showsDates: 'Show dates',
+
+  cache: 'Cache',
+  cacheLimit: 'Size limit',
+  cacheUse: (size: string): string => `${size} in use`,
+  cacheEmpty: 'Empty',
+  clearCache: 'Clear cache',
+  cacheHint:
+    'Thumbnails and slow pages are kept so that they open at once. Clearing them leaves your files, places and bookmarks as they are.',
+
+  findCommand: 'Find a command',
+  noCommand: 'No command has that name or key',
+  pressKey: 'Press a key',
+  pressHint: 'Esc cancels.',
+  replaceHint: 'Backspace removes this key. Esc cancels.',
+  changeKey: (key: string, command: string): string => `Change ${key} for ${command}`,
+  addKey: (command: string): string => `Add a key for ${command}`,
+  resetKeys: (command: string): string => `Reset ${command}`,
+  resetAll: 'Reset all',
+  confirmResetAll: 'Give every command its original keys?',
+  reset: 'Reset',
+  clash: (key: string, command: string): string => `${key} is the key for “${command}”.`,
+  takeKey: 'Use it here',
+  cancel: 'Cancel',
+  reserved: 'The system keeps that key. Press another.',
+};
