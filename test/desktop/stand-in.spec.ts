@@ -2,7 +2,7 @@ import { existsSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect } from '@playwright/test';
 import { watchForFaults, workspaceTest } from '../support/browser-test.ts';
-import { zip } from '../support/files.ts';
+import { contentsOf, unzipped, zip } from '../support/files.ts';
 import { photos } from '../support/items.ts';
 import { button, click, expectShown, press } from '../support/screen.ts';
 import { testTheThreeUses } from '../support/three-uses.ts';
@@ -98,6 +98,44 @@ test('menus run commands in the page, and take no bare key', async ({ start, wor
     .flatMap(({ submenu = [] }) => submenu.flatMap((item) => item.accelerator ?? []));
   expect(accelerators).toContain('CmdOrCtrl+Plus');
   expect(accelerators.filter((key) => !key.startsWith('CmdOrCtrl+'))).toEqual([]);
+});
+
+test('originals are saved through native dialogs, and the window follows the settings', async ({
+  start,
+  workspace,
+}) => {
+  const pages = photos(3);
+  const source = await workspace.file('a.cbz', zip(pages));
+  const { page, main } = await start([source]);
+  await expectShown(page, 1);
+  const first = { 'IMG_1.jpg': await pages['IMG_1.jpg'] };
+  await main.ask('answerDialog', [workspace.path('Out')]);
+  await main.ask('clickMenu', 'Save to a folder…');
+  await expect(page.getByText('Saved 1 picture to “Out”')).toBeVisible();
+  expect(contentsOf(workspace.path('Out'))).toEqual(first);
+  await main.ask('answerDialog', [workspace.path('Best')]);
+  await main.ask('clickMenu', 'Save as a ZIP…');
+  await expect(page.getByText('Saved 1 picture to “Best.zip”')).toBeVisible();
+  expect(await unzipped(workspace.path('Best.zip'))).toEqual(first);
+  expect(main.reported('dialog')[1].defaultPath).toBe(workspace.path('Out', 'a.zip'));
+
+  await main.ask('clickMenu', 'Settings…');
+  await page.getByRole('radio', { name: 'Light' }).check();
+  await expect.poll(() => main.reported('background')).toEqual(['#f4f4f5']);
+  await page.getByRole('radio', { name: 'Keys' }).check();
+  await button(page, 'Add a key for Show in the file manager').click();
+  await press(page, 'Control+e', 'Escape', 'Control+e');
+  await expect.poll(() => main.reported('revealed')).toEqual([source]);
+  expect(
+    main
+      .reported('menu')
+      .at(-1)
+      .flatMap(({ submenu }) => submenu),
+  ).toContainEqual({
+    label: 'Show in the file manager',
+    accelerator: 'CmdOrCtrl+E',
+  });
+  expect((await start()).main.reported('window')[0].options.backgroundColor).toBe('#f4f4f5');
 });
 
 test('a slideshow fills the screen, and keeps it awake only while playing', async ({

@@ -1,10 +1,19 @@
 /** Builds folders and archives from `{ name: content }`, or a list of such pairs. */
-import { mkdirSync, mkdtempSync, realpathSync, rmSync, writeFileSync } from 'node:fs';
+import {
+  mkdirSync,
+  mkdtempSync,
+  readdirSync,
+  readFileSync,
+  realpathSync,
+  rmSync,
+  writeFileSync,
+} from 'node:fs';
 import { tmpdir } from 'node:os';
 import { dirname, join } from 'node:path';
 import { Readable } from 'node:stream';
 import { buffer } from 'node:stream/consumers';
 import tarStream from 'tar-stream';
+import yauzl from 'yauzl';
 import yazl from 'yazl';
 
 export async function resolved(files) {
@@ -54,3 +63,20 @@ export function createWorkspace() {
 }
 
 export type Workspace = ReturnType<typeof createWorkspace>;
+
+/** A flat folder as `{ name: text or bytes }`. */
+export function contentsOf(folder, encoding?) {
+  return Object.fromEntries(
+    readdirSync(folder).map((name) => [name, readFileSync(join(folder, name), encoding)]),
+  );
+}
+
+/** The same for a ZIP, read by yauzl alone. */
+export async function unzipped(path, encoding?) {
+  const [archive, files] = [await yauzl.openPromise(path), {}];
+  for await (const entry of archive.eachEntry()) {
+    const bytes = await buffer(await archive.openReadStreamPromise(entry));
+    files[entry.fileName] = encoding ? bytes.toString(encoding) : bytes;
+  }
+  return files;
+}

@@ -1,5 +1,13 @@
 import './app.css';
-import { lazy, type ReactNode, Suspense, useState } from 'react';
+import {
+  type ComponentType,
+  lazy,
+  type ReactNode,
+  startTransition,
+  Suspense,
+  useEffect,
+  useState,
+} from 'react';
 import type { ChoiceKind } from '../../shared/bridge.ts';
 import { HelpSheet } from '../commands/HelpSheet.tsx';
 import { useCommands, useCommandSources } from '../commands/use-commands.ts';
@@ -10,7 +18,9 @@ import { Messages } from './Messages.tsx';
 import { PasswordDialog } from './PasswordDialog.tsx';
 import { useApp, useServices } from './services.ts';
 
-const SettingsDialog = lazy(() => import('../settings/SettingsDialog.tsx'));
+const loadSettings = (): Promise<{ default: ComponentType<{ onClose: () => void }> }> =>
+  import('../settings/SettingsDialog.tsx');
+const SettingsDialog = lazy(loadSettings);
 
 export function App(): ReactNode {
   const { app, host } = useServices();
@@ -25,12 +35,17 @@ export function App(): ReactNode {
     if (arrival) await app.getState().receive(arrival);
   };
 
+  // After the first screen, but not on demand: by then thumbnails may hold every connection.
+  useEffect(() => {
+    if (hasStarted) loadSettings().catch(console.warn);
+  }, [hasStarted]);
+
   useCommandSources();
   useCommands({
     'open-file': () => void choose('file'),
     'open-folder': () => void choose('folder'),
     help: () => setDialog('help'),
-    settings: () => setDialog('settings'),
+    settings: () => startTransition(() => setDialog('settings')),
   });
 
   return (
