@@ -9,7 +9,7 @@ import { contentsOf, patched, zip } from '../support/files.ts';
 const FILES = Object.fromEntries([1, 2, 3, 4, 5, 6, 7].map((n) => [`${n}.jpg`, `page ${n}`]));
 
 test('extract saves the pages asked for, and says what it renamed', async ({ workspace }) => {
-  await workspace.file('a.zip', rawZip(FILES, { password: 'moss' }));
+  await workspace.file('a.zip', (await rawZip(FILES, { password: Buffer.from('moss') })).whole);
   const out = await workspace.folder('out', { '3.jpg': 'mine' });
   const args = ['extract', 'a.zip', '7-,1,3-4,4', '--into', 'out', '--password', 'moss'];
   const names = ['1.jpg', '3 (2).jpg', '4.jpg', '7.jpg'];

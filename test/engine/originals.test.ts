@@ -42,7 +42,8 @@ test('no name leads out of the folder, and nothing in it is replaced', async ({
   workspace,
 }) => {
   const names = ['../up.jpg', 'aux.jpg', 'dir.jpg', 'link.jpg', 'mine.jpg', 'two.jpg', 'two.jpg'];
-  const source = await workspace.file('a.zip', rawZip(names.map((name, at) => [name, `${at}`])));
+  const { whole } = await rawZip(names.map((name, at) => [name, `${at}`]));
+  const source = await workspace.file('a.zip', whole);
   const out = await workspace.folder('out', { 'mine.jpg': 'mine', 'dir.jpg/inner': '' });
   symlinkSync(workspace.path('outside.jpg'), workspace.path('out', 'link.jpg'));
 
@@ -68,10 +69,18 @@ test('a page that is damaged or cut short is skipped, and named', async ({ savin
   });
 
   const whole = await tar(FILES);
-  const cut = await workspace.file('a.tar', whole.subarray(0, whole.indexOf('third') + 2));
-  const { skipped } = await (await saving(cut)).toFolder(workspace.path('out'));
+  const cut = await saving(await workspace.file('a.tar', whole));
+  await workspace.file('a.tar', whole.subarray(0, whole.indexOf('third') + 2));
+  const { skipped } = await cut.toFolder(workspace.path('out'));
   expect(skipped).toEqual(['3.jpg: it is cut short']);
   expect(readdirSync(workspace.path('out'))).toEqual(['1.jpg', '2.jpg']);
+});
+
+test('damage inside a 7z is caught by its checksum', async ({ saving, workspace }) => {
+  const flipped = patched(await sevenZip('7z', FILES, '-m0=Copy'), 'second', 'sec0nd');
+  const pages = await saving(await workspace.file('a.7z', flipped));
+  const { skipped } = await pages.toFolder(workspace.path('out'));
+  expect(skipped).toEqual(['2.jpg: it does not match its checksum']);
 });
 
 test('a file that has grown since the opening is saved whole', async ({ saving, workspace }) => {

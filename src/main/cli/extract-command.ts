@@ -62,13 +62,13 @@ export function addExtractCommand(program: Command, context: Context): void {
         // The file in hand is finished, so that no part of one is left behind.
         const stop = (): void => saving.stop();
         process.once('SIGINT', stop).once('SIGTERM', stop);
-        const { renamed, skipped, isStopped } = await saving.toFolder(into, (name) => {
+        const { saved, renamed, skipped, isStopped } = await saving.toFolder(into, (name) => {
           clearProgress();
           print(join(into, name));
         });
         for (const { from, to } of renamed) warn(`${from}: saved as ${to}`);
         for (const cause of skipped) warn(`${basename(item.path)}: skipped ${cause}`);
-        if (isStopped) warn('Stopped before the last page');
+        if (isStopped) warn(`Stopped after ${saved} of ${indexes.length}`);
         if (isStopped || skipped.length > 0) process.exitCode = 1;
       }),
     );

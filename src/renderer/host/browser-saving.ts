@@ -74,7 +74,7 @@ async function fillFolder(
   const destination = folder.name;
   const report: SaveReport = { destination, saved: 0, renamed: [], skipped: [], isStopped: false };
   for (const [position, { ownName, name: wanted }] of plan.files.entries()) {
-    if (signal.aborted) return { ...report, isStopped: true };
+    if (signal.aborted) break;
     onProgress(position);
     const content = await fetchBlob(originalUrl(plan.id, position)).catch(
       (error: unknown) => void (signal.aborted || report.skipped.push(messageOf(error))),
@@ -86,7 +86,7 @@ async function fillFolder(
     report.saved++;
     if (name !== ownName) report.renamed.push({ from: ownName, to: name });
   }
-  return report;
+  return { ...report, isStopped: report.saved + report.skipped.length < plan.files.length };
 }
 
 function download({ id, zipName }: SavePlan): void {
