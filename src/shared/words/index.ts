@@ -8,7 +8,7 @@ import { originals } from './originals.ts';
 import { settings } from './settings.ts';
 import { shelf } from './shelf.ts';
 import { units } from './units.ts';
-import { grid, reader, slideshow } from './viewing.ts';
+import { bookmarks, grid, reader, slideshow } from './viewing.ts';
 
 export const words = {
   /** The catalogue's own, as a BCP 47 tag. */
@@ -63,6 +63,8 @@ export const words = {
 
   slideshow,
 
+  bookmarks,
+
   details: {
     name: 'Details',
     warnings: 'Warnings',
@@ -90,6 +92,14 @@ export const words = {
       creator: 'Author',
       series: 'Series',
       number: 'Number',
+      penciller: 'Pencils',
+      inker: 'Inks',
+      colorist: 'Colours',
+      letterer: 'Letters',
+      coverartist: 'Cover',
+      editor: 'Editor',
+      translator: 'Translator',
+      genre: 'Genre',
       volume: 'Volume',
       edition: 'Edition',
       year: 'Year',
