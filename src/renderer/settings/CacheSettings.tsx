@@ -1,4 +1,4 @@
-import { type ReactNode, useState } from 'react';
+import { type ReactNode, useEffect, useState } from 'react';
 import { messageOf } from '../../shared/errors.ts';
 import { words } from '../../shared/words/index.ts';
 import { useApp, useServices } from '../app/services.ts';
@@ -7,6 +7,8 @@ import { useAnswer } from '../controls/use-answer.ts';
 import { AmountRow, Group } from './fields.tsx';
 
 const LIMITS = [100e6, 250e6, 500e6, 1e9, 2e9, 5e9, 10e9];
+/** Indexing goes on filling the cache behind the dialog. */
+const REFRESH_MS = 2000;
 
 function sizeInWords(bytes: number): string {
   return bytes > 0 ? words.settings.cacheUse(words.units.bytes(bytes)) : words.settings.cacheEmpty;
@@ -17,6 +19,10 @@ export function CacheSettings(): ReactNode {
   const limit = useApp((state) => state.settings.cacheBytes);
   const [outcome, setOutcome] = useState<{ failure?: string }>({});
   const size = useAnswer('cache.size', {}, outcome);
+  useEffect(() => {
+    const timer = setInterval(() => setOutcome((last) => ({ ...last })), REFRESH_MS);
+    return () => clearInterval(timer);
+  }, []);
 
   const follow = (work: Promise<null>): void =>
     void work.then(
