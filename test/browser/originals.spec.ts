@@ -1,6 +1,6 @@
 import { expect } from '@playwright/test';
 import { test } from '../support/browser-test.ts';
-import { unzipped, zip } from '../support/files.ts';
+import { patched, unzipped, zip } from '../support/files.ts';
 import { flat, jpeg, numberOf, pixelOf, sizeOf } from '../support/pictures.ts';
 import { expectShown, press } from '../support/screen.ts';
 
@@ -16,7 +16,12 @@ test('a page is copied upright, and saved as it is', async ({ launch, workspace,
   await context.grantPermissions(['clipboard-read', 'clipboard-write']);
   const sideways = await flat(1, 90, 60).withMetadata({ orientation: 6 }).tiff().toBuffer();
   const files = { '1.tif': sideways, '2.jpg': 'no picture', '3.jpg': jpeg(3) };
-  const page = await launch(await workspace.file('Moss.cbz', zip(files)));
+  const page = await launch(
+    await workspace.file(
+      'Moss.cbz',
+      patched(await zip(files, { compress: false }), 'no picture', 'no p1cture'),
+    ),
+  );
   await expectShown(page, 1);
 
   await press(page, 'Control+c');
@@ -50,11 +55,18 @@ test('a page is copied upright, and saved as it is', async ({ launch, workspace,
   await press(page, 'd', 'PageDown', 'Control+c');
   await expect(page.getByRole('alert')).toContainText(/could not be copied.*2\.jpg/);
 
+  const [unfinished] = await Promise.all([
+    page.waitForEvent('download'),
+    press(page, 'Control+Shift+S'),
+  ]);
+  await expect(page.getByRole('alert')).toContainText(/Nothing was saved.*2\.jpg.*checksum/);
+  expect(await unfinished.failure()).not.toBeNull();
+
   const clipboardText = () => page.evaluate(() => navigator.clipboard.readText());
   await press(page, 'Home');
   await page.getByRole('alert').locator('strong').selectText();
   await press(page, 'Control+c');
-  await expect.poll(clipboardText).toContain('could not be copied');
+  await expect.poll(clipboardText).toContain('Nothing was saved');
   await press(page, '/', 'b', 'o', 'g', 'Control+a', 'Control+c');
   await expect.poll(clipboardText).toBe('bog');
 });

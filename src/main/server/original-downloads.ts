@@ -10,13 +10,27 @@ const HEADERS = {
   'X-Content-Type-Options': 'nosniff',
 };
 
+/** The page reports why a ZIP ended early. The browser need only see that it is not whole. */
+async function* orHangUp(zip: AsyncIterable<Buffer>, hangUp: () => void): AsyncGenerator<Buffer> {
+  try {
+    yield* zip;
+  } catch {
+    hangUp();
+  }
+}
+
 /** `path` is what follows `originals/` in `zipUrl` or `originalUrl`. */
-export async function originalsResponse(savings: Savings, path: string): Promise<Response> {
+export async function originalsResponse(
+  savings: Savings,
+  path: string,
+  hangUp: () => void,
+): Promise<Response> {
   const [id = '', which] = path.split('/');
   const saving = savings.get(id);
-  const body =
-    which === 'zip'
-      ? (Readable.toWeb(Readable.from(saving.download(), { objectMode: false })) as ReadableStream)
-      : ((await saving.read(Number(which))) as Uint8Array<ArrayBuffer>);
-  return new Response(body, { headers: HEADERS });
+  if (which !== 'zip') {
+    const bytes = await saving.read(Number(which));
+    return new Response(bytes as Uint8Array<ArrayBuffer>, { headers: HEADERS });
+  }
+  const zip = Readable.from(orHangUp(saving.download(), hangUp), { objectMode: false });
+  return new Response(Readable.toWeb(zip) as ReadableStream, { headers: HEADERS });
 }

@@ -70,7 +70,7 @@ export async function startWindowServer(options: WindowServerOptions): Promise<W
     };
   };
 
-  async function route(request: Request): Promise<Response> {
+  async function route(request: Request, hangUp: () => void): Promise<Response> {
     const { pathname, searchParams } = new URL(request.url);
     const isOwn = isOwnRequest(request);
     if (isOwn && tickets.delete(searchParams.get('ticket') ?? '')) {
@@ -90,7 +90,7 @@ export async function startWindowServer(options: WindowServerOptions): Promise<W
           value: await saveDropped(library.scratch, rest, searchParams.get('name') ?? '', request),
         });
       case 'GET originals':
-        return originalsResponse(library.savings, rest);
+        return originalsResponse(library.savings, rest, hangUp);
       default:
         return pathname === root
           ? withTheme(await site(request), settingsInForce(library.user.settings()).theme)
@@ -98,7 +98,9 @@ export async function startWindowServer(options: WindowServerOptions): Promise<W
     }
   }
 
-  const listener = getRequestListener((request) => route(request).catch(failureResponse));
+  const listener = getRequestListener((request, { outgoing }) =>
+    route(request, () => outgoing.destroy()).catch(failureResponse),
+  );
   // A large drop may take longer than the default allows.
   const server = createServer({ requestTimeout: 0 }, (...exchange) => void listener(...exchange));
 

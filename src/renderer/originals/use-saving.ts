@@ -22,6 +22,8 @@ export function useSaving(): Saver {
   const isBusy = useRef(false);
 
   const run: Saver['save'] = async (form, item, indexes) => {
+    // An earlier notice would lie over the progress, and pass for this saving's result.
+    app.getState().notify(null);
     const plan = await engine.call('originals.plan', { item, indexes });
     const ending = new AbortController();
     const { signal } = ending;
@@ -40,8 +42,8 @@ export function useSaving(): Saver {
       });
     if (!report) return;
     const notice = reportNotice(report);
-    app.getState().notify(notice);
-    if (!notice) app.getState().showFlash(reportHeadline(report));
+    if (notice) app.getState().notify(notice);
+    else app.getState().showFlash(reportHeadline(report));
   };
 
   const save: Saver['save'] = async (...request) => {

@@ -1,14 +1,12 @@
-import { type ReactNode, useEffect, useState } from 'react';
+import { type ReactNode, useState } from 'react';
 import { messageOf } from '../../shared/errors.ts';
 import { words } from '../../shared/words/index.ts';
 import { useApp, useServices } from '../app/services.ts';
 import { IconButton } from '../controls/buttons.tsx';
-import { useAnswer } from '../controls/use-answer.ts';
 import { AmountRow, Group } from './fields.tsx';
+import { useCacheSize } from './use-cache-size.ts';
 
 const LIMITS = [100e6, 250e6, 500e6, 1e9, 2e9, 5e9, 10e9];
-/** Indexing goes on filling the cache behind the dialog. */
-const REFRESH_MS = 2000;
 
 function sizeInWords(bytes: number): string {
   return bytes > 0 ? words.settings.cacheUse(words.units.bytes(bytes)) : words.settings.cacheEmpty;
@@ -18,11 +16,7 @@ export function CacheSettings(): ReactNode {
   const { app, engine } = useServices();
   const limit = useApp((state) => state.settings.cacheBytes);
   const [outcome, setOutcome] = useState<{ failure?: string }>({});
-  const size = useAnswer('cache.size', {}, outcome);
-  useEffect(() => {
-    const timer = setInterval(() => setOutcome((last) => ({ ...last })), REFRESH_MS);
-    return () => clearInterval(timer);
-  }, []);
+  const size = useCacheSize(outcome);
 
   const follow = (work: Promise<null>): void =>
     void work.then(

@@ -18,6 +18,7 @@ export class Saving {
   readonly #onProgress: (done: number) => void;
   readonly #report: SaveReport;
   readonly #download = Promise.withResolvers<SaveReport>();
+  #hasBegunDownload = false;
 
   constructor(loaded: LoadedItem, indexes: readonly number[], onProgress: (done: number) => void) {
     const { title, pages } = loaded.item;
@@ -74,6 +75,9 @@ export class Saving {
 
   /** The ZIP's bytes, for a browser to put where it will. */
   async *download(): AsyncGenerator<Buffer> {
+    // A browser tries a broken download again by itself.
+    if (this.#hasBegunDownload) throw new ZipleafError('cancelled', 'the ZIP is sent only once');
+    this.#hasBegunDownload = true;
     try {
       yield* this.#zip();
       this.#download.resolve({ ...this.#report, destination: this.zipName });
