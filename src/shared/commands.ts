@@ -88,6 +88,16 @@ export function commandsByGroup(): Map<CommandGroup, CommandId[]> {
   return Map.groupBy(Object.keys(COMMANDS) as CommandId[], (id) => COMMANDS[id].group);
 }
 
+/** By the table's own keys, unless given others. */
+export function commandsFor(
+  key: string,
+  keymap?: Record<CommandId, readonly string[]>,
+): CommandId[] {
+  return (Object.keys(COMMANDS) as CommandId[]).filter((id) =>
+    (keymap?.[id] ?? COMMANDS[id].keys).includes(key),
+  );
+}
+
 /** The label without the ellipsis that, on a button or in a menu, promises a dialog. */
 export function commandName(id: CommandId): string {
   return COMMANDS[id].label.replace('…', '');

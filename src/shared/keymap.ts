@@ -1,5 +1,5 @@
 /** The keys in force: the table's, with the user's changes laid over them. */
-import { type CommandId, COMMANDS } from './commands.ts';
+import { type CommandId, COMMANDS, commandsFor } from './commands.ts';
 
 /** All the keys of each command that differs from the table. */
 export type KeyChanges = Record<string, string[]>;
@@ -18,7 +18,7 @@ export function keymapOf(changes: KeyChanges): Keymap {
 }
 
 export function commandOf(keymap: Keymap, key: string): CommandId | undefined {
-  return IDS.find((id) => keymap[id].includes(key));
+  return commandsFor(key, keymap)[0];
 }
 
 export function isChanged(keymap: Keymap, id: CommandId): boolean {
