@@ -4,14 +4,20 @@ import { EventEmitter, once } from 'node:events';
 import { createServer } from 'node:http';
 import type { AddressInfo } from 'node:net';
 import { getRequestListener } from '@hono/node-server';
+import { settingsInForce } from '../../shared/calls/settings.ts';
 import type { Launch, Transport } from '../../shared/contract.ts';
 import { createHandlers, type WindowHost } from '../library/handlers.ts';
 import type { Library } from '../library/library.ts';
 import { saveDropped } from './drops.ts';
 import { callResponse, eventsResponse } from './http-transport.ts';
+import { originalsResponse } from './original-downloads.ts';
 import { createSite, failureResponse } from './site.ts';
+import { withTheme } from './themed-page.ts';
 
-export interface WindowServerOptions extends Pick<WindowHost, 'openFile' | 'onOpenFailed'> {
+export interface WindowServerOptions extends Pick<
+  WindowHost,
+  'openFile' | 'reveal' | 'onOpenFailed'
+> {
   library: Library;
   interfaceFolder: string;
 
@@ -50,6 +56,7 @@ export async function startWindowServer(options: WindowServerOptions): Promise<W
     takeLaunch: () => options.launch,
 
     openFile: options.openFile,
+    reveal: options.reveal,
     onOpenFailed: options.onOpenFailed,
   });
 
@@ -63,7 +70,7 @@ export async function startWindowServer(options: WindowServerOptions): Promise<W
     };
   };
 
-  async function route(request: Request): Promise<Response> {
+  async function route(request: Request, hangUp: () => void): Promise<Response> {
     const { pathname, searchParams } = new URL(request.url);
     const isOwn = isOwnRequest(request);
     if (isOwn && tickets.delete(searchParams.get('ticket') ?? '')) {
@@ -82,12 +89,18 @@ export async function startWindowServer(options: WindowServerOptions): Promise<W
         return Response.json({
           value: await saveDropped(library.scratch, rest, searchParams.get('name') ?? '', request),
         });
+      case 'GET originals':
+        return originalsResponse(library.savings, rest, hangUp);
       default:
-        return site(request);
+        return pathname === root
+          ? withTheme(await site(request), settingsInForce(library.user.settings()).theme)
+          : site(request);
     }
   }
 
-  const listener = getRequestListener((request) => route(request).catch(failureResponse));
+  const listener = getRequestListener((request, { outgoing }) =>
+    route(request, () => outgoing.destroy()).catch(failureResponse),
+  );
   // A large drop may take longer than the default allows.
   const server = createServer({ requestTimeout: 0 }, (...exchange) => void listener(...exchange));
 

@@ -1,5 +1,13 @@
 import './app.css';
-import { type ReactNode, useState } from 'react';
+import {
+  type ComponentType,
+  lazy,
+  type ReactNode,
+  startTransition,
+  Suspense,
+  useEffect,
+  useState,
+} from 'react';
 import type { ChoiceKind } from '../../shared/bridge.ts';
 import { HelpSheet } from '../commands/HelpSheet.tsx';
 import { useCommands, useCommandSources } from '../commands/use-commands.ts';
@@ -10,23 +18,34 @@ import { Messages } from './Messages.tsx';
 import { PasswordDialog } from './PasswordDialog.tsx';
 import { useApp, useServices } from './services.ts';
 
+const loadSettings = (): Promise<{ default: ComponentType<{ onClose: () => void }> }> =>
+  import('../settings/SettingsDialog.tsx');
+const SettingsDialog = lazy(loadSettings);
+
 export function App(): ReactNode {
   const { app, host } = useServices();
   const item = useApp((state) => state.item);
   const hasStarted = useApp((state) => state.hasStarted);
   const passwordRequest = useApp((state) => state.passwordRequest);
-  const [isHelpOpen, setHelpOpen] = useState(false);
+  const [dialog, setDialog] = useState<'help' | 'settings' | null>(null);
+  const closeDialog = (): void => setDialog(null);
 
   const choose = async (kind: ChoiceKind): Promise<void> => {
     const arrival = await host.choose(kind);
     if (arrival) await app.getState().receive(arrival);
   };
 
+  // After the first screen, but not on demand: by then thumbnails may hold every connection.
+  useEffect(() => {
+    if (hasStarted) loadSettings().catch(console.warn);
+  }, [hasStarted]);
+
   useCommandSources();
   useCommands({
     'open-file': () => void choose('file'),
     'open-folder': () => void choose('folder'),
-    help: () => setHelpOpen(true),
+    help: () => setDialog('help'),
+    settings: () => startTransition(() => setDialog('settings')),
   });
 
   return (
@@ -35,7 +54,8 @@ export function App(): ReactNode {
       <Messages />
       <DropTarget />
       {passwordRequest && <PasswordDialog {...passwordRequest} />}
-      {isHelpOpen && <HelpSheet onClose={() => setHelpOpen(false)} />}
+      {dialog === 'help' && <HelpSheet onClose={closeDialog} />}
+      <Suspense>{dialog === 'settings' && <SettingsDialog onClose={closeDialog} />}</Suspense>
     </>
   );
 }

@@ -6,6 +6,7 @@ import { BookmarksPanel } from '../bookmarks/BookmarksPanel.tsx';
 import { BookmarksProvider } from '../bookmarks/BookmarksProvider.tsx';
 import { useCommands } from '../commands/use-commands.ts';
 import { GridScreen } from '../grid/GridScreen.tsx';
+import { Originals } from '../originals/Originals.tsx';
 import { ContentsPanel } from '../panels/ContentsPanel.tsx';
 import { DetailsPanel } from '../panels/DetailsPanel.tsx';
 import { OtherFilesPanel } from '../panels/OtherFilesPanel.tsx';
@@ -93,6 +94,7 @@ export function ItemScreen({ store }: { store: ItemStore }): ReactNode {
           </BookmarksProvider>
         </SearchProvider>
       </TextProvider>
+      <Originals />
       {isGoingTo && <GoToDialog onClose={() => setGoingTo(false)} />}
     </ItemContext>
   );
