@@ -39,12 +39,14 @@ test('a wide page stands alone, and the ends say so', async ({ launch, workspace
     await expectShown(page, ...spread);
   }
   await press(page, 'ArrowRight');
-  await expect(page.getByText('Last page')).toBeVisible();
+  await expect(page.getByText('This is the last item in its folder')).toBeVisible();
 });
 
 test('the next spread is decoded before the turn', async ({ launch, workspace }) => {
   const page = await launch(await comic(workspace));
-  await expect(page.locator('.page[data-page="3"] > img[data-decoded=true]')).toBeAttached();
+  await expect(
+    page.locator('.page[data-page="3"] .whole-page > img[data-decoded=true]'),
+  ).toBeAttached();
   await page.route('**/images/**', () => {});
   await press(page, 'ArrowRight');
   await expectShown(page, 2, 3);
@@ -84,7 +86,7 @@ test('the wheel zooms about the pointer, a drag pans, and the picture sharpens',
   await page.keyboard.up('Control');
   await expectShown(page, 1, 2);
   await expectBox(page, { width: 2718, x: expect.closeTo(250 - 2718 / 4, -1) });
-  const picture = currentPage(page).locator('> img').last();
+  const picture = currentPage(page).locator('.whole-page > img').last();
   await expect
     .poll(() => picture.evaluate((image) => image.naturalWidth))
     .toBeGreaterThanOrEqual(2718);

@@ -66,7 +66,9 @@ test('the delay starts when the picture is on screen, and a pause holds it', asy
   await page.route('**/0/page/*', (route) => released.promise.then(() => route.continue()));
   await page.clock.install();
   await launch(await workspace.folder('a', photos(3)), '--slideshow', '--delay', '600');
-  await expect(page.locator('.page[data-page="2"] > img[data-decoded=true]')).toBeAttached();
+  await expect(
+    page.locator('.page[data-page="2"] .whole-page > img[data-decoded=true]'),
+  ).toBeAttached();
   await page.clock.fastForward('30:00');
   released.resolve();
   await expectShown(page, 1);

@@ -254,6 +254,7 @@ test('a ZIP of page photos is recognised on request, and can then be searched an
     ),
   );
   await press(page, '/');
+  await button(page, 'Search the words in the pictures').click();
   await button(page, 'Recognise text').click();
   await button(page, 'Stop').click();
   await page.getByRole('button', { name: /^(Resume|Recognise text)$/ }).click();

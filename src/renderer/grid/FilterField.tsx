@@ -1,4 +1,4 @@
-import { Search, X } from 'lucide-react';
+import { ScanText, Search, X } from 'lucide-react';
 import { type ReactNode, useEffect, useRef, useState } from 'react';
 import { words } from '../../shared/words/index.ts';
 import { useCommands } from '../commands/use-commands.ts';
@@ -22,7 +22,7 @@ export function FilterButton({
 }
 
 export function FilterField({ onClose }: { onClose: () => void }): ReactNode {
-  const { arrange, filter } = useItemStore().getState();
+  const { arrange, filter, togglePanel } = useItemStore().getState();
   const input = useRef<HTMLInputElement>(null);
   const [typed, setTyped] = useState(filter);
   const settled = useSettled(typed, TYPING_REST_MS);
@@ -56,6 +56,11 @@ export function FilterField({ onClose }: { onClose: () => void }): ReactNode {
           }}
         />
       </label>
+      <IconButton
+        icon={ScanText}
+        label={words.grid.searchText}
+        onClick={() => togglePanel('search')}
+      />
       <IconButton icon={X} label={words.grid.clearFilter} onClick={close} />
     </div>
   );

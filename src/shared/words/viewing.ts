@@ -18,6 +18,7 @@ export const grid = {
   undated: 'No date',
   filter: 'Filter',
   filterHint: 'Name, caption, keyword, place or date',
+  searchText: 'Search the words in the pictures',
   clearFilter: 'Clear the filter',
   filtered: (shown: number, all: string): string => `${numeral(shown)} of ${all}`,
   noMatch: 'No picture matches',
