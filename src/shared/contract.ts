@@ -2,7 +2,7 @@
 import * as z from 'zod/mini';
 import { delay, index, indexes, item, nothing, paths, query } from './calls/fields.ts';
 import { settingsInputs, type SettingsOutputs } from './calls/settings.ts';
-import { shelfInputs, type ShelfOutputs } from './calls/shelf.ts';
+import { shelfInputs, type ShelfEvents, type ShelfOutputs } from './calls/shelf.ts';
 import { viewingInputs, type ViewingOutputs } from './calls/viewing.ts';
 import { type Outcome, toFailure, ZipleafError } from './errors.ts';
 import type { ItemSummary, PageDetails, PageEntry, PageShape } from './model.ts';
@@ -105,7 +105,7 @@ interface Outputs extends ViewingOutputs, ShelfOutputs, SettingsOutputs {
   'languages.add': string;
 }
 
-export interface Events {
+export interface Events extends ShelfEvents {
   'launch.waiting': null;
   /** A solid archive's description has been reached, after it opened. */
   'items.described': ItemSummary;

@@ -34,12 +34,14 @@ export function addIndexCommand(program: Command, context: Context): void {
       withLibrary(context, Infinity, async (library) => {
         for (const path of paths) {
           try {
-            const first = await openWithText(library, path, options);
+            const first = await openWithText(library, path, { ...options, shelves: true });
             await indexItem(first);
             for (const volume of first.item.volumes.filter(
               (other) => other !== first.item.volume,
             )) {
-              await indexItem(await openWithText(library, path, { ...options, volume }));
+              await indexItem(
+                await openWithText(library, path, { ...options, volume, shelves: true }),
+              );
             }
           } catch (error) {
             // One bad path fails the command, but not the paths after it.

@@ -26,9 +26,9 @@ export async function withTextProgress(
 export async function openWithText(
   library: Library,
   path: string,
-  { volume, password, encoding }: ItemOptions,
+  { volume, password, encoding, shelves }: ItemOptions & { shelves?: boolean },
 ): Promise<LoadedItem> {
-  const loaded = await library.open([path], { volume, password, encoding });
+  const loaded = await library.open([path], { volume, password, encoding, shelves });
   await withTextProgress(library, loaded, () => loaded.text.read());
   warningsOf(loaded).forEach(warn);
   return loaded;

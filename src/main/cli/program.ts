@@ -9,6 +9,7 @@ import { addOcrCommand } from './ocr-command.ts';
 import { addOpenCommand } from './open-command.ts';
 import { addPageCommand } from './page-command.ts';
 import { addSearchCommand } from './search-command.ts';
+import { addShelfCommand } from './shelf-command.ts';
 import { printJson, warn } from './terminal.ts';
 import { addTextCommand } from './text-command.ts';
 
@@ -18,6 +19,7 @@ const COMMANDS = [
   addPageCommand,
   addIndexCommand,
   addSearchCommand,
+  addShelfCommand,
   addTextCommand,
   addOcrCommand,
 ];

@@ -3,7 +3,8 @@ import { messageOf } from '../../shared/errors.ts';
 import type { Box } from '../../shared/text/model.ts';
 import { parseQuery, type Query } from '../../shared/text/search.ts';
 import type { Library } from '../library/library.ts';
-import { hitOn } from '../library/text-search.ts';
+import type { LoadedItem } from '../library/loaded-item.ts';
+import { hitOn, pagesMatching } from '../library/text-search.ts';
 import { type ItemOptions, volumeOption } from './arguments.ts';
 import { type Context, withLibrary } from './context.ts';
 import { openWithText } from './open-with-text.ts';
@@ -23,18 +24,10 @@ interface Options extends ItemOptions {
   json?: boolean;
 }
 
-async function searchItem(
-  library: Library,
-  query: Query,
-  path: string,
-  options: ItemOptions,
-): Promise<Result[]> {
-  const loaded = await openWithText(library, path, options);
+async function resultsIn(loaded: LoadedItem, query: Query): Promise<Result[]> {
   const { item } = loaded;
-  if (!loaded.text.status().origin)
-    warn(`${item.title} has no text to search; zipleaf ocr recognises it`);
   const results: Result[] = [];
-  for (const index of loaded.text.search(query)) {
+  for (const index of await pagesMatching(loaded, query)) {
     const { snippet, boxes } = await hitOn(loaded, index, query);
     results.push({
       path: item.path,
@@ -48,11 +41,28 @@ async function searchItem(
   return results;
 }
 
+async function searchItem(
+  library: Library,
+  query: Query,
+  path: string,
+  options: ItemOptions,
+): Promise<Result[]> {
+  const loaded = await openWithText(library, path, options);
+  // Captions are in the pictures' headers.
+  if (loaded.notes.exist)
+    await loaded.forEachPage(async (index) => void (await loaded.index.shape(index)));
+  const results = await resultsIn(loaded, query);
+  if (results.length === 0 && !loaded.text.status().origin)
+    warn(`${loaded.item.title} has no text to search; zipleaf ocr recognises it`);
+  return results;
+}
+
 async function searchLibrary(library: Library, query: Query): Promise<Result[]> {
   const results: Result[][] = [];
-  for (const { path, volume } of library.itemsMatching(query)) {
+  for (const { path, volume, picture } of await library.itemsMatching(query)) {
     try {
-      results.push(await searchItem(library, query, path, { volume: volume ?? undefined }));
+      const loaded = await openWithText(library, picture ?? path, { volume: volume ?? undefined });
+      results.push(await resultsIn(loaded, query));
     } catch (error) {
       // An unplugged drive costs only its own books.
       warn(messageOf(error));

@@ -6,6 +6,7 @@ import { createHandlers } from '../library/handlers.ts';
 import type { Home } from '../library/home.ts';
 import { builtWorkers, Library } from '../library/library.ts';
 import { createSite } from '../server/site.ts';
+import { choosePaths } from './dialogs.ts';
 import { serveIpc } from './ipc.ts';
 import type { LaunchQueue } from './launch-queue.ts';
 import { setMenu } from './menu.ts';
@@ -51,6 +52,7 @@ export function start({ home, launches, appFolder }: StartOptions): void {
       refreshMenu();
     },
     onOpenFailed: warn,
+    chooseFolders: () => choosePaths(shell.show(), 'folder', library.user),
     openFile: async (path) => {
       const failure = await system.openPath(path);
       if (failure) throw new Error(failure);

@@ -7,7 +7,7 @@ import { Sweep } from './sweep.ts';
 /** Thumbnails of a huge album would push each other out of the cache, so they stay near the view. */
 const THUMBNAIL_REACH = 1000;
 /** Someone who is leafing through needs every core; thumbnails can wait until they dwell. */
-const REST_AFTER_TURN_MS = 1500;
+export const REST_AFTER_TURN_MS = 1500;
 const REPORT_EVERY_MS = 250;
 
 export interface IndexerParts {

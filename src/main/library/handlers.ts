@@ -7,7 +7,7 @@ import type { Library } from './library.ts';
 import { copyForOpening, listOthers } from './other-files.ts';
 import { settingsHandlers } from './settings-handlers.ts';
 import { shelfHandlers } from './shelf-handlers.ts';
-import { hitOn, textOfPage } from './text-search.ts';
+import { hitOn, pagesMatching, textOfPage } from './text-search.ts';
 import { viewingHandlers } from './viewing-handlers.ts';
 
 /** What differs between the hosts of a window. */
@@ -16,6 +16,8 @@ export interface WindowHost {
 
   /** Hands a file to the program that the system has for it. */
   openFile: (path: string) => Promise<void>;
+  /** The system's folder dialog, where the window has one. Empty if the user cancels. */
+  chooseFolders?: () => Promise<string[]>;
   onOpened?: (path: string) => void;
   /** The window shows the message too; this is for the terminal that started it. */
   onOpenFailed: (message: string) => void;
@@ -60,7 +62,7 @@ export function createHandlers(library: Library, host: WindowHost): Handlers {
       return text.status();
     },
     'text.page': ({ item, index }) => textOfPage(library.item(item), index),
-    'text.search': ({ item, query }) => library.item(item).text.search(parseQuery(query)),
+    'text.search': ({ item, query }) => pagesMatching(library.item(item), parseQuery(query)),
     'text.hits': ({ item, query, indexes }) =>
       Promise.all(indexes.map((index) => hitOn(library.item(item), index, parseQuery(query)))),
     'text.recognise': async ({ item, language, from }) => {
@@ -77,7 +79,7 @@ export function createHandlers(library: Library, host: WindowHost): Handlers {
     'languages.list': () => library.languages.names(),
     'languages.add': ({ path }) => library.languages.add(path),
     ...viewingHandlers(library),
-    ...shelfHandlers(library),
+    ...shelfHandlers(library, host.chooseFolders),
     ...settingsHandlers(library),
   };
 }

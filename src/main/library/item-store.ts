@@ -1,9 +1,26 @@
 import type { Database } from 'better-sqlite3';
 import type { RecentItem } from '../../shared/model.ts';
-import type { Query } from '../../shared/text/search.ts';
 import type { Item } from '../items/item.ts';
-import { continues, type Fingerprint, pictureId } from './fingerprint.ts';
-import { matchExpression } from './text-store.ts';
+import { continues, digest, type Fingerprint, pictureId, versionOf } from './fingerprint.ts';
+
+/** What it takes to list an item again. */
+export interface ItemSource {
+  path: string;
+  volume: string | null;
+  picture: string | null;
+}
+
+export interface StaleItem extends ItemSource {
+  /** Whether it lies in an added folder. */
+  isFound: boolean;
+}
+
+const SOURCE = "path, nullif(volume, '') AS volume, picture";
+
+function versionWithSidecars(item: Item): string {
+  const sidecars = item.pages.flatMap((page) => page.sidecars ?? []);
+  return digest(versionOf(item), sidecars.map(({ stamp }) => stamp).join());
+}
 
 /** The items that the library knows, and the identities that the user's own data hangs from. */
 export class ItemStore {
@@ -39,10 +56,13 @@ export class ItemStore {
     const cover = item.pages[0];
     return this.#db
       .prepare(
-        `INSERT INTO items (path, volume, identity, sample, title, kind, metadata, page_count, cover)
-         VALUES (@path, @volume, @identity, @sample, @title, @kind, @metadata, @pageCount, @cover)
+        `INSERT INTO items (path, volume, identity, sample, title, kind, metadata, page_count, cover,
+           picture, version, added_at)
+         VALUES (@path, @volume, @identity, @sample, @title, @kind, @metadata, @pageCount, @cover,
+           @picture, @version, @now)
          ON CONFLICT DO UPDATE SET identity = @identity, sample = @sample, title = @title,
-           kind = @kind, metadata = @metadata, page_count = @pageCount, cover = @cover
+           kind = @kind, metadata = @metadata, page_count = @pageCount, cover = @cover,
+           picture = @picture, version = @version, staleness = staleness + (version != @version)
          RETURNING id`,
       )
       .pluck()
@@ -56,6 +76,9 @@ export class ItemStore {
         metadata: JSON.stringify(item.metadata),
         pageCount: item.pages.length,
         cover: cover ? pictureId(cover.entry) : '',
+        picture: (item.openedAtPicture && item.pages[item.start]?.entry.file) || null,
+        version: versionWithSidecars(item),
+        now: Date.now(),
       }) as number;
   }
 
@@ -63,27 +86,64 @@ export class ItemStore {
     this.#db.prepare('UPDATE items SET opened_at = ? WHERE id = ?').run(Date.now(), id);
   }
 
-  /** The items with a page that matches. Of several copies, the one that was found last. */
-  matching(query: Query): Pick<RecentItem, 'path' | 'volume'>[] {
-    if (query.length === 0) return [];
+  /** Drops the volumes that a path no longer holds. What the user made of them is kept. */
+  forgetOtherVolumes(path: string, kept: readonly number[]): void {
+    this.#db
+      .prepare('DELETE FROM items WHERE path = ? AND id NOT IN (SELECT value FROM json_each(?))')
+      .run(path, JSON.stringify(kept));
+  }
+
+  markStale(id: number): void {
+    this.#db.prepare('UPDATE items SET staleness = staleness + 1 WHERE id = ?').run(id);
+  }
+
+  /** Marks an item as searchable once `saveNotes` is done, unless it has changed again meanwhile. */
+  async freshen(id: number, saveNotes: () => Promise<void>): Promise<void> {
+    const before = this.#db.prepare('SELECT staleness FROM items WHERE id = ?').pluck().get(id);
+    await saveNotes();
+    this.#db
+      .prepare('UPDATE items SET staleness = 0 WHERE id = ? AND staleness = ?')
+      .run(id, before);
+  }
+
+  /** The last opened first. */
+  stale(among: 'items' | 'shelved'): StaleItem[] {
     return this.#db
-      .prepare<[string], Pick<RecentItem, 'path' | 'volume'>>(
-        `SELECT path, nullif(volume, '') AS volume, max(id) FROM items
-         WHERE identity IN (SELECT identity FROM texts WHERE id IN (SELECT rowid FROM text_search(?)))
+      .prepare<[], ItemSource & { isFound: number }>(
+        `SELECT ${SOURCE}, path IN (SELECT path FROM finds) AS isFound
+         FROM ${among} WHERE staleness ORDER BY opened_at DESC, id`,
+      )
+      .all()
+      .map((row) => ({ ...row, isFound: row.isFound === 1 }));
+  }
+
+  withCover(cover: string): ItemSource | undefined {
+    return this.#db
+      .prepare<[string], ItemSource>(`SELECT ${SOURCE} FROM shelved WHERE cover = ?`)
+      .get(cover);
+  }
+
+  /** Of several copies of an item, the one that was found last. */
+  sourcesOf(identities: Iterable<string>): ItemSource[] {
+    return this.#db
+      .prepare<[string], ItemSource>(
+        `SELECT ${SOURCE}, max(id) FROM items WHERE identity IN (SELECT value FROM json_each(?))
          GROUP BY identity ORDER BY path, volume`,
       )
-      .all(matchExpression(query));
+      .all(JSON.stringify([...identities]));
   }
 
   /** The latest first. An item that has moved is listed once, where it was last seen. */
   recent(limit: number): RecentItem[] {
     return this.#db
       .prepare<[number], RecentItem>(
-        `SELECT path, nullif(volume, '') AS volume, title, kind, page_count AS pageCount, cover,
+        `SELECT path, nullif(volume, '') AS volume, kind, page_count AS pageCount, cover,
+           coalesce(shelf_marks.title, opened.title) AS title,
            min(coalesce(page_index, 0), page_count - 1) AS position
-         FROM (SELECT *, max(opened_at) AS latest FROM items WHERE opened_at GROUP BY identity)
+         FROM (SELECT *, max(opened_at) AS latest FROM items WHERE opened_at GROUP BY identity) AS opened
          LEFT JOIN progress USING (identity)
-         ORDER BY latest DESC LIMIT ?`,
+         LEFT JOIN shelf_marks USING (identity)
+         WHERE is_removed IS NOT 1 ORDER BY latest DESC LIMIT ?`,
       )
       .all(limit);
   }

@@ -1,26 +1,31 @@
 import { join } from 'node:path';
+import { setTimeout } from 'node:timers/promises';
 import type { Database } from 'better-sqlite3';
 import type { EngineEvent } from '../../shared/contract.ts';
-import { messageOf, ZipleafError } from '../../shared/errors.ts';
+import { messageOf, passwordError, ZipleafError } from '../../shared/errors.ts';
 import type { RecentItem } from '../../shared/model.ts';
 import type { Query } from '../../shared/text/search.ts';
 import { Scratch } from '../containers/scratch.ts';
+import type { DecoderCommand } from '../imaging/decoder-process.ts';
 import type { Picture } from '../imaging/jobs.ts';
 import { DecoderPool, type PoolOptions } from '../imaging/pool.ts';
 import { RANK } from '../imaging/queue.ts';
 import type { Item } from '../items/item.ts';
 import { openItem } from '../items/open-item.ts';
+import { REST_AFTER_TURN_MS } from './background-indexer.ts';
 import { openDatabase } from './database.ts';
 import { fingerprintOf, versionOf } from './fingerprint.ts';
 import type { Home } from './home.ts';
-import { ItemStore } from './item-store.ts';
+import { type ItemSource, ItemStore } from './item-store.ts';
 import { ItemText } from './item-text.ts';
 import { Languages } from './languages.ts';
-import { LoadedItem } from './loaded-item.ts';
+import { LoadedItem, type LoadedItemParts } from './loaded-item.ts';
 import { cachedThumbnail } from './page-images.ts';
 import { PageStore } from './page-store.ts';
 import { RenderCache } from './render-cache.ts';
 import { SevenZipProcesses } from './seven-zip-processes.ts';
+import { Shelf } from './shelf.ts';
+import { type Skimmed, withSkimmedListing } from './skimming.ts';
 import { TextStore } from './text-store.ts';
 import { UserStore } from './user-store.ts';
 
@@ -58,6 +63,8 @@ export function builtWorkers(
 export interface OpenOptions {
   /** The user is going to look at it, so it counts as recent. */
   viewing?: boolean;
+  /** Puts it on the shelf, as viewing does. */
+  shelves?: boolean;
   /** One of `Item.volumes`. */
   volume?: string;
   password?: string;
@@ -72,6 +79,7 @@ export class Library {
   readonly user: UserStore;
   readonly languages: Languages;
   readonly scratch: Scratch;
+  readonly shelf: Shelf;
   readonly #options: LibraryOptions;
   readonly #db: Database;
   readonly #items: ItemStore;
@@ -83,6 +91,7 @@ export class Library {
   #secretDb: Database | undefined;
   /** In order of opening, the latest last. */
   readonly #loaded = new Map<string, LoadedItem>();
+  readonly #closing = new AbortController();
   readonly #listeners = new Set<(event: EngineEvent) => void>();
 
   constructor(options: LibraryOptions) {
@@ -95,9 +104,15 @@ export class Library {
     this.scratch.clear();
     this.#cache = new RenderCache(join(options.home.cache, 'cache.db'), options.cacheBytes);
     this.#pool = new DecoderPool(options.decoders);
-    this.#sevenZip = new SevenZipProcesses({
-      node: options.decoders.node,
-      script: options.archiveScript,
+    this.#sevenZip = new SevenZipProcesses(this.#archiveCommand);
+    this.shelf = new Shelf({
+      db: this.#db,
+      items: this.#items,
+      cache: this.#cache,
+      skim: (source, use) => this.#skim(source, use),
+      whenAtRest: () => this.#whenAtRest(),
+      emit: (event) => this.emit(event),
+      onWarning: (error) => this.#warn(error),
     });
   }
 
@@ -115,22 +130,13 @@ export class Library {
     const isKept = !this.scratch.holds(item.path) && !item.isSelection && !item.isSecret;
     const row = isKept ? this.#items.save(item, identity, fingerprint) : undefined;
     if (row && options.viewing) this.#items.markOpened(row);
+    if (row && (options.viewing || options.shelves)) this.shelf.store.keep(row, identity);
 
     for (const other of this.#loaded.values()) other.setAside();
     const id = versionOf(item);
-    const loaded = new LoadedItem({
-      id,
-      identity,
-      item,
-      pages: row ? new PageStore(this.#db, row) : undefined,
-      // Work on the text goes on while other items are looked at, and is joined again here.
-      text: this.#loaded.get(id)?.text ?? this.#createText(id, item, identity),
-      user: this.user,
-      pool: this.#pool,
-      cache: item.isSecret ? this.#secretCache : this.#cache,
-      emit: (event) => this.emit(event),
-      onWarning: (error) => this.#options.onWarning(`${this.#db.name}: ${messageOf(error)}`),
-    });
+    // Work on the text goes on while other items are looked at, and is joined again here.
+    const text = this.#loaded.get(id)?.text ?? this.#createText(id, item, identity);
+    const loaded = this.#load({ id, identity, item, text, emit: (event) => this.emit(event) }, row);
     this.#keep(loaded);
     void late.promise.then((description) => {
       if (this.#loaded.get(id) !== loaded) return;
@@ -151,8 +157,10 @@ export class Library {
     return this.#items.recent(RECENT_ITEMS);
   }
 
-  itemsMatching(query: Query): Pick<RecentItem, 'path' | 'volume'>[] {
-    return this.#items.matching(query);
+  /** The items that may have a page that matches, once the index has caught up. */
+  async itemsMatching(query: Query): Promise<ItemSource[]> {
+    await this.shelf.catchUp();
+    return this.#items.sourcesOf(this.shelf.search.candidates(query));
   }
 
   cover(id: string): Picture | undefined {
@@ -170,6 +178,8 @@ export class Library {
   }
 
   close(): void {
+    this.#closing.abort();
+    this.shelf.close();
     for (const loaded of this.#loaded.values()) this.#unload(loaded);
     this.#pool.close();
     this.#sevenZip.close();
@@ -178,6 +188,70 @@ export class Library {
     this.#secretDb?.close();
     this.#cache.close();
     this.#db.close();
+  }
+
+  get #archiveCommand(): DecoderCommand {
+    return { node: this.#options.decoders.node, script: this.#options.archiveScript };
+  }
+
+  #warn(error: unknown): void {
+    if (!this.#closing.signal.aborted)
+      this.#options.onWarning(`${this.#db.name}: ${messageOf(error)}`);
+  }
+
+  #load(
+    parts: Pick<LoadedItemParts, 'id' | 'identity' | 'item' | 'text' | 'emit'>,
+    row: number | undefined,
+  ): LoadedItem {
+    return new LoadedItem({
+      ...parts,
+      chosenTitle: this.shelf.store.chosenTitle(parts.identity),
+      pages: row ? new PageStore(this.#db, row) : undefined,
+      user: this.user,
+      pool: this.#pool,
+      cache: parts.item.isSecret ? this.#secretCache : this.#cache,
+      onWarning: (error) => this.#warn(error),
+    });
+  }
+
+  /** Unlike `open`, it leaves the items that are open alone, and the interface hears nothing. */
+  #skim<T>(source: ItemSource, use: (skimmed: Skimmed) => Promise<T>): Promise<T> {
+    const { signal } = this.#closing;
+    const tools = {
+      scratch: this.scratch,
+      pool: this.#pool,
+      archiveCommand: this.#archiveCommand,
+      encoding: (this.user.settings()[`encoding of ${source.path}`] as string) || undefined,
+      signal,
+    };
+    return withSkimmedListing(source, tools, async (item, isPartial) => {
+      if (item.isSecret) throw passwordError(undefined);
+      const fingerprint = await fingerprintOf(item);
+      const identity = this.#items.identify(item, fingerprint);
+      const row = this.#items.save(item, identity, fingerprint);
+      const id = versionOf(item);
+      const text = this.#createText(id, item, identity);
+      const loaded = this.#load({ id, identity, item, text, emit: () => undefined }, row);
+      const release = (): void => {
+        loaded.setAside();
+        text.close();
+      };
+      signal.addEventListener('abort', release);
+      try {
+        return await use({ loaded, row, isPartial });
+      } finally {
+        signal.removeEventListener('abort', release);
+        release();
+      }
+    });
+  }
+
+  async #whenAtRest(): Promise<void> {
+    const rest = (): number =>
+      Math.max(0, ...this.#loaded.values().map(({ turnedAt }) => turnedAt)) +
+      REST_AFTER_TURN_MS -
+      Date.now();
+    while (rest() > 0) await setTimeout(rest());
   }
 
   async #list(

@@ -9,6 +9,7 @@ import { ItemMarks } from './item-marks.ts';
 import type { ItemText } from './item-text.ts';
 import { PageImages } from './page-images.ts';
 import { PageIndex } from './page-index.ts';
+import { PageNotes } from './page-notes.ts';
 import type { PageStore } from './page-store.ts';
 import type { RenderCache } from './render-cache.ts';
 import { withSidecars } from './sidecar-metadata.ts';
@@ -18,6 +19,8 @@ export interface LoadedItemParts {
   id: string;
   identity: string;
   item: Item;
+  /** The name that the user gave it on the shelf. */
+  chosenTitle: string | undefined;
   pages: PageStore | undefined;
   text: ItemText;
   user: UserStore;
@@ -36,6 +39,7 @@ export class LoadedItem {
   readonly index: PageIndex;
   readonly images: PageImages;
   readonly text: ItemText;
+  readonly notes: PageNotes;
   readonly #parts: LoadedItemParts;
   readonly #attention = new Attention();
   readonly #indexer: BackgroundIndexer;
@@ -57,6 +61,7 @@ export class LoadedItem {
       onShapes: (shapes) => emit({ name: 'pages.measured', payload: { item: id, shapes } }),
       onWarning: parts.onWarning,
     });
+    this.notes = new PageNotes(item, this.index);
     this.images = new PageImages(this.index, pool, cache, attention);
     this.#indexer = new BackgroundIndexer({
       pageCount: item.pages.length,
@@ -69,8 +74,14 @@ export class LoadedItem {
     });
   }
 
+  /** When its pages on screen last changed. */
+  get turnedAt(): number {
+    return this.#attention.turnedAt;
+  }
+
   summary(): ItemSummary {
-    const { title, kind, direction, metadata, volumes, volume, contents, warnings } = this.item;
+    const title = this.#parts.chosenTitle ?? this.item.title;
+    const { kind, direction, metadata, volumes, volume, contents, warnings } = this.item;
     const { start, openedAtPicture = false } = this.item;
     const videos = this.item.others.filter(({ name }) => otherKindOf(name) === 'video').length;
     const progress = this.marks.progress();
@@ -133,6 +144,7 @@ export class LoadedItem {
   /** Stops working on the item, until something of it is wanted again. */
   setAside(): void {
     this.#attention.onPages([], []);
+    this.#attention.turnedAt = 0;
     this.#indexer.pause();
     this.index.lost.stopWatching();
     this.index.flush();

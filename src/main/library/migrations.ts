@@ -92,4 +92,65 @@ export const MIGRATIONS: readonly string[] = [
     finished_at INTEGER NOT NULL
   ) WITHOUT ROWID;
   `,
+  `
+  CREATE TABLE folders (
+    path TEXT PRIMARY KEY,
+    device INTEGER
+  ) WITHOUT ROWID;
+
+  -- What the last look found in each folder.
+  CREATE TABLE finds (
+    folder TEXT NOT NULL REFERENCES folders ON DELETE CASCADE,
+    path TEXT NOT NULL,
+    stamp TEXT NOT NULL,
+    failure TEXT,
+    PRIMARY KEY (path, folder)
+  ) WITHOUT ROWID;
+
+  CREATE TABLE shelf_marks (
+    identity TEXT PRIMARY KEY,
+    title TEXT,
+    is_removed INTEGER NOT NULL DEFAULT 0
+  ) WITHOUT ROWID;
+
+  ALTER TABLE items ADD COLUMN added_at INTEGER NOT NULL DEFAULT 0;
+  -- On the shelf in its own right, and not only while a folder holds it.
+  ALTER TABLE items ADD COLUMN is_kept INTEGER NOT NULL DEFAULT 0;
+  -- The picture that it was opened at. That lists less of a huge folder than its path would.
+  ALTER TABLE items ADD COLUMN picture TEXT;
+  ALTER TABLE items ADD COLUMN version TEXT NOT NULL DEFAULT '';
+  -- Counts the changes since its notes were written.
+  ALTER TABLE items ADD COLUMN staleness INTEGER NOT NULL DEFAULT 1;
+  UPDATE items SET is_kept = 1, added_at = opened_at WHERE opened_at;
+  CREATE INDEX items_by_identity ON items (identity);
+  CREATE INDEX items_by_cover ON items (cover);
+
+  CREATE VIEW shelved AS SELECT * FROM items
+    WHERE (is_kept OR path IN (SELECT path FROM finds))
+    AND NOT EXISTS (SELECT 1 FROM shelf_marks WHERE identity = items.identity AND is_removed);
+
+  -- Each page's place in its item, and its name, caption, keywords and place name.
+  CREATE TABLE notes (
+    id INTEGER PRIMARY KEY,
+    identity TEXT NOT NULL,
+    page TEXT NOT NULL,
+    page_index INTEGER NOT NULL,
+    label TEXT,
+    note TEXT NOT NULL,
+    UNIQUE (identity, page_index)
+  );
+  CREATE INDEX notes_by_page ON notes (identity, page, page_index);
+
+  CREATE VIRTUAL TABLE note_search USING fts5 (
+    identity, tokens, tokenize = 'ascii', content = '', contentless_delete = 1
+  );
+
+  CREATE TRIGGER note_removed AFTER DELETE ON notes WHEN old.note != '' BEGIN
+    DELETE FROM note_search WHERE rowid = old.id;
+  END;
+
+  -- A search steps over an item's rows by these, without reading the rows themselves.
+  CREATE INDEX notes_in_order ON notes (id, identity);
+  CREATE INDEX texts_in_order ON texts (id, identity);
+  `,
 ];

@@ -60,10 +60,13 @@ export class PageStore {
          (item_id, name, stamp, width, height, problem, reason, taken, exif, iptc)
        VALUES (@itemId, @name, @stamp, @width, @height, @problem, @reason, @taken, @exif, @iptc)`,
     );
+    const markStale = this.#db.prepare('UPDATE items SET staleness = staleness + 1 WHERE id = ?');
     this.#db.transaction(() => {
       for (const [{ name, stamp }, record] of pages) {
         const [exif, iptc] = [JSON.stringify(record.exif), JSON.stringify(record.iptc)];
         insert.run({ ...record, itemId: this.#itemId, name, stamp, exif, iptc });
+        // The library's search has yet to learn of this caption.
+        if (iptc !== '{}') markStale.run(this.#itemId);
       }
     })();
   }

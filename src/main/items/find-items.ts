@@ -1,0 +1,138 @@
+/** Finds the items below a folder, by names alone: nothing is opened. */
+import { createHash } from 'node:crypto';
+import type { Stats } from 'node:fs';
+import { readdir, stat } from 'node:fs/promises';
+import { basename, join } from 'node:path';
+import { extensionOf, isArchiveName, isComicInfoName, isLitter } from '../../shared/names.ts';
+import { inReadingOrder } from '../../shared/order.ts';
+import { leadingPart } from '../../shared/parts.ts';
+import type { Entry } from '../containers/container.ts';
+import { diskError, diskPath, fileEntry, nameOnDisk, rethrow } from '../containers/disk.ts';
+import { isPage } from './album.ts';
+import { findVolumes } from './ia/volumes.ts';
+
+export interface FoundItem {
+  path: string;
+  /** Changes when any of the item's files does. */
+  stamp: string;
+}
+
+export interface Findings {
+  items: FoundItem[];
+  /** Files and folders that could not be looked at, and so may or may not hold items. */
+  unreadable: { path: string; cause: string }[];
+}
+
+interface Folder {
+  path: string;
+  files: Entry[];
+  folders: Folder[];
+}
+
+/** What library managers put beside a series' files. */
+const ARTWORK = /^(?:cover|folder|poster|banner|fanart|thumb(?:nail)?)\.\w+$/i;
+
+/** One call at a time, so that a drive that hangs holds only one of the file system's threads. */
+async function walk(
+  path: string,
+  ancestors: readonly Stats[],
+  unreadable: Findings['unreadable'],
+): Promise<Folder> {
+  const folder: Folder = { path, files: [], folders: [] };
+  const names = (await readdir(diskPath(path), { encoding: 'buffer' })).map(nameOnDisk);
+  // Electron's fs shows an .asar file as a folder.
+  for (const name of names.filter((name) => !isLitter(name) && !name.endsWith('.asar')).sort()) {
+    const child = join(path, name);
+    try {
+      const stats = await stat(diskPath(child));
+      const isLoop = ancestors.some(
+        ({ dev, ino }) => ino && ino === stats.ino && dev === stats.dev,
+      );
+      if (stats.isFile()) folder.files.push(fileEntry(name, child, stats));
+      else if (stats.isDirectory() && !isLoop)
+        folder.folders.push(await walk(child, [...ancestors, stats], unreadable));
+    } catch (error) {
+      unreadable.push({ path: child.toWellFormed(), cause: diskError(error).message });
+    }
+  }
+  return folder;
+}
+
+function allFiles({ files, folders }: Folder, prefix = ''): Entry[] {
+  return [
+    ...files.map((file) => ({ ...file, name: prefix + file.name })),
+    ...folders.flatMap((folder) => allFiles(folder, `${prefix}${basename(folder.path)}/`)),
+  ];
+}
+
+function found(path: string, files: readonly Entry[]): FoundItem {
+  const hash = createHash('sha256');
+  for (const { name, stamp } of files) hash.update(`${stamp} ${name}\0`);
+  return { path: path.toWellFormed(), stamp: hash.digest('hex').slice(0, 32) };
+}
+
+function isItemFile({ name }: Entry): boolean {
+  return isArchiveName(name) || extensionOf(name) === 'pdf';
+}
+
+/** The Archive derives its PDF, its OCR and its other stacks under the book's prefix. */
+function isPartOfBook(name: string, prefix: string): boolean {
+  return name.startsWith(`${prefix}_`) || name.startsWith(`${prefix}.`);
+}
+
+/** A folder such as Downloads may hold an item's files too, among others. */
+function isArchiveItem(folder: Folder): boolean {
+  const [meta, another] = folder.files.filter(({ name }) => name.endsWith('_meta.xml'));
+  if (!meta || another) return false;
+  const files = allFiles(folder);
+  const volumes = findVolumes(files);
+  const isOwn = ({ name }: Entry): boolean =>
+    name === 'scandata.zip' || volumes.some(({ prefix }) => isPartOfBook(name, prefix));
+  const isNamedAfterIt = meta.name === `${basename(folder.path)}_meta.xml`;
+  return volumes.length > 0 && (isNamedAfterIt || files.filter(isItemFile).every(isOwn));
+}
+
+/** The items that are single files, each with its other parts or the rest of its book. */
+function fileItems(files: readonly Entry[]): FoundItem[] {
+  const books = findVolumes(files);
+  const byLeader = Map.groupBy(files, ({ name }) => {
+    const book = books.findLast(({ prefix }) => isPartOfBook(name, prefix));
+    return book?.archive?.name ?? leadingPart(name);
+  });
+  return [...byLeader].flatMap(([leader, parts]) => {
+    // Without its first part an archive is still tried, so that the failure is reported.
+    const file = parts.find(({ name }) => name === leader) ?? parts[0];
+    return file && isItemFile(file) ? found(file.file, parts) : [];
+  });
+}
+
+function itemsIn(folder: Folder, place: 'top' | 'below' | 'in-album'): FoundItem[] {
+  if (isArchiveItem(folder)) return [found(folder.path, allFiles(folder))];
+  const own = fileItems(folder.files);
+  const pictures = folder.files.filter(isPage);
+  const isAlone = own.length === 0 && folder.folders.length === 0;
+  const isComic = own.length === 0 && folder.files.some(({ name }) => isComicInfoName(name));
+  const isAlbum =
+    place !== 'in-album' &&
+    (pictures.some(({ name }) => isAlone || !ARTWORK.test(name)) ||
+      (isComic && allFiles(folder).some(isPage)));
+  // An album takes in its subfolders, but a stray picture at the top must not swallow them all.
+  const swallows = place === 'in-album' || (isAlbum && (place === 'below' || isComic));
+  return [
+    ...(isAlbum ? [found(folder.path, allFiles(folder))] : []),
+    ...own,
+    ...folder.folders.flatMap((each) => itemsIn(each, swallows ? 'in-album' : 'below')),
+  ];
+}
+
+/**
+ * Each archive, PDF, Internet Archive item and folder of pictures, in reading order.
+ * Links are followed, loops are not. It throws only if `root` itself cannot be read.
+ */
+export async function findItems(root: string): Promise<Findings> {
+  const unreadable: Findings['unreadable'] = [];
+  const tree = await stat(root)
+    .then((stats) => walk(root, [stats], unreadable))
+    .catch(rethrow);
+  return { items: inReadingOrder(itemsIn(tree, 'top'), ({ path }) => path), unreadable };
+}

@@ -1,0 +1,77 @@
+import type { Database } from 'better-sqlite3';
+import { noteTokens } from '../../shared/text/notes.ts';
+import type { Query } from '../../shared/text/search.ts';
+import { matchExpression } from './text-store.ts';
+
+export interface StoredNote {
+  /** A `pageKey`. */
+  page: string;
+  index: number;
+  label: string | null;
+  note: string;
+}
+
+/** One item's notes and page numbers, so that it can be searched without its file. */
+export class NoteStore {
+  readonly #db: Database;
+  readonly #identity: string;
+
+  constructor(db: Database, identity: string) {
+    this.#db = db;
+    this.#identity = identity;
+  }
+
+  /** Writes only those that have changed. */
+  save(notes: readonly StoredNote[]): void {
+    const place = 'identity = @identity AND page_index = @index';
+    const isSame = this.#db.prepare(
+      `SELECT 1 FROM notes WHERE ${place} AND page = @page AND label IS @label AND note = @note`,
+    );
+    const remove = this.#db.prepare(`DELETE FROM notes WHERE ${place}`);
+    const insert = this.#db.prepare(
+      `INSERT INTO notes (identity, page, page_index, label, note)
+       VALUES (@identity, @page, @index, @label, @note)`,
+    );
+    const index = this.#db.prepare(
+      'INSERT INTO note_search (rowid, identity, tokens) VALUES (?, ?, ?)',
+    );
+    const saveAll = this.#db.transaction(() => {
+      for (const note of notes) {
+        const row = { ...note, identity: this.#identity };
+        if (isSame.get(row)) continue;
+        remove.run(row);
+        const { lastInsertRowid } = insert.run(row);
+        if (note.note) index.run(lastInsertRowid, this.#identity, noteTokens(note.note));
+      }
+    });
+    saveAll.immediate();
+  }
+
+  truncate(pageCount: number): void {
+    this.#db
+      .prepare('DELETE FROM notes WHERE identity = ? AND page_index >= ?')
+      .run(this.#identity, pageCount);
+  }
+
+  at(index: number): StoredNote | undefined {
+    return this.#db
+      .prepare<[string, number], StoredNote>(
+        'SELECT page, page_index AS "index", label, note FROM notes WHERE identity = ? AND page_index = ?',
+      )
+      .get(this.#identity, index);
+  }
+
+  /** The indexes of the pages whose note or text holds a term. */
+  pagesWith(term: Query[number]): number[] {
+    return this.#db
+      .prepare<{ match: string }, number>(
+        `SELECT page_index FROM note_search(@match) CROSS JOIN notes ON notes.id = note_search.rowid
+         UNION ALL
+         SELECT page_index FROM text_search(@match)
+         CROSS JOIN texts ON texts.id = text_search.rowid CROSS JOIN notes
+           ON notes.identity = texts.identity AND notes.page = texts.page`,
+      )
+      .pluck()
+      .all({ match: `identity: "${this.#identity}" AND ${matchExpression([term])}` });
+  }
+}

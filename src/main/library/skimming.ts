@@ -1,0 +1,71 @@
+/** Listing an item that nobody is looking at, without getting in the way of one that somebody is. */
+import { randomUUID } from 'node:crypto';
+import { rm } from 'node:fs/promises';
+import { Scratch } from '../containers/scratch.ts';
+import type { DecoderCommand } from '../imaging/decoder-process.ts';
+import type { DecoderPool } from '../imaging/pool.ts';
+import { RANK } from '../imaging/queue.ts';
+import type { Item } from '../items/item.ts';
+import { openItem } from '../items/open-item.ts';
+import type { ItemSource } from './item-store.ts';
+import type { LoadedItem } from './loaded-item.ts';
+import { SevenZipProcesses } from './seven-zip-processes.ts';
+
+export interface Skimmed {
+  loaded: LoadedItem;
+  row: number;
+  /** Only its cover has been unpacked. Any other page would seem damaged, so none may be read. */
+  isPartial: boolean;
+}
+
+/** Lends `use` an item, brought up to date in the index. */
+export type Skim = <T>(source: ItemSource, use: (skimmed: Skimmed) => Promise<T>) => Promise<T>;
+
+export interface SkimTools {
+  scratch: Scratch;
+  pool: DecoderPool;
+  archiveCommand: DecoderCommand;
+  encoding: string | undefined;
+  signal: AbortSignal;
+}
+
+/** Scandata, OCR, sidecars and inner archives are among what a skim leaves packed. */
+function needsMoreThanCover({ kind, pages, warnings }: Item): boolean {
+  return kind === 'book' || warnings.length > 0 || pages.some(({ sidecars }) => sidecars?.length);
+}
+
+/** It has its own 7-Zip processes, so no page queues behind it, and leaves nothing unpacked. */
+export async function withSkimmedListing<T>(
+  { path, volume, picture }: ItemSource,
+  { scratch, pool, archiveCommand, encoding, signal }: SkimTools,
+  use: (item: Item, isPartial: boolean) => Promise<T>,
+): Promise<T> {
+  signal.throwIfAborted();
+  const folder = scratch.path(`skim-${randomUUID()}`);
+  const sevenZip = new SevenZipProcesses(archiveCommand);
+  const stop = (): void => sevenZip.close();
+  signal.addEventListener('abort', stop);
+  let isPartial = false;
+  const list = (skims: boolean): Promise<Item> =>
+    openItem([picture ?? path], {
+      skims,
+      encoding,
+      volume: volume ?? undefined,
+      scratch: new Scratch(folder),
+      sevenZip: (job) => {
+        if (job.name === 'list') isPartial = skims;
+        return sevenZip.run(job);
+      },
+      describe: (source) => pool.run('describe', { source }, () => RANK.background),
+    });
+  try {
+    const skimmed = await list(true);
+    const item = isPartial && needsMoreThanCover(skimmed) ? await list(false) : skimmed;
+    return await use(item, isPartial);
+  } finally {
+    signal.removeEventListener('abort', stop);
+    stop();
+    // What cannot be removed now goes with the rest of the scratch folder, at exit.
+    await rm(folder, { recursive: true, force: true, maxRetries: 2 }).catch(() => undefined);
+  }
+}
