@@ -4,6 +4,7 @@ import type { ChoiceKind } from '../../shared/bridge.ts';
 import { HelpSheet } from '../commands/HelpSheet.tsx';
 import { useCommands, useCommandSources } from '../commands/use-commands.ts';
 import { ItemScreen } from '../item/ItemScreen.tsx';
+import { AddFolder } from '../shelf/AddFolder.tsx';
 import { Shelf } from '../shelf/Shelf.tsx';
 import { DropTarget } from './DropTarget.tsx';
 import { Messages } from './Messages.tsx';
@@ -34,6 +35,7 @@ export function App(): ReactNode {
       {item ? <ItemScreen key={item.getState().key} store={item} /> : hasStarted && <Shelf />}
       <Messages />
       <DropTarget />
+      <AddFolder />
       {passwordRequest && <PasswordDialog {...passwordRequest} />}
       {isHelpOpen && <HelpSheet onClose={() => setHelpOpen(false)} />}
     </>

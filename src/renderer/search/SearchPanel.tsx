@@ -120,13 +120,14 @@ function SearchField(): ReactNode {
 export function SearchPanel(): ReactNode {
   const { query, hits = [] } = useSearch();
   const hasText = useText(({ status }) => Boolean(status?.origin));
+  const hasNotes = useItem(({ summary }) => summary.kind !== 'book');
   const batches = Array.from({ length: Math.ceil(hits.length / HITS_A_BATCH) }, (_, at) =>
     hits.slice(at * HITS_A_BATCH, (at + 1) * HITS_A_BATCH),
   );
   return (
     <Panel title={COMMANDS.search.label} controls={<SearchField />}>
-      <Recognition />
-      {hasText && !query && <p className="panel-note">{words.search.hint}</p>}
+      {(hasText || hits.length === 0) && <Recognition />}
+      {(hasText || hasNotes) && !query && <p className="panel-note">{words.search.hint}</p>}
       {batches.map((indexes, at) => (
         <HitBatch key={`${query} ${at}`} indexes={indexes} query={query} />
       ))}

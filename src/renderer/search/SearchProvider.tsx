@@ -5,6 +5,7 @@ import { useAnswer } from '../controls/use-answer.ts';
 import { useSettled } from '../controls/use-settled.ts';
 import { useItem, useItemStore } from '../item/item-store.ts';
 import { useTextVersion } from '../text/TextProvider.tsx';
+import { useMeasuredCount } from './use-measured-count.ts';
 
 const TYPING_REST_MS = 200;
 
@@ -35,7 +36,8 @@ export function SearchProvider({ children }: { children: ReactNode }): ReactNode
   const [typed, setTyped] = useState(store.getState().firstQuery);
   const settled = useSettled(typed.trim(), TYPING_REST_MS);
   const query = isOpen ? settled : '';
-  const hits = useAnswer('text.search', query ? { item, query } : null, useTextVersion());
+  const version = `${useTextVersion()} ${useMeasuredCount(item, query !== '')}`;
+  const hits = useAnswer('text.search', query ? { item, query } : null, version);
 
   const search = useMemo((): Search => {
     const goToHit = (index: number): void => {

@@ -1,88 +1,90 @@
+import './covers.css';
+import './dialogs.css';
 import './shelf.css';
-import { BookOpen, FileArchive, FolderOpen, Images, Keyboard } from 'lucide-react';
-import { type ReactNode, useEffect, useState } from 'react';
-import iconUrl from '../../../resources/icon.svg';
-import { coverUrl } from '../../shared/image-urls.ts';
-import type { RecentItem } from '../../shared/model.ts';
+import './welcome.css';
+import { type ReactNode, useEffect, useMemo, useState } from 'react';
 import { words } from '../../shared/words/index.ts';
 import { useApp, useServices } from '../app/services.ts';
 import { useCommands } from '../commands/use-commands.ts';
-import { CommandButton } from '../controls/buttons.tsx';
-import { Picture } from '../controls/Picture.tsx';
+import { useSettled } from '../controls/use-settled.ts';
+import { itemsOfSeries } from './arrange.ts';
+import { AllItems, Series } from './Browse.tsx';
+import { CoverWatch, CoverWatchContext } from './cover-watch.ts';
+import { Questions } from './Questions.tsx';
+import { SearchResults } from './SearchResults.tsx';
+import { createShelfStore, ShelfContext, useShelf, useShelfStore } from './shelf-store.ts';
+import { ShelfBar } from './ShelfBar.tsx';
+import { FolderStatus, SelectionBar } from './ShelfFooter.tsx';
+import { Welcome } from './Welcome.tsx';
 
-function Cover({ item }: { item: RecentItem }): ReactNode {
-  const open = useApp((state) => state.open);
-  const { path, volume, title, kind, pageCount, position } = item;
+const TYPING_REST_MS = 80;
+
+function ShelfScreen(): ReactNode {
+  const { host } = useServices();
+  const store = useShelfStore();
+  const isFullscreen = useApp((state) => state.isFullscreen);
+  const items = useShelf((state) => state.items);
+  const hasFolders = useShelf(({ folders }) => folders.length > 0);
+  const seriesKey = useShelf((state) => state.series);
+  const typed = useShelf((state) => state.typed.trim());
+  const settled = useSettled(typed, TYPING_REST_MS);
+  const query = typed && settled;
+  const series = useMemo(
+    () => (items && seriesKey ? itemsOfSeries(items, seriesKey) : []),
+    [items, seriesKey],
+  );
+
+  useCommands({
+    fullscreen: () => host.setFullscreen(!isFullscreen),
+    back() {
+      const { selection, clearSelection, moveTo } = store.getState();
+      if (selection.size > 0) clearSelection();
+      else if (typed) moveTo({ typed: '' });
+      else if (document.activeElement instanceof HTMLInputElement) document.activeElement.blur();
+      else if (series.length > 0) moveTo({ series: null, cursor: seriesKey });
+      else host.setFullscreen(false);
+    },
+  });
+
+  if (!items) return null;
+  const view = query ? 'search' : series.length > 0 ? 'series' : 'all';
   return (
-    <button
-      type="button"
-      className="cover"
-      title={path}
-      onClick={() => void open([path], { volume: volume ?? undefined })}
-    >
-      <span className="cover-art" data-kind={kind}>
-        {kind === 'album' ? <Images /> : <BookOpen />}
-        <Picture url={coverUrl(item.cover)} alt="" />
-      </span>
-      <strong dir="auto">{title}</strong>
-      <small>{[volume, words.item.size(kind, pageCount)].filter(Boolean).join(' · ')}</small>
-      {kind !== 'album' && position > 0 && (
-        <progress value={position + 1} max={pageCount} aria-hidden />
+    <main className="shelf">
+      {(items.length > 0 || hasFolders) && <ShelfBar />}
+      {items.length === 0 ? (
+        <Welcome />
+      ) : (
+        <div key={view} className="shelf-scroll">
+          <div className="shelf-content">
+            {view === 'search' && <SearchResults items={items} query={query} />}
+            {view === 'series' && <Series items={series} />}
+            {view === 'all' && <AllItems items={items} />}
+          </div>
+        </div>
       )}
-    </button>
+      <SelectionBar items={items} />
+      <FolderStatus />
+      <Questions />
+    </main>
   );
 }
 
 export function Shelf(): ReactNode {
-  const { engine, host } = useServices();
-  const isFullscreen = useApp((state) => state.isFullscreen);
-  const [recent, setRecent] = useState<RecentItem[]>();
+  const services = useServices();
+  const [store] = useState(() => createShelfStore(services));
+  const [covers] = useState(() => new CoverWatch(services.engine));
 
   useEffect(() => {
     document.title = words.appName;
-    engine.call('items.recent', {}).then(setRecent, () => setRecent([]));
-  }, [engine]);
+    return store.getState().follow();
+  }, [store]);
+  useEffect(() => covers.start(), [covers]);
 
-  useCommands({
-    fullscreen: () => host.setFullscreen(!isFullscreen),
-    back: () => host.setFullscreen(false),
-  });
-
-  if (!recent) return null;
   return (
-    <main className="shelf" data-empty={recent.length === 0}>
-      <section className="welcome">
-        <img src={iconUrl} alt="" draggable={false} />
-        <h1>{words.shelf.dropHere}</h1>
-        <p>{words.shelf.promise}</p>
-        <div className="welcome-actions">
-          <CommandButton
-            command="open-file"
-            icon={FileArchive}
-            label={words.shelf.openFile}
-            className="primary"
-            showsLabel
-          />
-          <CommandButton
-            command="open-folder"
-            icon={FolderOpen}
-            label={words.shelf.openFolder}
-            className="filled"
-            showsLabel
-          />
-        </div>
-        <CommandButton command="help" icon={Keyboard} className="welcome-help" />
-      </section>
-      {recent.length > 0 && (
-        <section className="recent">
-          <h2>{words.shelf.recent}</h2>
-          <div className="covers">
-            {recent.map((item) => (
-              <Cover key={`${item.path} ${item.volume}`} item={item} />
-            ))}
-          </div>
-        </section>
-      )}
-    </main>
+    <ShelfContext value={store}>
+      <CoverWatchContext value={covers}>
+        <ShelfScreen />
+      </CoverWatchContext>
+    </ShelfContext>
   );
 }

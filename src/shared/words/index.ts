@@ -146,7 +146,7 @@ export const words = {
 
   search: {
     field: 'Words, or a "phrase"',
-    hint: 'Finds the pages that hold all the words, whatever their case or accents.',
+    hint: 'Finds the pages that hold all the words in their text, caption, keywords or name.',
     pages: (pages: number): string => (pages === 0 ? 'No pages' : count(pages, 'page', 'pages')),
     page: (number: number): string => `Page ${numeral(number)}`,
   },

@@ -1,0 +1,81 @@
+import {
+  FileArchive,
+  FolderCog,
+  FolderOpen,
+  Keyboard,
+  LibraryBig,
+  Plus,
+  Search,
+  Settings,
+  X,
+} from 'lucide-react';
+import { type ReactNode, useRef } from 'react';
+import { words } from '../../shared/words/index.ts';
+import { useServices } from '../app/services.ts';
+import { useCommands } from '../commands/use-commands.ts';
+import { CommandButton, IconButton } from '../controls/buttons.tsx';
+import { Choice, CommandChoice, Menu } from '../controls/Menu.tsx';
+import { useShelf, useShelfStore } from './shelf-store.ts';
+
+function SearchField(): ReactNode {
+  const { commands } = useServices();
+  const { moveTo } = useShelfStore().getState();
+  const typed = useShelf((state) => state.typed);
+  const input = useRef<HTMLInputElement>(null);
+  useCommands({ search: () => input.current?.select() });
+  return (
+    <label className="search-field shelf-search">
+      <Search />
+      <input
+        ref={input}
+        type="text"
+        role="searchbox"
+        dir="auto"
+        enterKeyHint="search"
+        maxLength={1000}
+        aria-label={words.shelf.search.label}
+        placeholder={words.shelf.search.placeholder}
+        value={typed}
+        onChange={({ target }) => moveTo({ typed: target.value })}
+        onKeyDown={(event) => {
+          if (!['Enter', 'ArrowDown'].includes(event.key) || event.nativeEvent.isComposing) return;
+          event.preventDefault();
+          if (!commands.run('first')) document.querySelector<HTMLElement>('.found-hit')?.focus();
+        }}
+      />
+      {typed && (
+        <IconButton
+          icon={X}
+          label={words.shelf.search.clear}
+          onClick={() => moveTo({ typed: '' })}
+        />
+      )}
+    </label>
+  );
+}
+
+export function ShelfBar(): ReactNode {
+  const { ask } = useShelfStore().getState();
+  const hasFolders = useShelf(({ folders }) => folders.length > 0);
+  return (
+    <header className="shelf-bar">
+      <h1>{words.shelf.name}</h1>
+      <SearchField />
+      <Menu icon={Plus} label={words.shelf.add}>
+        <CommandChoice command="open-file" icon={FileArchive} />
+        <CommandChoice command="open-folder" icon={FolderOpen} />
+        <hr />
+        <CommandChoice command="add-folder" icon={LibraryBig} />
+        {hasFolders && (
+          <Choice
+            icon={FolderCog}
+            label={words.shelf.folders.manage}
+            onClick={() => ask({ kind: 'folders' })}
+          />
+        )}
+      </Menu>
+      <CommandButton command="help" icon={Keyboard} className="roomy-only" />
+      <CommandButton command="settings" icon={Settings} />
+    </header>
+  );
+}

@@ -1,0 +1,43 @@
+import { FileArchive, FolderOpen, Keyboard, LibraryBig, Settings } from 'lucide-react';
+import type { ReactNode } from 'react';
+import iconUrl from '../../../resources/icon.svg';
+import { words } from '../../shared/words/index.ts';
+import { CommandButton } from '../controls/buttons.tsx';
+
+/** The shelf while nothing is on it. */
+export function Welcome(): ReactNode {
+  return (
+    <section className="welcome">
+      <img src={iconUrl} alt="" draggable={false} />
+      <h1>{words.shelf.dropHere}</h1>
+      <p>{words.shelf.promise}</p>
+      <div className="welcome-actions">
+        <CommandButton
+          command="open-file"
+          icon={FileArchive}
+          label={words.shelf.openFile}
+          className="primary"
+          showsLabel
+        />
+        <CommandButton
+          command="open-folder"
+          icon={FolderOpen}
+          label={words.shelf.openFolder}
+          className="filled"
+          showsLabel
+        />
+      </div>
+      <CommandButton
+        command="add-folder"
+        icon={LibraryBig}
+        label={words.shelf.addCollection}
+        className="welcome-add"
+        showsLabel
+      />
+      <div className="welcome-corner">
+        <CommandButton command="help" icon={Keyboard} className="welcome-help" />
+        <CommandButton command="settings" icon={Settings} />
+      </div>
+    </section>
+  );
+}

@@ -1,0 +1,153 @@
+import { createContext, use } from 'react';
+import { createStore, type StoreApi, useStore } from 'zustand';
+import { type Arrangement, DEFAULT_ARRANGEMENT } from '../../shared/calls/shelf.ts';
+import { messageOf } from '../../shared/errors.ts';
+import type { LookProgress, ShelfFolder, ShelfItem } from '../../shared/shelf.ts';
+import { words } from '../../shared/words/index.ts';
+import type { Services } from '../app/services.ts';
+import type { Stack } from './arrange.ts';
+
+const PLACE_KEY = 'shelf-place';
+/** Every item of a slideshow is listed, and a RAR unpacked, before it starts. */
+const MAX_SLIDESHOW_ITEMS = 100;
+
+/** Where the user is on the shelf. It is found again when an item is closed. */
+interface Place {
+  typed: string;
+  /** The key of the series that has been opened. */
+  series: string | null;
+  /** The key of the stack that Tab and the arrows start from. */
+  cursor: string | null;
+}
+
+export type Question =
+  | { kind: 'rename'; item: ShelfItem }
+  | { kind: 'remove'; items: ShelfItem[] }
+  | { kind: 'folders' };
+
+export interface ShelfState extends Place {
+  /** Undefined until the engine has answered. */
+  items: ShelfItem[] | undefined;
+  folders: ShelfFolder[];
+  arrangement: Arrangement;
+  progress: LookProgress | null;
+  /** The ids of items. */
+  selection: ReadonlySet<string>;
+  question: Question | null;
+
+  /** Starts a look, and follows the engine until the function that it returns is called. */
+  follow: () => () => void;
+  moveTo: (place: Partial<Place>) => void;
+  rearrange: (changes: Partial<Arrangement>) => void;
+  select: (items: readonly ShelfItem[], isSelected: boolean) => void;
+  clearSelection: () => void;
+  ask: (question: Question | null) => void;
+  open: (stack: Stack) => void;
+  openItem: (item: ShelfItem, at?: { page: number; query: string }) => void;
+  play: (items: readonly ShelfItem[]) => void;
+  mark: (items: readonly ShelfItem[], isFinished: boolean) => void;
+  rename: (item: ShelfItem, title: string) => void;
+  remove: (items: readonly ShelfItem[]) => void;
+  forget: (folder: ShelfFolder) => void;
+}
+
+export function createShelfStore({ engine, app }: Services): StoreApi<ShelfState> {
+  const fail = (error: unknown): void =>
+    app.getState().notify({ tone: 'error', message: messageOf(error) });
+  const idsOf = (items: readonly ShelfItem[]): string[] => items.map(({ id }) => id);
+
+  return createStore<ShelfState>((set, get) => ({
+    typed: '',
+    series: null,
+    cursor: null,
+    ...(JSON.parse(sessionStorage.getItem(PLACE_KEY) ?? '{}') as Partial<Place>),
+    items: undefined,
+    folders: [],
+    arrangement: DEFAULT_ARRANGEMENT,
+    progress: null,
+    selection: new Set(),
+    question: null,
+
+    follow() {
+      let latest = 0;
+      const refresh = async (): Promise<void> => {
+        const turn = ++latest;
+        try {
+          const { arrangement, ...listed } = await engine.call('shelf.list', {});
+          // After the first answer, the arrangement on screen is the newer one.
+          if (turn === latest) set(get().items ? listed : { ...listed, arrangement });
+        } catch (error) {
+          set({ items: get().items ?? [] });
+          fail(error);
+        }
+      };
+      const stops = [
+        engine.on('shelf.changed', () => void refresh()),
+        engine.on('shelf.progress', (progress) => set({ progress })),
+      ];
+      void refresh().then(() => engine.tell('shelf.look', {}));
+      return () => stops.forEach((stop) => stop());
+    },
+
+    moveTo(place) {
+      set(place);
+      const { typed, series, cursor } = get();
+      sessionStorage.setItem(PLACE_KEY, JSON.stringify({ typed, series, cursor }));
+    },
+
+    rearrange(changes) {
+      set({ arrangement: { ...get().arrangement, ...changes } });
+      engine.tell('shelf.arrange', get().arrangement);
+    },
+
+    select(items, isSelected) {
+      const [before, these] = [get().selection, new Set(idsOf(items))];
+      set({ selection: isSelected ? before.union(these) : before.difference(these) });
+    },
+    clearSelection: () => set({ selection: new Set() }),
+    ask: (question) => set({ question }),
+
+    open({ key, isSeries, front }) {
+      get().moveTo(isSeries ? { series: key, cursor: front.id } : { cursor: key });
+      if (!isSeries) get().openItem(front);
+    },
+
+    openItem: ({ path, volume }, at) =>
+      void app.getState().open([path], { volume: volume ?? undefined, ...at }),
+
+    play(items) {
+      // If all are offline one is tried, so that the user hears why nothing plays.
+      const inReach = items.filter(({ isOffline }) => !isOffline);
+      const played = inReach.length > 0 ? inReach : items.slice(0, 1);
+      const paths = [...new Set(played.map(({ path }) => path))];
+      if (paths.length === 0) return;
+      const { open, showFlash } = app.getState();
+      const volume = (paths.length === 1 && played[0]?.volume) || undefined;
+      void open(paths.slice(0, MAX_SLIDESHOW_ITEMS), { slideshow: true, volume }).then(() => {
+        if (paths.length > MAX_SLIDESHOW_ITEMS)
+          showFlash(words.shelf.slideshowOfFirst(MAX_SLIDESHOW_ITEMS));
+      });
+    },
+
+    mark: (items, isFinished) =>
+      void engine.call('shelf.mark', { ids: idsOf(items), isFinished }).catch(fail),
+    rename: ({ id }, title) => void engine.call('shelf.rename', { id, title }).catch(fail),
+    remove(items) {
+      get().select(items, false);
+      engine.call('shelf.remove', { ids: idsOf(items) }).catch(fail);
+    },
+    forget: ({ path }) => void engine.call('folders.forget', { path }).catch(fail),
+  }));
+}
+
+export const ShelfContext = createContext<StoreApi<ShelfState> | null>(null);
+
+export function useShelfStore(): StoreApi<ShelfState> {
+  const store = use(ShelfContext);
+  if (!store) throw new Error('No shelf above this component');
+  return store;
+}
+
+export function useShelf<T>(select: (state: ShelfState) => T): T {
+  return useStore(useShelfStore(), select);
+}
