@@ -4,6 +4,7 @@ import type { Box } from '../../shared/text/model.ts';
 import { parseQuery, type Query } from '../../shared/text/search.ts';
 import type { Library } from '../library/library.ts';
 import type { LoadedItem } from '../library/loaded-item.ts';
+import { pathToOpen } from '../library/skimming.ts';
 import { hitOn, pagesMatching } from '../library/text-search.ts';
 import { type ItemOptions, volumeOption } from './arguments.ts';
 import { type Context, withLibrary } from './context.ts';
@@ -59,9 +60,10 @@ async function searchItem(
 
 async function searchLibrary(library: Library, query: Query): Promise<Result[]> {
   const results: Result[][] = [];
-  for (const { path, volume, picture } of await library.itemsMatching(query)) {
+  for (const source of await library.itemsMatching(query)) {
     try {
-      const loaded = await openWithText(library, picture ?? path, { volume: volume ?? undefined });
+      const volume = source.volume ?? undefined;
+      const loaded = await openWithText(library, await pathToOpen(source), { volume });
       results.push(await resultsIn(loaded, query));
     } catch (error) {
       // An unplugged drive costs only its own books.

@@ -13,6 +13,7 @@ export interface ItemSource {
 export interface StaleItem extends ItemSource {
   /** Whether it lies in an added folder. */
   isFound: boolean;
+  isKept: boolean;
 }
 
 const SOURCE = "path, nullif(volume, '') AS volume, picture";
@@ -109,12 +110,12 @@ export class ItemStore {
   /** The last opened first. */
   stale(among: 'items' | 'shelved'): StaleItem[] {
     return this.#db
-      .prepare<[], ItemSource & { isFound: number }>(
-        `SELECT ${SOURCE}, path IN (SELECT path FROM finds) AS isFound
+      .prepare<[], ItemSource & { isFound: number; isKept: number }>(
+        `SELECT ${SOURCE}, path IN (SELECT path FROM finds) AS isFound, is_kept AS isKept
          FROM ${among} WHERE staleness ORDER BY opened_at DESC, id`,
       )
       .all()
-      .map((row) => ({ ...row, isFound: row.isFound === 1 }));
+      .map((row) => ({ ...row, isFound: row.isFound === 1, isKept: row.isKept === 1 }));
   }
 
   withCover(cover: string): ItemSource | undefined {

@@ -230,11 +230,12 @@ export class Library {
       const identity = this.#items.identify(item, fingerprint);
       const row = this.#items.save(item, identity, fingerprint);
       const id = versionOf(item);
-      const text = this.#createText(id, item, identity);
+      const openText = this.#loaded.get(id)?.text;
+      const text = openText ?? this.#createText(id, item, identity);
       const loaded = this.#load({ id, identity, item, text, emit: () => undefined }, row);
       const release = (): void => {
         loaded.setAside();
-        text.close();
+        if (!openText) text.close();
       };
       signal.addEventListener('abort', release);
       try {

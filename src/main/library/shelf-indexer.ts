@@ -1,7 +1,8 @@
 import type { Database } from 'better-sqlite3';
 import type { Drives } from './drives.ts';
-import type { ItemSource, ItemStore, StaleItem } from './item-store.ts';
+import type { ItemStore, StaleItem } from './item-store.ts';
 import { NoteStore } from './note-store.ts';
+import { isCancellation } from './page-index.ts';
 import type { Skim, Skimmed } from './skimming.ts';
 
 export interface ShelfIndexerParts {
@@ -11,14 +12,20 @@ export interface ShelfIndexerParts {
   skim: Skim;
 }
 
-/** Whether indexing it takes more than its listing. */
-function isSlowToIndex({ loaded: { item }, isPartial }: Skimmed): boolean {
-  return item.ocrFiles.length > 0 || (item.kind === 'album' && !isPartial);
+/** A comic's pages rarely have captions, and a collection has millions of them. */
+function hasHeadersToRead({ loaded, isPartial }: Skimmed): boolean {
+  return loaded.item.kind === 'album' && !isPartial;
+}
+
+function isSlowToIndex(skimmed: Skimmed): boolean {
+  return skimmed.loaded.item.ocrFiles.length > 0 || hasHeadersToRead(skimmed);
 }
 
 /** Puts items that nobody has open into the index, and makes them searchable. */
 export class ShelfIndexer {
   readonly #parts: ShelfIndexerParts;
+  /** Those that have failed in this run, each as it was then. */
+  readonly #failed = new Set<string>();
 
   constructor(parts: ShelfIndexerParts) {
     this.#parts = parts;
@@ -29,8 +36,8 @@ export class ShelfIndexer {
     const { items, skim } = this.#parts;
     const addVolume = (volume: string | null): Promise<{ rows: number[]; others: string[] }> =>
       skim({ path, volume, picture: null }, async (skimmed) => {
+        await this.#saveNotes(skimmed);
         if (isSlowToIndex(skimmed)) items.markStale(skimmed.row);
-        else await this.#saveNotes(skimmed);
         const { volumes, volume: own } = skimmed.loaded.item;
         return { rows: [skimmed.row], others: volumes.filter((each) => each !== own) };
       });
@@ -51,21 +58,24 @@ export class ShelfIndexer {
     return this.#parts.items.stale(among);
   }
 
-  /** One that cannot be opened stays stale, and is tried again. */
+  /** One that cannot be opened stays stale, and is tried again when it changes or in the next run. */
   async tryToIndex(source: StaleItem): Promise<void> {
     const { drives } = this.#parts;
-    if (!(await drives.probe(source.path))) return;
-    await drives.watch(source.path, this.#index(source, source.isFound)).catch(() => undefined);
+    const stats = await drives.probe(source.path);
+    const attempt = JSON.stringify([source.path, source.volume, stats?.mtimeMs]);
+    if (!stats || this.#failed.has(attempt)) return;
+    await drives.watch(source.path, this.#index(source)).catch((error: unknown) => {
+      if (!isCancellation(error) && !drives.isHung(source.path)) this.#failed.add(attempt);
+    });
   }
 
-  /** Of an item that was only opened, no more is read than opening it did. */
-  #index(source: ItemSource, readsAll: boolean): Promise<void> {
+  #index(source: StaleItem): Promise<void> {
     return this.#parts.skim(source, async (skimmed) => {
       const { item, text, index } = skimmed.loaded;
-      if (readsAll && isSlowToIndex(skimmed)) {
-        await text.read();
-        if (item.kind === 'album')
-          for (const page of item.pages.keys()) await index.shape(page, 'background');
+      if (source.isFound || source.isKept) await text.read();
+      // An album that was only opened may be a whole home folder; its headers are read as it is viewed.
+      if (source.isFound && hasHeadersToRead(skimmed)) {
+        for (const page of item.pages.keys()) await index.shape(page, 'background');
         index.flush();
       }
       await this.#saveNotes(skimmed);

@@ -152,7 +152,8 @@ export class Shelf {
     if (!source || this.#drives.isOffline(source.path) || !(await this.#drives.probe(source.path)))
       throw new ZipleafError('not-found', 'its item is out of reach');
     const making = skim(source, async ({ loaded }) => {
-      await loaded.images.ensureThumbnail(0, 'background');
+      // Behind any page on screen, but ahead of indexing.
+      await loaded.images.ensureThumbnail(0, 'asked');
       // The file has changed, and the list still names the old cover.
       if (pictureId(loaded.index.entry(0)) !== cover) this.#announceSoon();
     });

@@ -1,6 +1,6 @@
 /** Listing an item that nobody is looking at, without getting in the way of one that somebody is. */
 import { randomUUID } from 'node:crypto';
-import { rm } from 'node:fs/promises';
+import { access, rm } from 'node:fs/promises';
 import { Scratch } from '../containers/scratch.ts';
 import type { DecoderCommand } from '../imaging/decoder-process.ts';
 import type { DecoderPool } from '../imaging/pool.ts';
@@ -34,12 +34,23 @@ function needsMoreThanCover({ kind, pages, warnings }: Item): boolean {
   return kind === 'book' || warnings.length > 0 || pages.some(({ sidecars }) => sidecars?.length);
 }
 
+/** The picture that it was opened at, while that is still there. */
+export async function pathToOpen({ path, picture }: ItemSource): Promise<string> {
+  return picture
+    ? access(picture).then(
+        () => picture,
+        () => path,
+      )
+    : path;
+}
+
 /** It has its own 7-Zip processes, so no page queues behind it, and leaves nothing unpacked. */
 export async function withSkimmedListing<T>(
-  { path, volume, picture }: ItemSource,
+  source: ItemSource,
   { scratch, pool, archiveCommand, encoding, signal }: SkimTools,
   use: (item: Item, isPartial: boolean) => Promise<T>,
 ): Promise<T> {
+  const path = await pathToOpen(source);
   signal.throwIfAborted();
   const folder = scratch.path(`skim-${randomUUID()}`);
   const sevenZip = new SevenZipProcesses(archiveCommand);
@@ -47,16 +58,16 @@ export async function withSkimmedListing<T>(
   signal.addEventListener('abort', stop);
   let isPartial = false;
   const list = (skims: boolean): Promise<Item> =>
-    openItem([picture ?? path], {
+    openItem([path], {
       skims,
       encoding,
-      volume: volume ?? undefined,
+      volume: source.volume ?? undefined,
       scratch: new Scratch(folder),
       sevenZip: (job) => {
         if (job.name === 'list') isPartial = skims;
         return sevenZip.run(job);
       },
-      describe: (source) => pool.run('describe', { source }, () => RANK.background),
+      describe: (firstPage) => pool.run('describe', { source: firstPage }, () => RANK.background),
     });
   try {
     const skimmed = await list(true);

@@ -4,7 +4,7 @@ import { parseQuery } from '../../shared/text/search.ts';
 import { words } from '../../shared/words/index.ts';
 import { IconButton } from '../controls/buttons.tsx';
 import { useAnswer } from '../controls/use-answer.ts';
-import { arrange, titleFinder } from './arrange.ts';
+import { arrange, type TitleFinder } from './arrange.ts';
 import { Cover } from './Cover.tsx';
 import { useShelf, useShelfStore } from './shelf-store.ts';
 import { StackGrid } from './StackGrid.tsx';
@@ -14,10 +14,10 @@ const ITEMS_A_BATCH = 10;
 
 function ItemHits({ item, query }: { item: ShelfItem; query: string }): ReactNode {
   const { openItem } = useShelfStore().getState();
-  const hits = useAnswer('shelf.hits', { id: item.id, query });
+  const hits = useAnswer('shelf.hits', { id: item.id, query }, item);
   const about = [byline(item), item.isOffline && words.shelf.offline];
   return (
-    <li className="found">
+    <li className="found" aria-busy={!hits}>
       <Cover item={item} />
       <div>
         <h3 dir="auto">{item.title}</h3>
@@ -69,15 +69,16 @@ function PagesFound({
   if (answer && answer !== found) setFound(answer);
   const byId = useMemo(() => new Map(items.map((item) => [item.id, item])), [items]);
 
-  if (!found) return null;
-  if (found.ids.length === 0)
+  if (!found?.ids.length)
     return (
-      !hasTitles && (
-        <div className="shelf-nothing" role="status">
-          <h2>{words.shelf.search.nothing(query)}</h2>
-          <p>{words.shelf.search.hint}</p>
-        </div>
-      )
+      <div aria-busy={!found}>
+        {found && !hasTitles && (
+          <div className="shelf-nothing" role="status">
+            <h2>{words.shelf.search.nothing(query)}</h2>
+            <p>{words.shelf.search.hint}</p>
+          </div>
+        )}
+      </div>
     );
   return (
     <section aria-label={words.shelf.search.pages}>
@@ -101,9 +102,14 @@ function PagesFound({
   );
 }
 
-export function SearchResults({ items, query }: { items: ShelfItem[]; query: string }): ReactNode {
+interface SearchResultsProps {
+  items: ShelfItem[];
+  findTitles: TitleFinder;
+  query: string;
+}
+
+export function SearchResults({ items, findTitles, query }: SearchResultsProps): ReactNode {
   const sort = useShelf(({ arrangement }) => arrangement.sort);
-  const findTitles = useMemo(() => titleFinder(items), [items]);
   const stacks = useMemo(
     () => arrange(findTitles(parseQuery(query)), { sort, filter: 'all', groupsSeries: false }),
     [findTitles, query, sort],

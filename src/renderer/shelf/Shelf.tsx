@@ -7,7 +7,7 @@ import { words } from '../../shared/words/index.ts';
 import { useApp, useServices } from '../app/services.ts';
 import { useCommands } from '../commands/use-commands.ts';
 import { useSettled } from '../controls/use-settled.ts';
-import { itemsOfSeries } from './arrange.ts';
+import { itemsOfSeries, titleFinder } from './arrange.ts';
 import { AllItems, Series } from './Browse.tsx';
 import { CoverWatch, CoverWatchContext } from './cover-watch.ts';
 import { Questions } from './Questions.tsx';
@@ -17,7 +17,7 @@ import { ShelfBar } from './ShelfBar.tsx';
 import { FolderStatus, SelectionBar } from './ShelfFooter.tsx';
 import { Welcome } from './Welcome.tsx';
 
-const TYPING_REST_MS = 80;
+const TYPING_REST_MS = 40;
 
 function ShelfScreen(): ReactNode {
   const { host } = useServices();
@@ -33,6 +33,8 @@ function ShelfScreen(): ReactNode {
     () => (items && seriesKey ? itemsOfSeries(items, seriesKey) : []),
     [items, seriesKey],
   );
+
+  const findTitles = useMemo(() => titleFinder(items ?? []), [items]);
 
   useCommands({
     fullscreen: () => host.setFullscreen(!isFullscreen),
@@ -56,7 +58,7 @@ function ShelfScreen(): ReactNode {
       ) : (
         <div key={view} className="shelf-scroll">
           <div className="shelf-content">
-            {view === 'search' && <SearchResults items={items} query={query} />}
+            {view === 'search' && <SearchResults {...{ items, findTitles, query }} />}
             {view === 'series' && <Series items={series} />}
             {view === 'all' && <AllItems items={items} />}
           </div>

@@ -63,7 +63,10 @@ export function StackGrid({ stacks, label, startsFolded = false }: StackGridProp
     () => stacks.findIndex(({ key }) => key === cursorKey),
     [stacks, cursorKey],
   );
-  const cursor = found >= 0 && found < total ? found : 0;
+  // When the stack at the cursor is removed, the cursor stays where it was.
+  const [lastFound, setLastFound] = useState(0);
+  if (found >= 0 && found !== lastFound) setLastFound(found);
+  const cursor = Math.max(0, Math.min(found >= 0 ? found : lastFound, total - 1));
   /** Coming back from an item or a series, the keyboard is where it was. */
   const wantsFocus = useRef(found >= 0 && document.activeElement?.tagName !== 'INPUT');
 

@@ -81,15 +81,19 @@ export function toContinue(items: readonly ShelfItem[]): ShelfItem[] {
     .slice(0, CONTINUED);
 }
 
+export type TitleFinder = (query: Query) => ShelfItem[];
+
+function foldedTitle({ title, author, series, volume }: ShelfItem): string {
+  return ` ${tokenise([title, author, series?.name, series?.number, volume].join(' ')).join(' ')}`;
+}
+
 /** Finds items by title, author, series and volume. The start of a word is enough. */
-export function titleFinder(items: readonly ShelfItem[]): (query: Query) => ShelfItem[] {
-  const folded = items.map(
-    ({ title, author, series, volume }) =>
-      ` ${tokenise([title, author, series?.name, series?.number, volume].join(' ')).join(' ')}`,
-  );
+export function titleFinder(items: readonly ShelfItem[]): TitleFinder {
+  let folded: string[] | undefined;
   return (query) => {
+    folded ??= items.map(foldedTitle);
     const starts = query.map((term) => ` ${term.join(' ')}`);
     if (starts.length === 0) return [];
-    return items.filter((_, at) => starts.every((start) => folded[at]?.includes(start)));
+    return items.filter((_, at) => starts.every((start) => folded?.[at]?.includes(start)));
   };
 }

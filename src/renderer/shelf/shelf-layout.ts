@@ -2,7 +2,7 @@
 
 const COVER_SHAPE = 1.42;
 /** The title, the byline, the progress line, and the space before the next row. */
-const CAPTION_HEIGHT = 88;
+const CAPTION_HEIGHT = 98;
 const NARROW = 600;
 
 export interface ShelfLayout {

@@ -1,0 +1,123 @@
+import { renameSync, rmSync } from 'node:fs';
+import { join } from 'node:path';
+import { AxeBuilder } from '@axe-core/playwright';
+import { expect } from '@playwright/test';
+import { test } from '../support/browser-test.ts';
+import { zip } from '../support/files.ts';
+import { mossesWithText } from '../support/ocr.ts';
+import { jpeg } from '../support/pictures.ts';
+import { button, expectColour, expectShown, press } from '../support/screen.ts';
+
+const comic = (name, colour) =>
+  zip({
+    [`${name} 1.jpg`]: jpeg(colour),
+    'z2.jpg': jpeg(9),
+    'z3.jpg': jpeg(10),
+    'z4.jpg': jpeg(11),
+  });
+const titles = (page) => page.locator('.stack-face > strong');
+const tile = (page, title) => page.locator('.stack', { hasText: title });
+const focused = (page) => page.locator('.stack-face:focus > strong');
+
+async function addFolder(page, path) {
+  await button(page, 'Add a folder of comics and books').click();
+  await page.getByLabel('Path of the folder').fill(path);
+  await press(page, 'Enter');
+}
+
+async function choose(page, title, action) {
+  await button(page, `Actions for ${title}`).click();
+  await page.locator(':popover-open').getByText(action).click();
+}
+
+async function expectAccessible(page) {
+  const { violations } = await new AxeBuilder({ page }).setLegacyMode().analyze();
+  expect(violations.map(({ id, nodes }) => [id, nodes[0].html])).toEqual([]);
+}
+
+test('a folder is added, browsed, searched and tidied, and survives a restart', async ({
+  launch,
+  workspace,
+}) => {
+  await workspace.folder('all/mosses', mossesWithText());
+  const all = await workspace.folder('all', {
+    'Ferry 10.cbz': comic('ten', 12),
+    'Ferry 2.cbz': comic('two', 13),
+    'Alone.cbz': comic('alone', 14),
+    'broken.cbz': '',
+  });
+  const page = await launch();
+  await addFolder(page, all);
+  await expect(titles(page)).toHaveText(['Alone', 'Ferry', 'Mosses & liverworts']);
+  await expectColour(tile(page, 'Alone').locator('.cover'), 14);
+  await button(page, '1 file could not be added').click();
+  await expect(page.getByRole('dialog')).toContainText('broken.cbz: the file is empty');
+  await press(page, 'Escape');
+
+  await press(page, '/');
+  await page.keyboard.type('last bog');
+  await page.getByRole('button', { name: 'p. 3 The last bog.' }).click();
+  await expectShown(page, 6, 7);
+  await expect(page.getByRole('searchbox')).toHaveValue('last bog');
+  await press(page, 'Escape', 'Escape');
+  await page.getByLabel('Search the shelf').fill('first auth');
+  await expect(titles(page)).toHaveText(['Mosses & liverworts']);
+  await press(page, 'Escape');
+  await expect(page.getByRole('region', { name: 'Continue reading' })).toContainText('Mosses');
+  await expectAccessible(page);
+
+  await tile(page, 'Ferry').locator('.stack-face').click();
+  await expect(titles(page)).toHaveText(['Ferry 2', 'Ferry 10']);
+  await button(page, 'Slideshow').click();
+  await expectShown(page, 13);
+  await press(page, 'End');
+  await expect(page).toHaveTitle('Ferry 2, Ferry 10');
+
+  rmSync(join(workspace.path('all'), 'broken.cbz'));
+  await launch();
+  await choose(page, 'Alone', 'Rename…');
+  await page.keyboard.type('Zebra');
+  await press(page, 'Enter');
+  await choose(page, 'Ferry', 'Mark as read');
+  await button(page, 'Unread').click();
+  await expect(titles(page)).toHaveText(['Mosses & liverworts', 'Zebra']);
+  await choose(page, 'Mosses & liverworts', 'Remove from the shelf…');
+  await button(page, 'Remove').click();
+  await expect(titles(page)).toHaveText(['Zebra']);
+
+  renameSync(all, `${all} away`);
+  await launch();
+  await expect(button(page, 'all is offline')).toBeVisible();
+  await expect(page.locator('.stack')).toHaveText([/Zebra.*Offline/]);
+});
+
+test('the keyboard alone gets through a shelf that is longer than the window', async ({
+  launch,
+  workspace,
+}) => {
+  const names = Array.from({ length: 60 }, (_, at) => `Tale${at + 1}`);
+  const picture = await jpeg(3);
+  const all = await workspace.folder(
+    'all',
+    names.map((name) => [`${name}.cbz`, zip({ [`${name}.jpg`]: picture })]),
+  );
+  const page = await launch();
+  await page.setViewportSize({ width: 390, height: 700 });
+  await addFolder(page, all);
+  await expect(page.locator('.stack[aria-setsize="60"]').first()).toBeVisible();
+  expect(await titles(page).count()).toBeLessThan(20);
+
+  await press(page, 'ArrowRight', 'ArrowRight', 'ArrowDown');
+  await expect(focused(page)).toHaveText('Tale4');
+  await press(page, 'End', 'ArrowUp');
+  await expect(focused(page)).toHaveText('Tale58');
+  await expect(focused(page)).toBeInViewport();
+  await press(page, 'Enter');
+  await expectShown(page, 3);
+  await press(page, 'Escape');
+  await expect(focused(page)).toHaveText('Tale58');
+
+  await press(page, 'Shift+Space', 'ArrowRight', 'Shift+Space');
+  await page.getByRole('group', { name: '2 selected' }).getByLabel('Slideshow').press('Enter');
+  await expect(page).toHaveTitle('Tale1, Tale58');
+});

@@ -1,0 +1,47 @@
+import { join } from 'node:path';
+import { expect } from 'vitest';
+import { openDatabase } from '../../src/main/library/database.ts';
+import { MIGRATIONS } from '../../src/main/library/migrations.ts';
+import { parseQuery } from '../../src/shared/text/search.ts';
+import { test } from '../support/engine-test.ts';
+import { mossesWithText } from '../support/ocr.ts';
+import { jpeg, withIptc } from '../support/pictures.ts';
+
+/** Copies what the first schema has room for, as that release would have stored it. */
+function copyToFirstSchema(from, to) {
+  const db = openDatabase(join(to, 'library.db'), MIGRATIONS.slice(0, 1));
+  db.prepare('ATTACH ? AS new').run(join(from, 'library.db'));
+  for (const table of ['fingerprints', 'items', 'pages', 'texts', 'text_readings', 'progress']) {
+    const columns = db.pragma(`main.table_info(${table})`).map(({ name }) => name);
+    db.exec(`INSERT INTO main.${table} SELECT ${columns} FROM new.${table}`);
+  }
+  db.exec(`INSERT INTO main.text_search (rowid, identity, tokens)
+    SELECT id, identity, 'bog' FROM texts WHERE id IN (SELECT rowid FROM new.text_search('bog'))`);
+  db.close();
+}
+
+test('a library of the first schema comes onto the shelf, and can be searched', async ({
+  workspace,
+  openLibrary,
+}) => {
+  const earlier = join(workspace.root, 'earlier');
+  const before = openLibrary({ home: { data: earlier, cache: earlier } });
+  const files = { '1.jpg': jpeg(1), '2.jpg': withIptc(await jpeg(2), [[120, 'By the bog']]) };
+  const album = await before.open([await workspace.folder('Trip', files)], { viewing: true });
+  await album.index.shape(1);
+  const book = await before.open([await workspace.folder('m', mossesWithText())], {
+    viewing: true,
+  });
+  await book.text.read();
+  book.saveProgress(4, {});
+  copyToFirstSchema(earlier, workspace.home);
+
+  const { shelf } = openLibrary();
+  expect(shelf.items()).toMatchObject([{ title: 'Trip' }, { author: 'First Author', position: 4 }]);
+  await shelf.look();
+  const query = parseQuery('bog');
+  const pages = shelf
+    .matching(query, 9)
+    .ids.map((id) => shelf.search.hits(id, query).first.map(({ index }) => index));
+  expect(pages).toEqual([[1], [3, 4, 6]]);
+});

@@ -1,0 +1,289 @@
+import { existsSync, mkdirSync, readdirSync, renameSync, rmSync, symlinkSync } from 'node:fs';
+import { join, relative } from 'node:path';
+import Sqlite from 'better-sqlite3';
+import { describe, expect, vi } from 'vitest';
+import { findItems } from '../../src/main/items/find-items.ts';
+import { seriesOf } from '../../src/main/items/series.ts';
+import { Drives } from '../../src/main/library/drives.ts';
+import { createHandlers } from '../../src/main/library/handlers.ts';
+import { dispatch } from '../../src/shared/contract.ts';
+import { unwrap } from '../../src/shared/errors.ts';
+import { pdf, rawZip, sevenZip } from '../support/archives.ts';
+import { test } from '../support/engine-test.ts';
+import { zip } from '../support/files.ts';
+import { element, meta, photos, stack } from '../support/items.ts';
+import { djvu, mossesWithText } from '../support/ocr.ts';
+import { colourOf, jp2, jpeg, numberOf, pixelOf, withIptc } from '../support/pictures.ts';
+
+const comic = (colour, more = {}) =>
+  zip({ [`a${colour}.jpg`]: jpeg(colour), 'b.jpg': jpeg(20), 'c.jpg': jpeg(21), ...more });
+
+const captioned = async (colour, ...datasets) => withIptc(await jpeg(colour), datasets);
+
+/** The calls, as a window makes them. */
+function windowOn(library) {
+  const handlers = createHandlers(library, { onOpenFailed: () => undefined });
+  const call = async (name, input = {}) => unwrap(await dispatch(handlers, name, input));
+  const look = async () => {
+    await library.shelf.look();
+    return (await call('shelf.list')).items.sort((a, b) => a.title.localeCompare(b.title));
+  };
+  const search = async (query) => {
+    const { items } = await call('shelf.list');
+    const lines = [];
+    for (const id of (await call('shelf.search', { query, limit: 10 })).ids) {
+      for (const { index, snippet } of (await call('shelf.hits', { id, query })).first) {
+        const text = snippet.map(({ text, isMatch }) => (isMatch ? `[${text}]` : text)).join('');
+        lines.push(`${items.find((item) => item.id === id).title} ${index + 1}: ${text}`);
+      }
+    }
+    return lines.sort();
+  };
+  return { call, look, search, titles: async () => (await look()).map(({ title }) => title) };
+}
+
+test('finds each archive, PDF, book and folder of pictures once', async ({ workspace }) => {
+  const names = [
+    ...['stray.jpg', 'notes.txt', '.hidden/a.cbz', 'paper.pdf', 'big.part1.rar', 'big.part2.rar'],
+    ...['Saga/cover.jpg', 'Saga/1.cbz', 'Saga/2.cbr'],
+    ...['Trip/1.jpg', 'Trip/Day 2/2.jpg', 'Trip/extra.zip'],
+    ...['Loose/ComicInfo.xml', 'Loose/ch1/1.png', 'Loose/ch2/1.png'],
+    ...['ia/ia_meta.xml', 'ia/v1_jp2.zip', 'ia/v2_jp2.zip', 'ia/v1.pdf', 'ia/__ia_thumb.jpg'],
+    ...['Downloads/b_jp2.zip', 'Downloads/b_meta.xml', 'Downloads/b.pdf', 'Downloads/tax.pdf'],
+  ];
+  const root = await workspace.folder(
+    'all',
+    names.map((name) => [name, 'x']),
+  );
+  symlinkSync(root, join(root, 'Saga/loop'), 'junction');
+  const { items } = await findItems(root);
+  expect(items.map(({ path }) => relative(root, path).replaceAll('\\', '/')).sort()).toEqual([
+    ...['', 'Downloads/b_jp2.zip', 'Downloads/tax.pdf', 'Loose', 'Saga/1.cbz', 'Saga/2.cbr'],
+    ...['Trip', 'Trip/extra.zip', 'big.part1.rar', 'ia', 'paper.pdf'],
+  ]);
+
+  await workspace.file('all/big.part2.rar', 'longer');
+  const changed = (await findItems(root)).items.filter(
+    ({ stamp }, at) => stamp !== items[at].stamp,
+  );
+  expect(changed.map(({ path }) => relative(root, path))).toContain('big.part1.rar');
+  expect(changed).toHaveLength(2);
+});
+
+test.for([
+  ['Night Ferry 012.cbz', 'Night Ferry', 12],
+  ['Night_Ferry_012_(2019)_[scan].cbr', 'Night Ferry', 12],
+  ['Night Ferry #3.5.cbz', 'Night Ferry', 3.5],
+  ['Night Ferry, Vol. 2.pdf', 'Night Ferry', 2],
+  ['20th Century Boats 04 - The Storm.cb7', '20th Century Boats', 4],
+  ['風の谷 第3巻.cbz', '風の谷', 3],
+  ['Chapter 7', 'Parent', 7],
+  ['007.cbz', 'Parent', 7],
+  ['Annual 2019.cbz'],
+  ['Dragonfly.cbz'],
+])('the series of %s', ([file, name, number]) => {
+  const clues = { path: join('/Parent', file), kind: 'comic', volume: null, series: null };
+  expect(seriesOf(clues)).toEqual(name ? { name, number } : null);
+});
+
+describe('an added folder', () => {
+  test('puts all it holds on the shelf, searchable, and names what fails', async ({
+    workspace,
+    openLibrary,
+  }) => {
+    const volume = (name) => ({
+      [`set/${name}_jp2.zip`]: zip(stack(name, { 1: jp2(1) })),
+      [`set/${name}_djvu.xml`]: djvu({ 1: `heron ${name}` }),
+    });
+    const info = element('ComicInfo', { Title: 'Tide', Series: 'Sea', Number: 2, Writer: 'Ann' });
+    const path = await workspace.folder('all', {
+      'x.cbz': comic(1, { 'ComicInfo.xml': info, 'heron.jpg': jpeg(2) }),
+      'Trip/1.jpg': captioned(3, [120, 'A héron at dusk'], [90, 'Lund']),
+      'Trip/2.jpg': jpeg(4),
+      'Trip/2.jpg.json': JSON.stringify({ description: 'Another heron' }),
+      'set/set_meta.xml': meta({ title: 'Set' }),
+      ...volume('v1'),
+      ...volume('v2'),
+      'paper.pdf': pdf([
+        [colourOf(1), 'one'],
+        [colourOf(2), 'grey heron'],
+      ]),
+      'deep/bad.cbz': '<html>',
+      'locked.zip': rawZip({ 'secret.jpg': jpeg(5) }, { password: 'x' }),
+    });
+    const library = openLibrary();
+    const { call, look, search } = windowOn(library);
+    const stages = new Set();
+    library.listen(({ name, payload }) => name === 'shelf.progress' && stages.add(payload?.stage));
+    await call('folders.add', { path });
+
+    const items = await look();
+    expect(items.map(({ kind, volume }) => volume ?? kind).sort()).toEqual([
+      'album',
+      'book',
+      'comic',
+      'v1',
+      'v2',
+    ]);
+    expect(items.find(({ kind }) => kind === 'comic')).toMatchObject({
+      title: 'Tide',
+      author: 'Ann',
+      series: { name: 'Sea', number: 2 },
+      openedAt: null,
+    });
+    expect([...stages]).toEqual(['finding', 'adding', 'indexing', undefined]);
+    expect((await call('shelf.list')).folders[0].failures).toEqual([
+      expect.stringMatching(/^deep.bad\.cbz: it is a web page/),
+      'locked.zip: it needs a password',
+    ]);
+    expect(await search('heron')).toEqual(
+      [
+        'Set 1: [heron] v1',
+        'Set 1: [heron] v2',
+        'Tide 4: [heron.jpg]',
+        'Trip 1: A [héron] at dusk',
+        'Trip 2: Another [heron]',
+        'Bog notes 2: grey [heron]',
+      ].sort(),
+    );
+    expect(await search('lund dusk')).toEqual(['Trip 1: A héron at [dusk] · [Lund]']);
+    expect([await search('"dusk lund"'), await search('secret')]).toEqual([[], []]);
+    expect(await call('shelf.search', { query: 'heron', limit: 4 })).toMatchObject({
+      hasMore: true,
+    });
+
+    stages.clear();
+    await look();
+    expect([...stages]).toEqual(['finding', undefined]);
+  });
+
+  test('follows new, moved and deleted files, and keeps what the user made', async ({
+    workspace,
+    openLibrary,
+  }) => {
+    const path = await workspace.folder('all', { 'a.cbz': comic(1), 'b.cbz': comic(2) });
+    const { call, look, titles, search } = windowOn(openLibrary());
+    await call('folders.add', { path });
+    const [a, b] = await look();
+    const { id: item } = await call('items.open', { paths: [a.path] });
+    await call('progress.save', { item, index: 1, view: {} });
+    await call('bookmarks.set', { item, index: 2, note: 'here' });
+    await call('shelf.rename', { id: a.id, title: ' Mine ' });
+    await call('shelf.mark', { ids: [b.id], isFinished: true });
+
+    const moved = join(path, 'moved.cbz');
+    renameSync(a.path, moved);
+    await workspace.file('all/c.cbz', comic(3));
+    expect(await look()).toMatchObject([
+      { title: 'b', isFinished: true },
+      { title: 'c', isFinished: false },
+      { title: 'Mine', path: moved, position: 1 },
+    ]);
+
+    rmSync(b.path);
+    await call('shelf.remove', { ids: [a.id] });
+    expect([await titles(), await search('a1'), await call('items.recent')]).toEqual([
+      ['c'],
+      [],
+      [],
+    ]);
+    expect(await call('items.open', { paths: [moved] })).toMatchObject({
+      title: 'Mine',
+      position: 1,
+    });
+    expect(await titles()).toEqual(['c', 'Mine']);
+    const reopened = await call('items.open', { paths: [moved] });
+    expect(await call('bookmarks.list', { item: reopened.id })).toEqual([
+      { index: 2, note: 'here' },
+    ]);
+
+    await call('shelf.rename', { id: a.id, title: '' });
+    await call('folders.forget', { path });
+    expect(await titles()).toEqual(['moved']);
+    expect(readdirSync(path)).toEqual(['c.cbz', 'moved.cbz']);
+    await expect(call('folders.add', { path: moved })).rejects.toThrow(
+      'moved.cbz: it is not a folder',
+    );
+  });
+
+  test('is offline while its drive is away, and loses nothing', async ({
+    workspace,
+    openLibrary,
+  }) => {
+    const path = await workspace.folder('usb', { 'a.cbz': comic(1) });
+    const { call, look, search } = windowOn(openLibrary());
+    await call('folders.add', { path });
+    await look();
+
+    renameSync(path, `${path} away`);
+    expect(await look()).toMatchObject([{ title: 'a', isOffline: true }]);
+    expect(await search('a1')).toEqual(['a 1: [a1.jpg]']);
+
+    // The mount point stays behind, on another device than the drive was.
+    mkdirSync(path);
+    new Sqlite(join(workspace.home, 'library.db')).exec('UPDATE folders SET device = -1').close();
+    expect(await look()).toMatchObject([{ isOffline: true }]);
+
+    renameSync(join(`${path} away`, 'a.cbz'), join(path, 'a.cbz'));
+    expect(await look()).toMatchObject([{ isOffline: false }]);
+    rmSync(join(path, 'a.cbz'));
+    expect(await look()).toEqual([]);
+  });
+
+  test('skims a 7z for its cover, and does not take its other pages for damaged', async ({
+    workspace,
+    openLibrary,
+  }) => {
+    const path = await workspace.folder('all', { 'a.7z': sevenZip('7z', photos(3)) });
+    const library = openLibrary();
+    const { call, look } = windowOn(library);
+    await call('folders.add', { path });
+    const [{ id, cover, path: file }] = await look();
+    expect(library.cover(cover)).toBeUndefined();
+    await library.shelf.covers.want([cover]);
+    expect(numberOf(await pixelOf(library.cover(cover).bytes))).toBe(1);
+    expect(existsSync(library.scratch.path()) ? readdirSync(library.scratch.path()) : []).toEqual(
+      [],
+    );
+
+    const loaded = await library.open([file]);
+    expect([loaded.identity, await loaded.index.shape(2)]).toMatchObject([id, { problem: null }]);
+  });
+});
+
+test('a drive that hangs is given up on, and not asked again until it answers', async () => {
+  const answer = Promise.withResolvers();
+  const [stat, onAwake] = [vi.fn(() => answer.promise), vi.fn()];
+  const drives = new Drives({ stat, onAwake, patienceMs: 5 });
+  await expect(drives.watch('/nas', new Promise(() => undefined))).rejects.toThrow(
+    'does not answer',
+  );
+  expect([await drives.probe('/nas/a.cbz'), stat.mock.calls.length]).toEqual([null, 1]);
+  answer.resolve({ dev: 1 });
+  await vi.waitFor(() => expect(onAwake).toHaveBeenCalledOnce());
+  expect(await drives.probe('/nas')).toEqual({ dev: 1 });
+});
+
+test("an open album is searched by its captions, and a book not by its leaves' names", async ({
+  workspace,
+  openLibrary,
+}) => {
+  const { call, look, search } = windowOn(openLibrary());
+  const album = await workspace.file(
+    'Trip.zip',
+    zip({ 'a.jpg': jpeg(1), 'pier.jpg': captioned(2, [25, 'gull']) }),
+  );
+  const { id: item } = await call('items.open', { paths: [album] });
+  await look();
+  await call('thumbs.want', { item, indexes: [0, 1] });
+  expect(await call('text.search', { item, query: 'gull pier' })).toEqual([1]);
+  expect(await call('text.hits', { item, query: 'gull', indexes: [1] })).toEqual([
+    { index: 1, snippet: [{ text: 'gull', isMatch: true }], boxes: [] },
+  ]);
+  await call('items.close', { item });
+  await look();
+  expect(await search('gull')).toEqual(['Trip 2: [gull]']);
+
+  const book = await call('items.open', { paths: [await workspace.folder('m', mossesWithText())] });
+  expect(await call('text.search', { item: book.id, query: 'jp2' })).toEqual([]);
+});
