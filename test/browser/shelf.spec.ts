@@ -59,7 +59,9 @@ test('a folder is added, browsed, searched and tidied, and survives a restart', 
   await page.getByRole('button', { name: 'p. 3 The last bog.' }).click();
   await expectShown(page, 6, 7);
   await expect(page.getByRole('searchbox')).toHaveValue('last bog');
-  await press(page, 'Escape', 'Escape');
+  await press(page, 'Escape', 'PageUp');
+  await expectShown(page, 4, 5);
+  await press(page, 'Escape');
   await page.getByLabel('Search the shelf').fill('first auth');
   await expect(titles(page)).toHaveText(['Mosses & liverworts']);
   await press(page, 'Escape');

@@ -8,7 +8,7 @@ import { Drives } from '../../src/main/library/drives.ts';
 import { createHandlers } from '../../src/main/library/handlers.ts';
 import { dispatch } from '../../src/shared/contract.ts';
 import { unwrap } from '../../src/shared/errors.ts';
-import { pdf, rawZip, sevenZip } from '../support/archives.ts';
+import { pdf, sevenZip } from '../support/archives.ts';
 import { test } from '../support/engine-test.ts';
 import { zip } from '../support/files.ts';
 import { element, meta, photos, stack } from '../support/items.ts';
@@ -109,7 +109,7 @@ describe('an added folder', () => {
         [colourOf(2), 'grey heron'],
       ]),
       'deep/bad.cbz': '<html>',
-      'locked.zip': rawZip({ 'secret.jpg': jpeg(5) }, { password: 'x' }),
+      'locked.zip': sevenZip('zip', { 'secret.jpg': jpeg(5) }, '-px'),
     });
     const library = openLibrary();
     const { call, look, search } = windowOn(library);

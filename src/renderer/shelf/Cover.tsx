@@ -1,5 +1,5 @@
 import { BookOpen, Images } from 'lucide-react';
-import { type ReactNode, use, useEffect, useRef, useState } from 'react';
+import { type CSSProperties, type ReactNode, use, useEffect, useRef, useState } from 'react';
 import { coverUrl } from '../../shared/image-urls.ts';
 import type { ShelfItem } from '../../shared/shelf.ts';
 import { Picture } from '../controls/Picture.tsx';
@@ -10,6 +10,7 @@ export function Cover({ item: { cover, kind, isOffline } }: { item: ShelfItem })
   const covers = use(CoverWatchContext);
   const box = useRef<HTMLSpanElement>(null);
   const [timesMade, setTimesMade] = useState(0);
+  const [shape, setShape] = useState<number>();
   useEffect(() => {
     if (box.current)
       return covers?.watch(box.current, cover, () => setTimesMade((times) => times + 1));
@@ -18,7 +19,13 @@ export function Cover({ item: { cover, kind, isOffline } }: { item: ShelfItem })
   return (
     <span ref={box} className="cover" data-kind={kind} data-offline={isOffline}>
       <span className="cover-blank">{kind === 'album' ? <Images /> : <BookOpen />}</span>
-      <Picture key={timesMade} url={coverUrl(cover)} alt="" />
+      <Picture
+        key={timesMade}
+        url={coverUrl(cover)}
+        alt=""
+        style={{ '--shape': shape } as CSSProperties}
+        onLoad={({ currentTarget: image }) => setShape(image.naturalWidth / image.naturalHeight)}
+      />
     </span>
   );
 }

@@ -68,9 +68,12 @@ function Folders(): ReactNode {
   const { ask, forget } = useShelfStore().getState();
   const folders = useShelf((state) => state.folders);
   const { name, hint, failures } = words.shelf.folders;
+  const list = useRef<HTMLUListElement>(null);
+  // The first button forgets a folder, which a stray Enter should not.
+  useEffect(() => list.current?.focus(), []);
   return (
     <Dialog title={name} className="prompt shelf-folders" onClose={() => ask(null)}>
-      <ul>
+      <ul ref={list} tabIndex={-1}>
         {folders.map((folder) => (
           <li key={folder.path}>
             {folder.isOffline ? <Unplug /> : <Folder />}

@@ -2,7 +2,7 @@ import './covers.css';
 import './dialogs.css';
 import './shelf.css';
 import './welcome.css';
-import { type ReactNode, useEffect, useMemo, useState } from 'react';
+import { type ReactNode, useEffect, useMemo, useRef, useState } from 'react';
 import { words } from '../../shared/words/index.ts';
 import { useApp, useServices } from '../app/services.ts';
 import { useCommands } from '../commands/use-commands.ts';
@@ -36,6 +36,15 @@ function ShelfScreen(): ReactNode {
 
   const findTitles = useMemo(() => titleFinder(items ?? []), [items]);
 
+  const scroller = useRef<HTMLDivElement>(null);
+  useEffect(
+    () =>
+      store.subscribe((now, before) => {
+        if (now.arrangement !== before.arrangement) scroller.current?.scrollTo(0, 0);
+      }),
+    [store],
+  );
+
   useCommands({
     fullscreen: () => host.setFullscreen(!isFullscreen),
     back() {
@@ -56,7 +65,7 @@ function ShelfScreen(): ReactNode {
       {items.length === 0 ? (
         <Welcome />
       ) : (
-        <div key={view} className="shelf-scroll">
+        <div key={view} ref={scroller} className="shelf-scroll">
           <div className="shelf-content">
             {view === 'search' && <SearchResults {...{ items, findTitles, query }} />}
             {view === 'series' && <Series items={series} />}

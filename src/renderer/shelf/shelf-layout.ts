@@ -1,8 +1,8 @@
 /** Rows of equal tiles. All lengths are CSS pixels. */
 
-const COVER_SHAPE = 1.42;
+const COVER_SHAPE = 1.52;
 /** The title, the byline, the progress line, and the space before the next row. */
-const CAPTION_HEIGHT = 98;
+const CAPTION_HEIGHT = 94;
 const NARROW = 600;
 
 export interface ShelfLayout {
