@@ -102,9 +102,7 @@ try {
   /** From the last key to the snippets of every listed item, with the field's wait for more keys. */
   const timeSearch = (query: string): Promise<number> =>
     page.getByRole('searchbox').evaluate(async (field, text) => {
-      const isAnswered = (): boolean =>
-        document.querySelector('.shelf-content [aria-busy=false]') !== null &&
-        document.querySelector('.shelf-content [aria-busy=true]') === null;
+      const isAnswered = (): boolean => document.querySelector('.found, .shelf-nothing') !== null;
       field.focus();
       const start = performance.now();
       document.execCommand('insertText', false, text);

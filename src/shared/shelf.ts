@@ -35,6 +35,8 @@ export interface LookProgress {
 }
 
 export interface ItemHits {
+  /** A `ShelfItem`'s. */
+  id: string;
   /** How many pages match. */
   count: number;
   first: { index: number; label: string | null; snippet: Snippet }[];

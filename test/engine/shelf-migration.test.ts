@@ -39,9 +39,7 @@ test('a library of the first schema comes onto the shelf, and can be searched', 
   const { shelf } = openLibrary();
   expect(shelf.items()).toMatchObject([{ title: 'Trip' }, { author: 'First Author', position: 4 }]);
   await shelf.look();
-  const query = parseQuery('bog');
-  const pages = shelf
-    .matching(query, 9)
-    .ids.map((id) => shelf.search.hits(id, query).first.map(({ index }) => index));
+  const { found } = shelf.matching(parseQuery('bog'), 0, 9);
+  const pages = found.map(({ first }) => first.map(({ index }) => index));
   expect(pages).toEqual([[1], [3, 4, 6]]);
 });

@@ -31,8 +31,8 @@ function windowOn(library) {
   const search = async (query) => {
     const { items } = await call('shelf.list');
     const lines = [];
-    for (const id of (await call('shelf.search', { query, limit: 10 })).ids) {
-      for (const { index, snippet } of (await call('shelf.hits', { id, query })).first) {
+    for (const { id, first } of (await call('shelf.search', { query, skip: 0, limit: 10 })).found) {
+      for (const { index, snippet } of first) {
         const text = snippet.map(({ text, isMatch }) => (isMatch ? `[${text}]` : text)).join('');
         lines.push(`${items.find((item) => item.id === id).title} ${index + 1}: ${text}`);
       }
@@ -148,9 +148,11 @@ describe('an added folder', () => {
     );
     expect(await search('lund dusk')).toEqual(['Trip 1: A héron at [dusk] · [Lund]']);
     expect([await search('"dusk lund"'), await search('secret')]).toEqual([[], []]);
-    expect(await call('shelf.search', { query: 'heron', limit: 4 })).toMatchObject({
-      hasMore: true,
-    });
+    const batch = (skip) => call('shelf.search', { query: 'heron', skip, limit: 4 });
+    expect([await batch(0), await batch(4)]).toMatchObject([
+      { found: { length: 4 }, hasMore: true },
+      { found: { length: 1 }, hasMore: false },
+    ]);
 
     stages.clear();
     await look();

@@ -56,6 +56,7 @@ export class LibrarySearch {
       .slice(0, HITS_SHOWN)
       .flatMap((index) => notes.at(index) ?? []);
     return {
+      id: identity,
       count: indexes.length,
       first: shown.map(({ page, index, label, note }) => {
         const text = texts.text(page);

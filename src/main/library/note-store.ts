@@ -68,7 +68,7 @@ export class NoteStore {
         `SELECT page_index FROM note_search(@match) CROSS JOIN notes ON notes.id = note_search.rowid
          UNION ALL
          SELECT page_index FROM text_search(@match)
-         CROSS JOIN texts ON texts.id = text_search.rowid CROSS JOIN notes
+         CROSS JOIN texts ON texts.id = text_search.rowid CROSS JOIN notes INDEXED BY notes_by_page
            ON notes.identity = texts.identity AND notes.page = texts.page`,
       )
       .pluck()

@@ -49,8 +49,7 @@ export function shelfHandlers(
       shelf.store.remove(ids);
       return changed();
     },
-    'shelf.search': ({ query, limit }) => shelf.matching(parseQuery(query), limit),
-    'shelf.hits': ({ id, query }) => shelf.search.hits(id, parseQuery(query)),
+    'shelf.search': ({ query, skip, limit }) => shelf.matching(parseQuery(query), skip, limit),
     'covers.want': ({ covers }) => {
       void shelf.covers.want(covers);
       return null;

@@ -3,7 +3,7 @@ import type { Database } from 'better-sqlite3';
 import type { EngineEvent } from '../../shared/contract.ts';
 import { ZipleafError } from '../../shared/errors.ts';
 import { INDEXED_THUMBNAIL_SIZE } from '../../shared/image-urls.ts';
-import type { LookProgress, ShelfFolder, ShelfItem } from '../../shared/shelf.ts';
+import type { ItemHits, LookProgress, ShelfFolder, ShelfItem } from '../../shared/shelf.ts';
 import type { Query } from '../../shared/text/search.ts';
 import { Covers } from './covers.ts';
 import { Drives } from './drives.ts';
@@ -113,13 +113,15 @@ export class Shelf {
     for (const item of this.#indexer.stale('items')) await this.#indexer.tryToIndex(item);
   }
 
-  matching(query: Query, limit: number): { ids: string[]; hasMore: boolean } {
-    const found = this.search
+  matching(query: Query, skip: number, limit: number): { found: ItemHits[]; hasMore: boolean } {
+    const identities = this.search
       .identities(query)
       .filter((identity) => this.store.has(identity))
+      .drop(skip)
       .take(limit + 1)
       .toArray();
-    return { ids: found.slice(0, limit), hasMore: found.length > limit };
+    const found = identities.slice(0, limit).map((identity) => this.search.hits(identity, query));
+    return { found, hasMore: identities.length > limit };
   }
 
   announce(): void {

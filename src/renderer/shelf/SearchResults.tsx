@@ -1,5 +1,5 @@
 import { type KeyboardEvent, type ReactNode, useMemo, useState } from 'react';
-import type { ShelfItem } from '../../shared/shelf.ts';
+import type { ItemHits, ShelfItem } from '../../shared/shelf.ts';
 import { parseQuery } from '../../shared/text/search.ts';
 import { words } from '../../shared/words/index.ts';
 import { IconButton } from '../controls/buttons.tsx';
@@ -10,21 +10,28 @@ import { useShelf, useShelfStore } from './shelf-store.ts';
 import { StackGrid } from './StackGrid.tsx';
 import { byline } from './StackTile.tsx';
 
-const ITEMS_A_BATCH = 10;
+const ITEMS_A_BATCH = 6;
 
-function ItemHits({ item, query }: { item: ShelfItem; query: string }): ReactNode {
+function FoundItem({
+  item,
+  hits,
+  query,
+}: {
+  item: ShelfItem;
+  hits: ItemHits;
+  query: string;
+}): ReactNode {
   const { openItem } = useShelfStore().getState();
-  const hits = useAnswer('shelf.hits', { id: item.id, query }, item);
   const about = [byline(item), item.isOffline && words.shelf.offline];
   return (
-    <li className="found" aria-busy={!hits}>
+    <li className="found">
       <Cover item={item} />
       <div>
         <h3 dir="auto">{item.title}</h3>
         <small dir="auto">
-          {[...about, hits && words.shelf.search.matches(hits.count)].filter(Boolean).join(' · ')}
+          {[...about, words.shelf.search.matches(hits.count)].filter(Boolean).join(' · ')}
         </small>
-        {hits?.first.map(({ index, label, snippet }) => (
+        {hits.first.map(({ index, label, snippet }) => (
           <button
             key={index}
             type="button"
@@ -53,52 +60,47 @@ function stepThroughHits(event: KeyboardEvent<HTMLElement>): void {
   hits[hits.indexOf(event.target as HTMLElement) + step]?.focus();
 }
 
-/** The items with a page that matches. More are added below those that are shown. */
-function PagesFound({
-  items,
-  query,
-  hasTitles,
-}: {
+interface BatchProps {
   items: ShelfItem[];
   query: string;
+  skip: number;
   hasTitles: boolean;
-}): ReactNode {
-  const [limit, setLimit] = useState(ITEMS_A_BATCH);
-  const answer = useAnswer('shelf.search', { query, limit }, items);
-  const [found, setFound] = useState(answer);
-  if (answer && answer !== found) setFound(answer);
-  const byId = useMemo(() => new Map(items.map((item) => [item.id, item])), [items]);
+}
 
-  if (!found?.ids.length)
+/** Some of the items with a page that matches, and after them, on request, the next ones. */
+function Batch({ items, query, skip, hasTitles }: BatchProps): ReactNode {
+  const answer = useAnswer('shelf.search', { query, skip, limit: ITEMS_A_BATCH }, items);
+  const [wantsMore, setWantsMore] = useState(false);
+  if (!answer) return null;
+  if (answer.found.length === 0)
     return (
-      <div aria-busy={!found}>
-        {found && !hasTitles && (
-          <div className="shelf-nothing" role="status">
-            <h2>{words.shelf.search.nothing(query)}</h2>
-            <p>{words.shelf.search.hint}</p>
-          </div>
-        )}
+      <div className="shelf-nothing" role="status" hidden={hasTitles || skip > 0}>
+        <h2>{words.shelf.search.nothing(query)}</h2>
+        <p>{words.shelf.search.hint}</p>
       </div>
     );
   return (
-    <section aria-label={words.shelf.search.pages}>
-      <h2>{words.shelf.search.pages}</h2>
-      <ul className="found-list" onKeyDown={stepThroughHits}>
-        {found.ids
-          .flatMap((id) => byId.get(id) ?? [])
-          .map((item) => (
-            <ItemHits key={item.id} item={item} query={query} />
-          ))}
+    <>
+      {skip === 0 && <h2>{words.shelf.search.pages}</h2>}
+      <ul className="found-list">
+        {answer.found.map((hits) => {
+          const item = items.find(({ id }) => id === hits.id);
+          return item && <FoundItem key={hits.id} {...{ item, hits, query }} />;
+        })}
       </ul>
-      {found.hasMore && (
-        <IconButton
-          label={words.shelf.search.more}
-          className="filled found-more"
-          onClick={() => setLimit(limit + ITEMS_A_BATCH)}
-          showsLabel
-        />
+      {wantsMore ? (
+        <Batch {...{ items, query, hasTitles }} skip={skip + ITEMS_A_BATCH} />
+      ) : (
+        answer.hasMore && (
+          <IconButton
+            label={words.shelf.search.more}
+            className="filled found-more"
+            onClick={() => setWantsMore(true)}
+            showsLabel
+          />
+        )
       )}
-    </section>
+    </>
   );
 }
 
@@ -122,7 +124,9 @@ export function SearchResults({ items, findTitles, query }: SearchResultsProps):
           <StackGrid key={query} stacks={stacks} label={words.shelf.search.titles} startsFolded />
         </section>
       )}
-      <PagesFound key={query} items={items} query={query} hasTitles={stacks.length > 0} />
+      <section onKeyDown={stepThroughHits}>
+        <Batch key={query} items={items} query={query} skip={0} hasTitles={stacks.length > 0} />
+      </section>
     </>
   );
 }

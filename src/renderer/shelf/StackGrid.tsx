@@ -89,15 +89,15 @@ export function StackGrid({ stacks, label, startsFolded = false }: StackGridProp
     wantsFocus.current = true;
     store.getState().moveTo({ cursor: key });
   };
-  const step = (by: number) => () => goTo(hasFocus() ? cursor + by : cursor);
+  const step = (by: number): void => goTo(hasFocus() ? cursor + by : cursor);
   const page = columns * Math.max(1, rowsInView - 2);
   useCommands({
-    left: step(-1),
-    right: step(1),
-    up: step(cursor < columns ? 0 : -columns),
-    down: step(columns),
-    previous: step(-page),
-    next: step(page),
+    left: () => step(-1),
+    right: () => step(1),
+    up: () => step(cursor < columns ? 0 : -columns),
+    down: () => step(columns),
+    previous: () => step(-page),
+    next: () => step(page),
     first: () => goTo(0),
     last: () => goTo(total - 1),
     select() {

@@ -1,7 +1,7 @@
 import * as z from 'zod/mini';
 import type { RecentItem } from '../model.ts';
 import type { FolderListing, ItemHits, LookProgress, ShelfFolder, ShelfItem } from '../shelf.ts';
-import { item, nothing, query } from './fields.ts';
+import { index, item, nothing, query } from './fields.ts';
 
 export const MAX_TITLE_LENGTH = 500;
 export const SHELF_SORTS = ['recent', 'added', 'title', 'author'] as const;
@@ -33,8 +33,11 @@ export const shelfInputs = {
   'shelf.mark': z.object({ ids, isFinished: z.boolean() }),
   'shelf.rename': z.object({ id, title: z.string().check(z.maxLength(MAX_TITLE_LENGTH)) }),
   'shelf.remove': z.object({ ids }),
-  'shelf.search': z.object({ query, limit: z.int().check(z.minimum(1)) }),
-  'shelf.hits': z.object({ id, query }),
+  'shelf.search': z.object({
+    query,
+    skip: index,
+    limit: z.int().check(z.minimum(1), z.maximum(100)),
+  }),
   'covers.want': z.object({ covers: z.array(z.string()).check(z.maxLength(2000)) }),
   'folders.choose': nothing,
   'folders.browse': z.object({ path: z.string() }),
@@ -57,8 +60,7 @@ export interface ShelfOutputs {
   /** Until they are opened again. No file is touched, and places and bookmarks are kept. */
   'shelf.remove': null;
   /** The items with a page that matches, the last indexed first. */
-  'shelf.search': { ids: string[]; hasMore: boolean };
-  'shelf.hits': ItemHits;
+  'shelf.search': { found: ItemHits[]; hasMore: boolean };
   /** Says which covers are in view. Those that are not cached are made, in this order. */
   'covers.want': null;
   /** Asks with the system's own dialog. Null where the window has none. */
