@@ -1,16 +1,20 @@
 import './theme.css';
 import { createRoot } from 'react-dom/client';
 import { words } from '../shared/words/index.ts';
-import { App } from './app/App.tsx';
 import { createAppStore } from './app/app-store.ts';
+import { App } from './app/App.tsx';
 import { ServicesContext } from './app/services.ts';
 import { CommandRegistry } from './commands/registry.ts';
 import { createBrowserHost } from './host/browser-host.ts';
 import { createDesktopHost } from './host/desktop-host.ts';
 import { createEngine } from './host/engine.ts';
 import { followTheme } from './settings/follow-theme.ts';
+import { followAddress } from './visiting/follow-address.ts';
+import { asVisitor } from './visiting/visitor-host.ts';
 
-const host = window.zipleaf ? createDesktopHost(window.zipleaf) : createBrowserHost();
+const visit = document.querySelector<HTMLMetaElement>('meta[name=zipleaf-visitor]');
+const own = window.zipleaf ? createDesktopHost(window.zipleaf) : createBrowserHost();
+const host = visit ? asVisitor(own, visit.content === 'uploads') : own;
 const engine = createEngine(host.transport);
 const services = {
   host,
@@ -21,6 +25,7 @@ const services = {
 
 document.documentElement.lang = words.language;
 followTheme(services.app);
+if (visit) followAddress(services);
 
 // Before rendering, so that the engine opens the item while React starts.
 void services.app.getState().start();

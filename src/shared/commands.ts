@@ -11,21 +11,24 @@ export interface Command {
   keys: readonly string[];
   /** False for what only makes sense as a key. */
   inMenu?: false;
+  /** Not offered to a server's visitors. */
+  isOwners?: true;
 }
 
 // prettier-ignore
 const TABLE = {
-  'open-file':      { group: 'File', keys: ['Mod+O'] },
-  'open-folder':    { group: 'File', keys: ['Mod+Shift+O'] },
-  'add-folder':     { group: 'File', keys: [] },
+  'open-file':      { group: 'File', keys: ['Mod+O'], isOwners: true },
+  'open-folder':    { group: 'File', keys: ['Mod+Shift+O'], isOwners: true },
+  'add-folder':     { group: 'File', keys: [], isOwners: true },
   'previous-item':  { group: 'File', keys: ['Mod+Left'] },
   'next-item':      { group: 'File', keys: ['Mod+Right'] },
-  'copy':           { group: 'File', keys: ['Mod+C'], inMenu: false },
+  'copy':           { group: 'File', keys: ['Mod+C'], inMenu: false, isOwners: true },
   'select-all':     { group: 'File', keys: ['Mod+A'], inMenu: false },
   'select':         { group: 'File', keys: ['Shift+Space'], inMenu: false },
-  'save-to-folder': { group: 'File', keys: ['Mod+S'] },
-  'save-as-zip':    { group: 'File', keys: ['Mod+Shift+S'] },
-  'reveal':         { group: 'File', keys: [] },
+  'save-to-folder': { group: 'File', keys: ['Mod+S'], isOwners: true },
+  'save-as-zip':    { group: 'File', keys: ['Mod+Shift+S'], isOwners: true },
+  'reveal':         { group: 'File', keys: [], isOwners: true },
+  'share':          { group: 'File', keys: [], isOwners: true },
   'settings':       { group: 'File', keys: ['Mod+,'] },
   'open':           { group: 'File', keys: ['Enter'], inMenu: false },
   'back':           { group: 'File', keys: ['Escape'], inMenu: false },

@@ -2,6 +2,12 @@
 import * as z from 'zod/mini';
 import { delay, index, indexes, item, nothing, paths, query } from './calls/fields.ts';
 import { type OriginalsEvents, originalsInputs, type OriginalsOutputs } from './calls/originals.ts';
+import {
+  sharingInputs,
+  type SharingOutputs,
+  visitInputs,
+  type VisitOutputs,
+} from './calls/serving.ts';
 import { type SettingsEvents, settingsInputs, type SettingsOutputs } from './calls/settings.ts';
 import { shelfInputs, type ShelfEvents, type ShelfOutputs } from './calls/shelf.ts';
 import { viewingInputs, type ViewingOutputs } from './calls/viewing.ts';
@@ -19,6 +25,8 @@ const howToOpen = { volume: optionalText, password: optionalText, encoding: opti
 export const launchSchema = z.object({
   paths,
   ...howToOpen,
+  /** The index of the page to start at. */
+  page: z.optional(index),
   slideshow: z.optional(z.boolean()),
   random: z.optional(z.boolean()),
   delay: z.optional(delay),
@@ -72,6 +80,8 @@ const inputs = {
   'languages.list': nothing,
   'languages.add': z.object({ path: z.string() }),
   ...viewingInputs,
+  ...visitInputs,
+  ...sharingInputs,
   ...shelfInputs,
   ...settingsInputs,
   ...originalsInputs,
@@ -79,7 +89,14 @@ const inputs = {
 
 export type IndexedShape = PageShape & { index: number };
 
-interface Outputs extends ViewingOutputs, ShelfOutputs, SettingsOutputs, OriginalsOutputs {
+interface Outputs
+  extends
+    ViewingOutputs,
+    VisitOutputs,
+    SharingOutputs,
+    ShelfOutputs,
+    SettingsOutputs,
+    OriginalsOutputs {
   /** What the window has been asked to show since it last asked. */
   'launch.take': Launch | null;
   /** One path, or several pictures to show as one album. With `joins`, any items make one. */
@@ -128,9 +145,12 @@ export type EngineEvent = {
   [Name in keyof Events]: { name: Name; payload: Events[Name] };
 }[keyof Events];
 
-export type Handlers = {
+export type CallHandlers = {
   [Name in CallName]: (input: Input<Name>) => Output<Name> | Promise<Output<Name>>;
 };
+
+/** What the library answers for its owner's window. The host adds sharing. */
+export type Handlers = Omit<CallHandlers, keyof typeof visitInputs | keyof typeof sharingInputs>;
 
 /** What a transport carries. It knows no call by name. */
 export interface Transport {
@@ -141,12 +161,12 @@ export interface Transport {
 
 /** The one place where a call from outside is checked. It never throws. */
 export async function dispatch(
-  handlers: Handlers,
+  handlers: Partial<CallHandlers>,
   name: string,
   input: unknown,
 ): Promise<Outcome<unknown>> {
   try {
-    if (!Object.hasOwn(inputs, name)) throw new ZipleafError('bad-request', `No call ${name}`);
+    if (!Object.hasOwn(handlers, name)) throw new ZipleafError('bad-request', `No call ${name}`);
     const parsed = inputs[name as CallName].safeParse(input);
     if (!parsed.success) {
       const fields = parsed.error.issues.map((issue) => issue.path.join('.') || 'input');

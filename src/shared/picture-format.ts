@@ -29,3 +29,9 @@ export function sniffPicture(bytes: Uint8Array): PictureFormat | null {
   const head = String.fromCharCode(...bytes.subarray(0, SIGNATURE_BYTES));
   return SIGNATURES.find(([, signature]) => signature.test(head))?.[0] ?? null;
 }
+
+/** Of a picture, by its first bytes. Anything else is only bytes. */
+export function mediaTypeOf(bytes: Uint8Array): string {
+  const format = sniffPicture(bytes);
+  return format && format !== 'raw' ? `image/${format}` : 'application/octet-stream';
+}

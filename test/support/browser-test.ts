@@ -1,5 +1,5 @@
 import { test as base, expect } from '@playwright/test';
-import { startHost } from './cli.ts';
+import { startHost, startServer } from './cli.ts';
 import { createWorkspace } from './files.ts';
 
 export const workspaceTest = base.extend({
@@ -25,7 +25,9 @@ export const test = workspaceTest.extend({
     let host;
     const launch = async (...args) => {
       await host?.stop();
-      host = await startHost(workspace, args);
+      host = await (args[0] === 'serve'
+        ? startServer(workspace, args.slice(1))
+        : startHost(workspace, args, { ZIPLEAF_SHARE_ADDRESS: '127.0.0.1' }));
       await page.goto(host.url);
       await page.locator('main').waitFor();
       return page;

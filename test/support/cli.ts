@@ -1,5 +1,6 @@
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
+import { get as httpGet } from 'node:http';
 import { createInterface } from 'node:readline';
 import { text } from 'node:stream/consumers';
 import { fileURLToPath } from 'node:url';
@@ -24,8 +25,26 @@ export async function zipleaf(workspace, args, env?) {
 }
 
 /** Starts the HTTP host with no window, and waits for its address. */
-export async function startHost(workspace, args = [], env?) {
-  const child = spawnZipleaf(workspace, [...args, '--no-open'], env);
+export const startHost = (workspace, args = [], env?) =>
+  startListening(workspace, [...args, '--no-open'], env);
+
+/** `get` takes a path, and follows no redirect. */
+export async function startServer(workspace, args, env?) {
+  const server = await startListening(workspace, ['serve', '--port', '0', ...args], env);
+  const get = (path, init?) => fetch(new URL(path, server.url), { redirect: 'manual', ...init });
+  const call = async (name, input = {}) =>
+    (await get(`/calls/${name}`, { method: 'POST', body: JSON.stringify(input) })).json();
+  return { ...server, get, call };
+}
+
+/** `fetch` will not send a Host of the caller's choosing. */
+export async function statusUnderHost(url, Host) {
+  const [response] = await once(httpGet(url, { headers: { Host } }), 'response');
+  return response.resume().statusCode;
+}
+
+async function startListening(workspace, args, env) {
+  const child = spawnZipleaf(workspace, args, env);
   const [stderr, exit] = [text(child.stderr), once(child, 'exit')];
   const [url] = await Promise.race([
     once(createInterface(child.stdout), 'line'),

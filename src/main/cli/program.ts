@@ -10,6 +10,7 @@ import { addOcrCommand } from './ocr-command.ts';
 import { addOpenCommand } from './open-command.ts';
 import { addPageCommand } from './page-command.ts';
 import { addSearchCommand } from './search-command.ts';
+import { addServeCommand } from './serve-command.ts';
 import { addShelfCommand } from './shelf-command.ts';
 import { printJson, warn } from './terminal.ts';
 import { addTextCommand } from './text-command.ts';
@@ -24,6 +25,7 @@ const COMMANDS = [
   addShelfCommand,
   addTextCommand,
   addOcrCommand,
+  addServeCommand,
 ];
 const FAILURE = 1;
 const WRONG_USAGE = 2;

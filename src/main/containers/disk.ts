@@ -20,7 +20,11 @@ export function diskError(error: unknown): ZipleafError {
   if (code === 'ENOENT' || code === 'ENOTDIR') {
     return new ZipleafError('not-found', 'there is no such file or folder');
   }
-  return new ZipleafError('unreadable', CAUSES[code] ?? messageOf(error));
+  // Node ends its message with the whole path. Whoever knows the file gives its name.
+  return new ZipleafError(
+    'unreadable',
+    CAUSES[code] ?? messageOf(error).replace(/, \w+ '.*$/s, ''),
+  );
 }
 
 export function fileEntry(name: string, path: string, { size, mtimeMs }: Stats): Entry {

@@ -68,6 +68,24 @@ export async function* streamEntry(entry: EntryBytes): AsyncGenerator<Buffer> {
   } else yield await readEntry(entry);
 }
 
+/** Some of an entry. What comes before `start` is read only if it must be unpacked to get there. */
+export async function* streamRange(
+  entry: EntryBytes,
+  start: number,
+  end: number,
+): AsyncGenerator<Buffer> {
+  const inPlace = await spanInPlace(entry.location);
+  let position = inPlace ? start : 0;
+  for await (const chunk of inPlace
+    ? streamSpan(within(inPlace, start, end - start))
+    : streamEntry(entry)) {
+    if (position + chunk.length > start)
+      yield chunk.subarray(Math.max(0, start - position), end - position);
+    if ((position += chunk.length) >= end) return;
+  }
+  if (position < end) throw new ZipleafError('damaged', 'it is cut short');
+}
+
 /** Where an entry's own bytes lie, unless they are compressed or encrypted there. */
 export async function spanInPlace(location: Location): Promise<Span | undefined> {
   if (location.format === 'plain') return location.span;

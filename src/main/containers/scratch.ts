@@ -12,7 +12,7 @@ import { crypt, doneMarker, type FileSpan, type Span } from './span.ts';
 /** Room for the item on screen and the one being opened, each at its limit. */
 const MAX_SPOOLED_BYTES = 2 * MAX_NESTED_BYTES;
 
-function isRunning(pid: number): boolean {
+export function isRunning(pid: number): boolean {
   try {
     return process.kill(pid, 0);
   } catch (error) {

@@ -7,6 +7,7 @@ import { warn } from '../cli/terminal.ts';
 import { createHandlers } from '../library/handlers.ts';
 import type { Home } from '../library/home.ts';
 import { builtWorkers, Library } from '../library/library.ts';
+import { createSharing } from '../server/sharing.ts';
 import { createSite } from '../server/site.ts';
 import { chooseDestination, choosePaths } from './dialogs.ts';
 import { serveIpc } from './ipc.ts';
@@ -66,9 +67,12 @@ export function start({ home, launches, appFolder }: StartOptions): void {
     },
   });
 
+  const interfaceFolder = join(appFolder, 'out/renderer');
+  const sharing = createSharing({ library, interfaceFolder, onWarning: warn }, process.env);
+
   restrictSession();
-  protocol.handle(SCHEME, createSite(library, join(appFolder, 'out/renderer')));
-  serveIpc(handlers, (request) => shell.fulfil(request));
+  protocol.handle(SCHEME, createSite(library, interfaceFolder));
+  serveIpc({ ...handlers, ...sharing.handlers }, (request) => shell.fulfil(request));
   library.listen((event) => shell.forward(event));
   library.listen(({ name, payload }) => {
     if (name !== 'settings.changed') return;
@@ -81,7 +85,11 @@ export function start({ home, launches, appFolder }: StartOptions): void {
   });
 
   app.on('activate', () => shell.show());
-  app.on('window-all-closed', () => process.platform === 'darwin' || app.quit());
+  app.on('window-all-closed', () => {
+    // With no window, nothing would show that it is still on.
+    sharing.stop();
+    if (process.platform !== 'darwin') app.quit();
+  });
   app.on('child-process-gone', (_event, { type, reason }) => console.error(type, reason));
   app.on('will-quit', () => library.close());
   // Before the window, as its background and the page's first paint both follow this.

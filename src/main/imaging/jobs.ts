@@ -17,9 +17,20 @@ export interface Jobs {
   thumbnail: { input: { source: EntryBytes; size: number }; output: Picture };
   /** Something a browser can show, sharp at `size`. `costly` ones are worth caching. */
   page: { input: { source: EntryBytes; size: Size }; output: Picture & { costly: boolean } };
+  /** `bits` are a sample's, as stored where the header says, else as decoded. */
+  identify: { input: { source: EntryBytes }; output: Size & { bits: number; type: string } };
   margins: { input: { source: EntryBytes }; output: { crop: Crop | null } };
   export: {
-    input: { source: EntryBytes; box: Partial<Size>; rotation: Rotation; format: ExportFormat };
+    input: {
+      source: EntryBytes;
+      box: Partial<Size>;
+      rotation: Rotation;
+      format: ExportFormat;
+      /** To be exactly the box: cropped about the centre, or stretched. Without it, fitted inside. */
+      fit?: 'cover' | 'fill';
+      /** Of a JPEG. */
+      quality?: number;
+    };
     output: Picture;
   };
 }

@@ -1,4 +1,4 @@
-import { type PictureFormat, sniffPicture } from '../../shared/picture-format.ts';
+import { type PictureFormat, SIGNATURE_BYTES, sniffPicture } from '../../shared/picture-format.ts';
 import { checkSize, type EntryBytes, readHead, spanInPlace } from '../containers/read.ts';
 import { type Span, withSpan } from '../containers/span.ts';
 import { readPictureFile, unlessTooLarge } from './declared-size.ts';
@@ -54,4 +54,12 @@ export async function measure({ source }: JobInput<'measure'>): Promise<JobOutpu
   const { bytes, ...picture } = await identifyCheaply(source);
   const { width, height } = picture.header;
   return { width, height, ...(await readEmbedded(picture, bytes)) };
+}
+
+export async function identifyPicture({
+  source,
+}: JobInput<'identify'>): Promise<JobOutput<'identify'>> {
+  const { width, height, bits = 8 } = (await loadPicture(source)).header;
+  const type = source.part?.format ?? sniffPicture(await readHead(source, SIGNATURE_BYTES)) ?? '';
+  return { width, height, bits, type };
 }

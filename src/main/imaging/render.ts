@@ -30,9 +30,17 @@ function scaled({ width, height }: Size, scale: number): Size {
   };
 }
 
-async function resize({ decode, header }: Loaded, size: Size): Promise<Sharp> {
-  const image = await decode(scaleToFit(header, size));
-  return image.resize({ ...size, fit: 'fill' });
+async function resize(
+  { decode, header }: Loaded,
+  size: Size,
+  fit: 'cover' | 'fill' = 'fill',
+): Promise<Sharp> {
+  // Stretching only absorbs rounding, which must not tip the decoder into the next larger size.
+  const scale = Math[fit === 'cover' ? 'max' : 'min'](
+    size.width / header.width,
+    size.height / header.height,
+  );
+  return (await decode(scale)).resize({ ...size, fit });
 }
 
 async function encode(image: Sharp, { hasAlpha }: Header, quality: number): Promise<Picture> {
@@ -73,11 +81,15 @@ export async function renderPage({ source, size }: JobInput<'page'>): Promise<Jo
 }
 
 export async function exportPicture(input: JobInput<'export'>): Promise<Picture> {
-  const { box, rotation, format } = input;
+  const { box, rotation, format, fit, quality = 92 } = input;
   const picture = await loadPicture(input.source);
   const uprightBox = rotation % 180 === 0 ? box : { width: box.height, height: box.width };
-  const fit = scaleToFit(picture.header, uprightBox);
-  const size = scaled(picture.header, Number.isFinite(fit) ? fit : 1);
+  const scale = scaleToFit(picture.header, uprightBox);
+  const { width, height } = uprightBox;
+  const size =
+    fit && width && height
+      ? { width, height }
+      : scaled(picture.header, Number.isFinite(scale) ? scale : 1);
   const longest = MAX_SIDES[format];
   if (longest && Math.max(size.width, size.height) > longest) {
     throw new ZipleafError(
@@ -85,8 +97,8 @@ export async function exportPicture(input: JobInput<'export'>): Promise<Picture>
       `it is past ${format}'s limit of ${longest} pixels a side; use PNG`,
     );
   }
-  const image = (await resize(picture, size)).rotate(rotation);
-  if (format === 'jpeg') image.flatten({ background: 'white' }).jpeg({ quality: 92 });
+  const image = (await resize(picture, size, fit)).rotate(rotation);
+  if (format === 'jpeg') image.flatten({ background: 'white' }).jpeg({ quality });
   // sharp's default for TIFF is lossy.
   else if (format === 'tiff') image.tiff({ compression: 'lzw' });
   else image.toFormat(format);

@@ -3,7 +3,7 @@ import sharp from 'sharp';
 import type { Job, JobInput, JobName, JobOutput } from './jobs.ts';
 import { describeDocument } from './load.ts';
 import { findMargins } from './margins.ts';
-import { measure } from './measure.ts';
+import { identifyPicture, measure } from './measure.ts';
 import { exportPicture, renderPage, renderThumbnail } from './render.ts';
 import { serveJobs } from './serve-jobs.ts';
 
@@ -13,6 +13,7 @@ const HANDLERS: { [Name in JobName]: (input: JobInput<Name>) => Promise<JobOutpu
   thumbnail: renderThumbnail,
   page: renderPage,
   margins: findMargins,
+  identify: identifyPicture,
   export: exportPicture,
 };
 

@@ -15,6 +15,8 @@ export interface Page {
   /** A size on record, good for layout until the picture's header has been read. */
   expectedSize: Size | null;
   sidecars?: Entry[];
+  /** What the scanner called it, in an Internet Archive book. */
+  leaf?: { number: number; type: string | undefined };
 }
 
 /** A file of recognised text that came with a book. */

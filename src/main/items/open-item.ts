@@ -26,6 +26,8 @@ export interface OpenTools extends ArchiveTools, DocumentTools, ComicTools {
   volume?: string;
   /** Makes one album of the pages of all the paths, whatever they are. */
   joins?: boolean;
+  /** Every picture in an archive's stored order, or a folder's loose ones, taken for no book. */
+  asStored?: boolean;
 }
 
 type Opening = OpenTools & { archives: Archives };
@@ -80,6 +82,7 @@ async function openPath(path: string, opening: Opening): Promise<Item> {
     const book = await openDocument(file, 'tiff', opening).catch(() => null);
     if (book && book.pages.length > 1) return book;
   }
+  if (format && opening.asStored) throw new ZipleafError('unsupported', 'it is not an archive');
   if (format) return openAtPicture(path, file, opening);
   if (/^\s*%PDF-|^[^\0]*\n%PDF-/.test(head.toString('latin1')))
     return openDocument(file, 'pdf', opening);
@@ -101,9 +104,20 @@ async function openArchive(file: Entry, opening: Opening): Promise<Item> {
   );
 }
 
+async function asStored({ path, name, archives, container }: Opened, depth: number): Promise<Item> {
+  const whole = depth === 0 ? container : await archives.expand(container, depth);
+  const pictures = whole.entries.filter(isPage);
+  const album = makeAlbum(path, name, pictures, whole);
+  const places = new Map(pictures.map((entry, place) => [entry, place]));
+  if (depth > 0)
+    album.pages.sort((a, b) => (places.get(a.entry) ?? 0) - (places.get(b.entry) ?? 0));
+  return album;
+}
+
 /** `depth` is 0 for a folder and 1 for an archive. */
-async function fromContainer(opened: Opened & ComicTools, depth: number): Promise<Item> {
+async function fromContainer(opened: Opened & Opening, depth: number): Promise<Item> {
   const { path, name, archives } = opened;
+  if (opened.asStored) return asStored(opened, depth);
   const book = await findBook(opened);
   if (book) return makeBook(book, archives);
 

@@ -28,11 +28,13 @@ import { PageStore } from './page-store.ts';
 import { RenderCache } from './render-cache.ts';
 import { SevenZipProcesses } from './seven-zip-processes.ts';
 import { Shelf } from './shelf.ts';
-import { type Skimmed, withSkimmedListing } from './skimming.ts';
+import { type Skimmed, type SkimTools, withSkimmedListing } from './skimming.ts';
 import { TextStore } from './text-store.ts';
 import { UserStore } from './user-store.ts';
 
 export type { Picture };
+
+type Emit = (event: EngineEvent) => void;
 
 const MAX_LOADED_ITEMS = 8;
 const RECENT_ITEMS = 12;
@@ -75,6 +77,8 @@ export interface OpenOptions {
   encoding?: string;
   /** Makes one album of the pages of all the paths, whatever they are. */
   joins?: boolean;
+  /** Every picture in an archive's stored order, or a folder's loose ones, taken for no book. */
+  asStored?: boolean;
 }
 
 /** The engine, and the one thing that hosts call. */
@@ -134,7 +138,7 @@ export class Library {
   /** Lists the item afresh, so that a changed file is noticed. All else comes from the index. */
   async open(paths: readonly string[], options: OpenOptions = {}): Promise<LoadedItem> {
     const late = Promise.withResolvers<Partial<Item>>();
-    const item = await this.#list(paths, options, late.resolve);
+    const item = await this.list(paths, options, late.resolve);
     const fingerprint = await fingerprintOf(item);
     const identity = this.#items.identify(item, fingerprint);
     // Of what no path will open again, only the user's place and the text are kept.
@@ -156,6 +160,23 @@ export class Library {
       this.emit({ name: 'items.described', payload: loaded.summary() });
     });
     return loaded;
+  }
+
+  /** An item's names and description, at the least cost. Its pages cannot be read afterwards. */
+  skim(path: string, { volume, encoding, password, asStored }: OpenOptions): Promise<Item> {
+    const tools = this.#skimTools({ encoding, password, asStored });
+    return withSkimmedListing({ path, volume: volume ?? null, picture: null }, tools, (item) =>
+      Promise.resolve(item),
+    );
+  }
+
+  /** Loads an item for a server. It goes on no shelf, and is the borrower's to close. */
+  async lend(id: string, item: Item, emit: Emit): Promise<LoadedItem> {
+    const identity = this.#items.identify(item, await fingerprintOf(item));
+    return this.#load(
+      { id, identity, item, text: this.#createText(id, item, identity, emit), emit },
+      undefined,
+    );
   }
 
   item(id: string): LoadedItem {
@@ -225,17 +246,22 @@ export class Library {
     });
   }
 
-  /** Unlike `open`, it leaves the items that are open alone, and the interface hears nothing. */
-  #skim<T>(source: ItemSource, use: (skimmed: Skimmed) => Promise<T>): Promise<T> {
+  #skimTools(how: SkimTools['how']): SkimTools {
     const { signal } = this.#closing;
-    const tools = {
+    return {
+      how,
+      signal,
       scratch: this.scratch,
       pool: this.#pool,
       archiveCommand: this.#archiveCommand,
-      encoding: (this.user.settings()[`encoding of ${source.path}`] as string) || undefined,
-      signal,
     };
-    return withSkimmedListing(source, tools, async (item, isPartial) => {
+  }
+
+  /** Unlike `open`, it leaves the items that are open alone, and the interface hears nothing. */
+  #skim<T>(source: ItemSource, use: (skimmed: Skimmed) => Promise<T>): Promise<T> {
+    const { signal } = this.#closing;
+    const encoding = (this.user.settings()[`encoding of ${source.path}`] as string) || undefined;
+    return withSkimmedListing(source, this.#skimTools({ encoding }), async (item, isPartial) => {
       if (item.isSecret) throw passwordError(undefined);
       const fingerprint = await fingerprintOf(item);
       const identity = this.#items.identify(item, fingerprint);
@@ -266,10 +292,11 @@ export class Library {
     while (rest() > 0) await setTimeout(rest());
   }
 
-  async #list(
+  /** Lists an item, and records nothing of it unless it is for viewing. */
+  async list(
     paths: readonly string[],
-    { volume, password, encoding, viewing, joins }: OpenOptions,
-    onLateDescription: (description: Partial<Item>) => void,
+    { volume, password, encoding, viewing, joins, asStored }: OpenOptions,
+    onLateDescription?: (description: Partial<Item>) => void,
   ): Promise<Item> {
     const setting = `encoding of ${paths[0]}`;
     const remembered = viewing ? this.user.settings()[setting] : undefined;
@@ -277,6 +304,7 @@ export class Library {
       volume,
       password,
       joins,
+      asStored,
       encoding: (encoding ?? (remembered as string | undefined)) || undefined,
       scratch: this.scratch,
       onLateDescription: viewing ? onLateDescription : undefined,
@@ -294,12 +322,16 @@ export class Library {
   }
 
   #unload(loaded: LoadedItem): void {
-    loaded.setAside();
-    loaded.text.close();
+    loaded.close();
     this.#loaded.delete(loaded.id);
   }
 
-  #createText(id: string, item: Item, identity: string): ItemText {
+  #createText(
+    id: string,
+    item: Item,
+    identity: string,
+    emit: Emit = (event) => this.emit(event),
+  ): ItemText {
     const { decoders, textScript } = this.#options;
     return new ItemText({
       item,
@@ -308,7 +340,7 @@ export class Library {
         identity,
       ),
       command: { node: decoders.node, script: textScript },
-      onStatus: (status) => this.emit({ name: 'text.changed', payload: { item: id, status } }),
+      onStatus: (status) => emit({ name: 'text.changed', payload: { item: id, status } }),
     });
   }
 }

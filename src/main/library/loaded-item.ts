@@ -150,6 +150,11 @@ export class LoadedItem {
     this.index.flush();
   }
 
+  close(): void {
+    this.setAside();
+    this.text.close();
+  }
+
   #attendTo(indexes: readonly number[]): Promise<IndexedShape[]> {
     const shapes = indexes.map(async (index) => ({ index, ...(await this.index.shape(index)) }));
     this.#parts.pool.reconsider();

@@ -7,12 +7,8 @@ const DESCRIBING: readonly IptcName[] = [
   ...(['city', 'state', 'country', 'authorByline'] as const),
 ];
 
-/** What pages are sorted and filtered by. */
-export function factsOf(loaded: LoadedItem, indexes: readonly number[]): Promise<PageFacts[]> {
-  return Promise.all(
-    indexes.map(async (index) => {
-      const { taken, bytes, iptc } = await loaded.details(index);
-      return { taken, bytes, text: DESCRIBING.flatMap((name) => iptc[name] ?? []).join(' ') };
-    }),
-  );
+/** What a page is sorted and filtered by. */
+export async function factsOf(loaded: LoadedItem, index: number): Promise<PageFacts> {
+  const { taken, bytes, iptc } = await loaded.details(index);
+  return { taken, bytes, text: DESCRIBING.flatMap((name) => iptc[name] ?? []).join(' ') };
 }

@@ -6,7 +6,7 @@ import {
 } from '../../shared/image-urls.ts';
 import type { Crop, Size } from '../../shared/model.ts';
 import { type EntryBytes, whenUnpacked } from '../containers/read.ts';
-import type { JobInput, Picture } from '../imaging/jobs.ts';
+import type { JobInput, JobOutput, Picture } from '../imaging/jobs.ts';
 import type { DecoderPool } from '../imaging/pool.ts';
 import { RANK } from '../imaging/queue.ts';
 import type { Attention, Claim, Urgency } from './attention.ts';
@@ -81,6 +81,20 @@ export class PageImages {
       },
     );
     return JSON.parse(String(bytes)) as Crop | null;
+  }
+
+  identify(index: number): Promise<JobOutput<'identify'>> {
+    return this.#pool.run('identify', { source: this.#index.entry(index) }, () => RANK.unreported);
+  }
+
+  /** As `export`, but cached and in turn, for a server that many ask for the same. */
+  rendition(index: number, options: ExportOptions): Promise<Picture> {
+    const key = this.#key(index, JSON.stringify(options));
+    return this.#obtain(key, { work: 'page', index, urgency: 'asked' }, async (source, rank) => {
+      const picture = await this.#pool.run('export', { source, ...options }, rank);
+      if (picture.bytes.length <= MAX_CACHED_PAGE_BYTES) this.#cache.put(key, picture);
+      return picture;
+    });
   }
 
   export(index: number, options: ExportOptions): Promise<Picture> {

@@ -6,7 +6,7 @@ import type { DecoderCommand } from '../imaging/decoder-process.ts';
 import type { DecoderPool } from '../imaging/pool.ts';
 import { RANK } from '../imaging/queue.ts';
 import type { Item } from '../items/item.ts';
-import { openItem } from '../items/open-item.ts';
+import { openItem, type OpenTools } from '../items/open-item.ts';
 import type { ItemSource } from './item-store.ts';
 import type { LoadedItem } from './loaded-item.ts';
 import { SevenZipProcesses } from './seven-zip-processes.ts';
@@ -25,7 +25,7 @@ export interface SkimTools {
   scratch: Scratch;
   pool: DecoderPool;
   archiveCommand: DecoderCommand;
-  encoding: string | undefined;
+  how: Pick<OpenTools, 'encoding' | 'password' | 'asStored'>;
   signal: AbortSignal;
 }
 
@@ -47,7 +47,7 @@ export async function pathToOpen({ path, picture }: ItemSource): Promise<string>
 /** It has its own 7-Zip processes, so no page queues behind it, and leaves nothing unpacked. */
 export async function withSkimmedListing<T>(
   source: ItemSource,
-  { scratch, pool, archiveCommand, encoding, signal }: SkimTools,
+  { scratch, pool, archiveCommand, how, signal }: SkimTools,
   use: (item: Item, isPartial: boolean) => Promise<T>,
 ): Promise<T> {
   const path = await pathToOpen(source);
@@ -59,8 +59,8 @@ export async function withSkimmedListing<T>(
   let isPartial = false;
   const list = (skims: boolean): Promise<Item> =>
     openItem([path], {
+      ...how,
       skims,
-      encoding,
       volume: source.volume ?? undefined,
       scratch: new Scratch(folder),
       sevenZip: (job) => {

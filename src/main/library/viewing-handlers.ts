@@ -6,7 +6,8 @@ import { factsOf } from './page-facts.ts';
 export function viewingHandlers(library: Library): Pick<Handlers, keyof typeof viewingInputs> {
   return {
     'pages.margins': ({ item, index }) => library.item(item).images.margins(index),
-    'pages.facts': ({ item, indexes }) => factsOf(library.item(item), indexes),
+    'pages.facts': ({ item, indexes }) =>
+      Promise.all(indexes.map((index) => factsOf(library.item(item), index))),
     'bookmarks.list': ({ item }) => library.item(item).marks.bookmarks(),
     'bookmarks.set': ({ item, index, note }) => {
       library.item(item).marks.setBookmark(index, note);

@@ -15,10 +15,13 @@ function isPlainName(part: string): boolean {
 function checkUploadSize(bytes: number): void {
   if (bytes <= MAX_UPLOAD_BYTES) return;
   const limit = MAX_UPLOAD_BYTES / GIB;
-  throw new ZipleafError('too-large', `it is past the limit of ${limit} GiB for a dropped file`);
+  throw new ZipleafError(
+    'too-large',
+    `it is past the limit of ${limit} GiB for a file that is sent`,
+  );
 }
 
-async function* boundedBody(request: Request): AsyncGenerator<Uint8Array> {
+export async function* boundedBody(request: Request): AsyncGenerator<Uint8Array> {
   checkUploadSize(Number(request.headers.get('Content-Length')));
   let total = 0;
   for await (const chunk of request.body ?? []) {

@@ -25,7 +25,7 @@ const MEDIA_TYPES: Partial<Record<string, string>> = {
   png: 'image/png',
 };
 
-const SECURITY_HEADERS = {
+export const SECURITY_HEADERS = {
   'Content-Security-Policy':
     "default-src 'self'; base-uri 'none'; object-src 'none'; form-action 'none'; frame-ancestors 'none'",
   'X-Content-Type-Options': 'nosniff',
@@ -85,7 +85,7 @@ function downloadResponse(entry: Entry): Response {
   });
 }
 
-async function fileResponse(folder: string, path: string): Promise<Response> {
+export async function fileResponse(folder: string, path: string): Promise<Response> {
   const type = INTERFACE_FILE.test(path) && MEDIA_TYPES[extensionOf(path)];
   const bytes = type && (await readFile(join(folder, path)).catch(() => undefined));
   if (!bytes) throw new ZipleafError('not-found', 'There is nothing at this address');

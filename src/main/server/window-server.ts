@@ -11,6 +11,7 @@ import type { Library } from '../library/library.ts';
 import { saveDropped } from './drops.ts';
 import { callResponse, eventsResponse } from './http-transport.ts';
 import { originalsResponse } from './original-downloads.ts';
+import { createSharing } from './sharing.ts';
 import { createSite, failureResponse } from './site.ts';
 import { withTheme } from './themed-page.ts';
 
@@ -20,7 +21,7 @@ export interface WindowServerOptions extends Pick<
 > {
   library: Library;
   interfaceFolder: string;
-
+  env: NodeJS.ProcessEnv;
   launch: Launch;
 }
 
@@ -60,6 +61,11 @@ export async function startWindowServer(options: WindowServerOptions): Promise<W
     onOpenFailed: options.onOpenFailed,
   });
 
+  const sharing = createSharing(
+    { library, interfaceFolder: options.interfaceFolder, onWarning: options.onOpenFailed },
+    options.env,
+  );
+
   let windowCount = 0;
   const listen: Transport['listen'] = (listener) => {
     const stopListening = library.listen(listener);
@@ -82,7 +88,7 @@ export async function startWindowServer(options: WindowServerOptions): Promise<W
     const [, area, rest = ''] = /^(\w+)(?:\/(.*))?$/.exec(pathname.slice(root.length)) ?? [];
     switch (`${request.method} ${area}`) {
       case 'POST calls':
-        return callResponse(handlers, rest, request);
+        return callResponse({ ...handlers, ...sharing.handlers }, rest, request);
       case 'GET events':
         return eventsResponse(listen);
       case 'PUT drops':
@@ -111,6 +117,7 @@ export async function startWindowServer(options: WindowServerOptions): Promise<W
     oneTimeUrl: `${origin}/?ticket=${[...tickets].join('')}`,
     windows,
     close() {
+      sharing.stop();
       server.close();
       server.closeAllConnections();
     },

@@ -12,6 +12,7 @@ import type { ChoiceKind } from '../../shared/bridge.ts';
 import { HelpSheet } from '../commands/HelpSheet.tsx';
 import { useCommands, useCommandSources } from '../commands/use-commands.ts';
 import { ItemScreen } from '../item/ItemScreen.tsx';
+import { Sharing } from '../sharing/Sharing.tsx';
 import { AddFolder } from '../shelf/AddFolder.tsx';
 import { Shelf } from '../shelf/Shelf.tsx';
 import { DropTarget } from './DropTarget.tsx';
@@ -53,8 +54,13 @@ export function App(): ReactNode {
     <>
       {item ? <ItemScreen key={item.getState().key} store={item} /> : hasStarted && <Shelf />}
       <Messages />
-      <DropTarget />
-      <AddFolder />
+      {!host.visitor && (
+        <>
+          <DropTarget />
+          <AddFolder />
+          <Sharing />
+        </>
+      )}
       {passwordRequest && <PasswordDialog {...passwordRequest} />}
       {dialog === 'help' && <HelpSheet onClose={closeDialog} />}
       <Suspense>{dialog === 'settings' && <SettingsDialog onClose={closeDialog} />}</Suspense>

@@ -81,7 +81,7 @@ export function createAppStore(engine: Engine, host: Host): StoreApi<AppState> {
     ): Promise<void> {
       const paths = items[current] ?? [];
       const turn = ++latest;
-      const name = baseName(paths[0] ?? '');
+      const name = host.visitor ? '' : baseName(paths[0] ?? '');
       set({ opening: { name }, together: { items, current }, passwordRequest: null });
       try {
         const item = await loadItem(engine, paths, options);
@@ -149,7 +149,12 @@ export function createAppStore(engine: Engine, host: Host): StoreApi<AppState> {
       const offer = (among: string[][], at: number): NextItem => {
         const name = baseName(among[at]?.[0] ?? '');
         const isFile = isArchiveName(name) || extensionOf(name) === 'pdf';
-        return { name: isFile ? archiveTitle(name) : name, open: () => show(among, at) };
+        const title = isFile ? archiveTitle(name) : name;
+        // A visitor has only its key.
+        return {
+          name: host.visitor ? words.commands['next-item'] : title,
+          open: () => show(among, at),
+        };
       };
       if (items[current + step]) return offer(items, current + step);
       // From the path last tried, so that an item which will not open can be stepped over.
@@ -180,7 +185,8 @@ export function createAppStore(engine: Engine, host: Host): StoreApi<AppState> {
         try {
           set({ settings: { ...DEFAULT_SETTINGS, ...(await engine.call('settings.get', {})) } });
           engine.on('launch.waiting', () => void takeLaunch().catch(fail));
-          const beforeReload = sessionStorage.getItem(OPEN_ITEM_KEY);
+          // A visitor's address says what to show.
+          const beforeReload = !host.visitor && sessionStorage.getItem(OPEN_ITEM_KEY);
           await (beforeReload ? launch(JSON.parse(beforeReload) as Launch) : takeLaunch());
           set({ hasStarted: true });
         } catch (error) {

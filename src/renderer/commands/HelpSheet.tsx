@@ -2,14 +2,20 @@ import './help-sheet.css';
 import type { ReactNode } from 'react';
 import { commandName, COMMANDS, commandsByGroup } from '../../shared/commands.ts';
 import { words } from '../../shared/words/index.ts';
+import { useServices } from '../app/services.ts';
 import { Dialog } from '../controls/Dialog.tsx';
+import { offers } from '../host/host.ts';
 import { keyLabel } from './keys.ts';
 import { useKeymap } from './use-keymap.ts';
 
 export function HelpSheet({ onClose }: { onClose: () => void }): ReactNode {
+  const { host } = useServices();
   const keymap = useKeymap();
   const groups = [...commandsByGroup()]
-    .map(([group, ids]) => ({ group, ids: ids.filter((id) => keymap[id].length > 0) }))
+    .map(([group, ids]) => ({
+      group,
+      ids: ids.filter((id) => keymap[id].length > 0 && offers(host, id)),
+    }))
     .filter(({ ids }) => ids.length > 0);
   return (
     <Dialog title={COMMANDS.help.label} className="help-sheet" onClose={onClose}>

@@ -2,6 +2,7 @@ import { useEffect, useEffectEvent, useLayoutEffect } from 'react';
 import type { CommandId } from '../../shared/commands.ts';
 import { commandOf, isEditingKey } from '../../shared/keymap.ts';
 import { useServices } from '../app/services.ts';
+import { offers } from '../host/host.ts';
 import { isMac, keyOf } from './keys.ts';
 import type { CommandHandlers } from './registry.ts';
 import { useKeymap } from './use-keymap.ts';
@@ -52,11 +53,11 @@ export function useCommandSources(): void {
     const onKeyDown = (event: KeyboardEvent): void => {
       const key = keyOf(event, isMac());
       const id = key && commandOf(keymap, key);
-      if (!id || belongsToControl(key, id, event.target)) return;
+      if (!id || !offers(host, id) || belongsToControl(key, id, event.target)) return;
       // Left unhandled, the key would also reach the browser or the native menu.
       if (commands.run(id)) event.preventDefault();
     };
     window.addEventListener('keydown', onKeyDown);
     return () => window.removeEventListener('keydown', onKeyDown);
-  }, [commands, keymap]);
+  }, [commands, host, keymap]);
 }

@@ -5,6 +5,7 @@ import { type CommandId, COMMANDS } from '../../shared/commands.ts';
 import { useServices } from '../app/services.ts';
 import { keyLabel } from '../commands/keys.ts';
 import { useKeymap } from '../commands/use-keymap.ts';
+import { offers } from '../host/host.ts';
 
 interface IconButtonProps extends ComponentProps<'button'> {
   icon?: LucideIcon;
@@ -45,9 +46,10 @@ type CommandButtonProps = Omit<IconButtonProps, 'label'> & { command: CommandId;
 
 /** Runs a command, and takes its name and its tooltip from the table. */
 export function CommandButton({ command, label, ...rest }: CommandButtonProps): ReactNode {
-  const { commands } = useServices();
+  const { commands, host } = useServices();
   const name = label ?? COMMANDS[command].label;
   const shortcut = useShortcut(command);
+  if (!offers(host, command)) return null;
   return (
     <IconButton
       label={name}

@@ -1,6 +1,6 @@
 import type { ChoiceKind } from '../../shared/bridge.ts';
 import type { SaveForm, SavePlan, SaveReport } from '../../shared/calls/originals.ts';
-import type { CommandId } from '../../shared/commands.ts';
+import { type CommandId, COMMANDS } from '../../shared/commands.ts';
 import type { Transport } from '../../shared/contract.ts';
 import type { Engine } from './engine.ts';
 
@@ -22,6 +22,8 @@ export interface SaveRequest {
 /** All that differs between Electron's window and a browser's. */
 export interface Host {
   transport: Transport;
+  /** Present when this is a server's page, and the user is not the library's owner. */
+  visitor?: { takesUploads: boolean };
   /** Null if the user cancels, or if the choice will come as a launch. */
   choose: (kind: ChoiceKind) => Promise<Arrival | null>;
   /** Must be called during the drop event, while its data can be read. */
@@ -36,4 +38,8 @@ export interface Host {
   keepAwake: () => () => void;
   /** Commands chosen from a native menu. */
   onCommand?: (listener: (id: CommandId) => void) => () => void;
+}
+
+export function offers({ visitor }: Host, command: CommandId): boolean {
+  return !(visitor && COMMANDS[command].isOwners);
 }

@@ -5,6 +5,7 @@ import {
   FolderDown,
   FolderSearch,
   Keyboard,
+  RadioTower,
   Settings,
 } from 'lucide-react';
 import type { ReactNode } from 'react';
@@ -21,6 +22,7 @@ export function MoreMenu({ children }: { children: ReactNode }): ReactNode {
       <CommandChoice command="save-to-folder" icon={FolderDown} />
       <CommandChoice command="save-as-zip" icon={FileArchive} />
       <CommandChoice command="reveal" icon={FolderSearch} />
+      <CommandChoice command="share" icon={RadioTower} />
       <hr />
       <CommandChoice command="settings" icon={Settings} />
       <CommandChoice command="help" icon={Keyboard} />

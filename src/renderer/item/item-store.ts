@@ -53,12 +53,11 @@ export interface ItemState {
 
 export interface OpenOptions extends Pick<
   Launch,
-  'slideshow' | 'volume' | 'password' | 'encoding'
+  'page' | 'slideshow' | 'volume' | 'password' | 'encoding'
 > {
   /** Shows the pages of several items as one album. */
   joins?: boolean;
-  /** The index of the page to open the reader at. */
-  page?: number;
+
   /** Opens with this being searched for. */
   query?: string;
 }

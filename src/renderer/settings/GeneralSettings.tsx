@@ -1,6 +1,6 @@
 import type { ReactNode } from 'react';
 import { words } from '../../shared/words/index.ts';
-import { useApp } from '../app/services.ts';
+import { useApp, useServices } from '../app/services.ts';
 import { CacheSettings } from './CacheSettings.tsx';
 import { AmountRow, Group, Segments, SwitchRow } from './fields.tsx';
 
@@ -8,6 +8,7 @@ const DELAYS_S = [1, 2, 3, 5, 8, 10, 15, 30, 60, 300];
 const SLIDESHOW_SWITCHES = ['random', 'showsCaptions', 'showsDates'] as const;
 
 export function GeneralSettings(): ReactNode {
+  const { host } = useServices();
   const settings = useApp((state) => state.settings);
   const change = useApp((state) => state.changeSettings);
   return (
@@ -40,7 +41,7 @@ export function GeneralSettings(): ReactNode {
           />
         ))}
       </Group>
-      <CacheSettings />
+      {!host.visitor && <CacheSettings />}
     </div>
   );
 }

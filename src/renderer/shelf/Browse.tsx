@@ -3,6 +3,7 @@ import { type ReactNode, useMemo } from 'react';
 import { SHELF_FILTERS, SHELF_SORTS } from '../../shared/calls/shelf.ts';
 import type { ShelfItem } from '../../shared/shelf.ts';
 import { words } from '../../shared/words/index.ts';
+import { useServices } from '../app/services.ts';
 import { useCommands } from '../commands/use-commands.ts';
 import { CommandButton, IconButton } from '../controls/buttons.tsx';
 import { Choice, Menu } from '../controls/Menu.tsx';
@@ -37,6 +38,7 @@ function SlideshowButton({ stacks }: { stacks: Stack[] }): ReactNode {
 
 function ContinueReading({ items }: { items: ShelfItem[] }): ReactNode {
   const { openItem, moveTo } = useShelfStore().getState();
+  const { host } = useServices();
   const reading = useMemo(() => toContinue(items), [items]);
   if (reading.length === 0) return null;
   return (
@@ -47,7 +49,7 @@ function ContinueReading({ items }: { items: ShelfItem[] }): ReactNode {
           <button
             key={item.id}
             type="button"
-            title={item.path}
+            title={host.visitor ? item.title : item.path}
             onClick={() => {
               moveTo({ cursor: null });
               openItem(item);

@@ -2,6 +2,7 @@ import { CircleCheck, CircleDashed, CircleMinus, Pencil, Play, SquareCheck } fro
 import type { ReactNode } from 'react';
 import type { ShelfItem } from '../../shared/shelf.ts';
 import { words } from '../../shared/words/index.ts';
+import { useServices } from '../app/services.ts';
 import { Choice } from '../controls/Menu.tsx';
 import { useShelfStore } from './shelf-store.ts';
 
@@ -14,6 +15,7 @@ export function ItemChoices({
   isSelected: boolean;
 }): ReactNode {
   const { mark, play, select, ask } = useShelfStore().getState();
+  const { host } = useServices();
   const isFinished = items.every((item) => item.isFinished);
   const [item, another] = items;
   return (
@@ -29,19 +31,23 @@ export function ItemChoices({
         label={isSelected ? words.shelf.deselect : words.shelf.select}
         onClick={() => select(items, !isSelected)}
       />
-      <hr />
-      {item && !another && (
-        <Choice
-          icon={Pencil}
-          label={words.shelf.rename}
-          onClick={() => ask({ kind: 'rename', item })}
-        />
+      {!host.visitor && (
+        <>
+          <hr />
+          {item && !another && (
+            <Choice
+              icon={Pencil}
+              label={words.shelf.rename}
+              onClick={() => ask({ kind: 'rename', item })}
+            />
+          )}
+          <Choice
+            icon={CircleMinus}
+            label={words.shelf.remove}
+            onClick={() => ask({ kind: 'remove', items })}
+          />
+        </>
       )}
-      <Choice
-        icon={CircleMinus}
-        label={words.shelf.remove}
-        onClick={() => ask({ kind: 'remove', items })}
-      />
     </>
   );
 }

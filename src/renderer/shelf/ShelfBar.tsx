@@ -15,6 +15,7 @@ import { useServices } from '../app/services.ts';
 import { useCommands } from '../commands/use-commands.ts';
 import { CommandButton, IconButton } from '../controls/buttons.tsx';
 import { Choice, CommandChoice, Menu } from '../controls/Menu.tsx';
+import { AddBook } from '../visiting/AddBook.tsx';
 import { useShelf, useShelfStore } from './shelf-store.ts';
 
 function SearchField(): ReactNode {
@@ -56,24 +57,28 @@ function SearchField(): ReactNode {
 
 export function ShelfBar(): ReactNode {
   const { ask } = useShelfStore().getState();
+  const { host } = useServices();
   const hasFolders = useShelf(({ folders }) => folders.length > 0);
   return (
     <header className="shelf-bar">
       <h1>{words.shelf.name}</h1>
       <SearchField />
-      <Menu icon={Plus} label={words.shelf.add}>
-        <CommandChoice command="open-file" icon={FileArchive} />
-        <CommandChoice command="open-folder" icon={FolderOpen} />
-        <hr />
-        <CommandChoice command="add-folder" icon={LibraryBig} />
-        {hasFolders && (
-          <Choice
-            icon={FolderCog}
-            label={words.shelf.folders.manage}
-            onClick={() => ask({ kind: 'folders' })}
-          />
-        )}
-      </Menu>
+      {host.visitor?.takesUploads && <AddBook />}
+      {!host.visitor && (
+        <Menu icon={Plus} label={words.shelf.add}>
+          <CommandChoice command="open-file" icon={FileArchive} />
+          <CommandChoice command="open-folder" icon={FolderOpen} />
+          <hr />
+          <CommandChoice command="add-folder" icon={LibraryBig} />
+          {hasFolders && (
+            <Choice
+              icon={FolderCog}
+              label={words.shelf.folders.manage}
+              onClick={() => ask({ kind: 'folders' })}
+            />
+          )}
+        </Menu>
+      )}
       <CommandButton command="help" icon={Keyboard} className="roomy-only" />
       <CommandButton command="settings" icon={Settings} />
     </header>

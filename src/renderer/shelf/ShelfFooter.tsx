@@ -11,11 +11,13 @@ import type { ReactNode } from 'react';
 import { baseName } from '../../shared/names.ts';
 import type { ShelfItem } from '../../shared/shelf.ts';
 import { words } from '../../shared/words/index.ts';
+import { useServices } from '../app/services.ts';
 import { IconButton } from '../controls/buttons.tsx';
 import { useShelf, useShelfStore } from './shelf-store.ts';
 
 export function SelectionBar({ items }: { items: ShelfItem[] }): ReactNode {
   const { play, mark, ask, clearSelection } = useShelfStore().getState();
+  const { host } = useServices();
   const selection = useShelf((state) => state.selection);
   const selected = selection.size > 0 ? items.filter(({ id }) => selection.has(id)) : [];
   if (selected.length === 0) return null;
@@ -30,11 +32,13 @@ export function SelectionBar({ items }: { items: ShelfItem[] }): ReactNode {
         label={isFinished ? words.shelf.markUnread : words.shelf.markRead}
         onClick={() => mark(selected, !isFinished)}
       />
-      <IconButton
-        icon={CircleMinus}
-        label={words.shelf.remove}
-        onClick={() => ask({ kind: 'remove', items: selected })}
-      />
+      {!host.visitor && (
+        <IconButton
+          icon={CircleMinus}
+          label={words.shelf.remove}
+          onClick={() => ask({ kind: 'remove', items: selected })}
+        />
+      )}
       <IconButton icon={X} label={words.shelf.clearSelection} onClick={clearSelection} />
     </div>
   );

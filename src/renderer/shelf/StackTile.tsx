@@ -2,6 +2,7 @@ import { Check, CircleCheck, Ellipsis, Unplug } from 'lucide-react';
 import { memo, type MouseEvent, type ReactNode, useRef } from 'react';
 import type { ShelfItem } from '../../shared/shelf.ts';
 import { words } from '../../shared/words/index.ts';
+import { useServices } from '../app/services.ts';
 import { Menu } from '../controls/Menu.tsx';
 import { fractionRead, type Stack } from './arrange.ts';
 import { Cover } from './Cover.tsx';
@@ -57,6 +58,7 @@ export const StackTile = memo(function StackTile(props: StackTileProps): ReactNo
   const { key, title, items, isSeries, front } = stack;
   const store = useShelfStore();
   const isSelected = useShelf(({ selection }) => items.every(({ id }) => selection.has(id)));
+  const { host } = useServices();
   const tile = useRef<HTMLLIElement>(null);
   const tabIndex = isCursor ? 0 : -1;
 
@@ -88,7 +90,7 @@ export const StackTile = memo(function StackTile(props: StackTileProps): ReactNo
       <button
         type="button"
         className="stack-face"
-        title={isSeries ? title : `${title}\n${front.path}`}
+        title={isSeries || host.visitor ? title : `${title}\n${front.path}`}
         tabIndex={tabIndex}
         aria-pressed={isSelected || undefined}
         onClick={onClick}

@@ -2,16 +2,20 @@ import { FileArchive, FolderOpen, Keyboard, LibraryBig, Settings } from 'lucide-
 import type { ReactNode } from 'react';
 import iconUrl from '../../../resources/icon.svg';
 import { words } from '../../shared/words/index.ts';
+import { useServices } from '../app/services.ts';
 import { CommandButton } from '../controls/buttons.tsx';
+import { AddBook } from '../visiting/AddBook.tsx';
 
 /** The shelf while nothing is on it. */
 export function Welcome(): ReactNode {
+  const { visitor } = useServices().host;
   return (
     <section className="welcome">
       <img src={iconUrl} alt="" draggable={false} />
-      <h1>{words.shelf.dropHere}</h1>
-      <p>{words.shelf.promise}</p>
+      <h1>{visitor ? words.visiting.empty : words.shelf.dropHere}</h1>
+      <p>{!visitor && words.shelf.promise}</p>
       <div className="welcome-actions">
+        {visitor?.takesUploads && <AddBook />}
         <CommandButton
           command="open-file"
           icon={FileArchive}

@@ -61,7 +61,7 @@ function LanguageChoice({
 
 /** How an item's text is coming along, and the offer to recognise it if it came with none. */
 export function Recognition(): ReactNode {
-  const { engine } = useServices();
+  const { engine, host } = useServices();
   const store = useItemStore();
   const item = useItem((state) => state.summary.id);
   const total = useItem((state) => state.pages.length);
@@ -80,6 +80,7 @@ export function Recognition(): ReactNode {
     );
   }
   if (origin === 'file') return null;
+  if (host.visitor) return !origin && <p className="panel-note">{words.visiting.noText}</p>;
 
   const language = chosen ?? status.language ?? 'eng';
   const isSameLanguage = language === status.language;

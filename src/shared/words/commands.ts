@@ -19,6 +19,7 @@ export const commands = {
   'save-to-folder': 'Save to a folder…',
   'save-as-zip': 'Save as a ZIP…',
   reveal: 'Show in the file manager',
+  share: 'Share on this network…',
   settings: 'Settings…',
   open: 'Open the picture',
   back: 'Back',

@@ -5,6 +5,7 @@ import { commands, groups } from './commands.ts';
 import { desktop } from './desktop.ts';
 import { count, numeral } from './numbers.ts';
 import { originals } from './originals.ts';
+import { sharing, visiting } from './serving.ts';
 import { settings } from './settings.ts';
 import { shelf } from './shelf.ts';
 import { units } from './units.ts';
@@ -64,6 +65,8 @@ export const words = {
   slideshow,
 
   bookmarks,
+  sharing,
+  visiting,
 
   details: {
     name: 'Details',

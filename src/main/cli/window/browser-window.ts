@@ -76,6 +76,7 @@ export function runBrowserWindow(
     const server = await startWindowServer({
       library,
       launch,
+      env: context.env,
       interfaceFolder: join(context.appFolder, 'out/renderer'),
 
       onOpenFailed: warn,

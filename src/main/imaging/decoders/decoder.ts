@@ -8,6 +8,8 @@ import { isRawTiff } from './raw-sensor.ts';
 /** What a picture's header says. The size is upright. */
 export interface Header extends Size {
   hasAlpha: boolean;
+  /** Of a sample. */
+  bits?: number;
   /** The media type under which a browser shows these very bytes correctly, if there is one. */
   browserType: string | null;
   isAnimated: boolean;

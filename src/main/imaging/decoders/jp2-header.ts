@@ -26,6 +26,7 @@ export interface Jp2Header {
   right: number;
   bottom: number;
   components: number;
+  bits: number;
   /** How many times the picture can be halved while decoding. */
   levels: number;
 }
@@ -37,6 +38,7 @@ function parseCodestream(stream: Buffer | undefined): Jp2Header {
   const left = stream.readUInt32BE(16);
   const top = stream.readUInt32BE(20);
   const components = stream.readUInt16BE(40);
+  const bits = (stream.readUInt8(42) & 0x7f) + 1;
 
   const levels: number[] = [];
   for (let at = 2; stream.readUInt16BE(at) !== START_OF_TILE;) {
@@ -46,7 +48,7 @@ function parseCodestream(stream: Buffer | undefined): Jp2Header {
     at += 2 + stream.readUInt16BE(at + 2);
   }
   if (right <= left || bottom <= top || levels.length === 0) throw new RangeError('no picture');
-  return { left, top, right, bottom, components, levels: Math.min(...levels) };
+  return { left, top, right, bottom, components, bits, levels: Math.min(...levels) };
 }
 
 export function readJp2Header(bytes: Buffer): Jp2Header {

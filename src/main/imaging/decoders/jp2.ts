@@ -38,6 +38,7 @@ export const jp2Decoder: Decoder = {
       ...(isSideways ? { width: height, height: width } : { width, height }),
       ...metadata,
       hasAlpha,
+      bits: header.bits,
       browserType: null,
       isAnimated: false,
     });

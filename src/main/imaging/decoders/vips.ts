@@ -42,6 +42,7 @@ export function toHeader(metadata: Metadata): Header {
   return {
     ...metadata.autoOrient,
     hasAlpha: metadata.hasAlpha,
+    bits: metadata.bitsPerSample ?? (metadata.depth === 'ushort' ? 16 : undefined),
     browserType: browserType(metadata),
     isAnimated: metadata.delay !== undefined && (metadata.pages ?? 1) > 1,
     exif: metadata.exif,

@@ -102,6 +102,7 @@ export async function makeBook(parts: BookParts, archives: Archives): Promise<It
       label: record?.label ?? guessedLabels?.get(number) ?? null,
       half: halfOf(record?.side, direction),
       expectedSize: record?.size ?? null,
+      leaf: { number, type: record?.type ?? undefined },
     })),
     others: [],
     volumes: parts.volumes,

@@ -1,0 +1,54 @@
+import './sharing.css';
+import { RadioTower } from 'lucide-react';
+import { lazy, type ReactNode, Suspense, useEffect, useState } from 'react';
+import type { Share } from '../../shared/calls/serving.ts';
+import { messageOf } from '../../shared/errors.ts';
+import { words } from '../../shared/words/index.ts';
+import { useApp, useServices } from '../app/services.ts';
+import { useCommands } from '../commands/use-commands.ts';
+import { IconButton } from '../controls/buttons.tsx';
+
+const ShareDialog = lazy(() => import('./ShareDialog.tsx'));
+
+/** Starts a share, and shows on every screen that one is on, so that it is not forgotten. */
+export function Sharing(): ReactNode {
+  const { app, engine } = useServices();
+  const item = useApp((state) => state.item?.getState().summary.id);
+  const [share, setShare] = useState<(Share & { item?: string }) | null>(null);
+  const [isOpen, setOpen] = useState(false);
+  useEffect(() => void engine.call('sharing.get', {}).then(setShare, console.warn), [engine]);
+
+  const fail = (error: unknown): void =>
+    app
+      .getState()
+      .notify({ tone: 'error', title: words.sharing.failed, message: messageOf(error) });
+  const start = async (): Promise<void> => {
+    if (item && share?.item !== item) {
+      setShare(null);
+      setShare({ ...(await engine.call('sharing.start', { item })), item });
+    }
+    setOpen(true);
+  };
+  useCommands({ share: () => void start().catch(fail) });
+
+  if (!share) return null;
+  return (
+    <>
+      <IconButton
+        icon={RadioTower}
+        label={words.sharing.active(share.title)}
+        className="sharing-mark primary"
+        onClick={() => setOpen(true)}
+      />
+      <Suspense>
+        {isOpen && (
+          <ShareDialog
+            share={share}
+            onClose={() => setOpen(false)}
+            onStop={() => void engine.call('sharing.stop', {}).then(() => setShare(null), fail)}
+          />
+        )}
+      </Suspense>
+    </>
+  );
+}
