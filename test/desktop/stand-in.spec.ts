@@ -88,6 +88,13 @@ test('dialogs are native, start where the last one ended, and feed the recent fi
   await expect(title(page)).toHaveText('Rock & roll');
 });
 
+test('a folder is added to the shelf through the native dialog', async ({ start, workspace }) => {
+  const { page, main } = await start();
+  await main.ask('answerDialog', [await workspace.folder('all', { 'Tale.cbz': zip(photos(1)) })]);
+  await main.ask('clickMenu', 'Add a folder to the shelf…');
+  await expect(page.getByRole('listitem')).toContainText('Tale');
+});
+
 test('menus run commands in the page, and take no bare key', async ({ start, workspace }) => {
   const { page, main } = await start([await workspace.file('a.cbz', zip(photos(3)))]);
   await main.ask('clickMenu', 'Last page');
