@@ -121,9 +121,9 @@ test("the Internet Archive's BookReader starts on our answers, and turns a page"
       new window.BookReader({ ...data.brOptions, imagesBaseURL: 'images/', flipSpeed: 0 }).init();
     });
     const leaf = (number) => page.locator(`.BRpageimage[src*="mosses_000${number}"]`);
-    await expectColour(leaf(3), 3);
+    await expectColour(leaf(1), 1);
     await page.locator('.BRicon.book_right').first().click();
-    await expectColour(leaf(6), 5);
+    await expectColour(leaf(3), 3);
   } finally {
     await server.stop();
   }

@@ -59,7 +59,12 @@ export function ItemBar({ subtitle, className = '', children }: ItemBarProps): R
       <Switcher />
       <div className="item-actions">
         {children}
-        <CommandButton command="details" icon={Info} aria-pressed={showsDetails} />
+        <CommandButton
+          command="details"
+          icon={Info}
+          aria-pressed={showsDetails}
+          className="roomy-only"
+        />
       </div>
     </header>
   );

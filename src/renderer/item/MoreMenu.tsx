@@ -4,6 +4,7 @@ import {
   FileArchive,
   FolderDown,
   FolderSearch,
+  Info,
   Keyboard,
   RadioTower,
   Settings,
@@ -17,6 +18,9 @@ export function MoreMenu({ children }: { children: ReactNode }): ReactNode {
   return (
     <Menu icon={Ellipsis} label={words.reader.more}>
       {children}
+      <div className="narrow-only">
+        <CommandChoice command="details" icon={Info} />
+      </div>
       <hr />
       <CommandChoice command="copy" icon={Copy} />
       <CommandChoice command="save-to-folder" icon={FolderDown} />
