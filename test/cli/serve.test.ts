@@ -223,17 +223,14 @@ describe('a visitor', () => {
       );
   });
 
-  test('can search the served books', async () => {
+  test('can search the served books, even at a process that has not listed the shelf', async () => {
     const { id } = await itemCalled(server, 'Bog');
-    await expect
-      .poll(
-        async () =>
-          (await server.call('shelf.search', { query: 'bog', skip: 0, limit: 9 })).value.found.map(
-            (each) => each.id,
-          ),
-        { timeout: 20_000 },
-      )
-      .toContain(id);
+    const other = await start('served', '--salt', 'pepper');
+    const found = async () =>
+      (await other.call('shelf.search', { query: 'bog', skip: 0, limit: 9 })).value.found.map(
+        (each) => each.id,
+      );
+    await expect.poll(found, { timeout: 20_000 }).toContain(id);
     expect(await server.call('text.search', { item: id, query: 'bog' })).toEqual({ value: [0] });
   });
 

@@ -1,3 +1,4 @@
+import { setTimeout } from 'node:timers/promises';
 import type { ItemHits } from '../../../shared/shelf.ts';
 import type { Query } from '../../../shared/text/search.ts';
 import type { Library } from '../../library/library.ts';
@@ -7,6 +8,8 @@ import type { Loans } from './loans.ts';
 import type { Publication } from './publication.ts';
 
 const HITS_SHOWN = 3;
+/** After this, a search answers from the books that are indexed so far. */
+const INDEX_WAIT_MS = 3000;
 
 /** Search over the books that are served. The library's index names candidates, and no more. */
 export class ServedText {
@@ -39,6 +42,8 @@ export class ServedText {
     skip: number,
     limit: number,
   ): Promise<{ found: ItemHits[]; hasMore: boolean }> {
+    // Behind a proxy, this may be the first that this process hears of the visitor.
+    await Promise.race([this.catchUp(edition), setTimeout(INDEX_WAIT_MS, null, { ref: false })]);
     const matching = new Set(this.#library.shelf.search.identities(query));
     const books = edition.publications.filter(({ id }) =>
       matching.has(this.#identities.get(id) ?? ''),

@@ -119,10 +119,8 @@ export function visitorCalls({ catalogue, loans, text }: Stock): Partial<CallHan
       onItem(
         item,
         () => ({ origin: null, pages: 0, work: null, language: null, warnings: [] }),
-        (loaded) => {
-          void loaded.text.read();
-          return loaded.text.status();
-        },
+        // It waits, as the events that would tell the rest may be another process's.
+        (loaded) => loaded.text.read().then(() => loaded.text.status()),
       ),
     'text.page': ({ item, index }) => onPage(item, index, textOfPage),
     'text.search': ({ item, query }) => {
