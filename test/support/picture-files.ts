@@ -208,3 +208,12 @@ export function faxTiff(compression) {
   const data = Buffer.from(bits.match(/.{1,8}/g).map((byte) => parseInt(byte.padEnd(8, '0'), 2)));
   return tiff({ 256: 16, 257: 8, 258: 1, 259: compression, 262: 0, 273: data, 279: data.length });
 }
+
+/** As a camera writes it: the orientation in the first directory, and the preview in the second. */
+export function withExifPreview(jpeg, preview, orientation = 1) {
+  const field = (tag, type, value) => join(le(2, tag, type), le(4, 1, value));
+  const first = join(le(2, 1), field(274, 3, orientation), le(4, 26));
+  const second = join(le(2, 2), field(513, 4, 56), field(514, 4, preview.length), le(4, 0));
+  const exif = join('Exif\0\0II*\0', le(4, 8), first, second, preview);
+  return join(jpeg.subarray(0, 2), [0xff, 0xe1], be(2, exif.length + 2), exif, jpeg.subarray(2));
+}

@@ -4,7 +4,7 @@ import { constants, createInflateRaw, inflateRaw } from 'node:zlib';
 import { messageOf, ZipleafError } from '../../shared/errors.ts';
 import { GIB, MAX_PICTURE_BYTES } from '../../shared/limits.ts';
 import type { Entry, Location } from './container.ts';
-import { type Span, whenWritten, within, withSpan } from './span.ts';
+import { isWritten, type Span, whenWritten, within, withSpan } from './span.ts';
 
 /** As much of an entry as reading it takes. */
 export type EntryBytes = Pick<Entry, 'size' | 'location' | 'part'>;
@@ -34,6 +34,14 @@ export function checkSize({ size }: EntryBytes): void {
 export function whenUnpacked({ location }: EntryBytes): Promise<void> | undefined {
   const span = location.format === 'plain' ? location.span : location.archive;
   return 'isGrowing' in span ? whenWritten(span) : undefined;
+}
+
+/** Whether its head can be read without a wait, and without unpacking the rest. */
+export function isQuickToRead({ location }: EntryBytes): boolean {
+  if (location.format === 'plain') return isWritten(location.span);
+  return (
+    (location.method === STORED || location.method === DEFLATED) && isWritten(location.archive)
+  );
 }
 
 /** The first `length` bytes of an entry, or what there is of them. */

@@ -65,9 +65,13 @@ function isPending({ path, start, size, isGrowing }: FileSpan): boolean {
   return typeof written === 'number' && written < start + size && !existsSync(doneMarker(path));
 }
 
+export function isWritten(span: Span): boolean {
+  return !filesOf(span).some(isPending);
+}
+
 /** Waits until an archive that is being unpacked has got as far as this span. */
 export async function whenWritten(span: Span): Promise<void> {
-  while (filesOf(span).some(isPending)) await setTimeout(POLL_MS);
+  while (!isWritten(span)) await setTimeout(POLL_MS);
 }
 
 async function readPiece(file: FileHandle, { start, size, key }: FileSpan): Promise<Buffer> {

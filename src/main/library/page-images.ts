@@ -5,8 +5,9 @@ import {
   type ThumbnailSize,
 } from '../../shared/image-urls.ts';
 import type { Crop, Size } from '../../shared/model.ts';
-import { type EntryBytes, whenUnpacked } from '../containers/read.ts';
+import { type EntryBytes, isQuickToRead, readHead, whenUnpacked } from '../containers/read.ts';
 import type { JobInput, JobOutput, Picture } from '../imaging/jobs.ts';
+import { exifPreview } from '../imaging/metadata/exif-preview.ts';
 import type { DecoderPool } from '../imaging/pool.ts';
 import { RANK } from '../imaging/queue.ts';
 import type { Attention, Claim, Urgency } from './attention.ts';
@@ -17,6 +18,9 @@ import { SharedJobs } from './shared-jobs.ts';
 
 /** A zoomed-in page is rarely wanted twice, and would push out many thumbnails. */
 const MAX_CACHED_PAGE_BYTES = 2 * 2 ** 20;
+
+/** EXIF is one segment of at most 64 kB, among the first. */
+const EXIF_WITHIN_BYTES = 68 * 1024;
 
 export type ExportOptions = Omit<JobInput<'export'>, 'source'>;
 type Render = (source: EntryBytes, rank: () => number | null) => Promise<Picture>;
@@ -43,6 +47,19 @@ export class PageImages {
 
   preview(index: number): Picture | undefined {
     return cachedThumbnail(this.#cache, pictureId(this.#index.entry(index)));
+  }
+
+  /** It may predate an edit, so it only ever stands in. It never waits, and never fails. */
+  async glimpse(index: number): Promise<string | null> {
+    const entry = this.#index.entry(index);
+    if (
+      !/\.jpe?g$/i.test(entry.name) ||
+      !isQuickToRead(entry) ||
+      this.#cache.has(this.#key(index, INDEXED_THUMBNAIL_SIZE))
+    )
+      return null;
+    const preview = await readHead(entry, EXIF_WITHIN_BYTES).then(exifPreview, () => null);
+    return preview && `data:image/jpeg;base64,${preview.toString('base64')}`;
   }
 
   thumbnail(index: number, size: ThumbnailSize, urgency: Urgency = 'asked'): Promise<Picture> {

@@ -5,6 +5,8 @@ import { factsOf } from './page-facts.ts';
 
 export function viewingHandlers(library: Library): Pick<Handlers, keyof typeof viewingInputs> {
   return {
+    'thumbs.glimpse': ({ item, indexes }) =>
+      Promise.all(indexes.map((index) => library.item(item).images.glimpse(index))),
     'pages.margins': ({ item, index }) => library.item(item).images.margins(index),
     'pages.facts': ({ item, indexes }) =>
       Promise.all(indexes.map((index) => factsOf(library.item(item), index))),

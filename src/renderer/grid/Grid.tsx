@@ -8,6 +8,7 @@ import { sectionsFor } from './headings.ts';
 import { GridLayout, type GridPage, HEADING_HEIGHT, type Row } from './layout.ts';
 import { selectAll, selectThrough, toggleSelected } from './selection.ts';
 import { Tile } from './Tile.tsx';
+import { useGlimpses } from './use-glimpses.ts';
 import { isInView, useGridScroll } from './use-grid-scroll.ts';
 
 const GAP = 4;
@@ -99,6 +100,8 @@ export function Grid({ rowHeight }: { rowHeight: number }): ReactNode {
   const [visible, mounted] = [rowsWithin(0), rowsWithin(height * OVERSCAN)];
   const [reportedStart, reportedEnd] = useWantedThumbnails(visible, mounted);
 
+  const glimpses = useGlimpses(range(...pagesOf(visible)).map(sequence.pageAt));
+
   const moveUp = (rows: number): void => goTo(layout?.pageAbove(position, rows) ?? position);
   const screenful = Math.max(1, visible.length - 1);
   useCommands({
@@ -154,6 +157,7 @@ export function Grid({ rowHeight }: { rowHeight: number }): ReactNode {
                 key={sequence.pageAt(tile.index)}
                 {...tile}
                 index={sequence.pageAt(tile.index)}
+                glimpse={glimpses.get(sequence.pageAt(tile.index))}
                 top={row.top}
                 height={row.height}
                 density={size?.density ?? 1}

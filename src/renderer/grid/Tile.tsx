@@ -13,12 +13,14 @@ interface TileProps {
   width: number;
   height: number;
   density: number;
+  /** Shown until the thumbnail is. */
+  glimpse: string | null | undefined;
   /** Its thumbnail is requested only once the engine knows how urgent it is. */
   isReported: boolean;
 }
 
 export const Tile = memo(function Tile(props: TileProps): ReactNode {
-  const { index, density, isReported, ...box } = props;
+  const { index, density, isReported, glimpse, ...box } = props;
   const store = useItemStore();
   const { summary, goTo, show, markNotLoaded } = store.getState();
   const isSelected = useItem(({ selection }) =>
@@ -72,16 +74,19 @@ export const Tile = memo(function Tile(props: TileProps): ReactNode {
       }}
     >
       {page.problem && <BadPage page={page} problem={page.problem} />}
-      {!page.problem && loads && (
+      {!page.problem && (loads || glimpse) && (
         <span
           className="tile-picture"
           style={rotation ? { width, height, rotate: `${rotation}deg` } : undefined}
         >
-          <SharpeningPicture
-            url={thumbnailUrl(summary.id, index, size)}
-            alt=""
-            onFailed={() => markNotLoaded(index)}
-          />
+          {glimpse && <img src={glimpse} alt="" draggable={false} />}
+          {loads && (
+            <SharpeningPicture
+              url={thumbnailUrl(summary.id, index, size)}
+              alt=""
+              onFailed={() => markNotLoaded(index)}
+            />
+          )}
         </span>
       )}
       {page.label && <span className="tile-label">{page.label}</span>}

@@ -6,6 +6,7 @@ import { index, indexes, item } from './fields.ts';
 export const MAX_NOTE_LENGTH = 10_000;
 
 export const viewingInputs = {
+  'thumbs.glimpse': z.object({ item, indexes }),
   'pages.margins': z.object({ item, index }),
   'pages.facts': z.object({ item, indexes }),
   'bookmarks.list': z.object({ item }),
@@ -14,6 +15,8 @@ export const viewingInputs = {
 };
 
 export interface ViewingOutputs {
+  /** For each page with no thumbnail yet, the preview that its camera made, as a data URL. */
+  'thumbs.glimpse': (string | null)[];
   /** Null for a blank page. */
   'pages.margins': Crop | null;
   'pages.facts': PageFacts[];

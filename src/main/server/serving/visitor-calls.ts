@@ -111,6 +111,10 @@ export function visitorCalls({ catalogue, loans, text }: Stock): Partial<CallHan
     // One visitor's view must not cancel another's pages, so these only answer.
     'thumbs.want': ({ item, indexes }) => shapes(item, indexes),
     'pages.want': ({ item, shown, next }) => shapes(item, [...shown, ...next]),
+    'thumbs.glimpse': ({ item, indexes }) =>
+      Promise.all(
+        indexes.map((index) => onPage(item, index, (loaded, at) => loaded.images.glimpse(at))),
+      ),
     'pages.details': ({ item, index }) => onPage(item, index, (loaded, at) => loaded.details(at)),
     'pages.margins': ({ item, index }) =>
       onPage(item, index, (loaded, at) => loaded.images.margins(at)),

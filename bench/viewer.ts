@@ -1,0 +1,180 @@
+/** What a race against other viewers does not see. Arguments choose among the measures below. */
+import { chromium, type Page } from '@playwright/test';
+import sharp from 'sharp';
+import playwright from '../playwright.config.ts';
+import { rawZip } from '../test/support/archives.ts';
+import { startHost, zipleaf } from '../test/support/cli.ts';
+import { createWorkspace, zip } from '../test/support/files.ts';
+import { withExifPreview } from '../test/support/picture-files.ts';
+import { jpeg } from '../test/support/pictures.ts';
+import { photo } from './photos.ts';
+import { cpuSecondsOf, megabytesOf, treeOf } from './processes.ts';
+
+const SCREEN = { width: 1920, height: 1080 };
+const IDLE_SECONDS = 20;
+const workspace = createWorkspace();
+
+const numbered = (count: number, pictures: Buffer[]): [string, Buffer][] =>
+  Array.from({ length: count }, (_, at) => [`${at}.jpg`, pictures[at % pictures.length]]);
+const stored = (name: string, files: [string, Buffer][]): Promise<string> =>
+  workspace.file(name, zip(files, { compress: false }));
+const report = (measure: string, figure: string, target: string): void =>
+  console.log(`${measure.padEnd(46)}${figure.padEnd(28)}${target}`);
+
+async function cameraPhoto(seed: number): Promise<Buffer> {
+  const picture = await photo(seed, 4000, 3000);
+  return withExifPreview(picture, await sharp(picture).resize(160).jpeg().toBuffer());
+}
+
+async function inWindow(path: string, use: (page: Page) => Promise<void>): Promise<void> {
+  const host = await startHost(workspace, [path]);
+  const browser = await chromium.launch(playwright.use?.launchOptions);
+  try {
+    const page = await browser.newPage({ viewport: SCREEN });
+    await page.goto(host.url);
+    await page.locator('main img[data-decoded=true]').first().waitFor();
+    await use(page);
+  } finally {
+    await browser.close();
+    await host.stop();
+  }
+}
+
+/** The engine, its decoders and the browser. */
+const processes = (): number[] => treeOf(process.pid).slice(1);
+
+/** Opens the next item, and times the frames in which every tile in view shows something, and is sharp. */
+function timeFirstScreen(page: Page): Promise<[number, number]> {
+  return page.evaluate(async () => {
+    const all = (picture: string): boolean => {
+      const tiles = [...document.querySelectorAll('.tile')].filter(
+        (tile) => tile.getBoundingClientRect().top < innerHeight,
+      );
+      return (
+        tiles.length > 1 &&
+        tiles.every((tile) =>
+          [...tile.querySelectorAll<HTMLImageElement>(picture)].some(
+            (image) => image.naturalWidth > 0,
+          ),
+        )
+      );
+    };
+    const start = performance.now();
+    const until = async (picture: string): Promise<number> => {
+      while (!all(picture)) await new Promise(requestAnimationFrame);
+      return Math.round(performance.now() - start);
+    };
+    dispatchEvent(new KeyboardEvent('keydown', { key: 'ArrowRight', ctrlKey: true }));
+    return [await until('img:not([data-decoded=false])'), await until('img[data-decoded=true]')];
+  });
+}
+
+async function grid(): Promise<void> {
+  const before = await stored('grid/1.zip', numbered(1, [await jpeg(1)]));
+  await stored('grid/2.zip', numbered(300, await Promise.all([1, 2, 3].map(cameraPhoto))));
+  await inWindow(before, async (page) => {
+    await page.waitForTimeout(2000);
+    const [something, sharpAt] = await timeFirstScreen(page);
+    report(
+      'First screen of 300 new photos',
+      `${something} ms; sharp ${sharpAt} ms`,
+      '300 ms; 1500 ms',
+    );
+    for (let busy = Infinity; busy > 0.05;) {
+      const used = cpuSecondsOf(processes());
+      await page.waitForTimeout(1000);
+      busy = cpuSecondsOf(processes()) - used;
+    }
+    const used = cpuSecondsOf(processes());
+    await page.waitForTimeout(IDLE_SECONDS * 1000);
+    const idle = (100 * (cpuSecondsOf(processes()) - used)) / IDLE_SECONDS;
+
+    const again: number[] = [];
+    while (again.length < 5) {
+      await page.keyboard.press('Control+ArrowLeft');
+      await page.waitForTimeout(1000);
+      again.push((await timeFirstScreen(page))[1]);
+    }
+    report(
+      'The same, opened again (median of five)',
+      `${again.sort((a, b) => a - b)[2]} ms`,
+      '150 ms',
+    );
+    report('Idle, open and indexed', `${idle.toFixed(1)}% of a core`, 'under 1%');
+  });
+}
+
+async function scroll(): Promise<void> {
+  const pictures = await Promise.all([jpeg(1, 120, 90), jpeg(2, 90, 120), jpeg(3, 160, 90)]);
+  await inWindow(
+    await workspace.file('many.zip', (await rawZip(numbered(100_000, pictures))).whole),
+    async (page) => {
+      const tasks = await page.locator('.grid').evaluate(async (scroller) => {
+        const durations: number[] = [];
+        new PerformanceObserver((list) =>
+          durations.push(...list.getEntries().map(({ duration }) => duration)),
+        ).observe({ type: 'longtask' });
+        for (let frame = 1; frame <= 900; frame++) {
+          scroller.scrollTop += frame % 100 === 0 ? scroller.scrollHeight / 10 : 40;
+          await new Promise(requestAnimationFrame);
+        }
+        return durations;
+      });
+      report(
+        'Scrolling a grid of 100,000, while it is indexed',
+        `${tasks.length} tasks over 50 ms${tasks.length ? `, up to ${Math.max(...tasks)}` : ''}`,
+        'none',
+      );
+    },
+  );
+}
+
+async function turns(): Promise<void> {
+  const path = await stored(
+    'turns.cbz',
+    numbered(1100, [await photo(1, 2400, 1500), await photo(2, 2400, 1500)]),
+  );
+  await inWindow(path, async (page) => {
+    const memory: number[] = [];
+    for (let turn = 1; turn <= 1000; turn++) {
+      await page.keyboard.press('ArrowRight');
+      await page.waitForFunction(
+        (number) =>
+          document.querySelector(
+            `[data-current=true] [data-page="${number}"] [data-decoded=true]`,
+          ) !== null,
+        turn + 1,
+      );
+      if (turn === 100 || turn === 1000) memory.push(megabytesOf(processes()));
+    }
+    report(
+      'Memory after 1,000 turns, against after 100',
+      `${(memory[1] / memory[0]).toFixed(2)} x (${memory.join(' to ')} MB)`,
+      '1.1 x',
+    );
+  });
+}
+
+async function index(): Promise<void> {
+  const seconds: number[] = [];
+  for (const count of [500, 5000]) {
+    const path = await stored(`${count}.zip`, numbered(count, [await photo(1, 640, 480)]));
+    const start = performance.now();
+    if ((await zipleaf(workspace, ['index', path])).status !== 0)
+      throw new Error(`${path} was not indexed`);
+    seconds.push((performance.now() - start) / 1000);
+  }
+  report(
+    'Indexing 5,000 pages, against 500',
+    `${(seconds[1] / seconds[0]).toFixed(1)} x (${seconds.map((each) => each.toFixed(1)).join(' to ')} s)`,
+    '11 x',
+  );
+}
+
+try {
+  report('Measure', 'Figure', 'Target');
+  for (const [name, measure] of Object.entries({ grid, scroll, turns, index }))
+    if (process.argv.length === 2 || process.argv.includes(name)) await measure();
+} finally {
+  workspace.remove();
+}

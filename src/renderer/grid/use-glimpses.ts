@@ -1,0 +1,34 @@
+import { useEffect, useRef, useState } from 'react';
+import { useServices } from '../app/services.ts';
+import { useItem } from '../item/item-store.ts';
+
+/** A few screenfuls. */
+const MAX_KEPT = 400;
+
+/** Stand-ins for the thumbnails in view that have yet to be made, as data URLs by page. */
+export function useGlimpses(visible: readonly number[]): ReadonlyMap<number, string | null> {
+  const { engine } = useServices();
+  const item = useItem((state) => state.summary.id);
+  const [glimpses, setGlimpses] = useState<ReadonlyMap<number, string | null>>(new Map());
+  const missing = JSON.stringify(
+    visible.filter((index) => !glimpses.has(index)).slice(0, MAX_KEPT),
+  );
+  const isAsking = useRef(false);
+
+  // One question at a time, so that rows which fly past are skipped.
+  useEffect(() => {
+    const indexes = JSON.parse(missing) as number[];
+    if (isAsking.current || indexes.length === 0) return;
+    isAsking.current = true;
+    void engine
+      .call('thumbs.glimpse', { item, indexes })
+      .catch((): null[] => [])
+      .then((found) => {
+        isAsking.current = false;
+        const added = indexes.map((index, at) => [index, found[at] ?? null] as const);
+        setGlimpses((before) => new Map([...[...before].slice(-MAX_KEPT), ...added]));
+      });
+  }, [engine, item, missing, glimpses]);
+
+  return glimpses;
+}
