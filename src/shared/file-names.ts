@@ -30,7 +30,7 @@ export function* alternatives(name: string): Generator<string, never> {
 }
 
 /** Many file systems ignore case, and how an accent is composed. */
-function folded(name: string): string {
+export function folded(name: string): string {
   return name.normalize('NFC').toLowerCase();
 }
 

@@ -1,9 +1,10 @@
 import type { Direction } from '../../../shared/model.ts';
-import { baseName, folderOf } from '../../../shared/names.ts';
+import { baseName } from '../../../shared/names.ts';
 import type { Archives } from '../../containers/archive.ts';
 import type { Entry } from '../../containers/container.ts';
 import type { Item, Page } from '../item.ts';
 import { readCatalogue } from './catalogue.ts';
+import { findCompanions } from './companions.ts';
 import { contentsOf } from './contents.ts';
 import { findOcrFiles } from './ocr-files.ts';
 import { readPageNumbers } from './page-numbers.ts';
@@ -73,18 +74,9 @@ function missingFiles({ prefix, meta }: BookParts, scandata: Entry | undefined):
 
 export async function makeBook(parts: BookParts, archives: Archives): Promise<Item> {
   const { prefix, files, meta } = parts;
-  const file = (name: string): Entry | undefined => files.find((entry) => entry.name === name);
-  const ofVolume = (suffix: string): Entry | undefined => file(prefix + suffix);
-  const ofItem = (suffix: string): Entry | undefined =>
-    file((meta?.name.replace(/_meta\.xml$/, '') ?? prefix) + suffix);
-  const beside = (name: string): Entry | undefined =>
-    file(folderOf(prefix) ? `${folderOf(prefix)}/${name}` : name);
-
-  const scandata = ofVolume('_scandata.xml') ?? beside('scandata.zip') ?? beside('scandata.xml');
-  const pageNumbers = ofVolume('_page_numbers.json');
+  const { scandata, pageNumbers, marc, dublinCore, ofVolume } = findCompanions(files, prefix, meta);
   const warnings = [...parts.warnings, ...missingFiles(parts, scandata)];
-  const catalogue = { meta, marc: ofItem('_marc.xml'), dublinCore: ofItem('_dc.xml') };
-  const metadata = await readCatalogue(catalogue, warnings);
+  const metadata = await readCatalogue({ meta, marc, dublinCore }, warnings);
   const records = scandata ? await readScandata(scandata, archives, warnings) : [];
   const guessedLabels = pageNumbers && (await readPageNumbers(pageNumbers, warnings));
 

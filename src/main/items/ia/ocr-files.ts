@@ -12,6 +12,8 @@ const SUFFIXES: [suffix: string, format: OcrFile['format']][] = [
   ['_chocr.html.gz', 'hocr'],
 ];
 
+export const OCR_SUFFIXES_BEST_FIRST = SUFFIXES.map(([suffix]) => suffix);
+
 /** Leaf numbers, each list in order. */
 export interface LeafLists {
   scandata: number[];

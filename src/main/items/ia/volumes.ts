@@ -10,11 +10,14 @@ const NOT_FOR_READING = /_(?:orig|raw|bw)$/;
 const FORMATS_BEST_FIRST = ['jp2', 'tif', 'jpg'];
 const PACKINGS_BEST_FIRST = ['folder', 'zip', 'tar'];
 
+/** The rules go by names alone, so they also serve for files that are yet to be fetched. */
+export type Named = Pick<Entry, 'name'>;
+
 /** One book: a prefix, and its image stack as an archive or as loose leaves. */
-export interface Volume {
+export interface Volume<File extends Named = Entry> {
   prefix: string;
-  archive: Entry | null;
-  leaves: Entry[];
+  archive: File | null;
+  leaves: File[];
 }
 
 export function leafNumber(name: string): number | null {
@@ -30,8 +33,8 @@ export function stackPrefix(archiveName: string): string | undefined {
  * Whether pictures are the leaves of a stack. A ZIP of camera files such as IMG_0001.jpg may well
  * be called holiday_jpg.zip, so JPEGs and TIFFs must also be named after the stack.
  */
-export function areLeavesOf(prefix: string, pictures: readonly Entry[]): boolean {
-  const isLeaf = ({ name }: Entry): boolean => {
+export function areLeavesOf(prefix: string, pictures: readonly Named[]): boolean {
+  const isLeaf = ({ name }: Named): boolean => {
     const stack = UNPACKED_LEAF.exec(name)?.[1] ?? prefix;
     const isNamedAfterStack = baseName(name).startsWith(`${baseName(stack)}_`);
     return leafNumber(name) !== null && (isNamedAfterStack || name.endsWith('.jp2'));
@@ -40,8 +43,8 @@ export function areLeavesOf(prefix: string, pictures: readonly Entry[]): boolean
 }
 
 /** Each prefix's best stack, in reading order. */
-export function findVolumes(entries: readonly Entry[]): Volume[] {
-  const best = new Map<string, Volume & { rank: number }>();
+export function findVolumes<File extends Named>(entries: readonly File[]): Volume<File>[] {
+  const best = new Map<string, Volume<File> & { rank: number }>();
   for (const entry of entries) {
     const [, prefix, format = '', packing = 'folder'] =
       PACKED_STACK.exec(entry.name) ?? UNPACKED_LEAF.exec(entry.name) ?? [];
