@@ -10,6 +10,7 @@ import { addOcrCommand } from './ocr-command.ts';
 import { addOpenCommand } from './open-command.ts';
 import { addPageCommand } from './page-command.ts';
 import { addSearchCommand } from './search-command.ts';
+import { addShelfCommand } from './shelf-command.ts';
 import { printJson, warn } from './terminal.ts';
 import { addTextCommand } from './text-command.ts';
 
@@ -20,6 +21,7 @@ const COMMANDS = [
   addExtractCommand,
   addIndexCommand,
   addSearchCommand,
+  addShelfCommand,
   addTextCommand,
   addOcrCommand,
 ];

@@ -8,7 +8,7 @@ import { createHandlers } from '../library/handlers.ts';
 import type { Home } from '../library/home.ts';
 import { builtWorkers, Library } from '../library/library.ts';
 import { createSite } from '../server/site.ts';
-import { chooseDestination } from './dialogs.ts';
+import { chooseDestination, choosePaths } from './dialogs.ts';
 import { serveIpc } from './ipc.ts';
 import type { LaunchQueue } from './launch-queue.ts';
 import { setMenu } from './menu.ts';
@@ -59,6 +59,7 @@ export function start({ home, launches, appFolder }: StartOptions): void {
     reveal: (path) => system.showItemInFolder(path),
     chooseDestination: (form, zipName) =>
       chooseDestination(shell.show(), form, zipName, library.user),
+    chooseFolders: () => choosePaths(shell.show(), 'folder', library.user),
     openFile: async (path) => {
       const failure = await system.openPath(path);
       if (failure) throw new Error(failure);
