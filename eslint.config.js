@@ -8,7 +8,8 @@ const HOSTS = ['desktop', 'server', 'cli'];
 
 const layers = (...names) => ({
   regex: `(^|/)(${names.join('|')})/`,
-  message: 'Imports run one way: hosts, library, text and harvest, items and imaging, containers, shared.',
+  message:
+    'Imports run one way: hosts, library, text and harvest, items and imaging, containers, shared.',
 });
 const electron = { regex: '^electron$', message: 'Only the shell and the preload use Electron.' };
 const sharp = { regex: '^sharp$', message: 'Only decoder processes load sharp.' };
@@ -47,9 +48,15 @@ export default defineConfig(
     [electron, sharp, layers(...HOSTS, 'library', 'harvest', 'items', 'imaging')],
   ),
   forbid(['src/main/imaging/**'], [electron, layers(...HOSTS, 'library', 'harvest', 'items')]),
-  forbid(['src/main/items/**'], [electron, sharp, layers(...HOSTS, 'library', 'harvest', 'imaging')]),
+  forbid(
+    ['src/main/items/**'],
+    [electron, sharp, layers(...HOSTS, 'library', 'harvest', 'imaging')],
+  ),
   forbid(['src/main/text/**'], [electron, layers(...HOSTS, 'library', 'harvest')]),
-  forbid(['src/main/harvest/**'], [electron, sharp, layers(...HOSTS, 'library', 'text', 'imaging')]),
+  forbid(
+    ['src/main/harvest/**'],
+    [electron, sharp, layers(...HOSTS, 'library', 'text', 'imaging')],
+  ),
   forbid(['src/main/library/**'], [electron, sharp, layers(...HOSTS)]),
   forbid(['src/main/{server,cli}/**'], [electron, sharp, layers('renderer')]),
   forbid(['src/main/desktop/**', 'src/main/index.ts'], [sharp, layers('renderer')]),

@@ -18,6 +18,7 @@ const TABLE = {
   'open-file':      { group: 'File', keys: ['Mod+O'] },
   'open-folder':    { group: 'File', keys: ['Mod+Shift+O'] },
   'add-folder':     { group: 'File', keys: [] },
+  'get-book':       { group: 'File', keys: [] },
   'previous-item':  { group: 'File', keys: ['Mod+Left'] },
   'next-item':      { group: 'File', keys: ['Mod+Right'] },
   'copy':           { group: 'File', keys: ['Mod+C'], inMenu: false },

@@ -1,5 +1,6 @@
 /** Everything the interface can ask of the engine, and hear from it, on either transport. */
 import * as z from 'zod/mini';
+import { type FetchingEvents, fetchingInputs, type FetchingOutputs } from './calls/fetching.ts';
 import { delay, index, indexes, item, nothing, paths, query } from './calls/fields.ts';
 import { type OriginalsEvents, originalsInputs, type OriginalsOutputs } from './calls/originals.ts';
 import { type SettingsEvents, settingsInputs, type SettingsOutputs } from './calls/settings.ts';
@@ -72,6 +73,7 @@ const inputs = {
   'languages.list': nothing,
   'languages.add': z.object({ path: z.string() }),
   ...viewingInputs,
+  ...fetchingInputs,
   ...shelfInputs,
   ...settingsInputs,
   ...originalsInputs,
@@ -79,7 +81,8 @@ const inputs = {
 
 export type IndexedShape = PageShape & { index: number };
 
-interface Outputs extends ViewingOutputs, ShelfOutputs, SettingsOutputs, OriginalsOutputs {
+interface Outputs
+  extends ViewingOutputs, FetchingOutputs, ShelfOutputs, SettingsOutputs, OriginalsOutputs {
   /** What the window has been asked to show since it last asked. */
   'launch.take': Launch | null;
   /** One path, or several pictures to show as one album. With `joins`, any items make one. */
@@ -112,7 +115,7 @@ interface Outputs extends ViewingOutputs, ShelfOutputs, SettingsOutputs, Origina
   'languages.add': string;
 }
 
-export interface Events extends ShelfEvents, SettingsEvents, OriginalsEvents {
+export interface Events extends FetchingEvents, ShelfEvents, SettingsEvents, OriginalsEvents {
   'launch.waiting': null;
   /** A solid archive's description has been reached, after it opened. */
   'items.described': ItemSummary;

@@ -18,6 +18,7 @@ export async function withLibrary<T>(
   const library = new Library({
     home: findHome(env),
     ...builtWorkers(appFolder, process.execPath),
+    archiveUrl: env.ZIPLEAF_ARCHIVE_URL,
     onWarning: warn,
   });
   try {

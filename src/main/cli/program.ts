@@ -4,6 +4,7 @@ import { toFailure } from '../../shared/errors.ts';
 import { addItemOptions } from './arguments.ts';
 import type { Context } from './context.ts';
 import { addExtractCommand } from './extract-command.ts';
+import { addFetchCommand } from './fetch-command.ts';
 import { addIndexCommand } from './index-command.ts';
 import { addInfoCommand } from './info-command.ts';
 import { addOcrCommand } from './ocr-command.ts';
@@ -24,6 +25,7 @@ const COMMANDS = [
   addShelfCommand,
   addTextCommand,
   addOcrCommand,
+  addFetchCommand,
 ];
 const FAILURE = 1;
 const WRONG_USAGE = 2;

@@ -37,7 +37,12 @@ function restrictSession(): void {
 /** Joins the engine to Electron, once that is ready. */
 export function start({ home, launches, appFolder }: StartOptions): void {
   const node = process.env.ZIPLEAF_NODE ?? bundledNode(appFolder) ?? 'node';
-  const library = new Library({ home, ...builtWorkers(appFolder, node), onWarning: warn });
+  const library = new Library({
+    home,
+    ...builtWorkers(appFolder, node),
+    archiveUrl: process.env.ZIPLEAF_ARCHIVE_URL,
+    onWarning: warn,
+  });
   library.warmUp();
 
   const shell = new Shell(appFolder, library.user, launches);

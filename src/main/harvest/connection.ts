@@ -10,8 +10,6 @@ const USER_AGENT = `Zipleaf/${manifest.version} (a viewer for scanned books; fet
 const MAX_REDIRECTS = 8;
 const MAX_JSON_BYTES = 64 * 2 ** 20;
 const MAX_BACK_OFF_MS = 60_000;
-/** A server that asks for more than this is better left for another run. */
-const MAX_RETRY_AFTER_MS = 15 * 60_000;
 
 const NETWORK_CAUSES: Partial<Record<string, string>> = {
   ENOTFOUND: 'the server cannot be found; is this computer online?',
@@ -28,14 +26,21 @@ export interface Patience {
   firstDelayMs: number;
   /** How long the server may stay silent. */
   stallMs: number;
+  /** A server that asks for a longer wait is left for another run. */
+  longestWaitMs: number;
 }
 
-const DEFAULT_PATIENCE: Patience = { retries: 4, firstDelayMs: 1000, stallMs: 60_000 };
+const DEFAULT_PATIENCE: Patience = {
+  retries: 4,
+  firstDelayMs: 1000,
+  stallMs: 60_000,
+  longestWaitMs: 15 * 60_000,
+};
 
 export interface ConnectionOptions extends Partial<Patience> {
   baseUrl: string;
   signal?: AbortSignal;
-  onRetry?: (cause: string, delayMs: number) => void;
+  onRetry?: (retry: { subject: string; cause: string; delayMs: number }) => void;
 }
 
 /** A failure that another try may not meet. */
@@ -144,7 +149,7 @@ export class Connection {
 
   /** Repeats `attempt` after passing faults. When `reached` has grown, the count starts again. */
   async persist<T>(subject: string, attempt: () => Promise<T>, reached = () => 0): Promise<T> {
-    const { retries, firstDelayMs } = this.#patience;
+    const { retries, firstDelayMs, longestWaitMs } = this.#patience;
     let [failures, furthest] = [0, reached()];
     for (;;) {
       try {
@@ -155,11 +160,11 @@ export class Connection {
         if (!(error instanceof PassingFault) || failures >= retries) throw error;
         const backOff = Math.min(MAX_BACK_OFF_MS, firstDelayMs * 2 ** failures++);
         const delayMs = error.retryAfterMs ?? backOff;
-        if (delayMs > MAX_RETRY_AFTER_MS) {
-          const wait = `asks for a wait of ${Math.ceil(delayMs / 60_000)} minutes`;
+        if (delayMs > longestWaitMs) {
+          const wait = `asks for a wait of ${Math.ceil(delayMs / 60_000)} min`;
           throw new ZipleafError('unreadable', `${error.message}, and ${wait}`);
         }
-        this.#onRetry?.(`${subject}: ${error.message}`, delayMs);
+        this.#onRetry?.({ subject, cause: error.message, delayMs });
         await setTimeout(delayMs, undefined, { signal: this.signal });
       }
     }

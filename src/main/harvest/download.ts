@@ -31,7 +31,11 @@ function startOf(response: IncomingMessage): number {
   return Number(/^bytes (\d+)-/.exec(response.headers['content-range'] ?? '')?.[1]);
 }
 
-async function append(download: Download, response: IncomingMessage, start: number): Promise<number> {
+async function append(
+  download: Download,
+  response: IncomingMessage,
+  start: number,
+): Promise<number> {
   const { folder, file, onBytes } = download;
   const part = folder.partPath(file);
   const limit = isMeta(download) ? MAX_DESCRIPTION_BYTES : (file.size ?? Infinity);
@@ -41,7 +45,7 @@ async function append(download: Download, response: IncomingMessage, start: numb
   try {
     for await (const chunk of bodyOf(response)) {
       if (held + chunk.length > limit) return Infinity;
-      for (let written = 0; written < chunk.length; ) {
+      for (let written = 0; written < chunk.length;) {
         const rest = chunk.length - written;
         written += (await handle.write(chunk, written, rest, held + written)).bytesWritten;
       }
@@ -63,8 +67,13 @@ async function transfer(download: Download): Promise<number> {
   onBytes(held, 0);
   if (held > 0 && held === file.size) return held;
 
-  const path = [identifier, ...file.name.toWellFormed().split('/')].map(encodeURIComponent).join('/');
-  const response = await connection.get(`download/${path}`, held ? { range: `bytes=${held}-` } : {});
+  const path = [identifier, ...file.name.toWellFormed().split('/')]
+    .map(encodeURIComponent)
+    .join('/');
+  const response = await connection.get(
+    `download/${path}`,
+    held ? { range: `bytes=${held}-` } : {},
+  );
   try {
     // Nothing lies past the part, so it is whole or wrong, and its checksum tells which.
     if (response.statusCode === 416 && held > 0) return held;

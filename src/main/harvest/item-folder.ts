@@ -57,7 +57,9 @@ export class ItemFolder {
   static async open(path: string): Promise<ItemFolder> {
     await makeRealFolder(path);
     // Without its ledger, a folder is merely hashed again.
-    const ledger: unknown = await readFile(join(path, LEDGER), 'utf8').then(JSON.parse).catch(() => null);
+    const ledger: unknown = await readFile(join(path, LEDGER), 'utf8')
+      .then(JSON.parse)
+      .catch(() => null);
     return new ItemFolder(path, ledger);
   }
 
@@ -102,7 +104,9 @@ export class ItemFolder {
 
   /** Deletes the parts of these files' other versions. */
   async dropOutdatedParts(files: readonly WantedFile[]): Promise<void> {
-    const current = new Map(files.map((file) => [digest(file.path), basename(this.partPath(file))]));
+    const current = new Map(
+      files.map((file) => [digest(file.path), basename(this.partPath(file))]),
+    );
     for (const name of await readdir(this.path)) {
       const wanted = current.get(PART.exec(name)?.[1] ?? '');
       if (wanted && wanted !== name) await rm(join(this.path, name), { force: true });

@@ -27,8 +27,9 @@ export function localNames(
 ): Map<string, string> {
   const longestFirst = prefixes.toSorted((a, b) => b.length - a.length);
   const stemOf = (name: string): string =>
-    longestFirst.find((prefix) => name.startsWith(prefix) && SUFFIX.test(name.slice(prefix.length))) ??
-    name;
+    longestFirst.find(
+      (prefix) => name.startsWith(prefix) && SUFFIX.test(name.slice(prefix.length)),
+    ) ?? name;
   const groups = Map.groupBy(names.toSorted(), stemOf);
   const taken = new Set(names.map(portablePath).flatMap(foldersAbove).map(folded));
   const paths = new Map<string, string>();

@@ -34,7 +34,9 @@ function findDocuments(files: readonly RemoteFile[]): RemoteFile[] {
     ({ name }) => DOCUMENT.test(name) && !name.endsWith('_encrypted.pdf') && !isLitter(name),
   );
   const copies = Map.groupBy(usable, ({ name }) => DOCUMENT.exec(name)?.[1]);
-  const best = [...copies.values()].map((each) => each.reduce((a, b) => (rank(b) < rank(a) ? b : a)));
+  const best = [...copies.values()].map((each) =>
+    each.reduce((a, b) => (rank(b) < rank(a) ? b : a)),
+  );
   return inReadingOrder(best, ({ name }) => name);
 }
 
@@ -83,7 +85,10 @@ export function planItem(record: ItemRecord, takesAll: boolean): Plan {
   // Every file is given its path, so that a later run for all of them moves nothing.
   const safe = record.files.filter(({ name }) => staysInside(name));
   const prefixes = [identifier, ...findVolumes(safe).map(({ prefix }) => prefix)];
-  const paths = localNames(safe.map(({ name }) => name), prefixes);
+  const paths = localNames(
+    safe.map(({ name }) => name),
+    prefixes,
+  );
   const placed = (files: RemoteFile[]): WantedFile[] =>
     files.flatMap((file) => {
       const path = paths.get(file.name);

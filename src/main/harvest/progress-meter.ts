@@ -17,7 +17,9 @@ export class ProgressMeter {
     this.#timer = setInterval(() => {
       const now = { at: performance.now(), received: this.received };
       const [oldest = now] = samples;
-      const bytesPerSecond = Math.round((1000 * (now.received - oldest.received)) / (now.at - oldest.at));
+      const bytesPerSecond = Math.round(
+        (1000 * (now.received - oldest.received)) / (now.at - oldest.at),
+      );
       samples = [...samples.filter(({ at }) => now.at - at < SPEED_OVER_MS), now];
       report({ done: Math.min(this.done, total), total, bytesPerSecond });
     }, REPORT_EVERY_MS);

@@ -1,4 +1,5 @@
 /** What `/metadata/ID` says of an item. */
+import { isIdentifier } from '../../shared/archive-identifiers.ts';
 import type { FoundBook } from '../../shared/calls/fetching.ts';
 import { ZipleafError } from '../../shared/errors.ts';
 import { countOf, describeBook, fieldsOf, isTrue, textOf, textsOf } from './answers.ts';
@@ -51,7 +52,9 @@ function readRecord(identifier: string, answer: unknown): ItemRecord {
   };
 }
 
-export function getRecord(connection: Connection, identifier: string): Promise<ItemRecord> {
+export async function getRecord(connection: Connection, identifier: string): Promise<ItemRecord> {
+  // One that a search has given is about to become a folder's name.
+  if (!isIdentifier(identifier)) throw new ZipleafError('bad-request', 'it is not an identifier');
   return connection.json(`metadata/${encodeURIComponent(identifier)}`, identifier, (answer) =>
     readRecord(identifier, answer),
   );

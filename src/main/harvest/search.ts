@@ -72,9 +72,18 @@ function readPage(error: unknown, items: unknown, total: unknown): Page {
 
 function searchPage(
   connection: Connection,
-  { fields, sorts, ...rest }: { q: string; rows: number; page: number; fields: string[]; sorts: string[] },
+  {
+    fields,
+    sorts,
+    ...rest
+  }: { q: string; rows: number; page: number; fields: string[]; sorts: string[] },
 ): Promise<Page> {
-  const parameters = new URLSearchParams({ q: rest.q, rows: `${rest.rows}`, page: `${rest.page}`, output: 'json' });
+  const parameters = new URLSearchParams({
+    q: rest.q,
+    rows: `${rest.rows}`,
+    page: `${rest.page}`,
+    output: 'json',
+  });
   for (const field of ['identifier', ...fields]) parameters.append('fl[]', field);
   // Unless the order is total, pages overlap.
   for (const sort of [...sorts, 'identifier asc']) parameters.append('sort[]', sort);

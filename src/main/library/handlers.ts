@@ -3,6 +3,7 @@ import type { Handlers, Launch } from '../../shared/contract.ts';
 import { messageOf } from '../../shared/errors.ts';
 import { parseQuery } from '../../shared/text/search.ts';
 import { neighbourOf } from '../items/neighbour.ts';
+import { fetchingHandlers } from './fetching-handlers.ts';
 import type { Library } from './library.ts';
 import { originalsHandlers, type OriginalsHost } from './originals-handlers.ts';
 import { copyForOpening, listOthers } from './other-files.ts';
@@ -80,6 +81,7 @@ export function createHandlers(library: Library, host: WindowHost): Handlers {
     'languages.list': () => library.languages.names(),
     'languages.add': ({ path }) => library.languages.add(path),
     ...viewingHandlers(library),
+    ...fetchingHandlers(library),
     ...shelfHandlers(library, host.chooseFolders),
     ...settingsHandlers(library),
     ...originalsHandlers(library, host),

@@ -15,6 +15,7 @@ import type { Item } from '../items/item.ts';
 import { openItem } from '../items/open-item.ts';
 import { REST_AFTER_TURN_MS } from './background-indexer.ts';
 import { openDatabase } from './database.ts';
+import { Fetching } from './fetching.ts';
 import { fingerprintOf, versionOf } from './fingerprint.ts';
 import type { Home } from './home.ts';
 import { type ItemSource, ItemStore } from './item-store.ts';
@@ -47,6 +48,8 @@ export interface LibraryOptions {
   /** The same, for those that run 7-Zip. */
   archiveScript: string;
   cacheBytes?: number;
+  /** What stands in for archive.org. */
+  archiveUrl?: string;
   /** For trouble that costs only the index, and so stops nothing. */
   onWarning: (message: string) => void;
 }
@@ -84,6 +87,7 @@ export class Library {
   readonly scratch: Scratch;
   readonly savings = new Savings();
   readonly shelf: Shelf;
+  readonly fetching: Fetching;
   readonly #options: LibraryOptions;
   readonly #db: Database;
   readonly #items: ItemStore;
@@ -120,6 +124,14 @@ export class Library {
       whenAtRest: () => this.#whenAtRest(),
       emit: (event) => this.emit(event),
       onWarning: (error) => this.#warn(error),
+    });
+    this.fetching = new Fetching({
+      baseUrl: options.archiveUrl,
+      user: this.user,
+      shelf: this.shelf,
+      closing: this.#closing.signal,
+      emit: (event) => this.emit(event),
+      onWarning: options.onWarning,
     });
   }
 

@@ -53,6 +53,25 @@ export class ShelfIndexer {
     items.forgetOtherVolumes(path, rows);
   }
 
+  /** Like `add`, but leaves nothing for later. Returns the volumes' warnings. */
+  async addWithText(
+    path: string,
+    keep: (row: number, identity: string) => void,
+  ): Promise<string[]> {
+    const warnings: string[] = [];
+    const addVolume = (volume: string | null): Promise<string[]> =>
+      this.#parts.skim({ path, volume, picture: null }, async (skimmed) => {
+        const { item, text, identity } = skimmed.loaded;
+        keep(skimmed.row, identity);
+        await text.read();
+        await this.#saveNotes(skimmed);
+        warnings.push(...item.warnings, ...text.status().warnings);
+        return item.volumes.filter((each) => each !== item.volume);
+      });
+    for (const volume of await addVolume(null)) await addVolume(volume);
+    return [...new Set(warnings)];
+  }
+
   /** The items whose words have changed since they were last made searchable. */
   stale(among: 'items' | 'shelved'): StaleItem[] {
     return this.#parts.items.stale(among);

@@ -91,6 +91,15 @@ export class Shelf {
     return path;
   }
 
+  /** Puts one item on the shelf, with every volume and its text. Returns its warnings. */
+  async addItem(path: string): Promise<string[]> {
+    try {
+      return await this.#indexer.addWithText(resolve(path), (row, id) => this.store.keep(row, id));
+    } finally {
+      this.announce();
+    }
+  }
+
   forgetFolder(given: string): void {
     const path = resolve(given);
     if (!this.#folders.forget(path))

@@ -11,6 +11,7 @@ import {
 import type { ChoiceKind } from '../../shared/bridge.ts';
 import { HelpSheet } from '../commands/HelpSheet.tsx';
 import { useCommands, useCommandSources } from '../commands/use-commands.ts';
+import { GetBook } from '../fetching/GetBook.tsx';
 import { ItemScreen } from '../item/ItemScreen.tsx';
 import { AddFolder } from '../shelf/AddFolder.tsx';
 import { Shelf } from '../shelf/Shelf.tsx';
@@ -55,6 +56,7 @@ export function App(): ReactNode {
       <Messages />
       <DropTarget />
       <AddFolder />
+      <GetBook />
       {passwordRequest && <PasswordDialog {...passwordRequest} />}
       {dialog === 'help' && <HelpSheet onClose={closeDialog} />}
       <Suspense>{dialog === 'settings' && <SettingsDialog onClose={closeDialog} />}</Suspense>

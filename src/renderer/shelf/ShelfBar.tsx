@@ -3,6 +3,7 @@ import {
   FolderCog,
   FolderOpen,
   Keyboard,
+  Landmark,
   LibraryBig,
   Plus,
   Search,
@@ -65,6 +66,7 @@ export function ShelfBar(): ReactNode {
         <CommandChoice command="open-file" icon={FileArchive} />
         <CommandChoice command="open-folder" icon={FolderOpen} />
         <hr />
+        <CommandChoice command="get-book" icon={Landmark} />
         <CommandChoice command="add-folder" icon={LibraryBig} />
         {hasFolders && (
           <Choice

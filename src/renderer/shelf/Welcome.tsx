@@ -1,4 +1,4 @@
-import { FileArchive, FolderOpen, Keyboard, LibraryBig, Settings } from 'lucide-react';
+import { FileArchive, FolderOpen, Keyboard, Landmark, LibraryBig, Settings } from 'lucide-react';
 import type { ReactNode } from 'react';
 import iconUrl from '../../../resources/icon.svg';
 import { words } from '../../shared/words/index.ts';
@@ -31,6 +31,13 @@ export function Welcome(): ReactNode {
         command="add-folder"
         icon={LibraryBig}
         label={words.shelf.addCollection}
+        className="welcome-add"
+        showsLabel
+      />
+      <CommandButton
+        command="get-book"
+        icon={Landmark}
+        label={words.fetching.title}
         className="welcome-add"
         showsLabel
       />

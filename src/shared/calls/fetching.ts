@@ -47,7 +47,12 @@ const identifier = z.string().check(z.refine(isIdentifier));
 export const fetchingInputs = {
   'fetching.list': nothing,
   'fetching.find': z.object({ query, page: z.int().check(z.minimum(1)) }),
-  'fetching.start': z.object({ identifier, title: z.string(), author: z.string(), year: z.string() }),
+  'fetching.start': z.object({
+    identifier,
+    title: z.string(),
+    author: z.string(),
+    year: z.string(),
+  }),
   'fetching.stop': z.object({ identifier }),
   'fetching.moveTo': z.object({ path: z.string().check(z.minLength(1)) }),
 };

@@ -11,6 +11,7 @@ export const commands = {
   'open-file': 'Open file…',
   'open-folder': 'Open folder…',
   'add-folder': 'Add a folder to the shelf…',
+  'get-book': 'Get a book from the Internet Archive…',
   'previous-item': 'Previous item',
   'next-item': 'Next item',
   copy: 'Copy the picture',

@@ -3,6 +3,7 @@ import type { IptcName } from '../iptc.ts';
 import type { ItemKind, Problem } from '../model.ts';
 import { commands, groups } from './commands.ts';
 import { desktop } from './desktop.ts';
+import { fetching } from './fetching.ts';
 import { count, numeral } from './numbers.ts';
 import { originals } from './originals.ts';
 import { settings } from './settings.ts';
@@ -18,6 +19,7 @@ export const words = {
   desktop,
   settings,
   originals,
+  fetching,
   units,
   appName: 'Zipleaf',
   close: 'Close',

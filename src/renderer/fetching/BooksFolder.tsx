@@ -1,0 +1,44 @@
+import { Folder } from 'lucide-react';
+import { type ReactNode, useState } from 'react';
+import { words } from '../../shared/words/index.ts';
+import { useServices } from '../app/services.ts';
+
+/** A browser has no dialog that tells a folder's path, so there it is typed. */
+export function BooksFolder({ folder }: { folder: string }): ReactNode {
+  const { engine } = useServices();
+  const [typed, setTyped] = useState<string>();
+
+  const change = async (): Promise<void> => {
+    const chosen = typed === undefined ? await engine.call('folders.choose', {}) : [typed.trim()];
+    if (chosen?.[0]) await engine.call('fetching.moveTo', { path: chosen[0] });
+    setTyped(chosen ? undefined : folder);
+  };
+
+  return (
+    <form
+      className="fetch-folder"
+      onSubmit={(event) => {
+        event.preventDefault();
+        change().catch(console.warn);
+      }}
+    >
+      <Folder />
+      {typed === undefined ? (
+        <p title={folder}>
+          {words.fetching.savedIn} <bdi>{folder}</bdi>
+        </p>
+      ) : (
+        <input
+          autoFocus
+          spellCheck={false}
+          aria-label={words.fetching.folder}
+          value={typed}
+          onChange={({ target }) => setTyped(target.value)}
+        />
+      )}
+      <button className="link">
+        {typed === undefined ? words.fetching.change : words.fetching.useFolder}
+      </button>
+    </form>
+  );
+}

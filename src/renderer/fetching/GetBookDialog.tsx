@@ -1,0 +1,102 @@
+import { Landmark, Search } from 'lucide-react';
+import { type ReactNode, useState } from 'react';
+import type { Fetches, FoundBook } from '../../shared/calls/fetching.ts';
+import { words } from '../../shared/words/index.ts';
+import { useServices } from '../app/services.ts';
+import { Dialog } from '../controls/Dialog.tsx';
+import { BookRow } from './BookRow.tsx';
+import { BooksFolder } from './BooksFolder.tsx';
+import { type BookSearch, useBookSearch } from './use-book-search.ts';
+
+function summaryOf(search: BookSearch | undefined): string {
+  if (!search) return words.fetching.hint;
+  if (search.isBusy) return words.fetching.searching;
+  if (search.failure) return words.fetching.cause(search.failure);
+  const { length } = search.books;
+  return length > 0 ? words.fetching.found(length) : words.fetching.nothingFound;
+}
+
+export function GetBookDialog({
+  folder,
+  fetches,
+  onClose,
+}: Fetches & { onClose: () => void }): ReactNode {
+  const { app } = useServices();
+  const [typed, setTyped] = useState('');
+  const { search, find, findMore } = useBookSearch();
+  const found = search?.books ?? [];
+  const states = new Map(fetches.map(({ book, state }) => [book.identifier, state]));
+  // A book that is among the results shows its download there, so that no row moves.
+  const earlier = fetches
+    .map(({ book }) => book)
+    .filter(({ identifier }) => !found.some((book) => book.identifier === identifier));
+
+  const read = (path: string): void => {
+    onClose();
+    void app.getState().open([path]);
+  };
+  const section = (heading: string, books: FoundBook[]): ReactNode =>
+    books.length > 0 && (
+      <section>
+        <h3>{heading}</h3>
+        <ul>
+          {books.map((book) => (
+            <BookRow
+              key={book.identifier}
+              book={book}
+              state={states.get(book.identifier)}
+              onRead={read}
+            />
+          ))}
+        </ul>
+      </section>
+    );
+
+  return (
+    <Dialog title={words.fetching.title} className="get-book" onClose={onClose}>
+      <form
+        role="search"
+        onSubmit={(event) => {
+          event.preventDefault();
+          if (typed.trim()) find(typed.trim());
+        }}
+      >
+        <label className="search-field">
+          <Search />
+          <input
+            dir="auto"
+            enterKeyHint="search"
+            maxLength={1000}
+            aria-label={words.fetching.field}
+            placeholder={words.fetching.field}
+            value={typed}
+            onChange={({ target }) => setTyped(target.value)}
+          />
+        </label>
+        <button className="button primary roomy-only">{words.fetching.search}</button>
+      </form>
+      <div className="fetch-books">
+        {section(words.fetching.downloads, earlier)}
+        {section(words.fetching.results, found)}
+        <div
+          className={found.length > 0 && !search?.failure ? 'visually-hidden' : 'fetch-summary'}
+          data-failed={!!search?.failure}
+        >
+          {found.length + earlier.length === 0 && <Landmark />}
+          <p role="status">{summaryOf(search)}</p>
+        </div>
+        {search?.hasMore && (
+          <button
+            type="button"
+            className="button fetch-more"
+            aria-disabled={search.isBusy}
+            onClick={findMore}
+          >
+            {words.fetching.more}
+          </button>
+        )}
+      </div>
+      <BooksFolder folder={folder} />
+    </Dialog>
+  );
+}
