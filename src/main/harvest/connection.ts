@@ -87,6 +87,8 @@ export async function* bodyOf(response: IncomingMessage): AsyncGenerator<Buffer>
   try {
     yield* response as AsyncIterable<Buffer>;
   } catch (error) {
+    // Iteration drops what had arrived but was not yet read. It is as good as the rest.
+    for (let chunk; (chunk = response.read() as Buffer | null);) yield chunk;
     throw networkFault(error);
   }
 }

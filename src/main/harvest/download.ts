@@ -79,6 +79,10 @@ async function transfer(download: Download): Promise<number> {
     if (response.statusCode === 416 && held > 0) return held;
     const start = startOf(response);
     if (!(start <= held)) return Infinity;
+    // An error page under HTTP 200 must not cost the part.
+    const offered = Number(response.headers['content-length'] ?? NaN);
+    if (start === 0 && offered < (file.size ?? 0) && !isMeta(download))
+      throw new PassingFault(`the server offers ${offered} bytes of ${file.size}`);
     const size = await append(download, response, start);
     if (size < (file.size ?? 0) && !isMeta(download))
       throw new PassingFault(`it ended after ${size} of ${file.size} bytes`);
