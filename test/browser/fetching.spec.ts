@@ -62,7 +62,7 @@ test('a book is found, stopped, resumed behind the dialog, and read', async ({
   expect(archive.takeDownloads().at(-1)).toBe('mosses_jp2.zip bytes=500-');
 
   await button(page, 'Open or add').click();
-  await button(page, 'Get a book from the Internet Archive…').click();
+  await button(page, 'Get a book…').click();
   await button(page, `Read: ${TITLE}`).click();
   await expectShown(page, 2, 3);
   expect(strays).toEqual([]);

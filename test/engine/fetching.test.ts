@@ -14,14 +14,16 @@ const test = engineTest.extend({
   archive: archiveFixture,
   openWindow: ({ archive, openLibrary }, use) =>
     use(() => {
-      const handlers = createHandlers(openLibrary({ archiveUrl: archive.url }), {});
+      const warnings = [];
+      const onWarning = (warning) => warnings.push(warning);
+      const handlers = createHandlers(openLibrary({ archiveUrl: archive.url, onWarning }), {});
       const call = async (name, input = {}) => unwrap(await dispatch(handlers, name, input));
       const start = (identifier) =>
         call('fetching.start', { identifier, title: '', author: '', year: '' });
       const stages = async () =>
         (await call('fetching.list')).fetches.map(({ state }) => state.stage);
       const reach = (...expected) => expect.poll(stages, { timeout: 15_000 }).toEqual(expected);
-      return { call, start, reach };
+      return { call, start, reach, warnings };
     }),
 });
 
@@ -42,7 +44,7 @@ test('books queue, stop and fail apart, and every volume arrives searchable', as
   });
   await archive.add('paper', { 'paper.pdf': pdf([[colourOf(3), 'bracken']]) });
   archive.fail('paper.pdf', faults.stall(20));
-  const { call, start, reach } = openWindow();
+  const { call, start, reach, warnings } = openWindow();
   await call('fetching.moveTo', { path: workspace.path('books') });
   for (const identifier of ['paper', 'paper', 'gone', 'unwanted', 'set']) await start(identifier);
   await reach('waiting', 'waiting', 'waiting', 'fetching');
@@ -51,6 +53,7 @@ test('books queue, stop and fail apart, and every volume arrives searchable', as
   await call('fetching.stop', { identifier: 'paper' });
   await start('paper');
   await reach('done', 'stopped', 'failed', 'done');
+  expect(warnings).toContain('set: v?1_jpg.zip: saved as v_1_jpg.zip');
   expect(archive.requests.filter(({ path }) => path.includes('unwanted'))).toEqual([]);
   expect((await call('shelf.search', { query: 'bracken', skip: 0, limit: 9 })).found).toHaveLength(
     3,

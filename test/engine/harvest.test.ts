@@ -44,11 +44,11 @@ const test = engineTest.extend({
     ),
   /** Fetches the item `b`. */
   get: ({ connect, workspace }, use) =>
-    use(async ({ all = false, rereads = false, ...options } = {}) => {
+    use(async ({ all = false, rereads = false, into = workspace.path(), ...options } = {}) => {
       const [connection, warnings] = [connect(options), []];
       const plan = planItem(await getRecord(connection, 'b'), all);
       const report = await fetchItem(connection, plan, {
-        into: workspace.path(),
+        into,
         rereads,
         onProgress: () => undefined,
         onWarning: (warning) => warnings.push(warning),
@@ -338,6 +338,12 @@ describe('the folder', () => {
         }
       }),
     );
+  });
+
+  test('is named when it cannot be made', async ({ archive, get, workspace }) => {
+    await archive.add('b', { [ZIP]: STACK });
+    const into = await workspace.file('a file', '');
+    await expect(get({ into })).rejects.toThrow(`${join(into, 'b')}: there is no such`);
   });
 
   test('is never left through a link', async ({ archive, get, workspace }) => {

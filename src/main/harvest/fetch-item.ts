@@ -1,8 +1,8 @@
 import { join } from 'node:path';
 import type { Transfer } from '../../shared/calls/fetching.ts';
-import { naming } from '../../shared/errors.ts';
+import { naming, ZipleafError } from '../../shared/errors.ts';
 import { portableName } from '../../shared/file-names.ts';
-import { diskError, rethrow } from '../containers/disk.ts';
+import { diskError } from '../containers/disk.ts';
 import type { Connection } from './connection.ts';
 import { downloadPart } from './download.ts';
 import { ItemFolder } from './item-folder.ts';
@@ -33,14 +33,23 @@ export function sizeOf(files: readonly WantedFile[]): number {
   return files.reduce((total, { size = 0 }) => total + size, 0);
 }
 
+async function openFolder(path: string, files: readonly WantedFile[]): Promise<ItemFolder> {
+  try {
+    const folder = await ItemFolder.open(path);
+    await folder.dropOutdatedParts(files);
+    return folder;
+  } catch (error) {
+    throw error instanceof ZipleafError ? error : naming(path, diskError(error));
+  }
+}
+
 /** A file that fails costs only itself. A stop leaves the file in hand for the next run. */
 export async function fetchItem(
   connection: Connection,
   { identifier, files, readable }: Plan,
   { into, rereads = false, onProgress, onWarning }: FetchOptions,
 ): Promise<FetchReport> {
-  const folder = await ItemFolder.open(join(into, portableName(identifier))).catch(rethrow);
-  await folder.dropOutdatedParts(files).catch(rethrow);
+  const folder = await openFolder(join(into, portableName(identifier)), files);
   const outcome = { fetched: 0, unchanged: 0, failures: [] as string[] };
   const meter = new ProgressMeter(sizeOf(files), onProgress);
 

@@ -25,7 +25,10 @@ export function BooksFolder({ folder }: { folder: string }): ReactNode {
       <Folder />
       {typed === undefined ? (
         <p title={folder}>
-          {words.fetching.savedIn} <bdi>{folder}</bdi>
+          {words.fetching.savedIn}{' '}
+          <span>
+            <bdi dir="ltr">{folder}</bdi>
+          </span>
         </p>
       ) : (
         <input

@@ -66,7 +66,7 @@ export function ShelfBar(): ReactNode {
         <CommandChoice command="open-file" icon={FileArchive} />
         <CommandChoice command="open-folder" icon={FolderOpen} />
         <hr />
-        <CommandChoice command="get-book" icon={Landmark} />
+        <CommandChoice command="get-book" icon={Landmark} label={words.fetching.inMenu} />
         <CommandChoice command="add-folder" icon={LibraryBig} />
         {hasFolders && (
           <Choice

@@ -7,6 +7,7 @@ const sentence = (cause: string): string =>
 
 export const fetching = {
   title: 'Get a book from the Internet Archive',
+  inMenu: 'Get a book…',
   field: 'Title, author or archive.org address',
   search: 'Search',
   hint: 'Find a scanned book to keep and read offline. Zipleaf goes online only when you search or download.',
@@ -25,7 +26,7 @@ export const fetching = {
   read: 'Read',
   action: (action: string, title: string): string => `${action}: ${title}`,
 
-  waiting: 'Waiting for the book before it',
+  waiting: 'Waiting its turn',
   starting: 'Starting…',
   transfer: ({ done, total, bytesPerSecond }: Transfer): string =>
     `${units.bytes(done)} of ${units.bytes(total)} · ${units.bytes(bytesPerSecond)}/s`,
