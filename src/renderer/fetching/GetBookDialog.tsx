@@ -30,6 +30,7 @@ export function GetBookDialog({
   const earlier = fetches
     .map(({ book }) => book)
     .filter(({ identifier }) => !found.some((book) => book.identifier === identifier));
+  const showsSummary = search ? found.length === 0 || !!search.failure : earlier.length === 0;
 
   const read = (path: string): void => {
     onClose();
@@ -76,10 +77,9 @@ export function GetBookDialog({
         <button className="button primary roomy-only">{words.fetching.search}</button>
       </form>
       <div className="fetch-books">
-        {section(words.fetching.downloads, earlier)}
         {section(words.fetching.results, found)}
         <div
-          className={found.length > 0 && !search?.failure ? 'visually-hidden' : 'fetch-summary'}
+          className={showsSummary ? 'fetch-summary' : 'visually-hidden'}
           data-failed={!!search?.failure}
         >
           {found.length + earlier.length === 0 && <Landmark />}
@@ -95,6 +95,7 @@ export function GetBookDialog({
             {words.fetching.more}
           </button>
         )}
+        {section(words.fetching.downloads, earlier)}
       </div>
       <BooksFolder folder={folder} />
     </Dialog>

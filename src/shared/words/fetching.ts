@@ -5,6 +5,9 @@ import { units } from './units.ts';
 const sentence = (cause: string): string =>
   cause.replace(/^(?:it|its|the) /, (start) => start.charAt(0).toUpperCase() + start.slice(1));
 
+/** A catalogue's title can run to a paragraph. */
+const brief = (title: string): string => title.replace(/^(.{60}).{2,}$/su, '$1…');
+
 export const fetching = {
   title: 'Get a book from the Internet Archive',
   inMenu: 'Get a book…',
@@ -34,8 +37,8 @@ export const fetching = {
   indexing: 'Making it searchable…',
   stopped: 'Stopped. What has arrived is kept.',
   done: 'On your shelf',
-  arrived: (title: string): string => `“${title}” is on your shelf`,
-  failed: (title: string): string => `“${title}” could not be downloaded`,
+  arrived: (title: string): string => `“${brief(title)}” is on your shelf`,
+  failed: (title: string): string => `“${brief(title)}” could not be downloaded`,
 
   savedIn: 'Saved in',
   folder: 'Folder for books',
