@@ -11,6 +11,7 @@ import { addOcrCommand } from './ocr-command.ts';
 import { addOpenCommand } from './open-command.ts';
 import { addPageCommand } from './page-command.ts';
 import { addSearchCommand } from './search-command.ts';
+import { addServeCommand } from './serve-command.ts';
 import { addShelfCommand } from './shelf-command.ts';
 import { printJson, warn } from './terminal.ts';
 import { addTextCommand } from './text-command.ts';
@@ -25,6 +26,7 @@ const COMMANDS = [
   addShelfCommand,
   addTextCommand,
   addOcrCommand,
+  addServeCommand,
   addFetchCommand,
 ];
 const FAILURE = 1;

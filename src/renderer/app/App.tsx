@@ -13,6 +13,7 @@ import { HelpSheet } from '../commands/HelpSheet.tsx';
 import { useCommands, useCommandSources } from '../commands/use-commands.ts';
 import { GetBook } from '../fetching/GetBook.tsx';
 import { ItemScreen } from '../item/ItemScreen.tsx';
+import { Sharing } from '../sharing/Sharing.tsx';
 import { AddFolder } from '../shelf/AddFolder.tsx';
 import { Shelf } from '../shelf/Shelf.tsx';
 import { DropTarget } from './DropTarget.tsx';
@@ -54,9 +55,14 @@ export function App(): ReactNode {
     <>
       {item ? <ItemScreen key={item.getState().key} store={item} /> : hasStarted && <Shelf />}
       <Messages />
-      <DropTarget />
-      <AddFolder />
-      <GetBook />
+      {!host.visitor && (
+        <>
+          <DropTarget />
+          <AddFolder />
+          <GetBook />
+          <Sharing />
+        </>
+      )}
       {passwordRequest && <PasswordDialog {...passwordRequest} />}
       {dialog === 'help' && <HelpSheet onClose={closeDialog} />}
       <Suspense>{dialog === 'settings' && <SettingsDialog onClose={closeDialog} />}</Suspense>

@@ -6,6 +6,7 @@ import { desktop } from './desktop.ts';
 import { fetching } from './fetching.ts';
 import { count, numeral } from './numbers.ts';
 import { originals } from './originals.ts';
+import { sharing, visiting } from './serving.ts';
 import { settings } from './settings.ts';
 import { shelf } from './shelf.ts';
 import { units } from './units.ts';
@@ -66,6 +67,8 @@ export const words = {
   slideshow,
 
   bookmarks,
+  sharing,
+  visiting,
 
   details: {
     name: 'Details',
