@@ -54,5 +54,5 @@ async function startListening(workspace, args, env) {
     child.kill(signal);
     return { status: (await exit)[0], stderr: await stderr };
   };
-  return { url, stop };
+  return { url, stop, pid: child.pid };
 }

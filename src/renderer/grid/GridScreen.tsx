@@ -78,7 +78,7 @@ export function GridScreen(): ReactNode {
           command="open"
           icon={BookOpen}
           label={words.grid.read}
-          className={isAlbum ? 'filled' : 'primary'}
+          className={isAlbum ? 'filled roomy-only' : 'primary'}
           showsLabel
         />
         <CommandButton
