@@ -20,6 +20,7 @@ const TABLE = {
   'open-file':      { group: 'File', keys: ['Mod+O'], isOwners: true },
   'open-folder':    { group: 'File', keys: ['Mod+Shift+O'], isOwners: true },
   'add-folder':     { group: 'File', keys: [], isOwners: true },
+  'get-book':       { group: 'File', keys: [], isOwners: true },
   'previous-item':  { group: 'File', keys: ['Mod+Left'] },
   'next-item':      { group: 'File', keys: ['Mod+Right'] },
   'copy':           { group: 'File', keys: ['Mod+C'], inMenu: false, isOwners: true },

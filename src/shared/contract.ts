@@ -1,5 +1,6 @@
 /** Everything the interface can ask of the engine, and hear from it, on either transport. */
 import * as z from 'zod/mini';
+import { type FetchingEvents, fetchingInputs, type FetchingOutputs } from './calls/fetching.ts';
 import { delay, index, indexes, item, nothing, paths, query } from './calls/fields.ts';
 import { type OriginalsEvents, originalsInputs, type OriginalsOutputs } from './calls/originals.ts';
 import {
@@ -82,6 +83,7 @@ const inputs = {
   ...viewingInputs,
   ...visitInputs,
   ...sharingInputs,
+  ...fetchingInputs,
   ...shelfInputs,
   ...settingsInputs,
   ...originalsInputs,
@@ -94,6 +96,7 @@ interface Outputs
     ViewingOutputs,
     VisitOutputs,
     SharingOutputs,
+    FetchingOutputs,
     ShelfOutputs,
     SettingsOutputs,
     OriginalsOutputs {
@@ -129,7 +132,7 @@ interface Outputs
   'languages.add': string;
 }
 
-export interface Events extends ShelfEvents, SettingsEvents, OriginalsEvents {
+export interface Events extends FetchingEvents, ShelfEvents, SettingsEvents, OriginalsEvents {
   'launch.waiting': null;
   /** A solid archive's description has been reached, after it opened. */
   'items.described': ItemSummary;

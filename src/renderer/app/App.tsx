@@ -11,6 +11,7 @@ import {
 import type { ChoiceKind } from '../../shared/bridge.ts';
 import { HelpSheet } from '../commands/HelpSheet.tsx';
 import { useCommands, useCommandSources } from '../commands/use-commands.ts';
+import { GetBook } from '../fetching/GetBook.tsx';
 import { ItemScreen } from '../item/ItemScreen.tsx';
 import { Sharing } from '../sharing/Sharing.tsx';
 import { AddFolder } from '../shelf/AddFolder.tsx';
@@ -58,6 +59,7 @@ export function App(): ReactNode {
         <>
           <DropTarget />
           <AddFolder />
+          <GetBook />
           <Sharing />
         </>
       )}

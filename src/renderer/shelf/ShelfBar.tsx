@@ -3,6 +3,7 @@ import {
   FolderCog,
   FolderOpen,
   Keyboard,
+  Landmark,
   LibraryBig,
   Plus,
   Search,
@@ -69,6 +70,7 @@ export function ShelfBar(): ReactNode {
           <CommandChoice command="open-file" icon={FileArchive} />
           <CommandChoice command="open-folder" icon={FolderOpen} />
           <hr />
+          <CommandChoice command="get-book" icon={Landmark} label={words.fetching.inMenu} />
           <CommandChoice command="add-folder" icon={LibraryBig} />
           {hasFolders && (
             <Choice
