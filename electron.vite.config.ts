@@ -22,6 +22,16 @@ export default defineConfig({
   renderer: {
     plugins: [react()],
     // The interface also runs in whatever browser the user has, not only in Electron's Chromium.
-    build: { minify: true, target: 'es2024', assetsInlineLimit: 0 },
+    build: {
+      minify: true,
+      target: 'es2024',
+      assetsInlineLimit: 0,
+      // The window checks no input, so the schemas beside the constants that it imports can go.
+      rolldownOptions: {
+        treeshake: { manualPureFunctions: ['z'] },
+        // All that the first screen needs comes in one request.
+        output: { codeSplitting: { groups: [{ name: 'app', tags: ['$initial'] }] } },
+      },
+    },
   },
 });

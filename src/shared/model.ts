@@ -133,3 +133,7 @@ export function isMeasured(page: PageShape): boolean {
 export function flatExif({ ifd0, exif, gps }: ExifGroups): Record<string, ExifValue> {
   return { ...ifd0, ...exif, ...gps };
 }
+
+export function unknownPage(name: string): PageEntry {
+  return { name, label: null, half: null, width: null, height: null, problem: null, reason: null };
+}

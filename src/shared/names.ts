@@ -37,7 +37,9 @@ export function folderOf(name: string): string {
 
 /** In lower case, without the dot. */
 export function extensionOf(name: string): string {
-  return /\.([^./\\]+)$/.exec(name)?.[1]?.toLowerCase() ?? '';
+  const dot = name.lastIndexOf('.');
+  const isInLastPart = dot !== -1 && !name.includes('/', dot) && !name.includes('\\', dot);
+  return isInLastPart ? name.slice(dot + 1).toLowerCase() : '';
 }
 
 export function withoutExtension(name: string): string {

@@ -1,10 +1,12 @@
+import type { ChildProcess } from 'node:child_process';
 import type { Command } from 'commander';
 import type { Launch } from '../../shared/contract.ts';
 import { toPaths } from '../desktop/launch-arguments.ts';
+import { openDoorway } from '../server/doorway.ts';
 import { delaySeconds } from './arguments.ts';
 import type { Context } from './context.ts';
 import { warn } from './terminal.ts';
-import { runBrowserWindow } from './window/browser-window.ts';
+import { openBrowser } from './window/browser.ts';
 import { runElectronWindow } from './window/electron-window.ts';
 
 type Options = Omit<Launch, 'paths'> & { browser?: boolean; open: boolean };
@@ -12,6 +14,13 @@ type Options = Omit<Launch, 'paths'> & { browser?: boolean; open: boolean };
 function hasDisplay(env: NodeJS.ProcessEnv): boolean {
   const isAlwaysGraphical = process.platform === 'darwin' || process.platform === 'win32';
   return isAlwaysGraphical || Boolean(env.DISPLAY || env.WAYLAND_DISPLAY);
+}
+
+function whenFailed(browser: ChildProcess): Promise<unknown> {
+  browser.unref();
+  return new Promise((resolve) =>
+    browser.on('error', resolve).on('exit', (status) => status && resolve(status)),
+  );
 }
 
 export function addOpenCommand(program: Command, context: Context): void {
@@ -31,6 +40,18 @@ export function addOpenCommand(program: Command, context: Context): void {
         if (obstacle === null) return;
         warn(`${obstacle}, so this is the browser window.`);
       }
-      await runBrowserWindow(context, launch, opensWindow);
+      // The browser takes longest, so it starts before the engine is even loaded.
+      const doorway = await openDoorway();
+      const started = opensWindow
+        ? openBrowser(context.env, `${doorway.origin}/?ticket=${doorway.ticket}`, launch.fullscreen)
+        : undefined;
+      const failed = started && whenFailed(started);
+      try {
+        const { runBrowserWindow } = await import('./window/browser-window.ts');
+        await runBrowserWindow(context, launch, doorway, failed);
+      } catch (error) {
+        started?.kill();
+        throw error;
+      }
     });
 }

@@ -3,32 +3,25 @@ import { description, version } from '../../../package.json';
 import { toFailure } from '../../shared/errors.ts';
 import { addItemOptions } from './arguments.ts';
 import type { Context } from './context.ts';
-import { addExtractCommand } from './extract-command.ts';
-import { addFetchCommand } from './fetch-command.ts';
-import { addIndexCommand } from './index-command.ts';
-import { addInfoCommand } from './info-command.ts';
-import { addOcrCommand } from './ocr-command.ts';
 import { addOpenCommand } from './open-command.ts';
-import { addPageCommand } from './page-command.ts';
-import { addSearchCommand } from './search-command.ts';
-import { addServeCommand } from './serve-command.ts';
-import { addShelfCommand } from './shelf-command.ts';
 import { printJson, warn } from './terminal.ts';
-import { addTextCommand } from './text-command.ts';
 
-const COMMANDS = [
-  addOpenCommand,
-  addInfoCommand,
-  addPageCommand,
-  addExtractCommand,
-  addIndexCommand,
-  addSearchCommand,
-  addShelfCommand,
-  addTextCommand,
-  addOcrCommand,
-  addServeCommand,
-  addFetchCommand,
-];
+type AddCommand = (program: Command, context: Context) => void;
+
+/** Each is loaded only if it may be meant, so that a window waits for none of them. */
+const SUBCOMMANDS: Record<string, () => Promise<AddCommand>> = {
+  info: async () => (await import('./info-command.ts')).addInfoCommand,
+  page: async () => (await import('./page-command.ts')).addPageCommand,
+  extract: async () => (await import('./extract-command.ts')).addExtractCommand,
+  index: async () => (await import('./index-command.ts')).addIndexCommand,
+  search: async () => (await import('./search-command.ts')).addSearchCommand,
+  shelf: async () => (await import('./shelf-command.ts')).addShelfCommand,
+  text: async () => (await import('./text-command.ts')).addTextCommand,
+  ocr: async () => (await import('./ocr-command.ts')).addOcrCommand,
+  serve: async () => (await import('./serve-command.ts')).addServeCommand,
+  fetch: async () => (await import('./fetch-command.ts')).addFetchCommand,
+};
+const ASKS_FOR_HELP = /^(?:-h|--help|help)$/;
 const FAILURE = 1;
 const WRONG_USAGE = 2;
 
@@ -40,7 +33,10 @@ export async function runProgram(args: readonly string[], context: Context): Pro
     .enablePositionalOptions()
     .showHelpAfterError('Run zipleaf --help for usage.')
     .exitOverride();
-  for (const add of COMMANDS) add(program, context);
+  addOpenCommand(program, context);
+  for (const [name, load] of Object.entries(SUBCOMMANDS))
+    if (args.some((argument) => argument === name || ASKS_FOR_HELP.test(argument)))
+      (await load())(program, context);
   [program, ...program.commands].forEach(addItemOptions);
 
   try {

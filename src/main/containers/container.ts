@@ -1,5 +1,5 @@
-import { ZipleafError } from '../../shared/errors.ts';
 import type { DocumentFormat } from '../../shared/document.ts';
+import { ZipleafError } from '../../shared/errors.ts';
 import { GIB, MAX_ENTRIES, MAX_NESTED_BYTES } from '../../shared/limits.ts';
 import type { SevenZipJob } from './seven-zip/jobs.ts';
 import type { FileSpan, Span } from './span.ts';
@@ -104,6 +104,7 @@ export function checkUnpackedSize(bytes: number): void {
 
 /** Archivers write `\` for `/` and start names with `./`, and a Mac takes accents apart. */
 export function normaliseName(name: string): string {
+  if (!/[^ -[\]-~]|^\.\//.test(name)) return name;
   return name
     .normalize('NFC')
     .replaceAll('\\', '/')

@@ -22,6 +22,10 @@ export class LaunchQueue {
     return launch;
   }
 
+  get waiting(): Launch | null {
+    return this.#waiting;
+  }
+
   get wantsFullscreen(): boolean {
     return this.#waiting?.fullscreen ?? false;
   }

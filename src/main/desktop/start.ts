@@ -57,6 +57,7 @@ export function start({ home, launches, appFolder }: StartOptions): void {
     });
   const handlers = createHandlers(library, {
     takeLaunch: () => launches.take(),
+    firstLaunch: launches.waiting,
     onOpened: (path) => {
       app.addRecentDocument(path);
       refreshMenu();

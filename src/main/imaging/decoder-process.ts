@@ -23,6 +23,8 @@ export function isFaultOfFile(error: unknown): boolean {
 
 /** V8 would let short-lived objects pile up to 100 MB and more before it collects them. */
 const SMALL_YOUNG_HEAP = '--max-semi-space-size=4';
+/** glibc would give each of libvips's threads a heap of its own, and keep them all. */
+const FEW_MALLOC_ARENAS = { MALLOC_ARENA_MAX: '2' };
 const KEPT_STDERR_CHARACTERS = 2000;
 
 /** Decoding the next page must not take a core from drawing this one. */
@@ -43,7 +45,9 @@ export class DecoderProcess {
   #isAlive = true;
 
   constructor({ node, script }: DecoderCommand) {
-    this.#child = spawn(node, [SMALL_YOUNG_HEAP, script], { windowsHide: true });
+    // Loading extra certificates would double Node's own start, for a process that has no use for them.
+    const env = { ...process.env, NODE_EXTRA_CA_CERTS: undefined, ...FEW_MALLOC_ARENAS };
+    this.#child = spawn(node, [SMALL_YOUNG_HEAP, script], { env, windowsHide: true });
     yieldToWindow(this.#child.pid);
     this.#child.on('error', (error) => this.stop(`no decoder could start (${error.message})`));
     this.#child.on('close', (status, signal) => {

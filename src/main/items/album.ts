@@ -17,7 +17,8 @@ export function makeAlbum(path: string, title: string, pages: Entry[], container
     expectedSize: null,
     sidecars: sidecarsOf(entry),
   }));
-  const used = new Set([...pages, ...ordered.flatMap(({ sidecars }) => sidecars)]);
+  const used = new Set(pages);
+  for (const { sidecars } of ordered) for (const sidecar of sidecars) used.add(sidecar);
   const others = container.entries.filter((entry) => !used.has(entry) && !isLitter(entry.name));
   return {
     path,

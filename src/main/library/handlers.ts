@@ -4,6 +4,7 @@ import { messageOf } from '../../shared/errors.ts';
 import { parseQuery } from '../../shared/text/search.ts';
 import { neighbourOf } from '../items/neighbour.ts';
 import { fetchingHandlers } from './fetching-handlers.ts';
+import { opener } from './head-start.ts';
 import type { Library } from './library.ts';
 import { originalsHandlers, type OriginalsHost } from './originals-handlers.ts';
 import { copyForOpening, listOthers } from './other-files.ts';
@@ -15,6 +16,8 @@ import { viewingHandlers } from './viewing-handlers.ts';
 /** What differs between the hosts of a window. */
 export interface WindowHost extends OriginalsHost {
   takeLaunch: () => Launch | null;
+  /** What the window will ask for first, if that is known. */
+  firstLaunch?: Launch | null;
 
   /** Hands a file to the program that the system has for it. */
   openFile: (path: string) => Promise<void>;
@@ -27,15 +30,14 @@ export interface WindowHost extends OriginalsHost {
 
 /** The contract's calls, as the owner's own window may make them. */
 export function createHandlers(library: Library, host: WindowHost): Handlers {
+  const open = opener(library, host.firstLaunch);
   return {
     'launch.take': () => host.takeLaunch(),
-    'items.open': async ({ paths, ...options }) => {
-      const loaded = await library
-        .open(paths, { ...options, viewing: true })
-        .catch((error: unknown) => {
-          host.onOpenFailed(messageOf(error));
-          throw error;
-        });
+    'items.open': async (opening) => {
+      const loaded = await open(opening).catch((error: unknown) => {
+        host.onOpenFailed(messageOf(error));
+        throw error;
+      });
       host.onOpened?.(loaded.item.path);
       return loaded.summary();
     },

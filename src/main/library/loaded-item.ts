@@ -1,5 +1,11 @@
 import type { EngineEvent, IndexedShape } from '../../shared/contract.ts';
-import type { ItemSummary, ItemView, PageDetails, PageEntry } from '../../shared/model.ts';
+import {
+  type ItemSummary,
+  type ItemView,
+  type PageDetails,
+  type PageEntry,
+  unknownPage,
+} from '../../shared/model.ts';
 import { otherKindOf } from '../../shared/other-files.ts';
 import type { DecoderPool } from '../imaging/pool.ts';
 import type { Item } from '../items/item.ts';
@@ -96,16 +102,16 @@ export class LoadedItem {
   }
 
   entries(): PageEntry[] {
-    return this.item.pages.map(({ entry, label, half, expectedSize }, index) => ({
-      name: entry.name,
-      label,
-      half,
-      width: null,
-      height: null,
-      problem: null,
-      reason: null,
-      ...(this.index.known(index) ?? expectedSize),
-    }));
+    return this.briefEntries().map((entry) =>
+      typeof entry === 'string' ? unknownPage(entry) : entry,
+    );
+  }
+
+  briefEntries(): (string | PageEntry)[] {
+    return this.item.pages.map(({ entry: { name }, label, half, expectedSize }, index) => {
+      const shape = this.index.known(index) ?? expectedSize;
+      return shape || label || half ? { ...unknownPage(name), label, half, ...shape } : name;
+    });
   }
 
   async details(index: number): Promise<PageDetails> {

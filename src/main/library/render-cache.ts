@@ -5,6 +5,7 @@ import { DEFAULT_SETTINGS } from '../../shared/calls/settings.ts';
 import { naming } from '../../shared/errors.ts';
 import { diskError } from '../containers/disk.ts';
 import type { Picture } from '../imaging/jobs.ts';
+import { prepared } from './prepared.ts';
 
 export const DEFAULT_CACHE_BYTES = DEFAULT_SETTINGS.cacheBytes;
 
@@ -37,12 +38,13 @@ function isDamage(error: unknown): boolean {
 }
 
 function totalSize(db: Database): number {
-  return db.prepare<[], number>('SELECT size FROM total').pluck().get() ?? 0;
+  return prepared<[], number>(db, 'SELECT size FROM total').pluck().get() ?? 0;
 }
 
 function evictDownTo(db: Database, bytes: number): void {
   if (totalSize(db) <= bytes) return;
-  const evict = db.prepare(
+  const evict = prepared(
+    db,
     'DELETE FROM renders WHERE last_use = (SELECT min(last_use) FROM renders)',
   );
   while (totalSize(db) > bytes) if (evict.run().changes === 0) return;
@@ -64,17 +66,16 @@ export class RenderCache {
   }
 
   has(key: string): boolean {
-    return !!this.#attempt((db) => db.prepare('SELECT 1 FROM renders WHERE key = ?').get(key));
+    return !!this.#attempt((db) => prepared(db, 'SELECT 1 FROM renders WHERE key = ?').get(key));
   }
 
   get(key: string): Picture | undefined {
     return this.#attempt((db) => {
-      const picture = db
-        .prepare<[string], Picture>(
-          'SELECT type, bytes FROM renders JOIN contents USING (id) WHERE key = ?',
-        )
-        .get(key);
-      if (picture) db.prepare(`UPDATE renders SET last_use = ${NEXT_USE} WHERE key = ?`).run(key);
+      const picture = prepared<[string], Picture>(
+        db,
+        'SELECT type, bytes FROM renders JOIN contents USING (id) WHERE key = ?',
+      ).get(key);
+      if (picture) prepared(db, `UPDATE renders SET last_use = ${NEXT_USE} WHERE key = ?`).run(key);
       return picture;
     });
   }
@@ -83,12 +84,13 @@ export class RenderCache {
     const store = (db: Database): void => {
       const room = this.#maxBytes() - bytes.length;
       if (room < 0) return;
-      db.prepare('DELETE FROM renders WHERE key = ?').run(key);
+      prepared(db, 'DELETE FROM renders WHERE key = ?').run(key);
       evictDownTo(db, room);
-      const { lastInsertRowid } = db
-        .prepare(`INSERT INTO renders (key, type, size, last_use) VALUES (?, ?, ?, ${NEXT_USE})`)
-        .run(key, type, bytes.length);
-      db.prepare('INSERT INTO contents (id, bytes) VALUES (?, ?)').run(lastInsertRowid, bytes);
+      const { lastInsertRowid } = prepared(
+        db,
+        `INSERT INTO renders (key, type, size, last_use) VALUES (?, ?, ?, ${NEXT_USE})`,
+      ).run(key, type, bytes.length);
+      prepared(db, 'INSERT INTO contents (id, bytes) VALUES (?, ?)').run(lastInsertRowid, bytes);
     };
     this.#attempt((db) => db.transaction(store).immediate(db));
   }

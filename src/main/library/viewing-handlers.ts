@@ -5,6 +5,7 @@ import { factsOf } from './page-facts.ts';
 
 export function viewingHandlers(library: Library): Pick<Handlers, keyof typeof viewingInputs> {
   return {
+    'entries.brief': ({ item }) => library.item(item).briefEntries(),
     'thumbs.glimpse': ({ item, indexes }) =>
       Promise.all(indexes.map((index) => library.item(item).images.glimpse(index))),
     'pages.margins': ({ item, index }) => library.item(item).images.margins(index),

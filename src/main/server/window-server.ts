@@ -1,13 +1,12 @@
 /** The HTTP host as the owner's window: loopback only, and behind a key made for this launch. */
-import { randomBytes } from 'node:crypto';
-import { EventEmitter, once } from 'node:events';
+import { EventEmitter } from 'node:events';
 import { createServer } from 'node:http';
-import type { AddressInfo } from 'node:net';
 import { getRequestListener } from '@hono/node-server';
 import { settingsInForce } from '../../shared/calls/settings.ts';
 import type { Launch, Transport } from '../../shared/contract.ts';
 import { createHandlers, type WindowHost } from '../library/handlers.ts';
 import type { Library } from '../library/library.ts';
+import { type Doorway, secret } from './doorway.ts';
 import { saveDropped } from './drops.ts';
 import { callResponse, eventsResponse } from './http-transport.ts';
 import { originalsResponse } from './original-downloads.ts';
@@ -23,19 +22,16 @@ export interface WindowServerOptions extends Pick<
   interfaceFolder: string;
   env: NodeJS.ProcessEnv;
   launch: Launch;
+  doorway: Doorway;
+  /** Whether a window is on its way, so that the launch can be opened for it. */
+  isAwaited: boolean;
 }
 
 export interface WindowServer {
   url: string;
-  /** Leads to `url` once. Other users can read a command line, so a browser is started on this. */
-  oneTimeUrl: string;
   /** Emits `count` whenever a window connects or goes. */
   windows: EventEmitter<{ count: [number] }>;
   close: () => void;
-}
-
-function secret(): string {
-  return randomBytes(16).toString('hex');
 }
 
 /** Another site's page, or a foreign name that resolves to loopback, gets nothing. */
@@ -47,14 +43,15 @@ function isOwnRequest(request: Request): boolean {
 }
 
 export async function startWindowServer(options: WindowServerOptions): Promise<WindowServer> {
-  const { library } = options;
+  const { library, doorway } = options;
   const root = `/${secret()}/`;
-  const tickets = new Set([secret()]);
+  const tickets = new Set([doorway.ticket]);
   const windows: WindowServer['windows'] = new EventEmitter();
 
   const site = createSite(library, options.interfaceFolder, root);
   const handlers = createHandlers(library, {
     takeLaunch: () => options.launch,
+    firstLaunch: options.isAwaited ? options.launch : null,
 
     openFile: options.openFile,
     reveal: options.reveal,
@@ -110,11 +107,9 @@ export async function startWindowServer(options: WindowServerOptions): Promise<W
   // A large drop may take longer than the default allows.
   const server = createServer({ requestTimeout: 0 }, (...exchange) => void listener(...exchange));
 
-  await once(server.listen(0, '127.0.0.1'), 'listening');
-  const origin = `http://127.0.0.1:${(server.address() as AddressInfo).port}`;
+  await doorway.handTo(server);
   return {
-    url: origin + root,
-    oneTimeUrl: `${origin}/?ticket=${[...tickets].join('')}`,
+    url: doorway.origin + root,
     windows,
     close() {
       sharing.stop();

@@ -15,20 +15,22 @@ import { GetBook } from '../fetching/GetBook.tsx';
 import { ItemScreen } from '../item/ItemScreen.tsx';
 import { Sharing } from '../sharing/Sharing.tsx';
 import { AddFolder } from '../shelf/AddFolder.tsx';
-import { Shelf } from '../shelf/Shelf.tsx';
 import { DropTarget } from './DropTarget.tsx';
 import { Messages } from './Messages.tsx';
 import { PasswordDialog } from './PasswordDialog.tsx';
 import { useApp, useServices } from './services.ts';
+import { useAfterStart } from './use-after-start.ts';
 
 const loadSettings = (): Promise<{ default: ComponentType<{ onClose: () => void }> }> =>
   import('../settings/SettingsDialog.tsx');
 const SettingsDialog = lazy(loadSettings);
+const Shelf = lazy(async () => ({ default: (await import('../shelf/Shelf.tsx')).Shelf }));
 
 export function App(): ReactNode {
   const { app, host } = useServices();
   const item = useApp((state) => state.item);
   const hasStarted = useApp((state) => state.hasStarted);
+  const isAfterStart = useAfterStart();
   const passwordRequest = useApp((state) => state.passwordRequest);
   const [dialog, setDialog] = useState<'help' | 'settings' | null>(null);
   const closeDialog = (): void => setDialog(null);
@@ -40,8 +42,8 @@ export function App(): ReactNode {
 
   // After the first screen, but not on demand: by then thumbnails may hold every connection.
   useEffect(() => {
-    if (hasStarted) loadSettings().catch(console.warn);
-  }, [hasStarted]);
+    if (isAfterStart) loadSettings().catch(console.warn);
+  }, [isAfterStart]);
 
   useCommandSources();
   useCommands({
@@ -53,7 +55,15 @@ export function App(): ReactNode {
 
   return (
     <>
-      {item ? <ItemScreen key={item.getState().key} store={item} /> : hasStarted && <Shelf />}
+      {item ? (
+        <ItemScreen key={item.getState().key} store={item} />
+      ) : (
+        hasStarted && (
+          <Suspense>
+            <Shelf />
+          </Suspense>
+        )
+      )}
       <Messages />
       {!host.visitor && (
         <>

@@ -182,12 +182,16 @@ export function createAppStore(engine: Engine, host: Host): StoreApi<AppState> {
 
       async start() {
         host.onFullscreen((isFullscreen) => set({ isFullscreen }));
+        engine.on('launch.waiting', () => void takeLaunch().catch(fail));
         try {
-          set({ settings: { ...DEFAULT_SETTINGS, ...(await engine.call('settings.get', {})) } });
-          engine.on('launch.waiting', () => void takeLaunch().catch(fail));
           // A visitor's address says what to show.
           const beforeReload = !host.visitor && sessionStorage.getItem(OPEN_ITEM_KEY);
-          await (beforeReload ? launch(JSON.parse(beforeReload) as Launch) : takeLaunch());
+          const [stored, first] = await Promise.all([
+            engine.call('settings.get', {}),
+            beforeReload ? (JSON.parse(beforeReload) as Launch) : engine.call('launch.take', {}),
+          ]);
+          set({ settings: { ...DEFAULT_SETTINGS, ...stored } });
+          if (first) await launch(first);
           set({ hasStarted: true });
         } catch (error) {
           fail(error);

@@ -3,6 +3,7 @@ import { type ReactNode, useEffect, useEffectEvent, useState } from 'react';
 import type { Fetches } from '../../shared/calls/fetching.ts';
 import { words } from '../../shared/words/index.ts';
 import { useApp, useServices } from '../app/services.ts';
+import { useAfterStart } from '../app/use-after-start.ts';
 import { useCommands } from '../commands/use-commands.ts';
 import { FetchStatus, isUnderWay } from './FetchStatus.tsx';
 import { GetBookDialog } from './GetBookDialog.tsx';
@@ -30,10 +31,12 @@ export function GetBook(): ReactNode {
       }
     }
   });
+  const isWanted = useAfterStart() || isOpen;
   useEffect(() => {
+    if (!isWanted) return;
     engine.call('fetching.list', {}).then((first) => setList((now) => now ?? first), console.warn);
     return engine.on('fetching.changed', (next) => follow(next));
-  }, [engine]);
+  }, [engine, isWanted]);
   useCommands({ 'get-book': () => setOpen(true) });
 
   if (isOpen && list) return <GetBookDialog {...list} onClose={() => setOpen(false)} />;

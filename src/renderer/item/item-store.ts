@@ -1,14 +1,15 @@
 import { createContext, use } from 'react';
 import { createStore, type StoreApi, useStore } from 'zustand';
 import type { IndexedShape, Launch } from '../../shared/contract.ts';
-import type {
-  Crop,
-  Direction,
-  ItemSummary,
-  ItemView,
-  PageEntry,
-  PageFacts,
-  Rotation,
+import {
+  type Crop,
+  type Direction,
+  type ItemSummary,
+  type ItemView,
+  type PageEntry,
+  type PageFacts,
+  type Rotation,
+  unknownPage,
 } from '../../shared/model.ts';
 import { words } from '../../shared/words/index.ts';
 import type { Engine } from '../host/engine.ts';
@@ -90,7 +91,8 @@ export async function loadItem(
   { slideshow, page, query = '', ...how }: OpenOptions,
 ): Promise<ItemStore> {
   const summary = await engine.call('items.open', { paths, ...how });
-  const pages = await engine.call('entries.list', { item: summary.id });
+  const brief = await engine.call('entries.brief', { item: summary.id });
+  const pages = brief.map((entry) => (typeof entry === 'string' ? unknownPage(entry) : entry));
   const firstScreen =
     summary.openedAtPicture || page !== undefined ? 'reader' : homeScreen(summary);
 

@@ -5,6 +5,7 @@ import type { Share } from '../../shared/calls/serving.ts';
 import { messageOf } from '../../shared/errors.ts';
 import { words } from '../../shared/words/index.ts';
 import { useApp, useServices } from '../app/services.ts';
+import { useAfterStart } from '../app/use-after-start.ts';
 import { useCommands } from '../commands/use-commands.ts';
 import { IconButton } from '../controls/buttons.tsx';
 
@@ -16,7 +17,14 @@ export function Sharing(): ReactNode {
   const item = useApp((state) => state.item?.getState().summary.id);
   const [share, setShare] = useState<(Share & { item?: string }) | null>(null);
   const [isOpen, setOpen] = useState(false);
-  useEffect(() => void engine.call('sharing.get', {}).then(setShare, console.warn), [engine]);
+  const isAfterStart = useAfterStart();
+  useEffect(() => {
+    // One may still be on from before a reload.
+    if (isAfterStart)
+      engine
+        .call('sharing.get', {})
+        .then((earlier) => setShare((now) => now ?? earlier), console.warn);
+  }, [engine, isAfterStart]);
 
   const fail = (error: unknown): void =>
     app

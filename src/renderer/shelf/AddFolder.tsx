@@ -1,3 +1,4 @@
+import './dialogs.css';
 import { CornerLeftUp, Folder } from 'lucide-react';
 import { type ReactNode, useEffect, useRef, useState } from 'react';
 import { messageOf } from '../../shared/errors.ts';

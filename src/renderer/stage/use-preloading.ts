@@ -34,9 +34,14 @@ export function usePreloading(
     return () => clearTimeout(timer);
   }, [engine, summary, learn, request]);
 
+  // At first the window and the decoders are still starting, and the page needs every core.
+  const [hasShown, setShown] = useState(false);
+  if (isReady && !hasShown) setShown(true);
+
   const kept = attachedKeys.split(' ');
   const joins = (spread: Spread, place: number): boolean =>
-    kept.includes(spreadKey(spread)) || (reported === request && (place === 0 || isReady));
+    kept.includes(spreadKey(spread)) ||
+    (reported === request && ((place === 0 && hasShown) || isReady));
   const attached = new Map(
     [current, ...neighbours.filter(joins)].map((spread) => [spreadKey(spread), spread]),
   );

@@ -3,6 +3,8 @@ import { createEngine } from '../host/engine.ts';
 import type { Host } from '../host/host.ts';
 import { ownCalls } from './own-records.ts';
 
+export { followAddress } from './follow-address.ts';
+
 /** The browser's host, for someone who is not the library's owner. */
 export function asVisitor(host: Host, takesUploads: boolean): Host {
   const server = host.transport;

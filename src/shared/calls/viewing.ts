@@ -1,11 +1,12 @@
 /** The calls behind the reader's and the grid's own tools. */
 import * as z from 'zod/mini';
-import type { Bookmark, Crop, PageFacts } from '../model.ts';
+import type { Bookmark, Crop, PageEntry, PageFacts } from '../model.ts';
 import { index, indexes, item } from './fields.ts';
 
 export const MAX_NOTE_LENGTH = 10_000;
 
 export const viewingInputs = {
+  'entries.brief': z.object({ item }),
   'thumbs.glimpse': z.object({ item, indexes }),
   'pages.margins': z.object({ item, index }),
   'pages.facts': z.object({ item, indexes }),
@@ -15,6 +16,8 @@ export const viewingInputs = {
 };
 
 export interface ViewingOutputs {
+  /** As `entries.list`, but a page of which only the name is known is just that name. */
+  'entries.brief': (string | PageEntry)[];
   /** For each page with no thumbnail yet, the preview that its camera made, as a data URL. */
   'thumbs.glimpse': (string | null)[];
   /** Null for a blank page. */

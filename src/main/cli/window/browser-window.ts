@@ -1,52 +1,15 @@
-import { type ChildProcess, spawn } from 'node:child_process';
+import type { ChildProcess } from 'node:child_process';
 import { once } from 'node:events';
 import { join } from 'node:path';
-import { findChromium } from '../../../../bin/find-chromium.js';
 import type { Launch } from '../../../shared/contract.ts';
-import { findHome } from '../../library/home.ts';
+import type { Doorway } from '../../server/doorway.ts';
 import { startWindowServer, type WindowServer } from '../../server/window-server.ts';
 import { type Context, withLibrary } from '../context.ts';
 import { print, warn } from '../terminal.ts';
-import { sandboxArguments } from './sandbox.ts';
 import { openWithSystem, revealWithSystem } from './system-opener.ts';
 
 /** Long enough for a reload to reconnect. */
 const LINGER_MS = 3000;
-const BROWSER_CACHE_BYTES = 20e6;
-
-/** A viewer has no use for a browser's own services, most of which go to the network. */
-const QUIET_CHROMIUM = [
-  '--no-first-run',
-  '--no-default-browser-check',
-  '--disable-background-networking',
-  '--disable-component-update',
-  '--disable-sync',
-  '--disable-quic',
-  '--disable-extensions',
-  '--disable-features=Translate',
-  '--hide-crash-restore-bubble',
-  '--password-store=basic',
-  '--use-mock-keychain',
-];
-
-function openBrowser({ env }: Context, url: string, { fullscreen }: Launch): ChildProcess {
-  const chromium = findChromium(env);
-  if (chromium) {
-    const profile = `--user-data-dir=${join(findHome(env).cache, 'browser')}`;
-    const size = fullscreen ? ['--start-fullscreen'] : [];
-    const args = [
-      '--enable-speech-dispatcher',
-      ...QUIET_CHROMIUM,
-      ...sandboxArguments('Chromium'),
-      profile,
-      // Its copies of thumbnails lie outside the cache that the user can limit and clear.
-      `--disk-cache-size=${BROWSER_CACHE_BYTES}`,
-      ...size,
-    ];
-    return spawn(chromium, [...args, `--app=${url}`], { stdio: 'ignore' });
-  }
-  return openWithSystem(url);
-}
 
 /**
  * The browser's process says nothing of the window: it may hand over to one that is running, or
@@ -70,12 +33,16 @@ async function letGo(program: ChildProcess): Promise<void> {
 export function runBrowserWindow(
   context: Context,
   launch: Launch,
-  opensWindow: boolean,
+  doorway: Doorway,
+  /** Given if a browser has been started. */
+  browserFailed: Promise<unknown> | undefined,
 ): Promise<void> {
-  return withLibrary(context, 2, async (library) => {
+  return withLibrary(context, 1, async (library) => {
     const server = await startWindowServer({
       library,
       launch,
+      doorway,
+      isAwaited: browserFailed !== undefined,
       env: context.env,
       interfaceFolder: join(context.appFolder, 'out/renderer'),
 
@@ -86,13 +53,11 @@ export function runBrowserWindow(
     const { promise: ended, resolve: end } = Promise.withResolvers<unknown>();
     for (const signal of ['SIGINT', 'SIGTERM', 'SIGHUP']) process.once(signal, end);
 
-    if (opensWindow) {
-      const offerAddress = (): void => {
+    if (browserFailed) {
+      void browserFailed.then(() => {
         warn('No browser could be started. Open this address in one:');
         print(server.url);
-      };
-      const browser = openBrowser(context, server.oneTimeUrl, launch).on('error', offerAddress);
-      browser.on('exit', (status) => status && offerAddress()).unref();
+      });
       whenLastWindowCloses(server, () => end(undefined));
     } else {
       print(server.url);

@@ -3,7 +3,6 @@ import yauzl from 'yauzl';
 import { messageOf, ZipleafError } from '../../../shared/errors.ts';
 import { withoutExtension } from '../../../shared/names.ts';
 import {
-  checkEntryCount,
   type Container,
   type Entry,
   normaliseName,
@@ -14,12 +13,18 @@ import { nameDecoderFor } from '../name-encoding.ts';
 import { LOCAL_HEADER } from '../read.ts';
 import { joined, type Span, withSpan } from '../span.ts';
 import { type Directory, findDirectory } from './directory.ts';
-import { directoryRecords, salvageRecords, SIZES_FOLLOW_FLAG, type ZipRecord } from './records.ts';
+import {
+  AES_FIELD,
+  readDirectory,
+  salvageRecords,
+  SIZES_FOLLOW_FLAG,
+  UNICODE_NAME_FIELD,
+  type ZipRecord,
+} from './records.ts';
 
 const ENCRYPTED_FLAG = 0x1;
 const UTF8_FLAG = 0x800;
-const AES_FIELD = 0x9901;
-const UNICODE_NAME_FIELD = 0x7075;
+const NOT_ASCII = /[\x80-\xff]/;
 const WRAP = 2 ** 32;
 
 interface Listing {
@@ -72,8 +77,7 @@ async function fromDirectory(
 ): Promise<Listing> {
   const listing: Listing = { records: [], span: archive.span, warnings: [] };
   try {
-    for await (const record of directoryRecords(bytes))
-      checkEntryCount(listing.records.push(record));
+    await readDirectory(bytes, listing.records);
   } catch (error) {
     if (error instanceof ZipleafError) throw error;
     listing.warnings.push(`the ZIP's list of files is damaged (${messageOf(error)})`);
@@ -100,15 +104,18 @@ function findRecords(archive: OpenArchive): Promise<Listing | null> {
 }
 
 /** The name, if the record says what it is in: by its flag, or by a field that holds it as UTF-8. */
-function declaredName({
-  generalPurposeBitFlag: flags,
-  fileNameRaw,
-  extraFields,
-}: ZipRecord): string | undefined {
+function declaredName(record: ZipRecord): string | undefined {
+  const { generalPurposeBitFlag: flags, rawName, extraFields } = record;
   if (extraFields.some(({ id }) => id === UNICODE_NAME_FIELD)) {
-    return yauzl.getFileNameLowLevel(flags, fileNameRaw, extraFields, true);
+    return yauzl.getFileNameLowLevel(flags, nameBytes(record), extraFields, true);
   }
-  return flags & UTF8_FLAG && isUtf8(fileNameRaw) ? String(fileNameRaw) : undefined;
+  // It reads the same in every code page.
+  if (!NOT_ASCII.test(rawName)) return rawName;
+  return flags & UTF8_FLAG && isUtf8(nameBytes(record)) ? String(nameBytes(record)) : undefined;
+}
+
+function nameBytes({ rawName }: ZipRecord): Buffer {
+  return Buffer.from(rawName, 'latin1');
 }
 
 function packingOf(record: ZipRecord): { method: number; lock?: ZipLock } {
@@ -129,9 +136,7 @@ export async function listZip(archive: OpenArchive): Promise<Container | null> {
     throw new ZipleafError('damaged', warnings[0].replace(/, so .*/, ''));
 
   const declared = records.map(declaredName);
-  const undeclared = records
-    .filter((_, at) => declared[at] === undefined)
-    .map(({ fileNameRaw }) => fileNameRaw);
+  const undeclared = records.filter((_, at) => declared[at] === undefined).map(nameBytes);
   const { encoding, decode } = await nameDecoderFor(undeclared, archive.encoding);
   const { file, stamp } = archive.entry;
   const entries = records
@@ -141,8 +146,9 @@ export async function listZip(archive: OpenArchive): Promise<Container | null> {
         compressedSize: packedSize,
         crc32,
       } = record;
+      const { method, lock } = packingOf(record);
       return {
-        name: normaliseName(declared[at] ?? decode(record.fileNameRaw)),
+        name: normaliseName(declared[at] ?? decode(nameBytes(record))),
         size: record.uncompressedSize,
         file,
         stamp: `${stamp}@${at}`,
@@ -152,7 +158,8 @@ export async function listZip(archive: OpenArchive): Promise<Container | null> {
           headerOffset,
           packedSize,
           crc32,
-          ...packingOf(record),
+          method,
+          lock,
         },
       };
     })

@@ -1,4 +1,5 @@
 /** A ZIP's files, from its central directory, or failing that from the headers before each. */
+import { setImmediate } from 'node:timers/promises';
 import yauzl from 'yauzl';
 import { checkEntryCount } from '../container.ts';
 import { LOCAL_HEADER, LOCAL_HEADER_BYTES } from '../read.ts';
@@ -10,6 +11,8 @@ export const SIZES_FOLLOW_FLAG = 0x8;
 const DESCRIPTOR = Buffer.from('PK\x07\x08', 'latin1');
 const SCAN_BYTES = 1 << 20;
 const ZIP64_FIELD = 1;
+export const AES_FIELD = 0x9901;
+export const UNICODE_NAME_FIELD = 0x7075;
 
 export type ZipRecord = Pick<
   yauzl.Entry,
@@ -20,9 +23,12 @@ export type ZipRecord = Pick<
   | 'compressedSize'
   | 'uncompressedSize'
   | 'relativeOffsetOfLocalHeader'
-  | 'fileNameRaw'
   | 'extraFields'
-> & { disk: number };
+> & {
+  disk: number;
+  /** One character a byte. */
+  rawName: string;
+};
 
 /** Lets yauzl parse a directory that is already in memory, and is not tied to the file's end. */
 class DirectoryReader extends yauzl.RandomAccessReader {
@@ -44,9 +50,29 @@ class DirectoryReader extends yauzl.RandomAccessReader {
   }
 }
 
-/** Goes by the directory's length, as its count wraps at 65,536. Throws where it is damaged. */
-export async function* directoryRecords(bytes: Buffer): AsyncGenerator<ZipRecord> {
-  if (bytes.length === 0) return;
+/** Only what is needed, so that the rest of yauzl's entry and its buffers are freed young. */
+function recordOf(entry: yauzl.Entry, disk: number, rawName: string): ZipRecord {
+  return {
+    generalPurposeBitFlag: entry.generalPurposeBitFlag,
+    compressionMethod: entry.compressionMethod,
+    lastModFileTime: entry.lastModFileTime,
+    crc32: entry.crc32,
+    compressedSize: entry.compressedSize,
+    uncompressedSize: entry.uncompressedSize,
+    relativeOffsetOfLocalHeader: entry.relativeOffsetOfLocalHeader,
+    extraFields: entry.extraFields.filter(
+      ({ id }) => id === AES_FIELD || id === UNICODE_NAME_FIELD,
+    ),
+    rawName,
+    disk,
+  };
+}
+
+/**
+ * Adds to `records`, and throws where the directory is damaged. It goes by the length, as the count
+ * wraps at 65,536. The reader answers at once, so yauzl does too, which spares a promise an entry.
+ */
+export async function readDirectory(bytes: Buffer, records: ZipRecord[]): Promise<void> {
   const zip = new yauzl.ZipFile(
     new DirectoryReader(bytes),
     0,
@@ -59,15 +85,27 @@ export async function* directoryRecords(bytes: Buffer): AsyncGenerator<ZipRecord
     false,
   );
   let at = 0;
-  for await (const entry of zip.eachEntry()) {
+  let failure: Error | undefined;
+  zip.on('error', (error: Error) => (failure = error));
+  zip.on('entry', (entry: yauzl.Entry) => {
+    const name = at + DIRECTORY_ENTRY_BYTES;
     // yauzl does not report which part an entry starts in.
-    yield Object.assign(entry, { disk: bytes.readUInt16LE(at + 34) });
-    at +=
-      DIRECTORY_ENTRY_BYTES +
-      entry.fileNameLength +
-      entry.extraFieldLength +
-      entry.fileCommentLength;
-    if (at >= bytes.length) return;
+    records.push(
+      recordOf(
+        entry,
+        bytes.readUInt16LE(at + 34),
+        bytes.toString('latin1', name, name + entry.fileNameLength),
+      ),
+    );
+    at = name + entry.fileNameLength + entry.extraFieldLength + entry.fileCommentLength;
+  });
+  while (at < bytes.length) {
+    const before = at;
+    zip.readEntry();
+    // An entry with no name comes a turn later.
+    if (at === before && !failure) await setImmediate();
+    if (at === before) throw failure ?? new Error('an entry cannot be read');
+    checkEntryCount(records.length);
   }
 }
 
@@ -135,7 +173,7 @@ export async function salvageRecords(readAt: ReadAt, fileSize: number): Promise<
         compressedSize,
         uncompressedSize,
         relativeOffsetOfLocalHeader: at,
-        fileNameRaw: variable.subarray(0, nameLength),
+        rawName: variable.toString('latin1', 0, nameLength),
         extraFields,
         disk: 0,
       }),

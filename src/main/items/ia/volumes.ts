@@ -3,6 +3,7 @@ import { baseName, folderOf, isLitter } from '../../../shared/names.ts';
 import { inReadingOrder } from '../../../shared/order.ts';
 import type { Entry } from '../../containers/container.ts';
 
+const MAY_BE_STACK = /_(?:jp2|tif|jpg)[./]/;
 const PACKED_STACK = /^(.+)_(jp2|tif|jpg)\.(zip|tar)$/;
 const UNPACKED_LEAF = /^(.+)_(jp2|tif|jpg)\/[^/]*_\d+\.(?:jp2|tiff?|jpe?g)$/;
 /** Camera originals and bitonal copies share a book's prefix but are not for reading. */
@@ -45,7 +46,7 @@ export function areLeavesOf(prefix: string, pictures: readonly Named[]): boolean
 /** Each prefix's best stack, in reading order. */
 export function findVolumes<File extends Named>(entries: readonly File[]): Volume<File>[] {
   const best = new Map<string, Volume<File> & { rank: number }>();
-  for (const entry of entries) {
+  for (const entry of entries.filter(({ name }) => MAY_BE_STACK.test(name))) {
     const [, prefix, format = '', packing = 'folder'] =
       PACKED_STACK.exec(entry.name) ?? UNPACKED_LEAF.exec(entry.name) ?? [];
     if (!prefix || NOT_FOR_READING.test(prefix) || isLitter(entry.name)) continue;

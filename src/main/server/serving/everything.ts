@@ -1,5 +1,5 @@
 /** All the served pages as one album, which a slideshow runs across. No item is opened to list it. */
-import type { ItemSummary, PageEntry } from '../../../shared/model.ts';
+import type { ItemSummary } from '../../../shared/model.ts';
 import { words } from '../../../shared/words/index.ts';
 import type { Edition } from './edition.ts';
 
@@ -17,11 +17,8 @@ export function everythingSummary(
   };
 }
 
-export function everythingEntries({ publications }: Edition): PageEntry[] {
+export function everythingNames({ publications }: Edition): string[] {
   return publications.flatMap(({ card, pageNames }) =>
-    pageNames.map((name) => ({
-      name: `${card.title.replaceAll('/', ' ')}/${name}`,
-      ...{ label: null, half: null, width: null, height: null, problem: null, reason: null },
-    })),
+    pageNames.map((name) => `${card.title.replaceAll('/', ' ')}/${name}`),
   );
 }

@@ -2,7 +2,7 @@
 import { keyIn, parseAddress } from '../../../shared/addresses.ts';
 import { DEFAULT_ARRANGEMENT } from '../../../shared/calls/shelf.ts';
 import type { CallHandlers, IndexedShape, Launch } from '../../../shared/contract.ts';
-import type { ItemSummary } from '../../../shared/model.ts';
+import type { ItemSummary, PageEntry } from '../../../shared/model.ts';
 import type { ShelfItem } from '../../../shared/shelf.ts';
 import { holdsTerm, noteTokens } from '../../../shared/text/notes.ts';
 import { parseQuery } from '../../../shared/text/search.ts';
@@ -11,7 +11,7 @@ import { factsOf } from '../../library/page-facts.ts';
 import { hitOn, pagesMatching, textOfPage } from '../../library/text-search.ts';
 import type { Catalogue } from './catalogue.ts';
 import { type Edition, nothingHere, pictureIdOf } from './edition.ts';
-import { everythingEntries, everythingSummary } from './everything.ts';
+import { everythingNames, everythingSummary } from './everything.ts';
 import type { Loans } from './loans.ts';
 import type { Publication } from './publication.ts';
 import type { ServedText } from './served-text.ts';
@@ -107,7 +107,8 @@ export function visitorCalls({ catalogue, loans, text }: Stock): Partial<CallHan
       const place = publications.findIndex(({ key }) => key === path);
       return (place !== -1 && publications[place + step]?.key) || null;
     },
-    'entries.list': ({ item }) => onItem(item, everythingEntries, (loaded) => loaded.entries()),
+    'entries.brief': ({ item }) =>
+      onItem<(string | PageEntry)[]>(item, everythingNames, (loaded) => loaded.briefEntries()),
     // One visitor's view must not cancel another's pages, so these only answer.
     'thumbs.want': ({ item, indexes }) => shapes(item, indexes),
     'pages.want': ({ item, shown, next }) => shapes(item, [...shown, ...next]),
@@ -130,7 +131,7 @@ export function visitorCalls({ catalogue, loans, text }: Stock): Partial<CallHan
     'text.search': ({ item, query }) => {
       const terms = parseQuery(query);
       const byName = (edition: Edition): number[] =>
-        everythingEntries(edition).flatMap(({ name }, index) =>
+        everythingNames(edition).flatMap((name, index) =>
           terms.length > 0 && terms.every((term) => holdsTerm(noteTokens(name), term)) ? index : [],
         );
       return onItem(item, byName, (loaded) => pagesMatching(loaded, terms));

@@ -1,0 +1,45 @@
+import type { Input, Launch } from '../../shared/contract.ts';
+import { groupIntoItems } from '../../shared/names.ts';
+import type { Library } from './library.ts';
+import type { LoadedItem } from './loaded-item.ts';
+
+/** The spread that is shown first lies among these, counting from the position. */
+const FIRST_PAGES = [0, 1, -1];
+
+type Opening = Input<'items.open'>;
+
+function keyOf({ paths, volume, password, encoding, joins }: Opening): string {
+  return JSON.stringify([paths, volume, password, encoding, joins]);
+}
+
+/** Opens items for a window. What it was launched with is opened while it is still starting. */
+export function opener(
+  library: Library,
+  launch?: Launch | null,
+): (opening: Opening) => Promise<LoadedItem> {
+  const open = ({ paths, ...options }: Opening): Promise<LoadedItem> =>
+    library.open(paths, { ...options, viewing: true });
+  const [paths, another] = groupIntoItems(launch?.paths ?? []);
+  if (!launch || !paths || (another && launch.slideshow)) return open;
+
+  const expected = {
+    paths,
+    volume: launch.volume,
+    password: launch.password,
+    encoding: launch.encoding,
+  };
+  let early: Promise<LoadedItem> | undefined = open(expected);
+  // A failure is reported when the window asks.
+  void early.then(
+    (loaded) => {
+      const { position } = loaded.summary();
+      return Promise.allSettled(FIRST_PAGES.map((step) => loaded.index.shape(position + step)));
+    },
+    () => undefined,
+  );
+  return (opening) => {
+    const ready = keyOf(opening) === keyOf(expected) ? early : undefined;
+    early = undefined;
+    return ready ?? open(opening);
+  };
+}
