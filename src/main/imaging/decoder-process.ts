@@ -23,8 +23,8 @@ export function isFaultOfFile(error: unknown): boolean {
 
 /** V8 would let short-lived objects pile up to 100 MB and more before it collects them. */
 const SMALL_YOUNG_HEAP = '--max-semi-space-size=4';
-/** glibc would give each of libvips's threads a heap of its own, and keep them all. */
-const FEW_MALLOC_ARENAS = { MALLOC_ARENA_MAX: '2' };
+/** glibc would give each of libvips's threads a heap of its own, and never shrink one. */
+const FRUGAL_MALLOC = { MALLOC_ARENA_MAX: '1', MALLOC_MMAP_THRESHOLD_: String(2 ** 20) };
 const KEPT_STDERR_CHARACTERS = 2000;
 
 /** Decoding the next page must not take a core from drawing this one. */
@@ -46,8 +46,11 @@ export class DecoderProcess {
 
   constructor({ node, script }: DecoderCommand) {
     // Loading extra certificates would double Node's own start, for a process that has no use for them.
-    const env = { ...process.env, NODE_EXTRA_CA_CERTS: undefined, ...FEW_MALLOC_ARENAS };
-    this.#child = spawn(node, [SMALL_YOUNG_HEAP, script], { env, windowsHide: true });
+    const env = { ...process.env, NODE_EXTRA_CA_CERTS: undefined, ...FRUGAL_MALLOC };
+    this.#child = spawn(node, [SMALL_YOUNG_HEAP, '--expose-gc', script], {
+      env,
+      windowsHide: true,
+    });
     yieldToWindow(this.#child.pid);
     this.#child.on('error', (error) => this.stop(`no decoder could start (${error.message})`));
     this.#child.on('close', (status, signal) => {

@@ -63,7 +63,8 @@ export class DecoderPool {
 
   /** Drops what is no longer wanted, and starts what can start. Call it when ranks have changed. */
   reconsider(): void {
-    const canStart = (rank: number): boolean => this.#canStart(rank);
+    const canStart = (rank: number): boolean =>
+      rank < RANK.background ? this.#busy.size < this.size : this.#hasSpareProcess();
     for (let next; (next = this.#queue.take(canStart));) void this.#start(next.job, next.rank);
   }
 
@@ -72,14 +73,6 @@ export class DecoderPool {
     clearTimeout(this.#retirement);
     this.#queue.clear();
     for (const process of [...this.#idle, ...this.#busy.keys()]) process.stop();
-  }
-
-  #canStart(rank: number): boolean {
-    if (rank >= RANK.background) return this.#hasSpareProcess();
-    // A size takes a millisecond, which is not worth a new process while one is about to be free.
-    const isMeasuring = [...this.#busy.values()].includes(RANK.size);
-    if (rank === RANK.size && this.#idle.length === 0 && isMeasuring) return false;
-    return this.#busy.size < this.size;
   }
 
   /** Background work waits for all other work, and leaves a process free for the next key. */

@@ -4,6 +4,9 @@ import { once } from 'node:events';
 import { toFailure } from '../../shared/errors.ts';
 import { readFrames, writeFrame } from './frames.ts';
 
+/** A picture's buffers are large and its objects few, so nothing else would prompt a collection. */
+const TIDY_AFTER_MS = 300;
+
 type Result = object & { bytes?: Buffer };
 type Handler<Job> = (job: Job, sendPart: (part: Result) => Promise<void>) => Promise<Result>;
 
@@ -18,12 +21,15 @@ export async function serveJobs<Job>(handle: Handler<Job>): Promise<void> {
   globalThis.console = new Console(process.stderr);
   process.stdin.once('end', () => process.exit());
 
+  let tidying: NodeJS.Timeout | undefined;
   for await (const { message } of readFrames(process.stdin)) {
+    clearTimeout(tidying);
     try {
       const { bytes, ...value } = await handle(message as Job, sendPart);
       writeFrame(process.stdout, { value }, bytes);
     } catch (error) {
       writeFrame(process.stdout, { error: toFailure(error, 'damaged') });
     }
+    tidying = setTimeout(() => globalThis.gc?.(), TIDY_AFTER_MS);
   }
 }

@@ -6,10 +6,12 @@ import { spreadKey } from './sheets.ts';
 
 /** A spread that is ready gets this long to reach the screen before work on the next begins. */
 const DRAW_FIRST_MS = 50;
+/** How many pages ahead are asked for while the current one is still on its way. */
+const EARLY_PAGES = 2;
 
 /**
  * Tells the engine what is on screen and what may come next, and returns the spreads to attach.
- * A neighbour joins once the engine knows its place in the queue; all but the first also wait for
+ * A neighbour joins once the engine knows its place in the queue; all but the nearest also wait for
  * the current spread, as a browser has only six connections. What is attached stays while wanted.
  */
 export function usePreloading(
@@ -38,10 +40,11 @@ export function usePreloading(
   const [hasShown, setShown] = useState(false);
   if (isReady && !hasShown) setShown(true);
 
+  const early = Math.floor(EARLY_PAGES / current.length);
   const kept = attachedKeys.split(' ');
   const joins = (spread: Spread, place: number): boolean =>
     kept.includes(spreadKey(spread)) ||
-    (reported === request && ((place === 0 && hasShown) || isReady));
+    (reported === request && (isReady || (hasShown && place < early)));
   const attached = new Map(
     [current, ...neighbours.filter(joins)].map((spread) => [spreadKey(spread), spread]),
   );
