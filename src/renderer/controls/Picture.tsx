@@ -8,9 +8,9 @@ import {
 } from 'react';
 
 /** The engine drops a request that has left the view, and the view may have come back since. */
-const RETRY_DELAYS_MS = [0, 400];
+export const RETRY_DELAYS_MS = [0, 400];
 
-interface PictureProps extends Omit<ComponentProps<'img'>, 'src'> {
+export interface PictureProps extends Omit<ComponentProps<'img'>, 'src'> {
   url: string;
   alt: string;
   onDecoded?: () => void;

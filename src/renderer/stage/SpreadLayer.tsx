@@ -1,5 +1,5 @@
 import { type Dispatch, type ReactNode, type SetStateAction, useEffect, useState } from 'react';
-import { pageUrl, previewUrl } from '../../shared/image-urls.ts';
+import { pageUrl, parseImageUrl, previewUrl } from '../../shared/image-urls.ts';
 import type { Crop, PageEntry, Size } from '../../shared/model.ts';
 import { baseName } from '../../shared/names.ts';
 import type { Spread } from '../../shared/spreads.ts';
@@ -9,6 +9,7 @@ import { useSettled } from '../controls/use-settled.ts';
 import { BadPage } from '../item/BadPage.tsx';
 import { directionOf, useItem, useItemStore } from '../item/item-store.ts';
 import type { Placement } from './geometry.ts';
+import { MAX_BITMAP_SIDE, PageBitmap } from './PageBitmap.tsx';
 import type { CroppedSheet } from './sheets.ts';
 
 /** How long a zoom or a resize must rest before the page is fetched at its new size. */
@@ -22,6 +23,13 @@ interface PagePictureProps {
   pixels: Size;
   isCurrent: boolean;
   setDecoded?: SetDecoded;
+}
+
+function drawerOf(url: string): typeof Picture {
+  const address = parseImageUrl(url);
+  const side =
+    address?.kind === 'page' ? Math.max(address.size.width, address.size.height) : Infinity;
+  return side <= MAX_BITMAP_SIDE ? PageBitmap : Picture;
 }
 
 function PagePicture({ index, page, pixels, isCurrent, setDecoded }: PagePictureProps): ReactNode {
@@ -50,6 +58,7 @@ function PagePicture({ index, page, pixels, isCurrent, setDecoded }: PagePicture
       )}
       <SharpeningPicture
         url={url}
+        drawerOf={drawerOf}
         alt={baseName(page.name)}
         onDecoded={() => setIsDecoded(true)}
         onFailed={() => markNotLoaded(index)}
