@@ -63,8 +63,7 @@ export class DecoderPool {
 
   /** Drops what is no longer wanted, and starts what can start. Call it when ranks have changed. */
   reconsider(): void {
-    const canStart = (rank: number): boolean =>
-      rank < RANK.background ? this.#busy.size < this.size : this.#hasSpareProcess();
+    const canStart = (rank: number): boolean => this.#canStart(rank);
     for (let next; (next = this.#queue.take(canStart));) void this.#start(next.job, next.rank);
   }
 
@@ -75,12 +74,12 @@ export class DecoderPool {
     for (const process of [...this.#idle, ...this.#busy.keys()]) process.stop();
   }
 
-  /** Background work waits for all other work, and leaves a process free for the next key. */
-  #hasSpareProcess(): boolean {
-    const ranks = [...this.#busy.values()];
-    return (
-      ranks.every((rank) => rank >= RANK.background) && ranks.length < Math.max(1, this.size - 1)
-    );
+  /** Work that no one is waiting for leaves a process free for the next key. Background work also waits for all other work. */
+  #canStart(rank: number): boolean {
+    const running = [...this.#busy.values()];
+    const isAwaited = rank < RANK.nextPage || rank === RANK.unreported;
+    if (running.length >= (isAwaited ? this.size : Math.max(1, this.size - 1))) return false;
+    return rank < RANK.background || running.every((other) => other >= RANK.background);
   }
 
   async #start({ job, resolve, reject }: Waiting, rank: number): Promise<void> {
