@@ -44,7 +44,7 @@ export function start({ home, launches, appFolder }: StartOptions): void {
     archiveUrl: process.env.ZIPLEAF_ARCHIVE_URL,
     onWarning: warn,
   });
-  library.warmUp();
+  library.warmUp(1);
 
   const shell = new Shell(appFolder, library.user, launches);
   const settings = (): Required<Settings> => settingsInForce(library.user.settings());

@@ -19,6 +19,10 @@ const QUEUE_CAPACITY = 1024;
 const MIN_SIZE = 2;
 const MAX_SIZE = 6;
 
+function isAwaited(rank: number): boolean {
+  return rank < RANK.nextPage || rank === RANK.unreported;
+}
+
 function cancelled(): ZipleafError {
   return new ZipleafError('cancelled', 'it is no longer wanted');
 }
@@ -77,14 +81,25 @@ export class DecoderPool {
   /** Work that no one is waiting for leaves a process free for the next key. Background work also waits for all other work. */
   #canStart(rank: number): boolean {
     const running = [...this.#busy.values()];
-    const isAwaited = rank < RANK.nextPage || rank === RANK.unreported;
-    if (running.length >= (isAwaited ? this.size : Math.max(1, this.size - 1))) return false;
+    // A size takes milliseconds, which is not worth starting a process for.
+    if (rank === RANK.size && running.includes(RANK.size) && this.#idle.length === 0) return false;
+    if (running.length >= (isAwaited(rank) ? this.size : Math.max(1, this.size - 1))) return false;
     return rank < RANK.background || running.every((other) => other >= RANK.background);
   }
 
-  async #start({ job, resolve, reject }: Waiting, rank: number): Promise<void> {
+  /** The next pages go round the processes, so that all are warm when a page is needed at once. */
+  #take(rank: number): DecoderProcess {
     this.#idle = this.#idle.filter(({ isAlive }) => isAlive);
-    const process = this.#idle.pop() ?? new DecoderProcess(this.#options);
+    const isNextPage = rank >= RANK.nextPage && rank < RANK.unreported;
+    const idle = isNextPage ? this.#idle.shift() : this.#idle.pop();
+    const process = idle ?? new DecoderProcess(this.#options);
+    if (isNextPage && this.#idle.length === 0 && this.#busy.size === 0 && this.size > 1)
+      this.#idle.push(new DecoderProcess(this.#options));
+    return process;
+  }
+
+  async #start({ job, resolve, reject }: Waiting, rank: number): Promise<void> {
+    const process = this.#take(rank);
     this.#busy.set(process, rank);
     await process
       .run(job, this.#options.timeoutMs)

@@ -47,8 +47,12 @@ export function continues(fingerprint: Fingerprint, earlierSample: readonly stri
 
 /** Changes whenever a page or the text does, so that a URL made from it can be cached for good. */
 export function versionOf({ path, pages, ocrFiles }: Item): string {
-  const stamps = [...pages, ...ocrFiles].map(({ entry }) => `${entry.stamp} ${entry.name}`);
-  return digest(path, stamps.join('\n'));
+  const entries = [...pages, ...ocrFiles].map(({ entry }) => entry);
+  // The entries of one archive change together, so the first of each run speaks for the rest.
+  const stamps = entries
+    .filter(({ file }, at) => file !== entries[at - 1]?.file)
+    .map(({ stamp }) => stamp);
+  return digest(path, stamps.join('\n'), entries.map(({ name }) => name).join('\n'));
 }
 
 /** Names one version of one picture, whichever item it is seen through. */

@@ -9,20 +9,11 @@ function keyOf({ paths, volume, password, encoding, joins }: Opening): string {
   return JSON.stringify([paths, volume, password, encoding, joins]);
 }
 
-/**
- * The size to render at is not known yet, but a thumbnail stands in for the page and warms its
- * decoder. 
- */
-async function readyFirstPages(loaded: LoadedItem): Promise<void> {
-  const { position, kind } = loaded.summary();
-  const near = (...steps: number[]): number[] =>
-    steps.map((step) => position + step).filter((index) => loaded.item.pages[index]);
-  await Promise.all(
-    near(...(kind === 'album' || position === 0 ? [0] : [0, 1])).map((index) =>
-      loaded.images.ensureThumbnail(index, 'asked'),
-    ),
-  );
-  for (const index of near(0, 1, -1, 2)) await loaded.index.shape(index);
+/** The size to render at is not known yet, but reading a header loads its decoder. */
+async function measureFirstPages(loaded: LoadedItem): Promise<void> {
+  const { position } = loaded.summary();
+  const near = [0, 1, -1, 2, 3, 4].map((step) => position + step);
+  for (const index of near) if (loaded.item.pages[index]) await loaded.index.shape(index);
 }
 
 /** Opens items for a window. What it was launched with is opened while it is still starting. */
@@ -43,7 +34,7 @@ export function opener(
   };
   let early: Promise<LoadedItem> | undefined = open(expected);
   // A failure is reported when the window asks.
-  early.then(readyFirstPages).catch(() => undefined);
+  early.then(measureFirstPages).catch(() => undefined);
   return (opening) => {
     const ready = keyOf(opening) === keyOf(expected) ? early : undefined;
     early = undefined;

@@ -37,7 +37,7 @@ export function runBrowserWindow(
   /** Given if a browser has been started. */
   browserFailed: Promise<unknown> | undefined,
 ): Promise<void> {
-  return withLibrary(context, 2, async (library) => {
+  return withLibrary(context, 1, async (library) => {
     const server = await startWindowServer({
       library,
       launch,

@@ -83,7 +83,7 @@ async function fromDirectory(
     listing.warnings.push(`the ZIP's list of files is damaged (${messageOf(error)})`);
   }
   if (disks > 1) await joinDisks(archive, listing, disks);
-  else correctOffsets(listing.records, shift);
+  else if (shift !== 0) correctOffsets(listing.records, shift);
   return listing;
 }
 
