@@ -19,21 +19,24 @@ const numbered = (count: number, pictures: Buffer[]): [string, Buffer][] =>
 const stored = (name: string, files: [string, Buffer][]): Promise<string> =>
   workspace.file(name, zip(files, { compress: false }));
 const report = (measure: string, figure: string, target: string): void =>
-  console.log(`${measure.padEnd(46)}${figure.padEnd(28)}${target}`);
+  console.log(`${measure.padEnd(50)}${figure.padEnd(28)}${target}`);
 
 async function cameraPhoto(seed: number): Promise<Buffer> {
   const picture = await photo(seed, 4000, 3000);
   return withExifPreview(picture, await sharp(picture).resize(160).jpeg().toBuffer());
 }
 
-async function inWindow(path: string, use: (page: Page) => Promise<void>): Promise<void> {
+async function inWindow(
+  path: string,
+  use: (page: Page, engine: number) => Promise<void>,
+): Promise<void> {
   const host = await startHost(workspace, [path]);
   const browser = await chromium.launch(playwright.use?.launchOptions);
   try {
     const page = await browser.newPage({ viewport: SCREEN });
     await page.goto(host.url);
-    await page.locator('main img[data-decoded=true]').first().waitFor();
-    await use(page);
+    await page.locator('main [data-decoded=true]').first().waitFor();
+    await use(page, host.pid);
   } finally {
     await browser.close();
     await host.stop();
@@ -72,7 +75,7 @@ function timeFirstScreen(page: Page): Promise<[number, number]> {
 async function grid(): Promise<void> {
   const before = await stored('grid/1.zip', numbered(1, [await jpeg(1)]));
   await stored('grid/2.zip', numbered(300, await Promise.all([1, 2, 3].map(cameraPhoto))));
-  await inWindow(before, async (page) => {
+  await inWindow(before, async (page, engine) => {
     await page.waitForTimeout(2000);
     const [something, sharpAt] = await timeFirstScreen(page);
     report(
@@ -85,9 +88,12 @@ async function grid(): Promise<void> {
       await page.waitForTimeout(1000);
       busy = cpuSecondsOf(processes()) - used;
     }
-    const used = cpuSecondsOf(processes());
+    const groups = [treeOf(engine), processes()];
+    const used = groups.map(cpuSecondsOf);
     await page.waitForTimeout(IDLE_SECONDS * 1000);
-    const idle = (100 * (cpuSecondsOf(processes()) - used)) / IDLE_SECONDS;
+    const [own, all] = groups.map((group, at) =>
+      ((100 * (cpuSecondsOf(group) - used[at])) / IDLE_SECONDS).toFixed(1),
+    );
 
     const again: number[] = [];
     while (again.length < 5) {
@@ -100,7 +106,7 @@ async function grid(): Promise<void> {
       `${again.sort((a, b) => a - b)[2]} ms`,
       '150 ms',
     );
-    report('Idle, open and indexed', `${idle.toFixed(1)}% of a core`, 'under 1%');
+    report('Idle, open and indexed', `${own}%; with Chromium ${all}%`, 'under 1% of a core');
   });
 }
 
@@ -109,17 +115,17 @@ async function scroll(): Promise<void> {
   await inWindow(
     await workspace.file('many.zip', (await rawZip(numbered(100_000, pictures))).whole),
     async (page) => {
-      const tasks = await page.locator('.grid').evaluate(async (scroller) => {
-        const durations: number[] = [];
-        new PerformanceObserver((list) =>
-          durations.push(...list.getEntries().map(({ duration }) => duration)),
-        ).observe({ type: 'longtask' });
-        for (let frame = 1; frame <= 900; frame++) {
-          scroller.scrollTop += frame % 100 === 0 ? scroller.scrollHeight / 10 : 40;
-          await new Promise(requestAnimationFrame);
-        }
-        return durations;
-      });
+      const tasks: number[] = [];
+      await page.exposeFunction('onLongTask', (duration: number) => tasks.push(duration));
+      await page.evaluate(
+        'new PerformanceObserver((list) => list.getEntries().forEach(({ duration }) => onLongTask(duration))).observe({ type: "longtask" })',
+      );
+      await page.mouse.move(900, 600);
+      // A wheel's notches, and now and then a jump of 10,000 pictures.
+      for (let notch = 1; notch <= 300; notch++) {
+        await page.mouse.wheel(0, notch % 50 === 0 ? 250_000 : 120);
+        await page.waitForTimeout(40);
+      }
       report(
         'Scrolling a grid of 100,000, while it is indexed',
         `${tasks.length} tasks over 50 ms${tasks.length ? `, up to ${Math.max(...tasks)}` : ''}`,

@@ -18,6 +18,7 @@ const QUEUE_CAPACITY = 1024;
 /** One for each page of a spread. More than a few cost memory and gain little. */
 const MIN_SIZE = 2;
 const MAX_SIZE = 6;
+const FEW_SIZES = 12;
 
 function isAwaited(rank: number): boolean {
   return rank < RANK.nextPage || rank === RANK.unreported;
@@ -81,8 +82,9 @@ export class DecoderPool {
   /** Work that no one is waiting for leaves a process free for the next key. Background work also waits for all other work. */
   #canStart(rank: number): boolean {
     const running = [...this.#busy.values()];
-    // A size takes milliseconds, which is not worth starting a process for.
-    if (rank === RANK.size && running.includes(RANK.size) && this.#idle.length === 0) return false;
+    // A few sizes take less time than starting a process for them would.
+    const isSoonDone = running.includes(RANK.size) && this.#queue.length <= FEW_SIZES;
+    if (rank === RANK.size && isSoonDone && this.#idle.length === 0) return false;
     if (running.length >= (isAwaited(rank) ? this.size : Math.max(1, this.size - 1))) return false;
     return rank < RANK.background || running.every((other) => other >= RANK.background);
   }

@@ -25,6 +25,10 @@ export class JobQueue<T extends Ranked> {
     this.#onDropped = onDropped;
   }
 
+  get length(): number {
+    return this.#jobs.length;
+  }
+
   add(job: T): void {
     this.#jobs.push(job);
     if (this.#jobs.length <= this.#capacity) return;

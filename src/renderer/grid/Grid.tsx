@@ -3,6 +3,8 @@ import { words } from '../../shared/words/index.ts';
 import { useServices } from '../app/services.ts';
 import { useCommands } from '../commands/use-commands.ts';
 import { usePixelSize } from '../controls/use-pixel-size.ts';
+import { useSettled } from '../controls/use-settled.ts';
+import { useThrottled } from '../controls/use-throttled.ts';
 import { chosenPages, useItem, useItemStore } from '../item/item-store.ts';
 import { sectionsFor } from './headings.ts';
 import { GridLayout, type GridPage, HEADING_HEIGHT, type Row } from './layout.ts';
@@ -14,6 +16,9 @@ import { isInView, useGridScroll } from './use-grid-scroll.ts';
 const GAP = 4;
 /** How far past each edge rows are loaded, as a share of the view's height. */
 const OVERSCAN = 0.5;
+/** While scrolling, a report for every row would cost more than drawing it. */
+const REPORT_EVERY_MS = 100;
+const SCROLL_REST_MS = 200;
 /** Below this width rows shrink in proportion, so that a phone shows more than one picture across. */
 const ROOMY_WIDTH = 700;
 
@@ -31,8 +36,8 @@ function useWantedThumbnails(visible: readonly Row[], mounted: readonly Row[]): 
   const { summary, learn } = useItemStore().getState();
   const sequence = useItem((state) => state.sequence);
   const [reported, setReported] = useState<[number, number]>([0, 0]);
-  const [start, end] = pagesOf(visible);
-  const [before, after] = pagesOf(mounted);
+  const spans = useThrottled([...pagesOf(visible), ...pagesOf(mounted)].join(), REPORT_EVERY_MS);
+  const [start = 0, end = 0, before = 0, after = 0] = spans.split(',').map(Number);
 
   useEffect(() => {
     let isCurrent = true;
@@ -48,10 +53,15 @@ function useWantedThumbnails(visible: readonly Row[], mounted: readonly Row[]): 
   return reported;
 }
 
-/** In the order shown, and turned as the user has turned them. */
-function useShownShapes(): readonly GridPage[] {
+/**
+ * In the order shown, and turned as the user has turned them. Sizes that arrive during a scroll wait
+ * for its end, as making up for the rows above would break its momentum.
+ */
+function useShownShapes(isScrolling: boolean): readonly GridPage[] {
   const sequence = useItem((state) => state.sequence);
-  const pages = useItem((state) => state.pages);
+  const latest = useItem((state) => state.pages);
+  const [pages, setPages] = useState(latest);
+  if (!isScrolling && pages !== latest) setPages(latest);
   const rotations = useItem((state) => state.rotations);
   return useMemo(() => {
     const turned = (page: GridPage, index: number): GridPage =>
@@ -67,7 +77,8 @@ export function Grid({ rowHeight }: { rowHeight: number }): ReactNode {
   const store = useItemStore();
   const { summary, show } = store.getState();
   const sequence = useItem((state) => state.sequence);
-  const pages = useShownShapes();
+  const [scrolls, setScrolls] = useState(0);
+  const pages = useShownShapes(useSettled(scrolls, SCROLL_REST_MS) !== scrolls);
   const position = useItem((state) => state.sequence.slotOf(state.position));
   const goTo = (slot: number): void => store.getState().goTo(sequence.pageAt(slot));
   const isSelecting = useItem(({ selection }) => selection.size > 0);
@@ -136,7 +147,7 @@ export function Grid({ rowHeight }: { rowHeight: number }): ReactNode {
       className="grid"
       data-kind={summary.kind}
       data-selecting={isSelecting}
-      onScroll={onScroll}
+      onScroll={() => onScroll() && setScrolls((count) => count + 1)}
       onScrollEnd={followScroll}
     >
       <div className="grid-content" style={{ height: layout?.height, margin: GAP }}>

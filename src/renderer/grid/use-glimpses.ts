@@ -1,23 +1,26 @@
 import { useEffect, useRef, useState } from 'react';
 import { useServices } from '../app/services.ts';
+import { useThrottled } from '../controls/use-throttled.ts';
 import { useItem } from '../item/item-store.ts';
 
 /** A few screenfuls. */
 const MAX_KEPT = 400;
+const ASK_EVERY_MS = 100;
 
 /** Stand-ins for the thumbnails in view that have yet to be made, as data URLs by page. */
 export function useGlimpses(visible: readonly number[]): ReadonlyMap<number, string | null> {
   const { engine } = useServices();
   const item = useItem((state) => state.summary.id);
   const [glimpses, setGlimpses] = useState<ReadonlyMap<number, string | null>>(new Map());
-  const missing = JSON.stringify(
-    visible.filter((index) => !glimpses.has(index)).slice(0, MAX_KEPT),
+  const missing = useThrottled(
+    JSON.stringify(visible.filter((index) => !glimpses.has(index)).slice(0, MAX_KEPT)),
+    ASK_EVERY_MS,
   );
   const isAsking = useRef(false);
 
   // One question at a time, so that rows which fly past are skipped.
   useEffect(() => {
-    const indexes = JSON.parse(missing) as number[];
+    const indexes = (JSON.parse(missing) as number[]).filter((index) => !glimpses.has(index));
     if (isAsking.current || indexes.length === 0) return;
     isAsking.current = true;
     void engine

@@ -6,7 +6,8 @@ const FOOT_MARGIN = 8;
 
 export interface GridScroll {
   top: number;
-  onScroll: () => void;
+  /** Returns whether it was the user who scrolled. */
+  onScroll: () => boolean;
 }
 
 /** A page, and how far below the top of the view its row lies. */
@@ -53,12 +54,13 @@ export function useGridScroll(
     knownTop.current = scroller.current.scrollTop;
   }, [scroller, top]);
 
-  const onScroll = (): void => {
+  const onScroll = (): boolean => {
     const scrollTop = scroller.current?.scrollTop ?? 0;
     const first = layout?.rows[layout.rowAt(scrollTop)];
-    if (!first || scrollTop === knownTop.current) return;
+    if (!first || scrollTop === knownTop.current) return false;
     knownTop.current = scrollTop;
     setAnchor({ index: first.start, offset: first.top - scrollTop });
+    return true;
   };
 
   return { top, onScroll };
