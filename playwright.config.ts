@@ -1,10 +1,12 @@
 import { defineConfig } from '@playwright/test';
 import { findChromium } from './bin/find-chromium.js';
+import { UNUSED_FEATURES } from './src/main/cli/window/browser.ts';
 
 export default defineConfig({
   testDir: 'test',
   testMatch: '**/*.spec.ts',
   forbidOnly: Boolean(process.env.CI),
+  fullyParallel: true,
   workers: 2,
   reporter: 'list',
   timeout: 60_000,
@@ -15,7 +17,7 @@ export default defineConfig({
     locale: 'en-GB',
     launchOptions: {
       executablePath: findChromium(process.env),
-      args: ['--disable-quic', '--disable-gpu'],
+      args: ['--disable-quic', '--disable-gpu', `--disable-features=${UNUSED_FEATURES.join()}`],
     },
   },
 });

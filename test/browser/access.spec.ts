@@ -1,36 +1,86 @@
 import { AxeBuilder } from '@axe-core/playwright';
 import { expect } from '@playwright/test';
 import { test } from '../support/browser-test.ts';
+import { zip } from '../support/files.ts';
+import { element, photos } from '../support/items.ts';
 import { mossesWithText } from '../support/ocr.ts';
+import { jpeg, withIptc } from '../support/pictures.ts';
 import { expectShown, press } from '../support/screen.ts';
 
-for (const colorScheme of ['dark', 'light']) {
-  test(`no screen has a serious accessibility finding, ${colorScheme}`, async ({
-    launch,
-    workspace,
-    page,
-  }) => {
+const MARKUP = '<img src=x onerror="document.title=1">';
+
+/** Only contrast depends on the theme, so the other rules run once. */
+async function expectAccessible(page, screen) {
+  await page.mouse.move(300, 300, { steps: 2 });
+  for (const colorScheme of ['light', 'dark']) {
     await page.emulateMedia({ colorScheme, reducedMotion: 'reduce' });
-    await launch(await workspace.folder('mosses', mossesWithText()));
-    await expectShown(page, 2, 3);
-    for (const keys of [
-      ['e', '/', 'b', 'o', 'g', 'Enter'],
-      ['Escape', 'i'],
-      ['e', 'u', 't'],
-      ['?'],
-      ['Escape', 'Space'],
-      ['Escape', 'Escape', 'Escape', 'Escape'],
-    ]) {
-      await press(page, ...keys);
-      await page.mouse.move(300, 300, { steps: 2 });
-      const { violations } = await new AxeBuilder({ page }).setLegacyMode().analyze();
-      const serious = violations.filter(
-        ({ impact }) => impact === 'serious' || impact === 'critical',
-      );
-      expect(
-        serious.map(({ id, nodes }) => [id, nodes[0].html]),
-        `after ${keys}`,
-      ).toEqual([]);
-    }
-  });
+    const axe = new AxeBuilder({ page }).setLegacyMode();
+    const { violations } = await (
+      colorScheme === 'dark' ? axe : axe.withRules('color-contrast')
+    ).analyze();
+    const serious = violations.filter(
+      ({ impact }) => impact === 'serious' || impact === 'critical',
+    );
+    expect(
+      serious.map(({ id, nodes }) => [id, nodes[0].html]),
+      `${screen}, ${colorScheme}`,
+    ).toEqual([]);
+  }
 }
+
+test("a book's screens have no serious finding, and its text stands for its pages", async ({
+  launch,
+  workspace,
+}) => {
+  const page = await launch(await workspace.folder('mosses', mossesWithText()));
+  await expectShown(page, 2, 3);
+  for (const [screen, ...keys] of [
+    ['search and text', 'e', '/', 'b', 'o', 'g', 'Enter'],
+    ['details', 'Escape', 'i'],
+    ['bookmarks, scrolling', 'e', 'v', 'b', 'Control+b'],
+    ['the end, contents', 'v', 'u', 'End', 'ArrowRight'],
+    ['the grid, help', 't', '?'],
+  ]) {
+    await press(page, ...keys);
+    if (screen === 'details') await expect(page.getByRole('img', { name: /bog/i })).toBeVisible();
+    await expectAccessible(page, screen);
+  }
+});
+
+test("an album's screens have no serious finding, and what its files say stays text", async ({
+  launch,
+  workspace,
+}) => {
+  const described = withIptc(await jpeg(1, 600, 400), [[120, `Caption ${MARKUP}`]]);
+  await workspace.folder('.', {
+    'a.zip': zip({ ...photos(2), [`0 ${MARKUP}.jpg`]: described }),
+    'b.cbz': zip({
+      [`${MARKUP}/1.jpg`]: jpeg(1),
+      'z/2.jpg': jpeg(2),
+      'ComicInfo.xml': element('ComicInfo', { Title: `<![CDATA[${MARKUP}]]>` }),
+    }),
+  });
+  const page = await launch('a.zip', '--delay', '3600');
+  await press(page, 'Shift+Space', '/', 'Enter');
+  await page.getByRole('button', { name: 'More' }).press('Enter');
+  await expectAccessible(page, 'the grid, with a filter, a selection and a menu');
+  await press(page, 'Escape');
+  await page.locator('.tile').first().press('Enter');
+  await expect(page.getByRole('img', { name: `Caption ${MARKUP}` })).toBeVisible();
+  await page.getByRole('button', { name: 'View' }).press('Enter');
+  await expectAccessible(page, 'the view menu');
+  await press(page, 'Escape');
+  await page.getByRole('button', { name: 'Slideshow' }).press('Enter');
+  await press(page, 'q');
+  await expect(page.locator('.slideshow-caption')).toHaveText(`Caption ${MARKUP}`);
+  await expectAccessible(page, 'the slideshow');
+  await press(page, 'ArrowRight');
+  await expect(page.getByRole('status').filter({ hasText: '2 of 3' })).toBeAttached();
+
+  await press(page, 'Control+ArrowRight');
+  await expect(page).toHaveTitle(MARKUP);
+  await press(page, 'u');
+  await expect(page.locator('.contents-row bdi')).toHaveText([MARKUP, 'z']);
+  await press(page, 'Escape', 'Escape');
+  await expect(page.locator('.stack-face strong').first()).toHaveText(MARKUP);
+});

@@ -41,12 +41,14 @@ test.describe('on a high-density screen', () => {
     const page = await launch(await workspace.folder('a', photos(3, 4000, 3000)));
     const density = (selector) =>
       page
-        .locator(`${selector} img[data-decoded=true]`)
+        .locator(`${selector} [data-decoded=true]`)
         .last()
-        .evaluate((image) => image.naturalWidth / image.getBoundingClientRect().width);
+        .evaluate(
+          (image) => (image.naturalWidth ?? image.width) / image.getBoundingClientRect().width,
+        );
     expect(await density('.tile')).toBeGreaterThanOrEqual(2);
     await press(page, 'Enter');
-    expect(await density('.spread[data-current=true] .page >')).toBeCloseTo(2);
+    expect(await density('.spread[data-current=true] .whole-page >')).toBeCloseTo(2);
   });
 });
 

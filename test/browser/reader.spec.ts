@@ -45,7 +45,7 @@ test('a wide page stands alone, and the ends say so', async ({ launch, workspace
 test('the next spread is decoded before the turn', async ({ launch, workspace }) => {
   const page = await launch(await comic(workspace));
   await expect(
-    page.locator('.page[data-page="3"] .whole-page > img[data-decoded=true]'),
+    page.locator('.page[data-page="3"] .whole-page > [data-decoded=true]'),
   ).toBeAttached();
   await page.route('**/images/**', () => {});
   await press(page, 'ArrowRight');
@@ -86,9 +86,9 @@ test('the wheel zooms about the pointer, a drag pans, and the picture sharpens',
   await page.keyboard.up('Control');
   await expectShown(page, 1, 2);
   await expectBox(page, { width: 2718, x: expect.closeTo(250 - 2718 / 4, -1) });
-  const picture = currentPage(page).locator('.whole-page > img').last();
+  const picture = currentPage(page).locator('.whole-page > [data-decoded]').last();
   await expect
-    .poll(() => picture.evaluate((image) => image.naturalWidth))
+    .poll(() => picture.evaluate((image) => image.naturalWidth ?? image.width))
     .toBeGreaterThanOrEqual(2718);
 
   await page.mouse.move(900, 550);

@@ -67,7 +67,7 @@ test('the delay starts when the picture is on screen, and a pause holds it', asy
   await page.clock.install();
   await launch(await workspace.folder('a', photos(3)), '--slideshow', '--delay', '600');
   await expect(
-    page.locator('.page[data-page="2"] .whole-page > img[data-decoded=true]'),
+    page.locator('.page[data-page="2"] .whole-page > [data-decoded=true]'),
   ).toBeAttached();
   await page.clock.fastForward('30:00');
   released.resolve();

@@ -14,7 +14,14 @@ export const workspaceTest = base.extend({
 export function watchForFaults(page, origin) {
   const faults = [];
   page.on('pageerror', (error) => faults.push(error.message));
-  page.on('request', (request) => request.url().startsWith(origin) || faults.push(request.url()));
+  page.on(
+    'request',
+    (request) =>
+      request
+        .url()
+        .replace(/^blob:/, '')
+        .startsWith(origin) || faults.push(request.url()),
+  );
   return faults;
 }
 

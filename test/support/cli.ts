@@ -7,10 +7,16 @@ import { fileURLToPath } from 'node:url';
 
 export const ROOT = fileURLToPath(new URL('../..', import.meta.url));
 
+/** Hundreds of processes start in a run, and none talks to anything but loopback. */
+const QUICK_START = {
+  NODE_EXTRA_CA_CERTS: undefined,
+  NODE_COMPILE_CACHE: `${ROOT}/node_modules/.cache/node`,
+};
+
 export function spawnZipleaf(workspace, args, env = {}) {
   return spawn(process.execPath, [`${ROOT}/bin/zipleaf.js`, ...args], {
     cwd: workspace.path(),
-    env: { ...process.env, ZIPLEAF_HOME: workspace.home, ...env },
+    env: { ...process.env, ...QUICK_START, ZIPLEAF_HOME: workspace.home, ...env },
   });
 }
 

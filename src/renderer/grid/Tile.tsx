@@ -4,6 +4,7 @@ import { baseName } from '../../shared/names.ts';
 import { SharpeningPicture } from '../controls/SharpeningPicture.tsx';
 import { BadPage } from '../item/BadPage.tsx';
 import { useItem, useItemStore } from '../item/item-store.ts';
+import { useAltText } from '../item/use-alt-text.ts';
 import { selectThrough, toggleSelected } from './selection.ts';
 
 interface TileProps {
@@ -29,6 +30,7 @@ export const Tile = memo(function Tile(props: TileProps): ReactNode {
   const rotation = useItem(({ rotations }) => rotations.get(index) ?? 0);
   const page = useItem((state) => state.pages[index]);
   const isCurrent = useItem((state) => state.position === index);
+  const altText = useAltText(index, isCurrent);
   const button = useRef<HTMLButtonElement>(null);
   const [loads, setLoads] = useState(isReported);
   if (isReported && !loads) setLoads(true);
@@ -62,6 +64,7 @@ export const Tile = memo(function Tile(props: TileProps): ReactNode {
       style={box}
       data-page={index + 1}
       aria-label={baseName(page.name)}
+      aria-description={altText}
       aria-current={isCurrent}
       tabIndex={isCurrent ? 0 : -1}
       aria-pressed={isSelected}

@@ -99,6 +99,10 @@ export function Slideshow(): ReactNode {
         className="slideshow-leave fading"
       />
       <Caption index={page} />
+      <span className="visually-hidden" role="status">
+        {/* A timed turn is not announced, which would never let a screen reader rest. */}
+        {!wasTimed && positionText(sequence, [page])}
+      </span>
       <Chevrons />
       <div className="slideshow-bar surface fading" role="group" aria-label={words.slideshow.name}>
         <span className="slideshow-position roomy-only">{positionText(sequence, [page])}</span>

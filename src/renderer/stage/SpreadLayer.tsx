@@ -8,6 +8,7 @@ import { SharpeningPicture } from '../controls/SharpeningPicture.tsx';
 import { useSettled } from '../controls/use-settled.ts';
 import { BadPage } from '../item/BadPage.tsx';
 import { directionOf, useItem, useItemStore } from '../item/item-store.ts';
+import { useAltText } from '../item/use-alt-text.ts';
 import type { Placement } from './geometry.ts';
 import { MAX_BITMAP_SIDE, PageBitmap } from './PageBitmap.tsx';
 import type { CroppedSheet } from './sheets.ts';
@@ -35,6 +36,7 @@ function drawerOf(url: string): typeof Picture {
 function PagePicture({ index, page, pixels, isCurrent, setDecoded }: PagePictureProps): ReactNode {
   const { summary, markNotLoaded } = useItemStore().getState();
   const [isDecoded, setIsDecoded] = useState(false);
+  const altText = useAltText(index, isCurrent);
   const url = useSettled(
     pageUrl(summary.id, index, {
       width: Math.min(pixels.width, page.width ?? Infinity),
@@ -59,7 +61,7 @@ function PagePicture({ index, page, pixels, isCurrent, setDecoded }: PagePicture
       <SharpeningPicture
         url={url}
         drawerOf={drawerOf}
-        alt={baseName(page.name)}
+        alt={altText ?? baseName(page.name)}
         onDecoded={() => setIsDecoded(true)}
         onFailed={() => markNotLoaded(index)}
       />

@@ -1,5 +1,6 @@
 import './strip.css';
 import { type ReactNode, useCallback, useEffect, useEffectEvent, useRef } from 'react';
+import { words } from '../../shared/words/index.ts';
 import { useServices } from '../app/services.ts';
 import { useCommands } from '../commands/use-commands.ts';
 import { usePixelSize } from '../controls/use-pixel-size.ts';
@@ -133,6 +134,8 @@ export function Strip({ showsLoupe, onPastEnd, onTap, onZoom, ...marks }: StripP
       <div
         ref={scroller}
         className="strip"
+        role="region"
+        aria-label={words.commands.continuous}
         tabIndex={0}
         onScroll={onScroll}
         onWheel={({ deltaY, ctrlKey }) => isAtFoot && deltaY > 0 && !ctrlKey && onPastEnd(1)}

@@ -22,7 +22,7 @@ const QUIET_CHROMIUM = [
 ];
 
 /** Each starts a process, or a page of the browser's own, that a window of one page never uses. */
-const UNUSED_FEATURES = [
+export const UNUSED_FEATURES = [
   'Translate',
   'OptimizationHints',
   'MediaRouter',
