@@ -7,5 +7,7 @@ export const MAX_ARCHIVE_DEPTH = 4;
 export const MAX_NESTED_BYTES = 8 * GIB;
 export const MAX_UPLOAD_BYTES = 8 * GIB;
 
+export const MAX_QUERY_LENGTH = 1000;
+
 export const MIN_DELAY_S = 0.5;
 export const MAX_DELAY_S = 3600;

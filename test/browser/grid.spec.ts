@@ -70,6 +70,7 @@ test('folders get headings, the arrows follow the rows, and the size is remember
 
 test('a double click opens the picture that was clicked, fitted', async ({ launch, workspace }) => {
   const page = await launch(await workspace.folder('a', photos(6)));
+  await expectColour(button(page, 'IMG_3.jpg'), 3);
   for (const number of [3, 2]) {
     await button(page, `IMG_${number}.jpg`).dblclick({ delay: 60 });
     await expectShown(page, number);

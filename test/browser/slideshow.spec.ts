@@ -4,7 +4,13 @@ import { photos } from '../support/items.ts';
 import { click, currentPage, expectShown, pagesShown, press } from '../support/screen.ts';
 
 const numberShown = async (page) => Number(await currentPage(page).getAttribute('data-page'));
-const isFullscreen = (page) => page.evaluate(() => document.fullscreenElement !== null);
+// The page hears of a change at its next frame.
+const isFullscreen = (page) =>
+  page.evaluate(async () => {
+    const isOn = document.fullscreenElement !== null;
+    await new Promise(requestAnimationFrame);
+    return isOn;
+  });
 
 async function step(page, key) {
   const before = await numberShown(page);
@@ -66,9 +72,7 @@ test('the delay starts when the picture is on screen, and a pause holds it', asy
   await page.route('**/0/page/*', (route) => released.promise.then(() => route.continue()));
   await page.clock.install();
   await launch(await workspace.folder('a', photos(3)), '--slideshow', '--delay', '600');
-  await expect(
-    page.locator('.page[data-page="2"] .whole-page > [data-decoded=true]'),
-  ).toBeAttached();
+  await expect(page.locator('.page-placeholder')).toBeAttached();
   await page.clock.fastForward('30:00');
   released.resolve();
   await expectShown(page, 1);

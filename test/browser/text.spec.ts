@@ -259,7 +259,7 @@ test('a ZIP of page photos is recognised on request, and can then be searched an
   await button(page, 'Stop').click();
   await page.getByRole('button', { name: /^(Resume|Recognise text)$/ }).click();
   await expect(page.getByText('2 of 2 pages recognised')).toBeVisible({ timeout: 90_000 });
-  await page.getByRole('searchbox').fill('river');
+  await page.getByRole('searchbox', { name: 'Search' }).fill('river');
   await page.locator('.hit').click();
   await expect(page.locator('.page[data-page="2"] .page-mark')).toBeVisible();
   expect(await copyFromTo(page, 'Ferns', 'river')).toBe('Ferns grow by the river');

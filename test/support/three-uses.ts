@@ -71,7 +71,7 @@ export function testTheThreeUses(test) {
     await expectShown(page, 3);
     await click(page, 'Back');
     await click(page, 'Back');
-    await expect(page.getByRole('button', { name: /Summer/ })).toBeVisible();
+    await expect(page.getByRole('button', { name: /^Summer/ })).toBeVisible();
   });
 
   test('drop a folder and watch a slideshow, by keyboard', async ({ launch, workspace }) => {

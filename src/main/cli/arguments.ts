@@ -8,6 +8,11 @@ export function positiveInteger(text: string): number {
   throw new InvalidArgumentError('Give a whole number from 1 up.');
 }
 
+export function someText(text: string): string {
+  if (text.trim()) return text;
+  throw new InvalidArgumentError('It must not be empty.');
+}
+
 export function delaySeconds(text: string): number {
   const seconds = Number(text);
   if (seconds >= MIN_DELAY_S && seconds <= MAX_DELAY_S) return seconds;

@@ -5,7 +5,7 @@ import {
   isIdentifier,
 } from '../../shared/archive-identifiers.ts';
 import { webLink } from '../../shared/names.ts';
-import { positiveInteger } from './arguments.ts';
+import { positiveInteger, someText } from './arguments.ts';
 import type { Context } from './context.ts';
 import type { FetchOptions } from './fetch-run.ts';
 
@@ -19,11 +19,6 @@ function addIdentifier(text: string, earlier: string[] = []): string[] {
 
 function collectionName(text: string): string {
   return addIdentifier(text).join();
-}
-
-function someText(text: string): string {
-  if (text.trim()) return text;
-  throw new InvalidArgumentError('It must not be empty.');
 }
 
 function day(text: string): string {

@@ -1,6 +1,7 @@
 import { join } from 'node:path';
 import { type Command, InvalidArgumentError } from 'commander';
 import type { ServeOptions } from '../server/serving/serve.ts';
+import { someText } from './arguments.ts';
 import { type Context, withLibrary } from './context.ts';
 import { print, warn } from './terminal.ts';
 
@@ -9,11 +10,6 @@ const DEFAULT_PORT = 8000;
 function portNumber(text: string): number {
   if (/^\d+$/.test(text) && Number(text) < 2 ** 16) return Number(text);
   throw new InvalidArgumentError('Give a port from 0 to 65535.');
-}
-
-function someText(text: string): string {
-  if (text !== '') return text;
-  throw new InvalidArgumentError('It cannot be empty.');
 }
 
 export function addServeCommand(program: Command, context: Context): void {

@@ -3,6 +3,7 @@ import { type ReactNode, useEffect, useRef, useState } from 'react';
 import { words } from '../../shared/words/index.ts';
 import { useCommands } from '../commands/use-commands.ts';
 import { CommandButton, IconButton } from '../controls/buttons.tsx';
+import { SearchBox } from '../controls/SearchBox.tsx';
 import { useSettled } from '../controls/use-settled.ts';
 import { useItemStore } from '../item/item-store.ts';
 
@@ -39,23 +40,16 @@ export function FilterField({ onClose }: { onClose: () => void }): ReactNode {
 
   return (
     <div className="grid-filter">
-      <label className="search-field">
-        <Search />
-        <input
-          ref={input}
-          type="text"
-          role="searchbox"
-          dir="auto"
-          aria-label={words.grid.filter}
-          placeholder={words.grid.filterHint}
-          value={typed}
-          onChange={({ target }) => setTyped(target.value)}
-          onKeyDown={({ key, currentTarget, nativeEvent }) => {
-            if (!nativeEvent.isComposing && (key === 'Enter' || key === 'ArrowDown'))
-              currentTarget.blur();
-          }}
-        />
-      </label>
+      <SearchBox
+        ref={input}
+        label={words.grid.filter}
+        placeholder={words.grid.filterHint}
+        value={typed}
+        onChange={setTyped}
+        onKeyDown={({ key, currentTarget }) =>
+          ['Enter', 'ArrowDown'].includes(key) && currentTarget.blur()
+        }
+      />
       <IconButton
         icon={ScanText}
         label={words.grid.searchText}

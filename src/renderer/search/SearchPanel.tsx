@@ -1,10 +1,11 @@
-import { ChevronDown, ChevronUp, Search } from 'lucide-react';
+import { ChevronDown, ChevronUp } from 'lucide-react';
 import { type ReactNode, useEffect, useRef, useState } from 'react';
 import { COMMANDS } from '../../shared/commands.ts';
 import type { Snippet } from '../../shared/text/model.ts';
 import { words } from '../../shared/words/index.ts';
 import { useCommands } from '../commands/use-commands.ts';
 import { CommandButton } from '../controls/buttons.tsx';
+import { SearchBox } from '../controls/SearchBox.tsx';
 import { useAnswer } from '../controls/use-answer.ts';
 import { useItem } from '../item/item-store.ts';
 import { pageName } from '../item/page-names.ts';
@@ -85,29 +86,21 @@ function SearchField(): ReactNode {
 
   return (
     <div className="search-controls">
-      <label className="search-field">
-        <Search />
-        <input
-          ref={input}
-          type="text"
-          role="searchbox"
-          dir="auto"
-          enterKeyHint="search"
-          maxLength={1000}
-          aria-label={COMMANDS.search.label}
-          placeholder={words.search.field}
-          value={typed}
-          onChange={({ target }) => {
-            pendingStep.current = null;
-            setTyped(target.value);
-          }}
-          onKeyDown={({ key, shiftKey, nativeEvent }) => {
-            if (key !== 'Enter' || nativeEvent.isComposing) return;
-            if (isAnswered) step(shiftKey ? -1 : 1);
-            else pendingStep.current = shiftKey ? -1 : 1;
-          }}
-        />
-      </label>
+      <SearchBox
+        ref={input}
+        label={COMMANDS.search.label}
+        placeholder={words.search.field}
+        value={typed}
+        onChange={(text) => {
+          pendingStep.current = null;
+          setTyped(text);
+        }}
+        onKeyDown={({ key, shiftKey }) => {
+          if (key !== 'Enter') return;
+          if (isAnswered) step(shiftKey ? -1 : 1);
+          else pendingStep.current = shiftKey ? -1 : 1;
+        }}
+      />
       <div className="search-count" hidden={!query}>
         <span role="status">{hits && words.search.pages(hits.length)}</span>
         <CommandButton command="previous-hit" icon={ChevronUp} disabled={!hits?.length} />

@@ -6,7 +6,6 @@ import {
   Landmark,
   LibraryBig,
   Plus,
-  Search,
   Settings,
   X,
 } from 'lucide-react';
@@ -16,6 +15,7 @@ import { useServices } from '../app/services.ts';
 import { useCommands } from '../commands/use-commands.ts';
 import { CommandButton, IconButton } from '../controls/buttons.tsx';
 import { Choice, CommandChoice, Menu } from '../controls/Menu.tsx';
+import { SearchBox } from '../controls/SearchBox.tsx';
 import { AddBook } from '../visiting/AddBook.tsx';
 import { useShelf, useShelfStore } from './shelf-store.ts';
 
@@ -26,25 +26,19 @@ function SearchField(): ReactNode {
   const input = useRef<HTMLInputElement>(null);
   useCommands({ search: () => input.current?.select() });
   return (
-    <label className="search-field shelf-search">
-      <Search />
-      <input
-        ref={input}
-        type="text"
-        role="searchbox"
-        dir="auto"
-        enterKeyHint="search"
-        maxLength={1000}
-        aria-label={words.shelf.search.label}
-        placeholder={words.shelf.search.placeholder}
-        value={typed}
-        onChange={({ target }) => moveTo({ typed: target.value })}
-        onKeyDown={(event) => {
-          if (!['Enter', 'ArrowDown'].includes(event.key) || event.nativeEvent.isComposing) return;
-          event.preventDefault();
-          if (!commands.run('first')) document.querySelector<HTMLElement>('.found-hit')?.focus();
-        }}
-      />
+    <SearchBox
+      ref={input}
+      className="shelf-search"
+      label={words.shelf.search.label}
+      placeholder={words.shelf.search.placeholder}
+      value={typed}
+      onChange={(text) => moveTo({ typed: text })}
+      onKeyDown={(event) => {
+        if (!['Enter', 'ArrowDown'].includes(event.key)) return;
+        event.preventDefault();
+        if (!commands.run('first')) document.querySelector<HTMLElement>('.found-hit')?.focus();
+      }}
+    >
       {typed && (
         <IconButton
           icon={X}
@@ -52,7 +46,7 @@ function SearchField(): ReactNode {
           onClick={() => moveTo({ typed: '' })}
         />
       )}
-    </label>
+    </SearchBox>
   );
 }
 
