@@ -10,8 +10,8 @@ const TONES: Record<Colours['tone'], string> = {
   night: 'invert(0.92) hue-rotate(180deg)',
 };
 
-/** Yellowed paper would turn olive. */
-const NIGHT_FOR_SCANS = `${TONES.night} saturate(0.25)`;
+/** Yellowed paper would turn orange in sepia, and olive at night. */
+const UNYELLOWED = 'saturate(0.25)';
 
 /** The CSS filter for the pages, if they need one. */
 export function filterOf(
@@ -20,10 +20,8 @@ export function filterOf(
 ): string | undefined {
   const light =
     contrast === 1 && brightness === 1 ? '' : `contrast(${contrast}) brightness(${brightness})`;
-  return (
-    `${tone === 'night' && kind === 'book' ? NIGHT_FOR_SCANS : TONES[tone]} ${light}`.trim() ||
-    undefined
-  );
+  const paper = kind === 'book' && tone !== 'plain' ? UNYELLOWED : '';
+  return `${paper} ${TONES[tone]} ${light}`.trim() || undefined;
 }
 
 /** Books and comics share one choice, made for the hour. It would spoil photos, so albums keep theirs. */
