@@ -5,7 +5,7 @@ import { describe, expect } from 'vitest';
 import { cropOf } from '../../src/main/imaging/margins.ts';
 import { chaptersOf } from '../../src/main/items/chapters.ts';
 import { test } from '../support/engine-test.ts';
-import { zip } from '../support/files.ts';
+import { patched, zip } from '../support/files.ts';
 import { element, photos } from '../support/items.ts';
 import { flat } from '../support/pictures.ts';
 
@@ -23,6 +23,18 @@ describe('ComicInfo.xml', () => {
       await workspace.file('a.zip', zip({ ...photos(1), 'x/comicinfo.xml': info })),
     );
     expect(item).toMatchObject({ kind: 'comic', title: Title, metadata: { number: ['3'] } });
+  });
+
+  test('keeps its UTF-8 around a stray byte', async ({ workspace, open }) => {
+    const info = patched(
+      Buffer.from(element('ComicInfo', { Title: 'Astérix à Nîmes', Series: 'Caf?' })),
+      '?',
+      '\xe9',
+    );
+    const item = await open(
+      await workspace.file('a.zip', zip({ ...photos(1), 'ComicInfo.xml': info })),
+    );
+    expect(item.metadata).toEqual({ title: ['Astérix à Nîmes'], series: ['Café'] });
   });
 
   test('gives its bookmarks as the contents, in place of the folders', async ({

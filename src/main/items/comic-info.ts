@@ -1,5 +1,5 @@
 /** Reads ComicInfo.xml, the description that comic readers share. */
-import { isUtf8 } from 'node:buffer';
+
 import type { ContentsEntry, Fields } from '../../shared/model.ts';
 import type { Entry } from '../containers/container.ts';
 import { nameDecoderFor } from '../containers/name-encoding.ts';
@@ -17,9 +17,15 @@ export interface ComicInfo {
   bookmarks: ContentsEntry[];
 }
 
+/** A stray byte must not have the rest read in a code page. */
+function isMostlyUtf8(bytes: Buffer): boolean {
+  const foreign = String(bytes).match(/[^\0-\x7f]/gu) ?? [];
+  return 3 * foreign.filter((character) => character === '\ufffd').length <= foreign.length;
+}
+
 /** Taggers write their system's code page and declare none, or declare UTF-8 all the same. */
 async function* withGuessedEncoding(bytes: Buffer): AsyncGenerator<Buffer> {
-  if (isUtf8(bytes) || markedEncoding(bytes)) {
+  if (isMostlyUtf8(bytes) || markedEncoding(bytes)) {
     yield bytes;
     return;
   }
