@@ -1,7 +1,9 @@
 // `npm test`: installs and builds if need be, gets a Chromium, and runs every check.
+import { spawn } from 'node:child_process';
+import { once } from 'node:events';
 import { existsSync } from 'node:fs';
 import { findChromium } from '../bin/find-chromium.js';
-import { installAndBuild, npm, run } from './setup.js';
+import { installAndBuild, npm, ROOT, run } from './setup.js';
 
 /** @returns {Promise<string | undefined>} */
 async function installedChromium() {
@@ -39,6 +41,12 @@ async function getChromium() {
 
 installAndBuild();
 const env = { ...process.env, ZIPLEAF_BROWSER: await getChromium() };
-for (const step of ['lint', 'types', 'test:unit', 'test:browser']) {
+// Linting has one thread, so it runs beside the tests and takes what they leave of the cores.
+const lint = spawn('npm run --silent lint', { cwd: ROOT, env, stdio: 'inherit', shell: true });
+const linted = once(lint, 'exit');
+for (const step of ['types', 'test:unit', 'test:browser']) {
   npm(['run', step], { env, stdio: 'inherit' });
 }
+const [status] = await linted;
+if (status !== 0) console.error('Linting failed; its findings are above.');
+process.exitCode = status ?? 1;

@@ -71,3 +71,20 @@ test("a RAR's names may be in an old code page", async ({ workspace, open }) => 
     names,
   ]);
 });
+
+test("the cover's name, met again in a folder or read as a pattern, takes no other page along", async ({
+  workspace,
+  open,
+}) => {
+  const files = {
+    'a/-[1]@.jpg': 'inner',
+    '-[1]@.jpg': 'cover',
+    '-1@.jpg.jpg': 'near',
+    'a/empty.txt': '',
+    'z.jpg': 'last',
+  };
+  for (const packed of [rar(files), sevenZip('7z', files, '-ms=off')]) {
+    const item = await open(await workspace.file('a', packed));
+    expect(await contentsOf(item)).toEqual(item.pages.map(({ entry }) => files[entry.name]));
+  }
+});
