@@ -20,6 +20,7 @@ const SUBCOMMANDS: Record<string, () => Promise<AddCommand>> = {
   ocr: async () => (await import('./ocr-command.ts')).addOcrCommand,
   serve: async () => (await import('./serve-command.ts')).addServeCommand,
   fetch: async () => (await import('./fetch-command.ts')).addFetchCommand,
+  desktop: async () => (await import('./desktop-command.ts')).addDesktopCommand,
 };
 const ASKS_FOR_HELP = /^(?:-h|--help|help)$/;
 const FAILURE = 1;
