@@ -1,9 +1,13 @@
 import react from '@vitejs/plugin-react';
 import { defineConfig } from 'electron-vite';
 
+/** Each build lists the packages that it has bundled, for the notices. */
+const license = { fileName: '.bundled.json' };
+
 export default defineConfig({
   main: {
     build: {
+      license,
       rolldownOptions: {
         input: {
           index: 'src/main/index.ts',
@@ -17,12 +21,13 @@ export default defineConfig({
   },
   preload: {
     // A sandboxed preload must be one CommonJS file.
-    build: { externalizeDeps: false, rolldownOptions: { output: { format: 'cjs' } } },
+    build: { license, externalizeDeps: false, rolldownOptions: { output: { format: 'cjs' } } },
   },
   renderer: {
     plugins: [react()],
     // The interface also runs in whatever browser the user has, not only in Electron's Chromium.
     build: {
+      license,
       minify: true,
       target: 'es2024',
       assetsInlineLimit: 0,
