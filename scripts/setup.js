@@ -77,6 +77,10 @@ export function installAndBuild() {
     // Engine warnings are about the system's Node; scripts run on the one being installed.
     npm([...install, '--include=dev', '--include=optional', '--loglevel=error']);
   });
+  build();
+}
+
+export function build() {
   // Inside out/main, which any other build empties.
   whenChanged('out/main/.built', BUILD_INPUTS, () => {
     console.error('Building…');

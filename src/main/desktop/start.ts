@@ -1,12 +1,11 @@
 import { join } from 'node:path';
 import { app, nativeTheme, protocol, session, shell as system } from 'electron';
-import { bundledNode } from '../../../bin/bundled-node.js';
 import { type Settings, settingsInForce } from '../../shared/calls/settings.ts';
 import { keymapOf } from '../../shared/keymap.ts';
 import { warn } from '../cli/terminal.ts';
 import { createHandlers } from '../library/handlers.ts';
 import type { Home } from '../library/home.ts';
-import { builtWorkers, Library } from '../library/library.ts';
+import { Library } from '../library/library.ts';
 import { createSharing } from '../server/sharing.ts';
 import { createSite } from '../server/site.ts';
 import { chooseDestination, choosePaths } from './dialogs.ts';
@@ -15,6 +14,7 @@ import type { LaunchQueue } from './launch-queue.ts';
 import { setMenu } from './menu.ts';
 import { SCHEME } from './origin.ts';
 import { Shell } from './shell.ts';
+import { findWorkers } from './workers.ts';
 
 export interface StartOptions {
   home: Home;
@@ -37,10 +37,9 @@ function restrictSession(): void {
 
 /** Joins the engine to Electron, once that is ready. */
 export function start({ home, launches, appFolder }: StartOptions): void {
-  const node = process.env.ZIPLEAF_NODE ?? bundledNode(appFolder) ?? 'node';
   const library = new Library({
     home,
-    ...builtWorkers(appFolder, node),
+    ...findWorkers(appFolder, process.env),
     archiveUrl: process.env.ZIPLEAF_ARCHIVE_URL,
     onWarning: warn,
   });
