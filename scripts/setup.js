@@ -7,6 +7,8 @@ import { fileURLToPath } from 'node:url';
 
 export const ROOT = fileURLToPath(new URL('..', import.meta.url));
 
+/** Inside out/main, which every build empties. */
+const BUILD_STAMP = 'out/main/.built';
 const BUILD_INPUTS = [
   'src',
   'bin',
@@ -81,9 +83,12 @@ export function installAndBuild() {
 }
 
 export function build() {
-  // Inside out/main, which any other build empties.
-  whenChanged('out/main/.built', BUILD_INPUTS, () => {
+  whenChanged(BUILD_STAMP, BUILD_INPUTS, () => {
     console.error('Building…');
     npm(['run', '--silent', 'build']);
   });
+}
+
+export function recordBuild() {
+  writeFileSync(join(ROOT, BUILD_STAMP), digest(BUILD_INPUTS));
 }
