@@ -4,7 +4,7 @@ import { COMIC_EXTENSIONS, COMIC_MIME_TYPES, ZIP_MIME_TYPE } from './src/shared/
 /** A .deb must name a homepage, and only whoever publishes it knows one. */
 const homepage = process.env.ZIPLEAF_HOMEPAGE;
 
-/** A third of an installer's bytes would be builds and data that Zipleaf never loads. */
+/** Builds and data that Zipleaf never loads, and that would double the app's own files. */
 const UNUSED_IN_MODULES = [
   '**/*.map',
   '@hyzyla/pdfium/dist/*{base64,browser,cdn,worker}*.js',
