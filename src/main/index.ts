@@ -1,10 +1,10 @@
 /** Electron's entry. The order of the calls before `ready` matters, and is tested. */
-import { mkdirSync } from 'node:fs';
 import { join } from 'node:path';
 import { app, dialog } from 'electron';
 import { launchSchema } from '../shared/contract.ts';
 import { messageOf } from '../shared/errors.ts';
 import { words } from '../shared/words/index.ts';
+import { writableFolder } from './containers/spare-folder.ts';
 import { parseArguments } from './desktop/launch-arguments.ts';
 import { LaunchQueue } from './desktop/launch-queue.ts';
 import { registerScheme } from './desktop/origin.ts';
@@ -17,9 +17,7 @@ function giveUp(error: unknown): void {
 
 function prepare(): void {
   const home = findHome(process.env);
-  const userData = join(home.data, 'electron');
-  mkdirSync(userData, { recursive: true });
-  app.setPath('userData', userData);
+  app.setPath('userData', writableFolder(join(home.data, 'electron')));
 
   // A second instance's argv arrives reordered, so each parses its own and passes on the result.
   const launch = parseArguments(process.argv, process.cwd(), Boolean(process.defaultApp));

@@ -134,6 +134,8 @@ interface Outputs
 
 export interface Events extends FetchingEvents, ShelfEvents, SettingsEvents, OriginalsEvents {
   'launch.waiting': null;
+  /** Zipleaf's own files cannot be written, or have had to be restored. */
+  'storage.warned': string;
   /** A solid archive's description has been reached, after it opened. */
   'items.described': ItemSummary;
   'pages.measured': { item: string; shapes: IndexedShape[] };

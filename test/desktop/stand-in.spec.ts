@@ -1,6 +1,7 @@
 import { existsSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect } from '@playwright/test';
+import Sqlite from 'better-sqlite3';
 import { watchForFaults, workspaceTest } from '../support/browser-test.ts';
 import { contentsOf, unzipped, zip } from '../support/files.ts';
 import { photos } from '../support/items.ts';
@@ -204,8 +205,9 @@ test('a call from any other frame is refused', async ({ start }) => {
 });
 
 test('a failure at start-up is shown, and ends the process', async ({ workspace }) => {
-  await workspace.folder('broken', { 'library.db': 'not a database '.repeat(20) });
-  const main = startMain(workspace, [], { ZIPLEAF_HOME: workspace.path('broken') });
+  const home = await workspace.folder('broken', {});
+  new Sqlite(join(home, 'library.db')).exec('PRAGMA user_version = 999').close();
+  const main = startMain(workspace, [], { ZIPLEAF_HOME: home });
   expect(await main.exit).toBe(1);
   expect(main.reported('error-box')).toEqual([
     expect.stringContaining(join('broken', 'library.db')),

@@ -4,7 +4,7 @@ import { toFailure } from '../../shared/errors.ts';
 import { addItemOptions } from './arguments.ts';
 import type { Context } from './context.ts';
 import { addOpenCommand } from './open-command.ts';
-import { printJson, warn } from './terminal.ts';
+import { linesAsText, printJson, warn } from './terminal.ts';
 
 type AddCommand = (program: Command, context: Context) => void;
 
@@ -32,6 +32,8 @@ export async function runProgram(args: readonly string[], context: Context): Pro
     .version(version)
     .enablePositionalOptions()
     .showHelpAfterError('Run zipleaf --help for usage.')
+    // A file's name that starts with a dash comes back as an unknown option.
+    .configureOutput({ outputError: (text, write) => write(linesAsText(text)) })
     .exitOverride();
   addOpenCommand(program, context);
   for (const [name, load] of Object.entries(SUBCOMMANDS))

@@ -4,9 +4,16 @@ function escape(character: string): string {
   return `\\u${character.charCodeAt(0).toString(16).padStart(4, '0')}`;
 }
 
+/** Controls, line separators, and the marks that would turn the rest of a line round. */
+const COMMANDS = /[\p{Cc}\u2028-\u202e\u2066-\u2069]/gu;
+
 /** Names and titles come from files, and must not be able to command the terminal. */
 export function asText(text: string): string {
-  return text.replace(/\p{Cc}/gu, escape);
+  return text.replace(COMMANDS, escape);
+}
+
+export function linesAsText(text: string): string {
+  return text.split('\n').map(asText).join('\n');
 }
 
 export function print(...lines: string[]): void {
@@ -14,8 +21,8 @@ export function print(...lines: string[]): void {
 }
 
 export function printJson(value: unknown): void {
-  // JSON escapes the other control characters itself.
-  process.stdout.write(`${JSON.stringify(value, null, 2).replace(/[\x7f-\x9f]/g, escape)}\n`);
+  // The escapes are JSON's own, so the value stays the same.
+  process.stdout.write(`${linesAsText(JSON.stringify(value, null, 2))}\n`);
 }
 
 export function warn(message: string): void {

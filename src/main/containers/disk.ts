@@ -27,13 +27,18 @@ export function diskError(error: unknown): ZipleafError {
   );
 }
 
-export function fileEntry(name: string, path: string, { size, mtimeMs }: Stats): Entry {
+export function stampOf({ size, mtimeMs }: Stats): string {
+  return `${size}:${mtimeMs}`;
+}
+
+export function fileEntry(name: string, path: string, stats: Stats): Entry {
+  const { size } = stats;
   const span = { path, start: 0, size };
   return {
     name,
     size,
     file: path,
-    stamp: `${size}:${mtimeMs}`,
+    stamp: stampOf(stats),
     location: { format: 'plain', span },
   };
 }

@@ -6,8 +6,10 @@ import { pipeline } from 'node:stream/promises';
 import { MAX_NESTED_BYTES } from '../../shared/limits.ts';
 import type { Entry, Unpacking } from './container.ts';
 import { diskError, rethrow } from './disk.ts';
+import { DRAFT_FOLDERS, removeDrafts } from './drafts.ts';
 import { streamEntry } from './read.ts';
 import { crypt, doneMarker, type FileSpan, type Span } from './span.ts';
+import { canSpare, hasRoom, isPrivate } from './spare-folder.ts';
 
 /** Room for the item on screen and the one being opened, each at its limit. */
 const MAX_SPOOLED_BYTES = 2 * MAX_NESTED_BYTES;
@@ -20,28 +22,63 @@ export function isRunning(pid: number): boolean {
   }
 }
 
+function ownFolder(root: string): string {
+  return join(root, 'scratch', String(process.pid));
+}
+
+function clearUnder(root: string): void {
+  const parent = join(root, 'scratch');
+  try {
+    for (const owner of readdirSync(parent).filter((name) => /^\d+$/.test(name))) {
+      if (Number(owner) !== process.pid && isRunning(Number(owner))) continue;
+      removeDrafts(join(parent, owner), owner);
+      rmSync(join(parent, owner), { recursive: true, force: true });
+    }
+  } catch {
+    // Nothing was ever written, or a file is in use; the next start tries again.
+  }
+}
+
 /** A private folder for bytes that cannot be read where they are. It lasts as long as the process. */
 export class Scratch {
-  readonly #parent: string;
-  readonly #folder: string;
+  readonly #usual: string;
+  readonly #spare: string | undefined;
+  #root: string;
   /** In order of use, the latest last. */
   readonly #spooled = new Map<string, { size: number; unpacking: Promise<Unpacking> }>();
 
-  constructor(cacheFolder: string) {
-    this.#parent = join(cacheFolder, 'scratch');
-    this.#folder = join(this.#parent, String(process.pid));
+  constructor(cacheFolder: string, spareFolder?: string) {
+    this.#usual = this.#root = cacheFolder;
+    this.#spare = spareFolder;
   }
 
   path(...parts: string[]): string {
-    return join(this.#folder, ...parts);
+    return join(ownFolder(this.#root), ...parts);
   }
 
   holds(path: string): boolean {
-    return path.startsWith(this.#folder + sep);
+    return [this.#usual, this.#root].some((root) => path.startsWith(ownFolder(root) + sep));
+  }
+
+  /** Moves on to the spare folder, for good, if only that has the room. Older files stay put. */
+  makeRoom(bytes = 0): void {
+    if (!this.#spare || this.#root === this.#spare) return;
+    if (hasRoom(join(this.#usual, 'scratch'), bytes)) return;
+    if (canSpare(this.#spare, bytes)) this.#root = this.#spare;
+  }
+
+  /** Has the next start look in a folder for drafts, should this process be killed. */
+  async expectDraftsIn(folder: string): Promise<void> {
+    this.makeRoom();
+    // Saving must work even where this cannot be noted.
+    await mkdir(this.path(), { recursive: true, mode: 0o700 })
+      .then(() => appendFile(this.path(DRAFT_FOLDERS), `${folder}\0`))
+      .catch(() => undefined);
   }
 
   /** Writes a file whole, or leaves nothing of it. Returns its path. */
   async write(parts: string[], bytes: AsyncIterable<Uint8Array>): Promise<string> {
+    this.makeRoom();
     const path = this.path(...parts);
     try {
       await mkdir(dirname(path), { recursive: true, mode: 0o700 });
@@ -96,14 +133,8 @@ export class Scratch {
   /** Removes this process's files, and those of any that was killed before it could. */
   clear(): void {
     this.#spooled.clear();
-    try {
-      for (const owner of readdirSync(this.#parent).filter((name) => /^\d+$/.test(name))) {
-        const isOthers = Number(owner) !== process.pid && isRunning(Number(owner));
-        if (!isOthers) rmSync(join(this.#parent, owner), { recursive: true, force: true });
-      }
-    } catch {
-      // Nothing was ever written, or a file is in use; the next start tries again.
-    }
+    clearUnder(this.#usual);
+    if (this.#spare && isPrivate(this.#spare)) clearUnder(this.#spare);
   }
 
   async #start(
@@ -112,6 +143,7 @@ export class Scratch {
     isSecret: boolean,
     write: (target: FileSpan) => Promise<unknown>,
   ): Promise<Unpacking> {
+    this.makeRoom(size);
     const path = await this.write([name], new Blob().stream());
     await rm(doneMarker(path), { force: true });
     const key = isSecret ? randomBytes(32).toString('hex') : undefined;
@@ -125,11 +157,11 @@ export class Scratch {
 
   #dropOldest(): void {
     let total = this.#spooled.values().reduce((sum, { size }) => sum + size, 0);
-    for (const [name, { size }] of this.#spooled) {
+    for (const [name, { size, unpacking }] of this.#spooled) {
       if (total <= MAX_SPOOLED_BYTES) return;
       total -= size;
       this.#spooled.delete(name);
-      rm(this.path(name), { force: true }).catch(() => undefined);
+      unpacking.then(({ span }) => rm(span.path, { force: true })).catch(() => undefined);
     }
   }
 }

@@ -2,6 +2,7 @@ import { type ChildProcessWithoutNullStreams, spawn } from 'node:child_process';
 import { constants, setPriority } from 'node:os';
 import { messageOf, type Outcome, unwrap, ZipleafError } from '../../shared/errors.ts';
 import { readFrames, writeFrame } from './frames.ts';
+import { guardAgainstOrphaning } from './orphan-guard.ts';
 
 /**
  * How to start a decoder. It runs on real Node, never in Electron: sharp's GLib clashes with
@@ -26,6 +27,8 @@ const SMALL_YOUNG_HEAP = '--max-semi-space-size=4';
 /** glibc would give each of libvips's threads a heap of its own, and never shrink one. */
 const FRUGAL_MALLOC = { MALLOC_ARENA_MAX: '1', MALLOC_MMAP_THRESHOLD_: String(2 ** 20) };
 const KEPT_STDERR_CHARACTERS = 2000;
+/** A process ends with its input, but only between jobs. Most jobs are over sooner than this. */
+const GUARD_AFTER_MS = 250;
 
 /** Decoding the next page must not take a core from drawing this one. */
 function yieldToWindow(pid: number | undefined): void {
@@ -43,6 +46,7 @@ export class DecoderProcess {
   #onPart: ((part: object) => void) | undefined;
   #stderr = '';
   #isAlive = true;
+  #isGuarded = false;
 
   constructor({ node, script }: DecoderCommand) {
     // Loading extra certificates would double Node's own start, for a process that has no use for them.
@@ -74,6 +78,7 @@ export class DecoderProcess {
     this.#reply = Promise.withResolvers();
     const timeUp = `the decoder did not finish in ${timeoutMs / 1000} s`;
     const timer = setTimeout(() => this.stop(timeUp), timeoutMs);
+    const guarding = setTimeout(() => this.#guard(), GUARD_AFTER_MS);
     this.#onPart = (part) => {
       timer.refresh();
       onPart?.(part);
@@ -83,6 +88,7 @@ export class DecoderProcess {
       return unwrap(await this.#reply.promise);
     } finally {
       clearTimeout(timer);
+      clearTimeout(guarding);
       this.#reply = null;
       this.#onPart = undefined;
     }
@@ -92,6 +98,11 @@ export class DecoderProcess {
     this.#isAlive = false;
     this.#child.kill('SIGKILL');
     this.#reply?.reject(new DecoderFault('damaged', reason));
+  }
+
+  #guard(): void {
+    if (!this.#isGuarded) guardAgainstOrphaning(this.#child);
+    this.#isGuarded = true;
   }
 
   async #readReplies(): Promise<void> {

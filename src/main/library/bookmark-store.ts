@@ -1,4 +1,4 @@
-import type { Database } from 'better-sqlite3';
+import type { Connection } from './storage/connection.ts';
 
 /** The name finds a page again when others were added; the index, among equal names. */
 export interface PagePlace {
@@ -10,9 +10,9 @@ export type StoredBookmark = PagePlace & { id: number; note: string };
 
 /** The user's bookmarks. They hang from an item's identity, so they follow it when it moves. */
 export class BookmarkStore {
-  readonly #db: Database;
+  readonly #db: Connection;
 
-  constructor(db: Database) {
+  constructor(db: Connection) {
     this.#db = db;
   }
 
@@ -31,7 +31,7 @@ export class BookmarkStore {
     old: readonly StoredBookmark[],
     added?: PagePlace & { note: string },
   ): void {
-    this.#db.transaction(() => {
+    this.#db.change(() => {
       for (const { id } of old) this.#db.prepare('DELETE FROM bookmarks WHERE id = ?').run(id);
       if (!added) return;
       this.#db
@@ -39,6 +39,6 @@ export class BookmarkStore {
           'INSERT INTO bookmarks (identity, page_name, page_index, note) VALUES (?, ?, ?, ?)',
         )
         .run(identity, added.pageName, added.pageIndex, added.note);
-    })();
+    });
   }
 }

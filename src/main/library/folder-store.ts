@@ -1,5 +1,5 @@
-import type { Database } from 'better-sqlite3';
 import type { FoundItem } from '../items/find-items.ts';
+import type { Connection } from './storage/connection.ts';
 
 export interface AddedFolder {
   path: string;
@@ -9,9 +9,9 @@ export interface AddedFolder {
 
 /** The folders that were added to the shelf, and what the last look found in each. */
 export class FolderStore {
-  readonly #db: Database;
+  readonly #db: Connection;
 
-  constructor(db: Database) {
+  constructor(db: Connection) {
     this.#db = db;
   }
 
@@ -27,7 +27,7 @@ export class FolderStore {
 
   /** Its items leave the shelf, but for those that were opened. Returns whether it was there. */
   forget(folder: string): boolean {
-    return this.#db.transaction(() => {
+    return this.#db.change(() => {
       this.#db
         .prepare(
           `UPDATE items SET is_kept = 1 WHERE path IN (SELECT path FROM finds WHERE folder = ?)
@@ -35,7 +35,7 @@ export class FolderStore {
         )
         .run(folder);
       return this.#db.prepare('DELETE FROM folders WHERE path = ?').run(folder).changes > 0;
-    })();
+    });
   }
 
   noteDevice(folder: string, device: number): void {
@@ -73,9 +73,9 @@ export class FolderStore {
   lose(folder: string, paths: readonly string[]): void {
     const inList = 'path IN (SELECT value FROM json_each(?))';
     const list = JSON.stringify(paths);
-    this.#db.transaction(() => {
+    this.#db.change(() => {
       this.#db.prepare(`DELETE FROM finds WHERE folder = ? AND ${inList}`).run(folder, list);
       this.#db.prepare(`UPDATE items SET is_kept = 0 WHERE ${inList}`).run(list);
-    })();
+    });
   }
 }

@@ -39,7 +39,8 @@ export function createHandlers(library: Library, host: WindowHost): Handlers {
         throw error;
       });
       host.onOpened?.(loaded.item.path);
-      return loaded.summary();
+      const summary = loaded.summary();
+      return { ...summary, warnings: [...library.warnings.take(), ...summary.warnings] };
     },
     'items.close': ({ item }) => {
       library.item(item).setAside();

@@ -1,7 +1,7 @@
-import type { Database } from 'better-sqlite3';
 import type { RecentItem } from '../../shared/model.ts';
 import type { Item } from '../items/item.ts';
 import { continues, digest, type Fingerprint, pictureId, versionOf } from './fingerprint.ts';
+import type { Connection } from './storage/connection.ts';
 
 /** What it takes to list an item again. */
 export interface ItemSource {
@@ -25,9 +25,9 @@ function versionWithSidecars(item: Item): string {
 
 /** The items that the library knows, and the identities that the user's own data hangs from. */
 export class ItemStore {
-  readonly #db: Database;
+  readonly #db: Connection;
 
-  constructor(db: Database) {
+  constructor(db: Connection) {
     this.#db = db;
   }
 

@@ -18,6 +18,8 @@ export interface ItemTextParts {
   store: TextStore;
   command: DecoderCommand;
   onStatus: (status: TextStatus) => void;
+  /** Returns the function that stops listening. */
+  onIndexLost: (listener: () => void) => () => void;
 }
 
 /** An item's text: read from its OCR files or recognised, in the background, and searched. */
@@ -34,6 +36,8 @@ export class ItemText {
 
   constructor(parts: ItemTextParts) {
     this.#parts = parts;
+    const stopListening = parts.onIndexLost(() => this.#readAgain());
+    this.#closing.signal.addEventListener('abort', stopListening);
   }
 
   status(): TextStatus {
@@ -50,10 +54,9 @@ export class ItemText {
 
   /** Brings the index up to date with the item's OCR files, once. Their faults become warnings. */
   read(): Promise<void> {
-    return (this.#reading ??= this.#readFiles().catch((error: unknown) => {
-      this.#fileWarnings.push(messageOf(error));
-      this.#report(null);
-    }));
+    this.#reading ??= this.#readOrWarn();
+    const reading = this.#reading;
+    return reading.then(() => (this.#reading === reading ? undefined : this.read()));
   }
 
   /** Recognises the pages that have no text in this language yet, from one page on and round. */
@@ -140,6 +143,20 @@ export class ItemText {
     this.#parts.onStatus(this.status());
   }
 
+  /** Text that had been asked for is read into the new index. */
+  #readAgain(): void {
+    this.#reading &&= this.#reading.then(() => this.#readOrWarn());
+  }
+
+  async #readOrWarn(): Promise<void> {
+    if (this.#closing.signal.aborted) return;
+    this.#fileWarnings = [];
+    await this.#readFiles().catch((error: unknown) => {
+      this.#fileWarnings.push(messageOf(error));
+      this.#report(null);
+    });
+  }
+
   async #readFiles(): Promise<void> {
     const { item, store } = this.#parts;
     const { ocrFiles } = item;
@@ -176,6 +193,9 @@ export class ItemText {
       isLasting &&= !failure || isFaultOfFile(failure);
     }
     saveBatch();
+    // The index may have been restored meanwhile, without the earlier pages.
+    const stored = store.sources();
+    isLasting &&= taken.values().every((index) => stored.has(this.#keys[index] ?? ''));
     if (isLasting) store.finishReading(version, this.#fileWarnings);
     this.#report(null);
   }

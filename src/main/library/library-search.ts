@@ -1,8 +1,8 @@
-import type { Database } from 'better-sqlite3';
 import type { ItemHits } from '../../shared/shelf.ts';
 import { flowOf } from '../../shared/text/flow.ts';
 import type { Query } from '../../shared/text/search.ts';
 import { NoteStore } from './note-store.ts';
+import type { Connection } from './storage/connection.ts';
 import { pageSnippet } from './text-search.ts';
 import { matchExpression, TextStore } from './text-store.ts';
 
@@ -14,9 +14,9 @@ const SOURCES = [
 
 /** Searches every item from the index alone, so that no file need be in reach. */
 export class LibrarySearch {
-  readonly #db: Database;
+  readonly #db: Connection;
 
-  constructor(db: Database) {
+  constructor(db: Connection) {
     this.#db = db;
   }
 

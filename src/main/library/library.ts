@@ -1,35 +1,34 @@
 import { join } from 'node:path';
-import { setTimeout } from 'node:timers/promises';
-import type { Database } from 'better-sqlite3';
 import { settingsInForce } from '../../shared/calls/settings.ts';
 import type { EngineEvent } from '../../shared/contract.ts';
 import { messageOf, passwordError, ZipleafError } from '../../shared/errors.ts';
 import type { RecentItem } from '../../shared/model.ts';
 import type { Query } from '../../shared/text/search.ts';
-import { Scratch } from '../containers/scratch.ts';
+import type { Scratch } from '../containers/scratch.ts';
 import type { DecoderCommand } from '../imaging/decoder-process.ts';
 import type { Picture } from '../imaging/jobs.ts';
 import { DecoderPool, type PoolOptions } from '../imaging/pool.ts';
 import { RANK } from '../imaging/queue.ts';
 import type { Item } from '../items/item.ts';
 import { openItem } from '../items/open-item.ts';
-import { REST_AFTER_TURN_MS } from './background-indexer.ts';
-import { openDatabase } from './database.ts';
 import { Fetching } from './fetching.ts';
 import { fingerprintOf, versionOf } from './fingerprint.ts';
 import type { Home } from './home.ts';
 import { type ItemSource, ItemStore } from './item-store.ts';
 import { ItemText } from './item-text.ts';
 import { Languages } from './languages.ts';
-
-import { Savings } from './originals/savings.ts';
 import { LoadedItem, type LoadedItemParts } from './loaded-item.ts';
+import { OpenItems } from './open-items.ts';
+import { Savings } from './originals/savings.ts';
 import { cachedThumbnail } from './page-images.ts';
 import { PageStore } from './page-store.ts';
-import { RenderCache } from './render-cache.ts';
+import type { RenderCache } from './render-cache.ts';
 import { SevenZipProcesses } from './seven-zip-processes.ts';
 import { Shelf } from './shelf.ts';
 import { type Skimmed, type SkimTools, withSkimmedListing } from './skimming.ts';
+import type { Connection } from './storage/connection.ts';
+import { Storage } from './storage/storage.ts';
+import { StorageWarnings } from './storage/warnings.ts';
 import { TextStore } from './text-store.ts';
 import { UserStore } from './user-store.ts';
 
@@ -37,10 +36,7 @@ export type { Picture };
 
 type Emit = (event: EngineEvent) => void;
 
-const MAX_LOADED_ITEMS = 8;
 const RECENT_ITEMS = 12;
-const IN_MEMORY = ':memory:';
-const SECRET_CACHE_BYTES = 128 * 2 ** 20;
 
 export interface LibraryOptions {
   home: Home;
@@ -52,7 +48,7 @@ export interface LibraryOptions {
   cacheBytes?: number;
   /** What stands in for archive.org. */
   archiveUrl?: string;
-  /** For trouble that costs only the index, and so stops nothing. */
+  /** For trouble with Zipleaf's own files, which stops nothing. */
   onWarning: (message: string) => void;
 }
 
@@ -89,43 +85,46 @@ export class Library {
   readonly user: UserStore;
   readonly languages: Languages;
   readonly scratch: Scratch;
+  readonly cache: RenderCache;
+  readonly warnings: StorageWarnings;
   readonly savings = new Savings();
   readonly shelf: Shelf;
   readonly fetching: Fetching;
   readonly #options: LibraryOptions;
-  readonly #db: Database;
+  readonly #storage: Storage;
+  readonly #db: Connection;
   readonly #items: ItemStore;
-  readonly #cache: RenderCache;
   readonly #pool: DecoderPool;
   readonly #sevenZip: SevenZipProcesses;
-  /** Stand in for the two databases, for items that took a password. */
-  readonly #secretCache = new RenderCache(IN_MEMORY, SECRET_CACHE_BYTES);
-  #secretDb: Database | undefined;
-  /** In order of opening, the latest last. */
-  readonly #loaded = new Map<string, LoadedItem>();
+  readonly #loaded = new OpenItems();
   readonly #closing = new AbortController();
   readonly #listeners = new Set<(event: EngineEvent) => void>();
 
   constructor(options: LibraryOptions) {
     this.#options = options;
-    this.#db = openDatabase(join(options.home.data, 'library.db'));
+    this.warnings = new StorageWarnings((message) => {
+      options.onWarning(message);
+      this.emit({ name: 'storage.warned', payload: message });
+    });
+    this.#storage = new Storage({
+      home: options.home,
+      cacheBytes: options.cacheBytes ?? (() => settingsInForce(this.user.settings()).cacheBytes),
+      onWarning: (message) => this.warnings.add(message),
+    });
+    this.#db = this.#storage.db;
+    this.cache = this.#storage.cache;
+    this.scratch = this.#storage.scratch;
     this.#items = new ItemStore(this.#db);
     this.user = new UserStore(this.#db);
     this.languages = new Languages(options.home.data);
-    this.scratch = new Scratch(options.home.cache);
-    this.scratch.clear();
-    this.#cache = new RenderCache(
-      join(options.home.cache, 'cache.db'),
-      options.cacheBytes ?? (() => settingsInForce(this.user.settings()).cacheBytes),
-    );
     this.#pool = new DecoderPool(options.decoders);
     this.#sevenZip = new SevenZipProcesses(this.#archiveCommand);
     this.shelf = new Shelf({
       db: this.#db,
       items: this.#items,
-      cache: this.#cache,
+      cache: this.cache,
       skim: (source, use) => this.#skim(source, use),
-      whenAtRest: () => this.#whenAtRest(),
+      whenAtRest: () => this.#loaded.whenAtRest(),
       emit: (event) => this.emit(event),
       onWarning: (error) => this.#warn(error),
     });
@@ -137,10 +136,6 @@ export class Library {
       emit: (event) => this.emit(event),
       onWarning: options.onWarning,
     });
-  }
-
-  get cache(): RenderCache {
-    return this.#cache;
   }
 
   warmUp(decoders?: number): void {
@@ -159,12 +154,12 @@ export class Library {
     if (row && options.viewing) this.#items.markOpened(row);
     if (row && (options.viewing || options.shelves)) this.shelf.store.keep(row, identity);
 
-    for (const other of this.#loaded.values()) other.setAside();
+    for (const other of this.#loaded.all()) other.setAside();
     const id = versionOf(item);
     // Work on the text goes on while other items are looked at, and is joined again here.
     const text = this.#loaded.get(id)?.text ?? this.#createText(id, item, identity);
     const loaded = this.#load({ id, identity, item, text, emit: (event) => this.emit(event) }, row);
-    this.#keep(loaded);
+    this.#loaded.add(loaded);
     void late.promise.then((description) => {
       if (this.#loaded.get(id) !== loaded) return;
       Object.assign(item, description);
@@ -208,7 +203,7 @@ export class Library {
   }
 
   cover(id: string): Picture | undefined {
-    return cachedThumbnail(this.#cache, id);
+    return cachedThumbnail(this.cache, id);
   }
 
   /** Returns the function that stops listening. */
@@ -224,14 +219,10 @@ export class Library {
   close(): void {
     this.#closing.abort();
     this.shelf.close();
-    for (const loaded of this.#loaded.values()) this.#unload(loaded);
+    this.#loaded.close();
     this.#pool.close();
     this.#sevenZip.close();
-    this.scratch.clear();
-    this.#secretCache.close();
-    this.#secretDb?.close();
-    this.#cache.close();
-    this.#db.close();
+    this.#storage.close();
   }
 
   get #archiveCommand(): DecoderCommand {
@@ -239,8 +230,7 @@ export class Library {
   }
 
   #warn(error: unknown): void {
-    if (!this.#closing.signal.aborted)
-      this.#options.onWarning(`${this.#db.name}: ${messageOf(error)}`);
+    if (!this.#closing.signal.aborted) this.#options.onWarning(messageOf(error));
   }
 
   #load(
@@ -252,8 +242,9 @@ export class Library {
       chosenTitle: this.shelf.store.chosenTitle(parts.identity),
       pages: row ? new PageStore(this.#db, row) : undefined,
       user: this.user,
+      scratch: this.scratch,
       pool: this.#pool,
-      cache: parts.item.isSecret ? this.#secretCache : this.#cache,
+      cache: parts.item.isSecret ? this.#storage.secretCache : this.cache,
       onWarning: (error) => this.#warn(error),
     });
   }
@@ -296,14 +287,6 @@ export class Library {
     });
   }
 
-  async #whenAtRest(): Promise<void> {
-    const rest = (): number =>
-      Math.max(0, ...this.#loaded.values().map(({ turnedAt }) => turnedAt)) +
-      REST_AFTER_TURN_MS -
-      Date.now();
-    while (rest() > 0) await setTimeout(rest());
-  }
-
   /** Lists an item, and records nothing of it unless it is for viewing. */
   async list(
     paths: readonly string[],
@@ -327,17 +310,6 @@ export class Library {
     return item;
   }
 
-  #keep(loaded: LoadedItem): void {
-    this.#loaded.delete(loaded.id);
-    this.#loaded.set(loaded.id, loaded);
-    for (const old of [...this.#loaded.values()].slice(0, -MAX_LOADED_ITEMS)) this.#unload(old);
-  }
-
-  #unload(loaded: LoadedItem): void {
-    loaded.close();
-    this.#loaded.delete(loaded.id);
-  }
-
   #createText(
     id: string,
     item: Item,
@@ -347,11 +319,9 @@ export class Library {
     const { decoders, textScript } = this.#options;
     return new ItemText({
       item,
-      store: new TextStore(
-        item.isSecret ? (this.#secretDb ??= openDatabase(IN_MEMORY)) : this.#db,
-        identity,
-      ),
+      store: new TextStore(item.isSecret ? this.#storage.secretDb : this.#db, identity),
       command: { node: decoders.node, script: textScript },
+      onIndexLost: (listener) => this.#storage.onIndexLost(listener),
       onStatus: (status) => emit({ name: 'text.changed', payload: { item: id, status } }),
     });
   }

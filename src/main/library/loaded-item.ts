@@ -7,6 +7,7 @@ import {
   unknownPage,
 } from '../../shared/model.ts';
 import { otherKindOf } from '../../shared/other-files.ts';
+import type { Scratch } from '../containers/scratch.ts';
 import type { DecoderPool } from '../imaging/pool.ts';
 import type { Item } from '../items/item.ts';
 import { Attention } from './attention.ts';
@@ -32,6 +33,7 @@ export interface LoadedItemParts {
   user: UserStore;
   pool: DecoderPool;
   cache: RenderCache;
+  scratch: Scratch;
   emit: (event: EngineEvent) => void;
   onWarning: (error: unknown) => void;
 }
@@ -78,6 +80,10 @@ export class LoadedItem {
       onProgress: (done, total) =>
         emit({ name: 'index.progress', payload: { item: id, done, total } }),
     });
+  }
+
+  get scratch(): Scratch {
+    return this.#parts.scratch;
   }
 
   /** When its pages on screen last changed. */

@@ -1,6 +1,7 @@
 import { access, constants } from 'node:fs/promises';
 import { toFailure } from '../../shared/errors.ts';
 import type { Entry } from '../containers/container.ts';
+import { hasChanged } from '../containers/unchanged.ts';
 
 const LOOK_EVERY_MS = 1000;
 /** A whole drive's pages may be lost at once, so each look tries only the next few. */
@@ -8,7 +9,7 @@ const PAGES_A_LOOK = 8;
 
 /** Pages whose file could not be reached. When one is back, as after a drive's hiccup, all retry. */
 export class LostPages {
-  readonly #files = new Map<number, string>();
+  readonly #entries = new Map<number, Entry>();
   readonly #retry: (index: number) => void;
   #timer: NodeJS.Timeout | undefined;
 
@@ -16,9 +17,9 @@ export class LostPages {
     this.#retry = retry;
   }
 
-  note(index: number, { file }: Entry, error: unknown): void {
+  note(index: number, entry: Entry, error: unknown): void {
     const { code } = toFailure(error);
-    if (code === 'not-found' || code === 'unreadable') this.#files.set(index, file);
+    if (code === 'not-found' || code === 'unreadable') this.#entries.set(index, entry);
   }
 
   /** Looks for them now and then, for as long as the item is on screen. */
@@ -32,16 +33,16 @@ export class LostPages {
   }
 
   async #look(): Promise<void> {
-    for (const [index, file] of [...this.#files.entries().take(PAGES_A_LOOK)]) {
-      this.#files.delete(index);
-      this.#files.set(index, file);
-      const isBack = await access(file, constants.R_OK).then(
-        () => true,
+    for (const [index, entry] of [...this.#entries.entries().take(PAGES_A_LOOK)]) {
+      this.#entries.delete(index);
+      this.#entries.set(index, entry);
+      const isBack = await access(entry.file, constants.R_OK).then(
+        async () => !(await hasChanged(entry)),
         () => false,
       );
       if (!isBack || !this.#timer) continue;
-      const lost = [...this.#files.keys()];
-      this.#files.clear();
+      const lost = [...this.#entries.keys()];
+      this.#entries.clear();
       lost.forEach(this.#retry);
       return;
     }

@@ -153,4 +153,9 @@ export const MIGRATIONS: readonly string[] = [
   CREATE INDEX notes_in_order ON notes (id, identity);
   CREATE INDEX texts_in_order ON texts (id, identity);
   `,
+  `
+  -- The backup finds recognised text by this, without reading the text of OCR files.
+  CREATE INDEX texts_recognised ON texts (identity, page, detail, origin)
+    WHERE origin = 'recognised';
+  `,
 ];

@@ -1,6 +1,6 @@
-import type { Database } from 'better-sqlite3';
 import { noteTokens } from '../../shared/text/notes.ts';
 import type { Query } from '../../shared/text/search.ts';
+import type { Connection } from './storage/connection.ts';
 import { matchExpression } from './text-store.ts';
 
 export interface StoredNote {
@@ -13,10 +13,10 @@ export interface StoredNote {
 
 /** One item's notes and page numbers, so that it can be searched without its file. */
 export class NoteStore {
-  readonly #db: Database;
+  readonly #db: Connection;
   readonly #identity: string;
 
-  constructor(db: Database, identity: string) {
+  constructor(db: Connection, identity: string) {
     this.#db = db;
     this.#identity = identity;
   }
@@ -35,7 +35,7 @@ export class NoteStore {
     const index = this.#db.prepare(
       'INSERT INTO note_search (rowid, identity, tokens) VALUES (?, ?, ?)',
     );
-    const saveAll = this.#db.transaction(() => {
+    this.#db.change(() => {
       for (const note of notes) {
         const row = { ...note, identity: this.#identity };
         if (isSame.get(row)) continue;
@@ -44,7 +44,6 @@ export class NoteStore {
         if (note.note) index.run(lastInsertRowid, this.#identity, noteTokens(note.note));
       }
     });
-    saveAll.immediate();
   }
 
   truncate(pageCount: number): void {

@@ -5,8 +5,10 @@ import {
   type ThumbnailSize,
 } from '../../shared/image-urls.ts';
 import type { Crop, Size } from '../../shared/model.ts';
-import { type EntryBytes, isQuickToRead, readHead, whenUnpacked } from '../containers/read.ts';
-import type { JobInput, JobOutput, Picture } from '../imaging/jobs.ts';
+import type { Entry } from '../containers/container.ts';
+import { isQuickToRead, readHead, whenUnpacked } from '../containers/read.ts';
+import { ifUnchanged } from '../containers/unchanged.ts';
+import type { JobInput, JobName, JobOutput, Picture } from '../imaging/jobs.ts';
 import { exifPreview } from '../imaging/metadata/exif-preview.ts';
 import type { DecoderPool } from '../imaging/pool.ts';
 import { RANK } from '../imaging/queue.ts';
@@ -23,7 +25,7 @@ const MAX_CACHED_PAGE_BYTES = 2 * 2 ** 20;
 const EXIF_WITHIN_BYTES = 68 * 1024;
 
 export type ExportOptions = Omit<JobInput<'export'>, 'source'>;
-type Render = (source: EntryBytes, rank: () => number | null) => Promise<Picture>;
+type Render = (source: Entry, rank: () => number | null) => Promise<Picture>;
 
 /** The largest that is cached, without making one. */
 export function cachedThumbnail(cache: RenderCache, picture: string): Picture | undefined {
@@ -65,7 +67,7 @@ export class PageImages {
   thumbnail(index: number, size: ThumbnailSize, urgency: Urgency = 'asked'): Promise<Picture> {
     const key = this.#key(index, size);
     return this.#obtain(key, { work: 'thumbnail', index, urgency }, async (source, rank) => {
-      const picture = await this.#pool.run('thumbnail', { source, size }, rank);
+      const picture = await this.#run('thumbnail', { source, size }, rank);
       this.#cache.put(key, picture);
       return picture;
     });
@@ -79,7 +81,7 @@ export class PageImages {
   page(index: number, size: Size): Promise<Picture> {
     const key = this.#key(index, `${size.width}x${size.height}`);
     return this.#obtain(key, { work: 'page', index, urgency: 'asked' }, async (source, rank) => {
-      const { costly, ...picture } = await this.#pool.run('page', { source, size }, rank);
+      const { costly, ...picture } = await this.#run('page', { source, size }, rank);
       if (costly && picture.bytes.length <= MAX_CACHED_PAGE_BYTES) this.#cache.put(key, picture);
       return picture;
     });
@@ -91,7 +93,7 @@ export class PageImages {
       key,
       { work: 'page', index, urgency: 'asked' },
       async (source, rank) => {
-        const { crop } = await this.#pool.run('margins', { source }, rank);
+        const { crop } = await this.#run('margins', { source }, rank);
         const found = { type: 'application/json', bytes: Buffer.from(JSON.stringify(crop)) };
         this.#cache.put(key, found);
         return found;
@@ -101,14 +103,14 @@ export class PageImages {
   }
 
   identify(index: number): Promise<JobOutput<'identify'>> {
-    return this.#pool.run('identify', { source: this.#index.entry(index) }, () => RANK.unreported);
+    return this.#run('identify', { source: this.#index.entry(index) }, () => RANK.unreported);
   }
 
   /** As `export`, but cached and in turn, for a server that many ask for the same. */
   rendition(index: number, options: ExportOptions): Promise<Picture> {
     const key = this.#key(index, JSON.stringify(options));
     return this.#obtain(key, { work: 'page', index, urgency: 'asked' }, async (source, rank) => {
-      const picture = await this.#pool.run('export', { source, ...options }, rank);
+      const picture = await this.#run('export', { source, ...options }, rank);
       if (picture.bytes.length <= MAX_CACHED_PAGE_BYTES) this.#cache.put(key, picture);
       return picture;
     });
@@ -117,9 +119,17 @@ export class PageImages {
   export(index: number, options: ExportOptions): Promise<Picture> {
     return this.#render(
       index,
-      (source, rank) => this.#pool.run('export', { source, ...options }, rank),
+      (source, rank) => this.#run('export', { source, ...options }, rank),
       () => RANK.shownPage,
     );
+  }
+
+  #run<Name extends JobName>(
+    name: Name,
+    input: JobInput<Name> & { source: Entry },
+    rank: () => number | null,
+  ): Promise<JobOutput<Name>> {
+    return ifUnchanged(input.source, this.#pool.run(name, input, rank));
   }
 
   #key(index: number, variant: string | number): string {

@@ -3,6 +3,7 @@ import { toFailure, ZipleafError } from '../../shared/errors.ts';
 import type { PageMetadata, PageShape, Problem } from '../../shared/model.ts';
 import type { Entry } from '../containers/container.ts';
 import { whenUnpacked } from '../containers/read.ts';
+import { ifUnchanged } from '../containers/unchanged.ts';
 import { isFaultOfFile } from '../imaging/decoder-process.ts';
 import type { DecoderPool } from '../imaging/pool.ts';
 import type { Attention, Urgency } from './attention.ts';
@@ -66,10 +67,9 @@ export class PageIndex {
       const unpacking = whenUnpacked(entry);
       try {
         if (unpacking) await unpacking;
-        const { width, height, ...metadata } = await this.#parts.pool.run(
-          'measure',
-          { source: entry },
-          rank,
+        const { width, height, ...metadata } = await ifUnchanged(
+          entry,
+          this.#parts.pool.run('measure', { source: entry }, rank),
         );
         const shape = { width, height, problem: null, reason: null };
         this.#unsaved.set(entry, { ...shape, ...metadata });
@@ -88,10 +88,18 @@ export class PageIndex {
   }
 
   async metadata(index: number): Promise<PageMetadata> {
-    await this.shape(index);
+    const { problem } = await this.shape(index);
     const entry = this.entry(index);
-    const { taken, exif, iptc } =
-      this.#unsaved.get(entry) ?? this.#parts.store?.metadata(entry) ?? NO_METADATA;
+    const find = (): PageMetadata | undefined =>
+      this.#unsaved.get(entry) ?? this.#parts.store?.metadata(entry);
+    let found = find();
+    if (!found && !problem) {
+      // Its row has gone: dropped by another process, or lost with a damaged index.
+      this.#shapes[index] = undefined;
+      await this.shape(index);
+      found = find();
+    }
+    const { taken, exif, iptc } = found ?? NO_METADATA;
     return { taken, exif, iptc };
   }
 
@@ -110,8 +118,7 @@ export class PageIndex {
     this.#unannounced = [];
     if (!store || this.#unsaved.size === 0) return;
     try {
-      store.save(this.#unsaved);
-      this.#unsaved.clear();
+      if (store.save(this.#unsaved)) this.#unsaved.clear();
     } catch (error) {
       onWarning(error);
     }

@@ -1,6 +1,6 @@
-import type { Database } from 'better-sqlite3';
 import type { ExifGroups, Fields, PageMetadata, PageShape } from '../../shared/model.ts';
 import type { Entry } from '../containers/container.ts';
+import type { Connection } from './storage/connection.ts';
 
 export type PageRecord = PageShape & PageMetadata;
 type PageKey = Pick<Entry, 'name' | 'stamp'>;
@@ -11,10 +11,10 @@ function keyOf({ name, stamp }: PageKey): string {
 
 /** One item's rows in the index: each page's size, EXIF and IPTC. */
 export class PageStore {
-  readonly #db: Database;
+  readonly #db: Connection;
   readonly #itemId: number;
 
-  constructor(db: Database, itemId: number) {
+  constructor(db: Connection, itemId: number) {
     this.#db = db;
     this.#itemId = itemId;
   }
@@ -54,20 +54,23 @@ export class PageStore {
     return { taken: row.taken, exif, iptc };
   }
 
-  save(pages: Iterable<[PageKey, PageRecord]>): void {
+  /** Stores nothing, and returns false, if another process has dropped the item meanwhile. */
+  save(pages: ReadonlyMap<PageKey, PageRecord>): boolean {
     const insert = this.#db.prepare(
       `INSERT OR REPLACE INTO pages
          (item_id, name, stamp, width, height, problem, reason, taken, exif, iptc)
        VALUES (@itemId, @name, @stamp, @width, @height, @problem, @reason, @taken, @exif, @iptc)`,
     );
     const markStale = this.#db.prepare('UPDATE items SET staleness = staleness + 1 WHERE id = ?');
-    this.#db.transaction(() => {
+    return this.#db.change(() => {
+      if (!this.#db.prepare('SELECT 1 FROM items WHERE id = ?').get(this.#itemId)) return false;
       for (const [{ name, stamp }, record] of pages) {
         const [exif, iptc] = [JSON.stringify(record.exif), JSON.stringify(record.iptc)];
         insert.run({ ...record, itemId: this.#itemId, name, stamp, exif, iptc });
         // The library's search has yet to learn of this caption.
         if (iptc !== '{}') markStale.run(this.#itemId);
       }
-    })();
+      return true;
+    });
   }
 }

@@ -3,11 +3,13 @@ import { dirname } from 'node:path';
 import Sqlite, { type Database } from 'better-sqlite3';
 import { DEFAULT_SETTINGS } from '../../shared/calls/settings.ts';
 import { naming } from '../../shared/errors.ts';
-import { diskError } from '../containers/disk.ts';
 import type { Picture } from '../imaging/jobs.ts';
+import { FILE_SUFFIXES, IN_MEMORY } from './database.ts';
 import { prepared } from './prepared.ts';
+import { databaseError, isBusy, isDamage, obstacleIn } from './storage/trouble.ts';
 
 export const DEFAULT_CACHE_BYTES = DEFAULT_SETTINGS.cacheBytes;
+const MAX_BYTES_IN_MEMORY = 64 * 2 ** 20;
 
 // The bytes have a table of their own, so that marking a picture as used does not rewrite them.
 // The total is kept by triggers, so that it is right whichever process writes.
@@ -33,10 +35,6 @@ const SCHEMA = `
 `;
 const NEXT_USE = '(SELECT coalesce(max(last_use), 0) + 1 FROM renders)';
 
-function isDamage(error: unknown): boolean {
-  return error instanceof Sqlite.SqliteError && /^SQLITE_(CORRUPT|NOTADB)/.test(error.code);
-}
-
 function totalSize(db: Database): number {
   return prepared<[], number>(db, 'SELECT size FROM total').pluck().get() ?? 0;
 }
@@ -53,14 +51,21 @@ function evictDownTo(db: Database, bytes: number): void {
 /**
  * cache.db: thumbnails and costly renders, capped in bytes, least recently used first out.
  * Only `clear` and `shrink` throw. Any other failure is a miss, and a damaged file is started afresh.
+ * One that cannot be written gives way to a small cache in memory, as covers are served from here.
  */
 export class RenderCache {
-  readonly #path: string;
-  readonly #maxBytes: () => number;
+  readonly #onWarning: ((message: string) => void) | undefined;
+  #path: string;
+  #maxBytes: () => number;
   #db: Database | null = null;
 
   /** A cap that is a function is asked at each write, so that another process can change it. */
-  constructor(path: string, maxBytes: number | (() => number) = DEFAULT_CACHE_BYTES) {
+  constructor(
+    path: string,
+    maxBytes: number | (() => number) = DEFAULT_CACHE_BYTES,
+    onWarning?: (message: string) => void,
+  ) {
+    this.#onWarning = onWarning;
     this.#path = path;
     this.#maxBytes = typeof maxBytes === 'number' ? () => maxBytes : maxBytes;
   }
@@ -123,7 +128,7 @@ export class RenderCache {
       // Deleting rows only marks their pages as free, in the file and in its log.
       db.exec('VACUUM').pragma('wal_checkpoint(TRUNCATE)');
     } catch (error) {
-      if (!isDamage(error)) throw naming(this.#path, diskError(error));
+      if (!isDamage(error)) throw naming(this.#path, databaseError(error));
       this.#discard();
     }
   }
@@ -142,19 +147,32 @@ export class RenderCache {
     }
   }
 
-  #attempt<T>(use: (db: Database) => T): T | undefined {
+  #attempt<T>(use: (db: Database) => T, isRetry = false): T | undefined {
     try {
       return use((this.#db ??= this.#open()));
     } catch (error) {
+      if (isRetry) return undefined;
       if (isDamage(error)) this.#discard();
-      return undefined;
+      else if (obstacleIn(error) && !isBusy(error)) this.#moveToMemory(error);
+      else return undefined;
+      return this.#attempt(use, true);
     }
+  }
+
+  #moveToMemory(error: unknown): void {
+    const { message } = naming(this.#path, databaseError(error));
+    const maxBytes = this.#maxBytes;
+    this.close();
+    this.#path = IN_MEMORY;
+    this.#maxBytes = () => Math.min(maxBytes(), MAX_BYTES_IN_MEMORY);
+    this.#onWarning?.(`${message}. Thumbnails are kept only until Zipleaf closes.`);
   }
 
   #discard(): void {
     this.close();
+    if (this.#path === IN_MEMORY) return;
     try {
-      for (const suffix of ['', '-wal', '-shm']) rmSync(this.#path + suffix, { force: true });
+      for (const suffix of FILE_SUFFIXES) rmSync(this.#path + suffix, { force: true });
     } catch {
       // Windows refuses while another process has it open; the next failure tries again.
     }

@@ -18,6 +18,9 @@ export function shelfHandlers(
     return null;
   };
   const look = (): null => {
+    // A window that opens on the shelf was not yet listening when the library opened.
+    const missed = library.warnings.take().join('\n');
+    if (missed) library.emit({ name: 'storage.warned', payload: missed });
     shelf.startLook();
     return null;
   };

@@ -1,12 +1,12 @@
-import type { Database } from 'better-sqlite3';
 import type { Drives } from './drives.ts';
 import type { ItemStore, StaleItem } from './item-store.ts';
 import { NoteStore } from './note-store.ts';
 import { isCancellation } from './page-index.ts';
 import type { Skim, Skimmed } from './skimming.ts';
+import type { Connection } from './storage/connection.ts';
 
 export interface ShelfIndexerParts {
-  db: Database;
+  db: Connection;
   items: ItemStore;
   drives: Drives;
   skim: Skim;

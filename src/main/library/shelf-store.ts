@@ -1,15 +1,15 @@
-import type { Database } from 'better-sqlite3';
 import type { ShelfItem } from '../../shared/shelf.ts';
 import { type SeriesClues, seriesOf } from '../items/series.ts';
+import type { Connection } from './storage/connection.ts';
 
 type Row = Omit<ShelfItem, 'series' | 'isFinished' | 'isOffline'> &
   SeriesClues & { chosenTitle: string | null; isFinished: number };
 
 /** Which items are on the shelf, and what the user has done to them there. */
 export class ShelfStore {
-  readonly #db: Database;
+  readonly #db: Connection;
 
-  constructor(db: Database) {
+  constructor(db: Connection) {
     this.#db = db;
   }
 

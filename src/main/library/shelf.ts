@@ -1,5 +1,4 @@
 import { basename, resolve } from 'node:path';
-import type { Database } from 'better-sqlite3';
 import type { EngineEvent } from '../../shared/contract.ts';
 import { ZipleafError } from '../../shared/errors.ts';
 import { INDEXED_THUMBNAIL_SIZE } from '../../shared/image-urls.ts';
@@ -16,13 +15,14 @@ import type { RenderCache } from './render-cache.ts';
 import { ShelfIndexer } from './shelf-indexer.ts';
 import { ShelfStore } from './shelf-store.ts';
 import type { Skim } from './skimming.ts';
+import type { Connection } from './storage/connection.ts';
 
 /** Each announcement has the interface fetch the whole list. */
 const ANNOUNCE_EVERY_MS = 1000;
 const REPORT_EVERY_MS = 200;
 
 export interface ShelfParts {
-  db: Database;
+  db: Connection;
   items: ItemStore;
   cache: RenderCache;
   skim: Skim;

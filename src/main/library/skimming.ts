@@ -52,6 +52,7 @@ export async function withSkimmedListing<T>(
 ): Promise<T> {
   const path = await pathToOpen(source);
   signal.throwIfAborted();
+  scratch.makeRoom();
   const folder = scratch.path(`skim-${randomUUID()}`);
   const sevenZip = new SevenZipProcesses(archiveCommand);
   const stop = (): void => sevenZip.close();

@@ -1,7 +1,7 @@
-import type { Database } from 'better-sqlite3';
 import type { PageText } from '../../shared/text/model.ts';
 import type { Query } from '../../shared/text/search.ts';
 import { type PackedText, unpack } from '../text/jobs.ts';
+import type { Connection } from './storage/connection.ts';
 
 /** Where a page's text came from: a version of the item's OCR files, or recognition in a language. */
 export interface TextSource {
@@ -16,10 +16,10 @@ export function matchExpression(query: Query): string {
 
 /** One item's text and its full-text index. Pages go by `pageKey`, so both survive a move. */
 export class TextStore {
-  readonly #db: Database;
+  readonly #db: Connection;
   readonly #identity: string;
 
-  constructor(db: Database, identity: string) {
+  constructor(db: Connection, identity: string) {
     this.#db = db;
     this.#identity = identity;
   }
@@ -46,10 +46,10 @@ export class TextStore {
   /** Forgets text read from any other version of the OCR files. Recognised text is kept. */
   forgetOtherVersions(version: string): void {
     const forget = (sql: string): unknown => this.#db.prepare(sql).run(this.#identity, version);
-    this.#db.transaction(() => {
+    this.#db.change(() => {
       forget("DELETE FROM texts WHERE identity = ? AND origin = 'file' AND detail != ?");
       forget('DELETE FROM text_readings WHERE identity = ? AND version != ?');
-    })();
+    });
   }
 
   /** In the order in which they were stored. */
@@ -70,7 +70,7 @@ export class TextStore {
     const index = this.#db.prepare(
       'INSERT INTO text_search (rowid, identity, tokens) VALUES (?, ?, ?)',
     );
-    this.#db.transaction(() => {
+    this.#db.change(() => {
       for (const [page, { bytes, tokens }] of pages) {
         remove.run(this.#identity, page);
         const { lastInsertRowid } = insert.run(
@@ -82,7 +82,7 @@ export class TextStore {
         );
         index.run(lastInsertRowid, this.#identity, tokens);
       }
-    })();
+    });
   }
 
   text(page: string): PageText | undefined {

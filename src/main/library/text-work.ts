@@ -1,6 +1,7 @@
 /** The two long jobs that give an item its text. Both run in child processes, and can be stopped. */
 import { naming, toFailure } from '../../shared/errors.ts';
 import type { Entry } from '../containers/container.ts';
+import { ifUnchanged } from '../containers/unchanged.ts';
 import { type DecoderCommand, DecoderProcess } from '../imaging/decoder-process.ts';
 import type { OcrFile } from '../items/item.ts';
 import type { PackedText, ReadPage, TextJob } from '../text/jobs.ts';
@@ -31,7 +32,8 @@ export async function readOcr(
   const process = startProcess(work);
   try {
     const job: TextJob = { name: 'read', file };
-    await process.run(job, PAGE_TIMEOUT_MS, (part) => onPage(part as ReadPage));
+    const reading = process.run(job, PAGE_TIMEOUT_MS, (part) => onPage(part as ReadPage));
+    await ifUnchanged(file.entry, reading);
   } finally {
     process.stop();
   }
@@ -55,7 +57,7 @@ export async function recognisePages(work: TextWork, recognition: Recognition): 
       for (let page; !work.signal.aborted && (page = waiting.shift());) {
         if (!process?.isAlive) process = startProcess(work);
         const job: TextJob = { name: 'recognise', source: page, languageFile };
-        const outcome = await process.run(job, PAGE_TIMEOUT_MS).then(
+        const outcome = await ifUnchanged(page, process.run(job, PAGE_TIMEOUT_MS)).then(
           (text) => text as PackedText,
           (error: unknown) => {
             if (toFailure(error).code === 'bad-request') throw error;

@@ -1,6 +1,6 @@
-import type { Database } from 'better-sqlite3';
 import { BookmarkStore, type PagePlace } from './bookmark-store.ts';
 import type { StoredView } from './item-marks.ts';
+import type { Connection } from './storage/connection.ts';
 
 export interface Progress extends PagePlace {
   view: StoredView;
@@ -9,9 +9,9 @@ export interface Progress extends PagePlace {
 /** What the user made. Unlike the index, none of it can be rebuilt from the files. */
 export class UserStore {
   readonly bookmarks: BookmarkStore;
-  readonly #db: Database;
+  readonly #db: Connection;
 
-  constructor(db: Database) {
+  constructor(db: Connection) {
     this.#db = db;
     this.bookmarks = new BookmarkStore(db);
   }

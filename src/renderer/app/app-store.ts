@@ -183,6 +183,7 @@ export function createAppStore(engine: Engine, host: Host): StoreApi<AppState> {
       async start() {
         host.onFullscreen((isFullscreen) => set({ isFullscreen }));
         engine.on('launch.waiting', () => void takeLaunch().catch(fail));
+        engine.on('storage.warned', (message) => set({ notice: { tone: 'warning', message } }));
         try {
           // A visitor's address says what to show.
           const beforeReload = !host.visitor && sessionStorage.getItem(OPEN_ITEM_KEY);

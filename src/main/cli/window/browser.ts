@@ -1,6 +1,7 @@
 import { type ChildProcess, spawn } from 'node:child_process';
 import { join } from 'node:path';
 import { findChromium } from '../../../../bin/find-chromium.js';
+import { writableFolder } from '../../containers/spare-folder.ts';
 import { findHome } from '../../library/home.ts';
 import { sandboxArguments } from './sandbox.ts';
 import { openWithSystem } from './system-opener.ts';
@@ -51,7 +52,7 @@ export function openBrowser(
     '--enable-features=NetworkServiceInProcess2',
     // The terminal has said that there is no sandbox; a bar that said it again would cover the page.
     ...(sandbox.length > 0 ? [...sandbox, '--test-type'] : []),
-    `--user-data-dir=${join(findHome(env).cache, 'browser')}`,
+    `--user-data-dir=${writableFolder(join(findHome(env).cache, 'browser'))}`,
     // Its copies of thumbnails lie outside the cache that the user can limit and clear.
     `--disk-cache-size=${BROWSER_CACHE_BYTES}`,
     ...(isFullscreen ? ['--start-fullscreen'] : []),

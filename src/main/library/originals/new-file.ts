@@ -1,9 +1,9 @@
-import { randomUUID } from 'node:crypto';
 import { link, rename, rm, writeFile } from 'node:fs/promises';
 import { join } from 'node:path';
 import { naming } from '../../../shared/errors.ts';
 import { alternatives } from '../../../shared/file-names.ts';
 import { diskError } from '../../containers/disk.ts';
+import { draftName } from '../../containers/drafts.ts';
 
 function isTaken(error: unknown): boolean {
   return (error as NodeJS.ErrnoException).code === 'EEXIST';
@@ -27,7 +27,7 @@ export async function writeNewFile(
   wanted: string,
   content: Buffer | AsyncIterable<Buffer>,
 ): Promise<string> {
-  const draft = join(folder, `.zipleaf-${randomUUID()}.part`);
+  const draft = join(folder, draftName());
   try {
     await writeFile(draft, content, { flag: 'wx' });
     const names = alternatives(wanted);

@@ -48,6 +48,7 @@ export class Saving {
   async toFolder(given: string, onSaved?: (name: string) => void): Promise<SaveReport> {
     const folder = resolve(given);
     await refuseSourceFolder(this.#loaded.item, folder);
+    await this.#loaded.scratch.expectDraftsIn(folder);
     await mkdir(folder, { recursive: true }).catch((error: NodeJS.ErrnoException) => {
       const isFile = error.code === 'EEXIST' || error.code === 'ENOTDIR';
       throw naming(folder, diskError(isFile ? new Error('it is not a folder') : error));
@@ -63,6 +64,7 @@ export class Saving {
   async toZip(path: string): Promise<SaveReport> {
     const [folder, wanted] = [dirname(resolve(path)), basename(path)];
     await refuseSourceFolder(this.#loaded.item, folder);
+    await this.#loaded.scratch.expectDraftsIn(folder);
     try {
       const name = await writeNewFile(folder, wanted, this.#zip());
       if (name !== wanted) this.#report.renamed.unshift({ from: wanted, to: name });

@@ -1,0 +1,34 @@
+/** Tells apart the failures of a database file that have a remedy. */
+import { ZipleafError } from '../../../shared/errors.ts';
+import { diskError } from '../../containers/disk.ts';
+
+const OBSTACLES: readonly (readonly [RegExp, string])[] = [
+  [/^(?:SQLITE_FULL|SQLITE_IOERR_SHMSIZE|ENOSPC|EDQUOT)/, 'the disk is full'],
+  [/^(?:SQLITE_READONLY|EROFS)/, 'it is read-only'],
+  [/^(?:SQLITE_BUSY|SQLITE_PROTOCOL|EBUSY)/, 'another program is holding it'],
+  [/^(?:SQLITE_CANTOPEN|SQLITE_PERM|EACCES|EPERM)/, 'it cannot be opened for writing'],
+  [/^(?:SQLITE_IOERR|EIO|EFBIG)/, 'the disk reported an error'],
+  [/^(?:EEXIST|ENOTDIR|ENOENT)/, 'its folder cannot be made'],
+];
+
+function codeOf(error: unknown): string {
+  return String((error as { code?: unknown } | undefined)?.code);
+}
+
+export function isDamage(error: unknown): boolean {
+  return /^(?:SQLITE_CORRUPT|SQLITE_NOTADB|damaged)/.test(codeOf(error));
+}
+
+export function isBusy(error: unknown): boolean {
+  return codeOf(error).startsWith('SQLITE_BUSY');
+}
+
+/** What keeps a file from being written, if that is the trouble. */
+export function obstacleIn(error: unknown): string | undefined {
+  return OBSTACLES.find(([codes]) => codes.test(codeOf(error)))?.[1];
+}
+
+export function databaseError(error: unknown): ZipleafError {
+  const obstacle = obstacleIn(error);
+  return obstacle ? new ZipleafError('unreadable', obstacle) : diskError(error);
+}

@@ -1,0 +1,193 @@
+import {
+  copyFileSync,
+  mkdirSync,
+  readdirSync,
+  readFileSync,
+  rmSync,
+  statSync,
+  truncateSync,
+} from 'node:fs';
+import { join } from 'node:path';
+import { describe, expect } from 'vitest';
+import { openDatabase, schemaVersion } from '../../src/main/library/database.ts';
+import { MIGRATIONS } from '../../src/main/library/migrations.ts';
+import { parseQuery } from '../../src/shared/text/search.ts';
+import { test as base } from '../support/engine-test.ts';
+import {
+  damageTable,
+  EVERYTHING,
+  everythingIn,
+  makeEverything,
+  overwrite,
+  plainAlbum,
+  withSqlite,
+} from '../support/faults.ts';
+import { mossesWithText } from '../support/ocr.ts';
+
+const test = base.extend({
+  /** A library that has been used and closed. */
+  used: async ({ workspace, openLibrary }, use) => {
+    const [file, backup] = ['library.db', 'library-backup.db'].map((name) =>
+      join(workspace.home, name),
+    );
+    const [album, warnings] = [await plainAlbum(workspace), []];
+    const start = () => openLibrary({ onWarning: (message) => warnings.push(message) });
+    const first = start();
+    await makeEverything(first, album, file);
+    first.close();
+    const setAside = () => readdirSync(workspace.home).filter((name) => /damaged.*db$/.test(name));
+    await use({ file, backup, album, warnings, start, setAside });
+  },
+});
+
+describe('a damaged library.db', () => {
+  test.for([
+    ['its header', (file) => overwrite(file, 0, 100)],
+    ['its schema', (file) => overwrite(file, 100, 3000)],
+    ['its second half', (file) => truncateSync(file, statSync(file).size / 2)],
+    ...['items', 'progress', 'bookmarks', 'settings', 'texts', 'text_search_data'].map((table) => [
+      `its table ${table}`,
+      (file) => damageTable(file, table),
+    ]),
+  ])(
+    'without %s is set aside, and all that the user made comes back',
+    async ([, harm], { used, workspace }) => {
+      harm(used.file);
+      const damaged = readFileSync(used.file);
+      const library = used.start();
+      expect(await everythingIn(library, used.album)).toEqual(EVERYTHING);
+      const [aside] = used.setAside();
+      expect(used.warnings).toEqual([expect.stringContaining(aside)]);
+      expect(statSync(join(workspace.home, aside)).size).toBeGreaterThanOrEqual(damaged.length);
+      library.close();
+      expect(withSqlite(used.file, (db) => db.pragma('integrity_check', { simple: true }))).toBe(
+        'ok',
+      );
+    },
+  );
+
+  test.for([rmSync, truncateSync])('that is gone or empty is restored', async (harm, { used }) => {
+    harm(used.file);
+    expect(await everythingIn(used.start(), used.album)).toEqual(EVERYTHING);
+    expect(used.warnings).toEqual([expect.stringContaining('restored from its backup')]);
+  });
+
+  test('gives up what is newer than the backup, deletions too', async ({ used }) => {
+    withSqlite(used.file, (db) =>
+      db.exec(`DELETE FROM bookmarks; UPDATE settings SET value = '9' WHERE name = 'delay';
+        UPDATE progress SET page_name = '1.jpg'`),
+    );
+    damageTable(used.file, 'items');
+    expect(await everythingIn(used.start(), used.album)).toEqual({
+      ...EVERYTHING,
+      bookmarks: [],
+      delay: 9,
+      position: 0,
+    });
+  });
+
+  test('with no backup, loses only the rows on the damaged page', async ({ used }) => {
+    const library = used.start();
+    for (let at = 1000; at < 1100; at++) library.user.saveSettings({ [`n${at}`]: 'x'.repeat(200) });
+    library.close();
+    rmSync(used.backup);
+    damageTable(used.file, 'settings');
+    const restored = used.start();
+    expect(await everythingIn(restored, used.album)).toEqual(EVERYTHING);
+    const names = Object.keys(restored.user.settings());
+    expect(names).toEqual(expect.arrayContaining(['n1000', 'n1099']));
+    expect(names.length).toBeGreaterThan(75);
+  });
+
+  test('is restored once for two processes, which then share the new one', async ({ used }) => {
+    damageTable(used.file, 'bookmarks');
+    const [one, other] = [used.start(), used.start()];
+    other.user.saveSettings({ before: 1 });
+    expect(await everythingIn(one, used.album)).toEqual(EVERYTHING);
+    other.user.saveSettings({ after: 2 });
+    expect(one.user.settings()).toMatchObject({ before: 1, after: 2 });
+    expect(await everythingIn(other, used.album)).toEqual(EVERYTHING);
+    expect(used.setAside()).toHaveLength(1);
+  });
+
+  test("has an open book's text and details read again", async ({ used, workspace }) => {
+    damageTable(used.file, 'folders');
+    const library = used.start();
+    const book = await library.open([await workspace.folder('m', mossesWithText())]);
+    await book.text.read();
+    library.shelf.folders();
+    await book.text.read();
+    expect([used.setAside().length, book.text.search(parseQuery('bog'))]).toEqual([1, [3, 4, 6]]);
+  });
+});
+
+describe('the backup', () => {
+  test('takes nothing from a damaged library, which is restored instead', async ({ used }) => {
+    damageTable(used.file, 'bookmarks');
+    const library = used.start();
+    library.user.saveSettings({ delay: 9 });
+    library.close();
+    expect(used.setAside()).toHaveLength(1);
+    expect(await everythingIn(used.start(), used.album)).toEqual({ ...EVERYTHING, delay: 9 });
+  });
+
+  test('is made anew if it is damaged itself', async ({ used }) => {
+    overwrite(used.backup, 0, 100);
+    const library = used.start();
+    library.user.saveSettings({ delay: 9 });
+    library.close();
+    rmSync(used.file);
+    expect(await everythingIn(used.start(), used.album)).toEqual({ ...EVERYTHING, delay: 9 });
+  });
+
+  test('neither holds nor reads the text of OCR files', async ({ used }) => {
+    withSqlite(used.file, (db) => {
+      const add = db.prepare(
+        "INSERT INTO texts VALUES (NULL, 'book', ?, 'file', '', zeroblob(3000))",
+      );
+      for (let page = 0; page < 20; page++) add.run(String(page));
+    });
+    damageTable(used.file, 'texts');
+    const library = used.start();
+    library.user.saveSettings({ delay: 9 });
+    library.close();
+    expect(used.warnings).toEqual([]);
+    const origins = (db) => db.prepare('SELECT origin FROM texts').pluck().all();
+    expect(withSqlite(used.backup, origins)).toEqual(['recognised']);
+  });
+
+  base(
+    'is taken before a migration, and restores from its older schema',
+    ({ workspace, openLibrary }) => {
+      const [file, backup] = ['library.db', 'library-backup.db'].map((name) =>
+        join(workspace.home, name),
+      );
+      openDatabase(file, MIGRATIONS.slice(0, 1))
+        .exec(
+          `INSERT INTO items VALUES (1, '/a', '', 'id', '[]', 'Old', 'album', '{}', 9, '', 5);
+        INSERT INTO progress VALUES ('id', '5.jpg', 4, '{}', 5)`,
+        )
+        .close();
+      openLibrary();
+      expect(withSqlite(backup, schemaVersion)).toBe(1);
+
+      const other = join(workspace.root, 'other');
+      mkdirSync(other);
+      copyFileSync(backup, join(other, 'library-backup.db'));
+      const { shelf } = openLibrary({ home: { data: other, cache: other }, onWarning: () => {} });
+      expect(shelf.items()).toMatchObject([{ title: 'Old', position: 4 }]);
+    },
+  );
+
+  test('does not take the place of a library from a newer release', ({ used, workspace }) => {
+    withSqlite(used.file, (db) => db.pragma('user_version = 999'));
+    const files = () => [
+      readdirSync(workspace.home),
+      readFileSync(used.file, 'hex'),
+      readFileSync(used.backup, 'hex'),
+    ];
+    const before = files();
+    expect(used.start).toThrow(/library.db: it was written by a newer Zipleaf/);
+    expect(files()).toEqual(before);
+  });
+});

@@ -1,0 +1,116 @@
+import { mkdirSync, rmSync, symlinkSync, writeFileSync, readdirSync } from 'node:fs';
+import { join } from 'node:path';
+import { expect, onTestFinished } from 'vitest';
+import { spareFolder, writableFolder } from '../../src/main/containers/spare-folder.ts';
+import { createHandlers } from '../../src/main/library/handlers.ts';
+import { LibraryFile } from '../../src/main/library/storage/library-file.ts';
+import { UserStore } from '../../src/main/library/user-store.ts';
+import { test } from '../support/engine-test.ts';
+import { makeEverything, plainAlbum, withSqlite } from '../support/faults.ts';
+import { zip } from '../support/files.ts';
+import { photos } from '../support/items.ts';
+import { numberOf, pixelOf } from '../support/pictures.ts';
+
+function removingSpare(usual) {
+  onTestFinished(() => rmSync(spareFolder(usual), { recursive: true, force: true }));
+  return spareFolder(usual);
+}
+
+test('with no home to write to, a nested archive is shown, and the window is warned', async ({
+  workspace,
+  openLibrary,
+}) => {
+  writeFileSync(workspace.home, 'a file in its way');
+  const spare = removingSpare(workspace.home);
+  const library = openLibrary({ onWarning: () => {} });
+  const events = [];
+  library.listen((event) => events.push(event));
+  const handlers = createHandlers(library, { onOpenFailed: () => {} });
+  const paths = [await workspace.file('a.zip', zip({ 'in.zip': zip(photos(2)) }))];
+  const { id, warnings } = await handlers['items.open']({ paths });
+  expect(warnings).toEqual([
+    expect.stringMatching(/library.db: its folder cannot be made.*not saved/),
+  ]);
+
+  const { images } = library.item(id);
+  await images.thumbnail(1, 400);
+  expect(numberOf(await pixelOf(images.preview(1).bytes))).toBe(2);
+  expect(events).toContainEqual({
+    name: 'storage.warned',
+    payload: expect.stringContaining('cache.db'),
+  });
+  expect(readdirSync(join(spare, 'scratch'))).toHaveLength(1);
+  library.close();
+  expect(readdirSync(join(spare, 'scratch'))).toEqual([]);
+});
+
+test.for([
+  ['fills', 'max_page_count = 1', 'the disk is full'],
+  ['turns read-only', 'query_only = ON', 'it is read-only'],
+])(
+  'when the disk %s, places are still read, and changes are stored once they can be',
+  async ([, pragma, cause], { workspace, openLibrary }) => {
+    const path = join(workspace.home, 'library.db');
+    const other = openLibrary();
+    const { identity } = await makeEverything(other, await plainAlbum(workspace), path);
+    const warnings = [];
+    const file = new LibraryFile(path, {
+      onWarning: (message) => warnings.push(message),
+      onIndexLost: () => {},
+    });
+    const user = new UserStore(file.connection);
+    const limit = file.connection.prepare(`PRAGMA ${pragma}`);
+    if (pragma.startsWith('max')) limit.get();
+    else limit.run();
+
+    const note = 'long '.repeat(20_000);
+    user.bookmarks.replace(identity, user.bookmarks.list(identity), {
+      pageName: '1.jpg',
+      pageIndex: 0,
+      note,
+    });
+    expect(warnings).toEqual([expect.stringContaining(`library.db: ${cause}`)]);
+    expect(user.progress(identity).pageIndex).toBe(2);
+    expect(user.bookmarks.list(identity)).toMatchObject([{ note }]);
+    expect(other.user.bookmarks.list(identity)).toMatchObject([{ note: 'Look here' }]);
+
+    user.saveSettings({ theme: 'dark' });
+    other.user.saveSettings({ delay: 9 });
+    file.close();
+    expect(other.user.bookmarks.list(identity)).toMatchObject([{ note }]);
+    expect(other.user.settings()).toMatchObject({ theme: 'dark', delay: 9 });
+  },
+);
+
+test('of a library too large for memory, the stand-in has the shelf and what the user made', async ({
+  workspace,
+  openLibrary,
+}) => {
+  const path = join(workspace.home, 'library.db');
+  const { identity } = await makeEverything(openLibrary(), await plainAlbum(workspace), path);
+  withSqlite(path, (db) =>
+    db.exec("INSERT INTO texts VALUES (NULL, 'book', '1', 'file', '', zeroblob(68e6))"),
+  );
+  const file = new LibraryFile(path, { onWarning: () => {}, onIndexLost: () => {} });
+  const column = (sql) => file.connection.prepare(sql).pluck().all();
+  file.connection.prepare('PRAGMA query_only = ON').run();
+  const user = new UserStore(file.connection);
+  user.saveSettings({ theme: 'dark' });
+  expect(user.progress(identity).pageIndex).toBe(2);
+  expect(column('SELECT title FROM shelved')).toEqual(['Trip']);
+  expect(column('SELECT origin FROM texts')).toEqual(['recognised']);
+  file.close();
+});
+
+test('a profile falls back to the temporary folder, but not through a link that waits there', async ({
+  workspace,
+}) => {
+  expect(writableFolder(workspace.path('profile'))).toBe(workspace.path('profile'));
+  const blocked = join(await workspace.file('file', ''), 'profile');
+  const spare = removingSpare(blocked);
+  expect(writableFolder(blocked)).toBe(spare);
+  rmSync(spare, { recursive: true });
+  mkdirSync(workspace.path('trap'), { mode: 0o700 });
+  symlinkSync(workspace.path('trap'), spare, 'junction');
+  expect(writableFolder(blocked)).toBe(blocked);
+});
