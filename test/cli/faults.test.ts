@@ -183,10 +183,10 @@ test('no name from a file reaches a header', async ({ workspace }) => {
   await workspace.file('a.zip', zip({ 'x\r\nSet-Cookie: planted=1\r\n\r\n<b>.jpg': jpeg(1) }));
   const server = await startServer(workspace, ['a.zip']);
   onTestFinished(() => server.stop());
-  const landing = await server.get('/');
-  const page = await server.get(landing.headers.get('Location') ?? '/');
-  const missing = await server.get('/%0d%0aSet-Cookie:%20planted=1');
-  expect([page.status, missing.status]).toEqual([200, 404]);
-  for (const { headers } of [landing, page, missing])
-    expect([...headers].join()).not.toContain('planted');
+  const [{ id }] = (await server.call('shelf.list')).value.items;
+  const { value: picture } = await server.call('visit.picture', { item: id, index: 0 });
+  const paths = ['/', `/api/${picture}/data`, '/%0d%0aSet-Cookie:%20planted=1'];
+  const answers = await Promise.all(paths.map((path) => server.get(path)));
+  expect(answers.map(({ status }) => status)).toEqual([302, 200, 404]);
+  for (const { headers } of answers) expect([...headers].join()).not.toContain('planted');
 });

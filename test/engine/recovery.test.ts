@@ -8,7 +8,7 @@ import {
   truncateSync,
 } from 'node:fs';
 import { join } from 'node:path';
-import { describe, expect } from 'vitest';
+import { describe, expect, onTestFinished, vi } from 'vitest';
 import { openDatabase, schemaVersion } from '../../src/main/library/database.ts';
 import { MIGRATIONS } from '../../src/main/library/migrations.ts';
 import { parseQuery } from '../../src/shared/text/search.ts';
@@ -45,6 +45,10 @@ describe('a damaged library.db', () => {
     ['its header', (file) => overwrite(file, 0, 100)],
     ['its schema', (file) => overwrite(file, 100, 3000)],
     ['its second half', (file) => truncateSync(file, statSync(file).size / 2)],
+    ...['items SET metadata', 'progress SET view'].map((column) => [
+      `the JSON of ${column.split(' ')[0]}`,
+      (file) => withSqlite(file, (db) => db.exec(`UPDATE ${column} = '{?'`)),
+    ]),
     ...['items', 'progress', 'bookmarks', 'settings', 'texts', 'text_search_data'].map((table) => [
       `its table ${table}`,
       (file) => damageTable(file, table),
@@ -129,6 +133,18 @@ describe('the backup', () => {
     library.close();
     expect(used.setAside()).toHaveLength(1);
     expect(await everythingIn(used.start(), used.album)).toEqual({ ...EVERYTHING, delay: 9 });
+  });
+
+  test('is brought up to date when changes pause, without waiting for the end', ({ used }) => {
+    vi.useFakeTimers({ toFake: ['setInterval', 'clearInterval'] });
+    onTestFinished(() => vi.useRealTimers());
+    const delay = (db) =>
+      db.prepare("SELECT value FROM settings WHERE name = 'delay'").pluck().get();
+    used.start().user.saveSettings({ delay: 9 });
+    vi.advanceTimersToNextTimer();
+    expect(withSqlite(used.backup, delay)).toBe('7');
+    vi.advanceTimersToNextTimer();
+    expect(withSqlite(used.backup, delay)).toBe('9');
   });
 
   test('is made anew if it is damaged itself', async ({ used }) => {

@@ -41,7 +41,7 @@ export class ItemStore {
 
     const before = this.#db
       .prepare<[string, string], { identity: string; sample: string }>(
-        'SELECT identity, sample FROM items WHERE path = ? AND volume = ?',
+        'SELECT identity, json(sample) AS sample FROM items WHERE path = ? AND volume = ?',
       )
       .get(path, volume ?? '');
     const isSameItem = before && continues(fingerprint, JSON.parse(before.sample) as string[]);

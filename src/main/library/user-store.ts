@@ -19,7 +19,7 @@ export class UserStore {
   progress(identity: string): Progress | undefined {
     const row = this.#db
       .prepare<[string], Omit<Progress, 'view'> & { view: string }>(
-        'SELECT page_name AS pageName, page_index AS pageIndex, view FROM progress WHERE identity = ?',
+        'SELECT page_name AS pageName, page_index AS pageIndex, json(view) AS view FROM progress WHERE identity = ?',
       )
       .get(identity);
     return row && { ...row, view: JSON.parse(row.view) as StoredView };

@@ -10,8 +10,9 @@ import { fileIdentity, restore } from './restore.ts';
 import { StandIn } from './stand-in.ts';
 import { databaseError, isDamage, obstacleIn } from './trouble.ts';
 
-/** Between a change and its backup, unless the library is closed sooner. */
-const SAFEGUARD_AFTER_MS = 60_000;
+/** A backup holds up the engine, so it waits for one look that finds no change, if not for ever. */
+const LOOK_EVERY_MS = 15_000;
+const MAX_BUSY_LOOKS = 20;
 /** Restoring, then a stand-in, then a stand-in without the damage that came along. */
 const MAX_REMEDIES = 3;
 
@@ -37,6 +38,7 @@ export class LibraryFile {
   #identity: bigint | undefined;
   #standIn: StandIn | undefined;
   #safeguardedChanges = 0;
+  #lastLook = { changes: 0, busyLooks: 0 };
   #timer: NodeJS.Timeout | undefined;
   #isAttempting = false;
   #isClosed = false;
@@ -48,8 +50,16 @@ export class LibraryFile {
     this.#attempt(() => undefined);
   }
 
+  close(): void {
+    if (this.#isClosed) return;
+    this.#safeguard();
+    this.#isClosed = true;
+    clearInterval(this.#timer);
+    this.#release();
+  }
+
   /** Brings the backup up to date, or from a stand-in, the file itself if it can now be written. */
-  safeguard(): void {
+  #safeguard(): void {
     try {
       this.#attempt((db) => {
         const changes = changesOf(db);
@@ -62,12 +72,11 @@ export class LibraryFile {
     }
   }
 
-  close(): void {
-    if (this.#isClosed) return;
-    this.safeguard();
-    this.#isClosed = true;
-    clearTimeout(this.#timer);
-    this.#release();
+  #safeguardIfQuiet(): void {
+    const changes = this.#db ? changesOf(this.#db) : 0;
+    const busyLooks = changes === this.#lastLook.changes ? 0 : this.#lastLook.busyLooks + 1;
+    this.#lastLook = { changes, busyLooks };
+    if (changes !== this.#safeguardedChanges && busyLooks % MAX_BUSY_LOOKS === 0) this.#safeguard();
   }
 
   #attempt<T>(work: (db: Database) => T): T {
@@ -75,7 +84,7 @@ export class LibraryFile {
     // A fault inside a transaction is met outside it, where all of it can be run again.
     if (this.#isAttempting && this.#db) return work(this.#db);
     this.#isAttempting = true;
-    this.#timer ??= setInterval(() => this.safeguard(), SAFEGUARD_AFTER_MS).unref();
+    this.#timer ??= setInterval(() => this.#safeguardIfQuiet(), LOOK_EVERY_MS).unref();
     try {
       for (let remedies = 0; ; remedies++) {
         try {
@@ -161,7 +170,7 @@ export class LibraryFile {
     this.#safeguardedChanges = changesOf(this.#db);
     if (!this.#standIn.isWhole) this.#events.onIndexLost();
     this.#events.onWarning(
-      `${this.#path}: ${cause}. Viewing works, but places, bookmarks and settings are not saved while that lasts.`,
+      `${this.#path}: ${cause}. Viewing works, but places, bookmarks, settings and text are not saved while that lasts.`,
     );
   }
 

@@ -1,5 +1,5 @@
 /** Tells apart the failures of a database file that have a remedy. */
-import { ZipleafError } from '../../../shared/errors.ts';
+import { messageOf, ZipleafError } from '../../../shared/errors.ts';
 import { diskError } from '../../containers/disk.ts';
 
 const OBSTACLES: readonly (readonly [RegExp, string])[] = [
@@ -16,6 +16,8 @@ function codeOf(error: unknown): string {
 }
 
 export function isDamage(error: unknown): boolean {
+  // Stored JSON was written whole, so this is damage inside a row, where SQLite itself sees none.
+  if (codeOf(error) === 'SQLITE_ERROR') return messageOf(error) === 'malformed JSON';
   return /^(?:SQLITE_CORRUPT|SQLITE_NOTADB|damaged)/.test(codeOf(error));
 }
 

@@ -16,14 +16,21 @@ export interface UserTable {
   owner?: string;
   /** Which of its rows are the user's, if not all. */
   only?: string;
+  /** What is true of a row that is not damaged within. */
+  sound?: string;
 }
 
 /** The shelf's own entries. Their ids mean nothing in another library. */
-export const SHELVED: UserTable = { name: 'items', key: 'id', only: 'is_kept OR opened_at' };
+export const SHELVED: UserTable = {
+  name: 'items',
+  key: 'id',
+  only: 'is_kept OR opened_at',
+  sound: 'json_valid(sample) AND json_valid(metadata)',
+};
 
 export const MARKS: readonly UserTable[] = [
   { name: 'fingerprints', key: 'fingerprint' },
-  { name: 'progress', key: 'identity' },
+  { name: 'progress', key: 'identity', sound: 'json_valid(view)' },
   { name: 'bookmarks', key: 'id', owner: 'identity' },
   { name: 'finished', key: 'identity' },
   { name: 'shelf_marks', key: 'identity' },
@@ -42,8 +49,9 @@ export function rowsOf(db: Database, table: UserTable, order = 'ASC'): Iterable<
   const columns = columnsOf(db, table);
   if (columns.length === 0) return [];
   const only = table.only && columns.includes('is_kept') ? table.only : 'true';
+  const { name, key, sound = 'true' } = table;
   return db
-    .prepare<[], Row>(`SELECT * FROM ${table.name} WHERE ${only} ORDER BY ${table.key} ${order}`)
+    .prepare<[], Row>(`SELECT * FROM ${name} WHERE (${only}) AND ${sound} ORDER BY ${key} ${order}`)
     .iterate();
 }
 
@@ -58,8 +66,12 @@ export function putRow(db: Database, table: string, row: Row): void {
 /** Finds damage that a plain reading would pass over, at the cost of this table alone. */
 export function checkTable(db: Database, table: UserTable): void {
   if (columnsOf(db, table).length === 0) return;
-  if (db.pragma(`quick_check(${table.name})`, { simple: true }) !== 'ok')
-    throw new ZipleafError('damaged', `its table ${table.name} is damaged`);
+  const { name, sound = 'true' } = table;
+  if (
+    db.pragma(`quick_check(${name})`, { simple: true }) !== 'ok' ||
+    db.prepare(`SELECT 1 FROM ${name} WHERE NOT (${sound})`).get()
+  )
+    throw new ZipleafError('damaged', `its table ${name} is damaged`);
 }
 
 /** Makes a table's rows those of `from`. Only what differs is written. */
