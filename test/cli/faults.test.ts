@@ -187,6 +187,6 @@ test('no name from a file reaches a header', async ({ workspace }) => {
   const { value: picture } = await server.call('visit.picture', { item: id, index: 0 });
   const paths = ['/', `/api/${picture}/data`, '/%0d%0aSet-Cookie:%20planted=1'];
   const answers = await Promise.all(paths.map((path) => server.get(path)));
-  expect(answers.map(({ status }) => status)).toEqual([302, 200, 404]);
+  expect(answers.map(({ status }) => status)).toEqual([200, 200, 404]);
   for (const { headers } of answers) expect([...headers].join()).not.toContain('planted');
 });

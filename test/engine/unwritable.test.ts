@@ -37,7 +37,7 @@ test('with no home to write to, a nested archive is shown, and the window is war
   expect(numberOf(await pixelOf(images.preview(1).bytes))).toBe(2);
   expect(events).toContainEqual({
     name: 'storage.warned',
-    payload: expect.stringContaining('cache.db'),
+    payload: expect.stringMatching(/library.db.*\n.*cache.db/),
   });
   expect(readdirSync(join(spare, 'scratch'))).toHaveLength(1);
   library.close();

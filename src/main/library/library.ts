@@ -102,10 +102,12 @@ export class Library {
 
   constructor(options: LibraryOptions) {
     this.#options = options;
-    this.warnings = new StorageWarnings((message) => {
+    const warnings: StorageWarnings = new StorageWarnings((message) => {
       options.onWarning(message);
-      this.emit({ name: 'storage.warned', payload: message });
+      // A window shows one notice at a time, and a lesser warning must not displace a graver.
+      this.emit({ name: 'storage.warned', payload: warnings.all().join('\n') });
     });
+    this.warnings = warnings;
     this.#storage = new Storage({
       home: options.home,
       cacheBytes: options.cacheBytes ?? (() => settingsInForce(this.user.settings()).cacheBytes),

@@ -15,6 +15,10 @@ export class StorageWarnings {
     this.#say(message);
   }
 
+  all(): string[] {
+    return [...this.#said];
+  }
+
   /** Those that have come since it was last called. */
   take(): string[] {
     return this.#waiting.splice(0);
