@@ -1,6 +1,6 @@
-import type { Database } from 'better-sqlite3';
 import { BookmarkStore, type PagePlace } from './bookmark-store.ts';
 import type { StoredView } from './item-marks.ts';
+import type { Connection } from './storage/connection.ts';
 
 export interface Progress extends PagePlace {
   view: StoredView;
@@ -9,9 +9,9 @@ export interface Progress extends PagePlace {
 /** What the user made. Unlike the index, none of it can be rebuilt from the files. */
 export class UserStore {
   readonly bookmarks: BookmarkStore;
-  readonly #db: Database;
+  readonly #db: Connection;
 
-  constructor(db: Database) {
+  constructor(db: Connection) {
     this.#db = db;
     this.bookmarks = new BookmarkStore(db);
   }
@@ -19,7 +19,7 @@ export class UserStore {
   progress(identity: string): Progress | undefined {
     const row = this.#db
       .prepare<[string], Omit<Progress, 'view'> & { view: string }>(
-        'SELECT page_name AS pageName, page_index AS pageIndex, view FROM progress WHERE identity = ?',
+        'SELECT page_name AS pageName, page_index AS pageIndex, json(view) AS view FROM progress WHERE identity = ?',
       )
       .get(identity);
     return row && { ...row, view: JSON.parse(row.view) as StoredView };
