@@ -1,4 +1,4 @@
-/** 50 clients ask `zipleaf serve` for cached thumbnails for 30 s, on loopback. */
+/** 50 clients ask `zipleaf serve` for cached thumbnails on loopback, for 30 s or as given. */
 import { once } from 'node:events';
 import { Agent, get, type IncomingMessage } from 'node:http';
 import { finished } from 'node:stream/promises';
@@ -8,7 +8,8 @@ import { createWorkspace, zip } from '../test/support/files.ts';
 import { photo } from './photos.ts';
 import { megabytesOf, treeOf } from './processes.ts';
 
-const [CLIENTS, SECONDS, PICTURES, SAMPLES] = [50, 30, 200, 6];
+const [CLIENTS, PICTURES, SAMPLES] = [50, 200, 6];
+const SECONDS = Number(process.argv[2] ?? 30);
 
 const workspace = createWorkspace();
 const picture = await photo(1, 1200, 900);
