@@ -57,7 +57,7 @@ export function Reader(): ReactNode {
   const textView = useItem((state) => state.view.text ?? 'hidden');
   const isContinuous = useIsContinuous();
   const control = useSpread(isContinuous);
-  const { spread, twoPages, neighbours, turn } = control;
+  const { spread, twoPages, neighbours, ahead, turn } = control;
   const { isResting, toggle } = useResting();
   const [zoom, setZoom] = useState<Zoom>('page');
   const [showsLoupe, setShowsLoupe] = useState(false);
@@ -90,7 +90,7 @@ export function Reader(): ReactNode {
     >
       {isContinuous && <Strip {...common} onPastEnd={onPastEnd} onTap={toggle} />}
       {!isContinuous && textView !== 'instead' && (
-        <Stage {...common} {...{ spread, neighbours, onTurn }} onTapMiddle={toggle} />
+        <Stage {...common} {...{ spread, neighbours, ahead, onTurn }} onTapMiddle={toggle} />
       )}
       {textView === 'beside' && <TextView spread={spread} />}
       {textView === 'instead' && <TextOnlyView spread={spread} onTurn={onTurn} onTap={toggle} />}

@@ -9,12 +9,14 @@ import {
 } from '../../shared/spreads.ts';
 import { useItem, useItemStore } from '../item/item-store.ts';
 import type { Sequence } from '../item/sequence.ts';
+import { placesAhead } from '../stage/use-read-ahead.ts';
 
 export interface SpreadControl {
   spread: Spread;
   twoPages: boolean;
   /** The next two in the direction of travel, and the one behind. */
   neighbours: Spread[];
+  ahead: () => Spread[];
   /** Returns false at either end. */
   turn: (step: 1 | -1) => boolean;
   /** Pairs the pages the other way, from this spread on. */
@@ -69,13 +71,15 @@ export function useSpread(isContinuous: boolean): SpreadControl {
 
   const beside = (from: Spread | null, step: 1 | -1): Spread | null =>
     from && spreadBeside(pairable, from, step, twoPages);
-  const ahead = beside(spread, travel);
-  const neighbours = [ahead, beside(ahead, travel), beside(spread, travel === 1 ? -1 : 1)];
+  const coming = beside(spread, travel);
+  const neighbours = [coming, beside(coming, travel), beside(spread, travel === 1 ? -1 : 1)];
 
   return {
     spread: pagesIn(spread, sequence),
     twoPages,
     neighbours: neighbours.flatMap((each) => (each ? [pagesIn(each, sequence)] : [])),
+    ahead: () =>
+      placesAhead(spread, (from) => beside(from, travel)).map((each) => pagesIn(each, sequence)),
     turn(step) {
       const next = beside(spread, step);
       if (!next) return false;

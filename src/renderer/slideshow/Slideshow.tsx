@@ -47,7 +47,7 @@ export function Slideshow(): ReactNode {
 
   const [isPlaying, setPlaying] = useState(true);
   const [ready, setReady] = useState<ReadonlySet<number>>(new Set());
-  const { page, neighbours, wasTimed, turn } = usePlayback(sequence, isPlaying, ready);
+  const { page, neighbours, ahead, wasTimed, turn } = usePlayback(sequence, isPlaying, ready);
   const { isResting, toggle } = useResting();
 
   const leave = (): void => show(previousScreen ?? homeScreen(summary));
@@ -87,6 +87,7 @@ export function Slideshow(): ReactNode {
       <Stage
         spread={[page]}
         neighbours={neighbours.map((index) => [index])}
+        ahead={() => ahead().map((index) => [index])}
         fades={wasTimed}
         onTurn={turn}
         onTapMiddle={toggle}

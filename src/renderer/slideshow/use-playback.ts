@@ -2,12 +2,15 @@ import { useEffect, useEffectEvent, useState } from 'react';
 import { useApp } from '../app/services.ts';
 import { useItem } from '../item/item-store.ts';
 import type { Sequence } from '../item/sequence.ts';
+import { placesAhead } from '../stage/use-read-ahead.ts';
 import { Playlist } from './playlist.ts';
 
 export interface Playback {
   page: number;
   /** The next page, the one after it, and the one before. */
   neighbours: number[];
+  /** The pages in the direction of travel. */
+  ahead: () => number[];
   /** Whether the timer brought this page, rather than the user. */
   wasTimed: boolean;
   turn: (step: 1 | -1) => void;
@@ -91,6 +94,7 @@ export function usePlayback(
   return {
     page: position,
     neighbours: neighbours.map(pageAt),
+    ahead: () => placesAhead(cursor, (from) => beside(from, travel)).map(pageAt),
     wasTimed: place.wasTimed,
     turn: (step) => move(step, false),
   };

@@ -1,7 +1,8 @@
 import { type ReactNode, useEffect, useRef, useState } from 'react';
 import type { Point } from './geometry.ts';
 import { spreadKey } from './sheets.ts';
-import { type Layer, SpreadLayer } from './SpreadLayer.tsx';
+import type { Layer } from './layer.ts';
+import { SpreadLayer } from './SpreadLayer.tsx';
 
 const MAGNIFICATION = 2.5;
 /** In CSS pixels. */

@@ -1,18 +1,15 @@
-import { type ReactNode, useEffect, useEffectEvent, useRef, useState } from 'react';
-import { Picture, type PictureProps, RETRY_DELAYS_MS } from '../controls/Picture.tsx';
+import { type ReactNode, use, useEffect, useEffectEvent, useRef, useState } from 'react';
+import { parseImageUrl } from '../../shared/image-urls.ts';
+import { Picture, type PictureProps } from '../controls/Picture.tsx';
+import { fetchWithRetries, PageFilesContext } from './page-files.ts';
 
 /** A canvas is one texture, so its size is limited. An image element is cut into tiles. */
-export const MAX_BITMAP_SIDE = 4096;
+const MAX_BITMAP_SIDE = 4096;
 
-async function fetchPicture(url: string, signal: AbortSignal): Promise<Blob> {
-  for (const delay of RETRY_DELAYS_MS) {
-    const response = await fetch(url, { signal }).catch(() => null);
-    if (response?.ok) return response.blob();
-    await new Promise((resume) => setTimeout(resume, delay));
-  }
-  const response = await fetch(url, { signal });
-  if (!response.ok) throw new Error(response.statusText);
-  return response.blob();
+export function fitsBitmap(url: string): boolean {
+  const address = parseImageUrl(url);
+  if (address?.kind !== 'page') return false;
+  return Math.max(address.size.width, address.size.height) <= MAX_BITMAP_SIDE;
 }
 
 /**
@@ -20,6 +17,7 @@ async function fetchPicture(url: string, signal: AbortSignal): Promise<Blob> {
  * a cache of its own, which grows by a hundred megabytes over the first twenty pages.
  */
 export function PageBitmap({ url, alt, onDecoded, onFailed }: PictureProps): ReactNode {
+  const files = use(PageFilesContext);
   const canvas = useRef<HTMLCanvasElement>(null);
   const [isDecoded, setDecoded] = useState(false);
   /** For a format that may be animated, or a file that only an image element will show part of. */
@@ -32,7 +30,7 @@ export function PageBitmap({ url, alt, onDecoded, onFailed }: PictureProps): Rea
     const { signal } = ending;
     const context = canvas.current?.getContext('bitmaprenderer', { alpha: false });
     const load = async (): Promise<void> => {
-      const file = await fetchPicture(url, signal);
+      const file = await (files?.get(url, signal) ?? fetchWithRetries(url, signal));
       const bitmap =
         file.type === 'image/jpeg' && (await createImageBitmap(file).catch(() => undefined));
       if (signal.aborted) return void (bitmap && bitmap.close());
@@ -52,7 +50,7 @@ export function PageBitmap({ url, alt, onDecoded, onFailed }: PictureProps): Rea
       if (context) Object.assign(context.canvas, { width: 0, height: 0 });
       context?.transferFromImageBitmap(null);
     };
-  }, [url]);
+  }, [files, url]);
 
   if (objectUrl) return <Picture url={objectUrl} {...{ alt, onDecoded, onFailed }} />;
   return (

@@ -1,17 +1,15 @@
 import { type Dispatch, type ReactNode, type SetStateAction, useEffect, useState } from 'react';
-import { pageUrl, parseImageUrl, previewUrl } from '../../shared/image-urls.ts';
-import type { Crop, PageEntry, Size } from '../../shared/model.ts';
+import { previewUrl } from '../../shared/image-urls.ts';
+import type { PageEntry, Size } from '../../shared/model.ts';
 import { baseName } from '../../shared/names.ts';
-import type { Spread } from '../../shared/spreads.ts';
 import { Picture } from '../controls/Picture.tsx';
 import { SharpeningPicture } from '../controls/SharpeningPicture.tsx';
 import { useSettled } from '../controls/use-settled.ts';
 import { BadPage } from '../item/BadPage.tsx';
 import { directionOf, useItem, useItemStore } from '../item/item-store.ts';
 import { useAltText } from '../item/use-alt-text.ts';
-import type { Placement } from './geometry.ts';
-import { MAX_BITMAP_SIDE, PageBitmap } from './PageBitmap.tsx';
-import type { CroppedSheet } from './sheets.ts';
+import { type Layer, sharpUrl, wholePage } from './layer.ts';
+import { fitsBitmap, PageBitmap } from './PageBitmap.tsx';
 
 /** How long a zoom or a resize must rest before the page is fetched at its new size. */
 const SETTLE_MS = 120;
@@ -27,23 +25,14 @@ interface PagePictureProps {
 }
 
 function drawerOf(url: string): typeof Picture {
-  const address = parseImageUrl(url);
-  const side =
-    address?.kind === 'page' ? Math.max(address.size.width, address.size.height) : Infinity;
-  return side <= MAX_BITMAP_SIDE ? PageBitmap : Picture;
+  return fitsBitmap(url) ? PageBitmap : Picture;
 }
 
 function PagePicture({ index, page, pixels, isCurrent, setDecoded }: PagePictureProps): ReactNode {
   const { summary, markNotLoaded } = useItemStore().getState();
   const [isDecoded, setIsDecoded] = useState(false);
   const altText = useAltText(index, isCurrent);
-  const url = useSettled(
-    pageUrl(summary.id, index, {
-      width: Math.min(pixels.width, page.width ?? Infinity),
-      height: Math.min(pixels.height, page.height ?? Infinity),
-    }),
-    SETTLE_MS,
-  );
+  const url = useSettled(sharpUrl(summary.id, index, page, pixels), SETTLE_MS);
 
   useEffect(() => {
     if (!isDecoded || !setDecoded) return;
@@ -69,13 +58,6 @@ function PagePicture({ index, page, pixels, isCurrent, setDecoded }: PagePicture
   );
 }
 
-/** A spread, and where it goes. */
-export interface Layer {
-  spread: Spread;
-  sheet: CroppedSheet;
-  placement: Pick<Placement, 'left' | 'top' | 'widths' | 'height'>;
-}
-
 export interface PageMarks {
   /** Drawn over each page on screen, in a box of the whole page's size that turns with it. */
   overlay?: (index: number) => ReactNode;
@@ -87,19 +69,6 @@ interface SpreadLayerProps extends Layer, PageMarks {
   density: number;
   isCurrent: boolean;
   setDecoded?: SetDecoded;
-}
-
-/** The whole page, relative to the part of it that is kept. */
-function uncropped(
-  { width, height }: Size,
-  crop: Crop | undefined,
-): Size & Pick<Crop, 'left' | 'top'> {
-  const { left = 0, top = 0, right = 0, bottom = 0 } = crop ?? {};
-  const whole = {
-    width: Math.round(width / (1 - left - right)),
-    height: Math.round(height / (1 - top - bottom)),
-  };
-  return { ...whole, left: -Math.round(left * whole.width), top: -Math.round(top * whole.height) };
 }
 
 function inCssPixels<Lengths extends object>(lengths: Lengths, density: number): Lengths {
@@ -128,7 +97,7 @@ export function SpreadLayer(props: SpreadLayerProps): ReactNode {
     >
       {spread.map((index, side) => {
         const [page, width = 0] = [pages[index], widths[side]];
-        const whole = uncropped({ width, height }, sheet.crops[side]);
+        const whole = wholePage(props, side);
         return (
           <div
             key={index}

@@ -1,14 +1,18 @@
 import './stage.css';
-import { type ReactNode, useEffect, useRef, useState } from 'react';
+import { type ReactNode, useEffect, useMemo, useRef, useState } from 'react';
 import type { Spread } from '../../shared/spreads.ts';
 import { useCommands } from '../commands/use-commands.ts';
 import { usePixelSize } from '../controls/use-pixel-size.ts';
 import { directionOf, useItem } from '../item/item-store.ts';
 import { CENTRE, place, type Zoom } from './geometry.ts';
+import { type Layer, urlsOf } from './layer.ts';
 import { Loupe } from './Loupe.tsx';
+import { PageFilesContext } from './page-files.ts';
+import { fitsBitmap } from './PageBitmap.tsx';
 import { sheetOf, spreadKey } from './sheets.ts';
-import { type Layer, type PageMarks, SpreadLayer } from './SpreadLayer.tsx';
+import { type PageMarks, SpreadLayer } from './SpreadLayer.tsx';
 import { usePreloading } from './use-preloading.ts';
+import { useReadAhead } from './use-read-ahead.ts';
 import { useMargins, useSheetParts } from './use-sheet-parts.ts';
 import { useStageInput } from './use-stage-input.ts';
 import { useTurnCommands } from './use-turn-commands.ts';
@@ -18,6 +22,8 @@ export interface StageProps extends PageMarks {
   spread: Spread;
   /** The spreads that may come next, the likeliest first. They are kept decoded and attached. */
   neighbours: readonly Spread[];
+  /** The spreads in the direction of travel, nearest first. They are fetched while it rests. */
+  ahead: () => Spread[];
   fades?: boolean;
   /** In reading order. */
   onTurn: (step: 1 | -1) => void;
@@ -33,6 +39,7 @@ export function Stage(props: StageProps): ReactNode {
   const {
     spread,
     neighbours,
+    ahead,
     fades = false,
     onTurn,
     onTapMiddle,
@@ -43,6 +50,7 @@ export function Stage(props: StageProps): ReactNode {
     badge,
   } = props;
   const parts = useSheetParts();
+  const item = useItem((state) => state.summary.id);
   const rotate = useItem((state) => state.rotate);
   const isAlbum = useItem((state) => state.summary.kind === 'album');
   const direction = useItem(directionOf);
@@ -67,7 +75,8 @@ export function Stage(props: StageProps): ReactNode {
 
   const [decoded, setDecoded] = useState<ReadonlySet<number>>(new Set());
   useEffect(() => onReady?.(decoded), [onReady, decoded]);
-  const isReady = spread.every((index) => decoded.has(index) || parts.pages[index]?.problem);
+  const isDone = (index: number): boolean => decoded.has(index) || !!parts.pages[index]?.problem;
+  const isReady = spread.every(isDone);
   // An enlarged page takes many times the memory, so only the likeliest is kept ready.
   const attached = usePreloading(
     spread,
@@ -99,8 +108,22 @@ export function Stage(props: StageProps): ReactNode {
   };
   const density = viewport?.density ?? 1;
 
+  // Each step of a free zoom has sizes of its own, which would be fetched in vain.
+  const isAtRest = typeof view.zoom !== 'number' && isReady && attached.flat().every(isDone);
+  const layout = useMemo(
+    () => (isAtRest ? { key, parts, size, zoom: view.zoom } : null),
+    [isAtRest, key, parts, size, view.zoom],
+  );
+  const files = useReadAhead(layout, () =>
+    ahead()
+      .flatMap(layerOf)
+      .flatMap((layer) => urlsOf(layer, item, parts.pages))
+      .filter(fitsBitmap),
+  );
+
   return (
-    <>
+    <PageFilesContext value={files}>
+      {' '}
       <div ref={element} className="stage" data-fades={fades} data-zoomed={view.zoom !== 'page'}>
         {attached.flatMap(layerOf).map((layer) => (
           <SpreadLayer
@@ -112,6 +135,6 @@ export function Stage(props: StageProps): ReactNode {
         ))}
       </div>
       {showsLoupe && <Loupe layers={layerOf(spread)} density={density} />}
-    </>
+    </PageFilesContext>
   );
 }
