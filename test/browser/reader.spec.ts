@@ -52,6 +52,23 @@ test('the next spread is decoded before the turn', async ({ launch, workspace })
   await expectShown(page, 2, 3);
 });
 
+test('pages are read ahead, and those just passed are kept', async ({
+  launch,
+  workspace,
+  page,
+}) => {
+  const farAhead = page.waitForEvent('requestfinished', (request) =>
+    request.url().includes('/21/page/'),
+  );
+  await launch(await comic(workspace, photos(24, 400, 600)));
+  await farAhead;
+  await page.route('**/images/**', () => {});
+  await press(page, ...Array(9).fill('ArrowRight'));
+  await expectShown(page, 18, 19);
+  await press(page, ...Array(9).fill('ArrowLeft'));
+  await expectShown(page, 1);
+});
+
 test('fit width starts at the top, pans by wheel, and survives a turn', async ({
   launch,
   workspace,

@@ -1,4 +1,4 @@
-import { describe, expect } from 'vitest';
+import { afterEach, describe, expect, vi } from 'vitest';
 import { JobQueue, RANK } from '../../src/main/imaging/queue.ts';
 import { Sweep } from '../../src/main/library/sweep.ts';
 import { FAULTY_DECODER, test } from '../support/engine-test.ts';
@@ -61,6 +61,70 @@ describe('with one decoder', () => {
     await Promise.all([first, ...[1, 2].map(request), item.wantPages([5], []), request(5)]);
     expect(finished).toEqual(['1 cancelled', '2 cancelled', 5]);
     expect(item.entries()[1].problem).toBeNull();
+  });
+});
+
+describe('with the clock stopped', () => {
+  const stopClock = () => vi.useFakeTimers({ toFake: ['Date', 'setTimeout', 'clearTimeout'] });
+  const countProcesses = () =>
+    process.getActiveResourcesInfo().filter((kind) => kind === 'ProcessWrap').length;
+  afterEach(() => vi.useRealTimers());
+
+  test('a page waits for a decoder that is reading a size, rather than for a new one', async ({
+    workspace,
+    openLibrary,
+  }) => {
+    const library = openLibrary({ decoders: { size: 2 } });
+    const item = await library.open([await workspace.folder('a', photos(2))]);
+    stopClock();
+    const measuring = item.index.shape(0);
+    const before = countProcesses();
+    const rendering = item.images.page(1, SIZE);
+    expect(countProcesses()).toBe(before);
+    await measuring;
+    expect(numberOf(await pixelOf((await rendering).bytes))).toBe(2);
+  });
+
+  test('a size that takes long does not keep a page from another decoder', async ({
+    workspace,
+    openLibrary,
+  }) => {
+    const library = openLibrary({ decoders: { script: FAULTY_DECODER, size: 2 } });
+    const item = await library.open([
+      await workspace.folder('a', { '1 hang.jpg': jpeg(1), '2.jpg': jpeg(2) }),
+    ]);
+    stopClock();
+    item.index.shape(0).catch(() => undefined);
+    const rendering = item.images.page(1, SIZE);
+    vi.advanceTimersByTime(1000);
+    expect(numberOf(await pixelOf((await rendering).bytes))).toBe(2);
+  });
+
+  test('in a rush through slow pages, only the one where it ends is decoded', async ({
+    workspace,
+    openLibrary,
+  }) => {
+    const files = [1, 2, 3, 4, 5].map((number) => [`${number} slow.jpg`, jpeg(number)]);
+    const library = openLibrary({ decoders: { script: FAULTY_DECODER, size: 2 } });
+    const item = await library.open([await workspace.folder('a', files)]);
+    await item.forEachPage((index) => item.index.shape(index));
+    await item.images.page(0, SIZE);
+
+    stopClock();
+    await item.wantPages([0], [1]);
+    const outcomes = [];
+    for (const index of [1, 2, 3, 4]) {
+      vi.advanceTimersByTime(100);
+      await item.wantPages([index], index < 4 ? [index + 1] : []);
+      outcomes.push(
+        item.images.page(index, SIZE).then(
+          () => 'decoded',
+          ({ code }) => code,
+        ),
+      );
+    }
+    vi.advanceTimersByTime(200);
+    expect(await Promise.all(outcomes)).toEqual(['cancelled', 'cancelled', 'cancelled', 'decoded']);
   });
 });
 

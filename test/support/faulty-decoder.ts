@@ -1,4 +1,4 @@
-/** The real decoder, except that it dies or hangs on opening a file whose name says to. */
+/** The real decoder, except that it dies, hangs or dawdles on a file whose name says to. */
 import fs from 'node:fs/promises';
 import { syncBuiltinESMExports } from 'node:module';
 
@@ -7,6 +7,8 @@ fs.open = (path, ...rest) => {
   if (String(path).endsWith('crash.jpg')) process.kill(process.pid, 'SIGKILL');
   if (String(path).endsWith('hang.jpg'))
     Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0);
+  if (String(path).endsWith('slow.jpg'))
+    Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 250);
   return open(path, ...rest);
 };
 syncBuiltinESMExports();

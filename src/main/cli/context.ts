@@ -1,3 +1,4 @@
+import { batchPoolSize } from '../imaging/pool.ts';
 import { findHome } from '../library/home.ts';
 import { builtWorkers, Library } from '../library/library.ts';
 import { warn } from './terminal.ts';
@@ -12,12 +13,14 @@ export interface Context {
 /** Lends `use` the library, with as many decoders as it needs already starting. */
 export async function withLibrary<T>(
   { env, appFolder }: Context,
-  decoders: number,
+  decoders: number | 'batch',
   use: (library: Library) => Promise<T>,
 ): Promise<T> {
+  const workers = builtWorkers(appFolder, process.execPath);
+  if (decoders === 'batch') workers.decoders.size = decoders = batchPoolSize();
   const library = new Library({
     home: findHome(env),
-    ...builtWorkers(appFolder, process.execPath),
+    ...workers,
     archiveUrl: env.ZIPLEAF_ARCHIVE_URL,
     onWarning: warn,
   });

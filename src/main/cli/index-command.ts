@@ -31,7 +31,7 @@ export function addIndexCommand(program: Command, context: Context): void {
     .description("add items to the library, with every page's metadata, thumbnail and text")
     .argument('<paths...>')
     .action((paths: string[], options: ItemOptions) =>
-      withLibrary(context, Infinity, async (library) => {
+      withLibrary(context, 'batch', async (library) => {
         for (const path of paths) {
           try {
             const first = await openWithText(library, path, { ...options, shelves: true });

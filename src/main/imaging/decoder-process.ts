@@ -24,8 +24,18 @@ export function isFaultOfFile(error: unknown): boolean {
 
 /** V8 would let short-lived objects pile up to 100 MB and more before it collects them. */
 const SMALL_YOUNG_HEAP = '--max-semi-space-size=4';
-/** glibc would give each of libvips's threads a heap of its own, and never shrink one. */
-const FRUGAL_MALLOC = { MALLOC_ARENA_MAX: '1', MALLOC_MMAP_THRESHOLD_: String(2 ** 20) };
+/**
+ * glibc would give each of libvips's threads a heap of its own, and never shrink one. One heap that
+ * keeps a photo's buffers for the next photo, in huge pages, also spares a page fault every 4 kB.
+ */
+const MALLOC_TUNING = Object.entries({
+  arena_max: 1,
+  hugetlb: 1,
+  mmap_threshold: 16 * 2 ** 20,
+  trim_threshold: 32 * 2 ** 20,
+})
+  .map(([name, value]) => `glibc.malloc.${name}=${value}`)
+  .join(':');
 const KEPT_STDERR_CHARACTERS = 2000;
 /** A process ends with its input, but only between jobs. Most jobs are over sooner than this. */
 const GUARD_AFTER_MS = 250;
@@ -50,7 +60,7 @@ export class DecoderProcess {
 
   constructor({ node, script }: DecoderCommand) {
     // Loading extra certificates would double Node's own start, for a process that has no use for them.
-    const env = { ...process.env, NODE_EXTRA_CA_CERTS: undefined, ...FRUGAL_MALLOC };
+    const env = { ...process.env, NODE_EXTRA_CA_CERTS: undefined, GLIBC_TUNABLES: MALLOC_TUNING };
     this.#child = spawn(node, [SMALL_YOUNG_HEAP, '--expose-gc', script], {
       env,
       windowsHide: true,

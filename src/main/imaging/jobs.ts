@@ -16,7 +16,10 @@ export interface Jobs {
   describe: { input: { source: EntryBytes }; output: DocumentOutline };
   thumbnail: { input: { source: EntryBytes; size: number }; output: Picture };
   /** Something a browser can show, sharp at `size`. `costly` ones are worth caching. */
-  page: { input: { source: EntryBytes; size: Size }; output: Picture & { costly: boolean } };
+  page: {
+    input: { source: EntryBytes; size: Size };
+    output: Picture & { costly: boolean; tookMs: number };
+  };
   /** `bits` are a sample's, as stored where the header says, else as decoded. */
   identify: { input: { source: EntryBytes }; output: Size & { bits: number; type: string } };
   margins: { input: { source: EntryBytes }; output: { crop: Crop | null } };

@@ -18,7 +18,16 @@ const QUEUE_CAPACITY = 1024;
 /** One for each page of a spread. More than a few cost memory and gain little. */
 const MIN_SIZE = 2;
 const MAX_SIZE = 6;
-const FEW_SIZES = 12;
+const FEW_JOBS = 12;
+/** About as long as starting a process takes. */
+const BRIEF_MS = 200;
+
+const MAX_BATCH_SIZE = 16;
+
+/** For work that no one watches. One more than the cores fills the gaps between jobs. */
+export function batchPoolSize(): number {
+  return Math.min(MAX_BATCH_SIZE, availableParallelism() + 1);
+}
 
 function isAwaited(rank: number): boolean {
   return rank < RANK.nextPage || rank === RANK.unreported;
@@ -34,6 +43,8 @@ export class DecoderPool {
   readonly #queue = new JobQueue<Waiting>(QUEUE_CAPACITY, ({ reject }) => reject(cancelled()));
   /** The rank that each busy process's job had when it started. */
   readonly #busy = new Map<DecoderProcess, number>();
+  /** The busy processes that are only reading a header, and have not been long about it. */
+  readonly #soonFree = new Set<DecoderProcess>();
   #idle: DecoderProcess[] = [];
   #retirement: NodeJS.Timeout | undefined;
   #isClosed = false;
@@ -81,10 +92,11 @@ export class DecoderPool {
 
   /** Work that no one is waiting for leaves a process free for the next key. Background work also waits for all other work. */
   #canStart(rank: number): boolean {
+    if (rank === RANK.notYet) return false;
     const running = [...this.#busy.values()];
-    // A few sizes take less time than starting a process for them would.
-    const isSoonDone = running.includes(RANK.size) && this.#queue.length <= FEW_SIZES;
-    if (rank === RANK.size && isSoonDone && this.#idle.length === 0) return false;
+    // Waiting for a size takes less time than starting another process would.
+    if (this.#idle.length === 0 && this.#soonFree.size > 0 && this.#queue.length <= FEW_JOBS)
+      return false;
     if (running.length >= (isAwaited(rank) ? this.size : Math.max(1, this.size - 1))) return false;
     return rank < RANK.background || running.every((other) => other >= RANK.background);
   }
@@ -103,9 +115,12 @@ export class DecoderPool {
   async #start({ job, resolve, reject }: Waiting, rank: number): Promise<void> {
     const process = this.#take(rank);
     this.#busy.set(process, rank);
+    const patience = job.name === 'measure' ? this.#expectSoon(process) : undefined;
     await process
       .run(job, this.#options.timeoutMs)
       .then(resolve, (error) => reject(this.#isClosed ? cancelled() : error));
+    clearTimeout(patience);
+    this.#soonFree.delete(process);
     this.#busy.delete(process);
     if (this.#isClosed) return;
 
@@ -113,6 +128,14 @@ export class DecoderPool {
     clearTimeout(this.#retirement);
     this.#retirement = setTimeout(() => this.#retireIdle(), this.#options.idleMs);
     this.reconsider();
+  }
+
+  #expectSoon(process: DecoderProcess): NodeJS.Timeout {
+    this.#soonFree.add(process);
+    return setTimeout(() => {
+      this.#soonFree.delete(process);
+      this.reconsider();
+    }, BRIEF_MS);
   }
 
   /** Keeps the last one used, so that a turn after a long rest is as quick as any. */

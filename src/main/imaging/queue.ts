@@ -7,6 +7,8 @@ export const RANK = {
   /** Asked for, but not reported as in view. The newest of these runs first. */
   unreported: 30_000,
   background: 40_000,
+  /** Stays in the queue, and does not start. */
+  notYet: 50_000,
 } as const;
 
 export interface Ranked {

@@ -64,6 +64,7 @@ export async function renderThumbnail({ source, size }: JobInput<'thumbnail'>): 
 }
 
 export async function renderPage({ source, size }: JobInput<'page'>): Promise<JobOutput<'page'>> {
+  const startedAt = performance.now();
   const picture = await loadPicture(source);
   const { header, bytes, isCostly } = picture;
   const ceiling = Math.min(
@@ -73,11 +74,17 @@ export async function renderPage({ source, size }: JobInput<'page'>): Promise<Jo
   const scale = Math.max(size.width / header.width, size.height / header.height);
   const suitsScreen = ceiling >= 1 && scale ** 2 * PASS_THROUGH_RATIO >= 1;
   if (bytes && header.browserType && (suitsScreen || header.isAnimated)) {
-    return { type: header.browserType, bytes, costly: false };
+    return {
+      type: header.browserType,
+      bytes,
+      costly: false,
+      tookMs: performance.now() - startedAt,
+    };
   }
   const largest = Math.min(1, ceiling);
   const image = await resize(picture, scale < largest ? size : scaled(header, largest));
-  return { ...(await encode(image, header, 90)), costly: isCostly };
+  const encoded = await encode(image, header, 90);
+  return { ...encoded, costly: isCostly, tookMs: performance.now() - startedAt };
 }
 
 export async function exportPicture(input: JobInput<'export'>): Promise<Picture> {

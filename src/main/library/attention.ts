@@ -10,7 +10,12 @@ export interface Claim {
   urgency: Urgency;
   /** Whether it was ever in view. If so, leaving the view cancels it. */
   wasInView?: boolean;
+  /** A slow one does not start during a rush. */
+  isSlow?: boolean;
 }
+
+/** Turns that come this quickly are a rush, which is over once none has come for as long. */
+const RUSH_MS = 140;
 
 function ranked(indexes: readonly number[], band: number): [number, number][] {
   return indexes.map((index, place) => [index, band + place]);
@@ -23,15 +28,27 @@ function ranked(indexes: readonly number[], band: number): [number, number][] {
 export class Attention {
   #pages = new Map<number, number>();
   #thumbnails = new Map<number, number>();
+  #rushesUntil = 0;
   /** The page that background work spreads out from. */
   centre = 0;
   /** When the pages on screen last changed. */
   turnedAt = 0;
+  /** When the thumbnails in view last changed. */
+  scrolledAt = 0;
+
+  get rushLeftMs(): number {
+    return Math.max(0, this.#rushesUntil - Date.now());
+  }
 
   onPages(shown: readonly number[], next: readonly number[]): void {
+    const [first = this.centre] = shown;
+    if (first !== this.centre) {
+      const isRushing = this.#pages.has(first) && Date.now() - this.turnedAt < RUSH_MS;
+      this.#rushesUntil = isRushing ? Date.now() + RUSH_MS : 0;
+    }
     this.#pages = new Map([...ranked(next, RANK.nextPage), ...ranked(shown, RANK.shownPage)]);
     this.#thumbnails.clear();
-    this.centre = shown[0] ?? this.centre;
+    this.centre = first;
     this.turnedAt = Date.now();
   }
 
@@ -39,6 +56,7 @@ export class Attention {
     this.#pages.clear();
     this.#thumbnails = new Map(ranked(visible, RANK.visibleThumbnail));
     this.centre = visible[0] ?? this.centre;
+    this.scrolledAt = Date.now();
   }
 
   rank(claim: Claim): number | null {
@@ -49,8 +67,10 @@ export class Attention {
       return this.#pages.has(index) || this.#thumbnails.has(index) ? RANK.size : outOfView;
     }
     const inView = (work === 'page' ? this.#pages : this.#thumbnails).get(index);
-    if (inView === undefined) return claim.wasInView ? null : outOfView;
-    claim.wasInView = true;
-    return inView;
+    if (inView === undefined && claim.wasInView) return null;
+    claim.wasInView = inView !== undefined;
+    // A decoder cannot be stopped, so it would still be on a page long passed when the rush ends.
+    if (claim.isSlow && this.rushLeftMs > 0) return RANK.notYet;
+    return inView ?? outOfView;
   }
 }

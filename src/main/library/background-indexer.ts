@@ -8,6 +8,8 @@ import { Sweep } from './sweep.ts';
 const THUMBNAIL_REACH = 1000;
 /** Someone who is leafing through needs every core; thumbnails can wait until they dwell. */
 export const REST_AFTER_TURN_MS = 1500;
+/** So does drawing a grid that moves, which has no use for sizes until it stops. */
+const REST_AFTER_SCROLL_MS = 400;
 const REPORT_EVERY_MS = 250;
 
 export interface IndexerParts {
@@ -17,6 +19,12 @@ export interface IndexerParts {
   attention: Attention;
   concurrency: number;
   onProgress: (done: number, total: number) => void;
+}
+
+/** Undefined once the time has come. */
+function restUntil(time: number): Promise<void> | undefined {
+  const left = time - Date.now();
+  return left > 0 ? setTimeout(left, undefined, { ref: false }) : undefined;
 }
 
 /** Fills in an item behind the view: every size first, as layout needs them, then thumbnails. */
@@ -54,12 +62,14 @@ export class BackgroundIndexer {
   #next(): Promise<unknown> | undefined {
     if (this.#isPaused) return undefined;
     const { index, images, attention } = this.#parts;
+    const scrolling = restUntil(attention.scrolledAt + REST_AFTER_SCROLL_MS);
+    if (scrolling) return scrolling;
     for (let page; (page = this.#sizes.take(attention.centre)) !== undefined;) {
       if (!index.known(page)) return index.shape(page, 'background').finally(() => this.#count());
       this.#count();
     }
-    const rest = attention.turnedAt + REST_AFTER_TURN_MS - Date.now();
-    if (rest > 0) return setTimeout(rest, undefined, { ref: false });
+    const leafing = restUntil(attention.turnedAt + REST_AFTER_TURN_MS);
+    if (leafing) return leafing;
     const page = this.#thumbnails.take(attention.centre, THUMBNAIL_REACH);
     return page === undefined ? undefined : images.ensureThumbnail(page, 'background');
   }

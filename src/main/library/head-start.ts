@@ -12,8 +12,10 @@ function keyOf({ paths, volume, password, encoding, joins }: Opening): string {
 /** The size to render at is not known yet, but reading a header loads its decoder. */
 async function measureFirstPages(loaded: LoadedItem): Promise<void> {
   const { position } = loaded.summary();
-  const near = [0, 1, -1, 2, 3, 4].map((step) => position + step);
-  for (const index of near) if (loaded.item.pages[index]) await loaded.index.shape(index);
+  await loaded.index.shape(position);
+  const near = [1, -1, 2, 3, 4].map((step) => position + step);
+  for (const index of near)
+    if (loaded.item.pages[index]) await loaded.index.shape(index, 'background');
 }
 
 /** Opens items for a window. What it was launched with is opened while it is still starting. */

@@ -51,6 +51,7 @@ export class LoadedItem {
   readonly #parts: LoadedItemParts;
   readonly #attention = new Attention();
   readonly #indexer: BackgroundIndexer;
+  #rushTimer: NodeJS.Timeout | undefined;
 
   constructor(parts: LoadedItemParts) {
     const { id, item, pool, cache, emit } = parts;
@@ -136,7 +137,9 @@ export class LoadedItem {
 
   wantPages(shown: readonly number[], next: readonly number[]): Promise<IndexedShape[]> {
     this.#attention.onPages(shown, next);
-    return this.#attendTo([...shown, ...next]);
+    const shapes = this.#attendTo([...shown, ...next]);
+    this.#resumeAfterRush();
+    return shapes;
   }
 
   wantThumbnails(visible: readonly number[]): Promise<IndexedShape[]> {
@@ -165,6 +168,13 @@ export class LoadedItem {
   close(): void {
     this.setAside();
     this.text.close();
+  }
+
+  #resumeAfterRush(): void {
+    clearTimeout(this.#rushTimer);
+    const { rushLeftMs } = this.#attention;
+    if (rushLeftMs === 0) return this.#parts.pool.reconsider();
+    this.#rushTimer = setTimeout(() => this.#resumeAfterRush(), rushLeftMs);
   }
 
   #attendTo(indexes: readonly number[]): Promise<IndexedShape[]> {

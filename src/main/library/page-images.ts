@@ -21,6 +21,9 @@ import { SharedJobs } from './shared-jobs.ts';
 /** A zoomed-in page is rarely wanted twice, and would push out many thumbnails. */
 const MAX_CACHED_PAGE_BYTES = 2 * 2 ** 20;
 
+/** Below this, finishing a page that has been passed takes less time than waiting out a rush. */
+const SLOW_PAGE_MS = 200;
+
 /** EXIF is one segment of at most 64 kB, among the first. */
 const EXIF_WITHIN_BYTES = 68 * 1024;
 
@@ -39,6 +42,8 @@ export class PageImages {
   readonly #pool: DecoderPool;
   readonly #cache: RenderCache;
   readonly #jobs: SharedJobs<Picture>;
+  /** The last page rendered speaks for the next. */
+  #arePagesSlow = false;
 
   constructor(index: PageIndex, pool: DecoderPool, cache: RenderCache, attention: Attention) {
     this.#index = index;
@@ -80,8 +85,10 @@ export class PageImages {
 
   page(index: number, size: Size): Promise<Picture> {
     const key = this.#key(index, `${size.width}x${size.height}`);
-    return this.#obtain(key, { work: 'page', index, urgency: 'asked' }, async (source, rank) => {
-      const { costly, ...picture } = await this.#run('page', { source, size }, rank);
+    const claim = { work: 'page', index, urgency: 'asked', isSlow: this.#arePagesSlow } as const;
+    return this.#obtain(key, claim, async (source, rank) => {
+      const { costly, tookMs, ...picture } = await this.#run('page', { source, size }, rank);
+      this.#arePagesSlow = tookMs > SLOW_PAGE_MS;
       if (costly && picture.bytes.length <= MAX_CACHED_PAGE_BYTES) this.#cache.put(key, picture);
       return picture;
     });

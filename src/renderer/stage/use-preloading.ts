@@ -23,7 +23,10 @@ export function usePreloading(
   const { summary, learn } = useItemStore().getState();
   const [reported, setReported] = useState('');
   const [attachedKeys, setAttachedKeys] = useState('');
-  const request = JSON.stringify({ shown: current, next: neighbours.flat() });
+  // At first the window and the decoders are still starting, and the page needs every core.
+  const [hasShown, setShown] = useState(false);
+  if (isReady && !hasShown) setShown(true);
+  const request = JSON.stringify({ shown: current, next: hasShown ? neighbours.flat() : [] });
 
   const reportDelay = useEffectEvent(() => (isReady ? DRAW_FIRST_MS : 0));
   useEffect(() => {
@@ -36,15 +39,11 @@ export function usePreloading(
     return () => clearTimeout(timer);
   }, [engine, summary, learn, request]);
 
-  // At first the window and the decoders are still starting, and the page needs every core.
-  const [hasShown, setShown] = useState(false);
-  if (isReady && !hasShown) setShown(true);
-
   const early = Math.floor(EARLY_PAGES / current.length);
   const kept = attachedKeys.split(' ');
   const joins = (spread: Spread, place: number): boolean =>
     kept.includes(spreadKey(spread)) ||
-    (reported === request && (isReady || (hasShown && place < early)));
+    (reported === request && hasShown && (isReady || place < early));
   const attached = new Map(
     [current, ...neighbours.filter(joins)].map((spread) => [spreadKey(spread), spread]),
   );

@@ -1,0 +1,49 @@
+import { once } from 'node:events';
+import { createServer } from 'node:http';
+import { test as base, expect } from 'vitest';
+import { PageFiles } from '../../src/renderer/stage/page-files.ts';
+
+const PAGE_BYTES = 100;
+const { signal } = new AbortController();
+
+/** Answers any name with a page of the same size, except `bad`. */
+const test = base.extend({
+  engine: async ({}, use) => {
+    const asked = [];
+    const server = createServer(({ url }, response) => {
+      asked.push(url.slice(1));
+      response.writeHead(url === '/bad' ? 422 : 200).end(url.slice(1).padEnd(PAGE_BYTES));
+    });
+    await once(server.listen(0, '127.0.0.1'), 'listening');
+    const urls = (...names) =>
+      names.map((name) => `http://127.0.0.1:${server.address().port}/${name}`);
+    await use({ asked, urls });
+    server.close();
+  },
+});
+
+test('what was read ahead is not fetched again, and a bad page stops nothing', async ({
+  engine,
+}) => {
+  const files = new PageFiles();
+  await files.readAhead(engine.urls('a', 'bad', 'b'));
+  const file = await files.get(engine.urls('b')[0], signal);
+  expect((await file.text()).trim()).toBe('b');
+  expect(engine.asked).toEqual(['a', 'bad', 'b']);
+});
+
+test('a change of course drops the pages not yet asked for', async ({ engine }) => {
+  const files = new PageFiles();
+  await Promise.all([files.readAhead(engine.urls('a', 'b')), files.readAhead(engine.urls('z'))]);
+  expect(engine.asked).toEqual(['a', 'z']);
+});
+
+test('it reads ahead into half its room, and forgets the least recently used', async ({
+  engine,
+}) => {
+  const files = new PageFiles(4 * PAGE_BYTES);
+  await files.readAhead(engine.urls('a', 'b', 'c'));
+  expect(engine.asked.splice(0)).toEqual(['a', 'b']);
+  for (const url of engine.urls('a', 'x', 'y', 'z', 'a', 'b')) await files.get(url, signal);
+  expect(engine.asked).toEqual(['x', 'y', 'z', 'b']);
+});
