@@ -1,4 +1,4 @@
-import { batchPoolSize } from '../imaging/pool.ts';
+import { batchOptions } from '../imaging/pool.ts';
 import { findHome } from '../library/home.ts';
 import { builtWorkers, Library } from '../library/library.ts';
 import { warn } from './terminal.ts';
@@ -17,7 +17,7 @@ export async function withLibrary<T>(
   use: (library: Library) => Promise<T>,
 ): Promise<T> {
   const workers = builtWorkers(appFolder, process.execPath);
-  if (decoders === 'batch') workers.decoders.size = decoders = batchPoolSize();
+  if (decoders === 'batch') Object.assign(workers.decoders, batchOptions());
   const library = new Library({
     home: findHome(env),
     ...workers,
@@ -25,7 +25,7 @@ export async function withLibrary<T>(
     onWarning: warn,
   });
   try {
-    library.warmUp(decoders);
+    library.warmUp(decoders === 'batch' ? Infinity : decoders);
     return await use(library);
   } finally {
     library.close();

@@ -3,6 +3,7 @@ import { constants, setPriority } from 'node:os';
 import { messageOf, type Outcome, unwrap, ZipleafError } from '../../shared/errors.ts';
 import { readFrames, writeFrame } from './frames.ts';
 import { guardAgainstOrphaning } from './orphan-guard.ts';
+import { glibcTunables, type Tuning, TUNINGS } from './tunings.ts';
 
 /**
  * How to start a decoder. It runs on real Node, never in Electron: sharp's GLib clashes with
@@ -11,6 +12,7 @@ import { guardAgainstOrphaning } from './orphan-guard.ts';
 export interface DecoderCommand {
   node: string;
   script: string;
+  tuning?: Tuning;
 }
 
 /** The process failed, as opposed to reporting that a file is bad. */
@@ -22,20 +24,6 @@ export function isFaultOfFile(error: unknown): boolean {
   return error.code === 'damaged' || error.code === 'too-large';
 }
 
-/** V8 would let short-lived objects pile up to 100 MB and more before it collects them. */
-const SMALL_YOUNG_HEAP = '--max-semi-space-size=4';
-/**
- * glibc would give each of libvips's threads a heap of its own, and never shrink one. One heap that
- * keeps a photo's buffers for the next photo, in huge pages, also spares a page fault every 4 kB.
- */
-const MALLOC_TUNING = Object.entries({
-  arena_max: 1,
-  hugetlb: 1,
-  mmap_threshold: 16 * 2 ** 20,
-  trim_threshold: 32 * 2 ** 20,
-})
-  .map(([name, value]) => `glibc.malloc.${name}=${value}`)
-  .join(':');
 const KEPT_STDERR_CHARACTERS = 2000;
 /** A process ends with its input, but only between jobs. Most jobs are over sooner than this. */
 const GUARD_AFTER_MS = 250;
@@ -58,10 +46,14 @@ export class DecoderProcess {
   #isAlive = true;
   #isGuarded = false;
 
-  constructor({ node, script }: DecoderCommand) {
+  constructor({ node, script, tuning = TUNINGS.usual }: DecoderCommand) {
     // Loading extra certificates would double Node's own start, for a process that has no use for them.
-    const env = { ...process.env, NODE_EXTRA_CA_CERTS: undefined, GLIBC_TUNABLES: MALLOC_TUNING };
-    this.#child = spawn(node, [SMALL_YOUNG_HEAP, '--expose-gc', script], {
+    const env = {
+      ...process.env,
+      NODE_EXTRA_CA_CERTS: undefined,
+      GLIBC_TUNABLES: glibcTunables(tuning),
+    };
+    this.#child = spawn(node, [...tuning.flags, '--expose-gc', script], {
       env,
       windowsHide: true,
     });

@@ -3,6 +3,7 @@ import { ZipleafError } from '../../shared/errors.ts';
 import { type DecoderCommand, DecoderProcess } from './decoder-process.ts';
 import type { Job, JobInput, JobName, JobOutput } from './jobs.ts';
 import { JobQueue, RANK, type Ranked } from './queue.ts';
+import { TUNINGS } from './tunings.ts';
 
 export interface PoolOptions extends DecoderCommand {
   size?: number;
@@ -25,8 +26,8 @@ const BRIEF_MS = 200;
 const MAX_BATCH_SIZE = 16;
 
 /** For work that no one watches. One more than the cores fills the gaps between jobs. */
-export function batchPoolSize(): number {
-  return Math.min(MAX_BATCH_SIZE, availableParallelism() + 1);
+export function batchOptions(): Pick<PoolOptions, 'size' | 'tuning'> {
+  return { size: Math.min(MAX_BATCH_SIZE, availableParallelism() + 1), tuning: TUNINGS.batch };
 }
 
 function isAwaited(rank: number): boolean {
@@ -51,7 +52,13 @@ export class DecoderPool {
 
   constructor(options: PoolOptions) {
     const size = Math.min(MAX_SIZE, Math.max(MIN_SIZE, availableParallelism()));
-    this.#options = { size, timeoutMs: 30_000, idleMs: 60_000, ...options };
+    this.#options = {
+      size,
+      tuning: TUNINGS.resident,
+      timeoutMs: 30_000,
+      idleMs: 60_000,
+      ...options,
+    };
   }
 
   get size(): number {
