@@ -36,12 +36,19 @@ export function whenUnpacked({ location }: EntryBytes): Promise<void> | undefine
   return 'isGrowing' in span ? whenWritten(span) : undefined;
 }
 
+function isReadInPart({ method }: ZipLocation): boolean {
+  return method === STORED || method === DEFLATED;
+}
+
+/** Whether `streamEntry` gives it a piece at a time. */
+export function isStreamed({ location }: EntryBytes): boolean {
+  return location.format === 'plain' || (isReadInPart(location) && !location.lock);
+}
+
 /** Whether its head can be read without a wait, and without unpacking the rest. */
 export function isQuickToRead({ location }: EntryBytes): boolean {
   if (location.format === 'plain') return isWritten(location.span);
-  return (
-    (location.method === STORED || location.method === DEFLATED) && isWritten(location.archive)
-  );
+  return isReadInPart(location) && isWritten(location.archive);
 }
 
 /** The first `length` bytes of an entry, or what there is of them. */
@@ -54,7 +61,7 @@ export async function readHead(entry: EntryBytes, length: number): Promise<Buffe
   }
 
   const { method, lock, packedSize } = location;
-  const readsInPart = method === STORED || method === DEFLATED;
+  const readsInPart = isReadInPart(location);
   if (!readsInPart) checkSize({ ...entry, size: Math.max(size, packedSize) });
   const enough = readsInPart ? Math.ceil(length * 1.2) + SLACK_BYTES : packedSize;
   let data = await withSpan(await packedSpan(location), (readAt) => readAt(0, enough));
@@ -71,7 +78,7 @@ export async function* streamEntry(entry: EntryBytes): AsyncGenerator<Buffer> {
   const { location } = entry;
   const inPlace = await spanInPlace(location);
   if (inPlace) yield* streamSpan(inPlace);
-  else if (location.format === 'zip' && location.method === DEFLATED && !location.lock) {
+  else if (location.format === 'zip' && isStreamed(entry)) {
     yield* inflateStream(await packedSpan(location), entry.size);
   } else yield await readEntry(entry);
 }

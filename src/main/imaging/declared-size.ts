@@ -1,7 +1,7 @@
 /** Refuses a picture by the size that it declares, before its file is read whole. */
 import { ZipleafError } from '../../shared/errors.ts';
 import { sniffPicture } from '../../shared/picture-format.ts';
-import { checkSize, type EntryBytes, readEntry } from '../containers/read.ts';
+import { checkSize, type EntryBytes, isStreamed, readEntry } from '../containers/read.ts';
 import { checkPixels, identify } from './decoders/decoder.ts';
 import { TAG } from './decoders/tiff-directories.ts';
 import { readTiffPage } from './decoders/tiff-page.ts';
@@ -25,14 +25,10 @@ async function checkDeclaredSize(source: EntryBytes): Promise<void> {
   checkPixels({ width: page.get(TAG.width) ?? 0, height: page.get(TAG.height) ?? 0 });
 }
 
-/** An entry in a rare method, or encrypted, is unpacked whole by any read, so once is enough. */
-function readsInPart({ location }: EntryBytes): boolean {
-  return location.format === 'plain' || (!location.lock && [0, 8].includes(location.method));
-}
-
 export async function readPictureFile(source: EntryBytes): Promise<Buffer> {
   checkSize(source);
-  if (source.size > MIN_CHECKED_BYTES && readsInPart(source)) {
+  // One that is not streamed is unpacked whole by any read, so once is enough.
+  if (source.size > MIN_CHECKED_BYTES && isStreamed(source)) {
     await checkDeclaredSize(source).catch(unlessTooLarge);
   }
   return readEntry(source);

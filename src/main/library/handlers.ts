@@ -18,7 +18,6 @@ export interface WindowHost extends OriginalsHost {
   takeLaunch: () => Launch | null;
   /** What the window will ask for first, if that is known. */
   firstLaunch?: Launch | null;
-
   /** Hands a file to the program that the system has for it. */
   openFile: (path: string) => Promise<void>;
   /** The system's folder dialog, where the window has one. Empty if the user cancels. */
@@ -46,7 +45,6 @@ export function createHandlers(library: Library, host: WindowHost): Handlers {
       library.item(item).setAside();
       return null;
     },
-
     'items.neighbour': ({ path, step }) => neighbourOf(path, step),
     'entries.list': ({ item }) => library.item(item).entries(),
     'thumbs.want': ({ item, indexes }) => library.item(item).wantThumbnails(indexes),

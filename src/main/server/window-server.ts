@@ -52,7 +52,6 @@ export async function startWindowServer(options: WindowServerOptions): Promise<W
   const handlers = createHandlers(library, {
     takeLaunch: () => options.launch,
     firstLaunch: options.isAwaited ? options.launch : null,
-
     openFile: options.openFile,
     reveal: options.reveal,
     onOpenFailed: options.onOpenFailed,

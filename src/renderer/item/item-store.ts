@@ -58,7 +58,6 @@ export interface OpenOptions extends Pick<
 > {
   /** Shows the pages of several items as one album. */
   joins?: boolean;
-
   /** Opens with this being searched for. */
   query?: string;
 }

@@ -45,7 +45,6 @@ export function runBrowserWindow(
       isAwaited: browserFailed !== undefined,
       env: context.env,
       interfaceFolder: join(context.appFolder, 'out/renderer'),
-
       onOpenFailed: warn,
       openFile: (path) => letGo(openWithSystem(path)),
       reveal: (path) => letGo(revealWithSystem(path)),
