@@ -131,8 +131,8 @@ export class SourceCatalogue implements Catalogue {
     const trim = (item: Item): Promise<Item> =>
       withOwnPages(item, async (file) => owns(file) && (await isInSources(file)));
     try {
-      const item = await trim(await library.skim(path, options));
-      const open = async (): Promise<Item> => trim(await library.list([path], options));
+      const item = await trim(await library.loader.skim(path, options));
+      const open = async (): Promise<Item> => trim(await library.loader.list([path], options));
       const addedAt = Math.round((await stat(path)).mtimeMs);
       const publications = item.pages.length > 0 ? [publish(item, { salt, open, addedAt })] : [];
       for (const other of volume === undefined ? item.volumes : [])

@@ -45,7 +45,7 @@ export class Loans {
   }
 
   #borrow(id: string, open: () => Promise<Item>): Promise<LoadedItem> {
-    const loan = open().then((item) => this.#library.lend(id, item, this.#emit));
+    const loan = open().then((item) => this.#library.loader.lend(id, item, this.#emit));
     loan.catch(() => this.#loans.get(id) === loan && this.#loans.delete(id));
     return loan;
   }

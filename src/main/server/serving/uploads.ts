@@ -100,12 +100,12 @@ export class Uploads {
 
   async #check(path: string, shownName: string): Promise<void> {
     try {
-      const item = await this.#library.list([path], {});
+      const item = await this.#library.loader.list([path], {});
       if (item.openedAtPicture)
         throw new ZipleafError('unsupported', 'it is one picture, not an archive');
       const cut = item.warnings.find((warning) => warning.includes('cut short'));
       if (cut) throw new ZipleafError('damaged', 'it is cut short');
-      const loaded = await this.#library.lend(path, item, () => undefined);
+      const loaded = await this.#library.loader.lend(path, item, () => undefined);
       const tried = item.pages.slice(0, PAGES_TRIED).map((_, index) => loaded.index.shape(index));
       const shapes = await Promise.all(tried).finally(() => loaded.close());
       if (shapes.every(({ problem }) => problem))
@@ -124,11 +124,11 @@ export class Uploads {
       title,
       kind: item.kind === 'album' ? 'book' : item.kind,
     });
-    return publish(asBook(await this.#library.skim(archive, {})), {
+    return publish(asBook(await this.#library.loader.skim(archive, {})), {
       key,
       salt: this.#salt,
       addedAt: (await stat(archive)).mtimeMs,
-      open: async () => asBook(await this.#library.list([archive], {})),
+      open: async () => asBook(await this.#library.loader.list([archive], {})),
     });
   }
 }

@@ -75,7 +75,7 @@ export class NamedFiles {
     const { library, loans, how } = this.#parts;
     return loans.get({
       id: JSON.stringify([path, stats.size, stats.mtimeMs, options]),
-      open: () => library.list([path], { ...how, ...options }),
+      open: () => library.loader.list([path], { ...how, ...options }),
     });
   }
 
