@@ -59,9 +59,9 @@ test('a folder is added, browsed, searched and tidied, and survives a restart', 
   await page.getByRole('button', { name: 'p. 3 The last bog.' }).click();
   await expectShown(page, 6, 7);
   await expect(page.getByRole('searchbox')).toHaveValue('last bog');
-  await press(page, 'Escape', 'PageUp');
+  await press(page, 'ArrowLeft');
   await expectShown(page, 4, 5);
-  await press(page, 'Escape');
+  await press(page, 'Escape', 'Escape');
   await page.getByLabel('Search the shelf').fill('first auth');
   await expect(titles(page)).toHaveText(['Mosses & liverworts']);
   await press(page, 'Escape');
@@ -91,6 +91,19 @@ test('a folder is added, browsed, searched and tidied, and survives a restart', 
   await launch();
   await expect(button(page, 'all is offline')).toBeVisible();
   await expect(page.locator('.stack')).toHaveText([/Zebra.*Offline/]);
+});
+
+test('a file that came while the window was in the background appears on coming back', async ({
+  launch,
+  workspace,
+}) => {
+  const all = await workspace.folder('all', { 'Alder.cbz': comic('alder', 12) });
+  const page = await launch();
+  await addFolder(page, all);
+  await expect(titles(page)).toHaveText(['Alder']);
+  await workspace.file('all/Birch.cbz', comic('birch', 13));
+  await page.evaluate(() => dispatchEvent(new Event('focus')));
+  await expect(tile(page, 'Birch')).toBeVisible();
 });
 
 test('the keyboard alone gets through a shelf that is longer than the window', async ({

@@ -23,6 +23,7 @@ const SUBCOMMANDS: Record<string, () => Promise<AddCommand>> = {
   desktop: async () => (await import('./desktop-command.ts')).addDesktopCommand,
 };
 const ASKS_FOR_HELP = /^(?:-h|--help|help)$/;
+const PASSWORD_HINT = '; give it with --password, or in ZIPLEAF_PASSWORD';
 const FAILURE = 1;
 const WRONG_USAGE = 2;
 
@@ -49,7 +50,7 @@ export async function runProgram(args: readonly string[], context: Context): Pro
     if (error instanceof CommanderError) return error.exitCode === 0 ? 0 : WRONG_USAGE;
     const failure = toFailure(error);
     if (args.includes('--json')) printJson({ error: failure });
-    else warn(failure.message);
+    else warn(failure.message + (failure.code === 'password-needed' ? PASSWORD_HINT : ''));
     return FAILURE;
   }
 }

@@ -26,7 +26,7 @@ export interface ItemState {
   pages: readonly PageEntry[];
   /** The index of the page the user is at, on whichever screen. */
   position: number;
-  /** What was being searched for when it opened. */
+  /** What was being searched for when it opened, until the search panel has taken it. */
   firstQuery: string;
   /** The pages that are selected in the grid. */
   selection: ReadonlySet<number>;

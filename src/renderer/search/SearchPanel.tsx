@@ -7,7 +7,7 @@ import { useCommands } from '../commands/use-commands.ts';
 import { CommandButton } from '../controls/buttons.tsx';
 import { SearchBox } from '../controls/SearchBox.tsx';
 import { useAnswer } from '../controls/use-answer.ts';
-import { useItem } from '../item/item-store.ts';
+import { useItem, useItemStore } from '../item/item-store.ts';
 import { pageName } from '../item/page-names.ts';
 import { Panel } from '../panels/Panel.tsx';
 import { Recognition } from '../text/Recognition.tsx';
@@ -67,13 +67,18 @@ function HitBatch({ indexes, query }: { indexes: number[]; query: string }): Rea
 
 function SearchField(): ReactNode {
   const { typed, setTyped, query, hits, step } = useSearch();
-  const togglePanel = useItem((state) => state.togglePanel);
+  const store = useItemStore();
+  const { togglePanel } = store.getState();
   const input = useRef<HTMLInputElement>(null);
   /** Enter may come before the hits for what was typed, or before the text is indexed. */
   const pendingStep = useRef<1 | -1 | null>(null);
   const isAnswered = query === typed.trim() && Boolean(hits?.length);
 
-  useEffect(() => input.current?.select(), []);
+  useEffect(() => {
+    // Someone who came by a hit on the shelf has done their typing, and wants the keys to turn pages.
+    if (store.getState().firstQuery) store.setState({ firstQuery: '' });
+    else input.current?.select();
+  }, [store]);
   useEffect(() => {
     if (!isAnswered || !pendingStep.current) return;
     step(pendingStep.current);

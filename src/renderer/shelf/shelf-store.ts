@@ -85,8 +85,14 @@ export function createShelfStore({ engine, app }: Services): StoreApi<ShelfState
         engine.on('shelf.changed', () => void refresh()),
         engine.on('shelf.progress', (progress) => set({ progress })),
       ];
-      void refresh().then(() => engine.tell('shelf.look', {}));
-      return () => stops.forEach((stop) => stop());
+      const look = (): void => void refresh().then(() => engine.tell('shelf.look', {}));
+      look();
+      // Files may have been copied in meanwhile, or fetched in a terminal.
+      addEventListener('focus', look);
+      return () => {
+        removeEventListener('focus', look);
+        stops.forEach((stop) => stop());
+      };
     },
 
     moveTo(place) {
