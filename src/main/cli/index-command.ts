@@ -11,8 +11,7 @@ async function indexItem(loaded: LoadedItem): Promise<void> {
   const { path, title, pages, volume } = loaded.item;
   let [done, bad] = [0, 0];
   await loaded.forEachPage(async (index) => {
-    await loaded.index.shape(index);
-    await loaded.images.ensureThumbnail(index, 'asked').catch((error: unknown) => {
+    await loaded.images.ensureIndexed(index).catch((error: unknown) => {
       bad++;
       warn(`${basename(path)}: ${messageOf(error)}`);
     });

@@ -15,6 +15,8 @@ export interface Jobs {
   measure: { input: { source: EntryBytes }; output: Size & PageMetadata };
   describe: { input: { source: EntryBytes }; output: DocumentOutline };
   thumbnail: { input: { source: EntryBytes; size: number }; output: Picture };
+  /** `measure` and `thumbnail`, from one reading of the file. */
+  survey: { input: JobInput<'thumbnail'>; output: Picture & { measured: JobOutput<'measure'> } };
   /** Something a browser can show, sharp at `size`. `costly` ones are worth caching. */
   page: {
     input: { source: EntryBytes; size: Size };

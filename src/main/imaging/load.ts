@@ -10,9 +10,10 @@ export async function loadPicture(source: EntryBytes): Promise<Loaded> {
     return (await import('./documents/pdf.ts')).loadPdfPage(source, part.index);
   if (part) return (await import('./documents/tiff.ts')).loadTiffPage(source, part.index);
   const bytes = await readPictureFile(source);
-  const { decoder, header } = await identify(bytes);
+  const { decoder, header, format } = await identify(bytes);
   return {
     header,
+    format,
     bytes,
     isCostly: decoder.isCostly,
     decode: (scale) => decoder.decode(bytes, scale),

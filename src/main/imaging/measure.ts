@@ -3,7 +3,7 @@ import { checkSize, type EntryBytes, readHead, spanInPlace } from '../containers
 import { type Span, withSpan } from '../containers/span.ts';
 import { readPictureFile, unlessTooLarge } from './declared-size.ts';
 import { hasBoxesPast } from './decoders/boxes.ts';
-import { type Identified, identify } from './decoders/decoder.ts';
+import { type Identified, identify, type Loaded } from './decoders/decoder.ts';
 import { readPngEnds } from './decoders/png-chunks.ts';
 import type { JobInput, JobOutput } from './jobs.ts';
 import { loadPicture } from './load.ts';
@@ -46,14 +46,18 @@ async function identifyCheaply(source: EntryBytes): Promise<Identified & { bytes
   return { ...(await identify(bytes)), bytes };
 }
 
+export async function measurementsOf({
+  header,
+  format,
+  bytes,
+}: Pick<Loaded, 'header' | 'format' | 'bytes'>): Promise<JobOutput<'measure'>> {
+  const { width, height } = header;
+  if (!format || !bytes) return { width, height, taken: null, exif: {}, iptc: {} };
+  return { width, height, ...(await readEmbedded({ format, header }, bytes)) };
+}
+
 export async function measure({ source }: JobInput<'measure'>): Promise<JobOutput<'measure'>> {
-  if (source.part) {
-    const { width, height } = (await loadPicture(source)).header;
-    return { width, height, taken: null, exif: {}, iptc: {} };
-  }
-  const { bytes, ...picture } = await identifyCheaply(source);
-  const { width, height } = picture.header;
-  return { width, height, ...(await readEmbedded(picture, bytes)) };
+  return measurementsOf(await (source.part ? loadPicture(source) : identifyCheaply(source)));
 }
 
 export async function identifyPicture({

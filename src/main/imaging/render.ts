@@ -4,6 +4,7 @@ import type { Size } from '../../shared/model.ts';
 import type { Header, Loaded } from './decoders/decoder.ts';
 import type { ExportFormat, JobInput, JobOutput, Picture } from './jobs.ts';
 import { loadPicture } from './load.ts';
+import { measurementsOf } from './measure.ts';
 
 /** Up to this many times the pixels on screen, the browser decodes a file faster than we can. */
 const PASS_THROUGH_RATIO = 2;
@@ -52,8 +53,7 @@ async function encode(image: Sharp, { hasAlpha }: Header, quality: number): Prom
   return { type: 'image/jpeg', bytes: await jpeg.toBuffer() };
 }
 
-export async function renderThumbnail({ source, size }: JobInput<'thumbnail'>): Promise<Picture> {
-  const { decode, header } = await loadPicture(source);
+async function thumbnailOf({ decode, header }: Loaded, size: number): Promise<Picture> {
   const kept = {
     width: Math.min(header.width, header.height * MAX_THUMBNAIL_RATIO),
     height: Math.min(header.height, header.width * MAX_THUMBNAIL_RATIO),
@@ -61,6 +61,15 @@ export async function renderThumbnail({ source, size }: JobInput<'thumbnail'>): 
   const scale = Math.min(1, scaleToFit(kept, { width: size, height: size }));
   const image = await decode(scale);
   return encode(image.resize({ ...scaled(kept, scale), position: 'top' }), header, 78);
+}
+
+export async function renderThumbnail({ source, size }: JobInput<'thumbnail'>): Promise<Picture> {
+  return thumbnailOf(await loadPicture(source), size);
+}
+
+export async function survey({ source, size }: JobInput<'survey'>): Promise<JobOutput<'survey'>> {
+  const picture = await loadPicture(source);
+  return { measured: await measurementsOf(picture), ...(await thumbnailOf(picture, size)) };
 }
 
 export async function renderPage({ source, size }: JobInput<'page'>): Promise<JobOutput<'page'>> {

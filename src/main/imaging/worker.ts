@@ -4,13 +4,14 @@ import type { Job, JobInput, JobName, JobOutput } from './jobs.ts';
 import { describeDocument } from './load.ts';
 import { findMargins } from './margins.ts';
 import { identifyPicture, measure } from './measure.ts';
-import { exportPicture, renderPage, renderThumbnail } from './render.ts';
+import { exportPicture, renderPage, renderThumbnail, survey } from './render.ts';
 import { serveJobs } from './serve-jobs.ts';
 
 const HANDLERS: { [Name in JobName]: (input: JobInput<Name>) => Promise<JobOutput<Name>> } = {
   measure,
   describe: describeDocument,
   thumbnail: renderThumbnail,
+  survey,
   page: renderPage,
   margins: findMargins,
   identify: identifyPicture,

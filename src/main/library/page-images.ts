@@ -83,6 +83,22 @@ export class PageImages {
     await this.thumbnail(index, INDEXED_THUMBNAIL_SIZE, urgency);
   }
 
+  /** Stores a page's size, metadata and thumbnail. A new page is read once for all three. */
+  async ensureIndexed(index: number): Promise<void> {
+    const source = this.#index.entry(index);
+    if (!this.#index.known(index) && isQuickToRead(source)) {
+      const input = { source, size: INDEXED_THUMBNAIL_SIZE };
+      // After a failure, the two steps below find out whether the header or the pixels are at fault.
+      const found = await this.#run('survey', input, () => RANK.unreported).catch(() => undefined);
+      if (found) {
+        this.#index.record(index, found.measured);
+        return this.#cache.put(this.#key(index, input.size), found);
+      }
+    }
+    await this.#index.shape(index);
+    await this.ensureThumbnail(index, 'asked');
+  }
+
   page(index: number, size: Size): Promise<Picture> {
     const key = this.#key(index, `${size.width}x${size.height}`);
     const claim = { work: 'page', index, urgency: 'asked', isSlow: this.#arePagesSlow } as const;

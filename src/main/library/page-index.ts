@@ -1,6 +1,6 @@
 import type { IndexedShape } from '../../shared/contract.ts';
 import { toFailure, ZipleafError } from '../../shared/errors.ts';
-import type { PageMetadata, PageShape, Problem } from '../../shared/model.ts';
+import type { PageMetadata, PageShape, Problem, Size } from '../../shared/model.ts';
 import type { Entry } from '../containers/container.ts';
 import { whenUnpacked } from '../containers/read.ts';
 import { ifUnchanged } from '../containers/unchanged.ts';
@@ -67,13 +67,8 @@ export class PageIndex {
       const unpacking = whenUnpacked(entry);
       try {
         if (unpacking) await unpacking;
-        const { width, height, ...metadata } = await ifUnchanged(
-          entry,
-          this.#parts.pool.run('measure', { source: entry }, rank),
-        );
-        const shape = { width, height, problem: null, reason: null };
-        this.#unsaved.set(entry, { ...shape, ...metadata });
-        return this.#learn(index, shape);
+        const measuring = this.#parts.pool.run('measure', { source: entry }, rank);
+        return this.record(index, await ifUnchanged(entry, measuring));
       } catch (error) {
         if (isCancellation(error)) throw error;
         this.lost.note(index, entry, error);
@@ -85,6 +80,12 @@ export class PageIndex {
       }
     };
     return this.known(index) ?? this.#jobs.run(index, { work: 'measure', index, urgency }, measure);
+  }
+
+  record(index: number, { width, height, ...metadata }: Size & PageMetadata): PageShape {
+    const shape = { width, height, problem: null, reason: null };
+    this.#unsaved.set(this.entry(index), { ...shape, ...metadata });
+    return this.#learn(index, shape);
   }
 
   async metadata(index: number): Promise<PageMetadata> {

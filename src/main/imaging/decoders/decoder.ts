@@ -51,6 +51,8 @@ const DECODERS: Record<PictureFormat, () => Promise<Decoder>> = {
 export interface Loaded {
   header: Header;
   isCostly: boolean;
+  /** Absent, as are the bytes, for a page of a document. */
+  format?: PictureFormat;
   /** The file, for when `header.browserType` says that it can be shown as it is. */
   bytes?: Buffer;
   decode: (scale: number) => Promise<Sharp>;

@@ -3,13 +3,15 @@ import type { Identified } from '../decoders/decoder.ts';
 import { readExif, takenAt } from './exif.ts';
 import { readIptc, readIptcBlock } from './iptc.ts';
 
-async function iptcOf({ format, header }: Identified, bytes: Buffer): Promise<Fields> {
+type Described = Pick<Identified, 'format' | 'header'>;
+
+async function iptcOf({ format, header }: Described, bytes: Buffer): Promise<Fields> {
   if (header.iptc) return readIptcBlock(header.iptc);
   return format === 'jpeg' ? readIptc(bytes) : {};
 }
 
 /** What a picture's file says about it. XMP fills in what EXIF and IPTC lack. */
-export async function readEmbedded(picture: Identified, bytes: Buffer): Promise<PageMetadata> {
+export async function readEmbedded(picture: Described, bytes: Buffer): Promise<PageMetadata> {
   const { format, header } = picture;
   const exifBlock = format === 'tiff' ? bytes : header.exif;
   const exif = exifBlock ? await readExif(exifBlock) : {};
