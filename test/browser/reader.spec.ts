@@ -69,6 +69,16 @@ test('pages are read ahead, and those just passed are kept', async ({
   await expectShown(page, 1);
 });
 
+test('a page that has yet to come shows its number', async ({ launch, workspace, page }) => {
+  await page.route('**/images/*/6/**', () => {});
+  await launch(await comic(workspace));
+  await press(page, 'End');
+  const placeholder = page.locator('.page[data-page="7"] .page-placeholder');
+  await expect
+    .poll(() => placeholder.evaluate((element) => getComputedStyle(element, '::before').content))
+    .toContain('"7"');
+});
+
 test('fit width starts at the top, pans by wheel, and survives a turn', async ({
   launch,
   workspace,

@@ -31,6 +31,7 @@ function drawerOf(url: string): typeof Picture {
 function PagePicture({ index, page, pixels, isCurrent, setDecoded }: PagePictureProps): ReactNode {
   const { summary, markNotLoaded } = useItemStore().getState();
   const [isDecoded, setIsDecoded] = useState(false);
+  const number = useItem(({ sequence }) => page.label ?? sequence.slotOf(index) + 1);
   const altText = useAltText(index, isCurrent);
   const url = useSettled(sharpUrl(summary.id, index, page, pixels), SETTLE_MS);
 
@@ -43,7 +44,7 @@ function PagePicture({ index, page, pixels, isCurrent, setDecoded }: PagePicture
   return (
     <>
       {!isDecoded && isCurrent && (
-        <span className="page-placeholder">
+        <span className="page-placeholder" data-number={number}>
           <Picture url={previewUrl(summary.id, index)} alt="" />
         </span>
       )}
