@@ -7,6 +7,7 @@ import { digest } from '../src/main/library/fingerprint.ts';
 import { NoteStore } from '../src/main/library/note-store.ts';
 import { RenderCache } from '../src/main/library/render-cache.ts';
 import { TextStore } from '../src/main/library/text-store.ts';
+import { Connection } from '../src/main/library/storage/connection.ts';
 import { pack } from '../src/main/text/jobs.ts';
 import { startHost } from '../test/support/cli.ts';
 import { createWorkspace, type Workspace } from '../test/support/files.ts';
@@ -55,10 +56,10 @@ async function fillLibrary({ home, file }: Workspace): Promise<void> {
     const metadata = JSON.stringify({ creator: [`Author ${number % 700}`] });
     const path = await file(`item${number}.cbz`, '');
     insert.run(path, id, title, isBook ? 'book' : 'comic', metadata, notes.length, id);
-    new NoteStore(db, id).save(notes);
+    new NoteStore(Connection.to(db), id).save(notes);
     cache.put(`${id}/400`, cover);
     if (isBook)
-      new TextStore(db, id).save(
+      new TextStore(Connection.to(db), id).save(
         { origin: 'file', detail: '' },
         notes.map(({ page, index }) => [page, texts[(number + index) % DISTINCT_PAGES]]),
       );
