@@ -1,16 +1,16 @@
 /** What a race against other viewers does not see. Arguments choose among the measures below. */
-import { chromium, type Page } from '@playwright/test';
+import { join } from 'node:path';
+import { setTimeout } from 'node:timers/promises';
 import sharp from 'sharp';
-import playwright from '../playwright.config.ts';
 import { rawZip } from '../test/support/archives.ts';
 import { startHost, zipleaf } from '../test/support/cli.ts';
 import { createWorkspace, zip } from '../test/support/files.ts';
 import { withExifPreview } from '../test/support/picture-files.ts';
 import { jpeg } from '../test/support/pictures.ts';
+import { type BarePage, openBarePage } from './bare-page.ts';
 import { photo } from './photos.ts';
 import { cpuSecondsOf, megabytesOf, treeOf } from './processes.ts';
 
-const SCREEN = { width: 1920, height: 1080 };
 const IDLE_SECONDS = 20;
 const workspace = createWorkspace();
 
@@ -19,7 +19,7 @@ const numbered = (count: number, pictures: Buffer[]): [string, Buffer][] =>
 const stored = (name: string, files: [string, Buffer][]): Promise<string> =>
   workspace.file(name, zip(files, { compress: false }));
 const report = (measure: string, figure: string, target: string): void =>
-  console.log(`${measure.padEnd(50)}${figure.padEnd(28)}${target}`);
+  console.log(`${measure.padEnd(50)}${figure.padEnd(34)}${target}`);
 
 async function cameraPhoto(seed: number): Promise<Buffer> {
   const picture = await photo(seed, 4000, 3000);
@@ -28,17 +28,18 @@ async function cameraPhoto(seed: number): Promise<Buffer> {
 
 async function inWindow(
   path: string,
-  use: (page: Page, engine: number) => Promise<void>,
+  use: (page: BarePage, engine: number) => Promise<void>,
 ): Promise<void> {
   const host = await startHost(workspace, [path]);
-  const browser = await chromium.launch(playwright.use?.launchOptions);
+  const page = await openBarePage(host.url, join(workspace.home, 'browser'));
   try {
-    const page = await browser.newPage({ viewport: SCREEN });
-    await page.goto(host.url);
-    await page.locator('main [data-decoded=true]').first().waitFor();
+    await page.evaluate(async () => {
+      while (!document.querySelector('main [data-decoded=true]'))
+        await new Promise(requestAnimationFrame);
+    });
     await use(page, host.pid);
   } finally {
-    await browser.close();
+    await page.close();
     await host.stop();
   }
 }
@@ -47,7 +48,7 @@ async function inWindow(
 const processes = (): number[] => treeOf(process.pid).slice(1);
 
 /** Opens the next item, and times the frames in which every tile in view shows something, and is sharp. */
-function timeFirstScreen(page: Page): Promise<[number, number]> {
+function timeFirstScreen(page: BarePage): Promise<[number, number]> {
   return page.evaluate(async () => {
     const all = (picture: string): boolean => {
       const tiles = [...document.querySelectorAll('.tile')].filter(
@@ -76,7 +77,7 @@ async function grid(): Promise<void> {
   const before = await stored('grid/1.zip', numbered(1, [await jpeg(1)]));
   await stored('grid/2.zip', numbered(300, await Promise.all([1, 2, 3].map(cameraPhoto))));
   await inWindow(before, async (page, engine) => {
-    await page.waitForTimeout(2000);
+    await setTimeout(2000);
     const [something, sharpAt] = await timeFirstScreen(page);
     report(
       'First screen of 300 new photos',
@@ -85,20 +86,22 @@ async function grid(): Promise<void> {
     );
     for (let busy = Infinity; busy > 0.05;) {
       const used = cpuSecondsOf(processes());
-      await page.waitForTimeout(1000);
+      await setTimeout(1000);
       busy = cpuSecondsOf(processes()) - used;
     }
     const groups = [treeOf(engine), processes()];
     const used = groups.map(cpuSecondsOf);
-    await page.waitForTimeout(IDLE_SECONDS * 1000);
+    await setTimeout(IDLE_SECONDS * 1000);
     const [own, all] = groups.map((group, at) =>
       ((100 * (cpuSecondsOf(group) - used[at])) / IDLE_SECONDS).toFixed(1),
     );
 
     const again: number[] = [];
     while (again.length < 5) {
-      await page.keyboard.press('Control+ArrowLeft');
-      await page.waitForTimeout(1000);
+      await page.evaluate(() =>
+        dispatchEvent(new KeyboardEvent('keydown', { key: 'ArrowLeft', ctrlKey: true })),
+      );
+      await setTimeout(1000);
       again.push((await timeFirstScreen(page))[1]);
     }
     report(
@@ -110,22 +113,25 @@ async function grid(): Promise<void> {
   });
 }
 
+type Watched = Window & { longTasks?: number[] };
+
 async function scroll(): Promise<void> {
   const pictures = await Promise.all([jpeg(1, 120, 90), jpeg(2, 90, 120), jpeg(3, 160, 90)]);
   await inWindow(
     await workspace.file('many.zip', (await rawZip(numbered(100_000, pictures))).whole),
     async (page) => {
-      const tasks: number[] = [];
-      await page.exposeFunction('onLongTask', (duration: number) => tasks.push(duration));
-      await page.evaluate(
-        'new PerformanceObserver((list) => list.getEntries().forEach(({ duration }) => onLongTask(duration))).observe({ type: "longtask" })',
-      );
-      await page.mouse.move(900, 600);
+      await page.evaluate(() => {
+        const tasks = ((window as Watched).longTasks = [] as number[]);
+        new PerformanceObserver((list) =>
+          tasks.push(...list.getEntries().map(({ duration }) => duration)),
+        ).observe({ type: 'longtask' });
+      });
       // A wheel's notches, and now and then a jump of 10,000 pictures.
       for (let notch = 1; notch <= 300; notch++) {
-        await page.mouse.wheel(0, notch % 50 === 0 ? 250_000 : 120);
-        await page.waitForTimeout(40);
+        await page.wheel(notch % 50 === 0 ? 250_000 : 120);
+        await setTimeout(40);
       }
+      const tasks = await page.evaluate(() => (window as Watched).longTasks ?? []);
       report(
         'Scrolling a grid of 100,000, while it is indexed',
         `${tasks.length} tasks over 50 ms${tasks.length ? `, up to ${Math.max(...tasks)}` : ''}`,
@@ -142,16 +148,21 @@ async function turns(): Promise<void> {
   );
   await inWindow(path, async (page) => {
     const memory: number[] = [];
-    for (let turn = 1; turn <= 1000; turn++) {
-      await page.keyboard.press('ArrowRight');
-      await page.waitForFunction(
-        (number) =>
-          document.querySelector(
-            `[data-current=true] [data-page="${number}"] [data-decoded=true]`,
-          ) !== null,
-        turn + 1,
-      );
-      if (turn === 100 || turn === 1000) memory.push(megabytesOf(processes()));
+    for (const span of [
+      [1, 100],
+      [101, 1000],
+    ]) {
+      await page.evaluate(async ([from, to]: number[]) => {
+        for (let turn = from; turn <= to; turn++) {
+          dispatchEvent(new KeyboardEvent('keydown', { key: 'ArrowRight' }));
+          const shown = `[data-current=true] [data-page="${turn + 1}"] [data-decoded=true]`;
+          do await new Promise(requestAnimationFrame);
+          while (!document.querySelector(shown));
+        }
+      }, span);
+      // Pages in flight come and go by tens of megabytes.
+      await setTimeout(1000);
+      memory.push(megabytesOf(processes()));
     }
     report(
       'Memory after 1,000 turns, against after 100',

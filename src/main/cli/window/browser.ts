@@ -9,7 +9,7 @@ import { openWithSystem } from './system-opener.ts';
 const BROWSER_CACHE_BYTES = 20e6;
 
 /** A viewer has no use for a browser's own services, most of which go to the network. */
-const QUIET_CHROMIUM = [
+export const QUIET_CHROMIUM = [
   '--no-first-run',
   '--no-default-browser-check',
   '--disable-background-networking',
