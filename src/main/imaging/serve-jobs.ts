@@ -30,6 +30,7 @@ export async function serveJobs<Job>(handle: Handler<Job>): Promise<void> {
     } catch (error) {
       writeFrame(process.stdout, { error: toFailure(error, 'damaged') });
     }
+    // Frees this job's buffers before the next takes its own.
     globalThis.gc?.({ type: 'minor' });
     tidying = setTimeout(() => globalThis.gc?.(), TIDY_AFTER_MS);
   }

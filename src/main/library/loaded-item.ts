@@ -137,9 +137,8 @@ export class LoadedItem {
 
   wantPages(shown: readonly number[], next: readonly number[]): Promise<IndexedShape[]> {
     this.#attention.onPages(shown, next);
-    const shapes = this.#attendTo([...shown, ...next]);
     this.#resumeAfterRush();
-    return shapes;
+    return this.#attendTo([...shown, ...next]);
   }
 
   wantThumbnails(visible: readonly number[]): Promise<IndexedShape[]> {
@@ -173,8 +172,12 @@ export class LoadedItem {
   #resumeAfterRush(): void {
     clearTimeout(this.#rushTimer);
     const { rushLeftMs } = this.#attention;
-    if (rushLeftMs === 0) return this.#parts.pool.reconsider();
-    this.#rushTimer = setTimeout(() => this.#resumeAfterRush(), rushLeftMs);
+    if (rushLeftMs === 0) return;
+    this.#rushTimer = setTimeout(() => {
+      // A timer can fire a moment early.
+      this.#resumeAfterRush();
+      this.#parts.pool.reconsider();
+    }, rushLeftMs);
   }
 
   #attendTo(indexes: readonly number[]): Promise<IndexedShape[]> {

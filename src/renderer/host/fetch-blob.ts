@@ -2,8 +2,8 @@ import { type Failure, ZipleafError } from '../../shared/errors.ts';
 import { words } from '../../shared/words/index.ts';
 
 /** The bytes at one of the engine's URLs, or its reason for having none. */
-export async function fetchBlob(url: string): Promise<Blob> {
-  const response = await fetch(url).catch(() => {
+export async function fetchBlob(url: string, signal?: AbortSignal): Promise<Blob> {
+  const response = await fetch(url, { signal }).catch(() => {
     throw new Error(words.engineGone);
   });
   if (response.ok) return response.blob();

@@ -109,7 +109,7 @@ export function Stage(props: StageProps): ReactNode {
   const density = viewport?.density ?? 1;
 
   // Each step of a free zoom has sizes of its own, which would be fetched in vain.
-  const isAtRest = typeof view.zoom !== 'number' && isReady && attached.flat().every(isDone);
+  const isAtRest = typeof view.zoom !== 'number' && attached.flat().every(isDone);
   const layout = useMemo(
     () => (isAtRest ? { key, parts, size, zoom: view.zoom } : null),
     [isAtRest, key, parts, size, view.zoom],
@@ -123,7 +123,6 @@ export function Stage(props: StageProps): ReactNode {
 
   return (
     <PageFilesContext value={files}>
-      {' '}
       <div ref={element} className="stage" data-fades={fades} data-zoomed={view.zoom !== 'page'}>
         {attached.flatMap(layerOf).map((layer) => (
           <SpreadLayer

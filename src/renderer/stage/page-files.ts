@@ -1,27 +1,19 @@
 import { createContext } from 'react';
 import { RETRY_DELAYS_MS } from '../controls/Picture.tsx';
+import { fetchBlob } from '../host/fetch-blob.ts';
 
 const MAX_HELD_BYTES = 24 * 2 ** 20;
 
-async function fetchFile(url: string, signal?: AbortSignal): Promise<Blob> {
-  const response = await fetch(url, { signal });
-  if (!response.ok) throw new Error(response.statusText);
-  return response.blob();
-}
-
 export async function fetchWithRetries(url: string, signal: AbortSignal): Promise<Blob> {
   for (const delay of RETRY_DELAYS_MS) {
-    const file = await fetchFile(url, signal).catch(() => null);
+    const file = await fetchBlob(url, signal).catch(() => null);
     if (file) return file;
     await new Promise((resume) => setTimeout(resume, delay));
   }
-  return fetchFile(url, signal);
+  return fetchBlob(url, signal);
 }
 
-/**
- * Pages at their size on screen, still compressed: those lately shown, and those read ahead.
- * One takes a tenth of the memory of a decoded page, and a fifth of the time to bring on screen.
- */
+/** Pages at their size on screen, still compressed: those lately shown, and those read ahead. */
 export class PageFiles {
   readonly #maxBytes: number;
   /** The least recently used comes first. */
@@ -48,7 +40,7 @@ export class PageFiles {
     this.#isReading = true;
     for (let url; this.#roomAhead > 0 && (url = this.#ahead.shift());) {
       // A failure is met again, and shown, when the page is turned to.
-      const file = this.#held.get(url) ?? (await fetchFile(url).catch(() => null));
+      const file = this.#held.get(url) ?? (await fetchBlob(url).catch(() => null));
       if (file) this.#roomAhead -= this.#hold(url, file).size;
     }
     this.#isReading = false;
