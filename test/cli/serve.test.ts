@@ -268,7 +268,10 @@ describe('a visitor', () => {
 });
 
 test('a file that is added is served without a restart', async () => {
-  const before = await countOf(server);
-  await workspace.file('served/zips/new.zip', zip(photos(4)));
-  await expect.poll(() => countOf(server), { timeout: 28_000 }).toBe(before + 4);
+  // A small source, as the rest between looks grows with the time that one takes.
+  await workspace.file('growing/zips/old.zip', zip(photos(1)));
+  const growing = await start('growing');
+  const before = await countOf(growing);
+  await workspace.file('growing/zips/new.zip', zip(photos(4)));
+  await expect.poll(() => countOf(growing), { timeout: 28_000 }).toBe(before + 4);
 });
