@@ -2,6 +2,8 @@ import { test as base, expect } from '@playwright/test';
 import { startHost, startServer } from './cli.ts';
 import { createWorkspace } from './files.ts';
 
+const SAVING_CALL = /\/calls\/(?:progress\.|settings\.set|shelf\.arrange)/;
+
 export const workspaceTest = base.extend({
   workspace: async ({}, use) => {
     const workspace = createWorkspace();
@@ -25,12 +27,23 @@ export function watchForFaults(page, origin) {
   return faults;
 }
 
+/** The screen changes before the engine has stored the change. Returns a way to wait for that. */
+function watchSaves(page) {
+  const underWay = new Set();
+  page.on('request', (request) => SAVING_CALL.test(request.url()) && underWay.add(request));
+  page.on('requestfinished', (request) => underWay.delete(request));
+  page.on('requestfailed', (request) => underWay.delete(request));
+  return () => expect.poll(() => underWay.size).toBe(0);
+}
+
 /** `launch(...args)` runs zipleaf in the browser window. Calling it again is a restart. */
 export const test = workspaceTest.extend({
   launch: async ({ page, workspace }, use) => {
     const faults = watchForFaults(page, 'http://127.0.0.1:');
+    const whenSaved = watchSaves(page);
     let host;
     const launch = async (...args) => {
+      await whenSaved();
       await host?.stop();
       host = await (args[0] === 'serve'
         ? startServer(workspace, args.slice(1))
