@@ -92,6 +92,8 @@ export class SourceCatalogue implements Catalogue {
 
   async #look(): Promise<void> {
     const startedAt = Date.now();
+    // Listing a new or changed item is not done again, so it earns no rest.
+    let spentOnceMs = 0;
     this.#nextLookAt = Infinity;
     try {
       const { given, uploads } = this.#parts;
@@ -102,12 +104,10 @@ export class SourceCatalogue implements Catalogue {
         if (uploads?.holds(plan.path)) continue;
         const before = this.#listed.get(plan.path);
         const isSame = before && plan.stamp !== null && before.stamp === plan.stamp;
-        listed.set(
-          plan.path,
-          isSame
-            ? before
-            : { stamp: plan.stamp, publications: await this.#publish(plan, isInSources) },
-        );
+        const listingFrom = Date.now();
+        const publications = isSame ? before.publications : await this.#publish(plan, isInSources);
+        listed.set(plan.path, { stamp: plan.stamp, publications });
+        if (plan.stamp !== null) spentOnceMs += Date.now() - listingFrom;
       }
       this.#listed = listed;
       await this.#takeUploads();
@@ -115,8 +115,8 @@ export class SourceCatalogue implements Catalogue {
     } catch (error) {
       this.#warn(messageOf(error));
     }
-    this.#nextLookAt =
-      Date.now() + Math.max(MIN_LOOK_INTERVAL_MS, (Date.now() - startedAt) * REST_PER_LOOK);
+    const lookMs = Date.now() - startedAt - spentOnceMs;
+    this.#nextLookAt = Date.now() + Math.max(MIN_LOOK_INTERVAL_MS, lookMs * REST_PER_LOOK);
   }
 
   /** One for each volume. One that will not open costs a warning. */

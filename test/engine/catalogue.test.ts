@@ -1,0 +1,32 @@
+import { expect, onTestFinished, vi } from 'vitest';
+import { SourceCatalogue } from '../../src/main/server/serving/catalogue.ts';
+import { test } from '../support/engine-test.ts';
+import { zip } from '../support/files.ts';
+
+test('a slow first listing does not put off the next look', async ({ workspace, openLibrary }) => {
+  vi.useFakeTimers({ toFake: ['Date'] });
+  onTestFinished(() => void vi.useRealTimers());
+  const pass = (seconds) => vi.setSystemTime(Date.now() + seconds * 1000);
+  const library = openLibrary();
+  const skim = library.loader.skim.bind(library.loader);
+  vi.spyOn(library.loader, 'skim').mockImplementation((path, options) => {
+    if (path.endsWith('slow.zip')) pass(60);
+    return skim(path, options);
+  });
+
+  await workspace.file('served/slow.zip', zip({ '1.jpg': 'one' }));
+  const catalogue = new SourceCatalogue({
+    library,
+    given: [workspace.path('served')],
+    salt: 'salt',
+    how: {},
+    uploads: undefined,
+    onWarning: expect.unreachable,
+  });
+  const count = async () => (await catalogue.current()).publications.length;
+  expect(await count()).toBe(1);
+
+  await workspace.file('served/new.zip', zip({ '1.jpg': 'two' }));
+  pass(5);
+  await vi.waitFor(async () => expect(await count()).toBe(2), { timeout: 10_000 });
+});
