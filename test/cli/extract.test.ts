@@ -46,9 +46,12 @@ test.for([
   expect(existsSync(workspace.path('out'))).toBe(false);
 });
 
-test('a missing password comes with how to give one', async ({ workspace }) => {
-  await workspace.file('a.zip', (await rawZip(FILES, { password: Buffer.from('moss') })).whole);
-  const { status, stderr } = await zipleaf(workspace, ['extract', 'a.zip', '--into', 'out']);
-  expect(status).toBe(1);
-  expect(stderr).toContain('a.zip: it needs a password; give it with --password');
-});
+test.for([['extract', '--into', 'out'], ['index']])(
+  '%s says how to give a missing password',
+  async (command, { workspace }) => {
+    await workspace.file('a.zip', (await rawZip(FILES, { password: Buffer.from('moss') })).whole);
+    const { status, stderr } = await zipleaf(workspace, [...command, 'a.zip']);
+    expect(status).toBe(1);
+    expect(stderr).toContain('a.zip: it needs a password; give it with --password');
+  },
+);

@@ -5,7 +5,7 @@ import type { LoadedItem } from '../library/loaded-item.ts';
 import type { ItemOptions } from './arguments.ts';
 import { type Context, withLibrary } from './context.ts';
 import { openWithText } from './open-with-text.ts';
-import { clearProgress, print, showProgress, warn } from './terminal.ts';
+import { clearProgress, print, showProgress, warn, warnOfFailure } from './terminal.ts';
 
 async function indexItem(loaded: LoadedItem): Promise<void> {
   const { path, title, pages, volume } = loaded.item;
@@ -44,7 +44,7 @@ export function addIndexCommand(program: Command, context: Context): void {
             }
           } catch (error) {
             // One bad path fails the command, but not the paths after it.
-            warn(messageOf(error));
+            warnOfFailure(error);
             process.exitCode = 1;
           }
         }

@@ -4,7 +4,7 @@ import { toFailure } from '../../shared/errors.ts';
 import { addItemOptions } from './arguments.ts';
 import type { Context } from './context.ts';
 import { addOpenCommand } from './open-command.ts';
-import { linesAsText, printJson, warn } from './terminal.ts';
+import { linesAsText, printJson, warnOfFailure } from './terminal.ts';
 
 type AddCommand = (program: Command, context: Context) => void;
 
@@ -23,7 +23,6 @@ const SUBCOMMANDS: Record<string, () => Promise<AddCommand>> = {
   desktop: async () => (await import('./desktop-command.ts')).addDesktopCommand,
 };
 const ASKS_FOR_HELP = /^(?:-h|--help|help)$/;
-const PASSWORD_HINT = '; give it with --password, or in ZIPLEAF_PASSWORD';
 const FAILURE = 1;
 const WRONG_USAGE = 2;
 
@@ -48,9 +47,8 @@ export async function runProgram(args: readonly string[], context: Context): Pro
     return Number(process.exitCode ?? 0);
   } catch (error) {
     if (error instanceof CommanderError) return error.exitCode === 0 ? 0 : WRONG_USAGE;
-    const failure = toFailure(error);
-    if (args.includes('--json')) printJson({ error: failure });
-    else warn(failure.message + (failure.code === 'password-needed' ? PASSWORD_HINT : ''));
+    if (args.includes('--json')) printJson({ error: toFailure(error) });
+    else warnOfFailure(error);
     return FAILURE;
   }
 }

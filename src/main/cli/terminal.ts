@@ -1,4 +1,7 @@
 /** Results go to standard output; progress and warnings to standard error. */
+import { toFailure } from '../../shared/errors.ts';
+
+const PASSWORD_HINT = '; give it with --password, or in ZIPLEAF_PASSWORD';
 
 function escape(character: string): string {
   return `\\u${character.charCodeAt(0).toString(16).padStart(4, '0')}`;
@@ -28,6 +31,11 @@ export function printJson(value: unknown): void {
 export function warn(message: string): void {
   clearProgress();
   process.stderr.write(`zipleaf: ${asText(message)}\n`);
+}
+
+export function warnOfFailure(error: unknown): void {
+  const { code, message } = toFailure(error);
+  warn(message + (code === 'password-needed' ? PASSWORD_HINT : ''));
 }
 
 /** Rewrites one line of a terminal. Where there is none, it says nothing. */
