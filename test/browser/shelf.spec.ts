@@ -106,6 +106,21 @@ test('a file that came while the window was in the background appears on coming 
   await expect(tile(page, 'Birch')).toBeVisible();
 });
 
+test('a right-to-left title lines up with the line below it', async ({ launch, workspace }) => {
+  const all = await workspace.folder('all', { 'שלום.cbz': comic('peace', 12) });
+  const page = await launch();
+  await addFolder(page, all);
+  await expect(titles(page)).toHaveText(['שלום']);
+  const [title, byline] = await page.locator('.stack-face > [dir]').evaluateAll((lines) =>
+    lines.map((line) => {
+      const text = document.createRange();
+      text.selectNodeContents(line);
+      return text.getBoundingClientRect().left;
+    }),
+  );
+  expect(title).toBeCloseTo(byline, 0);
+});
+
 test('the keyboard alone gets through a shelf that is longer than the window', async ({
   launch,
   workspace,
