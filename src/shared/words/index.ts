@@ -168,7 +168,7 @@ export const words = {
     },
   },
 
-  contents: { volume: 'Volume', none: 'No contents were recorded when this was scanned.' },
+  contents: { volume: 'Volume', none: 'This has no table of contents.' },
 
   search: {
     field: 'Words, or a "phrase"',
