@@ -38,6 +38,36 @@ test.for([1, 3])('%i samples of 12 bits are not called damage', async (samples, 
   });
 });
 
+test('samples of 64 bits are not called damage', async ({ sourceOf }) => {
+  const source = await sourceOf(tiff(grey({ 258: 64, 273: Buffer.alloc(8), 279: 8, 339: 3 })));
+  await expect(measure({ source })).rejects.toMatchObject({
+    code: 'unsupported',
+    message: expect.stringContaining('64 bits'),
+  });
+});
+
+test.for([
+  ['fractions', Float32Array.of(0.2, 0.4, 0.8), [51, 102, 204]],
+  ['heights', Float32Array.of(300, 1300, 2300), [0, 127, 255]],
+  ['heights with gaps', Float32Array.of(-3.4e38, Infinity, 10, 20, 30), [0, 255, 0, 127, 255]],
+  ['signed words', Int16Array.of(-1000, 0, 1000), [0, 127, 255]],
+  ['signed bytes', Int8Array.of(-100, 0, 100), [0, 127, 255]],
+])('grey given as %s is neither all black nor all white', async ([, row, shown], { sourceOf }) => {
+  const file = tiff(
+    grey({
+      256: row.length,
+      258: row.BYTES_PER_ELEMENT * 8,
+      273: Buffer.from(row.buffer),
+      279: row.byteLength,
+      339: row instanceof Float32Array ? 3 : 2,
+    }),
+  );
+  const png = await asPng(await sourceOf(file));
+  expect([...(await sharp(png).extractChannel(0).raw().toBuffer())]).toEqual(
+    shown.map((value) => expect.closeTo(value, -0.5)),
+  );
+});
+
 test('YCbCr outside JPEG comes out in RGB', async ({ sourceOf }) => {
   const pixel = { 262: 6, 273: join([88, 101, 208]), 277: 3, 279: 3, 530: 0x10001 };
   // The subsampling is two shorts, which the builder writes as one long.

@@ -17,6 +17,7 @@ export const TAG = {
   tileOffsets: 324,
   subDirectories: 330,
   extraSamples: 338,
+  sampleFormat: 339,
   subsampling: 530,
   xmp: 700,
   iptc: 33723,

@@ -2,6 +2,7 @@
 import type { Matrix3x3, Sharp } from 'sharp';
 import { ZipleafError } from '../../../shared/errors.ts';
 import type { Decoder } from './decoder.ts';
+import { stretchGrey } from './measured-grey.ts';
 import { numbersOf, readDirectories, TAG } from './tiff-directories.ts';
 import { readerOf, readTiffPage, type TiffPage } from './tiff-page.ts';
 import { openWithVips, vipsDecoder } from './vips.ts';
@@ -19,7 +20,8 @@ const MISSING_COMPRESSIONS = new Map([
   [50000, 'Zstandard'],
   [50002, 'JPEG XL'],
 ]);
-const READABLE_DEPTHS = [1, 2, 4, 8, 16];
+const READABLE_DEPTHS = [1, 2, 4, 8, 16, 32];
+const UNSIGNED = 1;
 const JPEG = 7;
 const PHOTOMETRIC = { yCbCr: 6, lab: 8 };
 /** ITU-R BT.601, which is TIFF's default. */
@@ -30,7 +32,7 @@ function checkKind(page: TiffPage): void {
   const name = MISSING_COMPRESSIONS.get(page.get(TAG.compression) ?? 0);
   if (name) throw new ZipleafError('unsupported', `a TIFF compressed with ${name} cannot be shown`);
   const depth = page.get(TAG.bitsPerSample) ?? 1;
-  if (depth > 0 && depth < 32 && !READABLE_DEPTHS.includes(depth)) {
+  if (depth > 0 && depth <= 64 && !READABLE_DEPTHS.includes(depth)) {
     throw new ZipleafError('unsupported', `a TIFF of ${depth} bits a sample cannot be shown`);
   }
 }
@@ -44,8 +46,9 @@ function staysYCbCr(page: TiffPage): boolean {
   );
 }
 
-export function decodeTiffPage(image: Sharp, page: TiffPage): Sharp {
+export async function decodeTiffPage(image: Sharp, page: TiffPage): Promise<Sharp> {
   checkKind(page);
+  if ((page.get(TAG.sampleFormat) ?? UNSIGNED) !== UNSIGNED) await stretchGrey(image);
   // sharp would resize the packed bytes of Lab as if they were colours.
   if (page.get(TAG.photometric) === PHOTOMETRIC.lab) image.pipelineColourspace('srgb');
   if (staysYCbCr(page)) {
