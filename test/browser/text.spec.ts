@@ -5,7 +5,7 @@ import { zip } from '../support/files.ts';
 import { meta, scandata, stack } from '../support/items.ts';
 import { boxAt, hocr, mossesWithText, OCR_SIZE, printed } from '../support/ocr.ts';
 import { flat, jp2, png } from '../support/pictures.ts';
-import { button, click, clickAt, colourIn, expectShown, press } from '../support/screen.ts';
+import { button, click, clickAt, expectColour, expectShown, press } from '../support/screen.ts';
 
 test.use({ permissions: ['clipboard-read', 'clipboard-write'] });
 
@@ -120,7 +120,8 @@ test('the highlight lies on the word, at any zoom and rotation, and is brought i
     }).toPass({ timeout: 15_000 });
   }
   await press(page, 'Escape');
-  expect(await colourIn(word(page, 'needle'))).toBe(9);
+  // The word lies under the title bar until that has faded.
+  await expectColour(word(page, 'needle'), 9);
 });
 
 test('dragging selects, at any zoom and rotation, and a copy has real spaces and whole words', async ({
