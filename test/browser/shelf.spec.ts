@@ -19,6 +19,15 @@ const titles = (page) => page.locator('.stack-face > strong');
 const tile = (page, title) => page.locator('.stack', { hasText: title });
 const focused = (page) => page.locator('.stack-face:focus > strong');
 
+const leftEdges = (page, selector) =>
+  page.locator(selector).evaluateAll((lines) =>
+    lines.map((line) => {
+      const text = document.createRange();
+      text.selectNodeContents(line);
+      return text.getBoundingClientRect().left;
+    }),
+  );
+
 async function addFolder(page, path) {
   await button(page, 'Add a folder of comics and books').click();
   await page.getByLabel('Path of the folder').fill(path);
@@ -111,14 +120,23 @@ test('a right-to-left title lines up with the line below it', async ({ launch, w
   const page = await launch();
   await addFolder(page, all);
   await expect(titles(page)).toHaveText(['שלום']);
-  const [title, byline] = await page.locator('.stack-face > [dir]').evaluateAll((lines) =>
-    lines.map((line) => {
-      const text = document.createRange();
-      text.selectNodeContents(line);
-      return text.getBoundingClientRect().left;
-    }),
-  );
+  const [title, byline] = await leftEdges(page, '.stack-face > [dir]');
   expect(title).toBeCloseTo(byline, 0);
+});
+
+test('right-to-left names line up in the bar and the details', async ({ launch, workspace }) => {
+  const info = '<ComicInfo><Title>שלום עולם גדול</Title><Writer>דן</Writer></ComicInfo>';
+  const file = zip({ 'ספר/דף.jpg': jpeg(1), 'ComicInfo.xml': info });
+  const page = await launch(await workspace.file('a.cbz', file));
+  await expectShown(page, 1);
+  await press(page, 'i');
+  await expect(page.locator('.page-heading')).toBeVisible();
+  for (const lines of ['.item-title > [dir]', '.page-heading > [dir]', 'dd[dir]']) {
+    await expect(async () => {
+      const [upper, lower] = await leftEdges(page, lines);
+      expect(upper, lines).toBeCloseTo(lower, 0);
+    }).toPass({ timeout: 5000 });
+  }
 });
 
 test('the keyboard alone gets through a shelf that is longer than the window', async ({
