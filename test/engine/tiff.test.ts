@@ -50,6 +50,7 @@ test.for([
   ['fractions', Float32Array.of(0.2, 0.4, 0.8), [51, 102, 204]],
   ['heights', Float32Array.of(300, 1300, 2300), [0, 127, 255]],
   ['heights with gaps', Float32Array.of(-3.4e38, Infinity, 10, 20, 30), [0, 255, 0, 127, 255]],
+  ['heights beside NaN', Float32Array.of(NaN, 10, 20, 30), [null, 0, 127, 255]],
   ['signed words', Int16Array.of(-1000, 0, 1000), [0, 127, 255]],
   ['signed bytes', Int8Array.of(-100, 0, 100), [0, 127, 255]],
 ])('grey given as %s is neither all black nor all white', async ([, row, shown], { sourceOf }) => {
@@ -64,7 +65,8 @@ test.for([
   );
   const png = await asPng(await sourceOf(file));
   expect([...(await sharp(png).extractChannel(0).raw().toBuffer())]).toEqual(
-    shown.map((value) => expect.closeTo(value, -0.5)),
+    // NaN has no right shade, but must not spoil the others.
+    shown.map((value) => (value === null ? expect.any(Number) : expect.closeTo(value, -0.5))),
   );
 });
 

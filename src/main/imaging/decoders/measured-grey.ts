@@ -2,12 +2,13 @@
 import type { Metadata, Sharp } from 'sharp';
 
 const SAMPLED_SIDE = 256;
-/** Maps mark a gap with the extreme of the type. */
+/** Maps mark a gap with NaN or the extreme of a float. */
 const MAX_REAL_VALUE = 1e30;
 
 async function rangeOf(image: Sharp, { space, depth }: Metadata): Promise<[number, number]> {
   // sharp clips 16-bit output at zero, so signed words are lifted above it on their way out.
   const lift = depth === 'short' ? 0x8000 : 0;
+  // Even a lift of zero would have floats cast to bytes.
   const copy = lift ? image.clone().linear(1, lift) : image.clone();
   const bytes = await copy
     .resize(SAMPLED_SIDE, SAMPLED_SIDE, { fit: 'fill', kernel: 'nearest' })
