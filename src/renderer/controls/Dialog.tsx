@@ -1,5 +1,6 @@
 import { X } from 'lucide-react';
-import { type ReactNode, useId, useLayoutEffect, useRef } from 'react';
+import { type ReactNode, useEffectEvent, useId, useLayoutEffect, useRef } from 'react';
+import { flushSync } from 'react-dom';
 import { words } from '../../shared/words/index.ts';
 import { IconButton } from './buttons.tsx';
 
@@ -14,7 +15,16 @@ interface DialogProps {
 export function Dialog({ title, className, onClose, children }: DialogProps): ReactNode {
   const dialog = useRef<HTMLDialogElement>(null);
   const titleId = useId();
-  useLayoutEffect(() => dialog.current?.showModal(), []);
+  const reportClosed = useEffectEvent(() => flushSync(onClose));
+  useLayoutEffect(() => {
+    const element = dialog.current;
+    if (!element) return;
+    element.showModal();
+    // The `close` event waits for the next frame, and would undo a command given before it.
+    const watch = new MutationObserver(() => element.open || reportClosed());
+    watch.observe(element, { attributeFilter: ['open'] });
+    return () => watch.disconnect();
+  }, []);
 
   return (
     <dialog
@@ -22,7 +32,6 @@ export function Dialog({ title, className, onClose, children }: DialogProps): Re
       className={`dialog surface ${className}`}
       aria-labelledby={titleId}
       closedby="any"
-      onClose={onClose}
     >
       <h2 id={titleId}>{title}</h2>
       {children}
