@@ -1,7 +1,8 @@
 import * as fc from 'fast-check';
 import sharp from 'sharp';
 import { expect } from 'vitest';
-import { readerOf, readTiffPage } from '../../src/main/imaging/decoders/tiff-page.ts';
+import { layoutOf } from '../../src/main/imaging/decoders/tiff/layout.ts';
+import { readerOf, readTiffPage } from '../../src/main/imaging/decoders/tiff/page.ts';
 import { measure } from '../../src/main/imaging/measure.ts';
 import { withRanges } from '../../src/main/imaging/read-range.ts';
 import { zip } from '../support/files.ts';
@@ -13,9 +14,8 @@ import { flat, pixelOf, quarters } from '../support/pictures.ts';
 const grey = (tags = {}) => ({ 256: 1, 257: 1, 258: 8, 262: 1, 273: join([9]), 279: 1, ...tags });
 
 test.for([
-  [34925, 'LZMA'],
-  [50000, 'Zstandard'],
-  [6, 'old-style JPEG'],
+  [34887, 'LERC'],
+  [34661, 'JBIG'],
 ])(
   'compression %i is refused by name, and not shown black',
   async ([number, name], { sourceOf }) => {
@@ -28,29 +28,11 @@ test.for([
   },
 );
 
-test.for([1, 3])('%i samples of 12 bits are not called damage', async (samples, { sourceOf }) => {
-  const depths = samples === 1 ? 12 : le(2, 12, 12, 12);
-  const file = tiff(grey({ 258: depths, 277: samples }));
-  file.set(join(le(2, 3), le(4, samples)), file.indexOf(le(2, 258)) + 2);
-  await expect(measure({ source: await sourceOf(file) })).rejects.toMatchObject({
-    code: 'unsupported',
-    message: expect.stringContaining('12 bits'),
-  });
-});
-
-test('samples of 64 bits are not called damage', async ({ sourceOf }) => {
-  const source = await sourceOf(tiff(grey({ 258: 64, 273: Buffer.alloc(8), 279: 8, 339: 3 })));
-  await expect(measure({ source })).rejects.toMatchObject({
-    code: 'unsupported',
-    message: expect.stringContaining('64 bits'),
-  });
-});
-
 test.for([
   ['fractions', Float32Array.of(0.2, 0.4, 0.8), [51, 102, 204]],
   ['heights', Float32Array.of(300, 1300, 2300), [0, 127, 255]],
   ['heights with gaps', Float32Array.of(-3.4e38, Infinity, 10, 20, 30), [0, 255, 0, 127, 255]],
-  ['heights beside NaN', Float32Array.of(NaN, 10, 20, 30), [null, 0, 127, 255]],
+  ['heights beside NaN', Float32Array.of(NaN, 10, 20, 30), [0, 0, 127, 255]],
   ['signed words', Int16Array.of(-1000, 0, 1000), [0, 127, 255]],
   ['signed bytes', Int8Array.of(-100, 0, 100), [0, 127, 255]],
 ])('grey given as %s is neither all black nor all white', async ([, row, shown], { sourceOf }) => {
@@ -65,8 +47,7 @@ test.for([
   );
   const png = await asPng(await sourceOf(file));
   expect([...(await sharp(png).extractChannel(0).raw().toBuffer())]).toEqual(
-    // NaN has no right shade, but must not spoil the others.
-    shown.map((value) => (value === null ? expect.any(Number) : expect.closeTo(value, -0.5))),
+    shown.map((value) => expect.closeTo(value, -0.5)),
   );
 });
 
@@ -113,12 +94,13 @@ test.for([false, true])('any directory is found, with BigTIFF %s', async (bigtif
   const book = sharp(await Promise.all(pages), { join: { animated: true } });
   const file = await book.tiff({ bigtiff, compression: 'lzw' }).toBuffer();
   const second = await readTiffPage(readerOf(file), 1);
-  expect([256, 257, 259].map((tag) => second.get(tag))).toEqual([30, 20, 5]);
-  expect((await readTiffPage(readerOf(file), 2)).size).toBe(0);
+  expect(await layoutOf(second)).toMatchObject({ width: 30, height: 20, compression: 5 });
+  expect(await second.numbers(258)).toEqual([8, 8, 8]);
+  expect((await readTiffPage(readerOf(file), 2)).has(256)).toBe(false);
   await fc.assert(
     fc.asyncProperty(damaged(file), async (bytes) => {
       const page = await readTiffPage(readerOf(bytes), 1);
-      expect([...page.values()].every((value) => value >= 0)).toBe(true);
+      expect((await page.numbers(273)).every((value) => value >= 0)).toBe(true);
     }),
   );
 });

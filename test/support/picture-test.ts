@@ -1,4 +1,5 @@
 import * as fc from 'fast-check';
+import { expect } from 'vitest';
 import { exportPicture, renderThumbnail } from '../../src/main/imaging/render.ts';
 import { test as base } from './engine-test.ts';
 import { numberOf, pixelOf } from './pictures.ts';
@@ -27,6 +28,16 @@ export function damaged(file, reach = file.length) {
 export const asPng = async (source, options = {}) =>
   (await exportPicture({ source, box: {}, rotation: 0, format: 'png', ...options })).bytes;
 export const thumbnailOf = async (source) => (await renderThumbnail({ source, size: 48 })).bytes;
+
+/** Damage gives a picture or a refusal, ours or libvips's, and never a RangeError or a TypeError. */
+export function expectDamageSurvived(file, sourceOf) {
+  return fc.assert(
+    fc.asyncProperty(damaged(file), async (bytes) => {
+      const outcome = await thumbnailOf(await sourceOf(bytes)).catch((error) => error);
+      expect(['Buffer', 'ZipleafError', 'Error']).toContain(outcome.constructor.name);
+    }),
+  );
+}
 
 const CORNERS = [[0.2, 0.2], [0.8, 0.2], [0.2, 0.8], [0.8, 0.8]]; // prettier-ignore
 

@@ -4,7 +4,7 @@ import { sniffPicture } from '../../shared/picture-format.ts';
 import { checkSize, type EntryBytes, isStreamed, readEntry } from '../containers/read.ts';
 import { checkPixels, identify } from './decoders/decoder.ts';
 import { TAG } from './decoders/tiff-directories.ts';
-import { readTiffPage } from './decoders/tiff-page.ts';
+import { readTiffPage } from './decoders/tiff/page.ts';
 import { withRanges } from './read-range.ts';
 
 /** A smaller file costs little to read whole, and a deflated TIFF would be unpacked twice. */
@@ -21,8 +21,10 @@ async function checkDeclaredSize(source: EntryBytes): Promise<void> {
   const head = await withRanges(source, (readAt) => readAt(0, HEAD_BYTES));
   if (sniffPicture(head) !== 'tiff') return void (await identify(head));
   // Most writers put the directory after the pixels.
-  const page = await withRanges(source, readTiffPage);
-  checkPixels({ width: page.get(TAG.width) ?? 0, height: page.get(TAG.height) ?? 0 });
+  await withRanges(source, async (readAt) => {
+    const page = await readTiffPage(readAt);
+    checkPixels({ width: await page.number(TAG.width), height: await page.number(TAG.height) });
+  });
 }
 
 export async function readPictureFile(source: EntryBytes): Promise<Buffer> {

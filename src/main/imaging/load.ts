@@ -15,7 +15,7 @@ export async function loadPicture(source: EntryBytes): Promise<Loaded> {
     header,
     format,
     bytes,
-    isCostly: decoder.isCostly,
+    isCostly: header.isCostly ?? decoder.isCostly,
     decode: (scale) => decoder.decode(bytes, scale),
   };
 }

@@ -1,6 +1,6 @@
 /** Deflate64, LZMA, bzip2 and the rest, by handing 7-Zip a ZIP of that one entry. */
 import { ZipleafError } from '../../../shared/errors.ts';
-import { runSevenZip } from '../seven-zip/run.ts';
+import { unpackOne } from '../seven-zip/unpack-one.ts';
 
 /** Version 6.3, no flags, the method, no time, no checksum, both sizes, and a one-letter name. */
 function zipOfOne(packed: Buffer, method: number, size: number): Buffer {
@@ -30,22 +30,9 @@ export async function unpackWithSevenZip(
   method: number,
   size: number,
 ): Promise<Buffer> {
-  const zip = zipOfOne(packed, method, size);
-  const output = Buffer.allocUnsafe(size);
-  let filled = 0;
-  const { errors } = await runSevenZip(['e', '-tzip'], {
-    files: [
-      { name: 'x.zip', size: zip.length, read: (at, length) => zip.subarray(at, at + length) },
-    ],
-    onBytes(bytes) {
-      if (filled + bytes.length > size) return false;
-      output.set(bytes, filled);
-      filled += bytes.length;
-      return true;
-    },
-  });
+  const { bytes, errors } = await unpackOne('zip', zipOfOne(packed, method, size), size);
   if (errors.includes('Unsupported Method'))
     throw new ZipleafError('unsupported', `it is packed with ZIP method ${method}`);
-  if (filled === 0 && size > 0) throw new ZipleafError('damaged', 'it cannot be unpacked');
-  return output.subarray(0, filled);
+  if (bytes.length === 0 && size > 0) throw new ZipleafError('damaged', 'it cannot be unpacked');
+  return bytes;
 }

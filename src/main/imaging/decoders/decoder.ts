@@ -15,6 +15,8 @@ export interface Header extends Size {
   isAnimated: boolean;
   /** Stands in for the decoder's limit, where this kind of picture takes more memory. */
   maxPixels?: number;
+  /** Likewise, where it takes more time. */
+  isCostly?: boolean;
   /** The EXIF block, from its TIFF header or its JPEG prefix on. */
   exif?: Buffer;
   xmp?: Buffer;
@@ -39,7 +41,7 @@ const DECODERS: Record<PictureFormat, () => Promise<Decoder>> = {
   png: loadVips,
   gif: loadVips,
   webp: loadVips,
-  tiff: async () => (await import('./tiff.ts')).tiffDecoder,
+  tiff: async () => (await import('./tiff/decoder.ts')).tiffDecoder,
   avif: async () => (await import('./avif.ts')).avifDecoder,
   heic: async () => (await import('./heic.ts')).heicDecoder,
   jxl: async () => (await import('./jxl.ts')).jxlDecoder,

@@ -2,10 +2,15 @@
 import sharp, { type Sharp } from 'sharp';
 import { ZipleafError } from '../../../shared/errors.ts';
 import type { Size } from '../../../shared/model.ts';
-import { type Draft, numberField, TAG, TYPE, writeTiff } from './tiff-directories.ts';
-
-const PHOTOMETRIC = { grey: 1, rgb: 2, cmyk: 5 };
-const UNASSOCIATED_ALPHA = 2;
+import {
+  ALPHA,
+  type Draft,
+  numberField,
+  PHOTOMETRIC,
+  TAG,
+  TYPE,
+  writeTiff,
+} from './tiff-directories.ts';
 
 export interface Colours {
   icc?: Buffer;
@@ -27,14 +32,14 @@ function asTiff(pixels: Pixels, size: Size, channels: number, framing: Framing):
   draft
     .set(TAG.width, numberField(TYPE.long, size.width))
     .set(TAG.height, numberField(TYPE.long, size.height))
-    .set(TAG.bitsPerSample, numberField(TYPE.short, ...Array<number>(channels).fill(8)))
+    .set(TAG.bitsPerSample, numberField(TYPE.short, Array<number>(channels).fill(8)))
     .set(TAG.photometric, numberField(TYPE.short, photometric))
     .set(TAG.orientation, numberField(TYPE.short, orientation))
     .set(TAG.samplesPerPixel, numberField(TYPE.short, channels))
     .set(TAG.stripOffsets, Buffer.from(pixels.buffer, pixels.byteOffset, pixels.length))
     .set(TAG.stripByteCounts, numberField(TYPE.long, pixels.length));
   if (isCmyk ? channels === 5 : channels % 2 === 0) {
-    draft.set(TAG.extraSamples, numberField(TYPE.short, UNASSOCIATED_ALPHA));
+    draft.set(TAG.extraSamples, numberField(TYPE.short, ALPHA.straight));
   }
   if (icc) draft.set(TAG.icc, { type: TYPE.bytes, data: icc });
   return writeTiff(draft);

@@ -13,19 +13,43 @@ export const TAG = {
   samplesPerPixel: 277,
   rowsPerStrip: 278,
   stripByteCounts: 279,
+  xResolution: 282,
+  yResolution: 283,
+  planes: 284,
+  predictor: 317,
+  palette: 320,
   tileWidth: 322,
+  tileHeight: 323,
   tileOffsets: 324,
+  tileByteCounts: 325,
   subDirectories: 330,
   extraSamples: 338,
   sampleFormat: 339,
+  jpegStream: 513,
+  jpegStreamLength: 514,
+  jpegRestartInterval: 515,
+  jpegQuantisation: 519,
+  jpegDcTables: 520,
+  jpegAcTables: 521,
   subsampling: 530,
   xmp: 700,
   iptc: 33723,
   exif: 34665,
   icc: 34675,
   gps: 34853,
+  noData: 42113,
   dngVersion: 50706,
 } as const;
+export const PHOTOMETRIC = {
+  invertedGrey: 0,
+  grey: 1,
+  rgb: 2,
+  palette: 3,
+  cmyk: 5,
+  yCbCr: 6,
+  lab: 8,
+} as const;
+export const ALPHA = { premultiplied: 1, straight: 2 } as const;
 
 /** The size of one value, by its type's number. */
 const TYPE_BYTES = [0, 1, 1, 2, 4, 8, 1, 1, 2, 4, 8, 4, 8, 4];
@@ -94,8 +118,9 @@ export function orientationIn(exif: Buffer | undefined): number | undefined {
 
 export function numberField(
   type: typeof TYPE.short | typeof TYPE.long,
-  ...values: number[]
+  numbers: number | number[],
 ): Field {
+  const values = [numbers].flat();
   const size = type === TYPE.short ? 2 : 4;
   const data = Buffer.alloc(values.length * size);
   values.forEach((value, index) => data.writeUIntLE(value, index * size, size));

@@ -1,12 +1,17 @@
 import sharp, { type Sharp } from 'sharp';
 import type { DocumentOutline } from '../../../shared/document.ts';
+import { ZipleafError } from '../../../shared/errors.ts';
+import { MAX_ENTRIES } from '../../../shared/limits.ts';
 import type { Size } from '../../../shared/model.ts';
 import { type EntryBytes, readEntry, readHead } from '../../containers/read.ts';
+import type { ReadAt } from '../../containers/span.ts';
 import { checkPixels, type Loaded } from '../decoders/decoder.ts';
 import { isRawTiff } from '../decoders/raw-sensor.ts';
-import { decodeTiffPage } from '../decoders/tiff.ts';
+import { decodeTiffPage, readTiffHeader } from '../decoders/tiff/decoder.ts';
+import { layoutOf, shownSize } from '../decoders/tiff/layout.ts';
+import { readTiffPage, type TiffPage, tiffPages } from '../decoders/tiff/page.ts';
 import { TAG } from '../decoders/tiff-directories.ts';
-import { readTiffPage } from '../decoders/tiff-page.ts';
+import { toHeader } from '../decoders/vips.ts';
 import { withRanges } from '../read-range.ts';
 
 /** A camera RAW chains a few directories at most, so longer books are not read for the chance. */
@@ -31,50 +36,51 @@ async function openPage(source: EntryBytes, page: number): Promise<Sharp> {
 }
 
 /** Previews and pyramids store one picture again, smaller, as if it were another page. */
-async function isReduction(
-  source: EntryBytes,
-  index: number,
-  size: Size,
-  of: Size,
-): Promise<boolean> {
+async function isReduction(page: TiffPage, size: Size, of: Size): Promise<boolean> {
   const hasSameShape = Math.abs(size.width / size.height / (of.width / of.height) - 1) < 0.03;
   if (!hasSameShape || size.width >= of.width) return false;
-  const page = await withRanges(source, (readAt) => readTiffPage(readAt, index));
-  if ((page.get(TAG.subfileType) ?? 0) & REDUCED_FLAG) return true;
+  if ((await page.number(TAG.subfileType)) & REDUCED_FLAG) return true;
   // Not every writer sets the flag. A page scanned at half the resolution is in strips, though.
   const isSmall = size.width <= Math.ceil(of.width / 2);
   return isSmall && (page.has(TAG.tileWidth) || size.width <= MAX_PREVIEW_WIDTH);
 }
 
-/** A camera RAW is one picture, however many previews it chains. */
-async function countPages(source: EntryBytes): Promise<number> {
-  const { pages = 1 } = await (await openPage(source, 0)).metadata();
-  const mayBeRaw = pages > 1 && pages <= MAX_RAW_DIRECTORIES;
-  return mayBeRaw && isRawTiff(await readHead(source, MAX_SEARCHED_BYTES)) ? 1 : pages;
+async function listPages(readAt: ReadAt): Promise<DocumentOutline['pages']> {
+  const pages: DocumentOutline['pages'] = [];
+  let [index, previous]: [number, Size | null] = [0, null];
+  for await (const page of tiffPages(readAt)) {
+    if (index === MAX_ENTRIES) {
+      throw new ZipleafError('too-large', `it is past the limit of ${MAX_ENTRIES} pages`);
+    }
+    const shown = shownSize(await layoutOf(page));
+    const size = shown.width * shown.height > 0 ? shown : null;
+    if (!size || !previous || !(await isReduction(page, size, previous))) {
+      pages.push({ index, size, label: null });
+    }
+    [index, previous] = [index + 1, size];
+  }
+  return pages;
 }
 
 export async function describeTiff(source: EntryBytes): Promise<DocumentOutline> {
-  const count = await countPages(source);
-  const pages: DocumentOutline['pages'] = [];
-  let previous: Size | null = null;
-  for (let index = 0; index < count; index++) {
-    const size = await (await openPage(source, index)).metadata().then(
-      ({ autoOrient }) => autoOrient,
-      () => null,
-    );
-    if (!size || !previous || !(await isReduction(source, index, size, previous)))
-      pages.push({ index, size, label: null });
-    previous = size;
-  }
-  return { pages, metadata: {}, contents: [], isSecret: false };
+  const pages = await withRanges(source, listPages);
+  // A camera RAW is one picture, however many previews it chains.
+  const mayBeRaw = pages.length > 1 && pages.length <= MAX_RAW_DIRECTORIES;
+  const isRaw = mayBeRaw && isRawTiff(await readHead(source, MAX_SEARCHED_BYTES));
+  return { pages: isRaw ? pages.slice(0, 1) : pages, metadata: {}, contents: [], isSecret: false };
 }
 
 export async function loadTiffPage(source: EntryBytes, index: number): Promise<Loaded> {
-  const image = await openPage(source, index);
-  const { autoOrient: size, hasAlpha } = await image.metadata();
-  checkPixels(size);
-  const header = { ...size, hasAlpha, browserType: null, isAnimated: false };
-  const decode = async (): Promise<Sharp> =>
-    decodeTiffPage(image, await withRanges(source, (readAt) => readTiffPage(readAt, index)));
-  return { header, isCostly: false, decode };
+  const withPage = <T>(use: (page: TiffPage) => Promise<T>): Promise<T> =>
+    withRanges(source, async (readAt) => use(await readTiffPage(readAt, index)));
+  const open = (): Promise<Sharp> => openPage(source, index);
+  const header = await withPage((page) =>
+    readTiffHeader(page, async () => toHeader(await (await open()).metadata())),
+  );
+  checkPixels(header, header.maxPixels);
+  return {
+    header,
+    isCostly: header.isCostly ?? false,
+    decode: () => withPage((page) => decodeTiffPage(page, open)),
+  };
 }
