@@ -17,7 +17,7 @@ import type { ItemSummary, PageDetails, PageEntry, PageShape } from './model.ts'
 import type { OtherFile } from './other-files.ts';
 import type { Hit, PageText, TextStatus } from './text/model.ts';
 
-export { type Settings, settingsSchema } from './calls/settings.ts';
+export type { Settings } from './calls/settings.ts';
 
 const optionalText = z.optional(z.string());
 const howToOpen = { volume: optionalText, password: optionalText, encoding: optionalText };

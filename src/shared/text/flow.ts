@@ -32,7 +32,7 @@ function link(word: FlowWord, next: FlowWord, endsParagraph: boolean): void {
   else word.after = ENDS_UNSPACED.test(word.text) && STARTS_UNSPACED.test(next.text) ? '' : ' ';
 }
 
-/** One for each of `wordsOf`, in the same order. */
+/** One for each of the page's words, in the same order. */
 export function flowOf({ paragraphs }: PageText): FlowWord[] {
   const flow: FlowWord[] = [];
   let line = 0;

@@ -37,10 +37,6 @@ export interface TextStatus {
   warnings: string[];
 }
 
-export function wordsOf({ paragraphs }: PageText): Word[] {
-  return paragraphs.flat(2);
-}
-
 export function enclosing(boxes: readonly Box[]): Box {
   const edges = (side: 0 | 1 | 2 | 3): number[] => boxes.map((box) => box[side]);
   return [
