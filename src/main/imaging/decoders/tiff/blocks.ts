@@ -76,7 +76,8 @@ const withLibtiff: Unpacker = (blocks, layout) => {
   const lengths = blocks.map(({ bytes }) => bytes.length);
   const frame = (start: number): Buffer => {
     const offsets = lengths.map((length) => (start += length) - length);
-    const draft: Draft = new Map()
+    const draft: Draft = new Map();
+    draft
       .set(TAG.width, numberField(TYPE.long, bytesInRow(layout)))
       .set(TAG.height, numberField(TYPE.long, countRows(blocks)))
       .set(TAG.bitsPerSample, numberField(TYPE.short, 8))
