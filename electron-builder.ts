@@ -1,8 +1,8 @@
 import type { Configuration } from 'electron-builder';
-import { COMIC_EXTENSIONS, COMIC_MIME_TYPES, ZIP_MIME_TYPE } from './src/shared/associations.ts';
+import { electronVersion } from './bin/electron-binary.js';
+import { APP_ID, COMIC_EXTENSIONS, COMIC_MIME_TYPES } from './src/shared/associations.ts';
 
-/** A .deb must name a homepage, and only whoever publishes it knows one. */
-const homepage = process.env.ZIPLEAF_HOMEPAGE;
+const electronDist = process.env.ELECTRON_OVERRIDE_DIST_PATH;
 
 /** Builds and data that Zipleaf never loads, and that would double the app's own files. */
 const UNUSED_IN_MODULES = [
@@ -19,27 +19,27 @@ const UNUSED_IN_MODULES = [
   'node-{bin-,}{darwin,linux,win}-*',
   'pdfjs-dist/{build,cmaps,iccs,legacy,standard_fonts,types,web}',
   'pdfjs-dist/wasm/!(openjpeg.wasm|LICENSE*OPENJPEG)',
-  'tesseract.js/dist',
-  'tesseract.js-core/*.wasm.js',
+  'tesseract.js/{dist,docs,examples}',
+  'tesseract.js-core/*{.wasm.js,-lstm.*}',
   'zlibjs/{node,test,vendor}',
 ];
 
 export default {
-  appId: 'app.zipleaf.Zipleaf',
+  ...(electronDist && { electronDist, electronVersion: electronVersion(electronDist) }),
+  appId: APP_ID,
   copyright: 'Copyright © 2026 The Zipleaf authors',
   artifactName: '${productName}-${version}-${os}-${arch}.${ext}',
-  extraMetadata: homepage ? { homepage } : {},
   directories: { output: 'dist', buildResources: 'packaging' },
   publish: null,
 
   files: [
     'out/{main,preload,renderer}/**',
     '!out/*/.*',
-    'resources/icon.png',
+    'resources/icon.*',
     ...UNUSED_IN_MODULES.map((pattern) => `!node_modules/${pattern}`),
   ],
-  // The workers run on real Node, which cannot read an asar. package.json makes them ES modules.
-  asarUnpack: ['package.json', 'out/main/**', 'node_modules/**'],
+  // The command line and the workers run on real Node, which cannot read an asar.
+  asarUnpack: ['package.json', 'out/{main,renderer}/**', 'resources/**', 'node_modules/**'],
   extraResources: ['LICENSE', 'NOTICES.md', 'licences/**'],
   // Every addon uses Node-API, so one binary serves Node and Electron.
   npmRebuild: false,
@@ -56,8 +56,12 @@ export default {
   },
 
   // Associations are set system by system, as the shared list makes its types Zipleaf's own.
-  win: { target: 'nsis', icon: 'out/icons/icon.ico' },
-  nsis: { include: 'packaging/open-with.nsh' },
+  win: {
+    target: 'nsis',
+    icon: 'out/icons/icon.ico',
+    extraResources: { from: 'packaging/windows/zipleaf.cmd', to: 'bin/zipleaf.cmd' },
+  },
+  nsis: { include: 'packaging/windows/open-with.nsh' },
   mac: {
     target: 'dmg',
     icon: 'out/icons/icon.icns',
@@ -67,13 +71,27 @@ export default {
       { ext: [...COMIC_EXTENSIONS], name: 'Comic book', role: 'Viewer', rank: 'Default' },
       { ext: 'zip', name: 'ZIP archive', role: 'Viewer', rank: 'Alternate' },
     ],
+    // The Dock takes a drop only of a type that is listed. `Alternate` changes no default.
+    extendInfo: {
+      CFBundleDocumentTypes: [
+        {
+          CFBundleTypeName: 'Folder, archive, PDF or picture',
+          CFBundleTypeRole: 'Viewer',
+          LSHandlerRank: 'Alternate',
+          LSItemContentTypes: ['public.folder', 'public.archive', 'com.adobe.pdf', 'public.image'],
+        },
+      ],
+    },
+    extraResources: { from: 'packaging/mac/zipleaf', to: 'bin/zipleaf' },
   },
   linux: {
-    target: homepage ? ['AppImage', 'deb'] : ['AppImage'],
+    // scripts/linux-packages.js makes the .deb and the .tar.gz, whose tools here are downloads.
+    target: electronDist ? 'dir' : 'AppImage',
+    executableName: 'zipleaf-desktop',
+    extraFiles: { from: 'packaging/linux/zipleaf', to: 'zipleaf' },
     icon: 'out/icons/linux',
     category: 'Graphics;Viewer',
-    maintainer: 'The Zipleaf authors',
     syncDesktopName: true,
-    mimeTypes: [...COMIC_MIME_TYPES, ZIP_MIME_TYPE],
+    mimeTypes: [...COMIC_MIME_TYPES],
   },
 } satisfies Configuration;

@@ -12,6 +12,7 @@ export default defineConfig({
         input: {
           index: 'src/main/index.ts',
           cli: 'src/main/cli/main.ts',
+          'engine-worker': 'src/main/desktop/engine-worker.ts',
           worker: 'src/main/imaging/worker.ts',
           'archive-worker': 'src/main/library/archive-worker.ts',
           'text-worker': 'src/main/text/worker.ts',

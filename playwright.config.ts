@@ -3,7 +3,10 @@ import { findChromium } from './bin/find-chromium.js';
 import { UNUSED_FEATURES } from './src/main/cli/window/browser.ts';
 
 export default defineConfig({
-  testDir: 'test',
+  projects: [
+    { name: 'browser', testDir: 'test/browser' },
+    { name: 'desktop', testDir: 'test/desktop' },
+  ],
   testMatch: '**/*.spec.ts',
   forbidOnly: Boolean(process.env.CI),
   fullyParallel: true,

@@ -4,8 +4,12 @@ import { createHash } from 'node:crypto';
 import { existsSync, readdirSync, readFileSync, statSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
+import { bundledNode } from '../bin/bundled-node.js';
+import { electronBinary } from '../bin/electron-binary.js';
 
 export const ROOT = fileURLToPath(new URL('..', import.meta.url));
+
+const DOWNLOAD_TIMEOUT_MS = 10 * 60_000;
 
 /** Inside out/main, which every build empties. */
 const BUILD_STAMP = 'out/main/.built';
@@ -91,4 +95,20 @@ export function build() {
 
 export function recordBuild() {
   writeFileSync(join(ROOT, BUILD_STAMP), digest(BUILD_INPUTS));
+}
+
+/** Tries once for each version of Electron, unless there is one or another has been named. */
+export function downloadElectron() {
+  if (process.env.ELECTRON_OVERRIDE_DIST_PATH || electronBinary(ROOT)) return;
+  whenChanged(
+    'node_modules/.zipleaf-electron-tried',
+    ['node_modules/electron/package.json'],
+    () => {
+      console.error('Getting Electron…');
+      run(bundledNode(ROOT) ?? process.execPath, [join(ROOT, 'node_modules/electron/install.js')], {
+        stdio: 'ignore',
+        timeout: DOWNLOAD_TIMEOUT_MS,
+      });
+    },
+  );
 }

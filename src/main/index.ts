@@ -1,6 +1,7 @@
-/** Electron's entry. The order of the calls before `ready` matters, and is tested. */
+/** Electron's entry. Everything here must happen before `ready`, and in this order. */
 import { join } from 'node:path';
 import { app, dialog } from 'electron';
+import { APP_ID } from '../shared/associations.ts';
 import { launchSchema } from '../shared/contract.ts';
 import { messageOf } from '../shared/errors.ts';
 import { words } from '../shared/words/index.ts';
@@ -8,11 +9,16 @@ import { writableFolder } from './containers/spare-folder.ts';
 import { parseArguments } from './desktop/launch-arguments.ts';
 import { LaunchQueue } from './desktop/launch-queue.ts';
 import { registerScheme } from './desktop/origin.ts';
+import { start } from './desktop/start.ts';
 import { findHome } from './library/home.ts';
 
 function giveUp(error: unknown): void {
-  dialog.showErrorBox(words.desktop.cannotStart, messageOf(error));
-  app.exit(1);
+  console.error(`zipleaf: ${messageOf(error)}`);
+  // Before `ready`, Linux shows no dialog.
+  void app.whenReady().then(() => {
+    dialog.showErrorBox(words.desktop.cannotStart, messageOf(error));
+    app.exit(1);
+  });
 }
 
 function prepare(): void {
@@ -37,14 +43,15 @@ function prepare(): void {
   app.on('second-instance', (_event, _argv, _folder, data) => {
     launches.add(launchSchema.safeParse(data).data ?? { paths: [] });
   });
+  // Windows groups the taskbar button, its pin and its recent files by this.
+  if (process.platform === 'win32') app.setAppUserModelId(APP_ID);
   // Linux has no voices without it.
   app.commandLine.appendSwitch('enable-speech-dispatcher');
   if (!app.commandLine.hasSwitch('no-sandbox')) app.enableSandbox();
 
   // Electron holds `ready` until this module has been evaluated, so it must not be awaited here.
-  Promise.all([import('./desktop/start.ts'), app.whenReady()])
-    .then(([{ start }]) => start({ home, launches, appFolder: join(import.meta.dirname, '../..') }))
-    .catch(giveUp);
+  const appFolder = join(import.meta.dirname, '../..');
+  start({ home, launches, appFolder, onFailure: giveUp }).catch(giveUp);
 }
 
 try {

@@ -9,10 +9,16 @@ export interface Command {
   label: string;
   /** Until the user changes them; as `keyOf` spells them. `Mod` is Cmd on macOS and Ctrl elsewhere. */
   keys: readonly string[];
-  /** False for what only makes sense as a key. */
-  inMenu?: false;
+  /** Has a check mark in menus. */
+  isToggle?: true;
   /** Not offered to a server's visitors. */
   isOwners?: true;
+}
+
+/** The commands that can be run now, and those of them that are switched on. */
+export interface CommandState {
+  enabled: CommandId[];
+  checked: CommandId[];
 }
 
 // prettier-ignore
@@ -23,58 +29,59 @@ const TABLE = {
   'get-book':       { group: 'File', keys: [], isOwners: true },
   'previous-item':  { group: 'File', keys: ['Mod+Left'] },
   'next-item':      { group: 'File', keys: ['Mod+Right'] },
-  'copy':           { group: 'File', keys: ['Mod+C'], inMenu: false, isOwners: true },
-  'select-all':     { group: 'File', keys: ['Mod+A'], inMenu: false },
-  'select':         { group: 'File', keys: ['Shift+Space'], inMenu: false },
   'save-to-folder': { group: 'File', keys: ['Mod+S'], isOwners: true },
   'save-as-zip':    { group: 'File', keys: ['Mod+Shift+S'], isOwners: true },
   'reveal':         { group: 'File', keys: [], isOwners: true },
   'share':          { group: 'File', keys: [], isOwners: true },
-  'settings':       { group: 'File', keys: ['Mod+,'] },
-  'open':           { group: 'File', keys: ['Enter'], inMenu: false },
-  'back':           { group: 'File', keys: ['Escape'], inMenu: false },
+  'open':           { group: 'File', keys: ['Enter'] },
+  'back':           { group: 'File', keys: ['Escape'] },
 
-  'left':           { group: 'Go', keys: ['Left', 'H'], inMenu: false },
-  'right':          { group: 'Go', keys: ['Right', 'L'], inMenu: false },
+  'copy':           { group: 'Edit', keys: ['Mod+C'], isOwners: true },
+  'select-all':     { group: 'Edit', keys: ['Mod+A'] },
+  'select':         { group: 'Edit', keys: ['Shift+Space'] },
+  'settings':       { group: 'Edit', keys: ['Mod+,'] },
+
+  'left':           { group: 'Go', keys: ['Left', 'H'] },
+  'right':          { group: 'Go', keys: ['Right', 'L'] },
   'previous':       { group: 'Go', keys: ['PageUp'] },
   'next':           { group: 'Go', keys: ['PageDown'] },
   'first':          { group: 'Go', keys: ['Home'] },
   'last':           { group: 'Go', keys: ['End'] },
   'go-to':          { group: 'Go', keys: ['G'] },
-  'contents':       { group: 'Go', keys: ['U'] },
-  'bookmark':       { group: 'Go', keys: ['B'] },
-  'bookmarks':      { group: 'Go', keys: ['Mod+B'] },
-  'up':             { group: 'Go', keys: ['Up'], inMenu: false },
-  'down':           { group: 'Go', keys: ['Down'], inMenu: false },
-  'pan-left':       { group: 'Go', keys: ['Shift+Left'], inMenu: false },
-  'pan-right':      { group: 'Go', keys: ['Shift+Right'], inMenu: false },
+  'contents':       { group: 'Go', keys: ['U'], isToggle: true },
+  'bookmark':       { group: 'Go', keys: ['B'], isToggle: true },
+  'bookmarks':      { group: 'Go', keys: ['Mod+B'], isToggle: true },
+  'up':             { group: 'Go', keys: ['Up'] },
+  'down':           { group: 'Go', keys: ['Down'] },
+  'pan-left':       { group: 'Go', keys: ['Shift+Left'] },
+  'pan-right':      { group: 'Go', keys: ['Shift+Right'] },
 
-  'two-pages':      { group: 'View', keys: ['D'] },
-  'right-to-left':  { group: 'View', keys: ['M'] },
+  'two-pages':      { group: 'View', keys: ['D'], isToggle: true },
+  'right-to-left':  { group: 'View', keys: ['M'], isToggle: true },
   'shift-pairing':  { group: 'View', keys: ['S'] },
-  'continuous':     { group: 'View', keys: ['V'] },
+  'continuous':     { group: 'View', keys: ['V'], isToggle: true },
   'zoom-in':        { group: 'View', keys: ['Mod++', 'Mod+='] },
   'zoom-out':       { group: 'View', keys: ['Mod+-'] },
-  'fit-page':       { group: 'View', keys: ['Mod+0'] },
-  'fit-width':      { group: 'View', keys: ['W'] },
-  'actual-size':    { group: 'View', keys: ['1'] },
+  'fit-page':       { group: 'View', keys: ['Mod+0'], isToggle: true },
+  'fit-width':      { group: 'View', keys: ['W'], isToggle: true },
+  'actual-size':    { group: 'View', keys: ['1'], isToggle: true },
   'rotate':         { group: 'View', keys: ['R'] },
-  'crop':           { group: 'View', keys: ['C'] },
-  'loupe':          { group: 'View', keys: ['Z'] },
-  'grid':           { group: 'View', keys: ['T'] },
-  'details':        { group: 'View', keys: ['I'] },
-  'fullscreen':     { group: 'View', keys: ['F'] },
+  'crop':           { group: 'View', keys: ['C'], isToggle: true },
+  'loupe':          { group: 'View', keys: ['Z'], isToggle: true },
+  'grid':           { group: 'View', keys: ['T'], isToggle: true },
+  'details':        { group: 'View', keys: ['I'], isToggle: true },
+  'fullscreen':     { group: 'View', keys: ['F', 'F11'], isToggle: true },
 
   'search':         { group: 'Text', keys: ['/', 'Mod+F'] },
   'next-hit':       { group: 'Text', keys: ['N', 'F3'] },
   'previous-hit':   { group: 'Text', keys: ['P', 'Shift+F3'] },
-  'text-beside':    { group: 'Text', keys: ['E'] },
-  'text-instead':   { group: 'Text', keys: ['X'] },
-  'read-aloud':     { group: 'Text', keys: ['A'] },
+  'text-beside':    { group: 'Text', keys: ['E'], isToggle: true },
+  'text-instead':   { group: 'Text', keys: ['X'], isToggle: true },
+  'read-aloud':     { group: 'Text', keys: ['A'], isToggle: true },
 
   'play':           { group: 'Slideshow', keys: ['Space'] },
-  'random':         { group: 'Slideshow', keys: ['O'] },
-  'captions':       { group: 'Slideshow', keys: ['Q'] },
+  'random':         { group: 'Slideshow', keys: ['O'], isToggle: true },
+  'captions':       { group: 'Slideshow', keys: ['Q'], isToggle: true },
   'longer':         { group: 'Slideshow', keys: ['+', '=', 'J'] },
   'shorter':        { group: 'Slideshow', keys: ['-', 'K'] },
 
@@ -88,8 +95,10 @@ export const COMMANDS = Object.fromEntries(
   ]),
 ) as Record<CommandId, Command>;
 
+export const COMMAND_IDS = Object.keys(COMMANDS) as CommandId[];
+
 export function commandsByGroup(): Map<CommandGroup, CommandId[]> {
-  return Map.groupBy(Object.keys(COMMANDS) as CommandId[], (id) => COMMANDS[id].group);
+  return Map.groupBy(COMMAND_IDS, (id) => COMMANDS[id].group);
 }
 
 /** By the table's own keys, unless given others. */
@@ -97,9 +106,7 @@ export function commandsFor(
   key: string,
   keymap?: Record<CommandId, readonly string[]>,
 ): CommandId[] {
-  return (Object.keys(COMMANDS) as CommandId[]).filter((id) =>
-    (keymap?.[id] ?? COMMANDS[id].keys).includes(key),
-  );
+  return COMMAND_IDS.filter((id) => (keymap?.[id] ?? COMMANDS[id].keys).includes(key));
 }
 
 /** The label without the ellipsis that, on a button or in a menu, promises a dialog. */

@@ -154,8 +154,11 @@ export type CallHandlers = {
   [Name in CallName]: (input: Input<Name>) => Output<Name> | Promise<Output<Name>>;
 };
 
-/** What the library answers for its owner's window. The host adds sharing. */
-export type Handlers = Omit<CallHandlers, keyof typeof visitInputs | keyof typeof sharingInputs>;
+/** What the library answers for its owner's window. The host adds the launch and sharing. */
+export type Handlers = Omit<
+  CallHandlers,
+  'launch.take' | keyof typeof visitInputs | keyof typeof sharingInputs
+>;
 
 /** What a transport carries. It knows no call by name. */
 export interface Transport {

@@ -169,13 +169,14 @@ test.describe('read aloud', () => {
   /** Stands in for the platform's voices, which a test machine may or may not have. */
   function installVoices(voices) {
     window.spoken = [];
+    window.voices = voices;
     window.SpeechSynthesisUtterance = class {
       constructor(text) {
         this.text = text;
       }
     };
     const synthesis = {
-      getVoices: () => voices,
+      getVoices: () => window.voices,
       speak: (one) => window.spoken.push((window.speaking = one)),
       cancel: () => (window.speaking = null),
     };
@@ -224,7 +225,7 @@ test.describe('read aloud', () => {
     await expectShown(page, 8);
   });
 
-  test('says so when no voice is installed, and uses none from the network', async ({
+  test('waits for a voice, uses none from the network, and says so only while there is none', async ({
     launch,
     workspace,
     page,
@@ -235,8 +236,16 @@ test.describe('read aloud', () => {
     await openMosses(launch, workspace);
     await word(page, 'liverworts').waitFor();
     await press(page, 'a');
+    await expect(page.getByText('Looking for voices…')).toBeVisible();
     await expect(page.getByRole('alert')).toContainText('No voice is installed');
     expect(await page.evaluate(() => window.spoken)).toEqual([]);
+
+    await page.evaluate(() => {
+      window.voices = [{ name: 'Late', lang: 'en-GB', localService: true }];
+      speechSynthesis.dispatchEvent(new Event('voiceschanged'));
+    });
+    await expectSpeaking(page, '1 Mosses and liverworts');
+    await expect(page.getByRole('alert')).toHaveCount(0);
   });
 });
 

@@ -15,7 +15,7 @@ async function appWith(workspace, script, downloadedVersion = 'v45.0.0') {
   return { appFolder: workspace.path(), env: { ELECTRON_RUN_AS_NODE: '1' } };
 }
 
-describe.skipIf(process.platform === 'win32')('the launcher', () => {
+describe.runIf(process.platform === 'linux')('the launcher', () => {
   test('hands Electron the app, the launch and a real Node', async ({ workspace }) => {
     const log = workspace.path('log');
     const context = await appWith(
@@ -35,5 +35,13 @@ describe.skipIf(process.platform === 'win32')('the launcher', () => {
       runElectronWindow(await appWith(workspace, ...app), { paths: [] });
     expect(await reasonFor('exit 133')).toBe('Electron could not start');
     expect(await reasonFor('exit 0', 'v44.0.0')).toContain('not installed');
+  });
+
+  test('names a folder that was given for Electron and holds none', async ({ workspace }) => {
+    const { appFolder } = await appWith(workspace, 'exit 0');
+    const env = { ELECTRON_OVERRIDE_DIST_PATH: workspace.path('nowhere') };
+    expect(await runElectronWindow({ appFolder, env }, { paths: [] })).toContain(
+      workspace.path('nowhere'),
+    );
   });
 });

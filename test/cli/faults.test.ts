@@ -56,7 +56,7 @@ onPosix('a worker that never yields does not outlive a killed parent', async ({ 
     const command = { node: process.execPath, script: ${JSON.stringify(script)} };
     await new DecoderProcess(command).run({}, 60_000, () => console.log('stuck'));`);
   await once(parent.stdout, 'data');
-  await vi.waitUntil(() => childrenOf(parent).length === 2, 10_000);
+  expect(childrenOf(parent)).toHaveLength(1);
   await killAndOutliveWorkers(parent);
 });
 

@@ -18,11 +18,12 @@ function packagesReachedBy(file, seen = new Set()) {
   );
 }
 
-test("sharp is the decoders' alone, and Electron the shell's", () => {
+test("only decoders load sharp, and Electron's main thread does not load SQLite", () => {
   const reached = (entry) => new Set(packagesReachedBy(join(ROOT, 'out/main', entry)));
   const uses = (entry) =>
     ['electron', 'sharp', 'better-sqlite3'].filter((name) => reached(entry).has(name));
-  expect(uses('index.js')).toEqual(['electron', 'better-sqlite3']);
+  expect(uses('index.js')).toEqual(['electron']);
+  expect(uses('engine-worker.js')).toEqual(['better-sqlite3']);
   expect(uses('cli.js')).toEqual(['better-sqlite3']);
   expect(uses('worker.js')).toEqual(['sharp']);
   expect(uses('archive-worker.js')).toEqual([]);

@@ -89,9 +89,9 @@ test.for([
   ['/5%/node', '/z', 'env /5%%/node /z'],
   ['/bin/node', '/$a"b\\c', String.raw`/bin/node "/\\$a\\"b\\\\c"`],
 ])('Exec spells %s %s', ([node, script, spelled]) => {
-  expect(entryText(node, script)).toContain(`\nExec=${spelled} %F\n`);
+  expect(entryText([node, script])).toContain(`\nExec=${spelled} %F\n`);
 });
 
 test('a path cannot add a line to the entry', () => {
-  expect(() => entryText('/bin/node', '/a\nExec=b')).toThrow('cannot run a path like this');
+  expect(() => entryText(['/bin/node', '/a\nExec=b'])).toThrow('cannot run a path like this');
 });

@@ -14,7 +14,16 @@ import { sizeOf } from '../support/pictures.ts';
 test('each system is offered .zip, and none is told to prefer Zipleaf for it', () => {
   expect([config, config.win, config.linux].filter((part) => part.fileAssociations)).toEqual([]);
   expect(config.mac.fileAssociations.find(({ ext }) => ext === 'zip').rank).toBe('Alternate');
-  expect(config.linux.mimeTypes).toContain('application/zip');
+  expect(config.mac.extendInfo.CFBundleDocumentTypes).toMatchObject([
+    {
+      LSHandlerRank: 'Alternate',
+      LSItemContentTypes: expect.arrayContaining([
+        'public.folder',
+        'com.adobe.pdf',
+        'public.image',
+      ]),
+    },
+  ]);
   const script = readFileSync(join(ROOT, config.nsis.include), 'utf8');
   const offered = [...script.matchAll(/\$\{ACTION\} "(\w+)"/g)].map(([, name]) => name);
   expect(offered).toEqual([...COMIC_EXTENSIONS, 'zip']);

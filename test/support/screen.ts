@@ -40,7 +40,10 @@ export function expectColour(locator, number) {
   return expect.poll(() => colourIn(locator), { intervals: [50] }).toBe(number);
 }
 
-export const button = (page, name) => page.getByRole('button', { name, exact: true });
+const BUTTON_ROLES = ['button', 'menuitem', 'menuitemcheckbox', 'menuitemradio'];
+export const button = (page, name) =>
+  BUTTON_ROLES.map((role) => page.getByRole(role, { name, exact: true })).reduce((a, b) => a.or(b));
+export const title = (page) => page.getByRole('heading', { level: 1 });
 export const currentPage = (page) => page.locator('.spread[data-current=true] .page').first();
 
 /** Moves the mouse first, as the controls fade when it rests. */

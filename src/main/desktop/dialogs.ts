@@ -1,10 +1,11 @@
+import { existsSync } from 'node:fs';
 import { dirname, join } from 'node:path';
-import { type BrowserWindow, dialog, type OpenDialogOptions } from 'electron';
+import { app, type BrowserWindow, dialog, type OpenDialogOptions } from 'electron';
 import type { ChoiceKind } from '../../shared/bridge.ts';
 import type { SaveForm } from '../../shared/calls/originals.ts';
 import { ARCHIVE_EXTENSIONS, PICTURE_EXTENSIONS } from '../../shared/names.ts';
 import { words } from '../../shared/words/index.ts';
-import type { UserStore } from '../library/user-store.ts';
+import type { DesktopState } from './desktop-state.ts';
 
 // Two dialogs, as one that offers both files and folders shows only folders on Windows and Linux.
 const OPTIONS: Record<ChoiceKind, OpenDialogOptions> = {
@@ -21,24 +22,33 @@ const OPTIONS: Record<ChoiceKind, OpenDialogOptions> = {
   folder: { properties: ['openDirectory', 'multiSelections'] },
 };
 
+/** Given no folder that exists, a dialog would start in the working directory. */
+function startFolder(last: string | undefined): string {
+  return (
+    [last, app.getPath('downloads')].find((path) => path && existsSync(path)) ?? app.getPath('home')
+  );
+}
+
 /** Asks for paths to open, starting where the last ones were. Empty if the user cancels. */
 export async function choosePaths(
   window: BrowserWindow,
   kind: ChoiceKind,
-  user: UserStore,
+  state: DesktopState,
 ): Promise<string[]> {
-  const { lastFolder } = user.settings();
-  const start = typeof lastFolder === 'string' ? { defaultPath: lastFolder } : {};
-  const { filePaths } = await dialog.showOpenDialog(window, { ...OPTIONS[kind], ...start });
-  if (filePaths[0]) user.saveSettings({ lastFolder: dirname(filePaths[0]) });
+  const defaultPath = startFolder(state.values.lastFolder);
+  const { filePaths } = await dialog.showOpenDialog(window, { ...OPTIONS[kind], defaultPath });
+  if (filePaths[0]) state.update({ lastFolder: dirname(filePaths[0]) });
   return filePaths;
 }
 
-async function chooseFolder(window: BrowserWindow, start?: string): Promise<string | undefined> {
+async function chooseFolder(
+  window: BrowserWindow,
+  defaultPath: string,
+): Promise<string | undefined> {
   const { filePaths } = await dialog.showOpenDialog(window, {
+    defaultPath,
     properties: ['openDirectory', 'createDirectory'],
     buttonLabel: words.desktop.saveHere,
-    ...(start ? { defaultPath: start } : {}),
   });
   return filePaths[0];
 }
@@ -54,18 +64,32 @@ async function chooseZip(window: BrowserWindow, defaultPath: string): Promise<st
   return /\.(?:zip|cbz)$/i.test(filePath) ? filePath : `${filePath}.zip`;
 }
 
-/** Asks where to save, starting where the last saving went. Undefined if the user cancels. */
+/** Asks where to save, starting where the last files were saved. Undefined if the user cancels. */
 export async function chooseDestination(
   window: BrowserWindow,
   form: SaveForm,
   zipName: string,
-  user: UserStore,
+  state: DesktopState,
 ): Promise<string | undefined> {
-  const { lastSaveFolder } = user.settings();
-  const start = typeof lastSaveFolder === 'string' ? lastSaveFolder : undefined;
+  const start = startFolder(state.values.lastSaveFolder);
   const path = await (form === 'zip'
-    ? chooseZip(window, join(start ?? '', zipName))
+    ? chooseZip(window, join(start, zipName))
     : chooseFolder(window, start));
-  if (path) user.saveSettings({ lastSaveFolder: form === 'zip' ? dirname(path) : path });
+  if (path) state.update({ lastSaveFolder: form === 'zip' ? dirname(path) : path });
   return path;
+}
+
+/** Returns whether the user wants to go on, from the shelf. */
+export async function askAfterCrashLoop(window: BrowserWindow): Promise<boolean> {
+  const { message, detail, toShelf } = words.desktop.crashLoop;
+  const { response } = await dialog.showMessageBox(window, {
+    type: 'error',
+    title: words.appName,
+    message,
+    detail,
+    buttons: [toShelf, words.desktop.roles.quit],
+    defaultId: 0,
+    cancelId: 1,
+  });
+  return response === 0;
 }

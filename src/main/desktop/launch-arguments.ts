@@ -31,7 +31,7 @@ export function toArguments(launch: Launch): string[] {
 
 /**
  * Chromium's own switches can stand anywhere, so unknown ones are passed over. When Electron runs
- * unpackaged, the first plain argument is the app itself.
+ * unpackaged, the first plain argument is the app itself, and `--require` names a module.
  */
 export function parseArguments(
   argv: readonly string[],
@@ -45,6 +45,7 @@ export function parseArguments(
     const flag = FLAGS.find((name) => argument === `--${name}`);
     if (flag) options[flag] = true;
     else if (argument === '--') plain.push(...rest.splice(0));
+    else if (isUnpackaged && /^(?:-r|--require)$/.test(argument)) rest.shift();
     else if (!argument.startsWith('-')) plain.push(argument);
     else if (/^--encoding(=|$)/.test(argument))
       options.encoding = argument.split('=')[1] ?? rest.shift();

@@ -1,25 +1,28 @@
 import { join } from 'node:path';
 import { app, nativeTheme, protocol, session, shell as system } from 'electron';
+import { description } from '../../../package.json';
 import { type Settings, settingsInForce } from '../../shared/calls/settings.ts';
-import { keymapOf } from '../../shared/keymap.ts';
-import { warn } from '../cli/terminal.ts';
-import { createHandlers } from '../library/handlers.ts';
+import type { EngineEvent } from '../../shared/contract.ts';
+import { extensionOf } from '../../shared/names.ts';
+import { words } from '../../shared/words/index.ts';
 import type { Home } from '../library/home.ts';
-import { Library } from '../library/library.ts';
-import { createSharing } from '../server/sharing.ts';
-import { createSite } from '../server/site.ts';
-import { chooseDestination, choosePaths } from './dialogs.ts';
+import { outsideAsar } from '../library/outside-asar.ts';
+import { failureResponse, fileResponse, isInterfaceFile } from '../server/responses.ts';
+import { CrashCounter } from './crash-counter.ts';
+import { canBecomeDefaultForZip } from './default-for-zip.ts';
+import { DesktopState } from './desktop-state.ts';
+import { askAfterCrashLoop, chooseDestination, choosePaths } from './dialogs.ts';
+import { EngineThread } from './engine-thread.ts';
 import { serveIpc } from './ipc.ts';
 import type { LaunchQueue } from './launch-queue.ts';
-import { setMenu } from './menu.ts';
 import { SCHEME } from './origin.ts';
 import { Shell } from './shell.ts';
-import { findWorkers } from './workers.ts';
 
 export interface StartOptions {
   home: Home;
   launches: LaunchQueue;
   appFolder: string;
+  onFailure: (error: unknown) => void;
 }
 
 /** Fullscreen and the wake lock go through the shell, so the page needs no more than this. */
@@ -35,70 +38,120 @@ function restrictSession(): void {
   defaultSession.setSpellCheckerEnabled(false);
 }
 
-/** Joins the engine to Electron, once that is ready. */
-export function start({ home, launches, appFolder }: StartOptions): void {
-  const library = new Library({
-    home,
-    ...findWorkers(appFolder, process.env),
-    archiveUrl: process.env.ZIPLEAF_ARCHIVE_URL,
-    onWarning: warn,
-  });
-  library.warmUp(1);
+/** Joins the engine's thread to the window. The engine starts while Electron is getting ready. */
+export async function start({ home, launches, appFolder, onFailure }: StartOptions): Promise<void> {
+  const state = new DesktopState(join(app.getPath('userData'), 'desktop.json'));
+  const crashes = new CrashCounter();
+  const shell: Shell = new Shell({ appFolder, state, launches, onPageCrash: () => void recover() });
+  const engine = new EngineThread(
+    {
+      home,
+      appFolder,
+      onStartFailed: onFailure,
+      onCrash: () => void recover(),
+      host: {
+        onEvent,
+        onOpened,
+        reveal: (path) => system.showItemInFolder(path),
+        chooseDestination: (form, name) => chooseDestination(shell.show(), form, name, state),
+        chooseFolders: () => choosePaths(shell.show(), 'folder', state),
+        async openFile(path) {
+          const failure = await system.openPath(path);
+          if (failure) throw new Error(failure);
+        },
+      },
+    },
+    launches.waiting,
+  );
 
-  const shell = new Shell(appFolder, library.user, launches);
-  const settings = (): Required<Settings> => settingsInForce(library.user.settings());
-  const refreshMenu = (): void =>
-    setMenu({
-      recent: library.recent(),
-      keymap: keymapOf(settings().keys),
-      run: (id) => shell.runCommand(id),
-      open: ({ path, volume }) => launches.add({ paths: [path], volume: volume ?? undefined }),
+  async function recover(): Promise<void> {
+    await app.whenReady();
+    const isLoop = crashes.isLoop();
+    if (isLoop && !(await askAfterCrashLoop(shell.show()))) return app.quit();
+    engine.restartIfStopped();
+    if (isLoop) shell.replaceWindow();
+    else shell.reload();
+  }
+
+  function applySettings({ theme, keys }: Settings): void {
+    if (theme) state.update({ theme: (nativeTheme.themeSource = theme) });
+    if (keys) shell.menus.setContent({ keys });
+  }
+
+  async function listRecent(): Promise<void> {
+    const items = await engine.api.recent();
+    shell.menus.setContent({
+      recent: items.map(({ title, path, volume }) => ({ title, path, volume })),
     });
-  const handlers = createHandlers(library, {
-    takeLaunch: () => launches.take(),
-    firstLaunch: launches.waiting,
-    onOpened: (path) => {
-      app.addRecentDocument(path);
-      refreshMenu();
-    },
-    onOpenFailed: warn,
-    reveal: (path) => system.showItemInFolder(path),
-    chooseDestination: (form, zipName) =>
-      chooseDestination(shell.show(), form, zipName, library.user),
-    chooseFolders: () => choosePaths(shell.show(), 'folder', library.user),
-    openFile: async (path) => {
-      const failure = await system.openPath(path);
-      if (failure) throw new Error(failure);
-    },
-  });
+  }
 
-  const interfaceFolder = join(appFolder, 'out/renderer');
-  const sharing = createSharing({ library, interfaceFolder, onWarning: warn }, process.env);
+  function onEvent(event: EngineEvent): void {
+    shell.forward(event);
+    if (event.name === 'settings.changed') applySettings(event.payload);
+    if (event.name === 'shelf.changed' && app.isReady()) listRecent().catch(console.error);
+  }
 
+  function onOpened(path: string): void {
+    app.addRecentDocument(path);
+    listRecent().catch(console.error);
+    if (extensionOf(path) === 'zip') void offerDefault();
+  }
+
+  async function offerDefault(): Promise<void> {
+    if (state.values.hasOfferedDefault || !(await canBecomeDefaultForZip())) return;
+    state.update({ hasOfferedDefault: true });
+    shell.notify({ type: 'offer-default' });
+  }
+
+  /** The interface's own files are read here, so that the page loads while the engine is busy. */
+  function respond({ url }: Request): Promise<Response> {
+    const path = new URL(url).pathname.slice(1) || 'index.html';
+    const response = isInterfaceFile(path)
+      ? fileResponse(join(appFolder, 'out/renderer'), path)
+      : engine.fetch(url);
+    return response.catch(failureResponse);
+  }
+
+  await app.whenReady();
   restrictSession();
-  protocol.handle(SCHEME, createSite(library, interfaceFolder));
-  serveIpc({ ...handlers, ...sharing.handlers }, (request) => shell.fulfil(request));
-  library.listen((event) => shell.forward(event));
-  library.listen(({ name, payload }) => {
-    if (name !== 'settings.changed') return;
-    if (payload.theme) nativeTheme.themeSource = payload.theme;
-    if (payload.keys) refreshMenu();
-  });
+  protocol.handle(SCHEME, respond);
+  serveIpc(
+    async (name, input) =>
+      name === 'launch.take' ? { value: launches.take() } : engine.api.call(name, input),
+    (request) => shell.fulfil(request),
+  );
   launches.onArrival(() => {
     shell.show();
-    shell.forward({ name: 'launch.waiting', payload: null });
+    shell.announceLaunch();
   });
 
   app.on('activate', () => shell.show());
   app.on('window-all-closed', () => {
     // With no window, nothing would show that it is still on.
-    sharing.stop();
+    void engine.api.stopSharing();
     if (process.platform !== 'darwin') app.quit();
   });
   app.on('child-process-gone', (_event, { type, reason }) => console.error(type, reason));
-  app.on('will-quit', () => library.close());
+  app.once('will-quit', (event) => {
+    event.preventDefault();
+    // Closing may take seconds, and a file that is opened meanwhile must get a window.
+    app.releaseSingleInstanceLock();
+    void engine.close().then(() => app.exit());
+  });
+  app.setAboutPanelOptions({
+    applicationName: words.appName,
+    applicationVersion: app.getVersion(),
+    copyright: description,
+    iconPath: join(outsideAsar(appFolder), 'resources/icon.png'),
+  });
+
   // Before the window, as its background and the page's first paint both follow this.
-  nativeTheme.themeSource = settings().theme;
-  refreshMenu();
+  nativeTheme.themeSource = state.values.theme ?? 'system';
+  shell.menus.setContent({});
   shell.show();
+
+  const stored = await engine.api.storedSettings();
+  if (state.importMissing(stored).window) shell.restoreSize();
+  applySettings(settingsInForce(stored));
+  await listRecent();
 }

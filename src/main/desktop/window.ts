@@ -1,18 +1,16 @@
 import { join } from 'node:path';
-import { BrowserWindow, nativeTheme, screen, shell } from 'electron';
+import { BrowserWindow, nativeTheme, shell } from 'electron';
 import { CHANNELS, type ShellNotice } from '../../shared/bridge.ts';
 import { webLink } from '../../shared/names.ts';
 import { words } from '../../shared/words/index.ts';
-import type { UserStore } from '../library/user-store.ts';
+import type { DesktopState } from './desktop-state.ts';
 import { APP_URL, isAppUrl } from './origin.ts';
-import { MIN_SIZE, restoreWindowState, type WindowState } from './window-state.ts';
+import { MIN_SIZE, rememberSize, savedSize } from './window-size.ts';
 
 export interface WindowOptions {
   appFolder: string;
-  user: UserStore;
+  state: DesktopState;
   fullscreen: boolean;
-  /** The page has closed, crashed or reloaded, so whatever it was holding should be let go. */
-  onPageGone: () => void;
 }
 
 export function notify(window: BrowserWindow, notice: ShellNotice): void {
@@ -36,18 +34,14 @@ function confine({ webContents }: BrowserWindow): void {
   });
 }
 
-export function createWindow(options: WindowOptions): BrowserWindow {
-  const { appFolder, user, onPageGone } = options;
-  const workArea = screen.getPrimaryDisplay().workAreaSize;
-  const { width, height, maximized } = restoreWindowState(user.settings().window, workArea);
+export function createWindow({ appFolder, state, fullscreen }: WindowOptions): BrowserWindow {
   // Visible from the start, in the page's colour: `ready-to-show` may never fire on Wayland.
   const window = new BrowserWindow({
-    width,
-    height,
+    ...savedSize(state),
     minWidth: MIN_SIZE.width,
     minHeight: MIN_SIZE.height,
     // An explicit false would disable fullscreen on macOS.
-    ...(options.fullscreen ? { fullscreen: true } : {}),
+    ...(fullscreen ? { fullscreen } : {}),
     title: words.appName,
     icon: join(appFolder, 'resources/icon.png'),
     backgroundColor: groundColour(),
@@ -58,21 +52,17 @@ export function createWindow(options: WindowOptions): BrowserWindow {
       spellcheck: false,
     },
   });
-  if (maximized && !options.fullscreen) window.maximize();
+  if (state.values.window?.maximized && !fullscreen) window.maximize();
+  rememberSize(window, state);
   confine(window);
 
-  const showFullscreen = (on: boolean): void => {
-    window.setMenuBarVisibility(!on);
-    notify(window, { type: 'fullscreen', on });
-  };
+  const showFullscreen = (on: boolean): void => notify(window, { type: 'fullscreen', on });
   window.on('enter-full-screen', () => showFullscreen(true));
-  window.on('leave-full-screen', () => showFullscreen(false));
-  window.on('close', () => {
-    const { width, height } = window.getNormalBounds();
-    const state: WindowState = { width, height, maximized: window.isMaximized() };
-    user.saveSettings({ window: state });
+  window.on('leave-full-screen', () => {
+    showFullscreen(false);
+    // Electron hides the menu bar itself, but a window that began in fullscreen never gets it back.
+    setImmediate(() => window.isDestroyed() || window.setMenuBarVisibility(!window.isFullScreen()));
   });
-  window.on('closed', onPageGone);
 
   const followTheme = (): void => window.setBackgroundColor(groundColour());
   nativeTheme.on('updated', followTheme);
@@ -82,14 +72,6 @@ export function createWindow(options: WindowOptions): BrowserWindow {
   webContents.on('did-finish-load', () => showFullscreen(window.isFullScreen()));
   webContents.on('preload-error', (_event, path, error) => console.error(path, error));
   webContents.on('did-fail-load', (_event, _code, cause, url) => console.error(url, cause));
-  let hasCrashed = false;
-  webContents.on('render-process-gone', (_event, { reason }) => {
-    console.error(`The window's process ended: ${reason}`);
-    onPageGone();
-    // Once only, as a page that crashes on loading would do so for ever.
-    if (!hasCrashed && reason !== 'clean-exit') webContents.reload();
-    hasCrashed = true;
-  });
 
   // `did-fail-load` has reported any failure.
   window.loadURL(APP_URL).catch(() => undefined);

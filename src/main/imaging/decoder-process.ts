@@ -1,8 +1,9 @@
 import { type ChildProcessWithoutNullStreams, spawn } from 'node:child_process';
 import { constants, setPriority } from 'node:os';
+import type { Writable } from 'node:stream';
 import { messageOf, type Outcome, unwrap, ZipleafError } from '../../shared/errors.ts';
+import { GUARD_FD } from './child-setup.ts';
 import { readFrames, writeFrame } from './frames.ts';
-import { guardAgainstOrphaning } from './orphan-guard.ts';
 import { glibcTunables, type Tuning, TUNINGS } from './tunings.ts';
 
 /**
@@ -25,8 +26,6 @@ export function isFaultOfFile(error: unknown): boolean {
 }
 
 const KEPT_STDERR_CHARACTERS = 2000;
-/** A process ends with its input, but only between jobs. Most jobs are over sooner than this. */
-const GUARD_AFTER_MS = 250;
 
 /** Decoding the next page must not take a core from drawing this one. */
 function yieldToWindow(pid: number | undefined): void {
@@ -44,7 +43,6 @@ export class DecoderProcess {
   #onPart: ((part: object) => void) | undefined;
   #stderr = '';
   #isAlive = true;
-  #isGuarded = false;
 
   constructor({ node, script, tuning = TUNINGS.usual }: DecoderCommand) {
     // Loading extra certificates would double Node's own start, for a process that has no use for them.
@@ -56,7 +54,11 @@ export class DecoderProcess {
     this.#child = spawn(node, [...tuning.flags, '--expose-gc', script], {
       env,
       windowsHide: true,
+      stdio: ['pipe', 'pipe', 'pipe', 'pipe'],
     });
+    const guard = this.#child.stdio?.[GUARD_FD] as Writable | undefined;
+    guard?.on('error', () => undefined);
+    this.#child.once('exit', () => guard?.end('\n'));
     yieldToWindow(this.#child.pid);
     this.#child.on('error', (error) => this.stop(`no decoder could start (${error.message})`));
     this.#child.on('close', (status, signal) => {
@@ -80,7 +82,6 @@ export class DecoderProcess {
     this.#reply = Promise.withResolvers();
     const timeUp = `the decoder did not finish in ${timeoutMs / 1000} s`;
     const timer = setTimeout(() => this.stop(timeUp), timeoutMs);
-    const guarding = setTimeout(() => this.#guard(), GUARD_AFTER_MS);
     this.#onPart = (part) => {
       timer.refresh();
       onPart?.(part);
@@ -90,7 +91,6 @@ export class DecoderProcess {
       return unwrap(await this.#reply.promise);
     } finally {
       clearTimeout(timer);
-      clearTimeout(guarding);
       this.#reply = null;
       this.#onPart = undefined;
     }
@@ -100,11 +100,6 @@ export class DecoderProcess {
     this.#isAlive = false;
     this.#child.kill('SIGKILL');
     this.#reply?.reject(new DecoderFault('damaged', reason));
-  }
-
-  #guard(): void {
-    if (!this.#isGuarded) guardAgainstOrphaning(this.#child);
-    this.#isGuarded = true;
   }
 
   async #readReplies(): Promise<void> {

@@ -2,6 +2,7 @@
 import { Console } from 'node:console';
 import { once } from 'node:events';
 import { toFailure } from '../../shared/errors.ts';
+import { closeInheritedSockets, guardAgainstOrphaning } from './child-setup.ts';
 import { readFrames, writeFrame } from './frames.ts';
 
 /** A picture's buffers are large and its objects few, so nothing else would prompt a collection. */
@@ -17,6 +18,8 @@ async function sendPart({ bytes, ...value }: Result): Promise<void> {
 
 /** Runs one job at a time, until the engine closes this process's input or dies. */
 export async function serveJobs<Job>(handle: Handler<Job>): Promise<void> {
+  closeInheritedSockets();
+  guardAgainstOrphaning();
   // Standard output carries the frames, so a library's logging must stay out of it.
   globalThis.console = new Console(process.stderr);
   process.stdin.once('end', () => process.exit());

@@ -15,7 +15,6 @@ import { viewingHandlers } from './viewing-handlers.ts';
 
 /** What differs between the hosts of a window. */
 export interface WindowHost extends OriginalsHost {
-  takeLaunch: () => Launch | null;
   /** What the window will ask for first, if that is known. */
   firstLaunch?: Launch | null;
   /** Hands a file to the program that the system has for it. */
@@ -31,7 +30,6 @@ export interface WindowHost extends OriginalsHost {
 export function createHandlers(library: Library, host: WindowHost): Handlers {
   const open = opener(library, host.firstLaunch);
   return {
-    'launch.take': () => host.takeLaunch(),
     'items.open': async (opening) => {
       const loaded = await open(opening).catch((error: unknown) => {
         host.onOpenFailed(messageOf(error));

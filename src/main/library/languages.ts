@@ -3,7 +3,6 @@ import { createRequire } from 'node:module';
 import { basename, join } from 'node:path';
 import { naming, ZipleafError } from '../../shared/errors.ts';
 import { diskError } from '../containers/disk.ts';
-import { outsideAsar } from './outside-asar.ts';
 
 export const ENGLISH = 'eng';
 /** Tesseract reads a + in the name as "and". */
@@ -38,7 +37,7 @@ export class Languages {
       throw new ZipleafError('not-found', `There is no language ${name}; add ${name}.traineddata`);
     }
     const shipped = '@tesseract.js-data/eng/4.0.0_best_int/eng.traineddata.gz';
-    return { name, file: outsideAsar(createRequire(import.meta.url).resolve(shipped)) };
+    return { name, file: createRequire(import.meta.url).resolve(shipped) };
   }
 
   /** Keeps a copy of a traineddata file, and returns its language's name. */

@@ -10,8 +10,9 @@ import { type Doorway, secret } from './doorway.ts';
 import { saveDropped } from './drops.ts';
 import { callResponse, eventsResponse } from './http-transport.ts';
 import { originalsResponse } from './original-downloads.ts';
+import { failureResponse } from './responses.ts';
 import { createSharing } from './sharing.ts';
-import { createSite, failureResponse } from './site.ts';
+import { createSite } from './site.ts';
 import { withTheme } from './themed-page.ts';
 
 export interface WindowServerOptions extends Pick<
@@ -50,7 +51,6 @@ export async function startWindowServer(options: WindowServerOptions): Promise<W
 
   const site = createSite(library, options.interfaceFolder, root);
   const handlers = createHandlers(library, {
-    takeLaunch: () => options.launch,
     firstLaunch: options.isAwaited ? options.launch : null,
     openFile: options.openFile,
     reveal: options.reveal,
@@ -61,6 +61,8 @@ export async function startWindowServer(options: WindowServerOptions): Promise<W
     { library, interfaceFolder: options.interfaceFolder, onWarning: options.onOpenFailed },
     options.env,
   );
+
+  const calls = { ...handlers, ...sharing.handlers, 'launch.take': () => options.launch };
 
   let windowCount = 0;
   const listen: Transport['listen'] = (listener) => {
@@ -84,7 +86,7 @@ export async function startWindowServer(options: WindowServerOptions): Promise<W
     const [, area, rest = ''] = /^(\w+)(?:\/(.*))?$/.exec(pathname.slice(root.length)) ?? [];
     switch (`${request.method} ${area}`) {
       case 'POST calls':
-        return callResponse({ ...handlers, ...sharing.handlers }, rest, request);
+        return callResponse(calls, rest, request);
       case 'GET events':
         return eventsResponse(listen);
       case 'PUT drops':

@@ -8,13 +8,20 @@ import {
   useEffect,
   useState,
 } from 'react';
+import { ErrorBoundary } from 'react-error-boundary';
 import type { ChoiceKind } from '../../shared/bridge.ts';
+import { messageOf } from '../../shared/errors.ts';
+import { words } from '../../shared/words/index.ts';
 import { HelpSheet } from '../commands/HelpSheet.tsx';
-import { useCommands, useCommandSources } from '../commands/use-commands.ts';
+import { useKeyboardCommands, useMenuBar } from '../commands/use-command-sources.ts';
+import { useCommands } from '../commands/use-commands.ts';
+import { Broken } from '../controls/Broken.tsx';
+import { IconButton } from '../controls/buttons.tsx';
 import { GetBook } from '../fetching/GetBook.tsx';
 import { ItemScreen } from '../item/ItemScreen.tsx';
 import { Sharing } from '../sharing/Sharing.tsx';
 import { AddFolder } from '../shelf/AddFolder.tsx';
+import { DefaultOffer } from './DefaultOffer.tsx';
 import { DropTarget } from './DropTarget.tsx';
 import { Messages } from './Messages.tsx';
 import { PasswordDialog } from './PasswordDialog.tsx';
@@ -26,10 +33,54 @@ const loadSettings = (): Promise<{ default: ComponentType<{ onClose: () => void 
 const SettingsDialog = lazy(loadSettings);
 const Shelf = lazy(async () => ({ default: (await import('../shelf/Shelf.tsx')).Shelf }));
 
-export function App(): ReactNode {
-  const { app, host } = useServices();
+function CurrentScreen(): ReactNode {
   const item = useApp((state) => state.item);
   const hasStarted = useApp((state) => state.hasStarted);
+  const closeItem = useApp((state) => state.closeItem);
+  return (
+    <ErrorBoundary
+      key={item?.getState().key}
+      fallbackRender={(failure) => (
+        <Broken {...failure}>
+          {item && (
+            <IconButton
+              className="filled"
+              label={words.reader.toShelf}
+              showsLabel
+              onClick={closeItem}
+            />
+          )}
+        </Broken>
+      )}
+    >
+      {item ? <ItemScreen store={item} /> : <Suspense>{hasStarted && <Shelf />}</Suspense>}
+    </ErrorBoundary>
+  );
+}
+
+/** A dialog that fails is closed and reported, and works again once the report is dismissed. */
+function DialogBoundary({
+  onClose,
+  children,
+}: {
+  onClose: () => void;
+  children: ReactNode;
+}): ReactNode {
+  const { app } = useServices();
+  const notice = useApp((state) => state.notice);
+  const report = (error: unknown): void => {
+    onClose();
+    app.getState().notify({ tone: 'error', title: words.broken.title, message: messageOf(error) });
+  };
+  return (
+    <ErrorBoundary fallback={null} onError={report} resetKeys={[notice === null]}>
+      {children}
+    </ErrorBoundary>
+  );
+}
+
+export function App(): ReactNode {
+  const { app, host } = useServices();
   const isAfterStart = useAfterStart();
   const passwordRequest = useApp((state) => state.passwordRequest);
   const [dialog, setDialog] = useState<'help' | 'settings' | null>(null);
@@ -45,7 +96,8 @@ export function App(): ReactNode {
     if (isAfterStart) loadSettings().catch(console.warn);
   }, [isAfterStart]);
 
-  useCommandSources();
+  useKeyboardCommands();
+  useMenuBar();
   useCommands({
     'open-file': () => void choose('file'),
     'open-folder': () => void choose('folder'),
@@ -55,27 +107,22 @@ export function App(): ReactNode {
 
   return (
     <>
-      {item ? (
-        <ItemScreen key={item.getState().key} store={item} />
-      ) : (
-        hasStarted && (
-          <Suspense>
-            <Shelf />
-          </Suspense>
-        )
-      )}
+      <CurrentScreen />
       <Messages />
-      {!host.visitor && (
-        <>
-          <DropTarget />
-          <AddFolder />
-          <GetBook />
-          <Sharing />
-        </>
-      )}
-      {passwordRequest && <PasswordDialog {...passwordRequest} />}
-      {dialog === 'help' && <HelpSheet onClose={closeDialog} />}
-      <Suspense>{dialog === 'settings' && <SettingsDialog onClose={closeDialog} />}</Suspense>
+      {!host.visitor && <DropTarget />}
+      <DefaultOffer />
+      <DialogBoundary onClose={closeDialog}>
+        {!host.visitor && (
+          <>
+            <AddFolder />
+            <GetBook />
+            <Sharing />
+          </>
+        )}
+        {passwordRequest && <PasswordDialog {...passwordRequest} />}
+        {dialog === 'help' && <HelpSheet onClose={closeDialog} />}
+        <Suspense>{dialog === 'settings' && <SettingsDialog onClose={closeDialog} />}</Suspense>
+      </DialogBoundary>
     </>
   );
 }

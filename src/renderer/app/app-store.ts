@@ -7,10 +7,34 @@ import { archiveTitle } from '../../shared/parts.ts';
 import { words } from '../../shared/words/index.ts';
 import type { Engine } from '../host/engine.ts';
 import type { Arrival, Host } from '../host/host.ts';
-import { type ItemStore, loadItem, type OpenOptions } from '../item/item-store.ts';
+import { type ItemState, type ItemStore, loadItem, type OpenOptions } from '../item/item-store.ts';
 
-/** Where a reload finds what was open. */
-const OPEN_ITEM_KEY = 'open-item';
+/** Where a reload, such as the one after a crash, finds what was on screen. */
+const SESSION_KEY = 'open-item';
+
+interface Session {
+  /** The items that were opened together, each as its paths. None on the shelf. */
+  items: string[][];
+  current: number;
+  options: OpenOptions;
+}
+
+const NO_SESSION: Session = { items: [], current: 0, options: {} };
+
+function saveSession(session: Session): void {
+  sessionStorage.setItem(SESSION_KEY, JSON.stringify(session));
+}
+
+/** Saves the page and the screen as they change. The password is left out. Returns the way to stop. */
+function keepSession(item: ItemStore, { items, current, options }: Session): () => void {
+  const { volume, joins } = options;
+  const save = ({ position, screen }: ItemState): void =>
+    saveSession({ items, current, options: { volume, joins, page: position, screen } });
+  save(item.getState());
+  return item.subscribe((now, before) => {
+    if (now.position !== before.position || now.screen !== before.screen) save(now);
+  });
+}
 
 export interface Notice {
   tone: 'error' | 'warning';
@@ -63,7 +87,8 @@ export function createAppStore(engine: Engine, host: Host): StoreApi<AppState> {
     /** Counts openings, so that a slow one gives way to any that was asked for since. */
     let latest = 0;
     /** How the item on screen was opened. Its password lives here and in the engine's memory alone. */
-    let shown = { items: [] as string[][], current: 0, options: {} as OpenOptions };
+    let shown = NO_SESSION;
+    let stopKeepingSession: (() => void) | undefined;
 
     function fail(error: unknown): void {
       const notice = {
@@ -93,12 +118,16 @@ export function createAppStore(engine: Engine, host: Host): StoreApi<AppState> {
         shown = {
           items,
           current,
-          options: { ...options, slideshow: false, page: undefined, query: undefined },
+          options: {
+            ...options,
+            slideshow: false,
+            page: undefined,
+            screen: undefined,
+            query: undefined,
+          },
         };
-        sessionStorage.setItem(
-          OPEN_ITEM_KEY,
-          JSON.stringify({ paths, volume: options.volume, joins: options.joins }),
-        );
+        stopKeepingSession?.();
+        stopKeepingSession = keepSession(item, shown);
       } catch (error) {
         if (turn !== latest) return;
         const { code } = toFailure(error);
@@ -182,17 +211,22 @@ export function createAppStore(engine: Engine, host: Host): StoreApi<AppState> {
 
       async start() {
         host.onFullscreen((isFullscreen) => set({ isFullscreen }));
-        engine.on('launch.waiting', () => void takeLaunch().catch(fail));
         engine.on('storage.warned', (message) => set({ notice: { tone: 'warning', message } }));
+        const loaded = engine
+          .call('settings.get', {})
+          .then((stored) => set({ settings: { ...DEFAULT_SETTINGS, ...stored } }));
+        // After the settings, as the first item is, so that the later of the two wins.
+        engine.on('launch.waiting', () => void loaded.then(takeLaunch).catch(fail));
         try {
           // A visitor's address says what to show.
-          const beforeReload = !host.visitor && sessionStorage.getItem(OPEN_ITEM_KEY);
-          const [stored, first] = await Promise.all([
-            engine.call('settings.get', {}),
-            beforeReload ? (JSON.parse(beforeReload) as Launch) : engine.call('launch.take', {}),
+          const saved = !host.visitor && sessionStorage.getItem(SESSION_KEY);
+          const session = saved ? (JSON.parse(saved) as Session) : null;
+          const [first] = await Promise.all([
+            session ? null : engine.call('launch.take', {}),
+            loaded,
           ]);
-          set({ settings: { ...DEFAULT_SETTINGS, ...stored } });
-          if (first) await launch(first);
+          if (session?.items.length) await show(session.items, session.current, session.options);
+          else if (first) await launch(first);
           set({ hasStarted: true });
         } catch (error) {
           fail(error);
@@ -234,7 +268,8 @@ export function createAppStore(engine: Engine, host: Host): StoreApi<AppState> {
         latest++;
         const id = get().item?.getState().summary.id;
         if (id) engine.tell('items.close', { item: id });
-        sessionStorage.setItem(OPEN_ITEM_KEY, JSON.stringify({ paths: [] }));
+        stopKeepingSession?.();
+        saveSession(NO_SESSION);
         set({ item: null, opening: null, notice: null });
       },
 

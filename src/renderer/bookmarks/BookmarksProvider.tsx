@@ -48,6 +48,7 @@ export function BookmarksProvider({ children }: { children: ReactNode }): ReactN
   const services = useServices();
   const item = useItem((state) => state.summary.id);
   const togglePanel = useItem((state) => state.togglePanel);
+  const isOpen = useItem((state) => state.panel === 'bookmarks');
   const [store] = useState(() => createBookmarks(services, item));
 
   useEffect(() => {
@@ -56,7 +57,7 @@ export function BookmarksProvider({ children }: { children: ReactNode }): ReactN
       store.setState(({ notes }) => ({ notes: new Map([...pairs, ...notes]) }));
     }, console.warn);
   }, [services, item, store]);
-  useCommands({ bookmarks: () => togglePanel('bookmarks') });
+  useCommands({ bookmarks: () => togglePanel('bookmarks') }, { bookmarks: isOpen });
 
   return <BookmarksContext value={store}>{children}</BookmarksContext>;
 }

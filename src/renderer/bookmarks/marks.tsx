@@ -14,16 +14,20 @@ export function useBookmarkCommand(spread: Spread): void {
   const store = useItemStore();
   const { notes, setNote, remove } = useBookmarks((state) => state);
   const showFlash = useApp((state) => state.showFlash);
-  useCommands({
-    bookmark: () => {
-      const marked = spread.find((index) => notes.has(index));
-      // One key must not throw a note away, so it is shown instead.
-      if (marked !== undefined && notes.get(marked)) return store.setState({ panel: 'bookmarks' });
-      if (marked === undefined) setNote(store.getState().position, '');
-      else remove(marked);
-      showFlash(marked === undefined ? words.bookmarks.added : words.bookmarks.removed);
+  useCommands(
+    {
+      bookmark: () => {
+        const marked = spread.find((index) => notes.has(index));
+        // One key must not throw a note away, so it is shown instead.
+        if (marked !== undefined && notes.get(marked))
+          return store.setState({ panel: 'bookmarks' });
+        if (marked === undefined) setNote(store.getState().position, '');
+        else remove(marked);
+        showFlash(marked === undefined ? words.bookmarks.added : words.bookmarks.removed);
+      },
     },
-  });
+    { bookmark: spread.some((index) => notes.has(index)) },
+  );
 }
 
 export function BookmarksButton(): ReactNode {

@@ -2,6 +2,7 @@ import { X } from 'lucide-react';
 import { type ReactNode, useEffectEvent, useId, useLayoutEffect, useRef } from 'react';
 import { flushSync } from 'react-dom';
 import { words } from '../../shared/words/index.ts';
+import { useCommands } from '../commands/use-commands.ts';
 import { IconButton } from './buttons.tsx';
 
 interface DialogProps {
@@ -16,6 +17,8 @@ export function Dialog({ title, className, onClose, children }: DialogProps): Re
   const dialog = useRef<HTMLDialogElement>(null);
   const titleId = useId();
   const reportClosed = useEffectEvent(() => flushSync(onClose));
+  // Has the menu bar look again as this opens and closes, since a dialog disables it.
+  useCommands({});
   useLayoutEffect(() => {
     const element = dialog.current;
     if (!element) return;

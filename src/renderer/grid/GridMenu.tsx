@@ -16,6 +16,7 @@ function SortChoices(): ReactNode {
           key={order}
           label={label}
           isOn={order === sort}
+          isRadio
           onClick={() => changeView({ sort: order as SortOrder, isReversed: false })}
         />
       ))}

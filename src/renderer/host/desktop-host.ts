@@ -1,11 +1,37 @@
 import type { Bridge } from '../../shared/bridge.ts';
-import type { Host } from './host.ts';
+import type { CommandId } from '../../shared/commands.ts';
+import type { Desktop, Host } from './host.ts';
 
 declare global {
   interface Window {
     /** Present only under Electron. */
     zipleaf?: Bridge<File>;
   }
+}
+
+function createDesktop(bridge: Bridge<File>): Desktop {
+  let onPictureCommand: ((id: CommandId) => void) | undefined;
+  let onBecameDefault: ((isDefault: boolean) => void) | undefined;
+  bridge.onNotice((notice) => {
+    if (notice.type === 'picture-command') onPictureCommand?.(notice.id);
+    if (notice.type === 'became-default') onBecameDefault?.(notice.isDefault);
+  });
+  return {
+    onCommand: (listener) =>
+      bridge.onNotice((notice) => notice.type === 'command' && listener(notice.id)),
+    setMenuState: (state) => bridge.request({ type: 'menu-state', state }),
+    showPictureMenu({ x, y }, onChoose) {
+      onPictureCommand = onChoose;
+      bridge.request({ type: 'picture-menu', at: { x: Math.round(x), y: Math.round(y) } });
+    },
+    onOfferToBeDefault: (listener) =>
+      bridge.onNotice((notice) => notice.type === 'offer-default' && listener()),
+    becomeDefault: () =>
+      new Promise((resolve) => {
+        onBecameDefault = resolve;
+        bridge.request({ type: 'become-default' });
+      }),
+  };
 }
 
 export function createDesktopHost(bridge: Bridge<File>): Host {
@@ -28,7 +54,6 @@ export function createDesktopHost(bridge: Bridge<File>): Host {
       bridge.request({ type: 'keep-awake', on: true });
       return () => bridge.request({ type: 'keep-awake', on: false });
     },
-    onCommand: (listener) =>
-      bridge.onNotice((notice) => notice.type === 'command' && listener(notice.id)),
+    desktop: createDesktop(bridge),
   };
 }

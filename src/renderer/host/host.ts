@@ -1,4 +1,4 @@
-import type { ChoiceKind } from '../../shared/bridge.ts';
+import type { ChoiceKind, MenuState } from '../../shared/bridge.ts';
 import type { SaveForm, SavePlan, SaveReport } from '../../shared/calls/originals.ts';
 import { type CommandId, COMMANDS } from '../../shared/commands.ts';
 import type { Transport } from '../../shared/contract.ts';
@@ -19,6 +19,16 @@ export interface SaveRequest {
   onProgress: (done: number) => void;
 }
 
+/** What only a native window has. Each `on…` returns the function that stops listening. */
+export interface Desktop {
+  onCommand: (listener: (id: CommandId) => void) => () => void;
+  setMenuState: (state: MenuState) => void;
+  showPictureMenu: (at: { x: number; y: number }, onChoose: (id: CommandId) => void) => void;
+  onOfferToBeDefault: (listener: () => void) => () => void;
+  /** Makes Zipleaf the program for ZIP files, and answers whether that worked. */
+  becomeDefault: () => Promise<boolean>;
+}
+
 /** All that differs between Electron's window and a browser's. */
 export interface Host {
   transport: Transport;
@@ -36,8 +46,8 @@ export interface Host {
   onFullscreen: (listener: (on: boolean) => void) => void;
   /** Keeps the display on until the function that it returns is called. */
   keepAwake: () => () => void;
-  /** Commands chosen from a native menu. */
-  onCommand?: (listener: (id: CommandId) => void) => () => void;
+  /** Present only under Electron. */
+  desktop?: Desktop;
 }
 
 export function offers({ visitor }: Host, command: CommandId): boolean {

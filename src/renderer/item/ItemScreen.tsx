@@ -1,5 +1,6 @@
 import './item.css';
 import { type ReactNode, useEffect, useState } from 'react';
+import { ErrorBoundary } from 'react-error-boundary';
 import { useStore } from 'zustand';
 import { useApp, useServices } from '../app/services.ts';
 import { BookmarksPanel } from '../bookmarks/BookmarksPanel.tsx';
@@ -10,14 +11,17 @@ import { Originals } from '../originals/Originals.tsx';
 import { ContentsPanel } from '../panels/ContentsPanel.tsx';
 import { DetailsPanel } from '../panels/DetailsPanel.tsx';
 import { OtherFilesPanel } from '../panels/OtherFilesPanel.tsx';
+import { BrokenPanel } from '../panels/Panel.tsx';
 import { Reader } from '../reader/Reader.tsx';
 import { SearchPanel } from '../search/SearchPanel.tsx';
 import { SearchProvider } from '../search/SearchProvider.tsx';
 import { Slideshow } from '../slideshow/Slideshow.tsx';
+import { type Snapshots, SnapshotsContext } from '../stage/snapshots.tsx';
 import { TextProvider } from '../text/TextProvider.tsx';
 import { GoToDialog } from './GoToDialog.tsx';
 import { homeScreen, ItemContext, type ItemStore, type Panel, type Screen } from './item-store.ts';
 import { useFacts } from './use-facts.ts';
+import { usePictureMenu } from './use-picture-menu.ts';
 
 const SCREENS: Record<Screen, () => ReactNode> = {
   grid: GridScreen,
@@ -41,6 +45,7 @@ export function ItemScreen({ store }: { store: ItemStore }): ReactNode {
   const screen = useStore(store, (state) => state.screen);
   const panel = useStore(store, (state) => state.panel);
   const isFullscreen = useApp((state) => state.isFullscreen);
+  const [snapshots] = useState((): Snapshots => new Map());
   const [isGoingTo, setGoingTo] = useState(false);
 
   useEffect(() => {
@@ -66,19 +71,28 @@ export function ItemScreen({ store }: { store: ItemStore }): ReactNode {
     else show(homeScreen(summary));
   };
 
-  useCommands({
-    details: () => togglePanel('details'),
-    'go-to': () => setGoingTo(true),
-    'previous-item': () => void app.getState().openNeighbour(-1),
-    'next-item': () => void app.getState().openNeighbour(1),
-    ...(screen !== 'slideshow' && {
-      back,
-      contents: () => togglePanel('contents'),
-      play: () => show('slideshow'),
-      grid: () => show(screen === 'grid' ? 'reader' : 'grid'),
-      fullscreen: () => host.setFullscreen(!isFullscreen),
-    }),
-  });
+  useCommands(
+    {
+      details: () => togglePanel('details'),
+      'go-to': () => setGoingTo(true),
+      'previous-item': () => void app.getState().openNeighbour(-1),
+      'next-item': () => void app.getState().openNeighbour(1),
+      ...(screen !== 'slideshow' && {
+        back,
+        contents: () => togglePanel('contents'),
+        play: () => show('slideshow'),
+        grid: () => show(screen === 'grid' ? 'reader' : 'grid'),
+        fullscreen: () => host.setFullscreen(!isFullscreen),
+      }),
+    },
+    {
+      details: panel === 'details',
+      contents: panel === 'contents',
+      grid: screen === 'grid',
+      fullscreen: isFullscreen,
+    },
+  );
+  usePictureMenu(store);
 
   const Current = SCREENS[screen];
 
@@ -88,8 +102,14 @@ export function ItemScreen({ store }: { store: ItemStore }): ReactNode {
         <SearchProvider>
           <BookmarksProvider>
             <div className="item" data-screen={screen}>
-              <Current />
-              {panel && PANELS[panel]}
+              <SnapshotsContext value={snapshots}>
+                <Current />
+              </SnapshotsContext>
+              {panel && (
+                <ErrorBoundary key={panel} FallbackComponent={BrokenPanel}>
+                  {PANELS[panel]}
+                </ErrorBoundary>
+              )}
             </div>
           </BookmarksProvider>
         </SearchProvider>

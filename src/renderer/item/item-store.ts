@@ -60,6 +60,7 @@ export interface OpenOptions extends Pick<
   joins?: boolean;
   /** Opens with this being searched for. */
   query?: string;
+  screen?: Screen;
 }
 
 export type ItemStore = StoreApi<ItemState>;
@@ -87,7 +88,7 @@ function isNews(page: PageEntry, shape: IndexedShape): boolean {
 export async function loadItem(
   engine: Engine,
   paths: string[],
-  { slideshow, page, query = '', ...how }: OpenOptions,
+  { slideshow, page, query = '', screen, ...how }: OpenOptions,
 ): Promise<ItemStore> {
   const summary = await engine.call('items.open', { paths, ...how });
   const brief = await engine.call('entries.brief', { item: summary.id });
@@ -112,7 +113,7 @@ export async function loadItem(
       filter: '',
       facts: null,
       sequence: arranged(pages, null, { ...summary.view, filter: '' }),
-      screen: slideshow ? 'slideshow' : firstScreen,
+      screen: screen ?? (slideshow ? 'slideshow' : firstScreen),
       previousScreen: null,
       panel: query ? 'search' : null,
 

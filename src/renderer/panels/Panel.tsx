@@ -1,7 +1,9 @@
 import './panels.css';
 import { X } from 'lucide-react';
 import type { ReactNode } from 'react';
+import type { FallbackProps } from 'react-error-boundary';
 import { words } from '../../shared/words/index.ts';
+import { Broken } from '../controls/Broken.tsx';
 import { IconButton } from '../controls/buttons.tsx';
 import { useItem } from '../item/item-store.ts';
 
@@ -27,5 +29,13 @@ export function Panel({ title, controls, children }: PanelProps): ReactNode {
         {children}
       </div>
     </aside>
+  );
+}
+
+export function BrokenPanel(failure: FallbackProps): ReactNode {
+  return (
+    <Panel title={words.broken.panel}>
+      <Broken {...failure} />
+    </Panel>
   );
 }

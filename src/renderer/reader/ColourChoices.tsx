@@ -33,24 +33,30 @@ function Level({
   );
 }
 
-export function ColourChoices(): ReactNode {
+export function ToneChoices(): ReactNode {
   const [{ tone }, change] = useColours();
   return (
+    <div className="tones" role="group">
+      {Object.entries(words.reader.tones).map(([name, label]) => (
+        <button
+          key={name}
+          type="button"
+          data-tone={name}
+          role="menuitemradio"
+          aria-checked={name === tone}
+          onMouseDown={(event) => event.preventDefault()}
+          onClick={() => change({ tone: name as Colours['tone'] })}
+        >
+          {label}
+        </button>
+      ))}
+    </div>
+  );
+}
+
+export function ColourLevels(): ReactNode {
+  return (
     <>
-      <div className="tones">
-        {Object.entries(words.reader.tones).map(([name, label]) => (
-          <button
-            key={name}
-            type="button"
-            data-tone={name}
-            aria-pressed={name === tone}
-            onMouseDown={(event) => event.preventDefault()}
-            onClick={() => change({ tone: name as Colours['tone'] })}
-          >
-            {label}
-          </button>
-        ))}
-      </div>
       <Level name="brightness" icon={Sun} />
       <Level name="contrast" icon={Contrast} />
     </>

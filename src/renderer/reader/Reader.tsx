@@ -6,7 +6,6 @@ import { directionOf, useItem } from '../item/item-store.ts';
 import { HitMarks, HitTicks } from '../search/marks.tsx';
 import { ReadAloud, SpokenMarks } from '../speech/ReadAloud.tsx';
 import { Chevrons } from '../stage/Chevrons.tsx';
-import type { Zoom } from '../stage/geometry.ts';
 import { Stage } from '../stage/Stage.tsx';
 import { useResting } from '../stage/use-resting.ts';
 import { areStrips } from '../strip/strip-layout.ts';
@@ -57,9 +56,8 @@ export function Reader(): ReactNode {
   const textView = useItem((state) => state.view.text ?? 'hidden');
   const isContinuous = useIsContinuous();
   const control = useSpread(isContinuous);
-  const { spread, twoPages, neighbours, ahead, turn } = control;
+  const { spread, neighbours, ahead, turn } = control;
   const { isResting, toggle } = useResting();
-  const [zoom, setZoom] = useState<Zoom>('page');
   const [showsLoupe, setShowsLoupe] = useState(false);
   const filter = filterOf(
     useColours()[0],
@@ -70,16 +68,19 @@ export function Reader(): ReactNode {
   const { offer, dismiss, onPastEnd } = useEnding(spread.includes(last));
   useLayoutCommands(control, isContinuous);
   useBookmarkCommand(spread);
-  useCommands({
-    first: () => goTo(first),
-    last: () => goTo(last),
-    loupe: () => setShowsLoupe(!showsLoupe),
-  });
+  useCommands(
+    {
+      first: () => goTo(first),
+      last: () => goTo(last),
+      loupe: () => setShowsLoupe(!showsLoupe),
+    },
+    { loupe: showsLoupe },
+  );
 
   const onTurn = (step: 1 | -1): void => void (turn(step) || onPastEnd(step));
   const canTurn = [!spread.includes(first), !spread.includes(last)];
   const [left, right] = direction === 'ltr' ? canTurn : canTurn.reverse();
-  const common = { showsLoupe, overlay, badge: ribbon, onZoom: setZoom };
+  const common = { showsLoupe, overlay, badge: ribbon };
 
   return (
     <main
@@ -94,7 +95,7 @@ export function Reader(): ReactNode {
       )}
       {textView === 'beside' && <TextView spread={spread} />}
       {textView === 'instead' && <TextOnlyView spread={spread} onTurn={onTurn} onTap={toggle} />}
-      <ReaderBar {...{ twoPages, isContinuous, showsLoupe, zoom }} />
+      <ReaderBar />
       {!isContinuous && <Chevrons left={left} right={right} />}
       <ReadAloud spread={spread} />
       {offer && <UpNext next={offer.next} onClose={dismiss} />}

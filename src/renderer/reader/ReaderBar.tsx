@@ -20,18 +20,17 @@ import { useItem } from '../item/item-store.ts';
 import { ItemBar } from '../item/ItemBar.tsx';
 import { MoreMenu } from '../item/MoreMenu.tsx';
 import { hasContents } from '../panels/ContentsPanel.tsx';
-import { ViewMenu, type ViewMenuProps } from './ViewMenu.tsx';
+import { ViewMenu } from './ViewMenu.tsx';
 
 function bylineOf({ volume, metadata: { series, number, creator } }: ItemSummary): string {
   const issue = series?.[0] && words.reader.issue(series[0], number?.[0]);
   return [volume, issue, creator?.join('; ')].filter(Boolean).join(' · ');
 }
 
-/** Memoised, as is its menu: a turn must not wait for buttons that have not changed. */
-export const ReaderBar = memo(function ReaderBar(view: ViewMenuProps): ReactNode {
+/** Memoised: a turn must not wait for buttons that have not changed. */
+export const ReaderBar = memo(function ReaderBar(): ReactNode {
   const summary = useItem((state) => state.summary);
   const panel = useItem((state) => state.panel);
-  const text = useItem((state) => state.view.text);
   const isFullscreen = useApp((state) => state.isFullscreen);
   const isAlbum = summary.kind === 'album';
   const subtitle = useItem(({ pages, position }) =>
@@ -48,7 +47,7 @@ export const ReaderBar = memo(function ReaderBar(view: ViewMenuProps): ReactNode
       )}
       {!isAlbum && <BookmarksButton />}
       {isAlbum && <CommandButton command="play" icon={Play} label={words.slideshow.name} />}
-      <ViewMenu {...view} />
+      <ViewMenu />
       <CommandButton
         command="fullscreen"
         icon={isFullscreen ? Minimize : Maximize}
@@ -60,8 +59,8 @@ export const ReaderBar = memo(function ReaderBar(view: ViewMenuProps): ReactNode
         {isAlbum && <CommandChoice command="search" icon={Search} />}
         <CommandChoice command="bookmarks" icon={Bookmark} />
         <hr />
-        <CommandChoice command="text-beside" isOn={text === 'beside'} />
-        <CommandChoice command="text-instead" isOn={text === 'instead'} />
+        <CommandChoice command="text-beside" />
+        <CommandChoice command="text-instead" />
         <CommandChoice command="read-aloud" icon={Volume2} />
       </MoreMenu>
     </ItemBar>

@@ -12,28 +12,38 @@ export function useLayoutCommands({ twoPages, shift }: SpreadControl, isContinuo
   const showFlash = useApp((state) => state.showFlash);
   const { commands, reader } = words;
 
-  useCommands({
-    'text-beside': () => changeView({ text: text === 'beside' ? 'hidden' : 'beside' }),
-    'text-instead': () => changeView({ text: text === 'instead' ? 'hidden' : 'instead' }),
-    'two-pages': () => {
-      changeView({ twoPages: !twoPages, ...(isContinuous && { continuous: false }) });
-      showFlash(twoPages ? reader.onePage : commands['two-pages']);
+  useCommands(
+    {
+      'text-beside': () => changeView({ text: text === 'beside' ? 'hidden' : 'beside' }),
+      'text-instead': () => changeView({ text: text === 'instead' ? 'hidden' : 'instead' }),
+      'two-pages': () => {
+        changeView({ twoPages: !twoPages, ...(isContinuous && { continuous: false }) });
+        showFlash(twoPages ? reader.onePage : commands['two-pages']);
+      },
+      continuous: () => {
+        changeView({ continuous: !isContinuous });
+        showFlash(isContinuous ? reader.pageByPage : commands.continuous);
+      },
+      'right-to-left': () => {
+        changeView({ direction: isLeftToRight ? 'rtl' : 'ltr' });
+        showFlash(isLeftToRight ? commands['right-to-left'] : reader.leftToRight);
+      },
+      'shift-pairing': () => {
+        if (twoPages) shift();
+        showFlash(twoPages ? reader.shifted : reader.nothingToShift);
+      },
+      crop: () => {
+        changeView({ cropsMargins: !cropsMargins });
+        showFlash(cropsMargins ? reader.uncropped : reader.cropped);
+      },
     },
-    continuous: () => {
-      changeView({ continuous: !isContinuous });
-      showFlash(isContinuous ? reader.pageByPage : commands.continuous);
+    {
+      'text-beside': text === 'beside',
+      'text-instead': text === 'instead',
+      'two-pages': twoPages,
+      continuous: isContinuous,
+      'right-to-left': !isLeftToRight,
+      crop: cropsMargins,
     },
-    'right-to-left': () => {
-      changeView({ direction: isLeftToRight ? 'rtl' : 'ltr' });
-      showFlash(isLeftToRight ? commands['right-to-left'] : reader.leftToRight);
-    },
-    'shift-pairing': () => {
-      if (twoPages) shift();
-      showFlash(twoPages ? reader.shifted : reader.nothingToShift);
-    },
-    crop: () => {
-      changeView({ cropsMargins: !cropsMargins });
-      showFlash(cropsMargins ? reader.uncropped : reader.cropped);
-    },
-  });
+  );
 }

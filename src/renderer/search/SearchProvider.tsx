@@ -60,8 +60,10 @@ export function SearchProvider({ children }: { children: ReactNode }): ReactNode
   useCommands({
     // With the panel open, the panel itself answers. In an album's grid, its filter does.
     ...(!isFiltering && { search: () => store.getState().togglePanel('search') }),
-    'next-hit': () => search.step(1),
-    'previous-hit': () => search.step(-1),
+    ...(Boolean(hits?.length) && {
+      'next-hit': () => search.step(1),
+      'previous-hit': () => search.step(-1),
+    }),
   });
 
   return <SearchContext value={search}>{children}</SearchContext>;

@@ -99,6 +99,7 @@ export function AllItems({ items }: { items: ShelfItem[] }): ReactNode {
               key={each}
               label={words.shelf.sorts[each]}
               isOn={each === sort}
+              isRadio
               onClick={() => rearrange({ sort: each })}
             />
           ))}

@@ -45,17 +45,20 @@ function ShelfScreen(): ReactNode {
     [store],
   );
 
-  useCommands({
-    fullscreen: () => host.setFullscreen(!isFullscreen),
-    back() {
-      const { selection, clearSelection, moveTo } = store.getState();
-      if (selection.size > 0) clearSelection();
-      else if (typed) moveTo({ typed: '' });
-      else if (document.activeElement instanceof HTMLInputElement) document.activeElement.blur();
-      else if (series.length > 0) moveTo({ series: null, cursor: seriesKey });
-      else host.setFullscreen(false);
+  useCommands(
+    {
+      fullscreen: () => host.setFullscreen(!isFullscreen),
+      back() {
+        const { selection, clearSelection, moveTo } = store.getState();
+        if (selection.size > 0) clearSelection();
+        else if (typed) moveTo({ typed: '' });
+        else if (document.activeElement instanceof HTMLInputElement) document.activeElement.blur();
+        else if (series.length > 0) moveTo({ series: null, cursor: seriesKey });
+        else host.setFullscreen(false);
+      },
     },
-  });
+    { fullscreen: isFullscreen },
+  );
 
   if (!items) return null;
   const view = query ? 'search' : series.length > 0 ? 'series' : 'all';

@@ -60,27 +60,30 @@ export function Slideshow(): ReactNode {
     changeSettings({ delay: seconds });
     showFlash(words.slideshow.delay(seconds));
   };
-  useCommands({
-    back: leave,
-    first: () =>
-      goTo(sequence.pageAt(sequence.arrange(pages).findIndex(({ problem }) => !problem))),
-    last: () =>
-      goTo(sequence.pageAt(sequence.arrange(pages).findLastIndex(({ problem }) => !problem))),
-    longer: () => setDelay(longerDelay(delay)),
-    shorter: () => setDelay(shorterDelay(delay)),
-    play: () => {
-      setPlaying(!isPlaying);
-      showFlash(isPlaying ? words.slideshow.paused : words.slideshow.playing);
+  useCommands(
+    {
+      back: leave,
+      first: () =>
+        goTo(sequence.pageAt(sequence.arrange(pages).findIndex(({ problem }) => !problem))),
+      last: () =>
+        goTo(sequence.pageAt(sequence.arrange(pages).findLastIndex(({ problem }) => !problem))),
+      longer: () => setDelay(longerDelay(delay)),
+      shorter: () => setDelay(shorterDelay(delay)),
+      play: () => {
+        setPlaying(!isPlaying);
+        showFlash(isPlaying ? words.slideshow.paused : words.slideshow.playing);
+      },
+      captions: () => {
+        changeSettings({ showsCaptions: !hasCaptions, showsDates: !hasCaptions });
+        showFlash(hasCaptions ? words.slideshow.noCaptions : words.commands.captions);
+      },
+      random: () => {
+        changeSettings({ random: !random });
+        showFlash(random ? words.slideshow.ordered : words.slideshow.random);
+      },
     },
-    captions: () => {
-      changeSettings({ showsCaptions: !hasCaptions, showsDates: !hasCaptions });
-      showFlash(hasCaptions ? words.slideshow.noCaptions : words.commands.captions);
-    },
-    random: () => {
-      changeSettings({ random: !random });
-      showFlash(random ? words.slideshow.ordered : words.slideshow.random);
-    },
-  });
+    { random, captions: hasCaptions },
+  );
 
   return (
     <main className="slideshow theatre" data-resting={isResting} aria-label={words.slideshow.name}>

@@ -34,7 +34,7 @@ export function SpokenMarks({ index }: { index: number }): ReactNode {
 }
 
 function SpeechBar({ spread, onEnd }: { spread: Spread; onEnd: () => void }): ReactNode {
-  const { app, host } = useServices();
+  const { host } = useServices();
   const { speechRate, voice: preferred } = useApp((state) => state.settings);
   const changeSettings = useApp((state) => state.changeSettings);
   const catalogued = useItem((state) => state.summary.metadata.language?.[0]);
@@ -52,13 +52,22 @@ function SpeechBar({ spread, onEnd }: { spread: Spread; onEnd: () => void }): Re
 
   useCommands({ play: () => setPlaying(!isPlaying), back: onEnd });
   useEffect(() => (isPlaying ? host.keepAwake() : undefined), [host, isPlaying]);
-  useEffect(() => {
-    if (installed?.length !== 0) return;
-    app
-      .getState()
-      .notify({ tone: 'error', title: words.speech.noVoice, message: words.speech.noVoiceHelp });
-    onEnd();
-  }, [app, installed, onEnd]);
+
+  const stop = <IconButton icon={X} label={words.speech.stop} onClick={onEnd} />;
+  if (!voice) {
+    return (
+      <div className="speech-bar surface speech-waiting">
+        {installed ? (
+          <p role="alert">
+            <strong>{words.speech.noVoice}</strong> {words.speech.noVoiceHelp}
+          </p>
+        ) : (
+          <p role="status">{words.speech.findingVoices}</p>
+        )}
+        {stop}
+      </div>
+    );
+  }
 
   return (
     <div
@@ -89,7 +98,7 @@ function SpeechBar({ spread, onEnd }: { spread: Spread; onEnd: () => void }): Re
         <select
           className="choice"
           aria-label={words.speech.voice}
-          value={voice?.name}
+          value={voice.name}
           onChange={({ target }) => changeSettings({ voice: target.value })}
         >
           {voices.map(({ name }, at) => (
@@ -97,7 +106,7 @@ function SpeechBar({ spread, onEnd }: { spread: Spread; onEnd: () => void }): Re
           ))}
         </select>
       )}
-      <IconButton icon={X} label={words.speech.stop} onClick={onEnd} />
+      {stop}
     </div>
   );
 }
@@ -106,9 +115,12 @@ export function ReadAloud({ spread }: { spread: Spread }): ReactNode {
   const store = useItemStore();
   const hasText = useText(({ status }) => Boolean(status?.origin ?? status?.work));
   const [isOn, setOn] = useState(false);
-  useCommands({
-    // The search panel holds the offer to recognise the text.
-    'read-aloud': () => (hasText ? setOn(!isOn) : store.setState({ panel: 'search' })),
-  });
+  useCommands(
+    {
+      // The search panel holds the offer to recognise the text.
+      'read-aloud': () => (hasText ? setOn(!isOn) : store.setState({ panel: 'search' })),
+    },
+    { 'read-aloud': isOn },
+  );
   return isOn && <SpeechBar spread={spread} onEnd={() => setOn(false)} />;
 }

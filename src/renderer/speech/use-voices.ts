@@ -1,15 +1,15 @@
 import { useEffect, useState } from 'react';
 import { languageName, languageTag } from '../text/language-names.ts';
 
-/** The list fills in some time after it is first asked for, or never. */
-const PATIENCE_MS = 2500;
+/** The list fills in some time after it is first asked for, or never. espeak-ng's takes 3 s. */
+const PATIENCE_MS = 8000;
 
 /** A browser may also offer voices that send the text to a server. Those are left out. */
 function installedVoices(): SpeechSynthesisVoice[] {
   return window.speechSynthesis?.getVoices().filter(({ localService }) => localService) ?? [];
 }
 
-/** Null while they are still awaited. */
+/** Null while they are awaited. An empty list may still fill in later. */
 export function useVoices(): SpeechSynthesisVoice[] | null {
   const [voices, setVoices] = useState(installedVoices);
   const [hasWaited, setWaited] = useState(false);

@@ -1,4 +1,12 @@
-import { type Dispatch, type ReactNode, type SetStateAction, useEffect, useState } from 'react';
+import {
+  type ComponentProps,
+  type Dispatch,
+  type ReactNode,
+  type SetStateAction,
+  useEffect,
+  useRef,
+  useState,
+} from 'react';
 import { previewUrl } from '../../shared/image-urls.ts';
 import type { PageEntry, Size } from '../../shared/model.ts';
 import { baseName } from '../../shared/names.ts';
@@ -10,6 +18,7 @@ import { directionOf, useItem, useItemStore } from '../item/item-store.ts';
 import { useAltText } from '../item/use-alt-text.ts';
 import { type Layer, sharpUrl, wholePage } from './layer.ts';
 import { fitsBitmap, PageBitmap } from './PageBitmap.tsx';
+import { Snapshot, useLeavesSnapshot } from './snapshots.tsx';
 
 /** How long a zoom or a resize must rest before the page is fetched at its new size. */
 const SETTLE_MS = 120;
@@ -46,6 +55,7 @@ function PagePicture({ index, page, pixels, isCurrent, setDecoded }: PagePicture
       {!isDecoded && isCurrent && (
         <span className="page-placeholder" data-number={number}>
           <Picture url={previewUrl(summary.id, index)} alt="" />
+          <Snapshot index={index} />
         </span>
       )}
       <SharpeningPicture
@@ -57,6 +67,15 @@ function PagePicture({ index, page, pixels, isCurrent, setDecoded }: PagePicture
       />
     </>
   );
+}
+
+function WholePage(
+  props: ComponentProps<'div'> & { index: number; isCurrent: boolean },
+): ReactNode {
+  const { index, isCurrent, ...rest } = props;
+  const frame = useRef<HTMLDivElement>(null);
+  useLeavesSnapshot(frame, index, isCurrent);
+  return <div ref={frame} className="whole-page" {...rest} />;
 }
 
 export interface PageMarks {
@@ -107,13 +126,13 @@ export function SpreadLayer(props: SpreadLayerProps): ReactNode {
             data-page={index + 1}
             style={{ width: width / density }}
           >
-            <div className="whole-page" style={inCssPixels(whole, density)}>
+            <WholePage {...{ index, isCurrent }} style={inCssPixels(whole, density)}>
               {page?.problem && <BadPage page={page} problem={page.problem} />}
               {page && !page.problem && (
                 <PagePicture {...{ index, page, isCurrent, setDecoded }} pixels={whole} />
               )}
               {isCurrent && overlay?.(index)}
-            </div>
+            </WholePage>
             {isCurrent && badge?.(index)}
           </div>
         );

@@ -4,7 +4,7 @@ import type { Spread } from '../../shared/spreads.ts';
 import { useCommands } from '../commands/use-commands.ts';
 import { usePixelSize } from '../controls/use-pixel-size.ts';
 import { directionOf, useItem } from '../item/item-store.ts';
-import { CENTRE, place, type Zoom } from './geometry.ts';
+import { CENTRE, place } from './geometry.ts';
 import { type Layer, urlsOf } from './layer.ts';
 import { Loupe } from './Loupe.tsx';
 import { PageFilesContext } from './page-files.ts';
@@ -30,7 +30,6 @@ export interface StageProps extends PageMarks {
   onTapMiddle: () => void;
   /** Called with the pages that are attached and decoded, whenever they change. */
   onReady?: (pages: ReadonlySet<number>) => void;
-  onZoom?: (zoom: Zoom) => void;
   showsLoupe?: boolean;
 }
 
@@ -44,7 +43,6 @@ export function Stage(props: StageProps): ReactNode {
     onTurn,
     onTapMiddle,
     onReady,
-    onZoom,
     showsLoupe,
     overlay,
     badge,
@@ -71,7 +69,6 @@ export function Stage(props: StageProps): ReactNode {
     viewport,
     startCorner: isAlbum ? CENTRE : { x: forward * Infinity, y: Infinity },
   });
-  useEffect(() => onZoom?.(view.zoom), [onZoom, view.zoom]);
 
   const [decoded, setDecoded] = useState<ReadonlySet<number>>(new Set());
   useEffect(() => onReady?.(decoded), [onReady, decoded]);

@@ -2,6 +2,7 @@ import { useState } from 'react';
 import { COMMANDS } from '../../shared/commands.ts';
 import { words } from '../../shared/words/index.ts';
 import { useApp } from '../app/services.ts';
+import type { CheckedCommands } from '../commands/registry.ts';
 import { useCommands } from '../commands/use-commands.ts';
 import {
   CENTRE,
@@ -38,6 +39,10 @@ export interface ViewParts {
   viewport: Viewport | null;
   /** Where reading starts on an enlarged page, as a pan beyond any limit. */
   startCorner: Point;
+}
+
+export function checkedZoom(zoom: Zoom): CheckedCommands {
+  return { 'fit-page': zoom === 'page', 'fit-width': zoom === 'width', 'actual-size': zoom === 1 };
 }
 
 /** Zoom and pan, with the commands that change them. */
@@ -101,17 +106,20 @@ export function useView({ key, sheet, viewport, startCorner }: ViewParts): ViewC
     pan({ x: x * viewport.width * step, y: y * viewport.height * step });
   };
 
-  useCommands({
-    'zoom-in': () => zoom(KEY_ZOOM_FACTOR, CENTRE),
-    'zoom-out': () => zoom(1 / KEY_ZOOM_FACTOR, CENTRE),
-    'fit-page': () => setZoom('page'),
-    'fit-width': () => setZoom(view.zoom === 'width' ? 'page' : 'width'),
-    'actual-size': () => setZoom(1),
-    up: () => panByKey(0, 1),
-    down: () => panByKey(0, -1),
-    'pan-left': () => panByKey(1, 0),
-    'pan-right': () => panByKey(-1, 0),
-  });
+  useCommands(
+    {
+      'zoom-in': () => zoom(KEY_ZOOM_FACTOR, CENTRE),
+      'zoom-out': () => zoom(1 / KEY_ZOOM_FACTOR, CENTRE),
+      'fit-page': () => setZoom('page'),
+      'fit-width': () => setZoom(view.zoom === 'width' ? 'page' : 'width'),
+      'actual-size': () => setZoom(1),
+      up: () => panByKey(0, 1),
+      down: () => panByKey(0, -1),
+      'pan-left': () => panByKey(1, 0),
+      'pan-right': () => panByKey(-1, 0),
+    },
+    checkedZoom(view.zoom),
+  );
 
   return {
     view,

@@ -5,7 +5,7 @@ import { useServices } from '../app/services.ts';
 import { useCommands } from '../commands/use-commands.ts';
 import { usePixelSize } from '../controls/use-pixel-size.ts';
 import { useItem, useItemStore } from '../item/item-store.ts';
-import { outline, type Zoom } from '../stage/geometry.ts';
+import { outline } from '../stage/geometry.ts';
 import { Loupe } from '../stage/Loupe.tsx';
 import { type SheetParts, sheetOf } from '../stage/sheets.ts';
 import type { Layer } from '../stage/layer.ts';
@@ -29,7 +29,6 @@ interface StripProps extends PageMarks {
   /** The user tried to go on at an end. */
   onPastEnd: (step: 1 | -1) => void;
   onTap: () => void;
-  onZoom: (zoom: Zoom) => void;
 }
 
 function layerOf(
@@ -58,7 +57,7 @@ function useWantedPages(shown: readonly number[], next: readonly number[]): void
 }
 
 /** The pages as one continuous column. */
-export function Strip({ showsLoupe, onPastEnd, onTap, onZoom, ...marks }: StripProps): ReactNode {
+export function Strip({ showsLoupe, onPastEnd, onTap, ...marks }: StripProps): ReactNode {
   const store = useItemStore();
   const sequence = useItem((state) => state.sequence);
   const parts = useSheetParts();
@@ -66,7 +65,7 @@ export function Strip({ showsLoupe, onPastEnd, onTap, onZoom, ...marks }: StripP
   const size = usePixelSize(scroller);
   const density = size?.density ?? 1;
   const [room, height] = [(size?.width ?? 0) * density, (size?.height ?? 0) * density];
-  const { width, zoomBy } = useColumnWidth(size, onZoom);
+  const { width, zoomBy } = useColumnWidth(size);
 
   const layOut = useCallback(
     (block: number) => {

@@ -6,6 +6,19 @@ export const desktop = {
   allFiles: 'All files',
   zipFiles: 'ZIP archives',
   saveHere: 'Save here',
+  withKey: (label: string, key: string): string => `${label}  (${key})`,
+  crashLoop: {
+    message: 'Zipleaf keeps stopping',
+    detail:
+      'It has crashed several times in a row, perhaps because of the file that is open. Your files, places and bookmarks are safe.',
+    toShelf: 'Go to the shelf',
+  },
+  defaultForZip: {
+    offer: 'Open ZIP files with Zipleaf from now on?',
+    accept: 'Make default',
+    done: 'ZIP files now open in Zipleaf',
+    failed: 'The default could not be changed. Choose it under "Open with" in your file manager.',
+  },
   /** By Electron's names for them. */
   roles: {
     about: 'About Zipleaf',
@@ -15,13 +28,12 @@ export const desktop = {
     unhide: 'Show all',
     quit: 'Quit Zipleaf',
     close: 'Close window',
-    editMenu: 'Edit',
     undo: 'Undo',
     redo: 'Redo',
     cut: 'Cut',
     copy: 'Copy',
     paste: 'Paste',
-    selectAll: 'Select all',
+    selectAll: 'Select all text',
     windowMenu: 'Window',
     minimize: 'Minimise',
     zoom: 'Zoom',

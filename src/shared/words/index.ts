@@ -26,6 +26,7 @@ export const words = {
   close: 'Close',
   dismiss: 'Dismiss',
   engineGone: 'Zipleaf is no longer running. Start it again to go on.',
+  broken: { title: 'This could not be shown', retry: 'Try again', panel: 'Side panel' },
 
   shelf,
 
@@ -202,6 +203,7 @@ export const words = {
     speed: 'Speed',
     rate: (rate: number): string => `${numeral(rate)}×`,
     voice: 'Voice',
+    findingVoices: 'Looking for voices…',
     noVoice: 'No voice is installed',
     noVoiceHelp:
       "Add one in your system's speech settings. On Linux, install speech-dispatcher and espeak-ng.",

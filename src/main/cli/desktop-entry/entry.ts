@@ -1,10 +1,14 @@
 /** The text of Zipleaf's .desktop file, by the freedesktop.org Desktop Entry Specification. */
-import { description, desktopName, productName } from '../../../../package.json';
-import { COMIC_MIME_TYPES, ZIP_MIME_TYPE } from '../../../shared/associations.ts';
+import manifest from '../../../../package.json' with { type: 'json' };
+import {
+  APP_ID,
+  COMIC_MIME_TYPES,
+  ZIP_ENTRY_NAME,
+  ZIP_MIME_TYPE,
+} from '../../../shared/associations.ts';
 import { ZipleafError } from '../../../shared/errors.ts';
 
-export const ENTRY_NAME: string = desktopName;
-export const APP_ID: string = desktopName.replace(/\.desktop$/, '');
+export const ENTRY_NAME = `${APP_ID}.desktop`;
 
 const RESERVED = /[ "'\\><~|&;$*?#()`]/;
 const PINNED_KEY = 'X-Zipleaf-Pinned-For-Zip';
@@ -18,24 +22,39 @@ function execArgument(argument: string): string {
   return quoted.replaceAll('\\', '\\\\').replaceAll('%', '%%');
 }
 
-/** `pinned` is the program that was written down as the default for ZIP, so that it stayed so. */
-export function entryText(node: string, script: string, pinned?: string): string {
+function entry(command: readonly string[], types: readonly string[], more: string[]): string {
   // GLib looks for the program before it has turned %% back into %.
-  const command = node.includes('%') ? ['env', node, script] : [node, script];
+  const exec = command[0]?.includes('%') ? ['env', ...command] : command;
   return [
     '[Desktop Entry]',
     'Type=Application',
-    `Name=${productName}`,
-    `Comment=${description}`,
-    `Exec=${command.map(execArgument).join(' ')} %F`,
+    `Name=${manifest.productName}`,
+    `Comment=${manifest.description}`,
+    `Exec=${exec.map(execArgument).join(' ')} %F`,
     `Icon=${APP_ID}`,
     'Terminal=false',
     'Categories=Graphics;Viewer;',
-    `MimeType=${[...COMIC_MIME_TYPES, ZIP_MIME_TYPE].join(';')};`,
-    `StartupWMClass=${APP_ID}`,
-    ...(pinned ? [`${PINNED_KEY}=${pinned}`] : []),
+    `MimeType=${types.join(';')};`,
+    ...more,
     '',
   ].join('\n');
+}
+
+const WINDOW_CLASS = `StartupWMClass=${APP_ID}`;
+
+/** For one user. `pinned` is the program that was written down as the default for ZIP, so that it stayed so. */
+export function entryText(command: readonly string[], pinned?: string): string {
+  const more = [WINDOW_CLASS, ...(pinned ? [`${PINNED_KEY}=${pinned}`] : [])];
+  return entry(command, [...COMIC_MIME_TYPES, ZIP_MIME_TYPE], more);
+}
+
+/** For the Linux package, by file name. The one for ZIP files is left out of the menu. */
+export function systemEntries(command: string): Record<string, string> {
+  return {
+    [ENTRY_NAME]: entry([command], COMIC_MIME_TYPES, [WINDOW_CLASS]),
+    // KDE goes by InitialPreference, which is 1 unless given.
+    [ZIP_ENTRY_NAME]: entry([command], [ZIP_MIME_TYPE], ['NoDisplay=true', 'InitialPreference=0']),
+  };
 }
 
 export function pinnedIn(entry: string): string | undefined {

@@ -4,9 +4,10 @@ import { readFileSync } from 'node:fs';
 import { homedir } from 'node:os';
 import { dirname, isAbsolute, join, resolve } from 'node:path';
 import { bundledNode } from '../../../../bin/bundled-node.js';
-import { COMIC_MIME_TYPES, ZIP_MIME_TYPE } from '../../../shared/associations.ts';
+import { APP_ID, COMIC_MIME_TYPES, ZIP_MIME_TYPE } from '../../../shared/associations.ts';
 import type { Context } from '../context.ts';
-import { APP_ID, ENTRY_NAME, entryText, pinnedIn } from './entry.ts';
+import { installedApp } from '../installed-app.ts';
+import { ENTRY_NAME, entryText, pinnedIn } from './entry.ts';
 import { hasDefault, withDefault, withoutDefault, withoutProgram } from './mime-apps.ts';
 import { editFile, readBytes, removeFile, replaceFile } from './user-files.ts';
 
@@ -80,11 +81,13 @@ export function register(context: Context, isDefaultForZip: boolean): string {
   const places = findPlaces(env);
   // A desktop has no shell's PATH, and a version manager's Node may be gone next month.
   const node = bundledNode(appFolder) ?? process.execPath;
+  const installed = installedApp(appFolder);
+  const command = installed ? [installed.command] : [node, join(appFolder, 'bin/zipleaf.js')];
   unregister(context);
   const pinned = isDefaultForZip ? undefined : programToPin(env, places);
   const types = isDefaultForZip ? [...COMIC_MIME_TYPES, ZIP_MIME_TYPE] : COMIC_MIME_TYPES;
 
-  const entry = entryText(node, join(appFolder, 'bin/zipleaf.js'), pinned);
+  const entry = entryText(command, pinned);
   replaceFile(places.entry, Buffer.from(entry));
   for (const [name, path] of Object.entries(places.icons))
     replaceFile(path, readFileSync(join(appFolder, 'resources', name)));

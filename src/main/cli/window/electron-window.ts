@@ -5,6 +5,7 @@ import { electronBinary } from '../../../../bin/electron-binary.js';
 import type { Launch } from '../../../shared/contract.ts';
 import { toArguments } from '../../desktop/launch-arguments.ts';
 import type { Context } from '../context.ts';
+import { installedApp } from '../installed-app.ts';
 import { warn } from '../terminal.ts';
 import { sandboxArguments } from './sandbox.ts';
 
@@ -23,15 +24,25 @@ function restrictsUserNamespaces(): boolean {
 
 /** Runs Electron until it quits, and returns null; or returns what kept it from running. */
 export async function runElectronWindow(context: Context, launch: Launch): Promise<string | null> {
-  const binary = electronBinary(context.appFolder);
-  if (!binary) return "Electron's binary is not installed (npx install-electron gets it)";
+  const installed = installedApp(context.appFolder);
+  const binary = installed?.executable ?? electronBinary(context.appFolder, context.env);
+  if (!binary) {
+    const dist = context.env.ELECTRON_OVERRIDE_DIST_PATH;
+    return dist
+      ? `There is no Electron in ${dist} (ELECTRON_OVERRIDE_DIST_PATH)`
+      : "Electron's binary is not installed (npx install-electron gets it)";
+  }
 
   const env: NodeJS.ProcessEnv = { ...context.env, ZIPLEAF_NODE: process.execPath };
   // Not as an argument, which other users can read.
   if (launch.password) env.ZIPLEAF_PASSWORD = launch.password;
   // Editors built on Electron set this in their terminals.
   delete env.ELECTRON_RUN_AS_NODE;
-  const args = [...sandboxArguments('Electron'), context.appFolder, ...toArguments(launch)];
+  const args = [
+    ...sandboxArguments('Electron'),
+    ...(installed ? [] : [context.appFolder]),
+    ...toArguments(launch),
+  ];
   const startedAt = Date.now();
   const electron = spawn(binary, args, { env, stdio: 'inherit' });
 

@@ -6,7 +6,7 @@ import { readHead, streamRange } from '../../containers/read.ts';
 import { digest, pictureId } from '../../library/fingerprint.ts';
 import type { Picture } from '../../library/library.ts';
 import type { LoadedItem } from '../../library/loaded-item.ts';
-import { SECURITY_HEADERS } from '../site.ts';
+import { SECURITY_HEADERS } from '../responses.ts';
 
 /** In seconds: for an address that holds a version, and for one whose file may change. */
 export const FOREVER = 31_536_000;

@@ -1,6 +1,6 @@
 /** Decides who is let in. */
 import { timingSafeEqual } from 'node:crypto';
-import { SECURITY_HEADERS } from '../site.ts';
+import { SECURITY_HEADERS } from '../responses.ts';
 import { redirect } from './answers.ts';
 
 const LOCAL_NAMES = ['127.0.0.1', 'localhost', '::1', '[::1]'];

@@ -6,7 +6,7 @@ import { getRequestListener } from '@hono/node-server';
 import type { EngineEvent } from '../../../shared/contract.ts';
 import { messageOf, toFailure, ZipleafError } from '../../../shared/errors.ts';
 import type { Library } from '../../library/library.ts';
-import { failureResponse } from '../site.ts';
+import { failureResponse } from '../responses.ts';
 import type { Catalogue } from './catalogue.ts';
 import { forVisitor } from './failures.ts';
 import { type Admission, stopAtGate } from './gate.ts';

@@ -4,7 +4,7 @@ import { dispatch, type Transport } from '../../../shared/contract.ts';
 import { ZipleafError } from '../../../shared/errors.ts';
 import { parseImageUrl } from '../../../shared/image-urls.ts';
 import { eventsResponse, readInput } from '../http-transport.ts';
-import { fileResponse, SECURITY_HEADERS } from '../site.ts';
+import { fileResponse, SECURITY_HEADERS } from '../responses.ts';
 import { jsonAnswer, redirect } from './answers.ts';
 import { nothingHere } from './edition.ts';
 import { forVisitor } from './failures.ts';

@@ -1,4 +1,4 @@
-import { SECURITY_HEADERS } from '../../site.ts';
+import { SECURITY_HEADERS } from '../../responses.ts';
 import { jsonAnswer } from '../answers.ts';
 import { nothingHere } from '../edition.ts';
 import { forVisitor } from '../failures.ts';

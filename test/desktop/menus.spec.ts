@@ -1,0 +1,175 @@
+import { expect } from '@playwright/test';
+import { isLinux, test } from '../support/desktop-test.ts';
+import { zip } from '../support/files.ts';
+import { photos } from '../support/items.ts';
+import { numberOf, pixelOf } from '../support/pictures.ts';
+import { button, expectShown, press } from '../support/screen.ts';
+
+const comic = (workspace) => workspace.file('a.cbz', zip(photos(5, 400, 600)));
+
+test.skip(process.platform === 'darwin', 'its labels hold their keys');
+
+test('the menu bar runs commands, and shows which are possible and which are on', async ({
+  start,
+  workspace,
+}) => {
+  const { page, menuItem, clickMenu } = await start(await comic(workspace));
+  const expectItem = (label, state) => expect.poll(() => menuItem(label)).toMatchObject(state);
+  await clickMenu('Last page');
+  await expectShown(page, 4, 5);
+  await expectItem('Rotate', { enabled: true, key: 'R' });
+  await expectItem('Two pages', { checked: true });
+  await clickMenu('Two pages');
+  await expectItem('Two pages', { checked: false });
+  await clickMenu('Fit page');
+  await expectItem('Fit page', { checked: true });
+  await press(page, 'i');
+  await expectItem('Details', { checked: true });
+
+  await press(page, 'g');
+  await expectItem('Rotate', { enabled: false });
+  await expectItem('Paste', { enabled: true });
+  await press(page, 'Escape');
+  await expectItem('Rotate', { enabled: true });
+  await expectItem('Paste', { enabled: false });
+
+  await press(page, 'Escape', 'Escape');
+  await expectItem('Rotate', { enabled: false });
+  await expectItem('Search', { enabled: true });
+});
+
+test('a command that is chosen before the page has loaded waits for it', async ({ start }) => {
+  const { app, page } = await start();
+  await app.evaluate(({ BrowserWindow, Menu }) => {
+    const { webContents } = BrowserWindow.getAllWindows()[0];
+    webContents.once('did-navigate', () =>
+      Menu.getApplicationMenu().getMenuItemById('settings').click(),
+    );
+    webContents.reload();
+  });
+  await expect(page.getByRole('dialog', { name: 'Settings' })).toBeVisible();
+});
+
+test('the menus and the window follow the settings', async ({ start, workspace }) => {
+  const source = await comic(workspace);
+  const { page, clickMenu, menuItem, inWindow, recorded } = await start(source);
+  await clickMenu('Settings…');
+  await page.getByRole('radio', { name: 'Dark' }).check();
+  await expect.poll(() => inWindow('getBackgroundColor')).toBe('#161617');
+  await page.getByRole('radio', { name: 'Keys' }).check();
+  await button(page, 'Add a key for Show in folder').click();
+  await press(page, 'Control+e', 'Escape', 'Control+e');
+  await expect.poll(() => recorded('handedOver')).toEqual([source]);
+  await expect.poll(() => menuItem('Show in folder')).toMatchObject({ key: 'CmdOrCtrl+E' });
+  expect(await (await start()).inWindow('getBackgroundColor')).toBe('#161617');
+});
+
+test.describe('by the real mouse and keys', () => {
+  test.skip(!isLinux, 'it needs xdotool');
+
+  /** Returns the labels of the enabled items. */
+  async function rightClick({ app, inWindow }, display, locator) {
+    const [content, box] = [await inWindow('getContentBounds'), await locator.boundingBox()];
+    const at = [content.x + box.x + box.width / 2, content.y + box.y + box.height / 2];
+    await app.evaluate(() => delete hooks.popup);
+    await display.xdotool('mousemove', ...at.map(Math.round), 'click', 3);
+    const labels = () =>
+      app.evaluate(() =>
+        hooks.popup?.items.flatMap(({ label, enabled }) => (enabled && label) || []),
+      );
+    await expect.poll(labels).toBeDefined();
+    return labels();
+  }
+  const choose = (display, place) =>
+    display.xdotool('key', '--delay', 60, ...Array(place).fill('Down'), 'Return');
+
+  test('a right-click copies the picture under the pointer', async ({
+    start,
+    workspace,
+    display,
+  }) => {
+    const running = await start(await comic(workspace));
+    await press(running.page, 'ArrowRight');
+    await expectShown(running.page, 2, 3);
+    expect(
+      await rightClick(running, display, running.page.locator('.page[data-page="3"]')),
+    ).toEqual([
+      'Copy picture',
+      'Save to a folder…',
+      'Save as a ZIP…',
+      'Rotate',
+      'Details',
+      'Show in folder',
+    ]);
+    await choose(display, 1);
+    await expect(running.page.getByText('Copied')).toBeVisible();
+    expect(numberOf(await pixelOf(await display.clipboard('image/png')))).toBe(3);
+    await expectShown(running.page, 2, 3);
+  });
+
+  test('in the grid it is about the tile, and not a selection elsewhere', async ({
+    start,
+    workspace,
+    display,
+  }) => {
+    const running = await start(await workspace.file('a.zip', zip(photos(3))));
+    const isUpright = async (name) => {
+      const { width, height } = await button(running.page, name).boundingBox();
+      return height > width;
+    };
+    await button(running.page, 'IMG_1.jpg').click({ modifiers: ['Control'] });
+    await rightClick(running, display, button(running.page, 'IMG_3.jpg'));
+    await choose(display, 4);
+    await expect.poll(() => isUpright('IMG_3.jpg')).toBe(true);
+    expect(await isUpright('IMG_1.jpg')).toBe(false);
+  });
+
+  test('a text field takes bare keys, and has Cut, Copy and Paste', async ({
+    start,
+    workspace,
+    display,
+  }) => {
+    const running = await start(await comic(workspace));
+    await expectShown(running.page, 1);
+    await display.xdotool('key', 'slash');
+    const field = running.page.getByRole('searchbox');
+    await expect(field).toBeFocused();
+    await display.xdotool('type', 'draft');
+    await expect(field).toHaveValue('draft');
+    expect(await running.menuItem('Two pages')).toMatchObject({ checked: true });
+
+    await display.xdotool('key', 'ctrl+a', 'ctrl+c');
+    expect(await rightClick(running, display, field)).toEqual(
+      expect.arrayContaining(['Cut', 'Copy', 'Paste']),
+    );
+    await choose(display, 1);
+    await expect(field).toHaveValue('');
+    await rightClick(running, display, field);
+    await choose(display, 1);
+    await expect(field).toHaveValue('draft');
+  });
+});
+
+test("the page's own menus work by arrow keys, which then turn no page", async ({
+  start,
+  workspace,
+}) => {
+  const { page } = await start(await comic(workspace));
+  await expectShown(page, 1);
+  await button(page, 'View').focus();
+  await press(page, 'Enter');
+  const menu = page.getByRole('menu', { name: 'View' });
+  await expect(
+    menu.getByRole('menuitemcheckbox', { name: 'Two pages', checked: true }),
+  ).toBeFocused();
+  await press(page, 'ArrowDown', 'ArrowRight', 'Enter');
+  await expect(
+    menu.getByRole('menuitemcheckbox', { name: 'Right to left', checked: true }),
+  ).toBeFocused();
+  await press(page, 'Home', 'ArrowUp');
+  await expect(page.getByRole('slider', { name: 'Contrast' })).toBeFocused();
+  await press(page, 'Escape');
+  await expect(button(page, 'View')).toBeFocused();
+  await expect(button(page, 'View')).toHaveAttribute('aria-expanded', 'false');
+  await expectShown(page, 1);
+});

@@ -1,0 +1,46 @@
+/** A screen of a test worker's own, with a window manager, and the real mouse and keys on it. */
+import { execFile, spawn } from 'node:child_process';
+import { once } from 'node:events';
+import { createInterface } from 'node:readline';
+import { promisify } from 'node:util';
+import { expect } from '@playwright/test';
+
+export const SCREEN = { width: 1400, height: 1000 };
+
+export async function startDisplay() {
+  const size = `${SCREEN.width}x${SCREEN.height}x24`;
+  const server = spawn(
+    'Xvfb',
+    ['-displayfd', '1', '-screen', '0', size, '-nolisten', 'tcp', '-noreset'],
+    {
+      stdio: ['ignore', 'pipe', 'ignore'],
+    },
+  );
+  const [number] = await once(createInterface(server.stdout), 'line');
+  const env = { DISPLAY: `:${number}`, WAYLAND_DISPLAY: '' };
+  const options = { env: { ...process.env, ...env } };
+  const manager = spawn('openbox', { ...options, stdio: 'ignore' });
+
+  const run = (tool, ...args) =>
+    promisify(execFile)(tool, args.map(String), { ...options, encoding: 'buffer' });
+  const xdotool = async (...args) => String((await run('xdotool', ...args)).stdout).trim();
+  await expect.poll(() => xdotool('get_desktop').catch(() => 'starting')).toBe('0');
+  return {
+    env,
+    xdotool,
+    /** Waits for a window of this title. A search fails if any window closes meanwhile. */
+    async windowNamed(title) {
+      const search = () => xdotool('search', '--name', `^${title}$`).catch(() => '');
+      await expect.poll(search, { timeout: 30_000 }).not.toBe('');
+      return search();
+    },
+    clipboard: async (type) =>
+      (await run('xclip', '-o', '-selection', 'clipboard', '-t', type)).stdout,
+    // Over the window, the real pointer would send events of its own into a test's drag.
+    parkPointer: () => xdotool('mousemove', 0, SCREEN.height - 1),
+    stop() {
+      manager.kill();
+      server.kill();
+    },
+  };
+}
