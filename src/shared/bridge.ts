@@ -23,6 +23,7 @@ export type ShellRequest =
   | { type: 'keep-awake'; on: boolean }
   | { type: 'menu-state'; state: MenuState }
   | { type: 'picture-menu'; at: { x: number; y: number } }
+  | { type: 'focus' }
   | { type: 'become-default' };
 
 export type ShellNotice =

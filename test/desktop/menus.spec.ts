@@ -3,7 +3,7 @@ import { isLinux, test } from '../support/desktop-test.ts';
 import { zip } from '../support/files.ts';
 import { photos } from '../support/items.ts';
 import { numberOf, pixelOf } from '../support/pictures.ts';
-import { button, expectShown, press } from '../support/screen.ts';
+import { button, drop, expectShown, press } from '../support/screen.ts';
 
 const comic = (workspace) => workspace.file('a.cbz', zip(photos(5, 400, 600)));
 
@@ -122,6 +122,29 @@ test.describe('by the real mouse and keys', () => {
     await choose(display, 4);
     await expect.poll(() => isUpright('IMG_3.jpg')).toBe(true);
     expect(await isUpright('IMG_1.jpg')).toBe(false);
+  });
+
+  test('the side buttons turn pages, and a drop brings the window to the front', async ({
+    start,
+    workspace,
+    display,
+  }) => {
+    const { app, page } = await start(await comic(workspace));
+    await expectShown(page, 1);
+    await display.xdotool('mousemove', 700, 500, 'click', 9);
+    await expectShown(page, 2, 3);
+    await display.xdotool('click', 8);
+    await expectShown(page, 1);
+
+    await display.parkPointer();
+    await app.evaluate(({ BrowserWindow }) => {
+      [globalThis.first] = BrowserWindow.getAllWindows();
+      globalThis.other = new BrowserWindow({ width: 100, height: 100 });
+    });
+    const isFocused = () => app.evaluate(() => globalThis.first.isFocused());
+    await expect.poll(isFocused).toBe(false);
+    await drop(page, await workspace.folder('Trip', photos(2)));
+    await expect.poll(isFocused).toBe(true);
   });
 
   test('a text field takes bare keys, and has Cut, Copy and Paste', async ({

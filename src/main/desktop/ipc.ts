@@ -21,7 +21,7 @@ const requestSchema: z.ZodMiniType<ShellRequest> = z.union([
     }),
   }),
   z.object({ type: z.literal('picture-menu'), at: z.object({ x: z.int(), y: z.int() }) }),
-  z.object({ type: z.literal('become-default') }),
+  z.object({ type: z.literal(['focus', 'become-default']) }),
 ]);
 
 const REFUSAL: Outcome<never> = {

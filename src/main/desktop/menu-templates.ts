@@ -109,7 +109,7 @@ export function applicationMenu(
       ['open-file', 'open-folder', recentMenu],
       ['add-folder', 'get-book'],
       ['save-to-folder', 'save-as-zip', 'reveal', 'share'],
-      roles(isMac ? 'close' : 'quit'),
+      isMac ? roles('close') : roles('close', 'quit'),
     ),
     menu(
       { label: groups.Edit },

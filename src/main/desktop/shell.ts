@@ -94,6 +94,8 @@ export class Shell {
         return this.#openWindow()?.setFullScreen(request.on);
       case 'keep-awake':
         return this.#keepAwake(request.on);
+      case 'focus':
+        return void this.show();
       case 'menu-state':
         return this.#onMenuState(request.state);
       case 'picture-menu':

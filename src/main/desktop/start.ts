@@ -1,6 +1,5 @@
 import { join } from 'node:path';
 import { app, nativeTheme, protocol, session, shell as system } from 'electron';
-import { description } from '../../../package.json';
 import { type Settings, settingsInForce } from '../../shared/calls/settings.ts';
 import type { EngineEvent } from '../../shared/contract.ts';
 import { extensionOf } from '../../shared/names.ts';
@@ -141,7 +140,8 @@ export async function start({ home, launches, appFolder, onFailure }: StartOptio
   app.setAboutPanelOptions({
     applicationName: words.appName,
     applicationVersion: app.getVersion(),
-    copyright: description,
+    copyright: words.desktop.copyright,
+    authors: [words.desktop.authors],
     iconPath: join(outsideAsar(appFolder), 'resources/icon.png'),
   });
 

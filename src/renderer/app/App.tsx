@@ -13,7 +13,7 @@ import type { ChoiceKind } from '../../shared/bridge.ts';
 import { messageOf } from '../../shared/errors.ts';
 import { words } from '../../shared/words/index.ts';
 import { HelpSheet } from '../commands/HelpSheet.tsx';
-import { useKeyboardCommands, useMenuBar } from '../commands/use-command-sources.ts';
+import { useShortcuts, useMenuBar } from '../commands/use-command-sources.ts';
 import { useCommands } from '../commands/use-commands.ts';
 import { Broken } from '../controls/Broken.tsx';
 import { IconButton } from '../controls/buttons.tsx';
@@ -96,7 +96,7 @@ export function App(): ReactNode {
     if (isAfterStart) loadSettings().catch(console.warn);
   }, [isAfterStart]);
 
-  useKeyboardCommands();
+  useShortcuts();
   useMenuBar();
   useCommands({
     'open-file': () => void choose('file'),

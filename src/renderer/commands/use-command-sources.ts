@@ -1,4 +1,4 @@
-/** Feeds key presses and native menus into the registry. Both hooks are used once, at the root. */
+/** Feeds keys, the mouse's side buttons and native menus into the registry. Both hooks are used once, at the root. */
 import { useEffect, useLayoutEffect } from 'react';
 import type { MenuState } from '../../shared/bridge.ts';
 import type { CommandId } from '../../shared/commands.ts';
@@ -22,6 +22,8 @@ const WHILE_TYPING: readonly CommandId[] = [
   'back',
 ];
 
+const SIDE_BUTTONS: Partial<Record<number, CommandId>> = { 3: 'previous', 4: 'next' };
+
 function isDialogOpen(): boolean {
   return document.querySelector('dialog[open]') !== null;
 }
@@ -41,7 +43,7 @@ function belongsToControl(key: string, id: CommandId, target: EventTarget | null
   return isActivation && target.matches('button:not([data-page]), a, summary');
 }
 
-export function useKeyboardCommands(): void {
+export function useShortcuts(): void {
   const { commands, host } = useServices();
   const keymap = useKeymap();
   useLayoutEffect(() => {
@@ -58,8 +60,17 @@ export function useKeyboardCommands(): void {
       // Left unhandled, the key would also reach the browser or the native menu.
       if (commands.run(id)) event.preventDefault();
     };
+    const onMouseUp = ({ button }: MouseEvent): void => {
+      const id = SIDE_BUTTONS[button];
+      // A browser keeps these buttons for its history.
+      if (id && host.desktop && !isDialogOpen()) commands.run(id);
+    };
     window.addEventListener('keydown', onKeyDown);
-    return () => window.removeEventListener('keydown', onKeyDown);
+    window.addEventListener('mouseup', onMouseUp);
+    return () => {
+      window.removeEventListener('keydown', onKeyDown);
+      window.removeEventListener('mouseup', onMouseUp);
+    };
   }, [commands, host, keymap]);
 }
 

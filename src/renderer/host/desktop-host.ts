@@ -42,6 +42,8 @@ export function createDesktopHost(bridge: Bridge<File>): Host {
       return Promise.resolve(null);
     },
     receive({ files }) {
+      // Or the next key would go to the file manager that the drag came from.
+      bridge.request({ type: 'focus' });
       const paths = [...files].map((file) => bridge.pathOf(file)).filter(Boolean);
       return { name: files[0]?.name ?? '', paths: () => Promise.resolve(paths) };
     },

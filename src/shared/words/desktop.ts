@@ -1,6 +1,8 @@
 /** Electron's menus and dialogs. */
 export const desktop = {
   cannotStart: 'Zipleaf cannot start',
+  authors: 'The Zipleaf authors',
+  copyright: '© 2026 The Zipleaf authors. MIT licence.',
   openRecent: 'Open recent',
   openable: 'Archives, PDFs and pictures',
   allFiles: 'All files',

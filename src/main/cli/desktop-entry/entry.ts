@@ -40,7 +40,8 @@ function entry(command: readonly string[], types: readonly string[], more: strin
   ].join('\n');
 }
 
-const WINDOW_CLASS = `StartupWMClass=${APP_ID}`;
+/** Electron 41 gives its X11 windows this class. Later ones are matched by the entry's own name. */
+const WINDOW_CLASS = `StartupWMClass=${manifest.name}`;
 
 /** For one user. `pinned` is the program that was written down as the default for ZIP, so that it stayed so. */
 export function entryText(command: readonly string[], pinned?: string): string {
