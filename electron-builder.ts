@@ -1,6 +1,6 @@
 import type { Configuration } from 'electron-builder';
 import { electronVersion } from './bin/electron-binary.js';
-import { APP_ID, COMIC_EXTENSIONS, COMIC_MIME_TYPES } from './src/shared/associations.ts';
+import { APP_ID, COMIC_EXTENSIONS, COMIC_MIME_TYPES } from './src/shared/files/associations.ts';
 
 const electronDist = process.env.ELECTRON_OVERRIDE_DIST_PATH;
 

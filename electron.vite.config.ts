@@ -11,10 +11,10 @@ export default defineConfig({
       rolldownOptions: {
         input: {
           index: 'src/main/index.ts',
-          cli: 'src/main/cli/main.ts',
-          'engine-worker': 'src/main/desktop/engine-worker.ts',
+          cli: 'src/main/cli.ts',
+          'engine-worker': 'src/main/engine-worker.ts',
           worker: 'src/main/imaging/worker.ts',
-          'archive-worker': 'src/main/library/archive-worker.ts',
+          'archive-worker': 'src/main/processes/seven-zip-worker.ts',
           'text-worker': 'src/main/text/worker.ts',
         },
       },

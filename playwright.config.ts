@@ -1,6 +1,6 @@
 import { defineConfig } from '@playwright/test';
 import { findChromium } from './bin/find-chromium.js';
-import { UNUSED_FEATURES } from './src/main/cli/window/browser.ts';
+import { UNUSED_FEATURES } from './src/main/hosts/browser/launch.ts';
 
 export default defineConfig({
   projects: [

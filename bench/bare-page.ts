@@ -7,8 +7,8 @@ import { once } from 'node:events';
 import { createInterface } from 'node:readline';
 import { chromium } from '@playwright/test';
 import playwright from '../playwright.config.ts';
-import { QUIET_CHROMIUM } from '../src/main/cli/window/browser.ts';
-import { sandboxArguments } from '../src/main/cli/window/sandbox.ts';
+import { QUIET_CHROMIUM } from '../src/main/hosts/browser/launch.ts';
+import { sandboxArguments } from '../src/main/system/sandbox.ts';
 
 const SCREEN = { width: 1920, height: 1080 };
 

@@ -2,12 +2,12 @@
 import { join } from 'node:path';
 import { chromium } from '@playwright/test';
 import playwright from '../playwright.config.ts';
-import { openDatabase } from '../src/main/library/database.ts';
-import { digest } from '../src/main/library/fingerprint.ts';
-import { NoteStore } from '../src/main/library/note-store.ts';
-import { RenderCache } from '../src/main/library/render-cache.ts';
-import { TextStore } from '../src/main/library/text-store.ts';
-import { Connection } from '../src/main/library/storage/connection.ts';
+import { Connection } from '../src/main/engine/db/connection.ts';
+import { openDatabase } from '../src/main/engine/db/database.ts';
+import { RenderCache } from '../src/main/engine/db/render-cache.ts';
+import { TextStore } from '../src/main/engine/db/text-store.ts';
+import { digest } from '../src/main/engine/item/ids.ts';
+import { DescriptionStore } from '../src/main/engine/text/descriptions.ts';
 import { pack } from '../src/main/text/jobs.ts';
 import { startHost } from '../test/support/cli.ts';
 import { createWorkspace, type Workspace } from '../test/support/files.ts';
@@ -56,7 +56,7 @@ async function fillLibrary({ home, file }: Workspace): Promise<void> {
     const metadata = JSON.stringify({ creator: [`Author ${number % 700}`] });
     const path = await file(`item${number}.cbz`, '');
     insert.run(path, id, title, isBook ? 'book' : 'comic', metadata, notes.length, id);
-    new NoteStore(Connection.to(db), id).save(notes);
+    new DescriptionStore(Connection.to(db), id).save(notes);
     cache.put(`${id}/400`, cover);
     if (isBook)
       new TextStore(Connection.to(db), id).save(
@@ -80,7 +80,7 @@ try {
   const page = await browser.newPage({ viewport: { width: 1440, height: 900 } });
   const started = performance.now();
   await page.goto(host.url);
-  await page.locator('.stack img[data-decoded=true]').first().waitFor();
+  await page.locator('.shelf-tile img[data-decoded=true]').first().waitFor();
   console.log(`${ITEMS} items: first cover after ${Math.round(performance.now() - started)} ms`);
 
   const frames = await page.locator('.shelf-scroll').evaluate(

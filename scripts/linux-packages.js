@@ -3,8 +3,8 @@ import { execFileSync } from 'node:child_process';
 import * as fs from 'node:fs';
 import { basename, dirname, join } from 'node:path';
 import manifest from '../package.json' with { type: 'json' };
-import { systemEntries } from '../src/main/cli/desktop-entry/entry.ts';
-import { APP_ID } from '../src/shared/associations.ts';
+import { systemEntries } from '../src/main/system/desktop-entry/entry.ts';
+import { APP_ID } from '../src/shared/files/associations.ts';
 import { ROOT } from './setup.js';
 
 const INSTALLED_AT = 'opt/Zipleaf';

@@ -1,22 +1,22 @@
 /** Electron's entry. Everything here must happen before `ready`, and in this order. */
 import { join } from 'node:path';
 import { app, dialog } from 'electron';
-import { APP_ID } from '../shared/associations.ts';
-import { launchSchema } from '../shared/contract.ts';
+import { launchSchema } from '../shared/contract/index.ts';
 import { messageOf } from '../shared/errors.ts';
-import { words } from '../shared/words/index.ts';
+import { APP_ID } from '../shared/files/associations.ts';
+import { strings } from '../shared/strings/index.ts';
 import { writableFolder } from './containers/spare-folder.ts';
-import { parseArguments } from './desktop/launch-arguments.ts';
-import { LaunchQueue } from './desktop/launch-queue.ts';
-import { registerScheme } from './desktop/origin.ts';
-import { start } from './desktop/start.ts';
-import { findHome } from './library/home.ts';
+import { registerScheme } from './hosts/desktop/ipc.ts';
+import { LaunchQueue } from './hosts/desktop/launch-queue.ts';
+import { start } from './hosts/desktop/start.ts';
+import { findHome } from './system/home.ts';
+import { parseArguments } from './system/launch-arguments.ts';
 
 function giveUp(error: unknown): void {
   console.error(`zipleaf: ${messageOf(error)}`);
   // Before `ready`, Linux shows no dialog.
   void app.whenReady().then(() => {
-    dialog.showErrorBox(words.desktop.cannotStart, messageOf(error));
+    dialog.showErrorBox(strings.desktop.cannotStart, messageOf(error));
     app.exit(1);
   });
 }

@@ -1,5 +1,5 @@
 import { contextBridge, ipcRenderer, type IpcRendererEvent, webUtils } from 'electron';
-import { type Bridge, CHANNELS } from '../shared/bridge.ts';
+import { type Bridge, CHANNELS } from '../shared/contract/bridge.ts';
 
 /** Passes on the payload alone: the event object would hand the page `ipcRenderer`. */
 function subscribe<Payload>(channel: string, listener: (payload: Payload) => void): () => void {

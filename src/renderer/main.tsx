@@ -1,15 +1,15 @@
-import './theme.css';
+import './ui/theme.css';
 import { createRoot } from 'react-dom/client';
-import { words } from '../shared/words/index.ts';
-import { createAppStore } from './app/app-store.ts';
+import { strings } from '../shared/strings/index.ts';
 import { App } from './app/App.tsx';
-import { type Services, ServicesContext } from './app/services.ts';
-import { CommandRegistry } from './commands/registry.ts';
-import { createBrowserHost } from './host/browser-host.ts';
-import { createDesktopHost } from './host/desktop-host.ts';
-import { createEngine } from './host/engine.ts';
-import type { Host } from './host/host.ts';
-import { followTheme } from './settings/follow-theme.ts';
+import { followTheme } from './app/follow-theme.ts';
+import { createBrowserHost } from './platform/browser-host.ts';
+import { createDesktopHost } from './platform/desktop-host.ts';
+import { createEngine } from './platform/engine.ts';
+import type { Host } from './platform/host.ts';
+import { createAppStore } from './state/app.ts';
+import { createCommandsStore } from './state/commands.ts';
+import { type Services, ServicesContext } from './state/services.ts';
 
 function start(host: Host): Services {
   const engine = createEngine(host.transport);
@@ -17,9 +17,9 @@ function start(host: Host): Services {
     host,
     engine,
     app: createAppStore(engine, host),
-    commands: new CommandRegistry(),
+    commands: createCommandsStore(),
   };
-  document.documentElement.lang = words.language;
+  document.documentElement.lang = strings.language;
   followTheme(services.app);
 
   // Before rendering, so that the engine opens the item while React starts.
@@ -34,7 +34,8 @@ function start(host: Host): Services {
 
 const visit = document.querySelector<HTMLMetaElement>('meta[name=zipleaf-visitor]');
 if (visit) {
-  void import('./visiting/visitor-host.ts').then(({ asVisitor, followAddress }) =>
+  const parts = [import('./platform/visitor-host.ts'), import('./app/follow-address.ts')] as const;
+  void Promise.all(parts).then(([{ asVisitor }, { followAddress }]) =>
     followAddress(start(asVisitor(createBrowserHost(), visit.content === 'uploads'))),
   );
 } else start(window.zipleaf ? createDesktopHost(window.zipleaf) : createBrowserHost());

@@ -1,8 +1,8 @@
 /** The one table behind the keys, the menus, the tooltips and the help sheet. */
-import { words } from './words/index.ts';
+import { strings } from './strings/index.ts';
 
-export type CommandId = keyof typeof words.commands;
-export type CommandGroup = keyof typeof words.groups;
+export type CommandId = keyof typeof strings.commands;
+export type CommandGroup = keyof typeof strings.groups;
 
 export interface Command {
   group: CommandGroup;
@@ -91,7 +91,7 @@ const TABLE = {
 export const COMMANDS = Object.fromEntries(
   Object.entries(TABLE).map(([id, command]): [string, Command] => [
     id,
-    { ...command, label: words.commands[id as CommandId] },
+    { ...command, label: strings.commands[id as CommandId] },
   ]),
 ) as Record<CommandId, Command>;
 
@@ -117,4 +117,50 @@ export function commandName(id: CommandId): string {
 /** `Mod++` is Mod and the plus key. */
 export function keyParts(key: string): string[] {
   return key.split(/(?<=\w)\+/);
+}
+
+/** All the keys of each command that differs from the table. */
+export type KeyChanges = Record<string, string[]>;
+export type Keymap = Record<CommandId, readonly string[]>;
+
+/** A key has one meaning, and the user's choice outranks one that a later release brings. */
+export function keymapOf(changes: KeyChanges): Keymap {
+  const owners = new Map<string, CommandId>();
+  for (const id of COMMAND_IDS)
+    for (const key of changes[id] ? [] : COMMANDS[id].keys) owners.set(key, id);
+  for (const id of COMMAND_IDS) for (const key of changes[id] ?? []) owners.set(key, id);
+  const keysOf = (id: CommandId): readonly string[] =>
+    [...new Set(changes[id] ?? COMMANDS[id].keys)].filter((key) => owners.get(key) === id);
+  return Object.fromEntries(COMMAND_IDS.map((id) => [id, keysOf(id)])) as Keymap;
+}
+
+export function commandOf(keymap: Keymap, key: string): CommandId | undefined {
+  return commandsFor(key, keymap)[0];
+}
+
+export function isChanged(keymap: Keymap, id: CommandId): boolean {
+  return keymap[id].join('\n') !== COMMANDS[id].keys.join('\n');
+}
+
+/** Gives a command exactly these keys, taking them from whichever had them. */
+export function withKeys(keymap: Keymap, id: CommandId, keys: readonly string[]): KeyChanges {
+  const next = { ...keymap };
+  for (const other of COMMAND_IDS) next[other] = keymap[other].filter((key) => !keys.includes(key));
+  next[id] = [...new Set(keys)];
+  const changed = COMMAND_IDS.filter((each) => isChanged(next, each));
+  return Object.fromEntries(changed.map((each) => [each, [...next[each]]]));
+}
+
+/** Whether a text field has its own use for the key: to type, move, select, copy or undo. */
+export function isEditingKey(key: string): boolean {
+  if (/^(?:Shift\+)?(?:F\d+|Escape)$/.test(key)) return false;
+  return (
+    !key.startsWith('Mod+') ||
+    /\+(?:[ACVXYZ]|Left|Right|Up|Down|Home|End|Backspace|Delete|Insert)$/.test(key)
+  );
+}
+
+/** Whether a browser or the system acts on the key before the page can. */
+export function isReservedKey(key: string): boolean {
+  return /^Mod\+(?:Shift\+)?(?:[NQTW]|Tab)$/.test(key);
 }

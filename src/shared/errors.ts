@@ -45,7 +45,7 @@ export function toFailure(error: unknown, fallback: ErrorCode = 'internal'): Fai
 }
 
 /** Low layers state the cause; whoever knows the file puts its name in front. */
-export function naming(file: string, error: unknown): ZipleafError {
+export function withFileName(file: string, error: unknown): ZipleafError {
   const { code, message } = toFailure(error);
   return new ZipleafError(code, `${file}: ${message}`);
 }

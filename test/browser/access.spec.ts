@@ -82,5 +82,5 @@ test("an album's screens have no serious finding, and what its files say stays t
   await press(page, 'u');
   await expect(page.locator('.contents-row bdi')).toHaveText([MARKUP, 'z']);
   await press(page, 'Escape', 'Escape');
-  await expect(page.locator('.stack-face strong').first()).toHaveText(MARKUP);
+  await expect(page.locator('.shelf-tile-face strong').first()).toHaveText(MARKUP);
 });

@@ -2,9 +2,9 @@ import { AxeBuilder } from '@axe-core/playwright';
 import { expect } from '@playwright/test';
 import { watchForFaults, workspaceTest } from '../support/browser-test.ts';
 import { startHost } from '../support/cli.ts';
+import { archiveFixture, faults } from '../support/mock-archive.ts';
 import { mossesWithText } from '../support/ocr.ts';
 import { button, expectShown, press } from '../support/screen.ts';
-import { archiveFixture, faults } from '../support/stand-in-archive.ts';
 
 const TITLE = 'Mosses & <b>liverworts';
 
@@ -58,7 +58,7 @@ test('a book is found, stopped, resumed behind the dialog, and read', async ({
   await expect(page.getByRole('complementary', { name: 'Downloads' })).toContainText(TITLE);
   rest.resolve();
   await expect(page.getByText(`“${TITLE}” is on your shelf`)).toBeVisible();
-  await expect(page.locator('.stack')).toContainText('Mosses & liverworts');
+  await expect(page.locator('.shelf-tile')).toContainText('Mosses & liverworts');
   expect(archive.takeDownloads().at(-1)).toBe('mosses_jp2.zip bytes=500-');
 
   await button(page, 'Open or add').click();

@@ -15,7 +15,7 @@ test('a visitor searches a book, keeps their own place, and adds a book', async 
 }) => {
   await workspace.folder('served/mosses', mossesWithText());
   const page = await launch('serve', 'served', '--uploads', 'books');
-  await page.locator('.stack-face').click();
+  await page.locator('.shelf-tile-face').click();
   await expectShown(page, 2, 3);
   await expect(page).toHaveURL(/\/\w{32}$/);
   await press(page, '/');

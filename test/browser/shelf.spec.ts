@@ -15,9 +15,9 @@ const comic = (name, colour) =>
     'z3.jpg': jpeg(10),
     'z4.jpg': jpeg(11),
   });
-const titles = (page) => page.locator('.stack-face > strong');
-const tile = (page, title) => page.locator('.stack', { hasText: title });
-const focused = (page) => page.locator('.stack-face:focus > strong');
+const titles = (page) => page.locator('.shelf-tile-face > strong');
+const tile = (page, title) => page.locator('.shelf-tile', { hasText: title });
+const focused = (page) => page.locator('.shelf-tile-face:focus > strong');
 
 const leftEdges = (page, selector) =>
   page.locator(selector).evaluateAll((lines) =>
@@ -77,7 +77,7 @@ test('a folder is added, browsed, searched and tidied, and survives a restart', 
   await expect(page.getByRole('region', { name: 'Continue reading' })).toContainText('Mosses');
   await expectAccessible(page);
 
-  await tile(page, 'Ferry').locator('.stack-face').click();
+  await tile(page, 'Ferry').locator('.shelf-tile-face').click();
   await expect(titles(page)).toHaveText(['Ferry 2', 'Ferry 10']);
   await button(page, 'Slideshow').click();
   await expectShown(page, 13);
@@ -99,7 +99,7 @@ test('a folder is added, browsed, searched and tidied, and survives a restart', 
   renameSync(all, `${all} away`);
   await launch();
   await expect(button(page, 'all is offline')).toBeVisible();
-  await expect(page.locator('.stack')).toHaveText([/Zebra.*Offline/]);
+  await expect(page.locator('.shelf-tile')).toHaveText([/Zebra.*Offline/]);
 });
 
 test('a file that came while the window was in the background appears on coming back', async ({
@@ -120,7 +120,7 @@ test('a right-to-left title lines up with the line below it', async ({ launch, w
   const page = await launch();
   await addFolder(page, all);
   await expect(titles(page)).toHaveText(['שלום']);
-  const [title, byline] = await leftEdges(page, '.stack-face > [dir]');
+  const [title, byline] = await leftEdges(page, '.shelf-tile-face > [dir]');
   expect(title).toBeCloseTo(byline, 0);
 });
 
@@ -152,7 +152,7 @@ test('the keyboard alone gets through a shelf that is longer than the window', a
   const page = await launch();
   await page.setViewportSize({ width: 390, height: 700 });
   await addFolder(page, all);
-  await expect(page.locator('.stack[aria-setsize="60"]').first()).toBeVisible();
+  await expect(page.locator('.shelf-tile[aria-setsize="60"]').first()).toBeVisible();
   expect(await titles(page).count()).toBeLessThan(20);
 
   await press(page, 'ArrowRight', 'ArrowRight', 'ArrowDown');

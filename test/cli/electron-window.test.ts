@@ -1,6 +1,6 @@
 import { chmodSync, readFileSync } from 'node:fs';
 import { describe, expect } from 'vitest';
-import { runElectronWindow } from '../../src/main/cli/window/electron-window.ts';
+import { runElectronWindow } from '../../src/main/hosts/cli/electron-window.ts';
 import { test } from '../support/engine-test.ts';
 
 /** An app folder whose Electron is a shell script. */

@@ -49,10 +49,10 @@ async function killAndOutliveWorkers(parent) {
 onPosix('a worker that never yields does not outlive a killed parent', async ({ workspace }) => {
   const script = await workspace.file(
     'stuck.mjs',
-    `import { serveJobs } from ${source('imaging/serve-jobs.ts')};
+    `import { serveJobs } from ${source('processes/serve-jobs.ts')};
      await serveJobs(async (job, sendPart) => { await sendPart({}); for (;;); });`,
   );
-  const parent = runScript(`import { DecoderProcess } from ${source('imaging/decoder-process.ts')};
+  const parent = runScript(`import { DecoderProcess } from ${source('processes/process-pool.ts')};
     const command = { node: process.execPath, script: ${JSON.stringify(script)} };
     await new DecoderProcess(command).run({}, 60_000, () => console.log('stuck'));`);
   await once(parent.stdout, 'data');
@@ -69,9 +69,9 @@ onPosix.for([
   ],
 ])(
   'a killed %s leaves no worker, and the next start clears up and has lost nothing',
-  async ([command, table, files], { workspace, openLibrary }) => {
+  async ([command, table, files], { workspace, openEngine }) => {
     const [file, album] = [join(workspace.home, 'library.db'), await plainAlbum(workspace)];
-    const before = openLibrary();
+    const before = openEngine();
     await makeEverything(before, album, file);
     before.close();
     const count = () =>
@@ -84,7 +84,7 @@ onPosix.for([
     await killAndOutliveWorkers(child);
     expect(readdirSync(join(workspace.home, 'scratch'))).toEqual([String(child.pid)]);
 
-    const found = await everythingIn(openLibrary(), album);
+    const found = await everythingIn(openEngine(), album);
     expect(found).toEqual({ ...EVERYTHING, shelf: expect.arrayContaining(EVERYTHING.shelf) });
     expect(readdirSync(join(workspace.home, 'scratch'))).toEqual([]);
     expect(count()).toBeGreaterThan(atFirst);
@@ -93,11 +93,11 @@ onPosix.for([
 
 test('the draft of a killed saving is removed by the next start, and nothing else is', async ({
   workspace,
-  openLibrary,
+  openEngine,
 }) => {
   const folder = await workspace.folder('out', { '.zipleaf-notes.part': 'mine' });
   const child = runScript(`import { Scratch } from ${source('containers/scratch.ts')};
-    import { writeNewFile } from ${source('library/originals/new-file.ts')};
+    import { writeNewFile } from ${source('engine/export/new-file.ts')};
     const [home, folder] = ${JSON.stringify([workspace.home, folder])};
     await new Scratch(home).expectDraftsIn(folder);
     await writeNewFile(folder, 'a.zip', (async function* () {
@@ -106,14 +106,14 @@ test('the draft of a killed saving is removed by the next start, and nothing els
     })());`);
   await once(child, 'exit');
   expect(readdirSync(folder)).toHaveLength(2);
-  openLibrary();
+  openEngine();
   expect(readdirSync(folder)).toEqual(['.zipleaf-notes.part']);
 });
 
 test('processes that create and fill one library at once lose nothing', async ({ workspace }) => {
   const file = join(workspace.home, 'library.db');
   const children = ['a', 'b', 'c'].map((name) =>
-    runScript(`import { LibraryFile } from ${source('library/storage/library-file.ts')};
+    runScript(`import { LibraryFile } from ${source('engine/db/library-file.ts')};
       import { BookmarkStore } from ${source('library/bookmark-store.ts')};
       console.log('ready');
       await process.stdin.toArray();

@@ -4,8 +4,8 @@ import { join } from 'node:path';
 import { expect } from 'vitest';
 import { spawnZipleaf, zipleaf } from '../support/cli.ts';
 import { test as engineTest } from '../support/engine-test.ts';
+import { archiveFixture, faults, md5 } from '../support/mock-archive.ts';
 import { mossesWithText } from '../support/ocr.ts';
-import { archiveFixture, faults, md5 } from '../support/stand-in-archive.ts';
 
 const test = engineTest.extend({
   archive: archiveFixture,

@@ -212,7 +212,7 @@ describe('a visitor', () => {
       'folders.browse',
       'languages.add',
       'others.list',
-      'originals.reveal',
+      'export.reveal',
       'text.recognise',
       'sharing.start',
       'cache.clear',

@@ -4,7 +4,7 @@ import { dirname, join, resolve } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { runInNewContext } from 'node:vm';
 import { expect, test } from 'vitest';
-import { parseArguments, toArguments } from '../../src/main/desktop/launch-arguments.ts';
+import { parseArguments, toArguments } from '../../src/main/system/launch-arguments.ts';
 import { ROOT } from '../support/cli.ts';
 
 /** Every package that a built file imports, at once or on first use, through any of its chunks. */

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { CrashCounter } from '../../src/main/desktop/crash-counter.ts';
+import { CrashCounter } from '../../src/main/hosts/desktop/crash-counter.ts';
 
 test('crashes that are minutes apart never make a loop', () => {
   const counter = new CrashCounter();

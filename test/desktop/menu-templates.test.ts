@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
-import { applicationMenu } from '../../src/main/desktop/menu-templates.ts';
-import { keymapOf } from '../../src/shared/keymap.ts';
+import { applicationMenu } from '../../src/main/hosts/desktop/menu-templates.ts';
+import { keymapOf } from '../../src/shared/commands.ts';
 
 const menusOf = (isMac) => applicationMenu({ isMac, keymap: keymapOf({}), run() {} }, [], () => {});
 const itemsOf = (menus) => menus.flatMap(({ submenu }) => submenu);

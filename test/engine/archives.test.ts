@@ -8,7 +8,7 @@ import { readEntry } from '../../src/main/containers/read.ts';
 import { packWith7Zip, rar, rawZip, sevenZip } from '../support/archives.ts';
 import { test } from '../support/engine-test.ts';
 import { tar, zip } from '../support/files.ts';
-import { flat, numberOf, pixelOf, withIptc, jpeg } from '../support/pictures.ts';
+import { flat, jpeg, numberOf, pixelOf, withIptc } from '../support/pictures.ts';
 
 const THREE = {
   '1.jpg': 'one '.repeat(300),
@@ -170,9 +170,9 @@ describe('a password', () => {
     ['7z with its names encrypted', (files) => sevenZip('7z', files, '-pheron', '-mhe')],
   ])(
     'opens %s, and nothing of it reaches the disk',
-    async ([, pack], { workspace, openLibrary }) => {
+    async ([, pack], { workspace, openEngine }) => {
       const path = await workspace.file('a', pack(await secretFiles()));
-      const library = openLibrary();
+      const library = openEngine();
       await expect(library.open([path])).rejects.toMatchObject({ code: 'password-needed' });
       await expect(library.open([path], { password: 'egret' })).rejects.toMatchObject({
         code: 'password-wrong',
@@ -184,7 +184,7 @@ describe('a password', () => {
         );
       expect((await item.details(0)).iptc.caption).toEqual([MARK]);
       item.saveProgress(0, {});
-      item.setAside();
+      item.pause();
 
       const files = readdirSync(workspace.home, { recursive: true, withFileTypes: true }).filter(
         (file) => file.isFile(),
@@ -250,7 +250,7 @@ describe('names', () => {
 
   test.skipIf(process.platform !== 'linux')(
     'on disk need not be UTF-8',
-    async ({ workspace, openLibrary }) => {
+    async ({ workspace, openEngine }) => {
       const folder = await workspace.folder('a', {});
       const file = openSync(
         Buffer.concat([Buffer.from(`${folder}/`), iconv.encode('Café.jpg', 'latin1')]),
@@ -258,7 +258,7 @@ describe('names', () => {
       );
       writeSync(file, await jpeg(1));
       closeSync(file);
-      const item = await openLibrary().open([folder]);
+      const item = await openEngine().open([folder]);
       expect([item.entries()[0].name, (await item.index.shape(0)).width]).toEqual(['Café.jpg', 60]);
     },
   );

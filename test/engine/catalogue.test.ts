@@ -1,13 +1,13 @@
 import { expect, onTestFinished, vi } from 'vitest';
-import { SourceCatalogue } from '../../src/main/server/serving/catalogue.ts';
+import { CatalogBuilder } from '../../src/main/hosts/serve/catalog-builder.ts';
 import { test } from '../support/engine-test.ts';
 import { zip } from '../support/files.ts';
 
-test('a slow first listing does not put off the next look', async ({ workspace, openLibrary }) => {
+test('a slow first listing does not put off the next look', async ({ workspace, openEngine }) => {
   vi.useFakeTimers({ toFake: ['Date'] });
   onTestFinished(() => void vi.useRealTimers());
   const pass = (seconds) => vi.setSystemTime(Date.now() + seconds * 1000);
-  const library = openLibrary();
+  const library = openEngine();
   const skim = library.loader.skim.bind(library.loader);
   vi.spyOn(library.loader, 'skim').mockImplementation((path, options) => {
     if (path.endsWith('slow.zip')) pass(60);
@@ -15,7 +15,7 @@ test('a slow first listing does not put off the next look', async ({ workspace, 
   });
 
   await workspace.file('served/slow.zip', zip({ '1.jpg': 'one' }));
-  const catalogue = new SourceCatalogue({
+  const catalogue = new CatalogBuilder({
     library,
     given: [workspace.path('served')],
     salt: 'salt',
@@ -23,7 +23,7 @@ test('a slow first listing does not put off the next look', async ({ workspace, 
     uploads: undefined,
     onWarning: expect.unreachable,
   });
-  const count = async () => (await catalogue.current()).publications.length;
+  const count = async () => (await catalogue.current()).items.length;
   expect(await count()).toBe(1);
 
   await workspace.file('served/new.zip', zip({ '1.jpg': 'two' }));

@@ -11,13 +11,13 @@ test.for([
   ['folder', (workspace, files) => workspace.folder('a', files), 'a/1.png'],
 ])(
   'nothing of a %s that changes while open is kept under its old version',
-  async ([, write, changed], { workspace, openLibrary }) => {
+  async ([, write, changed], { workspace, openEngine }) => {
     const become = async (picture, time) => {
       const path = await write(workspace, { '1.png': Buffer.concat([await picture], 2000) });
       utimesSync(workspace.path(changed), time, time);
       return path;
     };
-    const library = openLibrary();
+    const library = openEngine();
     const path = await become(png(1, 60, 90), 1e9);
     const stale = await library.open([path]);
     await become(png(2, 90, 60), 2e9);
@@ -39,10 +39,10 @@ test.for([
 
 test('an open item keeps its details when another process drops it from the index', async ({
   workspace,
-  openLibrary,
+  openEngine,
 }) => {
   const picture = withIptc(await jpeg(1), [[90, 'Lund']]);
-  const item = await openLibrary().open([await workspace.folder('a', { '1.jpg': picture })]);
+  const item = await openEngine().open([await workspace.folder('a', { '1.jpg': picture })]);
   await item.index.shape(0);
   item.index.flush();
   withSqlite(join(workspace.home, 'library.db'), (db) => db.exec('DELETE FROM items'));

@@ -96,25 +96,23 @@ describe('margins', () => {
     ['a blank page', page(240), null],
   ])('are found for %s', ([, grey, crop]) => expect(cropOf(grey, size)).toEqual(crop));
 
-  test('are those of the upright picture', async ({ workspace, openLibrary }) => {
+  test('are those of the upright picture', async ({ workspace, openEngine }) => {
     const framed = await flat(1, 300, 300)
       .extend({ left: 75, background: 'white', top: 40, right: 40, bottom: 40 })
       .png()
       .toBuffer();
     const turned = sharp(framed).withMetadata({ orientation: 6 }).jpeg().toBuffer();
-    const item = await openLibrary().open([
-      await workspace.file('a.zip', zip({ 'a.jpg': turned })),
-    ]);
+    const item = await openEngine().open([await workspace.file('a.zip', zip({ 'a.jpg': turned }))]);
     expect(await item.images.margins(0)).toEqual(near(0.09, 0.166, 0.09, 0.081));
   });
 });
 
 test('bookmarks, rotations and pairing follow their pages through a move and added pages', async ({
   workspace,
-  openLibrary,
+  openEngine,
 }) => {
   const path = await workspace.file('a.cbz', zip(photos(8)));
-  const first = await openLibrary().open([path]);
+  const first = await openEngine().open([path]);
   first.marks.setBookmark(1, 'kept');
   first.marks.setBookmark(7, 'on a page that goes');
   first.marks.setBookmark(3, 'removed');
@@ -129,9 +127,9 @@ test('bookmarks, rotations and pairing follow their pages through a move and add
   });
 
   await workspace.file('a.cbz', zip({ 'A.jpg': '', ...photos(7) }));
-  await openLibrary().open([path]);
+  await openEngine().open([path]);
   renameSync(path, workspace.path('b.cbz'));
-  const later = await openLibrary().open([workspace.path('b.cbz')]);
+  const later = await openEngine().open([workspace.path('b.cbz')]);
   expect(later.summary()).toMatchObject({
     position: 5,
     view: { continuous: true, shifts: [3], rotations: [[6, 90]] },

@@ -1,8 +1,8 @@
 import { readFileSync } from 'node:fs';
 import sharp from 'sharp';
 import { expect } from 'vitest';
-import { copyForOpening, listOthers } from '../../src/main/library/other-files.ts';
-import { hitOn } from '../../src/main/library/text-search.ts';
+import { copyForOpening, listOthers } from '../../src/main/engine/item/other-files.ts';
+import { hitOn } from '../../src/main/engine/text/item-search.ts';
 import { parseQuery } from '../../src/shared/text/search.ts';
 import { pdf } from '../support/archives.ts';
 import { test } from '../support/engine-test.ts';
@@ -15,9 +15,9 @@ const colourOfPage = async (item, index) =>
 
 test('a PDF is a book, whose text and outline feed search and contents', async ({
   workspace,
-  openLibrary,
+  openEngine,
 }) => {
-  const item = await openLibrary().open([
+  const item = await openEngine().open([
     await workspace.file(
       'a.bin',
       pdf([
@@ -44,14 +44,14 @@ test('a PDF is a book, whose text and outline feed search and contents', async (
   ]);
 });
 
-test('a PDF that cannot be read is named', async ({ workspace, openLibrary }) => {
+test('a PDF that cannot be read is named', async ({ workspace, openEngine }) => {
   await expect(
-    openLibrary().open([await workspace.file('a.pdf', '%PDF-1.4\n')]),
+    openEngine().open([await workspace.file('a.pdf', '%PDF-1.4\n')]),
   ).rejects.toMatchObject({ code: 'damaged', message: 'a.pdf: the PDF cannot be read' });
 });
 
-test('a PDF with a password opens with that alone', async ({ workspace, openLibrary }) => {
-  const library = openLibrary();
+test('a PDF with a password opens with that alone', async ({ workspace, openEngine }) => {
+  const library = openEngine();
   const path = await workspace.file('a.pdf', lockedPdf([[colourOf(3), 'wet bog']], 'tourbière'));
   await expect(library.open([path])).rejects.toMatchObject({
     code: 'password-needed',
@@ -63,20 +63,20 @@ test('a PDF with a password opens with that alone', async ({ workspace, openLibr
 
   const book = await library.open([path], { password: 'tourbière' });
   await book.text.read();
-  expect(book.item).toMatchObject({ title: 'Bog notes', isSecret: true });
+  expect(book.item).toMatchObject({ title: 'Bog notes', isEncrypted: true });
   expect([await colourOfPage(book, 0), book.text.search(parseQuery('bog'))]).toEqual([3, [0]]);
   await expect(library.open([path], { password: 'peat' })).rejects.toMatchObject({
     code: 'password-wrong',
   });
 
   const restricted = await workspace.file('b.pdf', lockedPdf([[colourOf(4), 'open']], ''));
-  expect((await library.open([restricted])).item.isSecret).toBe(false);
+  expect((await library.open([restricted])).item.isEncrypted).toBe(false);
 });
 
-test("a PDF's damaged page costs no other its text", async ({ workspace, openLibrary }) => {
+test("a PDF's damaged page costs no other its text", async ({ workspace, openEngine }) => {
   const pages = ['one', 'two', 'three'].map((text) => [colourOf(1), text]);
   const path = await workspace.file('a.pdf', pdf(pages).replace('9 0 R 11', '99 0 R 11'));
-  const { text } = await openLibrary().open([path]);
+  const { text } = await openEngine().open([path]);
   await text.read();
   expect(text.search(parseQuery('three'))).toEqual([2]);
   expect(text.status().warnings).toEqual([expect.stringContaining('page 2 cannot be read')]);
@@ -84,10 +84,10 @@ test("a PDF's damaged page costs no other its text", async ({ workspace, openLib
 
 test('a TIFF of several pages is a book, but a pyramid of one picture is not', async ({
   workspace,
-  openLibrary,
+  openEngine,
 }) => {
   const pages = sharp(await Promise.all([png(1), png(2), png(3)]), { join: { animated: true } });
-  const library = openLibrary();
+  const library = openEngine();
   const book = await library.open([
     await workspace.file('scan.tif', pages.tiff({ compression: 'lzw' }).toBuffer()),
   ]);
@@ -105,7 +105,7 @@ test('a TIFF of several pages is a book, but a pyramid of one picture is not', a
 
 test('sidecars fill what a picture lacks, under the names that Takeout and editors give them', async ({
   workspace,
-  openLibrary,
+  openEngine,
 }) => {
   const takeout = (description) =>
     JSON.stringify({ description, photoTakenTime: { timestamp: '1561937400' } });
@@ -126,7 +126,7 @@ test('sidecars fill what a picture lacks, under the names that Takeout and edito
     [long]: jpeg(1),
     [`${long}.sup.json`]: takeout('cut'),
   };
-  const item = await openLibrary().open([await workspace.file('a.zip', zip(files))]);
+  const item = await openEngine().open([await workspace.file('a.zip', zip(files))]);
   const details = await Promise.all([0, 1, 2, 3, 4, 5].map((index) => item.details(index)));
   expect(details.map(({ iptc }) => iptc.caption?.[0])).toEqual([
     'first',
@@ -144,9 +144,9 @@ test('sidecars fill what a picture lacks, under the names that Takeout and edito
 
 test('what is not shown is counted, and only media and documents are opened', async ({
   workspace,
-  openLibrary,
+  openEngine,
 }) => {
-  const library = openLibrary();
+  const library = openEngine();
   const files = {
     'a.jpg': 'x',
     'b.MP4': 'film',

@@ -9,7 +9,7 @@ import { jpeg, numberOf, pixelOf, quarters, sizeOf } from '../support/pictures.t
 
 test("a camera's preview stands in, upright, until there is a thumbnail", async ({
   workspace,
-  openLibrary,
+  openEngine,
 }) => {
   const preview = await (await quarters(40, 20)).jpeg().toBuffer();
   const files = {
@@ -17,7 +17,7 @@ test("a camera's preview stands in, upright, until there is a thumbnail", async 
     'b.jpg': jpeg(2),
     'c.jpg': 'x',
   };
-  const { images } = await openLibrary().open([await workspace.file('a.zip', zip(files))]);
+  const { images } = await openEngine().open([await workspace.file('a.zip', zip(files))]);
   const [found, ...others] = await Promise.all([0, 1, 2].map((index) => images.glimpse(index)));
   const upright = await sharp(Buffer.from(found.split(',')[1], 'base64'))
     .autoOrient()

@@ -1,22 +1,22 @@
 import { expect } from 'vitest';
-import { createHandlers } from '../../src/main/library/handlers.ts';
-import { dispatch } from '../../src/shared/contract.ts';
+import { createHandlers } from '../../src/main/engine/handlers/index.ts';
+import { dispatch } from '../../src/shared/contract/index.ts';
 import { unwrap } from '../../src/shared/errors.ts';
 import { pdf } from '../support/archives.ts';
 import { test as engineTest } from '../support/engine-test.ts';
 import { zip } from '../support/files.ts';
 import { meta, stack } from '../support/items.ts';
+import { archiveFixture, faults } from '../support/mock-archive.ts';
 import { djvu } from '../support/ocr.ts';
 import { colourOf, jpeg } from '../support/pictures.ts';
-import { archiveFixture, faults } from '../support/stand-in-archive.ts';
 
 const test = engineTest.extend({
   archive: archiveFixture,
-  openWindow: ({ archive, openLibrary }, use) =>
+  openWindow: ({ archive, openEngine }, use) =>
     use(() => {
       const warnings = [];
       const onWarning = (warning) => warnings.push(warning);
-      const handlers = createHandlers(openLibrary({ archiveUrl: archive.url, onWarning }), {});
+      const handlers = createHandlers(openEngine({ archiveUrl: archive.url, onWarning }), {});
       const call = async (name, input = {}) => unwrap(await dispatch(handlers, name, input));
       const start = (identifier) =>
         call('fetching.start', { identifier, title: '', author: '', year: '' });
@@ -45,7 +45,7 @@ test('books queue, stop and fail apart, and every volume arrives searchable', as
   await archive.add('paper', { 'paper.pdf': pdf([[colourOf(3), 'bracken']]) });
   archive.fail('paper.pdf', faults.stall(20));
   const { call, start, reach, warnings } = openWindow();
-  await call('fetching.moveTo', { path: workspace.path('books') });
+  await call('fetching.setFolder', { path: workspace.path('books') });
   for (const identifier of ['paper', 'paper', 'gone', 'unwanted', 'set']) await start(identifier);
   await reach('waiting', 'waiting', 'waiting', 'fetching');
 

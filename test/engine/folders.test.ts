@@ -2,7 +2,7 @@ import { spawnSync } from 'node:child_process';
 import { chmodSync, readFileSync } from 'node:fs';
 import { basename } from 'node:path';
 import { expect } from 'vitest';
-import { createHandlers } from '../../src/main/library/handlers.ts';
+import { createHandlers } from '../../src/main/engine/handlers/index.ts';
 import { sevenZip } from '../support/archives.ts';
 import { test } from '../support/engine-test.ts';
 import { zip } from '../support/files.ts';
@@ -31,10 +31,10 @@ test.skipIf(process.platform === 'win32')(
 
 test('only media and documents go to their own program, as a copy under our name', async ({
   workspace,
-  openLibrary,
+  openEngine,
 }) => {
   const handed = [];
-  const library = openLibrary();
+  const library = openEngine();
   const handlers = createHandlers(library, { openFile: async (path) => handed.push(path) });
   const files = { ...photos(1), 'a; b.mp4': 'film', 'b.sh': 'ls', 'c.mp4': '#!/bin/sh' };
   const { id: item } = await library.open([await workspace.file('a.zip', zip(files))]);

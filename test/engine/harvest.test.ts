@@ -21,13 +21,13 @@ import {
   listItems,
   planItem,
   searchBooks,
-} from '../../src/main/harvest/index.ts';
-import { localNames, staysInside } from '../../src/main/harvest/local-names.ts';
-import { identifierInAddress } from '../../src/shared/archive-identifiers.ts';
-import { folded, portableName } from '../../src/shared/file-names.ts';
+} from '../../src/main/internet-archive/index.ts';
+import { localNames, staysInside } from '../../src/main/internet-archive/local-names.ts';
+import { folded, portableName } from '../../src/shared/files/safe-names.ts';
+import { identifierInAddress } from '../../src/shared/model/archive-identifiers.ts';
 import { test as engineTest } from '../support/engine-test.ts';
 import { contentsOf } from '../support/files.ts';
-import { archiveFixture, faults, md5 } from '../support/stand-in-archive.ts';
+import { archiveFixture, faults, md5 } from '../support/mock-archive.ts';
 
 const STACK = Buffer.from(Array.from({ length: 1000 }, (_, at) => at % 251));
 const ZIP = 'b_jp2.zip';

@@ -3,11 +3,11 @@ import { crc32 } from 'node:zlib';
 import * as fc from 'fast-check';
 import sharp from 'sharp';
 import { describe, expect } from 'vitest';
-import { jp2Decoder } from '../../src/main/imaging/decoders/jp2.ts';
 import { readJp2Header } from '../../src/main/imaging/decoders/jp2-header.ts';
-import { readFrames, writeFrame } from '../../src/main/imaging/frames.ts';
+import { jp2Decoder } from '../../src/main/imaging/decoders/jp2.ts';
 import { measure } from '../../src/main/imaging/measure.ts';
 import { renderPage, renderThumbnail } from '../../src/main/imaging/render.ts';
+import { readFrames, writeFrame } from '../../src/main/processes/frames.ts';
 import { asPng, cornersOf, test } from '../support/picture-test.ts';
 import {
   codestream,

@@ -1,8 +1,8 @@
 import { existsSync, readdirSync, readFileSync, rmSync, symlinkSync } from 'node:fs';
 import { expect } from 'vitest';
-import { originalsHandlers } from '../../src/main/library/originals-handlers.ts';
-import { writeNewFile } from '../../src/main/library/originals/new-file.ts';
-import { Saving } from '../../src/main/library/originals/saving.ts';
+import { writeNewFile } from '../../src/main/engine/export/new-file.ts';
+import { SaveJob } from '../../src/main/engine/export/save-job.ts';
+import { exportHandlers } from '../../src/main/engine/handlers/export.ts';
 import { pdf, rawZip, sevenZip } from '../support/archives.ts';
 import { test as base } from '../support/engine-test.ts';
 import { contentsOf, patched, tar, unzipped, zip } from '../support/files.ts';
@@ -13,10 +13,10 @@ const FILES = { '1.jpg': 'first', '2.jpg': 'second', '3.jpg': 'third' };
 
 const test = base.extend({
   /** A saving of all the pages of an item. */
-  saving: ({ openLibrary }, use) =>
+  saving: ({ openEngine }, use) =>
     use(async (path, { onProgress = () => {}, ...options } = {}) => {
-      const loaded = await openLibrary().open([path], options);
-      return new Saving(loaded, [...loaded.item.pages.keys()], onProgress);
+      const loaded = await openEngine().open([path], options);
+      return new SaveJob(loaded, [...loaded.item.pages.keys()], onProgress);
     }),
 });
 
@@ -155,13 +155,13 @@ test("a document's pages are saved as pictures", async ({ saving, workspace }) =
 });
 
 test('the file manager is shown neither a dropped copy nor a file that has gone', async ({
-  openLibrary,
+  openEngine,
   workspace,
 }) => {
-  const library = openLibrary();
+  const library = openEngine();
   const shown = [];
-  const calls = originalsHandlers(library, { reveal: (path) => shown.push(path) });
-  const reveal = ({ id }, index) => calls['originals.reveal']({ item: id, index });
+  const calls = exportHandlers(library, { reveal: (path) => shown.push(path) });
+  const reveal = ({ id }, index) => calls['export.reveal']({ item: id, index });
   const folder = await library.open([await workspace.folder('trip', FILES)]);
   rmSync(workspace.path('trip', '1.jpg'));
   await expect(reveal(folder, 0)).rejects.toThrow('1.jpg: there is no such file');

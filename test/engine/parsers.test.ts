@@ -4,7 +4,7 @@ import { expect, test } from 'vitest';
 import { nameDecoderFor } from '../../src/main/containers/name-encoding.ts';
 import { parseListing } from '../../src/main/containers/seven-zip/listing.ts';
 import { tarLengthTracker } from '../../src/main/containers/tar.ts';
-import { archiveTitle, cutPartName, isCutUp, leadingPart } from '../../src/shared/parts.ts';
+import { archiveTitle, cutPartName, isCutUp, leadingPart } from '../../src/shared/files/names.ts';
 import { tar } from '../support/files.ts';
 
 const line = fc.oneof(

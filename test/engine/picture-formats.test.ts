@@ -2,8 +2,8 @@ import { fileURLToPath } from 'node:url';
 import * as fc from 'fast-check';
 import sharp from 'sharp';
 import { describe, expect, vi } from 'vitest';
-import { bmpDecoder } from '../../src/main/imaging/decoders/bmp.ts';
 import { readBmpHeader } from '../../src/main/imaging/decoders/bmp-header.ts';
+import { bmpDecoder } from '../../src/main/imaging/decoders/bmp.ts';
 import { boxes } from '../../src/main/imaging/decoders/boxes.ts';
 import { readHeifHeader } from '../../src/main/imaging/decoders/heif-header.ts';
 import { readJxlHeader } from '../../src/main/imaging/decoders/jxl-header.ts';
@@ -100,11 +100,11 @@ describe('HEIC', () => {
 
   test('names the package that it needs, and costs no other page', async ({
     workspace,
-    openLibrary,
+    openEngine,
   }) => {
     const script = fileURLToPath(new URL('../support/without-heic.ts', import.meta.url));
     const folder = await workspace.folder('phone', { 'a.heic': heic(), 'b.jpg': jpeg(2) });
-    const { images } = await openLibrary({ decoders: { script } }).open([folder]);
+    const { images } = await openEngine({ decoders: { script } }).open([folder]);
     const size = { width: 60, height: 90 };
     await expect(images.page(0, size)).rejects.toMatchObject({
       code: 'unsupported',

@@ -9,8 +9,8 @@ import {
 } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, onTestFinished, vi } from 'vitest';
-import { openDatabase, schemaVersion } from '../../src/main/library/database.ts';
-import { MIGRATIONS } from '../../src/main/library/migrations.ts';
+import { openDatabase, schemaVersion } from '../../src/main/engine/db/database.ts';
+import { MIGRATIONS } from '../../src/main/engine/db/schema.ts';
 import { parseQuery } from '../../src/shared/text/search.ts';
 import { test as base } from '../support/engine-test.ts';
 import {
@@ -26,17 +26,17 @@ import { mossesWithText } from '../support/ocr.ts';
 
 const test = base.extend({
   /** A library that has been used and closed. */
-  used: async ({ workspace, openLibrary }, use) => {
+  used: async ({ workspace, openEngine }, use) => {
     const [file, backup] = ['library.db', 'library-backup.db'].map((name) =>
       join(workspace.home, name),
     );
     const [album, warnings] = [await plainAlbum(workspace), []];
-    const start = () => openLibrary({ onWarning: (message) => warnings.push(message) });
+    const start = () => openEngine({ onWarning: (message) => warnings.push(message) });
     const first = start();
     await makeEverything(first, album, file);
     first.close();
-    const setAside = () => readdirSync(workspace.home).filter((name) => /damaged.*db$/.test(name));
-    await use({ file, backup, album, warnings, start, setAside });
+    const pause = () => readdirSync(workspace.home).filter((name) => /damaged.*db$/.test(name));
+    await use({ file, backup, album, warnings, start, pause });
   },
 });
 
@@ -60,7 +60,7 @@ describe('a damaged library.db', () => {
       const damaged = readFileSync(used.file);
       const library = used.start();
       expect(await everythingIn(library, used.album)).toEqual(EVERYTHING);
-      const [aside] = used.setAside();
+      const [aside] = used.pause();
       expect(used.warnings).toEqual([expect.stringContaining(aside)]);
       expect(statSync(join(workspace.home, aside)).size).toBeGreaterThanOrEqual(damaged.length);
       library.close();
@@ -111,7 +111,7 @@ describe('a damaged library.db', () => {
     other.user.saveSettings({ after: 2 });
     expect(one.user.settings()).toMatchObject({ before: 1, after: 2 });
     expect(await everythingIn(other, used.album)).toEqual(EVERYTHING);
-    expect(used.setAside()).toHaveLength(1);
+    expect(used.pause()).toHaveLength(1);
   });
 
   test("has an open book's text and details read again", async ({ used, workspace }) => {
@@ -121,7 +121,7 @@ describe('a damaged library.db', () => {
     await book.text.read();
     library.shelf.folders();
     await book.text.read();
-    expect([used.setAside().length, book.text.search(parseQuery('bog'))]).toEqual([1, [3, 4, 6]]);
+    expect([used.pause().length, book.text.search(parseQuery('bog'))]).toEqual([1, [3, 4, 6]]);
   });
 });
 
@@ -131,7 +131,7 @@ describe('the backup', () => {
     const library = used.start();
     library.user.saveSettings({ delay: 9 });
     library.close();
-    expect(used.setAside()).toHaveLength(1);
+    expect(used.pause()).toHaveLength(1);
     expect(await everythingIn(used.start(), used.album)).toEqual({ ...EVERYTHING, delay: 9 });
   });
 
@@ -174,7 +174,7 @@ describe('the backup', () => {
 
   base(
     'is taken before a migration, and restores from its older schema',
-    ({ workspace, openLibrary }) => {
+    ({ workspace, openEngine }) => {
       const [file, backup] = ['library.db', 'library-backup.db'].map((name) =>
         join(workspace.home, name),
       );
@@ -184,13 +184,13 @@ describe('the backup', () => {
         INSERT INTO progress VALUES ('id', '5.jpg', 4, '{}', 5)`,
         )
         .close();
-      openLibrary();
+      openEngine();
       expect(withSqlite(backup, schemaVersion)).toBe(1);
 
       const other = join(workspace.root, 'other');
       mkdirSync(other);
       copyFileSync(backup, join(other, 'library-backup.db'));
-      const { shelf } = openLibrary({ home: { data: other, cache: other }, onWarning: () => {} });
+      const { shelf } = openEngine({ home: { data: other, cache: other }, onWarning: () => {} });
       expect(shelf.items()).toMatchObject([{ title: 'Old', position: 4 }]);
     },
   );

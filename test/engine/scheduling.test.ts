@@ -1,6 +1,6 @@
 import { afterEach, describe, expect, vi } from 'vitest';
-import { JobQueue, RANK } from '../../src/main/imaging/queue.ts';
-import { Sweep } from '../../src/main/library/sweep.ts';
+import { OutwardOrder } from '../../src/main/engine/pages/background-indexer.ts';
+import { JobQueue, RANK } from '../../src/main/processes/priority-queue.ts';
 import { FAULTY_DECODER, test } from '../support/engine-test.ts';
 import { photos } from '../support/items.ts';
 import { jpeg, numberOf, pixelOf } from '../support/pictures.ts';
@@ -27,14 +27,14 @@ test('the queue is bounded, and serves the newest of what was not reported', () 
 });
 
 test('background work spreads out from the view, and follows it', () => {
-  const sweep = new Sweep(8);
+  const sweep = new OutwardOrder(8);
   const taken = [2, 2, 2, 7, 7, 7, 7, 7, 7].map((centre) => sweep.take(centre));
   expect(taken).toEqual([2, 3, 1, 7, 6, 5, 4, 0, undefined]);
 });
 
 describe('with one decoder', () => {
-  async function open(workspace, openLibrary) {
-    const item = await openLibrary({ decoders: { size: 1 } }).open([
+  async function open(workspace, openEngine) {
+    const item = await openEngine({ decoders: { size: 1 } }).open([
       await workspace.folder('a', photos(8)),
     ]);
     const finished = [];
@@ -48,15 +48,15 @@ describe('with one decoder', () => {
 
   test('the page on screen overtakes those that were asked for before it', async ({
     workspace,
-    openLibrary,
+    openEngine,
   }) => {
-    const { item, finished, request } = await open(workspace, openLibrary);
+    const { item, finished, request } = await open(workspace, openEngine);
     await Promise.all([...[0, 1, 2, 3, 4].map(request), item.wantPages([2], [3, 1])]);
     expect(finished).toEqual([0, 2, 3, 1, 4]);
   });
 
-  test('pages that were passed are never decoded', async ({ workspace, openLibrary }) => {
-    const { item, finished, request } = await open(workspace, openLibrary);
+  test('pages that were passed are never decoded', async ({ workspace, openEngine }) => {
+    const { item, finished, request } = await open(workspace, openEngine);
     const first = item.wantPages([1], [2]);
     await Promise.all([first, ...[1, 2].map(request), item.wantPages([5], []), request(5)]);
     expect(finished).toEqual(['1 cancelled', '2 cancelled', 5]);
@@ -72,9 +72,9 @@ describe('with the clock stopped', () => {
 
   test('a page waits for a decoder that is reading a size, rather than for a new one', async ({
     workspace,
-    openLibrary,
+    openEngine,
   }) => {
-    const library = openLibrary({ decoders: { size: 2 } });
+    const library = openEngine({ decoders: { size: 2 } });
     const item = await library.open([await workspace.folder('a', photos(2))]);
     stopClock();
     const measuring = item.index.shape(0);
@@ -87,9 +87,9 @@ describe('with the clock stopped', () => {
 
   test('a size that takes long does not keep a page from another decoder', async ({
     workspace,
-    openLibrary,
+    openEngine,
   }) => {
-    const library = openLibrary({ decoders: { script: FAULTY_DECODER, size: 2 } });
+    const library = openEngine({ decoders: { script: FAULTY_DECODER, size: 2 } });
     const item = await library.open([
       await workspace.folder('a', { '1 hang.jpg': jpeg(1), '2.jpg': jpeg(2) }),
     ]);
@@ -102,10 +102,10 @@ describe('with the clock stopped', () => {
 
   test('in a rush through slow pages, only the one where it ends is decoded', async ({
     workspace,
-    openLibrary,
+    openEngine,
   }) => {
     const files = [1, 2, 3, 4, 5].map((number) => [`${number} slow.jpg`, jpeg(number)]);
-    const library = openLibrary({ decoders: { script: FAULTY_DECODER, size: 2 } });
+    const library = openEngine({ decoders: { script: FAULTY_DECODER, size: 2 } });
     const item = await library.open([await workspace.folder('a', files)]);
     await item.forEachPage((index) => item.index.shape(index));
     await item.images.page(0, SIZE);
@@ -130,14 +130,14 @@ describe('with the clock stopped', () => {
 
 test('a decoder that crashes or hangs costs that page only, and only for now', async ({
   workspace,
-  openLibrary,
+  openEngine,
 }) => {
   const names = ['1.jpg', '2 crash.jpg', '3.jpg', '4 hang.jpg', '5.jpg'];
   const path = await workspace.folder(
     'a',
     names.map((name, at) => [name, jpeg(at + 1)]),
   );
-  const faulty = openLibrary({ decoders: { script: FAULTY_DECODER, timeoutMs: 5000 } });
+  const faulty = openEngine({ decoders: { script: FAULTY_DECODER, timeoutMs: 5000 } });
   const item = await faulty.open([path]);
   const show = (index) =>
     item.images.page(index, SIZE).then(
@@ -161,11 +161,11 @@ test('a decoder that crashes or hangs costs that page only, and only for now', a
   expect(await show(2)).toBe(3);
 
   faulty.close();
-  expect((await (await openLibrary().open([path])).index.shape(1)).problem).toBeNull();
+  expect((await (await openEngine().open([path])).index.shape(1)).problem).toBeNull();
 });
 
-test('a decoder that cannot start says so', async ({ workspace, openLibrary }) => {
-  const item = await openLibrary({ decoders: { node: workspace.path('no-node') } }).open([
+test('a decoder that cannot start says so', async ({ workspace, openEngine }) => {
+  const item = await openEngine({ decoders: { node: workspace.path('no-node') } }).open([
     await workspace.folder('a', photos(1)),
   ]);
   await expect(item.images.page(0, SIZE)).rejects.toThrow('no decoder could start');

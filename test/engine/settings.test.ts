@@ -2,7 +2,7 @@ import { readdirSync, statSync } from 'node:fs';
 import { join } from 'node:path';
 import Sqlite from 'better-sqlite3';
 import { expect } from 'vitest';
-import { settingsHandlers } from '../../src/main/library/settings-handlers.ts';
+import { settingsHandlers } from '../../src/main/engine/handlers/settings.ts';
 import { test } from '../support/engine-test.ts';
 
 const picture = { type: 'image/png', bytes: Buffer.alloc(100_000, 1) };
@@ -12,8 +12,8 @@ const cacheOnDisk = ({ home }) =>
     .filter((name) => name.startsWith('cache.db'))
     .reduce((sum, name) => sum + statSync(join(home, name)).size, 0);
 
-test('a bad stored setting costs only itself', ({ openLibrary, workspace }) => {
-  const library = openLibrary();
+test('a bad stored setting costs only itself', ({ openEngine, workspace }) => {
+  const library = openEngine();
   const keys = { help: ['F1'], rotate: 'R' };
   library.user.saveSettings({ theme: 'light', delay: -1, cacheBytes: 'much', random: true, keys });
   const db = new Sqlite(join(workspace.home, 'library.db'));
@@ -26,10 +26,10 @@ test('a bad stored setting costs only itself', ({ openLibrary, workspace }) => {
 });
 
 test('a lower limit and clearing both free the disk, while another library has the cache open', ({
-  openLibrary,
+  openEngine,
   workspace,
 }) => {
-  const [calls, other] = [settingsHandlers(openLibrary()), openLibrary()];
+  const [calls, other] = [settingsHandlers(openEngine()), openEngine()];
   for (let key = 0; key < 30; key++) other.cache.put(`${key}`, picture);
   expect(calls['cache.size']({})).toBe(3_000_000);
 

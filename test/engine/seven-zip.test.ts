@@ -30,8 +30,8 @@ test.for([
   ['solid 7z', () => sevenZip('7z', COMIC)],
 ])('skimming a %s unpacks nothing else', async ([, pack], { workspace, open }) => {
   const path = await workspace.file('a', pack());
-  const skimmed = await open(path, { skims: true });
-  expect([skimmed.title, await contentsOf(skimmed)]).toEqual([
+  const listed = await open(path, { coverOnly: true });
+  expect([listed.title, await contentsOf(listed)]).toEqual([
     'Herons',
     ['one', 'damaged', 'damaged'],
   ]);

@@ -1,7 +1,7 @@
 import { join } from 'node:path';
 import { expect } from 'vitest';
-import { openDatabase } from '../../src/main/library/database.ts';
-import { MIGRATIONS } from '../../src/main/library/migrations.ts';
+import { openDatabase } from '../../src/main/engine/db/database.ts';
+import { MIGRATIONS } from '../../src/main/engine/db/schema.ts';
 import { parseQuery } from '../../src/shared/text/search.ts';
 import { test } from '../support/engine-test.ts';
 import { mossesWithText } from '../support/ocr.ts';
@@ -22,10 +22,10 @@ function copyToFirstSchema(from, to) {
 
 test('a library of the first schema comes onto the shelf, and can be searched', async ({
   workspace,
-  openLibrary,
+  openEngine,
 }) => {
   const earlier = join(workspace.root, 'earlier');
-  const before = openLibrary({ home: { data: earlier, cache: earlier } });
+  const before = openEngine({ home: { data: earlier, cache: earlier } });
   const files = { '1.jpg': jpeg(1), '2.jpg': withIptc(await jpeg(2), [[120, 'By the bog']]) };
   const album = await before.open([await workspace.folder('Trip', files)], { viewing: true });
   await album.index.shape(1);
@@ -36,9 +36,9 @@ test('a library of the first schema comes onto the shelf, and can be searched', 
   book.saveProgress(4, {});
   copyToFirstSchema(earlier, workspace.home);
 
-  const { shelf } = openLibrary();
+  const { shelf } = openEngine();
   expect(shelf.items()).toMatchObject([{ title: 'Trip' }, { author: 'First Author', position: 4 }]);
-  await shelf.look();
+  await shelf.scan();
   const { found } = shelf.matching(parseQuery('bog'), 0, 9);
   const pages = found.map(({ first }) => first.map(({ index }) => index));
   expect(pages).toEqual([[1], [3, 4, 6]]);

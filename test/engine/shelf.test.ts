@@ -2,11 +2,11 @@ import { existsSync, mkdirSync, readdirSync, renameSync, rmSync, symlinkSync } f
 import { join, relative } from 'node:path';
 import Sqlite from 'better-sqlite3';
 import { describe, expect, vi } from 'vitest';
+import { createHandlers } from '../../src/main/engine/handlers/index.ts';
+import { Drives } from '../../src/main/engine/shelf/drives.ts';
 import { findItems } from '../../src/main/items/find-items.ts';
 import { seriesOf } from '../../src/main/items/series.ts';
-import { Drives } from '../../src/main/library/drives.ts';
-import { createHandlers } from '../../src/main/library/handlers.ts';
-import { dispatch } from '../../src/shared/contract.ts';
+import { dispatch } from '../../src/shared/contract/index.ts';
 import { unwrap } from '../../src/shared/errors.ts';
 import { pdf, sevenZip } from '../support/archives.ts';
 import { test } from '../support/engine-test.ts';
@@ -25,7 +25,7 @@ function windowOn(library) {
   const handlers = createHandlers(library, { onOpenFailed: () => undefined });
   const call = async (name, input = {}) => unwrap(await dispatch(handlers, name, input));
   const look = async () => {
-    await library.shelf.look();
+    await library.shelf.scan();
     return (await call('shelf.list')).items.sort((a, b) => a.title.localeCompare(b.title));
   };
   const search = async (query) => {
@@ -89,7 +89,7 @@ test.for([
 describe('an added folder', () => {
   test('puts all it holds on the shelf, searchable, and names what fails', async ({
     workspace,
-    openLibrary,
+    openEngine,
   }) => {
     const volume = (name) => ({
       [`set/${name}_jp2.zip`]: zip(stack(name, { 1: jp2(1) })),
@@ -111,7 +111,7 @@ describe('an added folder', () => {
       'deep/bad.cbz': '<html>',
       'locked.zip': sevenZip('zip', { 'secret.jpg': jpeg(5) }, '-px'),
     });
-    const library = openLibrary();
+    const library = openEngine();
     const { call, look, search } = windowOn(library);
     const stages = new Set();
     library.listen(({ name, payload }) => name === 'shelf.progress' && stages.add(payload?.stage));
@@ -161,17 +161,17 @@ describe('an added folder', () => {
 
   test('follows new, moved and deleted files, and keeps what the user made', async ({
     workspace,
-    openLibrary,
+    openEngine,
   }) => {
     const path = await workspace.folder('all', { 'a.cbz': comic(1), 'b.cbz': comic(2) });
-    const { call, look, titles, search } = windowOn(openLibrary());
+    const { call, look, titles, search } = windowOn(openEngine());
     await call('folders.add', { path });
     const [a, b] = await look();
     const { id: item } = await call('items.open', { paths: [a.path] });
     await call('progress.save', { item, index: 1, view: {} });
     await call('bookmarks.set', { item, index: 2, note: 'here' });
     await call('shelf.rename', { id: a.id, title: ' Mine ' });
-    await call('shelf.mark', { ids: [b.id], isFinished: true });
+    await call('shelf.setFinished', { ids: [b.id], isFinished: true });
 
     const moved = join(path, 'moved.cbz');
     renameSync(a.path, moved);
@@ -210,10 +210,10 @@ describe('an added folder', () => {
 
   test('is offline while its drive is away, and loses nothing', async ({
     workspace,
-    openLibrary,
+    openEngine,
   }) => {
     const path = await workspace.folder('usb', { 'a.cbz': comic(1) });
-    const { call, look, search } = windowOn(openLibrary());
+    const { call, look, search } = windowOn(openEngine());
     await call('folders.add', { path });
     await look();
 
@@ -232,12 +232,12 @@ describe('an added folder', () => {
     expect(await look()).toEqual([]);
   });
 
-  test('skims a 7z for its cover, and does not take its other pages for damaged', async ({
+  test('coverOnly a 7z for its cover, and does not take its other pages for damaged', async ({
     workspace,
-    openLibrary,
+    openEngine,
   }) => {
     const path = await workspace.folder('all', { 'a.7z': sevenZip('7z', photos(3)) });
-    const library = openLibrary();
+    const library = openEngine();
     const { call, look } = windowOn(library);
     await call('folders.add', { path });
     const [{ id, cover, path: file }] = await look();
@@ -256,7 +256,7 @@ describe('an added folder', () => {
 test('a drive that hangs is given up on, and not asked again until it answers', async () => {
   const answer = Promise.withResolvers();
   const [stat, onAwake] = [vi.fn(() => answer.promise), vi.fn()];
-  const drives = new Drives({ stat, onAwake, patienceMs: 5 });
+  const drives = new Drives({ stat, onAwake, timeoutMs: 5 });
   await expect(drives.watch('/nas', new Promise(() => undefined))).rejects.toThrow(
     'does not answer',
   );
@@ -268,9 +268,9 @@ test('a drive that hangs is given up on, and not asked again until it answers', 
 
 test("an open album is searched by its captions, and a book not by its leaves' names", async ({
   workspace,
-  openLibrary,
+  openEngine,
 }) => {
-  const { call, look, search } = windowOn(openLibrary());
+  const { call, look, search } = windowOn(openEngine());
   const album = await workspace.file(
     'Trip.zip',
     zip({ 'a.jpg': jpeg(1), 'pier.jpg': captioned(2, [25, 'gull']) }),

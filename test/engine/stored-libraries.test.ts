@@ -1,8 +1,8 @@
 import { mkdirSync, readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect } from 'vitest';
-import { MIGRATIONS } from '../../src/main/library/migrations.ts';
-import { usableSettings } from '../../src/shared/calls/settings.ts';
+import { MIGRATIONS } from '../../src/main/engine/db/schema.ts';
+import { usableSettings } from '../../src/shared/contract/settings.ts';
 import { parseQuery } from '../../src/shared/text/search.ts';
 import { test } from '../support/engine-test.ts';
 import { EVERYTHING, everythingIn, plainAlbum, withSqlite } from '../support/faults.ts';
@@ -14,13 +14,13 @@ test("there is a dump of today's schema", () => {
   expect(DUMPS).toContain(`library-${MIGRATIONS.length}.sql`);
 });
 
-test.for(DUMPS)('%s opens whole', async (dump, { workspace, openLibrary }) => {
+test.for(DUMPS)('%s opens whole', async (dump, { workspace, openEngine }) => {
   mkdirSync(workspace.home);
   const sql = readFileSync(join(FIXTURES, dump), 'utf8');
   // The full-text index is in tables that only FTS5 itself may otherwise write.
   withSqlite(join(workspace.home, 'library.db'), (db) => db.unsafeMode().exec(sql));
 
-  const library = openLibrary();
+  const library = openEngine();
   expect(library.shelf.folders()).toMatchObject([{ path: '/pictures/Trip' }]);
   expect(usableSettings(library.user.settings())).toMatchObject({
     theme: 'dark',

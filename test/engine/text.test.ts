@@ -2,7 +2,7 @@ import { renameSync, rmSync } from 'node:fs';
 import { gzipSync } from 'node:zlib';
 import * as fc from 'fast-check';
 import { describe, expect, vi } from 'vitest';
-import { hitOn } from '../../src/main/library/text-search.ts';
+import { hitOn } from '../../src/main/engine/text/item-search.ts';
 import { flowOf, plainText } from '../../src/shared/text/flow.ts';
 import { matchingWords, parseQuery } from '../../src/shared/text/search.ts';
 import { test as base } from '../support/engine-test.ts';
@@ -11,9 +11,9 @@ import { mosses } from '../support/items.ts';
 import { abbyy, boxAt, djvu, hocr, MOSSES_TEXT, mossesWithText, printed } from '../support/ocr.ts';
 
 const test = base.extend({
-  read: ({ workspace, openLibrary }, use) =>
+  read: ({ workspace, openEngine }, use) =>
     use(async (files, options?) => {
-      const item = await openLibrary(options).open([await workspace.folder('mosses', files)]);
+      const item = await openEngine(options).open([await workspace.folder('mosses', files)]);
       await item.text.read();
       return item;
     }),
@@ -164,7 +164,7 @@ test('a text process that crashed is tried again at the next opening', async ({ 
 describe('recognition', { timeout: 90_000 }, () => {
   test('can be stopped and resumed, gets past a bad page, and survives a move', async ({
     workspace,
-    openLibrary,
+    openEngine,
   }) => {
     const pages = {
       '1.png': printed('Mosses grow in the shade'),
@@ -172,7 +172,7 @@ describe('recognition', { timeout: 90_000 }, () => {
       '3.png': printed('Ferns grow', 'by the river'),
     };
     const path = await workspace.file('photos.zip', zip(pages));
-    const library = openLibrary();
+    const library = openEngine();
     const english = await library.languages.find('eng');
     const item = await library.open([path]);
     library.listen(
@@ -190,7 +190,7 @@ describe('recognition', { timeout: 90_000 }, () => {
     library.close();
 
     renameSync(path, workspace.path('moved.zip'));
-    const later = openLibrary();
+    const later = openEngine();
     const fractions = [];
     later.listen(
       ({ name, payload }) =>
@@ -210,8 +210,8 @@ describe('recognition', { timeout: 90_000 }, () => {
     ]);
   });
 
-  test('says so if a language file is none', async ({ workspace, openLibrary }) => {
-    const library = openLibrary();
+  test('says so if a language file is none', async ({ workspace, openEngine }) => {
+    const library = openEngine();
     const item = await library.open([await workspace.folder('a', { '1.png': printed('Moss') })]);
     const name = await library.languages.add(
       await workspace.file('xyz.traineddata', 'not a model'),

@@ -99,10 +99,10 @@ test.for([1, 8, 50000])(
   },
 );
 
-test('such pages make a book', async ({ workspace, openLibrary, sourceOf }) => {
+test('such pages make a book', async ({ workspace, openEngine, sourceOf }) => {
   const file = tiffOfPages([await row([4095], { bits: 12 }), await row([0, 51], {})]);
   const source = { ...(await sourceOf(file)), part: { format: 'tiff', index: 1 } };
-  const book = await openLibrary().open([await workspace.file('scan.tif', file)]);
+  const book = await openEngine().open([await workspace.file('scan.tif', file)]);
   expect(book.item.pages).toHaveLength(2);
   expect(await pixelsOf(source)).toEqual([0, 0, 0, 51, 51, 51]);
 });

@@ -1,10 +1,10 @@
-import { mkdirSync, rmSync, symlinkSync, writeFileSync, readdirSync } from 'node:fs';
+import { mkdirSync, readdirSync, rmSync, symlinkSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, onTestFinished } from 'vitest';
 import { spareFolder, writableFolder } from '../../src/main/containers/spare-folder.ts';
-import { createHandlers } from '../../src/main/library/handlers.ts';
-import { LibraryFile } from '../../src/main/library/storage/library-file.ts';
-import { UserStore } from '../../src/main/library/user-store.ts';
+import { LibraryFile } from '../../src/main/engine/db/library-file.ts';
+import { UserStore } from '../../src/main/engine/db/settings-store.ts';
+import { createHandlers } from '../../src/main/engine/handlers/index.ts';
 import { test } from '../support/engine-test.ts';
 import { makeEverything, plainAlbum, withSqlite } from '../support/faults.ts';
 import { zip } from '../support/files.ts';
@@ -18,11 +18,11 @@ function removingSpare(usual) {
 
 test('with no home to write to, a nested archive is shown, and the window is warned', async ({
   workspace,
-  openLibrary,
+  openEngine,
 }) => {
   writeFileSync(workspace.home, 'a file in its way');
   const spare = removingSpare(workspace.home);
-  const library = openLibrary({ onWarning: () => {} });
+  const library = openEngine({ onWarning: () => {} });
   const events = [];
   library.listen((event) => events.push(event));
   const handlers = createHandlers(library, { onOpenFailed: () => {} });
@@ -49,9 +49,9 @@ test.for([
   ['turns read-only', 'query_only = ON', 'it is read-only'],
 ])(
   'when the disk %s, places are still read, and changes are stored once they can be',
-  async ([, pragma, cause], { workspace, openLibrary }) => {
+  async ([, pragma, cause], { workspace, openEngine }) => {
     const path = join(workspace.home, 'library.db');
-    const other = openLibrary();
+    const other = openEngine();
     const { identity } = await makeEverything(other, await plainAlbum(workspace), path);
     const warnings = [];
     const file = new LibraryFile(path, {
@@ -84,10 +84,10 @@ test.for([
 
 test('of a library too large for memory, the stand-in has the shelf and what the user made', async ({
   workspace,
-  openLibrary,
+  openEngine,
 }) => {
   const path = join(workspace.home, 'library.db');
-  const { identity } = await makeEverything(openLibrary(), await plainAlbum(workspace), path);
+  const { identity } = await makeEverything(openEngine(), await plainAlbum(workspace), path);
   withSqlite(path, (db) =>
     db.exec("INSERT INTO texts VALUES (NULL, 'book', '1', 'file', '', zeroblob(68e6))"),
   );

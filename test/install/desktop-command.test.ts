@@ -1,8 +1,8 @@
 import * as fs from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect } from 'vitest';
-import { ENTRY_NAME, entryText } from '../../src/main/cli/desktop-entry/entry.ts';
-import { register, unregister } from '../../src/main/cli/desktop-entry/registration.ts';
+import { ENTRY_NAME, entryText } from '../../src/main/system/desktop-entry/entry.ts';
+import { register, unregister } from '../../src/main/system/desktop-entry/registration.ts';
 import { ROOT, zipleaf } from '../support/cli.ts';
 import { test } from '../support/engine-test.ts';
 

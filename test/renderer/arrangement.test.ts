@@ -1,8 +1,13 @@
 import * as fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { arranged } from '../../src/renderer/item/arrangement.ts';
-import { anchorAt, blockOf, offsetOf, stripRows } from '../../src/renderer/strip/strip-layout.ts';
-import { pairPages, shifted, spreadHolding, toggleShift } from '../../src/shared/spreads.ts';
+import { arranged } from '../../src/renderer/state/sequence.ts';
+import {
+  anchorAt,
+  blockOf,
+  offsetOf,
+  stripRows,
+} from '../../src/renderer/viewer/strip/strip-layout.ts';
+import { pairPages, shifted, spreadHolding, toggleShift } from '../../src/shared/model/spreads.ts';
 
 const PAGES = ['IMG_1.jpg', 'IMG_2.jpg', 'Köln/IMG_3.jpg', 'IMG_10.jpg'].map((name) => ({ name }));
 const FACTS = [

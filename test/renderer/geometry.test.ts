@@ -1,6 +1,6 @@
 import * as fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { CENTRE, makeSheet, panBy, place, zoomBy } from '../../src/renderer/stage/geometry.ts';
+import { CENTRE, makeSheet, panBy, place, zoomBy } from '../../src/renderer/viewer/layout.ts';
 
 const viewport = { width: 1000, height: 600, density: 1 };
 const page = { width: 2000, height: 3000 };

@@ -1,6 +1,6 @@
 import * as fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { GridLayout, sectionsOf } from '../../src/renderer/grid/layout.ts';
+import { GridLayout, sectionsOf } from '../../src/renderer/screens/grid/layout.ts';
 
 const OPTIONS = { width: 1000, rowHeight: 200, gap: 4, defaultAspect: 1.5 };
 const layOut = (pages, options = {}) =>

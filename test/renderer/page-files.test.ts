@@ -1,7 +1,7 @@
 import { once } from 'node:events';
 import { createServer } from 'node:http';
-import { test as base, expect } from 'vitest';
-import { PageFiles } from '../../src/renderer/stage/page-files.ts';
+import { expect, test as base } from 'vitest';
+import { PageFiles } from '../../src/renderer/viewer/preloading.ts';
 
 const PAGE_BYTES = 100;
 const { signal } = new AbortController();

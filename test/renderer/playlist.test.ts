@@ -1,7 +1,10 @@
 import * as fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { longerDelay, shorterDelay } from '../../src/renderer/slideshow/delays.ts';
-import { Playlist } from '../../src/renderer/slideshow/playlist.ts';
+import {
+  longerDelay,
+  Playlist,
+  shorterDelay,
+} from '../../src/renderer/screens/slideshow/playback.ts';
 
 const shuffled = fc
   .tuple(

@@ -1,7 +1,7 @@
 import '../support/seed.ts';
 import * as fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { planFiles } from '../../src/shared/file-names.ts';
+import { planFiles } from '../../src/shared/files/safe-names.ts';
 
 const planned = (...names) => planFiles(names).map(({ name }) => name);
 

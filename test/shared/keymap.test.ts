@@ -1,8 +1,7 @@
 import '../support/seed.ts';
 import * as fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { COMMANDS } from '../../src/shared/commands.ts';
-import { commandOf, keymapOf, withKeys } from '../../src/shared/keymap.ts';
+import { commandOf, COMMANDS, keymapOf, withKeys } from '../../src/shared/commands.ts';
 
 test('only what differs from the table is stored', () => {
   const changes = withKeys(keymapOf({}), 'reveal', ['H']);

@@ -1,7 +1,7 @@
 import * as fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { folderOf, groupIntoItems, isLitter } from '../../src/shared/names.ts';
-import { inReadingOrder } from '../../src/shared/order.ts';
+import { folderOf, groupIntoItems, isJunk } from '../../src/shared/files/names.ts';
+import { inReadingOrder } from '../../src/shared/files/order.ts';
 
 const sorted = (names) => inReadingOrder(names, (name) => name);
 
@@ -49,7 +49,7 @@ test.for([
   ['a/./b.jpg', false],
   ['my recycler/a.jpg', false],
 ])('%s is litter: %s', ([name, expected]) => {
-  expect(isLitter(name)).toBe(expected);
+  expect(isJunk(name)).toBe(expected);
 });
 
 test('loose pictures opened together make one item, and other paths their own', () => {

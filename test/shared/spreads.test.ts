@@ -1,6 +1,6 @@
 import * as fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { pairPages, spreadBeside, spreadHolding } from '../../src/shared/spreads.ts';
+import { pairPages, spreadBeside, spreadHolding } from '../../src/shared/model/spreads.ts';
 
 const PAGES = {
   t: { width: 2, height: 3, half: null },

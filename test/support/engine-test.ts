@@ -1,15 +1,15 @@
 import { fileURLToPath } from 'node:url';
 import { test as base } from 'vitest';
 import { Scratch } from '../../src/main/containers/scratch.ts';
+import { Engine } from '../../src/main/engine/engine.ts';
 import { openItem } from '../../src/main/items/open-item.ts';
-import { Library } from '../../src/main/library/library.ts';
-import { SevenZipProcesses } from '../../src/main/library/seven-zip-processes.ts';
+import { SevenZipProcesses } from '../../src/main/processes/seven-zip.ts';
 import { createWorkspace } from './files.ts';
 
 /** Node runs the TypeScript as it is, so these tests need no build. */
 export const DECODER = fileURLToPath(new URL('../../src/main/imaging/worker.ts', import.meta.url));
 const ARCHIVE_WORKER = fileURLToPath(
-  new URL('../../src/main/library/archive-worker.ts', import.meta.url),
+  new URL('../../src/main/processes/seven-zip-worker.ts', import.meta.url),
 );
 const TEXT_WORKER = fileURLToPath(new URL('../../src/main/text/worker.ts', import.meta.url));
 export const FAULTY_DECODER = fileURLToPath(new URL('faulty-decoder.ts', import.meta.url));
@@ -33,10 +33,10 @@ export const test = base.extend({
     use((paths, options?) => openItem([paths].flat(), { ...tools, ...options })),
 
   /** Starts a library on the workspace's home. Calling it again stands for a later run. */
-  openLibrary: async ({ workspace }, use) => {
+  openEngine: async ({ workspace }, use) => {
     const libraries = [];
     await use(({ decoders = {}, ...options } = {}) => {
-      const library = new Library({
+      const library = new Engine({
         home: { data: workspace.home, cache: workspace.home },
         decoders: { node: process.execPath, script: DECODER, ...decoders },
         textScript: TEXT_WORKER,

@@ -1,9 +1,9 @@
 /** Libraries with everything that a user can make in them, and ways to harm them. */
 import { closeSync, openSync, writeSync } from 'node:fs';
 import Sqlite from 'better-sqlite3';
-import { TextStore } from '../../src/main/library/text-store.ts';
-import { Connection } from '../../src/main/library/storage/connection.ts';
-import { pageKey } from '../../src/main/library/fingerprint.ts';
+import { Connection } from '../../src/main/engine/db/connection.ts';
+import { TextStore } from '../../src/main/engine/db/text-store.ts';
+import { pageKey } from '../../src/main/engine/item/ids.ts';
 import { pack } from '../../src/main/text/jobs.ts';
 import { parseQuery } from '../../src/shared/text/search.ts';
 import { pageText } from './ocr.ts';

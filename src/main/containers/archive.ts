@@ -1,6 +1,12 @@
-import { naming, toFailure, ZipleafError } from '../../shared/errors.ts';
+import { toFailure, withFileName, ZipleafError } from '../../shared/errors.ts';
+import {
+  cutPartName,
+  isArchiveName,
+  isCutUp,
+  isJunk,
+  leadingPart,
+} from '../../shared/files/names.ts';
 import { MAX_ARCHIVE_DEPTH } from '../../shared/limits.ts';
-import { isArchiveName, isLitter } from '../../shared/names.ts';
 import {
   addEntry,
   checkUnpackedSize,
@@ -9,7 +15,6 @@ import {
   type NamedSpan,
   type OpenArchive,
 } from './container.ts';
-import { cutPartName, isCutUp, leadingPart } from '../../shared/parts.ts';
 import { spanInPlace } from './read.ts';
 import type { Scratch } from './scratch.ts';
 import { joined, type Span, withSpan } from './span.ts';
@@ -27,7 +32,7 @@ const COMPRESSED = /^(?:\x1f\x8b|BZh[1-9]|\xfd7zXZ\0|\x28\xb5\x2f\xfd)/;
 /** What reading an item's archives takes. */
 export interface ArchiveTools extends Pick<
   OpenArchive,
-  'sevenZip' | 'password' | 'encoding' | 'skims'
+  'sevenZip' | 'password' | 'encoding' | 'coverOnly'
 > {
   scratch: Scratch;
 }
@@ -67,7 +72,7 @@ export class Archives {
   readonly #tools: ArchiveTools;
   #unpackedBytes = 0;
   /** Whether anything was opened with the password. */
-  isSecret = false;
+  isEncrypted = false;
   /** The code page that names were read in, if any had to be. */
   encoding: string | null = null;
   /** Why an inner archive stayed shut, if for want of a password. */
@@ -95,19 +100,19 @@ export class Archives {
       entry,
       span: await this.#spanOf(entry),
       otherParts,
-      unpackTo: (size, isSecret, write) => {
+      unpackTo: (size, isEncrypted, write) => {
         checkUnpackedSize((this.#unpackedBytes += size));
         return this.#tools.scratch.fill(
           archive.entry,
-          this.#tools.skims ? 'skim' : 'contents',
+          this.#tools.coverOnly ? 'skim' : 'contents',
           size,
-          isSecret || this.isSecret,
+          isEncrypted || this.isEncrypted,
           write,
         );
       },
     };
     const container = await (isCutUp(entry.name) ? listCutUp(archive) : listByContent(archive));
-    this.isSecret ||= container.isSecret ?? false;
+    this.isEncrypted ||= container.isEncrypted ?? false;
     this.encoding ??= container.encoding ?? null;
     return container;
   }
@@ -118,7 +123,7 @@ export class Archives {
     for (const entry of container.entries) {
       if (
         !isArchiveName(entry.name) ||
-        isLitter(entry.name) ||
+        isJunk(entry.name) ||
         leadingPart(entry.name) !== entry.name
       ) {
         addEntry(entries, entry);
@@ -135,7 +140,7 @@ export class Archives {
           addEntry(entries, { ...file, name: `${entry.name}/${file.name}` });
         warnings.push(...inner.warnings.map((warning) => `${entry.name}: ${warning}`));
       } catch (error) {
-        const failure = naming(entry.name, error);
+        const failure = withFileName(entry.name, error);
         if (failure.code === 'too-large') throw failure;
         if (failure.code.startsWith('password')) this.lockedOut ??= failure;
         warnings.push(failure.message);
@@ -150,7 +155,7 @@ export class Archives {
     const inPlace = await spanInPlace(entry.location);
     if (inPlace) return inPlace;
     checkUnpackedSize((this.#unpackedBytes += entry.size));
-    return this.#tools.scratch.spool(entry, this.isSecret);
+    return this.#tools.scratch.spool(entry, this.isEncrypted);
   }
 }
 

@@ -1,6 +1,6 @@
-import type { DocumentFormat } from '../../shared/document.ts';
 import { ZipleafError } from '../../shared/errors.ts';
 import { GIB, MAX_ENTRIES, MAX_NESTED_BYTES } from '../../shared/limits.ts';
+import type { DocumentFormat } from '../../shared/model/item.ts';
 import type { SevenZipJob } from './seven-zip/jobs.ts';
 import type { FileSpan, Span } from './span.ts';
 
@@ -51,7 +51,7 @@ export interface Container {
   /** The code page that its names were read in, if they were not Unicode. */
   encoding?: string | null;
   /** Whether it took a password to open. */
-  isSecret?: boolean;
+  isEncrypted?: boolean;
 }
 
 export interface NamedSpan {
@@ -73,14 +73,14 @@ export interface OpenArchive {
   /** The code page of its names, if the user has chosen one. */
   encoding?: string;
   /** Only the names, the cover and the description are wanted, so nothing else need be unpacked. */
-  skims?: boolean;
+  coverOnly?: boolean;
   otherParts: () => Promise<NamedSpan[]>;
   /** Runs 7-Zip in another process. */
   sevenZip: (job: SevenZipJob) => Promise<object>;
   /** Has `write` fill a scratch file with the archive's contents, unless that was done before. */
   unpackTo: (
     size: number,
-    isSecret: boolean,
+    isEncrypted: boolean,
     write: (target: FileSpan) => Promise<unknown>,
   ) => Promise<Unpacking>;
 }

@@ -1,6 +1,6 @@
 import { readdir, stat } from 'node:fs/promises';
 import { join } from 'node:path';
-import { isLitter } from '../../shared/names.ts';
+import { isJunk } from '../../shared/files/names.ts';
 import { addEntry, type Container } from './container.ts';
 import { diskError, diskPath, fileEntry, nameOnDisk, rethrow } from './disk.ts';
 import { nameDecoderFor } from './name-encoding.ts';
@@ -40,7 +40,7 @@ export async function listFolder(
   async function addFiles(folder: string, prefix: string, names: string[]): Promise<Subfolder[]> {
     const subfolders: Subfolder[] = [];
     // Electron's fs shows an .asar file as a folder.
-    const wanted = names.filter((name) => !isLitter(name) && !name.endsWith('.asar')).sort();
+    const wanted = names.filter((name) => !isJunk(name) && !name.endsWith('.asar')).sort();
     for (let from = 0; from < wanted.length; from += STATS_AT_ONCE) {
       const batch = wanted.slice(from, from + STATS_AT_ONCE).map(async (own) => {
         const [path, name] = [join(folder, own), prefix + own];

@@ -91,12 +91,12 @@ export class Scratch {
   }
 
   /** Unpacks a compressed entry, once, so that it can be read at any offset. */
-  async spool(entry: Entry, isSecret: boolean): Promise<Span> {
+  async spool(entry: Entry, isEncrypted: boolean): Promise<Span> {
     const { span, written } = await this.fill(
       entry,
       'itself',
       entry.size,
-      isSecret,
+      isEncrypted,
       async ({ path, key }) => {
         let position = 0;
         for await (const chunk of streamEntry(entry)) {
@@ -114,14 +114,14 @@ export class Scratch {
     entry: Entry,
     what: 'itself' | 'contents' | 'skim',
     size: number,
-    isSecret: boolean,
+    isEncrypted: boolean,
     write: (target: FileSpan) => Promise<unknown>,
   ): Promise<Unpacking> {
     const name = createHash('sha256')
       .update([entry.file, entry.stamp, what].join('\0'))
       .digest('hex');
     const unpacking =
-      this.#spooled.get(name)?.unpacking ?? this.#start(name, size, isSecret, write);
+      this.#spooled.get(name)?.unpacking ?? this.#start(name, size, isEncrypted, write);
     this.#spooled.delete(name);
     this.#spooled.set(name, { size, unpacking });
     this.#dropOldest();
@@ -140,13 +140,13 @@ export class Scratch {
   async #start(
     name: string,
     size: number,
-    isSecret: boolean,
+    isEncrypted: boolean,
     write: (target: FileSpan) => Promise<unknown>,
   ): Promise<Unpacking> {
     this.makeRoom(size);
     const path = await this.write([name], new Blob().stream());
     await rm(doneMarker(path), { force: true });
-    const key = isSecret ? randomBytes(32).toString('hex') : undefined;
+    const key = isEncrypted ? randomBytes(32).toString('hex') : undefined;
     const span = { path, start: 0, size, key, isGrowing: true };
     const written = write(span)
       // If even the marker cannot be written, taking the file away also ends its readers' wait.

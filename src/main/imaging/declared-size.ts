@@ -1,6 +1,6 @@
 /** Refuses a picture by the size that it declares, before its file is read whole. */
 import { ZipleafError } from '../../shared/errors.ts';
-import { sniffPicture } from '../../shared/picture-format.ts';
+import { sniffPicture } from '../../shared/files/picture-format.ts';
 import { checkSize, type EntryBytes, isStreamed, readEntry } from '../containers/read.ts';
 import { checkPixels, identify } from './decoders/decoder.ts';
 import { TAG } from './decoders/tiff-directories.ts';

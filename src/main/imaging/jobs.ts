@@ -1,6 +1,11 @@
 /** What the engine can ask of a decoder process. */
-import type { DocumentOutline } from '../../shared/document.ts';
-import type { Crop, PageMetadata, Rotation, Size } from '../../shared/model.ts';
+import type {
+  Crop,
+  DocumentOutline,
+  PageMetadata,
+  Rotation,
+  Size,
+} from '../../shared/model/item.ts';
 import type { EntryBytes } from '../containers/read.ts';
 
 export type ExportFormat = 'png' | 'jpeg' | 'webp' | 'avif' | 'tiff' | 'gif';

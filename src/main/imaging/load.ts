@@ -1,4 +1,4 @@
-import type { DocumentOutline } from '../../shared/document.ts';
+import type { DocumentOutline } from '../../shared/model/item.ts';
 import type { EntryBytes } from '../containers/read.ts';
 import { readPictureFile } from './declared-size.ts';
 import { identify, type Loaded } from './decoders/decoder.ts';

@@ -1,5 +1,5 @@
 /** Finds the plain margins around what is printed on a page. */
-import type { Crop, Size } from '../../shared/model.ts';
+import type { Crop, Size } from '../../shared/model/item.ts';
 import type { JobInput, JobOutput } from './jobs.ts';
 import { loadPicture } from './load.ts';
 

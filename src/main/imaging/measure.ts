@@ -1,4 +1,8 @@
-import { type PictureFormat, SIGNATURE_BYTES, sniffPicture } from '../../shared/picture-format.ts';
+import {
+  type PictureFormat,
+  SIGNATURE_BYTES,
+  sniffPicture,
+} from '../../shared/files/picture-format.ts';
 import { checkSize, type EntryBytes, readHead, spanInPlace } from '../containers/read.ts';
 import { type Span, withSpan } from '../containers/span.ts';
 import { readPictureFile, unlessTooLarge } from './declared-size.ts';

@@ -1,6 +1,6 @@
 import type { Sharp } from 'sharp';
 import { ZipleafError } from '../../shared/errors.ts';
-import type { Size } from '../../shared/model.ts';
+import type { Size } from '../../shared/model/item.ts';
 import type { Header, Loaded } from './decoders/decoder.ts';
 import type { ExportFormat, JobInput, JobOutput, Picture } from './jobs.ts';
 import { loadPicture } from './load.ts';

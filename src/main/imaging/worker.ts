@@ -1,11 +1,11 @@
 /** The entry of a decoder process. */
 import sharp from 'sharp';
+import { serveJobs } from '../processes/serve-jobs.ts';
 import type { Job, JobInput, JobName, JobOutput } from './jobs.ts';
 import { describeDocument } from './load.ts';
 import { findMargins } from './margins.ts';
 import { identifyPicture, measure } from './measure.ts';
 import { exportPicture, renderPage, renderThumbnail, survey } from './render.ts';
-import { serveJobs } from './serve-jobs.ts';
 
 const HANDLERS: { [Name in JobName]: (input: JobInput<Name>) => Promise<JobOutput<Name>> } = {
   measure,

@@ -1,11 +1,11 @@
-import { isLitter, isPictureName } from '../../shared/names.ts';
-import { inReadingOrder } from '../../shared/order.ts';
+import { isJunk, isPictureName } from '../../shared/files/names.ts';
+import { inReadingOrder } from '../../shared/files/order.ts';
 import type { Container, Entry } from '../containers/container.ts';
 import type { Item } from './item.ts';
 import { sidecarFinder } from './sidecars.ts';
 
 export function isPage({ name }: Entry): boolean {
-  return isPictureName(name) && !isLitter(name);
+  return isPictureName(name) && !isJunk(name);
 }
 
 export function makeAlbum(path: string, title: string, pages: Entry[], container: Container): Item {
@@ -19,7 +19,7 @@ export function makeAlbum(path: string, title: string, pages: Entry[], container
   }));
   const used = new Set(pages);
   for (const { sidecars } of ordered) for (const sidecar of sidecars) used.add(sidecar);
-  const others = container.entries.filter((entry) => !used.has(entry) && !isLitter(entry.name));
+  const others = container.entries.filter((entry) => !used.has(entry) && !isJunk(entry.name));
   return {
     path,
     title,

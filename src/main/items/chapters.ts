@@ -1,6 +1,5 @@
-import type { ContentsEntry } from '../../shared/model.ts';
-import { isArchiveName } from '../../shared/names.ts';
-import { archiveTitle } from '../../shared/parts.ts';
+import { archiveTitle, isArchiveName } from '../../shared/files/names.ts';
+import type { ContentsEntry } from '../../shared/model/item.ts';
 
 /** Each folder is a chapter, under the one above it. A folder that holds everything is none. */
 export function chaptersOf(pageNames: readonly string[]): ContentsEntry[] {

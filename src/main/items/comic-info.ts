@@ -1,12 +1,12 @@
 /** Reads ComicInfo.xml, the description that comic readers share. */
 
-import type { ContentsEntry, Fields } from '../../shared/model.ts';
+import type { ContentsEntry, Fields } from '../../shared/model/item.ts';
 import type { Entry } from '../containers/container.ts';
 import { nameDecoderFor } from '../containers/name-encoding.ts';
 import { readHead } from '../containers/read.ts';
-import { orWarn } from './warnings.ts';
-import { readElements, type XmlElement } from './xml/elements.ts';
-import { markedEncoding } from './xml/text.ts';
+import { markedEncoding } from '../text/xml/decode.ts';
+import { readElements, type XmlElement } from '../text/xml/elements.ts';
+import { orWarn } from './item.ts';
 
 const MAX_BYTES = 8 * 2 ** 20;
 /** Western text is read byte by byte, which also mends a file that mixes it with UTF-8. */

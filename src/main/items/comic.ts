@@ -1,5 +1,5 @@
 import { setTimeout } from 'node:timers/promises';
-import { folderOf, isComicInfoName, isLitter } from '../../shared/names.ts';
+import { folderOf, isComicInfoName, isJunk } from '../../shared/files/names.ts';
 import type { Container, Entry } from '../containers/container.ts';
 import { whenUnpacked } from '../containers/read.ts';
 import { chaptersOf } from './chapters.ts';
@@ -7,7 +7,7 @@ import { readComicInfo } from './comic-info.ts';
 import type { Item } from './item.ts';
 
 /** Long enough for all but a solid archive that keeps its description at the far end. */
-const PATIENCE_MS = 600;
+const TIMEOUT_MS = 600;
 
 export interface ComicTools {
   /** With it, opening does not wait long for a description, which is passed on when it comes. */
@@ -34,7 +34,7 @@ async function describeInTime(
 ): Promise<Partial<Item> | undefined> {
   const description = describe(album, info);
   if (!onLateDescription || !whenUnpacked(info)) return description;
-  const early = await Promise.race([description, setTimeout(PATIENCE_MS, undefined)]);
+  const early = await Promise.race([description, setTimeout(TIMEOUT_MS, undefined)]);
   if (!early) void description.then(onLateDescription);
   return early;
 }
@@ -50,7 +50,7 @@ export async function asComic(
   const coversAll = (name: string): boolean =>
     !isFolder || album.pages.every(({ entry }) => entry.name.startsWith(folderOf(name)));
   const candidates = entries.filter(
-    ({ name }) => isComicInfoName(name) && !isLitter(name) && coversAll(name),
+    ({ name }) => isComicInfoName(name) && !isJunk(name) && coversAll(name),
   );
   // Several of them, none at the root, describe the chapters and not the whole.
   const info =

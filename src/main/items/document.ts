@@ -1,5 +1,5 @@
-import type { DocumentFormat, DocumentOutline } from '../../shared/document.ts';
-import { withoutExtension } from '../../shared/names.ts';
+import { withoutExtension } from '../../shared/files/names.ts';
+import type { DocumentFormat, DocumentOutline } from '../../shared/model/item.ts';
 import type { Entry } from '../containers/container.ts';
 import { makeAlbum } from './album.ts';
 import type { Item } from './item.ts';
@@ -23,7 +23,7 @@ export async function openDocument(
     stamp: `${file.stamp}#${index}`,
     part: { format, index, password, version: file.stamp },
   });
-  const { pages, metadata, contents, isSecret } = await describe(pageAt(0));
+  const { pages, metadata, contents, isEncrypted } = await describe(pageAt(0));
   const indexes = pages.map(({ index }) => index);
   return {
     ...makeAlbum(file.file, metadata.title?.[0] ?? withoutExtension(file.name), [], {
@@ -33,7 +33,7 @@ export async function openDocument(
     kind: 'book',
     metadata,
     contents,
-    isSecret,
+    isEncrypted,
 
     pages: pages.map(({ index, label, size }) => ({
       entry: pageAt(index),

@@ -3,9 +3,14 @@ import { createHash } from 'node:crypto';
 import type { Stats } from 'node:fs';
 import { readdir, stat } from 'node:fs/promises';
 import { basename, join } from 'node:path';
-import { extensionOf, isArchiveName, isComicInfoName, isLitter } from '../../shared/names.ts';
-import { inReadingOrder } from '../../shared/order.ts';
-import { leadingPart } from '../../shared/parts.ts';
+import {
+  extensionOf,
+  isArchiveName,
+  isComicInfoName,
+  isJunk,
+  leadingPart,
+} from '../../shared/files/names.ts';
+import { inReadingOrder } from '../../shared/files/order.ts';
 import type { Entry } from '../containers/container.ts';
 import { diskError, diskPath, fileEntry, nameOnDisk, rethrow } from '../containers/disk.ts';
 import { isPage } from './album.ts';
@@ -41,7 +46,7 @@ async function walk(
   const folder: Folder = { path, files: [], folders: [] };
   const names = (await readdir(diskPath(path), { encoding: 'buffer' })).map(nameOnDisk);
   // Electron's fs shows an .asar file as a folder.
-  for (const name of names.filter((name) => !isLitter(name) && !name.endsWith('.asar')).sort()) {
+  for (const name of names.filter((name) => !isJunk(name) && !name.endsWith('.asar')).sort()) {
     const child = join(path, name);
     try {
       const stats = await stat(diskPath(child));

@@ -1,3 +1,4 @@
+import { withFileName } from '../../shared/errors.ts';
 import type {
   ContentsEntry,
   Direction,
@@ -5,7 +6,7 @@ import type {
   ItemKind,
   PageEntry,
   Size,
-} from '../../shared/model.ts';
+} from '../../shared/model/item.ts';
 import type { Entry } from '../containers/container.ts';
 
 export interface Page {
@@ -50,11 +51,25 @@ export interface Item {
   others: Entry[];
   warnings: string[];
   /** It took a password to open, so nothing read from it may reach the disk. */
-  isSecret?: boolean;
+  isEncrypted?: boolean;
   /** The code page that names were read in, if they were not Unicode. */
   encoding?: string | null;
   /** True for loose pictures opened together, which no single path opens again. */
   isSelection?: boolean;
   /** True when `start` is a picture that the user opened. */
   openedAtPicture?: boolean;
+}
+
+/** Reads a file that an item can do without: a failure becomes a warning that names it. */
+export async function orWarn<T>(
+  entry: Entry,
+  warnings: string[],
+  read: () => Promise<T>,
+): Promise<T | undefined> {
+  try {
+    return await read();
+  } catch (error) {
+    warnings.push(withFileName(entry.name, error).message);
+    return undefined;
+  }
 }

@@ -1,7 +1,7 @@
 import { readdir } from 'node:fs/promises';
 import { basename, dirname, join } from 'node:path';
-import { extensionOf, isArchiveName, isLitter, isPictureName } from '../../shared/names.ts';
-import { inReadingOrder } from '../../shared/order.ts';
+import { extensionOf, isArchiveName, isJunk, isPictureName } from '../../shared/files/names.ts';
+import { inReadingOrder } from '../../shared/files/order.ts';
 
 /** The path of the archive or folder that comes before or after one in its folder. A picture stands for its folder. */
 export async function neighbourOf(path: string, step: 1 | -1): Promise<string | null> {
@@ -14,7 +14,7 @@ export async function neighbourOf(path: string, step: 1 | -1): Promise<string | 
         sibling.isDirectory() || isArchiveName(sibling.name) || extensionOf(sibling.name) === 'pdf',
     )
     .map(({ name }) => name)
-    .filter((name) => name !== own && !isLitter(name));
+    .filter((name) => name !== own && !isJunk(name));
   const ordered = inReadingOrder([...names, own], (name) => name);
   const neighbour = ordered[ordered.indexOf(own) + step];
   return neighbour === undefined ? null : join(folder, neighbour);

@@ -1,9 +1,8 @@
 import { stat } from 'node:fs/promises';
 import { basename, dirname, resolve } from 'node:path';
-import { naming, ZipleafError } from '../../shared/errors.ts';
-import { extensionOf } from '../../shared/names.ts';
-import { archiveTitle, leadingPart } from '../../shared/parts.ts';
-import { sniffPicture } from '../../shared/picture-format.ts';
+import { withFileName, ZipleafError } from '../../shared/errors.ts';
+import { archiveTitle, extensionOf, leadingPart } from '../../shared/files/names.ts';
+import { sniffPicture } from '../../shared/files/picture-format.ts';
 import { Archives, type ArchiveTools } from '../containers/archive.ts';
 import type { Entry } from '../containers/container.ts';
 import { fileEntry, rethrow } from '../containers/disk.ts';
@@ -46,11 +45,11 @@ export async function openItem(paths: readonly string[], tools: OpenTools): Prom
       throw archives.lockedOut ?? new ZipleafError('no-pages', whyEmpty(item));
     return {
       ...item,
-      isSecret: item.isSecret ?? archives.isSecret,
+      isEncrypted: item.isEncrypted ?? archives.isEncrypted,
       encoding: item.encoding ?? archives.encoding,
     };
   } catch (error) {
-    throw naming(basename(path) || path, error);
+    throw withFileName(basename(path) || path, error);
   }
 }
 

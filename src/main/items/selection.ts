@@ -1,7 +1,7 @@
 import { stat } from 'node:fs/promises';
 import { basename, dirname, relative, sep } from 'node:path';
-import { messageOf, naming, ZipleafError } from '../../shared/errors.ts';
-import { isPictureName } from '../../shared/names.ts';
+import { messageOf, withFileName, ZipleafError } from '../../shared/errors.ts';
+import { isPictureName } from '../../shared/files/names.ts';
 import { checkEntryCount, type Container } from '../containers/container.ts';
 import { fileEntry, rethrow } from '../containers/disk.ts';
 import { makeAlbum } from './album.ts';
@@ -25,7 +25,7 @@ export async function openSelection(paths: readonly string[]): Promise<Item> {
       const name = relative(folder, path).replaceAll(sep, '/');
       container.entries.push(fileEntry(name, path, await stat(path).catch(rethrow)));
     } catch (error) {
-      failures.push(naming(basename(path), error));
+      failures.push(withFileName(basename(path), error));
     }
   }
   if (failures[0] && container.entries.length === 0) throw failures[0];
@@ -67,6 +67,6 @@ export async function joinItems(
     }),
     pages,
     isSelection: true,
-    isSecret: items.some(({ isSecret }) => isSecret),
+    isEncrypted: items.some(({ isEncrypted }) => isEncrypted),
   };
 }

@@ -1,9 +1,8 @@
 /** Which series an item belongs to: by its ComicInfo.xml, its volumes, or else its name. */
 import { basename, dirname } from 'node:path';
-import type { ItemKind } from '../../shared/model.ts';
-import { extensionOf, isArchiveName } from '../../shared/names.ts';
-import { archiveTitle } from '../../shared/parts.ts';
-import type { SeriesPlace } from '../../shared/shelf.ts';
+import { archiveTitle, extensionOf, isArchiveName } from '../../shared/files/names.ts';
+import type { ItemKind } from '../../shared/model/item.ts';
+import type { SeriesPlace } from '../../shared/model/shelf.ts';
 
 export interface SeriesClues {
   path: string;

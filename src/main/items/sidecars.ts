@@ -1,5 +1,5 @@
 /** Files beside a picture that describe it: Google Takeout's JSON, and XMP. */
-import { baseName, extensionOf, folderOf, withoutExtension } from '../../shared/names.ts';
+import { baseName, extensionOf, folderOf, withoutExtension } from '../../shared/files/names.ts';
 import type { Entry } from '../containers/container.ts';
 
 const TAKEOUT_SUFFIX = '.supplemental-metadata';

@@ -5,12 +5,12 @@ import { ZipleafError } from '../../shared/errors.ts';
 import { type PageText, tidied } from '../../shared/text/model.ts';
 import { readHead, streamEntry } from '../containers/read.ts';
 import type { OcrFile } from '../items/item.ts';
-import { readElements } from '../items/xml/elements.ts';
-import { decodeText } from '../items/xml/text.ts';
 import { abbyy } from './formats/abbyy.ts';
 import { djvu } from './formats/djvu.ts';
 import type { OcrFormat } from './formats/format.ts';
 import { hocr } from './formats/hocr.ts';
+import { decodeText } from './xml/decode.ts';
+import { readElements } from './xml/elements.ts';
 
 type XmlFile = OcrFile & { format: Exclude<OcrFile['format'], 'pdf'> };
 

@@ -1,7 +1,7 @@
 import { basename, dirname } from 'node:path';
 import sharp from 'sharp';
 import Tesseract from 'tesseract.js';
-import { messageOf, naming, ZipleafError } from '../../shared/errors.ts';
+import { messageOf, withFileName, ZipleafError } from '../../shared/errors.ts';
 import { type PageText, tidied, type Word } from '../../shared/text/model.ts';
 import type { EntryBytes } from '../containers/read.ts';
 import { loadPicture } from '../imaging/load.ts';
@@ -51,7 +51,7 @@ export async function createRecogniser(languageFile: string): Promise<Recogniser
   sharp.cache(false);
   const tesseract = await startTesseract(languageFile).catch((error: unknown) => {
     const cause = `it is not language data that Tesseract can load (${messageOf(error)})`;
-    throw naming(basename(languageFile), new ZipleafError('bad-request', cause));
+    throw withFileName(basename(languageFile), new ZipleafError('bad-request', cause));
   });
   // The default takes the page for one block of text, and would read across columns.
   await tesseract.setParameters({ tessedit_pageseg_mode: Tesseract.PSM.AUTO });

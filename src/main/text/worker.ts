@@ -1,5 +1,5 @@
 /** The entry of a text process, which reads OCR files and recognises pages. */
-import { serveJobs } from '../imaging/serve-jobs.ts';
+import { serveJobs } from '../processes/serve-jobs.ts';
 import { pack, type ReadPage, type TextJob } from './jobs.ts';
 import { readOcrFile } from './ocr-file.ts';
 import type { Recogniser } from './recognise.ts';

@@ -9,29 +9,28 @@ import {
   useState,
 } from 'react';
 import { ErrorBoundary } from 'react-error-boundary';
-import type { ChoiceKind } from '../../shared/bridge.ts';
+import type { ChoiceKind } from '../../shared/contract/bridge.ts';
 import { messageOf } from '../../shared/errors.ts';
-import { words } from '../../shared/words/index.ts';
-import { HelpSheet } from '../commands/HelpSheet.tsx';
-import { useShortcuts, useMenuBar } from '../commands/use-command-sources.ts';
-import { useCommands } from '../commands/use-commands.ts';
-import { Broken } from '../controls/Broken.tsx';
-import { IconButton } from '../controls/buttons.tsx';
-import { GetBook } from '../fetching/GetBook.tsx';
-import { ItemScreen } from '../item/ItemScreen.tsx';
-import { Sharing } from '../sharing/Sharing.tsx';
-import { AddFolder } from '../shelf/AddFolder.tsx';
+import { strings } from '../../shared/strings/index.ts';
+import { GetBook } from '../features/fetching/GetBook.tsx';
+import { HelpSheet } from '../features/settings/HelpSheet.tsx';
+import { Sharing } from '../features/sharing/Sharing.tsx';
+import { AddFolder } from '../screens/shelf/AddFolder.tsx';
+import { useCommands } from '../state/commands.ts';
+import { useAfterStart, useApp, useServices } from '../state/services.ts';
+import { IconButton } from '../ui/buttons.tsx';
+import { ErrorFallback } from '../ui/ErrorFallback.tsx';
 import { DefaultOffer } from './DefaultOffer.tsx';
 import { DropTarget } from './DropTarget.tsx';
+import { ItemScreen } from './item/ItemScreen.tsx';
 import { Messages } from './Messages.tsx';
 import { PasswordDialog } from './PasswordDialog.tsx';
-import { useApp, useServices } from './services.ts';
-import { useAfterStart } from './use-after-start.ts';
+import { useMenuBar, useShortcuts } from './shortcuts.ts';
 
 const loadSettings = (): Promise<{ default: ComponentType<{ onClose: () => void }> }> =>
-  import('../settings/SettingsDialog.tsx');
+  import('../features/settings/SettingsDialog.tsx');
 const SettingsDialog = lazy(loadSettings);
-const Shelf = lazy(async () => ({ default: (await import('../shelf/Shelf.tsx')).Shelf }));
+const Shelf = lazy(async () => ({ default: (await import('../screens/shelf/Shelf.tsx')).Shelf }));
 
 function CurrentScreen(): ReactNode {
   const item = useApp((state) => state.item);
@@ -41,16 +40,16 @@ function CurrentScreen(): ReactNode {
     <ErrorBoundary
       key={item?.getState().key}
       fallbackRender={(failure) => (
-        <Broken {...failure}>
+        <ErrorFallback {...failure}>
           {item && (
             <IconButton
               className="filled"
-              label={words.reader.toShelf}
+              label={strings.reader.toShelf}
               showsLabel
               onClick={closeItem}
             />
           )}
-        </Broken>
+        </ErrorFallback>
       )}
     >
       {item ? <ItemScreen store={item} /> : <Suspense>{hasStarted && <Shelf />}</Suspense>}
@@ -70,7 +69,9 @@ function DialogBoundary({
   const notice = useApp((state) => state.notice);
   const report = (error: unknown): void => {
     onClose();
-    app.getState().notify({ tone: 'error', title: words.broken.title, message: messageOf(error) });
+    app
+      .getState()
+      .notify({ tone: 'error', title: strings.broken.title, message: messageOf(error) });
   };
   return (
     <ErrorBoundary fallback={null} onError={report} resetKeys={[notice === null]}>

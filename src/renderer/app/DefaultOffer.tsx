@@ -1,8 +1,8 @@
 import { X } from 'lucide-react';
 import { type ReactNode, useEffect, useState } from 'react';
-import { words } from '../../shared/words/index.ts';
-import { IconButton } from '../controls/buttons.tsx';
-import { useServices } from './services.ts';
+import { strings } from '../../shared/strings/index.ts';
+import { useServices } from '../state/services.ts';
+import { IconButton } from '../ui/buttons.tsx';
 
 /** Asks whether Zipleaf should open ZIP files from now on. The desktop has it asked only once. */
 export function DefaultOffer(): ReactNode {
@@ -11,10 +11,10 @@ export function DefaultOffer(): ReactNode {
   useEffect(() => host.desktop?.onOfferToBeDefault(() => setOffered(true)), [host]);
   if (!isOffered) return null;
 
-  const { offer, accept, done, failed } = words.desktop.defaultForZip;
+  const { offer, accept, done, failed } = strings.desktop.defaultForZip;
   const becomeDefault = async (): Promise<void> => {
     setOffered(false);
-    if (await host.desktop?.becomeDefault()) app.getState().showFlash(done);
+    if (await host.desktop?.becomeDefault()) app.getState().showToast(done);
     else app.getState().notify({ tone: 'error', message: failed });
   };
   return (
@@ -26,7 +26,7 @@ export function DefaultOffer(): ReactNode {
         showsLabel
         onClick={() => void becomeDefault()}
       />
-      <IconButton icon={X} label={words.dismiss} onClick={() => setOffered(false)} />
+      <IconButton icon={X} label={strings.dismiss} onClick={() => setOffered(false)} />
     </div>
   );
 }

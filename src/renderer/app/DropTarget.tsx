@@ -1,6 +1,6 @@
 import { type ReactNode, useEffect, useState } from 'react';
-import { words } from '../../shared/words/index.ts';
-import { useServices } from './services.ts';
+import { strings } from '../../shared/strings/index.ts';
+import { useServices } from '../state/services.ts';
 
 /** Makes the whole window accept files and folders. */
 export function DropTarget(): ReactNode {
@@ -39,7 +39,7 @@ export function DropTarget(): ReactNode {
   return (
     isOver && (
       <div className="drop-veil">
-        <p>{words.opening.drop}</p>
+        <p>{strings.opening.drop}</p>
       </div>
     )
   );

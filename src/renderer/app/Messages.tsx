@@ -1,13 +1,13 @@
 import { CircleAlert, TriangleAlert, X } from 'lucide-react';
 import { type ReactNode, useEffect } from 'react';
-import { words } from '../../shared/words/index.ts';
-import { IconButton } from '../controls/buttons.tsx';
-import type { Notice } from './app-store.ts';
-import { useApp, useServices } from './services.ts';
+import { strings } from '../../shared/strings/index.ts';
+import type { Notice } from '../state/app.ts';
+import { useApp, useServices } from '../state/services.ts';
+import { IconButton } from '../ui/buttons.tsx';
 
-const FLASH_MS = 1200;
+const TOAST_MS = 1200;
 /** A sentence needs longer than a word. */
-const FLASH_MS_A_LETTER = 70;
+const TOAST_MS_PER_LETTER = 70;
 const WARNING_MS = 8000;
 
 function NoticeCard({ notice }: { notice: Notice }): ReactNode {
@@ -28,7 +28,7 @@ function NoticeCard({ notice }: { notice: Notice }): ReactNode {
         {notice.title && <strong>{notice.title}</strong>}
         <p>{notice.message}</p>
       </div>
-      <IconButton icon={X} label={words.dismiss} onClick={() => notify(null)} />
+      <IconButton icon={X} label={strings.dismiss} onClick={() => notify(null)} />
     </div>
   );
 }
@@ -38,14 +38,14 @@ export function Messages(): ReactNode {
   const { app } = useServices();
   const notice = useApp((state) => state.notice);
   const opening = useApp((state) => state.opening);
-  const flash = useApp((state) => state.flash);
+  const toast = useApp((state) => state.toast);
 
   useEffect(() => {
-    if (!flash) return;
-    const duration = Math.max(FLASH_MS, flash.text.length * FLASH_MS_A_LETTER);
-    const timer = setTimeout(() => app.setState({ flash: null }), duration);
+    if (!toast) return;
+    const duration = Math.max(TOAST_MS, toast.text.length * TOAST_MS_PER_LETTER);
+    const timer = setTimeout(() => app.setState({ toast: null }), duration);
     return () => clearTimeout(timer);
-  }, [app, flash]);
+  }, [app, toast]);
 
   return (
     <div className="messages">
@@ -53,11 +53,11 @@ export function Messages(): ReactNode {
       <div role="status">
         {opening && (
           <div className="opening surface">
-            <p>{words.opening.busy(opening.name)}</p>
-            <progress value={opening.progress} aria-label={words.opening.busy(opening.name)} />
+            <p>{strings.opening.busy(opening.name)}</p>
+            <progress value={opening.progress} aria-label={strings.opening.busy(opening.name)} />
           </div>
         )}
-        {flash && <p className="flash">{flash.text}</p>}
+        {toast && <p className="toast">{toast.text}</p>}
       </div>
     </div>
   );

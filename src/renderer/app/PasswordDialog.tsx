@@ -1,15 +1,15 @@
 import { type ReactNode, useState } from 'react';
-import { words } from '../../shared/words/index.ts';
-import { Dialog } from '../controls/Dialog.tsx';
-import type { PasswordRequest } from './app-store.ts';
-import { useServices } from './services.ts';
+import { strings } from '../../shared/strings/index.ts';
+import type { PasswordRequest } from '../state/app.ts';
+import { useServices } from '../state/services.ts';
+import { Dialog } from '../ui/Dialog.tsx';
 
 export function PasswordDialog({ name, wasWrong, retry }: PasswordRequest): ReactNode {
   const { app } = useServices();
   const [typed, setTyped] = useState('');
   return (
     <Dialog
-      title={words.password.title}
+      title={strings.password.title}
       className="prompt"
       onClose={() => app.setState({ passwordRequest: null })}
     >
@@ -22,17 +22,17 @@ export function PasswordDialog({ name, wasWrong, retry }: PasswordRequest): Reac
         <input
           type="password"
           autoComplete="off"
-          aria-label={words.password.title}
+          aria-label={strings.password.title}
           aria-invalid={wasWrong}
           value={typed}
           onChange={({ target }) => setTyped(target.value)}
         />
         <button className="button primary" disabled={!typed}>
-          {words.password.open}
+          {strings.password.open}
         </button>
       </form>
       <p role={wasWrong ? 'alert' : undefined}>
-        {(wasWrong ? words.password.wrong : words.password.needed)(name)}
+        {(wasWrong ? strings.password.wrong : strings.password.needed)(name)}
       </p>
     </Dialog>
   );

@@ -1,5 +1,5 @@
 /** The one model of recognised text, whatever file or engine it came from. */
-import type { Size } from '../model.ts';
+import type { Size } from '../model/item.ts';
 
 export type Box = [left: number, top: number, right: number, bottom: number];
 

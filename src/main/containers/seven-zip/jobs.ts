@@ -1,7 +1,7 @@
 /** What 7-Zip is asked to do in a process of its own, as it blocks for as long as it runs. */
 import { closeSync, openSync, writeSync } from 'node:fs';
 import { passwordError, ZipleafError } from '../../../shared/errors.ts';
-import { baseName } from '../../../shared/names.ts';
+import { baseName } from '../../../shared/files/names.ts';
 import { checkUnpackedSize, type NamedSpan } from '../container.ts';
 import { diskError } from '../disk.ts';
 import { crypt, type FileSpan, readSpanSync, within } from '../span.ts';
@@ -11,7 +11,7 @@ import { type Run, runSevenZip } from './run.ts';
 
 export interface Listing extends ParsedListing {
   warnings: string[];
-  isSecret: boolean;
+  isEncrypted: boolean;
 }
 
 interface Source {
@@ -54,7 +54,7 @@ export async function list(source: Source): Promise<Listing> {
       source.password && (await runSevenZip(['t', '--', asUtf8(locked.name)], runOn(source)));
     if (!tried || tried.errors.includes('Wrong password')) throw passwordError(source.password);
   }
-  return { files, isSolid, warnings, isSecret: Boolean(locked) };
+  return { files, isSolid, warnings, isEncrypted: Boolean(locked) };
 }
 
 /** 7-Zip's arguments for each run that it takes to unpack some files ahead of the rest. */

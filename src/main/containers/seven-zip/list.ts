@@ -1,8 +1,8 @@
 /** RAR, 7z and compressed tar. They can only be read in order, so they are unpacked once, to scratch. */
 import { isUtf8 } from 'node:buffer';
 import { ZipleafError } from '../../../shared/errors.ts';
-import { isComicInfoName, isLitter, isPictureName } from '../../../shared/names.ts';
-import { inReadingOrder } from '../../../shared/order.ts';
+import { isComicInfoName, isJunk, isPictureName } from '../../../shared/files/names.ts';
+import { inReadingOrder } from '../../../shared/files/order.ts';
 import { type Container, type Entry, normaliseName, type OpenArchive } from '../container.ts';
 import { nameDecoderFor } from '../name-encoding.ts';
 import { type Span, whenWritten, within } from '../span.ts';
@@ -18,7 +18,7 @@ function rawName({ name }: ListedFile): Buffer {
 
 /** What the first screen and the shelf need: the cover and the description. */
 function leadingFiles(files: readonly NamedFile[]): NamedFile[] {
-  const kept = files.filter(({ readableName }) => !isLitter(readableName));
+  const kept = files.filter(({ readableName }) => !isJunk(readableName));
   const pictures = kept.filter(({ readableName }) => isPictureName(readableName));
   const cover = inReadingOrder(pictures, ({ readableName }) => readableName)[0];
   const leading = kept.filter(
@@ -31,14 +31,14 @@ function leadingFiles(files: readonly NamedFile[]): NamedFile[] {
 /** Starts unpacking, and answers with where each file will lie. */
 async function unpackFiles(
   archive: OpenArchive,
-  { files, isSolid, isSecret }: Omit<Listing, 'files'> & { files: NamedFile[] },
+  { files, isSolid, isEncrypted }: Omit<Listing, 'files'> & { files: NamedFile[] },
   parts: { name: string; span: Span }[],
 ): Promise<Map<ListedFile, Span>> {
-  const { password, sevenZip, skims } = archive;
-  const first = skims || !isSolid ? leadingFiles(files) : [];
-  const rest = skims && first.length > 0 ? [] : files.filter((file) => !first.includes(file));
+  const { password, sevenZip, coverOnly } = archive;
+  const first = coverOnly || !isSolid ? leadingFiles(files) : [];
+  const rest = coverOnly && first.length > 0 ? [] : files.filter((file) => !first.includes(file));
   const size = [...first, ...rest].reduce((total, file) => total + file.size, 0);
-  const { span } = await archive.unpackTo(size, isSecret, (target) =>
+  const { span } = await archive.unpackTo(size, isEncrypted, (target) =>
     sevenZip({ name: 'unpack', parts, password, files: { first, rest }, target }),
   );
   let end = 0;
@@ -71,7 +71,7 @@ export async function listWithSevenZip(archive: OpenArchive): Promise<Container>
     stamp: `${archive.entry.stamp}@${at}`,
     location: { format: 'plain', span: spans.get(file) ?? within(span, 0, 0) },
   }));
-  return { entries, warnings: listing.warnings, encoding, isSecret: listing.isSecret };
+  return { entries, warnings: listing.warnings, encoding, isEncrypted: listing.isEncrypted };
 }
 
 /** A tar has no list of its files, so all of it is unpacked before it can be listed. */

@@ -1,7 +1,7 @@
 import { isUtf8 } from 'node:buffer';
 import yauzl from 'yauzl';
 import { messageOf, ZipleafError } from '../../../shared/errors.ts';
-import { withoutExtension } from '../../../shared/names.ts';
+import { withoutExtension } from '../../../shared/files/names.ts';
 import {
   type Container,
   type Entry,
@@ -165,7 +165,7 @@ export async function listZip(archive: OpenArchive): Promise<Container | null> {
     })
     .filter(({ name }) => !name.endsWith('/'));
 
-  const isSecret = entries.some(({ location }) => location.format === 'zip' && location.lock);
-  if (isSecret) await (await import('./unlock.ts')).unlock(entries, archive.password);
-  return { entries, warnings, encoding, isSecret };
+  const isEncrypted = entries.some(({ location }) => location.format === 'zip' && location.lock);
+  if (isEncrypted) await (await import('./unlock.ts')).unlock(entries, archive.password);
+  return { entries, warnings, encoding, isEncrypted };
 }

@@ -1,6 +1,6 @@
 /** Reads a BMP's headers, and mends the kinds of file that bmp-ts refuses. */
 import { ZipleafError } from '../../../shared/errors.ts';
-import type { Size } from '../../../shared/model.ts';
+import type { Size } from '../../../shared/model/item.ts';
 
 const FILE_HEADER_BYTES = 14;
 /** The versions of the second header go by their lengths. */

@@ -1,8 +1,8 @@
 import type { Sharp } from 'sharp';
 import { ZipleafError } from '../../../shared/errors.ts';
+import { type PictureFormat, sniffPicture } from '../../../shared/files/picture-format.ts';
 import { MAX_PIXELS } from '../../../shared/limits.ts';
-import type { Size } from '../../../shared/model.ts';
-import { type PictureFormat, sniffPicture } from '../../../shared/picture-format.ts';
+import type { Size } from '../../../shared/model/item.ts';
 import { isRawTiff } from './raw-sensor.ts';
 
 /** What a picture's header says. The size is upright. */

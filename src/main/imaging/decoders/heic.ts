@@ -1,10 +1,10 @@
 /** HEIC, through libheif-js. HEVC is under patent, so the package is optional. */
 import { createRequire } from 'node:module';
 import { ZipleafError } from '../../../shared/errors.ts';
-import type { Size } from '../../../shared/model.ts';
+import type { Size } from '../../../shared/model/item.ts';
 import type { Decoder } from './decoder.ts';
-import { readHeif } from './heif.ts';
 import { readHeifHeader } from './heif-header.ts';
+import { readHeif } from './heif.ts';
 import { displayP3Profile, dropAlpha, fromPixels } from './pixels.ts';
 
 /** The planes and their RGBA copy share WebAssembly's 2 GiB. */

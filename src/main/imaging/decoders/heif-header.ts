@@ -1,5 +1,5 @@
 /** What libvips does not tell of a HEIC's or an AVIF's main picture (ISO 23008-12). */
-import type { Size } from '../../../shared/model.ts';
+import type { Size } from '../../../shared/model/item.ts';
 import { type Box, boxes, findBox } from './boxes.ts';
 
 /** A full box starts with a version and flags. */

@@ -1,7 +1,7 @@
 /** Reads the boxes (ISO 18181-2) and the image header (ISO 18181-1) of a JPEG XL file. */
 import { brotliDecompressSync } from 'node:zlib';
 import { ZipleafError } from '../../../shared/errors.ts';
-import type { Size } from '../../../shared/model.ts';
+import type { Size } from '../../../shared/model/item.ts';
 import { boxes, findBox } from './boxes.ts';
 import type { Header } from './decoder.ts';
 

@@ -1,7 +1,7 @@
 /** Hands decoded pixels to sharp, with what is known of their colours. */
 import sharp, { type Sharp } from 'sharp';
 import { ZipleafError } from '../../../shared/errors.ts';
-import type { Size } from '../../../shared/model.ts';
+import type { Size } from '../../../shared/model/item.ts';
 import {
   ALPHA,
   type Draft,

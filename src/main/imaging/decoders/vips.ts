@@ -1,6 +1,6 @@
 import sharp, { type Metadata, type Sharp } from 'sharp';
 import { ZipleafError } from '../../../shared/errors.ts';
-import { sniffPicture } from '../../../shared/picture-format.ts';
+import { sniffPicture } from '../../../shared/files/picture-format.ts';
 import type { Decoder, Header } from './decoder.ts';
 import { findGifXmp } from './gif-xmp.ts';
 import { readPngChunks } from './png-chunks.ts';

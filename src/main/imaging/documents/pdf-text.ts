@@ -1,4 +1,4 @@
-import type { Size } from '../../../shared/model.ts';
+import type { Size } from '../../../shared/model/item.ts';
 import {
   type Box,
   enclosing,

@@ -1,6 +1,5 @@
 import sharp from 'sharp';
-import type { DocumentOutline } from '../../../shared/document.ts';
-import type { ContentsEntry, Size } from '../../../shared/model.ts';
+import type { ContentsEntry, DocumentOutline, Size } from '../../../shared/model/item.ts';
 import { checkEntryCount } from '../../containers/container.ts';
 import type { EntryBytes } from '../../containers/read.ts';
 import type { Loaded } from '../decoders/decoder.ts';
@@ -69,7 +68,7 @@ export async function describePdf(source: EntryBytes): Promise<DocumentOutline> 
     })),
     metadata: Object.fromEntries(values.map(([name, value]) => [name, [...value]])),
     contents: outlineOf(pdf),
-    isSecret:
+    isEncrypted:
       Boolean(source.part?.password) && pdf.call('_GetSecurityHandlerRevision', pdf.document) > 0,
   };
 }

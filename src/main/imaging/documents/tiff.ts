@@ -1,16 +1,15 @@
 import sharp, { type Sharp } from 'sharp';
-import type { DocumentOutline } from '../../../shared/document.ts';
 import { ZipleafError } from '../../../shared/errors.ts';
 import { MAX_ENTRIES } from '../../../shared/limits.ts';
-import type { Size } from '../../../shared/model.ts';
+import type { DocumentOutline, Size } from '../../../shared/model/item.ts';
 import { type EntryBytes, readEntry, readHead } from '../../containers/read.ts';
 import type { ReadAt } from '../../containers/span.ts';
 import { checkPixels, type Loaded } from '../decoders/decoder.ts';
 import { isRawTiff } from '../decoders/raw-sensor.ts';
+import { TAG } from '../decoders/tiff-directories.ts';
 import { decodeTiffPage, readTiffHeader } from '../decoders/tiff/decoder.ts';
 import { layoutOf, shownSize } from '../decoders/tiff/layout.ts';
 import { readTiffPage, type TiffPage, tiffPages } from '../decoders/tiff/page.ts';
-import { TAG } from '../decoders/tiff-directories.ts';
 import { toHeader } from '../decoders/vips.ts';
 import { withRanges } from '../read-range.ts';
 
@@ -67,7 +66,12 @@ export async function describeTiff(source: EntryBytes): Promise<DocumentOutline>
   // A camera RAW is one picture, however many previews it chains.
   const mayBeRaw = pages.length > 1 && pages.length <= MAX_RAW_DIRECTORIES;
   const isRaw = mayBeRaw && isRawTiff(await readHead(source, MAX_SEARCHED_BYTES));
-  return { pages: isRaw ? pages.slice(0, 1) : pages, metadata: {}, contents: [], isSecret: false };
+  return {
+    pages: isRaw ? pages.slice(0, 1) : pages,
+    metadata: {},
+    contents: [],
+    isEncrypted: false,
+  };
 }
 
 export async function loadTiffPage(source: EntryBytes, index: number): Promise<Loaded> {

@@ -1,4 +1,4 @@
-import type { Fields, PageMetadata } from '../../../shared/model.ts';
+import type { Fields, PageMetadata } from '../../../shared/model/item.ts';
 import type { Identified } from '../decoders/decoder.ts';
 import { readExif, takenAt } from './exif.ts';
 import { readIptc, readIptcBlock } from './iptc.ts';

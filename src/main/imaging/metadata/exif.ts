@@ -1,5 +1,5 @@
 import exifr from 'exifr';
-import type { ExifGroups, ExifValue } from '../../../shared/model.ts';
+import type { ExifGroups, ExifValue } from '../../../shared/model/item.ts';
 
 const GROUPS = ['ifd0', 'exif', 'gps'] as const;
 /** Longer lists are a TIFF's own tables, such as strip offsets. */

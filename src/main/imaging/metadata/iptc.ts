@@ -1,7 +1,7 @@
 import { isUtf8 } from 'node:buffer';
 import exifr from 'exifr';
-import { iptcName } from '../../../shared/iptc.ts';
-import type { Fields } from '../../../shared/model.ts';
+import { iptcName } from '../../../shared/model/iptc.ts';
+import type { Fields } from '../../../shared/model/item.ts';
 import { TAG, TYPE, writeTiff } from '../decoders/tiff-directories.ts';
 
 /** The record's version and its embedded preview, which are not text. */

@@ -1,7 +1,7 @@
 /** XMP, as the IPTC fields that it stands for. The engine reads sidecars with it: keep sharp out. */
 import { SaxesParser, type SaxesTagNS } from 'saxes';
-import type { IptcName } from '../../../shared/iptc.ts';
-import type { Fields, PageMetadata } from '../../../shared/model.ts';
+import type { IptcName } from '../../../shared/model/iptc.ts';
+import type { Fields, PageMetadata } from '../../../shared/model/item.ts';
 
 const RDF = 'http://www.w3.org/1999/02/22-rdf-syntax-ns#';
 const DC = 'http://purl.org/dc/elements/1.1/';

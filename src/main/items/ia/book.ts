@@ -1,11 +1,11 @@
-import type { Direction } from '../../../shared/model.ts';
-import { baseName } from '../../../shared/names.ts';
+import { baseName } from '../../../shared/files/names.ts';
+import type { Direction } from '../../../shared/model/item.ts';
 import type { Archives } from '../../containers/archive.ts';
 import type { Entry } from '../../containers/container.ts';
 import type { Item, Page } from '../item.ts';
-import { readCatalogue } from './catalogue.ts';
 import { findCompanions } from './companions.ts';
 import { contentsOf } from './contents.ts';
+import { readMetadata } from './metadata.ts';
 import { findOcrFiles } from './ocr-files.ts';
 import { readPageNumbers } from './page-numbers.ts';
 import { type LeafRecord, readScandata } from './scandata.ts';
@@ -76,7 +76,7 @@ export async function makeBook(parts: BookParts, archives: Archives): Promise<It
   const { prefix, files, meta } = parts;
   const { scandata, pageNumbers, marc, dublinCore, ofVolume } = findCompanions(files, prefix, meta);
   const warnings = [...parts.warnings, ...missingFiles(parts, scandata)];
-  const metadata = await readCatalogue({ meta, marc, dublinCore }, warnings);
+  const metadata = await readMetadata({ meta, marc, dublinCore }, warnings);
   const records = scandata ? await readScandata(scandata, archives, warnings) : [];
   const guessedLabels = pageNumbers && (await readPageNumbers(pageNumbers, warnings));
 

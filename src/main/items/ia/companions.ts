@@ -1,4 +1,4 @@
-import { folderOf } from '../../../shared/names.ts';
+import { folderOf } from '../../../shared/files/names.ts';
 import type { Named } from './volumes.ts';
 
 /** The files beside a stack that describe its book. */

@@ -1,4 +1,4 @@
-import type { ContentsEntry } from '../../../shared/model.ts';
+import type { ContentsEntry } from '../../../shared/model/item.ts';
 import type { LeafRecord } from './scandata.ts';
 
 /** Page types that are no place to go to. */

@@ -1,8 +1,8 @@
 /** Decides whether what was opened is an Internet Archive book, and gathers its parts. */
 import { existsSync } from 'node:fs';
 import { basename, dirname, join, relative, sep } from 'node:path';
-import { naming, ZipleafError } from '../../../shared/errors.ts';
-import { folderOf } from '../../../shared/names.ts';
+import { withFileName, ZipleafError } from '../../../shared/errors.ts';
+import { folderOf } from '../../../shared/files/names.ts';
 import type { Archives } from '../../containers/archive.ts';
 import type { Container, Entry } from '../../containers/container.ts';
 import { listFolder } from '../../containers/folder.ts';
@@ -52,7 +52,7 @@ async function listStack({ archive, leaves }: Volume, archives: Archives): Promi
     const { entries, warnings } = await archives.list(archive);
     return { entries, warnings: warnings.map((warning) => `${archive.name}: ${warning}`) };
   } catch (error) {
-    throw naming(archive.name, error);
+    throw withFileName(archive.name, error);
   }
 }
 

@@ -2,8 +2,8 @@ import { text } from 'node:stream/consumers';
 import * as z from 'zod/mini';
 import type { Entry } from '../../containers/container.ts';
 import { streamEntry } from '../../containers/read.ts';
-import { orWarn } from '../warnings.ts';
-import { decodeText } from '../xml/text.ts';
+import { decodeText } from '../../text/xml/decode.ts';
+import { orWarn } from '../item.ts';
 
 const stringOrNumber = z.union([z.string(), z.number()]);
 const schema = z.object({

@@ -1,9 +1,9 @@
-import type { Size } from '../../../shared/model.ts';
+import type { Size } from '../../../shared/model/item.ts';
 import type { Archives } from '../../containers/archive.ts';
 import type { Entry } from '../../containers/container.ts';
 import { streamEntry } from '../../containers/read.ts';
-import { orWarn } from '../warnings.ts';
-import { childOf, readElements, textOf, type XmlElement } from '../xml/elements.ts';
+import { childOf, readElements, textOf, type XmlElement } from '../../text/xml/elements.ts';
+import { orWarn } from '../item.ts';
 
 /** What the scanning station recorded about one leaf. */
 export interface LeafRecord {

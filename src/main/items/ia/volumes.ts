@@ -1,6 +1,6 @@
 /** Finds the books of an Internet Archive item, by the names of its files. */
-import { baseName, folderOf, isLitter } from '../../../shared/names.ts';
-import { inReadingOrder } from '../../../shared/order.ts';
+import { baseName, folderOf, isJunk } from '../../../shared/files/names.ts';
+import { inReadingOrder } from '../../../shared/files/order.ts';
 import type { Entry } from '../../containers/container.ts';
 
 const MAY_BE_STACK = /_(?:jp2|tif|jpg)[./]/;
@@ -49,7 +49,7 @@ export function findVolumes<File extends Named>(entries: readonly File[]): Volum
   for (const entry of entries.filter(({ name }) => MAY_BE_STACK.test(name))) {
     const [, prefix, format = '', packing = 'folder'] =
       PACKED_STACK.exec(entry.name) ?? UNPACKED_LEAF.exec(entry.name) ?? [];
-    if (!prefix || NOT_FOR_READING.test(prefix) || isLitter(entry.name)) continue;
+    if (!prefix || NOT_FOR_READING.test(prefix) || isJunk(entry.name)) continue;
     const isLeaf = packing === 'folder';
     if (isLeaf && !areLeavesOf(prefix, [entry])) continue;
 
@@ -76,8 +76,7 @@ export function findMeta(
 ): Entry | undefined {
   const identifierOf = ({ name }: Entry): string => name.slice(0, -'_meta.xml'.length);
   const above = entries.filter(
-    ({ name }) =>
-      name.endsWith('_meta.xml') && !isLitter(name) && prefix.startsWith(folderOf(name)),
+    ({ name }) => name.endsWith('_meta.xml') && !isJunk(name) && prefix.startsWith(folderOf(name)),
   );
   const own = above.find((meta) => identifierOf(meta) === prefix);
   const [only, another] = above;

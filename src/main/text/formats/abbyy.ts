@@ -1,5 +1,5 @@
 import { type Box, enclosing, type Line } from '../../../shared/text/model.ts';
-import { descendants, type XmlElement } from '../../items/xml/elements.ts';
+import { descendants, type XmlElement } from '../xml/elements.ts';
 import { named, type OcrFormat, sizeAttributes } from './format.ts';
 
 function boxOf({ attributes: { l, t, r, b } }: XmlElement): Box {

@@ -1,5 +1,5 @@
 import type { PageText } from '../../../shared/text/model.ts';
-import type { XmlElement } from '../../items/xml/elements.ts';
+import type { XmlElement } from '../xml/elements.ts';
 
 export interface OcrFormat {
   isPage: (element: XmlElement) => boolean;

@@ -1,5 +1,5 @@
 import type { Box, Paragraph, Word } from '../../../shared/text/model.ts';
-import { descendants, type XmlElement } from '../../items/xml/elements.ts';
+import { descendants, type XmlElement } from '../xml/elements.ts';
 import type { OcrFormat } from './format.ts';
 
 function hasClass(wanted: string): (element: XmlElement) => boolean {

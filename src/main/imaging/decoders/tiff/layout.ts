@@ -1,5 +1,5 @@
 /** How a TIFF page stores its pixels, with the defaults of TIFF 6.0 for what it leaves out. */
-import type { Size } from '../../../../shared/model.ts';
+import type { Size } from '../../../../shared/model/item.ts';
 import { PHOTOMETRIC, TAG } from '../tiff-directories.ts';
 import type { TiffPage } from './page.ts';
 

@@ -1,0 +1,17 @@
+/** The entry of the command line. */
+import { join } from 'node:path';
+import { runProgram } from './hosts/cli/program.ts';
+
+// A reader such as `head` may close the pipe early, which is no failure.
+process.stdout.on('error', (error: NodeJS.ErrnoException) => {
+  if (error.code !== 'EPIPE') throw error;
+});
+
+// Under an older Node the launcher is our parent. If it is killed, stop as if told to.
+process.once('disconnect', () => process.kill(process.pid, 'SIGTERM'));
+process.channel?.unref();
+
+process.exitCode = await runProgram(process.argv.slice(2), {
+  env: process.env,
+  appFolder: join(import.meta.dirname, '../..'),
+});

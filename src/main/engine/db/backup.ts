@@ -1,0 +1,49 @@
+/** The backup is a library that holds only what the user made, so its cost follows that alone. */
+import { rmSync } from 'node:fs';
+import { dirname, join } from 'node:path';
+import Sqlite, { type Database } from 'better-sqlite3';
+import { closing, FILE_SUFFIXES, migrate, refuseNewer, schemaVersion } from './database.ts';
+import { isDamage } from './errors.ts';
+import { MIGRATIONS } from './schema.ts';
+import { checkTable, copyAllRecognised, mirrorTable, USER_TABLES } from './user-tables.ts';
+
+export function backupPath(libraryPath: string): string {
+  return join(dirname(libraryPath), 'library-backup.db');
+}
+
+function isSound(path: string): boolean {
+  try {
+    return closing(new Sqlite(path), (db) => db.pragma('quick_check', { simple: true })) === 'ok';
+  } catch (error) {
+    if (isDamage(error)) return false;
+    throw error;
+  }
+}
+
+function update(library: Database, backup: Database): void {
+  refuseNewer(schemaVersion(backup));
+  const copy = library.transaction(() => {
+    migrate(backup, MIGRATIONS.slice(0, schemaVersion(library)));
+    for (const table of USER_TABLES) {
+      checkTable(library, table);
+      mirrorTable(library, backup, table);
+    }
+    copyAllRecognised(library, backup);
+  });
+  // The backup's lock comes first, so that of two processes the later copies the later state.
+  backup.transaction(copy).immediate();
+}
+
+/** One transaction, which damage in the library undoes and is thrown. A damaged backup is replaced. */
+export function backUp(library: Database): void {
+  const path = backupPath(library.name);
+  const attempt = (): void => closing(new Sqlite(path), (backup) => update(library, backup));
+  try {
+    attempt();
+  } catch (error) {
+    if (!isDamage(error) || isSound(path)) throw error;
+    for (const table of USER_TABLES) checkTable(library, table);
+    for (const suffix of FILE_SUFFIXES) rmSync(path + suffix, { force: true });
+    attempt();
+  }
+}

@@ -1,0 +1,127 @@
+import { mkdirSync } from 'node:fs';
+import { dirname } from 'node:path';
+import { pathToFileURL } from 'node:url';
+import Sqlite, { type Database, type Statement } from 'better-sqlite3';
+import { withFileName, ZipleafError } from '../../../shared/errors.ts';
+import { databaseError, isBusy } from './errors.ts';
+import { MIGRATIONS } from './schema.ts';
+
+export const IN_MEMORY = ':memory:';
+/** The files that make up a database. */
+export const FILE_SUFFIXES = ['', '-wal', '-shm', '-journal'] as const;
+
+const WAL_TIMEOUT_MS = 2000;
+const WAL_RETRY_MS = 10;
+
+export function schemaVersion(db: Database): number {
+  return db.pragma('user_version', { simple: true }) as number;
+}
+
+export function refuseNewer(version: number, migrations: readonly string[] = MIGRATIONS): void {
+  if (version > migrations.length)
+    throw new ZipleafError('unsupported', 'it was written by a newer Zipleaf; update to open it');
+}
+
+export function migrate(db: Database, migrations: readonly string[] = MIGRATIONS): Database {
+  const applyNext = db.transaction(() => {
+    // Read again under the lock: another process may have got here first.
+    const version = schemaVersion(db);
+    const migration = migrations[version];
+    if (migration === undefined) return;
+    db.exec(migration);
+    db.pragma(`user_version = ${version + 1}`);
+  });
+  while (schemaVersion(db) < migrations.length) applyNext.immediate();
+  return db;
+}
+
+/** Of two processes that switch a new file to WAL at once, SQLite fails one without waiting. */
+function enableWal(db: Database): void {
+  const deadline = Date.now() + WAL_TIMEOUT_MS;
+  for (;;) {
+    try {
+      db.pragma('journal_mode = WAL');
+      return;
+    } catch (error) {
+      if (!isBusy(error) || Date.now() > deadline) throw error;
+      Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, WAL_RETRY_MS);
+    }
+  }
+}
+
+export function openFile(path: string): Database {
+  // For `openForReading`. The addon looks at this once, when the first database loads it.
+  process.env.SQLITE_USE_URI = '1';
+  mkdirSync(dirname(path), { recursive: true });
+  return new Sqlite(path);
+}
+
+/** Creates or upgrades the schema. A file from a newer release is left untouched. */
+export function makeReady(db: Database, migrations: readonly string[] = MIGRATIONS): Database {
+  refuseNewer(schemaVersion(db), migrations);
+  enableWal(db);
+  db.pragma('synchronous = NORMAL');
+  db.pragma('foreign_keys = ON');
+  return migrate(db, migrations);
+}
+
+/** Opens a library with no remedy for its faults, which `LibraryFile` adds. */
+export function openDatabase(path: string, migrations: readonly string[] = MIGRATIONS): Database {
+  let db: Database | undefined;
+  try {
+    return makeReady((db = openFile(path)), migrations);
+  } catch (error) {
+    db?.close();
+    throw withFileName(path, databaseError(error));
+  }
+}
+
+export function closing<T>(db: Database, use: (db: Database) => T): T {
+  try {
+    return use(db);
+  } finally {
+    db.close();
+  }
+}
+
+/** Lives and dies with each connection, so it is no state of this module's. */
+const STATEMENTS = Symbol('statements');
+
+/** Compiles a statement once. Each holds memory that the collector does not see, and so frees late. */
+export function prepared<Parameters extends unknown[] = unknown[], Row = unknown>(
+  db: Database & { [STATEMENTS]?: Map<string, Statement> },
+  sql: string,
+): Statement<Parameters, Row> {
+  const statements = (db[STATEMENTS] ??= new Map<string, Statement>());
+  if (!statements.has(sql)) statements.set(sql, db.prepare(sql));
+  return statements.get(sql) as Statement<Parameters, Row>;
+}
+
+const OPTIONS = { fileMustExist: true, timeout: 1000 };
+
+/**
+ * Reading a WAL file takes a second file to share its index in. Where none can be made, the index
+ * is kept in memory under a lock; where not even that can be had, the log is passed over.
+ */
+const WAYS: readonly ((path: string) => Database)[] = [
+  (path) => new Sqlite(path, { ...OPTIONS, readonly: true }),
+  (path) => new Sqlite(path, OPTIONS).exec('PRAGMA locking_mode = EXCLUSIVE'),
+  (path) => new Sqlite(`${pathToFileURL(path).href}?immutable=1`, { ...OPTIONS, readonly: true }),
+];
+
+/** Opens a library on a full or read-only disk, or a damaged one, if there is any way to. */
+export function openForReading(path: string): Database | undefined {
+  for (const open of WAYS) {
+    let db: Database | undefined;
+    try {
+      db = open(path);
+      // So that SQLite reads on in a file that is cut short, or whose schema is partly lost.
+      db.unsafeMode().pragma('writable_schema = ON');
+      db.prepare('SELECT count(*) FROM sqlite_schema').get();
+      return db;
+    } catch {
+      db?.close();
+    }
+  }
+  return undefined;
+}

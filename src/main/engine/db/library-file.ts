@@ -1,0 +1,201 @@
+import { existsSync } from 'node:fs';
+import { basename } from 'node:path';
+import type { Database } from 'better-sqlite3';
+import { withFileName, ZipleafError } from '../../../shared/errors.ts';
+import { backUp, backupPath } from './backup.ts';
+import { Connection } from './connection.ts';
+import { closing, makeReady, openFile, refuseNewer, schemaVersion } from './database.ts';
+import { databaseError, isDamage, writeFailureCause } from './errors.ts';
+import { MemoryFallback } from './memory-fallback.ts';
+import { fileIdentity, restore } from './restore.ts';
+import { MIGRATIONS } from './schema.ts';
+
+/** A backup holds up the engine, so it waits for one look that finds no change, if not for ever. */
+const CHECK_EVERY_MS = 15_000;
+const MAX_BUSY_CHECKS = 20;
+/** Restoring, then a stand-in, then a stand-in without the damage that came along. */
+const MAX_RECOVERIES = 3;
+
+export interface LibraryFileEvents {
+  onWarning: (message: string) => void;
+  /** The index has been lost from under whatever is open. */
+  onIndexLost: () => void;
+}
+
+function changesOf(db: Database): number {
+  return db.prepare<[], number>('SELECT total_changes()').pluck().get() ?? 0;
+}
+
+/**
+ * library.db, kept in service. Damage is met by restoring it, and a file that cannot be written by
+ * a stand-in in memory; either way, the query that met the fault runs again and is answered.
+ */
+export class LibraryFile {
+  readonly connection = new Connection((work) => this.#attempt(work));
+  readonly #path: string;
+  readonly #events: LibraryFileEvents;
+  #db: Database | undefined;
+  #identity: bigint | undefined;
+  #fallback: MemoryFallback | undefined;
+  #persistedChanges = 0;
+  #lastCheck = { changes: 0, busyChecks: 0 };
+  #timer: NodeJS.Timeout | undefined;
+  #isAttempting = false;
+  #isClosed = false;
+
+  /** Throws only for a library from a newer release, or one that cannot be upgraded. */
+  constructor(path: string, events: LibraryFileEvents) {
+    this.#path = path;
+    this.#events = events;
+    this.#attempt(() => undefined);
+  }
+
+  close(): void {
+    if (this.#isClosed) return;
+    this.#persist();
+    this.#isClosed = true;
+    clearInterval(this.#timer);
+    this.#release();
+  }
+
+  /** Brings the backup up to date, or from a stand-in, the file itself if it can now be written. */
+  #persist(): void {
+    try {
+      this.#attempt((db) => {
+        const changes = changesOf(db);
+        if (changes === this.#persistedChanges) return;
+        if (this.#fallback ? this.#writeBack(this.#fallback) : this.#backUp(db))
+          this.#persistedChanges = changesOf(db);
+      });
+    } catch (error) {
+      this.#events.onWarning(databaseError(error).message);
+    }
+  }
+
+  #persistIfQuiet(): void {
+    const changes = this.#db ? changesOf(this.#db) : 0;
+    const busyChecks = changes === this.#lastCheck.changes ? 0 : this.#lastCheck.busyChecks + 1;
+    this.#lastCheck = { changes, busyChecks };
+    if (changes !== this.#persistedChanges && busyChecks % MAX_BUSY_CHECKS === 0) this.#persist();
+  }
+
+  #attempt<T>(work: (db: Database) => T): T {
+    if (this.#isClosed) throw new ZipleafError('cancelled', 'the library is closed');
+    // A fault inside a transaction is met outside it, where all of it can be run again.
+    if (this.#isAttempting && this.#db) return work(this.#db);
+    this.#isAttempting = true;
+    this.#timer ??= setInterval(() => this.#persistIfQuiet(), CHECK_EVERY_MS).unref();
+    try {
+      for (let recoveries = 0; ; recoveries++) {
+        try {
+          return work(this.#current());
+        } catch (error) {
+          if (recoveries === MAX_RECOVERIES || !this.#recover(error)) throw error;
+        }
+      }
+    } catch (error) {
+      if (!this.#db) clearInterval(this.#timer);
+      throw withFileName(this.#path, databaseError(error));
+    } finally {
+      this.#isAttempting = false;
+    }
+  }
+
+  #current(): Database {
+    // Another process has restored it, and what we hold is the file that was set aside.
+    if (this.#db && !this.#fallback && fileIdentity(this.#path) !== this.#identity) {
+      this.#release();
+      this.#events.onIndexLost();
+    }
+    return (this.#db ??= this.#open());
+  }
+
+  #open(): Database {
+    // Both are read first, as another process may be creating or replacing the file meanwhile.
+    const hasBackup = existsSync(backupPath(this.#path));
+    this.#identity = fileIdentity(this.#path);
+    const db = openFile(this.#path);
+    try {
+      this.#identity ??= fileIdentity(this.#path);
+      const version = schemaVersion(db);
+      refuseNewer(version);
+      if (version === 0 && hasBackup) throw new ZipleafError('damaged', 'it is empty');
+      if (version > 0 && version < MIGRATIONS.length) this.#backUp(db);
+      return makeReady(db);
+    } catch (error) {
+      db.close();
+      throw error;
+    }
+  }
+
+  #release(): void {
+    this.#db?.close();
+    this.#db = undefined;
+    this.#persistedChanges = 0;
+  }
+
+  #recover(error: unknown): boolean {
+    const cause = writeFailureCause(error);
+    if (isDamage(error) && !this.#fallback) this.#restore();
+    else if (isDamage(error)) this.#useFallback('it is damaged', true);
+    else if (cause && !this.#fallback) this.#useFallback(cause, false);
+    else return false;
+    return true;
+  }
+
+  #restore(): void {
+    this.#release();
+    const source = existsSync(backupPath(this.#path)) ? 'its backup and ' : '';
+    let restored;
+    try {
+      restored = restore(this.#path, this.#identity);
+    } catch (error) {
+      const cause = writeFailureCause(error);
+      if (!cause) throw error;
+      return this.#useFallback(`it is damaged, and ${cause}`, true);
+    }
+    this.#events.onIndexLost();
+    if (!restored) return;
+    this.#events.onWarning(
+      restored.aside
+        ? `${this.#path} was damaged, and has been rebuilt from ${source}what could be read of it. The damaged file is now ${basename(restored.aside)}.`
+        : `${this.#path} was missing or empty, and has been restored from its backup.`,
+    );
+  }
+
+  #useFallback(cause: string, isDamaged: boolean): void {
+    this.#release();
+    this.#fallback = new MemoryFallback(this.#path, isDamaged);
+    this.#db = this.#fallback.db;
+    this.#persistedChanges = changesOf(this.#db);
+    if (!this.#fallback.isWhole) this.#events.onIndexLost();
+    this.#events.onWarning(
+      `${this.#path}: ${cause}. Viewing works, but places, bookmarks, settings and text are not saved while that lasts.`,
+    );
+  }
+
+  /** A backup that cannot be written is no reason to give up a library that can. */
+  #backUp(db: Database): boolean {
+    try {
+      backUp(db);
+      return true;
+    } catch (error) {
+      if (isDamage(error)) throw error;
+      this.#events.onWarning(withFileName(backupPath(this.#path), databaseError(error)).message);
+      return false;
+    }
+  }
+
+  #writeBack(fallback: MemoryFallback): boolean {
+    try {
+      closing(this.#open(), (file) => {
+        fallback.writeBack(file);
+        this.#backUp(file);
+      });
+      return true;
+    } catch {
+      // The user has been told that nothing is saved. It is tried again until the end.
+      return false;
+    }
+  }
+}

@@ -1,0 +1,179 @@
+import { mkdirSync, rmSync } from 'node:fs';
+import { dirname } from 'node:path';
+import Sqlite, { type Database } from 'better-sqlite3';
+import { DEFAULT_SETTINGS } from '../../../shared/contract/settings.ts';
+import { withFileName } from '../../../shared/errors.ts';
+import type { Picture } from '../../imaging/jobs.ts';
+import { FILE_SUFFIXES, IN_MEMORY, prepared } from './database.ts';
+import { databaseError, isBusy, isDamage, writeFailureCause } from './errors.ts';
+
+export const DEFAULT_CACHE_BYTES = DEFAULT_SETTINGS.cacheBytes;
+const MAX_BYTES_IN_MEMORY = 64 * 2 ** 20;
+
+// The bytes have a table of their own, so that marking a picture as used does not rewrite them.
+// The total is kept by triggers, so that it is right whichever process writes.
+const SCHEMA = `
+  CREATE TABLE IF NOT EXISTS renders (
+    id INTEGER PRIMARY KEY,
+    key TEXT NOT NULL UNIQUE,
+    type TEXT NOT NULL,
+    size INTEGER NOT NULL,
+    last_use INTEGER NOT NULL
+  );
+  CREATE INDEX IF NOT EXISTS renders_by_use ON renders (last_use);
+  CREATE TABLE IF NOT EXISTS contents (id INTEGER PRIMARY KEY, bytes BLOB NOT NULL);
+  CREATE TABLE IF NOT EXISTS total (id INTEGER PRIMARY KEY, size INTEGER NOT NULL);
+  INSERT OR IGNORE INTO total VALUES (1, 0);
+  CREATE TRIGGER IF NOT EXISTS render_added AFTER INSERT ON renders BEGIN
+    UPDATE total SET size = size + new.size;
+  END;
+  CREATE TRIGGER IF NOT EXISTS render_removed AFTER DELETE ON renders BEGIN
+    UPDATE total SET size = size - old.size;
+    DELETE FROM contents WHERE id = old.id;
+  END;
+`;
+const NEXT_USE = '(SELECT coalesce(max(last_use), 0) + 1 FROM renders)';
+
+function totalSize(db: Database): number {
+  return prepared<[], number>(db, 'SELECT size FROM total').pluck().get() ?? 0;
+}
+
+function evictDownTo(db: Database, bytes: number): void {
+  if (totalSize(db) <= bytes) return;
+  const evict = prepared(
+    db,
+    'DELETE FROM renders WHERE last_use = (SELECT min(last_use) FROM renders)',
+  );
+  while (totalSize(db) > bytes) if (evict.run().changes === 0) return;
+}
+
+/**
+ * cache.db: thumbnails and costly renders, capped in bytes, least recently used first out.
+ * Only `clear` and `shrink` throw. Any other failure is a miss, and a damaged file is started afresh.
+ * One that cannot be written gives way to a small cache in memory, as covers are served from here.
+ */
+export class RenderCache {
+  readonly #onWarning: ((message: string) => void) | undefined;
+  #path: string;
+  #maxBytes: () => number;
+  #db: Database | null = null;
+
+  /** A cap that is a function is asked at each write, so that another process can change it. */
+  constructor(
+    path: string,
+    maxBytes: number | (() => number) = DEFAULT_CACHE_BYTES,
+    onWarning?: (message: string) => void,
+  ) {
+    this.#onWarning = onWarning;
+    this.#path = path;
+    this.#maxBytes = typeof maxBytes === 'number' ? () => maxBytes : maxBytes;
+  }
+
+  has(key: string): boolean {
+    return !!this.#attempt((db) => prepared(db, 'SELECT 1 FROM renders WHERE key = ?').get(key));
+  }
+
+  get(key: string): Picture | undefined {
+    return this.#attempt((db) => {
+      const picture = prepared<[string], Picture>(
+        db,
+        'SELECT type, bytes FROM renders JOIN contents USING (id) WHERE key = ?',
+      ).get(key);
+      if (picture) prepared(db, `UPDATE renders SET last_use = ${NEXT_USE} WHERE key = ?`).run(key);
+      return picture;
+    });
+  }
+
+  put(key: string, { type, bytes }: Picture): void {
+    const store = (db: Database): void => {
+      const room = this.#maxBytes() - bytes.length;
+      if (room < 0) return;
+      prepared(db, 'DELETE FROM renders WHERE key = ?').run(key);
+      evictDownTo(db, room);
+      const { lastInsertRowid } = prepared(
+        db,
+        `INSERT INTO renders (key, type, size, last_use) VALUES (?, ?, ?, ${NEXT_USE})`,
+      ).run(key, type, bytes.length);
+      prepared(db, 'INSERT INTO contents (id, bytes) VALUES (?, ?)').run(lastInsertRowid, bytes);
+    };
+    this.#attempt((db) => db.transaction(store).immediate(db));
+  }
+
+  /** The bytes of the pictures in it. */
+  size(): number {
+    return this.#attempt(totalSize) ?? 0;
+  }
+
+  /** Obeys a cap that has been lowered, and gives the space back to the disk. */
+  shrink(): void {
+    const maxBytes = this.#maxBytes();
+    if (this.size() > maxBytes) this.#release((db) => evictDownTo(db, maxBytes));
+  }
+
+  /** Not by deleting the file, which another process would go on filling unseen. */
+  clear(): void {
+    this.#release((db) => db.exec('DELETE FROM contents; DELETE FROM renders'));
+  }
+
+  close(): void {
+    this.#db?.close();
+    this.#db = null;
+  }
+
+  #release(remove: (db: Database) => void): void {
+    try {
+      const db = (this.#db ??= this.#open());
+      db.transaction(remove).immediate(db);
+      // Deleting rows only marks their pages as free, in the file and in its log.
+      db.exec('VACUUM').pragma('wal_checkpoint(TRUNCATE)');
+    } catch (error) {
+      if (!isDamage(error)) throw withFileName(this.#path, databaseError(error));
+      this.#discard();
+    }
+  }
+
+  #open(): Database {
+    mkdirSync(dirname(this.#path), { recursive: true });
+    const db = new Sqlite(this.#path, { timeout: 1000 });
+    try {
+      db.pragma('journal_mode = WAL');
+      // A power cut may damage the file; that loses nothing, and waiting for the disk slows turns.
+      db.pragma('synchronous = OFF');
+      return db.exec(SCHEMA);
+    } catch (error) {
+      db.close();
+      throw error;
+    }
+  }
+
+  #attempt<T>(use: (db: Database) => T, isRetry = false): T | undefined {
+    try {
+      return use((this.#db ??= this.#open()));
+    } catch (error) {
+      if (isRetry) return undefined;
+      if (isDamage(error)) this.#discard();
+      else if (writeFailureCause(error) && !isBusy(error)) this.#moveToMemory(error);
+      else return undefined;
+      return this.#attempt(use, true);
+    }
+  }
+
+  #moveToMemory(error: unknown): void {
+    const { message } = withFileName(this.#path, databaseError(error));
+    const maxBytes = this.#maxBytes;
+    this.close();
+    this.#path = IN_MEMORY;
+    this.#maxBytes = () => Math.min(maxBytes(), MAX_BYTES_IN_MEMORY);
+    this.#onWarning?.(`${message}. Thumbnails are kept only until Zipleaf closes.`);
+  }
+
+  #discard(): void {
+    this.close();
+    if (this.#path === IN_MEMORY) return;
+    try {
+      for (const suffix of FILE_SUFFIXES) rmSync(this.#path + suffix, { force: true });
+    } catch {
+      // Windows refuses while another process has it open; the next failure tries again.
+    }
+  }
+}

@@ -1,0 +1,118 @@
+/** Makes a sound library out of the backup and whatever can still be read of a damaged one. */
+import { existsSync, renameSync, rmSync, statSync } from 'node:fs';
+import { dirname, join } from 'node:path';
+import Sqlite, { type Database } from 'better-sqlite3';
+import { backupPath } from './backup.ts';
+import {
+  closing,
+  FILE_SUFFIXES,
+  migrate,
+  openForReading,
+  refuseNewer,
+  schemaVersion,
+} from './database.ts';
+import { writeFailureCause } from './errors.ts';
+import {
+  checkTable,
+  copyRecognised,
+  mirrorTable,
+  putRow,
+  recognisedPages,
+  rowsOf,
+  USER_TABLES,
+  type UserTable,
+} from './user-tables.ts';
+
+const LOCK_TIMEOUT_MS = 60_000;
+
+/** Tells a file from another that has taken its path. */
+export function fileIdentity(path: string): bigint | undefined {
+  return statSync(path, { bigint: true, throwIfNoEntry: false })?.ino;
+}
+
+/** Damage may surface as any error. Only a failure to write the new library is passed on. */
+function survives(read: () => void): boolean {
+  try {
+    read();
+    return true;
+  } catch (error) {
+    const isOfReading = String((error as { code?: unknown }).code).includes('_READ');
+    if (writeFailureCause(error) && !isOfReading) throw error;
+    return false;
+  }
+}
+
+/** A whole table stands as it is, deletions too. A broken one is read from both ends. */
+function rescueTable(from: Database, to: Database, table: UserTable): void {
+  const isWhole = survives(() => {
+    checkTable(from, table);
+    to.transaction(() => mirrorTable(from, to, table))();
+  });
+  if (isWhole) return;
+  for (const order of ['ASC', 'DESC']) {
+    survives(() => {
+      for (const row of rowsOf(from, table, order)) survives(() => putRow(to, table.name, row));
+    });
+  }
+}
+
+function rescue(from: Database, to: Database): void {
+  for (const table of USER_TABLES) rescueTable(from, to, table);
+  survives(() => {
+    for (const page of recognisedPages(from)) survives(() => copyRecognised(from, to, page));
+  });
+}
+
+/** Fills an empty library from the backup, then from the library at `path`, which is newer. */
+export function gather(path: string, to: Database): void {
+  to.transaction(() => {
+    for (const source of [backupPath(path), path]) {
+      const from = openForReading(source);
+      if (!from) continue;
+      closing(from, () => {
+        refuseNewer(schemaVersion(from));
+        rescue(from, to);
+      });
+    }
+    // Stale by a count that no indexing under way has seen, so that none takes it for done.
+    to.exec('UPDATE items SET staleness = unixepoch()');
+    // These come from a schema that had no shelf.
+    to.exec('UPDATE items SET is_kept = 1, added_at = opened_at WHERE opened_at AND NOT added_at');
+  })();
+}
+
+function pause(path: string): string | undefined {
+  if (!statSync(path, { throwIfNoEntry: false })?.size) {
+    for (const suffix of FILE_SUFFIXES.slice(1)) rmSync(path + suffix, { force: true });
+    return undefined;
+  }
+  const time = new Date().toISOString().replace(/[-:.Z]/g, '');
+  const aside = join(dirname(path), `library-damaged-${time}.db`);
+  for (const suffix of FILE_SUFFIXES)
+    if (existsSync(path + suffix)) renameSync(path + suffix, aside + suffix);
+  return aside;
+}
+
+/**
+ * Replaces the file known as `damaged`, and returns where it went, if it held anything. The lock
+ * is SQLite's, as that ends with its holder; a process that waited for it finds the work done.
+ */
+export function restore(path: string, damaged: bigint | undefined): { aside?: string } | undefined {
+  return closing(new Sqlite(`${path}.lock`, { timeout: LOCK_TIMEOUT_MS }), (lock) => {
+    lock.exec('PRAGMA journal_mode = MEMORY; BEGIN EXCLUSIVE');
+    if (fileIdentity(path) !== damaged) return undefined;
+    const draft = `${path}.restoring`;
+    const removeDraft = (): void => {
+      for (const suffix of FILE_SUFFIXES) rmSync(draft + suffix, { force: true });
+    };
+    try {
+      removeDraft();
+      closing(new Sqlite(draft), (db) => gather(path, migrate(db)));
+      const aside = pause(path);
+      renameSync(draft, path);
+      return { aside };
+    } finally {
+      removeDraft();
+    }
+  });
+}

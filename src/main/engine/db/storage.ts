@@ -1,0 +1,86 @@
+import { EventEmitter } from 'node:events';
+import { join } from 'node:path';
+import type { Database } from 'better-sqlite3';
+import { Scratch } from '../../containers/scratch.ts';
+import { spareFolder } from '../../containers/spare-folder.ts';
+import type { Home } from '../../system/home.ts';
+import { Connection } from './connection.ts';
+import { IN_MEMORY, openDatabase } from './database.ts';
+import { LibraryFile } from './library-file.ts';
+import { RenderCache } from './render-cache.ts';
+
+/** Trouble with Zipleaf's own files. Each is said once, and kept for a window that is not there yet. */
+export class StorageWarnings {
+  readonly #said = new Set<string>();
+  readonly #say: (message: string) => void;
+  readonly #waiting: string[] = [];
+
+  constructor(say: (message: string) => void) {
+    this.#say = say;
+  }
+
+  add(message: string): void {
+    if (this.#said.has(message)) return;
+    this.#said.add(message);
+    this.#waiting.push(message);
+    this.#say(message);
+  }
+
+  all(): string[] {
+    return [...this.#said];
+  }
+
+  /** Those that have come since it was last called. */
+  take(): string[] {
+    return this.#waiting.splice(0);
+  }
+}
+
+const MEMORY_CACHE_BYTES = 128 * 2 ** 20;
+
+export interface StorageOptions {
+  home: Home;
+  cacheBytes: number | (() => number);
+  onWarning: (message: string) => void;
+}
+
+/** All that the engine writes to. Items that took a password get databases in memory instead. */
+export class Storage {
+  readonly db: Connection;
+  readonly cache: RenderCache;
+  readonly scratch: Scratch;
+  readonly memoryCache = new RenderCache(IN_MEMORY, MEMORY_CACHE_BYTES);
+  readonly #events = new EventEmitter().setMaxListeners(0);
+  readonly #file: LibraryFile;
+  #memoryDb: Database | undefined;
+
+  constructor({ home, cacheBytes, onWarning }: StorageOptions) {
+    this.#file = new LibraryFile(join(home.data, 'library.db'), {
+      onWarning,
+      onIndexLost: () => this.#events.emit('index-lost'),
+    });
+    this.db = this.#file.connection;
+    this.cache = new RenderCache(join(home.cache, 'cache.db'), cacheBytes, onWarning);
+    this.scratch = new Scratch(home.cache, spareFolder(home.cache));
+    this.scratch.clear();
+  }
+
+  get memoryDb(): Connection {
+    return Connection.to((this.#memoryDb ??= openDatabase(IN_MEMORY)));
+  }
+
+  /** Returns the function that stops listening. */
+  onIndexLost(listener: () => void): () => void {
+    this.#events.on('index-lost', listener);
+    return () => this.#events.off('index-lost', listener);
+  }
+
+  close(): void {
+    // First, as it may give back the room that the library needs.
+    this.scratch.clear();
+    this.memoryCache.close();
+    this.#memoryDb?.close();
+    this.cache.close();
+    this.#file.close();
+  }
+}

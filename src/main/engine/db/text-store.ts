@@ -1,0 +1,106 @@
+import type { PageText } from '../../../shared/text/model.ts';
+import type { Query } from '../../../shared/text/search.ts';
+import { type PackedText, unpack } from '../../text/jobs.ts';
+import type { Connection } from './connection.ts';
+
+/** Where a page's text came from: a version of the item's OCR files, or recognition in a language. */
+export interface TextSource {
+  origin: 'file' | 'recognised';
+  detail: string;
+}
+
+/** Tokens hold only letters and digits, so nothing that was typed reaches FTS5 as syntax. */
+export function matchExpression(query: Query): string {
+  return query.map((term) => `tokens: "${term.join(' ')}"`).join(' AND ');
+}
+
+/** One item's text and its full-text index. Pages go by `pageKey`, so both survive a move. */
+export class TextStore {
+  readonly #db: Connection;
+  readonly #identity: string;
+
+  constructor(db: Connection, identity: string) {
+    this.#db = db;
+    this.#identity = identity;
+  }
+
+  /** The warnings that reading this version of the OCR files gave, if it has been read to the end. */
+  finishedReading(version: string): string[] | undefined {
+    const warnings = this.#db
+      .prepare<[string, string], string>(
+        'SELECT warnings FROM text_readings WHERE identity = ? AND version = ?',
+      )
+      .pluck()
+      .get(this.#identity, version);
+    return warnings === undefined ? undefined : (JSON.parse(warnings) as string[]);
+  }
+
+  finishReading(version: string, warnings: readonly string[]): void {
+    this.#db
+      .prepare(
+        'INSERT OR REPLACE INTO text_readings (identity, version, warnings) VALUES (?, ?, ?)',
+      )
+      .run(this.#identity, version, JSON.stringify(warnings));
+  }
+
+  /** Forgets text read from any other version of the OCR files. Recognised text is kept. */
+  forgetOtherVersions(version: string): void {
+    const forget = (sql: string): unknown => this.#db.prepare(sql).run(this.#identity, version);
+    this.#db.change(() => {
+      forget("DELETE FROM texts WHERE identity = ? AND origin = 'file' AND detail != ?");
+      forget('DELETE FROM text_readings WHERE identity = ? AND version != ?');
+    });
+  }
+
+  /** In the order in which they were stored. */
+  sources(): Map<string, TextSource> {
+    const rows = this.#db
+      .prepare<[string], TextSource & { page: string }>(
+        'SELECT page, origin, detail FROM texts WHERE identity = ? ORDER BY id',
+      )
+      .all(this.#identity);
+    return new Map(rows.map(({ page, ...source }) => [page, source]));
+  }
+
+  save(source: TextSource, pages: Iterable<[page: string, text: PackedText]>): void {
+    const remove = this.#db.prepare('DELETE FROM texts WHERE identity = ? AND page = ?');
+    const insert = this.#db.prepare(
+      'INSERT INTO texts (identity, page, origin, detail, words) VALUES (?, ?, ?, ?, ?)',
+    );
+    const index = this.#db.prepare(
+      'INSERT INTO text_search (rowid, identity, tokens) VALUES (?, ?, ?)',
+    );
+    this.#db.change(() => {
+      for (const [page, { bytes, tokens }] of pages) {
+        remove.run(this.#identity, page);
+        const { lastInsertRowid } = insert.run(
+          this.#identity,
+          page,
+          source.origin,
+          source.detail,
+          bytes,
+        );
+        index.run(lastInsertRowid, this.#identity, tokens);
+      }
+    });
+  }
+
+  text(page: string): PageText | undefined {
+    const words = this.#db
+      .prepare<[string, string], Buffer>('SELECT words FROM texts WHERE identity = ? AND page = ?')
+      .pluck()
+      .get(this.#identity, page);
+    return words && unpack(words);
+  }
+
+  search(query: Query): Set<string> {
+    if (query.length === 0) return new Set();
+    const pages = this.#db
+      .prepare<[string], string>(
+        'SELECT page FROM texts WHERE id IN (SELECT rowid FROM text_search(?))',
+      )
+      .pluck()
+      .all(`identity: "${this.#identity}" AND ${matchExpression(query)}`);
+    return new Set(pages);
+  }
+}

@@ -1,0 +1,130 @@
+/** The part of a library that no file can give again, and how it is copied between databases. */
+import type { Database } from 'better-sqlite3';
+import { ZipleafError } from '../../../shared/errors.ts';
+import { pack, type PackedText, unpack } from '../../text/jobs.ts';
+import { Connection } from './connection.ts';
+import { prepared } from './database.ts';
+import { TextStore } from './text-store.ts';
+
+export type Row = Record<string, unknown>;
+
+export interface UserTable {
+  name: string;
+  /** The column that it is stored in the order of. */
+  key: string;
+  /** The column by which its rows are known in another database, where `key` is only a count. */
+  owner?: string;
+  /** Which of its rows are the user's, if not all. */
+  only?: string;
+  /** What is true of a row that is not damaged within. */
+  sound?: string;
+}
+
+/** The shelf's own entries. Their ids mean nothing in another library. */
+export const SHELVED: UserTable = {
+  name: 'items',
+  key: 'id',
+  only: 'is_kept OR opened_at',
+  sound: 'json_valid(sample) AND json_valid(metadata)',
+};
+
+export const USER_DATA_TABLES: readonly UserTable[] = [
+  { name: 'fingerprints', key: 'fingerprint' },
+  { name: 'progress', key: 'identity', sound: 'json_valid(view)' },
+  { name: 'bookmarks', key: 'id', owner: 'identity' },
+  { name: 'finished', key: 'identity' },
+  { name: 'shelf_marks', key: 'identity' },
+  { name: 'folders', key: 'path' },
+  { name: 'settings', key: 'name' },
+];
+
+export const USER_TABLES: readonly UserTable[] = [...USER_DATA_TABLES, SHELVED];
+
+/** An earlier schema lacks some tables. */
+export function columnsOf(db: Database, { name }: UserTable): string[] {
+  return db.prepare<[string], string>('SELECT name FROM pragma_table_info(?)').pluck().all(name);
+}
+
+export function rowsOf(db: Database, table: UserTable, order = 'ASC'): Iterable<Row> {
+  const columns = columnsOf(db, table);
+  if (columns.length === 0) return [];
+  const only = table.only && columns.includes('is_kept') ? table.only : 'true';
+  const { name, key, sound = 'true' } = table;
+  return db
+    .prepare<[], Row>(`SELECT * FROM ${name} WHERE (${only}) AND ${sound} ORDER BY ${key} ${order}`)
+    .iterate();
+}
+
+export function putRow(db: Database, table: string, row: Row): void {
+  const columns = Object.keys(row);
+  const values = columns.map(() => '?');
+  prepared(db, `INSERT OR REPLACE INTO ${table} (${columns.join()}) VALUES (${values.join()})`).run(
+    Object.values(row),
+  );
+}
+
+/** Finds damage that a plain reading would pass over, at the cost of this table alone. */
+export function checkTable(db: Database, table: UserTable): void {
+  if (columnsOf(db, table).length === 0) return;
+  const { name, sound = 'true' } = table;
+  if (
+    db.pragma(`quick_check(${name})`, { simple: true }) !== 'ok' ||
+    db.prepare(`SELECT 1 FROM ${name} WHERE NOT (${sound})`).get()
+  )
+    throw new ZipleafError('damaged', `its table ${name} is damaged`);
+}
+
+/** Makes a table's rows those of `from`. Only what differs is written. */
+export function mirrorTable(from: Database, to: Database, table: UserTable): void {
+  if (columnsOf(from, table).length === 0) return;
+  const unmatched = new Map<unknown, string>();
+  for (const row of rowsOf(to, table)) unmatched.set(row[table.key], JSON.stringify(row));
+  for (const row of rowsOf(from, table)) {
+    if (unmatched.get(row[table.key]) !== JSON.stringify(row)) putRow(to, table.name, row);
+    unmatched.delete(row[table.key]);
+  }
+  const remove = to.prepare(`DELETE FROM ${table.name} WHERE ${table.key} = ?`);
+  for (const key of unmatched.keys()) remove.run(key);
+}
+
+export interface RecognisedPage {
+  id: number;
+  identity: string;
+  page: string;
+  detail: string;
+}
+
+/** Read from an index of their own, so the text of OCR files costs nothing here. */
+export function recognisedPages(db: Database): Iterable<RecognisedPage> {
+  return db
+    .prepare<[], RecognisedPage>(
+      "SELECT id, identity, page, detail FROM texts WHERE origin = 'recognised'",
+    )
+    .iterate();
+}
+
+function repacked(words: Buffer | undefined): PackedText {
+  try {
+    return pack(unpack(words ?? Buffer.of()));
+  } catch {
+    throw new ZipleafError('damaged', 'the text of a page is damaged');
+  }
+}
+
+/** Copies a page's text, ready to be searched, unless `to` has it in that language already. */
+export function copyRecognised(from: Database, to: Database, recognised: RecognisedPage): void {
+  const { id, identity, page, detail } = recognised;
+  const has = prepared(
+    to,
+    "SELECT 1 FROM texts WHERE identity = ? AND page = ? AND detail = ? AND origin = 'recognised'",
+  );
+  if (has.get(identity, page, detail)) return;
+  const words = prepared<[number], Buffer>(from, 'SELECT words FROM texts WHERE id = ?').pluck();
+  new TextStore(Connection.to(to), identity).save({ origin: 'recognised', detail }, [
+    [page, repacked(words.get(id))],
+  ]);
+}
+
+export function copyAllRecognised(from: Database, to: Database): void {
+  for (const page of recognisedPages(from)) copyRecognised(from, to, page);
+}

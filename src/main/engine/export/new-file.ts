@@ -1,0 +1,48 @@
+import { link, rename, rm, writeFile } from 'node:fs/promises';
+import { join } from 'node:path';
+import { withFileName } from '../../../shared/errors.ts';
+import { alternatives } from '../../../shared/files/safe-names.ts';
+import { diskError } from '../../containers/disk.ts';
+import { draftName } from '../../containers/drafts.ts';
+
+function isTaken(error: unknown): boolean {
+  return (error as NodeJS.ErrnoException).code === 'EEXIST';
+}
+
+/** Unlike a plain rename, fails if anything has the name, even a link that leads nowhere. */
+async function request(draft: string, path: string): Promise<void> {
+  try {
+    await link(draft, path);
+  } catch (error) {
+    if (isTaken(error)) throw error;
+    // FAT and some network drives have no hard links.
+    await writeFile(path, '', { flag: 'wx' });
+    await rename(draft, path);
+  }
+}
+
+/** Writes a file whole or not at all, under the first free name like `wanted`, and returns that. */
+export async function writeNewFile(
+  folder: string,
+  wanted: string,
+  content: Buffer | AsyncIterable<Buffer>,
+): Promise<string> {
+  const draft = join(folder, draftName());
+  try {
+    await writeFile(draft, content, { flag: 'wx' });
+    const names = alternatives(wanted);
+    for (;;) {
+      const name = names.next().value;
+      try {
+        await request(draft, join(folder, name));
+        return name;
+      } catch (error) {
+        if (!isTaken(error)) throw error;
+      }
+    }
+  } catch (error) {
+    throw withFileName(join(folder, wanted), diskError(error));
+  } finally {
+    await rm(draft, { force: true }).catch(() => undefined);
+  }
+}

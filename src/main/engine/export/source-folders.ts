@@ -1,0 +1,57 @@
+/** Keeps saving out of the folders that an item is read from. */
+import { realpath, stat } from 'node:fs/promises';
+import { basename, dirname } from 'node:path';
+import type { SourceFile } from '../../../shared/contract/export.ts';
+import { withFileName, ZipleafError } from '../../../shared/errors.ts';
+import { strings } from '../../../shared/strings/index.ts';
+import { diskPath } from '../../containers/disk.ts';
+import type { Item } from '../../items/item.ts';
+import { isLoose } from './original.ts';
+
+/** Not the path, so that neither a link nor a change of case disguises a folder. */
+async function identityOf(path: string): Promise<string | undefined> {
+  const stats = await stat(diskPath(path), { bigint: true }).catch(() => undefined);
+  return stats?.isDirectory() ? `${stats.dev}:${stats.ino}` : undefined;
+}
+
+/** The folders that hold pages as files, each with one of them. */
+function pageFolders({ pages }: Item): Map<string, string> {
+  const loose = pages.filter(({ entry }) => isLoose(entry));
+  return new Map(loose.map(({ entry }) => [dirname(entry.file), entry.file]));
+}
+
+/** The folder, or the nearest above it that exists, and then those above that. */
+async function lineageOf(folder: string): Promise<string[]> {
+  const real = await realpath(folder).catch(() => undefined);
+  const parent = dirname(real ?? folder);
+  const above = parent === (real ?? folder) ? [] : await lineageOf(parent);
+  return real ? [real, ...above] : above;
+}
+
+async function isInSource(item: Item, folder: string): Promise<boolean> {
+  const target = await identityOf(folder);
+  for (const holder of pageFolders(item).keys())
+    if (target && target === (await identityOf(holder))) return true;
+  // Pictures opened one by one may lie in the home folder, and not all below that is the source.
+  if (item.isSelection || item.openedAtPicture) return false;
+  const root = await identityOf(item.path);
+  if (!root) return false;
+  return (await Promise.all((await lineageOf(folder)).map(identityOf))).includes(root);
+}
+
+/** `folder` is absolute, and need not exist yet. */
+export async function refuseSourceFolder(item: Item, folder: string): Promise<void> {
+  if (await isInSource(item, folder))
+    throw withFileName(folder, new ZipleafError('bad-request', strings.saving.inSource));
+}
+
+export async function sourceFilesOf(item: Item): Promise<SourceFile[]> {
+  const sourceFiles: SourceFile[] = [];
+  for (const [folder, file] of pageFolders(item)) {
+    const stats = await stat(file).catch(() => undefined);
+    if (!stats) continue;
+    const { size, mtimeMs: modified } = stats;
+    sourceFiles.push({ folder: basename(folder), file: basename(file), size, modified });
+  }
+  return sourceFiles;
+}

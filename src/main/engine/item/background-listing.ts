@@ -1,0 +1,86 @@
+/** Listing an item that nobody is looking at, without getting in the way of one that somebody is. */
+import { randomUUID } from 'node:crypto';
+import { access, rm } from 'node:fs/promises';
+import { Scratch } from '../../containers/scratch.ts';
+import type { DecoderPool } from '../../imaging/decoder-pool.ts';
+import type { Item } from '../../items/item.ts';
+import { openItem, type OpenTools } from '../../items/open-item.ts';
+import { RANK } from '../../processes/priority-queue.ts';
+import type { WorkerCommand } from '../../processes/process-pool.ts';
+import { SevenZipProcesses } from '../../processes/seven-zip.ts';
+import type { ItemSource } from './item-store.ts';
+import type { LoadedItem } from './loaded-item.ts';
+
+export interface BackgroundItem {
+  loaded: LoadedItem;
+  row: number;
+  /** Only its cover has been unpacked. Any other page would seem damaged, so none may be read. */
+  isPartial: boolean;
+}
+
+/** Lends `use` an item, brought up to date in the index. */
+export type WithBackgroundItem = <T>(
+  source: ItemSource,
+  use: (listed: BackgroundItem) => Promise<T>,
+) => Promise<T>;
+
+export interface BackgroundListingTools {
+  scratch: Scratch;
+  pool: DecoderPool;
+  archiveCommand: WorkerCommand;
+  how: Pick<OpenTools, 'encoding' | 'password' | 'asStored'>;
+  signal: AbortSignal;
+}
+
+/** Scandata, OCR, sidecars and inner archives are among what a skim leaves packed. */
+function needsMoreThanCover({ kind, pages, warnings }: Item): boolean {
+  return kind === 'book' || warnings.length > 0 || pages.some(({ sidecars }) => sidecars?.length);
+}
+
+/** The picture that it was opened at, while that is still there. */
+export async function pathToOpen({ path, picture }: ItemSource): Promise<string> {
+  return picture
+    ? access(picture).then(
+        () => picture,
+        () => path,
+      )
+    : path;
+}
+
+/** It has its own 7-Zip processes, so no page queues behind it, and leaves nothing unpacked. */
+export async function withBackgroundListing<T>(
+  source: ItemSource,
+  { scratch, pool, archiveCommand, how, signal }: BackgroundListingTools,
+  use: (item: Item, isPartial: boolean) => Promise<T>,
+): Promise<T> {
+  const path = await pathToOpen(source);
+  signal.throwIfAborted();
+  scratch.makeRoom();
+  const folder = scratch.path(`skim-${randomUUID()}`);
+  const sevenZip = new SevenZipProcesses(archiveCommand);
+  const stop = (): void => sevenZip.close();
+  signal.addEventListener('abort', stop);
+  let isPartial = false;
+  const list = (coverOnly: boolean): Promise<Item> =>
+    openItem([path], {
+      ...how,
+      coverOnly,
+      volume: source.volume ?? undefined,
+      scratch: new Scratch(folder),
+      sevenZip: (job) => {
+        if (job.name === 'list') isPartial = coverOnly;
+        return sevenZip.run(job);
+      },
+      describe: (firstPage) => pool.run('describe', { source: firstPage }, () => RANK.background),
+    });
+  try {
+    const listed = await list(true);
+    const item = isPartial && needsMoreThanCover(listed) ? await list(false) : listed;
+    return await use(item, isPartial);
+  } finally {
+    signal.removeEventListener('abort', stop);
+    stop();
+    // What cannot be removed now goes with the rest of the scratch folder, at exit.
+    await rm(folder, { recursive: true, force: true, maxRetries: 2 }).catch(() => undefined);
+  }
+}

@@ -1,0 +1,207 @@
+import type { EngineEvent } from '../../../shared/contract/index.ts';
+import { passwordError } from '../../../shared/errors.ts';
+import type { DecoderPool } from '../../imaging/decoder-pool.ts';
+import type { Item } from '../../items/item.ts';
+import { openItem } from '../../items/open-item.ts';
+import { RANK } from '../../processes/priority-queue.ts';
+import type { WorkerCommand } from '../../processes/process-pool.ts';
+import { SevenZipProcesses } from '../../processes/seven-zip.ts';
+import type { UserStore } from '../db/settings-store.ts';
+import type { Storage } from '../db/storage.ts';
+import { TextStore } from '../db/text-store.ts';
+import { PageStore } from '../pages/page-store.ts';
+import type { ShelfStore } from '../shelf/shelf-store.ts';
+import { ItemText } from '../text/item-text.ts';
+import {
+  type BackgroundItem,
+  type BackgroundListingTools,
+  withBackgroundListing,
+} from './background-listing.ts';
+import { fingerprintOf, versionOf } from './ids.ts';
+import type { OpenItems } from './item-cache.ts';
+import type { ItemSource, ItemStore } from './item-store.ts';
+import { LoadedItem, type LoadedItemParts } from './loaded-item.ts';
+
+type Emit = (event: EngineEvent) => void;
+
+export interface OpenOptions {
+  /** The user is going to look at it, so it counts as recent. */
+  viewing?: boolean;
+  /** Puts it on the shelf, as viewing does. */
+  shelves?: boolean;
+  /** One of `Item.volumes`. */
+  volume?: string;
+  password?: string;
+  /** The code page of names that do not say. The choice is remembered; empty forgets it. */
+  encoding?: string;
+  /** Makes one album of the pages of all the paths, whatever they are. */
+  joins?: boolean;
+  /** Every picture in an archive's stored order, or a folder's loose ones, taken for no book. */
+  asStored?: boolean;
+}
+
+export interface ItemLoaderParts {
+  textCommand: WorkerCommand;
+  archiveCommand: WorkerCommand;
+  storage: Storage;
+  items: ItemStore;
+  user: UserStore;
+  shelf: ShelfStore;
+  pool: DecoderPool;
+  openItems: OpenItems;
+  closing: AbortSignal;
+  emit: Emit;
+  onWarning: (error: unknown) => void;
+}
+
+function encodingSetting(path: string | undefined): string {
+  return `encoding of ${path}`;
+}
+
+/** Turns paths into items: for a window, for a server, or in passing for the shelf. */
+export class ItemLoader {
+  readonly #parts: ItemLoaderParts;
+  readonly #sevenZip: SevenZipProcesses;
+
+  constructor(parts: ItemLoaderParts) {
+    this.#parts = parts;
+    this.#sevenZip = new SevenZipProcesses(parts.archiveCommand);
+  }
+
+  /** Lists the item afresh, so that a changed file is noticed. All else comes from the index. */
+  async open(paths: readonly string[], options: OpenOptions): Promise<LoadedItem> {
+    const { storage, items, shelf, openItems, emit } = this.#parts;
+    const late = Promise.withResolvers<Partial<Item>>();
+    const item = await this.list(paths, options, late.resolve);
+    const fingerprint = await fingerprintOf(item);
+    const identity = items.identify(item, fingerprint);
+    // Of what no path will open again, only the user's place and the text are kept.
+    const isKept = !storage.scratch.holds(item.path) && !item.isSelection && !item.isEncrypted;
+    const row = isKept ? items.save(item, identity, fingerprint) : undefined;
+    if (row && options.viewing) items.markOpened(row);
+    if (row && (options.viewing || options.shelves)) shelf.keep(row, identity);
+
+    for (const other of openItems.all()) other.pause();
+    const id = versionOf(item);
+    // Work on the text goes on while other items are looked at, and is joined again here.
+    const text = openItems.get(id)?.text ?? this.#createText(id, item, identity);
+    const loaded = this.#load({ id, identity, item, text, emit }, row);
+    openItems.add(loaded);
+    void late.promise.then((description) => {
+      if (openItems.get(id) !== loaded) return;
+      Object.assign(item, description);
+      if (row) items.save(item, identity, fingerprint);
+      emit({ name: 'items.described', payload: loaded.summary() });
+    });
+    return loaded;
+  }
+
+  /** Lists an item, and records nothing of it unless it is for viewing. */
+  async list(
+    paths: readonly string[],
+    { volume, password, encoding, viewing, joins, asStored }: OpenOptions,
+    onLateDescription?: (description: Partial<Item>) => void,
+  ): Promise<Item> {
+    const { storage, user, pool } = this.#parts;
+    const remembered = viewing ? this.#rememberedEncoding(paths[0]) : undefined;
+    const item = await openItem(paths, {
+      volume,
+      password,
+      joins,
+      asStored,
+      encoding: (encoding ?? remembered) || undefined,
+      scratch: storage.scratch,
+      onLateDescription: viewing ? onLateDescription : undefined,
+      sevenZip: (job) => this.#sevenZip.run(job),
+      describe: (source) => pool.run('describe', { source }, () => RANK.size),
+    });
+    if (viewing) user.saveSettings({ [encodingSetting(paths[0])]: encoding });
+    return item;
+  }
+
+  /** Loads an item for a server. It goes on no shelf, and is the borrower's to close. */
+  async lend(id: string, item: Item, emit: Emit): Promise<LoadedItem> {
+    const identity = this.#parts.items.identify(item, await fingerprintOf(item));
+    const text = this.#createText(id, item, identity, emit);
+    return this.#load({ id, identity, item, text, emit }, undefined);
+  }
+
+  /** An item's names and description, at the least cost. Its pages cannot be read afterwards. */
+  skim(path: string, { volume, encoding, password, asStored }: OpenOptions): Promise<Item> {
+    const tools = this.#backgroundTools({ encoding, password, asStored });
+    return withBackgroundListing({ path, volume: volume ?? null, picture: null }, tools, (item) =>
+      Promise.resolve(item),
+    );
+  }
+
+  /** Unlike `open`, it leaves the items that are open alone, and the interface hears nothing. */
+  withBackgroundItem<T>(
+    source: ItemSource,
+    use: (listed: BackgroundItem) => Promise<T>,
+  ): Promise<T> {
+    const { items, openItems, closing } = this.#parts;
+    const tools = this.#backgroundTools({ encoding: this.#rememberedEncoding(source.path) });
+    return withBackgroundListing(source, tools, async (item, isPartial) => {
+      if (item.isEncrypted) throw passwordError(undefined);
+      const fingerprint = await fingerprintOf(item);
+      const identity = items.identify(item, fingerprint);
+      const row = items.save(item, identity, fingerprint);
+      const id = versionOf(item);
+      const openText = openItems.get(id)?.text;
+      const text = openText ?? this.#createText(id, item, identity);
+      const loaded = this.#load({ id, identity, item, text, emit: () => undefined }, row);
+      const release = (): void => {
+        loaded.pause();
+        if (!openText) text.close();
+      };
+      closing.addEventListener('abort', release);
+      try {
+        return await use({ loaded, row, isPartial });
+      } finally {
+        closing.removeEventListener('abort', release);
+        release();
+      }
+    });
+  }
+
+  close(): void {
+    this.#sevenZip.close();
+  }
+
+  #rememberedEncoding(path: string | undefined): string | undefined {
+    return (this.#parts.user.settings()[encodingSetting(path)] as string) || undefined;
+  }
+
+  #backgroundTools(how: BackgroundListingTools['how']): BackgroundListingTools {
+    const { storage, pool, archiveCommand, closing } = this.#parts;
+    return { how, pool, archiveCommand, signal: closing, scratch: storage.scratch };
+  }
+
+  #load(
+    own: Pick<LoadedItemParts, 'id' | 'identity' | 'item' | 'text' | 'emit'>,
+    row: number | undefined,
+  ): LoadedItem {
+    const { storage, shelf, user, pool, onWarning } = this.#parts;
+    return new LoadedItem({
+      ...own,
+      user,
+      pool,
+      onWarning,
+      chosenTitle: shelf.chosenTitle(own.identity),
+      pages: row ? new PageStore(storage.db, row) : undefined,
+      scratch: storage.scratch,
+      cache: own.item.isEncrypted ? storage.memoryCache : storage.cache,
+    });
+  }
+
+  #createText(id: string, item: Item, identity: string, emit = this.#parts.emit): ItemText {
+    const { storage, textCommand } = this.#parts;
+    return new ItemText({
+      item,
+      store: new TextStore(item.isEncrypted ? storage.memoryDb : storage.db, identity),
+      command: textCommand,
+      onIndexLost: (listener) => storage.onIndexLost(listener),
+      onStatus: (status) => emit({ name: 'text.changed', payload: { item: id, status } }),
+    });
+  }
+}

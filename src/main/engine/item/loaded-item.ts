@@ -1,0 +1,190 @@
+import type { EngineEvent, IndexedShape } from '../../../shared/contract/index.ts';
+import { otherKindOf } from '../../../shared/files/other-files.ts';
+import {
+  type ItemSummary,
+  type ItemView,
+  type PageDetails,
+  type PageEntry,
+  unknownPage,
+} from '../../../shared/model/item.ts';
+import type { Scratch } from '../../containers/scratch.ts';
+import type { DecoderPool } from '../../imaging/decoder-pool.ts';
+import type { Item } from '../../items/item.ts';
+import type { RenderCache } from '../db/render-cache.ts';
+import type { UserStore } from '../db/settings-store.ts';
+import { BackgroundIndexer } from '../pages/background-indexer.ts';
+import { PageImages } from '../pages/page-images.ts';
+import { PageIndex } from '../pages/page-index.ts';
+import type { PageStore } from '../pages/page-store.ts';
+import { PagePriorities } from '../pages/priorities.ts';
+import { withSidecars } from '../pages/sidecar-metadata.ts';
+import { PageDescriptions } from '../text/descriptions.ts';
+import type { ItemText } from '../text/item-text.ts';
+import { UserData } from './user-data.ts';
+
+export interface LoadedItemParts {
+  id: string;
+  identity: string;
+  item: Item;
+  /** The name that the user gave it on the shelf. */
+  chosenTitle: string | undefined;
+  pages: PageStore | undefined;
+  text: ItemText;
+  user: UserStore;
+  pool: DecoderPool;
+  cache: RenderCache;
+  scratch: Scratch;
+  emit: (event: EngineEvent) => void;
+  onWarning: (error: unknown) => void;
+}
+
+/** An item that is open: its listing, joined to the index, the cache and the decoders. */
+export class LoadedItem {
+  readonly id: string;
+  readonly identity: string;
+  readonly item: Item;
+  readonly marks: UserData;
+  readonly index: PageIndex;
+  readonly images: PageImages;
+  readonly text: ItemText;
+  readonly notes: PageDescriptions;
+  readonly #parts: LoadedItemParts;
+  readonly #priorities = new PagePriorities();
+  readonly #indexer: BackgroundIndexer;
+  #fastPagingTimer: NodeJS.Timeout | undefined;
+
+  constructor(parts: LoadedItemParts) {
+    const { id, item, pool, cache, emit } = parts;
+    const priorities = this.#priorities;
+    this.#parts = parts;
+    this.id = id;
+    this.identity = parts.identity;
+    this.item = item;
+    this.marks = new UserData(item, parts.identity, parts.user);
+    this.text = parts.text;
+    this.index = new PageIndex({
+      entries: item.pages.map(({ entry }) => entry),
+      store: parts.pages,
+      pool,
+      priorities,
+      onShapes: (shapes) => emit({ name: 'pages.measured', payload: { item: id, shapes } }),
+      onWarning: parts.onWarning,
+    });
+    this.notes = new PageDescriptions(item, this.index);
+    this.images = new PageImages(this.index, pool, cache, priorities);
+    this.#indexer = new BackgroundIndexer({
+      pageCount: item.pages.length,
+      index: this.index,
+      images: this.images,
+      priorities,
+      concurrency: pool.size,
+      onProgress: (done, total) =>
+        emit({ name: 'index.progress', payload: { item: id, done, total } }),
+    });
+  }
+
+  get scratch(): Scratch {
+    return this.#parts.scratch;
+  }
+
+  /** When its pages on screen last changed. */
+  get turnedAt(): number {
+    return this.#priorities.turnedAt;
+  }
+
+  summary(): ItemSummary {
+    const title = this.#parts.chosenTitle ?? this.item.title;
+    const { kind, direction, metadata, volumes, volume, contents, warnings } = this.item;
+    const { start, openedAtPicture = false } = this.item;
+    const videos = this.item.others.filter(({ name }) => otherKindOf(name) === 'video').length;
+    const progress = this.marks.progress();
+    return {
+      ...{ id: this.id, title, kind, direction, metadata, volumes, volume, contents, warnings },
+      position: openedAtPicture ? start : (progress?.position ?? start),
+      openedAtPicture,
+      encoding: this.item.encoding ?? null,
+      others: { videos, files: this.item.others.length - videos },
+      view: progress?.view ?? {},
+    };
+  }
+
+  entries(): PageEntry[] {
+    return this.briefEntries().map((entry) =>
+      typeof entry === 'string' ? unknownPage(entry) : entry,
+    );
+  }
+
+  briefEntries(): (string | PageEntry)[] {
+    return this.item.pages.map(({ entry: { name }, label, half, expectedSize }, index) => {
+      const shape = this.index.known(index) ?? expectedSize;
+      return shape || label || half ? { ...unknownPage(name), label, half, ...shape } : name;
+    });
+  }
+
+  async details(index: number): Promise<PageDetails> {
+    const metadata = await withSidecars(
+      await this.index.metadata(index),
+      this.item.pages[index]?.sidecars ?? [],
+    );
+    return { ...metadata, bytes: this.index.entry(index).size };
+  }
+
+  saveProgress(pageIndex: number, view: ItemView): void {
+    // Refuses a page that does not exist.
+    this.index.entry(pageIndex);
+    this.marks.saveProgress(pageIndex, view);
+  }
+
+  wantPages(shown: readonly number[], next: readonly number[]): Promise<IndexedShape[]> {
+    this.#priorities.onPages(shown, next);
+    this.#resumeAfterFastPaging();
+    return this.#prioritise([...shown, ...next]);
+  }
+
+  wantThumbnails(visible: readonly number[]): Promise<IndexedShape[]> {
+    this.#priorities.onThumbnails(visible);
+    return this.#prioritise(visible);
+  }
+
+  /** Calls `visit` for every page, with enough at once to keep each decoder busy. */
+  async forEachPage(visit: (index: number) => Promise<void>): Promise<void> {
+    const indexes = this.item.pages.keys();
+    const loop = async (): Promise<void> => {
+      for (const index of indexes) await visit(index);
+    };
+    await Promise.all(Array.from({ length: 2 * this.#parts.pool.size }, loop));
+  }
+
+  /** Stops working on the item, until something of it is wanted again. */
+  pause(): void {
+    this.#priorities.onPages([], []);
+    this.#priorities.turnedAt = 0;
+    this.#indexer.pause();
+    this.index.lost.stopWatching();
+    this.index.flush();
+  }
+
+  close(): void {
+    this.pause();
+    this.text.close();
+  }
+
+  #resumeAfterFastPaging(): void {
+    clearTimeout(this.#fastPagingTimer);
+    const { fastPagingLeftMs } = this.#priorities;
+    if (fastPagingLeftMs === 0) return;
+    this.#fastPagingTimer = setTimeout(() => {
+      // A timer can fire a moment early.
+      this.#resumeAfterFastPaging();
+      this.#parts.pool.reconsider();
+    }, fastPagingLeftMs);
+  }
+
+  #prioritise(indexes: readonly number[]): Promise<IndexedShape[]> {
+    const shapes = indexes.map(async (index) => ({ index, ...(await this.index.shape(index)) }));
+    this.#parts.pool.reconsider();
+    this.#indexer.resume();
+    this.index.lost.watch();
+    return Promise.all(shapes);
+  }
+}

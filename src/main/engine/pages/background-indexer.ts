@@ -1,0 +1,108 @@
+import { setTimeout } from 'node:timers/promises';
+import type { PageImages } from './page-images.ts';
+import type { PageIndex } from './page-index.ts';
+import type { PagePriorities } from './priorities.ts';
+
+/** Hands out each index once, nearest to a centre that may move. */
+export class OutwardOrder {
+  readonly #taken: Uint8Array;
+  #centre = 0;
+  #radius = 0;
+
+  constructor(count: number) {
+    this.#taken = new Uint8Array(count);
+  }
+
+  /** Undefined when every index within `reach` of the centre has been handed out. */
+  take(centre: number, reach = Infinity): number | undefined {
+    if (centre !== this.#centre) [this.#centre, this.#radius] = [centre, 0];
+    const furthest = Math.min(reach, Math.max(centre, this.#taken.length - 1 - centre));
+    for (; this.#radius <= furthest; this.#radius++) {
+      for (const index of [centre + this.#radius, centre - this.#radius]) {
+        if (this.#taken[index] !== 0) continue;
+        this.#taken[index] = 1;
+        return index;
+      }
+    }
+    return undefined;
+  }
+}
+
+/** Thumbnails of a huge album would push each other out of the cache, so they stay near the view. */
+const THUMBNAIL_REACH = 1000;
+/** Someone who is leafing through needs every core; thumbnails can wait until they dwell. */
+export const REST_AFTER_TURN_MS = 1500;
+/** So does drawing a grid that moves, which has no use for sizes until it stops. */
+const REST_AFTER_SCROLL_MS = 400;
+const REPORT_EVERY_MS = 250;
+
+export interface IndexerParts {
+  pageCount: number;
+  index: PageIndex;
+  images: PageImages;
+  priorities: PagePriorities;
+  concurrency: number;
+  onProgress: (done: number, total: number) => void;
+}
+
+/** Undefined once the time has come. */
+function restUntil(time: number): Promise<void> | undefined {
+  const left = time - Date.now();
+  return left > 0 ? setTimeout(left, undefined, { ref: false }) : undefined;
+}
+
+/** Fills in an item behind the view: every size first, as layout needs them, then thumbnails. */
+export class BackgroundIndexer {
+  readonly #parts: IndexerParts;
+  readonly #sizes: OutwardOrder;
+  readonly #thumbnails: OutwardOrder;
+  #measured = 0;
+  #loops = 0;
+  #isPaused = true;
+  #reportedAt = 0;
+
+  constructor(parts: IndexerParts) {
+    this.#parts = parts;
+    this.#sizes = new OutwardOrder(parts.pageCount);
+    this.#thumbnails = new OutwardOrder(parts.pageCount);
+  }
+
+  resume(): void {
+    this.#isPaused = false;
+    for (let idle = this.#parts.concurrency - this.#loops; idle > 0; idle--) void this.#loop();
+  }
+
+  pause(): void {
+    this.#isPaused = true;
+  }
+
+  async #loop(): Promise<void> {
+    this.#loops++;
+    // A page's failure is on record in its shape, and a cancelled one is made when it is asked for.
+    for (let work; (work = this.#next());) await work.catch(() => undefined);
+    this.#loops--;
+  }
+
+  #next(): Promise<unknown> | undefined {
+    if (this.#isPaused) return undefined;
+    const { index, images, priorities } = this.#parts;
+    const scrolling = restUntil(priorities.scrolledAt + REST_AFTER_SCROLL_MS);
+    if (scrolling) return scrolling;
+    for (let page; (page = this.#sizes.take(priorities.centre)) !== undefined;) {
+      if (!index.known(page)) return index.shape(page, 'background').finally(() => this.#count());
+      this.#count();
+    }
+    const leafing = restUntil(priorities.turnedAt + REST_AFTER_TURN_MS);
+    if (leafing) return leafing;
+    const page = this.#thumbnails.take(priorities.centre, THUMBNAIL_REACH);
+    return page === undefined ? undefined : images.ensureThumbnail(page, 'background');
+  }
+
+  #count(): void {
+    const { pageCount, onProgress } = this.#parts;
+    this.#measured++;
+    if (this.#measured < pageCount && Date.now() - this.#reportedAt < REPORT_EVERY_MS) return;
+    this.#reportedAt = Date.now();
+    onProgress(this.#measured, pageCount);
+  }
+}

@@ -1,0 +1,50 @@
+import { access, constants } from 'node:fs/promises';
+import { toFailure } from '../../../shared/errors.ts';
+import type { Entry } from '../../containers/container.ts';
+import { hasChanged } from '../../containers/unchanged.ts';
+
+const CHECK_EVERY_MS = 1000;
+/** A whole drive's pages may be lost at once, so each look tries only the next few. */
+const PAGES_PER_CHECK = 8;
+
+/** Pages whose file could not be reached. When one is back, as after a drive's hiccup, all retry. */
+export class MissingPages {
+  readonly #entries = new Map<number, Entry>();
+  readonly #retry: (index: number) => void;
+  #timer: NodeJS.Timeout | undefined;
+
+  constructor(retry: (index: number) => void) {
+    this.#retry = retry;
+  }
+
+  note(index: number, entry: Entry, error: unknown): void {
+    const { code } = toFailure(error);
+    if (code === 'not-found' || code === 'unreadable') this.#entries.set(index, entry);
+  }
+
+  /** Looks for them now and then, for as long as the item is on screen. */
+  watch(): void {
+    this.#timer ??= setInterval(() => void this.#check(), CHECK_EVERY_MS).unref();
+  }
+
+  stopWatching(): void {
+    clearInterval(this.#timer);
+    this.#timer = undefined;
+  }
+
+  async #check(): Promise<void> {
+    for (const [index, entry] of [...this.#entries.entries().take(PAGES_PER_CHECK)]) {
+      this.#entries.delete(index);
+      this.#entries.set(index, entry);
+      const isBack = await access(entry.file, constants.R_OK).then(
+        async () => !(await hasChanged(entry)),
+        () => false,
+      );
+      if (!isBack || !this.#timer) continue;
+      const lost = [...this.#entries.keys()];
+      this.#entries.clear();
+      lost.forEach(this.#retry);
+      return;
+    }
+  }
+}

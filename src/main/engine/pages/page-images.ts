@@ -1,0 +1,185 @@
+import {
+  INDEXED_THUMBNAIL_SIZE,
+  THUMBNAIL_SIZES,
+  type ThumbnailSize,
+} from '../../../shared/contract/urls.ts';
+import { withFileName, ZipleafError } from '../../../shared/errors.ts';
+import type { Crop, Size } from '../../../shared/model/item.ts';
+import type { Entry } from '../../containers/container.ts';
+import { isQuickToRead, readHead, whenUnpacked } from '../../containers/read.ts';
+import { ifUnchanged } from '../../containers/unchanged.ts';
+import type { DecoderPool } from '../../imaging/decoder-pool.ts';
+import type { JobInput, JobName, JobOutput, Picture } from '../../imaging/jobs.ts';
+import { exifPreview } from '../../imaging/metadata/exif-preview.ts';
+import { RANK } from '../../processes/priority-queue.ts';
+import type { RenderCache } from '../db/render-cache.ts';
+import { pictureId } from '../item/ids.ts';
+import { isCancellation, type PageIndex } from './page-index.ts';
+import { type JobRequest, type PagePriorities, SharedJobs, type Urgency } from './priorities.ts';
+
+/** A zoomed-in page is rarely wanted twice, and would push out many thumbnails. */
+const MAX_CACHED_PAGE_BYTES = 2 * 2 ** 20;
+
+/** Below this, finishing a page that has been passed takes less time than waiting out a rush. */
+const SLOW_PAGE_MS = 200;
+
+/** EXIF is one segment of at most 64 kB, among the first. */
+const EXIF_WITHIN_BYTES = 68 * 1024;
+
+export type ExportOptions = Omit<JobInput<'export'>, 'source'>;
+type Render = (source: Entry, rank: () => number | null) => Promise<Picture>;
+
+/** The largest that is cached, without making one. */
+export function cachedThumbnail(cache: RenderCache, picture: string): Picture | undefined {
+  const size = THUMBNAIL_SIZES.findLast((size) => cache.has(`${picture}/${size}`));
+  return size && cache.get(`${picture}/${size}`);
+}
+
+/** The pictures of one item's pages: from the cache if it has them, else rendered. */
+export class PageImages {
+  readonly #index: PageIndex;
+  readonly #pool: DecoderPool;
+  readonly #cache: RenderCache;
+  readonly #jobs: SharedJobs<Picture>;
+  /** The last page rendered speaks for the next. */
+  #arePagesSlow = false;
+
+  constructor(index: PageIndex, pool: DecoderPool, cache: RenderCache, priorities: PagePriorities) {
+    this.#index = index;
+    this.#pool = pool;
+    this.#cache = cache;
+    this.#jobs = new SharedJobs(priorities);
+  }
+
+  preview(index: number): Picture | undefined {
+    return cachedThumbnail(this.#cache, pictureId(this.#index.entry(index)));
+  }
+
+  /** It may predate an edit, so it only ever stands in. It never waits, and never fails. */
+  async embeddedThumbnail(index: number): Promise<string | null> {
+    const entry = this.#index.entry(index);
+    if (
+      !/\.jpe?g$/i.test(entry.name) ||
+      !isQuickToRead(entry) ||
+      this.#cache.has(this.#key(index, INDEXED_THUMBNAIL_SIZE))
+    )
+      return null;
+    const preview = await readHead(entry, EXIF_WITHIN_BYTES).then(exifPreview, () => null);
+    return preview && `data:image/jpeg;base64,${preview.toString('base64')}`;
+  }
+
+  thumbnail(index: number, size: ThumbnailSize, urgency: Urgency = 'asked'): Promise<Picture> {
+    const key = this.#key(index, size);
+    return this.#obtain(key, { work: 'thumbnail', index, urgency }, async (source, rank) => {
+      const picture = await this.#run('thumbnail', { source, size }, rank);
+      this.#cache.put(key, picture);
+      return picture;
+    });
+  }
+
+  async ensureThumbnail(index: number, urgency: Urgency): Promise<void> {
+    if (this.#cache.has(this.#key(index, INDEXED_THUMBNAIL_SIZE))) return;
+    await this.thumbnail(index, INDEXED_THUMBNAIL_SIZE, urgency);
+  }
+
+  /** Stores a page's size, metadata and thumbnail. A new page is read once for all three. */
+  async ensureIndexed(index: number): Promise<void> {
+    const source = this.#index.entry(index);
+    if (!this.#index.known(index) && isQuickToRead(source)) {
+      const input = { source, size: INDEXED_THUMBNAIL_SIZE };
+      // After a failure, the two steps below find out whether the header or the pixels are at fault.
+      const found = await this.#run('survey', input, () => RANK.unreported).catch(() => undefined);
+      if (found) {
+        this.#index.record(index, found.measured);
+        return this.#cache.put(this.#key(index, input.size), found);
+      }
+    }
+    await this.#index.shape(index);
+    await this.ensureThumbnail(index, 'asked');
+  }
+
+  page(index: number, size: Size): Promise<Picture> {
+    const key = this.#key(index, `${size.width}x${size.height}`);
+    const request = { work: 'page', index, urgency: 'asked', isSlow: this.#arePagesSlow } as const;
+    return this.#obtain(key, request, async (source, rank) => {
+      const { costly, tookMs, ...picture } = await this.#run('page', { source, size }, rank);
+      this.#arePagesSlow = tookMs > SLOW_PAGE_MS;
+      if (costly && picture.bytes.length <= MAX_CACHED_PAGE_BYTES) this.#cache.put(key, picture);
+      return picture;
+    });
+  }
+
+  async margins(index: number): Promise<Crop | null> {
+    const key = this.#key(index, 'margins');
+    const { bytes } = await this.#obtain(
+      key,
+      { work: 'page', index, urgency: 'asked' },
+      async (source, rank) => {
+        const { crop } = await this.#run('margins', { source }, rank);
+        const found = { type: 'application/json', bytes: Buffer.from(JSON.stringify(crop)) };
+        this.#cache.put(key, found);
+        return found;
+      },
+    );
+    return JSON.parse(String(bytes)) as Crop | null;
+  }
+
+  identify(index: number): Promise<JobOutput<'identify'>> {
+    return this.#run('identify', { source: this.#index.entry(index) }, () => RANK.unreported);
+  }
+
+  /** As `export`, but cached and in turn, for a server that many ask for the same. */
+  rendition(index: number, options: ExportOptions): Promise<Picture> {
+    const key = this.#key(index, JSON.stringify(options));
+    return this.#obtain(key, { work: 'page', index, urgency: 'asked' }, async (source, rank) => {
+      const picture = await this.#run('export', { source, ...options }, rank);
+      if (picture.bytes.length <= MAX_CACHED_PAGE_BYTES) this.#cache.put(key, picture);
+      return picture;
+    });
+  }
+
+  export(index: number, options: ExportOptions): Promise<Picture> {
+    return this.#render(
+      index,
+      (source, rank) => this.#run('export', { source, ...options }, rank),
+      () => RANK.shownPage,
+    );
+  }
+
+  #run<Name extends JobName>(
+    name: Name,
+    input: JobInput<Name> & { source: Entry },
+    rank: () => number | null,
+  ): Promise<JobOutput<Name>> {
+    return ifUnchanged(input.source, this.#pool.run(name, input, rank));
+  }
+
+  #key(index: number, variant: string | number): string {
+    return `${pictureId(this.#index.entry(index))}/${variant}`;
+  }
+
+  async #obtain(key: string, request: JobRequest, render: Render): Promise<Picture> {
+    return (
+      this.#cache.get(key) ??
+      this.#jobs.run(key, request, (rank) => this.#render(request.index, render, rank))
+    );
+  }
+
+  async #render(index: number, render: Render, rank: () => number | null): Promise<Picture> {
+    const entry = this.#index.entry(index);
+    const { name } = entry;
+    const known = this.#index.known(index);
+    // A picture that hung one decoder is not handed to the next.
+    if (known?.problem)
+      throw withFileName(name, new ZipleafError(known.problem, known.reason ?? ''));
+    try {
+      // Here rather than in a decoder, whose time would run out.
+      const unpacking = whenUnpacked(entry);
+      if (unpacking) await unpacking;
+      return await render(entry, rank);
+    } catch (error) {
+      if (!isCancellation(error)) this.#index.markFailed(index, error);
+      throw withFileName(name, error);
+    }
+  }
+}

@@ -1,0 +1,144 @@
+import type { IndexedShape } from '../../../shared/contract/index.ts';
+import { toFailure, ZipleafError } from '../../../shared/errors.ts';
+import type { PageMetadata, PageShape, Problem, Size } from '../../../shared/model/item.ts';
+import type { Entry } from '../../containers/container.ts';
+import { whenUnpacked } from '../../containers/read.ts';
+import { ifUnchanged } from '../../containers/unchanged.ts';
+import type { DecoderPool } from '../../imaging/decoder-pool.ts';
+import { isFaultOfFile } from '../../processes/process-pool.ts';
+import { MissingPages } from './missing-pages.ts';
+import type { PageRecord, PageStore } from './page-store.ts';
+import { type PagePriorities, SharedJobs, type Urgency } from './priorities.ts';
+
+const FLUSH_MS = 200;
+const NO_METADATA: PageMetadata = { taken: null, exif: {}, iptc: {} };
+const PROBLEMS: readonly string[] = ['damaged', 'too-large', 'unsupported'] satisfies Problem[];
+
+export interface PageIndexParts {
+  entries: readonly Entry[];
+  /** Absent for an item that is not kept in the library. */
+  store: PageStore | undefined;
+  pool: DecoderPool;
+  priorities: PagePriorities;
+  onShapes: (shapes: IndexedShape[]) => void;
+  onWarning: (error: unknown) => void;
+}
+
+export function isCancellation(error: unknown): boolean {
+  return toFailure(error).code === 'cancelled';
+}
+
+function problemOf(error: unknown): Pick<PageShape, 'problem' | 'reason'> {
+  const { code, message } = toFailure(error);
+  return { problem: PROBLEMS.includes(code) ? (code as Problem) : 'damaged', reason: message };
+}
+
+/** The sizes and metadata of one item's pages: from the index if it has them, else measured. */
+export class PageIndex {
+  readonly #parts: PageIndexParts;
+  readonly #shapes: (PageShape | undefined)[];
+  readonly #jobs: SharedJobs<PageShape>;
+  readonly #unsaved = new Map<Entry, PageRecord>();
+  readonly lost = new MissingPages((index) => this.#measureAgain(index));
+  #unannounced: IndexedShape[] = [];
+  #flushTimer: NodeJS.Timeout | undefined;
+
+  constructor(parts: PageIndexParts) {
+    this.#parts = parts;
+    this.#shapes = parts.store?.reconcile(parts.entries) ?? [];
+    this.#jobs = new SharedJobs(parts.priorities);
+  }
+
+  entry(index: number): Entry {
+    const entry = this.#parts.entries[index];
+    if (entry) return entry;
+    const count = this.#parts.entries.length;
+    throw new ZipleafError('not-found', `there is no page ${index + 1}; the last is ${count}`);
+  }
+
+  known(index: number): PageShape | undefined {
+    return this.#shapes[index];
+  }
+
+  async shape(index: number, urgency: Urgency = 'asked'): Promise<PageShape> {
+    const entry = this.entry(index);
+    const measure = async (rank: () => number | null): Promise<PageShape> => {
+      const unpacking = whenUnpacked(entry);
+      try {
+        if (unpacking) await unpacking;
+        const measuring = this.#parts.pool.run('measure', { source: entry }, rank);
+        return this.record(index, await ifUnchanged(entry, measuring));
+      } catch (error) {
+        if (isCancellation(error)) throw error;
+        this.lost.note(index, entry, error);
+        const shape = { width: null, height: null, ...problemOf(error) };
+        // Unpacking may have stopped short for a passing reason, such as a full disk.
+        if (isFaultOfFile(error) && !unpacking)
+          this.#unsaved.set(entry, { ...shape, ...NO_METADATA });
+        return this.#updateShape(index, shape);
+      }
+    };
+    return this.known(index) ?? this.#jobs.run(index, { work: 'measure', index, urgency }, measure);
+  }
+
+  record(index: number, { width, height, ...metadata }: Size & PageMetadata): PageShape {
+    const shape = { width, height, problem: null, reason: null };
+    this.#unsaved.set(this.entry(index), { ...shape, ...metadata });
+    return this.#updateShape(index, shape);
+  }
+
+  async metadata(index: number): Promise<PageMetadata> {
+    const { problem } = await this.shape(index);
+    const entry = this.entry(index);
+    const find = (): PageMetadata | undefined =>
+      this.#unsaved.get(entry) ?? this.#parts.store?.metadata(entry);
+    let found = find();
+    if (!found && !problem) {
+      // Its row has gone: dropped by another process, or lost with a damaged index.
+      this.#shapes[index] = undefined;
+      await this.shape(index);
+      found = find();
+    }
+    const { taken, exif, iptc } = found ?? NO_METADATA;
+    return { taken, exif, iptc };
+  }
+
+  /** Records, until the item is opened again, that a page's pixels could not be decoded. */
+  markFailed(index: number, error: unknown): void {
+    this.lost.note(index, this.entry(index), error);
+    this.#updateShape(index, {
+      width: null,
+      height: null,
+      ...this.known(index),
+      ...problemOf(error),
+    });
+  }
+
+  /** Announces and stores what has been learnt, in one short transaction. */
+  flush(): void {
+    clearTimeout(this.#flushTimer);
+    this.#flushTimer = undefined;
+    const { store, onShapes, onWarning } = this.#parts;
+    if (this.#unannounced.length > 0) onShapes(this.#unannounced);
+    this.#unannounced = [];
+    if (!store || this.#unsaved.size === 0) return;
+    try {
+      if (store.save(this.#unsaved)) this.#unsaved.clear();
+    } catch (error) {
+      onWarning(error);
+    }
+  }
+
+  #measureAgain(index: number): void {
+    this.#shapes[index] = undefined;
+    // If the queue has no room for it now, it is measured when it is next in view.
+    this.shape(index).catch(() => undefined);
+  }
+
+  #updateShape(index: number, shape: PageShape): PageShape {
+    this.#shapes[index] = shape;
+    this.#unannounced.push({ index, ...shape });
+    this.#flushTimer ??= setTimeout(() => this.flush(), FLUSH_MS);
+    return shape;
+  }
+}

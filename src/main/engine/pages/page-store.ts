@@ -1,0 +1,76 @@
+import type { ExifGroups, Fields, PageMetadata, PageShape } from '../../../shared/model/item.ts';
+import type { Entry } from '../../containers/container.ts';
+import type { Connection } from '../db/connection.ts';
+
+export type PageRecord = PageShape & PageMetadata;
+type PageKey = Pick<Entry, 'name' | 'stamp'>;
+
+function keyOf({ name, stamp }: PageKey): string {
+  return `${stamp} ${name}`;
+}
+
+/** One item's rows in the index: each page's size, EXIF and IPTC. */
+export class PageStore {
+  readonly #db: Connection;
+  readonly #itemId: number;
+
+  constructor(db: Connection, itemId: number) {
+    this.#db = db;
+    this.#itemId = itemId;
+  }
+
+  /** The stored shape of each entry, if it is still valid. Rows that no longer are, are deleted. */
+  reconcile(entries: readonly Entry[]): (PageShape | undefined)[] {
+    const rows = this.#db
+      .prepare<[number], PageKey & PageShape & { id: number }>(
+        'SELECT id, name, stamp, width, height, problem, reason FROM pages WHERE item_id = ?',
+      )
+      .all(this.#itemId);
+    if (rows.length === 0) return [];
+
+    const unmatched = new Map(rows.map((row) => [keyOf(row), row]));
+    const shapes = entries.map((entry) => {
+      const row = unmatched.get(keyOf(entry));
+      unmatched.delete(keyOf(entry));
+      return (
+        row && { width: row.width, height: row.height, problem: row.problem, reason: row.reason }
+      );
+    });
+    if (unmatched.size > 0) {
+      const stale = JSON.stringify([...unmatched.values()].map(({ id }) => id));
+      this.#db.prepare('DELETE FROM pages WHERE id IN (SELECT value FROM json_each(?))').run(stale);
+    }
+    return shapes;
+  }
+
+  metadata({ name, stamp }: PageKey): PageMetadata | undefined {
+    const row = this.#db
+      .prepare<[number, string, string], { taken: string | null; exif: string; iptc: string }>(
+        'SELECT taken, exif, iptc FROM pages WHERE item_id = ? AND name = ? AND stamp = ?',
+      )
+      .get(this.#itemId, name, stamp);
+    if (!row) return undefined;
+    const [exif, iptc] = [JSON.parse(row.exif) as ExifGroups, JSON.parse(row.iptc) as Fields];
+    return { taken: row.taken, exif, iptc };
+  }
+
+  /** Stores nothing, and returns false, if another process has dropped the item meanwhile. */
+  save(pages: ReadonlyMap<PageKey, PageRecord>): boolean {
+    const insert = this.#db.prepare(
+      `INSERT OR REPLACE INTO pages
+         (item_id, name, stamp, width, height, problem, reason, taken, exif, iptc)
+       VALUES (@itemId, @name, @stamp, @width, @height, @problem, @reason, @taken, @exif, @iptc)`,
+    );
+    const markStale = this.#db.prepare('UPDATE items SET staleness = staleness + 1 WHERE id = ?');
+    return this.#db.change(() => {
+      if (!this.#db.prepare('SELECT 1 FROM items WHERE id = ?').get(this.#itemId)) return false;
+      for (const [{ name, stamp }, record] of pages) {
+        const [exif, iptc] = [JSON.stringify(record.exif), JSON.stringify(record.iptc)];
+        insert.run({ ...record, itemId: this.#itemId, name, stamp, exif, iptc });
+        // The library's search has yet to learn of this caption.
+        if (iptc !== '{}') markStale.run(this.#itemId);
+      }
+      return true;
+    });
+  }
+}

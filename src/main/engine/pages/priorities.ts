@@ -1,0 +1,103 @@
+import { RANK } from '../../processes/priority-queue.ts';
+
+/** How much a caller cares, apart from what is in view. */
+export type Urgency = 'asked' | 'background';
+
+/** A job's standing in the queue. Those who share the job can raise its urgency. */
+export interface JobRequest {
+  work: 'measure' | 'thumbnail' | 'page';
+  index: number;
+  urgency: Urgency;
+  /** Whether it was ever in view. If so, leaving the view cancels it. */
+  wasInView?: boolean;
+  /** A slow one does not start during a rush. */
+  isSlow?: boolean;
+}
+
+/** Turns that come this quickly are a rush, which is over once none has come for as long. */
+const FAST_PAGING_MS = 140;
+
+function ranked(indexes: readonly number[], band: number): [number, number][] {
+  return indexes.map((index, place) => [index, band + place]);
+}
+
+/**
+ * What the interface last said is in view. Electron does not signal a cancelled request,
+ * so this is how the engine learns that a page has been passed.
+ */
+export class PagePriorities {
+  #pages = new Map<number, number>();
+  #thumbnails = new Map<number, number>();
+  #fastPagingUntil = 0;
+  /** The page that background work spreads out from. */
+  centre = 0;
+  /** When the pages on screen last changed. */
+  turnedAt = 0;
+  /** When the thumbnails in view last changed. */
+  scrolledAt = 0;
+
+  get fastPagingLeftMs(): number {
+    return Math.max(0, this.#fastPagingUntil - Date.now());
+  }
+
+  onPages(shown: readonly number[], next: readonly number[]): void {
+    const [first = this.centre] = shown;
+    if (first !== this.centre) {
+      const isFastPaging = this.#pages.has(first) && Date.now() - this.turnedAt < FAST_PAGING_MS;
+      this.#fastPagingUntil = isFastPaging ? Date.now() + FAST_PAGING_MS : 0;
+    }
+    this.#pages = new Map([...ranked(next, RANK.nextPage), ...ranked(shown, RANK.shownPage)]);
+    this.#thumbnails.clear();
+    this.centre = first;
+    this.turnedAt = Date.now();
+  }
+
+  onThumbnails(visible: readonly number[]): void {
+    this.#pages.clear();
+    this.#thumbnails = new Map(ranked(visible, RANK.visibleThumbnail));
+    this.centre = visible[0] ?? this.centre;
+    this.scrolledAt = Date.now();
+  }
+
+  rank(request: JobRequest): number | null {
+    const { work, index, urgency } = request;
+    const outOfView = urgency === 'asked' ? RANK.unreported : RANK.background;
+    // Layout waits on sizes, and they are quick: they come before any picture, and are never dropped.
+    if (work === 'measure') {
+      return this.#pages.has(index) || this.#thumbnails.has(index) ? RANK.size : outOfView;
+    }
+    const inView = (work === 'page' ? this.#pages : this.#thumbnails).get(index);
+    if (inView === undefined && request.wasInView) return null;
+    request.wasInView = inView !== undefined;
+    // A decoder cannot be stopped, so it would still be on a page long passed when the rush ends.
+    if (request.isSlow && this.fastPagingLeftMs > 0) return RANK.notYet;
+    return inView ?? outOfView;
+  }
+}
+
+/** Lets everyone who needs one result wait for the same job, at the highest urgency among them. */
+export class SharedJobs<T> {
+  readonly #priorities: PagePriorities;
+  readonly #running = new Map<string | number, { request: JobRequest; result: Promise<T> }>();
+
+  constructor(priorities: PagePriorities) {
+    this.#priorities = priorities;
+  }
+
+  run(
+    key: string | number,
+    request: JobRequest,
+    start: (rank: () => number | null) => Promise<T>,
+  ): Promise<T> {
+    const running = this.#running.get(key);
+    if (running) {
+      if (request.urgency === 'asked') running.request.urgency = 'asked';
+      return running.result;
+    }
+    const result = start(() => this.#priorities.rank(request)).finally(() =>
+      this.#running.delete(key),
+    );
+    this.#running.set(key, { request, result });
+    return result;
+  }
+}

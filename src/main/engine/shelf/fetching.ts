@@ -1,0 +1,145 @@
+import { homedir } from 'node:os';
+import { join } from 'node:path';
+import type {
+  BookFetch,
+  Fetches,
+  FetchState,
+  FoundBook,
+  FoundBooks,
+} from '../../../shared/contract/fetching.ts';
+import type { EngineEvent } from '../../../shared/contract/index.ts';
+import { messageOf, withFileName, ZipleafError } from '../../../shared/errors.ts';
+import { ARCHIVE_URL, identifierInAddress } from '../../../shared/model/archive-identifiers.ts';
+import type { UserStore } from '../db/settings-store.ts';
+import type { Shelf } from './shelf.ts';
+
+const FOLDER_SETTING = 'folder for fetched books';
+/** Somebody is waiting for a search, and can ask again. */
+const SEARCH_TIMEOUTS = { retries: 1, firstDelayMs: 300, stallMs: 15_000, longestWaitMs: 5000 };
+
+export interface FetchingParts {
+  baseUrl: string | undefined;
+  user: UserStore;
+  shelf: Shelf;
+  closing: AbortSignal;
+  emit: (event: EngineEvent) => void;
+  onWarning: (message: string) => void;
+}
+
+interface Job extends BookFetch {
+  stopping: AbortController;
+}
+
+/** The books that the window has asked for. They come one at a time, to spare the Archive. */
+export class Fetching {
+  readonly #parts: FetchingParts;
+  readonly #baseUrl: string;
+  /** By identifier, the latest last. */
+  readonly #jobs = new Map<string, Job>();
+  #queue = Promise.resolve();
+
+  constructor(parts: FetchingParts) {
+    this.#parts = parts;
+    this.#baseUrl = parts.baseUrl || ARCHIVE_URL;
+  }
+
+  list(): Fetches {
+    const fetches = [...this.#jobs.values()].map(({ book, state }) => ({ book, state }));
+    return { folder: this.#folder(), fetches: fetches.reverse() };
+  }
+
+  moveTo(folder: string): void {
+    this.#parts.user.saveSettings({ [FOLDER_SETTING]: folder });
+    this.#announce();
+  }
+
+  async find(text: string, page: number): Promise<FoundBooks> {
+    const { Connection, getRecord, planItem, searchBooks } =
+      await import('../../internet-archive/index.ts');
+    const signal = this.#parts.closing;
+    const connection = new Connection({ baseUrl: this.#baseUrl, signal, ...SEARCH_TIMEOUTS });
+    const identifier = identifierInAddress(text);
+    if (!identifier) return searchBooks(connection, text, page);
+    try {
+      const record = await getRecord(connection, identifier);
+      // Says now, and not after a click, that there is nothing to be had.
+      planItem(record, false);
+      const { title, author, year } = record;
+      return { books: [{ identifier, title, author, year }], hasMore: false };
+    } catch (error) {
+      throw withFileName(identifier, error);
+    }
+  }
+
+  start(book: FoundBook): void {
+    const earlier = this.#jobs.get(book.identifier);
+    if (earlier && !earlier.stopping.signal.aborted) return;
+    const job: Job = { book, state: { stage: 'waiting' }, stopping: new AbortController() };
+    const into = this.#folder();
+    this.#jobs.set(book.identifier, job);
+    this.#announce();
+    this.#queue = this.#queue
+      .then(() => this.#run(job, into))
+      .catch((error: unknown) => this.#update(job, { stage: 'failed', cause: messageOf(error) }))
+      .finally(() => job.stopping.abort());
+  }
+
+  stop(identifier: string): void {
+    const job = this.#jobs.get(identifier);
+    if (!job || job.state.stage === 'indexing') return;
+    this.#update(job, { stage: 'stopped' });
+    job.stopping.abort();
+  }
+
+  async #run(job: Job, into: string): Promise<void> {
+    const { shelf, closing, onWarning } = this.#parts;
+    const { identifier } = job.book;
+    const { Connection, fetchItem, getRecord, planItem } =
+      await import('../../internet-archive/index.ts');
+    const signal = AbortSignal.any([closing, job.stopping.signal]);
+    signal.throwIfAborted();
+    this.#update(job, { stage: 'starting' });
+
+    let retriesAt = 0;
+    const connection = new Connection({
+      baseUrl: this.#baseUrl,
+      signal,
+      onRetry: ({ cause, delayMs }) => {
+        retriesAt = Date.now() + delayMs;
+        this.#update(job, { stage: 'retrying', cause });
+      },
+    });
+    const { readable, failures } = await fetchItem(
+      connection,
+      planItem(await getRecord(connection, identifier), false),
+      {
+        into,
+        onWarning: (message) => onWarning(`${identifier}: ${message}`),
+        onProgress: (transfer) => {
+          if (Date.now() >= retriesAt) this.#update(job, { stage: 'fetching', transfer });
+        },
+      },
+    );
+    if (failures.length > 0) throw new ZipleafError('unreadable', failures.join('\n'));
+
+    signal.throwIfAborted();
+    this.#update(job, { stage: 'indexing' });
+    for (const path of readable) await shelf.addItem(path);
+    this.#update(job, { stage: 'done', path: readable[0] ?? into });
+  }
+
+  #update(job: Job, state: FetchState): void {
+    if (job.stopping.signal.aborted || this.#parts.closing.aborted) return;
+    job.state = state;
+    this.#announce();
+  }
+
+  #announce(): void {
+    this.#parts.emit({ name: 'fetching.changed', payload: this.list() });
+  }
+
+  #folder(): string {
+    const chosen = this.#parts.user.settings()[FOLDER_SETTING];
+    return typeof chosen === 'string' ? chosen : join(homedir(), 'Books', 'Internet Archive');
+  }
+}

@@ -1,0 +1,146 @@
+import { basename, dirname, relative, sep } from 'node:path';
+import { messageOf, toFailure } from '../../../shared/errors.ts';
+import type { ScanProgress } from '../../../shared/model/shelf.ts';
+import { findItems, type FoundItem } from '../../items/find-items.ts';
+import type { Drives } from './drives.ts';
+import type { AddedFolder, FolderStore } from './folder-store.ts';
+import type { ShelfIndexer } from './shelf-indexer.ts';
+
+/** Causes that lie in the file, so that trying again is of no use until it changes. */
+const LASTING = ['unsupported', 'no-pages', 'damaged', 'too-large', 'password-needed'];
+/** No file has this stamp, so it is tried again at the next look. */
+const RETRY = '';
+
+export interface FolderScannerParts {
+  folders: FolderStore;
+  drives: Drives;
+  indexer: ShelfIndexer;
+  loosePaths: () => string[];
+  /** Resolves when nobody is turning pages. */
+  whenAtRest: () => Promise<void>;
+  onChange: () => void;
+  onProgress: (progress: ScanProgress | null) => void;
+}
+
+/** Brings the shelf up to date with the disk: what is there, then what is new, then its words. */
+export class FolderScanner {
+  readonly #parts: FolderScannerParts;
+  #scanning: Promise<void> | undefined;
+  #isWanted = false;
+  #isClosed = false;
+
+  constructor(parts: FolderScannerParts) {
+    this.#parts = parts;
+  }
+
+  /** A look that is under way starts afresh after the item in hand, and skips what it has done. */
+  scan(): Promise<void> {
+    this.#isWanted = true;
+    return (this.#scanning ??= this.#scanWhileWanted());
+  }
+
+  close(): void {
+    this.#isClosed = true;
+  }
+
+  async #scanWhileWanted(): Promise<void> {
+    try {
+      do {
+        this.#isWanted = false;
+        await this.#scanOnce();
+      } while (this.#isWanted && !this.#isClosed);
+    } catch (error) {
+      if (!this.#isClosed) throw error;
+    } finally {
+      this.#scanning = undefined;
+      this.#parts.onProgress(null);
+    }
+  }
+
+  async #scanOnce(): Promise<void> {
+    const { folders, drives, indexer, onProgress } = this.#parts;
+    const news: [folder: string, item: FoundItem][] = [];
+    for (const folder of folders.list()) {
+      onProgress({ stage: 'finding', done: 0, total: 0 });
+      for (const item of await this.#findChanged(folder)) news.push([folder.path, item]);
+    }
+    await this.#checkLooseItems();
+    await this.#workThrough('adding', news, ([folder, item]) => this.#add(folder, item));
+    const stale = indexer.stale('shelved').filter(({ path }) => !drives.isOffline(path));
+    await this.#workThrough('indexing', stale, (row) => indexer.tryToIndex(row));
+  }
+
+  async #workThrough<T>(
+    stage: ScanProgress['stage'],
+    things: readonly T[],
+    work: (thing: T) => Promise<void>,
+  ): Promise<void> {
+    for (const [done, thing] of things.entries()) {
+      if (this.#isWanted || this.#isClosed) return;
+      this.#parts.onProgress({ stage, done, total: things.length });
+      await this.#parts.whenAtRest();
+      await work(thing);
+      this.#parts.onChange();
+    }
+  }
+
+  #setOffline(path: string, isOffline: boolean): void {
+    if (this.#parts.drives.setOffline(path, isOffline)) this.#parts.onChange();
+  }
+
+  /** Also takes what has gone off the shelf, unless the whole folder is out of reach. */
+  async #findChanged({ path: folder, device }: AddedFolder): Promise<FoundItem[]> {
+    const { folders, drives, onChange } = this.#parts;
+    const stats = await drives.probe(folder);
+    const findings = stats && (await drives.watch(folder, findItems(folder)).catch(() => null));
+    // An unplugged drive may leave its mount point behind: empty, and on another device.
+    const isBare = findings?.items.length === 0 && device !== null && device !== stats?.dev;
+    const isOffline = !findings || isBare || !(await drives.probe(folder));
+    this.#setOffline(folder, isOffline);
+    if (isOffline) return [];
+
+    const { items, unreadable } = findings;
+    if (items.length > 0) folders.noteDevice(folder, stats.dev);
+    const stamps = folders.stamps(folder);
+    const there = new Set([...items, ...unreadable].map(({ path }) => path));
+    const gone = [...stamps.keys()].filter(
+      (known) => !there.has(known) && !unreadable.some(({ path }) => known.startsWith(path + sep)),
+    );
+    folders.lose(folder, gone);
+    for (const { path, cause } of unreadable)
+      folders.record(folder, { path, stamp: RETRY }, `${relative(folder, path)}: ${cause}`);
+    if (gone.length + unreadable.length > 0) onChange();
+    return items.filter(({ path, stamp }) => stamps.get(path) !== stamp);
+  }
+
+  async #checkLooseItems(): Promise<void> {
+    const { drives, loosePaths } = this.#parts;
+    const paths = loosePaths();
+    // Any of the others may be on the same drive, and each would hold another thread.
+    if (paths.some((path) => drives.isHung(path) && !drives.isOffline(dirname(path)))) return;
+    for (const path of paths.filter((each) => !drives.isHung(each))) {
+      this.#setOffline(path, !(await drives.probe(path)));
+      if (drives.isHung(path)) return;
+    }
+  }
+
+  async #add(folder: string, item: FoundItem): Promise<void> {
+    const { folders, drives, indexer } = this.#parts;
+    if (drives.isOffline(folder)) return;
+    try {
+      drives.setOffline(item.path, false);
+      await drives.watch(folder, indexer.add(item.path));
+      folders.record(folder, item, null);
+    } catch (error) {
+      if (!(await drives.probe(folder))) return this.#setOffline(folder, true);
+      const stamp = LASTING.includes(toFailure(error).code) ? item.stamp : RETRY;
+      const [name, message] = [basename(item.path), messageOf(error)];
+      const cause = message.startsWith(`${name}: `) ? message.slice(name.length + 2) : message;
+      folders.record(
+        folder,
+        { ...item, stamp },
+        `${relative(folder, item.path) || name}: ${cause}`,
+      );
+    }
+  }
+}

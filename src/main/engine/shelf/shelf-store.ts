@@ -1,0 +1,94 @@
+import type { ShelfItem } from '../../../shared/model/shelf.ts';
+import { type SeriesClues, seriesOf } from '../../items/series.ts';
+import type { Connection } from '../db/connection.ts';
+
+type Row = Omit<ShelfItem, 'series' | 'isFinished' | 'isOffline'> &
+  SeriesClues & { chosenTitle: string | null; isFinished: number };
+
+/** Which items are on the shelf, and what the user has done to them there. */
+export class ShelfStore {
+  readonly #db: Connection;
+
+  constructor(db: Connection) {
+    this.#db = db;
+  }
+
+  /** An item that is in several places is listed once: where it was last seen, if that is in reach. */
+  list(isOffline: (path: string) => boolean): ShelfItem[] {
+    const rows = this.#db
+      .prepare<[], Row>(
+        `SELECT identity AS id, path, nullif(volume, '') AS volume, shelved.title, kind, cover,
+           page_count AS pageCount, min(coalesce(page_index, 0), page_count - 1) AS position,
+           shelf_marks.title AS chosenTitle, finished_at IS NOT NULL AS isFinished,
+           metadata ->> '$.creator[0]' AS author, metadata ->> '$.series[0]' AS series,
+           metadata ->> '$.number[0]' AS number, addedAt, openedAt
+         FROM shelved
+         JOIN (SELECT identity, min(added_at) AS addedAt, max(opened_at) AS openedAt
+               FROM items GROUP BY identity) USING (identity)
+         LEFT JOIN progress USING (identity)
+         LEFT JOIN finished USING (identity)
+         LEFT JOIN shelf_marks USING (identity)
+         ORDER BY shelved.opened_at, shelved.id`,
+      )
+      .all();
+    const items = new Map<string, ShelfItem>();
+    for (const row of rows) {
+      const { id, path, volume, kind, cover, pageCount, position, author, addedAt, openedAt } = row;
+      if (isOffline(path) && items.has(id)) continue;
+      items.set(id, {
+        ...{ id, path, volume, kind, cover, pageCount, position, author, addedAt, openedAt },
+        title: row.chosenTitle ?? row.title,
+        series: seriesOf(row),
+        isFinished: row.isFinished === 1,
+        isOffline: isOffline(path),
+      });
+    }
+    return [...items.values()];
+  }
+
+  has(identity: string): boolean {
+    return !!this.#db.prepare('SELECT 1 FROM shelved WHERE identity = ?').get(identity);
+  }
+
+  /** The paths of the items that no added folder accounts for. */
+  loosePaths(): string[] {
+    return this.#db
+      .prepare<[], string>(
+        'SELECT DISTINCT path FROM shelved WHERE path NOT IN (SELECT path FROM finds) ORDER BY opened_at DESC',
+      )
+      .pluck()
+      .all();
+  }
+
+  /** Puts an item on the shelf in its own right, even one that was removed. */
+  keep(row: number, identity: string): void {
+    this.#db.prepare('UPDATE items SET is_kept = 1 WHERE id = ?').run(row);
+    this.#db.prepare('UPDATE shelf_marks SET is_removed = 0 WHERE identity = ?').run(identity);
+  }
+
+  remove(identities: readonly string[]): void {
+    this.#db
+      .prepare(
+        `INSERT INTO shelf_marks (identity, is_removed) SELECT value, 1 FROM json_each(?) WHERE true
+         ON CONFLICT DO UPDATE SET is_removed = 1`,
+      )
+      .run(JSON.stringify(identities));
+  }
+
+  /** An empty title undoes the renaming. */
+  rename(identity: string, title: string): void {
+    this.#db
+      .prepare(
+        `INSERT INTO shelf_marks (identity, title) VALUES (?, nullif(?, ''))
+         ON CONFLICT DO UPDATE SET title = excluded.title`,
+      )
+      .run(identity, title.trim());
+  }
+
+  chosenTitle(identity: string): string | undefined {
+    const statement = this.#db.prepare<[string], string | null>(
+      'SELECT title FROM shelf_marks WHERE identity = ?',
+    );
+    return statement.pluck().get(identity) ?? undefined;
+  }
+}

@@ -1,0 +1,178 @@
+import { basename, resolve } from 'node:path';
+import type { EngineEvent } from '../../../shared/contract/index.ts';
+import { INDEXED_THUMBNAIL_SIZE } from '../../../shared/contract/urls.ts';
+import { ZipleafError } from '../../../shared/errors.ts';
+import type {
+  ItemHits,
+  ScanProgress,
+  ShelfFolder,
+  ShelfItem,
+} from '../../../shared/model/shelf.ts';
+import type { Query } from '../../../shared/text/search.ts';
+import type { Connection } from '../db/connection.ts';
+import type { RenderCache } from '../db/render-cache.ts';
+import type { WithBackgroundItem } from '../item/background-listing.ts';
+import { pictureId } from '../item/ids.ts';
+import type { ItemStore } from '../item/item-store.ts';
+import { LibrarySearch } from '../text/library-search.ts';
+import { Covers } from './covers.ts';
+import { Drives } from './drives.ts';
+import { FolderScanner } from './folder-scanner.ts';
+import { FolderStore } from './folder-store.ts';
+import { ShelfIndexer } from './shelf-indexer.ts';
+import { ShelfStore } from './shelf-store.ts';
+
+/** Each announcement has the interface fetch the whole list. */
+const ANNOUNCE_EVERY_MS = 1000;
+const REPORT_EVERY_MS = 200;
+
+export interface ShelfParts {
+  db: Connection;
+  items: ItemStore;
+  cache: RenderCache;
+  skim: WithBackgroundItem;
+  whenAtRest: () => Promise<void>;
+  emit: (event: EngineEvent) => void;
+  onWarning: (error: unknown) => void;
+}
+
+/** The library as the user browses it: what was opened, and what the added folders hold. */
+export class Shelf {
+  readonly store: ShelfStore;
+  readonly search: LibrarySearch;
+  readonly covers: Covers;
+  readonly #parts: ShelfParts;
+  readonly #folders: FolderStore;
+  readonly #drives = new Drives({ onAwake: () => this.startScan() });
+  readonly #indexer: ShelfIndexer;
+  readonly #scanner: FolderScanner;
+  #announcement: NodeJS.Timeout | undefined;
+  #reported: { stage?: ScanProgress['stage']; at: number } = { at: 0 };
+
+  constructor(parts: ShelfParts) {
+    const { db, items, cache, skim, whenAtRest, emit } = parts;
+    this.#parts = parts;
+    this.store = new ShelfStore(db);
+    this.search = new LibrarySearch(db);
+    this.#folders = new FolderStore(db);
+    this.#indexer = new ShelfIndexer({ db, items, skim, drives: this.#drives });
+    this.covers = new Covers({
+      isCached: (cover) => cache.has(`${cover}/${INDEXED_THUMBNAIL_SIZE}`),
+      make: (cover) => this.#makeCover(cover),
+      onMade: (cover) => emit({ name: 'covers.made', payload: { cover } }),
+    });
+    this.#scanner = new FolderScanner({
+      folders: this.#folders,
+      drives: this.#drives,
+      indexer: this.#indexer,
+      loosePaths: () => this.store.loosePaths(),
+      whenAtRest,
+      onChange: () => this.#announceSoon(),
+      onProgress: (progress) => this.#report(progress),
+    });
+  }
+
+  items(): ShelfItem[] {
+    return this.store.list((path) => this.#drives.isOffline(path));
+  }
+
+  folders(): ShelfFolder[] {
+    return this.#folders.list().map(({ path }) => ({
+      path,
+      isOffline: this.#drives.isOffline(path),
+      failures: this.#folders.failures(path),
+    }));
+  }
+
+  /** Its items come with the next look. Returns its absolute path. */
+  async addFolder(given: string): Promise<string> {
+    const path = resolve(given);
+    const stats = await this.#drives.probe(path);
+    const name = basename(path) || path;
+    if (!stats) throw new ZipleafError('not-found', `${name}: there is no such folder in reach`);
+    if (!stats.isDirectory()) throw new ZipleafError('unsupported', `${name}: it is not a folder`);
+    this.#folders.add(path);
+    this.announce();
+    return path;
+  }
+
+  /** Puts one item on the shelf, with every volume and its text. Returns its warnings. */
+  async addItem(path: string): Promise<string[]> {
+    try {
+      return await this.#indexer.addWithText(resolve(path), (row, id) => this.store.keep(row, id));
+    } finally {
+      this.announce();
+    }
+  }
+
+  forgetFolder(given: string): void {
+    const path = resolve(given);
+    if (!this.#folders.forget(path))
+      throw new ZipleafError('not-found', `${path}: it is not one of the shelf's folders`);
+    this.#drives.setOffline(path, false);
+    this.announce();
+  }
+
+  scan(): Promise<void> {
+    this.covers.retryFailures();
+    return this.#scanner.scan();
+  }
+
+  startScan(): void {
+    this.scan().catch(this.#parts.onWarning);
+  }
+
+  /** Makes all of the library that is in reach searchable, whether or not it is on the shelf. */
+  async catchUp(): Promise<void> {
+    for (const item of this.#indexer.stale('items')) await this.#indexer.tryToIndex(item);
+  }
+
+  matching(query: Query, skip: number, limit: number): { found: ItemHits[]; hasMore: boolean } {
+    const identities = this.search
+      .identities(query)
+      .filter((identity) => this.store.has(identity))
+      .drop(skip)
+      .take(limit + 1)
+      .toArray();
+    const found = identities.slice(0, limit).map((identity) => this.search.hits(identity, query));
+    return { found, hasMore: identities.length > limit };
+  }
+
+  announce(): void {
+    clearTimeout(this.#announcement);
+    this.#announcement = undefined;
+    this.#parts.emit({ name: 'shelf.changed', payload: null });
+  }
+
+  close(): void {
+    clearTimeout(this.#announcement);
+    this.#scanner.close();
+    void this.covers.want([]);
+  }
+
+  #announceSoon(): void {
+    this.#announcement ??= setTimeout(() => this.announce(), ANNOUNCE_EVERY_MS).unref();
+  }
+
+  #report(progress: ScanProgress | null): void {
+    const { stage, at } = this.#reported;
+    if (progress && progress.stage === stage && Date.now() - at < REPORT_EVERY_MS) return;
+    if (this.#announcement && (!progress || progress.stage !== stage)) this.announce();
+    this.#reported = { stage: progress?.stage, at: Date.now() };
+    this.#parts.emit({ name: 'shelf.progress', payload: progress });
+  }
+
+  async #makeCover(cover: string): Promise<void> {
+    const { items, skim } = this.#parts;
+    const source = items.withCover(cover);
+    if (!source || this.#drives.isOffline(source.path) || !(await this.#drives.probe(source.path)))
+      throw new ZipleafError('not-found', 'its item is out of reach');
+    const making = skim(source, async ({ loaded }) => {
+      // Behind any page on screen, but ahead of indexing.
+      await loaded.images.ensureThumbnail(0, 'asked');
+      // The file has changed, and the list still names the old cover.
+      if (pictureId(loaded.index.entry(0)) !== cover) this.#announceSoon();
+    });
+    await this.#drives.watch(source.path, making);
+  }
+}

@@ -1,0 +1,147 @@
+import { setImmediate } from 'node:timers/promises';
+import { descriptionOf, descriptionTokens } from '../../../shared/text/descriptions.ts';
+import type { Query } from '../../../shared/text/search.ts';
+import type { Item } from '../../items/item.ts';
+import type { Connection } from '../db/connection.ts';
+import { matchExpression } from '../db/text-store.ts';
+import { pageKey } from '../item/ids.ts';
+import type { PageIndex } from '../pages/page-index.ts';
+import { withSidecars } from '../pages/sidecar-metadata.ts';
+
+export interface StoredDescription {
+  /** A `pageKey`. */
+  page: string;
+  index: number;
+  label: string | null;
+  note: string;
+}
+
+/** One item's notes and page numbers, so that it can be searched without its file. */
+export class DescriptionStore {
+  readonly #db: Connection;
+  readonly #identity: string;
+
+  constructor(db: Connection, identity: string) {
+    this.#db = db;
+    this.#identity = identity;
+  }
+
+  /** Writes only those that have changed. */
+  save(notes: readonly StoredDescription[]): void {
+    const place = 'identity = @identity AND page_index = @index';
+    const isSame = this.#db.prepare(
+      `SELECT 1 FROM notes WHERE ${place} AND page = @page AND label IS @label AND note = @note`,
+    );
+    const remove = this.#db.prepare(`DELETE FROM notes WHERE ${place}`);
+    const insert = this.#db.prepare(
+      `INSERT INTO notes (identity, page, page_index, label, note)
+       VALUES (@identity, @page, @index, @label, @note)`,
+    );
+    const index = this.#db.prepare(
+      'INSERT INTO note_search (rowid, identity, tokens) VALUES (?, ?, ?)',
+    );
+    this.#db.change(() => {
+      for (const note of notes) {
+        const row = { ...note, identity: this.#identity };
+        if (isSame.get(row)) continue;
+        remove.run(row);
+        const { lastInsertRowid } = insert.run(row);
+        if (note.note) index.run(lastInsertRowid, this.#identity, descriptionTokens(note.note));
+      }
+    });
+  }
+
+  truncate(pageCount: number): void {
+    this.#db
+      .prepare('DELETE FROM notes WHERE identity = ? AND page_index >= ?')
+      .run(this.#identity, pageCount);
+  }
+
+  at(index: number): StoredDescription | undefined {
+    return this.#db
+      .prepare<[string, number], StoredDescription>(
+        'SELECT page, page_index AS "index", label, note FROM notes WHERE identity = ? AND page_index = ?',
+      )
+      .get(this.#identity, index);
+  }
+
+  /** The indexes of the pages whose note or text holds a term. */
+  pagesWith(term: Query[number]): number[] {
+    return this.#db
+      .prepare<{ match: string }, number>(
+        `SELECT page_index FROM note_search(@match) CROSS JOIN notes ON notes.id = note_search.rowid
+         UNION ALL
+         SELECT page_index FROM text_search(@match)
+         CROSS JOIN texts ON texts.id = text_search.rowid CROSS JOIN notes INDEXED BY notes_by_page
+           ON notes.identity = texts.identity AND notes.page = texts.page`,
+      )
+      .pluck()
+      .all({ match: `identity: "${this.#identity}" AND ${matchExpression([term])}` });
+  }
+}
+
+/** Few enough to be done within a frame. */
+const PAGES_PER_STEP = 200;
+
+interface Note {
+  text: string;
+  tokens: string;
+  /** Until the page has been measured, its own caption and keywords are missing. */
+  isWhole: boolean;
+}
+
+/** The names, captions, keywords and places of one item's pages, as far as they are known. */
+export class PageDescriptions {
+  readonly #item: Item;
+  readonly #index: PageIndex;
+  readonly #notes: (Note | undefined)[] = [];
+
+  constructor(item: Item, index: PageIndex) {
+    this.#item = item;
+    this.#index = index;
+  }
+
+  /** A book's leaves are all named after the book, so its title would match every page. */
+  get exist(): boolean {
+    return this.#item.kind !== 'book';
+  }
+
+  async text(index: number): Promise<string> {
+    return (await this.#note(index)).text;
+  }
+
+  /** As `descriptionTokens` has them, for every page. */
+  async tokens(): Promise<string[]> {
+    const tokens: string[] = [];
+    for (const index of this.#item.pages.keys()) {
+      tokens.push((await this.#note(index)).tokens);
+      if (tokens.length % PAGES_PER_STEP === 0) await setImmediate();
+    }
+    return tokens;
+  }
+
+  async saveTo(store: DescriptionStore): Promise<void> {
+    const { pages } = this.#item;
+    for (let from = 0; from < pages.length; from += PAGES_PER_STEP) {
+      const notes = [];
+      for (const [offset, { entry, label }] of pages.slice(from, from + PAGES_PER_STEP).entries()) {
+        const index = from + offset;
+        notes.push({ page: pageKey(entry), index, label, note: await this.text(index) });
+      }
+      store.save(notes);
+      await setImmediate();
+    }
+    store.truncate(pages.length);
+  }
+
+  async #note(index: number): Promise<Note> {
+    if (!this.exist) return { text: '', tokens: '', isWhole: true };
+    const isWhole = this.#index.known(index) !== undefined;
+    const before = this.#notes[index];
+    if (before?.isWhole === isWhole) return before;
+    const own = isWhole ? await this.#index.metadata(index) : { taken: null, exif: {}, iptc: {} };
+    const { iptc } = await withSidecars(own, this.#item.pages[index]?.sidecars ?? []);
+    const text = descriptionOf(this.#index.entry(index).name, iptc);
+    return (this.#notes[index] = { text, tokens: descriptionTokens(text), isWhole });
+  }
+}

@@ -1,0 +1,202 @@
+import { messageOf, withFileName } from '../../../shared/errors.ts';
+import type { PageText, TextStatus } from '../../../shared/text/model.ts';
+import type { Query } from '../../../shared/text/search.ts';
+import type { Item } from '../../items/item.ts';
+import { isFaultOfFile, type WorkerCommand } from '../../processes/process-pool.ts';
+import type { PackedText } from '../../text/jobs.ts';
+import type { TextStore } from '../db/text-store.ts';
+import { digest, pageKey } from '../item/ids.ts';
+import type { Language } from './languages.ts';
+import { readOcr, recognisePages, type TextWork } from './text-jobs.ts';
+
+/** Few enough for the transaction to be over before a frame is. */
+const PAGES_PER_TRANSACTION = 12;
+const REPORT_EVERY_MS = 250;
+
+export interface ItemTextParts {
+  item: Item;
+  store: TextStore;
+  command: WorkerCommand;
+  onStatus: (status: TextStatus) => void;
+  /** Returns the function that stops listening. */
+  onIndexLost: (listener: () => void) => () => void;
+}
+
+/** An item's text: read from its OCR files or recognised, in the background, and searched. */
+export class ItemText {
+  readonly #parts: ItemTextParts;
+  readonly #closing = new AbortController();
+  #pageKeys: string[] | undefined;
+  #reading: Promise<void> | undefined;
+  #recognition: AbortController | undefined;
+  #work: TextStatus['work'] = null;
+  #fileWarnings: string[] = [];
+  #recognitionWarnings: string[] = [];
+  #reportedAt = 0;
+
+  constructor(parts: ItemTextParts) {
+    this.#parts = parts;
+    const stopListening = parts.onIndexLost(() => this.#readAgain());
+    this.#closing.signal.addEventListener('abort', stopListening);
+  }
+
+  status(): TextStatus {
+    const stored = this.#parts.store.sources();
+    const sources = stored.size > 0 ? this.#keys.flatMap((key) => stored.get(key) ?? []) : [];
+    const isFromFile = sources.some(({ origin }) => origin === 'file');
+    const language =
+      [...stored.values()].findLast(({ origin }) => origin === 'recognised')?.detail ?? null;
+    const pages = sources.filter(({ detail }) => isFromFile || detail === language).length;
+    const origin = isFromFile ? 'file' : sources.length > 0 ? 'recognised' : null;
+    const warnings = [...this.#fileWarnings, ...this.#recognitionWarnings];
+    return { origin, pages, work: this.#work, language, warnings };
+  }
+
+  /** Brings the index up to date with the item's OCR files, once. Their faults become warnings. */
+  read(): Promise<void> {
+    this.#reading ??= this.#readOrWarn();
+    const reading = this.#reading;
+    return reading.then(() => (this.#reading === reading ? undefined : this.read()));
+  }
+
+  /** Recognises the pages that have no text in this language yet, from one page on and round. */
+  async recognise(language: Language, from: number, processes: number): Promise<void> {
+    await this.read();
+    this.stopRecognising();
+    const { item, store } = this.#parts;
+    const stored = store.sources();
+    const entries = item.pages.map(({ entry }) => entry);
+    const pages = [...entries.slice(from), ...entries.slice(0, from)].filter((entry) => {
+      const source = stored.get(pageKey(entry));
+      return source?.origin !== 'file' && source?.detail !== language.name;
+    });
+
+    const recognition = (this.#recognition = new AbortController());
+    let done = entries.length - pages.length;
+    const report = (): void =>
+      this.#report({ kind: 'recognising', fraction: done / entries.length });
+    this.#recognitionWarnings = [];
+    report();
+    try {
+      await recognisePages(this.#workUntil(recognition.signal), {
+        pages,
+        processes,
+        languageFile: language.file,
+        onPage: (page, outcome) => {
+          if (outcome instanceof Error) this.#recognitionWarnings.push(outcome.message);
+          else
+            store.save({ origin: 'recognised', detail: language.name }, [[pageKey(page), outcome]]);
+          done++;
+          report();
+        },
+      });
+    } finally {
+      if (this.#recognition === recognition) this.stopRecognising();
+    }
+  }
+
+  /** As `recognise`, for a caller that hears of the outcome through the status. */
+  startRecognising(language: Language, from: number, processes: number): void {
+    this.recognise(language, from, processes).catch((error: unknown) => {
+      this.#recognitionWarnings.push(messageOf(error));
+      this.#report(null);
+    });
+  }
+
+  stopRecognising(): void {
+    if (!this.#recognition) return;
+    this.#recognition.abort();
+    this.#recognition = undefined;
+    this.#report(null);
+  }
+
+  page(index: number): PageText | undefined {
+    return this.#parts.store.text(this.#keys[index] ?? '');
+  }
+
+  /** The indexes of the pages that hold every term, in order. */
+  search(query: Query): number[] {
+    const found = this.#parts.store.search(query);
+    return this.#keys.flatMap((key, index) => (found.has(key) ? index : []));
+  }
+
+  close(): void {
+    this.#closing.abort();
+  }
+
+  get #keys(): string[] {
+    return (this.#pageKeys ??= this.#parts.item.pages.map(({ entry }) => pageKey(entry)));
+  }
+
+  #workUntil(...signals: AbortSignal[]): TextWork {
+    return {
+      command: this.#parts.command,
+      signal: AbortSignal.any([this.#closing.signal, ...signals]),
+    };
+  }
+
+  #report(work: TextStatus['work']): void {
+    const isRoutine = work?.kind === 'reading' && Date.now() - this.#reportedAt < REPORT_EVERY_MS;
+    this.#work = work;
+    if (isRoutine || this.#closing.signal.aborted) return;
+    this.#reportedAt = Date.now();
+    this.#parts.onStatus(this.status());
+  }
+
+  /** Text that had been asked for is read into the new index. */
+  #readAgain(): void {
+    this.#reading &&= this.#reading.then(() => this.#readOrWarn());
+  }
+
+  async #readOrWarn(): Promise<void> {
+    if (this.#closing.signal.aborted) return;
+    this.#fileWarnings = [];
+    await this.#readFiles().catch((error: unknown) => {
+      this.#fileWarnings.push(messageOf(error));
+      this.#report(null);
+    });
+  }
+
+  async #readFiles(): Promise<void> {
+    const { item, store } = this.#parts;
+    const { ocrFiles } = item;
+    // Scandata decides which leaf a page of text belongs to, so a change in it counts too.
+    const version = digest(
+      JSON.stringify(ocrFiles.map(({ entry, ...leaves }) => [entry.stamp, leaves])),
+    );
+    const warnings = store.finishedReading(version);
+    if (warnings) {
+      this.#fileWarnings = warnings;
+      return;
+    }
+    store.forgetOtherVersions(version);
+    if (ocrFiles.length === 0) return;
+
+    const batch = new Map<string, PackedText>();
+    const saveBatch = (): void => {
+      store.save({ origin: 'file', detail: version }, batch);
+      batch.clear();
+    };
+    const taken = new Set<number>();
+    let isLasting = true;
+    this.#report({ kind: 'reading', fraction: 0 });
+    for (const file of ocrFiles) {
+      const failure = await readOcr(this.#workUntil(), file, ({ index, fraction, ...text }) => {
+        if (text.tokens && !taken.has(index)) batch.set(this.#keys[index] ?? '', text);
+        if (text.tokens) taken.add(index);
+        if (batch.size >= PAGES_PER_TRANSACTION) saveBatch();
+        this.#report({ kind: 'reading', fraction });
+      }).catch((error: unknown) => error);
+      if (this.#closing.signal.aborted) return;
+      if (!failure && taken.size > 0) break;
+      if (failure) this.#fileWarnings.push(withFileName(file.entry.name, failure).message);
+      isLasting &&= !failure || isFaultOfFile(failure);
+    }
+    saveBatch();
+    // The index may have been restored meanwhile, without the earlier pages.
+    const stored = store.sources();
+    isLasting &&= taken.values().every((index) => stored.has(this.#keys[index] ?? ''));
+    if (isLasting) store.finishReading(version, this.#fileWarnings);
+    this.#report(null);
+  }
+}

@@ -1,0 +1,61 @@
+import { type ChildProcess, spawn } from 'node:child_process';
+import { join } from 'node:path';
+import { findChromium } from '../../../../bin/find-chromium.js';
+import { writableFolder } from '../../containers/spare-folder.ts';
+import { findHome } from '../../system/home.ts';
+import { sandboxArguments } from '../../system/sandbox.ts';
+import { openWithSystem } from './system-opener.ts';
+
+const BROWSER_CACHE_BYTES = 20e6;
+
+/** A viewer has no use for a browser's own services, most of which go to the network. */
+export const QUIET_CHROMIUM = [
+  '--no-first-run',
+  '--no-default-browser-check',
+  '--disable-background-networking',
+  '--disable-component-update',
+  '--disable-sync',
+  '--disable-quic',
+  '--disable-extensions',
+  '--hide-crash-restore-bubble',
+  '--password-store=basic',
+  '--use-mock-keychain',
+];
+
+/** Each starts a process, or a page of the browser's own, that a window of one page never uses. */
+export const UNUSED_FEATURES = [
+  'Translate',
+  'OptimizationHints',
+  'MediaRouter',
+  'SpareRendererForSitePerProcess',
+  'PreloadTopChromeWebUI',
+  'InitialWebUI',
+  'WebUIOmniboxPopup',
+  'WebUIOmniboxAimPopup',
+  'WebUIReloadButton',
+];
+
+/** A Chromium-family app window if there is one, else the default browser. */
+export function openBrowser(
+  env: NodeJS.ProcessEnv,
+  url: string,
+  isFullscreen?: boolean,
+): ChildProcess {
+  const chromium = findChromium(env);
+  if (!chromium) return openWithSystem(url);
+  const sandbox = sandboxArguments('Chromium');
+  const args = [
+    '--enable-speech-dispatcher',
+    ...QUIET_CHROMIUM,
+    `--disable-features=${UNUSED_FEATURES.join()}`,
+    // It only ever talks to loopback, so a process for the network would be one more copy of every picture.
+    '--enable-features=NetworkServiceInProcess2',
+    // The terminal has said that there is no sandbox; a bar that said it again would cover the page.
+    ...(sandbox.length > 0 ? [...sandbox, '--test-type'] : []),
+    `--user-data-dir=${writableFolder(join(findHome(env).cache, 'browser'))}`,
+    // Its copies of thumbnails lie outside the cache that the user can limit and clear.
+    `--disk-cache-size=${BROWSER_CACHE_BYTES}`,
+    ...(isFullscreen ? ['--start-fullscreen'] : []),
+  ];
+  return spawn(chromium, [...args, `--app=${url}`], { stdio: 'ignore' });
+}

@@ -1,0 +1,58 @@
+import { basename } from 'node:path';
+import type { Command } from 'commander';
+import { messageOf } from '../../../../shared/errors.ts';
+import type { LoadedItem } from '../../../engine/item/loaded-item.ts';
+import {
+  clearProgress,
+  print,
+  showProgress,
+  warn,
+  warnOfFailure,
+} from '../../../system/terminal.ts';
+import type { ItemOptions } from '../arguments.ts';
+import { type Context, openWithText, withEngine } from '../context.ts';
+
+async function indexItem(loaded: LoadedItem): Promise<void> {
+  const { path, title, pages, volume } = loaded.item;
+  let [done, bad] = [0, 0];
+  await loaded.forEachPage(async (index) => {
+    await loaded.images.ensureIndexed(index).catch((error: unknown) => {
+      bad++;
+      warn(`${basename(path)}: ${messageOf(error)}`);
+    });
+    showProgress(title, ++done / pages.length);
+  });
+  clearProgress();
+  const count = pages.length === 1 ? '1 page' : `${pages.length} pages`;
+  print(
+    `${path}${volume ? ` (${volume})` : ''}: ${count}${bad > 0 ? `, ${bad} of which cannot be shown` : ''}`,
+  );
+}
+
+export function addIndexCommand(program: Command, context: Context): void {
+  program
+    .command('index')
+    .description("add items to the library, with every page's metadata, thumbnail and text")
+    .argument('<paths...>')
+    .action((paths: string[], options: ItemOptions) =>
+      withEngine(context, 'batch', async (engine) => {
+        for (const path of paths) {
+          try {
+            const first = await openWithText(engine, path, { ...options, shelves: true });
+            await indexItem(first);
+            for (const volume of first.item.volumes.filter(
+              (other) => other !== first.item.volume,
+            )) {
+              await indexItem(
+                await openWithText(engine, path, { ...options, volume, shelves: true }),
+              );
+            }
+          } catch (error) {
+            // One bad path fails the command, but not the paths after it.
+            warnOfFailure(error);
+            process.exitCode = 1;
+          }
+        }
+      }),
+    );
+}

@@ -1,0 +1,92 @@
+import type { Command } from 'commander';
+import {
+  type Direction,
+  type ExifValue,
+  type Fields,
+  flatExif,
+  type ItemKind,
+  type Problem,
+} from '../../../../shared/model/item.ts';
+import { pairPages, type Spread } from '../../../../shared/model/spreads.ts';
+import type { LoadedItem } from '../../../engine/item/loaded-item.ts';
+import { clearProgress, print, printJson, showProgress } from '../../../system/terminal.ts';
+import { type ItemOptions, volumeOption } from '../arguments.ts';
+import { type Context, openWithText, warningsOf, withEngine } from '../context.ts';
+
+interface PageInfo {
+  name: string;
+  width: number | null;
+  height: number | null;
+  label: string | null;
+  problem: Problem | null;
+  taken: string | null;
+  exif: Record<string, ExifValue>;
+  iptc: Fields;
+}
+
+/** The shape of `--json`, which scripts rely on. Pages count from 1. */
+interface ItemInfo {
+  title: string;
+  kind: ItemKind;
+  direction: Direction;
+  start: number;
+  metadata: Fields;
+  pages: PageInfo[];
+  spreads: Spread[number][][];
+  volumes: string[];
+  warnings: string[];
+}
+
+async function describe(loaded: LoadedItem): Promise<ItemInfo> {
+  const { title, kind, direction, start, metadata, volumes } = loaded.item;
+  const warnings = warningsOf(loaded);
+  const pages: PageInfo[] = [];
+  let done = 0;
+  await loaded.forEachPage(async (index) => {
+    const { width, height, problem } = await loaded.index.shape(index);
+    const { taken, exif, iptc } = await loaded.details(index);
+    const { name } = loaded.index.entry(index);
+    const label = loaded.item.pages[index]?.label ?? null;
+    pages[index] = { name, width, height, label, problem, taken, exif: flatExif(exif), iptc };
+    showProgress(title, ++done / loaded.item.pages.length);
+  });
+  clearProgress();
+  const spreads = pairPages(loaded.entries()).map((spread) => spread.map((index) => index + 1));
+  return { title, kind, direction, start: start + 1, metadata, pages, spreads, volumes, warnings };
+}
+
+function printForPeople(info: ItemInfo): void {
+  const { pages } = info;
+  const facts = [info.kind, pages.length === 1 ? '1 page' : `${pages.length} pages`];
+  if (info.direction === 'rtl') facts.push('right to left');
+  if (info.start > 1) facts.push(`opens at page ${info.start}`);
+  print(info.title, facts.join(', '));
+
+  const fields = Object.entries({ ...info.metadata, volumes: info.volumes });
+  for (const [name, values] of fields) {
+    if (values.length > 0) print(`${name}: ${values.join('; ').replace(/\s+/g, ' ')}`);
+  }
+  print('');
+  for (const [index, { name, width, height, label, problem }] of pages.entries()) {
+    const number = String(index + 1).padStart(String(pages.length).length);
+    const size = (problem ?? `${width} × ${height}`).padEnd(13);
+    print(`${number}  ${size}  ${name}${label ? `  (p. ${label})` : ''}`);
+  }
+}
+
+export function addInfoCommand(program: Command, context: Context): void {
+  program
+    .command('info')
+    .description('describe an item and its pages')
+    .argument('<path>')
+    .option('--json', "print JSON, with each page's EXIF and IPTC")
+    .addOption(volumeOption())
+    .action(async (path: string, { json, ...options }: ItemOptions & { json?: boolean }) => {
+      const info = await withEngine(context, 1, async (engine) =>
+        describe(await openWithText(engine, path, options)),
+      );
+
+      if (json) printJson(info);
+      else printForPeople(info);
+    });
+}

@@ -1,0 +1,66 @@
+import { availableParallelism } from 'node:os';
+import { basename } from 'node:path';
+import type { Command } from 'commander';
+import { withFileName, ZipleafError } from '../../../../shared/errors.ts';
+import type { Engine } from '../../../engine/engine.ts';
+import { ENGLISH } from '../../../engine/text/languages.ts';
+import { print, warn } from '../../../system/terminal.ts';
+import { type ItemOptions, volumeOption } from '../arguments.ts';
+import { type Context, openWithText, withEngine, withTextProgress } from '../context.ts';
+
+interface Options extends ItemOptions {
+  language: string;
+}
+
+async function recognise(engine: Engine, path: string, options: Options): Promise<void> {
+  const loaded = await openWithText(engine, path, options);
+  const { item, text } = loaded;
+  if (item.isEncrypted) {
+    throw withFileName(
+      basename(item.path),
+      new ZipleafError(
+        'unsupported',
+        'text from under a password is never stored; recognise it in the window',
+      ),
+    );
+  }
+  const before = text.status();
+  if (before.origin === 'file') {
+    print(`${item.path}: it came with its text, so there is nothing to recognise`);
+    return;
+  }
+
+  const isFile = /[./\\]/.test(options.language);
+  const name = isFile ? await engine.languages.add(options.language) : options.language;
+  const language = await engine.languages.find(name);
+  let wasStopped = false;
+  const stop = (): void => {
+    wasStopped = true;
+    text.stopRecognising();
+  };
+  process.once('SIGINT', stop).once('SIGTERM', stop);
+  const processes = availableParallelism();
+  await withTextProgress(engine, loaded, () => text.recognise(language, 0, processes));
+
+  const { pages, warnings } = text.status();
+  warnings.slice(before.warnings.length).forEach(warn);
+  print(`${item.path}: ${pages} of ${item.pages.length} pages recognised`);
+  if (wasStopped) warn('Stopped. The same command goes on from here.');
+  if (wasStopped || pages === 0) process.exitCode = 1;
+}
+
+export function addOcrCommand(program: Command, context: Context): void {
+  program
+    .command('ocr')
+    .description('recognise the text of an item that has none, and keep it in the library')
+    .argument('<path>')
+    .option(
+      '--language <name or file>',
+      'a .traineddata file, or the name of one given before',
+      ENGLISH,
+    )
+    .addOption(volumeOption())
+    .action((path: string, options: Options) =>
+      withEngine(context, 0, (engine) => recognise(engine, path, options)),
+    );
+}

@@ -1,0 +1,75 @@
+import { stat, writeFile } from 'node:fs/promises';
+import { basename } from 'node:path';
+import { type Command, InvalidArgumentError } from 'commander';
+import { withFileName, ZipleafError } from '../../../../shared/errors.ts';
+import { extensionOf } from '../../../../shared/files/names.ts';
+import type { Rotation } from '../../../../shared/model/item.ts';
+import { diskError } from '../../../containers/disk.ts';
+import type { ExportFormat } from '../../../imaging/jobs.ts';
+import type { Item } from '../../../items/item.ts';
+import { warn } from '../../../system/terminal.ts';
+import { type ItemOptions, positiveInteger, quarterTurns, volumeOption } from '../arguments.ts';
+import { type Context, withEngine } from '../context.ts';
+
+const FORMATS = new Map<string, ExportFormat>([
+  ['png', 'png'],
+  ['jpg', 'jpeg'],
+  ['jpeg', 'jpeg'],
+  ['webp', 'webp'],
+  ['avif', 'avif'],
+  ['tif', 'tiff'],
+  ['tiff', 'tiff'],
+  ['gif', 'gif'],
+]);
+
+interface Options extends ItemOptions {
+  output: { path: string; format: ExportFormat };
+  width?: number;
+  height?: number;
+  rotate: Rotation;
+}
+
+function outputFile(path: string): Options['output'] {
+  const format = FORMATS.get(extensionOf(path));
+  if (format) return { path, format };
+  throw new InvalidArgumentError(`End its name with one of: ${[...FORMATS.keys()].join(', ')}.`);
+}
+
+/** By the file's identity, so that neither a link nor a change of case gets past it. */
+async function refuseSource(output: string, { pages }: Item): Promise<void> {
+  const target = await stat(output, { bigint: true }).catch(() => undefined);
+  if (!target) return;
+  for (const path of new Set(pages.map(({ entry }) => entry.file))) {
+    const source = await stat(path, { bigint: true }).catch(() => undefined);
+    if (source?.ino === target.ino && source.dev === target.dev) {
+      throw new ZipleafError('bad-request', `${output}: it is part of the item, so it is kept`);
+    }
+  }
+}
+
+export function addPageCommand(program: Command, context: Context): void {
+  program
+    .command('page')
+    .description('write one page as an upright 8-bit sRGB picture')
+    .argument('<path>')
+    .argument('<number>', 'the page, counting from 1', positiveInteger)
+    .requiredOption('--output <file>', 'its extension chooses the format', outputFile)
+    .option('--width <pixels>', 'fit inside this width', positiveInteger)
+    .option('--height <pixels>', 'fit inside this height', positiveInteger)
+    .option('--rotate <degrees>', 'turn clockwise, before fitting', quarterTurns, 0)
+    .addOption(volumeOption())
+    .action((path: string, number: number, { output, width, height, rotate, ...how }: Options) =>
+      withEngine(context, 1, async (engine) => {
+        const { item, images } = await engine.open([path], how);
+        item.warnings.forEach(warn);
+        await refuseSource(output.path, item);
+        const options = { box: { width, height }, rotation: rotate, format: output.format };
+        const { bytes } = await images.export(number - 1, options).catch((error: unknown) => {
+          throw withFileName(basename(item.path), error);
+        });
+        await writeFile(output.path, bytes).catch((error: unknown) => {
+          throw withFileName(output.path, diskError(error));
+        });
+      }),
+    );
+}

@@ -1,0 +1,98 @@
+import type { Command } from 'commander';
+import { messageOf } from '../../../../shared/errors.ts';
+import type { Box } from '../../../../shared/text/model.ts';
+import { parseQuery, type Query } from '../../../../shared/text/search.ts';
+import type { Engine } from '../../../engine/engine.ts';
+import { pathToOpen } from '../../../engine/item/background-listing.ts';
+import type { LoadedItem } from '../../../engine/item/loaded-item.ts';
+import { hitOn, pagesMatching } from '../../../engine/text/item-search.ts';
+import { print, printJson, warn } from '../../../system/terminal.ts';
+import { type ItemOptions, volumeOption } from '../arguments.ts';
+import { type Context, openWithText, withEngine } from '../context.ts';
+
+/** The shape of `--json`, which scripts rely on. Pages count from 1. */
+interface Result {
+  path: string;
+  volume: string | null;
+  page: number;
+  label: string | null;
+  snippet: string;
+  boxes: Box[];
+}
+
+interface Options extends ItemOptions {
+  json?: boolean;
+}
+
+async function resultsIn(loaded: LoadedItem, query: Query): Promise<Result[]> {
+  const { item } = loaded;
+  const results: Result[] = [];
+  for (const index of await pagesMatching(loaded, query)) {
+    const { snippet, boxes } = await hitOn(loaded, index, query);
+    results.push({
+      path: item.path,
+      volume: item.volume,
+      page: index + 1,
+      label: item.pages[index]?.label ?? null,
+      snippet: snippet.map(({ text }) => text).join(''),
+      boxes,
+    });
+  }
+  return results;
+}
+
+async function searchItem(
+  engine: Engine,
+  query: Query,
+  path: string,
+  options: ItemOptions,
+): Promise<Result[]> {
+  const loaded = await openWithText(engine, path, options);
+  // Captions are in the pictures' headers.
+  if (loaded.notes.exist)
+    await loaded.forEachPage(async (index) => void (await loaded.index.shape(index)));
+  const results = await resultsIn(loaded, query);
+  if (results.length === 0 && !loaded.text.status().origin)
+    warn(`${loaded.item.title} has no text to search; zipleaf ocr recognises it`);
+  return results;
+}
+
+async function searchLibrary(engine: Engine, query: Query): Promise<Result[]> {
+  const results: Result[][] = [];
+  for (const source of await engine.itemsMatching(query)) {
+    try {
+      const volume = source.volume ?? undefined;
+      const loaded = await openWithText(engine, await pathToOpen(source), { volume });
+      results.push(await resultsIn(loaded, query));
+    } catch (error) {
+      // An unplugged drive costs only its own books.
+      warn(messageOf(error));
+    }
+  }
+  return results.flat();
+}
+
+function lineFor({ path, volume, page, label, snippet }: Result, namesItem: boolean): string {
+  const item = namesItem ? `${path}${volume ? ` (${volume})` : ''}: ` : '';
+  return `${item}${page}${label ? ` (p. ${label})` : ''}: ${snippet}`;
+}
+
+export function addSearchCommand(program: Command, context: Context): void {
+  program
+    .command('search')
+    .description('find the pages that hold all the words of a query')
+    .argument('<query>', 'words, and "phrases in quotes"')
+    .argument('[path]', 'the item to search; without it, the whole library')
+    .option('--json', 'print JSON, with the boxes of the words')
+    .addOption(volumeOption())
+    .action(async (text: string, path: string | undefined, { json, ...options }: Options) => {
+      const query = parseQuery(text);
+      const results = await withEngine(context, 0, (engine) =>
+        path === undefined
+          ? searchLibrary(engine, query)
+          : searchItem(engine, query, path, options),
+      );
+      if (json) printJson(results);
+      else for (const result of results) print(lineFor(result, path === undefined));
+    });
+}

@@ -1,0 +1,51 @@
+import { mkdir, writeFile } from 'node:fs/promises';
+import { basename, join } from 'node:path';
+import type { Command } from 'commander';
+import { withFileName, ZipleafError } from '../../../../shared/errors.ts';
+import { flowOf, plainText } from '../../../../shared/text/flow.ts';
+import { diskError } from '../../../containers/disk.ts';
+import type { LoadedItem } from '../../../engine/item/loaded-item.ts';
+import { type ItemOptions, volumeOption } from '../arguments.ts';
+import { type Context, openWithText, withEngine } from '../context.ts';
+
+function* pageTexts({ item, text }: LoadedItem): Generator<string> {
+  for (const index of item.pages.keys()) {
+    const page = text.page(index);
+    const plain = page && plainText(flowOf(page));
+    yield plain ? `${plain}\n` : '';
+  }
+}
+
+async function writeFiles(loaded: LoadedItem, folder: string): Promise<void> {
+  const digits = Math.max(4, String(loaded.item.pages.length).length);
+  try {
+    await mkdir(folder, { recursive: true });
+    let number = 0;
+    for (const text of pageTexts(loaded)) {
+      await writeFile(join(folder, `${String(++number).padStart(digits, '0')}.txt`), text);
+    }
+  } catch (error) {
+    throw withFileName(folder, diskError(error));
+  }
+}
+
+export function addTextCommand(program: Command, context: Context): void {
+  program
+    .command('text')
+    .description("print an item's text, with a form feed after each page")
+    .argument('<path>')
+    .option('--output <folder>', 'write one file a page instead: 0001.txt, 0002.txt, …')
+    .addOption(volumeOption())
+    .action((path: string, { output, ...options }: ItemOptions & { output?: string }) =>
+      withEngine(context, 0, async (engine) => {
+        const loaded = await openWithText(engine, path, options);
+        if (!loaded.text.status().origin) {
+          const cause = 'it has no text; zipleaf ocr recognises it';
+          throw withFileName(basename(loaded.item.path), new ZipleafError('not-found', cause));
+        }
+        if (output) await writeFiles(loaded, output);
+        // Control characters were taken out of the words when they were read.
+        else for (const text of pageTexts(loaded)) process.stdout.write(`${text}\f`);
+      }),
+    );
+}

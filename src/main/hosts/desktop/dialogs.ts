@@ -1,0 +1,95 @@
+import { existsSync } from 'node:fs';
+import { dirname, join } from 'node:path';
+import { app, type BrowserWindow, dialog, type OpenDialogOptions } from 'electron';
+import type { ChoiceKind } from '../../../shared/contract/bridge.ts';
+import type { SaveForm } from '../../../shared/contract/export.ts';
+import { ARCHIVE_EXTENSIONS, PICTURE_EXTENSIONS } from '../../../shared/files/names.ts';
+import { strings } from '../../../shared/strings/index.ts';
+import type { DesktopState } from './desktop-state.ts';
+
+// Two dialogs, as one that offers both files and folders shows only folders on Windows and Linux.
+const OPTIONS: Record<ChoiceKind, OpenDialogOptions> = {
+  file: {
+    properties: ['openFile', 'multiSelections'],
+    filters: [
+      {
+        name: strings.desktop.openable,
+        extensions: [...ARCHIVE_EXTENSIONS, 'gz', 'bz2', 'xz', '001', 'pdf', ...PICTURE_EXTENSIONS],
+      },
+      { name: strings.desktop.allFiles, extensions: ['*'] },
+    ],
+  },
+  folder: { properties: ['openDirectory', 'multiSelections'] },
+};
+
+/** Given no folder that exists, a dialog would start in the working directory. */
+function startFolder(last: string | undefined): string {
+  return (
+    [last, app.getPath('downloads')].find((path) => path && existsSync(path)) ?? app.getPath('home')
+  );
+}
+
+/** Asks for paths to open, starting where the last ones were. Empty if the user cancels. */
+export async function choosePaths(
+  window: BrowserWindow,
+  kind: ChoiceKind,
+  state: DesktopState,
+): Promise<string[]> {
+  const defaultPath = startFolder(state.values.lastFolder);
+  const { filePaths } = await dialog.showOpenDialog(window, { ...OPTIONS[kind], defaultPath });
+  if (filePaths[0]) state.update({ lastFolder: dirname(filePaths[0]) });
+  return filePaths;
+}
+
+async function chooseFolder(
+  window: BrowserWindow,
+  defaultPath: string,
+): Promise<string | undefined> {
+  const { filePaths } = await dialog.showOpenDialog(window, {
+    defaultPath,
+    properties: ['openDirectory', 'createDirectory'],
+    buttonLabel: strings.desktop.saveHere,
+  });
+  return filePaths[0];
+}
+
+async function chooseZip(window: BrowserWindow, defaultPath: string): Promise<string | undefined> {
+  const { canceled, filePath } = await dialog.showSaveDialog(window, {
+    defaultPath,
+    properties: ['createDirectory'],
+    filters: [{ name: strings.desktop.zipFiles, extensions: ['zip', 'cbz'] }],
+  });
+  if (canceled || !filePath) return undefined;
+  // Linux's dialogs add no extension.
+  return /\.(?:zip|cbz)$/i.test(filePath) ? filePath : `${filePath}.zip`;
+}
+
+/** Asks where to save, starting where the last files were saved. Undefined if the user cancels. */
+export async function chooseDestination(
+  window: BrowserWindow,
+  form: SaveForm,
+  zipName: string,
+  state: DesktopState,
+): Promise<string | undefined> {
+  const start = startFolder(state.values.lastSaveFolder);
+  const path = await (form === 'zip'
+    ? chooseZip(window, join(start, zipName))
+    : chooseFolder(window, start));
+  if (path) state.update({ lastSaveFolder: form === 'zip' ? dirname(path) : path });
+  return path;
+}
+
+/** Returns whether the user wants to go on, from the shelf. */
+export async function askAfterCrashLoop(window: BrowserWindow): Promise<boolean> {
+  const { message, detail, toShelf } = strings.desktop.crashLoop;
+  const { response } = await dialog.showMessageBox(window, {
+    type: 'error',
+    title: strings.appName,
+    message,
+    detail,
+    buttons: [toShelf, strings.desktop.roles.quit],
+    defaultId: 0,
+    cancelId: 1,
+  });
+  return response === 0;
+}

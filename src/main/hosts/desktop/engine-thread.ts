@@ -1,0 +1,91 @@
+/** The main thread's end of the engine: starts its worker thread, and relays to it. */
+import { join } from 'node:path';
+import { MessageChannel, Worker } from 'node:worker_threads';
+import { type Endpoint, expose, type Remote, wrap } from 'comlink';
+import { bundledNode } from '../../../../bin/bundled-node.js';
+import type { Launch } from '../../../shared/contract/index.ts';
+import type { EngineApi, EngineData, EngineHost } from '../../engine-worker.ts';
+import type { Home } from '../../system/home.ts';
+import { outsideAsar } from '../../system/installed-app.ts';
+
+/** Closing waits for a locked library, and then writes its backup. */
+const CLOSE_TIMEOUT_MS = 30_000;
+
+export interface EngineThreadOptions {
+  home: Home;
+  appFolder: string;
+  host: Omit<EngineHost, 'onReady'>;
+  /** It could not open the library, so starting it again would not help. */
+  onStartFailed: (error: unknown) => void;
+  onCrash: () => void;
+}
+
+export class EngineThread {
+  readonly #options: EngineThreadOptions;
+  #api: Remote<EngineApi>;
+  #isRunning = false;
+  #onExit: (() => void) | undefined;
+
+  /** `firstLaunch` is opened at once, while the window is still starting. */
+  constructor(options: EngineThreadOptions, firstLaunch: Launch | null) {
+    this.#options = options;
+    // SQLite's addon reads the real environment, and a worker can only change its own copy.
+    process.env.SQLITE_USE_URI = '1';
+    this.#api = this.#start(firstLaunch);
+  }
+
+  /** Calls to an engine that has crashed are never answered. Their page is reloaded instead. */
+  get api(): Remote<EngineApi> {
+    return this.#api;
+  }
+
+  async fetch(url: string): Promise<Response> {
+    const { body, ...init } = await this.#api.fetch(url);
+    return new Response(body, init);
+  }
+
+  restartIfStopped(): void {
+    if (!this.#isRunning) this.#api = this.#start(null);
+  }
+
+  /** Lets it finish the calls that it has been sent, and close its files. */
+  close(): Promise<void> {
+    return new Promise((resolve) => {
+      if (!this.#isRunning) return resolve();
+      this.#onExit = resolve;
+      setTimeout(resolve, CLOSE_TIMEOUT_MS);
+      void this.#api.close().catch(console.error).finally(resolve);
+    });
+  }
+
+  #start(firstLaunch: Launch | null): Remote<EngineApi> {
+    const { home, host, onStartFailed, onCrash } = this.#options;
+    const appFolder = outsideAsar(this.#options.appFolder);
+    const [calls, callbacks] = [new MessageChannel(), new MessageChannel()];
+    const workerData: EngineData = {
+      home,
+      appFolder,
+      node: process.env.ZIPLEAF_NODE ?? bundledNode(appFolder) ?? 'node',
+      firstLaunch,
+      ports: { engine: calls.port2, host: callbacks.port2 },
+    };
+    const worker = new Worker(join(appFolder, 'out/main/engine-worker.js'), {
+      workerData,
+      transferList: Object.values(workerData.ports),
+    });
+    this.#isRunning = true;
+
+    let isReady = false;
+    let failure: unknown;
+    expose({ ...host, onReady: () => (isReady = true) }, callbacks.port1 as unknown as Endpoint);
+    worker.on('error', (error: unknown) => (failure = error));
+    worker.on('exit', (status) => {
+      this.#isRunning = false;
+      if (this.#onExit) return this.#onExit();
+      if (failure && !isReady) return onStartFailed(failure);
+      console.error('The engine stopped:', failure ?? `exit status ${status}`);
+      onCrash();
+    });
+    return wrap<EngineApi>(calls.port1 as unknown as Endpoint);
+  }
+}

@@ -1,0 +1,156 @@
+import { join } from 'node:path';
+import { app, nativeTheme, protocol, session, shell as system } from 'electron';
+import type { EngineEvent } from '../../../shared/contract/index.ts';
+import { type Settings, settingsInForce } from '../../../shared/contract/settings.ts';
+import { extensionOf } from '../../../shared/files/names.ts';
+import { strings } from '../../../shared/strings/index.ts';
+import { canBecomeDefaultForZip } from '../../system/desktop-entry/default-for-zip.ts';
+import type { Home } from '../../system/home.ts';
+import { outsideAsar } from '../../system/installed-app.ts';
+import { failureResponse, fileResponse, isInterfaceFile } from '../http/responses.ts';
+import { CrashCounter } from './crash-counter.ts';
+import { DesktopState } from './desktop-state.ts';
+import { askAfterCrashLoop, chooseDestination, choosePaths } from './dialogs.ts';
+import { EngineThread } from './engine-thread.ts';
+import { SCHEME, serveIpc } from './ipc.ts';
+import type { LaunchQueue } from './launch-queue.ts';
+import { Shell } from './shell.ts';
+
+export interface StartOptions {
+  home: Home;
+  launches: LaunchQueue;
+  appFolder: string;
+  onFailure: (error: unknown) => void;
+}
+
+/** Fullscreen and the wake lock go through the shell, so the page needs no more than this. */
+const PERMISSIONS: readonly string[] = ['clipboard-sanitized-write'];
+
+function restrictSession(): void {
+  const { defaultSession } = session;
+  defaultSession.setPermissionCheckHandler((_contents, name) => PERMISSIONS.includes(name));
+  defaultSession.setPermissionRequestHandler((_contents, name, answer) =>
+    answer(PERMISSIONS.includes(name)),
+  );
+  // It would download dictionaries.
+  defaultSession.setSpellCheckerEnabled(false);
+}
+
+/** Joins the engine's thread to the window. The engine starts while Electron is getting ready. */
+export async function start({ home, launches, appFolder, onFailure }: StartOptions): Promise<void> {
+  const state = new DesktopState(join(app.getPath('userData'), 'desktop.json'));
+  const crashes = new CrashCounter();
+  const shell: Shell = new Shell({ appFolder, state, launches, onPageCrash: () => void recover() });
+  const engine = new EngineThread(
+    {
+      home,
+      appFolder,
+      onStartFailed: onFailure,
+      onCrash: () => void recover(),
+      host: {
+        onEvent,
+        onOpened,
+        reveal: (path) => system.showItemInFolder(path),
+        chooseDestination: (form, name) => chooseDestination(shell.show(), form, name, state),
+        chooseFolders: () => choosePaths(shell.show(), 'folder', state),
+        async openFile(path) {
+          const failure = await system.openPath(path);
+          if (failure) throw new Error(failure);
+        },
+      },
+    },
+    launches.waiting,
+  );
+
+  async function recover(): Promise<void> {
+    await app.whenReady();
+    const isLoop = crashes.isLoop();
+    if (isLoop && !(await askAfterCrashLoop(shell.show()))) return app.quit();
+    engine.restartIfStopped();
+    if (isLoop) shell.replaceWindow();
+    else shell.reload();
+  }
+
+  function applySettings({ theme, keys }: Settings): void {
+    if (theme) state.update({ theme: (nativeTheme.themeSource = theme) });
+    if (keys) shell.menus.setContent({ keys });
+  }
+
+  async function listRecent(): Promise<void> {
+    const items = await engine.api.recent();
+    shell.menus.setContent({
+      recent: items.map(({ title, path, volume }) => ({ title, path, volume })),
+    });
+  }
+
+  function onEvent(event: EngineEvent): void {
+    shell.forward(event);
+    if (event.name === 'settings.changed') applySettings(event.payload);
+    if (event.name === 'shelf.changed' && app.isReady()) listRecent().catch(console.error);
+  }
+
+  function onOpened(path: string): void {
+    app.addRecentDocument(path);
+    listRecent().catch(console.error);
+    if (extensionOf(path) === 'zip') void offerDefault();
+  }
+
+  async function offerDefault(): Promise<void> {
+    if (state.values.hasOfferedDefault || !(await canBecomeDefaultForZip())) return;
+    state.update({ hasOfferedDefault: true });
+    shell.notify({ type: 'offer-default' });
+  }
+
+  /** The interface's own files are read here, so that the page loads while the engine is busy. */
+  function respond({ url }: Request): Promise<Response> {
+    const path = new URL(url).pathname.slice(1) || 'index.html';
+    const response = isInterfaceFile(path)
+      ? fileResponse(join(appFolder, 'out/renderer'), path)
+      : engine.fetch(url);
+    return response.catch(failureResponse);
+  }
+
+  await app.whenReady();
+  restrictSession();
+  protocol.handle(SCHEME, respond);
+  serveIpc(
+    async (name, input) =>
+      name === 'launch.take' ? { value: launches.take() } : engine.api.call(name, input),
+    (request) => shell.fulfil(request),
+  );
+  launches.onArrival(() => {
+    shell.show();
+    shell.announceLaunch();
+  });
+
+  app.on('activate', () => shell.show());
+  app.on('window-all-closed', () => {
+    // With no window, nothing would show that it is still on.
+    void engine.api.stopSharing();
+    if (process.platform !== 'darwin') app.quit();
+  });
+  app.on('child-process-gone', (_event, { type, reason }) => console.error(type, reason));
+  app.once('will-quit', (event) => {
+    event.preventDefault();
+    // Closing may take seconds, and a file that is opened meanwhile must get a window.
+    app.releaseSingleInstanceLock();
+    void engine.close().then(() => app.exit());
+  });
+  app.setAboutPanelOptions({
+    applicationName: strings.appName,
+    applicationVersion: app.getVersion(),
+    copyright: strings.desktop.copyright,
+    authors: [strings.desktop.authors],
+    iconPath: join(outsideAsar(appFolder), 'resources/icon.png'),
+  });
+
+  // Before the window, as its background and the page's first paint both follow this.
+  nativeTheme.themeSource = state.values.theme ?? 'system';
+  shell.menus.setContent({});
+  shell.show();
+
+  const stored = await engine.api.storedSettings();
+  if (state.importMissing(stored).window) shell.restoreSize();
+  applySettings(settingsInForce(stored));
+  await listRecent();
+}

@@ -1,0 +1,113 @@
+/** Answers that can be cached, checked by ETag, and asked for in part. */
+import { Readable } from 'node:stream';
+import { mediaTypeOf, SIGNATURE_BYTES } from '../../../shared/files/picture-format.ts';
+import type { Entry } from '../../containers/container.ts';
+import { readHead, streamRange } from '../../containers/read.ts';
+import type { Picture } from '../../engine/engine.ts';
+import { digest, pictureId } from '../../engine/item/ids.ts';
+import type { LoadedItem } from '../../engine/item/loaded-item.ts';
+import { SECURITY_HEADERS } from './responses.ts';
+
+/** In seconds: for an address that holds a version, and for one whose file may change. */
+export const FOREVER = 31_536_000;
+export const FIVE_MINUTES = 300;
+
+export interface Content {
+  type: string;
+  size: number;
+  /** `end` is one past the last byte. */
+  read: (start: number, end: number) => ConstructorParameters<typeof Response>[0];
+}
+
+/** Known without making the content, so that a 304 costs nothing. */
+export interface Validity {
+  etag: string;
+  /** Null for what must never be stored. */
+  maxAge: number | null;
+}
+
+export function validityOf(
+  entry: Entry,
+  variant: string,
+  maxAge: number,
+  { item }: LoadedItem,
+): Validity {
+  return { etag: digest(pictureId(entry), variant), maxAge: item.isEncrypted ? null : maxAge };
+}
+
+export function inMemory({ type, bytes }: Picture): Content {
+  return {
+    type,
+    size: bytes.length,
+    read: (start, end) => bytes.subarray(start, end) as Uint8Array<ArrayBuffer>,
+  };
+}
+
+/** The type follows the content, and is a picture's or none, so that no file can act as a page. */
+export async function ownBytes(entry: Entry): Promise<Content> {
+  return {
+    type: mediaTypeOf(await readHead(entry, SIGNATURE_BYTES)),
+    size: entry.size,
+    read: (start, end) =>
+      Readable.toWeb(
+        Readable.from(streamRange(entry, start, end), { objectMode: false }),
+      ) as ReadableStream,
+  };
+}
+
+/** Null for a header that is absent, malformed or of several ranges, which means the whole. */
+function rangeIn(header: string | null, size: number): [start: number, end: number] | null {
+  const [, first, last] = /^bytes=(\d*)-(\d*)$/.exec(header ?? '') ?? [];
+  if (first)
+    return last && Number(last) < Number(first)
+      ? null
+      : [Number(first), Math.min(size, last ? Number(last) + 1 : size)];
+  return last ? [Math.max(0, size - Number(last)), size] : null;
+}
+
+export async function cacheable(
+  request: Request,
+  { etag, maxAge }: Validity,
+  make: () => Promise<Content>,
+): Promise<Response> {
+  const tag = `"${etag}"`;
+  const lifetime = `max-age=${maxAge}${maxAge === FOREVER ? ', immutable' : ''}`;
+  const headers = {
+    ...SECURITY_HEADERS,
+    ETag: tag,
+    'Cache-Control': maxAge === null ? 'no-store' : lifetime,
+  };
+  const known = request.headers.get('If-None-Match');
+  if (known === '*' || known?.includes(tag)) return new Response(null, { status: 304, headers });
+
+  const { type, size, read } = await make();
+  const isSame = (request.headers.get('If-Range') ?? tag) === tag;
+  const range = isSame ? rangeIn(request.headers.get('Range'), size) : null;
+  const [start, end] = range ?? [0, size];
+  if (range && start >= end)
+    return new Response(null, {
+      status: 416,
+      headers: { ...headers, 'Content-Range': `bytes */${size}` },
+    });
+  return new Response(request.method === 'HEAD' ? null : read(start, end), {
+    status: range ? 206 : 200,
+    headers: {
+      ...headers,
+      'Accept-Ranges': 'bytes',
+      'Content-Type': type,
+      'Content-Length': String(end - start),
+      ...(range && { 'Content-Range': `bytes ${start}-${end - 1}/${size}` }),
+    },
+  });
+}
+
+export function jsonResponse(value: unknown, status = 200): Response {
+  return Response.json(value, {
+    status,
+    headers: { ...SECURITY_HEADERS, 'Cache-Control': 'no-cache' },
+  });
+}
+
+export function redirect(path: string, status = 302): Response {
+  return new Response(null, { status, headers: { Location: path, 'Cache-Control': 'no-store' } });
+}

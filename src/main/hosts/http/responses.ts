@@ -1,0 +1,58 @@
+/** The headers and error format of every response, and the interface's own files. */
+import { readFile } from 'node:fs/promises';
+import { join } from 'node:path';
+import { type ErrorCode, toFailure, ZipleafError } from '../../../shared/errors.ts';
+import { extensionOf } from '../../../shared/files/names.ts';
+import type { Picture } from '../../imaging/jobs.ts';
+
+export const FOREVER = 'private, max-age=31536000, immutable';
+const INTERFACE_FILE = /^(?:index\.html|assets\/\w[\w.-]*)$/;
+
+const MEDIA_TYPES: Partial<Record<string, string>> = {
+  html: 'text/html; charset=utf-8',
+  js: 'text/javascript; charset=utf-8',
+  css: 'text/css; charset=utf-8',
+  svg: 'image/svg+xml',
+  png: 'image/png',
+};
+
+export const SECURITY_HEADERS = {
+  'Content-Security-Policy':
+    "default-src 'self'; img-src 'self' data: blob:; base-uri 'none'; object-src 'none'; form-action 'none'; frame-ancestors 'none'",
+  'X-Content-Type-Options': 'nosniff',
+  'Referrer-Policy': 'no-referrer',
+};
+
+const STATUSES: Partial<Record<ErrorCode, number>> = {
+  'bad-request': 400,
+  'not-found': 404,
+  'too-large': 413,
+  cancelled: 503,
+  internal: 500,
+};
+
+export function failureResponse(error: unknown): Response {
+  const failure = toFailure(error);
+  const headers = { ...SECURITY_HEADERS, 'Cache-Control': 'no-store' };
+  return Response.json({ error: failure }, { status: STATUSES[failure.code] ?? 422, headers });
+}
+
+export function respond(content: Picture | undefined, caching: string): Response {
+  const headers = { ...SECURITY_HEADERS, 'Cache-Control': caching };
+  if (!content) return new Response(null, { status: 204, headers });
+  const { type, bytes } = content;
+  return new Response(bytes as Uint8Array<ArrayBuffer>, {
+    headers: { ...headers, 'Content-Type': type, 'Content-Length': String(bytes.length) },
+  });
+}
+
+export function isInterfaceFile(path: string): boolean {
+  return INTERFACE_FILE.test(path);
+}
+
+export async function fileResponse(folder: string, path: string): Promise<Response> {
+  const type = isInterfaceFile(path) && MEDIA_TYPES[extensionOf(path)];
+  const bytes = type && (await readFile(join(folder, path)).catch(() => undefined));
+  if (!bytes) throw new ZipleafError('not-found', 'There is nothing at this address');
+  return respond({ type, bytes }, path === 'index.html' ? 'no-cache' : FOREVER);
+}

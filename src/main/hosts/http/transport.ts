@@ -1,0 +1,57 @@
+/** The contract over HTTP: a POST for each call, and server-sent events. */
+import { type CallHandlers, dispatch, type Transport } from '../../../shared/contract/index.ts';
+import { ZipleafError } from '../../../shared/errors.ts';
+
+/** Events pile up for a listener that has stopped reading, which is then let go. */
+const MAX_UNREAD_EVENTS = 1000;
+
+/** Undefined for a body that is no JSON, which `dispatch` then refuses. */
+export async function readInput(request: Request, maxBytes = Infinity): Promise<unknown> {
+  const chunks: Uint8Array[] = [];
+  let total = 0;
+  for await (const chunk of request.body ?? []) {
+    if ((total += chunk.length) > maxBytes)
+      throw new ZipleafError('too-large', `A call is past the limit of ${maxBytes} bytes`);
+    chunks.push(chunk);
+  }
+  try {
+    return JSON.parse(Buffer.concat(chunks).toString());
+  } catch {
+    return undefined;
+  }
+}
+
+export async function callResponse(
+  handlers: Partial<CallHandlers>,
+  name: string,
+  request: Request,
+): Promise<Response> {
+  return Response.json(await dispatch(handlers, name, await readInput(request)));
+}
+
+export function eventsResponse(listen: Transport['listen']): Response {
+  const encoder = new TextEncoder();
+  let stopListening: () => void;
+  const events = new ReadableStream<Uint8Array>({
+    start(controller) {
+      const send = (text: string): void => controller.enqueue(encoder.encode(`${text}\n\n`));
+      // Sends the headers at once, and asks for a quick return after a dropped connection.
+      send('retry: 500');
+      stopListening = listen((event) => {
+        if ((controller.desiredSize ?? 0) > -MAX_UNREAD_EVENTS)
+          return send(`data: ${JSON.stringify(event)}`);
+        stopListening();
+        stopListening = () => undefined;
+        controller.close();
+      });
+    },
+    cancel: () => stopListening(),
+  });
+  const headers = {
+    'Content-Type': 'text/event-stream',
+    'Cache-Control': 'no-store',
+    // nginx would hold the events back.
+    'X-Accel-Buffering': 'no',
+  };
+  return new Response(events, { headers });
+}

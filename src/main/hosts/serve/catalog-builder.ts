@@ -1,0 +1,142 @@
+import { stat } from 'node:fs/promises';
+import { messageOf, toFailure } from '../../../shared/errors.ts';
+import type { Engine, OpenOptions } from '../../engine/engine.ts';
+import type { Item } from '../../items/item.ts';
+import { Catalog, type ServedItem, toServedItem } from './catalog.ts';
+import { type Candidate, confinedTo, findCandidates, findSources, type Source } from './sources.ts';
+import type { Uploads } from './uploads.ts';
+
+/** Looking again takes no more than a small share of the time, however large the collection. */
+const MIN_SCAN_INTERVAL_MS = 5000;
+const REST_PER_SCAN = 20;
+
+/** What a server serves. */
+export interface CatalogProvider {
+  /** Waits for the first listing only. */
+  current: () => Promise<Catalog>;
+  /** The same, with any upload that another process has taken. */
+  withUploads: () => Promise<Catalog>;
+}
+
+export interface CatalogBuilderParts {
+  engine: Engine;
+  given: readonly string[];
+  salt: string;
+  how: Pick<OpenOptions, 'password' | 'encoding'>;
+  uploads: Uploads | undefined;
+  onWarning: (message: string) => void;
+}
+
+async function withOwnPages(
+  item: Item,
+  isServed: (file: string) => Promise<boolean>,
+): Promise<Item> {
+  const files = new Set(item.pages.map(({ entry }) => entry.file));
+  for (const file of files) if (!(await isServed(file))) files.delete(file);
+  const pages = item.pages.filter(({ entry }) => files.has(entry.file));
+  // Contents and text count pages, and would point at the wrong ones.
+  const renumbered = pages.length < item.pages.length && { start: 0, contents: [], ocrFiles: [] };
+  return { ...item, pages, openedAtPicture: false, ...renumbered };
+}
+
+/** The sources and the uploads. While it is being asked, it looks for changes now and then. */
+export class CatalogBuilder implements CatalogProvider {
+  readonly #parts: CatalogBuilderParts;
+  readonly #said = new Set<string>();
+  #listed = new Map<string, { stamp: string | null; items: ServedItem[] }>();
+  #uploaded: ServedItem[] = [];
+  #catalog: Catalog;
+  readonly #firstScan: Promise<void>;
+  #nextScanAt = Infinity;
+  sources: readonly Source[] = [];
+
+  constructor(parts: CatalogBuilderParts) {
+    this.#parts = parts;
+    this.#catalog = new Catalog(parts.salt, []);
+    this.#firstScan = this.#scan();
+  }
+
+  async current(): Promise<Catalog> {
+    await this.#firstScan;
+    if (Date.now() >= this.#nextScanAt) void this.#scan();
+    return this.#catalog;
+  }
+
+  async withUploads(): Promise<Catalog> {
+    await this.current();
+    await this.#takeUploads();
+    return this.#compose();
+  }
+
+  #warn(message: string): void {
+    if (!this.#said.has(message)) this.#parts.onWarning(message);
+    this.#said.add(message);
+  }
+
+  async #takeUploads(): Promise<void> {
+    this.#uploaded = (await this.#parts.uploads?.list((message) => this.#warn(message))) ?? [];
+  }
+
+  #compose(): Catalog {
+    const all = [...[...this.#listed.values()].flatMap(({ items }) => items), ...this.#uploaded];
+    const before = this.#catalog.items;
+    if (all.length !== before.length || all.some(({ id }, at) => id !== before[at]?.id))
+      this.#catalog = new Catalog(this.#parts.salt, all);
+    return this.#catalog;
+  }
+
+  async #scan(): Promise<void> {
+    const startedAt = Date.now();
+    // Listing a new or changed item is not done again, so it earns no rest.
+    let spentOnceMs = 0;
+    this.#nextScanAt = Infinity;
+    try {
+      const { given, uploads } = this.#parts;
+      this.sources = await findSources(given, (error) => this.#warn(messageOf(error)));
+      const isInSources = confinedTo(this.sources);
+      const listed = new Map<string, { stamp: string | null; items: ServedItem[] }>();
+      for (const plan of await findCandidates(this.sources, (message) => this.#warn(message))) {
+        if (uploads?.holds(plan.path)) continue;
+        const before = this.#listed.get(plan.path);
+        const isSame = before && plan.stamp !== null && before.stamp === plan.stamp;
+        const listingFrom = Date.now();
+        const items = isSame ? before.items : await this.#toServedItem(plan, isInSources);
+        listed.set(plan.path, { stamp: plan.stamp, items });
+        if (plan.stamp !== null) spentOnceMs += Date.now() - listingFrom;
+      }
+      this.#listed = listed;
+      await this.#takeUploads();
+      this.#compose();
+    } catch (error) {
+      this.#warn(messageOf(error));
+    }
+    const scanMs = Date.now() - startedAt - spentOnceMs;
+    this.#nextScanAt = Date.now() + Math.max(MIN_SCAN_INTERVAL_MS, scanMs * REST_PER_SCAN);
+  }
+
+  /** One for each volume. One that will not open costs a warning. */
+  async #toServedItem(
+    plan: Candidate,
+    isInSources: (file: string) => Promise<boolean>,
+    volume?: string,
+  ): Promise<ServedItem[]> {
+    const { engine, salt, how } = this.#parts;
+    const { path, asStored, owns } = plan;
+    const options = { ...how, asStored, volume };
+    const trim = (item: Item): Promise<Item> =>
+      withOwnPages(item, async (file) => owns(file) && (await isInSources(file)));
+    try {
+      const item = await trim(await engine.loader.skim(path, options));
+      const open = async (): Promise<Item> => trim(await engine.loader.list([path], options));
+      const addedAt = Math.round((await stat(path)).mtimeMs);
+      const items = item.pages.length > 0 ? [toServedItem(item, { salt, open, addedAt })] : [];
+      for (const other of volume === undefined ? item.volumes : [])
+        if (other !== item.volume)
+          items.push(...(await this.#toServedItem(plan, isInSources, other)));
+      return items;
+    } catch (error) {
+      if (!asStored || toFailure(error).code !== 'no-pages') this.#warn(messageOf(error));
+      return [];
+    }
+  }
+}

@@ -1,0 +1,175 @@
+import { createHash, randomInt } from 'node:crypto';
+import { keyIn, servedId } from '../../../shared/contract/addresses.ts';
+import { ZipleafError } from '../../../shared/errors.ts';
+import type { ItemSummary } from '../../../shared/model/item.ts';
+import type { ShelfItem } from '../../../shared/model/shelf.ts';
+import { strings } from '../../../shared/strings/index.ts';
+import { digest, pageKey, versionOf } from '../../engine/item/ids.ts';
+import type { Item } from '../../items/item.ts';
+import { seriesOf } from '../../items/series.ts';
+
+/** An item as it is served. It holds little, as a collection may have tens of thousands. */
+export interface ServedItem {
+  /** The 32 characters that address it. */
+  key: string;
+  id: string;
+  pageNames: string[];
+  pictureIds: string[];
+  /** What the shelf says of it. */
+  card: Pick<ShelfItem, 'title' | 'kind' | 'author' | 'series' | 'volume' | 'addedAt'>;
+  /** Its path on the server, which no visitor is told. */
+  path: string;
+  hasText: boolean;
+  /** Lists it again, as it is now. */
+  open: () => Promise<Item>;
+}
+
+export function salted(salt: string, ...parts: (string | number)[]): string {
+  return createHash('sha256')
+    .update([salt, ...parts].join('\0'))
+    .digest('hex');
+}
+
+export interface ServedItemOptions {
+  salt: string;
+  open: ServedItem['open'];
+  addedAt: number;
+  /** Without one, it follows from the salt and the path. */
+  key?: string;
+}
+
+export function toServedItem(
+  item: Item,
+  { salt, open, addedAt, key: given }: ServedItemOptions,
+): ServedItem {
+  const { path, volume, title, kind, metadata, pages } = item;
+  const source = [path, volume ?? ''];
+  const key = given ?? salted(salt, 'item', ...source).slice(0, 32);
+  const pageNames = pages.map(({ entry }) => entry.name);
+  // An archive may hold one name twice.
+  const seen = new Map<string, number>();
+  const pictureIds = pageNames.map((name) => {
+    const before = seen.get(name) ?? 0;
+    seen.set(name, before + 1);
+    return salted(salt, ...source, name, before);
+  });
+  const first = (field: string): string | null => metadata[field]?.[0] ?? null;
+  const series = seriesOf({
+    path,
+    kind,
+    title,
+    volume,
+    series: first('series'),
+    number: first('number'),
+  });
+  const mark = digest(pages.map(({ entry }) => pageKey(entry)).join('\n'));
+  return {
+    ...{ key, path, pageNames, pictureIds, open },
+    id: servedId(key, mark, salted(salt, versionOf(item))),
+    card: { title, kind, volume, addedAt, author: first('creator'), series: given ? null : series },
+    hasText: item.ocrFiles.length > 0,
+  };
+}
+
+export interface ServedPage {
+  served: ServedItem;
+  index: number;
+}
+
+export function notFound(): ZipleafError {
+  return new ZipleafError('not-found', 'There is nothing at this address');
+}
+
+/** All that is served at one moment. Its pages, end to end, also make one item: "everything". */
+export class Catalog {
+  readonly items: readonly ServedItem[];
+  readonly allPicturesId: string;
+  readonly pageCount: number = 0;
+  readonly #byKey: Map<string, ServedItem>;
+  /** Where each publication starts in everything. */
+  readonly #starts: number[] = [];
+  readonly #places = new Map<string, number>();
+
+  constructor(salt: string, items: readonly ServedItem[]) {
+    this.items = items;
+    this.#byKey = new Map(items.map((served) => [served.key, served]));
+    for (const { pictureIds } of items) {
+      this.#starts.push(this.pageCount);
+      for (const id of pictureIds) this.#places.set(id, this.pageCount++);
+    }
+    const version = digest(items.map(({ id }) => id).join());
+    this.allPicturesId = servedId(salted(salt, 'everything').slice(0, 32), digest(''), version);
+  }
+
+  /** These three take a key, or an id of any version. */
+  isAllPictures(id: string): boolean {
+    return keyIn(id) === keyIn(this.allPicturesId);
+  }
+
+  has(id: string): boolean {
+    return this.isAllPictures(id) || this.#byKey.has(keyIn(id));
+  }
+
+  served(id: string): ServedItem {
+    const served = this.#byKey.get(keyIn(id));
+    if (!served) throw notFound();
+    return served;
+  }
+
+  startOf(served: ServedItem): number {
+    return this.#starts[this.items.indexOf(served)] ?? 0;
+  }
+
+  /** A page of a publication, or of everything. */
+  page(id: string, index: number): ServedPage {
+    const page = this.isAllPictures(id) ? this.#at(index) : { served: this.served(id), index };
+    if (page.index >= page.served.pageNames.length) throw notFound();
+    return page;
+  }
+
+  picture(pictureId: string): ServedPage {
+    const place = this.#places.get(pictureId);
+    if (place === undefined) throw notFound();
+    return this.#at(place);
+  }
+
+  randomPicture(): string {
+    return pictureIdOf(this.#at(randomInt(Math.max(1, this.pageCount))));
+  }
+
+  #at(place: number): ServedPage {
+    let [low, high] = [0, this.#starts.length - 1];
+    while (low < high) {
+      const middle = (low + high + 1) >> 1;
+      if ((this.#starts[middle] ?? 0) <= place) low = middle;
+      else high = middle - 1;
+    }
+    const served = this.items[low];
+    if (!served) throw notFound();
+    return { served, index: place - (this.#starts[low] ?? 0) };
+  }
+}
+
+export function pictureIdOf({ served, index }: ServedPage): string {
+  return served.pictureIds[index] ?? '';
+}
+
+export function allPicturesSummary(
+  { allPicturesId, items }: Catalog,
+  position: number,
+): ItemSummary {
+  const [only, another] = items;
+  return {
+    id: allPicturesId,
+    title: only && !another ? only.card.title : strings.visiting.everything,
+    ...{ kind: 'album', direction: 'ltr', position, openedAtPicture: false },
+    ...{ metadata: {}, volumes: [], volume: null, contents: [], warnings: [], view: {} },
+    ...{ encoding: null, others: { videos: 0, files: 0 } },
+  };
+}
+
+export function allPicturesNames({ items }: Catalog): string[] {
+  return items.flatMap(({ card, pageNames }) =>
+    pageNames.map((name) => `${card.title.replaceAll('/', ' ')}/${name}`),
+  );
+}

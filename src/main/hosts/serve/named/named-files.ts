@@ -1,0 +1,109 @@
+/** The sources by path, as the two older protocols address them. */
+import type { Stats } from 'node:fs';
+import { stat } from 'node:fs/promises';
+import { basename, dirname, join, relative, sep } from 'node:path';
+import { isJunk } from '../../../../shared/files/names.ts';
+import type { Entry } from '../../../containers/container.ts';
+import type { Engine, OpenOptions } from '../../../engine/engine.ts';
+import type { LoadedItem } from '../../../engine/item/loaded-item.ts';
+import type { CatalogBuilder } from '../catalog-builder.ts';
+import { notFound } from '../catalog.ts';
+import type { Loans } from '../loans.ts';
+import { confinedTo, isWithin, type Source } from '../sources.ts';
+
+export interface NamedFile {
+  path: string;
+  stats: Stats;
+}
+
+/** `index` is -1 for an entry that is no picture. */
+export interface Member {
+  entry: Entry;
+  index: number;
+}
+
+export interface NamedFilesParts {
+  engine: Engine;
+  catalogs: CatalogBuilder;
+  loans: Loans;
+  how: Pick<OpenOptions, 'password' | 'encoding'>;
+}
+
+/** A served folder answers to its own name too, as an item's path ends in its identifier. */
+function candidatesIn({ path, isFolder }: Source, parts: string[]): string[] {
+  const isNamed = parts[0] === basename(path);
+  if (!isFolder) return isNamed && parts.length === 1 ? [path] : [];
+  return [join(path, ...parts), ...(isNamed ? [join(path, ...parts.slice(1))] : [])];
+}
+
+export class NamedFiles {
+  readonly #parts: NamedFilesParts;
+  readonly #members = new WeakMap<LoadedItem, Map<string, Member>>();
+
+  constructor(parts: NamedFilesParts) {
+    this.#parts = parts;
+  }
+
+  /** Null for anything outside the sources. */
+  async find(name: string): Promise<NamedFile | null> {
+    const { catalogs } = this.#parts;
+    await catalogs.current();
+    const parts = name.split('/').filter((part) => part !== '' && part !== '.');
+    if (parts.some((part) => part === '..' || /[\0\\]/.test(part) || isJunk(part))) return null;
+    for (const path of catalogs.sources.flatMap((source) => candidatesIn(source, parts))) {
+      const stats = await stat(path).catch(() => null);
+      if (stats && (await this.isServed(path))) return { path, stats };
+    }
+    return null;
+  }
+
+  isServed(path: string): Promise<boolean> {
+    return confinedTo(this.#parts.catalogs.sources)(path);
+  }
+
+  /** The name under which `find` finds a path. */
+  nameOf(path: string): string {
+    const source = this.#parts.catalogs.sources.find((each) => isWithin(path, each.path));
+    if (!source) throw notFound();
+    return `/${relative(source.isFolder ? source.path : dirname(path), path).replaceAll(sep, '/')}`;
+  }
+
+  open(
+    { path, stats }: NamedFile,
+    options: Pick<OpenOptions, 'asStored' | 'volume'>,
+  ): Promise<LoadedItem> {
+    const { engine, loans, how } = this.#parts;
+    return loans.get({
+      id: JSON.stringify([path, stats.size, stats.mtimeMs, options]),
+      open: () => engine.loader.list([path], { ...how, ...options }),
+    });
+  }
+
+  /** An archive as it is stored, or the pictures in a folder. */
+  async archive(name: string): Promise<LoadedItem> {
+    const file = await this.find(name);
+    if (!file) throw notFound();
+    return this.open(file, { asStored: true });
+  }
+
+  async member(loaded: LoadedItem, name: string): Promise<Member> {
+    const { path, pages, others } = loaded.item;
+    let members = this.#members.get(loaded);
+    if (!members) {
+      const all = [
+        ...pages.map(({ entry }, index) => ({ entry, index })),
+        // A folder's other files are not served.
+        ...others.filter(({ file }) => file === path).map((entry) => ({ entry, index: -1 })),
+      ];
+      // Of equal names, the first wins.
+      this.#members.set(
+        loaded,
+        (members = new Map(all.reverse().map((member) => [member.entry.name, member]))),
+      );
+    }
+    const member = members.get(name.normalize('NFC'));
+    if (!member || (member.entry.file !== path && !(await this.isServed(member.entry.file))))
+      throw notFound();
+    return member;
+  }
+}

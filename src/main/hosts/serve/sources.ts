@@ -1,0 +1,144 @@
+/** The paths that were given to be served, and how they divide into items. Nothing is opened. */
+import { glob, realpath, stat } from 'node:fs/promises';
+import { basename, dirname, resolve, sep } from 'node:path';
+import { withFileName, ZipleafError } from '../../../shared/errors.ts';
+import { extensionOf, isJunk, isPictureName, leadingPart } from '../../../shared/files/names.ts';
+import { inReadingOrder } from '../../../shared/files/order.ts';
+import { diskError, diskPath } from '../../containers/disk.ts';
+import { findItems } from '../../items/find-items.ts';
+
+export interface Source {
+  path: string;
+  isFolder: boolean;
+  /** With links resolved. */
+  real: string;
+}
+
+export function isWithin(path: string, folder: string): boolean {
+  return path === folder || path.startsWith(folder.endsWith(sep) ? folder : folder + sep);
+}
+
+async function sourceAt(given: string): Promise<Source> {
+  const path = resolve(given);
+  return { path, isFolder: (await stat(path)).isDirectory(), real: await realpath(path) };
+}
+
+/** A path that exists is never a glob. */
+async function expand(given: string): Promise<Source[]> {
+  try {
+    if (given === '') throw new ZipleafError('not-found', 'an empty path names no file');
+    return [await sourceAt(given)];
+  } catch (error) {
+    if (!/[*?[{]/.test(given)) throw withFileName(given, diskError(error));
+  }
+  const matches = (await Array.fromAsync(glob(given))).filter((path) => !isJunk(basename(path)));
+  if (matches.length === 0) throw new ZipleafError('not-found', `${given}: nothing matches it`);
+  const sources = inReadingOrder(matches, (path) => path).map((path) =>
+    sourceAt(path).catch(() => []),
+  );
+  return (await Promise.all(sources)).flat();
+}
+
+/** One that cannot be found is reported to `onFailure`, which may throw. */
+export async function findSources(
+  given: readonly string[],
+  onFailure: (error: unknown) => void,
+): Promise<Source[]> {
+  const found = await Promise.all(
+    given.map((each) => expand(each).catch((error: unknown) => onFailure(error) ?? [])),
+  );
+  return [...new Map(found.flat().map((source) => [source.path, source])).values()];
+}
+
+/** Tells whether a file is in the sources. A link that leads out of all of them is not. */
+export function confinedTo(sources: readonly Source[]): (path: string) => Promise<boolean> {
+  const files = new Set(sources.map(({ real }) => real));
+  const folders = sources.filter(({ isFolder }) => isFolder);
+  return async (path) => {
+    const real = await realpath(diskPath(path)).catch(() => null);
+    return (
+      real !== null && (files.has(real) || folders.some((folder) => isWithin(real, folder.real)))
+    );
+  };
+}
+
+export interface Candidate {
+  path: string;
+  /** Changes when the item's files do. Null where that cannot be told without opening it. */
+  stamp: string | null;
+  /** A folder's loose pictures alone, whatever else it holds. */
+  asStored?: boolean;
+  /** Whether a picture file is this item's, and not another's or no one's. */
+  owns: (file: string) => boolean;
+}
+
+async function stampOf(path: string): Promise<string | null> {
+  const stats = await stat(path).catch(() => null);
+  return stats && `${stats.size}:${stats.mtimeMs}`;
+}
+
+async function candidatesBelow(
+  root: string,
+  onWarning: (message: string) => void,
+): Promise<Candidate[]> {
+  const { items, unreadable } = await findItems(root);
+  for (const { path, cause } of unreadable) onWarning(`${path}: ${cause}`);
+  const paths = new Set(items.map(({ path }) => path));
+  const ownerOf = (file: string): string => {
+    let folder = dirname(file);
+    while (
+      !paths.has(folder) &&
+      folder !== root &&
+      isWithin(folder, root) &&
+      dirname(folder) !== folder
+    )
+      folder = dirname(folder);
+    return paths.has(file) ? file : folder;
+  };
+  const plans = items.map(({ path, stamp }): Candidate => ({
+    path,
+    stamp,
+    owns: (file) => ownerOf(file) === path,
+  }));
+  const leftovers: Candidate = {
+    path: root,
+    stamp: null,
+    asStored: true,
+    owns: (file) => ownerOf(file) === root,
+  };
+  return paths.has(root) ? plans : [leftovers, ...plans];
+}
+
+/** An archive with its parts, or the pictures that were given of one folder, without the rest. */
+async function candidateForFiles(paths: string[]): Promise<Candidate> {
+  const own = new Set(paths);
+  return {
+    path: paths[0] ?? '',
+    stamp: [paths, await Promise.all(paths.map(stampOf))].join(),
+    owns: (file) => own.has(file),
+  };
+}
+
+export async function findCandidates(
+  sources: readonly Source[],
+  onWarning: (message: string) => void,
+): Promise<Candidate[]> {
+  const folders = sources.filter(({ isFolder }) => isFolder);
+  const outermost = sources.filter(
+    (source) => !folders.some((folder) => folder !== source && isWithin(source.path, folder.path)),
+  );
+  // A TIFF may be a book.
+  const isLoose = ({ path, isFolder }: Source): boolean =>
+    !isFolder && isPictureName(path) && !extensionOf(path).startsWith('tif');
+  const groups = Map.groupBy(outermost, (source) =>
+    isLoose(source) ? `in ${dirname(source.path)}` : leadingPart(source.path),
+  );
+
+  const plans: Candidate[][] = [];
+  for (const group of groups.values()) {
+    const [first] = group;
+    if (first?.isFolder) plans.push(await candidatesBelow(first.path, onWarning));
+    else plans.push([await candidateForFiles(group.map(({ path }) => path))]);
+  }
+  return plans.flat();
+}

@@ -1,0 +1,134 @@
+import { randomBytes } from 'node:crypto';
+import { mkdir, readdir, readFile, rename, rm, stat, writeFile } from 'node:fs/promises';
+import { join, resolve } from 'node:path';
+import * as z from 'zod/mini';
+import { messageOf, withFileName, ZipleafError } from '../../../shared/errors.ts';
+import { archiveTitle } from '../../../shared/files/names.ts';
+import { diskError, rethrow } from '../../containers/disk.ts';
+import { isRunning } from '../../containers/scratch.ts';
+import type { Engine } from '../../engine/engine.ts';
+import type { Item } from '../../items/item.ts';
+import { type ServedItem, toServedItem } from './catalog.ts';
+import { isWithin } from './sources.ts';
+import { receiveForm } from './upload-form.ts';
+
+/** A book is a folder named by its key. It is filled under a draft's name, and renamed when whole. */
+const KEY = /^[0-9a-f]{32}$/;
+const DRAFT = /^\.upload-(\d+)-[0-9a-f]{32}$/;
+const ARCHIVE = 'book.zip';
+const RECORD = 'book.json';
+const MAX_AT_ONCE = 4;
+/** One good page among the first few shows that these are pictures. */
+const PAGES_TRIED = 5;
+
+const recordSchema = z.object({ title: z.string() });
+
+/** The books that visitors have added. The folder is the only record, so processes can share it. */
+export class Uploads {
+  readonly #folder: string;
+  readonly #engine: Engine;
+  readonly #salt: string;
+  readonly #published = new Map<string, Promise<ServedItem>>();
+  #arriving = 0;
+
+  constructor(folder: string, engine: Engine, salt: string) {
+    this.#folder = resolve(folder);
+    this.#engine = engine;
+    this.#salt = salt;
+  }
+
+  /** Makes the folder, and clears what a process that was killed left in it. */
+  async prepare(): Promise<void> {
+    try {
+      await mkdir(this.#folder, { recursive: true });
+      for (const name of await readdir(this.#folder)) {
+        const owner = Number(DRAFT.exec(name)?.[1]);
+        if (owner && (owner === process.pid || !isRunning(owner)))
+          await rm(join(this.#folder, name), { recursive: true, force: true });
+      }
+    } catch (error) {
+      throw withFileName(this.#folder, diskError(error));
+    }
+  }
+
+  holds(path: string): boolean {
+    return (
+      isWithin(path, this.#folder) &&
+      KEY.test(path.slice(this.#folder.length + 1).split(/[\\/]/)[0] ?? '')
+    );
+  }
+
+  /** The oldest first. */
+  async list(onWarning: (message: string) => void): Promise<ServedItem[]> {
+    const items: ServedItem[] = [];
+    for (const key of (await readdir(this.#folder).catch(() => [])).filter((name) =>
+      KEY.test(name),
+    )) {
+      const publishing = this.#published.get(key) ?? this.#toServedItem(key);
+      this.#published.set(key, publishing);
+      await publishing.then(
+        (each) => items.push(each),
+        (error: unknown) => onWarning(`${key}: ${messageOf(error)}`),
+      );
+    }
+    return items.sort((a, b) => a.card.addedAt - b.card.addedAt);
+  }
+
+  /** Returns the new book's key. A bad or broken-off upload leaves nothing. */
+  async receive(request: Request): Promise<string> {
+    if (this.#arriving >= MAX_AT_ONCE)
+      throw new ZipleafError(
+        'cancelled',
+        'Several books are arriving already; try again in a while',
+      );
+    const key = randomBytes(16).toString('hex');
+    const draft = join(this.#folder, `.upload-${process.pid}-${key}`);
+    this.#arriving++;
+    try {
+      await mkdir(draft).catch(rethrow);
+      const { title, fileName } = await receiveForm(request, join(draft, ARCHIVE));
+      await this.#check(join(draft, ARCHIVE), fileName || ARCHIVE);
+      const record = JSON.stringify({ title: title || archiveTitle(fileName || ARCHIVE) });
+      await writeFile(join(draft, RECORD), record, { flush: true }).catch(rethrow);
+      await rename(draft, join(this.#folder, key)).catch(rethrow);
+      return key;
+    } finally {
+      this.#arriving--;
+      await rm(draft, { recursive: true, force: true });
+    }
+  }
+
+  async #check(path: string, shownName: string): Promise<void> {
+    try {
+      const item = await this.#engine.loader.list([path], {});
+      if (item.openedAtPicture)
+        throw new ZipleafError('unsupported', 'it is one picture, not an archive');
+      const cut = item.warnings.find((warning) => warning.includes('cut short'));
+      if (cut) throw new ZipleafError('damaged', 'it is cut short');
+      const loaded = await this.#engine.loader.lend(path, item, () => undefined);
+      const tried = item.pages.slice(0, PAGES_TRIED).map((_, index) => loaded.index.shape(index));
+      const shapes = await Promise.all(tried).finally(() => loaded.close());
+      if (shapes.every(({ problem }) => problem))
+        throw new ZipleafError('damaged', 'its pictures cannot be read');
+    } catch (error) {
+      const { code, message } = withFileName(shownName, error);
+      throw new ZipleafError(code, message.replace(`: ${ARCHIVE}: `, ': '));
+    }
+  }
+
+  async #toServedItem(key: string): Promise<ServedItem> {
+    const [archive, record] = [join(this.#folder, key, ARCHIVE), join(this.#folder, key, RECORD)];
+    const { title } = recordSchema.parse(JSON.parse(await readFile(record, 'utf8')));
+    const asBook = (item: Item): Item => ({
+      ...item,
+      title,
+      kind: item.kind === 'album' ? 'book' : item.kind,
+    });
+    return toServedItem(asBook(await this.#engine.loader.skim(archive, {})), {
+      key,
+      salt: this.#salt,
+      addedAt: (await stat(archive)).mtimeMs,
+      open: async () => asBook(await this.#engine.loader.list([archive], {})),
+    });
+  }
+}

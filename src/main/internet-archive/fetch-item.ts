@@ -1,0 +1,88 @@
+import { join } from 'node:path';
+import type { Transfer } from '../../shared/contract/fetching.ts';
+import { withFileName, ZipleafError } from '../../shared/errors.ts';
+import { portableName } from '../../shared/files/safe-names.ts';
+import { diskError } from '../containers/disk.ts';
+import type { Connection } from './connection.ts';
+import { downloadPart } from './download.ts';
+import { ItemFolder } from './item-folder.ts';
+import type { Candidate, WantedFile } from './plan.ts';
+import { ProgressMeter } from './progress-meter.ts';
+
+export interface FetchOptions {
+  /** The folder that holds the items' own. */
+  into: string;
+  /** Hashes even the files that look untouched. */
+  rereads?: boolean;
+  onProgress: (transfer: Transfer) => void;
+  onWarning: (message: string) => void;
+}
+
+export interface FetchReport {
+  folder: string;
+  /** The paths that Zipleaf opens. */
+  readable: string[];
+  fetched: number;
+  unchanged: number;
+  receivedBytes: number;
+  /** For each file that could not be had, its name and the cause. */
+  failures: string[];
+}
+
+export function sizeOf(files: readonly WantedFile[]): number {
+  return files.reduce((total, { size = 0 }) => total + size, 0);
+}
+
+async function openFolder(path: string, files: readonly WantedFile[]): Promise<ItemFolder> {
+  try {
+    const folder = await ItemFolder.open(path);
+    await folder.dropOutdatedParts(files);
+    return folder;
+  } catch (error) {
+    throw error instanceof ZipleafError ? error : withFileName(path, diskError(error));
+  }
+}
+
+/** A file that fails costs only itself. A stop leaves the file in hand for the next run. */
+export async function fetchItem(
+  connection: Connection,
+  { identifier, files, readable }: Candidate,
+  { into, rereads = false, onProgress, onWarning }: FetchOptions,
+): Promise<FetchReport> {
+  const folder = await openFolder(join(into, portableName(identifier)), files);
+  const outcome = { fetched: 0, unchanged: 0, failures: [] as string[] };
+  const meter = new ProgressMeter(sizeOf(files), onProgress);
+
+  const take = async (file: WantedFile, before: number): Promise<'fetched' | 'unchanged'> => {
+    if (await folder.holds(file, rereads, connection.signal)) return 'unchanged';
+    const onBytes = (held: number, fresh: number): void => {
+      meter.done = before + held;
+      meter.received += fresh;
+    };
+    const md5 = await downloadPart({ connection, folder, identifier, file, onBytes, onWarning });
+    await folder.accept(file, md5);
+    if (file.path !== file.name) onWarning(`${file.name}: saved as ${file.path}`);
+    return 'fetched';
+  };
+
+  try {
+    for (const file of files) {
+      const before = meter.done;
+      try {
+        outcome[await take(file, before)]++;
+      } catch (error) {
+        connection.signal?.throwIfAborted();
+        outcome.failures.push(withFileName(file.name, diskError(error)).message);
+      }
+      meter.done = before + (file.size ?? 0);
+    }
+  } finally {
+    meter.stop();
+  }
+  return {
+    ...outcome,
+    folder: folder.path,
+    readable: readable.map((path) => join(folder.path, path)),
+    receivedBytes: meter.received,
+  };
+}

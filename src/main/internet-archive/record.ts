@@ -1,0 +1,61 @@
+/** What `/metadata/ID` says of an item. */
+import type { FoundBook } from '../../shared/contract/fetching.ts';
+import { ZipleafError } from '../../shared/errors.ts';
+import { isIdentifier } from '../../shared/model/archive-identifiers.ts';
+import { countOf, describeBook, fieldsOf, isTrue, textOf, textsOf } from './answers.ts';
+import { type Connection, PassingFault } from './connection.ts';
+
+export interface RemoteFile {
+  name: string;
+  size: number | undefined;
+  md5: string | undefined;
+  /** Changes whenever the file does, even where `md5` cannot be used. */
+  version: string;
+  isPrivate: boolean;
+}
+
+export interface ItemRecord extends FoundBook {
+  isApproved: boolean;
+  isRestricted: boolean;
+  isCollection: boolean;
+  files: RemoteFile[];
+}
+
+function readFile(identifier: string, listed: unknown): RemoteFile[] {
+  const fields = fieldsOf(listed);
+  const name = textOf(fields.name);
+  if (!name) return [];
+  const [size, md5] = [countOf(fields.size), textOf(fields.md5)?.toLowerCase() || undefined];
+  const version = md5 ?? `${size}:${textOf(fields.mtime)}`;
+  // The list of files cannot hold its own size and checksum, whatever it claims.
+  const facts =
+    name === `${identifier}_files.xml` ? { size: undefined, md5: undefined } : { size, md5 };
+  return [{ name, ...facts, version, isPrivate: isTrue(fields.private) }];
+}
+
+function readRecord(identifier: string, answer: unknown): ItemRecord {
+  const item = fieldsOf(answer);
+  if (isTrue(item.is_dark))
+    throw new ZipleafError('unreadable', 'it is dark: the Archive has withdrawn it');
+  if (item.error) throw new PassingFault(`the server says: ${textOf(item.error) ?? 'error'}`);
+  if (!item.metadata && !item.files)
+    throw new ZipleafError('not-found', 'it is missing: the Archive has no such item');
+
+  const metadata = fieldsOf(item.metadata);
+  const files = [item.files].flat().flatMap((listed) => readFile(identifier, listed));
+  return {
+    ...describeBook(identifier, metadata),
+    isApproved: textsOf(metadata.curation).some((text) => text.includes('[state]approved[/state]')),
+    isRestricted: isTrue(metadata['access-restricted-item']),
+    isCollection: isTrue(item.is_collection) || metadata.mediatype === 'collection',
+    files: [...new Map(files.map((file) => [file.name, file])).values()],
+  };
+}
+
+export async function getRecord(connection: Connection, identifier: string): Promise<ItemRecord> {
+  // One that a search has given is about to become a folder's name.
+  if (!isIdentifier(identifier)) throw new ZipleafError('bad-request', 'it is not an identifier');
+  return connection.json(`metadata/${encodeURIComponent(identifier)}`, identifier, (answer) =>
+    readRecord(identifier, answer),
+  );
+}

@@ -1,0 +1,146 @@
+import { type ChildProcessWithoutNullStreams, spawn } from 'node:child_process';
+import { constants, setPriority } from 'node:os';
+import type { Writable } from 'node:stream';
+import { messageOf, type Outcome, unwrap, ZipleafError } from '../../shared/errors.ts';
+import { readFrames, writeFrame } from './frames.ts';
+import { GUARD_FD } from './serve-jobs.ts';
+
+/** How a child process's Node and C library trade memory for speed. */
+export interface Tuning {
+  flags: string[];
+  /** glibc's `malloc` tunables, which other C libraries ignore. */
+  malloc: Record<string, number>;
+}
+
+const MIB = 2 ** 20;
+
+/** V8 would let short-lived objects pile up to 100 MB and more before it collects them. */
+const SMALL_YOUNG_HEAP = '--max-semi-space-size=4';
+/** glibc would give each of libvips's threads a heap of its own, and never shrink one. */
+const FRUGAL_MALLOC = { arena_max: 1, mmap_threshold: MIB };
+
+export const TUNINGS = {
+  usual: { flags: [SMALL_YOUNG_HEAP], malloc: FRUGAL_MALLOC },
+  /** Decoders stay for as long as a window does, and run little JavaScript. */
+  resident: { flags: ['--optimize-for-size'], malloc: FRUGAL_MALLOC },
+  /**
+   * Keeping a photo's buffers for the next photo, in huge pages, spares a page fault every 4 kB.
+   * V8 counts them against its heap, and would otherwise collect all of that every few photos.
+   */
+  batch: {
+    flags: [SMALL_YOUNG_HEAP, '--initial-old-space-size=128'],
+    malloc: { arena_max: 1, hugetlb: 1, mmap_threshold: 16 * MIB, trim_threshold: 128 * MIB },
+  },
+} satisfies Record<string, Tuning>;
+
+export function glibcTunables({ malloc }: Tuning): string {
+  return Object.entries(malloc)
+    .map(([name, value]) => `glibc.malloc.${name}=${value}`)
+    .join(':');
+}
+
+/**
+ * How to start a decoder. It runs on real Node, never in Electron: sharp's GLib clashes with
+ * Electron's on Linux, and a crash must cost one page rather than the app.
+ */
+export interface WorkerCommand {
+  node: string;
+  script: string;
+  tuning?: Tuning;
+}
+
+/** The process failed, as opposed to reporting that a file is bad. */
+class ProcessFault extends ZipleafError {}
+
+/** A fault of the file stays true. A crash, a lost drive or a missing decoder may not. */
+export function isFaultOfFile(error: unknown): boolean {
+  if (!(error instanceof ZipleafError) || error instanceof ProcessFault) return false;
+  return error.code === 'damaged' || error.code === 'too-large';
+}
+
+const KEPT_STDERR_CHARACTERS = 2000;
+
+/** Decoding the next page must not take a core from drawing this one. */
+function yieldToWindow(pid: number | undefined): void {
+  try {
+    if (pid) setPriority(pid, constants.priority.PRIORITY_BELOW_NORMAL);
+  } catch {
+    // It runs lower than that already, or has died, which is reported elsewhere.
+  }
+}
+
+/** One child process, running one job at a time. */
+export class DecoderProcess {
+  readonly #child: ChildProcessWithoutNullStreams;
+  #reply: PromiseWithResolvers<Outcome<object>> | null = null;
+  #onPart: ((part: object) => void) | undefined;
+  #stderr = '';
+  #isAlive = true;
+
+  constructor({ node, script, tuning = TUNINGS.usual }: WorkerCommand) {
+    // Loading extra certificates would double Node's own start, for a process that has no use for them.
+    const env = {
+      ...process.env,
+      NODE_EXTRA_CA_CERTS: undefined,
+      GLIBC_TUNABLES: glibcTunables(tuning),
+    };
+    this.#child = spawn(node, [...tuning.flags, '--expose-gc', script], {
+      env,
+      windowsHide: true,
+      stdio: ['pipe', 'pipe', 'pipe', 'pipe'],
+    });
+    const guard = this.#child.stdio?.[GUARD_FD] as Writable | undefined;
+    guard?.on('error', () => undefined);
+    this.#child.once('exit', () => guard?.end('\n'));
+    yieldToWindow(this.#child.pid);
+    this.#child.on('error', (error) => this.stop(`no decoder could start (${error.message})`));
+    this.#child.on('close', (status, signal) => {
+      const detail = /^\w*Error.*/m.exec(this.#stderr)?.[0] ?? signal ?? `exit status ${status}`;
+      this.stop(`the decoder crashed (${detail})`);
+    });
+    // A broken pipe means that the process has died, which `close` reports.
+    this.#child.stdin.on('error', () => undefined);
+    this.#child.stderr.on('data', (chunk: Buffer) => {
+      this.#stderr = (this.#stderr + chunk.toString()).slice(-KEPT_STDERR_CHARACTERS);
+    });
+    this.#readReplies().catch((error: unknown) => this.stop(messageOf(error)));
+  }
+
+  get isAlive(): boolean {
+    return this.#isAlive;
+  }
+
+  /** A long job may send parts of its result ahead, each of which starts the time again. */
+  async run(job: object, timeoutMs: number, onPart?: (part: object) => void): Promise<object> {
+    this.#reply = Promise.withResolvers();
+    const timeUp = `the decoder did not finish in ${timeoutMs / 1000} s`;
+    const timer = setTimeout(() => this.stop(timeUp), timeoutMs);
+    this.#onPart = (part) => {
+      timer.refresh();
+      onPart?.(part);
+    };
+    writeFrame(this.#child.stdin, job);
+    try {
+      return unwrap(await this.#reply.promise);
+    } finally {
+      clearTimeout(timer);
+      this.#reply = null;
+      this.#onPart = undefined;
+    }
+  }
+
+  stop(reason = 'the decoder was stopped'): void {
+    this.#isAlive = false;
+    this.#child.kill('SIGKILL');
+    this.#reply?.reject(new ProcessFault('damaged', reason));
+  }
+
+  async #readReplies(): Promise<void> {
+    for await (const { message, bytes } of readFrames(this.#child.stdout)) {
+      const outcome = message as Outcome<object> & { isPart?: true };
+      if ('value' in outcome && bytes.length > 0) Object.assign(outcome.value, { bytes });
+      if (outcome.isPart) this.#onPart?.(unwrap(outcome));
+      else this.#reply?.resolve(outcome);
+    }
+  }
+}

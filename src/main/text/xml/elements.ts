@@ -1,0 +1,88 @@
+import { messageOf, ZipleafError } from '../../../shared/errors.ts';
+import { decodeText } from './decode.ts';
+
+/** Names are local: old files put the same elements in a namespace. */
+export interface XmlElement {
+  name: string;
+  attributes: Partial<Record<string, string>>;
+  children: XmlElement[];
+  /** All the text inside it, its children's included. */
+  text: string;
+}
+
+/** OCR engines write control characters, and XHTML has entities that only its DTD defines. */
+const HARMLESS_ERROR = /(?:undefined entity|disallowed character|malformed character entity)\.$/;
+const XHTML_ENTITIES = { nbsp: '\u00a0', shy: '\u00ad' };
+
+export type ElementFilter = (element: XmlElement, depth: number) => boolean;
+
+/**
+ * Streams a document and yields each element that `isWanted`, whole, so that memory holds one at a
+ * time. Elements before any damage are yielded before it is thrown. No DTD or entity is loaded.
+ */
+export async function* readElements(
+  bytes: AsyncIterable<Buffer>,
+  isWanted: ElementFilter,
+): AsyncGenerator<XmlElement> {
+  const { SaxesParser } = await import('saxes');
+  const parser = new SaxesParser();
+  const open: XmlElement[] = [];
+  const finished: XmlElement[] = [];
+  let depth = 0;
+
+  const addText = (text: string): void => {
+    const innermost = open.at(-1);
+    if (innermost) innermost.text += text;
+  };
+  Object.assign(parser.ENTITIES, XHTML_ENTITIES);
+  parser.on('error', (error) => {
+    if (!HARMLESS_ERROR.test(error.message)) throw error;
+  });
+  parser.on('text', addText);
+  parser.on('cdata', addText);
+  parser.on('opentag', ({ name, attributes }) => {
+    const element = { name: name.slice(name.indexOf(':') + 1), attributes, children: [], text: '' };
+    open.at(-1)?.children.push(element);
+    if (open.length > 0 || isWanted(element, depth)) open.push(element);
+    depth++;
+  });
+  parser.on('closetag', () => {
+    depth--;
+    const element = open.pop();
+    if (element && open.length === 0) finished.push(element);
+    else if (element) addText(element.text);
+  });
+
+  try {
+    let isFirst = true;
+    for await (const text of decodeText(bytes)) {
+      // Editors leave blank lines before the declaration, which XML forbids.
+      parser.write(isFirst ? text.trimStart() : text);
+      isFirst = false;
+      yield* finished.splice(0);
+    }
+    parser.close();
+  } catch (error) {
+    yield* finished.splice(0);
+    if (error instanceof ZipleafError) throw error;
+    throw new ZipleafError('damaged', `the XML is damaged (${messageOf(error)})`);
+  }
+}
+
+export function childOf(parent: XmlElement | undefined, name: string): XmlElement | undefined {
+  return parent?.children.find((child) => child.name === name);
+}
+
+export function textOf(parent: XmlElement | undefined, name: string): string {
+  return childOf(parent, name)?.text.trim() ?? '';
+}
+
+/** The outermost elements below one that pass a test, in document order. */
+export function descendants(
+  parent: XmlElement,
+  isWanted: (element: XmlElement) => boolean,
+): XmlElement[] {
+  return parent.children.flatMap((child) =>
+    isWanted(child) ? [child] : descendants(child, isWanted),
+  );
+}

@@ -1,0 +1,136 @@
+import './item.css';
+import { type ReactNode, useEffect, useState } from 'react';
+import { ErrorBoundary } from 'react-error-boundary';
+import { useStore } from 'zustand';
+import { BookmarksProvider } from '../../features/bookmarks/bookmarks-state.tsx';
+import { BookmarksPanel } from '../../features/bookmarks/BookmarksPanel.tsx';
+import { ContentsPanel } from '../../features/details/ContentsPanel.tsx';
+import { DetailsPanel } from '../../features/details/DetailsPanel.tsx';
+import { OtherFilesPanel } from '../../features/details/OtherFilesPanel.tsx';
+import { Export } from '../../features/export/Export.tsx';
+import { SearchPanel } from '../../features/search/SearchPanel.tsx';
+import { Recognition, TextProgress } from '../../features/text/Recognition.tsx';
+import { GridScreen } from '../../screens/grid/GridScreen.tsx';
+import { Reader } from '../../screens/reader/Reader.tsx';
+import { Slideshow } from '../../screens/slideshow/Slideshow.tsx';
+import { useCommands } from '../../state/commands.ts';
+import {
+  homeScreen,
+  ItemContext,
+  type ItemStore,
+  type Panel,
+  type Screen,
+} from '../../state/item.ts';
+import { SearchProvider } from '../../state/search.tsx';
+import { useApp, useServices } from '../../state/services.ts';
+import { TextProvider } from '../../state/text.tsx';
+import { PanelErrorFallback } from '../../ui/Panel.tsx';
+import { type Snapshots, SnapshotsContext } from '../../viewer/snapshots.tsx';
+import { GoToDialog } from './GoToDialog.tsx';
+import { useFacts } from './use-facts.ts';
+import { usePictureMenu } from './use-picture-menu.ts';
+
+const SCREENS: Record<Screen, () => ReactNode> = {
+  grid: GridScreen,
+  reader: Reader,
+  slideshow: Slideshow,
+};
+
+const PANELS: Record<Panel, ReactNode> = {
+  details: <DetailsPanel />,
+  search: (
+    <SearchPanel>
+      <Recognition />
+    </SearchPanel>
+  ),
+  contents: <ContentsPanel />,
+  bookmarks: <BookmarksPanel />,
+  others: <OtherFilesPanel />,
+};
+
+/** An open item: one of its screens, the side panel, and the commands that they share. */
+export function ItemScreen({ store }: { store: ItemStore }): ReactNode {
+  const { app, engine, host } = useServices();
+  const { show, updateShapes, togglePanel } = store.getState();
+  const summary = useStore(store, (state) => state.summary);
+  const screen = useStore(store, (state) => state.screen);
+  const panel = useStore(store, (state) => state.panel);
+  const isFullscreen = useApp((state) => state.isFullscreen);
+  const [snapshots] = useState((): Snapshots => new Map());
+  const [isGoingTo, setGoingTo] = useState(false);
+
+  useEffect(() => {
+    document.title = summary.title;
+    return engine.on(
+      'pages.measured',
+      ({ item, shapes }) => item === summary.id && updateShapes(shapes),
+    );
+  }, [engine, summary, updateShapes]);
+
+  useEffect(
+    () =>
+      engine.on(
+        'items.described',
+        (described) => described.id === summary.id && store.setState({ summary: described }),
+      ),
+    [engine, store, summary.id],
+  );
+
+  useFacts(store);
+
+  const back = (): void => {
+    if (panel) togglePanel(panel);
+    else if (isFullscreen) host.setFullscreen(false);
+    else if (screen === homeScreen(summary)) app.getState().closeItem();
+    else show(homeScreen(summary));
+  };
+
+  useCommands(
+    {
+      details: () => togglePanel('details'),
+      'go-to': () => setGoingTo(true),
+      'previous-item': () => void app.getState().openNeighbour(-1),
+      'next-item': () => void app.getState().openNeighbour(1),
+      ...(screen !== 'slideshow' && {
+        back,
+        contents: () => togglePanel('contents'),
+        play: () => show('slideshow'),
+        grid: () => show(screen === 'grid' ? 'reader' : 'grid'),
+        fullscreen: () => host.setFullscreen(!isFullscreen),
+      }),
+    },
+    {
+      details: panel === 'details',
+      contents: panel === 'contents',
+      grid: screen === 'grid',
+      fullscreen: isFullscreen,
+    },
+  );
+  usePictureMenu(store);
+
+  const Current = SCREENS[screen];
+
+  return (
+    <ItemContext value={store}>
+      <TextProvider>
+        <SearchProvider>
+          <BookmarksProvider>
+            <div className="item" data-screen={screen}>
+              <SnapshotsContext value={snapshots}>
+                <Current />
+              </SnapshotsContext>
+              {panel && (
+                <ErrorBoundary key={panel} FallbackComponent={PanelErrorFallback}>
+                  {PANELS[panel]}
+                </ErrorBoundary>
+              )}
+            </div>
+          </BookmarksProvider>
+        </SearchProvider>
+        <TextProgress />
+      </TextProvider>
+      <Export />
+      {isGoingTo && <GoToDialog onClose={() => setGoingTo(false)} />}
+    </ItemContext>
+  );
+}

@@ -1,0 +1,45 @@
+import { useEffect } from 'react';
+import { flushSync } from 'react-dom';
+import type { ItemStore } from '../../state/item.ts';
+import { useServices } from '../../state/services.ts';
+
+/** The index of the page that a right-click or the menu key is about, or null if there is none. */
+function pageOf({ target }: MouseEvent, position: number): number | null {
+  if (!(target instanceof Element)) return null;
+  // Selected text has a menu of its own.
+  if (target.matches('[data-word]') && getSelection()?.type === 'Range') return null;
+  const number = target.closest<HTMLElement>('[data-page]')?.dataset.page;
+  if (number) return Number(number) - 1;
+  return target.matches('body, .stage, .strip, .strip > *') ? position : null;
+}
+
+/** Shows the native context menu of a picture. A browser keeps its own. */
+export function usePictureMenu(store: ItemStore): void {
+  const { commands, host } = useServices();
+  useEffect(() => {
+    const { desktop } = host;
+    if (!desktop) return;
+    const onContextMenu = (event: MouseEvent): void => {
+      const { position, screen, selection, goTo } = store.getState();
+      const index = pageOf(event, position);
+      if (index === null || event.defaultPrevented) return;
+      event.preventDefault();
+      if (screen === 'grid') {
+        // As in a file manager: inside the selection it is about all of that, outside about itself.
+        if (!selection.has(index)) store.setState({ selection: new Set() });
+        goTo(index);
+        // The ring shows which picture the menu is about.
+        const tile = (event.target as Element).closest<HTMLElement>('[data-page]');
+        tile?.blur();
+        tile?.focus({ focusVisible: true, preventScroll: true });
+      }
+      desktop.showPictureMenu(event, (id) => {
+        // Only now, as it may scroll the column, and a slideshow may have moved on.
+        flushSync(() => goTo(index));
+        commands.getState().run(id);
+      });
+    };
+    window.addEventListener('contextmenu', onContextMenu);
+    return () => window.removeEventListener('contextmenu', onContextMenu);
+  }, [commands, host, store]);
+}

@@ -1,0 +1,111 @@
+/** Feeds keys, the mouse's side buttons and native menus into the registry. Both hooks are used once, at the root. */
+import { useEffect, useLayoutEffect } from 'react';
+import { type CommandId, commandOf, isEditingKey } from '../../shared/commands.ts';
+import type { MenuState } from '../../shared/contract/bridge.ts';
+import { offers } from '../platform/host.ts';
+import { isMac, keyOf } from '../platform/keys.ts';
+import { useKeymap } from '../state/commands.ts';
+import { useServices } from '../state/services.ts';
+
+const TEXT_FIELD = 'input:not([type=range], [type=checkbox], [type=radio]), textarea';
+
+/** What may be asked for from inside a text field, by a key that the field has no use for. */
+const WHILE_TYPING: readonly CommandId[] = [
+  'open-file',
+  'open-folder',
+  'settings',
+  'search',
+  'next-hit',
+  'previous-hit',
+  'fullscreen',
+  'back',
+];
+
+const SIDE_BUTTONS: Partial<Record<number, CommandId>> = { 3: 'previous', 4: 'next' };
+
+function isDialogOpen(): boolean {
+  return document.querySelector('dialog[open]') !== null;
+}
+
+/** Whether the focused control, or something open above the page, has its own use for the key. */
+function belongsToControl(key: string, id: CommandId, target: EventTarget | null): boolean {
+  if (isDialogOpen()) return true;
+  if (/^Mod\+[AC]$/.test(key) && getSelection()?.toString()) return true;
+  if (key === 'Escape') return document.querySelector(':popover-open') !== null;
+  if (!(target instanceof Element)) return false;
+  if (target.matches(`${TEXT_FIELD}, select`)) {
+    return isEditingKey(key) || !WHILE_TYPING.includes(id);
+  }
+  if (/^(?:Left|Right|Up|Down|Home|End|Page\w+)$/.test(key))
+    return target.matches('[data-own-arrows]');
+  const isActivation = key === 'Enter' || key === 'Space';
+  return isActivation && target.matches('button:not([data-page]), a, summary');
+}
+
+export function useShortcuts(): void {
+  const { commands, host } = useServices();
+  const keymap = useKeymap();
+  useLayoutEffect(() => {
+    const onKeyDown = (event: KeyboardEvent): void => {
+      const key = keyOf(event, isMac());
+      const id = key && commandOf(keymap, key);
+      if (
+        !id ||
+        event.defaultPrevented ||
+        !offers(host, id) ||
+        belongsToControl(key, id, event.target)
+      )
+        return;
+      // Left unhandled, the key would also reach the browser or the native menu.
+      if (commands.getState().run(id)) event.preventDefault();
+    };
+    const onMouseUp = ({ button }: MouseEvent): void => {
+      const id = SIDE_BUTTONS[button];
+      // A browser keeps these buttons for its history.
+      if (id && host.desktop && !isDialogOpen()) commands.getState().run(id);
+    };
+    window.addEventListener('keydown', onKeyDown);
+    window.addEventListener('mouseup', onMouseUp);
+    return () => {
+      window.removeEventListener('keydown', onKeyDown);
+      window.removeEventListener('mouseup', onMouseUp);
+    };
+  }, [commands, host, keymap]);
+}
+
+function textState(): MenuState['text'] {
+  if (document.activeElement?.matches(TEXT_FIELD)) return 'editable';
+  return getSelection()?.type === 'Range' ? 'selected' : 'none';
+}
+
+/** Runs what is chosen from the menu bar, and tells it what to enable and to check. */
+export function useMenuBar(): void {
+  const { commands, host } = useServices();
+  useEffect(() => {
+    const { desktop } = host;
+    if (!desktop) return;
+    let reported = '';
+    const report = (): void => {
+      const { enabled, checked } = commands.getState();
+      const state = {
+        enabled: isDialogOpen() ? [] : enabled,
+        checked,
+        text: textState(),
+      };
+      if (JSON.stringify(state) !== reported) desktop.setMenuState(state);
+      reported = JSON.stringify(state);
+    };
+    const listening = new AbortController();
+    const { signal } = listening;
+    for (const type of ['focusin', 'focusout', 'selectionchange'])
+      document.addEventListener(type, () => commands.getState().refresh(), { signal });
+    const stopRunning = desktop.onCommand((id) => isDialogOpen() || commands.getState().run(id));
+    const stopReporting = commands.subscribe(report);
+    commands.getState().refresh();
+    return () => {
+      listening.abort();
+      stopRunning();
+      stopReporting();
+    };
+  }, [commands, host]);
+}

@@ -1,0 +1,60 @@
+import { Bookmark } from 'lucide-react';
+import type { ReactNode } from 'react';
+import type { Spread } from '../../../shared/model/spreads.ts';
+import { strings } from '../../../shared/strings/index.ts';
+import { useCommands } from '../../state/commands.ts';
+import { useItem, useItemStore } from '../../state/item.ts';
+import { useApp } from '../../state/services.ts';
+import { CommandButton } from '../../ui/buttons.tsx';
+import { along } from '../../viewer/Scrubber.tsx';
+import { useBookmarks } from './bookmarks-state.tsx';
+
+/** Answers to the command, for the pages on screen. */
+export function useBookmarkCommand(spread: Spread): void {
+  const store = useItemStore();
+  const { notes, setNote, remove } = useBookmarks((state) => state);
+  const showToast = useApp((state) => state.showToast);
+  useCommands(
+    {
+      bookmark: () => {
+        const marked = spread.find((index) => notes.has(index));
+        // One key must not throw a note away, so it is shown instead.
+        if (marked !== undefined && notes.get(marked))
+          return store.setState({ panel: 'bookmarks' });
+        if (marked === undefined) setNote(store.getState().position, '');
+        else remove(marked);
+        showToast(marked === undefined ? strings.bookmarks.added : strings.bookmarks.removed);
+      },
+    },
+    { bookmark: spread.some((index) => notes.has(index)) },
+  );
+}
+
+export function BookmarksButton(): ReactNode {
+  const isOpen = useItem((state) => state.panel === 'bookmarks');
+  return (
+    <CommandButton
+      command="bookmarks"
+      icon={Bookmark}
+      aria-pressed={isOpen}
+      className="roomy-only"
+    />
+  );
+}
+
+export function Ribbon({ index }: { index: number }): ReactNode {
+  const isMarked = useBookmarks(({ notes }) => notes.has(index));
+  return isMarked && <span className="ribbon" role="img" aria-label={strings.bookmarks.added} />;
+}
+
+/** The bookmarks, along the scrubber. */
+export function BookmarkTicks(): ReactNode {
+  const notes = useBookmarks((state) => state.notes);
+  const sequence = useItem((state) => state.sequence);
+  return [...notes.keys()]
+    .map(sequence.slotOf)
+    .filter((slot) => slot !== -1)
+    .map((slot) => (
+      <span key={slot} className="bookmark-tick" style={along(slot, sequence.length)} />
+    ));
+}

@@ -1,0 +1,78 @@
+import { type ReactNode, useEffect, useState } from 'react';
+import { baseName, folderOf } from '../../../shared/files/names.ts';
+import type { PageDetails } from '../../../shared/model/item.ts';
+import { strings } from '../../../shared/strings/index.ts';
+import { useItem } from '../../state/item.ts';
+import { useServices } from '../../state/services.ts';
+import { useText } from '../../state/text.tsx';
+import { Panel } from '../../ui/Panel.tsx';
+import { About, NameEncoding } from './About.tsx';
+import { Facts } from './Facts.tsx';
+import { OtherFilesButton } from './OtherFilesPanel.tsx';
+import { cameraFacts, fileSize, iptcFacts } from './photo-facts.ts';
+
+/** The last page's details stay until the next arrive, so that the panel does not flicker. */
+function useDetails(item: string, index: number): (PageDetails & { index: number }) | null {
+  const { engine } = useServices();
+  const [details, setDetails] = useState<(PageDetails & { index: number }) | null>(null);
+  useEffect(() => {
+    let isCurrent = true;
+    engine
+      .call('pages.details', { item, index })
+      .then((answer) => isCurrent && setDetails({ ...answer, index }), console.warn);
+    return () => void (isCurrent = false);
+  }, [engine, item, index]);
+  return details;
+}
+
+export function DetailsPanel(): ReactNode {
+  const summary = useItem((state) => state.summary);
+  const { id } = summary;
+  const textWarnings = useText((state) => state.status?.warnings);
+  const warnings = [...new Set([...summary.warnings, ...(textWarnings ?? [])])];
+  const details = useDetails(
+    id,
+    useItem((state) => state.position),
+  );
+  const page = useItem((state) => details && state.pages[details.index]);
+
+  return (
+    <Panel title={strings.details.name}>
+      <About summary={summary} />
+      {details && page && (
+        <>
+          <section className="page-heading">
+            <strong dir="auto">{baseName(page.name)}</strong>
+            <p>
+              {[page.width && `${page.width} × ${page.height}`, fileSize(details.bytes)]
+                .filter(Boolean)
+                .join(' · ')}
+            </p>
+            {folderOf(page.name) && <p dir="auto">{folderOf(page.name)}</p>}
+            {page.label && <p>{strings.item.printed([page.label])}</p>}
+            {page.problem && <p>{`${strings.problems[page.problem]}: ${page.reason}`}</p>}
+          </section>
+          <Facts facts={cameraFacts(details)} />
+          <Facts heading={strings.details.description} facts={iptcFacts(details.iptc)} />
+        </>
+      )}
+      {summary.encoding && <NameEncoding encoding={summary.encoding} />}
+      {summary.others.videos + summary.others.files > 0 && (
+        <section>
+          <h3>{strings.others.name}</h3>
+          <OtherFilesButton />
+        </section>
+      )}
+      {warnings.length > 0 && (
+        <section>
+          <h3>{strings.details.warnings}</h3>
+          {warnings.map((warning) => (
+            <p key={warning} className="panel-warning">
+              {warning}
+            </p>
+          ))}
+        </section>
+      )}
+    </Panel>
+  );
+}

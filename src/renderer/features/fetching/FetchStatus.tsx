@@ -1,0 +1,32 @@
+import type { ReactNode } from 'react';
+import type { BookFetch, FetchState } from '../../../shared/contract/fetching.ts';
+import { strings } from '../../../shared/strings/index.ts';
+
+export function isUnderWay({ stage }: FetchState): boolean {
+  return stage !== 'done' && stage !== 'failed' && stage !== 'stopped';
+}
+
+function describe(state: FetchState): string {
+  if (state.stage === 'fetching') return strings.fetching.transfer(state.transfer);
+  if (state.stage === 'retrying') return strings.fetching.retrying(state.cause);
+  if (state.stage === 'failed') return strings.fetching.cause(state.cause);
+  return strings.fetching[state.stage];
+}
+
+export function FetchStatus({ book, state }: BookFetch): ReactNode {
+  const transfer = state.stage === 'fetching' ? state.transfer : undefined;
+  return (
+    <div className="fetch-status" data-stage={state.stage}>
+      {isUnderWay(state) && state.stage !== 'waiting' && (
+        <progress
+          aria-label={book.title}
+          value={transfer?.total ? transfer.done / transfer.total : undefined}
+        />
+      )}
+      {/* The figures change five times a second, which is too often to be read out. */}
+      <p role="status" aria-live={transfer ? 'off' : 'polite'}>
+        {describe(state)}
+      </p>
+    </div>
+  );
+}

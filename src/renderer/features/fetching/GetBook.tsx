@@ -1,0 +1,54 @@
+import './fetching.css';
+import { type ReactNode, useEffect, useEffectEvent, useState } from 'react';
+import type { Fetches } from '../../../shared/contract/fetching.ts';
+import { strings } from '../../../shared/strings/index.ts';
+import { useCommands } from '../../state/commands.ts';
+import { useAfterStart, useApp, useServices } from '../../state/services.ts';
+import { FetchStatus, isUnderWay } from './FetchStatus.tsx';
+import { GetBookDialog } from './GetBookDialog.tsx';
+
+/** Answers to `get-book` on every screen, and keeps word of downloads while its dialog is shut. */
+export function GetBook(): ReactNode {
+  const { app, engine } = useServices();
+  const isOnShelf = useApp((state) => state.item === null);
+  const [isOpen, setOpen] = useState(false);
+  const [list, setList] = useState<Fetches>();
+  const underWay = list?.fetches.filter(({ state }) => isUnderWay(state)) ?? [];
+
+  const follow = useEffectEvent((next: Fetches) => {
+    setList(next);
+    if (isOpen) return;
+    for (const { book, state } of next.fetches) {
+      if (!underWay.some((was) => was.book.identifier === book.identifier)) continue;
+      if (state.stage === 'done') app.getState().showToast(strings.fetching.arrived(book.title));
+      if (state.stage === 'failed') {
+        const [title, message] = [
+          strings.fetching.failed(book.title),
+          strings.fetching.cause(state.cause),
+        ];
+        app.getState().notify({ tone: 'error', title, message });
+      }
+    }
+  });
+  const isWanted = useAfterStart() || isOpen;
+  useEffect(() => {
+    if (!isWanted) return;
+    engine.call('fetching.list', {}).then((first) => setList((now) => now ?? first), console.warn);
+    return engine.on('fetching.changed', (next) => follow(next));
+  }, [engine, isWanted]);
+  useCommands({ 'get-book': () => setOpen(true) });
+
+  if (isOpen && list) return <GetBookDialog {...list} onClose={() => setOpen(false)} />;
+  const current = underWay.find(({ state }) => state.stage !== 'waiting') ?? underWay.at(-1);
+  return (
+    isOnShelf &&
+    current && (
+      <aside className="fetch-corner surface" aria-label={strings.fetching.downloads}>
+        <button type="button" onClick={() => setOpen(true)}>
+          <bdi>{current.book.title}</bdi>
+        </button>
+        <FetchStatus {...current} />
+      </aside>
+    )
+  );
+}

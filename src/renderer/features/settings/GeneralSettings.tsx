@@ -1,0 +1,47 @@
+import type { ReactNode } from 'react';
+import { strings } from '../../../shared/strings/index.ts';
+import { useApp, useServices } from '../../state/services.ts';
+import { CacheSettings } from './CacheSettings.tsx';
+import { AmountRow, Group, Segments, SwitchRow } from './fields.tsx';
+
+const DELAYS_S = [1, 2, 3, 5, 8, 10, 15, 30, 60, 300];
+const SLIDESHOW_SWITCHES = ['random', 'showsCaptions', 'showsDates'] as const;
+
+export function GeneralSettings(): ReactNode {
+  const { host } = useServices();
+  const settings = useApp((state) => state.settings);
+  const change = useApp((state) => state.changeSettings);
+  return (
+    <div className="settings-scroller">
+      <Group title={strings.settings.appearance}>
+        <div className="settings-row">
+          {strings.settings.theme}
+          <Segments
+            label={strings.settings.theme}
+            names={strings.settings.themes}
+            value={settings.theme}
+            onChange={(theme) => change({ theme })}
+          />
+        </div>
+      </Group>
+      <Group title={strings.settings.slideshow}>
+        <AmountRow
+          label={strings.settings.delay}
+          value={settings.delay}
+          steps={DELAYS_S}
+          show={strings.slideshow.delay}
+          onChange={(delay) => change({ delay })}
+        />
+        {SLIDESHOW_SWITCHES.map((name) => (
+          <SwitchRow
+            key={name}
+            label={strings.settings[name]}
+            value={settings[name]}
+            onChange={(isOn) => change({ [name]: isOn })}
+          />
+        ))}
+      </Group>
+      {!host.visitor && <CacheSettings />}
+    </div>
+  );
+}

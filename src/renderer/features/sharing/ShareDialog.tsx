@@ -1,0 +1,58 @@
+import { Copy } from 'lucide-react';
+import { type ReactNode, useState } from 'react';
+import { encode } from 'uqr';
+import type { Share } from '../../../shared/contract/serving.ts';
+import { strings } from '../../../shared/strings/index.ts';
+import { IconButton } from '../../ui/buttons.tsx';
+import { Dialog } from '../../ui/Dialog.tsx';
+
+/** Dark on white in either theme, as some cameras read no other. */
+function QrCode({ text }: { text: string }): ReactNode {
+  const { data, size } = encode(text, { ecc: 'M', border: 4 });
+  const squares = data.flatMap((row, y) =>
+    row.flatMap((isDark, x) => (isDark ? `M${x} ${y}h1v1h-1z` : [])),
+  );
+  return (
+    <svg
+      className="qr-code"
+      viewBox={`0 0 ${size} ${size}`}
+      role="img"
+      aria-label={strings.sharing.code}
+    >
+      <path d={squares.join('')} shapeRendering="crispEdges" />
+    </svg>
+  );
+}
+
+interface ShareDialogProps {
+  share: Share;
+  onStop: () => void;
+  onClose: () => void;
+}
+
+export default function ShareDialog({
+  share: { title, url },
+  onStop,
+  onClose,
+}: ShareDialogProps): ReactNode {
+  const [isCopied, setCopied] = useState(false);
+  return (
+    <Dialog title={strings.sharing.title} className="share" onClose={onClose}>
+      <QrCode text={url} />
+      <output aria-label={strings.sharing.link}>{url}</output>
+      <p>{strings.sharing.explanation(title)}</p>
+      <div>
+        <IconButton
+          icon={Copy}
+          label={isCopied ? strings.sharing.copied : strings.sharing.copy}
+          className="primary"
+          showsLabel
+          onClick={() =>
+            void navigator.clipboard.writeText(url).then(() => setCopied(true), console.warn)
+          }
+        />
+        <IconButton label={strings.sharing.stop} className="filled" showsLabel onClick={onStop} />
+      </div>
+    </Dialog>
+  );
+}

@@ -1,0 +1,84 @@
+import './text.css';
+import { type CSSProperties, memo, type ReactNode, useEffect, useRef } from 'react';
+import type { FlowWord } from '../../../shared/text/flow.ts';
+import { enclosing } from '../../../shared/text/model.ts';
+import { type PageFlow, usePageFlow } from '../../state/text.tsx';
+import { useSettled } from '../../state/timing.ts';
+import { usePixelSize } from '../../ui/use-pixel-size.ts';
+import { selectByDragging, selectedText } from './selection.ts';
+
+/** Hundreds of words take a frame or two to lay out, which pages that fly past can do without. */
+const REST_MS = 150;
+/** Words are set at this size and stretched onto their boxes; `.text-layer` has the same font. */
+const FONT = '20px sans-serif';
+const LINE_HEIGHT = 23;
+
+/** Each word takes its line's height and reaches to the next, so that a selection is one band. */
+function stylesOf(flow: readonly FlowWord[]): CSSProperties[] {
+  const ruler = new OffscreenCanvas(1, 1).getContext('2d');
+  if (ruler) ruler.font = FONT;
+  return [...Map.groupBy(flow, ({ line }) => line).values()].flatMap((line) => {
+    const [, lineTop, , lineBottom] = enclosing(line.map(({ box }) => box));
+    return line.map(({ text, after, box }, at) => {
+      const [nextLeft = box[2], , nextRight = box[0]] = line[at + 1]?.box ?? [];
+      const [left, right] = [Math.min(box[0], nextRight), Math.max(box[2], nextLeft)];
+      // A line that runs down the page, or at a slant, is no guide to its words' height.
+      const isLevel = lineBottom - lineTop < 3 * (box[3] - box[1]) || text.length < 3;
+      const [top, bottom] = isLevel ? [lineTop, lineBottom] : [box[1], box[3]];
+      const natural = ruler?.measureText(text + (after && ' ')).width || 1;
+      return { left, top, scale: `${(right - left) / natural} ${(bottom - top) / LINE_HEIGHT}` };
+    });
+  });
+}
+
+const Words = memo(function Words({ flow }: { flow: readonly FlowWord[] }): ReactNode {
+  const styles = stylesOf(flow);
+  return flow.map(({ text, after }, at) => (
+    <span key={at} data-word dir="auto" style={styles[at]}>
+      {text + after}
+    </span>
+  ));
+});
+
+function SelectableWords({ page }: { page: PageFlow }): ReactNode {
+  const frame = useRef<HTMLDivElement>(null);
+  const size = usePixelSize(frame);
+
+  // The browser would put a line break after every word, as each is placed by itself.
+  useEffect(() => {
+    const copy = (event: ClipboardEvent): void => {
+      const spread = frame.current?.closest('.spread');
+      const text = spread && selectedText(spread);
+      if (!text) return;
+      event.clipboardData?.setData('text/plain', text);
+      event.preventDefault();
+    };
+    document.addEventListener('copy', copy);
+    return () => document.removeEventListener('copy', copy);
+  }, []);
+
+  return (
+    <div ref={frame} className="text-frame">
+      {size && (
+        <div
+          className="text-layer"
+          style={{ scale: `${size.width / page.width} ${size.height / page.height}` }}
+          onPointerDown={({ nativeEvent, target, pointerType, button }) => {
+            if (pointerType === 'mouse' && button === 0)
+              selectByDragging(target as Element, nativeEvent);
+          }}
+          // The browser keeps the double click, which selects a word.
+          onMouseDown={(event) => event.detail < 2 && event.button === 0 && event.preventDefault()}
+        >
+          <Words flow={page.flow} />
+        </div>
+      )}
+    </div>
+  );
+}
+
+/** The page's words, invisible, over their picture, for selecting, copying and screen readers. */
+export function TextLayer({ index }: { index: number }): ReactNode {
+  const page = usePageFlow(useSettled<number | null>(index, REST_MS, null));
+  return page && <SelectableWords page={page} />;
+}

@@ -1,0 +1,133 @@
+import { AArrowDown, AArrowUp } from 'lucide-react';
+import { type ReactNode, useEffect, useRef } from 'react';
+import type { Spread } from '../../../shared/model/spreads.ts';
+import { strings } from '../../../shared/strings/index.ts';
+import { matchingWords, parseQuery } from '../../../shared/text/search.ts';
+import { useCommands } from '../../state/commands.ts';
+import { useItem } from '../../state/item.ts';
+import { pageName } from '../../state/page-names.ts';
+import { useSearch } from '../../state/search.tsx';
+import { useApp } from '../../state/services.ts';
+import { usePageFlow, useText } from '../../state/text.tsx';
+import { IconButton } from '../../ui/buttons.tsx';
+import { useTurnCommands } from '../../viewer/input.ts';
+import { spreadKey } from '../../viewer/layout.ts';
+import { Recognition } from './Recognition.tsx';
+
+const TEXT_SIZES = [13, 15, 16, 18, 20, 23, 26, 30, 36, 44];
+const KEY_SCROLL_PIXELS = 80;
+
+interface Run {
+  text: string;
+  kind: 'hit' | 'spoken' | null;
+}
+
+function useResizeText(): (step: 1 | -1) => void {
+  const size = useApp((state) => state.settings.textSize);
+  const changeSettings = useApp((state) => state.changeSettings);
+  return (step) => {
+    const next =
+      step === 1
+        ? TEXT_SIZES.find((each) => each > size)
+        : TEXT_SIZES.findLast((each) => each < size);
+    changeSettings({ textSize: next ?? size });
+  };
+}
+
+function PageSection({ index }: { index: number }): ReactNode {
+  const name = useItem((state) => pageName(state.pages, index));
+  const page = usePageFlow(index);
+  const spoken = useText(({ spoken }) => (spoken?.index === index ? spoken : null));
+  const query = useSearch((state) => state.query);
+  const section = useRef<HTMLElement>(null);
+
+  const hits = new Set(page && query ? matchingWords(page.flow, parseQuery(query)) : []);
+  const paragraphs: Run[][] = [[]];
+  for (const [at, { text, after }] of page?.flow.entries() ?? []) {
+    const around = spoken && at >= spoken.start && at < spoken.end ? 'spoken' : null;
+    const add = (run: Run): void => {
+      const last = paragraphs.at(-1)?.at(-1);
+      if (last?.kind === run.kind) last.text += run.text;
+      else if (run.text) paragraphs.at(-1)?.push(run);
+    };
+    add({ text, kind: hits.has(at) ? 'hit' : around });
+    if (after === '\n\n') paragraphs.push([]);
+    else add({ text: after, kind: around });
+  }
+
+  useEffect(() => {
+    const mark = section.current?.querySelector(spoken ? '[data-kind=spoken]' : 'mark');
+    mark?.scrollIntoView({ block: 'nearest' });
+  }, [spoken, query, page]);
+
+  return (
+    <section ref={section}>
+      <h2>{name}</h2>
+      {page !== undefined && !page?.flow.length && (
+        <p className="text-blank">{strings.text.blank}</p>
+      )}
+      {paragraphs.slice(0, -1).map((runs, at) => (
+        <p key={at} dir="auto">
+          {runs.map(({ text, kind }, at) =>
+            kind ? (
+              <mark key={at} data-kind={kind}>
+                {text}
+              </mark>
+            ) : (
+              text
+            ),
+          )}
+        </p>
+      ))}
+    </section>
+  );
+}
+
+/** The spread's text, reflowed. */
+export function TextView({ spread, onTap }: { spread: Spread; onTap?: () => void }): ReactNode {
+  const size = useApp((state) => state.settings.textSize);
+  const hasText = useText(({ status }) => Boolean(status?.origin));
+  const resize = useResizeText();
+  return (
+    <div
+      className="text-view"
+      onPointerUp={({ pointerType }) => pointerType !== 'mouse' && onTap?.()}
+    >
+      <article key={spreadKey(spread)} aria-label={strings.text.name} tabIndex={0}>
+        <div className="text-sizes">
+          <IconButton icon={AArrowDown} label={strings.text.smaller} onClick={() => resize(-1)} />
+          <IconButton icon={AArrowUp} label={strings.text.larger} onClick={() => resize(1)} />
+        </div>
+        <Recognition />
+        <div className="text-body" style={{ fontSize: size }}>
+          {hasText && spread.map((index) => <PageSection key={index} index={index} />)}
+        </div>
+      </article>
+    </div>
+  );
+}
+
+interface TextOnlyProps {
+  spread: Spread;
+  onTurn: (step: 1 | -1) => void;
+  onTap: () => void;
+}
+
+/** With no picture on screen, the keys that would move it act on the text. */
+export function TextOnlyView({ spread, onTurn, onTap }: TextOnlyProps): ReactNode {
+  const frame = useRef<HTMLDivElement>(null);
+  const resize = useResizeText();
+  const scroll = (top: number): void => frame.current?.querySelector('article')?.scrollBy({ top });
+  useTurnCommands(onTurn);
+  useCommands({
+    'zoom-in': () => resize(1),
+    'zoom-out': () => resize(-1),
+    up: () => scroll(-KEY_SCROLL_PIXELS),
+    down: () => scroll(KEY_SCROLL_PIXELS),
+  });
+  return (
+    <div ref={frame}>
+      <TextView spread={spread} onTap={onTap} />
+    </div>
+  );
+}

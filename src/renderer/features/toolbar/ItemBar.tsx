@@ -1,0 +1,105 @@
+import {
+  ChevronDown,
+  ChevronLeft,
+  Copy,
+  Ellipsis,
+  FileArchive,
+  FolderDown,
+  FolderSearch,
+  Info,
+  Keyboard,
+  RadioTower,
+  Settings,
+} from 'lucide-react';
+import type { ReactNode } from 'react';
+import { COMMANDS } from '../../../shared/commands.ts';
+import { baseName } from '../../../shared/files/names.ts';
+import { strings } from '../../../shared/strings/index.ts';
+import { homeScreen, useItem } from '../../state/item.ts';
+import { useApp } from '../../state/services.ts';
+import { CommandButton, IconButton } from '../../ui/buttons.tsx';
+import { CommandChoice, Menu } from '../../ui/Menu.tsx';
+
+/** Lists the items that were opened together, if there are several. */
+function Switcher(): ReactNode {
+  const { items, current } = useApp((state) => state.openedTogether);
+  const switchTo = useApp((state) => state.switchTo);
+  if (items.length < 2) return null;
+  return (
+    <label className="button filled switcher" title={strings.opening.openedTogether}>
+      {strings.item.position([current + 1], items.length)}
+      <ChevronDown />
+      <select
+        aria-label={strings.opening.openedTogether}
+        value={current}
+        onChange={({ target }) => void switchTo(Number(target.value))}
+      >
+        {items.map((paths, index) => (
+          <option key={paths[0]} value={index}>
+            {paths.length > 1 ? strings.item.size('album', paths.length) : baseName(paths[0] ?? '')}
+          </option>
+        ))}
+      </select>
+    </label>
+  );
+}
+
+interface ItemBarProps {
+  subtitle: ReactNode;
+  className?: string;
+  children: ReactNode;
+}
+
+/** The bar above the grid and the reader: back, the title, the screen's own controls, details. */
+export function ItemBar({ subtitle, className = '', children }: ItemBarProps): ReactNode {
+  const summary = useItem((state) => state.summary);
+  const isAtHome = useItem((state) => state.screen === homeScreen(summary));
+  const show = useItem((state) => state.show);
+  const showsDetails = useItem((state) => state.panel === 'details');
+  const closeItem = useApp((state) => state.closeItem);
+
+  return (
+    <header className={`item-bar ${className}`}>
+      <IconButton
+        icon={ChevronLeft}
+        label={COMMANDS.back.label}
+        onClick={() => (isAtHome ? closeItem() : show(homeScreen(summary)))}
+      />
+      <div className="item-title">
+        <h1 dir="auto">{summary.title}</h1>
+        {subtitle && <p dir="auto">{subtitle}</p>}
+      </div>
+      <Switcher />
+      <div className="item-actions">
+        {children}
+        <CommandButton
+          command="details"
+          icon={Info}
+          aria-pressed={showsDetails}
+          className="roomy-only"
+        />
+      </div>
+    </header>
+  );
+}
+
+/** A screen's rarer choices, above those that every screen has. */
+export function MoreMenu({ children }: { children: ReactNode }): ReactNode {
+  return (
+    <Menu icon={Ellipsis} label={strings.reader.more}>
+      {children}
+      <div className="narrow-only">
+        <CommandChoice command="details" icon={Info} />
+      </div>
+      <hr />
+      <CommandChoice command="copy" icon={Copy} />
+      <CommandChoice command="save-to-folder" icon={FolderDown} />
+      <CommandChoice command="save-as-zip" icon={FileArchive} />
+      <CommandChoice command="reveal" icon={FolderSearch} />
+      <CommandChoice command="share" icon={RadioTower} />
+      <hr />
+      <CommandChoice command="settings" icon={Settings} />
+      <CommandChoice command="help" icon={Keyboard} />
+    </Menu>
+  );
+}

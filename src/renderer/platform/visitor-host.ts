@@ -1,0 +1,111 @@
+/** What a visitor makes stays in their browser. These answer the calls that would store it. */
+import { contentHashIn } from '../../shared/contract/addresses.ts';
+import {
+  type CallHandlers,
+  type CallName,
+  dispatch,
+  type EngineEvent,
+  type Input,
+  type Output,
+} from '../../shared/contract/index.ts';
+import { usableSettings } from '../../shared/contract/settings.ts';
+import { arrangementSchema } from '../../shared/contract/shelf.ts';
+import type { Bookmark, ItemView } from '../../shared/model/item.ts';
+import { createEngine } from './engine.ts';
+import type { Host } from './host.ts';
+
+interface ItemRecord {
+  position?: number;
+  view?: ItemView;
+  bookmarks?: Bookmark[];
+  isFinished?: boolean;
+  openedAt?: number;
+}
+
+type Ask = <Name extends CallName>(name: Name, input: Input<Name>) => Promise<Output<Name>>;
+
+/** A browser that forbids storage, or holds something else under the name, starts afresh. */
+function read<T extends object>(name: string): Partial<T> {
+  try {
+    return { ...(JSON.parse(localStorage.getItem(`zipleaf ${name}`) ?? '{}') as T) };
+  } catch {
+    return {};
+  }
+}
+
+function update<T extends object>(name: string, changes: Partial<T>): null {
+  localStorage.setItem(`zipleaf ${name}`, JSON.stringify({ ...read(name), ...changes }));
+  return null;
+}
+
+const recordOf = (id: string): ItemRecord => read<ItemRecord>(contentHashIn(id));
+const record = (id: string, changes: ItemRecord): null => update(contentHashIn(id), changes);
+
+function bookmarksBut(item: string, index: number): Bookmark[] {
+  return (recordOf(item).bookmarks ?? []).filter((bookmark) => bookmark.index !== index);
+}
+
+export function localCalls(ask: Ask, onShelfChanged: () => void): Partial<CallHandlers> {
+  return {
+    'launch.take': () => ask('visit.launch', { path: location.pathname }),
+    'items.open': async (input) => {
+      const summary = await ask('items.open', input);
+      const { position = summary.position, view = {} } = input.joins ? {} : recordOf(summary.id);
+      return { ...summary, position, view };
+    },
+    'progress.save': ({ item, index, view }) =>
+      record(item, { position: index, view, openedAt: Date.now() }),
+    'progress.finish': ({ item }) => record(item, { isFinished: true }),
+    'bookmarks.list': ({ item }) => recordOf(item).bookmarks ?? [],
+    'bookmarks.set': ({ item, index, note }) =>
+      record(item, { bookmarks: [...bookmarksBut(item, index), { index, note }] }),
+    'bookmarks.remove': ({ item, index }) => record(item, { bookmarks: bookmarksBut(item, index) }),
+    'settings.get': () => usableSettings(read('settings')),
+    'settings.set': (changes) => update('settings', changes),
+    'shelf.list': async () => {
+      const { items, folders, arrangement } = await ask('shelf.list', {});
+      return {
+        folders,
+        arrangement: arrangementSchema.safeParse(read('shelf')).data ?? arrangement,
+        items: items.map((item) => {
+          const { position = 0, isFinished = false, openedAt = null } = recordOf(item.id);
+          return { ...item, position, isFinished, openedAt };
+        }),
+      };
+    },
+    'shelf.arrange': (arrangement) => update('shelf', arrangement),
+    'shelf.setFinished': ({ ids, isFinished }) => {
+      for (const id of ids) record(id, { isFinished });
+      onShelfChanged();
+      return null;
+    },
+    // The server keeps no track of what any one visitor is looking at.
+    'items.close': () => null,
+    'shelf.scan': () => null,
+    'covers.want': () => null,
+  };
+}
+
+/** The browser's host, for someone who is not the library's owner. */
+export function asVisitor(host: Host, takesUploads: boolean): Host {
+  const server = host.transport;
+  const listeners = new Set<(event: EngineEvent) => void>();
+  const own = localCalls(createEngine(server).call, () => {
+    for (const listener of listeners) listener({ name: 'shelf.changed', payload: null });
+  });
+  return {
+    ...host,
+    visitor: { takesUploads },
+    transport: {
+      send: (name, input) => (name in own ? dispatch(own, name, input) : server.send(name, input)),
+      listen(listener) {
+        const stop = server.listen(listener);
+        listeners.add(listener);
+        return () => {
+          stop();
+          listeners.delete(listener);
+        };
+      },
+    },
+  };
+}

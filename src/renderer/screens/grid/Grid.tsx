@@ -1,0 +1,181 @@
+import { type ReactNode, useEffect, useMemo, useRef, useState } from 'react';
+import { strings } from '../../../shared/strings/index.ts';
+import { useCommands } from '../../state/commands.ts';
+import { chosenPages, useItem, useItemStore } from '../../state/item.ts';
+import { useServices } from '../../state/services.ts';
+import { useSettled, useThrottled } from '../../state/timing.ts';
+import { usePixelSize } from '../../ui/use-pixel-size.ts';
+import { sectionsFor } from './headings.ts';
+import { GridLayout, type GridPage, HEADING_HEIGHT, type Row } from './layout.ts';
+import { selectAll, selectThrough, toggleSelected } from './selection.tsx';
+import { Tile } from './Tile.tsx';
+import { useEmbeddedThumbnails } from './use-embedded-thumbnails.ts';
+import { isInView, useGridScroll } from './use-grid-scroll.ts';
+
+const GAP = 4;
+/** How far past each edge rows are loaded, as a share of the view's height. */
+const OVERSCAN = 0.5;
+/** While scrolling, a report for every row would cost more than drawing it. */
+const REPORT_EVERY_MS = 100;
+const SCROLL_REST_MS = 200;
+/** Below this width rows shrink in proportion, so that a phone shows more than one picture across. */
+const ROOMY_WIDTH = 700;
+
+function range(start: number, end: number): number[] {
+  return Array.from({ length: Math.max(0, end - start) }, (_, offset) => start + offset);
+}
+
+function pagesOf(rows: readonly Row[]): [start: number, end: number] {
+  return [rows[0]?.start ?? 0, rows.at(-1)?.end ?? 0];
+}
+
+/** Tells the engine which thumbnails to make first. Returns the slots that it has been told of. */
+function useWantedThumbnails(visible: readonly Row[], mounted: readonly Row[]): [number, number] {
+  const { engine } = useServices();
+  const { summary, updateShapes } = useItemStore().getState();
+  const sequence = useItem((state) => state.sequence);
+  const [reported, setReported] = useState<[number, number]>([0, 0]);
+  const spans = useThrottled([...pagesOf(visible), ...pagesOf(mounted)].join(), REPORT_EVERY_MS);
+  const [start = 0, end = 0, before = 0, after = 0] = spans.split(',').map(Number);
+
+  useEffect(() => {
+    let isCurrent = true;
+    const want = async (indexes: number[], from: number, to: number): Promise<void> => {
+      updateShapes(await engine.call('thumbs.want', { item: summary.id, indexes }));
+      if (isCurrent) setReported([from, to]);
+    };
+    const slots = [...range(start, end), ...range(end, after), ...range(before, start).reverse()];
+    if (slots.length > 0) want(slots.map(sequence.pageAt), before, after).catch(console.warn);
+    return () => void (isCurrent = false);
+  }, [engine, summary, updateShapes, sequence, start, end, before, after]);
+
+  return reported;
+}
+
+/**
+ * In the order shown, and turned as the user has turned them. Sizes that arrive during a scroll wait
+ * for its end, as making up for the rows above would break its momentum.
+ */
+function useShownShapes(isScrolling: boolean): readonly GridPage[] {
+  const sequence = useItem((state) => state.sequence);
+  const latest = useItem((state) => state.pages);
+  const [pages, setPages] = useState(latest);
+  if (!isScrolling && pages !== latest) setPages(latest);
+  const rotations = useItem((state) => state.rotations);
+  return useMemo(() => {
+    const turned = (page: GridPage, index: number): GridPage =>
+      (rotations.get(index) ?? 0) % 180
+        ? { ...page, width: page.height, height: page.width }
+        : page;
+    return sequence.arrange(rotations.size > 0 ? pages.map(turned) : pages);
+  }, [sequence, pages, rotations]);
+}
+
+/** The layout counts in slots, which only the tiles turn into pages. */
+export function Grid({ rowHeight }: { rowHeight: number }): ReactNode {
+  const store = useItemStore();
+  const { summary, show } = store.getState();
+  const sequence = useItem((state) => state.sequence);
+  const [scrolls, setScrolls] = useState(0);
+  const pages = useShownShapes(useSettled(scrolls, SCROLL_REST_MS) !== scrolls);
+  const position = useItem((state) => state.sequence.slotOf(state.position));
+  const goTo = (slot: number): void => store.getState().goTo(sequence.pageAt(slot));
+  const isSelecting = useItem(({ selection }) => selection.size > 0);
+  const scroller = useRef<HTMLDivElement>(null);
+  const size = usePixelSize(scroller);
+  const height = size?.height ?? 0;
+  const isAlbum = summary.kind === 'album';
+
+  const sections = useMemo(() => {
+    const { view, pages, facts } = store.getState();
+    return sectionsFor(
+      view.sort ?? 'name',
+      sequence.arrange(pages),
+      facts && sequence.arrange(facts),
+    );
+  }, [store, sequence]);
+  const layout = useMemo(() => {
+    if (!size) return null;
+    return new GridLayout(pages, sections, {
+      width: size.width - 2 * GAP,
+      rowHeight: rowHeight * Math.min(1, size.width / ROOMY_WIDTH) * (isAlbum ? 1 : 1.3),
+      gap: isAlbum ? GAP : 2 * GAP,
+      defaultAspect: isAlbum ? 4 / 3 : 2 / 3,
+    });
+  }, [pages, sections, size, rowHeight, isAlbum]);
+
+  const { top, onScroll } = useGridScroll(scroller, layout, height, position);
+  const rowsWithin = (margin: number): Row[] =>
+    layout?.rows.slice(layout.rowAt(top - margin), layout.rowAt(top + height + margin) + 1) ?? [];
+  const [visible, mounted] = [rowsWithin(0), rowsWithin(height * OVERSCAN)];
+  const [reportedStart, reportedEnd] = useWantedThumbnails(visible, mounted);
+
+  const embedded = useEmbeddedThumbnails(range(...pagesOf(visible)).map(sequence.pageAt));
+
+  const moveUp = (rows: number): void => goTo(layout?.pageAbove(position, rows) ?? position);
+  const screenful = Math.max(1, visible.length - 1);
+  useCommands({
+    left: () => goTo(position - 1),
+    right: () => goTo(position + 1),
+    up: () => moveUp(1),
+    down: () => moveUp(-1),
+    previous: () => moveUp(screenful),
+    next: () => moveUp(-screenful),
+    first: () => goTo(0),
+    last: () => goTo(pages.length - 1),
+    open: () => show('reader'),
+    rotate: () =>
+      chosenPages(store.getState()).forEach((index) => store.getState().rotate([index])),
+    select: () => toggleSelected(store, sequence.pageAt(position)),
+    'select-all': () => selectAll(store),
+    'pan-left': () => selectThrough(store, sequence.pageAt(position - 1)),
+    'pan-right': () => selectThrough(store, sequence.pageAt(position + 1)),
+  });
+
+  // In an album, scrolling is how one moves on. In a book it is only a look, and keeps the place.
+  const followScroll = (): void => {
+    const current = layout?.rows[layout.rowHolding(position)];
+    if (!isAlbum || !current || isInView(current, top, height)) return;
+    const firstWhole = visible.find((row) => row.top - (row.section ? HEADING_HEIGHT : 0) >= top);
+    if (firstWhole && firstWhole.top + firstWhole.height < top + height) goTo(firstWhole.start);
+  };
+
+  return (
+    <div
+      ref={scroller}
+      className="grid"
+      data-kind={summary.kind}
+      data-selecting={isSelecting}
+      onScroll={() => onScroll() && setScrolls((count) => count + 1)}
+      onScrollEnd={followScroll}
+    >
+      <div className="grid-content" style={{ height: layout?.height, margin: GAP }}>
+        {mounted.map(
+          ({ section, top }) =>
+            section && (
+              <h2 key={section.start} style={{ top: top - HEADING_HEIGHT, height: HEADING_HEIGHT }}>
+                <bdi>{section.heading.replaceAll('/', ' › ')}</bdi>
+                <small>{strings.item.size(summary.kind, section.end - section.start)}</small>
+              </h2>
+            ),
+        )}
+        {mounted.flatMap((row) =>
+          layout
+            ?.tiles(row)
+            .map((tile) => (
+              <Tile
+                key={sequence.pageAt(tile.index)}
+                {...tile}
+                index={sequence.pageAt(tile.index)}
+                embeddedThumbnail={embedded.get(sequence.pageAt(tile.index))}
+                top={row.top}
+                height={row.height}
+                density={size?.density ?? 1}
+                isReported={tile.index >= reportedStart && tile.index < reportedEnd}
+              />
+            )),
+        )}
+      </div>
+    </div>
+  );
+}

@@ -1,0 +1,141 @@
+import './grid.css';
+import { BookOpen, CircleCheck, ListChecks, Play } from 'lucide-react';
+import { type ReactNode, useEffect, useState } from 'react';
+import type { SortOrder } from '../../../shared/model/item.ts';
+import { strings } from '../../../shared/strings/index.ts';
+import { OtherFilesButton } from '../../features/details/OtherFilesPanel.tsx';
+import { ItemBar, MoreMenu } from '../../features/toolbar/ItemBar.tsx';
+import { useCommands } from '../../state/commands.ts';
+import { useItem } from '../../state/item.ts';
+import { useApp, useServices } from '../../state/services.ts';
+import { CommandButton } from '../../ui/buttons.tsx';
+import { Choice, CommandChoice } from '../../ui/Menu.tsx';
+import { FilterButton, FilterField } from './FilterField.tsx';
+import { Grid } from './Grid.tsx';
+import { SelectionBar } from './selection.tsx';
+
+function SortChoices(): ReactNode {
+  const { sort = 'name', isReversed = false } = useItem((state) => state.view);
+  const changeView = useItem((state) => state.changeView);
+  return (
+    <>
+      {Object.entries(strings.grid.sorts).map(([order, label]) => (
+        <Choice
+          key={order}
+          label={label}
+          isOn={order === sort}
+          isRadio
+          onClick={() => changeView({ sort: order as SortOrder, isReversed: false })}
+        />
+      ))}
+      <Choice
+        label={strings.grid.reversed[sort]}
+        isOn={isReversed}
+        onClick={() => changeView({ isReversed: !isReversed })}
+      />
+      <hr />
+    </>
+  );
+}
+
+export function GridMenu(): ReactNode {
+  const isAlbum = useItem((state) => state.summary.kind === 'album');
+  return (
+    <MoreMenu>
+      {isAlbum && <SortChoices />}
+      <CommandChoice command="select" icon={CircleCheck} />
+      <CommandChoice command="select-all" icon={ListChecks} />
+    </MoreMenu>
+  );
+}
+
+const ROW_HEIGHT = { min: 100, max: 440, step: 20 };
+
+function IndexProgress(): ReactNode {
+  const { engine } = useServices();
+  const id = useItem((state) => state.summary.id);
+  const [fraction, setFraction] = useState(1);
+  useEffect(
+    () =>
+      engine.on(
+        'index.progress',
+        ({ item, done, total }) => item === id && setFraction(done / total),
+      ),
+    [engine, id],
+  );
+  return (
+    fraction < 1 && (
+      <progress className="index-progress" value={fraction} aria-label={strings.grid.indexing} />
+    )
+  );
+}
+
+export function GridScreen(): ReactNode {
+  const kind = useItem((state) => state.summary.kind);
+  const pageCount = useItem((state) => state.pages.length);
+  const shownCount = useItem((state) => state.sequence.length);
+  const isSelecting = useItem(({ selection }) => selection.size > 0);
+  const [showsFilter, setShowsFilter] = useState(useItem(({ filter }) => filter !== ''));
+  const rowHeight = useApp((state) => state.settings.rowHeight);
+  const changeSettings = useApp((state) => state.changeSettings);
+
+  const resize = (height: number): void =>
+    changeSettings({ rowHeight: Math.max(ROW_HEIGHT.min, Math.min(height, ROW_HEIGHT.max)) });
+  useCommands({
+    'zoom-in': () => resize(rowHeight + 2 * ROW_HEIGHT.step),
+    'zoom-out': () => resize(rowHeight - 2 * ROW_HEIGHT.step),
+  });
+
+  const isAlbum = kind === 'album';
+  const size = strings.item.size(kind, pageCount);
+  return (
+    <main className="grid-screen">
+      <ItemBar
+        subtitle={
+          <>
+            <span>{shownCount < pageCount ? strings.grid.filtered(shownCount, size) : size}</span>
+            <OtherFilesButton />
+          </>
+        }
+      >
+        <input
+          type="range"
+          className="slider size-slider"
+          aria-label={strings.grid.size}
+          title={strings.grid.size}
+          data-own-arrows
+          {...ROW_HEIGHT}
+          value={rowHeight}
+          onChange={({ target }) => resize(target.valueAsNumber)}
+          onPointerUp={({ currentTarget }) => currentTarget.blur()}
+        />
+        {isAlbum && <FilterButton isOpen={showsFilter} onOpen={() => setShowsFilter(true)} />}
+        <CommandButton
+          command="open"
+          icon={BookOpen}
+          label={strings.grid.read}
+          className={isAlbum ? 'filled roomy-only' : 'primary'}
+          showsLabel
+        />
+        <CommandButton
+          command="play"
+          icon={Play}
+          label={strings.grid.slideshow}
+          className={isAlbum ? 'primary' : 'filled'}
+          showsLabel
+        />
+        <GridMenu />
+      </ItemBar>
+      <IndexProgress />
+      {showsFilter && <FilterField onClose={() => setShowsFilter(false)} />}
+      {shownCount > 0 ? (
+        <Grid rowHeight={rowHeight} />
+      ) : (
+        <p className="grid-empty" role="status">
+          {strings.grid.noMatch}
+        </p>
+      )}
+      {isSelecting && <SelectionBar />}
+    </main>
+  );
+}

@@ -1,0 +1,99 @@
+import { memo, type MouseEvent, type ReactNode, useEffect, useRef, useState } from 'react';
+import { thumbnailSizeFor, thumbnailUrl } from '../../../shared/contract/urls.ts';
+import { baseName } from '../../../shared/files/names.ts';
+import { useItem, useItemStore } from '../../state/item.ts';
+import { useAltText } from '../../state/text.tsx';
+import { SharpeningPicture } from '../../ui/Picture.tsx';
+import { BadPage } from '../../viewer/BadPage.tsx';
+import { selectThrough, toggleSelected } from './selection.tsx';
+
+interface TileProps {
+  index: number;
+  left: number;
+  top: number;
+  width: number;
+  height: number;
+  density: number;
+  /** Shown until the thumbnail is. */
+  embeddedThumbnail: string | null | undefined;
+  /** Its thumbnail is requested only once the engine knows how urgent it is. */
+  isReported: boolean;
+}
+
+export const Tile = memo(function Tile(props: TileProps): ReactNode {
+  const { index, density, isReported, embeddedThumbnail, ...box } = props;
+  const store = useItemStore();
+  const { summary, goTo, show, setLoadFailed } = store.getState();
+  const isSelected = useItem(({ selection }) =>
+    selection.size > 0 ? selection.has(index) : undefined,
+  );
+  const rotation = useItem(({ rotations }) => rotations.get(index) ?? 0);
+  const page = useItem((state) => state.pages[index]);
+  const isCurrent = useItem((state) => state.position === index);
+  const altText = useAltText(index, isCurrent);
+  const button = useRef<HTMLButtonElement>(null);
+  const [loads, setLoads] = useState(isReported);
+  if (isReported && !loads) setLoads(true);
+
+  useEffect(() => {
+    const focused = document.activeElement;
+    const isFocusFree = focused === document.body || focused?.matches('[data-page]');
+    // Before any key or click, focus would draw its ring on a grid that no one has touched.
+    if (isCurrent && isFocusFree && navigator.userActivation.hasBeenActive) {
+      button.current?.focus({ preventScroll: true });
+    }
+  }, [isCurrent]);
+
+  const onClick = ({ target, detail, shiftKey, ctrlKey, metaKey }: MouseEvent): void => {
+    const isOnCheck = (target as Element).closest('.tile-check') !== null;
+    if (shiftKey) return selectThrough(store, index);
+    if (isOnCheck || ctrlKey || metaKey || (isSelected !== undefined && detail > 0))
+      return toggleSelected(store, index);
+    goTo(index);
+    show('reader');
+  };
+
+  if (!page) return null;
+  const [width, height] = rotation % 180 ? [box.height, box.width] : [box.width, box.height];
+  const size = thumbnailSizeFor(Math.max(box.width, box.height) * density);
+  return (
+    <button
+      ref={button}
+      type="button"
+      className="tile"
+      style={box}
+      data-page={index + 1}
+      aria-label={baseName(page.name)}
+      aria-description={altText}
+      aria-current={isCurrent}
+      tabIndex={isCurrent ? 0 : -1}
+      aria-pressed={isSelected}
+      onClick={onClick}
+      onContextMenu={(event) => {
+        // A long press is how a finger selects.
+        if ((event.nativeEvent as PointerEvent).pointerType !== 'touch') return;
+        event.preventDefault();
+        toggleSelected(store, index);
+      }}
+    >
+      {page.problem && <BadPage page={page} problem={page.problem} />}
+      {!page.problem && (loads || embeddedThumbnail) && (
+        <span
+          className="tile-picture"
+          style={rotation ? { width, height, rotate: `${rotation}deg` } : undefined}
+        >
+          {embeddedThumbnail && <img src={embeddedThumbnail} alt="" draggable={false} />}
+          {loads && (
+            <SharpeningPicture
+              url={thumbnailUrl(summary.id, index, size)}
+              alt=""
+              onFailed={() => setLoadFailed(index)}
+            />
+          )}
+        </span>
+      )}
+      {page.label && <span className="tile-label">{page.label}</span>}
+      <span className="tile-check" />
+    </button>
+  );
+});

@@ -1,0 +1,79 @@
+import { CircleCheck } from 'lucide-react';
+import { type ReactNode, useEffect, useRef, useState } from 'react';
+import { strings } from '../../../shared/strings/index.ts';
+import type { NextItem } from '../../state/app.ts';
+import { useCommands } from '../../state/commands.ts';
+import { useItem } from '../../state/item.ts';
+import { useApp, useServices } from '../../state/services.ts';
+import { IconButton } from '../../ui/buttons.tsx';
+
+/** A held key or a spinning wheel must stop at the end, and not run into the next book. */
+const DELIBERATE_PAUSE_MS = 600;
+
+export interface Ending {
+  /** Present once the user has gone on from the last page. */
+  offer: { next: NextItem | null } | null;
+  dismiss: () => void;
+  /** For a turn that had nowhere to go. */
+  onPastEnd: (step: 1 | -1) => void;
+}
+
+/** Records that the last page has been seen. Going on offers the next item, and again opens it. */
+export function useEnding(isAtLastPage: boolean): Ending {
+  const { app, engine } = useServices();
+  const item = useItem((state) => state.summary.id);
+  const isAlbum = useItem((state) => state.summary.kind === 'album');
+  const [offer, setOffer] = useState<Ending['offer']>(null);
+  const lastTry = useRef(0);
+  if (offer && !isAtLastPage) setOffer(null);
+
+  useEffect(() => {
+    if (isAtLastPage) engine.tell('progress.finish', { item });
+  }, [engine, item, isAtLastPage]);
+
+  const onPastEnd = (step: 1 | -1): void => {
+    const { showToast, findNext } = app.getState();
+    if (step === -1 || isAlbum)
+      return showToast(step === 1 ? strings.reader.atEnd : strings.reader.atStart);
+    const hasPaused = performance.now() - lastTry.current > DELIBERATE_PAUSE_MS;
+    lastTry.current = performance.now();
+    if (!offer) findNext().then((next) => setOffer({ next }), console.warn);
+    else if (hasPaused) void offer.next?.open();
+  };
+  return { offer, dismiss: () => setOffer(null), onPastEnd };
+}
+
+/** Offered on going on from a book's last page. */
+export function UpNext({
+  next,
+  onClose,
+}: {
+  next: NextItem | null;
+  onClose: () => void;
+}): ReactNode {
+  const closeItem = useApp((state) => state.closeItem);
+  useCommands({ back: onClose, open: () => void next?.open() });
+  return (
+    <section className="up-next surface" role="status">
+      <CircleCheck />
+      <div>
+        <small>{next ? strings.reader.upNext : strings.reader.finished}</small>
+        <strong dir="auto">{next?.name ?? strings.opening.noNext}</strong>
+      </div>
+      <IconButton
+        label={strings.reader.toShelf}
+        className="filled"
+        showsLabel
+        onClick={closeItem}
+      />
+      {next && (
+        <IconButton
+          label={strings.reader.readNext}
+          className="primary"
+          showsLabel
+          onClick={() => void next.open()}
+        />
+      )}
+    </section>
+  );
+}

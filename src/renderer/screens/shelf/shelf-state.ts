@@ -1,0 +1,177 @@
+import { createStore, type StoreApi } from 'zustand';
+import { type Arrangement, DEFAULT_ARRANGEMENT } from '../../../shared/contract/shelf.ts';
+import { messageOf } from '../../../shared/errors.ts';
+import type { ScanProgress, ShelfFolder, ShelfItem } from '../../../shared/model/shelf.ts';
+import { strings } from '../../../shared/strings/index.ts';
+import type { Services } from '../../state/services.ts';
+import { createStoreContext } from '../../state/store-context.ts';
+import type { ShelfEntry } from './arrange.ts';
+
+const PLACE_KEY = 'shelf-place';
+/** Every item of a slideshow is listed, and a RAR unpacked, before it starts. */
+const MAX_SLIDESHOW_ITEMS = 100;
+const COVER_REQUEST_MS = 60;
+
+/** Where the user is on the shelf. It is found again when an item is closed. */
+interface Place {
+  typed: string;
+  /** The key of the series that has been opened. */
+  series: string | null;
+  /** The key of the entry that Tab and the arrows start from. */
+  cursor: string | null;
+}
+
+export type Question =
+  | { kind: 'rename'; item: ShelfItem }
+  | { kind: 'remove'; items: ShelfItem[] }
+  | { kind: 'folders' };
+
+export interface ShelfState extends Place {
+  /** Undefined until the engine has answered. */
+  items: ShelfItem[] | undefined;
+  folders: ShelfFolder[];
+  arrangement: Arrangement;
+  progress: ScanProgress | null;
+  /** The ids of items. */
+  selection: ReadonlySet<string>;
+  question: Question | null;
+  /** How often the engine has made each cover, which is then loaded again. */
+  coverVersions: ReadonlyMap<string, number>;
+
+  /** Starts a look, and follows the engine until the function that it returns is called. */
+  follow: () => () => void;
+  /** Has the engine make the covers that are in view. Null for an element that has left it. */
+  setCoverInView: (element: Element, cover: string | null) => void;
+  moveTo: (place: Partial<Place>) => void;
+  rearrange: (changes: Partial<Arrangement>) => void;
+  select: (items: readonly ShelfItem[], isSelected: boolean) => void;
+  clearSelection: () => void;
+  ask: (question: Question | null) => void;
+  open: (entry: ShelfEntry) => void;
+  openItem: (item: ShelfItem, at?: { page: number; query: string }) => void;
+  play: (items: readonly ShelfItem[]) => void;
+  mark: (items: readonly ShelfItem[], isFinished: boolean) => void;
+  rename: (item: ShelfItem, title: string) => void;
+  remove: (items: readonly ShelfItem[]) => void;
+  forget: (folder: ShelfFolder) => void;
+}
+
+export function createShelfStore({ engine, app }: Services): StoreApi<ShelfState> {
+  const fail = (error: unknown): void =>
+    app.getState().notify({ tone: 'error', message: messageOf(error) });
+  const idsOf = (items: readonly ShelfItem[]): string[] => items.map(({ id }) => id);
+
+  const coversInView = new Map<Element, string>();
+  let coverTimer: number | undefined;
+  const requestCovers = (): void => {
+    coverTimer ??= window.setTimeout(() => {
+      coverTimer = undefined;
+      engine.tell('covers.want', { covers: [...coversInView.values()] });
+    }, COVER_REQUEST_MS);
+  };
+
+  return createStore<ShelfState>((set, get) => ({
+    typed: '',
+    series: null,
+    cursor: null,
+    ...(JSON.parse(sessionStorage.getItem(PLACE_KEY) ?? '{}') as Partial<Place>),
+    items: undefined,
+    folders: [],
+    arrangement: DEFAULT_ARRANGEMENT,
+    progress: null,
+    selection: new Set(),
+    question: null,
+    coverVersions: new Map(),
+
+    follow() {
+      let latest = 0;
+      const refresh = async (): Promise<void> => {
+        const turn = ++latest;
+        try {
+          const { arrangement, ...listed } = await engine.call('shelf.list', {});
+          // After the first answer, the arrangement on screen is the newer one.
+          if (turn === latest) set(get().items ? listed : { ...listed, arrangement });
+        } catch (error) {
+          set({ items: get().items ?? [] });
+          fail(error);
+        }
+      };
+      const stops = [
+        engine.on('shelf.changed', () => void refresh()),
+        // A drive may have come back.
+        engine.on('shelf.changed', requestCovers),
+        engine.on('covers.made', ({ cover }) =>
+          set(({ coverVersions: all }) => ({
+            coverVersions: new Map(all).set(cover, (all.get(cover) ?? 0) + 1),
+          })),
+        ),
+        engine.on('shelf.progress', (progress) => set({ progress })),
+      ];
+      const scan = (): void => void refresh().then(() => engine.tell('shelf.scan', {}));
+      scan();
+      // Files may have been copied in meanwhile, or fetched in a terminal.
+      addEventListener('focus', scan);
+      return () => {
+        removeEventListener('focus', scan);
+        stops.forEach((stop) => stop());
+      };
+    },
+
+    setCoverInView(element, cover) {
+      if (cover === null) coversInView.delete(element);
+      else coversInView.set(element, cover);
+      requestCovers();
+    },
+
+    moveTo(place) {
+      set(place);
+      const { typed, series, cursor } = get();
+      sessionStorage.setItem(PLACE_KEY, JSON.stringify({ typed, series, cursor }));
+    },
+
+    rearrange(changes) {
+      set({ arrangement: { ...get().arrangement, ...changes } });
+      engine.tell('shelf.arrange', get().arrangement);
+    },
+
+    select(items, isSelected) {
+      const [before, these] = [get().selection, new Set(idsOf(items))];
+      set({ selection: isSelected ? before.union(these) : before.difference(these) });
+    },
+    clearSelection: () => set({ selection: new Set() }),
+    ask: (question) => set({ question }),
+
+    open({ key, isSeries, front }) {
+      get().moveTo(isSeries ? { series: key, cursor: front.id } : { cursor: key });
+      if (!isSeries) get().openItem(front);
+    },
+
+    openItem: ({ path, volume }, at) =>
+      void app.getState().open([path], { volume: volume ?? undefined, ...at }),
+
+    play(items) {
+      // If all are offline one is tried, so that the user hears why nothing plays.
+      const inReach = items.filter(({ isOffline }) => !isOffline);
+      const played = inReach.length > 0 ? inReach : items.slice(0, 1);
+      const paths = [...new Set(played.map(({ path }) => path))];
+      if (paths.length === 0) return;
+      const { open, showToast } = app.getState();
+      const volume = (paths.length === 1 && played[0]?.volume) || undefined;
+      void open(paths.slice(0, MAX_SLIDESHOW_ITEMS), { slideshow: true, volume }).then(() => {
+        if (paths.length > MAX_SLIDESHOW_ITEMS)
+          showToast(strings.shelf.slideshowOfFirst(MAX_SLIDESHOW_ITEMS));
+      });
+    },
+
+    mark: (items, isFinished) =>
+      void engine.call('shelf.setFinished', { ids: idsOf(items), isFinished }).catch(fail),
+    rename: ({ id }, title) => void engine.call('shelf.rename', { id, title }).catch(fail),
+    remove(items) {
+      get().select(items, false);
+      engine.call('shelf.remove', { ids: idsOf(items) }).catch(fail);
+    },
+    forget: ({ path }) => void engine.call('folders.forget', { path }).catch(fail),
+  }));
+}
+
+export const [ShelfContext, useShelf, useShelfStore] = createStoreContext<ShelfState>('shelf');

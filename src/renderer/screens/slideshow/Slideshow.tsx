@@ -1,0 +1,147 @@
+import './slideshow.css';
+import {
+  Captions,
+  Minus,
+  Pause,
+  Play,
+  Plus,
+  Shuffle,
+  SkipBack,
+  SkipForward,
+  X,
+} from 'lucide-react';
+import { type ReactNode, useEffect, useMemo, useState } from 'react';
+import { strings } from '../../../shared/strings/index.ts';
+import { useCommands } from '../../state/commands.ts';
+import { homeScreen, useItem, useItemStore } from '../../state/item.ts';
+import { positionText } from '../../state/page-names.ts';
+import { type Sequence, sequenceOf } from '../../state/sequence.ts';
+import { useApp, useServices } from '../../state/services.ts';
+import { CommandButton } from '../../ui/buttons.tsx';
+import { Chevrons, useResting } from '../../viewer/overlay-controls.tsx';
+import { Stage } from '../../viewer/Stage.tsx';
+import { Caption } from './Caption.tsx';
+import { longerDelay, shorterDelay, usePlayback } from './playback.ts';
+import { useShowFullscreen } from './use-show-fullscreen.ts';
+
+/** The selection if the show began on one, else all that is shown. */
+function useShowSequence(): Sequence {
+  const all = useItem((state) => state.sequence);
+  const selection = useItem((state) => (state.previousScreen === 'grid' ? state.selection : null));
+  return useMemo(() => {
+    if (!selection || selection.size < 2) return all;
+    return sequenceOf([...selection].sort((a, b) => all.slotOf(a) - all.slotOf(b)));
+  }, [all, selection]);
+}
+
+export function Slideshow(): ReactNode {
+  const { host } = useServices();
+  const { summary, previousScreen, goTo, show } = useItemStore().getState();
+  const pages = useItem((state) => state.pages);
+  const sequence = useShowSequence();
+  const { delay, random, showsCaptions, showsDates } = useApp((state) => state.settings);
+  const changeSettings = useApp((state) => state.changeSettings);
+  const showToast = useApp((state) => state.showToast);
+
+  const [isPlaying, setPlaying] = useState(true);
+  const [ready, setReady] = useState<ReadonlySet<number>>(new Set());
+  const { page, neighbours, ahead, wasTimed, turn } = usePlayback(sequence, isPlaying, ready);
+  const { isResting, toggle } = useResting();
+
+  const leave = (): void => show(previousScreen ?? homeScreen(summary));
+  // A show started from the command line fills the screen only if --fullscreen says so.
+  useShowFullscreen(previousScreen !== null, leave);
+  useEffect(() => (isPlaying ? host.keepAwake() : undefined), [host, isPlaying]);
+
+  const hasCaptions = showsCaptions || showsDates;
+  const setDelay = (seconds: number): void => {
+    changeSettings({ delay: seconds });
+    showToast(strings.slideshow.delay(seconds));
+  };
+  useCommands(
+    {
+      back: leave,
+      first: () =>
+        goTo(sequence.pageAt(sequence.arrange(pages).findIndex(({ problem }) => !problem))),
+      last: () =>
+        goTo(sequence.pageAt(sequence.arrange(pages).findLastIndex(({ problem }) => !problem))),
+      longer: () => setDelay(longerDelay(delay)),
+      shorter: () => setDelay(shorterDelay(delay)),
+      play: () => {
+        setPlaying(!isPlaying);
+        showToast(isPlaying ? strings.slideshow.paused : strings.slideshow.playing);
+      },
+      captions: () => {
+        changeSettings({ showsCaptions: !hasCaptions, showsDates: !hasCaptions });
+        showToast(hasCaptions ? strings.slideshow.noCaptions : strings.commands.captions);
+      },
+      random: () => {
+        changeSettings({ random: !random });
+        showToast(random ? strings.slideshow.ordered : strings.slideshow.random);
+      },
+    },
+    { random, captions: hasCaptions },
+  );
+
+  return (
+    <main
+      className="slideshow theatre"
+      data-resting={isResting}
+      aria-label={strings.slideshow.name}
+    >
+      <Stage
+        spread={[page]}
+        neighbours={neighbours.map((index) => [index])}
+        ahead={() => ahead().map((index) => [index])}
+        fades={wasTimed}
+        onTurn={turn}
+        onTapMiddle={toggle}
+        onReady={setReady}
+      />
+      <CommandButton
+        command="back"
+        icon={X}
+        label={strings.slideshow.leave}
+        className="slideshow-leave fading"
+      />
+      <Caption index={page} />
+      <span className="visually-hidden" role="status">
+        {/* A timed turn is not announced, which would never let a screen reader rest. */}
+        {!wasTimed && positionText(sequence, [page])}
+      </span>
+      <Chevrons />
+      <div
+        className="slideshow-bar surface fading"
+        role="group"
+        aria-label={strings.slideshow.name}
+      >
+        <span className="slideshow-position roomy-only">{positionText(sequence, [page])}</span>
+        <CommandButton command="previous" icon={SkipBack} label={strings.slideshow.previous} />
+        <CommandButton
+          command="play"
+          icon={isPlaying ? Pause : Play}
+          label={isPlaying ? strings.slideshow.pause : strings.slideshow.play}
+          className="slideshow-play"
+        />
+        <CommandButton command="next" icon={SkipForward} label={strings.slideshow.next} />
+        <hr />
+        <CommandButton
+          command="random"
+          icon={Shuffle}
+          label={strings.slideshow.random}
+          aria-pressed={random}
+        />
+        <CommandButton
+          command="captions"
+          icon={Captions}
+          aria-pressed={hasCaptions}
+          className="slideshow-captions"
+        />
+        <hr />
+        <CommandButton command="shorter" icon={Minus} />
+        <span className="slideshow-delay">{strings.slideshow.delay(delay)}</span>
+        <CommandButton command="longer" icon={Plus} />
+      </div>
+    </main>
+  );
+}

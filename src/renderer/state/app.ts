@@ -1,0 +1,263 @@
+import { createStore, type StoreApi } from 'zustand';
+import type { Launch, Settings } from '../../shared/contract/index.ts';
+import { DEFAULT_SETTINGS } from '../../shared/contract/settings.ts';
+import { messageOf, toFailure } from '../../shared/errors.ts';
+import {
+  archiveTitle,
+  baseName,
+  extensionOf,
+  groupIntoItems,
+  isArchiveName,
+} from '../../shared/files/names.ts';
+import { strings } from '../../shared/strings/index.ts';
+import type { Engine } from '../platform/engine.ts';
+import type { Host, IncomingFiles } from '../platform/host.ts';
+import { type ItemStore, loadItem, type OpenOptions } from './item.ts';
+import { keepSession, NO_SESSION, savedSession, saveSession } from './session.ts';
+
+export interface Notice {
+  tone: 'error' | 'warning';
+  title?: string;
+  message: string;
+}
+
+export interface PasswordRequest {
+  name: string;
+  wasWrong: boolean;
+  retry: (password: string) => Promise<void>;
+}
+
+export interface NextItem {
+  name: string;
+  open: () => Promise<void>;
+}
+
+export interface AppState {
+  /** False until the launch has been looked at, so that the shelf does not toast by. */
+  hasStarted: boolean;
+  item: ItemStore | null;
+  /** The items that were opened together, each as its paths, and the one last turned to. */
+  openedTogether: { items: string[][]; current: number };
+  opening: { name: string; progress?: number } | null;
+  notice: Notice | null;
+  passwordRequest: PasswordRequest | null;
+  /** A word or two on what a key did. */
+  toast: { text: string } | null;
+  settings: Required<Settings>;
+  isFullscreen: boolean;
+
+  start: () => Promise<void>;
+  open: (paths: string[], options?: OpenOptions) => Promise<void>;
+  /** Opens the item on screen again, another way. */
+  reopen: (changes: OpenOptions) => Promise<void>;
+  receive: (arrival: IncomingFiles) => Promise<void>;
+  switchTo: (index: number) => Promise<void>;
+  openNeighbour: (step: 1 | -1) => Promise<void>;
+  /** What follows the item on screen: its next volume, or the next of those beside it. */
+  findNext: () => Promise<NextItem | null>;
+  closeItem: () => void;
+  notify: (notice: Notice | null) => void;
+  showToast: (text: string) => void;
+  changeSettings: (changes: Settings) => void;
+}
+
+export function createAppStore(engine: Engine, host: Host): StoreApi<AppState> {
+  return createStore<AppState>((set, get) => {
+    /** Counts openings, so that a slow one gives way to any that was asked for since. */
+    let latest = 0;
+    /** How the item on screen was opened. Its password lives here and in the engine's memory alone. */
+    let shown = NO_SESSION;
+    let stopKeepingSession: (() => void) | undefined;
+
+    function fail(error: unknown): void {
+      const notice = {
+        tone: 'error',
+        title: strings.opening.failed,
+        message: messageOf(error),
+      } as const;
+      set({ notice, opening: null, hasStarted: true });
+    }
+
+    async function show(
+      items: string[][],
+      current: number,
+      options: OpenOptions = {},
+    ): Promise<void> {
+      const paths = items[current] ?? [];
+      const turn = ++latest;
+      const name = host.visitor ? '' : baseName(paths[0] ?? '');
+      set({ opening: { name }, openedTogether: { items, current }, passwordRequest: null });
+      try {
+        const item = await loadItem(engine, paths, options);
+        if (turn !== latest) return;
+        const [first, ...more] = item.getState().summary.warnings;
+        const message = first && strings.item.warnings(first, more.length);
+        const notice = message ? ({ tone: 'warning', message } as const) : null;
+        set({ item, notice, opening: null, hasStarted: true });
+        shown = {
+          items,
+          current,
+          options: {
+            ...options,
+            slideshow: false,
+            page: undefined,
+            screen: undefined,
+            query: undefined,
+          },
+        };
+        stopKeepingSession?.();
+        stopKeepingSession = keepSession(item, shown);
+      } catch (error) {
+        if (turn !== latest) return;
+        const { code } = toFailure(error);
+        if (!code.startsWith('password')) return fail(error);
+        const retry = (password: string): Promise<void> =>
+          show(items, current, { ...options, password });
+        set({
+          passwordRequest: { name, wasWrong: code === 'password-wrong', retry },
+          opening: null,
+          hasStarted: true,
+        });
+      }
+    }
+
+    /** Shows the first of the items that opens, and keeps word of any before it that did not. */
+    async function showFirst(paths: string[], options?: OpenOptions): Promise<void> {
+      const items = groupIntoItems(paths);
+      if (options?.slideshow && items.length > 1)
+        return show([paths], 0, { ...options, joins: true });
+      const { item: before, openedTogether } = get();
+      const failures: string[] = [];
+      for (const index of items.keys()) {
+        const turn = latest + 1;
+        await show(items, index, options);
+        if (turn !== latest || get().passwordRequest) return;
+        if (get().item !== before) break;
+        failures.push(get().notice?.message ?? '');
+      }
+      if (get().item === before) set({ openedTogether });
+      if (failures.length > 0) fail(failures.join('\n'));
+    }
+
+    async function launch({ paths, fullscreen, delay, random, ...options }: Launch): Promise<void> {
+      // These hold for this run, and are not saved.
+      set(({ settings }) => ({
+        settings: {
+          ...settings,
+          delay: delay ?? settings.delay,
+          random: random ?? settings.random,
+        },
+      }));
+      if (fullscreen) host.setFullscreen(true);
+      await showFirst(paths, options);
+    }
+
+    async function findNeighbour(step: 1 | -1): Promise<NextItem | null> {
+      const { items, current } = get().openedTogether;
+      const offer = (among: string[][], at: number): NextItem => {
+        const name = baseName(among[at]?.[0] ?? '');
+        const isFile = isArchiveName(name) || extensionOf(name) === 'pdf';
+        const title = isFile ? archiveTitle(name) : name;
+        // A visitor has only its key.
+        return {
+          name: host.visitor ? strings.commands['next-item'] : title,
+          open: () => show(among, at),
+        };
+      };
+      if (items[current + step]) return offer(items, current + step);
+      // From the path last tried, so that an item which will not open can be stepped over.
+      const [path, ...others] = items.flat();
+      if (!get().item || !path || others.length > 0) return null;
+      const neighbour = await engine.call('items.neighbour', { path, step });
+      return neighbour ? offer([[neighbour]], 0) : null;
+    }
+
+    async function takeLaunch(): Promise<void> {
+      const waiting = await engine.call('launch.take', {});
+      if (waiting) await launch(waiting);
+    }
+
+    return {
+      hasStarted: false,
+      item: null,
+      openedTogether: { items: [], current: 0 },
+      opening: null,
+      notice: null,
+      passwordRequest: null,
+      toast: null,
+      settings: DEFAULT_SETTINGS,
+      isFullscreen: false,
+
+      async start() {
+        host.onFullscreen((isFullscreen) => set({ isFullscreen }));
+        engine.on('storage.warned', (message) => set({ notice: { tone: 'warning', message } }));
+        const loaded = engine
+          .call('settings.get', {})
+          .then((stored) => set({ settings: { ...DEFAULT_SETTINGS, ...stored } }));
+        // After the settings, as the first item is, so that the later of the two wins.
+        engine.on('launch.waiting', () => void loaded.then(takeLaunch).catch(fail));
+        try {
+          // A visitor's address says what to show.
+          const session = host.visitor ? null : savedSession();
+          const [first] = await Promise.all([
+            session ? null : engine.call('launch.take', {}),
+            loaded,
+          ]);
+          if (session?.items.length) await show(session.items, session.current, session.options);
+          else if (first) await launch(first);
+          set({ hasStarted: true });
+        } catch (error) {
+          fail(error);
+        }
+      },
+
+      open: showFirst,
+      reopen: (changes) => show(shown.items, shown.current, { ...shown.options, ...changes }),
+
+      async receive({ name, paths }) {
+        const turn = ++latest;
+        set({ opening: { name } });
+        try {
+          const received = await paths((progress) => {
+            if (turn === latest) set({ opening: { name, progress } });
+          });
+          if (received.length === 0) throw new Error(strings.opening.nothingDropped);
+          if (turn === latest) await showFirst(received);
+        } catch (error) {
+          if (turn === latest) fail(error);
+        }
+      },
+
+      switchTo: (index) => show(get().openedTogether.items, index),
+
+      async openNeighbour(step) {
+        const neighbour = await findNeighbour(step).catch(fail);
+        if (neighbour) await neighbour.open();
+        else get().showToast(step === 1 ? strings.opening.noNext : strings.opening.noPrevious);
+      },
+
+      async findNext() {
+        const { volumes = [], volume = null } = get().item?.getState().summary ?? {};
+        const next = volume && volumes[volumes.indexOf(volume) + 1];
+        return next ? { name: next, open: () => get().reopen({ volume: next }) } : findNeighbour(1);
+      },
+
+      closeItem() {
+        latest++;
+        const id = get().item?.getState().summary.id;
+        if (id) engine.tell('items.close', { item: id });
+        stopKeepingSession?.();
+        saveSession(NO_SESSION);
+        set({ item: null, opening: null, notice: null });
+      },
+
+      notify: (notice) => set({ notice }),
+      showToast: (text) => set({ toast: { text } }),
+
+      changeSettings(changes) {
+        set(({ settings }) => ({ settings: { ...settings, ...changes } }));
+        engine.tell('settings.set', changes);
+      },
+    };
+  });
+}

@@ -1,0 +1,182 @@
+import { createStore, type StoreApi } from 'zustand';
+import type { IndexedShape, Launch } from '../../shared/contract/index.ts';
+import {
+  type Crop,
+  type Direction,
+  type ItemSummary,
+  type ItemView,
+  type PageEntry,
+  type PageFacts,
+  type Rotation,
+  unknownPage,
+} from '../../shared/model/item.ts';
+import { strings } from '../../shared/strings/index.ts';
+import type { Engine } from '../platform/engine.ts';
+import { arranged, type Sequence } from './sequence.ts';
+import { createStoreContext } from './store-context.ts';
+
+export type Screen = 'grid' | 'reader' | 'slideshow';
+export type Panel = 'details' | 'search' | 'contents' | 'bookmarks' | 'others';
+
+export interface ItemState {
+  /** Differs for each opening, even of the same item. */
+  key: string;
+  summary: ItemSummary;
+  pages: readonly PageEntry[];
+  /** The index of the page the user is at, on whichever screen. */
+  position: number;
+  /** What was being searched for when it opened, until the search panel has taken it. */
+  firstQuery: string;
+  /** The pages that are selected in the grid. */
+  selection: ReadonlySet<number>;
+  view: ItemView;
+  rotations: ReadonlyMap<number, Rotation>;
+  /** The margins found so far. Null for a page that has none to crop. */
+  crops: ReadonlyMap<number, Crop | null>;
+  filter: string;
+  facts: readonly PageFacts[] | null;
+  sequence: Sequence;
+  screen: Screen;
+  previousScreen: Screen | null;
+  panel: Panel | null;
+
+  goTo: (position: number) => void;
+  show: (screen: Screen) => void;
+  togglePanel: (panel: Panel) => void;
+  changeView: (changes: ItemView) => void;
+  arrange: (changes: Partial<Pick<ItemState, 'filter' | 'facts'>>) => void;
+  rotate: (indexes: readonly number[]) => void;
+  updateShapes: (shapes: readonly IndexedShape[]) => void;
+  /** For a page that the engine found nothing wrong with, but that did not load. */
+  setLoadFailed: (index: number) => void;
+}
+
+export interface OpenOptions extends Pick<
+  Launch,
+  'page' | 'slideshow' | 'volume' | 'password' | 'encoding'
+> {
+  /** Shows the pages of several items as one album. */
+  joins?: boolean;
+  /** Opens with this being searched for. */
+  query?: string;
+  screen?: Screen;
+}
+
+export type ItemStore = StoreApi<ItemState>;
+
+/** The screen that an item opens on, and that leaving it passes through. */
+export function homeScreen({ kind }: ItemSummary): Screen {
+  return kind === 'album' ? 'grid' : 'reader';
+}
+
+export function directionOf({ view, summary }: ItemState): Direction {
+  return view.direction ?? summary.direction;
+}
+
+/** The pages that an action is about: the selection in the grid, else the one that the user is at. */
+export function chosenPages({ selection, position, screen }: ItemState): number[] {
+  return screen === 'grid' && selection.size > 0
+    ? [...selection].sort((a, b) => a - b)
+    : [position];
+}
+
+function hasChanged(page: PageEntry, shape: IndexedShape): boolean {
+  return page.width !== shape.width || page.height !== shape.height || page.reason !== shape.reason;
+}
+
+export async function loadItem(
+  engine: Engine,
+  paths: string[],
+  { slideshow, page, query = '', screen, ...how }: OpenOptions,
+): Promise<ItemStore> {
+  const summary = await engine.call('items.open', { paths, ...how });
+  const brief = await engine.call('entries.brief', { item: summary.id });
+  const pages = brief.map((entry) => (typeof entry === 'string' ? unknownPage(entry) : entry));
+  const firstScreen =
+    summary.openedAtPicture || page !== undefined ? 'reader' : homeScreen(summary);
+
+  return createStore<ItemState>((set, get) => {
+    const saveProgress = (): void =>
+      engine.tell('progress.save', { item: summary.id, index: get().position, view: get().view });
+
+    return {
+      key: `${summary.id} ${performance.now()}`,
+      summary,
+      pages,
+      position: Math.min(page ?? summary.position, pages.length - 1),
+      firstQuery: query,
+      selection: new Set(),
+      view: summary.view,
+      rotations: new Map(summary.view.rotations),
+      crops: new Map(),
+      filter: '',
+      facts: null,
+      sequence: arranged(pages, null, { ...summary.view, filter: '' }),
+      screen: screen ?? (slideshow ? 'slideshow' : firstScreen),
+      previousScreen: null,
+      panel: query ? 'search' : null,
+
+      goTo(wanted) {
+        const position = Math.max(0, Math.min(wanted, pages.length - 1));
+        if (position === get().position) return;
+        if (get().sequence.slotOf(position) === -1) get().arrange({ filter: '' });
+        set({ position });
+        saveProgress();
+      },
+
+      show(screen) {
+        // A filter that leaves nothing has nothing to show.
+        if (get().sequence.length > 0) set((state) => ({ screen, previousScreen: state.screen }));
+      },
+
+      togglePanel: (panel) => set((state) => ({ panel: state.panel === panel ? null : panel })),
+
+      changeView(changes) {
+        set(({ view }) => ({ view: { ...view, ...changes } }));
+        if ('sort' in changes || 'isReversed' in changes) get().arrange({});
+        saveProgress();
+      },
+
+      arrange(changes) {
+        const { view, filter, facts, position, selection } = { ...get(), ...changes };
+        const sequence = arranged(pages, facts, { ...view, filter });
+        const isShown = (index: number): boolean => sequence.slotOf(index) !== -1;
+        set({
+          ...{ filter, facts, sequence },
+          position: isShown(position) || sequence.length === 0 ? position : sequence.pageAt(0),
+          selection: new Set([...selection].filter(isShown)),
+        });
+      },
+
+      rotate(indexes) {
+        const rotations = new Map(get().rotations);
+        const rotation = (((rotations.get(indexes[0] ?? 0) ?? 0) + 90) % 360) as Rotation;
+        for (const index of indexes) rotations.set(index, rotation);
+        set({ rotations });
+        get().changeView({ rotations: [...rotations].filter(([, turned]) => turned !== 0) });
+      },
+
+      updateShapes(shapes) {
+        let updated: PageEntry[] | undefined;
+        for (const shape of shapes) {
+          const { index, ...learnt } = shape;
+          const page = get().pages[index];
+          if (page && hasChanged(page, shape))
+            (updated ??= [...get().pages])[index] = { ...page, ...learnt };
+        }
+        if (updated) set({ pages: updated });
+      },
+
+      setLoadFailed(index) {
+        const page = get().pages[index];
+        if (!page || page.problem) return;
+        const { width, height } = page;
+        get().updateShapes([
+          { index, width, height, problem: 'damaged', reason: strings.notLoaded },
+        ]);
+      },
+    };
+  });
+}
+
+export const [ItemContext, useItem, useItemStore] = createStoreContext<ItemState>('item');

@@ -1,0 +1,32 @@
+/** What is on screen, kept where a reload will find it, such as the one after a crash. */
+import type { ItemState, ItemStore, OpenOptions } from './item.ts';
+
+const SESSION_KEY = 'open-item';
+
+export interface Session {
+  /** The items that were opened together, each as its paths. None on the shelf. */
+  items: string[][];
+  current: number;
+  options: OpenOptions;
+}
+
+export const NO_SESSION: Session = { items: [], current: 0, options: {} };
+
+export function savedSession(): Session | null {
+  return JSON.parse(sessionStorage.getItem(SESSION_KEY) ?? 'null') as Session | null;
+}
+
+export function saveSession(session: Session): void {
+  sessionStorage.setItem(SESSION_KEY, JSON.stringify(session));
+}
+
+/** Saves the page and the screen as they change. The password is left out. Returns the way to stop. */
+export function keepSession(item: ItemStore, { items, current, options }: Session): () => void {
+  const { volume, joins } = options;
+  const save = ({ position, screen }: ItemState): void =>
+    saveSession({ items, current, options: { volume, joins, page: position, screen } });
+  save(item.getState());
+  return item.subscribe((now, before) => {
+    if (now.position !== before.position || now.screen !== before.screen) save(now);
+  });
+}

@@ -1,0 +1,19 @@
+import { ImageOff } from 'lucide-react';
+import type { ReactNode } from 'react';
+import { baseName } from '../../shared/files/names.ts';
+import type { PageEntry, Problem } from '../../shared/model/item.ts';
+import { strings } from '../../shared/strings/index.ts';
+
+/** Stands in a page's place, and says as much of what is wrong as there is room for. */
+export function BadPage({ page, problem }: { page: PageEntry; problem: Problem }): ReactNode {
+  return (
+    <span className="bad-page">
+      <ImageOff />
+      <strong>{strings.problems[problem]}</strong>
+      <small>
+        {baseName(page.name)}
+        <span>: {page.reason}</span>
+      </small>
+    </span>
+  );
+}

@@ -1,0 +1,217 @@
+/** Where the pages of a spread go on the stage: sizes, crops, zoom and pan. Pure functions. */
+import { pageUrl } from '../../shared/contract/urls.ts';
+import {
+  type Crop,
+  isMeasured,
+  type PageEntry,
+  type Rotation,
+  type Size,
+  sizeOf,
+} from '../../shared/model/item.ts';
+import type { Spread } from '../../shared/model/spreads.ts';
+import type { ItemState } from '../state/item.ts';
+
+/** Fit the page, fit its width, or so many device pixels to one of the picture's. */
+export type Zoom = 'page' | 'width' | number;
+
+export interface Point {
+  x: number;
+  y: number;
+}
+
+export interface Viewport extends Size {
+  density: number;
+}
+
+/** Facing pages at one height, side by side, at the tallest one's own scale. */
+export interface Sheet {
+  widths: number[];
+  height: number;
+  rotation: Rotation;
+}
+
+/** `pan` is the offset of the sheet's centre from the viewport's. */
+export interface View {
+  zoom: Zoom;
+  pan: Point;
+}
+
+export interface Placement {
+  scale: number;
+  pan: Point;
+  /** How far the sheet can be moved each way. */
+  slack: Point;
+  /** The sheet before it is rotated about its centre. */
+  left: number;
+  top: number;
+  widths: number[];
+  height: number;
+}
+
+export const CENTRE: Point = { x: 0, y: 0 };
+/** In CSS pixels to one of the picture's: how far fitting, and zooming, may enlarge it. */
+const MAX_FIT = 3;
+const MAX_ZOOM = 8;
+
+function sum(numbers: readonly number[]): number {
+  return numbers.reduce((total, number) => total + number, 0);
+}
+
+function clamp(value: number, low: number, high: number): number {
+  return Math.max(low, Math.min(value, high));
+}
+
+export function makeSheet(sizes: readonly Size[], rotation: Rotation): Sheet {
+  const height = Math.max(...sizes.map((size) => size.height));
+  return { widths: sizes.map((size) => (size.width * height) / size.height), height, rotation };
+}
+
+/** The room that a sheet takes once it is turned. */
+export function outline({ widths, height, rotation }: Sheet): Size {
+  const width = sum(widths);
+  return rotation % 180 === 0 ? { width, height } : { width: height, height: width };
+}
+
+export function scaleOf(zoom: Zoom, sheet: Sheet, viewport: Viewport): number {
+  const { width, height } = outline(sheet);
+  const fitWidth = viewport.width / width;
+  const fitPage = Math.min(fitWidth, viewport.height / height, MAX_FIT * viewport.density);
+  if (zoom === 'page') return fitPage;
+  if (zoom === 'width') return fitWidth;
+  return clamp(zoom, Math.min(fitPage, 1), MAX_ZOOM * viewport.density);
+}
+
+export function place(sheet: Sheet, viewport: Viewport, { zoom, pan }: View): Placement {
+  const scale = scaleOf(zoom, sheet, viewport);
+  const widths = sheet.widths.map((width) => Math.max(1, Math.round(width * scale)));
+  const height = Math.max(1, Math.round(sheet.height * scale));
+  const shown = outline(sheet);
+  const slack = {
+    x: Math.max(0, Math.round(shown.width * scale) - viewport.width) / 2,
+    y: Math.max(0, Math.round(shown.height * scale) - viewport.height) / 2,
+  };
+  const held = { x: clamp(pan.x, -slack.x, slack.x), y: clamp(pan.y, -slack.y, slack.y) };
+  const left = Math.round((viewport.width - sum(widths)) / 2 + held.x);
+  const top = Math.round((viewport.height - height) / 2 + held.y);
+  return { scale, pan: held, slack, left, top, widths, height };
+}
+
+export function panBy(sheet: Sheet, viewport: Viewport, view: View, by: Point): View {
+  const { pan } = place(sheet, viewport, view);
+  return { ...view, pan: { x: pan.x + by.x, y: pan.y + by.y } };
+}
+
+/** Keeps the point under `focus` still. Zooming across the fitted size stops there. */
+export function zoomBy(
+  sheet: Sheet,
+  viewport: Viewport,
+  view: View,
+  factor: number,
+  focus: Point,
+): View {
+  const { scale, pan } = place(sheet, viewport, view);
+  const fitPage = scaleOf('page', sheet, viewport);
+  const zoom = scaleOf(scale * factor, sheet, viewport);
+  const reachesFit = (scale - fitPage) * (zoom - fitPage) < 0 || zoom === fitPage;
+  if (reachesFit) return { zoom: 'page', pan: CENTRE };
+  return { zoom, pan: scaledAbout(pan, focus, zoom / scale) };
+}
+
+export function zoomTo(
+  sheet: Sheet,
+  viewport: Viewport,
+  view: View,
+  zoom: Zoom,
+  focus: Point,
+): View {
+  const { scale, pan } = place(sheet, viewport, view);
+  return { zoom, pan: scaledAbout(pan, focus, scaleOf(zoom, sheet, viewport) / scale) };
+}
+
+function scaledAbout(point: Point, focus: Point, factor: number): Point {
+  return { x: focus.x + (point.x - focus.x) * factor, y: focus.y + (point.y - focus.y) * factor };
+}
+
+/** For a bad page with no neighbour to take its shape from. */
+const BLANK_PAGE: Size = { width: 1000, height: 1400 };
+const UNCROPPED: Crop = { left: 0, top: 0, right: 0, bottom: 0 };
+
+export interface CroppedSheet extends Sheet {
+  /** One for each page. */
+  crops: Crop[];
+}
+
+/** `crops` is null unless margins are being cropped. */
+export type SheetParts = Pick<ItemState, 'pages' | 'rotations'> & {
+  crops: ItemState['crops'] | null;
+};
+
+export function spreadKey(spread: Spread): string {
+  return spread.join('-');
+}
+
+/** Facing pages lose the same at head and foot, so that their print stays at one size. */
+function cropsOf(found: readonly (Crop | null | undefined)[]): Crop[] {
+  const printed = found.filter((crop) => !!crop);
+  const least = (side: 'top' | 'bottom'): number => Math.min(...printed.map((crop) => crop[side]));
+  const [first] = printed;
+  return found.map((crop) =>
+    first ? { ...(crop ?? first), top: least('top'), bottom: least('bottom') } : UNCROPPED,
+  );
+}
+
+function cropped({ width, height }: Size, { left, top, right, bottom }: Crop = UNCROPPED): Size {
+  return { width: width * (1 - left - right), height: height * (1 - top - bottom) };
+}
+
+/** Null until every page's size and margins are known, so that nothing is laid out twice. */
+export function sheetOf(
+  spread: Spread,
+  { pages, rotations, crops }: SheetParts,
+): CroppedSheet | null {
+  const shown = spread.flatMap((index) => pages[index] ?? []);
+  if (!shown.every(isMeasured) || (crops && !spread.every((index) => crops.has(index))))
+    return null;
+  const sizes = shown.map(sizeOf);
+  const fallback = sizes.find(Boolean) ?? BLANK_PAGE;
+  const cuts = cropsOf(spread.map((index) => crops?.get(index)));
+  const sheet = makeSheet(
+    sizes.map((size, side) => cropped(size ?? fallback, cuts[side])),
+    rotations.get(spread[0]) ?? 0,
+  );
+  return { ...sheet, crops: cuts };
+}
+
+/** A spread, and where it goes. */
+export interface Layer {
+  spread: Spread;
+  sheet: CroppedSheet;
+  placement: Pick<Placement, 'left' | 'top' | 'widths' | 'height'>;
+}
+
+/** One of a layer's pages before it is cropped, relative to the part of it that is kept. */
+export function wholePage(
+  { sheet, placement }: Layer,
+  side: number,
+): Size & Pick<Crop, 'left' | 'top'> {
+  const { left = 0, top = 0, right = 0, bottom = 0 } = sheet.crops[side] ?? {};
+  const width = Math.round((placement.widths[side] ?? 0) / (1 - left - right));
+  const height = Math.round(placement.height / (1 - top - bottom));
+  return { width, height, left: -Math.round(left * width), top: -Math.round(top * height) };
+}
+
+/** The page at the pixels that it fills, or at its own if those are fewer. */
+export function sharpUrl(item: string, index: number, page: PageEntry, pixels: Size): string {
+  return pageUrl(item, index, {
+    width: Math.min(pixels.width, page.width ?? Infinity),
+    height: Math.min(pixels.height, page.height ?? Infinity),
+  });
+}
+
+/** What drawing a layer will ask for. */
+export function urlsOf(layer: Layer, item: string, pages: readonly PageEntry[]): string[] {
+  return layer.spread.flatMap((index, side) => {
+    const page = pages[index];
+    return page && !page.problem ? [sharpUrl(item, index, page, wholePage(layer, side))] : [];
+  });
+}

@@ -1,0 +1,155 @@
+/** Keeps the next pages ready: the nearest decoded and attached, and more as compressed files. */
+import { createContext, useEffect, useEffectEvent, useState } from 'react';
+import type { Spread } from '../../shared/model/spreads.ts';
+import { fetchBlob } from '../platform/engine.ts';
+import { useItemStore } from '../state/item.ts';
+import { useServices } from '../state/services.ts';
+import { RETRY_DELAYS_MS } from '../ui/Picture.tsx';
+import { spreadKey } from './layout.ts';
+
+const MAX_HELD_BYTES = 24 * 2 ** 20;
+
+export async function fetchWithRetries(url: string, signal: AbortSignal): Promise<Blob> {
+  for (const delay of RETRY_DELAYS_MS) {
+    const file = await fetchBlob(url, signal).catch(() => null);
+    if (file) return file;
+    await new Promise((resume) => setTimeout(resume, delay));
+  }
+  return fetchBlob(url, signal);
+}
+
+/** Pages at their size on screen, still compressed: those lately shown, and those read ahead. */
+export class PageFiles {
+  readonly #maxBytes: number;
+  /** The least recently used comes first. */
+  readonly #held = new Map<string, Blob>();
+  #heldBytes = 0;
+  #ahead: string[] = [];
+  /** What is read ahead must not push out the nearer pages that came before it. */
+  #roomAhead = 0;
+  #isReading = false;
+
+  constructor(maxBytes = MAX_HELD_BYTES) {
+    this.#maxBytes = maxBytes;
+  }
+
+  async get(url: string, signal: AbortSignal): Promise<Blob> {
+    return this.#hold(url, this.#held.get(url) ?? (await fetchWithRetries(url, signal)));
+  }
+
+  /** In order and one at a time, which leaves the other decoders free. Replaces the last list. */
+  async readAhead(urls: readonly string[]): Promise<void> {
+    this.#ahead = [...urls];
+    this.#roomAhead = this.#maxBytes / 2;
+    if (this.#isReading) return;
+    this.#isReading = true;
+    for (let url; this.#roomAhead > 0 && (url = this.#ahead.shift());) {
+      // A failure is met again, and shown, when the page is turned to.
+      const file = this.#held.get(url) ?? (await fetchBlob(url).catch(() => null));
+      if (file) this.#roomAhead -= this.#hold(url, file).size;
+    }
+    this.#isReading = false;
+  }
+
+  #hold(url: string, file: Blob): Blob {
+    this.#release(url);
+    this.#held.set(url, file);
+    this.#heldBytes += file.size;
+    for (const oldest of this.#held.keys())
+      if (this.#heldBytes > this.#maxBytes) this.#release(oldest);
+    return file;
+  }
+
+  #release(url: string): void {
+    this.#heldBytes -= this.#held.get(url)?.size ?? 0;
+    this.#held.delete(url);
+  }
+}
+
+/** Null where nothing is read ahead. */
+export const PageFilesContext = createContext<PageFiles | null>(null);
+
+/** As far as a reader leafs in one go. */
+const SPREADS_AHEAD = 14;
+/** The spread on screen is drawn first, and a resize ends first. */
+const REST_MS = 120;
+
+/** The places that lie ahead of one, nearest first. `next` gives null at the end. */
+export function placesAhead<Place>(from: Place, next: (place: Place) => Place | null): Place[] {
+  const places: Place[] = [];
+  for (let place = next(from); place !== null; place = next(place))
+    if (places.push(place) === SPREADS_AHEAD) break;
+  return places;
+}
+
+/**
+ * Fetches the pages of `urlsAhead` while the stage is at rest, so that quick keys wait for no decoder.
+ * `layout` changes when they may have, and is null while the stage has work of its own.
+ */
+export function useReadAhead(layout: object | null, urlsAhead: () => string[]): PageFiles {
+  const { host } = useServices();
+  const [files] = useState(() => new PageFiles());
+  const start = useEffectEvent(() => void files.readAhead(urlsAhead()));
+
+  useEffect(() => {
+    // A server is shared by many, and a visitor may be paying for the bytes.
+    if (!layout || host.visitor) return;
+    const timer = setTimeout(start, REST_MS);
+    return () => {
+      clearTimeout(timer);
+      void files.readAhead([]);
+    };
+  }, [files, host, layout]);
+
+  return files;
+}
+
+/** A spread that is ready gets this long to reach the screen before work on the next begins. */
+const DRAW_FIRST_MS = 50;
+/** How many pages ahead are asked for while the current one is still on its way. */
+const EARLY_PAGES = 2;
+
+/**
+ * Tells the engine what is on screen and what may come next, and returns the spreads to attach.
+ * A neighbour joins once the engine knows its place in the queue; all but the nearest also wait for
+ * the current spread, as a browser has only six connections. What is attached stays while wanted.
+ */
+export function usePreloading(
+  current: Spread,
+  neighbours: readonly Spread[],
+  isReady: boolean,
+): Spread[] {
+  const { engine } = useServices();
+  const { summary, updateShapes } = useItemStore().getState();
+  const [reported, setReported] = useState('');
+  const [attachedKeys, setAttachedKeys] = useState('');
+  // At first the window and the decoders are still starting, and the page needs every core.
+  const [hasShown, setShown] = useState(false);
+  if (isReady && !hasShown) setShown(true);
+  const request = JSON.stringify({ shown: current, next: hasShown ? neighbours.flat() : [] });
+
+  const reportDelay = useEffectEvent(() => (isReady ? DRAW_FIRST_MS : 0));
+  useEffect(() => {
+    const wanted = JSON.parse(request) as { shown: number[]; next: number[] };
+    const report = async (): Promise<void> => {
+      updateShapes(await engine.call('pages.want', { item: summary.id, ...wanted }));
+      setReported(request);
+    };
+    const timer = setTimeout(() => void report().catch(console.warn), reportDelay());
+    return () => clearTimeout(timer);
+  }, [engine, summary, updateShapes, request]);
+
+  const early = Math.floor(EARLY_PAGES / current.length);
+  const kept = attachedKeys.split(' ');
+  const joins = (spread: Spread, place: number): boolean =>
+    kept.includes(spreadKey(spread)) ||
+    (reported === request && hasShown && (isReady || place < early));
+  const attached = new Map(
+    [current, ...neighbours.filter(joins)].map((spread) => [spreadKey(spread), spread]),
+  );
+  const keys = [...attached.keys()].join(' ');
+  if (keys !== attachedKeys) setAttachedKeys(keys);
+
+  // In page order, so that React never moves an element, which would cost its pixels and its fade.
+  return [...attached.values()].sort((a, b) => a[0] - b[0] || a.length - b.length);
+}

@@ -1,0 +1,166 @@
+import { useEffect, useMemo, useState } from 'react';
+import { COMMANDS } from '../../shared/commands.ts';
+import type { Crop } from '../../shared/model/item.ts';
+import { strings } from '../../shared/strings/index.ts';
+import { type CheckedCommands, useCommands } from '../state/commands.ts';
+import { useItem, useItemStore } from '../state/item.ts';
+import { useApp, useServices } from '../state/services.ts';
+import type { StageInput } from './input.ts';
+import {
+  CENTRE,
+  panBy,
+  place,
+  type Point,
+  scaleOf,
+  type Sheet,
+  type SheetParts,
+  type View,
+  type Viewport,
+  type Zoom,
+  zoomBy,
+  zoomTo,
+} from './layout.ts';
+
+/** What sheets are made from. A slideshow shows pictures whole. */
+export function useSheetParts(): SheetParts {
+  const pages = useItem((state) => state.pages);
+  const rotations = useItem((state) => state.rotations);
+  const crops = useItem(({ view, screen, crops }) =>
+    view.cropsMargins && screen === 'reader' ? crops : null,
+  );
+  return useMemo(() => ({ pages, rotations, crops }), [pages, rotations, crops]);
+}
+
+/** Has the engine find the margins of the pages that are about to be shown, if they are cropped. */
+export function useMargins(indexes: readonly number[], { crops }: SheetParts): void {
+  const { engine } = useServices();
+  const store = useItemStore();
+  const missing = JSON.stringify(crops ? indexes.filter((index) => !crops.has(index)) : []);
+
+  useEffect(() => {
+    let isCurrent = true;
+    for (const index of JSON.parse(missing) as number[]) {
+      const updateShapes = (crop: Crop | null): void =>
+        store.setState((state) => ({ crops: new Map(state.crops).set(index, crop) }));
+      // A page that fails is shown whole, unless it was only dropped for having been passed.
+      engine
+        .call('pages.margins', { item: store.getState().summary.id, index })
+        .then(updateShapes, () => isCurrent && updateShapes(null));
+    }
+    return () => void (isCurrent = false);
+  }, [engine, store, missing]);
+}
+
+const KEY_ZOOM_FACTOR = 1.25;
+/** As a share of the viewport. */
+const KEY_PAN = 0.2;
+
+export interface ViewControl extends Pick<
+  StageInput,
+  'pan' | 'zoom' | 'toggleZoom' | 'canPanAcross'
+> {
+  view: View;
+  /** The view that another spread would have on turning to it. */
+  arrival: View;
+}
+
+export interface ViewParts {
+  /** Names the spread on screen. The zoom survives a change of it; the pan starts afresh. */
+  key: string;
+  sheet: Sheet | null;
+  viewport: Viewport | null;
+  /** Where reading starts on an enlarged page, as a pan beyond any limit. */
+  startCorner: Point;
+}
+
+export function checkedZoom(zoom: Zoom): CheckedCommands {
+  return { 'fit-page': zoom === 'page', 'fit-width': zoom === 'width', 'actual-size': zoom === 1 };
+}
+
+/** Zoom and pan, with the commands that change them. */
+export function useView({ key, sheet, viewport, startCorner }: ViewParts): ViewControl {
+  const showToast = useApp((state) => state.showToast);
+  const [state, setState] = useState<View & { key: string | null }>({
+    zoom: 'page',
+    pan: CENTRE,
+    key: null,
+  });
+  const arrivalOf = ({ zoom }: View): View => ({
+    zoom,
+    pan: zoom === 'width' ? { x: 0, y: Infinity } : startCorner,
+  });
+  const viewOf = (stored: typeof state): View => (stored.key === key ? stored : arrivalOf(stored));
+  const view = viewOf(state);
+  if (state.key !== null && state.key !== key) setState({ ...state, key: null });
+
+  const density = viewport?.density ?? 1;
+  const inDevicePixels = ({ x, y }: Point): Point => ({ x: x * density, y: y * density });
+  const placement = sheet && viewport && place(sheet, viewport, view);
+
+  /** From the latest state, as a pinch pans and zooms within one event. */
+  const change = (next: (sheet: Sheet, viewport: Viewport, view: View) => View): void => {
+    if (sheet && viewport)
+      setState((stored) => ({ ...next(sheet, viewport, viewOf(stored)), key }));
+  };
+
+  const pan = (cssPixels: Point): boolean => {
+    if (!placement) return false;
+    const by = inDevicePixels(cssPixels);
+    const moved = place(sheet, viewport, panBy(sheet, viewport, view, by)).pan;
+    const hasMoved = moved.x !== placement.pan.x || moved.y !== placement.pan.y;
+    if (hasMoved) change((...current) => panBy(...current, by));
+    return hasMoved;
+  };
+
+  const zoom = (factor: number, at: Point): void => {
+    if (!placement) return;
+    const focus = inDevicePixels(at);
+    change((...current) => zoomBy(...current, factor, focus));
+    const next = zoomBy(sheet, viewport, view, factor, focus).zoom;
+    showToast(
+      next === 'page'
+        ? COMMANDS['fit-page'].label
+        : strings.reader.percent(scaleOf(next, sheet, viewport)),
+    );
+  };
+
+  const setZoom = (next: Zoom, at = CENTRE): void => {
+    if (next === 'width') setState({ zoom: next, pan: CENTRE, key: null });
+    else change((...current) => zoomTo(...current, next, inDevicePixels(at)));
+    showToast(
+      typeof next === 'number' ? strings.reader.percent(next) : COMMANDS[`fit-${next}`].label,
+    );
+  };
+
+  const panByKey = (x: number, y: number): void => {
+    if (!viewport) return;
+    const step = KEY_PAN / density;
+    pan({ x: x * viewport.width * step, y: y * viewport.height * step });
+  };
+
+  useCommands(
+    {
+      'zoom-in': () => zoom(KEY_ZOOM_FACTOR, CENTRE),
+      'zoom-out': () => zoom(1 / KEY_ZOOM_FACTOR, CENTRE),
+      'fit-page': () => setZoom('page'),
+      'fit-width': () => setZoom(view.zoom === 'width' ? 'page' : 'width'),
+      'actual-size': () => setZoom(1),
+      up: () => panByKey(0, 1),
+      down: () => panByKey(0, -1),
+      'pan-left': () => panByKey(1, 0),
+      'pan-right': () => panByKey(-1, 0),
+    },
+    checkedZoom(view.zoom),
+  );
+
+  return {
+    view,
+    arrival: arrivalOf(view),
+    canPanAcross: (placement?.slack.x ?? 0) > 0,
+    pan,
+    zoom,
+    // Actual size, unless that would hardly be larger.
+    toggleZoom: (at) =>
+      setZoom(view.zoom === 'page' ? Math.max(1, 2 * (placement?.scale ?? 0)) : 'page', at),
+  };
+}

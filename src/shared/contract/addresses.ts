@@ -1,0 +1,52 @@
+/** The addresses that visitors to a server see, and the ids of what it serves. */
+import { MAX_DELAY_S, MIN_DELAY_S } from '../limits.ts';
+
+export interface Playing {
+  random: boolean;
+  delay: number;
+}
+
+export type Address =
+  | { kind: 'shelf' }
+  | { kind: 'item'; key: string }
+  | { kind: 'picture'; picture: string; playing?: Playing }
+  | { kind: 'any-picture'; playing: Playing };
+
+/** Null for a path that is no address. A delay out of range is `bad-delay`. */
+export function parseAddress(path: string): Address | 'bad-delay' | null {
+  if (path === '/') return { kind: 'shelf' };
+  if (/^\/[0-9a-f]{32}$/.test(path)) return { kind: 'item', key: path.slice(1) };
+  if (/^\/[0-9a-f]{64}$/.test(path)) return { kind: 'picture', picture: path.slice(1) };
+
+  const [, order, seconds = '', picture] =
+    /^\/(next|random)\/([^/]+)(?:\/([0-9a-f]{64})?)?$/.exec(path) ?? [];
+  if (!order) return null;
+  const playing = {
+    random: order === 'random',
+    delay: /^[\d.]+$/.test(seconds) ? Number(seconds) : NaN,
+  };
+  if (!(playing.delay >= MIN_DELAY_S && playing.delay <= MAX_DELAY_S)) return 'bad-delay';
+  return picture ? { kind: 'picture', picture, playing } : { kind: 'any-picture', playing };
+}
+
+export function picturePath(picture: string, playing?: Playing): string {
+  return playing
+    ? `/${playing.random ? 'random' : 'next'}/${playing.delay}/${picture}`
+    : `/${picture}`;
+}
+
+/**
+ * A served item's id has three parts: the key that addresses it; a mark of its content, which no
+ * salt changes, and under which a visitor's browser keeps their place; and its version.
+ */
+export function servedId(key: string, mark: string, version: string): string {
+  return key + mark.slice(0, 16) + version.slice(0, 8);
+}
+
+export function keyIn(id: string): string {
+  return id.slice(0, 32);
+}
+
+export function contentHashIn(id: string): string {
+  return id.slice(32, 48);
+}

@@ -1,0 +1,88 @@
+/** The calls that take pictures out of an item. None of them carries a path from the page. */
+import * as z from 'zod/mini';
+import { MAX_ENTRIES } from '../limits.ts';
+import type { Rotation } from '../model/item.ts';
+import { index, item } from './fields.ts';
+
+export type SaveForm = 'folder' | 'zip';
+
+export interface SaveReport {
+  /** The name of the folder or the ZIP. */
+  destination: string;
+  saved: number;
+  renamed: { from: string; to: string }[];
+  /** For each page that was left out, its name and the cause. */
+  skipped: string[];
+  /** Whether the user ended it early. */
+  isStopped: boolean;
+}
+
+export interface PlannedFile {
+  /** What the item calls it, without its folders. */
+  ownName: string;
+  /** One that any file system takes, and that no other of the files has. */
+  name: string;
+}
+
+/** A file by which a window that cannot learn paths knows one of the item's own folders. */
+export interface SourceFile {
+  folder: string;
+  file: string;
+  size: number;
+  modified: number;
+}
+
+export interface SavePlan {
+  id: string;
+  zipName: string;
+  files: PlannedFile[];
+  sourceFiles: SourceFile[];
+}
+
+const id = z.string();
+
+export const exportInputs = {
+  'export.plan': z.object({
+    item,
+    indexes: z.array(index).check(z.minLength(1), z.maxLength(MAX_ENTRIES)),
+  }),
+  'export.save': z.object({ id, form: z.enum(['folder', 'zip']) }),
+  'export.downloaded': z.object({ id }),
+  'export.end': z.object({ id }),
+  'export.reveal': z.object({ item, index }),
+};
+
+export interface ExportOutputs {
+  'export.plan': SavePlan;
+  /** Asks where, in a native dialog, and saves there. Null if the user cancels. */
+  'export.save': SaveReport | null;
+  /** Answers when the download from `zipUrl` is over. */
+  'export.downloaded': SaveReport;
+  /** Stops the work, if any is left, and forgets the plan. */
+  'export.end': null;
+  'export.reveal': null;
+}
+
+export interface ExportEvents {
+  'export.progress': { id: string; done: number };
+}
+
+export function zipUrl(plan: string): string {
+  return `originals/${plan}/zip`;
+}
+
+export function originalUrl(plan: string, position: number): string {
+  return `originals/${plan}/${position}`;
+}
+
+/** The whole page as a PNG, the one format that every clipboard takes. */
+export function pngUrl(item: string, index: number, rotation: Rotation): string {
+  return `png/${item}/${index}/${rotation}`;
+}
+
+export function parsePngUrl(
+  url: string,
+): { item: string; index: number; rotation: Rotation } | null {
+  const [, item, index, rotation] = /^png\/(\w+)\/(\d{1,7})\/(0|90|180|270)$/.exec(url) ?? [];
+  return item ? { item, index: Number(index), rotation: Number(rotation) as Rotation } : null;
+}

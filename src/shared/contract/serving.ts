@@ -1,0 +1,34 @@
+/** The calls that only a server's visitors make, and those by which a window becomes a server. */
+import * as z from 'zod/mini';
+import { index, item, nothing } from './fields.ts';
+import type { Launch } from './index.ts';
+
+export const visitInputs = {
+  'visit.launch': z.object({ path: z.string().check(z.maxLength(200)) }),
+  'visit.picture': z.object({ item, index }),
+};
+
+export interface VisitOutputs {
+  /** What an address shows. */
+  'visit.launch': Launch;
+  /** The id by which a page is addressed. */
+  'visit.picture': string;
+}
+
+export interface Share {
+  title: string;
+  url: string;
+}
+
+export const sharingInputs = {
+  'sharing.get': nothing,
+  'sharing.start': z.object({ item }),
+  'sharing.stop': nothing,
+};
+
+export interface SharingOutputs {
+  'sharing.get': Share | null;
+  /** Ends any other share. */
+  'sharing.start': Share;
+  'sharing.stop': null;
+}

@@ -1,0 +1,53 @@
+import type { Size } from '../model/item.ts';
+
+/** Long sides in pixels. A few fixed sizes let the grid, the scrubber and the cache share them. */
+export const THUMBNAIL_SIZES = [400, 800, 1600] as const;
+export type ThumbnailSize = (typeof THUMBNAIL_SIZES)[number];
+export const INDEXED_THUMBNAIL_SIZE: ThumbnailSize = 400;
+
+export function thumbnailSizeFor(longSide: number): ThumbnailSize {
+  return THUMBNAIL_SIZES.find((size) => size >= longSide) ?? 1600;
+}
+
+export type ImageAddress =
+  | { kind: 'cover'; cover: string }
+  | { kind: 'preview'; item: string; index: number }
+  | { kind: 'thumbnail'; item: string; index: number; size: ThumbnailSize }
+  | { kind: 'page'; item: string; index: number; size: Size };
+
+// The URLs are relative to the document, so that each host chooses its own root.
+
+export function coverUrl(cover: string): string {
+  return `images/covers/${cover}`;
+}
+
+/** A thumbnail that exists already, or no content: a stand-in must not delay the page itself. */
+export function previewUrl(item: string, index: number): string {
+  return `images/${item}/${index}/preview`;
+}
+
+export function thumbnailUrl(item: string, index: number, size: ThumbnailSize): string {
+  return `images/${item}/${index}/thumbnail/${size}`;
+}
+
+/** The page at exactly the pixels that it fills, so that the browser need not scale it again. */
+export function pageUrl(item: string, index: number, { width, height }: Size): string {
+  return `images/${item}/${index}/page/${width}x${height}`;
+}
+
+export function parseImageUrl(url: string): ImageAddress | null {
+  const cover = /^images\/covers\/(\w+)$/.exec(url)?.[1];
+  if (cover) return { kind: 'cover', cover };
+
+  const [, item, digits, variant = ''] = /^images\/(\w+)\/(\d{1,7})\/(.+)$/.exec(url) ?? [];
+  if (!item) return null;
+  const index = Number(digits);
+  if (variant === 'preview') return { kind: 'preview', item, index };
+
+  const size = THUMBNAIL_SIZES.find((size) => variant === `thumbnail/${size}`);
+  if (size) return { kind: 'thumbnail', item, index, size };
+
+  const [, width, height] = /^page\/([1-9]\d{0,5})x([1-9]\d{0,5})$/.exec(variant) ?? [];
+  if (!width) return null;
+  return { kind: 'page', item, index, size: { width: Number(width), height: Number(height) } };
+}

@@ -1,0 +1,151 @@
+export type ItemKind = 'album' | 'comic' | 'book';
+export type Direction = 'ltr' | 'rtl';
+export type Problem = 'damaged' | 'too-large' | 'unsupported';
+export type SortOrder = 'name' | 'taken' | 'size';
+export type Rotation = 0 | 90 | 180 | 270;
+
+/** Lists of strings by field name: a book's catalogue record, or a picture's IPTC. */
+export type Fields = Record<string, string[]>;
+
+export interface Size {
+  width: number;
+  height: number;
+}
+
+/** What layout needs to know of a page. The size is upright, and null until it is known. */
+export interface PageShape {
+  width: number | null;
+  height: number | null;
+  problem: Problem | null;
+  /** The cause of the problem, in words. */
+  reason: string | null;
+}
+
+export interface PageEntry extends PageShape {
+  name: string;
+  /** The printed page number. */
+  label: string | null;
+  /** Which half of a spread the scanner saw this page on, in reading order. */
+  half: 'first' | 'second' | null;
+}
+
+export type ExifValue = string | number | (string | number)[];
+export type ExifGroups = Partial<Record<'ifd0' | 'exif' | 'gps', Record<string, ExifValue>>>;
+
+export interface PageMetadata {
+  /** The camera's clock, as `YYYY-MM-DDTHH:MM:SS` with no zone. */
+  taken: string | null;
+  exif: ExifGroups;
+  iptc: Fields;
+}
+
+export interface PageDetails extends PageMetadata {
+  bytes: number;
+}
+
+/** The reader's choices for one item. An absent one follows the item and the window. */
+export interface ItemView {
+  twoPages?: boolean;
+  direction?: Direction;
+  /** Where the page's text is shown, reflowed. */
+  text?: 'hidden' | 'beside' | 'instead';
+  continuous?: boolean;
+  cropsMargins?: boolean;
+  /** The pages at which pairing starts afresh, the other way. */
+  shifts?: number[];
+  rotations?: [index: number, rotation: Rotation][];
+  /** The order of an album. */
+  sort?: SortOrder;
+  isReversed?: boolean;
+  /** An album's own. Books and comics take theirs from the settings. */
+  colours?: Colours;
+}
+
+export interface Colours {
+  tone: 'plain' | 'sepia' | 'night';
+  brightness: number;
+  contrast: number;
+}
+
+export const PLAIN_COLOURS: Colours = { tone: 'plain', brightness: 1, contrast: 1 };
+
+/** The share of a page that is cut from each side. */
+export type Crop = Record<'left' | 'top' | 'right' | 'bottom', number>;
+
+export interface PageFacts extends Pick<PageDetails, 'taken' | 'bytes'> {
+  /** Its caption, keywords and place. */
+  text: string;
+}
+
+export interface Bookmark {
+  index: number;
+  note: string;
+}
+
+export interface ContentsEntry {
+  title: string;
+  /** From 1. */
+  level: number;
+  index: number;
+}
+
+export interface ItemSummary {
+  /** Opaque, and different once the source has changed. */
+  id: string;
+  title: string;
+  kind: ItemKind;
+  direction: Direction;
+  metadata: Fields;
+  volumes: string[];
+  volume: string | null;
+  contents: ContentsEntry[];
+  warnings: string[];
+  /** The index of the page to show: the one asked for, else where it was left, else the start. */
+  position: number;
+  /** Whether the user opened one picture, rather than the item around it. */
+  openedAtPicture: boolean;
+  /** The code page that names were read in, if they were not Unicode. */
+  encoding: string | null;
+  /** How many of its files are not shown. */
+  others: { videos: number; files: number };
+  view: ItemView;
+}
+
+export interface RecentItem {
+  path: string;
+  volume: string | null;
+  title: string;
+  kind: ItemKind;
+  pageCount: number;
+  position: number;
+  /** An opaque id for `coverUrl`. */
+  cover: string;
+}
+
+export function sizeOf({ width, height }: PageShape): Size | null {
+  return width && height ? { width, height } : null;
+}
+
+export function isMeasured(page: PageShape): boolean {
+  return page.width !== null || page.problem !== null;
+}
+
+export function flatExif({ ifd0, exif, gps }: ExifGroups): Record<string, ExifValue> {
+  return { ...ifd0, ...exif, ...gps };
+}
+
+export function unknownPage(name: string): PageEntry {
+  return { name, label: null, half: null, width: null, height: null, problem: null, reason: null };
+}
+
+export type DocumentFormat = 'pdf' | 'tiff';
+
+/** What one file of many pages says of itself. */
+export interface DocumentOutline {
+  /** `index` is the page's place in the file. */
+  pages: { index: number; size: Size | null; label: string | null }[];
+  metadata: Fields;
+  contents: ContentsEntry[];
+  /** Whether it took a password to open. */
+  isEncrypted: boolean;
+}

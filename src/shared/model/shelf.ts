@@ -1,0 +1,49 @@
+/** What the shelf shows, as the engine reports it. */
+import type { Snippet } from '../text/model.ts';
+import type { RecentItem } from './item.ts';
+
+export interface SeriesPlace {
+  name: string;
+  number: number | null;
+}
+
+export interface ShelfItem extends RecentItem {
+  /** The item's identity: the same wherever its file is. */
+  id: string;
+  author: string | null;
+  series: SeriesPlace | null;
+  isFinished: boolean;
+  /** Its file was out of reach at the last look. */
+  isOffline: boolean;
+  /** In milliseconds since 1970. */
+  addedAt: number;
+  openedAt: number | null;
+}
+
+export interface ShelfFolder {
+  path: string;
+  isOffline: boolean;
+  /** Why some of its files are not on the shelf. Each message names its file. */
+  failures: string[];
+}
+
+/** How far a look at the added folders has got. While `finding`, the total is unknown. */
+export interface ScanProgress {
+  stage: 'finding' | 'adding' | 'indexing';
+  done: number;
+  total: number;
+}
+
+export interface ItemHits {
+  /** A `ShelfItem`'s. */
+  id: string;
+  /** How many pages match. */
+  count: number;
+  first: { index: number; label: string | null; snippet: Snippet }[];
+}
+
+export interface FolderListing {
+  path: string;
+  parent: string | null;
+  folders: { name: string; path: string }[];
+}

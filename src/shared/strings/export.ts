@@ -1,0 +1,24 @@
+import { count, numeral } from './numbers.ts';
+
+const pictures = (number: number): string => count(number, 'picture', 'pictures');
+
+export const saving = {
+  copied: 'Copied',
+  copiedFirst: 'Copied the first picture',
+  notCopied: 'The picture could not be copied',
+  notRevealed: 'The file could not be shown',
+  sourceUnknown:
+    'A browser does not tell where a dropped or chosen file is. Start Zipleaf with its path instead.',
+  saving: (done: number, total: number): string => `SaveJob ${numeral(done)} of ${pictures(total)}`,
+  stop: 'Stop',
+  saved: (number: number, place: string): string => `Saved ${pictures(number)} to “${place}”`,
+  stopped: (number: number): string =>
+    number === 0 ? 'Stopped. Nothing was saved' : `Stopped after ${pictures(number)}`,
+  noneSaved: 'Nothing was saved',
+  failed: 'Saving failed',
+  inSource: 'the pictures come from this folder, and Zipleaf never writes there; choose another',
+  renamed: (from: string, to: string): string => `${from} was saved as ${to}`,
+  moreRenamed: (number: number): string => `and ${numeral(number)} more under new names`,
+  skipped: (cause: string): string => `Skipped ${cause}`,
+  moreSkipped: (number: number): string => `and ${numeral(number)} more skipped`,
+};

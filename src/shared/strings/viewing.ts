@@ -1,0 +1,88 @@
+import type { Colours, SortOrder } from '../model/item.ts';
+import { numeral } from './numbers.ts';
+
+export const grid = {
+  slideshow: 'Slideshow',
+  read: 'Read',
+  size: 'Thumbnail size',
+  indexing: 'Indexing',
+  sorts: {
+    name: 'Sort by name',
+    taken: 'Sort by date taken',
+    size: 'Sort by size',
+  } satisfies Record<SortOrder, string>,
+  reversed: { name: 'Z to A', taken: 'Newest first', size: 'Smallest first' } satisfies Record<
+    SortOrder,
+    string
+  >,
+  undated: 'No date',
+  filter: 'Filter',
+  filterHint: 'Name, caption, keyword, place or date',
+  searchText: 'Search the words in the pictures',
+  clearFilter: 'Clear the filter',
+  filtered: (shown: number, all: string): string => `${numeral(shown)} of ${all}`,
+  noMatch: 'No picture matches',
+  selection: 'Selection',
+  selected: (pictures: number): string => `${numeral(pictures)} selected`,
+  selectNone: 'Select none',
+  playSelection: 'Slideshow of the selection',
+};
+
+export const reader = {
+  view: 'View',
+  more: 'More',
+  pageByPage: 'Page by page',
+  shifted: 'Pairing shifted',
+  nothingToShift: 'Only two pages have a pairing to shift',
+  cropped: 'Margins cropped',
+  uncropped: 'Whole pages',
+  tones: { plain: 'Plain', sepia: 'Sepia', night: 'Night' } satisfies Record<
+    Colours['tone'],
+    string
+  >,
+  brightness: 'Brightness',
+  contrast: 'Contrast',
+  finished: 'Finished',
+  upNext: 'Finished. Up next',
+  readNext: 'Read it',
+  toShelf: 'Shelf',
+  issue: (series: string, number?: string): string => (number ? `${series} #${number}` : series),
+  scrubber: 'Page',
+  atStart: 'First page',
+  atEnd: 'Last page',
+  onePage: 'One page',
+  leftToRight: 'Left to right',
+  percent: (scale: number): string => `${Math.round(scale * 100)}%`,
+  goTo: 'Go to page',
+  go: 'Go',
+  goToHint: (total: number, hasLabels: boolean): string =>
+    hasLabels
+      ? `A printed number, or #1 to #${total} to count from the cover`
+      : `From 1 to ${total}`,
+  noSuchPage: 'There is no such page',
+};
+
+export const slideshow = {
+  name: 'Slideshow',
+  leave: 'End the slideshow',
+  previous: 'Previous',
+  next: 'Next',
+  play: 'Play',
+  pause: 'Pause',
+  playing: 'Playing',
+  paused: 'Paused',
+  random: 'Random',
+  ordered: 'In order',
+  noCaptions: 'No captions',
+  delay: (seconds: number): string =>
+    seconds >= 60 && seconds % 60 === 0 ? `${seconds / 60} min` : `${seconds} s`,
+};
+
+export const bookmarks = {
+  added: 'Bookmarked',
+  removed: 'Bookmark removed',
+  none: 'The pages that you bookmark are listed here, each with room for a note.',
+  addNote: 'Add a note',
+  noteOn: (page: string): string => `Note on ${page}`,
+  remove: (page: string): string => `Remove the bookmark on ${page}`,
+};

@@ -1,0 +1,49 @@
+/** Search over what is said about a page, rather than on it: its caption, keywords, place and name. */
+import type { IptcName } from '../model/iptc.ts';
+import type { Fields } from '../model/item.ts';
+import { flowOf, type FlowWord } from './flow.ts';
+import type { Snippet, Word } from './model.ts';
+import { matchingWords, type Query, snippetOf, tokenise } from './search.ts';
+
+const SEARCHED: readonly IptcName[] = [
+  'title',
+  'headline',
+  'caption',
+  'subject',
+  'city',
+  'state',
+  'country',
+];
+
+/** One value a line. */
+export function descriptionOf(name: string, iptc: Fields): string {
+  return [...SEARCHED.flatMap((field) => iptc[field] ?? []), name]
+    .map((value) => value.replace(/[\s\p{Cc}]+/gu, ' ').trim())
+    .filter(Boolean)
+    .join('\n');
+}
+
+/** With a space at both ends. No query has the token between the lines, so no phrase spans two. */
+export function descriptionTokens(note: string): string {
+  const lines = note.split('\n').map((line) => tokenise(line).join(' '));
+  return ` ${lines.join(' ¶ ')} `;
+}
+
+export function holdsTerm(tokens: string, term: readonly string[]): boolean {
+  return tokens.includes(` ${term.join(' ')} `);
+}
+
+function flowOfLines(lines: readonly string[]): FlowWord[] {
+  const word = (text: string): Word => ({ text, box: [0, 0, 0, 0] });
+  const words = lines.join(' · ').split(' ').map(word);
+  return flowOf({ width: 0, height: 0, paragraphs: [[words]] });
+}
+
+/** Of the lines that match; empty if none does. */
+export function descriptionSnippet(note: string, query: Query): Snippet {
+  const lines = note
+    .split('\n')
+    .filter((line) => query.some((term) => holdsTerm(descriptionTokens(line), term)));
+  const flow = flowOfLines(lines);
+  return snippetOf(flow, matchingWords(flow, query));
+}
