@@ -6,7 +6,7 @@ import { Connection } from '../src/main/engine/db/connection.ts';
 import { openDatabase } from '../src/main/engine/db/database.ts';
 import { RenderCache } from '../src/main/engine/db/render-cache.ts';
 import { TextStore } from '../src/main/engine/db/text-store.ts';
-import { digest } from '../src/main/engine/item/ids.ts';
+import { digest } from '../src/main/engine/ids.ts';
 import { DescriptionStore } from '../src/main/engine/text/descriptions.ts';
 import { pack } from '../src/main/text/jobs.ts';
 import { startHost } from '../test/support/cli.ts';
@@ -47,16 +47,16 @@ async function fillLibrary({ home, file }: Workspace): Promise<void> {
   for (let number = 0; number < ITEMS; number++) {
     const isBook = number % ONE_BOOK_IN === 0;
     const [id, title] = [digest(String(number)), `Tale of ${nextWord()} ${nextWord()}`];
-    const notes = Array.from({ length: isBook ? BOOK_PAGES : COMIC_PAGES }, (_, index) => ({
+    const descriptions = Array.from({ length: isBook ? BOOK_PAGES : COMIC_PAGES }, (_, index) => ({
       page: String(index),
       index,
       label: null,
-      note: isBook ? '' : `scan${number}-${index}.jpg`,
+      text: isBook ? '' : `scan${number}-${index}.jpg`,
     }));
     const metadata = JSON.stringify({ creator: [`Author ${number % 700}`] });
     const path = await file(`item${number}.cbz`, '');
-    insert.run(path, id, title, isBook ? 'book' : 'comic', metadata, notes.length, id);
-    new DescriptionStore(Connection.to(db), id).save(notes);
+    insert.run(path, id, title, isBook ? 'book' : 'comic', metadata, descriptions.length, id);
+    new DescriptionStore(Connection.to(db), id).save(descriptions);
     cache.put(`${id}/400`, cover);
     if (isBook)
       new TextStore(Connection.to(db), id).save(

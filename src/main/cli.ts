@@ -1,6 +1,8 @@
 /** The entry of the command line. */
 import { join } from 'node:path';
+import { runInBrowser } from './hosts/browser/launch.ts';
 import { runProgram } from './hosts/cli/program.ts';
+import { createSharing } from './hosts/serve/sharing.ts';
 
 // A reader such as `head` may close the pipe early, which is no failure.
 process.stdout.on('error', (error: NodeJS.ErrnoException) => {
@@ -11,7 +13,11 @@ process.stdout.on('error', (error: NodeJS.ErrnoException) => {
 process.once('disconnect', () => process.kill(process.pid, 'SIGTERM'));
 process.channel?.unref();
 
+const app = { env: process.env, appFolder: join(import.meta.dirname, '../..') };
+
 process.exitCode = await runProgram(process.argv.slice(2), {
-  env: process.env,
-  appFolder: join(import.meta.dirname, '../..'),
+  ...app,
+  runInBrowser: (launch, opensWindow) => runInBrowser(app, { launch, opensWindow, createSharing }),
+  serve: async (sources, options) =>
+    (await import('./hosts/serve/serve.ts')).serve(app, sources, options),
 });

@@ -1,11 +1,11 @@
 /** Electron's entry. Everything here must happen before `ready`, and in this order. */
 import { join } from 'node:path';
 import { app, dialog } from 'electron';
-import { launchSchema } from '../shared/contract/index.ts';
+import { launchSchema } from '../shared/contract/items.ts';
 import { messageOf } from '../shared/errors.ts';
 import { APP_ID } from '../shared/files/associations.ts';
 import { strings } from '../shared/strings/index.ts';
-import { writableFolder } from './containers/spare-folder.ts';
+import { writableFolder } from './containers/fallback-folder.ts';
 import { registerScheme } from './hosts/desktop/ipc.ts';
 import { LaunchQueue } from './hosts/desktop/launch-queue.ts';
 import { start } from './hosts/desktop/start.ts';
@@ -51,7 +51,7 @@ function prepare(): void {
 
   // Electron holds `ready` until this module has been evaluated, so it must not be awaited here.
   const appFolder = join(import.meta.dirname, '../..');
-  start({ home, launches, appFolder, onFailure: giveUp }).catch(giveUp);
+  start({ launches, appFolder, onFailure: giveUp }).catch(giveUp);
 }
 
 try {

@@ -22,14 +22,19 @@ export type Outcome<T> = { value: T } | { error: Failure };
 
 export class ZipleafError extends Error implements Failure {
   readonly code: ErrorCode;
+  /** The message, without the name of `file` in front. */
+  readonly reason: string;
+  readonly file: string | undefined;
 
-  constructor(code: ErrorCode, message: string) {
-    super(message);
+  constructor(code: ErrorCode, reason: string, file?: string) {
+    super(file === undefined ? reason : `${file}: ${reason}`);
     this.code = code;
+    this.reason = reason;
+    this.file = file;
   }
 }
 
-/** For when `tried`, which may be none, does not open something. */
+/** `tried` is the password that did not work, if one was given. */
 export function passwordError(tried: string | undefined): ZipleafError {
   return tried
     ? new ZipleafError('password-wrong', 'the password is wrong')
@@ -44,10 +49,26 @@ export function toFailure(error: unknown, fallback: ErrorCode = 'internal'): Fai
   return { code: error instanceof ZipleafError ? error.code : fallback, message: messageOf(error) };
 }
 
-/** Low layers state the cause; whoever knows the file puts its name in front. */
+/** Low layers report only the cause. The caller that knows the file puts its name in front. */
 export function withFileName(file: string, error: unknown): ZipleafError {
   const { code, message } = toFailure(error);
-  return new ZipleafError(code, `${file}: ${message}`);
+  return new ZipleafError(code, message, file);
+}
+
+/** Puts `shown` in place of `file`, for a file that the user knows by another name. */
+export function withOtherName(error: unknown, file: string, shown: string): ZipleafError {
+  const isAboutFile = error instanceof ZipleafError && error.file === file;
+  return isAboutFile
+    ? new ZipleafError(error.code, error.reason, shown)
+    : withFileName(shown, error);
+}
+
+export function cancelled(): ZipleafError {
+  return new ZipleafError('cancelled', 'it is no longer wanted');
+}
+
+export function isCancellation(error: unknown): boolean {
+  return toFailure(error).code === 'cancelled';
 }
 
 export function unwrap<T>(outcome: Outcome<T>): T {

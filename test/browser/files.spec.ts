@@ -68,7 +68,7 @@ test('a PDF is read and searched as a book', async ({ launch, workspace }) => {
   await press(page, '/');
   await page.keyboard.type('page3\n');
   await expectShown(page, 2, 3);
-  await expect(page.locator('.page[data-page="3"] .page-mark')).toBeVisible();
+  await expect(page.locator('.page[data-page="3"] .highlight')).toBeVisible();
 });
 
 test('an animation plays, even when it is much larger than the window', async ({

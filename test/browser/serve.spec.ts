@@ -20,7 +20,7 @@ test('a visitor searches a book, keeps their own place, and adds a book', async 
   await expect(page).toHaveURL(/\/\w{32}$/);
   await press(page, '/');
   await page.keyboard.type('bog\n');
-  await expect(page.locator('.page-mark').first()).toBeVisible();
+  await expect(page.locator('.highlight').first()).toBeVisible();
   await press(page, 'Escape', 'End');
   await expectShown(page, 8);
   await click(page, 'More');

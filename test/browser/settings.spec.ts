@@ -39,7 +39,7 @@ test('settings and keys hold at once, and after a kill', async ({ page, workspac
     await page.getByLabel('Find a command').fill('details');
     await button(page, 'Change I for Details').click();
     await press(page, 'Alt+y');
-    await expect(page.getByRole('alert')).toContainText('The system keeps that key');
+    await expect(page.getByRole('alert')).toContainText('That key is reserved');
     await press(page, 'r');
     await expect(page.getByRole('alert')).toHaveText('R is the key for “Rotate”.');
     await expectAccessible(page);

@@ -46,7 +46,7 @@ async function bookWithPatch(workspace) {
 
 /** The smallest rectangle on screen that holds all of the patch, with the highlight hidden. */
 async function patchOnScreen(page) {
-  const hidden = page.locator('.page-mark, .fading, .messages');
+  const hidden = page.locator('.highlight, .fading, .messages');
   await hidden.evaluateAll((all) => all.forEach(({ style }) => (style.visibility = 'hidden')));
   const { data, info } = await sharp(await page.screenshot())
     .removeAlpha()
@@ -83,7 +83,7 @@ test('search lists hits by printed number, marks the scrubber, and steps through
 
   await press(page, 'Enter');
   await expectShown(page, 4, 5);
-  await expect(page.locator('.page-mark')).toHaveCount(2);
+  await expect(page.locator('.highlight')).toHaveCount(2);
   await press(page, 'Enter', 'Enter');
   await expectShown(page, 6, 7);
   await button(page, 'Previous hit').click();
@@ -94,7 +94,7 @@ test('search lists hits by printed number, marks the scrubber, and steps through
   await page.getByRole('searchbox').fill('kodak');
   await expect(page.getByText('No pages')).toBeVisible();
   await press(page, 'Escape');
-  await expect(page.locator('.page-mark, .hit-tick, .panel')).toHaveCount(0);
+  await expect(page.locator('.highlight, .hit-tick, .panel')).toHaveCount(0);
 });
 
 test('the highlight lies on the word, at any zoom and rotation, and is brought into view', async ({
@@ -105,7 +105,7 @@ test('the highlight lies on the word, at any zoom and rotation, and is brought i
   await expectShown(page, 1);
   await press(page, '1', '/');
   await page.keyboard.type('needle');
-  const mark = page.locator('.page-mark');
+  const mark = page.locator('.highlight');
   await expect(mark).toBeInViewport({ ratio: 1 });
   await page.getByRole('searchbox').blur();
 
@@ -205,7 +205,7 @@ test.describe('read aloud', () => {
     await finishSentence(page);
     await expectSpeaking(page, '1 The Sphagnum bog is a negative space.');
     await expectShown(page, 4, 5);
-    await expect(page.locator('.page[data-page="4"] .page-mark')).toHaveCount(3);
+    await expect(page.locator('.page[data-page="4"] .highlight')).toHaveCount(3);
 
     await press(page, 'Space');
     await expectSpeaking(page, null);
@@ -264,14 +264,14 @@ test('a ZIP of page photos is recognised on request, and can then be searched an
     ),
   );
   await press(page, '/');
-  await button(page, 'Search the words in the pictures').click();
+  await button(page, 'Search text and descriptions').click();
   await button(page, 'Recognise text').click();
   await button(page, 'Stop').click();
   await page.getByRole('button', { name: /^(Resume|Recognise text)$/ }).click();
   await expect(page.getByText('2 of 2 pages recognised')).toBeVisible({ timeout: 90_000 });
   await page.getByRole('searchbox', { name: 'Search' }).fill('river');
   await page.locator('.hit').click();
-  await expect(page.locator('.page[data-page="2"] .page-mark')).toBeVisible();
+  await expect(page.locator('.page[data-page="2"] .highlight')).toBeVisible();
   expect(await copyFromTo(page, 'Ferns', 'river')).toBe('Ferns grow by the river');
 
   await page

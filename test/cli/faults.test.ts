@@ -5,7 +5,7 @@ import { join } from 'node:path';
 import { text } from 'node:stream/consumers';
 import { pathToFileURL } from 'node:url';
 import { expect, onTestFinished, vi } from 'vitest';
-import { spareFolder } from '../../src/main/containers/spare-folder.ts';
+import { fallbackFolder } from '../../src/main/containers/fallback-folder.ts';
 import { ROOT, spawnZipleaf, startServer, zipleaf } from '../support/cli.ts';
 import { test } from '../support/engine-test.ts';
 import {
@@ -52,9 +52,9 @@ onPosix('a worker that never yields does not outlive a killed parent', async ({ 
     `import { serveJobs } from ${source('processes/serve-jobs.ts')};
      await serveJobs(async (job, sendPart) => { await sendPart({}); for (;;); });`,
   );
-  const parent = runScript(`import { DecoderProcess } from ${source('processes/process-pool.ts')};
+  const parent = runScript(`import { ProcessPool } from ${source('processes/process-pool.ts')};
     const command = { node: process.execPath, script: ${JSON.stringify(script)} };
-    await new DecoderProcess(command).run({}, 60_000, () => console.log('stuck'));`);
+    await new ProcessPool({ ...command, timeoutMs: 60_000 }).run({}, { onPart: () => console.log('stuck') });`);
   await once(parent.stdout, 'data');
   expect(childrenOf(parent)).toHaveLength(1);
   await killAndOutliveWorkers(parent);
@@ -112,17 +112,17 @@ test('the draft of a killed saving is removed by the next start, and nothing els
 
 test('processes that create and fill one library at once lose nothing', async ({ workspace }) => {
   const file = join(workspace.home, 'library.db');
-  const children = ['a', 'b', 'c'].map((name) =>
+  const children = Array.from({ length: 3 }, () =>
     runScript(`import { LibraryFile } from ${source('engine/db/library-file.ts')};
-      import { BookmarkStore } from ${source('library/bookmark-store.ts')};
+      import { UserData } from ${source('engine/item/user-data.ts')};
       console.log('ready');
       await process.stdin.toArray();
       const file = new LibraryFile(${JSON.stringify(file)}, { onWarning: console.error, onIndexLost() {} });
-      const store = new BookmarkStore(file.connection);
-      for (let pageIndex = 0; pageIndex < 200; pageIndex++)
+      const store = new UserData(file.connection, { pages: Array(600).fill({ entry: { name: 'page' } }) }, 'book');
+      for (let count = 0; count < 200; count++)
         file.connection.change(() => {
-          const note = String(store.list('book').length);
-          store.replace('book', [], { pageName: '${name}', pageIndex, note });
+          const index = store.bookmarks().length;
+          store.setBookmark(index, String(index));
         });
       file.close();`),
   );
@@ -136,7 +136,7 @@ test('processes that create and fill one library at once lose nothing', async ({
 
 test('with no home to write to, a command works and warns', async ({ workspace }) => {
   writeFileSync(workspace.home, 'a file in its way');
-  onTestFinished(() => rmSync(spareFolder(workspace.home), { recursive: true, force: true }));
+  onTestFinished(() => rmSync(fallbackFolder(workspace.home), { recursive: true, force: true }));
   await workspace.file('a.zip', zip({ 'in.zip': zip(photos(2)) }));
   const { status, stderr } = await zipleaf(workspace, ['page', 'a.zip', '2', '--output', 'p.png']);
   expect([status, existsSync(workspace.path('p.png'))]).toEqual([0, true]);

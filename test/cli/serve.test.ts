@@ -189,7 +189,7 @@ describe('a visitor', () => {
     const answers = [
       await server.call('shelf.list'),
       await server.call('items.open', { paths: [key] }),
-      await server.call('entries.brief', { item }),
+      await server.call('entries.list', { item }),
       await server.call('thumbs.want', { item, indexes: [0, 1, 2] }),
       await server.call('pages.details', { item, index: 0 }),
     ];

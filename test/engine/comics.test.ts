@@ -113,10 +113,10 @@ test('bookmarks, rotations and pairing follow their pages through a move and add
 }) => {
   const path = await workspace.file('a.cbz', zip(photos(8)));
   const first = await openEngine().open([path]);
-  first.marks.setBookmark(1, 'kept');
-  first.marks.setBookmark(7, 'on a page that goes');
-  first.marks.setBookmark(3, 'removed');
-  first.marks.setBookmark(3);
+  first.userData.setBookmark(1, 'kept');
+  first.userData.setBookmark(7, 'on a page that goes');
+  first.userData.setBookmark(3, 'removed');
+  first.userData.setBookmark(3);
   first.saveProgress(4, {
     continuous: true,
     shifts: [2],
@@ -134,7 +134,7 @@ test('bookmarks, rotations and pairing follow their pages through a move and add
     position: 5,
     view: { continuous: true, shifts: [3], rotations: [[6, 90]] },
   });
-  expect(later.marks.bookmarks()).toEqual([
+  expect(later.userData.bookmarks()).toEqual([
     { index: 2, note: 'kept' },
     { index: 7, note: 'on a page that goes' },
   ]);

@@ -2,7 +2,6 @@ import { readFileSync } from 'node:fs';
 import sharp from 'sharp';
 import { expect } from 'vitest';
 import { copyForOpening, listOthers } from '../../src/main/engine/item/other-files.ts';
-import { hitOn } from '../../src/main/engine/text/item-search.ts';
 import { parseQuery } from '../../src/shared/text/search.ts';
 import { pdf } from '../support/archives.ts';
 import { test } from '../support/engine-test.ts';
@@ -36,7 +35,7 @@ test('a PDF is a book, whose text and outline feed search and contents', async (
 
   await item.text.read();
   expect(item.text.search(parseQuery('"wet bog"'))).toEqual([1]);
-  const [[left, top, , bottom]] = (await hitOn(item, 1, parseQuery('wet'))).boxes;
+  const [[left, top, , bottom]] = (await item.search.hit(1, parseQuery('wet'))).boxes;
   expect([left, top, bottom]).toEqual([
     expect.closeTo(50, -1),
     expect.closeTo(105, -1.4),
@@ -158,14 +157,14 @@ test('what is not shown is counted, and only media and documents are opened', as
   const loaded = await library.open([await workspace.file('a.zip', zip(files))]);
   expect(loaded.summary().others).toEqual({ videos: 1, files: 3 });
   expect(listOthers(loaded.item).map(({ canOpen }) => canOpen)).toEqual([true, false, true, false]);
-  const copy = await copyForOpening(loaded.item, 0, library.scratch);
+  const copy = await copyForOpening(loaded.item, 0, library.services.storage.scratch);
   expect([
-    library.scratch.holds(copy),
+    library.services.storage.scratch.holds(copy),
     copy.endsWith('file.mp4'),
     readFileSync(copy, 'utf8'),
   ]).toEqual([true, true, 'film']);
   for (const index of [1, 2, 3])
-    await expect(copyForOpening(loaded.item, index, library.scratch)).rejects.toThrow(
-      'only media and documents',
-    );
+    await expect(
+      copyForOpening(loaded.item, index, library.services.storage.scratch),
+    ).rejects.toThrow('only media and documents');
 });

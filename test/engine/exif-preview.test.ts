@@ -18,7 +18,9 @@ test("a camera's preview stands in, upright, until there is a thumbnail", async 
     'c.jpg': 'x',
   };
   const { images } = await openEngine().open([await workspace.file('a.zip', zip(files))]);
-  const [found, ...others] = await Promise.all([0, 1, 2].map((index) => images.glimpse(index)));
+  const [found, ...others] = await Promise.all(
+    [0, 1, 2].map((index) => images.embeddedThumbnail(index)),
+  );
   const upright = await sharp(Buffer.from(found.split(',')[1], 'base64'))
     .autoOrient()
     .toBuffer();
@@ -28,7 +30,7 @@ test("a camera's preview stands in, upright, until there is a thumbnail", async 
     [null, null],
   ]);
   await images.thumbnail(0, 400);
-  expect(await images.glimpse(0)).toBeNull();
+  expect(await images.embeddedThumbnail(0)).toBeNull();
 });
 
 test('a damaged header gives a JPEG or nothing', async () => {

@@ -1,5 +1,4 @@
 import { expect } from 'vitest';
-import { createHandlers } from '../../src/main/engine/handlers/index.ts';
 import { dispatch } from '../../src/shared/contract/index.ts';
 import { unwrap } from '../../src/shared/errors.ts';
 import { pdf } from '../support/archives.ts';
@@ -16,7 +15,7 @@ const test = engineTest.extend({
     use(() => {
       const warnings = [];
       const onWarning = (warning) => warnings.push(warning);
-      const handlers = createHandlers(openEngine({ archiveUrl: archive.url, onWarning }), {});
+      const handlers = openEngine({ archiveUrl: archive.url, onWarning }).handlers({});
       const call = async (name, input = {}) => unwrap(await dispatch(handlers, name, input));
       const start = (identifier) =>
         call('fetching.start', { identifier, title: '', author: '', year: '' });

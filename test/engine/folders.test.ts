@@ -2,7 +2,6 @@ import { spawnSync } from 'node:child_process';
 import { chmodSync, readFileSync } from 'node:fs';
 import { basename } from 'node:path';
 import { expect } from 'vitest';
-import { createHandlers } from '../../src/main/engine/handlers/index.ts';
 import { sevenZip } from '../support/archives.ts';
 import { test } from '../support/engine-test.ts';
 import { zip } from '../support/files.ts';
@@ -35,7 +34,7 @@ test('only media and documents go to their own program, as a copy under our name
 }) => {
   const handed = [];
   const library = openEngine();
-  const handlers = createHandlers(library, { openFile: async (path) => handed.push(path) });
+  const handlers = library.handlers({ openFile: async (path) => handed.push(path) });
   const files = { ...photos(1), 'a; b.mp4': 'film', 'b.sh': 'ls', 'c.mp4': '#!/bin/sh' };
   const { id: item } = await library.open([await workspace.file('a.zip', zip(files))]);
   await handlers['others.open']({ item, index: 0 });

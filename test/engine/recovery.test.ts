@@ -92,13 +92,14 @@ describe('a damaged library.db', () => {
 
   test('with no backup, loses only the rows on the damaged page', async ({ used }) => {
     const library = used.start();
-    for (let at = 1000; at < 1100; at++) library.user.saveSettings({ [`n${at}`]: 'x'.repeat(200) });
+    for (let at = 1000; at < 1100; at++)
+      library.services.settings.save({ [`n${at}`]: 'x'.repeat(200) });
     library.close();
     rmSync(used.backup);
     damageTable(used.file, 'settings');
     const restored = used.start();
     expect(await everythingIn(restored, used.album)).toEqual(EVERYTHING);
-    const names = Object.keys(restored.user.settings());
+    const names = Object.keys(restored.services.settings.all());
     expect(names).toEqual(expect.arrayContaining(['n1000', 'n1099']));
     expect(names.length).toBeGreaterThan(75);
   });
@@ -106,10 +107,10 @@ describe('a damaged library.db', () => {
   test('is restored once for two processes, which then share the new one', async ({ used }) => {
     damageTable(used.file, 'bookmarks');
     const [one, other] = [used.start(), used.start()];
-    other.user.saveSettings({ before: 1 });
+    other.services.settings.save({ before: 1 });
     expect(await everythingIn(one, used.album)).toEqual(EVERYTHING);
-    other.user.saveSettings({ after: 2 });
-    expect(one.user.settings()).toMatchObject({ before: 1, after: 2 });
+    other.services.settings.save({ after: 2 });
+    expect(one.services.settings.all()).toMatchObject({ before: 1, after: 2 });
     expect(await everythingIn(other, used.album)).toEqual(EVERYTHING);
     expect(used.pause()).toHaveLength(1);
   });
@@ -119,7 +120,7 @@ describe('a damaged library.db', () => {
     const library = used.start();
     const book = await library.open([await workspace.folder('m', mossesWithText())]);
     await book.text.read();
-    library.shelf.folders();
+    library.services.shelf.folders();
     await book.text.read();
     expect([used.pause().length, book.text.search(parseQuery('bog'))]).toEqual([1, [3, 4, 6]]);
   });
@@ -129,7 +130,7 @@ describe('the backup', () => {
   test('takes nothing from a damaged library, which is restored instead', async ({ used }) => {
     damageTable(used.file, 'bookmarks');
     const library = used.start();
-    library.user.saveSettings({ delay: 9 });
+    library.services.settings.save({ delay: 9 });
     library.close();
     expect(used.pause()).toHaveLength(1);
     expect(await everythingIn(used.start(), used.album)).toEqual({ ...EVERYTHING, delay: 9 });
@@ -140,7 +141,7 @@ describe('the backup', () => {
     onTestFinished(() => vi.useRealTimers());
     const delay = (db) =>
       db.prepare("SELECT value FROM settings WHERE name = 'delay'").pluck().get();
-    used.start().user.saveSettings({ delay: 9 });
+    used.start().services.settings.save({ delay: 9 });
     vi.advanceTimersToNextTimer();
     expect(withSqlite(used.backup, delay)).toBe('7');
     vi.advanceTimersToNextTimer();
@@ -150,7 +151,7 @@ describe('the backup', () => {
   test('is made anew if it is damaged itself', async ({ used }) => {
     overwrite(used.backup, 0, 100);
     const library = used.start();
-    library.user.saveSettings({ delay: 9 });
+    library.services.settings.save({ delay: 9 });
     library.close();
     rmSync(used.file);
     expect(await everythingIn(used.start(), used.album)).toEqual({ ...EVERYTHING, delay: 9 });
@@ -165,7 +166,7 @@ describe('the backup', () => {
     });
     damageTable(used.file, 'texts');
     const library = used.start();
-    library.user.saveSettings({ delay: 9 });
+    library.services.settings.save({ delay: 9 });
     library.close();
     expect(used.warnings).toEqual([]);
     const origins = (db) => db.prepare('SELECT origin FROM texts').pluck().all();
@@ -190,7 +191,10 @@ describe('the backup', () => {
       const other = join(workspace.root, 'other');
       mkdirSync(other);
       copyFileSync(backup, join(other, 'library-backup.db'));
-      const { shelf } = openEngine({ home: { data: other, cache: other }, onWarning: () => {} });
+      const { shelf } = openEngine({
+        home: { data: other, cache: other },
+        onWarning: () => {},
+      }).services;
       expect(shelf.items()).toMatchObject([{ title: 'Old', position: 4 }]);
     },
   );

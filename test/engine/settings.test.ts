@@ -2,7 +2,6 @@ import { readdirSync, statSync } from 'node:fs';
 import { join } from 'node:path';
 import Sqlite from 'better-sqlite3';
 import { expect } from 'vitest';
-import { settingsHandlers } from '../../src/main/engine/handlers/settings.ts';
 import { test } from '../support/engine-test.ts';
 
 const picture = { type: 'image/png', bytes: Buffer.alloc(100_000, 1) };
@@ -15,10 +14,16 @@ const cacheOnDisk = ({ home }) =>
 test('a bad stored setting costs only itself', ({ openEngine, workspace }) => {
   const library = openEngine();
   const keys = { help: ['F1'], rotate: 'R' };
-  library.user.saveSettings({ theme: 'light', delay: -1, cacheBytes: 'much', random: true, keys });
+  library.services.settings.save({
+    theme: 'light',
+    delay: -1,
+    cacheBytes: 'much',
+    random: true,
+    keys,
+  });
   const db = new Sqlite(join(workspace.home, 'library.db'));
   db.exec(`INSERT INTO settings (name, value) VALUES ('voice', '{not JSON')`).close();
-  expect(settingsHandlers(library)['settings.get']({})).toEqual({
+  expect(library.handlers({})['settings.get']({})).toEqual({
     theme: 'light',
     random: true,
     keys: { help: ['F1'] },
@@ -29,7 +34,7 @@ test('a lower limit and clearing both free the disk, while another library has t
   openEngine,
   workspace,
 }) => {
-  const [calls, other] = [settingsHandlers(openEngine()), openEngine()];
+  const [calls, other] = [openEngine().handlers({}), openEngine().services.storage];
   for (let key = 0; key < 30; key++) other.cache.put(`${key}`, picture);
   expect(calls['cache.size']({})).toBe(3_000_000);
 

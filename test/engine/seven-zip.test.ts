@@ -28,7 +28,7 @@ test('the cover and the description are unpacked first, if the archive is not so
 test.for([
   ['RAR', () => rar(COMIC)],
   ['solid 7z', () => sevenZip('7z', COMIC)],
-])('skimming a %s unpacks nothing else', async ([, pack], { workspace, open }) => {
+])('reading the cover of a %s unpacks nothing else', async ([, pack], { workspace, open }) => {
   const path = await workspace.file('a', pack());
   const listed = await open(path, { coverOnly: true });
   expect([listed.title, await contentsOf(listed)]).toEqual([

@@ -36,7 +36,7 @@ test('a library of the first schema comes onto the shelf, and can be searched', 
   book.saveProgress(4, {});
   copyToFirstSchema(earlier, workspace.home);
 
-  const { shelf } = openEngine();
+  const { shelf } = openEngine().services;
   expect(shelf.items()).toMatchObject([{ title: 'Trip' }, { author: 'First Author', position: 4 }]);
   await shelf.scan();
   const { found } = shelf.matching(parseQuery('bog'), 0, 9);

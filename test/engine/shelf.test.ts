@@ -2,7 +2,6 @@ import { existsSync, mkdirSync, readdirSync, renameSync, rmSync, symlinkSync } f
 import { join, relative } from 'node:path';
 import Sqlite from 'better-sqlite3';
 import { describe, expect, vi } from 'vitest';
-import { createHandlers } from '../../src/main/engine/handlers/index.ts';
 import { Drives } from '../../src/main/engine/shelf/drives.ts';
 import { findItems } from '../../src/main/items/find-items.ts';
 import { seriesOf } from '../../src/main/items/series.ts';
@@ -22,10 +21,10 @@ const captioned = async (colour, ...datasets) => withIptc(await jpeg(colour), da
 
 /** The calls, as a window makes them. */
 function windowOn(library) {
-  const handlers = createHandlers(library, { onOpenFailed: () => undefined });
+  const handlers = library.handlers({ onOpenFailed: () => undefined });
   const call = async (name, input = {}) => unwrap(await dispatch(handlers, name, input));
   const look = async () => {
-    await library.shelf.scan();
+    await library.services.shelf.scan();
     return (await call('shelf.list')).items.sort((a, b) => a.title.localeCompare(b.title));
   };
   const search = async (query) => {
@@ -242,11 +241,13 @@ describe('an added folder', () => {
     await call('folders.add', { path });
     const [{ id, cover, path: file }] = await look();
     expect(library.cover(cover)).toBeUndefined();
-    await library.shelf.covers.want([cover]);
+    await library.services.shelf.covers.want([cover]);
     expect(numberOf(await pixelOf(library.cover(cover).bytes))).toBe(1);
-    expect(existsSync(library.scratch.path()) ? readdirSync(library.scratch.path()) : []).toEqual(
-      [],
-    );
+    expect(
+      existsSync(library.services.storage.scratch.path())
+        ? readdirSync(library.services.storage.scratch.path())
+        : [],
+    ).toEqual([]);
 
     const loaded = await library.open([file]);
     expect([loaded.identity, await loaded.index.shape(2)]).toMatchObject([id, { problem: null }]);

@@ -21,12 +21,12 @@ test.for(DUMPS)('%s opens whole', async (dump, { workspace, openEngine }) => {
   withSqlite(join(workspace.home, 'library.db'), (db) => db.unsafeMode().exec(sql));
 
   const library = openEngine();
-  expect(library.shelf.folders()).toMatchObject([{ path: '/pictures/Trip' }]);
-  expect(usableSettings(library.user.settings())).toMatchObject({
+  expect(library.services.shelf.folders()).toMatchObject([{ path: '/pictures/Trip' }]);
+  expect(usableSettings(library.services.settings.all())).toMatchObject({
     theme: 'dark',
     keys: { bookmark: ['x'] },
   });
-  expect(library.shelf.matching(parseQuery('moss'), 0, 9).found).toMatchObject([
+  expect(library.services.shelf.matching(parseQuery('moss'), 0, 9).found).toMatchObject([
     { first: [{ index: 1 }] },
   ]);
   // The albums are now at other paths, and are known by their content.

@@ -2,7 +2,6 @@ import { renameSync, rmSync } from 'node:fs';
 import { gzipSync } from 'node:zlib';
 import * as fc from 'fast-check';
 import { describe, expect, vi } from 'vitest';
-import { hitOn } from '../../src/main/engine/text/item-search.ts';
 import { flowOf, plainText } from '../../src/shared/text/flow.ts';
 import { matchingWords, parseQuery } from '../../src/shared/text/search.ts';
 import { test as base } from '../support/engine-test.ts';
@@ -55,7 +54,7 @@ test.for([
     'The Sphagnum bog is a negative space. It is wet.\n\nSee <b>peat.',
   );
   // The pictures are half the size that the OCR saw.
-  const { boxes } = await hitOn(item, 3, parseQuery('negative'));
+  const { boxes } = await item.search.hit(3, parseQuery('negative'));
   expect(boxes).toEqual([boxAt(1, 2), boxAt(2, 0)].map((box) => box.map((edge) => edge / 2)));
 });
 
@@ -173,7 +172,7 @@ describe('recognition', { timeout: 90_000 }, () => {
     };
     const path = await workspace.file('photos.zip', zip(pages));
     const library = openEngine();
-    const english = await library.languages.find('eng');
+    const english = await library.services.languages.find('eng');
     const item = await library.open([path]);
     library.listen(
       ({ name, payload }) =>
@@ -202,7 +201,7 @@ describe('recognition', { timeout: 90_000 }, () => {
     expect(pagesWith(moved, 'grow')).toEqual([1, 3]);
     expect(moved.text.status().warnings).toEqual(['2.png: it is not a picture']);
 
-    const [[left, top, , bottom]] = (await hitOn(moved, 2, parseQuery('ferns'))).boxes;
+    const [[left, top, , bottom]] = (await moved.search.hit(2, parseQuery('ferns'))).boxes;
     expect([left, top, bottom]).toEqual([
       expect.closeTo(62, -1.2),
       expect.closeTo(88, -1.2),
@@ -213,10 +212,10 @@ describe('recognition', { timeout: 90_000 }, () => {
   test('says so if a language file is none', async ({ workspace, openEngine }) => {
     const library = openEngine();
     const item = await library.open([await workspace.folder('a', { '1.png': printed('Moss') })]);
-    const name = await library.languages.add(
+    const name = await library.services.languages.add(
       await workspace.file('xyz.traineddata', 'not a model'),
     );
-    item.text.startRecognising(await library.languages.find(name), 0, 1);
+    item.text.startRecognising(await library.services.languages.find(name), 0, 1);
     await vi.waitUntil(() => item.text.status().warnings.length > 0, 60_000);
     expect(item.text.status()).toMatchObject({
       work: null,

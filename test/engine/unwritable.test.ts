@@ -1,19 +1,19 @@
 import { mkdirSync, readdirSync, rmSync, symlinkSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, onTestFinished } from 'vitest';
-import { spareFolder, writableFolder } from '../../src/main/containers/spare-folder.ts';
+import { fallbackFolder, writableFolder } from '../../src/main/containers/fallback-folder.ts';
 import { LibraryFile } from '../../src/main/engine/db/library-file.ts';
-import { UserStore } from '../../src/main/engine/db/settings-store.ts';
-import { createHandlers } from '../../src/main/engine/handlers/index.ts';
+import { SettingsStore } from '../../src/main/engine/db/settings-store.ts';
+import { UserData } from '../../src/main/engine/item/user-data.ts';
 import { test } from '../support/engine-test.ts';
 import { makeEverything, plainAlbum, withSqlite } from '../support/faults.ts';
 import { zip } from '../support/files.ts';
 import { photos } from '../support/items.ts';
 import { numberOf, pixelOf } from '../support/pictures.ts';
 
-function removingSpare(usual) {
-  onTestFinished(() => rmSync(spareFolder(usual), { recursive: true, force: true }));
-  return spareFolder(usual);
+function removingFallback(usual) {
+  onTestFinished(() => rmSync(fallbackFolder(usual), { recursive: true, force: true }));
+  return fallbackFolder(usual);
 }
 
 test('with no home to write to, a nested archive is shown, and the window is warned', async ({
@@ -21,11 +21,11 @@ test('with no home to write to, a nested archive is shown, and the window is war
   openEngine,
 }) => {
   writeFileSync(workspace.home, 'a file in its way');
-  const spare = removingSpare(workspace.home);
+  const spare = removingFallback(workspace.home);
   const library = openEngine({ onWarning: () => {} });
   const events = [];
   library.listen((event) => events.push(event));
-  const handlers = createHandlers(library, { onOpenFailed: () => {} });
+  const handlers = library.handlers({ onOpenFailed: () => {} });
   const paths = [await workspace.file('a.zip', zip({ 'in.zip': zip(photos(2)) }))];
   const { id, warnings } = await handlers['items.open']({ paths });
   expect(warnings).toEqual([
@@ -52,51 +52,51 @@ test.for([
   async ([, pragma, cause], { workspace, openEngine }) => {
     const path = join(workspace.home, 'library.db');
     const other = openEngine();
-    const { identity } = await makeEverything(other, await plainAlbum(workspace), path);
+    const { identity, item, userData } = await makeEverything(
+      other,
+      await plainAlbum(workspace),
+      path,
+    );
     const warnings = [];
     const file = new LibraryFile(path, {
       onWarning: (message) => warnings.push(message),
       onIndexLost: () => {},
     });
-    const user = new UserStore(file.connection);
+    const user = new UserData(file.connection, item, identity);
     const limit = file.connection.prepare(`PRAGMA ${pragma}`);
     if (pragma.startsWith('max')) limit.get();
     else limit.run();
 
     const note = 'long '.repeat(20_000);
-    user.bookmarks.replace(identity, user.bookmarks.list(identity), {
-      pageName: '1.jpg',
-      pageIndex: 0,
-      note,
-    });
+    user.setBookmark(1, note);
     expect(warnings).toEqual([expect.stringContaining(`library.db: ${cause}`)]);
-    expect(user.progress(identity).pageIndex).toBe(2);
-    expect(user.bookmarks.list(identity)).toMatchObject([{ note }]);
-    expect(other.user.bookmarks.list(identity)).toMatchObject([{ note: 'Look here' }]);
+    expect(user.progress().position).toBe(2);
+    expect(user.bookmarks()).toMatchObject([{ note }]);
+    expect(userData.bookmarks()).toMatchObject([{ note: 'Look here' }]);
 
-    user.saveSettings({ theme: 'dark' });
-    other.user.saveSettings({ delay: 9 });
+    new SettingsStore(file.connection).save({ theme: 'dark' });
+    other.services.settings.save({ delay: 9 });
     file.close();
-    expect(other.user.bookmarks.list(identity)).toMatchObject([{ note }]);
-    expect(other.user.settings()).toMatchObject({ theme: 'dark', delay: 9 });
+    expect(userData.bookmarks()).toMatchObject([{ note }]);
+    expect(other.services.settings.all()).toMatchObject({ theme: 'dark', delay: 9 });
   },
 );
 
-test('of a library too large for memory, the stand-in has the shelf and what the user made', async ({
+test('of a library too large for memory, the copy in memory has the shelf and what the user made', async ({
   workspace,
   openEngine,
 }) => {
   const path = join(workspace.home, 'library.db');
-  const { identity } = await makeEverything(openEngine(), await plainAlbum(workspace), path);
+  const { identity, item } = await makeEverything(openEngine(), await plainAlbum(workspace), path);
   withSqlite(path, (db) =>
     db.exec("INSERT INTO texts VALUES (NULL, 'book', '1', 'file', '', zeroblob(68e6))"),
   );
   const file = new LibraryFile(path, { onWarning: () => {}, onIndexLost: () => {} });
   const column = (sql) => file.connection.prepare(sql).pluck().all();
   file.connection.prepare('PRAGMA query_only = ON').run();
-  const user = new UserStore(file.connection);
-  user.saveSettings({ theme: 'dark' });
-  expect(user.progress(identity).pageIndex).toBe(2);
+  const user = new UserData(file.connection, item, identity);
+  new SettingsStore(file.connection).save({ theme: 'dark' });
+  expect(user.progress().position).toBe(2);
   expect(column('SELECT title FROM shelved')).toEqual(['Trip']);
   expect(column('SELECT origin FROM texts')).toEqual(['recognised']);
   file.close();
@@ -107,7 +107,7 @@ test('a profile falls back to the temporary folder, but not through a link that 
 }) => {
   expect(writableFolder(workspace.path('profile'))).toBe(workspace.path('profile'));
   const blocked = join(await workspace.file('file', ''), 'profile');
-  const spare = removingSpare(blocked);
+  const spare = removingFallback(blocked);
   expect(writableFolder(blocked)).toBe(spare);
   rmSync(spare, { recursive: true });
   mkdirSync(workspace.path('trap'), { mode: 0o700 });

@@ -3,7 +3,7 @@ import { closeSync, openSync, writeSync } from 'node:fs';
 import Sqlite from 'better-sqlite3';
 import { Connection } from '../../src/main/engine/db/connection.ts';
 import { TextStore } from '../../src/main/engine/db/text-store.ts';
-import { pageKey } from '../../src/main/engine/item/ids.ts';
+import { pageKey } from '../../src/main/engine/ids.ts';
 import { pack } from '../../src/main/text/jobs.ts';
 import { parseQuery } from '../../src/shared/text/search.ts';
 import { pageText } from './ocr.ts';
@@ -24,11 +24,11 @@ export const plainAlbum = (workspace, name = 'Trip') =>
 export async function makeEverything(library, path, libraryFile) {
   const loaded = await library.open([path], { viewing: true });
   loaded.saveProgress(2, { direction: 'rtl', rotations: [[1, 90]] });
-  loaded.marks.setBookmark(1, 'Look here');
-  library.user.setFinished(loaded.identity, true);
-  library.user.saveSettings({ delay: 7 });
-  library.shelf.store.rename(loaded.identity, 'My trip');
-  await library.shelf.addFolder(path);
+  loaded.userData.setBookmark(1, 'Look here');
+  library.services.shelf.setFinished([loaded.identity], true);
+  library.services.settings.save({ delay: 7 });
+  library.services.shelf.rename(loaded.identity, 'My trip');
+  await library.services.shelf.addFolder(path);
   withSqlite(libraryFile, (db) =>
     new TextStore(Connection.to(db), loaded.identity).save(
       { origin: 'recognised', detail: 'eng' },
@@ -49,13 +49,13 @@ export const EVERYTHING = {
 };
 
 export async function everythingIn(library, path) {
-  const shelf = library.shelf.items().map(({ title, isFinished }) => [title, isFinished]);
+  const shelf = library.services.shelf.items().map(({ title, isFinished }) => [title, isFinished]);
   const loaded = await library.open([path], { viewing: true });
   const { position, view } = loaded.summary();
   return {
-    ...{ shelf, folders: library.shelf.folders().length, position, view },
-    bookmarks: loaded.marks.bookmarks(),
-    delay: library.user.settings().delay,
+    ...{ shelf, folders: library.services.shelf.folders().length, position, view },
+    bookmarks: loaded.userData.bookmarks(),
+    delay: library.services.settings.all().delay,
     pagesWithMoss: loaded.text.search(parseQuery('moss')),
   };
 }

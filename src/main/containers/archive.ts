@@ -29,7 +29,7 @@ const PROGRAM = /^(?:MZ|\x7fELF)/;
 const COMPRESSED = /^(?:\x1f\x8b|BZh[1-9]|\xfd7zXZ\0|\x28\xb5\x2f\xfd)/;
 /* eslint-enable no-control-regex */
 
-/** What reading an item's archives takes. */
+/** The tools and options for reading one item's archives. */
 export interface ArchiveTools extends Pick<
   OpenArchive,
   'sevenZip' | 'password' | 'encoding' | 'coverOnly'
@@ -67,15 +67,17 @@ async function listByContent(archive: OpenArchive): Promise<Container> {
   throw new ZipleafError('unsupported', whyUnsupported(head));
 }
 
-/** Lists the archives of one item, wherever they lie, and holds them to the limits together. */
+/** Lists all the archives of one item, and applies the size limits to their total. */
 export class Archives {
   readonly #tools: ArchiveTools;
   #unpackedBytes = 0;
   /** Whether anything was opened with the password. */
   isEncrypted = false;
+  /** Whether any of them ends too soon. */
+  isTruncated = false;
   /** The code page that names were read in, if any had to be. */
   encoding: string | null = null;
-  /** Why an inner archive stayed shut, if for want of a password. */
+  /** The error of an inner archive that needed a password. */
   lockedOut: ZipleafError | undefined;
 
   constructor(tools: ArchiveTools) {
@@ -104,7 +106,7 @@ export class Archives {
         checkUnpackedSize((this.#unpackedBytes += size));
         return this.#tools.scratch.fill(
           archive.entry,
-          this.#tools.coverOnly ? 'skim' : 'contents',
+          this.#tools.coverOnly ? 'cover' : 'contents',
           size,
           isEncrypted || this.isEncrypted,
           write,
@@ -113,6 +115,7 @@ export class Archives {
     };
     const container = await (isCutUp(entry.name) ? listCutUp(archive) : listByContent(archive));
     this.isEncrypted ||= container.isEncrypted ?? false;
+    this.isTruncated ||= container.isTruncated ?? false;
     this.encoding ??= container.encoding ?? null;
     return container;
   }
@@ -159,7 +162,10 @@ export class Archives {
   }
 }
 
-/** Joins the parts up to the first that is missing, which is named if the archive turns out cut. */
+/**
+ * Joins the parts up to the first missing one. If the archive is then truncated, that part is
+ * named.
+ */
 async function listCutUp(archive: OpenArchive): Promise<Container> {
   const others = await archive.otherParts();
   const spans = [archive.span];
@@ -173,12 +179,8 @@ async function listCutUp(archive: OpenArchive): Promise<Container> {
       span: joined(spans),
       otherParts: () => Promise.resolve([]),
     });
-    return {
-      ...container,
-      warnings: container.warnings.map((warning) =>
-        warning.includes('cut short') ? missing : warning,
-      ),
-    };
+    const { isTruncated, warnings } = container;
+    return isTruncated ? { ...container, warnings: warnings.with(0, missing) } : container;
   } catch (error) {
     throw toFailure(error).code === 'damaged' ? new ZipleafError('damaged', missing) : error;
   }

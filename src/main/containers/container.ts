@@ -40,7 +40,7 @@ export interface Entry {
   location: Location;
   /** Set where the entry stands for one page of a document, such as a PDF. */
   part?: { format: DocumentFormat; index: number; version: string; password?: string };
-  /** Given where reading the entry may mean a wait, so that it can be told apart unread. */
+  /** Set where reading the entry may mean a wait, so that it can be identified without reading it. */
   checksum?: string;
 }
 
@@ -52,6 +52,8 @@ export interface Container {
   encoding?: string | null;
   /** Whether it took a password to open. */
   isEncrypted?: boolean;
+  /** The file ends too soon. The first warning says so. */
+  isTruncated?: boolean;
 }
 
 export interface NamedSpan {

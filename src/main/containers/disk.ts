@@ -20,7 +20,8 @@ export function diskError(error: unknown): ZipleafError {
   if (code === 'ENOENT' || code === 'ENOTDIR') {
     return new ZipleafError('not-found', 'there is no such file or folder');
   }
-  // Node ends its message with the whole path. Whoever knows the file gives its name.
+  // Node ends its message with the whole path. It is removed here, and the caller adds the file's
+  // name.
   return new ZipleafError(
     'unreadable',
     CAUSES[code] ?? messageOf(error).replace(/, \w+ '.*$/s, ''),

@@ -1,4 +1,4 @@
-/** Files on their way into a folder of the user's. A process that is killed leaves one behind. */
+/** Temporary files that are written into a user's folder. A killed process leaves one behind. */
 import { randomUUID } from 'node:crypto';
 import { readdirSync, readFileSync, rmSync } from 'node:fs';
 import { join } from 'node:path';

@@ -6,7 +6,7 @@ import { GIB, MAX_PICTURE_BYTES } from '../../shared/limits.ts';
 import type { Entry, Location } from './container.ts';
 import { isWritten, type Span, whenWritten, within, withSpan } from './span.ts';
 
-/** As much of an entry as reading it takes. */
+/** The fields of an entry that are needed to read it. */
 export type EntryBytes = Pick<Entry, 'size' | 'location' | 'part'>;
 type ZipLocation = Extract<Location, { format: 'zip' }>;
 
@@ -30,7 +30,7 @@ export function checkSize({ size }: EntryBytes): void {
   throw new ZipleafError('too-large', `it is larger than the limit of ${limit} GiB a file`);
 }
 
-/** Undefined unless the entry's archive is still being unpacked; then, a wait for its turn. */
+/** Resolves when the entry has been unpacked. Undefined if there is nothing to wait for. */
 export function whenUnpacked({ location }: EntryBytes): Promise<void> | undefined {
   const span = location.format === 'plain' ? location.span : location.archive;
   return 'isGrowing' in span ? whenWritten(span) : undefined;

@@ -7,9 +7,9 @@ import { MAX_NESTED_BYTES } from '../../shared/limits.ts';
 import type { Entry, Unpacking } from './container.ts';
 import { diskError, rethrow } from './disk.ts';
 import { DRAFT_FOLDERS, removeDrafts } from './drafts.ts';
+import { canUseFallback, hasRoom, isPrivate } from './fallback-folder.ts';
 import { streamEntry } from './read.ts';
 import { crypt, doneMarker, type FileSpan, type Span } from './span.ts';
-import { canSpare, hasRoom, isPrivate } from './spare-folder.ts';
 
 /** Room for the item on screen and the one being opened, each at its limit. */
 const MAX_SPOOLED_BYTES = 2 * MAX_NESTED_BYTES;
@@ -42,14 +42,14 @@ function clearUnder(root: string): void {
 /** A private folder for bytes that cannot be read where they are. It lasts as long as the process. */
 export class Scratch {
   readonly #usual: string;
-  readonly #spare: string | undefined;
+  readonly #fallback: string | undefined;
   #root: string;
   /** In order of use, the latest last. */
   readonly #spooled = new Map<string, { size: number; unpacking: Promise<Unpacking> }>();
 
-  constructor(cacheFolder: string, spareFolder?: string) {
+  constructor(cacheFolder: string, fallbackFolder?: string) {
     this.#usual = this.#root = cacheFolder;
-    this.#spare = spareFolder;
+    this.#fallback = fallbackFolder;
   }
 
   path(...parts: string[]): string {
@@ -60,14 +60,19 @@ export class Scratch {
     return [this.#usual, this.#root].some((root) => path.startsWith(ownFolder(root) + sep));
   }
 
-  /** Moves on to the spare folder, for good, if only that has the room. Older files stay put. */
+  /**
+   * Switches to the fallback folder, permanently, if only that has room. Older files are not moved.
+   */
   makeRoom(bytes = 0): void {
-    if (!this.#spare || this.#root === this.#spare) return;
+    if (!this.#fallback || this.#root === this.#fallback) return;
     if (hasRoom(join(this.#usual, 'scratch'), bytes)) return;
-    if (canSpare(this.#spare, bytes)) this.#root = this.#spare;
+    if (canUseFallback(this.#fallback, bytes)) this.#root = this.#fallback;
   }
 
-  /** Has the next start look in a folder for drafts, should this process be killed. */
+  /**
+   * Records a folder, so that the next start can remove temporary files there if this process is
+   * killed.
+   */
   async expectDraftsIn(folder: string): Promise<void> {
     this.makeRoom();
     // Saving must work even where this cannot be noted.
@@ -112,7 +117,7 @@ export class Scratch {
   /** Starts `write` on a new file, unless an earlier opening has. Its span can be read as it grows. */
   fill(
     entry: Entry,
-    what: 'itself' | 'contents' | 'skim',
+    what: 'itself' | 'contents' | 'cover',
     size: number,
     isEncrypted: boolean,
     write: (target: FileSpan) => Promise<unknown>,
@@ -134,7 +139,7 @@ export class Scratch {
   clear(): void {
     this.#spooled.clear();
     clearUnder(this.#usual);
-    if (this.#spare && isPrivate(this.#spare)) clearUnder(this.#spare);
+    if (this.#fallback && isPrivate(this.#fallback)) clearUnder(this.#fallback);
   }
 
   async #start(

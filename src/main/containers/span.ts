@@ -50,7 +50,10 @@ function filesOf(span: Span): FileSpan[] {
   });
 }
 
-/** Encrypts or decrypts bytes that lie at `position` in a file: in counter mode it is one act. */
+/**
+ * Encrypts or decrypts bytes that lie at `position` in a file. In counter mode the two are the
+ * same.
+ */
 export function crypt(key: string | undefined, position: number, bytes: Uint8Array): Buffer {
   if (!key) return Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length);
   const counter = Buffer.alloc(AES_BLOCK);
@@ -85,7 +88,7 @@ async function readPiece(file: FileHandle, { start, size, key }: FileSpan): Prom
   return crypt(key, start, buffer.subarray(0, filled));
 }
 
-/** Lends `use` a reader for the span, and closes its files after it. */
+/** Opens the span's files, calls `use` with a reader, and then closes them. */
 export async function withSpan<T>(span: Span, use: (readAt: ReadAt) => Promise<T>): Promise<T> {
   await whenWritten(span);
   const files = new Map<string, FileHandle>();

@@ -47,7 +47,7 @@ export function isTarHeader(block: Buffer): boolean {
   return sum === number(block, 148, 8) && number(block, 124, 12) >= 0;
 }
 
-/** Follows a tar as it streams by. Answers with the length that its headers so far declare. */
+/** Follows a tar as it streams by. Returns the length that its headers so far declare. */
 export function tarLengthTracker(): (chunk: Buffer, position: number) => number {
   let next = 0;
   return (chunk, position) => {
@@ -103,7 +103,8 @@ function listRawNames(archive: Span, { file, stamp }: Entry): Promise<Container>
       const header = extension ? own : { ...own, ...overrides };
       const body = at + BLOCK;
       at = body + Math.ceil(header.size / BLOCK) * BLOCK;
-      if (body + header.size > archive.size) return { entries, warnings: ['the tar is cut short'] };
+      if (body + header.size > archive.size)
+        return { entries, warnings: ['the tar is cut short'], isTruncated: true };
 
       if (extension) {
         const length = Math.min(header.size, MAX_EXTENDED_HEADER_BYTES);

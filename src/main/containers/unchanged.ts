@@ -9,7 +9,9 @@ export async function hasChanged({ file, stamp }: Entry): Promise<boolean> {
   return stats !== undefined && stampOf(stats) !== stamp.split(/[@#+]/, 1)[0];
 }
 
-/** What was read from a file that has changed since its listing may be anything, so it is refused. */
+/**
+ * Fails if the file has changed since it was listed, because the bytes that were read may be wrong.
+ */
 export function ifUnchanged<T>(entry: Entry, reading: Promise<T>): Promise<T> {
   const check = async (): Promise<void> => {
     if (await hasChanged(entry))

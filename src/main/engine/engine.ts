@@ -1,175 +1,161 @@
-import { join } from 'node:path';
-import type { EngineEvent } from '../../shared/contract/index.ts';
-import { settingsInForce } from '../../shared/contract/settings.ts';
-import { messageOf, ZipleafError } from '../../shared/errors.ts';
+/** The engine's facade. Hosts import this file and ids.ts, and nothing else of the engine. */
+import type { EngineEvent, Handlers } from '../../shared/contract/index.ts';
+import type { Settings } from '../../shared/contract/settings.ts';
 import type { RecentItem } from '../../shared/model/item.ts';
+import type { ItemHits, ShelfFolder, ShelfItem } from '../../shared/model/shelf.ts';
 import type { Query } from '../../shared/text/search.ts';
-import type { Scratch } from '../containers/scratch.ts';
-import { DecoderPool, type PoolOptions } from '../imaging/decoder-pool.ts';
 import type { Picture } from '../imaging/jobs.ts';
-import type { Home } from '../system/home.ts';
-import type { RenderCache } from './db/render-cache.ts';
-import { UserStore } from './db/settings-store.ts';
-import { Storage, StorageWarnings } from './db/storage.ts';
-import { SaveJobs } from './export/save-job.ts';
-import { OpenItems } from './item/item-cache.ts';
-import { ItemLoader, type OpenOptions } from './item/item-loader.ts';
-import { type ItemSource, ItemStore } from './item/item-store.ts';
+import type { Findings } from '../items/find-items.ts';
+import type { Item } from '../items/item.ts';
+import type { SaveJob } from './export/save-job.ts';
+import { createHandlers, type WindowHost } from './handlers/index.ts';
+import { pathToOpen } from './item/background-listing.ts';
+import type { OpenOptions } from './item/item-loader.ts';
 import type { LoadedItem } from './item/loaded-item.ts';
 import { cachedThumbnail } from './pages/page-images.ts';
-import { Fetching } from './shelf/fetching.ts';
-import { Shelf } from './shelf/shelf.ts';
-import { Languages } from './text/languages.ts';
+import type { Services } from './services.ts';
+import type { Language } from './text/languages.ts';
 
-export type { OpenOptions, Picture };
+export { SaveJob } from './export/save-job.ts';
+export { type FindPage, readOnlyHandlers } from './handlers/pages.ts';
+export { ItemCache } from './item/item-cache.ts';
+export { otherFile } from './item/other-files.ts';
+export type { ExportOptions } from './pages/page-images.ts';
+export { createServices } from './services.ts';
+export { ENGLISH } from './text/languages.ts';
+export type { LoadedItem, OpenOptions, Picture, WindowHost };
 
-const RECENT_ITEMS = 12;
-
-export interface EngineOptions {
-  home: Home;
-  decoders: PoolOptions;
-  /** The entry of the processes that read and recognise text, on the decoders' Node. */
-  textScript: string;
-  /** The same, for those that run 7-Zip. */
-  archiveScript: string;
-  cacheBytes?: number;
-  /** What stands in for archive.org. */
-  archiveUrl?: string;
-  /** For trouble with Zipleaf's own files, which stops nothing. */
-  onWarning: (message: string) => void;
-}
-
-/** Where a build keeps the entries of the child processes. */
-export function builtWorkers(
-  appFolder: string,
-  node: string,
-): Pick<EngineOptions, 'decoders' | 'textScript' | 'archiveScript'> {
-  return {
-    decoders: { node, script: join(appFolder, 'out/main/worker.js') },
-    textScript: join(appFolder, 'out/main/text-worker.js'),
-    archiveScript: join(appFolder, 'out/main/archive-worker.js'),
-  };
-}
-
-/** The engine, and the one thing that hosts call. */
 export class Engine {
-  readonly user: UserStore;
-  readonly languages: Languages;
-  readonly scratch: Scratch;
-  readonly cache: RenderCache;
-  readonly warnings: StorageWarnings;
-  readonly saveJobs = new SaveJobs();
-  readonly shelf: Shelf;
-  readonly loader: ItemLoader;
-  readonly fetching: Fetching;
-  readonly #options: EngineOptions;
-  readonly #storage: Storage;
-  readonly #items: ItemStore;
-  readonly #pool: DecoderPool;
-  readonly #loaded = new OpenItems();
-  readonly #closing = new AbortController();
-  readonly #listeners = new Set<(event: EngineEvent) => void>();
+  readonly #services: Services;
 
-  constructor(options: EngineOptions) {
-    this.#options = options;
-    const warnings: StorageWarnings = new StorageWarnings((message) => {
-      options.onWarning(message);
-      // A window shows one notice at a time, and a lesser warning must not displace a graver.
-      this.emit({ name: 'storage.warned', payload: warnings.all().join('\n') });
-    });
-    this.warnings = warnings;
-    this.#storage = new Storage({
-      home: options.home,
-      cacheBytes: options.cacheBytes ?? (() => settingsInForce(this.user.settings()).cacheBytes),
-      onWarning: (message) => this.warnings.add(message),
-    });
-    const { db } = this.#storage;
-    this.cache = this.#storage.cache;
-    this.scratch = this.#storage.scratch;
-    this.#items = new ItemStore(db);
-    this.user = new UserStore(db);
-    this.languages = new Languages(options.home.data);
-    this.#pool = new DecoderPool(options.decoders);
-    this.shelf = new Shelf({
-      db,
-      items: this.#items,
-      cache: this.cache,
-      skim: (source, use) => this.loader.withBackgroundItem(source, use),
-      whenAtRest: () => this.#loaded.whenAtRest(),
-      emit: (event) => this.emit(event),
-      onWarning: (error) => this.#warn(error),
-    });
-    this.loader = new ItemLoader({
-      textCommand: { node: options.decoders.node, script: options.textScript },
-      archiveCommand: { node: options.decoders.node, script: options.archiveScript },
-      storage: this.#storage,
-      items: this.#items,
-      user: this.user,
-      shelf: this.shelf.store,
-      pool: this.#pool,
-      openItems: this.#loaded,
-      closing: this.#closing.signal,
-      emit: (event) => this.emit(event),
-      onWarning: (error) => this.#warn(error),
-    });
-    this.fetching = new Fetching({
-      baseUrl: options.archiveUrl,
-      user: this.user,
-      shelf: this.shelf,
-      closing: this.#closing.signal,
-      emit: (event) => this.emit(event),
-      onWarning: options.onWarning,
-    });
+  constructor(services: Services) {
+    this.#services = services;
   }
 
+  /** Starts decoder processes before they are needed. */
   warmUp(decoders?: number): void {
-    this.#pool.warmUp(decoders);
-  }
-
-  open(paths: readonly string[], options: OpenOptions = {}): Promise<LoadedItem> {
-    return this.loader.open(paths, options);
-  }
-
-  item(id: string): LoadedItem {
-    const loaded = this.#loaded.get(id);
-    if (!loaded) throw new ZipleafError('not-found', 'This item is no longer open');
-    return loaded;
-  }
-
-  recent(): RecentItem[] {
-    return this.#items.recent(RECENT_ITEMS);
-  }
-
-  /** The items that may have a page that matches, once the index has caught up. */
-  async itemsMatching(query: Query): Promise<ItemSource[]> {
-    await this.shelf.catchUp();
-    return this.#items.sourcesOf(this.shelf.search.candidates(query));
-  }
-
-  cover(id: string): Picture | undefined {
-    return cachedThumbnail(this.cache, id);
+    this.#services.pool.warmUp(decoders);
   }
 
   /** Returns the function that stops listening. */
   listen(listener: (event: EngineEvent) => void): () => void {
-    this.#listeners.add(listener);
-    return () => this.#listeners.delete(listener);
-  }
-
-  emit(event: EngineEvent): void {
-    for (const listener of this.#listeners) listener(event);
+    return this.#services.listen(listener);
   }
 
   close(): void {
-    this.#closing.abort();
-    this.shelf.close();
-    this.#loaded.close();
-    this.#pool.close();
-    this.loader.close();
-    this.#storage.close();
+    this.#services.close();
   }
 
-  #warn(error: unknown): void {
-    if (!this.#closing.signal.aborted) this.#options.onWarning(messageOf(error));
+  // For a window
+
+  handlers(host: WindowHost): Handlers {
+    return createHandlers(this.#services, host);
+  }
+
+  /** An item that is open, by its id. */
+  item(id: string): LoadedItem {
+    return this.#services.item(id);
+  }
+
+  cover(id: string): Picture | undefined {
+    return cachedThumbnail(this.#services.storage.cache, id);
+  }
+
+  recent(): RecentItem[] {
+    return this.#services.items.recent();
+  }
+
+  settings(): Required<Settings> {
+    return this.#services.settings.inForce();
+  }
+
+  /** Every row of the settings table, unchecked. */
+  storedSettings(): Record<string, unknown> {
+    return this.#services.settings.all();
+  }
+
+  saveJob(id: string): SaveJob {
+    return this.#services.saveJobs.get(id);
+  }
+
+  /** Writes a file that is deleted at exit, and returns its path. */
+  writeTemporary(parts: string[], bytes: AsyncIterable<Uint8Array>): Promise<string> {
+    return this.#services.storage.scratch.write(parts, bytes);
+  }
+
+  // For the command line
+
+  open(paths: readonly string[], options: OpenOptions = {}): Promise<LoadedItem> {
+    return this.#services.loader.open(paths, options);
+  }
+
+  /** Takes a language's name, or the path of a traineddata file, of which a copy is kept. */
+  async language(nameOrPath: string): Promise<Language> {
+    const { languages } = this.#services;
+    return languages.find(/[./\\]/.test(nameOrPath) ? await languages.add(nameOrPath) : nameOrPath);
+  }
+
+  /** Adds folders to the shelf and scans them. */
+  async addFolders(given: readonly string[]): Promise<ShelfFolder[]> {
+    const { shelf } = this.#services;
+    const added: string[] = [];
+    for (const path of given) added.push(await shelf.addFolder(path));
+    await shelf.scan();
+    return shelf.folders().filter(({ path }) => added.includes(path));
+  }
+
+  /** Puts an item on the shelf, with every volume and its text. Returns its warnings. */
+  addItem(path: string): Promise<string[]> {
+    return this.#services.shelf.addItem(path);
+  }
+
+  forgetFolder(path: string): void {
+    this.#services.shelf.forgetFolder(path);
+  }
+
+  shelfItems(): ShelfItem[] {
+    return this.#services.shelf.items();
+  }
+
+  /** Brings the index up to date, and returns how to open each item that may match. */
+  async itemsMatching(query: Query): Promise<{ path: string; volume?: string }[]> {
+    const { shelf, items, search } = this.#services;
+    await shelf.catchUp();
+    const sources = items.sourcesOf(search.candidates(query));
+    return Promise.all(
+      sources.map(async (source) => ({
+        path: await pathToOpen(source),
+        volume: source.volume ?? undefined,
+      })),
+    );
+  }
+
+  // For a server. None of these puts anything on the owner's shelf.
+
+  findItems(folder: string): Promise<Findings> {
+    return this.#services.shelf.findItems(folder);
+  }
+
+  list(path: string, options: OpenOptions = {}): Promise<Item> {
+    return this.#services.loader.list([path], options);
+  }
+
+  /** Cheaper than `list`, but the item's pages cannot be read afterwards. */
+  listInBackground(path: string, options: OpenOptions = {}): Promise<Item> {
+    return this.#services.loader.listInBackground(path, options);
+  }
+
+  /** The caller closes it, or hands it to an `ItemCache`. */
+  load(id: string, item: Item, emit: (event: EngineEvent) => void): Promise<LoadedItem> {
+    return this.#services.loader.load(id, item, emit);
+  }
+
+  /** The identities of the indexed items that have a matching page. */
+  identitiesMatching(query: Query): Set<string> {
+    return new Set(this.#services.search.identities(query));
+  }
+
+  hitsIn(identity: string, query: Query): ItemHits {
+    return this.#services.search.hits(identity, query);
   }
 }

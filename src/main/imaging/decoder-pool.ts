@@ -1,13 +1,17 @@
 import { availableParallelism } from 'node:os';
-import { ZipleafError } from '../../shared/errors.ts';
+import { cancelled } from '../../shared/errors.ts';
 import { JobQueue, RANK, type Ranked } from '../processes/priority-queue.ts';
-import { DecoderProcess, TUNINGS, type WorkerCommand } from '../processes/process-pool.ts';
+import {
+  ProcessPool,
+  type ProcessPoolOptions,
+  TUNINGS,
+  type WorkerCommand,
+} from '../processes/process-pool.ts';
 import type { Job, JobInput, JobName, JobOutput } from './jobs.ts';
 
-export interface PoolOptions extends WorkerCommand {
+export interface PoolOptions
+  extends WorkerCommand, Partial<Pick<ProcessPoolOptions, 'timeoutMs' | 'idleMs'>> {
   size?: number;
-  timeoutMs?: number;
-  idleMs?: number;
 }
 
 interface Waiting extends Ranked, PromiseWithResolvers<object> {
@@ -33,42 +37,25 @@ function isAwaited(rank: number): boolean {
   return rank < RANK.nextPage || rank === RANK.unreported;
 }
 
-function cancelled(): ZipleafError {
-  return new ZipleafError('cancelled', 'it is no longer wanted');
-}
-
-/** Runs jobs in decoder processes, most urgent first. Starts, replaces and retires them. */
+/** Decides which job the decoder processes run next: always the most urgent. */
 export class DecoderPool {
-  readonly #options: Required<PoolOptions>;
+  readonly size: number;
+  readonly #processes: ProcessPool;
   readonly #queue = new JobQueue<Waiting>(QUEUE_CAPACITY, ({ reject }) => reject(cancelled()));
-  /** The rank that each busy process's job had when it started. */
-  readonly #busy = new Map<DecoderProcess, number>();
-  /** The busy processes that are only reading a header, and have not been long about it. */
-  readonly #soonFree = new Set<DecoderProcess>();
-  #idle: DecoderProcess[] = [];
-  #retirement: NodeJS.Timeout | undefined;
+  /** The rank that each running job had when it started. */
+  readonly #running = new Map<Waiting, number>();
+  /** The running jobs that only read a header, and have just begun. */
+  readonly #brief = new Set<Waiting>();
   #isClosed = false;
 
-  constructor(options: PoolOptions) {
-    const size = Math.min(MAX_SIZE, Math.max(MIN_SIZE, availableParallelism()));
-    this.#options = {
-      size,
-      tuning: TUNINGS.resident,
-      timeoutMs: 30_000,
-      idleMs: 60_000,
-      ...options,
-    };
-  }
-
-  get size(): number {
-    return this.#options.size;
+  constructor({ size, ...options }: PoolOptions) {
+    this.size = size ?? Math.min(MAX_SIZE, Math.max(MIN_SIZE, availableParallelism()));
+    this.#processes = new ProcessPool({ tuning: TUNINGS.resident, timeoutMs: 30_000, ...options });
   }
 
   /** Starts processes ahead of need, so that they load while the window does. */
   warmUp(count = MIN_SIZE): void {
-    while (this.#idle.length + this.#busy.size < Math.min(count, this.size)) {
-      this.#idle.push(new DecoderProcess(this.#options));
-    }
+    this.#processes.warmUp(Math.min(count, this.size));
   }
 
   run<Name extends JobName>(
@@ -79,73 +66,55 @@ export class DecoderPool {
     if (this.#isClosed) return Promise.reject(cancelled());
     const waiting = { job: { name, input }, rank, ...Promise.withResolvers<object>() };
     this.#queue.add(waiting);
-    this.reconsider();
+    this.reschedule();
     return waiting.promise as Promise<JobOutput<Name>>;
   }
 
   /** Drops what is no longer wanted, and starts what can start. Call it when ranks have changed. */
-  reconsider(): void {
+  reschedule(): void {
     const canStart = (rank: number): boolean => this.#canStart(rank);
     for (let next; (next = this.#queue.take(canStart));) void this.#start(next.job, next.rank);
   }
 
   close(): void {
     this.#isClosed = true;
-    clearTimeout(this.#retirement);
     this.#queue.clear();
-    for (const process of [...this.#idle, ...this.#busy.keys()]) process.stop();
+    this.#processes.close();
   }
 
-  /** Work that no one is waiting for leaves a process free for the next key. Background work also waits for all other work. */
+  /**
+   * Work that no one is waiting for leaves a process free for the next key. Background work also
+   * waits until all other work is done.
+   */
   #canStart(rank: number): boolean {
     if (rank === RANK.notYet) return false;
-    const running = [...this.#busy.values()];
-    // Waiting for a size takes less time than starting another process would.
-    if (this.#idle.length === 0 && this.#soonFree.size > 0 && this.#queue.length <= FEW_JOBS)
+    const running = [...this.#running.values()];
+    // Waiting for a header to be read takes less time than starting another process.
+    if (!this.#processes.hasIdle && this.#brief.size > 0 && this.#queue.length <= FEW_JOBS)
       return false;
     if (running.length >= (isAwaited(rank) ? this.size : Math.max(1, this.size - 1))) return false;
     return rank < RANK.background || running.every((other) => other >= RANK.background);
   }
 
-  /** The next pages go round the processes, so that all are warm when a page is needed at once. */
-  #take(rank: number): DecoderProcess {
-    this.#idle = this.#idle.filter(({ isAlive }) => isAlive);
+  async #start(waiting: Waiting, rank: number): Promise<void> {
+    // The next pages go to each process in turn, so that two are warm when a page is needed at once.
     const isNextPage = rank >= RANK.nextPage && rank < RANK.unreported;
-    const idle = isNextPage ? this.#idle.shift() : this.#idle.pop();
-    const process = idle ?? new DecoderProcess(this.#options);
-    if (isNextPage && this.#idle.length === 0 && this.#busy.size === 0 && this.size > 1)
-      this.#idle.push(new DecoderProcess(this.#options));
-    return process;
+    const result = this.#processes.run(waiting.job, { takesTurns: isNextPage });
+    if (isNextPage) this.warmUp();
+    this.#running.set(waiting, rank);
+    const timer = waiting.job.name === 'measure' ? this.#expectSoon(waiting) : undefined;
+    await result.then(waiting.resolve, waiting.reject);
+    clearTimeout(timer);
+    this.#brief.delete(waiting);
+    this.#running.delete(waiting);
+    this.reschedule();
   }
 
-  async #start({ job, resolve, reject }: Waiting, rank: number): Promise<void> {
-    const process = this.#take(rank);
-    this.#busy.set(process, rank);
-    const patience = job.name === 'measure' ? this.#expectSoon(process) : undefined;
-    await process
-      .run(job, this.#options.timeoutMs)
-      .then(resolve, (error) => reject(this.#isClosed ? cancelled() : error));
-    clearTimeout(patience);
-    this.#soonFree.delete(process);
-    this.#busy.delete(process);
-    if (this.#isClosed) return;
-
-    this.#idle.push(process);
-    clearTimeout(this.#retirement);
-    this.#retirement = setTimeout(() => this.#retireIdle(), this.#options.idleMs);
-    this.reconsider();
-  }
-
-  #expectSoon(process: DecoderProcess): NodeJS.Timeout {
-    this.#soonFree.add(process);
+  #expectSoon(waiting: Waiting): NodeJS.Timeout {
+    this.#brief.add(waiting);
     return setTimeout(() => {
-      this.#soonFree.delete(process);
-      this.reconsider();
+      this.#brief.delete(waiting);
+      this.reschedule();
     }, BRIEF_MS);
-  }
-
-  /** Keeps the last one used, so that a turn after a long rest is as quick as any. */
-  #retireIdle(): void {
-    for (const process of this.#idle.splice(0, this.#idle.length - 1)) process.stop();
   }
 }

@@ -43,8 +43,8 @@ export interface ConnectionOptions extends Partial<Patience> {
   onRetry?: (retry: { subject: string; cause: string; delayMs: number }) => void;
 }
 
-/** A failure that another try may not meet. */
-export class PassingFault extends ZipleafError {
+/** A temporary failure, after which the request is tried again. */
+export class TemporaryError extends ZipleafError {
   readonly retryAfterMs: number | undefined;
 
   constructor(cause: string, retryAfterMs?: number) {
@@ -56,7 +56,7 @@ export class PassingFault extends ZipleafError {
 function networkFault(error: unknown): ZipleafError {
   if (error instanceof ZipleafError) return error;
   const code = (error as NodeJS.ErrnoException).code ?? '';
-  return new PassingFault(NETWORK_CAUSES[code] ?? (messageOf(error) || code));
+  return new TemporaryError(NETWORK_CAUSES[code] ?? (messageOf(error) || code));
 }
 
 /** A date is measured against the server's own clock, as ours may be wrong. */
@@ -76,13 +76,13 @@ export function refusal(response: IncomingMessage): ZipleafError {
   if (status === 404 || status === 410)
     return new ZipleafError('not-found', `the server does not have it (HTTP ${status})`);
   if (status === 429 || status === 503)
-    return new PassingFault(`the server is busy (HTTP ${status})`, retryAfterMs(response));
+    return new TemporaryError(`the server is busy (HTTP ${status})`, retryAfterMs(response));
   if (status === 408 || status >= 500)
-    return new PassingFault(`the server failed (HTTP ${status})`, retryAfterMs(response));
+    return new TemporaryError(`the server failed (HTTP ${status})`, retryAfterMs(response));
   return new ZipleafError('unreadable', `the server answered HTTP ${status}`);
 }
 
-/** Its failures are the network's, whereas those of the loop that reads it stay what they are. */
+/** Marks errors of reading the body as temporary. Errors in the caller's loop are left as they are. */
 export async function* bodyOf(response: IncomingMessage): AsyncGenerator<Buffer> {
   try {
     yield* response as AsyncIterable<Buffer>;
@@ -104,7 +104,7 @@ async function jsonOf(response: IncomingMessage): Promise<unknown> {
   try {
     return JSON.parse(String(Buffer.concat(chunks)));
   } catch {
-    throw new PassingFault('the server sent a page that is not the answer');
+    throw new TemporaryError('the server sent a page that is not the answer');
   }
 }
 
@@ -140,7 +140,7 @@ export class Connection {
     throw new ZipleafError('unreadable', 'the server redirects in a circle');
   }
 
-  /** `read` may throw a `PassingFault`, since these services report errors under HTTP 200. */
+  /** `read` may throw a `TemporaryError`, since these services report errors under HTTP 200. */
   json<T>(path: string, subject: string, read: (answer: unknown) => T): Promise<T> {
     return this.persist(subject, async () => {
       const response = await this.get(path, { accept: 'application/json' });
@@ -149,7 +149,7 @@ export class Connection {
     });
   }
 
-  /** Repeats `attempt` after passing faults. When `reached` has grown, the count starts again. */
+  /** Repeats `attempt` after temporary failures. When `reached` has grown, the count starts again. */
   async persist<T>(subject: string, attempt: () => Promise<T>, reached = () => 0): Promise<T> {
     const { retries, firstDelayMs, longestWaitMs } = this.#patience;
     let [failures, furthest] = [0, reached()];
@@ -159,7 +159,7 @@ export class Connection {
       } catch (error) {
         this.signal?.throwIfAborted();
         if (reached() > furthest) [failures, furthest] = [0, reached()];
-        if (!(error instanceof PassingFault) || failures >= retries) throw error;
+        if (!(error instanceof TemporaryError) || failures >= retries) throw error;
         const backOff = Math.min(MAX_BACK_OFF_MS, firstDelayMs * 2 ** failures++);
         const delayMs = error.retryAfterMs ?? backOff;
         if (delayMs > longestWaitMs) {
@@ -188,7 +188,7 @@ export class Connection {
       );
       request.on('error', (error) => reject(networkFault(error)));
       request.on('timeout', () =>
-        (answer ?? request).destroy(new PassingFault(`nothing came for ${stallMs / 1000} s`)),
+        (answer ?? request).destroy(new TemporaryError(`nothing came for ${stallMs / 1000} s`)),
       );
     });
   }

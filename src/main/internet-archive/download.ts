@@ -1,8 +1,8 @@
-/** Brings one file into its part, until the part is whole. */
+/** Downloads one file into a partial file, resuming until it is complete. */
 import { open, readFile, rm } from 'node:fs/promises';
 import type { IncomingMessage } from 'node:http';
 import { ZipleafError } from '../../shared/errors.ts';
-import { bodyOf, type Connection, PassingFault, refusal } from './connection.ts';
+import { bodyOf, type Connection, refusal, TemporaryError } from './connection.ts';
 import { type ItemFolder, md5Of } from './item-folder.ts';
 import type { WantedFile } from './plan.ts';
 
@@ -79,13 +79,13 @@ async function transfer(download: Download): Promise<number> {
     if (response.statusCode === 416 && held > 0) return held;
     const start = startOf(response);
     if (!(start <= held)) return Infinity;
-    // An error page under HTTP 200 must not cost the part.
+    // An error page under HTTP 200 must not replace what has been downloaded.
     const offered = Number(response.headers['content-length'] ?? NaN);
     if (start === 0 && offered < (file.size ?? 0) && !isMeta(download))
-      throw new PassingFault(`the server offers ${offered} bytes of ${file.size}`);
+      throw new TemporaryError(`the server offers ${offered} bytes of ${file.size}`);
     const size = await append(download, response, start);
     if (size < (file.size ?? 0) && !isMeta(download))
-      throw new PassingFault(`it ended after ${size} of ${file.size} bytes`);
+      throw new TemporaryError(`it ended after ${size} of ${file.size} bytes`);
     return size;
   } finally {
     response.destroy();
@@ -121,7 +121,9 @@ export async function downloadPart(download: Download): Promise<string> {
 
   const isSteadyMeta = isMeta(download) && first !== null && first === second;
   if (isSteadyMeta && /<\/metadata>\s*$/.test(await readFile(part, 'utf8'))) {
-    onWarning(`${file.name}: kept, as it came twice alike, though its MD5 is not the listed one`);
+    onWarning(
+      `${file.name}: kept, as it was identical in two downloads, though its MD5 is not the listed one`,
+    );
     return first;
   }
   await rm(part, { force: true });

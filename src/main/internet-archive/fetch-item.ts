@@ -43,7 +43,7 @@ async function openFolder(path: string, files: readonly WantedFile[]): Promise<I
   }
 }
 
-/** A file that fails costs only itself. A stop leaves the file in hand for the next run. */
+/** A file that fails does not stop the others. A stopped download resumes in the next run. */
 export async function fetchItem(
   connection: Connection,
   { identifier, files, readable }: Candidate,

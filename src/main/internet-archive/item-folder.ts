@@ -4,7 +4,7 @@ import { type BigIntStats, createReadStream } from 'node:fs';
 import { lstat, mkdir, readdir, readFile, rename, rm, writeFile } from 'node:fs/promises';
 import { basename, dirname, join } from 'node:path';
 import { ZipleafError } from '../../shared/errors.ts';
-import { fieldsOf } from './answers.ts';
+import { fieldsOf } from './loose-json.ts';
 import type { WantedFile } from './plan.ts';
 
 /** These are dot files, which the viewer passes over. */

@@ -4,7 +4,7 @@ import { alternatives, folded, portableName } from '../../shared/files/safe-name
 /** Such as `_jp2.zip`, or `_hocr_searchtext.txt.gz`. */
 const SUFFIX = /^[._][a-z\d._]{0,26}[a-z\d]$/;
 
-/** False for a name that is absolute or climbs, on any system. */
+/** False for a name that starts at a root or contains `..`, on any system. */
 export function staysInside(name: string): boolean {
   return name.split(/[/\\]/).every((part) => !/^\.{0,2}$/.test(part));
 }

@@ -2,8 +2,8 @@
 import type { FoundBook } from '../../shared/contract/fetching.ts';
 import { ZipleafError } from '../../shared/errors.ts';
 import { isIdentifier } from '../../shared/model/archive-identifiers.ts';
-import { countOf, describeBook, fieldsOf, isTrue, textOf, textsOf } from './answers.ts';
-import { type Connection, PassingFault } from './connection.ts';
+import { type Connection, TemporaryError } from './connection.ts';
+import { countOf, describeBook, fieldsOf, isTrue, textOf, textsOf } from './loose-json.ts';
 
 export interface RemoteFile {
   name: string;
@@ -37,7 +37,7 @@ function readRecord(identifier: string, answer: unknown): ItemRecord {
   const item = fieldsOf(answer);
   if (isTrue(item.is_dark))
     throw new ZipleafError('unreadable', 'it is dark: the Archive has withdrawn it');
-  if (item.error) throw new PassingFault(`the server says: ${textOf(item.error) ?? 'error'}`);
+  if (item.error) throw new TemporaryError(`the server says: ${textOf(item.error) ?? 'error'}`);
   if (!item.metadata && !item.files)
     throw new ZipleafError('not-found', 'it is missing: the Archive has no such item');
 

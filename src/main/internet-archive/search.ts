@@ -2,8 +2,8 @@
 import type { FoundBooks } from '../../shared/contract/fetching.ts';
 import { messageOf, ZipleafError } from '../../shared/errors.ts';
 import { isIdentifier } from '../../shared/model/archive-identifiers.ts';
-import { countOf, describeBook, fieldsOf, type Loose, textOf } from './answers.ts';
-import { type Connection, PassingFault } from './connection.ts';
+import { type Connection, TemporaryError } from './connection.ts';
+import { countOf, describeBook, fieldsOf, type Loose, textOf } from './loose-json.ts';
 
 const SUBJECT = 'the search';
 const RESULTS_A_PAGE = 30;
@@ -59,9 +59,9 @@ function readPage(error: unknown, items: unknown, total: unknown): Page {
     const cause = `the server says: ${textOf(error) ?? 'error'}`;
     throw cause.includes('[DEEP_PAGING]')
       ? new ZipleafError('too-large', cause)
-      : new PassingFault(cause);
+      : new TemporaryError(cause);
   }
-  if (!Array.isArray(items)) throw new PassingFault('the server sent no list');
+  if (!Array.isArray(items)) throw new TemporaryError('the server sent no list');
   return {
     items: items
       .map(fieldsOf)
@@ -161,7 +161,7 @@ export async function listItems(
         }
         total = Math.max(total ?? 0, page.total);
         if (seen.size === before || found.size >= limit) break;
-        // A total can be too low, so only a second opinion is cut short by it.
+        // A reported total can be too low, so only the second service's listing stops at it.
         if (pages === searchedPages && isWhole()) break;
       }
     } catch (error) {

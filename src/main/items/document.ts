@@ -5,7 +5,7 @@ import { makeAlbum } from './album.ts';
 import type { Item } from './item.ts';
 
 export interface DocumentTools {
-  /** Takes a decoder, so the library supplies it. */
+  /** Reading a document's outline needs a decoder process, so the engine supplies this. */
   describe: (firstPage: Entry) => Promise<DocumentOutline>;
   password?: string;
 }
@@ -18,7 +18,7 @@ export async function openDocument(
 ): Promise<Item> {
   const pageAt = (index: number): Entry => ({
     ...file,
-    // By number alone, so that the place in it survives a change of the file's name.
+    // Pages are named by number alone, so that the reading position survives a rename of the file.
     name: `Page ${index + 1}`,
     stamp: `${file.stamp}#${index}`,
     part: { format, index, password, version: file.stamp },

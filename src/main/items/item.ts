@@ -8,6 +8,7 @@ import type {
   Size,
 } from '../../shared/model/item.ts';
 import type { Entry } from '../containers/container.ts';
+import type { OcrFile } from '../text/jobs.ts';
 
 export interface Page {
   entry: Entry;
@@ -18,16 +19,6 @@ export interface Page {
   sidecars?: Entry[];
   /** What the scanner called it, in an Internet Archive book. */
   leaf?: { number: number; type: string | undefined };
-}
-
-/** A file of recognised text that came with a book. */
-export interface OcrFile {
-  entry: Entry;
-  format: 'djvu' | 'abbyy' | 'hocr' | 'pdf';
-  /** The leaf number of each of the item's pages. */
-  pageLeaves: number[];
-  /** The runs of leaves that the file's pages may stand for if they name none, likeliest first. */
-  leafOrders: number[][];
 }
 
 export interface Item {
@@ -45,13 +36,15 @@ export interface Item {
   /** Which of them this is. */
   volume: string | null;
   contents: ContentsEntry[];
-  /** Best first. The later ones stand in for a damaged one. */
+  /** Best first. The later ones are used if an earlier one is damaged. */
   ocrFiles: OcrFile[];
   /** The files that are neither pages nor about them. */
   others: Entry[];
   warnings: string[];
   /** It took a password to open, so nothing read from it may reach the disk. */
   isEncrypted?: boolean;
+  /** An archive of it ends too soon, so pages may be missing. */
+  isTruncated?: boolean;
   /** The code page that names were read in, if they were not Unicode. */
   encoding?: string | null;
   /** True for loose pictures opened together, which no single path opens again. */
@@ -72,4 +65,12 @@ export async function orWarn<T>(
     warnings.push(withFileName(entry.name, error).message);
     return undefined;
   }
+}
+
+/** Visits a path's default volume, and then each of its others. `visit` returns what it opened. */
+export async function forEachVolume(
+  visit: (volume?: string) => Promise<Pick<Item, 'volume' | 'volumes'> | undefined>,
+): Promise<void> {
+  const first = await visit();
+  for (const volume of first?.volumes ?? []) if (volume !== first?.volume) await visit(volume);
 }

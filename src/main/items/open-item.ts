@@ -46,6 +46,7 @@ export async function openItem(paths: readonly string[], tools: OpenTools): Prom
     return {
       ...item,
       isEncrypted: item.isEncrypted ?? archives.isEncrypted,
+      isTruncated: archives.isTruncated,
       encoding: item.encoding ?? archives.encoding,
     };
   } catch (error) {

@@ -44,7 +44,7 @@ function pagesUnderTitle({ title, pages, start, openedAtPicture }: Item): Page[]
   }));
 }
 
-/** Several items of any kind as one album, each as a folder. One that fails costs a warning. */
+/** Several items of any kind as one album, each as a folder. One that fails becomes a warning. */
 export async function joinItems(
   paths: readonly string[],
   open: (path: string) => Promise<Item>,

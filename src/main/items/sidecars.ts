@@ -27,7 +27,7 @@ function candidatesFor(name: string): string[] {
   ];
 }
 
-/** Returns the way to find a picture's sidecars among some files. */
+/** Returns a function to find a picture's sidecars among some files. */
 export function sidecarFinder(entries: readonly Entry[]): (picture: Entry) => Entry[] {
   const sidecars = new Map(
     entries

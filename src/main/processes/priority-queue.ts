@@ -1,4 +1,4 @@
-/** Lower runs sooner. Within a band, a job adds its place in what the interface asked for. */
+/** Lower runs sooner. Within a band, a job adds its position in the list that the interface sent. */
 export const RANK = {
   size: -1,
   shownPage: 0,

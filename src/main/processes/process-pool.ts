@@ -1,11 +1,12 @@
+/** Starts, reuses and ends the child processes that decode pictures, read text and run 7-Zip. */
 import { type ChildProcessWithoutNullStreams, spawn } from 'node:child_process';
 import { constants, setPriority } from 'node:os';
 import type { Writable } from 'node:stream';
-import { messageOf, type Outcome, unwrap, ZipleafError } from '../../shared/errors.ts';
+import { cancelled, messageOf, type Outcome, unwrap, ZipleafError } from '../../shared/errors.ts';
 import { readFrames, writeFrame } from './frames.ts';
 import { GUARD_FD } from './serve-jobs.ts';
 
-/** How a child process's Node and C library trade memory for speed. */
+/** How a child's Node and C library trade memory for speed. */
 export interface Tuning {
   flags: string[];
   /** glibc's `malloc` tunables, which other C libraries ignore. */
@@ -33,14 +34,14 @@ export const TUNINGS = {
   },
 } satisfies Record<string, Tuning>;
 
-export function glibcTunables({ malloc }: Tuning): string {
+function glibcTunables({ malloc }: Tuning): string {
   return Object.entries(malloc)
     .map(([name, value]) => `glibc.malloc.${name}=${value}`)
     .join(':');
 }
 
 /**
- * How to start a decoder. It runs on real Node, never in Electron: sharp's GLib clashes with
+ * How to start a worker. It runs on real Node, never in Electron: sharp's GLib clashes with
  * Electron's on Linux, and a crash must cost one page rather than the app.
  */
 export interface WorkerCommand {
@@ -52,7 +53,7 @@ export interface WorkerCommand {
 /** The process failed, as opposed to reporting that a file is bad. */
 class ProcessFault extends ZipleafError {}
 
-/** A fault of the file stays true. A crash, a lost drive or a missing decoder may not. */
+/** Whether the error will happen again for this file. A crash or a missing drive may not. */
 export function isFaultOfFile(error: unknown): boolean {
   if (!(error instanceof ZipleafError) || error instanceof ProcessFault) return false;
   return error.code === 'damaged' || error.code === 'too-large';
@@ -70,7 +71,7 @@ function yieldToWindow(pid: number | undefined): void {
 }
 
 /** One child process, running one job at a time. */
-export class DecoderProcess {
+class WorkerProcess {
   readonly #child: ChildProcessWithoutNullStreams;
   #reply: PromiseWithResolvers<Outcome<object>> | null = null;
   #onPart: ((part: object) => void) | undefined;
@@ -142,5 +143,75 @@ export class DecoderProcess {
       if (outcome.isPart) this.#onPart?.(unwrap(outcome));
       else this.#reply?.resolve(outcome);
     }
+  }
+}
+
+export interface ProcessPoolOptions extends WorkerCommand {
+  /** How long a job may run, or go without sending a part. */
+  timeoutMs: number;
+  /** How long spare processes are kept. With 0, each process ends with its job. */
+  idleMs?: number;
+}
+
+export interface RunOptions {
+  onPart?: (part: object) => void;
+  /** Uses the process that has been idle longest, and not the one that was used last. */
+  takesTurns?: boolean;
+}
+
+/** Runs each job at once, in an idle process or a new one. Callers limit how many run together. */
+export class ProcessPool {
+  readonly #options: ProcessPoolOptions;
+  readonly #busy = new Set<WorkerProcess>();
+  #idle: WorkerProcess[] = [];
+  #idleTimer: NodeJS.Timeout | undefined;
+  #isClosed = false;
+
+  constructor(options: ProcessPoolOptions) {
+    this.#options = options;
+  }
+
+  get hasIdle(): boolean {
+    return this.#idle.length > 0;
+  }
+
+  /** Starts processes ahead of need, until there are this many. */
+  warmUp(count: number): void {
+    while (!this.#isClosed && this.#idle.length + this.#busy.size < count)
+      this.#idle.push(new WorkerProcess(this.#options));
+  }
+
+  async run(job: object, { onPart, takesTurns }: RunOptions = {}): Promise<object> {
+    if (this.#isClosed) throw cancelled();
+    this.#idle = this.#idle.filter(({ isAlive }) => isAlive);
+    const worker =
+      (takesTurns ? this.#idle.shift() : this.#idle.pop()) ?? new WorkerProcess(this.#options);
+    this.#busy.add(worker);
+    try {
+      return await worker.run(job, this.#options.timeoutMs, onPart);
+    } catch (error) {
+      throw this.#isClosed ? cancelled() : error;
+    } finally {
+      this.#release(worker);
+    }
+  }
+
+  /** Kills the processes. Their jobs, and any later ones, fail as `cancelled`. */
+  close(): void {
+    this.#isClosed = true;
+    clearTimeout(this.#idleTimer);
+    for (const worker of [...this.#idle, ...this.#busy]) worker.stop();
+  }
+
+  #release(worker: WorkerProcess): void {
+    const { idleMs = 60_000 } = this.#options;
+    this.#busy.delete(worker);
+    if (this.#isClosed || idleMs === 0) return worker.stop();
+    this.#idle.push(worker);
+    clearTimeout(this.#idleTimer);
+    // The last one used is kept, so that a turn after a long rest is as quick as any.
+    this.#idleTimer = setTimeout(() => {
+      for (const spare of this.#idle.splice(0, this.#idle.length - 1)) spare.stop();
+    }, idleMs);
   }
 }

@@ -6,7 +6,10 @@ import { closeSync, existsSync, readdirSync, readlinkSync } from 'node:fs';
 import { toFailure } from '../../shared/errors.ts';
 import { readFrames, writeFrame } from './frames.ts';
 
-/** A pipe from the parent. A line on it says that the child has ended; its end, that the parent has. */
+/**
+ * A pipe from the parent. It carries a line when the child has exited, and closes if the parent
+ * dies.
+ */
 export const GUARD_FD = 3;
 const GUARD = 'trap "" INT HUP TERM; read -r line || kill -9 "$1"';
 

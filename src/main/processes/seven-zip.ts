@@ -1,5 +1,6 @@
+import pLimit from 'p-limit';
 import type { SevenZipJob } from '../containers/seven-zip/jobs.ts';
-import { DecoderProcess, type WorkerCommand } from './process-pool.ts';
+import { ProcessPool, type WorkerCommand } from './process-pool.ts';
 
 const SILENCE_TIMEOUT_MS = 120_000;
 /** A folder may hold a hundred RARs. They are unpacked a few at a time, in order. */
@@ -7,38 +8,18 @@ const UNPACKING_AT_ONCE = 2;
 
 /** Runs each 7-Zip job in a process that ends with it, as WebAssembly never gives memory back. */
 export class SevenZipProcesses {
-  readonly #command: WorkerCommand;
-  readonly #running = new Set<DecoderProcess>();
-  readonly #lanes: Promise<unknown>[] = Array.from({ length: UNPACKING_AT_ONCE }, () =>
-    Promise.resolve(),
-  );
-  #isClosed = false;
+  readonly #pool: ProcessPool;
+  readonly #limit = pLimit(UNPACKING_AT_ONCE);
 
   constructor(command: WorkerCommand) {
-    this.#command = command;
+    this.#pool = new ProcessPool({ ...command, timeoutMs: SILENCE_TIMEOUT_MS, idleMs: 0 });
   }
 
   run(job: SevenZipJob): Promise<object> {
-    if (job.name === 'list') return this.#start(job);
-    const result = Promise.resolve(this.#lanes.shift()).then(() => this.#start(job));
-    this.#lanes.push(result.catch(() => undefined));
-    return result;
+    return job.name === 'list' ? this.#pool.run(job) : this.#limit(() => this.#pool.run(job));
   }
 
   close(): void {
-    this.#isClosed = true;
-    for (const process of this.#running) process.stop();
-  }
-
-  async #start(job: SevenZipJob): Promise<object> {
-    if (this.#isClosed) throw new Error('the library is closed');
-    const process = new DecoderProcess(this.#command);
-    this.#running.add(process);
-    try {
-      return await process.run(job, SILENCE_TIMEOUT_MS);
-    } finally {
-      process.stop();
-      this.#running.delete(process);
-    }
+    this.#pool.close();
   }
 }

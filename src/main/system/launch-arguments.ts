@@ -1,7 +1,7 @@
 /** A launch as Electron's command line spells it. Nothing here needs Electron. */
 import { resolve } from 'node:path';
 import { fileURLToPath } from 'node:url';
-import type { Launch } from '../../shared/contract/index.ts';
+import type { Launch } from '../../shared/contract/items.ts';
 import { MAX_DELAY_S, MIN_DELAY_S } from '../../shared/limits.ts';
 
 const FLAGS = ['slideshow', 'random', 'fullscreen'] as const;

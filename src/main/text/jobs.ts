@@ -3,13 +3,23 @@ import { deflateSync, inflateSync } from 'node:zlib';
 import { flowOf } from '../../shared/text/flow.ts';
 import type { PageText } from '../../shared/text/model.ts';
 import { indexText } from '../../shared/text/search.ts';
+import type { Entry } from '../containers/container.ts';
 import type { EntryBytes } from '../containers/read.ts';
-import type { OcrFile } from '../items/item.ts';
+
+/** A file of recognised text that came with a book. */
+export interface OcrFile {
+  entry: Entry;
+  format: 'djvu' | 'abbyy' | 'hocr' | 'pdf';
+  /** The leaf number of each of the item's pages. */
+  pageLeaves: number[];
+  /** The runs of leaves that the file's pages may stand for if they name none, likeliest first. */
+  leafOrders: number[][];
+}
 
 export type TextJob =
-  /** Answers with a `ReadPage` as each part, then with nothing. */
+  /** Returns a `ReadPage` as each part, then with nothing. */
   | { name: 'read'; file: OcrFile }
-  /** Answers with a `PackedText`. A language that does not load is a `bad-request`. */
+  /** Returns a `PackedText`. A language that does not load is a `bad-request`. */
   | { name: 'recognise'; source: EntryBytes; languageFile: string };
 
 /** A page ready to store, so that the engine's own thread has next to nothing to do. */

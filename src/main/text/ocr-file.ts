@@ -4,11 +4,11 @@ import { createGunzip } from 'node:zlib';
 import { ZipleafError } from '../../shared/errors.ts';
 import { type PageText, tidied } from '../../shared/text/model.ts';
 import { readHead, streamEntry } from '../containers/read.ts';
-import type { OcrFile } from '../items/item.ts';
 import { abbyy } from './formats/abbyy.ts';
 import { djvu } from './formats/djvu.ts';
 import type { OcrFormat } from './formats/format.ts';
 import { hocr } from './formats/hocr.ts';
+import type { OcrFile } from './jobs.ts';
 import { decodeText } from './xml/decode.ts';
 import { readElements } from './xml/elements.ts';
 

@@ -57,7 +57,7 @@ function CurrentScreen(): ReactNode {
   );
 }
 
-/** A dialog that fails is closed and reported, and works again once the report is dismissed. */
+/** A dialog that fails is closed and reported. It can be opened again once the report is dismissed. */
 function DialogBoundary({
   onClose,
   children,

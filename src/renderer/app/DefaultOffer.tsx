@@ -4,7 +4,7 @@ import { strings } from '../../shared/strings/index.ts';
 import { useServices } from '../state/services.ts';
 import { IconButton } from '../ui/buttons.tsx';
 
-/** Asks whether Zipleaf should open ZIP files from now on. The desktop has it asked only once. */
+/** Asks whether Zipleaf should open ZIP files from now on. The desktop host triggers it only once. */
 export function DefaultOffer(): ReactNode {
   const { app, host } = useServices();
   const [isOffered, setOffered] = useState(false);

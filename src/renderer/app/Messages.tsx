@@ -14,7 +14,7 @@ function NoticeCard({ notice }: { notice: Notice }): ReactNode {
   const notify = useApp((state) => state.notify);
   const isError = notice.tone === 'error';
 
-  // An item's warning stays in Details, so it need not stay over the page. A titled one is news.
+  // An item's warning is also in Details, so it disappears. Errors and titled notices stay.
   const stays = isError || notice.title !== undefined;
   useEffect(() => {
     const timer = stays ? undefined : setTimeout(() => notify(null), WARNING_MS);

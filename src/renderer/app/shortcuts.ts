@@ -1,4 +1,4 @@
-/** Feeds keys, the mouse's side buttons and native menus into the registry. Both hooks are used once, at the root. */
+/** Turns keys, the mouse's side buttons and native menu clicks into commands. Used once, by App. */
 import { useEffect, useLayoutEffect } from 'react';
 import { type CommandId, commandOf, isEditingKey } from '../../shared/commands.ts';
 import type { MenuState } from '../../shared/contract/bridge.ts';
@@ -9,7 +9,7 @@ import { useServices } from '../state/services.ts';
 
 const TEXT_FIELD = 'input:not([type=range], [type=checkbox], [type=radio]), textarea';
 
-/** What may be asked for from inside a text field, by a key that the field has no use for. */
+/** The commands that also work while typing, if the text field does not use their key. */
 const WHILE_TYPING: readonly CommandId[] = [
   'open-file',
   'open-folder',

@@ -34,13 +34,13 @@ export async function filesBelow(root: FileSystemEntry | File, folder = ''): Pro
     const kept = children.filter((child) => !isJunk(child.name));
     return (await Promise.all(kept.map((child) => filesBelow(child, `${name}/`)))).flat();
   } catch (error) {
-    // Inside a folder, an unreadable file costs only itself.
+    // Inside a folder, an unreadable file does not affect the others.
     if (folder) return [];
     throw withFileName(name, error);
   }
 }
 
-/** Whatever was dropped itself is sent; of a folder's contents, all but litter. */
+/** Files that were dropped are always sent. Inside a dropped folder, system files are skipped. */
 function isWorthSending({ name }: NamedFile): boolean {
   return !name.includes('/') || !isJunk(name.slice(name.indexOf('/') + 1));
 }

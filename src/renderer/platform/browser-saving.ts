@@ -1,11 +1,6 @@
 /** A browser tells a page no path, so the page writes the originals itself, or downloads a ZIP. */
-import {
-  originalUrl,
-  type SavePlan,
-  type SaveReport,
-  type SourceFile,
-  zipUrl,
-} from '../../shared/contract/export.ts';
+import type { SavePlan, SaveReport, SourceFile } from '../../shared/contract/export.ts';
+import { originalUrl, zipUrl } from '../../shared/contract/urls.ts';
 import { messageOf, withFileName } from '../../shared/errors.ts';
 import { alternatives } from '../../shared/files/safe-names.ts';
 import { strings } from '../../shared/strings/index.ts';

@@ -33,13 +33,12 @@ function read<T extends object>(name: string): Partial<T> {
   }
 }
 
-function update<T extends object>(name: string, changes: Partial<T>): null {
+function update<T extends object>(name: string, changes: Partial<T>): void {
   localStorage.setItem(`zipleaf ${name}`, JSON.stringify({ ...read(name), ...changes }));
-  return null;
 }
 
 const recordOf = (id: string): ItemRecord => read<ItemRecord>(contentHashIn(id));
-const record = (id: string, changes: ItemRecord): null => update(contentHashIn(id), changes);
+const record = (id: string, changes: ItemRecord): void => update(contentHashIn(id), changes);
 
 function bookmarksBut(item: string, index: number): Bookmark[] {
   return (recordOf(item).bookmarks ?? []).filter((bookmark) => bookmark.index !== index);
@@ -77,12 +76,11 @@ export function localCalls(ask: Ask, onShelfChanged: () => void): Partial<CallHa
     'shelf.setFinished': ({ ids, isFinished }) => {
       for (const id of ids) record(id, { isFinished });
       onShelfChanged();
-      return null;
     },
     // The server keeps no track of what any one visitor is looking at.
-    'items.close': () => null,
-    'shelf.scan': () => null,
-    'covers.want': () => null,
+    'items.close': () => undefined,
+    'shelf.scan': () => undefined,
+    'covers.want': () => undefined,
   };
 }
 

@@ -1,6 +1,6 @@
 import { createStore, type StoreApi } from 'zustand';
-import type { Launch, Settings } from '../../shared/contract/index.ts';
-import { DEFAULT_SETTINGS } from '../../shared/contract/settings.ts';
+import type { Launch } from '../../shared/contract/items.ts';
+import { DEFAULT_SETTINGS, type Settings } from '../../shared/contract/settings.ts';
 import { messageOf, toFailure } from '../../shared/errors.ts';
 import {
   archiveTitle,

@@ -1,5 +1,6 @@
 import { createStore, type StoreApi } from 'zustand';
-import type { IndexedShape, Launch } from '../../shared/contract/index.ts';
+import type { Launch } from '../../shared/contract/items.ts';
+import type { IndexedShape } from '../../shared/contract/pages.ts';
 import {
   type Crop,
   type Direction,
@@ -90,7 +91,7 @@ export async function loadItem(
   { slideshow, page, query = '', screen, ...how }: OpenOptions,
 ): Promise<ItemStore> {
   const summary = await engine.call('items.open', { paths, ...how });
-  const brief = await engine.call('entries.brief', { item: summary.id });
+  const brief = await engine.call('entries.list', { item: summary.id });
   const pages = brief.map((entry) => (typeof entry === 'string' ? unknownPage(entry) : entry));
   const firstScreen =
     summary.openedAtPicture || page !== undefined ? 'reader' : homeScreen(summary);

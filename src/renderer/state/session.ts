@@ -20,7 +20,7 @@ export function saveSession(session: Session): void {
   sessionStorage.setItem(SESSION_KEY, JSON.stringify(session));
 }
 
-/** Saves the page and the screen as they change. The password is left out. Returns the way to stop. */
+/** Saves the page and the screen as they change. The password is left out. Returns the function that stops it. */
 export function keepSession(item: ItemStore, { items, current, options }: Session): () => void {
   const { volume, joins } = options;
   const save = ({ position, screen }: ItemState): void =>

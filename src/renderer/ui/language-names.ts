@@ -1,4 +1,4 @@
-/** The two-letter tag for a catalogue's or Tesseract's code, such as `ger` or `chi_sim`. */
+/** The two-letter tag for a MARC or Tesseract language code, such as `ger` or `chi_sim`. */
 export function languageTag(code: string): string | undefined {
   try {
     return new Intl.Locale(code.split('_')[0] ?? '').language;

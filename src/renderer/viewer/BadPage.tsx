@@ -4,7 +4,7 @@ import { baseName } from '../../shared/files/names.ts';
 import type { PageEntry, Problem } from '../../shared/model/item.ts';
 import { strings } from '../../shared/strings/index.ts';
 
-/** Stands in a page's place, and says as much of what is wrong as there is room for. */
+/** Shown in place of a page that cannot be read, with as much of the reason as fits. */
 export function BadPage({ page, problem }: { page: PageEntry; problem: Problem }): ReactNode {
   return (
     <span className="bad-page">

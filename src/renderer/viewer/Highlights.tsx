@@ -33,7 +33,7 @@ export function Highlights({ boxes, page, kind, reveals }: HighlightsProps): Rea
     <mark
       key={at}
       ref={at === 0 ? first : null}
-      className="page-mark"
+      className="highlight"
       data-kind={kind}
       style={placed(box, page)}
     />

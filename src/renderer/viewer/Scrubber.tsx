@@ -1,3 +1,4 @@
+import './scrubber.css';
 import { type CSSProperties, type PointerEvent, type ReactNode, useState } from 'react';
 import { INDEXED_THUMBNAIL_SIZE, thumbnailUrl } from '../../shared/contract/urls.ts';
 import type { Spread } from '../../shared/model/spreads.ts';

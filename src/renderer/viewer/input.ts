@@ -5,7 +5,7 @@ import { directionOf, useItem } from '../state/item.ts';
 import { type GestureHandlers, PointerGestures, WheelTurns } from './gestures.ts';
 import type { Point } from './layout.ts';
 
-/** Maps the screen's sides onto reading order. Returns the way to turn towards a side. */
+/** Maps the screen's sides onto reading order. Returns a function to turn towards a side. */
 export function useTurnCommands(turn: (step: 1 | -1) => void): (side: 1 | -1) => void {
   const forward = useItem(directionOf) === 'ltr' ? 1 : -1;
   const turnTowards = (side: 1 | -1): void => turn(side === forward ? 1 : -1);

@@ -1,4 +1,5 @@
 /** Keeps the next pages ready: the nearest decoded and attached, and more as compressed files. */
+import { LRUCache } from 'lru-cache';
 import { createContext, useEffect, useEffectEvent, useState } from 'react';
 import type { Spread } from '../../shared/model/spreads.ts';
 import { fetchBlob } from '../platform/engine.ts';
@@ -20,17 +21,14 @@ export async function fetchWithRetries(url: string, signal: AbortSignal): Promis
 
 /** Pages at their size on screen, still compressed: those lately shown, and those read ahead. */
 export class PageFiles {
-  readonly #maxBytes: number;
-  /** The least recently used comes first. */
-  readonly #held = new Map<string, Blob>();
-  #heldBytes = 0;
+  readonly #held: LRUCache<string, Blob>;
   #ahead: string[] = [];
   /** What is read ahead must not push out the nearer pages that came before it. */
   #roomAhead = 0;
   #isReading = false;
 
   constructor(maxBytes = MAX_HELD_BYTES) {
-    this.#maxBytes = maxBytes;
+    this.#held = new LRUCache({ maxSize: maxBytes, sizeCalculation: ({ size }) => size || 1 });
   }
 
   async get(url: string, signal: AbortSignal): Promise<Blob> {
@@ -40,7 +38,7 @@ export class PageFiles {
   /** In order and one at a time, which leaves the other decoders free. Replaces the last list. */
   async readAhead(urls: readonly string[]): Promise<void> {
     this.#ahead = [...urls];
-    this.#roomAhead = this.#maxBytes / 2;
+    this.#roomAhead = this.#held.maxSize / 2;
     if (this.#isReading) return;
     this.#isReading = true;
     for (let url; this.#roomAhead > 0 && (url = this.#ahead.shift());) {
@@ -52,17 +50,8 @@ export class PageFiles {
   }
 
   #hold(url: string, file: Blob): Blob {
-    this.#release(url);
     this.#held.set(url, file);
-    this.#heldBytes += file.size;
-    for (const oldest of this.#held.keys())
-      if (this.#heldBytes > this.#maxBytes) this.#release(oldest);
     return file;
-  }
-
-  #release(url: string): void {
-    this.#heldBytes -= this.#held.get(url)?.size ?? 0;
-    this.#held.delete(url);
   }
 }
 

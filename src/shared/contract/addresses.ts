@@ -36,11 +36,11 @@ export function picturePath(picture: string, playing?: Playing): string {
 }
 
 /**
- * A served item's id has three parts: the key that addresses it; a mark of its content, which no
- * salt changes, and under which a visitor's browser keeps their place; and its version.
+ * A served item's id has three parts: the key that addresses it; a hash of its content, which no
+ * salt changes, and under which a visitor's browser keeps their reading position; and its version.
  */
-export function servedId(key: string, mark: string, version: string): string {
-  return key + mark.slice(0, 16) + version.slice(0, 8);
+export function servedId(key: string, contentHash: string, version: string): string {
+  return key + contentHash.slice(0, 16) + version.slice(0, 8);
 }
 
 export function keyIn(id: string): string {

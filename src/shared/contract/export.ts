@@ -1,7 +1,6 @@
 /** The calls that take pictures out of an item. None of them carries a path from the page. */
 import * as z from 'zod/mini';
 import { MAX_ENTRIES } from '../limits.ts';
-import type { Rotation } from '../model/item.ts';
 import { index, item } from './fields.ts';
 
 export type SaveForm = 'folder' | 'zip';
@@ -59,30 +58,10 @@ export interface ExportOutputs {
   /** Answers when the download from `zipUrl` is over. */
   'export.downloaded': SaveReport;
   /** Stops the work, if any is left, and forgets the plan. */
-  'export.end': null;
-  'export.reveal': null;
+  'export.end': void;
+  'export.reveal': void;
 }
 
 export interface ExportEvents {
   'export.progress': { id: string; done: number };
-}
-
-export function zipUrl(plan: string): string {
-  return `originals/${plan}/zip`;
-}
-
-export function originalUrl(plan: string, position: number): string {
-  return `originals/${plan}/${position}`;
-}
-
-/** The whole page as a PNG, the one format that every clipboard takes. */
-export function pngUrl(item: string, index: number, rotation: Rotation): string {
-  return `png/${item}/${index}/${rotation}`;
-}
-
-export function parsePngUrl(
-  url: string,
-): { item: string; index: number; rotation: Rotation } | null {
-  const [, item, index, rotation] = /^png\/(\w+)\/(\d{1,7})\/(0|90|180|270)$/.exec(url) ?? [];
-  return item ? { item, index: Number(index), rotation: Number(rotation) as Rotation } : null;
 }

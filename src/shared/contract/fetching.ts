@@ -63,11 +63,11 @@ export interface FetchingOutputs {
   /** Takes words, or an archive.org address. Pages count from 1. */
   'fetching.find': FoundBooks;
   /** Starts or resumes. Progress and failure come as `fetching.changed`. */
-  'fetching.start': null;
+  'fetching.start': void;
   /** What has arrived is kept for the next start. */
-  'fetching.stop': null;
+  'fetching.stop': void;
   /** Sets the folder for the books that are asked for from now on. */
-  'fetching.setFolder': null;
+  'fetching.setFolder': void;
 }
 
 export interface FetchingEvents {

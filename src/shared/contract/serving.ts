@@ -1,7 +1,7 @@
 /** The calls that only a server's visitors make, and those by which a window becomes a server. */
 import * as z from 'zod/mini';
 import { index, item, nothing } from './fields.ts';
-import type { Launch } from './index.ts';
+import type { Launch } from './items.ts';
 
 export const visitInputs = {
   'visit.launch': z.object({ path: z.string().check(z.maxLength(200)) }),
@@ -30,5 +30,16 @@ export interface SharingOutputs {
   'sharing.get': Share | null;
   /** Ends any other share. */
   'sharing.start': Share;
-  'sharing.stop': null;
+  'sharing.stop': void;
+}
+
+/** The options of `zipleaf serve`. */
+export interface ServeOptions extends Pick<Launch, 'password' | 'encoding'> {
+  host: string;
+  port: number;
+  salt?: string;
+  slideshow?: boolean;
+  namedUrls?: boolean;
+  uploads?: string;
+  public?: boolean;
 }

@@ -54,7 +54,7 @@ function withUsableKeys(keys: unknown): unknown {
   );
 }
 
-/** Judges each stored setting, and each command's keys, alone: a bad one costs only itself. */
+/** Judges each stored setting, and each command's keys, alone: a bad one does not affect the others. */
 export function usableSettings(stored: Record<string, unknown>): Settings {
   const candidates: typeof stored = { ...stored, keys: withUsableKeys(stored.keys) };
   return Object.fromEntries(
@@ -78,12 +78,14 @@ export const settingsInputs = {
 
 export interface SettingsOutputs {
   'settings.get': Settings;
-  'settings.set': null;
+  'settings.set': void;
   /** The bytes of the pictures in it. */
   'cache.size': number;
-  'cache.clear': null;
+  'cache.clear': void;
 }
 
 export interface SettingsEvents {
   'settings.changed': Settings;
+  /** Zipleaf's own files cannot be written, or have had to be restored. */
+  'storage.warned': string;
 }

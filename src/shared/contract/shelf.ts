@@ -7,7 +7,7 @@ import type {
   ShelfFolder,
   ShelfItem,
 } from '../model/shelf.ts';
-import { index, item, nothing, query } from './fields.ts';
+import { index, nothing, query } from './fields.ts';
 
 export const MAX_TITLE_LENGTH = 500;
 export const SHELF_SORTS = ['recent', 'added', 'title', 'author'] as const;
@@ -32,7 +32,6 @@ const path = z.string().check(z.minLength(1));
 
 export const shelfInputs = {
   'items.recent': nothing,
-  'progress.finish': z.object({ item }),
   'shelf.list': nothing,
   'shelf.scan': nothing,
   'shelf.arrange': arrangementSchema,
@@ -53,34 +52,32 @@ export const shelfInputs = {
 
 export interface ShelfOutputs {
   'items.recent': RecentItem[];
-  /** The item's last page has been on screen. */
-  'progress.finish': null;
   /** From the index alone, so that no drive can hold it up. */
   'shelf.list': { items: ShelfItem[]; folders: ShelfFolder[]; arrangement: Arrangement };
   /** Starts bringing the shelf up to date with the disk, in the background. */
-  'shelf.scan': null;
-  'shelf.arrange': null;
-  'shelf.setFinished': null;
+  'shelf.scan': void;
+  'shelf.arrange': void;
+  'shelf.setFinished': void;
   /** An empty title gives the item its own back. */
-  'shelf.rename': null;
-  /** Until they are opened again. No file is touched, and places and bookmarks are kept. */
-  'shelf.remove': null;
+  'shelf.rename': void;
+  /** Until they are opened again. No file is touched, and reading positions and bookmarks are kept. */
+  'shelf.remove': void;
   /** The items with a page that matches, the last indexed first. */
   'shelf.search': { found: ItemHits[]; hasMore: boolean };
   /** Says which covers are in view. Those that are not cached are made, in this order. */
-  'covers.want': null;
+  'covers.want': void;
   /** Asks with the system's own dialog. Null where the window has none. */
   'folders.choose': string[] | null;
   /** The folders in a folder; with an empty path, in the user's home. */
   'folders.browse': FolderListing;
-  'folders.add': null;
-  'folders.forget': null;
+  'folders.add': void;
+  'folders.forget': void;
 }
 
 export interface ShelfEvents {
   /** `shelf.list` or a search would now answer differently. */
   'shelf.changed': null;
-  /** Null when the look is over. */
+  /** Null when the scan is over. */
   'shelf.progress': ScanProgress | null;
   'covers.made': { cover: string };
 }

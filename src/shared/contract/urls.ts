@@ -1,4 +1,4 @@
-import type { Size } from '../model/item.ts';
+import type { Rotation, Size } from '../model/item.ts';
 
 /** Long sides in pixels. A few fixed sizes let the grid, the scrubber and the cache share them. */
 export const THUMBNAIL_SIZES = [400, 800, 1600] as const;
@@ -21,7 +21,7 @@ export function coverUrl(cover: string): string {
   return `images/covers/${cover}`;
 }
 
-/** A thumbnail that exists already, or no content: a stand-in must not delay the page itself. */
+/** A thumbnail that exists already, or no content: a placeholder must not delay the page itself. */
 export function previewUrl(item: string, index: number): string {
   return `images/${item}/${index}/preview`;
 }
@@ -50,4 +50,21 @@ export function parseImageUrl(url: string): ImageAddress | null {
   const [, width, height] = /^page\/([1-9]\d{0,5})x([1-9]\d{0,5})$/.exec(variant) ?? [];
   if (!width) return null;
   return { kind: 'page', item, index, size: { width: Number(width), height: Number(height) } };
+}
+
+export function zipUrl(plan: string): string {
+  return `originals/${plan}/zip`;
+}
+
+export function originalUrl(plan: string, position: number): string {
+  return `originals/${plan}/${position}`;
+}
+
+/** The whole page as a PNG, the one format that every clipboard takes. */
+export function pngUrl(item: string, index: number, rotation: Rotation): string {
+  return `png/${item}/${index}/${rotation}`;
+}
+
+export function otherFileUrl(item: string, index: number): string {
+  return `files/${item}/${index}`;
 }

@@ -36,12 +36,3 @@ export function otherKindOf(name: string): OtherKind {
 export function isMediaOrDocument(name: string): boolean {
   return [VIDEOS, SOUNDS, DOCUMENTS].some((extensions) => extensions.includes(extensionOf(name)));
 }
-
-export function otherFileUrl(item: string, index: number): string {
-  return `files/${item}/${index}`;
-}
-
-export function parseOtherFileUrl(url: string): { item: string; index: number } | null {
-  const [, item, index] = /^files\/(\w+)\/(\d{1,7})$/.exec(url) ?? [];
-  return item ? { item, index: Number(index) } : null;
-}

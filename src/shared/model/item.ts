@@ -4,7 +4,7 @@ export type Problem = 'damaged' | 'too-large' | 'unsupported';
 export type SortOrder = 'name' | 'taken' | 'size';
 export type Rotation = 0 | 90 | 180 | 270;
 
-/** Lists of strings by field name: a book's catalogue record, or a picture's IPTC. */
+/** Lists of strings by field name: a book's metadata, or a picture's IPTC. */
 export type Fields = Record<string, string[]>;
 
 export interface Size {

@@ -13,7 +13,7 @@ export interface ShelfItem extends RecentItem {
   author: string | null;
   series: SeriesPlace | null;
   isFinished: boolean;
-  /** Its file was out of reach at the last look. */
+  /** Its file was offline at the last scan. */
   isOffline: boolean;
   /** In milliseconds since 1970. */
   addedAt: number;
@@ -27,7 +27,7 @@ export interface ShelfFolder {
   failures: string[];
 }
 
-/** How far a look at the added folders has got. While `finding`, the total is unknown. */
+/** How far a scan of the added folders has got. While `finding`, the total is unknown. */
 export interface ScanProgress {
   stage: 'finding' | 'adding' | 'indexing';
   done: number;

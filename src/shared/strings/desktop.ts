@@ -12,7 +12,7 @@ export const desktop = {
   crashLoop: {
     message: 'Zipleaf keeps stopping',
     detail:
-      'It has crashed several times in a row, perhaps because of the file that is open. Your files, places and bookmarks are safe.',
+      'It has crashed several times in a row, perhaps because of the file that is open. Your files, reading positions and bookmarks are safe.',
     toShelf: 'Go to the shelf',
   },
   defaultForZip: {

@@ -8,7 +8,7 @@ export const saving = {
   notCopied: 'The picture could not be copied',
   notRevealed: 'The file could not be shown',
   sourceUnknown:
-    'A browser does not tell where a dropped or chosen file is. Start Zipleaf with its path instead.',
+    'The browser does not reveal where this file is. Start Zipleaf with its path instead.',
   saving: (done: number, total: number): string => `SaveJob ${numeral(done)} of ${pictures(total)}`,
   stop: 'Stop',
   saved: (number: number, place: string): string => `Saved ${pictures(number)} to “${place}”`,

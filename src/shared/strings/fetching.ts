@@ -4,7 +4,7 @@ import { count, units } from './numbers.ts';
 const sentence = (cause: string): string =>
   cause.replace(/^(?:it|its|the) /, (start) => start.charAt(0).toUpperCase() + start.slice(1));
 
-/** A catalogue's title can run to a paragraph. */
+/** The title in an item's metadata can run to a paragraph. */
 const brief = (title: string): string => title.replace(/^(.{60}).{2,}$/su, '$1…');
 
 export const fetching = {
@@ -28,7 +28,7 @@ export const fetching = {
   read: 'Read',
   action: (action: string, title: string): string => `${action}: ${title}`,
 
-  waiting: 'Waiting its turn',
+  waiting: 'Queued',
   starting: 'Starting…',
   transfer: ({ done, total, bytesPerSecond }: Transfer): string =>
     `${units.bytes(done)} of ${units.bytes(total)} · ${units.bytes(bytesPerSecond)}/s`,

@@ -1,4 +1,4 @@
-/** The catalogue of the interface's words, native menus included. A translation replaces it. */
+/** The interface's strings, native menus included. A translation replaces it. */
 import type { IptcName } from '../model/iptc.ts';
 import type { ItemKind, Problem } from '../model/item.ts';
 import { commands, groups } from './commands.ts';
@@ -12,7 +12,7 @@ import { shelf } from './shelf.ts';
 import { bookmarks, grid, reader, slideshow } from './viewing.ts';
 
 export const strings = {
-  /** The catalogue's own, as a BCP 47 tag. */
+  /** The strings' language, as a BCP 47 tag. */
   language: 'en',
   commands,
   groups,
@@ -139,7 +139,7 @@ export const strings = {
   },
 
   others: {
-    name: 'Not shown',
+    name: 'Other files',
     count: (videos: number, files: number): string =>
       [
         videos && count(videos, 'video', 'videos'),

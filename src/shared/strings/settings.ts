@@ -18,7 +18,7 @@ export const settings = {
   cacheEmpty: 'Empty',
   clearCache: 'Clear cache',
   cacheHint:
-    'Thumbnails and slow pages are kept so that they open at once. Clearing them leaves your files, places and bookmarks as they are.',
+    'Thumbnails and slow pages are kept so that they open at once. Clearing them leaves your files, reading positions and bookmarks as they are.',
 
   findCommand: 'Find a command',
   noCommand: 'No command has that name or key',
@@ -34,5 +34,5 @@ export const settings = {
   clash: (key: string, command: string): string => `${key} is the key for “${command}”.`,
   takeKey: 'Use it here',
   cancel: 'Cancel',
-  reserved: 'The system keeps that key. Press another.',
+  reserved: 'That key is reserved. Press another.',
 };

@@ -61,7 +61,7 @@ export const shelf = {
   removing: {
     title: (first: string, number: number): string =>
       number === 1 ? `Remove “${first}”?` : `Remove ${items(number)}?`,
-    hint: 'No file is deleted, and your place and bookmarks are kept. Open the file again to put it back.',
+    hint: 'No file is deleted, and your reading position and bookmarks are kept. Open the file again to put it back.',
     confirm: 'Remove',
     cancel: 'Cancel',
   },
@@ -71,7 +71,7 @@ export const shelf = {
     placeholder: 'Search',
     clear: 'Clear the search',
     titles: 'Titles and authors',
-    pages: 'Inside',
+    pages: 'Matching pages',
     allTitles: (number: number): string => `Show all ${numeral(number)}`,
     matches: (pages: number): string => `found on ${count(pages, 'page', 'pages')}`,
     more: 'Show more',
@@ -85,7 +85,7 @@ export const shelf = {
     hint: 'New files appear each time the shelf is shown. Forgetting a folder deletes nothing.',
     addTitle: 'Add a folder to the shelf',
     path: 'Path of the folder',
-    up: 'Enclosing folder',
+    up: 'Parent folder',
     noneInside: 'No folders inside this one',
     add: 'Add',
     addHint: 'Each archive, PDF, book and folder of pictures below it becomes an item.',
@@ -98,7 +98,7 @@ export const shelf = {
         : `${numeral(names.length)} folders are offline`,
     progress: ({ stage, done, total }: ScanProgress): string =>
       stage === 'finding'
-        ? 'Looking for new files…'
+        ? 'Scanning for new files…'
         : `${stage === 'adding' ? 'Adding' : 'Indexing'} ${numeral(done + 1)} of ${numeral(total)}`,
   },
 };

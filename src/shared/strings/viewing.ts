@@ -18,7 +18,7 @@ export const grid = {
   undated: 'No date',
   filter: 'Filter',
   filterHint: 'Name, caption, keyword, place or date',
-  searchText: 'Search the words in the pictures',
+  searchText: 'Search text and descriptions',
   clearFilter: 'Clear the filter',
   filtered: (shown: number, all: string): string => `${numeral(shown)} of ${all}`,
   noMatch: 'No picture matches',
@@ -33,9 +33,9 @@ export const reader = {
   more: 'More',
   pageByPage: 'Page by page',
   shifted: 'Pairing shifted',
-  nothingToShift: 'Only two pages have a pairing to shift',
+  nothingToShift: 'Switch to two pages to shift the pairing',
   cropped: 'Margins cropped',
-  uncropped: 'Whole pages',
+  uncropped: 'Margins shown',
   tones: { plain: 'Plain', sepia: 'Sepia', night: 'Night' } satisfies Record<
     Colours['tone'],
     string

@@ -24,8 +24,8 @@ export function descriptionOf(name: string, iptc: Fields): string {
 }
 
 /** With a space at both ends. No query has the token between the lines, so no phrase spans two. */
-export function descriptionTokens(note: string): string {
-  const lines = note.split('\n').map((line) => tokenise(line).join(' '));
+export function descriptionTokens(description: string): string {
+  const lines = description.split('\n').map((line) => tokenise(line).join(' '));
   return ` ${lines.join(' ¶ ')} `;
 }
 
@@ -40,8 +40,8 @@ function flowOfLines(lines: readonly string[]): FlowWord[] {
 }
 
 /** Of the lines that match; empty if none does. */
-export function descriptionSnippet(note: string, query: Query): Snippet {
-  const lines = note
+export function descriptionSnippet(description: string, query: Query): Snippet {
+  const lines = description
     .split('\n')
     .filter((line) => query.some((term) => holdsTerm(descriptionTokens(line), term)));
   const flow = flowOfLines(lines);

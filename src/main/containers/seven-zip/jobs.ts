@@ -11,6 +11,7 @@ import { type Run, runSevenZip } from './run.ts';
 
 export interface Listing extends ParsedListing {
   warnings: string[];
+  isTruncated?: boolean;
   isEncrypted: boolean;
 }
 
@@ -43,9 +44,9 @@ export async function list(source: Source): Promise<Listing> {
   const { lines, errors } = await runSevenZip(['l', '-slt'], runOn(source));
   if (errors.includes('Wrong password')) throw passwordError(source.password);
   const { files, isSolid } = parseListing(lines);
-  const warnings = faultsIn(`${asUtf8(lines.slice(0, 40).join('\n'))}\n${errors}`);
+  const faults = faultsIn(`${asUtf8(lines.slice(0, 40).join('\n'))}\n${errors}`);
   if (files.length === 0 && errors.trim())
-    throw new ZipleafError('damaged', warnings[0] ?? 'the archive is damaged');
+    throw new ZipleafError('damaged', faults.warnings[0] ?? 'the archive is damaged');
 
   // With its names in the clear, an archive takes any password until something is unpacked.
   const locked = files.find(({ isEncrypted }) => isEncrypted);
@@ -54,7 +55,7 @@ export async function list(source: Source): Promise<Listing> {
       source.password && (await runSevenZip(['t', '--', asUtf8(locked.name)], runOn(source)));
     if (!tried || tried.errors.includes('Wrong password')) throw passwordError(source.password);
   }
-  return { files, isSolid, warnings, isEncrypted: Boolean(locked) };
+  return { files, isSolid, ...faults, isEncrypted: Boolean(locked) };
 }
 
 /** 7-Zip's arguments for each run that it takes to unpack some files ahead of the rest. */

@@ -28,7 +28,7 @@ function leadingFiles(files: readonly NamedFile[]): NamedFile[] {
   return cover && leading.every((file) => isUtf8(rawName(file))) ? leading : [];
 }
 
-/** Starts unpacking, and answers with where each file will lie. */
+/** Starts unpacking, and returns where each file will lie. */
 async function unpackFiles(
   archive: OpenArchive,
   { files, isSolid, isEncrypted }: Omit<Listing, 'files'> & { files: NamedFile[] },
@@ -71,7 +71,8 @@ export async function listWithSevenZip(archive: OpenArchive): Promise<Container>
     stamp: `${archive.entry.stamp}@${at}`,
     location: { format: 'plain', span: spans.get(file) ?? within(span, 0, 0) },
   }));
-  return { entries, warnings: listing.warnings, encoding, isEncrypted: listing.isEncrypted };
+  const { warnings, isEncrypted, isTruncated } = listing;
+  return { entries, warnings, encoding, isEncrypted, isTruncated };
 }
 
 /** A tar has no list of its files, so all of it is unpacked before it can be listed. */

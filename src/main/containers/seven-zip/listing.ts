@@ -46,12 +46,13 @@ export function asUtf8(bytes: string): string {
   return Buffer.from(bytes, 'latin1').toString();
 }
 
-export function faultsIn(output: string): string[] {
+/** 7-Zip has no codes for these, so they are read from what it prints. */
+export function faultsIn(output: string): { warnings: string[]; isTruncated?: boolean } {
   const missing = /Missing volume : (.*)/.exec(output)?.[1];
-  if (missing) return [`its part ${missing} is missing`];
-  if (output.includes('Unexpected end of archive')) return ['the archive is cut short'];
+  if (missing) return { warnings: [`its part ${missing} is missing`] };
+  if (output.includes('Unexpected end of archive'))
+    return { warnings: ['the archive is cut short'], isTruncated: true };
   // A type in brackets is only what the name or a stub suggested, before the right one was found.
-  return /Headers Error|Cannot open the file as (?!\[)/.test(output)
-    ? ['the archive is damaged']
-    : [];
+  const isDamaged = /Headers Error|Cannot open the file as (?!\[)/.test(output);
+  return { warnings: isDamaged ? ['the archive is damaged'] : [] };
 }

@@ -27,10 +27,13 @@ const UTF8_FLAG = 0x800;
 const NOT_ASCII = /[\x80-\xff]/;
 const WRAP = 2 ** 32;
 
+const TRUNCATED = 'the ZIP is cut short';
+
 interface Listing {
   records: ZipRecord[];
   span: Span;
   warnings: string[];
+  isTruncated?: boolean;
 }
 
 /** Moves each record to where it really is. Offsets rise through a ZIP, so a fall is a wrap. */
@@ -98,8 +101,8 @@ function findRecords(archive: OpenArchive): Promise<Listing | null> {
     const isInnerOnes = directory?.disks === 1 && startsWithFile && directory.shift % WRAP !== 0;
     if (directory && !isInnerOnes) return fromDirectory(archive, directory);
     if (!startsWithFile) return null;
-    const warnings = ['the ZIP is cut short, so only its whole files are shown'];
-    return { records: await salvageRecords(readAt, span.size), span, warnings };
+    const warnings = [`${TRUNCATED}, so only its whole files are shown`];
+    return { records: await salvageRecords(readAt, span.size), span, warnings, isTruncated: true };
   });
 }
 
@@ -131,9 +134,9 @@ function packingOf(record: ZipRecord): { method: number; lock?: ZipLock } {
 export async function listZip(archive: OpenArchive): Promise<Container | null> {
   const listing = await findRecords(archive);
   if (!listing) return null;
-  const { records, span, warnings } = listing;
+  const { records, span, warnings, isTruncated } = listing;
   if (records.length === 0 && warnings[0])
-    throw new ZipleafError('damaged', warnings[0].replace(/, so .*/, ''));
+    throw new ZipleafError('damaged', isTruncated ? TRUNCATED : warnings[0]);
 
   const declared = records.map(declaredName);
   const undeclared = records.filter((_, at) => declared[at] === undefined).map(nameBytes);
@@ -167,5 +170,5 @@ export async function listZip(archive: OpenArchive): Promise<Container | null> {
 
   const isEncrypted = entries.some(({ location }) => location.format === 'zip' && location.lock);
   if (isEncrypted) await (await import('./unlock.ts')).unlock(entries, archive.password);
-  return { entries, warnings, encoding, isEncrypted };
+  return { entries, warnings, encoding, isEncrypted, isTruncated };
 }

@@ -102,7 +102,7 @@ export async function readDirectory(bytes: Buffer, records: ZipRecord[]): Promis
   while (at < bytes.length) {
     const before = at;
     zip.readEntry();
-    // An entry with no name comes a turn later.
+    // yauzl reports an entry with no name asynchronously.
     if (at === before && !failure) await setImmediate();
     if (at === before) throw failure ?? new Error('an entry cannot be read');
     checkEntryCount(records.length);

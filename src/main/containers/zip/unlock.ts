@@ -40,7 +40,7 @@ async function opens(entry: Entry): Promise<boolean> {
   return Boolean(location.lock?.aesStrength) || crc32(bytes) === location.crc32;
 }
 
-/** Puts into each entry's lock the bytes that open it, or says that the password is wanting. */
+/** Stores the password's bytes in each encrypted entry, or throws if it is missing or wrong. */
 export async function unlock(
   entries: readonly Entry[],
   password: string | undefined,
@@ -50,7 +50,8 @@ export async function unlock(
     ({ location }) => (location.format === 'zip' && location.lock) || [],
   );
   const locked = entries.filter(({ location }) => location.format === 'zip' && location.lock);
-  // A few, as one may be damaged; the smallest, but an empty one proves nothing.
+  // Tests a few entries, as one may be damaged. The smallest are quickest, but an empty one proves
+  // nothing.
   const probes = locked.toSorted((a, b) => (a.size || 2 ** 40) - (b.size || 2 ** 40)).slice(0, 3);
   for (const spelling of await spellingsOf(password)) {
     for (const lock of locks) lock.password = spelling;

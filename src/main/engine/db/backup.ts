@@ -1,11 +1,11 @@
-/** The backup is a library that holds only what the user made, so its cost follows that alone. */
+/** The backup holds only user data and no index, so it stays small. */
 import { rmSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import Sqlite, { type Database } from 'better-sqlite3';
 import { closing, FILE_SUFFIXES, migrate, refuseNewer, schemaVersion } from './database.ts';
 import { isDamage } from './errors.ts';
-import { MIGRATIONS } from './schema.ts';
-import { checkTable, copyAllRecognised, mirrorTable, USER_TABLES } from './user-tables.ts';
+import { MIGRATIONS, USER_TABLES } from './schema.ts';
+import { checkTable, copyAllRecognised, mirrorTable } from './user-tables.ts';
 
 export function backupPath(libraryPath: string): string {
   return join(dirname(libraryPath), 'library-backup.db');
@@ -34,7 +34,10 @@ function update(library: Database, backup: Database): void {
   backup.transaction(copy).immediate();
 }
 
-/** One transaction, which damage in the library undoes and is thrown. A damaged backup is replaced. */
+/**
+ * Runs as one transaction. If the library is damaged, it rolls back and throws. A damaged backup is
+ * replaced.
+ */
 export function backUp(library: Database): void {
   const path = backupPath(library.name);
   const attempt = (): void => closing(new Sqlite(path), (backup) => update(library, backup));

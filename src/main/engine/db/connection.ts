@@ -1,12 +1,12 @@
 import type { Database, RunResult, Statement } from 'better-sqlite3';
 
-/** Runs `work` on a database. If that fails and can be replaced, it runs `work` again. */
+/** Runs `work` on a database. If the database fails and can be replaced, it runs `work` again. */
 export type Attempt = <T>(work: (db: Database) => T) => T;
 
 type Bound<Parameters> = Parameters extends unknown[] ? Parameters : [Parameters];
 type Mode = 'pluck' | 'raw' | 'safeIntegers';
 
-/** A statement that outlasts the database that it was first compiled for. */
+/** A statement that is compiled again if the database has been replaced. */
 class Query<Parameters extends unknown[], Row> {
   readonly #attempt: Attempt;
   readonly #sql: string;
@@ -56,7 +56,7 @@ class Query<Parameters extends unknown[], Row> {
   }
 }
 
-/** What the stores see of a library, whichever database holds it at the moment. */
+/** The stores' handle on the library. The database behind it can be replaced after a fault. */
 export class Connection {
   readonly #attempt: Attempt;
 
@@ -75,8 +75,8 @@ export class Connection {
   }
 
   /**
-   * One change, which may be run again after a fault. It takes the lock at once: SQLite does not
-   * wait for a reader that turns writer after another process has written.
+   * Runs `work` in a transaction, and again after a recovery. It takes the write lock at the start,
+   * because SQLite fails at once if a reader turns writer after another process has written.
    */
   change<T>(work: () => T): T {
     return this.#attempt((db) => db.transaction(work).immediate());

@@ -65,7 +65,7 @@ export function makeReady(db: Database, migrations: readonly string[] = MIGRATIO
   return migrate(db, migrations);
 }
 
-/** Opens a library with no remedy for its faults, which `LibraryFile` adds. */
+/** Opens and migrates a database. `LibraryFile` adds recovery from faults. */
 export function openDatabase(path: string, migrations: readonly string[] = MIGRATIONS): Database {
   let db: Database | undefined;
   try {
@@ -84,10 +84,13 @@ export function closing<T>(db: Database, use: (db: Database) => T): T {
   }
 }
 
-/** Lives and dies with each connection, so it is no state of this module's. */
+/** The cache of statements is kept on each connection, and goes with it. */
 const STATEMENTS = Symbol('statements');
 
-/** Compiles a statement once. Each holds memory that the collector does not see, and so frees late. */
+/**
+ * Compiles a statement only once. Statements hold native memory, which the garbage collector frees
+ * late.
+ */
 export function prepared<Parameters extends unknown[] = unknown[], Row = unknown>(
   db: Database & { [STATEMENTS]?: Map<string, Statement> },
   sql: string,

@@ -1,4 +1,4 @@
-/** Tells apart the failures of a database file that have a remedy. */
+/** Classifies the errors of a database file that Zipleaf can recover from. */
 import { messageOf, ZipleafError } from '../../../shared/errors.ts';
 import { diskError } from '../../containers/disk.ts';
 
@@ -25,7 +25,7 @@ export function isBusy(error: unknown): boolean {
   return codeOf(error).startsWith('SQLITE_BUSY');
 }
 
-/** What keeps a file from being written, if that is the trouble. */
+/** Why the file cannot be written, in words. Undefined for any other error. */
 export function writeFailureCause(error: unknown): string | undefined {
   return WRITE_FAILURES.find(([codes]) => codes.test(codeOf(error)))?.[1];
 }

@@ -10,15 +10,15 @@ import { MemoryFallback } from './memory-fallback.ts';
 import { fileIdentity, restore } from './restore.ts';
 import { MIGRATIONS } from './schema.ts';
 
-/** A backup holds up the engine, so it waits for one look that finds no change, if not for ever. */
+/** A backup blocks the engine, so it waits for an interval with no changes, up to a limit. */
 const CHECK_EVERY_MS = 15_000;
 const MAX_BUSY_CHECKS = 20;
-/** Restoring, then a stand-in, then a stand-in without the damage that came along. */
+/** Restoring the file, then a copy in memory, then an empty copy if the first was damaged too. */
 const MAX_RECOVERIES = 3;
 
 export interface LibraryFileEvents {
   onWarning: (message: string) => void;
-  /** The index has been lost from under whatever is open. */
+  /** The index was replaced, so open items must index their text again. */
   onIndexLost: () => void;
 }
 
@@ -27,8 +27,8 @@ function changesOf(db: Database): number {
 }
 
 /**
- * library.db, kept in service. Damage is met by restoring it, and a file that cannot be written by
- * a stand-in in memory; either way, the query that met the fault runs again and is answered.
+ * Keeps library.db usable. A damaged file is restored, and one that cannot be written is replaced
+ * by a copy in memory. Either way, the query that failed runs again.
  */
 export class LibraryFile {
   readonly connection = new Connection((work) => this.#attempt(work));
@@ -58,7 +58,10 @@ export class LibraryFile {
     this.#release();
   }
 
-  /** Brings the backup up to date, or from a stand-in, the file itself if it can now be written. */
+  /**
+   * Updates the backup. While on a copy in memory, it tries to write the changes to the file
+   * instead.
+   */
   #persist(): void {
     try {
       this.#attempt((db) => {
@@ -81,7 +84,7 @@ export class LibraryFile {
 
   #attempt<T>(work: (db: Database) => T): T {
     if (this.#isClosed) throw new ZipleafError('cancelled', 'the library is closed');
-    // A fault inside a transaction is met outside it, where all of it can be run again.
+    // Inside a transaction, errors are left to the outer attempt, which runs all of it again.
     if (this.#isAttempting && this.#db) return work(this.#db);
     this.#isAttempting = true;
     this.#timer ??= setInterval(() => this.#persistIfQuiet(), CHECK_EVERY_MS).unref();
@@ -170,11 +173,11 @@ export class LibraryFile {
     this.#persistedChanges = changesOf(this.#db);
     if (!this.#fallback.isWhole) this.#events.onIndexLost();
     this.#events.onWarning(
-      `${this.#path}: ${cause}. Viewing works, but places, bookmarks, settings and text are not saved while that lasts.`,
+      `${this.#path}: ${cause}. Viewing works, but reading positions, bookmarks, settings and text are not saved while that lasts.`,
     );
   }
 
-  /** A backup that cannot be written is no reason to give up a library that can. */
+  /** The library stays in use even if its backup cannot be written. */
   #backUp(db: Database): boolean {
     try {
       backUp(db);

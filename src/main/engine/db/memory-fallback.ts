@@ -9,7 +9,8 @@ import {
 } from './database.ts';
 import { isDamage } from './errors.ts';
 import { gather } from './restore.ts';
-import { copyAllRecognised, putRow, type Row, rowsOf, USER_DATA_TABLES } from './user-tables.ts';
+import { USER_DATA_TABLES } from './schema.ts';
+import { copyAllRecognised, putRow, type Row, rowsOf } from './user-tables.ts';
 
 /** Of a larger library, only what the user made and the shelf are taken into memory. */
 const MAX_WHOLE_BYTES = 64 * 2 ** 20;
@@ -43,7 +44,7 @@ function ifSound<T>(path: string, read: (stored: Database) => T): T | undefined 
   }
 }
 
-/** A library in memory, for when the file cannot be written. It notes what the user changes. */
+/** A library in memory, for when the file cannot be written. It records what the user changes. */
 export class MemoryFallback {
   readonly db: Database;
   /** Whether it has the search index too. */

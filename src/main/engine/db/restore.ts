@@ -12,6 +12,7 @@ import {
   schemaVersion,
 } from './database.ts';
 import { writeFailureCause } from './errors.ts';
+import { USER_TABLES, type UserTable } from './schema.ts';
 import {
   checkTable,
   copyRecognised,
@@ -19,13 +20,11 @@ import {
   putRow,
   recognisedPages,
   rowsOf,
-  USER_TABLES,
-  type UserTable,
 } from './user-tables.ts';
 
 const LOCK_TIMEOUT_MS = 60_000;
 
-/** Tells a file from another that has taken its path. */
+/** The file's inode, which changes when another process replaces the file. */
 export function fileIdentity(path: string): bigint | undefined {
   return statSync(path, { bigint: true, throwIfNoEntry: false })?.ino;
 }
@@ -42,7 +41,10 @@ function survives(read: () => void): boolean {
   }
 }
 
-/** A whole table stands as it is, deletions too. A broken one is read from both ends. */
+/**
+ * An undamaged table replaces the backup's. A damaged one is read from both ends, as far as
+ * possible.
+ */
 function rescueTable(from: Database, to: Database, table: UserTable): void {
   const isWhole = survives(() => {
     checkTable(from, table);
@@ -74,7 +76,8 @@ export function gather(path: string, to: Database): void {
         rescue(from, to);
       });
     }
-    // Stale by a count that no indexing under way has seen, so that none takes it for done.
+    // Marks every item as stale, with a count that running indexers have not seen and so will not
+    // clear.
     to.exec('UPDATE items SET staleness = unixepoch()');
     // These come from a schema that had no shelf.
     to.exec('UPDATE items SET is_kept = 1, added_at = opened_at WHERE opened_at AND NOT added_at');
@@ -94,8 +97,8 @@ function pause(path: string): string | undefined {
 }
 
 /**
- * Replaces the file known as `damaged`, and returns where it went, if it held anything. The lock
- * is SQLite's, as that ends with its holder; a process that waited for it finds the work done.
+ * Replaces the damaged file, and returns its new path unless it was empty. It locks through SQLite,
+ * whose lock is released if the process dies. A process that waited finds the work done.
  */
 export function restore(path: string, damaged: bigint | undefined): { aside?: string } | undefined {
   return closing(new Sqlite(`${path}.lock`, { timeout: LOCK_TIMEOUT_MS }), (lock) => {

@@ -159,3 +159,36 @@ export const MIGRATIONS: readonly string[] = [
     WHERE origin = 'recognised';
   `,
 ];
+
+export interface UserTable {
+  name: string;
+  /** Its primary key, which must be one column. */
+  key: string;
+  /** Where `key` is a row number, the column that identifies its rows in another database. */
+  owner?: string;
+  /** An SQL condition for the rows that are the user's, if not all are. */
+  only?: string;
+  /** An SQL condition that every undamaged row meets. */
+  sound?: string;
+}
+
+/** The shelf's own entries. Their ids mean nothing in another library. */
+export const SHELVED: UserTable = {
+  name: 'items',
+  key: 'id',
+  only: 'is_kept OR opened_at',
+  sound: 'json_valid(sample) AND json_valid(metadata)',
+};
+
+/** The tables that hold what the user made. Only these are backed up and restored, so list each new one. */
+export const USER_DATA_TABLES: readonly UserTable[] = [
+  { name: 'fingerprints', key: 'fingerprint' },
+  { name: 'progress', key: 'identity', sound: 'json_valid(view)' },
+  { name: 'bookmarks', key: 'id', owner: 'identity' },
+  { name: 'finished', key: 'identity' },
+  { name: 'shelf_marks', key: 'identity' },
+  { name: 'folders', key: 'path' },
+  { name: 'settings', key: 'name' },
+];
+
+export const USER_TABLES: readonly UserTable[] = [...USER_DATA_TABLES, SHELVED];

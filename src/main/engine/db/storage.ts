@@ -1,15 +1,18 @@
 import { EventEmitter } from 'node:events';
 import { join } from 'node:path';
 import type { Database } from 'better-sqlite3';
+import { fallbackFolder } from '../../containers/fallback-folder.ts';
 import { Scratch } from '../../containers/scratch.ts';
-import { spareFolder } from '../../containers/spare-folder.ts';
 import type { Home } from '../../system/home.ts';
 import { Connection } from './connection.ts';
 import { IN_MEMORY, openDatabase } from './database.ts';
 import { LibraryFile } from './library-file.ts';
 import { RenderCache } from './render-cache.ts';
 
-/** Trouble with Zipleaf's own files. Each is said once, and kept for a window that is not there yet. */
+/**
+ * Warnings about Zipleaf's own files. Each is reported once, and kept for a window that opens
+ * later.
+ */
 export class StorageWarnings {
   readonly #said = new Set<string>();
   readonly #say: (message: string) => void;
@@ -61,7 +64,7 @@ export class Storage {
     });
     this.db = this.#file.connection;
     this.cache = new RenderCache(join(home.cache, 'cache.db'), cacheBytes, onWarning);
-    this.scratch = new Scratch(home.cache, spareFolder(home.cache));
+    this.scratch = new Scratch(home.cache, fallbackFolder(home.cache));
     this.scratch.clear();
   }
 

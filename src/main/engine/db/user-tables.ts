@@ -1,44 +1,13 @@
-/** The part of a library that no file can give again, and how it is copied between databases. */
+/** Copies user data between databases, for the backup, for restoring, and for the copy in memory. */
 import type { Database } from 'better-sqlite3';
 import { ZipleafError } from '../../../shared/errors.ts';
 import { pack, type PackedText, unpack } from '../../text/jobs.ts';
 import { Connection } from './connection.ts';
 import { prepared } from './database.ts';
+import type { UserTable } from './schema.ts';
 import { TextStore } from './text-store.ts';
 
 export type Row = Record<string, unknown>;
-
-export interface UserTable {
-  name: string;
-  /** The column that it is stored in the order of. */
-  key: string;
-  /** The column by which its rows are known in another database, where `key` is only a count. */
-  owner?: string;
-  /** Which of its rows are the user's, if not all. */
-  only?: string;
-  /** What is true of a row that is not damaged within. */
-  sound?: string;
-}
-
-/** The shelf's own entries. Their ids mean nothing in another library. */
-export const SHELVED: UserTable = {
-  name: 'items',
-  key: 'id',
-  only: 'is_kept OR opened_at',
-  sound: 'json_valid(sample) AND json_valid(metadata)',
-};
-
-export const USER_DATA_TABLES: readonly UserTable[] = [
-  { name: 'fingerprints', key: 'fingerprint' },
-  { name: 'progress', key: 'identity', sound: 'json_valid(view)' },
-  { name: 'bookmarks', key: 'id', owner: 'identity' },
-  { name: 'finished', key: 'identity' },
-  { name: 'shelf_marks', key: 'identity' },
-  { name: 'folders', key: 'path' },
-  { name: 'settings', key: 'name' },
-];
-
-export const USER_TABLES: readonly UserTable[] = [...USER_DATA_TABLES, SHELVED];
 
 /** An earlier schema lacks some tables. */
 export function columnsOf(db: Database, { name }: UserTable): string[] {
@@ -63,7 +32,7 @@ export function putRow(db: Database, table: string, row: Row): void {
   );
 }
 
-/** Finds damage that a plain reading would pass over, at the cost of this table alone. */
+/** Checks one table for damage that a plain query would not notice. */
 export function checkTable(db: Database, table: UserTable): void {
   if (columnsOf(db, table).length === 0) return;
   const { name, sound = 'true' } = table;

@@ -1,6 +1,7 @@
 import { randomUUID } from 'node:crypto';
 import { mkdir } from 'node:fs/promises';
 import { basename, dirname, resolve } from 'node:path';
+import { LRUCache } from 'lru-cache';
 import type { PlannedFile, SaveReport } from '../../../shared/contract/export.ts';
 import { messageOf, withFileName, ZipleafError } from '../../../shared/errors.ts';
 import { planFiles, portableName } from '../../../shared/files/safe-names.ts';
@@ -10,7 +11,7 @@ import { writeNewFile } from './new-file.ts';
 import { originalName, readOriginal } from './original.ts';
 import { refuseSourceFolder } from './source-folders.ts';
 
-/** Some pages of an item on their way out. One that cannot be read costs only itself. */
+/** Saves some pages of an item to a folder or a ZIP. Pages that cannot be read are skipped. */
 export class SaveJob {
   readonly files: PlannedFile[];
   readonly zipName: string;
@@ -45,7 +46,7 @@ export class SaveJob {
     return readOriginal(this.#loaded, index);
   }
 
-  /** `onSaved` hears of each file as it lands, and so of all that a failure leaves. */
+  /** `onSaved` is called for each file as soon as it is written. */
   async toFolder(given: string, onSaved?: (name: string) => void): Promise<SaveReport> {
     const folder = resolve(given);
     await refuseSourceFolder(this.#loaded.item, folder);
@@ -133,13 +134,13 @@ export class SaveJob {
   }
 }
 
-/** A window that is closed or reloaded never ends its own. */
-const MAX_SAVINGS = 16;
+/** A window that is closed or reloaded never ends its jobs, so old ones are dropped. */
+const MAX_SAVE_JOBS = 16;
 const PROGRESS_STEPS = 200;
 
-/** The saveJobs that windows have planned, by id. */
+/** The save jobs that windows have planned, by id. */
 export class SaveJobs {
-  readonly #byId = new Map<string, SaveJob>();
+  readonly #byId = new LRUCache<string, SaveJob>({ max: MAX_SAVE_JOBS });
 
   add(
     loaded: LoadedItem,
@@ -154,7 +155,6 @@ export class SaveJobs {
       (done) => done % step === 0 && onProgress(id, done),
     );
     this.#byId.set(id, saving);
-    for (const old of [...this.#byId.keys()].slice(0, -MAX_SAVINGS)) this.#byId.delete(old);
     return id;
   }
 

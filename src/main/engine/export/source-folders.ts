@@ -1,4 +1,4 @@
-/** Keeps saving out of the folders that an item is read from. */
+/** Prevents saving into the folders that an item is read from. */
 import { realpath, stat } from 'node:fs/promises';
 import { basename, dirname } from 'node:path';
 import type { SourceFile } from '../../../shared/contract/export.ts';
@@ -8,7 +8,7 @@ import { diskPath } from '../../containers/disk.ts';
 import type { Item } from '../../items/item.ts';
 import { isLoose } from './original.ts';
 
-/** Not the path, so that neither a link nor a change of case disguises a folder. */
+/** Identifies a folder by device and inode, so that a link or a change of case cannot disguise it. */
 async function identityOf(path: string): Promise<string | undefined> {
   const stats = await stat(diskPath(path), { bigint: true }).catch(() => undefined);
   return stats?.isDirectory() ? `${stats.dev}:${stats.ino}` : undefined;

@@ -1,11 +1,11 @@
 import { access } from 'node:fs/promises';
 import type { exportInputs, SaveForm } from '../../../shared/contract/export.ts';
-import type { Handlers } from '../../../shared/contract/index.ts';
+import type { HandlersOf } from '../../../shared/contract/index.ts';
 import { withFileName, ZipleafError } from '../../../shared/errors.ts';
 import { strings } from '../../../shared/strings/index.ts';
 import { diskError, diskPath } from '../../containers/disk.ts';
-import type { Engine } from '../engine.ts';
 import { sourceFilesOf } from '../export/source-folders.ts';
+import type { Services } from '../services.ts';
 
 export interface ExportHost {
   /** Shows a file in the system's file manager. */
@@ -15,15 +15,15 @@ export interface ExportHost {
 }
 
 export function exportHandlers(
-  engine: Engine,
+  services: Services,
   host: ExportHost,
-): Pick<Handlers, keyof typeof exportInputs> {
-  const { saveJobs } = engine;
+): HandlersOf<typeof exportInputs> {
+  const { saveJobs, storage, emit } = services;
   return {
     'export.plan': async ({ item, indexes }) => {
-      const loaded = engine.item(item);
+      const loaded = services.item(item);
       const id = saveJobs.add(loaded, indexes, (id, done) =>
-        engine.emit({ name: 'export.progress', payload: { id, done } }),
+        emit({ name: 'export.progress', payload: { id, done } }),
       );
       const { files, zipName } = saveJobs.get(id);
       return { id, files, zipName, sourceFiles: await sourceFilesOf(loaded.item) };
@@ -37,13 +37,10 @@ export function exportHandlers(
       return form === 'zip' ? saving.toZip(path) : saving.toFolder(path);
     },
     'export.downloaded': ({ id }) => saveJobs.get(id).downloaded,
-    'export.end': ({ id }) => {
-      saveJobs.end(id);
-      return null;
-    },
+    'export.end': ({ id }) => saveJobs.end(id),
     'export.reveal': async ({ item, index }) => {
-      const { file } = engine.item(item).index.entry(index);
-      if (engine.scratch.holds(file))
+      const { file } = services.item(item).index.entry(index);
+      if (storage.scratch.holds(file))
         throw new ZipleafError('not-found', strings.saving.sourceUnknown);
       try {
         await access(diskPath(file));
@@ -51,7 +48,6 @@ export function exportHandlers(
         throw withFileName(file, diskError(error));
       }
       await host.reveal(file);
-      return null;
     },
   };
 }

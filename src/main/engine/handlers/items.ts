@@ -1,7 +1,21 @@
-import type { Input, Launch } from '../../../shared/contract/index.ts';
+import type { HandlersOf, Input } from '../../../shared/contract/index.ts';
+import type { itemInputs, Launch } from '../../../shared/contract/items.ts';
+import { messageOf } from '../../../shared/errors.ts';
 import { groupIntoItems } from '../../../shared/files/names.ts';
-import type { Engine } from '../engine.ts';
-import type { LoadedItem } from '../item/loaded-item.ts';
+import { neighbourOf } from '../../items/neighbour.ts';
+import { LoadedItem } from '../item/loaded-item.ts';
+import { copyForOpening, listOthers } from '../item/other-files.ts';
+import type { Services } from '../services.ts';
+
+export interface ItemHost {
+  /** What the window will ask for first, if that is known. */
+  firstLaunch?: Launch | null;
+  /** Hands a file to the program that the system has for it. */
+  openFile: (path: string) => Promise<void>;
+  onOpened?: (path: string) => void;
+  /** The window shows the message too; this is for the terminal that started it. */
+  onOpenFailed: (message: string) => void;
+}
 
 type Opening = Input<'items.open'>;
 
@@ -18,13 +32,13 @@ async function measureFirstPages(loaded: LoadedItem): Promise<void> {
     if (loaded.item.pages[index]) await loaded.index.shape(index, 'background');
 }
 
-/** Opens items for a window. What it was launched with is opened while it is still starting. */
-export function opener(
-  engine: Engine,
+/** Opens items for a window. The one that it was launched with is opened while it is still starting. */
+function opener(
+  { loader }: Services,
   launch?: Launch | null,
 ): (opening: Opening) => Promise<LoadedItem> {
   const open = ({ paths, ...options }: Opening): Promise<LoadedItem> =>
-    engine.open(paths, { ...options, viewing: true });
+    loader.open(paths, { ...options, viewing: true });
   const [paths, another] = groupIntoItems(launch?.paths ?? []);
   if (!launch || !paths || (another && launch.slideshow)) return open;
 
@@ -41,5 +55,27 @@ export function opener(
     const ready = keyOf(opening) === keyOf(expected) ? early : undefined;
     early = undefined;
     return ready ?? open(opening);
+  };
+}
+
+export function itemHandlers(services: Services, host: ItemHost): HandlersOf<typeof itemInputs> {
+  const { item: itemOf, warnings, storage } = services;
+  const open = opener(services, host.firstLaunch);
+  return {
+    'items.open': async (opening) => {
+      const loaded = await open(opening).catch((error: unknown) => {
+        host.onOpenFailed(messageOf(error));
+        throw error;
+      });
+      host.onOpened?.(loaded.item.path);
+      const summary = loaded.summary();
+      return { ...summary, warnings: [...warnings.take(), ...summary.warnings] };
+    },
+    'items.close': ({ item }) => itemOf(item).pause(),
+    'items.neighbour': ({ path, step }) => neighbourOf(path, step),
+    'entries.list': ({ item }) => itemOf(item).briefEntries(),
+    'others.list': ({ item }) => listOthers(itemOf(item).item),
+    'others.open': async ({ item, index }) =>
+      host.openFile(await copyForOpening(itemOf(item).item, index, storage.scratch)),
   };
 }

@@ -1,32 +1,57 @@
 import type { Handlers } from '../../../shared/contract/index.ts';
-import type { viewingInputs } from '../../../shared/contract/viewing.ts';
-import type { PageFacts } from '../../../shared/model/item.ts';
 import { descriptionOf } from '../../../shared/text/descriptions.ts';
-import type { Engine } from '../engine.ts';
+import { parseQuery } from '../../../shared/text/search.ts';
 import type { LoadedItem } from '../item/loaded-item.ts';
+import type { Services } from '../services.ts';
 
-/** What a page is sorted and filtered by. */
-export async function factsOf(loaded: LoadedItem, index: number): Promise<PageFacts> {
-  const { taken, bytes, iptc } = await loaded.details(index);
-  return { taken, bytes, text: descriptionOf('', iptc) };
+interface FoundPage {
+  loaded: LoadedItem;
+  index: number;
 }
 
-export function viewingHandlers(engine: Engine): Pick<Handlers, keyof typeof viewingInputs> {
+/** A server's album of all its pictures spans many items, so there the index may change too. */
+export type FindPage = (item: string, index: number) => FoundPage | Promise<FoundPage>;
+
+type ReadOnlyCall =
+  'pages.details' | 'pages.margins' | 'pages.facts' | 'thumbs.embedded' | 'text.page' | 'text.hits';
+
+/** The calls that only read pages. The window and a server's visitors both use them. */
+export function readOnlyHandlers(findPage: FindPage): Pick<Handlers, ReadOnlyCall> {
+  type Read<T> = (loaded: LoadedItem, index: number) => Promise<T>;
+  const onPage = async <T>(item: string, asked: number, read: Read<T>): Promise<T> => {
+    const { loaded, index } = await findPage(item, asked);
+    return read(loaded, index);
+  };
+  const onPages = <T>(item: string, indexes: number[], read: Read<T>): Promise<T[]> =>
+    Promise.all(indexes.map((index) => onPage(item, index, read)));
+
   return {
-    'entries.brief': ({ item }) => engine.item(item).briefEntries(),
-    'thumbs.embedded': ({ item, indexes }) =>
-      Promise.all(indexes.map((index) => engine.item(item).images.embeddedThumbnail(index))),
-    'pages.margins': ({ item, index }) => engine.item(item).images.margins(index),
+    'pages.details': ({ item, index }) => onPage(item, index, (loaded, at) => loaded.details(at)),
+    'pages.margins': ({ item, index }) =>
+      onPage(item, index, ({ images }, at) => images.margins(at)),
     'pages.facts': ({ item, indexes }) =>
-      Promise.all(indexes.map((index) => factsOf(engine.item(item), index))),
-    'bookmarks.list': ({ item }) => engine.item(item).marks.bookmarks(),
-    'bookmarks.set': ({ item, index, note }) => {
-      engine.item(item).marks.setBookmark(index, note);
-      return null;
-    },
-    'bookmarks.remove': ({ item, index }) => {
-      engine.item(item).marks.setBookmark(index);
-      return null;
-    },
+      onPages(item, indexes, async (loaded, at) => {
+        const { taken, bytes, iptc } = await loaded.details(at);
+        return { taken, bytes, text: descriptionOf('', iptc) };
+      }),
+    'thumbs.embedded': ({ item, indexes }) =>
+      onPages(item, indexes, ({ images }, at) => images.embeddedThumbnail(at)),
+    'text.page': ({ item, index }) => onPage(item, index, ({ search }, at) => search.pageText(at)),
+    'text.hits': ({ item, query, indexes }) =>
+      Promise.all(
+        indexes.map(async (index) => ({
+          ...(await onPage(item, index, ({ search }, at) => search.hit(at, parseQuery(query)))),
+          index,
+        })),
+      ),
+  };
+}
+
+export function pageHandlers({
+  item: itemOf,
+}: Services): Pick<Handlers, 'pages.want' | 'thumbs.want'> {
+  return {
+    'pages.want': ({ item, shown, next }) => itemOf(item).wantPages(shown, next),
+    'thumbs.want': ({ item, indexes }) => itemOf(item).wantThumbnails(indexes),
   };
 }

@@ -1,20 +1,20 @@
-import type { Handlers } from '../../../shared/contract/index.ts';
-import { type settingsInputs, usableSettings } from '../../../shared/contract/settings.ts';
-import type { Engine } from '../engine.ts';
+import type { HandlersOf } from '../../../shared/contract/index.ts';
+import { settingsInputs, usableSettings } from '../../../shared/contract/settings.ts';
+import type { Services } from '../services.ts';
 
-export function settingsHandlers(engine: Engine): Pick<Handlers, keyof typeof settingsInputs> {
+export function settingsHandlers({
+  settings,
+  storage,
+  emit,
+}: Services): HandlersOf<typeof settingsInputs> {
   return {
-    'settings.get': () => usableSettings(engine.user.settings()),
+    'settings.get': () => usableSettings(settings.all()),
     'settings.set': (changes) => {
-      engine.user.saveSettings(changes);
-      engine.emit({ name: 'settings.changed', payload: changes });
-      if (changes.cacheBytes !== undefined) engine.cache.shrink();
-      return null;
+      settings.save(changes);
+      emit({ name: 'settings.changed', payload: changes });
+      if (changes.cacheBytes !== undefined) storage.cache.shrink();
     },
-    'cache.size': () => engine.cache.size(),
-    'cache.clear': () => {
-      engine.cache.clear();
-      return null;
-    },
+    'cache.size': () => storage.cache.size(),
+    'cache.clear': () => storage.cache.clear(),
   };
 }

@@ -1,4 +1,4 @@
-/** Listing an item that nobody is looking at, without getting in the way of one that somebody is. */
+/** Lists an item for indexing, without slowing the item that is on screen. */
 import { randomUUID } from 'node:crypto';
 import { access, rm } from 'node:fs/promises';
 import { Scratch } from '../../containers/scratch.ts';
@@ -18,7 +18,7 @@ export interface BackgroundItem {
   isPartial: boolean;
 }
 
-/** Lends `use` an item, brought up to date in the index. */
+/** Opens and indexes an item, calls `use`, and then closes it. */
 export type WithBackgroundItem = <T>(
   source: ItemSource,
   use: (listed: BackgroundItem) => Promise<T>,
@@ -32,12 +32,12 @@ export interface BackgroundListingTools {
   signal: AbortSignal;
 }
 
-/** Scandata, OCR, sidecars and inner archives are among what a skim leaves packed. */
+/** Scandata, OCR files, sidecars and inner archives are not unpacked with the cover. */
 function needsMoreThanCover({ kind, pages, warnings }: Item): boolean {
   return kind === 'book' || warnings.length > 0 || pages.some(({ sidecars }) => sidecars?.length);
 }
 
-/** The picture that it was opened at, while that is still there. */
+/** The picture that the item was opened at if it still exists, else the item's path. */
 export async function pathToOpen({ path, picture }: ItemSource): Promise<string> {
   return picture
     ? access(picture).then(
@@ -56,7 +56,7 @@ export async function withBackgroundListing<T>(
   const path = await pathToOpen(source);
   signal.throwIfAborted();
   scratch.makeRoom();
-  const folder = scratch.path(`skim-${randomUUID()}`);
+  const folder = scratch.path(`listing-${randomUUID()}`);
   const sevenZip = new SevenZipProcesses(archiveCommand);
   const stop = (): void => sevenZip.close();
   signal.addEventListener('abort', stop);

@@ -1,41 +1,45 @@
-import { setTimeout } from 'node:timers/promises';
-import { REST_AFTER_TURN_MS } from '../pages/background-indexer.ts';
+import { LRUCache } from 'lru-cache';
 import type { LoadedItem } from './loaded-item.ts';
 
-const MAX_OPEN_ITEMS = 8;
+/** The items that are loaded, by id. When it is full, the least recently used is closed. */
+export class ItemCache {
+  readonly #items: LRUCache<string, LoadedItem>;
+  readonly #loading = new Map<string, Promise<LoadedItem>>();
+  #isClosed = false;
 
-/** The last few items that were opened. Older ones are closed. */
-export class OpenItems {
-  /** In order of opening, the latest last. */
-  readonly #items = new Map<string, LoadedItem>();
+  constructor(max: number) {
+    this.#items = new LRUCache({
+      max,
+      // An item that is opened again takes over the work on its text.
+      dispose: (loaded, _id, reason) => reason !== 'set' && loaded.close(),
+    });
+  }
 
   get(id: string): LoadedItem | undefined {
     return this.#items.get(id);
+  }
+
+  /** Callers that ask for one id at the same time share one loading. */
+  async getOrLoad(id: string, load: () => Promise<LoadedItem>): Promise<LoadedItem> {
+    const known = this.#items.get(id) ?? this.#loading.get(id);
+    if (known) return known;
+    const loading = load().then((loaded) => this.add(loaded));
+    this.#loading.set(id, loading);
+    return loading.finally(() => this.#loading.delete(id));
   }
 
   all(): LoadedItem[] {
     return [...this.#items.values()];
   }
 
-  add(loaded: LoadedItem): void {
-    this.#items.delete(loaded.id);
-    this.#items.set(loaded.id, loaded);
-    for (const old of this.all().slice(0, -MAX_OPEN_ITEMS)) this.#remove(old);
-  }
-
-  /** Waits until no page has been turned for a while. */
-  async whenAtRest(): Promise<void> {
-    const rest = (): number =>
-      Math.max(0, ...this.all().map(({ turnedAt }) => turnedAt)) + REST_AFTER_TURN_MS - Date.now();
-    while (rest() > 0) await setTimeout(rest());
+  add(loaded: LoadedItem): LoadedItem {
+    if (this.#isClosed) loaded.close();
+    else this.#items.set(loaded.id, loaded);
+    return loaded;
   }
 
   close(): void {
-    for (const loaded of this.all()) this.#remove(loaded);
-  }
-
-  #remove(loaded: LoadedItem): void {
-    loaded.close();
-    this.#items.delete(loaded.id);
+    this.#isClosed = true;
+    this.#items.clear();
   }
 }

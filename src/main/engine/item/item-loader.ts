@@ -6,19 +6,18 @@ import { openItem } from '../../items/open-item.ts';
 import { RANK } from '../../processes/priority-queue.ts';
 import type { WorkerCommand } from '../../processes/process-pool.ts';
 import { SevenZipProcesses } from '../../processes/seven-zip.ts';
-import type { UserStore } from '../db/settings-store.ts';
+import { SettingsStore } from '../db/settings-store.ts';
 import type { Storage } from '../db/storage.ts';
 import { TextStore } from '../db/text-store.ts';
+import { fingerprintOf, versionOf } from '../ids.ts';
 import { PageStore } from '../pages/page-store.ts';
-import type { ShelfStore } from '../shelf/shelf-store.ts';
 import { ItemText } from '../text/item-text.ts';
 import {
   type BackgroundItem,
   type BackgroundListingTools,
   withBackgroundListing,
 } from './background-listing.ts';
-import { fingerprintOf, versionOf } from './ids.ts';
-import type { OpenItems } from './item-cache.ts';
+import { ItemCache } from './item-cache.ts';
 import type { ItemSource, ItemStore } from './item-store.ts';
 import { LoadedItem, type LoadedItemParts } from './loaded-item.ts';
 
@@ -32,11 +31,14 @@ export interface OpenOptions {
   /** One of `Item.volumes`. */
   volume?: string;
   password?: string;
-  /** The code page of names that do not say. The choice is remembered; empty forgets it. */
+  /**
+   * The code page of file names that declare none. It is remembered, and an empty string forgets
+   * it.
+   */
   encoding?: string;
   /** Makes one album of the pages of all the paths, whatever they are. */
   joins?: boolean;
-  /** Every picture in an archive's stored order, or a folder's loose ones, taken for no book. */
+  /** Lists every picture of an archive in stored order, or a folder's own, and never as a book. */
   asStored?: boolean;
 }
 
@@ -45,10 +47,9 @@ export interface ItemLoaderParts {
   archiveCommand: WorkerCommand;
   storage: Storage;
   items: ItemStore;
-  user: UserStore;
-  shelf: ShelfStore;
+  settings: SettingsStore;
   pool: DecoderPool;
-  openItems: OpenItems;
+  openItems: ItemCache;
   closing: AbortSignal;
   emit: Emit;
   onWarning: (error: unknown) => void;
@@ -58,7 +59,7 @@ function encodingSetting(path: string | undefined): string {
   return `encoding of ${path}`;
 }
 
-/** Turns paths into items: for a window, for a server, or in passing for the shelf. */
+/** Turns paths into items: for a window, for a server, or in the background for the shelf. */
 export class ItemLoader {
   readonly #parts: ItemLoaderParts;
   readonly #sevenZip: SevenZipProcesses;
@@ -70,16 +71,16 @@ export class ItemLoader {
 
   /** Lists the item afresh, so that a changed file is noticed. All else comes from the index. */
   async open(paths: readonly string[], options: OpenOptions): Promise<LoadedItem> {
-    const { storage, items, shelf, openItems, emit } = this.#parts;
+    const { storage, items, openItems, emit } = this.#parts;
     const late = Promise.withResolvers<Partial<Item>>();
     const item = await this.list(paths, options, late.resolve);
     const fingerprint = await fingerprintOf(item);
     const identity = items.identify(item, fingerprint);
-    // Of what no path will open again, only the user's place and the text are kept.
+    // An item that no path can open again stays out of the index. Its user data is still stored.
     const isKept = !storage.scratch.holds(item.path) && !item.isSelection && !item.isEncrypted;
     const row = isKept ? items.save(item, identity, fingerprint) : undefined;
     if (row && options.viewing) items.markOpened(row);
-    if (row && (options.viewing || options.shelves)) shelf.keep(row, identity);
+    if (row && (options.viewing || options.shelves)) items.keep(row, identity);
 
     for (const other of openItems.all()) other.pause();
     const id = versionOf(item);
@@ -102,7 +103,7 @@ export class ItemLoader {
     { volume, password, encoding, viewing, joins, asStored }: OpenOptions,
     onLateDescription?: (description: Partial<Item>) => void,
   ): Promise<Item> {
-    const { storage, user, pool } = this.#parts;
+    const { storage, settings, pool } = this.#parts;
     const remembered = viewing ? this.#rememberedEncoding(paths[0]) : undefined;
     const item = await openItem(paths, {
       volume,
@@ -115,26 +116,29 @@ export class ItemLoader {
       sevenZip: (job) => this.#sevenZip.run(job),
       describe: (source) => pool.run('describe', { source }, () => RANK.size),
     });
-    if (viewing) user.saveSettings({ [encodingSetting(paths[0])]: encoding });
+    if (viewing) settings.save({ [encodingSetting(paths[0])]: encoding });
     return item;
   }
 
-  /** Loads an item for a server. It goes on no shelf, and is the borrower's to close. */
-  async lend(id: string, item: Item, emit: Emit): Promise<LoadedItem> {
+  /** Loads a listed item without adding it to the library's items. The caller must close it. */
+  async load(id: string, item: Item, emit: Emit): Promise<LoadedItem> {
     const identity = this.#parts.items.identify(item, await fingerprintOf(item));
     const text = this.#createText(id, item, identity, emit);
     return this.#load({ id, identity, item, text, emit }, undefined);
   }
 
   /** An item's names and description, at the least cost. Its pages cannot be read afterwards. */
-  skim(path: string, { volume, encoding, password, asStored }: OpenOptions): Promise<Item> {
+  listInBackground(
+    path: string,
+    { volume, encoding, password, asStored }: OpenOptions,
+  ): Promise<Item> {
     const tools = this.#backgroundTools({ encoding, password, asStored });
     return withBackgroundListing({ path, volume: volume ?? null, picture: null }, tools, (item) =>
       Promise.resolve(item),
     );
   }
 
-  /** Unlike `open`, it leaves the items that are open alone, and the interface hears nothing. */
+  /** Unlike `open`, it does not pause the open items, and sends no events. */
   withBackgroundItem<T>(
     source: ItemSource,
     use: (listed: BackgroundItem) => Promise<T>,
@@ -169,7 +173,7 @@ export class ItemLoader {
   }
 
   #rememberedEncoding(path: string | undefined): string | undefined {
-    return (this.#parts.user.settings()[encodingSetting(path)] as string) || undefined;
+    return (this.#parts.settings.all()[encodingSetting(path)] as string) || undefined;
   }
 
   #backgroundTools(how: BackgroundListingTools['how']): BackgroundListingTools {
@@ -181,13 +185,13 @@ export class ItemLoader {
     own: Pick<LoadedItemParts, 'id' | 'identity' | 'item' | 'text' | 'emit'>,
     row: number | undefined,
   ): LoadedItem {
-    const { storage, shelf, user, pool, onWarning } = this.#parts;
+    const { storage, items, pool, onWarning } = this.#parts;
     return new LoadedItem({
       ...own,
-      user,
+      db: storage.db,
       pool,
       onWarning,
-      chosenTitle: shelf.chosenTitle(own.identity),
+      chosenTitle: items.chosenTitle(own.identity),
       pages: row ? new PageStore(storage.db, row) : undefined,
       scratch: storage.scratch,
       cache: own.item.isEncrypted ? storage.memoryCache : storage.cache,

@@ -1,7 +1,7 @@
 import type { RecentItem } from '../../../shared/model/item.ts';
 import type { Item } from '../../items/item.ts';
 import type { Connection } from '../db/connection.ts';
-import { continues, digest, type Fingerprint, pictureId, versionOf } from './ids.ts';
+import { continues, digest, type Fingerprint, pictureId, versionOf } from '../ids.ts';
 
 /** What it takes to list an item again. */
 export interface ItemSource {
@@ -16,6 +16,7 @@ export interface StaleItem extends ItemSource {
   isKept: boolean;
 }
 
+const RECENT_ITEMS = 12;
 const SOURCE = "path, nullif(volume, '') AS volume, picture";
 
 function versionWithSidecars(item: Item): string {
@@ -23,7 +24,7 @@ function versionWithSidecars(item: Item): string {
   return digest(versionOf(item), sidecars.map(({ stamp }) => stamp).join());
 }
 
-/** The items that the library knows, and the identities that the user's own data hangs from. */
+/** The items table, and the identity under which each item's user data is stored. */
 export class ItemStore {
   readonly #db: Connection;
 
@@ -31,7 +32,10 @@ export class ItemStore {
     this.#db = db;
   }
 
-  /** The same for an item that was moved or renamed, or that gained or lost pages in place. */
+  /**
+   * Returns the same identity after a move or a rename, or after pages were added or removed in
+   * place.
+   */
   identify({ path, volume }: Item, fingerprint: Fingerprint): string {
     const known = this.#db
       .prepare<[string], string>('SELECT identity FROM fingerprints WHERE fingerprint = ?')
@@ -81,6 +85,20 @@ export class ItemStore {
         version: versionWithSidecars(item),
         now: Date.now(),
       }) as number;
+  }
+
+  /** Puts an item on the shelf, whether or not an added folder holds it or the user once removed it. */
+  keep(row: number, identity: string): void {
+    this.#db.prepare('UPDATE items SET is_kept = 1 WHERE id = ?').run(row);
+    this.#db.prepare('UPDATE shelf_marks SET is_removed = 0 WHERE identity = ?').run(identity);
+  }
+
+  /** The title that the user gave it on the shelf. */
+  chosenTitle(identity: string): string | undefined {
+    const statement = this.#db.prepare<[string], string | null>(
+      'SELECT title FROM shelf_marks WHERE identity = ?',
+    );
+    return statement.pluck().get(identity) ?? undefined;
   }
 
   markOpened(id: number): void {
@@ -135,7 +153,7 @@ export class ItemStore {
   }
 
   /** The latest first. An item that has moved is listed once, where it was last seen. */
-  recent(limit: number): RecentItem[] {
+  recent(): RecentItem[] {
     return this.#db
       .prepare<[number], RecentItem>(
         `SELECT path, nullif(volume, '') AS volume, kind, page_count AS pageCount, cover,
@@ -146,6 +164,6 @@ export class ItemStore {
          LEFT JOIN shelf_marks USING (identity)
          WHERE is_removed IS NOT 1 ORDER BY latest DESC LIMIT ?`,
       )
-      .all(limit);
+      .all(RECENT_ITEMS);
   }
 }

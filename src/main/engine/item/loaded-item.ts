@@ -1,4 +1,5 @@
-import type { EngineEvent, IndexedShape } from '../../../shared/contract/index.ts';
+import type { EngineEvent } from '../../../shared/contract/index.ts';
+import type { IndexedShape } from '../../../shared/contract/pages.ts';
 import { otherKindOf } from '../../../shared/files/other-files.ts';
 import {
   type ItemSummary,
@@ -10,15 +11,16 @@ import {
 import type { Scratch } from '../../containers/scratch.ts';
 import type { DecoderPool } from '../../imaging/decoder-pool.ts';
 import type { Item } from '../../items/item.ts';
+import { Connection } from '../db/connection.ts';
 import type { RenderCache } from '../db/render-cache.ts';
-import type { UserStore } from '../db/settings-store.ts';
 import { BackgroundIndexer } from '../pages/background-indexer.ts';
 import { PageImages } from '../pages/page-images.ts';
 import { PageIndex } from '../pages/page-index.ts';
 import type { PageStore } from '../pages/page-store.ts';
 import { PagePriorities } from '../pages/priorities.ts';
 import { withSidecars } from '../pages/sidecar-metadata.ts';
-import { PageDescriptions } from '../text/descriptions.ts';
+import { DescriptionStore, PageDescriptions } from '../text/descriptions.ts';
+import { ItemSearch } from '../text/item-search.ts';
 import type { ItemText } from '../text/item-text.ts';
 import { UserData } from './user-data.ts';
 
@@ -30,7 +32,7 @@ export interface LoadedItemParts {
   chosenTitle: string | undefined;
   pages: PageStore | undefined;
   text: ItemText;
-  user: UserStore;
+  db: Connection;
   pool: DecoderPool;
   cache: RenderCache;
   scratch: Scratch;
@@ -43,11 +45,12 @@ export class LoadedItem {
   readonly id: string;
   readonly identity: string;
   readonly item: Item;
-  readonly marks: UserData;
+  readonly userData: UserData;
   readonly index: PageIndex;
   readonly images: PageImages;
   readonly text: ItemText;
-  readonly notes: PageDescriptions;
+  readonly descriptions: PageDescriptions;
+  readonly search: ItemSearch;
   readonly #parts: LoadedItemParts;
   readonly #priorities = new PagePriorities();
   readonly #indexer: BackgroundIndexer;
@@ -60,7 +63,7 @@ export class LoadedItem {
     this.id = id;
     this.identity = parts.identity;
     this.item = item;
-    this.marks = new UserData(item, parts.identity, parts.user);
+    this.userData = new UserData(parts.db, item, parts.identity);
     this.text = parts.text;
     this.index = new PageIndex({
       entries: item.pages.map(({ entry }) => entry),
@@ -70,7 +73,8 @@ export class LoadedItem {
       onShapes: (shapes) => emit({ name: 'pages.measured', payload: { item: id, shapes } }),
       onWarning: parts.onWarning,
     });
-    this.notes = new PageDescriptions(item, this.index);
+    this.descriptions = new PageDescriptions(item, this.index);
+    this.search = new ItemSearch(this.text, this.descriptions, this.index);
     this.images = new PageImages(this.index, pool, cache, priorities);
     this.#indexer = new BackgroundIndexer({
       pageCount: item.pages.length,
@@ -97,7 +101,7 @@ export class LoadedItem {
     const { kind, direction, metadata, volumes, volume, contents, warnings } = this.item;
     const { start, openedAtPicture = false } = this.item;
     const videos = this.item.others.filter(({ name }) => otherKindOf(name) === 'video').length;
-    const progress = this.marks.progress();
+    const progress = this.userData.progress();
     return {
       ...{ id: this.id, title, kind, direction, metadata, volumes, volume, contents, warnings },
       position: openedAtPicture ? start : (progress?.position ?? start),
@@ -114,6 +118,7 @@ export class LoadedItem {
     );
   }
 
+  /** As `entries`, but a page of which only the name is known is just that name. */
   briefEntries(): (string | PageEntry)[] {
     return this.item.pages.map(({ entry: { name }, label, half, expectedSize }, index) => {
       const shape = this.index.known(index) ?? expectedSize;
@@ -132,7 +137,7 @@ export class LoadedItem {
   saveProgress(pageIndex: number, view: ItemView): void {
     // Refuses a page that does not exist.
     this.index.entry(pageIndex);
-    this.marks.saveProgress(pageIndex, view);
+    this.userData.saveProgress(pageIndex, view);
   }
 
   wantPages(shown: readonly number[], next: readonly number[]): Promise<IndexedShape[]> {
@@ -144,6 +149,16 @@ export class LoadedItem {
   wantThumbnails(visible: readonly number[]): Promise<IndexedShape[]> {
     this.#priorities.onThumbnails(visible);
     return this.#prioritise(visible);
+  }
+
+  /** Reads every page's header in the background, for viewers that report no view. */
+  measureInBackground(): void {
+    this.#indexer.resume({ makesThumbnails: false });
+  }
+
+  /** Stores the pages' descriptions and numbers, so that it can be searched without its file. */
+  saveDescriptions(): Promise<void> {
+    return this.descriptions.saveTo(new DescriptionStore(this.#parts.db, this.identity));
   }
 
   /** Calls `visit` for every page, with enough at once to keep each decoder busy. */
@@ -160,7 +175,7 @@ export class LoadedItem {
     this.#priorities.onPages([], []);
     this.#priorities.turnedAt = 0;
     this.#indexer.pause();
-    this.index.lost.stopWatching();
+    this.index.missing.stopWatching();
     this.index.flush();
   }
 
@@ -176,15 +191,15 @@ export class LoadedItem {
     this.#fastPagingTimer = setTimeout(() => {
       // A timer can fire a moment early.
       this.#resumeAfterFastPaging();
-      this.#parts.pool.reconsider();
+      this.#parts.pool.reschedule();
     }, fastPagingLeftMs);
   }
 
   #prioritise(indexes: readonly number[]): Promise<IndexedShape[]> {
     const shapes = indexes.map(async (index) => ({ index, ...(await this.index.shape(index)) }));
-    this.#parts.pool.reconsider();
+    this.#parts.pool.reschedule();
     this.#indexer.resume();
-    this.index.lost.watch();
+    this.index.missing.watch();
     return Promise.all(shapes);
   }
 }

@@ -15,7 +15,8 @@ import type { Item } from '../../items/item.ts';
 const PROGRAM = /^(?:#!|MZ|\x7fELF|[\xce\xcf]\xfa\xed\xfe|\xca\xfe\xba\xbe)|\[Desktop Entry\]/;
 
 export function listOthers({ others, isEncrypted }: Item): OtherFile[] {
-  // Another program needs a file on disk, which nothing decrypted may become unasked.
+  // Another program needs a file on disk, and decrypted files are never written unless the user
+  // saves them.
   return others.map(({ name, size }) => ({
     name,
     bytes: size,

@@ -1,78 +1,106 @@
+/** What the user made of one item. No file can give it again, and it follows the item's identity. */
 import type { Bookmark, ItemView, Rotation } from '../../../shared/model/item.ts';
 import type { Item } from '../../items/item.ts';
 import type { Connection } from '../db/connection.ts';
-import type { UserStore } from '../db/settings-store.ts';
 
-/** A view as it is stored: where it points at pages, it names them. */
-export type StoredView = Omit<ItemView, 'rotations' | 'shifts'> & {
-  rotations?: [PagePlace, Rotation][];
-  shifts?: PagePlace[];
+/** How a page is stored. The name finds it after pages were added, and the index among equal names. */
+interface PageRef {
+  pageName: string;
+  pageIndex: number;
+}
+
+type StoredView = Omit<ItemView, 'rotations' | 'shifts'> & {
+  rotations?: [PageRef, Rotation][];
+  shifts?: PageRef[];
 };
 
-/** What the user has made of one item: place, view and bookmarks, between indexes and names. */
-export class UserData {
-  readonly #item: Item;
-  readonly #identity: string;
-  readonly #user: UserStore;
+type StoredBookmark = PageRef & { id: number; note: string };
 
-  constructor(item: Item, identity: string, user: UserStore) {
+export class UserData {
+  readonly #db: Connection;
+  readonly #item: Pick<Item, 'pages' | 'isEncrypted'>;
+  readonly #identity: string;
+
+  constructor(db: Connection, item: Pick<Item, 'pages' | 'isEncrypted'>, identity: string) {
+    this.#db = db;
     this.#item = item;
     this.#identity = identity;
-    this.#user = user;
   }
 
   progress(): { position: number; view: ItemView } | undefined {
-    const progress = this.#user.progress(this.#identity);
-    if (!progress) return undefined;
-    const { rotations, shifts, ...view } = progress.view;
-    const turned = rotations?.flatMap(([place, rotation]): [number, Rotation][] => {
-      const index = this.#find(place);
+    const row = this.#db
+      .prepare<[string], PageRef & { view: string }>(
+        'SELECT page_name AS pageName, page_index AS pageIndex, json(view) AS view FROM progress WHERE identity = ?',
+      )
+      .get(this.#identity);
+    if (!row) return undefined;
+    const { rotations, shifts, ...view } = JSON.parse(row.view) as StoredView;
+    const turned = rotations?.flatMap(([page, rotation]): [number, Rotation][] => {
+      const index = this.#find(page);
       return index === undefined ? [] : [[index, rotation]];
     });
     return {
-      position: this.#nearest(progress),
+      position: this.#nearest(row),
       view: {
         ...view,
         ...(turned && { rotations: turned }),
-        ...(shifts && { shifts: shifts.flatMap((place) => this.#find(place) ?? []) }),
+        ...(shifts && { shifts: shifts.flatMap((page) => this.#find(page) ?? []) }),
       },
     };
   }
 
-  saveProgress(index: number, { rotations, shifts, ...view }: ItemView): void {
-    this.#user.saveProgress(this.#identity, {
-      ...this.#placeOf(index),
-      view: {
-        ...view,
-        rotations: rotations?.map(([page, rotation]) => [this.#placeOf(page), rotation]),
-        shifts: shifts?.map((page) => this.#placeOf(page)),
-      },
-    });
+  saveProgress(index: number, { rotations, shifts, ...rest }: ItemView): void {
+    const view: StoredView = {
+      ...rest,
+      rotations: rotations?.map(([page, rotation]) => [this.#refTo(page), rotation]),
+      shifts: shifts?.map((page) => this.#refTo(page)),
+    };
+    this.#db
+      .prepare(
+        `INSERT OR REPLACE INTO progress (identity, page_name, page_index, view, updated_at)
+         VALUES (?, ?, ?, ?, ?)`,
+      )
+      .run(this.#identity, this.#refTo(index).pageName, index, JSON.stringify(view), Date.now());
   }
 
-  /** A note outlives its page: it moves to the one that took its place, and joins any there. */
+  /** If a bookmark's page is gone, it moves to the page now at that index, and notes there are joined. */
   bookmarks(): Bookmark[] {
-    const stored = this.#user.bookmarks.list(this.#identity);
-    return [...Map.groupBy(stored, (bookmark) => this.#nearest(bookmark))]
+    return [...Map.groupBy(this.#storedBookmarks(), (bookmark) => this.#nearest(bookmark))]
       .map(([index, here]) => ({ index, note: here.flatMap(({ note }) => note || []).join('\n') }))
       .sort((a, b) => a.index - b.index);
   }
 
-  /** With no note, not even an empty one, the page's bookmark is removed. */
+  /** Without a note, not even an empty one, it removes the page's bookmark. */
   setBookmark(index: number, note?: string): void {
-    const { bookmarks } = this.#user;
-    const old = bookmarks.list(this.#identity).filter((each) => this.#nearest(each) === index);
-    const added = note === undefined ? undefined : { ...this.#placeOf(index), note };
-    bookmarks.replace(this.#identity, old, added);
+    this.#db.change(() => {
+      for (const old of this.#storedBookmarks())
+        if (this.#nearest(old) === index)
+          this.#db.prepare('DELETE FROM bookmarks WHERE id = ?').run(old.id);
+      if (note === undefined) return;
+      this.#db
+        .prepare(
+          'INSERT INTO bookmarks (identity, page_name, page_index, note) VALUES (?, ?, ?, ?)',
+        )
+        .run(this.#identity, this.#refTo(index).pageName, index, note);
+    });
   }
 
-  #placeOf(pageIndex: number): PagePlace {
-    // An archive's names may be under its password too.
+  #storedBookmarks(): StoredBookmark[] {
+    return this.#db
+      .prepare<[string], StoredBookmark>(
+        `SELECT id, page_name AS pageName, page_index AS pageIndex, note FROM bookmarks
+         WHERE identity = ? ORDER BY id`,
+      )
+      .all(this.#identity);
+  }
+
+  #refTo(pageIndex: number): PageRef {
+    // An encrypted archive's file names may be secret too.
     const name = this.#item.isEncrypted ? '' : this.#item.pages[pageIndex]?.entry.name;
     return { pageName: name ?? '', pageIndex };
   }
 
-  #find({ pageName, pageIndex }: PagePlace): number | undefined {
+  #find({ pageName, pageIndex }: PageRef): number | undefined {
     const { pages } = this.#item;
     const there = pages[pageIndex]?.entry.name;
     if (there !== undefined && (there === pageName || pageName === '')) return pageIndex;
@@ -80,51 +108,8 @@ export class UserData {
     return index === -1 ? undefined : index;
   }
 
-  /** A page that is gone gives way to the one that has taken its place. */
-  #nearest(place: PagePlace): number {
-    return this.#find(place) ?? Math.min(place.pageIndex, this.#item.pages.length - 1);
-  }
-}
-
-/** The name finds a page again when others were added; the index, among equal names. */
-export interface PagePlace {
-  pageName: string;
-  pageIndex: number;
-}
-
-export type StoredBookmark = PagePlace & { id: number; note: string };
-
-/** The user's bookmarks. They hang from an item's identity, so they follow it when it moves. */
-export class BookmarkStore {
-  readonly #db: Connection;
-
-  constructor(db: Connection) {
-    this.#db = db;
-  }
-
-  list(identity: string): StoredBookmark[] {
-    return this.#db
-      .prepare<[string], StoredBookmark>(
-        `SELECT id, page_name AS pageName, page_index AS pageIndex, note FROM bookmarks
-         WHERE identity = ? ORDER BY id`,
-      )
-      .all(identity);
-  }
-
-  /** Takes some away and adds at most one, as one change. */
-  replace(
-    identity: string,
-    old: readonly StoredBookmark[],
-    added?: PagePlace & { note: string },
-  ): void {
-    this.#db.change(() => {
-      for (const { id } of old) this.#db.prepare('DELETE FROM bookmarks WHERE id = ?').run(id);
-      if (!added) return;
-      this.#db
-        .prepare(
-          'INSERT INTO bookmarks (identity, page_name, page_index, note) VALUES (?, ?, ?, ?)',
-        )
-        .run(identity, added.pageName, added.pageIndex, added.note);
-    });
+  /** If the page is gone, the one that now has its index. */
+  #nearest(page: PageRef): number {
+    return this.#find(page) ?? Math.min(page.pageIndex, this.#item.pages.length - 1);
   }
 }

@@ -30,9 +30,9 @@ export class OutwardOrder {
 
 /** Thumbnails of a huge album would push each other out of the cache, so they stay near the view. */
 const THUMBNAIL_REACH = 1000;
-/** Someone who is leafing through needs every core; thumbnails can wait until they dwell. */
-export const REST_AFTER_TURN_MS = 1500;
-/** So does drawing a grid that moves, which has no use for sizes until it stops. */
+/** Turning pages needs every core, so thumbnails wait until the reader pauses. */
+const REST_AFTER_TURN_MS = 1500;
+/** Scrolling the grid needs them too, and new sizes are not used until it stops. */
 const REST_AFTER_SCROLL_MS = 400;
 const REPORT_EVERY_MS = 250;
 
@@ -51,7 +51,15 @@ function restUntil(time: number): Promise<void> | undefined {
   return left > 0 ? setTimeout(left, undefined, { ref: false }) : undefined;
 }
 
-/** Fills in an item behind the view: every size first, as layout needs them, then thumbnails. */
+/** Waits until no page has been turned for a while. */
+export async function whenAtRest(turnTimes: () => number[]): Promise<void> {
+  const left = (): number => Math.max(0, ...turnTimes()) + REST_AFTER_TURN_MS - Date.now();
+  while (left() > 0) await setTimeout(left());
+}
+
+/**
+ * Indexes an open item in the background: every page's size first, for layout, and then thumbnails.
+ */
 export class BackgroundIndexer {
   readonly #parts: IndexerParts;
   readonly #sizes: OutwardOrder;
@@ -59,6 +67,7 @@ export class BackgroundIndexer {
   #measured = 0;
   #loops = 0;
   #isPaused = true;
+  #makesThumbnails = true;
   #reportedAt = 0;
 
   constructor(parts: IndexerParts) {
@@ -67,7 +76,8 @@ export class BackgroundIndexer {
     this.#thumbnails = new OutwardOrder(parts.pageCount);
   }
 
-  resume(): void {
+  resume({ makesThumbnails = true } = {}): void {
+    this.#makesThumbnails = makesThumbnails;
     this.#isPaused = false;
     for (let idle = this.#parts.concurrency - this.#loops; idle > 0; idle--) void this.#loop();
   }
@@ -78,7 +88,7 @@ export class BackgroundIndexer {
 
   async #loop(): Promise<void> {
     this.#loops++;
-    // A page's failure is on record in its shape, and a cancelled one is made when it is asked for.
+    // Failures are stored with the page. A cancelled thumbnail is made when it is requested.
     for (let work; (work = this.#next());) await work.catch(() => undefined);
     this.#loops--;
   }
@@ -92,6 +102,7 @@ export class BackgroundIndexer {
       if (!index.known(page)) return index.shape(page, 'background').finally(() => this.#count());
       this.#count();
     }
+    if (!this.#makesThumbnails) return undefined;
     const leafing = restUntil(priorities.turnedAt + REST_AFTER_TURN_MS);
     if (leafing) return leafing;
     const page = this.#thumbnails.take(priorities.centre, THUMBNAIL_REACH);

@@ -4,10 +4,10 @@ import type { Entry } from '../../containers/container.ts';
 import { hasChanged } from '../../containers/unchanged.ts';
 
 const CHECK_EVERY_MS = 1000;
-/** A whole drive's pages may be lost at once, so each look tries only the next few. */
+/** A whole drive's pages may be missing at once, so each check tries only the next few. */
 const PAGES_PER_CHECK = 8;
 
-/** Pages whose file could not be reached. When one is back, as after a drive's hiccup, all retry. */
+/** Pages whose file could not be read. When one of the files is back, all are tried again. */
 export class MissingPages {
   readonly #entries = new Map<number, Entry>();
   readonly #retry: (index: number) => void;
@@ -17,7 +17,7 @@ export class MissingPages {
     this.#retry = retry;
   }
 
-  note(index: number, entry: Entry, error: unknown): void {
+  add(index: number, entry: Entry, error: unknown): void {
     const { code } = toFailure(error);
     if (code === 'not-found' || code === 'unreadable') this.#entries.set(index, entry);
   }
@@ -41,9 +41,9 @@ export class MissingPages {
         () => false,
       );
       if (!isBack || !this.#timer) continue;
-      const lost = [...this.#entries.keys()];
+      const missing = [...this.#entries.keys()];
       this.#entries.clear();
-      lost.forEach(this.#retry);
+      missing.forEach(this.#retry);
       return;
     }
   }

@@ -3,7 +3,7 @@ import {
   THUMBNAIL_SIZES,
   type ThumbnailSize,
 } from '../../../shared/contract/urls.ts';
-import { withFileName, ZipleafError } from '../../../shared/errors.ts';
+import { isCancellation, withFileName, ZipleafError } from '../../../shared/errors.ts';
 import type { Crop, Size } from '../../../shared/model/item.ts';
 import type { Entry } from '../../containers/container.ts';
 import { isQuickToRead, readHead, whenUnpacked } from '../../containers/read.ts';
@@ -13,14 +13,14 @@ import type { JobInput, JobName, JobOutput, Picture } from '../../imaging/jobs.t
 import { exifPreview } from '../../imaging/metadata/exif-preview.ts';
 import { RANK } from '../../processes/priority-queue.ts';
 import type { RenderCache } from '../db/render-cache.ts';
-import { pictureId } from '../item/ids.ts';
-import { isCancellation, type PageIndex } from './page-index.ts';
+import { pictureId } from '../ids.ts';
+import type { PageIndex } from './page-index.ts';
 import { type JobRequest, type PagePriorities, SharedJobs, type Urgency } from './priorities.ts';
 
 /** A zoomed-in page is rarely wanted twice, and would push out many thumbnails. */
 const MAX_CACHED_PAGE_BYTES = 2 * 2 ** 20;
 
-/** Below this, finishing a page that has been passed takes less time than waiting out a rush. */
+/** Pages quicker than this are rendered even during fast paging. */
 const SLOW_PAGE_MS = 200;
 
 /** EXIF is one segment of at most 64 kB, among the first. */
@@ -41,7 +41,7 @@ export class PageImages {
   readonly #pool: DecoderPool;
   readonly #cache: RenderCache;
   readonly #jobs: SharedJobs<Picture>;
-  /** The last page rendered speaks for the next. */
+  /** Whether the last page was slow to render, as a guess for the next. */
   #arePagesSlow = false;
 
   constructor(index: PageIndex, pool: DecoderPool, cache: RenderCache, priorities: PagePriorities) {
@@ -55,7 +55,10 @@ export class PageImages {
     return cachedThumbnail(this.#cache, pictureId(this.#index.entry(index)));
   }
 
-  /** It may predate an edit, so it only ever stands in. It never waits, and never fails. */
+  /**
+   * The camera's own preview, as a placeholder: it may be older than an edit. Null if there is none
+   * at hand.
+   */
   async embeddedThumbnail(index: number): Promise<string | null> {
     const entry = this.#index.entry(index);
     if (
@@ -128,7 +131,9 @@ export class PageImages {
     return this.#run('identify', { source: this.#index.entry(index) }, () => RANK.unreported);
   }
 
-  /** As `export`, but cached and in turn, for a server that many ask for the same. */
+  /**
+   * Like `export`, but cached and queued, for a server where many clients ask for the same picture.
+   */
   rendition(index: number, options: ExportOptions): Promise<Picture> {
     const key = this.#key(index, JSON.stringify(options));
     return this.#obtain(key, { work: 'page', index, urgency: 'asked' }, async (source, rank) => {

@@ -1,5 +1,5 @@
-import type { IndexedShape } from '../../../shared/contract/index.ts';
-import { toFailure, ZipleafError } from '../../../shared/errors.ts';
+import type { IndexedShape } from '../../../shared/contract/pages.ts';
+import { isCancellation, toFailure, ZipleafError } from '../../../shared/errors.ts';
 import type { PageMetadata, PageShape, Problem, Size } from '../../../shared/model/item.ts';
 import type { Entry } from '../../containers/container.ts';
 import { whenUnpacked } from '../../containers/read.ts';
@@ -24,10 +24,6 @@ export interface PageIndexParts {
   onWarning: (error: unknown) => void;
 }
 
-export function isCancellation(error: unknown): boolean {
-  return toFailure(error).code === 'cancelled';
-}
-
 function problemOf(error: unknown): Pick<PageShape, 'problem' | 'reason'> {
   const { code, message } = toFailure(error);
   return { problem: PROBLEMS.includes(code) ? (code as Problem) : 'damaged', reason: message };
@@ -39,7 +35,7 @@ export class PageIndex {
   readonly #shapes: (PageShape | undefined)[];
   readonly #jobs: SharedJobs<PageShape>;
   readonly #unsaved = new Map<Entry, PageRecord>();
-  readonly lost = new MissingPages((index) => this.#measureAgain(index));
+  readonly missing = new MissingPages((index) => this.#measureAgain(index));
   #unannounced: IndexedShape[] = [];
   #flushTimer: NodeJS.Timeout | undefined;
 
@@ -70,7 +66,7 @@ export class PageIndex {
         return this.record(index, await ifUnchanged(entry, measuring));
       } catch (error) {
         if (isCancellation(error)) throw error;
-        this.lost.note(index, entry, error);
+        this.missing.add(index, entry, error);
         const shape = { width: null, height: null, ...problemOf(error) };
         // Unpacking may have stopped short for a passing reason, such as a full disk.
         if (isFaultOfFile(error) && !unpacking)
@@ -105,7 +101,7 @@ export class PageIndex {
 
   /** Records, until the item is opened again, that a page's pixels could not be decoded. */
   markFailed(index: number, error: unknown): void {
-    this.lost.note(index, this.entry(index), error);
+    this.missing.add(index, this.entry(index), error);
     this.#updateShape(index, {
       width: null,
       height: null,
@@ -114,7 +110,7 @@ export class PageIndex {
     });
   }
 
-  /** Announces and stores what has been learnt, in one short transaction. */
+  /** Reports the new sizes to the interface, and stores them in one short transaction. */
   flush(): void {
     clearTimeout(this.#flushTimer);
     this.#flushTimer = undefined;

@@ -1,20 +1,20 @@
 import { RANK } from '../../processes/priority-queue.ts';
 
-/** How much a caller cares, apart from what is in view. */
+/** Whether something is waiting for the result, apart from what is in view. */
 export type Urgency = 'asked' | 'background';
 
-/** A job's standing in the queue. Those who share the job can raise its urgency. */
+/** What a job's rank is computed from. A caller that joins the job can raise its urgency. */
 export interface JobRequest {
   work: 'measure' | 'thumbnail' | 'page';
   index: number;
   urgency: Urgency;
   /** Whether it was ever in view. If so, leaving the view cancels it. */
   wasInView?: boolean;
-  /** A slow one does not start during a rush. */
+  /** A slow page is not started during fast paging. */
   isSlow?: boolean;
 }
 
-/** Turns that come this quickly are a rush, which is over once none has come for as long. */
+/** Turns closer together than this count as fast paging. */
 const FAST_PAGING_MS = 140;
 
 function ranked(indexes: readonly number[], band: number): [number, number][] {
@@ -22,8 +22,8 @@ function ranked(indexes: readonly number[], band: number): [number, number][] {
 }
 
 /**
- * What the interface last said is in view. Electron does not signal a cancelled request,
- * so this is how the engine learns that a page has been passed.
+ * Ranks jobs by what the interface last reported as in view. Electron does not signal a cancelled
+ * request, so this is how the engine learns that a page is no longer wanted.
  */
 export class PagePriorities {
   #pages = new Map<number, number>();
@@ -69,7 +69,8 @@ export class PagePriorities {
     const inView = (work === 'page' ? this.#pages : this.#thumbnails).get(index);
     if (inView === undefined && request.wasInView) return null;
     request.wasInView = inView !== undefined;
-    // A decoder cannot be stopped, so it would still be on a page long passed when the rush ends.
+    // A decoder cannot be interrupted, so it would still be busy with an old page when the paging
+    // stops.
     if (request.isSlow && this.fastPagingLeftMs > 0) return RANK.notYet;
     return inView ?? outOfView;
   }

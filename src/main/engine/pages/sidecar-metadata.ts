@@ -42,7 +42,8 @@ export async function withSidecars(
 ): Promise<PageMetadata> {
   let merged = own;
   for (const sidecar of sidecars) {
-    // Any JSON of the right name is tried, and most that fails was never a sidecar.
+    // Any JSON file with a matching name is tried, so a failure usually means that it is no
+    // sidecar.
     const {
       taken = null,
       exif,

@@ -1,4 +1,4 @@
-import { isCancellation } from '../pages/page-index.ts';
+import { isCancellation } from '../../../shared/errors.ts';
 
 export interface CoversParts {
   isCached: (cover: string) => boolean;

@@ -27,7 +27,7 @@ function isAtOrBelow(path: string, roots: ReadonlySet<string>): boolean {
 }
 
 /**
- * Knows which paths are out of reach. A call to a drive that hangs cannot be cancelled, and holds
+ * Knows which paths are offline. A call to a drive that hangs cannot be cancelled, and holds
  * one of the file system's few threads, so such a path is not asked again until it has answered.
  */
 export class Drives {
@@ -47,7 +47,7 @@ export class Drives {
     return isAtOrBelow(path, this.#hung);
   }
 
-  /** Returns whether that is news. */
+  /** Returns whether the state changed. */
   setOffline(path: string, isOffline: boolean): boolean {
     if (isOffline === this.#offline.has(path)) return false;
     if (isOffline) this.#offline.add(path);

@@ -1,5 +1,6 @@
 import { homedir } from 'node:os';
 import { join } from 'node:path';
+import pLimit from 'p-limit';
 import type {
   BookFetch,
   Fetches,
@@ -10,7 +11,7 @@ import type {
 import type { EngineEvent } from '../../../shared/contract/index.ts';
 import { messageOf, withFileName, ZipleafError } from '../../../shared/errors.ts';
 import { ARCHIVE_URL, identifierInAddress } from '../../../shared/model/archive-identifiers.ts';
-import type { UserStore } from '../db/settings-store.ts';
+import { SettingsStore } from '../db/settings-store.ts';
 import type { Shelf } from './shelf.ts';
 
 const FOLDER_SETTING = 'folder for fetched books';
@@ -19,7 +20,7 @@ const SEARCH_TIMEOUTS = { retries: 1, firstDelayMs: 300, stallMs: 15_000, longes
 
 export interface FetchingParts {
   baseUrl: string | undefined;
-  user: UserStore;
+  settings: SettingsStore;
   shelf: Shelf;
   closing: AbortSignal;
   emit: (event: EngineEvent) => void;
@@ -36,7 +37,7 @@ export class Fetching {
   readonly #baseUrl: string;
   /** By identifier, the latest last. */
   readonly #jobs = new Map<string, Job>();
-  #queue = Promise.resolve();
+  readonly #limit = pLimit(1);
 
   constructor(parts: FetchingParts) {
     this.#parts = parts;
@@ -48,8 +49,8 @@ export class Fetching {
     return { folder: this.#folder(), fetches: fetches.reverse() };
   }
 
-  moveTo(folder: string): void {
-    this.#parts.user.saveSettings({ [FOLDER_SETTING]: folder });
+  setFolder(folder: string): void {
+    this.#parts.settings.save({ [FOLDER_SETTING]: folder });
     this.#announce();
   }
 
@@ -62,7 +63,7 @@ export class Fetching {
     if (!identifier) return searchBooks(connection, text, page);
     try {
       const record = await getRecord(connection, identifier);
-      // Says now, and not after a click, that there is nothing to be had.
+      // Reports now, and not after a click, that the item has nothing to download.
       planItem(record, false);
       const { title, author, year } = record;
       return { books: [{ identifier, title, author, year }], hasMore: false };
@@ -78,8 +79,7 @@ export class Fetching {
     const into = this.#folder();
     this.#jobs.set(book.identifier, job);
     this.#announce();
-    this.#queue = this.#queue
-      .then(() => this.#run(job, into))
+    this.#limit(() => this.#run(job, into))
       .catch((error: unknown) => this.#update(job, { stage: 'failed', cause: messageOf(error) }))
       .finally(() => job.stopping.abort());
   }
@@ -139,7 +139,7 @@ export class Fetching {
   }
 
   #folder(): string {
-    const chosen = this.#parts.user.settings()[FOLDER_SETTING];
+    const chosen = this.#parts.settings.all()[FOLDER_SETTING];
     return typeof chosen === 'string' ? chosen : join(homedir(), 'Books', 'Internet Archive');
   }
 }

@@ -1,14 +1,14 @@
 import { basename, dirname, relative, sep } from 'node:path';
-import { messageOf, toFailure } from '../../../shared/errors.ts';
+import { toFailure, withOtherName } from '../../../shared/errors.ts';
 import type { ScanProgress } from '../../../shared/model/shelf.ts';
-import { findItems, type FoundItem } from '../../items/find-items.ts';
+import { type Findings, findItems, type FoundItem } from '../../items/find-items.ts';
 import type { Drives } from './drives.ts';
 import type { AddedFolder, FolderStore } from './folder-store.ts';
 import type { ShelfIndexer } from './shelf-indexer.ts';
 
-/** Causes that lie in the file, so that trying again is of no use until it changes. */
+/** Errors that the file itself causes. Such a file is tried again only when it changes. */
 const LASTING = ['unsupported', 'no-pages', 'damaged', 'too-large', 'password-needed'];
-/** No file has this stamp, so it is tried again at the next look. */
+/** No file has this stamp, so the file is tried again at the next scan. */
 const RETRY = '';
 
 export interface FolderScannerParts {
@@ -22,7 +22,7 @@ export interface FolderScannerParts {
   onProgress: (progress: ScanProgress | null) => void;
 }
 
-/** Brings the shelf up to date with the disk: what is there, then what is new, then its words. */
+/** Scans the added folders: finds their items, adds the new ones, and then indexes their text. */
 export class FolderScanner {
   readonly #parts: FolderScannerParts;
   #scanning: Promise<void> | undefined;
@@ -33,10 +33,14 @@ export class FolderScanner {
     this.#parts = parts;
   }
 
-  /** A look that is under way starts afresh after the item in hand, and skips what it has done. */
+  /** If a scan is running, it starts again after the current item, and skips what it has done. */
   scan(): Promise<void> {
     this.#isWanted = true;
     return (this.#scanning ??= this.#scanWhileWanted());
+  }
+
+  findItems(folder: string): Promise<Findings> {
+    return this.#parts.drives.watch(folder, findItems(folder));
   }
 
   close(): void {
@@ -88,11 +92,11 @@ export class FolderScanner {
     if (this.#parts.drives.setOffline(path, isOffline)) this.#parts.onChange();
   }
 
-  /** Also takes what has gone off the shelf, unless the whole folder is out of reach. */
+  /** Also removes missing items from the shelf, unless the whole folder is offline. */
   async #findChanged({ path: folder, device }: AddedFolder): Promise<FoundItem[]> {
     const { folders, drives, onChange } = this.#parts;
     const stats = await drives.probe(folder);
-    const findings = stats && (await drives.watch(folder, findItems(folder)).catch(() => null));
+    const findings = stats && (await this.findItems(folder).catch(() => null));
     // An unplugged drive may leave its mount point behind: empty, and on another device.
     const isBare = findings?.items.length === 0 && device !== null && device !== stats?.dev;
     const isOffline = !findings || isBare || !(await drives.probe(folder));
@@ -134,13 +138,9 @@ export class FolderScanner {
     } catch (error) {
       if (!(await drives.probe(folder))) return this.#setOffline(folder, true);
       const stamp = LASTING.includes(toFailure(error).code) ? item.stamp : RETRY;
-      const [name, message] = [basename(item.path), messageOf(error)];
-      const cause = message.startsWith(`${name}: `) ? message.slice(name.length + 2) : message;
-      folders.record(
-        folder,
-        { ...item, stamp },
-        `${relative(folder, item.path) || name}: ${cause}`,
-      );
+      const name = basename(item.path);
+      const { message } = withOtherName(error, name, relative(folder, item.path) || name);
+      folders.record(folder, { ...item, stamp }, message);
     }
   }
 }

@@ -7,7 +7,7 @@ export interface AddedFolder {
   device: number | null;
 }
 
-/** The folders that were added to the shelf, and what the last look found in each. */
+/** The folders that were added to the shelf, and what the last scan found in each. */
 export class FolderStore {
   readonly #db: Connection;
 
@@ -69,7 +69,7 @@ export class FolderStore {
       .run(path, stamp, failure, folder);
   }
 
-  /** Takes files that are gone off the shelf. What the user made of them waits for their return. */
+  /** Takes missing files off the shelf. Their user data is kept in case they return. */
   lose(folder: string, paths: readonly string[]): void {
     const inList = 'path IN (SELECT value FROM json_each(?))';
     const list = JSON.stringify(paths);

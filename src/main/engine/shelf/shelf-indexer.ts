@@ -1,15 +1,13 @@
-import type { Connection } from '../db/connection.ts';
+import { isCancellation } from '../../../shared/errors.ts';
+import { forEachVolume } from '../../items/item.ts';
 import type { BackgroundItem, WithBackgroundItem } from '../item/background-listing.ts';
 import type { ItemStore, StaleItem } from '../item/item-store.ts';
-import { isCancellation } from '../pages/page-index.ts';
-import { DescriptionStore } from '../text/descriptions.ts';
 import type { Drives } from './drives.ts';
 
 export interface ShelfIndexerParts {
-  db: Connection;
   items: ItemStore;
   drives: Drives;
-  skim: WithBackgroundItem;
+  withItem: WithBackgroundItem;
 }
 
 /** A comic's pages rarely have captions, and a collection has millions of them. */
@@ -24,7 +22,7 @@ function isSlowToIndex(listed: BackgroundItem): boolean {
 /** Puts items that nobody has open into the index, and makes them searchable. */
 export class ShelfIndexer {
   readonly #parts: ShelfIndexerParts;
-  /** Those that have failed in this run, each as it was then. */
+  /** The items that failed in this run, by path and modification time. */
   readonly #failed = new Set<string>();
 
   constructor(parts: ShelfIndexerParts) {
@@ -33,42 +31,35 @@ export class ShelfIndexer {
 
   /** Lists a path's item, with all its volumes. What is slow to index is left stale, for later. */
   async add(path: string): Promise<void> {
-    const { items, skim } = this.#parts;
-    const addVolume = (volume: string | null): Promise<{ rows: number[]; others: string[] }> =>
-      skim({ path, volume, picture: null }, async (listed) => {
+    const { items, withItem } = this.#parts;
+    const rows: number[] = [];
+    const failures: unknown[] = [];
+    await forEachVolume((volume) =>
+      withItem({ path, volume: volume ?? null, picture: null }, async (listed) => {
         await this.#saveDescriptions(listed);
         if (isSlowToIndex(listed)) items.markStale(listed.row);
-        const { volumes, volume: own } = listed.loaded.item;
-        return { rows: [listed.row], others: volumes.filter((each) => each !== own) };
-      });
-    const { rows, others } = await addVolume(null);
-    const failures: unknown[] = [];
-    for (const volume of others) {
-      await addVolume(volume).then(
-        (added) => rows.push(...added.rows),
-        (error: unknown) => failures.push(error),
-      );
-    }
+        rows.push(listed.row);
+        return listed.loaded.item;
+      }).catch((error: unknown) => void failures.push(error)),
+    );
     if (failures.length > 0) throw failures[0];
     items.forgetOtherVolumes(path, rows);
   }
 
-  /** Like `add`, but leaves nothing for later. Returns the volumes' warnings. */
-  async addWithText(
-    path: string,
-    keep: (row: number, identity: string) => void,
-  ): Promise<string[]> {
+  /** Like `add`, but also reads its text and puts it on the shelf. Returns the volumes' warnings. */
+  async addWithText(path: string): Promise<string[]> {
+    const { items, withItem } = this.#parts;
     const warnings: string[] = [];
-    const addVolume = (volume: string | null): Promise<string[]> =>
-      this.#parts.skim({ path, volume, picture: null }, async (listed) => {
+    await forEachVolume((volume) =>
+      withItem({ path, volume: volume ?? null, picture: null }, async (listed) => {
         const { item, text, identity } = listed.loaded;
-        keep(listed.row, identity);
+        items.keep(listed.row, identity);
         await text.read();
         await this.#saveDescriptions(listed);
         warnings.push(...item.warnings, ...text.status().warnings);
-        return item.volumes.filter((each) => each !== item.volume);
-      });
-    for (const volume of await addVolume(null)) await addVolume(volume);
+        return item;
+      }),
+    );
     return [...new Set(warnings)];
   }
 
@@ -89,7 +80,7 @@ export class ShelfIndexer {
   }
 
   #index(source: StaleItem): Promise<void> {
-    return this.#parts.skim(source, async (listed) => {
+    return this.#parts.withItem(source, async (listed) => {
       const { item, text, index } = listed.loaded;
       if (source.isFound || source.isKept) await text.read();
       // An album that was only opened may be a whole home folder; its headers are read as it is viewed.
@@ -101,10 +92,7 @@ export class ShelfIndexer {
     });
   }
 
-  async #saveDescriptions({ loaded, row }: BackgroundItem): Promise<void> {
-    const { db, items } = this.#parts;
-    await items.markFreshAfter(row, () =>
-      loaded.notes.saveTo(new DescriptionStore(db, loaded.identity)),
-    );
+  #saveDescriptions({ loaded, row }: BackgroundItem): Promise<void> {
+    return this.#parts.items.markFreshAfter(row, () => loaded.saveDescriptions());
   }
 }

@@ -13,7 +13,7 @@ export class ShelfStore {
     this.#db = db;
   }
 
-  /** An item that is in several places is listed once: where it was last seen, if that is in reach. */
+  /** An item that is in several places is listed once: where it was last seen, if that is online. */
   list(isOffline: (path: string) => boolean): ShelfItem[] {
     const rows = this.#db
       .prepare<[], Row>(
@@ -60,10 +60,10 @@ export class ShelfStore {
       .all();
   }
 
-  /** Puts an item on the shelf in its own right, even one that was removed. */
-  keep(row: number, identity: string): void {
-    this.#db.prepare('UPDATE items SET is_kept = 1 WHERE id = ?').run(row);
-    this.#db.prepare('UPDATE shelf_marks SET is_removed = 0 WHERE identity = ?').run(identity);
+  setFinished(identity: string, isFinished: boolean): void {
+    if (isFinished)
+      this.#db.prepare('INSERT OR REPLACE INTO finished VALUES (?, ?)').run(identity, Date.now());
+    else this.#db.prepare('DELETE FROM finished WHERE identity = ?').run(identity);
   }
 
   remove(identities: readonly string[]): void {
@@ -83,12 +83,5 @@ export class ShelfStore {
          ON CONFLICT DO UPDATE SET title = excluded.title`,
       )
       .run(identity, title.trim());
-  }
-
-  chosenTitle(identity: string): string | undefined {
-    const statement = this.#db.prepare<[string], string | null>(
-      'SELECT title FROM shelf_marks WHERE identity = ?',
-    );
-    return statement.pluck().get(identity) ?? undefined;
   }
 }

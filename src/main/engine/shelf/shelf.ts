@@ -9,10 +9,11 @@ import type {
   ShelfItem,
 } from '../../../shared/model/shelf.ts';
 import type { Query } from '../../../shared/text/search.ts';
+import type { Findings } from '../../items/find-items.ts';
 import type { Connection } from '../db/connection.ts';
 import type { RenderCache } from '../db/render-cache.ts';
+import { pictureId } from '../ids.ts';
 import type { WithBackgroundItem } from '../item/background-listing.ts';
-import { pictureId } from '../item/ids.ts';
 import type { ItemStore } from '../item/item-store.ts';
 import { LibrarySearch } from '../text/library-search.ts';
 import { Covers } from './covers.ts';
@@ -22,15 +23,16 @@ import { FolderStore } from './folder-store.ts';
 import { ShelfIndexer } from './shelf-indexer.ts';
 import { ShelfStore } from './shelf-store.ts';
 
-/** Each announcement has the interface fetch the whole list. */
+/** After each `shelf.changed` the interface fetches the whole list, so they are spaced out. */
 const ANNOUNCE_EVERY_MS = 1000;
 const REPORT_EVERY_MS = 200;
 
 export interface ShelfParts {
   db: Connection;
   items: ItemStore;
+  search: LibrarySearch;
   cache: RenderCache;
-  skim: WithBackgroundItem;
+  withItem: WithBackgroundItem;
   whenAtRest: () => Promise<void>;
   emit: (event: EngineEvent) => void;
   onWarning: (error: unknown) => void;
@@ -38,8 +40,8 @@ export interface ShelfParts {
 
 /** The library as the user browses it: what was opened, and what the added folders hold. */
 export class Shelf {
-  readonly store: ShelfStore;
-  readonly search: LibrarySearch;
+  readonly #store: ShelfStore;
+  readonly #search: LibrarySearch;
   readonly covers: Covers;
   readonly #parts: ShelfParts;
   readonly #folders: FolderStore;
@@ -50,12 +52,12 @@ export class Shelf {
   #reported: { stage?: ScanProgress['stage']; at: number } = { at: 0 };
 
   constructor(parts: ShelfParts) {
-    const { db, items, cache, skim, whenAtRest, emit } = parts;
+    const { db, items, cache, withItem, whenAtRest, emit } = parts;
     this.#parts = parts;
-    this.store = new ShelfStore(db);
-    this.search = new LibrarySearch(db);
+    this.#store = new ShelfStore(db);
+    this.#search = parts.search;
     this.#folders = new FolderStore(db);
-    this.#indexer = new ShelfIndexer({ db, items, skim, drives: this.#drives });
+    this.#indexer = new ShelfIndexer({ items, withItem, drives: this.#drives });
     this.covers = new Covers({
       isCached: (cover) => cache.has(`${cover}/${INDEXED_THUMBNAIL_SIZE}`),
       make: (cover) => this.#makeCover(cover),
@@ -65,7 +67,7 @@ export class Shelf {
       folders: this.#folders,
       drives: this.#drives,
       indexer: this.#indexer,
-      loosePaths: () => this.store.loosePaths(),
+      loosePaths: () => this.#store.loosePaths(),
       whenAtRest,
       onChange: () => this.#announceSoon(),
       onProgress: (progress) => this.#report(progress),
@@ -73,7 +75,7 @@ export class Shelf {
   }
 
   items(): ShelfItem[] {
-    return this.store.list((path) => this.#drives.isOffline(path));
+    return this.#store.list((path) => this.#drives.isOffline(path));
   }
 
   folders(): ShelfFolder[] {
@@ -84,25 +86,46 @@ export class Shelf {
     }));
   }
 
-  /** Its items come with the next look. Returns its absolute path. */
+  /** Its items appear with the next scan. Returns its absolute path. */
   async addFolder(given: string): Promise<string> {
     const path = resolve(given);
     const stats = await this.#drives.probe(path);
     const name = basename(path) || path;
-    if (!stats) throw new ZipleafError('not-found', `${name}: there is no such folder in reach`);
+    if (!stats)
+      throw new ZipleafError('not-found', `${name}: the folder is missing or not responding`);
     if (!stats.isDirectory()) throw new ZipleafError('unsupported', `${name}: it is not a folder`);
     this.#folders.add(path);
-    this.announce();
+    this.#announce();
     return path;
   }
 
   /** Puts one item on the shelf, with every volume and its text. Returns its warnings. */
   async addItem(path: string): Promise<string[]> {
     try {
-      return await this.#indexer.addWithText(resolve(path), (row, id) => this.store.keep(row, id));
+      return await this.#indexer.addWithText(resolve(path));
     } finally {
-      this.announce();
+      this.#announce();
     }
+  }
+
+  setFinished(identities: readonly string[], isFinished: boolean): void {
+    for (const identity of identities) this.#store.setFinished(identity, isFinished);
+    this.#announce();
+  }
+
+  rename(identity: string, title: string): void {
+    this.#store.rename(identity, title);
+    this.#announce();
+  }
+
+  remove(identities: readonly string[]): void {
+    this.#store.remove(identities);
+    this.#announce();
+  }
+
+  /** The items below any folder, without adding them. It gives up if the folder's drive hangs. */
+  findItems(folder: string): Promise<Findings> {
+    return this.#scanner.findItems(folder);
   }
 
   forgetFolder(given: string): void {
@@ -110,7 +133,7 @@ export class Shelf {
     if (!this.#folders.forget(path))
       throw new ZipleafError('not-found', `${path}: it is not one of the shelf's folders`);
     this.#drives.setOffline(path, false);
-    this.announce();
+    this.#announce();
   }
 
   scan(): Promise<void> {
@@ -122,23 +145,23 @@ export class Shelf {
     this.scan().catch(this.#parts.onWarning);
   }
 
-  /** Makes all of the library that is in reach searchable, whether or not it is on the shelf. */
+  /** Makes all of the library that is online searchable, whether or not it is on the shelf. */
   async catchUp(): Promise<void> {
     for (const item of this.#indexer.stale('items')) await this.#indexer.tryToIndex(item);
   }
 
   matching(query: Query, skip: number, limit: number): { found: ItemHits[]; hasMore: boolean } {
-    const identities = this.search
+    const identities = this.#search
       .identities(query)
-      .filter((identity) => this.store.has(identity))
+      .filter((identity) => this.#store.has(identity))
       .drop(skip)
       .take(limit + 1)
       .toArray();
-    const found = identities.slice(0, limit).map((identity) => this.search.hits(identity, query));
+    const found = identities.slice(0, limit).map((identity) => this.#search.hits(identity, query));
     return { found, hasMore: identities.length > limit };
   }
 
-  announce(): void {
+  #announce(): void {
     clearTimeout(this.#announcement);
     this.#announcement = undefined;
     this.#parts.emit({ name: 'shelf.changed', payload: null });
@@ -151,23 +174,23 @@ export class Shelf {
   }
 
   #announceSoon(): void {
-    this.#announcement ??= setTimeout(() => this.announce(), ANNOUNCE_EVERY_MS).unref();
+    this.#announcement ??= setTimeout(() => this.#announce(), ANNOUNCE_EVERY_MS).unref();
   }
 
   #report(progress: ScanProgress | null): void {
     const { stage, at } = this.#reported;
     if (progress && progress.stage === stage && Date.now() - at < REPORT_EVERY_MS) return;
-    if (this.#announcement && (!progress || progress.stage !== stage)) this.announce();
+    if (this.#announcement && (!progress || progress.stage !== stage)) this.#announce();
     this.#reported = { stage: progress?.stage, at: Date.now() };
     this.#parts.emit({ name: 'shelf.progress', payload: progress });
   }
 
   async #makeCover(cover: string): Promise<void> {
-    const { items, skim } = this.#parts;
+    const { items, withItem } = this.#parts;
     const source = items.withCover(cover);
     if (!source || this.#drives.isOffline(source.path) || !(await this.#drives.probe(source.path)))
       throw new ZipleafError('not-found', 'its item is out of reach');
-    const making = skim(source, async ({ loaded }) => {
+    const making = withItem(source, async ({ loaded }) => {
       // Behind any page on screen, but ahead of indexing.
       await loaded.images.ensureThumbnail(0, 'asked');
       // The file has changed, and the list still names the old cover.

@@ -4,7 +4,7 @@ import type { Query } from '../../../shared/text/search.ts';
 import type { Item } from '../../items/item.ts';
 import type { Connection } from '../db/connection.ts';
 import { matchExpression } from '../db/text-store.ts';
-import { pageKey } from '../item/ids.ts';
+import { pageKey } from '../ids.ts';
 import type { PageIndex } from '../pages/page-index.ts';
 import { withSidecars } from '../pages/sidecar-metadata.ts';
 
@@ -13,10 +13,10 @@ export interface StoredDescription {
   page: string;
   index: number;
   label: string | null;
-  note: string;
+  text: string;
 }
 
-/** One item's notes and page numbers, so that it can be searched without its file. */
+/** One item's page descriptions, in the table `notes`, so that it can be searched without its file. */
 export class DescriptionStore {
   readonly #db: Connection;
   readonly #identity: string;
@@ -27,26 +27,27 @@ export class DescriptionStore {
   }
 
   /** Writes only those that have changed. */
-  save(notes: readonly StoredDescription[]): void {
+  save(descriptions: readonly StoredDescription[]): void {
     const place = 'identity = @identity AND page_index = @index';
     const isSame = this.#db.prepare(
-      `SELECT 1 FROM notes WHERE ${place} AND page = @page AND label IS @label AND note = @note`,
+      `SELECT 1 FROM notes WHERE ${place} AND page = @page AND label IS @label AND note = @text`,
     );
     const remove = this.#db.prepare(`DELETE FROM notes WHERE ${place}`);
     const insert = this.#db.prepare(
       `INSERT INTO notes (identity, page, page_index, label, note)
-       VALUES (@identity, @page, @index, @label, @note)`,
+       VALUES (@identity, @page, @index, @label, @text)`,
     );
     const index = this.#db.prepare(
       'INSERT INTO note_search (rowid, identity, tokens) VALUES (?, ?, ?)',
     );
     this.#db.change(() => {
-      for (const note of notes) {
-        const row = { ...note, identity: this.#identity };
+      for (const description of descriptions) {
+        const row = { ...description, identity: this.#identity };
         if (isSame.get(row)) continue;
         remove.run(row);
         const { lastInsertRowid } = insert.run(row);
-        if (note.note) index.run(lastInsertRowid, this.#identity, descriptionTokens(note.note));
+        if (description.text)
+          index.run(lastInsertRowid, this.#identity, descriptionTokens(description.text));
       }
     });
   }
@@ -60,12 +61,12 @@ export class DescriptionStore {
   at(index: number): StoredDescription | undefined {
     return this.#db
       .prepare<[string, number], StoredDescription>(
-        'SELECT page, page_index AS "index", label, note FROM notes WHERE identity = ? AND page_index = ?',
+        'SELECT page, page_index AS "index", label, note AS text FROM notes WHERE identity = ? AND page_index = ?',
       )
       .get(this.#identity, index);
   }
 
-  /** The indexes of the pages whose note or text holds a term. */
+  /** The indexes of the pages whose description or text holds a term. */
   pagesWith(term: Query[number]): number[] {
     return this.#db
       .prepare<{ match: string }, number>(
@@ -83,7 +84,7 @@ export class DescriptionStore {
 /** Few enough to be done within a frame. */
 const PAGES_PER_STEP = 200;
 
-interface Note {
+interface Description {
   text: string;
   tokens: string;
   /** Until the page has been measured, its own caption and keywords are missing. */
@@ -94,7 +95,7 @@ interface Note {
 export class PageDescriptions {
   readonly #item: Item;
   readonly #index: PageIndex;
-  readonly #notes: (Note | undefined)[] = [];
+  readonly #known: (Description | undefined)[] = [];
 
   constructor(item: Item, index: PageIndex) {
     this.#item = item;
@@ -107,14 +108,14 @@ export class PageDescriptions {
   }
 
   async text(index: number): Promise<string> {
-    return (await this.#note(index)).text;
+    return (await this.#describe(index)).text;
   }
 
   /** As `descriptionTokens` has them, for every page. */
   async tokens(): Promise<string[]> {
     const tokens: string[] = [];
     for (const index of this.#item.pages.keys()) {
-      tokens.push((await this.#note(index)).tokens);
+      tokens.push((await this.#describe(index)).tokens);
       if (tokens.length % PAGES_PER_STEP === 0) await setImmediate();
     }
     return tokens;
@@ -123,25 +124,25 @@ export class PageDescriptions {
   async saveTo(store: DescriptionStore): Promise<void> {
     const { pages } = this.#item;
     for (let from = 0; from < pages.length; from += PAGES_PER_STEP) {
-      const notes = [];
+      const batch = [];
       for (const [offset, { entry, label }] of pages.slice(from, from + PAGES_PER_STEP).entries()) {
         const index = from + offset;
-        notes.push({ page: pageKey(entry), index, label, note: await this.text(index) });
+        batch.push({ page: pageKey(entry), index, label, text: await this.text(index) });
       }
-      store.save(notes);
+      store.save(batch);
       await setImmediate();
     }
     store.truncate(pages.length);
   }
 
-  async #note(index: number): Promise<Note> {
+  async #describe(index: number): Promise<Description> {
     if (!this.exist) return { text: '', tokens: '', isWhole: true };
     const isWhole = this.#index.known(index) !== undefined;
-    const before = this.#notes[index];
+    const before = this.#known[index];
     if (before?.isWhole === isWhole) return before;
     const own = isWhole ? await this.#index.metadata(index) : { taken: null, exif: {}, iptc: {} };
     const { iptc } = await withSidecars(own, this.#item.pages[index]?.sidecars ?? []);
     const text = descriptionOf(this.#index.entry(index).name, iptc);
-    return (this.#notes[index] = { text, tokens: descriptionTokens(text), isWhole });
+    return (this.#known[index] = { text, tokens: descriptionTokens(text), isWhole });
   }
 }

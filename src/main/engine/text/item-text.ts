@@ -5,7 +5,7 @@ import type { Item } from '../../items/item.ts';
 import { isFaultOfFile, type WorkerCommand } from '../../processes/process-pool.ts';
 import type { PackedText } from '../../text/jobs.ts';
 import type { TextStore } from '../db/text-store.ts';
-import { digest, pageKey } from '../item/ids.ts';
+import { digest, pageKey } from '../ids.ts';
 import type { Language } from './languages.ts';
 import { readOcr, recognisePages, type TextWork } from './text-jobs.ts';
 
@@ -59,7 +59,10 @@ export class ItemText {
     return reading.then(() => (this.#reading === reading ? undefined : this.read()));
   }
 
-  /** Recognises the pages that have no text in this language yet, from one page on and round. */
+  /**
+   * Recognises the pages that have no text in this language yet. It starts at `from` and wraps
+   * round.
+   */
   async recognise(language: Language, from: number, processes: number): Promise<void> {
     await this.read();
     this.stopRecognising();

@@ -12,7 +12,7 @@ const SOURCES = [
   { table: 'texts', search: 'text_search' },
 ] as const;
 
-/** Searches every item from the index alone, so that no file need be in reach. */
+/** Searches every item from the index alone, so that no file need be readable. */
 export class LibrarySearch {
   readonly #db: Connection;
 
@@ -20,7 +20,10 @@ export class LibrarySearch {
     this.#db = db;
   }
 
-  /** The items with a page whose text, or whose note, holds every term. Each source has its turn. */
+  /**
+   * The items with a page whose text or description holds every term. The two indexes are read in
+   * turn.
+   */
   *identities(query: Query): Generator<string> {
     if (query.length === 0) return;
     const seen = new Set<string>();
@@ -37,7 +40,7 @@ export class LibrarySearch {
     }
   }
 
-  /** The items that hold every term, if not on one page: all that a search of each could hit. */
+  /** The items that hold every term, on any pages. Only these can have a page that holds them all. */
   candidates(query: Query): Set<string> {
     const [first = new Set<string>(), ...rest] = query.map(
       (term) => new Set(this.identities([term])),
@@ -46,24 +49,24 @@ export class LibrarySearch {
   }
 
   hits(identity: string, query: Query): ItemHits {
-    const [notes, texts] = [
+    const [descriptions, texts] = [
       new DescriptionStore(this.#db, identity),
       new TextStore(this.#db, identity),
     ];
     const [first = new Set<number>(), ...rest] = query.map(
-      (term) => new Set(notes.pagesWith(term)),
+      (term) => new Set(descriptions.pagesWith(term)),
     );
     const indexes = [...rest.reduce((common, each) => common.intersection(each), first)];
     const shown = indexes
       .sort((a, b) => a - b)
       .slice(0, HITS_SHOWN)
-      .flatMap((index) => notes.at(index) ?? []);
+      .flatMap((index) => descriptions.at(index) ?? []);
     return {
       id: identity,
       count: indexes.length,
-      first: shown.map(({ page, index, label, note }) => {
+      first: shown.map(({ page, index, label, text: description }) => {
         const text = texts.text(page);
-        return { index, label, snippet: pageSnippet(text ? flowOf(text) : [], note, query) };
+        return { index, label, snippet: pageSnippet(text ? flowOf(text) : [], description, query) };
       }),
     };
   }

@@ -1,10 +1,10 @@
 /** The two long jobs that give an item its text. Both run in child processes, and can be stopped. */
-import { toFailure, withFileName } from '../../../shared/errors.ts';
+import pLimit from 'p-limit';
+import { isCancellation, toFailure, withFileName } from '../../../shared/errors.ts';
 import type { Entry } from '../../containers/container.ts';
 import { ifUnchanged } from '../../containers/unchanged.ts';
-import type { OcrFile } from '../../items/item.ts';
-import { DecoderProcess, type WorkerCommand } from '../../processes/process-pool.ts';
-import type { PackedText, ReadPage, TextJob } from '../../text/jobs.ts';
+import { ProcessPool, type WorkerCommand } from '../../processes/process-pool.ts';
+import type { OcrFile, PackedText, ReadPage, TextJob } from '../../text/jobs.ts';
 
 /** For one page, whether read from a file or recognised. */
 const PAGE_TIMEOUT_MS = 5 * 60_000;
@@ -17,61 +17,52 @@ export interface TextWork {
   signal: AbortSignal;
 }
 
-function startProcess({ command, signal }: TextWork): DecoderProcess {
-  const process = new DecoderProcess(command);
-  signal.addEventListener('abort', () => process.stop());
-  return process;
+async function withProcesses(
+  { command, signal }: TextWork,
+  use: (pool: ProcessPool) => Promise<unknown>,
+): Promise<void> {
+  const pool = new ProcessPool({ ...command, timeoutMs: PAGE_TIMEOUT_MS });
+  const close = (): void => pool.close();
+  signal.addEventListener('abort', close);
+  await use(pool).finally(() => {
+    signal.removeEventListener('abort', close);
+    close();
+  });
 }
 
-/** Passes on each page as it is read.  */
-export async function readOcr(
+/** Passes on each page as it is read. */
+export function readOcr(
   work: TextWork,
   file: OcrFile,
   onPage: (page: ReadPage) => void,
 ): Promise<void> {
-  const process = startProcess(work);
-  try {
-    const job: TextJob = { name: 'read', file };
-    const reading = process.run(job, PAGE_TIMEOUT_MS, (part) => onPage(part as ReadPage));
-    await ifUnchanged(file.entry, reading);
-  } finally {
-    process.stop();
-  }
+  const job: TextJob = { name: 'read', file };
+  return withProcesses(work, (pool) =>
+    ifUnchanged(file.entry, pool.run(job, { onPart: (part) => onPage(part as ReadPage) })),
+  );
 }
 
 export interface Recognition {
   pages: readonly Entry[];
   languageFile: string;
   processes: number;
-  /** A page that fails costs only itself. */
+  /** A page that fails does not affect the others. */
   onPage: (page: Entry, outcome: PackedText | Error) => void;
 }
 
-export async function recognisePages(work: TextWork, recognition: Recognition): Promise<void> {
-  const { languageFile, onPage } = recognition;
-  const waiting = [...recognition.pages];
-
-  async function recogniseEach(): Promise<void> {
-    let process: DecoderProcess | undefined;
-    try {
-      for (let page; !work.signal.aborted && (page = waiting.shift());) {
-        if (!process?.isAlive) process = startProcess(work);
-        const job: TextJob = { name: 'recognise', source: page, languageFile };
-        const outcome = await ifUnchanged(page, process.run(job, PAGE_TIMEOUT_MS)).then(
-          (text) => text as PackedText,
-          (error: unknown) => {
-            if (toFailure(error).code === 'bad-request') throw error;
-            return withFileName(page.name, error);
-          },
-        );
-        if (!work.signal.aborted) onPage(page, outcome);
-      }
-    } finally {
-      process?.stop();
-    }
-  }
-
-  await Promise.all(
-    Array.from({ length: Math.min(recognition.processes, MAX_RECOGNISERS) }, recogniseEach),
+export function recognisePages(work: TextWork, recognition: Recognition): Promise<void> {
+  const { pages, languageFile, processes, onPage } = recognition;
+  return withProcesses(work, (pool) =>
+    pLimit(Math.min(processes, MAX_RECOGNISERS)).map(pages, async (page) => {
+      if (work.signal.aborted) return;
+      const job: TextJob = { name: 'recognise', source: page, languageFile };
+      const outcome = await ifUnchanged(page, pool.run(job)).catch((error: unknown) => {
+        // A language file that does not load would fail every page.
+        if (toFailure(error).code === 'bad-request') throw error;
+        if (isCancellation(error)) return null;
+        return withFileName(page.name, error);
+      });
+      if (outcome && !work.signal.aborted) onPage(page, outcome as PackedText | Error);
+    }),
   );
 }

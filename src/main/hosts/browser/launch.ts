@@ -1,9 +1,12 @@
 import { type ChildProcess, spawn } from 'node:child_process';
 import { join } from 'node:path';
 import { findChromium } from '../../../../bin/find-chromium.js';
-import { writableFolder } from '../../containers/spare-folder.ts';
+import type { Launch } from '../../../shared/contract/items.ts';
+import { writableFolder } from '../../containers/fallback-folder.ts';
 import { findHome } from '../../system/home.ts';
 import { sandboxArguments } from '../../system/sandbox.ts';
+import type { AppContext, CreateSharing } from '../host.ts';
+import { reservePort } from './reserved-port.ts';
 import { openWithSystem } from './system-opener.ts';
 
 const BROWSER_CACHE_BYTES = 20e6;
@@ -36,11 +39,7 @@ export const UNUSED_FEATURES = [
 ];
 
 /** A Chromium-family app window if there is one, else the default browser. */
-export function openBrowser(
-  env: NodeJS.ProcessEnv,
-  url: string,
-  isFullscreen?: boolean,
-): ChildProcess {
+function openBrowser(env: NodeJS.ProcessEnv, url: string, isFullscreen?: boolean): ChildProcess {
   const chromium = findChromium(env);
   if (!chromium) return openWithSystem(url);
   const sandbox = sandboxArguments('Chromium');
@@ -58,4 +57,33 @@ export function openBrowser(
     ...(isFullscreen ? ['--start-fullscreen'] : []),
   ];
   return spawn(chromium, [...args, `--app=${url}`], { stdio: 'ignore' });
+}
+
+function whenFailed(browser: ChildProcess): Promise<unknown> {
+  browser.unref();
+  return new Promise((resolve) =>
+    browser.on('error', resolve).on('exit', (status) => status && resolve(status)),
+  );
+}
+
+/** The browser takes longest to start, so it starts before the engine is even loaded. */
+export async function runInBrowser(
+  context: AppContext,
+  {
+    launch,
+    opensWindow,
+    createSharing,
+  }: { launch: Launch; opensWindow: boolean; createSharing: CreateSharing },
+): Promise<void> {
+  const port = await reservePort();
+  const url = `${port.origin}/?token=${port.token}`;
+  const browser = opensWindow ? openBrowser(context.env, url, launch.fullscreen) : undefined;
+  const browserFailed = browser && whenFailed(browser);
+  try {
+    const { runWindowServer } = await import('./server.ts');
+    await runWindowServer(context, { launch, port, createSharing, browserFailed });
+  } catch (error) {
+    browser?.kill();
+    throw error;
+  }
 }

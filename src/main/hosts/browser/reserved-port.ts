@@ -6,13 +6,13 @@ import { type AddressInfo, createServer, type Socket } from 'node:net';
 
 export interface ReservedPort {
   origin: string;
-  /** Admits once. Other users can read a command line, so a browser is started on this. */
-  ticket: string;
+  /** Works once. The browser is started with this and not the key, as other users can read a command line. */
+  token: string;
   /** The server takes the port, and whoever has been waiting at it. */
   handTo: (server: Server) => Promise<void>;
 }
 
-export function secret(): string {
+export function randomKey(): string {
   return randomBytes(16).toString('hex');
 }
 
@@ -24,7 +24,7 @@ export async function reservePort(): Promise<ReservedPort> {
   port.unref();
   return {
     origin: `http://127.0.0.1:${(port.address() as AddressInfo).port}`,
-    ticket: secret(),
+    token: randomKey(),
     async handTo(server) {
       await once(server.listen(port), 'listening');
       server.ref();

@@ -1,39 +1,55 @@
 /** The HTTP host as the owner's window: loopback only, and behind a key made for this launch. */
-import { EventEmitter } from 'node:events';
+import type { ChildProcess } from 'node:child_process';
+import { once } from 'node:events';
 import { createServer } from 'node:http';
-import { Readable } from 'node:stream';
-import { getRequestListener } from '@hono/node-server';
-import type { Launch, Transport } from '../../../shared/contract/index.ts';
-import { settingsInForce, type Theme } from '../../../shared/contract/settings.ts';
+import { join } from 'node:path';
+import { getRequestListener, type HttpBindings } from '@hono/node-server';
+import { Hono } from 'hono/tiny';
+import { dispatch, type Transport } from '../../../shared/contract/index.ts';
+import type { Launch } from '../../../shared/contract/items.ts';
 import type { Engine } from '../../engine/engine.ts';
-import type { SaveJobs } from '../../engine/export/save-job.ts';
-import { createHandlers, type WindowHost } from '../../engine/handlers/index.ts';
-import { saveDropped } from '../http/drops.ts';
-import { createSite } from '../http/item-routes.ts';
-import { failureResponse } from '../http/responses.ts';
-import { callResponse, eventsResponse } from '../http/transport.ts';
-import { createSharing } from '../serve/sharing.ts';
-import { type ReservedPort, secret } from './reserved-port.ts';
+import { print, warn } from '../../system/terminal.ts';
+import { type AppContext, type CreateSharing, whenTerminated, withEngine } from '../host.ts';
+import { itemRoutes } from '../http/item-routes.ts';
+import {
+  downloadResponse,
+  errorResponse,
+  fileResponse,
+  notFound,
+  redirect,
+  textResponse,
+} from '../http/responses.ts';
+import { eventsResponse, readInput } from '../http/transport.ts';
+import { saveDropped } from './drops.ts';
+import { randomKey, type ReservedPort } from './reserved-port.ts';
+import { openWithSystem, revealWithSystem } from './system-opener.ts';
 
-/**
- * Names the theme in the page itself, so that its first paint is right. A script would be too
- * late, and the browser's own storage starts empty at each launch's new port.
- */
-export async function withTheme(response: Response, theme: Theme): Promise<Response> {
-  if (!response.headers.get('Content-Type')?.startsWith('text/html')) return response;
-  const headers = new Headers(response.headers);
-  headers.delete('Content-Length');
-  const page = (await response.text()).replace('data-theme="system"', `data-theme="${theme}"`);
-  return new Response(page, { headers });
+/** Long enough for a reload to reconnect. */
+const LINGER_MS = 3000;
+
+export interface WindowServerOptions {
+  launch: Launch;
+  port: ReservedPort;
+  createSharing: CreateSharing;
+  /** Given if a browser has been started. It resolves if that fails. */
+  browserFailed: Promise<unknown> | undefined;
 }
 
-/** Never as a page: an archive's content shares our origin. */
-const HEADERS = {
-  'Cache-Control': 'no-store',
-  'Content-Type': 'application/octet-stream',
-  'Content-Disposition': 'attachment',
-  'X-Content-Type-Options': 'nosniff',
-};
+type Routes = Hono<{ Bindings: HttpBindings }>;
+
+/** Another site's page, or a foreign name that resolves to loopback, gets nothing. */
+function isOwnRequest(request: Request): boolean {
+  const url = new URL(request.url);
+  const origin = request.headers.get('Origin');
+  const isLoopbackName = url.hostname === '127.0.0.1' || url.hostname === 'localhost';
+  return isLoopbackName && (origin === null || origin === url.origin);
+}
+
+/** Waits only until another program has started. */
+async function detach(program: ChildProcess): Promise<void> {
+  program.unref();
+  await once(program, 'spawn');
+}
 
 /** The page reports why a ZIP ended early. The browser need only see that it is not whole. */
 async function* orHangUp(zip: AsyncIterable<Buffer>, hangUp: () => void): AsyncGenerator<Buffer> {
@@ -44,123 +60,111 @@ async function* orHangUp(zip: AsyncIterable<Buffer>, hangUp: () => void): AsyncG
   }
 }
 
-/** `path` is what follows `originals/` in `zipUrl` or `originalUrl`. */
-export async function originalsResponse(
-  saveJobs: SaveJobs,
-  path: string,
-  hangUp: () => void,
-): Promise<Response> {
-  const [id = '', which] = path.split('/');
-  const saving = saveJobs.get(id);
-  if (which !== 'zip') {
-    const bytes = await saving.read(Number(which));
-    return new Response(bytes as Uint8Array<ArrayBuffer>, { headers: HEADERS });
-  }
-  const zip = Readable.from(orHangUp(saving.download(), hangUp), { objectMode: false });
-  return new Response(Readable.toWeb(zip) as ReadableStream, { headers: HEADERS });
-}
-
-export interface WindowServerOptions extends Pick<
-  WindowHost,
-  'openFile' | 'reveal' | 'onOpenFailed'
-> {
-  engine: Engine;
-  interfaceFolder: string;
-  env: NodeJS.ProcessEnv;
-  launch: Launch;
-  port: ReservedPort;
-  /** Whether a window is on its way, so that the launch can be opened for it. */
-  isAwaited: boolean;
-}
-
-export interface WindowServer {
-  url: string;
-  /** Emits `count` whenever a window connects or goes. */
-  windows: EventEmitter<{ count: [number] }>;
-  close: () => void;
-}
-
-/** Another site's page, or a foreign name that resolves to loopback, gets nothing. */
-function isOwnRequest(request: Request): boolean {
-  const url = new URL(request.url);
-  const origin = request.headers.get('Origin');
-  const isLoopbackName = url.hostname === '127.0.0.1' || url.hostname === 'localhost';
-  return isLoopbackName && (origin === null || origin === url.origin);
-}
-
-export async function startWindowServer(options: WindowServerOptions): Promise<WindowServer> {
-  const { engine, port } = options;
-  const root = `/${secret()}/`;
-  const tickets = new Set([port.ticket]);
-  const windows: WindowServer['windows'] = new EventEmitter();
-
-  const site = createSite(engine, options.interfaceFolder, root);
-  const handlers = createHandlers(engine, {
-    firstLaunch: options.isAwaited ? options.launch : null,
-    openFile: options.openFile,
-    reveal: options.reveal,
-    onOpenFailed: options.onOpenFailed,
-  });
-
-  const sharing = createSharing(
-    { engine, interfaceFolder: options.interfaceFolder, onWarning: options.onOpenFailed },
-    options.env,
-  );
-
-  const calls = { ...handlers, ...sharing.handlers, 'launch.take': () => options.launch };
-
-  let windowCount = 0;
-  const listen: Transport['listen'] = (listener) => {
+/**
+ * The browser's process says nothing of the window: it may hand over to one that is running, or
+ * outlive it. So `onGone` is called when the last window has stopped listening for events.
+ */
+function countingWindows(engine: Engine, onGone: () => void): Transport['listen'] {
+  let count = 0;
+  let timer: NodeJS.Timeout | undefined;
+  return (listener) => {
     const stopListening = engine.listen(listener);
-    windows.emit('count', ++windowCount);
+    count++;
+    clearTimeout(timer);
     return () => {
       stopListening();
-      windows.emit('count', --windowCount);
+      if (--count === 0) timer = setTimeout(onGone, LINGER_MS).unref();
     };
   };
+}
 
-  async function route(request: Request, hangUp: () => void): Promise<Response> {
-    const { pathname, searchParams } = new URL(request.url);
-    const isOwn = isOwnRequest(request);
-    if (isOwn && tickets.delete(searchParams.get('ticket') ?? '')) {
-      return new Response(null, { status: 302, headers: { Location: root } });
-    }
-    if (!isOwn || !pathname.startsWith(root)) {
-      return new Response('Open the address that zipleaf printed.', { status: 403 });
-    }
-    const [, area, rest = ''] = /^(\w+)(?:\/(.*))?$/.exec(pathname.slice(root.length)) ?? [];
-    switch (`${request.method} ${area}`) {
-      case 'POST calls':
-        return callResponse(calls, rest, request);
-      case 'GET events':
-        return eventsResponse(listen);
-      case 'PUT drops':
-        return Response.json({
-          value: await saveDropped(engine.scratch, rest, searchParams.get('name') ?? '', request),
-        });
-      case 'GET originals':
-        return originalsResponse(engine.saveJobs, rest, hangUp);
-      default:
-        return pathname === root
-          ? withTheme(await site(request), settingsInForce(engine.user.settings()).theme)
-          : site(request);
-    }
-  }
+function windowRoutes(
+  engine: Engine,
+  { send, listen }: Transport,
+  interfaceFolder: string,
+): Routes {
+  const routes: Routes = new Hono();
+  return routes
+    .post('/calls/:name', async ({ req }) =>
+      Response.json(await send(req.param('name'), await readInput(req.raw))),
+    )
+    .get('/events', () => eventsResponse(listen))
+    .put('/drops/:drop', async ({ req }) =>
+      Response.json({
+        value: await saveDropped(engine, req.param('drop'), req.query('name') ?? '', req.raw),
+      }),
+    )
+    .get('/originals/:job/zip', ({ req, env }) =>
+      downloadResponse(
+        orHangUp(engine.saveJob(req.param('job')).download(), () => env.outgoing.destroy()),
+      ),
+    )
+    .get('/originals/:job/:file', async ({ req }) =>
+      downloadResponse([await engine.saveJob(req.param('job')).read(Number(req.param('file')))]),
+    )
+    .get('/assets/:name', ({ req }) => fileResponse(interfaceFolder, `assets/${req.param('name')}`))
+    .get('/', async () => {
+      // The theme goes into the page itself, as a script would set it after the first paint.
+      const page = await fileResponse(interfaceFolder, 'index.html');
+      const theme = `data-theme="${engine.settings().theme}"`;
+      page.headers.delete('Content-Length');
+      return new Response((await page.text()).replace('data-theme="system"', theme), page);
+    })
+    .route('/', itemRoutes(engine));
+}
 
-  const listener = getRequestListener((request, { outgoing }) =>
-    route(request, () => outgoing.destroy()).catch(failureResponse),
-  );
-  // A large drop may take longer than the default allows.
-  const server = createServer({ requestTimeout: 0 }, (...exchange) => void listener(...exchange));
+/** Everything lies under `root`, a secret path. The browser gets there with a one-time token. */
+function guarded(routes: Routes, root: string, token: string): Routes {
+  const tokens = new Set([token]);
+  const app: Routes = new Hono({ strict: false });
+  return app
+    .use(async ({ req }, next) => {
+      const isOwn = isOwnRequest(req.raw);
+      if (isOwn && tokens.delete(req.query('token') ?? '')) return redirect(root);
+      if (isOwn && new URL(req.url).pathname.startsWith(root)) return next();
+      return textResponse('Open the address that zipleaf printed.', 403);
+    })
+    .route(root.slice(0, -1), routes)
+    .notFound(() => errorResponse(notFound()))
+    .onError(errorResponse);
+}
 
-  await port.handTo(server);
-  return {
-    url: port.origin + root,
-    windows,
-    close() {
-      sharing.stop();
-      server.close();
-      server.closeAllConnections();
-    },
-  };
+/** Serves the interface until its window closes, or with no window, until the process is stopped. */
+export function runWindowServer(context: AppContext, options: WindowServerOptions): Promise<void> {
+  const { launch, port, browserFailed } = options;
+  return withEngine(context, 1, async (engine) => {
+    const sharing = options.createSharing(engine, context);
+    const handlers = {
+      ...sharing.handlers,
+      ...engine.handlers({
+        firstLaunch: browserFailed && launch,
+        openFile: (path) => detach(openWithSystem(path)),
+        reveal: (path) => detach(revealWithSystem(path)),
+        onOpenFailed: warn,
+      }),
+      'launch.take': () => launch,
+    };
+    const closed = Promise.withResolvers<void>();
+    const transport: Transport = {
+      send: (name, input) => dispatch(handlers, name, input),
+      listen: countingWindows(engine, () => browserFailed && closed.resolve()),
+    };
+    const root = `/${randomKey()}/`;
+    const routes = windowRoutes(engine, transport, join(context.appFolder, 'out/renderer'));
+    const listener = getRequestListener(guarded(routes, root, port.token).fetch);
+    // A large drop may take longer than the default allows.
+    const server = createServer({ requestTimeout: 0 }, (...exchange) => void listener(...exchange));
+    await port.handTo(server);
+    const ended = Promise.race([closed.promise, whenTerminated()]);
+
+    if (!browserFailed) print(port.origin + root);
+    void browserFailed?.then(() => {
+      warn('No browser could be started. Open this address in one:');
+      print(port.origin + root);
+    });
+    await ended;
+    sharing.stop();
+    server.close();
+    server.closeAllConnections();
+  });
 }

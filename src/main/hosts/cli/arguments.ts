@@ -34,7 +34,7 @@ export function addItemOptions(command: Command): Command {
     .addOption(
       new Option('--password <password>', 'for an archive or a PDF').env('ZIPLEAF_PASSWORD'),
     )
-    .option('--encoding <name>', 'of names that are not Unicode, such as shift_jis or cp866');
+    .option('--encoding <name>', 'of file names that are not Unicode, such as shift_jis or cp866');
 }
 
 export function volumeOption(): Option {

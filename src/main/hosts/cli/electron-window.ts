@@ -2,12 +2,12 @@ import { spawn } from 'node:child_process';
 import { once } from 'node:events';
 import { readFileSync } from 'node:fs';
 import { electronBinary } from '../../../../bin/electron-binary.js';
-import type { Launch } from '../../../shared/contract/index.ts';
+import type { Launch } from '../../../shared/contract/items.ts';
 import { installedApp } from '../../system/installed-app.ts';
 import { toArguments } from '../../system/launch-arguments.ts';
 import { sandboxArguments } from '../../system/sandbox.ts';
 import { warn } from '../../system/terminal.ts';
-import type { Context } from './context.ts';
+import type { AppContext } from '../host.ts';
 
 /** A failure this soon means that no window appeared. */
 const START_UP_MS = 5000;
@@ -23,7 +23,10 @@ function restrictsUserNamespaces(): boolean {
 }
 
 /** Runs Electron until it quits, and returns null; or returns what kept it from running. */
-export async function runElectronWindow(context: Context, launch: Launch): Promise<string | null> {
+export async function runElectronWindow(
+  context: AppContext,
+  launch: Launch,
+): Promise<string | null> {
   const installed = installedApp(context.appFolder);
   const binary = installed?.executable ?? electronBinary(context.appFolder, context.env);
   if (!binary) {

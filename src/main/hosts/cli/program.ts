@@ -8,7 +8,7 @@ import type { Context } from './context.ts';
 
 type AddCommand = (program: Command, context: Context) => void;
 
-/** Each is loaded only if it may be meant, so that a window waits for none of them. */
+/** A subcommand is loaded only if its name is among the arguments, so that a window starts sooner. */
 const SUBCOMMANDS: Record<string, () => Promise<AddCommand>> = {
   info: async () => (await import('./commands/info.ts')).addInfoCommand,
   page: async () => (await import('./commands/page.ts')).addPageCommand,

@@ -4,7 +4,7 @@ import * as z from 'zod/mini';
 import { THEMES } from '../../../shared/contract/settings.ts';
 import { withFileName } from '../../../shared/errors.ts';
 
-/** A bad value costs only itself. */
+/** A bad value does not affect the others. */
 const lenient = <Schema extends z.ZodMiniType>(
   schema: Schema,
 ): z.ZodMiniCatch<z.ZodMiniOptional<Schema>> => z.catch(z.optional(schema), undefined);

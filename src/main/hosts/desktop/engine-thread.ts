@@ -3,16 +3,14 @@ import { join } from 'node:path';
 import { MessageChannel, Worker } from 'node:worker_threads';
 import { type Endpoint, expose, type Remote, wrap } from 'comlink';
 import { bundledNode } from '../../../../bin/bundled-node.js';
-import type { Launch } from '../../../shared/contract/index.ts';
-import type { EngineApi, EngineData, EngineHost } from '../../engine-worker.ts';
-import type { Home } from '../../system/home.ts';
+import type { Launch } from '../../../shared/contract/items.ts';
 import { outsideAsar } from '../../system/installed-app.ts';
+import type { EngineApi, EngineData, EngineHost } from './engine-api.ts';
 
 /** Closing waits for a locked library, and then writes its backup. */
 const CLOSE_TIMEOUT_MS = 30_000;
 
 export interface EngineThreadOptions {
-  home: Home;
   appFolder: string;
   host: Omit<EngineHost, 'onReady'>;
   /** It could not open the library, so starting it again would not help. */
@@ -59,11 +57,10 @@ export class EngineThread {
   }
 
   #start(firstLaunch: Launch | null): Remote<EngineApi> {
-    const { home, host, onStartFailed, onCrash } = this.#options;
+    const { host, onStartFailed, onCrash } = this.#options;
     const appFolder = outsideAsar(this.#options.appFolder);
     const [calls, callbacks] = [new MessageChannel(), new MessageChannel()];
     const workerData: EngineData = {
-      home,
       appFolder,
       node: process.env.ZIPLEAF_NODE ?? bundledNode(appFolder) ?? 'node',
       firstLaunch,

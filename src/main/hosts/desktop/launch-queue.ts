@@ -1,4 +1,4 @@
-import type { Launch } from '../../../shared/contract/index.ts';
+import type { Launch } from '../../../shared/contract/items.ts';
 
 /** macOS opens several files with one event each, close together. */
 const GATHER_MS = 50;

@@ -5,9 +5,8 @@ import { type Settings, settingsInForce } from '../../../shared/contract/setting
 import { extensionOf } from '../../../shared/files/names.ts';
 import { strings } from '../../../shared/strings/index.ts';
 import { canBecomeDefaultForZip } from '../../system/desktop-entry/default-for-zip.ts';
-import type { Home } from '../../system/home.ts';
 import { outsideAsar } from '../../system/installed-app.ts';
-import { failureResponse, fileResponse, isInterfaceFile } from '../http/responses.ts';
+import { errorResponse, fileResponse, isInterfaceFile } from '../http/responses.ts';
 import { CrashCounter } from './crash-counter.ts';
 import { DesktopState } from './desktop-state.ts';
 import { askAfterCrashLoop, chooseDestination, choosePaths } from './dialogs.ts';
@@ -17,7 +16,6 @@ import type { LaunchQueue } from './launch-queue.ts';
 import { Shell } from './shell.ts';
 
 export interface StartOptions {
-  home: Home;
   launches: LaunchQueue;
   appFolder: string;
   onFailure: (error: unknown) => void;
@@ -37,13 +35,12 @@ function restrictSession(): void {
 }
 
 /** Joins the engine's thread to the window. The engine starts while Electron is getting ready. */
-export async function start({ home, launches, appFolder, onFailure }: StartOptions): Promise<void> {
+export async function start({ launches, appFolder, onFailure }: StartOptions): Promise<void> {
   const state = new DesktopState(join(app.getPath('userData'), 'desktop.json'));
   const crashes = new CrashCounter();
   const shell: Shell = new Shell({ appFolder, state, launches, onPageCrash: () => void recover() });
   const engine = new EngineThread(
     {
-      home,
       appFolder,
       onStartFailed: onFailure,
       onCrash: () => void recover(),
@@ -107,7 +104,7 @@ export async function start({ home, launches, appFolder, onFailure }: StartOptio
     const response = isInterfaceFile(path)
       ? fileResponse(join(appFolder, 'out/renderer'), path)
       : engine.fetch(url);
-    return response.catch(failureResponse);
+    return response.catch(errorResponse);
   }
 
   await app.whenReady();

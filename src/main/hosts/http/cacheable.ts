@@ -1,15 +1,14 @@
-/** Answers that can be cached, checked by ETag, and asked for in part. */
+/** Responses that can be cached, checked by ETag, and asked for in part. */
 import { Readable } from 'node:stream';
 import { mediaTypeOf, SIGNATURE_BYTES } from '../../../shared/files/picture-format.ts';
 import type { Entry } from '../../containers/container.ts';
 import { readHead, streamRange } from '../../containers/read.ts';
-import type { Picture } from '../../engine/engine.ts';
-import { digest, pictureId } from '../../engine/item/ids.ts';
-import type { LoadedItem } from '../../engine/item/loaded-item.ts';
+import type { LoadedItem, Picture } from '../../engine/engine.ts';
+import { digest, pictureId } from '../../engine/ids.ts';
 import { SECURITY_HEADERS } from './responses.ts';
 
 /** In seconds: for an address that holds a version, and for one whose file may change. */
-export const FOREVER = 31_536_000;
+export const ONE_YEAR = 31_536_000;
 export const FIVE_MINUTES = 300;
 
 export interface Content {
@@ -29,7 +28,7 @@ export interface Validity {
 export function validityOf(
   entry: Entry,
   variant: string,
-  maxAge: number,
+  maxAge: number | null,
   { item }: LoadedItem,
 ): Validity {
   return { etag: digest(pictureId(entry), variant), maxAge: item.isEncrypted ? null : maxAge };
@@ -71,7 +70,7 @@ export async function cacheable(
   make: () => Promise<Content>,
 ): Promise<Response> {
   const tag = `"${etag}"`;
-  const lifetime = `max-age=${maxAge}${maxAge === FOREVER ? ', immutable' : ''}`;
+  const lifetime = `max-age=${maxAge}${maxAge === ONE_YEAR ? ', immutable' : ''}`;
   const headers = {
     ...SECURITY_HEADERS,
     ETag: tag,
@@ -99,15 +98,4 @@ export async function cacheable(
       ...(range && { 'Content-Range': `bytes ${start}-${end - 1}/${size}` }),
     },
   });
-}
-
-export function jsonResponse(value: unknown, status = 200): Response {
-  return Response.json(value, {
-    status,
-    headers: { ...SECURITY_HEADERS, 'Cache-Control': 'no-cache' },
-  });
-}
-
-export function redirect(path: string, status = 302): Response {
-  return new Response(null, { status, headers: { Location: path, 'Cache-Control': 'no-store' } });
 }

@@ -1,62 +1,59 @@
-/** The interface's files and the images, as one function that both hosts mount. */
-import { Readable } from 'node:stream';
-import { parsePngUrl } from '../../../shared/contract/export.ts';
+/** The bytes of open items: pictures, and files to download. */
+import { Hono } from 'hono/tiny';
 import { type ImageAddress, parseImageUrl } from '../../../shared/contract/urls.ts';
-import { parseOtherFileUrl } from '../../../shared/files/other-files.ts';
-import type { Entry } from '../../containers/container.ts';
+import type { Rotation } from '../../../shared/model/item.ts';
 import { streamEntry } from '../../containers/read.ts';
-import type { Engine } from '../../engine/engine.ts';
-import { otherFile } from '../../engine/item/other-files.ts';
-import { failureResponse, fileResponse, FOREVER, respond, SECURITY_HEADERS } from './responses.ts';
+import { type Engine, type LoadedItem, otherFile } from '../../engine/engine.ts';
+import { cacheable, inMemory, ONE_YEAR, validityOf } from './cacheable.ts';
+import { downloadResponse, errorResponse, notFound, respond } from './responses.ts';
 
-export type Site = (request: Request) => Promise<Response>;
+type PageAddress = Exclude<ImageAddress, { kind: 'cover' }>;
 
-async function imageResponse(engine: Engine, address: ImageAddress): Promise<Response> {
-  if (address.kind === 'cover') return respond(engine.cover(address.cover), 'no-store');
-  const { images, item } = engine.item(address.item);
-  switch (address.kind) {
-    case 'preview':
-      return respond(images.preview(address.index), 'no-store');
-    case 'thumbnail':
-      return respond(
-        await images.thumbnail(address.index, address.size),
-        item.isEncrypted ? 'no-store' : FOREVER,
-      );
-    case 'page':
-      // The engine keeps the costly ones; the browser's disk cache would hold a copy of them all.
-      return respond(await images.page(address.index, address.size), 'no-store');
-  }
+/** The one image route, for windows and visitors. `maxAge` is in seconds, or null for no caching. */
+export async function imageResponse(
+  request: Request,
+  loaded: LoadedItem,
+  address: PageAddress,
+  maxAge: number | null,
+): Promise<Response> {
+  const { images } = loaded;
+  const { index } = address;
+  if (address.kind === 'preview') return respond(images.preview(index), 'no-store');
+  const validity = validityOf(
+    loaded.index.entry(index),
+    JSON.stringify(address.size),
+    maxAge,
+    loaded,
+  );
+  return cacheable(request, validity, async () =>
+    inMemory(
+      await (address.kind === 'page'
+        ? images.page(index, address.size)
+        : images.thumbnail(index, address.size)),
+    ),
+  );
 }
 
-/** Always as bytes to be saved: an archive's content shares our origin, and must never be a page. */
-function downloadResponse(entry: Entry): Response {
-  const headers = {
-    ...SECURITY_HEADERS,
-    'Cache-Control': 'no-store',
-    'Content-Type': 'application/octet-stream',
-    'Content-Disposition': 'attachment',
-  };
-  return new Response(Readable.toWeb(Readable.from(streamEntry(entry))) as ReadableStream, {
-    headers,
-  });
-}
-
-/** `root` is the URL path under which it is mounted, with a slash at both ends. */
-export function createSite(engine: Engine, interfaceFolder: string, root = '/'): Site {
-  return async (request) => {
-    try {
-      const path = new URL(request.url).pathname.slice(root.length) || 'index.html';
-      const other = parseOtherFileUrl(path);
-      if (other) return downloadResponse(otherFile(engine.item(other.item).item, other.index));
-      const png = parsePngUrl(path);
-      if (png) {
-        const options = { box: {}, rotation: png.rotation, format: 'png' } as const;
-        return respond(await engine.item(png.item).images.export(png.index, options), 'no-store');
-      }
-      const image = parseImageUrl(path);
-      return await (image ? imageResponse(engine, image) : fileResponse(interfaceFolder, path));
-    } catch (error) {
-      return failureResponse(error);
-    }
-  };
+/** For the owner's window. Electron's protocol and the browser host both mount it. */
+export function itemRoutes(engine: Engine): Hono {
+  return new Hono()
+    .get('/:url{images/.+}', ({ req }) => {
+      const address = parseImageUrl(req.param('url'));
+      if (!address) throw notFound();
+      if (address.kind === 'cover') return respond(engine.cover(address.cover), 'no-store');
+      // The engine keeps the costly pages. The browser's disk cache would hold a copy of them all.
+      const maxAge = address.kind === 'thumbnail' ? ONE_YEAR : null;
+      return imageResponse(req.raw, engine.item(address.item), address, maxAge);
+    })
+    .get('/png/:item/:index{\\d+}/:rotation{0|90|180|270}', async ({ req }) => {
+      const { item, index, rotation } = req.param();
+      const options = { box: {}, rotation: Number(rotation) as Rotation, format: 'png' } as const;
+      return respond(await engine.item(item).images.export(Number(index), options), 'no-store');
+    })
+    .get('/files/:item/:index{\\d+}', ({ req }) => {
+      const entry = otherFile(engine.item(req.param('item')).item, Number(req.param('index')));
+      return downloadResponse(streamEntry(entry));
+    })
+    .notFound(() => errorResponse(notFound()))
+    .onError(errorResponse);
 }

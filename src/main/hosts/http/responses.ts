@@ -1,11 +1,12 @@
 /** The headers and error format of every response, and the interface's own files. */
 import { readFile } from 'node:fs/promises';
 import { join } from 'node:path';
-import { type ErrorCode, toFailure, ZipleafError } from '../../../shared/errors.ts';
+import { Readable } from 'node:stream';
+import { type ErrorCode, type Failure, toFailure, ZipleafError } from '../../../shared/errors.ts';
 import { extensionOf } from '../../../shared/files/names.ts';
-import type { Picture } from '../../imaging/jobs.ts';
+import type { Picture } from '../../engine/engine.ts';
 
-export const FOREVER = 'private, max-age=31536000, immutable';
+const IMMUTABLE = 'private, max-age=31536000, immutable';
 const INTERFACE_FILE = /^(?:index\.html|assets\/\w[\w.-]*)$/;
 
 const MEDIA_TYPES: Partial<Record<string, string>> = {
@@ -31,8 +32,15 @@ const STATUSES: Partial<Record<ErrorCode, number>> = {
   internal: 500,
 };
 
-export function failureResponse(error: unknown): Response {
-  const failure = toFailure(error);
+export function notFound(): ZipleafError {
+  return new ZipleafError('not-found', 'There is nothing at this address');
+}
+
+export function errorResponse(error: unknown): Response {
+  return failureResponse(toFailure(error));
+}
+
+export function failureResponse(failure: Failure): Response {
   const headers = { ...SECURITY_HEADERS, 'Cache-Control': 'no-store' };
   return Response.json({ error: failure }, { status: STATUSES[failure.code] ?? 422, headers });
 }
@@ -46,6 +54,39 @@ export function respond(content: Picture | undefined, caching: string): Response
   });
 }
 
+/** Always as bytes to be saved: an archive's content shares our origin, and must never be a page. */
+export function downloadResponse(bytes: Iterable<Buffer> | AsyncIterable<Buffer>): Response {
+  const body = Readable.toWeb(Readable.from(bytes, { objectMode: false })) as ReadableStream;
+  return new Response(body, {
+    headers: {
+      ...SECURITY_HEADERS,
+      'Cache-Control': 'no-store',
+      'Content-Type': 'application/octet-stream',
+      'Content-Disposition': 'attachment',
+    },
+  });
+}
+
+export function textResponse(message: string, status: number): Response {
+  const headers = {
+    ...SECURITY_HEADERS,
+    'Content-Type': 'text/plain; charset=utf-8',
+    'Cache-Control': 'no-store',
+  };
+  return new Response(`${message}\n`, { status, headers });
+}
+
+export function jsonResponse(value: unknown, status = 200): Response {
+  return Response.json(value, {
+    status,
+    headers: { ...SECURITY_HEADERS, 'Cache-Control': 'no-cache' },
+  });
+}
+
+export function redirect(path: string, status = 302): Response {
+  return new Response(null, { status, headers: { Location: path, 'Cache-Control': 'no-store' } });
+}
+
 export function isInterfaceFile(path: string): boolean {
   return INTERFACE_FILE.test(path);
 }
@@ -53,6 +94,6 @@ export function isInterfaceFile(path: string): boolean {
 export async function fileResponse(folder: string, path: string): Promise<Response> {
   const type = isInterfaceFile(path) && MEDIA_TYPES[extensionOf(path)];
   const bytes = type && (await readFile(join(folder, path)).catch(() => undefined));
-  if (!bytes) throw new ZipleafError('not-found', 'There is nothing at this address');
-  return respond({ type, bytes }, path === 'index.html' ? 'no-cache' : FOREVER);
+  if (!bytes) throw notFound();
+  return respond({ type, bytes }, path === 'index.html' ? 'no-cache' : IMMUTABLE);
 }

@@ -1,9 +1,29 @@
 /** The contract over HTTP: a POST for each call, and server-sent events. */
-import { type CallHandlers, dispatch, type Transport } from '../../../shared/contract/index.ts';
+import type { Transport } from '../../../shared/contract/index.ts';
 import { ZipleafError } from '../../../shared/errors.ts';
+import { GIB, MAX_UPLOAD_BYTES } from '../../../shared/limits.ts';
 
 /** Events pile up for a listener that has stopped reading, which is then let go. */
 const MAX_UNREAD_EVENTS = 1000;
+
+function checkUploadSize(bytes: number): void {
+  if (bytes <= MAX_UPLOAD_BYTES) return;
+  const limit = MAX_UPLOAD_BYTES / GIB;
+  throw new ZipleafError(
+    'too-large',
+    `it is past the limit of ${limit} GiB for a file that is sent`,
+  );
+}
+
+/** A request's body, up to the limit for a file that is sent. */
+export async function* boundedBody(request: Request): AsyncGenerator<Uint8Array> {
+  checkUploadSize(Number(request.headers.get('Content-Length')));
+  let total = 0;
+  for await (const chunk of request.body ?? []) {
+    checkUploadSize((total += chunk.length));
+    yield chunk;
+  }
+}
 
 /** Undefined for a body that is no JSON, which `dispatch` then refuses. */
 export async function readInput(request: Request, maxBytes = Infinity): Promise<unknown> {
@@ -19,14 +39,6 @@ export async function readInput(request: Request, maxBytes = Infinity): Promise<
   } catch {
     return undefined;
   }
-}
-
-export async function callResponse(
-  handlers: Partial<CallHandlers>,
-  name: string,
-  request: Request,
-): Promise<Response> {
-  return Response.json(await dispatch(handlers, name, await readInput(request)));
 }
 
 export function eventsResponse(listen: Transport['listen']): Response {

@@ -1,8 +1,7 @@
 /** Decides who is let in, and what they are told of a failure. */
 import { timingSafeEqual } from 'node:crypto';
-import { toFailure, ZipleafError } from '../../../shared/errors.ts';
-import { redirect } from '../http/cacheable.ts';
-import { SECURITY_HEADERS } from '../http/responses.ts';
+import type { Failure } from '../../../shared/errors.ts';
+import { redirect, textResponse } from '../http/responses.ts';
 
 const LOCAL_NAMES = ['127.0.0.1', 'localhost', '::1', '[::1]'];
 const COOKIE_DAYS = 365;
@@ -12,17 +11,6 @@ export type Access = { to: 'local' } | { to: 'all' } | { to: 'key'; key: string 
 
 export function isLocalName(host: string): boolean {
   return LOCAL_NAMES.includes(host);
-}
-
-function refusal(message: string): Response {
-  return new Response(`${message}\n`, {
-    status: 403,
-    headers: {
-      ...SECURITY_HEADERS,
-      'Content-Type': 'text/plain; charset=utf-8',
-      'Cache-Control': 'no-store',
-    },
-  });
 }
 
 function isKey(offered: string | null | undefined, key: string): boolean {
@@ -36,27 +24,29 @@ function cookieName(key: string): string {
 }
 
 function isFromAnotherSite({ headers }: Request, url: URL): boolean {
-  // Behind a proxy that rewrites Host, only the browser knows. Over plain HTTP it does not say.
+  // Sec-Fetch-Site still works behind a proxy that rewrites Host, but is not sent over plain HTTP.
   const site = headers.get('Sec-Fetch-Site');
   if (site) return site !== 'same-origin' && site !== 'none';
   const origin = headers.get('Origin');
   return origin !== null && URL.parse(origin)?.host !== url.host;
 }
 
-/** The answer to a request that goes no further, or null to let it in. */
+/** Returns a refusal or a redirect, or null to let the request through. */
 export function checkAccess(request: Request, url: URL, access: Access): Response | null {
   if (request.method === 'POST' && isFromAnotherSite(request, url))
-    return refusal("Another site's page cannot send anything here.");
+    return textResponse("Another site's page cannot send anything here.", 403);
   // A foreign name that resolves to loopback would let any web page read the pictures.
   if (access.to === 'local' && !isLocalName(url.hostname))
-    return refusal('This server answers to another name only with --public.');
+    return textResponse('This server answers to another name only with --public.', 403);
   if (access.to !== 'key') return null;
 
   const { key } = access;
   const cookies = request.headers.get('Cookie')?.split(/; */) ?? [];
   const stored = cookies.find((cookie) => cookie.startsWith(`${cookieName(key)}=`))?.split('=')[1];
   if (!isKey(url.searchParams.get('key'), key))
-    return isKey(stored, key) ? null : refusal('Open the link that you were given, with its key.');
+    return isKey(stored, key)
+      ? null
+      : textResponse('Open the link that you were given, with its key.', 403);
   if (!request.headers.get('Accept')?.includes('text/html') && url.pathname !== '/') return null;
 
   url.searchParams.delete('key');
@@ -68,8 +58,7 @@ export function checkAccess(request: Request, url: URL, access: Access): Respons
   return onward;
 }
 
-/** A fault that we did not foresee may name a path of the server, so its words stay here. */
-export function forVisitor(error: unknown): ZipleafError {
-  const { code, message } = toFailure(error);
-  return new ZipleafError(code, code === 'internal' ? 'The server could not do this' : message);
+/** An unforeseen error may name a path on the server, so visitors do not get its message. */
+export function forVisitor({ code, message }: Failure): Failure {
+  return { code, message: code === 'internal' ? 'The server could not do this' : message };
 }

@@ -1,37 +1,29 @@
 /** The calls that a visitor may make. Any other is refused, as it is not in this table. */
 import { keyIn, parseAddress } from '../../../shared/contract/addresses.ts';
-import type { CallHandlers, IndexedShape, Launch } from '../../../shared/contract/index.ts';
+import type { CallHandlers } from '../../../shared/contract/index.ts';
+import type { Launch } from '../../../shared/contract/items.ts';
+import type { IndexedShape } from '../../../shared/contract/pages.ts';
 import { DEFAULT_ARRANGEMENT } from '../../../shared/contract/shelf.ts';
 import type { ItemSummary, PageEntry } from '../../../shared/model/item.ts';
 import type { ShelfItem } from '../../../shared/model/shelf.ts';
 import { descriptionTokens, holdsTerm } from '../../../shared/text/descriptions.ts';
 import { parseQuery } from '../../../shared/text/search.ts';
-import { factsOf } from '../../engine/handlers/pages.ts';
-import type { LoadedItem } from '../../engine/item/loaded-item.ts';
-import { hitOn, pagesMatching, textOfPage } from '../../engine/text/item-search.ts';
-import type { CatalogProvider } from './catalog-builder.ts';
+import { type LoadedItem, readOnlyHandlers } from '../../engine/engine.ts';
+import { notFound } from '../http/responses.ts';
 import {
   allPicturesNames,
   allPicturesSummary,
   type Catalog,
-  notFound,
   pictureIdOf,
   type ServedItem,
 } from './catalog.ts';
-import type { Loans } from './loans.ts';
-import type { ServedSearch } from './search.ts';
-
-export interface ServeContext {
-  catalogs: CatalogProvider;
-  loans: Loans;
-  text: ServedSearch;
-}
+import { ServedLibrary } from './served-library.ts';
 
 function volumesOf({ items }: Catalog, { path }: ServedItem): ServedItem[] {
   return items.filter((other) => other.path === path);
 }
 
-/** Field by field, so that nothing of the owner's can come along. */
+/** Copied field by field, so that none of the owner's data can be included by accident. */
 function summaryOf({ id, item }: LoadedItem, volumes: ServedItem[]): ItemSummary {
   const { title, kind, direction, metadata, volume, contents, warnings, start } = item;
   return {
@@ -64,23 +56,16 @@ function launchFor(catalog: Catalog, path: string): Launch {
   return { paths: [keyIn(catalog.allPicturesId)], page, slideshow: Boolean(playing), ...playing };
 }
 
-export function visitorCalls({ catalogs, loans, text }: ServeContext): Partial<CallHandlers> {
-  const onPage = async <T>(
-    item: string,
-    index: number,
-    use: (loaded: LoadedItem, index: number) => Promise<T>,
-  ): Promise<T> => {
-    const page = (await catalogs.current()).page(item, index);
-    return use(await loans.get(page.served), page.index);
-  };
-  const onPages = <T>(
-    item: string,
-    indexes: number[],
-    use: (loaded: LoadedItem, index: number) => Promise<T>,
-  ): Promise<(T & { index: number })[]> =>
-    Promise.all(indexes.map(async (index) => ({ ...(await onPage(item, index, use)), index })));
+export function visitorCalls(library: ServedLibrary): Partial<CallHandlers> {
+  const { catalogs, findPage } = library;
+  const readOnly = readOnlyHandlers(findPage);
   const shapes = (item: string, indexes: number[]): Promise<IndexedShape[]> =>
-    onPages(item, indexes, (loaded, index) => loaded.index.shape(index));
+    Promise.all(
+      indexes.map(async (asked) => {
+        const { loaded, index } = await findPage(item, asked);
+        return { ...(await loaded.index.shape(index)), index: asked };
+      }),
+    );
   const onItem = async <T>(
     item: string,
     ofAllPictures: (catalog: Catalog) => T,
@@ -89,7 +74,7 @@ export function visitorCalls({ catalogs, loans, text }: ServeContext): Partial<C
     const catalog = await catalogs.current();
     return catalog.isAllPictures(item)
       ? ofAllPictures(catalog)
-      : use(await loans.get(catalog.served(item)));
+      : use(await library.load(catalog.served(item)));
   };
 
   return {
@@ -102,8 +87,10 @@ export function visitorCalls({ catalogs, loans, text }: ServeContext): Partial<C
       const named = catalog.served(key);
       if (joins) return allPicturesSummary(catalog, catalog.startOf(named));
       const volumes = volumesOf(catalog, named);
-      const loaded = await loans.get(volumes.find(({ card }) => card.volume === volume) ?? named);
-      void loans.measure(loaded);
+      const loaded = await library.load(
+        volumes.find(({ card }) => card.volume === volume) ?? named,
+      );
+      loaded.measureInBackground();
       return summaryOf(loaded, volumes);
     },
     'items.neighbour': async ({ path, step }) => {
@@ -111,29 +98,25 @@ export function visitorCalls({ catalogs, loans, text }: ServeContext): Partial<C
       const place = items.findIndex(({ key }) => key === path);
       return (place !== -1 && items[place + step]?.key) || null;
     },
-    'entries.brief': ({ item }) =>
+    'entries.list': ({ item }) =>
       onItem<(string | PageEntry)[]>(item, allPicturesNames, (loaded) => loaded.briefEntries()),
-    // One visitor's view must not cancel another's pages, so these only answer.
+    // These return sizes but set no priorities, as one visitor must not cancel another's pages.
     'thumbs.want': ({ item, indexes }) => shapes(item, indexes),
     'pages.want': ({ item, shown, next }) => shapes(item, [...shown, ...next]),
-    'thumbs.embedded': ({ item, indexes }) =>
-      Promise.all(
-        indexes.map((index) =>
-          onPage(item, index, (loaded, at) => loaded.images.embeddedThumbnail(at)),
-        ),
-      ),
-    'pages.details': ({ item, index }) => onPage(item, index, (loaded, at) => loaded.details(at)),
-    'pages.margins': ({ item, index }) =>
-      onPage(item, index, (loaded, at) => loaded.images.margins(at)),
-    'pages.facts': ({ item, indexes }) => onPages(item, indexes, factsOf),
+    'thumbs.embedded': readOnly['thumbs.embedded'],
+    'pages.details': readOnly['pages.details'],
+    'pages.margins': readOnly['pages.margins'],
+    'pages.facts': readOnly['pages.facts'],
+    'text.page': readOnly['text.page'],
+    'text.hits': readOnly['text.hits'],
     'text.status': ({ item }) =>
       onItem(
         item,
         () => ({ origin: null, pages: 0, work: null, language: null, warnings: [] }),
-        // It waits, as the events that would tell the rest may be another process's.
+        // It waits for the text, since behind a proxy the progress events may come from another
+        // process.
         (loaded) => loaded.text.read().then(() => loaded.text.status()),
       ),
-    'text.page': ({ item, index }) => onPage(item, index, textOfPage),
     'text.search': ({ item, query }) => {
       const terms = parseQuery(query);
       const byName = (catalog: Catalog): number[] =>
@@ -142,20 +125,17 @@ export function visitorCalls({ catalogs, loans, text }: ServeContext): Partial<C
             ? index
             : [],
         );
-      return onItem(item, byName, (loaded) => pagesMatching(loaded, terms));
+      return onItem(item, byName, (loaded) => loaded.search.pages(terms));
     },
-    'text.hits': ({ item, query, indexes }) =>
-      onPages(item, indexes, (loaded, index) => hitOn(loaded, index, parseQuery(query))),
     'shelf.list': async () => {
       const catalog = await catalogs.withUploads();
-      void text.catchUp(catalog);
+      void library.indexText();
       return {
         items: catalog.items.map(shelfItemOf),
         folders: [],
         arrangement: { ...DEFAULT_ARRANGEMENT, sort: 'title' },
       };
     },
-    'shelf.search': async ({ query, skip, limit }) =>
-      text.search(await catalogs.current(), parseQuery(query), skip, limit),
+    'shelf.search': ({ query, skip, limit }) => library.search(parseQuery(query), skip, limit),
   };
 }

@@ -1,12 +1,13 @@
 import { stat } from 'node:fs/promises';
 import { messageOf, toFailure } from '../../../shared/errors.ts';
 import type { Engine, OpenOptions } from '../../engine/engine.ts';
-import type { Item } from '../../items/item.ts';
+import type { FoundItem } from '../../items/find-items.ts';
+import { forEachVolume, type Item } from '../../items/item.ts';
 import { Catalog, type ServedItem, toServedItem } from './catalog.ts';
 import { type Candidate, confinedTo, findCandidates, findSources, type Source } from './sources.ts';
 import type { Uploads } from './uploads.ts';
 
-/** Looking again takes no more than a small share of the time, however large the collection. */
+/** Scans are spaced so that they take a small share of the time, however large the collection. */
 const MIN_SCAN_INTERVAL_MS = 5000;
 const REST_PER_SCAN = 20;
 
@@ -39,7 +40,7 @@ async function withOwnPages(
   return { ...item, pages, openedAtPicture: false, ...renumbered };
 }
 
-/** The sources and the uploads. While it is being asked, it looks for changes now and then. */
+/** The sources and the uploads. While it is being asked, it scans them for changes now and then. */
 export class CatalogBuilder implements CatalogProvider {
   readonly #parts: CatalogBuilderParts;
   readonly #said = new Set<string>();
@@ -87,22 +88,27 @@ export class CatalogBuilder implements CatalogProvider {
 
   async #scan(): Promise<void> {
     const startedAt = Date.now();
-    // Listing a new or changed item is not done again, so it earns no rest.
+    // Listing a new or changed item happens once, so that time does not delay the next scan.
     let spentOnceMs = 0;
     this.#nextScanAt = Infinity;
     try {
-      const { given, uploads } = this.#parts;
+      const { engine, given, uploads } = this.#parts;
       this.sources = await findSources(given, (error) => this.#warn(messageOf(error)));
       const isInSources = confinedTo(this.sources);
       const listed = new Map<string, { stamp: string | null; items: ServedItem[] }>();
-      for (const plan of await findCandidates(this.sources, (message) => this.#warn(message))) {
-        if (uploads?.holds(plan.path)) continue;
-        const before = this.#listed.get(plan.path);
-        const isSame = before && plan.stamp !== null && before.stamp === plan.stamp;
+      const scanFolder = async (folder: string): Promise<FoundItem[]> => {
+        const { items, unreadable } = await engine.findItems(folder);
+        for (const { path, cause } of unreadable) this.#warn(`${path}: ${cause}`);
+        return items;
+      };
+      for (const candidate of await findCandidates(this.sources, scanFolder)) {
+        if (uploads?.holds(candidate.path)) continue;
+        const before = this.#listed.get(candidate.path);
+        const isSame = before && candidate.stamp !== null && before.stamp === candidate.stamp;
         const listingFrom = Date.now();
-        const items = isSame ? before.items : await this.#toServedItem(plan, isInSources);
-        listed.set(plan.path, { stamp: plan.stamp, items });
-        if (plan.stamp !== null) spentOnceMs += Date.now() - listingFrom;
+        const items = isSame ? before.items : await this.#list(candidate, isInSources);
+        listed.set(candidate.path, { stamp: candidate.stamp, items });
+        if (candidate.stamp !== null) spentOnceMs += Date.now() - listingFrom;
       }
       this.#listed = listed;
       await this.#takeUploads();
@@ -114,29 +120,28 @@ export class CatalogBuilder implements CatalogProvider {
     this.#nextScanAt = Date.now() + Math.max(MIN_SCAN_INTERVAL_MS, scanMs * REST_PER_SCAN);
   }
 
-  /** One for each volume. One that will not open costs a warning. */
-  async #toServedItem(
-    plan: Candidate,
+  /** One for each volume. A volume that does not open is reported as a warning. */
+  async #list(
+    candidate: Candidate,
     isInSources: (file: string) => Promise<boolean>,
-    volume?: string,
   ): Promise<ServedItem[]> {
     const { engine, salt, how } = this.#parts;
-    const { path, asStored, owns } = plan;
-    const options = { ...how, asStored, volume };
-    const trim = (item: Item): Promise<Item> =>
+    const { path, asStored, owns } = candidate;
+    const confine = (item: Item): Promise<Item> =>
       withOwnPages(item, async (file) => owns(file) && (await isInSources(file)));
-    try {
-      const item = await trim(await engine.loader.skim(path, options));
-      const open = async (): Promise<Item> => trim(await engine.loader.list([path], options));
-      const addedAt = Math.round((await stat(path)).mtimeMs);
-      const items = item.pages.length > 0 ? [toServedItem(item, { salt, open, addedAt })] : [];
-      for (const other of volume === undefined ? item.volumes : [])
-        if (other !== item.volume)
-          items.push(...(await this.#toServedItem(plan, isInSources, other)));
-      return items;
-    } catch (error) {
-      if (!asStored || toFailure(error).code !== 'no-pages') this.#warn(messageOf(error));
-      return [];
-    }
+    const items: ServedItem[] = [];
+    await forEachVolume(async (volume) => {
+      const options = { ...how, asStored, volume };
+      try {
+        const item = await confine(await engine.listInBackground(path, options));
+        const open = async (): Promise<Item> => confine(await engine.list(path, options));
+        const addedAt = Math.round((await stat(path)).mtimeMs);
+        if (item.pages.length > 0) items.push(toServedItem(item, { salt, open, addedAt }));
+        return item;
+      } catch (error) {
+        if (!asStored || toFailure(error).code !== 'no-pages') this.#warn(messageOf(error));
+      }
+    });
+    return items;
   }
 }

@@ -1,12 +1,12 @@
 import { createHash, randomInt } from 'node:crypto';
 import { keyIn, servedId } from '../../../shared/contract/addresses.ts';
-import { ZipleafError } from '../../../shared/errors.ts';
 import type { ItemSummary } from '../../../shared/model/item.ts';
 import type { ShelfItem } from '../../../shared/model/shelf.ts';
 import { strings } from '../../../shared/strings/index.ts';
-import { digest, pageKey, versionOf } from '../../engine/item/ids.ts';
+import { digest, pageKey, versionOf } from '../../engine/ids.ts';
 import type { Item } from '../../items/item.ts';
 import { seriesOf } from '../../items/series.ts';
+import { notFound } from '../http/responses.ts';
 
 /** An item as it is served. It holds little, as a collection may have tens of thousands. */
 export interface ServedItem {
@@ -62,10 +62,10 @@ export function toServedItem(
     series: first('series'),
     number: first('number'),
   });
-  const mark = digest(pages.map(({ entry }) => pageKey(entry)).join('\n'));
+  const contentHash = digest(pages.map(({ entry }) => pageKey(entry)).join('\n'));
   return {
     ...{ key, path, pageNames, pictureIds, open },
-    id: servedId(key, mark, salted(salt, versionOf(item))),
+    id: servedId(key, contentHash, salted(salt, versionOf(item))),
     card: { title, kind, volume, addedAt, author: first('creator'), series: given ? null : series },
     hasText: item.ocrFiles.length > 0,
   };
@@ -76,17 +76,13 @@ export interface ServedPage {
   index: number;
 }
 
-export function notFound(): ZipleafError {
-  return new ZipleafError('not-found', 'There is nothing at this address');
-}
-
-/** All that is served at one moment. Its pages, end to end, also make one item: "everything". */
+/** All that is served at one moment. All its pages together also form one album, "all pictures". */
 export class Catalog {
   readonly items: readonly ServedItem[];
   readonly allPicturesId: string;
   readonly pageCount: number = 0;
   readonly #byKey: Map<string, ServedItem>;
-  /** Where each publication starts in everything. */
+  /** The index in "all pictures" at which each item starts. */
   readonly #starts: number[] = [];
   readonly #places = new Map<string, number>();
 
@@ -120,7 +116,7 @@ export class Catalog {
     return this.#starts[this.items.indexOf(served)] ?? 0;
   }
 
-  /** A page of a publication, or of everything. */
+  /** A page of one item, or of "all pictures". */
   page(id: string, index: number): ServedPage {
     const page = this.isAllPictures(id) ? this.#at(index) : { served: this.served(id), index };
     if (page.index >= page.served.pageNames.length) throw notFound();

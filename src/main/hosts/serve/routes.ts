@@ -1,33 +1,54 @@
+/** Every route that a visitor has. */
+import { Hono } from 'hono/tiny';
 import { parseAddress, picturePath } from '../../../shared/contract/addresses.ts';
-import { dispatch, type Transport } from '../../../shared/contract/index.ts';
+import { dispatch } from '../../../shared/contract/index.ts';
 import { DEFAULT_SETTINGS } from '../../../shared/contract/settings.ts';
-import { parseImageUrl } from '../../../shared/contract/urls.ts';
+import {
+  type ImageAddress,
+  INDEXED_THUMBNAIL_SIZE,
+  parseImageUrl,
+} from '../../../shared/contract/urls.ts';
 import { ZipleafError } from '../../../shared/errors.ts';
-import { jsonResponse, redirect } from '../http/cacheable.ts';
-import { fileResponse, SECURITY_HEADERS } from '../http/responses.ts';
+import {
+  cacheable,
+  FIVE_MINUTES,
+  inMemory,
+  ONE_YEAR,
+  ownBytes,
+  validityOf,
+} from '../http/cacheable.ts';
+import { imageResponse } from '../http/item-routes.ts';
+import {
+  fileResponse,
+  jsonResponse,
+  notFound,
+  redirect,
+  SECURITY_HEADERS,
+} from '../http/responses.ts';
 import { eventsResponse, readInput } from '../http/transport.ts';
 import { forVisitor } from './access.ts';
-import { type ServeContext, visitorCalls } from './calls.ts';
-import { notFound } from './catalog.ts';
-import type { Uploads } from './uploads.ts';
-import { dataAnswer, imageAnswer } from './visitor-images.ts';
+import { visitorCalls } from './calls.ts';
+import type { CatalogProvider } from './catalog-builder.ts';
+import { ServedLibrary } from './served-library.ts';
+import { Uploads } from './uploads.ts';
 
 const MAX_CALL_BYTES = 64 * 1024;
 
-export interface VisitorSiteOptions {
+export interface RouteOptions {
   interfaceFolder: string;
   /** Where `/` leads, if not to the shelf. */
   start?: 'slideshow' | 'only-item';
   uploads?: Uploads;
-  /** Answers what no route here does. */
-  otherwise?: (request: Request, url: URL) => Promise<Response>;
 }
 
-/** The interface, told that it has a visitor. Its addresses are of any depth, so it needs a base. */
-async function pageResponse({ interfaceFolder, uploads }: VisitorSiteOptions): Promise<Response> {
+/**
+ * The interface's page, marked as a visitor's. It is served at paths of any depth, so it needs a
+ * base.
+ */
+async function pageResponse({ interfaceFolder, uploads }: RouteOptions): Promise<Response> {
   const page = await (await fileResponse(interfaceFolder, 'index.html')).text();
-  const marks = `<base href="/" /><meta name="zipleaf-visitor" content="${uploads ? 'uploads' : ''}" />`;
-  return new Response(page.replace('<head>', `<head>${marks}`), {
+  const tags = `<base href="/" /><meta name="zipleaf-visitor" content="${uploads ? 'uploads' : ''}" />`;
+  return new Response(page.replace('<head>', `<head>${tags}`), {
     headers: {
       ...SECURITY_HEADERS,
       'Content-Security-Policy': SECURITY_HEADERS['Content-Security-Policy'].replace(
@@ -42,81 +63,103 @@ async function pageResponse({ interfaceFolder, uploads }: VisitorSiteOptions): P
   });
 }
 
-/** Every route that a visitor has. */
-export function createVisitorSite(
-  context: ServeContext,
-  listen: Transport['listen'],
-  options: VisitorSiteOptions,
-): (request: Request, url: URL) => Promise<Response> {
-  const { catalogs } = context;
-  const { uploads, start } = options;
-  const calls = visitorCalls(context);
+/** Null if the path is none of the interface's addresses. */
+async function addressResponse(
+  catalogs: CatalogProvider,
+  url: URL,
+  options: RouteOptions,
+): Promise<Response | null> {
+  const { start } = options;
+  const address = parseAddress(url.pathname);
+  if (address === null) return null;
+  if (address === 'bad-delay')
+    throw new ZipleafError('bad-request', 'The delay must be from 0.5 to 3600 seconds');
+  if (address.kind === 'shelf' && !start) return pageResponse(options);
 
-  async function post(request: Request, path: string): Promise<Response> {
-    if (path.startsWith('/calls/')) {
-      const outcome = await dispatch(
-        calls,
-        path.slice('/calls/'.length),
-        await readInput(request, MAX_CALL_BYTES),
+  const catalog = await (address.kind === 'item' ? catalogs.withUploads() : catalogs.current());
+  switch (address.kind) {
+    case 'shelf':
+      if (catalog.pageCount === 0) break;
+      if (start === 'only-item') return redirect(`/${catalog.items[0]?.key}`);
+      return redirect(
+        picturePath(catalog.randomPicture(), { random: true, delay: DEFAULT_SETTINGS.delay }),
       );
-      if (!('error' in outcome)) return jsonResponse(outcome);
-      const { code, message } = forVisitor(
-        new ZipleafError(outcome.error.code, outcome.error.message),
-      );
-      return jsonResponse({ error: { code, message } });
-    }
-    if (path !== '/upload' || !uploads) throw notFound();
-    const key = await uploads.receive(request);
-    await catalogs.withUploads();
-    return request.headers.get('Accept') === 'application/json'
-      ? jsonResponse({ value: key }, 201)
-      : redirect(`/${key}`, 303);
+    case 'any-picture':
+      return redirect(picturePath(catalog.randomPicture(), address.playing));
+    case 'picture':
+      catalog.picture(address.picture);
+      break;
+    case 'item':
+      if (!catalog.has(address.key)) throw notFound();
   }
+  return pageResponse(options);
+}
 
-  async function addressResponse(url: URL): Promise<Response | null> {
-    const address = parseAddress(url.pathname);
-    if (address === null) return null;
-    if (address === 'bad-delay')
-      throw new ZipleafError('bad-request', 'The delay must be from 0.5 to 3600 seconds');
-    if (address.kind === 'shelf' && !start) return pageResponse(options);
+async function servedImage(
+  library: ServedLibrary,
+  request: Request,
+  asked: ImageAddress,
+): Promise<Response> {
+  const address =
+    asked.kind === 'cover'
+      ? ({ kind: 'thumbnail', item: asked.cover, index: 0, size: INDEXED_THUMBNAIL_SIZE } as const)
+      : asked;
+  const { loaded, index } = await library.findPage(address.item, address.index);
+  // An id of an earlier version gets today's picture, which must not be kept under it.
+  const isLatest = [loaded.id, (await library.catalogs.current()).allPicturesId].includes(
+    address.item,
+  );
+  return imageResponse(request, loaded, { ...address, index }, isLatest ? ONE_YEAR : 0);
+}
 
-    const catalog = await (address.kind === 'item' ? catalogs.withUploads() : catalogs.current());
-    switch (address.kind) {
-      case 'shelf':
-        if (catalog.pageCount === 0) break;
-        if (start === 'only-item') return redirect(`/${catalog.items[0]?.key}`);
-        return redirect(
-          picturePath(catalog.randomPicture(), { random: true, delay: DEFAULT_SETTINGS.delay }),
-        );
-      case 'any-picture':
-        return redirect(picturePath(catalog.randomPicture(), address.playing));
-      case 'picture':
-        catalog.picture(address.picture);
-        break;
-      case 'item':
-        if (!catalog.has(address.key)) throw notFound();
-    }
-    return pageResponse(options);
-  }
+/** A picture's own bytes. A page of a PDF has none, so it is rendered. */
+async function pictureData(
+  library: ServedLibrary,
+  request: Request,
+  picture: string,
+): Promise<Response> {
+  const { served, index } = (await library.catalogs.current()).picture(picture);
+  const loaded = await library.load(served);
+  const entry = loaded.index.entry(index);
+  return cacheable(request, validityOf(entry, 'data', FIVE_MINUTES, loaded), () =>
+    entry.part
+      ? loaded.images.rendition(index, { box: {}, rotation: 0, format: 'jpeg' }).then(inMemory)
+      : ownBytes(entry),
+  );
+}
 
-  async function get(request: Request, url: URL): Promise<Response> {
-    const path = url.pathname.slice(1);
-    const image = parseImageUrl(path);
-    if (image) return imageAnswer(context, request, image);
-    const picture = /^api\/([0-9a-f]{64})\/data$/.exec(path)?.[1];
-    if (picture) return dataAnswer(context, request, picture);
-    if (path === 'api/health')
-      return jsonResponse({ status: 'ok', file_count: (await catalogs.withUploads()).pageCount });
-    if (path === 'events') return eventsResponse(listen);
-    if (/^assets\/[^/]+$/.test(path)) return fileResponse(options.interfaceFolder, path);
-    const response = (await addressResponse(url)) ?? (await options.otherwise?.(request, url));
-    if (!response) throw notFound();
-    return response;
-  }
-
-  return async (request, url) => {
-    if (request.method === 'POST') return post(request, url.pathname);
-    if (request.method === 'GET' || request.method === 'HEAD') return get(request, url);
-    return new Response(null, { status: 405, headers: { Allow: 'GET, HEAD, POST' } });
-  };
+export function visitorRoutes(library: ServedLibrary, options: RouteOptions): Hono {
+  const { catalogs } = library;
+  const { uploads, interfaceFolder } = options;
+  const calls = visitorCalls(library);
+  return new Hono()
+    .post('/calls/:name', async ({ req }) => {
+      const input = await readInput(req.raw, MAX_CALL_BYTES);
+      const outcome = await dispatch(calls, req.param('name'), input);
+      return jsonResponse('error' in outcome ? { error: forVisitor(outcome.error) } : outcome);
+    })
+    .post('/upload', async ({ req }) => {
+      if (!uploads) throw notFound();
+      const key = await uploads.receive(req.raw);
+      await catalogs.withUploads();
+      const wantsJson = req.header('Accept') === 'application/json';
+      return wantsJson ? jsonResponse({ value: key }, 201) : redirect(`/${key}`, 303);
+    })
+    .get('/images/*', ({ req }, next) => {
+      const address = parseImageUrl(req.path.slice(1));
+      return address ? servedImage(library, req.raw, address) : next();
+    })
+    .get('/api/:picture{[0-9a-f]{64}}/data', ({ req }) =>
+      pictureData(library, req.raw, req.param('picture')),
+    )
+    .get('/api/health', async () =>
+      jsonResponse({ status: 'ok', file_count: (await catalogs.withUploads()).pageCount }),
+    )
+    .get('/events', () => eventsResponse(library.listen))
+    .get('/assets/:name', ({ req }) => fileResponse(interfaceFolder, `assets/${req.param('name')}`))
+    .get(
+      '*',
+      async ({ req }, next) =>
+        (await addressResponse(catalogs, new URL(req.url), options)) ?? next(),
+    );
 }

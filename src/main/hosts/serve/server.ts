@@ -3,18 +3,17 @@ import { createServer } from 'node:http';
 import type { AddressInfo } from 'node:net';
 import { networkInterfaces } from 'node:os';
 import { getRequestListener } from '@hono/node-server';
-import type { EngineEvent } from '../../../shared/contract/index.ts';
-import { messageOf, toFailure, ZipleafError } from '../../../shared/errors.ts';
-import type { Engine } from '../../engine/engine.ts';
-import { failureResponse } from '../http/responses.ts';
+import { Hono } from 'hono/tiny';
+import { toFailure, ZipleafError } from '../../../shared/errors.ts';
+import { warn } from '../../system/terminal.ts';
+import { errorResponse, failureResponse, notFound } from '../http/responses.ts';
 import { type Access, checkAccess, forVisitor } from './access.ts';
-import type { CatalogProvider } from './catalog-builder.ts';
-import { Loans } from './loans.ts';
-import { createVisitorSite, type VisitorSiteOptions } from './routes.ts';
-import { ServedSearch } from './search.ts';
+import { type RouteOptions, visitorRoutes } from './routes.ts';
+import { ServedLibrary } from './served-library.ts';
 
 /** An upload may take hours, but one that has gone silent is given up. */
 const SILENCE_MS = 120_000;
+const METHODS = ['GET', 'HEAD', 'POST'];
 const CAUSES: Partial<Record<string, string>> = {
   EADDRINUSE: 'another program is using this port',
   EACCES: 'this port takes special rights',
@@ -22,15 +21,13 @@ const CAUSES: Partial<Record<string, string>> = {
   ENOTFOUND: 'there is no such host',
 };
 
-export interface VisitorServerOptions extends Omit<VisitorSiteOptions, 'otherwise'> {
-  engine: Engine;
-  catalogs: CatalogProvider;
+export interface VisitorServerOptions extends RouteOptions {
+  library: ServedLibrary;
   host: string;
   port: number;
   access: Access;
-  /** Makes the routes that are tried last. */
-  otherRoutes?: (loans: Loans) => VisitorSiteOptions['otherwise'];
-  onWarning: (message: string) => void;
+  /** Routes that are tried last. */
+  moreRoutes?: Hono;
 }
 
 export interface VisitorServer {
@@ -59,42 +56,34 @@ function linkTo(host: string, port: number, access: Access): string {
   return `http://${name.includes(':') ? `[${name}]` : name}:${port}/${query}`;
 }
 
-/** A shared cache must not hand what took a key to those who have none. */
-function keptPrivate(response: Response): Response {
-  const caching = response.headers.get('Cache-Control');
-  if (caching?.startsWith('max-age')) response.headers.set('Cache-Control', `private, ${caching}`);
-  return response;
+function createApp(options: VisitorServerOptions): Hono {
+  const { library, access, moreRoutes = new Hono() } = options;
+  return new Hono()
+    .use(async (context, next) => {
+      const request = context.req.raw;
+      const stop = checkAccess(request, new URL(request.url), access);
+      if (stop) return stop;
+      if (!METHODS.includes(request.method))
+        return new Response(null, { status: 405, headers: { Allow: METHODS.join(', ') } });
+      await next();
+      // A shared cache must not hand what took a key to those who have none.
+      const caching = access.to === 'key' && context.res.headers.get('Cache-Control');
+      if (caching && caching.startsWith('max-age'))
+        context.res.headers.set('Cache-Control', `private, ${caching}`);
+    })
+    .route('/', visitorRoutes(library, options))
+    .route('/', moreRoutes)
+    .notFound(() => errorResponse(notFound()))
+    .onError((error) => {
+      const failure = toFailure(error);
+      if (failure.code === 'internal') warn(failure.message);
+      return failureResponse(forVisitor(failure));
+    });
 }
 
 export async function startVisitorServer(options: VisitorServerOptions): Promise<VisitorServer> {
-  const { engine, catalogs, host, port, access, onWarning } = options;
-  const listeners = new Set<(event: EngineEvent) => void>();
-  const loans = new Loans(engine, (event) => {
-    // An item that was opened by its path has that path in its id.
-    const item =
-      event.name === 'pages.measured' || event.name === 'text.changed' ? event.payload.item : '';
-    if (/^[0-9a-f]+$/.test(item)) for (const listener of listeners) listener(event);
-  });
-  const text = new ServedSearch(engine, loans);
-  const site = createVisitorSite(
-    { catalogs, loans, text },
-    (listener) => {
-      listeners.add(listener);
-      return () => listeners.delete(listener);
-    },
-    { ...options, otherwise: options.otherRoutes?.(loans) },
-  );
-
-  const listener = getRequestListener(async (request) => {
-    try {
-      const url = new URL(request.url);
-      const response = checkAccess(request, url, access) ?? (await site(request, url));
-      return access.to === 'key' ? keptPrivate(response) : response;
-    } catch (error) {
-      if (toFailure(error).code === 'internal') onWarning(messageOf(error));
-      return failureResponse(forVisitor(error));
-    }
-  });
+  const { library, host, port, access } = options;
+  const listener = getRequestListener(createApp(options).fetch);
   const server = createServer({ requestTimeout: 0 }, (incoming, outgoing) => {
     if (incoming.method === 'POST') incoming.setTimeout(SILENCE_MS, () => incoming.destroy());
     void listener(incoming, outgoing);
@@ -111,8 +100,7 @@ export async function startVisitorServer(options: VisitorServerOptions): Promise
     close() {
       server.close();
       server.closeAllConnections();
-      text.close();
-      loans.close();
+      library.close();
     },
   };
 }

@@ -5,7 +5,7 @@ import { withFileName, ZipleafError } from '../../../shared/errors.ts';
 import { extensionOf, isJunk, isPictureName, leadingPart } from '../../../shared/files/names.ts';
 import { inReadingOrder } from '../../../shared/files/order.ts';
 import { diskError, diskPath } from '../../containers/disk.ts';
-import { findItems } from '../../items/find-items.ts';
+import type { FoundItem } from '../../items/find-items.ts';
 
 export interface Source {
   path: string;
@@ -77,12 +77,7 @@ async function stampOf(path: string): Promise<string | null> {
   return stats && `${stats.size}:${stats.mtimeMs}`;
 }
 
-async function candidatesBelow(
-  root: string,
-  onWarning: (message: string) => void,
-): Promise<Candidate[]> {
-  const { items, unreadable } = await findItems(root);
-  for (const { path, cause } of unreadable) onWarning(`${path}: ${cause}`);
+function candidatesBelow(root: string, items: readonly FoundItem[]): Candidate[] {
   const paths = new Set(items.map(({ path }) => path));
   const ownerOf = (file: string): string => {
     let folder = dirname(file);
@@ -95,7 +90,7 @@ async function candidatesBelow(
       folder = dirname(folder);
     return paths.has(file) ? file : folder;
   };
-  const plans = items.map(({ path, stamp }): Candidate => ({
+  const candidates = items.map(({ path, stamp }): Candidate => ({
     path,
     stamp,
     owns: (file) => ownerOf(file) === path,
@@ -106,7 +101,7 @@ async function candidatesBelow(
     asStored: true,
     owns: (file) => ownerOf(file) === root,
   };
-  return paths.has(root) ? plans : [leftovers, ...plans];
+  return paths.has(root) ? candidates : [leftovers, ...candidates];
 }
 
 /** An archive with its parts, or the pictures that were given of one folder, without the rest. */
@@ -121,7 +116,7 @@ async function candidateForFiles(paths: string[]): Promise<Candidate> {
 
 export async function findCandidates(
   sources: readonly Source[],
-  onWarning: (message: string) => void,
+  scanFolder: (folder: string) => Promise<FoundItem[]>,
 ): Promise<Candidate[]> {
   const folders = sources.filter(({ isFolder }) => isFolder);
   const outermost = sources.filter(
@@ -134,11 +129,11 @@ export async function findCandidates(
     isLoose(source) ? `in ${dirname(source.path)}` : leadingPart(source.path),
   );
 
-  const plans: Candidate[][] = [];
+  const candidates: Candidate[][] = [];
   for (const group of groups.values()) {
     const [first] = group;
-    if (first?.isFolder) plans.push(await candidatesBelow(first.path, onWarning));
-    else plans.push([await candidateForFiles(group.map(({ path }) => path))]);
+    if (first?.isFolder) candidates.push(candidatesBelow(first.path, await scanFolder(first.path)));
+    else candidates.push([await candidateForFiles(group.map(({ path }) => path))]);
   }
-  return plans.flat();
+  return candidates.flat();
 }

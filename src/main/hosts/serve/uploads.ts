@@ -2,7 +2,7 @@ import { randomBytes } from 'node:crypto';
 import { mkdir, readdir, readFile, rename, rm, stat, writeFile } from 'node:fs/promises';
 import { join, resolve } from 'node:path';
 import * as z from 'zod/mini';
-import { messageOf, withFileName, ZipleafError } from '../../../shared/errors.ts';
+import { messageOf, withFileName, withOtherName, ZipleafError } from '../../../shared/errors.ts';
 import { archiveTitle } from '../../../shared/files/names.ts';
 import { diskError, rethrow } from '../../containers/disk.ts';
 import { isRunning } from '../../containers/scratch.ts';
@@ -100,19 +100,17 @@ export class Uploads {
 
   async #check(path: string, shownName: string): Promise<void> {
     try {
-      const item = await this.#engine.loader.list([path], {});
+      const item = await this.#engine.list(path);
       if (item.openedAtPicture)
         throw new ZipleafError('unsupported', 'it is one picture, not an archive');
-      const cut = item.warnings.find((warning) => warning.includes('cut short'));
-      if (cut) throw new ZipleafError('damaged', 'it is cut short');
-      const loaded = await this.#engine.loader.lend(path, item, () => undefined);
+      if (item.isTruncated) throw new ZipleafError('damaged', 'it is cut short');
+      const loaded = await this.#engine.load(path, item, () => undefined);
       const tried = item.pages.slice(0, PAGES_TRIED).map((_, index) => loaded.index.shape(index));
       const shapes = await Promise.all(tried).finally(() => loaded.close());
       if (shapes.every(({ problem }) => problem))
         throw new ZipleafError('damaged', 'its pictures cannot be read');
     } catch (error) {
-      const { code, message } = withFileName(shownName, error);
-      throw new ZipleafError(code, message.replace(`: ${ARCHIVE}: `, ': '));
+      throw withOtherName(error, ARCHIVE, shownName);
     }
   }
 
@@ -124,11 +122,11 @@ export class Uploads {
       title,
       kind: item.kind === 'album' ? 'book' : item.kind,
     });
-    return toServedItem(asBook(await this.#engine.loader.skim(archive, {})), {
+    return toServedItem(asBook(await this.#engine.listInBackground(archive)), {
       key,
       salt: this.#salt,
       addedAt: (await stat(archive)).mtimeMs,
-      open: async () => asBook(await this.#engine.loader.list([archive], {})),
+      open: async () => asBook(await this.#engine.list(archive)),
     });
   }
 }

@@ -13,7 +13,7 @@ export interface Header extends Size {
   /** The media type under which a browser shows these very bytes correctly, if there is one. */
   browserType: string | null;
   isAnimated: boolean;
-  /** Stands in for the decoder's limit, where this kind of picture takes more memory. */
+  /** Replaces the decoder's limit, where this kind of picture takes more memory. */
   maxPixels?: number;
   /** Likewise, where it takes more time. */
   isCostly?: boolean;

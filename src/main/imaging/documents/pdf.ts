@@ -27,20 +27,21 @@ function outlineOf(pdf: Pdf): ContentsEntry[] {
   // A damaged outline can loop.
   const seen = new Set<number>();
   const visit = (parent: number, level: number): void => {
-    let mark = pdf.call('Bookmark_GetFirstChild', document, parent);
+    let bookmark = pdf.call('Bookmark_GetFirstChild', document, parent);
     for (
       ;
-      mark && !seen.has(mark) && seen.size < MAX_CONTENTS;
-      mark = pdf.call('Bookmark_GetNextSibling', document, mark)
+      bookmark && !seen.has(bookmark) && seen.size < MAX_CONTENTS;
+      bookmark = pdf.call('Bookmark_GetNextSibling', document, bookmark)
     ) {
-      seen.add(mark);
+      seen.add(bookmark);
       const index = pdf.call(
         'Dest_GetDestPageIndex',
         document,
-        pdf.call('Bookmark_GetDest', document, mark),
+        pdf.call('Bookmark_GetDest', document, bookmark),
       );
-      if (index >= 0) contents.push({ title: pdf.text('Bookmark_GetTitle', mark), level, index });
-      visit(mark, level + 1);
+      if (index >= 0)
+        contents.push({ title: pdf.text('Bookmark_GetTitle', bookmark), level, index });
+      visit(bookmark, level + 1);
     }
   };
   visit(0, 1);

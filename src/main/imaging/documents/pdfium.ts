@@ -34,7 +34,7 @@ export class Pdf {
     return target(...args);
   }
 
-  /** Lends `fill` some of PDFium's memory, and returns a copy of what it leaves there. */
+  /** Gives `fill` some of PDFium's memory, and returns a copy of what it leaves there. */
   receive(size: number, fill: (pointer: number) => unknown): Buffer {
     const pointer = this.#allocate(size);
     try {

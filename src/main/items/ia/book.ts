@@ -64,7 +64,7 @@ function titleLeafIndex(leaves: Leaf[]): number {
   return leaves.length > 2 ? Math.max(0, index) : 0;
 }
 
-/** A stack alone is a book. But where the rest of an item is there, a gap in it is worth a word. */
+/** A stack alone is a book. Missing files are reported only if other files of the item are present. */
 function missingFiles({ prefix, meta }: BookParts, scandata: Entry | undefined): string[] {
   if (meta && !scandata) {
     return [`${baseName(prefix)}_scandata.xml is missing, so no leaf is hidden or numbered by it`];

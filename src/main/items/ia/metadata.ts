@@ -68,14 +68,14 @@ async function readDublinCore(file: Entry, warnings: string[]): Promise<Fields> 
   return Object.fromEntries(fields.filter(([name]) => DUBLIN_CORE_FIELDS.includes(name)));
 }
 
-export interface CatalogueFiles {
+export interface MetadataFiles {
   meta?: Entry;
   marc?: Entry;
   dublinCore?: Entry;
 }
 
 export async function readMetadata(
-  { meta, marc, dublinCore }: CatalogueFiles,
+  { meta, marc, dublinCore }: MetadataFiles,
   warnings: string[],
 ): Promise<Fields> {
   const own = meta && (await readFields(meta, warnings));

@@ -1,5 +1,5 @@
 import type { Entry } from '../../containers/container.ts';
-import type { OcrFile } from '../item.ts';
+import type { OcrFile } from '../../text/jobs.ts';
 
 /** Best first: djvu.xml names each page's leaf, and is the smallest. */
 const SUFFIXES: [suffix: string, format: OcrFile['format']][] = [

@@ -5,13 +5,17 @@ import { homedir } from 'node:os';
 import { dirname, isAbsolute, join, resolve } from 'node:path';
 import { bundledNode } from '../../../../bin/bundled-node.js';
 import { APP_ID, COMIC_MIME_TYPES, ZIP_MIME_TYPE } from '../../../shared/files/associations.ts';
-import type { Context } from '../../hosts/cli/context.ts';
 import { installedApp } from '../installed-app.ts';
 import { ENTRY_NAME, entryText, pinnedIn } from './entry.ts';
 import { hasDefault, withDefault, withoutDefault, withoutProgram } from './mime-apps.ts';
 import { editFile, readBytes, removeFile, replaceFile } from './user-files.ts';
 
 const TOOL_TIMEOUT_MS = 10_000;
+
+interface Context {
+  env: NodeJS.ProcessEnv;
+  appFolder: string;
+}
 
 interface Places {
   data: string;

@@ -19,7 +19,7 @@ export function markedEncoding(head: Buffer): string | undefined {
   return declared && !/^utf|ascii$/i.test(declared) ? declared : undefined;
 }
 
-/** UTF-8, with any byte that is not read as Windows-1252, so that a stray one costs only itself. */
+/** UTF-8, with any byte that is not read as Windows-1252, so that a stray one does not affect the others. */
 function decodeLeniently(bytes: Buffer): string {
   if (isUtf8(bytes)) return bytes.toString();
   const legacy = new TextDecoder('windows-1252');

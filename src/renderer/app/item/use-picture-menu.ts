@@ -25,7 +25,8 @@ export function usePictureMenu(store: ItemStore): void {
       if (index === null || event.defaultPrevented) return;
       event.preventDefault();
       if (screen === 'grid') {
-        // As in a file manager: inside the selection it is about all of that, outside about itself.
+        // As in a file manager: a click inside the selection acts on all of it, and one outside
+        // clears it.
         if (!selection.has(index)) store.setState({ selection: new Set() });
         goTo(index);
         // The ring shows which picture the menu is about.
@@ -34,7 +35,7 @@ export function usePictureMenu(store: ItemStore): void {
         tile?.focus({ focusVisible: true, preventScroll: true });
       }
       desktop.showPictureMenu(event, (id) => {
-        // Only now, as it may scroll the column, and a slideshow may have moved on.
+        // Not before a choice is made: it may scroll the column, and a slideshow may have moved on.
         flushSync(() => goTo(index));
         commands.getState().run(id);
       });

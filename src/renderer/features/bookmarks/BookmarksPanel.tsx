@@ -1,7 +1,7 @@
 import { BookmarkPlus, Trash2 } from 'lucide-react';
 import type { ReactNode } from 'react';
 import { INDEXED_THUMBNAIL_SIZE, thumbnailUrl } from '../../../shared/contract/urls.ts';
-import { MAX_NOTE_LENGTH } from '../../../shared/contract/viewing.ts';
+import { MAX_NOTE_LENGTH } from '../../../shared/contract/user-data.ts';
 import { strings } from '../../../shared/strings/index.ts';
 import { useItem } from '../../state/item.ts';
 import { pageName } from '../../state/page-names.ts';

@@ -20,7 +20,7 @@ export { useBookmarks };
 function createBookmarks({ app, engine }: Services, item: string): StoreApi<BookmarksState> {
   // A note is saved at each key, and the last must arrive last.
   let saving: Promise<unknown> = Promise.resolve();
-  const save = (call: () => Promise<null>): void => {
+  const save = (call: () => Promise<void>): void => {
     saving = saving
       .then(call)
       .catch((error: unknown) =>

@@ -9,7 +9,7 @@ import { CommandButton } from '../../ui/buttons.tsx';
 import { along } from '../../viewer/Scrubber.tsx';
 import { useBookmarks } from './bookmarks-state.tsx';
 
-/** Answers to the command, for the pages on screen. */
+/** Handles the command, for the pages on screen. */
 export function useBookmarkCommand(spread: Spread): void {
   const store = useItemStore();
   const { notes, setNote, remove } = useBookmarks((state) => state);

@@ -39,7 +39,7 @@ function Value({ name, text }: { name: string; text: string }): ReactNode {
   );
 }
 
-/** The catalogue record: the fields that readers and libraries look for, then the rest. */
+/** The book's metadata: the fields that readers and libraries look for, then the rest. */
 export function About({ summary }: { summary: ItemSummary }): ReactNode {
   const fields = new Map(
     Object.entries(summary.metadata).map(([name, values]) => [ALIASES.get(name) ?? name, values]),

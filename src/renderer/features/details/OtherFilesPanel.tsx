@@ -1,8 +1,8 @@
 import { Download, ExternalLink, File, Film } from 'lucide-react';
 import type { ReactNode } from 'react';
+import { otherFileUrl } from '../../../shared/contract/urls.ts';
 import { messageOf } from '../../../shared/errors.ts';
 import { baseName, folderOf } from '../../../shared/files/names.ts';
-import { otherFileUrl } from '../../../shared/files/other-files.ts';
 import { strings } from '../../../shared/strings/index.ts';
 import { useItem } from '../../state/item.ts';
 import { useAnswer, useServices } from '../../state/services.ts';
@@ -12,7 +12,7 @@ import { fileSize } from './photo-facts.ts';
 
 const MAX_LISTED = 1000;
 
-/** The way to the list of what an item holds but does not show. Nothing, if there is none. */
+/** A link to the list of files that are not pages. It renders nothing if there are none. */
 export function OtherFilesButton(): ReactNode {
   const { videos, files } = useItem((state) => state.summary.others);
   const togglePanel = useItem((state) => state.togglePanel);

@@ -1,6 +1,7 @@
 import './export.css';
 import { type ReactNode, useRef, useState } from 'react';
-import { pngUrl, type SaveForm, type SaveReport } from '../../../shared/contract/export.ts';
+import type { SaveForm, SaveReport } from '../../../shared/contract/export.ts';
+import { pngUrl } from '../../../shared/contract/urls.ts';
 import { messageOf } from '../../../shared/errors.ts';
 import { strings } from '../../../shared/strings/index.ts';
 import { fetchBlob } from '../../platform/engine.ts';
@@ -44,7 +45,7 @@ export interface SaveProgress {
 interface Saver {
   /** Null until a place has been chosen, and after the end. */
   progress: SaveProgress | null;
-  /** The result is said by the app, so that it is heard even if the item has been closed. */
+  /** The result is shown as an app notice, so that it appears even if the item has been closed. */
   save: (form: SaveForm, item: string, indexes: number[]) => Promise<void>;
 }
 
@@ -112,7 +113,7 @@ function ProgressCard({ done, total, stop }: SaveProgress): ReactNode {
   );
 }
 
-/** Answers to the commands that take the chosen pages out of the item. */
+/** Handles the commands that take the chosen pages out of the item. */
 export function Export(): ReactNode {
   const { app, engine } = useServices();
   const store = useItemStore();
@@ -134,7 +135,7 @@ export function Export(): ReactNode {
   const saveAs = (form: SaveForm): Promise<void> =>
     save(form, store.getState().summary.id, chosenPages(store.getState()));
 
-  const reveal = (): Promise<null> => {
+  const reveal = (): Promise<void> => {
     const [index = 0] = chosenPages(store.getState());
     return engine.call('export.reveal', { item: store.getState().summary.id, index });
   };

@@ -7,7 +7,7 @@ import { useAfterStart, useApp, useServices } from '../../state/services.ts';
 import { FetchStatus, isUnderWay } from './FetchStatus.tsx';
 import { GetBookDialog } from './GetBookDialog.tsx';
 
-/** Answers to `get-book` on every screen, and keeps word of downloads while its dialog is shut. */
+/** Handles `get-book` on every screen, and follows downloads while its dialog is closed. */
 export function GetBook(): ReactNode {
   const { app, engine } = useServices();
   const isOnShelf = useApp((state) => state.item === null);

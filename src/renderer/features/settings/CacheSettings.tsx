@@ -43,7 +43,7 @@ export function CacheSettings(): ReactNode {
   const [outcome, setOutcome] = useState<{ failure?: string }>({});
   const size = useCacheSize(outcome);
 
-  const follow = (work: Promise<null>): void =>
+  const follow = (work: Promise<void>): void =>
     void work.then(
       () => setOutcome({}),
       (error: unknown) => setOutcome({ failure: messageOf(error) }),

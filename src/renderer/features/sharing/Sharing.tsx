@@ -44,7 +44,7 @@ export function Sharing(): ReactNode {
       <IconButton
         icon={RadioTower}
         label={strings.sharing.active(share.title)}
-        className="sharing-mark primary"
+        className="sharing-badge primary"
         onClick={() => setOpen(true)}
       />
       <Suspense>

@@ -37,12 +37,12 @@ function SpeechBar({ spread, onEnd }: { spread: Spread; onEnd: () => void }): Re
   const { host } = useServices();
   const { speechRate, voice: preferred } = useApp((state) => state.settings);
   const changeSettings = useApp((state) => state.changeSettings);
-  const catalogued = useItem((state) => state.summary.metadata.language?.[0]);
+  const inMetadata = useItem((state) => state.summary.metadata.language?.[0]);
   const recognised = useText(({ status }) => status?.language);
   const [isPlaying, setPlaying] = useState(true);
 
   const installed = useVoices();
-  const language = recognised ?? catalogued ?? navigator.language;
+  const language = recognised ?? inMetadata ?? navigator.language;
   const voices = useMemo(
     () => voicesFor(installed ?? [], language).slice(0, MAX_VOICES),
     [installed, language],

@@ -13,7 +13,7 @@ export interface NarrationOptions {
   onEnd: () => void;
 }
 
-/** Speaks sentence by sentence from the spread on screen, turning pages. Returns the way to skip. */
+/** Speaks sentence by sentence from the spread on screen, turning pages. Returns a function to skip. */
 export function useNarration({
   spread,
   voice,

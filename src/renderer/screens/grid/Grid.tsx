@@ -132,7 +132,7 @@ export function Grid({ rowHeight }: { rowHeight: number }): ReactNode {
     'pan-right': () => selectThrough(store, sequence.pageAt(position + 1)),
   });
 
-  // In an album, scrolling is how one moves on. In a book it is only a look, and keeps the place.
+  // Scrolling moves the reading position in an album. In a book it must not lose the reader's place.
   const followScroll = (): void => {
     const current = layout?.rows[layout.rowHolding(position)];
     if (!isAlbum || !current || isInView(current, top, height)) return;

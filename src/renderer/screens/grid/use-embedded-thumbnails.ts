@@ -7,7 +7,7 @@ import { useThrottled } from '../../state/timing.ts';
 const MAX_KEPT = 400;
 const ASK_EVERY_MS = 100;
 
-/** Stand-ins for the thumbnails in view that have yet to be made, as data URLs by page. */
+/** Placeholders for the thumbnails in view that have yet to be made, as data URLs by page. */
 export function useEmbeddedThumbnails(
   visible: readonly number[],
 ): ReadonlyMap<number, string | null> {

@@ -89,7 +89,7 @@ function FolderBrowser({ home, onClose }: { home: FolderListing; onClose: () => 
   );
 }
 
-/** Answers to `add-folder` on every screen. */
+/** Handles `add-folder` on every screen. */
 export function AddFolder(): ReactNode {
   const { app, engine } = useServices();
   const [home, setHome] = useState<FolderListing>();

@@ -16,7 +16,7 @@ import { IconButton } from '../../ui/buttons.tsx';
 import { useShelf, useShelfStore } from './shelf-state.ts';
 
 export function SelectionBar({ items }: { items: ShelfItem[] }): ReactNode {
-  const { play, mark, ask, clearSelection } = useShelfStore().getState();
+  const { play, setFinished, ask, clearSelection } = useShelfStore().getState();
   const { host } = useServices();
   const selection = useShelf((state) => state.selection);
   const selected = selection.size > 0 ? items.filter(({ id }) => selection.has(id)) : [];
@@ -30,7 +30,7 @@ export function SelectionBar({ items }: { items: ShelfItem[] }): ReactNode {
       <IconButton
         icon={isFinished ? CircleDashed : CircleCheck}
         label={isFinished ? strings.shelf.markUnread : strings.shelf.markRead}
-        onClick={() => mark(selected, !isFinished)}
+        onClick={() => setFinished(selected, !isFinished)}
       />
       {!host.visitor && (
         <IconButton

@@ -26,7 +26,7 @@ export function ItemChoices({
   items: ShelfItem[];
   isSelected: boolean;
 }): ReactNode {
-  const { mark, play, select, ask } = useShelfStore().getState();
+  const { setFinished, play, select, ask } = useShelfStore().getState();
   const { host } = useServices();
   const isFinished = items.every((item) => item.isFinished);
   const [item, another] = items;
@@ -35,7 +35,7 @@ export function ItemChoices({
       <Choice
         icon={isFinished ? CircleDashed : CircleCheck}
         label={isFinished ? strings.shelf.markUnread : strings.shelf.markRead}
-        onClick={() => mark(items, !isFinished)}
+        onClick={() => setFinished(items, !isFinished)}
       />
       <Choice icon={Play} label={strings.shelf.slideshow} onClick={() => play(items)} />
       <Choice
@@ -72,17 +72,17 @@ export function byline({ author, volume, series, title, kind, pageCount }: Shelf
   return [place, author].filter(Boolean).join(' · ') || strings.item.size(kind, pageCount);
 }
 
-function Standing({ entry: { items, isSeries, front } }: { entry: ShelfEntry }): ReactNode {
+function ReadingStatus({ entry: { items, isSeries, front } }: { entry: ShelfEntry }): ReactNode {
   const fraction = isSeries ? null : fractionRead(front);
   if (items.every(({ isOffline }) => isOffline))
     return (
-      <small className="standing">
+      <small className="reading-status">
         <Unplug /> {strings.shelf.offline}
       </small>
     );
   if (items.every(({ isFinished }) => isFinished))
     return (
-      <small className="standing">
+      <small className="reading-status">
         <CircleCheck /> {strings.shelf.read}
       </small>
     );
@@ -91,7 +91,7 @@ function Standing({ entry: { items, isSeries, front } }: { entry: ShelfEntry }):
 
 export function ReadSoFar({ fraction }: { fraction: number }): ReactNode {
   return (
-    <small className="standing">
+    <small className="reading-status">
       <progress value={fraction} aria-hidden /> {strings.shelf.percent(fraction)}
     </small>
   );
@@ -161,7 +161,7 @@ export const ShelfTile = memo(function ShelfTile(props: ShelfTileProps): ReactNo
               )
             : byline(front)}
         </small>
-        <Standing entry={entry} />
+        <ReadingStatus entry={entry} />
         {isSelected && <Check className="shelf-tile-tick" />}
       </button>
       <Menu

@@ -9,7 +9,7 @@ import { useApp } from '../../state/services.ts';
 import { IconButton } from '../../ui/buttons.tsx';
 import { Dialog } from '../../ui/Dialog.tsx';
 
-/** XMLHttpRequest, as `fetch` reports no progress for an upload. Answers with the book's key. */
+/** XMLHttpRequest, as `fetch` reports no progress for an upload. Returns the book's key. */
 function send(
   request: XMLHttpRequest,
   form: FormData,

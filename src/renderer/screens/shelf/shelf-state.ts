@@ -38,7 +38,7 @@ export interface ShelfState extends Place {
   /** How often the engine has made each cover, which is then loaded again. */
   coverVersions: ReadonlyMap<string, number>;
 
-  /** Starts a look, and follows the engine until the function that it returns is called. */
+  /** Starts a scan, and follows the engine until the function that it returns is called. */
   follow: () => () => void;
   /** Has the engine make the covers that are in view. Null for an element that has left it. */
   setCoverInView: (element: Element, cover: string | null) => void;
@@ -50,7 +50,7 @@ export interface ShelfState extends Place {
   open: (entry: ShelfEntry) => void;
   openItem: (item: ShelfItem, at?: { page: number; query: string }) => void;
   play: (items: readonly ShelfItem[]) => void;
-  mark: (items: readonly ShelfItem[], isFinished: boolean) => void;
+  setFinished: (items: readonly ShelfItem[], isFinished: boolean) => void;
   rename: (item: ShelfItem, title: string) => void;
   remove: (items: readonly ShelfItem[]) => void;
   forget: (folder: ShelfFolder) => void;
@@ -163,7 +163,7 @@ export function createShelfStore({ engine, app }: Services): StoreApi<ShelfState
       });
     },
 
-    mark: (items, isFinished) =>
+    setFinished: (items, isFinished) =>
       void engine.call('shelf.setFinished', { ids: idsOf(items), isFinished }).catch(fail),
     rename: ({ id }, title) => void engine.call('shelf.rename', { id, title }).catch(fail),
     remove(items) {

@@ -55,7 +55,7 @@ function useWantedPages(shown: readonly number[], next: readonly number[]): void
 }
 
 /** The pages as one continuous column. */
-export function Strip({ showsLoupe, onPastEnd, onTap, ...marks }: StripProps): ReactNode {
+export function Strip({ showsLoupe, onPastEnd, onTap, ...overlays }: StripProps): ReactNode {
   const store = useItemStore();
   const sequence = useItem((state) => state.sequence);
   const parts = useSheetParts();
@@ -141,7 +141,13 @@ export function Strip({ showsLoupe, onPastEnd, onTap, ...marks }: StripProps): R
       >
         <div style={{ height: lengthOf(rows) / density }}>
           {layersOf(kept, 0).map((layer) => (
-            <SpreadLayer key={layer.spread[0]} {...layer} {...marks} density={density} isCurrent />
+            <SpreadLayer
+              key={layer.spread[0]}
+              {...layer}
+              {...overlays}
+              density={density}
+              isCurrent
+            />
           ))}
         </div>
       </div>

@@ -31,7 +31,7 @@ export function addDesktopCommand(program: Command, context: Context): void {
     );
   desktop
     .command('uninstall')
-    .description('undo that; the library is kept')
+    .description('remove its menu entry and file associations; the library is kept')
     .action(() =>
       print(
         unregister(context) ? 'Zipleaf is off the desktop.' : 'Zipleaf was not on the desktop.',

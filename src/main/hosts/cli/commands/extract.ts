@@ -1,11 +1,12 @@
 import { basename, join } from 'node:path';
 import { type Command, InvalidArgumentError } from 'commander';
 import { withFileName, ZipleafError } from '../../../../shared/errors.ts';
-import { SaveJob } from '../../../engine/export/save-job.ts';
+import { SaveJob } from '../../../engine/engine.ts';
 import type { Item } from '../../../items/item.ts';
 import { clearProgress, print, showProgress, warn } from '../../../system/terminal.ts';
+import { withEngine } from '../../host.ts';
 import { type ItemOptions, volumeOption } from '../arguments.ts';
-import { type Context, withEngine } from '../context.ts';
+import type { Context } from '../context.ts';
 
 /** Page numbers, both included. With no `last`, it runs to the end. */
 interface PageRange {
@@ -48,7 +49,7 @@ export function addExtractCommand(program: Command, context: Context): void {
     .description("save pages' own files, byte for byte, overwriting nothing")
     .argument('<path>')
     .argument('[pages]', 'like 1,3,5-9,12-; all if left out', pageRanges)
-    .requiredOption('--into <folder>', 'made if need be', folderPath)
+    .requiredOption('--into <folder>', 'the destination, which is created if missing', folderPath)
     .addOption(volumeOption())
     .action((path: string, ranges: PageRange[] | undefined, { into, ...how }: Options) =>
       withEngine(context, 0, async (engine) => {
@@ -59,7 +60,7 @@ export function addExtractCommand(program: Command, context: Context): void {
         const saving = new SaveJob(loaded, indexes, (done) =>
           showProgress(item.title, done / indexes.length),
         );
-        // The file in hand is finished, so that no part of one is left behind.
+        // The current file is finished first, so that no partial file is left behind.
         const stop = (): void => saving.stop();
         process.once('SIGINT', stop).once('SIGTERM', stop);
         const { saved, renamed, skipped, isStopped } = await saving.toFolder(into, (name) => {

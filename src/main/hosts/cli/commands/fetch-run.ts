@@ -14,7 +14,8 @@ import {
 import type { Candidate } from '../../../internet-archive/plan.ts';
 import type { Filter } from '../../../internet-archive/search.ts';
 import { clearProgress, print, showProgress, warn } from '../../../system/terminal.ts';
-import { type Context, withEngine } from '../context.ts';
+import { withEngine } from '../../host.ts';
+import type { Context } from '../context.ts';
 
 /** In a log, where a line cannot be rewritten. */
 const LOG_PROGRESS_EVERY_MS = 10_000;
@@ -70,7 +71,7 @@ async function fetchAndShelve(
   showProgress(`indexing ${plan.identifier}`, 1);
   for (const path of readable) {
     // What was asked for is on disk and proven, so a book that will not open is no failed fetch.
-    const warnings = await engine.shelf
+    const warnings = await engine
       .addItem(path)
       .catch((error: unknown) => [`it is not on the shelf: ${messageOf(error)}`]);
     warnings.forEach(onWarning);

@@ -69,9 +69,9 @@ export function addFetchCommand(program: Command, context: Context): void {
     .option('--limit <count>', 'no more items than this', positiveInteger)
     .option('--approved', 'only the items that the Archive has marked complete')
     .option('--all', 'every file, not only those that reading needs')
-    .option('--verify', 'hash even the files that look untouched')
+    .option('--verify', 'check the MD5 of files that appear unchanged too')
     .option('--dry-run', 'list the items and their files, and write nothing')
-    .option('--retries <count>', 'tries after a failure that may pass', wholeNumber, 4)
+    .option('--retries <count>', 'retries after a temporary failure', wholeNumber, 4)
     .option('--timeout <seconds>', 'how long the server may stay silent', timeoutSeconds, 60)
     .addOption(
       new Option('--base-url <url>', 'a mirror of the Archive')

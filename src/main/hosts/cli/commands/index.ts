@@ -1,7 +1,8 @@
 import { basename } from 'node:path';
 import type { Command } from 'commander';
 import { messageOf } from '../../../../shared/errors.ts';
-import type { LoadedItem } from '../../../engine/item/loaded-item.ts';
+import type { LoadedItem } from '../../../engine/engine.ts';
+import { forEachVolume } from '../../../items/item.ts';
 import {
   clearProgress,
   print,
@@ -9,8 +10,10 @@ import {
   warn,
   warnOfFailure,
 } from '../../../system/terminal.ts';
+import { withEngine } from '../../host.ts';
 import type { ItemOptions } from '../arguments.ts';
-import { type Context, openWithText, withEngine } from '../context.ts';
+import type { Context } from '../context.ts';
+import { openWithText } from '../item-text.ts';
 
 async function indexItem(loaded: LoadedItem): Promise<void> {
   const { path, title, pages, volume } = loaded.item;
@@ -38,15 +41,15 @@ export function addIndexCommand(program: Command, context: Context): void {
       withEngine(context, 'batch', async (engine) => {
         for (const path of paths) {
           try {
-            const first = await openWithText(engine, path, { ...options, shelves: true });
-            await indexItem(first);
-            for (const volume of first.item.volumes.filter(
-              (other) => other !== first.item.volume,
-            )) {
-              await indexItem(
-                await openWithText(engine, path, { ...options, volume, shelves: true }),
-              );
-            }
+            await forEachVolume(async (volume) => {
+              const loaded = await openWithText(engine, path, {
+                ...options,
+                volume,
+                shelves: true,
+              });
+              await indexItem(loaded);
+              return loaded.item;
+            });
           } catch (error) {
             // One bad path fails the command, but not the paths after it.
             warnOfFailure(error);

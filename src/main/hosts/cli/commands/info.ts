@@ -8,10 +8,12 @@ import {
   type Problem,
 } from '../../../../shared/model/item.ts';
 import { pairPages, type Spread } from '../../../../shared/model/spreads.ts';
-import type { LoadedItem } from '../../../engine/item/loaded-item.ts';
+import type { LoadedItem } from '../../../engine/engine.ts';
 import { clearProgress, print, printJson, showProgress } from '../../../system/terminal.ts';
+import { withEngine } from '../../host.ts';
 import { type ItemOptions, volumeOption } from '../arguments.ts';
-import { type Context, openWithText, warningsOf, withEngine } from '../context.ts';
+import type { Context } from '../context.ts';
+import { openWithText, warningsOf } from '../item-text.ts';
 
 interface PageInfo {
   name: string;

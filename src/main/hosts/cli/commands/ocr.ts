@@ -2,11 +2,12 @@ import { availableParallelism } from 'node:os';
 import { basename } from 'node:path';
 import type { Command } from 'commander';
 import { withFileName, ZipleafError } from '../../../../shared/errors.ts';
-import type { Engine } from '../../../engine/engine.ts';
-import { ENGLISH } from '../../../engine/text/languages.ts';
+import { type Engine, ENGLISH } from '../../../engine/engine.ts';
 import { print, warn } from '../../../system/terminal.ts';
+import { withEngine } from '../../host.ts';
 import { type ItemOptions, volumeOption } from '../arguments.ts';
-import { type Context, openWithText, withEngine, withTextProgress } from '../context.ts';
+import type { Context } from '../context.ts';
+import { openWithText, withTextProgress } from '../item-text.ts';
 
 interface Options extends ItemOptions {
   language: string;
@@ -20,7 +21,7 @@ async function recognise(engine: Engine, path: string, options: Options): Promis
       basename(item.path),
       new ZipleafError(
         'unsupported',
-        'text from under a password is never stored; recognise it in the window',
+        'the text of password-protected items is not stored; recognise it in the window',
       ),
     );
   }
@@ -30,9 +31,7 @@ async function recognise(engine: Engine, path: string, options: Options): Promis
     return;
   }
 
-  const isFile = /[./\\]/.test(options.language);
-  const name = isFile ? await engine.languages.add(options.language) : options.language;
-  const language = await engine.languages.find(name);
+  const language = await engine.language(options.language);
   let wasStopped = false;
   const stop = (): void => {
     wasStopped = true;

@@ -1,10 +1,7 @@
-import type { ChildProcess } from 'node:child_process';
 import type { Command } from 'commander';
-import type { Launch } from '../../../../shared/contract/index.ts';
+import type { Launch } from '../../../../shared/contract/items.ts';
 import { toPaths } from '../../../system/launch-arguments.ts';
 import { warn } from '../../../system/terminal.ts';
-import { openBrowser } from '../../browser/launch.ts';
-import { reservePort } from '../../browser/reserved-port.ts';
 import { delaySeconds } from '../arguments.ts';
 import type { Context } from '../context.ts';
 import { runElectronWindow } from '../electron-window.ts';
@@ -14,13 +11,6 @@ type Options = Omit<Launch, 'paths'> & { browser?: boolean; open: boolean };
 function hasDisplay(env: NodeJS.ProcessEnv): boolean {
   const isAlwaysGraphical = process.platform === 'darwin' || process.platform === 'win32';
   return isAlwaysGraphical || Boolean(env.DISPLAY || env.WAYLAND_DISPLAY);
-}
-
-function whenFailed(browser: ChildProcess): Promise<unknown> {
-  browser.unref();
-  return new Promise((resolve) =>
-    browser.on('error', resolve).on('exit', (status) => status && resolve(status)),
-  );
 }
 
 export function addOpenCommand(program: Command, context: Context): void {
@@ -40,18 +30,6 @@ export function addOpenCommand(program: Command, context: Context): void {
         if (obstacle === null) return;
         warn(`${obstacle}, so this is the browser window.`);
       }
-      // The browser takes longest, so it starts before the engine is even loaded.
-      const port = await reservePort();
-      const started = opensWindow
-        ? openBrowser(context.env, `${port.origin}/?ticket=${port.ticket}`, launch.fullscreen)
-        : undefined;
-      const failed = started && whenFailed(started);
-      try {
-        const { runBrowserWindow } = await import('../../browser/run.ts');
-        await runBrowserWindow(context, launch, port, failed);
-      } catch (error) {
-        started?.kill();
-        throw error;
-      }
+      await context.runInBrowser(launch, opensWindow);
     });
 }

@@ -8,8 +8,9 @@ import { diskError } from '../../../containers/disk.ts';
 import type { ExportFormat } from '../../../imaging/jobs.ts';
 import type { Item } from '../../../items/item.ts';
 import { warn } from '../../../system/terminal.ts';
+import { withEngine } from '../../host.ts';
 import { type ItemOptions, positiveInteger, quarterTurns, volumeOption } from '../arguments.ts';
-import { type Context, withEngine } from '../context.ts';
+import type { Context } from '../context.ts';
 
 const FORMATS = new Map<string, ExportFormat>([
   ['png', 'png'],
@@ -42,7 +43,10 @@ async function refuseSource(output: string, { pages }: Item): Promise<void> {
   for (const path of new Set(pages.map(({ entry }) => entry.file))) {
     const source = await stat(path, { bigint: true }).catch(() => undefined);
     if (source?.ino === target.ino && source.dev === target.dev) {
-      throw new ZipleafError('bad-request', `${output}: it is part of the item, so it is kept`);
+      throw new ZipleafError(
+        'bad-request',
+        `${output}: it belongs to the item, so it was not overwritten`,
+      );
     }
   }
 }

@@ -2,13 +2,12 @@ import type { Command } from 'commander';
 import { messageOf } from '../../../../shared/errors.ts';
 import type { Box } from '../../../../shared/text/model.ts';
 import { parseQuery, type Query } from '../../../../shared/text/search.ts';
-import type { Engine } from '../../../engine/engine.ts';
-import { pathToOpen } from '../../../engine/item/background-listing.ts';
-import type { LoadedItem } from '../../../engine/item/loaded-item.ts';
-import { hitOn, pagesMatching } from '../../../engine/text/item-search.ts';
+import type { Engine, LoadedItem } from '../../../engine/engine.ts';
 import { print, printJson, warn } from '../../../system/terminal.ts';
+import { withEngine } from '../../host.ts';
 import { type ItemOptions, volumeOption } from '../arguments.ts';
-import { type Context, openWithText, withEngine } from '../context.ts';
+import type { Context } from '../context.ts';
+import { openWithText } from '../item-text.ts';
 
 /** The shape of `--json`, which scripts rely on. Pages count from 1. */
 interface Result {
@@ -27,8 +26,8 @@ interface Options extends ItemOptions {
 async function resultsIn(loaded: LoadedItem, query: Query): Promise<Result[]> {
   const { item } = loaded;
   const results: Result[] = [];
-  for (const index of await pagesMatching(loaded, query)) {
-    const { snippet, boxes } = await hitOn(loaded, index, query);
+  for (const index of await loaded.search.pages(query)) {
+    const { snippet, boxes } = await loaded.search.hit(index, query);
     results.push({
       path: item.path,
       volume: item.volume,
@@ -49,7 +48,7 @@ async function searchItem(
 ): Promise<Result[]> {
   const loaded = await openWithText(engine, path, options);
   // Captions are in the pictures' headers.
-  if (loaded.notes.exist)
+  if (loaded.descriptions.exist)
     await loaded.forEachPage(async (index) => void (await loaded.index.shape(index)));
   const results = await resultsIn(loaded, query);
   if (results.length === 0 && !loaded.text.status().origin)
@@ -59,10 +58,9 @@ async function searchItem(
 
 async function searchLibrary(engine: Engine, query: Query): Promise<Result[]> {
   const results: Result[][] = [];
-  for (const source of await engine.itemsMatching(query)) {
+  for (const { path, volume } of await engine.itemsMatching(query)) {
     try {
-      const volume = source.volume ?? undefined;
-      const loaded = await openWithText(engine, await pathToOpen(source), { volume });
+      const loaded = await openWithText(engine, path, { volume });
       results.push(await resultsIn(loaded, query));
     } catch (error) {
       // An unplugged drive costs only its own books.

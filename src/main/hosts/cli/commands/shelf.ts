@@ -2,20 +2,18 @@ import { sep } from 'node:path';
 import type { Command } from 'commander';
 import type { Engine } from '../../../engine/engine.ts';
 import { clearProgress, print, showProgress, warn } from '../../../system/terminal.ts';
-import { type Context, withEngine } from '../context.ts';
+import { withEngine } from '../../host.ts';
+import type { Context } from '../context.ts';
 
 async function addFolders(engine: Engine, given: readonly string[]): Promise<void> {
-  const { shelf } = engine;
-  const added: string[] = [];
-  for (const path of given) added.push(await shelf.addFolder(path));
   engine.listen(({ name, payload }) => {
     if (name === 'shelf.progress' && payload)
       showProgress(`${payload.stage} items`, payload.done / (payload.total || 1));
   });
-  await shelf.scan();
+  const folders = await engine.addFolders(given);
   clearProgress();
-  const items = shelf.items();
-  for (const { path, failures } of shelf.folders().filter(({ path }) => added.includes(path))) {
+  const items = engine.shelfItems();
+  for (const { path, failures } of folders) {
     failures.forEach(warn);
     const count = items.filter((item) => (item.path + sep).startsWith(path + sep)).length;
     print(`${path}: ${count === 1 ? '1 item' : `${count} items`}`);
@@ -33,7 +31,5 @@ export function addShelfCommand(program: Command, context: Context): void {
     .command('forget')
     .description('take a folder off the shelf; no file is deleted')
     .argument('<folder>')
-    .action((path: string) =>
-      withEngine(context, 0, (engine) => Promise.resolve(engine.shelf.forgetFolder(path))),
-    );
+    .action((path: string) => withEngine(context, 0, (engine) => engine.forgetFolder(path)));
 }

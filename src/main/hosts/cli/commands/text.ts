@@ -4,9 +4,11 @@ import type { Command } from 'commander';
 import { withFileName, ZipleafError } from '../../../../shared/errors.ts';
 import { flowOf, plainText } from '../../../../shared/text/flow.ts';
 import { diskError } from '../../../containers/disk.ts';
-import type { LoadedItem } from '../../../engine/item/loaded-item.ts';
+import type { LoadedItem } from '../../../engine/engine.ts';
+import { withEngine } from '../../host.ts';
 import { type ItemOptions, volumeOption } from '../arguments.ts';
-import { type Context, openWithText, withEngine } from '../context.ts';
+import type { Context } from '../context.ts';
+import { openWithText } from '../item-text.ts';
 
 function* pageTexts({ item, text }: LoadedItem): Generator<string> {
   for (const index of item.pages.keys()) {

@@ -4,10 +4,9 @@ import { ZipleafError } from '../../../../shared/errors.ts';
 import { extensionOf } from '../../../../shared/files/names.ts';
 import { pairPages } from '../../../../shared/model/spreads.ts';
 import type { Entry } from '../../../containers/container.ts';
-import { pictureId } from '../../../engine/item/ids.ts';
-import type { LoadedItem } from '../../../engine/item/loaded-item.ts';
-import { jsonResponse } from '../../http/cacheable.ts';
-import { notFound } from '../catalog.ts';
+import type { LoadedItem } from '../../../engine/engine.ts';
+import { pictureId } from '../../../engine/ids.ts';
+import { jsonResponse, notFound } from '../../http/responses.ts';
 import type { NamedFiles } from './named-files.ts';
 import { allowingAnySite, required } from './parameters.ts';
 

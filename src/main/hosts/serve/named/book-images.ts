@@ -1,9 +1,7 @@
 /** BookReaderImages.php: one image of a ZIP or a tar, scaled and turned. */
 import { ZipleafError } from '../../../../shared/errors.ts';
 import { type Rotation, type Size, sizeOf } from '../../../../shared/model/item.ts';
-import type { Picture } from '../../../engine/engine.ts';
-import type { LoadedItem } from '../../../engine/item/loaded-item.ts';
-import type { ExportOptions } from '../../../engine/pages/page-images.ts';
+import type { ExportOptions, LoadedItem, Picture } from '../../../engine/engine.ts';
 import { cacheable, inMemory, validityOf } from '../../http/cacheable.ts';
 import type { NamedFiles } from './named-files.ts';
 import { allowingAnySite, numberIn, required } from './parameters.ts';

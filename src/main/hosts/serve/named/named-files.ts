@@ -4,11 +4,10 @@ import { stat } from 'node:fs/promises';
 import { basename, dirname, join, relative, sep } from 'node:path';
 import { isJunk } from '../../../../shared/files/names.ts';
 import type { Entry } from '../../../containers/container.ts';
-import type { Engine, OpenOptions } from '../../../engine/engine.ts';
-import type { LoadedItem } from '../../../engine/item/loaded-item.ts';
+import type { Engine, LoadedItem, OpenOptions } from '../../../engine/engine.ts';
+import { notFound } from '../../http/responses.ts';
 import type { CatalogBuilder } from '../catalog-builder.ts';
-import { notFound } from '../catalog.ts';
-import type { Loans } from '../loans.ts';
+import { ServedLibrary } from '../served-library.ts';
 import { confinedTo, isWithin, type Source } from '../sources.ts';
 
 export interface NamedFile {
@@ -25,7 +24,7 @@ export interface Member {
 export interface NamedFilesParts {
   engine: Engine;
   catalogs: CatalogBuilder;
-  loans: Loans;
+  library: ServedLibrary;
   how: Pick<OpenOptions, 'password' | 'encoding'>;
 }
 
@@ -72,10 +71,10 @@ export class NamedFiles {
     { path, stats }: NamedFile,
     options: Pick<OpenOptions, 'asStored' | 'volume'>,
   ): Promise<LoadedItem> {
-    const { engine, loans, how } = this.#parts;
-    return loans.get({
+    const { engine, library, how } = this.#parts;
+    return library.load({
       id: JSON.stringify([path, stats.size, stats.mtimeMs, options]),
-      open: () => engine.loader.list([path], { ...how, ...options }),
+      open: () => engine.list(path, { ...how, ...options }),
     });
   }
 

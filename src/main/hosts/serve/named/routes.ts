@@ -1,7 +1,7 @@
-import { jsonResponse } from '../../http/cacheable.ts';
-import { SECURITY_HEADERS } from '../../http/responses.ts';
+import { Hono } from 'hono/tiny';
+import { toFailure } from '../../../../shared/errors.ts';
+import { jsonResponse, notFound, textResponse } from '../../http/responses.ts';
 import { forVisitor } from '../access.ts';
-import { notFound } from '../catalog.ts';
 import { bookDescriptionResponse } from './book-description.ts';
 import { bookImageResponse } from './book-images.ts';
 import type { NamedFiles } from './named-files.ts';
@@ -16,28 +16,26 @@ function decoded(path: string): string {
   }
 }
 
-/** The two older protocols. Each fails in its own way. */
-export function namedResponse(files: NamedFiles, request: Request, url: URL): Promise<Response> {
-  if (url.pathname === '/BookReader/BookReaderImages.php') {
-    return bookImageResponse(files, request, url).catch((error: unknown) => {
-      const headers = {
-        ...SECURITY_HEADERS,
-        'Content-Type': 'text/plain; charset=utf-8',
-        'Cache-Control': 'no-store',
-      };
-      return new Response(`Error serving request: ${forVisitor(error).message}\n`, {
-        status: 404,
-        headers,
-      });
+/** The protocols of BookReader's data node and of ZipGallery. Each reports errors in its own way. */
+export function namedRoutes(files: NamedFiles): Hono {
+  return new Hono()
+    .get('/BookReader/BookReaderImages.php', ({ req }) =>
+      bookImageResponse(files, req.raw, new URL(req.url)).catch((error: unknown) =>
+        textResponse(`Error serving request: ${forVisitor(toFailure(error)).message}`, 404),
+      ),
+    )
+    .get('/BookReader/BookReaderJSIA.php', ({ req }) =>
+      bookDescriptionResponse(files, req.raw, new URL(req.url)).catch((error: unknown) => {
+        const { code, message } = forVisitor(toFailure(error));
+        return allowingAnySite(
+          jsonResponse({ error: message }, code === 'bad-request' ? 400 : 404),
+        );
+      }),
+    )
+    .get('*', ({ req }) => {
+      const url = new URL(req.url);
+      return url.pathname.endsWith('/galleries.php')
+        ? scriptResponse(files, req.raw, url)
+        : pathResponse(files, req.raw, decoded(url.pathname), url);
     });
-  }
-  if (url.pathname === '/BookReader/BookReaderJSIA.php') {
-    return bookDescriptionResponse(files, request, url).catch((error: unknown) => {
-      const { code, message } = forVisitor(error);
-      return allowingAnySite(jsonResponse({ error: message }, code === 'bad-request' ? 400 : 404));
-    });
-  }
-  return url.pathname.endsWith('/galleries.php')
-    ? scriptResponse(files, request, url)
-    : pathResponse(files, request, decoded(url.pathname), url);
 }

@@ -1,10 +1,9 @@
 /** ZipGallery's protocol: the entries of a ZIP, their thumbnails, and a list of what they hold. */
 import { ZipleafError } from '../../../../shared/errors.ts';
-import { digest } from '../../../engine/item/ids.ts';
-import type { LoadedItem } from '../../../engine/item/loaded-item.ts';
-import type { ExportOptions } from '../../../engine/pages/page-images.ts';
+import type { ExportOptions, LoadedItem } from '../../../engine/engine.ts';
+import { digest } from '../../../engine/ids.ts';
 import { cacheable, FIVE_MINUTES, inMemory, ownBytes, validityOf } from '../../http/cacheable.ts';
-import { notFound } from '../catalog.ts';
+import { notFound } from '../../http/responses.ts';
 import type { NamedFiles } from './named-files.ts';
 import { allowingAnySite, numberIn, required } from './parameters.ts';
 
@@ -18,7 +17,7 @@ function thumbnailOptions(parameters: URLSearchParams): ExportOptions {
   const height = numberIn(parameters, 'tnh', [1, MAX_SIDE]) ?? DEFAULT_SIDE;
   if (width === 0 || !Number.isInteger(width) || !Number.isInteger(height))
     throw new ZipleafError('bad-request', 'tnw and tnh must be whole numbers other than 0');
-  // A strip that lies on its side would be as wide as it likes.
+  // With only a height given, a very wide picture needs a limit too.
   const shape =
     width < 0
       ? { box: { width: 4 * MAX_SIDE, height } }

@@ -1,4 +1,4 @@
-/** Where files go that would be under Zipleaf's home, when that is full or read-only. */
+/** A fallback folder for Zipleaf's files, used when its home is full or read-only. */
 import { createHash } from 'node:crypto';
 import { accessSync, constants, lstatSync, mkdirSync, statfsSync } from 'node:fs';
 import { tmpdir } from 'node:os';
@@ -8,7 +8,7 @@ import { join } from 'node:path';
 const MARGIN_BYTES = 16 * 2 ** 20;
 
 /** The same at every start, so that the next can use or clear what is there. */
-export function spareFolder(usual: string): string {
+export function fallbackFolder(usual: string): string {
   const owner = `${process.getuid?.() ?? ''} ${usual}`;
   return join(tmpdir(), `zipleaf-${createHash('sha256').update(owner).digest('hex').slice(0, 16)}`);
 }
@@ -37,13 +37,13 @@ export function hasRoom(folder: string, bytes = 0): boolean {
   }
 }
 
-export function canSpare(folder: string, bytes = 0): boolean {
+export function canUseFallback(folder: string, bytes = 0): boolean {
   return hasRoom(folder, bytes) && isPrivate(folder);
 }
 
 /** The usual folder, unless it cannot be written and its spare can. */
 export function writableFolder(usual: string): string {
   if (hasRoom(usual)) return usual;
-  const spare = spareFolder(usual);
-  return canSpare(spare) ? spare : usual;
+  const fallback = fallbackFolder(usual);
+  return canUseFallback(fallback) ? fallback : usual;
 }

@@ -1,7 +1,7 @@
 import { createHash } from 'node:crypto';
-import type { Entry } from '../../containers/container.ts';
-import { readHead } from '../../containers/read.ts';
-import type { Item } from '../../items/item.ts';
+import type { Entry } from '../containers/container.ts';
+import { readHead } from '../containers/read.ts';
+import type { Item } from '../items/item.ts';
 
 const SAMPLED_PAGES = 8;
 const SAMPLED_BYTES = 64 * 1024;
@@ -48,7 +48,7 @@ export function continues(fingerprint: Fingerprint, earlierSample: readonly stri
 /** Changes whenever a page or the text does, so that a URL made from it can be cached for good. */
 export function versionOf({ path, pages, ocrFiles }: Item): string {
   const entries = [...pages, ...ocrFiles].map(({ entry }) => entry);
-  // The entries of one archive change together, so the first of each run speaks for the rest.
+  // The entries of one archive change together, so only the first one's stamp is needed.
   const stamps = entries
     .filter(({ file }, at) => file !== entries[at - 1]?.file)
     .map(({ stamp }) => stamp);

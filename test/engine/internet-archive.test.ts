@@ -228,7 +228,7 @@ describe('a transfer', () => {
     expect((await get()).failures).toEqual([expect.stringContaining('MD5')]);
     expect(await get()).toMatchObject({
       fetched: 1,
-      warnings: [expect.stringContaining('twice alike')],
+      warnings: [expect.stringContaining('identical in two downloads')],
     });
     expect(await get()).toMatchObject({ fetched: 0, unchanged: 2 });
   });

@@ -2,7 +2,6 @@ import { existsSync, readdirSync, readFileSync, rmSync, symlinkSync } from 'node
 import { expect } from 'vitest';
 import { writeNewFile } from '../../src/main/engine/export/new-file.ts';
 import { SaveJob } from '../../src/main/engine/export/save-job.ts';
-import { exportHandlers } from '../../src/main/engine/handlers/export.ts';
 import { pdf, rawZip, sevenZip } from '../support/archives.ts';
 import { test as base } from '../support/engine-test.ts';
 import { contentsOf, patched, tar, unzipped, zip } from '../support/files.ts';
@@ -160,13 +159,15 @@ test('the file manager is shown neither a dropped copy nor a file that has gone'
 }) => {
   const library = openEngine();
   const shown = [];
-  const calls = exportHandlers(library, { reveal: (path) => shown.push(path) });
+  const calls = library.handlers({ reveal: (path) => shown.push(path) });
   const reveal = ({ id }, index) => calls['export.reveal']({ item: id, index });
   const folder = await library.open([await workspace.folder('trip', FILES)]);
   rmSync(workspace.path('trip', '1.jpg'));
   await expect(reveal(folder, 0)).rejects.toThrow('1.jpg: there is no such file');
   await reveal(folder, 1);
-  const dropped = await library.open([await library.scratch.write(['a.zip'], [await zip(FILES)])]);
-  await expect(reveal(dropped, 0)).rejects.toThrow('does not tell where');
+  const dropped = await library.open([
+    await library.services.storage.scratch.write(['a.zip'], [await zip(FILES)]),
+  ]);
+  await expect(reveal(dropped, 0)).rejects.toThrow('does not reveal where');
   expect(shown).toEqual([workspace.path('trip', '2.jpg')]);
 });

@@ -1,0 +1,16 @@
+import type { HandlersOf } from '../../../shared/contract/index.ts';
+import { userDataInputs } from '../../../shared/contract/user-data.ts';
+import type { Services } from '../services.ts';
+
+export function userDataHandlers({
+  item: itemOf,
+  shelf,
+}: Services): HandlersOf<typeof userDataInputs> {
+  return {
+    'progress.save': ({ item, index, view }) => itemOf(item).saveProgress(index, view),
+    'progress.finish': ({ item }) => shelf.setFinished([itemOf(item).identity], true),
+    'bookmarks.list': ({ item }) => itemOf(item).userData.bookmarks(),
+    'bookmarks.set': ({ item, index, note }) => itemOf(item).userData.setBookmark(index, note),
+    'bookmarks.remove': ({ item, index }) => itemOf(item).userData.setBookmark(index),
+  };
+}

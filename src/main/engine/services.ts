@@ -1,0 +1,110 @@
+/** Builds the engine's parts and wires them together. */
+import type { EngineEvent } from '../../shared/contract/index.ts';
+import { messageOf, ZipleafError } from '../../shared/errors.ts';
+import { DecoderPool, type PoolOptions } from '../imaging/decoder-pool.ts';
+import type { Home } from '../system/home.ts';
+import { SettingsStore } from './db/settings-store.ts';
+import { Storage, StorageWarnings } from './db/storage.ts';
+import { SaveJobs } from './export/save-job.ts';
+import { ItemCache } from './item/item-cache.ts';
+import { ItemLoader } from './item/item-loader.ts';
+import { ItemStore } from './item/item-store.ts';
+import type { LoadedItem } from './item/loaded-item.ts';
+import { whenAtRest } from './pages/background-indexer.ts';
+import { Fetching } from './shelf/fetching.ts';
+import { Shelf } from './shelf/shelf.ts';
+import { Languages } from './text/languages.ts';
+import { LibrarySearch } from './text/library-search.ts';
+
+const MAX_OPEN_ITEMS = 8;
+
+export interface EngineOptions {
+  home: Home;
+  decoders: PoolOptions;
+  /** The entry of the processes that read and recognise text, on the decoders' Node. */
+  textScript: string;
+  /** The same, for those that run 7-Zip. */
+  archiveScript: string;
+  cacheBytes?: number;
+  /** A server to use instead of archive.org. */
+  archiveUrl?: string;
+  /** Reports problems with Zipleaf's own files. The engine goes on after them. */
+  onWarning: (message: string) => void;
+}
+
+export interface Services {
+  storage: Storage;
+  warnings: StorageWarnings;
+  settings: SettingsStore;
+  items: ItemStore;
+  loader: ItemLoader;
+  pool: DecoderPool;
+  languages: Languages;
+  search: LibrarySearch;
+  shelf: Shelf;
+  fetching: Fetching;
+  saveJobs: SaveJobs;
+  /** An item that `loader.open` has opened, by its id. */
+  item: (id: string) => LoadedItem;
+  emit: (event: EngineEvent) => void;
+  listen: (listener: (event: EngineEvent) => void) => () => void;
+  close: () => void;
+}
+
+export function createServices(options: EngineOptions): Services {
+  const { home, decoders } = options;
+  const aborter = new AbortController();
+  const closing = aborter.signal;
+  const listeners = new Set<(event: EngineEvent) => void>();
+  const emit: Services['emit'] = (event) => listeners.forEach((listener) => listener(event));
+  const onWarning = (error: unknown): void =>
+    void (closing.aborted || options.onWarning(messageOf(error)));
+  const warnings: StorageWarnings = new StorageWarnings((message) => {
+    options.onWarning(message);
+    // A window shows one notice at a time, so each new one repeats the earlier warnings.
+    emit({ name: 'storage.warned', payload: warnings.all().join('\n') });
+  });
+
+  const storage: Storage = new Storage({
+    home,
+    cacheBytes: options.cacheBytes ?? (() => settings.inForce().cacheBytes),
+    onWarning: (message) => warnings.add(message),
+  });
+  const { db, cache } = storage;
+  const settings = new SettingsStore(db);
+  const items = new ItemStore(db);
+  const search = new LibrarySearch(db);
+  const pool = new DecoderPool(decoders);
+  const openItems = new ItemCache(MAX_OPEN_ITEMS);
+  const loader = new ItemLoader({
+    ...{ storage, items, settings, pool, openItems, closing, emit, onWarning },
+    textCommand: { node: decoders.node, script: options.textScript },
+    archiveCommand: { node: decoders.node, script: options.archiveScript },
+  });
+  const shelf = new Shelf({
+    ...{ db, items, search, cache, emit, onWarning },
+    withItem: (source, use) => loader.withBackgroundItem(source, use),
+    whenAtRest: () => whenAtRest(() => openItems.all().map(({ turnedAt }) => turnedAt)),
+  });
+  const baseUrl = options.archiveUrl;
+
+  return {
+    ...{ storage, warnings, settings, items, loader, pool, search, shelf, emit },
+    languages: new Languages(home.data),
+    fetching: new Fetching({ baseUrl, settings, shelf, closing, emit, onWarning }),
+    saveJobs: new SaveJobs(),
+    item(id) {
+      const loaded = openItems.get(id);
+      if (!loaded) throw new ZipleafError('not-found', 'This item is no longer open');
+      return loaded;
+    },
+    listen(listener) {
+      listeners.add(listener);
+      return () => listeners.delete(listener);
+    },
+    close() {
+      aborter.abort();
+      for (const part of [shelf, openItems, pool, loader, storage]) part.close();
+    },
+  };
+}

@@ -1,0 +1,38 @@
+import { Engine, type LoadedItem } from '../../engine/engine.ts';
+import { clearProgress, showProgress, warn } from '../../system/terminal.ts';
+import type { ItemOptions } from './arguments.ts';
+
+/** Shows the progress of an item's text work for as long as `work` takes. */
+export async function withTextProgress(
+  engine: Engine,
+  loaded: LoadedItem,
+  work: () => Promise<void>,
+): Promise<void> {
+  const stopListening = engine.listen((event) => {
+    const progress = event.name === 'text.changed' && event.payload.status.work;
+    if (progress)
+      showProgress(`${progress.kind} the text of ${loaded.item.title}`, progress.fraction);
+  });
+  try {
+    await work();
+  } finally {
+    stopListening();
+    clearProgress();
+  }
+}
+
+/** Opens an item and indexes its OCR files if need be. Prints the warnings of both. */
+export async function openWithText(
+  engine: Engine,
+  path: string,
+  { volume, password, encoding, shelves }: ItemOptions & { shelves?: boolean },
+): Promise<LoadedItem> {
+  const loaded = await engine.open([path], { volume, password, encoding, shelves });
+  await withTextProgress(engine, loaded, () => loaded.text.read());
+  warningsOf(loaded).forEach(warn);
+  return loaded;
+}
+
+export function warningsOf({ item, text }: LoadedItem): string[] {
+  return [...item.warnings, ...text.status().warnings];
+}

@@ -1,0 +1,62 @@
+/** What all hosts share. They never import each other: the entries in src/main join them. */
+import { join } from 'node:path';
+import type { CallHandlers } from '../../shared/contract/index.ts';
+import type { sharingInputs } from '../../shared/contract/serving.ts';
+import { createServices, Engine } from '../engine/engine.ts';
+import { batchOptions } from '../imaging/decoder-pool.ts';
+import { findHome } from '../system/home.ts';
+import { warn } from '../system/terminal.ts';
+
+export interface AppContext {
+  env: NodeJS.ProcessEnv;
+  /** The folder that holds package.json and out/. */
+  appFolder: string;
+}
+
+/** A window's "Share on this network", which the serve host provides. */
+export interface Sharing {
+  handlers: Pick<CallHandlers, keyof typeof sharingInputs>;
+  stop: () => void;
+}
+export type CreateSharing = (engine: Engine, context: AppContext) => Sharing;
+
+/** `decoders` are started at once. `batch` starts all, tuned for work that no one watches. */
+export function startEngine(
+  { env, appFolder }: AppContext,
+  decoders: number | 'batch',
+  node = process.execPath,
+): Engine {
+  const built = (name: string): string => join(appFolder, 'out/main', name);
+  const engine = new Engine(
+    createServices({
+      home: findHome(env),
+      decoders: { node, script: built('worker.js'), ...(decoders === 'batch' && batchOptions()) },
+      textScript: built('text-worker.js'),
+      archiveScript: built('archive-worker.js'),
+      archiveUrl: env.ZIPLEAF_ARCHIVE_URL,
+      onWarning: warn,
+    }),
+  );
+  engine.warmUp(decoders === 'batch' ? Infinity : decoders);
+  return engine;
+}
+
+/** Starts the engine, calls `use`, and then closes it. */
+export async function withEngine<T>(
+  context: AppContext,
+  decoders: number | 'batch',
+  use: (engine: Engine) => T | Promise<T>,
+): Promise<T> {
+  const engine = startEngine(context, decoders);
+  try {
+    return await use(engine);
+  } finally {
+    engine.close();
+  }
+}
+
+export function whenTerminated(): Promise<unknown> {
+  return new Promise((resolve) => {
+    for (const signal of ['SIGINT', 'SIGTERM', 'SIGHUP']) process.once(signal, resolve);
+  });
+}

@@ -1,0 +1,31 @@
+import { randomBytes } from 'node:crypto';
+import { join } from 'node:path';
+import { ZipleafError } from '../../../shared/errors.ts';
+import { Engine } from '../../engine/engine.ts';
+import type { Item } from '../../items/item.ts';
+import type { AppContext } from '../host.ts';
+import { Catalog, toServedItem } from './catalog.ts';
+import { ServedLibrary } from './served-library.ts';
+import { networkAddress, startVisitorServer, type VisitorServer } from './server.ts';
+
+/** Serves one item, just as it is open, under a key that ends with the share. */
+export async function shareItem(
+  engine: Engine,
+  { env, appFolder }: AppContext,
+  item: Item,
+): Promise<VisitorServer> {
+  const host = env.ZIPLEAF_SHARE_ADDRESS || networkAddress();
+  if (!host) throw new ZipleafError('not-found', 'This computer is not on a network');
+  const [salt, key] = [randomBytes(16).toString('hex'), randomBytes(12).toString('hex')];
+  const served = toServedItem(item, {
+    salt,
+    addedAt: Date.now(),
+    open: () => Promise.resolve(item),
+  });
+  const catalog = Promise.resolve(new Catalog(salt, [served]));
+  return startVisitorServer({
+    ...{ host, port: 0, access: { to: 'key', key }, start: 'only-item' },
+    library: new ServedLibrary(engine, { current: () => catalog, withUploads: () => catalog }),
+    interfaceFolder: join(appFolder, 'out/renderer'),
+  });
+}

@@ -1,0 +1,57 @@
+/** The calls that open an item, and list its pages and its other files. */
+import * as z from 'zod/mini';
+import type { OtherFile } from '../files/other-files.ts';
+import type { ItemSummary, PageEntry } from '../model/item.ts';
+import { delay, index, item, nothing, paths } from './fields.ts';
+
+const optionalText = z.optional(z.string());
+const howToOpen = { volume: optionalText, password: optionalText, encoding: optionalText };
+
+/** A request from outside the window to show something: arguments, `open-file`, a menu. */
+export const launchSchema = z.object({
+  paths,
+  ...howToOpen,
+  /** The index of the page to start at. */
+  page: z.optional(index),
+  slideshow: z.optional(z.boolean()),
+  random: z.optional(z.boolean()),
+  delay: z.optional(delay),
+  fullscreen: z.optional(z.boolean()),
+});
+export type Launch = z.infer<typeof launchSchema>;
+
+export const itemInputs = {
+  'launch.take': nothing,
+  'items.open': z.object({
+    paths: paths.check(z.minLength(1)),
+    ...howToOpen,
+    joins: z.optional(z.boolean()),
+  }),
+  'items.close': z.object({ item }),
+  'items.neighbour': z.object({ path: z.string(), step: z.literal([1, -1]) }),
+  'entries.list': z.object({ item }),
+  'others.list': z.object({ item }),
+  'others.open': z.object({ item, index }),
+};
+
+export interface ItemOutputs {
+  /** What the window has been asked to show since it last asked. */
+  'launch.take': Launch | null;
+  /** Takes one path, or several pictures. With `joins`, any items are shown as one album. */
+  'items.open': ItemSummary;
+  /** Stops background work on an item that has left the screen. */
+  'items.close': void;
+  /** The path of the item before or after this one in its folder. */
+  'items.neighbour': string | null;
+  /** A page of which only the name is known is sent as just that name, to keep long lists small. */
+  'entries.list': (string | PageEntry)[];
+  'others.list': OtherFile[];
+  /** Opens a copy of a video, a sound or a document in its own program. */
+  'others.open': void;
+}
+
+export interface ItemEvents {
+  'launch.waiting': null;
+  /** A solid archive has been unpacked as far as its ComicInfo.xml, after it opened. */
+  'items.described': ItemSummary;
+}
