@@ -1,17 +1,78 @@
+import { readdirSync } from 'node:fs';
 import js from '@eslint/js';
+import { createNodeResolver, importX } from 'eslint-plugin-import-x';
 import reactHooks from 'eslint-plugin-react-hooks';
 import { defineConfig } from 'eslint/config';
 import globals from 'globals';
 import typescript from 'typescript-eslint';
 
-const HOSTS = ['desktop', 'server', 'cli'];
+/**
+ * Each folder under src, and all that it may import besides itself and src/shared.
+ * docs/architecture.md draws the same layers.
+ */
+const READERS = ['main/items', 'main/imaging', 'main/text', 'main/processes', 'main/containers'];
+const FOR_ENGINE = ['main/engine/ids.ts', 'main/engine/db', 'main/system/home.ts', ...READERS];
+const FOR_HOSTS = [
+  'main/hosts/host.ts',
+  'main/hosts/http',
+  'main/engine/engine.ts',
+  'main/engine/ids.ts',
+  'main/system',
+  'main/items',
+  'main/containers',
+];
+const engine = (...parts) => [...parts.map((part) => `main/engine/${part}`), ...FOR_ENGINE];
+const renderer = (...layers) => layers.map((layer) => `renderer/${layer}`);
+const eachIn = (parent, allowed) =>
+  Object.fromEntries(
+    readdirSync(`${import.meta.dirname}/src/${parent}`).map((name) => [
+      `${parent}/${name}`,
+      allowed,
+    ]),
+  );
 
-const layers = (...names) => ({
-  regex: `(^|/)(${names.join('|')})/`,
-  message:
-    'Imports run one way: hosts, library, text and harvest, items and imaging, containers, shared.',
-});
-const electron = { regex: '^electron$', message: 'Only the shell and the preload use Electron.' };
+const ALLOWED_IMPORTS = {
+  shared: [],
+  preload: [],
+
+  ...eachIn('main/hosts', FOR_HOSTS),
+  'main/hosts/host.ts': ['main/engine/engine.ts', 'main/system', 'main/imaging/decoder-pool.ts'],
+  'main/hosts/cli': [...FOR_HOSTS, 'main/internet-archive', 'main/imaging/jobs.ts'],
+  'main/engine/handlers': engine('services.ts', 'shelf', 'export', 'item'),
+  'main/engine/shelf': [...engine('item', 'text'), 'main/internet-archive'],
+  'main/engine/export': engine('item'),
+  'main/engine/item': engine('text', 'pages'),
+  'main/engine/text': engine('pages'),
+  'main/engine/pages': engine(),
+  'main/engine/db': engine(),
+  'main/internet-archive': ['main/items', 'main/containers'],
+  'main/items': ['main/text', 'main/containers'],
+  'main/text': ['main/imaging', 'main/processes', 'main/containers'],
+  'main/imaging': ['main/processes', 'main/containers'],
+  'main/processes': ['main/containers'],
+  'main/containers': [],
+  'main/system': [],
+
+  'renderer/app': renderer('screens', 'features', 'viewer', 'ui', 'state', 'platform'),
+  ...eachIn('renderer/screens', renderer('features', 'viewer', 'ui', 'state', 'platform')),
+  ...eachIn('renderer/features', renderer('viewer', 'ui', 'state', 'platform')),
+  'renderer/viewer': renderer('ui', 'state', 'platform'),
+  'renderer/ui': renderer('state', 'platform'),
+  'renderer/state': renderer('platform'),
+  'renderer/platform': [],
+};
+
+const zones = Object.entries(ALLOWED_IMPORTS).map(([folder, allowed]) => ({
+  target: `src/${folder}`,
+  from: 'src',
+  except: [...new Set([folder, 'shared', ...allowed])],
+  message: `See what ${folder} may import in eslint.config.js.`,
+}));
+
+const electron = {
+  regex: '^electron$',
+  message: 'Only the desktop host and the preload use Electron.',
+};
 const sharp = { regex: '^sharp$', message: 'Only decoder processes load sharp.' };
 const node = { regex: '^node:', message: 'This code also runs in the browser.' };
 
@@ -29,7 +90,14 @@ export default defineConfig(
     files: ['src/**/*.{ts,tsx}'],
     extends: [typescript.configs.recommendedTypeChecked],
     languageOptions: { parserOptions: { projectService: true } },
+    plugins: { 'import-x': importX },
+    settings: {
+      'import-x/extensions': ['.ts', '.tsx'],
+      'import-x/resolver-next': [createNodeResolver()],
+    },
     rules: {
+      'import-x/no-restricted-paths': ['error', { basePath: import.meta.dirname, zones }],
+      'import-x/no-cycle': ['error', { ignoreExternal: true }],
       eqeqeq: 'error',
       '@typescript-eslint/explicit-function-return-type': ['error', { allowExpressions: true }],
       '@typescript-eslint/no-non-null-assertion': 'error',
@@ -40,24 +108,9 @@ export default defineConfig(
   // Playwright reads a fixture's dependencies from its first parameter, even if there are none.
   { files: ['test/**'], rules: { 'no-empty-pattern': 'off' } },
 
-  forbid(['src/shared/**'], [electron, node, layers('main', 'renderer', 'preload')]),
-  forbid(['src/renderer/**'], [electron, node, layers('main', 'preload')]),
-  forbid(['src/preload/**'], [node, layers('main', 'renderer')]),
-  forbid(
-    ['src/main/containers/**'],
-    [electron, sharp, layers(...HOSTS, 'library', 'harvest', 'items', 'imaging')],
-  ),
-  forbid(['src/main/imaging/**'], [electron, layers(...HOSTS, 'library', 'harvest', 'items')]),
-  forbid(
-    ['src/main/items/**'],
-    [electron, sharp, layers(...HOSTS, 'library', 'harvest', 'imaging')],
-  ),
-  forbid(['src/main/text/**'], [electron, layers(...HOSTS, 'library', 'harvest')]),
-  forbid(
-    ['src/main/harvest/**'],
-    [electron, sharp, layers(...HOSTS, 'library', 'text', 'imaging')],
-  ),
-  forbid(['src/main/library/**'], [electron, sharp, layers(...HOSTS)]),
-  forbid(['src/main/{server,cli}/**'], [electron, sharp, layers('renderer')]),
-  forbid(['src/main/desktop/**', 'src/main/index.ts'], [sharp, layers('renderer')]),
+  forbid(['src/{shared,renderer}/**'], [electron, node]),
+  forbid(['src/preload/**'], [node]),
+  forbid(['src/main/**'], [electron, sharp]),
+  forbid(['src/main/{imaging,text}/**'], [electron]),
+  forbid(['src/main/hosts/desktop/**', 'src/main/index.ts'], [sharp]),
 );
