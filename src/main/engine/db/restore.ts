@@ -84,7 +84,7 @@ export function gather(path: string, to: Database): void {
   })();
 }
 
-function pause(path: string): string | undefined {
+function setAside(path: string): string | undefined {
   if (!statSync(path, { throwIfNoEntry: false })?.size) {
     for (const suffix of FILE_SUFFIXES.slice(1)) rmSync(path + suffix, { force: true });
     return undefined;
@@ -111,7 +111,7 @@ export function restore(path: string, damaged: bigint | undefined): { aside?: st
     try {
       removeDraft();
       closing(new Sqlite(draft), (db) => gather(path, migrate(db)));
-      const aside = pause(path);
+      const aside = setAside(path);
       renameSync(draft, path);
       return { aside };
     } finally {
