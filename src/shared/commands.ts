@@ -12,7 +12,7 @@ export interface Command {
   /** Has a check mark in menus. */
   isToggle?: true;
   /** Not offered to a server's visitors. */
-  isOwners?: true;
+  isOwnerOnly?: true;
 }
 
 /** The commands that can be run now, and those of them that are switched on. */
@@ -23,20 +23,20 @@ export interface CommandState {
 
 // prettier-ignore
 const TABLE = {
-  'open-file':      { group: 'File', keys: ['Mod+O'], isOwners: true },
-  'open-folder':    { group: 'File', keys: ['Mod+Shift+O'], isOwners: true },
-  'add-folder':     { group: 'File', keys: [], isOwners: true },
-  'get-book':       { group: 'File', keys: [], isOwners: true },
+  'open-file':      { group: 'File', keys: ['Mod+O'], isOwnerOnly: true },
+  'open-folder':    { group: 'File', keys: ['Mod+Shift+O'], isOwnerOnly: true },
+  'add-folder':     { group: 'File', keys: [], isOwnerOnly: true },
+  'get-book':       { group: 'File', keys: [], isOwnerOnly: true },
   'previous-item':  { group: 'File', keys: ['Mod+Left'] },
   'next-item':      { group: 'File', keys: ['Mod+Right'] },
-  'save-to-folder': { group: 'File', keys: ['Mod+S'], isOwners: true },
-  'save-as-zip':    { group: 'File', keys: ['Mod+Shift+S'], isOwners: true },
-  'reveal':         { group: 'File', keys: [], isOwners: true },
-  'share':          { group: 'File', keys: [], isOwners: true },
+  'save-to-folder': { group: 'File', keys: ['Mod+S'], isOwnerOnly: true },
+  'save-as-zip':    { group: 'File', keys: ['Mod+Shift+S'], isOwnerOnly: true },
+  'reveal':         { group: 'File', keys: [], isOwnerOnly: true },
+  'share':          { group: 'File', keys: [], isOwnerOnly: true },
   'open':           { group: 'File', keys: ['Enter'] },
   'back':           { group: 'File', keys: ['Escape'] },
 
-  'copy':           { group: 'Edit', keys: ['Mod+C'], isOwners: true },
+  'copy':           { group: 'Edit', keys: ['Mod+C'], isOwnerOnly: true },
   'select-all':     { group: 'Edit', keys: ['Mod+A'] },
   'select':         { group: 'Edit', keys: ['Shift+Space'] },
   'settings':       { group: 'Edit', keys: ['Mod+,'] },

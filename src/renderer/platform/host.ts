@@ -51,5 +51,5 @@ export interface Host {
 }
 
 export function offers({ visitor }: Host, command: CommandId): boolean {
-  return !(visitor && COMMANDS[command].isOwners);
+  return !(visitor && COMMANDS[command].isOwnerOnly);
 }
