@@ -21,12 +21,12 @@ function isNamed(error: unknown, name: string): boolean {
   return error instanceof DOMException && error.name === name;
 }
 
-async function holds(folder: FileSystemDirectoryHandle, landmark: SourceFile): Promise<boolean> {
-  if (folder.name !== landmark.folder) return false;
-  const handle = await folder.getFileHandle(landmark.file).catch(() => undefined);
+async function holds(folder: FileSystemDirectoryHandle, source: SourceFile): Promise<boolean> {
+  if (folder.name !== source.folder) return false;
+  const handle = await folder.getFileHandle(source.file).catch(() => undefined);
   const file = await handle?.getFile();
   // The browser rounds the time to a millisecond.
-  return file?.size === landmark.size && Math.abs(file.lastModified - landmark.modified) <= 1;
+  return file?.size === source.size && Math.abs(file.lastModified - source.modified) <= 1;
 }
 
 async function isFree(folder: FileSystemDirectoryHandle, name: string): Promise<boolean> {
@@ -63,8 +63,8 @@ async function fillFolder(
   folder: FileSystemDirectoryHandle,
   { plan, signal, onProgress }: SaveRequest,
 ): Promise<SaveReport> {
-  for (const landmark of plan.sourceFiles)
-    if (await holds(folder, landmark)) throw withFileName(folder.name, strings.saving.inSource);
+  for (const source of plan.sourceFiles)
+    if (await holds(folder, source)) throw withFileName(folder.name, strings.saving.inSource);
 
   const destination = folder.name;
   const report: SaveReport = { destination, saved: 0, renamed: [], skipped: [], isStopped: false };

@@ -33,7 +33,7 @@ export interface NextItem {
 }
 
 export interface AppState {
-  /** False until the launch has been looked at, so that the shelf does not toast by. */
+  /** False until the launch has been looked at, so that the shelf does not flash by. */
   hasStarted: boolean;
   item: ItemStore | null;
   /** The items that were opened together, each as its paths, and the one last turned to. */

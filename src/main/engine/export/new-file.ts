@@ -10,7 +10,7 @@ function isTaken(error: unknown): boolean {
 }
 
 /** Unlike a plain rename, fails if anything has the name, even a link that leads nowhere. */
-async function request(draft: string, path: string): Promise<void> {
+async function linkAs(draft: string, path: string): Promise<void> {
   try {
     await link(draft, path);
   } catch (error) {
@@ -34,7 +34,7 @@ export async function writeNewFile(
     for (;;) {
       const name = names.next().value;
       try {
-        await request(draft, join(folder, name));
+        await linkAs(draft, join(folder, name));
         return name;
       } catch (error) {
         if (!isTaken(error)) throw error;
