@@ -24,7 +24,7 @@ export const plainAlbum = (workspace, name = 'Trip') =>
 export async function makeEverything(library, path, libraryFile) {
   const loaded = await library.open([path], { viewing: true });
   loaded.saveProgress(2, { direction: 'rtl', rotations: [[1, 90]] });
-  loaded.userData.setBookmark(1, 'Look here');
+  await loaded.setBookmark(1, 'Look here');
   library.services.shelf.setFinished([loaded.identity], true);
   library.services.settings.save({ delay: 7 });
   library.services.shelf.rename(loaded.identity, 'My trip');

@@ -3,16 +3,7 @@ import type { Entry } from '../containers/container.ts';
 import { readHead } from '../containers/read.ts';
 import type { Item } from '../items/item.ts';
 
-const SAMPLED_PAGES = 8;
 const SAMPLED_BYTES = 64 * 1024;
-
-/** Recognises an item by its content, wherever it is and whatever it is called. */
-export interface Fingerprint {
-  whole: string;
-  /** A few of its pages, to tell an item that has grown from another that took its path. */
-  sample: string[];
-  pages: string[];
-}
 
 export function digest(...parts: (string | Buffer)[]): string {
   const hash = createHash('sha256');
@@ -25,24 +16,24 @@ export function pageKey({ size, name }: Entry): string {
   return `${size} ${name}`;
 }
 
-export async function fingerprintOf(item: Item): Promise<Fingerprint> {
-  const pages = item.pages.map(({ entry }) => pageKey(entry));
-  // Uncompressed scans can agree in every name and size, so some bytes count too.
-  const middle = item.pages[item.pages.length >> 1]?.entry;
-  const bytes =
-    middle && (middle.checksum ?? (await readHead(middle, SAMPLED_BYTES).catch(() => undefined)));
-  const step = Math.ceil(pages.length / SAMPLED_PAGES);
-  return {
-    whole: digest(pages.join('\n'), bytes ?? ''),
-    sample: pages.filter((_, index) => index % step === 0),
-    pages,
-  };
+/** The same for the same file in any archive that lists a CRC. Null outside of one. */
+export function checksumOf({ size, checksum, location, part }: Entry): string | null {
+  const crc = location.format === 'zip' ? location.crc32 : parseInt(checksum ?? '', 16);
+  // AES leaves the CRC at zero, and a document's is not that of one page.
+  return crc && !part ? digest(`${size} ${crc}`) : null;
 }
 
-/** Whether most of an earlier sample's pages are still there. */
-export function continues(fingerprint: Fingerprint, earlierSample: readonly string[]): boolean {
-  const kept = earlierSample.filter((page) => fingerprint.pages.includes(page));
-  return kept.length * 2 >= earlierSample.length;
+/** The same for an unchanged item wherever it is, and most often different for any other. */
+export async function fingerprintOf({ pages }: Item): Promise<string> {
+  const middle = pages[pages.length >> 1]?.entry;
+  const bytes =
+    middle && (middle.checksum ?? (await readHead(middle, SAMPLED_BYTES).catch(() => undefined)));
+  return digest(pages.map(({ entry }) => pageKey(entry)).join('\n'), bytes ?? '');
+}
+
+/** Stands for an item's path without revealing it, as an encrypted item's must not be stored. */
+export function pathKey(item: Pick<Item, 'path' | 'volume'> & Partial<Item>): string {
+  return digest('path', item.path, item.volume ?? '', (item.isJoined && item.title) || '');
 }
 
 /** Changes whenever a page or the text does, so that a URL made from it can be cached for good. */

@@ -29,6 +29,7 @@ export interface Jobs {
   };
   /** `bits` are a sample's, as stored where the header says, else as decoded. */
   identify: { input: { source: EntryBytes }; output: Size & { bits: number; type: string } };
+  hash: { input: { source: EntryBytes }; output: { hash: string } };
   margins: { input: { source: EntryBytes }; output: { crop: Crop | null } };
   export: {
     input: {

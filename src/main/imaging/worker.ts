@@ -1,6 +1,7 @@
 /** The entry of a decoder process. */
 import sharp from 'sharp';
 import { serveJobs } from '../processes/serve-jobs.ts';
+import { contentHash } from './content-hash.ts';
 import type { Job, JobInput, JobName, JobOutput } from './jobs.ts';
 import { describeDocument } from './load.ts';
 import { findMargins } from './margins.ts';
@@ -14,6 +15,7 @@ const HANDLERS: { [Name in JobName]: (input: JobInput<Name>) => Promise<JobOutpu
   survey,
   page: renderPage,
   margins: findMargins,
+  hash: contentHash,
   identify: identifyPicture,
   export: exportPicture,
 };

@@ -49,6 +49,8 @@ export interface Item {
   encoding?: string | null;
   /** True for loose pictures opened together, which no single path opens again. */
   isSelection?: boolean;
+  /** True for a selection of whole items. */
+  isJoined?: boolean;
   /** True when `start` is a picture that the user opened. */
   openedAtPicture?: boolean;
 }

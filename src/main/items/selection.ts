@@ -67,6 +67,7 @@ export async function joinItems(
     }),
     pages,
     isSelection: true,
+    isJoined: true,
     isEncrypted: items.some(({ isEncrypted }) => isEncrypted),
   };
 }

@@ -46,7 +46,8 @@ export interface ItemState {
   togglePanel: (panel: Panel) => void;
   changeView: (changes: ItemView) => void;
   arrange: (changes: Partial<Pick<ItemState, 'filter' | 'facts'>>) => void;
-  rotate: (indexes: readonly number[]) => void;
+  /** Turns each page by a quarter. The pages of a spread turn `together`, to the first one's angle. */
+  rotate: (indexes: readonly number[], together?: boolean) => void;
   updateShapes: (shapes: readonly IndexedShape[]) => void;
   /** For a page that the engine found nothing wrong with, but that did not load. */
   setLoadFailed: (index: number) => void;
@@ -149,10 +150,13 @@ export async function loadItem(
         });
       },
 
-      rotate(indexes) {
-        const rotations = new Map(get().rotations);
-        const rotation = (((rotations.get(indexes[0] ?? 0) ?? 0) + 90) % 360) as Rotation;
-        for (const index of indexes) rotations.set(index, rotation);
+      rotate(indexes, together = false) {
+        const before = get().rotations;
+        const rotations = new Map(before);
+        for (const index of indexes) {
+          const from = before.get(together ? (indexes[0] ?? index) : index) ?? 0;
+          rotations.set(index, ((from + 90) % 360) as Rotation);
+        }
         set({ rotations });
         get().changeView({ rotations: [...rotations].filter(([, turned]) => turned !== 0) });
       },

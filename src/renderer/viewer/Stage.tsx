@@ -83,7 +83,7 @@ export function Stage(props: StageProps): ReactNode {
     turnTowards,
     tapMiddle: (isTouch) => isTouch && onTapMiddle(),
   });
-  useCommands({ rotate: () => rotate(spread) });
+  useCommands({ rotate: () => rotate(spread, true) });
 
   const layerOf = (each: Spread): Layer[] => {
     const sheet = sheetOf(each, parts);

@@ -5,7 +5,7 @@ import { index, item } from './fields.ts';
 
 export const MAX_NOTE_LENGTH = 10_000;
 
-const view = z.partial(
+export const viewSchema = z.partial(
   z.object({
     twoPages: z.boolean(),
     direction: z.enum(['ltr', 'rtl']),
@@ -25,7 +25,7 @@ const view = z.partial(
 );
 
 export const userDataInputs = {
-  'progress.save': z.object({ item, index, view }),
+  'progress.save': z.object({ item, index, view: viewSchema }),
   'progress.finish': z.object({ item }),
   'bookmarks.list': z.object({ item }),
   'bookmarks.set': z.object({ item, index, note: z.string().check(z.maxLength(MAX_NOTE_LENGTH)) }),

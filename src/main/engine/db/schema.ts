@@ -158,6 +158,49 @@ export const MIGRATIONS: readonly string[] = [
   CREATE INDEX texts_recognised ON texts (identity, page, detail, origin)
     WHERE origin = 'recognised';
   `,
+  `
+  -- A few pages of each item, by which it is recognised after a change.
+  CREATE TABLE samples (
+    id INTEGER PRIMARY KEY,
+    identity TEXT NOT NULL,
+    page_count INTEGER NOT NULL,
+    is_imported INTEGER NOT NULL,
+    page_name TEXT NOT NULL,
+    page_index INTEGER NOT NULL,
+    size INTEGER,
+    checksum TEXT,
+    hash TEXT
+  );
+  CREATE INDEX samples_by_identity ON samples (identity);
+  CREATE INDEX samples_by_name ON samples (page_name);
+  CREATE INDEX samples_by_size ON samples (size);
+  CREATE INDEX samples_by_checksum ON samples (checksum);
+  CREATE INDEX samples_by_hash ON samples (hash);
+  CREATE INDEX samples_imported ON samples (is_imported) WHERE is_imported;
+  CREATE INDEX fingerprints_by_identity ON fingerprints (identity);
+
+  ALTER TABLE progress ADD COLUMN size INTEGER;
+  ALTER TABLE progress ADD COLUMN checksum TEXT;
+  ALTER TABLE progress ADD COLUMN hash TEXT;
+  ALTER TABLE bookmarks ADD COLUMN size INTEGER;
+  ALTER TABLE bookmarks ADD COLUMN checksum TEXT;
+  ALTER TABLE bookmarks ADD COLUMN hash TEXT;
+
+  -- The picture that a page of recognised text was made from: a PageRef, as JSON.
+  ALTER TABLE texts ADD COLUMN ref TEXT;
+  DROP INDEX texts_recognised;
+  CREATE INDEX texts_recognised ON texts (identity, page, detail, origin, ref)
+    WHERE origin = 'recognised';
+
+  -- Null until the item's pages have confirmed its identity.
+  ALTER TABLE items ADD COLUMN fingerprint TEXT;
+  -- The next scan then opens them, which stores their samples.
+  UPDATE items SET staleness = staleness + 1 WHERE identity IN (
+    SELECT identity FROM progress UNION SELECT identity FROM finished
+    UNION SELECT identity FROM bookmarks UNION SELECT identity FROM shelf_marks
+    UNION SELECT identity FROM texts WHERE origin = 'recognised'
+  );
+  `,
 ];
 
 export interface UserTable {
@@ -183,6 +226,7 @@ export const SHELVED: UserTable = {
 /** The tables that hold what the user made. Only these are backed up and restored, so list each new one. */
 export const USER_DATA_TABLES: readonly UserTable[] = [
   { name: 'fingerprints', key: 'fingerprint' },
+  { name: 'samples', key: 'id', owner: 'identity' },
   { name: 'progress', key: 'identity', sound: 'json_valid(view)' },
   { name: 'bookmarks', key: 'id', owner: 'identity' },
   { name: 'finished', key: 'identity' },
@@ -192,3 +236,9 @@ export const USER_DATA_TABLES: readonly UserTable[] = [
 ];
 
 export const USER_TABLES: readonly UserTable[] = [...USER_DATA_TABLES, SHELVED];
+
+/** Every table that has a column `identity`. Erasing an item goes through these. */
+export const IDENTITY_TABLES: readonly string[] = [
+  ...['fingerprints', 'samples', 'progress', 'bookmarks', 'finished', 'shelf_marks'],
+  ...['items', 'texts', 'text_readings', 'notes'],
+];

@@ -1,12 +1,29 @@
 import type { PageText } from '../../../shared/text/model.ts';
 import type { Query } from '../../../shared/text/search.ts';
-import { type PackedText, unpack } from '../../text/jobs.ts';
+import { pack, type PackedText, unpack } from '../../text/jobs.ts';
+import { digest } from '../ids.ts';
 import type { Connection } from './connection.ts';
+import type { PageRef } from './saved-item.ts';
 
 /** Where a page's text came from: a version of the item's OCR files, or recognition in a language. */
 export interface TextSource {
   origin: 'file' | 'recognised';
   detail: string;
+}
+
+export interface RecognisedText {
+  /** The `pageKey` of the page that shows it, or a `detachedKey`. */
+  key: string;
+  /** Null if it was stored by schema 4, and its item has not been opened since. */
+  page: PageRef | null;
+  language: string;
+}
+
+const DETACHED = 'detached ';
+
+/** The key of text whose picture is not in the item now. It is kept, but no search finds it. */
+export function detachedKey({ pageName, pageIndex, checksum, hash }: PageRef): string {
+  return DETACHED + digest(JSON.stringify([pageName, pageIndex, hash ?? checksum]));
 }
 
 /** Tokens hold only letters and digits, so nothing that was typed reaches FTS5 as syntax. */
@@ -80,8 +97,45 @@ export class TextStore {
           source.detail,
           bytes,
         );
-        index.run(lastInsertRowid, this.#identity, tokens);
+        index.run(lastInsertRowid, this.#identity, page.startsWith(DETACHED) ? '' : tokens);
       }
+    });
+  }
+
+  recognised(): RecognisedText[] {
+    return this.#db
+      .prepare<[string], { key: string; ref: string | null; language: string }>(
+        `SELECT page AS key, ref, detail AS language FROM texts
+         WHERE identity = ? AND origin = 'recognised' ORDER BY id`,
+      )
+      .all(this.#identity)
+      .map(({ key, ref, language }) => ({
+        key,
+        language,
+        page: JSON.parse(ref ?? 'null') as PageRef | null,
+      }));
+  }
+
+  saveRecognised({ key, page, language }: RecognisedText, text: PackedText): void {
+    this.#db.change(() => {
+      this.save({ origin: 'recognised', detail: language }, [[key, text]]);
+      if (page) this.setRef(key, page);
+    });
+  }
+
+  setRef(key: string, page: PageRef): void {
+    this.#db
+      .prepare('UPDATE texts SET ref = ? WHERE identity = ? AND page = ?')
+      .run(JSON.stringify(page), this.#identity, key);
+  }
+
+  /** Gives pages of recognised text new keys, all at once, since two may swap theirs. */
+  move(moves: readonly { from: string; to: RecognisedText }[]): void {
+    const remove = this.#db.prepare('DELETE FROM texts WHERE identity = ? AND page = ?');
+    this.#db.change(() => {
+      const moving = moves.map(({ from, to }) => ({ to, text: this.text(from) }));
+      for (const { from } of moves) remove.run(this.#identity, from);
+      for (const { to, text } of moving) if (text) this.saveRecognised(to, pack(text));
     });
   }
 

@@ -4,6 +4,7 @@ import { ZipleafError } from '../../../shared/errors.ts';
 import { pack, type PackedText, unpack } from '../../text/jobs.ts';
 import { Connection } from './connection.ts';
 import { prepared } from './database.ts';
+import type { PageRef } from './saved-item.ts';
 import type { UserTable } from './schema.ts';
 import { TextStore } from './text-store.ts';
 
@@ -61,13 +62,20 @@ export interface RecognisedPage {
   identity: string;
   page: string;
   detail: string;
+  ref: string | null;
+}
+
+/** Schema 4 lacks the column, and its backup is still made and read. */
+function refColumn(db: Database): string {
+  const has = prepared(db, "SELECT 1 FROM pragma_table_info('texts') WHERE name = 'ref'").get();
+  return has ? 'ref' : 'NULL';
 }
 
 /** Read from an index of their own, so the text of OCR files costs nothing here. */
 export function recognisedPages(db: Database): Iterable<RecognisedPage> {
   return db
     .prepare<[], RecognisedPage>(
-      "SELECT id, identity, page, detail FROM texts WHERE origin = 'recognised'",
+      `SELECT id, identity, page, detail, ${refColumn(db)} AS ref FROM texts WHERE origin = 'recognised'`,
     )
     .iterate();
 }
@@ -80,18 +88,20 @@ function repacked(words: Buffer | undefined): PackedText {
   }
 }
 
-/** Copies a page's text, ready to be searched, unless `to` has it in that language already. */
+/** Copies a page's text, ready to be searched, unless `to` has it already. */
 export function copyRecognised(from: Database, to: Database, recognised: RecognisedPage): void {
-  const { id, identity, page, detail } = recognised;
+  const { id, identity, page, detail, ref } = recognised;
   const has = prepared(
     to,
-    "SELECT 1 FROM texts WHERE identity = ? AND page = ? AND detail = ? AND origin = 'recognised'",
+    `SELECT 1 FROM texts WHERE identity = ? AND page = ? AND detail = ? AND ${refColumn(to)} IS ?
+     AND origin = 'recognised'`,
   );
-  if (has.get(identity, page, detail)) return;
+  if (has.get(identity, page, detail, ref)) return;
   const words = prepared<[number], Buffer>(from, 'SELECT words FROM texts WHERE id = ?').pluck();
-  new TextStore(Connection.to(to), identity).save({ origin: 'recognised', detail }, [
-    [page, repacked(words.get(id))],
-  ]);
+  new TextStore(Connection.to(to), identity).saveRecognised(
+    { key: page, page: JSON.parse(ref ?? 'null') as PageRef | null, language: detail },
+    repacked(words.get(id)),
+  );
 }
 
 export function copyAllRecognised(from: Database, to: Database): void {

@@ -8,9 +8,13 @@ export function userDataHandlers({
 }: Services): HandlersOf<typeof userDataInputs> {
   return {
     'progress.save': ({ item, index, view }) => itemOf(item).saveProgress(index, view),
-    'progress.finish': ({ item }) => shelf.setFinished([itemOf(item).identity], true),
+    'progress.finish': ({ item }) => {
+      const loaded = itemOf(item);
+      // The last of a few chosen pictures is not the end of their folder.
+      if (!loaded.item.isSelection) shelf.setFinished([loaded.identity], true);
+    },
     'bookmarks.list': ({ item }) => itemOf(item).userData.bookmarks(),
-    'bookmarks.set': ({ item, index, note }) => itemOf(item).userData.setBookmark(index, note),
-    'bookmarks.remove': ({ item, index }) => itemOf(item).userData.setBookmark(index),
+    'bookmarks.set': ({ item, index, note }) => itemOf(item).setBookmark(index, note),
+    'bookmarks.remove': ({ item, index }) => itemOf(item).setBookmark(index),
   };
 }

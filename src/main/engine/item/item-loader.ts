@@ -6,10 +6,12 @@ import { openItem } from '../../items/open-item.ts';
 import { RANK } from '../../processes/priority-queue.ts';
 import type { WorkerCommand } from '../../processes/process-pool.ts';
 import { SevenZipProcesses } from '../../processes/seven-zip.ts';
+import type { RenderCache } from '../db/render-cache.ts';
 import { SettingsStore } from '../db/settings-store.ts';
 import type { Storage } from '../db/storage.ts';
 import { TextStore } from '../db/text-store.ts';
-import { fingerprintOf, versionOf } from '../ids.ts';
+import { versionOf } from '../ids.ts';
+import { PageRefs } from '../pages/page-refs.ts';
 import { PageStore } from '../pages/page-store.ts';
 import { ItemText } from '../text/item-text.ts';
 import {
@@ -17,9 +19,11 @@ import {
   type BackgroundListingTools,
   withBackgroundListing,
 } from './background-listing.ts';
+import { type Identified, Identifier } from './identifier.ts';
 import { ItemCache } from './item-cache.ts';
 import type { ItemSource, ItemStore } from './item-store.ts';
 import { LoadedItem, type LoadedItemParts } from './loaded-item.ts';
+import { UserData } from './user-data.ts';
 
 type Emit = (event: EngineEvent) => void;
 
@@ -55,7 +59,14 @@ export interface ItemLoaderParts {
   onWarning: (error: unknown) => void;
 }
 
-function encodingSetting(path: string | undefined): string {
+/** A listed item, with the user data that belongs to it. */
+interface KnownItem extends Identified {
+  item: Item;
+  refs: PageRefs;
+  userData: UserData;
+}
+
+export function encodingSetting(path: string | undefined): string {
   return `encoding of ${path}`;
 }
 
@@ -74,20 +85,24 @@ export class ItemLoader {
     const { storage, items, openItems, emit } = this.#parts;
     const late = Promise.withResolvers<Partial<Item>>();
     const item = await this.list(paths, options, late.resolve);
-    const fingerprint = await fingerprintOf(item);
-    const identity = items.identify(item, fingerprint);
+    const known = await this.#identify(item, RANK.size);
+    const { identity, fingerprint, userData } = known;
+    await userData.locatePages();
+    // A window has its first page to show first.
+    if (!options.viewing) await userData.addHashes();
     // An item that no path can open again stays out of the index. Its user data is still stored.
-    const isKept = !storage.scratch.holds(item.path) && !item.isSelection && !item.isEncrypted;
-    const row = isKept ? items.save(item, identity, fingerprint) : undefined;
+    const isIndexed = !storage.scratch.holds(item.path) && !item.isSelection && !item.isEncrypted;
+    const row = isIndexed ? items.save(item, identity, fingerprint) : undefined;
     if (row && options.viewing) items.markOpened(row);
     if (row && (options.viewing || options.shelves)) items.keep(row, identity);
 
     for (const other of openItems.all()) other.pause();
     const id = versionOf(item);
     // Work on the text goes on while other items are looked at, and is joined again here.
-    const text = openItems.get(id)?.text ?? this.#createText(id, item, identity);
-    const loaded = this.#load({ id, identity, item, text, emit }, row);
+    const text = this.#openText(id, identity) ?? this.#createText(id, known);
+    const loaded = this.#load(known, { id, text, emit }, row);
     openItems.add(loaded);
+    if (options.viewing) loaded.addHashesSoon();
     void late.promise.then((description) => {
       if (openItems.get(id) !== loaded) return;
       Object.assign(item, description);
@@ -122,9 +137,8 @@ export class ItemLoader {
 
   /** Loads a listed item without adding it to the library's items. The caller must close it. */
   async load(id: string, item: Item, emit: Emit): Promise<LoadedItem> {
-    const identity = this.#parts.items.identify(item, await fingerprintOf(item));
-    const text = this.#createText(id, item, identity, emit);
-    return this.#load({ id, identity, item, text, emit }, undefined);
+    const known = await this.#identify(item, RANK.size);
+    return this.#load(known, { id, text: this.#createText(id, known, emit), emit }, undefined);
   }
 
   /** An item's names and description, at the least cost. Its pages cannot be read afterwards. */
@@ -143,17 +157,18 @@ export class ItemLoader {
     source: ItemSource,
     use: (listed: BackgroundItem) => Promise<T>,
   ): Promise<T> {
-    const { items, openItems, closing } = this.#parts;
+    const { items, closing } = this.#parts;
     const tools = this.#backgroundTools({ encoding: this.#rememberedEncoding(source.path) });
     return withBackgroundListing(source, tools, async (item, isPartial) => {
       if (item.isEncrypted) throw passwordError(undefined);
-      const fingerprint = await fingerprintOf(item);
-      const identity = items.identify(item, fingerprint);
+      const known = await this.#identify(item, RANK.background, isPartial);
+      const { identity, fingerprint } = known;
+      await known.userData.addHashes(RANK.background);
       const row = items.save(item, identity, fingerprint);
       const id = versionOf(item);
-      const openText = openItems.get(id)?.text;
-      const text = openText ?? this.#createText(id, item, identity);
-      const loaded = this.#load({ id, identity, item, text, emit: () => undefined }, row);
+      const openText = this.#openText(id, identity);
+      const text = openText ?? this.#createText(id, known);
+      const loaded = this.#load(known, { id, text, emit: () => undefined }, row);
       const release = (): void => {
         loaded.pause();
         if (!openText) text.close();
@@ -181,27 +196,52 @@ export class ItemLoader {
     return { how, pool, archiveCommand, signal: closing, scratch: storage.scratch };
   }
 
+  async #identify(item: Item, rank: number, isPartial = false): Promise<KnownItem> {
+    const { storage, items, pool } = this.#parts;
+    const refs = new PageRefs({ item, pool, rank, isPartial, cache: this.#cacheFor(item) });
+    const identified = await new Identifier(storage.db, items, item, refs).identify(isPartial);
+    return {
+      ...identified,
+      item,
+      refs,
+      userData: new UserData(storage.db, item, refs, identified),
+    };
+  }
+
+  #cacheFor({ isEncrypted }: Item): RenderCache {
+    const { memoryCache, cache } = this.#parts.storage;
+    return isEncrypted ? memoryCache : cache;
+  }
+
+  #openText(id: string, identity: string): ItemText | undefined {
+    const open = this.#parts.openItems.get(id);
+    return open?.identity === identity ? open.text : undefined;
+  }
+
   #load(
-    own: Pick<LoadedItemParts, 'id' | 'identity' | 'item' | 'text' | 'emit'>,
+    { item, identity, userData }: KnownItem,
+    own: Pick<LoadedItemParts, 'id' | 'text' | 'emit'>,
     row: number | undefined,
   ): LoadedItem {
     const { storage, items, pool, onWarning } = this.#parts;
     return new LoadedItem({
       ...own,
+      ...{ item, identity, userData },
       db: storage.db,
       pool,
       onWarning,
-      chosenTitle: items.chosenTitle(own.identity),
+      chosenTitle: item.isSelection ? undefined : items.chosenTitle(identity),
       pages: row ? new PageStore(storage.db, row) : undefined,
       scratch: storage.scratch,
-      cache: own.item.isEncrypted ? storage.memoryCache : storage.cache,
+      cache: this.#cacheFor(item),
     });
   }
 
-  #createText(id: string, item: Item, identity: string, emit = this.#parts.emit): ItemText {
+  #createText(id: string, { item, identity, refs }: KnownItem, emit = this.#parts.emit): ItemText {
     const { storage, textCommand } = this.#parts;
     return new ItemText({
       item,
+      refs,
       store: new TextStore(item.isEncrypted ? storage.memoryDb : storage.db, identity),
       command: textCommand,
       onIndexLost: (listener) => storage.onIndexLost(listener),

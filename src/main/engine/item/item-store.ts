@@ -1,7 +1,8 @@
+import { sep } from 'node:path';
 import type { RecentItem } from '../../../shared/model/item.ts';
 import type { Item } from '../../items/item.ts';
 import type { Connection } from '../db/connection.ts';
-import { continues, digest, type Fingerprint, pictureId, versionOf } from '../ids.ts';
+import { digest, pictureId, versionOf } from '../ids.ts';
 
 /** What it takes to list an item again. */
 export interface ItemSource {
@@ -16,6 +17,20 @@ export interface StaleItem extends ItemSource {
   isKept: boolean;
 }
 
+export interface ItemRow {
+  id: number;
+  path: string;
+  volume: string | null;
+  identity: string;
+  fingerprint: string | null;
+  pageCount: number;
+  /** The page keys by which schema 4 recognised it. Empty in a later row. */
+  sample: string[];
+  version: string;
+  /** Whether it lies in an added folder. */
+  isFound: boolean;
+}
+
 const RECENT_ITEMS = 12;
 const SOURCE = "path, nullif(volume, '') AS volume, picture";
 
@@ -24,7 +39,7 @@ function versionWithSidecars(item: Item): string {
   return digest(versionOf(item), sidecars.map(({ stamp }) => stamp).join());
 }
 
-/** The items table, and the identity under which each item's user data is stored. */
+/** The items table, which has a row for each path and volume in the index. */
 export class ItemStore {
   readonly #db: Connection;
 
@@ -32,42 +47,63 @@ export class ItemStore {
     this.#db = db;
   }
 
-  /**
-   * Returns the same identity after a move or a rename, or after pages were added or removed in
-   * place.
-   */
-  identify({ path, volume }: Item, fingerprint: Fingerprint): string {
-    const known = this.#db
-      .prepare<[string], string>('SELECT identity FROM fingerprints WHERE fingerprint = ?')
-      .pluck()
-      .get(fingerprint.whole);
-    if (known) return known;
+  /** `isCurrent` says that none of its files has changed since the row was written. */
+  rowOf(item: Item): (ItemRow & { isCurrent: boolean }) | undefined {
+    const [row] = this.#rows('path = ? AND volume = ?', item.path, item.volume ?? '');
+    return row && { ...row, isCurrent: row.version === versionWithSidecars(item) };
+  }
 
-    const before = this.#db
-      .prepare<[string, string], { identity: string; sample: string }>(
-        'SELECT identity, json(sample) AS sample FROM items WHERE path = ? AND volume = ?',
-      )
-      .get(path, volume ?? '');
-    const isSameItem = before && continues(fingerprint, JSON.parse(before.sample) as string[]);
-    const identity = isSameItem ? before.identity : fingerprint.whole;
-    this.#db
-      .prepare('INSERT OR IGNORE INTO fingerprints (fingerprint, identity) VALUES (?, ?)')
-      .run(fingerprint.whole, identity);
-    return identity;
+  rowsOf(identity: string): ItemRow[] {
+    return this.#rows('identity = ?', identity);
+  }
+
+  rowsAtOrBelow(path: string): ItemRow[] {
+    const folder = path.endsWith(sep) ? path : path + sep;
+    return this.#rows('path = ? OR instr(path, ?) = 1', path, folder);
+  }
+
+  /** Drops rows with all that was indexed for them. What the user made of the items is kept. */
+  delete(ids: readonly number[]): void {
+    const remove = this.#db.prepare<[number], string>(
+      'DELETE FROM items WHERE id = ? RETURNING identity',
+    );
+    this.#db.change(() => {
+      for (const id of ids) this.#purgeIfUnused(remove.pluck().get(id));
+    });
+  }
+
+  /** Drops the rows of the items that the user has removed, and of those at `paths` that left the shelf. */
+  purge(paths: readonly string[] = []): void {
+    const rows = this.#rows(
+      `identity IN (SELECT identity FROM shelf_marks WHERE is_removed)
+       OR path IN (SELECT value FROM json_each(?)) AND id NOT IN (SELECT id FROM shelved)`,
+      JSON.stringify(paths),
+    );
+    this.delete(rows.map(({ id }) => id));
   }
 
   /** Adds or updates an item, and returns its row's id. */
-  save(item: Item, identity: string, { sample }: Fingerprint): number {
+  save(item: Item, identity: string, fingerprint: string | null): number {
+    return this.#db.change(() => {
+      const [before] = this.#rows('path = ? AND volume = ?', item.path, item.volume ?? '');
+      const id = this.#upsert(item, identity, fingerprint);
+      if (before?.identity !== identity) this.#purgeIfUnused(before?.identity);
+      return id;
+    });
+  }
+
+  #upsert(item: Item, identity: string, fingerprint: string | null): number {
     const cover = item.pages[0];
     return this.#db
       .prepare(
         `INSERT INTO items (path, volume, identity, sample, title, kind, metadata, page_count, cover,
-           picture, version, added_at)
-         VALUES (@path, @volume, @identity, @sample, @title, @kind, @metadata, @pageCount, @cover,
-           @picture, @version, @now)
-         ON CONFLICT DO UPDATE SET identity = @identity, sample = @sample, title = @title,
+           picture, version, added_at, fingerprint)
+         VALUES (@path, @volume, @identity, '[]', @title, @kind, @metadata, @pageCount, @cover,
+           @picture, @version, @now, @fingerprint)
+         ON CONFLICT DO UPDATE SET identity = @identity, sample = '[]', title = @title,
            kind = @kind, metadata = @metadata, page_count = @pageCount, cover = @cover,
-           picture = @picture, version = @version, staleness = staleness + (version != @version)
+           picture = @picture, version = @version, fingerprint = @fingerprint,
+           staleness = staleness + (version != @version OR identity != @identity)
          RETURNING id`,
       )
       .pluck()
@@ -75,7 +111,7 @@ export class ItemStore {
         path: item.path,
         volume: item.volume ?? '',
         identity,
-        sample: JSON.stringify(sample),
+        fingerprint,
         title: item.title,
         kind: item.kind,
         metadata: JSON.stringify(item.metadata),
@@ -107,9 +143,8 @@ export class ItemStore {
 
   /** Drops the volumes that a path no longer holds. What the user made of them is kept. */
   forgetOtherVolumes(path: string, kept: readonly number[]): void {
-    this.#db
-      .prepare('DELETE FROM items WHERE path = ? AND id NOT IN (SELECT value FROM json_each(?))')
-      .run(path, JSON.stringify(kept));
+    const ids = this.#rows('path = ?', path).map(({ id }) => id);
+    this.delete(ids.filter((id) => !kept.includes(id)));
   }
 
   markStale(id: number): void {
@@ -165,5 +200,27 @@ export class ItemStore {
          WHERE is_removed IS NOT 1 ORDER BY latest DESC LIMIT ?`,
       )
       .all(RECENT_ITEMS);
+  }
+
+  #rows(condition: string, ...values: string[]): ItemRow[] {
+    return this.#db
+      .prepare<string[], Omit<ItemRow, 'sample' | 'isFound'> & { sample: string; isFound: number }>(
+        `SELECT id, path, nullif(volume, '') AS volume, identity, fingerprint, version,
+           page_count AS pageCount, json(sample) AS sample, path IN (SELECT path FROM finds) AS isFound
+         FROM items WHERE ${condition}`,
+      )
+      .all(...values)
+      .map((row) => ({
+        ...row,
+        sample: JSON.parse(row.sample) as string[],
+        isFound: row.isFound === 1,
+      }));
+  }
+
+  /** Captions and the text of OCR files are stored by identity, so they outlast a row. */
+  #purgeIfUnused(identity: string | undefined): void {
+    if (!identity || this.rowsOf(identity).length > 0) return;
+    for (const rows of ['notes WHERE', 'text_readings WHERE', "texts WHERE origin = 'file' AND"])
+      this.#db.prepare(`DELETE FROM ${rows} identity = ?`).run(identity);
   }
 }

@@ -1,5 +1,6 @@
 import type { EngineEvent } from '../../../shared/contract/index.ts';
 import type { IndexedShape } from '../../../shared/contract/pages.ts';
+import { isCancellation } from '../../../shared/errors.ts';
 import { otherKindOf } from '../../../shared/files/other-files.ts';
 import {
   type ItemSummary,
@@ -22,12 +23,16 @@ import { withSidecars } from '../pages/sidecar-metadata.ts';
 import { DescriptionStore, PageDescriptions } from '../text/descriptions.ts';
 import { ItemSearch } from '../text/item-search.ts';
 import type { ItemText } from '../text/item-text.ts';
-import { UserData } from './user-data.ts';
+import type { UserData } from './user-data.ts';
+
+/** Hashing a page can wait until the first page is up, or until the turning stops. */
+const HASH_AFTER_MS = 400;
 
 export interface LoadedItemParts {
   id: string;
   identity: string;
   item: Item;
+  userData: UserData;
   /** The name that the user gave it on the shelf. */
   chosenTitle: string | undefined;
   pages: PageStore | undefined;
@@ -55,6 +60,7 @@ export class LoadedItem {
   readonly #priorities = new PagePriorities();
   readonly #indexer: BackgroundIndexer;
   #fastPagingTimer: NodeJS.Timeout | undefined;
+  #hashTimer: NodeJS.Timeout | undefined;
 
   constructor(parts: LoadedItemParts) {
     const { id, item, pool, cache, emit } = parts;
@@ -63,7 +69,7 @@ export class LoadedItem {
     this.id = id;
     this.identity = parts.identity;
     this.item = item;
-    this.userData = new UserData(parts.db, item, parts.identity);
+    this.userData = parts.userData;
     this.text = parts.text;
     this.index = new PageIndex({
       entries: item.pages.map(({ entry }) => entry),
@@ -138,6 +144,23 @@ export class LoadedItem {
     // Refuses a page that does not exist.
     this.index.entry(pageIndex);
     this.userData.saveProgress(pageIndex, view);
+    this.addHashesSoon();
+  }
+
+  /** A note of undefined removes the bookmark. */
+  async setBookmark(pageIndex: number, note?: string): Promise<void> {
+    this.index.entry(pageIndex);
+    this.userData.setBookmark(pageIndex, note);
+    await this.userData.addHashes();
+  }
+
+  addHashesSoon(): void {
+    clearTimeout(this.#hashTimer);
+    this.#hashTimer = setTimeout(() => {
+      this.userData
+        .addHashes()
+        .catch((error: unknown) => isCancellation(error) || this.#parts.onWarning(error));
+    }, HASH_AFTER_MS).unref();
   }
 
   wantPages(shown: readonly number[], next: readonly number[]): Promise<IndexedShape[]> {
@@ -181,6 +204,7 @@ export class LoadedItem {
 
   close(): void {
     this.pause();
+    clearTimeout(this.#hashTimer);
     this.text.close();
   }
 

@@ -1,115 +1,167 @@
-/** What the user made of one item. No file can give it again, and it follows the item's identity. */
+/**
+ * What the user made of an open item. What belongs to a page that the item no longer has is not
+ * shown, but it is kept, in case the page returns.
+ */
+import { baseName } from '../../../shared/files/names.ts';
 import type { Bookmark, ItemView, Rotation } from '../../../shared/model/item.ts';
 import type { Item } from '../../items/item.ts';
+import { RANK } from '../../processes/priority-queue.ts';
 import type { Connection } from '../db/connection.ts';
-
-/** How a page is stored. The name finds it after pages were added, and the index among equal names. */
-interface PageRef {
-  pageName: string;
-  pageIndex: number;
-}
-
-type StoredView = Omit<ItemView, 'rotations' | 'shifts'> & {
-  rotations?: [PageRef, Rotation][];
-  shifts?: PageRef[];
-};
-
-type StoredBookmark = PageRef & { id: number; note: string };
+import { SavedItemStore } from '../db/saved-item-store.ts';
+import type { PageRef, StoredView } from '../db/saved-item.ts';
+import type { PageRefs } from '../pages/page-refs.ts';
+import type { Identified } from './identifier.ts';
 
 export class UserData {
   readonly #db: Connection;
-  readonly #item: Pick<Item, 'pages' | 'isEncrypted'>;
-  readonly #identity: string;
+  readonly #store: SavedItemStore;
+  readonly #item: Item;
+  readonly #refs: PageRefs;
+  #toSample: number[];
+  #hashing: Promise<unknown> = Promise.resolve();
 
-  constructor(db: Connection, item: Pick<Item, 'pages' | 'isEncrypted'>, identity: string) {
+  constructor(db: Connection, item: Item, refs: PageRefs, { identity, toSample }: Identified) {
     this.#db = db;
+    this.#store = new SavedItemStore(db, identity);
     this.#item = item;
-    this.#identity = identity;
+    this.#refs = refs;
+    this.#toSample = toSample;
   }
 
+  /** Reads the pages that it takes to tell where the stored ones are now. Call it before the rest. */
+  async locatePages(): Promise<void> {
+    for (const ref of this.#storedPages())
+      if (this.#refs.find(ref) === undefined) await this.#refs.locate(ref, true);
+    // A new item's samples are stored at once, so that an import or a crash finds some.
+    if (this.#store.samples().samples.length === 0) this.#saveSamples();
+  }
+
+  /**
+   * Hashes the pages that were stored without a hash, so that they are found after an edit too.
+   * Saving does not wait for this, as it reads the pages.
+   */
+  addHashes(rank: number = RANK.unreported): Promise<void> {
+    const done = this.#hashing.then(() => this.#addHashes(rank));
+    this.#hashing = done.catch(() => undefined);
+    return done;
+  }
+
+  isFinished(): boolean {
+    return this.#store.finishedAt() !== null;
+  }
+
+  /** If the page is gone, the position is that of the page that now has its index. */
   progress(): { position: number; view: ItemView } | undefined {
-    const row = this.#db
-      .prepare<[string], PageRef & { view: string }>(
-        'SELECT page_name AS pageName, page_index AS pageIndex, json(view) AS view FROM progress WHERE identity = ?',
-      )
-      .get(this.#identity);
-    if (!row) return undefined;
-    const { rotations, shifts, ...view } = JSON.parse(row.view) as StoredView;
+    const progress = this.#store.progress();
+    if (!progress) return undefined;
+    const { pages, isSelection, start } = this.#item;
+    const { rotations, shifts, ...view } = progress.view;
     const turned = rotations?.flatMap(([page, rotation]): [number, Rotation][] => {
-      const index = this.#find(page);
+      const index = this.#refs.find(page);
       return index === undefined ? [] : [[index, rotation]];
     });
+    const nearest = isSelection ? start : Math.min(progress.page.pageIndex, pages.length - 1);
     return {
-      position: this.#nearest(row),
+      position: this.#refs.find(progress.page) ?? nearest,
       view: {
         ...view,
         ...(turned && { rotations: turned }),
-        ...(shifts && { shifts: shifts.flatMap((page) => this.#find(page) ?? []) }),
+        ...(shifts && { shifts: shifts.flatMap((page) => this.#refs.find(page) ?? []) }),
       },
     };
   }
 
-  saveProgress(index: number, { rotations, shifts, ...rest }: ItemView): void {
-    const view: StoredView = {
-      ...rest,
-      rotations: rotations?.map(([page, rotation]) => [this.#refTo(page), rotation]),
-      shifts: shifts?.map((page) => this.#refTo(page)),
-    };
-    this.#db
-      .prepare(
-        `INSERT OR REPLACE INTO progress (identity, page_name, page_index, view, updated_at)
-         VALUES (?, ?, ?, ?, ?)`,
-      )
-      .run(this.#identity, this.#refTo(index).pageName, index, JSON.stringify(view), Date.now());
-  }
-
-  /** If a bookmark's page is gone, it moves to the page now at that index, and notes there are joined. */
-  bookmarks(): Bookmark[] {
-    return [...Map.groupBy(this.#storedBookmarks(), (bookmark) => this.#nearest(bookmark))]
-      .map(([index, here]) => ({ index, note: here.flatMap(({ note }) => note || []).join('\n') }))
-      .sort((a, b) => a.index - b.index);
-  }
-
-  /** Without a note, not even an empty one, it removes the page's bookmark. */
-  setBookmark(index: number, note?: string): void {
+  saveProgress(index: number, { rotations = [], shifts = [], ...rest }: ItemView): void {
+    const refs = this.#refs;
     this.#db.change(() => {
-      for (const old of this.#storedBookmarks())
-        if (this.#nearest(old) === index)
-          this.#db.prepare('DELETE FROM bookmarks WHERE id = ?').run(old.id);
-      if (note === undefined) return;
-      this.#db
-        .prepare(
-          'INSERT INTO bookmarks (identity, page_name, page_index, note) VALUES (?, ?, ?, ?)',
-        )
-        .run(this.#identity, this.#refTo(index).pageName, index, note);
+      const before = this.#store.progress()?.view ?? {};
+      const isAbsent = (page: PageRef): boolean => refs.find(page) === undefined;
+      const view: StoredView = {
+        ...rest,
+        rotations: orNone([
+          ...rotations.map(([page, turn]): [PageRef, Rotation] => [refs.refTo(page), turn]),
+          ...(before.rotations ?? []).filter(([page]) => isAbsent(page)),
+        ]),
+        shifts: orNone([
+          ...shifts.map((page) => refs.refTo(page)),
+          ...(before.shifts ?? []).filter(isAbsent),
+        ]),
+      };
+      this.#store.setProgress({ page: refs.refTo(index), view, updatedAt: Date.now() });
     });
   }
 
-  #storedBookmarks(): StoredBookmark[] {
-    return this.#db
-      .prepare<[string], StoredBookmark>(
-        `SELECT id, page_name AS pageName, page_index AS pageIndex, note FROM bookmarks
-         WHERE identity = ? ORDER BY id`,
-      )
-      .all(this.#identity);
+  /** An import can give a page several, whose notes are joined. */
+  bookmarks(): Bookmark[] {
+    return [...Map.groupBy(this.#store.bookmarks(), ({ page }) => this.#refs.find(page))]
+      .flatMap(([index, here]) => {
+        const notes = new Set(here.flatMap(({ note }) => note || []));
+        return index === undefined ? [] : { index, note: [...notes].join('\n') };
+      })
+      .sort((a, b) => a.index - b.index);
   }
 
-  #refTo(pageIndex: number): PageRef {
-    // An encrypted archive's file names may be secret too.
-    const name = this.#item.isEncrypted ? '' : this.#item.pages[pageIndex]?.entry.name;
-    return { pageName: name ?? '', pageIndex };
+  /** A note of undefined removes the page's bookmark. */
+  setBookmark(index: number, note?: string): void {
+    this.#db.change(() => {
+      const others = this.#store.bookmarks().filter(({ page }) => this.#refs.find(page) !== index);
+      const own = note === undefined ? [] : [{ page: this.#refs.refTo(index), note }];
+      this.#store.setBookmarks([...others, ...own]);
+    });
   }
 
-  #find({ pageName, pageIndex }: PageRef): number | undefined {
-    const { pages } = this.#item;
-    const there = pages[pageIndex]?.entry.name;
-    if (there !== undefined && (there === pageName || pageName === '')) return pageIndex;
-    const index = pages.findIndex(({ entry }) => entry.name === pageName);
-    return index === -1 ? undefined : index;
+  #storedPages(): PageRef[] {
+    const progress = this.#store.progress();
+    const { rotations = [], shifts = [] } = progress?.view ?? {};
+    return [
+      ...(progress ? [progress.page] : []),
+      ...this.#store.bookmarks().map(({ page }) => page),
+      ...rotations.map(([page]) => page),
+      ...shifts,
+    ];
   }
 
-  /** If the page is gone, the one that now has its index. */
-  #nearest(page: PageRef): number {
-    return this.#find(page) ?? Math.min(page.pageIndex, this.#item.pages.length - 1);
+  async #addHashes(rank: number): Promise<void> {
+    const refs = this.#refs;
+    const unhashed = this.#storedPages().flatMap((ref) => (ref.hash ? [] : (refs.find(ref) ?? [])));
+    for (const index of [...this.#toSample, ...unhashed]) await refs.hash(index, rank);
+    this.#saveSamples();
+    if (this.#toSample.every((index) => refs.refTo(index).hash)) this.#toSample = [];
+    if (unhashed.length === 0) return;
+
+    const withHash = (ref: PageRef): PageRef => {
+      const index = ref.hash ? undefined : refs.find(ref);
+      return index === undefined ? ref : refs.refTo(index);
+    };
+    this.#db.change(() => {
+      this.#store.setBookmarks(
+        this.#store.bookmarks().map(({ page, note }) => ({ page: withHash(page), note })),
+      );
+      const progress = this.#store.progress();
+      if (!progress) return;
+      const { view } = progress;
+      view.rotations &&= view.rotations.map(([page, turn]) => [withHash(page), turn]);
+      view.shifts &&= view.shifts.map(withHash);
+      this.#store.setProgress({ ...progress, page: withHash(progress.page) });
+    });
   }
+
+  #saveSamples(): void {
+    if (this.#toSample.length === 0) return;
+    const stored = this.#store.samples().samples;
+    const samples = this.#toSample.map((index) => {
+      const ref = this.#refs.refTo(index);
+      // A listing that has unpacked nothing must not lose the hashes of an earlier opening.
+      ref.hash ??= stored.find(({ checksum }) => checksum && checksum === ref.checksum)?.hash;
+      // Without its folder, which packing an archive again may add or drop.
+      return { ...ref, pageName: baseName(ref.pageName) };
+    });
+    // Names and sizes alone would take other pictures for these.
+    if (samples.some(({ hash, checksum }) => hash ?? checksum))
+      this.#store.setSamples({ pageCount: this.#item.pages.length, samples, isImported: false });
+  }
+}
+
+function orNone<T>(list: T[]): T[] | undefined {
+  return list.length > 0 ? list : undefined;
 }

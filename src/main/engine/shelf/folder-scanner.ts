@@ -16,6 +16,8 @@ export interface FolderScannerParts {
   drives: Drives;
   indexer: ShelfIndexer;
   loosePaths: () => string[];
+  /** Drops what is indexed of the items that were removed, and of those that were at these paths. */
+  purge: (paths: readonly string[]) => void;
   /** Resolves when nobody is turning pages. */
   whenAtRest: () => Promise<void>;
   onChange: () => void;
@@ -26,6 +28,8 @@ export interface FolderScannerParts {
 export class FolderScanner {
   readonly #parts: FolderScannerParts;
   #scanning: Promise<void> | undefined;
+  /** They stay in the index until the new items are added, one of which may be the same, moved. */
+  readonly #lost: string[] = [];
   #isWanted = false;
   #isClosed = false;
 
@@ -70,6 +74,7 @@ export class FolderScanner {
     }
     await this.#checkLooseItems();
     await this.#workThrough('adding', news, ([folder, item]) => this.#add(folder, item));
+    if (!this.#isWanted && !this.#isClosed) this.#parts.purge(this.#lost.splice(0));
     const stale = indexer.stale('shelved').filter(({ path }) => !drives.isOffline(path));
     await this.#workThrough('indexing', stale, (row) => indexer.tryToIndex(row));
   }
@@ -111,6 +116,7 @@ export class FolderScanner {
       (known) => !there.has(known) && !unreadable.some(({ path }) => known.startsWith(path + sep)),
     );
     folders.lose(folder, gone);
+    for (const path of gone) this.#lost.push(path);
     for (const { path, cause } of unreadable)
       folders.record(folder, { path, stamp: RETRY }, `${relative(folder, path)}: ${cause}`);
     if (gone.length + unreadable.length > 0) onChange();

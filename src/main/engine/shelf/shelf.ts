@@ -68,6 +68,7 @@ export class Shelf {
       drives: this.#drives,
       indexer: this.#indexer,
       loosePaths: () => this.#store.loosePaths(),
+      purge: (paths) => items.purge(paths),
       whenAtRest,
       onChange: () => this.#announceSoon(),
       onProgress: (progress) => this.#report(progress),
@@ -120,6 +121,7 @@ export class Shelf {
 
   remove(identities: readonly string[]): void {
     this.#store.remove(identities);
+    this.#parts.items.purge();
     this.#announce();
   }
 
@@ -130,8 +132,10 @@ export class Shelf {
 
   forgetFolder(given: string): void {
     const path = resolve(given);
+    const held = [...this.#folders.stamps(path).keys()];
     if (!this.#folders.forget(path))
       throw new ZipleafError('not-found', `${path}: it is not one of the shelf's folders`);
+    this.#parts.items.purge(held);
     this.#drives.setOffline(path, false);
     this.#announce();
   }
@@ -147,6 +151,7 @@ export class Shelf {
 
   /** Makes all of the library that is online searchable, whether or not it is on the shelf. */
   async catchUp(): Promise<void> {
+    this.#parts.items.purge();
     for (const item of this.#indexer.stale('items')) await this.#indexer.tryToIndex(item);
   }
 

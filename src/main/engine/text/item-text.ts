@@ -2,11 +2,14 @@ import { messageOf, withFileName } from '../../../shared/errors.ts';
 import type { PageText, TextStatus } from '../../../shared/text/model.ts';
 import type { Query } from '../../../shared/text/search.ts';
 import type { Item } from '../../items/item.ts';
+import { RANK } from '../../processes/priority-queue.ts';
 import { isFaultOfFile, type WorkerCommand } from '../../processes/process-pool.ts';
 import type { PackedText } from '../../text/jobs.ts';
 import type { TextStore } from '../db/text-store.ts';
 import { digest, pageKey } from '../ids.ts';
+import type { PageRefs } from '../pages/page-refs.ts';
 import type { Language } from './languages.ts';
+import { RecognisedPages } from './recognised-pages.ts';
 import { readOcr, recognisePages, type TextWork } from './text-jobs.ts';
 
 /** Few enough for the transaction to be over before a frame is. */
@@ -15,6 +18,7 @@ const REPORT_EVERY_MS = 250;
 
 export interface ItemTextParts {
   item: Item;
+  refs: PageRefs;
   store: TextStore;
   command: WorkerCommand;
   onStatus: (status: TextStatus) => void;
@@ -26,6 +30,9 @@ export interface ItemTextParts {
 export class ItemText {
   readonly #parts: ItemTextParts;
   readonly #closing = new AbortController();
+  readonly #recognised: RecognisedPages;
+  /** While false, stored text may belong to other pictures, so none is given out. */
+  #isInPlace: boolean;
   #pageKeys: string[] | undefined;
   #reading: Promise<void> | undefined;
   #recognition: AbortController | undefined;
@@ -36,6 +43,8 @@ export class ItemText {
 
   constructor(parts: ItemTextParts) {
     this.#parts = parts;
+    this.#recognised = new RecognisedPages(parts.store, parts.item, parts.refs);
+    this.#isInPlace = this.#recognised.areInPlace();
     const stopListening = parts.onIndexLost(() => this.#readAgain());
     this.#closing.signal.addEventListener('abort', stopListening);
   }
@@ -66,7 +75,7 @@ export class ItemText {
   async recognise(language: Language, from: number, processes: number): Promise<void> {
     await this.read();
     this.stopRecognising();
-    const { item, store } = this.#parts;
+    const { item, store, refs } = this.#parts;
     const stored = store.sources();
     const entries = item.pages.map(({ entry }) => entry);
     const pages = [...entries.slice(from), ...entries.slice(0, from)].filter((entry) => {
@@ -78,6 +87,8 @@ export class ItemText {
     let done = entries.length - pages.length;
     const report = (): void =>
       this.#report({ kind: 'recognising', fraction: done / entries.length });
+    // A page that cannot be hashed now is hashed when the item is next read.
+    const hashing: Promise<unknown>[] = [];
     this.#recognitionWarnings = [];
     report();
     try {
@@ -87,12 +98,25 @@ export class ItemText {
         languageFile: language.file,
         onPage: (page, outcome) => {
           if (outcome instanceof Error) this.#recognitionWarnings.push(outcome.message);
-          else
-            store.save({ origin: 'recognised', detail: language.name }, [[pageKey(page), outcome]]);
+          else {
+            const index = entries.indexOf(page);
+            const key = pageKey(page);
+            store.saveRecognised(
+              { key, page: refs.refTo(index), language: language.name },
+              outcome,
+            );
+            hashing.push(
+              refs
+                .hash(index, RANK.background)
+                .then(() => store.setRef(key, refs.refTo(index)))
+                .catch(() => undefined),
+            );
+          }
           done++;
           report();
         },
       });
+      await Promise.all(hashing);
     } finally {
       if (this.#recognition === recognition) this.stopRecognising();
     }
@@ -114,11 +138,12 @@ export class ItemText {
   }
 
   page(index: number): PageText | undefined {
-    return this.#parts.store.text(this.#keys[index] ?? '');
+    return this.#isInPlace ? this.#parts.store.text(this.#keys[index] ?? '') : undefined;
   }
 
   /** The indexes of the pages that hold every term, in order. */
   search(query: Query): number[] {
+    if (!this.#isInPlace) return [];
     const found = this.#parts.store.search(query);
     return this.#keys.flatMap((key, index) => (found.has(key) ? index : []));
   }
@@ -154,10 +179,21 @@ export class ItemText {
   async #readOrWarn(): Promise<void> {
     if (this.#closing.signal.aborted) return;
     this.#fileWarnings = [];
-    await this.#readFiles().catch((error: unknown) => {
+    try {
+      if (!this.#isInPlace) await this.#followPictures();
+      await this.#readFiles();
+      await this.#recognised.addHashes();
+    } catch (error) {
       this.#fileWarnings.push(messageOf(error));
       this.#report(null);
-    });
+    }
+  }
+
+  async #followPictures(): Promise<void> {
+    this.#report({ kind: 'reading', fraction: 0 });
+    await this.#recognised.follow();
+    this.#isInPlace = true;
+    this.#report(null);
   }
 
   async #readFiles(): Promise<void> {
@@ -168,11 +204,16 @@ export class ItemText {
       JSON.stringify(ocrFiles.map(({ entry, ...leaves }) => [entry.stamp, leaves])),
     );
     const warnings = store.finishedReading(version);
-    if (warnings) {
+    // An edit of a page's metadata changes its key, but not the OCR files.
+    const keys = new Set(warnings && this.#keys);
+    const hasLostKeys = [...store.sources()].some(
+      ([key, { origin }]) => origin === 'file' && !keys.has(key),
+    );
+    if (warnings && !hasLostKeys) {
       this.#fileWarnings = warnings;
       return;
     }
-    store.forgetOtherVersions(version);
+    store.forgetOtherVersions(warnings ? '' : version);
     if (ocrFiles.length === 0) return;
 
     const batch = new Map<string, PackedText>();

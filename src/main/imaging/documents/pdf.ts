@@ -7,6 +7,7 @@ import { pageSize } from './pdf-text.ts';
 import { openPdf, type Pdf } from './pdfium.ts';
 
 const MAX_CONTENTS = 5000;
+const OBJECT = { path: 2, image: 3, form: 5 };
 const BGRX = 3;
 const WHITE = 0xffffffff;
 /** Draws annotations, and gives RGB rather than BGR. */
@@ -99,4 +100,45 @@ export async function loadPdfPage(source: EntryBytes, index: number): Promise<Lo
       );
     },
   };
+}
+
+function* objectContent(pdf: Pdf, object: number): Generator<Buffer> {
+  const type = pdf.call('PageObj_GetType', object);
+  if (type === OBJECT.image) {
+    const size = pdf.call('ImageObj_GetImageDataRaw', object, 0, 0);
+    yield pdf.receive(size, (out) => pdf.call('ImageObj_GetImageDataRaw', object, out, size));
+  } else if (type === OBJECT.path) {
+    const bounds = pdf.receive(16, (out) =>
+      pdf.call('PageObj_GetBounds', object, out, out + 4, out + 8, out + 12),
+    );
+    yield Buffer.from([0, 4, 8, 12].map((at) => Math.round(bounds.readFloatLE(at))).join());
+  } else if (type === OBJECT.form) {
+    for (let at = 0, count = pdf.call('FormObj_CountObjects', object); at < count; at++)
+      yield* objectContent(pdf, pdf.call('FormObj_GetObject', object, at));
+  }
+}
+
+/** A page's pictures, drawings and letters. None of these depends on the fonts at hand. */
+export async function readPdfContent(
+  source: EntryBytes,
+  index: number,
+  add: (part: Buffer | string) => unknown,
+): Promise<void> {
+  const pdf = await pdfOf(source);
+  pdf.withPage(index, (page) => {
+    for (let at = 0, count = pdf.call('Page_CountObjects', page); at < count; at++)
+      for (const part of objectContent(pdf, pdf.call('Page_GetObject', page, at))) add(part);
+    const text = pdf.call('Text_LoadPage', page);
+    const codes = Array.from({ length: pdf.call('Text_CountChars', text) }, (_, at) =>
+      pdf.call('Text_GetUnicode', text, at),
+    );
+    pdf.call('Text_ClosePage', text);
+    // PDFium guesses at spaces, line ends and reading order.
+    add(
+      codes
+        .filter((code) => code > 0x2d)
+        .sort((a, b) => a - b)
+        .join(),
+    );
+  });
 }

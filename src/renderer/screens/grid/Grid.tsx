@@ -124,8 +124,7 @@ export function Grid({ rowHeight }: { rowHeight: number }): ReactNode {
     first: () => goTo(0),
     last: () => goTo(pages.length - 1),
     open: () => show('reader'),
-    rotate: () =>
-      chosenPages(store.getState()).forEach((index) => store.getState().rotate([index])),
+    rotate: () => store.getState().rotate(chosenPages(store.getState())),
     select: () => toggleSelected(store, sequence.pageAt(position)),
     'select-all': () => selectAll(store),
     'pan-left': () => selectThrough(store, sequence.pageAt(position - 1)),

@@ -1,0 +1,296 @@
+/** Decides whose user data an item gets. docs/stored-data.md describes the rules. */
+import { stat } from 'node:fs/promises';
+import { setTimeout as sleep } from 'node:timers/promises';
+import { baseName } from '../../../shared/files/names.ts';
+import type { Item } from '../../items/item.ts';
+import type { Connection } from '../db/connection.ts';
+import { type Samples, SavedItemStore } from '../db/saved-item-store.ts';
+import type { PageRef } from '../db/saved-item.ts';
+import { checksumOf, digest, fingerprintOf, pageKey, pathKey, versionOf } from '../ids.ts';
+import type { PageRefs } from '../pages/page-refs.ts';
+import type { ItemRow, ItemStore } from './item-store.ts';
+
+const SAMPLED_PAGES = 8;
+/** Samples come from the first so many pages, which keeps the search for them short. */
+const SAMPLED_WITHIN = 2000;
+/** How many pages are read on the chance that a stored item has them, by size and by name. */
+const MAX_PROBES = 3;
+const MAX_CANDIDATES = 6;
+/** A drive that takes longer is taken to hold its copy still. */
+const STAT_TIMEOUT_MS = 300;
+
+export interface Identified {
+  identity: string;
+  /** Null while the item's pages could not be read to confirm it. */
+  fingerprint: string | null;
+  /** The pages to store as its samples. Empty if those that are stored still hold. */
+  toSample: number[];
+}
+
+interface Candidate extends Samples {
+  identity: string;
+  /** How many of its samples the item has, and how many have another picture under their name. */
+  found: number;
+  replaced: number;
+}
+
+function sampleIndexes({ pages }: Item): number[] {
+  const last = Math.min(pages.length, SAMPLED_WITHIN) - 1;
+  const at = (step: number): number => Math.round((step * last) / (SAMPLED_PAGES - 1));
+  return last < 0 ? [] : [...new Set(Array.from({ length: SAMPLED_PAGES }, (_, step) => at(step)))];
+}
+
+/** Blank pages are all alike, and must count once. */
+function distinct(samples: readonly PageRef[]): PageRef[] {
+  return [
+    ...new Map(samples.map((ref) => [ref.hash ?? ref.checksum ?? ref.pageIndex, ref])).values(),
+  ];
+}
+
+/** The pages that both have, as a share of all the pages of either. */
+function similarity({ found, samples, pageCount }: Candidate, { pages }: Item): number {
+  const common = Math.min((found / samples.length) * pageCount, pages.length);
+  return common / (pageCount + pages.length - common);
+}
+
+/** At its own path, an item may have lost most of its pages, or gained any number. */
+function continuesInPlace({ found, replaced, samples }: Candidate, item: Item): boolean {
+  if (found < replaced) return false;
+  // A few chosen pictures may include no sample. All that is stored for a page is checked by itself.
+  if (item.isSelection) return true;
+  return found > 0 && (found * 4 >= samples.length || found * 2 >= item.pages.length);
+}
+
+function continuesElsewhere(
+  { found, replaced, samples, pageCount }: Candidate,
+  item: Item,
+): boolean {
+  return found > replaced && found * 2 >= samples.length && pageCount * 4 >= item.pages.length;
+}
+
+/** Schema 4 kept the names and sizes of a few pages. */
+function continuesOldSample({ sample }: ItemRow, { pages }: Item): boolean {
+  const keys = new Set(pages.map(({ entry }) => pageKey(entry)));
+  return sample.length > 0 && sample.filter((key) => keys.has(key)).length * 2 >= sample.length;
+}
+
+async function isGone({ path, isFound }: ItemRow): Promise<boolean> {
+  // The scan of an added folder knows a missing file from a missing drive.
+  if (isFound) return false;
+  const missing = stat(path).then(
+    () => false,
+    (error: NodeJS.ErrnoException) => error.code === 'ENOENT',
+  );
+  return Promise.race([missing, sleep(STAT_TIMEOUT_MS, false, { ref: false })]);
+}
+
+export class Identifier {
+  readonly #db: Connection;
+  readonly #items: ItemStore;
+  readonly #item: Item;
+  readonly #refs: PageRefs;
+
+  constructor(db: Connection, items: ItemStore, item: Item, refs: PageRefs) {
+    this.#db = db;
+    this.#items = items;
+    this.#item = item;
+    this.#refs = refs;
+  }
+
+  /** An item whose files have not changed since it was last identified costs no reading. */
+  async identify(isPartial: boolean): Promise<Identified> {
+    const item = this.#item;
+    const row = item.isSelection ? undefined : this.#items.rowOf(item);
+    if (row?.fingerprint && row.isCurrent) {
+      const { samples, pageCount, isImported } = this.#saved(row.identity).samples();
+      const holds = (ref: PageRef): boolean => !!ref.hash && this.#refs.find(ref) !== undefined;
+      const isSampled = !isImported && pageCount === item.pages.length && samples.every(holds);
+      const toSample = isSampled ? [] : sampleIndexes(item);
+      return { identity: row.identity, fingerprint: row.fingerprint, toSample };
+    }
+
+    const fingerprint = await fingerprintOf(item);
+    const known = (await this.#inPlace(row)) ?? (await this.#elsewhere(fingerprint));
+    const identity = known
+      ? await this.#continueOrFork(known, fingerprint)
+      : this.#unused(fingerprint);
+    if (!row?.fingerprint && !known?.isImported && !item.isSelection)
+      await this.#takeImported(identity);
+
+    this.#db.change(() => {
+      // With no pages to read, what was here before cannot be ruled out, so it stays on record.
+      this.#record(pathKey(item), identity, isPartial ? 'IGNORE' : 'REPLACE');
+      if (!item.isSelection) this.#record(fingerprint, identity, 'REPLACE');
+    });
+    return {
+      identity,
+      fingerprint: isPartial ? null : fingerprint,
+      toSample: known && item.isSelection ? [] : sampleIndexes(item),
+    };
+  }
+
+  async #inPlace(row: ReturnType<ItemStore['rowOf']>): Promise<Candidate | undefined> {
+    for (const identity of new Set([this.#lookUp(pathKey(this.#item)), row?.identity])) {
+      if (!identity) continue;
+      const candidate = await this.#compare(identity, true);
+      const continues =
+        candidate.samples.length > 0
+          ? continuesInPlace(candidate, this.#item)
+          : row?.identity === identity && (row.isCurrent || continuesOldSample(row, this.#item));
+      if (continues) return candidate;
+    }
+    return undefined;
+  }
+
+  async #elsewhere(fingerprint: string): Promise<Candidate | undefined> {
+    const listedAlike = this.#lookUp(fingerprint);
+    const twin = listedAlike === undefined ? undefined : await this.#compare(listedAlike);
+    // One that has no samples yet is known by its fingerprint alone.
+    if (twin && twin.found === twin.samples.length) return twin;
+    return this.#item.isSelection ? undefined : this.#best(await this.#sharingPages(false));
+  }
+
+  async #best(identities: string[]): Promise<Candidate | undefined> {
+    const ranked: { candidate: Candidate; score: number; hasMoved: boolean }[] = [];
+    for (const identity of identities) {
+      const candidate = await this.#compare(identity);
+      if (!continuesElsewhere(candidate, this.#item)) continue;
+      const gone = await Promise.all(this.#otherRows(identity).map(isGone));
+      ranked.push({
+        candidate,
+        score: similarity(candidate, this.#item),
+        hasMoved: gone.includes(true),
+      });
+    }
+    ranked.sort((a, b) => Number(b.hasMoved) - Number(a.hasMoved) || b.score - a.score);
+    return ranked[0]?.candidate;
+  }
+
+  /** The identities that have one of a few of this item's pages among their samples. */
+  async #sharingPages(onlyImported: boolean): Promise<string[]> {
+    const among = onlyImported
+      ? 'samples WHERE is_imported AND identity NOT IN (SELECT identity FROM items) AND'
+      : 'samples WHERE';
+    if (!this.#db.prepare(`SELECT 1 FROM ${among} true`).get()) return [];
+    const entries = this.#item.pages.slice(0, SAMPLED_WITHIN).map(({ entry }) => entry);
+    const order = [...new Set([...sampleIndexes(this.#item), ...entries.keys()])];
+    const stored = <T>(column: string, values: T[]): Set<T> =>
+      new Set(
+        this.#db
+          .prepare<[string], T>(
+            `SELECT value FROM json_each(?) WHERE EXISTS (SELECT 1 FROM ${among} ${column} = value)`,
+          )
+          .pluck()
+          .all(JSON.stringify(values)),
+      );
+    const probes = <T>(column: string, values: T[]): number[] => {
+      const hits = stored(column, values);
+      return order.filter((index) => hits.has(values[index] as T)).slice(0, MAX_PROBES);
+    };
+    const owners = (column: string, values: unknown[]): string[] =>
+      this.#db
+        .prepare<[string], string>(
+          `SELECT identity FROM ${among} ${column} IN (SELECT value FROM json_each(?))
+           GROUP BY identity ORDER BY count(*) DESC LIMIT ${MAX_CANDIDATES}`,
+        )
+        .pluck()
+        .all(JSON.stringify(values));
+
+    const indexes = new Set([
+      ...probes(
+        'size',
+        entries.map(({ size }) => size),
+      ),
+      ...probes(
+        'page_name',
+        entries.map(({ name }) => baseName(name)),
+      ),
+    ]);
+    const hashes = [];
+    for (const index of indexes) hashes.push(await this.#refs.hash(index));
+    return [
+      ...new Set([...owners('hash', hashes), ...owners('checksum', entries.map(checksumOf))]),
+    ];
+  }
+
+  async #compare(identity: string, waits = false): Promise<Candidate> {
+    const stored = this.#saved(identity).samples();
+    const candidate = {
+      ...stored,
+      identity,
+      samples: distinct(stored.samples),
+      found: 0,
+      replaced: 0,
+    };
+    for (const ref of candidate.samples) {
+      if ((await this.#refs.locate(ref, waits)) !== undefined) candidate.found++;
+      else if (this.#refs.hasNameOf(ref)) candidate.replaced++;
+      if (candidate.replaced * 2 > candidate.samples.length) break;
+    }
+    return candidate;
+  }
+
+  /** Copies share one identity until they differ. Then this one goes on with a copy of the data. */
+  async #continueOrFork(known: Candidate, fingerprint: string): Promise<string> {
+    if (this.#item.isSelection) return known.identity;
+    const differing = this.#otherRows(known.identity).filter(
+      (row) =>
+        known.found < known.samples.length ||
+        (row.fingerprint ?? this.#oldFingerprint(row, fingerprint)) !== fingerprint,
+    );
+    const gone = await Promise.all(differing.map(isGone));
+    if (gone.every(Boolean)) {
+      this.#items.delete(differing.map(({ id }) => id));
+      return known.identity;
+    }
+    const identity = this.#unused(fingerprint);
+    this.#saved(identity).merge(this.#saved(known.identity).read());
+    return identity;
+  }
+
+  /** A row that has not been confirmed has no fingerprint, so its page count has to do. */
+  #oldFingerprint({ pageCount, identity }: ItemRow, fingerprint: string): string | null {
+    const isAlike = pageCount === this.#item.pages.length && this.#lookUp(fingerprint) === identity;
+    return isAlike ? fingerprint : null;
+  }
+
+  async #takeImported(identity: string): Promise<void> {
+    const imported = await this.#best(await this.#sharingPages(true));
+    if (!imported || imported.identity === identity) return;
+    const from = this.#saved(imported.identity);
+    this.#db.change(() => {
+      this.#saved(identity).merge(from.read());
+      from.delete();
+    });
+  }
+
+  /** Not random, so that two processes that meet a new item at once agree. */
+  #unused(fingerprint: string): string {
+    const isUsed = this.#db.prepare<[string, string]>(
+      `SELECT 1 FROM fingerprints WHERE identity = ? UNION ALL SELECT 1 FROM samples WHERE identity = ?`,
+    );
+    let identity = fingerprint;
+    while (isUsed.get(identity, identity)) identity = digest(identity, versionOf(this.#item));
+    return identity;
+  }
+
+  #otherRows(identity: string): ItemRow[] {
+    const { path, volume } = this.#item;
+    return this.#items.rowsOf(identity).filter((row) => row.path !== path || row.volume !== volume);
+  }
+
+  #lookUp(key: string): string | undefined {
+    return this.#db
+      .prepare<[string], string>('SELECT identity FROM fingerprints WHERE fingerprint = ?')
+      .pluck()
+      .get(key);
+  }
+
+  #record(key: string, identity: string, onConflict: 'IGNORE' | 'REPLACE'): void {
+    this.#db.prepare(`INSERT OR ${onConflict} INTO fingerprints VALUES (?, ?)`).run(key, identity);
+  }
+
+  #saved(identity: string): SavedItemStore {
+    return new SavedItemStore(this.#db, identity);
+  }
+}

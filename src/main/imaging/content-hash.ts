@@ -1,0 +1,68 @@
+/**
+ * A hash of what a page shows, which no edit of its metadata changes. Libraries store these, so a
+ * change in how they are made would hide what users have saved.
+ */
+import { createHash } from 'node:crypto';
+import { sniffPicture } from '../../shared/files/picture-format.ts';
+import { type EntryBytes, readEntry, readHead, spanInPlace } from '../containers/read.ts';
+import { type ReadAt, withSpan } from '../containers/span.ts';
+import { TAG } from './decoders/tiff-directories.ts';
+import { readerOf, readTiffPage } from './decoders/tiff/page.ts';
+import { imageData, jpegTables } from './image-data.ts';
+
+const SCAN_BYTES = 64 * 1024;
+/** Enough for nearly every JPEG's metadata and the start of its scan. */
+const HEAD_BYTES = 3 * SCAN_BYTES;
+const TIFF_BLOCKS = [
+  [TAG.stripOffsets, TAG.stripByteCounts],
+  [TAG.tileOffsets, TAG.tileByteCounts],
+  [TAG.jpegStream, TAG.jpegStreamLength],
+] as const;
+
+type Add = (part: Buffer | string) => unknown;
+
+/** A change anywhere in the picture changes the scan's length, so its start is enough. */
+async function addJpeg(source: EntryBytes, head: Buffer, add: Add): Promise<void> {
+  const end = (jpegTables(head)?.scanStart ?? Infinity) + SCAN_BYTES;
+  const bytes = end <= head.length || head.length === source.size ? head : await readEntry(source);
+  const { tables = [], scanStart = 0 } = jpegTables(bytes) ?? {};
+  tables.forEach(add);
+  add(bytes.subarray(scanStart, scanStart + SCAN_BYTES));
+  add(String(source.size - scanStart));
+}
+
+/** Returns whether the page has any pixels. */
+async function addTiff(source: EntryBytes, readAt: ReadAt, add: Add): Promise<boolean> {
+  const page = await readTiffPage(readAt, source.part?.index);
+  let room = source.size;
+  for (const [offsetsTag, lengthsTag] of TIFF_BLOCKS) {
+    const lengths = await page.numbers(lengthsTag);
+    for (const [at, offset] of (await page.numbers(offsetsTag)).entries()) {
+      const length = Math.min(lengths[at] ?? 0, room);
+      room -= length;
+      add(await readAt(offset, length));
+    }
+  }
+  add(`${await page.number(TAG.width)} ${await page.number(TAG.height)}`);
+  return room < source.size;
+}
+
+async function addPage(source: EntryBytes, add: Add): Promise<void> {
+  if (source.part?.format === 'pdf')
+    return (await import('./documents/pdf.ts')).readPdfContent(source, source.part.index, add);
+  const head = await readHead(source, HEAD_BYTES);
+  if (sniffPicture(head) === 'jpeg') return addJpeg(source, head, add);
+  // By its byte order, as most camera RAW is a TIFF too.
+  if (/^(?:II|MM)/.test(head.toString('latin1', 0, 2))) {
+    const span = await spanInPlace(source.location);
+    const use = (readAt: ReadAt): Promise<boolean> => addTiff(source, readAt, add);
+    if (await (span ? withSpan(span, use) : use(readerOf(await readEntry(source))))) return;
+  }
+  imageData(head.length === source.size ? head : await readEntry(source)).forEach(add);
+}
+
+export async function contentHash({ source }: { source: EntryBytes }): Promise<{ hash: string }> {
+  const hash = createHash('sha256');
+  await addPage(source, (part) => hash.update(part));
+  return { hash: hash.digest('hex').slice(0, 32) };
+}
