@@ -8,6 +8,9 @@ import { nameDecoderFor } from './name-encoding.ts';
 /** Enough calls in flight to hide a network drive's latency. */
 const STATS_AT_ONCE = 256;
 
+/** Tells whether a file or a folder on disk may be read. */
+export type MayRead = (path: string) => Promise<boolean>;
+
 interface Subfolder {
   path: string;
   name: string;
@@ -26,11 +29,13 @@ async function identity(folder: string): Promise<string | null> {
 /**
  * Lists a folder's files and its subfolders'. Links are followed, loops are not.
  * If the subfolders hold more than `maxBelow` names, they are all left out.
+ * So is whatever `mayRead` refuses, without a warning that would name it.
  */
 export async function listFolder(
   root: string,
   maxBelow = Infinity,
   encoding?: string,
+  mayRead?: MayRead,
 ): Promise<Container> {
   const container: Container = { entries: [], warnings: [] };
   const warn = (name: string, error: unknown): void => {
@@ -44,6 +49,7 @@ export async function listFolder(
     for (let from = 0; from < wanted.length; from += STATS_AT_ONCE) {
       const batch = wanted.slice(from, from + STATS_AT_ONCE).map(async (own) => {
         const [path, name] = [join(folder, own), prefix + own];
+        if (mayRead && !(await mayRead(path))) return { path, name };
         return {
           path,
           name,

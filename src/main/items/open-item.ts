@@ -6,7 +6,7 @@ import { sniffPicture } from '../../shared/files/picture-format.ts';
 import { Archives, type ArchiveTools } from '../containers/archive.ts';
 import type { Entry } from '../containers/container.ts';
 import { fileEntry, rethrow } from '../containers/disk.ts';
-import { listFolder } from '../containers/folder.ts';
+import { listFolder, type MayRead } from '../containers/folder.ts';
 import { readHead } from '../containers/read.ts';
 import { isPage, makeAlbum } from './album.ts';
 import { asComic, type ComicTools } from './comic.ts';
@@ -27,9 +27,11 @@ export interface OpenTools extends ArchiveTools, DocumentTools, ComicTools {
   joins?: boolean;
   /** Every picture in an archive's stored order, or a folder's loose ones, taken for no book. */
   asStored?: boolean;
+  /** The item is made as if the files that this refuses were not there. */
+  mayRead?: MayRead;
 }
 
-type Opening = OpenTools & { archives: Archives };
+type Opening = OpenTools & Pick<Opened, 'archives' | 'listFolder'>;
 
 /** Opens one path of any kind, or several pictures as one album. Errors name the file. */
 export async function openItem(paths: readonly string[], tools: OpenTools): Promise<Item> {
@@ -40,7 +42,14 @@ export async function openItem(paths: readonly string[], tools: OpenTools): Prom
   if (others.length > 0) return openSelection([path, ...others]);
   try {
     const archives = new Archives(tools);
-    const item = await openPath(path, { ...tools, archives });
+    if (tools.mayRead && !(await tools.mayRead(path)))
+      throw new ZipleafError('not-found', 'there is no such file or folder');
+    const item = await openPath(path, {
+      ...tools,
+      archives,
+      listFolder: (folder, maxBelow, encoding) =>
+        listFolder(folder, maxBelow, encoding, tools.mayRead),
+    });
     if (item.pages.length === 0)
       throw archives.lockedOut ?? new ZipleafError('no-pages', whyEmpty(item));
     return {
@@ -68,7 +77,7 @@ async function openPath(path: string, opening: Opening): Promise<Item> {
         ...opening,
         path,
         name: basename(path),
-        container: await listFolder(path, Infinity, opening.encoding),
+        container: await opening.listFolder(path, Infinity, opening.encoding),
       },
       0,
     );
@@ -92,7 +101,7 @@ async function openPath(path: string, opening: Opening): Promise<Item> {
 /** Any part of an archive in several parts opens the whole. */
 async function openArchive(file: Entry, opening: Opening): Promise<Item> {
   const siblings = async (): Promise<Entry[]> =>
-    (await listFolder(dirname(file.file), 0).catch(() => null))?.entries ?? [];
+    (await opening.listFolder(dirname(file.file), 0).catch(() => null))?.entries ?? [];
   const wanted = leadingPart(file.name);
   const leading =
     wanted === file.name ? file : (await siblings()).find(({ name }) => name === wanted);
@@ -133,7 +142,7 @@ async function fromContainer(opened: Opened & Opening, depth: number): Promise<I
 async function openAtPicture(path: string, picture: Entry, opening: Opening): Promise<Item> {
   const folder = dirname(path);
   // The picture can be readable where its folder is not.
-  const container = await listFolder(folder, MAX_NAMES_BELOW_A_PICTURE).catch(() => ({
+  const container = await opening.listFolder(folder, MAX_NAMES_BELOW_A_PICTURE).catch(() => ({
     entries: [],
     warnings: [],
   }));

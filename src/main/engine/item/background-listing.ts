@@ -28,7 +28,7 @@ export interface BackgroundListingTools {
   scratch: Scratch;
   pool: DecoderPool;
   archiveCommand: WorkerCommand;
-  how: Pick<OpenTools, 'encoding' | 'password' | 'asStored'>;
+  how: Pick<OpenTools, 'encoding' | 'password' | 'asStored' | 'mayRead'>;
   signal: AbortSignal;
 }
 

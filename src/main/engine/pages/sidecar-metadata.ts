@@ -3,6 +3,7 @@ import { extensionOf } from '../../../shared/files/names.ts';
 import type { Fields, PageMetadata } from '../../../shared/model/item.ts';
 import type { Entry } from '../../containers/container.ts';
 import { readHead } from '../../containers/read.ts';
+import { ifUnchanged } from '../../containers/unchanged.ts';
 
 const MAX_SIDECAR_BYTES = 4 * 2 ** 20;
 
@@ -30,7 +31,7 @@ function readTakeout(bytes: Buffer): Partial<PageMetadata> {
 }
 
 async function readSidecar(sidecar: Entry): Promise<Partial<PageMetadata>> {
-  const bytes = await readHead(sidecar, MAX_SIDECAR_BYTES);
+  const bytes = await ifUnchanged(sidecar, readHead(sidecar, MAX_SIDECAR_BYTES));
   if (extensionOf(sidecar.name) === 'json') return readTakeout(bytes);
   return (await import('../../imaging/metadata/xmp.ts')).readXmp(bytes);
 }

@@ -3,6 +3,7 @@ import { Readable } from 'node:stream';
 import { mediaTypeOf, SIGNATURE_BYTES } from '../../../shared/files/picture-format.ts';
 import type { Entry } from '../../containers/container.ts';
 import { readHead, streamRange } from '../../containers/read.ts';
+import { ifUnchanged } from '../../containers/unchanged.ts';
 import type { LoadedItem, Picture } from '../../engine/engine.ts';
 import { digest, pictureId } from '../../engine/ids.ts';
 import { SECURITY_HEADERS } from './responses.ts';
@@ -45,7 +46,7 @@ export function inMemory({ type, bytes }: Picture): Content {
 /** The type follows the content, and is a picture's or none, so that no file can act as a page. */
 export async function ownBytes(entry: Entry): Promise<Content> {
   return {
-    type: mediaTypeOf(await readHead(entry, SIGNATURE_BYTES)),
+    type: mediaTypeOf(await ifUnchanged(entry, readHead(entry, SIGNATURE_BYTES))),
     size: entry.size,
     read: (start, end) =>
       Readable.toWeb(

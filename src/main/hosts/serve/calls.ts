@@ -59,6 +59,12 @@ function launchFor(catalog: Catalog, path: string): Launch {
 export function visitorCalls(library: ServedLibrary): Partial<CallHandlers> {
   const { catalogs, findPage } = library;
   const readOnly = readOnlyHandlers(findPage);
+  // The library may hold text from files that only the owner may read. Reading replaces it.
+  const withOwnText = readOnlyHandlers(async (item, index) => {
+    const found = await findPage(item, index);
+    await found.loaded.text.read();
+    return found;
+  });
   const shapes = (item: string, indexes: number[]): Promise<IndexedShape[]> =>
     Promise.all(
       indexes.map(async (asked) => {
@@ -107,8 +113,8 @@ export function visitorCalls(library: ServedLibrary): Partial<CallHandlers> {
     'pages.details': readOnly['pages.details'],
     'pages.margins': readOnly['pages.margins'],
     'pages.facts': readOnly['pages.facts'],
-    'text.page': readOnly['text.page'],
-    'text.hits': readOnly['text.hits'],
+    'text.page': withOwnText['text.page'],
+    'text.hits': withOwnText['text.hits'],
     'text.status': ({ item }) =>
       onItem(
         item,
@@ -125,7 +131,9 @@ export function visitorCalls(library: ServedLibrary): Partial<CallHandlers> {
             ? index
             : [],
         );
-      return onItem(item, byName, (loaded) => loaded.search.pages(terms));
+      return onItem(item, byName, (loaded) =>
+        loaded.text.read().then(() => loaded.search.pages(terms)),
+      );
     },
     'shelf.list': async () => {
       const catalog = await catalogs.withUploads();

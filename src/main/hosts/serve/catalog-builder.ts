@@ -1,10 +1,18 @@
 import { stat } from 'node:fs/promises';
 import { messageOf, toFailure } from '../../../shared/errors.ts';
+import type { MayRead } from '../../containers/folder.ts';
 import type { Engine, OpenOptions } from '../../engine/engine.ts';
 import type { FoundItem } from '../../items/find-items.ts';
 import { forEachVolume, type Item } from '../../items/item.ts';
 import { Catalog, type ServedItem, toServedItem } from './catalog.ts';
-import { type Candidate, confinedTo, findCandidates, findSources, type Source } from './sources.ts';
+import {
+  type Candidate,
+  confinedTo,
+  findCandidates,
+  findSources,
+  readableFor,
+  type Source,
+} from './sources.ts';
 import type { Uploads } from './uploads.ts';
 
 /** Scans are spaced so that they take a small share of the time, however large the collection. */
@@ -50,6 +58,7 @@ export class CatalogBuilder implements CatalogProvider {
   readonly #firstScan: Promise<void>;
   #nextScanAt = Infinity;
   sources: readonly Source[] = [];
+  #mayRead = readableFor([]);
 
   constructor(parts: CatalogBuilderParts) {
     this.#parts = parts;
@@ -68,6 +77,9 @@ export class CatalogBuilder implements CatalogProvider {
     await this.#takeUploads();
     return this.#compose();
   }
+
+  /** Every listing for a visitor is made with this. */
+  readonly mayRead: MayRead = (path) => this.#mayRead(path);
 
   #warn(message: string): void {
     if (!this.#said.has(message)) this.#parts.onWarning(message);
@@ -94,6 +106,7 @@ export class CatalogBuilder implements CatalogProvider {
     try {
       const { engine, given, uploads } = this.#parts;
       this.sources = await findSources(given, (error) => this.#warn(messageOf(error)));
+      this.#mayRead = readableFor(this.sources);
       const isInSources = confinedTo(this.sources);
       const listed = new Map<string, { stamp: string | null; items: ServedItem[] }>();
       const scanFolder = async (folder: string): Promise<FoundItem[]> => {
@@ -102,7 +115,7 @@ export class CatalogBuilder implements CatalogProvider {
         return items;
       };
       for (const candidate of await findCandidates(this.sources, scanFolder)) {
-        if (uploads?.holds(candidate.path)) continue;
+        if (uploads?.holds(candidate.path) || !(await isInSources(candidate.path))) continue;
         const before = this.#listed.get(candidate.path);
         const isSame = before && candidate.stamp !== null && before.stamp === candidate.stamp;
         const listingFrom = Date.now();
@@ -131,7 +144,7 @@ export class CatalogBuilder implements CatalogProvider {
       withOwnPages(item, async (file) => owns(file) && (await isInSources(file)));
     const items: ServedItem[] = [];
     await forEachVolume(async (volume) => {
-      const options = { ...how, asStored, volume };
+      const options = { ...how, asStored, volume, mayRead: this.mayRead };
       try {
         const item = await confine(await engine.listInBackground(path, options));
         const open = async (): Promise<Item> => confine(await engine.list(path, options));

@@ -1,10 +1,11 @@
 /** The paths that were given to be served, and how they divide into items. Nothing is opened. */
-import { glob, realpath, stat } from 'node:fs/promises';
+import { glob, lstat, realpath, stat } from 'node:fs/promises';
 import { basename, dirname, resolve, sep } from 'node:path';
 import { withFileName, ZipleafError } from '../../../shared/errors.ts';
 import { extensionOf, isJunk, isPictureName, leadingPart } from '../../../shared/files/names.ts';
 import { inReadingOrder } from '../../../shared/files/order.ts';
 import { diskError, diskPath } from '../../containers/disk.ts';
+import type { MayRead } from '../../containers/folder.ts';
 import type { FoundItem } from '../../items/find-items.ts';
 
 export interface Source {
@@ -60,6 +61,26 @@ export function confinedTo(sources: readonly Source[]): (path: string) => Promis
       real !== null && (files.has(real) || folders.some((folder) => isWithin(real, folder.real)))
     );
   };
+}
+
+function foldersAbove(path: string): string[] {
+  return dirname(path) === path ? [] : [dirname(path), ...foldersAbove(dirname(path))];
+}
+
+/**
+ * What may be read for a visitor: the sources, and the files around them that no link leads away
+ * from. An archive that is served alone needs its other parts, and a book its metadata.
+ */
+export function readableFor(sources: readonly Source[]): MayRead {
+  const isInSources = confinedTo(sources);
+  const given = new Set(sources.flatMap(({ path }) => [path, ...foldersAbove(path)]));
+  const isFreeOfLinks = async (path: string): Promise<boolean> => {
+    if (given.has(path)) return true;
+    const stats = await lstat(diskPath(path)).catch(() => null);
+    if (!stats || stats.isSymbolicLink() || dirname(path) === path) return false;
+    return isFreeOfLinks(dirname(path));
+  };
+  return async (path) => (await isInSources(path)) || isFreeOfLinks(path);
 }
 
 export interface Candidate {

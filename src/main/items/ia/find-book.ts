@@ -5,7 +5,6 @@ import { withFileName, ZipleafError } from '../../../shared/errors.ts';
 import { folderOf } from '../../../shared/files/names.ts';
 import type { Archives } from '../../containers/archive.ts';
 import type { Container, Entry } from '../../containers/container.ts';
-import { listFolder } from '../../containers/folder.ts';
 import { isPage } from '../album.ts';
 import type { BookParts } from './book.ts';
 import { areLeavesOf, findMeta, findVolumes, stackPrefix, type Volume } from './volumes.ts';
@@ -15,6 +14,8 @@ export interface Opened {
   name: string;
   container: Container;
   archives: Archives;
+  /** Every file on disk that joins an item is found through this, so that a server can confine it. */
+  listFolder: (folder: string, maxBelow: number, encoding?: string) => Promise<Container>;
   /** Which of an item's books to open, as `Item.volumes` names them. */
   volume?: string;
 }
@@ -99,7 +100,7 @@ async function fromStack(opened: Opened): Promise<BookParts | null> {
   // Any other folder, such as Downloads, may be huge, and its other stacks are other books.
   const itemFolder = itemFolderAbove(path);
   const folder = itemFolder ?? dirname(path);
-  const around = await listFolder(folder, itemFolder ? Infinity : 0).catch(() => null);
+  const around = await opened.listFolder(folder, itemFolder ? Infinity : 0).catch(() => null);
   const prefix = prefixOf(relative(folder, path).replaceAll(sep, '/')) ?? base;
   const found = itemAround(around?.entries ?? [], prefix, basename(folder));
   const item = found.meta ? found : { ...found, volumes: [] };

@@ -71,10 +71,10 @@ export class NamedFiles {
     { path, stats }: NamedFile,
     options: Pick<OpenOptions, 'asStored' | 'volume'>,
   ): Promise<LoadedItem> {
-    const { engine, library, how } = this.#parts;
+    const { engine, catalogs, library, how } = this.#parts;
     return library.load({
       id: JSON.stringify([path, stats.size, stats.mtimeMs, options]),
-      open: () => engine.list(path, { ...how, ...options }),
+      open: () => engine.list(path, { ...how, ...options, mayRead: catalogs.mayRead }),
     });
   }
 
