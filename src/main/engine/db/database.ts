@@ -10,6 +10,7 @@ export const IN_MEMORY = ':memory:';
 /** The files that make up a database. */
 export const FILE_SUFFIXES = ['', '-wal', '-shm', '-journal'] as const;
 
+const LOCK_TIMEOUT_MS = 5000;
 const WAL_TIMEOUT_MS = 2000;
 const WAL_RETRY_MS = 10;
 
@@ -49,11 +50,11 @@ function enableWal(db: Database): void {
   }
 }
 
-export function openFile(path: string): Database {
+export function openFile(path: string, lockTimeoutMs = LOCK_TIMEOUT_MS): Database {
   // For `openForReading`. The addon looks at this once, when the first database loads it.
   process.env.SQLITE_USE_URI = '1';
   mkdirSync(dirname(path), { recursive: true });
-  return new Sqlite(path);
+  return new Sqlite(path, { timeout: lockTimeoutMs });
 }
 
 /** Creates or upgrades the schema. A file from a newer release is left untouched. */

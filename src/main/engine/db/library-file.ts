@@ -13,6 +13,8 @@ import { MIGRATIONS } from './schema.ts';
 /** A backup blocks the engine, so it waits for an interval with no changes, up to a limit. */
 const CHECK_EVERY_MS = 15_000;
 const MAX_BUSY_CHECKS = 20;
+/** Waiting for a lock blocks the engine too, and the next check will try again. */
+const RETURN_TIMEOUT_MS = 100;
 /** Restoring the file, then a copy in memory, then an empty copy if the first was damaged too. */
 const MAX_RECOVERIES = 3;
 
@@ -28,7 +30,7 @@ function changesOf(db: Database): number {
 
 /**
  * Keeps library.db usable. A damaged file is restored, and one that cannot be written is replaced
- * by a copy in memory. Either way, the query that failed runs again.
+ * by a copy in memory until it can be. Either way, the query that failed runs again.
  */
 export class LibraryFile {
   readonly connection = new Connection((work) => this.#attempt(work));
@@ -52,30 +54,27 @@ export class LibraryFile {
 
   close(): void {
     if (this.#isClosed) return;
+    if (this.#fallback?.hasChanges) this.#returnToFile();
     this.#persist();
     this.#isClosed = true;
     clearInterval(this.#timer);
     this.#release();
   }
 
-  /**
-   * Updates the backup. While on a copy in memory, it tries to write the changes to the file
-   * instead.
-   */
+  /** Updates the backup. */
   #persist(): void {
     try {
       this.#attempt((db) => {
-        const changes = changesOf(db);
-        if (changes === this.#persistedChanges) return;
-        if (this.#fallback ? this.#writeBack(this.#fallback) : this.#backUp(db))
-          this.#persistedChanges = changesOf(db);
+        if (this.#fallback || changesOf(db) === this.#persistedChanges) return;
+        if (this.#backUp(db)) this.#persistedChanges = changesOf(db);
       });
     } catch (error) {
       this.#events.onWarning(databaseError(error).message);
     }
   }
 
-  #persistIfQuiet(): void {
+  #check(): void {
+    this.#returnToFile(RETURN_TIMEOUT_MS);
     const changes = this.#db ? changesOf(this.#db) : 0;
     const busyChecks = changes === this.#lastCheck.changes ? 0 : this.#lastCheck.busyChecks + 1;
     this.#lastCheck = { changes, busyChecks };
@@ -87,7 +86,7 @@ export class LibraryFile {
     // Inside a transaction, errors are left to the outer attempt, which runs all of it again.
     if (this.#isAttempting && this.#db) return work(this.#db);
     this.#isAttempting = true;
-    this.#timer ??= setInterval(() => this.#persistIfQuiet(), CHECK_EVERY_MS).unref();
+    this.#timer ??= setInterval(() => this.#check(), CHECK_EVERY_MS).unref();
     try {
       for (let recoveries = 0; ; recoveries++) {
         try {
@@ -113,11 +112,11 @@ export class LibraryFile {
     return (this.#db ??= this.#open());
   }
 
-  #open(): Database {
+  #open(lockTimeoutMs?: number): Database {
     // Both are read first, as another process may be creating or replacing the file meanwhile.
     const hasBackup = existsSync(backupPath(this.#path));
     this.#identity = fileIdentity(this.#path);
-    const db = openFile(this.#path);
+    const db = openFile(this.#path, lockTimeoutMs);
     try {
       this.#identity ??= fileIdentity(this.#path);
       const version = schemaVersion(db);
@@ -170,7 +169,6 @@ export class LibraryFile {
     this.#release();
     this.#fallback = new MemoryFallback(this.#path, isDamaged);
     this.#db = this.#fallback.db;
-    this.#persistedChanges = changesOf(this.#db);
     if (!this.#fallback.isWhole) this.#events.onIndexLost();
     this.#events.onWarning(
       `${this.#path}: ${cause}. Viewing works, but reading positions, bookmarks, settings and text are not saved while that lasts.`,
@@ -189,16 +187,20 @@ export class LibraryFile {
     }
   }
 
-  #writeBack(fallback: MemoryFallback): boolean {
+  /** Leaves the copy in memory, if the file takes all that has changed in it. */
+  #returnToFile(lockTimeoutMs?: number): void {
+    const fallback = this.#fallback;
+    if (!fallback) return;
     try {
-      closing(this.#open(), (file) => {
-        fallback.writeBack(file);
-        this.#backUp(file);
-      });
-      return true;
+      closing(this.#open(lockTimeoutMs), (file) => fallback.writeBack(file));
     } catch {
       // The user has been told that nothing is saved. It is tried again until the end.
-      return false;
+      return;
     }
+    this.#release();
+    this.#fallback = undefined;
+    // The backup has yet to get these changes.
+    this.#persistedChanges = -1;
+    this.#events.onIndexLost();
   }
 }

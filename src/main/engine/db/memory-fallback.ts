@@ -8,9 +8,9 @@ import {
   schemaVersion,
 } from './database.ts';
 import { isDamage } from './errors.ts';
+import { MemoryChanges } from './memory-changes.ts';
 import { gather } from './restore.ts';
-import { USER_DATA_TABLES } from './schema.ts';
-import { copyAllRecognised, putRow, type Row, rowsOf } from './user-tables.ts';
+import { putRow, rowsOf } from './user-tables.ts';
 
 /** Of a larger library, only what the user made and the shelf are taken into memory. */
 const MAX_WHOLE_BYTES = 64 * 2 ** 20;
@@ -44,11 +44,12 @@ function ifSound<T>(path: string, read: (stored: Database) => T): T | undefined 
   }
 }
 
-/** A library in memory, for when the file cannot be written. It records what the user changes. */
+/** A library in memory, for when the file cannot be written. It knows what has changed in it. */
 export class MemoryFallback {
   readonly db: Database;
   /** Whether it has the search index too. */
   readonly isWhole: boolean;
+  readonly #changes: MemoryChanges;
 
   constructor(path: string, isDamaged: boolean) {
     const whole = isDamaged ? undefined : ifSound(path, wholeCopy);
@@ -56,34 +57,20 @@ export class MemoryFallback {
     this.db = whole ?? migrate(new Sqlite(IN_MEMORY));
     if (!whole) gather(path, this.db);
     if (!whole && !isDamaged) ifSound(path, (stored) => copyShelf(stored, this.db));
-    this.#noteChanges();
+    this.#changes = new MemoryChanges(this.db);
   }
 
-  /** Stores what the user has changed since, and leaves alone what other processes have. */
+  get hasChanges(): boolean {
+    return this.#changes.exist;
+  }
+
+  /** Stores all that has changed since, and leaves alone what other processes have. */
   writeBack(file: Database): void {
     const write = file.transaction(() => {
-      for (const { name, key, owner = key } of USER_DATA_TABLES) {
-        const owners = this.db.prepare('SELECT DISTINCT owner FROM changed WHERE name = ?').pluck();
-        const rows = this.db.prepare<[unknown], Row>(`SELECT * FROM ${name} WHERE ${owner} = ?`);
-        for (const value of owners.all(name)) {
-          file.prepare(`DELETE FROM ${name} WHERE ${owner} = ?`).run(value);
-          for (const row of rows.all(value))
-            putRow(file, name, owner === key ? row : { ...row, [key]: null });
-        }
-      }
-      copyAllRecognised(this.db, file);
+      // This fails on a file that cannot be written, even if nothing has changed.
+      file.pragma(`user_version = ${schemaVersion(file)}`);
+      this.#changes.applyTo(file);
     });
     write.immediate();
-    this.db.exec('DELETE FROM changed');
-  }
-
-  #noteChanges(): void {
-    this.db.exec('PRAGMA temp_store = MEMORY; CREATE TEMP TABLE changed (name, owner)');
-    for (const { name, key, owner = key } of USER_DATA_TABLES) {
-      for (const [event, row] of Object.entries({ INSERT: 'new', UPDATE: 'new', DELETE: 'old' })) {
-        this.db.exec(`CREATE TEMP TRIGGER ${name}_${event} AFTER ${event} ON ${name}
-          BEGIN INSERT INTO changed VALUES ('${name}', ${row}.${owner}); END`);
-      }
-    }
   }
 }
