@@ -1,13 +1,39 @@
 /** Temporary files that are written into a user's folder. A killed process leaves one behind. */
 import { randomUUID } from 'node:crypto';
 import { readdirSync, readFileSync, rmSync } from 'node:fs';
-import { join } from 'node:path';
+import { access, chmod, constants, lstat, realpath, rename, rm, writeFile } from 'node:fs/promises';
+import { dirname, join } from 'node:path';
 
 /** In a process's scratch folder: where it has written drafts, with a NUL after each. */
 export const DRAFT_FOLDERS = 'draft-folders';
 
 export function draftName(): string {
   return `.zipleaf-${process.pid}-${randomUUID()}.part`;
+}
+
+function isWritable(path: string): Promise<boolean> {
+  return access(path, constants.W_OK).then(
+    () => true,
+    () => false,
+  );
+}
+
+/** Like `writeFile`, but a failure leaves the file as it was. */
+export async function replaceFile(given: string, content: Buffer | string): Promise<void> {
+  const path = await realpath(given).catch(() => given);
+  const old = await lstat(path).catch(() => undefined);
+  // A rename would swap out a device or a read-only file, and cannot be done in a read-only folder.
+  if (old && !(old.isFile() && (await isWritable(path)) && (await isWritable(dirname(path)))))
+    return writeFile(path, content);
+  const draft = join(dirname(path), draftName());
+  try {
+    await writeFile(draft, content, { flag: 'wx', mode: old?.mode });
+    // The umask may have narrowed it. FAT has no permissions to set.
+    if (old) await chmod(draft, old.mode).catch(() => undefined);
+    await rename(draft, path);
+  } finally {
+    await rm(draft, { force: true }).catch(() => undefined);
+  }
 }
 
 function orNone(list: () => string[]): string[] {

@@ -1,10 +1,11 @@
-import { stat, writeFile } from 'node:fs/promises';
+import { stat } from 'node:fs/promises';
 import { basename } from 'node:path';
 import { type Command, InvalidArgumentError } from 'commander';
 import { withFileName, ZipleafError } from '../../../../shared/errors.ts';
 import { extensionOf } from '../../../../shared/files/names.ts';
 import type { Rotation } from '../../../../shared/model/item.ts';
 import { diskError } from '../../../containers/disk.ts';
+import { replaceFile } from '../../../containers/drafts.ts';
 import type { ExportFormat } from '../../../imaging/jobs.ts';
 import type { Item } from '../../../items/item.ts';
 import { warn } from '../../../system/terminal.ts';
@@ -71,7 +72,7 @@ export function addPageCommand(program: Command, context: Context): void {
         const { bytes } = await images.export(number - 1, options).catch((error: unknown) => {
           throw withFileName(basename(item.path), error);
         });
-        await writeFile(output.path, bytes).catch((error: unknown) => {
+        await replaceFile(output.path, bytes).catch((error: unknown) => {
           throw withFileName(output.path, diskError(error));
         });
       }),

@@ -1,9 +1,10 @@
-import { mkdir, writeFile } from 'node:fs/promises';
+import { mkdir } from 'node:fs/promises';
 import { basename, join } from 'node:path';
 import type { Command } from 'commander';
 import { withFileName, ZipleafError } from '../../../../shared/errors.ts';
 import { flowOf, plainText } from '../../../../shared/text/flow.ts';
 import { diskError } from '../../../containers/disk.ts';
+import { replaceFile } from '../../../containers/drafts.ts';
 import type { LoadedItem } from '../../../engine/engine.ts';
 import { withEngine } from '../../host.ts';
 import { type ItemOptions, volumeOption } from '../arguments.ts';
@@ -24,7 +25,7 @@ async function writeFiles(loaded: LoadedItem, folder: string): Promise<void> {
     await mkdir(folder, { recursive: true });
     let number = 0;
     for (const text of pageTexts(loaded)) {
-      await writeFile(join(folder, `${String(++number).padStart(digits, '0')}.txt`), text);
+      await replaceFile(join(folder, `${String(++number).padStart(digits, '0')}.txt`), text);
     }
   } catch (error) {
     throw withFileName(folder, diskError(error));
