@@ -4,7 +4,7 @@ import { expect } from 'vitest';
 import { ROOT, zipleaf } from '../support/cli.ts';
 import { test as anywhere } from '../support/engine-test.ts';
 import { contentsOf } from '../support/files.ts';
-import { mossesWithText } from '../support/ocr.ts';
+import { mossesWithText, printed } from '../support/ocr.ts';
 import { jpeg } from '../support/pictures.ts';
 
 const test = anywhere.skipIf(process.platform === 'win32');
@@ -44,3 +44,16 @@ test("--output writes through a link, and keeps the file's permissions", async (
   expect(readFileSync(target, 'latin1').slice(1, 4)).toBe('PNG');
   expect(statSync(target).mode & 0o777).toBe(0o600);
 });
+
+test.for(['ocr', 'index', 'shelf add'])(
+  '%s fails if the library cannot keep its work',
+  async (command, { workspace, openEngine }) => {
+    openEngine().close();
+    await workspace.file('scans/1.png', printed('Peat'));
+    const { status, stderr } = withNoRoom(workspace, [...command.split(' '), 'scans']);
+    expect([status, stderr]).toEqual([
+      1,
+      expect.stringMatching(/library\.db: .*, so the changes were not saved/),
+    ]);
+  },
+);

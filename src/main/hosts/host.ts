@@ -11,6 +11,8 @@ export interface AppContext {
   env: NodeJS.ProcessEnv;
   /** The folder that holds package.json and out/. */
   appFolder: string;
+  /** The work is of no use unless the library keeps it, so `withEngine` fails if it does not. */
+  mustSave?: boolean;
 }
 
 /** A window's "Share on this network", which the serve host provides. */
@@ -48,11 +50,14 @@ export async function withEngine<T>(
   use: (engine: Engine) => T | Promise<T>,
 ): Promise<T> {
   const engine = startEngine(context, decoders);
+  let result: T;
   try {
-    return await use(engine);
+    result = await use(engine);
   } finally {
     engine.close();
   }
+  if (context.mustSave) engine.checkSaved();
+  return result;
 }
 
 export function whenTerminated(): Promise<unknown> {

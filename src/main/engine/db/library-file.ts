@@ -39,6 +39,8 @@ export class LibraryFile {
   #db: Database | undefined;
   #identity: bigint | undefined;
   #fallback: MemoryFallback | undefined;
+  #fallbackCause = '';
+  #unsaved: ZipleafError | undefined;
   #persistedChanges = 0;
   #lastCheck = { changes: 0, busyChecks: 0 };
   #timer: NodeJS.Timeout | undefined;
@@ -55,10 +57,19 @@ export class LibraryFile {
   close(): void {
     if (this.#isClosed) return;
     if (this.#fallback?.hasChanges) this.#returnToFile();
+    if (this.#fallback?.hasChanges) {
+      const reason = `${this.#fallbackCause}, so the changes were not saved`;
+      this.#unsaved = new ZipleafError('unreadable', reason, this.#path);
+    }
     this.#persist();
     this.#isClosed = true;
     clearInterval(this.#timer);
     this.#release();
+  }
+
+  /** Throws if it was closed with changes that the file would not take. */
+  checkSaved(): void {
+    if (this.#unsaved) throw this.#unsaved;
   }
 
   /** Updates the backup. */
@@ -168,6 +179,7 @@ export class LibraryFile {
   #useFallback(cause: string, isDamaged: boolean): void {
     this.#release();
     this.#fallback = new MemoryFallback(this.#path, isDamaged);
+    this.#fallbackCause = cause;
     this.#db = this.#fallback.db;
     if (!this.#fallback.isWhole) this.#events.onIndexLost();
     this.#events.onWarning(

@@ -78,6 +78,11 @@ export class Storage {
     return () => this.#events.off('index-lost', listener);
   }
 
+  /** After `close`. */
+  checkSaved(): void {
+    this.#file.checkSaved();
+  }
+
   close(): void {
     // First, as it may give back the room that the library needs.
     this.scratch.clear();

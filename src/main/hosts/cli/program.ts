@@ -22,6 +22,8 @@ const SUBCOMMANDS: Record<string, () => Promise<AddCommand>> = {
   fetch: async () => (await import('./commands/fetch.ts')).addFetchCommand,
   desktop: async () => (await import('./commands/desktop.ts')).addDesktopCommand,
 };
+/** The subcommands whose result is what they store in the library. */
+const MUST_SAVE = ['index', 'ocr', 'shelf'];
 const ASKS_FOR_HELP = /^(?:-h|--help|help)$/;
 const FAILURE = 1;
 const WRONG_USAGE = 2;
@@ -39,7 +41,7 @@ export async function runProgram(args: readonly string[], context: Context): Pro
   addOpenCommand(program, context);
   for (const [name, load] of Object.entries(SUBCOMMANDS))
     if (args.some((argument) => argument === name || ASKS_FOR_HELP.test(argument)))
-      (await load())(program, context);
+      (await load())(program, { ...context, mustSave: MUST_SAVE.includes(name) });
   [program, ...program.commands].forEach(addItemOptions);
 
   try {
