@@ -112,6 +112,7 @@ export class Archives {
           write,
         );
       },
+      unpackWhole: (write) => this.#tools.scratch.fillWhole(archive.entry, this.isEncrypted, write),
     };
     const container = await (isCutUp(entry.name) ? listCutUp(archive) : listByContent(archive));
     this.isEncrypted ||= container.isEncrypted ?? false;

@@ -85,6 +85,8 @@ export interface OpenArchive {
     isEncrypted: boolean,
     write: (target: FileSpan) => Promise<unknown>,
   ) => Promise<Unpacking>;
+  /** The same for contents of unknown size, which are waited for. */
+  unpackWhole: (write: (target: FileSpan) => Promise<unknown>) => Promise<FileSpan>;
 }
 
 /** Adds to a listing, within the limit on its length. */

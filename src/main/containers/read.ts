@@ -31,9 +31,16 @@ export function checkSize({ size }: EntryBytes): void {
 }
 
 /** Resolves when the entry has been unpacked. Undefined if there is nothing to wait for. */
-export function whenUnpacked({ location }: EntryBytes): Promise<void> | undefined {
-  const span = location.format === 'plain' ? location.span : location.archive;
-  return 'isGrowing' in span ? whenWritten(span) : undefined;
+export function whenUnpacked(entry: EntryBytes): Promise<void> | undefined {
+  return needsUnpacking(entry) ? whenWritten(spanHolding(entry)) : undefined;
+}
+
+export function needsUnpacking(entry: EntryBytes): boolean {
+  return 'isGrowing' in spanHolding(entry);
+}
+
+function spanHolding({ location }: EntryBytes): Span {
+  return location.format === 'plain' ? location.span : location.archive;
 }
 
 function isReadInPart({ method }: ZipLocation): boolean {

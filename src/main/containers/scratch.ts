@@ -1,8 +1,9 @@
 import { createHash, randomBytes } from 'node:crypto';
 import { createWriteStream, readdirSync, rmSync } from 'node:fs';
-import { appendFile, mkdir, rm, stat, writeFile } from 'node:fs/promises';
+import { appendFile, mkdir, rename, rm, stat, truncate, writeFile } from 'node:fs/promises';
 import { dirname, join, sep } from 'node:path';
 import { pipeline } from 'node:stream/promises';
+import { messageOf } from '../../shared/errors.ts';
 import { MAX_NESTED_BYTES } from '../../shared/limits.ts';
 import type { Entry, Unpacking } from './container.ts';
 import { diskError, rethrow } from './disk.ts';
@@ -39,11 +40,24 @@ function clearUnder(root: string): void {
   }
 }
 
+/** Ends the wait of a file's readers. `failure` is why it stopped short, if it did. */
+async function markDone(path: string, failure = ''): Promise<void> {
+  const draft = `${doneMarker(path)}.part`;
+  const mark = (): Promise<void> =>
+    writeFile(draft, failure).then(() => rename(draft, doneMarker(path)));
+  await mark()
+    // On a full disk, the unfinished file gives up its room.
+    .catch((error: unknown) => (failure ? truncate(path).then(mark) : rethrow(error)))
+    // If even then it cannot be written, taking the file away also ends the wait.
+    .catch(() => rm(path, { force: true }));
+}
+
 /** A private folder for bytes that cannot be read where they are. It lasts as long as the process. */
 export class Scratch {
   readonly #usual: string;
   readonly #fallback: string | undefined;
   #root: string;
+  #subfolders: string[] = [];
   /** In order of use, the latest last. */
   readonly #spooled = new Map<string, { size: number; unpacking: Promise<Unpacking> }>();
 
@@ -53,7 +67,23 @@ export class Scratch {
   }
 
   path(...parts: string[]): string {
-    return join(ownFolder(this.#root), ...parts);
+    return join(ownFolder(this.#root), ...this.#subfolders, ...parts);
+  }
+
+  /** A part with the same fallback folder, for files that `remove` takes away before the end. */
+  subfolder(name: string): Scratch {
+    const part = new Scratch(this.#usual, this.#fallback);
+    part.#root = this.#root;
+    part.#subfolders = [...this.#subfolders, name];
+    return part;
+  }
+
+  /** What cannot be removed now goes with the rest, at exit. */
+  async remove(): Promise<void> {
+    for (const root of new Set([this.#usual, this.#root])) {
+      const folder = join(ownFolder(root), ...this.#subfolders);
+      await rm(folder, { recursive: true, force: true, maxRetries: 2 }).catch(() => undefined);
+    }
   }
 
   holds(path: string): boolean {
@@ -135,6 +165,25 @@ export class Scratch {
     return unpacking;
   }
 
+  /**
+   * As `fill`, for contents of unknown size, and it waits for the end. If they turn out not to fit,
+   * they are written again in the fallback folder.
+   */
+  async fillWhole(
+    entry: Entry,
+    isEncrypted: boolean,
+    write: (target: FileSpan) => Promise<unknown>,
+  ): Promise<FileSpan> {
+    const { span, written } = await this.fill(entry, 'contents', 0, isEncrypted, write);
+    try {
+      return { ...span, size: await written };
+    } catch (error) {
+      await rm(span.path, { force: true }).catch(() => undefined);
+      if (dirname(span.path) === this.path()) throw error;
+      return this.fillWhole(entry, isEncrypted, write);
+    }
+  }
+
   /** Removes this process's files, and those of any that was killed before it could. */
   clear(): void {
     this.#spooled.clear();
@@ -153,10 +202,18 @@ export class Scratch {
     await rm(doneMarker(path), { force: true });
     const key = isEncrypted ? randomBytes(32).toString('hex') : undefined;
     const span = { path, start: 0, size, key, isGrowing: true };
-    const written = write(span)
-      // If even the marker cannot be written, taking the file away also ends its readers' wait.
-      .finally(() => writeFile(doneMarker(path), '').catch(() => rm(path, { force: true })))
-      .then(async () => (await stat(path)).size);
+    const written = write(span).then(
+      async () => {
+        await markDone(path);
+        return (await stat(path)).size;
+      },
+      async (error: unknown) => {
+        // Now, while the disk is still full if that was the cause.
+        this.makeRoom();
+        await markDone(path, messageOf(error));
+        throw error;
+      },
+    );
     return { span, written };
   }
 

@@ -1,8 +1,9 @@
 /** Reads a run of bytes wherever it lies: in one file, across several, or in our own scratch. */
 import { createCipheriv } from 'node:crypto';
-import { closeSync, existsSync, openSync, readSync, statSync } from 'node:fs';
+import { closeSync, existsSync, openSync, readFileSync, readSync, statSync } from 'node:fs';
 import { type FileHandle, open } from 'node:fs/promises';
 import { setTimeout } from 'node:timers/promises';
+import { ZipleafError } from '../../shared/errors.ts';
 import { diskPath, rethrow } from './disk.ts';
 
 const POLL_MS = 25;
@@ -24,6 +25,7 @@ export type Span = FileSpan | { parts: Span[]; start: number; size: number };
 /** Reads relative to a span. The result is short where the span or the file ends. */
 export type ReadAt = (position: number, length: number) => Promise<Buffer>;
 
+/** It is empty, or says why the writing stopped short. */
 export function doneMarker(path: string): string {
   return `${path}.done`;
 }
@@ -63,18 +65,35 @@ export function crypt(key: string | undefined, position: number, bytes: Uint8Arr
   return cipher.update(bytes);
 }
 
-function isPending({ path, start, size, isGrowing }: FileSpan): boolean {
+function isShort({ path, start, size, isGrowing }: FileSpan): boolean {
   const written = isGrowing && statSync(path, { throwIfNoEntry: false })?.size;
-  return typeof written === 'number' && written < start + size && !existsSync(doneMarker(path));
+  return typeof written === 'number' && written < start + size;
+}
+
+function isPending(span: FileSpan): boolean {
+  return isShort(span) && !existsSync(doneMarker(span.path));
+}
+
+/** Undefined if there is none. */
+function readDoneMarker(path: string): string | undefined {
+  try {
+    return readFileSync(doneMarker(path), 'utf8');
+  } catch {
+    return undefined;
+  }
 }
 
 export function isWritten(span: Span): boolean {
   return !filesOf(span).some(isPending);
 }
 
-/** Waits until an archive that is being unpacked has got as far as this span. */
+/** Waits until an archive that is being unpacked has got as far as this span, or has failed to. */
 export async function whenWritten(span: Span): Promise<void> {
   while (!isWritten(span)) await setTimeout(POLL_MS);
+  for (const { path } of filesOf(span).filter(isShort)) {
+    const cause = readDoneMarker(path);
+    if (cause) throw new ZipleafError('unreadable', `it could not be unpacked (${cause})`);
+  }
 }
 
 async function readPiece(file: FileHandle, { start, size, key }: FileSpan): Promise<Buffer> {

@@ -1,7 +1,7 @@
 import { setTimeout } from 'node:timers/promises';
 import { folderOf, isComicInfoName, isJunk } from '../../shared/files/names.ts';
 import type { Container, Entry } from '../containers/container.ts';
-import { whenUnpacked } from '../containers/read.ts';
+import { needsUnpacking } from '../containers/read.ts';
 import { chaptersOf } from './chapters.ts';
 import { readComicInfo } from './comic-info.ts';
 import type { Item } from './item.ts';
@@ -33,7 +33,7 @@ async function describeInTime(
   { onLateDescription }: ComicTools,
 ): Promise<Partial<Item> | undefined> {
   const description = describe(album, info);
-  if (!onLateDescription || !whenUnpacked(info)) return description;
+  if (!onLateDescription || !needsUnpacking(info)) return description;
   const early = await Promise.race([description, setTimeout(TIMEOUT_MS, undefined)]);
   if (!early) void description.then(onLateDescription);
   return early;

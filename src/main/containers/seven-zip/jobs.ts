@@ -99,7 +99,11 @@ export async function unpack(
       }
       checkUnpackedSize(Math.max(declared, position + bytes.length));
       const kept = bytes.subarray(0, end - position);
-      position += writeSync(output, crypt(target.key, position, kept), 0, kept.length, position);
+      const stored = crypt(target.key, position, kept);
+      // A disk that fills takes what fits, and only the next write fails.
+      for (let done = 0; done < stored.length;)
+        done += writeSync(output, stored, done, stored.length - done, position + done);
+      position += stored.length;
       onProgress();
       return kept.length === bytes.length;
     } catch (error) {

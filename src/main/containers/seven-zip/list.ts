@@ -79,10 +79,9 @@ export async function listWithSevenZip(archive: OpenArchive): Promise<Container>
 export async function listCompressedTar(archive: OpenArchive): Promise<Container> {
   const parts = [{ name: 'archive', span: archive.span }];
   await whenWritten(archive.span);
-  const { span, written } = await archive.unpackTo(0, false, (target) =>
+  const span = await archive.unpackWhole((target) =>
     archive.sevenZip({ name: 'unpack', parts, target }),
   );
-  const size = await written;
-  if (size === 0) throw new ZipleafError('damaged', 'it cannot be unpacked');
-  return listTar({ ...archive, span: { ...span, size } });
+  if (span.size === 0) throw new ZipleafError('damaged', 'it cannot be unpacked');
+  return listTar({ ...archive, span });
 }

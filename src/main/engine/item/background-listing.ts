@@ -1,7 +1,7 @@
 /** Lists an item for indexing, without slowing the item that is on screen. */
 import { randomUUID } from 'node:crypto';
-import { access, rm } from 'node:fs/promises';
-import { Scratch } from '../../containers/scratch.ts';
+import { access } from 'node:fs/promises';
+import type { Scratch } from '../../containers/scratch.ts';
 import type { DecoderPool } from '../../imaging/decoder-pool.ts';
 import type { Item } from '../../items/item.ts';
 import { openItem, type OpenTools } from '../../items/open-item.ts';
@@ -55,8 +55,7 @@ export async function withBackgroundListing<T>(
 ): Promise<T> {
   const path = await pathToOpen(source);
   signal.throwIfAborted();
-  scratch.makeRoom();
-  const folder = scratch.path(`listing-${randomUUID()}`);
+  const folder = scratch.subfolder(`listing-${randomUUID()}`);
   const sevenZip = new SevenZipProcesses(archiveCommand);
   const stop = (): void => sevenZip.close();
   signal.addEventListener('abort', stop);
@@ -66,7 +65,7 @@ export async function withBackgroundListing<T>(
       ...how,
       coverOnly,
       volume: source.volume ?? undefined,
-      scratch: new Scratch(folder),
+      scratch: folder,
       sevenZip: (job) => {
         if (job.name === 'list') isPartial = coverOnly;
         return sevenZip.run(job);
@@ -80,7 +79,6 @@ export async function withBackgroundListing<T>(
   } finally {
     signal.removeEventListener('abort', stop);
     stop();
-    // What cannot be removed now goes with the rest of the scratch folder, at exit.
-    await rm(folder, { recursive: true, force: true, maxRetries: 2 }).catch(() => undefined);
+    await folder.remove();
   }
 }
