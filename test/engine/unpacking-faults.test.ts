@@ -1,4 +1,4 @@
-import { existsSync, mkdirSync, writeFileSync } from 'node:fs';
+import { existsSync, mkdirSync, renameSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, onTestFinished, vi } from 'vitest';
 import { readEntry } from '../../src/main/containers/read.ts';
@@ -69,4 +69,34 @@ test('a listing for the shelf has the fallback folder too', async ({ workspace }
   expect([path.startsWith(fallback), existsSync(path)]).toEqual([true, true]);
   await inner.remove();
   expect(existsSync(path)).toBe(false);
+});
+
+/** Takes the archive away just as its unpacking starts, and calls `onAway`. */
+function takingAway(path, tools, onAway = () => {}) {
+  return (job) => {
+    if (job.name === 'unpack') {
+      renameSync(path, `${path}.away`);
+      onAway();
+    }
+    return tools.sevenZip(job);
+  };
+}
+
+test('unpacking waits for a 7z that is away for a moment', async ({ workspace, tools, open }) => {
+  const path = await workspace.file('a.7z', sevenZip('7z', FILES));
+  const bringBack = () => setTimeout(() => renameSync(`${path}.away`, path), 2000);
+  const item = await open(path, { sevenZip: takingAway(path, tools, bringBack) });
+  expect(await contentsOf(item)).toEqual(['one', 'two']);
+});
+
+test('a 7z that was away for longer says so, and is whole when opened again', async ({
+  workspace,
+  tools,
+  open,
+}) => {
+  const path = await workspace.file('a.7z', sevenZip('7z', FILES));
+  const item = await open(path, { sevenZip: takingAway(path, tools) });
+  expect(await contentsOf(item)).toEqual(Array(2).fill(expect.stringContaining('no such file')));
+  renameSync(`${path}.away`, path);
+  await expect.poll(async () => contentsOf(await open(path))).toEqual(['one', 'two']);
 });

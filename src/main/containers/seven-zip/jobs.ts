@@ -4,10 +4,14 @@ import { passwordError, ZipleafError } from '../../../shared/errors.ts';
 import { baseName } from '../../../shared/files/names.ts';
 import { checkUnpackedSize, type NamedSpan } from '../container.ts';
 import { diskError } from '../disk.ts';
-import { crypt, type FileSpan, readSpanSync, within } from '../span.ts';
+import { crypt, type FileSpan, readSpanSync, type Span, within } from '../span.ts';
 import { tarLengthTracker } from '../tar.ts';
 import { asUtf8, faultsIn, type ListedFile, type ParsedListing, parseListing } from './listing.ts';
 import { type Run, runSevenZip } from './run.ts';
+
+/** How long to wait for a file that cannot be read, as when a network drive reconnects. */
+const READ_TIMEOUT_MS = 5000;
+const READ_RETRY_MS = 100;
 
 export interface Listing extends ParsedListing {
   warnings: string[];
@@ -31,11 +35,29 @@ export type SevenZipJob =
   /** Writes the files end to end. Without `files`, it is one compressed tar. */
   | ({ name: 'unpack'; files?: Unpacked; target: FileSpan } & Source);
 
+/** Once it has given up, it fails at once, as 7-Zip goes on to try each of the other files. */
+function retryingReader(): (span: Span) => Buffer {
+  let deadline: number | undefined;
+  return (span) => {
+    for (;;) {
+      try {
+        const bytes = readSpanSync(span);
+        deadline = undefined;
+        return bytes;
+      } catch (error) {
+        if (Date.now() >= (deadline ??= Date.now() + READ_TIMEOUT_MS)) throw error;
+        Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, READ_RETRY_MS);
+      }
+    }
+  };
+}
+
 function runOn({ parts, password }: Source): Run {
+  const read = retryingReader();
   const files = parts.map(({ name, span }) => ({
     name: baseName(name),
     size: span.size,
-    read: (position: number, length: number) => readSpanSync(within(span, position, length)),
+    read: (position: number, length: number) => read(within(span, position, length)),
   }));
   return { files, password };
 }

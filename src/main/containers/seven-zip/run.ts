@@ -2,10 +2,13 @@
 import { readFile } from 'node:fs/promises';
 import { createRequire } from 'node:module';
 import type { SevenZipModuleFactory } from '7z-wasm';
+import { diskError } from '../disk.ts';
 
 const OUTPUT_FOLDER = '/out/';
 /** Emscripten's ENOSPC, which makes 7-Zip give up. */
 const NO_SPACE = 51;
+/** Its EIO. */
+const READ_ERROR = 29;
 const NEWLINE = 10;
 
 export interface InputFile {
@@ -43,7 +46,7 @@ interface FileSystem {
   ErrnoError: new (code: number) => Error;
 }
 
-function connect(fs: FileSystem, { files, onFile, onBytes }: Run): void {
+function connect(fs: FileSystem, { files, onFile, onBytes }: Run, readErrors: unknown[]): void {
   fs.mkdir('/in');
   for (const { name, size, read } of files) {
     const node = fs.create(`/in/${name}`);
@@ -51,9 +54,14 @@ function connect(fs: FileSystem, { files, onFile, onBytes }: Run): void {
     node.stream_ops = {
       ...node.stream_ops,
       read(_stream, heap, offset, length, position) {
-        const bytes = read(position, length);
-        heap.set(new Int8Array(bytes.buffer, bytes.byteOffset, bytes.length), offset);
-        return bytes.length;
+        try {
+          const bytes = read(position, length);
+          heap.set(new Int8Array(bytes.buffer, bytes.byteOffset, bytes.length), offset);
+          return bytes.length;
+        } catch (error) {
+          readErrors.push(error);
+          throw new fs.ErrnoError(READ_ERROR);
+        }
       },
     };
   }
@@ -86,7 +94,8 @@ export async function runSevenZip(
         : line.push(byte),
     printErr: (line) => errors.push(line),
   });
-  connect(sevenZip.FS as unknown as FileSystem, run);
+  const readErrors: unknown[] = [];
+  connect(sevenZip.FS as unknown as FileSystem, run, readErrors);
 
   // With no password at all it would prompt. It also sets the process's exit status as its own.
   const switches = [`-p${run.password || '?'}`, '-y', '-bd', '-spd', `-o${OUTPUT_FOLDER}`];
@@ -97,5 +106,7 @@ export async function runSevenZip(
     errors.push(error instanceof Error ? error.message : '7-Zip gave up');
   }
   process.exitCode = exitCode;
+  // 7-Zip would blame the archive.
+  if (readErrors.length > 0) throw diskError(readErrors[0]);
   return { lines, errors: errors.join('\n') };
 }
