@@ -88,3 +88,23 @@ test("the cover's name, met again in a folder or read as a pattern, takes no oth
     expect(await contentsOf(item)).toEqual(item.pages.map(({ entry }) => files[entry.name]));
   }
 });
+
+test.for([
+  ['one file', '', { '1.jpg': 'one' }],
+  ['one file, behind a program', 'MZ'.padEnd(9000, '\0'), { '1.jpg': 'one' }],
+  ['an uncompressed header', '', { '1.jpg': 'one', '2.jpg': 'two' }, '-mhc=off'],
+])(
+  'a 7z with encrypted names and %s asks for its password',
+  async ([, stub, files, ...switches], { workspace, open }) => {
+    const packed = await sevenZip('7z', files, '-pheron', '-mhe=on', ...switches);
+    const path = await workspace.file('a', Buffer.concat([Buffer.from(stub), packed]));
+    await expect(open(path)).rejects.toMatchObject({ code: 'password-needed' });
+    await expect(open(path, { password: 'egret' })).rejects.toMatchObject({
+      code: 'password-wrong',
+    });
+    expect(await contentsOf(await open(path, { password: 'heron' }))).toEqual(Object.values(files));
+
+    const cut = await workspace.file('cut', packed.subarray(0, -10));
+    await expect(open(cut)).rejects.toMatchObject({ code: 'damaged' });
+  },
+);

@@ -12,6 +12,7 @@ import {
   checkUnpackedSize,
   type Container,
   type Entry,
+  MAX_STUB_BYTES,
   type NamedSpan,
   type OpenArchive,
 } from './container.ts';
@@ -21,8 +22,6 @@ import { joined, type Span, withSpan } from './span.ts';
 import { isTarHeader, listTar } from './tar.ts';
 
 const SIGNATURE_BYTES = 512;
-/** The program at the start of a self-extracting archive is smaller than this. */
-const MAX_STUB_BYTES = 4 * 2 ** 20;
 /* eslint-disable no-control-regex -- signatures are bytes */
 const RAR_OR_7Z = /Rar!\x1a\x07(?:\0|\x01\0)|7z\xbc\xaf\x27\x1c\0/;
 const PROGRAM = /^(?:MZ|\x7fELF)/;

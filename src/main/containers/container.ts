@@ -4,6 +4,9 @@ import type { DocumentFormat } from '../../shared/model/item.ts';
 import type { SevenZipJob } from './seven-zip/jobs.ts';
 import type { FileSpan, Span } from './span.ts';
 
+/** The program at the start of a self-extracting archive is smaller than this. */
+export const MAX_STUB_BYTES = 4 * 2 ** 20;
+
 export interface ZipLock {
   /** Its bytes, in hex. */
   password: string;

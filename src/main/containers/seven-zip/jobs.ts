@@ -6,6 +6,7 @@ import { checkUnpackedSize, type NamedSpan } from '../container.ts';
 import { diskError } from '../disk.ts';
 import { crypt, type FileSpan, readSpanSync, type Span, within } from '../span.ts';
 import { tarLengthTracker } from '../tar.ts';
+import { hasEncryptedNames } from './header.ts';
 import { asUtf8, faultsIn, type ListedFile, type ParsedListing, parseListing } from './listing.ts';
 import { type Run, runSevenZip } from './run.ts';
 
@@ -67,8 +68,12 @@ export async function list(source: Source): Promise<Listing> {
   if (errors.includes('Wrong password')) throw passwordError(source.password);
   const { files, isSolid } = parseListing(lines);
   const faults = faultsIn(`${asUtf8(lines.slice(0, 40).join('\n'))}\n${errors}`);
-  if (files.length === 0 && errors.trim())
+  if (files.length === 0 && errors.trim()) {
+    // A short list of names is not compressed, and 7-Zip then aborts on a wrong password.
+    if (runOn(source).files.slice(0, 1).some(hasEncryptedNames))
+      throw passwordError(source.password);
     throw new ZipleafError('damaged', faults.warnings[0] ?? 'the archive is damaged');
+  }
 
   // With its names in the clear, an archive takes any password until something is unpacked.
   const locked = files.find(({ isEncrypted }) => isEncrypted);
