@@ -1,18 +1,28 @@
 import { readdir } from 'node:fs/promises';
 import { basename, dirname, join } from 'node:path';
-import { extensionOf, isArchiveName, isJunk, isPictureName } from '../../shared/files/names.ts';
+import {
+  extensionOf,
+  isArchiveName,
+  isJunk,
+  isPictureName,
+  leadingPart,
+} from '../../shared/files/names.ts';
 import { inReadingOrder } from '../../shared/files/order.ts';
+
+/** An archive in several parts counts once. */
+function isItemName(name: string): boolean {
+  return (isArchiveName(name) && leadingPart(name) === name) || extensionOf(name) === 'pdf';
+}
 
 /** The path of the archive or folder that comes before or after one in its folder. A picture stands for its folder. */
 export async function neighbourOf(path: string, step: 1 | -1): Promise<string | null> {
   const item = isPictureName(path) ? dirname(path) : path;
-  const [folder, own] = [dirname(item), basename(item)];
+  const [folder, given] = [dirname(item), basename(item)];
   const siblings = await readdir(folder, { withFileTypes: true }).catch(() => []);
+  const isFolder = siblings.some((sibling) => sibling.name === given && sibling.isDirectory());
+  const own = isFolder ? given : leadingPart(given);
   const names = siblings
-    .filter(
-      (sibling) =>
-        sibling.isDirectory() || isArchiveName(sibling.name) || extensionOf(sibling.name) === 'pdf',
-    )
+    .filter((sibling) => sibling.isDirectory() || isItemName(sibling.name))
     .map(({ name }) => name)
     .filter((name) => name !== own && !isJunk(name));
   const ordered = inReadingOrder([...names, own], (name) => name);
