@@ -1,5 +1,7 @@
 import { expect, onTestFinished, vi } from 'vitest';
 import { CatalogBuilder } from '../../src/main/hosts/serve/catalog-builder.ts';
+import { Uploads } from '../../src/main/hosts/serve/uploads.ts';
+import { ZipleafError } from '../../src/shared/errors.ts';
 import { test } from '../support/engine-test.ts';
 import { zip } from '../support/files.ts';
 
@@ -29,4 +31,36 @@ test('a slow first listing does not put off the next scan', async ({ workspace, 
   await workspace.file('served/new.zip', zip({ '1.jpg': 'two' }));
   pass(5);
   await vi.waitFor(async () => expect(await count()).toBe(2), { timeout: 10_000 });
+});
+
+test('an item or an upload that could not be read once is tried again', async ({
+  workspace,
+  openEngine,
+}) => {
+  vi.useFakeTimers({ toFake: ['Date'] });
+  onTestFinished(() => void vi.useRealTimers());
+  const engine = openEngine();
+  await workspace.file('served/a.zip', zip({ '1.jpg': 'one' }));
+  await workspace.folder(`uploads/${'0'.repeat(32)}`, {
+    'book.zip': zip({ '1.jpg': 'two' }),
+    'book.json': '{"title":"Ferns"}',
+  });
+  const failing = vi
+    .spyOn(engine, 'listInBackground')
+    .mockRejectedValue(new ZipleafError('unreadable', 'the drive reported a read error'));
+  const catalogs = new CatalogBuilder({
+    engine,
+    given: [workspace.path('served')],
+    salt: 'salt',
+    how: {},
+    uploads: new Uploads(workspace.path('uploads'), engine, 'salt'),
+    onWarning: () => {},
+  });
+  const titles = async () => (await catalogs.withUploads()).items.map(({ card }) => card.title);
+  expect(await titles()).toEqual([]);
+
+  failing.mockRestore();
+  expect(await titles()).toEqual(['Ferns']);
+  vi.setSystemTime(Date.now() + 5000);
+  await expect.poll(titles, { timeout: 10_000 }).toEqual(['a', 'Ferns']);
 });

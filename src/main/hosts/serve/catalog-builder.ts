@@ -36,6 +36,12 @@ export interface CatalogBuilderParts {
   onWarning: (message: string) => void;
 }
 
+/** With no stamp, it is listed again at the next scan. */
+interface Listed {
+  stamp: string | null;
+  items: ServedItem[];
+}
+
 async function withOwnPages(
   item: Item,
   isServed: (file: string) => Promise<boolean>,
@@ -52,7 +58,7 @@ async function withOwnPages(
 export class CatalogBuilder implements CatalogProvider {
   readonly #parts: CatalogBuilderParts;
   readonly #said = new Set<string>();
-  #listed = new Map<string, { stamp: string | null; items: ServedItem[] }>();
+  #listed = new Map<string, Listed>();
   #uploaded: ServedItem[] = [];
   #catalog: Catalog;
   readonly #firstScan: Promise<void>;
@@ -108,7 +114,7 @@ export class CatalogBuilder implements CatalogProvider {
       this.sources = await findSources(given, (error) => this.#warn(messageOf(error)));
       this.#mayRead = readableFor(this.sources);
       const isInSources = confinedTo(this.sources);
-      const listed = new Map<string, { stamp: string | null; items: ServedItem[] }>();
+      const listed = new Map<string, Listed>();
       const scanFolder = async (folder: string): Promise<FoundItem[]> => {
         const { items, unreadable } = await engine.findItems(folder);
         for (const { path, cause } of unreadable) this.#warn(`${path}: ${cause}`);
@@ -119,8 +125,7 @@ export class CatalogBuilder implements CatalogProvider {
         const before = this.#listed.get(candidate.path);
         const isSame = before && candidate.stamp !== null && before.stamp === candidate.stamp;
         const listingFrom = Date.now();
-        const items = isSame ? before.items : await this.#list(candidate, isInSources);
-        listed.set(candidate.path, { stamp: candidate.stamp, items });
+        listed.set(candidate.path, isSame ? before : await this.#list(candidate, isInSources));
         if (candidate.stamp !== null) spentOnceMs += Date.now() - listingFrom;
       }
       this.#listed = listed;
@@ -137,12 +142,13 @@ export class CatalogBuilder implements CatalogProvider {
   async #list(
     candidate: Candidate,
     isInSources: (file: string) => Promise<boolean>,
-  ): Promise<ServedItem[]> {
+  ): Promise<Listed> {
     const { engine, salt, how } = this.#parts;
     const { path, asStored, owns } = candidate;
     const confine = (item: Item): Promise<Item> =>
       withOwnPages(item, async (file) => owns(file) && (await isInSources(file)));
     const items: ServedItem[] = [];
+    let { stamp } = candidate;
     await forEachVolume(async (volume) => {
       const options = { ...how, asStored, volume, mayRead: this.mayRead };
       try {
@@ -152,9 +158,12 @@ export class CatalogBuilder implements CatalogProvider {
         if (item.pages.length > 0) items.push(toServedItem(item, { salt, open, addedAt }));
         return item;
       } catch (error) {
-        if (!asStored || toFailure(error).code !== 'no-pages') this.#warn(messageOf(error));
+        const { code } = toFailure(error);
+        // These can pass without a change to the file.
+        if (code === 'unreadable' || code === 'not-found') stamp = null;
+        if (!asStored || code !== 'no-pages') this.#warn(messageOf(error));
       }
     });
-    return items;
+    return { stamp, items };
   }
 }

@@ -19,7 +19,7 @@ export class ServedLibrary {
   readonly #engine: Engine;
   readonly #loaded = new ItemCache(MAX_LOADED_ITEMS);
   readonly #listeners = new Set<(event: EngineEvent) => void>();
-  /** Of the books whose text is indexed, by their ids. Null for one that would not open. */
+  /** Of the books whose text is indexed, by their ids. Null for one that is encrypted. */
   readonly #identities = new Map<string, string | null>();
   readonly #indexing = pLimit(1);
   #isClosed = false;
@@ -51,9 +51,12 @@ export class ServedLibrary {
   /** Indexes the text of the books that are new, one at a time. */
   indexText(): Promise<void> {
     return this.#indexing(async () => {
-      for (const book of (await this.catalogs.current()).items)
-        if (!this.#isClosed && book.hasText && !this.#identities.has(book.id))
-          this.#identities.set(book.id, await this.#index(book).catch(() => null));
+      for (const book of (await this.catalogs.current()).items) {
+        if (this.#isClosed || !book.hasText || this.#identities.has(book.id)) continue;
+        // One that does not open is tried again the next time.
+        const identity = await this.#index(book).catch(() => undefined);
+        if (identity !== undefined) this.#identities.set(book.id, identity);
+      }
     });
   }
 

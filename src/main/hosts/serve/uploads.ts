@@ -68,7 +68,11 @@ export class Uploads {
       this.#published.set(key, publishing);
       await publishing.then(
         (each) => items.push(each),
-        (error: unknown) => onWarning(`${key}: ${messageOf(error)}`),
+        (error: unknown) => {
+          // The cause may pass, so the next listing tries again.
+          this.#published.delete(key);
+          onWarning(`${key}: ${messageOf(error)}`);
+        },
       );
     }
     return items.sort((a, b) => a.card.addedAt - b.card.addedAt);
