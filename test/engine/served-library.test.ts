@@ -1,9 +1,11 @@
 import { renameSync } from 'node:fs';
-import { expect, onTestFinished } from 'vitest';
+import { expect, onTestFinished, vi } from 'vitest';
 import { CatalogBuilder } from '../../src/main/hosts/serve/catalog-builder.ts';
 import { ServedLibrary } from '../../src/main/hosts/serve/served-library.ts';
 import { parseQuery } from '../../src/shared/text/search.ts';
+import { sevenZip } from '../support/archives.ts';
 import { test } from '../support/engine-test.ts';
+import { photos } from '../support/items.ts';
 import { mossesWithText } from '../support/ocr.ts';
 
 async function serve(engine, path) {
@@ -24,4 +26,20 @@ test('a book that was away when its text was indexed is found later', async ({
   renameSync(`${path}.away`, path);
   await library.indexText();
   expect((await library.search(parseQuery('sphagnum'), 0, 10)).found).toHaveLength(1);
+});
+
+test('a served 7z that was away while it unpacked is unpacked again', async ({
+  workspace,
+  openEngine,
+}) => {
+  const path = await workspace.file('a.7z', sevenZip('7z', photos(2)));
+  const { library, served } = await serve(openEngine(), path);
+  const loaded = await library.load(served);
+  renameSync(path, `${path}.away`);
+  expect((await loaded.index.shape(1)).reason).toContain('no such file');
+  renameSync(`${path}.away`, path);
+
+  vi.useFakeTimers({ toFake: ['Date'], now: Date.now() + 10_000 });
+  onTestFinished(() => void vi.useRealTimers());
+  expect(await (await library.load(served)).index.shape(1)).toMatchObject({ width: 600 });
 });

@@ -41,6 +41,11 @@ export class ItemCache {
     return loading.finally(() => this.#loading.delete(id));
   }
 
+  /** Closes it, so that it is loaded afresh. */
+  delete(id: string): void {
+    this.#items.delete(id);
+  }
+
   all(): LoadedItem[] {
     return [...this.#items.values(), ...this.#recognising.values()];
   }

@@ -11,6 +11,7 @@ const PAGES_PER_CHECK = 8;
 export class MissingPages {
   readonly #entries = new Map<number, Entry>();
   readonly #retry: (index: number) => void;
+  #since = 0;
   #timer: NodeJS.Timeout | undefined;
 
   constructor(retry: (index: number) => void) {
@@ -19,7 +20,14 @@ export class MissingPages {
 
   add(index: number, entry: Entry, error: unknown): void {
     const { code } = toFailure(error);
-    if (code === 'not-found' || code === 'unreadable') this.#entries.set(index, entry);
+    if (code !== 'not-found' && code !== 'unreadable') return;
+    if (this.#entries.size === 0) this.#since = Date.now();
+    this.#entries.set(index, entry);
+  }
+
+  /** How long pages have been missing. It is 0 if none are. */
+  get ageMs(): number {
+    return this.#entries.size > 0 ? Date.now() - this.#since : 0;
   }
 
   /** Looks for them now and then, for as long as the item is on screen. */

@@ -9,6 +9,8 @@ import type { ServedItem } from './catalog.ts';
 const MAX_LOADED_ITEMS = 32;
 /** After this, a search answers from the books that are indexed so far. */
 const INDEX_WAIT_MS = 3000;
+/** No one opens a served item again, so one with unreadable pages is loaded afresh after this. */
+const RELOAD_AFTER_MS = 10_000;
 
 /**
  * The engine, confined to what the catalog lists. Any request can load its item, so no visitor
@@ -30,6 +32,8 @@ export class ServedLibrary {
   }
 
   load({ id, open }: Pick<ServedItem, 'id' | 'open'>): Promise<LoadedItem> {
+    if ((this.#loaded.get(id)?.index.missing.ageMs ?? 0) >= RELOAD_AFTER_MS)
+      this.#loaded.delete(id);
     return this.#loaded.getOrLoad(id, async () =>
       this.#engine.load(id, await open(), (event) => this.#emit(event)),
     );
