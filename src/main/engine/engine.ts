@@ -46,6 +46,11 @@ export class Engine {
     this.#services.close();
   }
 
+  /** After `close`, throws if the library could not take the changes. */
+  checkSaved(): void {
+    this.#services.storage.checkSaved();
+  }
+
   // For a window
 
   handlers(host: WindowHost): Handlers {

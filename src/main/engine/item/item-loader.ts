@@ -1,5 +1,6 @@
 import type { EngineEvent } from '../../../shared/contract/index.ts';
 import { passwordError } from '../../../shared/errors.ts';
+import type { MayRead } from '../../containers/folder.ts';
 import type { DecoderPool } from '../../imaging/decoder-pool.ts';
 import type { Item } from '../../items/item.ts';
 import { openItem } from '../../items/open-item.ts';
@@ -44,6 +45,8 @@ export interface OpenOptions {
   joins?: boolean;
   /** Lists every picture of an archive in stored order, or a folder's own, and never as a book. */
   asStored?: boolean;
+  /** The item is made as if the files that this refuses were not there. */
+  mayRead?: MayRead;
 }
 
 export interface ItemLoaderParts {
@@ -115,7 +118,7 @@ export class ItemLoader {
   /** Lists an item, and records nothing of it unless it is for viewing. */
   async list(
     paths: readonly string[],
-    { volume, password, encoding, viewing, joins, asStored }: OpenOptions,
+    { volume, password, encoding, viewing, joins, asStored, mayRead }: OpenOptions,
     onLateDescription?: (description: Partial<Item>) => void,
   ): Promise<Item> {
     const { storage, settings, pool } = this.#parts;
@@ -125,6 +128,7 @@ export class ItemLoader {
       password,
       joins,
       asStored,
+      mayRead,
       encoding: (encoding ?? remembered) || undefined,
       scratch: storage.scratch,
       onLateDescription: viewing ? onLateDescription : undefined,
@@ -144,9 +148,9 @@ export class ItemLoader {
   /** An item's names and description, at the least cost. Its pages cannot be read afterwards. */
   listInBackground(
     path: string,
-    { volume, encoding, password, asStored }: OpenOptions,
+    { volume, encoding, password, asStored, mayRead }: OpenOptions,
   ): Promise<Item> {
-    const tools = this.#backgroundTools({ encoding, password, asStored });
+    const tools = this.#backgroundTools({ encoding, password, asStored, mayRead });
     return withBackgroundListing({ path, volume: volume ?? null, picture: null }, tools, (item) =>
       Promise.resolve(item),
     );
