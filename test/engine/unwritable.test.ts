@@ -4,7 +4,7 @@ import { expect, onTestFinished } from 'vitest';
 import { fallbackFolder, writableFolder } from '../../src/main/containers/fallback-folder.ts';
 import { LibraryFile } from '../../src/main/engine/db/library-file.ts';
 import { SettingsStore } from '../../src/main/engine/db/settings-store.ts';
-import { UserData } from '../../src/main/engine/item/user-data.ts';
+import { SavedItemStore } from '../../src/main/engine/db/saved-item-store.ts';
 import { test } from '../support/engine-test.ts';
 import { makeEverything, plainAlbum, withSqlite } from '../support/faults.ts';
 import { zip } from '../support/files.ts';
@@ -52,25 +52,21 @@ test.for([
   async ([, pragma, cause], { workspace, openEngine }) => {
     const path = join(workspace.home, 'library.db');
     const other = openEngine();
-    const { identity, item, userData } = await makeEverything(
-      other,
-      await plainAlbum(workspace),
-      path,
-    );
+    const { identity, userData } = await makeEverything(other, await plainAlbum(workspace), path);
     const warnings = [];
     const file = new LibraryFile(path, {
       onWarning: (message) => warnings.push(message),
       onIndexLost: () => {},
     });
-    const user = new UserData(file.connection, item, identity);
+    const user = new SavedItemStore(file.connection, identity);
     const limit = file.connection.prepare(`PRAGMA ${pragma}`);
     if (pragma.startsWith('max')) limit.get();
     else limit.run();
 
     const note = 'long '.repeat(20_000);
-    user.setBookmark(1, note);
+    user.setBookmarks([{ ...user.bookmarks()[0], note }]);
     expect(warnings).toEqual([expect.stringContaining(`library.db: ${cause}`)]);
-    expect(user.progress().position).toBe(2);
+    expect(user.progress().page.pageIndex).toBe(2);
     expect(user.bookmarks()).toMatchObject([{ note }]);
     expect(userData.bookmarks()).toMatchObject([{ note: 'Look here' }]);
 
@@ -87,16 +83,16 @@ test('of a library too large for memory, the copy in memory has the shelf and wh
   openEngine,
 }) => {
   const path = join(workspace.home, 'library.db');
-  const { identity, item } = await makeEverything(openEngine(), await plainAlbum(workspace), path);
+  const { identity } = await makeEverything(openEngine(), await plainAlbum(workspace), path);
   withSqlite(path, (db) =>
-    db.exec("INSERT INTO texts VALUES (NULL, 'book', '1', 'file', '', zeroblob(68e6))"),
+    db.exec("INSERT INTO texts VALUES (NULL, 'book', '1', 'file', '', zeroblob(68e6), NULL)"),
   );
   const file = new LibraryFile(path, { onWarning: () => {}, onIndexLost: () => {} });
   const column = (sql) => file.connection.prepare(sql).pluck().all();
   file.connection.prepare('PRAGMA query_only = ON').run();
-  const user = new UserData(file.connection, item, identity);
+  const user = new SavedItemStore(file.connection, identity);
   new SettingsStore(file.connection).save({ theme: 'dark' });
-  expect(user.progress().position).toBe(2);
+  expect(user.progress().page.pageIndex).toBe(2);
   expect(column('SELECT title FROM shelved')).toEqual(['Trip']);
   expect(column('SELECT origin FROM texts')).toEqual(['recognised']);
   file.close();

@@ -35,7 +35,7 @@ export async function listFolder(
   root: string,
   maxBelow = Infinity,
   encoding?: string,
-  mayRead?: MayRead,
+  { mayRead, signal }: { mayRead?: MayRead; signal?: AbortSignal } = {},
 ): Promise<Container> {
   const container: Container = { entries: [], warnings: [] };
   const warn = (name: string, error: unknown): void => {
@@ -47,6 +47,7 @@ export async function listFolder(
     // Electron's fs shows an .asar file as a folder.
     const wanted = names.filter((name) => !isJunk(name) && !name.endsWith('.asar')).sort();
     for (let from = 0; from < wanted.length; from += STATS_AT_ONCE) {
+      signal?.throwIfAborted();
       const batch = wanted.slice(from, from + STATS_AT_ONCE).map(async (own) => {
         const [path, name] = [join(folder, own), prefix + own];
         if (mayRead && !(await mayRead(path))) return { path, name };

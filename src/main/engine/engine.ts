@@ -2,7 +2,7 @@
 import type { EngineEvent, Handlers } from '../../shared/contract/index.ts';
 import type { Settings } from '../../shared/contract/settings.ts';
 import type { RecentItem } from '../../shared/model/item.ts';
-import type { ItemHits, ShelfFolder, ShelfItem } from '../../shared/model/shelf.ts';
+import type { ImportReport, ItemHits, ShelfFolder, ShelfItem } from '../../shared/model/shelf.ts';
 import type { Query } from '../../shared/text/search.ts';
 import type { Picture } from '../imaging/jobs.ts';
 import type { Findings } from '../items/find-items.ts';
@@ -14,6 +14,8 @@ import type { OpenOptions } from './item/item-loader.ts';
 import type { LoadedItem } from './item/loaded-item.ts';
 import { cachedThumbnail } from './pages/page-images.ts';
 import type { Services } from './services.ts';
+import { erasePaths } from './shelf/erase.ts';
+import { exportShelf, importShelf } from './shelf/transfer.ts';
 import type { Language } from './text/languages.ts';
 
 export { SaveJob } from './export/save-job.ts';
@@ -116,6 +118,22 @@ export class Engine {
 
   forgetFolder(path: string): void {
     this.#services.shelf.forgetFolder(path);
+  }
+
+  exportShelf(): string {
+    return exportShelf(this.#services.transfer);
+  }
+
+  /** Also scans the shelf, which matches the export's items with the files that are here. */
+  async importShelf(path: string): Promise<ImportReport> {
+    const report = await importShelf(this.#services.transfer, path);
+    await this.#services.shelf.scan();
+    return report;
+  }
+
+  /** Returns the number of items that were erased. */
+  erase(paths: readonly string[], options: OpenOptions = {}): Promise<number> {
+    return erasePaths(this.#services, paths, options);
   }
 
   shelfItems(): ShelfItem[] {

@@ -6,6 +6,7 @@ import type { Home } from '../system/home.ts';
 import { SettingsStore } from './db/settings-store.ts';
 import { Storage, StorageWarnings } from './db/storage.ts';
 import { SaveJobs } from './export/save-job.ts';
+import type { WithBackgroundItem } from './item/background-listing.ts';
 import { ItemCache } from './item/item-cache.ts';
 import { ItemLoader } from './item/item-loader.ts';
 import { ItemStore } from './item/item-store.ts';
@@ -13,6 +14,7 @@ import type { LoadedItem } from './item/loaded-item.ts';
 import { whenAtRest } from './pages/background-indexer.ts';
 import { Fetching } from './shelf/fetching.ts';
 import { Shelf } from './shelf/shelf.ts';
+import type { TransferParts } from './shelf/transfer.ts';
 import { Languages } from './text/languages.ts';
 import { LibrarySearch } from './text/library-search.ts';
 
@@ -44,6 +46,8 @@ export interface Services {
   shelf: Shelf;
   fetching: Fetching;
   saveJobs: SaveJobs;
+  openItems: ItemCache;
+  transfer: TransferParts;
   /** An item that `loader.open` has opened, by its id. */
   item: (id: string) => LoadedItem;
   emit: (event: EngineEvent) => void;
@@ -81,15 +85,17 @@ export function createServices(options: EngineOptions): Services {
     textCommand: { node: decoders.node, script: options.textScript },
     archiveCommand: { node: decoders.node, script: options.archiveScript },
   });
+  const withItem: WithBackgroundItem = (source, use) => loader.withBackgroundItem(source, use);
   const shelf = new Shelf({
     ...{ db, items, search, cache, emit, onWarning },
-    withItem: (source, use) => loader.withBackgroundItem(source, use),
+    withItem,
     whenAtRest: () => whenAtRest(() => openItems.all().map(({ turnedAt }) => turnedAt)),
   });
   const baseUrl = options.archiveUrl;
 
   return {
-    ...{ storage, warnings, settings, items, loader, pool, search, shelf, emit },
+    ...{ storage, warnings, settings, items, loader, pool, search, shelf, openItems, emit },
+    transfer: { db, items, settings, shelf, withItem },
     languages: new Languages(home.data),
     fetching: new Fetching({ baseUrl, settings, shelf, closing, emit, onWarning }),
     saveJobs: new SaveJobs(),

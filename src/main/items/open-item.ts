@@ -29,6 +29,7 @@ export interface OpenTools extends ArchiveTools, DocumentTools, ComicTools {
   asStored?: boolean;
   /** The item is made as if the files that this refuses were not there. */
   mayRead?: MayRead;
+  signal?: AbortSignal;
 }
 
 type Opening = OpenTools & Pick<Opened, 'archives' | 'listFolder'>;
@@ -47,8 +48,7 @@ export async function openItem(paths: readonly string[], tools: OpenTools): Prom
     const item = await openPath(path, {
       ...tools,
       archives,
-      listFolder: (folder, maxBelow, encoding) =>
-        listFolder(folder, maxBelow, encoding, tools.mayRead),
+      listFolder: (folder, maxBelow, encoding) => listFolder(folder, maxBelow, encoding, tools),
     });
     if (item.pages.length === 0)
       throw archives.lockedOut ?? new ZipleafError('no-pages', whyEmpty(item));

@@ -1,4 +1,5 @@
-import { resolve } from 'node:path';
+import { rm } from 'node:fs/promises';
+import { join, resolve } from 'node:path';
 import envPaths from 'env-paths';
 
 /** Where Zipleaf keeps its own files. Everything under `cache` can be deleted. */
@@ -12,4 +13,10 @@ export function findHome(env: NodeJS.ProcessEnv): Home {
     return { data: resolve(env.ZIPLEAF_HOME), cache: resolve(env.ZIPLEAF_HOME) };
   const { data, cache } = envPaths('zipleaf', { suffix: '' });
   return { data, cache };
+}
+
+/** Chromium keeps titles, paths and thumbnails of its own, and cannot delete those of one item. */
+export async function removeWindowTraces({ data, cache }: Home): Promise<void> {
+  for (const folder of [join(cache, 'browser'), join(data, 'electron/Session Storage')])
+    await rm(folder, { recursive: true, force: true, maxRetries: 2 });
 }

@@ -2,6 +2,7 @@ import { CircleAlert, TriangleAlert, X } from 'lucide-react';
 import { type ReactNode, useEffect } from 'react';
 import { strings } from '../../shared/strings/index.ts';
 import type { Notice } from '../state/app.ts';
+import { useCommands } from '../state/commands.ts';
 import { useApp, useServices } from '../state/services.ts';
 import { IconButton } from '../ui/buttons.tsx';
 
@@ -33,6 +34,18 @@ function NoticeCard({ notice }: { notice: Notice }): ReactNode {
   );
 }
 
+function Opening({ name, progress }: { name: string; progress?: number }): ReactNode {
+  const cancel = useApp((state) => state.cancelOpening);
+  useCommands({ back: cancel });
+  return (
+    <div className="opening surface">
+      <p>{strings.opening.busy(name)}</p>
+      <IconButton icon={X} label={strings.opening.cancel} onClick={cancel} />
+      <progress value={progress} aria-label={strings.opening.busy(name)} />
+    </div>
+  );
+}
+
 /** Everything that is said over the screen: errors, warnings, progress, and what a key did. */
 export function Messages(): ReactNode {
   const { app } = useServices();
@@ -51,12 +64,7 @@ export function Messages(): ReactNode {
     <div className="messages">
       {notice && <NoticeCard notice={notice} />}
       <div role="status">
-        {opening && (
-          <div className="opening surface">
-            <p>{strings.opening.busy(opening.name)}</p>
-            <progress value={opening.progress} aria-label={strings.opening.busy(opening.name)} />
-          </div>
-        )}
+        {opening && <Opening {...opening} />}
         {toast && <p className="toast">{toast.text}</p>}
       </div>
     </div>

@@ -79,6 +79,7 @@ export function localCalls(ask: Ask, onShelfChanged: () => void): Partial<CallHa
     },
     // The server keeps no track of what any one visitor is looking at.
     'items.close': () => undefined,
+    'items.cancel': () => undefined,
     'shelf.scan': () => undefined,
     'covers.want': () => undefined,
   };

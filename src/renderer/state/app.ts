@@ -55,6 +55,7 @@ export interface AppState {
   openNeighbour: (step: 1 | -1) => Promise<void>;
   /** What follows the item on screen: its next volume, or the next of those beside it. */
   findNext: () => Promise<NextItem | null>;
+  cancelOpening: () => void;
   closeItem: () => void;
   notify: (notice: Notice | null) => void;
   showToast: (text: string) => void;
@@ -240,6 +241,12 @@ export function createAppStore(engine: Engine, host: Host): StoreApi<AppState> {
         const { volumes = [], volume = null } = get().item?.getState().summary ?? {};
         const next = volume && volumes[volumes.indexOf(volume) + 1];
         return next ? { name: next, open: () => get().reopen({ volume: next }) } : findNeighbour(1);
+      },
+
+      cancelOpening() {
+        latest++;
+        engine.tell('items.cancel', {});
+        set({ opening: null, hasStarted: true });
       },
 
       closeItem() {

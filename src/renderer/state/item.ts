@@ -59,6 +59,8 @@ export interface OpenOptions extends Pick<
 > {
   /** Shows the pages of several items as one album. */
   joins?: boolean;
+  /** The picture to open in place of its folder. */
+  picture?: string;
   /** Opens with this being searched for. */
   query?: string;
   screen?: Screen;

@@ -26,7 +26,10 @@ export const itemInputs = {
     paths: paths.check(z.minLength(1)),
     ...howToOpen,
     joins: z.optional(z.boolean()),
+    /** Opened in place of its folder, unless it is gone. */
+    picture: z.optional(z.string()),
   }),
+  'items.cancel': nothing,
   'items.close': z.object({ item }),
   'items.neighbour': z.object({ path: z.string(), step: z.literal([1, -1]) }),
   'entries.list': z.object({ item }),
@@ -39,6 +42,8 @@ export interface ItemOutputs {
   'launch.take': Launch | null;
   /** Takes one path, or several pictures. With `joins`, any items are shown as one album. */
   'items.open': ItemSummary;
+  /** Gives up on the items that are being opened. */
+  'items.cancel': void;
   /** Stops background work on an item that has left the screen. */
   'items.close': void;
   /** The path of the item before or after this one in its folder. */

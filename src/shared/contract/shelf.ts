@@ -2,6 +2,7 @@ import * as z from 'zod/mini';
 import type { RecentItem } from '../model/item.ts';
 import type {
   FolderListing,
+  ImportReport,
   ItemHits,
   ScanProgress,
   ShelfFolder,
@@ -38,6 +39,9 @@ export const shelfInputs = {
   'shelf.setFinished': z.object({ ids, isFinished: z.boolean() }),
   'shelf.rename': z.object({ id, title: z.string().check(z.maxLength(MAX_TITLE_LENGTH)) }),
   'shelf.remove': z.object({ ids }),
+  'shelf.erase': z.object({ ids }),
+  'shelf.export': nothing,
+  'shelf.import': z.object({ path }),
   'shelf.search': z.object({
     query,
     skip: index,
@@ -62,6 +66,11 @@ export interface ShelfOutputs {
   'shelf.rename': void;
   /** Until they are opened again. No file is touched, and reading positions and bookmarks are kept. */
   'shelf.remove': void;
+  /** Forgets all about them, for good. No file of theirs is touched. */
+  'shelf.erase': void;
+  /** The text of the export's file. */
+  'shelf.export': string;
+  'shelf.import': ImportReport;
   /** The items with a page that matches, the last indexed first. */
   'shelf.search': { found: ItemHits[]; hasMore: boolean };
   /** Says which covers are in view. Those that are not cached are made, in this order. */

@@ -10,6 +10,8 @@ export interface SeriesPlace {
 export interface ShelfItem extends RecentItem {
   /** The item's identity: the same wherever its file is. */
   id: string;
+  /** The picture that was opened, if the item is only that picture's folder. */
+  picture?: string;
   author: string | null;
   series: SeriesPlace | null;
   isFinished: boolean;
@@ -18,6 +20,12 @@ export interface ShelfItem extends RecentItem {
   /** In milliseconds since 1970. */
   addedAt: number;
   openedAt: number | null;
+}
+
+export interface ImportReport {
+  items: number;
+  /** The export's paths that hold nothing here. Their data waits until the files are opened. */
+  missing: string[];
 }
 
 export interface ShelfFolder {

@@ -32,6 +32,7 @@ export const strings = {
   opening: {
     drop: 'Drop to open',
     busy: (name: string): string => `Opening ${name}`,
+    cancel: 'Cancel opening',
     failed: 'This could not be opened',
     nothingDropped: 'Only files and folders on this computer can be opened.',
     noPictures: (name: string): string => `${name}: it holds no pictures`,

@@ -1,3 +1,5 @@
+import { count } from './numbers.ts';
+
 export const settings = {
   title: 'Settings',
   tabs: { general: 'General', keys: 'Keys' },
@@ -19,6 +21,16 @@ export const settings = {
   clearCache: 'Clear cache',
   cacheHint:
     'Thumbnails and slow pages are kept so that they open at once. Clearing them leaves your files, reading positions and bookmarks as they are.',
+
+  data: {
+    title: 'Your data',
+    row: 'Positions, bookmarks and text',
+    hint: 'Export them to keep a copy, or to take them to another computer. Importing adds to what is here.',
+    exportAll: 'Export…',
+    importFile: 'Import…',
+    importing: 'Importing…',
+    imported: (number: number): string => `Imported ${count(number, 'item', 'items')}`,
+  },
 
   findCommand: 'Find a command',
   noCommand: 'No command has that name or key',

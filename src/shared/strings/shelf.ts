@@ -65,6 +65,13 @@ export const shelf = {
     confirm: 'Remove',
     cancel: 'Cancel',
   },
+  erase: 'Erase from Zipleaf…',
+  erasing: {
+    title: (first: string, number: number): string =>
+      number === 1 ? `Erase “${first}” from Zipleaf?` : `Erase ${items(number)} from Zipleaf?`,
+    hint: 'Your reading position, bookmarks, notes and recognised text are deleted for good. Your files are not touched.',
+    confirm: 'Erase',
+  },
 
   search: {
     label: 'Search the shelf',

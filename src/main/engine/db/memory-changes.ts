@@ -4,6 +4,7 @@ import type { Database } from 'better-sqlite3';
 import { pack, unpack } from '../../text/jobs.ts';
 import { Connection } from './connection.ts';
 import { prepared } from './database.ts';
+import type { PageRef } from './saved-item.ts';
 import { USER_DATA_TABLES, type UserTable } from './schema.ts';
 import { TextStore, type TextSource } from './text-store.ts';
 import { columnsOf, putRow, type Row } from './user-tables.ts';
@@ -27,7 +28,7 @@ interface Change {
 const ITEMS: Table = { name: 'items', keys: ['path', 'volume'], rowId: 'id' };
 const FINDS: Table = { name: 'finds', keys: ['path', 'folder'] };
 const READINGS: Table = { name: 'text_readings', keys: ['identity'] };
-const TEXT_KEYS = ['identity', 'page', 'origin', 'detail'];
+const TEXT_KEYS = ['identity', 'page', 'origin', 'detail', 'ref'];
 const TEXTS: Table = { name: 'texts', keys: TEXT_KEYS, columns: TEXT_KEYS };
 
 function userTable(db: Database, table: UserTable): Table {
@@ -157,10 +158,10 @@ export class MemoryChanges {
   /** Through the store, which also adds it to the search. */
   #copyText(file: Database, row: Row): void {
     if (find(file, TEXTS, row)) return;
-    const { identity, page, words, origin, detail } = find(this.#db, TEXTS, row) as Row &
-      TextSource & { identity: string; page: string; words: Buffer };
-    new TextStore(Connection.to(file), identity).save({ origin, detail }, [
-      [page, pack(unpack(words))],
-    ]);
+    const { identity, page, words, origin, detail, ref } = find(this.#db, TEXTS, row) as Row &
+      TextSource & { identity: string; page: string; words: Buffer; ref: string | null };
+    const store = new TextStore(Connection.to(file), identity);
+    store.save({ origin, detail }, [[page, pack(unpack(words))]]);
+    if (ref) store.setRef(page, JSON.parse(ref) as PageRef);
   }
 }

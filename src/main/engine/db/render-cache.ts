@@ -110,9 +110,19 @@ export class RenderCache {
     if (this.size() > maxBytes) this.#release((db) => evictDownTo(db, maxBytes));
   }
 
-  /** Not by deleting the file, which another process would go on filling unseen. */
-  clear(): void {
-    this.#release((db) => db.exec('DELETE FROM contents; DELETE FROM renders'));
+  /**
+   * Keeps only the pictures with these ids. It does not delete the file, which another process
+   * would go on filling unseen.
+   */
+  clear(kept: readonly string[] = []): void {
+    this.#release((db) =>
+      db
+        .prepare(
+          `DELETE FROM renders
+           WHERE substr(key, 1, instr(key, '/') - 1) NOT IN (SELECT value FROM json_each(?))`,
+        )
+        .run(JSON.stringify(kept)),
+    );
   }
 
   close(): void {

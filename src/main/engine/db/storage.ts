@@ -6,6 +6,7 @@ import { Scratch } from '../../containers/scratch.ts';
 import type { Home } from '../../system/home.ts';
 import { Connection } from './connection.ts';
 import { IN_MEMORY, openDatabase } from './database.ts';
+import { eraseFromLibrary, type Traces } from './erase.ts';
 import { LibraryFile } from './library-file.ts';
 import { RenderCache } from './render-cache.ts';
 
@@ -55,10 +56,12 @@ export class Storage {
   readonly memoryCache = new RenderCache(IN_MEMORY, MEMORY_CACHE_BYTES);
   readonly #events = new EventEmitter().setMaxListeners(0);
   readonly #file: LibraryFile;
+  readonly #path: string;
   #memoryDb: Database | undefined;
 
   constructor({ home, cacheBytes, onWarning }: StorageOptions) {
-    this.#file = new LibraryFile(join(home.data, 'library.db'), {
+    this.#path = join(home.data, 'library.db');
+    this.#file = new LibraryFile(this.#path, {
       onWarning,
       onIndexLost: () => this.#events.emit('index-lost'),
     });
@@ -76,6 +79,10 @@ export class Storage {
   onIndexLost(listener: () => void): () => void {
     this.#events.on('index-lost', listener);
     return () => this.#events.off('index-lost', listener);
+  }
+
+  erase(traces: Traces): void {
+    eraseFromLibrary(this.db, this.#path, traces);
   }
 
   /** After `close`. */

@@ -1,9 +1,10 @@
 import type { HandlersOf, Input } from '../../../shared/contract/index.ts';
 import type { itemInputs, Launch } from '../../../shared/contract/items.ts';
-import { messageOf } from '../../../shared/errors.ts';
+import { isCancellation, messageOf, ZipleafError } from '../../../shared/errors.ts';
 import { groupIntoItems } from '../../../shared/files/names.ts';
 import { neighbourOf } from '../../items/neighbour.ts';
-import { LoadedItem } from '../item/loaded-item.ts';
+import { pathToOpen } from '../item/background-listing.ts';
+import type { LoadedItem } from '../item/loaded-item.ts';
 import { copyForOpening, listOthers } from '../item/other-files.ts';
 import type { Services } from '../services.ts';
 
@@ -35,10 +36,14 @@ async function measureFirstPages(loaded: LoadedItem): Promise<void> {
 /** Opens items for a window. The one that it was launched with is opened while it is still starting. */
 function opener(
   { loader }: Services,
+  signal: () => AbortSignal,
   launch?: Launch | null,
 ): (opening: Opening) => Promise<LoadedItem> {
-  const open = ({ paths, ...options }: Opening): Promise<LoadedItem> =>
-    loader.open(paths, { ...options, viewing: true });
+  const open = async ({ paths, picture, ...options }: Opening): Promise<LoadedItem> => {
+    const how = { ...options, viewing: true, signal: signal() };
+    const [path = ''] = paths;
+    return loader.open(picture ? [await pathToOpen({ path, picture, volume: null })] : paths, how);
+  };
   const [paths, another] = groupIntoItems(launch?.paths ?? []);
   if (!launch || !paths || (another && launch.slideshow)) return open;
 
@@ -60,16 +65,21 @@ function opener(
 
 export function itemHandlers(services: Services, host: ItemHost): HandlersOf<typeof itemInputs> {
   const { item: itemOf, warnings, storage } = services;
-  const open = opener(services, host.firstLaunch);
+  let openings = new AbortController();
+  const open = opener(services, () => openings.signal, host.firstLaunch);
   return {
     'items.open': async (opening) => {
       const loaded = await open(opening).catch((error: unknown) => {
-        host.onOpenFailed(messageOf(error));
+        if (!isCancellation(error)) host.onOpenFailed(messageOf(error));
         throw error;
       });
       host.onOpened?.(loaded.item.path);
       const summary = loaded.summary();
       return { ...summary, warnings: [...warnings.take(), ...summary.warnings] };
+    },
+    'items.cancel': () => {
+      openings.abort(new ZipleafError('cancelled', 'the opening was cancelled'));
+      openings = new AbortController();
     },
     'items.close': ({ item }) => itemOf(item).pause(),
     'items.neighbour': ({ path, step }) => neighbourOf(path, step),

@@ -7,6 +7,8 @@ import {
 import { parseQuery } from '../../../shared/text/search.ts';
 import type { Services } from '../services.ts';
 import { browseFolders, typedPath } from '../shelf/browse-folders.ts';
+import { eraseItems } from '../shelf/erase.ts';
+import { exportShelf, importShelf } from '../shelf/transfer.ts';
 
 export interface ShelfHost {
   /** The system's folder dialog, where the window has one. Empty if the user cancels. */
@@ -33,6 +35,20 @@ export function shelfHandlers(services: Services, host: ShelfHost): HandlersOf<t
     'shelf.setFinished': ({ ids, isFinished }) => shelf.setFinished(ids, isFinished),
     'shelf.rename': ({ id, title }) => shelf.rename(id, title),
     'shelf.remove': ({ ids }) => shelf.remove(ids),
+    'shelf.erase': ({ ids }) => {
+      try {
+        eraseItems(services, ids);
+      } finally {
+        emit({ name: 'shelf.changed', payload: null });
+      }
+    },
+    'shelf.export': () => exportShelf(services.transfer),
+    'shelf.import': async ({ path }) => {
+      const report = await importShelf(services.transfer, path);
+      emit({ name: 'shelf.changed', payload: null });
+      scan();
+      return report;
+    },
     'shelf.search': ({ query, skip, limit }) => shelf.matching(parseQuery(query), skip, limit),
     'covers.want': ({ covers }) => void shelf.covers.want(covers),
     'folders.choose': () => host.chooseFolders?.() ?? null,

@@ -44,6 +44,7 @@ export class ItemCache {
   /** Closes it, so that it is loaded afresh. */
   delete(id: string): void {
     this.#items.delete(id);
+    this.#closeSetAside((loaded) => loaded.id === id);
   }
 
   all(): LoadedItem[] {

@@ -45,6 +45,8 @@ export interface OpenOptions {
   joins?: boolean;
   /** Lists every picture of an archive in stored order, or a folder's own, and never as a book. */
   asStored?: boolean;
+  /** Stops the listing of a folder, and keeps the item off the shelf. */
+  signal?: AbortSignal;
   /** The item is made as if the files that this refuses were not there. */
   mayRead?: MayRead;
 }
@@ -88,9 +90,11 @@ export class ItemLoader {
     const { storage, items, openItems, emit } = this.#parts;
     const late = Promise.withResolvers<Partial<Item>>();
     const item = await this.list(paths, options, late.resolve);
+    options.signal?.throwIfAborted();
     const known = await this.#identify(item, RANK.size);
     const { identity, fingerprint, userData } = known;
     await userData.locatePages();
+    options.signal?.throwIfAborted();
     // A window has its first page to show first.
     if (!options.viewing) await userData.addHashes();
     // An item that no path can open again stays out of the index. Its user data is still stored.
@@ -118,7 +122,7 @@ export class ItemLoader {
   /** Lists an item, and records nothing of it unless it is for viewing. */
   async list(
     paths: readonly string[],
-    { volume, password, encoding, viewing, joins, asStored, mayRead }: OpenOptions,
+    { volume, password, encoding, viewing, joins, asStored, mayRead, signal }: OpenOptions,
     onLateDescription?: (description: Partial<Item>) => void,
   ): Promise<Item> {
     const { storage, settings, pool } = this.#parts;
@@ -127,6 +131,7 @@ export class ItemLoader {
       volume,
       password,
       joins,
+      signal,
       asStored,
       mayRead,
       encoding: (encoding ?? remembered) || undefined,

@@ -137,8 +137,14 @@ export class ItemStore {
     return statement.pluck().get(identity) ?? undefined;
   }
 
-  markOpened(id: number): void {
-    this.#db.prepare('UPDATE items SET opened_at = ? WHERE id = ?').run(Date.now(), id);
+  covers(): string[] {
+    return this.#db.prepare<[], string>('SELECT cover FROM items').pluck().all();
+  }
+
+  markOpened(id: number, at = Date.now()): void {
+    this.#db
+      .prepare('UPDATE items SET opened_at = max(coalesce(opened_at, 0), ?) WHERE id = ?')
+      .run(at, id);
   }
 
   /** Drops the volumes that a path no longer holds. What the user made of them is kept. */
@@ -187,11 +193,11 @@ export class ItemStore {
       .all(JSON.stringify([...identities]));
   }
 
-  /** The latest first. An item that has moved is listed once, where it was last seen. */
+  /** The latest first. A moved item is listed where it was last seen, and a picture by its own path. */
   recent(): RecentItem[] {
     return this.#db
       .prepare<[number], RecentItem>(
-        `SELECT path, nullif(volume, '') AS volume, kind, page_count AS pageCount, cover,
+        `SELECT coalesce(picture, path) AS path, nullif(volume, '') AS volume, kind, page_count AS pageCount, cover,
            coalesce(shelf_marks.title, opened.title) AS title,
            min(coalesce(page_index, 0), page_count - 1) AS position
          FROM (SELECT *, max(opened_at) AS latest FROM items WHERE opened_at GROUP BY identity) AS opened

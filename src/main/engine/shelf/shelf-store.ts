@@ -2,8 +2,8 @@ import type { ShelfItem } from '../../../shared/model/shelf.ts';
 import { type SeriesClues, seriesOf } from '../../items/series.ts';
 import type { Connection } from '../db/connection.ts';
 
-type Row = Omit<ShelfItem, 'series' | 'isFinished' | 'isOffline'> &
-  SeriesClues & { chosenTitle: string | null; isFinished: number };
+type Row = Omit<ShelfItem, 'picture' | 'series' | 'isFinished' | 'isOffline'> &
+  SeriesClues & { picture: string | null; chosenTitle: string | null; isFinished: number };
 
 /** Which items are on the shelf, and what the user has done to them there. */
 export class ShelfStore {
@@ -17,7 +17,7 @@ export class ShelfStore {
   list(isOffline: (path: string) => boolean): ShelfItem[] {
     const rows = this.#db
       .prepare<[], Row>(
-        `SELECT identity AS id, path, nullif(volume, '') AS volume, shelved.title, kind, cover,
+        `SELECT identity AS id, path, nullif(volume, '') AS volume, shelved.title, kind, cover, picture,
            page_count AS pageCount, min(coalesce(page_index, 0), page_count - 1) AS position,
            shelf_marks.title AS chosenTitle, finished_at IS NOT NULL AS isFinished,
            metadata ->> '$.creator[0]' AS author, metadata ->> '$.series[0]' AS series,
@@ -37,6 +37,7 @@ export class ShelfStore {
       if (isOffline(path) && items.has(id)) continue;
       items.set(id, {
         ...{ id, path, volume, kind, cover, pageCount, position, author, addedAt, openedAt },
+        picture: row.picture ?? undefined,
         title: row.chosenTitle ?? row.title,
         series: seriesOf(row),
         isFinished: row.isFinished === 1,

@@ -2,6 +2,7 @@ import type { ReactNode } from 'react';
 import { strings } from '../../../shared/strings/index.ts';
 import { useApp, useServices } from '../../state/services.ts';
 import { CacheSettings } from './CacheSettings.tsx';
+import { DataSettings } from './DataSettings.tsx';
 import { AmountRow, Group, Segments, SwitchRow } from './fields.tsx';
 
 const DELAYS_S = [1, 2, 3, 5, 8, 10, 15, 30, 60, 300];
@@ -42,6 +43,7 @@ export function GeneralSettings(): ReactNode {
         ))}
       </Group>
       {!host.visitor && <CacheSettings />}
+      {!host.visitor && <DataSettings />}
     </div>
   );
 }

@@ -6,7 +6,7 @@ import type { ShelfItem } from '../../../shared/model/shelf.ts';
 import { strings } from '../../../shared/strings/index.ts';
 import { IconButton } from '../../ui/buttons.tsx';
 import { Dialog } from '../../ui/Dialog.tsx';
-import { useShelf, useShelfStore } from './shelf-state.ts';
+import { type Question, useShelf, useShelfStore } from './shelf-state.ts';
 
 /** Closing it as the user would gives the focus back to where it came from. */
 function closeDialogAround(element: Element): void {
@@ -42,9 +42,10 @@ function Rename({ item }: { item: ShelfItem }): ReactNode {
   );
 }
 
-function Remove({ items }: { items: ShelfItem[] }): ReactNode {
-  const { ask, remove } = useShelfStore().getState();
-  const { title, hint, cancel, confirm } = strings.shelf.removing;
+function Confirm({ kind, items }: Extract<Question, { items: unknown }>): ReactNode {
+  const { ask, [kind]: act } = useShelfStore().getState();
+  const { cancel } = strings.shelf.removing;
+  const { title, hint, confirm } = strings.shelf[kind === 'erase' ? 'erasing' : 'removing'];
   return (
     <Dialog
       title={title(items[0]?.title ?? '', items.length)}
@@ -58,7 +59,7 @@ function Remove({ items }: { items: ShelfItem[] }): ReactNode {
         }
       >
         <IconButton label={cancel} className="filled" showsLabel />
-        <IconButton label={confirm} className="primary" onClick={() => remove(items)} showsLabel />
+        <IconButton label={confirm} className="primary" onClick={() => act(items)} showsLabel />
       </div>
     </Dialog>
   );
@@ -110,6 +111,6 @@ function Folders(): ReactNode {
 export function ShelfDialogs(): ReactNode {
   const question = useShelf((state) => state.question);
   if (question?.kind === 'rename') return <Rename item={question.item} />;
-  if (question?.kind === 'remove') return <Remove items={question.items} />;
-  return question && <Folders />;
+  if (question?.kind === 'folders') return <Folders />;
+  return question && <Confirm {...question} />;
 }

@@ -3,6 +3,7 @@ import {
   CircleCheck,
   CircleDashed,
   CircleMinus,
+  Eraser,
   Ellipsis,
   Pencil,
   Play,
@@ -57,6 +58,11 @@ export function ItemChoices({
             icon={CircleMinus}
             label={strings.shelf.remove}
             onClick={() => ask({ kind: 'remove', items })}
+          />
+          <Choice
+            icon={Eraser}
+            label={strings.shelf.erase}
+            onClick={() => ask({ kind: 'erase', items })}
           />
         </>
       )}

@@ -23,7 +23,7 @@ interface Place {
 
 export type Question =
   | { kind: 'rename'; item: ShelfItem }
-  | { kind: 'remove'; items: ShelfItem[] }
+  | { kind: 'remove' | 'erase'; items: ShelfItem[] }
   | { kind: 'folders' };
 
 export interface ShelfState extends Place {
@@ -53,6 +53,7 @@ export interface ShelfState extends Place {
   setFinished: (items: readonly ShelfItem[], isFinished: boolean) => void;
   rename: (item: ShelfItem, title: string) => void;
   remove: (items: readonly ShelfItem[]) => void;
+  erase: (items: readonly ShelfItem[]) => void;
   forget: (folder: ShelfFolder) => void;
 }
 
@@ -146,8 +147,12 @@ export function createShelfStore({ engine, app }: Services): StoreApi<ShelfState
       if (!isSeries) get().openItem(front);
     },
 
-    openItem: ({ path, volume }, at) =>
-      void app.getState().open([path], { volume: volume ?? undefined, ...at }),
+    openItem: ({ path, volume, picture, position }, at) =>
+      void app.getState().open([path], {
+        volume: volume ?? undefined,
+        ...(picture && { picture, page: position }),
+        ...at,
+      }),
 
     play(items) {
       // If all are offline one is tried, so that the user hears why nothing plays.
@@ -157,10 +162,13 @@ export function createShelfStore({ engine, app }: Services): StoreApi<ShelfState
       if (paths.length === 0) return;
       const { open, showToast } = app.getState();
       const volume = (paths.length === 1 && played[0]?.volume) || undefined;
-      void open(paths.slice(0, MAX_SLIDESHOW_ITEMS), { slideshow: true, volume }).then(() => {
-        if (paths.length > MAX_SLIDESHOW_ITEMS)
-          showToast(strings.shelf.slideshowOfFirst(MAX_SLIDESHOW_ITEMS));
-      });
+      const picture = paths.length === 1 ? played[0]?.picture : undefined;
+      void open(paths.slice(0, MAX_SLIDESHOW_ITEMS), { slideshow: true, volume, picture }).then(
+        () => {
+          if (paths.length > MAX_SLIDESHOW_ITEMS)
+            showToast(strings.shelf.slideshowOfFirst(MAX_SLIDESHOW_ITEMS));
+        },
+      );
     },
 
     setFinished: (items, isFinished) =>
@@ -169,6 +177,10 @@ export function createShelfStore({ engine, app }: Services): StoreApi<ShelfState
     remove(items) {
       get().select(items, false);
       engine.call('shelf.remove', { ids: idsOf(items) }).catch(fail);
+    },
+    erase(items) {
+      get().select(items, false);
+      engine.call('shelf.erase', { ids: idsOf(items) }).catch(fail);
     },
     forget: ({ path }) => void engine.call('folders.forget', { path }).catch(fail),
   }));

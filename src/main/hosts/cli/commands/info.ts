@@ -26,6 +26,14 @@ interface PageInfo {
   iptc: Fields;
 }
 
+/** What the user made. */
+interface Saved {
+  place: number | null;
+  finished: boolean;
+  bookmarks: { page: number; note: string }[];
+  rotations: { page: number; degrees: number }[];
+}
+
 /** The shape of `--json`, which scripts rely on. Pages count from 1. */
 interface ItemInfo {
   title: string;
@@ -34,9 +42,22 @@ interface ItemInfo {
   start: number;
   metadata: Fields;
   pages: PageInfo[];
+  saved: Saved;
   spreads: Spread[number][][];
   volumes: string[];
   warnings: string[];
+}
+
+function savedOf({ userData }: LoadedItem): Saved {
+  const progress = userData.progress();
+  return {
+    place: progress ? progress.position + 1 : null,
+    finished: userData.isFinished(),
+    bookmarks: userData.bookmarks().map(({ index, note }) => ({ page: index + 1, note })),
+    rotations: (progress?.view.rotations ?? [])
+      .map(([index, degrees]) => ({ page: index + 1, degrees }))
+      .sort((a, b) => a.page - b.page),
+  };
 }
 
 async function describe(loaded: LoadedItem): Promise<ItemInfo> {
@@ -54,7 +75,19 @@ async function describe(loaded: LoadedItem): Promise<ItemInfo> {
   });
   clearProgress();
   const spreads = pairPages(loaded.entries()).map((spread) => spread.map((index) => index + 1));
-  return { title, kind, direction, start: start + 1, metadata, pages, spreads, volumes, warnings };
+  const saved = savedOf(loaded);
+  return {
+    title,
+    kind,
+    direction,
+    start: start + 1,
+    metadata,
+    pages,
+    saved,
+    spreads,
+    volumes,
+    warnings,
+  };
 }
 
 function printForPeople(info: ItemInfo): void {

@@ -1,9 +1,37 @@
 import { sep } from 'node:path';
 import type { Command } from 'commander';
+import { withFileName } from '../../../../shared/errors.ts';
+import { diskError } from '../../../containers/disk.ts';
+import { replaceFile } from '../../../containers/drafts.ts';
 import type { Engine } from '../../../engine/engine.ts';
+import { findHome, removeWindowTraces } from '../../../system/home.ts';
 import { clearProgress, print, showProgress, warn } from '../../../system/terminal.ts';
 import { withEngine } from '../../host.ts';
+import type { ItemOptions } from '../arguments.ts';
 import type { Context } from '../context.ts';
+
+function itemsInWords(count: number): string {
+  return count === 1 ? '1 item' : `${count} items`;
+}
+
+async function exportTo(engine: Engine, file: string): Promise<void> {
+  await replaceFile(file, engine.exportShelf()).catch((error: unknown) => {
+    throw withFileName(file, diskError(error));
+  });
+}
+
+async function importFrom(engine: Engine, file: string): Promise<string> {
+  const { items, missing } = await engine.importShelf(file);
+  const paths = missing.length === 1 ? `${missing[0]} is` : `${missing.length} of their paths are`;
+  const waiting = `${paths} not here. Open the files or add their folder, wherever they are now.`;
+  return `Imported ${itemsInWords(items)}.${missing.length > 0 ? ` ${waiting}` : ''}`;
+}
+
+async function erase(context: Context, paths: string[], how: ItemOptions): Promise<void> {
+  const count = await withEngine(context, 0, (engine) => engine.erase(paths, how));
+  await removeWindowTraces(findHome(context.env));
+  print(`Erased ${itemsInWords(count)}.`);
+}
 
 async function addFolders(engine: Engine, given: readonly string[]): Promise<void> {
   engine.listen(({ name, payload }) => {
@@ -16,12 +44,14 @@ async function addFolders(engine: Engine, given: readonly string[]): Promise<voi
   for (const { path, failures } of folders) {
     failures.forEach(warn);
     const count = items.filter((item) => (item.path + sep).startsWith(path + sep)).length;
-    print(`${path}: ${count === 1 ? '1 item' : `${count} items`}`);
+    print(`${path}: ${itemsInWords(count)}`);
   }
 }
 
 export function addShelfCommand(program: Command, context: Context): void {
-  const shelf = program.command('shelf').description('add folders to the shelf, or forget them');
+  const shelf = program
+    .command('shelf')
+    .description('manage the shelf, and export, import or erase your data');
   shelf
     .command('add')
     .description('put every item below these folders on the shelf, and index it')
@@ -32,4 +62,21 @@ export function addShelfCommand(program: Command, context: Context): void {
     .description('take a folder off the shelf; no file is deleted')
     .argument('<folder>')
     .action((path: string) => withEngine(context, 0, (engine) => engine.forgetFolder(path)));
+  shelf
+    .command('export')
+    .description('write your positions, bookmarks, recognised text and settings to a file')
+    .argument('<file>')
+    .action((file: string) => withEngine(context, 0, (engine) => exportTo(engine, file)));
+  shelf
+    .command('import')
+    .description('merge an export into this library')
+    .argument('<file>')
+    .action(async (file: string) =>
+      print(await withEngine(context, 0, (engine) => importFrom(engine, file))),
+    );
+  const erasing = shelf
+    .command('erase')
+    .description('delete all that Zipleaf has stored about the items at or below these paths')
+    .argument('<paths...>')
+    .action((paths: string[]) => erase(context, paths, erasing.optsWithGlobals<ItemOptions>()));
 }

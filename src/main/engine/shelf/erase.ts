@@ -1,0 +1,66 @@
+import { stat } from 'node:fs/promises';
+import { resolve } from 'node:path';
+import type { Storage } from '../db/storage.ts';
+import { pathKey } from '../ids.ts';
+import type { ItemCache } from '../item/item-cache.ts';
+import { encodingSetting, type ItemLoader, type OpenOptions } from '../item/item-loader.ts';
+import type { ItemStore } from '../item/item-store.ts';
+
+export interface EraseParts {
+  storage: Storage;
+  items: ItemStore;
+  loader: ItemLoader;
+  openItems: ItemCache;
+}
+
+/** Forgets all about these items, wherever their copies are. `paths` are forgotten with them. */
+export function eraseItems(
+  { storage, items, openItems }: EraseParts,
+  identities: readonly string[],
+  paths: readonly string[] = [],
+): void {
+  const known = identities.flatMap((identity) => items.rowsOf(identity));
+  const all = [...new Set([...paths, ...known.map(({ path }) => path)])];
+  // An open item would go on storing what it finds.
+  for (const { id, identity } of openItems.all())
+    if (identities.includes(identity)) openItems.delete(id);
+  storage.erase({ identities, paths: all, settings: all.map(encodingSetting) });
+  // The cache cannot tell which pictures were of an item's earlier versions, so few stay.
+  storage.cache.clear(items.covers());
+}
+
+async function identitiesAt(
+  { storage, items, loader }: EraseParts,
+  path: string,
+  how: OpenOptions,
+): Promise<string[]> {
+  const lastHere = storage.db
+    .prepare<[string], string>('SELECT identity FROM fingerprints WHERE fingerprint = ?')
+    .pluck()
+    .all(pathKey({ path, volume: null }));
+  const indexed = (): string[] => items.rowsAtOrBelow(path).map(({ identity }) => identity);
+  const known = [...lastHere, ...indexed()];
+  // Opening a folder of items would list all of them as one album.
+  if (known.length > 0 && !(await stat(path).catch(() => null))?.isFile()) return known;
+  try {
+    // It may have been moved here since it was last opened.
+    return [...known, (await loader.open([path], how)).identity];
+  } catch (error) {
+    if (known.length === 0) throw error;
+    return known;
+  }
+}
+
+/** Erases the items at or below these paths, and returns how many there were. */
+export async function erasePaths(
+  parts: EraseParts,
+  given: readonly string[],
+  how: OpenOptions,
+): Promise<number> {
+  const paths = given.map((path) => resolve(path));
+  const identities = new Set<string>();
+  for (const path of paths)
+    for (const identity of await identitiesAt(parts, path, how)) identities.add(identity);
+  eraseItems(parts, [...identities], paths);
+  return identities.size;
+}
