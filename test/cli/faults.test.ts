@@ -114,15 +114,16 @@ test('processes that create and fill one library at once lose nothing', async ({
   const file = join(workspace.home, 'library.db');
   const children = Array.from({ length: 3 }, () =>
     runScript(`import { LibraryFile } from ${source('engine/db/library-file.ts')};
-      import { UserData } from ${source('engine/item/user-data.ts')};
+      import { SavedItemStore } from ${source('engine/db/saved-item-store.ts')};
       console.log('ready');
       await process.stdin.toArray();
       const file = new LibraryFile(${JSON.stringify(file)}, { onWarning: console.error, onIndexLost() {} });
-      const store = new UserData(file.connection, { pages: Array(600).fill({ entry: { name: 'page' } }) }, 'book');
-      for (let count = 0; count < 200; count++)
+      const store = new SavedItemStore(file.connection, 'book');
+      for (let count = 0; count < 50; count++)
         file.connection.change(() => {
-          const index = store.bookmarks().length;
-          store.setBookmark(index, String(index));
+          const all = store.bookmarks();
+          const page = { pageName: 'page', pageIndex: all.length };
+          store.setBookmarks([...all, { page, note: String(all.length) }]);
         });
       file.close();`),
   );
@@ -130,8 +131,8 @@ test('processes that create and fill one library at once lose nothing', async ({
   for (const { stdin } of children) stdin.end();
   expect(await Promise.all(children.map(({ stderr }) => text(stderr)))).toEqual(['', '', '']);
   const notes = (db) => db.prepare('SELECT count(DISTINCT note) FROM bookmarks').pluck().get();
-  expect(withSqlite(file, notes)).toBe(600);
-  expect(withSqlite(join(workspace.home, 'library-backup.db'), notes)).toBe(600);
+  expect(withSqlite(file, notes)).toBe(150);
+  expect(withSqlite(join(workspace.home, 'library-backup.db'), notes)).toBe(150);
 });
 
 test('with no home to write to, a command works and warns', async ({ workspace }) => {

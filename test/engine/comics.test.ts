@@ -134,10 +134,13 @@ test('bookmarks, rotations and pairing follow their pages through a move and add
     position: 5,
     view: { continuous: true, shifts: [3], rotations: [[6, 90]] },
   });
-  expect(later.userData.bookmarks()).toEqual([
-    { index: 2, note: 'kept' },
-    { index: 7, note: 'on a page that goes' },
-  ]);
+  expect(later.userData.bookmarks()).toEqual([{ index: 2, note: 'kept' }]);
+
+  later.saveProgress(0, later.summary().view);
+  await workspace.file('b.cbz', zip(photos(8)));
+  const restored = await openEngine().open([workspace.path('b.cbz')]);
+  expect(restored.userData.bookmarks()).toContainEqual({ index: 7, note: 'on a page that goes' });
+  expect(restored.summary().view.rotations).toContainEqual([7, 180]);
 });
 
 test('several items join into one album, and one that fails costs a warning', async ({

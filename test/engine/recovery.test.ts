@@ -79,7 +79,7 @@ describe('a damaged library.db', () => {
   test('gives up what is newer than the backup, deletions too', async ({ used }) => {
     withSqlite(used.file, (db) =>
       db.exec(`DELETE FROM bookmarks; UPDATE settings SET value = '9' WHERE name = 'delay';
-        UPDATE progress SET page_name = '1.jpg'`),
+        UPDATE progress SET page_name = '1.jpg', hash = NULL`),
     );
     damageTable(used.file, 'items');
     expect(await everythingIn(used.start(), used.album)).toEqual({
@@ -160,7 +160,7 @@ describe('the backup', () => {
   test('neither holds nor reads the text of OCR files', async ({ used }) => {
     withSqlite(used.file, (db) => {
       const add = db.prepare(
-        "INSERT INTO texts VALUES (NULL, 'book', ?, 'file', '', zeroblob(3000))",
+        "INSERT INTO texts VALUES (NULL, 'book', ?, 'file', '', zeroblob(3000), NULL)",
       );
       for (let page = 0; page < 20; page++) add.run(String(page));
     });

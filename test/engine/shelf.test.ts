@@ -15,7 +15,12 @@ import { djvu, mossesWithText } from '../support/ocr.ts';
 import { colourOf, jp2, jpeg, numberOf, pixelOf, withIptc } from '../support/pictures.ts';
 
 const comic = (colour, more = {}) =>
-  zip({ [`a${colour}.jpg`]: jpeg(colour), 'b.jpg': jpeg(20), 'c.jpg': jpeg(21), ...more });
+  zip({
+    [`a${colour}.jpg`]: jpeg(colour),
+    'b.jpg': jpeg(20, 60 + colour),
+    'c.jpg': jpeg(21, 60 + colour),
+    ...more,
+  });
 
 const captioned = async (colour, ...datasets) => withIptc(await jpeg(colour), datasets);
 

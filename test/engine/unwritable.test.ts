@@ -30,6 +30,7 @@ test('with no home to write to, a nested archive is shown, and the window is war
   const { id, warnings } = await handlers['items.open']({ paths });
   expect(warnings).toEqual([
     expect.stringMatching(/library.db: its folder cannot be made.*not saved/),
+    expect.stringMatching(/cache.db: its folder cannot be made/),
   ]);
 
   const { images } = library.item(id);

@@ -4,6 +4,9 @@ import { readHead } from '../containers/read.ts';
 import type { Item } from '../items/item.ts';
 
 const SAMPLED_BYTES = 64 * 1024;
+const SAMPLED_PAGES = 8;
+/** Samples come from the first so many pages, which keeps the search for them short. */
+export const SAMPLED_WITHIN = 2000;
 
 export function digest(...parts: (string | Buffer)[]): string {
   const hash = createHash('sha256');
@@ -14,6 +17,13 @@ export function digest(...parts: (string | Buffer)[]): string {
 /** Names a page within an item, wherever the item is. */
 export function pageKey({ size, name }: Entry): string {
   return `${size} ${name}`;
+}
+
+/** The pages by which an item is recognised after a change. */
+export function sampleIndexes({ pages }: Item): number[] {
+  const last = Math.min(pages.length, SAMPLED_WITHIN) - 1;
+  const at = (step: number): number => Math.round((step * last) / (SAMPLED_PAGES - 1));
+  return last < 0 ? [] : [...new Set(Array.from({ length: SAMPLED_PAGES }, (_, step) => at(step)))];
 }
 
 /** The same for the same file in any archive that lists a CRC. Null outside of one. */

@@ -6,13 +6,19 @@ import type { Item } from '../../items/item.ts';
 import type { Connection } from '../db/connection.ts';
 import { type Samples, SavedItemStore } from '../db/saved-item-store.ts';
 import type { PageRef } from '../db/saved-item.ts';
-import { checksumOf, digest, fingerprintOf, pageKey, pathKey, versionOf } from '../ids.ts';
+import {
+  checksumOf,
+  digest,
+  fingerprintOf,
+  pageKey,
+  pathKey,
+  SAMPLED_WITHIN,
+  sampleIndexes,
+  versionOf,
+} from '../ids.ts';
 import type { PageRefs } from '../pages/page-refs.ts';
 import type { ItemRow, ItemStore } from './item-store.ts';
 
-const SAMPLED_PAGES = 8;
-/** Samples come from the first so many pages, which keeps the search for them short. */
-const SAMPLED_WITHIN = 2000;
 /** How many pages are read on the chance that a stored item has them, by size and by name. */
 const MAX_PROBES = 3;
 const MAX_CANDIDATES = 6;
@@ -32,12 +38,6 @@ interface Candidate extends Samples {
   /** How many of its samples the item has, and how many have another picture under their name. */
   found: number;
   replaced: number;
-}
-
-function sampleIndexes({ pages }: Item): number[] {
-  const last = Math.min(pages.length, SAMPLED_WITHIN) - 1;
-  const at = (step: number): number => Math.round((step * last) / (SAMPLED_PAGES - 1));
-  return last < 0 ? [] : [...new Set(Array.from({ length: SAMPLED_PAGES }, (_, step) => at(step)))];
 }
 
 /** Blank pages are all alike, and must count once. */
@@ -68,10 +68,16 @@ function continuesElsewhere(
   return found > replaced && found * 2 >= samples.length && pageCount * 4 >= item.pages.length;
 }
 
-/** Schema 4 kept the names and sizes of a few pages. */
-function continuesOldSample({ sample }: ItemRow, { pages }: Item): boolean {
+/**
+ * For an item whose samples were never hashed. If even its names and sizes are as they were, only
+ * its fingerprint can tell it from another run of scans.
+ */
+function continuesByNames({ sample, pageCount }: ItemRow, { pages }: Item): boolean {
   const keys = new Set(pages.map(({ entry }) => pageKey(entry)));
-  return sample.length > 0 && sample.filter((key) => keys.has(key)).length * 2 >= sample.length;
+  const kept = sample.filter((key) => keys.has(key)).length;
+  return (
+    kept > 0 && kept * 2 >= sample.length && (kept < sample.length || pageCount !== pages.length)
+  );
 }
 
 async function isGone({ path, isFound }: ItemRow): Promise<boolean> {
@@ -136,7 +142,7 @@ export class Identifier {
       const continues =
         candidate.samples.length > 0
           ? continuesInPlace(candidate, this.#item)
-          : row?.identity === identity && (row.isCurrent || continuesOldSample(row, this.#item));
+          : row?.identity === identity && (row.isCurrent || continuesByNames(row, this.#item));
       if (continues) return candidate;
     }
     return undefined;
@@ -236,7 +242,7 @@ export class Identifier {
     const differing = this.#otherRows(known.identity).filter(
       (row) =>
         known.found < known.samples.length ||
-        (row.fingerprint ?? this.#oldFingerprint(row, fingerprint)) !== fingerprint,
+        (row.fingerprint ?? this.#assumedFingerprint(row, fingerprint)) !== fingerprint,
     );
     const gone = await Promise.all(differing.map(isGone));
     if (gone.every(Boolean)) {
@@ -249,7 +255,7 @@ export class Identifier {
   }
 
   /** A row that has not been confirmed has no fingerprint, so its page count has to do. */
-  #oldFingerprint({ pageCount, identity }: ItemRow, fingerprint: string): string | null {
+  #assumedFingerprint({ pageCount, identity }: ItemRow, fingerprint: string): string | null {
     const isAlike = pageCount === this.#item.pages.length && this.#lookUp(fingerprint) === identity;
     return isAlike ? fingerprint : null;
   }

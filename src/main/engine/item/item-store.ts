@@ -2,7 +2,7 @@ import { sep } from 'node:path';
 import type { RecentItem } from '../../../shared/model/item.ts';
 import type { Item } from '../../items/item.ts';
 import type { Connection } from '../db/connection.ts';
-import { digest, pictureId, versionOf } from '../ids.ts';
+import { digest, pageKey, pictureId, sampleIndexes, versionOf } from '../ids.ts';
 
 /** What it takes to list an item again. */
 export interface ItemSource {
@@ -24,7 +24,7 @@ export interface ItemRow {
   identity: string;
   fingerprint: string | null;
   pageCount: number;
-  /** The page keys by which schema 4 recognised it. Empty in a later row. */
+  /** The keys of a few pages, which stand in until its samples have been hashed. */
   sample: string[];
   version: string;
   /** Whether it lies in an added folder. */
@@ -94,13 +94,14 @@ export class ItemStore {
 
   #upsert(item: Item, identity: string, fingerprint: string | null): number {
     const cover = item.pages[0];
+    const sampled = sampleIndexes(item).flatMap((index) => item.pages[index] ?? []);
     return this.#db
       .prepare(
         `INSERT INTO items (path, volume, identity, sample, title, kind, metadata, page_count, cover,
            picture, version, added_at, fingerprint)
-         VALUES (@path, @volume, @identity, '[]', @title, @kind, @metadata, @pageCount, @cover,
+         VALUES (@path, @volume, @identity, @sample, @title, @kind, @metadata, @pageCount, @cover,
            @picture, @version, @now, @fingerprint)
-         ON CONFLICT DO UPDATE SET identity = @identity, sample = '[]', title = @title,
+         ON CONFLICT DO UPDATE SET identity = @identity, sample = @sample, title = @title,
            kind = @kind, metadata = @metadata, page_count = @pageCount, cover = @cover,
            picture = @picture, version = @version, fingerprint = @fingerprint,
            staleness = staleness + (version != @version OR identity != @identity)
@@ -112,6 +113,7 @@ export class ItemStore {
         volume: item.volume ?? '',
         identity,
         fingerprint,
+        sample: JSON.stringify(sampled.map(({ entry }) => pageKey(entry))),
         title: item.title,
         kind: item.kind,
         metadata: JSON.stringify(item.metadata),

@@ -2,13 +2,14 @@
  * What the user made of an open item. What belongs to a page that the item no longer has is not
  * shown, but it is kept, in case the page returns.
  */
+import { isDeepStrictEqual } from 'node:util';
 import { baseName } from '../../../shared/files/names.ts';
 import type { Bookmark, ItemView, Rotation } from '../../../shared/model/item.ts';
 import type { Item } from '../../items/item.ts';
 import { RANK } from '../../processes/priority-queue.ts';
 import type { Connection } from '../db/connection.ts';
 import { SavedItemStore } from '../db/saved-item-store.ts';
-import type { PageRef, StoredView } from '../db/saved-item.ts';
+import { bound, type PageRef, type StoredView } from '../db/saved-item.ts';
 import type { PageRefs } from '../pages/page-refs.ts';
 import type { Identified } from './identifier.ts';
 
@@ -79,11 +80,11 @@ export class UserData {
       const view: StoredView = {
         ...rest,
         rotations: orNone([
-          ...rotations.map(([page, turn]): [PageRef, Rotation] => [refs.refTo(page), turn]),
+          ...rotations.map(([page, turn]): [PageRef, Rotation] => [bound(refs.refTo(page)), turn]),
           ...(before.rotations ?? []).filter(([page]) => isAbsent(page)),
         ]),
         shifts: orNone([
-          ...shifts.map((page) => refs.refTo(page)),
+          ...shifts.map((page) => bound(refs.refTo(page))),
           ...(before.shifts ?? []).filter(isAbsent),
         ]),
       };
@@ -127,22 +128,35 @@ export class UserData {
     for (const index of [...this.#toSample, ...unhashed]) await refs.hash(index, rank);
     this.#saveSamples();
     if (this.#toSample.every((index) => refs.refTo(index).hash)) this.#toSample = [];
-    if (unhashed.length === 0) return;
+    if (this.#storedPages().some((ref) => !isDeepStrictEqual(this.#renewed(ref), ref)))
+      this.#renewAll();
+  }
 
-    const withHash = (ref: PageRef): PageRef => {
-      const index = ref.hash ? undefined : refs.find(ref);
-      return index === undefined ? ref : refs.refTo(index);
+  /** The page as it is now, which the next change is measured from. */
+  #renewed(ref: PageRef): PageRef {
+    // A selection has names and indexes of its own.
+    const index = ref.hash && this.#item.isSelection ? undefined : this.#refs.find(ref);
+    if (index === undefined) return ref;
+    const now = bound(this.#refs.refTo(index));
+    return {
+      ...now,
+      checksum: now.checksum ?? ref.checksum ?? null,
+      hash: now.hash ?? ref.hash ?? null,
     };
+  }
+
+  #renewAll(): void {
+    const renewed = (ref: PageRef): PageRef => this.#renewed(ref);
     this.#db.change(() => {
       this.#store.setBookmarks(
-        this.#store.bookmarks().map(({ page, note }) => ({ page: withHash(page), note })),
+        this.#store.bookmarks().map(({ page, note }) => ({ page: renewed(page), note })),
       );
       const progress = this.#store.progress();
       if (!progress) return;
       const { view } = progress;
-      view.rotations &&= view.rotations.map(([page, turn]) => [withHash(page), turn]);
-      view.shifts &&= view.shifts.map(withHash);
-      this.#store.setProgress({ ...progress, page: withHash(progress.page) });
+      view.rotations &&= view.rotations.map(([page, turn]) => [renewed(page), turn]);
+      view.shifts &&= view.shifts.map(renewed);
+      this.#store.setProgress({ ...progress, page: renewed(progress.page) });
     });
   }
 

@@ -112,6 +112,9 @@ function* objectContent(pdf: Pdf, object: number): Generator<Buffer> {
       pdf.call('PageObj_GetBounds', object, out, out + 4, out + 8, out + 12),
     );
     yield Buffer.from([0, 4, 8, 12].map((at) => Math.round(bounds.readFloatLE(at))).join());
+    yield pdf.receive(16, (out) =>
+      pdf.call('PageObj_GetFillColor', object, out, out + 4, out + 8, out + 12),
+    );
   } else if (type === OBJECT.form) {
     for (let at = 0, count = pdf.call('FormObj_CountObjects', object); at < count; at++)
       yield* objectContent(pdf, pdf.call('FormObj_GetObject', object, at));

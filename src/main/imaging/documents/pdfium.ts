@@ -6,6 +6,7 @@ import { passwordError, ZipleafError } from '../../../shared/errors.ts';
 import { type EntryBytes, readEntry } from '../../containers/read.ts';
 
 const PASSWORD_ERROR = 4;
+const SMALL_RESULT_BYTES = 16;
 
 interface Module {
   HEAPU8: Uint8Array;
@@ -38,6 +39,8 @@ export class Pdf {
   receive(size: number, fill: (pointer: number) => unknown): Buffer {
     const pointer = this.#allocate(size);
     try {
+      // A call that fails writes nothing, and must not leave what was there before.
+      this.#module.HEAPU8.fill(0, pointer, pointer + Math.min(size, SMALL_RESULT_BYTES));
       fill(pointer);
       return Buffer.from(this.#module.HEAPU8.subarray(pointer, pointer + size));
     } finally {

@@ -1,0 +1,176 @@
+import { existsSync, readdirSync, readFileSync, rmSync } from 'node:fs';
+import { join } from 'node:path';
+import { expect } from 'vitest';
+import { zipleaf } from '../support/cli.ts';
+import { test } from '../support/engine-test.ts';
+import { EVERYTHING, everythingIn, makeEverything, plainAlbum } from '../support/faults.ts';
+import { jpeg, withIptc } from '../support/pictures.ts';
+import { shot, shots } from '../support/shots.ts';
+
+const QUIET = { status: 0, stderr: '' };
+const otherHome = (workspace) => {
+  const folder = join(workspace.root, 'other');
+  return { home: { data: folder, cache: folder }, env: { ZIPLEAF_HOME: folder } };
+};
+
+async function savedOf(workspace, path, env?) {
+  return JSON.parse((await zipleaf(workspace, ['info', path, '--json'], env)).stdout).saved;
+}
+
+async function exportEverything(workspace, openEngine) {
+  const [engine, album] = [openEngine(), await plainAlbum(workspace)];
+  await makeEverything(engine, album, join(workspace.home, 'library.db'));
+  engine.close();
+  expect(await zipleaf(workspace, ['shelf', 'export', 'all.json'])).toMatchObject(QUIET);
+  return album;
+}
+
+test('an export brings everything to an empty library, however often it is imported', async ({
+  workspace,
+  openEngine,
+}) => {
+  const album = await exportEverything(workspace, openEngine);
+  const { home, env } = otherHome(workspace);
+  for (let times = 0; times < 2; times++)
+    expect(await zipleaf(workspace, ['shelf', 'import', 'all.json'], env)).toMatchObject({
+      ...QUIET,
+      stdout: 'Imported 1 item.\n',
+    });
+  expect(await everythingIn(openEngine({ home }), album)).toEqual(EVERYTHING);
+  expect(await savedOf(workspace, album, env)).toEqual({
+    place: 3,
+    finished: true,
+    bookmarks: [{ page: 2, note: 'Look here' }],
+    rotations: [{ page: 2, degrees: 90 }],
+  });
+});
+
+test('an import merges into a changed copy at another path, and loses nothing of either', async ({
+  workspace,
+  openEngine,
+}) => {
+  const { home, env } = otherHome(workspace);
+  const [here, there] = [openEngine(), openEngine({ home })];
+  const theirs = await here.open([await workspace.folder('a', shots(1, 10))], { viewing: true });
+  theirs.saveProgress(7, { rotations: [[1, 90]] });
+  await theirs.setBookmark(2, 'theirs');
+  await theirs.setBookmark(3, 'only theirs');
+  const copy = await workspace.folder('b', { ...shots(1, 10, 'moss'), 'z.jpg': shot(5, 5) });
+  const ours = await there.open([copy], { viewing: true });
+  ours.saveProgress(4, { rotations: [[5, 180]] });
+  await ours.setBookmark(2, 'ours');
+  for (const engine of [here, there]) engine.close();
+
+  await zipleaf(workspace, ['shelf', 'export', 'all.json']);
+  rmSync(workspace.path('a'), { recursive: true });
+  const { stdout } = await zipleaf(workspace, ['shelf', 'import', 'all.json'], env);
+  expect(stdout).toContain(`${workspace.path('a')} is not here`);
+  expect(await savedOf(workspace, copy, env)).toEqual({
+    place: 5,
+    finished: false,
+    bookmarks: [
+      { page: 3, note: 'ours\ntheirs' },
+      { page: 4, note: 'only theirs' },
+    ],
+    rotations: [
+      { page: 2, degrees: 90 },
+      { page: 6, degrees: 180 },
+    ],
+  });
+});
+
+test('a bad export is named with its fault, and changes nothing', async ({
+  workspace,
+  openEngine,
+}) => {
+  const album = await exportEverything(workspace, openEngine);
+  const good = readFileSync(workspace.path('all.json'), 'utf8');
+  const { items, ...rest } = JSON.parse(good);
+  const { home, env } = otherHome(workspace);
+  for (const [content, cause] of [
+    [good.slice(0, -20), 'it is not a whole JSON file'],
+    ['[]', 'it is not a Zipleaf export'],
+    [JSON.stringify({ ...rest, version: 2 }), 'it was written by a newer Zipleaf'],
+    [
+      JSON.stringify({ ...rest, items: [...items, { ...items[0], bookmarks: 7 }] }),
+      'its field items.1.bookmarks',
+    ],
+  ]) {
+    await workspace.file('bad.json', content);
+    expect(await zipleaf(workspace, ['shelf', 'import', 'bad.json'], env)).toMatchObject({
+      status: 1,
+      stderr: expect.stringContaining(`bad.json: ${cause}`),
+    });
+  }
+  expect(await everythingIn(openEngine({ home }), album)).toMatchObject({
+    shelf: [],
+    bookmarks: [],
+    delay: undefined,
+  });
+});
+
+const captioned = async (number, caption) => withIptc(await jpeg(number), [[120, caption]]);
+
+test('erasing leaves no byte of an item in any file, and the others whole', async ({
+  workspace,
+  openEngine,
+}) => {
+  const secret = await workspace.folder('Zanzibar', {
+    'quokka.jpg': captioned(1, 'xylophone'),
+    '2.jpg': jpeg(2),
+    '3.jpg': jpeg(3),
+  });
+  const other = await plainAlbum(workspace);
+  const engine = openEngine();
+  const file = join(workspace.home, 'library.db');
+  await makeEverything(engine, other, file);
+  const loaded = await engine.open([secret], { viewing: true, encoding: 'cp866' });
+  await loaded.setBookmark(1, 'jabberwock');
+  await loaded.setBookmark(1, 'bandersnatch');
+  const { bytes: thumbnail } = await loaded.images.thumbnail(0, 400);
+  engine.close();
+  await zipleaf(workspace, ['index', secret]);
+  expect((await zipleaf(workspace, ['search', 'xylophone'])).stdout).toContain('Zanzibar');
+
+  const traces = [
+    'Zanzibar',
+    'quokka',
+    'xylophone',
+    'jabberwock',
+    'bandersnatch',
+    loaded.identity,
+    thumbnail,
+  ];
+  const holders = () =>
+    readdirSync(workspace.home, { recursive: true, withFileTypes: true })
+      .filter((entry) => entry.isFile())
+      .filter(({ parentPath, name }) =>
+        traces.some((trace) => readFileSync(join(parentPath, name)).includes(trace)),
+      )
+      .map(({ name }) => name);
+  expect(holders()).toEqual(['cache.db', 'library-backup.db', 'library.db']);
+  // Another process that has the library open must not keep them in its log.
+  const running = openEngine();
+  expect(await zipleaf(workspace, ['shelf', 'erase', 'Zanzibar'])).toMatchObject({
+    ...QUIET,
+    stdout: 'Erased 1 item.\n',
+  });
+  expect(await everythingIn(running, other)).toEqual(EVERYTHING);
+  running.close();
+  expect(holders()).toEqual([]);
+  expect(existsSync(join(secret, 'quokka.jpg'))).toBe(true);
+  expect(await zipleaf(workspace, ['shelf', 'erase', 'nowhere'])).toMatchObject({ status: 1 });
+});
+
+test("a forgotten folder's captions are no longer stored or found", async ({
+  workspace,
+  openEngine,
+}) => {
+  await workspace.folder('all/a', { '1.jpg': captioned(1, 'xylophone') });
+  await zipleaf(workspace, ['shelf', 'add', 'all']);
+  expect((await zipleaf(workspace, ['search', 'xylophone'])).stdout).toContain('all/a');
+  await zipleaf(workspace, ['shelf', 'forget', 'all']);
+  expect((await zipleaf(workspace, ['search', 'xylophone', '--json'])).stdout.trim()).toBe('[]');
+  const { db } = openEngine().services.storage;
+  expect(db.prepare('SELECT 1 FROM pages UNION ALL SELECT 1 FROM notes').all()).toEqual([]);
+});
