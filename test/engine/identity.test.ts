@@ -226,3 +226,15 @@ test('no sequence of copies, moves, edits and marks loses a note or shows it on 
     endOnFailure: true,
   });
 }, 600_000);
+
+test('an opening that is cancelled puts nothing on the shelf', async ({
+  workspace,
+  openEngine,
+}) => {
+  const engine = openEngine();
+  const handlers = engine.handlers({ onOpenFailed: expect.unreachable });
+  const opening = handlers['items.open']({ paths: [await workspace.folder('a', shots(1, 3))] });
+  handlers['items.cancel']({});
+  await expect(opening).rejects.toMatchObject({ code: 'cancelled' });
+  expect(engine.shelfItems()).toEqual([]);
+});

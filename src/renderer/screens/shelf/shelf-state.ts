@@ -150,7 +150,7 @@ export function createShelfStore({ engine, app }: Services): StoreApi<ShelfState
     openItem: ({ path, volume, picture, position }, at) =>
       void app.getState().open([path], {
         volume: volume ?? undefined,
-        ...(picture && { picture, page: position }),
+        ...(picture && { picture, page: position || undefined }),
         ...at,
       }),
 

@@ -1,0 +1,92 @@
+import { readFileSync } from 'node:fs';
+import { expect } from '@playwright/test';
+import { test } from '../support/browser-test.ts';
+import { zip } from '../support/files.ts';
+import { photos } from '../support/items.ts';
+import { jpeg } from '../support/pictures.ts';
+import { button, expectShown, press, title } from '../support/screen.ts';
+
+test('an item is exported, erased from its menu, and brought back by an import', async ({
+  launch,
+  workspace,
+}) => {
+  const page = await launch(await workspace.file('Fox.cbz', zip(photos(6, 400, 600))));
+  await expectShown(page, 1);
+  await press(page, 'End');
+  await expectShown(page, 6);
+  await press(page, 'Escape', 'Control+,');
+  const [download] = await Promise.all([
+    page.waitForEvent('download'),
+    button(page, 'Export…').click(),
+  ]);
+  const exported = await workspace.file('all.json', readFileSync(await download.path()));
+  await press(page, 'Escape');
+
+  const tile = page.locator('.shelf-tile');
+  await tile.click({ button: 'right' });
+  await page.getByRole('menuitem', { name: 'Erase from Zipleaf…' }).click();
+  await button(page, 'Erase').click();
+  await expect(tile).toHaveCount(0);
+
+  await press(page, 'Control+,');
+  const chooser = page.locator('dialog input[type=file]');
+  await chooser.setInputFiles(await workspace.file('bad.json', '{}'));
+  await expect(page.getByRole('alert')).toContainText('bad.json: it is not a Zipleaf export');
+  await chooser.setInputFiles(exported);
+  await expect(page.getByText('Imported 1 item')).toBeVisible();
+  await press(page, 'Escape');
+  await tile.click();
+  await expectShown(page, 6);
+});
+
+test('rotating a selection saves once, and turns each picture from its own angle', async ({
+  launch,
+  workspace,
+}) => {
+  const page = await launch(await workspace.file('a.zip', zip(photos(30))));
+  const saves = [];
+  await expect(page.locator('img[data-decoded=true]').first()).toBeVisible();
+  page.on(
+    'request',
+    (request) => request.url().endsWith('progress.save') && saves.push(request.postData()),
+  );
+  await press(page, 'r', 'Control+a', 'r');
+  await expect.poll(() => saves.at(-1)).toContain('[29,90]');
+  expect(saves).toEqual([
+    expect.stringContaining('[[0,90]]'),
+    expect.stringContaining('[[0,180],[1,90]'),
+  ]);
+});
+
+test('the tile of a single picture opens at that picture', async ({ launch, workspace }) => {
+  const below = Array.from({ length: 2100 }, (_, at) => [`deep/${at}.jpg`, '']);
+  await workspace.folder('Home', [['1.jpg', jpeg(1)], ['2.jpg', jpeg(2)], ...below]);
+  const page = await launch(workspace.path('Home/2.jpg'));
+  await expectShown(page, 2);
+  await launch();
+  await page.locator('.shelf-tile').click();
+  await expectShown(page, 2);
+  await press(page, 'Escape');
+  await expect(page.locator('[data-page]')).toHaveCount(2);
+});
+
+test('a slow opening is cancelled by its button, and does not come up later', async ({
+  launch,
+  workspace,
+}) => {
+  const page = await launch(await workspace.file('a.zip', zip(photos(2))));
+  await expect(title(page)).toHaveText('a');
+  await press(page, 'Escape');
+  const held = Promise.withResolvers();
+  await page.route('**/calls/items.open', (route) => held.resolve(route));
+  await page.locator('.shelf-tile').click();
+  await button(page, 'Cancel opening').click();
+  await expect(page.locator('.opening')).toHaveCount(0);
+  await Promise.all([
+    page.waitForResponse('**/calls/entries.list'),
+    (await held.promise).continue(),
+  ]);
+  await press(page, 'Control+,');
+  await expect(page.getByRole('dialog')).toBeVisible();
+  await expect(page.locator('.item')).toHaveCount(0);
+});
