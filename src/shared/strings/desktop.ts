@@ -8,6 +8,9 @@ export const desktop = {
   allFiles: 'All files',
   zipFiles: 'ZIP archives',
   saveHere: 'Save here',
+  exportTitle: 'Export your data',
+  notSaved: (path: string): string =>
+    `${path} could not be written. The disk may be full or read-only.`,
   withKey: (label: string, key: string): string => `${label}  (${key})`,
   crashLoop: {
     message: 'Zipleaf keeps stopping',

@@ -1,6 +1,12 @@
 import { existsSync } from 'node:fs';
 import { dirname, join } from 'node:path';
-import { app, type BrowserWindow, dialog, type OpenDialogOptions } from 'electron';
+import {
+  app,
+  type BrowserWindow,
+  dialog,
+  type DownloadItem,
+  type OpenDialogOptions,
+} from 'electron';
 import type { ChoiceKind } from '../../../shared/contract/bridge.ts';
 import type { SaveForm } from '../../../shared/contract/export.ts';
 import { ARCHIVE_EXTENSIONS, PICTURE_EXTENSIONS } from '../../../shared/files/names.ts';
@@ -77,6 +83,16 @@ export async function chooseDestination(
     : chooseFolder(window, start));
   if (path) state.update({ lastSaveFolder: form === 'zip' ? dirname(path) : path });
   return path;
+}
+
+/** The page's one download is the export. Left alone, its dialog would have a blob URL for a title. */
+export function saveDownload(download: DownloadItem, state: DesktopState): void {
+  const defaultPath = join(startFolder(state.values.lastSaveFolder), download.getFilename());
+  download.setSaveDialogOptions({ title: strings.desktop.exportTitle, defaultPath });
+  download.once('done', (_event, outcome) => {
+    if (outcome === 'interrupted')
+      dialog.showErrorBox(strings.appName, strings.desktop.notSaved(download.getSavePath()));
+  });
 }
 
 /** Returns whether the user wants to go on, from the shelf. */

@@ -9,7 +9,7 @@ import { outsideAsar } from '../../system/installed-app.ts';
 import { errorResponse, fileResponse, isInterfaceFile } from '../http/responses.ts';
 import { CrashCounter } from './crash-counter.ts';
 import { DesktopState } from './desktop-state.ts';
-import { askAfterCrashLoop, chooseDestination, choosePaths } from './dialogs.ts';
+import { askAfterCrashLoop, chooseDestination, choosePaths, saveDownload } from './dialogs.ts';
 import { EngineThread } from './engine-thread.ts';
 import { SCHEME, serveIpc } from './ipc.ts';
 import type { LaunchQueue } from './launch-queue.ts';
@@ -109,6 +109,7 @@ export async function start({ launches, appFolder, onFailure }: StartOptions): P
 
   await app.whenReady();
   restrictSession();
+  session.defaultSession.on('will-download', (_event, download) => saveDownload(download, state));
   protocol.handle(SCHEME, respond);
   serveIpc(
     async (name, input) =>
