@@ -174,3 +174,17 @@ test("a forgotten folder's captions are no longer stored or found", async ({
   const { db } = openEngine().services.storage;
   expect(db.prepare('SELECT 1 FROM pages UNION ALL SELECT 1 FROM notes').all()).toEqual([]);
 });
+
+test('a slip of the hand overwrites no picture and erases nothing', async ({
+  workspace,
+  openEngine,
+}) => {
+  const album = await exportEverything(workspace, openEngine);
+  expect(await zipleaf(workspace, ['shelf', 'export', 'all.json'])).toMatchObject(QUIET);
+  expect(await zipleaf(workspace, ['shelf', 'export', 'Trip/1.jpg'])).toMatchObject({
+    status: 1,
+    stderr: expect.stringContaining('1.jpg: it is not an export'),
+  });
+  expect(await zipleaf(workspace, ['shelf', 'erase', ''])).toMatchObject({ status: 1 });
+  expect(await everythingIn(openEngine(), album)).toEqual(EVERYTHING);
+});

@@ -1,5 +1,6 @@
 import { stat } from 'node:fs/promises';
 import { resolve } from 'node:path';
+import { ZipleafError } from '../../../shared/errors.ts';
 import type { Storage } from '../db/storage.ts';
 import { pathKey } from '../ids.ts';
 import type { ItemCache } from '../item/item-cache.ts';
@@ -57,6 +58,8 @@ export async function erasePaths(
   given: readonly string[],
   how: OpenOptions,
 ): Promise<number> {
+  // It would resolve to the working directory, and erase all below that.
+  if (given.includes('')) throw new ZipleafError('not-found', 'An empty path names no file');
   const paths = given.map((path) => resolve(path));
   const identities = new Set<string>();
   for (const path of paths)

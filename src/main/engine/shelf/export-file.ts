@@ -24,7 +24,7 @@ export type ItemLocation = z.infer<typeof locationSchema>;
 
 function parseJson(text: string): unknown {
   try {
-    return JSON.parse(text);
+    return JSON.parse(text.replace(/^\uFEFF/, ''));
   } catch (error) {
     throw new ZipleafError('damaged', `it is not a whole JSON file (${messageOf(error)})`);
   }

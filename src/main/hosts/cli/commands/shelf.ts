@@ -1,8 +1,10 @@
+import { stat } from 'node:fs/promises';
 import { sep } from 'node:path';
 import type { Command } from 'commander';
-import { withFileName } from '../../../../shared/errors.ts';
-import { diskError } from '../../../containers/disk.ts';
+import { withFileName, ZipleafError } from '../../../../shared/errors.ts';
+import { diskError, fileEntry } from '../../../containers/disk.ts';
 import { replaceFile } from '../../../containers/drafts.ts';
+import { readHead } from '../../../containers/read.ts';
 import type { Engine } from '../../../engine/engine.ts';
 import { findHome, removeWindowTraces } from '../../../system/home.ts';
 import { clearProgress, print, showProgress, warn } from '../../../system/terminal.ts';
@@ -15,6 +17,14 @@ function itemsInWords(count: number): string {
 }
 
 async function exportTo(engine: Engine, file: string): Promise<void> {
+  // `shelf export Holiday.zip` is an easy mistake, and would destroy the album.
+  const old = await stat(file).catch(() => null);
+  if (
+    old?.isFile() &&
+    old.size > 0 &&
+    (await readHead(fileEntry(file, file, old), 1)).toString() !== '{'
+  )
+    throw new ZipleafError('bad-request', 'it is not an export, so it was not overwritten', file);
   await replaceFile(file, engine.exportShelf()).catch((error: unknown) => {
     throw withFileName(file, diskError(error));
   });
