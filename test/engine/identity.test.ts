@@ -111,6 +111,25 @@ test('a selection shows and changes the data of its own pictures only', async ({
   );
 });
 
+test('a selection in a folder that has just moved does not hide the data of the folder', async ({
+  workspace,
+  openEngine,
+}) => {
+  const engine = openEngine();
+  await mark(engine, await workspace.folder('a', shots(1, 6)), 0, 'before');
+  renameSync(workspace.path('a'), workspace.path('b'));
+  const chosen = await view(
+    engine,
+    workspace.path('b/IMG_002.jpg'),
+    workspace.path('b/IMG_003.jpg'),
+  );
+  await chosen.setBookmark(1, 'chosen');
+  expect(notesOf(await view(engine, workspace.path('b')))).toEqual([
+    [0, 'before'],
+    [3, 'chosen'],
+  ]);
+});
+
 test('recognised text stays with its picture, whatever takes its name and size', async ({
   workspace,
   openEngine,

@@ -34,3 +34,19 @@ test.for(DUMPS)('%s opens whole', async (dump, { workspace, openEngine }) => {
   const removed = await library.open([await plainAlbum(workspace, 'Removed')]);
   expect(removed.summary()).toMatchObject({ position: 1, view: { shifts: [1] } });
 });
+
+test.for(['nothing', 'a selection'])(
+  'an album of schema 4 opens whole in its old place, after %s',
+  async (first, { workspace, openEngine }) => {
+    const folder = await plainAlbum(workspace);
+    mkdirSync(workspace.home);
+    const sql = readFileSync(join(FIXTURES, 'library-4.sql'), 'utf8').replaceAll(
+      '/pictures/Trip',
+      folder,
+    );
+    withSqlite(join(workspace.home, 'library.db'), (db) => db.unsafeMode().exec(sql));
+    const library = openEngine();
+    if (first !== 'nothing') await library.open([join(folder, '1.jpg'), join(folder, '3.jpg')]);
+    expect(await everythingIn(library, folder)).toEqual(EVERYTHING);
+  },
+);

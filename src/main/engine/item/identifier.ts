@@ -72,8 +72,12 @@ function continuesElsewhere(
  * For an item whose samples were never hashed. If even its names and sizes are as they were, only
  * its fingerprint can tell it from another run of scans.
  */
-function continuesByNames({ sample, pageCount }: ItemRow, { pages }: Item): boolean {
+function continuesByNames({ sample, pageCount }: ItemRow, { pages, isSelection }: Item): boolean {
   const keys = new Set(pages.map(({ entry }) => pageKey(entry)));
+  if (isSelection) {
+    const names = new Set(pages.map(({ entry }) => entry.name));
+    return sample.every((key) => keys.has(key) || !names.has(key.replace(/^\d+ /, '')));
+  }
   const kept = sample.filter((key) => keys.has(key)).length;
   return (
     kept > 0 && kept * 2 >= sample.length && (kept < sample.length || pageCount !== pages.length)
@@ -106,8 +110,8 @@ export class Identifier {
   /** An item whose files have not changed since it was last identified costs no reading. */
   async identify(isPartial: boolean): Promise<Identified> {
     const item = this.#item;
-    const row = item.isSelection ? undefined : this.#items.rowOf(item);
-    if (row?.fingerprint && row.isCurrent) {
+    const row = item.isJoined ? undefined : this.#items.rowOf(item);
+    if (row?.fingerprint && row.isCurrent && !item.isSelection) {
       const { samples, pageCount, isImported } = this.#saved(row.identity).samples();
       const holds = (ref: PageRef): boolean => !!ref.hash && this.#refs.find(ref) !== undefined;
       const isSampled = !isImported && pageCount === item.pages.length && samples.every(holds);
@@ -116,10 +120,16 @@ export class Identifier {
     }
 
     const fingerprint = await fingerprintOf(item);
-    const known = (await this.#inPlace(row)) ?? (await this.#elsewhere(fingerprint));
+    const inPlace = await this.#inPlace(row);
+    // A few of a folder's pictures may have been opened here before the folder, which has moved here.
+    const mayBePart = inPlace && !row && !item.isSelection && inPlace.pageCount < item.pages.length;
+    const known =
+      inPlace && !mayBePart ? inPlace : ((await this.#elsewhere(fingerprint)) ?? inPlace);
     const identity = known
       ? await this.#continueOrFork(known, fingerprint)
       : this.#unused(fingerprint);
+    if (inPlace && inPlace.identity !== known?.identity)
+      this.#saved(identity).merge(this.#saved(inPlace.identity).read());
     if (!row?.fingerprint && !known?.isImported && !item.isSelection)
       await this.#takeImported(identity);
 
