@@ -61,7 +61,7 @@ async function fillLibrary({ home, file }: Workspace): Promise<void> {
     if (isBook)
       new TextStore(Connection.to(db), id).save(
         { origin: 'file', detail: '' },
-        notes.map(({ page, index }) => [page, texts[(number + index) % DISTINCT_PAGES]]),
+        descriptions.map(({ page, index }) => [page, texts[(number + index) % DISTINCT_PAGES]]),
       );
   }
   cache.close();
