@@ -6,7 +6,7 @@ const count = z.int().check(z.minimum(0));
 const hex = z.string().check(z.regex(/^[\da-f]{32}$/));
 
 /** How a page is stored. Schema 4 had only the name and the index. */
-export const pageRefSchema = z.object({
+const pageRefSchema = z.object({
   /** Empty in an encrypted archive, whose file names may be secret too. */
   pageName: z.string(),
   pageIndex: count,

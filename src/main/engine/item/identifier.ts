@@ -146,7 +146,7 @@ export class Identifier {
   }
 
   async #inPlace(row: ReturnType<ItemStore['rowOf']>): Promise<Candidate | undefined> {
-    for (const identity of new Set([this.#lookUp(pathKey(this.#item)), row?.identity])) {
+    for (const identity of new Set([this.#items.identityOf(pathKey(this.#item)), row?.identity])) {
       if (!identity) continue;
       const candidate = await this.#compare(identity, true);
       const continues =
@@ -159,7 +159,7 @@ export class Identifier {
   }
 
   async #elsewhere(fingerprint: string): Promise<Candidate | undefined> {
-    const listedAlike = this.#lookUp(fingerprint);
+    const listedAlike = this.#items.identityOf(fingerprint);
     const twin = listedAlike === undefined ? undefined : await this.#compare(listedAlike);
     // One that has no samples yet is known by its fingerprint alone.
     if (twin && twin.found === twin.samples.length) return twin;
@@ -266,7 +266,8 @@ export class Identifier {
 
   /** A row that has not been confirmed has no fingerprint, so its page count has to do. */
   #assumedFingerprint({ pageCount, identity }: ItemRow, fingerprint: string): string | null {
-    const isAlike = pageCount === this.#item.pages.length && this.#lookUp(fingerprint) === identity;
+    const isAlike =
+      pageCount === this.#item.pages.length && this.#items.identityOf(fingerprint) === identity;
     return isAlike ? fingerprint : null;
   }
 
@@ -293,13 +294,6 @@ export class Identifier {
   #otherRows(identity: string): ItemRow[] {
     const { path, volume } = this.#item;
     return this.#items.rowsOf(identity).filter((row) => row.path !== path || row.volume !== volume);
-  }
-
-  #lookUp(key: string): string | undefined {
-    return this.#db
-      .prepare<[string], string>('SELECT identity FROM fingerprints WHERE fingerprint = ?')
-      .pluck()
-      .get(key);
   }
 
   #record(key: string, identity: string, onConflict: 'IGNORE' | 'REPLACE'): void {

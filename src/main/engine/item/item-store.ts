@@ -53,6 +53,14 @@ export class ItemStore {
     return row && { ...row, isCurrent: row.version === versionWithSidecars(item) };
   }
 
+  /** The identity last recorded for a fingerprint or a `pathKey`. */
+  identityOf(key: string): string | undefined {
+    return this.#db
+      .prepare<[string], string>('SELECT identity FROM fingerprints WHERE fingerprint = ?')
+      .pluck()
+      .get(key);
+  }
+
   rowsOf(identity: string): ItemRow[] {
     return this.#rows('identity = ?', identity);
   }

@@ -31,16 +31,15 @@ export function eraseItems(
 }
 
 async function identitiesAt(
-  { storage, items, loader }: EraseParts,
+  { items, loader }: EraseParts,
   path: string,
   how: OpenOptions,
 ): Promise<string[]> {
-  const lastHere = storage.db
-    .prepare<[string], string>('SELECT identity FROM fingerprints WHERE fingerprint = ?')
-    .pluck()
-    .all(pathKey({ path, volume: null }));
-  const indexed = (): string[] => items.rowsAtOrBelow(path).map(({ identity }) => identity);
-  const known = [...lastHere, ...indexed()];
+  const lastHere = items.identityOf(pathKey({ path, volume: null })) ?? [];
+  const known = items
+    .rowsAtOrBelow(path)
+    .map(({ identity }) => identity)
+    .concat(lastHere);
   // Opening a folder of items would list all of them as one album.
   if (known.length > 0 && !(await stat(path).catch(() => null))?.isFile()) return known;
   try {
