@@ -35,6 +35,8 @@ export type ExifGroups = Partial<Record<'ifd0' | 'exif' | 'gps', Record<string, 
 export interface PageMetadata {
   /** The camera's clock, as `YYYY-MM-DDTHH:MM:SS` with no zone. */
   taken: string | null;
+  /** How many minutes that clock was ahead of UTC, where it is known. */
+  utcOffset?: number;
   exif: ExifGroups;
   iptc: Fields;
 }
@@ -72,7 +74,7 @@ export const PLAIN_COLOURS: Colours = { tone: 'plain', brightness: 1, contrast: 
 /** The share of a page that is cut from each side. */
 export type Crop = Record<'left' | 'top' | 'right' | 'bottom', number>;
 
-export interface PageFacts extends Pick<PageDetails, 'taken' | 'bytes'> {
+export interface PageFacts extends Pick<PageDetails, 'taken' | 'utcOffset' | 'bytes'> {
   /** Its caption, keywords and place. */
   text: string;
 }
