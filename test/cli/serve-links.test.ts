@@ -65,6 +65,18 @@ test.for([
   expect([described.status, linkedWords(await described.text())]).toEqual([200, []]);
 });
 
+test('text that the owner indexes through a link while it is served stays unseen', async ({
+  workspace,
+}) => {
+  await linkedCollection(workspace, 'private');
+  const server = await serve(workspace, 'served/mosses');
+  await everythingSeen(server);
+  expect((await zipleaf(workspace, ['text', 'served/mosses'])).stdout).toContain('LinkedText');
+  expect(linkedWords(await everythingSeen(server))).toEqual([]);
+  const [{ id: item }] = (await server.call('shelf.list')).value.items;
+  expect((await server.call('text.search', { item, query: 'LinkedText' })).value).toEqual([]);
+});
+
 test('links that stay within the sources are followed', async ({ workspace }) => {
   await linkedCollection(workspace, 'served/notes');
   expect(linkedWords(await everythingSeen(await serve(workspace, 'served')))).toEqual([

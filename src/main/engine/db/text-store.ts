@@ -20,6 +20,7 @@ export interface RecognisedText {
 }
 
 const DETACHED = 'detached ';
+const IS_FROM_FILES = "(origin != 'file' OR instr(detail, ?) = 1)";
 
 /** The key of text whose picture is not in the item now. It is kept, but no search finds it. */
 export function detachedKey({ pageName, pageIndex, checksum, hash }: PageRef): string {
@@ -139,22 +140,25 @@ export class TextStore {
     });
   }
 
-  text(page: string): PageText | undefined {
+  /** Text from OCR files is left out unless its version starts with `files`. */
+  text(page: string, files = ''): PageText | undefined {
     const words = this.#db
-      .prepare<[string, string], Buffer>('SELECT words FROM texts WHERE identity = ? AND page = ?')
+      .prepare<[string, string, string], Buffer>(
+        `SELECT words FROM texts WHERE identity = ? AND page = ? AND ${IS_FROM_FILES}`,
+      )
       .pluck()
-      .get(this.#identity, page);
+      .get(this.#identity, page, files);
     return words && unpack(words);
   }
 
-  search(query: Query): Set<string> {
+  search(query: Query, files: string): Set<string> {
     if (query.length === 0) return new Set();
     const pages = this.#db
-      .prepare<[string], string>(
-        'SELECT page FROM texts WHERE id IN (SELECT rowid FROM text_search(?))',
+      .prepare<[string, string], string>(
+        `SELECT page FROM texts WHERE id IN (SELECT rowid FROM text_search(?)) AND ${IS_FROM_FILES}`,
       )
       .pluck()
-      .all(`identity: "${this.#identity}" AND ${matchExpression(query)}`);
+      .all(`identity: "${this.#identity}" AND ${matchExpression(query)}`, files);
     return new Set(pages);
   }
 }

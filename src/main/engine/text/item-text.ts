@@ -1,4 +1,5 @@
 import { messageOf, withFileName } from '../../../shared/errors.ts';
+import { extensionOf } from '../../../shared/files/names.ts';
 import type { PageText, TextStatus } from '../../../shared/text/model.ts';
 import type { Query } from '../../../shared/text/search.ts';
 import type { Item } from '../../items/item.ts';
@@ -33,6 +34,8 @@ export class ItemText {
   readonly #recognised: RecognisedPages;
   /** While false, stored text may belong to other pictures, so none is given out. */
   #isInPlace: boolean;
+  /** Its OCR files' sizes and kinds. Another process may store text from other files for this item. */
+  readonly #files: string;
   #pageKeys: string[] | undefined;
   #reading: Promise<void> | undefined;
   #recognition: AbortController | undefined;
@@ -43,6 +46,9 @@ export class ItemText {
 
   constructor(parts: ItemTextParts) {
     this.#parts = parts;
+    this.#files = digest(
+      ...parts.item.ocrFiles.map(({ entry }) => `${entry.size} ${extensionOf(entry.name)}`),
+    );
     this.#recognised = new RecognisedPages(parts.store, parts.item, parts.refs);
     this.#isInPlace = this.#recognised.areInPlace();
     const stopListening = parts.onIndexLost(() => this.#readAgain());
@@ -138,13 +144,14 @@ export class ItemText {
   }
 
   page(index: number): PageText | undefined {
-    return this.#isInPlace ? this.#parts.store.text(this.#keys[index] ?? '') : undefined;
+    if (!this.#isInPlace) return undefined;
+    return this.#parts.store.text(this.#keys[index] ?? '', this.#files);
   }
 
   /** The indexes of the pages that hold every term, in order. */
   search(query: Query): number[] {
     if (!this.#isInPlace) return [];
-    const found = this.#parts.store.search(query);
+    const found = this.#parts.store.search(query, this.#files);
     return this.#keys.flatMap((key, index) => (found.has(key) ? index : []));
   }
 
@@ -200,9 +207,8 @@ export class ItemText {
     const { item, store } = this.#parts;
     const { ocrFiles } = item;
     // Scandata decides which leaf a page of text belongs to, so a change in it counts too.
-    const version = digest(
-      JSON.stringify(ocrFiles.map(({ entry, ...leaves }) => [entry.stamp, leaves])),
-    );
+    const stamps = JSON.stringify(ocrFiles.map(({ entry, ...leaves }) => [entry.stamp, leaves]));
+    const version = this.#files + digest(stamps);
     const warnings = store.finishedReading(version);
     // An edit of a page's metadata changes its key, but not the OCR files.
     const keys = new Set(warnings && this.#keys);
