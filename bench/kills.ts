@@ -15,8 +15,8 @@ import { WORKERS } from '../test/support/workers.ts';
 
 const KINDS = ['marking', 'importing', 'migrating'] as const;
 type Kind = (typeof KINDS)[number];
-/** The longest wait for a kill, from the moment that the work starts. */
-const WITHIN_MS: Record<Kind, number> = { marking: 60, importing: 30, migrating: 30 };
+/** Marking never ends, so it is killed within this time. */
+const MARKING_MS = 60;
 const PAGES = 40;
 const IMPORTED_ITEMS = 50;
 
@@ -50,20 +50,30 @@ async function work(kind: Kind, home: string, album: string, exported: string): 
   engine.close();
 }
 
-async function killWhile(kind: Kind, args: string[]): Promise<string[]> {
+/** Returns what the process acknowledged, and how long it worked. With no `withinMs` it is not killed. */
+async function killWhile(
+  kind: Kind,
+  args: string[],
+  withinMs?: number,
+): Promise<{ said: string[]; ms: number }> {
   const child = spawn(process.execPath, [import.meta.filename, kind, ...args], {
     stdio: ['ignore', 'pipe', 'inherit'],
   });
   const ended = once(child, 'exit');
   const said: string[] = [];
+  let [startedAt, saidAt] = [0, 0];
   for await (const line of createInterface(child.stdout)) {
-    if (line === 'ready')
-      void sleep(Math.random() * WITHIN_MS[kind]).then(() => child.kill('SIGKILL'));
-    else said.push(line);
+    saidAt = performance.now();
+    if (line !== 'ready') {
+      said.push(line);
+      continue;
+    }
+    startedAt = saidAt;
+    if (withinMs) void sleep(Math.random() * withinMs).then(() => child.kill('SIGKILL'));
   }
   const [status] = await ended;
   if (status) throw new Error(`${kind} failed with status ${status}`);
-  return said;
+  return { said, ms: saidAt - startedAt };
 }
 
 async function run(kills: number): Promise<void> {
@@ -104,14 +114,23 @@ async function run(kills: number): Promise<void> {
   const tally = Object.fromEntries(
     KINDS.map((kind) => [kind, { kills: 0, afterAcknowledging: 0, lost: 0 }]),
   );
-  for (let done = 0; done < kills; done++) {
-    const kind = KINDS[done % KINDS.length];
-    const home = join(workspace.root, 'killed');
+  const home = join(workspace.root, 'killed');
+  const inFreshHome = (kind: Kind, withinMs?: number): ReturnType<typeof killWhile> => {
     rmSync(home, { recursive: true, force: true });
     mkdirSync(home);
     if (kind === 'migrating')
       withSqlite(join(home, 'library.db'), (db) => db.unsafeMode().exec(dump));
-    const said = await killWhile(kind, [home, album, exported]);
+    return killWhile(kind, [home, album, exported], withinMs);
+  };
+  // Half as long again as the work takes, so that kills fall on both sides of its acknowledgement.
+  const withinMs: Record<Kind, number> = {
+    marking: MARKING_MS,
+    importing: 1.5 * (await inFreshHome('importing')).ms,
+    migrating: 1.5 * (await inFreshHome('migrating')).ms,
+  };
+  for (let done = 0; done < kills; done++) {
+    const kind = KINDS[done % KINDS.length];
+    const { said } = await inFreshHome(kind, withinMs[kind]);
     const engine = start(home);
     if (!(await isIntact[kind](engine, said))) tally[kind].lost++;
     engine.close();
