@@ -9,7 +9,7 @@ import { writableFolder } from './containers/fallback-folder.ts';
 import { registerScheme } from './hosts/desktop/ipc.ts';
 import { LaunchQueue } from './hosts/desktop/launch-queue.ts';
 import { start } from './hosts/desktop/start.ts';
-import { findHome } from './system/home.ts';
+import { desktopProfile, findHome } from './system/home.ts';
 import { parseArguments } from './system/launch-arguments.ts';
 
 function giveUp(error: unknown): void {
@@ -23,7 +23,7 @@ function giveUp(error: unknown): void {
 
 function prepare(): void {
   const home = findHome(process.env);
-  app.setPath('userData', writableFolder(join(home.data, 'electron')));
+  app.setPath('userData', writableFolder(desktopProfile(home)));
 
   // A second instance's argv arrives reordered, so each parses its own and passes on the result.
   const launch = parseArguments(process.argv, process.cwd(), Boolean(process.defaultApp));

@@ -111,6 +111,8 @@ test.skipIf(process.platform === 'win32')(
         isRoot,
       ]);
 
+      expect(args).toContain('--incognito');
+
       const ticket = args.find((arg) => arg.startsWith('--app=')).slice('--app='.length);
       const page = await fetch(ticket);
       expect([page.status, (await fetch(ticket)).status]).toEqual([200, 403]);

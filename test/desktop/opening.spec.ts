@@ -113,7 +113,7 @@ test('a file that is not a picture can be saved from its archive', async ({ star
   const saved = workspace.path('saved');
   await app.evaluate(({ session }, path) => {
     globalThis.downloaded = new Promise((resolve) =>
-      session.defaultSession.once('will-download', (_event, item) => {
+      session.fromPartition('window').once('will-download', (_event, item) => {
         item.setSavePath(path);
         item.once('done', (_event, state) => resolve(state));
       }),

@@ -3,7 +3,7 @@ import { join } from 'node:path';
 import type { Database } from 'better-sqlite3';
 import { fallbackFolder } from '../../containers/fallback-folder.ts';
 import { Scratch } from '../../containers/scratch.ts';
-import type { Home } from '../../system/home.ts';
+import { DIALOG_FOLDERS, type Home, removeWindowTraces } from '../../system/home.ts';
 import { Connection } from './connection.ts';
 import { IN_MEMORY, openDatabase } from './database.ts';
 import { eraseFromLibrary, type Traces } from './erase.ts';
@@ -56,10 +56,12 @@ export class Storage {
   readonly memoryCache = new RenderCache(IN_MEMORY, MEMORY_CACHE_BYTES);
   readonly #events = new EventEmitter().setMaxListeners(0);
   readonly #file: LibraryFile;
+  readonly #home: Home;
   readonly #path: string;
   #memoryDb: Database | undefined;
 
   constructor({ home, cacheBytes, onWarning }: StorageOptions) {
+    this.#home = home;
     this.#path = join(home.data, 'library.db');
     this.#file = new LibraryFile(this.#path, {
       onWarning,
@@ -82,7 +84,10 @@ export class Storage {
   }
 
   erase(traces: Traces): void {
-    eraseFromLibrary(this.db, this.#path, traces);
+    // Earlier versions kept the dialogs' folders among the settings.
+    const settings = [...traces.settings, ...DIALOG_FOLDERS];
+    eraseFromLibrary(this.db, this.#path, { ...traces, settings });
+    removeWindowTraces(this.#home);
   }
 
   /** After `close`. */

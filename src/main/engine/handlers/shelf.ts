@@ -13,6 +13,7 @@ import { exportShelf, importShelf } from '../shelf/transfer.ts';
 export interface ShelfHost {
   /** The system's folder dialog, where the window has one. Empty if the user cancels. */
   chooseFolders?: () => Promise<string[]>;
+  onErased?: () => void;
 }
 
 export function shelfHandlers(services: Services, host: ShelfHost): HandlersOf<typeof shelfInputs> {
@@ -38,6 +39,7 @@ export function shelfHandlers(services: Services, host: ShelfHost): HandlersOf<t
     'shelf.erase': ({ ids }) => {
       try {
         eraseItems(services, ids);
+        host.onErased?.();
       } finally {
         emit({ name: 'shelf.changed', payload: null });
       }

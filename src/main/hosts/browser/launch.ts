@@ -51,8 +51,9 @@ function openBrowser(env: NodeJS.ProcessEnv, url: string, isFullscreen?: boolean
     '--enable-features=NetworkServiceInProcess2',
     // The terminal has said that there is no sandbox; a bar that said it again would cover the page.
     ...(sandbox.length > 0 ? [...sandbox, '--test-type'] : []),
-    `--user-data-dir=${writableFolder(join(findHome(env).cache, 'browser'))}`,
-    // Its copies of thumbnails lie outside the cache that the user can limit and clear.
+    `--user-data-dir=${writableFolder(join(findHome(env).cache, 'browser-window'))}`,
+    // Else it would keep titles, paths and thumbnails where erasing an item cannot reach them.
+    '--incognito',
     `--disk-cache-size=${BROWSER_CACHE_BYTES}`,
     ...(isFullscreen ? ['--start-fullscreen'] : []),
   ];

@@ -10,7 +10,10 @@ import { itemRoutes } from '../http/item-routes.ts';
 
 /** What the engine asks of Electron's main thread. */
 export interface EngineHost extends Required<
-  Pick<WindowHost, 'reveal' | 'openFile' | 'chooseDestination' | 'chooseFolders' | 'onOpened'>
+  Pick<
+    WindowHost,
+    'reveal' | 'openFile' | 'chooseDestination' | 'chooseFolders' | 'onOpened' | 'onErased'
+  >
 > {
   onReady: () => void;
   onEvent: (event: EngineEvent) => void;
@@ -64,6 +67,7 @@ export function exposeEngine(data: EngineData, createSharing: CreateSharing): vo
     ...engine.handlers({
       ...{ firstLaunch, reveal, openFile, chooseDestination, chooseFolders },
       onOpened: (path) => void host.onOpened(path),
+      onErased: () => void host.onErased(),
       onOpenFailed: warn,
     }),
   };

@@ -11,6 +11,9 @@ const HOST = 'app';
 /** The interface and the images share this one origin, so nothing needs CORS. */
 export const APP_URL = `${SCHEME}://${HOST}/`;
 
+/** Without `persist:`, Chromium keeps the page's storage in memory, so no path of an item is on disk. */
+export const PARTITION = 'window';
+
 export function registerScheme(): void {
   const privileges = { standard: true, secure: true, supportFetchAPI: true, codeCache: true };
   protocol.registerSchemesAsPrivileged([{ scheme: SCHEME, privileges }]);

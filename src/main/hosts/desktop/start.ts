@@ -1,5 +1,5 @@
 import { join } from 'node:path';
-import { app, nativeTheme, protocol, session, shell as system } from 'electron';
+import { app, nativeTheme, type Session, session, shell as system } from 'electron';
 import type { EngineEvent } from '../../../shared/contract/index.ts';
 import { type Settings, settingsInForce } from '../../../shared/contract/settings.ts';
 import { extensionOf } from '../../../shared/files/names.ts';
@@ -11,7 +11,7 @@ import { CrashCounter } from './crash-counter.ts';
 import { DesktopState } from './desktop-state.ts';
 import { askAfterCrashLoop, chooseDestination, choosePaths, saveDownload } from './dialogs.ts';
 import { EngineThread } from './engine-thread.ts';
-import { SCHEME, serveIpc } from './ipc.ts';
+import { PARTITION, SCHEME, serveIpc } from './ipc.ts';
 import type { LaunchQueue } from './launch-queue.ts';
 import { Shell } from './shell.ts';
 
@@ -24,14 +24,13 @@ export interface StartOptions {
 /** Fullscreen and the wake lock go through the shell, so the page needs no more than this. */
 const PERMISSIONS: readonly string[] = ['clipboard-sanitized-write'];
 
-function restrictSession(): void {
-  const { defaultSession } = session;
-  defaultSession.setPermissionCheckHandler((_contents, name) => PERMISSIONS.includes(name));
-  defaultSession.setPermissionRequestHandler((_contents, name, answer) =>
+function restrict(pageSession: Session): void {
+  pageSession.setPermissionCheckHandler((_contents, name) => PERMISSIONS.includes(name));
+  pageSession.setPermissionRequestHandler((_contents, name, answer) =>
     answer(PERMISSIONS.includes(name)),
   );
   // It would download dictionaries.
-  defaultSession.setSpellCheckerEnabled(false);
+  pageSession.setSpellCheckerEnabled(false);
 }
 
 /** Joins the engine's thread to the window. The engine starts while Electron is getting ready. */
@@ -47,6 +46,7 @@ export async function start({ launches, appFolder, onFailure }: StartOptions): P
       host: {
         onEvent,
         onOpened,
+        onErased,
         reveal: (path) => system.showItemInFolder(path),
         chooseDestination: (form, name) => chooseDestination(shell.show(), form, name, state),
         chooseFolders: () => choosePaths(shell.show(), 'folder', state),
@@ -92,6 +92,12 @@ export async function start({ launches, appFolder, onFailure }: StartOptions): P
     if (extensionOf(path) === 'zip') void offerDefault();
   }
 
+  function onErased(): void {
+    state.update({ lastFolder: undefined, lastSaveFolder: undefined });
+    // The system cannot remove one entry.
+    app.clearRecentDocuments();
+  }
+
   async function offerDefault(): Promise<void> {
     if (state.values.hasOfferedDefault || !(await canBecomeDefaultForZip())) return;
     state.update({ hasOfferedDefault: true });
@@ -108,9 +114,10 @@ export async function start({ launches, appFolder, onFailure }: StartOptions): P
   }
 
   await app.whenReady();
-  restrictSession();
-  session.defaultSession.on('will-download', (_event, download) => saveDownload(download, state));
-  protocol.handle(SCHEME, respond);
+  const pageSession = session.fromPartition(PARTITION);
+  restrict(pageSession);
+  pageSession.on('will-download', (_event, download) => saveDownload(download, state));
+  pageSession.protocol.handle(SCHEME, respond);
   serveIpc(
     async (name, input) =>
       name === 'launch.take' ? { value: launches.take() } : engine.api.call(name, input),

@@ -6,7 +6,7 @@ import { webLink } from '../../../shared/files/names.ts';
 import type { Size } from '../../../shared/model/item.ts';
 import { strings } from '../../../shared/strings/index.ts';
 import type { DesktopState } from './desktop-state.ts';
-import { APP_URL, isAppUrl } from './ipc.ts';
+import { APP_URL, isAppUrl, PARTITION } from './ipc.ts';
 
 export const MIN_SIZE: Size = { width: 360, height: 400 };
 const DEFAULT_SIZE: Size = { width: 1280, height: 860 };
@@ -77,6 +77,7 @@ export function createWindow({ appFolder, state, fullscreen }: WindowOptions): B
     backgroundColor: groundColour(),
     webPreferences: {
       preload: join(appFolder, 'out/preload/index.cjs'),
+      partition: PARTITION,
       sandbox: true,
       contextIsolation: true,
       spellcheck: false,

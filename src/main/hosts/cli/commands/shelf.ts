@@ -6,7 +6,6 @@ import { diskError, fileEntry } from '../../../containers/disk.ts';
 import { replaceFile } from '../../../containers/drafts.ts';
 import { readHead } from '../../../containers/read.ts';
 import type { Engine } from '../../../engine/engine.ts';
-import { findHome, removeWindowTraces } from '../../../system/home.ts';
 import { clearProgress, print, showProgress, warn } from '../../../system/terminal.ts';
 import { withEngine } from '../../host.ts';
 import type { ItemOptions } from '../arguments.ts';
@@ -39,7 +38,6 @@ async function importFrom(engine: Engine, file: string): Promise<string> {
 
 async function erase(context: Context, paths: string[], how: ItemOptions): Promise<void> {
   const count = await withEngine(context, 0, (engine) => engine.erase(paths, how));
-  await removeWindowTraces(findHome(context.env));
   print(`Erased ${itemsInWords(count)}.`);
 }
 
