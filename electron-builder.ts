@@ -7,7 +7,7 @@ const electronDist = process.env.ELECTRON_OVERRIDE_DIST_PATH;
 /** Builds and data that Zipleaf never loads, and that would double the app's own files. */
 const UNUSED_IN_MODULES = [
   '**/*.map',
-  '@hyzyla/pdfium/dist/*{base64,browser,cdn,worker}*.js',
+  '@embedpdf/pdfium/dist/index.{browser.js,cjs}',
   '@jsquash/jxl/codec/enc',
   '@napi-rs',
   '@tesseract.js-data/eng/4.0.0',

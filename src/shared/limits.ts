@@ -2,6 +2,8 @@ export const GIB = 2 ** 30;
 
 export const MAX_PIXELS = 1e9;
 export const MAX_PICTURE_BYTES = GIB;
+/** PDFium, as WebAssembly, counts a file's bytes in 32 bits. */
+export const MAX_PDF_BYTES = 4 * GIB - 1;
 export const MAX_ENTRIES = 1_000_000;
 export const MAX_ARCHIVE_DEPTH = 4;
 export const MAX_NESTED_BYTES = 8 * GIB;

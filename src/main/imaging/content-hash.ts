@@ -49,7 +49,11 @@ async function addTiff(source: EntryBytes, readAt: ReadAt, add: Add): Promise<bo
 
 async function addPage(source: EntryBytes, add: Add): Promise<void> {
   if (source.part?.format === 'pdf')
-    return (await import('./documents/pdf.ts')).readPdfContent(source, source.part.index, add);
+    return (await import('./documents/pdf/content.ts')).readPdfContent(
+      source,
+      source.part.index,
+      add,
+    );
   const head = await readHead(source, HEAD_BYTES);
   if (sniffPicture(head) === 'jpeg') return addJpeg(source, head, add);
   // By its byte order, as most camera RAW is a TIFF too.

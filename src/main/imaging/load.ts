@@ -7,7 +7,7 @@ import { identify, type Loaded } from './decoders/decoder.ts';
 export async function loadPicture(source: EntryBytes): Promise<Loaded> {
   const { part } = source;
   if (part?.format === 'pdf')
-    return (await import('./documents/pdf.ts')).loadPdfPage(source, part.index);
+    return (await import('./documents/pdf/page.ts')).loadPdfPage(source, part.index);
   if (part) return (await import('./documents/tiff.ts')).loadTiffPage(source, part.index);
   const bytes = await readPictureFile(source);
   const { decoder, header, format } = await identify(bytes);
@@ -26,6 +26,6 @@ export async function describeDocument({
   source: EntryBytes;
 }): Promise<DocumentOutline> {
   return source.part?.format === 'pdf'
-    ? (await import('./documents/pdf.ts')).describePdf(source)
+    ? (await import('./documents/pdf/describe.ts')).describePdf(source)
     : (await import('./documents/tiff.ts')).describeTiff(source);
 }

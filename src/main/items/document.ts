@@ -1,7 +1,8 @@
-import { withoutExtension } from '../../shared/files/names.ts';
+import { baseName, withoutExtension } from '../../shared/files/names.ts';
 import type { DocumentFormat, DocumentOutline } from '../../shared/model/item.ts';
 import type { Entry } from '../containers/container.ts';
 import { makeAlbum } from './album.ts';
+import { isRealTitle } from './document-title.ts';
 import type { Item } from './item.ts';
 
 export interface DocumentTools {
@@ -23,18 +24,23 @@ export async function openDocument(
     stamp: `${file.stamp}#${index}`,
     part: { format, index, password, version: file.stamp },
   });
-  const { pages, metadata, contents, isEncrypted } = await describe(pageAt(0));
+  const { pages, metadata, contents, direction = 'ltr', isEncrypted } = await describe(pageAt(0));
   const indexes = pages.map(({ index }) => index);
   return {
-    ...makeAlbum(file.file, metadata.title?.[0] ?? withoutExtension(file.name), [], {
-      entries: [],
-      warnings: [],
-    }),
+    ...makeAlbum(
+      file.file,
+      metadata.title?.find(isRealTitle) ?? withoutExtension(baseName(file.name)),
+      [],
+      {
+        entries: [],
+        warnings: [],
+      },
+    ),
     kind: 'book',
     metadata,
     contents,
+    direction,
     isEncrypted,
-
     pages: pages.map(({ index, label, size }) => ({
       entry: pageAt(index),
       label,

@@ -148,6 +148,7 @@ export interface DocumentOutline {
   pages: { index: number; size: Size | null; label: string | null }[];
   metadata: Fields;
   contents: ContentsEntry[];
+  direction?: Direction;
   /** Whether it took a password to open. */
   isEncrypted: boolean;
 }

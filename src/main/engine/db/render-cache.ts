@@ -8,6 +8,8 @@ import { FILE_SUFFIXES, IN_MEMORY, prepared } from './database.ts';
 import { databaseError, isBusy, isDamage, writeFailureCause } from './errors.ts';
 
 export const DEFAULT_CACHE_BYTES = DEFAULT_SETTINGS.cacheBytes;
+/** Raise it when pictures come to be drawn differently. Those of another version are dropped. */
+const RENDER_VERSION = 1;
 const MAX_BYTES_IN_MEMORY = 64 * 2 ** 20;
 
 // The bytes have a table of their own, so that marking a picture as used does not rewrite them.
@@ -149,7 +151,10 @@ export class RenderCache {
       db.pragma('journal_mode = WAL');
       // A power cut may damage the file; that loses nothing, and waiting for the disk slows turns.
       db.pragma('synchronous = OFF');
-      return db.exec(SCHEMA);
+      db.exec(SCHEMA);
+      if (db.pragma('user_version', { simple: true }) !== RENDER_VERSION)
+        db.exec(`DELETE FROM renders; PRAGMA user_version = ${RENDER_VERSION}`);
+      return db;
     } catch (error) {
       db.close();
       throw error;

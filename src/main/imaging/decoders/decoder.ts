@@ -58,6 +58,8 @@ export interface Loaded {
   /** The file, for when `header.browserType` says that it can be shown as it is. */
   bytes?: Buffer;
   decode: (scale: number) => Promise<Sharp>;
+  /** Set by `decode`, if it had to leave something out. */
+  warning?: string;
 }
 
 export interface Identified {

@@ -1,0 +1,110 @@
+/**
+ * A page that is nothing but one JPEG, as scanners and photo books make. libvips decodes that
+ * several times faster than PDFium, and smaller where less is wanted.
+ */
+import sharp, { type Sharp } from 'sharp';
+import type { Pdf } from './document.ts';
+import { imageBytes, isInvisibleText, OBJECT, objectsOn } from './objects.ts';
+import type { Pdfium } from './pdfium.ts';
+
+const COLOUR_SPACE = { grey: 1, rgb: 2, icc: 7 };
+const DICTIONARY_BYTES = 2048;
+/** How far the picture's edge may be from the page's, as a share of the page. */
+const TOLERANCE = 0.0005;
+
+export interface Scan {
+  jpeg: Buffer;
+  width: number;
+  height: number;
+  /** The colour profile that the PDF gives it. */
+  icc: Buffer | undefined;
+  degrees: number;
+}
+
+function fillsPage(pdfium: Pdfium, page: number, image: number): boolean {
+  const { api } = pdfium;
+  const [left = 0, top = 0, right = 0, bottom = 0] = pdfium.floats(4, (out) =>
+    api.FPDF_GetPageBoundingBox(page, out),
+  );
+  const matrix = pdfium.floats(6, (out) => api.FPDFPageObj_GetMatrix(image, out));
+  const slack = TOLERANCE * Math.min(right - left, top - bottom);
+  const filling = [right - left, 0, 0, top - bottom, left, bottom];
+  return filling.every((value, at) => Math.abs(value - (matrix[at] ?? NaN)) <= slack);
+}
+
+/** PDFium does not tell of an image's masks or its /Decode, so its dictionary is read in the file. */
+function hasPlainDictionary(pdf: Pdf, length: number): boolean {
+  const positions = pdf.streamPositions.get(length) ?? [];
+  const isPlain = (position: number): boolean => {
+    const start = Math.max(0, position - DICTIONARY_BYTES);
+    const before = pdf.read(start, position - start).toString('latin1');
+    const dictionary = /^.*\d\s+obj(.*)stream\s*$/s.exec(before)?.[1];
+    const rest = dictionary?.replace(/\/Decode\s*\[(?:\s*0(?:\.0*)?\s+1(?:\.0*)?)+\s*\]/, '');
+    return rest !== undefined && !/\/(?:S?Mask|ImageMask|Decode|OC)|#/.test(rest);
+  };
+  return positions.length > 0 && positions.every(isPlain);
+}
+
+function profileOf(pdfium: Pdfium, page: number, image: number): Buffer {
+  return pdfium.bytes((out, size) =>
+    pdfium
+      .receive(4, (length) =>
+        pdfium.api.FPDFImageObj_GetIccProfileDataDecoded(image, page, out, size, length),
+      )
+      .readUInt32LE(),
+  );
+}
+
+export function scanOn(pdf: Pdf, page: number): Scan | undefined {
+  const { pdfium } = pdf;
+  const { api } = pdfium;
+  const [image, ...others] = objectsOn(pdfium, page).filter(
+    (object) => !isInvisibleText(pdfium, object),
+  );
+  const isAlone =
+    image &&
+    others.length === 0 &&
+    api.FPDFPage_GetAnnotCount(page) === 0 &&
+    api.FPDFPageObj_GetType(image) === OBJECT.image &&
+    api.FPDFPageObj_CountMarks(image) === 0 &&
+    !api.FPDFPageObj_HasTransparency(image) &&
+    api.FPDFClipPath_CountPaths(api.FPDFPageObj_GetClipPath(image)) <= 0;
+  if (!isAlone || !fillsPage(pdfium, page, image)) return undefined;
+
+  const filter = pdfium.text(
+    (...out) => api.FPDFImageObj_GetImageFilter(image, 0, ...out),
+    'latin1',
+  );
+  const length = api.FPDFImageObj_GetImageDataRaw(image, 0, 0);
+  if (filter !== 'DCTDecode' || !hasPlainDictionary(pdf, length)) return undefined;
+  const metadata = pdfium.receive(28, (out) => api.FPDFImageObj_GetImageMetadata(image, page, out));
+  const space = metadata.readInt32LE(20);
+  if (!Object.values(COLOUR_SPACE).includes(space)) return undefined;
+  return {
+    jpeg: imageBytes(pdfium, image),
+    width: metadata.readUInt32LE(0),
+    height: metadata.readUInt32LE(4),
+    icc: space === COLOUR_SPACE.icc ? profileOf(pdfium, page, image) : undefined,
+    degrees: 90 * api.FPDFPage_GetRotation(page),
+  };
+}
+
+/** Undefined if it would not look as PDFium draws it. A PDF ignores a JPEG's own orientation and profile. */
+export async function decodeScan({
+  jpeg,
+  width,
+  height,
+  icc,
+  degrees,
+}: Scan): Promise<Sharp | undefined> {
+  const open = (ignoreIcc: boolean): Sharp =>
+    sharp(jpeg, { failOn: 'none', limitInputPixels: false, ignoreIcc });
+  const own = await open(false)
+    .metadata()
+    .catch(() => undefined);
+  if (own?.width !== width || own.height !== height || own.space === 'cmyk') return undefined;
+  const hasSameProfile = Boolean(icc && own.icc?.equals(icc));
+  if (icc && !hasSameProfile && !icc.includes('sRGB')) return undefined;
+  const image = open(!hasSameProfile);
+  return degrees ? image.rotate(degrees) : image;
+}
