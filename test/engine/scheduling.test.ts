@@ -1,6 +1,10 @@
-import { afterEach, describe, expect, vi } from 'vitest';
+import { existsSync, readdirSync, readFileSync } from 'node:fs';
+import { getPriority } from 'node:os';
+import { setTimeout as sleep } from 'node:timers/promises';
+import { afterEach, describe, expect, onTestFinished, vi } from 'vitest';
 import { OutwardOrder } from '../../src/main/engine/pages/background-indexer.ts';
 import { JobQueue, RANK } from '../../src/main/processes/priority-queue.ts';
+import { cpuTimeMs, parseCpuTime } from '../../src/main/processes/time-limit.ts';
 import { FAULTY_DECODER, test } from '../support/engine-test.ts';
 import { photos } from '../support/items.ts';
 import { jpeg, numberOf, pixelOf } from '../support/pictures.ts';
@@ -90,9 +94,10 @@ describe('with the clock stopped', () => {
     openEngine,
   }) => {
     const library = openEngine({ decoders: { script: FAULTY_DECODER, size: 2 } });
-    const item = await library.open([
-      await workspace.folder('a', { '1 hang.jpg': jpeg(1), '2.jpg': jpeg(2) }),
-    ]);
+    const item = await library.open(
+      [await workspace.folder('a', { '1 hang.jpg': jpeg(1), '2.jpg': jpeg(2) })],
+      { viewing: true },
+    );
     stopClock();
     item.index.shape(0).catch(() => undefined);
     const rendering = item.images.page(1, SIZE);
@@ -128,16 +133,16 @@ describe('with the clock stopped', () => {
   });
 });
 
-test('a decoder that crashes or hangs costs that page only, and only for now', async ({
+test('a decoder that crashes or never ends costs that page only, and only for now', async ({
   workspace,
   openEngine,
 }) => {
-  const names = ['1.jpg', '2 crash.jpg', '3.jpg', '4 hang.jpg', '5.jpg'];
+  const names = ['1.jpg', '2 crash.jpg', '3.jpg', '4 spin.jpg', '5.jpg'];
   const path = await workspace.folder(
     'a',
     names.map((name, at) => [name, jpeg(at + 1)]),
   );
-  const faulty = openEngine({ decoders: { script: FAULTY_DECODER, timeoutMs: 5000 } });
+  const faulty = openEngine({ decoders: { script: FAULTY_DECODER, timeoutMs: 3000 } });
   const item = await faulty.open([path]);
   const show = (index) =>
     item.images.page(index, SIZE).then(
@@ -148,20 +153,106 @@ test('a decoder that crashes or hangs costs that page only, and only for now', a
     1,
     expect.stringContaining('2 crash.jpg: the decoder crashed'),
     3,
-    '4 hang.jpg: the decoder did not finish in 5 s',
+    '4 spin.jpg: it is past the limit of 3 s of processor time',
     5,
   ]);
   expect(item.entries().map(({ problem }) => problem)).toEqual([
     null,
     'damaged',
     null,
-    'damaged',
+    'too-large',
     null,
   ]);
   expect(await show(2)).toBe(3);
 
   faulty.close();
   expect((await (await openEngine().open([path])).index.shape(1)).problem).toBeNull();
+});
+
+describe('on a busy machine', () => {
+  const onLinux = test.runIf(process.platform === 'linux');
+  const children = () =>
+    readdirSync('/proc/self/task').flatMap((task) =>
+      (readFileSync(`/proc/self/task/${task}/children`, 'utf8').match(/\d+/g) ?? []).map(Number),
+    );
+
+  /** Returns the item, and the decoder that drew its first page. */
+  async function openAndDraw(workspace, openEngine, decoders) {
+    const before = children();
+    const item = await openEngine({ decoders }).open([await workspace.folder('a', photos(2))]);
+    await item.images.page(0, SIZE);
+    return { item, decoder: children().find((pid) => !before.includes(pid)) };
+  }
+
+  onLinux(
+    'a page is drawn at normal priority, however long it is kept from the processor',
+    async ({ workspace, openEngine }) => {
+      const { item, decoder } = await openAndDraw(workspace, openEngine, {
+        isInteractive: true,
+        timeoutMs: 1000,
+      });
+      expect(getPriority(decoder)).toBe(getPriority());
+      process.kill(decoder, 'SIGSTOP');
+      const drawing = item.images.page(1, SIZE);
+      await sleep(2500);
+      process.kill(decoder, 'SIGCONT');
+      expect(numberOf(await pixelOf((await drawing).bytes))).toBe(2);
+    },
+  );
+
+  onLinux(
+    'a page that has been drawn is not called damaged when its decoder is lost',
+    async ({ workspace, openEngine }) => {
+      const { item, decoder } = await openAndDraw(workspace, openEngine, {});
+      process.kill(decoder, 'SIGSTOP');
+      const zooming = item.images.page(0, { width: 90, height: 60 });
+      process.kill(decoder, 'SIGKILL');
+      await expect(zooming).rejects.toThrow('crashed');
+      expect(item.entries()[0].problem).toBeNull();
+    },
+  );
+
+  test('background work yields, and is done again at normal priority once it is awaited', async ({
+    workspace,
+    openEngine,
+  }) => {
+    vi.stubEnv('TEST_PRIORITY', String(getPriority()));
+    onTestFinished(() => vi.unstubAllEnvs());
+    const library = openEngine({ decoders: { script: FAULTY_DECODER, isInteractive: true } });
+    const item = await library.open([await workspace.folder('a', { 'starved.jpg': jpeg(3) })]);
+    const background = item.images.thumbnail(0, 400, 'background');
+    expect(await Promise.race([background, sleep(1000, 'starved')])).toBe('starved');
+    expect(numberOf(await pixelOf((await item.images.thumbnail(0, 400)).bytes))).toBe(3);
+  });
+
+  test('a decoder that only ever waits is given up on, without blaming the file', async ({
+    workspace,
+    openEngine,
+  }) => {
+    const library = openEngine({ decoders: { script: FAULTY_DECODER, timeoutMs: 1500 } });
+    const item = await library.open(
+      [await workspace.folder('a', { '1.jpg': jpeg(1), '2 hang.jpg': jpeg(2) })],
+      { viewing: true },
+    );
+    await item.images.page(0, SIZE);
+    vi.useFakeTimers({ toFake: ['setInterval', 'clearInterval'] });
+    onTestFinished(() => vi.useRealTimers());
+    let failure;
+    item.images.page(1, SIZE).catch((error) => (failure = error));
+    while (!failure) await sleep(20).then(() => vi.advanceTimersByTime(750));
+    expect(failure).toMatchObject({
+      code: 'unreadable',
+      message: '2 hang.jpg: its drive does not answer',
+    });
+  });
+
+  test.skipIf(!existsSync('/bin/ps'))('processor time is read from ps as from /proc', async () => {
+    const { user, system } = process.cpuUsage();
+    const used = (user + system) / 1000;
+    for (const platform of [process.platform, 'darwin'])
+      expect(Math.abs((await cpuTimeMs(process.pid, platform)) - used)).toBeLessThan(1500);
+    expect(parseCpuTime('1:02.50')).toBe(62_500);
+  });
 });
 
 test('a decoder that cannot start says so', async ({ workspace, openEngine }) => {

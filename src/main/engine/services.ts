@@ -82,7 +82,11 @@ export function createServices(options: EngineOptions): Services {
   const openItems = new ItemCache(MAX_OPEN_ITEMS);
   const loader = new ItemLoader({
     ...{ storage, items, settings, pool, openItems, closing, emit, onWarning },
-    textCommand: { node: decoders.node, script: options.textScript },
+    textCommand: {
+      node: decoders.node,
+      script: options.textScript,
+      isBackground: decoders.isInteractive,
+    },
     archiveCommand: { node: decoders.node, script: options.archiveScript },
   });
   const withItem: WithBackgroundItem = (source, use) => loader.withBackgroundItem(source, use);

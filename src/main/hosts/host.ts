@@ -22,31 +22,38 @@ export interface Sharing {
 }
 export type CreateSharing = (engine: Engine, context: AppContext) => Sharing;
 
-/** `decoders` are started at once. `batch` starts all, tuned for work that no one watches. */
+/** How many decoders are started at once: all for a `batch`, and one if it is `interactive`. */
+type Decoders = number | 'batch' | 'interactive';
+
 export function startEngine(
   { env, appFolder }: AppContext,
-  decoders: number | 'batch',
+  decoders: Decoders,
   node = process.execPath,
 ): Engine {
   const built = (name: string): string => join(appFolder, 'out/main', name);
   const engine = new Engine(
     createServices({
       home: findHome(env),
-      decoders: { node, script: built('worker.js'), ...(decoders === 'batch' && batchOptions()) },
+      decoders: {
+        node,
+        script: built('worker.js'),
+        isInteractive: decoders === 'interactive',
+        ...(decoders === 'batch' && batchOptions()),
+      },
       textScript: built('text-worker.js'),
       archiveScript: built('archive-worker.js'),
       archiveUrl: env.ZIPLEAF_ARCHIVE_URL,
       onWarning: warn,
     }),
   );
-  engine.warmUp(decoders === 'batch' ? Infinity : decoders);
+  engine.warmUp(decoders === 'batch' ? Infinity : decoders === 'interactive' ? 1 : decoders);
   return engine;
 }
 
 /** Starts the engine, calls `use`, and then closes it. */
 export async function withEngine<T>(
   context: AppContext,
-  decoders: number | 'batch',
+  decoders: Decoders,
   use: (engine: Engine) => T | Promise<T>,
 ): Promise<T> {
   const engine = startEngine(context, decoders);

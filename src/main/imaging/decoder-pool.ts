@@ -12,6 +12,8 @@ import type { Job, JobInput, JobName, JobOutput } from './jobs.ts';
 export interface PoolOptions
   extends WorkerCommand, Partial<Pick<ProcessPoolOptions, 'timeoutMs' | 'idleMs'>> {
   size?: number;
+  /** Someone is turning pages, so background work yields. A command's user waits for all of it. */
+  isInteractive?: boolean;
 }
 
 interface Waiting extends Ranked, PromiseWithResolvers<object> {
@@ -26,9 +28,13 @@ const FEW_JOBS = 12;
 /** About as long as starting a process takes. */
 const BRIEF_MS = 200;
 
+/** How often a running background job is asked whether someone has come to wait for it. */
+const PROMOTE_CHECK_MS = 100;
+const BACKGROUND_IDLE_MS = 3000;
+
 const MAX_BATCH_SIZE = 16;
 
-/** For work that no one watches. One more than the cores fills the gaps between jobs. */
+/** For a command that works through many pages. One more than the cores fills the gaps between jobs. */
 export function batchOptions(): Pick<PoolOptions, 'size' | 'tuning'> {
   return { size: Math.min(MAX_BATCH_SIZE, availableParallelism() + 1), tuning: TUNINGS.batch };
 }
@@ -37,20 +43,29 @@ function isAwaited(rank: number): boolean {
   return rank < RANK.nextPage || rank === RANK.unreported;
 }
 
-/** Decides which job the decoder processes run next: always the most urgent. */
+/**
+ * Decides which job the decoder processes run next: always the most urgent. Background work has
+ * processes of its own at a low priority, as a process that has been lowered cannot be raised again.
+ */
 export class DecoderPool {
   readonly size: number;
   readonly #processes: ProcessPool;
+  readonly #backgroundProcesses: ProcessPool;
   readonly #queue = new JobQueue<Waiting>(QUEUE_CAPACITY, ({ reject }) => reject(cancelled()));
-  /** The rank that each running job had when it started. */
-  readonly #running = new Map<Waiting, number>();
+  readonly #running = new Set<Waiting>();
+  readonly #inBackground = new Set<Waiting>();
   /** The running jobs that only read a header, and have just begun. */
   readonly #brief = new Set<Waiting>();
   #isClosed = false;
 
-  constructor({ size, ...options }: PoolOptions) {
+  constructor({ size, isInteractive, ...given }: PoolOptions) {
     this.size = size ?? Math.min(MAX_SIZE, Math.max(MIN_SIZE, availableParallelism()));
-    this.#processes = new ProcessPool({ tuning: TUNINGS.resident, timeoutMs: 30_000, ...options });
+    const options = { tuning: TUNINGS.resident, timeoutMs: 30_000, ...given };
+    // One is kept, so that a turn after a long rest is as quick as any.
+    this.#processes = new ProcessPool({ ...options, keeps: 1 });
+    this.#backgroundProcesses = isInteractive
+      ? new ProcessPool({ ...options, isBackground: true, idleMs: BACKGROUND_IDLE_MS })
+      : this.#processes;
   }
 
   /** Starts processes ahead of need, so that they load while the window does. */
@@ -73,13 +88,17 @@ export class DecoderPool {
   /** Drops what is no longer wanted, and starts what can start. Call it when ranks have changed. */
   reschedule(): void {
     const canStart = (rank: number): boolean => this.#canStart(rank);
-    for (let next; (next = this.#queue.take(canStart));) void this.#start(next.job, next.rank);
+    for (let next; (next = this.#queue.take(canStart));) {
+      const { job, rank } = next;
+      void (rank < RANK.background ? this.#start(job, rank) : this.#startInBackground(job));
+    }
   }
 
   close(): void {
     this.#isClosed = true;
     this.#queue.clear();
     this.#processes.close();
+    this.#backgroundProcesses.close();
   }
 
   /**
@@ -88,12 +107,13 @@ export class DecoderPool {
    */
   #canStart(rank: number): boolean {
     if (rank === RANK.notYet) return false;
-    const running = [...this.#running.values()];
+    const allButOne = Math.max(1, this.size - 1);
+    if (rank >= RANK.background)
+      return this.#running.size === 0 && this.#inBackground.size < allButOne;
     // Waiting for a header to be read takes less time than starting another process.
     if (!this.#processes.hasIdle && this.#brief.size > 0 && this.#queue.length <= FEW_JOBS)
       return false;
-    if (running.length >= (isAwaited(rank) ? this.size : Math.max(1, this.size - 1))) return false;
-    return rank < RANK.background || running.every((other) => other >= RANK.background);
+    return this.#running.size < (isAwaited(rank) ? this.size : allButOne);
   }
 
   async #start(waiting: Waiting, rank: number): Promise<void> {
@@ -101,12 +121,31 @@ export class DecoderPool {
     const isNextPage = rank >= RANK.nextPage && rank < RANK.unreported;
     const result = this.#processes.run(waiting.job, { takesTurns: isNextPage });
     if (isNextPage) this.warmUp();
-    this.#running.set(waiting, rank);
+    this.#running.add(waiting);
     const timer = waiting.job.name === 'measure' ? this.#expectSoon(waiting) : undefined;
     await result.then(waiting.resolve, waiting.reject);
     clearTimeout(timer);
     this.#brief.delete(waiting);
     this.#running.delete(waiting);
+    this.reschedule();
+  }
+
+  async #startInBackground(waiting: Waiting): Promise<void> {
+    const result = this.#backgroundProcesses.run(waiting.job);
+    this.#inBackground.add(waiting);
+    let isDone = false;
+    // On a busy machine it may take very long, so a job that is now awaited is also run as such.
+    const timer = setInterval(() => {
+      if (!isAwaited(waiting.rank() ?? Infinity)) return;
+      clearInterval(timer);
+      const rank = (): number | null => (isDone ? null : (waiting.rank() ?? RANK.unreported));
+      this.#queue.add({ ...waiting, rank });
+      this.reschedule();
+    }, PROMOTE_CHECK_MS);
+    await result.then(waiting.resolve, waiting.reject);
+    isDone = true;
+    clearInterval(timer);
+    this.#inBackground.delete(waiting);
     this.reschedule();
   }
 

@@ -2,9 +2,17 @@
 import { type ChildProcessWithoutNullStreams, spawn } from 'node:child_process';
 import { constants, setPriority } from 'node:os';
 import type { Writable } from 'node:stream';
-import { cancelled, messageOf, type Outcome, unwrap, ZipleafError } from '../../shared/errors.ts';
+import {
+  cancelled,
+  type ErrorCode,
+  messageOf,
+  type Outcome,
+  unwrap,
+  ZipleafError,
+} from '../../shared/errors.ts';
 import { readFrames, writeFrame } from './frames.ts';
-import { GUARD_FD } from './serve-jobs.ts';
+import { GUARD_FD, type Reply } from './serve-jobs.ts';
+import { watchTimeLimit } from './time-limit.ts';
 
 /** How a child's Node and C library trade memory for speed. */
 export interface Tuning {
@@ -48,10 +56,12 @@ export interface WorkerCommand {
   node: string;
   script: string;
   tuning?: Tuning;
+  /** Runs below normal priority, for work that no one is waiting for. That cannot be undone. */
+  isBackground?: boolean;
 }
 
 /** The process failed, as opposed to reporting that a file is bad. */
-class ProcessFault extends ZipleafError {}
+export class ProcessFault extends ZipleafError {}
 
 /** Whether the error will happen again for this file. A crash or a missing drive may not. */
 export function isFaultOfFile(error: unknown): boolean {
@@ -61,8 +71,7 @@ export function isFaultOfFile(error: unknown): boolean {
 
 const KEPT_STDERR_CHARACTERS = 2000;
 
-/** Decoding the next page must not take a core from drawing this one. */
-function yieldToWindow(pid: number | undefined): void {
+function lowerPriority(pid: number | undefined): void {
   try {
     if (pid) setPriority(pid, constants.priority.PRIORITY_BELOW_NORMAL);
   } catch {
@@ -77,8 +86,10 @@ class WorkerProcess {
   #onPart: ((part: object) => void) | undefined;
   #stderr = '';
   #isAlive = true;
+  /** The processor time that it had used when it last replied. */
+  #usedMs = 0;
 
-  constructor({ node, script, tuning = TUNINGS.usual }: WorkerCommand) {
+  constructor({ node, script, tuning = TUNINGS.usual, isBackground }: WorkerCommand) {
     // Loading extra certificates would double Node's own start, for a process that has no use for them.
     const env = {
       ...process.env,
@@ -93,7 +104,7 @@ class WorkerProcess {
     const guard = this.#child.stdio?.[GUARD_FD] as Writable | undefined;
     guard?.on('error', () => undefined);
     this.#child.once('exit', () => guard?.end('\n'));
-    yieldToWindow(this.#child.pid);
+    if (isBackground) lowerPriority(this.#child.pid);
     this.#child.on('error', (error) => this.stop(`no decoder could start (${error.message})`));
     this.#child.on('close', (status, signal) => {
       const detail = /^\w*Error.*/m.exec(this.#stderr)?.[0] ?? signal ?? `exit status ${status}`;
@@ -114,31 +125,40 @@ class WorkerProcess {
   /** A long job may send parts of its result ahead, each of which starts the time again. */
   async run(job: object, timeoutMs: number, onPart?: (part: object) => void): Promise<object> {
     this.#reply = Promise.withResolvers();
-    const timeUp = `the decoder did not finish in ${timeoutMs / 1000} s`;
-    const timer = setTimeout(() => this.stop(timeUp), timeoutMs);
+    let stopWatching = this.#watch(timeoutMs);
     this.#onPart = (part) => {
-      timer.refresh();
+      stopWatching();
+      stopWatching = this.#watch(timeoutMs);
       onPart?.(part);
     };
     writeFrame(this.#child.stdin, job);
     try {
       return unwrap(await this.#reply.promise);
     } finally {
-      clearTimeout(timer);
+      stopWatching();
       this.#reply = null;
       this.#onPart = undefined;
     }
   }
 
-  stop(reason = 'the decoder was stopped'): void {
+  stop(reason = 'the decoder was stopped', code: ErrorCode = 'damaged'): void {
     this.#isAlive = false;
     this.#child.kill('SIGKILL');
-    this.#reply?.reject(new ProcessFault('damaged', reason));
+    this.#reply?.reject(new ProcessFault(code, reason));
+  }
+
+  #watch(limitMs: number): () => void {
+    return watchTimeLimit(this.#child.pid ?? 0, { limitMs, usedMs: this.#usedMs }, (cause) =>
+      cause === 'waiting'
+        ? this.stop('its drive does not answer', 'unreadable')
+        : this.stop(`it is past the limit of ${limitMs / 1000} s of processor time`, 'too-large'),
+    );
   }
 
   async #readReplies(): Promise<void> {
     for await (const { message, bytes } of readFrames(this.#child.stdout)) {
-      const outcome = message as Outcome<object> & { isPart?: true };
+      const outcome = message as Reply;
+      this.#usedMs = outcome.usedMs;
       if ('value' in outcome && bytes.length > 0) Object.assign(outcome.value, { bytes });
       if (outcome.isPart) this.#onPart?.(unwrap(outcome));
       else this.#reply?.resolve(outcome);
@@ -147,10 +167,12 @@ class WorkerProcess {
 }
 
 export interface ProcessPoolOptions extends WorkerCommand {
-  /** How long a job may run, or go without sending a part. */
+  /** How much processor time a job may take, or take between the parts that it sends. */
   timeoutMs: number;
-  /** How long spare processes are kept. With 0, each process ends with its job. */
+  /** How long idle processes are kept. With 0, each process ends with its job. */
   idleMs?: number;
+  /** How many are kept however long they are idle. */
+  keeps?: number;
 }
 
 export interface RunOptions {
@@ -204,14 +226,13 @@ export class ProcessPool {
   }
 
   #release(worker: WorkerProcess): void {
-    const { idleMs = 60_000 } = this.#options;
+    const { idleMs = 60_000, keeps = 0 } = this.#options;
     this.#busy.delete(worker);
     if (this.#isClosed || idleMs === 0) return worker.stop();
     this.#idle.push(worker);
     clearTimeout(this.#idleTimer);
-    // The last one used is kept, so that a turn after a long rest is as quick as any.
     this.#idleTimer = setTimeout(() => {
-      for (const spare of this.#idle.splice(0, this.#idle.length - 1)) spare.stop();
+      for (const spare of this.#idle.splice(0, this.#idle.length - keeps)) spare.stop();
     }, idleMs);
   }
 }

@@ -3,7 +3,7 @@ import { spawn } from 'node:child_process';
 import { Console } from 'node:console';
 import { once } from 'node:events';
 import { closeSync, existsSync, readdirSync, readlinkSync } from 'node:fs';
-import { toFailure } from '../../shared/errors.ts';
+import { type Outcome, toFailure } from '../../shared/errors.ts';
 import { readFrames, writeFrame } from './frames.ts';
 
 /**
@@ -47,8 +47,16 @@ const TIDY_AFTER_MS = 300;
 type Result = object & { bytes?: Buffer };
 type Handler<Job> = (job: Job, sendPart: (part: Result) => Promise<void>) => Promise<Result>;
 
+/** `usedMs` is all the processor time that the process has used so far. */
+export type Reply = Outcome<object> & { isPart?: true; usedMs: number };
+
+function reply(outcome: Outcome<object> & { isPart?: true }, bytes?: Buffer): void {
+  const { user, system } = process.cpuUsage();
+  writeFrame(process.stdout, { ...outcome, usedMs: (user + system) / 1000 } satisfies Reply, bytes);
+}
+
 async function sendPart({ bytes, ...value }: Result): Promise<void> {
-  writeFrame(process.stdout, { value, isPart: true }, bytes);
+  reply({ value, isPart: true }, bytes);
   if (process.stdout.writableNeedDrain) await once(process.stdout, 'drain');
 }
 
@@ -65,9 +73,9 @@ export async function serveJobs<Job>(handle: Handler<Job>): Promise<void> {
     clearTimeout(tidying);
     try {
       const { bytes, ...value } = await handle(message as Job, sendPart);
-      writeFrame(process.stdout, { value }, bytes);
+      reply({ value }, bytes);
     } catch (error) {
-      writeFrame(process.stdout, { error: toFailure(error, 'damaged') });
+      reply({ error: toFailure(error, 'damaged') });
     }
     // Frees this job's buffers before the next takes its own.
     globalThis.gc?.({ type: 'minor' });

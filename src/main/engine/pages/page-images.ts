@@ -12,6 +12,7 @@ import type { DecoderPool } from '../../imaging/decoder-pool.ts';
 import type { JobInput, JobName, JobOutput, Picture } from '../../imaging/jobs.ts';
 import { exifPreview } from '../../imaging/metadata/exif-preview.ts';
 import { RANK } from '../../processes/priority-queue.ts';
+import { ProcessFault } from '../../processes/process-pool.ts';
 import type { RenderCache } from '../db/render-cache.ts';
 import { pictureId } from '../ids.ts';
 import type { PageIndex } from './page-index.ts';
@@ -43,6 +44,8 @@ export class PageImages {
   readonly #jobs: SharedJobs<Picture>;
   /** Whether the last page was slow to render, as a guess for the next. */
   #arePagesSlow = false;
+  /** The pages that have been drawn at some size, and so are not damaged. */
+  readonly #drawn = new Set<number>();
 
   constructor(index: PageIndex, pool: DecoderPool, cache: RenderCache, priorities: PagePriorities) {
     this.#index = index;
@@ -181,9 +184,12 @@ export class PageImages {
       // Here rather than in a decoder, whose time would run out.
       const unpacking = whenUnpacked(entry);
       if (unpacking) await unpacking;
-      return await render(entry, rank);
+      const picture = await render(entry, rank);
+      this.#drawn.add(index);
+      return picture;
     } catch (error) {
-      if (!isCancellation(error)) this.#index.markFailed(index, error);
+      const isPassing = error instanceof ProcessFault && this.#drawn.has(index);
+      if (!isCancellation(error) && !isPassing) this.#index.markFailed(index, error);
       throw withFileName(name, error);
     }
   }

@@ -132,7 +132,7 @@ function guarded(routes: Routes, root: string, token: string): Routes {
 /** Serves the interface until its window closes, or with no window, until the process is stopped. */
 export function runWindowServer(context: AppContext, options: WindowServerOptions): Promise<void> {
   const { launch, port, browserFailed } = options;
-  return withEngine(context, 1, async (engine) => {
+  return withEngine(context, 'interactive', async (engine) => {
     const sharing = options.createSharing(engine, context);
     const handlers = {
       ...sharing.handlers,

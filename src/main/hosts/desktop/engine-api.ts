@@ -56,7 +56,7 @@ export function exposeEngine(data: EngineData, createSharing: CreateSharing): vo
   const { appFolder, node, firstLaunch, ports } = data;
   const context = { env: process.env, appFolder };
   const host = wrap<EngineHost>(ports.host as unknown as Endpoint);
-  const engine = startEngine(context, 1, node);
+  const engine = startEngine(context, 'interactive', node);
   engine.listen((event) => void host.onEvent(event));
 
   const { reveal, openFile, chooseDestination, chooseFolders } = host;

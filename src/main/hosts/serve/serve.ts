@@ -28,7 +28,7 @@ export function serve(
   options: ServeOptions,
 ): Promise<void> {
   const { host, port, password, encoding, salt = randomBytes(32).toString('hex') } = options;
-  return withEngine(context, 1, async (engine) => {
+  return withEngine(context, 'interactive', async (engine) => {
     await findSources(given, (error) => {
       throw error;
     });
