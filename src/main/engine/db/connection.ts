@@ -1,17 +1,16 @@
 import type { Database, RunResult, Statement } from 'better-sqlite3';
+import { type Mode, prepared } from './database.ts';
 
 /** Runs `work` on a database. If the database fails and can be replaced, it runs `work` again. */
-export type Attempt = <T>(work: (db: Database) => T) => T;
+export type Attempt = <T>(work: (db: Database) => T, onlyReads?: boolean) => T;
 
 type Bound<Parameters> = Parameters extends unknown[] ? Parameters : [Parameters];
-type Mode = 'pluck' | 'raw' | 'safeIntegers';
 
-/** A statement that is compiled again if the database has been replaced. */
+/** A statement for whichever database is behind the connection when it runs. */
 class Query<Parameters extends unknown[], Row> {
   readonly #attempt: Attempt;
   readonly #sql: string;
   readonly #modes: Mode[] = [];
-  #compiled: Statement<unknown[], Row> | undefined;
 
   constructor(attempt: Attempt, sql: string) {
     this.#attempt = attempt;
@@ -35,11 +34,11 @@ class Query<Parameters extends unknown[], Row> {
   }
 
   get(...parameters: Parameters): Row | undefined {
-    return this.#attempt((db) => this.#on(db).get(...parameters));
+    return this.#attempt((db) => this.#on(db).get(...parameters), true);
   }
 
   all(...parameters: Parameters): Row[] {
-    return this.#attempt((db) => this.#on(db).all(...parameters));
+    return this.#attempt((db) => this.#on(db).all(...parameters), true);
   }
 
   #with(mode: Mode): this {
@@ -48,11 +47,7 @@ class Query<Parameters extends unknown[], Row> {
   }
 
   #on(db: Database): Statement<unknown[], Row> {
-    if (this.#compiled?.database !== db) {
-      this.#compiled = db.prepare<unknown[], Row>(this.#sql);
-      for (const mode of this.#modes) this.#compiled[mode]();
-    }
-    return this.#compiled;
+    return prepared<unknown[], Row>(db, this.#sql, this.#modes);
   }
 }
 

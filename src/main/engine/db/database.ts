@@ -10,6 +10,8 @@ export const IN_MEMORY = ':memory:';
 /** The files that make up a database. */
 export const FILE_SUFFIXES = ['', '-wal', '-shm', '-journal'] as const;
 
+export type Mode = 'pluck' | 'raw' | 'safeIntegers';
+
 const LOCK_TIMEOUT_MS = 5000;
 const WAL_TIMEOUT_MS = 2000;
 const WAL_RETRY_MS = 10;
@@ -95,10 +97,16 @@ const STATEMENTS = Symbol('statements');
 export function prepared<Parameters extends unknown[] = unknown[], Row = unknown>(
   db: Database & { [STATEMENTS]?: Map<string, Statement> },
   sql: string,
+  modes: readonly Mode[] = [],
 ): Statement<Parameters, Row> {
   const statements = (db[STATEMENTS] ??= new Map<string, Statement>());
-  if (!statements.has(sql)) statements.set(sql, db.prepare(sql));
-  return statements.get(sql) as Statement<Parameters, Row>;
+  const key = modes.join() + sql;
+  let statement = statements.get(key);
+  if (!statement) {
+    statements.set(key, (statement = db.prepare(sql)));
+    for (const mode of modes) statement[mode]();
+  }
+  return statement as Statement<Parameters, Row>;
 }
 
 const OPTIONS = { fileMustExist: true, timeout: 1000 };

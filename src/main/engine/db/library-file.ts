@@ -15,6 +15,8 @@ const CHECK_EVERY_MS = 15_000;
 const MAX_BUSY_CHECKS = 20;
 /** Waiting for a lock blocks the engine too, and the next check will try again. */
 const RETURN_TIMEOUT_MS = 100;
+/** How long reading goes on without a look at whether the file has been replaced. */
+const TRUSTED_MS = 100;
 /** Restoring the file, then a copy in memory, then an empty copy if the first was damaged too. */
 const MAX_RECOVERIES = 3;
 
@@ -33,12 +35,13 @@ function changesOf(db: Database): number {
  * by a copy in memory until it can be. Either way, the query that failed runs again.
  */
 export class LibraryFile {
-  readonly connection = new Connection((work) => this.#attempt(work));
+  readonly connection = new Connection((work, onlyReads) => this.#attempt(work, onlyReads));
   readonly #path: string;
   readonly #events: LibraryFileEvents;
   #db: Database | undefined;
   #identity: bigint | undefined;
   #fallback: MemoryFallback | undefined;
+  #trustedUntil = 0;
   #fallbackCause = '';
   #unsaved: ZipleafError | undefined;
   #persistedChanges = 0;
@@ -92,7 +95,7 @@ export class LibraryFile {
     if (changes !== this.#persistedChanges && busyChecks % MAX_BUSY_CHECKS === 0) this.#persist();
   }
 
-  #attempt<T>(work: (db: Database) => T): T {
+  #attempt<T>(work: (db: Database) => T, onlyReads = false): T {
     if (this.#isClosed) throw new ZipleafError('cancelled', 'the library is closed');
     // Inside a transaction, errors are left to the outer attempt, which runs all of it again.
     if (this.#isAttempting && this.#db) return work(this.#db);
@@ -101,7 +104,7 @@ export class LibraryFile {
     try {
       for (let recoveries = 0; ; recoveries++) {
         try {
-          return work(this.#current());
+          return work(this.#current(onlyReads));
         } catch (error) {
           if (recoveries === MAX_RECOVERIES || !this.#recover(error)) throw error;
         }
@@ -114,7 +117,10 @@ export class LibraryFile {
     }
   }
 
-  #current(): Database {
+  #current(onlyReads: boolean): Database {
+    // Reading a replaced file for a moment does no harm, but writing to it would lose the change.
+    if (this.#db && onlyReads && performance.now() < this.#trustedUntil) return this.#db;
+    this.#trustedUntil = performance.now() + TRUSTED_MS;
     // Another process has restored it, and what we hold is the file that was set aside.
     if (this.#db && !this.#fallback && fileIdentity(this.#path) !== this.#identity) {
       this.#release();
