@@ -78,6 +78,8 @@ export async function fetchItem(
     }
   } finally {
     meter.stop();
+    // Without its receipt, a file is merely hashed again.
+    await folder.close().catch(() => undefined);
   }
   return {
     ...outcome,

@@ -10,6 +10,8 @@ import type { WantedFile } from './plan.ts';
 /** These are dot files, which the viewer passes over. */
 const LEDGER = '.zipleaf-fetch.json';
 const PART = /^\.zipleaf-([\da-f]{32})-[\da-f]{32}\.part$/;
+/** The ledger is written whole, so writing it for each file would slow an item of thousands. */
+const SAVE_EVERY_MS = 2000;
 
 /** What was true of a file when it was last found whole. */
 interface Receipt {
@@ -47,6 +49,8 @@ async function makeRealFolder(path: string): Promise<void> {
 export class ItemFolder {
   readonly path: string;
   readonly #receipts: Map<string, Partial<Receipt>>;
+  #isSaved = true;
+  #savedAt = 0;
 
   private constructor(path: string, ledger: unknown) {
     this.path = path;
@@ -113,6 +117,11 @@ export class ItemFolder {
     }
   }
 
+  /** Saves the receipts that are still only in memory. */
+  async close(): Promise<void> {
+    if (!this.#isSaved) await this.#saveLedger();
+  }
+
   async #place(file: WantedFile): Promise<string> {
     let path = this.path;
     for (const [depth, part] of file.path.split('/').entries()) {
@@ -124,7 +133,8 @@ export class ItemFolder {
 
   async #record({ path, version }: WantedFile, md5: string, stats: BigIntStats): Promise<void> {
     this.#receipts.set(path, { version, md5, stamp: stampOf(stats) });
-    await this.#saveLedger();
+    this.#isSaved = false;
+    if (Date.now() - this.#savedAt >= SAVE_EVERY_MS) await this.#saveLedger();
   }
 
   async #saveLedger(): Promise<void> {
@@ -132,5 +142,6 @@ export class ItemFolder {
     await rm(draft, { force: true });
     await writeFile(draft, JSON.stringify(Object.fromEntries(this.#receipts)), { flag: 'wx' });
     await rename(draft, join(this.path, LEDGER));
+    [this.#isSaved, this.#savedAt] = [true, Date.now()];
   }
 }
