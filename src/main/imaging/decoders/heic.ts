@@ -6,6 +6,7 @@ import type { Decoder } from './decoder.ts';
 import { readHeifHeader } from './heif-header.ts';
 import { readHeif } from './heif.ts';
 import { displayP3Profile, dropAlpha, fromPixels } from './pixels.ts';
+import { toSrgb } from './tone-map.ts';
 
 /** The planes and their RGBA copy share WebAssembly's 2 GiB. */
 const MAX_PIXELS = 120e6;
@@ -83,7 +84,9 @@ export const heicDecoder: Decoder = {
   async decode(bytes) {
     const { hasAlpha, icc } = await readHeif(bytes, MAX_PIXELS);
     const { data, ...size } = await quietly(() => decodeRgba(bytes));
-    const profile = readHeifHeader(bytes).isDisplayP3 ? await displayP3Profile() : icc;
-    return fromPixels(hasAlpha ? data : dropAlpha(data), size, { icc: profile });
+    const { isDisplayP3, wideColour } = readHeifHeader(bytes);
+    const pixels = hasAlpha ? data : dropAlpha(data);
+    if (wideColour) return fromPixels(toSrgb(pixels, hasAlpha ? 4 : 3, wideColour), size);
+    return fromPixels(pixels, size, { icc: isDisplayP3 ? await displayP3Profile() : icc });
   },
 };

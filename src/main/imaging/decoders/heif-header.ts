@@ -1,17 +1,20 @@
 /** What libvips does not tell of a HEIC's or an AVIF's main picture (ISO 23008-12). */
 import type { Size } from '../../../shared/model/item.ts';
 import { type Box, boxes, findBox } from './boxes.ts';
+import { type Cicp, isHdr, PRIMARIES } from './tone-map.ts';
 
 /** A full box starts with a version and flags. */
 const FULL_BOX_BYTES = 4;
-/** In ITU-T H.273's table of primaries. */
-const DISPLAY_P3 = 12;
+const ICC_TAGS_AT = 132;
+const ICC_TAG_BYTES = 12;
 
 export interface HeifHeader {
   /** As coded, before any turn or crop. */
   size?: Size;
   /** Whether Display P3 is named by its code, in place of a profile. */
   isDisplayP3: boolean;
+  /** Set for HDR and BT.2020, which libvips and libheif leave unconverted. */
+  wideColour?: Cicp;
 }
 
 /** The places, from 1, of an item's properties. */
@@ -34,6 +37,34 @@ function associations(ipma: Buffer, item: number): number[] {
   return [];
 }
 
+/** An ICC profile cannot describe HDR, so one for it repeats the codes in a tag. */
+function cicpOfProfile(icc: Buffer): Cicp | undefined {
+  const count = icc.length >= ICC_TAGS_AT ? icc.readUInt32BE(ICC_TAGS_AT - 4) : 0;
+  const end = Math.min(icc.length, ICC_TAGS_AT + count * ICC_TAG_BYTES);
+  for (let at = ICC_TAGS_AT; at + ICC_TAG_BYTES <= end; at += ICC_TAG_BYTES) {
+    if (icc.toString('latin1', at, at + 4) !== 'cicp') continue;
+    const [primaries = 0, transfer = 0] = icc.subarray(icc.readUInt32BE(at + 4) + 8);
+    return { primaries, transfer };
+  }
+  return undefined;
+}
+
+/** From the bodies of the `colr` boxes: codes, a profile, or one of each. */
+function coloursOf(bodies: Buffer[]): Omit<HeifHeader, 'size'> {
+  const isCodes = (body: Buffer): boolean => body.toString('latin1', 0, 4) === 'nclx';
+  const [nclx, profile] = [bodies.find(isCodes), bodies.find((body) => !isCodes(body))];
+  const codes = nclx && { primaries: nclx.readUInt16BE(4), transfer: nclx.readUInt16BE(6) };
+  if (profile)
+    return {
+      isDisplayP3: false,
+      wideColour: [codes, cicpOfProfile(profile.subarray(4))].find(isHdr),
+    };
+  return {
+    isDisplayP3: codes?.primaries === PRIMARIES.displayP3,
+    wideColour: isHdr(codes) || codes?.primaries === PRIMARIES.bt2020 ? codes : undefined,
+  };
+}
+
 function parse(bytes: Buffer): HeifHeader {
   const meta = findBox(bytes, 'meta')?.subarray(FULL_BOX_BYTES);
   const [pitm, iprp] = [findBox(meta, 'pitm'), findBox(meta, 'iprp')];
@@ -48,12 +79,7 @@ function parse(bytes: Buffer): HeifHeader {
   const ispe = own.find(([type]) => type === 'ispe')?.[1];
   return {
     size: ispe && { width: ispe.readUInt32BE(4), height: ispe.readUInt32BE(8) },
-    isDisplayP3:
-      colours.length > 0 &&
-      colours.every(
-        ([, colr]) =>
-          colr.toString('latin1', 0, 4) === 'nclx' && colr.readUInt16BE(4) === DISPLAY_P3,
-      ),
+    ...coloursOf(colours.map(([, body]) => body)),
   };
 }
 

@@ -1,4 +1,4 @@
-import sharp, { type Metadata, type Sharp } from 'sharp';
+import sharp, { type Metadata, type Sharp, type SharpOptions } from 'sharp';
 import { ZipleafError } from '../../../shared/errors.ts';
 import { sniffPicture } from '../../../shared/files/picture-format.ts';
 import type { Decoder, Header } from './decoder.ts';
@@ -17,9 +17,14 @@ function filledIfShortWebp(bytes: Buffer): Buffer {
   return canFill ? Buffer.concat([bytes], declared) : bytes;
 }
 
-export function openWithVips(bytes: Buffer, page = 0): Sharp {
+export function openWithVips(bytes: Buffer, page = 0, options: SharpOptions = {}): Sharp {
   // A truncated picture shows what it has. `identify` applies the limit, with a better message.
-  return sharp(filledIfShortWebp(bytes), { failOn: 'none', limitInputPixels: false, page });
+  return sharp(filledIfShortWebp(bytes), {
+    failOn: 'none',
+    limitInputPixels: false,
+    page,
+    ...options,
+  });
 }
 
 function browserType({ format, compression, space, orientation = 1 }: Metadata): string | null {

@@ -1,0 +1,124 @@
+import sharp from 'sharp';
+import { describe, expect } from 'vitest';
+import { toSrgb } from '../../src/main/imaging/decoders/tone-map.ts';
+import { measure } from '../../src/main/imaging/measure.ts';
+import { renderPage } from '../../src/main/imaging/render.ts';
+import { animatedAvif } from '../support/animated-avif.ts';
+import { patched } from '../support/files.ts';
+import { be, box, heic, join } from '../support/picture-files.ts';
+import { asPng, expectDamageSurvived, test, thumbnailOf } from '../support/picture-test.ts';
+import { pixelOf } from '../support/pictures.ts';
+
+const [BT709, BT2020, P3] = [1, 9, 12];
+const [SRGB, PQ, HLG] = [13, 16, 18];
+
+const nclx = (primaries, transfer) => join('nclx', be(2, primaries, transfer, 6), [0x80]);
+const trackOnly = () => patched(animatedAvif(), 'meta', 'free');
+
+function pq(nits) {
+  const power = (nits / 10_000) ** (2610 / 16384);
+  return ((107 / 128 + (2413 / 128) * power) / (1 + (2392 / 128) * power)) ** (2523 / 32);
+}
+
+/** A flat picture of these signals, from 0 to 1. */
+async function avif(signals, primaries, transfer, bitdepth = 10) {
+  const raw = { width: 64, height: 96, channels: signals.length };
+  const samples = new Uint16Array(64 * 96 * raw.channels).map(
+    (_, at) => 65_535 * signals[at % raw.channels],
+  );
+  const image = sharp(samples, { raw }).toColourspace('rgb16');
+  const plain = await image.avif({ quality: 100, effort: 0, bitdepth }).toBuffer();
+  return withColour(plain, nclx(primaries, transfer));
+}
+
+/** Puts a `colr` box in the place of the one that sharp wrote, or of `pixi`, which is optional. */
+function withColour(file, colour) {
+  const start = file.indexOf(file.includes('colr') ? 'colr' : 'pixi') - 4;
+  const end = start + file.readUInt32BE(start);
+  const result = join(file.subarray(0, start), box('colr', colour), file.subarray(end));
+  const grow = (at) =>
+    result.writeUInt32BE(result.readUInt32BE(at) + result.length - file.length, at);
+  for (const parent of ['meta', 'iprp', 'ipco']) grow(result.indexOf(parent) - 4);
+  const iloc = result.indexOf('iloc');
+  // Each item has one extent, from a base offset.
+  for (let item = 0; item < result.readUInt16BE(iloc + 10); item++) grow(iloc + 16 + 18 * item);
+  return result;
+}
+
+async function expectColour(source, expected) {
+  for (const picture of [await asPng(source), await thumbnailOf(source)]) {
+    const pixel = await pixelOf(picture);
+    for (const [at, value] of expected.entries())
+      expect(Math.abs(pixel[at] - value), `${pixel}`).toBeLessThan(9);
+  }
+}
+
+describe('an animated AVIF', () => {
+  test.for([
+    ['with a still picture', animatedAvif],
+    ['with only a track', trackOnly],
+  ])('%s shows its first frame, and goes whole to the browser', async ([, make], { sourceOf }) => {
+    const source = await sourceOf(make());
+    expect(await measure({ source })).toMatchObject({ width: 64, height: 96 });
+    await expectColour(source, [255, 0, 0]);
+    const page = await renderPage({ source, size: { width: 8, height: 12 } });
+    expect(page).toMatchObject({ type: 'image/avif', bytes: make() });
+  });
+
+  test('survives damage', ({ sourceOf }) => expectDamageSurvived(trackOnly(), sourceOf));
+});
+
+describe('HDR', () => {
+  const grey = (signal) => [signal, signal, signal];
+  // 18% of reference white is 118 in sRGB.
+  test.for([
+    ['PQ grey', grey(pq(36.5)), BT2020, PQ, 10, grey(118)],
+    ['PQ grey of 8 bits', grey(pq(36.5)), BT709, PQ, 8, grey(118)],
+    ['PQ grey with alpha', [...grey(pq(36.5)), 0.5], BT2020, PQ, 12, grey(118)],
+    ['PQ white', grey(pq(203)), BT2020, PQ, 10, grey(225)],
+    ['HLG grey', grey(0.38), BT2020, HLG, 10, grey(101)],
+    ['HLG white', grey(0.75), BT2020, HLG, 10, grey(225)],
+    ["sRGB's red in BT.2020", [127.4, 14, 3.3].map(pq), BT2020, PQ, 10, [225, 0, 0]],
+    ["sRGB's red in P3", [167, 6.7, 3.4].map(pq), P3, PQ, 10, [225, 0, 0]],
+    ['BT.2020 that is not HDR', [0.646, 0.325, 0.198], BT2020, SRGB, 10, [200, 60, 40]],
+  ])('%s comes out in sRGB', async ([, signals, primaries, transfer, bits, rgb], { sourceOf }) => {
+    await expectColour(await sourceOf(avif(signals, primaries, transfer, bits)), rgb);
+  });
+
+  test('is known by the codes in a profile', async ({ sourceOf }) => {
+    const icc = join(
+      Buffer.alloc(128),
+      be(4, 1),
+      'cicp',
+      be(4, 144, 12),
+      'cicp\0\0\0\0\x09\x10\0\x01',
+    );
+    const file = withColour(await avif(grey(pq(36.5)), BT709, SRGB), join('prof', icc));
+    await expectColour(await sourceOf(file), grey(118));
+  });
+
+  test('is not left to the browser', async ({ sourceOf }) => {
+    const source = await sourceOf(avif(grey(0.5), BT2020, PQ));
+    expect((await renderPage({ source, size: { width: 64, height: 96 } })).type).toBe('image/jpeg');
+  });
+
+  test('keeps highlights apart', () => {
+    const samples = Uint16Array.from(
+      [100, 203, 400, 1000, 4000].flatMap(grey),
+      (nits) => 65_535 * pq(nits),
+    );
+    const levels = toSrgb(samples, 3, { primaries: BT2020, transfer: PQ }).filter(
+      (_, at) => at % 3 === 0,
+    );
+    expect([...levels]).toEqual([...new Set(levels.toSorted())]);
+  });
+
+  test('in a HEIC is tone-mapped too', async ({ sourceOf }) => {
+    const corner = async (transfer) => {
+      const source = await sourceOf(heic({ properties: [box('colr', nclx(BT709, transfer))] }));
+      return [...(await pixelOf(await asPng(source), 0.2, 0.2))].slice(0, 3);
+    };
+    const signals = Uint8ClampedArray.from(await corner(SRGB));
+    expect(await corner(PQ)).toEqual([...toSrgb(signals, 3, { primaries: BT709, transfer: PQ })]);
+  });
+});
