@@ -17,6 +17,8 @@ export interface Page {
   /** A size on record, good for layout until the picture's header has been read. */
   expectedSize: Size | null;
   sidecars?: Entry[];
+  /** Looks for more of them in `Item.otherParts`, which may take a while. */
+  findSidecars?: () => Promise<Entry[]>;
   /** What the scanner called it, in an Internet Archive book. */
   leaf?: { number: number; type: string | undefined };
 }
@@ -40,6 +42,8 @@ export interface Item {
   ocrFiles: OcrFile[];
   /** The files that are neither pages nor about them. */
   others: Entry[];
+  /** The rest of the Takeout export that it is a part of. */
+  otherParts?: Entry[];
   warnings: string[];
   /** It took a password to open, so nothing read from it may reach the disk. */
   isEncrypted?: boolean;

@@ -35,7 +35,7 @@ const RECENT_ITEMS = 12;
 const SOURCE = "path, nullif(volume, '') AS volume, picture";
 
 function versionWithSidecars(item: Item): string {
-  const sidecars = item.pages.flatMap((page) => page.sidecars ?? []);
+  const sidecars = item.pages.flatMap((page) => page.sidecars ?? []).concat(item.otherParts ?? []);
   return digest(versionOf(item), sidecars.map(({ stamp }) => stamp).join());
 }
 
