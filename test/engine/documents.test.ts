@@ -8,6 +8,7 @@ import { test } from '../support/engine-test.ts';
 import { zip } from '../support/files.ts';
 import { lockedPdf } from '../support/locked-pdf.ts';
 import { colourOf, flat, jpeg, numberOf, pixelOf, png, withIptc } from '../support/pictures.ts';
+import { tiffOfPages } from '../support/tiff-pages.ts';
 
 const colourOfPage = async (item, index) =>
   numberOf(await pixelOf((await item.images.page(index, { width: 40, height: 60 })).bytes));
@@ -100,6 +101,19 @@ test('a TIFF of several pages is a book, but a pyramid of one picture is not', a
     flat(1, 1500, 1000).tiff({ pyramid: true, tile: true }).toBuffer(),
   );
   expect((await library.open([map])).item.kind).toBe('album');
+});
+
+test('a TIFF of several pages is a book under any name, but a camera RAW is not', async ({
+  workspace,
+  openEngine,
+}) => {
+  const page = { 256: 1, 257: 1, 258: 8, 262: 1, 273: [Buffer.of(9)], 279: 1 };
+  const library = openEngine();
+  const kindOf = async (name, pages) =>
+    (await library.open([await workspace.file(name, tiffOfPages(pages))])).item.kind;
+  for (const name of ['scan.dat', 'fax', 'scan.jpg'])
+    expect(await kindOf(name, [page, page])).toBe('book');
+  expect(await kindOf('raw/a.nef', [page, { ...page, 262: 32803 }])).toBe('album');
 });
 
 test('sidecars fill what a picture lacks, under the names that Takeout and editors give them', async ({

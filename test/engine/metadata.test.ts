@@ -54,6 +54,7 @@ describe('XMP', () => {
     const body = `${keywords('2019', 'A &amp; B')}<p:Headline><![CDATA[<b>]]></p:Headline>`;
     expect(await read(body, 'p:City="Lund" p:DateCreated="2019-06-30T23:30+02:00"')).toEqual({
       taken: '2019-06-30T23:30:00',
+      utcOffset: 120,
       iptc: { subject: ['2019', 'A & B'], headline: ['<b>'], city: ['Lund'], cdate: ['20190630'] },
     });
   });

@@ -25,6 +25,32 @@ test("Takeout's sidecar is found for any name, copy and edit, in its own folder 
   );
 });
 
+test.for([
+  ['a.jpg', 'a.jpg.suppl.json'],
+  ['a.jpg', 'a.jpg..json'],
+  ['a.jpg', 'a.json'],
+  ['a(2).jpg', 'a(2).jpg.supplemental-metadata.json'],
+  ['a(2).jpg', 'a.jpg(2).supplemental-metadata.json'],
+  ['a(2)-edited.jpg', 'a.jpg.supplemental-metadata(2).json'],
+  ['a-edited.jpg', 'a.HEIC.supplemental-metadata.json'],
+  [`${'x'.repeat(60)}(1).jpg`, `${'x'.repeat(60)}.jpg.supplemental-metadata(1).json`],
+  [`${'x'.repeat(60)}.jpg`, `${'x'.repeat(47)}.json`],
+  [`${'写'.repeat(30)}.jpg`, `${'写'.repeat(15)}.json`],
+  [`${'x'.repeat(43)}-edi.jpg`, `${'x'.repeat(43)}.jp.json`],
+])('%s has the sidecar %s', ([picture, sidecar]) => {
+  expect(found(picture, [sidecar, 'metadata.json'])).toEqual([sidecar]);
+});
+
+test.for([
+  ['IMG_12345.jpg', 'IMG_1234.json'],
+  ['a.jpg', 'a.png.supplemental-metadata.json'],
+  ['a.jpg', 'a.jpg.supplemental-metadata(1).json'],
+  ['a(1).jpg', 'a.jpg.supplemental-metadata.json'],
+  ['a-e.jpg', 'a.jpg.json'],
+])('%s does not have the sidecar %s', ([picture, sidecar]) => {
+  expect(found(picture, [sidecar])).toEqual([]);
+});
+
 test("a copy with a long name does not take its original's sidecar", () => {
   const long = 'x'.repeat(46);
   const sidecars = [`${long}.json`, `${long}(1).json`];

@@ -1,7 +1,7 @@
 import { stat } from 'node:fs/promises';
 import { basename, dirname, resolve } from 'node:path';
 import { withFileName, ZipleafError } from '../../shared/errors.ts';
-import { archiveTitle, extensionOf, leadingPart } from '../../shared/files/names.ts';
+import { archiveTitle, leadingPart } from '../../shared/files/names.ts';
 import { sniffPicture } from '../../shared/files/picture-format.ts';
 import { Archives, type ArchiveTools } from '../containers/archive.ts';
 import type { Entry } from '../containers/container.ts';
@@ -15,6 +15,7 @@ import { makeBook } from './ia/book.ts';
 import { findBook, type Opened } from './ia/find-book.ts';
 import type { Item } from './item.ts';
 import { joinItems, openSelection } from './selection.ts';
+import { TakeoutSidecars } from './takeout.ts';
 
 /** A picture may lie in the home folder, and must not wait for a walk of all that is below it. */
 const MAX_NAMES_BELOW_A_PICTURE = 2000;
@@ -38,9 +39,13 @@ type Opening = OpenTools & Pick<Opened, 'archives' | 'listFolder'>;
 export async function openItem(paths: readonly string[], tools: OpenTools): Promise<Item> {
   if (paths.includes('')) throw new ZipleafError('not-found', 'An empty path names no file');
   const [path = '', ...others] = paths.map((given) => resolve(given));
-  if (tools.joins)
-    return joinItems([path, ...others], (each) => openItem([each], { ...tools, joins: false }));
-  if (others.length > 0) return openSelection([path, ...others]);
+  const takeout = new TakeoutSidecars(tools, [path, ...others]);
+  const open = async (each: string): Promise<Item> => takeout.addTo(await openOne(each, tools));
+  if (tools.joins) return joinItems([path, ...others], open);
+  return others.length > 0 ? openSelection([path, ...others]) : open(path);
+}
+
+async function openOne(path: string, tools: OpenTools): Promise<Item> {
   try {
     const archives = new Archives(tools);
     if (tools.mayRead && !(await tools.mayRead(path)))
@@ -87,7 +92,7 @@ async function openPath(path: string, opening: Opening): Promise<Item> {
   const file = fileEntry(basename(path).normalize('NFC'), path, stats);
   const head = await readHead(file, PDF_HEADER_WITHIN);
   const format = sniffPicture(head);
-  if (format === 'tiff' && /^tiff?$/.test(extensionOf(path))) {
+  if (format === 'tiff') {
     const book = await openDocument(file, 'tiff', opening).catch(() => null);
     if (book && book.pages.length > 1) return book;
   }

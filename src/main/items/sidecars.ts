@@ -1,43 +1,126 @@
-/** Files beside a picture that describe it: Google Takeout's JSON, and XMP. */
+/** Files beside a picture that describe it: XMP, and Google Takeout's JSON. */
 import { baseName, extensionOf, folderOf, withoutExtension } from '../../shared/files/names.ts';
 import type { Entry } from '../containers/container.ts';
+import { withoutPartNumbers } from './takeout-names.ts';
+
+export const MAX_SIDECAR_BYTES = 4 * 2 ** 20;
 
 const TAKEOUT_SUFFIX = '.supplemental-metadata';
-/** Takeout cuts a sidecar's name to this, before any "(1)" and the ".json". */
-const TAKEOUT_NAME_LENGTH = 46;
-
+/**
+ * Takeout usually cuts a sidecar's name to 46 characters, before any "(1)" and the ".json". A name
+ * much shorter than that is whole, and so belongs to another picture.
+ */
+const MIN_CUT_BYTES = 40;
 /** Takeout marks an edit in the account's language. */
-const EDITED = 'edited|bearbeitet|modifié|editado|modificato|bewerkt|edytowane|redigert|編集済み';
-const NAME_PARTS = new RegExp(`^(.*?)(?:-(?:${EDITED}))?(\\(\\d+\\))?(\\.[^.]+)$`, 's');
+const EDIT_MARKS = [
+  ...['edited', 'bearbeitet', 'modifié', 'editado', 'ha editado', 'editada', 'editat', 'bewerkt'],
+  ...['modificato', 'edytowane', 'redigert', 'redigeret', 'redigerad', 'muokattu', 'upraveno'],
+  ...['szerkesztve', 'düzenlendi', 'измененный', '編集済み', '已修改', '已編輯', '수정됨'],
+];
+/** An edit is saved as a JPEG, whatever its original was. */
+const EDITED_EXTENSIONS = ['.heic', '.png', '.jpeg', '.jpg', '.webp', '.dng'];
 
-function candidatesFor(name: string): string[] {
-  const folder = folderOf(name) && `${folderOf(name)}/`;
-  // A second IMG.jpg is IMG(1).jpg, but its sidecar is IMG.jpg(1).json. An edit shares its original's.
-  const [, stem = '', copy = '', extension = ''] = NAME_PARTS.exec(baseName(name)) ?? [];
-  const takeout = (original: string, number: string): string[] =>
-    [original + TAKEOUT_SUFFIX, original, withoutExtension(original)].map(
-      (full) => `${folder}${full.slice(0, TAKEOUT_NAME_LENGTH)}${number}.json`,
-    );
-  return [
-    ...takeout(stem + extension, copy),
-    // The number may be part of the name as it was uploaded, unless the cut would drop it.
-    ...(copy && stem.length >= TAKEOUT_NAME_LENGTH ? [] : takeout(baseName(name), '')),
-    `${name}.xmp`,
-    `${withoutExtension(name)}.xmp`,
-  ];
+export type SidecarFinder = (picture: Pick<Entry, 'name'>) => Entry[];
+
+export function isTakeoutSidecar({ name }: Entry): boolean {
+  return extensionOf(name) === 'json';
 }
 
-/** Returns a function to find a picture's sidecars among some files. */
-export function sidecarFinder(entries: readonly Entry[]): (picture: Entry) => Entry[] {
-  const sidecars = new Map(
-    entries
-      .filter(({ name }) => ['json', 'xmp'].includes(extensionOf(name)))
-      .map((entry) => [entry.name.toLowerCase(), entry]),
-  );
-  if (sidecars.size === 0) return () => [];
-  return ({ name }) => [
-    ...new Set(
-      candidatesFor(name).flatMap((candidate) => sidecars.get(candidate.toLowerCase()) ?? []),
-    ),
-  ];
+export function isSidecar(entry: Entry): boolean {
+  return isTakeoutSidecar(entry) || extensionOf(entry.name) === 'xmp';
+}
+
+function folderKey(name: string): string {
+  return withoutPartNumbers(folderOf(name)).toLowerCase();
+}
+
+function splitCopyNumber(stem: string): [stem: string, copy: string] {
+  const at = stem.endsWith(')') ? stem.search(/\(\d+\)$/) : -1;
+  return at === -1 ? [stem, ''] : [stem.slice(0, at), stem.slice(at)];
+}
+
+/** A name without whatever a cut has left of Takeout's suffix. */
+function withoutSuffix(name: string): string {
+  const dot = name.lastIndexOf('.');
+  return dot > 0 && TAKEOUT_SUFFIX.startsWith(name.slice(dot)) ? name.slice(0, dot) : name;
+}
+
+/** In a long name, the mark is cut too. */
+function withoutEditMark(stem: string): string {
+  const dash = stem.lastIndexOf('-');
+  if (dash <= 0) return stem;
+  const ending = stem.slice(dash + 1);
+  const mayBeCut = Buffer.byteLength(stem) >= MIN_CUT_BYTES;
+  const isEdit = EDIT_MARKS.some((mark) => (mayBeCut ? mark.startsWith(ending) : mark === ending));
+  return isEdit ? stem.slice(0, dash) : stem;
+}
+
+/** The sidecars of one folder. All names here are in lower case. */
+class FolderSidecars {
+  readonly #xmp = new Map<string, Entry[]>();
+  readonly #json = new Map<string, Entry[]>();
+  /** The lengths of the names that may have been cut, longest first. */
+  readonly #cutLengths: number[];
+
+  constructor(sidecars: readonly Entry[]) {
+    const lengths = new Set<number>();
+    for (const entry of sidecars) {
+      const whole = withoutExtension(baseName(entry.name).toLowerCase());
+      const [name, copy] = splitCopyNumber(whole);
+      const isJson = isTakeoutSidecar(entry);
+      const index = isJson ? this.#json : this.#xmp;
+      for (const key of new Set([whole, isJson ? withoutSuffix(name) + copy : whole])) {
+        const others = index.get(key);
+        if (others) others.push(entry);
+        else index.set(key, [entry]);
+      }
+      if (isJson && Buffer.byteLength(name) >= MIN_CUT_BYTES) lengths.add(name.length);
+    }
+    this.#cutLengths = [...lengths].sort((a, b) => b - a);
+  }
+
+  find(name: string): Entry[] {
+    const stem = withoutExtension(name);
+    const xmp = [name, stem].flatMap((key) => this.#xmp.get(key) ?? []);
+    return [...new Set([...xmp, ...this.#takeout(stem, name.slice(stem.length))])];
+  }
+
+  /** An edit shares its original's sidecar. */
+  #takeout(stem: string, extension: string): Entry[] {
+    const own = this.#ofCopy(stem, extension);
+    const [uncopied, copy] = splitCopyNumber(stem);
+    const original = withoutEditMark(uncopied);
+    if (own || original === uncopied) return own ?? [];
+    const extensions = [extension, ...EDITED_EXTENSIONS];
+    return extensions.map((other) => this.#ofCopy(original + copy, other)).find(Boolean) ?? [];
+  }
+
+  /** A second IMG.jpg is IMG(1).jpg, but its sidecar is IMG.jpg(1).json. */
+  #ofCopy(stem: string, extension: string): Entry[] | undefined {
+    const [uncopied, copy] = splitCopyNumber(stem);
+    if (!copy) return this.#named(stem, extension, '');
+    // The number may be part of the name as it was uploaded, but then a cut must not drop it.
+    return this.#named(stem, extension, '', stem.length) ?? this.#named(uncopied, extension, copy);
+  }
+
+  #named(stem: string, extension: string, copy: string, minCut = 0): Entry[] | undefined {
+    const name = stem + extension;
+    const whole = this.#json.get(name + copy) ?? this.#json.get(stem + copy);
+    if (whole) return whole;
+    for (const length of this.#cutLengths) {
+      if (length >= name.length || length < minCut) continue;
+      const cut = name.slice(0, length);
+      const found = this.#json.get(cut + copy);
+      if (found && Buffer.byteLength(cut) >= MIN_CUT_BYTES) return found;
+    }
+    return undefined;
+  }
+}
+
+/** Returns a function to find a picture's sidecars among some files, XMP first. */
+export function sidecarFinder(entries: readonly Entry[]): SidecarFinder {
+  const groups = Map.groupBy(entries.filter(isSidecar), ({ name }) => folderKey(name));
+  if (groups.size === 0) return () => [];
+  const folders = new Map([...groups].map(([key, group]) => [key, new FolderSidecars(group)]));
+  return ({ name }) => folders.get(folderKey(name))?.find(baseName(name).toLowerCase()) ?? [];
 }

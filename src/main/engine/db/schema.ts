@@ -201,6 +201,14 @@ export const MIGRATIONS: readonly string[] = [
     UNION SELECT identity FROM texts WHERE origin = 'recognised'
   );
   `,
+  `
+  ALTER TABLE pages ADD COLUMN utc_offset INTEGER;
+  -- 0 where the page is to be read again. Until it is, its old caption can still be searched.
+  ALTER TABLE pages ADD COLUMN is_current INTEGER NOT NULL DEFAULT 0;
+  -- The next scan lists every item again, and tries the files that could not be opened.
+  UPDATE items SET staleness = staleness + 1;
+  UPDATE finds SET stamp = '' WHERE failure NOT NULL;
+  `,
 ];
 
 export interface UserTable {

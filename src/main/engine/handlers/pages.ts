@@ -31,8 +31,8 @@ export function readOnlyHandlers(findPage: FindPage): Pick<Handlers, ReadOnlyCal
       onPage(item, index, ({ images }, at) => images.margins(at)),
     'pages.facts': ({ item, indexes }) =>
       onPages(item, indexes, async (loaded, at) => {
-        const { taken, bytes, iptc } = await loaded.details(at);
-        return { taken, bytes, text: descriptionOf('', iptc) };
+        const { taken, utcOffset, bytes, iptc } = await loaded.details(at);
+        return { taken, utcOffset, bytes, text: descriptionOf('', iptc) };
       }),
     'thumbs.embedded': ({ item, indexes }) =>
       onPages(item, indexes, ({ images }, at) => images.embeddedThumbnail(at)),

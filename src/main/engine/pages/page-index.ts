@@ -33,6 +33,7 @@ function problemOf(error: unknown): Pick<PageShape, 'problem' | 'reason'> {
 export class PageIndex {
   readonly #parts: PageIndexParts;
   readonly #shapes: (PageShape | undefined)[];
+  readonly #outdated = new Set<number>();
   readonly #jobs: SharedJobs<PageShape>;
   readonly #unsaved = new Map<Entry, PageRecord>();
   readonly missing = new MissingPages((index) => this.#measureAgain(index));
@@ -41,7 +42,11 @@ export class PageIndex {
 
   constructor(parts: PageIndexParts) {
     this.#parts = parts;
-    this.#shapes = parts.store?.reconcile(parts.entries) ?? [];
+    this.#shapes = (parts.store?.reconcile(parts.entries) ?? []).map((shape, index) => {
+      if (shape !== 'outdated') return shape;
+      this.#outdated.add(index);
+      return undefined;
+    });
     this.#jobs = new SharedJobs(parts.priorities);
   }
 
@@ -54,6 +59,17 @@ export class PageIndex {
 
   known(index: number): PageShape | undefined {
     return this.#shapes[index];
+  }
+
+  /** The pages that an earlier release measured. They count as not yet measured. */
+  outdated(): number[] {
+    return [...this.#outdated];
+  }
+
+  /** What an earlier release read from a page, if anything. */
+  outdatedMetadata(index: number): PageMetadata {
+    const stored = this.#outdated.has(index) && this.#parts.store?.metadata(this.entry(index));
+    return stored || NO_METADATA;
   }
 
   async shape(index: number, urgency: Urgency = 'asked'): Promise<PageShape> {
@@ -95,8 +111,8 @@ export class PageIndex {
       await this.shape(index);
       found = find();
     }
-    const { taken, exif, iptc } = found ?? NO_METADATA;
-    return { taken, exif, iptc };
+    const { taken, utcOffset, exif, iptc } = found ?? NO_METADATA;
+    return { taken, utcOffset, exif, iptc };
   }
 
   /** Records, until the item is opened again, that a page's pixels could not be decoded. */

@@ -1,9 +1,14 @@
 import type { ExifGroups, Fields, PageMetadata, PageShape } from '../../../shared/model/item.ts';
 import type { Entry } from '../../containers/container.ts';
+import { exifCaption } from '../../imaging/metadata/captions.ts';
 import type { Connection } from '../db/connection.ts';
 
 export type PageRecord = PageShape & PageMetadata;
 type PageKey = Pick<Entry, 'name' | 'stamp'>;
+type MetadataRow = Record<'exif' | 'iptc', string> & {
+  taken: string | null;
+  utcOffset: number | null;
+};
 
 function keyOf({ name, stamp }: PageKey): string {
   return `${stamp} ${name}`;
@@ -19,11 +24,15 @@ export class PageStore {
     this.#itemId = itemId;
   }
 
-  /** The stored shape of each entry, if it is still valid. Rows that no longer are, are deleted. */
-  reconcile(entries: readonly Entry[]): (PageShape | undefined)[] {
+  /**
+   * The stored shape of each entry, if it is still valid. Rows that no longer are, are deleted. A row
+   * is `outdated` if a release that understood less of the file wrote it.
+   */
+  reconcile(entries: readonly Entry[]): (PageShape | 'outdated' | undefined)[] {
     const rows = this.#db
-      .prepare<[number], PageKey & PageShape & { id: number }>(
-        'SELECT id, name, stamp, width, height, problem, reason FROM pages WHERE item_id = ?',
+      .prepare<[number], PageKey & PageShape & { id: number; isCurrent: number }>(
+        `SELECT id, name, stamp, width, height, problem, reason, is_current AS isCurrent
+         FROM pages WHERE item_id = ?`,
       )
       .all(this.#itemId);
     if (rows.length === 0) return [];
@@ -32,6 +41,7 @@ export class PageStore {
     const shapes = entries.map((entry) => {
       const row = unmatched.get(keyOf(entry));
       unmatched.delete(keyOf(entry));
+      if (row && !row.isCurrent) return 'outdated';
       return (
         row && { width: row.width, height: row.height, problem: row.problem, reason: row.reason }
       );
@@ -45,30 +55,34 @@ export class PageStore {
 
   metadata({ name, stamp }: PageKey): PageMetadata | undefined {
     const row = this.#db
-      .prepare<[number, string, string], { taken: string | null; exif: string; iptc: string }>(
-        'SELECT taken, exif, iptc FROM pages WHERE item_id = ? AND name = ? AND stamp = ?',
+      .prepare<[number, string, string], MetadataRow>(
+        `SELECT taken, utc_offset AS utcOffset, exif, iptc
+         FROM pages WHERE item_id = ? AND name = ? AND stamp = ?`,
       )
       .get(this.#itemId, name, stamp);
     if (!row) return undefined;
     const [exif, iptc] = [JSON.parse(row.exif) as ExifGroups, JSON.parse(row.iptc) as Fields];
-    return { taken: row.taken, exif, iptc };
+    return { taken: row.taken, utcOffset: row.utcOffset ?? undefined, exif, iptc };
   }
 
   /** Stores nothing, and returns false, if another process has dropped the item meanwhile. */
   save(pages: ReadonlyMap<PageKey, PageRecord>): boolean {
     const insert = this.#db.prepare(
       `INSERT OR REPLACE INTO pages
-         (item_id, name, stamp, width, height, problem, reason, taken, exif, iptc)
-       VALUES (@itemId, @name, @stamp, @width, @height, @problem, @reason, @taken, @exif, @iptc)`,
+         (item_id, name, stamp, width, height, problem, reason, taken, utc_offset, exif, iptc,
+          is_current)
+       VALUES (@itemId, @name, @stamp, @width, @height, @problem, @reason, @taken, @utcOffset, @exif,
+         @iptc, 1)`,
     );
     const markStale = this.#db.prepare('UPDATE items SET staleness = staleness + 1 WHERE id = ?');
     return this.#db.change(() => {
       if (!this.#db.prepare('SELECT 1 FROM items WHERE id = ?').get(this.#itemId)) return false;
       for (const [{ name, stamp }, record] of pages) {
         const [exif, iptc] = [JSON.stringify(record.exif), JSON.stringify(record.iptc)];
-        insert.run({ ...record, itemId: this.#itemId, name, stamp, exif, iptc });
+        const { utcOffset = null } = record;
+        insert.run({ ...record, itemId: this.#itemId, name, stamp, utcOffset, exif, iptc });
         // The library's search has yet to learn of this caption.
-        if (iptc !== '{}') markStale.run(this.#itemId);
+        if (iptc !== '{}' || exifCaption(record.exif)) markStale.run(this.#itemId);
       }
       return true;
     });

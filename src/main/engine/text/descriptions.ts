@@ -140,8 +140,8 @@ export class PageDescriptions {
     const isWhole = this.#index.known(index) !== undefined;
     const before = this.#known[index];
     if (before?.isWhole === isWhole) return before;
-    const own = isWhole ? await this.#index.metadata(index) : { taken: null, exif: {}, iptc: {} };
-    const { iptc } = await withSidecars(own, this.#item.pages[index]?.sidecars ?? []);
+    const own = isWhole ? await this.#index.metadata(index) : this.#index.outdatedMetadata(index);
+    const { iptc } = await withSidecars(own, this.#item.pages[index]);
     const text = descriptionOf(this.#index.entry(index).name, iptc);
     return (this.#known[index] = { text, tokens: descriptionTokens(text), isWhole });
   }

@@ -79,8 +79,11 @@ export function numbersOf(field: Field | undefined): number[] {
   );
 }
 
-/** The first directory, then those chained to it or below it. What cannot be read is left out. */
-export function readDirectories(bytes: Buffer): Directory[] {
+/**
+ * The directory at `offset` or else the first, then those chained to it or below it. What cannot be
+ * read is left out.
+ */
+export function readDirectories(bytes: Buffer, offset?: number): Directory[] {
   const order = bytes.toString('latin1', 0, 2);
   const isBigEndian = order === 'MM';
   const read = (at: number, length: number): number => unsigned(bytes, at, length, isBigEndian);
@@ -89,7 +92,7 @@ export function readDirectories(bytes: Buffer): Directory[] {
 
   const directories: Directory[] = [];
   // A set is walked as it grows, and holds each offset once, so a loop ends.
-  const offsets = new Set([read(4, 4)]);
+  const offsets = new Set([offset ?? read(4, 4)]);
   for (const start of offsets) {
     if (directories.length === MAX_DIRECTORIES) break;
     if (start === 0 || start + 2 > bytes.length) continue;
@@ -103,7 +106,7 @@ export function readDirectories(bytes: Buffer): Directory[] {
       directory.set(read(at, 2), { type, data: bytes.subarray(from, from + length), isBigEndian });
     }
     directories.push(directory);
-    for (const offset of numbersOf(directory.get(TAG.subDirectories))) offsets.add(offset);
+    for (const below of numbersOf(directory.get(TAG.subDirectories))) offsets.add(below);
     offsets.add(read(end, 4));
   }
   return directories;

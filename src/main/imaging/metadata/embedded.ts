@@ -1,7 +1,10 @@
 import type { Fields, PageMetadata } from '../../../shared/model/item.ts';
 import type { Identified } from '../decoders/decoder.ts';
-import { readExif, takenAt } from './exif.ts';
+import { firstTaken } from './dates.ts';
+import { exifKeywords, readExif, takenAt } from './exif.ts';
 import { readIptc, readIptcBlock } from './iptc.ts';
+import { firstFields } from './merge.ts';
+import { withPosition } from './position.ts';
 
 type Described = Pick<Identified, 'format' | 'header'>;
 
@@ -17,8 +20,8 @@ export async function readEmbedded(picture: Described, bytes: Buffer): Promise<P
   const exif = exifBlock ? await readExif(exifBlock) : {};
   const xmp = header.xmp && (await (await import('./xmp.ts')).readXmp(header.xmp));
   return {
-    taken: takenAt(exif) ?? xmp?.taken ?? null,
-    exif,
-    iptc: { ...xmp?.iptc, ...(await iptcOf(picture, bytes)) },
+    ...firstTaken([takenAt(exif), xmp ?? { taken: null }]),
+    exif: withPosition(exif, xmp?.position),
+    iptc: firstFields([await iptcOf(picture, bytes), xmp?.iptc ?? {}, exifKeywords(exif)]),
   };
 }

@@ -1,5 +1,13 @@
 import exifr from 'exifr';
-import type { ExifGroups, ExifValue } from '../../../shared/model/item.ts';
+import {
+  type ExifGroups,
+  type ExifValue,
+  type Fields,
+  flatExif,
+} from '../../../shared/model/item.ts';
+import { firstTaken, parseDateTime, type Taken } from './dates.ts';
+import { readExifText } from './exif-text.ts';
+import { trimPadding } from './text.ts';
 
 const GROUPS = ['ifd0', 'exif', 'gps'] as const;
 /** Longer lists are a TIFF's own tables, such as strip offsets. */
@@ -14,8 +22,7 @@ const OPTIONS = {
 
 function cleanValue(value: unknown): ExifValue | null {
   if (typeof value === 'number') return Number.isFinite(value) ? value : null;
-  // Cameras pad strings with NULs, and leave old bytes behind them.
-  if (typeof value === 'string') return value.split('\0', 1)[0]?.trim() || null;
+  if (typeof value === 'string') return trimPadding(value) || null;
   const isList =
     Array.isArray(value) || value instanceof Uint16Array || value instanceof Uint32Array;
   if (!isList || value.length > MAX_LIST_LENGTH) return null;
@@ -40,14 +47,27 @@ export async function readExif(block: Buffer): Promise<ExifGroups> {
     Partial<Record<string, object>> | undefined;
   const groups: ExifGroups = {};
   for (const name of GROUPS) if (parsed?.[name]) groups[name] = cleanGroup(parsed[name]);
+  const text = readExifText(tiff);
+  for (const name of ['ifd0', 'exif'] as const) {
+    if (Object.keys(text[name]).length > 0) groups[name] = { ...groups[name], ...text[name] };
+  }
   return groups;
 }
 
-export function takenAt({ exif, ifd0 }: ExifGroups): string | null {
-  const original = String(exif?.DateTimeOriginal ?? ifd0?.DateTimeOriginal ?? '');
-  const [, year, month, day, time] =
-    /^(\d{4})[:/-](\d\d)[:/-](\d\d)[ T](\d\d:\d\d:\d\d)/.exec(original) ?? [];
-  const taken = `${year}-${month}-${day}T${time}`;
-  // A camera whose clock was never set writes zeros.
-  return Number.isNaN(Date.parse(taken)) || !year ? null : taken;
+export function takenAt(groups: ExifGroups): Taken {
+  const tags = flatExif(groups);
+  // `OffsetTime` belongs to the last edit, which may have been made in another zone.
+  const parse = (time: ExifValue | undefined, zone: ExifValue | undefined): Taken =>
+    parseDateTime(time, zone ?? (time === tags.ModifyDate ? tags.OffsetTime : undefined));
+  return firstTaken([
+    parse(tags.DateTimeOriginal, tags.OffsetTimeOriginal),
+    parse(tags.CreateDate, tags.OffsetTimeDigitized),
+  ]);
+}
+
+/** The tags that Windows Explorer adds. */
+export function exifKeywords({ ifd0 }: ExifGroups): Fields {
+  const keywords = String(ifd0?.XPKeywords ?? '').split(';');
+  const subject = keywords.map((keyword) => keyword.trim()).filter(Boolean);
+  return subject.length > 0 ? { subject } : {};
 }

@@ -1,18 +1,17 @@
-import { isUtf8 } from 'node:buffer';
 import exifr from 'exifr';
 import { iptcName } from '../../../shared/model/iptc.ts';
 import type { Fields } from '../../../shared/model/item.ts';
 import { TAG, TYPE, writeTiff } from '../decoders/tiff-directories.ts';
+import { decodeBytes } from './text.ts';
 
 /** The record's version and its embedded preview, which are not text. */
 const BINARY_DATASETS = [0, 125, 200, 201, 202];
+const DATASET_MARKER = 0x1c;
 const OPTIONS = { tiff: false, iptc: true, mergeOutput: false, translateKeys: false };
 
-/** exifr gives one character a byte. The declared character set is often absent or wrong. */
+/** exifr gives one character a byte. */
 function decode(latin1: string): string {
-  const bytes = Buffer.from(latin1, 'latin1');
-  const text = new TextDecoder(isUtf8(bytes) ? 'utf-8' : 'windows-1252').decode(bytes);
-  return text.split('\0', 1)[0]?.trim() ?? '';
+  return decodeBytes(Buffer.from(latin1, 'latin1'));
 }
 
 /** The IPTC fields of a JPEG or a TIFF. Bad IPTC never costs the picture. */
@@ -29,6 +28,10 @@ export async function readIptc(file: Buffer): Promise<Fields> {
 }
 
 /** The same from bare datasets, which exifr reads only inside a file. */
-export function readIptcBlock(data: Buffer): Promise<Fields> {
+export function readIptcBlock(block: Buffer): Promise<Fields> {
+  // A TIFF declares them as 32-bit numbers, so libtiff turns each four bytes of a big-endian one.
+  const isTurned =
+    block.length % 4 === 0 && block[0] !== DATASET_MARKER && block[3] === DATASET_MARKER;
+  const data = isTurned ? Buffer.from(block).swap32() : block;
   return readIptc(writeTiff(new Map([[TAG.iptc, { type: TYPE.bytes, data }]])));
 }

@@ -1,7 +1,11 @@
 /** XMP, as the IPTC fields that it stands for. The engine reads sidecars with it: keep sharp out. */
 import { SaxesParser, type SaxesTagNS } from 'saxes';
 import type { IptcName } from '../../../shared/model/iptc.ts';
-import type { Fields, PageMetadata } from '../../../shared/model/item.ts';
+import type { Fields } from '../../../shared/model/item.ts';
+import { firstTaken, parseDateTime } from './dates.ts';
+import type { Supplement } from './merge.ts';
+import { parseDegrees, positionOf } from './position.ts';
+import { decodeDocument } from './text.ts';
 
 const RDF = 'http://www.w3.org/1999/02/22-rdf-syntax-ns#';
 const DC = 'http://purl.org/dc/elements/1.1/';
@@ -34,20 +38,17 @@ const FIELDS: [field: IptcName | `2#${string}`, property: string][] = [
   ['captionWriter', `${PHOTOSHOP}CaptionWriter`],
 ];
 const DATE_CREATED = `${PHOTOSHOP}DateCreated`;
-const TAKEN = [`${EXIF}DateTimeOriginal`, DATE_CREATED, `${XMP}CreateDate`];
+const TAKEN = [
+  `${EXIF}DateTimeOriginal`,
+  DATE_CREATED,
+  `${XMP}CreateDate`,
+  `${EXIF}DateTimeDigitized`,
+];
 
 /** The parser looks a prefix up through every open element, so depth costs its square. */
 const MAX_DEPTH = 64;
 
 type Properties = Map<string, string[]>;
-
-function decode(packet: Buffer): string {
-  const start = packet.toString('hex', 0, 2);
-  if (start === 'feff' || start === '003c') return new TextDecoder('utf-16be').decode(packet);
-  return new TextDecoder(start === 'fffe' || start === '3c00' ? 'utf-16le' : 'utf-8').decode(
-    packet,
-  );
-}
 
 /** The picture's own properties. Those nested in a structure describe something else. */
 function readProperties(xml: string): Properties {
@@ -102,26 +103,24 @@ function readProperties(xml: string): Properties {
   return properties;
 }
 
-/** The clock's own time, without its zone. A date alone does not say when. */
-function clockTime(value = ''): string | null {
-  const [, year, month, day, time, seconds = ':00'] =
-    /^(\d{4})[:-](\d\d)[:-](\d\d)[ T](\d\d:\d\d)(:\d\d)?/.exec(value) ?? [];
-  const taken = `${year}-${month}-${day}T${time}${seconds}`;
-  return year && !Number.isNaN(Date.parse(taken)) ? taken : null;
-}
-
 /** Never throws: a packet that cannot be read says nothing. */
-export async function readXmp(packet: Buffer): Promise<Pick<PageMetadata, 'taken' | 'iptc'>> {
+export async function readXmp(packet: Buffer): Promise<Supplement> {
   const properties = await Promise.resolve(packet)
-    .then((bytes) => readProperties(decode(bytes)))
+    .then((bytes) => readProperties(decodeDocument(bytes)))
     .catch((): Properties => new Map());
   const iptc: Fields = {};
   for (const [field, property] of FIELDS) {
     const values = properties.get(property);
     if (values) iptc[field] = values;
   }
-  const date = /^\d{4}-\d\d-\d\d/.exec(properties.get(DATE_CREATED)?.[0] ?? '')?.[0];
+  const first = (property: string): string | undefined => properties.get(property)?.[0];
+  const date = /^\d{4}-\d\d-\d\d/.exec(first(DATE_CREATED) ?? '')?.[0];
   if (date) iptc.cdate = [date.replaceAll('-', '')];
-  const times = TAKEN.map((property) => clockTime(properties.get(property)?.[0]));
-  return { taken: times.find(Boolean) ?? null, iptc };
+  const degrees = (name: string): number =>
+    parseDegrees(first(EXIF + name), first(`${EXIF}${name}Ref`));
+  return {
+    ...firstTaken(TAKEN.map((property) => parseDateTime(first(property)))),
+    iptc,
+    position: positionOf(degrees('GPSLatitude'), degrees('GPSLongitude')),
+  };
 }

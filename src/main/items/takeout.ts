@@ -1,0 +1,131 @@
+/** A Google Takeout export comes in parts, and a picture's sidecar may lie in any of them. */
+import { randomUUID } from 'node:crypto';
+import { readdir, stat } from 'node:fs/promises';
+import { basename, dirname, join } from 'node:path';
+import { inReadingOrder } from '../../shared/files/order.ts';
+import { Archives, type ArchiveTools } from '../containers/archive.ts';
+import type { Entry } from '../containers/container.ts';
+import { fileEntry } from '../containers/disk.ts';
+import { listFolder, type MayRead } from '../containers/folder.ts';
+import { readHead } from '../containers/read.ts';
+import type { Scratch } from '../containers/scratch.ts';
+import type { Item, Page } from './item.ts';
+import {
+  isTakeoutSidecar,
+  MAX_SIDECAR_BYTES,
+  type SidecarFinder,
+  sidecarFinder,
+} from './sidecars.ts';
+import { parsePartName } from './takeout-names.ts';
+
+interface TakeoutTools extends Pick<ArchiveTools, 'scratch' | 'sevenZip'> {
+  mayRead?: MayRead;
+}
+
+/**
+ * The paths of all the parts of the export that `path` is a part of, in order and with `path` among
+ * them. Empty if it is no part of an export. Archives go with archives, and folders with folders.
+ */
+export async function takeoutParts(path: string, mayRead?: MayRead): Promise<string[]> {
+  const own = parsePartName(basename(path));
+  if (!own) return [];
+  const parts = new Map([[own.number, path]]);
+  const names = await readdir(dirname(path)).catch((): string[] => []);
+  // Of a part that was downloaded twice, the first download counts.
+  for (const name of names.sort((a, b) => a.length - b.length)) {
+    const part = parsePartName(name);
+    if (part?.export !== own.export || part.isArchive !== own.isArchive) continue;
+    const other = join(dirname(path), name);
+    if (!parts.has(part.number) && (!mayRead || (await mayRead(other))))
+      parts.set(part.number, other);
+  }
+  return inReadingOrder([...parts], ([number]) => number).map(([, part]) => part);
+}
+
+/** Copies sidecars end to end into one scratch file, so that their archive can be let go. */
+async function copySidecars(sidecars: readonly Entry[], scratch: Scratch): Promise<Entry[]> {
+  const kept: { sidecar: Entry; start: number; size: number }[] = [];
+  async function* contents(): AsyncGenerator<Buffer> {
+    let start = 0;
+    for (const sidecar of sidecars.filter(({ size }) => size <= MAX_SIDECAR_BYTES)) {
+      const bytes = await readHead(sidecar, MAX_SIDECAR_BYTES).catch(() => Buffer.alloc(0));
+      kept.push({ sidecar, start, size: bytes.length });
+      start += bytes.length;
+      yield bytes;
+    }
+  }
+  const path = await scratch.write([`sidecars-${randomUUID()}`], contents());
+  return kept.map(({ sidecar, start, size }) => ({
+    ...sidecar,
+    size,
+    location: { format: 'plain', span: { path, start, size } },
+  }));
+}
+
+/** Finds sidecars in the other parts of an export. A part is listed once, when it is first needed. */
+export class TakeoutSidecars {
+  readonly #tools: TakeoutTools;
+  readonly #opened: readonly string[];
+  readonly #finders = new Map<string, Promise<SidecarFinder>>();
+
+  /** `opened` are the paths that are being opened together. */
+  constructor({ scratch, sevenZip, mayRead }: TakeoutTools, opened: readonly string[]) {
+    // No password is passed on, since what is read here may reach the index.
+    this.#tools = { scratch, sevenZip, mayRead };
+    this.#opened = opened;
+  }
+
+  /** Lets the pages that have no Takeout sidecar beside them look for one in the other parts. */
+  async addTo(item: Item): Promise<Item> {
+    const paths = await takeoutParts(item.path, this.#tools.mayRead);
+    const own = paths.indexOf(item.path);
+    // A sidecar is most often in the next part or the one before.
+    const nearestFirst = [...paths.entries()]
+      .filter(([at]) => at !== own)
+      .sort(([a], [b]) => Math.abs(a - own) - Math.abs(b - own));
+    const otherParts: Entry[] = [];
+    for (const [, path] of nearestFirst) {
+      const stats = await stat(path).catch(() => null);
+      if (stats?.isFile() || stats?.isDirectory())
+        otherParts.push(fileEntry(basename(path), path, stats));
+    }
+    if (otherParts.length === 0) return item;
+    const pages = item.pages.map((page): Page => {
+      if (page.sidecars?.some(isTakeoutSidecar)) return page;
+      return { ...page, findSidecars: () => this.#find(page.entry, otherParts) };
+    });
+    return { ...item, pages, otherParts };
+  }
+
+  async #find(picture: Entry, parts: readonly Entry[]): Promise<Entry[]> {
+    for (const part of parts) {
+      // A part that is damaged, locked or still downloading has no sidecars.
+      const finder =
+        this.#finders.get(part.file) ??
+        this.#list(part).then(sidecarFinder, () => sidecarFinder([]));
+      this.#finders.set(part.file, finder);
+      const found = (await finder)(picture);
+      if (found.length > 0) return found;
+    }
+    return [];
+  }
+
+  async #list(part: Entry): Promise<Entry[]> {
+    const { scratch, mayRead } = this.#tools;
+    const sidecarsIn = async (tools: TakeoutTools): Promise<Entry[]> => {
+      const container = parsePartName(part.name)?.isArchive
+        ? await new Archives(tools).list(part)
+        : await listFolder(part.file, Infinity, undefined, { mayRead });
+      return container.entries.filter(isTakeoutSidecar);
+    };
+    const isCompressedTar = /gz$/i.test(part.name);
+    if (!isCompressedTar || this.#opened.includes(part.file)) return sidecarsIn(this.#tools);
+    // It is listed by unpacking all of it, and a whole export would fill the disk.
+    const temporary = scratch.subfolder(`part-${randomUUID()}`);
+    try {
+      return await copySidecars(await sidecarsIn({ ...this.#tools, scratch: temporary }), scratch);
+    } finally {
+      await temporary.remove();
+    }
+  }
+}
