@@ -133,10 +133,7 @@ export class LoadedItem {
   }
 
   async details(index: number): Promise<PageDetails> {
-    const metadata = await withSidecars(
-      await this.index.metadata(index),
-      this.item.pages[index]?.sidecars ?? [],
-    );
+    const metadata = await withSidecars(await this.index.metadata(index), this.item.pages[index]);
     return { ...metadata, bytes: this.index.entry(index).size };
   }
 

@@ -84,8 +84,9 @@ export class ShelfIndexer {
       const { item, text, index } = listed.loaded;
       if (source.isFound || source.isKept) await text.read();
       // An album that was only opened may be a whole home folder; its headers are read as it is viewed.
-      if (source.isFound && hasHeadersToRead(listed)) {
-        for (const page of item.pages.keys()) await index.shape(page, 'background');
+      if (hasHeadersToRead(listed)) {
+        const pages = source.isFound ? item.pages.keys() : index.outdated();
+        for (const page of pages) await index.shape(page, 'background');
         index.flush();
       }
       await this.#saveDescriptions(listed);
