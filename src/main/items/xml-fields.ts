@@ -4,14 +4,22 @@ import { streamEntry } from '../containers/read.ts';
 import { readElements } from '../text/xml/elements.ts';
 import { orWarn } from './item.ts';
 
+export type Field = [name: string, value: string];
+
+/** Gathers the values of each name, trimmed. Empty ones are left out. */
+export function fieldsOf(pairs: readonly Field[]): Fields {
+  const fields = new Map<string, string[]>();
+  for (const [name, value] of pairs)
+    if (value.trim()) fields.set(name, [...(fields.get(name) ?? []), value.trim()]);
+  return Object.fromEntries(fields);
+}
+
 /** Reads a flat record, such as meta.xml. Damage keeps the fields before it. */
 export async function readFields(entry: Entry, warnings: string[]): Promise<Fields> {
-  const fields = new Map<string, string[]>();
+  const fields: Field[] = [];
   await orWarn(entry, warnings, async () => {
-    for await (const element of readElements(streamEntry(entry), (_, depth) => depth === 1)) {
-      const [name, value] = [element.name, element.text.trim()];
-      if (value) fields.set(name, [...(fields.get(name) ?? []), value]);
-    }
+    for await (const { name, text } of readElements(streamEntry(entry), (_, depth) => depth === 1))
+      fields.push([name, text]);
   });
-  return Object.fromEntries(fields);
+  return fieldsOf(fields);
 }

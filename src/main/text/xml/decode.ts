@@ -58,3 +58,8 @@ export async function* decodeText(chunks: AsyncIterable<Buffer>): AsyncGenerator
   let decode: ((chunk: Buffer) => string) | undefined;
   for await (const chunk of chunks) yield (decode ??= decoderFor(chunk))(chunk);
 }
+
+/** As `decodeText`, for a file that is in memory. */
+export function decodeWhole(bytes: Buffer): string {
+  return decoderFor(bytes)(bytes);
+}

@@ -1,5 +1,6 @@
 import { messageOf, ZipleafError } from '../../../shared/errors.ts';
 import { decodeText } from './decode.ts';
+import { HTML_ENTITIES } from './entities.ts';
 
 /** Names are local: old files put the same elements in a namespace. */
 export interface XmlElement {
@@ -12,7 +13,6 @@ export interface XmlElement {
 
 /** OCR engines write control characters, and XHTML has entities that only its DTD defines. */
 const HARMLESS_ERROR = /(?:undefined entity|disallowed character|malformed character entity)\.$/;
-const XHTML_ENTITIES = { nbsp: '\u00a0', shy: '\u00ad' };
 
 export type ElementFilter = (element: XmlElement, depth: number) => boolean;
 
@@ -20,9 +20,18 @@ export type ElementFilter = (element: XmlElement, depth: number) => boolean;
  * Streams a document and yields each element that `isWanted`, whole, so that memory holds one at a
  * time. Elements before any damage are yielded before it is thrown. No DTD or entity is loaded.
  */
-export async function* readElements(
+export function readElements(
   bytes: AsyncIterable<Buffer>,
   isWanted: ElementFilter,
+): AsyncGenerator<XmlElement> {
+  return parseElements(decodeText(bytes), isWanted);
+}
+
+/** As `readElements`, for text that is already decoded. */
+export async function* parseElements(
+  chunks: AsyncIterable<string> | Iterable<string>,
+  isWanted: ElementFilter,
+  { ignoresErrors = false } = {},
 ): AsyncGenerator<XmlElement> {
   const { SaxesParser } = await import('saxes');
   const parser = new SaxesParser();
@@ -34,9 +43,9 @@ export async function* readElements(
     const innermost = open.at(-1);
     if (innermost) innermost.text += text;
   };
-  Object.assign(parser.ENTITIES, XHTML_ENTITIES);
+  Object.assign(parser.ENTITIES, HTML_ENTITIES);
   parser.on('error', (error) => {
-    if (!HARMLESS_ERROR.test(error.message)) throw error;
+    if (!ignoresErrors && !HARMLESS_ERROR.test(error.message)) throw error;
   });
   parser.on('text', addText);
   parser.on('cdata', addText);
@@ -55,7 +64,7 @@ export async function* readElements(
 
   try {
     let isFirst = true;
-    for await (const text of decodeText(bytes)) {
+    for await (const text of chunks) {
       // Editors leave blank lines before the declaration, which XML forbids.
       parser.write(isFirst ? text.trimStart() : text);
       isFirst = false;
