@@ -57,6 +57,8 @@ export interface Container {
   isEncrypted?: boolean;
   /** The file ends too soon. The first warning says so. */
   isTruncated?: boolean;
+  /** A ZIP's own comment. */
+  comment?: Buffer;
 }
 
 export interface NamedSpan {

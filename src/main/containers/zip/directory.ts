@@ -19,6 +19,7 @@ export interface Directory {
   shift: number;
   /** More than one for an archive in several parts. */
   disks: number;
+  comment: Buffer;
 }
 
 interface EndRecord {
@@ -65,7 +66,12 @@ export async function findDirectory(readAt: ReadAt, fileSize: number): Promise<D
       if (end.size > MAX_DIRECTORY_BYTES) {
         throw new ZipleafError('too-large', 'its list of files is past the limit of 256 MiB');
       }
-      return { bytes: await readAt(start, end.size), shift: start - end.offset, disks: end.disks };
+      return {
+        bytes: await readAt(start, end.size),
+        shift: start - end.offset,
+        disks: end.disks,
+        comment: tail.subarray(at + END_BYTES, at + END_BYTES + tail.readUInt16LE(at + 20)),
+      };
     }
     if (tailStart === 0) break;
   }
