@@ -34,6 +34,7 @@ interface Listing {
   span: Span;
   warnings: string[];
   isTruncated?: boolean;
+  comment?: Buffer;
 }
 
 /** Moves each record to where it really is. Offsets rise through a ZIP, so a fall is a wrap. */
@@ -76,9 +77,9 @@ async function joinDisks(
 
 async function fromDirectory(
   archive: OpenArchive,
-  { bytes, shift, disks }: Directory,
+  { bytes, shift, disks, comment }: Directory,
 ): Promise<Listing> {
-  const listing: Listing = { records: [], span: archive.span, warnings: [] };
+  const listing: Listing = { records: [], span: archive.span, warnings: [], comment };
   try {
     await readDirectory(bytes, listing.records);
   } catch (error) {
@@ -170,5 +171,5 @@ export async function listZip(archive: OpenArchive): Promise<Container | null> {
 
   const isEncrypted = entries.some(({ location }) => location.format === 'zip' && location.lock);
   if (isEncrypted) await (await import('./unlock.ts')).unlock(entries, archive.password);
-  return { entries, warnings, encoding, isEncrypted, isTruncated };
+  return { entries, warnings, encoding, isEncrypted, isTruncated, comment: listing.comment };
 }
