@@ -4,10 +4,11 @@ import sharp from 'sharp';
 import { describe, expect } from 'vitest';
 import { cropOf } from '../../src/main/imaging/margins.ts';
 import { chaptersOf } from '../../src/main/items/chapters.ts';
+import { sevenZip } from '../support/archives.ts';
 import { test } from '../support/engine-test.ts';
 import { patched, zip } from '../support/files.ts';
-import { element, photos } from '../support/items.ts';
-import { flat } from '../support/pictures.ts';
+import { element, photos, scandata, stack } from '../support/items.ts';
+import { flat, jpeg, numberOf, pixelOf, png } from '../support/pictures.ts';
 
 describe('ComicInfo.xml', () => {
   test.for([
@@ -53,6 +54,142 @@ describe('ComicInfo.xml', () => {
       await contentsOf({ ...files, 'ComicInfo.xml': element('ComicInfo', { Pages }) }),
     ).toEqual(['Start 1', 'The end 2']);
   });
+
+  test.for([
+    ['Moth & Lamp', 'Moth & Lamp'],
+    ['R&D; Q&A &amp; more&', 'R&D; Q&A & more&'],
+    ['Caf&eacute;&nbsp;&yuml;&mdash;&#233;', 'Café\u00a0ÿ—é'],
+    ['I <3 U, 1 < 2', 'I <3 U, 1 < 2'],
+    ['one<br>two', 'one\ntwo'],
+    ['<![CDATA[a & b &amp; <br>]]>', 'a & b &amp; <br>'],
+  ])('reads %s', async ([Series, expected], { workspace, open }) => {
+    const info = element('ComicInfo', { Series, Number: 2 });
+    const item = await open(
+      await workspace.file('a.cbz', zip({ ...photos(1), 'ComicInfo.xml': info })),
+    );
+    expect([item.metadata, item.warnings]).toEqual([{ series: [expected], number: ['2'] }, []]);
+  });
+
+  test.for([
+    ['<Page Image="2" Type="FrontCover"/><Page Image="1" DoublePage="True"/>', 2, [], [1]],
+    ['<Page Image="0" Type="Advertisement Deleted" DoublePage="false"/>', 1, [0], []],
+    ['<Page Image="3" Type="FrontCover"/><Page Image="3" Type="Deleted"/>', 0, [], []],
+    [[0, 1, 2].map((at) => `<Page Image="${at}" Type="Deleted"/>`).join(''), 0, [], []],
+  ])(
+    'marks pages by %s',
+    async ([Pages, cover, deletedPages, doublePages], { workspace, open }) => {
+      const info = element('ComicInfo', { Pages });
+      const item = await open(
+        await workspace.file('a.cbz', zip({ ...photos(3), 'ComicInfo.xml': info })),
+      );
+      expect(item).toMatchObject({ cover, deletedPages, doublePages, pages: { length: 3 } });
+    },
+  );
+});
+
+describe('ComicBookInfo', () => {
+  const record = JSON.stringify({
+    'ComicBookInfo/1.0': {
+      ...{ title: 'Été', series: 'Herons', issue: 4, volume: null, tags: ['birds', {}] },
+      credits: [
+        { person: 'A', role: 'Writer, Artist' },
+        { person: 'B', role: 'Cover Artist' },
+        null,
+      ],
+    },
+  });
+  const commented = async (files, text) => {
+    const [bytes, comment] = [await zip(files), Buffer.from(text)];
+    bytes.writeUInt16LE(comment.length, bytes.length - 2);
+    return Buffer.concat([bytes, comment]);
+  };
+
+  test("is read under ComicInfo's names", async ({ workspace, open }) => {
+    const item = await open(await workspace.file('a.cbz', commented(photos(1), `${record}\0`)));
+    expect(item.title).toBe('Été');
+    expect(item.metadata).toEqual({
+      ...{ title: ['Été'], series: ['Herons'], number: ['4'], tags: ['birds'] },
+      ...{ creator: ['A'], penciller: ['A'], coverartist: ['B'] },
+    });
+  });
+
+  test('gives way to ComicInfo', async ({ workspace, open }) => {
+    const files = { ...photos(1), 'ComicInfo.xml': element('ComicInfo', { Series: 'Egrets' }) };
+    const item = await open(await workspace.file('a.cbz', commented(files, record)));
+    expect(item.metadata).toEqual({ series: ['Egrets'] });
+  });
+
+  test.for([
+    ['Packed by {someone}', []],
+    [record.slice(0, 60), [expect.stringContaining('ComicBookInfo')]],
+  ])('is not found in %s', async ([comment, warnings], { workspace, open }) => {
+    const item = await open(await workspace.file('a.cbz', commented(photos(1), comment)));
+    expect([item.title, item.metadata, item.warnings]).toEqual(['a', {}, warnings]);
+  });
+});
+
+const namesIn = ({ pages }) => pages.map(({ entry }) => entry.name);
+
+test('only in a comic is a picture under an unknown name a page', async ({ workspace, open }) => {
+  const files = { 3: png(3), '2.jpg': jpeg(2), '1.dat': jpeg(1), README: 'text', '.4': jpeg(4) };
+  const comic = await open(await workspace.file('a.cb7', sevenZip('7z', files)));
+  expect([namesIn(comic), comic.others.length]).toEqual([['1.dat', '2.jpg', '3'], 1]);
+  expect(namesIn(await open(await workspace.file('a.zip', zip(files))))).toEqual(['2.jpg']);
+});
+
+// A name that ends in * is a wide page's.
+test.for([
+  ['03', '0405*', '06'],
+  ['0102*', '03', '0405*', '0607*', '0809*', '10'],
+  ['Vol 2/Title 12 003 (x)', 'Vol 2/Title 12 004005 (x)*', 'Vol 2/Title 12 006 (x)', 'Vol 3/004'],
+  ['p8', 'p910*', 'p11', 'p98', 'p99100*', 'p101'],
+  ['3', '45*', '6'],
+  ['03', '06', '0405'],
+  ['03', '04', '06', '0405*'],
+  ['0003', '0006', '0405*'],
+  ['3', '4', '12*'],
+  ['a/0405*', 'b/03', 'b/06'],
+])('joined spreads are ordered as %s %s %s', async (names, { workspace, openEngine }) => {
+  const files = names.map((name) => [
+    `${name.replace('*', '')}.jpg`,
+    name.endsWith('*') ? jpeg(1, 90, 60) : jpeg(1),
+  ]);
+  const { item } = await openEngine().open([await workspace.file('a.zip', zip(files))]);
+  expect(namesIn(item)).toEqual(files.map(([name]) => name));
+});
+
+test('a joined spread in a 7z has the same place on the shelf', async ({
+  workspace,
+  openEngine,
+}) => {
+  const files = { '03.jpg': jpeg(1), '0405.jpg': jpeg(2, 90, 60), '06.jpg': jpeg(3) };
+  const path = await workspace.file('a.cb7', sevenZip('7z', files));
+  const listed = await openEngine().services.loader.listInBackground(path, {});
+  expect(namesIn(listed)).toEqual(Object.keys(files));
+});
+
+test.for([
+  [
+    'a.cb7',
+    () => {
+      const Pages = '<Page Image="1" Type="FrontCover"/>';
+      return sevenZip('7z', { ...photos(3), 'ComicInfo.xml': element('ComicInfo', { Pages }) });
+    },
+  ],
+  [
+    'b.zip',
+    () =>
+      zip({
+        ...stack('b', { 1: jpeg(1), 2: jpeg(2), 3: jpeg(3) }, 'jpg'),
+        'b_scandata.xml': scandata({ 1: { pageType: 'Cover' }, 2: { pageType: 'Title Page' } }),
+      }),
+  ],
+])('the cover of %s is the page that it names', async ([name, pack], { workspace, openEngine }) => {
+  const engine = openEngine();
+  await engine.open([await workspace.file(name, pack())], { viewing: true });
+  const [{ cover }] = engine.recent();
+  await engine.services.shelf.covers.want([cover]);
+  expect(numberOf(await pixelOf(engine.cover(cover).bytes))).toBe(2);
 });
 
 test.for([

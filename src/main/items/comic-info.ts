@@ -5,14 +5,16 @@ import type { Entry } from '../containers/container.ts';
 import { nameDecoderFor } from '../containers/name-encoding.ts';
 import { readHead } from '../containers/read.ts';
 import { markedEncoding } from '../text/xml/decode.ts';
-import { readElements, type XmlElement } from '../text/xml/elements.ts';
-import { orWarn } from './item.ts';
+import type { XmlElement } from '../text/xml/elements.ts';
+import { readLooseElements } from '../text/xml/loose.ts';
+import { type Item, orWarn } from './item.ts';
+import { type Field, fieldsOf } from './xml-fields.ts';
 
 const MAX_BYTES = 8 * 2 ** 20;
 /** Western text is read byte by byte, which also mends a file that mixes it with UTF-8. */
 const WESTERN = ['cp437', 'cp850', 'windows-1252'];
 
-export interface ComicInfo {
+export interface ComicInfo extends Pick<Item, 'cover' | 'deletedPages' | 'doublePages'> {
   metadata: Fields;
   bookmarks: ContentsEntry[];
 }
@@ -24,38 +26,73 @@ function isMostlyUtf8(bytes: Buffer): boolean {
 }
 
 /** Taggers write their system's code page and declare none, or declare UTF-8 all the same. */
-async function* withGuessedEncoding(bytes: Buffer): AsyncGenerator<Buffer> {
-  if (isMostlyUtf8(bytes) || markedEncoding(bytes)) {
-    yield bytes;
-    return;
-  }
+async function withGuessedEncoding(bytes: Buffer): Promise<Buffer> {
+  if (isMostlyUtf8(bytes) || markedEncoding(bytes)) return bytes;
   const values = bytes.toString('latin1').split(/[<>"]/);
   const { encoding, decode } = await nameDecoderFor(
     values.map((text) => Buffer.from(text, 'latin1')),
   );
-  yield encoding && !WESTERN.includes(encoding) ? Buffer.from(decode(bytes)) : bytes;
+  return encoding && !WESTERN.includes(encoding) ? Buffer.from(decode(bytes)) : bytes;
 }
 
-function bookmarksIn(pages: XmlElement): ContentsEntry[] {
-  return pages.children.flatMap(({ attributes: { Image = '', Bookmark = '' } }) =>
-    /^\d+$/.test(Image) && Bookmark.trim()
-      ? { title: Bookmark.trim(), level: 1, index: Number(Image) }
-      : [],
-  );
+interface PageRecord {
+  index: number;
+  types: string[];
+  isDouble: boolean;
+  bookmark: string;
+}
+
+function pageRecordsIn(pages: XmlElement, pageCount: number): PageRecord[] {
+  return pages.children
+    .flatMap(({ attributes }) => {
+      const {
+        image = '',
+        type = '',
+        doublepage = '',
+        bookmark = '',
+      } = Object.fromEntries(
+        Object.entries(attributes).map(([name, value]) => [name.toLowerCase(), value?.trim()]),
+      );
+      if (!/^\d+$/.test(image) || Number(image) >= pageCount) return [];
+      const types = type.toLowerCase().split(/[\s,]+/);
+      return { index: Number(image), types, isDouble: /^(?:true|1)$/i.test(doublepage), bookmark };
+    })
+    .sort((a, b) => a.index - b.index);
+}
+
+function marksOf(records: PageRecord[], pageCount: number): Omit<ComicInfo, 'metadata'> {
+  const ofType = (type: string): number[] =>
+    records.filter(({ types }) => types.includes(type)).map(({ index }) => index);
+  const deleted = new Set(ofType('deleted'));
+  // Something must be left to show.
+  if (deleted.size === pageCount) deleted.clear();
+  let firstKept = 0;
+  while (deleted.has(firstKept)) firstKept++;
+  return {
+    cover: ofType('frontcover')[0] ?? firstKept,
+    deletedPages: [...deleted],
+    doublePages: records.filter(({ isDouble }) => isDouble).map(({ index }) => index),
+    bookmarks: records.flatMap(({ bookmark: title, index }) =>
+      title ? { title, level: 1, index } : [],
+    ),
+  };
 }
 
 /** Damage keeps what came before it, and adds a warning. */
-export async function readComicInfo(entry: Entry, warnings: string[]): Promise<ComicInfo> {
-  const fields = new Map<string, string[]>();
-  let bookmarks: ContentsEntry[] = [];
+export async function readComicInfo(
+  entry: Entry,
+  pageCount: number,
+  warnings: string[],
+): Promise<ComicInfo> {
+  const fields: Field[] = [];
+  let records: PageRecord[] = [];
   await orWarn(entry, warnings, async () => {
-    const bytes = withGuessedEncoding(await readHead(entry, MAX_BYTES));
-    for await (const element of readElements(bytes, (_, depth) => depth === 1)) {
+    const bytes = await withGuessedEncoding(await readHead(entry, MAX_BYTES));
+    for await (const element of readLooseElements(bytes, (_, depth) => depth === 1)) {
       const name = element.name.toLowerCase().replace(/^writer$/, 'creator');
-      const value = element.text.trim();
-      if (name === 'pages') bookmarks = bookmarksIn(element);
-      if (value) fields.set(name, [...(fields.get(name) ?? []), value]);
+      if (name === 'pages') records = pageRecordsIn(element, pageCount);
+      fields.push([name, element.text]);
     }
   });
-  return { metadata: Object.fromEntries(fields), bookmarks };
+  return { metadata: fieldsOf(fields), ...marksOf(records, pageCount) };
 }

@@ -5,10 +5,14 @@ import type {
   Fields,
   ItemKind,
   PageEntry,
+  PageMarks,
   Size,
 } from '../../shared/model/item.ts';
 import type { Entry } from '../containers/container.ts';
 import type { OcrFile } from '../text/jobs.ts';
+
+/** How many small files are read together while an item opens. */
+export const READS_AT_ONCE = 16;
 
 export interface Page {
   entry: Entry;
@@ -23,7 +27,7 @@ export interface Page {
   leaf?: { number: number; type: string | undefined };
 }
 
-export interface Item {
+export interface Item extends PageMarks {
   /** Absolute. Opening it gives this item again. */
   path: string;
   title: string;
@@ -31,6 +35,8 @@ export interface Item {
   direction: Direction;
   /** The index of the page that a first opening shows. */
   start: number;
+  /** The index of the page that stands for it on a shelf, if not the first. */
+  cover?: number;
   metadata: Fields;
   pages: Page[];
   /** The prefixes of the books in an Internet Archive item that has several. */
@@ -49,6 +55,8 @@ export interface Item {
   isEncrypted?: boolean;
   /** An archive of it ends too soon, so pages may be missing. */
   isTruncated?: boolean;
+  /** Its names alone did not say which its pages are, or their order. */
+  isListedByContent?: boolean;
   /** The code page that names were read in, if they were not Unicode. */
   encoding?: string | null;
   /** True for loose pictures opened together, which no single path opens again. */
@@ -57,6 +65,12 @@ export interface Item {
   isJoined?: boolean;
   /** True when `start` is a picture that the user opened. */
   openedAtPicture?: boolean;
+}
+
+/** Which half of a spread a side is, in reading order. */
+export function halfOf(side: 'left' | 'right' | undefined, direction: Direction): Page['half'] {
+  if (!side) return null;
+  return side === (direction === 'ltr' ? 'left' : 'right') ? 'first' : 'second';
 }
 
 /** Reads a file that an item can do without: a failure becomes a warning that names it. */

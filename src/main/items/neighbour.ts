@@ -1,17 +1,11 @@
 import { readdir } from 'node:fs/promises';
 import { basename, dirname, join } from 'node:path';
-import {
-  extensionOf,
-  isArchiveName,
-  isJunk,
-  isPictureName,
-  leadingPart,
-} from '../../shared/files/names.ts';
+import { isItemFileName, isJunk, isPictureName, leadingPart } from '../../shared/files/names.ts';
 import { inReadingOrder } from '../../shared/files/order.ts';
 
 /** An archive in several parts counts once. */
 function isItemName(name: string): boolean {
-  return (isArchiveName(name) && leadingPart(name) === name) || extensionOf(name) === 'pdf';
+  return isItemFileName(name) && leadingPart(name) === name;
 }
 
 /** The path of the archive or folder that comes before or after one in its folder. A picture stands for its folder. */

@@ -1,10 +1,14 @@
 /** What the name of a file or an entry says about it. Entry names use `/` on every system. */
 
+export const RAW_EXTENSIONS: readonly string[] = [
+  ...['cr2', 'cr3', 'crw', 'nef', 'nrw', 'arw', 'sr2', 'dng', 'orf', 'rw2', 'rwl', 'raf'],
+  ...['pef', 'srw', 'x3f'],
+];
+
 export const PICTURE_EXTENSIONS: readonly string[] = [
   ...['jpg', 'jpeg', 'jpe', 'jfif', 'png', 'apng', 'gif', 'webp', 'avif', 'tif', 'tiff'],
   ...['jp2', 'jpx', 'jpf', 'j2k', 'j2c', 'heic', 'heif', 'hif', 'jxl', 'bmp', 'dib'],
-  ...['cr2', 'cr3', 'crw', 'nef', 'nrw', 'arw', 'sr2', 'dng', 'orf', 'rw2', 'rwl', 'raf'],
-  ...['pef', 'srw', 'x3f'],
+  ...RAW_EXTENSIONS,
 ];
 
 export const ARCHIVE_EXTENSIONS: readonly string[] = [
@@ -61,6 +65,11 @@ export function isArchiveName(name: string): boolean {
     ARCHIVE_EXTENSIONS.includes(extensionOf(name)) ||
     /\.(?:tar\.(?:gz|bz2|xz|zst)|\w{2,3}\.001)$/i.test(name)
   );
+}
+
+/** Whether a file of this name opens as an item of its own. */
+export function isItemFileName(name: string): boolean {
+  return isArchiveName(name) || ['pdf', 'epub'].includes(extensionOf(name));
 }
 
 /** Splits paths opened together into items: loose pictures make one, as do an archive's parts. */

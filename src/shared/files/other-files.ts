@@ -1,5 +1,5 @@
 /** The files of an item that are not its pages. */
-import { extensionOf } from './names.ts';
+import { extensionOf, isArchiveName } from './names.ts';
 
 export type OtherKind = 'video' | 'other';
 
@@ -28,6 +28,11 @@ const VIDEOS = [
 const SOUNDS = ['mp3', 'm4a', 'aac', 'flac', 'ogg', 'opus', 'wav'];
 /** None that can carry a script or a macro by its format's design, as HTML, SVG and .doc can. */
 const DOCUMENTS = ['pdf', 'txt', 'epub', 'djvu', 'docx', 'xlsx', 'pptx'];
+/** What scanners and taggers pack beside a comic's pages. */
+const NOTES = [
+  ...['xml', 'json', 'xmp', 'acbf', 'nfo', 'diz', 'md', 'rtf', 'doc', 'htm', 'html', 'css', 'js'],
+  ...['url', 'ini', 'log', 'sfv', 'md5', 'par2', 'torrent'],
+];
 
 export function otherKindOf(name: string): OtherKind {
   return VIDEOS.includes(extensionOf(name)) ? 'video' : 'other';
@@ -35,4 +40,9 @@ export function otherKindOf(name: string): OtherKind {
 
 export function isMediaOrDocument(name: string): boolean {
   return [VIDEOS, SOUNDS, DOCUMENTS].some((extensions) => extensions.includes(extensionOf(name)));
+}
+
+/** For a file that has no picture's name: whether only its content can tell what it is. */
+export function hasUnknownExtension(name: string): boolean {
+  return !isMediaOrDocument(name) && !isArchiveName(name) && !NOTES.includes(extensionOf(name));
 }

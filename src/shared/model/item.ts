@@ -91,7 +91,15 @@ export interface ContentsEntry {
   index: number;
 }
 
-export interface ItemSummary {
+/** What a comic's description says of its pages, by index. Only the window acts on it. */
+export interface PageMarks {
+  /** Left out, unless the user asks for them. */
+  deletedPages?: number[];
+  /** Each stands alone in a spread, whatever its shape. */
+  doublePages?: number[];
+}
+
+export interface ItemSummary extends PageMarks {
   /** Opaque, and different once the source has changed. */
   id: string;
   title: string;

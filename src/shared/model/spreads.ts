@@ -56,6 +56,16 @@ export function spreadBeside(
   return spread.includes(index - step) ? [index] : spread;
 }
 
+/** The pages as they pair if those at `indexes` are shown alone, as a wide one is. */
+export function standingAlone(
+  pages: readonly Pairable[],
+  indexes: readonly number[],
+): readonly Pairable[] {
+  if (indexes.length === 0) return pages;
+  const alone = new Set(indexes);
+  return pages.map((page, index) => (alone.has(index) ? { ...page, half: 'alone' } : page));
+}
+
 /** The pages as they pair once each of `shifts` stands alone, or, for a cover, no longer does. */
 export function shifted(
   pages: readonly Pairable[],

@@ -5,7 +5,12 @@ import { groupIntoItems } from '../../../shared/files/names.ts';
 import { neighbourOf } from '../../items/neighbour.ts';
 import { pathToOpen } from '../item/background-listing.ts';
 import type { LoadedItem } from '../item/loaded-item.ts';
-import { copyForOpening, listOthers } from '../item/other-files.ts';
+import {
+  canOpenPath,
+  copyForOpening,
+  copyPathForOpening,
+  listOthers,
+} from '../item/other-files.ts';
 import type { Services } from '../services.ts';
 
 export interface ItemHost {
@@ -87,5 +92,8 @@ export function itemHandlers(services: Services, host: ItemHost): HandlersOf<typ
     'others.list': ({ item }) => listOthers(itemOf(item).item),
     'others.open': async ({ item, index }) =>
       host.openFile(await copyForOpening(itemOf(item).item, index, storage.scratch)),
+    'others.canOpenPath': ({ path }) => canOpenPath(path),
+    'others.openPath': async ({ path }) =>
+      host.openFile(await copyPathForOpening(path, storage.scratch)),
   };
 }

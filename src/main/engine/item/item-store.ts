@@ -101,7 +101,7 @@ export class ItemStore {
   }
 
   #upsert(item: Item, identity: string, fingerprint: string | null): number {
-    const cover = item.pages[0];
+    const cover = item.pages[item.cover ?? 0];
     const sampled = sampleIndexes(item).flatMap((index) => item.pages[index] ?? []);
     return this.#db
       .prepare(

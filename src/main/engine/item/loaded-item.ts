@@ -105,11 +105,12 @@ export class LoadedItem {
   summary(): ItemSummary {
     const title = this.#parts.chosenTitle ?? this.item.title;
     const { kind, direction, metadata, volumes, volume, contents, warnings } = this.item;
-    const { start, openedAtPicture = false } = this.item;
+    const { start, openedAtPicture = false, deletedPages, doublePages } = this.item;
     const videos = this.item.others.filter(({ name }) => otherKindOf(name) === 'video').length;
     const progress = this.userData.progress();
     return {
       ...{ id: this.id, title, kind, direction, metadata, volumes, volume, contents, warnings },
+      ...{ deletedPages, doublePages },
       position: openedAtPicture ? start : (progress?.position ?? start),
       openedAtPicture,
       encoding: this.item.encoding ?? null,

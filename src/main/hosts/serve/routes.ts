@@ -95,15 +95,20 @@ async function addressResponse(
   return pageResponse(options);
 }
 
+async function coverAddress(
+  library: ServedLibrary,
+  item: string,
+): Promise<Extract<ImageAddress, { kind: 'thumbnail' }>> {
+  const { loaded } = await library.findPage(item, 0);
+  return { kind: 'thumbnail', item, index: loaded.item.cover ?? 0, size: INDEXED_THUMBNAIL_SIZE };
+}
+
 async function servedImage(
   library: ServedLibrary,
   request: Request,
   asked: ImageAddress,
 ): Promise<Response> {
-  const address =
-    asked.kind === 'cover'
-      ? ({ kind: 'thumbnail', item: asked.cover, index: 0, size: INDEXED_THUMBNAIL_SIZE } as const)
-      : asked;
+  const address = asked.kind === 'cover' ? await coverAddress(library, asked.cover) : asked;
   const { loaded, index } = await library.findPage(address.item, address.index);
   // An id of an earlier version gets today's picture, which must not be kept under it.
   const isLatest = [loaded.id, (await library.catalogs.current()).allPicturesId].includes(

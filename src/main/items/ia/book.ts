@@ -1,8 +1,7 @@
 import { baseName } from '../../../shared/files/names.ts';
-import type { Direction } from '../../../shared/model/item.ts';
 import type { Archives } from '../../containers/archive.ts';
 import type { Entry } from '../../containers/container.ts';
-import type { Item, Page } from '../item.ts';
+import { halfOf, type Item } from '../item.ts';
 import { findCompanions } from './companions.ts';
 import { contentsOf } from './contents.ts';
 import { readMetadata } from './metadata.ts';
@@ -54,14 +53,11 @@ function visibleLeaves(stack: Entry[], records: LeafRecord[], warnings: string[]
   return [...leaves, ...others].sort((a, b) => a.number - b.number);
 }
 
-function halfOf(side: LeafRecord['side'] | undefined, direction: Direction): Page['half'] {
-  if (!side) return null;
-  return side === (direction === 'ltr' ? 'LEFT' : 'RIGHT') ? 'first' : 'second';
-}
-
 function titleLeafIndex(leaves: Leaf[]): number {
-  const index = leaves.findIndex(({ record }) => /^title( page)?$/i.test(record?.type ?? ''));
-  return leaves.length > 2 ? Math.max(0, index) : 0;
+  return Math.max(
+    0,
+    leaves.findIndex(({ record }) => /^title( page)?$/i.test(record?.type ?? '')),
+  );
 }
 
 /** A stack alone is a book. Missing files are reported only if other files of the item are present. */
@@ -87,7 +83,9 @@ export async function makeBook(parts: BookParts, archives: Archives): Promise<It
     title: metadata.title?.[0] ?? parts.name,
     kind: 'book',
     direction,
-    start: titleLeafIndex(leaves),
+    start: leaves.length > 2 ? titleLeafIndex(leaves) : 0,
+    // An old book's binding is blank.
+    cover: titleLeafIndex(leaves),
     metadata,
     pages: leaves.map(({ number, entry, record }) => ({
       entry,

@@ -13,13 +13,13 @@ export interface LeafRecord {
   type: string;
   /** What a chapter that starts here is called; empty where not given. */
   heading: { title: string; label: string; level: number | null };
-  side: 'LEFT' | 'RIGHT' | null;
+  side: 'left' | 'right' | undefined;
   label: string | null;
   size: Size | null;
 }
 
 function toRecord(page: XmlElement): LeafRecord {
-  const side = textOf(page, 'handSide').toUpperCase();
+  const side = textOf(page, 'handSide').toLowerCase();
   // The stack's images are already turned and cropped, so only the box's size applies to them.
   const cropBox = childOf(page, 'cropBox');
   const width = Math.round(Number(textOf(cropBox, 'w')));
@@ -34,7 +34,7 @@ function toRecord(page: XmlElement): LeafRecord {
       label: label.trim(),
       level: Number(level) >= 1 ? Number(level) : null,
     },
-    side: side === 'LEFT' || side === 'RIGHT' ? side : null,
+    side: side === 'left' || side === 'right' ? side : undefined,
     label: textOf(page, 'pageNumber') || null,
     size: width > 1 && height > 1 ? { width, height } : null,
   };
