@@ -32,8 +32,9 @@ export interface BackgroundListingTools {
   signal: AbortSignal;
 }
 
-/** Scandata, OCR files, sidecars and inner archives are not unpacked with the cover. */
-function needsMoreThanCover({ kind, pages, warnings }: Item): boolean {
+/** Scandata, OCR files, sidecars and inner archives are not unpacked with the first page. */
+function needsMoreThanCover({ kind, pages, warnings, cover, isListedByContent }: Item): boolean {
+  if (cover || isListedByContent) return true;
   return kind === 'book' || warnings.length > 0 || pages.some(({ sidecars }) => sidecars?.length);
 }
 
@@ -71,6 +72,7 @@ export async function withBackgroundListing<T>(
         return sevenZip.run(job);
       },
       describe: (firstPage) => pool.run('describe', { source: firstPage }, () => RANK.background),
+      measure: (picture) => pool.run('measure', { source: picture }, () => RANK.background),
     });
   try {
     const listed = await list(true);

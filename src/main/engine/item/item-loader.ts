@@ -139,6 +139,7 @@ export class ItemLoader {
       onLateDescription: viewing ? onLateDescription : undefined,
       sevenZip: (job) => this.#sevenZip.run(job),
       describe: (source) => pool.run('describe', { source }, () => RANK.size),
+      measure: (source) => pool.run('measure', { source }, () => RANK.size),
     });
     if (viewing) settings.save({ [encodingSetting(paths[0])]: encoding });
     return item;

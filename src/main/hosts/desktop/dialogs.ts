@@ -20,7 +20,16 @@ const OPTIONS: Record<ChoiceKind, OpenDialogOptions> = {
     filters: [
       {
         name: strings.desktop.openable,
-        extensions: [...ARCHIVE_EXTENSIONS, 'gz', 'bz2', 'xz', '001', 'pdf', ...PICTURE_EXTENSIONS],
+        extensions: [
+          ...ARCHIVE_EXTENSIONS,
+          'gz',
+          'bz2',
+          'xz',
+          '001',
+          'pdf',
+          'epub',
+          ...PICTURE_EXTENSIONS,
+        ],
       },
       { name: strings.desktop.allFiles, extensions: ['*'] },
     ],

@@ -28,6 +28,7 @@ function summaryOf({ id, item }: LoadedItem, volumes: ServedItem[]): ItemSummary
   const { title, kind, direction, metadata, volume, contents, warnings, start } = item;
   return {
     ...{ id, title, kind, direction, metadata, volume, contents, warnings, position: start },
+    ...{ deletedPages: item.deletedPages, doublePages: item.doublePages },
     volumes: volumes.flatMap(({ card }) => card.volume ?? []),
     ...{ openedAtPicture: false, encoding: null, others: { videos: 0, files: 0 }, view: {} },
   };
