@@ -196,10 +196,11 @@ export class Shelf {
     if (!source || this.#drives.isOffline(source.path) || !(await this.#drives.probe(source.path)))
       throw new ZipleafError('not-found', 'its item is out of reach');
     const making = withItem(source, async ({ loaded }) => {
+      const index = loaded.item.cover ?? 0;
       // Behind any page on screen, but ahead of indexing.
-      await loaded.images.ensureThumbnail(0, 'asked');
+      await loaded.images.ensureThumbnail(index, 'asked');
       // The file has changed, and the list still names the old cover.
-      if (pictureId(loaded.index.entry(0)) !== cover) this.#announceSoon();
+      if (pictureId(loaded.index.entry(index)) !== cover) this.#announceSoon();
     });
     await this.#drives.watch(source.path, making);
   }
