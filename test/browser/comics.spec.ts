@@ -2,6 +2,7 @@ import { renameSync } from 'node:fs';
 import { expect } from '@playwright/test';
 import sharp from 'sharp';
 import { test } from '../support/browser-test.ts';
+import { novel } from '../support/epub.ts';
 import { zip } from '../support/files.ts';
 import { photos } from '../support/items.ts';
 import { flat, numberOf, pixelOf, quarters } from '../support/pictures.ts';
@@ -133,4 +134,26 @@ test.describe('on a screen of fractional density', () => {
     await press(page, 'v');
     await expect(page.locator('.stage')).toBeVisible();
   });
+});
+
+test('a transparent page lies on paper in the dark theme', async ({ launch, page, workspace }) => {
+  const clear = sharp({ create: { width: 400, height: 600, channels: 4, background: '#0000' } });
+  await page.emulateMedia({ colorScheme: 'dark' });
+  await launch(await workspace.file('a.cbz', zip({ '1.png': clear.png().toBuffer() })));
+  const colourOf = async (selector) => pixelOf(await page.locator(selector).screenshot());
+  await expect.poll(() => colourOf('.page')).toEqual([255, 255, 255]);
+  await press(page, 't');
+  await expect.poll(() => colourOf('.tile')).toEqual([255, 255, 255]);
+});
+
+test('an EPUB of text is offered to its own program', async ({ launch, workspace }) => {
+  const page = await launch(await workspace.file('novel.epub', zip(novel())));
+  await expect(page.getByRole('alert')).toContainText('novel.epub: it is an EPUB of text');
+  // The engine's half is tested apart, as no test should start the system's reader.
+  await page.route('**/others.openPath', (route) => route.fulfill({ json: { value: null } }));
+  const [request] = await Promise.all([
+    page.waitForRequest('**/others.openPath'),
+    button(page, 'Open in its own program').click(),
+  ]);
+  expect(request.postDataJSON()).toEqual({ path: workspace.path('novel.epub') });
 });

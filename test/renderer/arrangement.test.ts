@@ -1,5 +1,7 @@
 import * as fc from 'fast-check';
 import { expect, test } from 'vitest';
+import { sectionsFor } from '../../src/renderer/screens/grid/headings.ts';
+import { hiddenPages } from '../../src/renderer/state/hidden-pages.ts';
 import { arranged } from '../../src/renderer/state/sequence.ts';
 import {
   anchorAt,
@@ -31,6 +33,53 @@ test.for([
   const sequence = arranged(PAGES, FACTS, { filter: '', ...arrangement });
   expect(sequence.arrange([0, 1, 2, 3])).toEqual(expected);
   expect(expected.map(sequence.slotOf)).toEqual([...expected.keys()]);
+});
+
+test('a RAW file is hidden behind the JPEG or HEIC of its folder and name', () => {
+  const names = ['1.CR2', '1.JPG', '2.heic', '2.nef', '2.dng', '3.arw', '3.png', 'a/1.CR2'];
+  const pages = names.map((name) => ({ name }));
+  const hidden = hiddenPages(pages, { kind: 'album' });
+  const sequence = arranged(pages, null, { filter: '' }, hidden);
+  expect(sequence.arrange(names)).toEqual(['1.JPG', '2.heic', '3.arw', '3.png', 'a/1.CR2']);
+  expect([0, 3, 4].map(sequence.slotOf)).toEqual([0, 1, 1]);
+  expect(arranged(pages, null, { filter: 'nef' }, hidden).arrange(names)).toEqual(['2.heic']);
+});
+
+const byDate = (facts, isReversed = false) => {
+  const view = { sort: 'taken', isReversed, filter: '' };
+  const sequence = arranged(facts, facts, view);
+  return { sequence, days: sectionsFor(view, [], sequence.arrange(facts)) };
+};
+
+test('cameras in two zones interleave, and one with no zone borrows the nearest', () => {
+  const facts = [
+    ['07-01T10:00', 0],
+    ['07-01T10:20', 0],
+    ['07-01T12:10', 120],
+    ['07-01T12:15', undefined],
+    ['07-20T09:00', -300],
+    ['07-20T09:10', undefined],
+    ['07-20T14:05', 0],
+  ].map(([time, utcOffset]) => ({ taken: `2019-${time}:00`, utcOffset }));
+  expect(byDate(facts).sequence.arrange([...facts.keys()])).toEqual([0, 2, 3, 1, 4, 6, 5]);
+});
+
+test('by date, each day has one heading, and newest first is the same order backwards', () => {
+  const picture = fc.record({
+    taken: fc.nat(300).map((step) => new Date(step * 900_000).toISOString().slice(0, 19)),
+    utcOffset: fc.constantFrom(undefined, 0, 540, -480),
+  });
+  fc.assert(
+    fc.property(fc.array(picture, { maxLength: 30 }), (facts) => {
+      const [forwards, backwards] = [byDate(facts), byDate(facts, true)];
+      const headings = forwards.days.map(({ heading }) => heading);
+      expect([...new Set(headings)]).toEqual(headings);
+      expect(backwards.days.map(({ heading }) => heading)).toEqual(headings.toReversed());
+      const all = [...facts.keys()];
+      expect(backwards.sequence.arrange(all)).toEqual(forwards.sequence.arrange(all).toReversed());
+    }),
+    { numRuns: 60 },
+  );
 });
 
 const upright = (half = () => null) =>

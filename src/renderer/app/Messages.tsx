@@ -28,6 +28,14 @@ function NoticeCard({ notice }: { notice: Notice }): ReactNode {
       <div>
         {notice.title && <strong>{notice.title}</strong>}
         <p>{notice.message}</p>
+        {notice.action && (
+          <IconButton
+            className="filled"
+            label={notice.action.label}
+            showsLabel
+            onClick={notice.action.run}
+          />
+        )}
       </div>
       <IconButton icon={X} label={strings.dismiss} onClick={() => notify(null)} />
     </div>

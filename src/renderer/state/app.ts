@@ -5,9 +5,8 @@ import { messageOf, toFailure } from '../../shared/errors.ts';
 import {
   archiveTitle,
   baseName,
-  extensionOf,
   groupIntoItems,
-  isArchiveName,
+  isItemFileName,
 } from '../../shared/files/names.ts';
 import { strings } from '../../shared/strings/index.ts';
 import type { Engine } from '../platform/engine.ts';
@@ -19,6 +18,7 @@ export interface Notice {
   tone: 'error' | 'warning';
   title?: string;
   message: string;
+  action?: { label: string; run: () => void };
 }
 
 export interface PasswordRequest {
@@ -70,13 +70,25 @@ export function createAppStore(engine: Engine, host: Host): StoreApi<AppState> {
     let shown = NO_SESSION;
     let stopKeepingSession: (() => void) | undefined;
 
-    function fail(error: unknown): void {
+    function fail(error: unknown, action?: Notice['action']): void {
       const notice = {
         tone: 'error',
         title: strings.opening.failed,
         message: messageOf(error),
+        action,
       } as const;
       set({ notice, opening: null, hasStarted: true });
+    }
+
+    /** The offer to hand a file that Zipleaf does not show to its own program, if that is allowed. */
+    async function offerFor([path, ...others]: string[]): Promise<Notice['action']> {
+      if (host.visitor || !path || others.length > 0) return undefined;
+      const canOpen = await engine.call('others.canOpenPath', { path }).catch(() => false);
+      const run = (): void => {
+        set({ notice: null });
+        engine.call('others.openPath', { path }).catch((error: unknown) => fail(error));
+      };
+      return canOpen ? { label: strings.opening.elsewhere, run } : undefined;
     }
 
     async function show(
@@ -109,9 +121,10 @@ export function createAppStore(engine: Engine, host: Host): StoreApi<AppState> {
         stopKeepingSession?.();
         stopKeepingSession = keepSession(item, shown);
       } catch (error) {
-        if (turn !== latest) return;
         const { code } = toFailure(error);
-        if (!code.startsWith('password')) return fail(error);
+        const offer = code === 'unsupported' ? await offerFor(paths) : undefined;
+        if (turn !== latest) return;
+        if (!code.startsWith('password')) return fail(error, offer);
         const retry = (password: string): Promise<void> =>
           show(items, current, { ...options, password });
         set({
@@ -137,7 +150,8 @@ export function createAppStore(engine: Engine, host: Host): StoreApi<AppState> {
         failures.push(get().notice?.message ?? '');
       }
       if (get().item === before) set({ openedTogether });
-      if (failures.length > 0) fail(failures.join('\n'));
+      // One item's own notice is already up, with any offer.
+      if (failures.length > 0 && items.length > 1) fail(failures.join('\n'));
     }
 
     async function launch({ paths, fullscreen, delay, random, ...options }: Launch): Promise<void> {
@@ -157,8 +171,7 @@ export function createAppStore(engine: Engine, host: Host): StoreApi<AppState> {
       const { items, current } = get().openedTogether;
       const offer = (among: string[][], at: number): NextItem => {
         const name = baseName(among[at]?.[0] ?? '');
-        const isFile = isArchiveName(name) || extensionOf(name) === 'pdf';
-        const title = isFile ? archiveTitle(name) : name;
+        const title = isItemFileName(name) ? archiveTitle(name) : name;
         // A visitor has only its key.
         return {
           name: host.visitor ? strings.commands['next-item'] : title,

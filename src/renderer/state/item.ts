@@ -13,6 +13,7 @@ import {
 } from '../../shared/model/item.ts';
 import { strings } from '../../shared/strings/index.ts';
 import type { Engine } from '../platform/engine.ts';
+import { type HiddenPages, hiddenPages, NONE_HIDDEN } from './hidden-pages.ts';
 import { arranged, type Sequence } from './sequence.ts';
 import { createStoreContext } from './store-context.ts';
 
@@ -36,6 +37,9 @@ export interface ItemState {
   crops: ReadonlyMap<number, Crop | null>;
   filter: string;
   facts: readonly PageFacts[] | null;
+  /** The pages that are left out unless `showsHidden`. */
+  hidden: HiddenPages;
+  showsHidden: boolean;
   sequence: Sequence;
   screen: Screen;
   previousScreen: Screen | null;
@@ -45,7 +49,9 @@ export interface ItemState {
   show: (screen: Screen) => void;
   togglePanel: (panel: Panel) => void;
   changeView: (changes: ItemView) => void;
-  arrange: (changes: Partial<Pick<ItemState, 'filter' | 'facts'>>) => void;
+  arrange: (changes: Partial<Pick<ItemState, 'filter' | 'facts' | 'showsHidden'>>) => void;
+  /** For a description that arrives after the item has opened. */
+  describe: (summary: ItemSummary) => void;
   /** Turns each page by a quarter. The pages of a spread turn `together`, to the first one's angle. */
   rotate: (indexes: readonly number[], together?: boolean) => void;
   updateShapes: (shapes: readonly IndexedShape[]) => void;
@@ -84,6 +90,24 @@ export function chosenPages({ selection, position, screen }: ItemState): number[
     : [position];
 }
 
+/** The pages that are hidden now. */
+export function hiddenNow({
+  hidden,
+  showsHidden,
+}: Pick<ItemState, 'hidden' | 'showsHidden'>): HiddenPages {
+  return showsHidden ? NONE_HIDDEN : hidden;
+}
+
+/** The page itself if it is shown, else the JPEG of a RAW file, or the page after a deleted one. */
+function shownFor(index: number, { shownAs }: HiddenPages, pageCount: number): number {
+  for (const step of [1, -1]) {
+    let at = index;
+    while (shownAs.get(at) === null) at += step;
+    if (at >= 0 && at < pageCount) return shownAs.get(at) ?? at;
+  }
+  return index;
+}
+
 function hasChanged(page: PageEntry, shape: IndexedShape): boolean {
   return page.width !== shape.width || page.height !== shape.height || page.reason !== shape.reason;
 }
@@ -98,6 +122,9 @@ export async function loadItem(
   const pages = brief.map((entry) => (typeof entry === 'string' ? unknownPage(entry) : entry));
   const firstScreen =
     summary.openedAtPicture || page !== undefined ? 'reader' : homeScreen(summary);
+  const hidden = hiddenPages(pages, summary);
+  const showsHidden = page !== undefined && hidden.shownAs.get(page) === null;
+  const hiddenAtFirst = hiddenNow({ hidden, showsHidden });
 
   return createStore<ItemState>((set, get) => {
     const saveProgress = (): void =>
@@ -107,7 +134,11 @@ export async function loadItem(
       key: `${summary.id} ${performance.now()}`,
       summary,
       pages,
-      position: Math.min(page ?? summary.position, pages.length - 1),
+      position: shownFor(
+        Math.min(page ?? summary.position, pages.length - 1),
+        hiddenAtFirst,
+        pages.length,
+      ),
       firstQuery: query,
       selection: new Set(),
       view: summary.view,
@@ -115,14 +146,20 @@ export async function loadItem(
       crops: new Map(),
       filter: '',
       facts: null,
-      sequence: arranged(pages, null, { ...summary.view, filter: '' }),
+      hidden,
+      showsHidden,
+      sequence: arranged(pages, null, { ...summary.view, filter: '' }, hiddenAtFirst),
       screen: screen ?? (slideshow ? 'slideshow' : firstScreen),
       previousScreen: null,
       panel: query ? 'search' : null,
 
       goTo(wanted) {
-        const position = Math.max(0, Math.min(wanted, pages.length - 1));
+        const index = Math.max(0, Math.min(wanted, pages.length - 1));
+        const shownAs = hiddenNow(get()).shownAs.get(index);
+        const position = shownAs ?? index;
         if (position === get().position) return;
+        // Only a bookmark, a hit or the contents lead to a deleted page, and they mean that page.
+        if (shownAs === null) get().arrange({ showsHidden: true });
         if (get().sequence.slotOf(position) === -1) get().arrange({ filter: '' });
         set({ position });
         saveProgress();
@@ -142,14 +179,23 @@ export async function loadItem(
       },
 
       arrange(changes) {
-        const { view, filter, facts, position, selection } = { ...get(), ...changes };
-        const sequence = arranged(pages, facts, { ...view, filter });
-        const isShown = (index: number): boolean => sequence.slotOf(index) !== -1;
+        const state = { ...get(), ...changes };
+        const { view, filter, facts, showsHidden, selection } = state;
+        const hidden = hiddenNow(state);
+        const sequence = arranged(pages, facts, { ...view, filter }, hidden);
+        const position = shownFor(state.position, hidden, pages.length);
+        const isShown = (index: number): boolean =>
+          sequence.slotOf(index) !== -1 && !hidden.shownAs.has(index);
         set({
-          ...{ filter, facts, sequence },
+          ...{ filter, facts, showsHidden, sequence },
           position: isShown(position) || sequence.length === 0 ? position : sequence.pageAt(0),
           selection: new Set([...selection].filter(isShown)),
         });
+      },
+
+      describe(summary) {
+        set({ summary, hidden: hiddenPages(pages, summary) });
+        get().arrange({});
       },
 
       rotate(indexes, together = false) {

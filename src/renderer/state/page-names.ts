@@ -1,5 +1,6 @@
 import type { PageEntry } from '../../shared/model/item.ts';
 import { strings } from '../../shared/strings/index.ts';
+import { hiddenNow, type ItemState } from './item.ts';
 import type { Sequence } from './sequence.ts';
 
 /** The printed numbers of some pages, such as "pp. xii–xiii"; empty if they have none. */
@@ -8,9 +9,14 @@ export function printedNumbers(pages: readonly PageEntry[], indexes: readonly nu
   return labels.length > 0 ? strings.item.printed(labels) : '';
 }
 
-/** The printed number if there is one, else the count. */
-export function pageName(pages: readonly PageEntry[], index: number): string {
-  return printedNumbers(pages, [index]) || strings.search.page(index + 1);
+/** The printed number if there is one, else the count, in which hidden pages have no part. */
+export function pageName(state: ItemState, index: number): string {
+  const { shownAs } = hiddenNow(state);
+  if (shownAs.get(index) === null) return strings.item.deletedPage;
+  const slot = shownAs.size > 0 ? state.sequence.slotOf(index) : -1;
+  return (
+    printedNumbers(state.pages, [index]) || strings.search.page((slot === -1 ? index : slot) + 1)
+  );
 }
 
 export function positionText(sequence: Sequence, indexes: readonly number[]): string {

@@ -1,7 +1,7 @@
 import { type ReactNode, useEffect, useState } from 'react';
 import { createStore, type StoreApi, useStore } from 'zustand';
 import { useCommands } from './commands.ts';
-import { type ItemStore, useItem, useItemStore } from './item.ts';
+import { hiddenNow, type ItemStore, useItem, useItemStore } from './item.ts';
 import { useServices } from './services.ts';
 import { createStoreContext } from './store-context.ts';
 import { useTextVersion } from './text.tsx';
@@ -37,7 +37,8 @@ function createSearch(item: ItemStore): StoreApi<SearchState> {
     },
     step(way) {
       const [{ position }, { hits = [], goToHit }] = [item.getState(), get()];
-      const ordered = way === 1 ? hits : hits.toReversed();
+      const { shownAs } = hiddenNow(item.getState());
+      const ordered = (way === 1 ? hits : hits.toReversed()).map((hit) => shownAs.get(hit) ?? hit);
       const next = ordered.find((index) => (index - position) * way > 0) ?? ordered[0];
       if (next !== undefined) goToHit(next);
     },

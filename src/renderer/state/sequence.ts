@@ -1,13 +1,15 @@
 /** The order in which an item's pages are shown, once sorted and filtered. */
 import type { ItemView, PageEntry, PageFacts } from '../../shared/model/item.ts';
 import { tokenise } from '../../shared/text/search.ts';
+import { type HiddenPages, NONE_HIDDEN } from './hidden-pages.ts';
+import { instantsOf } from './instants.ts';
 
 /** The pages that are shown, in the order that they are shown. A slot is a place in that order. */
 export interface Sequence {
   length: number;
   /** The page's index. A slot past either end gives the page at that end. */
   pageAt: (slot: number) => number;
-  /** -1 for a page that is left out. */
+  /** -1 for a page that is left out. A hidden RAW file has the slot of its JPEG. */
   slotOf: (index: number) => number;
   /** Picks and orders a list that has one element for each page. */
   arrange: <T>(perPage: readonly T[]) => readonly T[];
@@ -58,18 +60,31 @@ export function arranged(
   pages: readonly Named[],
   facts: readonly PageFacts[] | null,
   arrangement: Arrangement,
+  { shownAs, rawsOf }: HiddenPages = NONE_HIDDEN,
 ): Sequence {
   const { sort, isReversed, filter } = arrangement;
-  if (!needsFacts(arrangement) && !isReversed) return everyPage(pages.length);
-  const matches = matcher(filter);
-  const indexes = [...pages.keys()].filter((index) => matches(pages[index], facts?.[index]));
+  if (!needsFacts(arrangement) && !isReversed && shownAs.size === 0) return everyPage(pages.length);
+  const matchesPage = matcher(filter);
+  const matches = (index: number): boolean => matchesPage(pages[index], facts?.[index]);
+  const indexes = [...pages.keys()].filter(
+    (index) => !shownAs.has(index) && (matches(index) || rawsOf.get(index)?.some(matches)),
+  );
 
-  const taken = (index: number): string => facts?.[index]?.taken ?? '';
   const bytes = (index: number): number => facts?.[index]?.bytes ?? 0;
   if (sort === 'size') indexes.sort((a, b) => bytes(b) - bytes(a));
-  if (sort === 'taken')
-    indexes.sort((a, b) => Number(taken(a) > taken(b)) - Number(taken(a) < taken(b)));
   if (isReversed) indexes.reverse();
-  if (sort === 'taken') indexes.sort((a, b) => Number(!taken(a)) - Number(!taken(b)));
-  return sequenceOf(indexes);
+  const shown = sequenceOf(
+    sort === 'taken' && facts ? byDate(indexes, facts, isReversed) : indexes,
+  );
+  return { ...shown, slotOf: (index) => shown.slotOf(shownAs.get(index) ?? index) };
+}
+
+function byDate(indexes: number[], facts: readonly PageFacts[], isNewestFirst = false): number[] {
+  const instants = instantsOf(facts);
+  const instant = (index: number): number => instants[index] ?? NaN;
+  const { dated = [], undated = [] } = Object.groupBy(indexes, (index) =>
+    Number.isNaN(instant(index)) ? 'undated' : 'dated',
+  );
+  const sign = isNewestFirst ? -1 : 1;
+  return dated.sort((a, b) => sign * (instant(a) - instant(b))).concat(undated);
 }

@@ -34,6 +34,7 @@ export const strings = {
     busy: (name: string): string => `Opening ${name}`,
     cancel: 'Cancel opening',
     failed: 'This could not be opened',
+    elsewhere: 'Open in its own program',
     nothingDropped: 'Only files and folders on this computer can be opened.',
     noPictures: (name: string): string => `${name}: it holds no pictures`,
     noNext: 'This is the last item in its folder',
@@ -48,6 +49,9 @@ export const strings = {
       `${numbers.map((number) => numeral(number)).join('–')} of ${numeral(total)}`,
     printed: (labels: string[]): string =>
       `${labels.length > 1 ? 'pp.' : 'p.'} ${labels.join('–')}`,
+    deletedPage: 'Deleted page',
+    showRaws: 'Show RAW files separately',
+    showDeleted: 'Show deleted pages',
     warnings: (first: string, more: number): string =>
       more > 0
         ? `${first} (and ${count(more, 'more warning', 'more warnings')} in Details)`
@@ -74,6 +78,7 @@ export const strings = {
   details: {
     name: 'Details',
     warnings: 'Warnings',
+    raw: (name: string): string => `With the RAW file ${name}`,
 
     description: 'Description',
     taken: 'Taken',

@@ -15,6 +15,8 @@ export const grid = {
     SortOrder,
     string
   >,
+  raw: 'RAW',
+  deleted: 'Deleted',
   undated: 'No date',
   filter: 'Filter',
   filterHint: 'Name, caption, keyword, place or date',

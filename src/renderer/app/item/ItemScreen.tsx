@@ -71,7 +71,7 @@ export function ItemScreen({ store }: { store: ItemStore }): ReactNode {
     () =>
       engine.on(
         'items.described',
-        (described) => described.id === summary.id && store.setState({ summary: described }),
+        (described) => described.id === summary.id && store.getState().describe(described),
       ),
     [engine, store, summary.id],
   );
@@ -115,7 +115,7 @@ export function ItemScreen({ store }: { store: ItemStore }): ReactNode {
       <TextProvider>
         <SearchProvider>
           <BookmarksProvider>
-            <div className="item" data-screen={screen}>
+            <div className="item" data-screen={screen} data-kind={summary.kind}>
               <SnapshotsContext value={snapshots}>
                 <Current />
               </SnapshotsContext>

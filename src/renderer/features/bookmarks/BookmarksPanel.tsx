@@ -13,7 +13,7 @@ import { useBookmarks } from './bookmarks-state.tsx';
 function BookmarkRow({ index }: { index: number }): ReactNode {
   const { notes, setNote, remove } = useBookmarks((state) => state);
   const item = useItem((state) => state.summary.id);
-  const name = useItem((state) => pageName(state.pages, index));
+  const name = useItem((state) => pageName(state, index));
   const isCurrent = useItem((state) => state.position === index);
   const goTo = useItem((state) => state.goTo);
 

@@ -3,7 +3,8 @@ import type { ReactNode } from 'react';
 import type { Spread } from '../../../shared/model/spreads.ts';
 import { strings } from '../../../shared/strings/index.ts';
 import { useCommands } from '../../state/commands.ts';
-import { useItem, useItemStore } from '../../state/item.ts';
+import { withRaws } from '../../state/hidden-pages.ts';
+import { hiddenNow, useItem, useItemStore } from '../../state/item.ts';
 import { useApp } from '../../state/services.ts';
 import { CommandButton } from '../../ui/buttons.tsx';
 import { along } from '../../viewer/Scrubber.tsx';
@@ -14,10 +15,11 @@ export function useBookmarkCommand(spread: Spread): void {
   const store = useItemStore();
   const { notes, setNote, remove } = useBookmarks((state) => state);
   const showToast = useApp((state) => state.showToast);
+  const indexes = withRaws(spread, useItem(hiddenNow));
   useCommands(
     {
       bookmark: () => {
-        const marked = spread.find((index) => notes.has(index));
+        const marked = indexes.find((index) => notes.has(index));
         // One key must not throw a note away, so it is shown instead.
         if (marked !== undefined && notes.get(marked))
           return store.setState({ panel: 'bookmarks' });
@@ -26,7 +28,7 @@ export function useBookmarkCommand(spread: Spread): void {
         showToast(marked === undefined ? strings.bookmarks.added : strings.bookmarks.removed);
       },
     },
-    { bookmark: spread.some((index) => notes.has(index)) },
+    { bookmark: indexes.some((index) => notes.has(index)) },
   );
 }
 
@@ -43,7 +45,8 @@ export function BookmarksButton(): ReactNode {
 }
 
 export function Ribbon({ index }: { index: number }): ReactNode {
-  const isMarked = useBookmarks(({ notes }) => notes.has(index));
+  const indexes = withRaws([index], useItem(hiddenNow));
+  const isMarked = useBookmarks(({ notes }) => indexes.some((each) => notes.has(each)));
   return isMarked && <span className="ribbon" role="img" aria-label={strings.bookmarks.added} />;
 }
 
@@ -51,8 +54,7 @@ export function Ribbon({ index }: { index: number }): ReactNode {
 export function BookmarkTicks(): ReactNode {
   const notes = useBookmarks((state) => state.notes);
   const sequence = useItem((state) => state.sequence);
-  return [...notes.keys()]
-    .map(sequence.slotOf)
+  return [...new Set([...notes.keys()].map(sequence.slotOf))]
     .filter((slot) => slot !== -1)
     .map((slot) => (
       <span key={slot} className="bookmark-tick" style={along(slot, sequence.length)} />

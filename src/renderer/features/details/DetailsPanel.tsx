@@ -35,6 +35,12 @@ export function DetailsPanel(): ReactNode {
     useItem((state) => state.position),
   );
   const page = useItem((state) => details && state.pages[details.index]);
+  const rawNames = useItem(({ hidden, pages }) =>
+    hidden.rawsOf
+      .get(details?.index ?? -1)
+      ?.map((raw) => baseName(pages[raw]?.name ?? ''))
+      .join(', '),
+  );
 
   return (
     <Panel title={strings.details.name}>
@@ -48,6 +54,7 @@ export function DetailsPanel(): ReactNode {
                 .filter(Boolean)
                 .join(' · ')}
             </p>
+            {rawNames && <p>{strings.details.raw(rawNames)}</p>}
             {folderOf(page.name) && <p dir="auto">{folderOf(page.name)}</p>}
             {page.label && <p>{strings.item.printed([page.label])}</p>}
             {page.problem && <p>{`${strings.problems[page.problem]}: ${page.reason}`}</p>}

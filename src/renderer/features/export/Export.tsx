@@ -7,7 +7,8 @@ import { strings } from '../../../shared/strings/index.ts';
 import { fetchBlob } from '../../platform/engine.ts';
 import type { Notice } from '../../state/app.ts';
 import { useCommands } from '../../state/commands.ts';
-import { chosenPages, useItemStore } from '../../state/item.ts';
+import { withRaws } from '../../state/hidden-pages.ts';
+import { chosenPages, hiddenNow, useItemStore } from '../../state/item.ts';
 import { useServices } from '../../state/services.ts';
 import { IconButton } from '../../ui/buttons.tsx';
 
@@ -132,8 +133,10 @@ export function Export(): ReactNode {
     app.getState().showToast(others.length > 0 ? copiedFirst : copied);
   };
 
-  const saveAs = (form: SaveForm): Promise<void> =>
-    save(form, store.getState().summary.id, chosenPages(store.getState()));
+  const saveAs = (form: SaveForm): Promise<void> => {
+    const state = store.getState();
+    return save(form, state.summary.id, withRaws(chosenPages(state), hiddenNow(state)));
+  };
 
   const reveal = (): Promise<void> => {
     const [index = 0] = chosenPages(store.getState());

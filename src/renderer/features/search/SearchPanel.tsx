@@ -19,7 +19,7 @@ const HITS_PER_BATCH = 12;
 
 function HitRow({ index, snippet }: { index: number; snippet: Snippet | undefined }): ReactNode {
   const goToHit = useSearch((state) => state.goToHit);
-  const name = useItem((state) => pageName(state.pages, index));
+  const name = useItem((state) => pageName(state, index));
   const isCurrent = useItem((state) => state.position === index);
   const row = useRef<HTMLButtonElement>(null);
   useEffect(() => {

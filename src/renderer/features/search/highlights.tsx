@@ -25,7 +25,7 @@ export function HitHighlights({ index }: { index: number }): ReactNode {
 export function HitTicks(): ReactNode {
   const { length: count, slotOf } = useItem((state) => state.sequence);
   const hits = useSearch((state) => state.hits) ?? [];
-  const slots = hits.map(slotOf).filter((slot) => slot !== -1);
+  const slots = [...new Set(hits.map(slotOf))].filter((slot) => slot !== -1);
   const spaced = new Map(slots.map((slot) => [Math.round((slot / count) * MAX_TICKS), slot]));
   return [...spaced.values()].map((slot) => (
     <span key={slot} className="hit-tick" style={along(slot, count)} />

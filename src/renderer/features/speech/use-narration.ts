@@ -21,7 +21,7 @@ export function useNarration({
   onEnd,
 }: NarrationOptions): (step: 1 | -1) => void {
   const textStore = useTextStore();
-  const pageCount = useItem((state) => state.pages.length);
+  const sequence = useItem((state) => state.sequence);
   const position = useItem((state) => state.position);
   const goTo = useItem((state) => state.goTo);
   const rate = useApp((state) => state.settings.speechRate);
@@ -38,11 +38,12 @@ export function useNarration({
 
   const skip = (step: 1 | -1): void => {
     const next = Math.max(0, place.sentence + step);
+    const nextSlot = sequence.slotOf(place.index) + 1;
     if (next < sentences.length) setPlace({ ...place, sentence: next });
-    else if (place.index + 1 >= pageCount) onEnd();
+    else if (nextSlot >= sequence.length) onEnd();
     else {
-      setPlace({ index: place.index + 1, sentence: 0 });
-      goTo(place.index + 1);
+      setPlace({ index: sequence.pageAt(nextSlot), sentence: 0 });
+      goTo(sequence.pageAt(nextSlot));
     }
   };
   const goOn = useEffectEvent(() => skip(1));

@@ -35,7 +35,7 @@ function useResizeText(): (step: 1 | -1) => void {
 }
 
 function PageSection({ index }: { index: number }): ReactNode {
-  const name = useItem((state) => pageName(state.pages, index));
+  const name = useItem((state) => pageName(state, index));
   const page = usePageFlow(index);
   const spoken = useText(({ spoken }) => (spoken?.index === index ? spoken : null));
   const query = useSearch((state) => state.query);

@@ -18,7 +18,7 @@ import { strings } from '../../../shared/strings/index.ts';
 import { homeScreen, useItem } from '../../state/item.ts';
 import { useApp } from '../../state/services.ts';
 import { CommandButton, IconButton } from '../../ui/buttons.tsx';
-import { CommandChoice, Menu } from '../../ui/Menu.tsx';
+import { Choice, CommandChoice, Menu } from '../../ui/Menu.tsx';
 
 /** Lists the items that were opened together, if there are several. */
 function Switcher(): ReactNode {
@@ -83,11 +83,28 @@ export function ItemBar({ subtitle, className = '', children }: ItemBarProps): R
   );
 }
 
+/** Renders nothing for an item that has no hidden pages. */
+function HiddenPagesChoice(): ReactNode {
+  const hasAny = useItem(({ hidden }) => hidden.shownAs.size > 0);
+  const isAlbum = useItem(({ summary }) => summary.kind === 'album');
+  const showsHidden = useItem((state) => state.showsHidden);
+  const arrange = useItem((state) => state.arrange);
+  if (!hasAny) return null;
+  return (
+    <Choice
+      label={isAlbum ? strings.item.showRaws : strings.item.showDeleted}
+      isOn={showsHidden}
+      onClick={() => arrange({ showsHidden: !showsHidden })}
+    />
+  );
+}
+
 /** A screen's rarer choices, above those that every screen has. */
 export function MoreMenu({ children }: { children: ReactNode }): ReactNode {
   return (
     <Menu icon={Ellipsis} label={strings.reader.more}>
       {children}
+      <HiddenPagesChoice />
       <div className="narrow-only">
         <CommandChoice command="details" icon={Info} />
       </div>

@@ -88,11 +88,7 @@ export function Grid({ rowHeight }: { rowHeight: number }): ReactNode {
 
   const sections = useMemo(() => {
     const { view, pages, facts } = store.getState();
-    return sectionsFor(
-      view.sort ?? 'name',
-      sequence.arrange(pages),
-      facts && sequence.arrange(facts),
-    );
+    return sectionsFor(view, sequence.arrange(pages), facts && sequence.arrange(facts));
   }, [store, sequence]);
   const layout = useMemo(() => {
     if (!size) return null;

@@ -6,7 +6,7 @@ import { strings } from '../../../shared/strings/index.ts';
 import { OtherFilesButton } from '../../features/details/OtherFilesPanel.tsx';
 import { ItemBar, MoreMenu } from '../../features/toolbar/ItemBar.tsx';
 import { useCommands } from '../../state/commands.ts';
-import { useItem } from '../../state/item.ts';
+import { hiddenNow, useItem } from '../../state/item.ts';
 import { useApp, useServices } from '../../state/services.ts';
 import { CommandButton } from '../../ui/buttons.tsx';
 import { Choice, CommandChoice } from '../../ui/Menu.tsx';
@@ -72,7 +72,7 @@ function IndexProgress(): ReactNode {
 
 export function GridScreen(): ReactNode {
   const kind = useItem((state) => state.summary.kind);
-  const pageCount = useItem((state) => state.pages.length);
+  const pageCount = useItem((state) => state.pages.length - hiddenNow(state).shownAs.size);
   const shownCount = useItem((state) => state.sequence.length);
   const isSelecting = useItem(({ selection }) => selection.size > 0);
   const [showsFilter, setShowsFilter] = useState(useItem(({ filter }) => filter !== ''));

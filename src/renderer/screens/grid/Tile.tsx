@@ -1,7 +1,8 @@
 import { memo, type MouseEvent, type ReactNode, useEffect, useRef, useState } from 'react';
 import { thumbnailSizeFor, thumbnailUrl } from '../../../shared/contract/urls.ts';
 import { baseName } from '../../../shared/files/names.ts';
-import { useItem, useItemStore } from '../../state/item.ts';
+import { strings } from '../../../shared/strings/index.ts';
+import { hiddenNow, useItem, useItemStore } from '../../state/item.ts';
 import { useAltText } from '../../state/text.tsx';
 import { SharpeningPicture } from '../../ui/Picture.tsx';
 import { BadPage } from '../../viewer/BadPage.tsx';
@@ -30,6 +31,10 @@ export const Tile = memo(function Tile(props: TileProps): ReactNode {
   const rotation = useItem(({ rotations }) => rotations.get(index) ?? 0);
   const page = useItem((state) => state.pages[index]);
   const isCurrent = useItem((state) => state.position === index);
+  const mark = useItem((state) => {
+    if (state.hidden.shownAs.get(index) === null) return strings.grid.deleted;
+    return hiddenNow(state).rawsOf.has(index) && strings.grid.raw;
+  });
   const altText = useAltText(index, isCurrent);
   const button = useRef<HTMLButtonElement>(null);
   const [loads, setLoads] = useState(isReported);
@@ -93,6 +98,7 @@ export const Tile = memo(function Tile(props: TileProps): ReactNode {
         </span>
       )}
       {page.label && <span className="tile-label">{page.label}</span>}
+      {mark && <span className="tile-mark">{mark}</span>}
       <span className="tile-check" />
     </button>
   );

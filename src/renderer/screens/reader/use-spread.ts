@@ -5,6 +5,7 @@ import {
   type Spread,
   spreadBeside,
   spreadHolding,
+  standingAlone,
   toggleShift,
 } from '../../../shared/model/spreads.ts';
 import { useItem, useItemStore } from '../../state/item.ts';
@@ -50,6 +51,7 @@ export function useSpread(isContinuous: boolean): SpreadControl {
   const slot = useItem((state) => state.sequence.slotOf(state.position));
   const chosen = useItem((state) => state.view.twoPages);
   const shiftedPages = useItem((state) => state.view.shifts);
+  const doublePages = useItem((state) => state.summary.doublePages);
   const isAlbum = useItem((state) => state.summary.kind === 'album');
   const isWide = useSyncExternalStore(subscribeToResize, () => innerWidth > innerHeight);
   const showsText = useItem(({ view }) => view.text === 'beside' || view.text === 'instead');
@@ -57,10 +59,13 @@ export function useSpread(isContinuous: boolean): SpreadControl {
 
   const pairing = useMemo(() => {
     const shifts = (shiftedPages ?? []).map(sequence.slotOf).filter((each) => each !== -1);
-    return { twoPages, shifts };
-  }, [twoPages, shiftedPages, sequence]);
+    return { twoPages, shifts, alone: (doublePages ?? []).map(sequence.slotOf) };
+  }, [twoPages, shiftedPages, doublePages, sequence]);
   const pages = useMemo(() => sequence.arrange(all), [sequence, all]);
-  const pairable = useMemo(() => shifted(pages, pairing.shifts), [pages, pairing]);
+  const pairable = useMemo(
+    () => shifted(standingAlone(pages, pairing.alone), pairing.shifts),
+    [pages, pairing],
+  );
 
   const [pinned, setPinned] = useState<Pinned | null>(null);
   const [travel, setTravel] = useState<1 | -1>(1);
