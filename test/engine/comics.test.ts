@@ -90,7 +90,7 @@ describe('ComicInfo.xml', () => {
 describe('ComicBookInfo', () => {
   const record = JSON.stringify({
     'ComicBookInfo/1.0': {
-      ...{ title: 'Été', series: 'Herons', issue: 4, volume: null, tags: ['birds', {}] },
+      ...{ title: 'Été', series: 'Herons\0', issue: 4, volume: null, tags: ['birds', {}] },
       credits: [
         { person: 'A', role: 'Writer, Artist' },
         { person: 'B', role: 'Cover Artist' },

@@ -103,6 +103,15 @@ test('a colophon or a missing file costs a warning', async ({ workspace, open })
   );
 });
 
+test('with a damaged OPF, the pictures are shown by name', async ({ workspace, open }) => {
+  const files = { ...epub({}, empty('2.jpg', '1.jpg')), 'OPS/book.opf': '<package><metad' };
+  const item = await open(await workspace.file('a.epub', zip(files)));
+  expect([namesIn(item), item.warnings]).toEqual([
+    ['1.jpg', '2.jpg'],
+    [expect.stringContaining('book.opf')],
+  ]);
+});
+
 test('DRM is refused, but not a scrambled font', async ({ workspace, open }) => {
   const locked = (algorithm) =>
     zip({

@@ -2,6 +2,7 @@ import * as fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { sectionsFor } from '../../src/renderer/screens/grid/headings.ts';
 import { hiddenPages } from '../../src/renderer/state/hidden-pages.ts';
+import { loadItem } from '../../src/renderer/state/item.ts';
 import { arranged } from '../../src/renderer/state/sequence.ts';
 import {
   anchorAt,
@@ -43,6 +44,14 @@ test('a RAW file is hidden behind the JPEG or HEIC of its folder and name', () =
   expect(sequence.arrange(names)).toEqual(['1.JPG', '2.heic', '3.arw', '3.png', 'a/1.CR2']);
   expect([0, 3, 4].map(sequence.slotOf)).toEqual([0, 1, 1]);
   expect(arranged(pages, null, { filter: 'nef' }, hidden).arrange(names)).toEqual(['2.heic']);
+});
+
+test('a description that comes late hides its deleted pages, and moves off them', async () => {
+  const summary = { id: 'a', kind: 'comic', position: 2, view: {} };
+  const answers = { 'items.open': summary, 'entries.list': ['1.jpg', '2.jpg', '3.jpg'] };
+  const store = await loadItem({ call: async (name) => answers[name] }, ['a.cb7'], {});
+  store.getState().describe({ ...summary, deletedPages: [0, 2] });
+  expect(store.getState()).toMatchObject({ position: 1, sequence: { length: 1 } });
 });
 
 const byDate = (facts, isReversed = false) => {

@@ -36,17 +36,18 @@ function membersOf(value: unknown): Partial<Record<string, unknown>> {
   return typeof value === 'object' && value !== null ? value : {};
 }
 
+/** JSON can hold control characters, which XML cannot and no title should. */
 function textsOf(value: unknown): string[] {
   return [value]
     .flat()
     .filter((each) => typeof each === 'string' || typeof each === 'number')
-    .map(String);
+    .map((each) => String(each).replace(/(?![\t\n])\p{Cc}/gu, ''));
 }
 
 function creditedAs(credit: unknown): Field[] {
   const { person, role } = membersOf(credit);
   return Object.entries(ROLES)
-    .filter(([, pattern]) => pattern.test(textsOf(role).join()))
+    .filter(([, pattern]) => pattern.test(textsOf(role).join().normalize('NFKC')))
     .flatMap(([name]) => textsOf(person).map((text): Field => [name, text]));
 }
 

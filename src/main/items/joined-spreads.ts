@@ -4,9 +4,6 @@ import type { Size } from '../../shared/model/item.ts';
 import type { Entry } from '../containers/container.ts';
 import type { Item, Page } from './item.ts';
 
-/** Two page numbers of up to four digits each, in a file's own name. */
-const JOINED_DIGITS = /(?<!\d)\d{2,8}(?!\d|.*\/)/g;
-
 export interface MeasuringTools {
   /** Reading a picture's size needs a decoder process, so the engine supplies this. */
   measure: (picture: Entry) => Promise<Size>;
@@ -24,14 +21,22 @@ interface Candidate {
 
 function candidatesAmong(pages: readonly Page[]): Candidate[] {
   const candidates: Candidate[] = [];
+  // Two page numbers of up to four digits each.
+  const pattern = /(?<!\d)\d{2,8}(?!\d)/g;
   for (const [index, page] of pages.entries()) {
     const { name } = page.entry;
-    for (const { 0: digits, index: at } of name.matchAll(JOINED_DIGITS)) {
+    pattern.lastIndex = name.lastIndexOf('/') + 1;
+    for (let match; (match = pattern.exec(name));) {
+      const [digits] = match;
       // The second number may be the longer, as in 99100.
       const middle = digits.length >> 1;
       const first = Number(digits.slice(0, middle));
-      if (Number(digits.slice(middle)) === first + 1)
-        candidates.push({ page, index, prefix: name.slice(0, at), digits, first });
+      if (Number(digits.slice(middle)) !== first + 1) continue;
+      // An album has many such names, each straight after the number before it.
+      const prefix = name.slice(0, match.index);
+      const before = prefix + String(Number(digits) - 1).padStart(digits.length, '0');
+      if (!pages[index - 1]?.entry.name.startsWith(`${before}.`))
+        candidates.push({ page, index, prefix, digits, first });
     }
   }
   return candidates;

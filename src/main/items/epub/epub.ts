@@ -1,5 +1,5 @@
 /** An EPUB of pictures, as a comic. */
-import { ZipleafError } from '../../../shared/errors.ts';
+import { toFailure, ZipleafError } from '../../../shared/errors.ts';
 import { extensionOf, isJunk } from '../../../shared/files/names.ts';
 import type { Container, Entry } from '../../containers/container.ts';
 import { descendants } from '../../text/xml/elements.ts';
@@ -96,7 +96,14 @@ export async function asEpub(
   const files = new EpubFiles(entries, root);
   const opf = await findPackage(files, album.others);
   if (!opf) return null;
-  const reading = readEpub(album, opf, files);
-  // Someone who has unpacked a book of text wants to see its pictures.
-  return isFolder || root !== '' ? reading.catch(() => null) : reading;
+  try {
+    return await readEpub(album, opf, files);
+  } catch (error) {
+    const { code, message } = toFailure(error);
+    // Without the spine, the pictures are still worth showing.
+    if (code !== 'unsupported') return { ...album, warnings: [...album.warnings, message] };
+    // Someone who has unpacked a book of text wants to see its pictures.
+    if (isFolder || root !== '') return null;
+    throw error;
+  }
 }
