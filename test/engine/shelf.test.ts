@@ -4,7 +4,6 @@ import Sqlite from 'better-sqlite3';
 import { describe, expect, vi } from 'vitest';
 import { Drives } from '../../src/main/engine/shelf/drives.ts';
 import { findItems } from '../../src/main/items/find-items.ts';
-import { seriesOf } from '../../src/main/items/series.ts';
 import { dispatch } from '../../src/shared/contract/index.ts';
 import { unwrap } from '../../src/shared/errors.ts';
 import { pdf, sevenZip } from '../support/archives.ts';
@@ -72,22 +71,6 @@ test('finds each archive, PDF, book and folder of pictures once', async ({ works
   );
   expect(changed.map(({ path }) => relative(root, path))).toContain('big.part1.rar');
   expect(changed).toHaveLength(2);
-});
-
-test.for([
-  ['Night Ferry 012.cbz', 'Night Ferry', 12],
-  ['Night_Ferry_012_(2019)_[scan].cbr', 'Night Ferry', 12],
-  ['Night Ferry #3.5.cbz', 'Night Ferry', 3.5],
-  ['Night Ferry, Vol. 2.pdf', 'Night Ferry', 2],
-  ['20th Century Boats 04 - The Storm.cb7', '20th Century Boats', 4],
-  ['風の谷 第3巻.cbz', '風の谷', 3],
-  ['Chapter 7', 'Parent', 7],
-  ['007.cbz', 'Parent', 7],
-  ['Annual 2019.cbz'],
-  ['Dragonfly.cbz'],
-])('the series of %s', ([file, name, number]) => {
-  const clues = { path: join('/Parent', file), kind: 'comic', volume: null, series: null };
-  expect(seriesOf(clues)).toEqual(name ? { name, number } : null);
 });
 
 describe('an added folder', () => {

@@ -1,54 +1,61 @@
 /** Which series an item belongs to: by its ComicInfo.xml, its volumes, or else its name. */
 import { basename, dirname } from 'node:path';
 import { archiveTitle, extensionOf, isArchiveName } from '../../shared/files/names.ts';
-import type { ItemKind } from '../../shared/model/item.ts';
+import type { Fields, ItemKind } from '../../shared/model/item.ts';
 import type { SeriesPlace } from '../../shared/model/shelf.ts';
+import { type BareNumbers, parseFolderName, parseName } from './series-name.ts';
 
 export interface SeriesClues {
   path: string;
   kind: ItemKind;
   title: string;
+  /** One of an Internet Archive item's books. */
   volume: string | null;
-  /** ComicInfo's. */
-  series: string | null;
-  number: string | null;
+  metadata: Fields;
 }
 
-const BRACKETED = /\([^)]*\)|\[[^\]]*\]/g;
-const MARKED =
-  /^(.*?)(?:(?<![\p{L}\p{N}'])(?:v|vol|volume|tome|t|book|band|issue|no|c|ch|chapter|part)\.? ?|#|第)(\d+(?:\.\d+)?)/iu;
-/** The number ends the name or comes before the issue's own title. Four digits from 1 up are a year. */
-const BARE = /^(|.*?[ -])(0\d{3}|\d{1,3}(?:\.\d+)?)(?:$| - | of \d)/;
+const DOCUMENT_EXTENSIONS = ['pdf', 'epub', 'djvu', 'djv', 'tif', 'tiff'];
 
-function numberIn(text: string | null): number | null {
-  const digits = text?.match(/-?\d+(?:\.\d+)?/)?.[0];
+function numberIn(text: string | undefined): number | null {
+  const digits = text?.replace(/^(?:½|1\/2)$/, '0.5').match(/-?\d+(?:\.\d+)?/)?.[0];
   return digits === undefined ? null : Number(digits);
 }
 
-function fromName(path: string, kind: ItemKind): SeriesPlace | null {
-  const file = basename(path);
-  const stem = isArchiveName(file) || extensionOf(file) === 'pdf' ? archiveTitle(file) : file;
-  const words = stem
-    .replace(BRACKETED, ' ')
-    .replace(/[_\s]+/g, ' ')
-    .trim();
-  // An album called "Day 2" is not an issue of anything.
-  const [, before, digits] =
-    MARKED.exec(words) ?? (kind === 'album' ? null : BARE.exec(words)) ?? [];
-  if (before === undefined) return null;
-  const name = before.replace(/[\s,.:–-]+$/, '') || basename(dirname(path));
-  return { name, number: Number(digits) };
+/** ComicInfo writes -1 for a volume or a year that is unknown. */
+function countIn(text: string | undefined): number | null {
+  const count = numberIn(text);
+  return count !== null && count >= 0 ? count : null;
 }
 
-export function seriesOf({
-  path,
-  kind,
-  title,
-  volume,
-  series,
-  number,
-}: SeriesClues): SeriesPlace | null {
-  if (volume !== null) return { name: title, number: null };
-  const named = fromName(path, kind);
-  return series ? { name: series, number: numberIn(number) ?? named?.number ?? null } : named;
+/** For "Name/Chapter 7" and "Name/Volume 2/Chapter 7". */
+function namedAfterFolder(place: SeriesPlace, path: string): SeriesPlace {
+  const folder = dirname(path);
+  if (place.name !== '' || folder === path) return place;
+  const { name, volume, year } = parseFolderName(basename(folder));
+  return namedAfterFolder(
+    { name, volume: place.volume ?? volume, number: place.number, year: year ?? place.year },
+    folder,
+  );
+}
+
+function fromPath(path: string, kind: ItemKind): SeriesPlace | null {
+  const file = basename(path);
+  const isFile = isArchiveName(file) || DOCUMENT_EXTENSIONS.includes(extensionOf(file));
+  // An album called "Day 2" is not an issue of anything, but "Name 002.zip" is.
+  const inAlbum: BareNumbers = isFile ? 'padded' : 'none';
+  const place = parseName(isFile ? archiveTitle(file) : file, kind === 'album' ? inAlbum : 'any');
+  return place && namedAfterFolder(place, path);
+}
+
+export function seriesOf({ path, kind, title, volume, metadata }: SeriesClues): SeriesPlace | null {
+  if (volume !== null) return { name: title, volume: null, number: null, year: null };
+  const named = fromPath(path, kind);
+  const name = metadata.series?.[0] || named?.name;
+  if (!name) return null;
+  return {
+    name,
+    volume: countIn(metadata.volume?.[0]) ?? named?.volume ?? null,
+    number: numberIn(metadata.number?.[0]) ?? named?.number ?? null,
+    year: countIn(metadata.year?.[0]) ?? named?.year ?? null,
+  };
 }

@@ -4,7 +4,10 @@ import type { RecentItem } from './item.ts';
 
 export interface SeriesPlace {
   name: string;
+  volume: number | null;
   number: number | null;
+  /** When the item came out, or its run of the series began. */
+  year: number | null;
 }
 
 export interface ShelfItem extends RecentItem {

@@ -35,6 +35,8 @@ export const shelf = {
   showAll: 'Show all',
   back: 'Back to the shelf',
 
+  // A volume may be a year, which takes no separator.
+  volume: (volume: number): string => `Vol. ${volume}`,
   number: (number: number): string => `No. ${numeral(number)}`,
   percent: (fraction: number): string => `${numeral(Math.round(100 * fraction))}%`,
   seriesSize: (total: number, read: number): string =>

@@ -1,9 +1,14 @@
+import type { Fields } from '../../../shared/model/item.ts';
 import type { ShelfItem } from '../../../shared/model/shelf.ts';
-import { type SeriesClues, seriesOf } from '../../items/series.ts';
+import { seriesOf } from '../../items/series.ts';
 import type { Connection } from '../db/connection.ts';
 
-type Row = Omit<ShelfItem, 'picture' | 'series' | 'isFinished' | 'isOffline'> &
-  SeriesClues & { picture: string | null; chosenTitle: string | null; isFinished: number };
+type Row = Omit<ShelfItem, 'picture' | 'series' | 'isFinished' | 'isOffline'> & {
+  picture: string | null;
+  chosenTitle: string | null;
+  isFinished: number;
+  seriesFields: string;
+};
 
 /** Which items are on the shelf, and what the user has done to them there. */
 export class ShelfStore {
@@ -20,8 +25,9 @@ export class ShelfStore {
         `SELECT identity AS id, path, nullif(volume, '') AS volume, shelved.title, kind, cover, picture,
            page_count AS pageCount, min(coalesce(page_index, 0), page_count - 1) AS position,
            shelf_marks.title AS chosenTitle, finished_at IS NOT NULL AS isFinished,
-           metadata ->> '$.creator[0]' AS author, metadata ->> '$.series[0]' AS series,
-           metadata ->> '$.number[0]' AS number, addedAt, openedAt
+           metadata ->> '$.creator[0]' AS author, addedAt, openedAt,
+           json_object('series', metadata -> 'series', 'volume', metadata -> 'volume',
+             'number', metadata -> 'number', 'year', metadata -> 'year') AS seriesFields
          FROM shelved
          JOIN (SELECT identity, min(added_at) AS addedAt, max(opened_at) AS openedAt
                FROM items GROUP BY identity) USING (identity)
@@ -39,7 +45,7 @@ export class ShelfStore {
         ...{ id, path, volume, kind, cover, pageCount, position, author, addedAt, openedAt },
         picture: row.picture ?? undefined,
         title: row.chosenTitle ?? row.title,
-        series: seriesOf(row),
+        series: seriesOf({ ...row, metadata: JSON.parse(row.seriesFields) as Fields }),
         isFinished: row.isFinished === 1,
         isOffline: isOffline(path),
       });

@@ -53,20 +53,12 @@ export function toServedItem(
     seen.set(name, before + 1);
     return salted(salt, ...source, name, before);
   });
-  const first = (field: string): string | null => metadata[field]?.[0] ?? null;
-  const series = seriesOf({
-    path,
-    kind,
-    title,
-    volume,
-    series: first('series'),
-    number: first('number'),
-  });
+  const author = metadata.creator?.[0] ?? null;
   const contentHash = digest(pages.map(({ entry }) => pageKey(entry)).join('\n'));
   return {
     ...{ key, path, pageNames, pictureIds, open },
     id: servedId(key, contentHash, salted(salt, versionOf(item))),
-    card: { title, kind, volume, addedAt, author: first('creator'), series: given ? null : series },
+    card: { title, kind, volume, addedAt, author, series: given ? null : seriesOf(item) },
     hasText: item.ocrFiles.length > 0,
   };
 }

@@ -70,11 +70,27 @@ export function ItemChoices({
   );
 }
 
+/** Its volume and number, unless its title shows them. */
+function placeInSeries({ series, title }: ShelfItem): string {
+  const { volume = null, number = null } = series ?? {};
+  const shown =
+    title
+      .normalize('NFKC')
+      .match(/\d+(?:\.\d+)?/g)
+      ?.map(Number) ?? [];
+  if ([volume, number].every((value) => value === null || shown.includes(value))) return '';
+  return [
+    volume !== null && strings.shelf.volume(volume),
+    number !== null && strings.shelf.number(number),
+  ]
+    .filter(Boolean)
+    .join(', ');
+}
+
 /** What tells an item from its neighbours, besides its title. */
-export function byline({ author, volume, series, title, kind, pageCount }: ShelfItem): string {
-  const number = series?.number ?? null;
-  const place =
-    volume ?? (number !== null && !title.includes(String(number)) && strings.shelf.number(number));
+export function byline(item: ShelfItem): string {
+  const { author, volume, kind, pageCount } = item;
+  const place = volume ?? placeInSeries(item);
   return [place, author].filter(Boolean).join(' · ') || strings.item.size(kind, pageCount);
 }
 

@@ -2,9 +2,9 @@
 import type { Arrangement } from '../../../shared/contract/shelf.ts';
 import type { ShelfItem } from '../../../shared/model/shelf.ts';
 import { type Query, tokenise } from '../../../shared/text/search.ts';
+import { bySeriesPlace, compare, inSeriesOrder } from './series-order.ts';
 
 const CONTINUED = 8;
-const { compare } = new Intl.Collator(undefined, { numeric: true, sensitivity: 'base' });
 
 /** One place on the shelf: an item, or a series of them in order. */
 export interface ShelfEntry {
@@ -24,20 +24,14 @@ function seriesKey({ series, id }: ShelfItem): string {
   return series ? `series ${series.name.toLowerCase().replace(/[^\p{L}\p{N}]+/gu, '')}` : id;
 }
 
-function inSeriesOrder(a: ShelfItem, b: ShelfItem): number {
-  return (
-    (a.series?.number ?? Infinity) - (b.series?.number ?? Infinity) ||
-    compare(a.volume ?? a.title, b.volume ?? b.title)
-  );
-}
-
 export function itemsOfSeries(items: readonly ShelfItem[], key: string): ShelfItem[] {
-  return items.filter((item) => seriesKey(item) === key).sort(inSeriesOrder);
+  return inSeriesOrder(items.filter((item) => seriesKey(item) === key));
 }
 
 function bySeries(items: readonly ShelfItem[]): ShelfEntry[] {
-  return [...Map.groupBy(items, seriesKey)].flatMap(([key, members]) => {
-    const [first, second] = members.sort(inSeriesOrder);
+  return [...Map.groupBy(items, seriesKey)].flatMap(([key, unordered]) => {
+    const members = unordered.length > 1 ? inSeriesOrder(unordered) : unordered;
+    const [first, second] = members;
     if (!first?.series || !second) return members.map(entryOf);
     const front = members.find(({ isFinished }) => !isFinished) ?? first;
     return { key, title: first.series.name, isSeries: true, items: members, front };
@@ -65,7 +59,7 @@ export function arrange(
       filter === 'all' || (filter === 'unread' ? !isFinished && kind !== 'album' : kind === filter),
   );
   return (groupsSeries ? bySeries(shown) : shown.map(entryOf)).sort(
-    (a, b) => ORDERS[sort](a, b) || compare(a.title, b.title) || inSeriesOrder(a.front, b.front),
+    (a, b) => ORDERS[sort](a, b) || compare(a.title, b.title) || bySeriesPlace(a.front, b.front),
   );
 }
 
@@ -84,7 +78,7 @@ export function toContinue(items: readonly ShelfItem[]): ShelfItem[] {
 export type TitleFinder = (query: Query) => ShelfItem[];
 
 function foldedTitle({ title, author, series, volume }: ShelfItem): string {
-  return ` ${tokenise([title, author, series?.name, series?.number, volume].join(' ')).join(' ')}`;
+  return ` ${tokenise([title, author, series?.name, series?.volume, series?.number, volume].join(' ')).join(' ')}`;
 }
 
 /** Finds items by title, author, series and volume. The start of a word is enough. */

@@ -2,11 +2,13 @@ import { stat } from 'node:fs/promises';
 import { sep } from 'node:path';
 import type { Command } from 'commander';
 import { withFileName, ZipleafError } from '../../../../shared/errors.ts';
+import { inReadingOrder } from '../../../../shared/files/order.ts';
+import type { ShelfItem } from '../../../../shared/model/shelf.ts';
 import { diskError, fileEntry } from '../../../containers/disk.ts';
 import { replaceFile } from '../../../containers/drafts.ts';
 import { readHead } from '../../../containers/read.ts';
 import type { Engine } from '../../../engine/engine.ts';
-import { clearProgress, print, showProgress, warn } from '../../../system/terminal.ts';
+import { clearProgress, print, printJson, showProgress, warn } from '../../../system/terminal.ts';
 import { withEngine } from '../../host.ts';
 import type { ItemOptions } from '../arguments.ts';
 import type { Context } from '../context.ts';
@@ -56,6 +58,19 @@ async function addFolders(engine: Engine, given: readonly string[]): Promise<voi
   }
 }
 
+/** The shape of `--json`, which scripts rely on. */
+function listed({ path, title, kind, series }: ShelfItem): object {
+  const place = series && { name: series.name, volume: series.volume, number: series.number };
+  return { path, title, kind, series: place };
+}
+
+async function list(context: Context, { json }: { json?: boolean }): Promise<void> {
+  const unordered = await withEngine(context, 0, (engine) => engine.shelfItems());
+  const items = inReadingOrder(unordered, ({ path }) => path);
+  if (json) printJson(items.map(listed));
+  else for (const { path, title } of items) print(`${path}: ${title}`);
+}
+
 export function addShelfCommand(program: Command, context: Context): void {
   const shelf = program
     .command('shelf')
@@ -65,6 +80,11 @@ export function addShelfCommand(program: Command, context: Context): void {
     .description('put every item below these folders on the shelf, and index it')
     .argument('<folders...>')
     .action((paths: string[]) => withEngine(context, 0, (engine) => addFolders(engine, paths)));
+  shelf
+    .command('list')
+    .description('print the items on the shelf')
+    .option('--json', 'print JSON, with the kind and the series of each')
+    .action((options: { json?: boolean }) => list(context, options));
   shelf
     .command('forget')
     .description('take a folder off the shelf; no file is deleted')

@@ -1,0 +1,252 @@
+/** Reads a series' name, a volume, a number and a year from a file's name. */
+import { findMarkers, type Marker, numeralValue } from './series-markers.ts';
+
+export interface ParsedName {
+  /** Empty if the name holds only numbers, as "Chapter 7" does. */
+  name: string;
+  volume: number | null;
+  number: number | null;
+  year: number | null;
+}
+
+/** Which numbers count without a marker: any, those with a leading zero, or none. */
+export type BareNumbers = 'any' | 'padded' | 'none';
+
+interface BareNumber extends Marker {
+  isPadded: boolean;
+}
+
+/** Where the series' name ends, and the numbers after it. */
+interface Numbering {
+  start: number;
+  volume?: number;
+  number?: number;
+}
+
+const TAG = /\([^()]*\)|\[[^[\]]*\]|\{[^{}]*\}|【[^【】]*】|（[^（）]*）/g;
+const YEAR = '(?:19|20)\\d\\d';
+const YEAR_IN_TAG = new RegExp(`(?<![\\d#]|\\bx)${YEAR}(?!\\d|px|x\\d)`);
+const DATE = new RegExp(`(?<![\\d#])(${YEAR})([-.])[01]\\d(?:\\2[0-3]\\d)?(?![\\d.])`, 'g');
+/** "Cover to cover", counts of pages and pixels, and a volume that is still to be decided. */
+const SCAN_NOTE = /(?<= )(?:c2c|vol\.? ?tbd|\d{2,}(?:p|px|pgs?))(?= |$)/gi;
+/** A scanlation's second release. */
+const VERSION_TAG = /^\[v\d\]$/i;
+const OUT_OF = '(?:of|de|von|di|sur|van|из) ?\\d';
+const COUNT_TAG = new RegExp(`^\\d+ ?${OUT_OF}+$`, 'i');
+const DOT_BETWEEN_WORDS = /(?<!\d)\.|\.(?!\d{1,2}(?!\d))/g;
+
+const NUMBER =
+  /(?<![\d.０-９])([0-9０-９]{1,4}(?:\.\d{1,2})?)(?:[-–~+&]\d+(?:\.\d+)?)?(?:[a-f]|AU|\.[A-Z]{2,3})?(?![\p{L}\p{N}%'’]|[.,]\d)|(?<= )½/gu;
+const CJK = /[\p{sc=Han}\p{sc=Hira}\p{sc=Kana}\p{sc=Hang}ー]/u;
+const WHOLE_YEAR = new RegExp(`^${YEAR}$`);
+/** One letter and a hyphen make a name, as in "K-27". */
+const BEFORE_NUMBER = new RegExp(`(?:^|[ ,]|(?:\\S\\S|\\s)[-–]|${CJK.source})$`, 'u');
+const PHRASE_END = new RegExp(`^(?:$|[:.] | ?[-–—] | ${OUT_OF}| ${YEAR}$)`, 'i');
+/** After these, a number is part of a title: "The 100 Steps". */
+const SMALL_WORD = /(?:^|\b(?:the|a|an|of|in|and|to|for|les?|la|el|los|die|der) )$/i;
+const GAP = /^[\s,.:;|~–—-]*$/;
+const ANNUAL = /^[\s-]*(Annual) #?(\d{1,3})(?!\d)/i;
+const ABBREVIATION = /(?:\.\S*|\b(?:\p{Lu}|Inc|Co|Jr|Sr|Bros|Ltd))\.$/u;
+
+/** Takes out what stands in brackets. Inner brackets go first. */
+function splitTags(stem: string): { text: string; tags: string[] } {
+  const tags = [...(stem.match(TAG) ?? [])];
+  if (tags.length === 0) return { text: stem, tags };
+  const outer = splitTags(stem.replace(TAG, ' '));
+  return { text: outer.text, tags: [...tags, ...outer.tags] };
+}
+
+function inside(tag: string): string {
+  return tag.slice(1, -1).trim();
+}
+
+/** A name with no spaces has dots or plus signs in their place. */
+function withSpaces(text: string): string {
+  const trimmed = text.replace(/^[\s.]+|[\s.]+$/g, '');
+  const spaced = /\s/.test(trimmed)
+    ? trimmed
+    : trimmed.replace(DOT_BETWEEN_WORDS, ' ').replace(/(?<!\d)\+(?=\w)/g, ' ');
+  return spaced
+    .replace(SCAN_NOTE, '')
+    .replace(/\s+/g, ' ')
+    .replace(/[\s–-]+$/, '');
+}
+
+/** The numbers with no marker that could be an issue's. */
+function findBareNumbers(text: string, markers: readonly Marker[]): BareNumber[] {
+  return [...text.matchAll(NUMBER)].flatMap(({ 0: whole, 1: digits = whole, index: start }) => {
+    const end = start + whole.length;
+    const [before, after] = [text.slice(0, start), text.slice(end)];
+    const isPadded = /^[0０][^.]/.test(digits);
+    const isMarked = markers.some((marker) => start < marker.end && end > marker.start);
+    const standsApart = BEFORE_NUMBER.test(before) || (isPadded && /\p{L}{2}$/u.test(before));
+    const isLongIssue = /^\d{3}$/.test(digits) && !SMALL_WORD.test(before);
+    if (isMarked || !standsApart || WHOLE_YEAR.test(digits)) return [];
+    if (!isPadded && !isLongIssue && !PHRASE_END.test(after)) return [];
+    return { kind: 'number', isWeak: true, value: numeralValue(digits), start, end, isPadded };
+  });
+}
+
+function areAdjacent(text: string, first: Marker, second: Marker): boolean {
+  return second.start >= first.end && GAP.test(text.slice(first.end, second.start));
+}
+
+function endsPhrase(text: string, { end }: Marker): boolean {
+  return PHRASE_END.test(text.slice(end));
+}
+
+/** Of several, the one that is neither in the series' name nor in the issue's own title. */
+function chooseBareNumber(text: string, all: readonly BareNumber[]): BareNumber | undefined {
+  const isInName = (number: BareNumber, next: BareNumber | undefined): boolean =>
+    !!next &&
+    areAdjacent(text, number, next) &&
+    (next.isPadded ||
+      (endsPhrase(text, next) && (!number.isPadded || next.start === number.end + 1)));
+  const numbers = all.filter((number, at) => !isInName(number, all[at + 1]));
+  return (
+    numbers.find(({ isPadded, start }) => isPadded && start > 0) ??
+    numbers.find((number) => endsPhrase(text, number)) ??
+    numbers[0]
+  );
+}
+
+/** The marker or number at which the series' name ends. */
+function chooseFirst(
+  text: string,
+  markers: readonly Marker[],
+  bare: BareNumber | undefined,
+): Marker | undefined {
+  const strong = markers.find(({ isWeak }) => !isWeak);
+  // The story in an issue may have chapters of its own: "Name 002 - Story, Chapter 4".
+  if (bare?.isPadded && bare.start > 0 && strong?.kind === 'number')
+    if (/^ - \p{L}/u.test(text.slice(bare.end, strong.start))) return bare;
+  if (strong) {
+    const previous = markers[markers.indexOf(strong) - 1];
+    const isItsBook = previous?.kind === 'volume' && strong.kind === 'number';
+    return isItsBook ? previous : strong;
+  }
+  const [weak] = markers;
+  if (!weak || !bare) return weak ?? bare;
+  if (bare.start < weak.start)
+    return areAdjacent(text, bare, weak) || !(bare.isPadded || endsPhrase(text, bare))
+      ? weak
+      : bare;
+  const isInName = weak.kind === 'number' && (bare.isPadded || areAdjacent(text, weak, bare));
+  return isInName ? bare : weak;
+}
+
+function numberAfterVolume(
+  text: string,
+  volume: Marker,
+  markers: readonly Marker[],
+  bare: readonly BareNumber[],
+): Marker | undefined {
+  const follows = (next: Marker): boolean => areAdjacent(text, volume, next);
+  const later = markers.filter(({ kind, start }) => kind === 'number' && start > volume.start);
+  return (
+    later.find((marker) => !marker.isWeak || follows(marker)) ??
+    bare.find((number) => follows(number) && (number.isPadded || endsPhrase(text, number)))
+  );
+}
+
+/** Not one in the chapter's own title, as in "Ch. 9 - Volume 2 Extras". */
+function volumeAfterNumber(
+  text: string,
+  number: Marker,
+  markers: readonly Marker[],
+): Marker | undefined {
+  return markers.find(
+    (marker) =>
+      marker.kind === 'volume' && areAdjacent(text, number, marker) && endsPhrase(text, marker),
+  );
+}
+
+function numberingInText(text: string, counts: BareNumbers): Numbering | undefined {
+  const markers = findMarkers(text);
+  const bare = findBareNumbers(text, markers);
+  const allowed = bare.filter(
+    ({ isPadded }) => counts === 'any' || (counts === 'padded' && isPadded),
+  );
+  const first = chooseFirst(text, markers, chooseBareNumber(text, allowed));
+  if (!first) return undefined;
+  const { kind, start, value } = first;
+  return kind === 'volume'
+    ? { start, volume: value, number: numberAfterVolume(text, first, markers, bare)?.value }
+    : { start, number: value, volume: volumeAfterNumber(text, first, markers)?.value };
+}
+
+/** A browser names a second download "Name (1)", but Japanese shops number their volumes that way. */
+function countInTag(tag: string, takesAny: boolean): number | undefined {
+  const words = inside(tag).normalize('NFKC');
+  const isAlone = /^\d{1,3}$/.test(words) && (takesAny || words.startsWith('0'));
+  return isAlone || COUNT_TAG.test(words) ? parseInt(words) : undefined;
+}
+
+/** From the tags that are all markers, such as "(v05)". */
+function numberingInTags(tags: readonly string[]): Omit<Numbering, 'start'> {
+  const markers = tags
+    .filter((tag) => !VERSION_TAG.test(tag))
+    .map(inside)
+    .flatMap((tag) => {
+      const found = findMarkers(tag);
+      // C97 is the convention at which a fan comic was sold.
+      const isNumbering = found[0]?.start === 0 && !/^C[1-9]\d+$/.test(tag);
+      return isNumbering && found.at(-1)?.end === tag.length ? found : [];
+    });
+  return {
+    volume: markers.find(({ kind }) => kind === 'volume')?.value,
+    number: markers.find(({ kind }) => kind === 'number')?.value,
+  };
+}
+
+function tidyName(name: string): string {
+  const trimmed = name.replace(/^[\s–—-]+|[\s,:;|~–—([-]+$/g, '');
+  return ABBREVIATION.test(trimmed) ? trimmed : trimmed.replace(/\s*\.$/, '');
+}
+
+/** Some names are all tags, as in "[Author][Title][Vol. 3]". The title comes last before the number. */
+function nameInTags(tags: readonly string[]): string {
+  const words = tags.map(inside);
+  const end = words.findIndex((tag) => findMarkers(tag).length > 0 || /^\d+$/.test(tag));
+  return words[end === -1 ? 0 : end - 1] ?? '';
+}
+
+function yearIn(text: string, tags: readonly string[]): number | null {
+  const year =
+    tags.map((tag) => YEAR_IN_TAG.exec(tag)?.[0]).find(Boolean) ??
+    [...text.matchAll(DATE)][0]?.[1] ??
+    new RegExp(`(?<=\\d[ .])${YEAR}$`).exec(text)?.[0];
+  return year ? Number(year) : null;
+}
+
+function splitName(stem: string): { text: string; tags: string[]; year: number | null } {
+  const { text, tags } = splitTags(stem.normalize('NFC').replace(/_|%20/g, ' '));
+  return { text: withSpaces(text.replace(DATE, ' ')), tags, year: yearIn(text, tags) };
+}
+
+/** A folder's name as the name of a series: without its tags, or a volume at its end. */
+export function parseFolderName(folder: string): ParsedName {
+  const { text, year } = splitName(folder);
+  const parsed = parseName(folder, 'none');
+  if (parsed && parsed.volume !== null) return parsed;
+  return { name: tidyName(text) || folder, volume: null, number: null, year };
+}
+
+/** Takes a name without its extension. Null if it has neither a volume nor a number. */
+export function parseName(stem: string, counts: BareNumbers): ParsedName | null {
+  const { text, tags, year } = splitName(stem);
+  const [inText, inTags] = [numberingInText(text, counts), numberingInTags(tags)];
+  const volume = inText?.volume ?? inTags.volume ?? null;
+  const [count] =
+    inText || counts !== 'any' ? [] : tags.flatMap((tag) => countInTag(tag, CJK.test(text)) ?? []);
+  const number = inText?.number ?? inTags.number ?? count ?? null;
+  if (volume === null && number === null) return null;
+
+  const name = tidyName(text.slice(0, inText?.start));
+  const rest = text.slice(findMarkers(text).find(({ start }) => start === inText?.start)?.end);
+  const [, annual, issue] = (inText?.volume !== undefined && ANNUAL.exec(rest)) || [];
+  if (annual) return { name: `${name} ${annual}`.trim(), volume, number: Number(issue), year };
+  // Before a chapter alone, a tag is the group that translated it.
+  const isNamedByTag = name === '' && (text === '' || number === null);
+  return { name: isNamedByTag ? nameInTags(tags) : name, volume, number, year };
+}
