@@ -29,7 +29,7 @@ export const sevenZip = async (type, files, ...switches) =>
   (await packWith7Zip('a.x', files, `-t${type}`, ...switches))['a.x'];
 
 /** `fields` is [length in bytes, value] pairs, little-endian. */
-function packed(...fields) {
+export function packed(...fields) {
   return Buffer.concat(
     fields.map(([length, value]) =>
       Buffer.from(Array.from({ length }, (_, at) => Math.floor(value / 256 ** at) % 256)),

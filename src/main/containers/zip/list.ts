@@ -11,7 +11,7 @@ import {
 } from '../container.ts';
 import { nameDecoderFor } from '../name-encoding.ts';
 import { LOCAL_HEADER } from '../read.ts';
-import { joined, type Span, withSpan } from '../span.ts';
+import { joined, type ReadAt, type Span, withSpan } from '../span.ts';
 import { type Directory, findDirectory } from './directory.ts';
 import {
   AES_FIELD,
@@ -19,13 +19,14 @@ import {
   salvageRecords,
   SIZES_FOLLOW_FLAG,
   UNICODE_NAME_FIELD,
+  WRAP,
   type ZipRecord,
 } from './records.ts';
+import { unpackedSize, unwrapOffsets } from './wrapped.ts';
 
 const ENCRYPTED_FLAG = 0x1;
 const UTF8_FLAG = 0x800;
 const NOT_ASCII = /[\x80-\xff]/;
-const WRAP = 2 ** 32;
 
 const TRUNCATED = 'the ZIP is cut short';
 
@@ -35,17 +36,6 @@ interface Listing {
   warnings: string[];
   isTruncated?: boolean;
   comment?: Buffer;
-}
-
-/** Moves each record to where it really is. Offsets rise through a ZIP, so a fall is a wrap. */
-function correctOffsets(records: ZipRecord[], shift: number): void {
-  const stub = shift < 0 ? shift : shift % WRAP;
-  let [wraps, previous] = [0, 0];
-  for (const record of records) {
-    if (shift >= WRAP && record.relativeOffsetOfLocalHeader < previous) wraps++;
-    previous = record.relativeOffsetOfLocalHeader;
-    record.relativeOffsetOfLocalHeader += stub + wraps * WRAP;
-  }
 }
 
 /** NAME.z01, NAME.z02 … and last NAME.zip, each record counting from the start of its own part. */
@@ -77,6 +67,7 @@ async function joinDisks(
 
 async function fromDirectory(
   archive: OpenArchive,
+  readAt: ReadAt,
   { bytes, shift, disks, comment }: Directory,
 ): Promise<Listing> {
   const listing: Listing = { records: [], span: archive.span, warnings: [], comment };
@@ -87,7 +78,16 @@ async function fromDirectory(
     listing.warnings.push(`the ZIP's list of files is damaged (${messageOf(error)})`);
   }
   if (disks > 1) await joinDisks(archive, listing, disks);
-  else if (shift !== 0) correctOffsets(listing.records, shift);
+  else {
+    const stub = shift < 0 ? shift : shift % WRAP;
+    await unwrapOffsets(
+      (at, length) => readAt(at + stub, length),
+      listing.records,
+      archive.span.size - stub,
+      listing.warnings.length === 0,
+    );
+    for (const record of listing.records) record.relativeOffsetOfLocalHeader += stub;
+  }
   return listing;
 }
 
@@ -100,7 +100,7 @@ function findRecords(archive: OpenArchive): Promise<Listing | null> {
     const directory = await findDirectory(readAt, span.size);
     // In a cut ZIP of ZIPs, the last directory is an inner one's, and looks as if after a stub.
     const isInnerOnes = directory?.disks === 1 && startsWithFile && directory.shift % WRAP !== 0;
-    if (directory && !isInnerOnes) return fromDirectory(archive, directory);
+    if (directory && !isInnerOnes) return fromDirectory(archive, readAt, directory);
     if (!startsWithFile) return null;
     const warnings = [`${TRUNCATED}, so only its whole files are shown`];
     return { records: await salvageRecords(readAt, span.size), span, warnings, isTruncated: true };
@@ -153,7 +153,7 @@ export async function listZip(archive: OpenArchive): Promise<Container | null> {
       const { method, lock } = packingOf(record);
       return {
         name: normaliseName(declared[at] ?? decode(nameBytes(record))),
-        size: record.uncompressedSize,
+        size: unpackedSize(record),
         file,
         stamp: `${stamp}@${at}`,
         location: {

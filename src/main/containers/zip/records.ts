@@ -10,6 +10,8 @@ const DIRECTORY_ENTRY_BYTES = 46;
 export const SIZES_FOLLOW_FLAG = 0x8;
 const DESCRIPTOR = Buffer.from('PK\x07\x08', 'latin1');
 const SCAN_BYTES = 1 << 20;
+/** Without ZIP64, some programs write sizes and offsets modulo this. */
+export const WRAP = 2 ** 32;
 const ZIP64_FIELD = 1;
 export const AES_FIELD = 0x9901;
 export const UNICODE_NAME_FIELD = 0x7075;
@@ -114,7 +116,7 @@ async function findDescriptor(
   readAt: ReadAt,
   dataStart: number,
   isZip64: boolean,
-): Promise<Buffer | null> {
+): Promise<{ bytes: Buffer; distance: number } | null> {
   const length = isZip64 ? 24 : 16;
   for (let from = 0; ; from += SCAN_BYTES) {
     const chunk = await readAt(dataStart + from, SCAN_BYTES + length);
@@ -123,10 +125,25 @@ async function findDescriptor(
       at >= 0 && at + length <= chunk.length;
       at = chunk.indexOf(DESCRIPTOR, at + 1)
     ) {
-      if (chunk.readUInt32LE(at + 8) === from + at) return chunk.subarray(at, at + length);
+      const distance = from + at;
+      if (chunk.readUInt32LE(at + 8) === distance % WRAP)
+        return { bytes: chunk.subarray(at, at + length), distance };
     }
     if (chunk.length < SCAN_BYTES + length) return null;
   }
+}
+
+/** The size in a file's header, with as many wraps as it takes to reach another header. */
+async function distanceToNext(
+  readAt: ReadAt,
+  dataStart: number,
+  size: number,
+  fileSize: number,
+): Promise<number> {
+  if (dataStart + size + WRAP > fileSize) return size;
+  for (let distance = size; dataStart + distance < fileSize; distance += WRAP)
+    if (String(await readAt(dataStart + distance, 2)) === 'PK') return distance;
+  return size;
 }
 
 function extraFieldsOf(bytes: Buffer): yauzl.ExtraField[] {
@@ -158,10 +175,13 @@ export async function salvageRecords(readAt: ReadAt, fileSize: number): Promise<
         : undefined;
     if (descriptor === null) return records;
     const [compressedSize, uncompressedSize] = descriptor
-      ? [descriptor.readUInt32LE(8), descriptor.readUInt32LE(zip64 ? 16 : 12)]
+      ? [descriptor.distance, descriptor.bytes.readUInt32LE(zip64 ? 16 : 12)]
       : zip64
         ? [Number(zip64.readBigUInt64LE(8)), Number(zip64.readBigUInt64LE(0))]
-        : [header.readUInt32LE(18), header.readUInt32LE(22)];
+        : [
+            await distanceToNext(readAt, dataStart, header.readUInt32LE(18), fileSize),
+            header.readUInt32LE(22),
+          ];
     if (dataStart + compressedSize > fileSize) return records;
 
     checkEntryCount(
@@ -169,7 +189,7 @@ export async function salvageRecords(readAt: ReadAt, fileSize: number): Promise<
         generalPurposeBitFlag: flags,
         compressionMethod: header.readUInt16LE(8),
         lastModFileTime: header.readUInt16LE(10),
-        crc32: descriptor ? descriptor.readUInt32LE(4) : header.readUInt32LE(14),
+        crc32: descriptor ? descriptor.bytes.readUInt32LE(4) : header.readUInt32LE(14),
         compressedSize,
         uncompressedSize,
         relativeOffsetOfLocalHeader: at,
@@ -178,6 +198,6 @@ export async function salvageRecords(readAt: ReadAt, fileSize: number): Promise<
         disk: 0,
       }),
     );
-    at = dataStart + compressedSize + (descriptor?.length ?? 0);
+    at = dataStart + compressedSize + (descriptor?.bytes.length ?? 0);
   }
 }
