@@ -1,3 +1,4 @@
+import { execFileSync } from 'node:child_process';
 import { expect } from '@playwright/test';
 import { isLinux, test } from '../support/desktop-test.ts';
 import { zip } from '../support/files.ts';
@@ -145,6 +146,36 @@ test.describe('by the real mouse and keys', () => {
     await expect.poll(isFocused).toBe(false);
     await drop(page, await workspace.folder('Trip', photos(2)));
     await expect.poll(isFocused).toBe(true);
+  });
+
+  test('on a Russian layout, keys go by position and run once', async ({
+    start,
+    workspace,
+    display,
+  }) => {
+    const setLayout = (name) =>
+      execFileSync('setxkbmap', [name], { env: { ...process.env, ...display.env } });
+    // X's key codes, as xdotool would otherwise map a spare key to the Latin character.
+    const [CTRL, B, COMMA, SLASH] = [37, 56, 59, 61];
+    const withCtrl = (code) => display.xdotool('keydown', CTRL, 'key', code, 'keyup', CTRL);
+    const { page, menuItem } = await start(await comic(workspace));
+    await expectShown(page, 1);
+    // The first key from xdotool brings its own keyboard's layout with it.
+    await display.xdotool('key', CTRL);
+    setLayout('ru');
+    try {
+      await page.evaluate(() => addEventListener('keydown', ({ key }) => (window.typed = key)));
+      await withCtrl(COMMA);
+      await expect(page.getByRole('dialog', { name: 'Settings' })).toBeVisible();
+      expect(await page.evaluate(() => window.typed)).toBe('б');
+      await press(page, 'Escape');
+      await withCtrl(B);
+      await expect.poll(() => menuItem('Bookmarks')).toMatchObject({ checked: true });
+      await display.xdotool('key', SLASH);
+      await expect(page.getByRole('searchbox')).toBeFocused();
+    } finally {
+      setLayout('us');
+    }
   });
 
   test('a text field takes bare keys, and has Cut, Copy and Paste', async ({

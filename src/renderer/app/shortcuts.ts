@@ -1,9 +1,9 @@
 /** Turns keys, the mouse's side buttons and native menu clicks into commands. Used once, by App. */
 import { useEffect, useLayoutEffect } from 'react';
-import { type CommandId, commandOf, isEditingKey } from '../../shared/commands.ts';
+import { type CommandId, isEditingKey } from '../../shared/commands.ts';
 import type { MenuState } from '../../shared/contract/bridge.ts';
 import { offers } from '../platform/host.ts';
-import { isMac, keyOf } from '../platform/keys.ts';
+import { commandForPress, isMac } from '../platform/keys.ts';
 import { useKeymap } from '../state/commands.ts';
 import { useServices } from '../state/services.ts';
 
@@ -47,15 +47,10 @@ export function useShortcuts(): void {
   const keymap = useKeymap();
   useLayoutEffect(() => {
     const onKeyDown = (event: KeyboardEvent): void => {
-      const key = keyOf(event, isMac());
-      const id = key && commandOf(keymap, key);
-      if (
-        !id ||
-        event.defaultPrevented ||
-        !offers(host, id) ||
-        belongsToControl(key, id, event.target)
-      )
-        return;
+      const found = commandForPress(keymap, event, isMac());
+      if (!found || event.defaultPrevented) return;
+      const { id, key } = found;
+      if (!offers(host, id) || belongsToControl(key, id, event.target)) return;
       // Left unhandled, the key would also reach the browser or the native menu.
       if (commands.getState().run(id)) event.preventDefault();
     };

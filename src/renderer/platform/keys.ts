@@ -1,4 +1,4 @@
-import { keyParts } from '../../shared/commands.ts';
+import { type CommandId, commandOf, type Keymap, keyParts } from '../../shared/commands.ts';
 import { strings } from '../../shared/strings/index.ts';
 
 export type KeyPress = Pick<
@@ -10,21 +10,60 @@ export function isMac(): boolean {
   return /Mac|iPhone|iPad/.test(navigator.userAgent);
 }
 
-function baseKey({ key, code }: KeyPress): string {
+/** What a US keyboard has on each key that is not a letter: without Shift, then with it. */
+// prettier-ignore
+const US_SIGNS: Partial<Record<string, string>> = {
+  Backquote: '`~', Digit1: '1!', Digit2: '2@', Digit3: '3#', Digit4: '4$', Digit5: '5%',
+  Digit6: '6^', Digit7: '7&', Digit8: '8*', Digit9: '9(', Digit0: '0)', Minus: '-_', Equal: '=+',
+  BracketLeft: '[{', BracketRight: ']}', Backslash: '\\|', Semicolon: ';:', Quote: '\'"',
+  Comma: ',<', Period: '.>', Slash: '/?',
+};
+
+/**
+ * A press does not tell its layout. These signs give away Cyrillic, Greek or Hebrew by where they are,
+ * and no others do: Dvorak's and AZERTY's must keep to their character.
+ */
+const MOVED_SIGNS: Partial<Record<string, string>> = { Slash: '.,', KeyQ: ';:/', KeyW: "'" };
+
+/** A letter, digit or sign that belongs to another script. */
+const NOT_LATIN = /[^\p{scx=Latin}\p{scx=Common}]|\p{M}/u;
+
+function byCharacter({ key }: KeyPress): string {
   if (key === ' ') return 'Space';
-  if (key.length > 1) return key.replace(/^Arrow/, '');
-  const isNonLatinLetter = /[\p{L}\p{M}]/u.test(key) && !/\p{Script=Latin}/u.test(key);
-  return (isNonLatinLetter && /^Key(\w)$/.exec(code)?.[1]) || key.toUpperCase();
+  return key.length > 1 ? key.replace(/^Arrow/, '') : key.toUpperCase();
+}
+
+function byPosition({ code, shiftKey }: KeyPress): string | undefined {
+  return /^Key(\w)$/.exec(code)?.[1] ?? US_SIGNS[code]?.[shiftKey ? 1 : 0];
+}
+
+function withModifiers(key: string, press: KeyPress, onMac: boolean): string | null {
+  const [mod, other] = onMac ? [press.metaKey, press.ctrlKey] : [press.ctrlKey, press.metaKey];
+  if (other || press.altKey) return null;
+  // Shift is how layouts reach "?" and "+", and a shifted letter is still that letter.
+  const countsShift = key.length > 1 || (mod && /[A-Z]/.test(key));
+  return `${mod ? 'Mod+' : ''}${press.shiftKey && countsShift ? 'Shift+' : ''}${key}`;
 }
 
 /** Spells a press as the command table does: by character, or by position if it is not Latin. */
 export function keyOf(press: KeyPress, onMac: boolean): string | null {
-  const [mod, other] = onMac ? [press.metaKey, press.ctrlKey] : [press.ctrlKey, press.metaKey];
-  if (other || press.altKey) return null;
-  const key = baseKey(press);
-  // Shift is how layouts reach "?" and "+", and a shifted letter is still that letter.
-  const countsShift = key.length > 1 || (mod && /[A-Z]/.test(key));
-  return `${mod ? 'Mod+' : ''}${press.shiftKey && countsShift ? 'Shift+' : ''}${key}`;
+  const position = NOT_LATIN.test(press.key) ? byPosition(press) : undefined;
+  return withModifiers(position ?? byCharacter(press), press, onMac);
+}
+
+/** The command for a press, and the key that it stands for. A command on the very character comes first. */
+export function commandForPress(
+  keymap: Keymap,
+  press: KeyPress,
+  onMac: boolean,
+): { id: CommandId; key: string } | undefined {
+  const isOtherLayout = NOT_LATIN.test(press.key) || MOVED_SIGNS[press.code]?.includes(press.key);
+  for (const base of [byCharacter(press), isOtherLayout && byPosition(press)]) {
+    const key = base && withModifiers(base, press, onMac);
+    const id = key && commandOf(keymap, key);
+    if (id) return { id, key };
+  }
+  return undefined;
 }
 
 /** The caps to draw for a key. */
