@@ -1,6 +1,7 @@
 import { existsSync, mkdirSync, readdirSync, renameSync, rmSync, symlinkSync } from 'node:fs';
 import { join, relative } from 'node:path';
 import Sqlite from 'better-sqlite3';
+import iconv from 'iconv-lite';
 import { describe, expect, vi } from 'vitest';
 import { Drives } from '../../src/main/engine/shelf/drives.ts';
 import { findItems } from '../../src/main/items/find-items.ts';
@@ -74,6 +75,64 @@ test('finds each archive, PDF, book and folder of pictures once', async ({ works
 });
 
 describe('an added folder', () => {
+  test.skipIf(process.platform !== 'linux')(
+    'may hold names that are not UTF-8',
+    async ({ workspace, openEngine }) => {
+      const path = await workspace.folder('all', {
+        a: comic(1),
+        b: comic(2),
+        c: comic(3),
+        'd/1.jpg': jpeg(4),
+        'e/01.cbz': comic(5),
+        f: '',
+      });
+      const names = {
+        a: ['Café 01.cbz', 'windows-1252'],
+        b: ['Cafè 01.cbz', 'windows-1252'],
+        c: ['夜の物語 第3巻.cbz', 'shift_jis'],
+        d: ['Отпуск', 'windows-1251'],
+        e: ['Bäume', 'windows-1252'],
+        f: ['Müll.cbz', 'windows-1252'],
+      };
+      for (const [from, [name, encoding]] of Object.entries(names))
+        renameSync(join(path, from), iconv.encode(join(path, name), encoding));
+      const library = openEngine();
+      const { call, look } = windowOn(library);
+      await call('folders.add', { path });
+      const items = await look();
+      expect(await look()).toEqual(items);
+      expect((await call('shelf.list')).folders[0].failures).toEqual([
+        'Müll.cbz: the file is empty',
+      ]);
+
+      await library.services.shelf.covers.want(items.map(({ cover }) => cover));
+      const seen = {};
+      for (const { title, series, cover, path } of items) {
+        const opened = await call('items.open', { paths: [path] });
+        seen[title] = [
+          opened.title,
+          series?.name,
+          numberOf(await pixelOf(library.cover(cover).bytes)),
+        ];
+      }
+      expect(seen).toEqual({
+        'Café 01': ['Café 01', 'Café', 1],
+        'Cafè 01': ['Cafè 01', 'Cafè', 2],
+        '夜の物語 第3巻': ['夜の物語 第3巻', '夜の物語', 3],
+        Отпуск: ['Отпуск', undefined, 4],
+        '01': ['01', 'Bäume', 5],
+      });
+      const pathOf = (title) => items.find((item) => item.title === title).path;
+      expect(await call('items.neighbour', { path: pathOf('Cafè 01'), step: 1 })).toBe(
+        pathOf('Café 01'),
+      );
+      expect((await call('folders.browse', { path })).folders).toContainEqual({
+        name: 'Отпуск',
+        path: pathOf('Отпуск'),
+      });
+    },
+  );
+
   test('puts all it holds on the shelf, searchable, and names what fails', async ({
     workspace,
     openEngine,

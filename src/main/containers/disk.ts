@@ -1,5 +1,6 @@
 import { isUtf8 } from 'node:buffer';
-import type { Stats } from 'node:fs';
+import type { Dirent, Stats } from 'node:fs';
+import { readdir } from 'node:fs/promises';
 import { messageOf, ZipleafError } from '../../shared/errors.ts';
 import type { Entry } from './container.ts';
 
@@ -48,19 +49,41 @@ export function rethrow(error: unknown): never {
   throw diskError(error);
 }
 
-const ESCAPED_BYTE = /([\udc80-\udcff])/u;
+/** Private-use characters, as SQLite and URLs would turn lone surrogates into U+FFFD. */
+const ESCAPE_BASE = 0x10fe00;
+const ESCAPED_BYTE = /([\u{10fe80}-\u{10feff}])/u;
 
-/** A name on disk need not be UTF-8. Its other bytes travel as lone surrogates, as JSON allows. */
+export function hasEscapedBytes(path: string): boolean {
+  return ESCAPED_BYTE.test(path);
+}
+
+/** A name on disk need not be UTF-8. If it is not, each byte outside ASCII is escaped. */
 export function nameOnDisk(bytes: Buffer): string {
-  if (isUtf8(bytes)) return String(bytes);
-  return String.fromCharCode(...[...bytes].map((byte) => (byte < 0x80 ? byte : 0xdc00 + byte)));
+  if (isUtf8(bytes) && !hasEscapedBytes(String(bytes))) return String(bytes);
+  return String.fromCodePoint(
+    ...[...bytes].map((byte) => (byte < 0x80 ? byte : ESCAPE_BASE + byte)),
+  );
 }
 
 /** What to give the file system for a path that may hold such names. */
 export function diskPath(path: string): string | Buffer {
-  if (path.isWellFormed()) return path;
+  if (!hasEscapedBytes(path)) return path;
   const parts = path.split(ESCAPED_BYTE);
   return Buffer.concat(
-    parts.map((part, at) => (at % 2 ? Buffer.of(part.charCodeAt(0) & 255) : Buffer.from(part))),
+    parts.map((part, at) =>
+      at % 2 ? Buffer.of((part.codePointAt(0) ?? 0) - ESCAPE_BASE) : Buffer.from(part),
+    ),
   );
+}
+
+export async function namesIn(folder: string): Promise<string[]> {
+  return (await readdir(diskPath(folder), { encoding: 'buffer' })).map(nameOnDisk);
+}
+
+/** Like `namesIn`, with the type of each. */
+export async function childrenOf(
+  folder: string,
+): Promise<{ name: string; type: Dirent<Buffer> }[]> {
+  const children = await readdir(diskPath(folder), { encoding: 'buffer', withFileTypes: true });
+  return children.map((type) => ({ name: nameOnDisk(type.name), type }));
 }

@@ -1,9 +1,9 @@
-import { readdir, stat } from 'node:fs/promises';
+import { stat } from 'node:fs/promises';
 import { join } from 'node:path';
 import { isJunk } from '../../shared/files/names.ts';
 import { addEntry, type Container } from './container.ts';
-import { diskError, diskPath, fileEntry, nameOnDisk, rethrow } from './disk.ts';
-import { nameDecoderFor } from './name-encoding.ts';
+import { diskError, diskPath, fileEntry, hasEscapedBytes, namesIn, rethrow } from './disk.ts';
+import { nameDecoderFor, readablePath } from './name-encoding.ts';
 
 /** Enough calls in flight to hide a network drive's latency. */
 const STATS_AT_ONCE = 256;
@@ -14,10 +14,6 @@ export type MayRead = (path: string) => Promise<boolean>;
 interface Subfolder {
   path: string;
   name: string;
-}
-
-async function namesIn(folder: string): Promise<string[]> {
-  return (await readdir(diskPath(folder), { encoding: 'buffer' })).map(nameOnDisk);
 }
 
 /** In full, as NTFS's numbers do not fit a double. Null where a network drive gives none. */
@@ -39,7 +35,7 @@ export async function listFolder(
 ): Promise<Container> {
   const container: Container = { entries: [], warnings: [] };
   const warn = (name: string, error: unknown): void => {
-    container.warnings.push(`${name}: ${diskError(error).message}`);
+    container.warnings.push(`${readablePath(name)}: ${diskError(error).message}`);
   };
 
   async function addFiles(folder: string, prefix: string, names: string[]): Promise<Subfolder[]> {
@@ -90,10 +86,10 @@ async function withReadableNames(
 ): Promise<Container> {
   const raw = (part: string): Buffer => Buffer.from(diskPath(part));
   const legacy = entries
-    .filter(({ name }) => !name.isWellFormed())
+    .filter(({ name }) => hasEscapedBytes(name))
     .flatMap(({ name }) => name.split('/').map(raw));
   const { encoding, decode } = await nameDecoderFor(legacy, legacy.length > 0 ? chosen : undefined);
-  const readable = (part: string): string => (part.isWellFormed() ? part : decode(raw(part)));
+  const readable = (part: string): string => (hasEscapedBytes(part) ? decode(raw(part)) : part);
   for (const entry of entries) {
     entry.name = (encoding ? entry.name.split('/').map(readable).join('/') : entry.name).normalize(
       'NFC',

@@ -1,6 +1,9 @@
 /** Names that an archive or a disk holds in some code page, with nothing to say which. */
 import { isUtf8 } from 'node:buffer';
+import { createRequire } from 'node:module';
+import type Iconv from 'iconv-lite';
 import { ZipleafError } from '../../shared/errors.ts';
+import { diskPath, hasEscapedBytes } from './disk.ts';
 
 const SAMPLED_NAMES = 200;
 
@@ -73,6 +76,24 @@ const JUDGES: [encoding: string, judge: Judge][] = [
   ['big5', twoByte((lead) => inRows(lead, [0xa1, 0xa1], [0xa4, 0xc6]))],
 ];
 
+function guessEncoding(iconv: typeof Iconv, names: readonly Buffer[]): string {
+  const scores = JUDGES.map(([encoding, judge]) => {
+    const sample = names.slice(0, SAMPLED_NAMES).map((name) => iconv.decode(name, encoding));
+    return judge(sample, (text) => iconv.encode(text, encoding));
+  });
+  return JUDGES[scores.indexOf(Math.max(...scores))]?.[0] ?? 'cp437';
+}
+
+/** A path or a name on disk, for people to read. Each part is judged alone, so it always reads the same. */
+export function readablePath(path: string): string {
+  if (!hasEscapedBytes(path)) return path;
+  const iconv = createRequire(import.meta.url)('iconv-lite') as typeof Iconv;
+  return path.replace(/[^/]+/g, (part) => {
+    const bytes = Buffer.from(diskPath(part));
+    return isUtf8(bytes) ? String(bytes) : iconv.decode(bytes, guessEncoding(iconv, [bytes]));
+  });
+}
+
 export interface NameDecoder {
   /** Null if every name was UTF-8, so that there was nothing to guess. */
   encoding: string | null;
@@ -91,11 +112,7 @@ export async function nameDecoderFor(
   if (chosen && !iconv.encodingExists(chosen)) {
     throw new ZipleafError('unsupported', `there is no encoding called ${String(chosen)}`);
   }
-  const scores = JUDGES.map(([encoding, judge]) => {
-    const sample = legacy.slice(0, SAMPLED_NAMES).map((name) => iconv.decode(name, encoding));
-    return judge(sample, (text) => iconv.encode(text, encoding));
-  });
-  const encoding = chosen ?? JUDGES[scores.indexOf(Math.max(...scores))]?.[0] ?? 'cp437';
+  const encoding = chosen ?? guessEncoding(iconv, legacy);
   return {
     encoding,
     decode: (name) => (!chosen && isUtf8(name) ? String(name) : iconv.decode(name, encoding)),

@@ -1,7 +1,7 @@
 /** Finds the items below a folder, by names alone: nothing is opened. */
 import { createHash } from 'node:crypto';
 import type { Stats } from 'node:fs';
-import { readdir, stat } from 'node:fs/promises';
+import { stat } from 'node:fs/promises';
 import { basename, join } from 'node:path';
 import {
   extensionOf,
@@ -12,7 +12,7 @@ import {
 } from '../../shared/files/names.ts';
 import { inReadingOrder } from '../../shared/files/order.ts';
 import type { Entry } from '../containers/container.ts';
-import { diskError, diskPath, fileEntry, nameOnDisk, rethrow } from '../containers/disk.ts';
+import { diskError, diskPath, fileEntry, namesIn, rethrow } from '../containers/disk.ts';
 import { isPage } from './album.ts';
 import { findVolumes } from './ia/volumes.ts';
 
@@ -44,7 +44,7 @@ async function walk(
   unreadable: Findings['unreadable'],
 ): Promise<Folder> {
   const folder: Folder = { path, files: [], folders: [] };
-  const names = (await readdir(diskPath(path), { encoding: 'buffer' })).map(nameOnDisk);
+  const names = await namesIn(path);
   // Electron's fs shows an .asar file as a folder.
   for (const name of names.filter((name) => !isJunk(name) && !name.endsWith('.asar')).sort()) {
     const child = join(path, name);
@@ -57,7 +57,7 @@ async function walk(
       else if (stats.isDirectory() && !isLoop)
         folder.folders.push(await walk(child, [...ancestors, stats], unreadable));
     } catch (error) {
-      unreadable.push({ path: child.toWellFormed(), cause: diskError(error).message });
+      unreadable.push({ path: child, cause: diskError(error).message });
     }
   }
   return folder;
@@ -73,7 +73,7 @@ function allFiles({ files, folders }: Folder, prefix = ''): Entry[] {
 function found(path: string, files: readonly Entry[]): FoundItem {
   const hash = createHash('sha256');
   for (const { name, stamp } of files) hash.update(`${stamp} ${name}\0`);
-  return { path: path.toWellFormed(), stamp: hash.digest('hex').slice(0, 32) };
+  return { path, stamp: hash.digest('hex').slice(0, 32) };
 }
 
 function isItemFile({ name }: Entry): boolean {
@@ -136,7 +136,7 @@ function itemsIn(folder: Folder, place: 'top' | 'below' | 'in-album'): FoundItem
  */
 export async function findItems(root: string): Promise<Findings> {
   const unreadable: Findings['unreadable'] = [];
-  const tree = await stat(root)
+  const tree = await stat(diskPath(root))
     .then((stats) => walk(root, [stats], unreadable))
     .catch(rethrow);
   return { items: inReadingOrder(itemsIn(tree, 'top'), ({ path }) => path), unreadable };

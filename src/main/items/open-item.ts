@@ -5,8 +5,9 @@ import { archiveTitle, leadingPart } from '../../shared/files/names.ts';
 import { sniffPicture } from '../../shared/files/picture-format.ts';
 import { Archives, type ArchiveTools } from '../containers/archive.ts';
 import type { Entry } from '../containers/container.ts';
-import { fileEntry, rethrow } from '../containers/disk.ts';
+import { diskPath, fileEntry, rethrow } from '../containers/disk.ts';
 import { listFolder, type MayRead } from '../containers/folder.ts';
+import { readablePath } from '../containers/name-encoding.ts';
 import { readHead } from '../containers/read.ts';
 import { isPage, makeAlbum } from './album.ts';
 import { asComic, type ComicTools } from './comic.ts';
@@ -64,7 +65,7 @@ async function openOne(path: string, tools: OpenTools): Promise<Item> {
       encoding: item.encoding ?? archives.encoding,
     };
   } catch (error) {
-    throw withFileName(basename(path) || path, error);
+    throw withFileName(readablePath(basename(path)) || path, error);
   }
 }
 
@@ -75,13 +76,13 @@ function whyEmpty({ warnings, others }: Item): string {
 }
 
 async function openPath(path: string, opening: Opening): Promise<Item> {
-  const stats = await stat(path).catch(rethrow);
+  const stats = await stat(diskPath(path)).catch(rethrow);
   if (stats.isDirectory()) {
     return fromContainer(
       {
         ...opening,
         path,
-        name: basename(path),
+        name: readablePath(basename(path)),
         container: await opening.listFolder(path, Infinity, opening.encoding),
       },
       0,
@@ -89,7 +90,7 @@ async function openPath(path: string, opening: Opening): Promise<Item> {
   }
   if (!stats.isFile()) throw new ZipleafError('unsupported', 'it is not a file or a folder');
 
-  const file = fileEntry(basename(path).normalize('NFC'), path, stats);
+  const file = fileEntry(readablePath(basename(path)).normalize('NFC'), path, stats);
   const head = await readHead(file, PDF_HEADER_WITHIN);
   const format = sniffPicture(head);
   if (format === 'tiff') {

@@ -3,6 +3,7 @@ import { basename, dirname } from 'node:path';
 import { archiveTitle, extensionOf, isArchiveName } from '../../shared/files/names.ts';
 import type { Fields, ItemKind } from '../../shared/model/item.ts';
 import type { SeriesPlace } from '../../shared/model/shelf.ts';
+import { readablePath } from '../containers/name-encoding.ts';
 import { type BareNumbers, parseFolderName, parseName } from './series-name.ts';
 
 export interface SeriesClues {
@@ -49,7 +50,7 @@ function fromPath(path: string, kind: ItemKind): SeriesPlace | null {
 
 export function seriesOf({ path, kind, title, volume, metadata }: SeriesClues): SeriesPlace | null {
   if (volume !== null) return { name: title, volume: null, number: null, year: null };
-  const named = fromPath(path, kind);
+  const named = fromPath(readablePath(path), kind);
   const name = metadata.series?.[0] || named?.name;
   if (!name) return null;
   return {

@@ -2,6 +2,7 @@
 import { stat } from 'node:fs/promises';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { baseName } from '../../../shared/files/names.ts';
+import { diskPath } from '../../containers/disk.ts';
 import type { Item } from '../../items/item.ts';
 import type { Connection } from '../db/connection.ts';
 import { type Samples, SavedItemStore } from '../db/saved-item-store.ts';
@@ -87,7 +88,7 @@ function continuesByNames({ sample, pageCount }: ItemRow, { pages, isSelection }
 async function isGone({ path, isFound }: ItemRow): Promise<boolean> {
   // The scan of an added folder knows a missing file from a missing drive.
   if (isFound) return false;
-  const missing = stat(path).then(
+  const missing = stat(diskPath(path)).then(
     () => false,
     (error: NodeJS.ErrnoException) => error.code === 'ENOENT',
   );

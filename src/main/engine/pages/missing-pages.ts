@@ -1,6 +1,7 @@
 import { access, constants } from 'node:fs/promises';
 import { toFailure } from '../../../shared/errors.ts';
 import type { Entry } from '../../containers/container.ts';
+import { diskPath } from '../../containers/disk.ts';
 import { hasChanged } from '../../containers/unchanged.ts';
 
 const CHECK_EVERY_MS = 1000;
@@ -44,7 +45,7 @@ export class MissingPages {
     for (const [index, entry] of [...this.#entries.entries().take(PAGES_PER_CHECK)]) {
       this.#entries.delete(index);
       this.#entries.set(index, entry);
-      const isBack = await access(entry.file, constants.R_OK).then(
+      const isBack = await access(diskPath(entry.file), constants.R_OK).then(
         async () => !(await hasChanged(entry)),
         () => false,
       );

@@ -1,11 +1,12 @@
-import { readdir, stat } from 'node:fs/promises';
+import { stat } from 'node:fs/promises';
 import { homedir } from 'node:os';
 import { dirname, join, resolve } from 'node:path';
 import { withFileName } from '../../../shared/errors.ts';
 import { isJunk } from '../../../shared/files/names.ts';
 import { inReadingOrder } from '../../../shared/files/order.ts';
 import type { FolderListing } from '../../../shared/model/shelf.ts';
-import { diskError } from '../../containers/disk.ts';
+import { childrenOf, diskError, diskPath } from '../../containers/disk.ts';
+import { readablePath } from '../../containers/name-encoding.ts';
 
 /** A path as someone would type it: `~` is their home, and so is where a relative one starts. */
 export function typedPath(text: string): string {
@@ -14,14 +15,14 @@ export function typedPath(text: string): string {
 
 /** For a browser window, whose own dialog never gives a folder's path. */
 export async function browseFolders(path: string): Promise<FolderListing> {
-  const entries = await readdir(path, { withFileTypes: true }).catch((error: unknown) => {
+  const entries = await childrenOf(path).catch((error: unknown) => {
     throw withFileName(path, diskError(error));
   });
   const folders: FolderListing['folders'] = [];
-  for (const entry of entries.filter(({ name }) => !isJunk(name))) {
-    const child = join(path, entry.name);
-    const target = entry.isSymbolicLink() ? await stat(child).catch(() => null) : entry;
-    if (target?.isDirectory()) folders.push({ name: entry.name, path: child });
+  for (const { name, type } of entries.filter(({ name }) => !isJunk(name))) {
+    const child = join(path, name);
+    const target = type.isSymbolicLink() ? await stat(diskPath(child)).catch(() => null) : type;
+    if (target?.isDirectory()) folders.push({ name: readablePath(name), path: child });
   }
   return {
     path,

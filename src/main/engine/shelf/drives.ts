@@ -2,6 +2,7 @@ import type { Stats } from 'node:fs';
 import { stat } from 'node:fs/promises';
 import { dirname } from 'node:path';
 import { ZipleafError } from '../../../shared/errors.ts';
+import { diskPath } from '../../containers/disk.ts';
 
 const TIMEOUT_MS = 3000;
 
@@ -36,7 +37,7 @@ export class Drives {
   readonly #hung = new Set<string>();
 
   constructor(options: DrivesOptions) {
-    this.#options = { stat, timeoutMs: TIMEOUT_MS, ...options };
+    this.#options = { stat: (path) => stat(diskPath(path)), timeoutMs: TIMEOUT_MS, ...options };
   }
 
   isOffline(path: string): boolean {

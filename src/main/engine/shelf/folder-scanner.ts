@@ -1,6 +1,7 @@
 import { basename, dirname, relative, sep } from 'node:path';
 import { toFailure, withOtherName } from '../../../shared/errors.ts';
 import type { ScanProgress } from '../../../shared/model/shelf.ts';
+import { readablePath } from '../../containers/name-encoding.ts';
 import { type Findings, findItems, type FoundItem } from '../../items/find-items.ts';
 import type { Drives } from './drives.ts';
 import type { AddedFolder, FolderStore } from './folder-store.ts';
@@ -118,7 +119,11 @@ export class FolderScanner {
     folders.lose(folder, gone);
     for (const path of gone) this.#lost.push(path);
     for (const { path, cause } of unreadable)
-      folders.record(folder, { path, stamp: RETRY }, `${relative(folder, path)}: ${cause}`);
+      folders.record(
+        folder,
+        { path, stamp: RETRY },
+        `${readablePath(relative(folder, path))}: ${cause}`,
+      );
     if (gone.length + unreadable.length > 0) onChange();
     return items.filter(({ path, stamp }) => stamps.get(path) !== stamp);
   }
@@ -144,8 +149,12 @@ export class FolderScanner {
     } catch (error) {
       if (!(await drives.probe(folder))) return this.#setOffline(folder, true);
       const stamp = LASTING.includes(toFailure(error).code) ? item.stamp : RETRY;
-      const name = basename(item.path);
-      const { message } = withOtherName(error, name, relative(folder, item.path) || name);
+      const name = readablePath(basename(item.path));
+      const { message } = withOtherName(
+        error,
+        name,
+        readablePath(relative(folder, item.path)) || name,
+      );
       folders.record(folder, { ...item, stamp }, message);
     }
   }

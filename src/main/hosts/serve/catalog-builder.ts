@@ -1,5 +1,6 @@
 import { stat } from 'node:fs/promises';
 import { messageOf, toFailure } from '../../../shared/errors.ts';
+import { diskPath } from '../../containers/disk.ts';
 import type { MayRead } from '../../containers/folder.ts';
 import type { Engine, OpenOptions } from '../../engine/engine.ts';
 import type { FoundItem } from '../../items/find-items.ts';
@@ -154,7 +155,7 @@ export class CatalogBuilder implements CatalogProvider {
       try {
         const item = await confine(await engine.listInBackground(path, options));
         const open = async (): Promise<Item> => confine(await engine.list(path, options));
-        const addedAt = Math.round((await stat(path)).mtimeMs);
+        const addedAt = Math.round((await stat(diskPath(path))).mtimeMs);
         if (item.pages.length > 0) items.push(toServedItem(item, { salt, open, addedAt }));
         return item;
       } catch (error) {

@@ -6,6 +6,7 @@ import { inReadingOrder } from '../../../../shared/files/order.ts';
 import type { ShelfItem } from '../../../../shared/model/shelf.ts';
 import { diskError, fileEntry } from '../../../containers/disk.ts';
 import { replaceFile } from '../../../containers/drafts.ts';
+import { readablePath } from '../../../containers/name-encoding.ts';
 import { readHead } from '../../../containers/read.ts';
 import type { Engine } from '../../../engine/engine.ts';
 import { clearProgress, print, printJson, showProgress, warn } from '../../../system/terminal.ts';
@@ -68,7 +69,7 @@ async function list(context: Context, { json }: { json?: boolean }): Promise<voi
   const unordered = await withEngine(context, 0, (engine) => engine.shelfItems());
   const items = inReadingOrder(unordered, ({ path }) => path);
   if (json) printJson(items.map(listed));
-  else for (const { path, title } of items) print(`${path}: ${title}`);
+  else for (const { path, title } of items) print(`${readablePath(path)}: ${title}`);
 }
 
 export function addShelfCommand(program: Command, context: Context): void {
