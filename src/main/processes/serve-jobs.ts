@@ -43,6 +43,8 @@ export function guardAgainstOrphaning(): void {
 
 /** A picture's buffers are large and its objects few, so nothing else would prompt a collection. */
 const TIDY_AFTER_MS = 300;
+/** A process that is never idle would keep what small jobs leave behind by the thousand. */
+const JOBS_BETWEEN_COLLECTIONS = 200;
 
 type Result = object & { bytes?: Buffer };
 type Handler<Job> = (job: Job, sendPart: (part: Result) => Promise<void>) => Promise<Result>;
@@ -68,6 +70,7 @@ export async function serveJobs<Job>(handle: Handler<Job>): Promise<void> {
   globalThis.console = new Console(process.stderr);
   process.stdin.once('end', () => process.exit());
 
+  let jobs = 0;
   let tidying: NodeJS.Timeout | undefined;
   for await (const { message } of readFrames(process.stdin)) {
     clearTimeout(tidying);
@@ -78,7 +81,7 @@ export async function serveJobs<Job>(handle: Handler<Job>): Promise<void> {
       reply({ error: toFailure(error, 'damaged') });
     }
     // Frees this job's buffers before the next takes its own.
-    globalThis.gc?.({ type: 'minor' });
+    globalThis.gc?.({ type: ++jobs % JOBS_BETWEEN_COLLECTIONS ? 'minor' : 'major' });
     tidying = setTimeout(() => globalThis.gc?.(), TIDY_AFTER_MS);
   }
 }
