@@ -18,7 +18,7 @@ import {
 } from './container.ts';
 import { spanInPlace } from './read.ts';
 import type { Scratch } from './scratch.ts';
-import { joined, type Span, withSpan } from './span.ts';
+import { joined, type Span, whenWritten, withSpan } from './span.ts';
 import { isTarHeader, listTar } from './tar.ts';
 
 const SIGNATURE_BYTES = 512;
@@ -151,6 +151,14 @@ export class Archives {
       }
     }
     return { ...container, entries, warnings };
+  }
+
+  /** The same entry, placed where it can be read at any offset. */
+  async seekable(entry: Entry): Promise<Entry> {
+    const span = await this.#spanOf(entry);
+    // Here rather than in a decoder, whose time would run out.
+    await whenWritten(span);
+    return { ...entry, checksum: undefined, location: { format: 'plain', span } };
   }
 
   /** An archive stored inside another is read in place; a compressed one must be unpacked first. */

@@ -1,16 +1,11 @@
 /** Chooses an item's files by the reader's own rules, so that what is fetched is what is read. */
 import { ZipleafError } from '../../shared/errors.ts';
-import { isJunk } from '../../shared/files/names.ts';
-import { inReadingOrder } from '../../shared/files/order.ts';
 import { findCompanions } from '../items/ia/companions.ts';
+import { findDocuments } from '../items/ia/documents.ts';
 import { OCR_SUFFIXES_BEST_FIRST } from '../items/ia/ocr-files.ts';
 import { findVolumes } from '../items/ia/volumes.ts';
 import { localNames, staysInside } from './local-names.ts';
 import type { ItemRecord, RemoteFile } from './record.ts';
-
-const DOCUMENT = /^(.+?)(?:_text|_bw)?\.(?:pdf|cb[zr7t])$/i;
-/** The Archive derives `_text.pdf`, with OCR, from a PDF that has none. */
-const DOCUMENTS_BEST_FIRST = [/_text\.pdf$/i, /\.cb.$/i, /(?<!_bw)\.pdf$/i, /./];
 
 export interface WantedFile extends RemoteFile {
   /** Inside the item's folder, with `/`. */
@@ -25,19 +20,6 @@ export interface Candidate {
   readable: string[];
   /** The files that were asked for and cannot be had, each with the cause. */
   refused: string[];
-}
-
-function findDocuments(files: readonly RemoteFile[]): RemoteFile[] {
-  const rank = ({ name }: RemoteFile): number =>
-    DOCUMENTS_BEST_FIRST.findIndex((pattern) => pattern.test(name));
-  const usable = files.filter(
-    ({ name }) => DOCUMENT.test(name) && !name.endsWith('_encrypted.pdf') && !isJunk(name),
-  );
-  const copies = Map.groupBy(usable, ({ name }) => DOCUMENT.exec(name)?.[1]);
-  const best = [...copies.values()].map((each) =>
-    each.reduce((a, b) => (rank(b) < rank(a) ? b : a)),
-  );
-  return inReadingOrder(best, ({ name }) => name);
 }
 
 function forReading(

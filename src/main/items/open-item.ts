@@ -12,6 +12,7 @@ import { readHead } from '../containers/read.ts';
 import { isPage, makeAlbum } from './album.ts';
 import { asComic, type ComicTools } from './comic.ts';
 import { type DocumentTools, openDocument } from './document.ts';
+import { findHeldDocument, withRecordBeside } from './held-document.ts';
 import { makeBook } from './ia/book.ts';
 import { findBook, type Opened } from './ia/find-book.ts';
 import type { Item } from './item.ts';
@@ -100,7 +101,7 @@ async function openPath(path: string, opening: Opening): Promise<Item> {
   if (format && opening.asStored) throw new ZipleafError('unsupported', 'it is not an archive');
   if (format) return openAtPicture(path, file, opening);
   if (/^\s*%PDF-|^[^\0]*\n%PDF-/.test(head.toString('latin1')))
-    return openDocument(file, 'pdf', opening);
+    return withRecordBeside(await openDocument(file, 'pdf', opening), file, opening.listFolder);
   return openArchive(file, opening);
 }
 
@@ -141,6 +142,8 @@ async function fromContainer(opened: Opened & Opening, depth: number): Promise<I
   const container = keepsArchivesShut
     ? opened.container
     : await archives.expand(opened.container, depth);
+  const document = await findHeldDocument(opened, container, depth === 0);
+  if (document) return document;
   const album = makeAlbum(path, name, container.entries.filter(isPage), container);
   return (await asComic(album, container, depth === 0, opened)) ?? album;
 }

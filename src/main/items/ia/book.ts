@@ -4,7 +4,7 @@ import type { Entry } from '../../containers/container.ts';
 import { halfOf, type Item } from '../item.ts';
 import { findCompanions } from './companions.ts';
 import { contentsOf } from './contents.ts';
-import { readMetadata } from './metadata.ts';
+import { directionOf, readMetadata } from './metadata.ts';
 import { findOcrFiles } from './ocr-files.ts';
 import { readPageNumbers } from './page-numbers.ts';
 import { type LeafRecord, readScandata } from './scandata.ts';
@@ -76,7 +76,7 @@ export async function makeBook(parts: BookParts, archives: Archives): Promise<It
   const records = scandata ? await readScandata(scandata, archives, warnings) : [];
   const guessedLabels = pageNumbers && (await readPageNumbers(pageNumbers, warnings));
 
-  const direction = metadata['page-progression']?.[0]?.toLowerCase() === 'rl' ? 'rtl' : 'ltr';
+  const direction = directionOf(metadata) ?? 'ltr';
   const leaves = visibleLeaves(parts.leaves, records, warnings);
   return {
     path: parts.path,

@@ -28,7 +28,7 @@ interface WholeItem {
 }
 
 /** The pictures that the Archive itself puts beside a stack. */
-const ITEM_ARTWORK = /(?:__ia_thumb\.jpg|_itemimage\.\w+|_thumb\.jpg|\.gif)$/;
+export const ITEM_ARTWORK = /(?:__ia_thumb\.jpg|_itemimage\.\w+|_thumb\.jpg|\.gif)$/;
 /** How many folders above a stack the item's own may lie, as a prefix can hold folders. */
 const MAX_PREFIX_DEPTH = 3;
 

@@ -1,5 +1,5 @@
 /** A book's record: meta.xml, with MARC and Dublin Core filling the gaps under its names. */
-import type { Fields } from '../../../shared/model/item.ts';
+import type { Direction, Fields } from '../../../shared/model/item.ts';
 import type { Entry } from '../../containers/container.ts';
 import { streamEntry } from '../../containers/read.ts';
 import { readElements, type XmlElement } from '../../text/xml/elements.ts';
@@ -66,6 +66,12 @@ async function readMarc(file: Entry, warnings: string[]): Promise<Fields> {
 async function readDublinCore(file: Entry, warnings: string[]): Promise<Fields> {
   const fields = Object.entries(await readFields(file, warnings));
   return Object.fromEntries(fields.filter(([name]) => DUBLIN_CORE_FIELDS.includes(name)));
+}
+
+/** Undefined if the record does not say. */
+export function directionOf(metadata: Fields): Direction | undefined {
+  const progression = metadata['page-progression']?.[0]?.toLowerCase();
+  return progression === 'rl' ? 'rtl' : progression === 'lr' ? 'ltr' : undefined;
 }
 
 export interface MetadataFiles {
