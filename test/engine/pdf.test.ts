@@ -40,7 +40,7 @@ describe('text in a font that is not embedded', () => {
     vi.stubEnv('ZIPLEAF_FONTS', await workspace.folder('fonts', { 'junk.ttf': 'junk', ...fonts }));
     onTestFinished(() => vi.unstubAllEnvs());
     const book = await openEngine().open([await workspace.file('a.pdf', bytes)]);
-    await book.text.read();
+    await book.images.page(0, SIZE);
     return book;
   }
 
@@ -98,7 +98,7 @@ describe('text in a font that is not embedded', () => {
       letterIn(font, code),
     );
     expect(await inkAt(book, 25, 75)).toEqual([false, true]);
-    expect(book.text.status().warnings).toEqual([]);
+    expect(book.summary().warnings).toEqual([]);
   });
 
   test('gives a warning that names the script if no font has it', async ({
@@ -107,14 +107,20 @@ describe('text in a font that is not embedded', () => {
   }) => {
     const fonts = { 'a.ttf': fontFile(['Odd', 'aあ十', 500]) };
     const book = await openWith({ workspace, openEngine }, fonts, letterIn(korean, 'd55c'));
-    expect(book.text.status().warnings).toEqual([
+    await book.images.page(0, { width: 50, height: 50 });
+    expect(book.summary().warnings).toEqual([
       expect.stringMatching(/^a\.pdf: .*no font .* Korean/),
     ]);
+
+    // The blank page was not cached.
+    await workspace.folder('fonts', { 'b.ttf': fontFile(['Odder', '한', 500]) });
+    const again = await openEngine().open([workspace.path('a.pdf')]);
+    expect([await inkAt(again, 75), again.summary().warnings]).toEqual([[true], []]);
   });
 
   test('needs no font where it is invisible', async ({ workspace, openEngine }) => {
     const book = await openWith({ workspace, openEngine }, {}, letterIn(korean, 'd55c', 3));
-    expect(book.text.status().warnings).toEqual([]);
+    expect(book.summary().warnings).toEqual([]);
   });
 
   test.for([

@@ -164,3 +164,32 @@ test("an export's parts are listed in order, each once", async ({ workspace }) =
   expect(found.map((path) => basename(path))).toEqual(parts);
   expect(await takeoutParts(workspace.path('a-001.zip'))).toEqual([]);
 });
+
+test('all the parts open as one album, with each folder in one piece', async ({
+  workspace,
+  openEngine,
+}) => {
+  const parts = [
+    { ...picture('c'), ...sidecar('Pier') },
+    { ...sidecar('Boat', 'c') },
+    { ...picture('a'), ...picture('d'), [`${TRIP}/e.mp4`]: 'film' },
+  ];
+  const paths = await Promise.all(
+    parts.map((files, at) => workspace.file(`${EXPORT}-00${at + 1}.zip`, zip(files))),
+  );
+  const library = openEngine();
+  const { exportParts } = (await library.open([paths[2]])).summary();
+  expect(exportParts).toEqual(paths);
+
+  const all = await library.open(exportParts, { joins: true });
+  expect(all.entries().map(({ name }) => name)).toEqual(
+    ['a', 'c', 'd'].map((name) => `${TRIP}/${name}.jpg`),
+  );
+  expect(await captions(all)).toEqual(['Pier', 'Boat', undefined]);
+  expect(all.summary()).toMatchObject({
+    title: EXPORT,
+    warnings: [],
+    others: { videos: 1 },
+    exportParts: undefined,
+  });
+});

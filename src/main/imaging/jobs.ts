@@ -13,6 +13,8 @@ export type ExportFormat = 'png' | 'jpeg' | 'webp' | 'avif' | 'tiff' | 'gif';
 export interface Picture {
   type: string;
   bytes: Buffer;
+  /** Says what had to be left out of it. */
+  warning?: string;
 }
 
 export interface Jobs {

@@ -75,7 +75,7 @@ export async function survey({ source, size }: JobInput<'survey'>): Promise<JobO
 export async function renderPage({ source, size }: JobInput<'page'>): Promise<JobOutput<'page'>> {
   const startedAt = performance.now();
   const picture = await loadPicture(source);
-  const { header, bytes, isCostly } = picture;
+  const { header, bytes } = picture;
   const ceiling = Math.min(
     Math.sqrt(MAX_SHOWN_PIXELS / (header.width * header.height)),
     scaleToFit(header, { width: MAX_JPEG_SIDE, height: MAX_JPEG_SIDE }),
@@ -93,7 +93,8 @@ export async function renderPage({ source, size }: JobInput<'page'>): Promise<Jo
   const largest = Math.min(1, ceiling);
   const image = await resize(picture, scale < largest ? size : scaled(header, largest));
   const encoded = await encode(image, header, 90);
-  return { ...encoded, costly: isCostly, tookMs: performance.now() - startedAt };
+  const { isCostly, warning } = picture;
+  return { ...encoded, warning, costly: isCostly, tookMs: performance.now() - startedAt };
 }
 
 export async function exportPicture(input: JobInput<'export'>): Promise<Picture> {
@@ -118,5 +119,6 @@ export async function exportPicture(input: JobInput<'export'>): Promise<Picture>
   // sharp's default for TIFF is lossy.
   else if (format === 'tiff') image.tiff({ compression: 'lzw' });
   else image.toFormat(format);
-  return { type: `image/${format}`, bytes: await image.toColourspace('srgb').toBuffer() };
+  const bytes = await image.toColourspace('srgb').toBuffer();
+  return { type: `image/${format}`, bytes, warning: picture.warning };
 }

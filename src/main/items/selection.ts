@@ -1,11 +1,13 @@
 import { stat } from 'node:fs/promises';
 import { basename, dirname, relative, sep } from 'node:path';
-import { messageOf, withFileName, ZipleafError } from '../../shared/errors.ts';
+import { messageOf, toFailure, withFileName, ZipleafError } from '../../shared/errors.ts';
 import { isPictureName } from '../../shared/files/names.ts';
+import { inReadingOrder } from '../../shared/files/order.ts';
 import { checkEntryCount, type Container } from '../containers/container.ts';
 import { fileEntry, rethrow } from '../containers/disk.ts';
 import { makeAlbum } from './album.ts';
 import type { Item, Page } from './item.ts';
+import { commonExport } from './takeout-names.ts';
 
 function commonFolder(paths: readonly string[]): string {
   let folder = dirname(paths[0] ?? '');
@@ -44,7 +46,32 @@ function pagesUnderTitle({ title, pages, start, openedAtPicture }: Item): Page[]
   }));
 }
 
-/** Several items of any kind as one album, each as a folder. One that fails becomes a warning. */
+/** A folder may be spread over all the parts of an export, so their files are sorted together. */
+function mergedParts(
+  parts: readonly Item[],
+  title: string,
+): Pick<Item, 'title' | 'pages' | 'others'> {
+  return {
+    title,
+    pages: inReadingOrder(
+      parts.flatMap(({ pages }) => pages),
+      ({ entry }) => entry.name,
+    ),
+    others: inReadingOrder(
+      parts.flatMap(({ others }) => others),
+      ({ name }) => name,
+    ),
+  };
+}
+
+function asFolders(items: readonly Item[]): Pick<Item, 'title' | 'pages'> {
+  return {
+    title: [...new Set(items.map(({ title }) => title))].join(', '),
+    pages: items.flatMap(pagesUnderTitle),
+  };
+}
+
+/** Several items of any kind as one album. One that fails becomes a warning. */
 export async function joinItems(
   paths: readonly string[],
   open: (path: string) => Promise<Item>,
@@ -57,15 +84,16 @@ export async function joinItems(
     );
   }
   if (items.length === 0) throw failures[0];
-  const pages = items.flatMap(pagesUnderTitle);
-  checkEntryCount(pages.length);
-  const title = [...new Set(items.map((item) => item.title))].join(', ');
+  const exported = commonExport(paths.map((path) => basename(path)));
+  const joined = exported ? mergedParts(items, exported) : asFolders(items);
+  checkEntryCount(joined.pages.length);
+  // It is usual for a part to hold only sidecars or films.
+  const warnings = failures
+    .filter((failure) => !exported || toFailure(failure).code !== 'no-pages')
+    .map(messageOf);
   return {
-    ...makeAlbum(commonFolder(paths), title, [], {
-      entries: [],
-      warnings: failures.map(messageOf),
-    }),
-    pages,
+    ...makeAlbum(commonFolder(paths), joined.title, [], { entries: [], warnings }),
+    ...joined,
     isSelection: true,
     isJoined: true,
     isEncrypted: items.some(({ isEncrypted }) => isEncrypted),

@@ -17,6 +17,12 @@ export function parsePartName(name: string): PartName | undefined {
   return { export: stamp.toLowerCase(), number, isArchive: extension !== undefined };
 }
 
+/** The name of the export that all of these are parts of, if there is one. */
+export function commonExport(names: readonly string[]): string | undefined {
+  const [only, ...others] = new Set(names.map((name) => parsePartName(name)?.export));
+  return others.length === 0 ? names[0]?.slice(0, only?.length ?? 0) || undefined : undefined;
+}
+
 /** Makes a folder's path the same in every part of an export, for items that hold several parts. */
 export function withoutPartNumbers(folder: string): string {
   return folder.replace(/(?<=^|\/)takeout-[^/]+/gi, (name) => parsePartName(name)?.export ?? name);

@@ -42,6 +42,12 @@ export async function takeoutParts(path: string, mayRead?: MayRead): Promise<str
   return inReadingOrder([...parts], ([number]) => number).map(([, part]) => part);
 }
 
+/** Like `takeoutParts`, for an item that is open. Undefined if it has no other parts. */
+export function partsOf({ path, otherParts }: Item): string[] | undefined {
+  const paths = otherParts && [path, ...otherParts.map(({ file }) => file)];
+  return paths && inReadingOrder(paths, (each) => parsePartName(basename(each))?.number ?? '');
+}
+
 /** Copies sidecars end to end into one scratch file, so that their archive can be let go. */
 async function copySidecars(sidecars: readonly Entry[], scratch: Scratch): Promise<Entry[]> {
   const kept: { sidecar: Entry; start: number; size: number }[] = [];

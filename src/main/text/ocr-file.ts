@@ -81,21 +81,17 @@ async function* readXmlFile(file: XmlFile): AsyncGenerator<OcrPage> {
   if (position === 0) throw new ZipleafError('damaged', 'it holds no pages of text');
 }
 
-/** A damaged page, or a missing font, is reported last, so that it costs no page its text. */
+/** A damaged page is reported last, so that it costs no other page its text. */
 async function* readPdf({ entry, pageLeaves }: OcrFile): AsyncGenerator<OcrPage> {
   const { openPdf } = await import('../imaging/documents/pdf/document.ts');
-  const { withFontsFor } = await import('../imaging/documents/pdf/missing-letters.ts');
   const { pdfPageText } = await import('../imaging/documents/pdf/text.ts');
   const pdf = await openPdf(entry);
-  let missingFont: string | undefined;
   const unreadable: number[] = [];
   for (const index of pageLeaves) {
     let text: PageText;
     try {
       const size = pdf.pageSize(index);
-      const read = withFontsFor(pdf, index, (page) => pdfPageText(pdf, page, size));
-      text = read.result;
-      missingFont ??= read.warning;
+      text = pdf.withPage(index, (page) => pdfPageText(pdf, page, size));
     } catch (error) {
       if (!(error instanceof ZipleafError) || error.code !== 'damaged') throw error;
       unreadable.push(index + 1);
@@ -107,8 +103,6 @@ async function* readPdf({ entry, pageLeaves }: OcrFile): AsyncGenerator<OcrPage>
       fraction: (index + 1) / pageLeaves.length,
     };
   }
-  // Not a fault of the file, so it is looked at again once a font may have been installed.
-  if (missingFont) throw new ZipleafError('unreadable', missingFont);
   if (unreadable.length === 0) return;
   const others = unreadable.length > 1 ? ` and ${unreadable.length - 1} more` : '';
   throw new ZipleafError('damaged', `page ${unreadable[0]}${others} cannot be read`);

@@ -1,4 +1,4 @@
-import { CircleAlert, TriangleAlert, X } from 'lucide-react';
+import { CircleAlert, Info, TriangleAlert, X } from 'lucide-react';
 import { type ReactNode, useEffect } from 'react';
 import { strings } from '../../shared/strings/index.ts';
 import type { Notice } from '../state/app.ts';
@@ -11,12 +11,14 @@ const TOAST_MS = 1200;
 const TOAST_MS_PER_LETTER = 70;
 const WARNING_MS = 8000;
 
+const ICONS = { error: CircleAlert, warning: TriangleAlert, info: Info };
+
 function NoticeCard({ notice }: { notice: Notice }): ReactNode {
   const notify = useApp((state) => state.notify);
-  const isError = notice.tone === 'error';
+  const Icon = ICONS[notice.tone];
 
-  // An item's warning is also in Details, so it disappears. Errors and titled notices stay.
-  const stays = isError || notice.title !== undefined;
+  // An item's warning is also in Details, so it disappears. Errors, offers and titled notices stay.
+  const stays = notice.tone === 'error' || Boolean(notice.title ?? notice.action);
   useEffect(() => {
     const timer = stays ? undefined : setTimeout(() => notify(null), WARNING_MS);
     return () => clearTimeout(timer);
@@ -24,7 +26,7 @@ function NoticeCard({ notice }: { notice: Notice }): ReactNode {
 
   return (
     <div className="notice surface" data-tone={notice.tone} role="alert">
-      {isError ? <CircleAlert /> : <TriangleAlert />}
+      <Icon />
       <div>
         {notice.title && <strong>{notice.title}</strong>}
         <p>{notice.message}</p>

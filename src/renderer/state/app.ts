@@ -8,6 +8,7 @@ import {
   groupIntoItems,
   isItemFileName,
 } from '../../shared/files/names.ts';
+import type { ItemSummary } from '../../shared/model/item.ts';
 import { strings } from '../../shared/strings/index.ts';
 import type { Engine } from '../platform/engine.ts';
 import type { Host, IncomingFiles } from '../platform/host.ts';
@@ -15,7 +16,7 @@ import { type ItemStore, loadItem, type OpenOptions } from './item.ts';
 import { keepSession, NO_SESSION, savedSession, saveSession } from './session.ts';
 
 export interface Notice {
-  tone: 'error' | 'warning';
+  tone: 'error' | 'warning' | 'info';
   title?: string;
   message: string;
   action?: { label: string; run: () => void };
@@ -91,6 +92,17 @@ export function createAppStore(engine: Engine, host: Host): StoreApi<AppState> {
       return canOpen ? { label: strings.opening.elsewhere, run } : undefined;
     }
 
+    function noticeFor({ warnings: [first, ...more], exportParts }: ItemSummary): Notice | null {
+      const action = exportParts && {
+        label: strings.opening.openAllParts,
+        run: (): void => void show([exportParts], 0, { joins: true }),
+      };
+      if (first)
+        return { tone: 'warning', message: strings.item.warnings(first, more.length), action };
+      if (!exportParts) return null;
+      return { tone: 'info', message: strings.opening.exportParts(exportParts.length), action };
+    }
+
     async function show(
       items: string[][],
       current: number,
@@ -103,10 +115,7 @@ export function createAppStore(engine: Engine, host: Host): StoreApi<AppState> {
       try {
         const item = await loadItem(engine, paths, options);
         if (turn !== latest) return;
-        const [first, ...more] = item.getState().summary.warnings;
-        const message = first && strings.item.warnings(first, more.length);
-        const notice = message ? ({ tone: 'warning', message } as const) : null;
-        set({ item, notice, opening: null, hasStarted: true });
+        set({ item, notice: noticeFor(item.getState().summary), opening: null, hasStarted: true });
         shown = {
           items,
           current,

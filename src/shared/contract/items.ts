@@ -62,6 +62,6 @@ export interface ItemOutputs {
 
 export interface ItemEvents {
   'launch.waiting': null;
-  /** A solid archive has been unpacked as far as its ComicInfo.xml, after it opened. */
+  /** More is known than at opening: a solid archive's ComicInfo.xml, or a warning from a page. */
   'items.described': ItemSummary;
 }

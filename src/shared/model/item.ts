@@ -114,6 +114,8 @@ export interface ItemSummary extends PageMarks {
   position: number;
   /** Whether the user opened one picture, rather than the item around it. */
   openedAtPicture: boolean;
+  /** The paths of all the parts of its Google Takeout export, if there are several. */
+  exportParts?: string[];
   /** The code page that names were read in, if they were not Unicode. */
   encoding: string | null;
   /** How many of its files are not shown. */

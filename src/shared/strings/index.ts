@@ -35,6 +35,9 @@ export const strings = {
     cancel: 'Cancel opening',
     failed: 'This could not be opened',
     elsewhere: 'Open in its own program',
+    exportParts: (parts: number): string =>
+      `This Google Takeout export has ${numeral(parts)} parts, and only one is open.`,
+    openAllParts: 'Open all as one album',
     nothingDropped: 'Only files and folders on this computer can be opened.',
     noPictures: (name: string): string => `${name}: it holds no pictures`,
     noNext: 'This is the last item in its folder',

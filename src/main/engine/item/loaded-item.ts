@@ -1,3 +1,4 @@
+import { basename } from 'node:path';
 import type { EngineEvent } from '../../../shared/contract/index.ts';
 import type { IndexedShape } from '../../../shared/contract/pages.ts';
 import { isCancellation } from '../../../shared/errors.ts';
@@ -12,6 +13,7 @@ import {
 import type { Scratch } from '../../containers/scratch.ts';
 import type { DecoderPool } from '../../imaging/decoder-pool.ts';
 import type { Item } from '../../items/item.ts';
+import { partsOf } from '../../items/takeout.ts';
 import { Connection } from '../db/connection.ts';
 import type { RenderCache } from '../db/render-cache.ts';
 import { BackgroundIndexer } from '../pages/background-indexer.ts';
@@ -81,7 +83,7 @@ export class LoadedItem {
     });
     this.descriptions = new PageDescriptions(item, this.index);
     this.search = new ItemSearch(this.text, this.descriptions, this.index);
-    this.images = new PageImages(this.index, pool, cache, priorities);
+    this.images = new PageImages(this.index, pool, cache, priorities, (cause) => this.#warn(cause));
     this.#indexer = new BackgroundIndexer({
       pageCount: item.pages.length,
       index: this.index,
@@ -113,6 +115,7 @@ export class LoadedItem {
       ...{ deletedPages, doublePages },
       position: openedAtPicture ? start : (progress?.position ?? start),
       openedAtPicture,
+      exportParts: partsOf(this.item),
       encoding: this.item.encoding ?? null,
       others: { videos, files: this.item.others.length - videos },
       view: progress?.view ?? {},
@@ -223,5 +226,12 @@ export class LoadedItem {
     this.#indexer.resume();
     this.index.missing.watch();
     return Promise.all(shapes);
+  }
+
+  #warn(cause: string): void {
+    const warning = `${basename(this.item.path)}: ${cause}`;
+    if (this.item.warnings.includes(warning)) return;
+    this.item.warnings.push(warning);
+    this.#parts.emit({ name: 'items.described', payload: this.summary() });
   }
 }

@@ -30,6 +30,11 @@ const EXIF_WITHIN_BYTES = 68 * 1024;
 export type ExportOptions = Omit<JobInput<'export'>, 'source'>;
 type Render = (source: Entry, rank: () => number | null) => Promise<Picture>;
 
+/** A page with a warning is drawn again each time, as the cause may have been put right. */
+function isWorthCaching({ bytes, warning }: Picture): boolean {
+  return !warning && bytes.length <= MAX_CACHED_PAGE_BYTES;
+}
+
 /** The largest that is cached, without making one. */
 export function cachedThumbnail(cache: RenderCache, picture: string): Picture | undefined {
   const size = THUMBNAIL_SIZES.findLast((size) => cache.has(`${picture}/${size}`));
@@ -41,16 +46,24 @@ export class PageImages {
   readonly #index: PageIndex;
   readonly #pool: DecoderPool;
   readonly #cache: RenderCache;
+  readonly #onWarning: (warning: string) => void;
   readonly #jobs: SharedJobs<Picture>;
   /** Whether the last page was slow to render, as a guess for the next. */
   #arePagesSlow = false;
   /** The pages that have been drawn at some size, and so are not damaged. */
   readonly #drawn = new Set<number>();
 
-  constructor(index: PageIndex, pool: DecoderPool, cache: RenderCache, priorities: PagePriorities) {
+  constructor(
+    index: PageIndex,
+    pool: DecoderPool,
+    cache: RenderCache,
+    priorities: PagePriorities,
+    onWarning: (warning: string) => void,
+  ) {
     this.#index = index;
     this.#pool = pool;
     this.#cache = cache;
+    this.#onWarning = onWarning;
     this.#jobs = new SharedJobs(priorities);
   }
 
@@ -110,7 +123,7 @@ export class PageImages {
     return this.#obtain(key, request, async (source, rank) => {
       const { costly, tookMs, ...picture } = await this.#run('page', { source, size }, rank);
       this.#arePagesSlow = tookMs > SLOW_PAGE_MS;
-      if (costly && picture.bytes.length <= MAX_CACHED_PAGE_BYTES) this.#cache.put(key, picture);
+      if (costly && isWorthCaching(picture)) this.#cache.put(key, picture);
       return picture;
     });
   }
@@ -141,7 +154,7 @@ export class PageImages {
     const key = this.#key(index, JSON.stringify(options));
     return this.#obtain(key, { work: 'page', index, urgency: 'asked' }, async (source, rank) => {
       const picture = await this.#run('export', { source, ...options }, rank);
-      if (picture.bytes.length <= MAX_CACHED_PAGE_BYTES) this.#cache.put(key, picture);
+      if (isWorthCaching(picture)) this.#cache.put(key, picture);
       return picture;
     });
   }
@@ -186,6 +199,7 @@ export class PageImages {
       if (unpacking) await unpacking;
       const picture = await render(entry, rank);
       this.#drawn.add(index);
+      if (picture.warning) this.#onWarning(picture.warning);
       return picture;
     } catch (error) {
       const isPassing = error instanceof ProcessFault && this.#drawn.has(index);

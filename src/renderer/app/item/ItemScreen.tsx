@@ -69,11 +69,14 @@ export function ItemScreen({ store }: { store: ItemStore }): ReactNode {
 
   useEffect(
     () =>
-      engine.on(
-        'items.described',
-        (described) => described.id === summary.id && store.getState().describe(described),
-      ),
-    [engine, store, summary.id],
+      engine.on('items.described', (described) => {
+        const { summary, describe } = store.getState();
+        if (described.id !== summary.id) return;
+        const message = described.warnings.find((one) => !summary.warnings.includes(one));
+        if (message) app.getState().notify({ tone: 'warning', message });
+        describe(described);
+      }),
+    [app, engine, store],
   );
 
   useFacts(store);

@@ -66,12 +66,15 @@ export function addPageCommand(program: Command, context: Context): void {
     .action((path: string, number: number, { output, width, height, rotate, ...how }: Options) =>
       withEngine(context, 1, async (engine) => {
         const { item, images } = await engine.open([path], how);
-        item.warnings.forEach(warn);
         await refuseSource(output.path, item);
         const options = { box: { width, height }, rotation: rotate, format: output.format };
-        const { bytes } = await images.export(number - 1, options).catch((error: unknown) => {
-          throw withFileName(basename(item.path), error);
-        });
+        const { bytes } = await images
+          .export(number - 1, options)
+          .catch((error: unknown) => {
+            throw withFileName(basename(item.path), error);
+          })
+          // Afterwards, as drawing can add to them.
+          .finally(() => item.warnings.forEach(warn));
         await replaceFile(output.path, bytes).catch((error: unknown) => {
           throw withFileName(output.path, diskError(error));
         });
