@@ -2,7 +2,7 @@ import { existsSync, mkdirSync, readdirSync, renameSync, rmSync, symlinkSync } f
 import { join, relative } from 'node:path';
 import Sqlite from 'better-sqlite3';
 import iconv from 'iconv-lite';
-import { describe, expect, vi } from 'vitest';
+import { describe, expect, onTestFinished, vi } from 'vitest';
 import { Drives } from '../../src/main/engine/shelf/drives.ts';
 import { findItems } from '../../src/main/items/find-items.ts';
 import { dispatch } from '../../src/shared/contract/index.ts';
@@ -75,6 +75,34 @@ test('finds each archive, PDF, book and folder of pictures once', async ({ works
 });
 
 describe('an added folder', () => {
+  test('that is slow to look through is not scanned at every focus', async ({
+    workspace,
+    openEngine,
+  }) => {
+    const path = await workspace.folder('all', { 'a.cbz': comic(1) });
+    const library = openEngine();
+    const { call, look } = windowOn(library);
+    await library.services.shelf.addFolder(path);
+    vi.useFakeTimers({ toFake: ['Date'] });
+    onTestFinished(() => vi.useRealTimers());
+    let scans = 0;
+    library.listen(({ name, payload }) => {
+      if (name !== 'shelf.progress' || payload?.stage !== 'finding') return;
+      scans++;
+      vi.setSystemTime(Date.now() + 3000);
+    });
+    await look();
+
+    await workspace.file('all/b.cbz', comic(2));
+    for (let focus = 0; focus < 3; focus++) await call('shelf.scan');
+    expect(scans).toBe(1);
+    vi.setSystemTime(Date.now() + 60_000);
+    await expect
+      .poll(async () => (await call('shelf.list')).items, { timeout: 20_000 })
+      .toHaveLength(2);
+    expect(scans).toBe(2);
+  });
+
   test.skipIf(process.platform !== 'linux')(
     'may hold names that are not UTF-8',
     async ({ workspace, openEngine }) => {

@@ -18,11 +18,12 @@ export interface ShelfHost {
 
 export function shelfHandlers(services: Services, host: ShelfHost): HandlersOf<typeof shelfInputs> {
   const { shelf, items, settings, warnings, emit } = services;
-  const scan = (): void => {
+  const scan = (): void => shelf.startScan();
+  const onShown = (): void => {
     // A window that opens on the shelf was not yet listening when the library opened.
     const missed = warnings.take().join('\n');
     if (missed) emit({ name: 'storage.warned', payload: missed });
-    shelf.startScan();
+    shelf.startScanWhenDue();
   };
   return {
     'items.recent': () => items.recent(),
@@ -31,7 +32,7 @@ export function shelfHandlers(services: Services, host: ShelfHost): HandlersOf<t
       folders: shelf.folders(),
       arrangement: arrangementSchema.safeParse(settings.all().shelf).data ?? DEFAULT_ARRANGEMENT,
     }),
-    'shelf.scan': scan,
+    'shelf.scan': onShown,
     'shelf.arrange': (arrangement) => settings.save({ shelf: arrangement }),
     'shelf.setFinished': ({ ids, isFinished }) => shelf.setFinished(ids, isFinished),
     'shelf.rename': ({ id, title }) => shelf.rename(id, title),

@@ -11,6 +11,10 @@ import type { ShelfIndexer } from './shelf-indexer.ts';
 const LASTING = ['unsupported', 'no-pages', 'damaged', 'too-large', 'password-needed'];
 /** No file has this stamp, so the file is tried again at the next scan. */
 const RETRY = '';
+/** Looking through the folders on the chance of a change takes at most this share of the time. */
+const MAX_CHECKING_SHARE = 0.05;
+const MAX_REST_MS = 120_000;
+const DUE_CHECK_MS = 500;
 
 export interface FolderScannerParts {
   folders: FolderStore;
@@ -32,6 +36,9 @@ export class FolderScanner {
   /** They stay in the index until the new items are added, one of which may be the same, moved. */
   readonly #lost: string[] = [];
   #isWanted = false;
+  /** Infinity while the folders are being looked through. */
+  #dueAt = 0;
+  #dueTimer: NodeJS.Timeout | undefined;
   #isClosed = false;
 
   constructor(parts: FolderScannerParts) {
@@ -44,12 +51,21 @@ export class FolderScanner {
     return (this.#scanning ??= this.#scanWhileWanted());
   }
 
+  /** Calls `scan` once enough time has passed since the last, which for a few files is at once. */
+  whenDue(scan: () => void): void {
+    clearTimeout(this.#dueTimer);
+    const left = Math.min(this.#dueAt - Date.now(), DUE_CHECK_MS);
+    if (left <= 0) scan();
+    else this.#dueTimer = setTimeout(() => this.whenDue(scan), left).unref();
+  }
+
   findItems(folder: string): Promise<Findings> {
     return this.#parts.drives.watch(folder, findItems(folder));
   }
 
   close(): void {
     this.#isClosed = true;
+    clearTimeout(this.#dueTimer);
   }
 
   async #scanWhileWanted(): Promise<void> {
@@ -67,17 +83,28 @@ export class FolderScanner {
   }
 
   async #scanOnce(): Promise<void> {
-    const { folders, drives, indexer, onProgress } = this.#parts;
+    const { drives, indexer } = this.#parts;
+    const startedAt = Date.now();
+    this.#dueAt = Infinity;
+    const news = await this.#findNews().finally(() => {
+      const rest = (Date.now() - startedAt) / MAX_CHECKING_SHARE;
+      this.#dueAt = startedAt + Math.min(rest, MAX_REST_MS);
+    });
+    await this.#workThrough('adding', news, ([folder, item]) => this.#add(folder, item));
+    if (!this.#isWanted && !this.#isClosed) this.#parts.purge(this.#lost.splice(0));
+    const stale = indexer.stale('shelved').filter(({ path }) => !drives.isOffline(path));
+    await this.#workThrough('indexing', stale, (row) => indexer.tryToIndex(row));
+  }
+
+  async #findNews(): Promise<[folder: string, item: FoundItem][]> {
+    const { folders, onProgress } = this.#parts;
     const news: [folder: string, item: FoundItem][] = [];
     for (const folder of folders.list()) {
       onProgress({ stage: 'finding', done: 0, total: 0 });
       for (const item of await this.#findChanged(folder)) news.push([folder.path, item]);
     }
     await this.#checkLooseItems();
-    await this.#workThrough('adding', news, ([folder, item]) => this.#add(folder, item));
-    if (!this.#isWanted && !this.#isClosed) this.#parts.purge(this.#lost.splice(0));
-    const stale = indexer.stale('shelved').filter(({ path }) => !drives.isOffline(path));
-    await this.#workThrough('indexing', stale, (row) => indexer.tryToIndex(row));
+    return news;
   }
 
   async #workThrough<T>(

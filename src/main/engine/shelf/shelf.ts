@@ -149,6 +149,11 @@ export class Shelf {
     this.scan().catch(this.#parts.onWarning);
   }
 
+  /** For when nothing is known to have changed. */
+  startScanWhenDue(): void {
+    this.#scanner.whenDue(() => this.startScan());
+  }
+
   /** Makes all of the library that is online searchable, whether or not it is on the shelf. */
   async catchUp(): Promise<void> {
     this.#parts.items.purge();
