@@ -1,6 +1,5 @@
 /** The entry of the command line. */
 import { join } from 'node:path';
-import { runInBrowser } from './hosts/browser/launch.ts';
 import { runProgram } from './hosts/cli/program.ts';
 import { createSharing } from './hosts/serve/sharing.ts';
 
@@ -17,7 +16,12 @@ const app = { env: process.env, appFolder: join(import.meta.dirname, '../..') };
 
 process.exitCode = await runProgram(process.argv.slice(2), {
   ...app,
-  runInBrowser: (launch, opensWindow) => runInBrowser(app, { launch, opensWindow, createSharing }),
+  runInBrowser: async (launch, opensWindow) =>
+    (await import('./hosts/browser/launch.ts')).runInBrowser(app, {
+      launch,
+      opensWindow,
+      createSharing,
+    }),
   serve: async (sources, options) =>
     (await import('./hosts/serve/serve.ts')).serve(app, sources, options),
 });

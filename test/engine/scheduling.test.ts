@@ -89,6 +89,23 @@ describe('with the clock stopped', () => {
     expect(numberOf(await pixelOf((await rendering).bytes))).toBe(2);
   });
 
+  test('quick pages and the sizes near them share one decoder, until there is a grid to fill', async ({
+    workspace,
+    openEngine,
+  }) => {
+    const library = openEngine({ decoders: { size: 2, isInteractive: true } });
+    const item = await library.open([await workspace.folder('a', photos(6))], { viewing: true });
+    stopClock();
+    await item.index.shape(0);
+    const before = countProcesses();
+    await item.wantPages([0], [1]);
+    await Promise.all([0, 1].map((index) => item.images.page(index, SIZE)));
+    while (!item.index.known(5)) await sleep(10);
+    expect(countProcesses()).toBe(before);
+    await item.wantThumbnails([0, 1]);
+    expect(countProcesses()).toBe(before + 1);
+  });
+
   test('a size that takes long does not keep a page from another decoder', async ({
     workspace,
     openEngine,

@@ -1,6 +1,7 @@
 /** The engine's facade. Hosts import this file and ids.ts, and nothing else of the engine. */
 import type { EngineEvent, Handlers } from '../../shared/contract/index.ts';
 import type { Settings } from '../../shared/contract/settings.ts';
+import type { ImageAddress } from '../../shared/contract/urls.ts';
 import type { RecentItem } from '../../shared/model/item.ts';
 import type { ImportReport, ItemHits, ShelfFolder, ShelfItem } from '../../shared/model/shelf.ts';
 import type { Query } from '../../shared/text/search.ts';
@@ -35,6 +36,15 @@ export class Engine {
   }
 
   /** Starts decoder processes before they are needed. */
+  /** Undefined for a cover or a preview that has not been made. */
+  async picture(address: ImageAddress): Promise<Picture | undefined> {
+    if (address.kind === 'cover') return this.cover(address.cover);
+    const loaded = this.item(address.item);
+    return address.kind === 'preview'
+      ? loaded.images.preview(address.index)
+      : loaded.render(address);
+  }
+
   warmUp(decoders?: number): void {
     this.#services.pool.warmUp(decoders);
   }

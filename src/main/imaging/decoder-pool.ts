@@ -54,11 +54,15 @@ export class DecoderPool {
   readonly #queue = new JobQueue<Waiting>(QUEUE_CAPACITY, ({ reject }) => reject(cancelled()));
   readonly #running = new Set<Waiting>();
   readonly #inBackground = new Set<Waiting>();
-  /** The running jobs that only read a header, and have just begun. */
+  /** The running jobs that have just begun, and should end sooner than a process could start. */
   readonly #brief = new Set<Waiting>();
+  /** The kinds of job of which the last took longer than that. */
+  readonly #slowKinds = new Set<JobName>();
+  readonly #isInteractive: boolean;
   #isClosed = false;
 
-  constructor({ size, isInteractive, ...given }: PoolOptions) {
+  constructor({ size, isInteractive = false, ...given }: PoolOptions) {
+    this.#isInteractive = isInteractive;
     this.size = size ?? Math.min(MAX_SIZE, Math.max(MIN_SIZE, availableParallelism()));
     const options = { tuning: TUNINGS.resident, timeoutMs: 30_000, ...given };
     // One is kept, so that a turn after a long rest is as quick as any.
@@ -110,7 +114,8 @@ export class DecoderPool {
     const allButOne = Math.max(1, this.size - 1);
     if (rank >= RANK.background)
       return this.#running.size === 0 && this.#inBackground.size < allButOne;
-    // Waiting for a header to be read takes less time than starting another process.
+    if (rank === RANK.nearby) return this.#running.size === 0;
+    // Waiting takes less time than starting another process, and far less memory.
     if (!this.#processes.hasIdle && this.#brief.size > 0 && this.#queue.length <= FEW_JOBS)
       return false;
     return this.#running.size < (isAwaited(rank) ? this.size : allButOne);
@@ -119,11 +124,16 @@ export class DecoderPool {
   async #start(waiting: Waiting, rank: number): Promise<void> {
     // The next pages go to each process in turn, so that two are warm when a page is needed at once.
     const isNextPage = rank >= RANK.nextPage && rank < RANK.unreported;
+    const { name } = waiting.job;
+    const isSlow = this.#slowKinds.has(name);
     const result = this.#processes.run(waiting.job, { takesTurns: isNextPage });
-    if (isNextPage) this.warmUp();
+    if (isNextPage && isSlow) this.warmUp();
     this.#running.add(waiting);
-    const timer = waiting.job.name === 'measure' ? this.#expectSoon(waiting) : undefined;
+    const isBrief = name === 'measure' || (this.#isInteractive && !isSlow);
+    const timer = isBrief ? this.#expectSoon(waiting) : undefined;
+    const startedAt = Date.now();
     await result.then(waiting.resolve, waiting.reject);
+    this.#slowKinds[Date.now() - startedAt > BRIEF_MS ? 'add' : 'delete'](name);
     clearTimeout(timer);
     this.#brief.delete(waiting);
     this.#running.delete(waiting);

@@ -6,6 +6,8 @@ export const RANK = {
   nextPage: 20_000,
   /** Asked for, but not reported as in view. The newest of these runs first. */
   unreported: 30_000,
+  /** Soon needed, and too little work to start a background process for. */
+  nearby: 35_000,
   background: 40_000,
   /** Stays in the queue, and does not start. */
   notYet: 50_000,

@@ -16,6 +16,7 @@ import { watchTimeLimit } from './time-limit.ts';
 
 /** How a child's Node and C library trade memory for speed. */
 export interface Tuning {
+  /** Most of V8's flags make Node start 30 ms later, as its compiled modules no longer fit. */
   flags: string[];
   /** glibc's `malloc` tunables, which other C libraries ignore. */
   malloc: Record<string, number>;
@@ -31,7 +32,7 @@ const FRUGAL_MALLOC = { arena_max: 1, mmap_threshold: MIB };
 export const TUNINGS = {
   usual: { flags: [SMALL_YOUNG_HEAP], malloc: FRUGAL_MALLOC },
   /** Decoders stay for as long as a window does, and run little JavaScript. */
-  resident: { flags: ['--optimize-for-size'], malloc: FRUGAL_MALLOC },
+  resident: { flags: ['--max-semi-space-size=1'], malloc: FRUGAL_MALLOC },
   /**
    * Keeping a photo's buffers for the next photo, in huge pages, spares a page fault every 4 kB.
    * V8 counts them against its heap, and would otherwise collect all of that every few photos.
@@ -96,7 +97,7 @@ class WorkerProcess {
       NODE_EXTRA_CA_CERTS: undefined,
       GLIBC_TUNABLES: glibcTunables(tuning),
     };
-    this.#child = spawn(node, [...tuning.flags, '--expose-gc', script], {
+    this.#child = spawn(node, [...tuning.flags, script], {
       env,
       windowsHide: true,
       stdio: ['pipe', 'pipe', 'pipe', 'pipe'],

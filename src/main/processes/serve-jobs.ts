@@ -3,6 +3,8 @@ import { spawn } from 'node:child_process';
 import { Console } from 'node:console';
 import { once } from 'node:events';
 import { closeSync, existsSync, readdirSync, readlinkSync } from 'node:fs';
+import { setFlagsFromString } from 'node:v8';
+import { runInNewContext } from 'node:vm';
 import { type Outcome, toFailure } from '../../shared/errors.ts';
 import { readFrames, writeFrame } from './frames.ts';
 
@@ -46,6 +48,12 @@ const TIDY_AFTER_MS = 300;
 /** A process that is never idle would keep what small jobs leave behind by the thousand. */
 const JOBS_BETWEEN_COLLECTIONS = 200;
 
+/** As `--expose-gc` gives it, which as an argument would slow the process's start. */
+function garbageCollector(): NodeJS.GCFunction {
+  setFlagsFromString('--expose-gc');
+  return runInNewContext('gc') as NodeJS.GCFunction;
+}
+
 type Result = object & { bytes?: Buffer };
 type Handler<Job> = (job: Job, sendPart: (part: Result) => Promise<void>) => Promise<Result>;
 
@@ -70,6 +78,7 @@ export async function serveJobs<Job>(handle: Handler<Job>): Promise<void> {
   globalThis.console = new Console(process.stderr);
   process.stdin.once('end', () => process.exit());
 
+  const collect = garbageCollector();
   let jobs = 0;
   let tidying: NodeJS.Timeout | undefined;
   for await (const { message } of readFrames(process.stdin)) {
@@ -81,7 +90,7 @@ export async function serveJobs<Job>(handle: Handler<Job>): Promise<void> {
       reply({ error: toFailure(error, 'damaged') });
     }
     // Frees this job's buffers before the next takes its own.
-    globalThis.gc?.({ type: ++jobs % JOBS_BETWEEN_COLLECTIONS ? 'minor' : 'major' });
-    tidying = setTimeout(() => globalThis.gc?.(), TIDY_AFTER_MS);
+    collect({ type: ++jobs % JOBS_BETWEEN_COLLECTIONS ? 'minor' : 'major' });
+    tidying = setTimeout(() => collect(), TIDY_AFTER_MS);
   }
 }

@@ -15,6 +15,8 @@ export type ImageAddress =
   | { kind: 'thumbnail'; item: string; index: number; size: ThumbnailSize }
   | { kind: 'page'; item: string; index: number; size: Size };
 
+export type PageAddress = Exclude<ImageAddress, { kind: 'cover' }>;
+
 // The URLs are relative to the document, so that each host chooses its own root.
 
 export function coverUrl(cover: string): string {

@@ -86,7 +86,8 @@ async function fromDirectory(
       archive.span.size - stub,
       listing.warnings.length === 0,
     );
-    for (const record of listing.records) record.relativeOffsetOfLocalHeader += stub;
+    if (stub !== 0)
+      for (const record of listing.records) record.relativeOffsetOfLocalHeader += stub;
   }
   return listing;
 }

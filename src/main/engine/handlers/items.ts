@@ -34,8 +34,7 @@ async function measureFirstPages(loaded: LoadedItem): Promise<void> {
   const { position } = loaded.summary();
   await loaded.index.shape(position);
   const near = [1, -1, 2, 3, 4].map((step) => position + step);
-  for (const index of near)
-    if (loaded.item.pages[index]) await loaded.index.shape(index, 'background');
+  for (const index of near) if (loaded.item.pages[index]) await loaded.index.shape(index, 'nearby');
 }
 
 /** Opens items for a window. The one that it was launched with is opened while it is still starting. */

@@ -1,6 +1,7 @@
 import { basename } from 'node:path';
 import type { EngineEvent } from '../../../shared/contract/index.ts';
 import type { IndexedShape } from '../../../shared/contract/pages.ts';
+import type { PageAddress } from '../../../shared/contract/urls.ts';
 import { isCancellation } from '../../../shared/errors.ts';
 import { otherKindOf } from '../../../shared/files/other-files.ts';
 import {
@@ -12,6 +13,7 @@ import {
 } from '../../../shared/model/item.ts';
 import type { Scratch } from '../../containers/scratch.ts';
 import type { DecoderPool } from '../../imaging/decoder-pool.ts';
+import type { Picture } from '../../imaging/jobs.ts';
 import type { Item } from '../../items/item.ts';
 import { partsOf } from '../../items/takeout.ts';
 import { Connection } from '../db/connection.ts';
@@ -136,6 +138,11 @@ export class LoadedItem {
     });
   }
 
+  render(address: Exclude<PageAddress, { kind: 'preview' }>): Promise<Picture> {
+    if (address.kind === 'page') return this.images.page(address.index, address.size);
+    return this.images.thumbnail(address.index, address.size);
+  }
+
   async details(index: number): Promise<PageDetails> {
     const metadata = await withSidecars(await this.index.metadata(index), this.item.pages[index]);
     return { ...metadata, bytes: this.index.entry(index).size };
@@ -166,12 +173,14 @@ export class LoadedItem {
 
   wantPages(shown: readonly number[], next: readonly number[]): Promise<IndexedShape[]> {
     this.#priorities.onPages(shown, next);
+    if (shown.length > 1) this.#parts.pool.warmUp();
     this.#resumeAfterFastPaging();
     return this.#prioritise([...shown, ...next]);
   }
 
   wantThumbnails(visible: readonly number[]): Promise<IndexedShape[]> {
     this.#priorities.onThumbnails(visible);
+    if (visible.length > 1) this.#parts.pool.warmUp();
     return this.#prioritise(visible);
   }
 

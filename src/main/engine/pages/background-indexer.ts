@@ -1,7 +1,7 @@
-import { setTimeout } from 'node:timers/promises';
+import { setTimeout as sleep } from 'node:timers/promises';
 import type { PageImages } from './page-images.ts';
 import type { PageIndex } from './page-index.ts';
-import type { PagePriorities } from './priorities.ts';
+import type { PagePriorities, Urgency } from './priorities.ts';
 
 /** Hands out each index once, nearest to a centre that may move. */
 export class OutwardOrder {
@@ -30,7 +30,9 @@ export class OutwardOrder {
 
 /** Thumbnails of a huge album would push each other out of the cache, so they stay near the view. */
 const THUMBNAIL_REACH = 1000;
-/** Turning pages needs every core, so thumbnails wait until the reader pauses. */
+/** The sizes of the pages that are read ahead are needed at once. */
+const NEARBY_REACH = 32;
+/** Turning pages needs every core, so other pages wait until the reader pauses. */
 const REST_AFTER_TURN_MS = 1500;
 /** Scrolling the grid needs them too, and new sizes are not used until it stops. */
 const REST_AFTER_SCROLL_MS = 400;
@@ -45,16 +47,10 @@ export interface IndexerParts {
   onProgress: (done: number, total: number) => void;
 }
 
-/** Undefined once the time has come. */
-function restUntil(time: number): Promise<void> | undefined {
-  const left = time - Date.now();
-  return left > 0 ? setTimeout(left, undefined, { ref: false }) : undefined;
-}
-
 /** Waits until no page has been turned for a while. */
 export async function whenAtRest(turnTimes: () => number[]): Promise<void> {
   const left = (): number => Math.max(0, ...turnTimes()) + REST_AFTER_TURN_MS - Date.now();
-  while (left() > 0) await setTimeout(left());
+  while (left() > 0) await sleep(left());
 }
 
 /**
@@ -69,6 +65,7 @@ export class BackgroundIndexer {
   #isPaused = true;
   #makesThumbnails = true;
   #reportedAt = 0;
+  #restTimer: NodeJS.Timeout | undefined;
 
   constructor(parts: IndexerParts) {
     this.#parts = parts;
@@ -79,11 +76,15 @@ export class BackgroundIndexer {
   resume({ makesThumbnails = true } = {}): void {
     this.#makesThumbnails = makesThumbnails;
     this.#isPaused = false;
-    for (let idle = this.#parts.concurrency - this.#loops; idle > 0; idle--) void this.#loop();
+    this.#startLoops();
   }
 
   pause(): void {
     this.#isPaused = true;
+  }
+
+  #startLoops(): void {
+    for (let idle = this.#parts.concurrency - this.#loops; idle > 0; idle--) void this.#loop();
   }
 
   async #loop(): Promise<void> {
@@ -95,18 +96,32 @@ export class BackgroundIndexer {
 
   #next(): Promise<unknown> | undefined {
     if (this.#isPaused) return undefined;
-    const { index, images, priorities } = this.#parts;
-    const scrolling = restUntil(priorities.scrolledAt + REST_AFTER_SCROLL_MS);
-    if (scrolling) return scrolling;
-    for (let page; (page = this.#sizes.take(priorities.centre)) !== undefined;) {
-      if (!index.known(page)) return index.shape(page, 'background').finally(() => this.#count());
-      this.#count();
-    }
-    if (!this.#makesThumbnails) return undefined;
-    const leafing = restUntil(priorities.turnedAt + REST_AFTER_TURN_MS);
-    if (leafing) return leafing;
+    const { images, priorities } = this.#parts;
+    if (this.#restsUntil(priorities.scrolledAt + REST_AFTER_SCROLL_MS)) return undefined;
+    const nearby = this.#measureWithin(NEARBY_REACH, 'nearby');
+    if (nearby || this.#restsUntil(priorities.turnedAt + REST_AFTER_TURN_MS)) return nearby;
+    const further = this.#measureWithin(Infinity, 'background');
+    if (further || !this.#makesThumbnails) return further;
     const page = this.#thumbnails.take(priorities.centre, THUMBNAIL_REACH);
     return page === undefined ? undefined : images.ensureThumbnail(page, 'background');
+  }
+
+  /** False once the time has come. Otherwise the work goes on then. */
+  #restsUntil(time: number): boolean {
+    const left = time - Date.now();
+    if (left <= 0) return false;
+    clearTimeout(this.#restTimer);
+    this.#restTimer = setTimeout(() => this.#startLoops(), left).unref();
+    return true;
+  }
+
+  #measureWithin(reach: number, urgency: Urgency): Promise<unknown> | undefined {
+    const { index, priorities } = this.#parts;
+    for (let page; (page = this.#sizes.take(priorities.centre, reach)) !== undefined;) {
+      if (!index.known(page)) return index.shape(page, urgency).finally(() => this.#count());
+      this.#count();
+    }
+    return undefined;
   }
 
   #count(): void {

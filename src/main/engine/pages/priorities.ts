@@ -1,7 +1,13 @@
 import { RANK } from '../../processes/priority-queue.ts';
 
 /** Whether something is waiting for the result, apart from what is in view. */
-export type Urgency = 'asked' | 'background';
+export type Urgency = 'asked' | 'nearby' | 'background';
+
+const OUT_OF_VIEW_RANKS = {
+  asked: RANK.unreported,
+  nearby: RANK.nearby,
+  background: RANK.background,
+} satisfies Record<Urgency, number>;
 
 /** What a job's rank is computed from. A caller that joins the job can raise its urgency. */
 export interface JobRequest {
@@ -61,7 +67,7 @@ export class PagePriorities {
 
   rank(request: JobRequest): number | null {
     const { work, index, urgency } = request;
-    const outOfView = urgency === 'asked' ? RANK.unreported : RANK.background;
+    const outOfView = OUT_OF_VIEW_RANKS[urgency];
     // Layout waits on sizes, and they are quick: they come before any picture, and are never dropped.
     if (work === 'measure') {
       return this.#pages.has(index) || this.#thumbnails.has(index) ? RANK.size : outOfView;

@@ -1,12 +1,14 @@
 /** The engine's end of its thread. SQLite and listing may block here without freezing the window. */
 import type { MessagePort } from 'node:worker_threads';
-import { type Endpoint, expose, transfer, wrap } from 'comlink';
+import { expose, transfer, wrap } from 'comlink';
 import { dispatch, type EngineEvent, type Transport } from '../../../shared/contract/index.ts';
 import type { Launch } from '../../../shared/contract/items.ts';
+import type { ImageAddress } from '../../../shared/contract/urls.ts';
+import { type Outcome, toFailure } from '../../../shared/errors.ts';
 import { Engine, type WindowHost } from '../../engine/engine.ts';
 import { warn } from '../../system/terminal.ts';
 import { type CreateSharing, startEngine } from '../host.ts';
-import { itemRoutes } from '../http/item-routes.ts';
+import { endpointOf } from './endpoint.ts';
 
 /** What the engine asks of Electron's main thread. */
 export interface EngineHost extends Required<
@@ -36,8 +38,15 @@ export interface ResponseParts {
   body: ArrayBuffer | ReadableStream | null;
 }
 
+export interface MovedPicture {
+  type: string;
+  bytes: ArrayBuffer;
+}
+
 export interface EngineApi {
   call: Transport['send'];
+  /** Apart from `fetch`, as loading `Request` and `Response` here would delay the first page. */
+  picture: (address: ImageAddress) => Promise<Outcome<MovedPicture | undefined>>;
   fetch: (url: string) => Promise<ResponseParts>;
   recent: Engine['recent'];
   storedSettings: Engine['storedSettings'];
@@ -52,15 +61,26 @@ async function toParts(response: Response): Promise<ResponseParts> {
   return transfer({ status, headers: [...headers], body }, body ? [body] : []);
 }
 
+async function pictureAt(engine: Engine, address: ImageAddress): ReturnType<EngineApi['picture']> {
+  try {
+    const picture = await engine.picture(address);
+    if (!picture) return { value: undefined };
+    // A copy, as others may be waiting for the same picture.
+    const bytes = new Uint8Array(picture.bytes).buffer;
+    return transfer({ value: { type: picture.type, bytes } }, [bytes]);
+  } catch (error) {
+    return { error: toFailure(error) };
+  }
+}
+
 export function exposeEngine(data: EngineData, createSharing: CreateSharing): void {
   const { appFolder, node, firstLaunch, ports } = data;
   const context = { env: process.env, appFolder };
-  const host = wrap<EngineHost>(ports.host as unknown as Endpoint);
+  const host = wrap<EngineHost>(endpointOf(ports.host));
   const engine = startEngine(context, 'interactive', node);
   engine.listen((event) => void host.onEvent(event));
 
   const { reveal, openFile, chooseDestination, chooseFolders } = host;
-  const routes = itemRoutes(engine);
   const sharing = createSharing(engine, context);
   const handlers = {
     ...sharing.handlers,
@@ -73,12 +93,16 @@ export function exposeEngine(data: EngineData, createSharing: CreateSharing): vo
   };
   const api: EngineApi = {
     call: (name, input) => dispatch(handlers, name, input),
-    fetch: async (url) => toParts(await routes.request(new URL(url).pathname)),
+    picture: (address) => pictureAt(engine, address),
+    async fetch(url) {
+      const { itemRoutes } = await import('../http/item-routes.ts');
+      return toParts(await itemRoutes(engine).request(new URL(url).pathname));
+    },
     recent: () => engine.recent(),
     storedSettings: () => engine.storedSettings(),
     stopSharing: sharing.stop,
     close: () => engine.close(),
   };
-  expose(api, ports.engine as unknown as Endpoint);
+  expose(api, endpointOf(ports.engine));
   void host.onReady();
 }

@@ -1,10 +1,14 @@
 /** The main thread's end of the engine: starts its worker thread, and relays to it. */
 import { join } from 'node:path';
 import { MessageChannel, Worker } from 'node:worker_threads';
-import { type Endpoint, expose, type Remote, wrap } from 'comlink';
+import { expose, type Remote, wrap } from 'comlink';
 import { bundledNode } from '../../../../bin/bundled-node.js';
 import type { Launch } from '../../../shared/contract/items.ts';
+import { parseImageUrl } from '../../../shared/contract/urls.ts';
+import { unwrap } from '../../../shared/errors.ts';
 import { outsideAsar } from '../../system/installed-app.ts';
+import { IMMUTABLE, respond } from '../http/responses.ts';
+import { endpointOf } from './endpoint.ts';
 import type { EngineApi, EngineData, EngineHost } from './engine-api.ts';
 
 /** Closing waits for a locked library, and then writes its backup. */
@@ -38,6 +42,12 @@ export class EngineThread {
   }
 
   async fetch(url: string): Promise<Response> {
+    const address = parseImageUrl(new URL(url).pathname.slice(1));
+    if (address) {
+      const moved = unwrap(await this.#api.picture(address));
+      const picture = moved && { type: moved.type, bytes: Buffer.from(moved.bytes) };
+      return respond(picture, address.kind === 'thumbnail' ? IMMUTABLE : 'no-store');
+    }
     const { body, ...init } = await this.#api.fetch(url);
     return new Response(body, init);
   }
@@ -68,13 +78,15 @@ export class EngineThread {
     };
     const worker = new Worker(join(appFolder, 'out/main/engine-worker.js'), {
       workerData,
+      // Pictures pass through as large buffers, which only a collection frees.
+      resourceLimits: { maxYoungGenerationSizeMb: 4 },
       transferList: Object.values(workerData.ports),
     });
     this.#isRunning = true;
 
     let isReady = false;
     let failure: unknown;
-    expose({ ...host, onReady: () => (isReady = true) }, callbacks.port1 as unknown as Endpoint);
+    expose({ ...host, onReady: () => (isReady = true) }, endpointOf(callbacks.port1));
     worker.on('error', (error: unknown) => (failure = error));
     worker.on('exit', (status) => {
       this.#isRunning = false;
@@ -83,6 +95,6 @@ export class EngineThread {
       console.error('The engine stopped:', failure ?? `exit status ${status}`);
       onCrash();
     });
-    return wrap<EngineApi>(calls.port1 as unknown as Endpoint);
+    return wrap<EngineApi>(endpointOf(calls.port1));
   }
 }

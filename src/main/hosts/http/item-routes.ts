@@ -1,13 +1,11 @@
 /** The bytes of open items: pictures, and files to download. */
 import { Hono } from 'hono/tiny';
-import { type ImageAddress, parseImageUrl } from '../../../shared/contract/urls.ts';
+import { type PageAddress, parseImageUrl } from '../../../shared/contract/urls.ts';
 import type { Rotation } from '../../../shared/model/item.ts';
 import { streamEntry } from '../../containers/read.ts';
 import { type Engine, type LoadedItem, otherFile } from '../../engine/engine.ts';
 import { cacheable, inMemory, ONE_YEAR, validityOf } from './cacheable.ts';
 import { downloadResponse, errorResponse, notFound, respond } from './responses.ts';
-
-type PageAddress = Exclude<ImageAddress, { kind: 'cover' }>;
 
 /** The one image route, for windows and visitors. `maxAge` is in seconds, or null for no caching. */
 export async function imageResponse(
@@ -16,25 +14,18 @@ export async function imageResponse(
   address: PageAddress,
   maxAge: number | null,
 ): Promise<Response> {
-  const { images } = loaded;
   const { index } = address;
-  if (address.kind === 'preview') return respond(images.preview(index), 'no-store');
+  if (address.kind === 'preview') return respond(loaded.images.preview(index), 'no-store');
   const validity = validityOf(
     loaded.index.entry(index),
     JSON.stringify(address.size),
     maxAge,
     loaded,
   );
-  return cacheable(request, validity, async () =>
-    inMemory(
-      await (address.kind === 'page'
-        ? images.page(index, address.size)
-        : images.thumbnail(index, address.size)),
-    ),
-  );
+  return cacheable(request, validity, () => loaded.render(address).then(inMemory));
 }
 
-/** For the owner's window. Electron's protocol and the browser host both mount it. */
+/** For the owner's window. Electron asks the engine for `images/` itself, and mounts the rest. */
 export function itemRoutes(engine: Engine): Hono {
   return new Hono()
     .get('/:url{images/.+}', ({ req }) => {

@@ -6,7 +6,7 @@ import { type ErrorCode, type Failure, toFailure, ZipleafError } from '../../../
 import { extensionOf } from '../../../shared/files/names.ts';
 import type { Picture } from '../../engine/engine.ts';
 
-const IMMUTABLE = 'private, max-age=31536000, immutable';
+export const IMMUTABLE = 'private, max-age=31536000, immutable';
 const INTERFACE_FILE = /^(?:index\.html|assets\/\w[\w.-]*)$/;
 
 const MEDIA_TYPES: Partial<Record<string, string>> = {
