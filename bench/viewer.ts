@@ -5,6 +5,7 @@ import sharp from 'sharp';
 import { rawZip } from '../test/support/archives.ts';
 import { startHost, zipleaf } from '../test/support/cli.ts';
 import { createWorkspace, zip } from '../test/support/files.ts';
+import { startArchive } from '../test/support/mock-archive.ts';
 import { withExifPreview } from '../test/support/picture-files.ts';
 import { jpeg } from '../test/support/pictures.ts';
 import { type BarePage, openBarePage } from './bare-page.ts';
@@ -172,6 +173,9 @@ async function turns(): Promise<void> {
   });
 }
 
+const ratioOf = ([few, many]: number[]): string =>
+  `${(many / few).toFixed(1)} x (${few.toFixed(1)} to ${many.toFixed(1)} s)`;
+
 async function index(): Promise<void> {
   const seconds: number[] = [];
   for (const count of [500, 5000]) {
@@ -181,16 +185,43 @@ async function index(): Promise<void> {
       throw new Error(`${path} was not indexed`);
     seconds.push((performance.now() - start) / 1000);
   }
-  report(
-    'Indexing 5,000 pages, against 500',
-    `${(seconds[1] / seconds[0]).toFixed(1)} x (${seconds.map((each) => each.toFixed(1)).join(' to ')} s)`,
-    '11 x',
-  );
+  report('Indexing 5,000 pages, against 500', ratioOf(seconds), '11 x');
+}
+
+async function indexMemory(): Promise<void> {
+  const path = await stored('small.zip', numbered(50_000, [await photo(1, 320, 240)]));
+  let peak = 0;
+  const sampling = setInterval(() => (peak = Math.max(peak, megabytesOf(processes()))), 500);
+  const { status } = await zipleaf(workspace, ['index', path]);
+  clearInterval(sampling);
+  if (status !== 0) throw new Error(`${path} was not indexed`);
+  report('Peak memory while indexing 50,000 small photos', `${peak} MB`, '500 MB');
+}
+
+async function download(): Promise<void> {
+  const archive = await startArchive();
+  const seconds: number[] = [];
+  for (const count of [500, 5000]) {
+    await archive.add(`files${count}`, numbered(count, [Buffer.from('a file')]));
+    const start = performance.now();
+    const args = ['fetch', `files${count}`, '--all', '--into', '.', '--base-url', archive.url];
+    if ((await zipleaf(workspace, args)).status !== 0) throw new Error('The fetch failed');
+    seconds.push((performance.now() - start) / 1000);
+  }
+  archive.close();
+  report('Fetching 5,000 files, against 500', ratioOf(seconds), '11 x');
 }
 
 try {
   report('Measure', 'Figure', 'Target');
-  for (const [name, measure] of Object.entries({ grid, scroll, turns, index }))
+  for (const [name, measure] of Object.entries({
+    grid,
+    scroll,
+    turns,
+    index,
+    indexMemory,
+    download,
+  }))
     if (process.argv.length === 2 || process.argv.includes(name)) await measure();
 } finally {
   workspace.remove();

@@ -7,11 +7,11 @@ import { expect } from '@playwright/test';
 
 export const SCREEN = { width: 1400, height: 1000 };
 
-export async function startDisplay() {
-  const size = `${SCREEN.width}x${SCREEN.height}x24`;
+export async function startDisplay({ width, height } = SCREEN, serverOptions = []) {
+  const size = `${width}x${height}x24`;
   const server = spawn(
     'Xvfb',
-    ['-displayfd', '1', '-screen', '0', size, '-nolisten', 'tcp', '-noreset'],
+    ['-displayfd', '1', '-screen', '0', size, '-nolisten', 'tcp', '-noreset', ...serverOptions],
     {
       stdio: ['ignore', 'pipe', 'ignore'],
     },
@@ -37,7 +37,7 @@ export async function startDisplay() {
     clipboard: async (type) =>
       (await run('xclip', '-o', '-selection', 'clipboard', '-t', type)).stdout,
     // Over the window, the real pointer would send events of its own into a test's drag.
-    parkPointer: () => xdotool('mousemove', 0, SCREEN.height - 1),
+    parkPointer: () => xdotool('mousemove', 0, height - 1),
     stop() {
       manager.kill();
       server.kill();

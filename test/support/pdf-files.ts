@@ -29,6 +29,11 @@ export function pdfPieces({
     ...objects,
     `<< ${info} >>`,
   ];
+  return piecesOf(bodies, gap);
+}
+
+/** The first object is the catalogue, and the last the document's information. */
+function piecesOf(bodies, gap = 0) {
   const pieces = [[0, Buffer.from('%PDF-1.7\n')]];
   const end = () => pieces.at(-1)[0] + pieces.at(-1)[1].length;
   for (const [at, body] of bodies.entries()) {
@@ -44,7 +49,9 @@ export function pdfPieces({
   ];
 }
 
-export const onePagePdf = (parts) => Buffer.concat(pdfPieces(parts).map(([, bytes]) => bytes));
+const joined = (pieces) => Buffer.concat(pieces.map(([, bytes]) => bytes));
+export const pdfOfObjects = (bodies) => joined(piecesOf(bodies));
+export const onePagePdf = (parts) => joined(pdfPieces(parts));
 
 function words(...values) {
   const bytes = Buffer.alloc(2 * values.length);
