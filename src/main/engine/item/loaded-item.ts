@@ -173,6 +173,7 @@ export class LoadedItem {
 
   wantPages(shown: readonly number[], next: readonly number[]): Promise<IndexedShape[]> {
     this.#priorities.onPages(shown, next);
+    this.images.renderAhead([]);
     if (shown.length > 1) this.#parts.pool.warmUp();
     this.#resumeAfterFastPaging();
     return this.#prioritise([...shown, ...next]);
@@ -180,6 +181,7 @@ export class LoadedItem {
 
   wantThumbnails(visible: readonly number[]): Promise<IndexedShape[]> {
     this.#priorities.onThumbnails(visible);
+    this.images.renderAhead([]);
     if (visible.length > 1) this.#parts.pool.warmUp();
     return this.#prioritise(visible);
   }
@@ -208,6 +210,7 @@ export class LoadedItem {
     this.#priorities.onPages([], []);
     this.#priorities.turnedAt = 0;
     this.#indexer.pause();
+    this.images.renderAhead([]);
     this.index.missing.stopWatching();
     this.index.flush();
   }

@@ -12,7 +12,7 @@ import {
   readJp2Metadata,
   reducedSize,
 } from './jp2-header.ts';
-import { fromPixels } from './pixels.ts';
+import { dropAlpha, fromPixels } from './pixels.ts';
 import { orientationIn } from './tiff-directories.ts';
 
 const wasmPath = createRequire(import.meta.url).resolve('pdfjs-dist/wasm/openjpeg.wasm');
@@ -57,7 +57,10 @@ export const jp2Decoder: Decoder = {
         const cause = messageOf(error).split('\n')[0];
         throw new ZipleafError('damaged', `the JPEG 2000 data cannot be decoded (${cause})`);
       });
-    return fromPixels(pixels, reducedSize(header, reducePower), {
+    const size = reducedSize(header, reducePower);
+    // Three components come with an opaque fourth, which would make scaling a third slower.
+    const isPadded = header.components === 3 && pixels.length === 4 * size.width * size.height;
+    return fromPixels(isPadded ? dropAlpha(pixels) : pixels, size, {
       ...readJp2Colours(bytes),
       orientation: orientationIn(readJp2Metadata(bytes).exif),
     });
