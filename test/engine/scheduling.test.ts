@@ -187,6 +187,24 @@ test('a decoder that crashes or never ends costs that page only, and only for no
   expect((await (await openEngine().open([path])).index.shape(1)).problem).toBeNull();
 });
 
+test("a launch's first page is rendered before the window asks, and only once", async ({
+  workspace,
+  openEngine,
+}) => {
+  const paths = [await workspace.folder('a', { '1.jpg': jpeg(1, 300, 200), '2.jpg': jpeg(2) })];
+  const library = openEngine();
+  const jobs = vi.spyOn(library.services.pool, 'run');
+  const renders = () => jobs.mock.calls.filter(([name]) => name === 'page').length;
+  const handlers = library.handlers({
+    firstLaunch: { paths, slideshow: true },
+    stageSize: async () => ({ width: 60, height: 100 }),
+  });
+  await expect.poll(renders, { timeout: 20_000 }).toBe(1);
+  const { id } = await handlers['items.open']({ paths });
+  expect(numberOf(await pixelOf((await library.item(id).images.page(0, SIZE)).bytes))).toBe(1);
+  expect(renders()).toBe(1);
+});
+
 test('slow pages that are about to be read are rendered into the cache', async ({
   workspace,
   openEngine,

@@ -2,8 +2,10 @@ import type { HandlersOf, Input } from '../../../shared/contract/index.ts';
 import type { itemInputs, Launch } from '../../../shared/contract/items.ts';
 import { isCancellation, messageOf, ZipleafError } from '../../../shared/errors.ts';
 import { groupIntoItems } from '../../../shared/files/names.ts';
+import type { Size } from '../../../shared/model/item.ts';
 import { neighbourOf } from '../../items/neighbour.ts';
 import { pathToOpen } from '../item/background-listing.ts';
+import { prepareFirstScreen } from '../item/first-screen.ts';
 import type { LoadedItem } from '../item/loaded-item.ts';
 import {
   canOpenPath,
@@ -16,6 +18,8 @@ import type { Services } from '../services.ts';
 export interface ItemHost {
   /** What the window will ask for first, if that is known. */
   firstLaunch?: Launch | null;
+  /** The device pixels that the window has for a page, if that is known before it asks for one. */
+  stageSize?: () => Promise<Size>;
   /** Hands a file to the program that the system has for it. */
   openFile: (path: string) => Promise<void>;
   onOpened?: (path: string) => void;
@@ -29,19 +33,11 @@ function keyOf({ paths, volume, password, encoding, joins }: Opening): string {
   return JSON.stringify([paths, volume, password, encoding, joins]);
 }
 
-/** The size to render at is not known yet, but reading a header loads its decoder. */
-async function measureFirstPages(loaded: LoadedItem): Promise<void> {
-  const { position } = loaded.summary();
-  await loaded.index.shape(position);
-  const near = [1, -1, 2, 3, 4].map((step) => position + step);
-  for (const index of near) if (loaded.item.pages[index]) await loaded.index.shape(index, 'nearby');
-}
-
 /** Opens items for a window. The one that it was launched with is opened while it is still starting. */
 function opener(
   { loader }: Services,
   signal: () => AbortSignal,
-  launch?: Launch | null,
+  { firstLaunch: launch, stageSize }: ItemHost,
 ): (opening: Opening) => Promise<LoadedItem> {
   const open = async ({ paths, picture, ...options }: Opening): Promise<LoadedItem> => {
     const how = { ...options, viewing: true, signal: signal() };
@@ -59,7 +55,7 @@ function opener(
   };
   let early: Promise<LoadedItem> | undefined = open(expected);
   // A failure is reported when the window asks.
-  early.then(measureFirstPages).catch(() => undefined);
+  early.then((loaded) => prepareFirstScreen(loaded, launch, stageSize)).catch(() => undefined);
   return (opening) => {
     const ready = keyOf(opening) === keyOf(expected) ? early : undefined;
     early = undefined;
@@ -70,7 +66,7 @@ function opener(
 export function itemHandlers(services: Services, host: ItemHost): HandlersOf<typeof itemInputs> {
   const { item: itemOf, warnings, storage } = services;
   let openings = new AbortController();
-  const open = opener(services, () => openings.signal, host.firstLaunch);
+  const open = opener(services, () => openings.signal, host);
   return {
     'items.open': async (opening) => {
       const loaded = await open(opening).catch((error: unknown) => {

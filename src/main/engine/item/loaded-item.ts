@@ -16,6 +16,7 @@ import type { DecoderPool } from '../../imaging/decoder-pool.ts';
 import type { Picture } from '../../imaging/jobs.ts';
 import type { Item } from '../../items/item.ts';
 import { partsOf } from '../../items/takeout.ts';
+import { RANK } from '../../processes/priority-queue.ts';
 import { Connection } from '../db/connection.ts';
 import type { RenderCache } from '../db/render-cache.ts';
 import { BackgroundIndexer } from '../pages/background-indexer.ts';
@@ -166,7 +167,7 @@ export class LoadedItem {
     clearTimeout(this.#hashTimer);
     this.#hashTimer = setTimeout(() => {
       this.userData
-        .addHashes()
+        .addHashes(RANK.nearby)
         .catch((error: unknown) => isCancellation(error) || this.#parts.onWarning(error));
     }, HASH_AFTER_MS).unref();
   }

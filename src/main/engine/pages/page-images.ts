@@ -56,6 +56,7 @@ export class PageImages {
   #arePagesSlow = false;
   /** How long the last page took, or 0 if it was not cached. */
   #cachedPageMs = 0;
+  #expected: { key: string; picture: Promise<Picture> } | undefined;
   #ahead: SizedPage[] = [];
   #isRenderingAhead = false;
   /** The pages that have been drawn at some size, and so are not damaged. */
@@ -127,6 +128,9 @@ export class PageImages {
 
   page(index: number, size: Size, urgency: Urgency = 'asked'): Promise<Picture> {
     const key = this.#pageKey({ index, size });
+    const expected = this.#expected;
+    this.#expected = undefined;
+    if (expected?.key === key) return expected.picture;
     const request = { work: 'page', index, urgency, isSlow: this.#arePagesSlow } as const;
     return this.#obtain(key, request, async (source, rank) => {
       const { costly, tookMs, ...picture } = await this.#run('page', { source, size }, rank);
@@ -136,6 +140,13 @@ export class PageImages {
       if (isCached) this.#cache.put(key, picture);
       return picture;
     });
+  }
+
+  /** Renders a page now, for the next call of `page`, which is likely to ask for it. */
+  expectPage(index: number, size: Size): void {
+    const picture = this.page(index, size);
+    picture.catch(() => undefined);
+    this.#expected = { key: this.#pageKey({ index, size }), picture };
   }
 
   /**

@@ -14,7 +14,13 @@ import { endpointOf } from './endpoint.ts';
 export interface EngineHost extends Required<
   Pick<
     WindowHost,
-    'reveal' | 'openFile' | 'chooseDestination' | 'chooseFolders' | 'onOpened' | 'onErased'
+    | 'stageSize'
+    | 'reveal'
+    | 'openFile'
+    | 'chooseDestination'
+    | 'chooseFolders'
+    | 'onOpened'
+    | 'onErased'
   >
 > {
   onReady: () => void;
@@ -80,12 +86,12 @@ export function exposeEngine(data: EngineData, createSharing: CreateSharing): vo
   const engine = startEngine(context, 'interactive', node);
   engine.listen((event) => void host.onEvent(event));
 
-  const { reveal, openFile, chooseDestination, chooseFolders } = host;
+  const { stageSize, reveal, openFile, chooseDestination, chooseFolders } = host;
   const sharing = createSharing(engine, context);
   const handlers = {
     ...sharing.handlers,
     ...engine.handlers({
-      ...{ firstLaunch, reveal, openFile, chooseDestination, chooseFolders },
+      ...{ firstLaunch, stageSize, reveal, openFile, chooseDestination, chooseFolders },
       onOpened: (path) => void host.onOpened(path),
       onErased: () => void host.onErased(),
       onOpenFailed: warn,

@@ -1,5 +1,12 @@
 import { join } from 'node:path';
-import { app, nativeTheme, type Session, session, shell as system } from 'electron';
+import {
+  app,
+  type BrowserWindow,
+  nativeTheme,
+  type Session,
+  session,
+  shell as system,
+} from 'electron';
 import type { EngineEvent } from '../../../shared/contract/index.ts';
 import { type Settings, settingsInForce } from '../../../shared/contract/settings.ts';
 import { extensionOf } from '../../../shared/files/names.ts';
@@ -14,6 +21,7 @@ import { EngineThread } from './engine-thread.ts';
 import { PARTITION, SCHEME, serveIpc } from './ipc.ts';
 import type { LaunchQueue } from './launch-queue.ts';
 import { Shell } from './shell.ts';
+import { stageSize } from './window.ts';
 
 export interface StartOptions {
   launches: LaunchQueue;
@@ -37,6 +45,8 @@ function restrict(pageSession: Session): void {
 export async function start({ launches, appFolder, onFailure }: StartOptions): Promise<void> {
   const state = new DesktopState(join(app.getPath('userData'), 'desktop.json'));
   const crashes = new CrashCounter();
+  const firstWindow = Promise.withResolvers<BrowserWindow>();
+  const startsFullscreen = launches.wantsFullscreen;
   const shell: Shell = new Shell({ appFolder, state, launches, onPageCrash: () => void recover() });
   const engine = new EngineThread(
     {
@@ -47,6 +57,7 @@ export async function start({ launches, appFolder, onFailure }: StartOptions): P
         onEvent,
         onOpened,
         onErased,
+        stageSize: async () => stageSize(await firstWindow.promise, startsFullscreen),
         reveal: (path) => system.showItemInFolder(path),
         chooseDestination: (form, name) => chooseDestination(shell.show(), form, name, state),
         chooseFolders: () => choosePaths(shell.show(), 'folder', state),
@@ -152,7 +163,7 @@ export async function start({ launches, appFolder, onFailure }: StartOptions): P
   // Before the window, as its background and the page's first paint both follow this.
   nativeTheme.themeSource = state.values.theme ?? 'system';
   shell.menus.setContent({});
-  shell.show();
+  firstWindow.resolve(shell.show());
 
   const stored = await engine.api.storedSettings();
   if (state.importMissing(stored).window) shell.restoreSize();

@@ -21,6 +21,14 @@ export function savedSize(state: DesktopState): Size {
   return { width: fit('width'), height: fit('height') };
 }
 
+/** In device pixels. A window that starts in fullscreen takes a while to report that size. */
+export function stageSize(window: BrowserWindow, isFullscreen: boolean): Size {
+  const { size, scaleFactor } = screen.getDisplayMatching(window.getBounds());
+  // `getContentBounds` would count the menu bar in.
+  const { width, height } = isFullscreen ? size : window.contentView.getBounds();
+  return { width: Math.round(width * scaleFactor), height: Math.round(height * scaleFactor) };
+}
+
 /** `getNormalBounds` is no use for this: a window that starts maximised reports its full size. */
 export function rememberSize(window: BrowserWindow, state: DesktopState): void {
   const save = (): void => {

@@ -1,0 +1,35 @@
+/** Starts on what a window will ask for first, while that window is still loading. */
+import type { Launch } from '../../../shared/contract/items.ts';
+import { type Size, sizeOf } from '../../../shared/model/item.ts';
+import type { LoadedItem } from './loaded-item.ts';
+
+/** About the top row or two of a grid. */
+const FIRST_THUMBNAILS = 8;
+
+function fitted(page: Size, stage: Size): Size {
+  const scale = Math.min(1, stage.width / page.width, stage.height / page.height);
+  return { width: Math.round(page.width * scale), height: Math.round(page.height * scale) };
+}
+
+/** A wrong guess at the page's size costs one decoding, which at least warms the decoder up. */
+export async function prepareFirstScreen(
+  loaded: LoadedItem,
+  { slideshow, random }: Launch,
+  stageSize?: () => Promise<Size>,
+): Promise<void> {
+  const { index, images, item } = loaded;
+  const { position, openedAtPicture, view } = loaded.summary();
+  const existing = (steps: number[]): number[] =>
+    steps.map((step) => position + step).filter((page) => item.pages[page]);
+
+  const size = sizeOf(await index.shape(position));
+  const isGrid = item.kind === 'album' && !slideshow && !openedAtPicture;
+  const isFitted = !view.continuous && !view.cropsMargins && !(slideshow && random);
+  if (size && stageSize && isFitted && !isGrid)
+    images.expectPage(position, fitted(size, await stageSize()));
+
+  for (const page of existing([1, -1, 2, 3, 4])) await index.shape(page, 'nearby');
+  if (!isGrid) return;
+  for (const page of existing([...Array(FIRST_THUMBNAILS).keys()]))
+    await images.ensureThumbnail(page, 'nearby');
+}
