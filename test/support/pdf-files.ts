@@ -20,11 +20,12 @@ export function pdfPieces({
   objects = [],
   info = '',
   gap = 0,
+  size = [100, 100],
 }) {
   const bodies = [
     `<< /Type /Catalog /Pages 2 0 R ${catalog} >>`,
     '<< /Type /Pages /Count 1 /Kids [3 0 R] >>',
-    `<< /Type /Page /Parent 2 0 R /MediaBox [0 0 100 100] /Contents 4 0 R ${page} >>`,
+    `<< /Type /Page /Parent 2 0 R /MediaBox [0 0 ${size.join(' ')}] /Contents 4 0 R ${page} >>`,
     stream('', drawing),
     ...objects,
     `<< ${info} >>`,

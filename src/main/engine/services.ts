@@ -12,6 +12,7 @@ import { ItemLoader } from './item/item-loader.ts';
 import { ItemStore } from './item/item-store.ts';
 import type { LoadedItem } from './item/loaded-item.ts';
 import { whenAtRest } from './pages/background-indexer.ts';
+import { Pyramids } from './pages/pyramids.ts';
 import { Fetching } from './shelf/fetching.ts';
 import { Shelf } from './shelf/shelf.ts';
 import type { TransferParts } from './shelf/transfer.ts';
@@ -28,6 +29,8 @@ export interface EngineOptions {
   /** The same, for those that run 7-Zip. */
   archiveScript: string;
   cacheBytes?: number;
+  /** The room for huge pictures that have been prepared for zooming. */
+  pyramidBytes?: number;
   /** A server to use instead of archive.org. */
   archiveUrl?: string;
   /** Reports problems with Zipleaf's own files. The engine goes on after them. */
@@ -79,9 +82,10 @@ export function createServices(options: EngineOptions): Services {
   const items = new ItemStore(db);
   const search = new LibrarySearch(db);
   const pool = new DecoderPool(decoders);
+  const pyramids = new Pyramids(storage.scratch, decoders, options.pyramidBytes);
   const openItems = new ItemCache(MAX_OPEN_ITEMS);
   const loader = new ItemLoader({
-    ...{ storage, items, settings, pool, openItems, closing, emit, onWarning },
+    ...{ storage, items, settings, pool, pyramids, openItems, closing, emit, onWarning },
     textCommand: {
       node: decoders.node,
       script: options.textScript,
@@ -114,7 +118,7 @@ export function createServices(options: EngineOptions): Services {
     },
     close() {
       aborter.abort();
-      for (const part of [shelf, openItems, pool, loader, storage]) part.close();
+      for (const part of [shelf, openItems, pool, pyramids, loader, storage]) part.close();
     },
   };
 }

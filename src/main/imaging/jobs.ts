@@ -6,13 +6,22 @@ import type {
   Rotation,
   Size,
 } from '../../shared/model/item.ts';
+import type { ScaledRegion } from '../../shared/model/regions.ts';
 import type { EntryBytes } from '../containers/read.ts';
+import type { FileSpan } from '../containers/span.ts';
 
 export type ExportFormat = 'png' | 'jpeg' | 'webp' | 'avif' | 'tiff' | 'gif';
 
 export interface Picture {
   type: string;
   bytes: Buffer;
+}
+
+/** A picture that has been prepared for reading by region: tiled TIFFs of it, largest first. */
+export interface Pyramid {
+  /** As EXIF numbers it. The sizes are upright, and the files are not. */
+  orientation: number;
+  levels: { size: Size; span: FileSpan }[];
 }
 
 export interface Jobs {
@@ -29,6 +38,17 @@ export interface Jobs {
   };
   /** `bits` are a sample's, as stored where the header says, else as decoded. */
   identify: { input: { source: EntryBytes }; output: Size & { bits: number; type: string } };
+  region: {
+    input: {
+      source: EntryBytes;
+      region: ScaledRegion;
+      pyramid?: Pyramid;
+      mayDecodeWhole?: boolean;
+    };
+    output: Picture | { needsPyramid: true };
+  };
+  /** With a `key`, the files are encrypted. It sends its `progress` ahead, from 0 to 1. */
+  pyramid: { input: { source: EntryBytes; folder: string; key?: string }; output: Pyramid };
   hash: { input: { source: EntryBytes }; output: { hash: string } };
   margins: { input: { source: EntryBytes }; output: { crop: Crop | null } };
   export: {

@@ -10,13 +10,15 @@ import { hasBoxesPast } from './decoders/boxes.ts';
 import { type Identified, identify, type Loaded } from './decoders/decoder.ts';
 import { readPngEnds } from './decoders/png-chunks.ts';
 import type { JobInput, JobOutput } from './jobs.ts';
-import { loadPicture } from './load.ts';
+import { loadIfTiled, loadPicture } from './load.ts';
 import { readEmbedded } from './metadata/embedded.ts';
 
 const HEAD_BYTES = 96 * 1024;
 const PNG_TAIL_BYTES = 256 * 1024;
 /** Past this, a PNG is not unpacked whole for the chance of metadata after its pixels. */
 const MAX_SEARCHED_PNG_BYTES = 32 * 2 ** 20;
+
+type Measurable = Pick<Loaded, 'header' | 'format' | 'bytes'>;
 
 /** Most formats may keep their directory or their metadata at the end of the file. */
 function mayHeadSuffice(format: PictureFormat, head: Buffer, size: number): boolean {
@@ -32,11 +34,14 @@ async function withPngTail(picture: Identified, head: Buffer, span: Span): Promi
   return { ...picture, header: { ...picture.header, ...readPngEnds(head, tail) } };
 }
 
-async function identifyCheaply(source: EntryBytes): Promise<Identified & { bytes: Buffer }> {
+async function identifyCheaply(source: EntryBytes): Promise<Measurable> {
   checkSize(source);
   const head = await readHead(source, HEAD_BYTES);
   const format = sniffPicture(head);
   if (source.size <= HEAD_BYTES || !format) return { ...(await identify(head)), bytes: head };
+
+  const tiled = format === 'tiff' && (await loadIfTiled(source));
+  if (tiled) return tiled;
 
   const pngSpan = format === 'png' && (await spanInPlace(source.location));
   // A failure here may only mean that the header is longer than the head.
@@ -54,7 +59,7 @@ export async function measurementsOf({
   header,
   format,
   bytes,
-}: Pick<Loaded, 'header' | 'format' | 'bytes'>): Promise<JobOutput<'measure'>> {
+}: Measurable): Promise<JobOutput<'measure'>> {
   const { width, height } = header;
   if (!format || !bytes) return { width, height, taken: null, exif: {}, iptc: {} };
   return { width, height, ...(await readEmbedded({ format, header }, bytes)) };

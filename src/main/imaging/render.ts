@@ -10,6 +10,7 @@ import { measurementsOf } from './measure.ts';
 const PASS_THROUGH_RATIO = 2;
 /** Past this, browsers fail to decode a picture, or take gigabytes for it. */
 const MAX_SHOWN_PIXELS = 100e6;
+export const PAGE_QUALITY = 90;
 const MAX_JPEG_SIDE = 65_500;
 const MAX_SIDES: Partial<Record<ExportFormat, number>> = {
   jpeg: MAX_JPEG_SIDE,
@@ -44,7 +45,11 @@ async function resize(
   return (await decode(scale)).resize({ ...size, fit });
 }
 
-async function encode(image: Sharp, { hasAlpha }: Header, quality: number): Promise<Picture> {
+export async function encode(
+  image: Sharp,
+  { hasAlpha }: Pick<Header, 'hasAlpha'>,
+  quality: number,
+): Promise<Picture> {
   if (hasAlpha) {
     return { type: 'image/png', bytes: await image.png({ compressionLevel: 2 }).toBuffer() };
   }
@@ -92,7 +97,7 @@ export async function renderPage({ source, size }: JobInput<'page'>): Promise<Jo
   }
   const largest = Math.min(1, ceiling);
   const image = await resize(picture, scale < largest ? size : scaled(header, largest));
-  const encoded = await encode(image, header, 90);
+  const encoded = await encode(image, header, PAGE_QUALITY);
   return { ...encoded, costly: isCostly, tookMs: performance.now() - startedAt };
 }
 

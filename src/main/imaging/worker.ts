@@ -8,7 +8,11 @@ import { findMargins } from './margins.ts';
 import { identifyPicture, measure } from './measure.ts';
 import { exportPicture, renderPage, renderThumbnail, survey } from './render.ts';
 
-const HANDLERS: { [Name in JobName]: (input: JobInput<Name>) => Promise<JobOutput<Name>> } = {
+type SendPart = (part: object) => Promise<void>;
+
+const HANDLERS: {
+  [Name in JobName]: (input: JobInput<Name>, sendPart: SendPart) => Promise<JobOutput<Name>>;
+} = {
   measure,
   describe: describeDocument,
   thumbnail: renderThumbnail,
@@ -18,10 +22,15 @@ const HANDLERS: { [Name in JobName]: (input: JobInput<Name>) => Promise<JobOutpu
   hash: contentHash,
   identify: identifyPicture,
   export: exportPicture,
+  region: async (input) => (await import('./regions/render.ts')).renderRegion(input),
+  pyramid: async (...job) => (await import('./regions/write-pyramid.ts')).writePyramid(...job),
 };
 
-function run<Name extends JobName>({ name, input }: Job<Name>): Promise<JobOutput<Name>> {
-  return HANDLERS[name](input);
+function run<Name extends JobName>(
+  { name, input }: Job<Name>,
+  sendPart: SendPart,
+): Promise<JobOutput<Name>> {
+  return HANDLERS[name](input, sendPart);
 }
 
 // The engine caches results, and runs one process a core.

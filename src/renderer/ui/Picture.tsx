@@ -16,7 +16,7 @@ export interface PictureProps extends Omit<ComponentProps<'img'>, 'src'> {
   alt: string;
   onDecoded?: () => void;
   /** Without it, a picture that does not load is simply not shown. */
-  onFailed?: () => void;
+  onFailed?: (error?: unknown) => void;
 }
 
 /** An image that appears only once decoded, and whose request ends when it is unmounted. */

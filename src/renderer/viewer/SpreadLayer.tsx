@@ -3,83 +3,23 @@ import {
   type Dispatch,
   type ReactNode,
   type SetStateAction,
-  use,
   useEffect,
-  useEffectEvent,
   useRef,
   useState,
 } from 'react';
-import { parseImageUrl, previewUrl } from '../../shared/contract/urls.ts';
+import { pageUrl, previewUrl } from '../../shared/contract/urls.ts';
 import { baseName } from '../../shared/files/names.ts';
-import type { PageEntry, Size } from '../../shared/model/item.ts';
+import type { PageEntry, Rotation, Size } from '../../shared/model/item.ts';
 import { directionOf, useItem, useItemStore } from '../state/item.ts';
 import { useAltText } from '../state/text.tsx';
 import { useSettled } from '../state/timing.ts';
-import { Picture, type PictureProps, SharpeningPicture } from '../ui/Picture.tsx';
+import { Picture, SharpeningPicture } from '../ui/Picture.tsx';
 import { BadPage } from './BadPage.tsx';
-import { type Layer, sharpUrl, wholePage } from './layout.ts';
-import { fetchWithRetries, PageFilesContext } from './preloading.ts';
+import { type Layer, sharpSize, wholePage } from './layout.ts';
+import { fitsBitmap, PageBitmap } from './PageBitmap.tsx';
 import { Snapshot, useLeavesSnapshot } from './snapshots.tsx';
-
-/** A canvas is one texture, so its size is limited. An image element is cut into tiles. */
-const MAX_BITMAP_SIDE = 4096;
-
-export function fitsBitmap(url: string): boolean {
-  const address = parseImageUrl(url);
-  if (address?.kind !== 'page') return false;
-  return Math.max(address.size.width, address.size.height) <= MAX_BITMAP_SIDE;
-}
-
-/**
- * As `Picture`, but a JPEG's pixels are freed with it. A browser keeps those of an image element in
- * a cache of its own, which grows by a hundred megabytes over the first twenty pages.
- */
-export function PageBitmap({ url, alt, onDecoded, onFailed }: PictureProps): ReactNode {
-  const files = use(PageFilesContext);
-  const canvas = useRef<HTMLCanvasElement>(null);
-  const [isDecoded, setDecoded] = useState(false);
-  /** For a format that may be animated, or a file that only an image element will show part of. */
-  const [objectUrl, setObjectUrl] = useState<string>();
-  const reportDecoded = useEffectEvent(() => onDecoded?.());
-  const reportFailed = useEffectEvent(() => onFailed?.());
-
-  useEffect(() => {
-    const ending = new AbortController();
-    const { signal } = ending;
-    const context = canvas.current?.getContext('bitmaprenderer', { alpha: false });
-    const load = async (): Promise<void> => {
-      const file = await (files?.get(url, signal) ?? fetchWithRetries(url, signal));
-      const bitmap =
-        file.type === 'image/jpeg' && (await createImageBitmap(file).catch(() => undefined));
-      if (signal.aborted) return void (bitmap && bitmap.close());
-      if (bitmap && context) {
-        Object.assign(context.canvas, { width: bitmap.width, height: bitmap.height });
-        context.transferFromImageBitmap(bitmap);
-        setDecoded(true);
-        return reportDecoded();
-      }
-      const address = URL.createObjectURL(file);
-      signal.addEventListener('abort', () => URL.revokeObjectURL(address));
-      setObjectUrl(address);
-    };
-    load().catch(() => signal.aborted || reportFailed());
-    return () => {
-      ending.abort();
-      if (context) Object.assign(context.canvas, { width: 0, height: 0 });
-      context?.transferFromImageBitmap(null);
-    };
-  }, [files, url]);
-
-  if (objectUrl) return <Picture url={objectUrl} {...{ alt, onDecoded, onFailed }} />;
-  return (
-    <canvas
-      ref={canvas}
-      role={alt ? 'img' : undefined}
-      aria-label={alt || undefined}
-      data-decoded={isDecoded}
-    />
-  );
-}
+import { TileLayer } from './tiles/TileLayer.tsx';
+import { needsTiles, prefersTiles } from './tiles/tiling.ts';
 
 /** How long a zoom or a resize must rest before the page is fetched at its new size. */
 const SETTLE_MS = 120;
@@ -90,6 +30,7 @@ interface PagePictureProps {
   index: number;
   page: PageEntry;
   pixels: Size;
+  rotation: Rotation;
   isCurrent: boolean;
   setDecoded?: SetDecoded;
 }
@@ -98,12 +39,19 @@ function drawerOf(url: string): typeof Picture {
   return fitsBitmap(url) ? PageBitmap : Picture;
 }
 
-function PagePicture({ index, page, pixels, isCurrent, setDecoded }: PagePictureProps): ReactNode {
+function PagePicture(props: PagePictureProps): ReactNode {
+  const { index, page, pixels, rotation, isCurrent, setDecoded } = props;
   const { summary, setLoadFailed } = useItemStore().getState();
   const [isDecoded, setIsDecoded] = useState(false);
   const number = useItem(({ sequence }) => page.label ?? sequence.slotOf(index) + 1);
   const altText = useAltText(index, isCurrent);
-  const url = useSettled(sharpUrl(summary.id, index, page, pixels), SETTLE_MS);
+  const wanted = sharpSize(page, pixels);
+  const [size, setSize] = useState(wanted);
+  // Tiles sharpen what is in view sooner than the whole page could be rendered again.
+  const windowPixels = innerWidth * innerHeight * devicePixelRatio ** 2;
+  const keepsSize = isCurrent && isDecoded && prefersTiles(page, pixels, windowPixels);
+  if (!keepsSize && (size.width !== wanted.width || size.height !== wanted.height)) setSize(wanted);
+  const url = useSettled(pageUrl(summary.id, index, size), SETTLE_MS);
 
   useEffect(() => {
     if (!isDecoded || !setDecoded) return;
@@ -111,6 +59,8 @@ function PagePicture({ index, page, pixels, isCurrent, setDecoded }: PagePicture
     return () => setDecoded((pages) => new Set([...pages].filter((other) => other !== index)));
   }, [index, isDecoded, setDecoded]);
 
+  // A picture that is showing stays, whatever becomes of a sharper one.
+  if (page.problem && !isDecoded) return <BadPage page={page} problem={page.problem} />;
   return (
     <>
       {!isDecoded && isCurrent && (
@@ -124,8 +74,11 @@ function PagePicture({ index, page, pixels, isCurrent, setDecoded }: PagePicture
         drawerOf={drawerOf}
         alt={altText ?? baseName(page.name)}
         onDecoded={() => setIsDecoded(true)}
-        onFailed={() => setLoadFailed(index)}
+        onFailed={() => isDecoded || setLoadFailed(index)}
       />
+      {isCurrent && isDecoded && needsTiles(page, pixels, size) && (
+        <TileLayer {...{ index, pixels, rotation }} />
+      )}
     </>
   );
 }
@@ -188,9 +141,12 @@ export function SpreadLayer(props: SpreadLayerProps): ReactNode {
             style={{ width: width / density }}
           >
             <WholePage {...{ index, isCurrent }} style={inCssPixels(whole, density)}>
-              {page?.problem && <BadPage page={page} problem={page.problem} />}
-              {page && !page.problem && (
-                <PagePicture {...{ index, page, isCurrent, setDecoded }} pixels={whole} />
+              {page && (
+                <PagePicture
+                  {...{ index, page, isCurrent, setDecoded }}
+                  pixels={whole}
+                  rotation={sheet.rotation}
+                />
               )}
               {isCurrent && overlay?.(index)}
             </WholePage>

@@ -7,8 +7,9 @@ import { usePixelSize } from '../ui/use-pixel-size.ts';
 import { useStageInput, useTurnCommands } from './input.ts';
 import { CENTRE, type Layer, place, sheetOf, spreadKey, urlsOf } from './layout.ts';
 import { Loupe } from './Loupe.tsx';
+import { fitsBitmap } from './PageBitmap.tsx';
 import { PageFilesContext, usePreloading, useReadAhead } from './preloading.ts';
-import { fitsBitmap, type PageOverlays, SpreadLayer } from './SpreadLayer.tsx';
+import { type PageOverlays, SpreadLayer } from './SpreadLayer.tsx';
 import { useMargins, useSheetParts, useView } from './use-view.ts';
 
 export interface StageProps extends PageOverlays {

@@ -10,6 +10,7 @@ import {
 } from '../../shared/model/item.ts';
 import type { Spread } from '../../shared/model/spreads.ts';
 import type { ItemState } from '../state/item.ts';
+import { hasTiles } from './tiles/tiling.ts';
 
 /** Fit the page, fit its width, or so many device pixels to one of the picture's. */
 export type Zoom = 'page' | 'width' | number;
@@ -200,18 +201,25 @@ export function wholePage(
   return { width, height, left: -Math.round(left * width), top: -Math.round(top * height) };
 }
 
-/** The page at the pixels that it fills, or at its own if those are fewer. */
-export function sharpUrl(item: string, index: number, page: PageEntry, pixels: Size): string {
-  return pageUrl(item, index, {
-    width: Math.min(pixels.width, page.width ?? Infinity),
-    height: Math.min(pixels.height, page.height ?? Infinity),
-  });
+/** The most that is asked for in one piece of a page that has tiles for its detail. */
+const MAX_UNTILED_PIXELS = 4096 ** 2;
+
+/** The pixels that a page fills, or its own if those are fewer. */
+export function sharpSize(page: PageEntry, pixels: Size): Size {
+  const width = Math.min(pixels.width, page.width ?? Infinity);
+  const height = Math.min(pixels.height, page.height ?? Infinity);
+  const scale = hasTiles(page) ? Math.sqrt(MAX_UNTILED_PIXELS / (width * height)) : 1;
+  return scale < 1
+    ? { width: Math.ceil(width * scale), height: Math.ceil(height * scale) }
+    : { width, height };
 }
 
 /** What drawing a layer will ask for. */
 export function urlsOf(layer: Layer, item: string, pages: readonly PageEntry[]): string[] {
   return layer.spread.flatMap((index, side) => {
     const page = pages[index];
-    return page && !page.problem ? [sharpUrl(item, index, page, wholePage(layer, side))] : [];
+    return page && !page.problem
+      ? [pageUrl(item, index, sharpSize(page, wholePage(layer, side)))]
+      : [];
   });
 }

@@ -9,6 +9,7 @@ export const pageInputs = {
   'pages.want': z.object({ item, shown: indexes, next: indexes }),
   'pages.details': z.object({ item, index }),
   'pages.margins': z.object({ item, index }),
+  'pages.preparation': z.object({ item, index }),
   'pages.facts': z.object({ item, indexes }),
   'thumbs.want': z.object({ item, indexes }),
   'thumbs.embedded': z.object({ item, indexes }),
@@ -20,6 +21,8 @@ export interface PageOutputs {
   'pages.details': PageDetails;
   /** Null for a blank page. */
   'pages.margins': Crop | null;
+  /** How far a huge picture has been prepared for its tiles, from 0 to 1. Null if it is not under way. */
+  'pages.preparation': number | null;
   'pages.facts': PageFacts[];
   /** Says which thumbnails are in view, so that they come first. Returns their sizes. */
   'thumbs.want': IndexedShape[];

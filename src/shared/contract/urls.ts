@@ -1,4 +1,5 @@
 import type { Rotation, Size } from '../model/item.ts';
+import type { Tile } from '../model/regions.ts';
 
 /** Long sides in pixels. A few fixed sizes let the grid, the scrubber and the cache share them. */
 export const THUMBNAIL_SIZES = [400, 800, 1600] as const;
@@ -13,7 +14,8 @@ export type ImageAddress =
   | { kind: 'cover'; cover: string }
   | { kind: 'preview'; item: string; index: number }
   | { kind: 'thumbnail'; item: string; index: number; size: ThumbnailSize }
-  | { kind: 'page'; item: string; index: number; size: Size };
+  | { kind: 'page'; item: string; index: number; size: Size }
+  | { kind: 'tile'; item: string; index: number; tile: Tile };
 
 // The URLs are relative to the document, so that each host chooses its own root.
 
@@ -35,6 +37,16 @@ export function pageUrl(item: string, index: number, { width, height }: Size): s
   return `images/${item}/${index}/page/${width}x${height}`;
 }
 
+export function tileUrl(item: string, index: number, { whole, column, row }: Tile): string {
+  return `images/${item}/${index}/tile/${whole.width}x${whole.height}/${column}/${row}`;
+}
+
+function parseTile(variant: string): Tile | null {
+  const numbers = /^tile\/(\d{1,7})x(\d{1,7})\/(\d{1,5})\/(\d{1,5})$/.exec(variant)?.slice(1);
+  const [width, height, column = 0, row = 0] = numbers?.map(Number) ?? [];
+  return width && height ? { whole: { width, height }, column, row } : null;
+}
+
 export function parseImageUrl(url: string): ImageAddress | null {
   const cover = /^images\/covers\/(\w+)$/.exec(url)?.[1];
   if (cover) return { kind: 'cover', cover };
@@ -46,6 +58,9 @@ export function parseImageUrl(url: string): ImageAddress | null {
 
   const size = THUMBNAIL_SIZES.find((size) => variant === `thumbnail/${size}`);
   if (size) return { kind: 'thumbnail', item, index, size };
+
+  const tile = parseTile(variant);
+  if (tile) return { kind: 'tile', item, index, tile };
 
   const [, width, height] = /^page\/([1-9]\d{0,5})x([1-9]\d{0,5})$/.exec(variant) ?? [];
   if (!width) return null;

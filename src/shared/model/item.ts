@@ -27,6 +27,8 @@ export interface PageEntry extends PageShape {
   label: string | null;
   /** Which half of a spread the scanner saw this page on, in reading order. */
   half: 'first' | 'second' | null;
+  /** A page of a PDF, which gains detail beyond its own size. */
+  isScalable?: boolean;
 }
 
 export type ExifValue = string | number | (string | number)[];

@@ -55,6 +55,8 @@ export const reader = {
   onePage: 'One page',
   leftToRight: 'Left to right',
   percent: (scale: number): string => `${Math.round(scale * 100)}%`,
+  preparing: 'Preparing full detail',
+  notSharpened: (reason: string): string => `Full detail cannot be shown. ${reason}`,
   goTo: 'Go to page',
   go: 'Go',
   goToHint: (total: number, hasLabels: boolean): string =>

@@ -13,7 +13,13 @@ interface FoundPage {
 export type FindPage = (item: string, index: number) => FoundPage | Promise<FoundPage>;
 
 type ReadOnlyCall =
-  'pages.details' | 'pages.margins' | 'pages.facts' | 'thumbs.embedded' | 'text.page' | 'text.hits';
+  | 'pages.details'
+  | 'pages.margins'
+  | 'pages.preparation'
+  | 'pages.facts'
+  | 'thumbs.embedded'
+  | 'text.page'
+  | 'text.hits';
 
 /** The calls that only read pages. The window and a server's visitors both use them. */
 export function readOnlyHandlers(findPage: FindPage): Pick<Handlers, ReadOnlyCall> {
@@ -29,6 +35,8 @@ export function readOnlyHandlers(findPage: FindPage): Pick<Handlers, ReadOnlyCal
     'pages.details': ({ item, index }) => onPage(item, index, (loaded, at) => loaded.details(at)),
     'pages.margins': ({ item, index }) =>
       onPage(item, index, ({ images }, at) => images.margins(at)),
+    'pages.preparation': ({ item, index }) =>
+      onPage(item, index, ({ regions }, at) => Promise.resolve(regions.preparation(at))),
     'pages.facts': ({ item, indexes }) =>
       onPages(item, indexes, async (loaded, at) => {
         const { taken, utcOffset, bytes, iptc } = await loaded.details(at);

@@ -14,6 +14,7 @@ import { TextStore } from '../db/text-store.ts';
 import { versionOf } from '../ids.ts';
 import { PageRefs } from '../pages/page-refs.ts';
 import { PageStore } from '../pages/page-store.ts';
+import type { Pyramids } from '../pages/pyramids.ts';
 import { ItemText } from '../text/item-text.ts';
 import {
   type BackgroundItem,
@@ -58,6 +59,7 @@ export interface ItemLoaderParts {
   items: ItemStore;
   settings: SettingsStore;
   pool: DecoderPool;
+  pyramids: Pyramids;
   openItems: ItemCache;
   closing: AbortSignal;
   emit: Emit;
@@ -239,6 +241,7 @@ export class ItemLoader {
       ...{ item, identity, userData },
       db: storage.db,
       pool,
+      pyramids: this.#parts.pyramids,
       onWarning,
       chosenTitle: item.isSelection ? undefined : items.chosenTitle(identity),
       pages: row ? new PageStore(storage.db, row) : undefined,

@@ -17,8 +17,10 @@ import type { RenderCache } from '../db/render-cache.ts';
 import { BackgroundIndexer } from '../pages/background-indexer.ts';
 import { PageImages } from '../pages/page-images.ts';
 import { PageIndex } from '../pages/page-index.ts';
+import { PageRegions } from '../pages/page-regions.ts';
 import type { PageStore } from '../pages/page-store.ts';
 import { PagePriorities } from '../pages/priorities.ts';
+import type { Pyramids } from '../pages/pyramids.ts';
 import { withSidecars } from '../pages/sidecar-metadata.ts';
 import { DescriptionStore, PageDescriptions } from '../text/descriptions.ts';
 import { ItemSearch } from '../text/item-search.ts';
@@ -39,6 +41,7 @@ export interface LoadedItemParts {
   text: ItemText;
   db: Connection;
   pool: DecoderPool;
+  pyramids: Pyramids;
   cache: RenderCache;
   scratch: Scratch;
   emit: (event: EngineEvent) => void;
@@ -53,6 +56,7 @@ export class LoadedItem {
   readonly userData: UserData;
   readonly index: PageIndex;
   readonly images: PageImages;
+  readonly regions: PageRegions;
   readonly text: ItemText;
   readonly descriptions: PageDescriptions;
   readonly search: ItemSearch;
@@ -82,6 +86,11 @@ export class LoadedItem {
     this.descriptions = new PageDescriptions(item, this.index);
     this.search = new ItemSearch(this.text, this.descriptions, this.index);
     this.images = new PageImages(this.index, pool, cache, priorities);
+    this.regions = new PageRegions({
+      ...{ index: this.index, pool, priorities },
+      pyramids: parts.pyramids,
+      isEncrypted: Boolean(item.isEncrypted),
+    });
     this.#indexer = new BackgroundIndexer({
       pageCount: item.pages.length,
       index: this.index,
@@ -127,9 +136,12 @@ export class LoadedItem {
 
   /** As `entries`, but a page of which only the name is known is just that name. */
   briefEntries(): (string | PageEntry)[] {
-    return this.item.pages.map(({ entry: { name }, label, half, expectedSize }, index) => {
+    return this.item.pages.map(({ entry: { name, part }, label, half, expectedSize }, index) => {
       const shape = this.index.known(index) ?? expectedSize;
-      return shape || label || half ? { ...unknownPage(name), label, half, ...shape } : name;
+      const scalable = part?.format === 'pdf' && { isScalable: true };
+      return shape || label || half || scalable
+        ? { ...unknownPage(name), label, half, ...shape, ...scalable }
+        : name;
     });
   }
 

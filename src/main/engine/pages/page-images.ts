@@ -167,9 +167,10 @@ export class PageImages {
   }
 
   async #obtain(key: string, request: JobRequest, render: Render): Promise<Picture> {
+    const cached = this.#cache.get(key);
+    if (cached) this.#drawn.add(request.index);
     return (
-      this.#cache.get(key) ??
-      this.#jobs.run(key, request, (rank) => this.#render(request.index, render, rank))
+      cached ?? this.#jobs.run(key, request, (rank) => this.#render(request.index, render, rank))
     );
   }
 

@@ -3,7 +3,7 @@ import { Hono } from 'hono/tiny';
 import { type ImageAddress, parseImageUrl } from '../../../shared/contract/urls.ts';
 import type { Rotation } from '../../../shared/model/item.ts';
 import { streamEntry } from '../../containers/read.ts';
-import { type Engine, type LoadedItem, otherFile } from '../../engine/engine.ts';
+import { type Engine, type LoadedItem, otherFile, type Picture } from '../../engine/engine.ts';
 import { cacheable, inMemory, ONE_YEAR, validityOf } from './cacheable.ts';
 import { downloadResponse, errorResponse, notFound, respond } from './responses.ts';
 
@@ -16,22 +16,17 @@ export async function imageResponse(
   address: PageAddress,
   maxAge: number | null,
 ): Promise<Response> {
-  const { images } = loaded;
+  const { images, regions } = loaded;
   const { index } = address;
   if (address.kind === 'preview') return respond(images.preview(index), 'no-store');
-  const validity = validityOf(
-    loaded.index.entry(index),
-    JSON.stringify(address.size),
-    maxAge,
-    loaded,
-  );
-  return cacheable(request, validity, async () =>
-    inMemory(
-      await (address.kind === 'page'
-        ? images.page(index, address.size)
-        : images.thumbnail(index, address.size)),
-    ),
-  );
+  const variant = JSON.stringify(address.kind === 'tile' ? address.tile : address.size);
+  const render = (): Promise<Picture> => {
+    if (address.kind === 'tile') return regions.tile(index, address.tile);
+    if (address.kind === 'page') return images.page(index, address.size);
+    return images.thumbnail(index, address.size);
+  };
+  const validity = validityOf(loaded.index.entry(index), variant, maxAge, loaded);
+  return cacheable(request, validity, () => render().then(inMemory));
 }
 
 /** For the owner's window. Electron's protocol and the browser host both mount it. */

@@ -113,6 +113,7 @@ export function visitorCalls(library: ServedLibrary): Partial<CallHandlers> {
     'thumbs.embedded': readOnly['thumbs.embedded'],
     'pages.details': readOnly['pages.details'],
     'pages.margins': readOnly['pages.margins'],
+    'pages.preparation': readOnly['pages.preparation'],
     'pages.facts': readOnly['pages.facts'],
     'text.page': withOwnText['text.page'],
     'text.hits': withOwnText['text.hits'],

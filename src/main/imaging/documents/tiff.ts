@@ -6,18 +6,16 @@ import { type EntryBytes, readEntry, readHead } from '../../containers/read.ts';
 import type { ReadAt } from '../../containers/span.ts';
 import { checkPixels, type Loaded } from '../decoders/decoder.ts';
 import { isRawTiff } from '../decoders/raw-sensor.ts';
-import { TAG } from '../decoders/tiff-directories.ts';
 import { decodeTiffPage, readTiffHeader } from '../decoders/tiff/decoder.ts';
 import { layoutOf, shownSize } from '../decoders/tiff/layout.ts';
 import { readTiffPage, type TiffPage, tiffPages } from '../decoders/tiff/page.ts';
+import { isReduction } from '../decoders/tiff/pyramid.ts';
 import { toHeader } from '../decoders/vips.ts';
 import { withRanges } from '../read-range.ts';
 
 /** A camera RAW chains a few directories at most, so longer books are not read for the chance. */
 const MAX_RAW_DIRECTORIES = 8;
 const MAX_SEARCHED_BYTES = 64 * 2 ** 20;
-const MAX_PREVIEW_WIDTH = 320;
-const REDUCED_FLAG = 1;
 
 /** By path where there is one, so that a page does not cost the reading of all the others. */
 async function openPage(source: EntryBytes, page: number): Promise<Sharp> {
@@ -32,16 +30,6 @@ async function openPage(source: EntryBytes, page: number): Promise<Sharp> {
     failOn: 'none',
     limitInputPixels: false,
   });
-}
-
-/** Previews and pyramids store one picture again, smaller, as if it were another page. */
-async function isReduction(page: TiffPage, size: Size, of: Size): Promise<boolean> {
-  const hasSameShape = Math.abs(size.width / size.height / (of.width / of.height) - 1) < 0.03;
-  if (!hasSameShape || size.width >= of.width) return false;
-  if ((await page.number(TAG.subfileType)) & REDUCED_FLAG) return true;
-  // Not every writer sets the flag. A page scanned at half the resolution is in strips, though.
-  const isSmall = size.width <= Math.ceil(of.width / 2);
-  return isSmall && (page.has(TAG.tileWidth) || size.width <= MAX_PREVIEW_WIDTH);
 }
 
 async function listPages(readAt: ReadAt): Promise<DocumentOutline['pages']> {

@@ -62,6 +62,12 @@ function ownDecoder(page: TiffPage, layout: Layout): typeof decodeSamples | null
   return null;
 }
 
+/** Whether libvips reads the page as it is stored. */
+export function suitsVips(page: TiffPage, layout: Layout): boolean {
+  const isSquare = layout.square.width === layout.width && layout.square.height === layout.height;
+  return isSquare && !obstacle(layout) && !isMisreadByVips(page, layout);
+}
+
 export async function readTiffHeader(
   page: TiffPage,
   byVips: () => Promise<Header>,

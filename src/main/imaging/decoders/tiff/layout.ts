@@ -1,5 +1,6 @@
 /** How a TIFF page stores its pixels, with the defaults of TIFF 6.0 for what it leaves out. */
 import type { Size } from '../../../../shared/model/item.ts';
+import { oriented } from '../../../../shared/model/regions.ts';
 import { PHOTOMETRIC, TAG } from '../tiff-directories.ts';
 import type { TiffPage } from './page.ts';
 
@@ -57,8 +58,7 @@ export async function layoutOf(page: TiffPage): Promise<Layout> {
 }
 
 export function shownSize({ square, orientation }: Layout): Size {
-  const isSideways = orientation > 4 && orientation <= 8;
-  return isSideways ? { width: square.height, height: square.width } : square;
+  return oriented(square, orientation);
 }
 
 /** Where the strips or tiles lie, in reading order, plane by plane. */

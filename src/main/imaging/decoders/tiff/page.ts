@@ -2,8 +2,11 @@
 import type { ReadAt } from '../../../containers/span.ts';
 
 const RATIONAL = 5;
-/** The size of one value, by its type's number: byte, text, short, long, rational, bytes and long8. */
-const VALUE_BYTES: Partial<Record<number, number>> = { 1: 1, 2: 1, 3: 2, 4: 4, 5: 8, 7: 1, 16: 8 };
+/**
+ * The size of one value, by its type's number: byte, text, short, long, rational, bytes, a directory's
+ * offset, long8 and a BigTIFF directory's offset.
+ */
+const VALUE_BYTES: Partial<Record<number, number>> = { 1: 1, 2: 1, 3: 2, 4: 4, 5: 8, 7: 1, 13: 4, 16: 8, 18: 8 }; // prettier-ignore
 const MAX_FIELDS = 4096;
 const MAX_FIELD_BYTES = 16 * 2 ** 20;
 
@@ -15,8 +18,11 @@ interface Field {
 }
 
 function unsigned(bytes: Buffer, at: number, length: number, isBigEndian: boolean): number {
-  const digits = [...bytes.subarray(at, at + length)];
-  return (isBigEndian ? digits : digits.reverse()).reduce((sum, byte) => sum * 256 + byte, 0);
+  const end = Math.min(at + length, bytes.length);
+  let sum = 0;
+  for (let next = at; next < end; next++)
+    sum = sum * 256 + (bytes[isBigEndian ? next : at + end - 1 - next] ?? 0);
+  return sum;
 }
 
 /** One directory. Values that lie outside it are read when they are asked for. */
@@ -64,8 +70,8 @@ export function readerOf(bytes: Buffer): ReadAt {
   return (position, length) => Promise.resolve(bytes.subarray(position, position + length));
 }
 
-/** Ends at a directory that is missing, or has been seen before. */
-export async function* tiffPages(readAt: ReadAt): AsyncGenerator<TiffPage> {
+/** From the directory at `offset`, or the first. Ends at one that is missing, or has been seen before. */
+export async function* tiffPages(readAt: ReadAt, offset?: number): AsyncGenerator<TiffPage> {
   const header = await readAt(0, 16);
   const isBigEndian = header.toString('latin1', 0, 2) === 'MM';
   const read = (bytes: Buffer, at: number, length: number): number =>
@@ -74,7 +80,7 @@ export async function* tiffPages(readAt: ReadAt): AsyncGenerator<TiffPage> {
   const fieldBytes = 4 + 2 * offsetBytes;
 
   const seen = new Set([0]);
-  let start = read(header, offsetBytes, offsetBytes);
+  let start = offset ?? read(header, offsetBytes, offsetBytes);
   while (!seen.has(start)) {
     seen.add(start);
     const count = Math.min(read(await readAt(start, countBytes), 0, countBytes), MAX_FIELDS);

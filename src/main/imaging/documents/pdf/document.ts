@@ -17,6 +17,7 @@ const MAX_KEPT_BYTES = 8 * 2 ** 20;
 /** A PDF page has no pixels, so it is given those of 300 to the inch, within bounds. */
 const PIXELS_A_POINT = 300 / 72;
 const MAX_SIDE = 8000;
+const KEEP_PAGE_MS = 30_000;
 
 type Read = Provider['read'];
 type Handles = Record<'access' | 'document' | 'formInfo' | 'form', number>;
@@ -52,6 +53,7 @@ export class Pdf implements Provider {
   readonly #fonts: SystemFonts | null;
   #letters: readonly number[] = [];
   #handles: Handles | undefined;
+  #kept: { index: number; page: number; timer: NodeJS.Timeout } | undefined;
   #bytesRead = 0;
   #bytesToOpen = 0;
   #readFailure: unknown;
@@ -104,7 +106,8 @@ export class Pdf implements Provider {
   use<T>(work: () => T): T {
     this.pdfium.provider = this;
     // A damaged file is searched from end to end at each opening, so it is opened less often.
-    if (this.#bytesRead > Math.max(MAX_KEPT_BYTES, this.#bytesToOpen / 8)) this.close();
+    if (!this.#kept && this.#bytesRead > Math.max(MAX_KEPT_BYTES, this.#bytesToOpen / 8))
+      this.close();
     try {
       return work();
     } finally {
@@ -113,19 +116,33 @@ export class Pdf implements Provider {
   }
 
   withPage<T>(index: number, work: (page: number) => T): T {
-    const { api } = this.pdfium;
+    this.#closeKeptPage();
     return this.use(() => {
-      const page = api.FPDF_LoadPage(this.document, index);
-      if (!page) throw new ZipleafError('damaged', 'the page cannot be read');
-      // This gives an appearance to the filled fields that have none.
-      if (this.form) api.FORM_OnAfterLoadPage(page, this.form);
+      const page = this.#loadPage(index);
       try {
         return work(page);
       } finally {
-        if (this.form) api.FORM_OnBeforeClosePage(page, this.form);
-        api.FPDF_ClosePage(page);
+        this.#closePage(page);
       }
     });
+  }
+
+  /** As `withPage`, but the page stays parsed, and its pictures decoded, for its next region. */
+  withKeptPage<T>(index: number, work: (page: number) => T): T {
+    if (!this.keepsPage(index)) this.#closeKeptPage();
+    return this.use(() => {
+      this.#kept ??= {
+        index,
+        page: this.#loadPage(index),
+        timer: setTimeout(() => this.#closeKeptPage(), KEEP_PAGE_MS).unref(),
+      };
+      this.#kept.timer.refresh();
+      return work(this.#kept.page);
+    });
+  }
+
+  keepsPage(index: number): boolean {
+    return this.#kept?.index === index;
   }
 
   /** Calls `work` with the page's text and the number of its characters. */
@@ -155,6 +172,7 @@ export class Pdf implements Provider {
   /** Frees what PDFium holds. The next use opens it again. */
   close(): void {
     if (!this.#handles) return;
+    this.#closeKeptPage();
     const { access, document, formInfo, form } = this.#handles;
     const { api } = this.pdfium;
     if (form) api.PDFiumExt_ExitFormFillEnvironment(form);
@@ -164,6 +182,28 @@ export class Pdf implements Provider {
     this.#handles = undefined;
     this.substitutes.clear();
     this.streamPositions.clear();
+  }
+
+  #loadPage(index: number): number {
+    const { api } = this.pdfium;
+    const page = api.FPDF_LoadPage(this.document, index);
+    if (!page) throw new ZipleafError('damaged', 'the page cannot be read');
+    // This gives an appearance to the filled fields that have none.
+    if (this.form) api.FORM_OnAfterLoadPage(page, this.form);
+    return page;
+  }
+
+  #closePage(page: number): void {
+    const { api } = this.pdfium;
+    if (this.form) api.FORM_OnBeforeClosePage(page, this.form);
+    api.FPDF_ClosePage(page);
+  }
+
+  #closeKeptPage(): void {
+    if (!this.#kept) return;
+    clearTimeout(this.#kept.timer);
+    this.#closePage(this.#kept.page);
+    this.#kept = undefined;
   }
 
   #throwReadFailure(): void {

@@ -1,6 +1,6 @@
 /** Draws a page of a PDF. */
 import sharp, { type Sharp } from 'sharp';
-import type { Size } from '../../../../shared/model/item.ts';
+import type { ScaledRegion } from '../../../../shared/model/regions.ts';
 import type { EntryBytes } from '../../../containers/read.ts';
 import type { Loaded } from '../../decoders/decoder.ts';
 import { openPdf, type Pdf } from './document.ts';
@@ -12,13 +12,15 @@ const WHITE = 0xffffffff;
 /** Draws annotations, and gives RGB rather than BGR. */
 const RENDER_FLAGS = 0x01 | 0x10;
 
-function draw({ pdfium, form }: Pdf, page: number, { width, height }: Size): Sharp {
+function draw({ pdfium, form }: Pdf, page: number, region: ScaledRegion): Sharp {
   const { api } = pdfium;
+  const { left, top, width, height, whole } = region;
+  const placed = [-left, -top, whole.width, whole.height] as const;
   const pixels = pdfium.receive(width * height * 4, (out) => {
     const bitmap = api.FPDFBitmap_CreateEx(width, height, BGRX, out, width * 4);
     api.FPDFBitmap_FillRect(bitmap, 0, 0, width, height, WHITE);
-    api.FPDF_RenderPageBitmap(bitmap, page, 0, 0, width, height, 0, RENDER_FLAGS);
-    if (form) api.FPDF_FFLDraw(form, bitmap, page, 0, 0, width, height, 0, RENDER_FLAGS);
+    api.FPDF_RenderPageBitmap(bitmap, page, ...placed, 0, RENDER_FLAGS);
+    if (form) api.FPDF_FFLDraw(form, bitmap, page, ...placed, 0, RENDER_FLAGS);
     api.FPDFBitmap_Destroy(bitmap);
   });
   return sharp(pixels, { raw: { width, height, channels: 4 } }).removeAlpha();
@@ -38,10 +40,22 @@ export async function loadPdfPage(source: EntryBytes, index: number): Promise<Lo
 
       const side = (length: number): number => Math.ceil(length * Math.min(scale, 1));
       const size = { width: side(full.width), height: side(full.height) };
-      const { result, warning } = withFontsFor(pdf, index, (page) => draw(pdf, page, size));
+      const all = { left: 0, top: 0, ...size, whole: size };
+      const { result, warning } = withFontsFor(pdf, index, (page) => draw(pdf, page, all));
       loaded.warning = warning;
       return result;
     },
   };
   return loaded;
+}
+
+export async function drawPdfRegion(
+  source: EntryBytes,
+  index: number,
+  region: ScaledRegion,
+): Promise<Sharp> {
+  const pdf = await openPdf(source);
+  // The fonts are chosen once for all of a page's regions.
+  if (!pdf.keepsPage(index)) withFontsFor(pdf, index, () => undefined);
+  return pdf.withKeptPage(index, (page) => draw(pdf, page, region));
 }

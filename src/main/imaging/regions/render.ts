@@ -1,0 +1,67 @@
+/** Renders a part of a page, in memory that does not grow with the page. */
+import type { Sharp } from 'sharp';
+import { ZipleafError } from '../../../shared/errors.ts';
+import { areaOf, type ScaledRegion } from '../../../shared/model/regions.ts';
+import type { EntryBytes } from '../../containers/read.ts';
+import { withSpan } from '../../containers/span.ts';
+import { layoutOf } from '../decoders/tiff/layout.ts';
+import { readTiffPage } from '../decoders/tiff/page.ts';
+import type { JobInput, JobOutput, Picture, Pyramid } from '../jobs.ts';
+import { loadPicture } from '../load.ts';
+import { encode, PAGE_QUALITY } from '../render.ts';
+import { withLevels } from './load-tiled.ts';
+import { decodeTiles, type Level, levelFor, tilesFor, uprightSize } from './tiled-tiff.ts';
+
+/** What a region may decode, beyond the four pixels for each of its own that a pyramid can need. */
+const SPARE_PIXELS = 2 ** 24;
+
+async function cut(image: Sharp, { whole, ...rect }: ScaledRegion): Promise<Picture> {
+  const scaled = image.resize({ ...whole, fit: 'fill' }).extract(rect);
+  return encode(scaled, await image.metadata(), PAGE_QUALITY);
+}
+
+/** Undefined if the level is so much larger than the page is wanted that it would take too long. */
+async function fromLevel(level: Level, region: ScaledRegion): Promise<Picture | undefined> {
+  const tiles = tilesFor(level, region);
+  const isTooMuch = tiles.length * areaOf(level.layout.block) > 4 * areaOf(region) + SPARE_PIXELS;
+  return isTooMuch ? undefined : cut(await decodeTiles(level, tiles), region);
+}
+
+async function fromPyramid(
+  { levels, orientation }: Pyramid,
+  region: ScaledRegion,
+): Promise<Picture> {
+  const span = levelFor(levels, ({ size }) => size, region.whole)?.span;
+  const picture =
+    span &&
+    (await withSpan(span, async (readAt) => {
+      const page = await readTiffPage(readAt);
+      return fromLevel({ page, layout: await layoutOf(page), orientation }, region);
+    }));
+  if (picture) return picture;
+  throw new ZipleafError('bad-request', 'that size is too far from the shape of the region');
+}
+
+async function fromFile(source: EntryBytes, region: ScaledRegion): Promise<Picture | undefined> {
+  if (source.part?.format === 'pdf') {
+    const { drawPdfRegion } = await import('../documents/pdf/page.ts');
+    const image = await drawPdfRegion(source, source.part.index, region);
+    return encode(image, { hasAlpha: false }, PAGE_QUALITY);
+  }
+  return withLevels(source, (levels, full) =>
+    fromLevel(levelFor(levels, uprightSize, region.whole) ?? full, region),
+  );
+}
+
+async function fromWhole(source: EntryBytes, region: ScaledRegion): Promise<Picture> {
+  const { header, decode } = await loadPicture(source);
+  const { width, height } = region.whole;
+  return cut(await decode(Math.max(width / header.width, height / header.height)), region);
+}
+
+export async function renderRegion(input: JobInput<'region'>): Promise<JobOutput<'region'>> {
+  const { source, region, pyramid, mayDecodeWhole } = input;
+  if (pyramid) return fromPyramid(pyramid, region);
+  const picture = await fromFile(source, region);
+  return picture ?? (mayDecodeWhole ? fromWhole(source, region) : { needsPyramid: true });
+}

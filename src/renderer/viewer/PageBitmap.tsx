@@ -1,0 +1,64 @@
+import { type ReactNode, use, useEffect, useEffectEvent, useRef, useState } from 'react';
+import { parseImageUrl } from '../../shared/contract/urls.ts';
+import { Picture, type PictureProps } from '../ui/Picture.tsx';
+import { fetchWithRetries, PageFilesContext } from './preloading.ts';
+
+/** A canvas is one texture, so its size is limited. An image element is cut into tiles. */
+const MAX_BITMAP_SIDE = 4096;
+
+export function fitsBitmap(url: string): boolean {
+  const address = parseImageUrl(url);
+  if (address?.kind !== 'page') return false;
+  return Math.max(address.size.width, address.size.height) <= MAX_BITMAP_SIDE;
+}
+
+/**
+ * As `Picture`, but a JPEG's pixels are freed with it. A browser keeps those of an image element in
+ * a cache of its own, which grows by a hundred megabytes over the first twenty pages.
+ */
+export function PageBitmap({ url, alt, onDecoded, onFailed }: PictureProps): ReactNode {
+  const files = use(PageFilesContext);
+  const canvas = useRef<HTMLCanvasElement>(null);
+  const [isDecoded, setDecoded] = useState(false);
+  /** For a format that may be animated, or a file that only an image element will show part of. */
+  const [objectUrl, setObjectUrl] = useState<string>();
+  const reportDecoded = useEffectEvent(() => onDecoded?.());
+  const reportFailed = useEffectEvent((error: unknown) => onFailed?.(error));
+
+  useEffect(() => {
+    const ending = new AbortController();
+    const { signal } = ending;
+    const context = canvas.current?.getContext('bitmaprenderer', { alpha: false });
+    const load = async (): Promise<void> => {
+      const file = await (files?.get(url, signal) ?? fetchWithRetries(url, signal));
+      const bitmap =
+        file.type === 'image/jpeg' && (await createImageBitmap(file).catch(() => undefined));
+      if (signal.aborted) return void (bitmap && bitmap.close());
+      if (bitmap && context) {
+        Object.assign(context.canvas, { width: bitmap.width, height: bitmap.height });
+        context.transferFromImageBitmap(bitmap);
+        setDecoded(true);
+        return reportDecoded();
+      }
+      const address = URL.createObjectURL(file);
+      signal.addEventListener('abort', () => URL.revokeObjectURL(address));
+      setObjectUrl(address);
+    };
+    load().catch((error: unknown) => signal.aborted || reportFailed(error));
+    return () => {
+      ending.abort();
+      if (context) Object.assign(context.canvas, { width: 0, height: 0 });
+      context?.transferFromImageBitmap(null);
+    };
+  }, [files, url]);
+
+  if (objectUrl) return <Picture url={objectUrl} {...{ alt, onDecoded, onFailed }} />;
+  return (
+    <canvas
+      ref={canvas}
+      role={alt ? 'img' : undefined}
+      aria-label={alt || undefined}
+      data-decoded={isDecoded}
+    />
+  );
+}

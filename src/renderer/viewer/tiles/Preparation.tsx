@@ -1,0 +1,29 @@
+import { type ReactNode, useEffect, useState } from 'react';
+import { createPortal } from 'react-dom';
+import { strings } from '../../../shared/strings/index.ts';
+import { useServices } from '../../state/services.ts';
+
+const ASK_EVERY_MS = 300;
+
+/** Shows how far a huge picture has been prepared for its tiles, if that is what they wait for. */
+export function Preparation({ item, index }: { item: string; index: number }): ReactNode {
+  const { engine } = useServices();
+  const [progress, setProgress] = useState<number | null>(null);
+
+  useEffect(() => {
+    const ask = (): void =>
+      void engine.call('pages.preparation', { item, index }).then(setProgress, console.warn);
+    const timer = setInterval(ask, ASK_EVERY_MS);
+    return () => clearInterval(timer);
+  }, [engine, item, index]);
+
+  if (progress === null) return null;
+  // Outside the page, which may be rotated, tinted and far larger than the window.
+  return createPortal(
+    <label className="preparation surface">
+      {strings.reader.preparing}
+      <progress value={progress || undefined} />
+    </label>,
+    document.body,
+  );
+}
