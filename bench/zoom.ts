@@ -98,10 +98,7 @@ async function measure(name: string, path: string, env: object): Promise<void> {
     // Lets the thumbnail and the hash be made.
     await setTimeout(5000);
     const fitted = memory();
-    const first = await timeToSharp(
-      page,
-      name === 'pdf' ? { key: 'w' } : { key: '1', ctrlKey: true },
-    );
+    const first = await timeToSharp(page, name === 'pdf' ? { key: 'w' } : { key: '1' });
     const pan = await medianOf(page, { key: 'ArrowDown', times: 6 });
     const zoom = await medianOf(page, { key: '-', ctrlKey: true });
     report(name, `${first} ms`, pan, zoom, `${fitted} MB`, `${peak} MB`);

@@ -84,7 +84,7 @@ describe('a tiled TIFF', () => {
     openEngine,
   }) => {
     const file = await patchwork(LONG.width, 300)
-      .tiff({ ...TILED, pyramid: true })
+      .tiff({ tile: true, compression: 'jpeg', pyramid: true })
       .toBuffer();
     const loaded = await openPage(
       openEngine(),

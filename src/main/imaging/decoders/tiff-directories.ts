@@ -126,7 +126,7 @@ export function numberField(
   type: typeof TYPE.short | typeof TYPE.long,
   numbers: number | number[],
 ): Field {
-  const values = [numbers].flat();
+  const values = Array.isArray(numbers) ? numbers : [numbers];
   const size = type === TYPE.short ? 2 : 4;
   const data = Buffer.alloc(values.length * size);
   values.forEach((value, index) => data.writeUIntLE(value, index * size, size));

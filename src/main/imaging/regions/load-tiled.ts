@@ -1,5 +1,6 @@
 /** Opens a huge tiled TIFF without reading its pixels, and decodes it from the level that suits. */
 import { SIGNATURE_BYTES, sniffPicture } from '../../../shared/files/picture-format.ts';
+import type { Size } from '../../../shared/model/item.ts';
 import { isHuge } from '../../../shared/model/regions.ts';
 import { type EntryBytes, spanInPlace } from '../../containers/read.ts';
 import { type ReadAt, withSpan } from '../../containers/span.ts';
@@ -9,7 +10,7 @@ import { loadTiffPage } from '../documents/tiff.ts';
 import {
   decodeTiles,
   type Level,
-  levelFor,
+  isSharpAt,
   levelsOf,
   tilesFor,
   uprightSize,
@@ -22,12 +23,13 @@ const MAX_PADDING_BYTES = 8;
 export async function withLevels<T>(
   source: EntryBytes,
   use: (levels: Level[], full: Level) => Promise<T>,
+  least?: Size,
 ): Promise<T | undefined> {
   const span = await spanInPlace(source.location);
   if (!span) return undefined;
   return withSpan(span, async (readAt) => {
     if (sniffPicture(await readAt(0, SIGNATURE_BYTES)) !== 'tiff') return undefined;
-    const levels = await levelsOf(readAt, source.part?.index);
+    const levels = await levelsOf(readAt, source.part?.index, least);
     return levels[0] && use(levels, levels[0]);
   });
 }
@@ -49,8 +51,11 @@ async function readAllButTiles(readAt: ReadAt, size: number, levels: Level[]): P
 async function decodeLevel(source: EntryBytes, scale: number): ReturnType<Loaded['decode']> {
   const reduced = await withLevels(source, async (levels, full) => {
     const { width, height } = uprightSize(full);
-    const level = levelFor(levels, uprightSize, { width: width * scale, height: height * scale });
-    if (!level || isHuge(level.layout)) return undefined;
+    const level =
+      levels.findLast((each) =>
+        isSharpAt(uprightSize(each), { width: width * scale, height: height * scale }),
+      ) ?? full;
+    if (isHuge(level.layout)) return undefined;
     const whole = uprightSize(level);
     return decodeTiles(level, tilesFor(level, { left: 0, top: 0, ...whole, whole }));
   });

@@ -10,7 +10,7 @@ import type { JobInput, JobOutput, Picture, Pyramid } from '../jobs.ts';
 import { loadPicture } from '../load.ts';
 import { encode, PAGE_QUALITY } from '../render.ts';
 import { withLevels } from './load-tiled.ts';
-import { decodeTiles, type Level, levelFor, tilesFor, uprightSize } from './tiled-tiff.ts';
+import { decodeTiles, isSharpAt, type Level, tilesFor } from './tiled-tiff.ts';
 
 /** What a region may decode, beyond the four pixels for each of its own that a pyramid can need. */
 const SPARE_PIXELS = 2 ** 24;
@@ -31,7 +31,7 @@ async function fromPyramid(
   { levels, orientation }: Pyramid,
   region: ScaledRegion,
 ): Promise<Picture> {
-  const span = levelFor(levels, ({ size }) => size, region.whole)?.span;
+  const { span } = levels.findLast(({ size }) => isSharpAt(size, region.whole)) ?? levels[0] ?? {};
   const picture =
     span &&
     (await withSpan(span, async (readAt) => {
@@ -48,8 +48,10 @@ async function fromFile(source: EntryBytes, region: ScaledRegion): Promise<Pictu
     const image = await drawPdfRegion(source, source.part.index, region);
     return encode(image, { hasAlpha: false }, PAGE_QUALITY);
   }
-  return withLevels(source, (levels, full) =>
-    fromLevel(levelFor(levels, uprightSize, region.whole) ?? full, region),
+  return withLevels(
+    source,
+    (levels, full) => fromLevel(levels.at(-1) ?? full, region),
+    region.whole,
   );
 }
 

@@ -10,14 +10,13 @@ import {
   beforeOrienting,
   cellsUnder,
   oriented,
-  type Rect,
   type ScaledRegion,
   scaleRect,
 } from '../../../shared/model/regions.ts';
 import type { ReadAt } from '../../containers/span.ts';
 import { type Draft, numberField, TAG, TYPE, writeTiff } from '../decoders/tiff-directories.ts';
 import { decodeTiffPage, suitsVips } from '../decoders/tiff/decoder.ts';
-import { blockRanges, type Layout, layoutOf } from '../decoders/tiff/layout.ts';
+import { type Layout, layoutOf } from '../decoders/tiff/layout.ts';
 import { readerOf, readTiffPage, type TiffPage, tiffPages } from '../decoders/tiff/page.ts';
 import { reductionsOf } from '../decoders/tiff/pyramid.ts';
 import { openWithVips } from '../decoders/vips.ts';
@@ -55,8 +54,8 @@ function canFrame({ page, layout }: Level): boolean {
   return layout.isTiled && isBounded && !needsSwapping && suitsVips(page, layout);
 }
 
-/** Largest first. There are none unless the page can be read by region. */
-export async function levelsOf(readAt: ReadAt, index = 0): Promise<Level[]> {
+/** Largest first, down to the size `least`. There are none unless the page can be read by region. */
+export async function levelsOf(readAt: ReadAt, index = 0, least?: Size): Promise<Level[]> {
   const pages = tiffPages(readAt);
   let passed = 0;
   for await (const page of pages) {
@@ -65,8 +64,11 @@ export async function levelsOf(readAt: ReadAt, index = 0): Promise<Level[]> {
     const full = { page, layout, orientation: layout.orientation, icc: await page.bytes(TAG.icc) };
     if (!canFrame(full) || page.has(TAG.dngVersion)) break;
     const levels: Level[] = [full];
-    for (const smaller of await reductionsOf(page, pages))
-      levels.push({ ...full, page: smaller, layout: await layoutOf(smaller) });
+    for await (const smaller of reductionsOf(page, pages)) {
+      const level = { ...full, ...smaller };
+      if (least && !isSharpAt(uprightSize(level), least)) break;
+      levels.push(level);
+    }
     return levels.filter(canFrame);
   }
   return [];
@@ -76,11 +78,9 @@ export function uprightSize({ layout, orientation }: Level): Size {
   return oriented(layout, orientation);
 }
 
-/** The smallest level that is sharp at a size, or else the largest. Halving may have lost a pixel. */
-export function levelFor<T>(levels: T[], sizeOf: (level: T) => Size, size: Size): T | undefined {
-  const isSharp = ({ width, height }: Size): boolean =>
-    width + 1 >= size.width && height + 1 >= size.height;
-  return levels.findLast((level) => isSharp(sizeOf(level))) ?? levels[0];
+/** Halving may have lost a pixel. */
+export function isSharpAt(level: Size, size: Size): boolean {
+  return level.width + 1 >= size.width && level.height + 1 >= size.height;
 }
 
 /** All of a TIFF but its tiles, which are to follow it. The ranges count from its end. */
@@ -111,7 +111,7 @@ export async function frameFor(
 export function tilesFor(level: Level, region: ScaledRegion): number[] {
   const { layout, orientation } = level;
   const upright = uprightSize(level);
-  const rect: Rect = scaleRect(region, region.whole, upright);
+  const rect = scaleRect(region, region.whole, upright);
   const reach = FILTER_REACH * Math.max(1, rect.width / region.width, rect.height / region.height);
   const across = gridOf(layout).width;
   return cellsUnder(beforeOrienting(rect, upright, orientation), layout, layout.block, reach).map(
@@ -122,12 +122,12 @@ export function tilesFor(level: Level, region: ScaledRegion): number[] {
 /** The whole level, upright, in which only these tiles have their own pixels. */
 export async function decodeTiles(level: Level, numbers: readonly number[]): Promise<Sharp> {
   const { page, layout } = level;
-  const stored = await blockRanges(page);
+  const starts = await page.numbers(TAG.tileOffsets, numbers);
+  const lengths = await page.numbers(TAG.tileByteCounts, numbers);
+  const longest = areaOf(layout.block) * MAX_BYTES_A_PIXEL;
   const tiles: Buffer[] = [];
-  for (const [start, length] of numbers.map((number) => stored[number] ?? ([0, 0] as const)))
-    tiles.push(
-      await page.readAt(start, Math.min(length, areaOf(layout.block) * MAX_BYTES_A_PIXEL)),
-    );
+  for (const [at, start] of starts.entries())
+    tiles.push(await page.readAt(start, Math.min(lengths[at] ?? 0, longest)));
   // The others repeat the first, so that a decoder that reads ahead meets no damage.
   const ranges = Array<[number, number]>(areaOf(gridOf(layout))).fill([0, tiles[0]?.length ?? 0]);
   let end = 0;

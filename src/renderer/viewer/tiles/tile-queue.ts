@@ -5,7 +5,7 @@ import type { Tile } from '../../../shared/model/regions.ts';
  * A request cannot be taken back, so few are made at a time and the rest wait here, where they are
  * dropped once out of view. It also leaves a browser some of its six connections.
  */
-const MAX_LOADING = 3;
+const MAX_LOADING = 4;
 /** Tiles of earlier zooms that are kept, for each one in view. */
 const EARLIER_TILES = 2;
 

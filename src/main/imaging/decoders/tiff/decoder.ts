@@ -65,7 +65,7 @@ function ownDecoder(page: TiffPage, layout: Layout): typeof decodeSamples | null
 /** Whether libvips reads the page as it is stored. */
 export function suitsVips(page: TiffPage, layout: Layout): boolean {
   const isSquare = layout.square.width === layout.width && layout.square.height === layout.height;
-  return isSquare && !obstacle(layout) && !isMisreadByVips(page, layout);
+  return isSquare && !obstacle(layout) && !ownDecoder(page, layout);
 }
 
 export async function readTiffHeader(

@@ -49,14 +49,15 @@ export class TiffPage {
     return this.readAt(unsigned(slot, 0, slot.length, this.isBigEndian), length);
   }
 
-  async numbers(tag: number): Promise<number[]> {
+  /** All of a field's values, or those at some of its places. */
+  async numbers(tag: number, places?: readonly number[]): Promise<number[]> {
     const type = this.#fields.get(tag)?.type ?? 0;
     const [bytes, size] = [await this.bytes(tag), VALUE_BYTES[type]];
     if (!bytes || !size) return [];
     const read = (at: number, length: number): number =>
       unsigned(bytes, at, length, this.isBigEndian);
-    return Array.from({ length: bytes.length / size }, (_, index) => {
-      const at = index * size;
+    return Array.from({ length: places?.length ?? bytes.length / size }, (_, index) => {
+      const at = (places?.[index] ?? index) * size;
       return type === RATIONAL ? read(at, 4) / (read(at + 4, 4) || 1) : read(at, size);
     });
   }

@@ -1,7 +1,7 @@
 /** Finds the smaller copies of its picture that a TIFF may hold. */
 import type { Size } from '../../../../shared/model/item.ts';
 import { TAG } from '../tiff-directories.ts';
-import { layoutOf } from './layout.ts';
+import { type Layout, layoutOf } from './layout.ts';
 import { type TiffPage, tiffPages } from './page.ts';
 
 const MAX_PREVIEW_WIDTH = 320;
@@ -27,11 +27,10 @@ async function* subDirectories(page: TiffPage): AsyncGenerator<TiffPage> {
 }
 
 /** The reductions of a page, largest first. They are either below it, or the pages that follow it. */
-export async function reductionsOf(
+export async function* reductionsOf(
   page: TiffPage,
   following: AsyncIterable<TiffPage>,
-): Promise<TiffPage[]> {
-  const reductions: TiffPage[] = [];
+): AsyncGenerator<{ page: TiffPage; layout: Layout }> {
   let [previous, seen] = [await layoutOf(page), 0];
   for await (const next of page.has(TAG.subDirectories) ? subDirectories(page) : following) {
     if (++seen > MAX_DIRECTORIES) break;
@@ -39,8 +38,7 @@ export async function reductionsOf(
     if ((await next.number(TAG.subfileType)) & MASK_FLAG) continue;
     const layout = await layoutOf(next);
     if (!(await isReduction(next, layout, previous))) break;
-    reductions.push(next);
+    yield { page: next, layout };
     previous = layout;
   }
-  return reductions;
 }
