@@ -1,7 +1,7 @@
 import './text.css';
-import { type CSSProperties, memo, type ReactNode, useEffect, useRef } from 'react';
+import { memo, type ReactNode, useEffect, useRef } from 'react';
 import type { FlowWord } from '../../../shared/text/flow.ts';
-import { enclosing } from '../../../shared/text/model.ts';
+import { type Box, enclosing } from '../../../shared/text/model.ts';
 import { type PageFlow, usePageFlow } from '../../state/text.tsx';
 import { useSettled } from '../../state/timing.ts';
 import { usePixelSize } from '../../ui/use-pixel-size.ts';
@@ -12,32 +12,55 @@ const REST_MS = 150;
 /** Words are set at this size and stretched onto their boxes; `.text-layer` has the same font. */
 const FONT = '20px sans-serif';
 const LINE_HEIGHT = 23;
+/** Blocks out of view are not laid out, or each zoom of a very long page would take seconds. */
+const BLOCK_WORDS = 500;
+
+interface PlacedWord {
+  text: string;
+  box: Box;
+  scale: string;
+}
 
 /** Each word takes its line's height and reaches to the next, so that a selection is one band. */
-function stylesOf(flow: readonly FlowWord[]): CSSProperties[] {
+function placeWords(flow: readonly FlowWord[]): PlacedWord[] {
   const ruler = new OffscreenCanvas(1, 1).getContext('2d');
   if (ruler) ruler.font = FONT;
   return [...Map.groupBy(flow, ({ line }) => line).values()].flatMap((line) => {
     const [, lineTop, , lineBottom] = enclosing(line.map(({ box }) => box));
-    return line.map(({ text, after, box }, at) => {
+    return line.map(({ text, after, box }, at): PlacedWord => {
       const [nextLeft = box[2], , nextRight = box[0]] = line[at + 1]?.box ?? [];
       const [left, right] = [Math.min(box[0], nextRight), Math.max(box[2], nextLeft)];
       // A line that runs down the page, or at a slant, is no guide to its words' height.
       const isLevel = lineBottom - lineTop < 3 * (box[3] - box[1]) || text.length < 3;
       const [top, bottom] = isLevel ? [lineTop, lineBottom] : [box[1], box[3]];
       const natural = ruler?.measureText(text + (after && ' ')).width || 1;
-      return { left, top, scale: `${(right - left) / natural} ${(bottom - top) / LINE_HEIGHT}` };
+      const scale = `${(right - left) / natural} ${(bottom - top) / LINE_HEIGHT}`;
+      return { text: text + after, box: [left, top, right, bottom], scale };
     });
   });
 }
 
+function Block({ words }: { words: readonly PlacedWord[] }): ReactNode {
+  const [left, top, right, bottom] = enclosing(words.map(({ box }) => box));
+  return (
+    <div style={{ left, top, width: right - left, height: bottom - top }}>
+      {words.map(({ text, box, scale }, at) => (
+        <span
+          key={at}
+          data-word
+          dir="auto"
+          style={{ left: box[0] - left, top: box[1] - top, scale }}
+        >
+          {text}
+        </span>
+      ))}
+    </div>
+  );
+}
+
 const Words = memo(function Words({ flow }: { flow: readonly FlowWord[] }): ReactNode {
-  const styles = stylesOf(flow);
-  return flow.map(({ text, after }, at) => (
-    <span key={at} data-word dir="auto" style={styles[at]}>
-      {text + after}
-    </span>
-  ));
+  const blocks = Map.groupBy(placeWords(flow), (_, at) => Math.floor(at / BLOCK_WORDS));
+  return [...blocks].map(([number, words]) => <Block key={number} words={words} />);
 });
 
 function SelectableWords({ page }: { page: PageFlow }): ReactNode {
