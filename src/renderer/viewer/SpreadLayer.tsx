@@ -15,7 +15,7 @@ import { useAltText } from '../state/text.tsx';
 import { useSettled } from '../state/timing.ts';
 import { Picture, SharpeningPicture } from '../ui/Picture.tsx';
 import { BadPage } from './BadPage.tsx';
-import { type Layer, sharpSize, wholePage } from './layout.ts';
+import { type Layer, sharpSize, turnedCorner, wholePage } from './layout.ts';
 import { fitsBitmap, PageBitmap } from './PageBitmap.tsx';
 import { Snapshot, useLeavesSnapshot } from './snapshots.tsx';
 import { TileLayer } from './tiles/TileLayer.tsx';
@@ -114,7 +114,7 @@ function inCssPixels<Lengths extends object>(lengths: Lengths, density: number):
 /** One spread, laid out. Those that are not current are transparent, so a turn only swaps layers. */
 export function SpreadLayer(props: SpreadLayerProps): ReactNode {
   const { spread, sheet, placement, density, isCurrent, setDecoded, overlay, badge } = props;
-  const { left, top, widths, height } = placement;
+  const { widths, height } = placement;
   const pages = useItem((state) => state.pages);
   const direction = useItem(directionOf);
 
@@ -125,7 +125,7 @@ export function SpreadLayer(props: SpreadLayerProps): ReactNode {
       data-current={isCurrent}
       inert={!isCurrent}
       style={{
-        ...inCssPixels({ left, top, height }, density),
+        ...inCssPixels({ ...turnedCorner(props), height }, density),
         rotate: sheet.rotation ? `${sheet.rotation}deg` : undefined,
       }}
     >

@@ -190,6 +190,23 @@ export interface Layer {
   placement: Pick<Placement, 'left' | 'top' | 'widths' | 'height'>;
 }
 
+/**
+ * Where a layer's first corner lies once it is turned, in whole pixels. A layer that is turned about
+ * its centre can land between pixels, which blurs it.
+ */
+export function turnedCorner({
+  sheet: { rotation },
+  placement,
+}: Layer): Pick<Crop, 'left' | 'top'> {
+  const { width, height } = outline({ ...placement, rotation });
+  const left = Math.round(placement.left + (sum(placement.widths) - width) / 2);
+  const top = Math.round(placement.top + (placement.height - height) / 2);
+  return {
+    left: rotation === 90 || rotation === 180 ? left + width : left,
+    top: rotation >= 180 ? top + height : top,
+  };
+}
+
 /** One of a layer's pages before it is cropped, relative to the part of it that is kept. */
 export function wholePage(
   { sheet, placement }: Layer,
