@@ -9,8 +9,8 @@ import { expectShown, press } from '../support/screen.ts';
 const LONG = { width: 66_000, height: 301 };
 
 /** Across stripes: how many pixels an edge takes to go from white to black. */
-async function edgeWidth(page, y = 320) {
-  const row = await sharp(await page.screenshot({ clip: { x: 380, y, width: 240, height: 1 } }))
+async function edgeWidth(page, x) {
+  const row = await sharp(await page.screenshot({ clip: { x, y: 320, width: 240, height: 1 } }))
     .greyscale()
     .raw()
     .toBuffer();
@@ -18,7 +18,7 @@ async function edgeWidth(page, y = 320) {
   return edges < 2 ? Infinity : row.filter((grey) => grey > 30 && grey < 225).length / edges;
 }
 
-const expectCrisp = (page) => expect.poll(() => edgeWidth(page)).toBeLessThan(0.5);
+const expectCrisp = (page, x = 380) => expect.poll(() => edgeWidth(page, x)).toBeLessThan(0.5);
 
 test('a tall PDF page is sharp for a visitor: scrolled, under the loupe and zoomed', async ({
   launch,
@@ -40,6 +40,24 @@ test('a tall PDF page is sharp for a visitor: scrolled, under the loupe and zoom
   await page.locator('.stage [data-decoded=true]').first().waitFor();
   await press(page, 'w', 'Control+=');
   await expectCrisp(page);
+});
+
+test('facing pages with cropped margins are both sharp', async ({ launch, workspace }) => {
+  // Stripes that fill the middle of a page whose own size is 125 by 167 pixels.
+  const page = await launch(
+    await workspace.file('small.pdf', stripedPdf(30, 40, 1, { margin: 5, pages: 3 })),
+  );
+  await page.locator('.whole-page > [data-decoded=true]').first().waitFor();
+  await press(page, 'End', 'c', 'w');
+  await expect(page.locator('[data-current=true] .page')).toHaveCount(2);
+  await expect
+    .poll(
+      async () =>
+        (await page.locator('[data-current=true] .whole-page').first().boundingBox()).width,
+    )
+    .toBeGreaterThan(550);
+  await expectCrisp(page, 130);
+  await expectCrisp(page, 630);
 });
 
 test('the soft picture stays, with progress, while tiles are awaited and if they fail', async ({

@@ -2,11 +2,14 @@ import { readdirSync, readFileSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
 import sharp from 'sharp';
 import { describe, expect } from 'vitest';
+import { readerOf } from '../../src/main/imaging/decoders/tiff/page.ts';
+import { decodeTiles, levelsOf } from '../../src/main/imaging/regions/tiled-tiff.ts';
 import { cellsUnder, rectOf, TILE_SIDE } from '../../src/shared/model/regions.ts';
 import { rawZip } from '../support/archives.ts';
 import { test } from '../support/engine-test.ts';
 import { zip } from '../support/files.ts';
 import { difference, patchwork, stripedPdf } from '../support/fine-detail.ts';
+import { onePagePdf, stream } from '../support/pdf-files.ts';
 
 /** Huge by its length, and so quick to make. */
 const LONG = { width: 66_000, height: 140 };
@@ -84,7 +87,7 @@ describe('a tiled TIFF', () => {
     openEngine,
   }) => {
     const file = await patchwork(LONG.width, 300)
-      .tiff({ tile: true, compression: 'jpeg', pyramid: true })
+      .tiff({ ...TILED, pyramid: true })
       .toBuffer();
     const loaded = await openPage(
       openEngine(),
@@ -106,6 +109,21 @@ describe('a tiled TIFF', () => {
       await difference(sharp((await loaded.images.page(0, half)).bytes), level()),
     ).toBeLessThan(LOSS);
     expect(pyramidFiles(workspace)).toEqual([]);
+  });
+
+  test('is read by region when its tiles are JPEGs, also as a BigTIFF', async () => {
+    for (const bigtiff of [false, true]) {
+      const file = await patchwork(1000, 600)
+        .tiff({ tile: true, pyramid: true, bigtiff })
+        .toBuffer();
+      const levels = await levelsOf(readerOf(file));
+      expect(levels.map(({ layout }) => layout.width)).toEqual([1000, 500, 250]);
+      const second = { left: 260, top: 4, width: 200, height: 200 };
+      const image = await decodeTiles(levels[1], [1]);
+      expect(
+        await difference(image.extract(second), sharp(file, { page: 1 }).extract(second)),
+      ).toBe(0);
+    }
   });
 
   test('still has its metadata when it is huge', async ({ workspace, openEngine }) => {
@@ -190,7 +208,7 @@ describe('a huge picture that is read from its start', () => {
   }) => {
     const whole = { width: LONG.width, height: 16 };
     const file = await patchwork(whole.width, whole.height).png().toBuffer();
-    const engine = openEngine({ pyramidBytes: 8e6 });
+    const engine = openEngine({ pyramidBytes: 100e6 });
     await expectTiles(
       await openPage(engine, workspace.file('a/map.png', file)),
       file,
@@ -250,6 +268,25 @@ test('draws a region of a PDF sharply, far beyond its own size', async ({
   }
 });
 
+test('shows the own pixels of a large scan in a PDF, on a page that is turned', async ({
+  workspace,
+  openEngine,
+}) => {
+  const scan = await patchwork(5000, 4200).jpeg({ optimiseCoding: false }).toBuffer();
+  const image =
+    '/Subtype /Image /Width 5000 /Height 4200 /ColorSpace /DeviceRGB /BitsPerComponent 8 /Filter /DCTDecode';
+  const file = onePagePdf({
+    page: '/Rotate 90 /Resources << /XObject << /I 5 0 R >> >>',
+    drawing: '100 0 0 100 0 0 cm /I Do',
+    objects: [stream(image, scan)],
+  });
+  const { regions } = await openPage(openEngine(), workspace.file('scan.pdf', file));
+  const tile = { whole: { width: 4200, height: 5000 }, column: 2, row: 1 };
+  const expected = sharp(scan).rotate(90).extract(rectOf(tile));
+  expect(await difference(sharp((await regions.tile(0, tile)).bytes), expected)).toBeLessThan(LOSS);
+  expect(pyramidFiles(workspace)).not.toEqual([]);
+});
+
 test('renders any region of an ordinary picture, within bounds', async ({
   workspace,
   openEngine,
@@ -260,6 +297,16 @@ test('renders any region of an ordinary picture, within bounds', async ({
   const { bytes } = await regions.render(0, rect, { width: 200, height: 150 });
   expect(await difference(sharp(bytes), sharp(file).extract(rect).resize(200))).toBeLessThan(LOSS);
   expect(pyramidFiles(workspace)).toEqual([]);
+
+  const turned = await patchwork(800, 600).withMetadata({ orientation: 6 }).png().toBuffer();
+  const other = await openPage(openEngine(), workspace.file('turned/map.png', turned));
+  const corner = await other.regions.tile(0, {
+    whole: { width: 307_200, height: 409_600 },
+    column: 599,
+    row: 0,
+  });
+  const first = sharp(file).extract({ left: 0, top: 0, width: 1, height: 1 }).resize(512, 512);
+  expect(await difference(sharp(corner.bytes), first)).toBeLessThan(LOSS);
 
   const refusal = (asking) => asking.catch(({ code, message }) => [code, message.split(':')[0]]);
   const whole = { width: 800, height: 600 };

@@ -169,6 +169,21 @@ test('a decoder that crashes or never ends costs that page only, and only for no
   expect((await (await openEngine().open([path])).index.shape(1)).problem).toBeNull();
 });
 
+test('a page that came from the cache is not called bad when a sharper render fails', async ({
+  workspace,
+  openEngine,
+}) => {
+  const path = await workspace.folder('a', [['crash.jpg', jpeg(1)]]);
+  const first = openEngine();
+  await (await first.open([path])).images.ensureIndexed(0);
+  first.close();
+
+  const item = await openEngine({ decoders: { script: FAULTY_DECODER } }).open([path]);
+  await item.images.thumbnail(0, 400);
+  await expect(item.images.page(0, SIZE)).rejects.toThrow('the decoder crashed');
+  expect(item.entries()[0].problem).toBeNull();
+});
+
 describe('on a busy machine', () => {
   const onLinux = test.runIf(process.platform === 'linux');
   const children = () =>

@@ -19,16 +19,16 @@ export function patchwork(width, height) {
   return sharp(pixels, { raw: { width, height, channels: 3 } });
 }
 
-/** A page of upright black and white stripes. All three lengths are in points. */
-export function stripedPdf(width, height, stripe) {
-  const count = Math.round(width / stripe / 2);
+/** Pages of upright black and white stripes. All lengths are in points. */
+export function stripedPdf(width, height, stripe, { margin = 0, pages = 1 } = {}) {
+  const count = Math.round((width - 2 * margin) / stripe / 2);
   // Just inside its pixels, as PDFium widens a rectangle to every pixel that it touches.
-  const bar = (_, at) =>
-    `${((2 * at + 0.05) * stripe).toFixed(4)} 0 ${(0.9 * stripe).toFixed(4)} ${height} re f`;
-  return onePagePdf({
-    size: [width, height],
-    drawing: Array.from({ length: count }, bar).join('\n'),
-  });
+  const bar = (_, at) => {
+    const rect = [margin + (2 * at + 0.05) * stripe, margin, 0.9 * stripe, height - 2 * margin];
+    return `${rect.map((length) => length.toFixed(4)).join(' ')} re f`;
+  };
+  const drawing = Array.from({ length: count }, bar).join('\n');
+  return onePagePdf({ size: [width, height], drawing, copies: pages });
 }
 
 /** The mean difference of two pictures' samples, from 0 to 255. */

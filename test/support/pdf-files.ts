@@ -21,10 +21,11 @@ export function pdfPieces({
   info = '',
   gap = 0,
   size = [100, 100],
+  copies = 1,
 }) {
   const bodies = [
     `<< /Type /Catalog /Pages 2 0 R ${catalog} >>`,
-    '<< /Type /Pages /Count 1 /Kids [3 0 R] >>',
+    `<< /Type /Pages /Count ${copies} /Kids [${Array(copies).fill('3 0 R').join(' ')}] >>`,
     `<< /Type /Page /Parent 2 0 R /MediaBox [0 0 ${size.join(' ')}] /Contents 4 0 R ${page} >>`,
     stream('', drawing),
     ...objects,

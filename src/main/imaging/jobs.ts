@@ -45,7 +45,8 @@ export interface Jobs {
       pyramid?: Pyramid;
       mayDecodeWhole?: boolean;
     };
-    output: Picture | { needsPyramid: true };
+    /** `size` is given where the pyramid would not be of the page's own size. */
+    output: Picture | { needsPyramid: true; size?: Size };
   };
   /** With a `key`, the files are encrypted. It sends its `progress` ahead, from 0 to 1. */
   pyramid: { input: { source: EntryBytes; folder: string; key?: string }; output: Pyramid };

@@ -16,11 +16,10 @@ export async function loadPicture(source: EntryBytes): Promise<Loaded> {
   const { part } = source;
   if (part?.format === 'pdf')
     return (await import('./documents/pdf/page.ts')).loadPdfPage(source, part.index);
-  if (part)
-    return (
-      (await loadIfTiled(source)) ??
-      (await import('./documents/tiff.ts')).loadTiffPage(source, part.index)
-    );
+  if (part) {
+    const page = await (await import('./documents/tiff.ts')).loadTiffPage(source, part.index);
+    return (isHuge(page.header) && (await loadIfTiled(source))) || page;
+  }
   const isLarge = source.size > MAX_READ_FIRST_BYTES;
   checkSize(source);
   const large = isLarge && (await loadIfTiled(source));

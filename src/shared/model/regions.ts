@@ -72,6 +72,11 @@ export function beforeOrienting(rect: Rect, upright: Size, orientation: number):
     : { left, top, width, height };
 }
 
+/** EXIF's number for a clockwise turn. */
+export function orientationOf(degrees: number): number {
+  return [1, 6, 3, 8][degrees / 90] ?? 1;
+}
+
 function isSideways(orientation: number): boolean {
   return orientation > 4 && orientation <= 8;
 }

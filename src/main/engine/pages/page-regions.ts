@@ -118,7 +118,7 @@ export class PageRegions {
         },
       );
       if ('bytes' in result) return result;
-      pyramid = await pyramids.make({ source, size, isEncrypted, isWanted });
+      pyramid = await pyramids.make({ source, size: result.size ?? size, isEncrypted, isWanted });
     }
   }
 }

@@ -1,19 +1,19 @@
 import { randomBytes, randomUUID } from 'node:crypto';
 import { LRUCache } from 'lru-cache';
 import pLimit from 'p-limit';
-import { cancelled, isCancellation } from '../../../shared/errors.ts';
+import { cancelled, isCancellation, ZipleafError } from '../../../shared/errors.ts';
 import { GIB } from '../../../shared/limits.ts';
 import type { Size } from '../../../shared/model/item.ts';
-import { areaOf } from '../../../shared/model/regions.ts';
 import type { Entry } from '../../containers/container.ts';
 import type { Scratch } from '../../containers/scratch.ts';
 import { ifUnchanged } from '../../containers/unchanged.ts';
 import type { Job, Pyramid } from '../../imaging/jobs.ts';
+import { pyramidBytes } from '../../imaging/regions/pyramid-layout.ts';
 import { ProcessPool, type WorkerCommand } from '../../processes/process-pool.ts';
 import { pictureId } from '../ids.ts';
 
-/** At most: four channels, and a third more for the smaller levels. */
-const BYTES_A_PIXEL = (4 * 4) / 3;
+/** Whether a picture has transparency is not known here. */
+const MOST_CHANNELS = 4;
 /** Room for the largest picture that is allowed. */
 const MAX_BYTES = 6 * GIB;
 const KEEP_UNUSED_MS = 30 * 60_000;
@@ -106,7 +106,11 @@ export class Pyramids {
     onProgress: (progress: number) => void,
   ): Promise<Pyramid> {
     if (this.#isClosed || !isWanted()) throw cancelled();
-    const bytes = Math.ceil(areaOf(size) * BYTES_A_PIXEL);
+    const bytes = pyramidBytes(size, MOST_CHANNELS);
+    if (bytes > this.#made.maxSize) {
+      const limit = `${this.#made.maxSize / GIB} GiB`;
+      throw new ZipleafError('too-large', `its tiles would be past the limit of ${limit}`);
+    }
     const folder = this.#scratch.subfolder(`pyramid-${randomUUID()}`);
     const made: { folder: Scratch; pyramid?: Pyramid } = { folder };
     // Listed first, so that older ones give up their room before it is needed.

@@ -1,7 +1,7 @@
 /** Renders a part of a page, in memory that does not grow with the page. */
 import type { Sharp } from 'sharp';
 import { ZipleafError } from '../../../shared/errors.ts';
-import { areaOf, type ScaledRegion } from '../../../shared/model/regions.ts';
+import { areaOf, type ScaledRegion, scaleRect } from '../../../shared/model/regions.ts';
 import type { EntryBytes } from '../../containers/read.ts';
 import { withSpan } from '../../containers/span.ts';
 import { layoutOf } from '../decoders/tiff/layout.ts';
@@ -42,28 +42,43 @@ async function fromPyramid(
   throw new ZipleafError('bad-request', 'that size is too far from the shape of the region');
 }
 
-async function fromFile(source: EntryBytes, region: ScaledRegion): Promise<Picture | undefined> {
-  if (source.part?.format === 'pdf') {
-    const { drawPdfRegion } = await import('../documents/pdf/page.ts');
-    const image = await drawPdfRegion(source, source.part.index, region);
-    return encode(image, { hasAlpha: false }, PAGE_QUALITY);
-  }
-  return withLevels(
-    source,
-    (levels, full) => fromLevel(levels.at(-1) ?? full, region),
-    region.whole,
-  );
+async function fromPdf(
+  source: EntryBytes,
+  index: number,
+  region: ScaledRegion,
+): Promise<JobOutput<'region'>> {
+  const { drawPdfRegion, largeScanOn } = await import('../documents/pdf/page.ts');
+  const scan = await largeScanOn(source, index);
+  if (scan) return { needsPyramid: true, size: { width: scan.width, height: scan.height } };
+  return encode(await drawPdfRegion(source, index, region), { hasAlpha: false }, PAGE_QUALITY);
 }
 
 async function fromWhole(source: EntryBytes, region: ScaledRegion): Promise<Picture> {
   const { header, decode } = await loadPicture(source);
-  const { width, height } = region.whole;
-  return cut(await decode(Math.max(width / header.width, height / header.height)), region);
+  const { whole, width, height } = region;
+  const scale = Math.max(whole.width / header.width, whole.height / header.height);
+  if (scale <= 1) return cut(await decode(scale), region);
+
+  // Cut first: to turn a picture upright, libvips would hold all of the enlargement.
+  const own = scaleRect(region, whole, header);
+  const [left, top] = [Math.floor(own.left), Math.floor(own.top)];
+  const rect = {
+    ...{ left, top },
+    width: Math.min(Math.ceil(own.width), header.width - left),
+    height: Math.min(Math.ceil(own.height), header.height - top),
+  };
+  const image = (await decode(1)).extract(rect).resize({ width, height, fit: 'fill' });
+  return encode(image, header, PAGE_QUALITY);
 }
 
 export async function renderRegion(input: JobInput<'region'>): Promise<JobOutput<'region'>> {
   const { source, region, pyramid, mayDecodeWhole } = input;
   if (pyramid) return fromPyramid(pyramid, region);
-  const picture = await fromFile(source, region);
+  if (source.part?.format === 'pdf') return fromPdf(source, source.part.index, region);
+  const picture = await withLevels(
+    source,
+    (levels, full) => fromLevel(levels.at(-1) ?? full, region),
+    region.whole,
+  );
   return picture ?? (mayDecodeWhole ? fromWhole(source, region) : { needsPyramid: true });
 }

@@ -6,9 +6,10 @@ import { statSync } from 'node:fs';
 import { appendFile, mkdir } from 'node:fs/promises';
 import { join } from 'node:path';
 import sharp, { type Sharp } from 'sharp';
+import { ZipleafError } from '../../../shared/errors.ts';
 import { SIGNATURE_BYTES, sniffPicture } from '../../../shared/files/picture-format.ts';
 import type { Size } from '../../../shared/model/item.ts';
-import { oriented } from '../../../shared/model/regions.ts';
+import { orientationOf, oriented } from '../../../shared/model/regions.ts';
 import { rethrow } from '../../containers/disk.ts';
 import { type EntryBytes, isStreamed, readHead } from '../../containers/read.ts';
 import { crypt } from '../../containers/span.ts';
@@ -16,15 +17,14 @@ import { isRawTiff } from '../decoders/raw-sensor.ts';
 import { blockRanges } from '../decoders/tiff/layout.ts';
 import { readerOf, readTiffPage } from '../decoders/tiff/page.ts';
 import { openWithVips } from '../decoders/vips.ts';
+import { decodeScan } from '../documents/pdf/scanned-page.ts';
 import { loadTiffPage } from '../documents/tiff.ts';
 import type { JobInput, Pyramid } from '../jobs.ts';
 import { loadPicture } from '../load.ts';
+import { countTiles, halvings, pyramidBytes, TILE } from './pyramid-layout.ts';
 import { frameFor } from './tiled-tiff.ts';
 
-const TILE = 256;
 const TILED = { tile: true, tileWidth: TILE, tileHeight: TILE, compression: 'none' } as const;
-/** A region may decode all of a level that is this small. */
-const SMALLEST_LEVEL_PIXELS = 8e6;
 const BAND_PIXELS = 48e6;
 const PROGRESS_MS = 100;
 const RAW_HEAD_BYTES = 2 ** 20;
@@ -44,7 +44,25 @@ async function isPlainTiff(source: EntryBytes): Promise<boolean> {
   return !isRawTiff(await readHead(source, RAW_HEAD_BYTES));
 }
 
+async function openScan(source: EntryBytes, index: number): Promise<Original> {
+  const { largeScanOn } = await import('../documents/pdf/page.ts');
+  const scan = await largeScanOn(source, index);
+  const decode = async (): Promise<Sharp> => {
+    const image = scan && (await decodeScan({ ...scan, degrees: 0 }));
+    if (image) return image;
+    throw new ZipleafError('unsupported', 'the page is not one scan');
+  };
+  const { width, height } = await (await decode()).metadata();
+  return {
+    size: { width, height },
+    orientation: orientationOf(scan?.degrees ?? 0),
+    channels: 3,
+    decode,
+  };
+}
+
 async function openOriginal(source: EntryBytes): Promise<Original> {
+  if (source.part?.format === 'pdf') return openScan(source, source.part.index);
   const { header, format, bytes, decode } = await ((await isPlainTiff(source))
     ? loadTiffPage(source, 0)
     : loadPicture(source));
@@ -55,15 +73,6 @@ async function openOriginal(source: EntryBytes): Promise<Original> {
   const { orientation = 1 } = await openWithVips(bytes).metadata();
   const size = oriented(header, orientation);
   return { size, orientation, channels, decode: () => Promise.resolve(openWithVips(bytes)) };
-}
-
-function halvings({ width, height }: Size): Size[] {
-  const half = { width: Math.ceil(width / 2), height: Math.ceil(height / 2) };
-  return [{ width, height }, ...(width * height > SMALLEST_LEVEL_PIXELS ? halvings(half) : [])];
-}
-
-function countTiles({ width, height }: Size): number {
-  return Math.ceil(width / TILE) * Math.ceil(height / TILE);
 }
 
 function lengthOf(path: string): number {
@@ -119,7 +128,7 @@ export async function writePyramid(
     size,
     path: join(folder, `${at}.tif`),
   }));
-  const total = levels.reduce((sum, { size }) => sum + countTiles(size) * TILE ** 2 * channels, 0);
+  const total = pyramidBytes(original.size, channels);
   await mkdir(folder, { recursive: true, mode: 0o700 }).catch(rethrow);
 
   // Each report starts the time limit again, so there is none while nothing is written.

@@ -11,7 +11,7 @@ import { useSettled } from '../../state/timing.ts';
 import { PageBitmap } from '../PageBitmap.tsx';
 import { PageFilesContext } from '../preloading.ts';
 import { Preparation } from './Preparation.tsx';
-import { type HeldTile, nextTiles, tileKey, type WantedTiles } from './tile-queue.ts';
+import { areShown, type HeldTile, nextTiles, tileKey, type WantedTiles } from './tile-queue.ts';
 import { tilesNear, visiblePart } from './tiling.ts';
 
 /** How long a zoom must rest before tiles are fetched at its size. */
@@ -23,7 +23,7 @@ function wantedIn(layer: HTMLElement, whole: Size, rotation: Rotation): WantedTi
   const clips = CLIPS.flatMap((clip) => layer.closest(clip)?.getBoundingClientRect() ?? []);
   const part = visiblePart(layer.getBoundingClientRect(), clips, rotation);
   if (!part) return { visible: [], near: [] };
-  return { visible: tilesNear(part, whole), near: tilesNear(part, whole, TILE_SIDE / 2) };
+  return { visible: tilesNear(part, whole), near: tilesNear(part, whole, TILE_SIDE) };
 }
 
 /** By percentages, so that a tile follows the zoom until those of the new size have come. */
@@ -54,8 +54,7 @@ export function TileLayer({ index, pixels, rotation }: TileLayerProps): ReactNod
   useLayoutEffect(() => {
     if (!layer.current) return;
     const wanted = wantedIn(layer.current, pixels, rotation);
-    const shown = new Set(tiles.filter(({ state }) => state === 'shown').map(tileKey));
-    setSharp(wanted.visible.every((tile) => shown.has(tileKey(tile))));
+    setSharp(areShown(wanted.visible, tiles));
     if (isAtRest && nextTiles(tiles, wanted) !== tiles) setTiles((held) => nextTiles(held, wanted));
   });
 

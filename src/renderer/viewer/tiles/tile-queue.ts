@@ -6,6 +6,10 @@ import type { Tile } from '../../../shared/model/regions.ts';
  * dropped once out of view. It also leaves a browser some of its six connections.
  */
 const MAX_LOADING = 4;
+/** The first may wait long for the picture to be prepared, as may those of the facing page. */
+const MAX_FIRST_LOADING = 2;
+/** Those out of view leave a decoder free for a turn. */
+const MAX_UNSEEN_LOADING = 1;
 /** Tiles of earlier zooms that are kept, for each one in view. */
 const EARLIER_TILES = 2;
 
@@ -23,10 +27,14 @@ export function tileKey({ whole, column, row }: Tile): string {
   return `${whole.width}x${whole.height}/${column}/${row}`;
 }
 
+export function areShown(tiles: readonly Tile[], held: readonly HeldTile[]): boolean {
+  const shown = new Set(held.filter(({ state }) => state === 'shown').map(tileKey));
+  return tiles.every((tile) => shown.has(tileKey(tile)));
+}
+
 /** The tiles to hold next, in the order of drawing. It is `held` itself if nothing changes. */
 export function nextTiles(held: HeldTile[], { visible, near }: WantedTiles): HeldTile[] {
-  const states = new Map(held.map((tile) => [tileKey(tile), tile.state]));
-  const isSharp = visible.every((tile) => states.get(tileKey(tile)) === 'shown');
+  const isSharp = areShown(visible, held);
   const isThisZoom = ({ whole }: Tile): boolean =>
     whole.width === near[0]?.whole.width && whole.height === near[0].whole.height;
   // Until then, those of earlier zooms are sharper than the page beneath them.
@@ -34,11 +42,13 @@ export function nextTiles(held: HeldTile[], { visible, near }: WantedTiles): Hel
   const kept = new Set([...earlier.slice(-EARLIER_TILES * visible.length), ...near].map(tileKey));
   const staying = held.filter((tile) => tile.state === 'loading' || kept.has(tileKey(tile)));
 
-  const room = MAX_LOADING - staying.filter(({ state }) => state === 'loading').length;
+  const hasBegun = held.some(({ state }) => state === 'shown');
+  const limit = isSharp ? MAX_UNSEEN_LOADING : hasBegun ? MAX_LOADING : MAX_FIRST_LOADING;
+  const room = limit - staying.filter(({ state }) => state === 'loading').length;
+  const heldKeys = new Set(held.map(tileKey));
   const starting = (isSharp ? near : visible)
-    .filter((tile) => !states.has(tileKey(tile)))
-    // Those out of view come one at a time, so that a decoder stays free for a turn.
-    .slice(0, Math.max(0, isSharp ? room - MAX_LOADING + 1 : room))
+    .filter((tile) => !heldKeys.has(tileKey(tile)))
+    .slice(0, Math.max(0, room))
     .map((tile): HeldTile => ({ ...tile, state: 'loading' }));
   return starting.length === 0 && staying.length === held.length ? held : [...staying, ...starting];
 }

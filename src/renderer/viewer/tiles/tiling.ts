@@ -5,6 +5,7 @@ import {
   beforeOrienting,
   cellsUnder,
   isHuge,
+  orientationOf,
   oriented,
   type Rect,
   rectOf,
@@ -17,7 +18,6 @@ import {
 const MAX_WINDOWS = 1.5;
 /** The engine's limit for a page in one piece. */
 const MAX_UNTILED_SIDE = 65_500;
-const ORIENTATIONS: Record<Rotation, number> = { 0: 1, 90: 6, 180: 3, 270: 8 };
 
 type Edges = Record<'left' | 'top' | 'right' | 'bottom', number>;
 
@@ -50,7 +50,7 @@ export function visiblePart(page: Edges, clips: readonly Edges[], rotation: Rota
   if (width <= 0 || height <= 0) return null;
   const turned = { width: page.right - page.left, height: page.bottom - page.top };
   const shown = { left: left - page.left, top: top - page.top, width, height };
-  const orientation = ORIENTATIONS[rotation];
+  const orientation = orientationOf(rotation);
   return scaleRect(
     beforeOrienting(shown, turned, orientation),
     oriented(turned, orientation),

@@ -1,16 +1,18 @@
 /** Draws a page of a PDF. */
 import sharp, { type Sharp } from 'sharp';
-import type { ScaledRegion } from '../../../../shared/model/regions.ts';
+import { areaOf, type ScaledRegion } from '../../../../shared/model/regions.ts';
 import type { EntryBytes } from '../../../containers/read.ts';
 import type { Loaded } from '../../decoders/decoder.ts';
 import { openPdf, type Pdf } from './document.ts';
 import { withFontsFor } from './missing-letters.ts';
-import { decodeScan, scanOn } from './scanned-page.ts';
+import { decodeScan, type Scan, scanOn } from './scanned-page.ts';
 
 const BGRX = 3;
 const WHITE = 0xffffffff;
 /** Draws annotations, and gives RGB rather than BGR. */
 const RENDER_FLAGS = 0x01 | 0x10;
+/** PDFium keeps a decoded picture of up to 60 MB with its page. */
+const MAX_KEPT_SCAN_PIXELS = 60e6 / 3;
 
 function draw({ pdfium, form }: Pdf, page: number, region: ScaledRegion): Sharp {
   const { api } = pdfium;
@@ -47,6 +49,17 @@ export async function loadPdfPage(source: EntryBytes, index: number): Promise<Lo
     },
   };
   return loaded;
+}
+
+/**
+ * The JPEG that a page consists of, if PDFium would decode it afresh for each region. It is better
+ * treated as a huge picture.
+ */
+export async function largeScanOn(source: EntryBytes, index: number): Promise<Scan | undefined> {
+  const pdf = await openPdf(source);
+  // Only a page that has no such scan comes to be kept.
+  const scan = pdf.keepsPage(index) ? undefined : pdf.withPage(index, (page) => scanOn(pdf, page));
+  return scan && areaOf(scan) > MAX_KEPT_SCAN_PIXELS && (await decodeScan(scan)) ? scan : undefined;
 }
 
 export async function drawPdfRegion(
