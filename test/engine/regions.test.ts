@@ -144,7 +144,7 @@ describe('a huge picture that is read from its start', () => {
     'is prepared once as %s, and removed at the end',
     async (format, { workspace, openEngine }) => {
       const file = await patchwork(LONG.width, LONG.height)
-        [format]({ compression: 'deflate' })
+        .toFormat(format, { compression: 'deflate' })
         .toBuffer();
       const engine = openEngine();
       const loaded = await openPage(engine, workspace.file(`maps/map.${format}`, file));
