@@ -2,6 +2,7 @@ import { expect } from '@playwright/test';
 import sharp from 'sharp';
 import { test } from '../support/browser-test.ts';
 import { stripedPdf } from '../support/fine-detail.ts';
+import { onePagePdf } from '../support/pdf-files.ts';
 import { flat, jpeg } from '../support/pictures.ts';
 import { expectShown, press } from '../support/screen.ts';
 
@@ -40,6 +41,26 @@ test('a tall PDF page is sharp for a visitor: scrolled, under the loupe and zoom
   await page.locator('.stage [data-decoded=true]').first().waitFor();
   await press(page, 'w', 'Control+=');
   await expectCrisp(page);
+});
+
+test('a page of very many words lays out those in view, and they can be selected', async ({
+  launch,
+  workspace,
+}) => {
+  const lines = Array.from({ length: 1100 }, (_, at) => `(line${at} of moss and fern) '`);
+  const file = onePagePdf({
+    size: [300, 14_400],
+    page: '/Resources << /Font << /F << /Type /Font /Subtype /Type1 /BaseFont /Helvetica >> >> >>',
+    drawing: `BT /F 10 Tf 13 TL 40 14390 Td ${lines.join(' ')} ET`,
+  });
+  const page = await launch(await workspace.file('long.pdf', file));
+  const word = (text) => page.locator('[data-word]', { hasText: new RegExp(`^${text}\\s`) });
+  await expect(word('line5')).toBeVisible();
+  await expect(word('line1099')).toBeHidden();
+  await page.locator('.strip').evaluate((strip) => strip.scrollTo(0, strip.scrollHeight));
+  await word('line1095').dblclick();
+  expect(await page.evaluate(() => getSelection().toString().trim())).toBe('line1095');
+  await expect(word('line5')).toBeHidden();
 });
 
 test('facing pages with cropped margins are both sharp', async ({ launch, workspace }) => {

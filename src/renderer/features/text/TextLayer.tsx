@@ -1,5 +1,5 @@
 import './text.css';
-import { memo, type ReactNode, useEffect, useRef } from 'react';
+import { memo, type ReactNode, useEffect, useRef, useState } from 'react';
 import type { FlowWord } from '../../../shared/text/flow.ts';
 import { type Box, enclosing } from '../../../shared/text/model.ts';
 import { type PageFlow, usePageFlow } from '../../state/text.tsx';
@@ -12,8 +12,11 @@ const REST_MS = 150;
 /** Words are set at this size and stretched onto their boxes; `.text-layer` has the same font. */
 const FONT = '20px sans-serif';
 const LINE_HEIGHT = 23;
-/** Blocks out of view are not laid out, or each zoom of a very long page would take seconds. */
-const BLOCK_WORDS = 500;
+/** Past this, only the words in view are laid out, or each zoom of the page would take seconds. */
+const MANY_WORDS = 5000;
+const BLOCK_WORDS = 200;
+/** In CSS pixels to a word, on average. Smaller ones cannot be read, and too many would be in view. */
+const MIN_WORD_AREA = 100;
 
 interface PlacedWord {
   text: string;
@@ -40,27 +43,48 @@ function placeWords(flow: readonly FlowWord[]): PlacedWord[] {
   });
 }
 
-function Block({ words }: { words: readonly PlacedWord[] }): ReactNode {
+function Block({ words, isLazy }: { words: readonly PlacedWord[]; isLazy: boolean }): ReactNode {
+  const block = useRef<HTMLDivElement>(null);
+  const [isInView, setInView] = useState(false);
+  // Words that have left the view stay, as they may be selected.
+  const [wasInView, setWasInView] = useState(false);
+  if (isInView && !wasInView) setWasInView(true);
+  useEffect(() => {
+    if (!isLazy || !block.current) return;
+    const observer = new IntersectionObserver((changes) =>
+      setInView(changes.at(-1)?.isIntersecting ?? false),
+    );
+    observer.observe(block.current);
+    return () => observer.disconnect();
+  }, [isLazy]);
+
   const [left, top, right, bottom] = enclosing(words.map(({ box }) => box));
   return (
-    <div style={{ left, top, width: right - left, height: bottom - top }}>
-      {words.map(({ text, box, scale }, at) => (
-        <span
-          key={at}
-          data-word
-          dir="auto"
-          style={{ left: box[0] - left, top: box[1] - top, scale }}
-        >
-          {text}
-        </span>
-      ))}
+    <div
+      ref={block}
+      data-skipped={isLazy && !isInView}
+      style={{ left, top, width: right - left, height: bottom - top }}
+    >
+      {(wasInView || !isLazy) &&
+        words.map(({ text, box, scale }, at) => (
+          <span
+            key={at}
+            data-word
+            dir="auto"
+            style={{ left: box[0] - left, top: box[1] - top, scale }}
+          >
+            {text}
+          </span>
+        ))}
     </div>
   );
 }
 
 const Words = memo(function Words({ flow }: { flow: readonly FlowWord[] }): ReactNode {
   const blocks = Map.groupBy(placeWords(flow), (_, at) => Math.floor(at / BLOCK_WORDS));
-  return [...blocks].map(([number, words]) => <Block key={number} words={words} />);
+  return [...blocks].map(([number, words]) => (
+    <Block key={number} words={words} isLazy={flow.length > MANY_WORDS} />
+  ));
 });
 
 function SelectableWords({ page }: { page: PageFlow }): ReactNode {
@@ -80,9 +104,12 @@ function SelectableWords({ page }: { page: PageFlow }): ReactNode {
     return () => document.removeEventListener('copy', copy);
   }, []);
 
+  const count = page.flow.length;
+  const isLegible =
+    size && (count <= MANY_WORDS || size.width * size.height >= count * MIN_WORD_AREA);
   return (
     <div ref={frame} className="text-frame">
-      {size && (
+      {isLegible && (
         <div
           className="text-layer"
           style={{ scale: `${size.width / page.width} ${size.height / page.height}` }}
