@@ -95,6 +95,8 @@ async function measure(name: string, path: string, env: object): Promise<void> {
   try {
     const page = await app.firstWindow();
     await page.locator('.whole-page > [data-decoded=true]').waitFor({ timeout: 60_000 });
+    // A tall page opens as a column, whose smooth scrolling would go on after the last key.
+    if (await page.locator('.strip').isVisible()) await page.keyboard.press('v');
     // Lets the thumbnail and the hash be made.
     await setTimeout(5000);
     const fitted = memory();

@@ -220,15 +220,16 @@ export function wholePage(
 
 /** The most that is asked for in one piece of a page that has tiles for its detail. */
 const MAX_UNTILED_PIXELS = 4096 ** 2;
+/** Past that, the piece is only a backdrop for the tiles, which wait for it. */
+const BACKDROP_PIXELS = 2048 ** 2;
 
 /** The pixels that a page fills, or its own if those are fewer. */
 export function sharpSize(page: PageEntry, pixels: Size): Size {
   const width = Math.min(pixels.width, page.width ?? Infinity);
   const height = Math.min(pixels.height, page.height ?? Infinity);
-  const scale = hasTiles(page) ? Math.sqrt(MAX_UNTILED_PIXELS / (width * height)) : 1;
-  return scale < 1
-    ? { width: Math.ceil(width * scale), height: Math.ceil(height * scale) }
-    : { width, height };
+  if (!hasTiles(page) || width * height <= MAX_UNTILED_PIXELS) return { width, height };
+  const scale = Math.sqrt(BACKDROP_PIXELS / (width * height));
+  return { width: Math.ceil(width * scale), height: Math.ceil(height * scale) };
 }
 
 /** What drawing a layer will ask for. */
