@@ -10,6 +10,7 @@ import {
 } from '../../shared/model/item.ts';
 import type { Spread } from '../../shared/model/spreads.ts';
 import type { ItemState } from '../state/item.ts';
+import { hasTiles } from './tiles/tiling.ts';
 
 /** Fit the page, fit its width, or so many device pixels to one of the picture's. */
 export type Zoom = 'page' | 'width' | number;
@@ -189,6 +190,23 @@ export interface Layer {
   placement: Pick<Placement, 'left' | 'top' | 'widths' | 'height'>;
 }
 
+/**
+ * Where a layer's first corner lies once it is turned, in whole pixels. A layer that is turned about
+ * its centre can land between pixels, which blurs it.
+ */
+export function turnedCorner({
+  sheet: { rotation },
+  placement,
+}: Layer): Pick<Crop, 'left' | 'top'> {
+  const { width, height } = outline({ ...placement, rotation });
+  const left = Math.round(placement.left + (sum(placement.widths) - width) / 2);
+  const top = Math.round(placement.top + (placement.height - height) / 2);
+  return {
+    left: rotation === 90 || rotation === 180 ? left + width : left,
+    top: rotation >= 180 ? top + height : top,
+  };
+}
+
 /** One of a layer's pages before it is cropped, relative to the part of it that is kept. */
 export function wholePage(
   { sheet, placement }: Layer,
@@ -200,18 +218,26 @@ export function wholePage(
   return { width, height, left: -Math.round(left * width), top: -Math.round(top * height) };
 }
 
-/** The page at the pixels that it fills, or at its own if those are fewer. */
-export function sharpUrl(item: string, index: number, page: PageEntry, pixels: Size): string {
-  return pageUrl(item, index, {
-    width: Math.min(pixels.width, page.width ?? Infinity),
-    height: Math.min(pixels.height, page.height ?? Infinity),
-  });
+/** The most that is asked for in one piece of a page that has tiles for its detail. */
+const MAX_UNTILED_PIXELS = 4096 ** 2;
+/** Past that, the piece is only a backdrop for the tiles, which wait for it. */
+const BACKDROP_PIXELS = 2048 ** 2;
+
+/** The pixels that a page fills, or its own if those are fewer. */
+export function sharpSize(page: PageEntry, pixels: Size): Size {
+  const width = Math.min(pixels.width, page.width ?? Infinity);
+  const height = Math.min(pixels.height, page.height ?? Infinity);
+  if (!hasTiles(page) || width * height <= MAX_UNTILED_PIXELS) return { width, height };
+  const scale = Math.sqrt(BACKDROP_PIXELS / (width * height));
+  return { width: Math.ceil(width * scale), height: Math.ceil(height * scale) };
 }
 
 /** What drawing a layer will ask for. */
 export function urlsOf(layer: Layer, item: string, pages: readonly PageEntry[]): string[] {
   return layer.spread.flatMap((index, side) => {
     const page = pages[index];
-    return page && !page.problem ? [sharpUrl(item, index, page, wholePage(layer, side))] : [];
+    return page && !page.problem
+      ? [pageUrl(item, index, sharpSize(page, wholePage(layer, side)))]
+      : [];
   });
 }

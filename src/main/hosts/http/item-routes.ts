@@ -16,12 +16,8 @@ export async function imageResponse(
 ): Promise<Response> {
   const { index } = address;
   if (address.kind === 'preview') return respond(loaded.images.preview(index), 'no-store');
-  const validity = validityOf(
-    loaded.index.entry(index),
-    JSON.stringify(address.size),
-    maxAge,
-    loaded,
-  );
+  const variant = JSON.stringify(address.kind === 'tile' ? address.tile : address.size);
+  const validity = validityOf(loaded.index.entry(index), variant, maxAge, loaded);
   return cacheable(request, validity, () => loaded.render(address).then(inMemory));
 }
 

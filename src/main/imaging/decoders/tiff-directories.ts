@@ -8,6 +8,7 @@ export const TAG = {
   bitsPerSample: 258,
   compression: 259,
   photometric: 262,
+  fillOrder: 266,
   stripOffsets: 273,
   orientation: 274,
   samplesPerPixel: 277,
@@ -23,8 +24,10 @@ export const TAG = {
   tileOffsets: 324,
   tileByteCounts: 325,
   subDirectories: 330,
+  inkSet: 332,
   extraSamples: 338,
   sampleFormat: 339,
+  jpegTables: 347,
   jpegStream: 513,
   jpegStreamLength: 514,
   jpegRestartInterval: 515,
@@ -123,7 +126,7 @@ export function numberField(
   type: typeof TYPE.short | typeof TYPE.long,
   numbers: number | number[],
 ): Field {
-  const values = [numbers].flat();
+  const values = Array.isArray(numbers) ? numbers : [numbers];
   const size = type === TYPE.short ? 2 : 4;
   const data = Buffer.alloc(values.length * size);
   values.forEach((value, index) => data.writeUIntLE(value, index * size, size));
