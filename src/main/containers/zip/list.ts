@@ -80,12 +80,14 @@ async function fromDirectory(
   if (disks > 1) await joinDisks(archive, listing, disks);
   else {
     const stub = shift < 0 ? shift : shift % WRAP;
-    await unwrapOffsets(
-      (at, length) => readAt(at + stub, length),
-      listing.records,
-      archive.span.size - stub,
-      listing.warnings.length === 0,
-    );
+    // A damaged ZIP64 record can put the start exabytes away, and all that would be searched.
+    if (stub > -WRAP)
+      await unwrapOffsets(
+        (at, length) => readAt(at + stub, length),
+        listing.records,
+        archive.span.size - stub,
+        listing.warnings.length === 0,
+      );
     if (stub !== 0)
       for (const record of listing.records) record.relativeOffsetOfLocalHeader += stub;
   }
