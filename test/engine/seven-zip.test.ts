@@ -1,5 +1,8 @@
+import { statSync } from 'node:fs';
 import iconv from 'iconv-lite';
 import { expect } from 'vitest';
+import { Archives } from '../../src/main/containers/archive.ts';
+import { fileEntry } from '../../src/main/containers/disk.ts';
 import { readEntry } from '../../src/main/containers/read.ts';
 import { rar, sevenZip } from '../support/archives.ts';
 import { test } from '../support/engine-test.ts';
@@ -14,30 +17,6 @@ const COMIC = {
 const contentsOf = ({ pages }) =>
   Promise.all(pages.map(({ entry }) => readEntry(entry).then(String, ({ code }) => code)));
 
-test('the cover and the description are unpacked first, if the archive is not solid', async ({
-  workspace,
-  open,
-}) => {
-  const item = await open(await workspace.file('a.cbr', rar(COMIC)));
-  expect([item.title, await contentsOf(item)]).toEqual(['Herons', ['one', 'two', 'ten']]);
-  const starts = item.pages.map(({ entry }) => entry.location.span.start);
-  expect(starts[0]).toBe(0);
-  expect(starts[1]).toBeGreaterThan(COMIC['c/ComicInfo.xml'].length);
-});
-
-test.for([
-  ['RAR', () => rar(COMIC)],
-  ['solid 7z', () => sevenZip('7z', COMIC)],
-])('reading the cover of a %s unpacks nothing else', async ([, pack], { workspace, open }) => {
-  const path = await workspace.file('a', pack());
-  const listed = await open(path, { coverOnly: true });
-  expect([listed.title, await contentsOf(listed)]).toEqual([
-    'Herons',
-    ['one', 'damaged', 'damaged'],
-  ]);
-  expect(await contentsOf(await open(path))).toEqual(['one', 'two', 'ten']);
-});
-
 test('a solid comic opens before its description is reached', async ({
   workspace,
   tools,
@@ -45,7 +24,10 @@ test('a solid comic opens before its description is reached', async ({
 }) => {
   const [gate, late] = [Promise.withResolvers(), Promise.withResolvers()];
   const item = await open(await workspace.file('a.cb7', sevenZip('7z', COMIC)), {
-    sevenZip: async (job) => (job.name === 'unpack' && (await gate.promise), tools.sevenZip(job)),
+    sevenZip: async (job, options) => (
+      job.name === 'unpack' && (await gate.promise),
+      tools.sevenZip(job, options)
+    ),
     onLateDescription: late.resolve,
   });
   expect(item).toMatchObject({ kind: 'comic', title: 'a' });
@@ -82,11 +64,41 @@ test("the cover's name, met again in a folder or read as a pattern, takes no oth
     '-1@.jpg.jpg': 'near',
     'a/empty.txt': '',
     'z.jpg': 'last',
+    ' "z".jpg': 'quoted',
+    'Z.jpg': 'capital',
   };
   for (const packed of [rar(files), sevenZip('7z', files, '-ms=off')]) {
     const item = await open(await workspace.file('a', packed));
     expect(await contentsOf(item)).toEqual(item.pages.map(({ entry }) => files[entry.name]));
   }
+});
+
+test.for([
+  [
+    'a line break',
+    [
+      ['a\nb.jpg', 'one'],
+      ['c.jpg', 'two'],
+    ],
+  ],
+  [
+    'a twin',
+    [
+      ['a.jpg', 'one'],
+      ['a.jpg', 'two'],
+    ],
+  ],
+  [
+    'a slash at its start',
+    [
+      ['/a.jpg', 'one'],
+      ['/b.jpg', 'two'],
+    ],
+  ],
+])('a page whose name has %s is read', async ([, files], { workspace, tools }) => {
+  const path = await workspace.file('a.rar', rar(files));
+  const { entries } = await new Archives(tools).list(fileEntry('a.rar', path, statSync(path)));
+  expect(await contentsOf({ pages: entries.map((entry) => ({ entry })) })).toEqual(['one', 'two']);
 });
 
 test.for([

@@ -1,4 +1,4 @@
-import { existsSync, mkdirSync, renameSync, writeFileSync } from 'node:fs';
+import { existsSync, mkdirSync, renameSync, rmSync, symlinkSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, onTestFinished, vi } from 'vitest';
 import { readEntry } from '../../src/main/containers/read.ts';
@@ -29,7 +29,9 @@ function fillingUp(folder, tools) {
   return (job) => {
     if (!job.target?.path.startsWith(folder)) return tools.sevenZip(job);
     fullFolders.push(folder);
-    return tools.sevenZip({ ...job, target: { ...job.target, path: '/dev/full' } });
+    rmSync(job.target.path);
+    symlinkSync('/dev/full', job.target.path);
+    return tools.sevenZip(job);
   };
 }
 

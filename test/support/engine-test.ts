@@ -22,7 +22,10 @@ export const test = base.extend({
       node: process.execPath,
       script: WORKERS.archiveScript,
     });
-    await use({ scratch: new Scratch(workspace.home), sevenZip: (job) => processes.run(job) });
+    await use({
+      scratch: new Scratch(workspace.home),
+      sevenZip: (job, options) => processes.run(job, options),
+    });
     processes.close();
   },
 

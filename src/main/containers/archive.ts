@@ -1,3 +1,5 @@
+import { availableParallelism } from 'node:os';
+import pLimit from 'p-limit';
 import { toFailure, withFileName, ZipleafError } from '../../shared/errors.ts';
 import {
   cutPartName,
@@ -22,6 +24,7 @@ import { joined, type Span, whenWritten, withSpan } from './span.ts';
 import { isTarHeader, listTar } from './tar.ts';
 
 const SIGNATURE_BYTES = 512;
+const LISTED_AT_ONCE = Math.min(4, availableParallelism());
 /* eslint-disable no-control-regex -- signatures are bytes */
 const RAR_OR_7Z = /Rar!\x1a\x07(?:\0|\x01\0)|7z\xbc\xaf\x27\x1c\0/;
 const PROGRAM = /^(?:MZ|\x7fELF)/;
@@ -31,12 +34,17 @@ const COMPRESSED = /^(?:\x1f\x8b|BZh[1-9]|\xfd7zXZ\0|\x28\xb5\x2f\xfd)/;
 /** The tools and options for reading one item's archives. */
 export interface ArchiveTools extends Pick<
   OpenArchive,
-  'sevenZip' | 'password' | 'encoding' | 'coverOnly'
+  'sevenZip' | 'password' | 'encoding' | 'coverOnly' | 'describesLate'
 > {
   scratch: Scratch;
+  signal?: AbortSignal;
 }
 
 type Siblings = () => Promise<readonly Entry[]>;
+
+function isInnerArchive({ name }: Entry): boolean {
+  return isArchiveName(name) && !isJunk(name) && leadingPart(name) === name;
+}
 
 function whyUnsupported(head: string): string {
   if (head === '') return 'the file is empty';
@@ -85,6 +93,52 @@ export class Archives {
 
   /** Goes by content, never by name. `siblings` are searched for its other parts. */
   async list(entry: Entry, siblings: Siblings = () => Promise.resolve([])): Promise<Container> {
+    return this.#note(await this.#list(entry, siblings));
+  }
+
+  /** Replaces each archive in a container by its files, as a folder. `depth` archives hold it. */
+  async expand(container: Container, depth: number): Promise<Container> {
+    const archives = container.entries.filter(isInnerArchive);
+    if (archives.length > 0 && depth >= MAX_ARCHIVE_DEPTH) {
+      const cause = `archives are nested past the limit of ${MAX_ARCHIVE_DEPTH} deep`;
+      throw new ZipleafError('too-large', cause);
+    }
+    const limit = pLimit(LISTED_AT_ONCE);
+    const siblings: Siblings = () => Promise.resolve(container.entries);
+    const listings = new Map(
+      archives.map((entry) => [entry, limit(() => this.#list(entry, siblings))]),
+    );
+    // Each failure is dealt with below, in its turn.
+    void Promise.allSettled(listings.values());
+
+    const { entries, warnings }: Container = { entries: [], warnings: [...container.warnings] };
+    for (const entry of container.entries) {
+      const listing = listings.get(entry);
+      if (!listing) {
+        addEntry(entries, entry);
+        continue;
+      }
+      try {
+        const inner = await this.expand(this.#note(await listing), depth + 1);
+        for (const file of inner.entries)
+          addEntry(entries, { ...file, name: `${entry.name}/${file.name}` });
+        warnings.push(...inner.warnings.map((warning) => `${entry.name}: ${warning}`));
+      } catch (error) {
+        const failure = withFileName(entry.name, error);
+        if (failure.code === 'too-large' || failure.code === 'cancelled') {
+          limit.clearQueue();
+          throw failure;
+        }
+        if (failure.code.startsWith('password')) this.lockedOut ??= failure;
+        warnings.push(failure.message);
+        addEntry(entries, entry);
+      }
+    }
+    return { ...container, entries, warnings };
+  }
+
+  async #list(entry: Entry, siblings: Siblings): Promise<Container> {
+    this.#tools.signal?.throwIfAborted();
     const otherParts = async (): Promise<NamedSpan[]> => {
       const parts = (await siblings()).filter(
         ({ name }) => name !== entry.name && leadingPart(name) === entry.name,
@@ -101,56 +155,20 @@ export class Archives {
       entry,
       span: await this.#spanOf(entry),
       otherParts,
-      unpackTo: (size, isEncrypted, write) => {
-        checkUnpackedSize((this.#unpackedBytes += size));
-        return this.#tools.scratch.fill(
-          archive.entry,
-          this.#tools.coverOnly ? 'cover' : 'contents',
-          size,
-          isEncrypted || this.isEncrypted,
-          write,
-        );
+      unpackLater: (size, isEncrypted, fill) => {
+        checkUnpackedSize(size);
+        return this.#tools.scratch.fillLater(size, isEncrypted || this.isEncrypted, fill);
       },
-      unpackWhole: (write) => this.#tools.scratch.fillWhole(archive.entry, this.isEncrypted, write),
+      unpackWhole: (fill) => this.#tools.scratch.fillWhole(archive.entry, this.isEncrypted, fill),
     };
-    const container = await (isCutUp(entry.name) ? listCutUp(archive) : listByContent(archive));
+    return isCutUp(entry.name) ? listCutUp(archive) : listByContent(archive);
+  }
+
+  #note(container: Container): Container {
     this.isEncrypted ||= container.isEncrypted ?? false;
     this.isTruncated ||= container.isTruncated ?? false;
     this.encoding ??= container.encoding ?? null;
     return container;
-  }
-
-  /** Replaces each archive in a container by its files, as a folder. `depth` archives hold it. */
-  async expand(container: Container, depth: number): Promise<Container> {
-    const { entries, warnings }: Container = { entries: [], warnings: [...container.warnings] };
-    for (const entry of container.entries) {
-      if (
-        !isArchiveName(entry.name) ||
-        isJunk(entry.name) ||
-        leadingPart(entry.name) !== entry.name
-      ) {
-        addEntry(entries, entry);
-        continue;
-      }
-      if (depth >= MAX_ARCHIVE_DEPTH) {
-        const cause = `archives are nested past the limit of ${MAX_ARCHIVE_DEPTH} deep`;
-        throw new ZipleafError('too-large', cause);
-      }
-      try {
-        const listed = await this.list(entry, () => Promise.resolve(container.entries));
-        const inner = await this.expand(listed, depth + 1);
-        for (const file of inner.entries)
-          addEntry(entries, { ...file, name: `${entry.name}/${file.name}` });
-        warnings.push(...inner.warnings.map((warning) => `${entry.name}: ${warning}`));
-      } catch (error) {
-        const failure = withFileName(entry.name, error);
-        if (failure.code === 'too-large') throw failure;
-        if (failure.code.startsWith('password')) this.lockedOut ??= failure;
-        warnings.push(failure.message);
-        addEntry(entries, entry);
-      }
-    }
-    return { ...container, entries, warnings };
   }
 
   /** The same entry, placed where it can be read at any offset. */
@@ -161,7 +179,7 @@ export class Archives {
     return { ...entry, checksum: undefined, location: { format: 'plain', span } };
   }
 
-  /** An archive stored inside another is read in place; a compressed one must be unpacked first. */
+  /** An archive stored inside another is read in place; a compressed one is unpacked when read. */
   async #spanOf(entry: Entry): Promise<Span> {
     const inPlace = await spanInPlace(entry.location);
     if (inPlace) return inPlace;

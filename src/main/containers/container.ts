@@ -1,8 +1,9 @@
 import { ZipleafError } from '../../shared/errors.ts';
 import { GIB, MAX_ENTRIES, MAX_NESTED_BYTES } from '../../shared/limits.ts';
 import type { DocumentFormat } from '../../shared/model/item.ts';
-import type { SevenZipJob } from './seven-zip/jobs.ts';
+import type { SevenZipJob, SevenZipOptions } from './seven-zip/jobs.ts';
 import type { FileSpan, Span } from './span.ts';
+import type { Fill } from './unpacking.ts';
 
 /** The program at the start of a self-extracting archive is smaller than this. */
 export const MAX_STUB_BYTES = 4 * 2 ** 20;
@@ -16,12 +17,22 @@ export interface ZipLock {
   check: number;
 }
 
+/** A file of a RAR or 7z that can be unpacked by itself. */
+export interface SevenZipLocation {
+  format: '7-zip';
+  /** The archive first, then any other parts. */
+  parts: NamedSpan[];
+  /** As 7-Zip lists it, one character a byte. */
+  name: string;
+}
+
 /**
  * Where an entry's bytes are. It is plain data with no open handle, so a decoder process reads
- * its own bytes, and an open item neither locks its source nor needs closing.
+ * its own bytes, and an open item does not lock its source.
  */
 export type Location =
   | { format: 'plain'; span: Span }
+  | SevenZipLocation
   | {
       format: 'zip';
       archive: Span;
@@ -66,12 +77,6 @@ export interface NamedSpan {
   span: Span;
 }
 
-/** A scratch file that is being filled. `written` gives its size at the end. */
-export interface Unpacking {
-  span: FileSpan;
-  written: Promise<number>;
-}
-
 /** What a format's module is given to list. */
 export interface OpenArchive {
   entry: Entry;
@@ -81,17 +86,15 @@ export interface OpenArchive {
   encoding?: string;
   /** Only the names, the cover and the description are wanted, so nothing else need be unpacked. */
   coverOnly?: boolean;
+  /** The first page is shown without waiting for the description. */
+  describesLate?: boolean;
   otherParts: () => Promise<NamedSpan[]>;
   /** Runs 7-Zip in another process. */
-  sevenZip: (job: SevenZipJob) => Promise<object>;
-  /** Has `write` fill a scratch file with the archive's contents, unless that was done before. */
-  unpackTo: (
-    size: number,
-    isEncrypted: boolean,
-    write: (target: FileSpan) => Promise<unknown>,
-  ) => Promise<Unpacking>;
-  /** The same for contents of unknown size, which are waited for. */
-  unpackWhole: (write: (target: FileSpan) => Promise<unknown>) => Promise<FileSpan>;
+  sevenZip: (job: SevenZipJob, options?: SevenZipOptions) => Promise<object>;
+  /** A scratch file for some of the archive's contents, which `fill` writes when it is read. */
+  unpackLater: (size: number, isEncrypted: boolean, fill: Fill) => FileSpan;
+  /** The same for all the contents, of unknown size, which are waited for. */
+  unpackWhole: (fill: Fill) => Promise<FileSpan>;
 }
 
 /** Adds to a listing, within the limit on its length. */

@@ -4,7 +4,16 @@ import { constants, createInflateRaw, inflateRaw } from 'node:zlib';
 import { messageOf, ZipleafError } from '../../shared/errors.ts';
 import { GIB, MAX_PICTURE_BYTES } from '../../shared/limits.ts';
 import type { Entry, Location } from './container.ts';
-import { isWritten, type Span, whenWritten, within, withSpan } from './span.ts';
+import {
+  isWritten,
+  joined,
+  type Span,
+  whenWritten,
+  whileWritten,
+  within,
+  withSpan,
+  writersOf,
+} from './span.ts';
 
 /** The fields of an entry that are needed to read it. */
 export type EntryBytes = Pick<Entry, 'size' | 'location' | 'part'>;
@@ -14,8 +23,11 @@ const STORED = 0;
 const DEFLATED = 8;
 export const LOCAL_HEADER = 0x04034b50;
 export const LOCAL_HEADER_BYTES = 30;
-const CHUNK_BYTES = 64 * 1024;
+/** Pieces grow, as a reader may want only a header, or a whole inner archive. */
+const CHUNK_BYTES = { first: 64 * 1024, most: 2 ** 20 };
 const INFLATED_CHUNK_BYTES = 256 * 1024;
+/** About ten photos: enough to stay ahead of someone who turns pages. */
+const READ_AHEAD_BYTES = 32 * 2 ** 20;
 /** Deflate's block headers, or a cipher's, can come before and between the bytes wanted. */
 const SLACK_BYTES = 1024;
 
@@ -30,16 +42,45 @@ export function checkSize({ size }: EntryBytes): void {
   throw new ZipleafError('too-large', `it is larger than the limit of ${limit} GiB a file`);
 }
 
-/** Resolves when the entry has been unpacked. Undefined if there is nothing to wait for. */
+/**
+ * Unpacks as far as an entry that is to be shown. Closing its item cancels the wait. Undefined if
+ * the entry is not read from scratch.
+ */
 export function whenUnpacked(entry: EntryBytes): Promise<void> | undefined {
-  return needsUnpacking(entry) ? whenWritten(spanHolding(entry)) : undefined;
+  if (!needsUnpacking(entry)) return undefined;
+  return whenWritten(spanHolding(entry), { isCancellable: true });
+}
+
+/** Another process can read an entry only inside this, as it cannot have anything unpacked. */
+export function whileUnpacked<T>(
+  entry: EntryBytes,
+  use: () => Promise<T>,
+  signal?: AbortSignal,
+): Promise<T> {
+  return whileWritten(spanHolding(entry), use, { signal });
+}
+
+/** Starts unpacking as far as an entry, and some way past it. */
+export function unpackAhead(entry: EntryBytes): void {
+  for (const { writer, end } of writersOf(spanHolding(entry)))
+    writer.writeTo(end + READ_AHEAD_BYTES);
 }
 
 export function needsUnpacking(entry: EntryBytes): boolean {
-  return 'isGrowing' in spanHolding(entry);
+  return writersOf(spanHolding(entry)).length > 0;
+}
+
+export function isUnpacked(entry: EntryBytes): boolean {
+  return isWritten(spanHolding(entry));
+}
+
+/** Whether reading it would unpack more than has been asked for. */
+export function isOutOfReach(entry: EntryBytes): boolean {
+  return writersOf(spanHolding(entry)).some(({ writer, end }) => !writer.willReach(end));
 }
 
 function spanHolding({ location }: EntryBytes): Span {
+  if (location.format === '7-zip') return joined(location.parts.map(({ span }) => span));
   return location.format === 'plain' ? location.span : location.archive;
 }
 
@@ -49,13 +90,15 @@ function isReadInPart({ method }: ZipLocation): boolean {
 
 /** Whether `streamEntry` gives it a piece at a time. */
 export function isStreamed({ location }: EntryBytes): boolean {
-  return location.format === 'plain' || (isReadInPart(location) && !location.lock);
+  if (location.format === 'zip') return isReadInPart(location) && !location.lock;
+  return location.format === 'plain';
 }
 
 /** Whether its head can be read without a wait, and without unpacking the rest. */
-export function isQuickToRead({ location }: EntryBytes): boolean {
-  if (location.format === 'plain') return isWritten(location.span);
-  return isReadInPart(location) && isWritten(location.archive);
+export function isQuickToRead(entry: EntryBytes): boolean {
+  const { location } = entry;
+  const isInPart = location.format === 'zip' ? isReadInPart(location) : location.format === 'plain';
+  return isInPart && isUnpacked(entry);
 }
 
 /** The first `length` bytes of an entry, or what there is of them. */
@@ -65,6 +108,10 @@ export async function readHead(entry: EntryBytes, length: number): Promise<Buffe
     const bytes = await withSpan(location.span, (readAt) => readAt(0, length));
     if (bytes.length === 0 && size > 0) throw new ZipleafError('damaged', 'its data is missing');
     return bytes;
+  }
+  if (location.format === '7-zip') {
+    const { unpackMember } = await import('./seven-zip/unpack-one.ts');
+    return whileUnpacked(entry, () => unpackMember(location, Math.min(length, size)));
   }
 
   const { method, lock, packedSize } = location;
@@ -80,7 +127,7 @@ export async function readHead(entry: EntryBytes, length: number): Promise<Buffe
   return data.subarray(0, Math.min(length, size));
 }
 
-/** An entry a piece at a time. One that is encrypted, or in a rare method, is one piece. */
+/** An entry a piece at a time. One that is encrypted, or that 7-Zip reads, is one piece. */
 export async function* streamEntry(entry: EntryBytes): AsyncGenerator<Buffer> {
   const { location } = entry;
   const inPlace = await spanInPlace(location);
@@ -111,6 +158,7 @@ export async function* streamRange(
 /** Where an entry's own bytes lie, unless they are compressed or encrypted there. */
 export async function spanInPlace(location: Location): Promise<Span | undefined> {
   if (location.format === 'plain') return location.span;
+  if (location.format === '7-zip') return undefined;
   return location.method === STORED && !location.lock ? packedSpan(location) : undefined;
 }
 
@@ -142,9 +190,11 @@ async function* inflateStream(span: Span, declaredSize: number): AsyncGenerator<
 }
 
 async function* streamSpan(span: Span): AsyncGenerator<Buffer> {
-  for (let at = 0; at < span.size; at += CHUNK_BYTES) {
-    const chunk = await withSpan(span, (readAt) => readAt(at, CHUNK_BYTES));
+  for (let at = 0; at < span.size;) {
+    const length = Math.min(CHUNK_BYTES.most, Math.max(CHUNK_BYTES.first, at / 4));
+    const chunk = await withSpan(span, (readAt) => readAt(at, Math.floor(length)));
     if (chunk.length === 0) return;
+    at += chunk.length;
     yield chunk;
   }
 }

@@ -1,19 +1,16 @@
-import { createHash, randomBytes } from 'node:crypto';
+import { randomBytes, randomUUID } from 'node:crypto';
 import { createWriteStream, readdirSync, rmSync } from 'node:fs';
-import { appendFile, mkdir, rename, rm, stat, truncate, writeFile } from 'node:fs/promises';
+import { appendFile, mkdir, open, rm } from 'node:fs/promises';
 import { dirname, join, sep } from 'node:path';
 import { pipeline } from 'node:stream/promises';
-import { messageOf } from '../../shared/errors.ts';
-import { MAX_NESTED_BYTES } from '../../shared/limits.ts';
-import type { Entry, Unpacking } from './container.ts';
-import { diskError, rethrow } from './disk.ts';
+import type { Entry } from './container.ts';
+import { diskError } from './disk.ts';
 import { DRAFT_FOLDERS, removeDrafts } from './drafts.ts';
 import { canUseFallback, hasRoom, isPrivate } from './fallback-folder.ts';
-import { streamEntry } from './read.ts';
-import { crypt, doneMarker, type FileSpan, type Span } from './span.ts';
-
-/** Room for the item on screen and the one being opened, each at its limit. */
-const MAX_SPOOLED_BYTES = 2 * MAX_NESTED_BYTES;
+import { streamEntry, whileUnpacked } from './read.ts';
+import { crypt, type FileSpan, whenWritten } from './span.ts';
+import { UnpackingLimits } from './unpacking-limits.ts';
+import { type Fill, Unpacking } from './unpacking.ts';
 
 export function isRunning(pid: number): boolean {
   try {
@@ -40,28 +37,38 @@ function clearUnder(root: string): void {
   }
 }
 
-/** Ends the wait of a file's readers. `failure` is why it stopped short, if it did. */
-async function markDone(path: string, failure = ''): Promise<void> {
-  const draft = `${doneMarker(path)}.part`;
-  const mark = (): Promise<void> =>
-    writeFile(draft, failure).then(() => rename(draft, doneMarker(path)));
-  await mark()
-    // On a full disk, the unfinished file gives up its room.
-    .catch((error: unknown) => (failure ? truncate(path).then(mark) : rethrow(error)))
-    // If even then it cannot be written, taking the file away also ends the wait.
-    .catch(() => rm(path, { force: true }));
+async function copyEntry(
+  entry: Entry,
+  { path, key }: FileSpan,
+  signal: AbortSignal,
+): Promise<void> {
+  const file = await open(path, 'r+');
+  try {
+    let position = 0;
+    for await (const chunk of streamEntry(entry)) {
+      signal.throwIfAborted();
+      await file.writeFile(crypt(key, position, chunk));
+      position += chunk.length;
+    }
+  } finally {
+    await file.close();
+  }
 }
 
-/** A private folder for bytes that cannot be read where they are. It lasts as long as the process. */
+/** A private folder for bytes that cannot be read where they are. It is deleted at exit. */
 export class Scratch {
   readonly #usual: string;
   readonly #fallback: string | undefined;
   #root: string;
   #subfolders: string[] = [];
-  /** In order of use, the latest last. */
-  readonly #spooled = new Map<string, { size: number; unpacking: Promise<Unpacking> }>();
+  readonly #limits: UnpackingLimits;
+  /** Its own, without those of its parts. */
+  readonly #unpackings = new Set<Unpacking>();
+  /** The compressed tars that have been unpacked, by file and stamp. */
+  readonly #wholes = new Map<string, Promise<FileSpan>>();
 
-  constructor(cacheFolder: string, fallbackFolder?: string) {
+  constructor(cacheFolder: string, fallbackFolder?: string, limits = new UnpackingLimits()) {
+    this.#limits = limits;
     this.#usual = this.#root = cacheFolder;
     this.#fallback = fallbackFolder;
   }
@@ -70,16 +77,34 @@ export class Scratch {
     return join(ownFolder(this.#root), ...this.#subfolders, ...parts);
   }
 
-  /** A part with the same fallback folder, for files that `remove` takes away before the end. */
-  subfolder(name: string): Scratch {
-    const part = new Scratch(this.#usual, this.#fallback);
+  /** A part in the same folder and within the same limits, whose unpacking is released by itself. */
+  forItem(): Scratch {
+    const part = new Scratch(this.#usual, this.#fallback, this.#limits);
     part.#root = this.#root;
+    part.#subfolders = this.#subfolders;
+    return part;
+  }
+
+  /** A part for files that `remove` takes away before the end. */
+  subfolder(name: string): Scratch {
+    const part = this.forItem();
     part.#subfolders = [...this.#subfolders, name];
     return part;
   }
 
+  /** Ends the unpacking that only pages on screen wait for. What is written stays. */
+  stopUnpacking(): void {
+    for (const unpacking of this.#unpackings) unpacking.stop();
+  }
+
+  /** Also deletes what was unpacked. A later read unpacks it again. */
+  release(): void {
+    for (const unpacking of this.#unpackings) this.#limits.remove(unpacking);
+  }
+
   /** What cannot be removed now goes with the rest, at exit. */
   async remove(): Promise<void> {
+    this.release();
     for (const root of new Set([this.#usual, this.#root])) {
       const folder = join(ownFolder(root), ...this.#subfolders);
       await rm(folder, { recursive: true, force: true, maxRetries: 2 }).catch(() => undefined);
@@ -125,105 +150,60 @@ export class Scratch {
     }
   }
 
-  /** Unpacks a compressed entry, once, so that it can be read at any offset. */
-  async spool(entry: Entry, isEncrypted: boolean): Promise<Span> {
-    const { span, written } = await this.fill(
-      entry,
-      'itself',
-      entry.size,
-      isEncrypted,
-      async ({ path, key }) => {
-        let position = 0;
-        for await (const chunk of streamEntry(entry)) {
-          await appendFile(path, crypt(key, position, chunk)).catch(rethrow);
-          position += chunk.length;
-        }
-      },
+  /** A copy of a compressed entry that can be read at any offset. It is made when it is read. */
+  spool(entry: Entry, isEncrypted: boolean): FileSpan {
+    return this.fillLater(entry.size, isEncrypted, (target, signal) =>
+      whileUnpacked(entry, () => copyEntry(entry, target, signal), signal),
     );
-    await written;
-    return span;
   }
 
-  /** Starts `write` on a new file, unless an earlier opening has. Its span can be read as it grows. */
-  fill(
-    entry: Entry,
-    what: 'itself' | 'contents' | 'cover',
-    size: number,
-    isEncrypted: boolean,
-    write: (target: FileSpan) => Promise<unknown>,
-  ): Promise<Unpacking> {
-    const name = createHash('sha256')
-      .update([entry.file, entry.stamp, what].join('\0'))
-      .digest('hex');
-    const unpacking =
-      this.#spooled.get(name)?.unpacking ?? this.#start(name, size, isEncrypted, write);
-    this.#spooled.delete(name);
-    this.#spooled.set(name, { size, unpacking });
-    this.#dropOldest();
+  /** The span of a new file, which `fill` writes as far as it is read. */
+  fillLater(size: number, isEncrypted: boolean, fill: Fill): FileSpan {
+    return this.#add(size, isEncrypted, fill).span;
+  }
+
+  /** As `fillLater`, for an entry's contents of unknown size, and it waits for the end. */
+  fillWhole(entry: Entry, isEncrypted: boolean, fill: Fill): Promise<FileSpan> {
+    const name = `${entry.file}\0${entry.stamp}`;
+    const whole = this.#wholes.get(name) ?? this.#fillWhole(isEncrypted, fill);
+    this.#wholes.set(name, whole);
     // One that failed is tried afresh next time.
-    unpacking.then(({ written }) => written).catch(() => this.#spooled.delete(name));
-    return unpacking;
-  }
-
-  /**
-   * As `fill`, for contents of unknown size, and it waits for the end. If they turn out not to fit,
-   * they are written again in the fallback folder.
-   */
-  async fillWhole(
-    entry: Entry,
-    isEncrypted: boolean,
-    write: (target: FileSpan) => Promise<unknown>,
-  ): Promise<FileSpan> {
-    const { span, written } = await this.fill(entry, 'contents', 0, isEncrypted, write);
-    try {
-      return { ...span, size: await written };
-    } catch (error) {
-      await rm(span.path, { force: true }).catch(() => undefined);
-      if (dirname(span.path) === this.path()) throw error;
-      return this.fillWhole(entry, isEncrypted, write);
-    }
+    whole.catch(() => this.#wholes.delete(name));
+    return whole;
   }
 
   /** Removes this process's files, and those of any that was killed before it could. */
   clear(): void {
-    this.#spooled.clear();
+    this.#limits.removeAll();
     clearUnder(this.#usual);
     if (this.#fallback && isPrivate(this.#fallback)) clearUnder(this.#fallback);
   }
 
-  async #start(
-    name: string,
-    size: number,
-    isEncrypted: boolean,
-    write: (target: FileSpan) => Promise<unknown>,
-  ): Promise<Unpacking> {
-    this.makeRoom(size);
-    const path = await this.write([name], new Blob().stream());
-    await rm(doneMarker(path), { force: true });
-    const key = isEncrypted ? randomBytes(32).toString('hex') : undefined;
-    const span = { path, start: 0, size, key, isGrowing: true };
-    const written = write(span).then(
-      async () => {
-        await markDone(path);
-        return (await stat(path)).size;
-      },
-      async (error: unknown) => {
-        // Now, while the disk is still full if that was the cause.
-        this.makeRoom();
-        await markDone(path, messageOf(error));
-        throw error;
-      },
-    );
-    return { span, written };
+  /** Contents that turn out not to fit are written again in the fallback folder. */
+  async #fillWhole(isEncrypted: boolean, fill: Fill): Promise<FileSpan> {
+    const unpacking = this.#add(Infinity, isEncrypted, fill);
+    try {
+      await whenWritten(unpacking.span, { isCancellable: true });
+      return { ...unpacking.span, size: unpacking.bytes };
+    } catch (error) {
+      // Now, while the disk is still full if that was the cause.
+      this.makeRoom();
+      this.#limits.remove(unpacking);
+      if (dirname(unpacking.span.path) === this.path()) throw error;
+      return this.#fillWhole(isEncrypted, fill);
+    }
   }
 
-  #dropOldest(): void {
-    let total = this.#spooled.values().reduce((sum, { size }) => sum + size, 0);
-    for (const [name, { size, unpacking }] of this.#spooled) {
-      if (total <= MAX_SPOOLED_BYTES) return;
-      total -= size;
-      this.#spooled.delete(name);
-      unpacking.then(({ span }) => rm(span.path, { force: true })).catch(() => undefined);
-    }
+  #add(size: number, isEncrypted: boolean, fill: Fill): Unpacking {
+    const isCostly = size === Infinity;
+    this.makeRoom(isCostly ? 0 : size);
+    const key = isEncrypted ? randomBytes(32).toString('hex') : undefined;
+    const unpacking = new Unpacking({
+      target: { path: this.path(randomUUID()), start: 0, size, key },
+      fill,
+      onDemand: (asking) => this.#limits.makeWayFor(asking, { owner: this, isCostly }),
+    });
+    this.#unpackings.add(unpacking);
+    return unpacking;
   }
 }

@@ -1,13 +1,26 @@
 /** Reads a run of bytes wherever it lies: in one file, across several, or in our own scratch. */
 import { createCipheriv } from 'node:crypto';
-import { closeSync, existsSync, openSync, readFileSync, readSync, statSync } from 'node:fs';
+import { closeSync, openSync, readSync } from 'node:fs';
 import { type FileHandle, open } from 'node:fs/promises';
-import { setTimeout } from 'node:timers/promises';
-import { ZipleafError } from '../../shared/errors.ts';
 import { diskPath, rethrow } from './disk.ts';
 
-const POLL_MS = 25;
 const AES_BLOCK = 16;
+
+export interface WaitOptions {
+  /** The wait is only for something on screen, so closing the item fails it as `cancelled`. */
+  isCancellable?: boolean;
+  signal?: AbortSignal;
+}
+
+/** Writes a scratch file in order, when it is asked to. `end` is a length of that file. */
+export interface SpanWriter {
+  hasReached: (end: number) => boolean;
+  /** Whether it gets there without being asked for more. */
+  willReach: (end: number) => boolean;
+  writeTo: (end: number) => void;
+  /** Calls `use` once it has got there, and keeps the file until `use` is done. */
+  whileWritten: <T>(end: number, use: () => Promise<T>, options?: WaitOptions) => Promise<T>;
+}
 
 export interface FileSpan {
   path: string;
@@ -15,8 +28,8 @@ export interface FileSpan {
   size: number;
   /** In hex. What was decrypted is kept in scratch under a key that exists only in memory. */
   key?: string;
-  /** The file is being written in order, until its `doneMarker` appears. */
-  isGrowing?: boolean;
+  /** Only the engine has it. So the engine sends a span to a process inside `whileWritten`. */
+  writer?: SpanWriter;
 }
 
 /** With `parts`, `start` counts through them laid end to end. */
@@ -24,11 +37,6 @@ export type Span = FileSpan | { parts: Span[]; start: number; size: number };
 
 /** Reads relative to a span. The result is short where the span or the file ends. */
 export type ReadAt = (position: number, length: number) => Promise<Buffer>;
-
-/** It is empty, or says why the writing stopped short. */
-export function doneMarker(path: string): string {
-  return `${path}.done`;
-}
 
 export function within(span: Span, offset: number, size: number): Span {
   return {
@@ -65,35 +73,33 @@ export function crypt(key: string | undefined, position: number, bytes: Uint8Arr
   return cipher.update(bytes);
 }
 
-function isShort({ path, start, size, isGrowing }: FileSpan): boolean {
-  const written = isGrowing && statSync(path, { throwIfNoEntry: false })?.size;
-  return typeof written === 'number' && written < start + size;
-}
-
-function isPending(span: FileSpan): boolean {
-  return isShort(span) && !existsSync(doneMarker(span.path));
-}
-
-/** Undefined if there is none. */
-function readDoneMarker(path: string): string | undefined {
-  try {
-    return readFileSync(doneMarker(path), 'utf8');
-  } catch {
-    return undefined;
-  }
+/** The scratch files under a span, each with the length that the span needs of it. */
+export function writersOf(span: Span): { writer: SpanWriter; end: number }[] {
+  return filesOf(span).flatMap(({ writer, start, size }) =>
+    writer && size > 0 ? { writer, end: start + size } : [],
+  );
 }
 
 export function isWritten(span: Span): boolean {
-  return !filesOf(span).some(isPending);
+  return writersOf(span).every(({ writer, end }) => writer.hasReached(end));
 }
 
-/** Waits until an archive that is being unpacked has got as far as this span, or has failed to. */
-export async function whenWritten(span: Span): Promise<void> {
-  while (!isWritten(span)) await setTimeout(POLL_MS);
-  for (const { path } of filesOf(span).filter(isShort)) {
-    const cause = readDoneMarker(path);
-    if (cause) throw new ZipleafError('unreadable', `it could not be unpacked (${cause})`);
-  }
+/** Unpacks as far as this span if need be, and keeps it in scratch until `use` is done. */
+export function whileWritten<T>(
+  span: Span,
+  use: () => Promise<T>,
+  options?: WaitOptions,
+): Promise<T> {
+  return writersOf(span).reduceRight(
+    (inner, { writer, end }) =>
+      () =>
+        writer.whileWritten(end, inner, options),
+    use,
+  )();
+}
+
+export function whenWritten(span: Span, options?: WaitOptions): Promise<void> {
+  return whileWritten(span, () => Promise.resolve(), options);
 }
 
 async function readPiece(file: FileHandle, { start, size, key }: FileSpan): Promise<Buffer> {
@@ -109,7 +115,6 @@ async function readPiece(file: FileHandle, { start, size, key }: FileSpan): Prom
 
 /** Opens the span's files, calls `use` with a reader, and then closes them. */
 export async function withSpan<T>(span: Span, use: (readAt: ReadAt) => Promise<T>): Promise<T> {
-  await whenWritten(span);
   const files = new Map<string, FileHandle>();
   const readAt: ReadAt = async (position, length) => {
     const pieces: Buffer[] = [];
@@ -121,7 +126,7 @@ export async function withSpan<T>(span: Span, use: (readAt: ReadAt) => Promise<T
     return pieces.length === 1 && pieces[0] ? pieces[0] : Buffer.concat(pieces);
   };
   try {
-    return await use(readAt);
+    return await whileWritten(span, () => use(readAt));
   } finally {
     for (const file of files.values()) await file.close();
   }

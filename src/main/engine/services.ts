@@ -87,7 +87,11 @@ export function createServices(options: EngineOptions): Services {
       script: options.textScript,
       isBackground: decoders.isInteractive,
     },
-    archiveCommand: { node: decoders.node, script: options.archiveScript },
+    archiveCommand: {
+      node: decoders.node,
+      script: options.archiveScript,
+      isInteractive: decoders.isInteractive,
+    },
   });
   const withItem: WithBackgroundItem = (source, use) => loader.withBackgroundItem(source, use);
   const shelf = new Shelf({

@@ -1,5 +1,6 @@
 import { availableParallelism } from 'node:os';
 import { cancelled } from '../../shared/errors.ts';
+import { whileUnpacked } from '../containers/read.ts';
 import { JobQueue, RANK, type Ranked } from '../processes/priority-queue.ts';
 import {
   ProcessPool,
@@ -82,11 +83,13 @@ export class DecoderPool {
     input: JobInput<Name>,
     rank: Ranked['rank'],
   ): Promise<JobOutput<Name>> {
-    if (this.#isClosed) return Promise.reject(cancelled());
-    const waiting = { job: { name, input }, rank, ...Promise.withResolvers<object>() };
-    this.#queue.add(waiting);
-    this.reschedule();
-    return waiting.promise as Promise<JobOutput<Name>>;
+    return whileUnpacked(input.source, () => {
+      if (this.#isClosed) return Promise.reject(cancelled());
+      const waiting = { job: { name, input }, rank, ...Promise.withResolvers<object>() };
+      this.#queue.add(waiting);
+      this.reschedule();
+      return waiting.promise as Promise<JobOutput<Name>>;
+    });
   }
 
   /** Drops what is no longer wanted, and starts what can start. Call it when ranks have changed. */

@@ -1,11 +1,12 @@
 import { setTimeout } from 'node:timers/promises';
 import pLimit from 'p-limit';
+import { isCancellation } from '../../shared/errors.ts';
 import { folderOf, isComicInfoName, isJunk } from '../../shared/files/names.ts';
 import { hasUnknownExtension } from '../../shared/files/other-files.ts';
 import { SIGNATURE_BYTES, sniffPicture } from '../../shared/files/picture-format.ts';
 import type { Fields } from '../../shared/model/item.ts';
 import type { Container, Entry } from '../containers/container.ts';
-import { needsUnpacking, readHead } from '../containers/read.ts';
+import { readHead, whenUnpacked } from '../containers/read.ts';
 import { isPage, makeAlbum } from './album.ts';
 import { chaptersOf } from './chapters.ts';
 import { readComicBookInfo } from './comic-book-info.ts';
@@ -44,13 +45,16 @@ async function describe(album: Item, info: Entry, container: Container): Promise
 }
 
 async function inTime(
-  description: Promise<Partial<Item>>,
+  read: () => Promise<Partial<Item>>,
   info: Entry,
   { onLateDescription }: ComicTools,
 ): Promise<Partial<Item> | undefined> {
-  if (!onLateDescription || !needsUnpacking(info)) return description;
+  const unpacking = onLateDescription && whenUnpacked(info);
+  if (!unpacking) return read();
+  // Closing the item ends the wait. Any other failure is met again by `read`, which reports it.
+  const description = unpacking.then(read, (error) => (isCancellation(error) ? undefined : read()));
   const early = await Promise.race([description, setTimeout(TIMEOUT_MS, undefined)]);
-  if (!early) void description.then(onLateDescription);
+  if (!early) void description.then((late) => late && onLateDescription(late));
   return early;
 }
 
@@ -95,7 +99,7 @@ export async function asComic(
   const info =
     candidates.length === 1 ? candidates[0] : candidates.find(({ name }) => !name.includes('/'));
   const description = info
-    ? await inTime(describe(album, info, container), info, tools)
+    ? await inTime(() => describe(album, info, container), info, tools)
     : describeByComment(album, container);
   if (candidates.length === 0 && !hasComicName) return { ...album, ...description };
 

@@ -9,6 +9,7 @@ import type {
   Size,
 } from '../../shared/model/item.ts';
 import type { Entry } from '../containers/container.ts';
+import type { Scratch } from '../containers/scratch.ts';
 import type { OcrFile } from '../text/jobs.ts';
 
 /** How many small files are read together while an item opens. */
@@ -51,6 +52,8 @@ export interface Item extends PageMarks {
   /** The rest of the Takeout export that it is a part of. */
   otherParts?: Entry[];
   warnings: string[];
+  /** Where its archives are unpacked. Whoever closes the item releases that. */
+  scratch?: Pick<Scratch, 'stopUnpacking' | 'release'>;
   /** It took a password to open, so nothing read from it may reach the disk. */
   isEncrypted?: boolean;
   /** An archive of it ends too soon, so pages may be missing. */

@@ -180,6 +180,8 @@ export interface RunOptions {
   onPart?: (part: object) => void;
   /** Uses the process that has been idle longest, and not the one that was used last. */
   takesTurns?: boolean;
+  /** Kills the job's process, and fails the job as `cancelled`. */
+  signal?: AbortSignal;
 }
 
 /** Runs each job at once, in an idle process or a new one. Callers limit how many run together. */
@@ -204,17 +206,20 @@ export class ProcessPool {
       this.#idle.push(new WorkerProcess(this.#options));
   }
 
-  async run(job: object, { onPart, takesTurns }: RunOptions = {}): Promise<object> {
-    if (this.#isClosed) throw cancelled();
+  async run(job: object, { onPart, takesTurns, signal }: RunOptions = {}): Promise<object> {
+    if (this.#isClosed || signal?.aborted) throw cancelled();
     this.#idle = this.#idle.filter(({ isAlive }) => isAlive);
     const worker =
       (takesTurns ? this.#idle.shift() : this.#idle.pop()) ?? new WorkerProcess(this.#options);
     this.#busy.add(worker);
+    const stop = (): void => worker.stop();
+    signal?.addEventListener('abort', stop);
     try {
       return await worker.run(job, this.#options.timeoutMs, onPart);
     } catch (error) {
-      throw this.#isClosed ? cancelled() : error;
+      throw this.#isClosed || signal?.aborted ? cancelled() : error;
     } finally {
+      signal?.removeEventListener('abort', stop);
       this.#release(worker);
     }
   }

@@ -1,4 +1,4 @@
-/** The entry of a process that runs 7-Zip on one archive. */
+/** The entry of a process that runs 7-Zip. */
 import { list, type SevenZipJob, unpack } from '../containers/seven-zip/jobs.ts';
 import { serveJobs } from './serve-jobs.ts';
 
@@ -15,5 +15,6 @@ await serveJobs<SevenZipJob>(async (job, sendPart) => {
     if (process.ppid !== parent) process.exit();
     void sendPart({});
   };
-  return { size: await unpack(job, onProgress) };
+  await unpack(job, onProgress);
+  return {};
 });

@@ -1,25 +1,39 @@
 import pLimit from 'p-limit';
-import type { SevenZipJob } from '../containers/seven-zip/jobs.ts';
+import type { SevenZipJob, SevenZipOptions } from '../containers/seven-zip/jobs.ts';
+import { MAX_WRITERS } from '../containers/unpacking-limits.ts';
 import { ProcessPool, type WorkerCommand } from './process-pool.ts';
 
 const SILENCE_TIMEOUT_MS = 120_000;
-/** A folder may hold a hundred RARs. They are unpacked a few at a time, in order. */
-const UNPACKING_AT_ONCE = 2;
+/** Long enough to list a folder's next archive, or to unpack the first page of the one just listed. */
+const IDLE_MS = 1000;
 
-/** Runs each 7-Zip job in a process that ends with it, as WebAssembly never gives memory back. */
+export interface SevenZipCommand extends WorkerCommand {
+  /** Someone is turning pages, so a job that can wait yields. A command's user waits for all. */
+  isInteractive?: boolean;
+}
+
+/** Runs 7-Zip in other processes, as it blocks for as long as it runs. */
 export class SevenZipProcesses {
   readonly #pool: ProcessPool;
-  readonly #limit = pLimit(UNPACKING_AT_ONCE);
+  readonly #backgroundPool: ProcessPool;
+  readonly #limit = pLimit(MAX_WRITERS);
 
-  constructor(command: WorkerCommand) {
-    this.#pool = new ProcessPool({ ...command, timeoutMs: SILENCE_TIMEOUT_MS, idleMs: 0 });
+  constructor({ isInteractive, ...command }: SevenZipCommand) {
+    const options = { ...command, timeoutMs: SILENCE_TIMEOUT_MS, idleMs: IDLE_MS };
+    this.#pool = new ProcessPool(options);
+    this.#backgroundPool = isInteractive
+      ? new ProcessPool({ ...options, isBackground: true })
+      : this.#pool;
   }
 
-  run(job: SevenZipJob): Promise<object> {
-    return job.name === 'list' ? this.#pool.run(job) : this.#limit(() => this.#pool.run(job));
+  run(job: SevenZipJob, { signal, canWait }: SevenZipOptions = {}): Promise<object> {
+    const run = (): Promise<object> =>
+      (canWait ? this.#backgroundPool : this.#pool).run(job, { signal });
+    return job.name === 'list' ? run() : this.#limit(run);
   }
 
   close(): void {
     this.#pool.close();
+    this.#backgroundPool.close();
   }
 }

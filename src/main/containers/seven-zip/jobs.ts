@@ -1,20 +1,30 @@
 /** What 7-Zip is asked to do in a process of its own, as it blocks for as long as it runs. */
-import { closeSync, openSync, writeSync } from 'node:fs';
+import { closeSync, openSync, readFileSync, writeSync } from 'node:fs';
 import { passwordError, ZipleafError } from '../../../shared/errors.ts';
 import { baseName } from '../../../shared/files/names.ts';
 import { checkUnpackedSize, type NamedSpan } from '../container.ts';
 import { diskError } from '../disk.ts';
-import { crypt, type FileSpan, readSpanSync, type Span, within } from '../span.ts';
+import { crypt, type FileSpan, readSpanSync, type Span } from '../span.ts';
 import { tarLengthTracker } from '../tar.ts';
+import { limitFile } from '../unpacking.ts';
+import { gunzip } from './gunzip.ts';
 import { hasEncryptedNames } from './header.ts';
-import { asUtf8, faultsIn, type ListedFile, type ParsedListing, parseListing } from './listing.ts';
-import { type Run, runSevenZip } from './run.ts';
+import { asUtf8, faultsIn, type ListedFile, parseListing } from './listing.ts';
+import { inputFiles, type Run, runSevenZip } from './run.ts';
 
 /** How long to wait for a file that cannot be read, as when a network drive reconnects. */
 const READ_TIMEOUT_MS = 5000;
 const READ_RETRY_MS = 100;
+const PAUSE_MS = 15;
 
-export interface Listing extends ParsedListing {
+/** A name that 7-Zip is sure to list as it is stored. It lists a line break as `_`. */
+const PLAIN_NAME = /^[a-z\d-]+(?:[ ./][a-z\d-]+)*$/i;
+const MAX_NAMES_TRIED = 1000;
+
+export interface Listing {
+  files: ListedFile[];
+  /** Whether each name finds its own file and no other. */
+  canSelectByName: boolean;
   warnings: string[];
   isTruncated?: boolean;
   isEncrypted: boolean;
@@ -25,21 +35,32 @@ interface Source {
   password?: string;
 }
 
-/** Each list is in stored order. */
-interface Unpacked {
-  first: ListedFile[];
-  rest: ListedFile[];
+interface UnpackJob extends Source {
+  name: 'unpack';
+  /** They are written end to end, in stored order. Without them, it is one compressed tar. */
+  files?: ListedFile[];
+  /** They are all of the archive's files. */
+  isAll?: boolean;
+  target: FileSpan;
 }
 
-export type SevenZipJob =
-  | ({ name: 'list' } & Source)
-  /** Writes the files end to end. Without `files`, it is one compressed tar. */
-  | ({ name: 'unpack'; files?: Unpacked; target: FileSpan } & Source);
+export type SevenZipJob = ({ name: 'list' } & Source) | UnpackJob;
+
+export interface SevenZipOptions {
+  signal?: AbortSignal;
+  /** The user is not waiting for it. */
+  canWait?: boolean;
+}
+
+function sleep(ms: number): void {
+  Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, ms);
+}
 
 /** Once it has given up, it fails at once, as 7-Zip goes on to try each of the other files. */
-function retryingReader(): (span: Span) => Buffer {
+function retryingReader(onRead?: () => void): (span: Span) => Buffer {
   let deadline: number | undefined;
   return (span) => {
+    onRead?.();
     for (;;) {
       try {
         const bytes = readSpanSync(span);
@@ -47,26 +68,30 @@ function retryingReader(): (span: Span) => Buffer {
         return bytes;
       } catch (error) {
         if (Date.now() >= (deadline ??= Date.now() + READ_TIMEOUT_MS)) throw error;
-        Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, READ_RETRY_MS);
+        sleep(READ_RETRY_MS);
       }
     }
   };
 }
 
-function runOn({ parts, password }: Source): Run {
-  const read = retryingReader();
-  const files = parts.map(({ name, span }) => ({
-    name: baseName(name),
-    size: span.size,
-    read: (position: number, length: number) => read(within(span, position, length)),
-  }));
-  return { files, password };
+function runOn({ parts, password }: Source, onRead?: () => void): Run {
+  return { files: inputFiles(parts, retryingReader(onRead)), password };
+}
+
+async function canSelectByName(source: Source, files: readonly ListedFile[]): Promise<boolean> {
+  const all = new Set(files.map(({ name }) => name));
+  if (all.size < files.length) return false;
+  const names = [...all].filter((name) => !PLAIN_NAME.test(name)).slice(0, MAX_NAMES_TRIED);
+  if (names.length === 0) return true;
+  const { lines } = await runSevenZip(['l', '-slt'], { ...runOn(source), names });
+  const found = parseListing(lines);
+  return found.length === names.length && found.every(({ name }, at) => name === names[at]);
 }
 
 export async function list(source: Source): Promise<Listing> {
   const { lines, errors } = await runSevenZip(['l', '-slt'], runOn(source));
   if (errors.includes('Wrong password')) throw passwordError(source.password);
-  const { files, isSolid } = parseListing(lines);
+  const files = parseListing(lines);
   const faults = faultsIn(`${asUtf8(lines.slice(0, 40).join('\n'))}\n${errors}`);
   if (files.length === 0 && errors.trim()) {
     // A short list of names is not compressed, and 7-Zip then aborts on a wrong password.
@@ -79,30 +104,19 @@ export async function list(source: Source): Promise<Listing> {
   const locked = files.find(({ isEncrypted }) => isEncrypted);
   if (locked) {
     const tried =
-      source.password && (await runSevenZip(['t', '--', asUtf8(locked.name)], runOn(source)));
+      source.password && (await runSevenZip(['t'], { ...runOn(source), names: [locked.name] }));
     if (!tried || tried.errors.includes('Wrong password')) throw passwordError(source.password);
   }
-  return { files, isSolid, ...faults, isEncrypted: Boolean(locked) };
+  const isEncrypted = Boolean(locked);
+  return { files, ...faults, isEncrypted, canSelectByName: await canSelectByName(source, files) };
 }
 
-/** 7-Zip's arguments for each run that it takes to unpack some files ahead of the rest. */
-function passesFor(files: Unpacked | undefined): string[][] {
-  const first = files?.first.map(({ name }) => asUtf8(name)) ?? [];
-  return [
-    ...(first.length > 0 ? [['--', ...first]] : []),
-    ...(files?.rest.length === 0 ? [] : [first.map((name) => `-x!${name}`)]),
-  ];
-}
-
-/** Returns how far it wrote. `onProgress` is called now and then, as a sign of life. */
-export async function unpack(
-  job: Extract<SevenZipJob, { name: 'unpack' }>,
-  onProgress: () => void,
-): Promise<number> {
-  const { target } = job;
-  const files = job.files && [...job.files.first, ...job.files.rest];
+/** Pauses at the limit that the engine sets. `onProgress` is called often, as a sign of life. */
+export async function unpack(job: UnpackJob, onProgress: () => void): Promise<void> {
+  const { target, files } = job;
   const output = openSync(target.path, 'r+');
   let [next, position, end] = [0, 0, files ? 0 : Infinity];
+  let limit = 0;
   let failure: ZipleafError | undefined;
   const declaredLength = files ? () => end : tarLengthTracker();
 
@@ -125,6 +139,11 @@ export async function unpack(
         throw new ZipleafError('unsupported', 'it is compressed, but what it holds is not a tar');
       }
       checkUnpackedSize(Math.max(declared, position + bytes.length));
+      while (position >= limit) {
+        limit = Number(readFileSync(limitFile(target.path), 'latin1'));
+        if (position >= limit) sleep(PAUSE_MS);
+        onProgress();
+      }
       const kept = bytes.subarray(0, end - position);
       const stored = crypt(target.key, position, kept);
       // A disk that fills takes what fits, and only the next write fails.
@@ -139,11 +158,15 @@ export async function unpack(
     }
   };
   try {
-    for (const pass of passesFor(job.files))
-      await runSevenZip(['e', '-aoa', ...pass], { ...runOn(job), onFile, onBytes });
+    const run = { ...runOn(job, onProgress), onFile, onBytes };
+    const [input] = run.files;
+    if (files || !input || !(await gunzip(input, onBytes))) {
+      position = 0;
+      const names = job.isAll ? undefined : files?.map(({ name }) => name);
+      await runSevenZip(['e', '-aoa'], { ...run, names });
+    }
   } finally {
     closeSync(output);
   }
   if (failure) throw failure;
-  return position;
 }

@@ -7,12 +7,8 @@ export interface ListedFile {
   size: number;
   checksum: string;
   isEncrypted: boolean;
-}
-
-export interface ParsedListing {
-  files: ListedFile[];
-  /** Whether a file can only be reached by unpacking those before it. */
-  isSolid: boolean;
+  /** A file can only be reached by unpacking those before it in its block. */
+  block: number;
 }
 
 const FILES_BEGIN = '----------';
@@ -29,17 +25,18 @@ function parseRecords(lines: readonly string[]): Partial<Record<string, string>>
   return records;
 }
 
-export function parseListing(lines: readonly string[]): ParsedListing {
+export function parseListing(lines: readonly string[]): ListedFile[] {
   const start = lines.indexOf(FILES_BEGIN) + 1 || lines.length;
-  const files = parseRecords(lines.slice(start))
+  // A 7z numbers its blocks. A RAR says of each file whether it continues the one before.
+  let rarBlock = 0;
+  return parseRecords(lines.slice(start))
     .filter(({ Folder, Attributes = '' }) => Folder !== '+' && !Attributes.startsWith('D'))
-    .map(({ Path = '', Size = '', CRC = '', Encrypted }) => ({
-      name: Path,
-      size: /^\d+$/.test(Size) ? Number(Size) : 0,
-      checksum: CRC,
-      isEncrypted: Encrypted === '+',
-    }));
-  return { files, isSolid: lines.slice(0, start).includes('Solid = +') };
+    .map(({ Path = '', Size = '', CRC = '', Encrypted, Block, Solid }) => {
+      const size = /^\d+$/.test(Size) ? Number(Size) : 0;
+      if (Solid === '-' && size > 0) rarBlock++;
+      const block = Block ? Number(Block) : rarBlock;
+      return { name: Path, size, checksum: CRC, isEncrypted: Encrypted === '+', block };
+    });
 }
 
 export function asUtf8(bytes: string): string {

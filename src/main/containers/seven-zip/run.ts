@@ -1,10 +1,18 @@
 /** Runs 7-Zip's WebAssembly build on files that we feed it. It is given no access to the disk. */
 import { readFile } from 'node:fs/promises';
 import { createRequire } from 'node:module';
-import type { SevenZipModuleFactory } from '7z-wasm';
+import type { SevenZipModuleFactory, SevenZipModuleOptions } from '7z-wasm';
+import { baseName } from '../../../shared/files/names.ts';
+import type { NamedSpan } from '../container.ts';
 import { diskError } from '../disk.ts';
+import { readSpanSync, within } from '../span.ts';
+
+const require = createRequire(import.meta.url);
+/** Compiled once, so that the code that V8 has optimised in one run serves the next. */
+const wasm = await WebAssembly.compile(await readFile(require.resolve('7z-wasm/7zz.wasm')));
 
 const OUTPUT_FOLDER = '/out/';
+const NAMES_FILE = '/names';
 /** Emscripten's ENOSPC, which makes 7-Zip give up. */
 const NO_SPACE = 51;
 /** Its EIO. */
@@ -21,6 +29,8 @@ export interface Run {
   /** The archive first, then any other parts. */
   files: InputFile[];
   password?: string;
+  /** Limits the command to these files. One character a byte, as they are listed. */
+  names?: readonly string[];
   onFile?: (baseName: string) => void;
   /** Returns whether to go on. The bytes are valid only during the call. */
   onBytes?: (bytes: Uint8Array) => boolean;
@@ -44,6 +54,22 @@ interface FileSystem {
   open: (path: string, ...rest: unknown[]) => Stream;
   write: (...args: [...Parameters<Transfer>, canOwn?: boolean]) => number;
   ErrnoError: new (code: number) => Error;
+}
+
+/** Emscripten's hook for a module that is already compiled, which the types leave out too. */
+interface Instantiation {
+  instantiateWasm: (
+    imports: WebAssembly.Imports,
+    onReady: (instance: WebAssembly.Instance) => void,
+  ) => void;
+}
+
+export function inputFiles(parts: readonly NamedSpan[], read = readSpanSync): InputFile[] {
+  return parts.map(({ name, span }) => ({
+    name: baseName(name),
+    size: span.size,
+    read: (position, length) => read(within(span, position, length)),
+  }));
 }
 
 function connect(fs: FileSystem, { files, onFile, onBytes }: Run, readErrors: unknown[]): void {
@@ -78,27 +104,35 @@ function connect(fs: FileSystem, { files, onFile, onBytes }: Run, readErrors: un
   };
 }
 
-/** The command is 7-Zip's, with its switches and names. `lines` hold one character a byte. */
+/** The command is 7-Zip's, with its switches. `lines` hold one character a byte. */
 export async function runSevenZip(
   [verb = '', ...rest]: string[],
   run: Run,
 ): Promise<{ lines: string[]; errors: string }> {
-  const require = createRequire(import.meta.url);
   const [lines, errors]: [string[], string[]] = [[], []];
   const line: number[] = [];
-  const sevenZip = await (require('7z-wasm') as SevenZipModuleFactory)({
-    wasmBinary: (await readFile(require.resolve('7z-wasm/7zz.wasm'))).buffer,
+  const options: Partial<SevenZipModuleOptions> & Instantiation = {
+    instantiateWasm(imports, onReady) {
+      onReady(new WebAssembly.Instance(wasm, imports));
+    },
     stdout: (byte) =>
       byte === NEWLINE
         ? lines.push(Buffer.from(line.splice(0)).toString('latin1'))
         : line.push(byte),
     printErr: (line) => errors.push(line),
-  });
+  };
+  const sevenZip = await (require('7z-wasm') as SevenZipModuleFactory)(options);
   const readErrors: unknown[] = [];
   connect(sevenZip.FS as unknown as FileSystem, run, readErrors);
 
   // With no password at all it would prompt. It also sets the process's exit status as its own.
   const switches = [`-p${run.password || '?'}`, '-y', '-bd', '-spd', `-o${OUTPUT_FOLDER}`];
+  if (run.names) {
+    // Quotes keep the spaces at a name's ends. This code page passes on bytes that are not UTF-8.
+    const list = run.names.map((name) => `"${name}"\n`).join('');
+    sevenZip.FS.writeFile(NAMES_FILE, Buffer.from(list, 'latin1'));
+    switches.push('-scsWIN', `-i@${NAMES_FILE}`);
+  }
   const { exitCode } = process;
   try {
     sevenZip.callMain([verb, ...switches, `/in/${run.files[0]?.name}`, ...rest]);

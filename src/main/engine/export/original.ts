@@ -23,7 +23,7 @@ export function originalName({ name, part, file }: Entry, pageCount: number): st
 }
 
 function recordedCrc({ location, checksum }: Entry): number | undefined {
-  if (location.format === 'plain')
+  if (location.format !== 'zip')
     return checksum && /^[\da-f]{8}$/i.test(checksum) ? parseInt(checksum, 16) : undefined;
   // With AES the field may be left at zero.
   return location.lock?.aesStrength && location.crc32 === 0 ? undefined : location.crc32;

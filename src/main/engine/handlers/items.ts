@@ -81,7 +81,7 @@ export function itemHandlers(services: Services, host: ItemHost): HandlersOf<typ
       openings.abort(new ZipleafError('cancelled', 'the opening was cancelled'));
       openings = new AbortController();
     },
-    'items.close': ({ item }) => itemOf(item).pause(),
+    'items.close': ({ item }) => itemOf(item).leave(),
     'items.neighbour': ({ path, step }) => neighbourOf(path, step),
     'entries.list': ({ item }) => itemOf(item).briefEntries(),
     'others.list': ({ item }) => listOthers(itemOf(item).item),

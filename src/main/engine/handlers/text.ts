@@ -14,7 +14,11 @@ export function textHandlers({
       void text.read();
       return text.status();
     },
-    'text.search': ({ item, query }) => itemOf(item).search.pages(parseQuery(query)),
+    'text.search': ({ item, query }) => {
+      const loaded = itemOf(item);
+      loaded.indexForSearch();
+      return loaded.search.pages(parseQuery(query));
+    },
     'text.recognise': async ({ item, language, from }) => {
       // Half the cores, as the user goes on reading.
       const processes = Math.ceil(availableParallelism() / 2);

@@ -6,15 +6,14 @@ import type { DecoderPool } from '../../imaging/decoder-pool.ts';
 import type { Item } from '../../items/item.ts';
 import { openItem, type OpenTools } from '../../items/open-item.ts';
 import { RANK } from '../../processes/priority-queue.ts';
-import type { WorkerCommand } from '../../processes/process-pool.ts';
-import { SevenZipProcesses } from '../../processes/seven-zip.ts';
+import { type SevenZipCommand, SevenZipProcesses } from '../../processes/seven-zip.ts';
 import type { ItemSource } from './item-store.ts';
 import type { LoadedItem } from './loaded-item.ts';
 
 export interface BackgroundItem {
   loaded: LoadedItem;
   row: number;
-  /** Only its cover has been unpacked. Any other page would seem damaged, so none may be read. */
+  /** It is a RAR or 7z, whose pages may be slow to reach, so only its cover is to be read. */
   isPartial: boolean;
 }
 
@@ -27,12 +26,12 @@ export type WithBackgroundItem = <T>(
 export interface BackgroundListingTools {
   scratch: Scratch;
   pool: DecoderPool;
-  archiveCommand: WorkerCommand;
+  archiveCommand: SevenZipCommand;
   how: Pick<OpenTools, 'encoding' | 'password' | 'asStored' | 'mayRead'>;
   signal: AbortSignal;
 }
 
-/** Scandata, OCR files, sidecars and inner archives are not unpacked with the first page. */
+/** Scandata, OCR files, sidecars and inner archives are read besides the first page. */
 function needsMoreThanCover({ kind, pages, warnings, cover, isListedByContent }: Item): boolean {
   if (cover || isListedByContent) return true;
   return kind === 'book' || warnings.length > 0 || pages.some(({ sidecars }) => sidecars?.length);
@@ -67,9 +66,9 @@ export async function withBackgroundListing<T>(
       coverOnly,
       volume: source.volume ?? undefined,
       scratch: folder,
-      sevenZip: (job) => {
+      sevenZip: (job, options) => {
         if (job.name === 'list') isPartial = coverOnly;
-        return sevenZip.run(job);
+        return sevenZip.run(job, { ...options, canWait: true });
       },
       describe: (firstPage) => pool.run('describe', { source: firstPage }, () => RANK.background),
       measure: (picture) => pool.run('measure', { source: picture }, () => RANK.background),

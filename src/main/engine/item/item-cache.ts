@@ -21,8 +21,8 @@ export class ItemCache {
       max,
       dispose: (loaded, id, reason) => {
         // An item that is opened again takes over the work on its text.
-        if (reason === 'set') return;
-        if (reason === 'evict' && isRecognising(loaded)) this.#recognising.set(id, loaded);
+        if (reason === 'set') loaded.leave();
+        else if (reason === 'evict' && isRecognising(loaded)) this.#recognising.set(id, loaded);
         else loaded.close();
       },
     });

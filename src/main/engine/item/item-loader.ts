@@ -3,10 +3,10 @@ import { passwordError } from '../../../shared/errors.ts';
 import type { MayRead } from '../../containers/folder.ts';
 import type { DecoderPool } from '../../imaging/decoder-pool.ts';
 import type { Item } from '../../items/item.ts';
-import { openItem } from '../../items/open-item.ts';
+import { openItem, type OpenTools } from '../../items/open-item.ts';
 import { RANK } from '../../processes/priority-queue.ts';
 import type { WorkerCommand } from '../../processes/process-pool.ts';
-import { SevenZipProcesses } from '../../processes/seven-zip.ts';
+import { type SevenZipCommand, SevenZipProcesses } from '../../processes/seven-zip.ts';
 import type { RenderCache } from '../db/render-cache.ts';
 import { SettingsStore } from '../db/settings-store.ts';
 import type { Storage } from '../db/storage.ts';
@@ -53,7 +53,7 @@ export interface OpenOptions {
 
 export interface ItemLoaderParts {
   textCommand: WorkerCommand;
-  archiveCommand: WorkerCommand;
+  archiveCommand: SevenZipCommand;
   storage: Storage;
   items: ItemStore;
   settings: SettingsStore;
@@ -75,6 +75,28 @@ export function encodingSetting(path: string | undefined): string {
   return `encoding of ${path}`;
 }
 
+/** An opening that fails or is cancelled leaves no unpacking behind. */
+async function releasingOnFailure<T>(
+  scratch: Item['scratch'],
+  signal: AbortSignal | undefined,
+  work: () => Promise<T>,
+): Promise<T> {
+  const release = (): void => scratch?.release();
+  signal?.addEventListener('abort', release);
+  try {
+    signal?.throwIfAborted();
+    const result = await work();
+    signal?.throwIfAborted();
+    return result;
+  } catch (error) {
+    release();
+    signal?.throwIfAborted();
+    throw error;
+  } finally {
+    signal?.removeEventListener('abort', release);
+  }
+}
+
 /** Turns paths into items: for a window, for a server, or in the background for the shelf. */
 export class ItemLoader {
   readonly #parts: ItemLoaderParts;
@@ -90,11 +112,12 @@ export class ItemLoader {
     const { storage, items, openItems, emit } = this.#parts;
     const late = Promise.withResolvers<Partial<Item>>();
     const item = await this.list(paths, options, late.resolve);
-    options.signal?.throwIfAborted();
-    const known = await this.#identify(item, RANK.size);
+    const known = await releasingOnFailure(item.scratch, options.signal, async () => {
+      const identified = await this.#identify(item, RANK.size);
+      await identified.userData.locatePages();
+      return identified;
+    });
     const { identity, fingerprint, userData } = known;
-    await userData.locatePages();
-    options.signal?.throwIfAborted();
     // A window has its first page to show first.
     if (!options.viewing) await userData.addHashes();
     // An item that no path can open again stays out of the index. Its user data is still stored.
@@ -103,7 +126,10 @@ export class ItemLoader {
     if (row && options.viewing) items.markOpened(row);
     if (row && (options.viewing || options.shelves)) items.keep(row, identity);
 
-    for (const other of openItems.all()) other.pause();
+    for (const other of openItems.all()) {
+      if (options.viewing) other.leave();
+      else other.pause();
+    }
     const id = versionOf(item);
     // Work on the text goes on while other items are looked at, and is joined again here.
     const text = this.#openText(id, identity) ?? this.#createText(id, known);
@@ -127,7 +153,8 @@ export class ItemLoader {
   ): Promise<Item> {
     const { storage, settings, pool } = this.#parts;
     const remembered = viewing ? this.#rememberedEncoding(paths[0]) : undefined;
-    const item = await openItem(paths, {
+    const scratch = storage.scratch.forItem();
+    const tools: OpenTools = {
       volume,
       password,
       joins,
@@ -135,14 +162,16 @@ export class ItemLoader {
       asStored,
       mayRead,
       encoding: (encoding ?? remembered) || undefined,
-      scratch: storage.scratch,
+      scratch,
+      describesLate: viewing,
       onLateDescription: viewing ? onLateDescription : undefined,
-      sevenZip: (job) => this.#sevenZip.run(job),
+      sevenZip: (job, options) => this.#sevenZip.run(job, options),
       describe: (source) => pool.run('describe', { source }, () => RANK.size),
       measure: (source) => pool.run('measure', { source }, () => RANK.size),
-    });
+    };
+    const item = await releasingOnFailure(scratch, signal, () => openItem(paths, tools));
     if (viewing) settings.save({ [encodingSetting(paths[0])]: encoding });
-    return item;
+    return Object.assign(item, { scratch });
   }
 
   /** Loads a listed item without adding it to the library's items. The caller must close it. */

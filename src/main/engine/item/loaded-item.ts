@@ -11,6 +11,7 @@ import {
   type PageEntry,
   unknownPage,
 } from '../../../shared/model/item.ts';
+import { unpackAhead } from '../../containers/read.ts';
 import type { Scratch } from '../../containers/scratch.ts';
 import type { DecoderPool } from '../../imaging/decoder-pool.ts';
 import type { Picture } from '../../imaging/jobs.ts';
@@ -32,6 +33,8 @@ import type { UserData } from './user-data.ts';
 
 /** Hashing a page can wait until the first page is up, or until the turning stops. */
 const HASH_AFTER_MS = 400;
+/** Requests that were on their way when an item was left would only unpack it again. */
+const RELEASE_AFTER_MS = 1000;
 
 export interface LoadedItemParts {
   id: string;
@@ -66,6 +69,7 @@ export class LoadedItem {
   readonly #indexer: BackgroundIndexer;
   #fastPagingTimer: NodeJS.Timeout | undefined;
   #hashTimer: NodeJS.Timeout | undefined;
+  #releaseTimer: NodeJS.Timeout | undefined;
 
   constructor(parts: LoadedItemParts) {
     const { id, item, pool, cache, emit } = parts;
@@ -177,6 +181,7 @@ export class LoadedItem {
     this.images.renderAhead([]);
     if (shown.length > 1) this.#parts.pool.warmUp();
     this.#resumeAfterFastPaging();
+    this.#unpackAhead(shown);
     return this.#prioritise([...shown, ...next]);
   }
 
@@ -184,12 +189,19 @@ export class LoadedItem {
     this.#priorities.onThumbnails(visible);
     this.images.renderAhead([]);
     if (visible.length > 1) this.#parts.pool.warmUp();
+    this.#unpackAhead(visible.filter((index) => !this.index.known(index)));
     return this.#prioritise(visible);
   }
 
   /** Reads every page's header in the background, for viewers that report no view. */
   measureInBackground(): void {
+    this.#indexer.unpackAll();
     this.#indexer.resume({ makesThumbnails: false });
+  }
+
+  /** A search needs every page's caption, also where a solid archive must be unpacked for it. */
+  indexForSearch(): void {
+    if (this.descriptions.exist) this.#indexer.unpackAll();
   }
 
   /** Stores the pages' descriptions and numbers, so that it can be searched without its file. */
@@ -216,10 +228,25 @@ export class LoadedItem {
     this.index.flush();
   }
 
+  /** As `pause`, for an item that is no longer on screen. What was unpacked of it is deleted. */
+  leave(): void {
+    this.pause();
+    this.item.scratch?.stopUnpacking();
+    this.#releaseTimer ??= setTimeout(() => this.item.scratch?.release(), RELEASE_AFTER_MS).unref();
+  }
+
   close(): void {
     this.pause();
+    this.item.scratch?.release();
     clearTimeout(this.#hashTimer);
     this.text.close();
+  }
+
+  #unpackAhead(indexes: readonly number[]): void {
+    clearTimeout(this.#releaseTimer);
+    this.#releaseTimer = undefined;
+    for (const page of indexes.flatMap((index) => this.item.pages[index] ?? []))
+      unpackAhead(page.entry);
   }
 
   #resumeAfterFastPaging(): void {

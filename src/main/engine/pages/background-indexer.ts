@@ -1,4 +1,5 @@
 import { setTimeout as sleep } from 'node:timers/promises';
+import { isOutOfReach } from '../../containers/read.ts';
 import type { PageImages } from './page-images.ts';
 import type { PageIndex } from './page-index.ts';
 import type { PagePriorities, Urgency } from './priorities.ts';
@@ -13,18 +14,26 @@ export class OutwardOrder {
     this.#taken = new Uint8Array(count);
   }
 
-  /** Undefined when every index within `reach` of the centre has been handed out. */
-  take(centre: number, reach = Infinity): number | undefined {
+  /**
+   * Undefined when every index within `reach` of the centre has been handed out. One that is not
+   * ready is offered again when the centre has moved.
+   */
+  take(centre: number, reach = Infinity, isReady?: (index: number) => boolean): number | undefined {
     if (centre !== this.#centre) [this.#centre, this.#radius] = [centre, 0];
     const furthest = Math.min(reach, Math.max(centre, this.#taken.length - 1 - centre));
     for (; this.#radius <= furthest; this.#radius++) {
       for (const index of [centre + this.#radius, centre - this.#radius]) {
-        if (this.#taken[index] !== 0) continue;
+        if (this.#taken[index] !== 0 || isReady?.(index) === false) continue;
         this.#taken[index] = 1;
         return index;
       }
     }
     return undefined;
+  }
+
+  /** Offers again those that were not ready. */
+  rewind(): void {
+    this.#radius = 0;
   }
 }
 
@@ -66,6 +75,8 @@ export class BackgroundIndexer {
   #makesThumbnails = true;
   #reportedAt = 0;
   #restTimer: NodeJS.Timeout | undefined;
+  #unpacksAll = false;
+  #hasSkipped = false;
 
   constructor(parts: IndexerParts) {
     this.#parts = parts;
@@ -76,6 +87,14 @@ export class BackgroundIndexer {
   resume({ makesThumbnails = true } = {}): void {
     this.#makesThumbnails = makesThumbnails;
     this.#isPaused = false;
+    this.#startLoops();
+  }
+
+  /** From now on it also measures the pages that an archive must first be unpacked for. */
+  unpackAll(): void {
+    if (this.#unpacksAll) return;
+    this.#unpacksAll = true;
+    this.#sizes.rewind();
     this.#startLoops();
   }
 
@@ -101,8 +120,11 @@ export class BackgroundIndexer {
     const nearby = this.#measureWithin(NEARBY_REACH, 'nearby');
     if (nearby || this.#restsUntil(priorities.turnedAt + REST_AFTER_TURN_MS)) return nearby;
     const further = this.#measureWithin(Infinity, 'background');
+    if (!further) this.#reportSkipped();
     if (further || !this.#makesThumbnails) return further;
-    const page = this.#thumbnails.take(priorities.centre, THUMBNAIL_REACH);
+    const page = this.#thumbnails.take(priorities.centre, THUMBNAIL_REACH, (at) =>
+      this.#isInReach(at),
+    );
     return page === undefined ? undefined : images.ensureThumbnail(page, 'background');
   }
 
@@ -117,11 +139,26 @@ export class BackgroundIndexer {
 
   #measureWithin(reach: number, urgency: Urgency): Promise<unknown> | undefined {
     const { index, priorities } = this.#parts;
-    for (let page; (page = this.#sizes.take(priorities.centre, reach)) !== undefined;) {
+    const canMeasure = (page: number): boolean => {
+      const can = this.#unpacksAll || !!index.known(page) || this.#isInReach(page);
+      this.#hasSkipped ||= !can;
+      return can;
+    };
+    for (let page; (page = this.#sizes.take(priorities.centre, reach, canMeasure)) !== undefined;) {
       if (!index.known(page)) return index.shape(page, urgency).finally(() => this.#count());
       this.#count();
     }
     return undefined;
+  }
+
+  #isInReach(page: number): boolean {
+    return !isOutOfReach(this.#parts.index.entry(page));
+  }
+
+  /** The skipped pages must wait for the user, so the progress bar can go. */
+  #reportSkipped(): void {
+    if (this.#hasSkipped) this.#parts.onProgress(this.#measured, this.#measured);
+    this.#hasSkipped = false;
   }
 
   #count(): void {

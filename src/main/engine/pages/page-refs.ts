@@ -1,7 +1,7 @@
 import { isCancellation } from '../../../shared/errors.ts';
 import { baseName } from '../../../shared/files/names.ts';
 import type { Entry } from '../../containers/container.ts';
-import { isQuickToRead, whenUnpacked } from '../../containers/read.ts';
+import { isUnpacked, whenUnpacked } from '../../containers/read.ts';
 import { ifUnchanged } from '../../containers/unchanged.ts';
 import type { DecoderPool } from '../../imaging/decoder-pool.ts';
 import type { Item } from '../../items/item.ts';
@@ -22,7 +22,7 @@ export interface PageRefsParts {
   cache: RenderCache;
   /** For the pages that an opening waits for. */
   rank: number;
-  /** Only the cover of its 7z or RAR has been unpacked. */
+  /** Of its 7z or RAR, only the cover is to be read. */
   isPartial?: boolean;
 }
 
@@ -136,7 +136,7 @@ export class PageRefs {
     const { pool, cache, isPartial } = this.#parts;
     const [source, known] = [this.#entries[index], this.#known(index)];
     if (known || !source) return known;
-    const isPacked = source.checksum !== undefined && (isPartial || !isQuickToRead(source));
+    const isPacked = source.checksum !== undefined && (isPartial || !isUnpacked(source));
     if (isPacked && (isPartial || !waits)) return undefined;
     try {
       await whenUnpacked(source);

@@ -2,6 +2,7 @@
 import pLimit from 'p-limit';
 import { isCancellation, toFailure, withFileName } from '../../../shared/errors.ts';
 import type { Entry } from '../../containers/container.ts';
+import { whileUnpacked } from '../../containers/read.ts';
 import { ifUnchanged } from '../../containers/unchanged.ts';
 import { ProcessPool, type WorkerCommand } from '../../processes/process-pool.ts';
 import type { OcrFile, PackedText, ReadPage, TextJob } from '../../text/jobs.ts';
@@ -38,7 +39,12 @@ export function readOcr(
 ): Promise<void> {
   const job: TextJob = { name: 'read', file };
   return withProcesses(work, (pool) =>
-    ifUnchanged(file.entry, pool.run(job, { onPart: (part) => onPage(part as ReadPage) })),
+    ifUnchanged(
+      file.entry,
+      whileUnpacked(file.entry, () =>
+        pool.run(job, { onPart: (part) => onPage(part as ReadPage) }),
+      ),
+    ),
   );
 }
 
@@ -56,7 +62,8 @@ export function recognisePages(work: TextWork, recognition: Recognition): Promis
     pLimit(Math.min(processes, MAX_RECOGNISERS)).map(pages, async (page) => {
       if (work.signal.aborted) return;
       const job: TextJob = { name: 'recognise', source: page, languageFile };
-      const outcome = await ifUnchanged(page, pool.run(job)).catch((error: unknown) => {
+      const recognising = whileUnpacked(page, () => pool.run(job));
+      const outcome = await ifUnchanged(page, recognising).catch((error: unknown) => {
         // A language file that does not load would fail every page.
         if (toFailure(error).code === 'bad-request') throw error;
         if (isCancellation(error)) return null;
