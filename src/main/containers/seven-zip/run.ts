@@ -7,9 +7,9 @@ import type { NamedSpan } from '../container.ts';
 import { diskError } from '../disk.ts';
 import { readSpanSync, within } from '../span.ts';
 
-const require = createRequire(import.meta.url);
+const load = createRequire(import.meta.url);
 /** Compiled once, so that the code that V8 has optimised in one run serves the next. */
-const wasm = await WebAssembly.compile(await readFile(require.resolve('7z-wasm/7zz.wasm')));
+const wasm = await WebAssembly.compile(await readFile(load.resolve('7z-wasm/7zz.wasm')));
 
 const OUTPUT_FOLDER = '/out/';
 const NAMES_FILE = '/names';
@@ -121,7 +121,7 @@ export async function runSevenZip(
         : line.push(byte),
     printErr: (line) => errors.push(line),
   };
-  const sevenZip = await (require('7z-wasm') as SevenZipModuleFactory)(options);
+  const sevenZip = await (load('7z-wasm') as SevenZipModuleFactory)(options);
   const readErrors: unknown[] = [];
   connect(sevenZip.FS as unknown as FileSystem, run, readErrors);
 
