@@ -210,6 +210,28 @@ test('inner ZIPs past the limit of scratch are deleted, and unpacked again when 
   await expect.poll(() => unpackedBytes(scratch), POLL).toBeLessThanOrEqual(2 * inner.length);
 });
 
+test.for([
+  ['a tar.gz', async (files) => gzipSync(await tar(files))],
+  ['a ZIP deflated in a ZIP', (files) => zip({ 'in.zip': zip(files) })],
+  ['a ZIP stored in a tar.gz', async (files) => gzipSync(await tar({ 'in.zip': zip(files) }))],
+])('%s is listed from the cache, until it changes', async ([, pack], { workspace, openEngine }) => {
+  const path = await workspace.file('a', pack(THREE));
+  const first = openEngine();
+  const names = ({ pages }) => pages.map(({ entry: { name, size, stamp } }) => [name, size, stamp]);
+  const before = names(await first.list(path));
+  first.close();
+
+  const engine = openEngine();
+  const again = await engine.list(path);
+  expect([names(again), unpackedBytes(engine.services.storage.scratch)]).toEqual([before, 0]);
+  expect(await Promise.all(again.pages.map(({ entry }) => readEntry(entry)))).toEqual(
+    Object.values(THREE),
+  );
+
+  await workspace.file('a', pack(filled(2, 10)));
+  expect(await Promise.all((await engine.list(path)).pages.map(lastByteOf))).toEqual([0, 1]);
+});
+
 test('a tar.gz with a wrong checksum keeps all its files', async ({ workspace, open }) => {
   const packed = gzipSync(await tar(THREE));
   packed[packed.length - 8] ^= 1;

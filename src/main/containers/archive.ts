@@ -18,6 +18,7 @@ import {
   type NamedSpan,
   type OpenArchive,
 } from './container.ts';
+import { cachedListing, cacheListing } from './listing-cache.ts';
 import { spanInPlace } from './read.ts';
 import type { Scratch } from './scratch.ts';
 import { joined, type Span, whenWritten, withSpan } from './span.ts';
@@ -34,7 +35,7 @@ const COMPRESSED = /^(?:\x1f\x8b|BZh[1-9]|\xfd7zXZ\0|\x28\xb5\x2f\xfd)/;
 /** The tools and options for reading one item's archives. */
 export interface ArchiveTools extends Pick<
   OpenArchive,
-  'sevenZip' | 'password' | 'encoding' | 'coverOnly' | 'describesLate'
+  'sevenZip' | 'password' | 'encoding' | 'coverOnly' | 'describesLate' | 'listings'
 > {
   scratch: Scratch;
   signal?: AbortSignal;
@@ -72,6 +73,17 @@ async function listByContent(archive: OpenArchive): Promise<Container> {
       return (await import('./seven-zip/list.ts')).listWithSevenZip(archive);
   }
   throw new ZipleafError('unsupported', whyUnsupported(head));
+}
+
+/** An archive that lies in scratch must be unpacked to be listed, unless it has been listed before. */
+async function listUnlessCached(archive: OpenArchive): Promise<Container> {
+  const { span } = archive;
+  if ('parts' in span || !span.writer) return listByContent(archive);
+  const cached = cachedListing(archive, 'itself', () => span);
+  if (cached) return cached;
+  const container = await listByContent(archive);
+  cacheListing(archive, 'itself', span, container);
+  return container;
 }
 
 /** Lists all the archives of one item, and applies the size limits to their total. */
@@ -160,8 +172,10 @@ export class Archives {
         return this.#tools.scratch.fillLater(size, isEncrypted || this.isEncrypted, fill);
       },
       unpackWhole: (fill) => this.#tools.scratch.fillWhole(archive.entry, this.isEncrypted, fill),
+      unpackWholeLater: (size, fill) =>
+        this.#tools.scratch.fillLater(size, this.isEncrypted, fill, { isCostly: true }),
     };
-    return isCutUp(entry.name) ? listCutUp(archive) : listByContent(archive);
+    return isCutUp(entry.name) ? listCutUp(archive) : listUnlessCached(archive);
   }
 
   #note(container: Container): Container {

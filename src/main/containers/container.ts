@@ -1,6 +1,7 @@
 import { ZipleafError } from '../../shared/errors.ts';
 import { GIB, MAX_ENTRIES, MAX_NESTED_BYTES } from '../../shared/limits.ts';
 import type { DocumentFormat } from '../../shared/model/item.ts';
+import type { ListingCache } from './listing-cache.ts';
 import type { SevenZipJob, SevenZipOptions } from './seven-zip/jobs.ts';
 import type { FileSpan, Span } from './span.ts';
 import type { Fill } from './unpacking.ts';
@@ -88,6 +89,7 @@ export interface OpenArchive {
   coverOnly?: boolean;
   /** The first page is shown without waiting for the description. */
   describesLate?: boolean;
+  listings?: ListingCache;
   otherParts: () => Promise<NamedSpan[]>;
   /** Runs 7-Zip in another process. */
   sevenZip: (job: SevenZipJob, options?: SevenZipOptions) => Promise<object>;
@@ -95,6 +97,8 @@ export interface OpenArchive {
   unpackLater: (size: number, isEncrypted: boolean, fill: Fill) => FileSpan;
   /** The same for all the contents, of unknown size, which are waited for. */
   unpackWhole: (fill: Fill) => Promise<FileSpan>;
+  /** As `unpackWhole` once their size is known, so it need not wait. */
+  unpackWholeLater: (size: number, fill: Fill) => FileSpan;
 }
 
 /** Adds to a listing, within the limit on its length. */

@@ -23,6 +23,8 @@ const STORED = 0;
 const DEFLATED = 8;
 export const LOCAL_HEADER = 0x04034b50;
 export const LOCAL_HEADER_BYTES = 30;
+/** With the longest name and extra field. */
+const MAX_LOCAL_HEADER_BYTES = LOCAL_HEADER_BYTES + 2 * 0xffff;
 /** Pieces grow, as a reader may want only a header, or a whole inner archive. */
 const CHUNK_BYTES = { first: 64 * 1024, most: 2 ** 20 };
 const INFLATED_CHUNK_BYTES = 256 * 1024;
@@ -81,7 +83,9 @@ export function isOutOfReach(entry: EntryBytes): boolean {
 
 function spanHolding({ location }: EntryBytes): Span {
   if (location.format === '7-zip') return joined(location.parts.map(({ span }) => span));
-  return location.format === 'plain' ? location.span : location.archive;
+  if (location.format === 'plain') return location.span;
+  const { archive, headerOffset, packedSize } = location;
+  return within(archive, 0, headerOffset + MAX_LOCAL_HEADER_BYTES + packedSize);
 }
 
 function isReadInPart({ method }: ZipLocation): boolean {
@@ -163,7 +167,10 @@ export async function spanInPlace(location: Location): Promise<Span | undefined>
 }
 
 async function packedSpan({ archive, headerOffset, packedSize }: ZipLocation): Promise<Span> {
-  const header = await withSpan(archive, (readAt) => readAt(headerOffset, LOCAL_HEADER_BYTES));
+  // An archive that is being unpacked need not have got any further.
+  const header = await withSpan(within(archive, 0, headerOffset + LOCAL_HEADER_BYTES), (readAt) =>
+    readAt(headerOffset, LOCAL_HEADER_BYTES),
+  );
   if (header.length < LOCAL_HEADER_BYTES || header.readUInt32LE(0) !== LOCAL_HEADER) {
     throw new ZipleafError('damaged', 'its data is not where the ZIP says it is');
   }

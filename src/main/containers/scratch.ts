@@ -158,8 +158,8 @@ export class Scratch {
   }
 
   /** The span of a new file, which `fill` writes as far as it is read. */
-  fillLater(size: number, isEncrypted: boolean, fill: Fill): FileSpan {
-    return this.#add(size, isEncrypted, fill).span;
+  fillLater(size: number, isEncrypted: boolean, fill: Fill, { isCostly = false } = {}): FileSpan {
+    return this.#add(size, isEncrypted, fill, isCostly).span;
   }
 
   /** As `fillLater`, for an entry's contents of unknown size, and it waits for the end. */
@@ -181,7 +181,7 @@ export class Scratch {
 
   /** Contents that turn out not to fit are written again in the fallback folder. */
   async #fillWhole(isEncrypted: boolean, fill: Fill): Promise<FileSpan> {
-    const unpacking = this.#add(Infinity, isEncrypted, fill);
+    const unpacking = this.#add(Infinity, isEncrypted, fill, true);
     try {
       await whenWritten(unpacking.span, { isCancellable: true });
       return { ...unpacking.span, size: unpacking.bytes };
@@ -194,9 +194,8 @@ export class Scratch {
     }
   }
 
-  #add(size: number, isEncrypted: boolean, fill: Fill): Unpacking {
-    const isCostly = size === Infinity;
-    this.makeRoom(isCostly ? 0 : size);
+  #add(size: number, isEncrypted: boolean, fill: Fill, isCostly: boolean): Unpacking {
+    this.makeRoom(size === Infinity ? 0 : size);
     const key = isEncrypted ? randomBytes(32).toString('hex') : undefined;
     const unpacking = new Unpacking({
       target: { path: this.path(randomUUID()), start: 0, size, key },

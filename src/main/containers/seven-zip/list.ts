@@ -8,9 +8,11 @@ import {
   normaliseName,
   type OpenArchive,
 } from '../container.ts';
+import { cachedListing, cacheListing } from '../listing-cache.ts';
 import { nameDecoderFor } from '../name-encoding.ts';
 import { joined, whileWritten, within } from '../span.ts';
 import { listTar } from '../tar.ts';
+import type { Fill } from '../unpacking.ts';
 import { type Batch, type Plan, planReading, totalSize } from './blocks.ts';
 import type { Listing, SevenZipJob, SevenZipOptions } from './jobs.ts';
 import type { ListedFile } from './listing.ts';
@@ -79,12 +81,18 @@ export async function listWithSevenZip(archive: OpenArchive): Promise<Container>
   return { entries, warnings, encoding, isEncrypted, isTruncated };
 }
 
-/** A tar has no list of its files, so all of it is unpacked before it can be listed. */
+/** A tar has no list of its files, so all of it is unpacked before it is first listed. */
 export async function listCompressedTar(archive: OpenArchive): Promise<Container> {
   const parts = [{ name: 'archive', span: archive.span }];
-  const span = await archive.unpackWhole((target, signal) =>
-    run(archive, { name: 'unpack', parts, target }, { signal }),
+  const fill: Fill = (target, signal) =>
+    run(archive, { name: 'unpack', parts, target }, { signal });
+  const cached = cachedListing(archive, 'contents', (size) =>
+    archive.unpackWholeLater(size, (...args) => fill(...args).catch(asUnreadable)),
   );
+  if (cached) return cached;
+  const span = await archive.unpackWhole(fill);
   if (span.size === 0) throw new ZipleafError('damaged', 'it cannot be unpacked');
-  return listTar({ ...archive, span });
+  const container = await listTar({ ...archive, span });
+  cacheListing(archive, 'contents', span, container);
+  return container;
 }

@@ -1,6 +1,7 @@
 /** Lists an item for indexing, without slowing the item that is on screen. */
 import { randomUUID } from 'node:crypto';
 import { access } from 'node:fs/promises';
+import type { ListingCache } from '../../containers/listing-cache.ts';
 import type { Scratch } from '../../containers/scratch.ts';
 import type { DecoderPool } from '../../imaging/decoder-pool.ts';
 import type { Item } from '../../items/item.ts';
@@ -25,6 +26,7 @@ export type WithBackgroundItem = <T>(
 
 export interface BackgroundListingTools {
   scratch: Scratch;
+  listings: ListingCache;
   pool: DecoderPool;
   archiveCommand: SevenZipCommand;
   how: Pick<OpenTools, 'encoding' | 'password' | 'asStored' | 'mayRead'>;
@@ -50,7 +52,7 @@ export async function pathToOpen({ path, picture }: ItemSource): Promise<string>
 /** It has its own 7-Zip processes, so no page queues behind it, and leaves nothing unpacked. */
 export async function withBackgroundListing<T>(
   source: ItemSource,
-  { scratch, pool, archiveCommand, how, signal }: BackgroundListingTools,
+  { scratch, listings, pool, archiveCommand, how, signal }: BackgroundListingTools,
   use: (item: Item, isPartial: boolean) => Promise<T>,
 ): Promise<T> {
   const path = await pathToOpen(source);
@@ -66,6 +68,7 @@ export async function withBackgroundListing<T>(
       coverOnly,
       volume: source.volume ?? undefined,
       scratch: folder,
+      listings,
       sevenZip: (job, options) => {
         if (job.name === 'list') isPartial = coverOnly;
         return sevenZip.run(job, { ...options, canWait: true });

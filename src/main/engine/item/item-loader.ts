@@ -163,6 +163,7 @@ export class ItemLoader {
       mayRead,
       encoding: (encoding ?? remembered) || undefined,
       scratch,
+      listings: storage.cache,
       describesLate: viewing,
       onLateDescription: viewing ? onLateDescription : undefined,
       sevenZip: (job, options) => this.#sevenZip.run(job, options),
@@ -232,7 +233,14 @@ export class ItemLoader {
 
   #backgroundTools(how: BackgroundListingTools['how']): BackgroundListingTools {
     const { storage, pool, archiveCommand, closing } = this.#parts;
-    return { how, pool, archiveCommand, signal: closing, scratch: storage.scratch };
+    return {
+      how,
+      pool,
+      archiveCommand,
+      signal: closing,
+      scratch: storage.scratch,
+      listings: storage.cache,
+    };
   }
 
   async #identify(item: Item, rank: number, isPartial = false): Promise<KnownItem> {
