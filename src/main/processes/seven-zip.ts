@@ -1,20 +1,11 @@
 import pLimit from 'p-limit';
 import type { SevenZipJob, SevenZipOptions } from '../containers/seven-zip/jobs.ts';
 import { MAX_WRITERS } from '../containers/unpacking-limits.ts';
-import { ProcessPool, type Tuning, TUNINGS, type WorkerCommand } from './process-pool.ts';
+import { ProcessPool, type WorkerCommand } from './process-pool.ts';
 
 const SILENCE_TIMEOUT_MS = 120_000;
 /** Long enough to list a folder's next archive, or to unpack the first page of the one just listed. */
 const IDLE_MS = 1000;
-
-/**
- * V8 would spend 200 ms and more on optimising code that a listing runs only briefly. The
- * decompressors still pass this budget early on.
- */
-const TUNING: Tuning = {
-  ...TUNINGS.usual,
-  flags: [...TUNINGS.usual.flags, '--wasm-tiering-budget=100000000'],
-};
 
 export interface SevenZipCommand extends WorkerCommand {
   /** Someone is turning pages, so a job that can wait yields. A command's user waits for all. */
@@ -28,7 +19,7 @@ export class SevenZipProcesses {
   readonly #limit = pLimit(MAX_WRITERS);
 
   constructor({ isInteractive, ...command }: SevenZipCommand) {
-    const options = { ...command, tuning: TUNING, timeoutMs: SILENCE_TIMEOUT_MS, idleMs: IDLE_MS };
+    const options = { ...command, timeoutMs: SILENCE_TIMEOUT_MS, idleMs: IDLE_MS };
     this.#pool = new ProcessPool(options);
     this.#backgroundPool = isInteractive
       ? new ProcessPool({ ...options, isBackground: true })

@@ -1,6 +1,7 @@
 /** Runs 7-Zip's WebAssembly build on files that we feed it. It is given no access to the disk. */
 import { readFile } from 'node:fs/promises';
 import { createRequire } from 'node:module';
+import { setFlagsFromString } from 'node:v8';
 import type { SevenZipModuleFactory, SevenZipModuleOptions } from '7z-wasm';
 import { baseName } from '../../../shared/files/names.ts';
 import type { NamedSpan } from '../container.ts';
@@ -8,8 +9,26 @@ import { diskError } from '../disk.ts';
 import { readSpanSync, within } from '../span.ts';
 
 const load = createRequire(import.meta.url);
+
+/** How many bytes of a function V8 runs before it optimises it. A module keeps the one it began with. */
+const TIERING_BUDGET = { usual: 13_000_000, raised: 200_000_000 };
+
+/**
+ * V8 would spend 200 ms and more on optimising code that each run passes through only briefly. The
+ * decompressors still exhaust the raised budget early on. Electron's flags are left alone.
+ */
+function compile(bytes: Uint8Array<ArrayBuffer>): WebAssembly.Module {
+  if (process.versions.electron) return new WebAssembly.Module(bytes);
+  setFlagsFromString(`--wasm-tiering-budget=${TIERING_BUDGET.raised}`);
+  try {
+    return new WebAssembly.Module(bytes);
+  } finally {
+    setFlagsFromString(`--wasm-tiering-budget=${TIERING_BUDGET.usual}`);
+  }
+}
+
 /** Compiled once, so that the code that V8 has optimised in one run serves the next. */
-const wasm = await WebAssembly.compile(await readFile(load.resolve('7z-wasm/7zz.wasm')));
+const wasm = compile(await readFile(load.resolve('7z-wasm/7zz.wasm')));
 
 const OUTPUT_FOLDER = '/out/';
 const NAMES_FILE = '/names';
