@@ -1,20 +1,20 @@
 /** Lists an item for indexing, without slowing the item that is on screen. */
 import { randomUUID } from 'node:crypto';
 import { access } from 'node:fs/promises';
+import type { ListingCache } from '../../containers/listing-cache.ts';
 import type { Scratch } from '../../containers/scratch.ts';
 import type { DecoderPool } from '../../imaging/decoder-pool.ts';
 import type { Item } from '../../items/item.ts';
 import { openItem, type OpenTools } from '../../items/open-item.ts';
 import { RANK } from '../../processes/priority-queue.ts';
-import type { WorkerCommand } from '../../processes/process-pool.ts';
-import { SevenZipProcesses } from '../../processes/seven-zip.ts';
+import { type SevenZipCommand, SevenZipProcesses } from '../../processes/seven-zip.ts';
 import type { ItemSource } from './item-store.ts';
 import type { LoadedItem } from './loaded-item.ts';
 
 export interface BackgroundItem {
   loaded: LoadedItem;
   row: number;
-  /** Only its cover has been unpacked. Any other page would seem damaged, so none may be read. */
+  /** It is a RAR or 7z, whose pages may be slow to reach, so only its cover is to be read. */
   isPartial: boolean;
 }
 
@@ -26,13 +26,14 @@ export type WithBackgroundItem = <T>(
 
 export interface BackgroundListingTools {
   scratch: Scratch;
+  listings: ListingCache;
   pool: DecoderPool;
-  archiveCommand: WorkerCommand;
+  archiveCommand: SevenZipCommand;
   how: Pick<OpenTools, 'encoding' | 'password' | 'asStored' | 'mayRead'>;
   signal: AbortSignal;
 }
 
-/** Scandata, OCR files, sidecars and inner archives are not unpacked with the first page. */
+/** Scandata, OCR files, sidecars and inner archives are read besides the first page. */
 function needsMoreThanCover({ kind, pages, warnings, cover, isListedByContent }: Item): boolean {
   if (cover || isListedByContent) return true;
   return kind === 'book' || warnings.length > 0 || pages.some(({ sidecars }) => sidecars?.length);
@@ -51,7 +52,7 @@ export async function pathToOpen({ path, picture }: ItemSource): Promise<string>
 /** It has its own 7-Zip processes, so no page queues behind it, and leaves nothing unpacked. */
 export async function withBackgroundListing<T>(
   source: ItemSource,
-  { scratch, pool, archiveCommand, how, signal }: BackgroundListingTools,
+  { scratch, listings, pool, archiveCommand, how, signal }: BackgroundListingTools,
   use: (item: Item, isPartial: boolean) => Promise<T>,
 ): Promise<T> {
   const path = await pathToOpen(source);
@@ -67,9 +68,10 @@ export async function withBackgroundListing<T>(
       coverOnly,
       volume: source.volume ?? undefined,
       scratch: folder,
-      sevenZip: (job) => {
+      listings,
+      sevenZip: (job, options) => {
         if (job.name === 'list') isPartial = coverOnly;
-        return sevenZip.run(job);
+        return sevenZip.run(job, { ...options, canWait: true });
       },
       describe: (firstPage) => pool.run('describe', { source: firstPage }, () => RANK.background),
       measure: (picture) => pool.run('measure', { source: picture }, () => RANK.background),

@@ -5,6 +5,7 @@ import { cancelled, isCancellation, ZipleafError } from '../../../shared/errors.
 import { GIB } from '../../../shared/limits.ts';
 import type { Size } from '../../../shared/model/item.ts';
 import type { Entry } from '../../containers/container.ts';
+import { whileUnpacked } from '../../containers/read.ts';
 import type { Scratch } from '../../containers/scratch.ts';
 import { ifUnchanged } from '../../containers/unchanged.ts';
 import type { Job, Pyramid } from '../../imaging/jobs.ts';
@@ -127,7 +128,8 @@ export class Pyramids {
     const onPart = (part: object): void =>
       isWanted() ? onProgress((part as { progress: number }).progress) : process.close();
     try {
-      return (made.pyramid = (await ifUnchanged(source, process.run(job, { onPart }))) as Pyramid);
+      const writing = whileUnpacked(source, () => process.run(job, { onPart }));
+      return (made.pyramid = (await ifUnchanged(source, writing)) as Pyramid);
     } catch (error) {
       this.#made.delete(id);
       throw error;
