@@ -19,8 +19,6 @@ export async function prepareFirstScreen(
 ): Promise<void> {
   const { index, images, item } = loaded;
   const { position, openedAtPicture, view } = loaded.summary();
-  const existing = (steps: number[]): number[] =>
-    steps.map((step) => position + step).filter((page) => item.pages[page]);
 
   const size = sizeOf(await index.shape(position));
   const isGrid = item.kind === 'album' && !slideshow && !openedAtPicture;
@@ -28,8 +26,7 @@ export async function prepareFirstScreen(
   if (size && stageSize && isFitted && !isGrid)
     images.expectPage(position, fitted(size, await stageSize()));
 
-  for (const page of existing([1, -1, 2, 3, 4])) await index.shape(page, 'nearby');
   if (!isGrid) return;
-  for (const page of existing([...Array(FIRST_THUMBNAILS).keys()]))
-    await images.ensureThumbnail(page, 'nearby');
+  const end = Math.min(position + FIRST_THUMBNAILS, item.pages.length);
+  for (let page = position; page < end; page++) await images.ensureThumbnail(page, 'nearby');
 }

@@ -24,7 +24,7 @@ import {
 import { type Identified, Identifier } from './identifier.ts';
 import { ItemCache } from './item-cache.ts';
 import type { ItemSource, ItemStore } from './item-store.ts';
-import { LoadedItem, type LoadedItemParts } from './loaded-item.ts';
+import { HASH_AFTER_MS, LoadedItem, type LoadedItemParts } from './loaded-item.ts';
 import { UserData } from './user-data.ts';
 
 type Emit = (event: EngineEvent) => void;
@@ -137,7 +137,7 @@ export class ItemLoader {
     const text = this.#openText(id, identity) ?? this.#createText(id, known);
     const loaded = this.#load(known, { id, text, emit }, row);
     openItems.add(loaded);
-    if (options.viewing) loaded.addHashesSoon();
+    if (options.viewing) loaded.addHashesSoon(HASH_AFTER_MS.opening);
     void late.promise.then((description) => {
       if (openItems.get(id) !== loaded) return;
       Object.assign(item, description);

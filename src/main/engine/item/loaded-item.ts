@@ -34,7 +34,7 @@ import type { ItemText } from '../text/item-text.ts';
 import type { UserData } from './user-data.ts';
 
 /** Hashing a page can wait until the first page is up, or until the turning stops. */
-const HASH_AFTER_MS = 400;
+export const HASH_AFTER_MS = { opening: 1500, turn: 400 };
 /** Requests that were on their way when an item was left would only unpack it again. */
 const RELEASE_AFTER_MS = 1000;
 
@@ -180,13 +180,13 @@ export class LoadedItem {
     await this.userData.addHashes();
   }
 
-  addHashesSoon(): void {
+  addHashesSoon(delayMs = HASH_AFTER_MS.turn): void {
     clearTimeout(this.#hashTimer);
     this.#hashTimer = setTimeout(() => {
       this.userData
         .addHashes(RANK.nearby)
         .catch((error: unknown) => isCancellation(error) || this.#parts.onWarning(error));
-    }, HASH_AFTER_MS).unref();
+    }, delayMs).unref();
   }
 
   wantPages(shown: readonly number[], next: readonly number[]): Promise<IndexedShape[]> {

@@ -117,7 +117,7 @@ export class BackgroundIndexer {
     if (this.#isPaused) return undefined;
     const { images, priorities } = this.#parts;
     if (this.#restsUntil(priorities.scrolledAt + REST_AFTER_SCROLL_MS)) return undefined;
-    const nearby = this.#measureWithin(NEARBY_REACH, 'nearby');
+    const nearby = priorities.isStarting ? undefined : this.#measureWithin(NEARBY_REACH, 'nearby');
     if (nearby || this.#restsUntil(priorities.turnedAt + REST_AFTER_TURN_MS)) return nearby;
     const further = this.#measureWithin(Infinity, 'background');
     if (!further) this.#reportSkipped();

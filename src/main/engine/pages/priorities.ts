@@ -41,6 +41,8 @@ export class PagePriorities {
   turnedAt = 0;
   /** When the thumbnails in view last changed. */
   scrolledAt = 0;
+  /** A window names no next pages until its first page is on screen. */
+  isStarting = false;
 
   get fastPagingLeftMs(): number {
     return Math.max(0, this.#fastPagingUntil - Date.now());
@@ -54,12 +56,14 @@ export class PagePriorities {
     }
     this.#pages = new Map([...ranked(next, RANK.nextPage), ...ranked(shown, RANK.shownPage)]);
     this.#thumbnails.clear();
+    this.isStarting = shown.length > 0 && next.length === 0;
     this.centre = first;
     this.turnedAt = Date.now();
   }
 
   onThumbnails(visible: readonly number[]): void {
     this.#pages.clear();
+    this.isStarting = false;
     this.#thumbnails = new Map(ranked(visible, RANK.visibleThumbnail));
     this.centre = visible[0] ?? this.centre;
     this.scrolledAt = Date.now();
