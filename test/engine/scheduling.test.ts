@@ -1,14 +1,13 @@
-import { existsSync, readdirSync, readFileSync, rmSync } from 'node:fs';
+import { existsSync, readdirSync, readFileSync } from 'node:fs';
 import { getPriority } from 'node:os';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { afterEach, describe, expect, onTestFinished, vi } from 'vitest';
-import { pictureId } from '../../src/main/engine/ids.ts';
 import { OutwardOrder } from '../../src/main/engine/pages/background-indexer.ts';
 import { JobQueue, RANK } from '../../src/main/processes/priority-queue.ts';
 import { cpuTimeMs, parseCpuTime } from '../../src/main/processes/time-limit.ts';
 import { FAULTY_DECODER, test } from '../support/engine-test.ts';
 import { photos } from '../support/items.ts';
-import { jp2, jpeg, numberOf, pixelOf } from '../support/pictures.ts';
+import { jpeg, numberOf, pixelOf } from '../support/pictures.ts';
 
 const SIZE = { width: 60, height: 40 };
 
@@ -203,24 +202,6 @@ test("a launch's first page is rendered before the window asks, and only once", 
   const { id } = await handlers['items.open']({ paths });
   expect(numberOf(await pixelOf((await library.item(id).images.page(0, SIZE)).bytes))).toBe(1);
   expect(renders()).toBe(1);
-});
-
-test('slow pages that are about to be read are rendered into the cache', async ({
-  workspace,
-  openEngine,
-}) => {
-  const files = Array.from({ length: 12 }, (_, at) => [`${at} slow.jpg`, jp2(at + 1)]);
-  const library = openEngine({ decoders: { script: FAULTY_DECODER, isInteractive: true } });
-  const path = await workspace.folder('a', files);
-  const item = await library.open([path]);
-  await item.images.page(0, SIZE);
-  item.images.renderAhead([...files.keys()].map((index) => ({ index, size: SIZE })));
-  const { cache } = library.services.storage;
-  const key = `${pictureId(item.index.entry(11))}/60x40`;
-  await expect.poll(() => cache.has(key), { timeout: 20_000 }).toBe(true);
-
-  rmSync(path, { recursive: true });
-  expect(numberOf(await pixelOf((await item.images.page(11, SIZE)).bytes))).toBe(12);
 });
 
 test('a page that came from the cache is not called bad when a sharper render fails', async ({

@@ -57,8 +57,8 @@ export class DecoderPool {
   readonly #inBackground = new Set<Waiting>();
   /** The running jobs that have just begun, and should end sooner than a process could start. */
   readonly #brief = new Set<Waiting>();
-  /** The kinds of job of which the last took longer than that. */
-  readonly #slowKinds = new Set<JobName>();
+  /** For each kind of job, how many in a row have taken longer than that. */
+  readonly #slowRuns = new Map<JobName, number>();
   readonly #isInteractive: boolean;
   #isClosed = false;
 
@@ -128,7 +128,9 @@ export class DecoderPool {
     // The next pages go to each process in turn, so that two are warm when a page is needed at once.
     const isNextPage = rank >= RANK.nextPage && rank < RANK.unreported;
     const { name } = waiting.job;
-    const isSlow = this.#slowKinds.has(name);
+    const slowRun = this.#slowRuns.get(name) ?? 0;
+    // A process's first job is slow whatever it is.
+    const isSlow = slowRun > 1;
     const result = this.#processes.run(waiting.job, { takesTurns: isNextPage });
     if (isNextPage && isSlow) this.warmUp();
     this.#running.add(waiting);
@@ -136,7 +138,7 @@ export class DecoderPool {
     const timer = isBrief ? this.#expectSoon(waiting) : undefined;
     const startedAt = Date.now();
     await result.then(waiting.resolve, waiting.reject);
-    this.#slowKinds[Date.now() - startedAt > BRIEF_MS ? 'add' : 'delete'](name);
+    this.#slowRuns.set(name, Date.now() - startedAt > BRIEF_MS ? slowRun + 1 : 0);
     clearTimeout(timer);
     this.#brief.delete(waiting);
     this.#running.delete(waiting);

@@ -76,14 +76,9 @@ export function placesAhead<Place>(from: Place, next: (place: Place) => Place | 
  * `layout` changes when they may have, and is null while the stage has work of its own.
  */
 export function useReadAhead(layout: object | null, urlsAhead: () => string[]): PageFiles {
-  const { host, engine } = useServices();
-  const item = useItemStore().getState().summary.id;
+  const { host } = useServices();
   const [files] = useState(() => new PageFiles());
-  const start = useEffectEvent(() => {
-    const urls = urlsAhead();
-    engine.tell('pages.readAhead', { item, urls });
-    void files.readAhead(urls);
-  });
+  const start = useEffectEvent(() => void files.readAhead(urlsAhead()));
 
   useEffect(() => {
     // A server is shared by many, and a visitor may be paying for the bytes.

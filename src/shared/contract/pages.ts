@@ -7,7 +7,6 @@ export type IndexedShape = PageShape & { index: number };
 
 export const pageInputs = {
   'pages.want': z.object({ item, shown: indexes, next: indexes }),
-  'pages.readAhead': z.object({ item, urls: z.array(z.string()).check(z.maxLength(100)) }),
   'pages.details': z.object({ item, index }),
   'pages.margins': z.object({ item, index }),
   'pages.preparation': z.object({ item, index }),
@@ -19,8 +18,6 @@ export const pageInputs = {
 export interface PageOutputs {
   /** Says which pages are on screen and which come next. Returns their sizes. */
   'pages.want': IndexedShape[];
-  /** Says which pictures the window is about to fetch, nearest first. */
-  'pages.readAhead': void;
   'pages.details': PageDetails;
   /** Null for a blank page. */
   'pages.margins': Crop | null;

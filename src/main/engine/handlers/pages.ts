@@ -1,5 +1,4 @@
 import type { Handlers } from '../../../shared/contract/index.ts';
-import { parseImageUrl } from '../../../shared/contract/urls.ts';
 import { descriptionOf } from '../../../shared/text/descriptions.ts';
 import { parseQuery } from '../../../shared/text/search.ts';
 import type { LoadedItem } from '../item/loaded-item.ts';
@@ -58,13 +57,9 @@ export function readOnlyHandlers(findPage: FindPage): Pick<Handlers, ReadOnlyCal
 
 export function pageHandlers({
   item: itemOf,
-}: Services): Pick<Handlers, 'pages.want' | 'pages.readAhead' | 'thumbs.want'> {
+}: Services): Pick<Handlers, 'pages.want' | 'thumbs.want'> {
   return {
     'pages.want': ({ item, shown, next }) => itemOf(item).wantPages(shown, next),
-    'pages.readAhead': ({ item, urls }) => {
-      const pages = urls.map(parseImageUrl).filter((address) => address?.kind === 'page');
-      itemOf(item).images.renderAhead(pages);
-    },
     'thumbs.want': ({ item, indexes }) => itemOf(item).wantThumbnails(indexes),
   };
 }

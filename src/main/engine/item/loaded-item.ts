@@ -191,7 +191,6 @@ export class LoadedItem {
 
   wantPages(shown: readonly number[], next: readonly number[]): Promise<IndexedShape[]> {
     this.#priorities.onPages(shown, next);
-    this.images.renderAhead([]);
     if (shown.length > 1) this.#parts.pool.warmUp();
     this.#resumeAfterFastPaging();
     this.#unpackAhead(shown);
@@ -200,7 +199,6 @@ export class LoadedItem {
 
   wantThumbnails(visible: readonly number[]): Promise<IndexedShape[]> {
     this.#priorities.onThumbnails(visible);
-    this.images.renderAhead([]);
     if (visible.length > 1) this.#parts.pool.warmUp();
     this.#unpackAhead(visible.filter((index) => !this.index.known(index)));
     return this.#prioritise(visible);
@@ -236,7 +234,6 @@ export class LoadedItem {
     this.#priorities.onPages([], []);
     this.#priorities.turnedAt = 0;
     this.#indexer.pause();
-    this.images.renderAhead([]);
     this.index.missing.stopWatching();
     this.index.flush();
   }

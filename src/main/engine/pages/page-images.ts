@@ -24,14 +24,10 @@ const MAX_CACHED_PAGE_BYTES = 2 * 2 ** 20;
 /** Pages quicker than this are rendered even during fast paging. */
 const SLOW_PAGE_MS = 200;
 
-/** Less work than this is not worth starting a background process for. */
-const MIN_WORK_AHEAD_MS = 2000;
-
 /** EXIF is one segment of at most 64 kB, among the first. */
 const EXIF_WITHIN_BYTES = 68 * 1024;
 
 export type ExportOptions = Omit<JobInput<'export'>, 'source'>;
-type SizedPage = { index: number; size: Size };
 type Render = (source: Entry, rank: () => number | null) => Promise<Picture>;
 
 /** A page with a warning is drawn again each time, as the cause may have been put right. */
@@ -54,11 +50,7 @@ export class PageImages {
   readonly #jobs: SharedJobs<Picture>;
   /** Whether the last page was slow to render, as a guess for the next. */
   #arePagesSlow = false;
-  /** How long the last page took, or 0 if it was not cached. */
-  #cachedPageMs = 0;
   #expected: { key: string; picture: Promise<Picture> } | undefined;
-  #ahead: SizedPage[] = [];
-  #isRenderingAhead = false;
   /** The pages that have been drawn at some size, and so are not damaged. */
   readonly #drawn = new Set<number>();
 
@@ -126,18 +118,16 @@ export class PageImages {
     await this.ensureThumbnail(index, 'asked');
   }
 
-  page(index: number, size: Size, urgency: Urgency = 'asked'): Promise<Picture> {
-    const key = this.#pageKey({ index, size });
+  page(index: number, size: Size): Promise<Picture> {
+    const key = this.#pageKey(index, size);
     const expected = this.#expected;
     this.#expected = undefined;
     if (expected?.key === key) return expected.picture;
-    const request = { work: 'page', index, urgency, isSlow: this.#arePagesSlow } as const;
+    const request = { work: 'page', index, urgency: 'asked', isSlow: this.#arePagesSlow } as const;
     return this.#obtain(key, request, async (source, rank) => {
       const { costly, tookMs, ...picture } = await this.#run('page', { source, size }, rank);
       this.#arePagesSlow = tookMs > SLOW_PAGE_MS;
-      const isCached = costly && isWorthCaching(picture);
-      this.#cachedPageMs = isCached ? tookMs : 0;
-      if (isCached) this.#cache.put(key, picture);
+      if (costly && isWorthCaching(picture)) this.#cache.put(key, picture);
       return picture;
     });
   }
@@ -146,25 +136,7 @@ export class PageImages {
   expectPage(index: number, size: Size): void {
     const picture = this.page(index, size);
     picture.catch(() => undefined);
-    this.#expected = { key: this.#pageKey({ index, size }), picture };
-  }
-
-  /**
-   * The window reads ahead with one decoder, which takes seconds for slow pages. This fills the cache
-   * from the far end meanwhile, in the background. It replaces the last list.
-   */
-  renderAhead(pages: readonly SizedPage[]): void {
-    const missing = pages.filter((page) => !this.#cache.has(this.#pageKey(page)));
-    this.#ahead = missing.length * this.#cachedPageMs >= MIN_WORK_AHEAD_MS ? missing : [];
-    if (!this.#isRenderingAhead) void this.#workAhead();
-  }
-
-  async #workAhead(): Promise<void> {
-    this.#isRenderingAhead = true;
-    // A failure is met again, and shown, when the page is turned to.
-    for (let page; (page = this.#ahead.pop());)
-      await this.page(page.index, page.size, 'background').catch(() => undefined);
-    this.#isRenderingAhead = false;
+    this.#expected = { key: this.#pageKey(index, size), picture };
   }
 
   async margins(index: number): Promise<Crop | null> {
@@ -214,8 +186,8 @@ export class PageImages {
     return ifUnchanged(input.source, this.#pool.run(name, input, rank));
   }
 
-  #pageKey({ index, size }: SizedPage): string {
-    return this.#key(index, `${size.width}x${size.height}`);
+  #pageKey(index: number, { width, height }: Size): string {
+    return this.#key(index, `${width}x${height}`);
   }
 
   #key(index: number, variant: string | number): string {
