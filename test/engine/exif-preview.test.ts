@@ -35,7 +35,7 @@ test("a camera's preview stands in, upright, until there is a thumbnail", async 
 
 test('a damaged header gives a JPEG or nothing', async () => {
   const whole = withExifPreview(await jpeg(1), await jpeg(2));
-  fc.assert(
+  await fc.assert(
     fc.property(
       fc.array(fc.tuple(fc.nat(80), fc.nat(255))),
       fc.nat(whole.length),

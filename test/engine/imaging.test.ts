@@ -86,7 +86,7 @@ test.for([
 
 test('a JPEG 2000 header is read or refused, whatever is changed in it', async () => {
   const whole = await jp2(1);
-  fc.assert(
+  await fc.assert(
     fc.property(
       fc.array(fc.tuple(fc.nat(260), fc.nat(255)), { maxLength: 5 }),
       fc.nat(400),

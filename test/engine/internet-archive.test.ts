@@ -311,7 +311,7 @@ describe('the folder', () => {
     ]);
   });
 
-  test('any names get portable paths of their own', () => {
+  test('any names get portable paths of their own', async () => {
     const part = fc.constantFrom(
       'a',
       'A',
@@ -328,7 +328,7 @@ describe('the folder', () => {
       'e\u0301',
     );
     const name = fc.array(part, { minLength: 1, maxLength: 4 }).map((each) => each.join(''));
-    fc.assert(
+    await fc.assert(
       fc.property(fc.uniqueArray(name.filter(staysInside), { maxLength: 20 }), (names) => {
         const paths = [...localNames(names, ['a', 'A', 'a:']).values()];
         expect(new Set(paths.map(folded)).size).toBe(names.length);

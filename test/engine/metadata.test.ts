@@ -205,13 +205,13 @@ test("a PNG's chunks and a GIF's extension give back any packet, and survive dam
   const plain = await png(1);
   const withXmp = (text) =>
     withLastChunks(plain, pngChunk('zTXt', 'XML:com.adobe.xmp\0\0', deflateSync(text)));
-  fc.assert(
+  await fc.assert(
     fc.property(fc.string(), (text) => {
       expect(String(readPngChunks(withXmp(text)).xmp)).toBe(text);
       expect(String(findGifXmp(join('GIF89a', gifXmp(text))))).toBe(text);
     }),
   );
-  fc.assert(
+  await fc.assert(
     fc.property(damaged(withXmp(XMP)), (bytes) => {
       expect(readPngChunks(bytes).isAnimated).toBe(false);
     }),

@@ -12,29 +12,30 @@ const line = fc.oneof(
   fc.constantFrom('Path = x', 'Size = 12', 'Solid = +', '----------', 'Folder = +', 'Size = -1'),
 );
 
-test("7-Zip's listing gives back every file, whatever its name looks like", () => {
+test("7-Zip's listing gives back every file, whatever its name looks like", async () => {
   const file = fc.record({
     name: line,
     size: fc.nat(),
     checksum: fc.stringMatching(/^[0-9A-F]{8}$/),
     isEncrypted: fc.boolean(),
+    block: fc.nat(),
   });
-  fc.assert(
+  await fc.assert(
     fc.property(fc.array(file), fc.boolean(), (files, isSolid) => {
-      const lines = files.flatMap(({ name, size, checksum, isEncrypted }) => [
-        ...[`Path = ${name}`, `Size = ${size}`, `CRC = ${checksum}`, 'Solid = +'],
+      const lines = files.flatMap(({ name, size, checksum, isEncrypted, block }) => [
+        ...[`Path = ${name}`, `Size = ${size}`, `CRC = ${checksum}`, `Block = ${block}`],
         ...[`Encrypted = ${isEncrypted ? '+' : '-'}`, '', 'Path = folder', 'Folder = +', ''],
       ]);
       const head = ['Path = /in/a', `Solid = ${isSolid ? '+' : '-'}`, '----------'];
-      expect(parseListing([...head, ...lines])).toEqual({ files, isSolid });
+      expect(parseListing([...head, ...lines])).toEqual(files);
     }),
   );
 });
 
-test('no listing gives a file a negative or broken size', () => {
-  fc.assert(
+test('no listing gives a file a negative or broken size', async () => {
+  await fc.assert(
     fc.property(fc.array(line), (lines) => {
-      const sizes = parseListing(['----------', ...lines]).files.map(({ size }) => size);
+      const sizes = parseListing(['----------', ...lines]).map(({ size }) => size);
       expect(sizes.filter((size) => !Number.isInteger(size) || size < 0)).toEqual([]);
     }),
   );
@@ -76,9 +77,9 @@ test.for([
   );
 });
 
-test('every part of an archive leads to the same one, and has its title', () => {
+test('every part of an archive leads to the same one, and has its title', async () => {
   const title = fc.stringMatching(/^[a-z][a-z0-9 ]{0,8}$/);
-  fc.assert(
+  await fc.assert(
     fc.property(title, fc.integer({ min: 1, max: 99 }), (name, number) => {
       const digits = String(number).padStart(2, '0');
       for (const [part, first] of [

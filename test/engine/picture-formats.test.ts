@@ -113,14 +113,14 @@ describe('HEIC', () => {
     expect(await cornersOf((await images.page(1, size)).bytes)).toEqual([2, 2, 2, 2]);
   });
 
-  test('has its properties read, or passed over if they are damaged', () => {
+  test('has its properties read, or passed over if they are damaged', async () => {
     const side = fc.integer({ min: 1, max: 2 ** 31 });
-    fc.assert(
+    await fc.assert(
       fc.property(side, side, (width, height) => {
         expect(readHeifHeader(heic({ size: [width, height] })).size).toEqual({ width, height });
       }),
     );
-    fc.assert(
+    await fc.assert(
       fc.property(damaged(heic()), (bytes) => {
         expect(readHeifHeader(bytes).isDisplayP3).toBe(false);
       }),
@@ -146,16 +146,18 @@ describe('JPEG XL', () => {
     await expectUpright(await sourceOf(file), [96, 64], [1, 2, 3, 4]);
   });
 
-  test('has any size read from its header, or is refused', () => {
+  test('has any size read from its header, or is refused', async () => {
     const side = fc.integer({ min: 1, max: 2 ** 30 });
-    fc.assert(
+    await fc.assert(
       fc.property(side, side, fc.integer({ min: 1, max: 8 }), (across, down, orientation) => {
         const { width, height } = readJxlHeader(jxlHeader(across, down, orientation));
         expect([width, height]).toEqual(orientation > 4 ? [down, across] : [across, down]);
       }),
     );
     const file = jxlContainer(box('brob', 'Exif', 'packed'), box('jxlc', jxlHeader(96, 64)));
-    fc.assert(fc.property(damaged(file), (bytes) => expectSizeOrRefusal(readJxlHeader, bytes)));
+    await fc.assert(
+      fc.property(damaged(file), (bytes) => expectSizeOrRefusal(readJxlHeader, bytes)),
+    );
   });
 });
 
@@ -223,7 +225,9 @@ describe('BMP', () => {
       { numRuns: 50 },
     );
     const file = bmp({ width: 2, height: 2, depth: 32, rows: padded, extra: Buffer.alloc(84) });
-    fc.assert(fc.property(damaged(file), (bytes) => expectSizeOrRefusal(readBmpHeader, bytes)));
+    await fc.assert(
+      fc.property(damaged(file), (bytes) => expectSizeOrRefusal(readBmpHeader, bytes)),
+    );
   });
 });
 
@@ -280,9 +284,9 @@ describe('camera RAW', async () => {
     });
   });
 
-  test('has its preview found among any bytes', () => {
+  test('has its preview found among any bytes', async () => {
     const bytes = fc.array(fc.constantFrom(0xff, 0xd8, 0xc0, 0xe1, 0, 2, 8), { size: 'medium' });
-    fc.assert(
+    await fc.assert(
       fc.property(bytes, bytes, (before, after) => {
         expect(findLargestPreview(join(before, large, after, small), new Set()).pixels).toBe(
           96 * 64,
@@ -291,8 +295,8 @@ describe('camera RAW', async () => {
     );
   });
 
-  test('has its directories read within the file, whatever is changed', () => {
-    fc.assert(
+  test('has its directories read within the file, whatever is changed', async () => {
+    await fc.assert(
       fc.property(damaged(nef, 160), (bytes) => {
         for (const field of readDirectories(bytes).flatMap((one) => [...one.values()])) {
           expect(numbersOf(field).length).toBeLessThanOrEqual(bytes.length);
@@ -303,23 +307,23 @@ describe('camera RAW', async () => {
   });
 });
 
-test('TIFF fields are read as they were written', () => {
+test('TIFF fields are read as they were written', async () => {
   const field = fc
     .uint8Array({ minLength: 1 })
     .map((data) => ({ type: 7, data: join(data), isBigEndian: false }));
-  fc.assert(
+  await fc.assert(
     fc.property(fc.array(fc.tuple(fc.integer({ min: 400, max: 65535 }), field)), (fields) => {
       expect(readDirectories(writeTiff(new Map(fields)))).toEqual([new Map(fields)]);
     }),
   );
 });
 
-test('boxes are read as they were written, as far as the file goes', () => {
+test('boxes are read as they were written, as far as the file goes', async () => {
   const content = fc.tuple(
     fc.stringMatching(/^[a-z]{4}$/),
     fc.uint8Array().map((data) => join(data)),
   );
-  fc.assert(
+  await fc.assert(
     fc.property(fc.array(content), fc.nat(200), (list, cut) => {
       const file = join(...list.map(([type, body]) => box(type, body)));
       expect([...boxes(file)]).toEqual(list);

@@ -113,7 +113,7 @@ test('ComicInfo comes first, and the name supplies what it lacks', () => {
   });
 });
 
-test('any name gives either no series, or a name and real numbers', () => {
+test('any name gives either no series, or a name and real numbers', async () => {
   const pieces = [
     ...'vct#.-_ ()[]01½第巻十２',
     'Vol',
@@ -125,7 +125,7 @@ test('any name gives either no series, or a name and real numbers', () => {
     '1999',
   ];
   const stems = fc.array(fc.constantFrom(...pieces), { minLength: 1, maxLength: 12 });
-  fc.assert(
+  await fc.assert(
     fc.property(stems, (parts) => {
       const { name = 'none', volume, number } = series(`${parts.join('')}.cbz`) ?? {};
       return name !== '' && ![volume, number].some(Number.isNaN);

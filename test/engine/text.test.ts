@@ -93,7 +93,7 @@ test('the index finds exactly the pages on which words are highlighted, whatever
     ),
     fc.string({ unit: 'binary', maxLength: 3 }),
   );
-  fc.assert(
+  await fc.assert(
     fc.property(fc.array(piece, { maxLength: 4 }), (pieces) => {
       const query = parseQuery(pieces.join(' '));
       const isHighlighted = (index) => {

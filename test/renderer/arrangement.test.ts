@@ -73,12 +73,12 @@ test('cameras in two zones interleave, and one with no zone borrows the nearest'
   expect(byDate(facts).sequence.arrange([...facts.keys()])).toEqual([0, 2, 3, 1, 4, 6, 5]);
 });
 
-test('by date, each day has one heading, and newest first is the same order backwards', () => {
+test('by date, each day has one heading, and newest first is the same order backwards', async () => {
   const picture = fc.record({
     taken: fc.nat(300).map((step) => new Date(step * 900_000).toISOString().slice(0, 19)),
     utcOffset: fc.constantFrom(undefined, 0, 540, -480),
   });
-  fc.assert(
+  await fc.assert(
     fc.property(fc.array(picture, { maxLength: 30 }), (facts) => {
       const [forwards, backwards] = [byDate(facts), byDate(facts, true)];
       const headings = forwards.days.map(({ heading }) => heading);
@@ -110,8 +110,8 @@ test.for([
   ]);
 });
 
-test("a strip's rows meet on whole pixels, are few, and keep their anchor", () => {
-  fc.assert(
+test("a strip's rows meet on whole pixels, are few, and keep their anchor", async () => {
+  await fc.assert(
     fc.property(
       fc.nat(99_999),
       fc.func(fc.option(fc.double({ min: 0.1, max: 9000, noNaN: true }))),

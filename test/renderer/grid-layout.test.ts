@@ -8,11 +8,11 @@ const layOut = (pages, options = {}) =>
 const same = (count, width = 300) =>
   Array.from({ length: count }, () => ({ name: 'a.jpg', width, height: 200 }));
 
-test('rows hold every page once, keep its shape, and all but the last fill the width', () => {
+test('rows hold every page once, keep its shape, and all but the last fill the width', async () => {
   const page = fc
     .integer({ min: 100, max: 600 })
     .map((width) => ({ name: 'a', width, height: 200 }));
-  fc.assert(
+  await fc.assert(
     fc.property(
       fc.array(page, { minLength: 1, maxLength: 60 }),
       fc.integer({ min: 340, max: 3800 }),

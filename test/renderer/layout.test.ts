@@ -35,14 +35,14 @@ test('100% is device pixels, and a tiny picture is not blown up without limit', 
   ]);
 });
 
-test('zooming keeps the point under the pointer still', () => {
+test('zooming keeps the point under the pointer still', async () => {
   const sheet = makeSheet([page], 0);
   const point = fc.record({
     x: fc.integer({ min: -400, max: 400 }),
     y: fc.integer({ min: -250, max: 250 }),
   });
   const under = (at, { pan, scale }) => [(at.x - pan.x) / scale, (at.y - pan.y) / scale];
-  fc.assert(
+  await fc.assert(
     fc.property(point, point, fc.integer({ min: 11, max: 40 }), (pan, focus, tenths) => {
       const before = place(sheet, viewport, view(1, pan));
       const after = place(

@@ -24,8 +24,8 @@ test('an ordered show loops both ways', () => {
   expect([-2, -1, 0, 1, 2].map((cursor) => playlist.at(cursor))).toEqual([2, 0, 1, 2, 0]);
 });
 
-test('a random show starts where it was, and shows every picture once before any twice', () => {
-  fc.assert(
+test('a random show starts where it was, and shows every picture once before any twice', async () => {
+  await fc.assert(
     fc.property(shuffled, ({ count, start, playlist }) => {
       const order = first(playlist, 3 * count);
       expect(order[0]).toBe(start);
@@ -38,8 +38,8 @@ test('a random show starts where it was, and shows every picture once before any
   );
 });
 
-test('the one good page is always found, and none if all are bad', () => {
-  fc.assert(
+test('the one good page is always found, and none if all are bad', async () => {
+  await fc.assert(
     fc.property(shuffled, fc.nat(30), fc.constantFrom(1, -1), ({ playlist }, from, step) => {
       expect(playlist.at(playlist.step(from, step, (page) => page === 1))).toBe(1);
       expect(playlist.step(from, step, () => false)).toBeNull();

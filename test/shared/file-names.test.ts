@@ -34,13 +34,13 @@ test.for([
   expect(planned(...names)).toEqual(expected);
 });
 
-test('any names become distinct, plain names that a file system can hold', () => {
+test('any names become distinct, plain names that a file system can hold', async () => {
   const piece = fc.oneof(
     fc.constantFrom('/', '\\', '..', '.', ' ', 'a', 'A', 'nul', '.jpg', '\udc80', '写'.repeat(90)),
     fc.string({ unit: 'binary', maxLength: 3 }),
   );
   const name = fc.array(piece, { maxLength: 5 }).map((pieces) => pieces.join(''));
-  fc.assert(
+  await fc.assert(
     fc.property(fc.array(name, { maxLength: 12 }), (names) => {
       const files = planned(...names);
       expect(new Set(files.map((file) => file.toLowerCase())).size).toBe(names.length);

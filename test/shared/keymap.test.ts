@@ -18,10 +18,10 @@ test("the user's key outranks the table's, and an unknown command holds none", (
   ]);
 });
 
-test('after any changes, each has held and no key has two meanings', () => {
+test('after any changes, each has held and no key has two meanings', async () => {
   const id = fc.constantFrom('left', 'reveal', 'two-pages', 'help');
   const keys = fc.uniqueArray(fc.constantFrom('D', 'H', 'Y', 'Left', '?'), { maxLength: 3 });
-  fc.assert(
+  await fc.assert(
     fc.property(fc.array(fc.tuple(id, keys), { maxLength: 4 }), (steps) => {
       let keymap = keymapOf({});
       for (const [command, wanted] of steps) {

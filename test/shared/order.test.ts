@@ -24,12 +24,12 @@ test('equal names stay as stored', () => {
   expect(sorted(['b.jpg', 'a.jpg', 'A.jpg'])).toEqual(['a.jpg', 'A.jpg', 'b.jpg']);
 });
 
-test("a folder's pictures are never split up", () => {
+test("a folder's pictures are never split up", async () => {
   const part = fc.constantFrom('a', 'A', '1', '01', '1.5', 'b 2', 'é');
   const path = fc
     .array(part, { minLength: 1, maxLength: 3 })
     .map((parts) => `${parts.join('/')}.jpg`);
-  fc.assert(
+  await fc.assert(
     fc.property(fc.array(path, { maxLength: 30 }), (paths) => {
       const runs = sorted(paths)
         .map(folderOf)

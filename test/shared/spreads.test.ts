@@ -30,8 +30,8 @@ test.for([
   ).toBe(expected);
 });
 
-test('the spread found near a page is the one that pairing the whole item gives', () => {
-  fc.assert(
+test('the spread found near a page is the one that pairing the whole item gives', async () => {
+  await fc.assert(
     fc.property(anyPages({ maxLength: 14 }), (pages) => {
       const spreads = pairPages(pages);
       expect(spreads.flat()).toEqual([...pages.keys()]);
@@ -42,12 +42,12 @@ test('the spread found near a page is the one that pairing the whole item gives'
   );
 });
 
-test('turning shows every page once, even if sizes change at each turn', () => {
+test('turning shows every page once, even if sizes change at each turn', async () => {
   const versions = fc.array(anyPages({ minLength: 9, maxLength: 9 }), {
     minLength: 9,
     maxLength: 9,
   });
-  fc.assert(
+  await fc.assert(
     fc.property(versions, fc.constantFrom(1, -1), (versions, step) => {
       const seen = [];
       let spread = spreadHolding(versions[0], step === 1 ? 0 : 8);

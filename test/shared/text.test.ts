@@ -67,9 +67,9 @@ test('sentences end at stops and paragraphs, but not at initials', () => {
   ]);
 });
 
-test('every word with a letter is spoken once, in order', () => {
+test('every word with a letter is spoken once, in order', async () => {
   const piece = fc.constantFrom('word ', 'End. ', 'A. ', 'bro-\nken ', 'line\n', 'last\n\n');
-  fc.assert(
+  await fc.assert(
     fc.property(fc.array(piece, { maxLength: 150, size: 'max' }), (pieces) => {
       const words = flow(`${pieces.join('')}end`);
       const spoken = sentencesOf(words).flatMap(({ start, end }) =>
