@@ -35,7 +35,7 @@ export default {
   files: [
     'out/{main,preload,renderer}/**',
     '!out/*/.*',
-    'resources/icon.*',
+    'resources/*',
     ...UNUSED_IN_MODULES.map((pattern) => `!node_modules/${pattern}`),
   ],
   // The command line and the workers run on real Node, which cannot read an asar.

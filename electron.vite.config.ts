@@ -32,6 +32,8 @@ export default defineConfig({
       minify: true,
       target: 'es2024',
       assetsInlineLimit: 0,
+      // In kB. The coastlines are one file, loaded only for a map.
+      chunkSizeWarningLimit: 600,
       // The window checks no input, so the schemas beside the constants that it imports can go.
       rolldownOptions: {
         treeshake: { manualPureFunctions: ['z'] },

@@ -11,7 +11,13 @@ import typescript from 'typescript-eslint';
  * docs/architecture.md draws the same layers.
  */
 const READERS = ['main/items', 'main/imaging', 'main/text', 'main/processes', 'main/containers'];
-const FOR_ENGINE = ['main/engine/ids.ts', 'main/engine/db', 'main/system/home.ts', ...READERS];
+const FOR_ENGINE = [
+  'main/engine/ids.ts',
+  'main/engine/db',
+  'main/system/home.ts',
+  'main/places',
+  ...READERS,
+];
 const FOR_HOSTS = [
   'main/hosts/host.ts',
   'main/hosts/http',
@@ -51,6 +57,7 @@ const ALLOWED_IMPORTS = {
   'main/imaging': ['main/processes', 'main/containers'],
   'main/processes': ['main/containers'],
   'main/containers': [],
+  'main/places': [],
   'main/system': [],
 
   'renderer/app': renderer('screens', 'features', 'viewer', 'ui', 'state', 'platform'),

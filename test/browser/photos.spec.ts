@@ -2,7 +2,7 @@ import { expect } from '@playwright/test';
 import { test } from '../support/browser-test.ts';
 import { zip } from '../support/files.ts';
 import { photos } from '../support/items.ts';
-import { flat, withIptc } from '../support/pictures.ts';
+import { flat, photoAt, withIptc } from '../support/pictures.ts';
 import { button, click, expectShown, press } from '../support/screen.ts';
 
 async function photo(number, day, caption) {
@@ -76,4 +76,26 @@ test('one part of a Takeout export offers all the parts as one album', async ({
   await click(page, 'Open all as one album');
   await expect.poll(() => tiles(page)).toEqual([1, 2]);
   await expect(page.getByRole('alert')).toBeHidden();
+});
+
+test('a position is named in headings and Details, and mapped', async ({ launch, workspace }) => {
+  const files = {
+    'IMG_1.jpg': photoAt(1, 57.63, 18.29),
+    'IMG_2.jpg': photo(2, 1, ''),
+    'IMG_3.jpg': photoAt(3, 55.6, 13, '2019:07:02 09:00:00'),
+  };
+  const page = await launch(await workspace.file('a.zip', zip(files)));
+  await click(page, 'More');
+  await button(page, 'Sort by date taken').click();
+  await expect(page.locator('.grid h2 bdi')).toHaveText([/2019, Visby$/, /2019$/, /2019, Malmö$/]);
+  await press(page, '/');
+  await page.keyboard.type('malmo\n');
+  await expect.poll(() => tiles(page)).toEqual([3]);
+
+  await click(page, 'Details');
+  await expect(page.locator('.facts')).toContainText('Malmö, Sweden');
+  // There is land to the north-east of Malmö, and the Baltic to the south.
+  const isLand = (x, y) =>
+    page.locator('.place-map path').evaluate((path, at) => path.isPointInFill(at), { x, y });
+  expect([await isLand(10, -15), await isLand(5, 9)]).toEqual([true, false]);
 });

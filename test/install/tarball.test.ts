@@ -8,7 +8,7 @@ test('the tarball holds the whole build and its licences, and nothing else', () 
   const report = execSync('npm pack --dry-run --json --ignore-scripts --offline', { cwd: ROOT });
   const held = JSON.parse(report)[0].files.map(({ path }) => path);
   const wanted = globSync(
-    ['bin/*', 'out/{main,preload,renderer}/**/*.*', 'resources/icon.*', 'licences/*'],
+    ['bin/*', 'out/{main,preload,renderer}/**/*.*', 'resources/*', 'licences/*'],
     { cwd: ROOT },
   ).map((path) => path.replaceAll(sep, '/'));
   expect(held.toSorted()).toEqual(

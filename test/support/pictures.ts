@@ -141,3 +141,14 @@ export async function toJp2(image, levels?) {
 }
 
 export const jp2 = (number, width = 200, height = 300) => toJp2(flat(number, width, height));
+
+/** Taken in the north-east quarter of the world. */
+export function photoAt(number, latitude, longitude, taken = '2019:06:30 12:00:00') {
+  const degrees = (value) => `${Math.round(value * 1e4)}/10000 0/1 0/1`;
+  const IFD3 = {
+    ...{ GPSLatitudeRef: 'N', GPSLatitude: degrees(latitude) },
+    ...{ GPSLongitudeRef: 'E', GPSLongitude: degrees(longitude) },
+  };
+  const exif = { IFD2: { DateTimeOriginal: taken }, IFD3 };
+  return flat(number, 600, 400).withExif(exif).jpeg().toBuffer();
+}

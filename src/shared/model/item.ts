@@ -1,3 +1,5 @@
+import type { Town } from './place.ts';
+
 export type ItemKind = 'album' | 'comic' | 'book';
 export type Direction = 'ltr' | 'rtl';
 export type Problem = 'damaged' | 'too-large' | 'unsupported';
@@ -44,6 +46,8 @@ export interface PageMetadata {
 }
 
 export interface PageDetails extends PageMetadata {
+  /** The one at its position. */
+  town?: Town;
   bytes: number;
 }
 
@@ -79,6 +83,8 @@ export type Crop = Record<'left' | 'top' | 'right' | 'bottom', number>;
 export interface PageFacts extends Pick<PageDetails, 'taken' | 'utcOffset' | 'bytes'> {
   /** Its caption, keywords and place. */
   text: string;
+  /** The name of the town or city where it was taken. */
+  town?: string;
 }
 
 export interface Bookmark {

@@ -90,6 +90,7 @@ export const strings = {
     exposure: 'Exposure',
     place: 'Place',
     coordinates: 'Coordinates',
+    map: 'A map of where it was taken',
     compass: { north: 'N', south: 'S', east: 'E', west: 'W' },
   },
 

@@ -18,6 +18,7 @@ export const grid = {
   raw: 'RAW',
   deleted: 'Deleted',
   undated: 'No date',
+  day: (date: string, town?: string): string => (town ? `${date}, ${town}` : date),
   filter: 'Filter',
   filterHint: 'Name, caption, keyword, place or date',
   searchText: 'Search text and descriptions',

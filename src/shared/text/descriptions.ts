@@ -1,23 +1,18 @@
 /** Search over what is said about a page, rather than on it: its caption, keywords, place and name. */
 import type { IptcName } from '../model/iptc.ts';
 import type { Fields } from '../model/item.ts';
+import { placeNames, type Town } from '../model/place.ts';
 import { flowOf, type FlowWord } from './flow.ts';
 import type { Snippet, Word } from './model.ts';
 import { matchingWords, type Query, snippetOf, tokenise } from './search.ts';
 
-const SEARCHED: readonly IptcName[] = [
-  'title',
-  'headline',
-  'caption',
-  'subject',
-  'city',
-  'state',
-  'country',
-];
+const SEARCHED: readonly IptcName[] = ['title', 'headline', 'caption', 'subject'];
 
 /** One value a line. */
-export function descriptionOf(name: string, iptc: Fields): string {
-  return [...SEARCHED.flatMap((field) => iptc[field] ?? []), name]
+export function descriptionOf(name: string, iptc: Fields, town?: Town): string {
+  // The index is shared by every host, so countries are named in one language.
+  const place = placeNames(iptc, town, 'en');
+  return [...SEARCHED.flatMap((field) => iptc[field] ?? []), ...place, name]
     .map((value) => value.replace(/[\s\p{Cc}]+/gu, ' ').trim())
     .filter(Boolean)
     .join('\n');

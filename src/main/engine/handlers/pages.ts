@@ -39,8 +39,9 @@ export function readOnlyHandlers(findPage: FindPage): Pick<Handlers, ReadOnlyCal
       onPage(item, index, ({ regions }, at) => Promise.resolve(regions.preparation(at))),
     'pages.facts': ({ item, indexes }) =>
       onPages(item, indexes, async (loaded, at) => {
-        const { taken, utcOffset, bytes, iptc } = await loaded.details(at);
-        return { taken, utcOffset, bytes, text: descriptionOf('', iptc) };
+        const { taken, utcOffset, bytes, iptc, town } = await loaded.details(at);
+        const text = descriptionOf('', iptc, town);
+        return { taken, utcOffset, bytes, text, town: iptc.city?.[0] ?? town?.name };
       }),
     'thumbs.embedded': ({ item, indexes }) =>
       onPages(item, indexes, ({ images }, at) => images.embeddedThumbnail(at)),

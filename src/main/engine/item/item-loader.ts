@@ -4,6 +4,7 @@ import type { MayRead } from '../../containers/folder.ts';
 import type { DecoderPool } from '../../imaging/decoder-pool.ts';
 import type { Item } from '../../items/item.ts';
 import { openItem, type OpenTools } from '../../items/open-item.ts';
+import { Towns } from '../../places/towns.ts';
 import { RANK } from '../../processes/priority-queue.ts';
 import type { WorkerCommand } from '../../processes/process-pool.ts';
 import { type SevenZipCommand, SevenZipProcesses } from '../../processes/seven-zip.ts';
@@ -102,6 +103,7 @@ async function releasingOnFailure<T>(
 /** Turns paths into items: for a window, for a server, or in the background for the shelf. */
 export class ItemLoader {
   readonly #parts: ItemLoaderParts;
+  readonly #towns = new Towns();
   readonly #sevenZip: SevenZipProcesses;
 
   constructor(parts: ItemLoaderParts) {
@@ -277,6 +279,7 @@ export class ItemLoader {
       ...own,
       ...{ item, identity, userData },
       db: storage.db,
+      towns: this.#towns,
       pool,
       pyramids: this.#parts.pyramids,
       onWarning,

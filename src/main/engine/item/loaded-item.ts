@@ -17,6 +17,7 @@ import type { DecoderPool } from '../../imaging/decoder-pool.ts';
 import type { Picture } from '../../imaging/jobs.ts';
 import type { Item } from '../../items/item.ts';
 import { partsOf } from '../../items/takeout.ts';
+import type { Towns } from '../../places/towns.ts';
 import { RANK } from '../../processes/priority-queue.ts';
 import { Connection } from '../db/connection.ts';
 import type { RenderCache } from '../db/render-cache.ts';
@@ -51,6 +52,7 @@ export interface LoadedItemParts {
   pool: DecoderPool;
   pyramids: Pyramids;
   cache: RenderCache;
+  towns: Towns;
   scratch: Scratch;
   emit: (event: EngineEvent) => void;
   onWarning: (error: unknown) => void;
@@ -92,7 +94,7 @@ export class LoadedItem {
       onShapes: (shapes) => emit({ name: 'pages.measured', payload: { item: id, shapes } }),
       onWarning: parts.onWarning,
     });
-    this.descriptions = new PageDescriptions(item, this.index);
+    this.descriptions = new PageDescriptions(item, this.index, parts.towns);
     this.search = new ItemSearch(this.text, this.descriptions, this.index);
     this.images = new PageImages(this.index, pool, cache, priorities, (cause) => this.#warn(cause));
     this.regions = new PageRegions({
@@ -162,7 +164,8 @@ export class LoadedItem {
   }
 
   async details(index: number): Promise<PageDetails> {
-    const metadata = await withSidecars(await this.index.metadata(index), this.item.pages[index]);
+    const own = await this.index.metadata(index);
+    const metadata = await withSidecars(own, this.item.pages[index], this.#parts.towns);
     return { ...metadata, bytes: this.index.entry(index).size };
   }
 

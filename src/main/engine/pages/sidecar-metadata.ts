@@ -1,5 +1,6 @@
 import { extensionOf } from '../../../shared/files/names.ts';
-import type { PageMetadata } from '../../../shared/model/item.ts';
+import type { PageDetails, PageMetadata } from '../../../shared/model/item.ts';
+import { positionOf } from '../../../shared/model/place.ts';
 import type { Entry } from '../../containers/container.ts';
 import { readHead } from '../../containers/read.ts';
 import { ifUnchanged } from '../../containers/unchanged.ts';
@@ -7,6 +8,7 @@ import { mergeMetadata, type Supplement } from '../../imaging/metadata/merge.ts'
 import { readTakeout } from '../../imaging/metadata/takeout.ts';
 import type { Page } from '../../items/item.ts';
 import { MAX_SIDECAR_BYTES } from '../../items/sidecars.ts';
+import type { Towns } from '../../places/towns.ts';
 
 async function readSidecar(sidecar: Entry): Promise<Supplement> {
   const bytes = await ifUnchanged(sidecar, readHead(sidecar, MAX_SIDECAR_BYTES));
@@ -14,11 +16,15 @@ async function readSidecar(sidecar: Entry): Promise<Supplement> {
   return (await import('../../imaging/metadata/xmp.ts')).readXmp(bytes);
 }
 
-/** Fills what a picture's own metadata lacks. Sidecars are read afresh, as they change apart from it. */
+/**
+ * Fills what a picture's own metadata lacks, and names its town. Sidecars are read afresh, as they
+ * change apart from it.
+ */
 export async function withSidecars(
   own: PageMetadata,
   page: Page | undefined,
-): Promise<PageMetadata> {
+  towns: Towns,
+): Promise<Omit<PageDetails, 'bytes'>> {
   const supplements: Supplement[] = [];
   for (const sidecar of [...(page?.sidecars ?? []), ...((await page?.findSidecars?.()) ?? [])]) {
     // Any JSON file with a matching name is tried, so a failure usually means that it is no
@@ -26,5 +32,8 @@ export async function withSidecars(
     const supplement = await readSidecar(sidecar).catch(() => undefined);
     if (supplement) supplements.push(supplement);
   }
-  return mergeMetadata(own, supplements, page?.entry.name ?? '');
+  const merged = mergeMetadata(own, supplements, page?.entry.name ?? '');
+  const position = positionOf(merged.exif.gps?.latitude, merged.exif.gps?.longitude);
+  const town = position && (await towns.at(position));
+  return town ? { ...merged, town } : merged;
 }

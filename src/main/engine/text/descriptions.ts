@@ -2,6 +2,7 @@ import { setImmediate } from 'node:timers/promises';
 import { descriptionOf, descriptionTokens } from '../../../shared/text/descriptions.ts';
 import type { Query } from '../../../shared/text/search.ts';
 import type { Item } from '../../items/item.ts';
+import type { Towns } from '../../places/towns.ts';
 import type { Connection } from '../db/connection.ts';
 import { matchExpression } from '../db/text-store.ts';
 import { pageKey } from '../ids.ts';
@@ -95,9 +96,11 @@ interface Description {
 export class PageDescriptions {
   readonly #item: Item;
   readonly #index: PageIndex;
+  readonly #towns: Towns;
   readonly #known: (Description | undefined)[] = [];
 
-  constructor(item: Item, index: PageIndex) {
+  constructor(item: Item, index: PageIndex, towns: Towns) {
+    this.#towns = towns;
     this.#item = item;
     this.#index = index;
   }
@@ -141,8 +144,8 @@ export class PageDescriptions {
     const before = this.#known[index];
     if (before?.isWhole === isWhole) return before;
     const own = isWhole ? await this.#index.metadata(index) : this.#index.outdatedMetadata(index);
-    const { iptc } = await withSidecars(own, this.#item.pages[index]);
-    const text = descriptionOf(this.#index.entry(index).name, iptc);
+    const { iptc, town } = await withSidecars(own, this.#item.pages[index], this.#towns);
+    const text = descriptionOf(this.#index.entry(index).name, iptc, town);
     return (this.#known[index] = { text, tokens: descriptionTokens(text), isWhole });
   }
 }

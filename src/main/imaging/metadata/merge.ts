@@ -1,8 +1,9 @@
 /** Which source is believed, where a picture's file, its sidecars and its name all describe it. */
 import type { ExifGroups, Fields, PageMetadata } from '../../../shared/model/item.ts';
+import type { Position } from '../../../shared/model/place.ts';
 import { exifCaption, isCameraStamp } from './captions.ts';
 import { firstTaken, parseDateTime, type Taken, takenFromName } from './dates.ts';
-import { type Position, withPosition } from './position.ts';
+import { withPosition } from './position.ts';
 
 /** What an XMP packet or a Takeout sidecar says. */
 export interface Supplement extends Taken {

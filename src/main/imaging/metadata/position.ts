@@ -1,17 +1,5 @@
 import type { ExifGroups } from '../../../shared/model/item.ts';
-
-/** In degrees, negative to the south and the west. */
-export interface Position {
-  latitude: number;
-  longitude: number;
-}
-
-/** Undefined for a place that is not on the globe, and for the zeros that stand for no place. */
-export function positionOf(latitude: unknown, longitude: unknown): Position | undefined {
-  if (typeof latitude !== 'number' || typeof longitude !== 'number') return undefined;
-  const isOnGlobe = Math.abs(latitude) <= 90 && Math.abs(longitude) <= 180;
-  return isOnGlobe && (latitude || longitude) ? { latitude, longitude } : undefined;
-}
+import { type Position, positionOf } from '../../../shared/model/place.ts';
 
 /** Adds a position to EXIF that has none. A phone with no fix still writes some GPS tags. */
 export function withPosition(exif: ExifGroups, position: Position | undefined): ExifGroups {

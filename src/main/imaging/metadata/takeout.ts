@@ -1,9 +1,9 @@
 /** The JSON that Google Takeout writes for each picture. */
 import * as z from 'zod/mini';
 import type { Fields } from '../../../shared/model/item.ts';
+import { positionOf } from '../../../shared/model/place.ts';
 import { fromUnixTime } from './dates.ts';
 import type { Supplement } from './merge.ts';
-import { positionOf } from './position.ts';
 import { decodeDocument, trimPadding } from './text.ts';
 
 /** A null, or a value of another type, costs only its own field. */

@@ -2,9 +2,10 @@
 import { SaxesParser, type SaxesTagNS } from 'saxes';
 import type { IptcName } from '../../../shared/model/iptc.ts';
 import type { Fields } from '../../../shared/model/item.ts';
+import { positionOf } from '../../../shared/model/place.ts';
 import { firstTaken, parseDateTime } from './dates.ts';
 import type { Supplement } from './merge.ts';
-import { parseDegrees, positionOf } from './position.ts';
+import { parseDegrees } from './position.ts';
 import { decodeDocument } from './text.ts';
 
 const RDF = 'http://www.w3.org/1999/02/22-rdf-syntax-ns#';

@@ -1,4 +1,5 @@
-import { type ReactNode, useEffect, useState } from 'react';
+import './details.css';
+import { lazy, type ReactNode, Suspense, useEffect, useState } from 'react';
 import { baseName, folderOf } from '../../../shared/files/names.ts';
 import type { PageDetails } from '../../../shared/model/item.ts';
 import { strings } from '../../../shared/strings/index.ts';
@@ -9,7 +10,9 @@ import { Panel } from '../../ui/Panel.tsx';
 import { About, NameEncoding } from './About.tsx';
 import { Facts } from './Facts.tsx';
 import { OtherFilesButton } from './OtherFilesPanel.tsx';
-import { cameraFacts, fileSize, iptcFacts } from './photo-facts.ts';
+import { cameraFacts, fileSize, iptcFacts, positionIn } from './photo-facts.ts';
+
+const PlaceMap = lazy(() => import('./PlaceMap.tsx'));
 
 /** The last page's details stay until the next arrive, so that the panel does not flicker. */
 function useDetails(item: string, index: number): (PageDetails & { index: number }) | null {
@@ -41,6 +44,7 @@ export function DetailsPanel(): ReactNode {
       ?.map((raw) => baseName(pages[raw]?.name ?? ''))
       .join(', '),
   );
+  const position = details && positionIn(details);
 
   return (
     <Panel title={strings.details.name}>
@@ -60,6 +64,13 @@ export function DetailsPanel(): ReactNode {
             {page.problem && <p>{`${strings.problems[page.problem]}: ${page.reason}`}</p>}
           </section>
           <Facts facts={cameraFacts(details)} />
+          {position && (
+            <div className="place-map">
+              <Suspense>
+                <PlaceMap {...position} label={strings.details.map} />
+              </Suspense>
+            </div>
+          )}
           <Facts heading={strings.details.description} facts={iptcFacts(details.iptc)} />
         </>
       )}

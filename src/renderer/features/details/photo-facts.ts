@@ -4,8 +4,9 @@ import {
   type ExifValue,
   type Fields,
   flatExif,
-  type PageMetadata,
+  type PageDetails,
 } from '../../../shared/model/item.ts';
+import { placeNames, type Position, positionOf } from '../../../shared/model/place.ts';
 import { strings } from '../../../shared/strings/index.ts';
 
 type Fact = [name: string, value: string];
@@ -55,30 +56,33 @@ function exposure({ ExposureTime, FNumber, ISO, FocalLength, ExposureCompensatio
     .join(' · ');
 }
 
-function coordinates({ latitude, longitude }: Exif): string {
-  // A receiver with no fix writes zeros.
-  if (typeof latitude !== 'number' || typeof longitude !== 'number' || (!latitude && !longitude))
-    return '';
+function coordinates({ latitude, longitude }: Position): string {
   const { north, south, east, west } = strings.details.compass;
   const degrees = (value: number, above: string, below: string): string =>
     `${Math.abs(value).toFixed(5)}°\u00a0${value < 0 ? below : above}`;
   return `${degrees(latitude, north, south)}, ${degrees(longitude, east, west)}`;
 }
 
-export function placeText({ city, state, country }: Fields): string {
-  return [...new Set([city, state, country].flatMap((names) => names ?? []))].join(', ');
+export function placeText({ iptc, town }: PageDetails): string {
+  return placeNames(iptc, town, strings.language).join(', ');
 }
 
-export function cameraFacts({ taken, exif: groups, iptc }: PageMetadata): Fact[] {
-  const exif: Exif = flatExif(groups);
+export function positionIn({ exif: { gps } }: PageDetails): Position | undefined {
+  return positionOf(gps?.latitude, gps?.longitude);
+}
+
+export function cameraFacts(details: PageDetails): Fact[] {
+  const { taken } = details;
+  const exif: Exif = flatExif(details.exif);
+  const position = positionIn(details);
 
   return known([
     [strings.details.taken, taken ? dateText(taken, true) : ''],
     [strings.details.camera, camera(exif)],
     [strings.details.lens, exif.LensModel?.toString()],
     [strings.details.exposure, exposure(exif)],
-    [strings.details.place, placeText(iptc)],
-    [strings.details.coordinates, coordinates(exif)],
+    [strings.details.place, placeText(details)],
+    [strings.details.coordinates, position && coordinates(position)],
   ]);
 }
 

@@ -13,6 +13,14 @@ function daysOf(facts: readonly PageFacts[], isNewestFirst: boolean): string[] {
   return isNewestFirst ? days.reverse() : days;
 }
 
+function commonestTown(facts: readonly PageFacts[]): string | undefined {
+  const byTown = Map.groupBy(
+    facts.filter(({ town }) => town),
+    ({ town }) => town,
+  );
+  return [...byTown].sort(([, a], [, b]) => b.length - a.length)[0]?.[0];
+}
+
 /** By folder, by day, or none for an order of size. Both lists are in the order shown. */
 export function sectionsFor(
   { sort = 'name', isReversed = false }: ItemView,
@@ -25,6 +33,8 @@ export function sectionsFor(
   const days = new Intl.DateTimeFormat(undefined, { dateStyle: 'full', timeZone: 'UTC' });
   return runsOf(daysOf(facts, isReversed)).map((section) => {
     const time = Date.parse(section.heading);
-    return { ...section, heading: Number.isNaN(time) ? strings.grid.undated : days.format(time) };
+    if (Number.isNaN(time)) return { ...section, heading: strings.grid.undated };
+    const town = commonestTown(facts.slice(section.start, section.end));
+    return { ...section, heading: strings.grid.day(days.format(time), town) };
   });
 }

@@ -12,7 +12,7 @@ export function Caption({ index }: { index: number }): ReactNode {
 
   const { iptc, taken } = details;
   const caption = showsCaptions && (iptc.caption ?? iptc.headline ?? iptc.title)?.[0];
-  const aside = [showsCaptions && placeText(iptc), showsDates && taken && dateText(taken, false)]
+  const aside = [showsCaptions && placeText(details), showsDates && taken && dateText(taken, false)]
     .filter(Boolean)
     .join(' · ');
   return (

@@ -1,0 +1,68 @@
+/** Names the town at a position, from the list that scripts/write-towns.js makes. */
+import { readFile } from 'node:fs/promises';
+import { join } from 'node:path';
+import { promisify } from 'node:util';
+import { gunzip } from 'node:zlib';
+import { LRUCache } from 'lru-cache';
+import type { Position, Town } from '../../shared/model/place.ts';
+import { bandOf, kilometresBetween, longitudeBetween } from './geometry.ts';
+
+/** The same from here and from this module's own chunk of the build. */
+const LIST = join(import.meta.dirname, '../../../resources/towns.tsv.gz');
+/** Further than this from a town's edge, a place is not named after it. */
+const MAX_KM_OUTSIDE = 20;
+/** No city reaches further than this many degrees of latitude, with its surroundings. */
+const SEARCHED_DEGREES = 0.5;
+/** Added to each radius, so that a village holds its own fields against a town beyond them. */
+const OUTSKIRTS_KM = 2;
+const KEPT_BANDS = 12;
+
+interface Listed extends Position, Town {
+  /** Of its built-up area, in kilometres. */
+  radius: number;
+}
+
+function parseBand(text: string): Listed[] {
+  return (text ? text.split('\n') : []).map((line) => {
+    const [latitude, longitude, radius, country = '', name = ''] = line.split('\t');
+    return {
+      ...{ latitude: Number(latitude), longitude: Number(longitude) },
+      ...{ radius: Number(radius), country, name },
+    };
+  });
+}
+
+async function readBands(): Promise<string[]> {
+  return String(await promisify(gunzip)(await readFile(LIST))).split('\f');
+}
+
+/** The list is read when the first position is looked up, and a band parsed when one falls in it. */
+export class Towns {
+  #bands: Promise<string[]> | undefined;
+  readonly #parsed = new LRUCache<number, Listed[]>({ max: KEPT_BANDS });
+
+  /** The nearest for its size, so that the edge of a city is not given to a suburb. */
+  async at(position: Position): Promise<Town | undefined> {
+    const { latitude } = position;
+    const bands = new Set([-SEARCHED_DEGREES, SEARCHED_DEGREES].map((by) => bandOf(latitude + by)));
+    const searchedLongitude = SEARCHED_DEGREES / Math.cos((latitude * Math.PI) / 180);
+    let best: { town: Listed; remoteness: number } | undefined;
+    for (const band of bands) {
+      for (const town of await this.#band(band)) {
+        if (longitudeBetween(town, position) > searchedLongitude) continue;
+        const distance = kilometresBetween(town, position);
+        const remoteness = distance / (town.radius + OUTSKIRTS_KM);
+        if (distance < town.radius + MAX_KM_OUTSIDE && remoteness < (best?.remoteness ?? Infinity))
+          best = { town, remoteness };
+      }
+    }
+    return best && { name: best.town.name, country: best.town.country };
+  }
+
+  async #band(number: number): Promise<Listed[]> {
+    const bands = await (this.#bands ??= readBands());
+    const towns = this.#parsed.get(number) ?? parseBand(bands[number] ?? '');
+    this.#parsed.set(number, towns);
+    return towns;
+  }
+}
