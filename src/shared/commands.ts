@@ -80,6 +80,7 @@ const TABLE = {
   'read-aloud':     { group: 'Text', keys: ['A'], isToggle: true },
 
   'play':           { group: 'Slideshow', keys: ['Space'] },
+  'motion':         { group: 'Slideshow', keys: ['Y'] },
   'random':         { group: 'Slideshow', keys: ['O'], isToggle: true },
   'captions':       { group: 'Slideshow', keys: ['Q'], isToggle: true },
   'longer':         { group: 'Slideshow', keys: ['+', '=', 'J'] },

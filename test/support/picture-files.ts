@@ -24,7 +24,7 @@ export function box(type, ...parts) {
 export const uuidBox = (uuid, ...parts) => box('uuid', Buffer.from(uuid, 'hex'), ...parts);
 
 /** `quarters(96, 64)` as x265 coded it, since none of the packages encodes HEVC. */
-const HEVC = {
+export const HEVC = {
   settings:
     'AQNwAAAAAAAAAAAAHvAA/P34+AAADwMgAAEAGEABDAH//wNwAAADAJAAAAMAAAMAHroCQCEAAQAoQgEBA3AAAAMAkAAAAwAAAwAeoDCBBZbqSSmubAgAAAMACAAAAwAIQCIAAQAHRAHBcrAiQA==',
   frame:

@@ -16,7 +16,7 @@ import {
 } from './span.ts';
 
 /** The fields of an entry that are needed to read it. */
-export type EntryBytes = Pick<Entry, 'size' | 'location' | 'part'>;
+export type EntryBytes = Pick<Entry, 'size' | 'location' | 'part'> & { name?: string };
 type ZipLocation = Extract<Location, { format: 'zip' }>;
 
 const STORED = 0;
@@ -96,6 +96,12 @@ function isReadInPart({ method }: ZipLocation): boolean {
 export function isStreamed({ location }: EntryBytes): boolean {
   if (location.format === 'zip') return isReadInPart(location) && !location.lock;
   return location.format === 'plain';
+}
+
+/** Whether `spanInPlace` finds it. */
+export function isSeekable({ location }: EntryBytes): boolean {
+  if (location.format !== 'zip') return location.format === 'plain';
+  return location.method === STORED && !location.lock;
 }
 
 /** Whether its head can be read without a wait, and without unpacking the rest. */

@@ -24,6 +24,7 @@ export { type FindPage, readOnlyHandlers } from './handlers/pages.ts';
 export { ItemCache } from './item/item-cache.ts';
 export { otherFile } from './item/other-files.ts';
 export type { ExportOptions } from './pages/page-images.ts';
+export { filmType } from './pages/page-films.ts';
 export { createServices } from './services.ts';
 export { ENGLISH } from './text/languages.ts';
 export type { LoadedItem, OpenOptions, Picture, WindowHost };

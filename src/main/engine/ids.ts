@@ -47,8 +47,8 @@ export function pathKey(item: Pick<Item, 'path' | 'volume'> & Partial<Item>): st
 }
 
 /** Changes whenever a page or the text does, so that a URL made from it can be cached for good. */
-export function versionOf({ path, pages, ocrFiles }: Item): string {
-  const entries = [...pages, ...ocrFiles].map(({ entry }) => entry);
+export function versionOf({ path, pages, films = [], ocrFiles }: Item): string {
+  const entries = [...pages, ...films, ...ocrFiles].map(({ entry }) => entry);
   // The entries of one archive change together, so only the first one's stamp is needed.
   const stamps = entries
     .filter(({ file }, at) => file !== entries[at - 1]?.file)

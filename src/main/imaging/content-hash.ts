@@ -4,6 +4,7 @@
  */
 import { createHash } from 'node:crypto';
 import { sniffPicture } from '../../shared/files/picture-format.ts';
+import { isFilmName } from '../../shared/model/films.ts';
 import { type EntryBytes, readEntry, readHead, spanInPlace } from '../containers/read.ts';
 import { type ReadAt, withSpan } from '../containers/span.ts';
 import { TAG } from './decoders/tiff-directories.ts';
@@ -55,6 +56,8 @@ async function addPage(source: EntryBytes, add: Add): Promise<void> {
       add,
     );
   const head = await readHead(source, HEAD_BYTES);
+  // Its frames may lie gigabytes in.
+  if (isFilmName(source.name)) return [head, String(source.size)].forEach(add);
   if (sniffPicture(head) === 'jpeg') return addJpeg(source, head, add);
   // By its byte order, as most camera RAW is a TIFF too.
   if (/^(?:II|MM)/.test(head.toString('latin1', 0, 2))) {

@@ -2,6 +2,7 @@
 import type {
   Crop,
   DocumentOutline,
+  Motion,
   PageMetadata,
   Rotation,
   Size,
@@ -28,7 +29,7 @@ export interface Pyramid {
 
 export interface Jobs {
   /** Reads the header alone, where the format allows. */
-  measure: { input: { source: EntryBytes }; output: Size & PageMetadata };
+  measure: { input: { source: EntryBytes }; output: Size & PageMetadata & { motion?: Motion } };
   describe: { input: { source: EntryBytes }; output: DocumentOutline };
   thumbnail: { input: { source: EntryBytes; size: number }; output: Picture };
   /** `measure` and `thumbnail`, from one reading of the file. */
@@ -53,6 +54,8 @@ export interface Jobs {
   /** With a `key`, the files are encrypted. It sends its `progress` ahead, from 0 to 1. */
   pyramid: { input: { source: EntryBytes; folder: string; key?: string }; output: Pyramid };
   hash: { input: { source: EntryBytes }; output: { hash: string } };
+  /** The film inside a motion photo. */
+  motion: { input: { source: EntryBytes }; output: Picture };
   margins: { input: { source: EntryBytes }; output: { crop: Crop | null } };
   export: {
     input: {

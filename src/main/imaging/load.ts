@@ -1,3 +1,5 @@
+import { ZipleafError } from '../../shared/errors.ts';
+import { isFilmName } from '../../shared/model/films.ts';
 import type { DocumentOutline } from '../../shared/model/item.ts';
 import { isHuge } from '../../shared/model/regions.ts';
 import { checkSize, type EntryBytes } from '../containers/read.ts';
@@ -14,6 +16,7 @@ export async function loadIfTiled(source: EntryBytes): Promise<Loaded | undefine
 /** A picture's file, or one page of a document, ready to decode. */
 export async function loadPicture(source: EntryBytes): Promise<Loaded> {
   const { part } = source;
+  if (isFilmName(source.name)) throw new ZipleafError('unsupported', 'it is a film');
   if (part?.format === 'pdf')
     return (await import('./documents/pdf/page.ts')).loadPdfPage(source, part.index);
   if (part) {

@@ -1,9 +1,17 @@
+import { buffer } from 'node:stream/consumers';
 import {
   type PictureFormat,
   SIGNATURE_BYTES,
   sniffPicture,
 } from '../../shared/files/picture-format.ts';
-import { checkSize, type EntryBytes, readHead, spanInPlace } from '../containers/read.ts';
+import { isFilmName } from '../../shared/model/films.ts';
+import {
+  checkSize,
+  type EntryBytes,
+  readHead,
+  spanInPlace,
+  streamRange,
+} from '../containers/read.ts';
 import { type Span, withSpan } from '../containers/span.ts';
 import { readPictureFile, unlessTooLarge } from './declared-size.ts';
 import { hasBoxesPast } from './decoders/boxes.ts';
@@ -12,6 +20,7 @@ import { readPngEnds } from './decoders/png-chunks.ts';
 import type { JobInput, JobOutput } from './jobs.ts';
 import { loadIfTiled, loadPicture } from './load.ts';
 import { readEmbedded } from './metadata/embedded.ts';
+import { motionOf, SAMSUNG_TAIL_BYTES } from './metadata/motion.ts';
 
 const HEAD_BYTES = 96 * 1024;
 const PNG_TAIL_BYTES = 256 * 1024;
@@ -55,18 +64,32 @@ async function identifyCheaply(source: EntryBytes): Promise<Measurable> {
   return { ...(await identify(bytes)), bytes };
 }
 
-export async function measurementsOf({
-  header,
-  format,
-  bytes,
-}: Measurable): Promise<JobOutput<'measure'>> {
+export async function measurementsOf(
+  { header, format, bytes }: Measurable,
+  tail = bytes,
+): Promise<JobOutput<'measure'>> {
   const { width, height } = header;
   if (!format || !bytes) return { width, height, taken: null, exif: {}, iptc: {} };
-  return { width, height, ...(await readEmbedded({ format, header }, bytes)) };
+  const motion = motionOf(header, tail);
+  return { width, height, motion, ...(await readEmbedded({ format, header }, bytes)) };
+}
+
+/** An older Samsung says only at a file's end that it holds a film. No other JPEG is read that far. */
+async function samsungTail(
+  source: EntryBytes,
+  { format, header, bytes }: Measurable,
+): Promise<Buffer | undefined> {
+  if (format !== 'jpeg' || bytes?.length === source.size || !header.exif?.includes('samsung'))
+    return undefined;
+  return buffer(streamRange(source, source.size - SAMSUNG_TAIL_BYTES, source.size)).catch(
+    () => undefined,
+  );
 }
 
 export async function measure({ source }: JobInput<'measure'>): Promise<JobOutput<'measure'>> {
-  return measurementsOf(await (source.part ? loadPicture(source) : identifyCheaply(source)));
+  if (isFilmName(source.name)) return (await import('./films/film.ts')).measureFilm(source);
+  const picture = await (source.part ? loadPicture(source) : identifyCheaply(source));
+  return measurementsOf(picture, await samsungTail(source, picture));
 }
 
 export async function identifyPicture({

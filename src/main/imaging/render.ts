@@ -1,5 +1,6 @@
 import type { Sharp } from 'sharp';
 import { ZipleafError } from '../../shared/errors.ts';
+import { isFilmName } from '../../shared/model/films.ts';
 import type { Size } from '../../shared/model/item.ts';
 import type { Header, Loaded } from './decoders/decoder.ts';
 import type { ExportFormat, JobInput, JobOutput, Picture } from './jobs.ts';
@@ -69,7 +70,9 @@ async function thumbnailOf({ decode, header }: Loaded, size: number): Promise<Pi
 }
 
 export async function renderThumbnail({ source, size }: JobInput<'thumbnail'>): Promise<Picture> {
-  return thumbnailOf(await loadPicture(source), size);
+  if (!isFilmName(source.name)) return thumbnailOf(await loadPicture(source), size);
+  const poster = await (await import('./films/poster.ts')).readPoster(source);
+  return 'header' in poster ? thumbnailOf(poster, size) : poster;
 }
 
 export async function survey({ source, size }: JobInput<'survey'>): Promise<JobOutput<'survey'>> {

@@ -6,6 +6,7 @@ import type { Job, JobInput, JobName, JobOutput } from './jobs.ts';
 import { describeDocument } from './load.ts';
 import { findMargins } from './margins.ts';
 import { identifyPicture, measure } from './measure.ts';
+import { readEmbeddedFilm } from './metadata/motion.ts';
 import { exportPicture, renderPage, renderThumbnail, survey } from './render.ts';
 
 type SendPart = (part: object) => Promise<void>;
@@ -19,6 +20,7 @@ const HANDLERS: {
   survey,
   page: renderPage,
   margins: findMargins,
+  motion: readEmbeddedFilm,
   hash: contentHash,
   identify: identifyPicture,
   export: exportPicture,

@@ -40,6 +40,8 @@ export interface Item extends PageMarks {
   cover?: number;
   metadata: Fields;
   pages: Page[];
+  /** An album's. See films.ts. */
+  films?: Page[];
   /** The prefixes of the books in an Internet Archive item that has several. */
   volumes: string[];
   /** Which of them this is. */
@@ -53,7 +55,7 @@ export interface Item extends PageMarks {
   otherParts?: Entry[];
   warnings: string[];
   /** Where its archives are unpacked. Whoever closes the item releases that. */
-  scratch?: Pick<Scratch, 'stopUnpacking' | 'release'>;
+  scratch?: Scratch;
   /** It took a password to open, so nothing read from it may reach the disk. */
   isEncrypted?: boolean;
   /** An archive of it ends too soon, so pages may be missing. */

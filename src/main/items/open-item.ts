@@ -12,6 +12,7 @@ import { readHead } from '../containers/read.ts';
 import { isPage, makeAlbum } from './album.ts';
 import { asComic, type ComicTools } from './comic.ts';
 import { type DocumentTools, openDocument } from './document.ts';
+import { pagesAndFilms, withFilms } from './films.ts';
 import { findHeldDocument, withRecordBeside } from './held-document.ts';
 import { makeBook } from './ia/book.ts';
 import { findBook, type Opened } from './ia/find-book.ts';
@@ -52,12 +53,13 @@ async function openOne(path: string, tools: OpenTools): Promise<Item> {
     const archives = new Archives(tools);
     if (tools.mayRead && !(await tools.mayRead(path)))
       throw new ZipleafError('not-found', 'there is no such file or folder');
-    const item = await openPath(path, {
+    const listed = await openPath(path, {
       ...tools,
       archives,
       listFolder: (folder, maxBelow, encoding) => listFolder(folder, maxBelow, encoding, tools),
     });
-    if (item.pages.length === 0)
+    const item = tools.asStored ? listed : withFilms(listed);
+    if (pagesAndFilms(item).length === 0)
       throw archives.lockedOut ?? new ZipleafError('no-pages', whyEmpty(item));
     return {
       ...item,

@@ -38,25 +38,22 @@ export async function openSelection(paths: readonly string[]): Promise<Item> {
   };
 }
 
-/** A picture stands for itself here, and not for the folder that it opens. */
-function pagesUnderTitle({ title, pages, start, openedAtPicture }: Item): Page[] {
-  return (openedAtPicture ? pages.slice(start, start + 1) : pages).map((page) => ({
+function underTitle({ title }: Item, pages: readonly Page[]): Page[] {
+  return pages.map((page) => ({
     ...page,
     entry: { ...page.entry, name: `${title.replaceAll('/', ' ')}/${page.entry.name}` },
   }));
 }
 
+type Joined = Pick<Item, 'title' | 'pages' | 'films'> & Partial<Item>;
+
 /** A folder may be spread over all the parts of an export, so their files are sorted together. */
-function mergedParts(
-  parts: readonly Item[],
-  title: string,
-): Pick<Item, 'title' | 'pages' | 'others'> {
+function mergedParts(parts: readonly Item[], title: string): Joined {
+  const inOrder = (pages: Page[]): Page[] => inReadingOrder(pages, ({ entry }) => entry.name);
   return {
     title,
-    pages: inReadingOrder(
-      parts.flatMap(({ pages }) => pages),
-      ({ entry }) => entry.name,
-    ),
+    pages: inOrder(parts.flatMap(({ pages }) => pages)),
+    films: inOrder(parts.flatMap(({ films = [] }) => films)),
     others: inReadingOrder(
       parts.flatMap(({ others }) => others),
       ({ name }) => name,
@@ -64,10 +61,17 @@ function mergedParts(
   };
 }
 
-function asFolders(items: readonly Item[]): Pick<Item, 'title' | 'pages'> {
+/** A picture stands for itself here, and not for the folder that it opens. */
+function asFolders(items: readonly Item[]): Joined {
+  const own = items.map((item) =>
+    item.openedAtPicture
+      ? { ...item, pages: item.pages.slice(item.start, item.start + 1), films: [] }
+      : item,
+  );
   return {
     title: [...new Set(items.map(({ title }) => title))].join(', '),
-    pages: items.flatMap(pagesUnderTitle),
+    pages: own.flatMap((item) => underTitle(item, item.pages)),
+    films: own.flatMap((item) => underTitle(item, item.films ?? [])),
   };
 }
 
@@ -87,7 +91,7 @@ export async function joinItems(
   const exported = commonExport(paths.map((path) => basename(path)));
   const joined = exported ? mergedParts(items, exported) : asFolders(items);
   checkEntryCount(joined.pages.length);
-  // It is usual for a part to hold only sidecars or films.
+  // It is usual for a part to hold only sidecars.
   const warnings = failures
     .filter((failure) => !exported || toFailure(failure).code !== 'no-pages')
     .map(messageOf);

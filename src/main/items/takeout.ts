@@ -96,11 +96,11 @@ export class TakeoutSidecars {
         otherParts.push(fileEntry(basename(path), path, stats));
     }
     if (otherParts.length === 0) return item;
-    const pages = item.pages.map((page): Page => {
+    const looking = (page: Page): Page => {
       if (page.sidecars?.some(isTakeoutSidecar)) return page;
       return { ...page, findSidecars: () => this.#find(page.entry, otherParts) };
-    });
-    return { ...item, pages, otherParts };
+    };
+    return { ...item, pages: item.pages.map(looking), films: item.films?.map(looking), otherParts };
   }
 
   async #find(picture: Entry, parts: readonly Entry[]): Promise<Entry[]> {

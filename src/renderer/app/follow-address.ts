@@ -18,6 +18,8 @@ export function followAddress({ app, engine }: Services): void {
       summary.kind === 'album' || (typeof current === 'object' && current?.kind === 'picture');
     if (screen === 'grid' || (screen === 'reader' && !isByPicture)) return `/${keyIn(summary.id)}`;
     const picture = await engine.call('visit.picture', { item: summary.id, index: position });
+    // A film has no address but its album's.
+    if (!picture) return `/${keyIn(summary.id)}`;
     return picturePath(picture, screen === 'slideshow' ? settings : undefined);
   }
 

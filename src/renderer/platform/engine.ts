@@ -27,8 +27,12 @@ export function createEngine(transport: Transport): Engine {
 }
 
 /** The bytes at one of the engine's URLs, or its reason for having none. */
-export async function fetchBlob(url: string, signal?: AbortSignal): Promise<Blob> {
-  const response = await fetch(url, { signal }).catch(() => {
+export async function fetchBlob(
+  url: string,
+  signal?: AbortSignal,
+  headers?: HeadersInit,
+): Promise<Blob> {
+  const response = await fetch(url, { signal, headers }).catch(() => {
     throw new Error(strings.engineGone);
   });
   if (response.ok) return response.blob();

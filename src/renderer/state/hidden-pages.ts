@@ -1,5 +1,6 @@
-/** The pages that the window leaves out unless asked: a comic's deleted ones, and a photo's RAW file. */
+/** The pages that the window leaves out unless asked: a comic's deleted ones, and a photo's RAW file or Live Photo film. */
 import { RAW_EXTENSIONS, withoutExtension } from '../../shared/files/names.ts';
+import { isFilmName, livePhotos } from '../../shared/model/films.ts';
 import type { ItemSummary, PageEntry } from '../../shared/model/item.ts';
 
 const RAW = new RegExp(`\\.(?:${RAW_EXTENSIONS.join('|')})$`, 'i');
@@ -9,39 +10,69 @@ const DEVELOPED = /\.(?:jpe?g|hei[cf]|hif)$/i;
 export interface HiddenPages {
   /** Each hidden page, with the page that is shown for it. Null for a deleted one, which has none. */
   shownAs: ReadonlyMap<number, number | null>;
-  /** The RAW files of each picture that has any. */
-  rawsOf: ReadonlyMap<number, readonly number[]>;
+  /** The RAW files and the film of each picture that has any. */
+  companionsOf: ReadonlyMap<number, readonly number[]>;
 }
 
-export const NONE_HIDDEN: HiddenPages = { shownAs: new Map(), rawsOf: new Map() };
+export const NONE_HIDDEN: HiddenPages = { shownAs: new Map(), companionsOf: new Map() };
 
-function rawPairs(pages: readonly Pick<PageEntry, 'name'>[]): HiddenPages {
+function rawPairs(pages: readonly Pick<PageEntry, 'name'>[]): {
+  shownAs: Map<number, number>;
+  companionsOf: Map<number, number[]>;
+} {
   const unpaired = Map.groupBy(
-    [...pages.keys()].filter((index) => RAW.test(pages[index]?.name ?? '')),
+    [...pages.keys()].filter((index) => isRawName(pages[index]?.name)),
     (index) => withoutExtension(pages[index]?.name ?? ''),
   );
-  const [shownAs, rawsOf] = [new Map<number, number>(), new Map<number, number[]>()];
+  const [shownAs, companionsOf] = [new Map<number, number>(), new Map<number, number[]>()];
   for (const [index, { name }] of pages.entries()) {
     if (unpaired.size === 0) break;
     const stem = withoutExtension(name);
     const raws = DEVELOPED.test(name) && unpaired.get(stem);
     if (!raws) continue;
     unpaired.delete(stem);
-    rawsOf.set(index, raws);
+    companionsOf.set(index, raws);
     for (const raw of raws) shownAs.set(raw, index);
   }
-  return { shownAs, rawsOf };
+  return { shownAs, companionsOf };
 }
 
 export function hiddenPages(
   pages: readonly Pick<PageEntry, 'name'>[],
-  { kind, deletedPages = [] }: Pick<ItemSummary, 'kind' | 'deletedPages'>,
+  {
+    kind,
+    deletedPages = [],
+    filmsAfter,
+  }: Pick<ItemSummary, 'kind' | 'deletedPages' | 'filmsAfter'>,
 ): HiddenPages {
-  if (kind === 'album') return rawPairs(pages);
-  return { ...NONE_HIDDEN, shownAs: new Map(deletedPages.map((index) => [index, null])) };
+  if (kind !== 'album')
+    return { ...NONE_HIDDEN, shownAs: new Map(deletedPages.map((index) => [index, null])) };
+  const { shownAs, companionsOf } = rawPairs(pages);
+  for (const [still, film] of filmsAfter
+    ? livePhotos(pages, pages.length - filmsAfter.length)
+    : []) {
+    shownAs.set(film, still);
+    companionsOf.set(still, [...(companionsOf.get(still) ?? []), film]);
+  }
+  return { shownAs, companionsOf };
 }
 
-/** Each page, followed by the RAW files that it stands for. */
-export function withRaws(indexes: readonly number[], { rawsOf }: HiddenPages): number[] {
-  return indexes.flatMap((index) => [index, ...(rawsOf.get(index) ?? [])]);
+export function isRawName(name: string | undefined): boolean {
+  return RAW.test(name ?? '');
+}
+
+/** The index of a Live Photo's film. */
+export function liveFilmOf(
+  index: number,
+  { hidden, pages }: { hidden: HiddenPages; pages: readonly PageEntry[] },
+): number | undefined {
+  return hidden.companionsOf.get(index)?.find((each) => isFilmName(pages[each]?.name));
+}
+
+/** Each page, followed by the files that it stands for. */
+export function withCompanions(
+  indexes: readonly number[],
+  { companionsOf }: HiddenPages,
+): number[] {
+  return indexes.flatMap((index) => [index, ...(companionsOf.get(index) ?? [])]);
 }

@@ -124,6 +124,7 @@ export async function loadItem(
     summary.openedAtPicture || page !== undefined ? 'reader' : homeScreen(summary);
   const hidden = hiddenPages(pages, summary);
   const showsHidden = page !== undefined && hidden.shownAs.get(page) === null;
+  const { filmsAfter } = summary;
   const hiddenAtFirst = hiddenNow({ hidden, showsHidden });
 
   return createStore<ItemState>((set, get) => {
@@ -148,7 +149,7 @@ export async function loadItem(
       facts: null,
       hidden,
       showsHidden,
-      sequence: arranged(pages, null, { ...summary.view, filter: '' }, hiddenAtFirst),
+      sequence: arranged(pages, null, { ...summary.view, filter: '', filmsAfter }, hiddenAtFirst),
       screen: screen ?? (slideshow ? 'slideshow' : firstScreen),
       previousScreen: null,
       panel: query ? 'search' : null,
@@ -182,7 +183,7 @@ export async function loadItem(
         const state = { ...get(), ...changes };
         const { view, filter, facts, showsHidden, selection } = state;
         const hidden = hiddenNow(state);
-        const sequence = arranged(pages, facts, { ...view, filter }, hidden);
+        const sequence = arranged(pages, facts, { ...view, filter, filmsAfter }, hidden);
         const position = shownFor(state.position, hidden, pages.length);
         const isShown = (index: number): boolean =>
           sequence.slotOf(index) !== -1 && !hidden.shownAs.has(index);
@@ -217,7 +218,14 @@ export async function loadItem(
           if (page && hasChanged(page, shape))
             (updated ??= [...get().pages])[index] = { ...page, ...learnt };
         }
-        if (updated) set({ pages: updated });
+        if (!updated) return;
+        set({ pages: updated });
+        if (!filmsAfter || !shapes.some(({ motion }) => motion)) return;
+        // A film that has been read may turn out to be part of a Live Photo, or not to be.
+        const [before, now] = [get().hidden, hiddenPages(updated, summary)];
+        if (String([...now.shownAs]) === String([...before.shownAs])) return;
+        set({ hidden: now });
+        get().arrange({});
       },
 
       setLoadFailed(index) {

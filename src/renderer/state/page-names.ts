@@ -13,7 +13,7 @@ export function printedNumbers(pages: readonly PageEntry[], indexes: readonly nu
 export function pageName(state: ItemState, index: number): string {
   const { shownAs } = hiddenNow(state);
   if (shownAs.get(index) === null) return strings.item.deletedPage;
-  const slot = shownAs.size > 0 ? state.sequence.slotOf(index) : -1;
+  const slot = shownAs.size > 0 || state.summary.filmsAfter ? state.sequence.slotOf(index) : -1;
   return (
     printedNumbers(state.pages, [index]) || strings.search.page((slot === -1 ? index : slot) + 1)
   );

@@ -9,7 +9,7 @@ export interface Sequence {
   length: number;
   /** The page's index. A slot past either end gives the page at that end. */
   pageAt: (slot: number) => number;
-  /** -1 for a page that is left out. A hidden RAW file has the slot of its JPEG. */
+  /** -1 for a page that is left out. A hidden RAW file or film has the slot of its picture. */
   slotOf: (index: number) => number;
   /** Picks and orders a list that has one element for each page. */
   arrange: <T>(perPage: readonly T[]) => readonly T[];
@@ -36,6 +36,8 @@ export function sequenceOf(indexes: readonly number[]): Sequence {
 
 export interface Arrangement extends Pick<ItemView, 'sort' | 'isReversed'> {
   filter: string;
+  /** As `ItemSummary` has it. */
+  filmsAfter?: readonly number[];
 }
 
 type Named = Pick<PageEntry, 'name'>;
@@ -55,19 +57,28 @@ function matcher(filter: string): (page: Named | undefined, facts?: PageFacts) =
   };
 }
 
+/** Films come last in an item's lists. This puts each among the pictures. */
+function byName(count: number, filmsAfter: readonly number[] = []): number[] {
+  const firstFilm = count - filmsAfter.length;
+  const place = (index: number): number =>
+    index < firstFilm ? index : (filmsAfter[index - firstFilm] ?? 0) + 0.5;
+  return Array.from({ length: count }, (_, index) => index).sort((a, b) => place(a) - place(b));
+}
+
 /** Oldest or largest first. Undated pictures come last either way. Until `facts` come, by name. */
 export function arranged(
   pages: readonly Named[],
   facts: readonly PageFacts[] | null,
   arrangement: Arrangement,
-  { shownAs, rawsOf }: HiddenPages = NONE_HIDDEN,
+  { shownAs, companionsOf }: HiddenPages = NONE_HIDDEN,
 ): Sequence {
-  const { sort, isReversed, filter } = arrangement;
-  if (!needsFacts(arrangement) && !isReversed && shownAs.size === 0) return everyPage(pages.length);
+  const { sort, isReversed, filter, filmsAfter } = arrangement;
+  if (!needsFacts(arrangement) && !isReversed && shownAs.size === 0 && !filmsAfter)
+    return everyPage(pages.length);
   const matchesPage = matcher(filter);
   const matches = (index: number): boolean => matchesPage(pages[index], facts?.[index]);
-  const indexes = [...pages.keys()].filter(
-    (index) => !shownAs.has(index) && (matches(index) || rawsOf.get(index)?.some(matches)),
+  const indexes = byName(pages.length, filmsAfter).filter(
+    (index) => !shownAs.has(index) && (matches(index) || companionsOf.get(index)?.some(matches)),
   );
 
   const bytes = (index: number): number => facts?.[index]?.bytes ?? 0;

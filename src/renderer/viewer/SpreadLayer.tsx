@@ -9,12 +9,15 @@ import {
 } from 'react';
 import { pageUrl, previewUrl } from '../../shared/contract/urls.ts';
 import { baseName } from '../../shared/files/names.ts';
+import { isFilmName } from '../../shared/model/films.ts';
 import type { PageEntry, Rotation, Size } from '../../shared/model/item.ts';
 import { directionOf, useItem, useItemStore } from '../state/item.ts';
 import { useAltText } from '../state/text.tsx';
 import { useSettled } from '../state/timing.ts';
 import { Picture, SharpeningPicture } from '../ui/Picture.tsx';
 import { BadPage } from './BadPage.tsx';
+import { FilmPage } from './films/FilmPage.tsx';
+import { LiveMotion } from './films/LiveMotion.tsx';
 import { type Layer, sharpSize, turnedCorner, wholePage } from './layout.ts';
 import { fitsBitmap, PageBitmap } from './PageBitmap.tsx';
 import { Snapshot, useLeavesSnapshot } from './snapshots.tsx';
@@ -59,6 +62,8 @@ function PagePicture(props: PagePictureProps): ReactNode {
     return () => setDecoded((pages) => new Set([...pages].filter((other) => other !== index)));
   }, [index, isDecoded, setDecoded]);
 
+  if (isFilmName(page.name))
+    return <FilmPage {...{ index, page, isCurrent }} onDecoded={() => setIsDecoded(true)} />;
   // A picture that is showing stays, whatever becomes of a sharper one.
   if (page.problem && !isDecoded) return <BadPage page={page} problem={page.problem} />;
   return (
@@ -79,6 +84,7 @@ function PagePicture(props: PagePictureProps): ReactNode {
       {isCurrent && isDecoded && needsTiles(page, pixels, size) && (
         <TileLayer {...{ index, pixels, rotation }} />
       )}
+      {isCurrent && <LiveMotion index={index} />}
     </>
   );
 }

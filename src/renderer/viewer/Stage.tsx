@@ -4,6 +4,7 @@ import type { Spread } from '../../shared/model/spreads.ts';
 import { useCommands } from '../state/commands.ts';
 import { directionOf, useItem } from '../state/item.ts';
 import { usePixelSize } from '../ui/use-pixel-size.ts';
+import { type FilmPlayback, FilmPlaybackContext } from './films/playback.tsx';
 import { useStageInput, useTurnCommands } from './input.ts';
 import { CENTRE, type Layer, place, sheetOf, spreadKey, urlsOf } from './layout.ts';
 import { Loupe } from './Loupe.tsx';
@@ -11,6 +12,8 @@ import { fitsBitmap } from './PageBitmap.tsx';
 import { PageFilesContext, usePreloading, useReadAhead } from './preloading.ts';
 import { type PageOverlays, SpreadLayer } from './SpreadLayer.tsx';
 import { useMargins, useSheetParts, useView } from './use-view.ts';
+
+const BY_HAND: FilmPlayback = {};
 
 export interface StageProps extends PageOverlays {
   spread: Spread;
@@ -25,6 +28,7 @@ export interface StageProps extends PageOverlays {
   /** Called with the pages that are attached and decoded, whenever they change. */
   onReady?: (pages: ReadonlySet<number>) => void;
   showsLoupe?: boolean;
+  playback?: FilmPlayback;
 }
 
 /** The pages on screen, for the reader and the slideshow: layout, zoom, pan, turning, preloading. */
@@ -38,6 +42,7 @@ export function Stage(props: StageProps): ReactNode {
     onTapMiddle,
     onReady,
     showsLoupe,
+    playback = BY_HAND,
     overlay,
     badge,
   } = props;
@@ -115,14 +120,16 @@ export function Stage(props: StageProps): ReactNode {
   return (
     <PageFilesContext value={files}>
       <div ref={element} className="stage" data-fades={fades} data-zoomed={view.zoom !== 'page'}>
-        {attached.flatMap(layerOf).map((layer) => (
-          <SpreadLayer
-            key={spreadKey(layer.spread)}
-            {...layer}
-            {...{ density, setDecoded, overlay, badge }}
-            isCurrent={spreadKey(layer.spread) === key}
-          />
-        ))}
+        <FilmPlaybackContext value={playback}>
+          {attached.flatMap(layerOf).map((layer) => (
+            <SpreadLayer
+              key={spreadKey(layer.spread)}
+              {...layer}
+              {...{ density, setDecoded, overlay, badge }}
+              isCurrent={spreadKey(layer.spread) === key}
+            />
+          ))}
+        </FilmPlaybackContext>
       </div>
       {showsLoupe && <Loupe layers={layerOf(spread)} density={density} />}
     </PageFilesContext>

@@ -1,5 +1,6 @@
 /** Where the pages of a spread go on the stage: sizes, crops, zoom and pan. Pure functions. */
 import { pageUrl } from '../../shared/contract/urls.ts';
+import { isFilmName } from '../../shared/model/films.ts';
 import {
   type Crop,
   isMeasured,
@@ -236,7 +237,7 @@ export function sharpSize(page: PageEntry, pixels: Size): Size {
 export function urlsOf(layer: Layer, item: string, pages: readonly PageEntry[]): string[] {
   return layer.spread.flatMap((index, side) => {
     const page = pages[index];
-    return page && !page.problem
+    return page && !page.problem && !isFilmName(page.name)
       ? [pageUrl(item, index, sharpSize(page, wholePage(layer, side)))]
       : [];
   });

@@ -35,6 +35,7 @@ export const itemInputs = {
   'entries.list': z.object({ item }),
   'others.list': z.object({ item }),
   'others.open': z.object({ item, index }),
+  'films.open': z.object({ item, index }),
   'others.canOpenPath': z.object({ path: z.string() }),
   'others.openPath': z.object({ path: z.string() }),
 };
@@ -55,6 +56,7 @@ export interface ItemOutputs {
   'others.list': OtherFile[];
   /** Opens a copy of a video, a sound or a document in its own program. */
   'others.open': void;
+  'films.open': void;
   /** Whether a file that Zipleaf does not show, such as an EPUB of text, may be opened that way. */
   'others.canOpenPath': boolean;
   'others.openPath': void;

@@ -2,6 +2,9 @@
 import * as z from 'zod/mini';
 import type { Crop, PageDetails, PageFacts, PageShape } from '../model/item.ts';
 import { index, indexes, item } from './fields.ts';
+import { THUMBNAIL_SIZES } from './urls.ts';
+
+const MAX_POSTER_LENGTH = 4e6;
 
 export type IndexedShape = PageShape & { index: number };
 
@@ -11,6 +14,11 @@ export const pageInputs = {
   'pages.margins': z.object({ item, index }),
   'pages.preparation': z.object({ item, index }),
   'pages.facts': z.object({ item, indexes }),
+  'films.savePoster': z.object({
+    ...{ item, index, size: z.literal(THUMBNAIL_SIZES) },
+    /** In base 64. */
+    jpeg: z.string().check(z.maxLength(MAX_POSTER_LENGTH)),
+  }),
   'thumbs.want': z.object({ item, indexes }),
   'thumbs.embedded': z.object({ item, indexes }),
 };
@@ -24,6 +32,8 @@ export interface PageOutputs {
   /** How far a huge picture has been prepared for its tiles, from 0 to 1. Null if it is not under way. */
   'pages.preparation': number | null;
   'pages.facts': PageFacts[];
+  /** Caches a poster that the window has decoded, as the engine cannot. */
+  'films.savePoster': void;
   /** Says which thumbnails are in view, so that they come first. Returns their sizes. */
   'thumbs.want': IndexedShape[];
   /** For each page with no thumbnail yet, the preview that its camera made, as a data URL. */

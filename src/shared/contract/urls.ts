@@ -13,6 +13,7 @@ export function thumbnailSizeFor(longSide: number): ThumbnailSize {
 export type ImageAddress =
   | { kind: 'cover'; cover: string }
   | { kind: 'preview'; item: string; index: number }
+  | { kind: 'motion'; item: string; index: number }
   | { kind: 'thumbnail'; item: string; index: number; size: ThumbnailSize }
   | { kind: 'page'; item: string; index: number; size: Size }
   | { kind: 'tile'; item: string; index: number; tile: Tile };
@@ -30,6 +31,16 @@ export function previewUrl(item: string, index: number): string {
   return `images/${item}/${index}/preview`;
 }
 
+/** The film inside a motion photo. */
+export function motionUrl(item: string, index: number): string {
+  return `images/${item}/${index}/motion`;
+}
+
+export function filmUrl(item: string, index: number): string {
+  return `films/${item}/${index}`;
+}
+
+/** For a film that has no poster yet, it may give a film of one frame. */
 export function thumbnailUrl(item: string, index: number, size: ThumbnailSize): string {
   return `images/${item}/${index}/thumbnail/${size}`;
 }
@@ -56,7 +67,7 @@ export function parseImageUrl(url: string): ImageAddress | null {
   const [, item, digits, variant = ''] = /^images\/(\w+)\/(\d{1,7})\/(.+)$/.exec(url) ?? [];
   if (!item) return null;
   const index = Number(digits);
-  if (variant === 'preview') return { kind: 'preview', item, index };
+  if (variant === 'preview' || variant === 'motion') return { kind: variant, item, index };
 
   const size = THUMBNAIL_SIZES.find((size) => variant === `thumbnail/${size}`);
   if (size) return { kind: 'thumbnail', item, index, size };

@@ -14,6 +14,18 @@ export interface Size {
   height: number;
 }
 
+/** What is known of a film, or of the film that belongs to a picture. */
+export interface Motion {
+  /** A film's length. */
+  seconds?: number;
+  /** A film's, as mediabunny names it. */
+  codec?: string;
+  /** The same in both halves of a Live Photo. */
+  liveId?: string;
+  /** The picture is a motion photo, with a film in its own file. */
+  isEmbedded?: boolean;
+}
+
 /** What layout needs to know of a page. The size is upright, and null until it is known. */
 export interface PageShape {
   width: number | null;
@@ -21,6 +33,7 @@ export interface PageShape {
   problem: Problem | null;
   /** The cause of the problem, in words. */
   reason: string | null;
+  motion?: Motion;
 }
 
 export interface PageEntry extends PageShape {
@@ -122,6 +135,8 @@ export interface ItemSummary extends PageMarks {
   position: number;
   /** Whether the user opened one picture, rather than the item around it. */
   openedAtPicture: boolean;
+  /** Its films follow its pages in every list. For each, the page that it is shown after, or -1. */
+  filmsAfter?: number[];
   /** The paths of all the parts of its Google Takeout export, if there are several. */
   exportParts?: string[];
   /** The code page that names were read in, if they were not Unicode. */

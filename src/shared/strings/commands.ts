@@ -61,6 +61,7 @@ export const commands = {
   'text-instead': 'Text only',
   'read-aloud': 'Read aloud',
   play: 'Play or pause',
+  motion: 'Play the Live Photo',
   random: 'Random order',
   captions: 'Captions and dates',
   longer: 'Longer delay',

@@ -9,7 +9,7 @@ import { count, numeral, units } from './numbers.ts';
 import { sharing, visiting } from './serving.ts';
 import { settings } from './settings.ts';
 import { shelf } from './shelf.ts';
-import { bookmarks, grid, reader, slideshow } from './viewing.ts';
+import { bookmarks, films, grid, reader, slideshow } from './viewing.ts';
 
 export const strings = {
   /** The strings' language, as a BCP 47 tag. */
@@ -46,14 +46,19 @@ export const strings = {
   },
 
   item: {
-    size: (kind: ItemKind, pages: number): string =>
-      kind === 'album' ? count(pages, 'picture', 'pictures') : count(pages, 'page', 'pages'),
+    /** `films` of the `all` are films. */
+    size(kind: ItemKind, all: number, films = 0): string {
+      if (kind !== 'album') return count(all, 'page', 'pages');
+      const parts = [count(all - films, 'picture', 'pictures'), count(films, 'film', 'films')];
+      return parts.slice(films > 0 && films === all ? 1 : 0, films > 0 ? 2 : 1).join(' and ');
+    },
     position: (numbers: number[], total: number): string =>
       `${numbers.map((number) => numeral(number)).join('–')} of ${numeral(total)}`,
     printed: (labels: string[]): string =>
       `${labels.length > 1 ? 'pp.' : 'p.'} ${labels.join('–')}`,
     deletedPage: 'Deleted page',
     showRaws: 'Show RAW files separately',
+    showLiveFilms: 'Show the films of Live Photos separately',
     showDeleted: 'Show deleted pages',
     warnings: (first: string, more: number): string =>
       more > 0
@@ -73,6 +78,7 @@ export const strings = {
   reader,
 
   slideshow,
+  films,
 
   bookmarks,
   sharing,
@@ -82,6 +88,7 @@ export const strings = {
     name: 'Details',
     warnings: 'Warnings',
     raw: (name: string): string => `With the RAW file ${name}`,
+    liveFilm: (name: string): string => `A Live Photo, with the film ${name}`,
 
     description: 'Description',
     taken: 'Taken',

@@ -13,6 +13,7 @@ export const settings = {
   random: 'Random order',
   showsCaptions: 'Show captions',
   showsDates: 'Show dates',
+  playsFilms: 'Play films',
 
   cache: 'Cache',
   cacheLimit: 'Size limit',

@@ -83,6 +83,31 @@ export const slideshow = {
     seconds >= 60 && seconds % 60 === 0 ? `${seconds / 60} min` : `${seconds} s`,
 };
 
+const CODECS: Partial<Record<string, string>> = { avc: 'H.264', prores: 'ProRes' };
+
+export const films = {
+  name: 'Film',
+  live: 'Live',
+  position: 'Position in the film',
+  volume: 'Volume',
+  mute: 'Mute',
+  volumeAt: (share: number): string => `Volume ${Math.round(share * 100)}%`,
+  unpacking: 'Unpacking the film',
+  download: 'Download it',
+  broken: 'The rest of this film is damaged',
+  undecodable: (codec?: string): string =>
+    codec
+      ? `This device cannot decode ${CODECS[codec] ?? codec.toUpperCase()} films here`
+      : 'This device cannot decode this kind of film here',
+  /** 1:05, or 1:02:05. */
+  clock(seconds: number): string {
+    const whole = Math.round(seconds);
+    const [hours, minutes] = [Math.floor(whole / 3600), Math.floor(whole / 60) % 60];
+    const two = (value: number): string => String(value).padStart(2, '0');
+    return `${hours > 0 ? `${hours}:${two(minutes)}` : minutes}:${two(whole % 60)}`;
+  },
+};
+
 export const bookmarks = {
   added: 'Bookmarked',
   removed: 'Bookmark removed',

@@ -203,6 +203,8 @@ export const MIGRATIONS: readonly string[] = [
   `,
   `
   ALTER TABLE pages ADD COLUMN utc_offset INTEGER;
+  -- JSON: a film's length, or what ties a picture to a film.
+  ALTER TABLE pages ADD COLUMN motion TEXT;
   -- 0 where the page is to be read again. Until it is, its old caption can still be searched.
   ALTER TABLE pages ADD COLUMN is_current INTEGER NOT NULL DEFAULT 0;
   -- The next scan lists every item again, and tries the files that could not be opened.

@@ -10,6 +10,7 @@ import type { LoadedItem } from '../item/loaded-item.ts';
 import {
   canOpenPath,
   copyForOpening,
+  copyOf,
   copyPathForOpening,
   listOthers,
 } from '../item/other-files.ts';
@@ -87,6 +88,13 @@ export function itemHandlers(services: Services, host: ItemHost): HandlersOf<typ
     'others.list': ({ item }) => listOthers(itemOf(item).item),
     'others.open': async ({ item, index }) =>
       host.openFile(await copyForOpening(itemOf(item).item, index, storage.scratch)),
+    'films.open': async ({ item, index }) => {
+      const {
+        films,
+        item: { isEncrypted },
+      } = itemOf(item);
+      await host.openFile(await copyOf(films.entry(index), storage.scratch, !isEncrypted));
+    },
     'others.canOpenPath': ({ path }) => canOpenPath(path),
     'others.openPath': async ({ path }) =>
       host.openFile(await copyPathForOpening(path, storage.scratch)),

@@ -36,7 +36,7 @@ export function readOnlyHandlers(findPage: FindPage): Pick<Handlers, ReadOnlyCal
     'pages.margins': ({ item, index }) =>
       onPage(item, index, ({ images }, at) => images.margins(at)),
     'pages.preparation': ({ item, index }) =>
-      onPage(item, index, ({ regions }, at) => Promise.resolve(regions.preparation(at))),
+      onPage(item, index, (loaded, at) => Promise.resolve(loaded.preparation(at))),
     'pages.facts': ({ item, indexes }) =>
       onPages(item, indexes, async (loaded, at) => {
         const { taken, utcOffset, bytes, iptc, town } = await loaded.details(at);
@@ -58,9 +58,11 @@ export function readOnlyHandlers(findPage: FindPage): Pick<Handlers, ReadOnlyCal
 
 export function pageHandlers({
   item: itemOf,
-}: Services): Pick<Handlers, 'pages.want' | 'thumbs.want'> {
+}: Services): Pick<Handlers, 'pages.want' | 'thumbs.want' | 'films.savePoster'> {
   return {
     'pages.want': ({ item, shown, next }) => itemOf(item).wantPages(shown, next),
+    'films.savePoster': ({ item, index, size, jpeg }) =>
+      itemOf(item).images.savePoster(index, size, Buffer.from(jpeg, 'base64')),
     'thumbs.want': ({ item, indexes }) => itemOf(item).wantThumbnails(indexes),
   };
 }

@@ -23,7 +23,7 @@ export async function prepareFirstScreen(
   const size = sizeOf(await index.shape(position));
   const isGrid = item.kind === 'album' && !slideshow && !openedAtPicture;
   const isFitted = !view.continuous && !view.cropsMargins && !(slideshow && random);
-  if (size && stageSize && isFitted && !isGrid)
+  if (size && stageSize && isFitted && !isGrid && item.pages[position])
     images.expectPage(position, fitted(size, await stageSize()));
 
   if (!isGrid) return;

@@ -2,6 +2,7 @@ import type { EngineEvent } from '../../../shared/contract/index.ts';
 import { passwordError } from '../../../shared/errors.ts';
 import type { MayRead } from '../../containers/folder.ts';
 import type { DecoderPool } from '../../imaging/decoder-pool.ts';
+import { asRecognised } from '../../items/films.ts';
 import type { Item } from '../../items/item.ts';
 import { openItem, type OpenTools } from '../../items/open-item.ts';
 import { Towns } from '../../places/towns.ts';
@@ -126,7 +127,7 @@ export class ItemLoader {
     if (!options.viewing) await userData.addHashes();
     // An item that no path can open again stays out of the index. Its user data is still stored.
     const isIndexed = !storage.scratch.holds(item.path) && !item.isSelection && !item.isEncrypted;
-    const row = isIndexed ? items.save(item, identity, fingerprint) : undefined;
+    const row = isIndexed ? items.save(asRecognised(item), identity, fingerprint) : undefined;
     if (row && options.viewing) items.markOpened(row);
     if (row && (options.viewing || options.shelves)) items.keep(row, identity);
 
@@ -143,7 +144,7 @@ export class ItemLoader {
     void late.promise.then((description) => {
       if (openItems.get(id) !== loaded) return;
       Object.assign(item, description);
-      if (row) items.save(item, identity, fingerprint);
+      if (row) items.save(asRecognised(item), identity, fingerprint);
       emit({ name: 'items.described', payload: loaded.summary() });
     });
     return loaded;
@@ -208,7 +209,7 @@ export class ItemLoader {
       const known = await this.#identify(item, RANK.background, isPartial);
       const { identity, fingerprint } = known;
       await known.userData.addHashes(RANK.background);
-      const row = items.save(item, identity, fingerprint);
+      const row = items.save(asRecognised(item), identity, fingerprint);
       const id = versionOf(item);
       const openText = this.#openText(id, identity);
       const text = openText ?? this.#createText(id, known);
@@ -250,12 +251,15 @@ export class ItemLoader {
   async #identify(item: Item, rank: number, isPartial = false): Promise<KnownItem> {
     const { storage, items, pool } = this.#parts;
     const refs = new PageRefs({ item, pool, rank, isPartial, cache: this.#cacheFor(item) });
-    const identified = await new Identifier(storage.db, items, item, refs).identify(isPartial);
+    const recognised = asRecognised(item);
+    const identified = await new Identifier(storage.db, items, recognised, refs).identify(
+      isPartial,
+    );
     return {
       ...identified,
       item,
       refs,
-      userData: new UserData(storage.db, item, refs, identified),
+      userData: new UserData(storage.db, recognised, refs, identified),
     };
   }
 

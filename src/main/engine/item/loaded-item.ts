@@ -15,15 +15,17 @@ import { unpackAhead } from '../../containers/read.ts';
 import type { Scratch } from '../../containers/scratch.ts';
 import type { DecoderPool } from '../../imaging/decoder-pool.ts';
 import type { Picture } from '../../imaging/jobs.ts';
-import type { Item } from '../../items/item.ts';
+import { pagesAndFilms, pagesBeforeFilms } from '../../items/films.ts';
+import type { Item, Page } from '../../items/item.ts';
 import { partsOf } from '../../items/takeout.ts';
 import type { Towns } from '../../places/towns.ts';
 import { RANK } from '../../processes/priority-queue.ts';
 import { Connection } from '../db/connection.ts';
 import type { RenderCache } from '../db/render-cache.ts';
 import { BackgroundIndexer } from '../pages/background-indexer.ts';
+import { PageFilms } from '../pages/page-films.ts';
 import { PageImages } from '../pages/page-images.ts';
-import { PageIndex } from '../pages/page-index.ts';
+import { isSlowToMeasure, PageIndex } from '../pages/page-index.ts';
 import { PageRegions } from '../pages/page-regions.ts';
 import type { PageStore } from '../pages/page-store.ts';
 import { PagePriorities } from '../pages/priorities.ts';
@@ -67,10 +69,13 @@ export class LoadedItem {
   readonly index: PageIndex;
   readonly images: PageImages;
   readonly regions: PageRegions;
+  readonly films: PageFilms;
   readonly text: ItemText;
   readonly descriptions: PageDescriptions;
   readonly search: ItemSearch;
   readonly #parts: LoadedItemParts;
+  readonly #all: readonly Page[];
+  readonly #filmsAfter: number[];
   readonly #priorities = new PagePriorities();
   readonly #indexer: BackgroundIndexer;
   #fastPagingTimer: NodeJS.Timeout | undefined;
@@ -84,10 +89,12 @@ export class LoadedItem {
     this.id = id;
     this.identity = parts.identity;
     this.item = item;
+    this.#all = pagesAndFilms(item);
+    this.#filmsAfter = pagesBeforeFilms(item);
     this.userData = parts.userData;
     this.text = parts.text;
     this.index = new PageIndex({
-      entries: item.pages.map(({ entry }) => entry),
+      entries: this.#all.map(({ entry }) => entry),
       store: parts.pages,
       pool,
       priorities,
@@ -102,8 +109,13 @@ export class LoadedItem {
       pyramids: parts.pyramids,
       isEncrypted: Boolean(item.isEncrypted),
     });
+    this.films = new PageFilms(
+      this.index,
+      item.scratch ?? parts.scratch,
+      Boolean(item.isEncrypted),
+    );
     this.#indexer = new BackgroundIndexer({
-      pageCount: item.pages.length,
+      pageCount: this.#all.length,
       index: this.index,
       images: this.images,
       priorities,
@@ -115,6 +127,11 @@ export class LoadedItem {
 
   get scratch(): Scratch {
     return this.#parts.scratch;
+  }
+
+  /** As `ItemSummary` has it. */
+  get filmsAfter(): number[] | undefined {
+    return this.#filmsAfter.length > 0 ? this.#filmsAfter : undefined;
   }
 
   /** When its pages on screen last changed. */
@@ -133,6 +150,7 @@ export class LoadedItem {
       ...{ deletedPages, doublePages },
       position: openedAtPicture ? start : (progress?.position ?? start),
       openedAtPicture,
+      filmsAfter: this.filmsAfter,
       exportParts: partsOf(this.item),
       encoding: this.item.encoding ?? null,
       others: { videos, files: this.item.others.length - videos },
@@ -140,15 +158,16 @@ export class LoadedItem {
     };
   }
 
+  /** Its pages, without its films. */
   entries(): PageEntry[] {
-    return this.briefEntries().map((entry) =>
-      typeof entry === 'string' ? unknownPage(entry) : entry,
-    );
+    return this.briefEntries()
+      .slice(0, this.item.pages.length)
+      .map((entry) => (typeof entry === 'string' ? unknownPage(entry) : entry));
   }
 
-  /** As `entries`, but a page of which only the name is known is just that name. */
+  /** Its pages and then its films. One of which only the name is known is just that name. */
   briefEntries(): (string | PageEntry)[] {
-    return this.item.pages.map(({ entry: { name, part }, label, half, expectedSize }, index) => {
+    return this.#all.map(({ entry: { name, part }, label, half, expectedSize }, index) => {
       const shape = this.index.known(index) ?? expectedSize;
       const scalable = part?.format === 'pdf' && { isScalable: true };
       return shape || label || half || scalable
@@ -159,13 +178,19 @@ export class LoadedItem {
 
   render(address: Exclude<PageAddress, { kind: 'preview' }>): Promise<Picture> {
     if (address.kind === 'tile') return this.regions.tile(address.index, address.tile);
+    if (address.kind === 'motion') return this.images.motion(address.index);
     if (address.kind === 'page') return this.images.page(address.index, address.size);
     return this.images.thumbnail(address.index, address.size);
   }
 
+  /** How far a film has been unpacked or a huge picture prepared, if that is under way. */
+  preparation(index: number): number | null {
+    return this.films.progress(index) ?? this.regions.preparation(index);
+  }
+
   async details(index: number): Promise<PageDetails> {
     const own = await this.index.metadata(index);
-    const metadata = await withSidecars(own, this.item.pages[index], this.#parts.towns);
+    const metadata = await withSidecars(own, this.#all[index], this.#parts.towns);
     return { ...metadata, bytes: this.index.entry(index).size };
   }
 
@@ -204,7 +229,10 @@ export class LoadedItem {
     this.#priorities.onThumbnails(visible);
     if (visible.length > 1) this.#parts.pool.warmUp();
     this.#unpackAhead(visible.filter((index) => !this.index.known(index)));
-    return this.#prioritise(visible);
+    const isSlow = (index: number): boolean => isSlowToMeasure(this.index.entry(index));
+    // The grid hears of these later, and does not wait for them.
+    for (const index of visible.filter(isSlow)) this.index.shape(index).catch(() => undefined);
+    return this.#prioritise(visible.filter((index) => !isSlow(index)));
   }
 
   /** Reads every page's header in the background, for viewers that report no view. */
@@ -224,8 +252,11 @@ export class LoadedItem {
   }
 
   /** Calls `visit` for every page, with enough at once to keep each decoder busy. */
-  async forEachPage(visit: (index: number) => Promise<void>): Promise<void> {
-    const indexes = this.item.pages.keys();
+  async forEachPage(
+    visit: (index: number) => Promise<void>,
+    { andFilms = false } = {},
+  ): Promise<void> {
+    const indexes = (andFilms ? this.#all : this.item.pages).keys();
     const loop = async (): Promise<void> => {
       for (const index of indexes) await visit(index);
     };
@@ -258,8 +289,7 @@ export class LoadedItem {
   #unpackAhead(indexes: readonly number[]): void {
     clearTimeout(this.#releaseTimer);
     this.#releaseTimer = undefined;
-    for (const page of indexes.flatMap((index) => this.item.pages[index] ?? []))
-      unpackAhead(page.entry);
+    for (const page of indexes.flatMap((index) => this.#all[index] ?? [])) unpackAhead(page.entry);
   }
 
   #resumeAfterFastPaging(): void {

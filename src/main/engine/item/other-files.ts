@@ -45,7 +45,7 @@ async function safeExtension(entry: Entry): Promise<string | null> {
 }
 
 /** A copy for another program to open, so that it cannot alter the source. The name is ours. */
-async function copyOf(entry: Entry, scratch: Scratch, isAllowed = true): Promise<string> {
+export async function copyOf(entry: Entry, scratch: Scratch, isAllowed = true): Promise<string> {
   try {
     const extension = isAllowed && (await safeExtension(entry));
     if (!extension) {

@@ -4,6 +4,8 @@ import {
   type ThumbnailSize,
 } from '../../../shared/contract/urls.ts';
 import { isCancellation, withFileName, ZipleafError } from '../../../shared/errors.ts';
+import { sniffPicture } from '../../../shared/files/picture-format.ts';
+import { isFilmName } from '../../../shared/model/films.ts';
 import type { Crop, Size } from '../../../shared/model/item.ts';
 import type { Entry } from '../../containers/container.ts';
 import { isQuickToRead, readHead, whenUnpacked } from '../../containers/read.ts';
@@ -92,12 +94,24 @@ export class PageImages {
     const key = this.#key(index, size);
     return this.#obtain(key, { work: 'thumbnail', index, urgency }, async (source, rank) => {
       const picture = await this.#run('thumbnail', { source, size }, rank);
-      this.#cache.put(key, picture);
+      if (picture.type.startsWith('image/')) this.#cache.put(key, picture);
       return picture;
     });
   }
 
+  /** For a film whose first frame only a window can decode. */
+  savePoster(index: number, size: ThumbnailSize, bytes: Buffer): void {
+    if (this.#isFilm(index) && sniffPicture(bytes) === 'jpeg')
+      this.#cache.put(this.#key(index, size), { type: 'image/jpeg', bytes });
+  }
+
+  /** The film inside a motion photo. */
+  motion(index: number): Promise<Picture> {
+    return this.#run('motion', { source: this.#index.entry(index) }, () => RANK.shownPage);
+  }
+
   async ensureThumbnail(index: number, urgency: Urgency): Promise<void> {
+    if (this.#isFilm(index)) return;
     if (this.#cache.has(this.#key(index, INDEXED_THUMBNAIL_SIZE))) return;
     await this.thumbnail(index, INDEXED_THUMBNAIL_SIZE, urgency);
   }
@@ -186,6 +200,10 @@ export class PageImages {
     return ifUnchanged(input.source, this.#pool.run(name, input, rank));
   }
 
+  #isFilm(index: number): boolean {
+    return isFilmName(this.#index.entry(index).name);
+  }
+
   #pageKey(index: number, { width, height }: Size): string {
     return this.#key(index, `${width}x${height}`);
   }
@@ -218,7 +236,9 @@ export class PageImages {
       if (picture.warning) this.#onWarning(picture.warning);
       return picture;
     } catch (error) {
-      const isPassing = error instanceof ProcessFault && this.#drawn.has(index);
+      // A film with no poster may still play.
+      const isPassing =
+        this.#isFilm(index) || (error instanceof ProcessFault && this.#drawn.has(index));
       if (!isCancellation(error) && !isPassing) this.#index.markFailed(index, error);
       throw withFileName(name, error);
     }

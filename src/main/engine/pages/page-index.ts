@@ -1,16 +1,19 @@
 import type { IndexedShape } from '../../../shared/contract/pages.ts';
 import { isCancellation, toFailure, ZipleafError } from '../../../shared/errors.ts';
-import type { PageMetadata, PageShape, Problem, Size } from '../../../shared/model/item.ts';
+import { isFilmName } from '../../../shared/model/films.ts';
+import type { PageMetadata, PageShape, Problem } from '../../../shared/model/item.ts';
 import type { Entry } from '../../containers/container.ts';
-import { whenUnpacked } from '../../containers/read.ts';
+import { isSeekable, whenUnpacked } from '../../containers/read.ts';
 import { ifUnchanged } from '../../containers/unchanged.ts';
 import type { DecoderPool } from '../../imaging/decoder-pool.ts';
+import type { JobOutput } from '../../imaging/jobs.ts';
 import { isFaultOfFile } from '../../processes/process-pool.ts';
 import { MissingPages } from './missing-pages.ts';
 import type { PageRecord, PageStore } from './page-store.ts';
 import { type PagePriorities, SharedJobs, type Urgency } from './priorities.ts';
 
 const FLUSH_MS = 200;
+const MAX_QUICK_FILM_BYTES = 8 * 2 ** 20;
 const NO_METADATA: PageMetadata = { taken: null, exif: {}, iptc: {} };
 const PROBLEMS: readonly string[] = ['damaged', 'too-large', 'unsupported'] satisfies Problem[];
 
@@ -22,6 +25,11 @@ export interface PageIndexParts {
   priorities: PagePriorities;
   onShapes: (shapes: IndexedShape[]) => void;
   onWarning: (error: unknown) => void;
+}
+
+/** A compressed film may have to be unpacked to its end, where its index is. */
+export function isSlowToMeasure(entry: Entry): boolean {
+  return isFilmName(entry.name) && entry.size > MAX_QUICK_FILM_BYTES && !isSeekable(entry);
 }
 
 function problemOf(error: unknown): Pick<PageShape, 'problem' | 'reason'> {
@@ -90,11 +98,12 @@ export class PageIndex {
         return this.#updateShape(index, shape);
       }
     };
-    return this.known(index) ?? this.#jobs.run(index, { work: 'measure', index, urgency }, measure);
+    const request = { work: 'measure', index, urgency, isSlow: isSlowToMeasure(entry) } as const;
+    return this.known(index) ?? this.#jobs.run(index, request, measure);
   }
 
-  record(index: number, { width, height, ...metadata }: Size & PageMetadata): PageShape {
-    const shape = { width, height, problem: null, reason: null };
+  record(index: number, { width, height, motion, ...metadata }: JobOutput<'measure'>): PageShape {
+    const shape = { width, height, problem: null, reason: null, ...(motion && { motion }) };
     this.#unsaved.set(this.entry(index), { ...shape, ...metadata });
     return this.#updateShape(index, shape);
   }

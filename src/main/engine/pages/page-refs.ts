@@ -4,6 +4,7 @@ import type { Entry } from '../../containers/container.ts';
 import { isUnpacked, whenUnpacked } from '../../containers/read.ts';
 import { ifUnchanged } from '../../containers/unchanged.ts';
 import type { DecoderPool } from '../../imaging/decoder-pool.ts';
+import { pagesAndFilms } from '../../items/films.ts';
 import type { Item } from '../../items/item.ts';
 import type { RenderCache } from '../db/render-cache.ts';
 import type { PageRef } from '../db/saved-item.ts';
@@ -36,7 +37,7 @@ export class PageRefs {
 
   constructor(parts: PageRefsParts) {
     this.#parts = parts;
-    this.#entries = parts.item.pages.map(({ entry }) => entry);
+    this.#entries = pagesAndFilms(parts.item).map(({ entry }) => entry);
   }
 
   /** It has a hash only if `hash` has been called for the page, in this run or an earlier one. */

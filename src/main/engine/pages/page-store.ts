@@ -1,4 +1,10 @@
-import type { ExifGroups, Fields, PageMetadata, PageShape } from '../../../shared/model/item.ts';
+import type {
+  ExifGroups,
+  Fields,
+  Motion,
+  PageMetadata,
+  PageShape,
+} from '../../../shared/model/item.ts';
 import type { Entry } from '../../containers/container.ts';
 import { exifCaption } from '../../imaging/metadata/captions.ts';
 import type { Connection } from '../db/connection.ts';
@@ -9,6 +15,14 @@ type MetadataRow = Record<'exif' | 'iptc', string> & {
   taken: string | null;
   utcOffset: number | null;
 };
+
+type ShapeRow = PageKey &
+  Omit<PageShape, 'motion'> & { id: number; isCurrent: number; motion: string | null };
+
+function shapeOf({ width, height, problem, reason, motion }: ShapeRow): PageShape {
+  const shape = { width, height, problem, reason };
+  return motion ? { ...shape, motion: JSON.parse(motion) as Motion } : shape;
+}
 
 function keyOf({ name, stamp }: PageKey): string {
   return `${stamp} ${name}`;
@@ -30,8 +44,8 @@ export class PageStore {
    */
   reconcile(entries: readonly Entry[]): (PageShape | 'outdated' | undefined)[] {
     const rows = this.#db
-      .prepare<[number], PageKey & PageShape & { id: number; isCurrent: number }>(
-        `SELECT id, name, stamp, width, height, problem, reason, is_current AS isCurrent
+      .prepare<[number], ShapeRow>(
+        `SELECT id, name, stamp, width, height, problem, reason, motion, is_current AS isCurrent
          FROM pages WHERE item_id = ?`,
       )
       .all(this.#itemId);
@@ -42,9 +56,7 @@ export class PageStore {
       const row = unmatched.get(keyOf(entry));
       unmatched.delete(keyOf(entry));
       if (row && !row.isCurrent) return 'outdated';
-      return (
-        row && { width: row.width, height: row.height, problem: row.problem, reason: row.reason }
-      );
+      return row && shapeOf(row);
     });
     if (unmatched.size > 0) {
       const stale = JSON.stringify([...unmatched.values()].map(({ id }) => id));
@@ -70,9 +82,9 @@ export class PageStore {
     const insert = this.#db.prepare(
       `INSERT OR REPLACE INTO pages
          (item_id, name, stamp, width, height, problem, reason, taken, utc_offset, exif, iptc,
-          is_current)
+          motion, is_current)
        VALUES (@itemId, @name, @stamp, @width, @height, @problem, @reason, @taken, @utcOffset, @exif,
-         @iptc, 1)`,
+         @iptc, @motion, 1)`,
     );
     const markStale = this.#db.prepare('UPDATE items SET staleness = staleness + 1 WHERE id = ?');
     return this.#db.change(() => {
@@ -80,9 +92,11 @@ export class PageStore {
       for (const [{ name, stamp }, record] of pages) {
         const [exif, iptc] = [JSON.stringify(record.exif), JSON.stringify(record.iptc)];
         const { utcOffset = null } = record;
-        insert.run({ ...record, itemId: this.#itemId, name, stamp, utcOffset, exif, iptc });
-        // The library's search has yet to learn of this caption.
-        if (iptc !== '{}' || exifCaption(record.exif)) markStale.run(this.#itemId);
+        const motion = record.motion ? JSON.stringify(record.motion) : null;
+        insert.run({ ...record, itemId: this.#itemId, name, stamp, utcOffset, exif, iptc, motion });
+        // The library's search has yet to learn of this caption or place.
+        if (iptc !== '{}' || record.exif.gps || exifCaption(record.exif))
+          markStale.run(this.#itemId);
       }
       return true;
     });

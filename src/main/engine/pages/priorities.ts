@@ -16,7 +16,7 @@ export interface JobRequest {
   urgency: Urgency;
   /** Whether it was ever in view. If so, leaving the view cancels it. */
   wasInView?: boolean;
-  /** A slow page is not started during fast paging. */
+  /** A slow page is not started during fast paging, and a slow size waits for the thumbnails. */
   isSlow?: boolean;
 }
 
@@ -74,7 +74,9 @@ export class PagePriorities {
     const outOfView = OUT_OF_VIEW_RANKS[urgency];
     // Layout waits on sizes, and they are quick: they come before any picture, and are never dropped.
     if (work === 'measure') {
-      return this.#pages.has(index) || this.#thumbnails.has(index) ? RANK.size : outOfView;
+      if (this.#pages.has(index)) return RANK.size;
+      if (this.#thumbnails.has(index)) return request.isSlow ? RANK.nextPage : RANK.size;
+      return request.isSlow && urgency === 'nearby' ? RANK.background : outOfView;
     }
     const inView = (work === 'page' ? this.#pages : this.#thumbnails).get(index);
     if (inView === undefined && request.wasInView) return null;

@@ -10,6 +10,9 @@ import { warn } from '../../system/terminal.ts';
 import { type CreateSharing, startEngine } from '../host.ts';
 import { endpointOf } from './endpoint.ts';
 
+/** Up to this size, a response crosses threads in one piece. Past it, it streams. */
+const MAX_WHOLE_BYTES = 16 * 2 ** 20;
+
 /** What the engine asks of Electron's main thread. */
 export interface EngineHost extends Required<
   Pick<
@@ -53,7 +56,7 @@ export interface EngineApi {
   call: Transport['send'];
   /** Apart from `fetch`, as loading `Request` and `Response` here would delay the first page. */
   picture: (address: ImageAddress) => Promise<Outcome<MovedPicture | undefined>>;
-  fetch: (url: string) => Promise<ResponseParts>;
+  fetch: (url: string, range: string | null) => Promise<ResponseParts>;
   recent: Engine['recent'];
   storedSettings: Engine['storedSettings'];
   stopSharing: () => void;
@@ -62,8 +65,8 @@ export interface EngineApi {
 
 async function toParts(response: Response): Promise<ResponseParts> {
   const { status, headers } = response;
-  // A picture is in memory and moves in one piece. A download may be any size, so it streams.
-  const body = headers.has('Content-Length') ? await response.arrayBuffer() : response.body;
+  const length = Number(headers.get('Content-Length') ?? Infinity);
+  const body = length <= MAX_WHOLE_BYTES ? await response.arrayBuffer() : response.body;
   return transfer({ status, headers: [...headers], body }, body ? [body] : []);
 }
 
@@ -100,9 +103,10 @@ export function exposeEngine(data: EngineData, createSharing: CreateSharing): vo
   const api: EngineApi = {
     call: (name, input) => dispatch(handlers, name, input),
     picture: (address) => pictureAt(engine, address),
-    async fetch(url) {
+    async fetch(url, range) {
       const { itemRoutes } = await import('../http/item-routes.ts');
-      return toParts(await itemRoutes(engine).request(new URL(url).pathname));
+      const headers = range ? { Range: range } : undefined;
+      return toParts(await itemRoutes(engine).request(new URL(url).pathname, { headers }));
     },
     recent: () => engine.recent(),
     storedSettings: () => engine.storedSettings(),

@@ -41,14 +41,14 @@ export class EngineThread {
     return this.#api;
   }
 
-  async fetch(url: string): Promise<Response> {
+  async fetch({ url, headers }: Request): Promise<Response> {
     const address = parseImageUrl(new URL(url).pathname.slice(1));
     if (address) {
       const moved = unwrap(await this.#api.picture(address));
       const picture = moved && { type: moved.type, bytes: Buffer.from(moved.bytes) };
       return respond(picture, address.kind === 'thumbnail' ? IMMUTABLE : 'no-store');
     }
-    const { body, ...init } = await this.#api.fetch(url);
+    const { body, ...init } = await this.#api.fetch(url, headers.get('Range'));
     return new Response(body, init);
   }
 

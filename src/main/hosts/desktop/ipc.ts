@@ -15,7 +15,13 @@ export const APP_URL = `${SCHEME}://${HOST}/`;
 export const PARTITION = 'window';
 
 export function registerScheme(): void {
-  const privileges = { standard: true, secure: true, supportFetchAPI: true, codeCache: true };
+  const privileges = {
+    standard: true,
+    secure: true,
+    supportFetchAPI: true,
+    codeCache: true,
+    stream: true,
+  };
   protocol.registerSchemesAsPrivileged([{ scheme: SCHEME, privileges }]);
 }
 

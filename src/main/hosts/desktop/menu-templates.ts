@@ -142,7 +142,12 @@ export function applicationMenu(
       ['search', 'next-hit', 'previous-hit'],
       ['text-beside', 'text-instead', 'read-aloud'],
     ),
-    menu({ label: groups.Slideshow }, ['play'], ['random', 'captions'], ['longer', 'shorter']),
+    menu(
+      { label: groups.Slideshow },
+      ['play', 'motion'],
+      ['random', 'captions'],
+      ['longer', 'shorter'],
+    ),
     ...(isMac ? [windowMenu] : []),
     menu({ role: 'help', label: groups.Help }, ['help'], isMac ? [] : roles('about')),
   ];

@@ -116,11 +116,11 @@ export async function start({ launches, appFolder, onFailure }: StartOptions): P
   }
 
   /** The interface's own files are read here, so that the page loads while the engine is busy. */
-  function respond({ url }: Request): Promise<Response> {
-    const path = new URL(url).pathname.slice(1) || 'index.html';
+  function respond(request: Request): Promise<Response> {
+    const path = new URL(request.url).pathname.slice(1) || 'index.html';
     const response = isInterfaceFile(path)
       ? fileResponse(join(appFolder, 'out/renderer'), path)
-      : engine.fetch(url);
+      : engine.fetch(request);
     return response.catch(errorResponse);
   }
 

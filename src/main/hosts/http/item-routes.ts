@@ -1,11 +1,14 @@
-/** The bytes of open items: pictures, and files to download. */
+/** The bytes of open items: pictures, films, and files to download. */
 import { Hono } from 'hono/tiny';
 import { type PageAddress, parseImageUrl } from '../../../shared/contract/urls.ts';
 import type { Rotation } from '../../../shared/model/item.ts';
 import { streamEntry } from '../../containers/read.ts';
-import { type Engine, type LoadedItem, otherFile } from '../../engine/engine.ts';
-import { cacheable, inMemory, ONE_YEAR, validityOf } from './cacheable.ts';
+import { type Engine, filmType, type LoadedItem, otherFile } from '../../engine/engine.ts';
+import { cacheable, inMemory, ONE_YEAR, ownBytes, validityOf } from './cacheable.ts';
 import { downloadResponse, errorResponse, notFound, respond } from './responses.ts';
+
+/** A player abandons most requests after a little, and Electron does not say when it has. */
+const FILM_PIECE_BYTES = 4 * 2 ** 20;
 
 /** The one image route, for windows and visitors. `maxAge` is in seconds, or null for no caching. */
 export async function imageResponse(
@@ -16,9 +19,25 @@ export async function imageResponse(
 ): Promise<Response> {
   const { index } = address;
   if (address.kind === 'preview') return respond(loaded.images.preview(index), 'no-store');
-  const variant = JSON.stringify(address.kind === 'tile' ? address.tile : address.size);
+  const variant = JSON.stringify({ ...address, item: undefined, index: undefined });
   const validity = validityOf(loaded.index.entry(index), variant, maxAge, loaded);
   return cacheable(request, validity, () => loaded.render(address).then(inMemory));
+}
+
+/** The one film route, likewise. */
+export function filmResponse(
+  request: Request,
+  loaded: LoadedItem,
+  index: number,
+): Promise<Response> {
+  return cacheable(
+    request,
+    validityOf(loaded.films.entry(index), 'film', null, loaded),
+    async () => {
+      const entry = await loaded.films.seekable(index);
+      return { ...(await ownBytes(entry)), type: filmType(entry), maxOpenRange: FILM_PIECE_BYTES };
+    },
+  );
 }
 
 /** For the owner's window. Electron asks the engine for `images/` itself, and mounts the rest. */
@@ -32,6 +51,9 @@ export function itemRoutes(engine: Engine): Hono {
       const maxAge = address.kind === 'thumbnail' ? ONE_YEAR : null;
       return imageResponse(req.raw, engine.item(address.item), address, maxAge);
     })
+    .get('/films/:item/:index{\\d+}', ({ req }) =>
+      filmResponse(req.raw, engine.item(req.param('item')), Number(req.param('index'))),
+    )
     .get('/png/:item/:index{\\d+}/:rotation{0|90|180|270}', async ({ req }) => {
       const { item, index, rotation } = req.param();
       const options = { box: {}, rotation: Number(rotation) as Rotation, format: 'png' } as const;

@@ -24,11 +24,11 @@ function volumesOf({ items }: Catalog, { path }: ServedItem): ServedItem[] {
 }
 
 /** Copied field by field, so that none of the owner's data can be included by accident. */
-function summaryOf({ id, item }: LoadedItem, volumes: ServedItem[]): ItemSummary {
+function summaryOf({ id, item, filmsAfter }: LoadedItem, volumes: ServedItem[]): ItemSummary {
   const { title, kind, direction, metadata, volume, contents, warnings, start } = item;
   return {
     ...{ id, title, kind, direction, metadata, volume, contents, warnings, position: start },
-    ...{ deletedPages: item.deletedPages, doublePages: item.doublePages },
+    ...{ deletedPages: item.deletedPages, doublePages: item.doublePages, filmsAfter },
     volumes: volumes.flatMap(({ card }) => card.volume ?? []),
     ...{ openedAtPicture: false, encoding: null, others: { videos: 0, files: 0 }, view: {} },
   };

@@ -3,6 +3,7 @@ import { messageOf, toFailure } from '../../../shared/errors.ts';
 import { diskPath } from '../../containers/disk.ts';
 import type { MayRead } from '../../containers/folder.ts';
 import type { Engine, OpenOptions } from '../../engine/engine.ts';
+import { pagesAndFilms } from '../../items/films.ts';
 import type { FoundItem } from '../../items/find-items.ts';
 import { forEachVolume, type Item } from '../../items/item.ts';
 import { Catalog, type ServedItem, toServedItem } from './catalog.ts';
@@ -47,12 +48,13 @@ async function withOwnPages(
   item: Item,
   isServed: (file: string) => Promise<boolean>,
 ): Promise<Item> {
-  const files = new Set(item.pages.map(({ entry }) => entry.file));
+  const files = new Set(pagesAndFilms(item).map(({ entry }) => entry.file));
   for (const file of files) if (!(await isServed(file))) files.delete(file);
   const pages = item.pages.filter(({ entry }) => files.has(entry.file));
+  const films = item.films?.filter(({ entry }) => files.has(entry.file));
   // Contents and text count pages, and would point at the wrong ones.
   const renumbered = pages.length < item.pages.length && { start: 0, contents: [], ocrFiles: [] };
-  return { ...item, pages, openedAtPicture: false, ...renumbered };
+  return { ...item, pages, films, openedAtPicture: false, ...renumbered };
 }
 
 /** The sources and the uploads. While it is being asked, it scans them for changes now and then. */
@@ -156,7 +158,7 @@ export class CatalogBuilder implements CatalogProvider {
         const item = await confine(await engine.listInBackground(path, options));
         const open = async (): Promise<Item> => confine(await engine.list(path, options));
         const addedAt = Math.round((await stat(diskPath(path))).mtimeMs);
-        if (item.pages.length > 0) items.push(toServedItem(item, { salt, open, addedAt }));
+        if (pagesAndFilms(item).length > 0) items.push(toServedItem(item, { salt, open, addedAt }));
         return item;
       } catch (error) {
         const { code } = toFailure(error);

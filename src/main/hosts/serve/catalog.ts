@@ -15,6 +15,8 @@ export interface ServedItem {
   id: string;
   pageNames: string[];
   pictureIds: string[];
+  /** They are shown in their own album only, and have no address of their own. */
+  filmCount: number;
   /** What the shelf says of it. */
   card: Pick<ShelfItem, 'title' | 'kind' | 'author' | 'series' | 'volume' | 'addedAt'>;
   /** Its path on the server, which no visitor is told. */
@@ -59,6 +61,7 @@ export function toServedItem(
     ...{ key, path, pageNames, pictureIds, open },
     id: servedId(key, contentHash, salted(salt, versionOf(item))),
     card: { title, kind, volume, addedAt, author, series: given ? null : seriesOf(item) },
+    filmCount: item.films?.length ?? 0,
     hasText: item.ocrFiles.length > 0,
   };
 }
@@ -111,7 +114,7 @@ export class Catalog {
   /** A page of one item, or of "all pictures". */
   page(id: string, index: number): ServedPage {
     const page = this.isAllPictures(id) ? this.#at(index) : { served: this.served(id), index };
-    if (page.index >= page.served.pageNames.length) throw notFound();
+    if (page.index >= page.served.pageNames.length + page.served.filmCount) throw notFound();
     return page;
   }
 

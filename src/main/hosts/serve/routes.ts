@@ -17,7 +17,7 @@ import {
   ownBytes,
   validityOf,
 } from '../http/cacheable.ts';
-import { imageResponse } from '../http/item-routes.ts';
+import { filmResponse, imageResponse } from '../http/item-routes.ts';
 import {
   fileResponse,
   jsonResponse,
@@ -153,6 +153,13 @@ export function visitorRoutes(library: ServedLibrary, options: RouteOptions): Ho
     .get('/images/*', ({ req }, next) => {
       const address = parseImageUrl(req.path.slice(1));
       return address ? servedImage(library, req.raw, address) : next();
+    })
+    .get('/films/:item/:index{\\d+}', async ({ req }) => {
+      const { loaded, index } = await library.findPage(
+        req.param('item'),
+        Number(req.param('index')),
+      );
+      return filmResponse(req.raw, loaded, index);
     })
     .get('/api/:picture{[0-9a-f]{64}}/data', ({ req }) =>
       pictureData(library, req.raw, req.param('picture')),

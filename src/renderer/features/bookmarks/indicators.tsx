@@ -3,7 +3,7 @@ import type { ReactNode } from 'react';
 import type { Spread } from '../../../shared/model/spreads.ts';
 import { strings } from '../../../shared/strings/index.ts';
 import { useCommands } from '../../state/commands.ts';
-import { withRaws } from '../../state/hidden-pages.ts';
+import { withCompanions } from '../../state/hidden-pages.ts';
 import { hiddenNow, useItem, useItemStore } from '../../state/item.ts';
 import { useApp } from '../../state/services.ts';
 import { CommandButton } from '../../ui/buttons.tsx';
@@ -15,7 +15,7 @@ export function useBookmarkCommand(spread: Spread): void {
   const store = useItemStore();
   const { notes, setNote, remove } = useBookmarks((state) => state);
   const showToast = useApp((state) => state.showToast);
-  const indexes = withRaws(spread, useItem(hiddenNow));
+  const indexes = withCompanions(spread, useItem(hiddenNow));
   useCommands(
     {
       bookmark: () => {
@@ -45,7 +45,7 @@ export function BookmarksButton(): ReactNode {
 }
 
 export function Ribbon({ index }: { index: number }): ReactNode {
-  const indexes = withRaws([index], useItem(hiddenNow));
+  const indexes = withCompanions([index], useItem(hiddenNow));
   const isMarked = useBookmarks(({ notes }) => indexes.some((each) => notes.has(each)));
   return isMarked && <span className="ribbon" role="img" aria-label={strings.bookmarks.added} />;
 }

@@ -3,6 +3,7 @@ import { lazy, type ReactNode, Suspense, useEffect, useState } from 'react';
 import { baseName, folderOf } from '../../../shared/files/names.ts';
 import type { PageDetails } from '../../../shared/model/item.ts';
 import { strings } from '../../../shared/strings/index.ts';
+import { isRawName, liveFilmOf } from '../../state/hidden-pages.ts';
 import { useItem } from '../../state/item.ts';
 import { useServices } from '../../state/services.ts';
 import { useText } from '../../state/text.tsx';
@@ -39,11 +40,14 @@ export function DetailsPanel(): ReactNode {
   );
   const page = useItem((state) => details && state.pages[details.index]);
   const rawNames = useItem(({ hidden, pages }) =>
-    hidden.rawsOf
+    hidden.companionsOf
       .get(details?.index ?? -1)
       ?.map((raw) => baseName(pages[raw]?.name ?? ''))
+      .filter(isRawName)
       .join(', '),
   );
+  const liveFilm = useItem((state) => state.pages[liveFilmOf(details?.index ?? -1, state) ?? -1]);
+  const seconds = page?.motion?.seconds;
   const position = details && positionIn(details);
 
   return (
@@ -54,11 +58,16 @@ export function DetailsPanel(): ReactNode {
           <section className="page-heading">
             <strong dir="auto">{baseName(page.name)}</strong>
             <p>
-              {[page.width && `${page.width} × ${page.height}`, fileSize(details.bytes)]
+              {[
+                page.width && `${page.width} × ${page.height}`,
+                seconds !== undefined && strings.films.clock(seconds),
+                fileSize(details.bytes),
+              ]
                 .filter(Boolean)
                 .join(' · ')}
             </p>
             {rawNames && <p>{strings.details.raw(rawNames)}</p>}
+            {liveFilm && <p>{strings.details.liveFilm(baseName(liveFilm.name))}</p>}
             {folderOf(page.name) && <p dir="auto">{folderOf(page.name)}</p>}
             {page.label && <p>{strings.item.printed([page.label])}</p>}
             {page.problem && <p>{`${strings.problems[page.problem]}: ${page.reason}`}</p>}

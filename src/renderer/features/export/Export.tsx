@@ -7,7 +7,7 @@ import { strings } from '../../../shared/strings/index.ts';
 import { fetchBlob } from '../../platform/engine.ts';
 import type { Notice } from '../../state/app.ts';
 import { useCommands } from '../../state/commands.ts';
-import { withRaws } from '../../state/hidden-pages.ts';
+import { withCompanions } from '../../state/hidden-pages.ts';
 import { chosenPages, hiddenNow, useItemStore } from '../../state/item.ts';
 import { useServices } from '../../state/services.ts';
 import { IconButton } from '../../ui/buttons.tsx';
@@ -135,7 +135,7 @@ export function Export(): ReactNode {
 
   const saveAs = (form: SaveForm): Promise<void> => {
     const state = store.getState();
-    return save(form, state.summary.id, withRaws(chosenPages(state), hiddenNow(state)));
+    return save(form, state.summary.id, withCompanions(chosenPages(state), hiddenNow(state)));
   };
 
   const reveal = (): Promise<void> => {

@@ -6,7 +6,7 @@ import { DataSettings } from './DataSettings.tsx';
 import { AmountRow, Group, Segments, SwitchRow } from './fields.tsx';
 
 const DELAYS_S = [1, 2, 3, 5, 8, 10, 15, 30, 60, 300];
-const SLIDESHOW_SWITCHES = ['random', 'showsCaptions', 'showsDates'] as const;
+const SLIDESHOW_SWITCHES = ['random', 'showsCaptions', 'showsDates', 'playsFilms'] as const;
 
 export function GeneralSettings(): ReactNode {
   const { host } = useServices();

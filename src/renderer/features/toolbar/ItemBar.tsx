@@ -15,6 +15,7 @@ import type { ReactNode } from 'react';
 import { COMMANDS } from '../../../shared/commands.ts';
 import { baseName } from '../../../shared/files/names.ts';
 import { strings } from '../../../shared/strings/index.ts';
+import { isRawName } from '../../state/hidden-pages.ts';
 import { homeScreen, useItem } from '../../state/item.ts';
 import { useApp } from '../../state/services.ts';
 import { CommandButton, IconButton } from '../../ui/buttons.tsx';
@@ -86,13 +87,17 @@ export function ItemBar({ subtitle, className = '', children }: ItemBarProps): R
 /** Renders nothing for an item that has no hidden pages. */
 function HiddenPagesChoice(): ReactNode {
   const hasAny = useItem(({ hidden }) => hidden.shownAs.size > 0);
-  const isAlbum = useItem(({ summary }) => summary.kind === 'album');
+  const label = useItem(({ summary, hidden, pages }) => {
+    if (summary.kind !== 'album') return strings.item.showDeleted;
+    const [first = -1] = hidden.shownAs.keys();
+    return isRawName(pages[first]?.name) ? strings.item.showRaws : strings.item.showLiveFilms;
+  });
   const showsHidden = useItem((state) => state.showsHidden);
   const arrange = useItem((state) => state.arrange);
   if (!hasAny) return null;
   return (
     <Choice
-      label={isAlbum ? strings.item.showRaws : strings.item.showDeleted}
+      label={label}
       isOn={showsHidden}
       onClick={() => arrange({ showsHidden: !showsHidden })}
     />

@@ -1,4 +1,5 @@
 import { type ReactNode, useEffect, useMemo, useRef, useState } from 'react';
+import { isFilmName } from '../../../shared/model/films.ts';
 import { strings } from '../../../shared/strings/index.ts';
 import { useCommands } from '../../state/commands.ts';
 import { chosenPages, useItem, useItemStore } from '../../state/item.ts';
@@ -6,7 +7,7 @@ import { useServices } from '../../state/services.ts';
 import { useSettled, useThrottled } from '../../state/timing.ts';
 import { usePixelSize } from '../../ui/use-pixel-size.ts';
 import { sectionsFor } from './headings.ts';
-import { GridLayout, type GridPage, HEADING_HEIGHT, type Row } from './layout.ts';
+import { GridLayout, type GridPage, HEADING_HEIGHT, type Row, type Section } from './layout.ts';
 import { selectAll, selectThrough, toggleSelected } from './selection.tsx';
 import { Tile } from './Tile.tsx';
 import { useEmbeddedThumbnails } from './use-embedded-thumbnails.ts';
@@ -108,6 +109,12 @@ export function Grid({ rowHeight }: { rowHeight: number }): ReactNode {
 
   const embedded = useEmbeddedThumbnails(range(...pagesOf(visible)).map(sequence.pageAt));
 
+  const sizeOf = ({ start, end }: Section): string => {
+    const films =
+      summary.filmsAfter && pages.slice(start, end).filter(({ name }) => isFilmName(name));
+    return strings.item.size(summary.kind, end - start, films?.length);
+  };
+
   const moveUp = (rows: number): void => goTo(layout?.pageAbove(position, rows) ?? position);
   const screenful = Math.max(1, visible.length - 1);
   useCommands({
@@ -150,7 +157,7 @@ export function Grid({ rowHeight }: { rowHeight: number }): ReactNode {
             section && (
               <h2 key={section.start} style={{ top: top - HEADING_HEIGHT, height: HEADING_HEIGHT }}>
                 <bdi>{section.heading.replaceAll('/', ' › ')}</bdi>
-                <small>{strings.item.size(summary.kind, section.end - section.start)}</small>
+                <small>{sizeOf(section)}</small>
               </h2>
             ),
         )}

@@ -73,6 +73,11 @@ function IndexProgress(): ReactNode {
 export function GridScreen(): ReactNode {
   const kind = useItem((state) => state.summary.kind);
   const pageCount = useItem((state) => state.pages.length - hiddenNow(state).shownAs.size);
+  const filmCount = useItem((state) => {
+    const { shownAs } = hiddenNow(state);
+    const { pages, summary } = state;
+    return summary.filmsAfter?.filter((_, at) => !shownAs.has(pages.length - 1 - at)).length;
+  });
   const shownCount = useItem((state) => state.sequence.length);
   const isSelecting = useItem(({ selection }) => selection.size > 0);
   const [showsFilter, setShowsFilter] = useState(useItem(({ filter }) => filter !== ''));
@@ -87,7 +92,7 @@ export function GridScreen(): ReactNode {
   });
 
   const isAlbum = kind === 'album';
-  const size = strings.item.size(kind, pageCount);
+  const size = strings.item.size(kind, pageCount, filmCount);
   return (
     <main className="grid-screen">
       <ItemBar

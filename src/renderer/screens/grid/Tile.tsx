@@ -1,11 +1,15 @@
+import { CircleDot, Play } from 'lucide-react';
 import { memo, type MouseEvent, type ReactNode, useEffect, useRef, useState } from 'react';
 import { thumbnailSizeFor, thumbnailUrl } from '../../../shared/contract/urls.ts';
 import { baseName } from '../../../shared/files/names.ts';
+import { isFilmName } from '../../../shared/model/films.ts';
 import { strings } from '../../../shared/strings/index.ts';
+import { isRawName, liveFilmOf } from '../../state/hidden-pages.ts';
 import { hiddenNow, useItem, useItemStore } from '../../state/item.ts';
 import { useAltText } from '../../state/text.tsx';
 import { SharpeningPicture } from '../../ui/Picture.tsx';
 import { BadPage } from '../../viewer/BadPage.tsx';
+import { Poster } from '../../viewer/films/Poster.tsx';
 import { selectThrough, toggleSelected } from './selection.tsx';
 
 interface TileProps {
@@ -33,8 +37,11 @@ export const Tile = memo(function Tile(props: TileProps): ReactNode {
   const isCurrent = useItem((state) => state.position === index);
   const mark = useItem((state) => {
     if (state.hidden.shownAs.get(index) === null) return strings.grid.deleted;
-    return hiddenNow(state).rawsOf.has(index) && strings.grid.raw;
+    const companions = hiddenNow(state).companionsOf.get(index);
+    return companions?.some((each) => isRawName(state.pages[each]?.name)) && strings.grid.raw;
   });
+  const isLive =
+    useItem((state) => liveFilmOf(index, state) !== undefined) || page?.motion?.isEmbedded;
   const altText = useAltText(index, isCurrent);
   const button = useRef<HTMLButtonElement>(null);
   const [loads, setLoads] = useState(isReported);
@@ -61,6 +68,8 @@ export const Tile = memo(function Tile(props: TileProps): ReactNode {
   if (!page) return null;
   const [width, height] = rotation % 180 ? [box.height, box.width] : [box.width, box.height];
   const size = thumbnailSizeFor(Math.max(box.width, box.height) * density);
+  const isFilm = isFilmName(page.name);
+  const seconds = page.motion?.seconds;
   return (
     <button
       ref={button}
@@ -88,7 +97,8 @@ export const Tile = memo(function Tile(props: TileProps): ReactNode {
           style={rotation ? { width, height, rotate: `${rotation}deg` } : undefined}
         >
           {embeddedThumbnail && <img src={embeddedThumbnail} alt="" draggable={false} />}
-          {loads && (
+          {loads && isFilm && <Poster index={index} size={size} />}
+          {loads && !isFilm && (
             <SharpeningPicture
               url={thumbnailUrl(summary.id, index, size)}
               alt=""
@@ -99,6 +109,17 @@ export const Tile = memo(function Tile(props: TileProps): ReactNode {
       )}
       {page.label && <span className="tile-label">{page.label}</span>}
       {mark && <span className="tile-mark">{mark}</span>}
+      {isFilm && !page.problem && (
+        <span className="tile-mark tile-motion">
+          <Play />
+          {seconds !== undefined && strings.films.clock(seconds)}
+        </span>
+      )}
+      {isLive && (
+        <span className="tile-mark tile-motion" title={strings.films.live}>
+          <CircleDot />
+        </span>
+      )}
       <span className="tile-check" />
     </button>
   );

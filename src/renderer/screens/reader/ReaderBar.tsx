@@ -30,6 +30,7 @@ function bylineOf({ volume, metadata: { series, number, creator } }: ItemSummary
 export const ReaderBar = memo(function ReaderBar(): ReactNode {
   const summary = useItem((state) => state.summary);
   const panel = useItem((state) => state.panel);
+  const show = useItem((state) => state.show);
   const isFullscreen = useApp((state) => state.isFullscreen);
   const isAlbum = summary.kind === 'album';
   const subtitle = useItem(({ pages, position }) =>
@@ -45,7 +46,15 @@ export const ReaderBar = memo(function ReaderBar(): ReactNode {
         <CommandButton command="search" icon={Search} aria-pressed={panel === 'search'} />
       )}
       {!isAlbum && <BookmarksButton />}
-      {isAlbum && <CommandButton command="play" icon={Play} label={strings.slideshow.name} />}
+      {/* Not by its command, which a film on screen takes for itself. */}
+      {isAlbum && (
+        <CommandButton
+          command="play"
+          icon={Play}
+          label={strings.slideshow.name}
+          onClick={() => show('slideshow')}
+        />
+      )}
       <ViewMenu />
       <CommandButton
         command="fullscreen"

@@ -45,7 +45,11 @@ export function Slideshow(): ReactNode {
 
   const [isPlaying, setPlaying] = useState(true);
   const [ready, setReady] = useState<ReadonlySet<number>>(new Set());
-  const { page, neighbours, ahead, wasTimed, turn } = usePlayback(sequence, isPlaying, ready);
+  const { page, neighbours, ahead, wasTimed, turn, films } = usePlayback(
+    sequence,
+    isPlaying,
+    ready,
+  );
   const { isResting, toggle } = useResting();
 
   const leave = (): void => show(previousScreen ?? homeScreen(summary));
@@ -97,6 +101,7 @@ export function Slideshow(): ReactNode {
         onTurn={turn}
         onTapMiddle={toggle}
         onReady={setReady}
+        playback={films}
       />
       <CommandButton
         command="back"

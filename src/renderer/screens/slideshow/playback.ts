@@ -1,8 +1,10 @@
 import { useEffect, useEffectEvent, useState } from 'react';
 import { MAX_DELAY_S, MIN_DELAY_S } from '../../../shared/limits.ts';
+import { isFilmName } from '../../../shared/model/films.ts';
 import { useItem } from '../../state/item.ts';
 import type { Sequence } from '../../state/sequence.ts';
 import { useApp } from '../../state/services.ts';
+import type { FilmPlayback } from '../../viewer/films/playback.tsx';
 import { placesAhead } from '../../viewer/preloading.ts';
 
 /** The order of a slideshow. A cursor counts steps from where it began, and may be negative. */
@@ -75,6 +77,7 @@ export interface Playback {
   /** Whether the timer brought this page, rather than the user. */
   wasTimed: boolean;
   turn: (step: 1 | -1) => void;
+  films: FilmPlayback;
 }
 
 interface Place {
@@ -95,7 +98,7 @@ export function usePlayback(
   const slot = useItem((state) => Math.max(0, sequence.slotOf(state.position)));
   const position = sequence.pageAt(slot);
   const goTo = useItem((state) => state.goTo);
-  const { delay, random } = useApp((state) => state.settings);
+  const { delay, random, playsFilms } = useApp((state) => state.settings);
 
   const startHere = (): Place => ({
     playlist: new Playlist(sequence.length, slot, random ? Math.random : null),
@@ -115,7 +118,10 @@ export function usePlayback(
     setPlace(startHere());
 
   const pageAt = (at: number): number => sequence.pageAt(playlist.at(at));
-  const isGood = (each: number): boolean => !pages[sequence.pageAt(each)]?.problem;
+  const isGood = (each: number): boolean => {
+    const page = pages[sequence.pageAt(each)];
+    return !page?.problem && (playsFilms || !isFilmName(page?.name));
+  };
   const beside = (from: number | null, step: 1 | -1): number | null =>
     from === null ? null : playlist.step(from, step, isGood);
 
@@ -138,14 +144,17 @@ export function usePlayback(
   const isOnScreen = ready.has(position);
   const isNextReady = next !== null && ready.has(pageAt(next));
   const [dueFor, setDueFor] = useState<Place | null>(null);
+  // A film takes as long as it lasts. One that cannot be played stays as long as a picture.
+  const [failedAt, setFailedAt] = useState<number | null>(null);
+  const isTimed = !isFilmName(pages[position]?.name) || failedAt === position;
   useEffect(() => {
-    if (!isPlaying || !isOnScreen) return;
+    if (!isPlaying || !isOnScreen || !isTimed) return;
     const timer = setTimeout(() => setDueFor(place), delay * 1000);
     return () => {
       clearTimeout(timer);
       setDueFor(null);
     };
-  }, [isPlaying, isOnScreen, delay, place]);
+  }, [isPlaying, isOnScreen, isTimed, delay, place]);
   useEffect(() => {
     // eslint-disable-next-line react-hooks/set-state-in-effect -- the timer and the decoder both lead here
     if (dueFor === place && isNextReady) moveOn(1, true);
@@ -158,5 +167,10 @@ export function usePlayback(
     ahead: () => placesAhead(cursor, (from) => beside(from, travel)).map(pageAt),
     wasTimed: place.wasTimed,
     turn: (step) => move(step, false),
+    films: {
+      isPlaying: isPlaying && playsFilms,
+      round: cursor,
+      onDone: (outcome) => (outcome === 'ended' ? setDueFor(place) : setFailedAt(position)),
+    },
   };
 }

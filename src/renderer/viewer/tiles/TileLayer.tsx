@@ -10,7 +10,7 @@ import { useApp } from '../../state/services.ts';
 import { useSettled } from '../../state/timing.ts';
 import { PageBitmap } from '../PageBitmap.tsx';
 import { PageFilesContext } from '../preloading.ts';
-import { Preparation } from './Preparation.tsx';
+import { Preparation } from '../Preparation.tsx';
 import { areShown, type HeldTile, nextTiles, tileKey, type WantedTiles } from './tile-queue.ts';
 import { tilesNear, visiblePart } from './tiling.ts';
 
@@ -84,7 +84,7 @@ export function TileLayer({ index, pixels, rotation }: TileLayerProps): ReactNod
         ))}
       </PageFilesContext>
       {!isSharp && tiles.some(({ state }) => state === 'loading') && (
-        <Preparation {...{ item, index }} />
+        <Preparation label={strings.reader.preparing} {...{ item, index }} />
       )}
     </div>
   );

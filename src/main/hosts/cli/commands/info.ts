@@ -1,14 +1,19 @@
 import type { Command } from 'commander';
+import { livePhotos } from '../../../../shared/model/films.ts';
 import {
   type Direction,
   type ExifValue,
   type Fields,
   flatExif,
   type ItemKind,
+  type PageDetails,
+  type PageEntry,
   type Problem,
+  unknownPage,
 } from '../../../../shared/model/item.ts';
 import { pairPages, type Spread } from '../../../../shared/model/spreads.ts';
 import type { LoadedItem } from '../../../engine/engine.ts';
+import { pagesAndFilms } from '../../../items/films.ts';
 import { clearProgress, print, printJson, showProgress } from '../../../system/terminal.ts';
 import { withEngine } from '../../host.ts';
 import { type ItemOptions, volumeOption } from '../arguments.ts';
@@ -24,6 +29,12 @@ interface PageInfo {
   taken: string | null;
   exif: Record<string, ExifValue>;
   iptc: Fields;
+  /** It is a Live Photo or a motion photo. */
+  motion: boolean;
+}
+
+interface FilmInfo extends Pick<PageInfo, 'name' | 'width' | 'height' | 'problem' | 'taken'> {
+  seconds: number | null;
 }
 
 /** What the user made. */
@@ -42,38 +53,65 @@ interface ItemInfo {
   start: number;
   metadata: Fields;
   pages: PageInfo[];
+  films: FilmInfo[];
   saved: Saved;
   spreads: Spread[number][][];
   volumes: string[];
   warnings: string[];
 }
 
-function savedOf({ userData }: LoadedItem): Saved {
+/** Films have no page numbers, so what was saved for them is left out. */
+function savedOf({ userData, item }: LoadedItem): Saved {
   const progress = userData.progress();
+  const isPage = ({ page }: { page: number }): boolean => page <= item.pages.length;
   return {
-    place: progress ? progress.position + 1 : null,
+    place: progress && item.pages[progress.position] ? progress.position + 1 : null,
     finished: userData.isFinished(),
-    bookmarks: userData.bookmarks().map(({ index, note }) => ({ page: index + 1, note })),
+    bookmarks: userData
+      .bookmarks()
+      .map(({ index, note }) => ({ page: index + 1, note }))
+      .filter(isPage),
     rotations: (progress?.view.rotations ?? [])
       .map(([index, degrees]) => ({ page: index + 1, degrees }))
+      .filter(isPage)
       .sort((a, b) => a.page - b.page),
+  };
+}
+
+async function describePages(loaded: LoadedItem): Promise<Pick<ItemInfo, 'pages' | 'films'>> {
+  const { item, index: shapes } = loaded;
+  const all = pagesAndFilms(item);
+  const read: (PageEntry & PageDetails)[] = [];
+  let done = 0;
+  const readOne = async (index: number): Promise<void> => {
+    const page = { ...unknownPage(shapes.entry(index).name), label: all[index]?.label ?? null };
+    read[index] = { ...page, ...(await shapes.shape(index)), ...(await loaded.details(index)) };
+    showProgress(item.title, ++done / all.length);
+  };
+  await loaded.forEachPage(readOne, { andFilms: true });
+  clearProgress();
+
+  const live = livePhotos(read, item.pages.length);
+  const paired = new Set(live.values());
+  return {
+    pages: read.slice(0, item.pages.length).map((page, index) => {
+      const { name, width, height, label, problem, taken, exif, iptc } = page;
+      const motion = live.has(index) || Boolean(page.motion?.isEmbedded);
+      return { name, width, height, label, problem, taken, exif: flatExif(exif), iptc, motion };
+    }),
+    films: read
+      .filter((_, index) => index >= item.pages.length && !paired.has(index))
+      .map(({ name, width, height, motion, taken, problem }) => {
+        const seconds = motion?.seconds === undefined ? null : Math.round(motion.seconds);
+        return { name, width, height, seconds, taken, problem };
+      }),
   };
 }
 
 async function describe(loaded: LoadedItem): Promise<ItemInfo> {
   const { title, kind, direction, start, metadata, volumes } = loaded.item;
   const warnings = warningsOf(loaded);
-  const pages: PageInfo[] = [];
-  let done = 0;
-  await loaded.forEachPage(async (index) => {
-    const { width, height, problem } = await loaded.index.shape(index);
-    const { taken, exif, iptc } = await loaded.details(index);
-    const { name } = loaded.index.entry(index);
-    const label = loaded.item.pages[index]?.label ?? null;
-    pages[index] = { name, width, height, label, problem, taken, exif: flatExif(exif), iptc };
-    showProgress(title, ++done / loaded.item.pages.length);
-  });
-  clearProgress();
+  const { pages, films } = await describePages(loaded);
   const spreads = pairPages(loaded.entries()).map((spread) => spread.map((index) => index + 1));
   const saved = savedOf(loaded);
   return {
@@ -83,6 +121,7 @@ async function describe(loaded: LoadedItem): Promise<ItemInfo> {
     start: start + 1,
     metadata,
     pages,
+    films,
     saved,
     spreads,
     volumes,
@@ -107,6 +146,9 @@ function printForPeople(info: ItemInfo): void {
     const size = (problem ?? `${width} × ${height}`).padEnd(13);
     print(`${number}  ${size}  ${name}${label ? `  (p. ${label})` : ''}`);
   }
+  if (info.films.length > 0) print('', 'Films:');
+  for (const { name, width, height, seconds, problem } of info.films)
+    print(`${(problem ?? `${width} × ${height}, ${seconds} s`).padEnd(20)}  ${name}`);
 }
 
 export function addInfoCommand(program: Command, context: Context): void {

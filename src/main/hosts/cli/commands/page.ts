@@ -66,6 +66,11 @@ export function addPageCommand(program: Command, context: Context): void {
     .action((path: string, number: number, { output, width, height, rotate, ...how }: Options) =>
       withEngine(context, 1, async (engine) => {
         const { item, images } = await engine.open([path], how);
+        // An open item's indexes go on into its films.
+        if (number > item.pages.length) {
+          const cause = `there is no page ${number}; the last is ${item.pages.length}`;
+          throw new ZipleafError('not-found', cause, basename(item.path));
+        }
         await refuseSource(output.path, item);
         const options = { box: { width, height }, rotation: rotate, format: output.format };
         const { bytes } = await images

@@ -1,12 +1,17 @@
 import { type ReactNode, useEffect, useState } from 'react';
 import { createPortal } from 'react-dom';
-import { strings } from '../../../shared/strings/index.ts';
-import { useServices } from '../../state/services.ts';
+import { useServices } from '../state/services.ts';
 
 const ASK_EVERY_MS = 300;
 
-/** Shows how far a huge picture has been prepared for its tiles, if that is what they wait for. */
-export function Preparation({ item, index }: { item: string; index: number }): ReactNode {
+interface PreparationProps {
+  item: string;
+  index: number;
+  label: string;
+}
+
+/** Shows how far a huge picture has been prepared or a film unpacked, if that is under way. */
+export function Preparation({ item, index, label }: PreparationProps): ReactNode {
   const { engine } = useServices();
   const [progress, setProgress] = useState<number | null>(null);
 
@@ -21,7 +26,7 @@ export function Preparation({ item, index }: { item: string; index: number }): R
   // Outside the page, which may be rotated, tinted and far larger than the window.
   return createPortal(
     <label className="preparation surface">
-      {strings.reader.preparing}
+      {label}
       <progress value={progress || undefined} />
     </label>,
     document.body,
