@@ -99,3 +99,11 @@ test('a position is named in headings and Details, and mapped', async ({ launch,
     page.locator('.place-map path').evaluate((path, at) => path.isPointInFill(at), { x, y });
   expect([await isLand(10, -15), await isLand(5, 9)]).toEqual([true, false]);
 });
+
+test('sorting by date leaves the first heading in view', async ({ launch, workspace }) => {
+  const files = { ...photos(60), 'IMG_1.jpg': photo(1, 2, '') };
+  const page = await launch(await workspace.file('a.zip', zip(files)));
+  await click(page, 'More');
+  await button(page, 'Sort by date taken').click();
+  await expect(page.locator('.grid h2').first()).toBeInViewport({ ratio: 0.9 });
+});

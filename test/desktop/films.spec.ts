@@ -16,14 +16,15 @@ test('a film stands among the pictures, and plays upright from a deflated ZIP', 
 }) => {
   const files = {
     '1.jpg': picture(1),
-    '2.mov': film([4, ...lasting(4, 5), ...lasting(60, 6)]),
+    // Large enough to be streamed, with its index at its end.
+    '2.mov': film([4, ...lasting(4, 5), ...lasting(480, 6)]),
     '3.jpg': picture(3),
     // Turned half way round, its halves change places.
     '4.mp4': film(lasting(2, [7, 8]), { rotation: 180, indexFirst: true }),
   };
   const page = await launch(await workspace.file('a.zip', zip(files)));
   await expect(page.locator('.item-title')).toContainText('2 pictures and 2 films');
-  await expect(page.locator('.tile')).toHaveText(['', '1:04', '', '0:02']);
+  await expect(page.locator('.tile')).toHaveText(['', '8:04', '', '0:02']);
   await expectColour(button(page, '2.mov'), 4);
 
   await button(page, '2.mov').click();

@@ -6,11 +6,12 @@ import sharp from 'sharp';
 import { describe, expect } from 'vitest';
 import { Archives } from '../../src/main/containers/archive.ts';
 import { fileEntry } from '../../src/main/containers/disk.ts';
+import { SaveJob } from '../../src/main/engine/export/save-job.ts';
 import { itemRoutes } from '../../src/main/hosts/http/item-routes.ts';
 import { withFilmReader } from '../../src/main/imaging/films/film-reader.ts';
 import { sevenZip } from '../support/archives.ts';
 import { test } from '../support/engine-test.ts';
-import { zip } from '../support/files.ts';
+import { unzipped, zip } from '../support/files.ts';
 import { film, googleMotionPhoto, lasting, samsungMotionPhoto } from '../support/films.ts';
 import { jpeg, numberOf, pixelOf } from '../support/pictures.ts';
 
@@ -134,6 +135,22 @@ describe('what the user made', () => {
     await (await open('a', 1)).setBookmark(0, 'mine');
     expect((await open('b', 2)).userData.bookmarks()).toEqual([]);
   });
+});
+
+test('a large film is saved whole, to a folder and a ZIP, and a damaged one is not', async ({
+  workspace,
+  openEngine,
+}) => {
+  const [sound, other] = ['sound', 'other'].map((text) => Buffer.alloc(34e6, text));
+  const archive = await zip({ 'a.mp4': sound, 'b.mp4': other }, { compress: false });
+  archive[archive.indexOf('otherother')] = 0;
+  const album = await openEngine().open([await workspace.file('in/a.zip', archive)]);
+  const save = () => new SaveJob(album, [0, 1], () => undefined);
+  const report = { saved: 1, skipped: ['b.mp4: it does not match its checksum'] };
+  expect(await save().toFolder(workspace.path('out'))).toMatchObject(report);
+  expect(readFileSync(workspace.path('out/a.mp4')).equals(sound)).toBe(true);
+  expect(await save().toZip(workspace.path('out/a.zip'))).toMatchObject(report);
+  expect((await unzipped(workspace.path('out/a.zip')))['a.mp4'].equals(sound)).toBe(true);
 });
 
 test("a comic's film stays among its other files", async ({ workspace, open }) => {

@@ -97,8 +97,8 @@ export const films = {
   broken: 'The rest of this film is damaged',
   undecodable: (codec?: string): string =>
     codec
-      ? `This device cannot decode ${CODECS[codec] ?? codec.toUpperCase()} films here`
-      : 'This device cannot decode this kind of film here',
+      ? `Zipleaf cannot decode ${CODECS[codec] ?? codec.toUpperCase()} films on this device`
+      : 'Zipleaf cannot decode this kind of film on this device',
   /** 1:05, or 1:02:05. */
   clock(seconds: number): string {
     const whole = Math.round(seconds);

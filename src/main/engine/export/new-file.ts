@@ -25,7 +25,7 @@ async function linkAs(draft: string, path: string): Promise<void> {
 export async function writeNewFile(
   folder: string,
   wanted: string,
-  content: Buffer | AsyncIterable<Buffer>,
+  content: Buffer | Iterable<Buffer> | AsyncIterable<Buffer>,
 ): Promise<string> {
   const draft = join(folder, draftName());
   try {

@@ -6,8 +6,16 @@ import { withFileName, ZipleafError } from '../../../shared/errors.ts';
 import { withoutExtension } from '../../../shared/files/names.ts';
 import type { Entry } from '../../containers/container.ts';
 import { diskPath, fileEntry, rethrow } from '../../containers/disk.ts';
-import { readEntry } from '../../containers/read.ts';
+import { isStreamed, readEntry, streamEntry } from '../../containers/read.ts';
 import type { LoadedItem } from '../item/loaded-item.ts';
+
+/** A larger file, such as a film, is read twice: once to check it, and once to write it. */
+const MAX_HELD_BYTES = 32 * 2 ** 20;
+
+export interface Original {
+  size: number;
+  chunks: () => Iterable<Buffer> | AsyncIterable<Buffer>;
+}
 
 /** Whether the entry is a file of its own on disk, rather than a part of one. */
 export function isLoose({ location, file, part }: Entry): boolean {
@@ -30,24 +38,38 @@ function recordedCrc({ location, checksum }: Entry): number | undefined {
 }
 
 /** A viewer shows what there is of a damaged file, but a copy of it must not pass for whole. */
-async function readWhole(listed: Entry): Promise<Buffer> {
+async function checkWhole(entry: Entry, chunks: ReturnType<Original['chunks']>): Promise<void> {
+  let [length, crc] = [0, 0];
+  for await (const chunk of chunks) [length, crc] = [length + chunk.length, crc32(chunk, crc)];
+  if (length < entry.size) throw new ZipleafError('damaged', 'it is cut short');
+  if (crc !== (recordedCrc(entry) ?? crc))
+    throw new ZipleafError('damaged', 'it does not match its checksum');
+}
+
+function inMemory(bytes: Buffer): Original {
+  return { size: bytes.length, chunks: () => [bytes] };
+}
+
+async function ownFile(listed: Entry): Promise<Original> {
   const entry = isLoose(listed)
     ? fileEntry(listed.name, listed.file, await stat(diskPath(listed.file)).catch(rethrow))
     : listed;
-  const bytes = await readEntry(entry);
-  if (bytes.length < entry.size) throw new ZipleafError('damaged', 'it is cut short');
-  const crc = recordedCrc(entry);
-  if (crc !== undefined && crc !== crc32(bytes))
-    throw new ZipleafError('damaged', 'it does not match its checksum');
-  return bytes;
+  const original =
+    entry.size > MAX_HELD_BYTES && isStreamed(entry)
+      ? { size: entry.size, chunks: () => streamEntry(entry) }
+      : inMemory(await readEntry(entry));
+  await checkWhole(entry, original.chunks());
+  return original;
 }
 
 /** Errors name the page. */
-export async function readOriginal(loaded: LoadedItem, index: number): Promise<Buffer> {
+export async function readOriginal(loaded: LoadedItem, index: number): Promise<Original> {
   const entry = loaded.index.entry(index);
   if (entry.part)
-    return (await loaded.images.export(index, { box: {}, rotation: 0, format: 'png' })).bytes;
-  return readWhole(entry).catch((error: unknown) => {
+    return inMemory(
+      (await loaded.images.export(index, { box: {}, rotation: 0, format: 'png' })).bytes,
+    );
+  return ownFile(entry).catch((error: unknown) => {
     throw withFileName(entry.name, error);
   });
 }

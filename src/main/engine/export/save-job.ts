@@ -8,7 +8,7 @@ import { planFiles, portableName } from '../../../shared/files/safe-names.ts';
 import { diskError } from '../../containers/disk.ts';
 import type { LoadedItem } from '../item/loaded-item.ts';
 import { writeNewFile } from './new-file.ts';
-import { originalName, readOriginal } from './original.ts';
+import { type Original, originalName, readOriginal } from './original.ts';
 import { refuseSourceFolder } from './source-folders.ts';
 
 /** Saves some pages of an item to a folder or a ZIP. Pages that cannot be read are skipped. */
@@ -40,7 +40,7 @@ export class SaveJob {
   }
 
   /** The bytes of one of `files`. */
-  async read(position: number): Promise<Buffer> {
+  async read(position: number): Promise<Original> {
     const index = this.#indexes[position];
     if (index === undefined) throw new ZipleafError('not-found', 'There is no such file');
     return readOriginal(this.#loaded, index);
@@ -55,8 +55,8 @@ export class SaveJob {
       const isFile = error.code === 'EEXIST' || error.code === 'ENOTDIR';
       throw withFileName(folder, diskError(isFile ? new Error('it is not a folder') : error));
     });
-    for await (const { ownName, name: wanted, bytes } of this.#readable()) {
-      const name = await writeNewFile(folder, wanted, bytes);
+    for await (const { ownName, name: wanted, chunks } of this.#readable()) {
+      const name = await writeNewFile(folder, wanted, chunks());
       this.#count(ownName, name);
       onSaved?.(name);
     }
@@ -110,18 +110,18 @@ export class SaveJob {
     if (from !== to) this.#report.renamed.push({ from, to });
   }
 
-  async *#readable(): AsyncGenerator<PlannedFile & { bytes: Buffer }> {
+  async *#readable(): AsyncGenerator<PlannedFile & Original> {
     for (const [position, file] of this.files.entries()) {
       if (this.#report.isStopped) return;
       this.#onProgress(position);
-      const bytes = await this.read(position).catch(
+      const original = await this.read(position).catch(
         (error: unknown) => void this.#report.skipped.push(messageOf(error)),
       );
-      if (bytes) yield { ...file, bytes };
+      if (original) yield { ...file, ...original };
     }
   }
 
-  async *#zipped(): AsyncGenerator<PlannedFile & { bytes: Buffer }> {
+  async *#zipped(): AsyncGenerator<PlannedFile & Original> {
     for await (const file of this.#readable()) {
       yield file;
       this.#count(file.ownName, file.name);

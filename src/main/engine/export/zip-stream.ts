@@ -1,13 +1,18 @@
 import { Readable } from 'node:stream';
 import { ZipFile } from 'yazl';
+import type { Original } from './original.ts';
 
 /** Resolves when the file's turn has come, so that no more than two are in memory. */
-function append(zip: ZipFile, name: string, size: number, content: Buffer[]): Promise<void> {
+function append(zip: ZipFile, name: string, size: number, content: Original[]): Promise<void> {
   return new Promise((resolve) =>
-    // Pictures are compressed already.
+    // Pictures and films are compressed already.
     zip.addReadStreamLazy(name, { compress: false, size }, (give) => {
       // Taken out of the list, as yazl keeps this function until the end.
-      give(null, Readable.from(content.splice(0)));
+      const stream = Readable.from(content.pop()?.chunks() ?? []);
+      give(
+        null,
+        stream.on('error', (error) => zip.outputStream.destroy(error)),
+      );
       resolve();
     }),
   );
@@ -15,11 +20,11 @@ function append(zip: ZipFile, name: string, size: number, content: Buffer[]): Pr
 
 /** A ZIP that is made as fast as it is read. A failure of `files` ends it with that error. */
 export async function* zipStream(
-  files: AsyncIterable<{ name: string; bytes: Buffer }>,
+  files: AsyncIterable<Original & { name: string }>,
 ): AsyncGenerator<Buffer> {
   const zip = new ZipFile();
   const feed = async (): Promise<void> => {
-    for await (const { name, bytes } of files) await append(zip, name, bytes.length, [bytes]);
+    for await (const file of files) await append(zip, file.name, file.size, [file]);
     zip.end();
   };
   feed().catch((error: Error) => zip.outputStream.destroy(error));

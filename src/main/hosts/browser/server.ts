@@ -100,7 +100,9 @@ function windowRoutes(
       ),
     )
     .get('/originals/:job/:file', async ({ req }) =>
-      downloadResponse([await engine.saveJob(req.param('job')).read(Number(req.param('file')))]),
+      downloadResponse(
+        (await engine.saveJob(req.param('job')).read(Number(req.param('file')))).chunks(),
+      ),
     )
     .get('/assets/:name', ({ req }) => fileResponse(interfaceFolder, `assets/${req.param('name')}`))
     .get('/', async () => {

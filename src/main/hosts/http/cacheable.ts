@@ -15,8 +15,6 @@ export const FIVE_MINUTES = 300;
 export interface Content {
   type: string;
   size: number;
-  /** A range with no end gets at most this much, and the client asks again for more. */
-  maxOpenRange?: number;
   /** `end` is one past the last byte. */
   read: (start: number, end: number) => ConstructorParameters<typeof Response>[0];
 }
@@ -58,15 +56,12 @@ export async function ownBytes(entry: Entry): Promise<Content> {
 }
 
 /** Null for a header that is absent, malformed or of several ranges, which means the whole. */
-function rangeIn(
-  header: string | null,
-  { size, maxOpenRange = size }: Content,
-): [start: number, end: number] | null {
+function rangeIn(header: string | null, size: number): [start: number, end: number] | null {
   const [, first, last] = /^bytes=(\d*)-(\d*)$/.exec(header ?? '') ?? [];
   if (first)
     return last && Number(last) < Number(first)
       ? null
-      : [Number(first), Math.min(size, last ? Number(last) + 1 : Number(first) + maxOpenRange)];
+      : [Number(first), Math.min(size, last ? Number(last) + 1 : size)];
   return last ? [Math.max(0, size - Number(last)), size] : null;
 }
 
@@ -85,10 +80,9 @@ export async function cacheable(
   const known = request.headers.get('If-None-Match');
   if (known === '*' || known?.includes(tag)) return new Response(null, { status: 304, headers });
 
-  const content = await make();
-  const { type, size, read } = content;
+  const { type, size, read } = await make();
   const isSame = (request.headers.get('If-Range') ?? tag) === tag;
-  const range = isSame ? rangeIn(request.headers.get('Range'), content) : null;
+  const range = isSame ? rangeIn(request.headers.get('Range'), size) : null;
   const [start, end] = range ?? [0, size];
   if (range && start >= end)
     return new Response(null, {

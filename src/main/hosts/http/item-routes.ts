@@ -7,9 +7,6 @@ import { type Engine, filmType, type LoadedItem, otherFile } from '../../engine/
 import { cacheable, inMemory, ONE_YEAR, ownBytes, validityOf } from './cacheable.ts';
 import { downloadResponse, errorResponse, notFound, respond } from './responses.ts';
 
-/** A player abandons most requests after a little, and Electron does not say when it has. */
-const FILM_PIECE_BYTES = 4 * 2 ** 20;
-
 /** The one image route, for windows and visitors. `maxAge` is in seconds, or null for no caching. */
 export async function imageResponse(
   request: Request,
@@ -24,7 +21,7 @@ export async function imageResponse(
   return cacheable(request, validity, () => loaded.render(address).then(inMemory));
 }
 
-/** The one film route, likewise. */
+/** The one film route. A range is never cut short, as Electron would take that for the film's end. */
 export function filmResponse(
   request: Request,
   loaded: LoadedItem,
@@ -35,7 +32,7 @@ export function filmResponse(
     validityOf(loaded.films.entry(index), 'film', null, loaded),
     async () => {
       const entry = await loaded.films.seekable(index);
-      return { ...(await ownBytes(entry)), type: filmType(entry), maxOpenRange: FILM_PIECE_BYTES };
+      return { ...(await ownBytes(entry)), type: filmType(entry) };
     },
   );
 }

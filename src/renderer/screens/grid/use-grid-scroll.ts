@@ -34,7 +34,9 @@ export function useGridScroll(
   const [revealed, setRevealed] = useState<number | null>(null);
   const rowOf = (index: number): Row | undefined => layout?.rows[layout.rowHolding(index)];
 
-  const wanted = anchor ? (rowOf(anchor.index)?.top ?? 0) - anchor.offset : 0;
+  // A grid at its very top stays there, so that a heading which arrives late is seen.
+  const isAtTop = !anchor || (anchor.index === 0 && anchor.offset >= 0);
+  const wanted = isAtTop ? 0 : (rowOf(anchor.index)?.top ?? 0) - anchor.offset;
   const top = Math.max(0, Math.min(wanted, (layout?.height ?? 0) + FOOT_MARGIN - viewHeight));
 
   const row = rowOf(position);

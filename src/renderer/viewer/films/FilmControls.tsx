@@ -1,5 +1,5 @@
 import { Pause, Play, Volume2, VolumeX } from 'lucide-react';
-import { type ReactNode, useEffect, useState } from 'react';
+import { type CSSProperties, type ReactNode, useEffect, useState } from 'react';
 import { strings } from '../../../shared/strings/index.ts';
 import { useCommands } from '../../state/commands.ts';
 import { useApp } from '../../state/services.ts';
@@ -50,6 +50,7 @@ function Slider({ label, text, value, max, onChange }: SliderProps): ReactNode {
       aria-valuetext={text}
       data-own-arrows
       {...{ value, max, step: 'any' }}
+      style={{ '--at': value / max || 0 } as CSSProperties}
       onChange={({ target }) => onChange(target.valueAsNumber)}
       onPointerUp={({ currentTarget }) => currentTarget.blur()}
     />

@@ -1,9 +1,10 @@
-import { type ReactNode, use } from 'react';
+import { type ReactNode, use, useState } from 'react';
+import { INDEXED_THUMBNAIL_SIZE } from '../../../shared/contract/urls.ts';
 import type { PageEntry } from '../../../shared/model/item.ts';
 import { useItem } from '../../state/item.ts';
 import { BadPage } from '../BadPage.tsx';
 import { FilmPlayer } from './FilmPlayer.tsx';
-import { FilmPlaybackContext } from './playback.tsx';
+import { type FilmPlayback, FilmPlaybackContext } from './playback.tsx';
 import { Poster } from './Poster.tsx';
 
 interface FilmPageProps {
@@ -17,11 +18,18 @@ interface FilmPageProps {
 export function FilmPage({ index, page, isCurrent, onDecoded }: FilmPageProps): ReactNode {
   const playback = use(FilmPlaybackContext);
   const isAtIt = useItem(({ position }) => position === index);
+  const plays = playback && isCurrent && isAtIt;
+  // Decoding a sharp poster would only delay a film that starts at once.
+  const [isSharp, setSharp] = useState(!plays);
+  const onDone: FilmPlayback['onDone'] = (outcome) => {
+    if (outcome === 'failed') setSharp(true);
+    playback?.onDone?.(outcome);
+  };
   if (page.problem) return <BadPage page={page} problem={page.problem} />;
   return (
     <>
-      <Poster index={index} size={1600} onDone={onDecoded} />
-      {playback && isCurrent && isAtIt && <FilmPlayer {...{ index, page }} {...playback} />}
+      <Poster index={index} size={isSharp ? 1600 : INDEXED_THUMBNAIL_SIZE} onDone={onDecoded} />
+      {plays && <FilmPlayer {...playback} {...{ index, page, onDone }} />}
     </>
   );
 }
