@@ -114,3 +114,19 @@ test('? lists the keys, which rest while it is open', async ({ launch, workspace
   await expect(page.getByRole('dialog')).toHaveCount(0);
   await expectShown(page, 1);
 });
+
+test('an item that is slow to list shows its first page meanwhile', async ({
+  launch,
+  workspace,
+}) => {
+  const page = await launch();
+  const url = `data:image/jpeg;base64,${(await jpeg(4)).toString('base64')}`;
+  const listed = Promise.withResolvers();
+  await page.route('**/items.open', (route) => listed.promise.then(() => route.continue()));
+  await page.route('**/items.preview', (route) => route.fulfill({ json: { value: url } }));
+  await drop(page, await workspace.file('a.zip', zip({ '1.jpg': jpeg(1) })));
+  await expectColour(page.locator('.opening-preview'), 4);
+  listed.resolve();
+  await expect(page.locator('.opening-preview')).toBeHidden();
+  await expectColour(page.locator('.tile'), 1);
+});

@@ -79,3 +79,11 @@ test('a visitor reads a film by range, but cannot store a poster', async ({ work
   const poster = { item, index: 1, size: 400, jpeg: (await jpeg(1)).toString('base64') };
   expect(await server.call('films.savePoster', poster)).toHaveProperty('error');
 });
+
+test('extract says so if an album has only films', async ({ workspace }) => {
+  const path = await workspace.folder('a', { 'a.mp4': film([1]) });
+  expect(await zipleaf(workspace, ['extract', path, '--into', 'out'])).toMatchObject({
+    status: 1,
+    stderr: expect.stringContaining('a: it holds only films'),
+  });
+});

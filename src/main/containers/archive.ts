@@ -8,6 +8,7 @@ import {
   isJunk,
   leadingPart,
 } from '../../shared/files/names.ts';
+import { inReadingOrder } from '../../shared/files/order.ts';
 import { MAX_ARCHIVE_DEPTH } from '../../shared/limits.ts';
 import {
   addEntry,
@@ -21,10 +22,12 @@ import {
 import { cachedListing, cacheListing } from './listing-cache.ts';
 import { spanInPlace } from './read.ts';
 import type { Scratch } from './scratch.ts';
-import { joined, type Span, whenWritten, withSpan } from './span.ts';
+import { joined, type Span, whenWritten, within, withSpan, writersOf } from './span.ts';
 import { isTarHeader, listTar } from './tar.ts';
 
 const SIGNATURE_BYTES = 512;
+/** Room for the first picture or two. */
+const HEAD_BYTES = 16 * 2 ** 20;
 const LISTED_AT_ONCE = Math.min(4, availableParallelism());
 /* eslint-disable no-control-regex -- signatures are bytes */
 const RAR_OR_7Z = /Rar!\x1a\x07(?:\0|\x01\0)|7z\xbc\xaf\x27\x1c\0/;
@@ -39,6 +42,8 @@ export interface ArchiveTools extends Pick<
 > {
   scratch: Scratch;
   signal?: AbortSignal;
+  /** Names an archive that is being unpacked in order to be listed, or the first of several. */
+  onSlowListing?: (archive: Entry) => void;
 }
 
 type Siblings = () => Promise<readonly Entry[]>;
@@ -108,6 +113,18 @@ export class Archives {
     return this.#note(await this.#list(entry, siblings));
   }
 
+  /** The files at the start of an archive, without unpacking the rest of it. */
+  async listHead(entry: Entry): Promise<Container> {
+    const archive = await this.#open(entry, () => Promise.resolve([]));
+    const { span, unpackWholeLater } = archive;
+    return listByContent({
+      ...archive,
+      span: writersOf(span).length > 0 ? within(span, 0, HEAD_BYTES) : span,
+      listings: undefined,
+      unpackWhole: (fill) => Promise.resolve(unpackWholeLater(HEAD_BYTES, fill)),
+    });
+  }
+
   /** Replaces each archive in a container by its files, as a folder. `depth` archives hold it. */
   async expand(container: Container, depth: number): Promise<Container> {
     const archives = container.entries.filter(isInnerArchive);
@@ -115,6 +132,8 @@ export class Archives {
       const cause = `archives are nested past the limit of ${MAX_ARCHIVE_DEPTH} deep`;
       throw new ZipleafError('too-large', cause);
     }
+    const [first] = inReadingOrder(archives, ({ name }) => name);
+    if (first) this.#tools.onSlowListing?.(first);
     const limit = pLimit(LISTED_AT_ONCE);
     const siblings: Siblings = () => Promise.resolve(container.entries);
     const listings = new Map(
@@ -151,6 +170,11 @@ export class Archives {
 
   async #list(entry: Entry, siblings: Siblings): Promise<Container> {
     this.#tools.signal?.throwIfAborted();
+    const archive = await this.#open(entry, siblings);
+    return isCutUp(entry.name) ? listCutUp(archive) : listUnlessCached(archive);
+  }
+
+  async #open(entry: Entry, siblings: Siblings): Promise<OpenArchive> {
     const otherParts = async (): Promise<NamedSpan[]> => {
       const parts = (await siblings()).filter(
         ({ name }) => name !== entry.name && leadingPart(name) === entry.name,
@@ -171,11 +195,14 @@ export class Archives {
         checkUnpackedSize(size);
         return this.#tools.scratch.fillLater(size, isEncrypted || this.isEncrypted, fill);
       },
-      unpackWhole: (fill) => this.#tools.scratch.fillWhole(archive.entry, this.isEncrypted, fill),
+      unpackWhole: (fill) => {
+        this.#tools.onSlowListing?.(entry);
+        return this.#tools.scratch.fillWhole(archive.entry, this.isEncrypted, fill);
+      },
       unpackWholeLater: (size, fill) =>
         this.#tools.scratch.fillLater(size, this.isEncrypted, fill, { isCostly: true }),
     };
-    return isCutUp(entry.name) ? listCutUp(archive) : listUnlessCached(archive);
+    return archive;
   }
 
   #note(container: Container): Container {

@@ -24,6 +24,7 @@ import { DefaultOffer } from './DefaultOffer.tsx';
 import { DropTarget } from './DropTarget.tsx';
 import { ItemScreen } from './item/ItemScreen.tsx';
 import { Messages } from './Messages.tsx';
+import { OpeningPreview } from './OpeningPreview.tsx';
 import { PasswordDialog } from './PasswordDialog.tsx';
 import { useMenuBar, useShortcuts } from './shortcuts.ts';
 
@@ -109,6 +110,7 @@ export function App(): ReactNode {
   return (
     <>
       <CurrentScreen />
+      <OpeningPreview />
       <Messages />
       {!host.visitor && <DropTarget />}
       <DefaultOffer />

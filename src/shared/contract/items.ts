@@ -5,6 +5,7 @@ import type { ItemSummary, PageEntry } from '../model/item.ts';
 import { delay, index, item, nothing, paths } from './fields.ts';
 
 const optionalText = z.optional(z.string());
+const side = z.int().check(z.minimum(1), z.maximum(16_384));
 const howToOpen = { volume: optionalText, password: optionalText, encoding: optionalText };
 
 /** A request from outside the window to show something: arguments, `open-file`, a menu. */
@@ -29,6 +30,7 @@ export const itemInputs = {
     /** Opened in place of its folder, unless it is gone. */
     picture: z.optional(z.string()),
   }),
+  'items.preview': z.object({ width: side, height: side }),
   'items.cancel': nothing,
   'items.close': z.object({ item }),
   'items.neighbour': z.object({ path: z.string(), step: z.literal([1, -1]) }),
@@ -45,6 +47,8 @@ export interface ItemOutputs {
   'launch.take': Launch | null;
   /** Takes one path, or several pictures. With `joins`, any items are shown as one album. */
   'items.open': ItemSummary;
+  /** A first page to show while a slow archive is listed, as a data URL. It has no item to address. */
+  'items.preview': string | null;
   /** Gives up on the items that are being opened. */
   'items.cancel': void;
   /** Stops background work on an item that has left the screen. */

@@ -5,6 +5,7 @@ import type { SourceFile } from '../../../shared/contract/export.ts';
 import { withFileName, ZipleafError } from '../../../shared/errors.ts';
 import { strings } from '../../../shared/strings/index.ts';
 import { diskPath } from '../../containers/disk.ts';
+import { pagesAndFilms } from '../../items/films.ts';
 import type { Item } from '../../items/item.ts';
 import { isLoose } from './original.ts';
 
@@ -15,8 +16,8 @@ async function identityOf(path: string): Promise<string | undefined> {
 }
 
 /** The folders that hold pages as files, each with one of them. */
-function pageFolders({ pages }: Item): Map<string, string> {
-  const loose = pages.filter(({ entry }) => isLoose(entry));
+function pageFolders(item: Item): Map<string, string> {
+  const loose = pagesAndFilms(item).filter(({ entry }) => isLoose(entry));
   return new Map(loose.map(({ entry }) => [dirname(entry.file), entry.file]));
 }
 

@@ -1,12 +1,7 @@
-import type { HandlersOf, Input } from '../../../shared/contract/index.ts';
-import type { itemInputs, Launch } from '../../../shared/contract/items.ts';
-import { isCancellation, messageOf, ZipleafError } from '../../../shared/errors.ts';
-import { groupIntoItems } from '../../../shared/files/names.ts';
-import type { Size } from '../../../shared/model/item.ts';
+import type { HandlersOf } from '../../../shared/contract/index.ts';
+import type { itemInputs } from '../../../shared/contract/items.ts';
+import { isCancellation, messageOf } from '../../../shared/errors.ts';
 import { neighbourOf } from '../../items/neighbour.ts';
-import { pathToOpen } from '../item/background-listing.ts';
-import { prepareFirstScreen } from '../item/first-screen.ts';
-import type { LoadedItem } from '../item/loaded-item.ts';
 import {
   canOpenPath,
   copyForOpening,
@@ -14,13 +9,10 @@ import {
   copyPathForOpening,
   listOthers,
 } from '../item/other-files.ts';
+import { WindowOpener, type WindowStart } from '../item/window-opener.ts';
 import type { Services } from '../services.ts';
 
-export interface ItemHost {
-  /** What the window will ask for first, if that is known. */
-  firstLaunch?: Launch | null;
-  /** The device pixels that the window has for a page, if that is known before it asks for one. */
-  stageSize?: () => Promise<Size>;
+export interface ItemHost extends WindowStart {
   /** Hands a file to the program that the system has for it. */
   openFile: (path: string) => Promise<void>;
   onOpened?: (path: string) => void;
@@ -28,49 +20,12 @@ export interface ItemHost {
   onOpenFailed: (message: string) => void;
 }
 
-type Opening = Input<'items.open'>;
-
-function keyOf({ paths, volume, password, encoding, joins }: Opening): string {
-  return JSON.stringify([paths, volume, password, encoding, joins]);
-}
-
-/** Opens items for a window. The one that it was launched with is opened while it is still starting. */
-function opener(
-  { loader }: Services,
-  signal: () => AbortSignal,
-  { firstLaunch: launch, stageSize }: ItemHost,
-): (opening: Opening) => Promise<LoadedItem> {
-  const open = async ({ paths, picture, ...options }: Opening): Promise<LoadedItem> => {
-    const how = { ...options, viewing: true, signal: signal() };
-    const [path = ''] = paths;
-    return loader.open(picture ? [await pathToOpen({ path, picture, volume: null })] : paths, how);
-  };
-  const [paths, another] = groupIntoItems(launch?.paths ?? []);
-  if (!launch || !paths || (another && launch.slideshow)) return open;
-
-  const expected = {
-    paths,
-    volume: launch.volume,
-    password: launch.password,
-    encoding: launch.encoding,
-  };
-  let early: Promise<LoadedItem> | undefined = open(expected);
-  // A failure is reported when the window asks.
-  early.then((loaded) => prepareFirstScreen(loaded, launch, stageSize)).catch(() => undefined);
-  return (opening) => {
-    const ready = keyOf(opening) === keyOf(expected) ? early : undefined;
-    early = undefined;
-    return ready ?? open(opening);
-  };
-}
-
 export function itemHandlers(services: Services, host: ItemHost): HandlersOf<typeof itemInputs> {
   const { item: itemOf, warnings, storage } = services;
-  let openings = new AbortController();
-  const open = opener(services, () => openings.signal, host);
+  const opener = new WindowOpener(services.loader, host);
   return {
     'items.open': async (opening) => {
-      const loaded = await open(opening).catch((error: unknown) => {
+      const loaded = await opener.open(opening).catch((error: unknown) => {
         if (!isCancellation(error)) host.onOpenFailed(messageOf(error));
         throw error;
       });
@@ -78,10 +33,11 @@ export function itemHandlers(services: Services, host: ItemHost): HandlersOf<typ
       const summary = loaded.summary();
       return { ...summary, warnings: [...warnings.take(), ...summary.warnings] };
     },
-    'items.cancel': () => {
-      openings.abort(new ZipleafError('cancelled', 'the opening was cancelled'));
-      openings = new AbortController();
+    'items.preview': async (box) => {
+      const picture = await opener.preview(box);
+      return picture ? `data:${picture.type};base64,${picture.bytes.toString('base64')}` : null;
     },
+    'items.cancel': () => opener.cancel(),
     'items.close': ({ item }) => itemOf(item).leave(),
     'items.neighbour': ({ path, step }) => neighbourOf(path, step),
     'entries.list': ({ item }) => itemOf(item).briefEntries(),

@@ -1,7 +1,13 @@
 import type { EngineEvent } from '../../../shared/contract/index.ts';
 import { passwordError } from '../../../shared/errors.ts';
+import { inReadingOrder } from '../../../shared/files/order.ts';
+import type { Size } from '../../../shared/model/item.ts';
+import { Archives } from '../../containers/archive.ts';
+import type { Entry } from '../../containers/container.ts';
 import type { MayRead } from '../../containers/folder.ts';
 import type { DecoderPool } from '../../imaging/decoder-pool.ts';
+import type { Picture } from '../../imaging/jobs.ts';
+import { isPage } from '../../items/album.ts';
 import { asRecognised } from '../../items/films.ts';
 import type { Item } from '../../items/item.ts';
 import { openItem, type OpenTools } from '../../items/open-item.ts';
@@ -52,6 +58,8 @@ export interface OpenOptions {
   signal?: AbortSignal;
   /** The item is made as if the files that this refuses were not there. */
   mayRead?: MayRead;
+  /** Hears of the archive that `previewOf` can show while the item is being listed. */
+  onSlowListing?: (archive: Entry) => void;
 }
 
 export interface ItemLoaderParts {
@@ -153,7 +161,17 @@ export class ItemLoader {
   /** Lists an item, and records nothing of it unless it is for viewing. */
   async list(
     paths: readonly string[],
-    { volume, password, encoding, viewing, joins, asStored, mayRead, signal }: OpenOptions,
+    {
+      volume,
+      password,
+      encoding,
+      viewing,
+      joins,
+      asStored,
+      mayRead,
+      signal,
+      onSlowListing,
+    }: OpenOptions,
     onLateDescription?: (description: Partial<Item>) => void,
   ): Promise<Item> {
     const { storage, settings, pool } = this.#parts;
@@ -166,6 +184,7 @@ export class ItemLoader {
       signal,
       asStored,
       mayRead,
+      onSlowListing,
       encoding: (encoding ?? remembered) || undefined,
       scratch,
       listings: storage.cache,
@@ -178,6 +197,27 @@ export class ItemLoader {
     const item = await releasingOnFailure(scratch, signal, () => openItem(paths, tools));
     if (viewing) settings.save({ [encodingSetting(paths[0])]: encoding });
     return Object.assign(item, { scratch });
+  }
+
+  /** The first picture near an archive's start, fitted in a box. Nothing of it is kept. */
+  async previewOf(archive: Entry, box: Size, password?: string): Promise<Picture | undefined> {
+    const scratch = this.#parts.storage.scratch.forItem();
+    const archives = new Archives({
+      ...{ scratch, password, describesLate: true },
+      sevenZip: (job, options) => this.#sevenZip.run(job, options),
+    });
+    // What it lies in may have taken the password.
+    archives.isEncrypted = password !== undefined;
+    try {
+      const { entries } = await archives.listHead(archive);
+      const [source] = inReadingOrder(entries.filter(isPage), ({ name }) => name);
+      const how = { box, rotation: 0, format: 'jpeg' } as const;
+      return (
+        source && (await this.#parts.pool.run('export', { source, ...how }, () => RANK.shownPage))
+      );
+    } finally {
+      scratch.release();
+    }
   }
 
   /** Loads a listed item without adding it to the library's items. The caller must close it. */

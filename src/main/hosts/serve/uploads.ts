@@ -107,6 +107,7 @@ export class Uploads {
       const item = await this.#engine.list(path);
       if (item.openedAtPicture)
         throw new ZipleafError('unsupported', 'it is one picture, not an archive');
+      if (item.pages.length === 0) throw new ZipleafError('no-pages', 'it holds only films');
       if (item.isTruncated) throw new ZipleafError('damaged', 'it is cut short');
       const loaded = await this.#engine.load(path, item, () => undefined);
       const tried = item.pages.slice(0, PAGES_TRIED).map((_, index) => loaded.index.shape(index));

@@ -31,6 +31,8 @@ function folderPath(text: string): string {
 
 /** In page order, each once. */
 function indexesIn(ranges: readonly PageRange[], { path, pages }: Item): number[] {
+  if (pages.length === 0)
+    throw withFileName(basename(path), new ZipleafError('no-pages', 'it holds only films'));
   const furthest = Math.max(...ranges.map(({ first, last }) => last ?? first));
   if (furthest > pages.length) {
     const cause = `there is no page ${furthest}; the last is ${pages.length}`;
