@@ -126,11 +126,19 @@ export const INPUTS = {
   many: { name: 'many.zip', count: 100_000, make: smallPictures },
 } satisfies Record<string, Input>;
 
-export async function pathOf({ name, count, make }: Input): Promise<string> {
+/** It is made in another process, as one that has held a gigabyte starts its children slowly. */
+export function pathOf({ name }: Input): string {
   const path = join(FOLDER, name);
-  if (existsSync(path)) return path;
+  if (!existsSync(path)) execFileSync(process.execPath, [import.meta.filename, name]);
+  return path;
+}
+
+if (import.meta.main) {
+  const { name, count, make } = Object.values(INPUTS).find(
+    ({ name }) => name === process.argv[2],
+  ) as Input;
+  const path = join(FOLDER, name);
   mkdirSync(FOLDER, { recursive: true });
   writeFileSync(`${path}.part`, await make(count));
   renameSync(`${path}.part`, path);
-  return path;
 }

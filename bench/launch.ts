@@ -121,7 +121,7 @@ async function run(chosen: Case): Promise<Record<string, number>> {
   const app = isBare
     ? [await workspace.file('bare.cjs', BARE_APP)]
     : [ROOT, '--fullscreen', ...slideshow];
-  const args = [...NO_SANDBOX, ...app, await pathOf(input)];
+  const args = [...NO_SANDBOX, ...app, pathOf(input)];
   const { home } = workspace;
   const env = { ...process.env, ...display.env, HOME: home, ZIPLEAF_HOME: home };
   mkdirSync(home);

@@ -5,6 +5,9 @@ import { fetchWithRetries, PageFilesContext } from './preloading.ts';
 
 /** A canvas is one texture, so its size is limited. An image element is cut into tiles. */
 const MAX_BITMAP_SIDE = 4096;
+const PNG_HEAD_BYTES = 16 * 1024;
+const PNG_COLOUR_TYPE_AT = 25;
+const PNG_ALPHA_FLAG = 4;
 
 export function fitsBitmap(url: string): boolean {
   const address = parseImageUrl(url);
@@ -12,15 +15,24 @@ export function fitsBitmap(url: string): boolean {
   return Math.max(address.size.width, address.size.height) <= MAX_BITMAP_SIDE;
 }
 
+/** A PNG declares animation and a transparent colour in chunks that come before its pixels. */
+async function isOpaqueStill(file: Blob): Promise<boolean> {
+  if (file.type !== 'image/png') return file.type === 'image/jpeg';
+  const head = await file.slice(0, PNG_HEAD_BYTES).arrayBuffer();
+  const hasAlpha = (new Uint8Array(head)[PNG_COLOUR_TYPE_AT] ?? 0) & PNG_ALPHA_FLAG;
+  const first = /acTL|tRNS|IDAT/.exec(new TextDecoder('latin1').decode(head))?.[0];
+  return !hasAlpha && first === 'IDAT';
+}
+
 /**
- * As `Picture`, but a JPEG's pixels are freed with it. A browser keeps those of an image element in
+ * As `Picture`, but an opaque still's pixels are freed with it. A browser keeps those of an image element in
  * a cache of its own, which grows by a hundred megabytes over the first twenty pages.
  */
 export function PageBitmap({ url, alt, onDecoded, onFailed }: PictureProps): ReactNode {
   const files = use(PageFilesContext);
   const canvas = useRef<HTMLCanvasElement>(null);
   const [isDecoded, setDecoded] = useState(false);
-  /** For a format that may be animated, or a file that only an image element will show part of. */
+  /** For a format that may be animated or transparent, or a file that only an image element will show part of. */
   const [objectUrl, setObjectUrl] = useState<string>();
   const reportDecoded = useEffectEvent(() => onDecoded?.());
   const reportFailed = useEffectEvent((error: unknown) => onFailed?.(error));
@@ -32,7 +44,7 @@ export function PageBitmap({ url, alt, onDecoded, onFailed }: PictureProps): Rea
     const load = async (): Promise<void> => {
       const file = await (files?.get(url, signal) ?? fetchWithRetries(url, signal));
       const bitmap =
-        file.type === 'image/jpeg' && (await createImageBitmap(file).catch(() => undefined));
+        (await isOpaqueStill(file)) && (await createImageBitmap(file).catch(() => undefined));
       if (signal.aborted) return void (bitmap && bitmap.close());
       if (bitmap && context) {
         Object.assign(context.canvas, { width: bitmap.width, height: bitmap.height });
