@@ -85,11 +85,13 @@ async function grid(): Promise<void> {
       `${something} ms; sharp ${sharpAt} ms`,
       '300 ms; 1500 ms',
     );
-    for (let busy = Infinity; busy > 0.05;) {
+    for (let busy = Infinity; Math.abs(busy) > 0.05;) {
       const used = cpuSecondsOf(processes());
       await setTimeout(1000);
       busy = cpuSecondsOf(processes()) - used;
     }
+    // The background decoder ends, and would take its time out of the sum.
+    await setTimeout(5000);
     const groups = [treeOf(engine), processes()];
     const used = groups.map(cpuSecondsOf);
     await setTimeout(IDLE_SECONDS * 1000);
