@@ -162,7 +162,7 @@ test('what is not shown is counted, and only media and documents are opened', as
   const library = openEngine();
   const files = {
     'a.jpg': 'x',
-    'b.MP4': 'film',
+    'b.MKV': 'film',
     'c.sh': 'x',
     'd.txt': '#!/bin/sh',
     'e.html': 'x',
@@ -174,7 +174,7 @@ test('what is not shown is counted, and only media and documents are opened', as
   const copy = await copyForOpening(loaded.item, 0, library.services.storage.scratch);
   expect([
     library.services.storage.scratch.holds(copy),
-    copy.endsWith('file.mp4'),
+    copy.endsWith('file.mkv'),
     readFileSync(copy, 'utf8'),
   ]).toEqual([true, true, 'film']);
   for (const index of [1, 2, 3])

@@ -35,7 +35,7 @@ test('only media and documents go to their own program, as a copy under our name
   const handed = [];
   const library = openEngine();
   const handlers = library.handlers({ openFile: async (path) => handed.push(path) });
-  const files = { ...photos(1), 'a; b.mp4': 'film', 'b.sh': 'ls', 'c.mp4': '#!/bin/sh' };
+  const files = { ...photos(1), 'a; b.mkv': 'film', 'b.sh': 'ls', 'c.mkv': '#!/bin/sh' };
   const { id: item } = await library.open([await workspace.file('a.zip', zip(files))]);
   await handlers['others.open']({ item, index: 0 });
   for (const index of [1, 2])
@@ -45,6 +45,6 @@ test('only media and documents go to their own program, as a copy under our name
   const { id } = await library.open([locked], { password: 'heron' });
   await expect(handlers['others.open']({ item: id, index: 0 })).rejects.toThrow('only media');
   expect(handed.map((path) => [basename(path), readFileSync(path, 'utf8')])).toEqual([
-    ['file.mp4', 'film'],
+    ['file.mkv', 'film'],
   ]);
 });

@@ -17,6 +17,7 @@ const AS_SCHEMA_5 = `
   UPDATE items SET title = 'Old title', staleness = 0;
   DELETE FROM items WHERE path LIKE '%refused.zip';
   UPDATE finds SET failure = 'it holds no pictures' WHERE path LIKE '%refused.zip';
+  ALTER TABLE pages DROP COLUMN motion;
   PRAGMA user_version = 5;
 `;
 

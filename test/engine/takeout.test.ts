@@ -189,7 +189,7 @@ test('all the parts open as one album, with each folder in one piece', async ({
   expect(all.summary()).toMatchObject({
     title: EXPORT,
     warnings: [],
-    others: { videos: 1 },
+    filmsAfter: [2],
     exportParts: undefined,
   });
 });

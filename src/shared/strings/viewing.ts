@@ -100,7 +100,7 @@ export const films = {
       ? `Zipleaf cannot decode ${CODECS[codec] ?? codec.toUpperCase()} films on this device`
       : 'Zipleaf cannot decode this kind of film on this device',
   /** 1:05, or 1:02:05. */
-  clock(seconds: number): string {
+  clock: (seconds: number): string => {
     const whole = Math.round(seconds);
     const [hours, minutes] = [Math.floor(whole / 3600), Math.floor(whole / 60) % 60];
     const two = (value: number): string => String(value).padStart(2, '0');

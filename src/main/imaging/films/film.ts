@@ -59,7 +59,7 @@ async function findBoxBody(readAt: ReadAt, start: number, type: string): Promise
 
 /** The time in an MP4's header, which mediabunny does not report. It is UTC, and zero if unset. */
 async function headerTime({ input, readAt }: OpenFilm): Promise<Taken> {
-  const isMp4 = [MP4, QTFF].includes((await input.getFormat()) as typeof MP4);
+  const isMp4 = [MP4, QTFF].includes(await input.getFormat());
   const movie = isMp4 ? await findBoxBody(readAt, 0, 'moov') : null;
   const header = movie && (await findBoxBody(readAt, movie, 'mvhd'));
   const bytes = header ? await readAt(header, 12) : Buffer.alloc(12);
