@@ -100,22 +100,13 @@ export function exposeEngine(data: EngineData, createSharing: CreateSharing): vo
       onOpenFailed: warn,
     }),
   };
-  const request = async (path: string, init?: RequestInit): Promise<Response> => {
-    const { itemRoutes } = await import('../http/item-routes.ts');
-    return itemRoutes(engine).request(path, init);
-  };
-  const stopWatching = engine.listen(({ name, payload }) => {
-    if (name !== 'pages.measured' || !payload.shapes.some(({ motion }) => motion?.seconds)) return;
-    stopWatching();
-    // The first request loads the routes, which would delay the first film by a tenth of a second.
-    void request('/');
-  });
   const api: EngineApi = {
     call: (name, input) => dispatch(handlers, name, input),
     picture: (address) => pictureAt(engine, address),
     async fetch(url, range) {
+      const { itemRoutes } = await import('../http/item-routes.ts');
       const headers = range ? { Range: range } : undefined;
-      return toParts(await request(new URL(url).pathname, { headers }));
+      return toParts(await itemRoutes(engine).request(new URL(url).pathname, { headers }));
     },
     recent: () => engine.recent(),
     storedSettings: () => engine.storedSettings(),
