@@ -365,3 +365,25 @@ test("an open album is searched by its captions, and a book not by its leaves' n
   const book = await call('items.open', { paths: [await workspace.folder('m', mossesWithText())] });
   expect(await call('text.search', { item: book.id, query: 'jp2' })).toEqual([]);
 });
+
+test('items that are erased during a scan are not indexed again', async ({
+  workspace,
+  openEngine,
+}) => {
+  const library = openEngine();
+  const { call } = windowOn(library);
+  const { shelf, items, pool } = library.services;
+  for (const colour of [1, 2])
+    (
+      await library.open([await workspace.file(`${colour}.cbz`, comic(colour))], { viewing: true })
+    ).close();
+  const ids = (await call('shelf.list')).items.map(({ id }) => id);
+  const jobs = vi.spyOn(pool, 'run');
+  const scanning = shelf.scan();
+  await expect
+    .poll(() => jobs.mock.calls.length, { interval: 1, timeout: 20_000 })
+    .toBeGreaterThan(0);
+  await call('shelf.erase', { ids });
+  await scanning;
+  expect(items.rowsAtOrBelow(workspace.path())).toEqual([]);
+});

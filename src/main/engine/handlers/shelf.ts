@@ -37,9 +37,9 @@ export function shelfHandlers(services: Services, host: ShelfHost): HandlersOf<t
     'shelf.setFinished': ({ ids, isFinished }) => shelf.setFinished(ids, isFinished),
     'shelf.rename': ({ id, title }) => shelf.rename(id, title),
     'shelf.remove': ({ ids }) => shelf.remove(ids),
-    'shelf.erase': ({ ids }) => {
+    'shelf.erase': async ({ ids }) => {
       try {
-        eraseItems(services, ids);
+        await eraseItems(services, ids);
         host.onErased?.();
       } finally {
         emit({ name: 'shelf.changed', payload: null });

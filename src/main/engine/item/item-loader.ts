@@ -112,6 +112,8 @@ async function releasingOnFailure<T>(
 /** Turns paths into items: for a window, for a server, or in the background for the shelf. */
 export class ItemLoader {
   readonly #parts: ItemLoaderParts;
+  /** Each with its item's path. */
+  readonly #backgroundWork = new Map<Promise<unknown>, string>();
   readonly #towns = new Towns();
   readonly #sevenZip: SevenZipProcesses;
 
@@ -244,7 +246,7 @@ export class ItemLoader {
   ): Promise<T> {
     const { items, closing } = this.#parts;
     const tools = this.#backgroundTools({ encoding: this.#rememberedEncoding(source.path) });
-    return withBackgroundListing(source, tools, async (item, isPartial) => {
+    const work = withBackgroundListing(source, tools, async (item, isPartial) => {
       if (item.isEncrypted) throw passwordError(undefined);
       const known = await this.#identify(item, RANK.background, isPartial);
       const { identity, fingerprint } = known;
@@ -266,6 +268,14 @@ export class ItemLoader {
         release();
       }
     });
+    this.#backgroundWork.set(work, source.path);
+    return work.finally(() => this.#backgroundWork.delete(work));
+  }
+
+  /** Resolves once the background work that has begun on these paths has stored what it will. */
+  async whenBackgroundDone(paths: readonly string[]): Promise<void> {
+    const begun = [...this.#backgroundWork].filter(([, path]) => paths.includes(path));
+    await Promise.allSettled(begun.map(([work]) => work));
   }
 
   close(): void {

@@ -61,6 +61,10 @@ export class ItemStore {
       .get(key);
   }
 
+  has(path: string): boolean {
+    return this.#rows('path = ?', path).length > 0;
+  }
+
   rowsOf(identity: string): ItemRow[] {
     return this.#rows('identity = ?', identity);
   }

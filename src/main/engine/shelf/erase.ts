@@ -15,13 +15,15 @@ export interface EraseParts {
 }
 
 /** Forgets all about these items, wherever their copies are. `paths` are forgotten with them. */
-export function eraseItems(
-  { storage, items, openItems }: EraseParts,
+export async function eraseItems(
+  { storage, items, loader, openItems }: EraseParts,
   identities: readonly string[],
   paths: readonly string[] = [],
-): void {
+): Promise<void> {
   const known = identities.flatMap((identity) => items.rowsOf(identity));
   const all = [...new Set([...paths, ...known.map(({ path }) => path)])];
+  // It would put an item back into the index.
+  await loader.whenBackgroundDone(all);
   // An open item would go on storing what it finds.
   for (const { id, identity } of openItems.all())
     if (identities.includes(identity)) openItems.delete(id);
@@ -63,6 +65,6 @@ export async function erasePaths(
   const identities = new Set<string>();
   for (const path of paths)
     for (const identity of await identitiesAt(parts, path, how)) identities.add(identity);
-  eraseItems(parts, [...identities], paths);
+  await eraseItems(parts, [...identities], paths);
   return identities.size;
 }

@@ -70,10 +70,11 @@ export class ShelfIndexer {
 
   /** One that cannot be opened stays stale, and is tried again when it changes or in the next run. */
   async tryToIndex(source: StaleItem): Promise<void> {
-    const { drives } = this.#parts;
+    const { drives, items } = this.#parts;
     const stats = await drives.probe(source.path);
     const attempt = JSON.stringify([source.path, source.volume, stats?.mtimeMs]);
-    if (!stats || this.#failed.has(attempt)) return;
+    const isErased = !items.has(source.path);
+    if (!stats || isErased || this.#failed.has(attempt)) return;
     await drives.watch(source.path, this.#index(source)).catch((error: unknown) => {
       if (!isCancellation(error) && !drives.isHung(source.path)) this.#failed.add(attempt);
     });
