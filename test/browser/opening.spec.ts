@@ -48,17 +48,15 @@ test('several things dropped at once all open', async ({ launch, workspace }) =>
 
 test('Open file and Open folder ask, and open what is chosen', async ({ launch, workspace }) => {
   const page = await launch();
-  const choose = async (ask, path) =>
-    (await Promise.all([page.waitForEvent('filechooser'), ask()]))[0].setFiles(path);
-  await choose(
-    () => button(page, 'Open folder').click(),
+  const paths = [
     await workspace.folder('Trip', photos(2)),
-  );
-  await expect(title(page)).toHaveText('Trip');
-  await choose(
-    () => press(page, 'ControlOrMeta+o'),
     await workspace.file('Summer.zip', zip(photos(2))),
-  );
+  ];
+  // One listener for both: Playwright only catches dialogs from a while after one is added.
+  page.on('filechooser', (chooser) => chooser.setFiles(paths.shift()));
+  await button(page, 'Open folder').click();
+  await expect(title(page)).toHaveText('Trip');
+  await press(page, 'ControlOrMeta+o');
   await expect(title(page)).toHaveText('Summer');
 });
 
