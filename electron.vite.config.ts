@@ -1,25 +1,59 @@
+import { resolve } from 'node:path';
 import react from '@vitejs/plugin-react';
 import { defineConfig } from 'electron-vite';
+import { build, normalizePath, type Plugin } from 'vite';
+import manifest from './package.json' with { type: 'json' };
 
 /** Each build lists the packages that it has bundled, for the notices. */
 const license = { fileName: '.bundled.json' };
 
-export default defineConfig({
-  main: {
+/** What runs beside Electron's main thread, by its name in out/main. */
+const NODE_ENTRIES = {
+  cli: 'src/main/cli.ts',
+  'engine-worker': 'src/main/engine-worker.ts',
+  worker: 'src/main/imaging/worker.ts',
+  'archive-worker': 'src/main/processes/seven-zip-worker.ts',
+  'text-worker': 'src/main/text/worker.ts',
+};
+
+async function buildNodeEntry(name: string, input: string): Promise<void> {
+  // The entry stays out of the chunk, or its top-level await would hold up every lazy import.
+  const test = (id: string): boolean => id !== normalizePath(resolve(input));
+  await build({
+    configFile: false,
+    logLevel: 'warn',
+    ssr: {
+      noExternal: true,
+      external: Object.keys({ ...manifest.dependencies, ...manifest.optionalDependencies }),
+    },
     build: {
-      license,
+      ssr: true,
+      target: 'node24',
+      outDir: 'out/main',
+      emptyOutDir: false,
+      license: { fileName: `.bundled-${name}.json` },
       rolldownOptions: {
-        input: {
-          index: 'src/main/index.ts',
-          cli: 'src/main/cli.ts',
-          'engine-worker': 'src/main/engine-worker.ts',
-          worker: 'src/main/imaging/worker.ts',
-          'archive-worker': 'src/main/processes/seven-zip-worker.ts',
-          'text-worker': 'src/main/text/worker.ts',
+        input: { [name]: input },
+        preserveEntrySignatures: false,
+        output: {
+          chunkFileNames: `${name}/[name]-[hash].js`,
+          codeSplitting: { groups: [{ name: 'start', tags: ['$initial'], test }] },
         },
       },
     },
+  });
+}
+
+/** Built together, the entries would share dozens of small chunks, which slows a launch by a sixth. */
+const nodeEntries: Plugin = {
+  name: 'node-entries',
+  async writeBundle() {
+    for (const [name, input] of Object.entries(NODE_ENTRIES)) await buildNodeEntry(name, input);
   },
+};
+
+export default defineConfig({
+  main: { plugins: [nodeEntries], build: { license } },
   preload: {
     // A sandboxed preload must be one CommonJS file.
     build: { license, externalizeDeps: false, rolldownOptions: { output: { format: 'cjs' } } },

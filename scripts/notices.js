@@ -62,7 +62,9 @@ function installedPackages() {
 /** @returns {Notice[]} */
 function bundledPackages() {
   return ['main', 'preload', 'renderer'].flatMap((part) =>
-    JSON.parse(read('out', part, '.bundled.json')),
+    readdirSync(join(ROOT, 'out', part))
+      .filter((name) => name.startsWith('.bundled'))
+      .flatMap((name) => JSON.parse(read('out', part, name))),
   );
 }
 

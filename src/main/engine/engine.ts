@@ -36,7 +36,6 @@ export class Engine {
     this.#services = services;
   }
 
-  /** Starts decoder processes before they are needed. */
   /** Undefined for a cover or a preview that has not been made. */
   async picture(address: ImageAddress): Promise<Picture | undefined> {
     if (address.kind === 'cover') return this.cover(address.cover);
@@ -46,6 +45,7 @@ export class Engine {
       : loaded.render(address);
   }
 
+  /** Starts decoder processes before they are needed. */
   warmUp(decoders?: number): void {
     this.#services.pool.warmUp(decoders);
   }

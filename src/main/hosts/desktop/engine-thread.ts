@@ -4,10 +4,7 @@ import { MessageChannel, Worker } from 'node:worker_threads';
 import { expose, type Remote, wrap } from 'comlink';
 import { bundledNode } from '../../../../bin/bundled-node.js';
 import type { Launch } from '../../../shared/contract/items.ts';
-import { parseImageUrl } from '../../../shared/contract/urls.ts';
-import { unwrap } from '../../../shared/errors.ts';
 import { outsideAsar } from '../../system/installed-app.ts';
-import { IMMUTABLE, respond } from '../http/responses.ts';
 import { endpointOf } from './endpoint.ts';
 import type { EngineApi, EngineData, EngineHost } from './engine-api.ts';
 
@@ -39,17 +36,6 @@ export class EngineThread {
   /** Calls to an engine that has crashed are never answered. Their page is reloaded instead. */
   get api(): Remote<EngineApi> {
     return this.#api;
-  }
-
-  async fetch({ url, headers }: Request): Promise<Response> {
-    const address = parseImageUrl(new URL(url).pathname.slice(1));
-    if (address) {
-      const moved = unwrap(await this.#api.picture(address));
-      const picture = moved && { type: moved.type, bytes: Buffer.from(moved.bytes) };
-      return respond(picture, address.kind === 'thumbnail' ? IMMUTABLE : 'no-store');
-    }
-    const { body, ...init } = await this.#api.fetch(url, headers.get('Range'));
-    return new Response(body, init);
   }
 
   restartIfStopped(): void {

@@ -1,12 +1,15 @@
 /** The page's origin, the contract over IPC, and the page's requests to the native window. */
-import { ipcMain, protocol, type WebFrameMain } from 'electron';
+import { Readable } from 'node:stream';
+import type { ReadableStream as WebStream } from 'node:stream/web';
+import { ipcMain, protocol, type Session, type WebFrameMain } from 'electron';
 import * as z from 'zod/mini';
 import { COMMAND_IDS } from '../../../shared/commands.ts';
 import { CHANNELS, type ShellRequest } from '../../../shared/contract/bridge.ts';
 import type { Transport } from '../../../shared/contract/index.ts';
-import type { Outcome } from '../../../shared/errors.ts';
+import { type Outcome, toFailure } from '../../../shared/errors.ts';
+import { failureParts, type ResponseParts } from '../http/responses.ts';
 
-export const SCHEME = 'zipleaf';
+const SCHEME = 'zipleaf';
 const HOST = 'app';
 /** The interface and the images share this one origin, so nothing needs CORS. */
 export const APP_URL = `${SCHEME}://${HOST}/`;
@@ -23,6 +26,28 @@ export function registerScheme(): void {
     stream: true,
   };
   protocol.registerSchemesAsPrivileged([{ scheme: SCHEME, privileges }]);
+}
+
+function streamOf(body: ResponseParts['body']): Readable {
+  if (body && !(body instanceof Uint8Array)) return Readable.fromWeb(body as WebStream);
+  return Readable.from(body ? [body] : [], { objectMode: false });
+}
+
+/**
+ * Not with `protocol.handle`, which wraps the same mechanism in `Request` and `Response`: loading
+ * those holds up the main thread for a sixth of the launch.
+ */
+export function serveScheme(
+  session: Session,
+  respond: (path: string, range: string | undefined) => Promise<ResponseParts>,
+): void {
+  session.protocol.registerStreamProtocol(SCHEME, ({ url, headers: asked }, answer) => {
+    void respond(new URL(url).pathname.slice(1) || 'index.html', asked.Range)
+      .catch((error: unknown) => failureParts(toFailure(error)))
+      .then(({ status, headers, body }) =>
+        answer({ statusCode: status, headers, data: streamOf(body) }),
+      );
+  });
 }
 
 /** By protocol and host: to Node, the `origin` of a custom scheme is the string "null". */

@@ -13,12 +13,12 @@ import { extensionOf } from '../../../shared/files/names.ts';
 import { strings } from '../../../shared/strings/index.ts';
 import { canBecomeDefaultForZip } from '../../system/desktop-entry/default-for-zip.ts';
 import { outsideAsar } from '../../system/installed-app.ts';
-import { errorResponse, fileResponse, isInterfaceFile } from '../http/responses.ts';
+import { fileParts, isInterfaceFile, type ResponseParts } from '../http/responses.ts';
 import { CrashCounter } from './crash-counter.ts';
 import { DesktopState } from './desktop-state.ts';
 import { askAfterCrashLoop, chooseDestination, choosePaths, saveDownload } from './dialogs.ts';
 import { EngineThread } from './engine-thread.ts';
-import { PARTITION, SCHEME, serveIpc } from './ipc.ts';
+import { PARTITION, serveIpc, serveScheme } from './ipc.ts';
 import type { LaunchQueue } from './launch-queue.ts';
 import { Shell } from './shell.ts';
 import { stageSize } from './window.ts';
@@ -116,19 +116,17 @@ export async function start({ launches, appFolder, onFailure }: StartOptions): P
   }
 
   /** The interface's own files are read here, so that the page loads while the engine is busy. */
-  function respond(request: Request): Promise<Response> {
-    const path = new URL(request.url).pathname.slice(1) || 'index.html';
-    const response = isInterfaceFile(path)
-      ? fileResponse(join(appFolder, 'out/renderer'), path)
-      : engine.fetch(request);
-    return response.catch(errorResponse);
+  function respond(path: string, range: string | undefined): Promise<ResponseParts> {
+    return isInterfaceFile(path)
+      ? fileParts(join(appFolder, 'out/renderer'), path)
+      : engine.api.fetch(path, range);
   }
 
   await app.whenReady();
   const pageSession = session.fromPartition(PARTITION);
   restrict(pageSession);
   pageSession.on('will-download', (_event, download) => saveDownload(download, state));
-  pageSession.protocol.handle(SCHEME, respond);
+  serveScheme(pageSession, respond);
   serveIpc(
     async (name, input) =>
       name === 'launch.take' ? { value: launches.take() } : engine.api.call(name, input),

@@ -32,6 +32,17 @@ const STATUSES: Partial<Record<ErrorCode, number>> = {
   internal: 500,
 };
 
+/** A `Response` as plain data, which can cross threads and spares Node loading its fetch classes. */
+export interface ResponseParts {
+  status: number;
+  headers: Record<string, string>;
+  body: Uint8Array | ReadableStream | null;
+}
+
+function toResponse({ body, ...init }: ResponseParts): Response {
+  return new Response(body as ConstructorParameters<typeof Response>[0], init);
+}
+
 export function notFound(): ZipleafError {
   return new ZipleafError('not-found', 'There is nothing at this address');
 }
@@ -40,18 +51,29 @@ export function errorResponse(error: unknown): Response {
   return failureResponse(toFailure(error));
 }
 
+export function failureParts(failure: Failure): ResponseParts {
+  const bytes = Buffer.from(JSON.stringify({ error: failure }));
+  const parts = contentParts({ type: 'application/json', bytes }, 'no-store');
+  return { ...parts, status: STATUSES[failure.code] ?? 422 };
+}
+
 export function failureResponse(failure: Failure): Response {
-  const headers = { ...SECURITY_HEADERS, 'Cache-Control': 'no-store' };
-  return Response.json({ error: failure }, { status: STATUSES[failure.code] ?? 422, headers });
+  return toResponse(failureParts(failure));
+}
+
+export function contentParts(content: Picture | undefined, caching: string): ResponseParts {
+  const headers = { ...SECURITY_HEADERS, 'Cache-Control': caching };
+  if (!content) return { status: 204, headers, body: null };
+  const { type, bytes } = content;
+  return {
+    status: 200,
+    headers: { ...headers, 'Content-Type': type, 'Content-Length': String(bytes.length) },
+    body: bytes,
+  };
 }
 
 export function respond(content: Picture | undefined, caching: string): Response {
-  const headers = { ...SECURITY_HEADERS, 'Cache-Control': caching };
-  if (!content) return new Response(null, { status: 204, headers });
-  const { type, bytes } = content;
-  return new Response(bytes as Uint8Array<ArrayBuffer>, {
-    headers: { ...headers, 'Content-Type': type, 'Content-Length': String(bytes.length) },
-  });
+  return toResponse(contentParts(content, caching));
 }
 
 /** Always as bytes to be saved: an archive's content shares our origin, and must never be a page. */
@@ -91,9 +113,13 @@ export function isInterfaceFile(path: string): boolean {
   return INTERFACE_FILE.test(path);
 }
 
-export async function fileResponse(folder: string, path: string): Promise<Response> {
+export async function fileParts(folder: string, path: string): Promise<ResponseParts> {
   const type = isInterfaceFile(path) && MEDIA_TYPES[extensionOf(path)];
   const bytes = type && (await readFile(join(folder, path)).catch(() => undefined));
   if (!bytes) throw notFound();
-  return respond({ type, bytes }, path === 'index.html' ? 'no-cache' : IMMUTABLE);
+  return contentParts({ type, bytes }, path === 'index.html' ? 'no-cache' : IMMUTABLE);
+}
+
+export function fileResponse(folder: string, path: string): Promise<Response> {
+  return fileParts(folder, path).then(toResponse);
 }
