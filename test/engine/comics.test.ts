@@ -164,7 +164,7 @@ test('a joined spread in a 7z has the same place on the shelf', async ({
 }) => {
   const files = { '03.jpg': jpeg(1), '0405.jpg': jpeg(2, 90, 60), '06.jpg': jpeg(3) };
   const path = await workspace.file('a.cb7', sevenZip('7z', files));
-  const listed = await openEngine().services.loader.listInBackground(path, {});
+  const listed = await openEngine().services.lister.listInBackground(path, {});
   expect(namesIn(listed)).toEqual(Object.keys(files));
 });
 

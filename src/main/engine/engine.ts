@@ -171,12 +171,12 @@ export class Engine {
   }
 
   list(path: string, options: OpenOptions = {}): Promise<Item> {
-    return this.#services.loader.list([path], options);
+    return this.#services.lister.list([path], options);
   }
 
   /** Cheaper than `list`, but the item's pages cannot be read afterwards. */
   listInBackground(path: string, options: OpenOptions = {}): Promise<Item> {
-    return this.#services.loader.listInBackground(path, options);
+    return this.#services.lister.listInBackground(path, options);
   }
 
   /** The caller closes it, or hands it to an `ItemCache`. */

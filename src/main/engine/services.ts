@@ -8,6 +8,7 @@ import { Storage, StorageWarnings } from './db/storage.ts';
 import { SaveJobs } from './export/save-job.ts';
 import type { WithBackgroundItem } from './item/background-listing.ts';
 import { ItemCache } from './item/item-cache.ts';
+import { ItemLister } from './item/item-lister.ts';
 import { ItemLoader } from './item/item-loader.ts';
 import { ItemStore } from './item/item-store.ts';
 import type { LoadedItem } from './item/loaded-item.ts';
@@ -42,6 +43,7 @@ export interface Services {
   warnings: StorageWarnings;
   settings: SettingsStore;
   items: ItemStore;
+  lister: ItemLister;
   loader: ItemLoader;
   pool: DecoderPool;
   languages: Languages;
@@ -84,17 +86,20 @@ export function createServices(options: EngineOptions): Services {
   const pool = new DecoderPool(decoders);
   const pyramids = new Pyramids(storage.scratch, decoders, options.pyramidBytes);
   const openItems = new ItemCache(MAX_OPEN_ITEMS);
-  const loader = new ItemLoader({
-    ...{ storage, items, settings, pool, pyramids, openItems, closing, emit, onWarning },
-    textCommand: {
-      node: decoders.node,
-      script: options.textScript,
-      isBackground: decoders.isInteractive,
-    },
+  const lister = new ItemLister({
+    ...{ storage, settings, pool, closing },
     archiveCommand: {
       node: decoders.node,
       script: options.archiveScript,
       isInteractive: decoders.isInteractive,
+    },
+  });
+  const loader = new ItemLoader({
+    ...{ lister, storage, items, pool, pyramids, openItems, closing, emit, onWarning },
+    textCommand: {
+      node: decoders.node,
+      script: options.textScript,
+      isBackground: decoders.isInteractive,
     },
   });
   const withItem: WithBackgroundItem = (source, use) => loader.withBackgroundItem(source, use);
@@ -106,7 +111,7 @@ export function createServices(options: EngineOptions): Services {
   const baseUrl = options.archiveUrl;
 
   return {
-    ...{ storage, warnings, settings, items, loader, pool, search, shelf, openItems, emit },
+    ...{ storage, warnings, settings, items, lister, loader, pool, search, shelf, openItems, emit },
     transfer: { db, items, settings, shelf, withItem },
     languages: new Languages(home.data),
     fetching: new Fetching({ baseUrl, settings, shelf, closing, emit, onWarning }),
@@ -122,7 +127,7 @@ export function createServices(options: EngineOptions): Services {
     },
     close() {
       aborter.abort();
-      for (const part of [shelf, openItems, pool, pyramids, loader, storage]) part.close();
+      for (const part of [shelf, openItems, pool, pyramids, lister, storage]) part.close();
     },
   };
 }

@@ -2,6 +2,7 @@ import type { Sharp } from 'sharp';
 import { ZipleafError } from '../../shared/errors.ts';
 import { isFilmName } from '../../shared/model/films.ts';
 import type { Size } from '../../shared/model/item.ts';
+import { scaled, scaleToFit } from '../../shared/model/regions.ts';
 import type { Header, Loaded } from './decoders/decoder.ts';
 import type { ExportFormat, JobInput, JobOutput, Picture } from './jobs.ts';
 import { loadPicture } from './load.ts';
@@ -21,17 +22,6 @@ const MAX_SIDES: Partial<Record<ExportFormat, number>> = {
 };
 /** A strip's thumbnail is its start, cut to this ratio, rather than a thin line. */
 const MAX_THUMBNAIL_RATIO = 4;
-
-function scaleToFit(size: Size, box: Partial<Size>): number {
-  return Math.min((box.width ?? Infinity) / size.width, (box.height ?? Infinity) / size.height);
-}
-
-function scaled({ width, height }: Size, scale: number): Size {
-  return {
-    width: Math.max(1, Math.round(width * scale)),
-    height: Math.max(1, Math.round(height * scale)),
-  };
-}
 
 async function resize(
   { decode, header }: Loaded,

@@ -85,3 +85,14 @@ function isSideways(orientation: number): boolean {
 export function oriented({ width, height }: Size, orientation: number): Size {
   return isSideways(orientation) ? { width: height, height: width } : { width, height };
 }
+
+export function scaleToFit(size: Size, box: Partial<Size>): number {
+  return Math.min((box.width ?? Infinity) / size.width, (box.height ?? Infinity) / size.height);
+}
+
+export function scaled({ width, height }: Size, scale: number): Size {
+  return {
+    width: Math.max(1, Math.round(width * scale)),
+    height: Math.max(1, Math.round(height * scale)),
+  };
+}

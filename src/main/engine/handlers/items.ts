@@ -22,7 +22,7 @@ export interface ItemHost extends WindowStart {
 
 export function itemHandlers(services: Services, host: ItemHost): HandlersOf<typeof itemInputs> {
   const { item: itemOf, warnings, storage } = services;
-  const opener = new WindowOpener(services.loader, host);
+  const opener = new WindowOpener(services, host);
   return {
     'items.open': async (opening) => {
       const loaded = await opener.open(opening).catch((error: unknown) => {

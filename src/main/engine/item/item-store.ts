@@ -1,5 +1,6 @@
 import { sep } from 'node:path';
 import type { RecentItem } from '../../../shared/model/item.ts';
+import { asRecognised, pagesAndFilms } from '../../items/films.ts';
 import type { Item } from '../../items/item.ts';
 import type { Connection } from '../db/connection.ts';
 import { digest, pageKey, pictureId, sampleIndexes, versionOf } from '../ids.ts';
@@ -98,7 +99,7 @@ export class ItemStore {
   save(item: Item, identity: string, fingerprint: string | null): number {
     return this.#db.change(() => {
       const [before] = this.#rows('path = ? AND volume = ?', item.path, item.volume ?? '');
-      const id = this.#upsert(item, identity, fingerprint);
+      const id = this.#upsert(asRecognised(item), identity, fingerprint);
       if (before?.identity !== identity) this.#purgeIfUnused(before?.identity);
       return id;
     });
@@ -131,7 +132,7 @@ export class ItemStore {
         metadata: JSON.stringify(item.metadata),
         pageCount: item.pages.length,
         cover: cover ? pictureId(cover.entry) : '',
-        picture: (item.openedAtPicture && item.pages[item.start]?.entry.file) || null,
+        picture: (item.openedAtPicture && pagesAndFilms(item)[item.start]?.entry.file) || null,
         version: versionWithSidecars(item),
         now: Date.now(),
       }) as number;

@@ -7,6 +7,7 @@ import type { Entry } from '../../containers/container.ts';
 import type { Picture } from '../../imaging/jobs.ts';
 import { pathToOpen } from './background-listing.ts';
 import { prepareFirstScreen } from './first-screen.ts';
+import type { ItemLister } from './item-lister.ts';
 import type { ItemLoader } from './item-loader.ts';
 import type { LoadedItem } from './loaded-item.ts';
 
@@ -17,6 +18,11 @@ export interface WindowStart {
   stageSize?: () => Promise<Size>;
 }
 
+interface WindowOpenerParts {
+  lister: ItemLister;
+  loader: ItemLoader;
+}
+
 type Opening = Input<'items.open'>;
 
 function keyOf({ paths, volume, password, encoding, joins }: Opening): string {
@@ -25,14 +31,14 @@ function keyOf({ paths, volume, password, encoding, joins }: Opening): string {
 
 /** Opens items for a window. The one that it was launched with is opened while it is still starting. */
 export class WindowOpener {
-  readonly #loader: ItemLoader;
+  readonly #parts: WindowOpenerParts;
   #openings = new AbortController();
   #early: { key: string; loaded: Promise<LoadedItem> } | undefined;
   /** Of the latest opening. `slowArchive` is undefined if it ends without meeting one. */
   #latest: { slowArchive: Promise<Entry | undefined>; password?: string } | undefined;
 
-  constructor(loader: ItemLoader, { firstLaunch: launch, stageSize }: WindowStart) {
-    this.#loader = loader;
+  constructor(parts: WindowOpenerParts, { firstLaunch: launch, stageSize }: WindowStart) {
+    this.#parts = parts;
     const [paths, another] = groupIntoItems(launch?.paths ?? []);
     if (!launch || !paths || (another && launch.slideshow)) return;
     const { volume, password, encoding } = launch;
@@ -54,7 +60,9 @@ export class WindowOpener {
     const latest = this.#latest;
     const archive = await latest?.slowArchive;
     // The opening itself reports what is wrong with the archive.
-    return archive && this.#loader.previewOf(archive, box, latest?.password).catch(() => undefined);
+    return (
+      archive && this.#parts.lister.previewOf(archive, box, latest?.password).catch(() => undefined)
+    );
   }
 
   cancel(): void {
@@ -69,7 +77,7 @@ export class WindowOpener {
     const [path = ''] = paths;
     try {
       const toOpen = picture ? [await pathToOpen({ path, picture, volume: null })] : paths;
-      return await this.#loader.open(toOpen, {
+      return await this.#parts.loader.open(toOpen, {
         ...options,
         viewing: true,
         signal,

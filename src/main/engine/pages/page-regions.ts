@@ -105,6 +105,8 @@ export class PageRegions {
   ): Promise<Picture> {
     const { pool, pyramids, isEncrypted } = this.#parts;
     const source = this.#parts.index.entry(index);
+    // Regions come by the dozen.
+    pool.warmUp();
     await whenUnpacked(source);
     const isWanted = (): boolean => rank() !== null;
     let pyramid = pyramids.find(source);

@@ -4,7 +4,8 @@ import { ZipleafError } from '../../../shared/errors.ts';
 import type { Storage } from '../db/storage.ts';
 import { pathKey } from '../ids.ts';
 import type { ItemCache } from '../item/item-cache.ts';
-import { encodingSetting, type ItemLoader, type OpenOptions } from '../item/item-loader.ts';
+import { encodingSetting } from '../item/item-lister.ts';
+import type { ItemLoader, OpenOptions } from '../item/item-loader.ts';
 import type { ItemStore } from '../item/item-store.ts';
 
 export interface EraseParts {
