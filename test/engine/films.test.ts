@@ -6,9 +6,11 @@ import sharp from 'sharp';
 import { describe, expect } from 'vitest';
 import { Archives } from '../../src/main/containers/archive.ts';
 import { fileEntry } from '../../src/main/containers/disk.ts';
+import { streamEntry } from '../../src/main/containers/read.ts';
 import { SaveJob } from '../../src/main/engine/export/save-job.ts';
 import { itemRoutes } from '../../src/main/hosts/http/item-routes.ts';
 import { withFilmReader } from '../../src/main/imaging/films/film-reader.ts';
+import { parseQuery } from '../../src/shared/text/search.ts';
 import { sevenZip } from '../support/archives.ts';
 import { test } from '../support/engine-test.ts';
 import { unzipped, zip } from '../support/files.ts';
@@ -158,4 +160,57 @@ test("a comic's film stays among its other files", async ({ workspace, open }) =
     await workspace.file('a.cbz', zip({ '1.jpg': jpeg(1), 'a.mp4': film([1]) })),
   );
   expect([comic.films, comic.others.length]).toEqual([undefined, 1]);
+});
+
+test.for([
+  ['-mem=AES256', '-mx=0'],
+  ['-mem=AES128', '-mx=1'],
+  ['-mem=ZipCrypto', '-mx=0'],
+  ['-mem=ZipCrypto', '-mx=1'],
+])('an encrypted film is never held whole: %s %s', async (switches, { workspace, open }) => {
+  const bytes = Buffer.from(randomBytes(700_001).toString('hex'));
+  const path = await workspace.file(
+    'a.zip',
+    sevenZip('zip', { 'a.mp4': bytes }, '-pbog', ...switches),
+  );
+  const pieces = await Array.fromAsync(
+    streamEntry((await open(path, { password: 'bog' })).films[0].entry),
+  );
+  expect(Buffer.concat(pieces).equals(bytes)).toBe(true);
+  expect(Math.max(...pieces.map(({ length }) => length))).toBeLessThan(bytes.length / 2);
+});
+
+test('a film opens its folder, at that film', async ({ workspace, openEngine, open }) => {
+  await workspace.folder('a', { '1.jpg': jpeg(1), '2.mp4': film([2]), '3.mp4': 'no film' });
+  const album = await openEngine().open([workspace.path('a/2.mp4')]);
+  expect(album.summary()).toMatchObject({ title: 'a', position: 1, openedAtPicture: true });
+  expect(album.index.entry(1).name).toBe('2.mp4');
+  await expect(open(workspace.path('a/3.mp4'))).rejects.toMatchObject({ code: 'unsupported' });
+});
+
+test('a folder of films is found by a scan, and its films by a search', async ({
+  workspace,
+  openEngine,
+}) => {
+  await workspace.folder('all', {
+    'Clips/harbour.mp4': film([1]),
+    'Year/stray.mp4': film([2]),
+    'Year/Trip/a.jpg': jpeg(1),
+    'Year/Trip/harbour.mov': film([3]),
+  });
+  const library = openEngine();
+  await library.addFolders([workspace.path('all')]);
+  const shelved = library.shelfItems();
+  expect(shelved.map(({ title, hasOnlyFilms }) => [title, hasOnlyFilms]).sort()).toEqual([
+    ['Clips', true],
+    ['Trip', undefined],
+  ]);
+  const query = parseQuery('harbour');
+  expect(await library.itemsMatching(query)).toHaveLength(2);
+  const { search } = await library.open([workspace.path('all/Year/Trip')]);
+  expect(await search.pages(query)).toEqual([1]);
+  expect((await search.hit(1, query)).snippet).toContainEqual({
+    text: 'harbour.mov',
+    isMatch: true,
+  });
 });

@@ -94,7 +94,7 @@ function isReadInPart({ method }: ZipLocation): boolean {
 
 /** Whether `streamEntry` gives it a piece at a time. */
 export function isStreamed({ location }: EntryBytes): boolean {
-  if (location.format === 'zip') return isReadInPart(location) && !location.lock;
+  if (location.format === 'zip') return isReadInPart(location);
   return location.format === 'plain';
 }
 
@@ -137,13 +137,14 @@ export async function readHead(entry: EntryBytes, length: number): Promise<Buffe
   return data.subarray(0, Math.min(length, size));
 }
 
-/** An entry a piece at a time. One that is encrypted, or that 7-Zip reads, is one piece. */
+/** An entry a piece at a time. One that 7-Zip reads is one piece. */
 export async function* streamEntry(entry: EntryBytes): AsyncGenerator<Buffer> {
   const { location } = entry;
   const inPlace = await spanInPlace(location);
   if (inPlace) yield* streamSpan(inPlace);
   else if (location.format === 'zip' && isStreamed(entry)) {
-    yield* inflateStream(await packedSpan(location), entry.size);
+    const packed = streamPacked(location);
+    yield* location.method === STORED ? packed : inflateStream(packed, entry.size);
   } else yield await readEntry(entry);
 }
 
@@ -184,12 +185,22 @@ async function packedSpan({ archive, headerOffset, packedSize }: ZipLocation): P
   return within(archive, headerOffset + LOCAL_HEADER_BYTES + nameLength + extraLength, packedSize);
 }
 
-async function* inflateStream(span: Span, declaredSize: number): AsyncGenerator<Buffer> {
+async function* streamPacked(location: ZipLocation): AsyncGenerator<Buffer> {
+  const { lock, packedSize } = location;
+  const decipher = lock && (await import('./zip/decrypt.ts')).createDecipher(lock, packedSize);
+  for await (const chunk of streamSpan(await packedSpan(location)))
+    yield decipher ? decipher(chunk) : chunk;
+}
+
+async function* inflateStream(
+  packed: AsyncIterable<Buffer>,
+  declaredSize: number,
+): AsyncGenerator<Buffer> {
   let total = 0;
   try {
     // A failure reaches the loop through the stream, so the callback has nothing to do.
     for await (const chunk of pipeline(
-      streamSpan(span),
+      packed,
       createInflateRaw({ chunkSize: INFLATED_CHUNK_BYTES }),
       () => undefined,
     )) {

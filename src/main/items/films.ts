@@ -1,8 +1,16 @@
 /** An album's films. They are kept apart from its pages, so that pages keep their numbers. */
+import { isJunk } from '../../shared/files/names.ts';
 import { inReadingOrder } from '../../shared/files/order.ts';
 import { isFilmName } from '../../shared/model/films.ts';
 import type { Item, Page } from './item.ts';
 import { sidecarFinder } from './sidecars.ts';
+
+/** Whether a file is named as a film, and starts as an MP4, a QuickTime film or a WebM does. */
+export function isFilm(name: string, head: Buffer): boolean {
+  const start = head.toString('latin1', 0, 8);
+  const isQuickTime = /(?:ftyp|moov|mdat|wide|free)$/.test(start);
+  return isFilmName(name) && !isJunk(name) && (isQuickTime || start.startsWith('\x1aE\xdf\xa3'));
+}
 
 /** Takes the films and their sidecars out of an album's other files. */
 export function withFilms(item: Item): Item {

@@ -11,6 +11,7 @@ import {
   leadingPart,
 } from '../../shared/files/names.ts';
 import { inReadingOrder } from '../../shared/files/order.ts';
+import { isFilmName } from '../../shared/model/films.ts';
 import type { Entry } from '../containers/container.ts';
 import { diskError, diskPath, fileEntry, namesIn, rethrow } from '../containers/disk.ts';
 import { isPage } from './album.ts';
@@ -120,6 +121,7 @@ function itemsIn(folder: Folder, place: 'top' | 'below' | 'in-album'): FoundItem
   const isAlbum =
     place !== 'in-album' &&
     (pictures.some(({ name }) => isAlone || !ARTWORK.test(name)) ||
+      (isAlone && folder.files.some(({ name }) => isFilmName(name))) ||
       (isComic && allFiles(folder).some(isPage)));
   // An album takes in its subfolders, but a stray picture at the top must not swallow them all.
   const swallows = place === 'in-album' || (isAlbum && (place === 'below' || isComic));

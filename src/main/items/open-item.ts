@@ -3,6 +3,7 @@ import { basename, dirname, resolve } from 'node:path';
 import { withFileName, ZipleafError } from '../../shared/errors.ts';
 import { archiveTitle, leadingPart } from '../../shared/files/names.ts';
 import { sniffPicture } from '../../shared/files/picture-format.ts';
+import { isFilmName } from '../../shared/model/films.ts';
 import { Archives, type ArchiveTools } from '../containers/archive.ts';
 import type { Entry } from '../containers/container.ts';
 import { diskPath, fileEntry, rethrow } from '../containers/disk.ts';
@@ -12,7 +13,7 @@ import { readHead } from '../containers/read.ts';
 import { isPage, makeAlbum } from './album.ts';
 import { asComic, type ComicTools } from './comic.ts';
 import { type DocumentTools, openDocument } from './document.ts';
-import { pagesAndFilms, withFilms } from './films.ts';
+import { isFilm, pagesAndFilms, withFilms } from './films.ts';
 import { findHeldDocument, withRecordBeside } from './held-document.ts';
 import { makeBook } from './ia/book.ts';
 import { findBook, type Opened } from './ia/find-book.ts';
@@ -100,8 +101,9 @@ async function openPath(path: string, opening: Opening): Promise<Item> {
     const book = await openDocument(file, 'tiff', opening).catch(() => null);
     if (book && book.pages.length > 1) return book;
   }
-  if (format && opening.asStored) throw new ZipleafError('unsupported', 'it is not an archive');
-  if (format) return openAtPicture(path, file, opening);
+  const isInAlbum = format !== null || isFilm(file.name, head);
+  if (isInAlbum && opening.asStored) throw new ZipleafError('unsupported', 'it is not an archive');
+  if (isInAlbum) return openAtPicture(path, file, opening);
   if (/^\s*%PDF-|^[^\0]*\n%PDF-/.test(head.toString('latin1')))
     return withRecordBeside(await openDocument(file, 'pdf', opening), file, opening.listFolder);
   return openArchive(file, opening);
@@ -157,17 +159,18 @@ async function openAtPicture(path: string, picture: Entry, opening: Opening): Pr
     entries: [],
     warnings: [],
   }));
-  const positionIn = ({ pages }: Item): number =>
-    pages.findIndex(({ entry }) => entry.name === picture.name);
+  const positionIn = (item: Item): number =>
+    pagesAndFilms(item).findIndex(({ entry }) => entry.name === picture.name);
 
   const opened = { ...opening, path: folder, name: basename(folder), container };
-  let item = await fromContainer(opened, 0).catch(() => null);
+  let item = await fromContainer(opened, 0).then(withFilms, () => null);
   if (!item || positionIn(item) === -1) {
     // What was asked for is shown, even if its name or its folder's kind would leave it out.
-    const others = container.entries.filter(
-      (entry) => isPage(entry) && entry.name !== picture.name,
+    const entries = [...container.entries.filter(({ name }) => name !== picture.name), picture];
+    const pages = entries.filter((each) =>
+      each === picture ? !isFilmName(each.name) : isPage(each),
     );
-    item = makeAlbum(folder, basename(folder), [...others, picture], container);
+    item = withFilms(makeAlbum(folder, basename(folder), pages, { ...container, entries }));
   }
   return { ...item, start: positionIn(item), openedAtPicture: true };
 }

@@ -65,7 +65,11 @@ function mergedParts(parts: readonly Item[], title: string): Joined {
 function asFolders(items: readonly Item[]): Joined {
   const own = items.map((item) =>
     item.openedAtPicture
-      ? { ...item, pages: item.pages.slice(item.start, item.start + 1), films: [] }
+      ? {
+          ...item,
+          pages: item.pages.filter((_, at) => at === item.start),
+          films: item.films?.filter((_, at) => item.pages.length + at === item.start),
+        }
       : item,
   );
   return {

@@ -2,7 +2,8 @@
 import { folderOf, withoutExtension } from '../files/names.ts';
 import type { PageEntry } from './item.ts';
 
-const FILM = /\.(?:mp4|m4v|mov|webm)$/i;
+export const FILM_EXTENSIONS: readonly string[] = ['mp4', 'm4v', 'mov', 'webm'];
+const FILM = new RegExp(`\\.(?:${FILM_EXTENSIONS.join('|')})$`, 'i');
 /** What phones write a Live Photo's still as. */
 const STILL = /\.(?:jpe?g|hei[cf])$/i;
 /** A Live Photo lasts about three seconds. A longer film only happens to share a picture's name. */

@@ -1,3 +1,4 @@
+import { isFilmName } from '../../../shared/model/films.ts';
 import type { Fields } from '../../../shared/model/item.ts';
 import type { ShelfItem } from '../../../shared/model/shelf.ts';
 import { seriesOf } from '../../items/series.ts';
@@ -6,6 +7,7 @@ import type { Connection } from '../db/connection.ts';
 type Row = Omit<ShelfItem, 'picture' | 'series' | 'isFinished' | 'isOffline'> & {
   picture: string | null;
   chosenTitle: string | null;
+  firstPage: string | null;
   isFinished: number;
   seriesFields: string;
 };
@@ -23,6 +25,7 @@ export class ShelfStore {
     const rows = this.#db
       .prepare<[], Row>(
         `SELECT identity AS id, path, nullif(volume, '') AS volume, shelved.title, kind, cover, picture,
+           sample ->> 0 AS firstPage,
            page_count AS pageCount, min(coalesce(page_index, 0), page_count - 1) AS position,
            shelf_marks.title AS chosenTitle, finished_at IS NOT NULL AS isFinished,
            metadata ->> '$.creator[0]' AS author, addedAt, openedAt,
@@ -44,6 +47,7 @@ export class ShelfStore {
       items.set(id, {
         ...{ id, path, volume, kind, cover, pageCount, position, author, addedAt, openedAt },
         picture: row.picture ?? undefined,
+        hasOnlyFilms: isFilmName(row.firstPage ?? undefined) || undefined,
         title: row.chosenTitle ?? row.title,
         series: seriesOf({ ...row, metadata: JSON.parse(row.seriesFields) as Fields }),
         isFinished: row.isFinished === 1,

@@ -1,7 +1,8 @@
 import { setImmediate } from 'node:timers/promises';
 import { descriptionOf, descriptionTokens } from '../../../shared/text/descriptions.ts';
 import type { Query } from '../../../shared/text/search.ts';
-import type { Item } from '../../items/item.ts';
+import { pagesAndFilms } from '../../items/films.ts';
+import type { Item, Page } from '../../items/item.ts';
 import type { Towns } from '../../places/towns.ts';
 import type { Connection } from '../db/connection.ts';
 import { matchExpression } from '../db/text-store.ts';
@@ -92,9 +93,10 @@ interface Description {
   isWhole: boolean;
 }
 
-/** The names, captions, keywords and places of one item's pages, as far as they are known. */
+/** The names, captions, keywords and places of one item's pages and films, as far as they are known. */
 export class PageDescriptions {
   readonly #item: Item;
+  readonly #pages: readonly Page[];
   readonly #index: PageIndex;
   readonly #towns: Towns;
   readonly #known: (Description | undefined)[] = [];
@@ -102,6 +104,7 @@ export class PageDescriptions {
   constructor(item: Item, index: PageIndex, towns: Towns) {
     this.#towns = towns;
     this.#item = item;
+    this.#pages = pagesAndFilms(item);
     this.#index = index;
   }
 
@@ -117,7 +120,7 @@ export class PageDescriptions {
   /** As `descriptionTokens` has them, for every page. */
   async tokens(): Promise<string[]> {
     const tokens: string[] = [];
-    for (const index of this.#item.pages.keys()) {
+    for (const index of this.#pages.keys()) {
       tokens.push((await this.#describe(index)).tokens);
       if (tokens.length % PAGES_PER_STEP === 0) await setImmediate();
     }
@@ -125,7 +128,7 @@ export class PageDescriptions {
   }
 
   async saveTo(store: DescriptionStore): Promise<void> {
-    const { pages } = this.#item;
+    const pages = this.#pages;
     for (let from = 0; from < pages.length; from += PAGES_PER_STEP) {
       const batch = [];
       for (const [offset, { entry, label }] of pages.slice(from, from + PAGES_PER_STEP).entries()) {
@@ -144,7 +147,7 @@ export class PageDescriptions {
     const before = this.#known[index];
     if (before?.isWhole === isWhole) return before;
     const own = isWhole ? await this.#index.metadata(index) : this.#index.outdatedMetadata(index);
-    const { iptc, town } = await withSidecars(own, this.#item.pages[index], this.#towns);
+    const { iptc, town } = await withSidecars(own, this.#pages[index], this.#towns);
     const text = descriptionOf(this.#index.entry(index).name, iptc, town);
     return (this.#known[index] = { text, tokens: descriptionTokens(text), isWhole });
   }

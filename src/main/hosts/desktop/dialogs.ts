@@ -10,6 +10,7 @@ import {
 import type { ChoiceKind } from '../../../shared/contract/bridge.ts';
 import type { SaveForm } from '../../../shared/contract/export.ts';
 import { ARCHIVE_EXTENSIONS, PICTURE_EXTENSIONS } from '../../../shared/files/names.ts';
+import { FILM_EXTENSIONS } from '../../../shared/model/films.ts';
 import { strings } from '../../../shared/strings/index.ts';
 import type { DesktopState } from './desktop-state.ts';
 
@@ -29,6 +30,7 @@ const OPTIONS: Record<ChoiceKind, OpenDialogOptions> = {
           'pdf',
           'epub',
           ...PICTURE_EXTENSIONS,
+          ...FILM_EXTENSIONS,
         ],
       },
       { name: strings.desktop.allFiles, extensions: ['*'] },

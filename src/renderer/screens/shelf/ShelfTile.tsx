@@ -89,9 +89,10 @@ function placeInSeries({ series, title }: ShelfItem): string {
 
 /** What tells an item from its neighbours, besides its title. */
 export function byline(item: ShelfItem): string {
-  const { author, volume, kind, pageCount } = item;
+  const { author, volume, kind, pageCount, hasOnlyFilms } = item;
+  const size = strings.item.size(kind, pageCount, hasOnlyFilms ? pageCount : 0);
   const place = volume ?? placeInSeries(item);
-  return [place, author].filter(Boolean).join(' · ') || strings.item.size(kind, pageCount);
+  return [place, author].filter(Boolean).join(' · ') || size;
 }
 
 function ReadingStatus({ entry: { items, isSeries, front } }: { entry: ShelfEntry }): ReactNode {

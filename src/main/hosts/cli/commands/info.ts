@@ -118,7 +118,8 @@ async function describe(loaded: LoadedItem): Promise<ItemInfo> {
     title,
     kind,
     direction,
-    start: start + 1,
+    // A film that was opened has no page number.
+    start: start < loaded.item.pages.length ? start + 1 : 1,
     metadata,
     pages,
     films,

@@ -27,6 +27,8 @@ async function resultsIn(loaded: LoadedItem, query: Query): Promise<Result[]> {
   const { item } = loaded;
   const results: Result[] = [];
   for (const index of await loaded.search.pages(query)) {
+    // Films come last, and have no page number.
+    if (index >= item.pages.length) break;
     const { snippet, boxes } = await loaded.search.hit(index, query);
     results.push({
       path: item.path,
