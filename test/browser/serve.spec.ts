@@ -4,6 +4,7 @@ import { expect } from '@playwright/test';
 import { test } from '../support/browser-test.ts';
 import { startServer } from '../support/cli.ts';
 import { zip } from '../support/files.ts';
+import { film, lasting } from '../support/films.ts';
 import { mosses, photos } from '../support/items.ts';
 import { mossesWithText } from '../support/ocr.ts';
 import { jpeg } from '../support/pictures.ts';
@@ -127,4 +128,19 @@ test("the Internet Archive's BookReader starts on our answers, and turns a page"
   } finally {
     await server.stop();
   }
+});
+
+test.describe('on a phone', () => {
+  test.use({ viewport: { width: 360, height: 720 }, hasTouch: true, isMobile: true });
+
+  test('a shared film plays, and seeks', async ({ launch, workspace }) => {
+    const films = { '1.jpg': jpeg(1), '2.mp4': film([...lasting(30, 4), ...lasting(30, 5)]) };
+    await workspace.file('served/Trip.zip', zip(films));
+    const page = await launch('serve', 'served');
+    await page.locator('.shelf-tile-face').tap();
+    await button(page, '2.mp4').tap();
+    await expect(page.locator('video[data-ready=true]')).toHaveJSProperty('paused', false);
+    await page.getByRole('slider', { name: 'Position in the film' }).fill('35');
+    await expectShown(page, 5);
+  });
 });

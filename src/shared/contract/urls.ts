@@ -40,6 +40,11 @@ export function filmUrl(item: string, index: number): string {
   return `films/${item}/${index}`;
 }
 
+export function parseFilmUrl(url: string): { item: string; index: number } | null {
+  const [, item, index] = /^films\/(\w+)\/(\d{1,7})$/.exec(url) ?? [];
+  return item ? { item, index: Number(index) } : null;
+}
+
 /** For a film that has no poster yet, it may give a film of one frame. */
 export function thumbnailUrl(item: string, index: number, size: ThumbnailSize): string {
   return `images/${item}/${index}/thumbnail/${size}`;

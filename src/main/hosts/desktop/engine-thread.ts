@@ -1,10 +1,12 @@
 /** The main thread's end of the engine: starts its worker thread, and relays to it. */
 import { join } from 'node:path';
+import { Readable } from 'node:stream';
 import { MessageChannel, Worker } from 'node:worker_threads';
 import { expose, type Remote, wrap } from 'comlink';
 import { bundledNode } from '../../../../bin/bundled-node.js';
 import type { Launch } from '../../../shared/contract/items.ts';
 import { outsideAsar } from '../../system/installed-app.ts';
+import type { ResponseParts } from '../http/responses.ts';
 import { endpointOf } from './endpoint.ts';
 import type { EngineApi, EngineData, EngineHost } from './engine-api.ts';
 
@@ -36,6 +38,22 @@ export class EngineThread {
   /** Calls to an engine that has crashed are never answered. Their page is reloaded instead. */
   get api(): Remote<EngineApi> {
     return this.#api;
+  }
+
+  async fetch(path: string, range: string | undefined): Promise<ResponseParts> {
+    const api = this.#api;
+    const { body, ...head } = await api.fetch(path, range);
+    if (typeof body !== 'number') return { ...head, body };
+    const stream = new Readable({
+      read() {
+        api.read(body).then(
+          (chunk) => this.push(chunk ?? null),
+          (error: Error) => this.destroy(error),
+        );
+      },
+      destroy: (error, done) => void api.cancel(body).then(() => done(error), done),
+    });
+    return { ...head, body: stream };
   }
 
   restartIfStopped(): void {

@@ -1,6 +1,5 @@
 /** The page's origin, the contract over IPC, and the page's requests to the native window. */
 import { Readable } from 'node:stream';
-import type { ReadableStream as WebStream } from 'node:stream/web';
 import { ipcMain, protocol, type Session, type WebFrameMain } from 'electron';
 import * as z from 'zod/mini';
 import { COMMAND_IDS } from '../../../shared/commands.ts';
@@ -29,8 +28,8 @@ export function registerScheme(): void {
 }
 
 function streamOf(body: ResponseParts['body']): Readable {
-  if (body && !(body instanceof Uint8Array)) return Readable.fromWeb(body as WebStream);
-  return Readable.from(body ? [body] : [], { objectMode: false });
+  if (body instanceof Readable) return body;
+  return Readable.from(body instanceof Uint8Array ? [body] : (body ?? []), { objectMode: false });
 }
 
 /**

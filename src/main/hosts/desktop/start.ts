@@ -119,7 +119,7 @@ export async function start({ launches, appFolder, onFailure }: StartOptions): P
   function respond(path: string, range: string | undefined): Promise<ResponseParts> {
     return isInterfaceFile(path)
       ? fileParts(join(appFolder, 'out/renderer'), path)
-      : engine.api.fetch(path, range);
+      : engine.fetch(path, range);
   }
 
   await app.whenReady();

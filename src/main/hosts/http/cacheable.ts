@@ -1,12 +1,11 @@
 /** Responses that can be cached, checked by ETag, and asked for in part. */
-import { Readable } from 'node:stream';
 import { mediaTypeOf, SIGNATURE_BYTES } from '../../../shared/files/picture-format.ts';
 import type { Entry } from '../../containers/container.ts';
 import { readHead, streamRange } from '../../containers/read.ts';
 import { ifUnchanged } from '../../containers/unchanged.ts';
 import type { LoadedItem, Picture } from '../../engine/engine.ts';
 import { digest, pictureId } from '../../engine/ids.ts';
-import { SECURITY_HEADERS } from './responses.ts';
+import { type ResponseParts, SECURITY_HEADERS, toResponse } from './responses.ts';
 
 /** In seconds: for an address that holds a version, and for one whose file may change. */
 export const ONE_YEAR = 31_536_000;
@@ -16,7 +15,13 @@ export interface Content {
   type: string;
   size: number;
   /** `end` is one past the last byte. */
-  read: (start: number, end: number) => ConstructorParameters<typeof Response>[0];
+  read: (start: number, end: number) => ResponseParts['body'];
+}
+
+/** As much of a `Request` as is needed here. */
+export interface RequestHead {
+  method: string;
+  headers: { get: (name: string) => string | null | undefined };
 }
 
 /** Known without making the content, so that a 304 costs nothing. */
@@ -39,7 +44,7 @@ export function inMemory({ type, bytes }: Picture): Content {
   return {
     type,
     size: bytes.length,
-    read: (start, end) => bytes.subarray(start, end) as Uint8Array<ArrayBuffer>,
+    read: (start, end) => bytes.subarray(start, end),
   };
 }
 
@@ -48,15 +53,15 @@ export async function ownBytes(entry: Entry): Promise<Content> {
   return {
     type: mediaTypeOf(await ifUnchanged(entry, readHead(entry, SIGNATURE_BYTES))),
     size: entry.size,
-    read: (start, end) =>
-      Readable.toWeb(
-        Readable.from(streamRange(entry, start, end), { objectMode: false }),
-      ) as ReadableStream,
+    read: (start, end) => streamRange(entry, start, end),
   };
 }
 
 /** Null for a header that is absent, malformed or of several ranges, which means the whole. */
-function rangeIn(header: string | null, size: number): [start: number, end: number] | null {
+function rangeIn(
+  header: string | null | undefined,
+  size: number,
+): [start: number, end: number] | null {
   const [, first, last] = /^bytes=(\d*)-(\d*)$/.exec(header ?? '') ?? [];
   if (first)
     return last && Number(last) < Number(first)
@@ -65,11 +70,11 @@ function rangeIn(header: string | null, size: number): [start: number, end: numb
   return last ? [Math.max(0, size - Number(last)), size] : null;
 }
 
-export async function cacheable(
-  request: Request,
+export async function cacheableParts(
+  request: RequestHead,
   { etag, maxAge }: Validity,
   make: () => Promise<Content>,
-): Promise<Response> {
+): Promise<ResponseParts> {
   const tag = `"${etag}"`;
   const lifetime = `max-age=${maxAge}${maxAge === ONE_YEAR ? ', immutable' : ''}`;
   const headers = {
@@ -78,18 +83,20 @@ export async function cacheable(
     'Cache-Control': maxAge === null ? 'no-store' : lifetime,
   };
   const known = request.headers.get('If-None-Match');
-  if (known === '*' || known?.includes(tag)) return new Response(null, { status: 304, headers });
+  if (known === '*' || known?.includes(tag)) return { status: 304, headers, body: null };
 
   const { type, size, read } = await make();
   const isSame = (request.headers.get('If-Range') ?? tag) === tag;
   const range = isSame ? rangeIn(request.headers.get('Range'), size) : null;
   const [start, end] = range ?? [0, size];
   if (range && start >= end)
-    return new Response(null, {
+    return {
+      body: null,
       status: 416,
       headers: { ...headers, 'Content-Range': `bytes */${size}` },
-    });
-  return new Response(request.method === 'HEAD' ? null : read(start, end), {
+    };
+  return {
+    body: request.method === 'HEAD' ? null : read(start, end),
     status: range ? 206 : 200,
     headers: {
       ...headers,
@@ -98,5 +105,9 @@ export async function cacheable(
       'Content-Length': String(end - start),
       ...(range && { 'Content-Range': `bytes ${start}-${end - 1}/${size}` }),
     },
-  });
+  };
+}
+
+export function cacheable(...how: Parameters<typeof cacheableParts>): Promise<Response> {
+  return cacheableParts(...how).then(toResponse);
 }

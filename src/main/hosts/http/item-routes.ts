@@ -3,9 +3,10 @@ import { Hono } from 'hono/tiny';
 import { type PageAddress, parseImageUrl } from '../../../shared/contract/urls.ts';
 import type { Rotation } from '../../../shared/model/item.ts';
 import { streamEntry } from '../../containers/read.ts';
-import { type Engine, filmType, type LoadedItem, otherFile } from '../../engine/engine.ts';
-import { cacheable, inMemory, ONE_YEAR, ownBytes, validityOf } from './cacheable.ts';
-import { downloadResponse, errorResponse, notFound, respond } from './responses.ts';
+import { type Engine, type LoadedItem, otherFile } from '../../engine/engine.ts';
+import { cacheable, inMemory, ONE_YEAR, validityOf } from './cacheable.ts';
+import { filmParts } from './films.ts';
+import { downloadResponse, errorResponse, notFound, respond, toResponse } from './responses.ts';
 
 /** The one image route, for windows and visitors. `maxAge` is in seconds, or null for no caching. */
 export async function imageResponse(
@@ -21,23 +22,7 @@ export async function imageResponse(
   return cacheable(request, validity, () => loaded.render(address).then(inMemory));
 }
 
-/** The one film route. A range is never cut short, as Electron would take that for the film's end. */
-export function filmResponse(
-  request: Request,
-  loaded: LoadedItem,
-  index: number,
-): Promise<Response> {
-  return cacheable(
-    request,
-    validityOf(loaded.films.entry(index), 'film', null, loaded),
-    async () => {
-      const entry = await loaded.films.seekable(index);
-      return { ...(await ownBytes(entry)), type: filmType(entry) };
-    },
-  );
-}
-
-/** For the owner's window. Electron asks the engine for `images/` itself, and mounts the rest. */
+/** For the owner's window. Electron answers `images/` and `films/` without a router. */
 export function itemRoutes(engine: Engine): Hono {
   return new Hono()
     .get('/:url{images/.+}', ({ req }) => {
@@ -49,7 +34,9 @@ export function itemRoutes(engine: Engine): Hono {
       return imageResponse(req.raw, engine.item(address.item), address, maxAge);
     })
     .get('/films/:item/:index{\\d+}', ({ req }) =>
-      filmResponse(req.raw, engine.item(req.param('item')), Number(req.param('index'))),
+      filmParts(req.raw, engine.item(req.param('item')), Number(req.param('index'))).then(
+        toResponse,
+      ),
     )
     .get('/png/:item/:index{\\d+}/:rotation{0|90|180|270}', async ({ req }) => {
       const { item, index, rotation } = req.param();

@@ -36,11 +36,13 @@ const STATUSES: Partial<Record<ErrorCode, number>> = {
 export interface ResponseParts {
   status: number;
   headers: Record<string, string>;
-  body: Uint8Array | ReadableStream | null;
+  body: Uint8Array | AsyncIterable<Uint8Array> | null;
 }
 
-function toResponse({ body, ...init }: ResponseParts): Response {
-  return new Response(body as ConstructorParameters<typeof Response>[0], init);
+export function toResponse({ body, ...init }: ResponseParts): Response {
+  const isWhole = !body || body instanceof Uint8Array;
+  const content = isWhole ? body : Readable.toWeb(Readable.from(body, { objectMode: false }));
+  return new Response(content as ConstructorParameters<typeof Response>[0], init);
 }
 
 export function notFound(): ZipleafError {

@@ -17,13 +17,15 @@ import {
   ownBytes,
   validityOf,
 } from '../http/cacheable.ts';
-import { filmResponse, imageResponse } from '../http/item-routes.ts';
+import { filmParts } from '../http/films.ts';
+import { imageResponse } from '../http/item-routes.ts';
 import {
   fileResponse,
   jsonResponse,
   notFound,
   redirect,
   SECURITY_HEADERS,
+  toResponse,
 } from '../http/responses.ts';
 import { eventsResponse, readInput } from '../http/transport.ts';
 import { forVisitor } from './access.ts';
@@ -159,7 +161,7 @@ export function visitorRoutes(library: ServedLibrary, options: RouteOptions): Ho
         req.param('item'),
         Number(req.param('index')),
       );
-      return filmResponse(req.raw, loaded, index);
+      return toResponse(await filmParts(req.raw, loaded, index));
     })
     .get('/api/:picture{[0-9a-f]{64}}/data', ({ req }) =>
       pictureData(library, req.raw, req.param('picture')),

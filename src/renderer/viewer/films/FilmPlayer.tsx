@@ -16,6 +16,8 @@ import { type FilmPlayback, OverStage, unload } from './playback.tsx';
 interface FilmPlayerProps extends FilmPlayback {
   index: number;
   page: PageEntry;
+  /** It has a frame to show. */
+  onStart: () => void;
 }
 
 function CannotPlay({ index, page, reason }: FilmPlayerProps & { reason: string }): ReactNode {
@@ -50,7 +52,7 @@ function CannotPlay({ index, page, reason }: FilmPlayerProps & { reason: string 
 
 /** Plays the film on screen. It stays silent and unseen until it has a frame to show. */
 export function FilmPlayer(props: FilmPlayerProps): ReactNode {
-  const { index, page, isPlaying, round, onDone } = props;
+  const { index, page, isPlaying, round, onStart, onDone } = props;
   const item = useItem((state) => state.summary.id);
   const volume = useApp((state) => state.settings.volume);
   const element = useRef<HTMLVideoElement>(null);
@@ -108,9 +110,11 @@ export function FilmPlayer(props: FilmPlayerProps): ReactNode {
         playsInline
         preload="auto"
         // Without a decoder for its pictures, a film may load as sound alone.
-        onLoadedData={({ currentTarget: video }) =>
-          video.videoWidth > 0 ? setReady(video) : fail(video, undecodable)
-        }
+        onLoadedData={({ currentTarget: video }) => {
+          if (video.videoWidth === 0) return fail(video, undecodable);
+          setReady(video);
+          onStart();
+        }}
         onWaiting={() => setWaiting(true)}
         onSeeking={() => setWaiting(true)}
         onCanPlay={() => setWaiting(false)}
