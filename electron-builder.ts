@@ -19,8 +19,9 @@ const UNUSED_IN_MODULES = [
   'node-{bin-,}{darwin,linux,win}-*',
   'pdfjs-dist/{build,cmaps,iccs,legacy,standard_fonts,types,web}',
   'pdfjs-dist/wasm/!(openjpeg.wasm|LICENSE*OPENJPEG)',
+  'pdfkit/js/pdfkit.{js,browser.mjs,standalone.js}',
   'tesseract.js/{dist,docs,examples}',
-  'tesseract.js-core/*{.wasm.js,-lstm.*}',
+  'tesseract.js-core/*{.wasm.js,-lstm.*,-relaxedsimd.*}',
   'zlibjs/{node,test,vendor}',
 ];
 

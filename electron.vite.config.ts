@@ -14,6 +14,7 @@ const NODE_ENTRIES = {
   worker: 'src/main/imaging/worker.ts',
   'archive-worker': 'src/main/processes/seven-zip-worker.ts',
   'text-worker': 'src/main/text/worker.ts',
+  'tesseract-thread': 'src/main/text/tesseract-thread.ts',
 };
 
 async function buildNodeEntry(name: string, input: string): Promise<void> {

@@ -98,6 +98,25 @@ async function book(count: number): Promise<Buffer> {
   return zip(named, { compress: false });
 }
 
+/** The same leaves in DjVu's wavelets, which are its slowest kind of page to decode. */
+async function djvu(count: number): Promise<Buffer> {
+  const picture = await photo(2, 2400, 3400);
+  const loose = join(FOLDER, 'loose');
+  mkdirSync(loose, { recursive: true });
+  const run = (program: string, ...args: string[]): unknown =>
+    execFileSync(program, args, { cwd: loose });
+  const leaves = await pages(count, 'djvu', async (mark) => {
+    await marked(picture, 2400, 3400, mark).jpeg({ quality: 95 }).toFile(join(loose, 'leaf.jpg'));
+    run('c44', 'leaf.jpg', 'leaf.djvu');
+    return readFileSync(join(loose, 'leaf.djvu'));
+  });
+  for (const [name, bytes] of leaves) writeFileSync(join(loose, name), bytes);
+  run('djvm', '-c', 'all.djvu', ...leaves.map(([name]) => name));
+  const bundled = readFileSync(join(loose, 'all.djvu'));
+  rmSync(loose, { recursive: true });
+  return bundled;
+}
+
 async function smallPictures(count: number): Promise<Buffer> {
   const create = { width: 1200, height: 900, channels: 3, background: 'teal' } as const;
   const plain = await sharp({ create }).png().toBuffer();
@@ -123,6 +142,7 @@ export const INPUTS = {
   solid: { name: 'solid.7z', count: 300, make: (count) => sevenZipOf(count, '-ms=on') },
   pdf: { name: 'photos.pdf', count: 300, make: pdf },
   book: { name: 'book_jp2.zip', count: 400, make: book },
+  djvu: { name: 'book.djvu', count: 1000, make: djvu },
   many: { name: 'many.zip', count: 100_000, make: smallPictures },
 } satisfies Record<string, Input>;
 

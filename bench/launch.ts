@@ -40,6 +40,7 @@ const CASES: Record<string, Case> = {
   solid: { input: INPUTS.solid },
   pdf: { input: INPUTS.pdf },
   book: { input: INPUTS.book, isBook: true },
+  djvu: { input: INPUTS.djvu, isBook: true },
   many: { input: INPUTS.many },
 };
 

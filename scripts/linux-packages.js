@@ -67,7 +67,7 @@ function controlText(architecture, kibibytes) {
     `Maintainer: ${process.env.ZIPLEAF_MAINTAINER || 'The Zipleaf authors'}`,
     `Installed-Size: ${kibibytes}`,
     `Depends: ${DEPENDS.join(', ')}`,
-    'Recommends: desktop-file-utils',
+    'Recommends: desktop-file-utils, djvulibre-bin',
     'Suggests: speech-dispatcher, speech-dispatcher-espeak-ng',
     'Section: graphics',
     'Priority: optional',

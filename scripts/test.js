@@ -17,6 +17,9 @@ const DESKTOP_TOOLS = {
   readelf: 'binutils',
 };
 
+/** What reads DjVu, and other people's readers for the PDFs that Zipleaf writes. */
+const DOCUMENT_TOOLS = { ddjvu: 'djvulibre-bin', qpdf: 'qpdf', pdftotext: 'poppler-utils' };
+
 /** @returns {Promise<string | undefined>} */
 async function installedChromium() {
   const { chromium } = await import('@playwright/test');
@@ -65,7 +68,7 @@ async function getChromium() {
   );
 }
 
-function getDesktop() {
+function getElectron() {
   downloadElectron();
   if (!electronBinary(ROOT)) {
     fail(
@@ -73,18 +76,22 @@ function getDesktop() {
       'in ELECTRON_OVERRIDE_DIST_PATH. On Linux, .ci/conda-electron makes one.',
     );
   }
+}
+
+function getTools() {
   if (process.platform !== 'linux') return;
-  const missing = Object.entries(DESKTOP_TOOLS)
+  const missing = Object.entries({ ...DESKTOP_TOOLS, ...DOCUMENT_TOOLS })
     .filter(([tool]) => !run('sh', ['-c', `command -v ${tool}`], { stdio: 'ignore' }))
     .map(([, name]) => name);
   // Chromium brings the libraries that Electron links.
   if (missing.length > 0 && !installFromDebian(['chromium', ...missing]))
-    fail(`The desktop tests need these packages: ${missing.join(' ')}`);
+    fail(`The tests need these packages: ${missing.join(' ')}`);
 }
 
 installAndBuild();
 const env = { ...process.env, ZIPLEAF_BROWSER: await getChromium() };
-getDesktop();
+getElectron();
+getTools();
 // Linting has one thread, so it runs beside the tests and takes what they leave of the cores.
 const lint = spawn('npm run --silent lint', { cwd: ROOT, env, stdio: 'inherit', shell: true });
 const linted = once(lint, 'exit');

@@ -31,6 +31,7 @@ const TABLE = {
   'next-item':      { group: 'File', keys: ['Mod+Right'] },
   'save-to-folder': { group: 'File', keys: ['Mod+S'], isOwnerOnly: true },
   'save-as-zip':    { group: 'File', keys: ['Mod+Shift+S'], isOwnerOnly: true },
+  'export-pdf':     { group: 'File', keys: [], isOwnerOnly: true },
   'reveal':         { group: 'File', keys: [], isOwnerOnly: true },
   'share':          { group: 'File', keys: [], isOwnerOnly: true },
   'open':           { group: 'File', keys: ['Enter'] },

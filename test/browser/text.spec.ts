@@ -259,7 +259,9 @@ test('a ZIP of page photos is recognised on request, and can then be searched an
       'notes.zip',
       zip({
         '1.png': printed('Mosses grow in the shade'),
-        '2.png': printed('Ferns grow by the river'),
+        '2.png': sharp(await printed('Ferns grow by the river'))
+          .rotate(90)
+          .toBuffer(),
       }),
     ),
   );

@@ -100,7 +100,7 @@ describe('ZipGallery', () => {
   });
 
   test('refuses bad parameters, and anything outside the sources', async () => {
-    const script = (zipName) => `/galleries.php?zip=${encodeURIComponent(zipName)}&file=a.jpg`;
+    const script = (fileName) => `/galleries.php?zip=${encodeURIComponent(fileName)}&file=a.jpg`;
     const statuses = {
       400: [
         '/galleries.php',

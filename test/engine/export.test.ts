@@ -58,7 +58,7 @@ test('no name leads out of the folder, and nothing in it is replaced', async ({
 test('a page that is damaged or cut short is skipped, and named', async ({ saving, workspace }) => {
   const flipped = patched(await zip(FILES, { compress: false }), 'second', 'sec0nd');
   const pages = await saving(await workspace.file('a.zip', flipped));
-  expect(await pages.toZip(workspace.path('b.zip'))).toMatchObject({
+  expect(await pages.toFile(workspace.path('b.zip'))).toMatchObject({
     saved: 2,
     skipped: ['2.jpg: it does not match its checksum'],
   });
@@ -95,12 +95,12 @@ test('the source is never written to, by any path', async ({ saving, workspace }
   const pages = await saving(source);
   for (const target of ['trip', 'trip/new/deeper', 'alias', 'alias/new'])
     await expect(pages.toFolder(workspace.path(target))).rejects.toThrow('never writes there');
-  await expect(pages.toZip(workspace.path('alias/a.zip'))).rejects.toThrow('never writes there');
+  await expect(pages.toFile(workspace.path('alias/a.zip'))).rejects.toThrow('never writes there');
   expect(contentsOf(source, 'utf8')).toEqual(FILES);
 
   const bytes = await zip(FILES);
   const archive = await workspace.file('a.zip', bytes);
-  const { renamed } = await (await saving(archive)).toZip(archive);
+  const { renamed } = await (await saving(archive)).toFile(archive);
   expect([renamed, readFileSync(archive)]).toEqual([[{ from: 'a.zip', to: 'a (2).zip' }], bytes]);
 });
 
@@ -112,7 +112,7 @@ test('stopping keeps whole files, and no part of a ZIP', async ({ saving, worksp
   };
   const out = workspace.path('out');
   expect(await (await stopping()).toFolder(out)).toMatchObject({ saved: 2, isStopped: true });
-  expect(await (await stopping()).toZip(`${out}/b.zip`)).toMatchObject({
+  expect(await (await stopping()).toFile(`${out}/b.zip`)).toMatchObject({
     saved: 0,
     isStopped: true,
   });
@@ -140,7 +140,7 @@ test('no ZIP is made when no page can be read', async ({ saving, workspace }) =>
   const source = await workspace.file('a.zip', zip(FILES));
   const pages = await saving(source);
   rmSync(source);
-  const { saved, skipped, isStopped } = await pages.toZip(workspace.path('b.zip'));
+  const { saved, skipped, isStopped } = await pages.toFile(workspace.path('b.zip'));
   expect([saved, skipped.length, isStopped]).toEqual([0, 3, false]);
   expect(existsSync(workspace.path('b.zip'))).toBe(false);
 });

@@ -151,7 +151,7 @@ test('a large film is saved whole, to a folder and a ZIP, and a damaged one is n
   const report = { saved: 1, skipped: ['b.mp4: it does not match its checksum'] };
   expect(await save().toFolder(workspace.path('out'))).toMatchObject(report);
   expect(readFileSync(workspace.path('out/a.mp4')).equals(sound)).toBe(true);
-  expect(await save().toZip(workspace.path('out/a.zip'))).toMatchObject(report);
+  expect(await save().toFile(workspace.path('out/a.zip'))).toMatchObject(report);
   expect((await unzipped(workspace.path('out/a.zip')))['a.mp4'].equals(sound)).toBe(true);
 });
 

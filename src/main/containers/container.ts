@@ -44,6 +44,15 @@ export type Location =
       packedSize: number;
     };
 
+export interface DocumentPart {
+  format: DocumentFormat;
+  index: number;
+  version: string;
+  password?: string;
+  /** The files that a DjVu's pages share, where each page is a file too. */
+  sharedFiles?: { id: string; size: number; location: Location }[];
+}
+
 export interface Entry {
   /** The path inside the container, with `/`. Only ever shown, never used as a path on disk. */
   name: string;
@@ -54,7 +63,7 @@ export interface Entry {
   stamp: string;
   location: Location;
   /** Set where the entry stands for one page of a document, such as a PDF. */
-  part?: { format: DocumentFormat; index: number; version: string; password?: string };
+  part?: DocumentPart;
   /** Set where reading the entry may mean a wait, so that it can be identified without reading it. */
   checksum?: string;
 }

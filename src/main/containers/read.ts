@@ -62,6 +62,13 @@ export function whileUnpacked<T>(
   return whileWritten(spanHolding(entry), use, { signal });
 }
 
+export function whileAllUnpacked<T>(
+  entries: readonly EntryBytes[],
+  use: () => Promise<T>,
+): Promise<T> {
+  return whileWritten(joined(entries.map(spanHolding)), use);
+}
+
 /** Starts unpacking as far as an entry, and some way past it. */
 export function unpackAhead(entry: EntryBytes): void {
   for (const { writer, end } of writersOf(spanHolding(entry)))
@@ -81,7 +88,8 @@ export function isOutOfReach(entry: EntryBytes): boolean {
   return writersOf(spanHolding(entry)).some(({ writer, end }) => !writer.willReach(end));
 }
 
-function spanHolding({ location }: EntryBytes): Span {
+function spanHolding({ location, part }: Pick<EntryBytes, 'location' | 'part'>): Span {
+  if (part?.sharedFiles) return joined([{ location }, ...part.sharedFiles].map(spanHolding));
   if (location.format === '7-zip') return joined(location.parts.map(({ span }) => span));
   if (location.format === 'plain') return location.span;
   const { archive, headerOffset, packedSize } = location;

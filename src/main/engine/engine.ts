@@ -26,7 +26,7 @@ export { otherFile } from './item/other-files.ts';
 export type { ExportOptions } from './pages/page-images.ts';
 export { filmType } from './pages/page-films.ts';
 export { createServices } from './services.ts';
-export { ENGLISH } from './text/languages.ts';
+export { ENGLISH, systemModelFolders } from './text/languages.ts';
 export type { LoadedItem, OpenOptions, Picture, WindowHost };
 
 export class Engine {

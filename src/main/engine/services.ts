@@ -29,6 +29,8 @@ export interface EngineOptions {
   textScript: string;
   /** The same, for those that run 7-Zip. */
   archiveScript: string;
+  /** Where the system's Tesseract keeps its languages. */
+  modelFolders?: string[];
   cacheBytes?: number;
   /** The room for huge pictures that have been prepared for zooming. */
   pyramidBytes?: number;
@@ -113,7 +115,7 @@ export function createServices(options: EngineOptions): Services {
   return {
     ...{ storage, warnings, settings, items, lister, loader, pool, search, shelf, openItems, emit },
     transfer: { db, items, settings, shelf, withItem },
-    languages: new Languages(home.data),
+    languages: new Languages(home.data, options.modelFolders ?? []),
     fetching: new Fetching({ baseUrl, settings, shelf, closing, emit, onWarning }),
     saveJobs: new SaveJobs(),
     item(id) {

@@ -2,7 +2,7 @@
 import { join } from 'node:path';
 import type { CallHandlers } from '../../shared/contract/index.ts';
 import type { sharingInputs } from '../../shared/contract/serving.ts';
-import { createServices, Engine } from '../engine/engine.ts';
+import { createServices, Engine, systemModelFolders } from '../engine/engine.ts';
 import { batchOptions } from '../imaging/decoder-pool.ts';
 import { findHome } from '../system/home.ts';
 import { warn } from '../system/terminal.ts';
@@ -42,6 +42,7 @@ export function startEngine(
       },
       textScript: built('text-worker.js'),
       archiveScript: built('archive-worker.js'),
+      modelFolders: systemModelFolders(env),
       archiveUrl: env.ZIPLEAF_ARCHIVE_URL,
       onWarning: warn,
     }),

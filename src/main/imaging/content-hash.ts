@@ -55,6 +55,8 @@ async function addPage(source: EntryBytes, add: Add): Promise<void> {
       source.part.index,
       add,
     );
+  if (source.part?.format === 'djvu')
+    return (await (await import('./documents/djvu/page.ts')).readDjvuContent(source)).forEach(add);
   const head = await readHead(source, HEAD_BYTES);
   // Its frames may lie gigabytes in.
   if (isFilmName(source.name)) return [head, String(source.size)].forEach(add);

@@ -1,22 +1,18 @@
 /** Finds the bytes of a picture's file that hold its pixels, leaving out all metadata. */
 import { sniffPicture } from '../../shared/files/picture-format.ts';
 import { boxes, findBox } from './decoders/boxes.ts';
+import { jpegSegments, START_OF_SCAN } from './decoders/jpeg-segments.ts';
 import { chunks } from './decoders/png-chunks.ts';
 
-const START_OF_SCAN = 0xda;
 const COMMENT = 0xfe;
 const FULL_BOX_BYTES = 4;
 
 /** A JPEG's tables, and where its first scan starts. Undefined if `bytes` end before that. */
 export function jpegTables(bytes: Buffer): { tables: Buffer[]; scanStart: number } | undefined {
   const tables: Buffer[] = [];
-  for (let at = 2; at + 4 <= bytes.length && bytes[at] === 0xff;) {
-    const marker = bytes.readUInt8(at + 1);
-    if (marker === START_OF_SCAN) return { tables, scanStart: at };
-    // Any number of 0xff may pad a marker.
-    const end = marker === 0xff ? at + 1 : at + 2 + bytes.readUInt16BE(at + 2);
-    if (marker >> 4 !== 0xe && marker < COMMENT) tables.push(bytes.subarray(at, end));
-    at = end;
+  for (const { marker, start, end } of jpegSegments(bytes)) {
+    if (marker === START_OF_SCAN) return { tables, scanStart: start };
+    if (marker >> 4 !== 0xe && marker < COMMENT) tables.push(bytes.subarray(start, end));
   }
   return undefined;
 }

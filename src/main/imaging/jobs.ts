@@ -27,6 +27,20 @@ export interface Pyramid {
   levels: { size: Size; span: FileSpan }[];
 }
 
+/** A picture as a PDF holds it. The size is the stored one. */
+export interface PdfImage extends Size {
+  /** `png` is a PNG's pixel data alone, and `bitonal` deflated rows of a bit a pixel. */
+  encoding: 'jpeg' | 'jp2' | 'png' | 'bitonal';
+  bytes: Buffer;
+  channels: number;
+  /** As EXIF numbers it. */
+  orientation?: number;
+  /** Adobe's programs store CMYK as a negative. */
+  isInverted?: boolean;
+  /** Its colour profile, in base64. */
+  icc?: string;
+}
+
 export interface Jobs {
   /** Reads the header alone, where the format allows. */
   measure: { input: { source: EntryBytes }; output: Size & PageMetadata & { motion?: Motion } };
@@ -56,6 +70,7 @@ export interface Jobs {
   hash: { input: { source: EntryBytes }; output: { hash: string } };
   /** The film inside a motion photo. */
   motion: { input: { source: EntryBytes }; output: Picture };
+  'pdf-image': { input: { source: EntryBytes; isSmaller: boolean }; output: PdfImage };
   margins: { input: { source: EntryBytes }; output: { crop: Crop | null } };
   export: {
     input: {

@@ -19,6 +19,8 @@ export async function loadPicture(source: EntryBytes): Promise<Loaded> {
   if (isFilmName(source.name)) throw new ZipleafError('unsupported', 'it is a film');
   if (part?.format === 'pdf')
     return (await import('./documents/pdf/page.ts')).loadPdfPage(source, part.index);
+  if (part?.format === 'djvu')
+    return (await import('./documents/djvu/page.ts')).loadDjvuPage(source);
   if (part) {
     const page = await (await import('./documents/tiff.ts')).loadTiffPage(source, part.index);
     return (isHuge(page.header) && (await loadIfTiled(source))) || page;
@@ -45,6 +47,8 @@ export async function describeDocument({
 }: {
   source: EntryBytes;
 }): Promise<DocumentOutline> {
+  if (source.part?.format === 'djvu')
+    return (await import('./documents/djvu/describe.ts')).describeDjvu(source);
   return source.part?.format === 'pdf'
     ? (await import('./documents/pdf/describe.ts')).describePdf(source)
     : (await import('./documents/tiff.ts')).describeTiff(source);

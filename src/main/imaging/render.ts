@@ -13,7 +13,7 @@ const PASS_THROUGH_RATIO = 2;
 /** Past this, browsers fail to decode a picture, or take gigabytes for it. */
 const MAX_SHOWN_PIXELS = 100e6;
 export const PAGE_QUALITY = 90;
-const MAX_JPEG_SIDE = 65_500;
+export const MAX_JPEG_SIDE = 65_500;
 const MAX_SIDES: Partial<Record<ExportFormat, number>> = {
   jpeg: MAX_JPEG_SIDE,
   gif: 65_535,

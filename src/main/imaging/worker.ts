@@ -24,6 +24,7 @@ const HANDLERS: {
   hash: contentHash,
   identify: identifyPicture,
   export: exportPicture,
+  'pdf-image': async (input) => (await import('./pdf-image/encode.ts')).encodeForPdf(input),
   region: async (input) => (await import('./regions/render.ts')).renderRegion(input),
   pyramid: async (...job) => (await import('./regions/write-pyramid.ts')).writePyramid(...job),
 };

@@ -1,8 +1,9 @@
-/** Finds the items below a folder, by names alone: nothing is opened. */
+/** Finds the items below a folder, by names alone, except that a DjVu's index is told from its pages. */
 import { createHash } from 'node:crypto';
 import type { Stats } from 'node:fs';
 import { stat } from 'node:fs/promises';
 import { basename, join } from 'node:path';
+import { isDjvuName } from '../../shared/files/djvu.ts';
 import {
   extensionOf,
   isArchiveName,
@@ -15,6 +16,7 @@ import { isFilmName } from '../../shared/model/films.ts';
 import type { Entry } from '../containers/container.ts';
 import { diskError, diskPath, fileEntry, namesIn, rethrow } from '../containers/disk.ts';
 import { isPage } from './album.ts';
+import { findDjvuPages } from './djvu-files.ts';
 import { findVolumes } from './ia/volumes.ts';
 
 export interface FoundItem {
@@ -32,6 +34,7 @@ export interface Findings {
 interface Folder {
   path: string;
   files: Entry[];
+  djvuPages?: Set<Entry>;
   folders: Folder[];
 }
 
@@ -61,7 +64,7 @@ async function walk(
       unreadable.push({ path: child, cause: diskError(error).message });
     }
   }
-  return folder;
+  return { ...folder, djvuPages: await findDjvuPages(folder.files) };
 }
 
 function allFiles({ files, folders }: Folder, prefix = ''): Entry[] {
@@ -78,7 +81,7 @@ function found(path: string, files: readonly Entry[]): FoundItem {
 }
 
 function isItemFile({ name }: Entry): boolean {
-  return isArchiveName(name) || extensionOf(name) === 'pdf';
+  return isArchiveName(name) || extensionOf(name) === 'pdf' || isDjvuName(name);
 }
 
 /** The Archive derives its PDF, its OCR and its other stacks under the book's prefix. */
@@ -114,7 +117,7 @@ function fileItems(files: readonly Entry[]): FoundItem[] {
 
 function itemsIn(folder: Folder, place: 'top' | 'below' | 'in-album'): FoundItem[] {
   if (isArchiveItem(folder)) return [found(folder.path, allFiles(folder))];
-  const own = fileItems(folder.files);
+  const own = fileItems(folder.files.filter((file) => !folder.djvuPages?.has(file)));
   const pictures = folder.files.filter(isPage);
   const isAlone = own.length === 0 && folder.folders.length === 0;
   const isComic = own.length === 0 && folder.files.some(({ name }) => isComicInfoName(name));
@@ -133,7 +136,7 @@ function itemsIn(folder: Folder, place: 'top' | 'below' | 'in-album'): FoundItem
 }
 
 /**
- * Each archive, PDF, Internet Archive item and folder of pictures, in reading order.
+ * Each archive, document, Internet Archive item and folder of pictures, in reading order.
  * Links are followed, loops are not. It throws only if `root` itself cannot be read.
  */
 export async function findItems(root: string): Promise<Findings> {

@@ -1,6 +1,7 @@
 import { stat } from 'node:fs/promises';
 import { basename, dirname, resolve } from 'node:path';
 import { withFileName, ZipleafError } from '../../shared/errors.ts';
+import { sniffDjvu } from '../../shared/files/djvu.ts';
 import { archiveTitle, leadingPart } from '../../shared/files/names.ts';
 import { sniffPicture } from '../../shared/files/picture-format.ts';
 import { isFilmName } from '../../shared/model/films.ts';
@@ -106,13 +107,20 @@ async function openPath(path: string, opening: Opening): Promise<Item> {
   if (isInAlbum) return openAtPicture(path, file, opening);
   if (/^\s*%PDF-|^[^\0]*\n%PDF-/.test(head.toString('latin1')))
     return withRecordBeside(await openDocument(file, 'pdf', opening), file, opening.listFolder);
+  if (sniffDjvu(head)) {
+    const book = await openDocument(file, 'djvu', opening, () => filesBeside(file, opening));
+    return withRecordBeside(book, file, opening.listFolder);
+  }
   return openArchive(file, opening);
+}
+
+async function filesBeside({ file }: Entry, { listFolder }: Opening): Promise<Entry[]> {
+  return (await listFolder(dirname(file), 0).catch(() => null))?.entries ?? [];
 }
 
 /** Any part of an archive in several parts opens the whole. */
 async function openArchive(file: Entry, opening: Opening): Promise<Item> {
-  const siblings = async (): Promise<Entry[]> =>
-    (await opening.listFolder(dirname(file.file), 0).catch(() => null))?.entries ?? [];
+  const siblings = (): Promise<Entry[]> => filesBeside(file, opening);
   const wanted = leadingPart(file.name);
   const leading =
     wanted === file.name ? file : (await siblings()).find(({ name }) => name === wanted);

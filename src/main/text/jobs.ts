@@ -9,7 +9,10 @@ import type { EntryBytes } from '../containers/read.ts';
 /** A file of recognised text that came with a book. */
 export interface OcrFile {
   entry: Entry;
-  format: 'djvu' | 'abbyy' | 'hocr' | 'pdf';
+  /** `djvu` is the Internet Archive's XML, and `djvu-pages` the hidden text of a DjVu itself. */
+  format: 'djvu' | 'abbyy' | 'hocr' | 'pdf' | 'djvu-pages';
+  /** For `djvu-pages`, each of which may be a file of its own. */
+  pages?: Entry[];
   /** The leaf number of each of the item's pages. */
   pageLeaves: number[];
   /** The runs of leaves that the file's pages may stand for if they name none, likeliest first. */

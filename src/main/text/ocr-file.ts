@@ -12,7 +12,7 @@ import type { OcrFile } from './jobs.ts';
 import { decodeText } from './xml/decode.ts';
 import { readElements } from './xml/elements.ts';
 
-type XmlFile = OcrFile & { format: Exclude<OcrFile['format'], 'pdf'> };
+type XmlFile = OcrFile & { format: Exclude<OcrFile['format'], 'pdf' | 'djvu-pages'> };
 
 const FORMATS: Record<XmlFile['format'], OcrFormat> = { djvu, abbyy, hocr };
 /** Longer than any page's start, so that one cut by the end of a chunk is still found. */
@@ -82,16 +82,15 @@ async function* readXmlFile(file: XmlFile): AsyncGenerator<OcrPage> {
 }
 
 /** A damaged page is reported last, so that it costs no other page its text. */
-async function* readPdf({ entry, pageLeaves }: OcrFile): AsyncGenerator<OcrPage> {
-  const { openPdf } = await import('../imaging/documents/pdf/document.ts');
-  const { pdfPageText } = await import('../imaging/documents/pdf/text.ts');
-  const pdf = await openPdf(entry);
+async function* readPages(
+  { pageLeaves }: OcrFile,
+  read: (index: number) => PageText | Promise<PageText>,
+): AsyncGenerator<OcrPage> {
   const unreadable: number[] = [];
   for (const index of pageLeaves) {
     let text: PageText;
     try {
-      const size = pdf.pageSize(index);
-      text = pdf.withPage(index, (page) => pdfPageText(pdf, page, size));
+      text = await read(index);
     } catch (error) {
       if (!(error instanceof ZipleafError) || error.code !== 'damaged') throw error;
       unreadable.push(index + 1);
@@ -108,6 +107,23 @@ async function* readPdf({ entry, pageLeaves }: OcrFile): AsyncGenerator<OcrPage>
   throw new ZipleafError('damaged', `page ${unreadable[0]}${others} cannot be read`);
 }
 
-export function readOcrFile({ format, ...file }: OcrFile): AsyncGenerator<OcrPage> {
-  return format === 'pdf' ? readPdf({ ...file, format }) : readXmlFile({ ...file, format });
+async function* readPdf(file: OcrFile): AsyncGenerator<OcrPage> {
+  const { openPdf } = await import('../imaging/documents/pdf/document.ts');
+  const { pdfPageText } = await import('../imaging/documents/pdf/text.ts');
+  const pdf = await openPdf(file.entry);
+  yield* readPages(file, (index) => {
+    const size = pdf.pageSize(index);
+    return pdf.withPage(index, (page) => pdfPageText(pdf, page, size));
+  });
+}
+
+async function* readDjvu(file: OcrFile): AsyncGenerator<OcrPage> {
+  const { djvuPageText } = await import('../imaging/documents/djvu/text.ts');
+  yield* readPages(file, (index) => djvuPageText(file.pages?.[index] ?? file.entry));
+}
+
+export function readOcrFile(file: OcrFile): AsyncGenerator<OcrPage> {
+  const { format } = file;
+  if (format === 'pdf') return readPdf(file);
+  return format === 'djvu-pages' ? readDjvu(file) : readXmlFile({ ...file, format });
 }

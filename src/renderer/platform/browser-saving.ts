@@ -1,6 +1,6 @@
-/** A browser tells a page no path, so the page writes the originals itself, or downloads a ZIP. */
+/** A browser tells a page no path, so the page writes the originals itself, or downloads one file. */
 import type { SavePlan, SaveReport, SourceFile } from '../../shared/contract/export.ts';
-import { originalUrl, zipUrl } from '../../shared/contract/urls.ts';
+import { originalUrl, saveUrl } from '../../shared/contract/urls.ts';
 import { messageOf, withFileName } from '../../shared/errors.ts';
 import { alternatives } from '../../shared/files/safe-names.ts';
 import { strings } from '../../shared/strings/index.ts';
@@ -84,13 +84,13 @@ async function fillFolder(
   return { ...report, isStopped: report.saved + report.skipped.length < plan.files.length };
 }
 
-function download({ id, zipName }: SavePlan): void {
-  Object.assign(document.createElement('a'), { href: zipUrl(id), download: zipName }).click();
+function download({ id, fileName }: SavePlan): void {
+  Object.assign(document.createElement('a'), { href: saveUrl(id), download: fileName }).click();
 }
 
 export async function saveInBrowser(request: SaveRequest): Promise<SaveReport | null> {
   const { form, plan, engine } = request;
-  if (form === 'zip' || !window.showDirectoryPicker) {
+  if (form === 'file' || !window.showDirectoryPicker) {
     download(plan);
     // The browser may hold the download back, and the user must be able to give up on it.
     request.onProgress(0);

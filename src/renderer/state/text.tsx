@@ -23,6 +23,8 @@ export interface TextState {
 
 export interface PageFlow extends Size {
   flow: FlowWord[];
+  /** What it was made from. */
+  text: PageText;
 }
 
 const [TextContext, useText, useTextStore] = createStoreContext<TextState>('text');
@@ -43,7 +45,7 @@ export function usePageFlow(index: number | null): PageFlow | null | undefined {
   return useMemo(() => {
     if (origin === null) return null;
     const text = json ? (JSON.parse(json) as PageText | null) : undefined;
-    return text && { width: text.width, height: text.height, flow: flowOf(text) };
+    return text && { width: text.width, height: text.height, flow: flowOf(text), text };
   }, [origin, json]);
 }
 

@@ -3,10 +3,14 @@ import * as z from 'zod/mini';
 import { MAX_ENTRIES } from '../limits.ts';
 import { index, item } from './fields.ts';
 
-export type SaveForm = 'folder' | 'zip';
+export type SaveForm = 'folder' | 'file';
+
+/** For pages that are bound into one new book, rather than saved as they are. */
+const book = z.object({ format: z.enum(['pdf', 'cbz']), isSmaller: z.boolean() });
+export type BookOptions = z.infer<typeof book>;
 
 export interface SaveReport {
-  /** The name of the folder or the ZIP. */
+  /** The name of the folder or the file. */
   destination: string;
   saved: number;
   renamed: { from: string; to: string }[];
@@ -33,7 +37,7 @@ export interface SourceFile {
 
 export interface SavePlan {
   id: string;
-  zipName: string;
+  fileName: string;
   files: PlannedFile[];
   sourceFiles: SourceFile[];
 }
@@ -44,8 +48,9 @@ export const exportInputs = {
   'export.plan': z.object({
     item,
     indexes: z.array(index).check(z.minLength(1), z.maxLength(MAX_ENTRIES)),
+    book: z.optional(book),
   }),
-  'export.save': z.object({ id, form: z.enum(['folder', 'zip']) }),
+  'export.save': z.object({ id, form: z.enum(['folder', 'file']) }),
   'export.downloaded': z.object({ id }),
   'export.end': z.object({ id }),
   'export.reveal': z.object({ item, index }),
@@ -55,7 +60,7 @@ export interface ExportOutputs {
   'export.plan': SavePlan;
   /** Asks where, in a native dialog, and saves there. Null if the user cancels. */
   'export.save': SaveReport | null;
-  /** Answers when the download from `zipUrl` is over. */
+  /** Answers when the download from `saveUrl` is over. */
   'export.downloaded': SaveReport;
   /** Stops the work, if any is left, and forgets the plan. */
   'export.end': void;

@@ -85,8 +85,8 @@ export function parseImageUrl(url: string): ImageAddress | null {
   return { kind: 'page', item, index, size: { width: Number(width), height: Number(height) } };
 }
 
-export function zipUrl(plan: string): string {
-  return `originals/${plan}/zip`;
+export function saveUrl(plan: string): string {
+  return `originals/${plan}/file`;
 }
 
 export function originalUrl(plan: string, position: number): string {

@@ -69,7 +69,7 @@ export function isArchiveName(name: string): boolean {
 
 /** Whether a file of this name opens as an item of its own. */
 export function isItemFileName(name: string): boolean {
-  return isArchiveName(name) || ['pdf', 'epub'].includes(extensionOf(name));
+  return isArchiveName(name) || ['pdf', 'djvu', 'djv', 'epub'].includes(extensionOf(name));
 }
 
 /** Splits paths opened together into items: loose pictures make one, as do an archive's parts. */

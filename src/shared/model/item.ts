@@ -173,12 +173,14 @@ export function unknownPage(name: string): PageEntry {
   return { name, label: null, half: null, width: null, height: null, problem: null, reason: null };
 }
 
-export type DocumentFormat = 'pdf' | 'tiff';
+export type DocumentFormat = 'pdf' | 'tiff' | 'djvu';
 
 /** What one file of many pages says of itself. */
 export interface DocumentOutline {
-  /** `index` is the page's place in the file. */
-  pages: { index: number; size: Size | null; label: string | null }[];
+  /** `index` is the page's place in the document. With a `file`, it lies in that one, beside it. */
+  pages: { index: number; size: Size | null; label: string | null; file?: string }[];
+  /** The other files beside it that its pages draw on. */
+  sharedFiles?: { id: string; name: string }[];
   metadata: Fields;
   contents: ContentsEntry[];
   direction?: Direction;

@@ -20,6 +20,7 @@ export const commands = {
   select: 'Select the picture',
   'save-to-folder': 'Save to a folder…',
   'save-as-zip': 'Save as a ZIP…',
+  'export-pdf': 'Export as PDF…',
   reveal: 'Show in folder',
   share: 'Share on this network…',
   settings: 'Settings…',

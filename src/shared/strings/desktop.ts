@@ -6,6 +6,7 @@ export const desktop = {
   openRecent: 'Open recent',
   openable: 'Archives, PDFs and pictures',
   allFiles: 'All files',
+  pdfFiles: 'PDF documents',
   zipFiles: 'ZIP archives',
   saveHere: 'Save here',
   exportTitle: 'Export your data',

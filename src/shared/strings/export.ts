@@ -9,7 +9,7 @@ export const saving = {
   notRevealed: 'The file could not be shown',
   sourceUnknown:
     'The browser does not reveal where this file is. Start Zipleaf with its path instead.',
-  saving: (done: number, total: number): string => `SaveJob ${numeral(done)} of ${pictures(total)}`,
+  saving: (done: number, total: number): string => `Saving ${numeral(done)} of ${pictures(total)}`,
   stop: 'Stop',
   saved: (number: number, place: string): string => `Saved ${pictures(number)} to “${place}”`,
   stopped: (number: number): string =>
@@ -21,4 +21,15 @@ export const saving = {
   moreRenamed: (number: number): string => `and ${numeral(number)} more under new names`,
   skipped: (cause: string): string => `Skipped ${cause}`,
   moreSkipped: (number: number): string => `and ${numeral(number)} more skipped`,
+};
+
+export const pdfExport = {
+  pages: 'Pages',
+  all: (number: number): string => `All ${count(number, 'page', 'pages')}`,
+  selected: (number: number): string => `${numeral(number)} selected`,
+  size: 'File size',
+  sizes: { original: 'Original quality', smaller: 'Smaller file' },
+  searchable: 'The text can be searched and copied in the PDF.',
+  export: 'Export…',
+  withoutText: 'Export without text…',
 };

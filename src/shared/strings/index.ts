@@ -3,7 +3,7 @@ import type { IptcName } from '../model/iptc.ts';
 import type { ItemKind, Problem } from '../model/item.ts';
 import { commands, groups } from './commands.ts';
 import { desktop } from './desktop.ts';
-import { saving } from './export.ts';
+import { pdfExport, saving } from './export.ts';
 import { fetching } from './fetching.ts';
 import { count, numeral, units } from './numbers.ts';
 import { sharing, visiting } from './serving.ts';
@@ -19,6 +19,7 @@ export const strings = {
   desktop,
   settings,
   saving,
+  pdfExport,
   fetching,
   units,
   appName: 'Zipleaf',

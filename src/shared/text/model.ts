@@ -1,5 +1,5 @@
 /** The one model of recognised text, whatever file or engine it came from. */
-import type { Size } from '../model/item.ts';
+import type { Rotation, Size } from '../model/item.ts';
 
 export type Box = [left: number, top: number, right: number, bottom: number];
 
@@ -14,6 +14,8 @@ export type Paragraph = Line[];
 /** In reading order. The size is that of the picture on which the boxes were measured. */
 export interface PageText extends Size {
   paragraphs: Paragraph[];
+  /** How far the picture must be turned clockwise for its text to be upright, if at all. */
+  rotation?: Rotation;
 }
 
 /** A stretch of text, and which parts of it matched. */
@@ -55,7 +57,24 @@ export function scaledTo(text: PageText, { width, height }: Size): PageText {
     box: word.box.map((edge, side) => Math.round(edge * (side % 2 ? down : across))) as Box,
   });
   const paragraphs = text.paragraphs.map((lines) => lines.map((words) => words.map(scale)));
-  return { width, height, paragraphs };
+  return { ...text, width, height, paragraphs };
+}
+
+/** The same text on the picture once that has been turned clockwise. */
+export function turnedText(text: PageText, degrees: number): PageText {
+  if (degrees % 360 === 0) return text;
+  const { width, height, rotation = 0 } = text;
+  const turn = ({ text, box: [left, top, right, bottom] }: Word): Word => ({
+    text,
+    box: [height - bottom, left, height - top, right],
+  });
+  const quarter: PageText = {
+    width: height,
+    height: width,
+    paragraphs: text.paragraphs.map((lines) => lines.map((words) => words.map(turn))),
+    rotation: (((rotation + 270) % 360) as Rotation) || undefined,
+  };
+  return turnedText(quarter, degrees - 90);
 }
 
 /** Drops what OCR leaves that is not text: control characters, and empty words, lines and paragraphs. */

@@ -6,7 +6,7 @@ import { withFileName, ZipleafError } from '../../../shared/errors.ts';
 import { withoutExtension } from '../../../shared/files/names.ts';
 import type { Entry } from '../../containers/container.ts';
 import { diskPath, fileEntry, rethrow } from '../../containers/disk.ts';
-import { isStreamed, readEntry, streamEntry } from '../../containers/read.ts';
+import { checkSize, isStreamed, readEntry, streamEntry } from '../../containers/read.ts';
 import type { LoadedItem } from '../item/loaded-item.ts';
 
 /** A larger file, such as a film, is read twice: once to check it, and once to write it. */
@@ -46,7 +46,7 @@ async function checkWhole(entry: Entry, chunks: ReturnType<Original['chunks']>):
     throw new ZipleafError('damaged', 'it does not match its checksum');
 }
 
-function inMemory(bytes: Buffer): Original {
+export function inMemory(bytes: Buffer): Original {
   return { size: bytes.length, chunks: () => [bytes] };
 }
 
@@ -72,4 +72,16 @@ export async function readOriginal(loaded: LoadedItem, index: number): Promise<O
   return ownFile(entry).catch((error: unknown) => {
     throw withFileName(entry.name, error);
   });
+}
+
+/** For a page that has a file of its own. */
+export async function readWholeOriginal(loaded: LoadedItem, index: number): Promise<Buffer> {
+  const entry = loaded.index.entry(index);
+  try {
+    checkSize(entry);
+    const chunks = await Array.fromAsync((await ownFile(entry)).chunks());
+    return chunks.length === 1 && chunks[0] ? chunks[0] : Buffer.concat(chunks);
+  } catch (error) {
+    throw withFileName(entry.name, error);
+  }
 }

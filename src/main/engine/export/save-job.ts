@@ -2,19 +2,25 @@ import { randomUUID } from 'node:crypto';
 import { mkdir } from 'node:fs/promises';
 import { basename, dirname, resolve } from 'node:path';
 import { LRUCache } from 'lru-cache';
-import type { PlannedFile, SaveReport } from '../../../shared/contract/export.ts';
+import type { BookOptions, PlannedFile, SaveReport } from '../../../shared/contract/export.ts';
 import { messageOf, withFileName, ZipleafError } from '../../../shared/errors.ts';
 import { planFiles, portableName } from '../../../shared/files/safe-names.ts';
 import { diskError } from '../../containers/disk.ts';
 import type { LoadedItem } from '../item/loaded-item.ts';
+import type { Binding } from './binding.ts';
 import { writeNewFile } from './new-file.ts';
 import { type Original, originalName, readOriginal } from './original.ts';
 import { refuseSourceFolder } from './source-folders.ts';
 
-/** Saves some pages of an item to a folder or a ZIP. Pages that cannot be read are skipped. */
+/** While one page is written, the next ones are read. */
+const PAGES_AHEAD = 2;
+
+/** Saves some pages of an item to a folder or to one file. Pages that cannot be read are skipped. */
 export class SaveJob {
   readonly files: PlannedFile[];
-  readonly zipName: string;
+  /** For one file: a ZIP of the originals, or a book. */
+  readonly fileName: string;
+  readonly #book: BookOptions | undefined;
   readonly #loaded: LoadedItem;
   readonly #indexes: readonly number[];
   readonly #onProgress: (done: number) => void;
@@ -22,12 +28,18 @@ export class SaveJob {
   readonly #download = Promise.withResolvers<SaveReport>();
   #hasBegunDownload = false;
 
-  constructor(loaded: LoadedItem, indexes: readonly number[], onProgress: (done: number) => void) {
-    const { title, pages } = loaded.item;
+  constructor(
+    loaded: LoadedItem,
+    indexes: readonly number[],
+    onProgress: (done: number) => void,
+    book?: BookOptions,
+  ) {
+    const { pages } = loaded.item;
     this.files = planFiles(
       indexes.map((index) => originalName(loaded.index.entry(index), pages.length)),
     );
-    this.zipName = portableName(`${title}.zip`);
+    this.fileName = portableName(`${loaded.summary().title}.${book?.format ?? 'zip'}`);
+    this.#book = book;
     this.#loaded = loaded;
     this.#indexes = indexes;
     this.#onProgress = onProgress;
@@ -63,45 +75,46 @@ export class SaveJob {
     return { ...this.#report, destination: basename(folder) || folder };
   }
 
-  async toZip(path: string): Promise<SaveReport> {
+  /** If the name is taken, the file gets the next free one. */
+  async toFile(path: string): Promise<SaveReport> {
     const [folder, wanted] = [dirname(resolve(path)), basename(path)];
     await refuseSourceFolder(this.#loaded.item, folder);
     await this.#loaded.scratch.expectDraftsIn(folder);
     try {
-      const name = await writeNewFile(folder, wanted, this.#zip());
+      const name = await writeNewFile(folder, wanted, this.#bytes());
       if (name !== wanted) this.#report.renamed.unshift({ from: wanted, to: name });
       return { ...this.#report, destination: name };
     } catch (error) {
-      if (this.#isZipVoid()) return this.#withoutZip();
+      if (this.#isFileVoid()) return this.#withoutFile();
       throw error;
     }
   }
 
-  /** The ZIP's bytes, for a browser to put where it will. */
+  /** The file's bytes, for a browser to put where it will. */
   async *download(): AsyncGenerator<Buffer> {
     // A browser tries a broken download again by itself.
-    if (this.#hasBegunDownload) throw new ZipleafError('cancelled', 'the ZIP is sent only once');
+    if (this.#hasBegunDownload) throw new ZipleafError('cancelled', 'the file is sent only once');
     this.#hasBegunDownload = true;
     try {
-      yield* this.#zip();
-      this.#download.resolve({ ...this.#report, destination: this.zipName });
+      yield* this.#bytes();
+      this.#download.resolve({ ...this.#report, destination: this.fileName });
     } finally {
       // Unless all was sent, the browser keeps nothing.
-      this.#report.isStopped ||= !this.#isZipVoid();
-      this.#download.resolve(this.#withoutZip());
+      this.#report.isStopped ||= !this.#isFileVoid();
+      this.#download.resolve(this.#withoutFile());
     }
   }
 
   stop(): void {
     this.#report.isStopped = true;
-    this.#download.resolve(this.#withoutZip());
+    this.#download.resolve(this.#withoutFile());
   }
 
-  #isZipVoid(): boolean {
+  #isFileVoid(): boolean {
     return this.#report.isStopped || this.#report.skipped.length === this.files.length;
   }
 
-  #withoutZip(): SaveReport {
+  #withoutFile(): SaveReport {
     return { ...this.#report, saved: 0, renamed: [] };
   }
 
@@ -126,11 +139,42 @@ export class SaveJob {
       yield file;
       this.#count(file.ownName, file.name);
     }
-    if (this.#isZipVoid()) throw new ZipleafError('cancelled', 'the ZIP was not finished');
+    this.#refuseVoid();
   }
 
-  async *#zip(): AsyncGenerator<Buffer> {
-    yield* (await import('./zip-stream.ts')).zipStream(this.#zipped());
+  async *#eachPage<T>(read: (index: number) => Promise<T>): AsyncGenerator<[number, T]> {
+    const start = (index: number): Promise<PromiseSettledResult<T>[]> =>
+      Promise.allSettled([read(index)]);
+    const ahead = this.#indexes.slice(0, PAGES_AHEAD).map(start);
+    for (const [position, index] of this.#indexes.entries()) {
+      if (this.#report.isStopped) break;
+      this.#onProgress(position);
+      const [result] = (await ahead.shift()) ?? [];
+      ahead.push(
+        ...this.#indexes.slice(position + PAGES_AHEAD, position + PAGES_AHEAD + 1).map(start),
+      );
+      if (result?.status !== 'fulfilled') this.#report.skipped.push(messageOf(result?.reason));
+      else {
+        yield [index, result.value];
+        this.#report.saved++;
+      }
+    }
+    this.#refuseVoid();
+  }
+
+  #refuseVoid(): void {
+    if (this.#isFileVoid()) throw new ZipleafError('cancelled', 'the file was not finished');
+  }
+
+  async *#bytes(): AsyncGenerator<Buffer> {
+    if (!this.#book) return yield* (await import('./zip-stream.ts')).zipStream(this.#zipped());
+    const { format, isSmaller } = this.#book;
+    const write =
+      format === 'pdf'
+        ? (await import('./pdf/pdf.ts')).writePdf
+        : (await import('./cbz.ts')).writeCbz;
+    const eachPage: Binding['eachPage'] = (read) => this.#eachPage(read);
+    yield* write({ loaded: this.#loaded, indexes: this.#indexes, isSmaller, eachPage });
   }
 }
 
@@ -146,6 +190,7 @@ export class SaveJobs {
     loaded: LoadedItem,
     indexes: readonly number[],
     onProgress: (id: string, done: number) => void,
+    book?: BookOptions,
   ): string {
     const id = randomUUID();
     const step = Math.ceil(indexes.length / PROGRESS_STEPS);
@@ -153,6 +198,7 @@ export class SaveJobs {
       loaded,
       indexes,
       (done) => done % step === 0 && onProgress(id, done),
+      book,
     );
     this.#byId.set(id, saving);
     return id;

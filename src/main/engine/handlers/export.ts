@@ -11,7 +11,7 @@ export interface ExportHost {
   /** Shows a file in the system's file manager. */
   reveal: (path: string) => void | Promise<void>;
   /** Absent where there are no native dialogs. Undefined if the user cancels. */
-  chooseDestination?: (form: SaveForm, zipName: string) => Promise<string | undefined>;
+  chooseDestination?: (form: SaveForm, fileName: string) => Promise<string | undefined>;
 }
 
 export function exportHandlers(
@@ -20,21 +20,24 @@ export function exportHandlers(
 ): HandlersOf<typeof exportInputs> {
   const { saveJobs, storage, emit } = services;
   return {
-    'export.plan': async ({ item, indexes }) => {
+    'export.plan': async ({ item, indexes, book }) => {
       const loaded = services.item(item);
-      const id = saveJobs.add(loaded, indexes, (id, done) =>
-        emit({ name: 'export.progress', payload: { id, done } }),
+      const id = saveJobs.add(
+        loaded,
+        indexes,
+        (id, done) => emit({ name: 'export.progress', payload: { id, done } }),
+        book,
       );
-      const { files, zipName } = saveJobs.get(id);
-      return { id, files, zipName, sourceFiles: await sourceFilesOf(loaded.item) };
+      const { files, fileName } = saveJobs.get(id);
+      return { id, files, fileName, sourceFiles: await sourceFilesOf(loaded.item) };
     },
     'export.save': async ({ id, form }) => {
       if (!host.chooseDestination)
         throw new ZipleafError('bad-request', 'This window has no native dialogs');
       const saving = saveJobs.get(id);
-      const path = await host.chooseDestination(form, saving.zipName);
+      const path = await host.chooseDestination(form, saving.fileName);
       if (!path) return null;
-      return form === 'zip' ? saving.toZip(path) : saving.toFolder(path);
+      return form === 'file' ? saving.toFile(path) : saving.toFolder(path);
     },
     'export.downloaded': ({ id }) => saveJobs.get(id).downloaded,
     'export.end': ({ id }) => saveJobs.end(id),

@@ -11,7 +11,7 @@ import type { Entry } from '../../containers/container.ts';
 import { isQuickToRead, readHead, whenUnpacked } from '../../containers/read.ts';
 import { ifUnchanged } from '../../containers/unchanged.ts';
 import type { DecoderPool } from '../../imaging/decoder-pool.ts';
-import type { JobInput, JobName, JobOutput, Picture } from '../../imaging/jobs.ts';
+import type { JobInput, JobName, JobOutput, PdfImage, Picture } from '../../imaging/jobs.ts';
 import { exifPreview } from '../../imaging/metadata/exif-preview.ts';
 import { RANK } from '../../processes/priority-queue.ts';
 import { ProcessFault } from '../../processes/process-pool.ts';
@@ -166,6 +166,15 @@ export class PageImages {
       },
     );
     return JSON.parse(String(bytes)) as Crop | null;
+  }
+
+  async forPdf(index: number, isSmaller: boolean): Promise<PdfImage> {
+    const source = this.#index.entry(index);
+    return this.#run('pdf-image', { source, isSmaller }, () => RANK.unreported).catch(
+      (error: unknown) => {
+        throw withFileName(source.name, error);
+      },
+    );
   }
 
   identify(index: number): Promise<JobOutput<'identify'>> {

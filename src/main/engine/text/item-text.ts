@@ -207,7 +207,13 @@ export class ItemText {
     const { item, store } = this.#parts;
     const { ocrFiles } = item;
     // Scandata decides which leaf a page of text belongs to, so a change in it counts too.
-    const stamps = JSON.stringify(ocrFiles.map(({ entry, ...leaves }) => [entry.stamp, leaves]));
+    const stamps = JSON.stringify(
+      ocrFiles.map(({ entry, pages = [], ...leaves }) => [
+        entry.stamp,
+        leaves,
+        ...pages.map(({ stamp }) => stamp),
+      ]),
+    );
     const version = this.#files + digest(stamps);
     const warnings = store.finishedReading(version);
     // An edit of a page's metadata changes its key, but not the OCR files.

@@ -17,27 +17,53 @@ function nameOf(file: string): string | undefined {
   return LANGUAGE_FILE.exec(basename(file))?.[1];
 }
 
-/** The languages that text can be recognised in: English, and those that the user has added. */
+/** Models for a page's orientation, for equations and for serial numbers. */
+const NOT_LANGUAGES = ['osd', 'equ', 'snum'];
+
+/** Where Tesseract's own packages put their models. */
+export function systemModelFolders(env: NodeJS.ProcessEnv, platform = process.platform): string[] {
+  const { TESSDATA_PREFIX: named, ProgramFiles = '', LOCALAPPDATA = '' } = env;
+  if (named) return [named, join(named, 'tessdata')];
+  const roots =
+    platform === 'win32'
+      ? [ProgramFiles, join(LOCALAPPDATA, 'Programs')].map((root) => join(root, 'Tesseract-OCR'))
+      : [
+          ...[
+            '/usr/share/tesseract-ocr/5',
+            '/usr/share/tesseract-ocr/4.00',
+            '/usr/share/tesseract',
+          ],
+          ...['/usr/share', '/usr/local/share', '/opt/homebrew/share', '/opt/local/share'],
+        ];
+  return roots.map((root) => join(root, 'tessdata'));
+}
+
+async function languagesIn(folder: string): Promise<Language[]> {
+  return (await readdir(folder).catch(() => [])).flatMap((file) => {
+    const name = nameOf(file);
+    return name ? { name, file: join(folder, file) } : [];
+  });
+}
+
+/** The languages that text can be recognised in: those that the user added, English, and the system's. */
 export class Languages {
   readonly #folder: string;
+  readonly #systemFolders: readonly string[];
 
-  constructor(dataFolder: string) {
+  constructor(dataFolder: string, systemFolders: readonly string[]) {
     this.#folder = join(dataFolder, 'languages');
+    this.#systemFolders = systemFolders;
   }
 
   async names(): Promise<string[]> {
-    const added = (await this.#files()).flatMap((file) => nameOf(file) ?? []);
-    return [...new Set([ENGLISH, ...added.sort()])];
+    return [...new Set([ENGLISH, ...(await this.#all()).map(({ name }) => name).sort()])];
   }
 
   async find(name: string): Promise<Language> {
-    const added = (await this.#files()).find((file) => nameOf(file) === name);
-    if (added) return { name, file: join(this.#folder, added) };
-    if (name !== ENGLISH) {
-      throw new ZipleafError('not-found', `There is no language ${name}; add ${name}.traineddata`);
-    }
-    const shipped = '@tesseract.js-data/eng/4.0.0_best_int/eng.traineddata.gz';
-    return { name, file: createRequire(import.meta.url).resolve(shipped) };
+    const found = (await this.#all()).find((language) => language.name === name);
+    if (found) return found;
+    const remedy = `install it for Tesseract, or add ${name}.traineddata`;
+    throw new ZipleafError('not-found', `There is no language ${name}; ${remedy}`);
   }
 
   /** Keeps a copy of a traineddata file, and returns its language's name. */
@@ -54,7 +80,14 @@ export class Languages {
     }
   }
 
-  #files(): Promise<string[]> {
-    return readdir(this.#folder).catch(() => []);
+  /** Of two with one name, the earlier is used. */
+  async #all(): Promise<Language[]> {
+    const shipped = '@tesseract.js-data/eng/4.0.0_best_int/eng.traineddata.gz';
+    const installed = (await Promise.all(this.#systemFolders.map(languagesIn))).flat();
+    return [
+      ...(await languagesIn(this.#folder)),
+      { name: ENGLISH, file: createRequire(import.meta.url).resolve(shipped) },
+      ...installed.filter(({ name }) => !NOT_LANGUAGES.includes(name)),
+    ];
   }
 }

@@ -2,7 +2,7 @@
 import pLimit from 'p-limit';
 import { isCancellation, toFailure, withFileName } from '../../../shared/errors.ts';
 import type { Entry } from '../../containers/container.ts';
-import { whileUnpacked } from '../../containers/read.ts';
+import { whileAllUnpacked, whileUnpacked } from '../../containers/read.ts';
 import { ifUnchanged } from '../../containers/unchanged.ts';
 import { ProcessPool, type WorkerCommand } from '../../processes/process-pool.ts';
 import type { OcrFile, PackedText, ReadPage, TextJob } from '../../text/jobs.ts';
@@ -38,12 +38,11 @@ export function readOcr(
   onPage: (page: ReadPage) => void,
 ): Promise<void> {
   const job: TextJob = { name: 'read', file };
+  const onPart = (part: object): void => onPage(part as ReadPage);
   return withProcesses(work, (pool) =>
     ifUnchanged(
       file.entry,
-      whileUnpacked(file.entry, () =>
-        pool.run(job, { onPart: (part) => onPage(part as ReadPage) }),
-      ),
+      whileAllUnpacked([file.entry, ...(file.pages ?? [])], () => pool.run(job, { onPart })),
     ),
   );
 }

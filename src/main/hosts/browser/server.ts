@@ -94,7 +94,7 @@ function windowRoutes(
         value: await saveDropped(engine, req.param('drop'), req.query('name') ?? '', req.raw),
       }),
     )
-    .get('/originals/:job/zip', ({ req, env }) =>
+    .get('/originals/:job/file', ({ req, env }) =>
       downloadResponse(
         orHangUp(engine.saveJob(req.param('job')).download(), () => env.outgoing.destroy()),
       ),

@@ -9,7 +9,11 @@ import {
 } from 'electron';
 import type { ChoiceKind } from '../../../shared/contract/bridge.ts';
 import type { SaveForm } from '../../../shared/contract/export.ts';
-import { ARCHIVE_EXTENSIONS, PICTURE_EXTENSIONS } from '../../../shared/files/names.ts';
+import {
+  ARCHIVE_EXTENSIONS,
+  extensionOf,
+  PICTURE_EXTENSIONS,
+} from '../../../shared/files/names.ts';
 import { FILM_EXTENSIONS } from '../../../shared/model/films.ts';
 import { strings } from '../../../shared/strings/index.ts';
 import type { DesktopState } from './desktop-state.ts';
@@ -28,6 +32,8 @@ const OPTIONS: Record<ChoiceKind, OpenDialogOptions> = {
           'xz',
           '001',
           'pdf',
+          'djvu',
+          'djv',
           'epub',
           ...PICTURE_EXTENSIONS,
           ...FILM_EXTENSIONS,
@@ -70,29 +76,35 @@ async function chooseFolder(
   return filePaths[0];
 }
 
-async function chooseZip(window: BrowserWindow, defaultPath: string): Promise<string | undefined> {
+async function chooseFile(window: BrowserWindow, defaultPath: string): Promise<string | undefined> {
+  const filter =
+    extensionOf(defaultPath) === 'pdf'
+      ? { name: strings.desktop.pdfFiles, extensions: ['pdf'] }
+      : { name: strings.desktop.zipFiles, extensions: ['zip', 'cbz'] };
   const { canceled, filePath } = await dialog.showSaveDialog(window, {
     defaultPath,
     properties: ['createDirectory'],
-    filters: [{ name: strings.desktop.zipFiles, extensions: ['zip', 'cbz'] }],
+    filters: [filter],
   });
   if (canceled || !filePath) return undefined;
   // Linux's dialogs add no extension.
-  return /\.(?:zip|cbz)$/i.test(filePath) ? filePath : `${filePath}.zip`;
+  return filter.extensions.includes(extensionOf(filePath))
+    ? filePath
+    : `${filePath}.${filter.extensions[0]}`;
 }
 
 /** Asks where to save, starting where the last files were saved. Undefined if the user cancels. */
 export async function chooseDestination(
   window: BrowserWindow,
   form: SaveForm,
-  zipName: string,
+  fileName: string,
   state: DesktopState,
 ): Promise<string | undefined> {
   const start = startFolder(state.values.lastSaveFolder);
-  const path = await (form === 'zip'
-    ? chooseZip(window, join(start, zipName))
+  const path = await (form === 'file'
+    ? chooseFile(window, join(start, fileName))
     : chooseFolder(window, start));
-  if (path) state.update({ lastSaveFolder: form === 'zip' ? dirname(path) : path });
+  if (path) state.update({ lastSaveFolder: form === 'file' ? dirname(path) : path });
   return path;
 }
 

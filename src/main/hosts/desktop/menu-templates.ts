@@ -113,7 +113,7 @@ export function applicationMenu(
       { label: groups.File },
       ['open-file', 'open-folder', recentMenu],
       ['add-folder', 'get-book'],
-      ['save-to-folder', 'save-as-zip', 'reveal', 'share'],
+      ['save-to-folder', 'save-as-zip', 'export-pdf', 'reveal', 'share'],
       isMac ? roles('close') : roles('close', 'quit'),
     ),
     menu(

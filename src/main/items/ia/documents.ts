@@ -1,4 +1,4 @@
-/** An Internet Archive item that has no scans, but a PDF or a comic. */
+/** An Internet Archive item that has no scans, but a PDF, a DjVu or a comic. */
 import { isJunk } from '../../../shared/files/names.ts';
 import { inReadingOrder } from '../../../shared/files/order.ts';
 import type { Entry } from '../../containers/container.ts';
@@ -8,9 +8,9 @@ import { directionOf, readMetadata } from './metadata.ts';
 import { findOcrFiles } from './ocr-files.ts';
 import type { Named } from './volumes.ts';
 
-const DOCUMENT = /^(.+?)(?:_text|_bw)?\.(?:pdf|cb[zr7t])$/i;
+const DOCUMENT = /^(.+?)(?:_text|_bw)?\.(?:pdf|djvu?|cb[zr7t])$/i;
 /** The Archive derives `_text.pdf`, with OCR, from a PDF that has none. */
-const DOCUMENTS_BEST_FIRST = [/_text\.pdf$/i, /\.cb.$/i, /(?<!_bw)\.pdf$/i, /./];
+const DOCUMENTS_BEST_FIRST = [/_text\.pdf$/i, /\.cb.$/i, /(?<!_bw)\.pdf$/i, /\.pdf$/i, /./];
 
 /** What the names of a document, its other copies and its OCR files start with. */
 export function documentPrefix({ name }: Named): string {

@@ -131,8 +131,10 @@ export function ItemScreen({ store }: { store: ItemStore }): ReactNode {
           </BookmarksProvider>
         </SearchProvider>
         <TextProgress />
+        <Export>
+          <Recognition />
+        </Export>
       </TextProvider>
-      <Export />
       {isGoingTo && <GoToDialog onClose={() => setGoingTo(false)} />}
     </ItemContext>
   );

@@ -1,6 +1,6 @@
 import './export.css';
 import { type ReactNode, useRef, useState } from 'react';
-import type { SaveForm, SaveReport } from '../../../shared/contract/export.ts';
+import type { BookOptions, SaveForm, SaveReport } from '../../../shared/contract/export.ts';
 import { pngUrl } from '../../../shared/contract/urls.ts';
 import { messageOf } from '../../../shared/errors.ts';
 import { strings } from '../../../shared/strings/index.ts';
@@ -11,6 +11,7 @@ import { withCompanions } from '../../state/hidden-pages.ts';
 import { chosenPages, hiddenNow, useItemStore } from '../../state/item.ts';
 import { useServices } from '../../state/services.ts';
 import { IconButton } from '../../ui/buttons.tsx';
+import { PdfDialog } from './PdfDialog.tsx';
 
 const MAX_LINES = 4;
 
@@ -47,7 +48,7 @@ interface Saver {
   /** Null until a place has been chosen, and after the end. */
   progress: SaveProgress | null;
   /** The result is shown as an app notice, so that it appears even if the item has been closed. */
-  save: (form: SaveForm, item: string, indexes: number[]) => Promise<void>;
+  save: (form: SaveForm, item: string, indexes: number[], book?: BookOptions) => Promise<void>;
 }
 
 export function useSaving(): Saver {
@@ -55,10 +56,10 @@ export function useSaving(): Saver {
   const [progress, setProgress] = useState<SaveProgress | null>(null);
   const isBusy = useRef(false);
 
-  const run: Saver['save'] = async (form, item, indexes) => {
+  const run: Saver['save'] = async (form, item, indexes, book) => {
     // An earlier notice would lie over the progress, and pass for this saving's result.
     app.getState().notify(null);
-    const plan = await engine.call('export.plan', { item, indexes });
+    const plan = await engine.call('export.plan', { item, indexes, book });
     const ending = new AbortController();
     const { signal } = ending;
     const stop = (): void => ending.abort();
@@ -114,11 +115,12 @@ function ProgressCard({ done, total, stop }: SaveProgress): ReactNode {
   );
 }
 
-/** Handles the commands that take the chosen pages out of the item. */
-export function Export(): ReactNode {
+/** Handles the commands that take pages out of the item. `children` offers to recognise its text. */
+export function Export({ children }: { children: ReactNode }): ReactNode {
   const { app, engine } = useServices();
   const store = useItemStore();
   const { progress, save } = useSaving();
+  const [isAsking, setAsking] = useState(false);
 
   const attempt = (title: string, work: Promise<unknown>): void =>
     void work.catch((error: unknown) =>
@@ -146,9 +148,25 @@ export function Export(): ReactNode {
   useCommands({
     copy: () => attempt(strings.saving.notCopied, copy()),
     'save-to-folder': () => attempt(strings.saving.failed, saveAs('folder')),
-    'save-as-zip': () => attempt(strings.saving.failed, saveAs('zip')),
+    'save-as-zip': () => attempt(strings.saving.failed, saveAs('file')),
+    'export-pdf': () => setAsking(true),
     reveal: () => attempt(strings.saving.notRevealed, reveal()),
   });
 
-  return progress && <ProgressCard {...progress} />;
+  const exportPdf = (indexes: number[], isSmaller: boolean): void => {
+    setAsking(false);
+    const { id } = store.getState().summary;
+    attempt(strings.saving.failed, save('file', id, indexes, { format: 'pdf', isSmaller }));
+  };
+
+  return (
+    <>
+      {progress && <ProgressCard {...progress} />}
+      {isAsking && (
+        <PdfDialog onExport={exportPdf} onClose={() => setAsking(false)}>
+          {children}
+        </PdfDialog>
+      )}
+    </>
+  );
 }

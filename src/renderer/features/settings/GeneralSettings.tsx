@@ -3,7 +3,8 @@ import { strings } from '../../../shared/strings/index.ts';
 import { useApp, useServices } from '../../state/services.ts';
 import { CacheSettings } from './CacheSettings.tsx';
 import { DataSettings } from './DataSettings.tsx';
-import { AmountRow, Group, Segments, SwitchRow } from './fields.tsx';
+import { Segments } from '../../ui/Segments.tsx';
+import { AmountRow, Group, SwitchRow } from './fields.tsx';
 
 const DELAYS_S = [1, 2, 3, 5, 8, 10, 15, 30, 60, 300];
 const SLIDESHOW_SWITCHES = ['random', 'showsCaptions', 'showsDates', 'playsFilms'] as const;

@@ -2,7 +2,7 @@ import './settings.css';
 import { type ReactNode, useState } from 'react';
 import { strings } from '../../../shared/strings/index.ts';
 import { Dialog } from '../../ui/Dialog.tsx';
-import { Segments } from './fields.tsx';
+import { Segments } from '../../ui/Segments.tsx';
 import { GeneralSettings } from './GeneralSettings.tsx';
 import { KeySettings } from './KeySettings.tsx';
 

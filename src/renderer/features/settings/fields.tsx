@@ -23,29 +23,6 @@ export function Group({ title, hint, children }: GroupProps): ReactNode {
   );
 }
 
-/** Radio buttons, drawn as one bar. */
-export function Segments<Value extends string>(
-  props: FieldProps<Value> & { names: Record<Value, string> },
-): ReactNode {
-  const { label, names, value, onChange } = props;
-  const group = useId();
-  return (
-    <div className="segments" role="radiogroup" aria-label={label}>
-      {(Object.keys(names) as Value[]).map((each) => (
-        <label key={each}>
-          <input
-            type="radio"
-            name={group}
-            checked={each === value}
-            onChange={() => onChange(each)}
-          />
-          {names[each]}
-        </label>
-      ))}
-    </div>
-  );
-}
-
 export function SwitchRow({ label, value, onChange }: FieldProps<boolean>): ReactNode {
   return (
     <label className="settings-row">

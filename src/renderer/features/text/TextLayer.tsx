@@ -1,7 +1,7 @@
 import './text.css';
 import { memo, type ReactNode, useEffect, useRef, useState } from 'react';
-import type { FlowWord } from '../../../shared/text/flow.ts';
-import { type Box, enclosing } from '../../../shared/text/model.ts';
+import { flowOf, type FlowWord } from '../../../shared/text/flow.ts';
+import { type Box, enclosing, type PageText, turnedText } from '../../../shared/text/model.ts';
 import { type PageFlow, usePageFlow } from '../../state/text.tsx';
 import { useSettled } from '../../state/timing.ts';
 import { usePixelSize } from '../../ui/use-pixel-size.ts';
@@ -80,7 +80,15 @@ function Block({ words, isLazy }: { words: readonly PlacedWord[]; isLazy: boolea
   );
 }
 
-const Words = memo(function Words({ flow }: { flow: readonly FlowWord[] }): ReactNode {
+/** From the page turned so that its text is upright, back to the page. */
+function turnedBack({ width, height, rotation = 0 }: PageText): string | undefined {
+  const shift = { 0: undefined, 90: [0, height], 180: [width, height], 270: [width, 0] }[rotation];
+  return shift && `translate(${shift.join('px, ')}px) rotate(${-rotation}deg)`;
+}
+
+const Words = memo(function Words({ page }: { page: PageFlow }): ReactNode {
+  const { rotation } = page.text;
+  const flow = rotation ? flowOf(turnedText(page.text, rotation)) : page.flow;
   const blocks = Map.groupBy(placeWords(flow), (_, at) => Math.floor(at / BLOCK_WORDS));
   return [...blocks].map(([number, words]) => (
     <Block key={number} words={words} isLazy={flow.length > MANY_WORDS} />
@@ -112,7 +120,11 @@ function SelectableWords({ page }: { page: PageFlow }): ReactNode {
       {isLegible && (
         <div
           className="text-layer"
-          style={{ scale: `${size.width / page.width} ${size.height / page.height}` }}
+          data-rotation={page.text.rotation}
+          style={{
+            scale: `${size.width / page.width} ${size.height / page.height}`,
+            transform: turnedBack(page.text),
+          }}
           onPointerDown={({ nativeEvent, target, pointerType, button }) => {
             if (pointerType === 'mouse' && button === 0)
               selectByDragging(target as Element, nativeEvent);
@@ -120,7 +132,7 @@ function SelectableWords({ page }: { page: PageFlow }): ReactNode {
           // The browser keeps the double click, which selects a word.
           onMouseDown={(event) => event.detail < 2 && event.button === 0 && event.preventDefault()}
         >
-          <Words flow={page.flow} />
+          <Words page={page} />
         </div>
       )}
     </div>

@@ -23,7 +23,8 @@ function nearestWord(words: readonly Element[], x: number, y: number, isSideways
 export function selectByDragging(anchor: Element, start: PointerEvent): void {
   const spread = anchor.closest<HTMLElement>('.spread');
   const words = [...(spread?.querySelectorAll('[data-word]') ?? [])];
-  const isSideways = parseInt(spread?.style.rotate ?? '0', 10) % 180 !== 0;
+  const ownRotation = Number(anchor.closest<HTMLElement>('.text-layer')?.dataset.rotation ?? 0);
+  const isSideways = (parseInt(spread?.style.rotate || '0', 10) + ownRotation) % 180 !== 0;
   const dragging = new AbortController();
   const { signal } = dragging;
 

@@ -4,6 +4,7 @@ import {
   Copy,
   Ellipsis,
   FileArchive,
+  FileText,
   FolderDown,
   FolderSearch,
   Info,
@@ -117,6 +118,7 @@ export function MoreMenu({ children }: { children: ReactNode }): ReactNode {
       <CommandChoice command="copy" icon={Copy} />
       <CommandChoice command="save-to-folder" icon={FolderDown} />
       <CommandChoice command="save-as-zip" icon={FileArchive} />
+      <CommandChoice command="export-pdf" icon={FileText} />
       <CommandChoice command="reveal" icon={FolderSearch} />
       <CommandChoice command="share" icon={RadioTower} />
       <hr />

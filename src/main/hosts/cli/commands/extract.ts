@@ -1,12 +1,15 @@
-import { basename, join } from 'node:path';
-import { type Command, InvalidArgumentError } from 'commander';
+import { lstatSync } from 'node:fs';
+import { basename, dirname, join } from 'node:path';
+import { type Command, InvalidArgumentError, Option } from 'commander';
+import type { BookOptions } from '../../../../shared/contract/export.ts';
 import { withFileName, ZipleafError } from '../../../../shared/errors.ts';
-import { SaveJob } from '../../../engine/engine.ts';
+import { type Engine, SaveJob } from '../../../engine/engine.ts';
 import type { Item } from '../../../items/item.ts';
 import { clearProgress, print, showProgress, warn } from '../../../system/terminal.ts';
 import { withEngine } from '../../host.ts';
-import { type ItemOptions, volumeOption } from '../arguments.ts';
+import { type ItemOptions, someText, volumeOption } from '../arguments.ts';
 import type { Context } from '../context.ts';
+import { openWithText } from '../item-text.ts';
 
 /** Page numbers, both included. With no `last`, it runs to the end. */
 interface PageRange {
@@ -43,36 +46,77 @@ function indexesIn(ranges: readonly PageRange[], { path, pages }: Item): number[
   );
 }
 
-type Options = ItemOptions & { into: string };
+interface Options extends ItemOptions {
+  into?: string;
+  as?: BookOptions['format'];
+  output?: string;
+  smaller?: boolean;
+}
+
+function checkUsage(command: Command, { into, as, output }: Options): void {
+  if (into === undefined && (as === undefined || output === undefined))
+    command.error('error: give --into <folder>, or --as <format> with --output <file>');
+}
+
+async function extract(
+  engine: Engine,
+  path: string,
+  ranges: PageRange[],
+  options: Options,
+): Promise<void> {
+  const { into = '', as: format, output = '', smaller = false, ...how } = options;
+  if (format && lstatSync(output, { throwIfNoEntry: false }))
+    throw new ZipleafError('bad-request', 'it exists already, and nothing is overwritten', output);
+  const loaded = await (format === 'pdf'
+    ? openWithText(engine, path, how)
+    : engine.open([path], how));
+  const { item } = loaded;
+  if (format !== 'pdf') item.warnings.forEach(warn);
+  const indexes = indexesIn(ranges, item);
+  const onProgress = (done: number): void => showProgress(item.title, done / indexes.length);
+  const saving = new SaveJob(loaded, indexes, onProgress, format && { format, isSmaller: smaller });
+  // The current page is finished first, so that no partial file is left behind.
+  const stop = (): void => saving.stop();
+  process.once('SIGINT', stop).once('SIGTERM', stop);
+  const show = (folder: string, name: string): void => {
+    clearProgress();
+    print(join(folder, name));
+  };
+  const { saved, destination, renamed, skipped, isStopped } = await (format
+    ? saving.toFile(output)
+    : saving.toFolder(into, (name) => show(into, name)));
+  if (format && saved > 0) show(dirname(output), destination);
+  for (const { from, to } of renamed) warn(`${from}: saved as ${to}`);
+  for (const cause of skipped) warn(`${basename(item.path)}: skipped ${cause}`);
+  if (isStopped)
+    warn(format ? 'Stopped. Nothing was saved' : `Stopped after ${saved} of ${indexes.length}`);
+  if (format === 'pdf' && saved > 0 && !loaded.text.status().origin)
+    warn(`${item.title} has no text, so the PDF cannot be searched; run zipleaf ocr first`);
+  if (isStopped || skipped.length > 0) process.exitCode = 1;
+}
 
 export function addExtractCommand(program: Command, context: Context): void {
   program
     .command('extract')
-    .description("save pages' own files, byte for byte, overwriting nothing")
+    .description("save pages' own files, or bind them into a PDF or a CBZ, overwriting nothing")
     .argument('<path>')
     .argument('[pages]', 'like 1,3,5-9,12-; all if left out', pageRanges)
-    .requiredOption('--into <folder>', 'the destination, which is created if missing', folderPath)
+    .addOption(
+      new Option(
+        '--into <folder>',
+        'saves each file there, byte for byte; it is created if missing',
+      )
+        .argParser(folderPath)
+        .conflicts(['as', 'output', 'smaller']),
+    )
+    .addOption(new Option('--as <format>', 'makes one file').choices(['pdf', 'cbz']))
+    .option('--output <file>', 'that file', someText)
+    .option('--smaller', 'resamples its pages')
     .addOption(volumeOption())
-    .action((path: string, ranges: PageRange[] | undefined, { into, ...how }: Options) =>
-      withEngine(context, 0, async (engine) => {
-        const loaded = await engine.open([path], how);
-        const { item } = loaded;
-        item.warnings.forEach(warn);
-        const indexes = indexesIn(ranges ?? [{ first: 1 }], item);
-        const saving = new SaveJob(loaded, indexes, (done) =>
-          showProgress(item.title, done / indexes.length),
-        );
-        // The current file is finished first, so that no partial file is left behind.
-        const stop = (): void => saving.stop();
-        process.once('SIGINT', stop).once('SIGTERM', stop);
-        const { saved, renamed, skipped, isStopped } = await saving.toFolder(into, (name) => {
-          clearProgress();
-          print(join(into, name));
-        });
-        for (const { from, to } of renamed) warn(`${from}: saved as ${to}`);
-        for (const cause of skipped) warn(`${basename(item.path)}: skipped ${cause}`);
-        if (isStopped) warn(`Stopped after ${saved} of ${indexes.length}`);
-        if (isStopped || skipped.length > 0) process.exitCode = 1;
-      }),
-    );
+    .action((path: string, ranges: PageRange[] | undefined, options: Options, command: Command) => {
+      checkUsage(command, options);
+      return withEngine(context, 0, (engine) =>
+        extract(engine, path, ranges ?? [{ first: 1 }], options),
+      );
+    });
 }

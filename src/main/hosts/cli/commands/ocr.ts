@@ -55,7 +55,7 @@ export function addOcrCommand(program: Command, context: Context): void {
     .argument('<path>')
     .option(
       '--language <name or file>',
-      'a .traineddata file, or the name of one given before',
+      'one that Tesseract has installed or that was given before, or a .traineddata file',
       ENGLISH,
     )
     .addOption(volumeOption())

@@ -1,0 +1,112 @@
+/** Some pages of an item as a comic archive, with a ComicInfo.xml. */
+import { type PictureFormat, sniffPicture } from '../../../shared/files/picture-format.ts';
+import { type ItemSummary, type Rotation, sizeOf } from '../../../shared/model/item.ts';
+import { scaled } from '../../../shared/model/regions.ts';
+import { element, type Markup, xmlDocument } from '../../../shared/text/markup.ts';
+import { isLossless, SMALLER, smallerScale } from '../../imaging/recompression.ts';
+import type { LoadedItem } from '../item/loaded-item.ts';
+import type { Binding } from './binding.ts';
+import { contentsTaker } from './contents.ts';
+import { inMemory, type Original, readWholeOriginal } from './original.ts';
+import { zipStream } from './zip-stream.ts';
+
+/** The formats that are kept as they are, with their extensions. Comic readers know few others. */
+const KEPT: Partial<Record<PictureFormat, string>> = {
+  jpeg: 'jpg',
+  png: 'png',
+  gif: 'gif',
+  webp: 'webp',
+  avif: 'avif',
+  jp2: 'jp2',
+};
+const MIN_DIGITS = 3;
+
+/** In the order of ComicInfo's schema, each with the fields that it may come from besides its own. */
+const ELEMENTS: Record<string, string[]> = {
+  ...{ Series: [], Number: [], Count: [], Volume: [], Summary: ['description'], Notes: [] },
+  ...{ Year: ['date'], Month: [], Day: [], Writer: ['creator'], Penciller: [], Inker: [] },
+  ...{ Colorist: [], Letterer: [], CoverArtist: [], Editor: [], Publisher: [], Imprint: [] },
+  ...{ Genre: [], Web: [], LanguageISO: [] },
+};
+const NUMBERS = ['Count', 'Volume', 'Year', 'Month', 'Day'];
+
+async function readPage(
+  loaded: LoadedItem,
+  index: number,
+  rotation: Rotation,
+  isSmaller: boolean,
+): Promise<Buffer> {
+  const { part } = loaded.index.entry(index);
+  const own = part ? undefined : await readWholeOriginal(loaded, index);
+  const format = own && sniffPicture(own);
+  const kept = format && KEPT[format] && !rotation ? own : undefined;
+  if (kept && !isSmaller) return kept;
+
+  const size = isSmaller && sizeOf(await loaded.index.shape(index));
+  const side = size && scaled(size, smallerScale(size))[rotation % 180 ? 'height' : 'width'];
+  const { bytes } = await loaded.images.export(index, {
+    rotation,
+    box: side ? { width: side } : {},
+    format: !isSmaller && isLossless(format ?? part?.format) ? 'png' : 'jpeg',
+    quality: isSmaller ? SMALLER.quality : undefined,
+  });
+  return kept && kept.length <= bytes.length ? kept : bytes;
+}
+
+function comicInfo({ title, metadata, direction, view }: ItemSummary, pages: Markup[]): Buffer {
+  const fields = Object.entries(ELEMENTS).map(([name, others]) => {
+    const text = [name.toLowerCase(), ...others]
+      .map((field) => metadata[field])
+      .find(Boolean)
+      ?.join(', ');
+    const value = NUMBERS.includes(name) ? /\d+/.exec(text ?? '')?.[0] : text;
+    return value && element(name, {}, value);
+  });
+  const root = element(
+    'ComicInfo',
+    {},
+    element('Title', {}, title),
+    fields.slice(0, -1),
+    element('PageCount', {}, pages.length),
+    fields.at(-1),
+    (view.direction ?? direction) === 'rtl' && element('Manga', {}, 'YesAndRightToLeft'),
+    element('Pages', {}, pages),
+  );
+  return Buffer.from(xmlDocument(root));
+}
+
+async function* filesOf({
+  loaded,
+  indexes,
+  isSmaller,
+  eachPage,
+}: Binding): AsyncGenerator<Original & { name: string }> {
+  const summary = loaded.summary();
+  const rotations = new Map(summary.view.rotations);
+  const contentsAt = contentsTaker(summary.contents, indexes);
+  const digits = Math.max(MIN_DIGITS, String(indexes.length).length);
+  const pages: Markup[] = [];
+  for await (const [index, bytes] of eachPage((each) =>
+    readPage(loaded, each, rotations.get(each) ?? 0, isSmaller),
+  )) {
+    const cover = index === (loaded.item.cover ?? -1) && 'FrontCover';
+    pages.push(
+      element('Page', {
+        Image: pages.length,
+        Type: summary.deletedPages?.includes(index) ? 'Deleted' : cover,
+        DoublePage: summary.doublePages?.includes(index) && 'true',
+        Bookmark: contentsAt(index)[0]?.title,
+      }),
+    );
+    const extension = KEPT[sniffPicture(bytes) ?? 'jpeg'];
+    yield {
+      name: `${String(pages.length).padStart(digits, '0')}.${extension}`,
+      ...inMemory(bytes),
+    };
+  }
+  yield { name: 'ComicInfo.xml', ...inMemory(comicInfo(summary, pages)) };
+}
+
+export function writeCbz(binding: Binding): AsyncGenerator<Buffer> {
+  return zipStream(filesOf(binding));
+}

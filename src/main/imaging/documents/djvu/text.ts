@@ -1,0 +1,104 @@
+/** The hidden text of a DjVu page: its characters, and a tree of zones that say where they lie. */
+import {
+  type Box,
+  type Line,
+  type PageText,
+  type Paragraph,
+  turnedText,
+  type Word,
+} from '../../../../shared/text/model.ts';
+import type { EntryBytes } from '../../../containers/read.ts';
+import { orDamaged, unpackedChunk } from './chunks.ts';
+import { readPage } from './directory.ts';
+import { infoIn } from './page-info.ts';
+
+const KIND = { page: 1, paragraph: 4, line: 5, word: 6 };
+/** These follow one another downwards, and the other kinds to the right. */
+const STACKED = [KIND.page, KIND.paragraph, KIND.line];
+const ZONE_BYTES = 17;
+const ZERO = 0x8000;
+
+/** Heights count from the page's bottom, and `start` and `end` count bytes of the text. */
+interface Zone extends Record<
+  'kind' | 'left' | 'bottom' | 'right' | 'top' | 'start' | 'end',
+  number
+> {
+  children: Zone[];
+}
+
+/** A zone's place is given from the one before it, or else from its parent's top left. */
+function readZones(bytes: Buffer): Zone {
+  let at = 0;
+  const read = (parent?: Zone, previous?: Zone): Zone => {
+    const kind = bytes.readUInt8(at);
+    const [x = 0, y = 0, width = 0, height = 0, skipped = 0] = [1, 3, 5, 7, 9].map(
+      (offset) => bytes.readUInt16BE(at + offset) - ZERO,
+    );
+    const [length, count] = [bytes.readUIntBE(at + 11, 3), bytes.readUIntBE(at + 14, 3)];
+    at += ZONE_BYTES;
+    let [left, bottom] = [x, y];
+    if (previous && STACKED.includes(kind))
+      [left, bottom] = [previous.left + x, previous.bottom - y - height];
+    else if (previous) [left, bottom] = [previous.right + x, previous.bottom + y];
+    else if (parent) [left, bottom] = [parent.left + x, parent.top - y - height];
+    const start = skipped + (previous?.end ?? parent?.start ?? 0);
+    const zone: Zone = {
+      kind,
+      left,
+      bottom,
+      start,
+      right: left + width,
+      top: bottom + height,
+      end: start + length,
+      children: [],
+    };
+    while (zone.children.length < count) zone.children.push(read(zone, zone.children.at(-1)));
+    return zone;
+  };
+  return read();
+}
+
+/** The largest zones that are of this kind or a smaller one, or that are not divided. */
+function zonesOf(zone: Zone, kind: number): Zone[] {
+  const isOwn =
+    zone.kind >= kind ||
+    zone.children.length === 0 ||
+    zone.children.every((child) => child.kind > kind);
+  return isOwn ? [zone] : zone.children.flatMap((child) => zonesOf(child, kind));
+}
+
+/** Where only a line's place is known, its words share it by their lengths. */
+function spread(text: string, [left, top, right, bottom]: Box): Word[] {
+  const across = (at: number): number => Math.round(left + ((right - left) * at) / text.length);
+  return [...text.matchAll(/[^\s\p{Cc}]+/gu)].map(({ 0: word, index }) => ({
+    text: word,
+    box: [across(index), top, across(index + word.length), bottom],
+  }));
+}
+
+function paragraphsIn(chunk: Buffer, pageHeight: number): Paragraph[] {
+  const length = chunk.readUIntBE(0, 3);
+  const characters = chunk.subarray(3, 3 + length);
+  // A byte of version lies between the two. Some files have no zones.
+  const zones = chunk.subarray(3 + length + 1);
+  if (zones.length === 0) return [];
+  const wordsOf = ({ start, end, left, top, right, bottom }: Zone): Word[] => {
+    const text = characters
+      .toString('utf8', start, end)
+      .replace(/[\s\p{Cc}]+/gu, ' ')
+      .trim();
+    return spread(text, [left, pageHeight - top, right, pageHeight - bottom]);
+  };
+  const lineOf = (line: Zone): Line => zonesOf(line, KIND.word).flatMap(wordsOf);
+  return zonesOf(readZones(zones), KIND.paragraph).map((each) =>
+    zonesOf(each, KIND.line).map(lineOf),
+  );
+}
+
+export async function djvuPageText(source: EntryBytes): Promise<PageText> {
+  const chunks = await readPage(source);
+  const { stored, rotation } = infoIn(chunks);
+  const chunk = await unpackedChunk(chunks, 'TXT');
+  const paragraphs = chunk ? orDamaged('its text', () => paragraphsIn(chunk, stored.height)) : [];
+  return { ...turnedText({ ...stored, paragraphs }, rotation), rotation: undefined };
+}

@@ -1,0 +1,24 @@
+import { execFileSync } from 'node:child_process';
+import { expect } from '@playwright/test';
+import { test } from '../support/desktop-test.ts';
+import { printed } from '../support/ocr.ts';
+import { button } from '../support/screen.ts';
+
+test('photographed pages are recognised, and exported as a PDF that can be searched', async ({
+  start,
+  workspace,
+}) => {
+  test.slow();
+  const pages = { '1.png': printed('Mosses grow in the shade'), '2.jpg': 'no picture' };
+  const { page, answerDialog, clickMenu } = await start(await workspace.folder('Notes', pages));
+  await clickMenu('Export as PDF…');
+  await expect(button(page, 'Export without text…')).toBeVisible();
+  await button(page, 'Recognise text').click();
+  await expect(page.getByText('1 of 2 pages recognised')).toBeVisible({ timeout: 90_000 });
+  await answerDialog(workspace.path('notes'));
+  await button(page, 'Export…').click();
+
+  await expect(page.getByText('Skipped 2.jpg: it is not a picture')).toBeVisible();
+  const text = execFileSync('pdftotext', [workspace.path('notes.pdf'), '-']);
+  expect(String(text).trim()).toBe('Mosses grow in the shade');
+});
