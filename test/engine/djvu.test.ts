@@ -92,10 +92,7 @@ test('a turned page is drawn upright, with its words where they show', async ({
   expect((await loaded.search.hit(1, parseQuery('mosses'))).boxes).toEqual([[520, 20, 560, 120]]);
 });
 
-test('pages that share a dictionary of shapes are drawn as DjVuLibre draws them', async ({
-  workspace,
-  openEngine,
-}) => {
+test('a page is drawn with the shared part that it includes', async ({ workspace, openEngine }) => {
   const run = (program, ...args) => execFileSync(program, args, { cwd: workspace.path() });
   const bits = Buffer.alloc(8 * 64).fill(0x3c, 8 * 20, 8 * 40);
   await workspace.file('a.pbm', Buffer.concat([Buffer.from('P4 64 64\n'), bits]));

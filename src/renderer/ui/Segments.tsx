@@ -20,6 +20,7 @@ export function Segments<Value extends string>(props: SegmentsProps<Value>): Rea
             type="radio"
             name={group}
             checked={each === value}
+            tabIndex={each === value ? 0 : -1}
             onChange={() => onChange(each)}
           />
           {names[each]}
