@@ -1,11 +1,8 @@
-import { createRequire } from 'node:module';
-import { dirname } from 'node:path';
 import { expect } from '@playwright/test';
 import { test } from '../support/browser-test.ts';
-import { startServer } from '../support/cli.ts';
 import { zip } from '../support/files.ts';
 import { film, lasting } from '../support/films.ts';
-import { mosses, photos } from '../support/items.ts';
+import { photos } from '../support/items.ts';
 import { mossesWithText } from '../support/ocr.ts';
 import { jpeg } from '../support/pictures.ts';
 import { button, click, expectColour, expectShown, press } from '../support/screen.ts';
@@ -76,6 +73,10 @@ test('an open item is shared, alone, until that is turned off', async ({
   const link = await page.getByRole('status', { name: 'Link' }).textContent();
   const health = new URL('/api/health', link).href;
   expect((await fetch(health)).status).toBe(403);
+  await page.getByText('Read it in a comic or book app').click();
+  const [address, password] = await page.locator('details output').allTextContents();
+  const headers = { Authorization: `Basic ${btoa(`me:${password}`)}` };
+  expect(await (await fetch(`${address}/all`, { headers })).text()).toContain('pse:count');
 
   const phone = await context.newPage();
   await phone.goto(link);
@@ -84,50 +85,6 @@ test('an open item is shared, alone, until that is turned off', async ({
   await phone.close();
   await button(page, 'Stop sharing').click();
   await expect.poll(() => fetch(health).catch(() => 'off')).toBe('off');
-});
-
-test("the Internet Archive's BookReader starts on our answers, and turns a page", async ({
-  page,
-  workspace,
-}) => {
-  await workspace.folder('served/mosses', mosses());
-  const server = await startServer(workspace, ['served', '--named-urls']);
-  const client = `${dirname(createRequire(import.meta.url).resolve('@internetarchive/bookreader/package.json'))}/BookReader`;
-  const scripts = [
-    'jquery-1.10.1',
-    'jquery-ui-1.12.0.min',
-    'jquery.browser.min',
-    'dragscrollable-br',
-    'jquery.colorbox-min',
-    'jquery.bt.min',
-    'BookReader',
-  ];
-  try {
-    await page.route(
-      (url) => url.hostname !== '127.0.0.1',
-      (route) => route.abort(),
-    );
-    await page.route('**/client/**', (route) => {
-      const name = new URL(route.request().url()).pathname.replace('/client/', '');
-      const body = `<!doctype html><link rel="stylesheet" href="BookReader.css">${scripts.map((each) => `<script src="${each}.js"></script>`).join('')}<div id="BookReader" style="height: 600px"></div>`;
-      return route.fulfill(
-        name ? { path: `${client}/${name}` } : { body, contentType: 'text/html' },
-      );
-    });
-    await page.goto(`${server.url}client/`);
-    await page.evaluate(async () => {
-      const { data } = await (
-        await fetch('/BookReader/BookReaderJSIA.php?id=mosses&itemPath=/mosses')
-      ).json();
-      new window.BookReader({ ...data.brOptions, imagesBaseURL: 'images/', flipSpeed: 0 }).init();
-    });
-    const leaf = (number) => page.locator(`.BRpageimage[src*="mosses_000${number}"]`);
-    await expectColour(leaf(1), 1);
-    await page.locator('.BRicon.book_right').first().click();
-    await expectColour(leaf(3), 3);
-  } finally {
-    await server.stop();
-  }
 });
 
 test.describe('on a phone', () => {

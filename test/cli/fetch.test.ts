@@ -1,11 +1,16 @@
 import { once } from 'node:events';
 import { readdirSync, readFileSync, statSync, writeFileSync } from 'node:fs';
+import { createServer, get } from 'node:http';
 import { join } from 'node:path';
 import { expect } from 'vitest';
+import { pdf } from '../support/archives.ts';
 import { spawnZipleaf, zipleaf } from '../support/cli.ts';
 import { test as engineTest } from '../support/engine-test.ts';
+import { zip } from '../support/files.ts';
+import { photos, stack } from '../support/items.ts';
 import { archiveFixture, faults, md5 } from '../support/mock-archive.ts';
 import { mossesWithText } from '../support/ocr.ts';
+import { colourOf, jpeg } from '../support/pictures.ts';
 
 const test = engineTest.extend({
   archive: archiveFixture,
@@ -135,4 +140,116 @@ test.for([
 ])('fetch %s is wrong usage', async (args, { archive, fetch }) => {
   expect(await fetch(...args.split(' '))).toMatchObject({ status: 2, stdout: '' });
   expect(archive.requests).toEqual([]);
+});
+
+test.for([
+  ['metadata', '/metadata/b', { 'retry-after': '3600' }, /b: .*wait of 60 min; come back after \d/],
+  [
+    'a download',
+    'b/deep/2.jpg',
+    { 'retry-after': '3600' },
+    /b: .*wait of 60 min; come back after \d/,
+  ],
+  ['a download, with no time given', 'b/deep/2.jpg', {}, /b: .*429.*come back later/],
+])(
+  'a 429 for %s ends the run, and leaves no empty folder',
+  async ([, match, headers, message], { archive, fetch, workspace }) => {
+    for (const name of 'abc')
+      await archive.add(
+        name,
+        { 'deep/2.jpg': jpeg(1), 'z.jpg': jpeg(2, 300, 300) },
+        { collection: 'moss' },
+      );
+    archive.fail(match, faults.status(429, headers));
+    const { status, stderr } = await fetch(
+      '--collection',
+      'moss',
+      '--into',
+      'out',
+      '--retries',
+      '0',
+    );
+    expect([status, stderr]).toEqual([1, expect.stringMatching(message)]);
+    expect([archive.requests.at(-1).path, readdirSync(workspace.path('out'))]).toEqual([
+      expect.stringContaining(match),
+      ['a'],
+    ]);
+  },
+);
+
+test('so does a 503 with a long wait', async ({ archive, fetch }) => {
+  archive.fail('/metadata/a', faults.status(503, { 'retry-after': '86400' }));
+  expect((await fetch('a', 'b', '--dry-run')).stderr).toContain('a wait of 1440 min');
+  expect(archive.requests).toHaveLength(1);
+});
+
+test('each volume and each kind of item reaches the shelf, uncounted', async ({
+  archive,
+  fetch,
+  workspace,
+}) => {
+  await archive.add('set', {
+    'vol1_jpg.zip': zip(stack('vol1', { 1: jpeg(1) }, 'jpg')),
+    'vol2.pdf': pdf([[colourOf(2), 'bog']]),
+  });
+  await archive.add('loose', photos(2));
+  await archive.add('packed', { 'a.zip': zip(photos(3)) });
+  expect(await fetch('set', 'loose', 'packed', '--into', 'out')).toMatchObject({ status: 0 });
+  const shelved = JSON.parse((await zipleaf(workspace, ['shelf', 'list', '--json'])).stdout);
+  expect(shelved.map(({ path }) => path).sort()).toEqual(
+    ['loose', 'packed/a.zip', 'set', 'set/vol2.pdf'].map((name) => workspace.path('out', name)),
+  );
+  expect(archive.views()).toBe(0);
+});
+
+test.for([
+  ['{"error": "no such\\nfield"}', 'HTTP 400: no such field'],
+  ['<html><head><title>400</title></head><p>Bad <b>name</b></p></html>', 'HTTP 400: Bad name'],
+])('the explanation in %s is passed on', async ([body, message], { archive, fetch }) => {
+  archive.fail('/metadata/a', faults.status(400, {}, body));
+  expect((await fetch('a', '--dry-run')).stderr).toBe(
+    `zipleaf: a: the server answered ${message}\n`,
+  );
+});
+
+test('HTTP_PROXY and HTTPS_PROXY are used, except for what NO_PROXY names', async ({
+  archive,
+  workspace,
+}) => {
+  await archive.add('a', photos(1));
+  const seen = [];
+  const proxy = createServer(({ url }, response) => {
+    seen.push(new URL(url).pathname.split('/')[1]);
+    get(url, (answer) => answer.pipe(response.writeHead(answer.statusCode, answer.headers)));
+  }).listen(0, '127.0.0.1');
+  proxy.on('connect', ({ url }, socket) =>
+    socket.end('HTTP/1.1 403 Forbidden\r\n\r\n', () => seen.push(`CONNECT ${url}`)),
+  );
+  await once(proxy, 'listening');
+  const address = `127.0.0.1:${proxy.address().port}`;
+  const run = async (base, into, env) => {
+    const { status } = await zipleaf(
+      workspace,
+      ['fetch', 'a', '--base-url', base, '--into', into, '--retries', '0'],
+      { NO_PROXY: '', ...env },
+    );
+    return [status, seen.splice(0)];
+  };
+  try {
+    expect(await run(archive.url, '1', { http_proxy: address })).toEqual([
+      0,
+      ['metadata', 'download', '0'],
+    ]);
+    expect(await run(archive.url, '2', { http_proxy: address, NO_PROXY: '127.0.0.1' })).toEqual([
+      0,
+      [],
+    ]);
+    const { host } = new URL(archive.url);
+    expect(await run(`https://${host}`, '3', { https_proxy: `http://${address}` })).toEqual([
+      1,
+      [`CONNECT ${host}`],
+    ]);
+  } finally {
+    proxy.close().closeAllConnections();
+  }
 });

@@ -75,3 +75,14 @@ test('an address gives its book or the reason why not', async ({ archive, openWi
   await expect(find('lent')).rejects.toThrow('lent: it is restricted');
   await expect(start('../a')).rejects.toThrow('invalid identifier');
 });
+
+test('after the server asks for a long wait, the books in the queue ask it nothing', async ({
+  archive,
+  openWindow,
+}) => {
+  archive.fail('/metadata/a', faults.status(429, { 'retry-after': '3600' }));
+  const { start, reach } = openWindow();
+  await Promise.all([start('a'), start('b')]);
+  await reach('failed', 'failed');
+  expect(archive.requests).toHaveLength(1);
+});

@@ -1,6 +1,7 @@
 import {
   linkSync,
   lstatSync,
+  promises,
   readdirSync,
   readFileSync,
   rmSync,
@@ -13,13 +14,14 @@ import {
 import { join } from 'node:path';
 import { gzipSync } from 'node:zlib';
 import * as fc from 'fast-check';
-import { describe, expect } from 'vitest';
+import { describe, expect, vi } from 'vitest';
 import {
   Connection,
   fetchItem,
   getRecord,
   listItems,
   planItem,
+  RunEnded,
   searchBooks,
 } from '../../src/main/internet-archive/index.ts';
 import { localNames, staysInside } from '../../src/main/internet-archive/local-names.ts';
@@ -91,6 +93,18 @@ describe('what is taken', () => {
       'x.pdf y_bw.pdf y_djvu.xml',
     ],
     ['a comic', 'c.cbz', 'c.pdf c_encrypted.pdf'],
+    [
+      'a stack for one volume and a PDF for the next',
+      'vol1_jpg.zip vol2.pdf',
+      'vol1.pdf vol2_bw.pdf',
+    ],
+    ['a DjVu', 'b_meta.xml b.djvu', 'b_djvu.txt cover.jpg'],
+    [
+      'loose photos',
+      'b_meta.xml 1.jpg day/2.HEIC day/2.mov',
+      '1_thumb.jpg __ia_thumb.jpg b_archive.torrent',
+    ],
+    ['a plain ZIP', 'photos.zip', 'b_files.xml __ia_thumb.jpg'],
   ])('%s', async ([, wanted, others], { archive, get }) => {
     await archive.add('b', named(...`${others} ${wanted}`.split(' ')));
     const { folder } = await get();
@@ -113,6 +127,12 @@ describe('what is taken', () => {
     [{ metadata: {}, files: [{ name: ZIP, private: 'true' }] }, /restricted/],
     [{ metadata: { mediatype: 'collection' } }, /collection/],
     [{ metadata: {}, files: [{ name: 'b.mp3' }, null] }, /no scans/],
+    [{ metadata: { mediatype: 'audio' }, files: [{ name: 'cover.jpg' }] }, /no scans/],
+    [{ metadata: {}, files: [{ name: 'b.png', source: 'derivative' }] }, /no scans/],
+    [
+      { metadata: {}, files: [{ name: ZIP, private: 'true' }, { name: 'cover.jpg' }] },
+      /restricted/,
+    ],
     [{ metadata: {}, files: [{ name: '../b_jp2.zip' }] }, /no scans|leads out/],
   ])(
     '%j is refused, and leaves no folder',
@@ -159,7 +179,6 @@ describe('a transfer', () => {
     ['HTTP 404', [faults.status(404)]],
     ['HTTP 416', [faults.status(416)]],
     ['HTTP 502', Array(3).fill(faults.status(502))],
-    ['a wait of 1440 min', [faults.status(503, { 'retry-after': '86400' })]],
     ['in a circle', Array(8).fill(faults.status(302, { location: ZIP }))],
     ['unsafe', [faults.status(302, { location: 'file:///b' })]],
   ])('fails alone, and gets no name: %s', async ([cause, planned], { archive, get }) => {
@@ -433,3 +452,24 @@ describe('a list', () => {
     );
   });
 });
+
+test.skipIf(process.platform !== 'linux')(
+  'a full disk ends the run at that file',
+  async ({ archive, get }) => {
+    await archive.add('b', named('1.jpg', '22.jpg'));
+    // Every write then fails as it does on a full disk.
+    const full = await promises.open('/dev/full', 'w');
+    const { write } = Object.getPrototypeOf(full);
+    const writing = vi
+      .spyOn(Object.getPrototypeOf(full), 'write')
+      .mockImplementation(() => write.call(full, 'x'));
+    const failure = await get().catch((error) => error);
+    writing.mockRestore();
+    await full.close();
+    expect([failure instanceof RunEnded, failure.message]).toEqual([
+      true,
+      expect.stringMatching(/b: the disk is full/),
+    ]);
+    expect(archive.takeDownloads()).toEqual(['1.jpg']);
+  },
+);

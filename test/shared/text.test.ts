@@ -1,6 +1,6 @@
 import * as fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { sentencesOf } from '../../src/renderer/features/speech/sentences.ts';
+import { sentencesOf } from '../../src/shared/text/sentences.ts';
 import { voicesFor } from '../../src/renderer/features/speech/use-voices.ts';
 import { flowOf, plainText } from '../../src/shared/text/flow.ts';
 import { matchingWords, parseQuery, snippetOf, tokenise } from '../../src/shared/text/search.ts';

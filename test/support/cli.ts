@@ -10,6 +10,7 @@ export const ROOT = fileURLToPath(new URL('../..', import.meta.url));
 /** Hundreds of processes start in a run, and none talks to anything but loopback. */
 const QUICK_START = {
   NODE_EXTRA_CA_CERTS: undefined,
+  ...{ no_proxy: undefined, NO_PROXY: '127.0.0.1' },
   NODE_COMPILE_CACHE: `${ROOT}/node_modules/.cache/node`,
 };
 
@@ -52,13 +53,19 @@ export async function statusUnderHost(url, Host) {
 async function startListening(workspace, args, env) {
   const child = spawnZipleaf(workspace, args, env);
   const [stderr, exit] = [text(child.stderr), once(child, 'exit')];
-  const [url] = await Promise.race([
-    once(createInterface(child.stdout), 'line'),
+  const [output, lines] = [createInterface(child.stdout), []];
+  output.on('line', (line) => lines.push(line));
+  const line = async (pattern) => {
+    while (!lines.some((each) => pattern.test(each))) await once(output, 'line');
+    return lines.find((each) => pattern.test(each));
+  };
+  const url = await Promise.race([
+    line(/^/),
     exit.then(async () => Promise.reject(new Error(`zipleaf ended: ${await stderr}`))),
   ]);
   const stop = async (signal = 'SIGTERM') => {
     child.kill(signal);
     return { status: (await exit)[0], stderr: await stderr };
   };
-  return { url, stop, pid: child.pid };
+  return { url, line, stop, pid: child.pid };
 }

@@ -10,9 +10,9 @@ const json = (response, value) => response.end(JSON.stringify(value));
 /** Each takes the place of one answer. On the data node, `body` is what would have been sent. */
 export const faults = {
   status:
-    (status, headers = {}) =>
+    (status, headers = {}, body = '') =>
     ({ response }) =>
-      response.writeHead(status, headers).end(),
+      response.writeHead(status, headers).end(body),
   json:
     (value) =>
     ({ response }) =>
@@ -58,6 +58,7 @@ export async function startArchive() {
   const items = new Map();
   const planned = [];
   const requests = [];
+  let views = 0;
 
   /** Logs the request, and lets the first fault that waits for it answer. */
   const intercept = (request, path, parts) => {
@@ -100,6 +101,7 @@ export async function startArchive() {
   const front = await listen((request, response) => {
     const { pathname, searchParams: query } = new URL(request.url, front.url);
     if (pathname.startsWith('/download/')) {
+      if (query.get('cnt') !== '0') views++;
       const location = node.url + pathname.replace('/download', '/0/items');
       return response.writeHead(302, { location }).end();
     }
@@ -136,6 +138,8 @@ export async function startArchive() {
   return {
     url: front.url,
     requests,
+    /** How many downloads would have counted as views of their item. */
+    views: () => views,
     /** `listed` overrides what the record says of a file, and `top` adds keys to the record. */
     async add(identifier, files = {}, { listed = {}, top = {}, ...metadata } = {}) {
       items.set(identifier, {

@@ -5,7 +5,7 @@ import type { ImageAddress } from '../../shared/contract/urls.ts';
 import type { RecentItem } from '../../shared/model/item.ts';
 import type { ImportReport, ItemHits, ShelfFolder, ShelfItem } from '../../shared/model/shelf.ts';
 import type { Query } from '../../shared/text/search.ts';
-import type { Picture } from '../imaging/jobs.ts';
+import type { Finish, Picture } from '../imaging/jobs.ts';
 import type { Findings } from '../items/find-items.ts';
 import type { Item } from '../items/item.ts';
 import type { SaveJob } from './export/save-job.ts';
@@ -25,9 +25,10 @@ export { ItemCache } from './item/item-cache.ts';
 export { otherFile } from './item/other-files.ts';
 export type { ExportOptions } from './pages/page-images.ts';
 export { filmType } from './pages/page-films.ts';
+export { MAX_REGION_PIXELS } from './pages/page-regions.ts';
 export { createServices } from './services.ts';
 export { ENGLISH, systemModelFolders } from './text/languages.ts';
-export type { LoadedItem, OpenOptions, Picture, WindowHost };
+export type { Finish, LoadedItem, OpenOptions, Picture, WindowHost };
 
 export class Engine {
   readonly #services: Services;

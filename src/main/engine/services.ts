@@ -36,6 +36,8 @@ export interface EngineOptions {
   pyramidBytes?: number;
   /** A server to use instead of archive.org. */
   archiveUrl?: string;
+  /** Names the proxies for reaching it. */
+  env?: NodeJS.ProcessEnv;
   /** Reports problems with Zipleaf's own files. The engine goes on after them. */
   onWarning: (message: string) => void;
 }
@@ -116,7 +118,15 @@ export function createServices(options: EngineOptions): Services {
     ...{ storage, warnings, settings, items, lister, loader, pool, search, shelf, openItems, emit },
     transfer: { db, items, settings, shelf, withItem },
     languages: new Languages(home.data, options.modelFolders ?? []),
-    fetching: new Fetching({ baseUrl, settings, shelf, closing, emit, onWarning }),
+    fetching: new Fetching({
+      baseUrl,
+      env: options.env,
+      settings,
+      shelf,
+      closing,
+      emit,
+      onWarning,
+    }),
     saveJobs: new SaveJobs(),
     item(id) {
       const loaded = openItems.get(id);

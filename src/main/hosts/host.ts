@@ -44,6 +44,7 @@ export function startEngine(
       archiveScript: built('archive-worker.js'),
       modelFolders: systemModelFolders(env),
       archiveUrl: env.ZIPLEAF_ARCHIVE_URL,
+      env,
       onWarning: warn,
     }),
   );

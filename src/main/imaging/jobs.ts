@@ -41,6 +41,14 @@ export interface PdfImage extends Size {
   icc?: string;
 }
 
+/** What is done to a region last, in this order. */
+export interface Finish {
+  isMirrored: boolean;
+  rotation: Rotation;
+  tones: 'colour' | 'grey' | 'bitonal';
+  format: Extract<ExportFormat, 'jpeg' | 'png' | 'webp'>;
+}
+
 export interface Jobs {
   /** Reads the header alone, where the format allows. */
   measure: { input: { source: EntryBytes }; output: Size & PageMetadata & { motion?: Motion } };
@@ -61,6 +69,8 @@ export interface Jobs {
       region: ScaledRegion;
       pyramid?: Pyramid;
       mayDecodeWhole?: boolean;
+      /** Without one, it is a JPEG, or a PNG if it has alpha. */
+      finish?: Finish;
     };
     /** `size` is given where the pyramid would not be of the page's own size. */
     output: Picture | { needsPyramid: true; size?: Size };

@@ -1,23 +1,27 @@
 /** Requests to the Internet Archive: redirects, stalls, and trying again. */
-import { get as httpGet, type IncomingMessage, type OutgoingHttpHeaders } from 'node:http';
-import { get as httpsGet } from 'node:https';
+import {
+  Agent as HttpAgent,
+  get as httpGet,
+  type IncomingMessage,
+  type OutgoingHttpHeaders,
+} from 'node:http';
+import { Agent as HttpsAgent, get as httpsGet } from 'node:https';
 import { setTimeout } from 'node:timers/promises';
 import manifest from '../../../package.json' with { type: 'json' };
-import { messageOf, ZipleafError } from '../../shared/errors.ts';
+import { ZipleafError } from '../../shared/errors.ts';
 import { webLink } from '../../shared/files/names.ts';
+import {
+  jsonOf,
+  networkFault,
+  refusal,
+  type RunEnded,
+  TemporaryError,
+  toldToWait,
+} from './answers.ts';
 
 const USER_AGENT = `Zipleaf/${manifest.version} (a viewer for scanned books; fetches items for reading offline)`;
 const MAX_REDIRECTS = 8;
-const MAX_JSON_BYTES = 64 * 2 ** 20;
 const MAX_BACK_OFF_MS = 60_000;
-
-const NETWORK_CAUSES: Partial<Record<string, string>> = {
-  ENOTFOUND: 'the server cannot be found; is this computer online?',
-  EAI_AGAIN: 'the server cannot be found; is this computer online?',
-  ENETUNREACH: 'the server cannot be reached; is this computer online?',
-  ECONNREFUSED: 'the server refused the connection',
-  ECONNRESET: 'the connection broke',
-};
 
 export interface Patience {
   /** How many more tries follow a failure. */
@@ -40,72 +44,22 @@ const DEFAULT_PATIENCE: Patience = {
 export interface ConnectionOptions extends Partial<Patience> {
   baseUrl: string;
   signal?: AbortSignal;
+  /** Where HTTP_PROXY, HTTPS_PROXY and NO_PROXY are looked up. */
+  env?: NodeJS.ProcessEnv;
   onRetry?: (retry: { subject: string; cause: string; delayMs: number }) => void;
 }
 
-/** A temporary failure, after which the request is tried again. */
-export class TemporaryError extends ZipleafError {
-  readonly retryAfterMs: number | undefined;
-
-  constructor(cause: string, retryAfterMs?: number) {
-    super('unreadable', cause);
-    this.retryAfterMs = retryAfterMs;
-  }
-}
-
-function networkFault(error: unknown): ZipleafError {
-  if (error instanceof ZipleafError) return error;
-  const code = (error as NodeJS.ErrnoException).code ?? '';
-  return new TemporaryError(NETWORK_CAUSES[code] ?? (messageOf(error) || code));
-}
-
-/** A date is measured against the server's own clock, as ours may be wrong. */
-function retryAfterMs({ headers }: IncomingMessage): number | undefined {
-  const value = headers['retry-after'] ?? '';
-  if (/^\d+$/.test(value)) return Number(value) * 1000;
-  const wait = Date.parse(value) - (Date.parse(headers.date ?? '') || Date.now());
-  return Number.isNaN(wait) ? undefined : Math.max(0, wait);
-}
-
-/** Drops an answer that is not the wanted one, and says why. */
-export function refusal(response: IncomingMessage): ZipleafError {
-  response.destroy();
-  const status = response.statusCode ?? 0;
-  if (status === 401 || status === 403)
-    return new ZipleafError('unreadable', `it is restricted (HTTP ${status})`);
-  if (status === 404 || status === 410)
-    return new ZipleafError('not-found', `the server does not have it (HTTP ${status})`);
-  if (status === 429 || status === 503)
-    return new TemporaryError(`the server is busy (HTTP ${status})`, retryAfterMs(response));
-  if (status === 408 || status >= 500)
-    return new TemporaryError(`the server failed (HTTP ${status})`, retryAfterMs(response));
-  return new ZipleafError('unreadable', `the server answered HTTP ${status}`);
-}
-
-/** Marks errors of reading the body as temporary. Errors in the caller's loop are left as they are. */
-export async function* bodyOf(response: IncomingMessage): AsyncGenerator<Buffer> {
-  try {
-    yield* response as AsyncIterable<Buffer>;
-  } catch (error) {
-    // Iteration drops what had arrived but was not yet read. It is as good as the rest.
-    for (let chunk; (chunk = response.read() as Buffer | null);) yield chunk;
-    throw networkFault(error);
-  }
-}
-
-async function jsonOf(response: IncomingMessage): Promise<unknown> {
-  const chunks: Buffer[] = [];
-  let size = 0;
-  for await (const chunk of bodyOf(response)) {
-    size += chunk.length;
-    if (size > MAX_JSON_BYTES) throw new ZipleafError('too-large', 'the answer is too large');
-    chunks.push(chunk);
-  }
-  try {
-    return JSON.parse(String(Buffer.concat(chunks)));
-  } catch {
-    throw new TemporaryError('the server sent a page that is not the answer');
-  }
+/** As curl does, it takes a proxy with no scheme for an http one. */
+function proxiesIn(env: NodeJS.ProcessEnv): NodeJS.ProcessEnv {
+  const proxies = ['HTTP_PROXY', 'HTTPS_PROXY'].map((name): [string, string | undefined] => {
+    const given = env[name.toLowerCase()] || env[name];
+    const address = given && (given.includes('://') ? given : `http://${given}`);
+    // Without its value, which may hold a password.
+    if (address && !webLink(address))
+      throw new ZipleafError('bad-request', 'it is not an http or https address', name);
+    return [name, address];
+  });
+  return { ...Object.fromEntries(proxies), NO_PROXY: env.no_proxy || env.NO_PROXY };
 }
 
 export class Connection {
@@ -113,11 +67,15 @@ export class Connection {
   readonly #base: URL;
   readonly #patience: Patience;
   readonly #onRetry: ConnectionOptions['onRetry'];
+  readonly #agents: { http: HttpAgent; https: HttpsAgent };
+  #ended: RunEnded | undefined;
 
-  constructor({ baseUrl, signal, onRetry, ...patience }: ConnectionOptions) {
+  constructor({ baseUrl, signal, env = {}, onRetry, ...patience }: ConnectionOptions) {
     if (!webLink(baseUrl))
       throw new ZipleafError('bad-request', `${baseUrl}: it is not an http or https address`);
     this.#base = new URL(baseUrl.replace(/\/*$/, '/'));
+    const options = { keepAlive: true, proxyEnv: proxiesIn(env) };
+    this.#agents = { http: new HttpAgent(options), https: new HttpsAgent(options) };
     this.signal = signal;
     this.#onRetry = onRetry;
     this.#patience = { ...DEFAULT_PATIENCE, ...patience };
@@ -125,6 +83,7 @@ export class Connection {
 
   /** One try, to the end of its redirects. `path` has no leading slash. */
   async get(path: string, headers: OutgoingHttpHeaders = {}): Promise<IncomingMessage> {
+    if (this.#ended) throw this.#ended;
     let url = new URL(path, this.#base);
     for (let hop = 0; hop <= MAX_REDIRECTS; hop++) {
       const response = await this.#request(url, headers);
@@ -144,7 +103,7 @@ export class Connection {
   json<T>(path: string, subject: string, read: (answer: unknown) => T): Promise<T> {
     return this.persist(subject, async () => {
       const response = await this.get(path, { accept: 'application/json' });
-      if (response.statusCode !== 200) throw refusal(response);
+      if (response.statusCode !== 200) throw await refusal(response);
       return read(await jsonOf(response));
     });
   }
@@ -159,13 +118,13 @@ export class Connection {
       } catch (error) {
         this.signal?.throwIfAborted();
         if (reached() > furthest) [failures, furthest] = [0, reached()];
-        if (!(error instanceof TemporaryError) || failures >= retries) throw error;
-        const backOff = Math.min(MAX_BACK_OFF_MS, firstDelayMs * 2 ** failures++);
-        const delayMs = error.retryAfterMs ?? backOff;
-        if (delayMs > longestWaitMs) {
-          const wait = `asks for a wait of ${Math.ceil(delayMs / 60_000)} min`;
-          throw new ZipleafError('unreadable', `${error.message}, and ${wait}`);
-        }
+        if (!(error instanceof TemporaryError)) throw error;
+        const delayMs =
+          error.retryAfterMs ?? Math.min(MAX_BACK_OFF_MS, firstDelayMs * 2 ** failures);
+        const isLast = failures++ >= retries;
+        if (delayMs > longestWaitMs || (isLast && (error.isThrottled || error.retryAfterMs)))
+          throw (this.#ended = toldToWait(error));
+        if (isLast) throw error;
         this.#onRetry?.({ subject, cause: error.message, delayMs });
         await setTimeout(delayMs, undefined, { signal: this.signal });
       }
@@ -181,6 +140,7 @@ export class Connection {
         url,
         {
           headers: { 'user-agent': USER_AGENT, 'accept-encoding': 'identity', ...headers },
+          agent: this.#agents[url.protocol === 'https:' ? 'https' : 'http'],
           signal: this.signal,
           timeout: stallMs,
         },

@@ -2,7 +2,8 @@
 import { open, readFile, rm } from 'node:fs/promises';
 import type { IncomingMessage } from 'node:http';
 import { ZipleafError } from '../../shared/errors.ts';
-import { bodyOf, type Connection, refusal, TemporaryError } from './connection.ts';
+import { bodyOf, refusal, TemporaryError } from './answers.ts';
+import type { Connection } from './connection.ts';
 import { type ItemFolder, md5Of } from './item-folder.ts';
 import type { WantedFile } from './plan.ts';
 
@@ -25,9 +26,9 @@ function isMeta({ identifier, file }: Download): boolean {
 }
 
 /** Where in the file an answer starts. A server that ignores Range sends all of it. */
-function startOf(response: IncomingMessage): number {
+async function startOf(response: IncomingMessage): Promise<number> {
   if (response.statusCode === 200) return 0;
-  if (response.statusCode !== 206) throw refusal(response);
+  if (response.statusCode !== 206) throw await refusal(response);
   return Number(/^bytes (\d+)-/.exec(response.headers['content-range'] ?? '')?.[1]);
 }
 
@@ -71,13 +72,14 @@ async function transfer(download: Download): Promise<number> {
     .map(encodeURIComponent)
     .join('/');
   const response = await connection.get(
-    `download/${path}`,
+    // This keeps the download out of the item's count of views.
+    `download/${path}?cnt=0`,
     held ? { range: `bytes=${held}-` } : {},
   );
   try {
     // Nothing lies past the part, so it is whole or wrong, and its checksum tells which.
     if (response.statusCode === 416 && held > 0) return held;
-    const start = startOf(response);
+    const start = await startOf(response);
     if (!(start <= held)) return Infinity;
     // An error page under HTTP 200 must not replace what has been downloaded.
     const offered = Number(response.headers['content-length'] ?? NaN);

@@ -3,6 +3,7 @@ import type { Transfer } from '../../shared/contract/fetching.ts';
 import { withFileName, ZipleafError } from '../../shared/errors.ts';
 import { portableName } from '../../shared/files/safe-names.ts';
 import { diskError } from '../containers/disk.ts';
+import { RunEnded } from './answers.ts';
 import type { Connection } from './connection.ts';
 import { downloadPart } from './download.ts';
 import { ItemFolder } from './item-folder.ts';
@@ -33,12 +34,18 @@ export function sizeOf(files: readonly WantedFile[]): number {
   return files.reduce((total, { size = 0 }) => total + size, 0);
 }
 
+function endIfDiskIsFull(error: unknown, path: string): void {
+  if (['ENOSPC', 'EDQUOT'].includes((error as NodeJS.ErrnoException).code ?? ''))
+    throw new RunEnded(`${path}: the disk is full`);
+}
+
 async function openFolder(path: string, files: readonly WantedFile[]): Promise<ItemFolder> {
   try {
     const folder = await ItemFolder.open(path);
     await folder.dropOutdatedParts(files);
     return folder;
   } catch (error) {
+    endIfDiskIsFull(error, path);
     throw error instanceof ZipleafError ? error : withFileName(path, diskError(error));
   }
 }
@@ -72,6 +79,8 @@ export async function fetchItem(
         outcome[await take(file, before)]++;
       } catch (error) {
         connection.signal?.throwIfAborted();
+        if (error instanceof RunEnded) throw error;
+        endIfDiskIsFull(error, folder.path);
         outcome.failures.push(withFileName(file.name, diskError(error)).message);
       }
       meter.done = before + (file.size ?? 0);
@@ -80,6 +89,7 @@ export async function fetchItem(
     meter.stop();
     // Without its receipt, a file is merely hashed again.
     await folder.close().catch(() => undefined);
+    if (outcome.fetched + outcome.unchanged < files.length) await folder.removeEmptyFolders();
   }
   return {
     ...outcome,

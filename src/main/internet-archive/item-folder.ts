@@ -1,7 +1,7 @@
 /** An item's folder on disk: what is whole there, what is partial, and no write through a link. */
 import { createHash } from 'node:crypto';
 import { type BigIntStats, createReadStream } from 'node:fs';
-import { lstat, mkdir, readdir, readFile, rename, rm, writeFile } from 'node:fs/promises';
+import { lstat, mkdir, readdir, readFile, rename, rm, rmdir, writeFile } from 'node:fs/promises';
 import { basename, dirname, join } from 'node:path';
 import { ZipleafError } from '../../shared/errors.ts';
 import { fieldsOf } from './loose-json.ts';
@@ -49,6 +49,8 @@ async function makeRealFolder(path: string): Promise<void> {
 export class ItemFolder {
   readonly path: string;
   readonly #receipts: Map<string, Partial<Receipt>>;
+  /** Those that files were to go in, each after its parent. None is a link. */
+  readonly #folders = new Set<string>();
   #isSaved = true;
   #savedAt = 0;
 
@@ -122,11 +124,17 @@ export class ItemFolder {
     if (!this.#isSaved) await this.#saveLedger();
   }
 
+  /** For a fetch that got no further than making them. The item's own goes too, if it is empty. */
+  async removeEmptyFolders(): Promise<void> {
+    for (const folder of [...this.#folders].reverse()) await rmdir(folder).catch(() => undefined);
+  }
+
   async #place(file: WantedFile): Promise<string> {
     let path = this.path;
     for (const [depth, part] of file.path.split('/').entries()) {
       path = join(path, part);
       if (depth > 0) await makeRealFolder(dirname(path));
+      this.#folders.add(dirname(path));
     }
     return path;
   }

@@ -1,7 +1,9 @@
 /** Chooses an item's files by the reader's own rules, so that what is fetched is what is read. */
 import { ZipleafError } from '../../shared/errors.ts';
+import { isArchiveName, isJunk, isPictureName, leadingPart } from '../../shared/files/names.ts';
+import { isFilmName } from '../../shared/model/films.ts';
 import { findCompanions } from '../items/ia/companions.ts';
-import { findDocuments } from '../items/ia/documents.ts';
+import { documentsWithoutStack, findDocuments } from '../items/ia/documents.ts';
 import { OCR_SUFFIXES_BEST_FIRST } from '../items/ia/ocr-files.ts';
 import { findVolumes } from '../items/ia/volumes.ts';
 import { localNames, staysInside } from './local-names.ts';
@@ -22,10 +24,42 @@ export interface Candidate {
   refused: string[];
 }
 
-function forReading(
-  identifier: string,
-  files: readonly RemoteFile[],
-): { needed: RemoteFile[]; documents: RemoteFile[]; hasStack: boolean } {
+/** Kinds of item whose pictures are only their covers, and whose archives hold other things. */
+const NOT_PICTURES = ['audio', 'etree', 'movies', 'software', 'web'];
+/** The Archive's own pictures and packages, also where they are listed as originals. */
+const NOT_CONTENT =
+  /(?:__ia_thumb\.jpg|_itemimage\.\w+|_thumb\.jpg|scandata\.zip|_(?:jp2|tif|daisy|abbyy)\.(?:zip|tar))$/;
+
+interface Reading {
+  needed: RemoteFile[];
+  /** The files that open by themselves. */
+  documents: RemoteFile[];
+  /** Whether the item's folder opens: as a book of its stacks, or as an album. */
+  opensAsFolder: boolean;
+}
+
+/** For an item that is no book: its loose pictures with their films, and its archives. */
+function looseContent({ mediaType = '' }: ItemRecord, files: readonly RemoteFile[]): Reading {
+  const own = NOT_PICTURES.includes(mediaType)
+    ? []
+    : files.filter(
+        ({ name, isOriginal }) => isOriginal && !NOT_CONTENT.test(name) && !isJunk(name),
+      );
+  const opensAsFolder = own.some(({ name }) => isPictureName(name));
+  const album = own.filter(
+    ({ name }) => opensAsFolder && (isPictureName(name) || isFilmName(name)),
+  );
+  const parts = own.filter(({ name }) => isArchiveName(leadingPart(name)));
+  return {
+    needed: [...album, ...parts],
+    documents: parts.filter(({ name }) => leadingPart(name) === name),
+    opensAsFolder,
+  };
+}
+
+/** Volume by volume: its stack if it has one, else its best document. */
+function forReading(record: ItemRecord, files: readonly RemoteFile[]): Reading {
+  const { identifier } = record;
   const meta = files.find(({ name }) => name === `${identifier}_meta.xml`);
   const { marc, dublinCore } = findCompanions(files, identifier, meta);
   const volumes = findVolumes(files);
@@ -34,9 +68,13 @@ function forReading(
     const ocr = OCR_SUFFIXES_BEST_FIRST.map(ofVolume).find(Boolean);
     return [archive, ...leaves, scandata, pageNumbers, ocr];
   });
-  const documents = volumes.length > 0 ? [] : findDocuments(files);
-  const needed = [meta, marc, dublinCore, ...ofVolumes, ...documents].filter((file) => !!file);
-  return { needed: [...new Set(needed)], documents, hasStack: volumes.length > 0 };
+  const documents = documentsWithoutStack(files);
+  const content =
+    volumes.length + documents.length > 0
+      ? { needed: [...ofVolumes, ...documents], documents, opensAsFolder: volumes.length > 0 }
+      : looseContent(record, files);
+  const needed = [meta, marc, dublinCore, ...content.needed].filter((file) => !!file);
+  return { ...content, needed: [...new Set(needed)] };
 }
 
 function restricted(): ZipleafError {
@@ -56,12 +94,19 @@ export function planItem(record: ItemRecord, takesAll: boolean): Candidate {
   if (record.isCollection) throw new ZipleafError('unsupported', 'it is a collection, not a book');
 
   const offered = record.files.filter((file) => !whyRefused(file));
-  const { needed, documents, hasStack } = forReading(identifier, offered);
-  const ideal = forReading(identifier, record.files);
-  if (!hasStack && documents.length === 0) {
+  const { needed, documents, opensAsFolder } = forReading(record, offered);
+  const ideal = forReading(record, record.files);
+  // A cover that is public does not stand in for a book that is not.
+  const isBook = (files: readonly RemoteFile[]): boolean =>
+    findVolumes(files).length + findDocuments(files).length > 0;
+  if ((!opensAsFolder && documents.length === 0) || (isBook(record.files) && !isBook(offered))) {
     const [obstacle] = ideal.needed.flatMap((file) => whyRefused(file) ?? []);
     if (ideal.needed.some(({ isPrivate }) => isPrivate)) throw restricted();
-    if (!takesAll) throw new ZipleafError('no-pages', obstacle ?? 'it has no scans, PDF or comic');
+    if (!takesAll)
+      throw new ZipleafError(
+        'no-pages',
+        obstacle ?? 'it has no scans, pictures or archives that Zipleaf can show',
+      );
   }
 
   // Every file is given its path, so that a later run for all of them moves nothing.
@@ -79,7 +124,7 @@ export function planItem(record: ItemRecord, takesAll: boolean): Candidate {
   return {
     identifier,
     files: placed(takesAll ? offered : needed).sort((a, b) => (a.size ?? 0) - (b.size ?? 0)),
-    readable: hasStack ? [''] : placed(documents).map(({ path }) => path),
+    readable: [...(opensAsFolder ? [''] : []), ...placed(documents).map(({ path }) => path)],
     refused: (takesAll ? record.files : ideal.needed).flatMap((file) => whyRefused(file) ?? []),
   };
 }

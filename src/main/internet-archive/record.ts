@@ -2,7 +2,8 @@
 import type { FoundBook } from '../../shared/contract/fetching.ts';
 import { ZipleafError } from '../../shared/errors.ts';
 import { isIdentifier } from '../../shared/model/archive-identifiers.ts';
-import { type Connection, TemporaryError } from './connection.ts';
+import { TemporaryError } from './answers.ts';
+import type { Connection } from './connection.ts';
 import { countOf, describeBook, fieldsOf, isTrue, textOf, textsOf } from './loose-json.ts';
 
 export interface RemoteFile {
@@ -12,12 +13,15 @@ export interface RemoteFile {
   /** Changes whenever the file does, even where `md5` cannot be used. */
   version: string;
   isPrivate: boolean;
+  /** Someone uploaded it, and the Archive did not make it from another file. */
+  isOriginal: boolean;
 }
 
 export interface ItemRecord extends FoundBook {
   isApproved: boolean;
   isRestricted: boolean;
   isCollection: boolean;
+  mediaType: string | undefined;
   files: RemoteFile[];
 }
 
@@ -30,7 +34,8 @@ function readFile(identifier: string, listed: unknown): RemoteFile[] {
   // The list of files cannot hold its own size and checksum, whatever it claims.
   const facts =
     name === `${identifier}_files.xml` ? { size: undefined, md5: undefined } : { size, md5 };
-  return [{ name, ...facts, version, isPrivate: isTrue(fields.private) }];
+  const isOriginal = (textOf(fields.source) ?? 'original') === 'original';
+  return [{ name, ...facts, version, isPrivate: isTrue(fields.private), isOriginal }];
 }
 
 function readRecord(identifier: string, answer: unknown): ItemRecord {
@@ -48,6 +53,7 @@ function readRecord(identifier: string, answer: unknown): ItemRecord {
     isApproved: textsOf(metadata.curation).some((text) => text.includes('[state]approved[/state]')),
     isRestricted: isTrue(metadata['access-restricted-item']),
     isCollection: isTrue(item.is_collection) || metadata.mediatype === 'collection',
+    mediaType: textOf(metadata.mediatype),
     files: [...new Map(files.map((file) => [file.name, file])).values()],
   };
 }

@@ -2,7 +2,8 @@
 import type { FoundBooks } from '../../shared/contract/fetching.ts';
 import { messageOf, ZipleafError } from '../../shared/errors.ts';
 import { isIdentifier } from '../../shared/model/archive-identifiers.ts';
-import { type Connection, TemporaryError } from './connection.ts';
+import { TemporaryError } from './answers.ts';
+import type { Connection } from './connection.ts';
 import { countOf, describeBook, fieldsOf, type Loose, textOf } from './loose-json.ts';
 
 const SUBJECT = 'the search';

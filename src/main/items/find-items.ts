@@ -17,6 +17,7 @@ import type { Entry } from '../containers/container.ts';
 import { diskError, diskPath, fileEntry, namesIn, rethrow } from '../containers/disk.ts';
 import { isPage } from './album.ts';
 import { findDjvuPages } from './djvu-files.ts';
+import { documentsWithoutStack } from './ia/documents.ts';
 import { findVolumes } from './ia/volumes.ts';
 
 export interface FoundItem {
@@ -116,7 +117,13 @@ function fileItems(files: readonly Entry[]): FoundItem[] {
 }
 
 function itemsIn(folder: Folder, place: 'top' | 'below' | 'in-album'): FoundItem[] {
-  if (isArchiveItem(folder)) return [found(folder.path, allFiles(folder))];
+  if (isArchiveItem(folder)) {
+    const files = allFiles(folder);
+    return [
+      found(folder.path, files),
+      ...documentsWithoutStack(files).map((each) => found(each.file, [each])),
+    ];
+  }
   const own = fileItems(folder.files.filter((file) => !folder.djvuPages?.has(file)));
   const pictures = folder.files.filter(isPage);
   const isAlone = own.length === 0 && folder.folders.length === 0;

@@ -1,6 +1,9 @@
 /** The addresses that visitors to a server see, and the ids of what it serves. */
 import { MAX_DELAY_S, MIN_DELAY_S } from '../limits.ts';
 
+export const OPDS_PATH = '/opds';
+export const IIIF_COLLECTION_PATH = '/iiif/collection.json';
+
 export interface Playing {
   random: boolean;
   delay: number;

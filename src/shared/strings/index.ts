@@ -6,7 +6,7 @@ import { desktop } from './desktop.ts';
 import { pdfExport, saving } from './export.ts';
 import { fetching } from './fetching.ts';
 import { count, numeral, units } from './numbers.ts';
-import { sharing, visiting } from './serving.ts';
+import { catalogue, sharing, visiting } from './serving.ts';
 import { settings } from './settings.ts';
 import { shelf } from './shelf.ts';
 import { bookmarks, films, grid, reader, slideshow } from './viewing.ts';
@@ -83,6 +83,7 @@ export const strings = {
 
   bookmarks,
   sharing,
+  catalogue,
   visiting,
 
   details: {

@@ -1,9 +1,15 @@
+import { count } from './numbers.ts';
+
 export const sharing = {
   title: 'Share on this network',
   explanation: (title: string): string =>
     `Anyone on this network who has the link can see “${title}”, and nothing else of yours.`,
   code: 'QR code of the link',
   link: 'Link',
+  apps: 'Read it in a comic or book app',
+  appsHint: 'Add this OPDS catalogue in the app, with any user name.',
+  address: 'Address',
+  password: 'Password',
   copy: 'Copy the link',
   copied: 'Copied',
   stop: 'Stop sharing',
@@ -22,4 +28,12 @@ export const visiting = {
   sending: 'Sending',
   checking: 'Checking',
   broken: 'The connection was lost, so nothing was added.',
+};
+
+export const catalogue = {
+  all: 'All titles',
+  series: 'Series',
+  newest: 'Recently added',
+  search: 'Search by title, author or series',
+  count: (number: number): string => count(number, 'title', 'titles'),
 };

@@ -1,8 +1,11 @@
+import type { ItemSummary } from '../../../shared/model/item.ts';
 import type { LoadedItem } from '../item/loaded-item.ts';
 
 /** What is needed to bind some pages of an item into one new book: a PDF or a CBZ. */
 export interface Binding {
   loaded: LoadedItem;
+  /** The title, and the direction and rotations that carry over. */
+  summary: ItemSummary;
   indexes: readonly number[];
   /** Pages are resampled, for a smaller file. */
   isSmaller: boolean;

@@ -77,11 +77,11 @@ function comicInfo({ title, metadata, direction, view }: ItemSummary, pages: Mar
 
 async function* filesOf({
   loaded,
+  summary,
   indexes,
   isSmaller,
   eachPage,
 }: Binding): AsyncGenerator<Original & { name: string }> {
-  const summary = loaded.summary();
   const rotations = new Map(summary.view.rotations);
   const contentsAt = contentsTaker(summary.contents, indexes);
   const digits = Math.max(MIN_DIGITS, String(indexes.length).length);

@@ -20,7 +20,7 @@ export class SaveJob {
   readonly files: PlannedFile[];
   /** For one file: a ZIP of the originals, or a book. */
   readonly fileName: string;
-  readonly #book: BookOptions | undefined;
+  readonly #book: (BookOptions & Pick<Binding, 'summary'>) | undefined;
   readonly #loaded: LoadedItem;
   readonly #indexes: readonly number[];
   readonly #onProgress: (done: number) => void;
@@ -33,13 +33,14 @@ export class SaveJob {
     indexes: readonly number[],
     onProgress: (done: number) => void,
     book?: BookOptions,
+    summary = loaded.summary(),
   ) {
     const { pages } = loaded.item;
     this.files = planFiles(
       indexes.map((index) => originalName(loaded.index.entry(index), pages.length)),
     );
-    this.fileName = portableName(`${loaded.summary().title}.${book?.format ?? 'zip'}`);
-    this.#book = book;
+    this.fileName = portableName(`${summary.title}.${book?.format ?? 'zip'}`);
+    this.#book = book && { ...book, summary };
     this.#loaded = loaded;
     this.#indexes = indexes;
     this.#onProgress = onProgress;
@@ -168,13 +169,13 @@ export class SaveJob {
 
   async *#bytes(): AsyncGenerator<Buffer> {
     if (!this.#book) return yield* (await import('./zip-stream.ts')).zipStream(this.#zipped());
-    const { format, isSmaller } = this.#book;
+    const { format, ...how } = this.#book;
     const write =
       format === 'pdf'
         ? (await import('./pdf/pdf.ts')).writePdf
         : (await import('./cbz.ts')).writeCbz;
     const eachPage: Binding['eachPage'] = (read) => this.#eachPage(read);
-    yield* write({ loaded: this.#loaded, indexes: this.#indexes, isSmaller, eachPage });
+    yield* write({ loaded: this.#loaded, indexes: this.#indexes, ...how, eachPage });
   }
 }
 

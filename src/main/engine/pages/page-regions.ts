@@ -12,12 +12,12 @@ import {
 import { whenUnpacked } from '../../containers/read.ts';
 import { ifUnchanged } from '../../containers/unchanged.ts';
 import type { DecoderPool } from '../../imaging/decoder-pool.ts';
-import type { Picture } from '../../imaging/jobs.ts';
+import type { Finish, Picture } from '../../imaging/jobs.ts';
 import type { PageIndex } from './page-index.ts';
 import { type PagePriorities, SharedJobs } from './priorities.ts';
 import type { Pyramids } from './pyramids.ts';
 
-const MAX_REGION_PIXELS = 4096 ** 2;
+export const MAX_REGION_PIXELS = 4096 ** 2;
 /** Of the page at the scale that is asked for. PDFium's coordinates are exact up to here. */
 const MAX_SCALED_SIDE = 2 ** 24;
 
@@ -67,13 +67,13 @@ export class PageRegions {
    * A rectangle of the upright page, in the page's own pixels or fractions of them, scaled to `size`.
    * It waits if the picture must first be prepared.
    */
-  async render(index: number, rect: Rect, size: Size): Promise<Picture> {
+  async render(index: number, rect: Rect, size: Size, finish?: Finish): Promise<Picture> {
     const page = await this.#sizeOf(index);
     try {
       const region = scaledRegion(page, rect, size);
       const request = { work: 'page', index, urgency: 'asked' } as const;
-      return await this.#jobs.run(JSON.stringify([index, region]), request, (rank) =>
-        this.#render(index, page, region, rank),
+      return await this.#jobs.run(JSON.stringify([index, region, finish]), request, (rank) =>
+        this.#render(index, page, { region, finish }, rank),
       );
     } catch (error) {
       throw withFileName(this.#parts.index.entry(index).name, error);
@@ -100,7 +100,7 @@ export class PageRegions {
   async #render(
     index: number,
     size: Size,
-    region: ScaledRegion,
+    wanted: { region: ScaledRegion; finish?: Finish },
     rank: () => number | null,
   ): Promise<Picture> {
     const { pool, pyramids, isEncrypted } = this.#parts;
@@ -111,7 +111,7 @@ export class PageRegions {
     const isWanted = (): boolean => rank() !== null;
     let pyramid = pyramids.find(source);
     for (;;) {
-      const input = { source, region, pyramid, mayDecodeWhole: !isHuge(size) };
+      const input = { source, ...wanted, pyramid, mayDecodeWhole: !isHuge(size) };
       const result = await ifUnchanged(source, pool.run('region', input, rank)).catch(
         (error: unknown) => {
           // The cache folder may be emptied at any time. The next request prepares the picture again.

@@ -11,6 +11,7 @@ import type {
 import type { EngineEvent } from '../../../shared/contract/index.ts';
 import { messageOf, withFileName, ZipleafError } from '../../../shared/errors.ts';
 import { ARCHIVE_URL, identifierInAddress } from '../../../shared/model/archive-identifiers.ts';
+import type { RunEnded } from '../../internet-archive/index.ts';
 import { SettingsStore } from '../db/settings-store.ts';
 import type { Shelf } from './shelf.ts';
 
@@ -20,6 +21,8 @@ const SEARCH_TIMEOUTS = { retries: 1, firstDelayMs: 300, stallMs: 15_000, longes
 
 export interface FetchingParts {
   baseUrl: string | undefined;
+  /** Names the proxies. */
+  env: NodeJS.ProcessEnv | undefined;
   settings: SettingsStore;
   shelf: Shelf;
   closing: AbortSignal;
@@ -38,6 +41,8 @@ export class Fetching {
   /** By identifier, the latest last. */
   readonly #jobs = new Map<string, Job>();
   readonly #limit = pLimit(1);
+  /** The server's last request for a long wait, which the books in the queue respect too. */
+  #pause: RunEnded | undefined;
 
   constructor(parts: FetchingParts) {
     this.#parts = parts;
@@ -58,7 +63,12 @@ export class Fetching {
     const { Connection, getRecord, planItem, searchBooks } =
       await import('../../internet-archive/index.ts');
     const signal = this.#parts.closing;
-    const connection = new Connection({ baseUrl: this.#baseUrl, signal, ...SEARCH_TIMEOUTS });
+    const connection = new Connection({
+      baseUrl: this.#baseUrl,
+      env: this.#parts.env,
+      signal,
+      ...SEARCH_TIMEOUTS,
+    });
     const identifier = identifierInAddress(text);
     if (!identifier) return searchBooks(connection, text, page);
     try {
@@ -79,7 +89,7 @@ export class Fetching {
     const into = this.#folder();
     this.#jobs.set(book.identifier, job);
     this.#announce();
-    this.#limit(() => this.#run(job, into))
+    this.#limit(() => this.#runUnlessPaused(job, into))
       .catch((error: unknown) => this.#update(job, { stage: 'failed', cause: messageOf(error) }))
       .finally(() => job.stopping.abort());
   }
@@ -89,6 +99,15 @@ export class Fetching {
     if (!job || job.state.stage === 'indexing') return;
     this.#update(job, { stage: 'stopped' });
     job.stopping.abort();
+  }
+
+  async #runUnlessPaused(job: Job, into: string): Promise<void> {
+    if (this.#pause && Date.now() < (this.#pause.until ?? 0)) throw this.#pause;
+    const { RunEnded } = await import('../../internet-archive/index.ts');
+    await this.#run(job, into).catch((error: unknown) => {
+      if (error instanceof RunEnded) this.#pause = error;
+      throw error;
+    });
   }
 
   async #run(job: Job, into: string): Promise<void> {
@@ -103,6 +122,7 @@ export class Fetching {
     let retriesAt = 0;
     const connection = new Connection({
       baseUrl: this.#baseUrl,
+      env: this.#parts.env,
       signal,
       onRetry: ({ cause, delayMs }) => {
         retriesAt = Date.now() + delayMs;

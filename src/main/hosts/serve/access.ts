@@ -1,13 +1,19 @@
 /** Decides who is let in, and what they are told of a failure. */
 import { timingSafeEqual } from 'node:crypto';
+import { OPDS_PATH } from '../../../shared/contract/addresses.ts';
 import type { Failure } from '../../../shared/errors.ts';
 import { redirect, textResponse } from '../http/responses.ts';
 
 const LOCAL_NAMES = ['127.0.0.1', 'localhost', '::1', '[::1]'];
 const COOKIE_DAYS = 365;
 
-/** `local`: this computer alone. `key`: whoever has been given the link. */
-export type Access = { to: 'local' } | { to: 'all' } | { to: 'key'; key: string };
+/**
+ * `local`: this computer alone, and other sites' pages in its browser only with the key. `key`:
+ * whoever has been given the link.
+ */
+export type Access = { to: 'all' } | { to: 'local' | 'key'; key: string };
+
+const FOR_OTHER_READERS = /^\/(?:opds|iiif)(?:\/|$)/;
 
 export function isLocalName(host: string): boolean {
   return LOCAL_NAMES.includes(host);
@@ -31,6 +37,39 @@ function isFromAnotherSite({ headers }: Request, url: URL): boolean {
   return origin !== null && URL.parse(origin)?.host !== url.host;
 }
 
+/** IIIF viewers add to an image's address, so there the key is part of the path. */
+export function keyInAddress({ pathname, searchParams }: URL): string | undefined {
+  return (
+    /^\/iiif\/key\/(\w+)\//.exec(pathname)?.[1] ?? /^\w+$/.exec(searchParams.get('key') ?? '')?.[0]
+  );
+}
+
+/** Under any user name. */
+function basicPassword({ headers }: Request): string | undefined {
+  const [, encoded] = /^Basic +(\S+)$/i.exec(headers.get('Authorization') ?? '') ?? [];
+  return encoded && String(Buffer.from(encoded, 'base64')).replace(/^[^:]*:/, '');
+}
+
+export function askForKey({ pathname }: URL): Response {
+  if (!pathname.startsWith(OPDS_PATH))
+    return textResponse('Open the link that you were given, with its key.', 403);
+  const challenge = textResponse('Give the key as the password, with any user name.', 401);
+  challenge.headers.set('WWW-Authenticate', 'Basic realm="Zipleaf", charset="UTF-8"');
+  return challenge;
+}
+
+/**
+ * Any site's page may read IIIF, and the collection leads to all the rest. So on this computer too,
+ * a page from elsewhere needs the key for it.
+ */
+export function mayListCollection({ headers, url }: Request, access: Access): boolean {
+  const origin = headers.get('Origin');
+  if (access.to !== 'local' || origin === null) return true;
+  return (
+    isLocalName(URL.parse(origin)?.hostname ?? '') || isKey(keyInAddress(new URL(url)), access.key)
+  );
+}
+
 /** Returns a refusal or a redirect, or null to let the request through. */
 export function checkAccess(request: Request, url: URL, access: Access): Response | null {
   if (request.method === 'POST' && isFromAnotherSite(request, url))
@@ -43,11 +82,10 @@ export function checkAccess(request: Request, url: URL, access: Access): Respons
   const { key } = access;
   const cookies = request.headers.get('Cookie')?.split(/; */) ?? [];
   const stored = cookies.find((cookie) => cookie.startsWith(`${cookieName(key)}=`))?.split('=')[1];
-  if (!isKey(url.searchParams.get('key'), key))
-    return isKey(stored, key)
-      ? null
-      : textResponse('Open the link that you were given, with its key.', 403);
-  if (!request.headers.get('Accept')?.includes('text/html') && url.pathname !== '/') return null;
+  if (!isKey(keyInAddress(url), key))
+    return isKey(stored, key) || isKey(basicPassword(request), key) ? null : askForKey(url);
+  const isPage = request.headers.get('Accept')?.includes('text/html') || url.pathname === '/';
+  if (!isPage || FOR_OTHER_READERS.test(url.pathname)) return null;
 
   url.searchParams.delete('key');
   const onward = redirect(url.pathname.replace(/^\/+/, '/') + url.search);

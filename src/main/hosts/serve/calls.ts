@@ -4,7 +4,7 @@ import type { CallHandlers } from '../../../shared/contract/index.ts';
 import type { Launch } from '../../../shared/contract/items.ts';
 import type { IndexedShape } from '../../../shared/contract/pages.ts';
 import { DEFAULT_ARRANGEMENT } from '../../../shared/contract/shelf.ts';
-import type { ItemSummary, PageEntry } from '../../../shared/model/item.ts';
+import type { PageEntry } from '../../../shared/model/item.ts';
 import type { ShelfItem } from '../../../shared/model/shelf.ts';
 import { descriptionTokens, holdsTerm } from '../../../shared/text/descriptions.ts';
 import { parseQuery } from '../../../shared/text/search.ts';
@@ -16,22 +16,12 @@ import {
   type Catalog,
   pictureIdOf,
   type ServedItem,
+  summaryOf,
 } from './catalog.ts';
 import { ServedLibrary } from './served-library.ts';
 
 function volumesOf({ items }: Catalog, { path }: ServedItem): ServedItem[] {
   return items.filter((other) => other.path === path);
-}
-
-/** Copied field by field, so that none of the owner's data can be included by accident. */
-function summaryOf({ id, item, filmsAfter }: LoadedItem, volumes: ServedItem[]): ItemSummary {
-  const { title, kind, direction, metadata, volume, contents, warnings, start } = item;
-  return {
-    ...{ id, title, kind, direction, metadata, volume, contents, warnings, position: start },
-    ...{ deletedPages: item.deletedPages, doublePages: item.doublePages, filmsAfter },
-    volumes: volumes.flatMap(({ card }) => card.volume ?? []),
-    ...{ openedAtPicture: false, encoding: null, others: { videos: 0, files: 0 }, view: {} },
-  };
 }
 
 function shelfItemOf({ id, key, card, pageNames }: ServedItem): ShelfItem {

@@ -3,10 +3,12 @@ import { keyIn, servedId } from '../../../shared/contract/addresses.ts';
 import type { ItemSummary } from '../../../shared/model/item.ts';
 import type { ShelfItem } from '../../../shared/model/shelf.ts';
 import { strings } from '../../../shared/strings/index.ts';
+import type { LoadedItem } from '../../engine/engine.ts';
 import { digest, pageKey, versionOf } from '../../engine/ids.ts';
 import type { Item } from '../../items/item.ts';
 import { seriesOf } from '../../items/series.ts';
 import { notFound } from '../http/responses.ts';
+import { type Download, downloadOf } from './opds/download-format.ts';
 
 /** An item as it is served. It holds little, as a collection may have tens of thousands. */
 export interface ServedItem {
@@ -15,6 +17,8 @@ export interface ServedItem {
   id: string;
   pageNames: string[];
   pictureIds: string[];
+  /** The index of the page that stands for it. */
+  cover: number;
   /** They are shown in their own album only, and have no address of their own. */
   filmCount: number;
   /** What the shelf says of it. */
@@ -22,6 +26,7 @@ export interface ServedItem {
   /** Its path on the server, which no visitor is told. */
   path: string;
   hasText: boolean;
+  download: Download;
   /** Lists it again, as it is now. */
   open: () => Promise<Item>;
 }
@@ -61,7 +66,9 @@ export function toServedItem(
     ...{ key, path, pageNames, pictureIds, open },
     id: servedId(key, contentHash, salted(salt, versionOf(item))),
     card: { title, kind, volume, addedAt, author, series: given ? null : seriesOf(item) },
+    cover: item.cover ?? 0,
     filmCount: item.films?.length ?? 0,
+    download: downloadOf(item),
     hasText: item.ocrFiles.length > 0,
   };
 }
@@ -141,6 +148,11 @@ export class Catalog {
   }
 }
 
+/** The volumes of one item share its title. */
+export function titleOf({ card }: ServedItem): string {
+  return [card.title, card.volume].filter(Boolean).join(', ');
+}
+
 export function pictureIdOf({ served, index }: ServedPage): string {
   return served.pictureIds[index] ?? '';
 }
@@ -163,4 +175,18 @@ export function allPicturesNames({ items }: Catalog): string[] {
   return items.flatMap(({ card, pageNames }) =>
     pageNames.map((name) => `${card.title.replaceAll('/', ' ')}/${name}`),
   );
+}
+
+/** Copied field by field, so that none of the owner's data can be included by accident. */
+export function summaryOf(
+  { id, item, filmsAfter }: LoadedItem,
+  volumes: ServedItem[],
+): ItemSummary {
+  const { title, kind, direction, metadata, volume, contents, warnings, start } = item;
+  return {
+    ...{ id, title, kind, direction, metadata, volume, contents, warnings, position: start },
+    ...{ deletedPages: item.deletedPages, doublePages: item.doublePages, filmsAfter },
+    volumes: volumes.flatMap(({ card }) => card.volume ?? []),
+    ...{ openedAtPicture: false, encoding: null, others: { videos: 0, files: 0 }, view: {} },
+  };
 }

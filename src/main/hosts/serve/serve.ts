@@ -1,5 +1,6 @@
 import { randomBytes } from 'node:crypto';
 import { join } from 'node:path';
+import { IIIF_COLLECTION_PATH, OPDS_PATH } from '../../../shared/contract/addresses.ts';
 import type { ServeOptions } from '../../../shared/contract/serving.ts';
 import { print, warn } from '../../system/terminal.ts';
 import { type AppContext, whenTerminated, withEngine } from '../host.ts';
@@ -16,9 +17,15 @@ import { Uploads } from './uploads.ts';
 /** The access key is derived from the salt, so that processes with one salt accept the same link. */
 function accessFor(options: ServeOptions, salt: string): Access {
   if (options.public) return { to: 'all' };
-  return isLocalName(options.host)
-    ? { to: 'local' }
-    : { to: 'key', key: salted(salt, 'key').slice(0, 32) };
+  return { to: isLocalName(options.host) ? 'local' : 'key', key: salted(salt, 'key').slice(0, 32) };
+}
+
+function otherAddresses(url: string, access: Access): string[] {
+  const { origin } = new URL(url);
+  return [
+    `OPDS: ${origin}${OPDS_PATH}${access.to === 'key' ? ` (any user name, and the password ${access.key})` : ''}`,
+    `IIIF: ${origin}${IIIF_COLLECTION_PATH}${access.to === 'all' ? '' : `?key=${access.key}`}`,
+  ];
 }
 
 /** Serves until the process is stopped. It answers at once, and lists the sources meanwhile. */
@@ -39,17 +46,17 @@ export function serve(
     const how = { password, encoding };
     const catalogs = new CatalogBuilder({ engine, given, salt, how, uploads, onWarning: warn });
     const library = new ServedLibrary(engine, catalogs);
+    const access = accessFor(options, salt);
     const server = await startVisitorServer({
-      ...{ library, uploads, host, port },
+      ...{ library, uploads, host, port, access },
       interfaceFolder: join(context.appFolder, 'out/renderer'),
-      access: accessFor(options, salt),
       start: options.slideshow ? 'slideshow' : undefined,
       moreRoutes: options.namedUrls
         ? namedRoutes(new NamedFiles({ engine, catalogs, library, how }))
         : undefined,
     });
     const ended = whenTerminated();
-    print(server.url);
+    print(server.url, ...otherAddresses(server.url, access));
     await ended;
     server.close();
   });

@@ -4,10 +4,13 @@ import type { AddressInfo } from 'node:net';
 import { networkInterfaces } from 'node:os';
 import { getRequestListener } from '@hono/node-server';
 import { Hono } from 'hono/tiny';
+import { OPDS_PATH } from '../../../shared/contract/addresses.ts';
 import { toFailure, ZipleafError } from '../../../shared/errors.ts';
 import { warn } from '../../system/terminal.ts';
 import { errorResponse, failureResponse, notFound } from '../http/responses.ts';
 import { type Access, checkAccess, forVisitor } from './access.ts';
+import { iiifRoutes, preflight } from './iiif/routes.ts';
+import { opdsRoutes } from './opds/routes.ts';
 import { type RouteOptions, visitorRoutes } from './routes.ts';
 import { ServedLibrary } from './served-library.ts';
 
@@ -58,9 +61,11 @@ function linkTo(host: string, port: number, access: Access): string {
 
 function createApp(options: VisitorServerOptions): Hono {
   const { library, access, moreRoutes = new Hono() } = options;
+  const iiif = iiifRoutes(library, access);
   return new Hono()
     .use(async (context, next) => {
       const request = context.req.raw;
+      if (request.method === 'OPTIONS' && context.req.path.startsWith('/iiif/')) return preflight();
       const stop = checkAccess(request, new URL(request.url), access);
       if (stop) return stop;
       if (!METHODS.includes(request.method))
@@ -72,6 +77,9 @@ function createApp(options: VisitorServerOptions): Hono {
         context.res.headers.set('Cache-Control', `private, ${caching}`);
     })
     .route('/', visitorRoutes(library, options))
+    .route(OPDS_PATH, opdsRoutes(library))
+    .route('/iiif/key/:key', iiif)
+    .route('/iiif', iiif)
     .route('/', moreRoutes)
     .notFound(() => errorResponse(notFound()))
     .onError((error) => {

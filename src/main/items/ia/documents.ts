@@ -6,7 +6,7 @@ import type { Item } from '../item.ts';
 import { findCompanions } from './companions.ts';
 import { directionOf, readMetadata } from './metadata.ts';
 import { findOcrFiles } from './ocr-files.ts';
-import type { Named } from './volumes.ts';
+import { findVolumes, type Named } from './volumes.ts';
 
 const DOCUMENT = /^(.+?)(?:_text|_bw)?\.(?:pdf|djvu?|cb[zr7t])$/i;
 /** The Archive derives `_text.pdf`, with OCR, from a PDF that has none. */
@@ -29,6 +29,12 @@ export function findDocuments<File extends Named>(files: readonly File[]): File[
     each.reduce((a, b) => (rank(b) < rank(a) ? b : a)),
   );
   return inReadingOrder(best, ({ name }) => name);
+}
+
+/** The volumes that have no stack, in an item where others may. */
+export function documentsWithoutStack<File extends Named>(files: readonly File[]): File[] {
+  const stacked = new Set(findVolumes(files).map(({ prefix }) => prefix));
+  return findDocuments(files).filter((document) => !stacked.has(documentPrefix(document)));
 }
 
 /** Adds the item's record to the book made from its PDF, and its OCR for a PDF that has no text. */

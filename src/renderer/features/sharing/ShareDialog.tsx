@@ -1,6 +1,7 @@
 import { Copy } from 'lucide-react';
 import { type ReactNode, useState } from 'react';
 import { encode } from 'uqr';
+import { OPDS_PATH } from '../../../shared/contract/addresses.ts';
 import type { Share } from '../../../shared/contract/serving.ts';
 import { strings } from '../../../shared/strings/index.ts';
 import { IconButton } from '../../ui/buttons.tsx';
@@ -24,6 +25,24 @@ function QrCode({ text }: { text: string }): ReactNode {
   );
 }
 
+function ForApps({ link }: { link: URL }): ReactNode {
+  const { apps, appsHint, address, password } = strings.sharing;
+  return (
+    <details>
+      <summary>{apps}</summary>
+      <p>{appsHint}</p>
+      <label>
+        {address}
+        <output>{link.origin + OPDS_PATH}</output>
+      </label>
+      <label>
+        {password}
+        <output>{link.searchParams.get('key')}</output>
+      </label>
+    </details>
+  );
+}
+
 interface ShareDialogProps {
   share: Share;
   onStop: () => void;
@@ -41,6 +60,7 @@ export default function ShareDialog({
       <QrCode text={url} />
       <output aria-label={strings.sharing.link}>{url}</output>
       <p>{strings.sharing.explanation(title)}</p>
+      <ForApps link={new URL(url)} />
       <div>
         <IconButton
           icon={Copy}

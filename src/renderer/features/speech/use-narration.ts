@@ -4,7 +4,7 @@ import { strings } from '../../../shared/strings/index.ts';
 import { useItem } from '../../state/item.ts';
 import { useApp } from '../../state/services.ts';
 import { usePageFlow, useText, useTextStore } from '../../state/text.tsx';
-import { sentencesOf } from './sentences.ts';
+import { sentencesOf } from '../../../shared/text/sentences.ts';
 
 export interface NarrationOptions {
   spread: Spread;

@@ -1,8 +1,13 @@
 /** What the shelf shows, and in what order. */
 import type { Arrangement } from '../../../shared/contract/shelf.ts';
+import {
+  bySeriesPlace,
+  compare,
+  inSeriesOrder,
+  seriesKeyOf,
+} from '../../../shared/model/series-order.ts';
 import type { ShelfItem } from '../../../shared/model/shelf.ts';
 import { type Query, tokenise } from '../../../shared/text/search.ts';
-import { bySeriesPlace, compare, inSeriesOrder } from './series-order.ts';
 
 const CONTINUED = 8;
 
@@ -21,7 +26,7 @@ export function entryOf(item: ShelfItem): ShelfEntry {
 }
 
 function seriesKey({ series, id }: ShelfItem): string {
-  return series ? `series ${series.name.toLowerCase().replace(/[^\p{L}\p{N}]+/gu, '')}` : id;
+  return series ? `series ${seriesKeyOf(series)}` : id;
 }
 
 export function itemsOfSeries(items: readonly ShelfItem[], key: string): ShelfItem[] {

@@ -46,12 +46,13 @@ async function readPage(
 
 export async function* writePdf({
   loaded,
+  summary,
   indexes,
   isSmaller,
   eachPage,
 }: Binding): AsyncGenerator<Buffer> {
   await loaded.text.read();
-  const { title, direction, view, metadata, contents } = loaded.summary();
+  const { title, direction, view, metadata, contents } = summary;
   const writer = new PdfWriter({
     title,
     authors: metadata.creator ?? [],

@@ -9,6 +9,7 @@ import {
   getRecord,
   listItems,
   planItem,
+  RunEnded,
   sizeOf,
 } from '../../../internet-archive/index.ts';
 import type { Candidate } from '../../../internet-archive/plan.ts';
@@ -98,7 +99,7 @@ async function listed(
   return listing;
 }
 
-/** Returns whether all went well. One item's failure never stops the next. */
+/** Returns whether all went well. One item's failure stops the next only if that would meet it too. */
 export async function runFetch(
   named: readonly string[],
   options: FetchOptions,
@@ -107,6 +108,7 @@ export async function runFetch(
   const { baseUrl, retries, timeout, limit = Infinity, approved, all = false } = options;
   const connection = new Connection({
     baseUrl,
+    env: context.env,
     retries,
     stallMs: Math.round(timeout * 1000),
     onRetry: ({ subject, cause, delayMs }) =>
@@ -132,6 +134,10 @@ export async function runFetch(
       } catch (error) {
         warn(`${identifier}: ${messageOf(error)}`);
         failed++;
+        if (error instanceof RunEnded) {
+          warn('Stopped. The same command goes on from here.');
+          return false;
+        }
       }
       taken++;
     }

@@ -1,14 +1,16 @@
 /** BookReaderJSIA.php: what the Internet Archive's BookReader needs to start on a book. */
 import { basename, dirname } from 'node:path';
-import { ZipleafError } from '../../../../shared/errors.ts';
 import { extensionOf } from '../../../../shared/files/names.ts';
 import { pairPages } from '../../../../shared/model/spreads.ts';
+import { escapeMarkup } from '../../../../shared/text/markup.ts';
 import type { Entry } from '../../../containers/container.ts';
-import type { LoadedItem } from '../../../engine/engine.ts';
+import type { Picture } from '../../../engine/engine.ts';
 import { pictureId } from '../../../engine/ids.ts';
-import { jsonResponse, notFound } from '../../http/responses.ts';
+import { notFound } from '../../http/responses.ts';
+import { originFor } from '../other-sites.ts';
+import { SEARCH_PATH, TEXT_PATH } from './book-text.ts';
 import type { NamedFiles } from './named-files.ts';
-import { allowingAnySite, required } from './parameters.ts';
+import { asJsonp, required } from './parameters.ts';
 
 type Place = Record<'zip' | 'file', string>;
 
@@ -29,31 +31,27 @@ async function placesOf(files: NamedFiles, entries: readonly Entry[]): Promise<P
   return entries.map((entry) => members.get(pictureId(entry)) ?? { zip: '', file: '' });
 }
 
-async function openBook(files: NamedFiles, parameters: URLSearchParams): Promise<LoadedItem> {
-  const file = await files.find(parameters.get('itemPath') ?? required(parameters, 'id'));
-  if (!file) throw notFound();
-  const first = await files.open(file, {});
-  if (first.item.openedAtPicture) throw notFound();
-  const volume = parameters.get('subPrefix');
-  return volume && first.item.volumes.length > 0 ? files.open(file, { volume }) : first;
+/** BookReader shows a title as HTML in some places and as text in others, so no more is escaped than must be. */
+function asInertTitle(title: string): string {
+  return title.replace(/[<>]|&(?=#|\w+;)/g, escapeMarkup);
 }
 
-function originFor(request: Request, { protocol, host, searchParams }: URL): URL {
-  const server = searchParams.get('server') || host;
-  const scheme = request.headers.get('X-Forwarded-Proto') === 'https' ? 'https:' : protocol;
-  const origin = /^[\w.:[\]-]+$/.test(server) && URL.parse(`${scheme}//${server}`);
-  if (!origin)
-    throw new ZipleafError('bad-request', 'server must be a host, with or without a port');
-  return origin;
+/** BookReader 5 takes all three addresses, and 4 only the first. Both fill in the `{{…}}`. */
+function pluginsFor(origin: string, book: URLSearchParams): object {
+  const text = `${origin}${TEXT_PATH}?${book}&page={{pageIndex}}`;
+  const query = 'q={{query|urlencode}}&pre_tag={{preTag|urlencode}}&post_tag={{postTag|urlencode}}';
+  return {
+    textSelection: { singlePageDjvuXmlUrl: `${text}&mode=djvu_xml` },
+    tts: { pageChunkUrl: text },
+    search: { searchInsideUrl: `${origin}${SEARCH_PATH}?${book}&${query}` },
+  };
 }
 
-export async function bookDescriptionResponse(
-  files: NamedFiles,
-  request: Request,
-  url: URL,
-): Promise<Response> {
-  const { origin, host } = originFor(request, url);
-  const loaded = await openBook(files, url.searchParams);
+export async function describeBook(files: NamedFiles, request: Request): Promise<Picture> {
+  const url = new URL(request.url);
+  const { origin, host } = originFor(request, url.searchParams.get('server'));
+  const itemPath = url.searchParams.get('itemPath') ?? required(url.searchParams, 'id');
+  const loaded = await files.book(itemPath, url.searchParams.get('subPrefix'));
   const { path, title, direction, start, metadata, pages, volume } = loaded.item;
   const id = url.searchParams.get('id') || basename(path);
   await loaded.forEachPage(async (index) => void (await loaded.index.shape(index)));
@@ -71,9 +69,9 @@ export async function bookDescriptionResponse(
     height: entries[index]?.height ?? pages[index]?.expectedSize?.height ?? 1,
     uri: `${origin}/BookReader/BookReaderImages.php?${new URLSearchParams({ ...places[index], id, ...(key && { key }) })}`,
     leafNum: pages[index]?.leaf?.number ?? index,
-    pageType: pages[index]?.leaf?.type || 'Normal',
+    pageType: escapeMarkup(pages[index]?.leaf?.type || 'Normal'),
     pageSide: sides[isFirstHalf ? 0 : 1],
-    pageNum: pages[index]?.label ?? undefined,
+    pageNum: escapeMarkup(pages[index]?.label ?? '') || undefined,
   });
   const spreads = pairPages(entries).map((spread) =>
     spread.map((index, at) =>
@@ -88,7 +86,7 @@ export async function bookDescriptionResponse(
 
   const subPrefix = volume ?? (url.searchParams.get('subPrefix') || id);
   const brOptions = {
-    ...{ bookId: id, bookTitle: title, subPrefix, server: host, zip: places[0]?.zip },
+    ...{ bookId: id, bookTitle: asInertTitle(title), subPrefix, server: host, zip: places[0]?.zip },
     bookPath: `${files.nameOf(path).replace(/\/$/, '')}/${subPrefix}`,
     imageFormat: extensionOf(places[0]?.file ?? ''),
     ppi: Number(metadata.ppi?.[0]) || undefined,
@@ -96,6 +94,7 @@ export async function bookDescriptionResponse(
     pageProgression: direction === 'ltr' ? 'lr' : 'rl',
     defaults: 'mode/2up',
     data: spreads,
+    plugins: pluginsFor(origin, new URLSearchParams({ itemPath, subPrefix, ...(key && { key }) })),
   };
   const record = Object.fromEntries(
     Object.entries(metadata).map(([name, values]) => [
@@ -104,9 +103,6 @@ export async function bookDescriptionResponse(
     ]),
   );
   const data = { id, subPrefix, isRestricted: false, streamOnly: false };
-  return allowingAnySite(
-    jsonResponse({
-      data: { data, brOptions, lendingInfo: { isLendingRequired: false }, metadata: record },
-    }),
-  );
+  const lendingInfo = { isLendingRequired: false };
+  return asJsonp({ data: { data, brOptions, lendingInfo, metadata: record } }, url.searchParams);
 }

@@ -1,10 +1,11 @@
 /** BookReaderImages.php: one image of a ZIP or a tar, scaled and turned. */
 import { ZipleafError } from '../../../../shared/errors.ts';
 import { type Rotation, type Size, sizeOf } from '../../../../shared/model/item.ts';
-import type { ExportOptions, LoadedItem, Picture } from '../../../engine/engine.ts';
+import type { ExportOptions } from '../../../engine/engine.ts';
 import { cacheable, inMemory, validityOf } from '../../http/cacheable.ts';
+import { allowingAnySite } from '../other-sites.ts';
 import type { NamedFiles } from './named-files.ts';
-import { allowingAnySite, numberIn, required } from './parameters.ts';
+import { asJsonp, numberIn, required } from './parameters.ts';
 
 /** As the Internet Archive's own: 180 days. */
 const MAX_AGE_S = 15_552_000;
@@ -49,19 +50,6 @@ function optionsFor(parameters: URLSearchParams, size: Size): ExportOptions {
   };
 }
 
-async function describe(
-  loaded: LoadedItem,
-  index: number,
-  callback: string | null,
-): Promise<Picture> {
-  if (callback && !/^[A-Za-z_$][\w$.]{0,99}$/.test(callback))
-    throw new ZipleafError('bad-request', 'callback must be the name of a function');
-  const json = JSON.stringify(await loaded.images.identify(index));
-  return callback
-    ? { type: 'text/javascript', bytes: Buffer.from(`${callback}(${json});`) }
-    : { type: 'application/json', bytes: Buffer.from(json) };
-}
-
 export async function bookImageResponse(
   files: NamedFiles,
   request: Request,
@@ -75,7 +63,7 @@ export async function bookImageResponse(
     validityOf(entry, String(searchParams), MAX_AGE_S, loaded),
     async () => {
       if (searchParams.get('ext') === 'json')
-        return inMemory(await describe(loaded, index, searchParams.get('callback')));
+        return inMemory(asJsonp(await loaded.images.identify(index), searchParams));
       const shape = await loaded.index.shape(index);
       const size = sizeOf(shape);
       if (!size) throw new ZipleafError('damaged', `${entry.name}: ${shape.reason}`);

@@ -78,6 +78,15 @@ export class NamedFiles {
     });
   }
 
+  /** `volume` counts only in an item that has several. */
+  async book(name: string, volume: string | null): Promise<LoadedItem> {
+    const file = await this.find(name);
+    if (!file) throw notFound();
+    const first = await this.open(file, {});
+    if (first.item.openedAtPicture) throw notFound();
+    return volume && first.item.volumes.length > 0 ? this.open(file, { volume }) : first;
+  }
+
   /** An archive as it is stored, or the pictures in a folder. */
   async archive(name: string): Promise<LoadedItem> {
     const file = await this.find(name);

@@ -1,4 +1,5 @@
 import { ZipleafError } from '../../../../shared/errors.ts';
+import type { Picture } from '../../../engine/engine.ts';
 
 export function required(parameters: URLSearchParams, name: string): string {
   const value = parameters.get(name);
@@ -19,7 +20,18 @@ export function numberIn(
   throw new ZipleafError('bad-request', `${name} must be a number from ${low} to ${high}`);
 }
 
-export function allowingAnySite(response: Response): Response {
-  response.headers.set('Access-Control-Allow-Origin', '*');
-  return response;
+/** JSON, or with a `callback` the script that calls it, which is JSONP. */
+export function asJsonp(value: unknown, parameters: URLSearchParams): Picture {
+  const [json, callback] = [JSON.stringify(value), parameters.get('callback')];
+  // BookReader's own way of asking for none.
+  if (!callback || callback === 'false')
+    return { type: 'application/json', bytes: Buffer.from(json) };
+  if (!/^[A-Za-z_$][\w$.]{0,99}$/.test(callback))
+    throw new ZipleafError('bad-request', 'callback must be the name of a function');
+  // A script is read in the encoding of the page that loads it.
+  const ascii = json.replace(
+    /[\x7f-\uffff]/g,
+    (unit) => `\\u${unit.charCodeAt(0).toString(16).padStart(4, '0')}`,
+  );
+  return { type: 'text/javascript', bytes: Buffer.from(`${callback}(${ascii});`) };
 }

@@ -4,8 +4,9 @@ import type { ExportOptions, LoadedItem } from '../../../engine/engine.ts';
 import { digest } from '../../../engine/ids.ts';
 import { cacheable, FIVE_MINUTES, inMemory, ownBytes, validityOf } from '../../http/cacheable.ts';
 import { notFound } from '../../http/responses.ts';
+import { allowingAnySite } from '../other-sites.ts';
 import type { NamedFiles } from './named-files.ts';
-import { allowingAnySite, numberIn, required } from './parameters.ts';
+import { numberIn, required } from './parameters.ts';
 
 const DEFAULT_SIDE = 50;
 const MAX_SIDE = 4096;

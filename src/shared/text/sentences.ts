@@ -1,4 +1,4 @@
-import { type FlowWord, plainText } from '../../../shared/text/flow.ts';
+import { type FlowWord, plainText } from './flow.ts';
 
 /** Lists and tables have no full stops, and some voices give up on a long utterance. */
 const MAX_WORDS = 60;

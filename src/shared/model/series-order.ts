@@ -1,10 +1,12 @@
 /** The order of the items in a series. */
-import type { ShelfItem } from '../../../shared/model/shelf.ts';
+import type { SeriesPlace, ShelfItem } from './shelf.ts';
+
+type Member = Pick<ShelfItem, 'series' | 'volume' | 'title'>;
 
 export const { compare } = new Intl.Collator(undefined, { numeric: true, sensitivity: 'base' });
 
 /** Chapters that no volume holds yet come last. */
-function byPlace({ series: a }: ShelfItem, { series: b }: ShelfItem): number {
+function byPlace({ series: a }: Member, { series: b }: Member): number {
   return (
     (a?.volume ?? Infinity) - (b?.volume ?? Infinity) ||
     (a?.number ?? Infinity) - (b?.number ?? Infinity) ||
@@ -12,21 +14,24 @@ function byPlace({ series: a }: ShelfItem, { series: b }: ShelfItem): number {
   );
 }
 
-export function bySeriesPlace(a: ShelfItem, b: ShelfItem): number {
+export function bySeriesPlace(a: Member, b: Member): number {
   return byPlace(a, b) || compare(a.volume ?? a.title, b.volume ?? b.title);
 }
 
-function yearOf({ series }: ShelfItem): number {
+function yearOf({ series }: Member): number {
   return series?.year ?? 0;
 }
 
-interface Run {
-  items: ShelfItem[];
-  last: ShelfItem;
+interface Run<Item = Member> {
+  items: Item[];
+  last: Item;
 }
 
 /** One run may end in the year that the next begins, so it is the one whose numbers lead up to it. */
-function runContinuedBy(item: ShelfItem, runs: readonly Run[]): Run | undefined {
+function runContinuedBy<Item extends Member>(
+  item: Item,
+  runs: readonly Run<Item>[],
+): Run<Item> | undefined {
   const isOpen = (run: Run): boolean => run === runs.at(-1) || yearOf(item) - yearOf(run.last) <= 1;
   const leadsUp = ({ last }: Run): boolean =>
     (byPlace(last, item) || yearOf(item) - yearOf(last) || -1) < 0;
@@ -40,8 +45,8 @@ function runContinuedBy(item: ShelfItem, runs: readonly Run[]): Run | undefined 
  * A title that starts again from a low number in a later year has a new run. A year alone does not
  * show that, as most are an issue's own. Items with no year join the first run.
  */
-function runByRun(items: readonly ShelfItem[]): ShelfItem[] {
-  const runs: Run[] = [];
+function runByRun<Item extends Member>(items: readonly Item[]): Item[] {
+  const runs: Run<Item>[] = [];
   const dated = items.filter(yearOf).sort((a, b) => yearOf(a) - yearOf(b) || byPlace(a, b));
   for (const item of dated) {
     const run = runContinuedBy(item, runs);
@@ -54,7 +59,7 @@ function runByRun(items: readonly ShelfItem[]): ShelfItem[] {
 }
 
 /** By volume, then by number, with each run of the title kept together. */
-export function inSeriesOrder(items: readonly ShelfItem[]): ShelfItem[] {
+export function inSeriesOrder<Item extends Member>(items: readonly Item[]): Item[] {
   const sorted = items.toSorted(bySeriesPlace);
   // Volumes are reissued in any order, so only one that comes twice shows a second run of them.
   const repeatsVolume = sorted.some((item, at) => {
@@ -65,4 +70,9 @@ export function inSeriesOrder(items: readonly ShelfItem[]): ShelfItem[] {
   });
   if (repeatsVolume) return runByRun(sorted);
   return [...Map.groupBy(sorted, ({ series }) => series?.volume).values()].flatMap(runByRun);
+}
+
+/** The same for names that differ only in case and punctuation. */
+export function seriesKeyOf({ name }: SeriesPlace): string {
+  return name.toLowerCase().replace(/[^\p{L}\p{N}]+/gu, '');
 }
