@@ -1,6 +1,5 @@
 import './ui/theme.css';
 import { createRoot } from 'react-dom/client';
-import { strings } from '../shared/strings/index.ts';
 import { App } from './app/App.tsx';
 import { followTheme } from './app/follow-theme.ts';
 import { createBrowserHost } from './platform/browser-host.ts';
@@ -19,7 +18,6 @@ function start(host: Host): Services {
     app: createAppStore(engine, host),
     commands: createCommandsStore(),
   };
-  document.documentElement.lang = strings.language;
   followTheme(services.app);
 
   // Before rendering, so that the engine opens the item while React starts.

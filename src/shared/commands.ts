@@ -93,7 +93,12 @@ const TABLE = {
 export const COMMANDS = Object.fromEntries(
   Object.entries(TABLE).map(([id, command]): [string, Command] => [
     id,
-    { ...command, label: strings.commands[id as CommandId] },
+    {
+      ...command,
+      get label() {
+        return strings.commands[id as CommandId];
+      },
+    },
   ]),
 ) as Record<CommandId, Command>;
 
@@ -119,6 +124,18 @@ export function commandName(id: CommandId): string {
 /** `Mod++` is Mod and the plus key. */
 export function keyParts(key: string): string[] {
   return key.split(/(?<=\w)\+/);
+}
+
+const SYMBOLS = { Left: '←', Right: '→', Up: '↑', Down: '↓', '-': '−' };
+
+/** What the keyboard shows for each part of a key. */
+export function capsOf(key: string, isMac: boolean): string[] {
+  const caps: Partial<Record<string, string>> = {
+    ...strings.keys,
+    ...SYMBOLS,
+    ...(isMac && { Mod: '⌘' }),
+  };
+  return keyParts(key).map((part) => caps[part] ?? part);
 }
 
 /** All the keys of each command that differs from the table. */

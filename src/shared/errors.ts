@@ -34,6 +34,9 @@ export class ZipleafError extends Error implements Failure {
   }
 }
 
+/** For a request that failed with no cause given. */
+export const NOT_LOADED = 'it could not be loaded';
+
 /** `tried` is the password that did not work, if one was given. */
 export function passwordError(tried: string | undefined): ZipleafError {
   return tried
@@ -61,6 +64,12 @@ export function withOtherName(error: unknown, file: string, shown: string): Zipl
   return isAboutFile
     ? new ZipleafError(error.code, error.reason, shown)
     : withFileName(shown, error);
+}
+
+export function sourceFolderError(folder: string): ZipleafError {
+  const cause =
+    'the pictures come from this folder, and Zipleaf never writes there; choose another';
+  return new ZipleafError('bad-request', cause, folder);
 }
 
 export function cancelled(): ZipleafError {

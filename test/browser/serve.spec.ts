@@ -5,7 +5,7 @@ import { film, lasting } from '../support/films.ts';
 import { photos } from '../support/items.ts';
 import { mossesWithText } from '../support/ocr.ts';
 import { jpeg } from '../support/pictures.ts';
-import { button, click, expectColour, expectShown, press } from '../support/screen.ts';
+import { button, click, expectShown, press } from '../support/screen.ts';
 
 test('a visitor searches a book, keeps their own place, and adds a book', async ({
   launch,

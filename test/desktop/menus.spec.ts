@@ -1,5 +1,6 @@
 import { execFileSync } from 'node:child_process';
 import { expect } from '@playwright/test';
+import german from '../../src/shared/strings/de/index.ts';
 import { isLinux, test } from '../support/desktop-test.ts';
 import { zip } from '../support/files.ts';
 import { photos } from '../support/items.ts';
@@ -226,4 +227,17 @@ test("the page's own menus work by arrow keys, which then turn no page", async (
   await expect(button(page, 'View')).toBeFocused();
   await expect(button(page, 'View')).toHaveAttribute('aria-expanded', 'false');
   await expectShown(page, 1);
+});
+
+test("the menu bar and the page take the system's language, and then the chosen one", async ({
+  start,
+  env,
+}) => {
+  test.skip(!isLinux, 'only Linux takes its language from the environment');
+  env.LANGUAGE = 'de';
+  const { page, menuItem, clickMenu } = await start();
+  await clickMenu(german.commands.settings);
+  await page.getByRole('combobox', { name: german.settings.language }).selectOption('English');
+  await expect.poll(() => menuItem('Open file…')).toMatchObject({ enabled: true });
+  await expect(page.getByRole('heading', { name: 'Appearance' })).toBeVisible();
 });

@@ -75,6 +75,7 @@ export const test = workspaceTest.extend({
     if (isLinux)
       Object.assign(env, {
         HOME: workspace.root,
+        LANGUAGE: 'en_US',
         XDG_DATA_DIRS: '/usr/share',
         XDG_CONFIG_HOME: '',
         XDG_DATA_HOME: '',

@@ -6,6 +6,7 @@ import {
   startTransition,
   Suspense,
   useEffect,
+  useLayoutEffect,
   useState,
 } from 'react';
 import { ErrorBoundary } from 'react-error-boundary';
@@ -85,6 +86,7 @@ export function App(): ReactNode {
   const { app, host } = useServices();
   const isAfterStart = useAfterStart();
   const passwordRequest = useApp((state) => state.passwordRequest);
+  const language = useApp((state) => state.language);
   const [dialog, setDialog] = useState<'help' | 'settings' | null>(null);
   const closeDialog = (): void => setDialog(null);
 
@@ -98,6 +100,11 @@ export function App(): ReactNode {
     if (isAfterStart) loadSettings().catch(console.warn);
   }, [isAfterStart]);
 
+  // It decides hyphenation, and whether Han characters take their Chinese or Japanese shapes.
+  useLayoutEffect(() => {
+    document.documentElement.lang = language;
+  }, [language]);
+
   useShortcuts();
   useMenuBar();
   useCommands({
@@ -109,7 +116,7 @@ export function App(): ReactNode {
 
   return (
     <>
-      <CurrentScreen />
+      <CurrentScreen key={language} />
       <OpeningPreview />
       <Messages />
       {!host.visitor && <DropTarget />}

@@ -1,5 +1,6 @@
 import { CircleAlert, Info, TriangleAlert, X } from 'lucide-react';
 import { type ReactNode, useEffect } from 'react';
+import { translateCause } from '../../shared/strings/causes.ts';
 import { strings } from '../../shared/strings/index.ts';
 import type { Notice } from '../state/app.ts';
 import { useCommands } from '../state/commands.ts';
@@ -29,7 +30,7 @@ function NoticeCard({ notice }: { notice: Notice }): ReactNode {
       <Icon />
       <div>
         {notice.title && <strong>{notice.title}</strong>}
-        <p>{notice.message}</p>
+        <p>{translateCause(notice.message)}</p>
         {notice.action && (
           <IconButton
             className="filled"

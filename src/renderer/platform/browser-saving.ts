@@ -1,9 +1,8 @@
 /** A browser tells a page no path, so the page writes the originals itself, or downloads one file. */
 import type { SavePlan, SaveReport, SourceFile } from '../../shared/contract/export.ts';
 import { originalUrl, saveUrl } from '../../shared/contract/urls.ts';
-import { messageOf, withFileName } from '../../shared/errors.ts';
+import { messageOf, sourceFolderError, withFileName } from '../../shared/errors.ts';
 import { alternatives } from '../../shared/files/safe-names.ts';
-import { strings } from '../../shared/strings/index.ts';
 import { fetchBlob } from './engine.ts';
 import type { SaveRequest } from './host.ts';
 
@@ -64,7 +63,7 @@ async function fillFolder(
   { plan, signal, onProgress }: SaveRequest,
 ): Promise<SaveReport> {
   for (const source of plan.sourceFiles)
-    if (await holds(folder, source)) throw withFileName(folder.name, strings.saving.inSource);
+    if (await holds(folder, source)) throw sourceFolderError(folder.name);
 
   const destination = folder.name;
   const report: SaveReport = { destination, saved: 0, renamed: [], skipped: [], isStopped: false };

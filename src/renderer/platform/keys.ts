@@ -1,5 +1,4 @@
-import { type CommandId, commandOf, type Keymap, keyParts } from '../../shared/commands.ts';
-import { strings } from '../../shared/strings/index.ts';
+import { type CommandId, commandOf, type Keymap, capsOf } from '../../shared/commands.ts';
 
 export type KeyPress = Pick<
   KeyboardEvent,
@@ -68,9 +67,7 @@ export function commandForPress(
 
 /** The caps to draw for a key. */
 export function keyCaps(key: string): string[] {
-  return keyParts(key).map((part) =>
-    part === 'Mod' && isMac() ? '⌘' : (strings.keys[part] ?? part),
-  );
+  return capsOf(key, isMac());
 }
 
 export function keyLabel(key: string): string {

@@ -11,6 +11,8 @@ import {
 import { usableSettings } from '../../shared/contract/settings.ts';
 import { arrangementSchema } from '../../shared/contract/shelf.ts';
 import type { Bookmark, ItemView } from '../../shared/model/item.ts';
+import { english } from '../../shared/strings/en/index.ts';
+import { strings } from '../../shared/strings/index.ts';
 import { createEngine } from './engine.ts';
 import type { Host } from './host.ts';
 
@@ -50,7 +52,10 @@ export function localCalls(ask: Ask, onShelfChanged: () => void): Partial<CallHa
     'items.open': async (input) => {
       const summary = await ask('items.open', input);
       const { position = summary.position, view = {} } = input.joins ? {} : recordOf(summary.id);
-      return { ...summary, position, view };
+      // The server names the album of everything, and does not know the visitor's language.
+      const isEverything = summary.title === english.visiting.everything;
+      const title = isEverything ? strings.visiting.everything : summary.title;
+      return { ...summary, title, position, view };
     },
     'progress.save': ({ item, index, view }) =>
       record(item, { position: index, view, openedAt: Date.now() }),

@@ -9,7 +9,9 @@ import {
   isItemFileName,
 } from '../../shared/files/names.ts';
 import type { ItemSummary } from '../../shared/model/item.ts';
+import { translateCause } from '../../shared/strings/causes.ts';
 import { strings } from '../../shared/strings/index.ts';
+import { loadLanguage } from '../../shared/strings/languages.ts';
 import type { Engine } from '../platform/engine.ts';
 import type { Host, IncomingFiles } from '../platform/host.ts';
 import { type ItemStore, loadItem, type OpenOptions } from './item.ts';
@@ -45,6 +47,8 @@ export interface AppState {
   /** A word or two on what a key did. */
   toast: { text: string } | null;
   settings: Required<Settings>;
+  /** That of the strings. It follows the setting once the language has loaded. */
+  language: string;
   isFullscreen: boolean;
 
   start: () => Promise<void>;
@@ -98,7 +102,11 @@ export function createAppStore(engine: Engine, host: Host): StoreApi<AppState> {
         run: (): void => void show([exportParts], 0, { joins: true }),
       };
       if (first)
-        return { tone: 'warning', message: strings.item.warnings(first, more.length), action };
+        return {
+          tone: 'warning',
+          message: strings.item.warnings(translateCause(first), more.length),
+          action,
+        };
       if (!exportParts) return null;
       return { tone: 'info', message: strings.opening.exportParts(exportParts.length), action };
     }
@@ -195,6 +203,12 @@ export function createAppStore(engine: Engine, host: Host): StoreApi<AppState> {
       return neighbour ? offer([[neighbour]], 0) : null;
     }
 
+    /** A language that fails to load leaves the one in use, and everything else goes on. */
+    async function followLanguage(): Promise<void> {
+      await loadLanguage(get().settings.language, navigator.languages).catch(console.warn);
+      set({ language: strings.language });
+    }
+
     async function takeLaunch(): Promise<void> {
       const waiting = await engine.call('launch.take', {});
       if (waiting) await launch(waiting);
@@ -209,6 +223,7 @@ export function createAppStore(engine: Engine, host: Host): StoreApi<AppState> {
       passwordRequest: null,
       toast: null,
       settings: DEFAULT_SETTINGS,
+      language: strings.language,
       isFullscreen: false,
 
       async start() {
@@ -216,7 +231,8 @@ export function createAppStore(engine: Engine, host: Host): StoreApi<AppState> {
         engine.on('storage.warned', (message) => set({ notice: { tone: 'warning', message } }));
         const loaded = engine
           .call('settings.get', {})
-          .then((stored) => set({ settings: { ...DEFAULT_SETTINGS, ...stored } }));
+          .then((stored) => set({ settings: { ...DEFAULT_SETTINGS, ...stored } }))
+          .then(followLanguage);
         // After the settings, as the first item is, so that the later of the two wins.
         engine.on('launch.waiting', () => void loaded.then(takeLaunch).catch(fail));
         try {
@@ -286,6 +302,7 @@ export function createAppStore(engine: Engine, host: Host): StoreApi<AppState> {
       changeSettings(changes) {
         set(({ settings }) => ({ settings: { ...settings, ...changes } }));
         engine.tell('settings.set', changes);
+        if (changes.language) void followLanguage();
       },
     };
   });

@@ -11,7 +11,7 @@ import {
   type Rotation,
   unknownPage,
 } from '../../shared/model/item.ts';
-import { strings } from '../../shared/strings/index.ts';
+import { NOT_LOADED } from '../../shared/errors.ts';
 import type { Engine } from '../platform/engine.ts';
 import { type HiddenPages, hiddenPages, NONE_HIDDEN } from './hidden-pages.ts';
 import { arranged, type Sequence } from './sequence.ts';
@@ -232,9 +232,7 @@ export async function loadItem(
         const page = get().pages[index];
         if (!page || page.problem) return;
         const { width, height } = page;
-        get().updateShapes([
-          { index, width, height, problem: 'damaged', reason: strings.notLoaded },
-        ]);
+        get().updateShapes([{ index, width, height, problem: 'damaged', reason: NOT_LOADED }]);
       },
     };
   });

@@ -2,6 +2,7 @@ import { CircleAlert } from 'lucide-react';
 import type { ReactNode } from 'react';
 import type { FallbackProps } from 'react-error-boundary';
 import { messageOf } from '../../shared/errors.ts';
+import { translateCause } from '../../shared/strings/causes.ts';
 import { strings } from '../../shared/strings/index.ts';
 import { IconButton } from './buttons.tsx';
 
@@ -12,7 +13,7 @@ export function ErrorFallback(props: FallbackProps & { children?: ReactNode }): 
     <div className="broken" role="alert">
       <CircleAlert />
       <strong>{strings.broken.title}</strong>
-      <p>{messageOf(error)}</p>
+      <p>{translateCause(messageOf(error))}</p>
       <div>
         <IconButton
           className="filled"

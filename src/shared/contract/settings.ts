@@ -8,10 +8,16 @@ const between = (low: number, high: number): z.ZodMiniNumber =>
 export const THEMES = ['system', 'light', 'dark'] as const;
 export type Theme = (typeof THEMES)[number];
 
+export const LANGUAGES = ['de', 'en', 'es', 'fr', 'pt-BR', 'ru', 'ja', 'zh-CN'] as const;
+export type Language = (typeof LANGUAGES)[number];
+export const LANGUAGE_SETTINGS = ['system', ...LANGUAGES] as const;
+export type LanguageSetting = (typeof LANGUAGE_SETTINGS)[number];
+
 const keyList = z.array(z.string().check(z.minLength(1), z.maxLength(40))).check(z.maxLength(20));
 
 export const settingsSchema = z.partial(
   z.object({
+    language: z.enum(LANGUAGE_SETTINGS),
     theme: z.enum(THEMES),
     cacheBytes: z.int().check(z.minimum(0)),
     keys: z.record(z.string(), keyList),
@@ -33,6 +39,7 @@ export const settingsSchema = z.partial(
 export type Settings = z.infer<typeof settingsSchema>;
 
 export const DEFAULT_SETTINGS: Required<Settings> = {
+  language: 'system',
   theme: 'system',
   cacheBytes: 500e6,
   keys: {},

@@ -1,23 +1,43 @@
-const NUMBERS = new Intl.NumberFormat();
-export const numeral = (number: number): string => NUMBERS.format(number);
+/** Numbers as the interface writes them, whatever its language. */
 
-export function count(number: number, one: string, many: string): string {
-  return `${numeral(number)} ${number === 1 ? one : many}`;
+/** For numbers and dates. Undefined stands for the system's. */
+export let locale: string | undefined;
+let format: Intl.NumberFormat | undefined;
+
+export function setLocale(tag: string | undefined): void {
+  locale = tag;
+  format = undefined;
 }
 
-const ONE_DECIMAL = new Intl.NumberFormat(undefined, { maximumFractionDigits: 1 });
-const rounded = (number: number): string => ONE_DECIMAL.format(number);
+export function numeral(number: number): string {
+  format ??= new Intl.NumberFormat(locale);
+  return format.format(number);
+}
 
-export const units = {
-  bytes: (bytes: number): string => {
-    if (bytes < 1000) return `${bytes} B`;
-    if (bytes < 999_500) return `${Math.round(bytes / 1e3)} kB`;
-    return bytes < 999_950_000 ? `${rounded(bytes / 1e6)} MB` : `${rounded(bytes / 1e9)} GB`;
-  },
-  shutter: (seconds: number): string =>
-    seconds < 0.3 ? `1/${Math.round(1 / seconds)} s` : `${rounded(seconds)} s`,
-  aperture: (stop: number): string => `ƒ/${rounded(stop)}`,
-  sensitivity: (speed: number): string => `ISO ${speed}`,
-  focalLength: (millimetres: number): string => `${rounded(millimetres)} mm`,
-  bias: (stops: number): string => `${stops > 0 ? '+' : '−'}${rounded(Math.abs(stops))} EV`,
-};
+/** To one decimal place. */
+export const rounded = (number: number): string => numeral(Math.round(10 * number) / 10);
+
+/** By the plural categories of Unicode's CLDR. A `#` stands for the number. */
+type PluralForms = Partial<Record<Intl.LDMLPluralRule, string>> & { other: string };
+
+export function counter(language: string): (number: number, forms: PluralForms) => string {
+  let rules: Intl.PluralRules | undefined;
+  return (number, forms) => {
+    rules ??= new Intl.PluralRules(language);
+    return (forms[rules.select(number)] ?? forms.other).replace('#', numeral(number));
+  };
+}
+
+export function byteSize(bytes: number, [b, kb, mb, gb] = ['B', 'kB', 'MB', 'GB']): string {
+  if (bytes < 1000) return `${bytes} ${b}`;
+  if (bytes < 999_500) return `${Math.round(bytes / 1e3)} ${kb}`;
+  return bytes < 999_950_000 ? `${rounded(bytes / 1e6)} ${mb}` : `${rounded(bytes / 1e9)} ${gb}`;
+}
+
+/** 1:05, or 1:02:05. */
+export function clock(seconds: number): string {
+  const whole = Math.round(seconds);
+  const [hours, minutes] = [Math.floor(whole / 3600), Math.floor(whole / 60) % 60];
+  const two = (value: number): string => String(value).padStart(2, '0');
+  return `${hours > 0 ? `${hours}:${two(minutes)}` : minutes}:${two(whole % 60)}`;
+}

@@ -168,7 +168,10 @@ export class SaveJob {
   }
 
   async *#bytes(): AsyncGenerator<Buffer> {
-    if (!this.#book) return yield* (await import('./zip-stream.ts')).zipStream(this.#zipped());
+    if (!this.#book) {
+      yield* (await import('./zip-stream.ts')).zipStream(this.#zipped());
+      return;
+    }
     const { format, ...how } = this.#book;
     const write =
       format === 'pdf'

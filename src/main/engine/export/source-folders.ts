@@ -2,8 +2,7 @@
 import { realpath, stat } from 'node:fs/promises';
 import { basename, dirname } from 'node:path';
 import type { SourceFile } from '../../../shared/contract/export.ts';
-import { withFileName, ZipleafError } from '../../../shared/errors.ts';
-import { strings } from '../../../shared/strings/index.ts';
+import { sourceFolderError } from '../../../shared/errors.ts';
 import { diskPath } from '../../containers/disk.ts';
 import { pagesAndFilms } from '../../items/films.ts';
 import type { Item } from '../../items/item.ts';
@@ -42,8 +41,7 @@ async function isInSource(item: Item, folder: string): Promise<boolean> {
 
 /** `folder` is absolute, and need not exist yet. */
 export async function refuseSourceFolder(item: Item, folder: string): Promise<void> {
-  if (await isInSource(item, folder))
-    throw withFileName(folder, new ZipleafError('bad-request', strings.saving.inSource));
+  if (await isInSource(item, folder)) throw sourceFolderError(folder);
 }
 
 export async function sourceFilesOf(item: Item): Promise<SourceFile[]> {

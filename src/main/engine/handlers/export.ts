@@ -2,7 +2,6 @@ import { access } from 'node:fs/promises';
 import type { exportInputs, SaveForm } from '../../../shared/contract/export.ts';
 import type { HandlersOf } from '../../../shared/contract/index.ts';
 import { withFileName, ZipleafError } from '../../../shared/errors.ts';
-import { strings } from '../../../shared/strings/index.ts';
 import { diskError, diskPath } from '../../containers/disk.ts';
 import { sourceFilesOf } from '../export/source-folders.ts';
 import type { Services } from '../services.ts';
@@ -44,7 +43,10 @@ export function exportHandlers(
     'export.reveal': async ({ item, index }) => {
       const { file } = services.item(item).index.entry(index);
       if (storage.scratch.holds(file))
-        throw new ZipleafError('not-found', strings.saving.sourceUnknown);
+        throw new ZipleafError(
+          'not-found',
+          'The browser does not reveal where this file is. Start Zipleaf with its path instead.',
+        );
       try {
         await access(diskPath(file));
       } catch (error) {

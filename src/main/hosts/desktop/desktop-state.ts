@@ -1,7 +1,7 @@
 /** What the window needs before the library is open, kept in a small file in Electron's profile. */
 import { readFileSync, renameSync, writeFileSync } from 'node:fs';
 import * as z from 'zod/mini';
-import { THEMES } from '../../../shared/contract/settings.ts';
+import { LANGUAGE_SETTINGS, THEMES } from '../../../shared/contract/settings.ts';
 import { withFileName } from '../../../shared/errors.ts';
 
 /** A bad value does not affect the others. */
@@ -14,6 +14,8 @@ const schema = z.object({
   window: lenient(z.object({ width: z.int(), height: z.int(), maximized: z.boolean() })),
   /** A copy of the setting, so that the window's first paint has the right colour. */
   theme: lenient(z.enum(THEMES)),
+  /** Another, so that the first menu bar has the right words. */
+  language: lenient(z.enum(LANGUAGE_SETTINGS)),
   lastFolder: lenient(z.string()),
   lastSaveFolder: lenient(z.string()),
   hasOfferedDefault: lenient(z.boolean()),

@@ -19,8 +19,9 @@ import { strings } from '../../../shared/strings/index.ts';
 import type { DesktopState } from './desktop-state.ts';
 
 // Two dialogs, as one that offers both files and folders shows only folders on Windows and Linux.
-const OPTIONS: Record<ChoiceKind, OpenDialogOptions> = {
-  file: {
+function optionsFor(kind: ChoiceKind): OpenDialogOptions {
+  if (kind === 'folder') return { properties: ['openDirectory', 'multiSelections'] };
+  return {
     properties: ['openFile', 'multiSelections'],
     filters: [
       {
@@ -41,9 +42,8 @@ const OPTIONS: Record<ChoiceKind, OpenDialogOptions> = {
       },
       { name: strings.desktop.allFiles, extensions: ['*'] },
     ],
-  },
-  folder: { properties: ['openDirectory', 'multiSelections'] },
-};
+  };
+}
 
 /** Given no folder that exists, a dialog would start in the working directory. */
 function startFolder(last: string | undefined): string {
@@ -59,7 +59,7 @@ export async function choosePaths(
   state: DesktopState,
 ): Promise<string[]> {
   const defaultPath = startFolder(state.values.lastFolder);
-  const { filePaths } = await dialog.showOpenDialog(window, { ...OPTIONS[kind], defaultPath });
+  const { filePaths } = await dialog.showOpenDialog(window, { ...optionsFor(kind), defaultPath });
   if (filePaths[0]) state.update({ lastFolder: dirname(filePaths[0]) });
   return filePaths;
 }

@@ -1,6 +1,7 @@
 /** The native menus as data, so that every system's can be tested on any one of them. */
 import type { MenuItemConstructorOptions as MenuItem } from 'electron';
 import {
+  capsOf,
   type CommandId,
   COMMANDS,
   isEditingKey,
@@ -43,8 +44,7 @@ function labelAndKey(id: CommandId, { isMac, keymap }: MenuContext): MenuItem {
   const [key] = keys;
   if (!key) return { label };
   if (!isMac) return { label, accelerator: acceleratorOf(key), registerAccelerator: false };
-  const caps = keyParts(key).map((part) => (part === 'Mod' ? '⌘' : (strings.keys[part] ?? part)));
-  return { label: strings.desktop.withKey(label, caps.join(' ')) };
+  return { label: strings.desktop.withKey(label, capsOf(key, true).join(' ')) };
 }
 
 function commandItem(id: CommandId, context: MenuContext): MenuItem {
@@ -81,11 +81,9 @@ export function applicationMenu(
   open: (item: RecentEntry) => void,
 ): MenuItem[] {
   const { isMac } = context;
-  const { groups } = strings;
+  const groups = isMac ? strings.groups : strings.desktop.menus;
   const menu = (head: MenuItem, ...sections: Section[]): MenuItem => ({
     ...head,
-    // Alt and its first letter open it.
-    ...(!isMac && { label: `&${head.label}` }),
     submenu: joined(context, ...sections),
   });
   const recentMenu: MenuItem = {

@@ -31,6 +31,7 @@ export interface MenuActions {
 }
 
 interface MenuContent {
+  language: string;
   keys: KeyChanges;
   recent: readonly RecentEntry[];
 }
@@ -38,7 +39,7 @@ interface MenuContent {
 export class Menus {
   readonly #actions: MenuActions;
   readonly #isMac = process.platform === 'darwin';
-  #content: MenuContent = { keys: {}, recent: [] };
+  #content: MenuContent = { language: 'en', keys: {}, recent: [] };
   #state = WITHOUT_PAGE;
   #bar: Menu | undefined;
 

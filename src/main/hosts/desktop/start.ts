@@ -11,6 +11,7 @@ import type { EngineEvent } from '../../../shared/contract/index.ts';
 import { type Settings, settingsInForce } from '../../../shared/contract/settings.ts';
 import { extensionOf } from '../../../shared/files/names.ts';
 import { strings } from '../../../shared/strings/index.ts';
+import { loadLanguage } from '../../../shared/strings/languages.ts';
 import { canBecomeDefaultForZip } from '../../system/desktop-entry/default-for-zip.ts';
 import { outsideAsar } from '../../system/installed-app.ts';
 import { fileParts, isInterfaceFile, type ResponseParts } from '../http/responses.ts';
@@ -79,7 +80,25 @@ export async function start({ launches, appFolder, onFailure }: StartOptions): P
     else shell.reload();
   }
 
-  function applySettings({ theme, keys }: Settings): void {
+  async function followLanguage(): Promise<void> {
+    // The list that the page sees as `navigator.languages`.
+    const preferred = [app.getLocale(), ...app.getPreferredSystemLanguages()];
+    await loadLanguage(state.values.language ?? 'system', preferred).catch(console.error);
+    shell.menus.setContent({ language: strings.language });
+    app.setAboutPanelOptions({
+      applicationName: strings.appName,
+      applicationVersion: app.getVersion(),
+      copyright: strings.desktop.copyright,
+      authors: [strings.desktop.authors],
+      iconPath: join(outsideAsar(appFolder), 'resources/icon.png'),
+    });
+  }
+
+  function applySettings({ language, theme, keys }: Settings): void {
+    if (language && language !== (state.values.language ?? 'system')) {
+      state.update({ language });
+      void followLanguage();
+    }
     if (theme) state.update({ theme: (nativeTheme.themeSource = theme) });
     if (keys) shell.menus.setContent({ keys });
   }
@@ -150,17 +169,10 @@ export async function start({ launches, appFolder, onFailure }: StartOptions): P
     app.releaseSingleInstanceLock();
     void engine.close().then(() => app.exit());
   });
-  app.setAboutPanelOptions({
-    applicationName: strings.appName,
-    applicationVersion: app.getVersion(),
-    copyright: strings.desktop.copyright,
-    authors: [strings.desktop.authors],
-    iconPath: join(outsideAsar(appFolder), 'resources/icon.png'),
-  });
 
   // Before the window, as its background and the page's first paint both follow this.
   nativeTheme.themeSource = state.values.theme ?? 'system';
-  shell.menus.setContent({});
+  await followLanguage();
   firstWindow.resolve(shell.show());
 
   const stored = await engine.api.storedSettings();

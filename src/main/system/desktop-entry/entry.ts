@@ -10,6 +10,17 @@ import {
 
 export const ENTRY_NAME = `${APP_ID}.desktop`;
 
+/** The description by POSIX locale, model-translated. The desktop picks one itself. */
+const COMMENTS = {
+  de: 'Bilder in ZIP-Dateien und Ordnern, Comics und gescannte Bücher ansehen',
+  es: 'Visor de imágenes en archivos ZIP y carpetas, cómics y libros escaneados',
+  fr: 'Visionneuse d’images en ZIP ou en dossier, de BD et de livres numérisés',
+  ja: 'ZIPやフォルダ内の写真、コミック、スキャンした本を表示します',
+  pt: 'Visualizador de imagens em ZIPs e pastas, quadrinhos e livros digitalizados',
+  ru: 'Просмотр изображений в ZIP-архивах и папках, комиксов и отсканированных книг',
+  zh_CN: '查看 ZIP 和文件夹中的图片、漫画和扫描书籍',
+};
+
 const RESERVED = /[ "'\\><~|&;$*?#()`]/;
 const PINNED_KEY = 'X-Zipleaf-Pinned-For-Zip';
 
@@ -30,6 +41,7 @@ function entry(command: readonly string[], types: readonly string[], more: strin
     'Type=Application',
     `Name=${manifest.productName}`,
     `Comment=${manifest.description}`,
+    ...Object.entries(COMMENTS).map(([locale, comment]) => `Comment[${locale}]=${comment}`),
     `Exec=${exec.map(execArgument).join(' ')} %F`,
     `Icon=${APP_ID}`,
     'Terminal=false',

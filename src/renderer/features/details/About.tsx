@@ -6,7 +6,6 @@ import { useApp } from '../../state/services.ts';
 import { languageName } from '../../ui/language-names.ts';
 import { FactList } from './Facts.tsx';
 
-const LABELS: Partial<Record<string, string>> = strings.about.fields;
 const DESCRIPTIONS = ['description', 'summary'];
 /** Libraries spell some fields in more than one way. */
 const ALIASES = new Map([
@@ -34,9 +33,8 @@ function Value({ name, text }: { name: string; text: string }): ReactNode {
       </a>
     );
   }
-  return (
-    <p>{name === 'language' ? languageName(text) : (strings.about.copyright.get(text) ?? text)}</p>
-  );
+  const statuses = new Map(Object.entries(strings.about.copyright));
+  return <p>{name === 'language' ? languageName(text) : (statuses.get(text) ?? text)}</p>;
 }
 
 /** The book's metadata: the fields that readers and libraries look for, then the rest. */
@@ -50,7 +48,8 @@ export function About({ summary }: { summary: ItemSummary }): ReactNode {
     label,
     fields.get(name)?.map((text, at) => <Value key={at} name={name} text={text} />),
   ];
-  const known = Object.keys(LABELS).filter((name) => fields.has(name));
+  const labels: Partial<Record<string, string>> = strings.about.fields;
+  const known = Object.keys(labels).filter((name) => fields.has(name));
   const others = [...fields.keys()].filter(
     (name) => !known.includes(name) && !DESCRIPTIONS.includes(name),
   );
@@ -59,7 +58,7 @@ export function About({ summary }: { summary: ItemSummary }): ReactNode {
   return (
     <section>
       <h3>{strings.about.heading[summary.kind]}</h3>
-      <FactList facts={known.map((name) => fact(name, LABELS[name]))} />
+      <FactList facts={known.map((name) => fact(name, labels[name]))} />
       {description.map((text, at) => (
         <p key={at} className="about-description" dir="auto">
           {text}

@@ -2,7 +2,9 @@ import './details.css';
 import { lazy, type ReactNode, Suspense, useEffect, useState } from 'react';
 import { baseName, folderOf } from '../../../shared/files/names.ts';
 import type { PageDetails } from '../../../shared/model/item.ts';
+import { translateCause } from '../../../shared/strings/causes.ts';
 import { strings } from '../../../shared/strings/index.ts';
+import { clock } from '../../../shared/strings/numbers.ts';
 import { isRawName, liveFilmOf } from '../../state/hidden-pages.ts';
 import { useItem } from '../../state/item.ts';
 import { useServices } from '../../state/services.ts';
@@ -60,7 +62,7 @@ export function DetailsPanel(): ReactNode {
             <p>
               {[
                 page.width && `${page.width} × ${page.height}`,
-                seconds !== undefined && strings.films.clock(seconds),
+                seconds !== undefined && clock(seconds),
                 fileSize(details.bytes),
               ]
                 .filter(Boolean)
@@ -70,7 +72,9 @@ export function DetailsPanel(): ReactNode {
             {liveFilm && <p>{strings.details.liveFilm(baseName(liveFilm.name))}</p>}
             {folderOf(page.name) && <p dir="auto">{folderOf(page.name)}</p>}
             {page.label && <p>{strings.item.printed([page.label])}</p>}
-            {page.problem && <p>{`${strings.problems[page.problem]}: ${page.reason}`}</p>}
+            {page.problem && (
+              <p>{`${strings.problems[page.problem]}: ${translateCause(page.reason ?? '')}`}</p>
+            )}
           </section>
           <Facts facts={cameraFacts(details)} />
           {position && (
@@ -95,7 +99,7 @@ export function DetailsPanel(): ReactNode {
           <h3>{strings.details.warnings}</h3>
           {warnings.map((warning) => (
             <p key={warning} className="panel-warning">
-              {warning}
+              {translateCause(warning)}
             </p>
           ))}
         </section>

@@ -4,6 +4,7 @@ import { otherFileUrl } from '../../../shared/contract/urls.ts';
 import { messageOf } from '../../../shared/errors.ts';
 import { baseName, folderOf } from '../../../shared/files/names.ts';
 import { strings } from '../../../shared/strings/index.ts';
+import { listOf } from '../../../shared/strings/phrases.ts';
 import { useItem } from '../../state/item.ts';
 import { useAnswer, useServices } from '../../state/services.ts';
 import { IconButton } from '../../ui/buttons.tsx';
@@ -19,7 +20,10 @@ export function OtherFilesButton(): ReactNode {
   if (videos + files === 0) return null;
   return (
     <button type="button" className="link" onClick={() => togglePanel('others')}>
-      {strings.others.count(videos, files)}
+      {listOf(
+        videos > 0 && strings.others.videos(videos),
+        files > 0 && strings.others.files(files),
+      )}
     </button>
   );
 }

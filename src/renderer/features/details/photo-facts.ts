@@ -8,6 +8,7 @@ import {
 } from '../../../shared/model/item.ts';
 import { placeNames, type Position, positionOf } from '../../../shared/model/place.ts';
 import { strings } from '../../../shared/strings/index.ts';
+import { locale, rounded } from '../../../shared/strings/numbers.ts';
 
 type Fact = [name: string, value: string];
 type Exif = Partial<Record<string, ExifValue>>;
@@ -30,7 +31,7 @@ export function dateText(iso: string, hasTime: boolean): string {
   const date = new Date(`${iso}Z`);
   const timeStyle = hasTime ? 'short' : undefined;
   if (Number.isNaN(date.getTime())) return '';
-  return date.toLocaleString(undefined, { dateStyle: 'long', timeStyle, timeZone: 'UTC' });
+  return date.toLocaleString(locale, { dateStyle: 'long', timeStyle, timeZone: 'UTC' });
 }
 
 function camera({ Make = '', Model = '' }: Exif): string {
@@ -42,14 +43,18 @@ function camera({ Make = '', Model = '' }: Exif): string {
     : `${model ? brand : make} ${model}`.trim();
 }
 
+const shutter = (time: number): string =>
+  time < 0.3 ? `1/${Math.round(1 / time)}` : rounded(time);
+
 function exposure({ ExposureTime, FNumber, ISO, FocalLength, ExposureCompensation }: Exif): string {
+  const { seconds, millimetres } = strings.units;
   const bias = Number(ExposureCompensation ?? 0);
   return [
-    positive(ExposureTime, strings.units.shutter),
-    positive(FNumber, strings.units.aperture),
-    positive(ISO, strings.units.sensitivity),
-    positive(FocalLength, strings.units.focalLength),
-    bias ? strings.units.bias(bias) : '',
+    positive(ExposureTime, (time) => `${shutter(time)} ${seconds}`),
+    positive(FNumber, (stop) => `ƒ/${rounded(stop)}`),
+    positive(ISO, (speed) => `ISO ${speed}`),
+    positive(FocalLength, (length) => `${rounded(length)} ${millimetres}`),
+    bias ? `${bias > 0 ? '+' : '−'}${rounded(Math.abs(bias))} EV` : '',
   ]
     .filter(Boolean)
     .map((part) => part.replace(' ', '\u00a0'))

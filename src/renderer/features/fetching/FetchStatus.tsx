@@ -1,5 +1,6 @@
 import type { ReactNode } from 'react';
 import type { BookFetch, FetchState } from '../../../shared/contract/fetching.ts';
+import { causeAsSentence, translateCause } from '../../../shared/strings/causes.ts';
 import { strings } from '../../../shared/strings/index.ts';
 
 export function isUnderWay({ stage }: FetchState): boolean {
@@ -7,9 +8,13 @@ export function isUnderWay({ stage }: FetchState): boolean {
 }
 
 function describe(state: FetchState): string {
-  if (state.stage === 'fetching') return strings.fetching.transfer(state.transfer);
-  if (state.stage === 'retrying') return strings.fetching.retrying(state.cause);
-  if (state.stage === 'failed') return strings.fetching.cause(state.cause);
+  if (state.stage === 'fetching') {
+    const { done, total, bytesPerSecond } = state.transfer;
+    const { bytes } = strings.units;
+    return strings.fetching.transfer(bytes(done), bytes(total), bytes(bytesPerSecond));
+  }
+  if (state.stage === 'retrying') return strings.fetching.retrying(translateCause(state.cause));
+  if (state.stage === 'failed') return causeAsSentence(state.cause);
   return strings.fetching[state.stage];
 }
 

@@ -1,11 +1,15 @@
 import './fetching.css';
 import { type ReactNode, useEffect, useEffectEvent, useState } from 'react';
 import type { Fetches } from '../../../shared/contract/fetching.ts';
+import { causeAsSentence } from '../../../shared/strings/causes.ts';
 import { strings } from '../../../shared/strings/index.ts';
 import { useCommands } from '../../state/commands.ts';
 import { useAfterStart, useApp, useServices } from '../../state/services.ts';
 import { FetchStatus, isUnderWay } from './FetchStatus.tsx';
 import { GetBookDialog } from './GetBookDialog.tsx';
+
+/** The title in an item's metadata can run to a paragraph. */
+const brief = (title: string): string => title.replace(/^(.{60}).{2,}$/su, '$1…');
 
 /** Handles `get-book` on every screen, and follows downloads while its dialog is closed. */
 export function GetBook(): ReactNode {
@@ -20,11 +24,12 @@ export function GetBook(): ReactNode {
     if (isOpen) return;
     for (const { book, state } of next.fetches) {
       if (!underWay.some((was) => was.book.identifier === book.identifier)) continue;
-      if (state.stage === 'done') app.getState().showToast(strings.fetching.arrived(book.title));
+      if (state.stage === 'done')
+        app.getState().showToast(strings.fetching.arrived(brief(book.title)));
       if (state.stage === 'failed') {
         const [title, message] = [
-          strings.fetching.failed(book.title),
-          strings.fetching.cause(state.cause),
+          strings.fetching.failed(brief(book.title)),
+          causeAsSentence(state.cause),
         ];
         app.getState().notify({ tone: 'error', title, message });
       }

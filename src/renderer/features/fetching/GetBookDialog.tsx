@@ -1,6 +1,7 @@
 import { Search, Landmark } from 'lucide-react';
 import { type ReactNode, useState } from 'react';
 import type { Fetches, FoundBook } from '../../../shared/contract/fetching.ts';
+import { causeAsSentence } from '../../../shared/strings/causes.ts';
 import { strings } from '../../../shared/strings/index.ts';
 import { useServices } from '../../state/services.ts';
 import { Dialog } from '../../ui/Dialog.tsx';
@@ -11,7 +12,7 @@ import { type BookSearch, useBookSearch } from './use-book-search.ts';
 function summaryOf(search: BookSearch | undefined): string {
   if (!search) return strings.fetching.hint;
   if (search.isBusy) return strings.fetching.searching;
-  if (search.failure) return strings.fetching.cause(search.failure);
+  if (search.failure) return causeAsSentence(search.failure);
   const { length } = search.books;
   return length > 0 ? strings.fetching.found(length) : strings.fetching.nothingFound;
 }

@@ -1,5 +1,6 @@
 import { type ReactNode, useEffect, useState } from 'react';
 import { messageOf } from '../../../shared/errors.ts';
+import { translateCause } from '../../../shared/strings/causes.ts';
 import { strings } from '../../../shared/strings/index.ts';
 import { useApp, useServices } from '../../state/services.ts';
 import { IconButton } from '../../ui/buttons.tsx';
@@ -46,7 +47,7 @@ export function CacheSettings(): ReactNode {
   const follow = (work: Promise<void>): void =>
     void work.then(
       () => setOutcome({}),
-      (error: unknown) => setOutcome({ failure: messageOf(error) }),
+      (error: unknown) => setOutcome({ failure: translateCause(messageOf(error)) }),
     );
 
   // Not by `changeSettings`, which does not wait: the new size is known only after the answer.
@@ -60,7 +61,7 @@ export function CacheSettings(): ReactNode {
       <AmountRow
         label={strings.settings.cacheLimit}
         value={limit}
-        steps={LIMITS}
+        choices={LIMITS}
         show={strings.units.bytes}
         onChange={changeLimit}
       />

@@ -1,6 +1,7 @@
 import { type ReactNode, useRef, useState } from 'react';
 import { DEFAULT_SETTINGS } from '../../../shared/contract/settings.ts';
 import { messageOf } from '../../../shared/errors.ts';
+import { translateCause } from '../../../shared/strings/causes.ts';
 import { strings } from '../../../shared/strings/index.ts';
 import { useServices } from '../../state/services.ts';
 import { IconButton } from '../../ui/buttons.tsx';
@@ -28,7 +29,7 @@ export function DataSettings(): ReactNode {
     setFailure('');
     work.catch((error: unknown) => {
       setStatus('');
-      setFailure(messageOf(error));
+      setFailure(translateCause(messageOf(error)));
     });
   };
 

@@ -1,10 +1,13 @@
 import type { ReactNode } from 'react';
+import { LANGUAGE_SETTINGS } from '../../../shared/contract/settings.ts';
 import { strings } from '../../../shared/strings/index.ts';
+import { TRANSLATIONS } from '../../../shared/strings/languages.ts';
+import { delayText } from '../../../shared/strings/phrases.ts';
 import { useApp, useServices } from '../../state/services.ts';
 import { CacheSettings } from './CacheSettings.tsx';
 import { DataSettings } from './DataSettings.tsx';
 import { Segments } from '../../ui/Segments.tsx';
-import { AmountRow, Group, SwitchRow } from './fields.tsx';
+import { AmountRow, ChoiceRow, Group, SwitchRow } from './fields.tsx';
 
 const DELAYS_S = [1, 2, 3, 5, 8, 10, 15, 30, 60, 300];
 const SLIDESHOW_SWITCHES = ['random', 'showsCaptions', 'showsDates', 'playsFilms'] as const;
@@ -16,6 +19,15 @@ export function GeneralSettings(): ReactNode {
   return (
     <div className="settings-scroller">
       <Group title={strings.settings.appearance}>
+        <ChoiceRow
+          label={strings.settings.language}
+          value={settings.language}
+          choices={LANGUAGE_SETTINGS}
+          show={(tag) =>
+            tag === 'system' ? strings.settings.systemLanguage : TRANSLATIONS[tag].name
+          }
+          onChange={(language) => change({ language })}
+        />
         <div className="settings-row">
           {strings.settings.theme}
           <Segments
@@ -30,8 +42,8 @@ export function GeneralSettings(): ReactNode {
         <AmountRow
           label={strings.settings.delay}
           value={settings.delay}
-          steps={DELAYS_S}
-          show={strings.slideshow.delay}
+          choices={DELAYS_S}
+          show={delayText}
           onChange={(delay) => change({ delay })}
         />
         {SLIDESHOW_SWITCHES.map((name) => (

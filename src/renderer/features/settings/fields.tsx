@@ -38,28 +38,27 @@ export function SwitchRow({ label, value, onChange }: FieldProps<boolean>): Reac
   );
 }
 
-interface AmountProps extends FieldProps<number> {
-  steps: readonly number[];
-  show: (amount: number) => string;
+interface ChoiceProps<Value> extends FieldProps<Value> {
+  choices: readonly Value[];
+  show: (choice: Value) => string;
 }
 
-/** Offers the present amount too, as the keys and the command line reach others than `steps`. */
-export function AmountRow({ label, value, steps, show, onChange }: AmountProps): ReactNode {
+export function ChoiceRow<Value extends string | number>(props: ChoiceProps<Value>): ReactNode {
+  const { label, value, choices, show, onChange } = props;
   const id = useId();
-  const amounts = [...new Set([...steps, value])].sort((a, b) => a - b);
   return (
     <div className="settings-row">
       <label htmlFor={id}>{label}</label>
-      <span className="amount">
+      <span className="settings-choice">
         <select
           id={id}
           className="choice"
           value={value}
-          onChange={({ target }) => onChange(Number(target.value))}
+          onChange={({ target }) => onChange(choices[target.selectedIndex] ?? value)}
         >
-          {amounts.map((amount) => (
-            <option key={amount} value={amount}>
-              {show(amount)}
+          {choices.map((choice) => (
+            <option key={choice} value={choice}>
+              {show(choice)}
             </option>
           ))}
         </select>
@@ -67,4 +66,10 @@ export function AmountRow({ label, value, steps, show, onChange }: AmountProps):
       </span>
     </div>
   );
+}
+
+/** Offers the present amount too, as the keys and the command line reach others than `choices`. */
+export function AmountRow(props: ChoiceProps<number>): ReactNode {
+  const amounts = [...new Set([...props.choices, props.value])].sort((a, b) => a - b);
+  return <ChoiceRow {...props} choices={amounts} />;
 }

@@ -33,7 +33,7 @@ export function voicesFor<Voice extends Pick<SpeechSynthesisVoice, 'lang' | 'def
   const wanted = [languageTag(language), language.toLowerCase()];
   const byLanguage = Map.groupBy(voices, ({ lang }) => languageTag(lang) ?? '');
   const own = [...byLanguage].find(
-    ([tag]) => wanted.includes(tag) || wanted.includes(languageName(tag).toLowerCase()),
+    ([tag]) => wanted.includes(tag) || wanted.includes(languageName(tag, 'en').toLowerCase()),
   );
   return (own?.[1] ?? voices).toSorted((a, b) => Number(b.default) - Number(a.default));
 }

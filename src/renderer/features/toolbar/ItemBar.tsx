@@ -16,6 +16,7 @@ import type { ReactNode } from 'react';
 import { COMMANDS } from '../../../shared/commands.ts';
 import { baseName } from '../../../shared/files/names.ts';
 import { strings } from '../../../shared/strings/index.ts';
+import { itemSize } from '../../../shared/strings/phrases.ts';
 import { isRawName } from '../../state/hidden-pages.ts';
 import { homeScreen, useItem } from '../../state/item.ts';
 import { useApp } from '../../state/services.ts';
@@ -38,7 +39,7 @@ function Switcher(): ReactNode {
       >
         {items.map((paths, index) => (
           <option key={paths[0]} value={index}>
-            {paths.length > 1 ? strings.item.size('album', paths.length) : baseName(paths[0] ?? '')}
+            {paths.length > 1 ? itemSize('album', paths.length) : baseName(paths[0] ?? '')}
           </option>
         ))}
       </select>

@@ -1,6 +1,6 @@
 import { type ReactNode, useEffect, useMemo, useRef, useState } from 'react';
 import { isFilmName } from '../../../shared/model/films.ts';
-import { strings } from '../../../shared/strings/index.ts';
+import { itemSize } from '../../../shared/strings/phrases.ts';
 import { useCommands } from '../../state/commands.ts';
 import { chosenPages, useItem, useItemStore } from '../../state/item.ts';
 import { useServices } from '../../state/services.ts';
@@ -112,7 +112,7 @@ export function Grid({ rowHeight }: { rowHeight: number }): ReactNode {
   const sizeOf = ({ start, end }: Section): string => {
     const films =
       summary.filmsAfter && pages.slice(start, end).filter(({ name }) => isFilmName(name));
-    return strings.item.size(summary.kind, end - start, films?.length);
+    return itemSize(summary.kind, end - start, films?.length);
   };
 
   const moveUp = (rows: number): void => goTo(layout?.pageAbove(position, rows) ?? position);

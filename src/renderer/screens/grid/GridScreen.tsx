@@ -3,6 +3,7 @@ import { BookOpen, CircleCheck, ListChecks, Play } from 'lucide-react';
 import { type ReactNode, useEffect, useState } from 'react';
 import type { SortOrder } from '../../../shared/model/item.ts';
 import { strings } from '../../../shared/strings/index.ts';
+import { itemSize } from '../../../shared/strings/phrases.ts';
 import { OtherFilesButton } from '../../features/details/OtherFilesPanel.tsx';
 import { ItemBar, MoreMenu } from '../../features/toolbar/ItemBar.tsx';
 import { useCommands } from '../../state/commands.ts';
@@ -92,7 +93,7 @@ export function GridScreen(): ReactNode {
   });
 
   const isAlbum = kind === 'album';
-  const size = strings.item.size(kind, pageCount, filmCount);
+  const size = itemSize(kind, pageCount, filmCount);
   return (
     <main className="grid-screen">
       <ItemBar
@@ -114,14 +115,17 @@ export function GridScreen(): ReactNode {
           onChange={({ target }) => resize(target.valueAsNumber)}
           onPointerUp={({ currentTarget }) => currentTarget.blur()}
         />
-        {isAlbum && <FilterButton isOpen={showsFilter} onOpen={() => setShowsFilter(true)} />}
-        <CommandButton
-          command="open"
-          icon={BookOpen}
-          label={strings.grid.read}
-          className={isAlbum ? 'filled roomy-only' : 'primary'}
-          showsLabel
-        />
+        {isAlbum ? (
+          <FilterButton isOpen={showsFilter} onOpen={() => setShowsFilter(true)} />
+        ) : (
+          <CommandButton
+            command="open"
+            icon={BookOpen}
+            label={strings.grid.read}
+            className="primary"
+            showsLabel
+          />
+        )}
         <CommandButton
           command="play"
           icon={Play}

@@ -4,6 +4,7 @@ import { thumbnailSizeFor, thumbnailUrl } from '../../../shared/contract/urls.ts
 import { baseName } from '../../../shared/files/names.ts';
 import { isFilmName } from '../../../shared/model/films.ts';
 import { strings } from '../../../shared/strings/index.ts';
+import { clock } from '../../../shared/strings/numbers.ts';
 import { isRawName, liveFilmOf } from '../../state/hidden-pages.ts';
 import { hiddenNow, useItem, useItemStore } from '../../state/item.ts';
 import { useAltText } from '../../state/text.tsx';
@@ -112,7 +113,7 @@ export const Tile = memo(function Tile(props: TileProps): ReactNode {
       {isFilm && !page.problem && (
         <span className="tile-mark tile-motion">
           <Play />
-          {seconds !== undefined && strings.films.clock(seconds)}
+          {seconds !== undefined && clock(seconds)}
         </span>
       )}
       {isLive && (

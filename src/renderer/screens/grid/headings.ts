@@ -1,5 +1,6 @@
 import type { ItemView, PageEntry, PageFacts } from '../../../shared/model/item.ts';
 import { strings } from '../../../shared/strings/index.ts';
+import { locale } from '../../../shared/strings/numbers.ts';
 import { runsOf, type Section, sectionsOf } from './layout.ts';
 
 /** Cameras in two zones disagree about the day around midnight. Once a day has begun, it stays. */
@@ -30,7 +31,7 @@ export function sectionsFor(
   if (sort === 'name' || !facts) return sectionsOf(pages);
   if (sort === 'size') return runsOf(pages.map(() => ''));
   // As UTC on both sides, so that the day is the camera's whatever the zone.
-  const days = new Intl.DateTimeFormat(undefined, { dateStyle: 'full', timeZone: 'UTC' });
+  const days = new Intl.DateTimeFormat(locale, { dateStyle: 'full', timeZone: 'UTC' });
   return runsOf(daysOf(facts, isReversed)).map((section) => {
     const time = Date.parse(section.heading);
     if (Number.isNaN(time)) return { ...section, heading: strings.grid.undated };

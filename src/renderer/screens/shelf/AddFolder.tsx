@@ -3,6 +3,7 @@ import { CornerLeftUp, Folder } from 'lucide-react';
 import { type ReactNode, useEffect, useRef, useState } from 'react';
 import { messageOf } from '../../../shared/errors.ts';
 import type { FolderListing } from '../../../shared/model/shelf.ts';
+import { translateCause } from '../../../shared/strings/causes.ts';
 import { strings } from '../../../shared/strings/index.ts';
 import { useCommands } from '../../state/commands.ts';
 import { useServices } from '../../state/services.ts';
@@ -49,7 +50,7 @@ function FolderBrowser({ home, onClose }: { home: FolderListing; onClose: () => 
           event.preventDefault();
           engine
             .call('folders.add', { path: typed })
-            .then(onClose, (error) => setFailure(messageOf(error)));
+            .then(onClose, (error) => setFailure(translateCause(messageOf(error))));
         }}
       >
         <input

@@ -3,6 +3,7 @@ import { type ReactNode, useEffect, useRef, useState } from 'react';
 import { MAX_TITLE_LENGTH } from '../../../shared/contract/shelf.ts';
 import { baseName } from '../../../shared/files/names.ts';
 import type { ShelfItem } from '../../../shared/model/shelf.ts';
+import { translateCause } from '../../../shared/strings/causes.ts';
 import { strings } from '../../../shared/strings/index.ts';
 import { IconButton } from '../../ui/buttons.tsx';
 import { Dialog } from '../../ui/Dialog.tsx';
@@ -96,7 +97,7 @@ function Folders(): ReactNode {
             {folder.failures.length > 0 && (
               <details open>
                 <summary>{failures(folder.failures.length)}</summary>
-                {folder.failures.join('\n')}
+                {translateCause(folder.failures.join('\n'))}
               </details>
             )}
           </li>

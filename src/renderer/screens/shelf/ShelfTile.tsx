@@ -13,6 +13,7 @@ import {
 import { memo, type MouseEvent, type ReactNode, useRef } from 'react';
 import type { ShelfItem } from '../../../shared/model/shelf.ts';
 import { strings } from '../../../shared/strings/index.ts';
+import { itemSize } from '../../../shared/strings/phrases.ts';
 import { useServices } from '../../state/services.ts';
 import { Choice, Menu } from '../../ui/Menu.tsx';
 import { fractionRead, type ShelfEntry } from './arrange.ts';
@@ -90,7 +91,7 @@ function placeInSeries({ series, title }: ShelfItem): string {
 /** What tells an item from its neighbours, besides its title. */
 export function byline(item: ShelfItem): string {
   const { author, volume, kind, pageCount, hasOnlyFilms } = item;
-  const size = strings.item.size(kind, pageCount, hasOnlyFilms ? pageCount : 0);
+  const size = itemSize(kind, pageCount, hasOnlyFilms ? pageCount : 0);
   const place = volume ?? placeInSeries(item);
   return [place, author].filter(Boolean).join(' · ') || size;
 }

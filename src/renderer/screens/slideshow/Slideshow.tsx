@@ -12,6 +12,7 @@ import {
 } from 'lucide-react';
 import { type ReactNode, useEffect, useMemo, useState } from 'react';
 import { strings } from '../../../shared/strings/index.ts';
+import { delayText } from '../../../shared/strings/phrases.ts';
 import { useCommands } from '../../state/commands.ts';
 import { homeScreen, useItem, useItemStore } from '../../state/item.ts';
 import { positionText } from '../../state/page-names.ts';
@@ -60,7 +61,7 @@ export function Slideshow(): ReactNode {
   const hasCaptions = showsCaptions || showsDates;
   const setDelay = (seconds: number): void => {
     changeSettings({ delay: seconds });
-    showToast(strings.slideshow.delay(seconds));
+    showToast(delayText(seconds));
   };
   useCommands(
     {
@@ -144,7 +145,7 @@ export function Slideshow(): ReactNode {
         />
         <hr />
         <CommandButton command="shorter" icon={Minus} />
-        <span className="slideshow-delay">{strings.slideshow.delay(delay)}</span>
+        <span className="slideshow-delay">{delayText(delay)}</span>
         <CommandButton command="longer" icon={Plus} />
       </div>
     </main>

@@ -1,6 +1,7 @@
 import { Pause, Play, Volume2, VolumeX } from 'lucide-react';
 import { type CSSProperties, type ReactNode, useEffect, useState } from 'react';
 import { strings } from '../../../shared/strings/index.ts';
+import { clock } from '../../../shared/strings/numbers.ts';
 import { useCommands } from '../../state/commands.ts';
 import { useApp } from '../../state/services.ts';
 import { CommandButton, IconButton } from '../../ui/buttons.tsx';
@@ -89,7 +90,6 @@ export function FilmControls({ video, hasPlayButton }: FilmControlsProps): React
     down: () => stepVolume(-VOLUME_STEP),
   });
 
-  const { clock } = strings.films;
   const heard = isMuted ? 0 : volume;
   return (
     <div className="film-controls surface fading" role="group" aria-label={strings.films.name}>

@@ -4,7 +4,9 @@ import { filmUrl } from '../../../shared/contract/urls.ts';
 import { messageOf } from '../../../shared/errors.ts';
 import { baseName } from '../../../shared/files/names.ts';
 import type { PageEntry } from '../../../shared/model/item.ts';
+import { translateCause } from '../../../shared/strings/causes.ts';
 import { strings } from '../../../shared/strings/index.ts';
+import { undecodableText } from '../../../shared/strings/phrases.ts';
 import { fetchBlob } from '../../platform/engine.ts';
 import { useItem } from '../../state/item.ts';
 import { useApp, useServices } from '../../state/services.ts';
@@ -32,7 +34,7 @@ function CannotPlay({ index, page, reason }: FilmPlayerProps & { reason: string 
   return (
     <div className="film-failure surface" role="status">
       <CircleAlert />
-      <p>{reason}</p>
+      <p>{translateCause(reason)}</p>
       {host.visitor ? (
         <a className="button filled" href={filmUrl(item, index)} download={baseName(page.name)}>
           <Download />
@@ -67,7 +69,7 @@ export function FilmPlayer(props: FilmPlayerProps): ReactNode {
     setFailure(reason);
     onDone?.('failed');
   };
-  const undecodable = strings.films.undecodable(page.motion?.codec);
+  const undecodable = undecodableText(page.motion?.codec);
   // A player does not tell a codec that it lacks from a file that could not be read.
   const explain = async (video: HTMLVideoElement): Promise<void> => {
     const reason = await fetchBlob(url, undefined, { Range: 'bytes=-1' }).then(

@@ -3,6 +3,7 @@ import { type ReactNode, use, useEffect, useEffectEvent, useRef, useState } from
 import { filmUrl, motionUrl } from '../../../shared/contract/urls.ts';
 import { messageOf } from '../../../shared/errors.ts';
 import { strings } from '../../../shared/strings/index.ts';
+import { undecodableText } from '../../../shared/strings/phrases.ts';
 import { fetchBlob } from '../../platform/engine.ts';
 import { useCommands } from '../../state/commands.ts';
 import { liveFilmOf } from '../../state/hidden-pages.ts';
@@ -45,7 +46,7 @@ function Clip({ url, codec, onEnd }: ClipProps): ReactNode {
     };
   }, [url]);
 
-  const undecodable = strings.films.undecodable(codec);
+  const undecodable = undecodableText(codec);
   const start = (video: HTMLVideoElement): void => {
     if (video.videoWidth === 0) return fail(undecodable);
     setReady(true);

@@ -4,6 +4,7 @@ import { tileUrl } from '../../../shared/contract/urls.ts';
 import { isCancellation, messageOf } from '../../../shared/errors.ts';
 import type { Rotation, Size } from '../../../shared/model/item.ts';
 import { rectOf, scaleRect, type Tile, TILE_SIDE } from '../../../shared/model/regions.ts';
+import { translateCause } from '../../../shared/strings/causes.ts';
 import { strings } from '../../../shared/strings/index.ts';
 import { useItem } from '../../state/item.ts';
 import { useApp } from '../../state/services.ts';
@@ -65,7 +66,10 @@ export function TileLayer({ index, pixels, rotation }: TileLayerProps): ReactNod
   const fail = (tile: Tile, error: unknown): void => {
     settle(tile, 'failed');
     if (!error || isCancellation(error) || tiles.some(({ state }) => state === 'failed')) return;
-    notify({ tone: 'warning', message: strings.reader.notSharpened(messageOf(error)) });
+    notify({
+      tone: 'warning',
+      message: strings.reader.notSharpened(translateCause(messageOf(error))),
+    });
   };
 
   return (

@@ -224,6 +224,8 @@ export const causes: CauseTranslations = {
   'the server sent a page that is not the answer':
     'der Server hat statt der erwarteten Antwort eine Webseite gesendet',
   'the server redirects in a circle': 'der Server leitet endlos weiter',
+  'its size is not the listed one, in two downloads':
+    'die Größe wich bei zwei Downloads von der Angabe ab',
   'its {name} is not the listed one, in two downloads':
     'der Wert „{name}“ wich bei zwei Downloads von der Angabe ab',
   'it is restricted': 'der Zugriff ist beschränkt',

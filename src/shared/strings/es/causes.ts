@@ -217,6 +217,8 @@ export const causes: CauseTranslations = {
   'the server sent a page that is not the answer':
     'el servidor envió una página que no es la respuesta esperada',
   'the server redirects in a circle': 'el servidor redirige en bucle',
+  'its size is not the listed one, in two downloads':
+    'su tamaño no coincidió con el indicado en ninguna de las dos descargas',
   'its {name} is not the listed one, in two downloads':
     'su valor de {name} no coincidió con el indicado en ninguna de las dos descargas',
   'it is restricted': 'es de acceso restringido',

@@ -137,7 +137,7 @@ export const causes: CauseTranslations = {
     'la taille dépasse la limite de {limit}\u00a0Gio par PDF',
   'it is past the limit of {limit} pages': 'le document dépasse la limite de {limit} pages',
   'it does not embed its fonts, and no font on this computer can draw {detail}; install one':
-    'les polices ne sont pas incorporées, et aucune police de cet ordinateur ne peut afficher {detail}\u202f; installez-en une',
+    'les polices ne sont pas incorporées, et aucune police de cet ordinateur ne peut afficher certains caractères ({detail})\u202f; installez-en une',
   'DjVu needs DjVuLibre, which is not installed ({detail})':
     'le format DjVu nécessite DjVuLibre, qui n’est pas installé ({detail})',
   'it is not a DjVu': 'ce n’est pas un fichier DjVu',
@@ -223,6 +223,8 @@ export const causes: CauseTranslations = {
   'the server sent a page that is not the answer':
     'le serveur a envoyé une page qui n’est pas la réponse attendue',
   'the server redirects in a circle': 'le serveur redirige en boucle',
+  'its size is not the listed one, in two downloads':
+    'après deux téléchargements, la taille diffère de celle annoncée',
   'its {name} is not the listed one, in two downloads':
     'après deux téléchargements, la valeur «\u00a0{name}\u00a0» diffère de celle annoncée',
   'it is restricted': 'l’accès est restreint',

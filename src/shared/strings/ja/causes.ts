@@ -213,6 +213,8 @@ export const causes: CauseTranslations = {
   'the server says: {detail}': 'サーバーからのメッセージ: {detail}',
   'the server sent a page that is not the answer': 'サーバーが想定外のページを返しました',
   'the server redirects in a circle': 'サーバーのリダイレクトがループしています',
+  'its size is not the listed one, in two downloads':
+    '2回ダウンロードしましたが、サイズが記載の値と一致しません',
   'its {name} is not the listed one, in two downloads':
     '2回ダウンロードしましたが、{name}が記載の値と一致しません',
   'it is restricted': 'アクセスが制限されています',

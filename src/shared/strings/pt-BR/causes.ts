@@ -217,6 +217,8 @@ export const causes: CauseTranslations = {
   'the server sent a page that is not the answer':
     'o servidor enviou uma página que não é a resposta esperada',
   'the server redirects in a circle': 'o servidor redireciona em loop',
+  'its size is not the listed one, in two downloads':
+    'em dois downloads, o tamanho foi diferente do informado',
   'its {name} is not the listed one, in two downloads':
     'em dois downloads, o valor de {name} foi diferente do informado',
   'it is restricted': 'o acesso é restrito',

@@ -219,6 +219,8 @@ export const causes: CauseTranslations = {
   'the server sent a page that is not the answer':
     'вместо ответа сервер прислал постороннюю страницу',
   'the server redirects in a circle': 'сервер перенаправляет запрос по кругу',
+  'its size is not the listed one, in two downloads':
+    'после двух скачиваний размер не совпал с заявленным',
   'its {name} is not the listed one, in two downloads':
     'после двух скачиваний значение {name} не совпало с заявленным',
   'it is restricted': 'доступ ограничен',

@@ -195,6 +195,7 @@ export const causes: CauseTranslations = {
   'the server says: {detail}': '服务器提示：{detail}',
   'the server sent a page that is not the answer': '服务器返回的页面不是所请求的内容',
   'the server redirects in a circle': '服务器出现循环重定向',
+  'its size is not the listed one, in two downloads': '两次下载的大小均与所列的值不符',
   'its {name} is not the listed one, in two downloads': '两次下载的 {name} 均与所列的值不符',
   'it is restricted': '访问受限',
   'it is restricted: the Archive does not offer it for download':

@@ -1,7 +1,7 @@
 /** What `zipleaf fetch` does, once its arguments are known to be good. */
 import type { Transfer } from '../../../../shared/contract/fetching.ts';
 import { messageOf } from '../../../../shared/errors.ts';
-import { count, units } from '../../../../shared/strings/numbers.ts';
+import { byteSize, numeral } from '../../../../shared/strings/numbers.ts';
 import type { Engine } from '../../../engine/engine.ts';
 import {
   Connection,
@@ -33,12 +33,12 @@ export interface FetchOptions extends Filter {
   baseUrl: string;
 }
 
-const files = (number: number): string => count(number, 'file', 'files');
+const files = (number: number): string => `${numeral(number)} ${number === 1 ? 'file' : 'files'}`;
 
 function progressPrinter(identifier: string): (transfer: Transfer) => void {
   let loggedAt = 0;
   return ({ done, total, bytesPerSecond }) => {
-    const sizes = `${units.bytes(done)} of ${units.bytes(total)}, ${units.bytes(bytesPerSecond)}/s`;
+    const sizes = `${byteSize(done)} of ${byteSize(total)}, ${byteSize(bytesPerSecond)}/s`;
     if (process.stderr.isTTY) return showProgress(`${sizes}  ${identifier}`, done / (total || 1));
     if (done === 0 || Date.now() - loggedAt < LOG_PROGRESS_EVERY_MS) return;
     loggedAt = Date.now();
@@ -48,8 +48,8 @@ function progressPrinter(identifier: string): (transfer: Transfer) => void {
 
 function list(plan: Candidate, title: string): void {
   print(
-    `${plan.identifier}: ${files(plan.files.length)}, ${units.bytes(sizeOf(plan.files))}: ${title}`,
-    ...plan.files.map(({ path, size }) => `  ${path}${size ? ` (${units.bytes(size)})` : ''}`),
+    `${plan.identifier}: ${files(plan.files.length)}, ${byteSize(sizeOf(plan.files))}: ${title}`,
+    ...plan.files.map(({ path, size }) => `  ${path}${size ? ` (${byteSize(size)})` : ''}`),
   );
 }
 
@@ -79,7 +79,7 @@ async function fetchAndShelve(
   }
   clearProgress();
   print(
-    `${folder}: ${files(fetched)} fetched (${units.bytes(receivedBytes)}), ${unchanged} unchanged`,
+    `${folder}: ${files(fetched)} fetched (${byteSize(receivedBytes)}), ${unchanged} unchanged`,
   );
   return true;
 }

@@ -1,6 +1,7 @@
 /** The Atom documents of an OPDS 1.2 catalogue, with the page streaming of OPDS-PSE. */
 import { OPDS_PATH } from '../../../../shared/contract/addresses.ts';
 import { strings } from '../../../../shared/strings/index.ts';
+import { itemSize } from '../../../../shared/strings/phrases.ts';
 import { element, type Markup, xmlDocument } from '../../../../shared/text/markup.ts';
 import type { Picture } from '../../../engine/engine.ts';
 import { notFound } from '../../http/responses.ts';
@@ -70,7 +71,7 @@ export function itemEntry(context: FeedContext, served: ServedItem): Markup {
     {},
     heading(key, titleOf(served), card.addedAt),
     card.author && element('author', {}, element('name', {}, card.author)),
-    element('content', { type: 'text' }, strings.item.size(card.kind, pageNames.length)),
+    element('content', { type: 'text' }, itemSize(card.kind, pageNames.length)),
     coverLinks(context, served),
     link(
       `${OPDS}/acquisition`,
@@ -89,7 +90,7 @@ export function sectionEntry(
     'entry',
     {},
     heading(path, title, context.changedAt),
-    element('content', { type: 'text' }, strings.catalogue.count(count)),
+    element('content', { type: 'text' }, `${count} ${count === 1 ? 'title' : 'titles'}`),
     cover && coverLinks(context, cover),
     link('subsection', hrefOf(context, path), typeOf(kind)),
   );
@@ -146,7 +147,7 @@ export function searchDescription(context: FeedContext): Picture {
     'OpenSearchDescription',
     { xmlns: OPENSEARCH },
     element('ShortName', {}, strings.appName),
-    element('Description', {}, strings.catalogue.search),
+    element('Description', {}, 'Search by title, author or series'),
     element('InputEncoding', {}, 'UTF-8'),
     element('Url', {
       type: typeOf('acquisition'),

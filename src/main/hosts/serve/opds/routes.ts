@@ -18,16 +18,17 @@ import {
 import { fileResponse, pageResponse } from './files.ts';
 import { inOrder, Listing } from './listing.ts';
 
+const TITLES = { all: 'All titles', series: 'Series', newest: 'Recently added' };
+
 const COVER_SIDES = { cover: 1200, thumbnail: 400 };
 /** For an app that names no width. The height leaves room for a webtoon's strips. */
 const LARGEST_PAGE = { width: 4096, height: 16_384 };
 
 function startFeed(context: FeedContext, { items, series }: Listing): Picture {
-  const words = strings.catalogue;
   const sections: Section[] = [
-    { path: '/all', title: words.all, kind: 'acquisition', count: items.length },
-    { path: '/series', title: words.series, kind: 'navigation', count: series.size },
-    { path: '/new', title: words.newest, kind: 'acquisition', count: items.length },
+    { path: '/all', title: TITLES.all, kind: 'acquisition', count: items.length },
+    { path: '/series', title: TITLES.series, kind: 'navigation', count: series.size },
+    { path: '/new', title: TITLES.newest, kind: 'acquisition', count: items.length },
   ];
   const shown = sections.filter(({ count }, at) => at === 0 || count > 0);
   return feed(context, { title: strings.appName, kind: 'navigation' }, shown, sectionEntry);
@@ -36,7 +37,7 @@ function startFeed(context: FeedContext, { items, series }: Listing): Picture {
 function seriesFeed(context: FeedContext, { series }: Listing): Picture {
   return feed(
     context,
-    { title: strings.catalogue.series, kind: 'navigation' },
+    { title: TITLES.series, kind: 'navigation' },
     [...series.values()],
     (_, each) => {
       const { id, name: title, items } = each;
@@ -74,15 +75,14 @@ export function opdsRoutes(library: ServedLibrary): Hono {
   };
   const itemAt = async (key: string): Promise<ServedItem> =>
     (await library.catalogs.withUploads()).served(key);
-  const words = strings.catalogue;
 
   return new Hono()
     .get('/', ({ req }) => answer(req.raw, startFeed))
     .get('/all', ({ req }) =>
-      answer(req.raw, (context, { byTitle }) => itemsFeed(context, words.all, byTitle)),
+      answer(req.raw, (context, { byTitle }) => itemsFeed(context, TITLES.all, byTitle)),
     )
     .get('/new', ({ req }) =>
-      answer(req.raw, (context, { newestFirst }) => itemsFeed(context, words.newest, newestFirst)),
+      answer(req.raw, (context, { newestFirst }) => itemsFeed(context, TITLES.newest, newestFirst)),
     )
     .get('/series', ({ req }) => answer(req.raw, seriesFeed))
     .get('/series/:id', ({ req }) =>

@@ -1,14 +1,14 @@
-import { count, numeral } from './numbers.ts';
+import { numeral } from '../numbers.ts';
+import { count } from './count.ts';
 
-const pictures = (number: number): string => count(number, 'picture', 'pictures');
+const pictures = (number: number): string =>
+  count(number, { one: '# picture', other: '# pictures' });
 
 export const saving = {
   copied: 'Copied',
   copiedFirst: 'Copied the first picture',
   notCopied: 'The picture could not be copied',
   notRevealed: 'The file could not be shown',
-  sourceUnknown:
-    'The browser does not reveal where this file is. Start Zipleaf with its path instead.',
   saving: (done: number, total: number): string => `Saving ${numeral(done)} of ${pictures(total)}`,
   stop: 'Stop',
   saved: (number: number, place: string): string => `Saved ${pictures(number)} to “${place}”`,
@@ -16,7 +16,6 @@ export const saving = {
     number === 0 ? 'Stopped. Nothing was saved' : `Stopped after ${pictures(number)}`,
   noneSaved: 'Nothing was saved',
   failed: 'Saving failed',
-  inSource: 'the pictures come from this folder, and Zipleaf never writes there; choose another',
   renamed: (from: string, to: string): string => `${from} was saved as ${to}`,
   moreRenamed: (number: number): string => `and ${numeral(number)} more under new names`,
   skipped: (cause: string): string => `Skipped ${cause}`,
@@ -25,7 +24,7 @@ export const saving = {
 
 export const pdfExport = {
   pages: 'Pages',
-  all: (number: number): string => `All ${count(number, 'page', 'pages')}`,
+  all: (number: number): string => `All ${count(number, { one: '# page', other: '# pages' })}`,
   selected: (number: number): string => `${numeral(number)} selected`,
   size: 'File size',
   sizes: { original: 'Original quality', smaller: 'Smaller file' },

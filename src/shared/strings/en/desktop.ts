@@ -25,6 +25,16 @@ export const desktop = {
     done: 'ZIP files now open in Zipleaf',
     failed: 'The default could not be changed. Choose it under "Open with" in your file manager.',
   },
+  /** The menu bar on Windows and Linux. Alt and the letter after the & open a menu. */
+  menus: {
+    File: '&File',
+    Edit: '&Edit',
+    View: '&View',
+    Go: '&Go',
+    Text: '&Text',
+    Slideshow: '&Slideshow',
+    Help: '&Help',
+  },
   /** By Electron's names for them. */
   roles: {
     about: 'About Zipleaf',

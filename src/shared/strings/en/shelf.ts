@@ -1,8 +1,9 @@
-import type { Arrangement } from '../contract/shelf.ts';
-import type { ScanProgress } from '../model/shelf.ts';
-import { count, numeral } from './numbers.ts';
+import type { Arrangement } from '../../contract/shelf.ts';
+import type { ScanProgress } from '../../model/shelf.ts';
+import { numeral } from '../numbers.ts';
+import { count } from './count.ts';
 
-const items = (number: number): string => count(number, 'item', 'items');
+const items = (number: number): string => count(number, { one: '# item', other: '# items' });
 
 export const shelf = {
   dropHere: 'Drop a ZIP, a folder or a book here',
@@ -82,7 +83,8 @@ export const shelf = {
     titles: 'Titles and authors',
     pages: 'Matching pages',
     allTitles: (number: number): string => `Show all ${numeral(number)}`,
-    matches: (pages: number): string => `found on ${count(pages, 'page', 'pages')}`,
+    matches: (pages: number): string =>
+      `found on ${count(pages, { one: '# page', other: '# pages' })}`,
     more: 'Show more',
     nothing: (query: string): string => `Nothing matches “${query}”`,
     hint: 'Search covers titles, authors, captions, keywords, places, page names and the text of books.',
@@ -100,7 +102,8 @@ export const shelf = {
     addHint: 'Each archive, PDF, book and folder of pictures below it becomes an item.',
     forget: 'Forget',
     forgetNamed: (name: string): string => `Forget ${name}`,
-    failures: (number: number): string => `${count(number, 'file', 'files')} could not be added`,
+    failures: (number: number): string =>
+      `${count(number, { one: '# file', other: '# files' })} could not be added`,
     offline: (names: string[]): string =>
       names.length === 1
         ? `${names[0]} is offline`

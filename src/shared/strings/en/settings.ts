@@ -1,10 +1,12 @@
-import { count } from './numbers.ts';
+import { count } from './count.ts';
 
 export const settings = {
   title: 'Settings',
   tabs: { general: 'General', keys: 'Keys' },
 
   appearance: 'Appearance',
+  language: 'Language',
+  systemLanguage: 'System',
   theme: 'Theme',
   themes: { system: 'System', light: 'Light', dark: 'Dark' },
 
@@ -30,7 +32,8 @@ export const settings = {
     exportAll: 'Export…',
     importFile: 'Import…',
     importing: 'Importing…',
-    imported: (number: number): string => `Imported ${count(number, 'item', 'items')}`,
+    imported: (number: number): string =>
+      `Imported ${count(number, { one: '# item', other: '# items' })}`,
   },
 
   findCommand: 'Find a command',

@@ -1,5 +1,3 @@
-import { count } from './numbers.ts';
-
 export const sharing = {
   title: 'Share on this network',
   explanation: (title: string): string =>
@@ -28,12 +26,4 @@ export const visiting = {
   sending: 'Sending',
   checking: 'Checking',
   broken: 'The connection was lost, so nothing was added.',
-};
-
-export const catalogue = {
-  all: 'All titles',
-  series: 'Series',
-  newest: 'Recently added',
-  search: 'Search by title, author or series',
-  count: (number: number): string => count(number, 'title', 'titles'),
 };

@@ -1,11 +1,4 @@
-import type { Transfer } from '../contract/fetching.ts';
-import { count, units } from './numbers.ts';
-
-const sentence = (cause: string): string =>
-  cause.replace(/^(?:it|its|the) /, (start) => start.charAt(0).toUpperCase() + start.slice(1));
-
-/** The title in an item's metadata can run to a paragraph. */
-const brief = (title: string): string => title.replace(/^(.{60}).{2,}$/su, '$1…');
+import { count } from './count.ts';
 
 export const fetching = {
   title: 'Get a book from the Internet Archive',
@@ -14,12 +7,11 @@ export const fetching = {
   search: 'Search',
   hint: 'Find a scanned book to keep and read offline. Zipleaf goes online only when you search or download.',
   searching: 'Searching…',
-  found: (books: number): string => count(books, 'book found', 'books found'),
+  found: (books: number): string => count(books, { one: '# book found', other: '# books found' }),
   nothingFound: 'No book that is free to download matches. Try fewer words.',
   more: 'More results',
   results: 'Results',
   downloads: 'Downloads',
-  cause: sentence,
 
   get: 'Get',
   stop: 'Stop',
@@ -30,14 +22,15 @@ export const fetching = {
 
   waiting: 'Queued',
   starting: 'Starting…',
-  transfer: ({ done, total, bytesPerSecond }: Transfer): string =>
-    `${units.bytes(done)} of ${units.bytes(total)} · ${units.bytes(bytesPerSecond)}/s`,
+  /** All three are sizes, such as "1.5 MB". */
+  transfer: (done: string, total: string, perSecond: string): string =>
+    `${done} of ${total} · ${perSecond}/s`,
   retrying: (cause: string): string => `Trying again shortly: ${cause}`,
   indexing: 'Making it searchable…',
   stopped: 'Stopped. What has arrived is kept.',
   done: 'On your shelf',
-  arrived: (title: string): string => `“${brief(title)}” is on your shelf`,
-  failed: (title: string): string => `“${brief(title)}” could not be downloaded`,
+  arrived: (title: string): string => `“${title}” is on your shelf`,
+  failed: (title: string): string => `“${title}” could not be downloaded`,
 
   savedIn: 'Saved in',
   folder: 'Folder for books',

@@ -1,5 +1,5 @@
-import type { Colours, SortOrder } from '../model/item.ts';
-import { numeral } from './numbers.ts';
+import type { Colours, SortOrder } from '../../model/item.ts';
+import { numeral } from '../numbers.ts';
 
 export const grid = {
   slideshow: 'Slideshow',
@@ -79,11 +79,7 @@ export const slideshow = {
   random: 'Random',
   ordered: 'In order',
   noCaptions: 'No captions',
-  delay: (seconds: number): string =>
-    seconds >= 60 && seconds % 60 === 0 ? `${seconds / 60} min` : `${seconds} s`,
 };
-
-const CODECS: Partial<Record<string, string>> = { avc: 'H.264', prores: 'ProRes' };
 
 export const films = {
   name: 'Film',
@@ -97,15 +93,8 @@ export const films = {
   broken: 'The rest of this film is damaged',
   undecodable: (codec?: string): string =>
     codec
-      ? `Zipleaf cannot decode ${CODECS[codec] ?? codec.toUpperCase()} films on this device`
+      ? `Zipleaf cannot decode ${codec} films on this device`
       : 'Zipleaf cannot decode this kind of film on this device',
-  /** 1:05, or 1:02:05. */
-  clock: (seconds: number): string => {
-    const whole = Math.round(seconds);
-    const [hours, minutes] = [Math.floor(whole / 3600), Math.floor(whole / 60) % 60];
-    const two = (value: number): string => String(value).padStart(2, '0');
-    return `${hours > 0 ? `${hours}:${two(minutes)}` : minutes}:${two(whole % 60)}`;
-  },
 };
 
 export const bookmarks = {

@@ -1,0 +1,3 @@
+import { counter } from '../numbers.ts';
+
+export const count = counter('en');

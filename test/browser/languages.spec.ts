@@ -1,0 +1,56 @@
+import { expect } from '@playwright/test';
+import german from '../../src/shared/strings/de/index.ts';
+import japanese from '../../src/shared/strings/ja/index.ts';
+import { test } from '../support/browser-test.ts';
+import { zip } from '../support/files.ts';
+import { photos } from '../support/items.ts';
+import { button, press } from '../support/screen.ts';
+
+test.use({ locale: 'de-AT' });
+
+test('the window follows the system, and Settings changes the language at once and for good', async ({
+  launch,
+  page,
+  workspace,
+}) => {
+  const album = await workspace.file('a.zip', zip(photos(3)));
+  const fetched = [];
+  page.on('response', (response) => {
+    if (response.url().endsWith('.js')) fetched.push(response.text().catch(() => ''));
+  });
+  await launch(album);
+  await expect(button(page, german.grid.slideshow)).toBeVisible();
+  await expect(page.getByText(german.item.pictures(3))).toBeVisible();
+
+  await press(page, 'Control+,');
+  const choice = page.getByRole('combobox', { name: german.settings.language });
+  await expect(choice).toBeVisible();
+  const scripts = (await Promise.all(fetched)).join('');
+  expect(scripts).toContain(german.shelf.markUnread);
+  expect(scripts).not.toContain(japanese.shelf.markUnread);
+
+  await choice.selectOption('日本語');
+  await expect(page.getByRole('heading', { name: japanese.settings.appearance })).toBeVisible();
+  await expect(page.locator('html')).toHaveAttribute('lang', 'ja');
+  await press(page, 'Escape');
+  await expect(page.getByText(japanese.item.pictures(3))).toBeVisible();
+
+  await launch(album);
+  await expect(button(page, japanese.grid.slideshow)).toBeVisible();
+});
+
+test("a failure's cause is translated, and the file's name is not", async ({
+  launch,
+  workspace,
+}) => {
+  const page = await launch(await workspace.file('it is damaged.zip', Buffer.alloc(0)));
+  await expect(page.getByRole('alert')).toContainText(
+    `it is damaged.zip: ${german.causes['the file is empty']}`,
+  );
+});
+
+test("a visitor gets their browser's language", async ({ launch, workspace }) => {
+  await workspace.folder('served/Sea', photos(2));
+  const page = await launch('serve', 'served');
+  await expect(page.getByLabel(german.shelf.search.label)).toBeVisible();
+});
