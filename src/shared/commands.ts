@@ -118,7 +118,7 @@ export function commandsFor(
 
 /** The label without the ellipsis that, on a button or in a menu, promises a dialog. */
 export function commandName(id: CommandId): string {
-  return COMMANDS[id].label.replace('…', '');
+  return COMMANDS[id].label.replace(/\s?…/, '');
 }
 
 /** `Mod++` is Mod and the plus key. */

@@ -54,3 +54,23 @@ test("a visitor gets their browser's language", async ({ launch, workspace }) =>
   const page = await launch('serve', 'served');
   await expect(page.getByLabel(german.shelf.search.label)).toBeVisible();
 });
+
+test('long words are not clipped in a narrow window', async ({ launch, page, workspace }) => {
+  const expectWhole = (selector) =>
+    expect
+      .poll(() =>
+        page.locator(selector).evaluate((box) => {
+          const { left, right } = box.getBoundingClientRect();
+          return box.scrollWidth <= box.clientWidth && left >= 0 && right <= innerWidth;
+        }),
+      )
+      .toBe(true);
+  await page.setViewportSize({ width: 360, height: 640 });
+  await launch();
+  await expectWhole('.welcome');
+  await launch(await workspace.file('a.zip', zip(photos(3))));
+  await button(page, german.reader.more).click();
+  await expectWhole('.menu:popover-open');
+  await page.getByRole('menuitem', { name: german.commands.settings }).click();
+  await expectWhole('.settings-scroller');
+});

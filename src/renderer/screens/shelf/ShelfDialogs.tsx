@@ -60,7 +60,12 @@ function Confirm({ kind, items }: Extract<Question, { items: unknown }>): ReactN
         }
       >
         <IconButton label={cancel} className="filled" showsLabel />
-        <IconButton label={confirm} className="primary" onClick={() => act(items)} showsLabel />
+        <IconButton
+          label={confirm}
+          className={kind === 'erase' ? 'primary destructive' : 'primary'}
+          onClick={() => act(items)}
+          showsLabel
+        />
       </div>
     </Dialog>
   );

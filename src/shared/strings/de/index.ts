@@ -171,7 +171,7 @@ export default {
       importing: 'Wird importiert …',
       imported: (number) => `${items(number)} importiert`,
     },
-    findCommand: 'Befehl suchen',
+    findCommand: 'Suchen',
     noCommand: 'Kein Befehl mit diesem Namen oder dieser Taste',
     pressKey: 'Taste drücken',
     pressHint: 'Esc bricht ab.',
@@ -224,7 +224,7 @@ export default {
   fetching: {
     title: 'Buch aus dem Internet Archive laden',
     inMenu: 'Buch laden …',
-    field: 'Titel, Autor oder archive.org-Adresse',
+    field: 'Titel, Autor oder Link',
     search: 'Suchen',
     hint: 'Suchen Sie ein gescanntes Buch, um es zu behalten und offline zu lesen. Zipleaf geht nur zum Suchen und Herunterladen online.',
     searching: 'Suche läuft …',
@@ -420,7 +420,7 @@ export default {
     undated: 'Ohne Datum',
     day: (date, town) => (town ? `${date}, ${town}` : date),
     filter: 'Filtern',
-    filterHint: 'Name, Bildunterschrift, Stichwort, Ort, Datum',
+    filterHint: 'Name, Stichwort, Ort',
     searchText: 'Text und Beschreibungen durchsuchen',
     clearFilter: 'Filter löschen',
     // `all` is in the nominative, so it cannot follow "von".

@@ -234,7 +234,7 @@ export default {
   fetching: {
     title: 'Obtenir un livre sur Internet Archive',
     inMenu: 'Obtenir un livre…',
-    field: 'Titre, auteur ou adresse archive.org',
+    field: 'Titre, auteur ou lien',
     search: 'Rechercher',
     hint: 'Trouvez un livre numérisé à conserver et à lire hors ligne. Zipleaf ne se connecte que lors d’une recherche ou d’un téléchargement.',
     searching: 'Recherche…',
@@ -437,7 +437,7 @@ export default {
     undated: 'Sans date',
     day: (date, town) => (town ? `${date}, ${town}` : date),
     filter: 'Filtrer',
-    filterHint: 'Nom, légende, mot-clé, lieu ou date',
+    filterHint: 'Nom, légende, lieu, date',
     searchText: 'Rechercher dans le texte et les descriptions',
     clearFilter: 'Effacer le filtre',
     filtered: (shown, all) => `${numeral(shown)} sur ${all}`,

@@ -405,7 +405,7 @@ export default {
     undated: '日付なし',
     day: (date, town) => (town ? `${date}・${town}` : date),
     filter: '絞り込み',
-    filterHint: '名前、キャプション、キーワード、場所、日付',
+    filterHint: '名前、説明、場所、日付',
     searchText: 'テキストと説明を検索',
     clearFilter: '絞り込みを解除',
     filtered: (shown, all) => `${all}のうち${numeral(shown)}件`,
@@ -598,7 +598,7 @@ export default {
     field: '単語または"フレーズ"',
     hint: 'テキスト、キャプション、キーワード、名前から、すべての単語を含むページを探します。',
     pages: (number) => (number === 0 ? '該当ページなし' : `該当ページ${numeral(number)}件`),
-    page: (number) => `${numeral(number)}ページ目`,
+    page: (number) => `${numeral(number)}ページ`,
   },
   text: {
     name: 'ページのテキスト',

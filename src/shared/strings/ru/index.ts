@@ -229,7 +229,7 @@ export default {
   fetching: {
     title: 'Скачать книгу из Internet Archive',
     inMenu: 'Скачать книгу…',
-    field: 'Название, автор или ссылка archive.org',
+    field: 'Название, автор, ссылка',
     search: 'Найти',
     hint: 'Найдите отсканированную книгу, чтобы сохранить её и читать без интернета. Zipleaf выходит в сеть только при поиске и скачивании.',
     searching: 'Поиск…',
@@ -434,7 +434,7 @@ export default {
     undated: 'Без даты',
     day: (date, town) => (town ? `${date}, ${town}` : date),
     filter: 'Фильтр',
-    filterHint: 'Имя, подпись, ключевое слово, место или дата',
+    filterHint: 'Имя, подпись, место',
     searchText: 'Искать в тексте и описаниях',
     clearFilter: 'Сбросить фильтр',
     filtered: (shown, all) => `${numeral(shown)} (всего ${all})`,
@@ -641,7 +641,7 @@ export default {
     field: 'Слова или «фраза»',
     hint: 'Поиск страниц, где все слова встречаются в тексте, подписи, ключевых словах или имени.',
     pages: (number) => (number === 0 ? 'Нет страниц' : pages(number)),
-    page: (number) => `Страница ${numeral(number)}`,
+    page: (number) => `Стр. ${numeral(number)}`,
   },
 
   text: {
