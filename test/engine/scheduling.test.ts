@@ -59,6 +59,18 @@ describe('with one decoder', () => {
     expect(finished).toEqual([0, 2, 3, 1, 4]);
   });
 
+  test('the first page, made ahead, outlasts a request for it at another size', async ({
+    workspace,
+    openEngine,
+  }) => {
+    const { item } = await open(workspace, openEngine);
+    const page = vi.spyOn(item.images, 'page');
+    item.images.expectPage(0, SIZE);
+    const madeAhead = await page.mock.results[0].value;
+    await item.images.page(0, { width: 30, height: 20 });
+    expect(await item.images.page(0, SIZE)).toBe(madeAhead);
+  });
+
   test('pages that were passed are never decoded', async ({ workspace, openEngine }) => {
     const { item, finished, request } = await open(workspace, openEngine);
     const first = item.wantPages([1], [2]);

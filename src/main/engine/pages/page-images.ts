@@ -52,7 +52,7 @@ export class PageImages {
   readonly #jobs: SharedJobs<Picture>;
   /** Whether the last page was slow to render, as a guess for the next. */
   #arePagesSlow = false;
-  #expected: { key: string; picture: Promise<Picture> } | undefined;
+  #expected: { index: number; key: string; picture: Promise<Picture> } | undefined;
   /** The pages that have been drawn at some size, and so are not damaged. */
   readonly #drawn = new Set<number>();
 
@@ -135,7 +135,8 @@ export class PageImages {
   page(index: number, size: Size): Promise<Picture> {
     const key = this.#pageKey(index, size);
     const expected = this.#expected;
-    this.#expected = undefined;
+    // A window that is still finding its size asks for the same page at another size first.
+    if (expected?.index !== index || expected.key === key) this.#expected = undefined;
     if (expected?.key === key) return expected.picture;
     const request = { work: 'page', index, urgency: 'asked', isSlow: this.#arePagesSlow } as const;
     return this.#obtain(key, request, async (source, rank) => {
@@ -150,7 +151,7 @@ export class PageImages {
   expectPage(index: number, size: Size): void {
     const picture = this.page(index, size);
     picture.catch(() => undefined);
-    this.#expected = { key: this.#pageKey(index, size), picture };
+    this.#expected = { index, key: this.#pageKey(index, size), picture };
   }
 
   async margins(index: number): Promise<Crop | null> {

@@ -91,6 +91,8 @@ export function createWindow({ appFolder, state, fullscreen }: WindowOptions): B
       spellcheck: false,
     },
   });
+  // Electron hides it only once the window manager has answered, and the page may be laid out by then.
+  if (fullscreen) window.setMenuBarVisibility(false);
   if (state.values.window?.maximized && !fullscreen) window.maximize();
   rememberSize(window, state);
   confine(window);
