@@ -1,6 +1,6 @@
 /** Which series an item belongs to: by its ComicInfo.xml, its volumes, or else its name. */
 import { basename, dirname } from 'node:path';
-import { archiveTitle, extensionOf, isArchiveName } from '../../shared/files/names.ts';
+import { archiveTitle, extensionOf, isItemFileName } from '../../shared/files/names.ts';
 import type { Fields, ItemKind } from '../../shared/model/item.ts';
 import type { SeriesPlace } from '../../shared/model/shelf.ts';
 import { readablePath } from '../containers/name-encoding.ts';
@@ -14,8 +14,6 @@ export interface SeriesClues {
   volume: string | null;
   metadata: Fields;
 }
-
-const DOCUMENT_EXTENSIONS = ['pdf', 'epub', 'djvu', 'djv', 'tif', 'tiff'];
 
 function numberIn(text: string | undefined): number | null {
   const digits = text?.replace(/^(?:½|1\/2)$/, '0.5').match(/-?\d+(?:\.\d+)?/)?.[0];
@@ -41,7 +39,7 @@ function namedAfterFolder(place: SeriesPlace, path: string): SeriesPlace {
 
 function fromPath(path: string, kind: ItemKind): SeriesPlace | null {
   const file = basename(path);
-  const isFile = isArchiveName(file) || DOCUMENT_EXTENSIONS.includes(extensionOf(file));
+  const isFile = isItemFileName(file) || /^tiff?$/.test(extensionOf(file));
   // An album called "Day 2" is not an issue of anything, but "Name 002.zip" is.
   const inAlbum: BareNumbers = isFile ? 'padded' : 'none';
   const place = parseName(isFile ? archiveTitle(file) : file, kind === 'album' ? inAlbum : 'any');

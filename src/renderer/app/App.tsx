@@ -100,7 +100,7 @@ export function App(): ReactNode {
     if (isAfterStart) loadSettings().catch(console.warn);
   }, [isAfterStart]);
 
-  // It decides hyphenation, and whether Han characters take their Chinese or Japanese shapes.
+  // It decides whether Han characters take their Chinese or Japanese shapes.
   useLayoutEffect(() => {
     document.documentElement.lang = language;
   }, [language]);

@@ -65,11 +65,6 @@ export function commandForPress(
   return undefined;
 }
 
-/** The caps to draw for a key. */
-export function keyCaps(key: string): string[] {
-  return capsOf(key, isMac());
-}
-
 export function keyLabel(key: string): string {
-  return keyCaps(key).join(' ');
+  return capsOf(key, isMac()).join(' ');
 }

@@ -60,6 +60,8 @@ export function isComicInfoName(name: string): boolean {
   return baseName(name).toLowerCase() === 'comicinfo.xml';
 }
 
+export const DOCUMENT_EXTENSIONS: readonly string[] = ['pdf', 'djvu', 'djv', 'epub'];
+
 export function isArchiveName(name: string): boolean {
   return (
     ARCHIVE_EXTENSIONS.includes(extensionOf(name)) ||
@@ -69,7 +71,7 @@ export function isArchiveName(name: string): boolean {
 
 /** Whether a file of this name opens as an item of its own. */
 export function isItemFileName(name: string): boolean {
-  return isArchiveName(name) || ['pdf', 'djvu', 'djv', 'epub'].includes(extensionOf(name));
+  return isArchiveName(name) || DOCUMENT_EXTENSIONS.includes(extensionOf(name));
 }
 
 /** Splits paths opened together into items: loose pictures make one, as do an archive's parts. */

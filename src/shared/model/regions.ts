@@ -96,3 +96,8 @@ export function scaled({ width, height }: Size, scale: number): Size {
     height: Math.max(1, Math.round(height * scale)),
   };
 }
+
+/** Never enlarged. */
+export function shrunkToFit(size: Size, box: Size): Size {
+  return scaled(size, Math.min(1, scaleToFit(size, box)));
+}

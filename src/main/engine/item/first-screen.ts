@@ -1,7 +1,7 @@
 /** Starts on what a window will ask for first, while that window is still loading. */
 import type { Launch } from '../../../shared/contract/items.ts';
 import { type Size, sizeOf } from '../../../shared/model/item.ts';
-import { scaled, scaleToFit } from '../../../shared/model/regions.ts';
+import { shrunkToFit } from '../../../shared/model/regions.ts';
 import type { LoadedItem } from './loaded-item.ts';
 
 /** About the top row or two of a grid. */
@@ -20,7 +20,7 @@ export async function prepareFirstScreen(
   const isGrid = item.kind === 'album' && !slideshow && !openedAtPicture;
   const isFitted = !view.continuous && !view.cropsMargins && !(slideshow && random);
   if (size && stageSize && isFitted && !isGrid && item.pages[position])
-    images.expectPage(position, scaled(size, Math.min(1, scaleToFit(size, await stageSize()))));
+    images.expectPage(position, shrunkToFit(size, await stageSize()));
 
   if (!isGrid) return;
   const end = Math.min(position + FIRST_THUMBNAILS, item.pages.length);

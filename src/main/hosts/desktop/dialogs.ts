@@ -11,6 +11,7 @@ import type { ChoiceKind } from '../../../shared/contract/bridge.ts';
 import type { SaveForm } from '../../../shared/contract/export.ts';
 import {
   ARCHIVE_EXTENSIONS,
+  DOCUMENT_EXTENSIONS,
   extensionOf,
   PICTURE_EXTENSIONS,
 } from '../../../shared/files/names.ts';
@@ -32,10 +33,7 @@ function optionsFor(kind: ChoiceKind): OpenDialogOptions {
           'bz2',
           'xz',
           '001',
-          'pdf',
-          'djvu',
-          'djv',
-          'epub',
+          ...DOCUMENT_EXTENSIONS,
           ...PICTURE_EXTENSIONS,
           ...FILM_EXTENSIONS,
         ],

@@ -3,7 +3,7 @@ import { stat } from 'node:fs/promises';
 import { basename } from 'node:path';
 import { portableName } from '../../../../shared/files/safe-names.ts';
 import { type Size, sizeOf } from '../../../../shared/model/item.ts';
-import { scaled, scaleToFit } from '../../../../shared/model/regions.ts';
+import { shrunkToFit } from '../../../../shared/model/regions.ts';
 import { diskPath, fileEntry, rethrow } from '../../../containers/disk.ts';
 import { type LoadedItem, SaveJob } from '../../../engine/engine.ts';
 import { cacheable, FIVE_MINUTES, inMemory, ownBytes, validityOf } from '../../http/cacheable.ts';
@@ -26,10 +26,9 @@ export function pageResponse(
     validityOf(page.entry, JSON.stringify(box), FIVE_MINUTES, loaded),
     async () => {
       const size = sizeOf(await loaded.index.shape(index)) ?? box;
-      const fitted = scaled(size, Math.min(1, scaleToFit(size, box)));
       return inMemory(
         await loaded.images.rendition(index, {
-          box: fitted,
+          box: shrunkToFit(size, box),
           rotation: 0,
           format: 'jpeg',
           quality: QUALITY,
