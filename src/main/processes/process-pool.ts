@@ -31,8 +31,14 @@ const FRUGAL_MALLOC = { arena_max: 1, mmap_threshold: MIB };
 
 export const TUNINGS = {
   usual: { flags: [SMALL_YOUNG_HEAP], malloc: FRUGAL_MALLOC },
-  /** Decoders stay for as long as a window does, and run little JavaScript. */
-  resident: { flags: ['--max-semi-space-size=1'], malloc: FRUGAL_MALLOC },
+  /**
+   * Decoders stay for as long as a window does, and run little JavaScript. libvips holds a photo as
+   * hundreds of strips, which glibc gives back only if each is mapped by itself.
+   */
+  resident: {
+    flags: ['--max-semi-space-size=1'],
+    malloc: { ...FRUGAL_MALLOC, mmap_threshold: 64 * 1024 },
+  },
   /**
    * Keeping a photo's buffers for the next photo, in huge pages, spares a page fault every 4 kB.
    * V8 counts them against its heap, and would otherwise collect all of that every few photos.
