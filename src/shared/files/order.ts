@@ -3,16 +3,12 @@ import { extensionOf, withoutExtension } from './names.ts';
 // A fixed locale, so that page numbers mean the same on every machine.
 const { compare } = new Intl.Collator('en', { numeric: true, sensitivity: 'accent' });
 
-interface SortKey {
-  folders: string[];
-  stem: string;
-  extension: string;
-}
-
-function sortKey(path: string): SortKey {
-  const folders = path.split('/');
-  const name = folders.pop() ?? '';
-  return { folders, stem: withoutExtension(name), extension: extensionOf(name) };
+function inNameOrder<T>(things: readonly T[], nameOf: (thing: T) => string): T[] {
+  const extension = (thing: T): string => extensionOf(nameOf(thing));
+  return things
+    .map((thing) => ({ thing, stem: withoutExtension(nameOf(thing)) }))
+    .sort((a, b) => compare(a.stem, b.stem) || compare(extension(a.thing), extension(b.thing)))
+    .map(({ thing }) => thing);
 }
 
 function compareFolders(a: string[], b: string[]): number {
@@ -30,13 +26,14 @@ function compareFolders(a: string[], b: string[]): number {
  * a folder's files before its subfolders. Equal names keep their order.
  */
 export function inReadingOrder<T>(things: readonly T[], pathOf: (thing: T) => string): T[] {
-  return things
-    .map((thing) => ({ thing, key: sortKey(pathOf(thing)) }))
-    .sort(
-      ({ key: a }, { key: b }) =>
-        compareFolders(a.folders, b.folders) ||
-        compare(a.stem, b.stem) ||
-        compare(a.extension, b.extension),
-    )
-    .map(({ thing }) => thing);
+  const byFolder = Map.groupBy(things, (thing) => {
+    const path = pathOf(thing);
+    return path.slice(0, path.lastIndexOf('/') + 1);
+  });
+  return [...byFolder]
+    .map(([prefix, files]) => ({ prefix, files, folders: prefix.split('/').slice(0, -1) }))
+    .sort((a, b) => compareFolders(a.folders, b.folders))
+    .flatMap(({ prefix, files }) =>
+      inNameOrder(files, (file) => pathOf(file).slice(prefix.length)),
+    );
 }

@@ -48,7 +48,8 @@ class DirectoryReader extends yauzl.RandomAccessReader {
     position: number,
     done: (error: Error | null, bytesRead?: number) => void,
   ): void {
-    done(null, this.#bytes.subarray(position, position + length).copy(target, offset));
+    const start = Math.min(position, this.#bytes.length);
+    done(null, this.#bytes.copy(target, offset, start, start + length));
   }
 }
 
