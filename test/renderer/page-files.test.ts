@@ -17,7 +17,8 @@ const test = base.extend({
     await once(server.listen(0, '127.0.0.1'), 'listening');
     const urls = (...names) =>
       names.map((name) => `http://127.0.0.1:${server.address().port}/${name}`);
-    await use({ asked, urls });
+    const singles = (...names) => names.map((name) => urls(name));
+    await use({ asked, urls, singles });
     server.close();
   },
 });
@@ -26,7 +27,7 @@ test('what was read ahead is not fetched again, and a bad page stops nothing', a
   engine,
 }) => {
   const files = new PageFiles();
-  await files.readAhead(engine.urls('a', 'bad', 'b'));
+  await files.readAhead(engine.singles('a', 'bad', 'b'));
   const file = await files.get(engine.urls('b')[0], signal);
   expect((await file.text()).trim()).toBe('b');
   expect(engine.asked).toEqual(['a', 'bad', 'b']);
@@ -34,15 +35,27 @@ test('what was read ahead is not fetched again, and a bad page stops nothing', a
 
 test('a change of course drops the pages not yet asked for', async ({ engine }) => {
   const files = new PageFiles();
-  await Promise.all([files.readAhead(engine.urls('a', 'b')), files.readAhead(engine.urls('z'))]);
+  await Promise.all([
+    files.readAhead(engine.singles('a', 'b')),
+    files.readAhead(engine.singles('z')),
+  ]);
   expect(engine.asked).toEqual(['a', 'z']);
+});
+
+test('the pages of a spread are asked for together, and the next spread waits', async ({
+  engine,
+}) => {
+  const files = new PageFiles();
+  const reading = files.readAhead([engine.urls('a', 'b'), engine.urls('c', 'd')]);
+  await Promise.all([reading, files.readAhead([])]);
+  expect(engine.asked.toSorted()).toEqual(['a', 'b']);
 });
 
 test('it reads ahead into half its room, and forgets the least recently used', async ({
   engine,
 }) => {
   const files = new PageFiles(4 * PAGE_BYTES);
-  await files.readAhead(engine.urls('a', 'b', 'c'));
+  await files.readAhead(engine.singles('a', 'b', 'c'));
   expect(engine.asked.splice(0)).toEqual(['a', 'b']);
   for (const url of engine.urls('a', 'x', 'y', 'z', 'a', 'b')) await files.get(url, signal);
   expect(engine.asked).toEqual(['x', 'y', 'z', 'b']);

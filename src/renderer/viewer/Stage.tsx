@@ -113,8 +113,7 @@ export function Stage(props: StageProps): ReactNode {
   const files = useReadAhead(layout, () =>
     ahead()
       .flatMap(layerOf)
-      .flatMap((layer) => urlsOf(layer, item, parts.pages))
-      .filter(fitsBitmap),
+      .map((layer) => urlsOf(layer, item, parts.pages).filter(fitsBitmap)),
   );
 
   return (

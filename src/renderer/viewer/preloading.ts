@@ -22,7 +22,7 @@ export async function fetchWithRetries(url: string, signal: AbortSignal): Promis
 /** Pages at their size on screen, still compressed: those lately shown, and those read ahead. */
 export class PageFiles {
   readonly #held: LRUCache<string, Blob>;
-  #ahead: string[] = [];
+  #ahead: string[][] = [];
   /** What is read ahead must not push out the nearer pages that came before it. */
   #roomAhead = 0;
   #isReading = false;
@@ -35,18 +35,24 @@ export class PageFiles {
     return this.#hold(url, this.#held.get(url) ?? (await fetchWithRetries(url, signal)));
   }
 
-  /** In order and one at a time, which leaves the other decoders free. Replaces the last list. */
-  async readAhead(urls: readonly string[]): Promise<void> {
-    this.#ahead = [...urls];
+  /**
+   * Replaces the last list. It reads in order and a spread at a time, so that the pages which a key
+   * asks for never wait for more than one other.
+   */
+  async readAhead(spreads: readonly string[][]): Promise<void> {
+    this.#ahead = [...spreads];
     this.#roomAhead = this.#held.maxSize / 2;
     if (this.#isReading) return;
     this.#isReading = true;
-    for (let url; this.#roomAhead > 0 && (url = this.#ahead.shift());) {
-      // A failure is met again, and shown, when the page is turned to.
-      const file = this.#held.get(url) ?? (await fetchBlob(url).catch(() => null));
-      if (file) this.#roomAhead -= this.#hold(url, file).size;
-    }
+    for (let urls; this.#roomAhead > 0 && (urls = this.#ahead.shift());)
+      await Promise.all(urls.map((url) => this.#readOneAhead(url)));
     this.#isReading = false;
+  }
+
+  async #readOneAhead(url: string): Promise<void> {
+    // A failure is met again, and shown, when the page is turned to.
+    const file = this.#held.get(url) ?? (await fetchBlob(url).catch(() => null));
+    if (file) this.#roomAhead -= this.#hold(url, file).size;
   }
 
   #hold(url: string, file: Blob): Blob {
@@ -75,7 +81,7 @@ export function placesAhead<Place>(from: Place, next: (place: Place) => Place | 
  * Fetches the pages of `urlsAhead` while the stage is at rest, so that quick keys wait for no decoder.
  * `layout` changes when they may have, and is null while the stage has work of its own.
  */
-export function useReadAhead(layout: object | null, urlsAhead: () => string[]): PageFiles {
+export function useReadAhead(layout: object | null, urlsAhead: () => string[][]): PageFiles {
   const { host } = useServices();
   const [files] = useState(() => new PageFiles());
   const start = useEffectEvent(() => void files.readAhead(urlsAhead()));
