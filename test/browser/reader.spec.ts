@@ -52,6 +52,21 @@ test('the next spread is decoded before the turn', async ({ launch, workspace })
   await expectShown(page, 2, 3);
 });
 
+test('a canvas that a turn leaves behind shows a later page', async ({ launch, workspace }) => {
+  const page = await launch(await comic(workspace, photos(23, 400, 600)));
+  const seen = await page.evaluateHandle(() => new Set());
+  for (let left = 2; left <= 22; left += 2) {
+    await press(page, 'ArrowRight');
+    await expectShown(page, left, left + 1);
+    await seen.evaluate((set) =>
+      document.querySelectorAll('canvas').forEach((one) => set.add(one)),
+    );
+  }
+  // Eight are attached at a time. A spare one may be collected before it is needed.
+  expect(await seen.evaluate((set) => set.size)).toBeLessThan(16);
+  await expect(currentPage(page).first().getByRole('img')).toHaveAccessibleName('IMG_22.jpg');
+});
+
 test('pages are read ahead, and those just passed are kept', async ({
   launch,
   workspace,

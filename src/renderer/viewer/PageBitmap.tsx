@@ -1,6 +1,7 @@
 import { type ReactNode, use, useEffect, useEffectEvent, useRef, useState } from 'react';
 import { parseImageUrl } from '../../shared/contract/urls.ts';
 import { Picture, type PictureProps } from '../ui/Picture.tsx';
+import { CanvasPoolContext } from './canvas-pool.ts';
 import { fetchWithRetries, PageFilesContext } from './preloading.ts';
 
 /** A canvas is one texture, so its size is limited. An image element is cut into tiles. */
@@ -30,8 +31,10 @@ async function isOpaqueStill(file: Blob): Promise<boolean> {
  */
 export function PageBitmap({ url, alt, onDecoded, onFailed }: PictureProps): ReactNode {
   const files = use(PageFilesContext);
-  const canvas = useRef<HTMLCanvasElement>(null);
-  const [isDecoded, setDecoded] = useState(false);
+  const canvases = use(CanvasPoolContext);
+  /** React cannot be handed an element, so the canvas is put after this one. */
+  const marker = useRef<HTMLSpanElement>(null);
+  const [canvas, setCanvas] = useState<HTMLCanvasElement>();
   /** For a format that may be animated or transparent, or a file that only an image element will show part of. */
   const [objectUrl, setObjectUrl] = useState<string>();
   const reportDecoded = useEffectEvent(() => onDecoded?.());
@@ -40,16 +43,17 @@ export function PageBitmap({ url, alt, onDecoded, onFailed }: PictureProps): Rea
   useEffect(() => {
     const ending = new AbortController();
     const { signal } = ending;
-    const context = canvas.current?.getContext('bitmaprenderer', { alpha: false });
     const load = async (): Promise<void> => {
       const file = await (files?.get(url, signal) ?? fetchWithRetries(url, signal));
       const bitmap =
         (await isOpaqueStill(file)) && (await createImageBitmap(file).catch(() => undefined));
       if (signal.aborted) return void (bitmap && bitmap.close());
-      if (bitmap && context) {
-        Object.assign(context.canvas, { width: bitmap.width, height: bitmap.height });
-        context.transferFromImageBitmap(bitmap);
-        setDecoded(true);
+      if (bitmap && canvases) {
+        const taken = canvases.take(bitmap);
+        signal.addEventListener('abort', () => canvases.release(taken));
+        taken.dataset.decoded = 'true';
+        marker.current?.after(taken);
+        setCanvas(taken);
         return reportDecoded();
       }
       const address = URL.createObjectURL(file);
@@ -57,20 +61,13 @@ export function PageBitmap({ url, alt, onDecoded, onFailed }: PictureProps): Rea
       setObjectUrl(address);
     };
     load().catch((error: unknown) => signal.aborted || reportFailed(error));
-    return () => {
-      ending.abort();
-      if (context) Object.assign(context.canvas, { width: 0, height: 0 });
-      context?.transferFromImageBitmap(null);
-    };
-  }, [files, url]);
+    return () => ending.abort();
+  }, [canvases, files, url]);
+
+  useEffect(() => {
+    if (canvas) Object.assign(canvas, { role: alt ? 'img' : null, ariaLabel: alt || null });
+  }, [canvas, alt]);
 
   if (objectUrl) return <Picture url={objectUrl} {...{ alt, onDecoded, onFailed }} />;
-  return (
-    <canvas
-      ref={canvas}
-      role={alt ? 'img' : undefined}
-      aria-label={alt || undefined}
-      data-decoded={isDecoded}
-    />
-  );
+  return <span ref={marker} hidden data-decoded={canvas ? undefined : false} />;
 }

@@ -25,6 +25,7 @@ import { SearchProvider } from '../../state/search.tsx';
 import { useApp, useServices } from '../../state/services.ts';
 import { TextProvider } from '../../state/text.tsx';
 import { PanelErrorFallback } from '../../ui/Panel.tsx';
+import { CanvasPool, CanvasPoolContext } from '../../viewer/canvas-pool.ts';
 import { type Snapshots, SnapshotsContext } from '../../viewer/snapshots.tsx';
 import { GoToDialog } from './GoToDialog.tsx';
 import { useFacts } from './use-facts.ts';
@@ -57,6 +58,7 @@ export function ItemScreen({ store }: { store: ItemStore }): ReactNode {
   const panel = useStore(store, (state) => state.panel);
   const isFullscreen = useApp((state) => state.isFullscreen);
   const [snapshots] = useState((): Snapshots => new Map());
+  const [canvases] = useState(() => new CanvasPool());
   const [isGoingTo, setGoingTo] = useState(false);
 
   useEffect(() => {
@@ -120,7 +122,9 @@ export function ItemScreen({ store }: { store: ItemStore }): ReactNode {
           <BookmarksProvider>
             <div className="item" data-screen={screen} data-kind={summary.kind}>
               <SnapshotsContext value={snapshots}>
-                <Current />
+                <CanvasPoolContext value={canvases}>
+                  <Current />
+                </CanvasPoolContext>
               </SnapshotsContext>
               {panel && (
                 <ErrorBoundary key={panel} FallbackComponent={PanelErrorFallback}>
