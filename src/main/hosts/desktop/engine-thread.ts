@@ -83,7 +83,7 @@ export class EngineThread {
     const worker = new Worker(join(appFolder, 'out/main/engine-worker.js'), {
       workerData,
       // Pictures pass through as large buffers, which only a collection frees.
-      resourceLimits: { maxYoungGenerationSizeMb: 4 },
+      resourceLimits: { maxYoungGenerationSizeMb: 12 },
       transferList: Object.values(workerData.ports),
     });
     this.#isRunning = true;
