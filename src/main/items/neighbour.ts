@@ -1,11 +1,20 @@
 import { basename, dirname, join } from 'node:path';
 import { isItemFileName, isJunk, isPictureName, leadingPart } from '../../shared/files/names.ts';
 import { inReadingOrder } from '../../shared/files/order.ts';
+import { isFilmName } from '../../shared/model/films.ts';
 import { childrenOf } from '../containers/disk.ts';
 
 /** An archive in several parts counts once. */
 function isItemName(name: string): boolean {
   return isItemFileName(name) && leadingPart(name) === name;
+}
+
+/** It looks only one level down. A file, or a folder that cannot be read, says for itself when it is opened. */
+async function hasNothingToShow(path: string): Promise<boolean> {
+  const children = await childrenOf(path).catch(() => null);
+  const mayShow = (name: string): boolean =>
+    isPictureName(name) || isFilmName(name) || isItemFileName(name);
+  return !!children?.every(({ name, type }) => isJunk(name) || (type.isFile() && !mayShow(name)));
 }
 
 /** The path of the archive or folder that comes before or after one in its folder. A picture stands for its folder. */
@@ -20,6 +29,7 @@ export async function neighbourOf(path: string, step: 1 | -1): Promise<string | 
     .map(({ name }) => name)
     .filter((name) => name !== own && !isJunk(name));
   const ordered = inReadingOrder([...names, own], (name) => name);
-  const neighbour = ordered[ordered.indexOf(own) + step];
-  return neighbour === undefined ? null : join(folder, neighbour);
+  for (let at = ordered.indexOf(own) + step, name; (name = ordered[at]); at += step)
+    if (!(await hasNothingToShow(join(folder, name)))) return join(folder, name);
+  return null;
 }
