@@ -9,7 +9,7 @@ function isItemName(name: string): boolean {
   return isItemFileName(name) && leadingPart(name) === name;
 }
 
-/** It looks only one level down. A file, or a folder that cannot be read, says for itself when it is opened. */
+/** Subfolders are not searched. A file or an unreadable folder is offered, so that opening it reports any fault. */
 async function hasNothingToShow(path: string): Promise<boolean> {
   const children = await childrenOf(path).catch(() => null);
   const mayShow = (name: string): boolean =>

@@ -36,8 +36,8 @@ export class PageFiles {
   }
 
   /**
-   * Replaces the last list. It reads in order and a spread at a time, so that the pages which a key
-   * asks for never wait for more than one other.
+   * Replaces the last list. It reads in order and a spread at a time, so that a jump waits for one
+   * spread at most.
    */
   async readAhead(spreads: readonly string[][]): Promise<void> {
     this.#ahead = [...spreads];

@@ -25,6 +25,8 @@ export const ARCHIVE_EXTENSIONS: readonly string[] = [
   'txz',
 ];
 
+export const DOCUMENT_EXTENSIONS: readonly string[] = ['pdf', 'djvu', 'djv', 'epub'];
+
 /** Dot files, and the folders that systems and network drives leave behind. */
 const LITTER =
   /(?:^|\/)(?:\.(?!\.?\/)|(?:__MACOSX|@eaDir|@Recycle|@Recently-Snapshot|@__thumb|#recycle|#snapshot|\$RECYCLE\.BIN|RECYCLER|System Volume Information|lost\+found|Thumbs\.db|ehthumbs\.db|desktop\.ini)(?:\/|$))/i;
@@ -59,8 +61,6 @@ export function isPictureName(name: string): boolean {
 export function isComicInfoName(name: string): boolean {
   return baseName(name).toLowerCase() === 'comicinfo.xml';
 }
-
-export const DOCUMENT_EXTENSIONS: readonly string[] = ['pdf', 'djvu', 'djv', 'epub'];
 
 export function isArchiveName(name: string): boolean {
   return (

@@ -82,7 +82,8 @@ export class EngineThread {
     };
     const worker = new Worker(join(appFolder, 'out/main/engine-worker.js'), {
       workerData,
-      // Pictures pass through as large buffers, which only a collection frees.
+      // Pictures pass through as large buffers, which only a collection frees, so it is kept small.
+      // Any smaller, and listing a huge archive is slowed by collections.
       resourceLimits: { maxYoungGenerationSizeMb: 12 },
       transferList: Object.values(workerData.ports),
     });
