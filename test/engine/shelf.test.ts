@@ -9,6 +9,7 @@ import { dispatch } from '../../src/shared/contract/index.ts';
 import { unwrap } from '../../src/shared/errors.ts';
 import { pdf, sevenZip } from '../support/archives.ts';
 import { test } from '../support/engine-test.ts';
+import { epub, novel, xhtml } from '../support/epub.ts';
 import { zip } from '../support/files.ts';
 import { element, meta, photos, stack } from '../support/items.ts';
 import { djvu, mossesWithText } from '../support/ocr.ts';
@@ -160,6 +161,24 @@ describe('an added folder', () => {
       });
     },
   );
+
+  test('shelves an EPUB of pictures, and says why not one of text', async ({
+    workspace,
+    openEngine,
+  }) => {
+    const pages = { '1.xhtml': xhtml('<img src="a.jpg"/>'), 'a.jpg': jpeg(1) };
+    const path = await workspace.folder('all', {
+      'Tide 01.epub': zip(epub({ '1.xhtml': '' }, pages)),
+      'Rain/Rain.epub': zip(novel()),
+      'Rain/cover.jpg': jpeg(2),
+    });
+    const { call, titles } = windowOn(openEngine());
+    await call('folders.add', { path });
+    expect(await titles()).toEqual(['Tide 01']);
+    expect((await call('shelf.list')).folders[0].failures).toEqual([
+      expect.stringMatching(/Rain\.epub: it is an EPUB of text/),
+    ]);
+  });
 
   test('puts all it holds on the shelf, searchable, and names what fails', async ({
     workspace,

@@ -3,14 +3,7 @@ import { createHash } from 'node:crypto';
 import type { Stats } from 'node:fs';
 import { stat } from 'node:fs/promises';
 import { basename, join } from 'node:path';
-import { isDjvuName } from '../../shared/files/djvu.ts';
-import {
-  extensionOf,
-  isArchiveName,
-  isComicInfoName,
-  isJunk,
-  leadingPart,
-} from '../../shared/files/names.ts';
+import { isComicInfoName, isItemFileName, isJunk, leadingPart } from '../../shared/files/names.ts';
 import { inReadingOrder } from '../../shared/files/order.ts';
 import { isFilmName } from '../../shared/model/films.ts';
 import type { Entry } from '../containers/container.ts';
@@ -81,10 +74,6 @@ function found(path: string, files: readonly Entry[]): FoundItem {
   return { path, stamp: hash.digest('hex').slice(0, 32) };
 }
 
-function isItemFile({ name }: Entry): boolean {
-  return isArchiveName(name) || extensionOf(name) === 'pdf' || isDjvuName(name);
-}
-
 /** The Archive derives its PDF, its OCR and its other stacks under the book's prefix. */
 function isPartOfBook(name: string, prefix: string): boolean {
   return name.startsWith(`${prefix}_`) || name.startsWith(`${prefix}.`);
@@ -99,7 +88,8 @@ function isArchiveItem(folder: Folder): boolean {
   const isOwn = ({ name }: Entry): boolean =>
     name === 'scandata.zip' || volumes.some(({ prefix }) => isPartOfBook(name, prefix));
   const isNamedAfterIt = meta.name === `${basename(folder.path)}_meta.xml`;
-  return volumes.length > 0 && (isNamedAfterIt || files.filter(isItemFile).every(isOwn));
+  const itemFiles = files.filter(({ name }) => isItemFileName(name));
+  return volumes.length > 0 && (isNamedAfterIt || itemFiles.every(isOwn));
 }
 
 /** The items that are single files, each with its other parts or the rest of its book. */
@@ -112,7 +102,7 @@ function fileItems(files: readonly Entry[]): FoundItem[] {
   return [...byLeader].flatMap(([leader, parts]) => {
     // Without its first part an archive is still tried, so that the failure is reported.
     const file = parts.find(({ name }) => name === leader) ?? parts[0];
-    return file && isItemFile(file) ? found(file.file, parts) : [];
+    return file && isItemFileName(file.name) ? found(file.file, parts) : [];
   });
 }
 
