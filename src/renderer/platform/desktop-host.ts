@@ -1,5 +1,6 @@
 import type { CommandId } from '../../shared/commands.ts';
 import type { Bridge } from '../../shared/contract/bridge.ts';
+import type { Outcome } from '../../shared/errors.ts';
 import type { Desktop, Host } from './host.ts';
 
 declare global {
@@ -36,7 +37,10 @@ function createDesktop(bridge: Bridge<File>): Desktop {
 
 export function createDesktopHost(bridge: Bridge<File>): Host {
   return {
-    transport: bridge,
+    transport: {
+      send: async (name, input) => JSON.parse(await bridge.send(name, input)) as Outcome<unknown>,
+      listen: bridge.listen,
+    },
     choose(kind) {
       bridge.request({ type: 'choose', kind });
       return Promise.resolve(null);

@@ -33,8 +33,15 @@ export type ShellNotice =
   | { type: 'offer-default' }
   | { type: 'became-default'; isDefault: boolean };
 
+/**
+ * Makes a call, and gives its outcome as JSON. That is copied as one string on each of its three
+ * steps to the page, where a long list would be copied element by element.
+ */
+export type SendCall = (name: string, input: unknown) => Promise<string>;
+
 /** `DiskFile` is the DOM's File, which shared code cannot name. */
-export interface Bridge<DiskFile> extends Transport {
+export interface Bridge<DiskFile> extends Pick<Transport, 'listen'> {
+  send: SendCall;
   request: (request: ShellRequest) => void;
   onNotice: (listener: (notice: ShellNotice) => void) => () => void;
   /** Empty for a file that is not on disk. */

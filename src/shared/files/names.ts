@@ -27,6 +27,12 @@ export const ARCHIVE_EXTENSIONS: readonly string[] = [
 
 export const DOCUMENT_EXTENSIONS: readonly string[] = ['pdf', 'djvu', 'djv', 'epub'];
 
+const PICTURE_NAME = new RegExp(`\\.(?:${PICTURE_EXTENSIONS.join('|')})$`, 'i');
+const ARCHIVE_NAME = new RegExp(
+  `\\.(?:${ARCHIVE_EXTENSIONS.join('|')}|tar\\.(?:gz|bz2|xz|zst)|\\w{2,3}\\.001)$`,
+  'i',
+);
+
 /** Dot files, and the folders that systems and network drives leave behind. */
 const LITTER =
   /(?:^|\/)(?:\.(?!\.?\/)|(?:__MACOSX|@eaDir|@Recycle|@Recently-Snapshot|@__thumb|#recycle|#snapshot|\$RECYCLE\.BIN|RECYCLER|System Volume Information|lost\+found|Thumbs\.db|ehthumbs\.db|desktop\.ini)(?:\/|$))/i;
@@ -55,7 +61,7 @@ export function isJunk(name: string): boolean {
 }
 
 export function isPictureName(name: string): boolean {
-  return PICTURE_EXTENSIONS.includes(extensionOf(name));
+  return PICTURE_NAME.test(name);
 }
 
 export function isComicInfoName(name: string): boolean {
@@ -63,10 +69,7 @@ export function isComicInfoName(name: string): boolean {
 }
 
 export function isArchiveName(name: string): boolean {
-  return (
-    ARCHIVE_EXTENSIONS.includes(extensionOf(name)) ||
-    /\.(?:tar\.(?:gz|bz2|xz|zst)|\w{2,3}\.001)$/i.test(name)
-  );
+  return ARCHIVE_NAME.test(name);
 }
 
 /** Whether a file of this name opens as an item of its own. */

@@ -1,7 +1,8 @@
 /** The engine's end of its thread. SQLite and listing may block here without freezing the window. */
 import type { MessagePort } from 'node:worker_threads';
 import { expose, wrap } from 'comlink';
-import { dispatch, type EngineEvent, type Transport } from '../../../shared/contract/index.ts';
+import type { SendCall } from '../../../shared/contract/bridge.ts';
+import { dispatch, type EngineEvent } from '../../../shared/contract/index.ts';
 import type { Launch } from '../../../shared/contract/items.ts';
 import { Engine, type WindowHost } from '../../engine/engine.ts';
 import { warn } from '../../system/terminal.ts';
@@ -37,7 +38,7 @@ export interface EngineData {
 }
 
 export interface EngineApi extends EngineFetch {
-  call: Transport['send'];
+  call: SendCall;
   recent: Engine['recent'];
   storedSettings: Engine['storedSettings'];
   stopSharing: () => void;
@@ -63,7 +64,7 @@ export function exposeEngine(data: EngineData, createSharing: CreateSharing): vo
     }),
   };
   const api: EngineApi = {
-    call: (name, input) => dispatch(handlers, name, input),
+    call: async (name, input) => JSON.stringify(await dispatch(handlers, name, input)),
     ...createEngineFetch(engine),
     recent: () => engine.recent(),
     storedSettings: () => engine.storedSettings(),

@@ -3,8 +3,7 @@ import { Readable } from 'node:stream';
 import { ipcMain, protocol, type Session, type WebFrameMain } from 'electron';
 import * as z from 'zod/mini';
 import { COMMAND_IDS } from '../../../shared/commands.ts';
-import { CHANNELS, type ShellRequest } from '../../../shared/contract/bridge.ts';
-import type { Transport } from '../../../shared/contract/index.ts';
+import { CHANNELS, type SendCall, type ShellRequest } from '../../../shared/contract/bridge.ts';
 import { type Outcome, toFailure } from '../../../shared/errors.ts';
 import { failureParts, type ResponseParts } from '../http/responses.ts';
 
@@ -80,12 +79,9 @@ function isFromApp({ senderFrame }: { senderFrame: WebFrameMain | null }): boole
   return isAppUrl(senderFrame?.url);
 }
 
-export function serveIpc(
-  onCall: Transport['send'],
-  onRequest: (request: ShellRequest) => void,
-): void {
+export function serveIpc(onCall: SendCall, onRequest: (request: ShellRequest) => void): void {
   ipcMain.handle(CHANNELS.call, (event, name: unknown, input: unknown) =>
-    isFromApp(event) ? onCall(String(name), input) : REFUSAL,
+    isFromApp(event) ? onCall(String(name), input) : JSON.stringify(REFUSAL),
   );
   ipcMain.on(CHANNELS.request, (event, data: unknown) => {
     const request = requestSchema.safeParse(data).data;

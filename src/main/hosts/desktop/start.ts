@@ -148,7 +148,9 @@ export async function start({ launches, appFolder, onFailure }: StartOptions): P
   serveScheme(pageSession, respond);
   serveIpc(
     async (name, input) =>
-      name === 'launch.take' ? { value: launches.take() } : engine.api.call(name, input),
+      name === 'launch.take'
+        ? JSON.stringify({ value: launches.take() })
+        : engine.api.call(name, input),
     (request) => shell.fulfil(request),
   );
   launches.onArrival(() => {
