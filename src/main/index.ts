@@ -1,6 +1,6 @@
 /** Electron's entry. Everything here must happen before `ready`, and in this order. */
 import { join } from 'node:path';
-import { app, dialog } from 'electron';
+import { app, dialog, Menu } from 'electron';
 import { launchSchema } from '../shared/contract/items.ts';
 import { messageOf } from '../shared/errors.ts';
 import { APP_ID } from '../shared/files/associations.ts';
@@ -34,6 +34,8 @@ function prepare(): void {
   }
 
   registerScheme();
+  // Electron would build a menu of its own first.
+  Menu.setApplicationMenu(null);
   const launches = new LaunchQueue();
   launches.add(launch);
   app.on('open-file', (event, path) => {
@@ -49,7 +51,6 @@ function prepare(): void {
   app.commandLine.appendSwitch('enable-speech-dispatcher');
   if (!app.commandLine.hasSwitch('no-sandbox')) app.enableSandbox();
 
-  // Electron holds `ready` until this module has been evaluated, so it must not be awaited here.
   const appFolder = join(import.meta.dirname, '../..');
   start({ launches, appFolder, onFailure: giveUp }).catch(giveUp);
 }

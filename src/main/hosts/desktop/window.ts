@@ -80,8 +80,11 @@ export function createWindow({ appFolder, state, fullscreen }: WindowOptions): B
     minHeight: MIN_SIZE.height,
     // An explicit false would disable fullscreen on macOS.
     ...(fullscreen ? { fullscreen } : {}),
+    // Electron hides it only once the window manager has answered, and the page may be laid out by then.
+    autoHideMenuBar: fullscreen,
     title: strings.appName,
-    icon: join(appFolder, 'resources/icon.png'),
+    // The window's own icon is never shown large, and a large one takes a while to hand over.
+    icon: join(appFolder, 'resources/window-icon.png'),
     backgroundColor: groundColour(),
     webPreferences: {
       preload: join(appFolder, 'out/preload/index.cjs'),
@@ -91,8 +94,8 @@ export function createWindow({ appFolder, state, fullscreen }: WindowOptions): B
       spellcheck: false,
     },
   });
-  // Electron hides it only once the window manager has answered, and the page may be laid out by then.
-  if (fullscreen) window.setMenuBarVisibility(false);
+  // It stays hidden, and will not hide itself again after fullscreen.
+  window.setAutoHideMenuBar(false);
   if (state.values.window?.maximized && !fullscreen) window.maximize();
   rememberSize(window, state);
   confine(window);
