@@ -7,7 +7,7 @@ const electronDist = process.env.ELECTRON_OVERRIDE_DIST_PATH;
 /** Builds and data that Zipleaf never loads, and that would double the app's own files. */
 const UNUSED_IN_MODULES = [
   '**/*.map',
-  '@embedpdf/pdfium/dist/index.{browser.js,cjs}',
+  '@embedpdf/pdfium/dist/index.{browser.js,js}',
   '@jsquash/jxl/codec/enc',
   '@napi-rs',
   '@tesseract.js-data/eng/4.0.0',
@@ -19,7 +19,7 @@ const UNUSED_IN_MODULES = [
   'node-{bin-,}{darwin,linux,win}-*',
   'pdfjs-dist/{build,cmaps,iccs,legacy,standard_fonts,types,web}',
   'pdfjs-dist/wasm/!(openjpeg.wasm|LICENSE*OPENJPEG)',
-  'pdfkit/js/pdfkit.{js,browser.mjs,standalone.js}',
+  'pdfkit/js/pdfkit.{browser.mjs,standalone.js}',
   'tesseract.js/{dist,docs,examples}',
   'tesseract.js-core/*{.wasm.js,-lstm.*,-relaxedsimd.*}',
   'zlibjs/{node,test,vendor}',

@@ -1,4 +1,4 @@
-import { resolve } from 'node:path';
+import { parse, resolve } from 'node:path';
 import react from '@vitejs/plugin-react';
 import { defineConfig } from 'electron-vite';
 import { build, normalizePath, type Plugin } from 'vite';
@@ -7,17 +7,21 @@ import manifest from './package.json' with { type: 'json' };
 /** Each build lists the packages that it has bundled, for the notices. */
 const license = { fileName: '.bundled.json' };
 
-/** What runs beside Electron's main thread, by its name in out/main. */
+/**
+ * What runs beside Electron's main thread, by its name in out/main. Threads and processes start
+ * sooner as CommonJS, which spares each of them Node's loader for ES modules.
+ */
 const NODE_ENTRIES = {
-  cli: 'src/main/cli.ts',
-  'engine-worker': 'src/main/engine-worker.ts',
-  worker: 'src/main/imaging/worker.ts',
-  'archive-worker': 'src/main/processes/seven-zip-worker.ts',
-  'text-worker': 'src/main/text/worker.ts',
-  'tesseract-thread': 'src/main/text/tesseract-thread.ts',
+  'cli.js': 'src/main/cli.ts',
+  'engine-worker.cjs': 'src/main/engine-worker.ts',
+  'worker.cjs': 'src/main/imaging/worker.ts',
+  'archive-worker.cjs': 'src/main/processes/seven-zip-worker.ts',
+  'text-worker.cjs': 'src/main/text/worker.ts',
+  'tesseract-thread.cjs': 'src/main/text/tesseract-thread.ts',
 };
 
-async function buildNodeEntry(name: string, input: string): Promise<void> {
+async function buildNodeEntry(file: string, input: string): Promise<void> {
+  const { name, ext } = parse(file);
   // The entry stays out of the chunk, or its top-level await would hold up every lazy import.
   const test = (id: string): boolean => id !== normalizePath(resolve(input));
   await build({
@@ -37,7 +41,9 @@ async function buildNodeEntry(name: string, input: string): Promise<void> {
         input: { [name]: input },
         preserveEntrySignatures: false,
         output: {
-          chunkFileNames: `${name}/[name]-[hash].js`,
+          format: ext === '.cjs' ? 'cjs' : 'es',
+          entryFileNames: file,
+          chunkFileNames: `${name}/[name]-[hash]${ext}`,
           codeSplitting: { groups: [{ name: 'start', tags: ['$initial'], test }] },
         },
       },
@@ -49,12 +55,15 @@ async function buildNodeEntry(name: string, input: string): Promise<void> {
 const nodeEntries: Plugin = {
   name: 'node-entries',
   async writeBundle() {
-    for (const [name, input] of Object.entries(NODE_ENTRIES)) await buildNodeEntry(name, input);
+    for (const [file, input] of Object.entries(NODE_ENTRIES)) await buildNodeEntry(file, input);
   },
 };
 
 export default defineConfig({
-  main: { plugins: [nodeEntries], build: { license } },
+  main: {
+    plugins: [nodeEntries],
+    build: { license, rolldownOptions: { output: { format: 'cjs' } } },
+  },
   preload: {
     // A sandboxed preload must be one CommonJS file.
     build: { license, externalizeDeps: false, rolldownOptions: { output: { format: 'cjs' } } },

@@ -22,11 +22,11 @@ test("only decoders load sharp, and Electron's main thread does not load SQLite"
   const reached = (entry) => new Set(packagesReachedBy(join(ROOT, 'out/main', entry)));
   const uses = (entry) =>
     ['electron', 'sharp', 'better-sqlite3'].filter((name) => reached(entry).has(name));
-  expect(uses('index.js')).toEqual(['electron']);
-  expect(uses('engine-worker.js')).toEqual(['better-sqlite3']);
+  expect(uses('index.cjs')).toEqual(['electron']);
+  expect(uses('engine-worker.cjs')).toEqual(['better-sqlite3']);
   expect(uses('cli.js')).toEqual(['better-sqlite3']);
-  expect(uses('worker.js')).toEqual(['sharp']);
-  expect(uses('archive-worker.js')).toEqual([]);
+  expect(uses('worker.cjs')).toEqual(['sharp']);
+  expect(uses('archive-worker.cjs')).toEqual([]);
 });
 
 test('the preload runs with nothing but `electron`, and hands the page no event', () => {

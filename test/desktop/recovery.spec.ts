@@ -81,7 +81,7 @@ test("a decoder holds none of Chromium's sockets, which would hide a crash from 
   const threads = `/proc/${await app.evaluate(() => process.pid)}/task`;
   const decoders = readdirSync(threads)
     .flatMap((thread) => readFileSync(`${threads}/${thread}/children`, 'utf8').match(/\d+/g) ?? [])
-    .filter((pid) => readFileSync(`/proc/${pid}/cmdline`, 'utf8').includes('worker.js'));
+    .filter((pid) => readFileSync(`/proc/${pid}/cmdline`, 'utf8').includes('worker.cjs'));
   const sockets = (pid) =>
     readdirSync(`/proc/${pid}/fd`).filter((fd) =>
       statSync(`/proc/${pid}/fd/${fd}`, { throwIfNoEntry: false })?.isSocket(),

@@ -40,4 +40,4 @@ function run<Name extends JobName>(
 sharp.cache(false);
 sharp.concurrency(1);
 
-await serveJobs<Job>(run);
+void serveJobs<Job>(run);

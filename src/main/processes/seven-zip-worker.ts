@@ -4,7 +4,7 @@ import { serveJobs } from './serve-jobs.ts';
 
 const SIGN_OF_LIFE_MS = 1000;
 
-await serveJobs<SevenZipJob>(async (job, sendPart) => {
+void serveJobs<SevenZipJob>(async (job, sendPart) => {
   if (job.name === 'list') return list(job);
   const parent = process.ppid;
   let reportedAt = 0;

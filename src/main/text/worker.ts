@@ -7,7 +7,7 @@ import type { Recogniser } from './recognise.ts';
 /** A process recognises in one language for its whole life. */
 let recogniser: Recogniser | undefined;
 
-await serveJobs<TextJob>(async (job, sendPart) => {
+void serveJobs<TextJob>(async (job, sendPart) => {
   if (job.name === 'recognise') {
     recogniser ??= await (await import('./recognise.ts')).createRecogniser(job.languageFile);
     return pack(await recogniser.recognise(job.source));

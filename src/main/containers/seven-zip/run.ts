@@ -1,5 +1,5 @@
 /** Runs 7-Zip's WebAssembly build on files that we feed it. It is given no access to the disk. */
-import { readFile } from 'node:fs/promises';
+import { readFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { setFlagsFromString } from 'node:v8';
 import type { SevenZipModuleFactory, SevenZipModuleOptions } from '7z-wasm';
@@ -28,7 +28,7 @@ function compile(bytes: Uint8Array<ArrayBuffer>): WebAssembly.Module {
 }
 
 /** Compiled once, so that the code that V8 has optimised in one run serves the next. */
-const wasm = compile(await readFile(load.resolve('7z-wasm/7zz.wasm')));
+const wasm = compile(readFileSync(load.resolve('7z-wasm/7zz.wasm')));
 
 const OUTPUT_FOLDER = '/out/';
 const NAMES_FILE = '/names';

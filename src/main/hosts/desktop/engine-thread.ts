@@ -80,7 +80,7 @@ export class EngineThread {
       firstLaunch,
       ports: { engine: calls.port2, host: callbacks.port2 },
     };
-    const worker = new Worker(join(appFolder, 'out/main/engine-worker.js'), {
+    const worker = new Worker(join(appFolder, 'out/main/engine-worker.cjs'), {
       workerData,
       // Pictures pass through as large buffers, which only a collection frees, so it is kept small.
       // Any smaller, and listing a huge archive is slowed by collections.

@@ -1,7 +1,6 @@
 /** JPEG XL, through libjxl, which gives the picture upright and in sRGB. */
-import { readFile } from 'node:fs/promises';
+import { readFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
-import decodeJxl, { init } from '@jsquash/jxl/decode.js';
 import { ZipleafError } from '../../../shared/errors.ts';
 import type { Decoder } from './decoder.ts';
 import { readJxlHeader } from './jxl-header.ts';
@@ -9,9 +8,9 @@ import { dropAlpha, fromPixels } from './pixels.ts';
 
 const wasmPath = createRequire(import.meta.url).resolve('@jsquash/jxl/codec/dec/jxl_dec.wasm');
 // Without a compiled module, the package would fetch one.
-const wasm = await WebAssembly.compile(await readFile(wasmPath));
+const wasm = new WebAssembly.Module(readFileSync(wasmPath));
 /** The package's types leave out the first parameter. */
-const start = init as unknown as (module: WebAssembly.Module) => Promise<unknown>;
+type Init = (module: WebAssembly.Module) => Promise<unknown>;
 
 const MAX_PIXELS_WITH_ALPHA = 36e6;
 
@@ -27,8 +26,10 @@ export const jxlDecoder: Decoder = {
   },
 
   async decode(bytes) {
+    // The package is an ES module, whose default export a static import loses in a CommonJS build.
+    const { default: decodeJxl, init } = await import('@jsquash/jxl/decode.js');
     // A new instance each time: its memory never shrinks, and a failure leaves it unusable.
-    await start(wasm);
+    await (init as unknown as Init)(wasm);
     const { data, width, height } = await decodeJxl(bytes as unknown as ArrayBuffer).catch(() => {
       throw new ZipleafError('damaged', 'the JPEG XL data cannot be decoded');
     });
