@@ -107,3 +107,20 @@ test('sorting by date leaves the first heading in view', async ({ launch, worksp
   await button(page, 'Sort by date taken').click();
   await expect(page.locator('.grid h2').first()).toBeInViewport({ ratio: 0.9 });
 });
+
+test('the last of a few filtered photos is not the end of the album', async ({
+  launch,
+  workspace,
+}) => {
+  const album = await workspace.file('a.zip', zip(photos(3)));
+  const page = await launch(album);
+  await press(page, '/');
+  await page.keyboard.type('IMG_2');
+  await expect.poll(() => tiles(page)).toEqual([2]);
+  await button(page, 'IMG_2.jpg').click();
+  await expectShown(page, 2);
+
+  await launch();
+  await expect(page.locator('.shelf-tile')).toContainText('3 pictures');
+  await expect(page.locator('.reading-status')).toHaveCount(0);
+});

@@ -23,13 +23,14 @@ export function useEnding(isAtLastPage: boolean): Ending {
   const { app, engine } = useServices();
   const item = useItem((state) => state.summary.id);
   const isAlbum = useItem((state) => state.summary.kind === 'album');
+  const isFiltered = useItem((state) => state.filter.trim() !== '');
   const [offer, setOffer] = useState<Ending['offer']>(null);
   const lastTry = useRef(0);
   if (offer && !isAtLastPage) setOffer(null);
 
   useEffect(() => {
-    if (isAtLastPage) engine.tell('progress.finish', { item });
-  }, [engine, item, isAtLastPage]);
+    if (isAtLastPage && !isFiltered) engine.tell('progress.finish', { item });
+  }, [engine, item, isAtLastPage, isFiltered]);
 
   const onPastEnd = (step: 1 | -1): void => {
     const { showToast, findNext } = app.getState();
