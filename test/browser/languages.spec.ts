@@ -4,6 +4,7 @@ import japanese from '../../src/shared/strings/ja/index.ts';
 import { test } from '../support/browser-test.ts';
 import { zip } from '../support/files.ts';
 import { photos } from '../support/items.ts';
+import { photoAt } from '../support/pictures.ts';
 import { button, press } from '../support/screen.ts';
 
 test.use({ locale: 'de-AT' });
@@ -68,9 +69,14 @@ test('long words are not clipped in a narrow window', async ({ launch, page, wor
   await page.setViewportSize({ width: 360, height: 640 });
   await launch();
   await expectWhole('.welcome');
-  await launch(await workspace.file('a.zip', zip(photos(3))));
+  const photo = photoAt(1, 48.14, 11.58, '2019:09:26 09:00:00');
+  await launch(await workspace.file('a.zip', zip({ 'IMG_1.jpg': photo })));
   await button(page, german.reader.more).click();
   await expectWhole('.menu:popover-open');
+  await button(page, german.grid.sorts.taken).click();
+  await expect(page.locator('.grid h2')).toContainText('26. September 2019, ');
+  await expectWhole('.grid h2 bdi');
+  await button(page, german.reader.more).click();
   await page.getByRole('menuitem', { name: german.commands.settings }).click();
   await expectWhole('.settings-scroller');
 });

@@ -26,6 +26,10 @@ test('a film stands among the pictures, and plays upright from a deflated ZIP', 
   await expect(page.locator('.item-title')).toContainText('2 pictures and 2 films');
   await expect(page.locator('.tile')).toHaveText(['', '8:04', '', '0:02']);
   await expectColour(button(page, '2.mov'), 4);
+  await press(page, '/');
+  await page.keyboard.type('mov');
+  await expect(page.locator('.item-title')).toContainText(/1 of 4$/);
+  await press(page, 'Escape');
 
   await button(page, '2.mov').click();
   await expect.poll(() => video(page, 'paused')).toBe(false);

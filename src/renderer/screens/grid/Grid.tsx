@@ -21,6 +21,7 @@ const REPORT_EVERY_MS = 100;
 const SCROLL_REST_MS = 200;
 /** Below this width rows shrink in proportion, so that a phone shows more than one picture across. */
 const ROOMY_WIDTH = 700;
+const NARROW_WIDTH = 520;
 
 function range(start: number, end: number): number[] {
   return Array.from({ length: Math.max(0, end - start) }, (_, offset) => start + offset);
@@ -86,11 +87,14 @@ export function Grid({ rowHeight }: { rowHeight: number }): ReactNode {
   const size = usePixelSize(scroller);
   const height = size?.height ?? 0;
   const isAlbum = summary.kind === 'album';
+  // A phone's heading has room for the date and the town, but not for the weekday or the count.
+  const isNarrow = size !== null && size.width < NARROW_WIDTH;
 
   const sections = useMemo(() => {
     const { view, pages, facts } = store.getState();
-    return sectionsFor(view, sequence.arrange(pages), facts && sequence.arrange(facts));
-  }, [store, sequence]);
+    const dateStyle = isNarrow ? 'long' : 'full';
+    return sectionsFor(view, sequence.arrange(pages), facts && sequence.arrange(facts), dateStyle);
+  }, [store, sequence, isNarrow]);
   const layout = useMemo(() => {
     if (!size) return null;
     return new GridLayout(pages, sections, {
@@ -157,7 +161,7 @@ export function Grid({ rowHeight }: { rowHeight: number }): ReactNode {
             section && (
               <h2 key={section.start} style={{ top: top - HEADING_HEIGHT, height: HEADING_HEIGHT }}>
                 <bdi>{section.heading.replaceAll('/', ' › ')}</bdi>
-                <small>{sizeOf(section)}</small>
+                {!isNarrow && <small>{sizeOf(section)}</small>}
               </h2>
             ),
         )}

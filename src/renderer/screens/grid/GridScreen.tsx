@@ -3,6 +3,7 @@ import { BookOpen, CircleCheck, ListChecks, Play } from 'lucide-react';
 import { type ReactNode, useEffect, useState } from 'react';
 import type { SortOrder } from '../../../shared/model/item.ts';
 import { strings } from '../../../shared/strings/index.ts';
+import { numeral } from '../../../shared/strings/numbers.ts';
 import { itemSize } from '../../../shared/strings/phrases.ts';
 import { OtherFilesButton } from '../../features/details/OtherFilesPanel.tsx';
 import { ItemBar, MoreMenu } from '../../features/toolbar/ItemBar.tsx';
@@ -94,12 +95,14 @@ export function GridScreen(): ReactNode {
 
   const isAlbum = kind === 'album';
   const size = itemSize(kind, pageCount, filmCount);
+  // "3 of 8 pictures and 2 films" would read as if the three were all pictures.
+  const total = filmCount ? numeral(pageCount) : size;
   return (
     <main className="grid-screen">
       <ItemBar
         subtitle={
           <>
-            <span>{shownCount < pageCount ? strings.grid.filtered(shownCount, size) : size}</span>
+            <span>{shownCount < pageCount ? strings.grid.filtered(shownCount, total) : size}</span>
             <OtherFilesButton />
           </>
         }

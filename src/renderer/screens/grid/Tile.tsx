@@ -13,6 +13,9 @@ import { BadPage } from '../../viewer/BadPage.tsx';
 import { Poster } from '../../viewer/films/Poster.tsx';
 import { selectThrough, toggleSelected } from './selection.tsx';
 
+/** A narrower tile would cut off the start of a film's length. */
+const MIN_WIDTH_FOR_LENGTH = 64;
+
 interface TileProps {
   index: number;
   left: number;
@@ -113,7 +116,7 @@ export const Tile = memo(function Tile(props: TileProps): ReactNode {
       {isFilm && !page.problem && (
         <span className="tile-mark tile-motion">
           <Play />
-          {seconds !== undefined && clock(seconds)}
+          {seconds !== undefined && box.width >= MIN_WIDTH_FOR_LENGTH && clock(seconds)}
         </span>
       )}
       {isLive && (

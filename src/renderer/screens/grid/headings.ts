@@ -27,11 +27,12 @@ export function sectionsFor(
   { sort = 'name', isReversed = false }: ItemView,
   pages: readonly Pick<PageEntry, 'name'>[],
   facts: readonly PageFacts[] | null,
+  dateStyle: 'full' | 'long' = 'full',
 ): Section[] {
   if (sort === 'name' || !facts) return sectionsOf(pages);
   if (sort === 'size') return runsOf(pages.map(() => ''));
   // As UTC on both sides, so that the day is the camera's whatever the zone.
-  const days = new Intl.DateTimeFormat(locale, { dateStyle: 'full', timeZone: 'UTC' });
+  const days = new Intl.DateTimeFormat(locale, { dateStyle, timeZone: 'UTC' });
   return runsOf(daysOf(facts, isReversed)).map((section) => {
     const time = Date.parse(section.heading);
     if (Number.isNaN(time)) return { ...section, heading: strings.grid.undated };
