@@ -79,6 +79,7 @@ test('a folder is added, browsed, searched and tidied, and survives a restart', 
 
   await tile(page, 'Ferry').locator('.shelf-tile-face').click();
   await expect(titles(page)).toHaveText(['Ferry 2', 'Ferry 10']);
+  await expect(page.locator('.shelf-tile-face > small')).toHaveText(['No. 2', 'No. 10']);
   await button(page, 'Slideshow').click();
   await expectShown(page, 13);
   await press(page, 'End');

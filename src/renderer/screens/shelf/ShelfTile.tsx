@@ -71,15 +71,15 @@ export function ItemChoices({
   );
 }
 
-/** Its volume and number, unless its title shows them. */
-function placeInSeries({ series, title }: ShelfItem): string {
+function titleShowsPlace({ series, title }: ShelfItem): boolean {
+  const shown = (title.normalize('NFKC').match(/\d+(?:\.\d+)?/g) ?? []).map(Number);
+  return [series?.volume ?? null, series?.number ?? null].every(
+    (value) => value === null || shown.includes(value),
+  );
+}
+
+function placeInSeries({ series }: ShelfItem): string {
   const { volume = null, number = null } = series ?? {};
-  const shown =
-    title
-      .normalize('NFKC')
-      .match(/\d+(?:\.\d+)?/g)
-      ?.map(Number) ?? [];
-  if ([volume, number].every((value) => value === null || shown.includes(value))) return '';
   return [
     volume !== null && strings.shelf.volume(volume),
     number !== null && strings.shelf.number(number),
@@ -88,11 +88,14 @@ function placeInSeries({ series, title }: ShelfItem): string {
     .join(', ');
 }
 
-/** What tells an item from its neighbours, besides its title. */
-export function byline(item: ShelfItem): string {
+/**
+ * What tells an item from its neighbours, besides its title. Within a series, titles differ only at
+ * their ends, which a tile may cut off.
+ */
+export function byline(item: ShelfItem, isWithinSeries = false): string {
   const { author, volume, kind, pageCount, hasOnlyFilms } = item;
   const size = itemSize(kind, pageCount, hasOnlyFilms ? pageCount : 0);
-  const place = volume ?? placeInSeries(item);
+  const place = volume ?? ((isWithinSeries || !titleShowsPlace(item)) && placeInSeries(item));
   return [place, author].filter(Boolean).join(' · ') || size;
 }
 
@@ -137,6 +140,7 @@ export const ShelfTile = memo(function ShelfTile(props: ShelfTileProps): ReactNo
   const { key, title, items, isSeries, front } = entry;
   const store = useShelfStore();
   const isSelected = useShelf(({ selection }) => items.every(({ id }) => selection.has(id)));
+  const isWithinSeries = useShelf(({ series }) => series !== null);
   const { host } = useServices();
   const tile = useRef<HTMLLIElement>(null);
   const tabIndex = isCursor ? 0 : -1;
@@ -183,7 +187,7 @@ export const ShelfTile = memo(function ShelfTile(props: ShelfTileProps): ReactNo
                 items.length,
                 items.filter(({ isFinished }) => isFinished).length,
               )
-            : byline(front)}
+            : byline(front, isWithinSeries)}
         </small>
         <ReadingStatus entry={entry} />
         {isSelected && <Check className="shelf-tile-tick" />}
