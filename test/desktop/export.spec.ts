@@ -16,7 +16,8 @@ test('photographed pages are recognised, and exported as a PDF that can be searc
   await button(page, 'Recognise text').click();
   await expect(page.getByText('1 of 2 pages recognised')).toBeVisible({ timeout: 90_000 });
   await answerDialog(workspace.path('notes'));
-  await button(page, 'Export…').click();
+  await expect(button(page, 'Export…')).toBeEnabled();
+  await page.getByRole('radio', { name: 'Original quality' }).press('Enter');
 
   await expect(page.getByText('Skipped 2.jpg: it is not a picture')).toBeVisible();
   const text = execFileSync('pdftotext', [workspace.path('notes.pdf'), '-']);

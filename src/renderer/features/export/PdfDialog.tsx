@@ -37,26 +37,33 @@ export function PdfDialog({ onExport, onClose, children }: PdfDialogProps): Reac
   const hasText = Boolean(status?.origin ?? status?.work);
   return (
     <Dialog title={commandName('export-pdf')} className="pdf-dialog" onClose={onClose}>
-      {pages.selected.length > 0 && (
-        <Segments
-          label={words.pages}
-          names={{
-            all: words.all(pages.all.length),
-            selected: words.selected(pages.selected.length),
-          }}
-          value={which}
-          onChange={setWhich}
+      <form
+        onSubmit={(event) => {
+          event.preventDefault();
+          onExport(pages[which], size === 'smaller');
+        }}
+      >
+        {pages.selected.length > 0 && (
+          <Segments
+            label={words.pages}
+            names={{
+              all: words.all(pages.all.length),
+              selected: words.selected(pages.selected.length),
+            }}
+            value={which}
+            onChange={setWhich}
+          />
+        )}
+        <Segments label={words.size} names={words.sizes} value={size} onChange={setSize} />
+        {status?.origin === 'file' && !status.work ? <p>{words.searchable}</p> : children}
+        <IconButton
+          label={hasText ? words.export : words.withoutText}
+          className={hasText && !status?.work ? 'primary' : 'filled'}
+          showsLabel
+          disabled={pages[which].length === 0 || status?.work?.kind === 'recognising'}
+          type="submit"
         />
-      )}
-      <Segments label={words.size} names={words.sizes} value={size} onChange={setSize} />
-      {status?.origin === 'file' && !status.work ? <p>{words.searchable}</p> : children}
-      <IconButton
-        label={hasText ? words.export : words.withoutText}
-        className={hasText && !status?.work ? 'primary' : 'filled'}
-        showsLabel
-        disabled={pages[which].length === 0 || status?.work?.kind === 'recognising'}
-        onClick={() => onExport(pages[which], size === 'smaller')}
-      />
+      </form>
     </Dialog>
   );
 }
