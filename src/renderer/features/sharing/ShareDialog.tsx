@@ -60,7 +60,6 @@ export default function ShareDialog({
       <QrCode text={url} />
       <output aria-label={strings.sharing.link}>{url}</output>
       <p>{strings.sharing.explanation(title)}</p>
-      <ForApps link={new URL(url)} />
       <div>
         <IconButton
           icon={Copy}
@@ -73,6 +72,7 @@ export default function ShareDialog({
         />
         <IconButton label={strings.sharing.stop} className="filled" showsLabel onClick={onStop} />
       </div>
+      <ForApps link={new URL(url)} />
     </Dialog>
   );
 }
