@@ -126,6 +126,36 @@ describe('a PDF', () => {
     },
   );
 
+  // Each word is its text and its box, as ragged as Tesseract gives them.
+  test.for([
+    ['книги у реки', 'книги 20 40 121 60, у 120 36 132 66, реки 150 40 220 66'],
+    ['لا يعرف أحد', 'لا 200 40 220 70, يعرف 120 40 260 70, أحد 60 40 110 70'],
+    ['小さな町に', '小さ 20 36 80 76, な 88 42 110 70, 町 124 40 150 72, に 166 42 184 70'],
+    [
+      '古い本を売る',
+      '古い 300 40 350 100, 本 324 108 346 130, を 322 140 348 164, 売る 304 176 346 240',
+    ],
+  ])('has %s as one line in Poppler', async ([line, words], { workspace, openEngine }) => {
+    const spans = words
+      .split(', ')
+      .map((word) =>
+        word.replace(/(\S+) (.*)/, '<span class="ocrx_word" title="bbox $2">$1</span>'),
+      );
+    const page = hocr({ 1: 'x' }, { namesLeaves: true }).replace(
+      /<span class="ocrx_word".*?<\/span>/,
+      spans.join(' '),
+    );
+    const folder = await workspace.folder('mosses', { ...mosses(), 'mosses_hocr.html': page });
+    const { path } = await bind(workspace, await openEngine().open([folder]), 'pdf', {
+      indexes: [0],
+    });
+    expect(
+      String(run('pdftotext', path, '-'))
+        .replace(/[\u202a-\u202c]/g, '')
+        .trim(),
+    ).toBe(line);
+  });
+
   test('shows every kind of picture as Zipleaf does', async ({ workspace, openEngine }) => {
     const image = () => quarters(80, 120);
     const turned = [2, 3, 4, 5, 6, 7, 8].map((orientation) =>

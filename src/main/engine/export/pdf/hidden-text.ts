@@ -2,9 +2,10 @@
 import type PdfDocument from 'pdfkit';
 import type { Reference } from 'pdfkit';
 import type { Size } from '../../../../shared/model/item.ts';
-import { flowOf, type FlowWord, UNSPACED } from '../../../../shared/text/flow.ts';
-import { type Box, enclosing, type PageText, turnedText } from '../../../../shared/text/model.ts';
+import { flowOf, type FlowWord } from '../../../../shared/text/flow.ts';
+import { type PageText, turnedText } from '../../../../shared/text/model.ts';
 import { blankFont, GLYPH } from './blank-font.ts';
+import { layOut } from './line-layout.ts';
 import { addStream, type Matrix, operands, textString, turning } from './objects.ts';
 
 export const FONT_NAME = 'Hidden';
@@ -12,39 +13,9 @@ const SPACE = { code: 1, width: 50 };
 const MAX_CODE = 0xffff;
 /** A character map may list no more at a time. */
 const MAP_BLOCK = 100;
-/** A line that is this much taller than its tallest word runs at a slant. */
-const MAX_LEVEL_RATIO = 1.5;
-
-const RIGHT_TO_LEFT = /[\p{sc=Hebrew}\p{sc=Arabic}\p{sc=Syriac}\p{sc=Thaana}\p{sc=Nko}](?<!\p{N})/u;
-const LEFT_TO_RIGHT_RUN = /[\p{N}\p{sc=Latin}\p{sc=Greek}\p{sc=Cyrillic}]+|./gsu;
-const MAY_RUN_DOWN = new RegExp(`[${UNSPACED}\\p{sc=Hangul}]`, 'u');
-
-/** A PDF holds letters as they lie from left to right, and readers put them back in order. */
-function inVisualOrder(word: string): string {
-  return RIGHT_TO_LEFT.test(word) ? (word.match(LEFT_TO_RIGHT_RUN) ?? []).reverse().join('') : word;
-}
 
 function hex(number: number): string {
   return number.toString(16).padStart(4, '0');
-}
-
-function runsDown(line: readonly FlowWord[]): boolean {
-  const [left, top, right, bottom] = enclosing(line.map(({ box }) => box));
-  const text = line.map((word) => word.text).join('');
-  return (
-    bottom - top > MAX_LEVEL_RATIO * (right - left) && text.length > 1 && MAY_RUN_DOWN.test(text)
-  );
-}
-
-/** Words share their line's height, or readers would take a change of it for a new line. */
-function levelled(line: readonly FlowWord[]): (box: Box) => Box {
-  const [, lineTop, , lineBottom] = enclosing(line.map(({ box }) => box));
-  const tallest = Math.max(...line.map(({ box }) => box[3] - box[1]));
-  const isLevel = lineBottom - lineTop <= MAX_LEVEL_RATIO * tallest;
-  return ([left, top, right, bottom]) =>
-    isLevel
-      ? [left, lineTop, right, lineBottom]
-      : [left, (top + bottom - tallest) / 2, right, (top + bottom + tallest) / 2];
 }
 
 /** The text of all of a document's pages, and the one font that it is set in. */
@@ -116,13 +87,9 @@ export class HiddenText {
   }
 
   #line(line: FlowWord[], pageHeight: number): string[] {
-    const isDown = runsDown(line);
-    const isMirrored = !isDown && line.some(({ text }) => RIGHT_TO_LEFT.test(text));
-    const boxOf = isDown ? (box: Box): Box => box : levelled(line);
-    const words = isMirrored ? line.toSorted((a, b) => a.box[0] - b.box[0]) : line;
-    return words.map(({ text, after, isBroken, box }, at) => {
-      const [left, top, right, bottom] = boxOf(box);
-      const letters = [...inVisualOrder(isBroken && !text.endsWith('-') ? `${text}-` : text)];
+    const { isDown, words } = layOut(line);
+    return words.map(({ text, isSpaced, box: [left, top, right, bottom] }) => {
+      const letters = [...text];
       const [length = 0, size = 0] = (
         isDown ? [bottom - top, right - left] : [right - left, bottom - top]
       ).map((side) => Math.max(side, 0.1));
@@ -133,7 +100,6 @@ export class HiddenText {
       const place: Matrix = isDown
         ? [0, -1, 1, 0, left + rise, pageHeight - top]
         : [1, 0, 0, 1, left, pageHeight - bottom + rise];
-      const isSpaced = at < words.length - 1 && (isMirrored || after !== '');
       const codes = [...letters, ...(isSpaced ? [' '] : [])].map((letter) =>
         hex(this.#codeOf(letter)),
       );

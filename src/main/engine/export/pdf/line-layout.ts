@@ -1,0 +1,94 @@
+/**
+ * Where the words of a line are set. Readers such as Poppler rebuild words and lines from positions
+ * alone, and OCR's boxes are too ragged for that: they touch, overlap and differ in height.
+ */
+import { type FlowWord, UNSPACED } from '../../../../shared/text/flow.ts';
+import { type Box, enclosing } from '../../../../shared/text/model.ts';
+
+/** A line that is this much thicker than its thickest word runs at a slant. */
+const MAX_LEVEL_RATIO = 1.5;
+/** As a share of the font's size. Poppler joins words that are closer than a tenth. */
+const MIN_SPACE = 0.12;
+
+const RIGHT_TO_LEFT = /[\p{sc=Hebrew}\p{sc=Arabic}\p{sc=Syriac}\p{sc=Thaana}\p{sc=Nko}](?<!\p{N})/u;
+const LEFT_TO_RIGHT_RUN = /[\p{N}\p{sc=Latin}\p{sc=Greek}\p{sc=Cyrillic}]+|./gsu;
+const MAY_RUN_DOWN = new RegExp(`[${UNSPACED}\\p{sc=Hangul}]`, 'u');
+const LONE_CHARACTER = new RegExp(`^[${UNSPACED}]$`, 'u');
+
+export interface PlacedWord {
+  /** In visual order. */
+  text: string;
+  box: Box;
+  /** A space follows it. */
+  isSpaced: boolean;
+}
+
+export interface PlacedLine {
+  /** It is a column, read from the top. */
+  isDown: boolean;
+  words: PlacedWord[];
+}
+
+/** A PDF holds letters as they lie from left to right, and readers put them back in order. */
+function inVisualOrder(word: string): string {
+  return RIGHT_TO_LEFT.test(word) ? (word.match(LEFT_TO_RIGHT_RUN) ?? []).reverse().join('') : word;
+}
+
+function runsDown(line: readonly FlowWord[]): boolean {
+  const [left, top, right, bottom] = enclosing(line.map(({ box }) => box));
+  const text = line.map((word) => word.text).join('');
+  return (
+    bottom - top > MAX_LEVEL_RATIO * (right - left) && text.length > 1 && MAY_RUN_DOWN.test(text)
+  );
+}
+
+/** Makes a row of a column, and a column of a row. */
+function transposed({ box: [left, top, right, bottom], ...word }: PlacedWord): PlacedWord {
+  return { ...word, box: [top, left, bottom, right] };
+}
+
+/** Words share their line's height, or readers would take a change of it for a new line. */
+function levelled(row: readonly PlacedWord[]): PlacedWord[] {
+  const [, lineTop, , lineBottom] = enclosing(row.map(({ box }) => box));
+  const tallest = Math.max(...row.map(({ box }) => box[3] - box[1]));
+  const isLevel = lineBottom - lineTop <= MAX_LEVEL_RATIO * tallest;
+  return row.map(({ box: [left, top, right, bottom], ...word }) => ({
+    ...word,
+    box: isLevel
+      ? [left, lineTop, right, lineBottom]
+      : [left, (top + bottom - tallest) / 2, right, (top + bottom + tallest) / 2],
+  }));
+}
+
+/** Ends each word a space before the next, or right at the next where no space belongs. */
+function spaced(row: readonly PlacedWord[]): PlacedWord[] {
+  // OCR cuts unspaced scripts into pieces of a character or two. Gaps between longer ones are real.
+  const isInPieces = row.some(({ text }) => LONE_CHARACTER.test(text));
+  return row.map((word, at) => {
+    const [left, top, right, bottom] = word.box;
+    const [next = left] = row[at + 1]?.box ?? [];
+    if (next <= left) return word;
+    const size = bottom - top;
+    const beforeSpace = Math.max(next - MIN_SPACE * size, (left + next) / 2);
+    const isJoined = !word.isSpaced && next - right < (isInPieces ? size : 0);
+    const end = isJoined ? next : Math.min(right, word.isSpaced ? beforeSpace : next);
+    return { ...word, box: [left, top, end, bottom] };
+  });
+}
+
+export function layOut(line: readonly FlowWord[]): PlacedLine {
+  const isDown = runsDown(line);
+  const isMirrored = !isDown && line.some(({ text }) => RIGHT_TO_LEFT.test(text));
+  const ordered = isMirrored ? line.toSorted((a, b) => a.box[0] - b.box[0]) : line;
+  const words = ordered.map(({ text, after, isBroken, box }, at) => ({
+    text: inVisualOrder(isBroken && !text.endsWith('-') ? `${text}-` : text),
+    box,
+    isSpaced: at < line.length - 1 && (isMirrored || after !== ''),
+  }));
+  return {
+    isDown,
+    words: isDown
+      ? spaced(levelled(words.map(transposed))).map(transposed)
+      : spaced(levelled(words)),
+  };
+}
