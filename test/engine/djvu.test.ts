@@ -80,6 +80,43 @@ test.for([
   },
 );
 
+test('text that has no zones for its lines is still in lines', async ({
+  workspace,
+  openEngine,
+}) => {
+  const script = `
+select 1; set-txt
+(page 0 0 400 600 "peat bog\\nwet moss\\n")
+.
+select 2; set-txt
+(page 0 0 400 600
+  (word 20 520 120 560 "peat") (word 140 520 300 560 "mos-") (word 20 450 120 490 "ses"))
+.
+`;
+  await djvuBook(workspace.path('a'), { script });
+  const loaded = await openEngine().open([workspace.path('a/book.djvu')]);
+  await loaded.text.read();
+  expect((await loaded.search.hit(0, parseQuery('moss'))).boxes).toEqual([[200, 300, 400, 600]]);
+  expect(plainText(flowOf(loaded.text.page(1)))).toBe('peat mosses');
+});
+
+test('an outline keeps headings without a link, and links written as URLs', async ({
+  workspace,
+  openEngine,
+}) => {
+  await djvuBook(workspace.path('a'), {
+    script: 'select 2; set-page-title "plate 1"',
+    outline: `("Part" "" ("Web" "http://example.org") ("Plate" "#plate%201"))
+      ("Empty" "") ("End" "?page=3&zoom=width")`,
+  });
+  const { item } = await openEngine().open([workspace.path('a/book.djvu')]);
+  expect(item.contents).toEqual([
+    { title: 'Part', level: 1, index: 1 },
+    { title: 'Plate', level: 2, index: 1 },
+    { title: 'End', level: 1, index: 2 },
+  ]);
+});
+
 test('a turned page is drawn upright, with its words where they show', async ({
   workspace,
   openEngine,

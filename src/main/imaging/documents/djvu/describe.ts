@@ -1,4 +1,5 @@
 /** What a DjVu says of itself: its pages, metadata and contents. */
+import { unescape as percentDecoded } from 'node:querystring';
 import { withoutExtension } from '../../../../shared/files/names.ts';
 import type { ContentsEntry, DocumentOutline, Fields } from '../../../../shared/model/item.ts';
 import type { EntryBytes } from '../../../containers/read.ts';
@@ -13,20 +14,25 @@ const FIELDS: Partial<Record<string, string>> = {
 };
 const ESCAPES: Partial<Record<string, string>> = { n: '\n', t: '\t', r: '\r' };
 
-/** A link names a page by its id or its title, or by its number. */
+/** A link names a page by its id, its title or its number, as `#name` or `?page=name`. */
 function pageFinder(pages: readonly Component[]): (link: string) => number | undefined {
   const names = pages.flatMap(({ id, name, title = '' }, index) =>
-    [title, name, id].map((each) => [`#${each}`, index] as const),
+    [title, name, id].map((each) => [each, index] as const),
   );
-  const numbers = pages.map((_, index) => [`#${index + 1}`, index] as const);
+  const numbers = pages.map((_, index) => [`${index + 1}`, index] as const);
   const indexes = new Map<string, number>([...names, ...numbers]);
-  return (link) => (link.length > 1 ? indexes.get(link) : undefined);
+  return (link) => {
+    const name = link.startsWith('?')
+      ? new URLSearchParams(link).get('page')
+      : /^#(.+)/.exec(link)?.[1];
+    return name ? (indexes.get(name) ?? indexes.get(percentDecoded(name))) : undefined;
+  };
 }
 
 /** Each entry has its number of children, its title and its link. Damage keeps those before it. */
 function contentsIn(outline: Buffer, pages: readonly Component[]): ContentsEntry[] {
   const findPage = pageFinder(pages);
-  const contents: ContentsEntry[] = [];
+  const entries: (Omit<ContentsEntry, 'index'> & { index: number | undefined })[] = [];
   /** How many children each of the entry's ancestors has yet to list. */
   const left: number[] = [];
   for (let at = 2; at + 4 <= outline.length;) {
@@ -36,12 +42,19 @@ function contentsIn(outline: Buffer, pages: readonly Component[]): ContentsEntry
     const title = outline.toString('utf8', at + 4, linkAt).trim();
     const index = findPage(outline.toString('utf8', linkAt + 3, end));
     while (left.at(-1) === 0) left.pop();
-    if (index !== undefined) contents.push({ title, level: left.length + 1, index });
+    entries.push({ title, level: left.length + 1, index });
     if (left.length > 0) left.push((left.pop() ?? 1) - 1);
     left.push(outline.readUInt16LE(at));
     at = end;
   }
-  return contents;
+  // A heading with no page of its own leads to the first page under it.
+  const contents: ContentsEntry[] = [];
+  let below: ContentsEntry | undefined;
+  for (const { title, level, index: own } of entries.reverse()) {
+    const index = own ?? (below && below.level > level ? below.index : undefined);
+    if (index !== undefined) contents.push((below = { title, level, index }));
+  }
+  return contents.reverse();
 }
 
 /** From the annotation `(metadata (key "value") …)`, whose strings escape bytes as C does. */

@@ -17,6 +17,8 @@ const KIND = { page: 1, paragraph: 4, line: 5, word: 6 };
 const STACKED = [KIND.page, KIND.paragraph, KIND.line];
 const ZONE_BYTES = 17;
 const ZERO = 0x8000;
+/** Other control characters end paragraphs, regions and columns. */
+const LINE_END = /(?!\t)\p{Cc}/u;
 
 /** Heights count from the page's bottom, and `start` and `end` count bytes of the text. */
 interface Zone extends Record<
@@ -68,12 +70,32 @@ function zonesOf(zone: Zone, kind: number): Zone[] {
 }
 
 /** Where only a line's place is known, its words share it by their lengths. */
-function spread(text: string, [left, top, right, bottom]: Box): Word[] {
+function spread(line: string, [left, top, right, bottom]: Box): Word[] {
+  const text = line.replace(/[\s\p{Cc}]+/gu, ' ').trim();
   const across = (at: number): number => Math.round(left + ((right - left) * at) / text.length);
-  return [...text.matchAll(/[^\s\p{Cc}]+/gu)].map(({ 0: word, index }) => ({
+  return [...text.matchAll(/\S+/g)].map(({ 0: word, index }) => ({
     text: word,
     box: [across(index), top, across(index + word.length), bottom],
   }));
+}
+
+/** Where only a page's or a paragraph's place is known, its lines share it equally. */
+function spreadLines(text: string, [left, top, right, bottom]: Box): Line[] {
+  const lines = text.split(LINE_END).filter((line) => /[^\s\p{Cc}]/u.test(line));
+  const down = (at: number): number => Math.round(top + ((bottom - top) * at) / lines.length);
+  return lines.map((line, at) => spread(line, [left, down(at), right, down(at + 1)]));
+}
+
+/** For words that no zone groups into lines. One starts where a word lies back and further down. */
+function inLines(words: readonly Word[]): Line[] {
+  const lines: Line[] = [];
+  for (const [at, word] of words.entries()) {
+    const [left, top, , bottom] = word.box;
+    const before = words[at - 1]?.box;
+    if (!before || (left < before[2] && (top + bottom) / 2 > before[3])) lines.push([]);
+    lines.at(-1)?.push(word);
+  }
+  return lines;
 }
 
 function paragraphsIn(chunk: Buffer, pageHeight: number): Paragraph[] {
@@ -82,16 +104,21 @@ function paragraphsIn(chunk: Buffer, pageHeight: number): Paragraph[] {
   // A byte of version lies between the two. Some files have no zones.
   const zones = chunk.subarray(3 + length + 1);
   if (zones.length === 0) return [];
-  const wordsOf = ({ start, end, left, top, right, bottom }: Zone): Word[] => {
-    const text = characters
-      .toString('utf8', start, end)
-      .replace(/[\s\p{Cc}]+/gu, ' ')
-      .trim();
-    return spread(text, [left, pageHeight - top, right, pageHeight - bottom]);
+  const textOf = ({ start, end }: Zone): string => characters.toString('utf8', start, end);
+  const boxOf = ({ left, top, right, bottom }: Zone): Box => [
+    left,
+    pageHeight - top,
+    right,
+    pageHeight - bottom,
+  ];
+  const linesOf = (zone: Zone): Line[] => {
+    const isLine = zone.kind >= KIND.line;
+    if (!isLine && zone.children.length === 0) return spreadLines(textOf(zone), boxOf(zone));
+    const words = zonesOf(zone, KIND.word).flatMap((word) => spread(textOf(word), boxOf(word)));
+    return isLine ? [words] : inLines(words);
   };
-  const lineOf = (line: Zone): Line => zonesOf(line, KIND.word).flatMap(wordsOf);
   return zonesOf(readZones(zones), KIND.paragraph).map((each) =>
-    zonesOf(each, KIND.line).map(lineOf),
+    zonesOf(each, KIND.line).flatMap(linesOf),
   );
 }
 
