@@ -205,6 +205,22 @@ describe('a PDF', () => {
     const second = await bind(workspace, await library.open([first.path]), 'pdf', { indexes: [1] });
     expect(readFileSync(second.path).includes(scan)).toBe(true);
     expect((await library.open([second.path])).item.direction).toBe('rtl');
+    const comic = await bind(workspace, await library.open([first.path]), 'cbz', { indexes: [1] });
+    expect((await unzipped(comic.path))['001.jpg'].equals(scan)).toBe(true);
+  });
+
+  test('shows what there is of a scan that is cut short', async ({ workspace, openEngine }) => {
+    const files = {
+      '1.jpg': (await noise(300, 20).jpeg().toBuffer()).subarray(0, -500),
+      '2.jp2': (await jp2(2)).subarray(0, -4),
+    };
+    const { path, report } = await bind(
+      workspace,
+      await openEngine().open([await workspace.folder('a', files)]),
+      'pdf',
+    );
+    expect(report).toMatchObject({ saved: 2, skipped: [] });
+    expect(numberOf(await pixelOf(drawn(path, 2)))).toBe(2);
   });
 });
 
@@ -225,7 +241,11 @@ describe.for(['pdf', 'cbz'])('a %s', (format) => {
     openEngine,
   }) => {
     const loaded = await openEngine().open([
-      await workspace.folder('a', { ...photos(4), 'IMG_2.jpg': 'no picture' }),
+      await workspace.folder('a', {
+        ...photos(4),
+        'IMG_2.jpg': 'no picture',
+        'IMG_5.jpg': (await jpeg(5)).subarray(0, 30),
+      }),
     ]);
     const stopped = new SaveJob(loaded, [0, 2, 3], (done) => done === 1 && stopped.stop(), {
       format,
@@ -236,7 +256,7 @@ describe.for(['pdf', 'cbz'])('a %s', (format) => {
     expect(readdirSync(folder)).toEqual([]);
     expect((await bind(workspace, loaded, format)).report).toMatchObject({
       saved: 3,
-      skipped: ['IMG_2.jpg: it is not a picture'],
+      skipped: ['IMG_2.jpg: it is not a picture', expect.stringContaining('IMG_5.jpg: ')],
     });
   });
 });

@@ -3,6 +3,7 @@ import { type PictureFormat, sniffPicture } from '../../../shared/files/picture-
 import { type ItemSummary, type Rotation, sizeOf } from '../../../shared/model/item.ts';
 import { scaled } from '../../../shared/model/regions.ts';
 import { element, type Markup, xmlDocument } from '../../../shared/text/markup.ts';
+import { passThrough } from '../../imaging/pdf-image/pass-through.ts';
 import { isLossless, SMALLER, smallerScale } from '../../imaging/recompression.ts';
 import type { LoadedItem } from '../item/loaded-item.ts';
 import type { Binding } from './binding.ts';
@@ -30,6 +31,15 @@ const ELEMENTS: Record<string, string[]> = {
 };
 const NUMBERS = ['Count', 'Volume', 'Year', 'Month', 'Day'];
 
+/** The JPEG that a page of a PDF is, unless a comic reader would show it another way round. */
+async function jpegInPdf(loaded: LoadedItem, index: number): Promise<Buffer | undefined> {
+  const image = await loaded.images.forPdf(index, false);
+  const own = image.encoding === 'jpeg' ? passThrough(image.bytes) : undefined;
+  return own && [own, image].every(({ orientation = 1 }) => orientation === 1)
+    ? own.bytes
+    : undefined;
+}
+
 async function readPage(
   loaded: LoadedItem,
   index: number,
@@ -37,12 +47,18 @@ async function readPage(
   isSmaller: boolean,
 ): Promise<Buffer> {
   const { part } = loaded.index.entry(index);
+  const scan =
+    part?.format === 'pdf' && !rotation && !isSmaller && (await jpegInPdf(loaded, index));
+  if (scan) return scan;
+
   const own = part ? undefined : await readWholeOriginal(loaded, index);
   const format = own && sniffPicture(own);
-  const kept = format && KEPT[format] && !rotation ? own : undefined;
+  const shape = await loaded.index.shape(index);
+  // A damaged page goes on to the decoder, which says what is wrong with it.
+  const kept = format && KEPT[format] && !rotation && shape.problem !== 'damaged' ? own : undefined;
   if (kept && !isSmaller) return kept;
 
-  const size = isSmaller && sizeOf(await loaded.index.shape(index));
+  const size = isSmaller && sizeOf(shape);
   const side = size && scaled(size, smallerScale(size))[rotation % 180 ? 'height' : 'width'];
   const { bytes } = await loaded.images.export(index, {
     rotation,

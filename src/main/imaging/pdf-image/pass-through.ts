@@ -1,5 +1,9 @@
-/** The files that a PDF can hold as they are. Only their headers are read, so this needs no decoder. */
+/**
+ * The files that a PDF can hold as they are. This needs no decoder. A file that is cut short is not
+ * one of them, as many readers would leave its page blank.
+ */
 import { sniffPicture } from '../../../shared/files/picture-format.ts';
+import { findBox } from '../decoders/boxes.ts';
 import {
   readJp2Colours,
   readJp2Header,
@@ -13,6 +17,10 @@ import type { PdfImage } from '../jobs.ts';
 /** Baseline, extended and progressive. Few readers know the other kinds. */
 const FRAMES = [0xc0, 0xc1, 0xc2];
 const MARKER = { exif: 0xe1, icc: 0xe2, adobe: 0xee };
+/** In both formats. */
+const END_OF_PICTURE = Buffer.of(0xff, 0xd9);
+/** Some writers pad a codestream. */
+const END_WITHIN_BYTES = 64;
 const ICC_NAME = 'ICC_PROFILE\0';
 /** As a profile's header names the colours of 1, 3 and 4 channels. */
 const ICC_SPACES: Partial<Record<number, string>> = { 1: 'GRAY', 3: 'RGB ', 4: 'CMYK' };
@@ -25,8 +33,9 @@ function fromJpeg(bytes: Buffer): PdfImage | undefined {
       .map(({ start, end }) => bytes.subarray(start + 4, end))
       .filter((body) => body.toString('latin1', 0, name.length) === name);
   const [frame] = bodies(FRAMES);
-  if (!frame || frame.length < 6 || frame[0] !== 8 || segments.at(-1)?.marker !== START_OF_SCAN)
-    return undefined;
+  const last = segments.at(-1);
+  const isWhole = last?.marker === START_OF_SCAN && bytes.includes(END_OF_PICTURE, last.end);
+  if (!isWhole || !frame || frame.length < 6 || frame[0] !== 8) return undefined;
   const [height, width, channels] = [
     frame.readUInt16BE(1),
     frame.readUInt16BE(3),
@@ -52,7 +61,8 @@ function fromJp2(bytes: Buffer): PdfImage | undefined {
   // A PDF takes no bare codestream, and readers disagree about a channel of alpha.
   const isPlain =
     bytes[0] === 0 && header.components % 2 === (readJp2Colours(bytes).isCmyk ? 0 : 1);
-  if (!isPlain) return undefined;
+  if (!isPlain || !findBox(bytes, 'jp2c')?.includes(END_OF_PICTURE, -END_WITHIN_BYTES))
+    return undefined;
   const orientation = orientationIn(readJp2Metadata(bytes).exif);
   return {
     encoding: 'jp2',
