@@ -3,6 +3,7 @@ import { readdirSync, readFileSync, statSync, writeFileSync } from 'node:fs';
 import { createServer, get } from 'node:http';
 import { join } from 'node:path';
 import { expect } from 'vitest';
+import { Connection, getRecord, RunEnded } from '../../src/main/internet-archive/index.ts';
 import { pdf } from '../support/archives.ts';
 import { spawnZipleaf, zipleaf } from '../support/cli.ts';
 import { test as engineTest } from '../support/engine-test.ts';
@@ -240,10 +241,9 @@ test('HTTP_PROXY and HTTPS_PROXY are used, except for what NO_PROXY names', asyn
       0,
       ['metadata', 'download', '0'],
     ]);
-    expect(await run(archive.url, '2', { http_proxy: address, NO_PROXY: '127.0.0.1' })).toEqual([
-      0,
-      [],
-    ]);
+    expect(
+      await run(archive.url, '2', { http_proxy: address, NO_PROXY: 'a.test 127.0.0.1' }),
+    ).toEqual([0, []]);
     const { host } = new URL(archive.url);
     expect(await run(`https://${host}`, '3', { https_proxy: `http://${address}` })).toEqual([
       1,
@@ -252,4 +252,34 @@ test('HTTP_PROXY and HTTPS_PROXY are used, except for what NO_PROXY names', asyn
   } finally {
     proxy.close().closeAllConnections();
   }
+});
+
+test('uploads that lie beside a book are named, though not fetched', async ({ archive, fetch }) => {
+  await archive.add('a', { 'v.pdf': '.', 'v_orig.zip': '.', 'maps.zip': '.', ...photos(2) });
+  const { status, stderr } = await fetch('a', '--dry-run');
+  expect([status, stderr]).toEqual([
+    0,
+    expect.stringMatching(/a: left out IMG_1.jpg and 2 more.*--all/),
+  ]);
+});
+
+test('a fault of the proxy is not blamed on the server', async ({ archive }) => {
+  const proxy = createServer((_, response) => response.writeHead(407).end()).listen(0, '127.0.0.1');
+  proxy.on('connect', (_, socket) => socket.end('HTTP/1.1 407 Who\r\n\r\n'));
+  await once(proxy, 'listening');
+  const address = `127.0.0.1:${proxy.address().port}`;
+  const env = { HTTP_PROXY: address, HTTPS_PROXY: address };
+  const failure = (baseUrl) =>
+    getRecord(new Connection({ baseUrl, env, retries: 0 }), 'a').catch((error) => error);
+  const refusals = [
+    await failure(archive.url),
+    await failure(archive.url.replace('http', 'https')),
+  ];
+  proxy.close().closeAllConnections();
+  for (const error of refusals)
+    expect([error instanceof RunEnded, error.message]).toEqual([
+      true,
+      expect.stringContaining('the proxy wants'),
+    ]);
+  expect((await failure(archive.url)).message).toBe('the proxy cannot be reached');
 });

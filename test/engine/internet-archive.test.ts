@@ -98,6 +98,7 @@ describe('what is taken', () => {
       'vol1_jpg.zip vol2.pdf',
       'vol1.pdf vol2_bw.pdf',
     ],
+    ['uploaded scans for a volume that has no stack', 'v1_jpg.zip v2_images.zip', 'v1_images.zip'],
     ['a DjVu', 'b_meta.xml b.djvu', 'b_djvu.txt cover.jpg'],
     [
       'loose photos',

@@ -4,6 +4,7 @@ import { messageOf, ZipleafError } from '../../shared/errors.ts';
 import { fieldsOf, textOf } from './loose-json.ts';
 
 const MAX_JSON_BYTES = 64 * 2 ** 20;
+const PROXY_WANTS_LOGIN = 407;
 const MAX_EXPLANATION = { bytes: 16 * 1024, characters: 300 };
 
 const NETWORK_CAUSES: Partial<Record<string, string>> = {
@@ -52,6 +53,23 @@ export function networkFault(error: unknown): ZipleafError {
   return new TemporaryError(NETWORK_CAUSES[code] ?? (messageOf(error) || code));
 }
 
+function proxyWantsLogin(): RunEnded {
+  return new RunEnded('the proxy wants a user name and a password, or refuses them (HTTP 407)');
+}
+
+/** For a request that got no answer. Where the fault is a proxy's, the server is not blamed. */
+export function requestFault(error: Error, url: URL): ZipleafError {
+  const first: unknown = error instanceof AggregateError ? error.errors[0] : error;
+  const { statusCode, syscall, hostname, port } = fieldsOf(first);
+  if (statusCode === PROXY_WANTS_LOGIN) return proxyWantsLogin();
+  const ownPort = Number(url.port) || (url.protocol === 'https:' ? 443 : 80);
+  const isElsewhere =
+    syscall === 'connect'
+      ? port !== ownPort
+      : syscall === 'getaddrinfo' && hostname !== url.hostname;
+  return isElsewhere ? new TemporaryError('the proxy cannot be reached') : networkFault(error);
+}
+
 /** A date is measured against the server's own clock, as ours may be wrong. */
 function retryAfterMs({ headers }: IncomingMessage): number | undefined {
   const value = headers['retry-after'] ?? '';
@@ -78,6 +96,7 @@ export async function refusal(response: IncomingMessage): Promise<ZipleafError> 
   const status = response.statusCode ?? 0;
   const explanation = status === 400 ? await explanationIn(response) : '';
   response.destroy();
+  if (status === PROXY_WANTS_LOGIN) return proxyWantsLogin();
   if (status === 401 || status === 403)
     return new ZipleafError('unreadable', `it is restricted (HTTP ${status})`);
   if (status === 404 || status === 410)

@@ -12,8 +12,8 @@ import { ZipleafError } from '../../shared/errors.ts';
 import { webLink } from '../../shared/files/names.ts';
 import {
   jsonOf,
-  networkFault,
   refusal,
+  requestFault,
   type RunEnded,
   TemporaryError,
   toldToWait,
@@ -49,7 +49,7 @@ export interface ConnectionOptions extends Partial<Patience> {
   onRetry?: (retry: { subject: string; cause: string; delayMs: number }) => void;
 }
 
-/** As curl does, it takes a proxy with no scheme for an http one. */
+/** As curl does, it takes a proxy with no scheme for an http one, and spaces between exceptions. */
 function proxiesIn(env: NodeJS.ProcessEnv): NodeJS.ProcessEnv {
   const proxies = ['HTTP_PROXY', 'HTTPS_PROXY'].map((name): [string, string | undefined] => {
     const given = env[name.toLowerCase()] || env[name];
@@ -59,7 +59,8 @@ function proxiesIn(env: NodeJS.ProcessEnv): NodeJS.ProcessEnv {
       throw new ZipleafError('bad-request', 'it is not an http or https address', name);
     return [name, address];
   });
-  return { ...Object.fromEntries(proxies), NO_PROXY: env.no_proxy || env.NO_PROXY };
+  const exceptions = (env.no_proxy || env.NO_PROXY)?.replace(/\s+/g, ',');
+  return { ...Object.fromEntries(proxies), NO_PROXY: exceptions };
 }
 
 export class Connection {
@@ -146,7 +147,7 @@ export class Connection {
         },
         (response) => resolve((answer = response)),
       );
-      request.on('error', (error) => reject(networkFault(error)));
+      request.on('error', (error) => reject(requestFault(error, url)));
       request.on('timeout', () =>
         (answer ?? request).destroy(new TemporaryError(`nothing came for ${stallMs / 1000} s`)),
       );

@@ -3,7 +3,7 @@ import { ZipleafError } from '../../shared/errors.ts';
 import { isArchiveName, isJunk, isPictureName, leadingPart } from '../../shared/files/names.ts';
 import { isFilmName } from '../../shared/model/films.ts';
 import { findCompanions } from '../items/ia/companions.ts';
-import { documentsWithoutStack, findDocuments } from '../items/ia/documents.ts';
+import { documentPrefix, documentsWithoutStack, findDocuments } from '../items/ia/documents.ts';
 import { OCR_SUFFIXES_BEST_FIRST } from '../items/ia/ocr-files.ts';
 import { findVolumes } from '../items/ia/volumes.ts';
 import { localNames, staysInside } from './local-names.ts';
@@ -22,6 +22,8 @@ export interface Candidate {
   readable: string[];
   /** The files that were asked for and cannot be had, each with the cause. */
   refused: string[];
+  /** Uploaded pictures and archives that lie beside the item's books, and are not fetched. */
+  leftOut: string[];
 }
 
 /** Kinds of item whose pictures are only their covers, and whose archives hold other things. */
@@ -29,6 +31,8 @@ const NOT_PICTURES = ['audio', 'etree', 'movies', 'software', 'web'];
 /** The Archive's own pictures and packages, also where they are listed as originals. */
 const NOT_CONTENT =
   /(?:__ia_thumb\.jpg|_itemimage\.\w+|_thumb\.jpg|scandata\.zip|_(?:jp2|tif|daisy|abbyy)\.(?:zip|tar))$/;
+/** A volume's scans as they are uploaded. The Archive makes its stack from them, sooner or later. */
+const UPLOADED_SCANS = /^(.+)_images\.(?:zip|tar)$/;
 
 interface Reading {
   needed: RemoteFile[];
@@ -57,7 +61,14 @@ function looseContent({ mediaType = '' }: ItemRecord, files: readonly RemoteFile
   };
 }
 
-/** Volume by volume: its stack if it has one, else its best document. */
+function volumePrefixes(files: readonly RemoteFile[]): string[] {
+  return [
+    ...findVolumes(files).map(({ prefix }) => prefix),
+    ...findDocuments(files).map(documentPrefix),
+  ];
+}
+
+/** Volume by volume: its stack if it has one, else its best document, else its uploaded scans. */
 function forReading(record: ItemRecord, files: readonly RemoteFile[]): Reading {
   const { identifier } = record;
   const meta = files.find(({ name }) => name === `${identifier}_meta.xml`);
@@ -68,13 +79,32 @@ function forReading(record: ItemRecord, files: readonly RemoteFile[]): Reading {
     const ocr = OCR_SUFFIXES_BEST_FIRST.map(ofVolume).find(Boolean);
     return [archive, ...leaves, scandata, pageNumbers, ocr];
   });
-  const documents = documentsWithoutStack(files);
+  const prefixes = new Set(volumePrefixes(files));
+  const scans = files.filter(({ name }) => {
+    const prefix = UPLOADED_SCANS.exec(name)?.[1];
+    return prefix && !prefixes.has(prefix);
+  });
+  const documents = [...documentsWithoutStack(files), ...scans];
   const content =
-    volumes.length + documents.length > 0
+    prefixes.size > 0
       ? { needed: [...ofVolumes, ...documents], documents, opensAsFolder: volumes.length > 0 }
       : looseContent(record, files);
   const needed = [meta, marc, dublinCore, ...content.needed].filter((file) => !!file);
   return { ...content, needed: [...new Set(needed)] };
+}
+
+/** A file that is named after a volume, or after the item, is only another copy of it. */
+function leftOutOf(
+  record: ItemRecord,
+  files: readonly RemoteFile[],
+  needed: readonly RemoteFile[],
+): string[] {
+  const [taken, prefixes] = [new Set(needed), [record.identifier, ...volumePrefixes(files)]];
+  const isCopy = (name: string): boolean =>
+    prefixes.some((prefix) => name.startsWith(`${prefix}_`) || name.startsWith(`${prefix}.`));
+  return looseContent(record, files)
+    .needed.filter((file) => !taken.has(file) && !isCopy(file.name))
+    .map(({ name }) => name);
 }
 
 function restricted(): ZipleafError {
@@ -126,5 +156,6 @@ export function planItem(record: ItemRecord, takesAll: boolean): Candidate {
     files: placed(takesAll ? offered : needed).sort((a, b) => (a.size ?? 0) - (b.size ?? 0)),
     readable: [...(opensAsFolder ? [''] : []), ...placed(documents).map(({ path }) => path)],
     refused: (takesAll ? record.files : ideal.needed).flatMap((file) => whyRefused(file) ?? []),
+    leftOut: takesAll ? [] : leftOutOf(record, offered, needed),
   };
 }

@@ -46,6 +46,11 @@ function progressPrinter(identifier: string): (transfer: Transfer) => void {
   };
 }
 
+function leftOutNotice({ leftOut: [first, ...others] }: Candidate): string {
+  const more = others.length > 0 ? ` and ${numeral(others.length)} more` : '';
+  return `left out ${first}${more}, uploaded beside its books; --all takes every file`;
+}
+
 function list(plan: Candidate, title: string): void {
   print(
     `${plan.identifier}: ${files(plan.files.length)}, ${byteSize(sizeOf(plan.files))}: ${title}`,
@@ -130,6 +135,7 @@ export async function runFetch(
         }
         const plan = planItem(record, all);
         for (const cause of plan.refused) warn(`${identifier}: skipped ${cause}`);
+        if (plan.leftOut.length > 0) warn(`${identifier}: ${leftOutNotice(plan)}`);
         if (!(await take(plan, record.title)) || (all && plan.refused.length > 0)) failed++;
       } catch (error) {
         warn(`${identifier}: ${messageOf(error)}`);
