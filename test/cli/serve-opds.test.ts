@@ -33,6 +33,7 @@ beforeAll(async () => {
     ...Object.fromEntries(
       Array.from({ length: 52 }, (_, at) => [`Heron Tales ${at + 1}.cbz`, comic]),
     ),
+    'misnamed.cbr': comic,
     'odd.cbz': zip({
       ...photos(1),
       'ComicInfo.xml': `<ComicInfo><Title>${escaped}</Title></ComicInfo>`,
@@ -60,6 +61,9 @@ test('the catalogue leads through a series in order, a page at a time', async ()
   expect([...titlesOf(first), ...titlesOf(second)]).toEqual(
     Array.from({ length: 52 }, (_, at) => `Heron Tales ${at + 1}`),
   );
+  expect(
+    titlesOf(await new OpdsParser().parse(await textAt('/opds/', { redirect: 'follow' }))),
+  ).toEqual(titlesOf(start));
   expect((await server.get('/opds/all?page=3')).status).toBe(404);
 });
 
@@ -98,6 +102,11 @@ test("a download is the item's own file, or else a book without the owner's rota
   expect((await server.get(comic.href)).headers.get('Content-Disposition')).toContain(
     'Heron%20Tales%2052.cbz',
   );
+
+  expect(await download('misnamed')).toMatchObject({
+    type: 'application/vnd.comicbook+zip',
+    href: expect.stringMatching(/\.cbz$/),
+  });
 
   const window = await startHost(workspace);
   const call = async (name, input) =>

@@ -44,6 +44,10 @@ interface Listed {
   items: ServedItem[];
 }
 
+function isDjvu({ pages }: Item): boolean {
+  return pages[0]?.entry.part?.format === 'djvu';
+}
+
 async function withOwnPages(
   item: Item,
   isServed: (file: string) => Promise<boolean>,
@@ -148,8 +152,10 @@ export class CatalogBuilder implements CatalogProvider {
   ): Promise<Listed> {
     const { engine, salt, how } = this.#parts;
     const { path, asStored, owns } = candidate;
+    const isOwn = async (file: string): Promise<boolean> => owns(file) && isInSources(file);
+    // The files that a DjVu's index names belong to it, as an archive's other parts do.
     const confine = (item: Item): Promise<Item> =>
-      withOwnPages(item, async (file) => owns(file) && (await isInSources(file)));
+      withOwnPages(item, item.path === path && isDjvu(item) ? this.mayRead : isOwn);
     const items: ServedItem[] = [];
     let { stamp } = candidate;
     await forEachVolume(async (volume) => {

@@ -7,7 +7,7 @@ import { Hono } from 'hono/tiny';
 import { OPDS_PATH } from '../../../shared/contract/addresses.ts';
 import { toFailure, ZipleafError } from '../../../shared/errors.ts';
 import { warn } from '../../system/terminal.ts';
-import { errorResponse, failureResponse, notFound } from '../http/responses.ts';
+import { errorResponse, failureResponse, notFound, redirect } from '../http/responses.ts';
 import { type Access, checkAccess, forVisitor } from './access.ts';
 import { iiifRoutes, preflight } from './iiif/routes.ts';
 import { opdsRoutes } from './opds/routes.ts';
@@ -78,6 +78,7 @@ function createApp(options: VisitorServerOptions): Hono {
     })
     .route('/', visitorRoutes(library, options))
     .route(OPDS_PATH, opdsRoutes(library))
+    .get(`${OPDS_PATH}/`, ({ req }) => redirect(OPDS_PATH + new URL(req.url).search))
     .route('/iiif/key/:key', iiif)
     .route('/iiif', iiif)
     .route('/', moreRoutes)

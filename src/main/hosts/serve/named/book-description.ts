@@ -3,19 +3,30 @@ import { basename, dirname } from 'node:path';
 import { extensionOf } from '../../../../shared/files/names.ts';
 import { pairPages } from '../../../../shared/model/spreads.ts';
 import { escapeMarkup } from '../../../../shared/text/markup.ts';
-import type { Entry } from '../../../containers/container.ts';
 import type { Picture } from '../../../engine/engine.ts';
 import { pictureId } from '../../../engine/ids.ts';
+import type { Item } from '../../../items/item.ts';
 import { notFound } from '../../http/responses.ts';
 import { originFor } from '../other-sites.ts';
 import { SEARCH_PATH, TEXT_PATH } from './book-text.ts';
 import type { NamedFiles } from './named-files.ts';
 import { asJsonp, required } from './parameters.ts';
 
-type Place = Record<'zip' | 'file', string>;
+type Place = Record<'zip' | 'file', string> & { document?: string };
 
 /** Where the image route finds each page. A book names its leaves otherwise than their archive does. */
-async function placesOf(files: NamedFiles, entries: readonly Entry[]): Promise<Place[]> {
+async function placesOf(
+  files: NamedFiles,
+  { path: itemPath, volume, pages }: Item,
+): Promise<Place[]> {
+  const entries = pages.map(({ entry }) => entry);
+  // A document may lie in an archive or in many files, so its pages are found through the item.
+  if (entries.every(({ part }) => part))
+    return entries.map(({ name }) => ({
+      zip: files.nameOf(itemPath),
+      file: name,
+      document: volume ?? '',
+    }));
   const members = new Map<string, Place>();
   for (const [path, [entry]] of Map.groupBy(entries, ({ file }) => file)) {
     if (!entry || !(await files.isServed(path))) throw notFound();
@@ -56,10 +67,7 @@ export async function describeBook(files: NamedFiles, request: Request): Promise
   const id = url.searchParams.get('id') || basename(path);
   await loaded.forEachPage(async (index) => void (await loaded.index.shape(index)));
   const entries = loaded.entries();
-  const places = await placesOf(
-    files,
-    pages.map(({ entry }) => entry),
-  );
+  const places = await placesOf(files, loaded.item);
   // A page on another site cannot send the cookie.
   const key = url.searchParams.get('key');
 

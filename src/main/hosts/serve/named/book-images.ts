@@ -55,7 +55,8 @@ export async function bookImageResponse(
   request: Request,
   { searchParams }: URL,
 ): Promise<Response> {
-  const loaded = await files.archive(required(searchParams, 'zip'));
+  const [path, volume] = [required(searchParams, 'zip'), searchParams.get('document')];
+  const loaded = await (volume === null ? files.archive(path) : files.book(path, volume));
   const { entry, index } = await files.member(loaded, required(searchParams, 'file'));
   if (index === -1) throw new ZipleafError('unsupported', `${entry.name} is not a picture`);
   const response = await cacheable(

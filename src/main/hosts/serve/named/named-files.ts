@@ -110,8 +110,14 @@ export class NamedFiles {
       );
     }
     const member = members.get(name.normalize('NFC'));
-    if (!member || (member.entry.file !== path && !(await this.isServed(member.entry.file))))
-      throw notFound();
+    if (!member) throw notFound();
+    const { file, part } = member.entry;
+    // The files that a DjVu's index names belong to it, also where it is served alone.
+    const isAllowed =
+      part?.format === 'djvu'
+        ? this.#parts.catalogs.mayRead(file)
+        : file === path || this.isServed(file);
+    if (!(await isAllowed)) throw notFound();
     return member;
   }
 }

@@ -1,5 +1,5 @@
 /** Which one file stands for an item: its own if it has one, else a book that is made of its pages. */
-import { existsSync } from 'node:fs';
+import { closeSync, existsSync, openSync, readSync } from 'node:fs';
 import { extensionOf, withoutExtension } from '../../../../shared/files/names.ts';
 import { diskPath } from '../../../containers/disk.ts';
 import type { Item } from '../../../items/item.ts';
@@ -15,12 +15,23 @@ const TYPES = {
 };
 type Extension = keyof typeof TYPES;
 
-/** Comic apps open an archive of pictures only under a comic's name. */
-const ARCHIVES: Partial<Record<string, Extension>> = {
-  ...{ zip: 'cbz', cbz: 'cbz', rar: 'cbr', cbr: 'cbr', '7z': 'cb7', cb7: 'cb7' },
-  ...{ tar: 'cbt', cbt: 'cbt', epub: 'epub' },
+/** Other names, such as that of a numbered part, are no whole file for an app. */
+const WHOLE_FILE = /^(?:zip|rar|7z|tar|cb[zr7t]|epub|pdf|djvu?)$/;
+
+/** Many a .cbr is really a ZIP, and an app that goes by the name or the type then fails. */
+const SIGNATURES: Record<'archive' | 'document', [Extension, RegExp][]> = {
+  archive: [
+    ['cbz', /^PK/],
+    ['cbr', /^Rar!/],
+    ['cb7', /^7z\xbc\xaf/],
+    ['cbt', /^.{257}ustar/s],
+  ],
+  document: [
+    ['pdf', /^\s*%PDF-/],
+    ['djvu', /^AT&TFORM/],
+  ],
 };
-const DOCUMENTS: Partial<Record<string, Extension>> = { pdf: 'pdf', djvu: 'djvu', djv: 'djvu' };
+const SIGNATURE_BYTES = 512;
 
 const SECOND_PARTS: Partial<Record<string, string>> = { zip: 'z01', rar: 'r00' };
 
@@ -38,10 +49,37 @@ function hasOtherParts(path: string): boolean {
   );
 }
 
-export function downloadOf({ path, kind, pages, isEncrypted }: Item): Download {
-  const own = (kind === 'book' ? DOCUMENTS : ARCHIVES)[extensionOf(path)];
+/** Empty for a folder, or for a file that has gone. */
+function headOf(path: string): string {
+  const head = Buffer.alloc(SIGNATURE_BYTES);
+  try {
+    const file = openSync(diskPath(path), 'r');
+    try {
+      return head.toString('latin1', 0, readSync(file, head));
+    } finally {
+      closeSync(file);
+    }
+  } catch {
+    return '';
+  }
+}
+
+/** Comic apps open an archive of pictures only under a comic's name. */
+function ownExtension({ path, kind, pages, isEncrypted }: Item): Extension | undefined {
   const isWhole =
-    own && !isEncrypted && pages.every(({ entry }) => entry.file === path) && !hasOtherParts(path);
-  const extension = isWhole ? own : kind === 'book' ? 'pdf' : 'cbz';
-  return { extension, type: TYPES[extension], isOwnFile: Boolean(isWhole) };
+    WHOLE_FILE.test(extensionOf(path)) &&
+    !isEncrypted &&
+    pages.every(({ entry }) => entry.file === path) &&
+    !hasOtherParts(path);
+  if (!isWhole) return undefined;
+  const head = headOf(path);
+  const signatures = SIGNATURES[kind === 'book' ? 'document' : 'archive'];
+  const [found] = signatures.find(([, signature]) => signature.test(head)) ?? [];
+  return found === 'cbz' && extensionOf(path) === 'epub' ? 'epub' : found;
+}
+
+export function downloadOf(item: Item): Download {
+  const own = ownExtension(item);
+  const extension = own ?? (item.kind === 'book' ? 'pdf' : 'cbz');
+  return { extension, type: TYPES[extension], isOwnFile: own !== undefined };
 }
