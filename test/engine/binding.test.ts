@@ -54,6 +54,14 @@ function wordsIn(path, page) {
   );
 }
 
+/** For the first page of `mosses`. */
+function hocrOfLines(lines) {
+  const span = ({ text, box }) =>
+    `<span class="ocrx_word" title="bbox ${box.join(' ')}">${text}</span>`;
+  const marked = lines.map((words) => `<span class="ocr_line">${words.map(span).join(' ')}</span>`);
+  return `<html><div class="ocr_page" title='image "b_0001.jp2"; bbox 0 0 400 600'><p class="ocr_par">${marked.join('')}</p></div></html>`;
+}
+
 describe('a PDF', () => {
   test("keeps a book's scans, words, numbers, contents and rotations", async ({
     workspace,
@@ -136,15 +144,8 @@ describe('a PDF', () => {
       '古い 300 40 350 100, 本 324 108 346 130, を 322 140 348 164, 売る 304 176 346 240',
     ],
   ])('has %s as one line in Poppler', async ([line, words], { workspace, openEngine }) => {
-    const spans = words
-      .split(', ')
-      .map((word) =>
-        word.replace(/(\S+) (.*)/, '<span class="ocrx_word" title="bbox $2">$1</span>'),
-      );
-    const page = hocr({ 1: 'x' }, { namesLeaves: true }).replace(
-      /<span class="ocrx_word".*?<\/span>/,
-      spans.join(' '),
-    );
+    const parsed = words.split(', ').map((word) => word.split(' '));
+    const page = hocrOfLines([parsed.map(([text, ...box]) => ({ text, box }))]);
     const folder = await workspace.folder('mosses', { ...mosses(), 'mosses_hocr.html': page });
     const { path } = await bind(workspace, await openEngine().open([folder]), 'pdf', {
       indexes: [0],
@@ -154,6 +155,24 @@ describe('a PDF', () => {
         .replace(/[\u202a-\u202c]/g, '')
         .trim(),
     ).toBe(line);
+  });
+
+  test('has unbroken columns in PDFium', async ({ workspace, openEngine }) => {
+    const columns = [300, 265, 230, 195].map((left) =>
+      ['古い', '本', 'を', '売る', '人'].map((text, at) => ({
+        text,
+        box: [left, 40 + 60 * at, left + 34, 90 + 60 * at],
+      })),
+    );
+    const library = openEngine();
+    const files = { ...mosses(), 'mosses_hocr.html': hocrOfLines(columns) };
+    const loaded = await library.open([await workspace.folder('mosses', files)]);
+    const again = await library.open([
+      (await bind(workspace, loaded, 'pdf', { indexes: [0] })).path,
+    ]);
+    await again.text.read();
+    const words = again.text.page(0).paragraphs.flat(2);
+    expect(words.map(({ text }) => text)).toEqual(Array(4).fill('古い本を売る人'));
   });
 
   test('shows every kind of picture as Zipleaf does', async ({ workspace, openEngine }) => {

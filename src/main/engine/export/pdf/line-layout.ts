@@ -76,6 +76,31 @@ function spaced(row: readonly PlacedWord[]): PlacedWord[] {
   });
 }
 
+/** PDFium cannot tell which way one character runs, and would end a column at it. */
+function withoutLoneCharacters(row: readonly PlacedWord[]): PlacedWord[] {
+  const isLone = ({ text }: PlacedWord): boolean => [...text].length === 1;
+  const touches = (word: PlacedWord, next: PlacedWord | undefined): boolean =>
+    !word.isSpaced && word.box[2] === next?.box[0];
+  const words: PlacedWord[] = [];
+  for (const [at, word] of row.entries()) {
+    const last = words.at(-1);
+    // It joins the next word if it can, so that no long run forms and drifts off its characters.
+    const isLeftOver = isLone(word) && !touches(word, row[at + 1]);
+    if (last && touches(last, word) && (isLone(last) || isLeftOver))
+      words[words.length - 1] = {
+        ...word,
+        text: last.text + word.text,
+        box: enclosing([last.box, word.box]),
+      };
+    else words.push(word);
+  }
+  return words;
+}
+
+function setRow(row: readonly PlacedWord[]): PlacedWord[] {
+  return withoutLoneCharacters(spaced(levelled(row)));
+}
+
 export function layOut(line: readonly FlowWord[]): PlacedLine {
   const isDown = runsDown(line);
   const isMirrored = !isDown && line.some(({ text }) => RIGHT_TO_LEFT.test(text));
@@ -87,8 +112,6 @@ export function layOut(line: readonly FlowWord[]): PlacedLine {
   }));
   return {
     isDown,
-    words: isDown
-      ? spaced(levelled(words.map(transposed))).map(transposed)
-      : spaced(levelled(words)),
+    words: isDown ? setRow(words.map(transposed)).map(transposed) : setRow(words),
   };
 }
