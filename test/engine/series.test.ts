@@ -72,6 +72,33 @@ test.for([
   ['Night Ferry (2 of 5)', 'Night Ferry', _, 2],
   ['Night Ferry [014]', 'Night Ferry', _, 14],
   ['夜の渡し（３）', '夜の渡し', _, 3],
+  ['night-ferry-vol-2-chapter-12', 'night-ferry', 2, 12],
+  ['Night-Ferry-V2-067', 'Night-Ferry', 2, 67],
+  ['NightFerryVol03', 'NightFerry', 3, _],
+  ['Night Ferry.012', 'Night Ferry', _, 12],
+  ['Night Ferry 012v2', 'Night Ferry', _, 12],
+  ['Night Ferry Ch. 12,5', 'Night Ferry', _, 12.5],
+  ['Night Ferry Issue No. 12', 'Night Ferry', _, 12],
+  ['Night Ferry 56 Against the Tide', 'Night Ferry', _, 56],
+  ['Night Ferry v3 12 The Storm', 'Night Ferry', 3, 12],
+  ['Night Ferry v12n03 (1951-03)', 'Night Ferry', 12, 3],
+  ['Night Ferry Vol.XL The Storm', 'Night Ferry', 40, _],
+  ['Night Ferry (Volume 2 - The Storm)', 'Night Ferry', 2, _],
+  ['Night Ferry Season 2 Episode 5', 'Night Ferry', 2, 5],
+  ['Night Ferry Season 8 005', 'Night Ferry Season 8', _, 5],
+  ['Night Ferry. - Vol. 6', 'Night Ferry.', 6, _],
+  ['Night Ferry 006 - 010', 'Night Ferry', _, 6],
+  ['Odd Voyage Part 4 - Salt 112', 'Odd Voyage Part 4 - Salt', _, 112],
+  ['V2 Rocket Ferry v03', 'V2 Rocket Ferry', 3, _],
+  ['V2 Ch. 3', 'Parent', 2, 3],
+  ['Il Traghetto n. 9', 'Il Traghetto', _, 9],
+  ['Ночной паром Том №2 Глава №6', 'Ночной паром', 2, 6],
+  ['Ночной паром 2 том 6 глава', 'Ночной паром', 2, 6],
+  ['夜の渡し 第１２．５話', '夜の渡し', _, 12.5],
+  ['《夜航船》第两百话', '夜航船', _, 200],
+  ['[Shop][夜航船]卷05', '夜航船', 5, _],
+  ['밤의 나룻배 57회', '밤의 나룻배', _, 57],
+  ['เรือกลางคืน เล่ม ๑๒', 'เรือกลางคืน', 12, _],
   ['007', 'Parent', _, 7],
   ['07 - The Storm', 'Parent', _, 7],
   ['[Group] Chapter 7', 'Parent', _, 7],
@@ -89,10 +116,18 @@ test.for([
   'Gazette 2019-03',
 ])('%s is in no series', (stem) => expect(series(`${stem}.cbz`)).toBeNull());
 
-test('an album needs a marker, or to be an archive whose number has a leading zero', () => {
-  const names = ['Day 2', 'Day 02', 'Day 2.zip', 'Trip 2019-07-04.zip', 'Ferry 002.zip', 'Ch. 2'];
+test('an album needs a marker, or to be an archive whose number looks like an issue’s', () => {
+  const names = [
+    'Day 2',
+    'Day 02',
+    'Trip 4 July.zip',
+    'Trip 2019-07-04.zip',
+    'Ferry 09.zip',
+    'Ferry 10.zip',
+    'Ch. 2',
+  ];
   const numbers = names.map((name) => series(name, { kind: 'album' })?.number);
-  expect(numbers).toEqual([undefined, undefined, undefined, undefined, 2, 2]);
+  expect(numbers).toEqual([undefined, undefined, undefined, undefined, 9, 10, 2]);
 });
 
 test.for([

@@ -9,11 +9,13 @@ export interface ParsedName {
   year: number | null;
 }
 
-/** Which numbers count without a marker: any, those with a leading zero, or none. */
-export type BareNumbers = 'any' | 'padded' | 'none';
+/** Which numbers count without a marker: any, those that look like an issue's, or none. */
+export type BareNumbers = 'any' | 'likely' | 'none';
 
 interface BareNumber extends Marker {
   isPadded: boolean;
+  /** It is short and words follow it, so it may well be part of the title. */
+  isDoubtful: boolean;
 }
 
 /** Where the series' name ends, and the numbers after it. */
@@ -24,6 +26,7 @@ interface Numbering {
 }
 
 const TAG = /\([^()]*\)|\[[^[\]]*\]|\{[^{}]*\}|【[^【】]*】|（[^（）]*）/g;
+const LEADING_TAGS = new RegExp(`^(?:(?:${TAG.source}) ?)+`);
 const YEAR = '(?:19|20)\\d\\d';
 const YEAR_IN_TAG = new RegExp(`(?<![\\d#]|\\bx)${YEAR}(?!\\d|px|x\\d)`);
 const DATE = new RegExp(`(?<![\\d#])(${YEAR})([-.])[01]\\d(?:\\2[0-3]\\d)?(?![\\d.])`, 'g');
@@ -34,18 +37,22 @@ const VERSION_TAG = /^\[v\d\]$/i;
 const OUT_OF = '(?:of|de|von|di|sur|van|из) ?\\d';
 const COUNT_TAG = new RegExp(`^\\d+ ?${OUT_OF}+$`, 'i');
 const DOT_BETWEEN_WORDS = /(?<!\d)\.|\.(?!\d{1,2}(?!\d))/g;
+const MARKER_IN_CAMEL_CASE = /(?<=\p{Ll})(?=(?:Vol(?:ume)?|Ch(?:apter)?|Issue|Tome)[. ]?\d)/gu;
+/** "V2 Rocket Girls 03" starts with its name, and "V2 Ch. 3" does not. */
+const CODE_IN_NAME = /^[A-Z]\d \p{L}.*\d/u;
 
 const NUMBER =
-  /(?<![\d.０-９])([0-9０-９]{1,4}(?:\.\d{1,2})?)(?:[-–~+&]\d+(?:\.\d+)?)?(?:[a-f]|AU|\.[A-Z]{2,3})?(?![\p{L}\p{N}%'’]|[.,]\d)|(?<= )½/gu;
+  /(?<![\d０-９]|(?<!\p{L}{2})\.)([0-9０-９]{1,4}(?:\.\d{1,2})?)(?:[-–~+&]\d+(?:\.\d+)?)?(?:[a-f]|[vx]\d|AU|\.[A-Z]{2,3})?(?![\p{L}\p{N}%'’]|[.,]\d)|(?<= )½/gu;
 const CJK = /[\p{sc=Han}\p{sc=Hira}\p{sc=Kana}\p{sc=Hang}ー]/u;
 const WHOLE_YEAR = new RegExp(`^${YEAR}$`);
 /** One letter and a hyphen make a name, as in "K-27". */
-const BEFORE_NUMBER = new RegExp(`(?:^|[ ,]|(?:\\S\\S|\\s)[-–]|${CJK.source})$`, 'u');
+const BEFORE_NUMBER = new RegExp(`(?:^|[ ,.]|(?:\\S\\S|\\s)[-–]|${CJK.source})$`, 'u');
 const PHRASE_END = new RegExp(`^(?:$|[:.] | ?[-–—] | ${OUT_OF}| ${YEAR}$)`, 'i');
 /** After these, a number is part of a title: "The 100 Steps". */
 const SMALL_WORD = /(?:^|\b(?:the|a|an|of|in|and|to|for|les?|la|el|los|die|der) )$/i;
 const GAP = /^[\s,.:;|~–—-]*$/;
 const ANNUAL = /^[\s-]*(Annual) #?(\d{1,3})(?!\d)/i;
+const QUOTED = /^[《「『]([^》」』]+)[》」』]$/;
 const ABBREVIATION = /(?:\.\S*|\b(?:\p{Lu}|Inc|Co|Jr|Sr|Bros|Ltd))\.$/u;
 
 /** Takes out what stands in brackets. Inner brackets go first. */
@@ -68,22 +75,28 @@ function withSpaces(text: string): string {
     : trimmed.replace(DOT_BETWEEN_WORDS, ' ').replace(/(?<!\d)\+(?=\w)/g, ' ');
   return spaced
     .replace(SCAN_NOTE, '')
+    .replace(MARKER_IN_CAMEL_CASE, ' ')
     .replace(/\s+/g, ' ')
     .replace(/[\s–-]+$/, '');
 }
 
 /** The numbers with no marker that could be an issue's. */
 function findBareNumbers(text: string, markers: readonly Marker[]): BareNumber[] {
-  return [...text.matchAll(NUMBER)].flatMap(({ 0: whole, 1: digits = whole, index: start }) => {
+  const unmarked = markers.reduce(
+    (rest, { start, end }) => rest.slice(0, start).padEnd(end, 'z') + rest.slice(end),
+    text,
+  );
+  return [...unmarked.matchAll(NUMBER)].flatMap(({ 0: whole, 1: digits = whole, index: start }) => {
     const end = start + whole.length;
     const [before, after] = [text.slice(0, start), text.slice(end)];
     const isPadded = /^[0０][^.]/.test(digits);
-    const isMarked = markers.some((marker) => start < marker.end && end > marker.start);
     const standsApart = BEFORE_NUMBER.test(before) || (isPadded && /\p{L}{2}$/u.test(before));
     const isLongIssue = /^\d{3}$/.test(digits) && !SMALL_WORD.test(before);
-    if (isMarked || !standsApart || WHOLE_YEAR.test(digits)) return [];
-    if (!isPadded && !isLongIssue && !PHRASE_END.test(after)) return [];
-    return { kind: 'number', isWeak: true, value: numeralValue(digits), start, end, isPadded };
+    if (!standsApart || WHOLE_YEAR.test(digits)) return [];
+    const isDoubtful = !isPadded && !isLongIssue && !PHRASE_END.test(after);
+    if (isDoubtful && SMALL_WORD.test(before)) return [];
+    const value = numeralValue(digits);
+    return { kind: 'number', isWeak: true, value, start, end, isPadded, isDoubtful };
   });
 }
 
@@ -95,11 +108,18 @@ function endsPhrase(text: string, { end }: Marker): boolean {
   return PHRASE_END.test(text.slice(end));
 }
 
+/** As in "006 - 010". */
+function isRange(text: string, first: BareNumber, last: BareNumber): boolean {
+  const isAlike = first.isPadded && first.end - first.start === last.end - last.start;
+  return isAlike && first.value < last.value && text.slice(first.end, last.start) === ' - ';
+}
+
 /** Of several, the one that is neither in the series' name nor in the issue's own title. */
 function chooseBareNumber(text: string, all: readonly BareNumber[]): BareNumber | undefined {
   const isInName = (number: BareNumber, next: BareNumber | undefined): boolean =>
     !!next &&
     areAdjacent(text, number, next) &&
+    !isRange(text, number, next) &&
     (next.isPadded ||
       (endsPhrase(text, next) && (!number.isPadded || next.start === number.end + 1)));
   const numbers = all.filter((number, at) => !isInName(number, all[at + 1]));
@@ -131,7 +151,9 @@ function chooseFirst(
     return areAdjacent(text, bare, weak) || !(bare.isPadded || endsPhrase(text, bare))
       ? weak
       : bare;
-  const isInName = weak.kind === 'number' && (bare.isPadded || areAdjacent(text, weak, bare));
+  const isLongAndLast = bare.value >= 100 && bare.end === text.length;
+  const isInName =
+    weak.kind === 'number' && (bare.isPadded || isLongAndLast || areAdjacent(text, weak, bare));
   return isInName ? bare : weak;
 }
 
@@ -145,7 +167,11 @@ function numberAfterVolume(
   const later = markers.filter(({ kind, start }) => kind === 'number' && start > volume.start);
   return (
     later.find((marker) => !marker.isWeak || follows(marker)) ??
-    bare.find((number) => follows(number) && (number.isPadded || endsPhrase(text, number)))
+    bare.find(
+      (number) =>
+        follows(number) &&
+        (number.isPadded || endsPhrase(text, number) || number.start === volume.end + 1),
+    )
   );
 }
 
@@ -161,13 +187,21 @@ function volumeAfterNumber(
   );
 }
 
-function numberingInText(text: string, counts: BareNumbers): Numbering | undefined {
+function markersIn(text: string): Marker[] {
   const markers = findMarkers(text);
+  const [first, second] = markers;
+  const startsWithName =
+    first?.start === 0 && CODE_IN_NAME.test(text) && second?.start !== first.end + 1;
+  return startsWithName ? markers.slice(1) : markers;
+}
+
+function numberingInText(text: string, counts: BareNumbers): Numbering | undefined {
+  const markers = markersIn(text);
   const bare = findBareNumbers(text, markers);
-  const allowed = bare.filter(
-    ({ isPadded }) => counts === 'any' || (counts === 'padded' && isPadded),
-  );
-  const first = chooseFirst(text, markers, chooseBareNumber(text, allowed));
+  const likely = counts === 'none' ? [] : bare.filter(({ isDoubtful }) => !isDoubtful);
+  const first =
+    chooseFirst(text, markers, chooseBareNumber(text, likely)) ??
+    (counts === 'any' ? bare[0] : undefined);
   if (!first) return undefined;
   const { kind, start, value } = first;
   return kind === 'volume'
@@ -182,7 +216,7 @@ function countInTag(tag: string, takesAny: boolean): number | undefined {
   return isAlone || COUNT_TAG.test(words) ? parseInt(words) : undefined;
 }
 
-/** From the tags that are all markers, such as "(v05)". */
+/** From the tags that are markers and perhaps a title, such as "(v05)". */
 function numberingInTags(tags: readonly string[]): Omit<Numbering, 'start'> {
   const markers = tags
     .filter((tag) => !VERSION_TAG.test(tag))
@@ -191,7 +225,7 @@ function numberingInTags(tags: readonly string[]): Omit<Numbering, 'start'> {
       const found = findMarkers(tag);
       // C97 is the convention at which a fan comic was sold.
       const isNumbering = found[0]?.start === 0 && !/^C[1-9]\d+$/.test(tag);
-      return isNumbering && found.at(-1)?.end === tag.length ? found : [];
+      return isNumbering && /^(?:$|:| - )/.test(tag.slice(found.at(-1)?.end)) ? found : [];
     });
   return {
     volume: markers.find(({ kind }) => kind === 'volume')?.value,
@@ -200,15 +234,19 @@ function numberingInTags(tags: readonly string[]): Omit<Numbering, 'start'> {
 }
 
 function tidyName(name: string): string {
-  const trimmed = name.replace(/^[\s–—-]+|[\s,:;|~–—([-]+$/g, '');
-  return ABBREVIATION.test(trimmed) ? trimmed : trimmed.replace(/\s*\.$/, '');
+  const trimmed = name.replace(/^[\s–—-]+|[\s,:;|~–—([-]+$/g, '').replace(QUOTED, '$1');
+  // Before a dash, a full stop is not what sets the name off, so it belongs to the name.
+  return ABBREVIATION.test(trimmed) || /\. [-–—] $/.test(name)
+    ? trimmed
+    : trimmed.replace(/\s*\.$/, '');
 }
 
 /** Some names are all tags, as in "[Author][Title][Vol. 3]". The title comes last before the number. */
-function nameInTags(tags: readonly string[]): string {
+function nameInTags(stem: string, tags: readonly string[]): string {
   const words = tags.map(inside);
   const end = words.findIndex((tag) => findMarkers(tag).length > 0 || /^\d+$/.test(tag));
-  return words[end === -1 ? 0 : end - 1] ?? '';
+  const leading = LEADING_TAGS.exec(stem)?.[0].match(TAG)?.length ?? 1;
+  return words[(end === -1 ? leading : end) - 1] ?? '';
 }
 
 function yearIn(text: string, tags: readonly string[]): number | null {
@@ -238,7 +276,7 @@ export function parseName(stem: string, counts: BareNumbers): ParsedName | null 
   const [inText, inTags] = [numberingInText(text, counts), numberingInTags(tags)];
   const volume = inText?.volume ?? inTags.volume ?? null;
   const [count] =
-    inText || counts !== 'any' ? [] : tags.flatMap((tag) => countInTag(tag, CJK.test(text)) ?? []);
+    inText || counts === 'none' ? [] : tags.flatMap((tag) => countInTag(tag, CJK.test(text)) ?? []);
   const number = inText?.number ?? inTags.number ?? count ?? null;
   if (volume === null && number === null) return null;
 
@@ -248,5 +286,5 @@ export function parseName(stem: string, counts: BareNumbers): ParsedName | null 
   if (annual) return { name: `${name} ${annual}`.trim(), volume, number: Number(issue), year };
   // Before a chapter alone, a tag is the group that translated it.
   const isNamedByTag = name === '' && (text === '' || number === null);
-  return { name: isNamedByTag ? nameInTags(tags) : name, volume, number, year };
+  return { name: isNamedByTag ? nameInTags(stem, tags) : name, volume, number, year };
 }

@@ -40,8 +40,8 @@ function namedAfterFolder(place: SeriesPlace, path: string): SeriesPlace {
 function fromPath(path: string, kind: ItemKind): SeriesPlace | null {
   const file = basename(path);
   const isFile = isItemFileName(file) || /^tiff?$/.test(extensionOf(file));
-  // An album called "Day 2" is not an issue of anything, but "Name 002.zip" is.
-  const inAlbum: BareNumbers = isFile ? 'padded' : 'none';
+  // A folder called "Day 2" is not an issue of anything, but "Name 12.zip" may be.
+  const inAlbum: BareNumbers = isFile ? 'likely' : 'none';
   const place = parseName(isFile ? archiveTitle(file) : file, kind === 'album' ? inAlbum : 'any');
   return place && namedAfterFolder(place, path);
 }
