@@ -70,6 +70,35 @@ test('a HEIC keeps its hash when it gains EXIF, and a JPEG when its metadata gro
   expect([second, fourth]).toEqual([first, third]);
 });
 
+test.for([60, 900])(
+  'a JPEG %i pixels high keeps its hash when it loses a trailer or a second picture',
+  async (height, { workspace, open }) => {
+    const photo = await noise(600, height).jpeg({ progressive: true, quality: 98 }).toBuffer();
+    const files = {
+      '1.jpg': photo,
+      '2.jpg': join(photo, 'Image_UTC_Data SEFT'),
+      '3.jpg': join(withSegment(photo, 0xe2, Buffer.from('MPF\0')), await jpeg(1)),
+    };
+    const found = [
+      ...(await hashes(open, await workspace.folder('a', files))),
+      ...(await hashes(open, await workspace.file('a.zip', zip(files)))),
+    ];
+    expect(new Set(found).size).toBe(1);
+  },
+);
+
+test('a page of a PDF is found after many pages are put before it', async ({
+  workspace,
+  openEngine,
+}) => {
+  const pages = Array.from({ length: 30 }, (_, at) => [[200, 0, 0], `page ${at}`]);
+  const path = await workspace.file('a.pdf', pdf(pages.slice(20)));
+  const engine = openEngine();
+  await (await engine.open([path])).setBookmark(2, 'here');
+  await workspace.file('a.pdf', pdf(pages));
+  expect((await engine.open([path])).userData.bookmarks()).toEqual([{ index: 22, note: 'here' }]);
+});
+
 test('a page of a PDF is found after a change of title and the removal of an earlier page', async ({
   workspace,
   openEngine,

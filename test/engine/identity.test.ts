@@ -46,6 +46,44 @@ test('data survives tagging, a move and repacking, all between two openings', as
   expect(notesOf(await view(engine, solid))).toEqual([[4, 'here']]);
 });
 
+test('data survives a move in which the pictures are both renamed and tagged', async ({
+  workspace,
+  openEngine,
+}) => {
+  const engine = openEngine();
+  await mark(engine, await workspace.folder('DCIM', shots(1, 12)), 4, 'here');
+  const filed = Object.entries(shots(1, 12, 'moss')).map(([name, file]) => [`Day ${name}`, file]);
+  expect(notesOf(await view(engine, await workspace.folder('Trip', filed)))).toEqual([[4, 'here']]);
+});
+
+test('an album that is cut down to a few pictures keeps their data', async ({
+  workspace,
+  openEngine,
+}) => {
+  const engine = openEngine();
+  const path = await workspace.folder('Trip', shots(1, 71));
+  await mark(engine, path, 35, 'best');
+  for (const name of Object.keys(shots(1, 71)))
+    if (!name.endsWith('5.jpg')) rmSync(workspace.path(`Trip/${name}`));
+  expect(notesOf(await view(engine, path))).toEqual([[3, 'best']]);
+});
+
+test('short chapters with the same credits are not taken for each other', async ({
+  workspace,
+  openEngine,
+}) => {
+  const engine = openEngine();
+  const chapter = (number) =>
+    workspace.folder(`Chapter ${number}`, {
+      [`${number}-1.jpg`]: shot(number, 1),
+      [`${number}-2.jpg`]: shot(number, 2),
+      'credits.jpg': shot(9, 1),
+      'join us.jpg': shot(9, 2),
+    });
+  await mark(engine, await chapter(1), 1, 'here');
+  expect((await view(engine, await chapter(2))).userData.progress()).toBeUndefined();
+});
+
 test('a card that is filled again shows nothing, and its old pictures keep their data', async ({
   workspace,
   openEngine,

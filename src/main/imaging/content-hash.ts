@@ -9,7 +9,7 @@ import { type EntryBytes, readEntry, readHead, spanInPlace } from '../containers
 import { type ReadAt, withSpan } from '../containers/span.ts';
 import { TAG } from './decoders/tiff-directories.ts';
 import { readerOf, readTiffPage } from './decoders/tiff/page.ts';
-import { imageData, jpegTables } from './image-data.ts';
+import { hasMorePictures, imageData, jpegEnd, jpegTables } from './image-data.ts';
 
 const SCAN_BYTES = 64 * 1024;
 /** Enough for nearly every JPEG's metadata and the start of its scan. */
@@ -22,14 +22,29 @@ const TIFF_BLOCKS = [
 
 type Add = (part: Buffer | string) => unknown;
 
-/** A change anywhere in the picture changes the scan's length, so its start is enough. */
+async function endsAsJpeg({ location, size }: EntryBytes, bytes: Buffer): Promise<boolean> {
+  const span = bytes.length < size && (await spanInPlace(location));
+  const last = span
+    ? await withSpan(span, (readAt) => readAt(size - 2, 2))
+    : bytes.subarray(size - 2);
+  return last.toString('hex') === 'ffd9';
+}
+
+/**
+ * A change anywhere in the picture changes the scan's length, so its start is enough. Taggers add
+ * and strip trailers, so a file that may have one is read whole to find that length.
+ */
 async function addJpeg(source: EntryBytes, head: Buffer, add: Add): Promise<void> {
   const end = (jpegTables(head)?.scanStart ?? Infinity) + SCAN_BYTES;
-  const bytes = end <= head.length || head.length === source.size ? head : await readEntry(source);
+  const isPlain = async (bytes: Buffer): Promise<boolean> =>
+    !hasMorePictures(bytes) && endsAsJpeg(source, bytes);
+  const isEnough = head.length === source.size || (end <= head.length && (await isPlain(head)));
+  const bytes = isEnough ? head : await readEntry(source);
   const { tables = [], scanStart = 0 } = jpegTables(bytes) ?? {};
+  const length = ((await isPlain(bytes)) ? source.size : jpegEnd(bytes, scanStart)) - scanStart;
   tables.forEach(add);
-  add(bytes.subarray(scanStart, scanStart + SCAN_BYTES));
-  add(String(source.size - scanStart));
+  add(bytes.subarray(scanStart, scanStart + Math.min(length, SCAN_BYTES)));
+  add(String(length));
 }
 
 /** Returns whether the page has any pixels. */

@@ -5,6 +5,9 @@ import { jpegSegments, START_OF_SCAN } from './decoders/jpeg-segments.ts';
 import { chunks } from './decoders/png-chunks.ts';
 
 const COMMENT = 0xfe;
+const END_OF_IMAGE = 0xd9;
+/** Huffman and quantisation tables, and a restart interval. */
+const SEGMENTS_AMONG_SCANS = [0xc4, 0xdb, 0xdd];
 const FULL_BOX_BYTES = 4;
 
 /** A JPEG's tables, and where its first scan starts. Undefined if `bytes` end before that. */
@@ -15,6 +18,26 @@ export function jpegTables(bytes: Buffer): { tables: Buffer[]; scanStart: number
     if (marker >> 4 !== 0xe && marker < COMMENT) tables.push(bytes.subarray(start, end));
   }
   return undefined;
+}
+
+/** Where the picture ends and any trailer begins. A file that is cut short has no such marker. */
+export function jpegEnd(bytes: Buffer, scanStart: number): number {
+  // Pixel data never holds a marker, but the tables between two scans may hold any bytes.
+  for (let at = scanStart; (at = bytes.indexOf(0xff, at)) !== -1 && at + 2 <= bytes.length;) {
+    const marker = bytes.readUInt8(at + 1);
+    if (marker === END_OF_IMAGE) return at + 2;
+    const hasLength = SEGMENTS_AMONG_SCANS.includes(marker) && at + 4 <= bytes.length;
+    at += hasLength ? 2 + bytes.readUInt16BE(at + 2) : 1;
+  }
+  return bytes.length;
+}
+
+/** Whether a preview or a gain map follows, in the Multi-Picture Format of cameras and phones. */
+export function hasMorePictures(head: Buffer): boolean {
+  return jpegSegments(head).some(
+    ({ marker, start }) =>
+      marker === 0xe2 && head.toString('latin1', start + 4, start + 8) === 'MPF\0',
+  );
 }
 
 function bodiesOf(parts: Iterable<[type: string, body: Buffer]>, wanted: RegExp): Buffer[] {

@@ -86,6 +86,18 @@ export class SavedItemStore {
     });
   }
 
+  /** The pages that hold the position, a bookmark, a rotation or a shift. */
+  markedPages(): PageRef[] {
+    const progress = this.progress();
+    const { rotations = [], shifts = [] } = progress?.view ?? {};
+    return [
+      ...(progress ? [progress.page] : []),
+      ...this.bookmarks().map(({ page }) => page),
+      ...rotations.map(([page]) => page),
+      ...shifts,
+    ];
+  }
+
   finishedAt(): number | null {
     return this.#all<{ at: number }>('SELECT finished_at AS at FROM finished')[0]?.at ?? null;
   }

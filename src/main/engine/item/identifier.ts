@@ -7,6 +7,7 @@ import type { Item } from '../../items/item.ts';
 import type { Connection } from '../db/connection.ts';
 import { type Samples, SavedItemStore } from '../db/saved-item-store.ts';
 import type { PageRef } from '../db/saved-item.ts';
+import { TextStore } from '../db/text-store.ts';
 import {
   checksumOf,
   digest,
@@ -66,7 +67,10 @@ function continuesElsewhere(
   { found, replaced, samples, pageCount }: Candidate,
   item: Item,
 ): boolean {
-  return found > replaced && found * 2 >= samples.length && pageCount * 4 >= item.pages.length;
+  // Two short chapters can have half of their pages in common: the translators' credits.
+  const hasEnough =
+    found * 2 > samples.length || (found * 2 === samples.length && item.pages.length < pageCount);
+  return found > replaced && hasEnough && pageCount * 4 >= item.pages.length;
 }
 
 /**
@@ -152,11 +156,25 @@ export class Identifier {
       const candidate = await this.#compare(identity, true);
       const continues =
         candidate.samples.length > 0
-          ? continuesInPlace(candidate, this.#item)
+          ? continuesInPlace(candidate, this.#item) || (await this.#keepsMarkedPage(candidate))
           : row?.identity === identity && (row.isCurrent || continuesByNames(row, this.#item));
       if (continues) return candidate;
     }
     return undefined;
+  }
+
+  /** An album that is cut down to its best pictures may have lost every sample. */
+  async #keepsMarkedPage({ identity, found, replaced }: Candidate): Promise<boolean> {
+    if (found < replaced) return false;
+    const texts = new TextStore(this.#db, identity).recognised();
+    const marked = [
+      ...this.#saved(identity).markedPages(),
+      ...texts.flatMap(({ page }) => page ?? []),
+    ];
+    const named = marked.filter((ref) => (ref.hash ?? ref.checksum) && this.#refs.hasNameOf(ref));
+    for (const ref of named.slice(0, MAX_PROBES))
+      if ((await this.#refs.locate(ref, true)) !== undefined) return true;
+    return false;
   }
 
   async #elsewhere(fingerprint: string): Promise<Candidate | undefined> {
@@ -223,6 +241,9 @@ export class Identifier {
         entries.map(({ name }) => baseName(name)),
       ),
     ]);
+    // Pictures that were both renamed and tagged have only their number left to go by.
+    if (indexes.size === 0 && stored('page_count', [this.#item.pages.length]).size > 0)
+      indexes.add(0);
     const hashes = [];
     for (const index of indexes) hashes.push(await this.#refs.hash(index));
     return [
@@ -232,6 +253,7 @@ export class Identifier {
 
   async #compare(identity: string, waits = false): Promise<Candidate> {
     const stored = this.#saved(identity).samples();
+    this.#refs.allowForPageCount(stored.pageCount);
     const candidate = {
       ...stored,
       identity,

@@ -31,7 +31,8 @@ export class UserData {
 
   /** Reads the pages that it takes to tell where the stored ones are now. Call it before the rest. */
   async locatePages(): Promise<void> {
-    for (const ref of this.#storedPages())
+    this.#refs.allowForPageCount(this.#store.samples().pageCount);
+    for (const ref of this.#store.markedPages())
       if (this.#refs.find(ref) === undefined) await this.#refs.locate(ref, true);
     // A new item's samples are stored at once, so that an import or a crash finds some.
     if (this.#store.samples().samples.length === 0) this.#saveSamples();
@@ -111,24 +112,15 @@ export class UserData {
     });
   }
 
-  #storedPages(): PageRef[] {
-    const progress = this.#store.progress();
-    const { rotations = [], shifts = [] } = progress?.view ?? {};
-    return [
-      ...(progress ? [progress.page] : []),
-      ...this.#store.bookmarks().map(({ page }) => page),
-      ...rotations.map(([page]) => page),
-      ...shifts,
-    ];
-  }
-
   async #addHashes(rank: number): Promise<void> {
     const refs = this.#refs;
-    const unhashed = this.#storedPages().flatMap((ref) => (ref.hash ? [] : (refs.find(ref) ?? [])));
+    const unhashed = this.#store
+      .markedPages()
+      .flatMap((ref) => (ref.hash ? [] : (refs.find(ref) ?? [])));
     for (const index of [...this.#toSample, ...unhashed]) await refs.hash(index, rank);
     this.#saveSamples();
     if (this.#toSample.every((index) => refs.refTo(index).hash)) this.#toSample = [];
-    if (this.#storedPages().some((ref) => !isDeepStrictEqual(this.#renewed(ref), ref)))
+    if (this.#store.markedPages().some((ref) => !isDeepStrictEqual(this.#renewed(ref), ref)))
       this.#renewAll();
   }
 

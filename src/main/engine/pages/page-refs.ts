@@ -34,6 +34,8 @@ export class PageRefs {
   readonly #hashes = new Map<number, string>();
   #alike: Map<string | number, number[]> | undefined;
   #guesses = 0;
+  /** How far a page has moved if all that were added or removed lay before it. */
+  readonly #shifts = new Set<number>();
 
   constructor(parts: PageRefsParts) {
     this.#parts = parts;
@@ -74,6 +76,12 @@ export class PageRefs {
     return undefined;
   }
 
+  /** Says how many pages the item had when its pages were stored. */
+  allowForPageCount(stored: number): void {
+    const shift = this.#parts.item.pages.length - stored;
+    if (stored > 0 && shift !== 0) this.#shifts.add(shift);
+  }
+
   /** Whether some page has the file name of a stored one, whatever it shows. */
   hasNameOf({ pageName }: PageRef): boolean {
     return this.#indexesBy(baseName(pageName)).length > 0;
@@ -100,6 +108,8 @@ export class PageRefs {
     const there = this.#entries[ref.pageIndex];
     if (there && (there.name === ref.pageName || ref.pageName === '')) yield ref.pageIndex;
     yield* this.#alikePages(ref);
+    for (const shift of this.#shifts)
+      if (this.#entries[ref.pageIndex + shift]) yield ref.pageIndex + shift;
     const reach = this.#entries[0]?.part ? NEARBY.document : NEARBY.files;
     const centre = Math.min(ref.pageIndex, this.#entries.length - 1);
     for (let distance = 0; distance <= reach; distance++)
