@@ -84,6 +84,20 @@ test('short chapters with the same credits are not taken for each other', async 
   expect((await view(engine, await chapter(2))).userData.progress()).toBeUndefined();
 });
 
+test('a folder of albums does not take the data of one of them', async ({
+  workspace,
+  openEngine,
+}) => {
+  const engine = openEngine();
+  const { identity } = await mark(engine, await workspace.folder('Trip', shots(1, 6)), 4, 'here');
+  engine.services.shelf.rename(identity, 'Mine');
+  await workspace.folder('All/Other', shots(2, 12));
+  renameSync(workspace.path('Trip'), workspace.path('All/Trip'));
+  expect((await view(engine, workspace.path('All'))).summary().title).toBe('All');
+  const moved = await view(engine, workspace.path('All/Trip'));
+  expect([moved.summary().title, notesOf(moved)]).toEqual(['Mine', [[4, 'here']]]);
+});
+
 test('a card that is filled again shows nothing, and its old pictures keep their data', async ({
   workspace,
   openEngine,

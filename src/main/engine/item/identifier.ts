@@ -1,7 +1,7 @@
 /** Decides whose user data an item gets. docs/stored-data.md describes the rules. */
 import { stat } from 'node:fs/promises';
 import { setTimeout as sleep } from 'node:timers/promises';
-import { baseName } from '../../../shared/files/names.ts';
+import { baseName, folderOf } from '../../../shared/files/names.ts';
 import { diskPath } from '../../containers/disk.ts';
 import type { Item } from '../../items/item.ts';
 import type { Connection } from '../db/connection.ts';
@@ -40,6 +40,8 @@ interface Candidate extends Samples {
   /** How many of its samples the item has, and how many have another picture under their name. */
   found: number;
   replaced: number;
+  /** The folders of the item in which its samples were found. */
+  folders: Set<string>;
 }
 
 /** Blank pages are all alike, and must count once. */
@@ -61,6 +63,13 @@ function continuesInPlace({ found, replaced, samples }: Candidate, item: Item): 
   // A few chosen pictures may include no sample. All that is stored for a page is checked by itself.
   if (item.isSelection) return true;
   return found > 0 && (found * 4 >= samples.length || found * 2 >= item.pages.length);
+}
+
+/** A folder of albums is not one of them that has grown, and neither is an omnibus its first issue. */
+function isOneOfItsFolders({ folders, pageCount }: Candidate, { pages }: Item): boolean {
+  if (pages.length < 1.5 * pageCount) return false;
+  const inside = pages.filter(({ entry }) => folders.has(folderOf(entry.name)));
+  return pages.length >= 1.5 * inside.length;
 }
 
 function continuesElsewhere(
@@ -189,7 +198,8 @@ export class Identifier {
     const ranked: { candidate: Candidate; score: number; hasMoved: boolean }[] = [];
     for (const identity of identities) {
       const candidate = await this.#compare(identity);
-      if (!continuesElsewhere(candidate, this.#item)) continue;
+      if (!continuesElsewhere(candidate, this.#item) || isOneOfItsFolders(candidate, this.#item))
+        continue;
       const gone = await Promise.all(this.#otherRows(identity).map(isGone));
       ranked.push({
         candidate,
@@ -260,10 +270,14 @@ export class Identifier {
       samples: distinct(stored.samples),
       found: 0,
       replaced: 0,
+      folders: new Set<string>(),
     };
     for (const ref of candidate.samples) {
-      if ((await this.#refs.locate(ref, waits)) !== undefined) candidate.found++;
-      else if (this.#refs.hasNameOf(ref)) candidate.replaced++;
+      const index = await this.#refs.locate(ref, waits);
+      if (index !== undefined) {
+        candidate.found++;
+        candidate.folders.add(folderOf(this.#item.pages[index]?.entry.name ?? ''));
+      } else if (this.#refs.hasNameOf(ref)) candidate.replaced++;
       if (candidate.replaced * 2 > candidate.samples.length) break;
     }
     return candidate;
