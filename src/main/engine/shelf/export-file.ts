@@ -1,6 +1,7 @@
 /** The file of `zipleaf shelf export`. docs/stored-data.md describes it. */
 import * as z from 'zod/mini';
 import { messageOf, ZipleafError } from '../../../shared/errors.ts';
+import { decodeWhole } from '../../text/xml/decode.ts';
 import { savedItemSchema } from '../db/saved-item.ts';
 
 export const FORMAT = 'zipleaf-shelf';
@@ -24,14 +25,15 @@ export type ItemLocation = z.infer<typeof locationSchema>;
 
 function parseJson(text: string): unknown {
   try {
-    return JSON.parse(text.replace(/^\uFEFF/, ''));
+    return JSON.parse(text);
   } catch (error) {
     throw new ZipleafError('damaged', `it is not a whole JSON file (${messageOf(error)})`);
   }
 }
 
-export function parseExport(text: string): ShelfExport {
-  const json = parseJson(text);
+export function parseExport(bytes: Buffer): ShelfExport {
+  // An editor may have saved it again, in another encoding.
+  const json = parseJson(decodeWhole(bytes));
   const version = headerSchema.safeParse(json).data?.version;
   if (version === undefined) throw new ZipleafError('unsupported', 'it is not a Zipleaf export');
   if (version > VERSION)

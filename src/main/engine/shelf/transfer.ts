@@ -123,7 +123,7 @@ async function shelve(
 /** The whole file is checked before anything is stored, and its data is stored in one transaction. */
 export async function importShelf(parts: TransferParts, path: string): Promise<ImportReport> {
   const { db, settings, shelf } = parts;
-  const imported = await readFile(path, 'utf8')
+  const imported = await readFile(path)
     .catch(rethrow)
     .then(parseExport)
     .catch((error: unknown) => Promise.reject(withFileName(path, error)));

@@ -1,5 +1,6 @@
 /** The JSON that Google Takeout writes for each picture. */
 import * as z from 'zod/mini';
+import { parseLooseJson } from '../../../shared/files/json.ts';
 import type { Fields } from '../../../shared/model/item.ts';
 import { positionOf } from '../../../shared/model/place.ts';
 import { fromUnixTime } from './dates.ts';
@@ -24,20 +25,10 @@ const sidecarSchema = z.object({
   geoDataExif: place,
 });
 
-/** Python's `json` writes NaN and Infinity, and an edit by hand may leave a last comma. */
-function parseJson(json: string): unknown {
-  const mend = (token: string): string => (token[0] === '"' ? token : token === ',' ? '' : 'null');
-  try {
-    return JSON.parse(json);
-  } catch {
-    return JSON.parse(json.replace(/"(?:[^"\\]|\\.)*"?|NaN|-?Infinity|,(?=\s*[}\]])/gs, mend));
-  }
-}
-
 /** Throws if it is not a JSON object. */
 export function readTakeout(bytes: Buffer): Supplement {
   const { description, photoTakenTime, people, geoData, geoDataExif } = sidecarSchema.parse(
-    parseJson(decodeDocument(bytes)),
+    parseLooseJson(decodeDocument(bytes)),
   );
   const iptc: Fields = {};
   if (description) iptc.caption = [description];

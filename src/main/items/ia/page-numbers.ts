@@ -1,5 +1,6 @@
 import { text } from 'node:stream/consumers';
 import * as z from 'zod/mini';
+import { parseLooseJson } from '../../../shared/files/json.ts';
 import type { Entry } from '../../containers/container.ts';
 import { streamEntry } from '../../containers/read.ts';
 import { decodeText } from '../../text/xml/decode.ts';
@@ -19,7 +20,7 @@ export async function readPageNumbers(
 ): Promise<Map<number, string>> {
   const labels = new Map<number, string>();
   await orWarn(file, warnings, async () => {
-    const parsed = schema.safeParse(JSON.parse(await text(decodeText(streamEntry(file)))));
+    const parsed = schema.safeParse(parseLooseJson(await text(decodeText(streamEntry(file)))));
     if (!parsed.success) throw new Error('it is not a list of page numbers');
     for (const { leafNum, pageNumber } of parsed.data.pages) {
       const label = String(pageNumber ?? '').trim();
