@@ -31,8 +31,10 @@ test('an export brings everything to an empty library, however often it is impor
 }) => {
   const album = await exportEverything(workspace, openEngine);
   const { home, env } = otherHome(workspace);
-  for (let times = 0; times < 2; times++)
-    expect(await zipleaf(workspace, ['shelf', 'import', 'all.json'], env)).toMatchObject({
+  const text = readFileSync(workspace.path('all.json'), 'utf8');
+  await workspace.file('resaved.json', Buffer.from(`\ufeff${text}`, 'utf16le'));
+  for (const file of ['resaved.json', 'all.json'])
+    expect(await zipleaf(workspace, ['shelf', 'import', file], env)).toMatchObject({
       ...QUIET,
       stdout: 'Imported 1 item.\n',
     });
@@ -160,6 +162,34 @@ test('erasing leaves no byte of an item in any file, and the others whole', asyn
   expect(holders()).toEqual([]);
   expect(existsSync(join(secret, 'quokka.jpg'))).toBe(true);
   expect(await zipleaf(workspace, ['shelf', 'erase', 'nowhere'])).toMatchObject({ status: 1 });
+});
+
+test('erasing a folder reaches removed items, files that failed, and the album around it', async ({
+  workspace,
+  openEngine,
+}) => {
+  await workspace.folder('all', {
+    '1.jpg': jpeg(1),
+    'Zanzibar/quokka.cbz': 'no archive',
+    'Zanzibar/Day/2.jpg': captioned(2, 'xylophone'),
+  });
+  await zipleaf(workspace, ['shelf', 'add', 'all']);
+  const engine = openEngine();
+  const loaded = await engine.open([workspace.path('all/Zanzibar/Day')], { viewing: true });
+  await loaded.setBookmark(0, 'jabberwock');
+  engine.services.shelf.remove([loaded.identity]);
+  engine.close();
+
+  const traces = () =>
+    ['Zanzibar', 'xylophone', 'jabberwock'].filter((trace) =>
+      ['library.db', 'library-backup.db'].some((name) =>
+        readFileSync(join(workspace.home, name)).includes(trace),
+      ),
+    );
+  expect(traces()).toHaveLength(3);
+  expect(await zipleaf(workspace, ['shelf', 'erase', 'all/Zanzibar'])).toMatchObject(QUIET);
+  expect(traces()).toEqual([]);
+  expect(openEngine().shelfItems()).toMatchObject([{ title: 'all' }]);
 });
 
 test("a forgotten folder's captions are no longer stored or found", async ({

@@ -1,6 +1,6 @@
 /** Deletes items from the library and its backup, so that no byte of them stays in either file. */
 import { existsSync, readdirSync, rmSync } from 'node:fs';
-import { dirname, join } from 'node:path';
+import { dirname, join, relative, sep } from 'node:path';
 import Sqlite from 'better-sqlite3';
 import { withFileName, ZipleafError } from '../../../shared/errors.ts';
 import { backupPath } from './backup.ts';
@@ -16,6 +16,24 @@ export interface Traces {
   settings: readonly string[];
 }
 
+/** An album takes in its subfolders, so it has indexed the erased item's pictures as its own. */
+function scrubEnclosingItems(db: Connection, path: string): void {
+  const rowsAt = db.prepare<[string], { id: number; identity: string }>(
+    'SELECT id, identity FROM items WHERE path = ?',
+  );
+  for (let inner = path, folder; (folder = dirname(inner)) !== inner; inner = folder) {
+    const prefix = `${relative(folder, path).replaceAll(sep, '/')}/`;
+    for (const { id, identity } of rowsAt.all(folder)) {
+      db.prepare('DELETE FROM pages WHERE item_id = ? AND instr(name, ?) = 1').run(id, prefix);
+      // A page's key is its size, a space and its name.
+      db.prepare(
+        "DELETE FROM notes WHERE identity = ? AND instr(page, ' ' || ?) = instr(page, ' ')",
+      ).run(identity, prefix);
+      db.prepare("UPDATE items SET sample = '[]' WHERE id = ? AND fingerprint NOT NULL").run(id);
+    }
+  }
+}
+
 function scrub(db: Connection, { identities, paths, settings }: Traces): void {
   const remove = (rows: string, values: readonly string[]): unknown =>
     db
@@ -23,6 +41,7 @@ function scrub(db: Connection, { identities, paths, settings }: Traces): void {
       .run(JSON.stringify(values));
   db.change(() => {
     for (const identity of identities) new SavedItemStore(db, identity).delete();
+    for (const path of paths) scrubEnclosingItems(db, path);
     remove('finds WHERE path', paths);
     remove('folders WHERE path', paths);
     remove('settings WHERE name', settings);

@@ -1,6 +1,7 @@
 import { stat } from 'node:fs/promises';
-import { resolve } from 'node:path';
+import { resolve, sep } from 'node:path';
 import { ZipleafError } from '../../../shared/errors.ts';
+import { findItems } from '../../items/find-items.ts';
 import type { Storage } from '../db/storage.ts';
 import { pathKey } from '../ids.ts';
 import type { ItemCache } from '../item/item-cache.ts';
@@ -33,12 +34,28 @@ export async function eraseItems(
   storage.cache.clear(items.covers());
 }
 
+/** A removed or encrypted item has no row, and a file that could not be opened has no item. */
+async function pathsBelow({ storage }: EraseParts, path: string): Promise<string[]> {
+  const recorded = storage.db
+    .prepare<[string], string>(
+      `SELECT path FROM (SELECT path FROM finds UNION SELECT path FROM folders)
+       WHERE instr(path, ?) = 1`,
+    )
+    .pluck()
+    .all(path.endsWith(sep) ? path : path + sep);
+  const onDisk = await findItems(path).catch(() => null);
+  return [...recorded, ...(onDisk?.items.map((item) => item.path) ?? [])];
+}
+
 async function identitiesAt(
   { items, loader }: EraseParts,
   path: string,
+  below: readonly string[],
   how: OpenOptions,
 ): Promise<string[]> {
-  const lastHere = items.identityOf(pathKey({ path, volume: null })) ?? [];
+  const lastHere = [path, ...below].flatMap(
+    (each) => items.identityOf(pathKey({ path: each, volume: null })) ?? [],
+  );
   const known = items
     .rowsAtOrBelow(path)
     .map(({ identity }) => identity)
@@ -62,10 +79,13 @@ export async function erasePaths(
 ): Promise<number> {
   // It would resolve to the working directory, and erase all below that.
   if (given.includes('')) throw new ZipleafError('not-found', 'An empty path names no file');
-  const paths = given.map((path) => resolve(path));
+  const paths: string[][] = [];
   const identities = new Set<string>();
-  for (const path of paths)
-    for (const identity of await identitiesAt(parts, path, how)) identities.add(identity);
-  await eraseItems(parts, [...identities], paths);
+  for (const path of given.map((each) => resolve(each))) {
+    const below = await pathsBelow(parts, path);
+    paths.push([path], below);
+    for (const identity of await identitiesAt(parts, path, below, how)) identities.add(identity);
+  }
+  await eraseItems(parts, [...identities], paths.flat());
   return identities.size;
 }
