@@ -81,6 +81,11 @@ describe('XMP', () => {
     }
   });
 
+  test('reads a bare ampersand as itself', async () => {
+    const { iptc } = await read(keywords('Salt & tar', '<![CDATA[R&D]]>', 'boat'));
+    expect(iptc).toEqual({ subject: ['Salt & tar', 'R&D', 'boat'] });
+  });
+
   test('does not expand entities that it declares', async () => {
     const xml = `<!DOCTYPE x [<!ENTITY word "expanded">]>${packet(keywords('&word;'))}`;
     expect((await readXmp(join(xml))).iptc).toEqual({ subject: ['&word;'] });

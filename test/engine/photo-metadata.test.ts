@@ -61,6 +61,7 @@ describe('a caption in EXIF', () => {
     ...['OLYMPUS DIGITAL CAMERA', 'SONY DSC', 'KONICA MINOLTA DIGITAL CAMERA', 'Exif_JPEG_420'],
     ...['<Samsung i7>', 'DCIM\\100MEDIA\\DJI_0001.JPG', 'default', 'sdr', 'oplus_1024', '0000'],
     ...['Created with GIMP', 'Example 5', 'Acme  Example 5', 'IMG_1.JPG', '{"mode":1}'],
+    ...['SAMSUNG', 'ImageJ=1.53t\nunit=um'],
     'filter: 0; jpegRotation: 90; touch: 1; module: photo;',
   ])('is not "%s", which gives way to the next tag', (ImageDescription) => {
     const ifd0 = { Make: 'Acme', Model: 'Example 5', ImageDescription, XPTitle: 'Heron' };
@@ -175,6 +176,12 @@ describe('the date', () => {
       'Bildschirmfoto 2019-06-30 um 23.30.00.png',
     ],
     ...['Captura 2019-06-30 a la(s) 11.30.00 p. m..png', 'vlcsnap-2019-06-30-23h30m00s123.png'],
+    ...['스크린샷 2019-06-30 오후 11.30.00.png', '截屏2019-06-30 下午11.30.00.png'],
+    ...[
+      '2019年6月30日23時30分00秒.jpg',
+      '2019_0630_233000_001.jpg',
+      'Photo 2019-06-30, 11 30 00 PM.jpg',
+    ],
   ])('is read from the name %s', (name) => expect(takenFromName(name).taken).toBe(TAKEN));
 
   test.for([

@@ -23,6 +23,8 @@ const PLACEHOLDERS = [
   /^(?:(?:image ?)?description|(?:user ?|binary )?comments?|my beautiful picture|applemark)$/i,
   /^(?:created with (?:the )?gimp|creator: gd-jpeg|lead technologies|intel\(r\) jpeg|file written by adobe)/i,
   /^(?:processed with (?:vsco|moldiv|rookie)|acd systems digital imaging|optimized by jpegmini)/i,
+  new RegExp(`^${BRAND}$`, 'i'),
+  /^ImageJ=/,
   // The shooting modes of Huawei's phones, and the flags of Oppo's.
   /^(?:dav|dig|cof|cnf|edf|mde|nor|nfd|ptr|rbt|rpt|bt[fhry]|fbt|[hs]dr|(?:oz|rb|r|bt|fbt)(?:nor|hdr|sdr|mdn|edf)\w{0,4}|smart(?:capture)?)$/,
   /^op(?:lus|po)_\d+$/,

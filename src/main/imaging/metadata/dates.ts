@@ -14,7 +14,12 @@ const MAX_DRIFT_MINUTES = 2;
 const DATE_TIME =
   /^(\d{4})[:/.-] ?(\d\d?)[:/.-] ?(\d\d?)[ T]+(\d\d?): ?(\d\d?)(?:: ?(\d\d?)(?:[.,]\d+)?)?(?!\d)\s*(.*)/;
 
-const NAME_DATE = String.raw`(?<!\d)(?<year>(?:19|20)\d\d)(?<dash>[-_. ]?)(?<month>\d\d)\k<dash>(?<day>\d\d)`;
+/** Dashboard cameras set only the year apart: 2019_0630. */
+const NAME_DATE = String.raw`(?<!\d)(?<year>(?:19|20)\d\d)(?:_(?=\d{4}_))?(?<dash>[-_. ]?)(?<month>\d\d)\k<dash>(?<day>\d\d)`;
+const CJK_DATE = /(\d{4})年(\d\d?)月(\d\d?)日[ _-]?/;
+const CJK_TIME = /(\d\d?)[時时](\d\d)分(\d\d)秒/;
+/** Chinese, Japanese and Korean put the half of the day before the time. */
+const CJK_HALF = /(?:(上午|午前|오전)|下午|午後|오후) ?(\d\d?(?:\.\d\d){1,2})/;
 /** "At" in any language, as screenshots and messengers have it. Digits alone after a word are a number. */
 const NAME_AT = String.raw`,?[ _][\p{L}.() ]{1,8}[ _](?=\d\d?[-_.:h]\d)`;
 const NAME_GAP = `(?:[-_.T ]?| - |, |__|${NAME_AT})`;
@@ -22,6 +27,7 @@ const NAME_TIMES = [
   // Milliseconds may follow.
   String.raw`(?<hour>\d\d)(?<colon>[-_.: ]?)(?<minute>\d\d)\k<colon>(?<second>\d\d)(?:\d{3})?`,
   String.raw`(?<hour>\d\d)h(?<minute>\d\d)m?_?(?<second>\d\d)(?:s\d*)?`,
+  String.raw`(?<!\d)(?<hour>\d\d?) (?<minute>\d\d) (?<second>\d\d)(?= [ap]m)`,
   // Only after a gap, or the hour could be the end of a longer number.
   String.raw`(?<!\d)(?<hour>\d\d?)[.:](?<minute>\d\d)(?:[.:](?<second>\d\d))?`,
 ].map(
@@ -66,9 +72,23 @@ export function fromUnixTime(seconds: number): Taken {
   return seconds && !Number.isNaN(date.getTime()) ? parseDateTime(date.toISOString()) : NOT_KNOWN;
 }
 
+function inWesternForm(name: string): string {
+  return name
+    .replace(
+      CJK_DATE,
+      (_, year: string, month: string, day: string) =>
+        `${year}-${month.padStart(2, '0')}-${day.padStart(2, '0')} `,
+    )
+    .replace(CJK_TIME, '$1.$2.$3')
+    .replace(
+      CJK_HALF,
+      (_, morning: string | undefined, time: string) => `${time} ${morning ? 'am' : 'pm'} `,
+    );
+}
+
 /** The date and time in a file's own name, with the year first. */
 export function takenFromName(path: string): Taken {
-  const name = baseName(path);
+  const name = inWesternForm(baseName(path).normalize());
   for (const { groups = {} } of NAME_TIMES.flatMap((pattern) => [...name.matchAll(pattern)])) {
     const { year, month, day, minute, second, half } = groups;
     const written = Number(groups.hour);

@@ -49,6 +49,9 @@ const TAKEN = [
 /** The parser looks a prefix up through every open element, so depth costs its square. */
 const MAX_DEPTH = 64;
 
+/** Scripts leave an `&` unescaped, and the parser would take all up to a `;` for its entity. */
+const CDATA_OR_BARE_AMPERSAND = /<!\[CDATA\[.*?(?:\]\]>|$)|&(?!#?\w+;)/gs;
+
 type Properties = Map<string, string[]>;
 
 /** The picture's own properties. Those nested in a structure describe something else. */
@@ -97,7 +100,9 @@ function readProperties(xml: string): Properties {
     text = '';
   });
   try {
-    parser.write(xml);
+    parser.write(
+      xml.replace(CDATA_OR_BARE_AMPERSAND, (found) => (found === '&' ? '&amp;' : found)),
+    );
   } catch {
     // What came before the damage is kept.
   }
