@@ -179,6 +179,11 @@ test.for([
   'd41d8cd98f00b204e9800998ecf8427e',
   '{1B4E28BA-2FA1-11D2-883F-0016D3CCA427}',
   '...',
+  '(anonymous)',
+  'Folie 1',
+  'notes - Notepad',
+  'book.qxp_Layout 1',
+  '<4D6963726F736F667420576F7264>',
 ])('%s is no title', (title) => expect(isRealTitle(title)).toBe(false));
 
 test.for([
