@@ -105,6 +105,19 @@ describe('an added folder', () => {
   });
 
   test.skipIf(process.platform !== 'linux')(
+    'may have a name that is not UTF-8, given as an argument has it',
+    async ({ workspace, openEngine }) => {
+      const from = await workspace.folder('a', { '1.cbz': comic(1) });
+      const name = iconv.encode(workspace.path('Bäume'), 'windows-1252');
+      renameSync(from, name);
+      const library = openEngine();
+      await library.addFolders([String(name)]);
+      expect(library.shelfItems()).toMatchObject([{ series: { name: 'Bäume' } }]);
+      expect((await library.open([join(String(name), '1.cbz')], {})).item.pages).toHaveLength(3);
+    },
+  );
+
+  test.skipIf(process.platform !== 'linux')(
     'may hold names that are not UTF-8',
     async ({ workspace, openEngine }) => {
       const path = await workspace.folder('all', {

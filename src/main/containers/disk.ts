@@ -1,6 +1,7 @@
 import { isUtf8 } from 'node:buffer';
-import type { Dirent, Stats } from 'node:fs';
+import { type Dirent, readdirSync, type Stats } from 'node:fs';
 import { readdir } from 'node:fs/promises';
+import { basename, dirname, join, resolve } from 'node:path';
 import { messageOf, ZipleafError } from '../../shared/errors.ts';
 import type { Entry } from './container.ts';
 
@@ -74,6 +75,24 @@ export function diskPath(path: string): string | Buffer {
       at % 2 ? Buffer.of((part.codePointAt(0) ?? 0) - ESCAPE_BASE) : Buffer.from(part),
     ),
   );
+}
+
+/**
+ * Makes a path absolute. In an argument, Node has replaced the bytes that are not UTF-8 with U+FFFD,
+ * so such a name stands for the one file in its folder that reads the same.
+ */
+export function resolveGiven(given: string): string {
+  const path = resolve(given);
+  if (!path.includes('\ufffd') || dirname(path) === path) return path;
+  const [folder, name] = [resolveGiven(dirname(path)), basename(path)];
+  try {
+    const names = readdirSync(diskPath(folder), { encoding: 'buffer' });
+    const [only, another] = names.filter((bytes) => String(bytes) === name);
+    return join(folder, only && !another ? nameOnDisk(only) : name);
+  } catch {
+    // Opening the path reports the cause.
+    return join(folder, name);
+  }
 }
 
 export async function namesIn(folder: string): Promise<string[]> {

@@ -1,5 +1,5 @@
 import { stat } from 'node:fs/promises';
-import { basename, dirname, resolve } from 'node:path';
+import { basename, dirname } from 'node:path';
 import { withFileName, ZipleafError } from '../../shared/errors.ts';
 import { sniffDjvu } from '../../shared/files/djvu.ts';
 import { archiveTitle, leadingPart } from '../../shared/files/names.ts';
@@ -7,7 +7,7 @@ import { sniffPicture } from '../../shared/files/picture-format.ts';
 import { isFilmName } from '../../shared/model/films.ts';
 import { Archives, type ArchiveTools } from '../containers/archive.ts';
 import type { Entry } from '../containers/container.ts';
-import { diskPath, fileEntry, rethrow } from '../containers/disk.ts';
+import { diskPath, fileEntry, resolveGiven, rethrow } from '../containers/disk.ts';
 import { listFolder, type MayRead } from '../containers/folder.ts';
 import { readablePath } from '../containers/name-encoding.ts';
 import { readHead } from '../containers/read.ts';
@@ -43,7 +43,7 @@ type Opening = OpenTools & Pick<Opened, 'archives' | 'listFolder'>;
 /** Opens one path of any kind, or several pictures as one album. Errors name the file. */
 export async function openItem(paths: readonly string[], tools: OpenTools): Promise<Item> {
   if (paths.includes('')) throw new ZipleafError('not-found', 'An empty path names no file');
-  const [path = '', ...others] = paths.map((given) => resolve(given));
+  const [path = '', ...others] = paths.map(resolveGiven);
   const takeout = new TakeoutSidecars(tools, [path, ...others]);
   const open = async (each: string): Promise<Item> => takeout.addTo(await openOne(each, tools));
   if (tools.joins) return joinItems([path, ...others], open);

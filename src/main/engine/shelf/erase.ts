@@ -1,6 +1,7 @@
 import { stat } from 'node:fs/promises';
-import { resolve, sep } from 'node:path';
+import { sep } from 'node:path';
 import { ZipleafError } from '../../../shared/errors.ts';
+import { diskPath, resolveGiven } from '../../containers/disk.ts';
 import { findItems } from '../../items/find-items.ts';
 import type { Storage } from '../db/storage.ts';
 import { pathKey } from '../ids.ts';
@@ -61,7 +62,7 @@ async function identitiesAt(
     .map(({ identity }) => identity)
     .concat(lastHere);
   // Opening a folder of items would list all of them as one album.
-  if (known.length > 0 && !(await stat(path).catch(() => null))?.isFile()) return known;
+  if (known.length > 0 && !(await stat(diskPath(path)).catch(() => null))?.isFile()) return known;
   try {
     // It may have been moved here since it was last opened.
     return [...known, (await loader.open([path], how)).identity];
@@ -81,7 +82,7 @@ export async function erasePaths(
   if (given.includes('')) throw new ZipleafError('not-found', 'An empty path names no file');
   const paths: string[][] = [];
   const identities = new Set<string>();
-  for (const path of given.map((each) => resolve(each))) {
+  for (const path of given.map(resolveGiven)) {
     const below = await pathsBelow(parts, path);
     paths.push([path], below);
     for (const identity of await identitiesAt(parts, path, below, how)) identities.add(identity);

@@ -1,4 +1,4 @@
-import { basename, resolve } from 'node:path';
+import { basename } from 'node:path';
 import type { EngineEvent } from '../../../shared/contract/index.ts';
 import { INDEXED_THUMBNAIL_SIZE } from '../../../shared/contract/urls.ts';
 import { ZipleafError } from '../../../shared/errors.ts';
@@ -9,6 +9,7 @@ import type {
   ShelfItem,
 } from '../../../shared/model/shelf.ts';
 import type { Query } from '../../../shared/text/search.ts';
+import { resolveGiven } from '../../containers/disk.ts';
 import type { Findings } from '../../items/find-items.ts';
 import type { Connection } from '../db/connection.ts';
 import type { RenderCache } from '../db/render-cache.ts';
@@ -89,7 +90,7 @@ export class Shelf {
 
   /** Its items appear with the next scan. Returns its absolute path. */
   async addFolder(given: string): Promise<string> {
-    const path = resolve(given);
+    const path = resolveGiven(given);
     const stats = await this.#drives.probe(path);
     const name = basename(path) || path;
     if (!stats)
@@ -103,7 +104,7 @@ export class Shelf {
   /** Puts one item on the shelf, with every volume and its text. Returns its warnings. */
   async addItem(path: string): Promise<string[]> {
     try {
-      return await this.#indexer.addWithText(resolve(path));
+      return await this.#indexer.addWithText(resolveGiven(path));
     } finally {
       this.#announce();
     }
@@ -131,7 +132,7 @@ export class Shelf {
   }
 
   forgetFolder(given: string): void {
-    const path = resolve(given);
+    const path = resolveGiven(given);
     const held = [...this.#folders.stamps(path).keys()];
     if (!this.#folders.forget(path))
       throw new ZipleafError('not-found', `${path}: it is not one of the shelf's folders`);
