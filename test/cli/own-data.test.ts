@@ -81,6 +81,27 @@ test('an import merges into a changed copy at another path, and loses nothing of
   });
 });
 
+test('an import leaves a page one rotation, the later, whatever its name was', async ({
+  workspace,
+  openEngine,
+}) => {
+  const { home, env } = otherHome(workspace);
+  const renamed = Object.entries(shots(1, 4)).map(([name, file]) => [`Day ${name}`, file]);
+  for (const [engine, path, degrees] of [
+    [openEngine(), await workspace.folder('a', shots(1, 4)), 90],
+    [openEngine({ home }), await workspace.folder('b', renamed), 180],
+  ]) {
+    const loaded = await engine.open([path], { viewing: true });
+    loaded.saveProgress(1, { rotations: [[1, degrees]] });
+    await loaded.userData.addHashes();
+    engine.close();
+  }
+  await zipleaf(workspace, ['shelf', 'export', 'all.json']);
+  rmSync(workspace.path('a'), { recursive: true });
+  await zipleaf(workspace, ['shelf', 'import', 'all.json'], env);
+  expect((await savedOf(workspace, 'b', env)).rotations).toEqual([{ page: 2, degrees: 180 }]);
+});
+
 test('a bad export is named with its fault, and changes nothing', async ({
   workspace,
   openEngine,

@@ -98,6 +98,18 @@ test('a folder of albums does not take the data of one of them', async ({
   expect([moved.summary().title, notesOf(moved)]).toEqual(['Mine', [[4, 'here']]]);
 });
 
+test.for(['opened', 'scanned'])(
+  'data survives packing a folder as a solid 7z that is then %s',
+  async (how, { workspace, openEngine }) => {
+    const engine = openEngine();
+    await mark(engine, await workspace.folder('Trip', shots(1, 12)), 4, 'here');
+    rmSync(workspace.path('Trip'), { recursive: true });
+    const path = await workspace.file('all/Trip.7z', sevenZip('7z', shots(1, 12)));
+    if (how === 'scanned') await engine.addFolders([workspace.path('all')]);
+    expect(notesOf(await view(engine, path))).toEqual([[4, 'here']]);
+  },
+);
+
 test('a card that is filled again shows nothing, and its old pictures keep their data', async ({
   workspace,
   openEngine,

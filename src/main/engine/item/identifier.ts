@@ -255,6 +255,18 @@ export class Identifier {
     if (indexes.size === 0 && stored('page_count', [this.#item.pages.length]).size > 0)
       indexes.add(0);
     const hashes = [];
+    // A folder's pages, since packed into a RAR or 7z, can only be told by unpacking them.
+    const packed =
+      entries[0]?.checksum === undefined
+        ? []
+        : this.#db
+            .prepare<[string], number>(
+              `SELECT key FROM json_each(?) WHERE EXISTS (SELECT 1 FROM ${among} +checksum IS NULL
+           AND size = value ->> 0 AND +page_name = value ->> 1) LIMIT ${MAX_PROBES}`,
+            )
+            .pluck()
+            .all(JSON.stringify(entries.map(({ size, name }) => [size, baseName(name)])));
+    for (const index of packed) hashes.push(await this.#refs.hashUnpacking(index));
     for (const index of indexes) hashes.push(await this.#refs.hash(index));
     return [
       ...new Set([...owners('hash', hashes), ...owners('checksum', entries.map(checksumOf))]),

@@ -67,8 +67,10 @@ export class UserData {
       position: this.#refs.find(progress.page) ?? nearest,
       view: {
         ...view,
-        ...(turned && { rotations: turned }),
-        ...(shifts && { shifts: shifts.flatMap((page) => this.#refs.find(page) ?? []) }),
+        ...(turned && { rotations: firstOfEach(turned) }),
+        ...(shifts && {
+          shifts: [...new Set(shifts.flatMap((page) => this.#refs.find(page) ?? []))],
+        }),
       },
     };
   }
@@ -166,6 +168,11 @@ export class UserData {
     if (samples.some(({ hash, checksum }) => hash ?? checksum))
       this.#store.setSamples({ pageCount: this.#item.pages.length, samples, isImported: false });
   }
+}
+
+/** An import can give a page several rotations, under its other names. The latest comes first. */
+function firstOfEach(rotations: [number, Rotation][]): [number, Rotation][] {
+  return [...Map.groupBy(rotations, ([index]) => index).values()].flatMap((all) => all.slice(0, 1));
 }
 
 function orNone<T>(list: T[]): T[] | undefined {

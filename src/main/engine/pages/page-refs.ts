@@ -55,6 +55,11 @@ export class PageRefs {
     return this.#hash(index, rank, false);
   }
 
+  /** As `hash`, for a page that is very likely a stored one, and so worth unpacking. */
+  hashUnpacking(index: number): Promise<string | undefined> {
+    return this.#hash(index, this.#parts.rank, true);
+  }
+
   /** The page's index, from the hashes that are known. `locate` makes those that it needs known. */
   find(ref: PageRef): number | undefined {
     for (const index of this.#candidates(ref)) if (this.#matches(ref, index)) return index;
@@ -70,7 +75,9 @@ export class PageRefs {
     for (const index of this.#candidates(ref)) {
       const isGuess = !alike.includes(index) && !this.#known(index);
       if (isGuess && this.#guesses++ >= MAX_GUESSES) break;
-      await this.#hash(index, this.#parts.rank, waits && !isGuess);
+      const unpacks =
+        (waits && !isGuess && !this.#parts.isPartial) || this.#looksPacked(ref, index);
+      await this.#hash(index, this.#parts.rank, unpacks);
       if (this.#matches(ref, index)) return index;
     }
     return undefined;
@@ -95,6 +102,14 @@ export class PageRefs {
     if (ref.checksum && checksumOf(entry)) return false;
     const hasName = ref.pageName === '' ? index === ref.pageIndex : entry.name === ref.pageName;
     return hasName && (ref.size ?? entry.size) === entry.size;
+  }
+
+  /** A page that was stored from a folder has no checksum to find it by in an archive. */
+  #looksPacked({ checksum, size, pageName }: PageRef, index: number): boolean {
+    const entry = this.#entries[index];
+    return (
+      !checksum && !!entry && entry.size === size && baseName(entry.name) === baseName(pageName)
+    );
   }
 
   #hasChecksum(index: number, { checksum }: PageRef): boolean {
@@ -148,7 +163,7 @@ export class PageRefs {
     const [source, known] = [this.#entries[index], this.#known(index)];
     if (known || !source) return known;
     const isPacked = source.checksum !== undefined && (isPartial || !isUnpacked(source));
-    if (isPacked && (isPartial || !waits)) return undefined;
+    if (isPacked && !waits) return undefined;
     try {
       await whenUnpacked(source);
       const { hash } = await ifUnchanged(
