@@ -91,14 +91,15 @@ test('unpacking waits for a 7z that is away for a moment', async ({ workspace, t
   expect(await contentsOf(item)).toEqual(['one', 'two']);
 });
 
-test('a 7z that was away for longer says so, and is whole when opened again', async ({
+test('a 7z that was away for longer says so, and is whole once it is back', async ({
   workspace,
   tools,
   open,
 }) => {
   const path = await workspace.file('a.7z', sevenZip('7z', FILES));
-  const item = await open(path, { sevenZip: takingAway(path, tools) });
+  let run = takingAway(path, tools, () => (run = tools.sevenZip));
+  const item = await open(path, { sevenZip: (job) => run(job) });
   expect(await contentsOf(item)).toEqual(Array(2).fill(expect.stringContaining('no such file')));
   renameSync(`${path}.away`, path);
-  await expect.poll(async () => contentsOf(await open(path))).toEqual(['one', 'two']);
+  await expect.poll(() => contentsOf(item), { timeout: 20_000 }).toEqual(['one', 'two']);
 });

@@ -12,6 +12,8 @@ const POLL_MS = 5;
 const MIN_STEP_BYTES = 2 * 2 ** 20;
 /** A paused writer holds a process and its dictionary. */
 const MAX_IDLE_MS = 5 * 60_000;
+/** An archive that is away may come back. The pages that were queued fail without a try each. */
+const RETRY_AFTER_MS = 2000;
 
 /** Writes the file in order, from its start. It may pause at the length that `limitFile` holds. */
 export type Fill = (target: FileSpan, signal: AbortSignal) => Promise<unknown>;
@@ -38,6 +40,7 @@ export class Unpacking implements SpanWriter {
   #isStarted = false;
   #isComplete = false;
   #failure: Error | undefined;
+  #retryAt = Infinity;
   #written = 0;
   #limit = 0;
   #readers = 0;
@@ -132,6 +135,7 @@ export class Unpacking implements SpanWriter {
 
   async #waitFor(end: number, isCancellable: boolean, signal?: AbortSignal): Promise<void> {
     const wait = { isCancellable };
+    if (!this.isAwaited && performance.now() > this.#retryAt) this.#failure = undefined;
     this.#waits.add(wait);
     try {
       while (!this.hasReached(end)) {
@@ -163,7 +167,7 @@ export class Unpacking implements SpanWriter {
       this.#isComplete = true;
     } catch (error) {
       if (run.signal.aborted) return;
-      this.#failure = diskError(error);
+      this.#fail(error);
     }
     this.#readLength();
     this.#run = undefined;
@@ -174,9 +178,14 @@ export class Unpacking implements SpanWriter {
       // In place, as a full disk has no room for a new file. A limit only ever grows.
       writeFileSync(limitFile(this.span.path), String(this.#limit), { flag: 'r+' });
     } catch (error) {
-      this.#failure = diskError(error);
+      this.#fail(error);
       this.#abort();
     }
+  }
+
+  #fail(error: unknown): void {
+    const failure = (this.#failure = diskError(error));
+    this.#retryAt = failure.code === 'not-found' ? performance.now() + RETRY_AFTER_MS : Infinity;
   }
 
   #abort(): void {

@@ -1,5 +1,5 @@
 /** RAR, 7z and compressed tar. Listing a RAR or 7z unpacks nothing; reading its files does. */
-import { isCancellation, messageOf, ZipleafError } from '../../../shared/errors.ts';
+import { isCancellation, toFailure, ZipleafError } from '../../../shared/errors.ts';
 import {
   type Container,
   type Entry,
@@ -30,7 +30,9 @@ function run(archive: OpenArchive, job: SevenZipJob, options?: SevenZipOptions):
 /** A crash, a time limit or a full disk says nothing about the page that waited. */
 function asUnreadable(error: unknown): never {
   if (isCancellation(error)) throw error;
-  throw new ZipleafError('unreadable', `it could not be unpacked (${messageOf(error)})`);
+  const { code, message } = toFailure(error);
+  const cause = `it could not be unpacked (${message})`;
+  throw new ZipleafError(code === 'not-found' ? code : 'unreadable', cause);
 }
 
 function locate(
