@@ -20,6 +20,7 @@ import {
   png,
   quarters,
   sizeOf,
+  toJp2,
 } from '../support/pictures.ts';
 
 const run = (program, ...args) => execFileSync(program, args, { maxBuffer: Infinity });
@@ -210,23 +211,30 @@ describe('a PDF', () => {
     }
   });
 
-  test('takes the scans out of another PDF untouched, and keeps its direction', async ({
-    workspace,
-    openEngine,
-  }) => {
-    const library = openEngine();
-    const scan = await noise(300, 20).jpeg().toBuffer();
-    const album = await library.open([
-      await workspace.folder('a', { '1.jpg': jpeg(1), '2.jpg': scan }),
-    ]);
-    album.saveProgress(0, { direction: 'rtl' });
-    const first = await bind(workspace, album, 'pdf');
-    const second = await bind(workspace, await library.open([first.path]), 'pdf', { indexes: [1] });
-    expect(readFileSync(second.path).includes(scan)).toBe(true);
-    expect((await library.open([second.path])).item.direction).toBe('rtl');
-    const comic = await bind(workspace, await library.open([first.path]), 'cbz', { indexes: [1] });
-    expect((await unzipped(comic.path))['001.jpg'].equals(scan)).toBe(true);
-  });
+  test.for([
+    ['jpg', () => noise(300, 20).jpeg().toBuffer()],
+    ['jp2', () => toJp2(noise(300, 20))],
+  ])(
+    'takes a %s out of another PDF untouched, and keeps its direction',
+    async ([extension, make], { workspace, openEngine }) => {
+      const library = openEngine();
+      const scan = await make();
+      const album = await library.open([
+        await workspace.folder('a', { '1.jpg': jpeg(1), [`2.${extension}`]: scan }),
+      ]);
+      album.saveProgress(0, { direction: 'rtl' });
+      const first = await bind(workspace, album, 'pdf');
+      const second = await bind(workspace, await library.open([first.path]), 'pdf', {
+        indexes: [1],
+      });
+      expect(readFileSync(second.path).includes(scan)).toBe(true);
+      expect((await library.open([second.path])).item.direction).toBe('rtl');
+      const comic = await bind(workspace, await library.open([first.path]), 'cbz', {
+        indexes: [1],
+      });
+      expect((await unzipped(comic.path))[`001.${extension}`].equals(scan)).toBe(true);
+    },
+  );
 
   test('shows what there is of a scan that is cut short', async ({ workspace, openEngine }) => {
     const files = {

@@ -31,10 +31,10 @@ const ELEMENTS: Record<string, string[]> = {
 };
 const NUMBERS = ['Count', 'Volume', 'Year', 'Month', 'Day'];
 
-/** The JPEG that a page of a PDF is, unless a comic reader would show it another way round. */
-async function jpegInPdf(loaded: LoadedItem, index: number): Promise<Buffer | undefined> {
+/** The picture that a page of a PDF is, unless a comic reader would show it another way round. */
+async function scanInPdf(loaded: LoadedItem, index: number): Promise<Buffer | undefined> {
   const image = await loaded.images.forPdf(index, false);
-  const own = image.encoding === 'jpeg' ? passThrough(image.bytes) : undefined;
+  const own = ['jpeg', 'jp2'].includes(image.encoding) ? passThrough(image.bytes) : undefined;
   return own && [own, image].every(({ orientation = 1 }) => orientation === 1)
     ? own.bytes
     : undefined;
@@ -48,7 +48,7 @@ async function readPage(
 ): Promise<Buffer> {
   const { part } = loaded.index.entry(index);
   const scan =
-    part?.format === 'pdf' && !rotation && !isSmaller && (await jpegInPdf(loaded, index));
+    part?.format === 'pdf' && !rotation && !isSmaller && (await scanInPdf(loaded, index));
   if (scan) return scan;
 
   const own = part ? undefined : await readWholeOriginal(loaded, index);

@@ -16,12 +16,16 @@ import { passThrough } from './pass-through.ts';
 const MAX_PIXELS = 100e6;
 const RGB = 3;
 
-/** The JPEG that a page of a PDF consists of, if it is no more than that. */
+/** The JPEG or JPEG 2000 that a page of a PDF consists of, if it is no more than that. */
 async function scanOf(source: EntryBytes, index: number): Promise<PdfImage | undefined> {
   const { openPdf } = await import('../documents/pdf/document.ts');
-  const { decodeScan, scanOn } = await import('../documents/pdf/scanned-page.ts');
+  const { decodeScan, jp2On, scanOn } = await import('../documents/pdf/scanned-page.ts');
   const pdf = await openPdf(source);
-  const scan = pdf.withPage(index, (page) => scanOn(pdf, page));
+  const scan = pdf.withPage(index, (page) => scanOn(pdf, page) ?? jp2On(pdf, page));
+  if (scan && 'jp2' in scan) {
+    const image = passThrough(scan.jp2);
+    return image && { ...image, orientation: orientationOf(scan.degrees) };
+  }
   const image = scan && (await decodeScan(scan)) && passThrough(scan.jpeg);
   return (
     image && {

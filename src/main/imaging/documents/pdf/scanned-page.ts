@@ -1,5 +1,5 @@
 /**
- * A page that is nothing but one JPEG, as scanners and photo books make. libvips decodes that
+ * A page that is nothing but one picture, as scanners and photo books make. libvips decodes a JPEG
  * several times faster than PDFium, and smaller where less is wanted.
  */
 import sharp, { type Sharp } from 'sharp';
@@ -9,6 +9,7 @@ import type { Pdfium } from './pdfium.ts';
 
 const COLOUR_SPACE = { grey: 1, rgb: 2, icc: 7 };
 const DICTIONARY_BYTES = 2048;
+const OTHER_COLOURS = /\/ColorSpace(?!\s*\/Device(?:Gray|RGB))/;
 /** How far the picture's edge may be from the page's, as a share of the page. */
 const TOLERANCE = 0.0005;
 
@@ -33,14 +34,19 @@ function fillsPage(pdfium: Pdfium, page: number, image: number): boolean {
 }
 
 /** PDFium does not tell of an image's masks or its /Decode, so its dictionary is read in the file. */
-function hasPlainDictionary(pdf: Pdf, length: number): boolean {
+function hasPlainDictionary(pdf: Pdf, image: number, alsoRefused?: RegExp): boolean {
+  const length = pdf.pdfium.api.FPDFImageObj_GetImageDataRaw(image, 0, 0);
   const positions = pdf.streamPositions.get(length) ?? [];
   const isPlain = (position: number): boolean => {
     const start = Math.max(0, position - DICTIONARY_BYTES);
     const before = pdf.read(start, position - start).toString('latin1');
     const dictionary = /^.*\d\s+obj(.*)stream\s*$/s.exec(before)?.[1];
     const rest = dictionary?.replace(/\/Decode\s*\[(?:\s*0(?:\.0*)?\s+1(?:\.0*)?)+\s*\]/, '');
-    return rest !== undefined && !/\/(?:S?Mask|ImageMask|Decode|OC)|#/.test(rest);
+    return (
+      rest !== undefined &&
+      !/\/(?:S?Mask|ImageMask|Decode|OC)|#/.test(rest) &&
+      !alsoRefused?.test(rest)
+    );
   };
   return positions.length > 0 && positions.every(isPlain);
 }
@@ -55,8 +61,8 @@ function profileOf(pdfium: Pdfium, page: number, image: number): Buffer {
   );
 }
 
-export function scanOn(pdf: Pdf, page: number): Scan | undefined {
-  const { pdfium } = pdf;
+/** The image that is all there is to see on a page, if it is compressed with that filter. */
+function soleImage(pdfium: Pdfium, page: number, wanted: string): number | undefined {
   const { api } = pdfium;
   const [image, ...others] = objectsOn(pdfium, page).filter(
     (object) => !isInvisibleText(pdfium, object),
@@ -75,8 +81,22 @@ export function scanOn(pdf: Pdf, page: number): Scan | undefined {
     (...out) => api.FPDFImageObj_GetImageFilter(image, 0, ...out),
     'latin1',
   );
-  const length = api.FPDFImageObj_GetImageDataRaw(image, 0, 0);
-  if (filter !== 'DCTDecode' || !hasPlainDictionary(pdf, length)) return undefined;
+  return filter === wanted ? image : undefined;
+}
+
+/** A page that is one JPEG 2000 in its own colours. Its metadata is not asked for, as that decodes it. */
+export function jp2On(pdf: Pdf, page: number): { jp2: Buffer; degrees: number } | undefined {
+  const { pdfium } = pdf;
+  const image = soleImage(pdfium, page, 'JPXDecode');
+  if (!image || !hasPlainDictionary(pdf, image, OTHER_COLOURS)) return undefined;
+  return { jp2: imageBytes(pdfium, image), degrees: 90 * pdfium.api.FPDFPage_GetRotation(page) };
+}
+
+export function scanOn(pdf: Pdf, page: number): Scan | undefined {
+  const { pdfium } = pdf;
+  const { api } = pdfium;
+  const image = soleImage(pdfium, page, 'DCTDecode');
+  if (!image || !hasPlainDictionary(pdf, image)) return undefined;
   const metadata = pdfium.receive(28, (out) => api.FPDFImageObj_GetImageMetadata(image, page, out));
   const space = metadata.readInt32LE(20);
   if (!Object.values(COLOUR_SPACE).includes(space)) return undefined;
