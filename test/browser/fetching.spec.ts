@@ -67,3 +67,33 @@ test('a book is found, stopped, resumed behind the dialog, and read', async ({
   await expectShown(page, 2, 3);
   expect(strays).toEqual([]);
 });
+
+test('a book that comes without some of its files names them', async ({
+  archive,
+  host,
+  page,
+  workspace,
+}) => {
+  await archive.add(
+    'mosses',
+    { ...mossesWithText(), 'vol2.pdf': 'x', 'plates.zip': 'x' },
+    {
+      title: 'Mosses',
+      listed: { 'vol2.pdf': { private: 'true' }, 'plates.zip': { source: 'original' } },
+    },
+  );
+  await page.goto(host.url);
+  await button(page, 'Get a book from the Internet Archive').click();
+  await page.keyboard.type('mosses');
+  await button(page, 'Change…').click();
+  await page.getByLabel('Folder for books').fill(workspace.path('books'));
+  await press(page, 'Enter');
+  await expect(page.getByRole('dialog')).toContainText(workspace.path('books'));
+  await button(page, 'Search').click();
+  await button(page, 'Get: Mosses').click();
+  const row = page.getByRole('dialog').getByRole('listitem');
+  await expect(row).toContainText('On your shelf');
+  await expect(row).toContainText(
+    'Not downloaded: vol2.pdf: it is restricted plates.zip: it is not part of the book',
+  );
+});

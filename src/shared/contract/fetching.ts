@@ -28,7 +28,8 @@ export type FetchState =
   | { stage: 'fetching'; transfer: Transfer }
   | { stage: 'retrying'; cause: string }
   | { stage: 'failed'; cause: string }
-  | { stage: 'done'; path: string };
+  /** `skipped` names the files that were not downloaded, each with the cause. */
+  | { stage: 'done'; path: string; skipped: string[] };
 
 export interface BookFetch {
   book: FoundBook;

@@ -129,23 +129,22 @@ export class Fetching {
         this.#update(job, { stage: 'retrying', cause });
       },
     });
-    const { readable, failures } = await fetchItem(
-      connection,
-      planItem(await getRecord(connection, identifier), false),
-      {
-        into,
-        onWarning: (message) => onWarning(`${identifier}: ${message}`),
-        onProgress: (transfer) => {
-          if (Date.now() >= retriesAt) this.#update(job, { stage: 'fetching', transfer });
-        },
+    const plan = planItem(await getRecord(connection, identifier), false);
+    const { readable, failures } = await fetchItem(connection, plan, {
+      into,
+      onWarning: (message) => onWarning(`${identifier}: ${message}`),
+      onProgress: (transfer) => {
+        if (Date.now() >= retriesAt) this.#update(job, { stage: 'fetching', transfer });
       },
-    );
+    });
     if (failures.length > 0) throw new ZipleafError('unreadable', failures.join('\n'));
 
     signal.throwIfAborted();
     this.#update(job, { stage: 'indexing' });
     for (const path of readable) await shelf.addItem(path);
-    this.#update(job, { stage: 'done', path: readable[0] ?? into });
+    const leftOut = plan.leftOut.map((name) => `${name}: it is not part of the book`);
+    const skipped = [...plan.refused, ...leftOut];
+    this.#update(job, { stage: 'done', path: readable[0] ?? into, skipped });
   }
 
   #update(job: Job, state: FetchState): void {

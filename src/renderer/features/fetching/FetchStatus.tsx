@@ -3,8 +3,16 @@ import type { BookFetch, FetchState } from '../../../shared/contract/fetching.ts
 import { causeAsSentence, translateCause } from '../../../shared/strings/causes.ts';
 import { strings } from '../../../shared/strings/index.ts';
 
+const MAX_NAMED = 3;
+
 export function isUnderWay({ stage }: FetchState): boolean {
   return stage !== 'done' && stage !== 'failed' && stage !== 'stopped';
+}
+
+export function describeSkipped(skipped: readonly string[]): string {
+  const named = skipped.slice(0, MAX_NAMED).map(translateCause);
+  const more = skipped.length > MAX_NAMED ? ['…'] : [];
+  return [strings.fetching.skipped, ...named, ...more].join('\n');
 }
 
 function describe(state: FetchState): string {
@@ -32,6 +40,9 @@ export function FetchStatus({ book, state }: BookFetch): ReactNode {
       <p role="status" aria-live={transfer ? 'off' : 'polite'}>
         {describe(state)}
       </p>
+      {state.stage === 'done' && state.skipped.length > 0 && (
+        <p className="fetch-skipped">{describeSkipped(state.skipped)}</p>
+      )}
     </div>
   );
 }

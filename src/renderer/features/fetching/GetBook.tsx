@@ -5,7 +5,7 @@ import { causeAsSentence } from '../../../shared/strings/causes.ts';
 import { strings } from '../../../shared/strings/index.ts';
 import { useCommands } from '../../state/commands.ts';
 import { useAfterStart, useApp, useServices } from '../../state/services.ts';
-import { FetchStatus, isUnderWay } from './FetchStatus.tsx';
+import { describeSkipped, FetchStatus, isUnderWay } from './FetchStatus.tsx';
 import { GetBookDialog } from './GetBookDialog.tsx';
 
 /** The title in an item's metadata can run to a paragraph. */
@@ -24,8 +24,14 @@ export function GetBook(): ReactNode {
     if (isOpen) return;
     for (const { book, state } of next.fetches) {
       if (!underWay.some((was) => was.book.identifier === book.identifier)) continue;
-      if (state.stage === 'done')
-        app.getState().showToast(strings.fetching.arrived(brief(book.title)));
+      if (state.stage === 'done') {
+        const title = strings.fetching.arrived(brief(book.title));
+        if (state.skipped.length === 0) app.getState().showToast(title);
+        else
+          app
+            .getState()
+            .notify({ tone: 'warning', title, message: describeSkipped(state.skipped) });
+      }
       if (state.stage === 'failed') {
         const [title, message] = [
           strings.fetching.failed(brief(book.title)),

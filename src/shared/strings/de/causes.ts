@@ -208,6 +208,9 @@ export const causes: CauseTranslations = {
   'the server cannot be reached; is this computer online?':
     'der Server ist nicht erreichbar; ist dieser Computer online?',
   'the server refused the connection': 'der Server hat die Verbindung abgelehnt',
+  'the proxy cannot be reached': 'der Proxy ist nicht erreichbar',
+  'the proxy wants a user name and a password, or refuses them (HTTP 407)':
+    'der Proxy verlangt Benutzername und Passwort oder lehnt sie ab (HTTP 407)',
   'the connection broke': 'die Verbindung wurde unterbrochen',
   'nothing came for {number} s': '{number} s lang kamen keine Daten an',
   'it ended after {number} of {total} bytes':
@@ -229,6 +232,7 @@ export const causes: CauseTranslations = {
   'its {name} is not the listed one, in two downloads':
     'der Wert „{name}“ wich bei zwei Downloads von der Angabe ab',
   'it is restricted': 'der Zugriff ist beschränkt',
+  'it is not part of the book': 'gehört nicht zum Buch',
   'it is restricted: the Archive does not offer it for download':
     'der Zugriff ist beschränkt: Das Internet Archive bietet keinen Download an',
   'it is dark: the Archive has withdrawn it':

@@ -246,6 +246,7 @@ export default {
     indexing: 'Wird für die Suche vorbereitet …',
     stopped: 'Angehalten. Bereits Geladenes bleibt erhalten.',
     done: 'In Ihrer Bibliothek',
+    skipped: 'Nicht geladen:',
     arrived: (title) => `„${title}“ ist jetzt in Ihrer Bibliothek`,
     failed: (title) => `„${title}“ konnte nicht heruntergeladen werden`,
     savedIn: 'Speicherort:',

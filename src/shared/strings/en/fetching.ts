@@ -29,6 +29,8 @@ export const fetching = {
   indexing: 'Making it searchable…',
   stopped: 'Stopped. What has arrived is kept.',
   done: 'On your shelf',
+  /** A list of files follows, each with the cause. */
+  skipped: 'Not downloaded:',
   arrived: (title: string): string => `“${title}” is on your shelf`,
   failed: (title: string): string => `“${title}” could not be downloaded`,
 

@@ -202,6 +202,9 @@ export const causes: CauseTranslations = {
   'the server cannot be reached; is this computer online?':
     'no se puede acceder al servidor; ¿este equipo tiene conexión a internet?',
   'the server refused the connection': 'el servidor rechazó la conexión',
+  'the proxy cannot be reached': 'no se puede acceder al proxy',
+  'the proxy wants a user name and a password, or refuses them (HTTP 407)':
+    'el proxy pide un nombre de usuario y una contraseña, o los rechaza (HTTP 407)',
   'the connection broke': 'se interrumpió la conexión',
   'nothing came for {number} s': 'no se recibió nada durante {number} s',
   'it ended after {number} of {total} bytes': 'se interrumpió tras {number} de {total} bytes',
@@ -222,6 +225,7 @@ export const causes: CauseTranslations = {
   'its {name} is not the listed one, in two downloads':
     'su valor de {name} no coincidió con el indicado en ninguna de las dos descargas',
   'it is restricted': 'es de acceso restringido',
+  'it is not part of the book': 'no forma parte del libro',
   'it is restricted: the Archive does not offer it for download':
     'es de acceso restringido: Internet Archive no permite su descarga',
   'it is dark: the Archive has withdrawn it':

@@ -249,6 +249,7 @@ export default {
     indexing: 'Preparando para búsquedas…',
     stopped: 'Descarga detenida. Se conserva lo recibido.',
     done: 'En tu biblioteca',
+    skipped: 'No se ha descargado:',
     arrived: (title) => `“${title}” ya está en tu biblioteca`,
     failed: (title) => `No se pudo descargar “${title}”`,
     savedIn: 'Se guardan en',

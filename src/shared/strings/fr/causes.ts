@@ -207,6 +207,9 @@ export const causes: CauseTranslations = {
   'the server cannot be reached; is this computer online?':
     'le serveur est injoignable\u202f; cet ordinateur est-il connecté à Internet\u202f?',
   'the server refused the connection': 'le serveur a refusé la connexion',
+  'the proxy cannot be reached': 'le proxy est injoignable',
+  'the proxy wants a user name and a password, or refuses them (HTTP 407)':
+    'le proxy demande un nom d’utilisateur et un mot de passe, ou les refuse (HTTP 407)',
   'the connection broke': 'la connexion a été interrompue',
   'nothing came for {number} s': 'aucune donnée reçue pendant {number}\u00a0s',
   'it ended after {number} of {total} bytes':
@@ -228,6 +231,7 @@ export const causes: CauseTranslations = {
   'its {name} is not the listed one, in two downloads':
     'après deux téléchargements, la valeur «\u00a0{name}\u00a0» diffère de celle annoncée',
   'it is restricted': 'l’accès est restreint',
+  'it is not part of the book': 'ne fait pas partie du livre',
   'it is restricted: the Archive does not offer it for download':
     'l’accès est restreint\u00a0: Internet Archive n’en propose pas le téléchargement',
   'it is dark: the Archive has withdrawn it':

@@ -261,6 +261,7 @@ export default {
     indexing: 'Indexation pour la recherche…',
     stopped: 'Arrêté. Les données reçues sont conservées.',
     done: 'Dans votre bibliothèque',
+    skipped: 'Non téléchargé\u00a0:',
     arrived: (title) => `«\u00a0${title}\u00a0» est dans votre bibliothèque`,
     failed: (title) => `Impossible de télécharger «\u00a0${title}\u00a0»`,
     savedIn: 'Enregistré dans',

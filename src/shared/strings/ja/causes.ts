@@ -199,6 +199,9 @@ export const causes: CauseTranslations = {
   'the server cannot be reached; is this computer online?':
     'サーバーに接続できません。インターネット接続を確認してください',
   'the server refused the connection': 'サーバーに接続を拒否されました',
+  'the proxy cannot be reached': 'プロキシに接続できません',
+  'the proxy wants a user name and a password, or refuses them (HTTP 407)':
+    'プロキシがユーザー名とパスワードを求めているか、拒否しました（HTTP 407）',
   'the connection broke': '接続が切れました',
   'nothing came for {number} s': '{number}秒間応答がありませんでした',
   'it ended after {number} of {total} bytes': '{total}バイト中{number}バイトで途切れました',
@@ -218,6 +221,7 @@ export const causes: CauseTranslations = {
   'its {name} is not the listed one, in two downloads':
     '2回ダウンロードしましたが、{name}が記載の値と一致しません',
   'it is restricted': 'アクセスが制限されています',
+  'it is not part of the book': 'この本の一部ではありません',
   'it is restricted: the Archive does not offer it for download':
     'アクセスが制限されています。Internet Archiveはダウンロードを提供していません',
   'it is dark: the Archive has withdrawn it': '非公開です。Internet Archiveが公開を停止しました',

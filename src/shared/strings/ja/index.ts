@@ -239,6 +239,7 @@ export default {
     indexing: '検索の準備中…',
     stopped: '停止しました。ダウンロード済みの部分は残ります。',
     done: '本棚に追加済み',
+    skipped: 'ダウンロードされなかったファイル:',
     arrived: (title) => `「${title}」を本棚に追加しました`,
     failed: (title) => `「${title}」をダウンロードできませんでした`,
     savedIn: '保存先:',

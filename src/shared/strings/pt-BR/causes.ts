@@ -201,6 +201,9 @@ export const causes: CauseTranslations = {
   'the server cannot be reached; is this computer online?':
     'não é possível acessar o servidor; este computador está conectado à internet?',
   'the server refused the connection': 'o servidor recusou a conexão',
+  'the proxy cannot be reached': 'não é possível acessar o proxy',
+  'the proxy wants a user name and a password, or refuses them (HTTP 407)':
+    'o proxy pede um nome de usuário e uma senha, ou os recusa (HTTP 407)',
   'the connection broke': 'a conexão caiu',
   'nothing came for {number} s': 'nada foi recebido durante {number} s',
   'it ended after {number} of {total} bytes':
@@ -222,6 +225,7 @@ export const causes: CauseTranslations = {
   'its {name} is not the listed one, in two downloads':
     'em dois downloads, o valor de {name} foi diferente do informado',
   'it is restricted': 'o acesso é restrito',
+  'it is not part of the book': 'não faz parte do livro',
   'it is restricted: the Archive does not offer it for download':
     'o acesso é restrito: o Internet Archive não oferece este item para download',
   'it is dark: the Archive has withdrawn it':

@@ -255,6 +255,7 @@ export default {
     indexing: 'Preparando para pesquisa…',
     stopped: 'Interrompido. O que já foi baixado fica guardado.',
     done: 'Na sua estante',
+    skipped: 'Não foi baixado:',
     arrived: (title) => `“${title}” está na sua estante`,
     failed: (title) => `Não foi possível baixar “${title}”`,
 

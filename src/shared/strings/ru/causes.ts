@@ -203,6 +203,9 @@ export const causes: CauseTranslations = {
   'the server cannot be reached; is this computer online?':
     'сервер недоступен; проверьте подключение к интернету',
   'the server refused the connection': 'сервер отклонил подключение',
+  'the proxy cannot be reached': 'прокси-сервер недоступен',
+  'the proxy wants a user name and a password, or refuses them (HTTP 407)':
+    'прокси-сервер требует имя пользователя и пароль или не принимает их (HTTP 407)',
   'the connection broke': 'соединение прервалось',
   'nothing came for {number} s': 'данные не поступали {number} с',
   'it ended after {number} of {total} bytes':
@@ -224,6 +227,7 @@ export const causes: CauseTranslations = {
   'its {name} is not the listed one, in two downloads':
     'после двух скачиваний значение {name} не совпало с заявленным',
   'it is restricted': 'доступ ограничен',
+  'it is not part of the book': 'не относится к книге',
   'it is restricted: the Archive does not offer it for download':
     'доступ ограничен: Internet Archive не разрешает скачивать этот материал',
   'it is dark: the Archive has withdrawn it': 'доступ закрыт: материал изъят из Internet Archive',

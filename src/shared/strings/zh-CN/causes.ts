@@ -180,6 +180,9 @@ export const causes: CauseTranslations = {
   'the server cannot be reached; is this computer online?':
     '无法连接到服务器，这台电脑是否已联网？',
   'the server refused the connection': '服务器拒绝了连接',
+  'the proxy cannot be reached': '无法连接到代理服务器',
+  'the proxy wants a user name and a password, or refuses them (HTTP 407)':
+    '代理服务器要求用户名和密码，或拒绝了它们（HTTP 407）',
   'the connection broke': '连接已中断',
   'nothing came for {number} s': '{number} 秒内未收到任何数据',
   'it ended after {number} of {total} bytes':
@@ -198,6 +201,7 @@ export const causes: CauseTranslations = {
   'its size is not the listed one, in two downloads': '两次下载的大小均与所列的值不符',
   'its {name} is not the listed one, in two downloads': '两次下载的 {name} 均与所列的值不符',
   'it is restricted': '访问受限',
+  'it is not part of the book': '不属于这本书',
   'it is restricted: the Archive does not offer it for download':
     '访问受限，Internet Archive 不提供此项目的下载',
   'it is dark: the Archive has withdrawn it': '已被 Internet Archive 下架',

@@ -229,6 +229,7 @@ export default {
     indexing: '正在建立搜索索引…',
     stopped: '已停止。已下载的部分会保留。',
     done: '已在书架中',
+    skipped: '未下载：',
     arrived: (title) => `《${title}》已加入书架`,
     failed: (title) => `无法下载《${title}》`,
     savedIn: '保存位置',
