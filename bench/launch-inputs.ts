@@ -3,17 +3,21 @@ import { execFileSync } from 'node:child_process';
 import { existsSync, mkdirSync, readFileSync, renameSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
+import { gzipSync } from 'node:zlib';
 import sharp, { type Sharp } from 'sharp';
-import { zip } from '../test/support/files.ts';
+import { tar, zip } from '../test/support/files.ts';
 import { pdfOfObjects, stream } from '../test/support/pdf-files.ts';
 import { photo } from './photos.ts';
 
 /** They take minutes to make, so they are kept from one run to the next. */
 const FOLDER = join(tmpdir(), 'zipleaf-bench');
 const MARKS = 20;
+const CHAPTER_PAGES = 30;
 /** As shares of a page's height. The grey band tells the page, and the stripes whether it is sharp. */
 export const BANDS = { grey: 0.45, stripes: 0.55, height: 0.1 };
 export const GREY_STEP = 12;
+
+type Files = [name: string, bytes: Buffer][];
 
 /** The last page has a mark of its own, so that a jump to it can be seen. */
 export function markOf(index: number, count: number): number {
@@ -42,7 +46,7 @@ async function pages(
   count: number,
   extension: string,
   make: (mark: number) => Promise<Buffer>,
-): Promise<[string, Buffer][]> {
+): Promise<Files> {
   const byMark = new Map<number, Buffer>();
   for (let mark = 1; mark <= MARKS; mark++) byMark.set(mark, await make(mark));
   return Array.from({ length: count }, (_, index) => [
@@ -51,21 +55,34 @@ async function pages(
   ]);
 }
 
-async function photos(count: number): Promise<[string, Buffer][]> {
+async function photos(count: number): Promise<Files> {
   const picture = await photo(1, 4000, 3000);
   return pages(count, 'jpg', (mark) =>
     marked(picture, 4000, 3000, mark).jpeg({ quality: 90 }).toBuffer(),
   );
 }
 
-async function sevenZipOf(count: number, ...switches: string[]): Promise<Buffer> {
+function sevenZipOf(files: Files, ...switches: string[]): Buffer {
   const loose = join(FOLDER, 'loose');
   mkdirSync(loose, { recursive: true });
-  for (const [name, bytes] of await photos(count)) writeFileSync(join(loose, name), bytes);
+  for (const [name, bytes] of files) writeFileSync(join(loose, name), bytes);
   execFileSync('7z', ['a', '-mx=1', ...switches, 'all.7z', '*.jpg'], { cwd: loose });
   const archive = readFileSync(join(loose, 'all.7z'));
   rmSync(loose, { recursive: true });
   return archive;
+}
+
+async function chapters(
+  count: number,
+  extension: string,
+  pack: (files: Files) => Buffer | Promise<Buffer>,
+): Promise<Files> {
+  const files = await photos(count);
+  const packed: Files = [];
+  while (files.length > 0) {
+    packed.push([`${packed.length + 1}.${extension}`, await pack(files.splice(0, CHAPTER_PAGES))]);
+  }
+  return packed;
 }
 
 async function pdf(count: number): Promise<Buffer> {
@@ -128,7 +145,8 @@ async function smallPictures(count: number): Promise<Buffer> {
 export interface Input {
   name: string;
   count: number;
-  make: (count: number) => Promise<Buffer>;
+  /** One file, or the files of a folder. */
+  make: (count: number) => Promise<Buffer | Files>;
 }
 
 export const INPUTS = {
@@ -137,9 +155,24 @@ export const INPUTS = {
   '7z': {
     name: 'photos.7z',
     count: 300,
-    make: (count) => sevenZipOf(count, '-ms=off', '-m0=Deflate'),
+    make: async (count) => sevenZipOf(await photos(count), '-ms=off', '-m0=Deflate'),
   },
-  solid: { name: 'solid.7z', count: 300, make: (count) => sevenZipOf(count, '-ms=on') },
+  solid: {
+    name: 'solid.7z',
+    count: 300,
+    make: async (count) => sevenZipOf(await photos(count), '-ms=on'),
+  },
+  cb7s: { name: 'chapters', count: 300, make: (count) => chapters(count, 'cb7', sevenZipOf) },
+  nested: {
+    name: 'nested.zip',
+    count: 300,
+    make: async (count) => zip(await chapters(count, 'zip', zip)),
+  },
+  tgz: {
+    name: 'photos.tar.gz',
+    count: 300,
+    make: async (count) => gzipSync(await tar(await photos(count))),
+  },
   pdf: { name: 'photos.pdf', count: 300, make: pdf },
   book: { name: 'book_jp2.zip', count: 400, make: book },
   djvu: { name: 'book.djvu', count: 1000, make: djvu },
@@ -159,6 +192,12 @@ if (import.meta.main) {
   ) as Input;
   const path = join(FOLDER, name);
   mkdirSync(FOLDER, { recursive: true });
-  writeFileSync(`${path}.part`, await make(count));
+  const made = await make(count);
+  if (Array.isArray(made)) {
+    mkdirSync(`${path}.part`, { recursive: true });
+    for (const [file, bytes] of made) writeFileSync(join(`${path}.part`, file), bytes);
+  } else {
+    writeFileSync(`${path}.part`, made);
+  }
   renameSync(`${path}.part`, path);
 }

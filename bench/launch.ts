@@ -30,6 +30,8 @@ interface Case {
   isBusy?: boolean;
   /** An Electron window that only shows one photo. */
   isBare?: boolean;
+  /** Its first page is shown before it has been listed, and so before pages can be turned. */
+  isListedSlowly?: boolean;
 }
 
 const CASES: Record<string, Case> = {
@@ -38,6 +40,9 @@ const CASES: Record<string, Case> = {
   busy: { input: INPUTS.zip, isBusy: true },
   '7z': { input: INPUTS['7z'] },
   solid: { input: INPUTS.solid },
+  cb7s: { input: INPUTS.cb7s },
+  nested: { input: INPUTS.nested, isListedSlowly: true },
+  tgz: { input: INPUTS.tgz, isListedSlowly: true },
   pdf: { input: INPUTS.pdf },
   book: { input: INPUTS.book, isBook: true },
   djvu: { input: INPUTS.djvu, isBook: true },
@@ -95,6 +100,15 @@ async function timeToShow(marks: number[], start: () => unknown): Promise<number
 const press = (key: string): Promise<string> => display.xdotool('key', '--delay', 0, key);
 const median = (values: number[]): number => values.toSorted((a, b) => a - b)[values.length >> 1];
 
+/** Keys do nothing until the item has been listed, so this tries again. It ends on the first page. */
+async function timeToFirstTurn({ count }: Input): Promise<number> {
+  const took = await timeToShow([markOf(1, count)], async () => {
+    while (!isSharp(markOf(1, count))) await Promise.all([press('Right'), sleep(400)]);
+  });
+  await timeToShow([markOf(0, count)], () => press('Home'));
+  return took;
+}
+
 async function timeKeys({ input: { count }, isBook }: Case): Promise<Record<string, number>> {
   const marksAfter = (turns: number): number[] =>
     (isBook ? [2 * turns - 1, 2 * turns] : [turns]).map((index) => markOf(index, count));
@@ -117,7 +131,7 @@ async function stop(child: ChildProcess): Promise<void> {
 }
 
 async function run(chosen: Case): Promise<Record<string, number>> {
-  const { input, isBook, isBusy, isBare } = chosen;
+  const { input, isBook, isBusy, isBare, isListedSlowly } = chosen;
   const slideshow = isBook ? [] : ['--slideshow', '--delay=3600'];
   const app = isBare
     ? [await workspace.file('bare.cjs', BARE_APP)]
@@ -134,11 +148,14 @@ async function run(chosen: Case): Promise<Record<string, number>> {
     const launch = await timeToShow([markOf(0, input.count)], () =>
       electron.push(spawn(electronPath(), args, { env, stdio: 'ignore' })),
     );
+    const wait: Record<string, number> = isListedSlowly
+      ? { 'first turn': await timeToFirstTurn(input) }
+      : {};
     const keys = isBare ? {} : await timeKeys(chosen);
     await sleep(1000);
     const memory = megabytesOf(treeOf(electron[0].pid ?? 0));
     const disk = parseInt(String(execFileSync('du', ['-sm', home])));
-    return { launch, ...keys, 'memory MB': memory, 'disk MB': disk };
+    return { launch, ...wait, ...keys, 'memory MB': memory, 'disk MB': disk };
   } finally {
     await Promise.all([...others, ...electron].map(stop));
     await sleep(500);
