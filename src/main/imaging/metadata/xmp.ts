@@ -1,5 +1,6 @@
 /** XMP, as the IPTC fields that it stands for. The engine reads sidecars with it: keep sharp out. */
 import { SaxesParser, type SaxesTagNS } from 'saxes';
+import { escapeBareAmpersands } from '../../../shared/files/xml.ts';
 import type { IptcName } from '../../../shared/model/iptc.ts';
 import type { Fields } from '../../../shared/model/item.ts';
 import { positionOf } from '../../../shared/model/place.ts';
@@ -49,9 +50,6 @@ const TAKEN = [
 /** The parser looks a prefix up through every open element, so depth costs its square. */
 const MAX_DEPTH = 64;
 
-/** Scripts leave an `&` unescaped, and the parser would take all up to a `;` for its entity. */
-const CDATA_OR_BARE_AMPERSAND = /<!\[CDATA\[.*?(?:\]\]>|$)|&(?!#?\w+;)/gs;
-
 type Properties = Map<string, string[]>;
 
 /** The picture's own properties. Those nested in a structure describe something else. */
@@ -100,9 +98,7 @@ function readProperties(xml: string): Properties {
     text = '';
   });
   try {
-    parser.write(
-      xml.replace(CDATA_OR_BARE_AMPERSAND, (found) => (found === '&' ? '&amp;' : found)),
-    );
+    parser.write(escapeBareAmpersands(xml));
   } catch {
     // What came before the damage is kept.
   }
