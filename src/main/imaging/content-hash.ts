@@ -7,6 +7,7 @@ import { sniffPicture } from '../../shared/files/picture-format.ts';
 import { isFilmName } from '../../shared/model/films.ts';
 import { type EntryBytes, readEntry, readHead, spanInPlace } from '../containers/read.ts';
 import { type ReadAt, withSpan } from '../containers/span.ts';
+import { END_OF_IMAGE } from './decoders/jpeg-segments.ts';
 import { TAG } from './decoders/tiff-directories.ts';
 import { readerOf, readTiffPage } from './decoders/tiff/page.ts';
 import { hasMorePictures, imageData, jpegEnd, jpegTables } from './image-data.ts';
@@ -27,7 +28,7 @@ async function endsAsJpeg({ location, size }: EntryBytes, bytes: Buffer): Promis
   const last = span
     ? await withSpan(span, (readAt) => readAt(size - 2, 2))
     : bytes.subarray(size - 2);
-  return last.toString('hex') === 'ffd9';
+  return last.equals(END_OF_IMAGE);
 }
 
 /**
@@ -38,10 +39,11 @@ async function addJpeg(source: EntryBytes, head: Buffer, add: Add): Promise<void
   const end = (jpegTables(head)?.scanStart ?? Infinity) + SCAN_BYTES;
   const isPlain = async (bytes: Buffer): Promise<boolean> =>
     !hasMorePictures(bytes) && endsAsJpeg(source, bytes);
-  const isEnough = head.length === source.size || (end <= head.length && (await isPlain(head)));
-  const bytes = isEnough ? head : await readEntry(source);
+  const isHeadEnough = end <= head.length && (await isPlain(head));
+  const bytes = isHeadEnough || head.length === source.size ? head : await readEntry(source);
   const { tables = [], scanStart = 0 } = jpegTables(bytes) ?? {};
-  const length = ((await isPlain(bytes)) ? source.size : jpegEnd(bytes, scanStart)) - scanStart;
+  const endsWithFile = isHeadEnough || (await isPlain(bytes));
+  const length = (endsWithFile ? source.size : jpegEnd(bytes, scanStart)) - scanStart;
   tables.forEach(add);
   add(bytes.subarray(scanStart, scanStart + Math.min(length, SCAN_BYTES)));
   add(String(length));

@@ -1,11 +1,10 @@
 /** Finds the bytes of a picture's file that hold its pixels, leaving out all metadata. */
 import { sniffPicture } from '../../shared/files/picture-format.ts';
 import { boxes, findBox } from './decoders/boxes.ts';
-import { jpegSegments, START_OF_SCAN } from './decoders/jpeg-segments.ts';
+import { END_OF_IMAGE, jpegSegments, START_OF_SCAN } from './decoders/jpeg-segments.ts';
 import { chunks } from './decoders/png-chunks.ts';
 
 const COMMENT = 0xfe;
-const END_OF_IMAGE = 0xd9;
 /** Huffman and quantisation tables, and a restart interval. */
 const SEGMENTS_AMONG_SCANS = [0xc4, 0xdb, 0xdd];
 const FULL_BOX_BYTES = 4;
@@ -25,7 +24,7 @@ export function jpegEnd(bytes: Buffer, scanStart: number): number {
   // Pixel data never holds a marker, but the tables between two scans may hold any bytes.
   for (let at = scanStart; (at = bytes.indexOf(0xff, at)) !== -1 && at + 2 <= bytes.length;) {
     const marker = bytes.readUInt8(at + 1);
-    if (marker === END_OF_IMAGE) return at + 2;
+    if (marker === END_OF_IMAGE[1]) return at + 2;
     const hasLength = SEGMENTS_AMONG_SCANS.includes(marker) && at + 4 <= bytes.length;
     at += hasLength ? 2 + bytes.readUInt16BE(at + 2) : 1;
   }

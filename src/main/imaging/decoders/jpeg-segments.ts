@@ -1,4 +1,5 @@
 export const START_OF_SCAN = 0xda;
+export const END_OF_IMAGE = Buffer.from([0xff, 0xd9]);
 const PADDING = 0xff;
 
 /** Those before the pixels, and then the first scan's header. `start` is where the marker lies. */

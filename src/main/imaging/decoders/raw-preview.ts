@@ -2,11 +2,10 @@
  * Finds the JPEG previews in a camera RAW. Each maker points to them in its own way, often from a
  * private note, so the file is searched for them instead.
  */
+import { END_OF_IMAGE, START_OF_SCAN } from './jpeg-segments.ts';
 import { numberField, TAG, TYPE, writeTiff } from './tiff-directories.ts';
 
 const START_OF_IMAGE = Buffer.from([0xff, 0xd8, 0xff]);
-const END_OF_IMAGE = Buffer.from([0xff, 0xd9]);
-const START_OF_SCAN = 0xda;
 const APP1 = 0xe1;
 /** Baseline, extended and progressive. Sensor data uses the lossless frame, 0xc3. */
 const PICTURE_FRAMES = [0xc0, 0xc1, 0xc2];

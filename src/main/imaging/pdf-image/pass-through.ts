@@ -5,20 +5,19 @@
 import { sniffPicture } from '../../../shared/files/picture-format.ts';
 import { findBox } from '../decoders/boxes.ts';
 import {
+  END_OF_CODESTREAM,
   readJp2Colours,
   readJp2Header,
   readJp2Metadata,
   reducedSize,
 } from '../decoders/jp2-header.ts';
-import { jpegSegments, START_OF_SCAN } from '../decoders/jpeg-segments.ts';
+import { END_OF_IMAGE, jpegSegments, START_OF_SCAN } from '../decoders/jpeg-segments.ts';
 import { orientationIn } from '../decoders/tiff-directories.ts';
 import type { PdfImage } from '../jobs.ts';
 
 /** Baseline, extended and progressive. Few readers know the other kinds. */
 const FRAMES = [0xc0, 0xc1, 0xc2];
 const MARKER = { exif: 0xe1, icc: 0xe2, adobe: 0xee };
-/** In both formats. */
-const END_OF_PICTURE = Buffer.of(0xff, 0xd9);
 /** Some writers pad a codestream. */
 const END_WITHIN_BYTES = 64;
 const ICC_NAME = 'ICC_PROFILE\0';
@@ -34,7 +33,7 @@ function fromJpeg(bytes: Buffer): PdfImage | undefined {
       .filter((body) => body.toString('latin1', 0, name.length) === name);
   const [frame] = bodies(FRAMES);
   const last = segments.at(-1);
-  const isWhole = last?.marker === START_OF_SCAN && bytes.includes(END_OF_PICTURE, last.end);
+  const isWhole = last?.marker === START_OF_SCAN && bytes.includes(END_OF_IMAGE, last.end);
   if (!isWhole || !frame || frame.length < 6 || frame[0] !== 8) return undefined;
   const [height, width, channels] = [
     frame.readUInt16BE(1),
@@ -61,7 +60,7 @@ function fromJp2(bytes: Buffer): PdfImage | undefined {
   // A PDF takes no bare codestream, and readers disagree about a channel of alpha.
   const isPlain =
     bytes[0] === 0 && header.components % 2 === (readJp2Colours(bytes).isCmyk ? 0 : 1);
-  if (!isPlain || !findBox(bytes, 'jp2c')?.includes(END_OF_PICTURE, -END_WITHIN_BYTES))
+  if (!isPlain || !findBox(bytes, 'jp2c')?.includes(END_OF_CODESTREAM, -END_WITHIN_BYTES))
     return undefined;
   const orientation = orientationIn(readJp2Metadata(bytes).exif);
   return {
