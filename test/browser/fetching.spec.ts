@@ -36,6 +36,7 @@ test('a book is found, stopped, resumed behind the dialog, and read', async ({
   await page.goto(host.url);
   await button(page, 'Get a book from the Internet Archive').click();
   const dialog = page.getByRole('dialog');
+  await expect(page.getByRole('dialog').getByRole('textbox')).toBeFocused();
   await page.keyboard.type('mosses');
   await button(page, 'Change…').click();
   await page.getByLabel('Folder for books').fill(workspace.path('books'));
@@ -84,6 +85,7 @@ test('a book that comes without some of its files names them', async ({
   );
   await page.goto(host.url);
   await button(page, 'Get a book from the Internet Archive').click();
+  await expect(page.getByRole('dialog').getByRole('textbox')).toBeFocused();
   await page.keyboard.type('mosses');
   await button(page, 'Change…').click();
   await page.getByLabel('Folder for books').fill(workspace.path('books'));
