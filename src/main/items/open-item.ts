@@ -26,9 +26,8 @@ import { TakeoutSidecars } from './takeout.ts';
 const MAX_NAMES_BELOW_A_PICTURE = 2000;
 const PDF_HEADER_WITHIN = 1024;
 
-export interface OpenTools extends ArchiveTools, DocumentTools, ComicTools {
-  /** One of `Item.volumes`. */
-  volume?: string;
+export interface OpenTools
+  extends ArchiveTools, DocumentTools, ComicTools, Pick<Opened, 'volume' | 'lastVolume'> {
   /** Makes one album of the pages of all the paths, whatever they are. */
   joins?: boolean;
   /** Every picture in an archive's stored order, or a folder's loose ones, taken for no book. */

@@ -20,6 +20,8 @@ export interface ListOptions {
   viewing?: boolean;
   /** One of `Item.volumes`. */
   volume?: string;
+  /** Opened in place of the first, if the path names none and the item still has it. */
+  lastVolume?: string;
   password?: string;
   /**
    * The code page of file names that declare none. It is remembered, and an empty string forgets
@@ -87,6 +89,7 @@ export class ItemLister {
     paths: readonly string[],
     {
       volume,
+      lastVolume,
       password,
       encoding,
       viewing,
@@ -103,6 +106,7 @@ export class ItemLister {
     const scratch = storage.scratch.forItem();
     const tools: OpenTools = {
       volume,
+      lastVolume,
       password,
       joins,
       signal,

@@ -156,6 +156,16 @@ export class ItemStore {
     return this.#db.prepare<[], string>('SELECT cover FROM items').pluck().all();
   }
 
+  /** Of the volumes at a path, the one that was opened last. */
+  lastVolume(path: string): string | undefined {
+    return this.#db
+      .prepare<[string], string>(
+        "SELECT volume FROM items WHERE path = ? AND volume != '' AND opened_at ORDER BY opened_at DESC",
+      )
+      .pluck()
+      .get(path);
+  }
+
   markOpened(id: number, at = Date.now()): void {
     this.#db
       .prepare('UPDATE items SET opened_at = max(coalesce(opened_at, 0), ?) WHERE id = ?')
