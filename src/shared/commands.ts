@@ -44,8 +44,8 @@ const TABLE = {
 
   'left':           { group: 'Go', keys: ['Left', 'H'] },
   'right':          { group: 'Go', keys: ['Right', 'L'] },
-  'previous':       { group: 'Go', keys: ['PageUp'] },
-  'next':           { group: 'Go', keys: ['PageDown'] },
+  'previous':       { group: 'Go', keys: ['PageUp', 'Shift+Space'] },
+  'next':           { group: 'Go', keys: ['PageDown', 'Space'] },
   'first':          { group: 'Go', keys: ['Home'] },
   'last':           { group: 'Go', keys: ['End'] },
   'go-to':          { group: 'Go', keys: ['G'] },
@@ -80,6 +80,7 @@ const TABLE = {
   'text-instead':   { group: 'Text', keys: ['X'], isToggle: true },
   'read-aloud':     { group: 'Text', keys: ['A'], isToggle: true },
 
+  'slideshow':      { group: 'Slideshow', keys: ['Mod+Enter', 'F5'] },
   'play':           { group: 'Slideshow', keys: ['Space'] },
   'motion':         { group: 'Slideshow', keys: ['Y'] },
   'random':         { group: 'Slideshow', keys: ['O'], isToggle: true },
@@ -108,14 +109,6 @@ export function commandsByGroup(): Map<CommandGroup, CommandId[]> {
   return Map.groupBy(COMMAND_IDS, (id) => COMMANDS[id].group);
 }
 
-/** By the table's own keys, unless given others. */
-export function commandsFor(
-  key: string,
-  keymap?: Record<CommandId, readonly string[]>,
-): CommandId[] {
-  return COMMAND_IDS.filter((id) => (keymap?.[id] ?? COMMANDS[id].keys).includes(key));
-}
-
 /** The label without the ellipsis that, on a button or in a menu, promises a dialog. */
 export function commandName(id: CommandId): string {
   return COMMANDS[id].label.replace(/\s?…/, '');
@@ -142,19 +135,26 @@ export function capsOf(key: string, isMac: boolean): string[] {
 export type KeyChanges = Record<string, string[]>;
 export type Keymap = Record<CommandId, readonly string[]>;
 
-/** A key has one meaning, and the user's choice outranks one that a later release brings. */
+/** Only the table may give a key two commands, as it gives Space to playing and to reading on. */
+export function areRivalsFor(key: string, a: CommandId, b: CommandId): boolean {
+  return a !== b && ![a, b].every((id) => COMMANDS[id].keys.includes(key));
+}
+
+/** The user's choice of a key outranks one that a later release brings. */
 export function keymapOf(changes: KeyChanges): Keymap {
   const owners = new Map<string, CommandId>();
-  for (const id of COMMAND_IDS)
-    for (const key of changes[id] ? [] : COMMANDS[id].keys) owners.set(key, id);
   for (const id of COMMAND_IDS) for (const key of changes[id] ?? []) owners.set(key, id);
   const keysOf = (id: CommandId): readonly string[] =>
-    [...new Set(changes[id] ?? COMMANDS[id].keys)].filter((key) => owners.get(key) === id);
+    [...new Set(changes[id] ?? COMMANDS[id].keys)].filter(
+      (key) => !areRivalsFor(key, id, owners.get(key) ?? id),
+    );
   return Object.fromEntries(COMMAND_IDS.map((id) => [id, keysOf(id)])) as Keymap;
 }
 
-export function commandOf(keymap: Keymap, key: string): CommandId | undefined {
-  return commandsFor(key, keymap)[0];
+/** A key runs the first of these that is enabled: of two, the one whose main key it is. */
+export function commandsFor(keymap: Keymap, key: string): CommandId[] {
+  const rank = (id: CommandId): number => COMMANDS[id].keys.indexOf(key);
+  return COMMAND_IDS.filter((id) => keymap[id].includes(key)).sort((a, b) => rank(a) - rank(b));
 }
 
 export function isChanged(keymap: Keymap, id: CommandId): boolean {
@@ -164,7 +164,10 @@ export function isChanged(keymap: Keymap, id: CommandId): boolean {
 /** Gives a command exactly these keys, taking them from whichever had them. */
 export function withKeys(keymap: Keymap, id: CommandId, keys: readonly string[]): KeyChanges {
   const next = { ...keymap };
-  for (const other of COMMAND_IDS) next[other] = keymap[other].filter((key) => !keys.includes(key));
+  for (const other of COMMAND_IDS)
+    next[other] = keymap[other].filter(
+      (key) => !keys.includes(key) || !areRivalsFor(key, id, other),
+    );
   next[id] = [...new Set(keys)];
   const changed = COMMAND_IDS.filter((each) => isChanged(next, each));
   return Object.fromEntries(changed.map((each) => [each, [...next[each]]]));

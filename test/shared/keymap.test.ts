@@ -1,7 +1,7 @@
 import '../support/seed.ts';
 import * as fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { commandOf, COMMANDS, keymapOf, withKeys } from '../../src/shared/commands.ts';
+import { COMMANDS, commandsFor, keymapOf, withKeys } from '../../src/shared/commands.ts';
 
 test('only what differs from the table is stored', () => {
   const changes = withKeys(keymapOf({}), 'reveal', ['H']);
@@ -11,11 +11,19 @@ test('only what differs from the table is stored', () => {
 
 test("the user's key outranks the table's, and an unknown command holds none", () => {
   const keymap = keymapOf({ reveal: ['D'], withdrawn: ['M'] });
-  expect([keymap['two-pages'], commandOf(keymap, 'D'), commandOf(keymap, 'M')]).toEqual([
+  expect([keymap['two-pages'], ...commandsFor(keymap, 'D'), ...commandsFor(keymap, 'M')]).toEqual([
     [],
     'reveal',
     'right-to-left',
   ]);
+});
+
+test('Space plays before it reads on, and stays with both until a third command takes it', () => {
+  const space = (changes) => commandsFor(keymapOf(changes), 'Space');
+  expect(space({})).toEqual(['play', 'next']);
+  expect(space(withKeys(keymapOf({}), 'next', ['Space', 'Y']))).toEqual(['play', 'next']);
+  expect(space(withKeys(keymapOf({}), 'rotate', ['Space']))).toEqual(['rotate']);
+  expect(space({ rotate: ['Space'], play: [] })).toEqual(['rotate']);
 });
 
 test('after any changes, each has held and no key has two meanings', async () => {
@@ -28,7 +36,9 @@ test('after any changes, each has held and no key has two meanings', async () =>
         keymap = keymapOf(withKeys(keymap, command, wanted));
         expect(keymap[command]).toEqual(wanted);
       }
-      const all = Object.values(keymap).flat();
+      const all = Object.values(keymap)
+        .flat()
+        .filter((key) => !key.endsWith('Space'));
       expect(new Set(all).size).toBe(all.length);
     }),
   );

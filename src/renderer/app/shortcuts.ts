@@ -3,7 +3,7 @@ import { useEffect, useLayoutEffect } from 'react';
 import { type CommandId, isEditingKey } from '../../shared/commands.ts';
 import type { MenuState } from '../../shared/contract/bridge.ts';
 import { offers } from '../platform/host.ts';
-import { commandForPress, isMac } from '../platform/keys.ts';
+import { commandsForPress, isMac } from '../platform/keys.ts';
 import { useKeymap } from '../state/commands.ts';
 import { useServices } from '../state/services.ts';
 
@@ -47,12 +47,15 @@ export function useShortcuts(): void {
   const keymap = useKeymap();
   useLayoutEffect(() => {
     const onKeyDown = (event: KeyboardEvent): void => {
-      const found = commandForPress(keymap, event, isMac());
-      if (!found || event.defaultPrevented) return;
-      const { id, key } = found;
-      if (!offers(host, id) || belongsToControl(key, id, event.target)) return;
+      const found = commandsForPress(keymap, event, isMac());
+      // A visitor's browser keeps its key for reloading.
+      if (!found || event.defaultPrevented || (host.visitor && found.key === 'F5')) return;
+      const run = (id: CommandId): boolean =>
+        offers(host, id) &&
+        !belongsToControl(found.key, id, event.target) &&
+        commands.getState().run(id);
       // Left unhandled, the key would also reach the browser or the native menu.
-      if (commands.getState().run(id)) event.preventDefault();
+      if (found.ids.some(run)) event.preventDefault();
     };
     const onMouseUp = ({ button }: MouseEvent): void => {
       const id = SIDE_BUTTONS[button];

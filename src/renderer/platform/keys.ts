@@ -1,4 +1,4 @@
-import { type CommandId, commandOf, type Keymap, capsOf } from '../../shared/commands.ts';
+import { type CommandId, commandsFor, type Keymap, capsOf } from '../../shared/commands.ts';
 
 export type KeyPress = Pick<
   KeyboardEvent,
@@ -50,17 +50,17 @@ export function keyOf(press: KeyPress, onMac: boolean): string | null {
   return withModifiers(position ?? byCharacter(press), press, onMac);
 }
 
-/** The command for a press, and the key that it stands for. A command on the very character comes first. */
-export function commandForPress(
+/** The commands for a press, and the key that it stands for. One on the very character comes first. */
+export function commandsForPress(
   keymap: Keymap,
   press: KeyPress,
   onMac: boolean,
-): { id: CommandId; key: string } | undefined {
+): { ids: CommandId[]; key: string } | undefined {
   const isOtherLayout = NOT_LATIN.test(press.key) || MOVED_SIGNS[press.code]?.includes(press.key);
   for (const base of [byCharacter(press), isOtherLayout && byPosition(press)]) {
     const key = base && withModifiers(base, press, onMac);
-    const id = key && commandOf(keymap, key);
-    if (id) return { id, key };
+    const ids = key ? commandsFor(keymap, key) : [];
+    if (key && ids.length > 0) return { ids, key };
   }
   return undefined;
 }

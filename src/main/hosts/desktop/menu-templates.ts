@@ -142,7 +142,7 @@ export function applicationMenu(
     ),
     menu(
       { label: groups.Slideshow },
-      ['play', 'motion'],
+      ['slideshow', 'play', 'motion'],
       ['random', 'captions'],
       ['longer', 'shorter'],
     ),
@@ -155,7 +155,7 @@ export function pictureMenu(context: MenuContext): MenuItem[] {
   return joined(
     context,
     ['copy', 'save-to-folder', 'save-as-zip'],
-    ['rotate', 'details'],
+    ['rotate', 'bookmark', 'details'],
     ['reveal'],
   );
 }

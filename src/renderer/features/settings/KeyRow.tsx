@@ -2,10 +2,11 @@ import { Plus, RotateCcw } from 'lucide-react';
 import { type ReactNode, useId, useRef, useState } from 'react';
 import { flushSync } from 'react-dom';
 import {
+  areRivalsFor,
   type CommandId,
   commandName,
-  commandOf,
   COMMANDS,
+  commandsFor,
   isChanged,
   type Keymap,
   withKeys,
@@ -38,10 +39,11 @@ export function KeyRow({ id, keymap }: { id: CommandId; keymap: Keymap }): React
   };
 
   const propose = (wanted: readonly string[]): void => {
-    const clashes = wanted.flatMap((key) => {
-      const owner = commandOf(keymap, key);
-      return owner && owner !== id ? strings.settings.clash(keyLabel(key), commandName(owner)) : [];
-    });
+    const clashes = wanted.flatMap((key) =>
+      commandsFor(keymap, key)
+        .filter((owner) => areRivalsFor(key, id, owner))
+        .map((owner) => strings.settings.clash(keyLabel(key), commandName(owner))),
+    );
     if (clashes.length > 0) setEdit({ step: 'asking', wanted, clashes });
     else finish(wanted);
   };

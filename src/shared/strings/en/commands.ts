@@ -61,6 +61,7 @@ export const commands = {
   'text-beside': 'Text beside the page',
   'text-instead': 'Text only',
   'read-aloud': 'Read aloud',
+  slideshow: 'Start the slideshow',
   play: 'Play or pause',
   motion: 'Play the Live Photo',
   random: 'Random order',
