@@ -6,6 +6,7 @@ import { index, indexes, item, nothing, query } from './fields.ts';
 export const textInputs = {
   'text.status': z.object({ item }),
   'text.page': z.object({ item, index }),
+  'text.words': z.object({ item, indexes }),
   'text.search': z.object({ item, query }),
   'text.hits': z.object({ item, query, indexes }),
   'text.recognise': z.object({ item, language: z.string(), from: index }),
@@ -18,6 +19,8 @@ export interface TextOutputs {
   /** Also starts reading the item's OCR files, if they are not in the index yet. */
   'text.status': TextStatus;
   'text.page': PageText | null;
+  /** Each page's words as the index has them, or null if it has none yet. */
+  'text.words': (string | null)[];
   /** The indexes of the pages that match, among those indexed so far. */
   'text.search': number[];
   'text.hits': Hit[];

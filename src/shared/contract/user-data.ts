@@ -5,6 +5,9 @@ import { index, item } from './fields.ts';
 
 export const MAX_NOTE_LENGTH = 10_000;
 
+/** As `Spot` has it. */
+export const depth = z.optional(z.number().check(z.minimum(0), z.maximum(1)));
+
 export const viewSchema = z.partial(
   z.object({
     twoPages: z.boolean(),
@@ -12,6 +15,7 @@ export const viewSchema = z.partial(
     text: z.enum(['hidden', 'beside', 'instead']),
     continuous: z.boolean(),
     cropsMargins: z.boolean(),
+    zoom: z.union([z.enum(['page', 'width']), z.number().check(z.positive())]),
     sort: z.enum(['name', 'taken', 'size']),
     isReversed: z.boolean(),
     colours: z.object({
@@ -25,16 +29,21 @@ export const viewSchema = z.partial(
 );
 
 export const userDataInputs = {
-  'progress.save': z.object({ item, index, view: viewSchema }),
+  'progress.save': z.object({ item, index, depth, view: viewSchema }),
   'progress.finish': z.object({ item }),
   'bookmarks.list': z.object({ item }),
-  'bookmarks.set': z.object({ item, index, note: z.string().check(z.maxLength(MAX_NOTE_LENGTH)) }),
-  'bookmarks.remove': z.object({ item, index }),
+  'bookmarks.set': z.object({
+    item,
+    index,
+    depth,
+    note: z.string().check(z.maxLength(MAX_NOTE_LENGTH)),
+  }),
+  'bookmarks.remove': z.object({ item, index, depth }),
 };
 
 export interface UserDataOutputs {
   'progress.save': void;
-  /** The item's last page has been on screen. */
+  /** The item has been read to its end. */
   'progress.finish': void;
   /** In page order. */
   'bookmarks.list': Bookmark[];

@@ -5,6 +5,8 @@ export type Direction = 'ltr' | 'rtl';
 export type Problem = 'damaged' | 'too-large' | 'unsupported';
 export type SortOrder = 'name' | 'taken' | 'size';
 export type Rotation = 0 | 90 | 180 | 270;
+/** Fit the page, fit its width, or so many device pixels to one of the picture's. */
+export type Zoom = 'page' | 'width' | number;
 
 /** Lists of strings by field name: a book's metadata, or a picture's IPTC. */
 export type Fields = Record<string, string[]>;
@@ -58,7 +60,15 @@ export interface PageMetadata {
   iptc: Fields;
 }
 
-export interface PageDetails extends PageMetadata {
+/** When a picture was taken, with all that it says of where. `localTimes` puts it on the local clock. */
+export interface RecordedTime extends Pick<PageMetadata, 'taken' | 'utcOffset'> {
+  /** `taken` is an instant in UTC, and not what a clock showed there. */
+  isUtc?: boolean;
+  /** The IANA name of the zone at its position, if it records no zone itself. */
+  timeZone?: string;
+}
+
+export interface PageDetails extends PageMetadata, RecordedTime {
   /** The one at its position. */
   town?: Town;
   bytes: number;
@@ -72,6 +82,7 @@ export interface ItemView {
   text?: 'hidden' | 'beside' | 'instead';
   continuous?: boolean;
   cropsMargins?: boolean;
+  zoom?: Zoom;
   /** The pages at which pairing starts afresh, the other way. */
   shifts?: number[];
   rotations?: [index: number, rotation: Rotation][];
@@ -93,15 +104,26 @@ export const PLAIN_COLOURS: Colours = { tone: 'plain', brightness: 1, contrast: 
 /** The share of a page that is cut from each side. */
 export type Crop = Record<'left' | 'top' | 'right' | 'bottom', number>;
 
-export interface PageFacts extends Pick<PageDetails, 'taken' | 'utcOffset' | 'bytes'> {
+export interface PageFacts extends RecordedTime {
+  bytes: number;
   /** Its caption, keywords and place. */
   text: string;
   /** The name of the town or city where it was taken. */
   town?: string;
 }
 
-export interface Bookmark {
+/** A place in an item. One strip of a webtoon can be many screens long. */
+export interface Spot {
   index: number;
+  /** The share of the page's height that lies above the view. Absent at its head. */
+  depth?: number;
+}
+
+export function isSameSpot(a: Spot, b: Spot): boolean {
+  return a.index === b.index && (a.depth ?? 0) === (b.depth ?? 0);
+}
+
+export interface Bookmark extends Spot {
   note: string;
 }
 
@@ -133,6 +155,8 @@ export interface ItemSummary extends PageMarks {
   warnings: string[];
   /** The index of the page to show: the one asked for, else where it was left, else the start. */
   position: number;
+  /** As `Spot` has it. */
+  depth?: number;
   /** Whether the user opened one picture, rather than the item around it. */
   openedAtPicture: boolean;
   /** Its films follow its pages in every list. For each, the page that it is shown after, or -1. */

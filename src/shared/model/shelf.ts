@@ -15,6 +15,8 @@ export interface ShelfItem extends RecentItem {
   id: string;
   /** The picture that was opened, if the item is only that picture's folder. */
   picture?: string;
+  /** How far down the page at `position` it was left. */
+  depth?: number;
   /** It has no pictures, so `pageCount` counts its films. */
   hasOnlyFilms?: boolean;
   author: string | null;

@@ -22,6 +22,12 @@ export interface Samples {
   isImported: boolean;
 }
 
+type SpotRow = PageRef & { depth: number | null };
+
+function spotOf(row: SpotRow): Pick<Progress, 'page' | 'depth'> {
+  return row.depth ? { page: bound(row), depth: row.depth } : { page: bound(row) };
+}
+
 function union<T>(preferred: T[] = [], others: T[] = [], pageOf: (each: T) => PageRef): T[] {
   const byName = Map.groupBy(preferred.map(pageOf), ({ pageName }) => pageName);
   const isNew = (page: PageRef): boolean =>
@@ -61,28 +67,39 @@ export class SavedItemStore {
   }
 
   progress(): Progress | null {
-    const [row] = this.#all<PageRef & { view: string; updatedAt: number }>(
-      `SELECT ${REF_FIELDS}, json(view) AS view, updated_at AS updatedAt FROM progress`,
+    const [row] = this.#all<SpotRow & { view: string; updatedAt: number }>(
+      `SELECT ${REF_FIELDS}, depth, json(view) AS view, updated_at AS updatedAt FROM progress`,
     );
     if (!row) return null;
-    return { page: bound(row), view: JSON.parse(row.view) as StoredView, updatedAt: row.updatedAt };
+    return { ...spotOf(row), view: JSON.parse(row.view) as StoredView, updatedAt: row.updatedAt };
   }
 
-  setProgress({ page, view, updatedAt }: Progress): void {
-    this.#replace('progress', 'view, updated_at', [page], [JSON.stringify(view), updatedAt]);
+  setProgress({ page, depth, view, updatedAt }: Progress): void {
+    const values = [depth || null, JSON.stringify(view), updatedAt];
+    this.#replace('progress', 'depth, view, updated_at', [page], values);
+  }
+
+  /** Goes back to the first page, and keeps the view. A page with no name is found by its index. */
+  rewind(): void {
+    this.#db.change(() => {
+      const view = this.progress()?.view;
+      if (view)
+        this.setProgress({ page: { pageName: '', pageIndex: 0 }, view, updatedAt: Date.now() });
+    });
   }
 
   bookmarks(): StoredBookmark[] {
-    return this.#all<PageRef & { note: string }>(
-      `SELECT ${REF_FIELDS}, note FROM bookmarks`,
+    return this.#all<SpotRow & { note: string }>(
+      `SELECT ${REF_FIELDS}, depth, note FROM bookmarks`,
       'ORDER BY id',
-    ).map((row) => ({ page: bound(row), note: row.note }));
+    ).map((row) => ({ ...spotOf(row), note: row.note }));
   }
 
   setBookmarks(bookmarks: readonly StoredBookmark[]): void {
     this.#db.change(() => {
       this.#clear('bookmarks');
-      for (const { page, note } of bookmarks) this.#insert('bookmarks', 'note', page, [note]);
+      for (const { page, depth, note } of bookmarks)
+        this.#insert('bookmarks', 'depth, note', page, [depth || null, note]);
     });
   }
 
@@ -144,8 +161,10 @@ export class SavedItemStore {
       if (progress) this.setProgress(mergedProgress(this.progress() ?? progress, progress));
 
       const ours = this.bookmarks();
-      const isNew = ({ page, note }: StoredBookmark): boolean =>
-        !ours.some((own) => own.note.includes(note) && isSamePage(own.page, page));
+      const isNew = ({ page, depth, note }: StoredBookmark): boolean =>
+        !ours.some(
+          (own) => own.note.includes(note) && own.depth === depth && isSamePage(own.page, page),
+        );
       this.setBookmarks([...ours, ...bookmarks.filter(isNew)]);
       this.#mergeTexts(texts);
     });

@@ -211,6 +211,11 @@ export const MIGRATIONS: readonly string[] = [
   UPDATE items SET staleness = staleness + 1;
   UPDATE finds SET stamp = '' WHERE failure NOT NULL;
   `,
+  `
+  -- How far down its page, from 0 to 1. Null is the page's head.
+  ALTER TABLE progress ADD COLUMN depth REAL;
+  ALTER TABLE bookmarks ADD COLUMN depth REAL;
+  `,
 ];
 
 export interface UserTable {

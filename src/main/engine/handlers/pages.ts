@@ -1,6 +1,7 @@
 import type { Handlers } from '../../../shared/contract/index.ts';
 import { descriptionOf } from '../../../shared/text/descriptions.ts';
-import { parseQuery } from '../../../shared/text/search.ts';
+import { flowOf } from '../../../shared/text/flow.ts';
+import { indexText, parseQuery } from '../../../shared/text/search.ts';
 import type { LoadedItem } from '../item/loaded-item.ts';
 import type { Services } from '../services.ts';
 
@@ -19,6 +20,7 @@ type ReadOnlyCall =
   | 'pages.facts'
   | 'thumbs.embedded'
   | 'text.page'
+  | 'text.words'
   | 'text.hits';
 
 /** The calls that only read pages. The window and a server's visitors both use them. */
@@ -39,13 +41,19 @@ export function readOnlyHandlers(findPage: FindPage): Pick<Handlers, ReadOnlyCal
       onPage(item, index, (loaded, at) => Promise.resolve(loaded.preparation(at))),
     'pages.facts': ({ item, indexes }) =>
       onPages(item, indexes, async (loaded, at) => {
-        const { taken, utcOffset, bytes, iptc, town } = await loaded.details(at);
+        const { taken, utcOffset, isUtc, timeZone, bytes, iptc, town } = await loaded.details(at);
         const text = descriptionOf('', iptc, town);
-        return { taken, utcOffset, bytes, text, town: iptc.city?.[0] ?? town?.name };
+        const time = { taken, utcOffset, isUtc, timeZone };
+        return { ...time, bytes, text, town: iptc.city?.[0] ?? town?.name };
       }),
     'thumbs.embedded': ({ item, indexes }) =>
       onPages(item, indexes, ({ images }, at) => images.embeddedThumbnail(at)),
     'text.page': ({ item, index }) => onPage(item, index, ({ search }, at) => search.pageText(at)),
+    'text.words': ({ item, indexes }) =>
+      onPages(item, indexes, ({ text }, at) => {
+        const page = text.page(at);
+        return Promise.resolve(page ? indexText(flowOf(page)) : null);
+      }),
     'text.hits': ({ item, query, indexes }) =>
       Promise.all(
         indexes.map(async (index) => ({

@@ -7,7 +7,7 @@ import type { Services } from '../services.ts';
 export function textHandlers({
   item: itemOf,
   languages,
-}: Services): Omit<HandlersOf<typeof textInputs>, 'text.page' | 'text.hits'> {
+}: Services): Omit<HandlersOf<typeof textInputs>, 'text.page' | 'text.words' | 'text.hits'> {
   return {
     'text.status': ({ item }) => {
       const { text } = itemOf(item);

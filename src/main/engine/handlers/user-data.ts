@@ -7,14 +7,16 @@ export function userDataHandlers({
   shelf,
 }: Services): HandlersOf<typeof userDataInputs> {
   return {
-    'progress.save': ({ item, index, view }) => itemOf(item).saveProgress(index, view),
+    'progress.save': ({ item, index, depth, view }) =>
+      itemOf(item).saveProgress(index, view, depth),
     'progress.finish': ({ item }) => {
       const loaded = itemOf(item);
       // The last of a few chosen pictures is not the end of their folder.
       if (!loaded.item.isSelection) shelf.setFinished([loaded.identity], true);
     },
     'bookmarks.list': ({ item }) => itemOf(item).userData.bookmarks(),
-    'bookmarks.set': ({ item, index, note }) => itemOf(item).setBookmark(index, note),
-    'bookmarks.remove': ({ item, index }) => itemOf(item).setBookmark(index),
+    'bookmarks.set': ({ item, index, depth, note }) => itemOf(item).setBookmark(index, note, depth),
+    'bookmarks.remove': ({ item, index, depth }) =>
+      itemOf(item).setBookmark(index, undefined, depth),
   };
 }

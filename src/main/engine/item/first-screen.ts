@@ -11,16 +11,18 @@ const FIRST_THUMBNAILS = 8;
 export async function prepareFirstScreen(
   loaded: LoadedItem,
   { slideshow, random }: Launch,
-  stageSize?: () => Promise<Size>,
+  stageSize?: (isBook: boolean) => Promise<Size>,
 ): Promise<void> {
   const { index, images, item } = loaded;
   const { position, openedAtPicture, view } = loaded.summary();
 
   const size = sizeOf(await index.shape(position));
   const isGrid = item.kind === 'album' && !slideshow && !openedAtPicture;
-  const isFitted = !view.continuous && !view.cropsMargins && !(slideshow && random);
+  const isWhole = !view.continuous && !view.cropsMargins && (view.zoom ?? 'page') === 'page';
+  const isFitted = slideshow ? !random : isWhole;
+  const isBook = item.kind === 'book' && !slideshow;
   if (size && stageSize && isFitted && !isGrid && item.pages[position])
-    images.expectPage(position, shrunkToFit(size, await stageSize()));
+    images.expectPage(position, shrunkToFit(size, await stageSize(isBook)));
 
   if (!isGrid) return;
   const end = Math.min(position + FIRST_THUMBNAILS, item.pages.length);

@@ -31,6 +31,7 @@ import type { PageStore } from '../pages/page-store.ts';
 import { PagePriorities } from '../pages/priorities.ts';
 import type { Pyramids } from '../pages/pyramids.ts';
 import { withSidecars } from '../pages/sidecar-metadata.ts';
+import { zoneOf } from '../pages/time-zone.ts';
 import { DescriptionStore, PageDescriptions } from '../text/descriptions.ts';
 import { ItemSearch } from '../text/item-search.ts';
 import type { ItemText } from '../text/item-text.ts';
@@ -149,6 +150,7 @@ export class LoadedItem {
       ...{ id: this.id, title, kind, direction, metadata, volumes, volume, contents, warnings },
       ...{ deletedPages, doublePages },
       position: openedAtPicture ? start : (progress?.position ?? start),
+      depth: openedAtPicture ? undefined : progress?.depth,
       openedAtPicture,
       filmsAfter: this.filmsAfter,
       exportParts: partsOf(this.item),
@@ -191,20 +193,20 @@ export class LoadedItem {
   async details(index: number): Promise<PageDetails> {
     const own = await this.index.metadata(index);
     const metadata = await withSidecars(own, this.#all[index], this.#parts.towns);
-    return { ...metadata, bytes: this.index.entry(index).size };
+    return { ...metadata, ...(await zoneOf(metadata)), bytes: this.index.entry(index).size };
   }
 
-  saveProgress(pageIndex: number, view: ItemView): void {
+  saveProgress(pageIndex: number, view: ItemView, depth?: number): void {
     // Refuses a page that does not exist.
     this.index.entry(pageIndex);
-    this.userData.saveProgress(pageIndex, view);
+    this.userData.saveProgress(pageIndex, view, depth);
     this.addHashesSoon();
   }
 
   /** A note of undefined removes the bookmark. */
-  async setBookmark(pageIndex: number, note?: string): Promise<void> {
+  async setBookmark(pageIndex: number, note?: string, depth?: number): Promise<void> {
     this.index.entry(pageIndex);
-    this.userData.setBookmark(pageIndex, note);
+    this.userData.setBookmark(pageIndex, note, depth);
     await this.userData.addHashes();
   }
 

@@ -4,7 +4,12 @@
  */
 import { isDeepStrictEqual } from 'node:util';
 import { baseName } from '../../../shared/files/names.ts';
-import type { Bookmark, ItemView, Rotation } from '../../../shared/model/item.ts';
+import {
+  type Bookmark,
+  isSameSpot,
+  type ItemView,
+  type Rotation,
+} from '../../../shared/model/item.ts';
 import type { Item } from '../../items/item.ts';
 import { RANK } from '../../processes/priority-queue.ts';
 import type { Connection } from '../db/connection.ts';
@@ -53,7 +58,7 @@ export class UserData {
   }
 
   /** If the page is gone, the position is that of the page that now has its index. */
-  progress(): { position: number; view: ItemView } | undefined {
+  progress(): { position: number; depth?: number; view: ItemView } | undefined {
     const progress = this.#store.progress();
     if (!progress) return undefined;
     const { pages, isSelection, start } = this.#item;
@@ -63,8 +68,10 @@ export class UserData {
       return index === undefined ? [] : [[index, rotation]];
     });
     const nearest = isSelection ? start : Math.min(progress.page.pageIndex, pages.length - 1);
+    const found = this.#refs.find(progress.page);
     return {
-      position: this.#refs.find(progress.page) ?? nearest,
+      position: found ?? nearest,
+      depth: found === undefined ? undefined : progress.depth,
       view: {
         ...view,
         ...(turned && { rotations: firstOfEach(turned) }),
@@ -75,7 +82,11 @@ export class UserData {
     };
   }
 
-  saveProgress(index: number, { rotations = [], shifts = [], ...rest }: ItemView): void {
+  saveProgress(
+    index: number,
+    { rotations = [], shifts = [], ...rest }: ItemView,
+    depth?: number,
+  ): void {
     const refs = this.#refs;
     this.#db.change(() => {
       const before = this.#store.progress()?.view ?? {};
@@ -91,25 +102,34 @@ export class UserData {
           ...(before.shifts ?? []).filter(isAbsent),
         ]),
       };
-      this.#store.setProgress({ page: refs.refTo(index), view, updatedAt: Date.now() });
+      this.#store.setProgress({ page: refs.refTo(index), depth, view, updatedAt: Date.now() });
     });
   }
 
-  /** An import can give a page several, whose notes are joined. */
+  /** An import can give a spot several, whose notes are joined. */
   bookmarks(): Bookmark[] {
-    return [...Map.groupBy(this.#store.bookmarks(), ({ page }) => this.#refs.find(page))]
-      .flatMap(([index, here]) => {
-        const notes = new Set(here.flatMap(({ note }) => note || []));
-        return index === undefined ? [] : { index, note: [...notes].join('\n') };
+    const found = this.#store.bookmarks().flatMap(({ page, ...rest }) => {
+      const index = this.#refs.find(page);
+      return index === undefined ? [] : { index, ...rest };
+    });
+    return [...Map.groupBy(found, ({ index, depth }) => `${index} ${depth}`).values()]
+      .flatMap((here) => {
+        const note = [...new Set(here.flatMap(({ note }) => note || []))].join('\n');
+        return here[0] ? { ...here[0], note } : [];
       })
-      .sort((a, b) => a.index - b.index);
+      .sort((a, b) => a.index - b.index || (a.depth ?? 0) - (b.depth ?? 0));
   }
 
-  /** A note of undefined removes the page's bookmark. */
-  setBookmark(index: number, note?: string): void {
+  /** A note of undefined removes the bookmark. */
+  setBookmark(index: number, note?: string, depth?: number): void {
     this.#db.change(() => {
-      const others = this.#store.bookmarks().filter(({ page }) => this.#refs.find(page) !== index);
-      const own = note === undefined ? [] : [{ page: this.#refs.refTo(index), note }];
+      const others = this.#store
+        .bookmarks()
+        .filter(
+          (other) =>
+            !isSameSpot({ ...other, index: this.#refs.find(other.page) ?? -1 }, { index, depth }),
+        );
+      const own = note === undefined ? [] : [{ page: this.#refs.refTo(index), depth, note }];
       this.#store.setBookmarks([...others, ...own]);
     });
   }
@@ -143,7 +163,7 @@ export class UserData {
     const renewed = (ref: PageRef): PageRef => this.#renewed(ref);
     this.#db.change(() => {
       this.#store.setBookmarks(
-        this.#store.bookmarks().map(({ page, note }) => ({ page: renewed(page), note })),
+        this.#store.bookmarks().map((bookmark) => ({ ...bookmark, page: renewed(bookmark.page) })),
       );
       const progress = this.#store.progress();
       if (!progress) return;

@@ -15,7 +15,7 @@ export interface WindowStart {
   /** What the window will ask for first, if that is known. */
   firstLaunch?: Launch | null;
   /** The device pixels that the window has for a page, if that is known before it asks for one. */
-  stageSize?: () => Promise<Size>;
+  stageSize?: (isBook: boolean) => Promise<Size>;
 }
 
 interface WindowOpenerParts {

@@ -3,9 +3,11 @@ import type { Fields } from '../../../shared/model/item.ts';
 import type { ShelfItem } from '../../../shared/model/shelf.ts';
 import { seriesOf } from '../../items/series.ts';
 import type { Connection } from '../db/connection.ts';
+import { SavedItemStore } from '../db/saved-item-store.ts';
 
-type Row = Omit<ShelfItem, 'picture' | 'series' | 'isFinished' | 'isOffline'> & {
+type Row = Omit<ShelfItem, 'picture' | 'depth' | 'series' | 'isFinished' | 'isOffline'> & {
   picture: string | null;
+  depth: number | null;
   chosenTitle: string | null;
   firstPage: string | null;
   isFinished: number;
@@ -26,7 +28,7 @@ export class ShelfStore {
       .prepare<[], Row>(
         `SELECT identity AS id, path, nullif(volume, '') AS volume, shelved.title, kind, cover, picture,
            sample ->> 0 AS firstPage,
-           page_count AS pageCount, min(coalesce(page_index, 0), page_count - 1) AS position,
+           page_count AS pageCount, min(coalesce(page_index, 0), page_count - 1) AS position, depth,
            shelf_marks.title AS chosenTitle, finished_at IS NOT NULL AS isFinished,
            metadata ->> '$.creator[0]' AS author, addedAt, openedAt,
            json_object('series', metadata -> 'series', 'volume', metadata -> 'volume',
@@ -47,6 +49,7 @@ export class ShelfStore {
       items.set(id, {
         ...{ id, path, volume, kind, cover, pageCount, position, author, addedAt, openedAt },
         picture: row.picture ?? undefined,
+        depth: row.depth ?? undefined,
         hasOnlyFilms: isFilmName(row.firstPage ?? undefined) || undefined,
         title: row.chosenTitle ?? row.title,
         series: seriesOf({ ...row, metadata: JSON.parse(row.seriesFields) as Fields }),
@@ -71,10 +74,15 @@ export class ShelfStore {
       .all();
   }
 
+  /** An unread item starts again from its first page. */
   setFinished(identity: string, isFinished: boolean): void {
     if (isFinished)
       this.#db.prepare('INSERT OR REPLACE INTO finished VALUES (?, ?)').run(identity, Date.now());
-    else this.#db.prepare('DELETE FROM finished WHERE identity = ?').run(identity);
+    else
+      this.#db.change(() => {
+        this.#db.prepare('DELETE FROM finished WHERE identity = ?').run(identity);
+        new SavedItemStore(this.#db, identity).rewind();
+      });
   }
 
   remove(identities: readonly string[]): void {

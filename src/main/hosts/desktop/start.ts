@@ -58,7 +58,7 @@ export async function start({ launches, appFolder, onFailure }: StartOptions): P
         onEvent,
         onOpened,
         onErased,
-        stageSize: async () => stageSize(await firstWindow.promise, startsFullscreen),
+        stageSize: async (isBook) => stageSize(await firstWindow.promise, startsFullscreen, isBook),
         reveal: (path) => system.showItemInFolder(path),
         chooseDestination: (form, name) => chooseDestination(shell.show(), form, name, state),
         chooseFolders: () => choosePaths(shell.show(), 'folder', state),

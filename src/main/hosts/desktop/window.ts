@@ -3,6 +3,7 @@ import { join } from 'node:path';
 import { BrowserWindow, nativeTheme, screen, shell } from 'electron';
 import { CHANNELS, type ShellNotice } from '../../../shared/contract/bridge.ts';
 import { webLink } from '../../../shared/files/names.ts';
+import { bookMargins } from '../../../shared/model/book-margins.ts';
 import type { Size } from '../../../shared/model/item.ts';
 import { strings } from '../../../shared/strings/index.ts';
 import type { DesktopState } from './desktop-state.ts';
@@ -22,11 +23,13 @@ export function savedSize(state: DesktopState): Size {
 }
 
 /** In device pixels. A window that starts in fullscreen takes a while to report that size. */
-export function stageSize(window: BrowserWindow, isFullscreen: boolean): Size {
+export function stageSize(window: BrowserWindow, isFullscreen: boolean, isBook: boolean): Size {
   const { size, scaleFactor } = screen.getDisplayMatching(window.getBounds());
   // `getContentBounds` would count the menu bar in.
   const { width, height } = isFullscreen ? size : window.contentView.getBounds();
-  return { width: Math.round(width * scaleFactor), height: Math.round(height * scaleFactor) };
+  const { top, bottom } = bookMargins(height);
+  const room = isBook ? height - top - bottom : height;
+  return { width: Math.round(width * scaleFactor), height: Math.round(room * scaleFactor) };
 }
 
 /** `getNormalBounds` is no use for this: a window that starts maximised reports its full size. */

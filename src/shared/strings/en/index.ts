@@ -32,6 +32,8 @@ export const english = {
   close: 'Close',
   dismiss: 'Dismiss',
   engineGone: 'Zipleaf is no longer running. Start it again to go on.',
+  notSaved: 'Your change was not saved',
+  notYetSaved: 'Your change has not been saved yet, as Zipleaf is not answering.',
   broken: { title: 'This could not be shown', retry: 'Try again', panel: 'Side panel' },
 
   shelf,

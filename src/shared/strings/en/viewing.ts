@@ -25,8 +25,10 @@ export const grid = {
   clearFilter: 'Clear the filter',
   filtered: (shown: number, all: string): string => `${numeral(shown)} of ${all}`,
   noMatch: 'No picture matches',
+  stillLooking: 'Still looking…',
   selection: 'Selection',
   selected: (pictures: number): string => `${numeral(pictures)} selected`,
+  notShown: (pictures: number): string => `${numeral(pictures)} not shown`,
   selectNone: 'Select none',
   playSelection: 'Slideshow of the selection',
 };
@@ -98,6 +100,7 @@ export const films = {
 };
 
 export const bookmarks = {
+  add: (page: string): string => `Bookmark ${page}`,
   added: 'Bookmarked',
   removed: 'Bookmark removed',
   none: 'The pages that you bookmark are listed here, each with room for a note.',
