@@ -33,7 +33,7 @@ test('pairing, rotation and notes survive a kill and a rename; the end offers th
   renameSync(workspace.path('1.cbz'), workspace.path('2.cbz'));
   await launch('2.cbz');
   await expectShown(page, 3, 4);
-  await expect(page.locator('.page[data-page="3"] .ribbon')).toBeVisible();
+  await expect(page.locator('[data-page="3"] > .ribbon')).toBeVisible();
   await press(page, 'b');
   await expect(page.getByRole('textbox')).toHaveValue('<b>heron</b>');
   await press(page, 'Escape', 'Home');

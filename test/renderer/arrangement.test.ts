@@ -3,13 +3,14 @@ import { expect, test } from 'vitest';
 import { sectionsFor } from '../../src/renderer/screens/grid/headings.ts';
 import { hiddenPages } from '../../src/renderer/state/hidden-pages.ts';
 import { loadItem } from '../../src/renderer/state/item.ts';
-import { arranged } from '../../src/renderer/state/sequence.ts';
+import { arranged, NOTHING_FOUND } from '../../src/renderer/state/sequence.ts';
 import {
   anchorAt,
   blockOf,
   offsetOf,
   stripRows,
 } from '../../src/renderer/viewer/strip/strip-layout.ts';
+import { localTimes } from '../../src/shared/model/local-times.ts';
 import { pairPages, shifted, spreadHolding, toggleShift } from '../../src/shared/model/spreads.ts';
 
 const PAGES = ['IMG_1.jpg', 'IMG_2.jpg', 'Köln/IMG_3.jpg', 'IMG_10.jpg'].map((name) => ({ name }));
@@ -29,34 +30,54 @@ test.for([
   [{ filter: 'koln creme' }, [2]],
   [{ filter: 'img_1' }, [0, 3]],
   [{ filter: '写真' }, [1]],
+  [{ filter: 'Park img' }, [3]],
   [{ filter: '2019-07', sort: 'taken' }, [3, 0]],
 ])('an album arranged by %j', ([arrangement, expected]) => {
-  const sequence = arranged(PAGES, FACTS, { filter: '', ...arrangement });
+  const sequence = arranged(
+    PAGES,
+    { facts: FACTS, words: new Map([[3, 'no parking']]) },
+    { filter: '', ...arrangement },
+  );
   expect(sequence.arrange([0, 1, 2, 3])).toEqual(expected);
   expect(expected.map(sequence.slotOf)).toEqual([...expected.keys()]);
+});
+
+test('a filter shows what has been read so far, while the order waits for all of it', () => {
+  const findings = { ...NOTHING_FOUND, facts: FACTS.slice(0, 3) };
+  expect(
+    arranged(PAGES, findings, { filter: 'creme', sort: 'taken' }).arrange([0, 1, 2, 3]),
+  ).toEqual([0, 2]);
 });
 
 test('a RAW file is hidden behind the JPEG or HEIC of its folder and name', () => {
   const names = ['1.CR2', '1.JPG', '2.heic', '2.nef', '2.dng', '3.arw', '3.png', 'a/1.CR2'];
   const pages = names.map((name) => ({ name }));
   const hidden = hiddenPages(pages, { kind: 'album' });
-  const sequence = arranged(pages, null, { filter: '' }, hidden);
+  const sequence = arranged(pages, NOTHING_FOUND, { filter: '' }, hidden);
   expect(sequence.arrange(names)).toEqual(['1.JPG', '2.heic', '3.arw', '3.png', 'a/1.CR2']);
   expect([0, 3, 4].map(sequence.slotOf)).toEqual([0, 1, 1]);
-  expect(arranged(pages, null, { filter: 'nef' }, hidden).arrange(names)).toEqual(['2.heic']);
+  expect(arranged(pages, NOTHING_FOUND, { filter: 'nef' }, hidden).arrange(names)).toEqual([
+    '2.heic',
+  ]);
 });
 
 test('a description that comes late hides its deleted pages, and moves off them', async () => {
   const summary = { id: 'a', kind: 'comic', position: 2, view: {} };
   const answers = { 'items.open': summary, 'entries.list': ['1.jpg', '2.jpg', '3.jpg'] };
-  const store = await loadItem({ call: async (name) => answers[name] }, ['a.cb7'], {});
+  const store = await loadItem(
+    { call: async (name) => answers[name] },
+    async () => true,
+    ['a.cb7'],
+    {},
+  );
   store.getState().describe({ ...summary, deletedPages: [0, 2] });
   expect(store.getState()).toMatchObject({ position: 1, sequence: { length: 1 } });
 });
 
-const byDate = (facts, isReversed = false) => {
+const byDate = (recorded, isReversed = false) => {
+  const facts = localTimes(recorded);
   const view = { sort: 'taken', isReversed, filter: '' };
-  const sequence = arranged(facts, facts, view);
+  const sequence = arranged(facts, { ...NOTHING_FOUND, facts }, view);
   return { sequence, days: sectionsFor(view, [], sequence.arrange(facts)) };
 };
 

@@ -10,7 +10,7 @@ import {
 } from '../../shared/contract/index.ts';
 import { usableSettings } from '../../shared/contract/settings.ts';
 import { arrangementSchema } from '../../shared/contract/shelf.ts';
-import type { Bookmark, ItemView } from '../../shared/model/item.ts';
+import { type Bookmark, isSameSpot, type ItemView, type Spot } from '../../shared/model/item.ts';
 import { english } from '../../shared/strings/en/index.ts';
 import { strings } from '../../shared/strings/index.ts';
 import { createEngine } from './engine.ts';
@@ -18,6 +18,7 @@ import type { Host } from './host.ts';
 
 interface ItemRecord {
   position?: number;
+  depth?: number;
   view?: ItemView;
   bookmarks?: Bookmark[];
   isFinished?: boolean;
@@ -42,8 +43,8 @@ function update<T extends object>(name: string, changes: Partial<T>): void {
 const recordOf = (id: string): ItemRecord => read<ItemRecord>(contentHashIn(id));
 const record = (id: string, changes: ItemRecord): void => update(contentHashIn(id), changes);
 
-function bookmarksBut(item: string, index: number): Bookmark[] {
-  return (recordOf(item).bookmarks ?? []).filter((bookmark) => bookmark.index !== index);
+function bookmarksBut(item: string, spot: Spot): Bookmark[] {
+  return (recordOf(item).bookmarks ?? []).filter((bookmark) => !isSameSpot(bookmark, spot));
 }
 
 export function localCalls(ask: Ask, onShelfChanged: () => void): Partial<CallHandlers> {
@@ -51,19 +52,24 @@ export function localCalls(ask: Ask, onShelfChanged: () => void): Partial<CallHa
     'launch.take': () => ask('visit.launch', { path: location.pathname }),
     'items.open': async (input) => {
       const summary = await ask('items.open', input);
-      const { position = summary.position, view = {} } = input.joins ? {} : recordOf(summary.id);
+      const {
+        position = summary.position,
+        depth,
+        view = {},
+      } = input.joins ? {} : recordOf(summary.id);
       // The server names the album of everything, and does not know the visitor's language.
       const isEverything = summary.title === english.visiting.everything;
       const title = isEverything ? strings.visiting.everything : summary.title;
-      return { ...summary, title, position, view };
+      return { ...summary, title, position, depth, view };
     },
-    'progress.save': ({ item, index, view }) =>
-      record(item, { position: index, view, openedAt: Date.now() }),
+    'progress.save': ({ item, index, depth, view }) =>
+      record(item, { position: index, depth, view, openedAt: Date.now() }),
     'progress.finish': ({ item }) => record(item, { isFinished: true }),
     'bookmarks.list': ({ item }) => recordOf(item).bookmarks ?? [],
-    'bookmarks.set': ({ item, index, note }) =>
-      record(item, { bookmarks: [...bookmarksBut(item, index), { index, note }] }),
-    'bookmarks.remove': ({ item, index }) => record(item, { bookmarks: bookmarksBut(item, index) }),
+    'bookmarks.set': ({ item, ...bookmark }) =>
+      record(item, { bookmarks: [...bookmarksBut(item, bookmark), bookmark] }),
+    'bookmarks.remove': ({ item, ...spot }) =>
+      record(item, { bookmarks: bookmarksBut(item, spot) }),
     'settings.get': () => usableSettings(read('settings')),
     'settings.set': (changes) => update('settings', changes),
     'shelf.list': async () => {
@@ -72,14 +78,15 @@ export function localCalls(ask: Ask, onShelfChanged: () => void): Partial<CallHa
         folders,
         arrangement: arrangementSchema.safeParse(read('shelf')).data ?? arrangement,
         items: items.map((item) => {
-          const { position = 0, isFinished = false, openedAt = null } = recordOf(item.id);
-          return { ...item, position, isFinished, openedAt };
+          const { position = 0, depth, isFinished = false, openedAt = null } = recordOf(item.id);
+          return { ...item, position, depth, isFinished, openedAt };
         }),
       };
     },
     'shelf.arrange': (arrangement) => update('shelf', arrangement),
     'shelf.setFinished': ({ ids, isFinished }) => {
-      for (const id of ids) record(id, { isFinished });
+      for (const id of ids)
+        record(id, { isFinished, ...(!isFinished && { position: undefined, depth: undefined }) });
       onShelfChanged();
     },
     // The server keeps no track of what any one visitor is looking at.

@@ -15,6 +15,7 @@ import { loadLanguage } from '../../shared/strings/languages.ts';
 import type { Engine } from '../platform/engine.ts';
 import type { Host, IncomingFiles } from '../platform/host.ts';
 import { type ItemStore, loadItem, type OpenOptions } from './item.ts';
+import { createSave, type Save } from './saving.ts';
 import { keepSession, NO_SESSION, savedSession, saveSession } from './session.ts';
 
 export interface Notice {
@@ -64,6 +65,7 @@ export interface AppState {
   closeItem: () => void;
   notify: (notice: Notice | null) => void;
   showToast: (text: string) => void;
+  save: Save;
   changeSettings: (changes: Settings) => void;
 }
 
@@ -74,6 +76,18 @@ export function createAppStore(engine: Engine, host: Host): StoreApi<AppState> {
     /** How the item on screen was opened. Its password lives here and in the engine's memory alone. */
     let shown = NO_SESSION;
     let stopKeepingSession: (() => void) | undefined;
+
+    /** What the settings go back to if a change cannot be saved. */
+    let storedSettings = DEFAULT_SETTINGS;
+
+    const save = createSave(engine, {
+      onFailed: (message) => set({ notice: { tone: 'error', title: strings.notSaved, message } }),
+      onLate() {
+        const notice = { tone: 'error', message: strings.notYetSaved } as const;
+        set({ notice });
+        return () => get().notice === notice && set({ notice: null });
+      },
+    });
 
     function fail(error: unknown, action?: Notice['action']): void {
       const notice = {
@@ -121,7 +135,7 @@ export function createAppStore(engine: Engine, host: Host): StoreApi<AppState> {
       const name = host.visitor ? '' : baseName(paths[0] ?? '');
       set({ opening: { name }, openedTogether: { items, current }, passwordRequest: null });
       try {
-        const item = await loadItem(engine, paths, options);
+        const item = await loadItem(engine, save, paths, options);
         if (turn !== latest) return;
         set({ item, notice: noticeFor(item.getState().summary), opening: null, hasStarted: true });
         shown = {
@@ -209,6 +223,11 @@ export function createAppStore(engine: Engine, host: Host): StoreApi<AppState> {
       set({ language: strings.language });
     }
 
+    function applySettings(changes: Settings): void {
+      set(({ settings }) => ({ settings: { ...settings, ...changes } }));
+      if (changes.language) void followLanguage();
+    }
+
     async function takeLaunch(): Promise<void> {
       const waiting = await engine.call('launch.take', {});
       if (waiting) await launch(waiting);
@@ -231,7 +250,9 @@ export function createAppStore(engine: Engine, host: Host): StoreApi<AppState> {
         engine.on('storage.warned', (message) => set({ notice: { tone: 'warning', message } }));
         const loaded = engine
           .call('settings.get', {})
-          .then((stored) => set({ settings: { ...DEFAULT_SETTINGS, ...stored } }))
+          .then((stored) =>
+            set({ settings: (storedSettings = { ...DEFAULT_SETTINGS, ...stored }) }),
+          )
           .then(followLanguage);
         // After the settings, as the first item is, so that the later of the two wins.
         engine.on('launch.waiting', () => void loaded.then(takeLaunch).catch(fail));
@@ -299,10 +320,19 @@ export function createAppStore(engine: Engine, host: Host): StoreApi<AppState> {
       notify: (notice) => set({ notice }),
       showToast: (text) => set({ toast: { text } }),
 
+      save,
+
       changeSettings(changes) {
-        set(({ settings }) => ({ settings: { ...settings, ...changes } }));
-        engine.tell('settings.set', changes);
-        if (changes.language) void followLanguage();
+        applySettings(changes);
+        void save('settings.set', changes).then((isSaved) => {
+          if (isSaved) storedSettings = { ...storedSettings, ...changes };
+          else
+            applySettings(
+              Object.fromEntries(
+                Object.entries(storedSettings).filter(([name]) => name in changes),
+              ),
+            );
+        });
       },
     };
   });

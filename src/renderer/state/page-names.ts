@@ -1,3 +1,4 @@
+import { baseName } from '../../shared/files/names.ts';
 import type { PageEntry } from '../../shared/model/item.ts';
 import { strings } from '../../shared/strings/index.ts';
 import { hiddenNow, type ItemState } from './item.ts';
@@ -9,14 +10,12 @@ export function printedNumbers(pages: readonly PageEntry[], indexes: readonly nu
   return labels.length > 0 ? strings.item.printed(labels) : '';
 }
 
-/** The printed number if there is one, else the count, in which hidden pages have no part. */
+/** A photo's file name. For a page, its printed number if it has one, else its number in the viewer. */
 export function pageName(state: ItemState, index: number): string {
-  const { shownAs } = hiddenNow(state);
-  if (shownAs.get(index) === null) return strings.item.deletedPage;
-  const slot = shownAs.size > 0 || state.summary.filmsAfter ? state.sequence.slotOf(index) : -1;
-  return (
-    printedNumbers(state.pages, [index]) || strings.search.page((slot === -1 ? index : slot) + 1)
-  );
+  const { summary, pages, sequence } = state;
+  if (summary.kind === 'album') return baseName(pages[index]?.name ?? '');
+  if (hiddenNow(state).shownAs.get(index) === null) return strings.item.deletedPage;
+  return printedNumbers(pages, [index]) || strings.search.page(sequence.slotOf(index) + 1);
 }
 
 export function positionText(sequence: Sequence, indexes: readonly number[]): string {

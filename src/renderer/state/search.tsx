@@ -65,6 +65,7 @@ export function SearchProvider({ children }: { children: ReactNode }): ReactNode
   const isFiltering = useItem(
     ({ screen, summary }) => screen === 'grid' && summary.kind === 'album',
   );
+  const isShow = useItem(({ screen }) => screen === 'slideshow');
   const hasHits = useStore(store, ({ hits }) => Boolean(hits?.length));
   const typed = useStore(store, (state) => state.typed.trim());
   const settled = useSettled(typed, TYPING_REST_MS);
@@ -84,7 +85,7 @@ export function SearchProvider({ children }: { children: ReactNode }): ReactNode
 
   useCommands({
     // The open panel handles this command itself, and so does the filter of an album's grid.
-    ...(!isFiltering && { search: () => itemStore.getState().togglePanel('search') }),
+    ...(!isFiltering && !isShow && { search: () => itemStore.getState().togglePanel('search') }),
     ...(hasHits && {
       'next-hit': () => store.getState().step(1),
       'previous-hit': () => store.getState().step(-1),

@@ -1,8 +1,8 @@
 /** The order in which an item's pages are shown, once sorted and filtered. */
 import type { ItemView, PageEntry, PageFacts } from '../../shared/model/item.ts';
+import { instantOf } from '../../shared/model/local-times.ts';
 import { tokenise } from '../../shared/text/search.ts';
 import { type HiddenPages, NONE_HIDDEN } from './hidden-pages.ts';
-import { instantsOf } from './instants.ts';
 
 /** The pages that are shown, in the order that they are shown. A slot is a place in that order. */
 export interface Sequence {
@@ -40,19 +40,42 @@ export interface Arrangement extends Pick<ItemView, 'sort' | 'isReversed'> {
   filmsAfter?: readonly number[];
 }
 
+/** What has been read of the pages so far, for sorting and filtering. */
+export interface Findings {
+  /** From the first page on, with local times. */
+  facts: readonly PageFacts[];
+  /** The words on each page that has text, as the index has them. */
+  words: ReadonlyMap<number, string>;
+}
+
+export const NOTHING_FOUND: Findings = { facts: [], words: new Map() };
+
+/** Null until every page's have come, so that an order changes only once. */
+export function allFacts(
+  { facts }: Findings,
+  pages: readonly unknown[],
+): readonly PageFacts[] | null {
+  return facts.length < pages.length ? null : facts;
+}
+
 type Named = Pick<PageEntry, 'name'>;
 
 export function needsFacts({ sort = 'name', filter }: Arrangement): boolean {
   return sort !== 'name' || filter.trim() !== '';
 }
 
-/** Every typed word must be in the name, the description or the date. Part of a word will do. */
-function matcher(filter: string): (page: Named | undefined, facts?: PageFacts) => boolean {
+/** Every typed word must be in the name, the description, the date or the text. Part of a word will do. */
+function matcher(
+  filter: string,
+  pages: readonly Named[],
+  { facts, words }: Findings,
+): (index: number) => boolean {
   const fold = (text: string): string => tokenise(text).join(' ');
   const terms = filter.split(/\s+/).map(fold).filter(Boolean);
-  return (page, facts) => {
+  return (index) => {
     if (terms.length === 0) return true;
-    const text = fold([page?.name, facts?.text, facts?.taken?.slice(0, 10)].join(' '));
+    const own = [pages[index]?.name, facts[index]?.text, dayOf(facts[index])];
+    const text = `${fold(own.join(' '))} ${words.get(index) ?? ''}`;
     return terms.every((term) => text.includes(term));
   };
 }
@@ -65,18 +88,18 @@ function byName(count: number, filmsAfter: readonly number[] = []): number[] {
   return Array.from({ length: count }, (_, index) => index).sort((a, b) => place(a) - place(b));
 }
 
-/** Oldest or largest first. Undated pictures come last either way. Until `facts` come, by name. */
+/** Oldest or largest first. Undated pictures come last either way. Until all facts have come, by name. */
 export function arranged(
   pages: readonly Named[],
-  facts: readonly PageFacts[] | null,
+  findings: Findings,
   arrangement: Arrangement,
   { shownAs, companionsOf }: HiddenPages = NONE_HIDDEN,
 ): Sequence {
   const { sort, isReversed, filter, filmsAfter } = arrangement;
   if (!needsFacts(arrangement) && !isReversed && shownAs.size === 0 && !filmsAfter)
     return everyPage(pages.length);
-  const matchesPage = matcher(filter);
-  const matches = (index: number): boolean => matchesPage(pages[index], facts?.[index]);
+  const matches = matcher(filter, pages, findings);
+  const facts = allFacts(findings, pages);
   const indexes = byName(pages.length, filmsAfter).filter(
     (index) => !shownAs.has(index) && (matches(index) || companionsOf.get(index)?.some(matches)),
   );
@@ -90,12 +113,20 @@ export function arranged(
   return { ...shown, slotOf: (index) => shown.slotOf(shownAs.get(index) ?? index) };
 }
 
+/** Empty for a picture with no date. */
+export function dayOf(facts: PageFacts | undefined): string {
+  return facts?.taken?.slice(0, 10) ?? '';
+}
+
+/** By day first: around midnight, cameras in two zones disagree, and each picture keeps its own. */
 function byDate(indexes: number[], facts: readonly PageFacts[], isNewestFirst = false): number[] {
-  const instants = instantsOf(facts);
+  const instants = facts.map(instantOf);
+  const days = facts.map((each) => Date.parse(dayOf(each)));
   const instant = (index: number): number => instants[index] ?? NaN;
   const { dated = [], undated = [] } = Object.groupBy(indexes, (index) =>
     Number.isNaN(instant(index)) ? 'undated' : 'dated',
   );
   const sign = isNewestFirst ? -1 : 1;
-  return dated.sort((a, b) => sign * (instant(a) - instant(b))).concat(undated);
+  const day = (index: number): number => days[index] ?? NaN;
+  return dated.sort((a, b) => sign * (day(a) - day(b) || instant(a) - instant(b))).concat(undated);
 }

@@ -1,6 +1,6 @@
 import './panels.css';
 import { X } from 'lucide-react';
-import type { ReactNode } from 'react';
+import type { MouseEvent, ReactNode } from 'react';
 import type { FallbackProps } from 'react-error-boundary';
 import { strings } from '../../shared/strings/index.ts';
 import { useItem } from '../state/item.ts';
@@ -14,6 +14,11 @@ interface PanelProps {
   children: ReactNode;
 }
 
+/** Or Space would choose a row again, when the user means to read on from where it led. */
+function releaseFocus({ detail, target }: MouseEvent): void {
+  if (detail > 0) (target as Element).closest('button')?.blur();
+}
+
 /** The side panel's frame. It narrows the picture, and never covers it. */
 export function Panel({ title, controls, children }: PanelProps): ReactNode {
   const panel = useItem((state) => state.panel);
@@ -25,7 +30,7 @@ export function Panel({ title, controls, children }: PanelProps): ReactNode {
         <IconButton icon={X} label={strings.close} onClick={() => panel && togglePanel(panel)} />
       </header>
       {controls}
-      <div className="panel-body" tabIndex={0} data-own-arrows>
+      <div className="panel-body" tabIndex={0} data-own-arrows onClick={releaseFocus}>
         {children}
       </div>
     </aside>

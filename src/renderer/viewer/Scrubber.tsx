@@ -1,12 +1,11 @@
 import './scrubber.css';
 import { type CSSProperties, type PointerEvent, type ReactNode, useState } from 'react';
-import { INDEXED_THUMBNAIL_SIZE, thumbnailUrl } from '../../shared/contract/urls.ts';
 import type { Spread } from '../../shared/model/spreads.ts';
 import { strings } from '../../shared/strings/index.ts';
 import { directionOf, useItem, useItemStore } from '../state/item.ts';
 import { positionText, printedNumbers } from '../state/page-names.ts';
 import { CommandButton } from '../ui/buttons.tsx';
-import { Picture } from '../ui/Picture.tsx';
+import { Thumbnail } from './Thumbnail.tsx';
 
 /** The width of the slider's knob in CSS pixels. Its centre stops half of that short of each end. */
 const KNOB = 14;
@@ -19,13 +18,10 @@ export function along(slot: number, count: number): CSSProperties {
 function Preview({ slot }: { slot: number }): ReactNode {
   const sequence = useItem((state) => state.sequence);
   const index = sequence.pageAt(slot);
-  const id = useItem((state) => state.summary.id);
   const pages = useItem((state) => state.pages);
   return (
     <div className="scrubber-preview surface" style={along(slot, sequence.length)} aria-hidden>
-      <span>
-        <Picture url={thumbnailUrl(id, index, INDEXED_THUMBNAIL_SIZE)} alt="" />
-      </span>
+      <Thumbnail index={index} />
       <bdi>{printedNumbers(pages, [index]) || positionText(sequence, [index])}</bdi>
     </div>
   );

@@ -1,5 +1,6 @@
 import {
   type ComponentProps,
+  type CSSProperties,
   type Dispatch,
   type ReactNode,
   type SetStateAction,
@@ -18,7 +19,7 @@ import { Picture, SharpeningPicture } from '../ui/Picture.tsx';
 import { BadPage } from './BadPage.tsx';
 import { FilmPage } from './films/FilmPage.tsx';
 import { LiveMotion } from './films/LiveMotion.tsx';
-import { type Layer, sharpSize, turnedCorner, wholePage } from './layout.ts';
+import { type Layer, pageBoxes, sharpSize, turnedCorner, wholePage } from './layout.ts';
 import { fitsBitmap, PageBitmap } from './PageBitmap.tsx';
 import { Snapshot, useLeavesSnapshot } from './snapshots.tsx';
 import { TileLayer } from './tiles/TileLayer.tsx';
@@ -101,7 +102,7 @@ function WholePage(
 export interface PageOverlays {
   /** Drawn over each page on screen, in a box of the whole page's size that turns with it. */
   overlay?: (index: number) => ReactNode;
-  /** The same, in a box of what cropping leaves. */
+  /** The same, in a box of what cropping leaves that stays upright. Its `--top` is its place in the view. */
   badge?: (index: number) => ReactNode;
 }
 
@@ -124,42 +125,62 @@ export function SpreadLayer(props: SpreadLayerProps): ReactNode {
   const pages = useItem((state) => state.pages);
   const direction = useItem(directionOf);
 
+  const badges =
+    isCurrent &&
+    badge &&
+    pageBoxes(props, direction).map((pixels, side) => {
+      const box = inCssPixels(pixels, density);
+      const index = spread[side] ?? 0;
+      return (
+        <div
+          key={index}
+          className="page-badge"
+          data-page={index + 1}
+          style={{ ...box, '--top': `${box.top}px` } as CSSProperties}
+        >
+          {badge(index)}
+        </div>
+      );
+    });
+
   return (
-    <div
-      className="spread"
-      dir={direction}
-      data-current={isCurrent}
-      inert={!isCurrent}
-      style={{
-        ...inCssPixels({ ...turnedCorner(props), height }, density),
-        rotate: sheet.rotation ? `${sheet.rotation}deg` : undefined,
-      }}
-    >
-      {spread.map((index, side) => {
-        const [page, width = 0] = [pages[index], widths[side]];
-        const whole = wholePage(props, side);
-        return (
-          <div
-            key={index}
-            className="page"
-            dir="ltr"
-            data-page={index + 1}
-            style={{ width: width / density }}
-          >
-            <WholePage {...{ index, isCurrent }} style={inCssPixels(whole, density)}>
-              {page && (
-                <PagePicture
-                  {...{ index, page, isCurrent, setDecoded }}
-                  pixels={whole}
-                  rotation={sheet.rotation}
-                />
-              )}
-              {isCurrent && overlay?.(index)}
-            </WholePage>
-            {isCurrent && badge?.(index)}
-          </div>
-        );
-      })}
-    </div>
+    <>
+      <div
+        className="spread"
+        dir={direction}
+        data-current={isCurrent}
+        inert={!isCurrent}
+        style={{
+          ...inCssPixels({ ...turnedCorner(props), height }, density),
+          rotate: sheet.rotation ? `${sheet.rotation}deg` : undefined,
+        }}
+      >
+        {spread.map((index, side) => {
+          const [page, width = 0] = [pages[index], widths[side]];
+          const whole = wholePage(props, side);
+          return (
+            <div
+              key={index}
+              className="page"
+              dir="ltr"
+              data-page={index + 1}
+              style={{ width: width / density }}
+            >
+              <WholePage {...{ index, isCurrent }} style={inCssPixels(whole, density)}>
+                {page && (
+                  <PagePicture
+                    {...{ index, page, isCurrent, setDecoded }}
+                    pixels={whole}
+                    rotation={sheet.rotation}
+                  />
+                )}
+                {isCurrent && overlay?.(index)}
+              </WholePage>
+            </div>
+          );
+        })}
+      </div>
+      {badges}
+    </>
   );
 }

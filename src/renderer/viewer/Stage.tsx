@@ -2,20 +2,21 @@ import './stage.css';
 import { type ReactNode, useEffect, useMemo, useRef, useState } from 'react';
 import type { Spread } from '../../shared/model/spreads.ts';
 import { useCommands } from '../state/commands.ts';
-import { directionOf, useItem } from '../state/item.ts';
+import { useItem } from '../state/item.ts';
 import { usePixelSize } from '../ui/use-pixel-size.ts';
 import { type FilmPlayback, FilmPlaybackContext } from './films/playback.tsx';
-import { useStageInput, useTurnCommands } from './input.ts';
-import { CENTRE, type Layer, place, sheetOf, spreadKey, urlsOf } from './layout.ts';
+import { useReveal, useStageInput, useTurnCommands } from './input.ts';
+import { type Layer, place, sheetOf, spreadKey, urlsOf } from './layout.ts';
 import { Loupe } from './Loupe.tsx';
 import { fitsBitmap } from './PageBitmap.tsx';
+import { type PaneProps, usePane } from './pane.ts';
 import { PageFilesContext, usePreloading, useReadAhead } from './preloading.ts';
 import { type PageOverlays, SpreadLayer } from './SpreadLayer.tsx';
 import { useMargins, useSheetParts, useView } from './use-view.ts';
 
 const BY_HAND: FilmPlayback = {};
 
-export interface StageProps extends PageOverlays {
+export interface StageProps extends PageOverlays, PaneProps {
   spread: Spread;
   /** The spreads that may come next, the likeliest first. They are kept decoded and attached. */
   neighbours: readonly Spread[];
@@ -49,9 +50,6 @@ export function Stage(props: StageProps): ReactNode {
   const parts = useSheetParts();
   const item = useItem((state) => state.summary.id);
   const rotate = useItem((state) => state.rotate);
-  const isAlbum = useItem((state) => state.summary.kind === 'album');
-  const direction = useItem(directionOf);
-  const forward = direction === 'ltr' ? 1 : -1;
 
   const element = useRef<HTMLDivElement>(null);
   const size = usePixelSize(element);
@@ -62,12 +60,13 @@ export function Stage(props: StageProps): ReactNode {
   };
 
   const key = spreadKey(spread);
-  const { view, arrival, ...input } = useView({
+  const { view, arrival, readOn, isAtFoot, reveal, ...input } = useView({
     key,
     sheet: sheetOf(spread, parts),
     viewport,
-    startCorner: isAlbum ? CENTRE : { x: forward * Infinity, y: Infinity },
   });
+  usePane(props, readOn, isAtFoot);
+  useReveal(element, reveal);
 
   const [decoded, setDecoded] = useState<ReadonlySet<number>>(new Set());
   useEffect(() => onReady?.(decoded), [onReady, decoded]);

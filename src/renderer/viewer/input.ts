@@ -1,5 +1,5 @@
 /** What keys, the mouse, the wheel and fingers do on the stage. */
-import { type RefObject, useEffect, useEffectEvent } from 'react';
+import { type RefObject, useEffect, useEffectEvent, useLayoutEffect } from 'react';
 import { useCommands } from '../state/commands.ts';
 import { directionOf, useItem } from '../state/item.ts';
 import { type GestureHandlers, PointerGestures, WheelTurns } from './gestures.ts';
@@ -9,16 +9,11 @@ import type { Point } from './layout.ts';
 export function useTurnCommands(turn: (step: 1 | -1) => void): (side: 1 | -1) => void {
   const forward = useItem(directionOf) === 'ltr' ? 1 : -1;
   const turnTowards = (side: 1 | -1): void => turn(side === forward ? 1 : -1);
-  useCommands({
-    left: () => turnTowards(-1),
-    right: () => turnTowards(1),
-    previous: () => turn(-1),
-    next: () => turn(1),
-  });
+  useCommands({ left: () => turnTowards(-1), right: () => turnTowards(1) });
   return turnTowards;
 }
 
-export const REVEAL_EVENT = 'reveal';
+const REVEAL_EVENT = 'reveal';
 /** In CSS pixels: clear of the bars. */
 const MARGIN = 80;
 
@@ -27,13 +22,26 @@ export function reveal(element: Element | null): void {
 }
 
 /** Centres the target along any axis on which it is out of view. */
-export function panToReveal(target: Element, stage: Element): Point {
+function panToReveal(target: Element, stage: Element): Point {
   const [inner, outer] = [target.getBoundingClientRect(), stage.getBoundingClientRect()];
   const along = (start: 'left' | 'top', end: 'right' | 'bottom'): number =>
     inner[start] >= outer[start] + MARGIN && inner[end] <= outer[end] - MARGIN
       ? 0
       : (outer[start] + outer[end] - inner[start] - inner[end]) / 2;
   return { x: along('left', 'right'), y: along('top', 'bottom') };
+}
+
+/** `pan` is told how far, in CSS pixels, to move what is in `view` whenever something in it is revealed. */
+export function useReveal(view: RefObject<HTMLElement | null>, pan: (by: Point) => void): void {
+  const onReveal = useEffectEvent(pan);
+  // Before the effects of what is inside it, which may ask at once.
+  useLayoutEffect(() => {
+    const element = view.current;
+    if (!element) return;
+    const listener = ({ target }: Event): void => onReveal(panToReveal(target as Element, element));
+    element.addEventListener(REVEAL_EVENT, listener);
+    return () => element.removeEventListener(REVEAL_EVENT, listener);
+  }, [view]);
 }
 
 /** The share of the width, at each side, where a click turns the page. */
@@ -117,12 +125,6 @@ export function useStageInput(stage: RefObject<HTMLElement | null>, input: Stage
       if (hasOwnClick && !isOnText(event) && isInMiddle(pointOf(event)))
         latest().toggleZoom(pointOf(event));
     });
-
-    element.addEventListener(
-      REVEAL_EVENT,
-      ({ target }) => latest().pan(panToReveal(target as Element, element)),
-      { signal: listening.signal },
-    );
 
     const wheel = new WheelTurns();
     on('wheel', (event) => {

@@ -3,18 +3,18 @@ import { pageUrl } from '../../shared/contract/urls.ts';
 import { isFilmName } from '../../shared/model/films.ts';
 import {
   type Crop,
+  type Direction,
   isMeasured,
   type PageEntry,
   type Rotation,
   type Size,
   sizeOf,
+  type Zoom,
 } from '../../shared/model/item.ts';
+import type { Rect } from '../../shared/model/regions.ts';
 import type { Spread } from '../../shared/model/spreads.ts';
 import type { ItemState } from '../state/item.ts';
 import { hasTiles } from './tiles/tiling.ts';
-
-/** Fit the page, fit its width, or so many device pixels to one of the picture's. */
-export type Zoom = 'page' | 'width' | number;
 
 export interface Point {
   x: number;
@@ -101,6 +101,38 @@ export function place(sheet: Sheet, viewport: Viewport, { zoom, pan }: View): Pl
 export function panBy(sheet: Sheet, viewport: Viewport, view: View, by: Point): View {
   const { pan } = place(sheet, viewport, view);
   return { ...view, pan: { x: pan.x + by.x, y: pan.y + by.y } };
+}
+
+/** The share of the sheet's height that lies above the viewport. */
+export function depthOf({ pan, slack }: Placement, viewport: Viewport): number {
+  return (slack.y - pan.y) / (2 * slack.y + viewport.height);
+}
+
+export function panAtDepth(depth: number, { slack }: Placement, viewport: Viewport): number {
+  return slack.y - depth * (2 * slack.y + viewport.height);
+}
+
+/** A facing page is visited unless it lacks less than this share of its width, which is its margin. */
+const NEGLIGIBLE_WIDTH = 0.1;
+
+/**
+ * Where reading leads from a placement: `distance` down the page, or up it if that is negative, and then
+ * to the facing page. Null if all has been seen. `forward` is 1 where the second page is on the right.
+ */
+export function panToReadOn(
+  { pan, slack, widths }: Placement,
+  rotation: Rotation,
+  distance: number,
+  forward: 1 | -1,
+): Point | null {
+  const step = Math.sign(distance);
+  if (slack.y + step * pan.y >= 1) return { x: pan.x, y: pan.y - distance };
+  const [first = 0, second] = widths;
+  if (second === undefined || rotation !== 0) return null;
+  const start = forward * slack.x;
+  const x = step === 1 ? clamp(start - forward * first, -slack.x, slack.x) : start;
+  const isFar = step * forward * (pan.x - x) > NEGLIGIBLE_WIDTH * second;
+  return isFar ? { x, y: step * slack.y } : null;
 }
 
 /** Keeps the point under `focus` still. Zooming across the fitted size stops there. */
@@ -206,6 +238,21 @@ export function turnedCorner({
     left: rotation === 90 || rotation === 180 ? left + width : left,
     top: rotation >= 180 ? top + height : top,
   };
+}
+
+/** The room that each of a layer's pages takes on screen, once it is turned. */
+export function pageBoxes({ sheet: { rotation }, placement }: Layer, direction: Direction): Rect[] {
+  const { widths, height } = placement;
+  const whole = outline({ ...placement, rotation });
+  const left = placement.left + (sum(widths) - whole.width) / 2;
+  const top = placement.top + (height - whole.height) / 2;
+  const isReversed = (direction === 'rtl') !== rotation >= 180;
+  return widths.map((width, side) => {
+    const offset = sum(isReversed ? widths.slice(side + 1) : widths.slice(0, side));
+    return rotation % 180 === 0
+      ? { left: left + offset, top, width, height }
+      : { left, top: top + offset, width: height, height: width };
+  });
 }
 
 /** One of a layer's pages before it is cropped, relative to the part of it that is kept. */

@@ -3,6 +3,8 @@ import { type ReactNode, useEffect, useState } from 'react';
 import { CommandButton } from '../ui/buttons.tsx';
 
 const REST_MS = 2200;
+/** Someone who reads on by these has no need of the controls, which may cover the page. */
+const READING_KEY = /^(?: |Arrow\w+|Page\w+)$/;
 
 export interface Resting {
   isResting: boolean;
@@ -11,7 +13,7 @@ export interface Resting {
 }
 
 /** Whether the pointer has been still for long enough for the controls to fade. */
-export function useResting(): Resting {
+export function useResting(restsOnReading = false): Resting {
   const [state, setState] = useState<'moving' | 'resting' | 'held'>('moving');
 
   useEffect(() => {
@@ -23,12 +25,16 @@ export function useResting(): Resting {
       clearTimeout(timer);
       timer = setTimeout(rest, REST_MS);
     };
-    window.addEventListener('pointermove', wake);
+    const listening = new AbortController();
+    const { signal } = listening;
+    window.addEventListener('pointermove', wake, { signal });
+    if (restsOnReading)
+      window.addEventListener('keydown', ({ key }) => READING_KEY.test(key) && rest(), { signal });
     return () => {
       clearTimeout(timer);
-      window.removeEventListener('pointermove', wake);
+      listening.abort();
     };
-  }, []);
+  }, [restsOnReading]);
 
   return {
     isResting: state === 'resting',

@@ -1,14 +1,17 @@
 import { useEffect, useMemo, useState } from 'react';
 import { COMMANDS } from '../../shared/commands.ts';
-import type { Crop } from '../../shared/model/item.ts';
+import type { Crop, Zoom } from '../../shared/model/item.ts';
 import { strings } from '../../shared/strings/index.ts';
 import { type CheckedCommands, useCommands } from '../state/commands.ts';
-import { useItem, useItemStore } from '../state/item.ts';
+import { directionOf, useItem, useItemStore } from '../state/item.ts';
 import { useApp, useServices } from '../state/services.ts';
 import type { StageInput } from './input.ts';
 import {
   CENTRE,
+  depthOf,
+  panAtDepth,
   panBy,
+  panToReadOn,
   place,
   type Point,
   scaleOf,
@@ -16,10 +19,10 @@ import {
   type SheetParts,
   type View,
   type Viewport,
-  type Zoom,
   zoomBy,
   zoomTo,
 } from './layout.ts';
+import { type Pane, SCREEN_STEP } from './pane.ts';
 
 /** What sheets are made from. A slideshow shows pictures whole. */
 export function useSheetParts(): SheetParts {
@@ -55,13 +58,14 @@ const KEY_ZOOM_FACTOR = 1.25;
 /** As a share of the viewport. */
 const KEY_PAN = 0.2;
 
-export interface ViewControl extends Pick<
-  StageInput,
-  'pan' | 'zoom' | 'toggleZoom' | 'canPanAcross'
-> {
+export interface ViewControl
+  extends Pick<StageInput, 'pan' | 'zoom' | 'toggleZoom' | 'canPanAcross'>, Pane {
   view: View;
   /** The view that another spread would have on turning to it. */
   arrival: View;
+  isAtFoot: boolean;
+  /** As `pan`, for a move that is not the user's own. */
+  reveal: (by: Point) => void;
 }
 
 export interface ViewParts {
@@ -69,27 +73,45 @@ export interface ViewParts {
   key: string;
   sheet: Sheet | null;
   viewport: Viewport | null;
-  /** Where reading starts on an enlarged page, as a pan beyond any limit. */
-  startCorner: Point;
 }
 
 export function checkedZoom(zoom: Zoom): CheckedCommands {
   return { 'fit-page': zoom === 'page', 'fit-width': zoom === 'width', 'actual-size': zoom === 1 };
 }
 
-/** Zoom and pan, with the commands that change them. */
-export function useView({ key, sheet, viewport, startCorner }: ViewParts): ViewControl {
+/** Zoom and pan, with the commands that change them. The reader's are kept with the item. */
+export function useView({ key: spreadKey, sheet, viewport }: ViewParts): ViewControl {
+  const store = useItemStore();
   const showToast = useApp((state) => state.showToast);
+  const isAlbum = useItem((state) => state.summary.kind === 'album');
+  const forward = useItem(directionOf) === 'ltr' ? 1 : -1;
+  const key = `${spreadKey} ${useItem((state) => state.arrivals)}`;
+  const [isReader] = useState(store.getState().screen === 'reader');
+  const arrivalDepth = useItem((state) => (isReader ? state.depth : 0));
+  const arrivesAtFoot = useItem((state) => isReader && state.lastMove === 'foot');
   const [state, setState] = useState<View & { key: string | null }>({
-    zoom: 'page',
+    zoom: (isReader && store.getState().view.zoom) || 'page',
     pan: CENTRE,
     key: null,
   });
-  const arrivalOf = ({ zoom }: View): View => ({
+
+  /** Where reading starts on an enlarged page, as a pan beyond any limit. */
+  const startOf = (zoom: Zoom): View => ({
     zoom,
-    pan: zoom === 'width' ? { x: 0, y: Infinity } : startCorner,
+    pan: isAlbum && zoom !== 'width' ? CENTRE : { x: forward * Infinity, y: Infinity },
   });
-  const viewOf = (stored: typeof state): View => (stored.key === key ? stored : arrivalOf(stored));
+  const arrivalOf = (zoom: Zoom): View => {
+    const start = startOf(zoom);
+    if (!sheet || !viewport) return start;
+    if (arrivesAtFoot) return { zoom, pan: { x: -start.pan.x, y: -Infinity } };
+    if (arrivalDepth === 0) return start;
+    return {
+      zoom,
+      pan: { ...start.pan, y: panAtDepth(arrivalDepth, place(sheet, viewport, start), viewport) },
+    };
+  };
+  const viewOf = (stored: typeof state): View =>
+    stored.key === key ? stored : arrivalOf(stored.zoom);
   const view = viewOf(state);
   if (state.key !== null && state.key !== key) setState({ ...state, key: null });
 
@@ -97,19 +119,46 @@ export function useView({ key, sheet, viewport, startCorner }: ViewParts): ViewC
   const inDevicePixels = ({ x, y }: Point): Point => ({ x: x * density, y: y * density });
   const placement = sheet && viewport && place(sheet, viewport, view);
 
+  const movedDepth = placement && state.key === key ? depthOf(placement, viewport) : null;
+  useEffect(() => {
+    if (!isReader) return;
+    const { position, track, setZoom } = store.getState();
+    if (movedDepth !== null) track(position, movedDepth);
+    setZoom(view.zoom);
+  }, [store, isReader, movedDepth, view.zoom]);
+
   /** From the latest state, as a pinch pans and zooms within one event. */
   const change = (next: (sheet: Sheet, viewport: Viewport, view: View) => View): void => {
     if (sheet && viewport)
       setState((stored) => ({ ...next(sheet, viewport, viewOf(stored)), key }));
   };
 
-  const pan = (cssPixels: Point): boolean => {
+  const move = (cssPixels: Point): boolean => {
     if (!placement) return false;
     const by = inDevicePixels(cssPixels);
     const moved = place(sheet, viewport, panBy(sheet, viewport, view, by)).pan;
     const hasMoved = moved.x !== placement.pan.x || moved.y !== placement.pan.y;
     if (hasMoved) change((...current) => panBy(...current, by));
     return hasMoved;
+  };
+
+  const pan = (by: Point): boolean => {
+    const hasMoved = move(by);
+    if (hasMoved) store.setState({ lastMove: by.y < 0 ? 'onward' : 'back' });
+    return hasMoved;
+  };
+
+  const nextPan = (step: 1 | -1): Point | null =>
+    placement && !isAlbum
+      ? panToReadOn(placement, sheet.rotation, step * SCREEN_STEP * viewport.height, forward)
+      : null;
+
+  const readOn = (step: 1 | -1): boolean => {
+    const next = nextPan(step);
+    if (!next) return false;
+    setState({ zoom: view.zoom, pan: next, key });
+    store.setState({ lastMove: step === 1 ? 'onward' : 'back' });
+    return true;
   };
 
   const zoom = (factor: number, at: Point): void => {
@@ -125,7 +174,7 @@ export function useView({ key, sheet, viewport, startCorner }: ViewParts): ViewC
   };
 
   const setZoom = (next: Zoom, at = CENTRE): void => {
-    if (next === 'width') setState({ zoom: next, pan: CENTRE, key: null });
+    if (next === 'width') setState({ ...startOf(next), key });
     else change((...current) => zoomTo(...current, next, inDevicePixels(at)));
     showToast(
       typeof next === 'number' ? strings.reader.percent(next) : COMMANDS[`fit-${next}`].label,
@@ -155,7 +204,10 @@ export function useView({ key, sheet, viewport, startCorner }: ViewParts): ViewC
 
   return {
     view,
-    arrival: arrivalOf(view),
+    arrival: startOf(view.zoom),
+    isAtFoot: Boolean(placement) && nextPan(1) === null,
+    readOn,
+    reveal: move,
     canPanAcross: (placement?.slack.x ?? 0) > 0,
     pan,
     zoom,

@@ -27,8 +27,8 @@ import { TextProvider } from '../../state/text.tsx';
 import { PanelErrorFallback } from '../../ui/Panel.tsx';
 import { CanvasPool, CanvasPoolContext } from '../../viewer/canvas-pool.ts';
 import { type Snapshots, SnapshotsContext } from '../../viewer/snapshots.tsx';
+import { FindingsReader } from './FindingsReader.ts';
 import { GoToDialog } from './GoToDialog.tsx';
-import { useFacts } from './use-facts.ts';
 import { usePictureMenu } from './use-picture-menu.ts';
 
 const SCREENS: Record<Screen, () => ReactNode> = {
@@ -81,8 +81,6 @@ export function ItemScreen({ store }: { store: ItemStore }): ReactNode {
     [app, engine, store],
   );
 
-  useFacts(store);
-
   const back = (): void => {
     if (panel) togglePanel(panel);
     else if (isFullscreen) host.setFullscreen(false);
@@ -99,7 +97,9 @@ export function ItemScreen({ store }: { store: ItemStore }): ReactNode {
       ...(screen !== 'slideshow' && {
         back,
         contents: () => togglePanel('contents'),
-        play: () => show('slideshow'),
+        slideshow: () => show('slideshow'),
+        // In a book or a comic, its key reads on.
+        ...(summary.kind === 'album' && { play: () => show('slideshow') }),
         grid: () => show(screen === 'grid' ? 'reader' : 'grid'),
         fullscreen: () => host.setFullscreen(!isFullscreen),
       }),
@@ -134,6 +134,7 @@ export function ItemScreen({ store }: { store: ItemStore }): ReactNode {
             </div>
           </BookmarksProvider>
         </SearchProvider>
+        <FindingsReader />
         <TextProgress />
         <Export>
           <Recognition />

@@ -20,7 +20,7 @@ export function usePictureMenu(store: ItemStore): void {
     const { desktop } = host;
     if (!desktop) return;
     const onContextMenu = (event: MouseEvent): void => {
-      const { position, screen, selection, goTo } = store.getState();
+      const { position, screen, selection, goTo, track } = store.getState();
       const index = pageOf(event, position);
       if (index === null || event.defaultPrevented) return;
       event.preventDefault();
@@ -35,8 +35,8 @@ export function usePictureMenu(store: ItemStore): void {
         tile?.focus({ focusVisible: true, preventScroll: true });
       }
       desktop.showPictureMenu(event, (id) => {
-        // Not before a choice is made: it may scroll the column, and a slideshow may have moved on.
-        flushSync(() => goTo(index));
+        // Not before a choice is made, as a slideshow may have moved on.
+        if (index !== store.getState().position) flushSync(() => track(index, 0));
         commands.getState().run(id);
       });
     };

@@ -1,65 +1,104 @@
 import { BookmarkPlus, Trash2 } from 'lucide-react';
-import type { ReactNode } from 'react';
-import { INDEXED_THUMBNAIL_SIZE, thumbnailUrl } from '../../../shared/contract/urls.ts';
+import { type ReactNode, useMemo } from 'react';
 import { MAX_NOTE_LENGTH } from '../../../shared/contract/user-data.ts';
 import { strings } from '../../../shared/strings/index.ts';
-import { useItem } from '../../state/item.ts';
-import { pageName } from '../../state/page-names.ts';
+import { currentPage, isAt, unfiltered, useItem, useItemStore } from '../../state/item.ts';
+import { pageName, positionText } from '../../state/page-names.ts';
 import { IconButton } from '../../ui/buttons.tsx';
 import { Panel } from '../../ui/Panel.tsx';
-import { Picture } from '../../ui/Picture.tsx';
-import { useBookmarks } from './bookmarks-state.tsx';
+import { Thumbnail } from '../../viewer/Thumbnail.tsx';
+import { type Mark, useBookmarks } from './bookmarks-state.tsx';
+import { markInView, spotOn } from './marking.ts';
 
-function BookmarkRow({ index }: { index: number }): ReactNode {
-  const { notes, setNote, remove } = useBookmarks((state) => state);
-  const item = useItem((state) => state.summary.id);
+function BookmarkRow({ mark }: { mark: Mark }): ReactNode {
+  const { index, depth } = mark;
+  const { setNote, remove } = useBookmarks((state) => state);
   const name = useItem((state) => pageName(state, index));
-  const isCurrent = useItem((state) => state.position === index);
+  const isCurrent = useItem(
+    (state) => isAt(state, index) && markInView(state, [mark], index) === mark,
+  );
   const goTo = useItem((state) => state.goTo);
+  // A photo is named by its file, so its number in the viewer goes beside that.
+  const number = useItem(({ summary, sequence }) =>
+    summary.kind === 'album' && sequence.slotOf(index) !== -1
+      ? positionText(sequence, [index])
+      : '',
+  );
 
   return (
     <div className="bookmark" data-current={isCurrent}>
-      <button type="button" aria-current={isCurrent} onClick={() => goTo(index)}>
-        <Picture url={thumbnailUrl(item, index, INDEXED_THUMBNAIL_SIZE)} alt="" loading="lazy" />
-        <strong>{name}</strong>
+      <button type="button" aria-current={isCurrent} onClick={() => goTo(index, depth)}>
+        <Thumbnail index={index} />
+        <strong>{name}</strong>{' '}
+        <small>
+          {[number, depth && strings.reader.percent(depth)].filter(Boolean).join(' · ')}
+        </small>
       </button>
       <textarea
         dir="auto"
         maxLength={MAX_NOTE_LENGTH}
         aria-label={strings.bookmarks.noteOn(name)}
+        aria-invalid={mark.isUnsaved}
         placeholder={strings.bookmarks.addNote}
-        value={notes.get(index)}
-        onChange={({ target }) => setNote(index, target.value)}
+        value={mark.note}
+        onChange={({ target }) => void setNote(mark, target.value)}
       />
+      {mark.isUnsaved && <p className="bookmark-unsaved">{strings.notSaved}</p>}
       <IconButton
         icon={Trash2}
         label={strings.bookmarks.remove(name)}
-        onClick={() => remove(index)}
+        onClick={() => void remove(mark)}
       />
     </div>
   );
 }
 
-export function BookmarksPanel(): ReactNode {
-  const { notes, setNote } = useBookmarks((state) => state);
-  const position = useItem((state) => state.position);
-  const add = (
+function AddButton({ index, isNamed }: { index: number; isNamed: boolean }): ReactNode {
+  const store = useItemStore();
+  const { marks, add } = useBookmarks((state) => state);
+  const name = useItem((state) => pageName(state, index));
+  const isMarked = useItem((state) => markInView(state, marks, index) !== undefined);
+  return (
     <IconButton
       icon={BookmarkPlus}
-      label={strings.commands.bookmark}
-      className="filled bookmark-add"
-      disabled={notes.has(position)}
+      label={isNamed ? strings.bookmarks.add(name) : strings.commands.bookmark}
+      className="filled"
+      disabled={isMarked}
       showsLabel
-      onClick={() => setNote(position, '')}
+      onClick={() => void add(spotOn(store.getState(), index))}
     />
   );
+}
+
+function AddButtons(): ReactNode {
+  const spread = useItem((state) => state.spread);
+  const current = useItem(currentPage);
+  const indexes = spread.length > 1 ? spread : [current ?? []].flat();
   return (
-    <Panel title={strings.commands.bookmarks} controls={add}>
-      {notes.size === 0 && <p className="panel-note">{strings.bookmarks.none}</p>}
-      {[...notes.keys()]
-        .sort((a, b) => a - b)
-        .map((index) => (
-          <BookmarkRow key={index} index={index} />
+    <div className="bookmark-adding">
+      {indexes.map((index, side) => (
+        <AddButton key={side} index={index} isNamed={indexes.length > 1} />
+      ))}
+    </div>
+  );
+}
+
+export function BookmarksPanel(): ReactNode {
+  const store = useItemStore();
+  const marks = useBookmarks((state) => state.marks);
+  const sequence = useItem((state) => state.sequence);
+  const { slotOf } = useMemo(
+    () => unfiltered({ ...store.getState(), sequence }),
+    [store, sequence],
+  );
+  const slot = ({ index }: Mark): number => (slotOf(index) === -1 ? index : slotOf(index));
+  return (
+    <Panel title={strings.commands.bookmarks} controls={<AddButtons />}>
+      {marks.length === 0 && <p className="panel-note">{strings.bookmarks.none}</p>}
+      {marks
+        .toSorted((a, b) => slot(a) - slot(b) || (a.depth ?? 0) - (b.depth ?? 0))
+        .map((mark) => (
+          <BookmarkRow key={`${mark.index} ${mark.depth}`} mark={mark} />
         ))}
     </Panel>
   );

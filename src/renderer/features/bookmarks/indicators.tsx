@@ -1,36 +1,12 @@
 import { Bookmark } from 'lucide-react';
-import type { ReactNode } from 'react';
-import type { Spread } from '../../../shared/model/spreads.ts';
+import type { CSSProperties, ReactNode } from 'react';
 import { strings } from '../../../shared/strings/index.ts';
-import { useCommands } from '../../state/commands.ts';
-import { withCompanions } from '../../state/hidden-pages.ts';
-import { hiddenNow, useItem, useItemStore } from '../../state/item.ts';
-import { useApp } from '../../state/services.ts';
-import { CommandButton } from '../../ui/buttons.tsx';
+import { useItem, useItemStore } from '../../state/item.ts';
+import { pageName } from '../../state/page-names.ts';
+import { CommandButton, IconButton } from '../../ui/buttons.tsx';
 import { along } from '../../viewer/Scrubber.tsx';
-import { useBookmarks } from './bookmarks-state.tsx';
-
-/** Handles the command, for the pages on screen. */
-export function useBookmarkCommand(spread: Spread): void {
-  const store = useItemStore();
-  const { notes, setNote, remove } = useBookmarks((state) => state);
-  const showToast = useApp((state) => state.showToast);
-  const indexes = withCompanions(spread, useItem(hiddenNow));
-  useCommands(
-    {
-      bookmark: () => {
-        const marked = indexes.find((index) => notes.has(index));
-        // One key must not throw a note away, so it is shown instead.
-        if (marked !== undefined && notes.get(marked))
-          return store.setState({ panel: 'bookmarks' });
-        if (marked === undefined) setNote(store.getState().position, '');
-        else remove(marked);
-        showToast(marked === undefined ? strings.bookmarks.added : strings.bookmarks.removed);
-      },
-    },
-    { bookmark: indexes.some((index) => notes.has(index)) },
-  );
-}
+import { type Mark, useBookmarks } from './bookmarks-state.tsx';
+import { marksOn, useToggleMark } from './marking.ts';
 
 export function BookmarksButton(): ReactNode {
   const isOpen = useItem((state) => state.panel === 'bookmarks');
@@ -44,17 +20,40 @@ export function BookmarksButton(): ReactNode {
   );
 }
 
-export function Ribbon({ index }: { index: number }): ReactNode {
-  const indexes = withCompanions([index], useItem(hiddenNow));
-  const isMarked = useBookmarks(({ notes }) => indexes.some((each) => notes.has(each)));
-  return isMarked && <span className="ribbon" role="img" aria-label={strings.bookmarks.added} />;
+function Ribbon({ index, mark }: { index: number; mark?: Mark }): ReactNode {
+  const name = useItem((state) => pageName(state, index));
+  const toggle = useToggleMark();
+  return (
+    <IconButton
+      className={mark ? 'ribbon' : 'ribbon-offer'}
+      label={mark ? strings.bookmarks.remove(name) : strings.bookmarks.add(name)}
+      tabIndex={-1}
+      style={{ '--depth': mark?.depth ?? 0 } as CSSProperties}
+      // The stage would take the click for a turn.
+      onPointerDownCapture={(event) => event.stopPropagation()}
+      onClick={() => toggle(index, mark)}
+    />
+  );
+}
+
+/** A page's bookmarks. Either page of a spread that has none offers one, while the pointer is on it. */
+export function Ribbons({ index }: { index: number }): ReactNode {
+  const store = useItemStore();
+  const marks = marksOn(
+    store.getState(),
+    useBookmarks((state) => state.marks),
+    index,
+  );
+  const isPaired = useItem(({ spread }) => spread.length > 1);
+  if (marks.length === 0) return isPaired && <Ribbon index={index} />;
+  return marks.map((mark) => <Ribbon key={`${mark.index} ${mark.depth}`} {...{ index, mark }} />);
 }
 
 /** The bookmarks, along the scrubber. */
 export function BookmarkTicks(): ReactNode {
-  const notes = useBookmarks((state) => state.notes);
+  const marks = useBookmarks((state) => state.marks);
   const sequence = useItem((state) => state.sequence);
-  return [...new Set([...notes.keys()].map(sequence.slotOf))]
+  return [...new Set(marks.map(({ index }) => sequence.slotOf(index)))]
     .filter((slot) => slot !== -1)
     .map((slot) => (
       <span key={slot} className="bookmark-tick" style={along(slot, sequence.length)} />

@@ -1,6 +1,6 @@
-import type { ReactNode } from 'react';
+import { type ReactNode, useState } from 'react';
 import { COMMANDS } from '../../../shared/commands.ts';
-import type { ItemSummary } from '../../../shared/model/item.ts';
+import type { ContentsEntry, ItemSummary } from '../../../shared/model/item.ts';
 import { strings } from '../../../shared/strings/index.ts';
 import { useItem } from '../../state/item.ts';
 import { useApp } from '../../state/services.ts';
@@ -38,7 +38,13 @@ export function ContentsPanel(): ReactNode {
   const pages = useItem((state) => state.pages);
   const position = useItem((state) => state.position);
   const goTo = useItem((state) => state.goTo);
-  const current = summary.contents.findLast(({ index }) => index <= position);
+  const slotOf = useItem((state) => state.sequence.slotOf);
+  const lastInView = useItem(({ spread }) => Math.max(position, ...spread));
+  // Several may begin on one spread, and a click says which is meant.
+  const [chosen, setChosen] = useState<ContentsEntry>();
+  const begun = summary.contents.filter(({ index }) => index <= lastInView);
+  const current =
+    chosen?.index === position ? chosen : begun.sort((a, b) => a.index - b.index).at(-1);
 
   return (
     <Panel title={COMMANDS.contents.label} controls={<VolumeChoice {...summary} />}>
@@ -49,12 +55,17 @@ export function ContentsPanel(): ReactNode {
           type="button"
           className="panel-row contents-row"
           aria-current={entry === current}
-          onClick={() => goTo(entry.index)}
+          onClick={() => {
+            setChosen(entry);
+            goTo(entry.index);
+          }}
         >
           <bdi style={{ marginInlineStart: Math.min(entry.level - 1, 4) * INDENT_PIXELS }}>
             {entry.title}
           </bdi>
-          <small>{summary.kind === 'book' ? pages[entry.index]?.label : entry.index + 1}</small>
+          <small>
+            {summary.kind === 'book' ? pages[entry.index]?.label : slotOf(entry.index) + 1 || ''}
+          </small>
         </button>
       ))}
     </Panel>

@@ -6,7 +6,7 @@ import { translateCause } from '../../../shared/strings/causes.ts';
 import { strings } from '../../../shared/strings/index.ts';
 import { clock } from '../../../shared/strings/numbers.ts';
 import { isRawName, liveFilmOf } from '../../state/hidden-pages.ts';
-import { useItem } from '../../state/item.ts';
+import { currentPage, useItem } from '../../state/item.ts';
 import { useServices } from '../../state/services.ts';
 import { useText } from '../../state/text.tsx';
 import { Panel } from '../../ui/Panel.tsx';
@@ -14,21 +14,23 @@ import { About, NameEncoding } from './About.tsx';
 import { Facts } from './Facts.tsx';
 import { OtherFilesButton } from './OtherFilesPanel.tsx';
 import { cameraFacts, fileSize, iptcFacts, positionIn } from './photo-facts.ts';
+import { useTaken } from './use-taken.ts';
 
 const PlaceMap = lazy(() => import('./PlaceMap.tsx'));
 
 /** The last page's details stay until the next arrive, so that the panel does not flicker. */
-function useDetails(item: string, index: number): (PageDetails & { index: number }) | null {
+function useDetails(item: string, index: number | null): (PageDetails & { index: number }) | null {
   const { engine } = useServices();
   const [details, setDetails] = useState<(PageDetails & { index: number }) | null>(null);
   useEffect(() => {
+    if (index === null) return;
     let isCurrent = true;
     engine
       .call('pages.details', { item, index })
       .then((answer) => isCurrent && setDetails({ ...answer, index }), console.warn);
     return () => void (isCurrent = false);
   }, [engine, item, index]);
-  return details;
+  return index === null ? null : details;
 }
 
 export function DetailsPanel(): ReactNode {
@@ -36,10 +38,8 @@ export function DetailsPanel(): ReactNode {
   const { id } = summary;
   const textWarnings = useText((state) => state.status?.warnings);
   const warnings = [...new Set([...summary.warnings, ...(textWarnings ?? [])])];
-  const details = useDetails(
-    id,
-    useItem((state) => state.position),
-  );
+  const details = useDetails(id, useItem(currentPage));
+  const taken = useTaken(details?.index ?? -1, details);
   const page = useItem((state) => details && state.pages[details.index]);
   const rawNames = useItem(({ hidden, pages }) =>
     hidden.companionsOf
@@ -76,7 +76,7 @@ export function DetailsPanel(): ReactNode {
               <p>{`${strings.problems[page.problem]}: ${translateCause(page.reason ?? '')}`}</p>
             )}
           </section>
-          <Facts facts={cameraFacts(details)} />
+          <Facts facts={cameraFacts(details, taken)} />
           {position && (
             <div className="place-map">
               <Suspense>

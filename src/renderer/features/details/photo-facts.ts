@@ -5,6 +5,7 @@ import {
   type Fields,
   flatExif,
   type PageDetails,
+  type RecordedTime,
 } from '../../../shared/model/item.ts';
 import { placeNames, type Position, positionOf } from '../../../shared/model/place.ts';
 import { strings } from '../../../shared/strings/index.ts';
@@ -76,13 +77,15 @@ export function positionIn({ exif: { gps } }: PageDetails): Position | undefined
   return positionOf(gps?.latitude, gps?.longitude);
 }
 
-export function cameraFacts(details: PageDetails): Fact[] {
-  const { taken } = details;
+export function cameraFacts(
+  details: PageDetails,
+  { taken, isUtc }: RecordedTime = details,
+): Fact[] {
   const exif: Exif = flatExif(details.exif);
   const position = positionIn(details);
 
   return known([
-    [strings.details.taken, taken ? dateText(taken, true) : ''],
+    [strings.details.taken, taken ? dateText(taken, true) + (isUtc ? ' UTC' : '') : ''],
     [strings.details.camera, camera(exif)],
     [strings.details.lens, exif.LensModel?.toString()],
     [strings.details.exposure, exposure(exif)],

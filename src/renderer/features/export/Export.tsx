@@ -9,7 +9,7 @@ import { fetchBlob } from '../../platform/engine.ts';
 import type { Notice } from '../../state/app.ts';
 import { useCommands } from '../../state/commands.ts';
 import { withCompanions } from '../../state/hidden-pages.ts';
-import { chosenPages, hiddenNow, useItemStore } from '../../state/item.ts';
+import { chosenPages, currentPage, hiddenNow, useItem, useItemStore } from '../../state/item.ts';
 import { useServices } from '../../state/services.ts';
 import { IconButton } from '../../ui/buttons.tsx';
 import { PdfDialog } from './PdfDialog.tsx';
@@ -121,6 +121,7 @@ export function Export({ children }: { children: ReactNode }): ReactNode {
   const { app, engine } = useServices();
   const store = useItemStore();
   const { progress, save } = useSaving();
+  const hasChosen = useItem((state) => currentPage(state) !== null || state.selection.size > 0);
   const [isAsking, setAsking] = useState(false);
 
   const attempt = (title: string, work: Promise<unknown>): void =>
@@ -146,13 +147,17 @@ export function Export({ children }: { children: ReactNode }): ReactNode {
     return engine.call('export.reveal', { item: store.getState().summary.id, index });
   };
 
-  useCommands({
-    copy: () => attempt(strings.saving.notCopied, copy()),
-    'save-to-folder': () => attempt(strings.saving.failed, saveAs('folder')),
-    'save-as-zip': () => attempt(strings.saving.failed, saveAs('file')),
-    'export-pdf': () => setAsking(true),
-    reveal: () => attempt(strings.saving.notRevealed, reveal()),
-  });
+  useCommands(
+    hasChosen
+      ? {
+          copy: () => attempt(strings.saving.notCopied, copy()),
+          'save-to-folder': () => attempt(strings.saving.failed, saveAs('folder')),
+          'save-as-zip': () => attempt(strings.saving.failed, saveAs('file')),
+          'export-pdf': () => setAsking(true),
+          reveal: () => attempt(strings.saving.notRevealed, reveal()),
+        }
+      : {},
+  );
 
   const exportPdf = (indexes: number[], isSmaller: boolean): void => {
     setAsking(false);

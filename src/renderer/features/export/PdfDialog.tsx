@@ -2,7 +2,7 @@ import { type ReactNode, useState } from 'react';
 import { commandName } from '../../../shared/commands.ts';
 import { isFilmName } from '../../../shared/model/films.ts';
 import { strings } from '../../../shared/strings/index.ts';
-import { type ItemState, useItemStore } from '../../state/item.ts';
+import { type ItemState, selectedPages, useItemStore } from '../../state/item.ts';
 import { useText } from '../../state/text.tsx';
 import { IconButton } from '../../ui/buttons.tsx';
 import { Dialog } from '../../ui/Dialog.tsx';
@@ -15,14 +15,13 @@ interface PdfDialogProps {
 }
 
 /** In the order shown, so an album's sorting and filter carry over. */
-function pagesOf({ pages, sequence, selection, screen }: ItemState): {
-  all: number[];
-  selected: number[];
-} {
-  const all = sequence
-    .arrange([...pages.keys()])
-    .filter((index) => !isFilmName(pages[index]?.name));
-  return { all, selected: screen === 'grid' ? all.filter((index) => selection.has(index)) : [] };
+function pagesOf(state: ItemState): Record<'all' | 'selected', number[]> {
+  const { pages, sequence, screen } = state;
+  const isPicture = (index: number): boolean => !isFilmName(pages[index]?.name);
+  return {
+    all: sequence.arrange([...pages.keys()]).filter(isPicture),
+    selected: screen === 'grid' ? selectedPages(state).filter(isPicture) : [],
+  };
 }
 
 export function PdfDialog({ onExport, onClose, children }: PdfDialogProps): ReactNode {

@@ -5,7 +5,7 @@ import { COMMANDS } from '../../../shared/commands.ts';
 import { strings } from '../../../shared/strings/index.ts';
 import type { Snippet } from '../../../shared/text/model.ts';
 import { useCommands } from '../../state/commands.ts';
-import { useItem, useItemStore } from '../../state/item.ts';
+import { isAt, useItem, useItemStore } from '../../state/item.ts';
 import { pageName } from '../../state/page-names.ts';
 import { useSearch } from '../../state/search.tsx';
 import { useAnswer } from '../../state/services.ts';
@@ -20,7 +20,7 @@ const HITS_PER_BATCH = 12;
 function HitRow({ index, snippet }: { index: number; snippet: Snippet | undefined }): ReactNode {
   const goToHit = useSearch((state) => state.goToHit);
   const name = useItem((state) => pageName(state, index));
-  const isCurrent = useItem((state) => state.position === index);
+  const isCurrent = useItem((state) => isAt(state, index));
   const row = useRef<HTMLButtonElement>(null);
   useEffect(() => {
     if (isCurrent) row.current?.scrollIntoView({ block: 'nearest' });

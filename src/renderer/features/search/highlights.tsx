@@ -13,12 +13,20 @@ const MAX_TICKS = 250;
 export function HitHighlights({ index }: { index: number }): ReactNode {
   const item = useItem((state) => state.summary.id);
   const page = useItem((state) => state.pages[index]);
-  const isCurrent = useItem((state) => state.position === index);
+  // Someone who is reading through a page must not be thrown to its hit.
+  const jump = useItem((state) =>
+    state.position === index && state.lastMove === 'jump' ? state.arrivals : null,
+  );
   const query = useSearch((state) => state.query);
   const isHit = useSearch(({ hits }) => hits?.includes(index));
   const [hit] = useAnswer('text.hits', isHit ? { item, query, indexes: [index] } : null) ?? [];
   const size = page && sizeOf(page);
-  return hit && size && <Highlights kind="hit" boxes={hit.boxes} page={size} reveals={isCurrent} />;
+  return (
+    hit &&
+    size && (
+      <Highlights key={jump} kind="hit" boxes={hit.boxes} page={size} reveals={jump !== null} />
+    )
+  );
 }
 
 /** The pages that match, along the scrubber. */

@@ -43,7 +43,7 @@ export function useNarration({
     else if (nextSlot >= sequence.length) onEnd();
     else {
       setPlace({ index: sequence.pageAt(nextSlot), sentence: 0 });
-      goTo(sequence.pageAt(nextSlot));
+      goTo(sequence.pageAt(nextSlot), 0, 'onward');
     }
   };
   const goOn = useEffectEvent(() => skip(1));

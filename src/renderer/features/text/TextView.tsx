@@ -1,10 +1,10 @@
 import { AArrowDown, AArrowUp } from 'lucide-react';
-import { type ReactNode, useEffect, useRef } from 'react';
+import { type ReactNode, useEffect, useEffectEvent, useRef, useState } from 'react';
 import type { Spread } from '../../../shared/model/spreads.ts';
 import { strings } from '../../../shared/strings/index.ts';
 import { matchingWords, parseQuery } from '../../../shared/text/search.ts';
 import { useCommands } from '../../state/commands.ts';
-import { useItem } from '../../state/item.ts';
+import { useItem, useItemStore } from '../../state/item.ts';
 import { pageName } from '../../state/page-names.ts';
 import { useSearch } from '../../state/search.tsx';
 import { useApp } from '../../state/services.ts';
@@ -12,6 +12,7 @@ import { usePageFlow, useText } from '../../state/text.tsx';
 import { IconButton } from '../../ui/buttons.tsx';
 import { useTurnCommands } from '../../viewer/input.ts';
 import { spreadKey } from '../../viewer/layout.ts';
+import { type PaneProps, SCREEN_STEP, usePane } from '../../viewer/pane.ts';
 import { Recognition } from './Recognition.tsx';
 
 const TEXT_SIZES = [13, 15, 16, 18, 20, 23, 26, 30, 36, 44];
@@ -35,6 +36,7 @@ function useResizeText(): (step: 1 | -1) => void {
 }
 
 function PageSection({ index }: { index: number }): ReactNode {
+  const store = useItemStore();
   const name = useItem((state) => pageName(state, index));
   const page = usePageFlow(index);
   const spoken = useText(({ spoken }) => (spoken?.index === index ? spoken : null));
@@ -56,12 +58,14 @@ function PageSection({ index }: { index: number }): ReactNode {
   }
 
   useEffect(() => {
+    // Someone who is reading through a page must not be thrown to its hit.
+    if (!spoken && store.getState().lastMove !== 'jump') return;
     const mark = section.current?.querySelector(spoken ? '[data-kind=spoken]' : 'mark');
     mark?.scrollIntoView({ block: 'nearest' });
-  }, [spoken, query, page]);
+  }, [store, spoken, query, page]);
 
   return (
-    <section ref={section}>
+    <section ref={section} aria-busy={page === undefined}>
       <h2>{name}</h2>
       {page !== undefined && !page?.flow.length && (
         <p className="text-blank">{strings.text.blank}</p>
@@ -83,38 +87,84 @@ function PageSection({ index }: { index: number }): ReactNode {
   );
 }
 
-/** The spread's text, reflowed. */
-export function TextView({ spread, onTap }: { spread: Spread; onTap?: () => void }): ReactNode {
+function roomToScroll({ scrollTop, scrollHeight, clientHeight }: Element, step: 1 | -1): number {
+  return step === 1 ? scrollHeight - clientHeight - scrollTop : scrollTop;
+}
+
+interface TextViewProps extends PaneProps {
+  spread: Spread;
+  onTap?: () => void;
+}
+
+function Article(props: TextViewProps): ReactNode {
+  const store = useItemStore();
   const size = useApp((state) => state.settings.textSize);
   const hasText = useText(({ status }) => Boolean(status?.origin));
   const resize = useResizeText();
+  const article = useRef<HTMLElement>(null);
+  const body = useRef<HTMLDivElement>(null);
+  const [isAtFoot, setAtFoot] = useState(false);
+
+  const measure = (element: Element): void =>
+    setAtFoot(roomToScroll(element, 1) < 1 && !element.querySelector('[aria-busy=true]'));
+  const onResize = useEffectEvent((element: Element) => {
+    // The text comes after the turn.
+    if (store.getState().lastMove === 'foot') element.scrollTop = element.scrollHeight;
+    measure(element);
+  });
+  useEffect(() => {
+    const element = article.current;
+    const observer = new ResizeObserver(() => element && onResize(element));
+    if (body.current) observer.observe(body.current);
+    return () => observer.disconnect();
+  }, []);
+
+  const readOn = (step: 1 | -1): boolean => {
+    const element = article.current;
+    if (!element || roomToScroll(element, step) < 1) return false;
+    element.scrollBy({ top: step * SCREEN_STEP * element.clientHeight });
+    store.setState({ lastMove: step === 1 ? 'onward' : 'back' });
+    return true;
+  };
+  usePane(props, readOn, isAtFoot);
+
+  return (
+    <article
+      ref={article}
+      aria-label={strings.text.name}
+      tabIndex={0}
+      onScroll={({ currentTarget }) => measure(currentTarget)}
+    >
+      <div className="text-sizes">
+        <IconButton icon={AArrowDown} label={strings.text.smaller} onClick={() => resize(-1)} />
+        <IconButton icon={AArrowUp} label={strings.text.larger} onClick={() => resize(1)} />
+      </div>
+      <Recognition />
+      <div ref={body} className="text-body" style={{ fontSize: size }}>
+        {hasText && props.spread.map((index) => <PageSection key={index} index={index} />)}
+      </div>
+    </article>
+  );
+}
+
+/** The spread's text, reflowed. */
+export function TextView(props: TextViewProps): ReactNode {
   return (
     <div
       className="text-view"
-      onPointerUp={({ pointerType }) => pointerType !== 'mouse' && onTap?.()}
+      onPointerUp={({ pointerType }) => pointerType !== 'mouse' && props.onTap?.()}
     >
-      <article key={spreadKey(spread)} aria-label={strings.text.name} tabIndex={0}>
-        <div className="text-sizes">
-          <IconButton icon={AArrowDown} label={strings.text.smaller} onClick={() => resize(-1)} />
-          <IconButton icon={AArrowUp} label={strings.text.larger} onClick={() => resize(1)} />
-        </div>
-        <Recognition />
-        <div className="text-body" style={{ fontSize: size }}>
-          {hasText && spread.map((index) => <PageSection key={index} index={index} />)}
-        </div>
-      </article>
+      <Article key={spreadKey(props.spread)} {...props} />
     </div>
   );
 }
 
-interface TextOnlyProps {
-  spread: Spread;
+interface TextOnlyProps extends TextViewProps {
   onTurn: (step: 1 | -1) => void;
-  onTap: () => void;
 }
 
 /** With no picture on screen, the keys that would move it act on the text. */
-export function TextOnlyView({ spread, onTurn, onTap }: TextOnlyProps): ReactNode {
+export function TextOnlyView({ onTurn, ...props }: TextOnlyProps): ReactNode {
   const frame = useRef<HTMLDivElement>(null);
   const resize = useResizeText();
   const scroll = (top: number): void => frame.current?.querySelector('article')?.scrollBy({ top });
@@ -127,7 +177,7 @@ export function TextOnlyView({ spread, onTurn, onTap }: TextOnlyProps): ReactNod
   });
   return (
     <div ref={frame}>
-      <TextView spread={spread} onTap={onTap} />
+      <TextView {...props} />
     </div>
   );
 }

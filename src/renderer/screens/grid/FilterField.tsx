@@ -2,7 +2,7 @@ import { ScanText, Search, X } from 'lucide-react';
 import { type ReactNode, useEffect, useRef, useState } from 'react';
 import { strings } from '../../../shared/strings/index.ts';
 import { useCommands } from '../../state/commands.ts';
-import { useItemStore } from '../../state/item.ts';
+import { useItem, useItemStore } from '../../state/item.ts';
 import { useSettled } from '../../state/timing.ts';
 import { CommandButton, IconButton } from '../../ui/buttons.tsx';
 import { SearchBox } from '../../ui/SearchBox.tsx';
@@ -28,12 +28,23 @@ export function FilterButton({
 }
 
 export function FilterField({ onClose }: { onClose: () => void }): ReactNode {
-  const { arrange, filter, togglePanel } = useItemStore().getState();
+  const store = useItemStore();
+  const { arrange, filter, togglePanel } = store.getState();
   const input = useRef<HTMLInputElement>(null);
   const [typed, setTyped] = useState(filter);
   const settled = useSettled(typed, TYPING_REST_MS);
+  const hasPanel = useItem(({ panel }) => panel !== null);
 
   useEffect(() => arrange({ filter: settled }), [arrange, settled]);
+  // A bookmark or a hit that the filter hides has lifted it.
+  useEffect(
+    () =>
+      store.subscribe(
+        (now, before) =>
+          before.filter && !now.filter && setTyped((text) => (text === before.filter ? '' : text)),
+      ),
+    [store],
+  );
   // Coming back from a picture, the focus belongs in the grid.
   useEffect(() => void (input.current?.value || input.current?.focus()), []);
 
@@ -41,7 +52,8 @@ export function FilterField({ onClose }: { onClose: () => void }): ReactNode {
     arrange({ filter: '' });
     onClose();
   };
-  useCommands({ search: () => input.current?.select(), back: close });
+  // Esc closes the side panel first, unless it is pressed in the field.
+  useCommands({ search: () => input.current?.select(), ...(!hasPanel && { back: close }) });
 
   return (
     <div className="grid-filter">
@@ -51,9 +63,12 @@ export function FilterField({ onClose }: { onClose: () => void }): ReactNode {
         placeholder={strings.grid.filterHint}
         value={typed}
         onChange={setTyped}
-        onKeyDown={({ key, currentTarget }) =>
-          ['Enter', 'ArrowDown'].includes(key) && currentTarget.blur()
-        }
+        onKeyDown={(event) => {
+          if (['Enter', 'ArrowDown'].includes(event.key)) event.currentTarget.blur();
+          if (event.key !== 'Escape') return;
+          event.preventDefault();
+          close();
+        }}
       />
       <IconButton
         icon={ScanText}

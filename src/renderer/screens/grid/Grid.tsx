@@ -3,6 +3,7 @@ import { isFilmName } from '../../../shared/model/films.ts';
 import { itemSize } from '../../../shared/strings/phrases.ts';
 import { useCommands } from '../../state/commands.ts';
 import { chosenPages, useItem, useItemStore } from '../../state/item.ts';
+import { allFacts } from '../../state/sequence.ts';
 import { useServices } from '../../state/services.ts';
 import { useSettled, useThrottled } from '../../state/timing.ts';
 import { usePixelSize } from '../../ui/use-pixel-size.ts';
@@ -91,7 +92,8 @@ export function Grid({ rowHeight }: { rowHeight: number }): ReactNode {
   const isNarrow = size !== null && size.width < NARROW_WIDTH;
 
   const sections = useMemo(() => {
-    const { view, pages, facts } = store.getState();
+    const { view, pages, findings } = store.getState();
+    const facts = allFacts(findings, pages);
     const dateStyle = isNarrow ? 'long' : 'full';
     return sectionsFor(view, sequence.arrange(pages), facts && sequence.arrange(facts), dateStyle);
   }, [store, sequence, isNarrow]);
@@ -120,6 +122,8 @@ export function Grid({ rowHeight }: { rowHeight: number }): ReactNode {
   };
 
   const moveUp = (rows: number): void => goTo(layout?.pageAbove(position, rows) ?? position);
+  const selectBeside = (step: 1 | -1): void =>
+    selectThrough(store, sequence.pageAt(position + step), sequence.pageAt(position));
   const screenful = Math.max(1, visible.length - 1);
   useCommands({
     left: () => goTo(position - 1),
@@ -134,14 +138,15 @@ export function Grid({ rowHeight }: { rowHeight: number }): ReactNode {
     rotate: () => store.getState().rotate(chosenPages(store.getState())),
     select: () => toggleSelected(store, sequence.pageAt(position)),
     'select-all': () => selectAll(store),
-    'pan-left': () => selectThrough(store, sequence.pageAt(position - 1)),
-    'pan-right': () => selectThrough(store, sequence.pageAt(position + 1)),
+    'pan-left': () => selectBeside(-1),
+    'pan-right': () => selectBeside(1),
   });
 
-  // Scrolling moves the reading position in an album. In a book it must not lose the reader's place.
+  // Scrolling moves the position in an album. It must not lose a reader's place, or a selection's end.
   const followScroll = (): void => {
     const current = layout?.rows[layout.rowHolding(position)];
-    if (!isAlbum || !current || isInView(current, top, height)) return;
+    if (!isAlbum || isSelecting || scrolls === 0 || !current || isInView(current, top, height))
+      return;
     const firstWhole = visible.find((row) => row.top - (row.section ? HEADING_HEIGHT : 0) >= top);
     if (firstWhole && firstWhole.top + firstWhole.height < top + height) goTo(firstWhole.start);
   };

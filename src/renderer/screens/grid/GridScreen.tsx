@@ -9,7 +9,9 @@ import { OtherFilesButton } from '../../features/details/OtherFilesPanel.tsx';
 import { ItemBar, MoreMenu } from '../../features/toolbar/ItemBar.tsx';
 import { useCommands } from '../../state/commands.ts';
 import { hiddenNow, useItem } from '../../state/item.ts';
+import { allFacts } from '../../state/sequence.ts';
 import { useApp, useServices } from '../../state/services.ts';
+import { useText } from '../../state/text.tsx';
 import { CommandButton } from '../../ui/buttons.tsx';
 import { Choice, CommandChoice } from '../../ui/Menu.tsx';
 import { FilterButton, FilterField } from './FilterField.tsx';
@@ -72,6 +74,17 @@ function IndexProgress(): ReactNode {
   );
 }
 
+/** Whether the filter may yet find more. */
+function useIsLooking(): boolean {
+  const isFiltered = useItem(({ filter }) => filter.trim() !== '');
+  const lacksFacts = useItem(({ findings, pages }) => !allFacts(findings, pages));
+  const wordsRead = useItem(({ findings }) => findings.words.size);
+  const lacksWords = useText(({ status }) =>
+    Boolean(status && (status.work ?? wordsRead < status.pages)),
+  );
+  return isFiltered && (lacksFacts || lacksWords);
+}
+
 export function GridScreen(): ReactNode {
   const kind = useItem((state) => state.summary.kind);
   const pageCount = useItem((state) => state.pages.length - hiddenNow(state).shownAs.size);
@@ -82,6 +95,7 @@ export function GridScreen(): ReactNode {
   });
   const shownCount = useItem((state) => state.sequence.length);
   const isSelecting = useItem(({ selection }) => selection.size > 0);
+  const isLooking = useIsLooking();
   const [showsFilter, setShowsFilter] = useState(useItem(({ filter }) => filter !== ''));
   const rowHeight = useApp((state) => state.settings.rowHeight);
   const changeSettings = useApp((state) => state.changeSettings);
@@ -103,6 +117,7 @@ export function GridScreen(): ReactNode {
         subtitle={
           <>
             <span>{shownCount < pageCount ? strings.grid.filtered(shownCount, total) : size}</span>
+            {isLooking && shownCount > 0 && <span> · {strings.grid.stillLooking}</span>}
             <OtherFilesButton />
           </>
         }
@@ -130,7 +145,7 @@ export function GridScreen(): ReactNode {
           />
         )}
         <CommandButton
-          command="play"
+          command={isAlbum ? 'play' : 'slideshow'}
           icon={Play}
           label={strings.grid.slideshow}
           className={isAlbum ? 'primary' : 'filled'}
@@ -144,7 +159,7 @@ export function GridScreen(): ReactNode {
         <Grid rowHeight={rowHeight} />
       ) : (
         <p className="grid-empty" role="status">
-          {strings.grid.noMatch}
+          {isLooking ? strings.grid.stillLooking : strings.grid.noMatch}
         </p>
       )}
       {isSelecting && <SelectionBar />}

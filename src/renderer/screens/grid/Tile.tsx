@@ -65,7 +65,7 @@ export const Tile = memo(function Tile(props: TileProps): ReactNode {
     if (shiftKey) return selectThrough(store, index);
     if (isOnCheck || ctrlKey || metaKey || (isSelected !== undefined && detail > 0))
       return toggleSelected(store, index);
-    goTo(index);
+    if (!isCurrent) goTo(index);
     show('reader');
   };
 

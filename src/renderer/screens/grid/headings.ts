@@ -1,18 +1,8 @@
 import type { ItemView, PageEntry, PageFacts } from '../../../shared/model/item.ts';
 import { strings } from '../../../shared/strings/index.ts';
 import { locale } from '../../../shared/strings/numbers.ts';
+import { dayOf } from '../../state/sequence.ts';
 import { runsOf, type Section, sectionsOf } from './layout.ts';
-
-/** Cameras in two zones disagree about the day around midnight. Once a day has begun, it stays. */
-function daysOf(facts: readonly PageFacts[], isNewestFirst: boolean): string[] {
-  let latest = '';
-  const days = (isNewestFirst ? facts.toReversed() : facts).map(({ taken }) => {
-    const day = taken?.slice(0, 10) ?? '';
-    if (day > latest) latest = day;
-    return day && latest;
-  });
-  return isNewestFirst ? days.reverse() : days;
-}
 
 function commonestTown(facts: readonly PageFacts[]): string | undefined {
   const byTown = Map.groupBy(
@@ -24,7 +14,7 @@ function commonestTown(facts: readonly PageFacts[]): string | undefined {
 
 /** By folder, by day, or none for an order of size. Both lists are in the order shown. */
 export function sectionsFor(
-  { sort = 'name', isReversed = false }: ItemView,
+  { sort = 'name' }: ItemView,
   pages: readonly Pick<PageEntry, 'name'>[],
   facts: readonly PageFacts[] | null,
   dateStyle: 'full' | 'long' = 'full',
@@ -33,7 +23,7 @@ export function sectionsFor(
   if (sort === 'size') return runsOf(pages.map(() => ''));
   // As UTC on both sides, so that the day is the camera's whatever the zone.
   const days = new Intl.DateTimeFormat(locale, { dateStyle, timeZone: 'UTC' });
-  return runsOf(daysOf(facts, isReversed)).map((section) => {
+  return runsOf(facts.map(dayOf)).map((section) => {
     const time = Date.parse(section.heading);
     if (Number.isNaN(time)) return { ...section, heading: strings.grid.undated };
     const town = commonestTown(facts.slice(section.start, section.end));

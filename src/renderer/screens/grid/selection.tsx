@@ -1,31 +1,41 @@
 import { Copy, FileArchive, FolderDown, Play, X } from 'lucide-react';
-import type { ReactNode } from 'react';
+import { type ReactNode, useMemo } from 'react';
 import { strings } from '../../../shared/strings/index.ts';
 import { useCommands } from '../../state/commands.ts';
-import { type ItemStore, useItem, useItemStore } from '../../state/item.ts';
-import { CommandButton } from '../../ui/buttons.tsx';
+import { type ItemState, type ItemStore, useItem, useItemStore } from '../../state/item.ts';
+import { CommandButton, IconButton } from '../../ui/buttons.tsx';
 
 export function toggleSelected(store: ItemStore, index: number): void {
   const selection = new Set(store.getState().selection);
   if (!selection.delete(index)) selection.add(index);
-  store.setState({ selection });
+  store.setState({ selection, lastSelected: index });
   store.getState().goTo(index);
 }
 
-/** Adds every page from the current one to another, in the order shown. */
-export function selectThrough(store: ItemStore, index: number): void {
-  const { sequence, position, goTo } = store.getState();
+/** The page that was selected last, if it is shown, else the current one. */
+function rangeStart({ selection, lastSelected, sequence, position }: ItemState): number {
+  const isShown = lastSelected !== null && sequence.slotOf(lastSelected) !== -1;
+  return isShown && selection.size > 0 ? lastSelected : position;
+}
+
+/** Adds every page from one to another, in the order shown. */
+export function selectThrough(
+  store: ItemStore,
+  index: number,
+  from = rangeStart(store.getState()),
+): void {
+  const { sequence, goTo } = store.getState();
   const selection = new Set(store.getState().selection);
-  const ends = [sequence.slotOf(position), sequence.slotOf(index)];
+  const ends = [sequence.slotOf(from), sequence.slotOf(index)];
   for (let slot = Math.min(...ends); slot <= Math.max(...ends); slot++)
     selection.add(sequence.pageAt(slot));
-  store.setState({ selection });
+  store.setState({ selection, lastSelected: index });
   goTo(index);
 }
 
 export function selectAll(store: ItemStore): void {
-  const { sequence, pages } = store.getState();
-  store.setState({ selection: new Set(sequence.arrange([...pages.keys()])) });
+  const { sequence, pages, selection } = store.getState();
+  store.setState({ selection: selection.union(new Set(sequence.arrange([...pages.keys()]))) });
 }
 
 export function selectNone(store: ItemStore): void {
@@ -35,18 +45,35 @@ export function selectNone(store: ItemStore): void {
 /** What can be done with the selected pictures. It is there for as long as any are. */
 export function SelectionBar(): ReactNode {
   const store = useItemStore();
-  const count = useItem(({ selection }) => selection.size);
-  useCommands({ back: () => selectNone(store) });
+  const selection = useItem((state) => state.selection);
+  const sequence = useItem((state) => state.sequence);
+  const hasPanel = useItem(({ panel }) => panel !== null);
+  const isAlbum = useItem(({ summary }) => summary.kind === 'album');
+  const count = selection.size;
+  const notShown = useMemo(
+    () => [...selection].filter((index) => sequence.slotOf(index) === -1).length,
+    [selection, sequence],
+  );
+  const clear = (): void => selectNone(store);
+  // Esc closes the side panel first.
+  useCommands(hasPanel ? {} : { back: clear });
 
   return (
     <div className="selection-bar surface" role="group" aria-label={strings.grid.selection}>
-      <CommandButton command="back" icon={X} label={strings.grid.selectNone} />
-      <strong role="status">{strings.grid.selected(count)}</strong>
+      <IconButton icon={X} label={strings.grid.selectNone} onClick={clear} />
+      <p role="status">
+        <strong>{strings.grid.selected(count)}</strong>
+        {notShown > 0 && <small>{strings.grid.notShown(notShown)}</small>}
+      </p>
       <hr />
       <CommandButton command="copy" icon={Copy} disabled={count > 1} />
       <CommandButton command="save-to-folder" icon={FolderDown} />
       <CommandButton command="save-as-zip" icon={FileArchive} />
-      <CommandButton command="play" icon={Play} label={strings.grid.playSelection} />
+      <CommandButton
+        command={isAlbum ? 'play' : 'slideshow'}
+        icon={Play}
+        label={strings.grid.playSelection}
+      />
     </div>
   );
 }

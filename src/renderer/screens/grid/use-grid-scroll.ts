@@ -1,4 +1,5 @@
 import { type RefObject, useLayoutEffect, useRef, useState } from 'react';
+import { type ItemState, useItemStore } from '../../state/item.ts';
 import { type GridLayout, HEADING_HEIGHT, type Row } from './layout.ts';
 
 /** Room left under a row that is scrolled into view. */
@@ -10,19 +11,14 @@ export interface GridScroll {
   onScroll: () => boolean;
 }
 
-/** A page, and how far below the top of the view its row lies. */
-interface Anchor {
-  index: number;
-  offset: number;
-}
-
 export function isInView(row: Row, top: number, height: number): boolean {
   return row.top + row.height / 2 >= top && row.top + row.height / 2 <= top + height;
 }
 
 /**
  * The scroll position, derived from an anchor so that the same pictures stay in place, and stay
- * mounted, when the layout changes. It moves to bring a new current page into view.
+ * mounted, when the layout changes. It moves to bring a new current page into view, and is found
+ * again after another screen.
  */
 export function useGridScroll(
   scroller: RefObject<HTMLElement | null>,
@@ -30,7 +26,9 @@ export function useGridScroll(
   viewHeight: number,
   position: number,
 ): GridScroll {
-  const [anchor, setAnchor] = useState<Anchor | null>(null);
+  const store = useItemStore();
+  const [anchor, setAnchor] = useState<ItemState['gridAnchor']>(store.getState().gridAnchor);
+  useLayoutEffect(() => store.setState({ gridAnchor: anchor }), [store, anchor]);
   const [revealed, setRevealed] = useState<number | null>(null);
   const rowOf = (index: number): Row | undefined => layout?.rows[layout.rowHolding(index)];
 
@@ -44,7 +42,10 @@ export function useGridScroll(
     const highest = row.section ? HEADING_HEIGHT : 0;
     const lowest = Math.max(highest, viewHeight - row.height - FOOT_MARGIN);
     const offset = anchor ? row.top - top : Math.min(row.top, lowest / 2);
-    setAnchor({ index: position, offset: Math.max(highest, Math.min(offset, lowest)) });
+    // A picture that was clicked at the edge of the view is not moved on the way back from it.
+    const staysPut = anchor && revealed === null && offset > -row.height && offset < viewHeight;
+    if (!staysPut)
+      setAnchor({ index: position, offset: Math.max(highest, Math.min(offset, lowest)) });
     setRevealed(position);
   }
 

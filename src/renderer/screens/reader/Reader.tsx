@@ -1,6 +1,8 @@
 import './reader.css';
-import { type CSSProperties, type ReactNode, useMemo, useState } from 'react';
-import { BookmarkTicks, Ribbon, useBookmarkCommand } from '../../features/bookmarks/indicators.tsx';
+import { type CSSProperties, type ReactNode, useMemo, useRef, useState } from 'react';
+import { bookMargins } from '../../../shared/model/book-margins.ts';
+import { BookmarkTicks, Ribbons } from '../../features/bookmarks/indicators.tsx';
+import { useBookmarkCommand } from '../../features/bookmarks/marking.ts';
 import { HitHighlights, HitTicks } from '../../features/search/highlights.tsx';
 import { ReadAloud, SpokenHighlights } from '../../features/speech/ReadAloud.tsx';
 import { TextLayer } from '../../features/text/TextLayer.tsx';
@@ -8,6 +10,7 @@ import { TextOnlyView, TextView } from '../../features/text/TextView.tsx';
 import { useCommands } from '../../state/commands.ts';
 import { directionOf, useItem } from '../../state/item.ts';
 import { Chevrons, useResting } from '../../viewer/overlay-controls.tsx';
+import type { Pane } from '../../viewer/pane.ts';
 import { Scrubber } from '../../viewer/Scrubber.tsx';
 import { Stage } from '../../viewer/Stage.tsx';
 import { areStrips } from '../../viewer/strip/strip-layout.ts';
@@ -17,6 +20,7 @@ import { UpNext, useEnding } from './UpNext.tsx';
 import { filterOf, useColours } from './use-colours.ts';
 import { useLayoutCommands } from './use-layout-commands.ts';
 import { useSpread } from './use-spread.ts';
+import { useWindow } from './use-window.ts';
 
 /** Enough to tell a webtoon by, even behind a cover and a credits page. */
 const SAMPLED_PAGES = 8;
@@ -31,8 +35,8 @@ function overlay(index: number): ReactNode {
   );
 }
 
-function ribbon(index: number): ReactNode {
-  return <Ribbon index={index} />;
+function ribbons(index: number): ReactNode {
+  return <Ribbons index={index} />;
 }
 
 /** As chosen; failing that, if the pages where it was opened are strips. */
@@ -55,44 +59,56 @@ export function Reader(): ReactNode {
   const isContinuous = useIsContinuous();
   const control = useSpread(isContinuous);
   const { spread, neighbours, ahead, turn } = control;
-  const { isResting, toggle } = useResting();
+  const { isResting, toggle } = useResting(true);
   const [showsLoupe, setShowsLoupe] = useState(false);
-  const filter = filterOf(
-    useColours()[0],
-    useItem((state) => state.summary.kind),
-  );
+  const kind = useItem((state) => state.summary.kind);
+  const filter = filterOf(useColours()[0], kind);
+  const { top, bottom } = bookMargins(useWindow(() => innerHeight));
+  const pictures = useRef<Pane>(null);
+  const text = useRef<Pane>(null);
 
   const [first, last] = [sequence.pageAt(0), sequence.pageAt(Infinity)];
-  const { offer, dismiss, onPastEnd } = useEnding(spread.includes(last));
+  const { offer, dismiss, onPastEnd, onReadToFoot } = useEnding(spread.includes(last));
+  const onTurn = (step: 1 | -1): void => void (turn(step) || onPastEnd(step));
+  const readOn = (step: 1 | -1): void => {
+    // Beside a column, the text follows the page that is being read.
+    const panes = isContinuous ? [pictures] : [pictures, text];
+    if (panes.map((pane) => pane.current?.readOn(step)).includes(true)) return dismiss();
+    const move = step === -1 && kind !== 'album' ? 'foot' : undefined;
+    if (isContinuous || !turn(step, move)) onPastEnd(step);
+  };
   useLayoutCommands(control, isContinuous);
-  useBookmarkCommand(spread);
+  useBookmarkCommand();
   useCommands(
     {
       first: () => goTo(first),
-      last: () => goTo(last),
+      last: () => goTo(last, isContinuous ? 1 : 0),
+      previous: () => readOn(-1),
+      next: () => readOn(1),
       loupe: () => setShowsLoupe(!showsLoupe),
     },
     { loupe: showsLoupe },
   );
 
-  const onTurn = (step: 1 | -1): void => void (turn(step) || onPastEnd(step));
   const canTurn = [!spread.includes(first), !spread.includes(last)];
   const [left, right] = direction === 'ltr' ? canTurn : canTurn.reverse();
-  const common = { showsLoupe, overlay, badge: ribbon };
+  const common = { showsLoupe, overlay, badge: ribbons, onReadToFoot, ref: pictures };
 
   return (
     <main
       className="reader theatre"
       data-resting={isResting}
       data-text={textView}
-      style={{ '--page-filter': filter } as CSSProperties}
+      style={{ '--page-filter': filter, '--book-margins': `${top}px ${bottom}px` } as CSSProperties}
     >
       {isContinuous && <Strip {...common} onPastEnd={onPastEnd} onTap={toggle} />}
       {!isContinuous && textView !== 'instead' && (
         <Stage {...common} {...{ spread, neighbours, ahead, onTurn }} onTapMiddle={toggle} />
       )}
-      {textView === 'beside' && <TextView spread={spread} />}
-      {textView === 'instead' && <TextOnlyView spread={spread} onTurn={onTurn} onTap={toggle} />}
+      {textView === 'beside' && <TextView ref={text} spread={spread} />}
+      {textView === 'instead' && (
+        <TextOnlyView ref={text} {...{ spread, onTurn, onReadToFoot }} onTap={toggle} />
+      )}
       <ReaderBar />
       {!isContinuous && <Chevrons left={left} right={right} />}
       <ReadAloud spread={spread} />

@@ -46,7 +46,7 @@ export const ReaderBar = memo(function ReaderBar(): ReactNode {
         <CommandButton command="search" icon={Search} aria-pressed={panel === 'search'} />
       )}
       {!isAlbum && <BookmarksButton />}
-      {/* Not by its command, which a film on screen takes for itself. */}
+      {/* Space is its key, but that command is a film's while one is on screen. */}
       {isAlbum && (
         <CommandButton
           command="play"
@@ -63,7 +63,9 @@ export const ReaderBar = memo(function ReaderBar(): ReactNode {
       />
       <MoreMenu>
         <CommandChoice command="grid" icon={LayoutGrid} />
-        {!isAlbum && <CommandChoice command="play" icon={Play} label={strings.slideshow.name} />}
+        {!isAlbum && (
+          <CommandChoice command="slideshow" icon={Play} label={strings.slideshow.name} />
+        )}
         {isAlbum && <CommandChoice command="search" icon={Search} />}
         <CommandChoice command="bookmarks" icon={Bookmark} />
         <hr />

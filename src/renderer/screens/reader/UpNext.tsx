@@ -1,5 +1,5 @@
 import { CircleCheck } from 'lucide-react';
-import { type ReactNode, useEffect, useRef, useState } from 'react';
+import { type ReactNode, useRef, useState } from 'react';
 import { strings } from '../../../shared/strings/index.ts';
 import type { NextItem } from '../../state/app.ts';
 import { useCommands } from '../../state/commands.ts';
@@ -16,32 +16,35 @@ export interface Ending {
   dismiss: () => void;
   /** For a turn that had nowhere to go. */
   onPastEnd: (step: 1 | -1) => void;
+  /** For the foot of any page that has been read down to. */
+  onReadToFoot: () => void;
 }
 
-/** Records that the last page has been seen. Going on offers the next item, and again opens it. */
+/** Records that the item has been read to its end. Going on offers the next item, and again opens it. */
 export function useEnding(isAtLastPage: boolean): Ending {
-  const { app, engine } = useServices();
+  const { app } = useServices();
   const item = useItem((state) => state.summary.id);
   const isAlbum = useItem((state) => state.summary.kind === 'album');
   const isFiltered = useItem((state) => state.filter.trim() !== '');
   const [offer, setOffer] = useState<Ending['offer']>(null);
-  const lastTry = useRef(0);
+  const lastTry = useRef(-Infinity);
   if (offer && !isAtLastPage) setOffer(null);
 
-  useEffect(() => {
-    if (isAtLastPage && !isFiltered) engine.tell('progress.finish', { item });
-  }, [engine, item, isAtLastPage, isFiltered]);
+  const onReadToFoot = (): void => {
+    if (isAtLastPage && !isFiltered) void app.getState().save('progress.finish', { item });
+  };
 
   const onPastEnd = (step: 1 | -1): void => {
     const { showToast, findNext } = app.getState();
-    if (step === -1 || isAlbum)
-      return showToast(step === 1 ? strings.reader.atEnd : strings.reader.atStart);
     const hasPaused = performance.now() - lastTry.current > DELIBERATE_PAUSE_MS;
     lastTry.current = performance.now();
+    if (step === 1 && !offer) onReadToFoot();
+    if (step === -1 || isAlbum)
+      return showToast(step === 1 ? strings.reader.atEnd : strings.reader.atStart);
     if (!offer) findNext().then((next) => setOffer({ next }), console.warn);
     else if (hasPaused) void offer.next?.open();
   };
-  return { offer, dismiss: () => setOffer(null), onPastEnd };
+  return { offer, dismiss: () => setOffer(null), onPastEnd, onReadToFoot };
 }
 
 /** Offered on going on from a book's last page. */

@@ -1,4 +1,4 @@
-import { useMemo, useState, useSyncExternalStore } from 'react';
+import { useEffect, useMemo, useState } from 'react';
 import { isMeasured, type PageEntry } from '../../../shared/model/item.ts';
 import {
   shifted,
@@ -8,9 +8,10 @@ import {
   standingAlone,
   toggleShift,
 } from '../../../shared/model/spreads.ts';
-import { useItem, useItemStore } from '../../state/item.ts';
+import { type Move, useItem, useItemStore } from '../../state/item.ts';
 import type { Sequence } from '../../state/sequence.ts';
 import { placesAhead } from '../../viewer/preloading.ts';
+import { useWindow } from './use-window.ts';
 
 export interface SpreadControl {
   spread: Spread;
@@ -19,7 +20,7 @@ export interface SpreadControl {
   neighbours: Spread[];
   ahead: () => Spread[];
   /** Returns false at either end. */
-  turn: (step: 1 | -1) => boolean;
+  turn: (step: 1 | -1, move?: Move) => boolean;
   /** Pairs the pages the other way, from this spread on. */
   shift: () => void;
 }
@@ -28,11 +29,6 @@ export interface SpreadControl {
 interface Pinned {
   spread: Spread;
   pairing: object;
-}
-
-function subscribeToResize(onChange: () => void): () => void {
-  window.addEventListener('resize', onChange);
-  return () => window.removeEventListener('resize', onChange);
 }
 
 function isSettled(spread: Spread, pages: readonly PageEntry[]): boolean {
@@ -45,7 +41,8 @@ function pagesIn([first, second]: Spread, { pageAt }: Sequence): Spread {
 
 /** The spread at the item's position. Once on screen it stays as it is, whatever sizes arrive. */
 export function useSpread(isContinuous: boolean): SpreadControl {
-  const { goTo, changeView } = useItemStore().getState();
+  const store = useItemStore();
+  const { goTo, changeView } = store.getState();
   const all = useItem((state) => state.pages);
   const sequence = useItem((state) => state.sequence);
   const slot = useItem((state) => state.sequence.slotOf(state.position));
@@ -53,7 +50,7 @@ export function useSpread(isContinuous: boolean): SpreadControl {
   const shiftedPages = useItem((state) => state.view.shifts);
   const doublePages = useItem((state) => state.summary.doublePages);
   const isAlbum = useItem((state) => state.summary.kind === 'album');
-  const isWide = useSyncExternalStore(subscribeToResize, () => innerWidth > innerHeight);
+  const isWide = useWindow(() => innerWidth > innerHeight);
   const showsText = useItem(({ view }) => view.text === 'beside' || view.text === 'instead');
   const twoPages = !isContinuous && (chosen ?? (!isAlbum && isWide && !showsText));
 
@@ -79,18 +76,25 @@ export function useSpread(isContinuous: boolean): SpreadControl {
   const coming = beside(spread, travel);
   const neighbours = [coming, beside(coming, travel), beside(spread, travel === 1 ? -1 : 1)];
 
+  const shown = pagesIn(spread, sequence);
+  const [first, second] = shown;
+  useEffect(() => {
+    store.setState({ spread: second === undefined ? [first] : [first, second] });
+    return () => store.setState({ spread: [] });
+  }, [store, first, second]);
+
   return {
-    spread: pagesIn(spread, sequence),
+    spread: shown,
     twoPages,
     neighbours: neighbours.flatMap((each) => (each ? [pagesIn(each, sequence)] : [])),
     ahead: () =>
       placesAhead(spread, (from) => beside(from, travel)).map((each) => pagesIn(each, sequence)),
-    turn(step) {
+    turn(step, move = step === 1 ? 'onward' : 'back') {
       const next = beside(spread, step);
       if (!next) return false;
       setTravel(step);
       setPinned(isSettled(next, pages) ? { spread: next, pairing } : null);
-      goTo(sequence.pageAt(next[0]));
+      goTo(sequence.pageAt(next[0]), 0, move);
       return true;
     },
     shift() {

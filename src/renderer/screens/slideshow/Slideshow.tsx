@@ -14,7 +14,7 @@ import { type ReactNode, useEffect, useMemo, useState } from 'react';
 import { strings } from '../../../shared/strings/index.ts';
 import { delayText } from '../../../shared/strings/phrases.ts';
 import { useCommands } from '../../state/commands.ts';
-import { homeScreen, useItem, useItemStore } from '../../state/item.ts';
+import { selectedPages, useItem, useItemStore } from '../../state/item.ts';
 import { positionText } from '../../state/page-names.ts';
 import { type Sequence, sequenceOf } from '../../state/sequence.ts';
 import { useApp, useServices } from '../../state/services.ts';
@@ -27,17 +27,18 @@ import { useShowFullscreen } from './use-show-fullscreen.ts';
 
 /** The selection if the show began on one, else all that is shown. */
 function useShowSequence(): Sequence {
+  const store = useItemStore();
   const all = useItem((state) => state.sequence);
-  const selection = useItem((state) => (state.previousScreen === 'grid' ? state.selection : null));
   return useMemo(() => {
-    if (!selection || selection.size < 2) return all;
-    return sequenceOf([...selection].sort((a, b) => all.slotOf(a) - all.slotOf(b)));
-  }, [all, selection]);
+    const state = store.getState();
+    const isOfSelection = state.beforeShow?.screen === 'grid' && state.selection.size > 0;
+    return isOfSelection ? sequenceOf(selectedPages(state)) : all;
+  }, [store, all]);
 }
 
 export function Slideshow(): ReactNode {
   const { host } = useServices();
-  const { summary, previousScreen, goTo, show } = useItemStore().getState();
+  const { beforeShow, goTo, endShow } = useItemStore().getState();
   const pages = useItem((state) => state.pages);
   const sequence = useShowSequence();
   const { delay, random, showsCaptions, showsDates } = useApp((state) => state.settings);
@@ -53,9 +54,8 @@ export function Slideshow(): ReactNode {
   );
   const { isResting, toggle } = useResting();
 
-  const leave = (): void => show(previousScreen ?? homeScreen(summary));
   // A show started from the command line fills the screen only if --fullscreen says so.
-  useShowFullscreen(previousScreen !== null, leave);
+  useShowFullscreen(Boolean(beforeShow?.screen), endShow);
   useEffect(() => (isPlaying ? host.keepAwake() : undefined), [host, isPlaying]);
 
   const hasCaptions = showsCaptions || showsDates;
@@ -65,7 +65,10 @@ export function Slideshow(): ReactNode {
   };
   useCommands(
     {
-      back: leave,
+      back: endShow,
+      slideshow: endShow,
+      previous: () => turn(-1),
+      next: () => turn(1),
       first: () =>
         goTo(sequence.pageAt(sequence.arrange(pages).findIndex(({ problem }) => !problem))),
       last: () =>

@@ -1,13 +1,21 @@
 import './strip.css';
-import { type ReactNode, useCallback, useEffect, useEffectEvent, useRef } from 'react';
+import {
+  type ReactNode,
+  type TouchEvent,
+  useCallback,
+  useEffect,
+  useEffectEvent,
+  useRef,
+} from 'react';
 import { strings } from '../../../shared/strings/index.ts';
 import { useCommands } from '../../state/commands.ts';
 import { useItem, useItemStore } from '../../state/item.ts';
 import { useServices } from '../../state/services.ts';
 import { usePixelSize } from '../../ui/use-pixel-size.ts';
-import { useTurnCommands } from '../input.ts';
+import { useReveal, useTurnCommands } from '../input.ts';
 import { type Layer, outline, sheetOf, type SheetParts } from '../layout.ts';
 import { Loupe } from '../Loupe.tsx';
+import { type PaneProps, SCREEN_STEP, usePane } from '../pane.ts';
 import { type PageOverlays, SpreadLayer } from '../SpreadLayer.tsx';
 import { useMargins, useSheetParts } from '../use-view.ts';
 import { lengthOf, rowsBetween, type StripRow, stripRows } from './strip-layout.ts';
@@ -18,11 +26,12 @@ import { useStripScroll } from './use-strip-scroll.ts';
 const KEPT_BEHIND = 0.5;
 const KEPT_AHEAD = 2;
 const LINE_STEP = 0.2;
-const SCREEN_STEP = 0.9;
+/** In CSS pixels: how far a finger must pull at an end to go past it. */
+const PULL_DISTANCE = 60;
 const DEFAULT_RATIO = 1.5;
 const WHEEL_ZOOM_FACTOR = 1.06;
 
-interface StripProps extends PageOverlays {
+interface StripProps extends PageOverlays, PaneProps {
   showsLoupe: boolean;
   /** The user tried to go on at an end. */
   onPastEnd: (step: 1 | -1) => void;
@@ -55,7 +64,8 @@ function useWantedPages(shown: readonly number[], next: readonly number[]): void
 }
 
 /** The pages as one continuous column. */
-export function Strip({ showsLoupe, onPastEnd, onTap, ...overlays }: StripProps): ReactNode {
+export function Strip(props: StripProps): ReactNode {
+  const { showsLoupe, onPastEnd, onTap, overlay, badge } = props;
   const store = useItemStore();
   const sequence = useItem((state) => state.sequence);
   const parts = useSheetParts();
@@ -75,26 +85,38 @@ export function Strip({ showsLoupe, onPastEnd, onTap, ...overlays }: StripProps)
     },
     [sequence, parts, width, size],
   );
-  const { rows, top, onScroll } = useStripScroll(scroller, size, layOut);
+  const { rows, top, isAtFoot, onScroll, shift } = useStripScroll(scroller, size, layOut);
   const visible = rowsBetween(rows, top, top + height);
   const kept = rowsBetween(rows, top - height * KEPT_BEHIND, top + height * (1 + KEPT_AHEAD));
   const indexesOf = (some: StripRow[]): number[] => some.map(({ slot }) => sequence.pageAt(slot));
   useWantedPages(indexesOf(visible), indexesOf(kept.filter((row) => !visible.includes(row))));
   useMargins(indexesOf(kept), parts);
 
-  const scrollBy = (share: number): void => {
-    const isAtEnd = share < 0 ? top <= 0 : top + height >= lengthOf(rows) - density;
-    if (isAtEnd) return onPastEnd(share < 0 ? -1 : 1);
+  const slot = useItem((state) => state.sequence.slotOf(state.position));
+  const share = height / (rows.find((row) => row.slot === slot)?.height ?? 1);
+  useEffect(() => {
+    store.setState({ shareInView: share });
+    return () => store.setState({ shareInView: Infinity });
+  }, [store, share]);
+
+  /** Returns false at either end. */
+  const scrollBy = (share: number): boolean => {
+    if (share < 0 ? top <= 0 : isAtFoot) return false;
     const isStill = matchMedia('(prefers-reduced-motion: reduce)').matches;
     scroller.current?.scrollBy({
       top: (share * height) / density,
       behavior: isStill ? 'instant' : 'smooth',
     });
+    return true;
   };
-  useTurnCommands((step) => scrollBy(step * SCREEN_STEP));
+  const goOn = (step: 1 | -1, share: number): void =>
+    void (scrollBy(step * share) || onPastEnd(step));
+  usePane(props, (step) => scrollBy(step * SCREEN_STEP), isAtFoot);
+  useReveal(scroller, ({ y }) => shift(-y * density));
+  useTurnCommands((step) => goOn(step, SCREEN_STEP));
   useCommands({
-    up: () => scrollBy(-LINE_STEP),
-    down: () => scrollBy(LINE_STEP),
+    up: () => goOn(-1, LINE_STEP),
+    down: () => goOn(1, LINE_STEP),
     rotate: () => store.getState().rotate([store.getState().position]),
   });
 
@@ -125,7 +147,16 @@ export function Strip({ showsLoupe, onPastEnd, onTap, ...overlays }: StripProps)
         ) ?? []
       );
     });
-  const isAtFoot = rows.length > 0 && top + height >= lengthOf(rows) - density;
+
+  // Touch events, as the browser cancels a pointer that it scrolls with.
+  const pulledFrom = useRef<number>(undefined);
+  const onTouchEnd = ({ changedTouches }: TouchEvent): void => {
+    if (
+      (pulledFrom.current ?? -Infinity) - (changedTouches[0]?.clientY ?? Infinity) >
+      PULL_DISTANCE
+    )
+      onPastEnd(1);
+  };
 
   return (
     <>
@@ -137,6 +168,10 @@ export function Strip({ showsLoupe, onPastEnd, onTap, ...overlays }: StripProps)
         tabIndex={0}
         onScroll={onScroll}
         onWheel={({ deltaY, ctrlKey }) => isAtFoot && deltaY > 0 && !ctrlKey && onPastEnd(1)}
+        onTouchStart={({ touches }) =>
+          (pulledFrom.current = isAtFoot && touches.length === 1 ? touches[0]?.clientY : undefined)
+        }
+        onTouchEnd={onTouchEnd}
         onPointerUp={({ pointerType }) => pointerType !== 'mouse' && onTap()}
       >
         <div style={{ height: lengthOf(rows) / density }}>
@@ -144,7 +179,7 @@ export function Strip({ showsLoupe, onPastEnd, onTap, ...overlays }: StripProps)
             <SpreadLayer
               key={layer.spread[0]}
               {...layer}
-              {...overlays}
+              {...{ overlay, badge }}
               density={density}
               isCurrent
             />

@@ -61,6 +61,12 @@ export function offsetOf(rows: readonly StripRow[], { slot, fraction }: StripAnc
   return row ? Math.round(row.top + fraction * row.height) : 0;
 }
 
+/** The share of a page that lies above an offset. */
+export function depthIn(rows: readonly StripRow[], slot: number, offset: number): number {
+  const row = rows.find((each) => each.slot === slot);
+  return row ? Math.max(0, Math.min((offset - row.top) / row.height, 1)) : 0;
+}
+
 export function anchorAt(rows: readonly StripRow[], offset: number): StripAnchor {
   const row = rows.findLast(({ top }) => top <= Math.max(0, offset));
   return row

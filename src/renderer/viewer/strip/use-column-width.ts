@@ -1,10 +1,10 @@
 import { useState } from 'react';
+import type { Zoom } from '../../../shared/model/item.ts';
 import { strings } from '../../../shared/strings/index.ts';
 import { useCommands } from '../../state/commands.ts';
 import { useItem } from '../../state/item.ts';
 import { useApp } from '../../state/services.ts';
 import type { PixelSize } from '../../ui/use-pixel-size.ts';
-import type { Zoom } from '../layout.ts';
 import { checkedZoom } from '../use-view.ts';
 
 /** In CSS pixels. Unzoomed, the column is as wide as the pages, within a comfortable measure. */
@@ -24,7 +24,8 @@ export function useColumnWidth(size: PixelSize | null): ColumnWidth {
   const current = useItem(({ pages, position }) => pages[position]?.width ?? null);
   const [natural, setNatural] = useState(current);
   if (natural === null && current !== null) setNatural(current);
-  const [zoom, setZoom] = useState<Zoom>('page');
+  const zoom = useItem(({ view }) => view.zoom ?? 'page');
+  const setZoom = useItem((state) => state.setZoom);
 
   const { width: room = 0, density = 1 } = size ?? {};
   const own = natural ?? MEASURE.max;

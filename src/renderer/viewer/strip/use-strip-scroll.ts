@@ -1,9 +1,11 @@
 import { type RefObject, useLayoutEffect, useMemo, useRef, useState } from 'react';
-import { useItem } from '../../state/item.ts';
+import { useItem, useItemStore } from '../../state/item.ts';
+import type { Sequence } from '../../state/sequence.ts';
 import type { PixelSize } from '../../ui/use-pixel-size.ts';
 import {
   anchorAt,
   blockOf,
+  depthIn,
   lengthOf,
   offsetOf,
   type StripAnchor,
@@ -15,9 +17,12 @@ const READING_LINE = 0.25;
 
 export interface StripScroll {
   rows: StripRow[];
-  /** In device pixels. */
+  /** In device pixels, as is `shift`'s distance. */
   top: number;
+  isAtFoot: boolean;
   onScroll: () => void;
+  /** Moves the view, but stays at the same page. */
+  shift: (distance: number) => void;
 }
 
 /**
@@ -29,15 +34,15 @@ export function useStripScroll(
   size: PixelSize | null,
   layOut: (block: number) => StripRow[],
 ): StripScroll {
+  const store = useItemStore();
   const sequence = useItem((state) => state.sequence);
-  const goTo = useItem((state) => state.goTo);
-  const slot = useItem((state) => state.sequence.slotOf(state.position));
-  const [anchor, setAnchor] = useState<StripAnchor & { reading: number }>({
-    slot,
-    fraction: 0,
-    reading: slot,
-  });
-  if (anchor.reading !== slot) setAnchor({ slot, fraction: 0, reading: slot });
+  const arrivals = useItem((state) => state.arrivals);
+  const arrival = (): StripAnchor & { arrivals: number; sequence: Sequence } => {
+    const { position, depth } = store.getState();
+    return { slot: sequence.slotOf(position), fraction: depth, arrivals, sequence };
+  };
+  const [anchor, setAnchor] = useState(arrival);
+  if (anchor.arrivals !== arrivals || anchor.sequence !== sequence) setAnchor(arrival());
 
   const block = blockOf(anchor.slot);
   const rows = useMemo(() => layOut(block), [layOut, block]);
@@ -54,17 +59,26 @@ export function useStripScroll(
     knownTop.current = scroller.current.scrollTop;
   }, [scroller, top, density]);
 
+  const moveTo = (offset: number, reading: number, move?: 'onward' | 'back'): void => {
+    setAnchor({ ...anchor, ...anchorAt(rows, offset) });
+    store.getState().track(sequence.pageAt(reading), depthIn(rows, reading, offset), move);
+  };
+
   const onScroll = (): void => {
     const scrollTop = scroller.current?.scrollTop ?? 0;
     if (scrollTop === knownTop.current) return;
+    const move = scrollTop > knownTop.current ? 'onward' : 'back';
     knownTop.current = scrollTop;
     const offset = scrollTop * density;
     // At either end the line cannot reach a short page, which is being read all the same.
     const line = offset >= furthest - density ? height : Math.min(offset, height * READING_LINE);
-    const reading = anchorAt(rows, offset + line).slot;
-    setAnchor({ ...anchorAt(rows, offset), reading });
-    goTo(sequence.pageAt(reading));
+    moveTo(offset, anchorAt(rows, offset + line).slot, move);
   };
 
-  return { rows, top, onScroll };
+  const shift = (distance: number): void => {
+    const offset = Math.max(0, Math.min(top + distance, furthest));
+    if (offset !== top) moveTo(offset, sequence.slotOf(store.getState().position));
+  };
+
+  return { rows, top, isAtFoot: rows.length > 0 && top >= furthest - density, onScroll, shift };
 }

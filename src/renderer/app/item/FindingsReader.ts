@@ -1,0 +1,107 @@
+/** Reads every page's facts and words, once the order, the filter or a date on screen needs them. */
+import { useEffect } from 'react';
+import { isCancellation, messageOf } from '../../../shared/errors.ts';
+import type { PageFacts } from '../../../shared/model/item.ts';
+import { localTimes } from '../../../shared/model/local-times.ts';
+import { useItem, useItemStore } from '../../state/item.ts';
+import { allFacts, needsFacts } from '../../state/sequence.ts';
+import { useServices } from '../../state/services.ts';
+import { useText } from '../../state/text.tsx';
+import { useThrottled } from '../../state/timing.ts';
+
+/** Pages that must be read come a few at a time. Even indexed ones leave room in the engine's queue. */
+const PAGES_PER_CALL = { slow: 20, quick: 200 };
+const QUICK_CALL_MS = 150;
+/** Arranging a huge album takes long, and may have one part in so many of the time. */
+const TIME_SHARE = 5;
+const WORDS_EVERY_MS = 1000;
+
+function useFacts(): void {
+  const { app, engine } = useServices();
+  const store = useItemStore();
+  const isNeeded = useItem(
+    ({ view, filter, findings, pages, wantsFindings }) =>
+      !allFacts(findings, pages) && (wantsFindings || needsFacts({ ...view, filter })),
+  );
+
+  useEffect(() => {
+    if (!isNeeded) return;
+    let isCurrent = true;
+    const { summary, pages, arrange } = store.getState();
+    const fetchAll = async (): Promise<void> => {
+      const [all, facts] = [[...pages.keys()], [] as PageFacts[]];
+      let [count, showAt] = [PAGES_PER_CALL.slow, 0];
+      while (facts.length < all.length) {
+        const [indexes, askedAt] = [
+          all.slice(facts.length, facts.length + count),
+          performance.now(),
+        ];
+        const found = await engine
+          .call('pages.facts', { item: summary.id, indexes })
+          .catch((error: unknown) => {
+            // The engine drops the pages that have been scrolled past, and they are asked for again.
+            if (isCancellation(error)) return [];
+            throw error;
+          });
+        if (!isCurrent) return;
+        facts.push(...found);
+        const now = performance.now();
+        count = PAGES_PER_CALL[now - askedAt < QUICK_CALL_MS ? 'quick' : 'slow'];
+        if (now < showAt && facts.length < all.length) continue;
+        arrange({ findings: { ...store.getState().findings, facts: localTimes(facts) } });
+        showAt = now + Math.max(QUICK_CALL_MS, (performance.now() - now) * TIME_SHARE);
+      }
+    };
+    fetchAll().catch(
+      (error: unknown) =>
+        isCurrent && app.getState().notify({ tone: 'error', message: messageOf(error) }),
+    );
+    return () => void (isCurrent = false);
+  }, [app, engine, store, isNeeded]);
+}
+
+/** Asks again as more text is recognised. */
+function useWords(): void {
+  const { engine } = useServices();
+  const store = useItemStore();
+  const isNeeded = useItem(({ filter }) => filter.trim() !== '');
+  const language = useText(({ status }) => status?.language);
+  const pagesWithText = useThrottled(
+    useText(({ status }) => status?.pages ?? 0),
+    WORDS_EVERY_MS,
+  );
+
+  // Another language reads every page anew.
+  useEffect(() => {
+    const { findings, arrange } = store.getState();
+    if (findings.words.size > 0) arrange({ findings: { ...findings, words: new Map() } });
+  }, [store, language]);
+
+  useEffect(() => {
+    if (!isNeeded || pagesWithText === 0) return;
+    let isCurrent = true;
+    const { summary, pages, findings, arrange } = store.getState();
+    const words = new Map(findings.words);
+    const missing = [...pages.keys()].filter((index) => !words.has(index));
+    const fetchAll = async (): Promise<void> => {
+      while (words.size < pagesWithText && missing.length > 0) {
+        const indexes = missing.splice(0, PAGES_PER_CALL.quick);
+        const found = await engine.call('text.words', { item: summary.id, indexes });
+        if (!isCurrent) return;
+        for (const [at, index] of indexes.entries())
+          if (typeof found[at] === 'string') words.set(index, found[at]);
+        if (found.some(Boolean))
+          arrange({ findings: { ...store.getState().findings, words: new Map(words) } });
+      }
+    };
+    fetchAll().catch(console.warn);
+    return () => void (isCurrent = false);
+  }, [engine, store, isNeeded, language, pagesWithText]);
+}
+
+/** It draws nothing. As a component, it can stand below the providers of the item and its text. */
+export function FindingsReader(): null {
+  useFacts();
+  useWords();
+  return null;
+}

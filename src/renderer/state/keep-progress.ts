@@ -1,0 +1,43 @@
+import type { ItemState, ItemStore } from './item.ts';
+import type { Save } from './saving.ts';
+
+/** Scrolling and zooming change something at every frame. */
+const GRADUAL_SAVE_MS = 250;
+
+/** A slideshow of a book or a comic is no reading of it, unless it takes over from the reader. */
+export function readingPlace(state: ItemState): Pick<ItemState, 'position' | 'depth'> {
+  const { beforeShow, summary } = state;
+  return beforeShow && beforeShow.screen !== 'reader' && summary.kind !== 'album'
+    ? beforeShow
+    : state;
+}
+
+export interface ProgressKeeper {
+  saveNow: () => void;
+  saveSoon: () => void;
+}
+
+/** Stores an item's position and view. A view that cannot be stored is taken off the screen. */
+export function keepProgress(
+  { getState, setState }: ItemStore,
+  save: Save,
+  view: ItemState['view'],
+): ProgressKeeper {
+  let storedView = view;
+  let timer: ReturnType<typeof setTimeout> | undefined;
+
+  const saveNow = (): void => {
+    clearTimeout(timer);
+    timer = undefined;
+    const { summary, view } = getState();
+    const { position: index, depth } = readingPlace(getState());
+    void save('progress.save', { item: summary.id, index, depth, view }).then((isSaved) => {
+      if (isSaved) storedView = view;
+      else if (getState().view === view && view !== storedView) {
+        setState({ view: storedView, rotations: new Map(storedView.rotations) });
+        getState().arrange({});
+      }
+    });
+  };
+  return { saveNow, saveSoon: () => void (timer ??= setTimeout(saveNow, GRADUAL_SAVE_MS)) };
+}

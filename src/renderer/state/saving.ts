@@ -1,0 +1,33 @@
+/** Stores what the user makes. The screen changes first, so a failure is told, and the change taken back. */
+import type { CallName, Input } from '../../shared/contract/index.ts';
+import { messageOf } from '../../shared/errors.ts';
+import type { Engine } from '../platform/engine.ts';
+
+/** Longer than the engine waits for a locked library. */
+const PATIENCE_MS = 7000;
+
+/** Resolves with whether it was stored. */
+export type Save = <Name extends CallName>(name: Name, input: Input<Name>) => Promise<boolean>;
+
+export interface SaveReports {
+  onFailed: (cause: string) => void;
+  /** Returns the function that takes the word back. */
+  onLate: () => () => void;
+}
+
+export function createSave(engine: Engine, { onFailed, onLate }: SaveReports): Save {
+  return async (name, input) => {
+    let takeBack: (() => void) | undefined;
+    const timer = setTimeout(() => (takeBack = onLate()), PATIENCE_MS);
+    try {
+      await engine.call(name, input);
+      return true;
+    } catch (error) {
+      onFailed(messageOf(error));
+      return false;
+    } finally {
+      clearTimeout(timer);
+      takeBack?.();
+    }
+  };
+}
