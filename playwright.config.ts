@@ -9,8 +9,6 @@ export default defineConfig({
   ],
   testMatch: '**/*.spec.ts',
   forbidOnly: Boolean(process.env.CI),
-  // Real windows and keys can lose a race on a loaded machine. A test that needs it is listed as flaky.
-  retries: 1,
   fullyParallel: true,
   workers: 2,
   reporter: 'list',
