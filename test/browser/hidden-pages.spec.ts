@@ -76,7 +76,7 @@ test('a RAW file and its JPEG are one picture', async ({ launch, workspace }) =>
   expect(Object.keys(await unzipped(await download.path()))).toEqual(['2.jpg', '2.nef']);
 
   await press(page, 'Enter', 'Home', 'Control+b');
-  await button(page, 'Page 2').click();
+  await button(page, '2.nef 2 of 3').click();
   await expectShown(page, 2);
   await expect(page.locator('.ribbon')).toBeVisible();
 });

@@ -272,7 +272,8 @@ test('a ZIP of page photos is recognised on request, and can then be searched an
   await page.getByRole('button', { name: /^(Resume|Recognise text)$/ }).click();
   await expect(page.getByText('2 of 2 pages recognised')).toBeVisible({ timeout: 90_000 });
   await page.getByRole('searchbox', { name: 'Filter' }).fill('riv');
-  await expect(page.locator('.tile')).toHaveAccessibleName('2.png');
+  await expect(button(page, '1.png')).toBeHidden();
+  await expect(button(page, '2.png')).toBeVisible();
   await page.getByRole('searchbox', { name: 'Search' }).fill('river');
   await page.locator('.hit').click();
   await expect(page.locator('.page[data-page="2"] .highlight')).toBeVisible();

@@ -46,9 +46,11 @@ export interface Findings {
   facts: readonly PageFacts[];
   /** The words on each page that has text, as the index has them. */
   words: ReadonlyMap<number, string>;
+  /** `TextStatus.pages`, as it was when all the words were last fetched. */
+  pagesRead: number;
 }
 
-export const NOTHING_FOUND: Findings = { facts: [], words: new Map() };
+export const NOTHING_FOUND: Findings = { facts: [], words: new Map(), pagesRead: 0 };
 
 /** Null until every page's have come, so that an order changes only once. */
 export function allFacts(

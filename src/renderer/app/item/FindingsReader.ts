@@ -60,43 +60,38 @@ function useFacts(): void {
   }, [app, engine, store, isNeeded]);
 }
 
-/** Asks again as more text is recognised. */
+/** While text is being recognised it asks for the pages that had none, and afterwards for all. */
 function useWords(): void {
   const { engine } = useServices();
   const store = useItemStore();
   const isNeeded = useItem(({ filter }) => filter.trim() !== '');
-  const language = useText(({ status }) => status?.language);
+  const isGrowing = useText(({ status }) => Boolean(status?.work));
   const pagesWithText = useThrottled(
     useText(({ status }) => status?.pages ?? 0),
     WORDS_EVERY_MS,
   );
-
-  // Another language reads every page anew.
-  useEffect(() => {
-    const { findings, arrange } = store.getState();
-    if (findings.words.size > 0) arrange({ findings: { ...findings, words: new Map() } });
-  }, [store, language]);
 
   useEffect(() => {
     if (!isNeeded || pagesWithText === 0) return;
     let isCurrent = true;
     const { summary, pages, findings, arrange } = store.getState();
     const words = new Map(findings.words);
-    const missing = [...pages.keys()].filter((index) => !words.has(index));
+    const wanted = [...pages.keys()].filter((index) => !isGrowing || !words.has(index));
     const fetchAll = async (): Promise<void> => {
-      while (words.size < pagesWithText && missing.length > 0) {
-        const indexes = missing.splice(0, PAGES_PER_CALL.quick);
+      do {
+        const indexes = wanted.splice(0, PAGES_PER_CALL.quick);
         const found = await engine.call('text.words', { item: summary.id, indexes });
         if (!isCurrent) return;
-        for (const [at, index] of indexes.entries())
-          if (typeof found[at] === 'string') words.set(index, found[at]);
-        if (found.some(Boolean))
-          arrange({ findings: { ...store.getState().findings, words: new Map(words) } });
-      }
+        for (const [at, index] of indexes.entries()) if (found[at]) words.set(index, found[at]);
+        const before = store.getState().findings;
+        const pagesRead = wanted.length === 0 ? pagesWithText : before.pagesRead;
+        if (found.some(Boolean) || wanted.length === 0)
+          arrange({ findings: { ...before, words: new Map(words), pagesRead } });
+      } while (wanted.length > 0);
     };
     fetchAll().catch(console.warn);
     return () => void (isCurrent = false);
-  }, [engine, store, isNeeded, language, pagesWithText]);
+  }, [engine, store, isNeeded, isGrowing, pagesWithText]);
 }
 
 /** It draws nothing. As a component, it can stand below the providers of the item and its text. */

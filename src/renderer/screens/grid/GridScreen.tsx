@@ -78,9 +78,9 @@ function IndexProgress(): ReactNode {
 function useIsLooking(): boolean {
   const isFiltered = useItem(({ filter }) => filter.trim() !== '');
   const lacksFacts = useItem(({ findings, pages }) => !allFacts(findings, pages));
-  const wordsRead = useItem(({ findings }) => findings.words.size);
+  const pagesRead = useItem(({ findings }) => findings.pagesRead);
   const lacksWords = useText(({ status }) =>
-    Boolean(status && (status.work ?? wordsRead < status.pages)),
+    Boolean(status && (status.work ?? pagesRead < status.pages)),
   );
   return isFiltered && (lacksFacts || lacksWords);
 }
