@@ -81,6 +81,28 @@ test('an import merges into a changed copy at another path, and loses nothing of
   });
 });
 
+test('places within a page go through an export and the backup', async ({
+  workspace,
+  openEngine,
+}) => {
+  const [engine, album] = [openEngine(), await plainAlbum(workspace)];
+  const loaded = await engine.open([album], { viewing: true });
+  loaded.saveProgress(1, { zoom: 'width' }, 0.5);
+  for (const depth of [0.75, undefined, 0.25]) await loaded.setBookmark(1, '', depth);
+  await loaded.setBookmark(1, undefined, 0.25);
+  engine.close();
+  const { home, env } = otherHome(workspace);
+  await zipleaf(workspace, ['shelf', 'export', 'all.json']);
+  await zipleaf(workspace, ['shelf', 'import', 'all.json'], env);
+  rmSync(join(workspace.home, 'library.db'));
+
+  for (const library of [openEngine({ home }), openEngine({ onWarning: () => {} })]) {
+    const again = await library.open([album]);
+    expect(again.summary()).toMatchObject({ position: 1, depth: 0.5, view: { zoom: 'width' } });
+    expect(again.userData.bookmarks().map(({ depth }) => depth)).toEqual([undefined, 0.75]);
+  }
+});
+
 test('an import leaves a page one rotation, the later, whatever its name was', async ({
   workspace,
   openEngine,

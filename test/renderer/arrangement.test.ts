@@ -2,7 +2,7 @@ import * as fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { sectionsFor } from '../../src/renderer/screens/grid/headings.ts';
 import { hiddenPages } from '../../src/renderer/state/hidden-pages.ts';
-import { loadItem } from '../../src/renderer/state/item.ts';
+import { loadItem } from '../../src/renderer/state/load-item.ts';
 import { arranged, NOTHING_FOUND } from '../../src/renderer/state/sequence.ts';
 import {
   anchorAt,

@@ -14,7 +14,8 @@ import { strings } from '../../shared/strings/index.ts';
 import { loadLanguage } from '../../shared/strings/languages.ts';
 import type { Engine } from '../platform/engine.ts';
 import type { Host, IncomingFiles } from '../platform/host.ts';
-import { type ItemStore, loadItem, type OpenOptions } from './item.ts';
+import type { ItemStore } from './item.ts';
+import { loadItem, type OpenOptions } from './load-item.ts';
 import { createSave, type Save } from './saving.ts';
 import { keepSession, NO_SESSION, savedSession, saveSession } from './session.ts';
 

@@ -1,5 +1,6 @@
 /** What is on screen, kept where a reload will find it, such as the one after a crash. */
-import type { ItemState, ItemStore, OpenOptions } from './item.ts';
+import type { ItemState, ItemStore } from './item.ts';
+import type { OpenOptions } from './load-item.ts';
 
 const SESSION_KEY = 'open-item';
 

@@ -48,7 +48,10 @@ function useFacts(): void {
         const now = performance.now();
         count = PAGES_PER_CALL[now - askedAt < QUICK_CALL_MS ? 'quick' : 'slow'];
         if (now < showAt && facts.length < all.length) continue;
-        arrange({ findings: { ...store.getState().findings, facts: localTimes(facts) } });
+        const findings = { ...store.getState().findings, facts: localTimes(facts) };
+        // Only a filter changes what is shown before all have come.
+        if (store.getState().filter || facts.length === all.length) arrange({ findings });
+        else store.setState({ findings });
         showAt = now + Math.max(QUICK_CALL_MS, (performance.now() - now) * TIME_SHARE);
       }
     };
