@@ -7,6 +7,7 @@ import { sevenZip } from '../support/archives.ts';
 import { test } from '../support/engine-test.ts';
 import { photos } from '../support/items.ts';
 import { mossesWithText } from '../support/ocr.ts';
+import { jpeg, withIptc } from '../support/pictures.ts';
 
 async function serve(engine, path) {
   const parts = { engine, given: [path], salt: 'salt', how: {}, onWarning: () => {} };
@@ -22,10 +23,26 @@ test('a book that was away when its text was indexed is found later', async ({
   const path = await workspace.folder('mosses', mossesWithText());
   const { library } = await serve(openEngine(), path);
   renameSync(path, `${path}.away`);
-  await library.indexText();
+  await library.search.indexText();
   renameSync(`${path}.away`, path);
-  await library.indexText();
-  expect((await library.search(parseQuery('sphagnum'), 0, 10)).found).toHaveLength(1);
+  await library.search.indexText();
+  expect((await library.search.shelf(parseQuery('sphagnum'), 0, 10)).found).toHaveLength(1);
+});
+
+test('a search says that it is partial while an item is still being read', async ({
+  workspace,
+  openEngine,
+}) => {
+  const path = await workspace.folder('trip', { 'a.jpg': withIptc(await jpeg(1), [[25, 'fox']]) });
+  const { library, served } = await serve(openEngine(), path);
+  const [{ open }, slowDrive] = [served, Promise.withResolvers()];
+  served.open = () => slowDrive.promise.then(open);
+  const search = () => library.search.shelf(parseQuery('fox'), 0, 10);
+  expect(await search()).toMatchObject({ found: [], isPartial: true });
+  slowDrive.resolve();
+  await expect
+    .poll(search, { timeout: 20_000 })
+    .toMatchObject({ found: [{ id: served.id }], isPartial: false });
 });
 
 test('a served 7z that was away while it unpacked is unpacked again', async ({

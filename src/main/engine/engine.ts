@@ -3,7 +3,7 @@ import type { EngineEvent, Handlers } from '../../shared/contract/index.ts';
 import type { Settings } from '../../shared/contract/settings.ts';
 import type { ImageAddress } from '../../shared/contract/urls.ts';
 import type { RecentItem } from '../../shared/model/item.ts';
-import type { ImportReport, ItemHits, ShelfFolder, ShelfItem } from '../../shared/model/shelf.ts';
+import type { ImportReport, ShelfFolder, ShelfItem } from '../../shared/model/shelf.ts';
 import type { Query } from '../../shared/text/search.ts';
 import type { Finish, Picture } from '../imaging/jobs.ts';
 import type { Findings } from '../items/find-items.ts';
@@ -27,7 +27,9 @@ export type { ExportOptions } from './pages/page-images.ts';
 export { filmType } from './pages/page-films.ts';
 export { MAX_REGION_PIXELS } from './pages/page-regions.ts';
 export { createServices } from './services.ts';
+export { pageSnippet } from './text/item-search.ts';
 export { ENGLISH, systemModelFolders } from './text/languages.ts';
+export { HITS_SHOWN } from './text/library-search.ts';
 export type { Finish, LoadedItem, OpenOptions, Picture, WindowHost };
 
 export class Engine {
@@ -185,12 +187,10 @@ export class Engine {
     return this.#services.loader.load(id, item, emit);
   }
 
-  /** The identities of the indexed items that have a matching page. */
-  identitiesMatching(query: Query): Set<string> {
-    return new Set(this.#services.search.identities(query));
-  }
-
-  hitsIn(identity: string, query: Query): ItemHits {
-    return this.#services.search.hits(identity, query);
+  /** Tells by its `pathKey` whether the library has a page of matching text for an item. */
+  textMatcher(query: Query): (pathKey: string) => boolean {
+    const { search, items } = this.#services;
+    const matching = new Set(search.withText(query));
+    return (pathKey) => matching.size > 0 && matching.has(items.identityOf(pathKey) ?? '');
   }
 }

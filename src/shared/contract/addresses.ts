@@ -3,6 +3,8 @@ import { MAX_DELAY_S, MIN_DELAY_S } from '../limits.ts';
 
 export const OPDS_PATH = '/opds';
 export const IIIF_COLLECTION_PATH = '/iiif/collection.json';
+/** Tells the server which language a visitor has chosen, for the pages that it words itself. */
+export const LANGUAGE_COOKIE = 'zipleaf-language';
 
 export interface Playing {
   random: boolean;
@@ -52,4 +54,9 @@ export function keyIn(id: string): string {
 
 export function contentHashIn(id: string): string {
   return id.slice(32, 48);
+}
+
+/** The id of an album that joins chosen items ends in their keys. */
+export function membersIn(id: string): string[] {
+  return id.slice(56).match(/.{32}/g) ?? [];
 }

@@ -4,12 +4,12 @@ import { index, item, nothing } from './fields.ts';
 import type { Launch } from './items.ts';
 
 export const visitInputs = {
-  'visit.launch': z.object({ path: z.string().check(z.maxLength(200)) }),
+  'visit.launch': z.object({ path: z.string().check(z.maxLength(200)), within: z.optional(item) }),
   'visit.picture': z.object({ item, index }),
 };
 
 export interface VisitOutputs {
-  /** What an address shows. */
+  /** What an address shows. `within` is the item or album that was open at that address before. */
   'visit.launch': Launch;
   /** The id by which a page is addressed. */
   'visit.picture': string;

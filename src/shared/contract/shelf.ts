@@ -11,6 +11,8 @@ import type {
 import { index, nothing, query } from './fields.ts';
 
 export const MAX_TITLE_LENGTH = 500;
+/** Every item of a slideshow is listed, and a RAR unpacked, before it starts. */
+export const MAX_SLIDESHOW_ITEMS = 100;
 export const SHELF_SORTS = ['recent', 'added', 'title', 'author'] as const;
 export const SHELF_FILTERS = ['all', 'unread', 'comic', 'book', 'album'] as const;
 
@@ -71,8 +73,11 @@ export interface ShelfOutputs {
   /** The text of the export's file. */
   'shelf.export': string;
   'shelf.import': ImportReport;
-  /** The items with a page that matches, the last indexed first. */
-  'shelf.search': { found: ItemHits[]; hasMore: boolean };
+  /**
+   * The items with a page that matches, the last indexed first. It is partial while a server is still
+   * reading its items.
+   */
+  'shelf.search': { found: ItemHits[]; hasMore: boolean; isPartial?: boolean };
   /** Says which covers are in view. Those that are not cached are made, in this order. */
   'covers.want': void;
   /** Asks with the system's own dialog. Null where the window has none. */

@@ -6,11 +6,9 @@ import { matchExpression, TextStore } from '../db/text-store.ts';
 import { DescriptionStore } from './descriptions.ts';
 import { pageSnippet } from './item-search.ts';
 
-const HITS_SHOWN = 3;
-const SOURCES = [
-  { table: 'notes', search: 'note_search' },
-  { table: 'texts', search: 'text_search' },
-] as const;
+export const HITS_SHOWN = 3;
+const TEXTS = { table: 'texts', search: 'text_search' } as const;
+const SOURCES = [{ table: 'notes', search: 'note_search' }, TEXTS] as const;
 
 /** Searches every item from the index alone, so that no file need be readable. */
 export class LibrarySearch {
@@ -38,6 +36,11 @@ export class LibrarySearch {
         }
       }
     }
+  }
+
+  /** The items with a page whose text holds every term. One may come more than once. */
+  *withText(query: Query): Generator<string> {
+    if (query.length > 0) yield* this.#scan(TEXTS, query);
   }
 
   /** The items that hold every term, on any pages. Only these can have a page that holds them all. */

@@ -6,18 +6,11 @@ import type { IndexedShape } from '../../../shared/contract/pages.ts';
 import { DEFAULT_ARRANGEMENT } from '../../../shared/contract/shelf.ts';
 import type { PageEntry } from '../../../shared/model/item.ts';
 import type { ShelfItem } from '../../../shared/model/shelf.ts';
-import { descriptionTokens, holdsTerm } from '../../../shared/text/descriptions.ts';
 import { parseQuery } from '../../../shared/text/search.ts';
 import { type LoadedItem, readOnlyHandlers } from '../../engine/engine.ts';
 import { notFound } from '../http/responses.ts';
-import {
-  allPicturesNames,
-  allPicturesSummary,
-  type Catalog,
-  pictureIdOf,
-  type ServedItem,
-  summaryOf,
-} from './catalog.ts';
+import { type Catalog, pictureIdOf, type ServedItem, summaryOf } from './catalog.ts';
+import type { JoinedAlbum } from './joined-album.ts';
 import { ServedLibrary } from './served-library.ts';
 
 function volumesOf({ items }: Catalog, { path }: ServedItem): ServedItem[] {
@@ -31,24 +24,31 @@ function shelfItemOf({ id, key, card, pageNames }: ServedItem): ShelfItem {
   };
 }
 
-/** A photo or a slideshow goes on across all the sources. A page of a book is read in its book. */
-function launchFor(catalog: Catalog, path: string): Launch {
+/**
+ * A photo or a slideshow goes on across all the sources, unless it was `within` something before the
+ * page was reloaded. A page of a book is read in its book.
+ */
+function launchFor(catalog: Catalog, path: string, within = ''): Launch {
   const address = parseAddress(path);
   if (address === null || address === 'bad-delay') throw notFound();
   if (address.kind === 'shelf') return { paths: [] };
-  if (address.kind === 'item') return { paths: [address.key] };
+  const joined = catalog.joined(within);
+  if (address.kind === 'item')
+    return { paths: [joined && keyIn(joined.id) === address.key ? joined.id : address.key] };
 
   const { served, index } = catalog.picture(
     address.kind === 'picture' ? address.picture : catalog.randomPicture(),
   );
   const { playing } = address;
-  if (!playing && served.card.kind !== 'album') return { paths: [served.key], page: index };
-  const page = catalog.startOf(served) + index;
-  return { paths: [keyIn(catalog.allPicturesId)], page, slideshow: Boolean(playing), ...playing };
+  const how = { slideshow: Boolean(playing), ...playing };
+  if (keyIn(within) === served.key || (!joined && !playing && served.card.kind !== 'album'))
+    return { paths: [served.key], page: index, ...how };
+  const album = joined?.items.includes(served) ? joined : catalog.allPictures;
+  return { paths: [album.id], page: album.startOf(served) + index, ...how };
 }
 
 export function visitorCalls(library: ServedLibrary): Partial<CallHandlers> {
-  const { catalogs, findPage } = library;
+  const { catalogs, findPage, search } = library;
   const readOnly = readOnlyHandlers(findPage);
   // The library may hold text from files that only the owner may read. Reading replaces it.
   const withOwnText = readOnlyHandlers(async (item, index) => {
@@ -65,28 +65,28 @@ export function visitorCalls(library: ServedLibrary): Partial<CallHandlers> {
     );
   const onItem = async <T>(
     item: string,
-    ofAllPictures: (catalog: Catalog) => T,
+    ofJoined: (album: JoinedAlbum) => T | Promise<T>,
     use: (loaded: LoadedItem) => T | Promise<T>,
   ): Promise<T> => {
     const catalog = await catalogs.current();
-    return catalog.isAllPictures(item)
-      ? ofAllPictures(catalog)
-      : use(await library.load(catalog.served(item)));
+    const joined = catalog.joined(item);
+    return joined ? ofJoined(joined) : use(await library.load(catalog.served(item)));
   };
 
   return {
-    'visit.launch': async ({ path }) => launchFor(await catalogs.current(), path),
+    'visit.launch': async ({ path, within }) => launchFor(await catalogs.current(), path, within),
     'visit.picture': async ({ item, index }) =>
       pictureIdOf((await catalogs.current()).page(item, index)),
-    'items.open': async ({ paths: [key = ''], volume, joins }) => {
+    'items.open': async ({ paths, volume, joins }) => {
       const catalog = await catalogs.withUploads();
-      if (catalog.isAllPictures(key)) return allPicturesSummary(catalog, 0);
+      const [key = ''] = paths;
+      const joined = joins ? catalog.join(paths) : catalog.joined(key);
+      if (joined) return joined.summary();
       const named = catalog.served(key);
-      if (joins) return allPicturesSummary(catalog, catalog.startOf(named));
       const volumes = volumesOf(catalog, named);
-      const loaded = await library.load(
-        volumes.find(({ card }) => card.volume === volume) ?? named,
-      );
+      const served = volumes.find(({ card }) => card.volume === volume) ?? named;
+      const loaded = await library.load(served);
+      search.noteOpened(served);
       loaded.measureInBackground();
       return summaryOf(loaded, volumes);
     },
@@ -96,7 +96,11 @@ export function visitorCalls(library: ServedLibrary): Partial<CallHandlers> {
       return (place !== -1 && items[place + step]?.key) || null;
     },
     'entries.list': ({ item }) =>
-      onItem<(string | PageEntry)[]>(item, allPicturesNames, (loaded) => loaded.briefEntries()),
+      onItem<(string | PageEntry)[]>(
+        item,
+        (album) => album.pageNames(),
+        (loaded) => loaded.briefEntries(),
+      ),
     // These return sizes but set no priorities, as one visitor must not cancel another's pages.
     'thumbs.want': ({ item, indexes }) => shapes(item, indexes),
     'pages.want': ({ item, shown, next }) => shapes(item, [...shown, ...next]),
@@ -115,27 +119,21 @@ export function visitorCalls(library: ServedLibrary): Partial<CallHandlers> {
         // process.
         (loaded) => loaded.text.read().then(() => loaded.text.status()),
       ),
-    'text.search': ({ item, query }) => {
-      const terms = parseQuery(query);
-      const byName = (catalog: Catalog): number[] =>
-        allPicturesNames(catalog).flatMap((name, index) =>
-          terms.length > 0 && terms.every((term) => holdsTerm(descriptionTokens(name), term))
-            ? index
-            : [],
-        );
-      return onItem(item, byName, (loaded) =>
-        loaded.text.read().then(() => loaded.search.pages(terms)),
-      );
-    },
+    'text.search': ({ item, query }) =>
+      onItem(
+        item,
+        (album) => search.inJoined(album, parseQuery(query)),
+        (loaded) => search.inItem(loaded, parseQuery(query)),
+      ),
     'shelf.list': async () => {
       const catalog = await catalogs.withUploads();
-      void library.indexText();
+      void search.indexText();
       return {
         items: catalog.items.map(shelfItemOf),
         folders: [],
         arrangement: { ...DEFAULT_ARRANGEMENT, sort: 'title' },
       };
     },
-    'shelf.search': ({ query, skip, limit }) => library.search(parseQuery(query), skip, limit),
+    'shelf.search': ({ query, skip, limit }) => search.shelf(parseQuery(query), skip, limit),
   };
 }

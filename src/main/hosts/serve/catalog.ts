@@ -1,13 +1,15 @@
 import { createHash, randomInt } from 'node:crypto';
-import { keyIn, servedId } from '../../../shared/contract/addresses.ts';
+import { keyIn, membersIn, servedId } from '../../../shared/contract/addresses.ts';
+import { MAX_SLIDESHOW_ITEMS } from '../../../shared/contract/shelf.ts';
+import { ZipleafError } from '../../../shared/errors.ts';
 import type { ItemSummary } from '../../../shared/model/item.ts';
 import type { ShelfItem } from '../../../shared/model/shelf.ts';
-import { strings } from '../../../shared/strings/index.ts';
 import type { LoadedItem } from '../../engine/engine.ts';
-import { digest, pageKey, versionOf } from '../../engine/ids.ts';
+import { digest, pageKey, pathKey, versionOf } from '../../engine/ids.ts';
 import type { Item } from '../../items/item.ts';
 import { seriesOf } from '../../items/series.ts';
 import { notFound } from '../http/responses.ts';
+import { JoinedAlbum } from './joined-album.ts';
 import { type Download, downloadOf } from './opds/download-format.ts';
 
 /** An item as it is served. It holds little, as a collection may have tens of thousands. */
@@ -25,6 +27,8 @@ export interface ServedItem {
   card: Pick<ShelfItem, 'title' | 'kind' | 'author' | 'series' | 'volume' | 'addedAt'>;
   /** Its path on the server, which no visitor is told. */
   path: string;
+  /** By which the library knows it. */
+  pathKey: string;
   hasText: boolean;
   download: Download;
   /** Lists it again, as it is now. */
@@ -69,6 +73,7 @@ export function toServedItem(
     cover: item.cover ?? 0,
     filmCount: item.films?.length ?? 0,
     download: downloadOf(item),
+    pathKey: pathKey(item),
     hasText: item.ocrFiles.length > 0,
   };
 }
@@ -78,34 +83,40 @@ export interface ServedPage {
   index: number;
 }
 
-/** All that is served at one moment. All its pages together also form one album, "all pictures". */
+/** All that is served at one moment. */
 export class Catalog {
   readonly items: readonly ServedItem[];
-  readonly allPicturesId: string;
-  readonly pageCount: number = 0;
+  readonly allPictures: JoinedAlbum;
   readonly #byKey: Map<string, ServedItem>;
-  /** The index in "all pictures" at which each item starts. */
-  readonly #starts: number[] = [];
+  /** Each picture's index in `allPictures`. */
   readonly #places = new Map<string, number>();
 
   constructor(salt: string, items: readonly ServedItem[]) {
     this.items = items;
     this.#byKey = new Map(items.map((served) => [served.key, served]));
-    for (const { pictureIds } of items) {
-      this.#starts.push(this.pageCount);
-      for (const id of pictureIds) this.#places.set(id, this.pageCount++);
-    }
-    const version = digest(items.map(({ id }) => id).join());
-    this.allPicturesId = servedId(salted(salt, 'everything').slice(0, 32), digest(''), version);
+    this.allPictures = new JoinedAlbum(salted(salt, 'everything').slice(0, 32), items, true);
+    let place = 0;
+    for (const { pictureIds } of items) for (const id of pictureIds) this.#places.set(id, place++);
   }
 
-  /** These three take a key, or an id of any version. */
-  isAllPictures(id: string): boolean {
-    return keyIn(id) === keyIn(this.allPicturesId);
+  /** Those of the items that are still served, as one album. */
+  join(keys: readonly string[]): JoinedAlbum {
+    if (keys.length > MAX_SLIDESHOW_ITEMS)
+      throw new ZipleafError('too-large', `At most ${MAX_SLIDESHOW_ITEMS} items can be joined`);
+    const items = [...new Set(keys)].flatMap((key) => this.#byKey.get(key) ?? []);
+    if (items.length === 0) throw notFound();
+    return new JoinedAlbum(keyIn(this.allPictures.id), items, false);
+  }
+
+  /** These three take a key, or an id of any version. This is undefined for a single item's. */
+  joined(id: string): JoinedAlbum | undefined {
+    if (keyIn(id) !== keyIn(this.allPictures.id)) return undefined;
+    const members = membersIn(id);
+    return members.length > 0 ? this.join(members) : this.allPictures;
   }
 
   has(id: string): boolean {
-    return this.isAllPictures(id) || this.#byKey.has(keyIn(id));
+    return keyIn(id) === keyIn(this.allPictures.id) || this.#byKey.has(keyIn(id));
   }
 
   served(id: string): ServedItem {
@@ -114,13 +125,9 @@ export class Catalog {
     return served;
   }
 
-  startOf(served: ServedItem): number {
-    return this.#starts[this.items.indexOf(served)] ?? 0;
-  }
-
-  /** A page of one item, or of "all pictures". */
+  /** A page of one item, or of a joined album. */
   page(id: string, index: number): ServedPage {
-    const page = this.isAllPictures(id) ? this.#at(index) : { served: this.served(id), index };
+    const page = this.joined(id)?.page(index) ?? { served: this.served(id), index };
     if (page.index >= page.served.pageNames.length + page.served.filmCount) throw notFound();
     return page;
   }
@@ -128,23 +135,12 @@ export class Catalog {
   picture(pictureId: string): ServedPage {
     const place = this.#places.get(pictureId);
     if (place === undefined) throw notFound();
-    return this.#at(place);
+    return this.allPictures.page(place);
   }
 
   randomPicture(): string {
-    return pictureIdOf(this.#at(randomInt(Math.max(1, this.pageCount))));
-  }
-
-  #at(place: number): ServedPage {
-    let [low, high] = [0, this.#starts.length - 1];
-    while (low < high) {
-      const middle = (low + high + 1) >> 1;
-      if ((this.#starts[middle] ?? 0) <= place) low = middle;
-      else high = middle - 1;
-    }
-    const served = this.items[low];
-    if (!served) throw notFound();
-    return { served, index: place - (this.#starts[low] ?? 0) };
+    const { allPictures } = this;
+    return pictureIdOf(allPictures.page(randomInt(Math.max(1, allPictures.pageCount))));
   }
 }
 
@@ -155,26 +151,6 @@ export function titleOf({ card }: ServedItem): string {
 
 export function pictureIdOf({ served, index }: ServedPage): string {
   return served.pictureIds[index] ?? '';
-}
-
-export function allPicturesSummary(
-  { allPicturesId, items }: Catalog,
-  position: number,
-): ItemSummary {
-  const [only, another] = items;
-  return {
-    id: allPicturesId,
-    title: only && !another ? only.card.title : strings.visiting.everything,
-    ...{ kind: 'album', direction: 'ltr', position, openedAtPicture: false },
-    ...{ metadata: {}, volumes: [], volume: null, contents: [], warnings: [], view: {} },
-    ...{ encoding: null, others: { videos: 0, files: 0 } },
-  };
-}
-
-export function allPicturesNames({ items }: Catalog): string[] {
-  return items.flatMap(({ card, pageNames }) =>
-    pageNames.map((name) => `${card.title.replaceAll('/', ' ')}/${name}`),
-  );
 }
 
 /** Copied field by field, so that none of the owner's data can be included by accident. */

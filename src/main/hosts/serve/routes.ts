@@ -81,7 +81,7 @@ async function addressResponse(
   const catalog = await (address.kind === 'item' ? catalogs.withUploads() : catalogs.current());
   switch (address.kind) {
     case 'shelf':
-      if (catalog.pageCount === 0) break;
+      if (catalog.allPictures.pageCount === 0) break;
       if (start === 'only-item') return redirect(`/${catalog.items[0]?.key}`);
       return redirect(
         picturePath(catalog.randomPicture(), { random: true, delay: DEFAULT_SETTINGS.delay }),
@@ -113,9 +113,8 @@ async function servedImage(
   const address = asked.kind === 'cover' ? await coverAddress(library, asked.cover) : asked;
   const { loaded, index } = await library.findPage(address.item, address.index);
   // An id of an earlier version gets today's picture, which must not be kept under it.
-  const isLatest = [loaded.id, (await library.catalogs.current()).allPicturesId].includes(
-    address.item,
-  );
+  const latest = (await library.catalogs.current()).joined(address.item) ?? loaded;
+  const isLatest = latest.id === address.item;
   return imageResponse(request, loaded, { ...address, index }, isLatest ? ONE_YEAR : 0);
 }
 
@@ -167,7 +166,10 @@ export function visitorRoutes(library: ServedLibrary, options: RouteOptions): Ho
       pictureData(library, req.raw, req.param('picture')),
     )
     .get('/api/health', async () =>
-      jsonResponse({ status: 'ok', file_count: (await catalogs.withUploads()).pageCount }),
+      jsonResponse({
+        status: 'ok',
+        file_count: (await catalogs.withUploads()).allPictures.pageCount,
+      }),
     )
     .get('/events', () => eventsResponse(library.listen))
     .get('/assets/:name', ({ req }) => fileResponse(interfaceFolder, `assets/${req.param('name')}`))
