@@ -137,6 +137,38 @@ describe('pictures by hash', () => {
     expect((await server.get('/', { method: 'PUT' })).status).toBe(405);
   });
 
+  test('a wrong address gives a browser a page in its language, and a program JSON', async () => {
+    const gone = '0'.repeat(64);
+    const browser = { Accept: 'text/html,*/*', 'Accept-Language': 'en;q=0.5,sv,de-AT;q=0.8' };
+    for (const [path, status] of [
+      [`/${gone}`, 404],
+      [`/${gone.slice(32)}`, 404],
+      ['/sideways/5', 404],
+      ['/next/0', 400],
+    ]) {
+      const [page, json] = [await server.get(path, { headers: browser }), await server.get(path)];
+      expect([page.status, json.status]).toEqual([status, status]);
+      expect(await page.text()).toContain('<a href="/">Zur Bibliothek</a>');
+      expect(await json.json()).toHaveProperty('error.code');
+    }
+    const data = await server.get(`/api/${gone}/data`, { headers: browser });
+    expect((await data.json()).error.code).toBe('not-found');
+  });
+
+  test('chosen items are joined in their order, at any process', async () => {
+    const paths = [
+      (await itemCalled(server, 'one')).path,
+      (await itemCalled(server, '[two]')).path,
+    ];
+    const { id, title } = (await server.call('items.open', { paths, joins: true })).value;
+    const other = await start('served', '--salt', 'pepper');
+    expect(title).toBe('one, [two]');
+    expect((await other.call('entries.list', { item: id })).value).toHaveLength(3 + 2);
+    const page = (index) => other.get(`/images/${id}/${index}/thumbnail/400`);
+    expect(numberOf(await pixelOf(await bytesOf(await page(4))))).toBe(2);
+    expect((await page(5)).status).toBe(404);
+  });
+
   test('a second process with the salt answers alike, even with nothing opened', async () => {
     const other = await start(workspace.path('served'), '--salt', 'pepper', '--slideshow');
     const { id } = await itemCalled(server, 'Mosses');
@@ -254,6 +286,11 @@ describe('a visitor', () => {
       for (const path of ['/', '/api/health', '/events', '/?key=wrong'])
         expect((await keyed.get(path)).status).toBe(403);
       expect((await keyed.get(`/api/health${search}`)).status).toBe(200);
+      const locked = await keyed.get('/?key=old', { headers: { Accept: 'text/html' } });
+      expect([locked.status, await locked.text()]).toEqual([
+        403,
+        expect.stringContaining('<h1>This link does not give access</h1>'),
+      ]);
       const welcome = await keyed.get(keyed.url);
       const headers = { Cookie: welcome.headers.get('Set-Cookie').split(';')[0] };
       expect([welcome.headers.get('Location'), (await keyed.get('/', { headers })).status]).toEqual(

@@ -3,6 +3,7 @@ import { timingSafeEqual } from 'node:crypto';
 import { OPDS_PATH } from '../../../shared/contract/addresses.ts';
 import type { Failure } from '../../../shared/errors.ts';
 import { redirect, textResponse } from '../http/responses.ts';
+import { errorPage, wantsPage } from './error-page.ts';
 
 const LOCAL_NAMES = ['127.0.0.1', 'localhost', '::1', '[::1]'];
 const COOKIE_DAYS = 365;
@@ -71,7 +72,11 @@ export function mayListCollection({ headers, url }: Request, access: Access): bo
 }
 
 /** Returns a refusal or a redirect, or null to let the request through. */
-export function checkAccess(request: Request, url: URL, access: Access): Response | null {
+export function checkAccess(
+  request: Request,
+  url: URL,
+  access: Access,
+): Response | Promise<Response> | null {
   if (request.method === 'POST' && isFromAnotherSite(request, url))
     return textResponse("Another site's page cannot send anything here.", 403);
   // A foreign name that resolves to loopback would let any web page read the pictures.
@@ -82,8 +87,10 @@ export function checkAccess(request: Request, url: URL, access: Access): Respons
   const { key } = access;
   const cookies = request.headers.get('Cookie')?.split(/; */) ?? [];
   const stored = cookies.find((cookie) => cookie.startsWith(`${cookieName(key)}=`))?.split('=')[1];
-  if (!isKey(keyInAddress(url), key))
-    return isKey(stored, key) || isKey(basicPassword(request), key) ? null : askForKey(url);
+  if (!isKey(keyInAddress(url), key)) {
+    if (isKey(stored, key) || isKey(basicPassword(request), key)) return null;
+    return wantsPage(request) ? errorPage(request, 403) : askForKey(url);
+  }
   const isPage = request.headers.get('Accept')?.includes('text/html') || url.pathname === '/';
   if (!isPage || FOR_OTHER_READERS.test(url.pathname)) return null;
 

@@ -7,8 +7,9 @@ import { Hono } from 'hono/tiny';
 import { OPDS_PATH } from '../../../shared/contract/addresses.ts';
 import { toFailure, ZipleafError } from '../../../shared/errors.ts';
 import { warn } from '../../system/terminal.ts';
-import { errorResponse, failureResponse, notFound, redirect } from '../http/responses.ts';
+import { failureResponse, notFound, redirect } from '../http/responses.ts';
 import { type Access, checkAccess, forVisitor } from './access.ts';
+import { errorPage, wantsPage } from './error-page.ts';
 import { iiifRoutes, preflight } from './iiif/routes.ts';
 import { opdsRoutes } from './opds/routes.ts';
 import { type RouteOptions, visitorRoutes } from './routes.ts';
@@ -59,6 +60,14 @@ function linkTo(host: string, port: number, access: Access): string {
   return `http://${name.includes(':') ? `[${name}]` : name}:${port}/${query}`;
 }
 
+function refusal(error: unknown, request: Request): Response | Promise<Response> {
+  const failure = toFailure(error);
+  if (failure.code === 'internal') warn(failure.message);
+  const response = failureResponse(forVisitor(failure));
+  const isWrongAddress = failure.code === 'not-found' || failure.code === 'bad-request';
+  return isWrongAddress && wantsPage(request) ? errorPage(request, response.status) : response;
+}
+
 function createApp(options: VisitorServerOptions): Hono {
   const { library, access, moreRoutes = new Hono() } = options;
   const iiif = iiifRoutes(library, access);
@@ -82,12 +91,8 @@ function createApp(options: VisitorServerOptions): Hono {
     .route('/iiif/key/:key', iiif)
     .route('/iiif', iiif)
     .route('/', moreRoutes)
-    .notFound(() => errorResponse(notFound()))
-    .onError((error) => {
-      const failure = toFailure(error);
-      if (failure.code === 'internal') warn(failure.message);
-      return failureResponse(forVisitor(failure));
-    });
+    .notFound(({ req }) => refusal(notFound(), req.raw))
+    .onError((error, { req }) => refusal(error, req.raw));
 }
 
 export async function startVisitorServer(options: VisitorServerOptions): Promise<VisitorServer> {

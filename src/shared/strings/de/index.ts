@@ -286,6 +286,8 @@ export default {
     },
     groupSeries: 'Nach Reihe gruppieren',
     noneShown: 'Nichts in der Bibliothek entspricht diesem Filter.',
+    waiting: 'Die Bibliothek wird aktualisiert, sobald Zipleaf antwortet.',
+    notSaved: 'Die Änderung wurde nicht gespeichert',
     showAll: 'Alle anzeigen',
     back: 'Zurück zur Bibliothek',
     volume: (volume) => `Bd. ${volume}`,
@@ -339,6 +341,8 @@ export default {
       matches: (number) => `auf ${pages(number)} gefunden`,
       more: 'Mehr anzeigen',
       nothing: (query) => `Keine Treffer für „${query}“`,
+      failed: 'Die Seiten konnten nicht durchsucht werden',
+      partial: 'Die Suche läuft noch…',
       hint: 'Durchsucht werden Titel, Autoren, Bildunterschriften, Stichwörter, Orte, Seitennamen und der Text von Büchern.',
     },
     folders: {
@@ -527,6 +531,13 @@ export default {
     sending: 'Wird gesendet',
     checking: 'Wird geprüft',
     broken: 'Die Verbindung wurde unterbrochen, daher wurde nichts hinzugefügt.',
+    notFound: 'Unter dieser Adresse ist nichts zu finden',
+    notFoundHint:
+      'Der Link ist vielleicht veraltet oder falsch geschrieben, oder sein Inhalt ist nicht mehr freigegeben.',
+    toShelf: 'Zur Bibliothek',
+    locked: 'Dieser Link gewährt keinen Zugang',
+    lockedHint: 'Er ist vielleicht veraltet oder unvollständig. Bitten Sie um einen neuen Link.',
+    unreachable: 'Der Server ist nicht erreichbar.',
   },
   details: {
     name: 'Details',

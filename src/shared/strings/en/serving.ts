@@ -26,4 +26,10 @@ export const visiting = {
   sending: 'Sending',
   checking: 'Checking',
   broken: 'The connection was lost, so nothing was added.',
+  notFound: 'Nothing is at this address',
+  notFoundHint: 'The link may be old or mistyped, or what it led to is no longer shared.',
+  toShelf: 'Go to the shelf',
+  locked: 'This link does not give access',
+  lockedHint: 'It may be old or incomplete. Ask for a new link.',
+  unreachable: 'The server cannot be reached.',
 };

@@ -33,6 +33,8 @@ export const shelf = {
   } satisfies Record<Arrangement['sort'], string>,
   groupSeries: 'Group by series',
   noneShown: 'Nothing on the shelf fits this filter.',
+  waiting: 'The shelf will be updated as soon as Zipleaf answers.',
+  notSaved: 'The change was not saved',
   showAll: 'Show all',
   back: 'Back to the shelf',
 
@@ -87,6 +89,8 @@ export const shelf = {
       `found on ${count(pages, { one: '# page', other: '# pages' })}`,
     more: 'Show more',
     nothing: (query: string): string => `Nothing matches “${query}”`,
+    failed: 'The pages could not be searched',
+    partial: 'Still searching…',
     hint: 'Search covers titles, authors, captions, keywords, places, page names and the text of books.',
   },
 

@@ -289,6 +289,8 @@ export default {
     },
     groupSeries: 'Agrupar por serie',
     noneShown: 'No hay nada en la biblioteca que coincida con este filtro.',
+    waiting: 'La biblioteca se actualizará en cuanto Zipleaf responda.',
+    notSaved: 'No se guardó el cambio',
     showAll: 'Mostrar todo',
     back: 'Volver a la biblioteca',
     // A volume may be a year, which takes no separator.
@@ -340,6 +342,8 @@ export default {
       matches: (number) => `aparece en ${pages(number)}`,
       more: 'Mostrar más',
       nothing: (query) => `No hay resultados para “${query}”`,
+      failed: 'No se pudo buscar en las páginas',
+      partial: 'La búsqueda continúa…',
       hint: 'Se busca en títulos, autores, pies de foto, palabras clave, lugares, nombres de páginas y el texto de los libros.',
     },
     folders: {
@@ -521,6 +525,13 @@ export default {
     sending: 'Enviando',
     checking: 'Comprobando',
     broken: 'Se perdió la conexión, así que no se añadió nada.',
+    notFound: 'No hay nada en esta dirección',
+    notFoundHint:
+      'Puede que el enlace sea antiguo o esté mal escrito, o que su contenido ya no se comparta.',
+    toShelf: 'Ir a la biblioteca',
+    locked: 'Este enlace no da acceso',
+    lockedHint: 'Puede que sea antiguo o esté incompleto. Pide un enlace nuevo.',
+    unreachable: 'No se puede conectar con el servidor.',
   },
   details: {
     name: 'Detalles',

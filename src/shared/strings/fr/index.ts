@@ -301,6 +301,8 @@ export default {
     },
     groupSeries: 'Regrouper par série',
     noneShown: 'Aucun élément de la bibliothèque ne correspond à ce filtre.',
+    waiting: 'La bibliothèque sera mise à jour dès que Zipleaf répondra.',
+    notSaved: 'La modification n’a pas été enregistrée',
     showAll: 'Tout afficher',
     back: 'Retour à la bibliothèque',
     // A volume may be a year, which takes no separator.
@@ -360,6 +362,8 @@ export default {
       matches: (number) => `trouvé dans ${pages(number)}`,
       more: 'Afficher plus',
       nothing: (query) => `Aucun résultat pour «\u00a0${query}\u00a0»`,
+      failed: 'La recherche dans les pages a échoué',
+      partial: 'Recherche en cours…',
       hint: 'La recherche porte sur les titres, les auteurs, les légendes, les mots-clés, les lieux, les noms des pages et le texte des livres.',
     },
     folders: {
@@ -544,6 +548,12 @@ export default {
     sending: 'Envoi',
     checking: 'Vérification',
     broken: 'La connexion a été perdue. Rien n’a été ajouté.',
+    notFound: 'Il n’y a rien à cette adresse',
+    notFoundHint: 'Le lien est peut-être ancien ou mal saisi, ou son contenu n’est plus partagé.',
+    toShelf: 'Aller à la bibliothèque',
+    locked: 'Ce lien ne permet pas l’accès',
+    lockedHint: 'Il est peut-être ancien ou incomplet. Demandez un nouveau lien.',
+    unreachable: 'Le serveur est injoignable.',
   },
   details: {
     name: 'Détails',

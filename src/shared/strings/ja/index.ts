@@ -279,6 +279,8 @@ export default {
     },
     groupSeries: 'シリーズごとにまとめる',
     noneShown: 'この条件に一致する項目は本棚にありません。',
+    waiting: 'Zipleafが応答すると、本棚は自動的に更新されます。',
+    notSaved: '変更は保存されませんでした',
     showAll: 'すべて表示',
     back: '本棚に戻る',
     // A volume may be a year, which takes no separator.
@@ -335,6 +337,8 @@ export default {
       matches: (number) => `一致するページ${numeral(number)}件`,
       more: 'さらに表示',
       nothing: (query) => `「${query}」に一致するものはありません`,
+      failed: 'ページを検索できませんでした',
+      partial: '検索を続けています…',
       hint: 'タイトル、著者、キャプション、キーワード、場所、ページ名、本の本文を検索できます。',
     },
     folders: {
@@ -509,6 +513,13 @@ export default {
     sending: '送信中',
     checking: '確認中',
     broken: '接続が切れたため、何も追加されませんでした。',
+    notFound: 'このアドレスには何もありません',
+    notFoundHint: 'リンクが古いか、入力に誤りがあるか、共有が終了した可能性があります。',
+    toShelf: '本棚へ移動',
+    locked: 'このリンクではアクセスできません',
+    lockedHint:
+      'リンクが古いか、一部が欠けている可能性があります。新しいリンクを送ってもらってください。',
+    unreachable: 'サーバーに接続できません。',
   },
   details: {
     name: '詳細',

@@ -298,6 +298,8 @@ export default {
     },
     groupSeries: 'Agrupar por série',
     noneShown: 'Nada na estante corresponde a este filtro.',
+    waiting: 'A estante será atualizada assim que o Zipleaf responder.',
+    notSaved: 'A alteração não foi salva',
     showAll: 'Mostrar tudo',
     back: 'Voltar para a estante',
 
@@ -352,6 +354,8 @@ export default {
       matches: (number) => `encontrado em ${pages(number)}`,
       more: 'Mostrar mais',
       nothing: (query) => `Nenhum resultado para “${query}”`,
+      failed: 'Não foi possível pesquisar nas páginas',
+      partial: 'Ainda pesquisando…',
       hint: 'A pesquisa abrange títulos, autores, legendas, palavras-chave, locais, nomes de páginas e o texto dos livros.',
     },
 
@@ -541,6 +545,13 @@ export default {
     sending: 'Enviando',
     checking: 'Verificando',
     broken: 'A conexão foi perdida, por isso nada foi adicionado.',
+    notFound: 'Não há nada neste endereço',
+    notFoundHint:
+      'O link pode ser antigo ou ter sido digitado errado, ou o conteúdo não está mais compartilhado.',
+    toShelf: 'Ir para a estante',
+    locked: 'Este link não dá acesso',
+    lockedHint: 'Ele pode ser antigo ou estar incompleto. Peça um novo link.',
+    unreachable: 'Não é possível acessar o servidor.',
   },
 
   details: {

@@ -263,6 +263,8 @@ export default {
     sorts: { recent: '最近打开', added: '最近添加', title: '标题', author: '作者' },
     groupSeries: '按系列分组',
     noneShown: '书架上没有符合此筛选条件的项目。',
+    waiting: 'Zipleaf 恢复响应后，书架会自动更新。',
+    notSaved: '更改未保存',
     showAll: '显示全部',
     back: '返回书架',
     // A volume may be a year, which takes no separator.
@@ -317,6 +319,8 @@ export default {
       matches: (pages) => count(pages, { other: '# 个页面匹配' }),
       more: '显示更多',
       nothing: (query) => `没有与“${query}”匹配的结果`,
+      failed: '无法搜索页面',
+      partial: '仍在搜索…',
       hint: '搜索范围包括标题、作者、说明、关键词、地点、页面名称和图书正文。',
     },
     folders: {
@@ -486,6 +490,12 @@ export default {
     sending: '正在发送',
     checking: '正在检查',
     broken: '连接已断开，未添加任何内容。',
+    notFound: '此地址没有内容',
+    notFoundHint: '链接可能已过期或输入有误，或者其内容已不再共享。',
+    toShelf: '前往书架',
+    locked: '无法通过此链接访问',
+    lockedHint: '链接可能已过期或不完整。请索取新的链接。',
+    unreachable: '无法连接到服务器。',
   },
   details: {
     name: '详细信息',
