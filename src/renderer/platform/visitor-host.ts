@@ -49,7 +49,11 @@ function bookmarksBut(item: string, spot: Spot): Bookmark[] {
 
 export function localCalls(ask: Ask, onShelfChanged: () => void): Partial<CallHandlers> {
   return {
-    'launch.take': () => ask('visit.launch', { path: location.pathname }),
+    'launch.take': () =>
+      ask('visit.launch', {
+        path: location.pathname,
+        within: (history.state as { within?: string } | null)?.within,
+      }),
     'items.open': async (input) => {
       const summary = await ask('items.open', input);
       const {
