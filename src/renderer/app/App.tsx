@@ -32,7 +32,10 @@ import { useMenuBar, useShortcuts } from './shortcuts.ts';
 const loadSettings = (): Promise<{ default: ComponentType<{ onClose: () => void }> }> =>
   import('../features/settings/SettingsDialog.tsx');
 const SettingsDialog = lazy(loadSettings);
-const Shelf = lazy(async () => ({ default: (await import('../screens/shelf/Shelf.tsx')).Shelf }));
+const loadShelf = async (): Promise<{ default: ComponentType }> => ({
+  default: (await import('../screens/shelf/Shelf.tsx')).Shelf,
+});
+const Shelf = lazy(loadShelf);
 
 function CurrentScreen(): ReactNode {
   const item = useApp((state) => state.item);
@@ -95,9 +98,10 @@ export function App(): ReactNode {
     if (arrival) await app.getState().receive(arrival);
   };
 
-  // After the first screen, but not on demand: by then thumbnails may hold every connection.
+  // After the first screen, but not on demand: by then thumbnails may hold every connection,
+  // or the server may have stopped.
   useEffect(() => {
-    if (isAfterStart) loadSettings().catch(console.warn);
+    if (isAfterStart) Promise.all([loadSettings(), loadShelf()]).catch(console.warn);
   }, [isAfterStart]);
 
   // It decides whether Han characters take their Chinese or Japanese shapes.
