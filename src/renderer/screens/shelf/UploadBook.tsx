@@ -33,6 +33,8 @@ function AddBookDialog({ onClose }: { onClose: () => void }): ReactNode {
   const open = useApp((state) => state.open);
   const request = useRef<XMLHttpRequest>(null);
   const [title, setTitle] = useState('');
+  /** A title that the visitor typed outlasts a change of file. */
+  const [isTyped, setIsTyped] = useState(false);
   const [sent, setSent] = useState<number | null>(null);
   const [failure, setFailure] = useState('');
 
@@ -69,9 +71,10 @@ function AddBookDialog({ onClose }: { onClose: () => void }): ReactNode {
             name="zip_file"
             type="file"
             required
-            onChange={({ target }) =>
-              setTitle(title || archiveTitle(target.files?.[0]?.name ?? ''))
-            }
+            onChange={({ target }) => {
+              if (!isTyped) setTitle(archiveTitle(target.files?.[0]?.name ?? ''));
+              setFailure('');
+            }}
           />
         </label>
         <label>
@@ -82,7 +85,10 @@ function AddBookDialog({ onClose }: { onClose: () => void }): ReactNode {
             autoComplete="off"
             maxLength={MAX_TITLE_LENGTH}
             value={title}
-            onChange={({ target }) => setTitle(target.value)}
+            onChange={({ target }) => {
+              setTitle(target.value);
+              setIsTyped(target.value.trim() !== '');
+            }}
           />
         </label>
         {failure && <p role="alert">{failure}</p>}
