@@ -34,6 +34,8 @@ const visit = document.querySelector<HTMLMetaElement>('meta[name=zipleaf-visitor
 if (visit) {
   const parts = [import('./platform/visitor-host.ts'), import('./app/follow-address.ts')] as const;
   void Promise.all(parts).then(([{ asVisitor }, { followAddress }]) =>
-    followAddress(start(asVisitor(createBrowserHost(), visit.content === 'uploads'))),
+    followAddress(
+      start(asVisitor(createBrowserHost({ isVisitor: true }), visit.content === 'uploads')),
+    ),
   );
 } else start(window.zipleaf ? createDesktopHost(window.zipleaf) : createBrowserHost());

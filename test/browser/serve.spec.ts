@@ -1,5 +1,7 @@
 import { expect } from '@playwright/test';
+import { LANGUAGES } from '../../src/shared/contract/settings.ts';
 import { test } from '../support/browser-test.ts';
+import { startServer } from '../support/cli.ts';
 import { zip } from '../support/files.ts';
 import { film, lasting } from '../support/films.ts';
 import { photos } from '../support/items.ts';
@@ -7,12 +9,28 @@ import { mossesWithText } from '../support/ocr.ts';
 import { jpeg } from '../support/pictures.ts';
 import { button, click, expectShown, press } from '../support/screen.ts';
 
+const titles = (page) => page.locator('.shelf-tile-face > strong');
+const cover = (page, title) => page.locator('.shelf-tile-face', { hasText: title });
+const ferries = (workspace) =>
+  workspace.folder('served', {
+    'Alone.cbz': zip({ 'alone.jpg': jpeg(1) }),
+    'Ferry 2.cbz': zip({ 'two.jpg': jpeg(2) }),
+    'Ferry 10.cbz': zip({ 'ten.jpg': jpeg(10) }),
+  });
+
 test('a visitor searches a book, keeps their own place, and adds a book', async ({
   launch,
   workspace,
 }) => {
   await workspace.folder('served/mosses', mossesWithText());
   const page = await launch('serve', 'served', '--uploads', 'books');
+  const partial = { value: { found: [], hasMore: false, isPartial: true } };
+  await page.route('**/shelf.search', (route) => route.fulfill({ json: partial }));
+  await page.getByRole('searchbox').fill('sphagnum');
+  await expect(page.getByText('Still searching…')).toBeVisible();
+  await page.unroute('**/shelf.search');
+  await expect(page.locator('.found-hit')).toContainText('The Sphagnum bog');
+  await press(page, 'Escape');
   await page.locator('.shelf-tile-face').click();
   await expectShown(page, 2, 3);
   await expect(page).toHaveURL(/\/\w{32}$/);
@@ -31,9 +49,15 @@ test('a visitor searches a book, keeps their own place, and adds a book', async 
 
   await press(page, 'Escape');
   await button(page, 'Add a book').click();
-  await page
-    .getByLabel('A ZIP of its pages')
-    .setInputFiles(await workspace.file('Herons.zip', zip(photos(2))));
+  const chooseFile = async (name) =>
+    page.getByLabel('A ZIP of its pages').setInputFiles(await workspace.file(name, zip(photos(2))));
+  const title = page.getByRole('textbox', { name: 'Title' });
+  await title.fill('My own');
+  await chooseFile('Gulls.zip');
+  await expect(title).toHaveValue('My own');
+  await title.clear();
+  await chooseFile('Terns.zip');
+  await chooseFile('Herons.zip');
   await button(page, 'Add').click();
   await expect(page).toHaveTitle('Herons');
   await expectShown(page, 1);
@@ -57,6 +81,75 @@ test('a slideshow crosses the sources, and its address follows it', async ({
   await page.goto(new URL(`/${page.url().slice(-64)}`, first).href);
   await expect(page.locator('.reader')).toBeVisible();
   await expectShown(page, pair[1]);
+});
+
+test('a series has its place in the history, and plays alone', async ({ launch, workspace }) => {
+  await ferries(workspace);
+  const page = await launch('serve', 'served');
+  const expectShelf = () => expect(titles(page)).toHaveText(['Alone', 'Ferry']);
+  const expectSeries = () => expect(titles(page)).toHaveText(['Ferry 2', 'Ferry 10']);
+  await cover(page, 'Ferry').click();
+  await cover(page, 'Ferry 10').click();
+  await expectShown(page, 10);
+  await page.goBack();
+  await expectSeries();
+  await page.goBack();
+  await expectShelf();
+  await page.goForward();
+  await expectSeries();
+  await page.reload();
+  await expectSeries();
+  await page.goForward();
+  await expectShown(page, 10);
+  await press(page, 'Escape');
+  await expectSeries();
+  await expect(page).toHaveURL(/:\d+\/$/);
+
+  await page.evaluate(() => localStorage.setItem('zipleaf settings', '{"delay":600}'));
+  await page.reload();
+  await button(page, 'Slideshow').click();
+  await expect(page.locator('.slideshow-position')).toHaveText('1 of 2');
+  await press(page, 'ArrowRight');
+  await expectShown(page, 10);
+  await expect(page).toHaveURL(/\/next\/600\/\w{64}$/);
+  await page.reload();
+  await expect(page.locator('.slideshow-position')).toHaveText(/of 2$/);
+  await page.goBack();
+  await button(page, 'Back to the shelf').click();
+  await expectShelf();
+  await expect.poll(() => page.evaluate(() => history.state)).toBeNull();
+});
+
+test('a stopped server is said to be so, and the shelf comes back with it', async ({
+  launch,
+  workspace,
+}) => {
+  await ferries(workspace);
+  const page = await launch('serve', 'served');
+  const { port } = new URL(page.url());
+  await cover(page, 'Alone').click();
+  await expectShown(page, 1);
+  const oldAddress = page.url();
+  await launch.kill();
+  await press(page, 'Escape');
+  await expect(page.getByRole('alert')).toContainText('The server cannot be reached.');
+  await expect(page.getByText('Nothing is here yet')).toHaveCount(0);
+
+  const again = await startServer(workspace, ['served', '--port', port]);
+  try {
+    await expect(titles(page)).toHaveText(['Alone', 'Ferry']);
+    await expect(page.getByRole('alert')).toHaveCount(0);
+    await page.evaluate(() => localStorage.setItem('zipleaf settings', '{"language":"fr"}'));
+    await page.reload();
+    await expect(page.getByRole('heading', { name: 'Bibliothèque' })).toBeVisible();
+    // The new process has another salt.
+    await page.goto(oldAddress);
+    await expect(page.getByRole('heading')).toHaveText('Il n’y a rien à cette adresse');
+    await page.getByRole('link', { name: 'Aller à la bibliothèque' }).click();
+    await expect(titles(page)).toHaveText(['Alone', 'Ferry']);
+  } finally {
+    await again.stop();
+  }
 });
 
 test('an open item is shared, alone, until that is turned off', async ({
@@ -89,6 +182,23 @@ test('an open item is shared, alone, until that is turned off', async ({
 
 test.describe('on a phone', () => {
   test.use({ viewport: { width: 360, height: 720 }, hasTouch: true, isMobile: true });
+
+  test('the search field has room in every language', async ({ launch, workspace }) => {
+    await ferries(workspace);
+    const page = await launch('serve', 'served', '--uploads', 'books');
+    for (const language of LANGUAGES) {
+      await page.evaluate(
+        (settings) => localStorage.setItem('zipleaf settings', settings),
+        JSON.stringify({ language }),
+      );
+      await page.reload();
+      await expect(page.locator('html')).toHaveAttribute('lang', language);
+      await page.getByRole('searchbox').fill('ferry');
+      expect((await page.getByRole('searchbox').boundingBox()).width, language).toBeGreaterThan(
+        200,
+      );
+    }
+  });
 
   test('a shared film plays, and seeks', async ({ launch, workspace }) => {
     const films = { '1.jpg': jpeg(1), '2.mp4': film([...lasting(30, 4), ...lasting(30, 5)]) };

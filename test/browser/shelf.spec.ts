@@ -116,6 +116,79 @@ test('a file that came while the window was in the background appears on coming 
   await expect(tile(page, 'Birch')).toBeVisible();
 });
 
+const woods = (workspace) =>
+  workspace.folder('all', {
+    'Alder.cbz': comic('alder', 12),
+    'Birch.cbz': comic('birch', 13),
+    'Fir 1.cbz': comic('one', 14),
+    'Fir 2.cbz': comic('two', 15),
+  });
+
+test('the selection holds only what is shown', async ({ launch, workspace }) => {
+  const page = await launch();
+  await addFolder(page, await woods(workspace));
+  await expect(page.getByText('4 items')).toBeVisible();
+  const selected = page.locator('.shelf-selection [role=status]');
+  const search = page.getByLabel('Search the shelf');
+
+  await choose(page, 'Alder', 'Select');
+  await expect(selected).toHaveText('1 selected');
+  await search.fill('birch');
+  await expect(titles(page)).toHaveText(['Birch']);
+  await expect(selected).toHaveCount(0);
+  await search.clear();
+
+  await tile(page, 'Fir').locator('.shelf-tile-face').click();
+  await choose(page, 'Fir 1', 'Select');
+  await expect(selected).toHaveText('1 selected');
+  await button(page, 'Back to the shelf').click();
+  await expect(titles(page)).toHaveText(['Alder', 'Birch', 'Fir']);
+  await expect(selected).toHaveCount(0);
+
+  await choose(page, 'Alder', 'Mark as read');
+  await expect(tile(page, 'Alder')).toContainText('Read');
+  await press(page, 'ControlOrMeta+a');
+  await expect(selected).toHaveText('4 selected');
+  await button(page, 'Unread').click();
+  await expect(selected).toHaveText('3 selected');
+  await page.locator('.shelf-selection').getByLabel('Mark as read').click();
+  await expect(titles(page)).toHaveCount(0);
+  await expect(selected).toHaveCount(0);
+});
+
+test('with the engine stopped, the shelf says so and nothing looks saved', async ({
+  launch,
+  workspace,
+}) => {
+  const page = await launch();
+  await addFolder(page, await woods(workspace));
+  await expect(page.getByText('4 items')).toBeVisible();
+  await launch.kill();
+  await expect(page.getByRole('alert')).toContainText('Zipleaf is no longer running');
+
+  const notSaved = page.locator('.notice', { hasText: 'The change was not saved' });
+  const dismiss = () => notSaved.getByRole('button').click();
+  await button(page, 'Books').click();
+  await dismiss();
+  await expect(button(page, 'All')).toHaveAttribute('aria-pressed', 'true');
+  await choose(page, 'Alder', 'Mark as read');
+  await dismiss();
+  await choose(page, 'Birch', 'Remove from the shelf…');
+  await button(page, 'Remove').click();
+  await dismiss();
+  await choose(page, 'Alder', 'Rename…');
+  await page.getByRole('textbox', { name: 'Title' }).fill('Zebra');
+  await press(page, 'Enter');
+  await expect(page.getByRole('dialog')).toContainText('Zipleaf is no longer running');
+  await expect(page.getByRole('textbox', { name: 'Title' })).toHaveValue('Zebra');
+  await press(page, 'Escape');
+  await expect(titles(page)).toHaveText(['Alder', 'Birch', 'Fir']);
+  await expect(page.locator('.reading-status')).toHaveCount(0);
+
+  await page.getByLabel('Search the shelf').fill('moss');
+  await expect(page.getByText('The pages could not be searched')).toBeVisible();
+});
+
 test('a right-to-left title lines up with the line below it', async ({ launch, workspace }) => {
   const all = await workspace.folder('all', { 'שלום.cbz': comic('peace', 12) });
   const page = await launch();
@@ -168,5 +241,5 @@ test('the keyboard alone gets through a shelf that is longer than the window', a
 
   await press(page, 'Shift+Space', 'ArrowRight', 'Shift+Space');
   await page.getByRole('group', { name: '2 selected' }).getByLabel('Slideshow').press('Enter');
-  await expect(page).toHaveTitle('Tale1, Tale58');
+  await expect(page).toHaveTitle('Tale58, Tale1');
 });

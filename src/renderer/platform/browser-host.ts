@@ -6,22 +6,53 @@ import { filesBelow, type NamedFile, send, upload } from './browser-files.ts';
 import { saveInBrowser } from './browser-saving.ts';
 import type { Host, IncomingFiles } from './host.ts';
 
-export function createHttpTransport(): Transport {
-  const events = new EventSource('events');
+const RECONNECT_MS = 2000;
+
+/** While the connection is down events are missed, so its loss and its return both count as a change. */
+function followEvents(announce: (event: EngineEvent) => void): void {
+  let isDown = false;
+  const setDown = (isNow: boolean): void => {
+    if (isNow !== isDown) announce({ name: 'shelf.changed', payload: null });
+    isDown = isNow;
+  };
+  const connect = (): void => {
+    const events = new EventSource('events');
+    events.onmessage = ({ data }: MessageEvent<string>) =>
+      announce(JSON.parse(data) as EngineEvent);
+    events.onopen = () => setDown(false);
+    events.onerror = () => {
+      setDown(true);
+      // A browser tries again by itself, but not after an error page, such as a proxy's.
+      if (events.readyState === EventSource.CLOSED) setTimeout(connect, RECONNECT_MS);
+    };
+  };
+  connect();
+}
+
+/** A visitor cannot start the server again, and is refused by one that came back with another key. */
+function whyUnanswered(isVisitor: boolean, status: number | undefined): string {
+  if (!isVisitor) return strings.engineGone;
+  const { locked, lockedHint, unreachable } = strings.visiting;
+  return status === 403 ? `${locked}\n${lockedHint}` : unreachable;
+}
+
+function createHttpTransport(isVisitor: boolean): Transport {
+  const listeners = new Set<(event: EngineEvent) => void>();
+  followEvents((event) => listeners.forEach((listener) => listener(event)));
   return {
     async send(name, input) {
+      let response: Response | undefined;
       try {
         const init = { method: 'POST', body: JSON.stringify(input), priority: 'high' } as const;
-        return (await (await fetch(`calls/${name}`, init)).json()) as Outcome<unknown>;
+        response = await fetch(`calls/${name}`, init);
+        return (await response.json()) as Outcome<unknown>;
       } catch {
-        return { error: { code: 'internal', message: strings.engineGone } };
+        return { error: { code: 'internal', message: whyUnanswered(isVisitor, response?.status) } };
       }
     },
     listen(listener) {
-      const forward = ({ data }: MessageEvent<string>): void =>
-        listener(JSON.parse(data) as EngineEvent);
-      events.addEventListener('message', forward);
-      return () => events.removeEventListener('message', forward);
+      listeners.add(listener);
+      return () => listeners.delete(listener);
     },
   };
 }
@@ -71,9 +102,9 @@ function keepAwake(): () => void {
   return () => ended.abort();
 }
 
-export function createBrowserHost(): Host {
+export function createBrowserHost({ isVisitor = false } = {}): Host {
   return {
-    transport: createHttpTransport(),
+    transport: createHttpTransport(isVisitor),
     choose,
     receive,
     keepAwake,

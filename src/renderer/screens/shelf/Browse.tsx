@@ -9,7 +9,7 @@ import { CommandButton, IconButton } from '../../ui/buttons.tsx';
 import { Choice, Menu } from '../../ui/Menu.tsx';
 import { arrange, entryOf, fractionRead, type ShelfEntry, toContinue } from './arrange.ts';
 import { Cover } from './Cover.tsx';
-import { useShelf, useShelfStore } from './shelf-state.ts';
+import { selectedItems, useShelf, useShelfStore } from './shelf-state.ts';
 import { ShelfGrid } from './ShelfGrid.tsx';
 import { byline, ReadSoFar } from './ShelfTile.tsx';
 
@@ -18,12 +18,9 @@ function SlideshowButton({ entries }: { entries: ShelfEntry[] }): ReactNode {
   const store = useShelfStore();
   useCommands({
     play() {
-      const { play, selection, items = [] } = store.getState();
-      play(
-        selection.size > 0
-          ? items.filter(({ id }) => selection.has(id))
-          : entries.flatMap((entry) => entry.items),
-      );
+      const state = store.getState();
+      const selected = selectedItems(state);
+      state.play(selected.length > 0 ? selected : entries.flatMap((entry) => entry.items));
     },
   });
   return (
@@ -128,12 +125,19 @@ export function AllItems({ items }: { items: ShelfItem[] }): ReactNode {
 }
 
 export function Series({ items }: { items: ShelfItem[] }): ReactNode {
+  const { leaveSeries } = useShelfStore().getState();
   const entries = useMemo(() => items.map(entryOf), [items]);
   const name = items[0]?.series?.name ?? '';
   return (
     <>
       <div className="shelf-tools series-tools">
-        <CommandButton command="back" icon={ChevronLeft} label={strings.shelf.back} />
+        {/* The key first clears a selection, or leaves the search field. */}
+        <CommandButton
+          command="back"
+          icon={ChevronLeft}
+          label={strings.shelf.back}
+          onClick={leaveSeries}
+        />
         <h2 dir="auto">{name}</h2>
         <small>
           {strings.shelf.seriesSize(

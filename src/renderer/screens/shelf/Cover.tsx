@@ -8,7 +8,9 @@ import { useShelf } from './shelf-state.ts';
 /** In its own shape, standing at the foot of its box. Until there is a picture, a plain binding. */
 export function Cover({ item: { cover, kind, isOffline } }: { item: ShelfItem }): ReactNode {
   const setCoverInView = useShelf((state) => state.setCoverInView);
-  const version = useShelf(({ coverVersions }) => coverVersions.get(cover));
+  const version = useShelf(
+    ({ coverVersions, recoveries }) => recoveries + (coverVersions.get(cover) ?? 0),
+  );
   const box = useRef<HTMLSpanElement>(null);
   const [shape, setShape] = useState<number>();
   useEffect(() => {

@@ -1,12 +1,15 @@
-import { type KeyboardEvent, type ReactNode, useMemo, useState } from 'react';
+import { type KeyboardEvent, type ReactNode, useEffect, useMemo, useState } from 'react';
+import type { Output } from '../../../shared/contract/index.ts';
+import { messageOf } from '../../../shared/errors.ts';
 import type { ItemHits, ShelfItem } from '../../../shared/model/shelf.ts';
+import { translateCause } from '../../../shared/strings/causes.ts';
 import { strings } from '../../../shared/strings/index.ts';
 import { parseQuery } from '../../../shared/text/search.ts';
-import { useAnswer } from '../../state/services.ts';
+import { useServices } from '../../state/services.ts';
 import { IconButton } from '../../ui/buttons.tsx';
 import { arrange, type TitleFinder } from './arrange.ts';
 import { Cover } from './Cover.tsx';
-import { useShelf, useShelfStore } from './shelf-state.ts';
+import { ASK_AGAIN_MS, useShelf, useShelfStore } from './shelf-state.ts';
 import { ShelfGrid } from './ShelfGrid.tsx';
 import { byline } from './ShelfTile.tsx';
 
@@ -62,6 +65,33 @@ function stepThroughHits(event: KeyboardEvent<HTMLElement>): void {
   hits[hits.indexOf(event.target as HTMLElement) + step]?.focus();
 }
 
+type Found = Output<'shelf.search'> | { failure: string };
+
+/** It asks again when the items change, and for as long as the answer is missing or partial. */
+function useFound(query: string, skip: number, items: ShelfItem[]): Found | undefined {
+  const { engine } = useServices();
+  const [found, setFound] = useState<Found>();
+  useEffect(() => {
+    let isCurrent = true;
+    let timer: number | undefined;
+    const ask = async (): Promise<void> => {
+      const answer = await engine
+        .call('shelf.search', { query, skip, limit: ITEMS_A_BATCH })
+        .catch((error: unknown) => ({ failure: messageOf(error) }));
+      if (!isCurrent) return;
+      setFound(answer);
+      if ('failure' in answer || answer.isPartial)
+        timer = window.setTimeout(() => void ask(), ASK_AGAIN_MS);
+    };
+    void ask();
+    return () => {
+      isCurrent = false;
+      clearTimeout(timer);
+    };
+  }, [engine, query, skip, items]);
+  return found;
+}
+
 interface BatchProps {
   items: ShelfItem[];
   query: string;
@@ -71,9 +101,23 @@ interface BatchProps {
 
 /** Some of the items with a page that matches, and after them, on request, the next ones. */
 function Batch({ items, query, skip, hasTitles }: BatchProps): ReactNode {
-  const answer = useAnswer('shelf.search', { query, skip, limit: ITEMS_A_BATCH }, items);
+  const answer = useFound(query, skip, items);
+  const shelfFailure = useShelf((state) => state.failure);
   const [wantsMore, setWantsMore] = useState(false);
   if (!answer) return null;
+  if ('failure' in answer)
+    return (
+      <div className="shelf-nothing" role="alert">
+        <h2>{strings.shelf.search.failed}</h2>
+        {answer.failure !== shelfFailure && <p>{translateCause(answer.failure)}</p>}
+      </div>
+    );
+  const stillSearching = answer.isPartial && !wantsMore && (
+    <p className="found-partial" role="status">
+      {strings.shelf.search.partial}
+    </p>
+  );
+  if (answer.found.length === 0 && answer.isPartial) return stillSearching;
   if (answer.found.length === 0)
     return (
       <div className="shelf-nothing" role="status" hidden={hasTitles || skip > 0}>
@@ -90,6 +134,7 @@ function Batch({ items, query, skip, hasTitles }: BatchProps): ReactNode {
           return item && <FoundItem key={hits.id} {...{ item, hits, query }} />;
         })}
       </ul>
+      {stillSearching}
       {wantsMore ? (
         <Batch {...{ items, query, hasTitles }} skip={skip + ITEMS_A_BATCH} />
       ) : (

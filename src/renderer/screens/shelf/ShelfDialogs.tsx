@@ -1,6 +1,7 @@
 import { Folder, Unplug } from 'lucide-react';
 import { type ReactNode, useEffect, useRef, useState } from 'react';
 import { MAX_TITLE_LENGTH } from '../../../shared/contract/shelf.ts';
+import { messageOf } from '../../../shared/errors.ts';
 import { baseName } from '../../../shared/files/names.ts';
 import type { ShelfItem } from '../../../shared/model/shelf.ts';
 import { translateCause } from '../../../shared/strings/causes.ts';
@@ -17,6 +18,7 @@ function closeDialogAround(element: Element): void {
 function Rename({ item }: { item: ShelfItem }): ReactNode {
   const { ask, rename } = useShelfStore().getState();
   const [typed, setTyped] = useState(item.title);
+  const [failure, setFailure] = useState<string>();
   const input = useRef<HTMLInputElement>(null);
   useEffect(() => input.current?.select(), []);
   return (
@@ -24,8 +26,11 @@ function Rename({ item }: { item: ShelfItem }): ReactNode {
       <form
         onSubmit={(event) => {
           event.preventDefault();
-          rename(item, typed);
-          closeDialogAround(event.currentTarget);
+          const form = event.currentTarget;
+          rename(item, typed).then(
+            () => closeDialogAround(form),
+            (error: unknown) => setFailure(translateCause(messageOf(error))),
+          );
         }}
       >
         <input
@@ -38,7 +43,7 @@ function Rename({ item }: { item: ShelfItem }): ReactNode {
         />
         <button className="button primary">{strings.shelf.renaming.title}</button>
       </form>
-      <p>{strings.shelf.renaming.hint}</p>
+      <p role={failure ? 'alert' : undefined}>{failure ?? strings.shelf.renaming.hint}</p>
     </Dialog>
   );
 }

@@ -9,17 +9,17 @@ import {
 } from 'lucide-react';
 import type { ReactNode } from 'react';
 import { baseName } from '../../../shared/files/names.ts';
-import type { ShelfItem } from '../../../shared/model/shelf.ts';
 import { strings } from '../../../shared/strings/index.ts';
 import { useServices } from '../../state/services.ts';
 import { IconButton } from '../../ui/buttons.tsx';
-import { useShelf, useShelfStore } from './shelf-state.ts';
+import { selectedItems, useShelf, useShelfStore } from './shelf-state.ts';
 
-export function SelectionBar({ items }: { items: ShelfItem[] }): ReactNode {
+export function SelectionBar(): ReactNode {
   const { play, setFinished, ask, clearSelection } = useShelfStore().getState();
   const { host } = useServices();
   const selection = useShelf((state) => state.selection);
-  const selected = selection.size > 0 ? items.filter(({ id }) => selection.has(id)) : [];
+  const shown = useShelf((state) => state.shown);
+  const selected = selectedItems({ shown, selection });
   if (selected.length === 0) return null;
   const isFinished = selected.every((item) => item.isFinished);
   const label = strings.shelf.selected(selected.length);

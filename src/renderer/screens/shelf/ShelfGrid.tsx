@@ -57,6 +57,9 @@ export function ShelfGrid({ entries, label, startsFolded = false }: ShelfGridPro
   const [firstRow, rowsInView] = useRowsInView(list, down);
   const [isFolded, setFolded] = useState(startsFolded);
   const total = isFolded ? Math.min(entries.length, columns) : entries.length;
+  const shown = useMemo(() => entries.slice(0, total), [entries, total]);
+  useLayoutEffect(() => store.getState().setShown(shown), [store, shown]);
+  useLayoutEffect(() => () => store.getState().setShown([]), [store]);
 
   const cursorKey = useShelf((state) => state.cursor);
   const found = useMemo(
@@ -107,7 +110,7 @@ export function ShelfGrid({ entries, label, startsFolded = false }: ShelfGridPro
     },
     'select-all': () =>
       store.getState().select(
-        entries.flatMap(({ items }) => items),
+        shown.flatMap(({ items }) => items),
         true,
       ),
   });

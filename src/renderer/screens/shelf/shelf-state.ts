@@ -1,5 +1,9 @@
 import { createStore, type StoreApi } from 'zustand';
-import { type Arrangement, DEFAULT_ARRANGEMENT } from '../../../shared/contract/shelf.ts';
+import {
+  type Arrangement,
+  DEFAULT_ARRANGEMENT,
+  MAX_SLIDESHOW_ITEMS,
+} from '../../../shared/contract/shelf.ts';
 import { messageOf } from '../../../shared/errors.ts';
 import type { ScanProgress, ShelfFolder, ShelfItem } from '../../../shared/model/shelf.ts';
 import { strings } from '../../../shared/strings/index.ts';
@@ -8,9 +12,9 @@ import { createStoreContext } from '../../state/store-context.ts';
 import type { ShelfEntry } from './arrange.ts';
 
 const PLACE_KEY = 'shelf-place';
-/** Every item of a slideshow is listed, and a RAR unpacked, before it starts. */
-const MAX_SLIDESHOW_ITEMS = 100;
 const COVER_REQUEST_MS = 60;
+/** How soon an engine that has not answered, or not in full, is asked again. */
+export const ASK_AGAIN_MS = 2000;
 
 /** Where the user is on the shelf. It is found again when an item is closed. */
 interface Place {
@@ -29,10 +33,16 @@ export type Question =
 export interface ShelfState extends Place {
   /** Undefined until the engine has answered. */
   items: ShelfItem[] | undefined;
+  /** Why the engine did not answer the last time. */
+  failure: string | null;
+  /** How often it has come back since. The covers are then loaded again. */
+  recoveries: number;
   folders: ShelfFolder[];
   arrangement: Arrangement;
   progress: ScanProgress | null;
-  /** The ids of items. */
+  /** The entries that the view holds, in its order. */
+  shown: readonly ShelfEntry[];
+  /** The ids of items, all of them in `shown`. */
   selection: ReadonlySet<string>;
   question: Question | null;
   /** How often the engine has made each cover, which is then loaded again. */
@@ -43,7 +53,10 @@ export interface ShelfState extends Place {
   /** Has the engine make the covers that are in view. Null for an element that has left it. */
   setCoverInView: (element: Element, cover: string | null) => void;
   moveTo: (place: Partial<Place>) => void;
+  leaveSeries: () => void;
   rearrange: (changes: Partial<Arrangement>) => void;
+  /** Drops all else from the selection, so that no action reaches what cannot be seen. */
+  setShown: (entries: readonly ShelfEntry[]) => void;
   select: (items: readonly ShelfItem[], isSelected: boolean) => void;
   clearSelection: () => void;
   ask: (question: Question | null) => void;
@@ -51,16 +64,28 @@ export interface ShelfState extends Place {
   openItem: (item: ShelfItem, at?: { page: number; query: string }) => void;
   play: (items: readonly ShelfItem[]) => void;
   setFinished: (items: readonly ShelfItem[], isFinished: boolean) => void;
-  rename: (item: ShelfItem, title: string) => void;
+  rename: (item: ShelfItem, title: string) => Promise<void>;
   remove: (items: readonly ShelfItem[]) => void;
   erase: (items: readonly ShelfItem[]) => void;
   forget: (folder: ShelfFolder) => void;
 }
 
+export function selectedItems({
+  shown,
+  selection,
+}: Pick<ShelfState, 'shown' | 'selection'>): ShelfItem[] {
+  if (selection.size === 0) return [];
+  return shown.flatMap(({ items }) => items).filter(({ id }) => selection.has(id));
+}
+
 export function createShelfStore({ engine, app }: Services): StoreApi<ShelfState> {
   const fail = (error: unknown): void =>
-    app.getState().notify({ tone: 'error', message: messageOf(error) });
+    app
+      .getState()
+      .notify({ tone: 'error', title: strings.shelf.notSaved, message: messageOf(error) });
   const idsOf = (items: readonly ShelfItem[]): string[] => items.map(({ id }) => id);
+
+  let savedArrangement = DEFAULT_ARRANGEMENT;
 
   const coversInView = new Map<Element, string>();
   let coverTimer: number | undefined;
@@ -77,24 +102,33 @@ export function createShelfStore({ engine, app }: Services): StoreApi<ShelfState
     cursor: null,
     ...(JSON.parse(sessionStorage.getItem(PLACE_KEY) ?? '{}') as Partial<Place>),
     items: undefined,
+    failure: null,
+    recoveries: 0,
     folders: [],
     arrangement: DEFAULT_ARRANGEMENT,
     progress: null,
+    shown: [],
     selection: new Set(),
     question: null,
     coverVersions: new Map(),
 
     follow() {
       let latest = 0;
+      let retryTimer: number | undefined;
       const refresh = async (): Promise<void> => {
         const turn = ++latest;
+        clearTimeout(retryTimer);
         try {
           const { arrangement, ...listed } = await engine.call('shelf.list', {});
+          if (turn !== latest) return;
           // After the first answer, the arrangement on screen is the newer one.
-          if (turn === latest) set(get().items ? listed : { ...listed, arrangement });
+          if (!get().items) set({ arrangement: (savedArrangement = arrangement) });
+          const { failure, recoveries } = get();
+          set({ ...listed, failure: null, recoveries: recoveries + (failure ? 1 : 0) });
         } catch (error) {
-          set({ items: get().items ?? [] });
-          fail(error);
+          if (turn !== latest) return;
+          set({ failure: messageOf(error), progress: null });
+          retryTimer = window.setTimeout(() => void refresh(), ASK_AGAIN_MS);
         }
       };
       const stops = [
@@ -113,6 +147,8 @@ export function createShelfStore({ engine, app }: Services): StoreApi<ShelfState
       // Files may have been copied in meanwhile, or fetched in a terminal.
       addEventListener('focus', scan);
       return () => {
+        latest++;
+        clearTimeout(retryTimer);
         removeEventListener('focus', scan);
         stops.forEach((stop) => stop());
       };
@@ -130,11 +166,26 @@ export function createShelfStore({ engine, app }: Services): StoreApi<ShelfState
       sessionStorage.setItem(PLACE_KEY, JSON.stringify({ typed, series, cursor }));
     },
 
+    leaveSeries: () => get().moveTo({ series: null, cursor: get().series }),
+
     rearrange(changes) {
-      set({ arrangement: { ...get().arrangement, ...changes } });
-      engine.tell('shelf.arrange', get().arrangement);
+      const arrangement = { ...get().arrangement, ...changes };
+      set({ arrangement });
+      engine.call('shelf.arrange', arrangement).then(
+        () => (savedArrangement = arrangement),
+        (error: unknown) => {
+          if (get().arrangement === arrangement) set({ arrangement: savedArrangement });
+          fail(error);
+        },
+      );
     },
 
+    setShown(shown) {
+      const { selection } = get();
+      // A series that is only partly selected does not look selected.
+      const kept = shown.filter(({ items }) => items.every(({ id }) => selection.has(id)));
+      set({ shown, selection: new Set(kept.flatMap(({ items }) => idsOf(items))) });
+    },
     select(items, isSelected) {
       const [before, these] = [get().selection, new Set(idsOf(items))];
       set({ selection: isSelected ? before.union(these) : before.difference(these) });
@@ -173,15 +224,9 @@ export function createShelfStore({ engine, app }: Services): StoreApi<ShelfState
 
     setFinished: (items, isFinished) =>
       void engine.call('shelf.setFinished', { ids: idsOf(items), isFinished }).catch(fail),
-    rename: ({ id }, title) => void engine.call('shelf.rename', { id, title }).catch(fail),
-    remove(items) {
-      get().select(items, false);
-      engine.call('shelf.remove', { ids: idsOf(items) }).catch(fail);
-    },
-    erase(items) {
-      get().select(items, false);
-      engine.call('shelf.erase', { ids: idsOf(items) }).catch(fail);
-    },
+    rename: ({ id }, title) => engine.call('shelf.rename', { id, title }),
+    remove: (items) => void engine.call('shelf.remove', { ids: idsOf(items) }).catch(fail),
+    erase: (items) => void engine.call('shelf.erase', { ids: idsOf(items) }).catch(fail),
     forget: ({ path }) => void engine.call('folders.forget', { path }).catch(fail),
   }));
 }
