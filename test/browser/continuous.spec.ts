@@ -57,7 +57,16 @@ test('one strip is read when it has been scrolled to its foot', async ({ launch,
   const path = await webtoon(workspace, 1);
   const page = await launch(path);
   await scrollBy(page, 3000, 3000);
+  const saved = page.waitForResponse(
+    (response) =>
+      response.url().endsWith('progress.save') &&
+      response.request().postDataJSON().depth === 3544 / 6000,
+  );
   await press(page, 'Space');
+  await expectTop(page, 3544);
+  await saved;
+  await press(page, 'Escape');
+  await page.getByRole('region', { name: 'Continue reading' }).getByRole('button').click();
   await expectTop(page, 3544);
   expect(await isFinished(workspace, path)).toBe(false);
   await scrollBy(page, 3000, 6000 - 640);

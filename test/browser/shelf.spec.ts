@@ -166,7 +166,7 @@ test('with the engine stopped, the shelf says so and nothing looks saved', async
   await launch.kill();
   await expect(page.getByRole('alert')).toContainText('Zipleaf is no longer running');
 
-  const notSaved = page.locator('.notice', { hasText: 'The change was not saved' });
+  const notSaved = page.locator('.notice', { hasText: 'Your change was not saved' });
   const dismiss = () => notSaved.getByRole('button').click();
   await button(page, 'Books').click();
   await dismiss();

@@ -110,6 +110,7 @@ export function visitorCalls(library: ServedLibrary): Partial<CallHandlers> {
     'pages.preparation': readOnly['pages.preparation'],
     'pages.facts': readOnly['pages.facts'],
     'text.page': withOwnText['text.page'],
+    'text.words': withOwnText['text.words'],
     'text.hits': withOwnText['text.hits'],
     'text.status': ({ item }) =>
       onItem(

@@ -16,13 +16,12 @@ import { byline, ReadSoFar } from './ShelfTile.tsx';
 /** Plays the selection, or else all that is shown. */
 function SlideshowButton({ entries }: { entries: ShelfEntry[] }): ReactNode {
   const store = useShelfStore();
-  useCommands({
-    play() {
-      const state = store.getState();
-      const selected = selectedItems(state);
-      state.play(selected.length > 0 ? selected : entries.flatMap((entry) => entry.items));
-    },
-  });
+  const play = (): void => {
+    const state = store.getState();
+    const selected = selectedItems(state);
+    state.play(selected.length > 0 ? selected : entries.flatMap((entry) => entry.items));
+  };
+  useCommands({ play, slideshow: play });
   return (
     <CommandButton
       command="play"

@@ -69,8 +69,15 @@ export function arrange(
 }
 
 /** Null unless it is being read. */
-export function fractionRead({ kind, position, pageCount, isFinished }: ShelfItem): number | null {
-  return kind === 'album' || position === 0 || isFinished ? null : (position + 1) / pageCount;
+export function fractionRead({
+  kind,
+  position,
+  depth,
+  pageCount,
+  isFinished,
+}: ShelfItem): number | null {
+  if (kind === 'album' || isFinished || (position === 0 && !depth)) return null;
+  return (position + (depth || 1)) / pageCount;
 }
 
 export function toContinue(items: readonly ShelfItem[]): ShelfItem[] {

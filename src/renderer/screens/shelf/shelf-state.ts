@@ -79,10 +79,7 @@ export function selectedItems({
 }
 
 export function createShelfStore({ engine, app }: Services): StoreApi<ShelfState> {
-  const fail = (error: unknown): void =>
-    app
-      .getState()
-      .notify({ tone: 'error', title: strings.shelf.notSaved, message: messageOf(error) });
+  const { save } = app.getState();
   const idsOf = (items: readonly ShelfItem[]): string[] => items.map(({ id }) => id);
 
   let savedArrangement = DEFAULT_ARRANGEMENT;
@@ -171,13 +168,10 @@ export function createShelfStore({ engine, app }: Services): StoreApi<ShelfState
     rearrange(changes) {
       const arrangement = { ...get().arrangement, ...changes };
       set({ arrangement });
-      engine.call('shelf.arrange', arrangement).then(
-        () => (savedArrangement = arrangement),
-        (error: unknown) => {
-          if (get().arrangement === arrangement) set({ arrangement: savedArrangement });
-          fail(error);
-        },
-      );
+      void save('shelf.arrange', arrangement).then((isSaved) => {
+        if (isSaved) savedArrangement = arrangement;
+        else if (get().arrangement === arrangement) set({ arrangement: savedArrangement });
+      });
     },
 
     setShown(shown) {
@@ -223,11 +217,17 @@ export function createShelfStore({ engine, app }: Services): StoreApi<ShelfState
     },
 
     setFinished: (items, isFinished) =>
-      void engine.call('shelf.setFinished', { ids: idsOf(items), isFinished }).catch(fail),
+      void save('shelf.setFinished', { ids: idsOf(items), isFinished }),
     rename: ({ id }, title) => engine.call('shelf.rename', { id, title }),
-    remove: (items) => void engine.call('shelf.remove', { ids: idsOf(items) }).catch(fail),
-    erase: (items) => void engine.call('shelf.erase', { ids: idsOf(items) }).catch(fail),
-    forget: ({ path }) => void engine.call('folders.forget', { path }).catch(fail),
+    remove: (items) => void save('shelf.remove', { ids: idsOf(items) }),
+    // It rewrites the library, which may take longer than `save` waits.
+    erase: (items) =>
+      void engine
+        .call('shelf.erase', { ids: idsOf(items) })
+        .catch((error: unknown) =>
+          app.getState().notify({ tone: 'error', message: messageOf(error) }),
+        ),
+    forget: ({ path }) => void save('folders.forget', { path }),
   }));
 }
 

@@ -68,6 +68,7 @@ export default {
     'text-beside': 'Text neben der Seite',
     'text-instead': 'Nur Text',
     'read-aloud': 'Vorlesen',
+    slideshow: 'Diashow starten',
     play: 'Wiedergabe/Pause',
     motion: 'Live Photo abspielen',
     random: 'Zufällige Reihenfolge',
@@ -263,6 +264,8 @@ export default {
   close: 'Schließen',
   dismiss: 'Ausblenden',
   engineGone: 'Zipleaf läuft nicht mehr. Starten Sie es neu, um fortzufahren.',
+  notSaved: 'Die Änderung wurde nicht gespeichert',
+  notYetSaved: 'Die Änderung ist noch nicht gespeichert, weil Zipleaf nicht antwortet.',
   broken: { title: 'Anzeige nicht möglich', retry: 'Erneut versuchen', panel: 'Seitenleiste' },
   shelf: {
     dropHere: 'ZIP-Datei, Ordner oder Buch hierher ziehen',
@@ -287,7 +290,6 @@ export default {
     groupSeries: 'Nach Reihe gruppieren',
     noneShown: 'Nichts in der Bibliothek entspricht diesem Filter.',
     waiting: 'Die Bibliothek wird aktualisiert, sobald Zipleaf antwortet.',
-    notSaved: 'Die Änderung wurde nicht gespeichert',
     showAll: 'Alle anzeigen',
     back: 'Zurück zur Bibliothek',
     volume: (volume) => `Bd. ${volume}`,
@@ -431,8 +433,10 @@ export default {
     // `all` is in the nominative, so it cannot follow "von".
     filtered: (shown, all) => `${numeral(shown)} / ${all}`,
     noMatch: 'Keine passenden Bilder',
+    stillLooking: 'Suche läuft noch…',
     selection: 'Auswahl',
     selected: (number) => `${numeral(number)} ausgewählt`,
+    notShown: (pictures) => `${numeral(pictures)} nicht angezeigt`,
     selectNone: 'Auswahl aufheben',
     playSelection: 'Auswahl als Diashow',
   },
@@ -497,6 +501,7 @@ export default {
         : 'Zipleaf kann dieses Videoformat auf diesem Gerät nicht decodieren',
   },
   bookmarks: {
+    add: (page) => `Lesezeichen auf ${page} setzen`,
     added: 'Lesezeichen gesetzt',
     removed: 'Lesezeichen entfernt',
     none: 'Hier erscheinen Seiten mit Lesezeichen, jeweils mit Platz für eine Notiz.',

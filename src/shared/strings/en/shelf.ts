@@ -34,7 +34,6 @@ export const shelf = {
   groupSeries: 'Group by series',
   noneShown: 'Nothing on the shelf fits this filter.',
   waiting: 'The shelf will be updated as soon as Zipleaf answers.',
-  notSaved: 'The change was not saved',
   showAll: 'Show all',
   back: 'Back to the shelf',
 

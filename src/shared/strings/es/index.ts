@@ -77,6 +77,7 @@ export default {
     'text-beside': 'Texto junto a la página',
     'text-instead': 'Solo texto',
     'read-aloud': 'Leer en voz alta',
+    slideshow: 'Iniciar la presentación',
     play: 'Reproducir o pausar',
     motion: 'Reproducir la Live Photo',
     random: 'Orden aleatorio',
@@ -266,6 +267,8 @@ export default {
   close: 'Cerrar',
   dismiss: 'Descartar',
   engineGone: 'Zipleaf ya no se está ejecutando. Vuelve a iniciarlo para continuar.',
+  notSaved: 'No se guardó el cambio',
+  notYetSaved: 'El cambio aún no se ha guardado porque Zipleaf no responde.',
   broken: { title: 'No se pudo mostrar', retry: 'Reintentar', panel: 'Panel lateral' },
   shelf: {
     dropHere: 'Arrastra aquí un ZIP, una carpeta o un libro',
@@ -290,7 +293,6 @@ export default {
     groupSeries: 'Agrupar por serie',
     noneShown: 'No hay nada en la biblioteca que coincida con este filtro.',
     waiting: 'La biblioteca se actualizará en cuanto Zipleaf responda.',
-    notSaved: 'No se guardó el cambio',
     showAll: 'Mostrar todo',
     back: 'Volver a la biblioteca',
     // A volume may be a year, which takes no separator.
@@ -425,8 +427,10 @@ export default {
     clearFilter: 'Borrar el filtro',
     filtered: (shown, all) => `${numeral(shown)} de ${all}`,
     noMatch: 'Ninguna imagen coincide',
+    stillLooking: 'Todavía buscando…',
     selection: 'Selección',
     selected: (number) => count(number, { one: '# seleccionada', other: '# seleccionadas' }),
+    notShown: (pictures) => `${numeral(pictures)} sin mostrar`,
     selectNone: 'Anular la selección',
     playSelection: 'Presentación de la selección',
   },
@@ -491,6 +495,7 @@ export default {
         : 'Zipleaf no puede decodificar este tipo de video en este dispositivo',
   },
   bookmarks: {
+    add: (page) => `Añadir un marcador en ${page}`,
     added: 'Marcador añadido',
     removed: 'Marcador eliminado',
     none: 'Las páginas que marques aparecerán aquí, cada una con espacio para una nota.',

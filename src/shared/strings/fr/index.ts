@@ -74,6 +74,7 @@ export default {
     'text-beside': 'Texte à côté de la page',
     'text-instead': 'Texte seul',
     'read-aloud': 'Lire à voix haute',
+    slideshow: 'Lancer le diaporama',
     play: 'Lecture ou pause',
     motion: 'Lire la Live Photo',
     random: 'Ordre aléatoire',
@@ -278,6 +279,8 @@ export default {
   close: 'Fermer',
   dismiss: 'Ignorer',
   engineGone: 'Zipleaf s’est arrêté. Relancez-le pour continuer.',
+  notSaved: 'La modification n’a pas été enregistrée',
+  notYetSaved: 'La modification n’est pas encore enregistrée, car Zipleaf ne répond pas.',
   broken: { title: 'Affichage impossible', retry: 'Réessayer', panel: 'Panneau latéral' },
   shelf: {
     dropHere: 'Déposez ici un ZIP, un dossier ou un livre',
@@ -302,7 +305,6 @@ export default {
     groupSeries: 'Regrouper par série',
     noneShown: 'Aucun élément de la bibliothèque ne correspond à ce filtre.',
     waiting: 'La bibliothèque sera mise à jour dès que Zipleaf répondra.',
-    notSaved: 'La modification n’a pas été enregistrée',
     showAll: 'Tout afficher',
     back: 'Retour à la bibliothèque',
     // A volume may be a year, which takes no separator.
@@ -447,8 +449,10 @@ export default {
     clearFilter: 'Effacer le filtre',
     filtered: (shown, all) => `${numeral(shown)} sur ${all}`,
     noMatch: 'Aucune image ne correspond',
+    stillLooking: 'Recherche en cours…',
     selection: 'Sélection',
     selected: selectedFeminine,
+    notShown: (pictures) => `${numeral(pictures)} hors filtre`,
     selectNone: 'Tout désélectionner',
     playSelection: 'Diaporama de la sélection',
   },
@@ -513,6 +517,7 @@ export default {
         : 'Zipleaf ne peut pas décoder ce type de vidéo sur cet appareil',
   },
   bookmarks: {
+    add: (page) => `Ajouter un signet\u00a0: ${page}`,
     added: 'Signet ajouté',
     removed: 'Signet supprimé',
     none: 'Les pages que vous marquez d’un signet apparaissent ici. Vous pouvez ajouter une note à chacune.',

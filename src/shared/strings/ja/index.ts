@@ -65,6 +65,7 @@ export default {
     'text-beside': 'テキストを並べて表示',
     'text-instead': 'テキストのみ',
     'read-aloud': '読み上げ',
+    slideshow: 'スライドショーを開始',
     play: '再生/一時停止',
     motion: 'Live Photosを再生',
     random: 'ランダム再生',
@@ -256,6 +257,8 @@ export default {
   close: '閉じる',
   dismiss: '閉じる',
   engineGone: 'Zipleafは終了しています。続けるには、もう一度起動してください。',
+  notSaved: '変更は保存されませんでした',
+  notYetSaved: 'Zipleafが応答していないため、変更はまだ保存されていません。',
   broken: { title: '表示できませんでした', retry: '再試行', panel: 'サイドパネル' },
   shelf: {
     dropHere: 'ZIP、フォルダ、本をここにドロップ',
@@ -280,7 +283,6 @@ export default {
     groupSeries: 'シリーズごとにまとめる',
     noneShown: 'この条件に一致する項目は本棚にありません。',
     waiting: 'Zipleafが応答すると、本棚は自動的に更新されます。',
-    notSaved: '変更は保存されませんでした',
     showAll: 'すべて表示',
     back: '本棚に戻る',
     // A volume may be a year, which takes no separator.
@@ -415,8 +417,10 @@ export default {
     clearFilter: '絞り込みを解除',
     filtered: (shown, all) => `${all}のうち${numeral(shown)}件`,
     noMatch: '一致する画像はありません',
+    stillLooking: '検索中…',
     selection: '選択項目',
     selected,
+    notShown: (pictures) => `${numeral(pictures)}件は非表示`,
     selectNone: '選択解除',
     playSelection: '選択項目のスライドショー',
   },
@@ -479,6 +483,7 @@ export default {
         : 'このデバイスのZipleafではこの形式の動画をデコードできません',
   },
   bookmarks: {
+    add: (page) => `${page}をブックマーク`,
     added: 'ブックマークしました',
     removed: 'ブックマークを削除しました',
     none: 'ブックマークしたページがここに表示されます。それぞれにメモを付けられます。',

@@ -75,6 +75,7 @@ export default {
     'text-beside': 'Texto ao lado da página',
     'text-instead': 'Somente texto',
     'read-aloud': 'Ler em voz alta',
+    slideshow: 'Iniciar apresentação',
     play: 'Reproduzir ou pausar',
     motion: 'Reproduzir Live Photo',
     random: 'Ordem aleatória',
@@ -273,6 +274,8 @@ export default {
   close: 'Fechar',
   dismiss: 'Dispensar',
   engineGone: 'O Zipleaf não está mais em execução. Inicie-o novamente para continuar.',
+  notSaved: 'A alteração não foi salva',
+  notYetSaved: 'A alteração ainda não foi salva porque o Zipleaf não está respondendo.',
   broken: { title: 'Não foi possível exibir', retry: 'Tentar de novo', panel: 'Painel lateral' },
 
   shelf: {
@@ -299,7 +302,6 @@ export default {
     groupSeries: 'Agrupar por série',
     noneShown: 'Nada na estante corresponde a este filtro.',
     waiting: 'A estante será atualizada assim que o Zipleaf responder.',
-    notSaved: 'A alteração não foi salva',
     showAll: 'Mostrar tudo',
     back: 'Voltar para a estante',
 
@@ -442,8 +444,10 @@ export default {
     clearFilter: 'Limpar filtro',
     filtered: (shown, all) => `${numeral(shown)} de ${all}`,
     noMatch: 'Nenhuma imagem encontrada',
+    stillLooking: 'Ainda procurando…',
     selection: 'Seleção',
     selected: (number) => `${numeral(number)} ${agreeing(number, 'selecionada', 'selecionadas')}`,
+    notShown: (pictures) => `${numeral(pictures)} fora do filtro`,
     selectNone: 'Desmarcar tudo',
     playSelection: 'Apresentação da seleção',
   },
@@ -511,6 +515,7 @@ export default {
   },
 
   bookmarks: {
+    add: (page) => `Adicionar marcador em ${page}`,
     added: 'Marcador adicionado',
     removed: 'Marcador removido',
     none: 'As páginas que você marcar aparecem aqui, cada uma com espaço para uma nota.',

@@ -73,6 +73,7 @@ export default {
     'text-beside': 'Текст рядом со страницей',
     'text-instead': 'Только текст',
     'read-aloud': 'Читать вслух',
+    slideshow: 'Начать слайд-шоу',
     play: 'Воспроизведение или пауза',
     motion: 'Воспроизвести Live Photo',
     random: 'Случайный порядок',
@@ -271,6 +272,8 @@ export default {
   close: 'Закрыть',
   dismiss: 'Скрыть',
   engineGone: 'Приложение Zipleaf больше не работает. Чтобы продолжить, запустите его снова.',
+  notSaved: 'Изменение не сохранено',
+  notYetSaved: 'Изменение ещё не сохранено: приложение Zipleaf не отвечает.',
   broken: { title: 'Не удалось отобразить', retry: 'Повторить', panel: 'Боковая панель' },
 
   shelf: {
@@ -303,7 +306,6 @@ export default {
     groupSeries: 'Группировать по сериям',
     noneShown: 'На полке нет ничего, что соответствует этому фильтру.',
     waiting: 'Полка обновится, как только Zipleaf ответит.',
-    notSaved: 'Изменение не сохранено',
     showAll: 'Показать все',
     back: 'Вернуться к полке',
 
@@ -444,8 +446,10 @@ export default {
     clearFilter: 'Сбросить фильтр',
     filtered: (shown, all) => `${numeral(shown)} (всего ${all})`,
     noMatch: 'Изображения не найдены',
+    stillLooking: 'Поиск продолжается…',
     selection: 'Выбранное',
     selected: (number) => `Выбрано: ${numeral(number)}`,
+    notShown: (pictures) => `Не показано: ${numeral(pictures)}`,
     selectNone: 'Отменить выбор',
     playSelection: 'Слайд-шоу из выбранного',
   },
@@ -513,6 +517,7 @@ export default {
   },
 
   bookmarks: {
+    add: (page) => `Добавить закладку: ${page}`,
     added: 'Закладка добавлена',
     removed: 'Закладка удалена',
     none: 'Здесь появятся страницы с закладками. К каждой можно добавить заметку.',

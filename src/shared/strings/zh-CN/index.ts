@@ -60,6 +60,7 @@ export default {
     'text-beside': '在页面旁显示文本',
     'text-instead': '仅文本',
     'read-aloud': '朗读',
+    slideshow: '开始放映幻灯片',
     play: '播放或暂停',
     motion: '播放实况照片',
     random: '随机播放',
@@ -246,6 +247,8 @@ export default {
   close: '关闭',
   dismiss: '忽略',
   engineGone: 'Zipleaf 已停止运行。请重新启动以继续使用。',
+  notSaved: '更改未保存',
+  notYetSaved: 'Zipleaf 没有响应，更改尚未保存。',
   broken: { title: '无法显示此内容', retry: '重试', panel: '侧边栏' },
   shelf: {
     dropHere: '将 ZIP、文件夹或图书拖放到此处',
@@ -264,7 +267,6 @@ export default {
     groupSeries: '按系列分组',
     noneShown: '书架上没有符合此筛选条件的项目。',
     waiting: 'Zipleaf 恢复响应后，书架会自动更新。',
-    notSaved: '更改未保存',
     showAll: '显示全部',
     back: '返回书架',
     // A volume may be a year, which takes no separator.
@@ -395,8 +397,10 @@ export default {
     clearFilter: '清除筛选',
     filtered: (shown, all) => `${numeral(shown)} 项，共 ${all}`,
     noMatch: '没有匹配的图片',
+    stillLooking: '仍在查找…',
     selection: '所选内容',
     selected: (pictures) => `已选 ${numeral(pictures)} 项`,
+    notShown: (pictures) => `${numeral(pictures)} 项未显示`,
     selectNone: '取消全选',
     playSelection: '以幻灯片播放所选内容',
   },
@@ -457,6 +461,7 @@ export default {
       codec ? `Zipleaf 无法在此设备上解码 ${codec} 视频` : 'Zipleaf 无法在此设备上解码此类视频',
   },
   bookmarks: {
+    add: (page) => `为${page}添加书签`,
     added: '已添加书签',
     removed: '已移除书签',
     none: '添加了书签的页面会列在这里，每个书签都可以附上笔记。',
