@@ -4,6 +4,7 @@ import sharp from 'sharp';
 import { expect } from 'vitest';
 import { howToInstall } from '../../src/main/imaging/documents/djvu/djvulibre.ts';
 import { flowOf, plainText } from '../../src/shared/text/flow.ts';
+import { turnedBox, turnedText } from '../../src/shared/text/model.ts';
 import { parseQuery } from '../../src/shared/text/search.ts';
 import { sevenZip } from '../support/archives.ts';
 import { zipleaf } from '../support/cli.ts';
@@ -11,6 +12,7 @@ import { djvuBook, unbundle } from '../support/djvu.ts';
 import { test } from '../support/engine-test.ts';
 import { contentsOf, zip } from '../support/files.ts';
 import { meta } from '../support/items.ts';
+import { boxAt } from '../support/ocr.ts';
 import { numberOf, pixelOf, sizeOf } from '../support/pictures.ts';
 
 const script = `
@@ -128,6 +130,42 @@ test('a turned page is drawn upright, with its words where they show', async ({
   await loaded.text.read();
   expect((await loaded.search.hit(1, parseQuery('mosses'))).boxes).toEqual([[520, 20, 560, 120]]);
 });
+
+test.for([0, 90, 180, 270])(
+  'text that is stored turned by %i° is in lines, however its page is shown',
+  async (turned, { workspace, openEngine }) => {
+    const stored = { width: 400, height: 600 };
+    const zone = (kind, box, text) => {
+      const upright = turned % 180 ? { width: 600, height: 400 } : stored;
+      const [left, top, right, bottom] = turnedBox(box, upright, turned);
+      return `(${kind} ${left} ${600 - bottom} ${right} ${600 - top} "${text}")`;
+    };
+    const words = ['peat', 'mos-', 'ses', 'grow'].map((text, at) =>
+      zone('word', boxAt(at >> 1, at % 2), text),
+    );
+    const lines = [
+      zone('line', [20, 40, 290, 70], 'peat mos-'),
+      zone('line', [20, 90, 260, 120], 'ses grow'),
+    ];
+    const pages = [words, lines].flatMap((zones) => [0, 1, 2, 3].map((flag) => ({ zones, flag })));
+    const script = pages.map(
+      ({ zones, flag }, at) =>
+        `select ${at + 1}; set-txt\n(page 0 0 400 600 ${zones.join(' ')})\n.\nset-rotation ${flag}`,
+    );
+    await djvuBook(workspace.path('a'), { pages: pages.length, script: script.join('\n') });
+    const loaded = await openEngine().open([workspace.path('a/book.djvu')]);
+    await loaded.text.read();
+    for (const [at, { zones, flag }] of pages.entries()) {
+      const text = loaded.text.page(at);
+      expect(plainText(flowOf(text))).toBe('peat mosses grow');
+      // The flag counts quarter turns anticlockwise.
+      expect(text.rotation ?? 0).toBe((360 + 90 * flag - turned) % 360);
+      expect(turnedText(text, text.rotation ?? 0).paragraphs[0][0][0].box).toEqual(
+        zones === words ? boxAt(0, 0) : [20, 40, 140, 70],
+      );
+    }
+  },
+);
 
 test('a page is drawn with the shared part that it includes', async ({ workspace, openEngine }) => {
   const run = (program, ...args) => execFileSync(program, args, { cwd: workspace.path() });

@@ -55,6 +55,40 @@ const joined = (pieces) => Buffer.concat(pieces.map(([, bytes]) => bytes));
 export const pdfOfObjects = (bodies) => joined(piecesOf(bodies));
 export const onePagePdf = (parts) => joined(pdfPieces(parts));
 
+const TURNS = {
+  0: '1 0 0 1 0 0',
+  90: '0 1 -1 0 300 0',
+  180: '-1 0 0 -1 300 300',
+  270: '0 -1 1 0 0 300',
+};
+const PIECES = { line: /.+/g, word: /\S+/g, letter: /\S/g };
+
+/** Draws lines in Courier on a square of 300 points, turned anticlockwise, a piece at a time. */
+export function typeset(lines, { turned = 0, by = 'line', top = 270 } = {}) {
+  const shown = lines.flatMap((line, row) =>
+    [...line.matchAll(PIECES[by])].map(
+      ({ 0: text, index }) => `1 0 0 1 ${20 + 7.2 * index} ${top - 14 * row} Tm (${text}) Tj`,
+    ),
+  );
+  return `q ${TURNS[turned]} cm BT /F 12 Tf ${shown.join('\n')} ET Q`;
+}
+
+/** Each page is what `typeset` drew, and its /Rotate. */
+export function textPdf(pages, size = [300, 300]) {
+  const font = '/Font << /F << /Type /Font /Subtype /Type1 /BaseFont /Courier >> >>';
+  const kids = pages.map((_, at) => `${3 + 2 * at} 0 R`);
+  return pdfOfObjects([
+    '<< /Type /Catalog /Pages 2 0 R >>',
+    `<< /Type /Pages /Count ${pages.length} /Kids [${kids.join(' ')}] >>`,
+    ...pages.flatMap(({ drawing, rotate = 0 }, at) => [
+      `<< /Type /Page /Parent 2 0 R /MediaBox [0 0 ${size.join(' ')}] /Rotate ${rotate}
+          /Resources << ${font} >> /Contents ${4 + 2 * at} 0 R >>`,
+      stream('', drawing),
+    ]),
+    '<< >>',
+  ]);
+}
+
 function words(...values) {
   const bytes = Buffer.alloc(2 * values.length);
   values.forEach((value, at) => bytes.writeUInt16BE(value & 0xffff, 2 * at));

@@ -3,6 +3,8 @@ import { type Box, enclosing, type PageText } from './model.ts';
 
 /** Scripts that are written without spaces between words. */
 export const UNSPACED = String.raw`\p{sc=Han}\p{sc=Hiragana}\p{sc=Katakana}\u30fc\p{sc=Thai}\p{sc=Lao}\p{sc=Khmer}\p{sc=Myanmar}`;
+/** Those, and Korean, may be written in columns. */
+export const MAY_RUN_DOWN = new RegExp(`[${UNSPACED}\\p{sc=Hangul}]`, 'u');
 const UNSPACED_OR_ITS_PUNCTUATION = String.raw`[${UNSPACED}\u3000-\u303f\uff01-\uff1f]`;
 const ENDS_UNSPACED = new RegExp(`${UNSPACED_OR_ITS_PUNCTUATION}$`, 'u');
 const STARTS_UNSPACED = new RegExp(`^${UNSPACED_OR_ITS_PUNCTUATION}`, 'u');

@@ -53,28 +53,31 @@ export function enclosing(boxes: readonly Box[]): Box {
 export function scaledTo(text: PageText, { width, height }: Size): PageText {
   const [across, down] = [width / (text.width || width), height / (text.height || height)];
   const scale = (word: Word): Word => ({
-    text: word.text,
+    ...word,
     box: word.box.map((edge, side) => Math.round(edge * (side % 2 ? down : across))) as Box,
   });
   const paragraphs = text.paragraphs.map((lines) => lines.map((words) => words.map(scale)));
   return { ...text, width, height, paragraphs };
 }
 
+/** Where a box lies once its picture, of this size, has been turned clockwise. */
+export function turnedBox(box: Box, { width, height }: Size, degrees: number): Box {
+  if (degrees % 360 === 0) return box;
+  const [left, top, right, bottom] = box;
+  const quarter: Box = [height - bottom, left, height - top, right];
+  return turnedBox(quarter, { width: height, height: width }, degrees - 90);
+}
+
 /** The same text on the picture once that has been turned clockwise. */
 export function turnedText(text: PageText, degrees: number): PageText {
   if (degrees % 360 === 0) return text;
   const { width, height, rotation = 0 } = text;
-  const turn = ({ text, box: [left, top, right, bottom] }: Word): Word => ({
-    text,
-    box: [height - bottom, left, height - top, right],
-  });
-  const quarter: PageText = {
-    width: height,
-    height: width,
+  const turn = (word: Word): Word => ({ ...word, box: turnedBox(word.box, text, degrees) });
+  return {
+    ...(degrees % 180 === 0 ? { width, height } : { width: height, height: width }),
     paragraphs: text.paragraphs.map((lines) => lines.map((words) => words.map(turn))),
-    rotation: (((rotation + 270) % 360) as Rotation) || undefined,
+    rotation: (((rotation + 360 - degrees) % 360) as Rotation) || undefined,
   };
-  return turnedText(quarter, degrees - 90);
 }
 
 /** Drops what OCR leaves that is not text: control characters, and empty words, lines and paragraphs. */

@@ -2,7 +2,7 @@
  * Where the words of a line are set. Readers such as Poppler rebuild words and lines from positions
  * alone, and OCR's boxes are too ragged for that: they touch, overlap and differ in height.
  */
-import { type FlowWord, UNSPACED } from '../../../../shared/text/flow.ts';
+import { type FlowWord, MAY_RUN_DOWN, UNSPACED } from '../../../../shared/text/flow.ts';
 import { type Box, enclosing } from '../../../../shared/text/model.ts';
 
 /** A line that is this much thicker than its thickest word runs at a slant. */
@@ -12,7 +12,6 @@ const MIN_SPACE = 0.12;
 
 const RIGHT_TO_LEFT = /[\p{sc=Hebrew}\p{sc=Arabic}\p{sc=Syriac}\p{sc=Thaana}\p{sc=Nko}](?<!\p{N})/u;
 const LEFT_TO_RIGHT_RUN = /[\p{N}\p{sc=Latin}\p{sc=Greek}\p{sc=Cyrillic}]+|./gsu;
-const MAY_RUN_DOWN = new RegExp(`[${UNSPACED}\\p{sc=Hangul}]`, 'u');
 const LONE_CHARACTER = new RegExp(`^[${UNSPACED}]$`, 'u');
 
 export interface PlacedWord {

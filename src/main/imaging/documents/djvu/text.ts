@@ -1,16 +1,19 @@
 /** The hidden text of a DjVu page: its characters, and a tree of zones that say where they lie. */
+import type { Rotation } from '../../../../shared/model/item.ts';
+import { orientationOf, oriented } from '../../../../shared/model/regions.ts';
+import { MAY_RUN_DOWN } from '../../../../shared/text/flow.ts';
 import {
   type Box,
   type Line,
   type PageText,
-  type Paragraph,
+  turnedBox,
   turnedText,
   type Word,
 } from '../../../../shared/text/model.ts';
 import type { EntryBytes } from '../../../containers/read.ts';
 import { orDamaged, unpackedChunk } from './chunks.ts';
 import { readPage } from './directory.ts';
-import { infoIn } from './page-info.ts';
+import { infoIn, type PageInfo } from './page-info.ts';
 
 const KIND = { page: 1, paragraph: 4, line: 5, word: 6 };
 /** These follow one another downwards, and the other kinds to the right. */
@@ -19,6 +22,8 @@ const ZONE_BYTES = 17;
 const ZERO = 0x8000;
 /** Other control characters end paragraphs, regions and columns. */
 const LINE_END = /(?!\t)\p{Cc}/u;
+/** Letters of scripts that are always written in rows, from the left. */
+const FROM_THE_LEFT = /[\p{sc=Latin}\p{sc=Greek}\p{sc=Cyrillic}]/u;
 
 /** Heights count from the page's bottom, and `start` and `end` count bytes of the text. */
 interface Zone extends Record<
@@ -98,34 +103,62 @@ function inLines(words: readonly Word[]): Line[] {
   return lines;
 }
 
-function paragraphsIn(chunk: Buffer, pageHeight: number): Paragraph[] {
+/**
+ * How far the stored page must be turned for these words or lines to be upright: then they are wide,
+ * and each lies after or below the last. Without a sign, it is as far as the page is shown turned.
+ */
+function rotationOf(pieces: readonly Word[], { stored, rotation: shown }: PageInfo): Rotation {
+  const signs = (rotation: Rotation): number =>
+    pieces.filter(({ text, box }, at) => {
+      const next = pieces[at + 1];
+      if (!next || text.trim().length < 3 || MAY_RUN_DOWN.test(text)) return false;
+      const [left, top, right, bottom] = turnedBox(box, stored, rotation);
+      const [nextLeft, nextTop, , nextBottom] = turnedBox(next.box, stored, rotation);
+      const middle = (nextTop + nextBottom) / 2;
+      const isAfter = middle > top && nextLeft > left && FROM_THE_LEFT.test(text);
+      return right - left > bottom - top && (isAfter || middle > bottom);
+    }).length;
+  const rotations = [...new Set<Rotation>([shown, 0, 90, 180, 270])];
+  const counts = rotations.map(signs);
+  return rotations[counts.indexOf(Math.max(...counts))] ?? shown;
+}
+
+function textIn(chunk: Buffer, info: PageInfo): PageText {
+  const { stored, size } = info;
   const length = chunk.readUIntBE(0, 3);
   const characters = chunk.subarray(3, 3 + length);
   // A byte of version lies between the two. Some files have no zones.
   const zones = chunk.subarray(3 + length + 1);
-  if (zones.length === 0) return [];
-  const textOf = ({ start, end }: Zone): string => characters.toString('utf8', start, end);
-  const boxOf = ({ left, top, right, bottom }: Zone): Box => [
-    left,
-    pageHeight - top,
-    right,
-    pageHeight - bottom,
-  ];
+  if (zones.length === 0) return { ...size, paragraphs: [] };
+  const page = readZones(zones);
+  const pieceOf = ({ start, end, left, top, right, bottom }: Zone): Word => ({
+    text: characters.toString('utf8', start, end),
+    box: [left, stored.height - top, right, stored.height - bottom],
+  });
+  const pieces = zonesOf(page, KIND.word).filter(({ kind }) => kind >= KIND.line);
+  const rotation = rotationOf(pieces.map(pieceOf), info);
+  const upright = (zone: Zone): [text: string, box: Box] => {
+    const { text, box } = pieceOf(zone);
+    return [text, turnedBox(box, stored, rotation)];
+  };
   const linesOf = (zone: Zone): Line[] => {
     const isLine = zone.kind >= KIND.line;
-    if (!isLine && zone.children.length === 0) return spreadLines(textOf(zone), boxOf(zone));
-    const words = zonesOf(zone, KIND.word).flatMap((word) => spread(textOf(word), boxOf(word)));
+    if (!isLine && zone.children.length === 0) return spreadLines(...upright(zone));
+    const words = zonesOf(zone, KIND.word).flatMap((word) => spread(...upright(word)));
     return isLine ? [words] : inLines(words);
   };
-  return zonesOf(readZones(zones), KIND.paragraph).map((each) =>
+  const paragraphs = zonesOf(page, KIND.paragraph).map((each) =>
     zonesOf(each, KIND.line).flatMap(linesOf),
   );
+  const text = { ...oriented(stored, orientationOf(rotation)), paragraphs };
+  return turnedText(text, (360 + info.rotation - rotation) % 360);
 }
 
 export async function djvuPageText(source: EntryBytes): Promise<PageText> {
   const chunks = await readPage(source);
-  const { stored, rotation } = infoIn(chunks);
+  const info = infoIn(chunks);
   const chunk = await unpackedChunk(chunks, 'TXT');
-  const paragraphs = chunk ? orDamaged('its text', () => paragraphsIn(chunk, stored.height)) : [];
-  return { ...turnedText({ ...stored, paragraphs }, rotation), rotation: undefined };
+  return chunk
+    ? orDamaged('its text', () => textIn(chunk, info))
+    : { ...info.size, paragraphs: [] };
 }
