@@ -2,12 +2,24 @@ import { renameSync, rmSync } from 'node:fs';
 import { gzipSync } from 'node:zlib';
 import * as fc from 'fast-check';
 import { describe, expect, vi } from 'vitest';
+import { TextStore } from '../../src/main/engine/db/text-store.ts';
+import { pageKey } from '../../src/main/engine/ids.ts';
+import { pack } from '../../src/main/text/jobs.ts';
 import { flowOf, plainText } from '../../src/shared/text/flow.ts';
 import { matchingWords, parseQuery } from '../../src/shared/text/search.ts';
 import { test as base } from '../support/engine-test.ts';
 import { zip } from '../support/files.ts';
 import { mosses } from '../support/items.ts';
-import { abbyy, boxAt, djvu, hocr, MOSSES_TEXT, mossesWithText, printed } from '../support/ocr.ts';
+import {
+  abbyy,
+  boxAt,
+  djvu,
+  hocr,
+  MOSSES_TEXT,
+  mossesWithText,
+  pageText,
+  printed,
+} from '../support/ocr.ts';
 
 const test = base.extend({
   read: ({ workspace, openEngine }, use) =>
@@ -107,6 +119,67 @@ test('the index finds exactly the pages on which words are highlighted, whatever
       expect(item.text.search(query)).toEqual([...item.item.pages.keys()].filter(isHighlighted));
     }),
   );
+});
+
+describe('a hyphen at the end of a line', () => {
+  const BROKEN =
+    'a well-\nknown exam-\nple of peat-\nmoss to-\nday in the half-\npenny bog-\nwater of old';
+  const book = (other) => ({
+    ...mosses(),
+    'mosses_hocr.html': hocr({ ...MOSSES_TEXT, 4: BROKEN, 6: other }),
+  });
+
+  test.for([
+    ['nothing', 'a well-known example of peatmoss today in the half-penny bogwater of old'],
+    [
+      'Peat-moss, to-day: a halfpenny of bog-oak water, for exam ple.',
+      'a well-known example of peat-moss to-day in the halfpenny bog-water of old',
+    ],
+  ])('is judged by another page, which has: %s', async ([other, expected], { read }) => {
+    const item = await read(book(other));
+    expect(plainText(flowOf(item.text.page(3)))).toBe(expected);
+    const queries = ['wellknown', 'well-known', '"well known"', 'example', 'peatmoss', 'peat-moss'];
+    for (const query of [...queries, '"of peatmoss today in the halfpenny bog-water of old"']) {
+      expect(pagesWith(item, query)).toContain(4);
+      expect((await item.search.hit(3, parseQuery(query))).boxes.length).toBeGreaterThan(1);
+    }
+  });
+});
+
+describe('text that an earlier edition stored', () => {
+  const stale = pack(pageText('stale'));
+
+  function makeEarlier(db, identity) {
+    const store = new TextStore(db, identity);
+    const [[key, { detail }]] = store.sources();
+    const earlier = detail.replace(/\/\d+$/, '');
+    store.save({ origin: 'file', detail: earlier }, [[key, stale]]);
+    store.finishReading(earlier, []);
+  }
+
+  test('is read again from its file', async ({ openEngine, read }) => {
+    const { identity } = await read(mossesWithText());
+    makeEarlier(openEngine().services.storage.db, identity);
+    const item = await read({});
+    expect([pagesWith(item, 'stale'), pagesWith(item, 'liverworts')]).toEqual([[], [3]]);
+  });
+
+  test('is kept if it was recognised, and indexed again', async ({ openEngine, read }) => {
+    const {
+      identity,
+      item: { pages },
+    } = await read(mosses());
+    const { bytes } = pack(pageText('peat-moss and peat-\nmoss'));
+    new TextStore(openEngine().services.storage.db, identity).saveRecognised(
+      { key: pageKey(pages[0].entry), page: null, language: 'eng' },
+      { ...stale, bytes },
+    );
+
+    for (const item of [await read({}), await read({})]) {
+      expect(plainText(flowOf(item.text.page(0)))).toBe('peat-moss and peat-moss');
+      expect([pagesWith(item, 'stale'), pagesWith(item, 'peatmoss')]).toEqual([[], [1]]);
+    }
+  });
 });
 
 describe('a damaged OCR file', () => {

@@ -15,7 +15,20 @@ test.for([
   ['a word broken at the foot of a column', 'nega-\n\ntive', 'negative'],
   ['a compound, keeping its hyphen', 'Anglo-\nSaxon', 'Anglo-Saxon'],
   ['capitals', 'INTRO-\nDUCTION', 'INTRODUCTION'],
-  ['nothing inside a line, or after a number', 'pre- and 1852-\n53', 'pre- and 1852- 53'],
+  ['usual compounds', 'well-\nknown odd¬\nlooking', 'well-known odd-looking'],
+  ['words that only start like them', 'self-\nish over-\nlooking', 'selfish overlooking'],
+  ['a word that has another hyphen', 'mother-in-\nlaw', 'mother-in-law'],
+  ['names and initials', 'Mc-\nDonald X-\nray', 'McDonald X-ray'],
+  ['at a soft hyphen, whatever the word', 'well\u00ad\nknown', 'wellknown'],
+  ['numbers', '1852-\n53 a 20-\nyear lease', '1852-53 a 20-year lease'],
+  ["nothing to a page's number", 'nega-\n53', 'nega- 53'],
+  ['nothing inside a line', 'pre- war', 'pre- war'],
+  [
+    'nothing to a conjunction',
+    'pre-\nand post-war Ein-\nund Ausgang',
+    'pre- and post-war Ein- und Ausgang',
+  ],
+  ['a word that ends like one', 'thous-\nand men', 'thousand men'],
   ['Japanese with no spaces', '吾輩 は\n猫 。 OK', '吾輩は猫。 OK'],
 ])('joins %s', ([, source, expected]) => {
   expect(plainText(flow(source))).toBe(expected);

@@ -3,8 +3,12 @@ import { deflateSync, inflateSync } from 'node:zlib';
 import { flowOf } from '../../shared/text/flow.ts';
 import type { PageText } from '../../shared/text/model.ts';
 import { indexText } from '../../shared/text/search.ts';
+import { spellingTokens } from '../../shared/text/spellings.ts';
 import type { Entry } from '../containers/container.ts';
 import type { EntryBytes } from '../containers/read.ts';
+
+/** Raise it when files are read or pages are indexed differently, and stored text is renewed. */
+export const TEXT_EDITION = 2;
 
 /** A file of recognised text that came with a book. */
 export interface OcrFile {
@@ -34,8 +38,9 @@ export interface PackedText {
 export type ReadPage = PackedText & { index: number; fraction: number };
 
 export function pack(text: PageText): PackedText {
+  const flow = flowOf(text);
   return {
-    tokens: indexText(flowOf(text)),
+    tokens: [indexText(flow), ...spellingTokens(flow)].join(' '),
     bytes: deflateSync(JSON.stringify(text), { level: 3 }),
   };
 }

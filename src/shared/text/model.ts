@@ -6,6 +6,8 @@ export type Box = [left: number, top: number, right: number, bottom: number];
 export interface Word {
   text: string;
   box: Box;
+  /** If a line breaks a word here: whether its book shows the hyphen to be the word's own. */
+  keepsHyphen?: boolean;
 }
 
 export type Line = Word[];

@@ -20,6 +20,8 @@ const FOLDED: Partial<Record<string, string>> = {
   ς: 'σ',
 };
 
+/** How far a phrase may reach on each side of a broken word, when it has that as two words. */
+const WORDS_AROUND_BREAK = 10;
 const SNIPPET_WORDS_BEFORE = 6;
 const SNIPPET_WORDS = 20;
 
@@ -46,25 +48,34 @@ export function parseQuery(text: string): Query {
 }
 
 /**
- * The page read with its broken words rejoined, then the surroundings of each break as printed:
- * "proof-" and "sheets" may as well be two words as one.
+ * The page read with its broken words rejoined, then the surroundings of each break with its word in
+ * two: "proof-" and "sheets" may as well be two words as one. Which of these the flow shows does not
+ * count, as that depends on the rest of the book.
  */
 function readingsOf(flow: readonly FlowWord[]): Token[][] {
-  const tokensAt = (at: number): Token[] =>
-    tokenise(flow[at]?.text ?? '').map((text) => ({ text, words: [at] }));
   const rejoined: Token[] = [];
-  const printed: Token[][] = [];
-  for (const at of flow.keys()) {
-    const [tokens, before] = [tokensAt(at), flow[at - 1]];
-    const stem = before?.isBroken && !before.text.endsWith('-') ? rejoined.at(-1) : undefined;
-    if (stem) {
-      stem.text += tokens.shift()?.text ?? '';
-      stem.words.push(at);
-      printed.push([-4, -3, -2, -1, 0, 1, 2, 3].flatMap((offset) => tokensAt(at + offset)));
+  const breaks: { place: number; halves: Token[] }[] = [];
+  for (const [at, word] of flow.entries()) {
+    const tokens = tokenise(word.text).map((text): Token => ({ text, words: [at] }));
+    const [head, tail] = [rejoined.at(-1), tokens[0]];
+    if (
+      flow[at - 1]?.isBroken &&
+      head &&
+      tail &&
+      !/\p{N}/u.test(head.text.slice(-1) + tail.text[0])
+    ) {
+      breaks.push({ place: rejoined.length - 1, halves: [head, tail] });
+      rejoined.pop();
+      tokens[0] = { text: head.text + tail.text, words: [...head.words, at] };
     }
     rejoined.push(...tokens);
   }
-  return [rejoined, ...printed];
+  const inTwo = breaks.map(({ place, halves }) => [
+    ...rejoined.slice(Math.max(0, place - WORDS_AROUND_BREAK), place),
+    ...halves,
+    ...rejoined.slice(place + 1, place + 1 + WORDS_AROUND_BREAK),
+  ]);
+  return [rejoined, ...inTwo];
 }
 
 /** What the full-text index holds for a page. No query has the token that parts the readings. */

@@ -1,5 +1,6 @@
 import type { PageText } from '../../../shared/text/model.ts';
 import type { Query } from '../../../shared/text/search.ts';
+import { withHyphensJudged } from '../../../shared/text/spellings.ts';
 import { pack, type PackedText, unpack } from '../../text/jobs.ts';
 import { digest } from '../ids.ts';
 import type { Connection } from './connection.ts';
@@ -20,6 +21,8 @@ export interface RecognisedText {
 }
 
 const DETACHED = 'detached ';
+/** More pages than this say no more about how a book spells a word. */
+const ENOUGH_PAGES = 20;
 const IS_FROM_FILES = "(origin != 'file' OR instr(detail, ?) = 1)";
 
 /** The key of text whose picture is not in the item now. It is kept, but no search finds it. */
@@ -138,6 +141,35 @@ export class TextStore {
       for (const { from } of moves) remove.run(this.#identity, from);
       for (const { to, text } of moving) if (text) this.saveRecognised(to, pack(text));
     });
+  }
+
+  /** Makes the tokens of these pages afresh. Their text is not written to. */
+  reindex(pages: readonly string[]): void {
+    const find = this.#db.prepare<[string, string], { id: number; words: Buffer }>(
+      'SELECT id, words FROM texts WHERE identity = ? AND page = ?',
+    );
+    const index = this.#db.prepare(
+      'INSERT OR REPLACE INTO text_search (rowid, identity, tokens) VALUES (?, ?, ?)',
+    );
+    this.#db.change(() => {
+      for (const page of pages.filter((key) => !key.startsWith(DETACHED))) {
+        const row = find.get(this.#identity, page);
+        if (row) index.run(BigInt(row.id), this.#identity, pack(unpack(row.words)).tokens);
+      }
+    });
+  }
+
+  /** A page's text for reading, with its hyphens judged by all the item's pages. */
+  judgedText(page: string, files = ''): PageText | undefined {
+    const text = this.text(page, files);
+    const count = this.#db
+      .prepare<[string], number>(
+        `SELECT count(*) FROM (SELECT 1 FROM text_search(?) LIMIT ${ENOUGH_PAGES})`,
+      )
+      .pluck();
+    const pagesWith = (token: string, without: string): number =>
+      count.get(`identity: "${this.#identity}" AND tokens: ("${token}" NOT "${without}")`) ?? 0;
+    return text && withHyphensJudged(text, pagesWith);
   }
 
   /** Text from OCR files is left out unless its version starts with `files`. */

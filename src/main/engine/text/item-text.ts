@@ -1,3 +1,4 @@
+import { setImmediate } from 'node:timers/promises';
 import { messageOf, withFileName } from '../../../shared/errors.ts';
 import { extensionOf } from '../../../shared/files/names.ts';
 import type { PageText, TextStatus } from '../../../shared/text/model.ts';
@@ -5,7 +6,7 @@ import type { Query } from '../../../shared/text/search.ts';
 import type { Item } from '../../items/item.ts';
 import { RANK } from '../../processes/priority-queue.ts';
 import { isFaultOfFile, type WorkerCommand } from '../../processes/process-pool.ts';
-import type { PackedText } from '../../text/jobs.ts';
+import { type PackedText, TEXT_EDITION } from '../../text/jobs.ts';
 import type { TextStore } from '../db/text-store.ts';
 import { digest, pageKey } from '../ids.ts';
 import type { PageRefs } from '../pages/page-refs.ts';
@@ -145,7 +146,7 @@ export class ItemText {
 
   page(index: number): PageText | undefined {
     if (!this.#isInPlace) return undefined;
-    return this.#parts.store.text(this.#keys[index] ?? '', this.#files);
+    return this.#parts.store.judgedText(this.#keys[index] ?? '', this.#files);
   }
 
   /** The indexes of the pages that hold every term, in order. */
@@ -214,7 +215,7 @@ export class ItemText {
         ...pages.map(({ stamp }) => stamp),
       ]),
     );
-    const version = this.#files + digest(stamps);
+    const version = `${this.#files}${digest(stamps)}/${TEXT_EDITION}`;
     const warnings = store.finishedReading(version);
     // An edit of a page's metadata changes its key, but not the OCR files.
     const keys = new Set(warnings && this.#keys);
@@ -226,7 +227,16 @@ export class ItemText {
       return;
     }
     store.forgetOtherVersions(warnings ? '' : version);
-    if (ocrFiles.length === 0) return;
+    const recognised = store.recognised().map(({ key }) => key);
+    for (let at = 0; at < recognised.length; at += PAGES_PER_TRANSACTION) {
+      store.reindex(recognised.slice(at, at + PAGES_PER_TRANSACTION));
+      await setImmediate();
+      if (this.#closing.signal.aborted) return;
+    }
+    if (ocrFiles.length === 0) {
+      if (recognised.length > 0) store.finishReading(version, []);
+      return;
+    }
 
     const batch = new Map<string, PackedText>();
     const saveBatch = (): void => {
