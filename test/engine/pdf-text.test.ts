@@ -7,8 +7,8 @@ import { textPdf, typeset } from '../support/pdf-files.ts';
 
 const test = base.extend({
   read: ({ workspace, openEngine }, use) =>
-    use(async (pages) => {
-      const path = await workspace.file('a.pdf', textPdf(pages, [300, 400]));
+    use(async (pages, catalog?) => {
+      const path = await workspace.file('a.pdf', textPdf(pages, [300, 400], catalog));
       const { text } = await openEngine().open([path]);
       await text.read();
       return text;
@@ -45,6 +45,18 @@ test('a sideways table keeps its order and its place between upright lines', asy
   expect(TURNS.map((_, index) => plainText(flowOf(text.page(index))))).toEqual(
     TURNS.map(() => `Head\n\n${TEXT}\n\nFoot`),
   );
+});
+
+test('lines run rightwards in a book that is bound on the right', async ({ read }) => {
+  const drawing = typeset(['Part 12 [of 3], moss.']);
+  const text = await read(
+    TURNS.map((rotate) => ({ drawing, rotate })),
+    '/ViewerPreferences << /Direction /R2L >>',
+  );
+  expect(TURNS.map((_, index) => plainText(flowOf(text.page(index))))).toEqual(
+    TURNS.map(() => 'Part 12 [of 3], moss.'),
+  );
+  expect(text.page(1).rotation).toBe(270);
 });
 
 test('slanted type, and type of a negative size, is upright', async ({ read }) => {

@@ -74,11 +74,11 @@ export function typeset(lines, { turned = 0, by = 'line', top = 270 } = {}) {
 }
 
 /** Each page is what `typeset` drew, and its /Rotate. */
-export function textPdf(pages, size = [300, 300]) {
+export function textPdf(pages, size = [300, 300], catalog = '') {
   const font = '/Font << /F << /Type /Font /Subtype /Type1 /BaseFont /Courier >> >>';
   const kids = pages.map((_, at) => `${3 + 2 * at} 0 R`);
   return pdfOfObjects([
-    '<< /Type /Catalog /Pages 2 0 R >>',
+    `<< /Type /Catalog /Pages 2 0 R ${catalog} >>`,
     `<< /Type /Pages /Count ${pages.length} /Kids [${kids.join(' ')}] >>`,
     ...pages.flatMap(({ drawing, rotate = 0 }, at) => [
       `<< /Type /Page /Parent 2 0 R /MediaBox [0 0 ${size.join(' ')}] /Rotate ${rotate}

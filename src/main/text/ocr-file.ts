@@ -111,10 +111,7 @@ async function* readPdf(file: OcrFile): AsyncGenerator<OcrPage> {
   const { openPdf } = await import('../imaging/documents/pdf/document.ts');
   const { pdfPageText } = await import('../imaging/documents/pdf/text.ts');
   const pdf = await openPdf(file.entry);
-  yield* readPages(file, (index) => {
-    const size = pdf.pageSize(index);
-    return pdf.withPage(index, (page) => pdfPageText(pdf, page, size));
-  });
+  yield* readPages(file, (index) => pdfPageText(pdf, index));
 }
 
 async function* readDjvu(file: OcrFile): AsyncGenerator<OcrPage> {

@@ -6,6 +6,8 @@ import { type Box, enclosing, type PageText, type Word } from './model.ts';
 export const UNSPACED = String.raw`\p{sc=Han}\p{sc=Hiragana}\p{sc=Katakana}\u30fc\p{sc=Thai}\p{sc=Lao}\p{sc=Khmer}\p{sc=Myanmar}`;
 /** Those, and Korean, may be written in columns. */
 export const MAY_RUN_DOWN = new RegExp(`[${UNSPACED}\\p{sc=Hangul}]`, 'u');
+export const RIGHT_TO_LEFT =
+  /[\p{sc=Hebrew}\p{sc=Arabic}\p{sc=Syriac}\p{sc=Thaana}\p{sc=Nko}](?<!\p{N})/u;
 const UNSPACED_OR_ITS_PUNCTUATION = String.raw`[${UNSPACED}\u3000-\u303f\uff01-\uff1f]`;
 const ENDS_UNSPACED = new RegExp(`${UNSPACED_OR_ITS_PUNCTUATION}$`, 'u');
 const STARTS_UNSPACED = new RegExp(`^${UNSPACED_OR_ITS_PUNCTUATION}`, 'u');

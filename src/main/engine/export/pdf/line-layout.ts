@@ -2,7 +2,12 @@
  * Where the words of a line are set. Readers such as Poppler rebuild words and lines from positions
  * alone, and OCR's boxes are too ragged for that: they touch, overlap and differ in height.
  */
-import { type FlowWord, MAY_RUN_DOWN, UNSPACED } from '../../../../shared/text/flow.ts';
+import {
+  type FlowWord,
+  MAY_RUN_DOWN,
+  RIGHT_TO_LEFT,
+  UNSPACED,
+} from '../../../../shared/text/flow.ts';
 import { type Box, enclosing } from '../../../../shared/text/model.ts';
 
 /** A line that is this much thicker than its thickest word runs at a slant. */
@@ -10,7 +15,6 @@ const MAX_LEVEL_RATIO = 1.5;
 /** As a share of the font's size. Poppler joins words that are closer than a tenth. */
 const MIN_SPACE = 0.12;
 
-const RIGHT_TO_LEFT = /[\p{sc=Hebrew}\p{sc=Arabic}\p{sc=Syriac}\p{sc=Thaana}\p{sc=Nko}](?<!\p{N})/u;
 const LEFT_TO_RIGHT_RUN = /[\p{N}\p{sc=Latin}\p{sc=Greek}\p{sc=Cyrillic}]+|./gsu;
 const LONE_CHARACTER = new RegExp(`^[${UNSPACED}]$`, 'u');
 

@@ -1,5 +1,6 @@
 /** The words of a PDF page, with their boxes. */
 import type { Rotation, Size } from '../../../../shared/model/item.ts';
+import { RIGHT_TO_LEFT } from '../../../../shared/text/flow.ts';
 import {
   type Box,
   enclosing,
@@ -99,6 +100,31 @@ function runsOn(pdf: Pdf, page: number, size: Size): Glyph[][] {
   return runs;
 }
 
+/**
+ * In a book that is bound on the right, as Japanese ones are, PDFium takes every line to run
+ * leftwards. So a page in other scripts than those that do is read from a copy in a blank document.
+ */
+function glyphsInOrder(pdf: Pdf, index: number, page: number, size: Size): Glyph[] {
+  const { pdfium } = pdf;
+  const { api } = pdfium;
+  const glyphs = runsOn(pdf, page, size).flat();
+  const direction = pdfium.text(
+    (...out) => api.FPDF_VIEWERREF_GetName(pdf.document, 'Direction', ...out),
+    'latin1',
+  );
+  if (direction !== 'R2L' || glyphs.length === 0) return glyphs;
+  if (glyphs.some(({ text }) => RIGHT_TO_LEFT.test(text))) return glyphs;
+  const blank = api.FPDF_CreateNewDocument();
+  api.FPDF_ImportPages(blank, pdf.document, String(index + 1), 0);
+  const copy = api.FPDF_LoadPage(blank, 0);
+  try {
+    return copy ? runsOn(pdf, copy, size).flat() : glyphs;
+  } finally {
+    api.FPDF_ClosePage(copy);
+    api.FPDF_CloseDocument(blank);
+  }
+}
+
 interface TurnedLine {
   words: Line;
   rotation: Rotation;
@@ -140,8 +166,9 @@ function inParagraphs(lines: readonly TurnedLine[], size: Size): Paragraph[] {
   return paragraphs;
 }
 
-export function pdfPageText(pdf: Pdf, page: number, size: Size): PageText {
-  const glyphs = runsOn(pdf, page, size).flat();
+export function pdfPageText(pdf: Pdf, index: number): PageText {
+  const size = pdf.pageSize(index);
+  const glyphs = pdf.withPage(index, (page) => glyphsInOrder(pdf, index, page, size));
   const [commonest] = [...Map.groupBy(glyphs, ({ rotation }) => rotation)].sort(
     ([, a], [, b]) => b.length - a.length,
   );
