@@ -164,6 +164,20 @@ describe('text that an earlier edition stored', () => {
     expect([pagesWith(item, 'stale'), pagesWith(item, 'liverworts')]).toEqual([[], [3]]);
   });
 
+  test('is read again for the shelf, without being opened', async ({ workspace, openEngine }) => {
+    const { services } = openEngine();
+    const path = await workspace.folder('mosses', mossesWithText());
+    const { identity } = await openEngine().open([path], { viewing: true });
+    const found = (query) => services.shelf.matching(parseQuery(query), 0, 9).found.length;
+    await services.shelf.scan();
+    makeEarlier(services.storage.db, identity);
+    expect([found('stale'), found('liverworts')]).toEqual([1, 0]);
+
+    await services.shelf.scan();
+    expect([found('stale'), found('liverworts')]).toEqual([0, 1]);
+    expect(services.items.stale('items')).toEqual([]);
+  });
+
   test('is kept if it was recognised, and indexed again', async ({ openEngine, read }) => {
     const {
       identity,
