@@ -9,7 +9,7 @@ import { zipleaf } from '../support/cli.ts';
 import { test } from '../support/engine-test.ts';
 import { unzipped, zip } from '../support/files.ts';
 import { mosses, photos } from '../support/items.ts';
-import { boxAt, hocr, mossesWithText, OCR_SIZE } from '../support/ocr.ts';
+import { boxAt, hocr, hocrOfLines, mossesWithText, OCR_SIZE } from '../support/ocr.ts';
 import {
   flat,
   jp2,
@@ -53,14 +53,6 @@ function wordsIn(path, page) {
       box: found.slice(1, 5).map((edge, side) => Math.round(edge * scales[side % 2])),
     }),
   );
-}
-
-/** For the first page of `mosses`. */
-function hocrOfLines(lines) {
-  const span = ({ text, box }) =>
-    `<span class="ocrx_word" title="bbox ${box.join(' ')}">${text}</span>`;
-  const marked = lines.map((words) => `<span class="ocr_line">${words.map(span).join(' ')}</span>`);
-  return `<html><div class="ocr_page" title='image "b_0001.jp2"; bbox 0 0 400 600'><p class="ocr_par">${marked.join('')}</p></div></html>`;
 }
 
 describe('a PDF', () => {

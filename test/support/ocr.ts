@@ -57,6 +57,14 @@ export function hocr(pages, { namesLeaves = false, byCharacter = false } = {}) {
   return `<!DOCTYPE html PUBLIC "-//W3C//DTD XHTML 1.0//EN" "missing.dtd">\n<html><body>${divs.join('\n')}</body></html>`;
 }
 
+/** For the first page of `mosses`. */
+export function hocrOfLines(lines) {
+  const span = ({ text, box }) =>
+    `<span class="ocrx_word" title="bbox ${box.join(' ')}">${text}</span>`;
+  const marked = lines.map((words) => `<span class="ocr_line">${words.map(span).join(' ')}</span>`);
+  return `<html><div class="ocr_page" title='image "b_0001.jp2"; bbox 0 0 400 600'><p class="ocr_par">${marked.join('')}</p></div></html>`;
+}
+
 /** Version 6 has a space after each word here; version 10 has only its mark on the first letter. */
 export function abbyy(pages, version) {
   const mark = version === 6 ? 'wordStart="true"' : 'wordFirst="1"';

@@ -1,49 +1,33 @@
 import './text.css';
 import { memo, type ReactNode, useEffect, useRef, useState } from 'react';
-import { flowOf, type FlowWord } from '../../../shared/text/flow.ts';
-import { type Box, enclosing, type PageText, turnedText } from '../../../shared/text/model.ts';
+import { messageOf } from '../../../shared/errors.ts';
+import { flowOf } from '../../../shared/text/flow.ts';
+import { enclosing, type PageText, turnedText } from '../../../shared/text/model.ts';
+import { useItem, useItemStore } from '../../state/item.ts';
+import { useServices } from '../../state/services.ts';
 import { type PageFlow, usePageFlow } from '../../state/text.tsx';
 import { useSettled } from '../../state/timing.ts';
 import { usePixelSize } from '../../ui/use-pixel-size.ts';
-import { selectByDragging, selectedText } from './selection.ts';
+import { type LoadFlow, selectByDragging } from './selection.ts';
+import { layerFlows, selectedText, VIEW } from './shown-words.ts';
+import { type PlacedWord, placeWords } from './word-layout.ts';
 
 /** Hundreds of words take a frame or two to lay out, which pages that fly past can do without. */
 const REST_MS = 150;
-/** Words are set at this size and stretched onto their boxes; `.text-layer` has the same font. */
-const FONT = '20px sans-serif';
-const LINE_HEIGHT = 23;
 /** Past this, only the words in view are laid out, or each zoom of the page would take seconds. */
 const MANY_WORDS = 5000;
 const BLOCK_WORDS = 200;
 /** In CSS pixels to a word, on average. Smaller ones cannot be read, and too many would be in view. */
 const MIN_WORD_AREA = 100;
 
-interface PlacedWord {
-  text: string;
-  box: Box;
-  scale: string;
+interface BlockProps {
+  words: readonly PlacedWord[];
+  /** The first word's position in the flow. */
+  start: number;
+  isLazy: boolean;
 }
 
-/** Each word takes its line's height and reaches to the next, so that a selection is one band. */
-function placeWords(flow: readonly FlowWord[]): PlacedWord[] {
-  const ruler = new OffscreenCanvas(1, 1).getContext('2d');
-  if (ruler) ruler.font = FONT;
-  return [...Map.groupBy(flow, ({ line }) => line).values()].flatMap((line) => {
-    const [, lineTop, , lineBottom] = enclosing(line.map(({ box }) => box));
-    return line.map(({ text, after, box }, at): PlacedWord => {
-      const [nextLeft = box[2], , nextRight = box[0]] = line[at + 1]?.box ?? [];
-      const [left, right] = [Math.min(box[0], nextRight), Math.max(box[2], nextLeft)];
-      // A line that runs down the page, or at a slant, is no guide to its words' height.
-      const isLevel = lineBottom - lineTop < 3 * (box[3] - box[1]) || text.length < 3;
-      const [top, bottom] = isLevel ? [lineTop, lineBottom] : [box[1], box[3]];
-      const natural = ruler?.measureText(text + (after && ' ')).width || 1;
-      const scale = `${(right - left) / natural} ${(bottom - top) / LINE_HEIGHT}`;
-      return { text: text + after, box: [left, top, right, bottom], scale };
-    });
-  });
-}
-
-function Block({ words, isLazy }: { words: readonly PlacedWord[]; isLazy: boolean }): ReactNode {
+function Block({ words, start, isLazy }: BlockProps): ReactNode {
   const block = useRef<HTMLDivElement>(null);
   const [isInView, setInView] = useState(false);
   // Words that have left the view stay, as they may be selected.
@@ -66,12 +50,13 @@ function Block({ words, isLazy }: { words: readonly PlacedWord[]; isLazy: boolea
       style={{ left, top, width: right - left, height: bottom - top }}
     >
       {(wasInView || !isLazy) &&
-        words.map(({ text, box, scale }, at) => (
+        words.map(({ text, box, transform, isInColumn }, at) => (
           <span
             key={at}
-            data-word
+            data-word={start + at}
+            data-column={isInColumn || undefined}
             dir="auto"
-            style={{ left: box[0] - left, top: box[1] - top, scale }}
+            style={{ left: box[0] - left, top: box[1] - top, transform }}
           >
             {text}
           </span>
@@ -91,25 +76,56 @@ const Words = memo(function Words({ page }: { page: PageFlow }): ReactNode {
   const flow = rotation ? flowOf(turnedText(page.text, rotation)) : page.flow;
   const blocks = Map.groupBy(placeWords(flow), (_, at) => Math.floor(at / BLOCK_WORDS));
   return [...blocks].map(([number, words]) => (
-    <Block key={number} words={words} isLazy={flow.length > MANY_WORDS} />
+    <Block
+      key={number}
+      words={words}
+      start={number * BLOCK_WORDS}
+      isLazy={flow.length > MANY_WORDS}
+    />
   ));
 });
 
-function SelectableWords({ page }: { page: PageFlow }): ReactNode {
+function useLoadFlow(): LoadFlow {
+  const { app, engine } = useServices();
+  const store = useItemStore();
+  return async (slot) => {
+    const { summary, sequence } = store.getState();
+    const text = await engine
+      .call('text.page', { item: summary.id, index: sequence.pageAt(slot) })
+      .catch((error: unknown) =>
+        app.getState().notify({ tone: 'warning', message: messageOf(error) }),
+      );
+    return text ? flowOf(text) : [];
+  };
+}
+
+function SelectableWords({ index, page }: { index: number; page: PageFlow }): ReactNode {
   const frame = useRef<HTMLDivElement>(null);
   const size = usePixelSize(frame);
+  const slot = useItem(({ sequence }) => sequence.slotOf(index));
+  const loadFlow = useLoadFlow();
 
   // The browser would put a line break after every word, as each is placed by itself.
   useEffect(() => {
     const copy = (event: ClipboardEvent): void => {
-      const spread = frame.current?.closest('.spread');
-      const text = spread && selectedText(spread);
+      const view = frame.current?.closest(VIEW);
+      const text = view && !event.defaultPrevented && selectedText(view);
       if (!text) return;
       event.clipboardData?.setData('text/plain', text);
       event.preventDefault();
     };
     document.addEventListener('copy', copy);
     return () => document.removeEventListener('copy', copy);
+  }, []);
+
+  // A click in the column clears the selection. The stage does that itself, in place of a turn.
+  useEffect(() => {
+    const column = frame.current?.closest<HTMLElement>('.strip');
+    const clear = ({ pointerType, button }: PointerEvent): void => {
+      if (pointerType === 'mouse' && button === 0) getSelection()?.removeAllRanges();
+    };
+    column?.addEventListener('pointerdown', clear);
+    return () => column?.removeEventListener('pointerdown', clear);
   }, []);
 
   const count = page.flow.length;
@@ -119,7 +135,9 @@ function SelectableWords({ page }: { page: PageFlow }): ReactNode {
     <div ref={frame} className="text-frame">
       {isLegible && (
         <div
+          ref={(layer) => void (layer && layerFlows.set(layer, page.flow))}
           className="text-layer"
+          data-slot={slot}
           data-rotation={page.text.rotation}
           style={{
             scale: `${size.width / page.width} ${size.height / page.height}`,
@@ -127,7 +145,7 @@ function SelectableWords({ page }: { page: PageFlow }): ReactNode {
           }}
           onPointerDown={({ nativeEvent, target, pointerType, button }) => {
             if (pointerType === 'mouse' && button === 0)
-              selectByDragging(target as Element, nativeEvent);
+              selectByDragging(target as HTMLElement, nativeEvent, loadFlow);
           }}
           // The browser keeps the double click, which selects a word.
           onMouseDown={(event) => event.detail < 2 && event.button === 0 && event.preventDefault()}
@@ -142,5 +160,5 @@ function SelectableWords({ page }: { page: PageFlow }): ReactNode {
 /** The page's words, invisible, over their picture, for selecting, copying and screen readers. */
 export function TextLayer({ index }: { index: number }): ReactNode {
   const page = usePageFlow(useSettled<number | null>(index, REST_MS, null));
-  return page && <SelectableWords page={page} />;
+  return page && <SelectableWords index={index} page={page} />;
 }
