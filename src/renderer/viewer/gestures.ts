@@ -57,6 +57,52 @@ export class PointerGestures {
   }
 }
 
+/** From one press to the next. It is the longest that systems allow, unless they are told otherwise. */
+const DOUBLE_CLICK_MS = 500;
+/** A triple click selects too. Whoever goes on after that is turning pages. */
+const MAX_SELECTING_CLICKS = 3;
+
+/**
+ * Tells a click on a word that turns the page from the start of a double click, which selects. The
+ * turn waits for a second click, unless the mouse has stayed where it last turned a page.
+ */
+export class WordClicks {
+  #turnedAt: Point | undefined;
+  #waiting: ReturnType<typeof setTimeout> | undefined;
+  #pressedAt = 0;
+  #count = 0;
+  #beganOnWord = false;
+
+  move(at: Point): void {
+    if (this.#turnedAt && distance(at, this.#turnedAt) >= TAP_SLOP) this.#turnedAt = undefined;
+  }
+
+  /** Returns whether this press selects, as a repeat of one on a word. */
+  press(isRepeat: boolean, isOnWord: boolean): boolean {
+    this.#pressedAt = performance.now();
+    this.#count = isRepeat ? this.#count + 1 : 1;
+    if (!isRepeat) this.#beganOnWord = isOnWord && !this.#turnedAt;
+    if (this.#count > MAX_SELECTING_CLICKS) this.#beganOnWord = false;
+    const selects = isRepeat && this.#beganOnWord;
+    if (selects) this.cancel();
+    return selects;
+  }
+
+  /** For a click near a side. */
+  turn(at: Point, turn: () => void): void {
+    const go = (): void => {
+      this.#turnedAt = at;
+      turn();
+    };
+    if (!this.#beganOnWord) return go();
+    this.#waiting = setTimeout(go, this.#pressedAt + DOUBLE_CLICK_MS - performance.now());
+  }
+
+  cancel(): void {
+    clearTimeout(this.#waiting);
+  }
+}
+
 /** A touchpad sends events a frame apart, and goes on after the fingers lift. */
 const GESTURE_GAP_MS = 160;
 const TURN_DISTANCE = 40;

@@ -2,7 +2,7 @@
 import { type RefObject, useEffect, useEffectEvent, useLayoutEffect } from 'react';
 import { useCommands } from '../state/commands.ts';
 import { directionOf, useItem } from '../state/item.ts';
-import { type GestureHandlers, PointerGestures, WheelTurns } from './gestures.ts';
+import { type GestureHandlers, PointerGestures, WheelTurns, WordClicks } from './gestures.ts';
 import type { Point } from './layout.ts';
 
 /** Maps the screen's sides onto reading order. Returns a function to turn towards a side. */
@@ -89,11 +89,14 @@ export function useStageInput(stage: RefObject<HTMLElement | null>, input: Stage
       Math.abs(x) < element.clientWidth * (0.5 - SIDE_ZONE);
     // A mouse drag that starts on text selects it, and a click while text is selected only clears that.
     let [isSelecting, hadSelection] = [false, false];
+    const clicks = new WordClicks();
     const handlersFor = ({ pointerType }: PointerEvent): GestureHandlers => ({
       onTap: (at) => {
+        const turn = (): void => latest().turnTowards(at.x > 0 ? 1 : -1);
         if (hadSelection) getSelection()?.removeAllRanges();
         else if (isInMiddle(at)) latest().tapMiddle(pointerType !== 'mouse');
-        else latest().turnTowards(at.x > 0 ? 1 : -1);
+        else if (pointerType === 'mouse') clicks.turn(at, turn);
+        else turn();
       },
       onDrag: (by) => isSelecting || latest().pan(by),
       onSwipe: (side) =>
@@ -108,18 +111,24 @@ export function useStageInput(stage: RefObject<HTMLElement | null>, input: Stage
       isSelecting = event.pointerType === 'mouse' && isOnText(event);
       hadSelection = getSelection()?.isCollapsed === false;
       (isSelecting ? (event.target as Element) : element).setPointerCapture(event.pointerId);
+      clicks.move(pointOf(event));
       gestures.down(event.pointerId, pointOf(event));
     });
-    on('pointermove', (event) =>
-      gestures.move(event.pointerId, pointOf(event), handlersFor(event)),
-    );
+    on('pointermove', (event) => {
+      clicks.move(pointOf(event));
+      gestures.move(event.pointerId, pointOf(event), handlersFor(event));
+    });
     on('pointerup', (event) => gestures.up(event.pointerId, pointOf(event), handlersFor(event)));
     on('pointercancel', () => gestures.cancel());
     // The second half of a double click on a thumbnail lands here, and must neither turn nor zoom.
     let hasOwnClick = false;
-    on('mousedown', ({ detail }) => {
-      hasOwnClick ||= detail < 2;
-      if (!hasOwnClick) gestures.cancel();
+    on('mousedown', (event) => {
+      const isRepeat = event.detail > 1;
+      hasOwnClick ||= !isRepeat;
+      const selects = event.button === 0 && clicks.press(isRepeat, isSelecting);
+      if (selects || !hasOwnClick) gestures.cancel();
+      // Quick clicks that turn pages must not select a word that comes under them.
+      if (isRepeat && !selects && isSelecting) event.preventDefault();
     });
     on('dblclick', (event) => {
       if (hasOwnClick && !isOnText(event) && isInMiddle(pointOf(event)))
@@ -142,6 +151,9 @@ export function useStageInput(stage: RefObject<HTMLElement | null>, input: Stage
       const step = wheel.feed(isAcross ? x : y, event.timeStamp, hasPanned);
       if (step !== 0) latest()[isAcross ? 'turnTowards' : 'turn'](step);
     });
-    return () => listening.abort();
+    return () => {
+      listening.abort();
+      clicks.cancel();
+    };
   }, [stage]);
 }
