@@ -67,12 +67,13 @@ function glyphsOn(pdf: Pdf, page: number, size: Size, turn: Rotation): Glyph[] {
       const isHyphen = LINE_HYPHENS.includes(code);
       const character = isHyphen ? '-' : String.fromCodePoint(Math.min(code, 0x10ffff));
       if (/\S/.test(character)) {
-        glyphs.push({
-          text: character,
-          box: boxOf(pdf.pdfium, page, text, at, size),
-          object: api.FPDFText_GetTextObject(text, at),
-          rotation: (((quarterTurnsOf(pdf.pdfium, text, at) - own) & 3) * 90) as Rotation,
-        });
+        const [object, before] = [api.FPDFText_GetTextObject(text, at), glyphs.at(-1)];
+        const rotation =
+          before?.object === object
+            ? before.rotation
+            : ((((quarterTurnsOf(pdf.pdfium, text, at) - own) & 3) * 90) as Rotation);
+        const box = boxOf(pdf.pdfium, page, text, at, size);
+        glyphs.push({ text: character, box, object, rotation });
       }
       const last = glyphs.at(-1);
       if (last && (isHyphen || character === '\n')) last.ends = 'line';
