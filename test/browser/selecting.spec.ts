@@ -178,7 +178,7 @@ test('near a side, a double click on a word selects it, and other clicks turn', 
   await expectAt(page, 2);
   await page.clock.runFor(1000);
   await expectAt(page, 4);
-  await page.clock.runFor(1000);
+  await page.clock.resume();
   await word(page, 'f5').waitFor();
   await page.mouse.dblclick(...onWord);
   await expectAt(page, 8);
