@@ -1,29 +1,13 @@
-import type { Sharp } from 'sharp';
 import { asStill, isSequence } from './avif-sequence.ts';
 import type { Decoder } from './decoder.ts';
 import { readHeif } from './heif.ts';
 import { readHeifHeader } from './heif-header.ts';
 import { displayP3Profile, fromPixels } from './pixels.ts';
-import { type Cicp, toSrgb } from './tone-map.ts';
+import { converted, MAX_CONVERTED_PIXELS } from './tone-map.ts';
 import { openWithVips, readMetadata } from './vips.ts';
 
 /** libheif holds the picture whole. */
 const MAX_PIXELS = 250e6;
-
-/** The pixels are then held twice more, once at 16 bits. */
-const MAX_CONVERTED_PIXELS = 120e6;
-
-/** Scales first, as the conversion's cost is by the pixel. */
-async function convert(image: Sharp, width: number, cicp: Cicp): Promise<Sharp> {
-  const { data, info } = await image
-    .resize({ width, withoutEnlargement: true })
-    .pipelineColourspace('rgb16')
-    .toColourspace('rgb16')
-    .raw({ depth: 'ushort' })
-    .toBuffer({ resolveWithObject: true });
-  const samples = new Uint16Array(data.buffer, data.byteOffset, data.length / 2);
-  return fromPixels(toSrgb(samples, info.channels, cicp), info);
-}
 
 export const avifDecoder: Decoder = {
   isCostly: false,
@@ -43,10 +27,7 @@ export const avifDecoder: Decoder = {
     const { isDisplayP3, wideColour } = readHeifHeader(still);
     const { pagePrimary } = await readMetadata(still);
     const image = openWithVips(still, pagePrimary, { ignoreIcc: !!wideColour }).autoOrient();
-    if (wideColour) {
-      const { width } = (await image.metadata()).autoOrient;
-      return convert(image, Math.ceil(width * scale), wideColour);
-    }
+    if (wideColour) return converted(image, scale, wideColour);
     if (!isDisplayP3) return image;
     const { data, info } = await image.raw().toBuffer({ resolveWithObject: true });
     return fromPixels(data, info, { icc: await displayP3Profile() });

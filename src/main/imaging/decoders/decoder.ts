@@ -17,6 +17,10 @@ export interface Header extends Size {
   maxPixels?: number;
   /** Likewise, where it takes more time. */
   isCostly?: boolean;
+  /** What libvips will apply. The orientation is as EXIF numbers it. */
+  orientation?: number;
+  icc?: Buffer;
+  isGrey?: boolean;
   /** The EXIF block, from its TIFF header or its JPEG prefix on. */
   exif?: Buffer;
   xmp?: Buffer;

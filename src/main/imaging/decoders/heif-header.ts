@@ -1,7 +1,8 @@
 /** What libvips does not tell of a HEIC's or an AVIF's main picture (ISO 23008-12). */
 import type { Size } from '../../../shared/model/item.ts';
 import { type Box, boxes, findBox } from './boxes.ts';
-import { type Cicp, isHdr, PRIMARIES } from './tone-map.ts';
+import { PRIMARIES } from './primaries.ts';
+import { type ColourSpace, hasSrgbCurve, isHdr, isSrgb } from './tone-map.ts';
 
 /** A full box starts with a version and flags. */
 const FULL_BOX_BYTES = 4;
@@ -13,8 +14,8 @@ export interface HeifHeader {
   size?: Size;
   /** Whether Display P3 is named by its code, in place of a profile. */
   isDisplayP3: boolean;
-  /** Set for HDR and BT.2020, which libvips and libheif leave unconverted. */
-  wideColour?: Cicp;
+  /** Set for HDR, and for any other codes than sRGB's and Display P3's, which libvips and libheif leave unconverted. */
+  wideColour?: ColourSpace;
 }
 
 /** The places, from 1, of an item's properties. */
@@ -38,7 +39,7 @@ function associations(ipma: Buffer, item: number): number[] {
 }
 
 /** An ICC profile cannot describe HDR, so one for it repeats the codes in a tag. */
-function cicpOfProfile(icc: Buffer): Cicp | undefined {
+function cicpOfProfile(icc: Buffer): ColourSpace | undefined {
   const count = icc.length >= ICC_TAGS_AT ? icc.readUInt32BE(ICC_TAGS_AT - 4) : 0;
   const end = Math.min(icc.length, ICC_TAGS_AT + count * ICC_TAG_BYTES);
   for (let at = ICC_TAGS_AT; at + ICC_TAG_BYTES <= end; at += ICC_TAG_BYTES) {
@@ -59,10 +60,8 @@ function coloursOf(bodies: Buffer[]): Omit<HeifHeader, 'size'> {
       isDisplayP3: false,
       wideColour: [codes, cicpOfProfile(profile.subarray(4))].find(isHdr),
     };
-  return {
-    isDisplayP3: codes?.primaries === PRIMARIES.displayP3,
-    wideColour: isHdr(codes) || codes?.primaries === PRIMARIES.bt2020 ? codes : undefined,
-  };
+  const isDisplayP3 = codes?.primaries === PRIMARIES.displayP3 && hasSrgbCurve(codes);
+  return { isDisplayP3, wideColour: !codes || isDisplayP3 || isSrgb(codes) ? undefined : codes };
 }
 
 function parse(bytes: Buffer): HeifHeader {

@@ -3,10 +3,7 @@ import type { Header } from './decoder.ts';
 import { readHeifHeader } from './heif-header.ts';
 import { readMetadata, toHeader } from './vips.ts';
 
-export async function readHeif(
-  bytes: Buffer,
-  maxPixels: number,
-): Promise<Header & { icc?: Buffer }> {
+export async function readHeif(bytes: Buffer, maxPixels: number): Promise<Header> {
   const { size } = readHeifHeader(bytes);
   // libvips would call such a file damaged, where the limit should be named.
   if (size && size.width * size.height > maxPixels) {
@@ -14,5 +11,5 @@ export async function readHeif(
   }
   const first = await readMetadata(bytes);
   const main = first.pagePrimary ? await readMetadata(bytes, first.pagePrimary) : first;
-  return { ...toHeader(main), icc: main.icc };
+  return toHeader(main);
 }

@@ -1,14 +1,25 @@
-/** Brings HDR and wide-gamut pixels to sRGB. The formulas are those of ITU-R BT.2100. */
-import type { Matrix3x3 } from 'sharp';
+/** Brings pixels to sRGB from a space that no profile describes. HDR's formulas are those of ITU-R BT.2100. */
+import type { Sharp } from 'sharp';
+import { fromPixels } from './pixels.ts';
+import { areSrgb, areUsable, inSrgb, type Primaries, primariesOf } from './primaries.ts';
 
-/** A colour space, by its codes in ITU-T H.273. */
-export interface Cicp {
+/** By its codes in ITU-T H.273, or by the numbers that a PNG gives in their place. */
+export interface ColourSpace {
   primaries: number;
   transfer: number;
+  corners?: Primaries;
+  gamma?: number;
 }
 
-export const PRIMARIES = { bt709: 1, bt2020: 9, dciP3: 11, displayP3: 12 } as const;
-const TRANSFER = { linear: 8, pq: 16, hlg: 18 } as const;
+const TRANSFER = { gamma22: 4, gamma28: 5, linear: 8, pq: 16, hlg: 18 } as const;
+const GAMMAS = new Map<number, number>([
+  [TRANSFER.gamma22, 2.2],
+  [TRANSFER.gamma28, 2.8],
+  [TRANSFER.linear, 1],
+]);
+
+/** The pixels are held twice while they are converted, once at 16 bits. */
+export const MAX_CONVERTED_PIXELS = 120e6;
 
 /** In nits. ITU-R BT.2408 puts the white of paper here, and highlights above it. */
 const REFERENCE_WHITE = 203;
@@ -19,26 +30,31 @@ const HLG_SYSTEM_GAMMA = 1.2;
 const KNEE = 0.5;
 const LINEAR_STEPS = 16_383;
 
-// prettier-ignore
-const TO_SRGB = {
-  bt709: [[1, 0, 0], [0, 1, 0], [0, 0, 1]],
-  p3: [[1.2249, -0.2249, 0], [-0.0421, 1.0421, 0], [-0.0196, -0.0786, 1.0982]],
-  bt2020: [[1.6605, -0.5876, -0.0729], [-0.1246, 1.1329, -0.0083], [-0.0182, -0.1006, 1.1188]],
-} satisfies Record<string, Matrix3x3>;
-
-export function isHdr(cicp: Cicp | undefined): boolean {
-  return cicp?.transfer === TRANSFER.pq || cicp?.transfer === TRANSFER.hlg;
+export function isHdr(space: ColourSpace | undefined): boolean {
+  return space?.transfer === TRANSFER.pq || space?.transfer === TRANSFER.hlg;
 }
 
-function matrixFor(primaries: number): Matrix3x3 {
-  if (primaries === PRIMARIES.bt709) return TO_SRGB.bt709;
-  // HDR that names no primaries has BT.2100's.
-  const isP3 = primaries === PRIMARIES.dciP3 || primaries === PRIMARIES.displayP3;
-  return isP3 ? TO_SRGB.p3 : TO_SRGB.bt2020;
+function gammaOf({ gamma, transfer }: ColourSpace): number | undefined {
+  return gamma ?? GAMMAS.get(transfer);
+}
+
+/** Browsers show the curves of BT.709 and BT.2020 as sRGB's too. */
+export function hasSrgbCurve(space: ColourSpace): boolean {
+  return !isHdr(space) && gammaOf(space) === undefined;
+}
+
+function cornersOf(space: ColourSpace): Primaries {
+  const { corners, primaries } = space;
+  return corners && areUsable(corners) ? corners : primariesOf(primaries, isHdr(space));
+}
+
+export function isSrgb(space: ColourSpace): boolean {
+  return hasSrgbCurve(space) && areSrgb(cornersOf(space));
 }
 
 /** A signal from 0 to 1 as light: the scene's for HLG, and else a share of reference white. */
-function toLinear(signal: number, transfer: number): number {
+function toLinear(signal: number, space: ColourSpace): number {
+  const { transfer } = space;
   if (transfer === TRANSFER.pq) {
     const power = signal ** (1 / 78.84375);
     const ratio = Math.max(power - 0.8359375, 0) / (18.8515625 - 18.6875 * power);
@@ -48,8 +64,8 @@ function toLinear(signal: number, transfer: number): number {
     if (signal <= 0.5) return signal ** 2 / 3;
     return (Math.exp((signal - 0.55991073) / 0.17883277) + 0.28466892) / 12;
   }
-  if (transfer === TRANSFER.linear) return signal;
-  // Browsers show the curves of BT.709 and BT.2020 as sRGB's too.
+  const gamma = gammaOf(space);
+  if (gamma) return signal ** gamma;
   return signal <= 0.04045 ? signal / 12.92 : ((signal + 0.055) / 1.055) ** 2.4;
 }
 
@@ -67,15 +83,15 @@ function rollOff(light: number): number {
 export function toSrgb(
   samples: Uint8ClampedArray | Uint16Array,
   channels: number,
-  cicp: Cicp,
+  space: ColourSpace,
 ): Uint8ClampedArray {
   const max = 256 ** samples.BYTES_PER_ELEMENT - 1;
-  const lights = new Float32Array(max + 1).map((_, code) => toLinear(code / max, cicp.transfer));
+  const lights = new Float32Array(max + 1).map((_, code) => toLinear(code / max, space));
   const bytes = new Uint8ClampedArray(LINEAR_STEPS + 1).map((_, at) => srgbByte(at / LINEAR_STEPS));
   const encode = (light: number): number =>
     bytes[Math.round(Math.min(Math.max(light, 0), 1) * LINEAR_STEPS)] as number;
-  const [[rr, rg, rb], [gr, gg, gb], [br, bg, bb]] = matrixFor(cicp.primaries);
-  const [hasHighlights, isHlg] = [isHdr(cicp), cicp.transfer === TRANSFER.hlg];
+  const [[rr, gr, br], [rg, gg, bg], [rb, gb, bb]] = inSrgb(cornersOf(space));
+  const [hasHighlights, isHlg] = [isHdr(space), space.transfer === TRANSFER.hlg];
 
   const pixels = new Uint8ClampedArray(samples.length);
   for (let at = 0; at < samples.length; at += channels) {
@@ -99,4 +115,17 @@ export function toSrgb(
     if (channels === 4) pixels[at + 3] = ((samples[at + 3] as number) * 255) / max;
   }
   return pixels;
+}
+
+/** The upright picture in sRGB. It is scaled first, as the conversion's cost is by the pixel. */
+export async function converted(image: Sharp, scale: number, space: ColourSpace): Promise<Sharp> {
+  const { width } = (await image.metadata()).autoOrient;
+  const { data, info } = await image
+    .resize({ width: Math.ceil(width * scale), withoutEnlargement: true })
+    .pipelineColourspace('rgb16')
+    .toColourspace('rgb16')
+    .raw({ depth: 'ushort' })
+    .toBuffer({ resolveWithObject: true });
+  const samples = new Uint16Array(data.buffer, data.byteOffset, data.length / 2);
+  return fromPixels(toSrgb(samples, info.channels, space), info);
 }

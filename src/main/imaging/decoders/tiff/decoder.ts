@@ -3,6 +3,7 @@ import type { Matrix3x3, Sharp } from 'sharp';
 import { ZipleafError } from '../../../../shared/errors.ts';
 import type { Decoder, Header } from '../decoder.ts';
 import { fromPixels } from '../pixels.ts';
+import { withGreyProfile } from '../profiles.ts';
 import { PHOTOMETRIC, TAG } from '../tiff-directories.ts';
 import { openWithVips, vipsDecoder } from '../vips.ts';
 import { canUnpack, MAX_UNPACKED_BYTES } from './blocks.ts';
@@ -117,7 +118,7 @@ export async function decodeTiffPage(page: TiffPage, byVips: () => Promise<Sharp
     const offsets = YCBCR_TO_RGB.map(([, blue, red]) => -CHROMA_ZERO * (blue + red));
     image.recomb(YCBCR_TO_RGB).linear([1, 1, 1], offsets);
   }
-  return image;
+  return layout.bits === 16 ? withGreyProfile(image) : image;
 }
 
 export const tiffDecoder: Decoder = {
