@@ -114,6 +114,20 @@ describe('a page for the screen', () => {
     expect([page.type, page.bytes.equals(file)]).toEqual(['image/png', true]);
   });
 
+  test.for(['jpeg', 'png'])(
+    'in %s keeps its data, and its profile unless that is sRGB',
+    async (format, { sourceOf }) => {
+      const sent = async (profile) => {
+        const file = await flat(1).withIccProfile(profile).toFormat(format).toBuffer();
+        const size = { width: 60, height: 90 };
+        const { bytes } = await renderPage({ source: await sourceOf(file), size });
+        expect(bytes.subarray(-60)).toEqual(file.subarray(-60));
+        return (await sharp(bytes).metadata()).hasProfile;
+      };
+      expect([await sent('srgb'), await sent('p3')]).toEqual([false, true]);
+    },
+  );
+
   test('is sent at exactly the size asked for when it is much larger', async ({ sourceOf }) => {
     const page = await renderPage({
       source: await sourceOf(jpeg(1, 3000, 2000)),

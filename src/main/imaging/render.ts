@@ -3,6 +3,7 @@ import { ZipleafError } from '../../shared/errors.ts';
 import { isFilmName } from '../../shared/model/films.ts';
 import type { Size } from '../../shared/model/item.ts';
 import { scaled, scaleToFit } from '../../shared/model/regions.ts';
+import { browserFile } from './browser-file.ts';
 import type { Header, Loaded } from './decoders/decoder.ts';
 import type { ExportFormat, JobInput, JobOutput, Picture } from './jobs.ts';
 import { loadPicture } from './load.ts';
@@ -73,21 +74,15 @@ export async function survey({ source, size }: JobInput<'survey'>): Promise<JobO
 export async function renderPage({ source, size }: JobInput<'page'>): Promise<JobOutput<'page'>> {
   const startedAt = performance.now();
   const picture = await loadPicture(source);
-  const { header, bytes } = picture;
+  const { header } = picture;
   const ceiling = Math.min(
     Math.sqrt(MAX_SHOWN_PIXELS / (header.width * header.height)),
     scaleToFit(header, { width: MAX_JPEG_SIDE, height: MAX_JPEG_SIDE }),
   );
   const scale = Math.max(size.width / header.width, size.height / header.height);
   const suitsScreen = ceiling >= 1 && scale ** 2 * PASS_THROUGH_RATIO >= 1;
-  if (bytes && header.browserType && (suitsScreen || header.isAnimated)) {
-    return {
-      type: header.browserType,
-      bytes,
-      costly: false,
-      tookMs: performance.now() - startedAt,
-    };
-  }
+  const own = (suitsScreen || header.isAnimated) && (await browserFile(picture));
+  if (own) return { ...own, costly: false, tookMs: performance.now() - startedAt };
   const largest = Math.min(1, ceiling);
   const image = await resize(picture, scale < largest ? size : scaled(header, largest));
   const encoded = await encode(image, header, PAGE_QUALITY);

@@ -1,28 +1,17 @@
 import { type ReactNode, use, useEffect, useEffectEvent, useRef, useState } from 'react';
 import { parseImageUrl } from '../../shared/contract/urls.ts';
 import { Picture, type PictureProps } from '../ui/Picture.tsx';
+import { decodeBitmap } from './bitmaps.ts';
 import { CanvasPoolContext } from './canvas-pool.ts';
 import { fetchWithRetries, PageFilesContext } from './preloading.ts';
 
 /** A canvas is one texture, so its size is limited. An image element is cut into tiles. */
 const MAX_BITMAP_SIDE = 4096;
-const PNG_HEAD_BYTES = 16 * 1024;
-const PNG_COLOUR_TYPE_AT = 25;
-const PNG_ALPHA_FLAG = 4;
 
 export function fitsBitmap(url: string): boolean {
   const address = parseImageUrl(url);
   if (address?.kind !== 'page') return false;
   return Math.max(address.size.width, address.size.height) <= MAX_BITMAP_SIDE;
-}
-
-/** A PNG declares animation and a transparent colour in chunks that come before its pixels. */
-async function isOpaqueStill(file: Blob): Promise<boolean> {
-  if (file.type !== 'image/png') return file.type === 'image/jpeg';
-  const head = await file.slice(0, PNG_HEAD_BYTES).arrayBuffer();
-  const hasAlpha = (new Uint8Array(head)[PNG_COLOUR_TYPE_AT] ?? 0) & PNG_ALPHA_FLAG;
-  const first = /acTL|tRNS|IDAT/.exec(new TextDecoder('latin1').decode(head))?.[0];
-  return !hasAlpha && first === 'IDAT';
 }
 
 /**
@@ -35,7 +24,7 @@ export function PageBitmap({ url, alt, onDecoded, onFailed }: PictureProps): Rea
   /** React cannot be handed an element, so the canvas is put after this one. */
   const marker = useRef<HTMLSpanElement>(null);
   const [canvas, setCanvas] = useState<HTMLCanvasElement>();
-  /** For a format that may be animated or transparent, or a file that only an image element will show part of. */
+  /** For a format that may be animated or transparent, or a file that gave no bitmap. */
   const [objectUrl, setObjectUrl] = useState<string>();
   const reportDecoded = useEffectEvent(() => onDecoded?.());
   const reportFailed = useEffectEvent((error: unknown) => onFailed?.(error));
@@ -45,9 +34,8 @@ export function PageBitmap({ url, alt, onDecoded, onFailed }: PictureProps): Rea
     const { signal } = ending;
     const load = async (): Promise<void> => {
       const file = await (files?.get(url, signal) ?? fetchWithRetries(url, signal));
-      const bitmap =
-        (await isOpaqueStill(file)) && (await createImageBitmap(file).catch(() => undefined));
-      if (signal.aborted) return void (bitmap && bitmap.close());
+      const bitmap = await decodeBitmap(file, signal);
+      if (signal.aborted) return bitmap?.close();
       if (bitmap && canvases) {
         const taken = canvases.take(bitmap);
         signal.addEventListener('abort', () => canvases.release(taken));

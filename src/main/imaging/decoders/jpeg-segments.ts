@@ -1,5 +1,10 @@
+import { numberField, TAG, TYPE, writeTiff } from './tiff-directories.ts';
+
+export const APP1 = 0xe1;
+export const EXIF_PREFIX = Buffer.from('Exif\0\0');
 export const START_OF_SCAN = 0xda;
 export const END_OF_IMAGE = Buffer.from([0xff, 0xd9]);
+const START_OF_IMAGE = Buffer.from([0xff, 0xd8]);
 const PADDING = 0xff;
 
 /** Those before the pixels, and then the first scan's header. `start` is where the marker lies. */
@@ -13,4 +18,12 @@ export function* jpegSegments(
     if (marker === START_OF_SCAN) return;
     start = end;
   }
+}
+
+/** The start of a file, with EXIF that holds an orientation alone. It outranks any that follows. */
+export function jpegStart(orientation: number): Buffer {
+  if (orientation === 1) return START_OF_IMAGE;
+  const exif = writeTiff(new Map([[TAG.orientation, numberField(TYPE.short, orientation)]]));
+  const marker = Buffer.from([0xff, APP1, 0, 2 + EXIF_PREFIX.length + exif.length]);
+  return Buffer.concat([START_OF_IMAGE, marker, EXIF_PREFIX, exif]);
 }

@@ -2,14 +2,11 @@
  * Finds the JPEG previews in a camera RAW. Each maker points to them in its own way, often from a
  * private note, so the file is searched for them instead.
  */
-import { END_OF_IMAGE, START_OF_SCAN } from './jpeg-segments.ts';
-import { numberField, TAG, TYPE, writeTiff } from './tiff-directories.ts';
+import { APP1, END_OF_IMAGE, EXIF_PREFIX, jpegStart, START_OF_SCAN } from './jpeg-segments.ts';
 
 const START_OF_IMAGE = Buffer.from([0xff, 0xd8, 0xff]);
-const APP1 = 0xe1;
 /** Baseline, extended and progressive. Sensor data uses the lossless frame, 0xc3. */
 const PICTURE_FRAMES = [0xc0, 0xc1, 0xc2];
-const EXIF_PREFIX = Buffer.from('Exif\0\0');
 const MAX_SEGMENTS = 256;
 
 export interface Preview {
@@ -62,9 +59,7 @@ export function findLargestPreview(bytes: Buffer, skipped: Set<number>): Preview
 
 /** The preview as a JPEG file whose EXIF holds this orientation alone. */
 export function asJpeg(bytes: Buffer, preview: Preview, orientation: number): Buffer {
-  const exif = writeTiff(new Map([[TAG.orientation, numberField(TYPE.short, orientation)]]));
-  const start = Buffer.from([...START_OF_IMAGE, APP1, 0, 2 + EXIF_PREFIX.length + exif.length]);
   const end = bytes.indexOf(END_OF_IMAGE, preview.scanOffset);
   const scans = bytes.subarray(preview.scanOffset, end === -1 ? undefined : end + 2);
-  return Buffer.concat([start, EXIF_PREFIX, exif, ...preview.segments, scans]);
+  return Buffer.concat([jpegStart(orientation), ...preview.segments, scans]);
 }
