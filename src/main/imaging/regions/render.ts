@@ -65,8 +65,8 @@ async function fromPdf(
   { source, region, finish }: JobInput<'region'>,
   index: number,
 ): Promise<JobOutput<'region'>> {
-  const { drawPdfRegion, largeScanOn } = await import('../documents/pdf/page.ts');
-  const scan = await largeScanOn(source, index);
+  const { drawPdfRegion, scanForPyramid } = await import('../documents/pdf/page.ts');
+  const scan = await scanForPyramid(source, index);
   if (scan) return { needsPyramid: true, size: { width: scan.width, height: scan.height } };
   return encoded({ image: await drawPdfRegion(source, index, region), hasAlpha: false }, finish);
 }

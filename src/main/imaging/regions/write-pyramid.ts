@@ -45,8 +45,8 @@ async function isPlainTiff(source: EntryBytes): Promise<boolean> {
 }
 
 async function openScan(source: EntryBytes, index: number): Promise<Original> {
-  const { largeScanOn } = await import('../documents/pdf/page.ts');
-  const scan = await largeScanOn(source, index);
+  const { scanForPyramid } = await import('../documents/pdf/page.ts');
+  const scan = await scanForPyramid(source, index);
   const decode = async (): Promise<Sharp> => {
     const image = scan && (await decodeScan({ ...scan, degrees: 0 }));
     if (image) return image;

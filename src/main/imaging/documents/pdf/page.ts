@@ -3,6 +3,7 @@ import sharp, { type Sharp } from 'sharp';
 import { areaOf, type ScaledRegion } from '../../../../shared/model/regions.ts';
 import type { EntryBytes } from '../../../containers/read.ts';
 import type { Loaded } from '../../decoders/decoder.ts';
+import { changesColours } from '../../decoders/profiles.ts';
 import { openPdf, type Pdf } from './document.ts';
 import { withFontsFor } from './missing-letters.ts';
 import { decodeScan, type Scan, scanOn } from './scanned-page.ts';
@@ -52,14 +53,17 @@ export async function loadPdfPage(source: EntryBytes, index: number): Promise<Lo
 }
 
 /**
- * The JPEG that a page consists of, if PDFium would decode it afresh for each region. It is better
- * treated as a huge picture.
+ * The JPEG that a page consists of, if it is better treated as a huge picture: PDFium would decode a
+ * large one afresh for each region, and takes colours through a profile in only 52 steps.
  */
-export async function largeScanOn(source: EntryBytes, index: number): Promise<Scan | undefined> {
+export async function scanForPyramid(source: EntryBytes, index: number): Promise<Scan | undefined> {
   const pdf = await openPdf(source);
   // Only a page that has no such scan comes to be kept.
   const scan = pdf.keepsPage(index) ? undefined : pdf.withPage(index, (page) => scanOn(pdf, page));
-  return scan && areaOf(scan) > MAX_KEPT_SCAN_PIXELS && (await decodeScan(scan)) ? scan : undefined;
+  if (!scan) return undefined;
+  const hasProfile = scan.icc && (await changesColours(scan.icc, false));
+  const isUnsuited = hasProfile || areaOf(scan) > MAX_KEPT_SCAN_PIXELS;
+  return isUnsuited && (await decodeScan(scan)) ? scan : undefined;
 }
 
 export async function drawPdfRegion(

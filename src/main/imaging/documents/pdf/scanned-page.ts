@@ -3,6 +3,9 @@
  * several times faster than PDFium, and smaller where less is wanted.
  */
 import sharp, { type Sharp } from 'sharp';
+import { orientationOf } from '../../../../shared/model/regions.ts';
+import { jpegStart } from '../../decoders/jpeg-segments.ts';
+import { changesColours } from '../../decoders/profiles.ts';
 import type { Pdf } from './document.ts';
 import { imageBytes, isInvisibleText, OBJECT, objectsOn } from './objects.ts';
 import type { Pdfium } from './pdfium.ts';
@@ -117,14 +120,16 @@ export async function decodeScan({
   icc,
   degrees,
 }: Scan): Promise<Sharp | undefined> {
-  const open = (ignoreIcc: boolean): Sharp =>
-    sharp(jpeg, { failOn: 'none', limitInputPixels: false, ignoreIcc });
-  const own = await open(false)
+  const options = { failOn: 'none', limitInputPixels: false } as const;
+  const own = await sharp(jpeg, options)
     .metadata()
     .catch(() => undefined);
   if (own?.width !== width || own.height !== height || own.space === 'cmyk') return undefined;
   const hasSameProfile = Boolean(icc && own.icc?.equals(icc));
-  if (icc && !hasSameProfile && !icc.includes('sRGB')) return undefined;
-  const image = open(!hasSameProfile);
-  return degrees ? image.rotate(degrees) : image;
+  if (icc && !hasSameProfile && (await changesColours(icc))) return undefined;
+  // As an orientation, since a pipeline has one turn and the caller may need it.
+  const file = degrees
+    ? Buffer.concat([jpegStart(orientationOf(degrees)), jpeg.subarray(2)])
+    : jpeg;
+  return sharp(file, { ...options, ignoreIcc: !hasSameProfile, autoOrient: degrees !== 0 });
 }
