@@ -4,21 +4,16 @@ import { toSrgb } from '../../src/main/imaging/decoders/tone-map.ts';
 import { measure } from '../../src/main/imaging/measure.ts';
 import { renderPage } from '../../src/main/imaging/render.ts';
 import { animatedAvif } from '../support/animated-avif.ts';
+import { pq } from '../support/chart.ts';
 import { patched } from '../support/files.ts';
-import { be, box, heic, join } from '../support/picture-files.ts';
+import { be, box, heic, join, nclx, withColour } from '../support/picture-files.ts';
 import { asPng, expectDamageSurvived, test, thumbnailOf } from '../support/picture-test.ts';
 import { pixelOf } from '../support/pictures.ts';
 
 const [BT709, BT2020, P3] = [1, 9, 12];
 const [SRGB, PQ, HLG] = [13, 16, 18];
 
-const nclx = (primaries, transfer) => join('nclx', be(2, primaries, transfer, 6), [0x80]);
 const trackOnly = () => patched(animatedAvif(), 'meta', 'free');
-
-function pq(nits) {
-  const power = (nits / 10_000) ** (2610 / 16384);
-  return ((107 / 128 + (2413 / 128) * power) / (1 + (2392 / 128) * power)) ** (2523 / 32);
-}
 
 /** A flat picture of these signals, from 0 to 1. */
 async function avif(signals, primaries, transfer, bitdepth = 10) {
@@ -29,20 +24,6 @@ async function avif(signals, primaries, transfer, bitdepth = 10) {
   const image = sharp(samples, { raw }).toColourspace('rgb16');
   const plain = await image.avif({ quality: 100, effort: 0, bitdepth }).toBuffer();
   return withColour(plain, nclx(primaries, transfer));
-}
-
-/** Puts a `colr` box in the place of the one that sharp wrote, or of `pixi`, which is optional. */
-function withColour(file, colour) {
-  const start = file.indexOf(file.includes('colr') ? 'colr' : 'pixi') - 4;
-  const end = start + file.readUInt32BE(start);
-  const result = join(file.subarray(0, start), box('colr', colour), file.subarray(end));
-  const grow = (at) =>
-    result.writeUInt32BE(result.readUInt32BE(at) + result.length - file.length, at);
-  for (const parent of ['meta', 'iprp', 'ipco']) grow(result.indexOf(parent) - 4);
-  const iloc = result.indexOf('iloc');
-  // Each item has one extent, from a base offset.
-  for (let item = 0; item < result.readUInt16BE(iloc + 10); item++) grow(iloc + 16 + 18 * item);
-  return result;
 }
 
 async function expectColour(source, expected) {

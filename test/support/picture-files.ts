@@ -65,6 +65,22 @@ export function heic({ properties = [], size = [96, 64], exif = null } = {}) {
   return join(head(head(0).length + 8), box('mdat', ...items.map(([, data]) => data)));
 }
 
+export const nclx = (primaries, transfer) => join('nclx', be(2, primaries, transfer, 6), [0x80]);
+
+/** Puts a `colr` box in an AVIF, in the place of sharp's own or of the optional `pixi`. */
+export function withColour(file, colour) {
+  const start = file.indexOf(file.includes('colr') ? 'colr' : 'pixi') - 4;
+  const end = start + file.readUInt32BE(start);
+  const result = join(file.subarray(0, start), box('colr', colour), file.subarray(end));
+  const grow = (at) =>
+    result.writeUInt32BE(result.readUInt32BE(at) + result.length - file.length, at);
+  for (const parent of ['meta', 'iprp', 'ipco']) grow(result.indexOf(parent) - 4);
+  const iloc = result.indexOf('iloc');
+  // Each item has one extent, from a base offset.
+  for (let item = 0; item < result.readUInt16BE(iloc + 10); item++) grow(iloc + 16 + 18 * item);
+  return result;
+}
+
 /** `fields` are [value, length in bits], packed least significant bit first. */
 function packBits(fields) {
   const bits = fields.flatMap(([value, length]) =>
@@ -85,19 +101,21 @@ export function jxlHeader(width, height, orientation = 1) {
   ]);
 }
 
-let jxlFrame;
+/** As the encoder begins every frame. */
+const JXL_FRAME_START = join([0, 0x44, 0x80]);
+let jxlEncoder;
 
-async function encodeJxlFrame() {
+/** Of a picture, or of the four quarters. The encoder sets no orientation, so its header is replaced. */
+export async function jxl(orientation = 1, image?) {
   const wasm = createRequire(import.meta.url).resolve('@jsquash/jxl/codec/enc/jxl_enc.wasm');
-  await init(await WebAssembly.compile(await readFile(wasm)));
-  const data = await (await quarters(96, 64)).ensureAlpha().raw().toBuffer();
-  const headerBytes = 5;
-  return Buffer.from(await encodeJxl({ data, width: 96, height: 64 }, { effort: 1 }), headerBytes);
-}
-
-/** The four quarters, 96 by 64. The encoder sets no orientation, so its header is replaced. */
-export async function jxl(orientation = 1) {
-  return join(jxlHeader(96, 64, orientation), await (jxlFrame ??= encodeJxlFrame()));
+  await (jxlEncoder ??= readFile(wasm).then(WebAssembly.compile).then(init));
+  const { data, info } = await (image ?? (await quarters(96, 64)))
+    .ensureAlpha()
+    .raw()
+    .toBuffer({ resolveWithObject: true });
+  const file = Buffer.from(await encodeJxl({ data, ...info }, { effort: 1, quality: 95 }));
+  const frame = file.subarray(file.indexOf(JXL_FRAME_START));
+  return join(jxlHeader(info.width, info.height, orientation), frame);
 }
 
 export const jxlContainer = (...boxes) =>
@@ -143,6 +161,10 @@ export function pngChunk(type, ...parts) {
   const content = join(type, ...parts);
   return join(be(4, content.length - 4), content, be(4, crc32(content)));
 }
+
+/** Straight after the header. */
+export const withFirstChunks = (png, ...chunks) =>
+  join(png.subarray(0, 33), ...chunks, png.subarray(33));
 
 export const withLastChunks = (png, ...chunks) =>
   join(png.subarray(0, -12), ...chunks, png.subarray(-12));
