@@ -14,6 +14,7 @@ import {
   flat,
   jp2,
   jpeg,
+  noise,
   numberOf,
   pixelOf,
   png,
@@ -127,6 +128,16 @@ describe('a page for the screen', () => {
       expect([await sent('srgb'), await sent('p3')]).toEqual([false, true]);
     },
   );
+
+  test('is decoded here if it is a GIF that is cut short', async ({ sourceOf }) => {
+    const file = await noise(200, 30).gif().toBuffer();
+    const typeOf = async (bytes) =>
+      (await renderPage({ source: await sourceOf(bytes), size: { width: 200, height: 200 } })).type;
+    expect(await typeOf(file)).toBe('image/gif');
+    expect(await typeOf(Buffer.concat([file.subarray(0, -500), Buffer.of(0)]))).not.toBe(
+      'image/gif',
+    );
+  });
 
   test('is sent at exactly the size asked for when it is much larger', async ({ sourceOf }) => {
     const page = await renderPage({
