@@ -9,7 +9,7 @@ import { databaseError, isBusy, isDamage, writeFailureCause } from './errors.ts'
 
 export const DEFAULT_CACHE_BYTES = DEFAULT_SETTINGS.cacheBytes;
 /** Raise it when pictures come to be drawn differently. Those of another version are dropped. */
-const RENDER_VERSION = 1;
+const RENDER_VERSION = 2;
 const MAX_BYTES_IN_MEMORY = 64 * 2 ** 20;
 
 // The bytes have a table of their own, so that marking a picture as used does not rewrite them.
