@@ -9,6 +9,8 @@ import { flat, jpeg, withIptc } from '../support/pictures.ts';
 
 /** What the release of schema 5 would have stored: less of each file, and nothing left to do. */
 const AS_SCHEMA_5 = `
+  ALTER TABLE progress DROP COLUMN depth;
+  ALTER TABLE bookmarks DROP COLUMN depth;
   ALTER TABLE pages DROP COLUMN utc_offset;
   ALTER TABLE pages DROP COLUMN is_current;
   UPDATE pages SET taken = NULL, exif = '{}';

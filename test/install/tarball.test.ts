@@ -12,7 +12,7 @@ test('the tarball holds the whole build and its licences, and nothing else', () 
     { cwd: ROOT },
   ).map((path) => path.replaceAll(sep, '/'));
   expect(held.toSorted()).toEqual(
-    [...wanted, 'LICENSE', 'NOTICES.md', 'README.md', 'package.json'].toSorted(),
+    [...wanted, 'CHANGELOG.md', 'LICENSE', 'NOTICES.md', 'README.md', 'package.json'].toSorted(),
   );
   const { bin, main } = JSON.parse(readFileSync(join(ROOT, 'package.json'), 'utf8'));
   expect(held).toEqual(expect.arrayContaining([bin.zipleaf, main, 'out/renderer/index.html']));
