@@ -100,6 +100,7 @@ test.describe('by the real mouse and keys', () => {
       'Save to a folder…',
       'Save as a ZIP…',
       'Rotate',
+      'Bookmark this page',
       'Details',
       'Show in folder',
     ]);

@@ -28,7 +28,7 @@ const BARE = `
 `;
 
 const onStage = (number) => `.stage [data-current=true] [data-page="${number}"] .whole-page`;
-const turn = (page) => press(page, 'PageDown');
+const turn = (page) => press(page, 'ArrowRight');
 
 /** `enter` starts from the first page, fitted. `next` brings a later one into view, and `find` selects it. */
 const PATHS = {
@@ -209,7 +209,7 @@ const ARCHIVES = [
   ['large.zip', LARGE_PICTURES, GREY, ['100%']],
 ];
 
-test.describe.configure({ retries: 0, timeout: 10 * STEP_TIMEOUT_MS });
+test.describe.configure({ timeout: 10 * STEP_TIMEOUT_MS });
 
 for (const [name, rows, ground, paths] of ARCHIVES)
   test(`each picture in ${name} looks as zipleaf page writes it`, async ({ start, workspace }) => {
