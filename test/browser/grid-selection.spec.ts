@@ -106,7 +106,8 @@ test('the grid is as it was left after a picture, unless that has led out of vie
   const page = await openAlbum(launch, workspace, 60);
   await scrollGrid(page, 1234);
   for (const y of [600, 70]) {
-    await page.mouse.click(500, y);
+    await page.waitForFunction((y) => document.elementFromPoint(400, y).closest('.tile'), y);
+    await page.mouse.click(400, y);
     await expect(page.locator('.stage')).toBeVisible();
     await press(page, 'Escape');
     await expect(page.locator('.tile[aria-current=true]')).toBeFocused();

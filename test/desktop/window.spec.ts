@@ -1,3 +1,4 @@
+import { readFile } from 'node:fs/promises';
 import { join } from 'node:path';
 import { expect } from '@playwright/test';
 import Sqlite from 'better-sqlite3';
@@ -52,10 +53,11 @@ for (const flags of [[], ['--fullscreen']]) {
   });
 }
 
-test('the earlier size survives quitting while maximised', async ({ start }) => {
+test('the earlier size survives quitting while maximised', async ({ start, workspace }) => {
   const first = await start();
   await first.inWindow('setSize', 777, 555);
-  await first.page.waitForTimeout(800);
+  const saved = join(workspace.home, 'electron/desktop.json');
+  await expect.poll(() => readFile(saved, 'utf8').catch(() => '')).toContain('777');
   await first.inWindow('maximize');
   await expect.poll(() => first.inWindow('isMaximized')).toBe(true);
   // Twice, as a window that starts maximised has never had the other size.

@@ -9,7 +9,8 @@ import type { ShelfItem } from '../../../shared/model/shelf.ts';
 import { parseQuery } from '../../../shared/text/search.ts';
 import { type LoadedItem, readOnlyHandlers } from '../../engine/engine.ts';
 import { notFound } from '../http/responses.ts';
-import { type Catalog, pictureIdOf, type ServedItem, summaryOf } from './catalog.ts';
+import { type Catalog, pictureIdOf, summaryOf } from './catalog.ts';
+import type { ServedItem } from './served-item.ts';
 import type { JoinedAlbum } from './joined-album.ts';
 import { ServedLibrary } from './served-library.ts';
 

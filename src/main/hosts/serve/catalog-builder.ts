@@ -6,7 +6,8 @@ import type { Engine, OpenOptions } from '../../engine/engine.ts';
 import { pagesAndFilms } from '../../items/films.ts';
 import type { FoundItem } from '../../items/find-items.ts';
 import { forEachVolume, type Item } from '../../items/item.ts';
-import { Catalog, type ServedItem, toServedItem } from './catalog.ts';
+import { Catalog } from './catalog.ts';
+import { type ServedItem, toServedItem } from './served-item.ts';
 import {
   type Candidate,
   confinedTo,

@@ -3,7 +3,7 @@ import type { ItemSummary } from '../../../shared/model/item.ts';
 import { strings } from '../../../shared/strings/index.ts';
 import { digest } from '../../engine/ids.ts';
 import { notFound } from '../http/responses.ts';
-import type { ServedItem, ServedPage } from './catalog.ts';
+import type { ServedItem, ServedPage } from './served-item.ts';
 
 /**
  * The pages of several served items as one album: of all of them, or of those that a visitor chose

@@ -6,7 +6,7 @@ import { print, warn } from '../../system/terminal.ts';
 import { type AppContext, whenTerminated, withEngine } from '../host.ts';
 import { type Access, isLocalName } from './access.ts';
 import { CatalogBuilder } from './catalog-builder.ts';
-import { salted } from './catalog.ts';
+import { salted } from './served-item.ts';
 import { NamedFiles } from './named/named-files.ts';
 import { namedRoutes } from './named/routes.ts';
 import { ServedLibrary } from './served-library.ts';

@@ -1,7 +1,7 @@
 import type { EngineEvent } from '../../../shared/contract/index.ts';
 import { type Engine, ItemCache, type LoadedItem } from '../../engine/engine.ts';
 import type { CatalogProvider } from './catalog-builder.ts';
-import type { ServedItem } from './catalog.ts';
+import type { ServedItem } from './served-item.ts';
 import { ServedSearch } from './served-search.ts';
 
 const MAX_LOADED_ITEMS = 32;

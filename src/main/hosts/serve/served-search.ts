@@ -1,17 +1,23 @@
 import { setTimeout } from 'node:timers/promises';
 import pLimit from 'p-limit';
-import type { Output } from '../../../shared/contract/index.ts';
+import type { EngineEvent, Output } from '../../../shared/contract/index.ts';
 import type { ItemHits } from '../../../shared/model/shelf.ts';
 import { descriptionOf, descriptionTokens, holdsTerm } from '../../../shared/text/descriptions.ts';
 import { flowOf } from '../../../shared/text/flow.ts';
 import type { Query } from '../../../shared/text/search.ts';
 import { type Engine, HITS_SHOWN, type LoadedItem, pageSnippet } from '../../engine/engine.ts';
-import type { ServedItem } from './catalog.ts';
+import type { ServedItem } from './served-item.ts';
+import type { CatalogProvider } from './catalog-builder.ts';
 import type { JoinedAlbum } from './joined-album.ts';
-import type { ServedLibrary } from './served-library.ts';
 
 /** After this, a search answers from what has been read so far. */
 const READING_WAIT_MS = 3000;
+
+interface Searched {
+  catalogs: CatalogProvider;
+  load: (served: ServedItem) => Promise<LoadedItem>;
+  announce: (event: EngineEvent) => void;
+}
 
 /** What is said about each page of an item. */
 interface Descriptions {
@@ -47,7 +53,7 @@ function endsSoon(reading: Promise<unknown>): Promise<boolean> {
  */
 export class ServedSearch {
   readonly #engine: Engine;
-  readonly #library: ServedLibrary;
+  readonly #library: Searched;
   /** These three go by the items' ids. */
   readonly #descriptions = new Map<string, Descriptions>();
   readonly #read = new Set<string>();
@@ -55,7 +61,7 @@ export class ServedSearch {
   readonly #inTurn = pLimit(1);
   #isClosed = false;
 
-  constructor(engine: Engine, library: ServedLibrary) {
+  constructor(engine: Engine, library: Searched) {
     this.#engine = engine;
     this.#library = library;
   }

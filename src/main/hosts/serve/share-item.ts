@@ -4,7 +4,8 @@ import { ZipleafError } from '../../../shared/errors.ts';
 import { Engine } from '../../engine/engine.ts';
 import type { Item } from '../../items/item.ts';
 import type { AppContext } from '../host.ts';
-import { Catalog, toServedItem } from './catalog.ts';
+import { Catalog } from './catalog.ts';
+import { toServedItem } from './served-item.ts';
 import { ServedLibrary } from './served-library.ts';
 import { networkAddress, startVisitorServer, type VisitorServer } from './server.ts';
 

@@ -8,7 +8,7 @@ import { diskError, rethrow } from '../../containers/disk.ts';
 import { isRunning } from '../../containers/scratch.ts';
 import type { Engine } from '../../engine/engine.ts';
 import type { Item } from '../../items/item.ts';
-import { type ServedItem, toServedItem } from './catalog.ts';
+import { type ServedItem, toServedItem } from './served-item.ts';
 import { isWithin } from './sources.ts';
 import { receiveForm } from './upload-form.ts';
 

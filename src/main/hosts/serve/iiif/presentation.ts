@@ -5,7 +5,8 @@ import { flowOf, plainText } from '../../../../shared/text/flow.ts';
 import { element } from '../../../../shared/text/markup.ts';
 import { enclosing } from '../../../../shared/text/model.ts';
 import type { LoadedItem } from '../../../engine/engine.ts';
-import { type Catalog, type ServedItem, titleOf } from '../catalog.ts';
+import { type Catalog, titleOf } from '../catalog.ts';
+import type { ServedItem } from '../served-item.ts';
 import { largestOf } from './image-request.ts';
 
 const CONTEXT = 'http://iiif.io/api/presentation/3/context.json';

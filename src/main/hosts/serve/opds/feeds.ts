@@ -5,7 +5,8 @@ import { itemSize } from '../../../../shared/strings/phrases.ts';
 import { element, type Markup, xmlDocument } from '../../../../shared/text/markup.ts';
 import type { Picture } from '../../../engine/engine.ts';
 import { notFound } from '../../http/responses.ts';
-import { type ServedItem, titleOf } from '../catalog.ts';
+import { titleOf } from '../catalog.ts';
+import type { ServedItem } from '../served-item.ts';
 
 const PAGE_SIZE = 50;
 const CATALOGUE_TYPE = 'application/atom+xml;profile=opds-catalog';

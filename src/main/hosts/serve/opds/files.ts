@@ -8,7 +8,8 @@ import { diskPath, fileEntry, rethrow } from '../../../containers/disk.ts';
 import { type LoadedItem, SaveJob } from '../../../engine/engine.ts';
 import { cacheable, FIVE_MINUTES, inMemory, ownBytes, validityOf } from '../../http/cacheable.ts';
 import { downloadResponse, notFound } from '../../http/responses.ts';
-import { type ServedItem, summaryOf, titleOf } from '../catalog.ts';
+import { summaryOf, titleOf } from '../catalog.ts';
+import type { ServedItem } from '../served-item.ts';
 
 const QUALITY = 85;
 

@@ -2,7 +2,8 @@
 import { compare, inSeriesOrder, seriesKeyOf } from '../../../../shared/model/series-order.ts';
 import { tokenise } from '../../../../shared/text/search.ts';
 import { digest } from '../../../engine/ids.ts';
-import type { Catalog, ServedItem } from '../catalog.ts';
+import type { Catalog } from '../catalog.ts';
+import type { ServedItem } from '../served-item.ts';
 
 export interface Series {
   id: string;

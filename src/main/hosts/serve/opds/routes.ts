@@ -4,7 +4,8 @@ import { strings } from '../../../../shared/strings/index.ts';
 import type { Picture } from '../../../engine/engine.ts';
 import { notFound, respond } from '../../http/responses.ts';
 import { keyInAddress } from '../access.ts';
-import type { Catalog, ServedItem } from '../catalog.ts';
+import type { Catalog } from '../catalog.ts';
+import type { ServedItem } from '../served-item.ts';
 import { originFor } from '../other-sites.ts';
 import type { ServedLibrary } from '../served-library.ts';
 import {
