@@ -26,7 +26,7 @@ test('each page of a spread has a bookmark of its own', async ({ launch, workspa
   await page.mouse.move(600, 300, { steps: 2 });
   await press(page, 'b');
   await expectMarked(page, 2, 3);
-  await button(page, 'Remove the bookmark on Page 2').click();
+  await button(page, 'Remove the bookmark on Page 2').click({ position: { x: 12, y: 70 } });
   await expectMarked(page, 3);
   await expectShown(page, 2, 3);
   await press(page, 'Control+b');
@@ -40,16 +40,20 @@ test('the ribbon hangs upright from a turned page, and below the toolbar', async
 }) => {
   const page = await launch(await comic(workspace));
   await expectShown(page, 1);
-  await press(page, 'ArrowRight', 'b');
+  await press(page, 'ArrowRight');
+  await expectShown(page, 2, 3);
+  await press(page, 'b');
   const [ribbon, marked] = [page.locator('.ribbon'), page.locator('.page[data-page="2"]')];
   for (const degrees of [0, 90, 180, 270]) {
-    await expect(async () => {
-      await page.mouse.move(500, 300 + degrees, { steps: 2 });
-      const [own, under] = [await ribbon.boundingBox(), await marked.boundingBox()];
-      expect(own.y).toBeCloseTo(under.y, -1);
-      expect(own.y + own.height).toBeGreaterThan(56 + 30);
-      expect(own.x + own.width).toBeCloseTo(under.x + 0.95 * under.width, -1);
-    }).toPass({ timeout: 15_000 });
+    await expect(page.locator('.spread[data-current=true]')).toHaveCSS(
+      'rotate',
+      degrees ? `${degrees}deg` : 'none',
+    );
+    await expect(ribbon).toBeVisible();
+    const [own, under] = [await ribbon.boundingBox(), await marked.boundingBox()];
+    expect(own.y).toBeCloseTo(under.y, -1);
+    expect(own.y + own.height).toBeGreaterThan(56 + 30);
+    expect(own.x + own.width).toBeCloseTo(under.x + 0.95 * under.width, -1);
     await press(page, 'r');
   }
 });
@@ -67,8 +71,8 @@ test('the list shows photos and films as the viewer does, and leaves a slideshow
   await expectColour(button(page, 'IMG_2.jpg'), 2);
   await press(page, 'r', 'Control+b');
   await button(page, 'Bookmark this page').click();
-  await press(page, 'End');
-  await button(page, 'Bookmark this page').click();
+  await press(page, 'End', 'b');
+  await expect(page.locator('.tile-ribbon')).toHaveCount(2);
   await click(page, 'More');
   await button(page, 'Z to A').click();
 

@@ -7,8 +7,9 @@ import { mossesWithText } from '../support/ocr.ts';
 import { button, press } from '../support/screen.ts';
 
 /** Each strip is 6000 pixels long on screen. */
-const webtoon = (workspace, strips, name = 'episode 1.cbz') =>
-  workspace.file(name, zip(photos(strips, 600, 6000)));
+const webtoon = (workspace, strips) =>
+  workspace.file('episode 1.cbz', zip(photos(strips, 600, 6000)));
+const sequel = (workspace) => workspace.file('episode 2.cbz', zip(photos(3, 600, 5000)));
 const expectTop = (page, top) =>
   expect.poll(() => page.locator('.strip').evaluate((strip) => strip.scrollTop)).toBe(top);
 const isFinished = async (workspace, path) =>
@@ -73,6 +74,27 @@ test('one strip is read when it has been scrolled to its foot', async ({ launch,
   await expect.poll(() => isFinished(workspace, path)).toBe(true);
 });
 
+test('the scroll that opens the next episode does not move it', async ({
+  launch,
+  workspace,
+  page,
+}) => {
+  await sequel(workspace);
+  await page.clock.install();
+  await launch(await webtoon(workspace, 1));
+  await scrollBy(page, 6000, 6000 - 640);
+  await page.mouse.wheel(0, 120);
+  await expect(page.locator('.up-next')).toBeVisible();
+  await page.clock.pauseAt(await page.evaluate(() => Date.now() + 5000));
+  await page.mouse.wheel(0, 120);
+  await expect(page).toHaveTitle('episode 2');
+  for (let notch = 0; notch < 3; notch++) await page.mouse.wheel(0, 120);
+  await page.clock.resume();
+  await expectTop(page, 0);
+  await page.clock.runFor(1000);
+  await scrollBy(page, 100, 100);
+});
+
 test('each hit is brought into view in turn', async ({ launch, workspace }) => {
   const page = await launch(await workspace.folder('mosses', mossesWithText()));
   await expect(page.locator('.stage')).toBeVisible();
@@ -93,7 +115,7 @@ test.describe('on a phone', () => {
   test.use({ viewport: { width: 390, height: 780 }, hasTouch: true, isMobile: true });
 
   test('pulling on at the foot offers the next episode', async ({ launch, workspace }) => {
-    await webtoon(workspace, 2, 'episode 2.cbz');
+    await sequel(workspace);
     const page = await launch(await webtoon(workspace, 1));
     await expect(page.locator('.strip .page')).toBeVisible();
     await press(page, 'End');

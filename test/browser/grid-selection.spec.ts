@@ -68,7 +68,9 @@ test('a selection lasts through any filter, until its own X or Esc clears it', a
   await press(page, 'i', 'Escape');
   await expect(page.getByRole('complementary')).toBeHidden();
   await expect(bar(page)).toContainText('3 selected');
-  await button(page, 'Clear the filter').click();
+  await press(page, 'Escape');
+  await expect(page.getByRole('searchbox')).toBeHidden();
+  await expect(bar(page)).toHaveText('3 selected');
   await filterBy(page, '_2', 1);
   await button(page, 'Select none').click();
   await expect(bar(page)).toBeHidden();

@@ -49,6 +49,26 @@ test('an enlarged spread is read page by page, in its direction', async ({ launc
     await expectShown(page, number);
     await press(page, 'Space');
   }
+  await press(page, 'g');
+  await page.keyboard.type('3\n');
+  await expectShown(page, 3);
+  await press(page, 'Shift+Space', 'Space', 'b');
+  await expect(page.getByText('Bookmarked · Page 3')).toBeVisible();
+  await expectShown(await launch('a.cbz'), 3);
+});
+
+test("looking through a comic's grid leaves the place, until a page is opened", async ({
+  launch,
+  workspace,
+}) => {
+  const page = await launch(await comic(workspace, 7));
+  await expectShown(page, 1);
+  await press(page, 'ArrowRight', 't', 'End', 'Escape');
+  await expectShown(page, 2, 3);
+  await press(page, 't', 'End');
+  await expectShown(await launch('comic.cbz'), 2, 3);
+  await press(page, 't', 'End', 'Enter');
+  await expectShown(await launch('comic.cbz'), 6, 7);
 });
 
 test('zoom and fit last through the grid, a slideshow and a restart', async ({
@@ -159,9 +179,9 @@ test('an item is read once it is read to its end, and unread starts it again', a
   await expect(page.locator('.reading-status')).toHaveCount(0);
   await expect(page.getByText('Continue reading')).toBeHidden();
   await page.locator('.shelf-tile').click();
-  await expectShown(page, 1);
+  await expect(button(page, 'Go to page')).toContainText('2–3 of 8');
   expect(await savedOf(workspace, book)).toMatchObject({
-    place: 1,
+    place: 3,
     finished: false,
     rotations: [{ page: 2 }, { page: 3 }],
   });

@@ -112,6 +112,14 @@ test('by date, each day has one heading, and newest first is the same order back
   );
 });
 
+test("a slash parts folders in a heading, but not a town's two names", () => {
+  const facts = [{ taken: '2019-07-01T10:00:00', town: 'Biel/Bienne' }];
+  expect(sectionsFor({ sort: 'taken' }, [], facts)[0].heading).toMatch(/, Biel\/Bienne$/);
+  expect(sectionsFor({}, [{ name: '1.jpg' }, { name: 'a/b/2.jpg' }], null)[1].heading).toBe(
+    'a › b',
+  );
+});
+
 const upright = (half = () => null) =>
   Array.from({ length: 7 }, (_, at) => ({ width: 2, height: 3, half: half(at) }));
 

@@ -46,10 +46,10 @@ export const button = (page, name) =>
 export const title = (page) => page.getByRole('heading', { level: 1 });
 export const currentPage = (page) => page.locator('.spread[data-current=true] .page').first();
 
-/** Moves the mouse first, as the controls fade when it rests. */
+/** The controls fade when the mouse rests, unless it rests on them. */
 export async function click(page, name) {
   await page.mouse.move(200, 200);
-  await page.mouse.move(205, 205);
+  await button(page, name).hover({ force: true });
   await button(page, name).click();
 }
 

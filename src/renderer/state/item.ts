@@ -22,6 +22,8 @@ export type Panel = 'details' | 'search' | 'contents' | 'bookmarks' | 'others';
  */
 export type Move = 'jump' | 'onward' | 'back' | 'foot';
 
+export type Place = Pick<ItemState, 'position' | 'depth'>;
+
 export interface ItemState {
   /** Differs for each opening, even of the same item. */
   key: string;
@@ -59,8 +61,10 @@ export interface ItemState {
   showsHidden: boolean;
   sequence: Sequence;
   screen: Screen;
-  /** What a running slideshow returns to. `screen` is null if the item was opened as one. */
-  beforeShow: (Pick<ItemState, 'position' | 'depth' | 'panel'> & { screen: Screen | null }) | null;
+  /** What a running slideshow returns to. It has no screen if the item was opened as one. */
+  beforeShow: { screen?: Screen; panel: Panel | null } | null;
+  /** Where a book or a comic is being read, while its grid or a slideshow moves `position`. */
+  heldPlace: Place | null;
   panel: Panel | null;
 
   goTo: (position: number, depth?: number, move?: Move) => void;
@@ -68,6 +72,8 @@ export interface ItemState {
   track: (position: number, depth: number, move?: Move) => void;
   show: (screen: Screen) => void;
   endShow: () => void;
+  /** Returns to the home screen, and in a book or a comic to where it was being read. */
+  goHome: () => void;
   togglePanel: (panel: Panel) => void;
   changeView: (changes: ItemView) => void;
   setZoom: (zoom: Zoom) => void;
@@ -90,6 +96,10 @@ export function homeScreen({ kind }: ItemSummary): Screen {
 
 export function directionOf({ view, summary }: ItemState): Direction {
   return view.direction ?? summary.direction;
+}
+
+export function readingPlace({ heldPlace, position, depth }: ItemState): Place {
+  return heldPlace ?? { position, depth };
 }
 
 /** The page that the user is at. There is none while a filter leaves nothing. */

@@ -1,16 +1,8 @@
-import type { ItemState, ItemStore } from './item.ts';
+import { type ItemState, type ItemStore, readingPlace } from './item.ts';
 import type { Save } from './saving.ts';
 
 /** Scrolling and zooming change something at every frame. */
 const GRADUAL_SAVE_MS = 250;
-
-/** A slideshow of a book or a comic is no reading of it, unless it takes over from the reader. */
-export function readingPlace(state: ItemState): Pick<ItemState, 'position' | 'depth'> {
-  const { beforeShow, summary } = state;
-  return beforeShow && beforeShow.screen !== 'reader' && summary.kind !== 'album'
-    ? beforeShow
-    : state;
-}
 
 export interface ProgressKeeper {
   saveNow: () => void;

@@ -16,10 +16,12 @@ import {
   homeScreen,
   type ItemState,
   type ItemStore,
+  type Place,
+  readingPlace,
   type Screen,
   selectedPages,
 } from './item.ts';
-import { keepProgress, readingPlace } from './keep-progress.ts';
+import { keepProgress } from './keep-progress.ts';
 import type { Save } from './saving.ts';
 import { arranged, NOTHING_FOUND } from './sequence.ts';
 
@@ -64,17 +66,18 @@ export async function loadItem(
   const summary = await engine.call('items.open', { paths, ...how });
   const brief = await engine.call('entries.list', { item: summary.id });
   const pages = brief.map((entry) => (typeof entry === 'string' ? unknownPage(entry) : entry));
-  const firstScreen =
+  const usualScreen =
     summary.openedAtPicture || page !== undefined ? 'reader' : homeScreen(summary);
+  const firstScreen = screen ?? (slideshow ? 'slideshow' : usualScreen);
+  const isAlbum = summary.kind === 'album';
   const hidden = hiddenPages(pages, summary);
   const showsHidden = page !== undefined && hidden.shownAs.get(page) === null;
   const { filmsAfter } = summary;
   const hiddenAtFirst = hiddenNow({ hidden, showsHidden });
-  const placeAt = (index: number): Pick<ItemState, 'position' | 'depth'> => ({
+  const placeAt = (index: number): Place => ({
     position: shownFor(Math.min(index, pages.length - 1), hiddenAtFirst, pages.length),
     depth: index === summary.position ? (summary.depth ?? 0) : 0,
   });
-  const isShow = (screen ?? (slideshow && 'slideshow')) === 'slideshow';
   const view = summary.openedAtPicture ? forAnotherPhoto(summary.view) : summary.view;
 
   return createStore<ItemState>((set, get, store) => {
@@ -102,8 +105,9 @@ export async function loadItem(
       hidden,
       showsHidden,
       sequence: arranged(pages, NOTHING_FOUND, { ...view, filter: '', filmsAfter }, hiddenAtFirst),
-      screen: isShow ? 'slideshow' : (screen ?? firstScreen),
-      beforeShow: isShow ? { ...placeAt(summary.position), screen: null, panel: null } : null,
+      screen: firstScreen,
+      beforeShow: firstScreen === 'slideshow' ? { panel: null } : null,
+      heldPlace: isAlbum || firstScreen === 'reader' ? null : placeAt(summary.position),
       panel: query ? 'search' : null,
 
       goTo(wanted, depth = 0, lastMove = 'jump') {
@@ -116,8 +120,7 @@ export async function loadItem(
         if (get().screen !== 'slideshow' && get().sequence.slotOf(position) === -1)
           get().arrange({ filter: '' });
         const before = get();
-        const isAnotherPhoto =
-          before.screen === 'grid' && summary.kind === 'album' && position !== before.position;
+        const isAnotherPhoto = before.screen === 'grid' && isAlbum && position !== before.position;
         const view = isAnotherPhoto ? forAnotherPhoto(before.view) : before.view;
         set({ position, depth, lastMove, view, arrivals: before.arrivals + 1 });
         const [was, is] = [readingPlace(before), readingPlace(get())];
@@ -133,37 +136,50 @@ export async function loadItem(
 
       show(screen) {
         const state = get();
+        const { position, panel, heldPlace } = state;
+        if (screen === 'slideshow') {
+          const chosen = chosenPages(state);
+          if (chosen.length === 0) return;
+          const first = chosen.includes(position) ? position : selectedPages(state)[0];
+          return set({
+            screen,
+            position: first,
+            panel: null,
+            beforeShow: { screen: state.screen, panel },
+          });
+        }
         // A filter that leaves nothing has nothing to show.
-        if (screen !== 'slideshow') return set(state.sequence.length > 0 ? { screen } : {});
-        const chosen = chosenPages(state);
-        if (chosen.length === 0) return;
-        const { position, depth, panel } = state;
-        set({
-          screen,
-          panel: null,
-          position: chosen.includes(position) ? position : selectedPages(state)[0],
-          beforeShow: { screen: state.screen, position, depth, panel },
-        });
+        if (state.sequence.length === 0) return;
+        set({ screen, heldPlace: screen === 'grid' && !isAlbum ? readingPlace(state) : null });
+        if (
+          screen === 'reader' &&
+          heldPlace &&
+          (heldPlace.position !== position || heldPlace.depth !== state.depth)
+        )
+          saveNow();
+      },
+
+      goHome() {
+        set(readingPlace(get()));
+        get().show(homeScreen(summary));
       },
 
       endShow() {
-        const { position, depth } = readingPlace(get());
-        const { screen, panel = null } = get().beforeShow ?? {};
-        set({
-          position,
-          depth,
-          panel,
-          screen: screen ?? homeScreen(summary),
-          beforeShow: null,
-          lastMove: 'jump',
-        });
+        const { heldPlace, beforeShow } = get();
+        const { screen = homeScreen(summary), panel = null } = beforeShow ?? {};
+        set({ ...heldPlace, screen, panel, beforeShow: null, lastMove: 'jump' });
+        if (screen === 'reader') set({ heldPlace: null });
         get().arrange({});
       },
 
       togglePanel: (panel) => set((state) => ({ panel: state.panel === panel ? null : panel })),
 
       changeView(changes) {
-        set(({ view }) => ({ view: { ...view, ...changes } }));
+        // Another layout has another foot.
+        set(({ view, lastMove }) => ({
+          view: { ...view, ...changes },
+          lastMove: lastMove === 'foot' ? 'back' : lastMove,
+        }));
         if ('sort' in changes || 'isReversed' in changes) get().arrange({});
         saveNow();
       },

@@ -61,7 +61,7 @@ export function Stage(props: StageProps): ReactNode {
 
   const key = spreadKey(spread);
   const { view, arrival, readOn, isAtFoot, reveal, ...input } = useView({
-    key,
+    spread,
     sheet: sheetOf(spread, parts),
     viewport,
   });

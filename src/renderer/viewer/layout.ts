@@ -112,27 +112,46 @@ export function panAtDepth(depth: number, { slack }: Placement, viewport: Viewpo
   return slack.y - depth * (2 * slack.y + viewport.height);
 }
 
-/** A facing page is visited unless it lacks less than this share of its width, which is its margin. */
+/** A second page that lacks less than this share of its width, which is its margin, is in view. */
 const NEGLIGIBLE_WIDTH = 0.1;
 
 /**
+ * The pan across at which each page starts, if a spread is too wide to be read in one. `forward` is 1
+ * where the second page is on the right.
+ */
+export function pageStops(
+  { slack, widths: [first = 0, second] }: Placement,
+  rotation: Rotation,
+  forward: 1 | -1,
+): number[] {
+  const start = forward * slack.x;
+  if (second === undefined || rotation !== 0 || 2 * slack.x <= NEGLIGIBLE_WIDTH * second)
+    return [start];
+  return [start, clamp(start - forward * first, -slack.x, slack.x)];
+}
+
+/** Which of `pageStops` the view is nearest to. */
+export function stopAt(
+  { pan }: Placement,
+  [first = 0, second = Infinity]: readonly number[],
+): number {
+  return Math.abs(pan.x - second) < Math.abs(pan.x - first) ? 1 : 0;
+}
+
+/**
  * Where reading leads from a placement: `distance` down the page, or up it if that is negative, and then
- * to the facing page. Null if all has been seen. `forward` is 1 where the second page is on the right.
+ * to the facing page. Null if all has been seen.
  */
 export function panToReadOn(
-  { pan, slack, widths }: Placement,
-  rotation: Rotation,
+  placement: Placement,
+  stops: readonly number[],
   distance: number,
-  forward: 1 | -1,
 ): Point | null {
+  const { pan, slack } = placement;
   const step = Math.sign(distance);
   if (slack.y + step * pan.y >= 1) return { x: pan.x, y: pan.y - distance };
-  const [first = 0, second] = widths;
-  if (second === undefined || rotation !== 0) return null;
-  const start = forward * slack.x;
-  const x = step === 1 ? clamp(start - forward * first, -slack.x, slack.x) : start;
-  const isFar = step * forward * (pan.x - x) > NEGLIGIBLE_WIDTH * second;
-  return isFar ? { x, y: step * slack.y } : null;
+  const x = stops[stopAt(placement, stops) + step];
+  return x === undefined ? null : { x, y: step * slack.y };
 }
 
 /** Keeps the point under `focus` still. Zooming across the fitted size stops there. */

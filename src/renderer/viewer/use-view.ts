@@ -1,6 +1,7 @@
 import { useEffect, useMemo, useState } from 'react';
 import { COMMANDS } from '../../shared/commands.ts';
 import type { Crop, Zoom } from '../../shared/model/item.ts';
+import type { Spread } from '../../shared/model/spreads.ts';
 import { strings } from '../../shared/strings/index.ts';
 import { type CheckedCommands, useCommands } from '../state/commands.ts';
 import { directionOf, useItem, useItemStore } from '../state/item.ts';
@@ -9,6 +10,7 @@ import type { StageInput } from './input.ts';
 import {
   CENTRE,
   depthOf,
+  pageStops,
   panAtDepth,
   panBy,
   panToReadOn,
@@ -17,6 +19,8 @@ import {
   scaleOf,
   type Sheet,
   type SheetParts,
+  spreadKey,
+  stopAt,
   type View,
   type Viewport,
   zoomBy,
@@ -69,8 +73,8 @@ export interface ViewControl
 }
 
 export interface ViewParts {
-  /** Names the spread on screen. The zoom survives a change of it; the pan starts afresh. */
-  key: string;
+  /** The zoom survives a change of it; the pan starts afresh. */
+  spread: Spread;
   sheet: Sheet | null;
   viewport: Viewport | null;
 }
@@ -80,13 +84,14 @@ export function checkedZoom(zoom: Zoom): CheckedCommands {
 }
 
 /** Zoom and pan, with the commands that change them. The reader's are kept with the item. */
-export function useView({ key: spreadKey, sheet, viewport }: ViewParts): ViewControl {
+export function useView({ spread, sheet, viewport }: ViewParts): ViewControl {
   const store = useItemStore();
   const showToast = useApp((state) => state.showToast);
   const isAlbum = useItem((state) => state.summary.kind === 'album');
   const forward = useItem(directionOf) === 'ltr' ? 1 : -1;
-  const key = `${spreadKey} ${useItem((state) => state.arrivals)}`;
+  const key = `${spreadKey(spread)} ${useItem((state) => state.arrivals)}`;
   const [isReader] = useState(store.getState().screen === 'reader');
+  const side = useItem(({ position }) => spread.indexOf(position));
   const arrivalDepth = useItem((state) => (isReader ? state.depth : 0));
   const arrivesAtFoot = useItem((state) => isReader && state.lastMove === 'foot');
   const [state, setState] = useState<View & { key: string | null }>({
@@ -103,11 +108,13 @@ export function useView({ key: spreadKey, sheet, viewport }: ViewParts): ViewCon
   const arrivalOf = (zoom: Zoom): View => {
     const start = startOf(zoom);
     if (!sheet || !viewport) return start;
-    if (arrivesAtFoot) return { zoom, pan: { x: -start.pan.x, y: -Infinity } };
-    if (arrivalDepth === 0) return start;
+    const placed = place(sheet, viewport, start);
+    const stops = isAlbum ? [] : pageStops(placed, sheet.rotation, forward);
+    const x = stops[arrivesAtFoot ? 1 : side] ?? start.pan.x;
+    if (arrivesAtFoot) return { zoom, pan: { x, y: -Infinity } };
     return {
       zoom,
-      pan: { ...start.pan, y: panAtDepth(arrivalDepth, place(sheet, viewport, start), viewport) },
+      pan: { x, y: arrivalDepth ? panAtDepth(arrivalDepth, placed, viewport) : start.pan.y },
     };
   };
   const viewOf = (stored: typeof state): View =>
@@ -119,13 +126,17 @@ export function useView({ key: spreadKey, sheet, viewport }: ViewParts): ViewCon
   const inDevicePixels = ({ x, y }: Point): Point => ({ x: x * density, y: y * density });
   const placement = sheet && viewport && place(sheet, viewport, view);
 
-  const movedDepth = placement && state.key === key ? depthOf(placement, viewport) : null;
+  const stops = placement && !isAlbum ? pageStops(placement, sheet.rotation, forward) : [];
+
+  const isMoved = placement && (state.key === key || arrivesAtFoot);
+  const movedDepth = isMoved ? depthOf(placement, viewport) : null;
+  const pageInView = isMoved && stops.length > 1 ? spread[stopAt(placement, stops)] : undefined;
   useEffect(() => {
     if (!isReader) return;
     const { position, track, setZoom } = store.getState();
-    if (movedDepth !== null) track(position, movedDepth);
+    if (movedDepth !== null) track(pageInView ?? position, movedDepth);
     setZoom(view.zoom);
-  }, [store, isReader, movedDepth, view.zoom]);
+  }, [store, isReader, movedDepth, pageInView, view.zoom]);
 
   /** From the latest state, as a pinch pans and zooms within one event. */
   const change = (next: (sheet: Sheet, viewport: Viewport, view: View) => View): void => {
@@ -150,7 +161,7 @@ export function useView({ key: spreadKey, sheet, viewport }: ViewParts): ViewCon
 
   const nextPan = (step: 1 | -1): Point | null =>
     placement && !isAlbum
-      ? panToReadOn(placement, sheet.rotation, step * SCREEN_STEP * viewport.height, forward)
+      ? panToReadOn(placement, stops, step * SCREEN_STEP * viewport.height)
       : null;
 
   const readOn = (step: 1 | -1): boolean => {

@@ -9,6 +9,7 @@ import {
   REF_FIELDS,
   REF_VALUES,
   type SavedItem,
+  START,
   type StoredBookmark,
   type StoredView,
 } from './saved-item.ts';
@@ -79,12 +80,11 @@ export class SavedItemStore {
     this.#replace('progress', 'depth, view, updated_at', [page], values);
   }
 
-  /** Goes back to the first page, and keeps the view. A page with no name is found by its index. */
+  /** Forgets the position, and keeps the view. */
   rewind(): void {
     this.#db.change(() => {
       const view = this.progress()?.view;
-      if (view)
-        this.setProgress({ page: { pageName: '', pageIndex: 0 }, view, updatedAt: Date.now() });
+      if (view) this.setProgress({ page: START, view, updatedAt: Date.now() });
     });
   }
 

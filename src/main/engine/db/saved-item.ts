@@ -33,6 +33,13 @@ export function bound({ pageName, pageIndex, size, checksum, hash }: PageRef): R
   };
 }
 
+/** In place of a position, for an item that is to be read from its start again. */
+export const START: PageRef = { pageName: '', pageIndex: 0 };
+
+export function isStart({ pageName, pageIndex, size }: PageRef): boolean {
+  return pageName === '' && pageIndex === 0 && !size;
+}
+
 const storedViewSchema = z.extend(viewSchema, {
   shifts: z.optional(z.array(pageRefSchema)),
   rotations: z.optional(z.array(z.tuple([pageRefSchema, z.literal([0, 90, 180, 270])]))),

@@ -14,7 +14,7 @@ import type { Item } from '../../items/item.ts';
 import { RANK } from '../../processes/priority-queue.ts';
 import type { Connection } from '../db/connection.ts';
 import { SavedItemStore } from '../db/saved-item-store.ts';
-import { bound, type PageRef, type StoredView } from '../db/saved-item.ts';
+import { bound, isStart, type PageRef, type StoredView } from '../db/saved-item.ts';
 import type { PageRefs } from '../pages/page-refs.ts';
 import type { Identified } from './identifier.ts';
 
@@ -68,7 +68,7 @@ export class UserData {
       return index === undefined ? [] : [[index, rotation]];
     });
     const nearest = isSelection ? start : Math.min(progress.page.pageIndex, pages.length - 1);
-    const found = this.#refs.find(progress.page);
+    const found = isStart(progress.page) ? start : this.#refs.find(progress.page);
     return {
       position: found ?? nearest,
       depth: found === undefined ? undefined : progress.depth,
@@ -150,7 +150,7 @@ export class UserData {
   #renewed(ref: PageRef): PageRef {
     // A selection has names and indexes of its own.
     const index = ref.hash && this.#item.isSelection ? undefined : this.#refs.find(ref);
-    if (index === undefined) return ref;
+    if (index === undefined || isStart(ref)) return ref;
     const now = bound(this.#refs.refTo(index));
     return {
       ...now,

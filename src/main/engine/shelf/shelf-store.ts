@@ -74,7 +74,7 @@ export class ShelfStore {
       .all();
   }
 
-  /** An unread item starts again from its first page. */
+  /** An unread item is read from its start again. */
   setFinished(identity: string, isFinished: boolean): void {
     if (isFinished)
       this.#db.prepare('INSERT OR REPLACE INTO finished VALUES (?, ?)').run(identity, Date.now());

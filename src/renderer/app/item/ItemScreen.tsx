@@ -52,7 +52,7 @@ const PANELS: Record<Panel, ReactNode> = {
 /** An open item: one of its screens, the side panel, and the commands that they share. */
 export function ItemScreen({ store }: { store: ItemStore }): ReactNode {
   const { app, engine, host } = useServices();
-  const { show, updateShapes, togglePanel } = store.getState();
+  const { show, goHome, updateShapes, togglePanel } = store.getState();
   const summary = useStore(store, (state) => state.summary);
   const screen = useStore(store, (state) => state.screen);
   const panel = useStore(store, (state) => state.panel);
@@ -85,7 +85,7 @@ export function ItemScreen({ store }: { store: ItemStore }): ReactNode {
     if (panel) togglePanel(panel);
     else if (isFullscreen) host.setFullscreen(false);
     else if (screen === homeScreen(summary)) app.getState().closeItem();
-    else show(homeScreen(summary));
+    else goHome();
   };
 
   useCommands(

@@ -49,6 +49,12 @@ export function Ribbons({ index }: { index: number }): ReactNode {
   return marks.map((mark) => <Ribbon key={`${mark.index} ${mark.depth}`} {...{ index, mark }} />);
 }
 
+export function TileRibbon({ index }: { index: number }): ReactNode {
+  const store = useItemStore();
+  const isMarked = useBookmarks(({ marks }) => marksOn(store.getState(), marks, index).length > 0);
+  return isMarked && <span className="tile-ribbon" title={strings.bookmarks.added} />;
+}
+
 /** The bookmarks, along the scrubber. */
 export function BookmarkTicks(): ReactNode {
   const marks = useBookmarks((state) => state.marks);

@@ -57,7 +57,7 @@ interface ItemBarProps {
 export function ItemBar({ subtitle, className = '', children }: ItemBarProps): ReactNode {
   const summary = useItem((state) => state.summary);
   const isAtHome = useItem((state) => state.screen === homeScreen(summary));
-  const show = useItem((state) => state.show);
+  const goHome = useItem((state) => state.goHome);
   const showsDetails = useItem((state) => state.panel === 'details');
   const closeItem = useApp((state) => state.closeItem);
 
@@ -66,7 +66,7 @@ export function ItemBar({ subtitle, className = '', children }: ItemBarProps): R
       <IconButton
         icon={ChevronLeft}
         label={COMMANDS.back.label}
-        onClick={() => (isAtHome ? closeItem() : show(homeScreen(summary)))}
+        onClick={isAtHome ? closeItem : goHome}
       />
       <div className="item-title">
         <h1 dir="auto">{summary.title}</h1>

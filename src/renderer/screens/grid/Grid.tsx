@@ -1,6 +1,7 @@
 import { type ReactNode, useEffect, useMemo, useRef, useState } from 'react';
 import { isFilmName } from '../../../shared/model/films.ts';
 import { itemSize } from '../../../shared/strings/phrases.ts';
+import { useBookmarkCommand } from '../../features/bookmarks/marking.ts';
 import { useCommands } from '../../state/commands.ts';
 import { chosenPages, useItem, useItemStore } from '../../state/item.ts';
 import { allFacts } from '../../state/sequence.ts';
@@ -121,6 +122,7 @@ export function Grid({ rowHeight }: { rowHeight: number }): ReactNode {
     return itemSize(summary.kind, end - start, films?.length);
   };
 
+  useBookmarkCommand();
   const moveUp = (rows: number): void => goTo(layout?.pageAbove(position, rows) ?? position);
   const selectBeside = (step: 1 | -1): void =>
     selectThrough(store, sequence.pageAt(position + step), sequence.pageAt(position));
@@ -165,7 +167,7 @@ export function Grid({ rowHeight }: { rowHeight: number }): ReactNode {
           ({ section, top }) =>
             section && (
               <h2 key={section.start} style={{ top: top - HEADING_HEIGHT, height: HEADING_HEIGHT }}>
-                <bdi>{section.heading.replaceAll('/', ' › ')}</bdi>
+                <bdi>{section.heading}</bdi>
                 {!isNarrow && <small>{sizeOf(section)}</small>}
               </h2>
             ),

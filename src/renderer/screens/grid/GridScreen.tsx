@@ -162,7 +162,7 @@ export function GridScreen(): ReactNode {
           {isLooking ? strings.grid.stillLooking : strings.grid.noMatch}
         </p>
       )}
-      {isSelecting && <SelectionBar />}
+      {isSelecting && <SelectionBar isFiltering={showsFilter} />}
     </main>
   );
 }

@@ -5,6 +5,7 @@ import { baseName } from '../../../shared/files/names.ts';
 import { isFilmName } from '../../../shared/model/films.ts';
 import { strings } from '../../../shared/strings/index.ts';
 import { clock } from '../../../shared/strings/numbers.ts';
+import { TileRibbon } from '../../features/bookmarks/indicators.tsx';
 import { isRawName, liveFilmOf } from '../../state/hidden-pages.ts';
 import { hiddenNow, useItem, useItemStore } from '../../state/item.ts';
 import { useAltText } from '../../state/text.tsx';
@@ -124,6 +125,7 @@ export const Tile = memo(function Tile(props: TileProps): ReactNode {
           <CircleDot />
         </span>
       )}
+      <TileRibbon index={index} />
       <span className="tile-check" />
     </button>
   );

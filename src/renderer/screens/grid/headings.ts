@@ -19,7 +19,11 @@ export function sectionsFor(
   facts: readonly PageFacts[] | null,
   dateStyle: 'full' | 'long' = 'full',
 ): Section[] {
-  if (sort === 'name' || !facts) return sectionsOf(pages);
+  if (sort === 'name' || !facts)
+    return sectionsOf(pages).map((section) => ({
+      ...section,
+      heading: section.heading.replaceAll('/', ' › '),
+    }));
   if (sort === 'size') return runsOf(pages.map(() => ''));
   // As UTC on both sides, so that the day is the camera's whatever the zone.
   const days = new Intl.DateTimeFormat(locale, { dateStyle, timeZone: 'UTC' });

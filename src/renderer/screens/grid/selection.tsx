@@ -43,7 +43,7 @@ export function selectNone(store: ItemStore): void {
 }
 
 /** What can be done with the selected pictures. It is there for as long as any are. */
-export function SelectionBar(): ReactNode {
+export function SelectionBar({ isFiltering }: { isFiltering: boolean }): ReactNode {
   const store = useItemStore();
   const selection = useItem((state) => state.selection);
   const sequence = useItem((state) => state.sequence);
@@ -55,8 +55,8 @@ export function SelectionBar(): ReactNode {
     [selection, sequence],
   );
   const clear = (): void => selectNone(store);
-  // Esc closes the side panel first.
-  useCommands(hasPanel ? {} : { back: clear });
+  // Esc closes the side panel and the filter first, which cost less to get back.
+  useCommands(hasPanel || isFiltering ? {} : { back: clear });
 
   return (
     <div className="selection-bar surface" role="group" aria-label={strings.grid.selection}>

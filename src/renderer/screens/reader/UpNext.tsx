@@ -9,6 +9,28 @@ import { IconButton } from '../../ui/buttons.tsx';
 
 /** A held key or a spinning wheel must stop at the end, and not run into the next book. */
 const DELIBERATE_PAUSE_MS = 600;
+const WHEEL_REST_MS = 400;
+
+/** The rest of the scroll that opens the next item would turn its first pages. */
+function ignoreWheelUntilStill(opening: Promise<void>): void {
+  const ignoring = new AbortController();
+  let timer: number | undefined;
+  const wait = (): void => {
+    clearTimeout(timer);
+    timer = window.setTimeout(() => void opening.then(() => ignoring.abort()), WHEEL_REST_MS);
+  };
+  const ignore = (event: WheelEvent): void => {
+    event.preventDefault();
+    event.stopPropagation();
+    wait();
+  };
+  window.addEventListener('wheel', ignore, {
+    capture: true,
+    passive: false,
+    signal: ignoring.signal,
+  });
+  wait();
+}
 
 export interface Ending {
   /** Present once the user has gone on from the last page. */
@@ -42,7 +64,7 @@ export function useEnding(isAtLastPage: boolean): Ending {
     if (step === -1 || isAlbum)
       return showToast(step === 1 ? strings.reader.atEnd : strings.reader.atStart);
     if (!offer) findNext().then((next) => setOffer({ next }), console.warn);
-    else if (hasPaused) void offer.next?.open();
+    else if (hasPaused && offer.next) ignoreWheelUntilStill(offer.next.open());
   };
   return { offer, dismiss: () => setOffer(null), onPastEnd, onReadToFoot };
 }
