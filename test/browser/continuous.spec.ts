@@ -45,10 +45,12 @@ test('the position and bookmarks hold the place in a strip, and Home and End go 
   await expectTop(page, 0);
   await press(page, 'End');
   await expectTop(page, 12_000 - 640);
-  await press(page, 'Control+b');
+  await press(page, 'b');
+  await expect(page.locator('[data-page="2"] > .ribbon')).toBeInViewport({ ratio: 1 });
+  await press(page, 'b', 'Control+b');
   await button(page, 'Page 1 25%').click();
   await expectTop(page, 1500);
-  await press(page, 't', 't');
+  await press(page, 't', 'ArrowRight', 'ArrowLeft', 'Enter');
   await expectTop(page, 1500);
   await press(page, 'b');
   await expect(page.locator('.bookmark > button:first-child')).toHaveText(['Page 1 75%']);
@@ -69,9 +71,26 @@ test('one strip is read when it has been scrolled to its foot', async ({ launch,
   await press(page, 'Escape');
   await page.getByRole('region', { name: 'Continue reading' }).getByRole('button').click();
   await expectTop(page, 3544);
+  await scrollBy(page, 100, 3644);
+  await press(page, 'v');
+  await expect(page.locator('.stage .page')).toBeVisible();
+  await press(page, 'v');
+  await expectTop(page, 3644);
   expect(await isFinished(workspace, path)).toBe(false);
   await scrollBy(page, 3000, 6000 - 640);
   await expect.poll(() => isFinished(workspace, path)).toBe(true);
+});
+
+test('the head of the last of two strips is halfway', async ({ launch, workspace }) => {
+  const page = await launch(await webtoon(workspace, 2));
+  const saved = page.waitForResponse(
+    (response) =>
+      response.url().endsWith('progress.save') && response.request().postDataJSON().index === 1,
+  );
+  await scrollBy(page, 5900, 5900);
+  await saved;
+  await press(page, 'Escape');
+  await expect(page.getByRole('region', { name: 'Continue reading' })).toContainText('50%');
 });
 
 test('the scroll that opens the next episode does not move it', async ({

@@ -63,7 +63,7 @@ test("looking through a comic's grid leaves the place, until a page is opened", 
 }) => {
   const page = await launch(await comic(workspace, 7));
   await expectShown(page, 1);
-  await press(page, 'ArrowRight', 't', 'End', 'Escape');
+  await press(page, 'ArrowRight', 't', 'End', 'Escape', 't', 'End', 't');
   await expectShown(page, 2, 3);
   await press(page, 't', 'End');
   await expectShown(await launch('comic.cbz'), 2, 3);
@@ -135,6 +135,26 @@ test('the text view is read to its foot, which no control covers', async ({
   await expect(heading).toBeInViewport();
   await press(page, 'Shift+Space');
   await expect(last).toBeInViewport({ ratio: 1 });
+});
+
+test('the text view shows a hit on its own page, and is read by scrolling to its end', async ({
+  launch,
+  workspace,
+}) => {
+  const long = (word) => `${'moss\n\n'.repeat(24)}${word}${'\n\nmoss'.repeat(24)}`;
+  const text = hocr({ 8: long('omega'), 9: long('finis') }, { namesLeaves: true });
+  const book = await workspace.folder('mosses', { ...mosses(), 'mosses_hocr.html': text });
+  const page = await launch(book);
+  await expectShown(page, 2, 3);
+  await press(page, 'x', 'End', 'ArrowLeft', '/');
+  await page.keyboard.type('omega');
+  await expect(page.locator('.text-view mark')).toBeInViewport();
+  await press(page, 'Escape', 'End');
+  await expect(page.getByText('finis')).toBeAttached();
+  expect(await savedOf(workspace, book)).toMatchObject({ finished: false });
+  await page.mouse.move(500, 300);
+  await page.mouse.wheel(0, 9000);
+  await expect.poll(() => savedOf(workspace, book)).toMatchObject({ finished: true });
 });
 
 test("a book's page lies between the toolbar and the slider", async ({ launch, workspace }) => {

@@ -70,6 +70,8 @@ export interface ItemState {
   goTo: (position: number, depth?: number, move?: Move) => void;
   /** Follows a view that has moved by itself. */
   track: (position: number, depth: number, move?: Move) => void;
+  /** The user has moved the view down the page, or up it if `distance` is negative. */
+  noteScroll: (distance: number) => void;
   show: (screen: Screen) => void;
   endShow: () => void;
   /** Returns to the home screen, and in a book or a comic to where it was being read. */

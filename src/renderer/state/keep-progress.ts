@@ -21,8 +21,10 @@ export function keepProgress(
   const saveNow = (): void => {
     clearTimeout(timer);
     timer = undefined;
-    const { summary, view } = getState();
-    const { position: index, depth } = readingPlace(getState());
+    const { summary, view, shareInView } = getState();
+    const { position: index, depth: share } = readingPlace(getState());
+    // The shelf counts a page with no depth as seen whole, which the head of a strip is not.
+    const depth = share > 0 || shareInView < Infinity ? share : undefined;
     void save('progress.save', { item: summary.id, index, depth, view }).then((isSaved) => {
       if (isSaved) storedView = view;
       else if (getState().view === view && view !== storedView) {

@@ -134,6 +134,8 @@ export async function loadItem(
         else if (depth !== before.depth) saveSoon();
       },
 
+      noteScroll: (distance) => set({ lastMove: distance > 0 ? 'onward' : 'back' }),
+
       show(screen) {
         const state = get();
         const { position, panel, heldPlace } = state;
@@ -151,12 +153,9 @@ export async function loadItem(
         // A filter that leaves nothing has nothing to show.
         if (state.sequence.length === 0) return;
         set({ screen, heldPlace: screen === 'grid' && !isAlbum ? readingPlace(state) : null });
-        if (
-          screen === 'reader' &&
-          heldPlace &&
-          (heldPlace.position !== position || heldPlace.depth !== state.depth)
-        )
-          saveNow();
+        if (screen === 'grid' || !heldPlace) return;
+        if (heldPlace.position === position && state.depth === 0) set(heldPlace);
+        else saveNow();
       },
 
       goHome() {
@@ -175,10 +174,10 @@ export async function loadItem(
       togglePanel: (panel) => set((state) => ({ panel: state.panel === panel ? null : panel })),
 
       changeView(changes) {
-        // Another layout has another foot.
+        // Another layout has another foot, which no one has read down to.
         set(({ view, lastMove }) => ({
           view: { ...view, ...changes },
-          lastMove: lastMove === 'foot' ? 'back' : lastMove,
+          lastMove: lastMove === 'jump' ? lastMove : 'back',
         }));
         if ('sort' in changes || 'isReversed' in changes) get().arrange({});
         saveNow();

@@ -74,14 +74,18 @@ export function SearchProvider({ children }: { children: ReactNode }): ReactNode
 
   // More text has the same query run again, and its earlier hits stay meanwhile.
   useEffect(() => {
-    if (query !== store.getState().query) store.setState({ query, hits: undefined });
+    if (query !== store.getState().query) {
+      store.setState({ query, hits: undefined });
+      // So that a hit on this very page is brought into view.
+      if (query) itemStore.setState({ lastMove: 'jump' });
+    }
     if (!query) return;
     let isCurrent = true;
     engine
       .call('text.search', { item, query })
       .then((hits) => isCurrent && store.setState({ hits }), console.warn);
     return () => void (isCurrent = false);
-  }, [engine, store, item, query, version]);
+  }, [engine, store, itemStore, item, query, version]);
 
   useCommands({
     // The open panel handles this command itself, and so does the filter of an album's grid.

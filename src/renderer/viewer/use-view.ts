@@ -155,7 +155,7 @@ export function useView({ spread, sheet, viewport }: ViewParts): ViewControl {
 
   const pan = (by: Point): boolean => {
     const hasMoved = move(by);
-    if (hasMoved) store.setState({ lastMove: by.y < 0 ? 'onward' : 'back' });
+    if (hasMoved) store.getState().noteScroll(-by.y);
     return hasMoved;
   };
 
@@ -168,7 +168,7 @@ export function useView({ spread, sheet, viewport }: ViewParts): ViewControl {
     const next = nextPan(step);
     if (!next) return false;
     setState({ zoom: view.zoom, pan: next, key });
-    store.setState({ lastMove: step === 1 ? 'onward' : 'back' });
+    store.getState().noteScroll(step);
     return true;
   };
 

@@ -115,7 +115,7 @@ export interface PageFacts extends RecordedTime {
 /** A place in an item. One strip of a webtoon can be many screens long. */
 export interface Spot {
   index: number;
-  /** The share of the page's height that lies above the view. Absent at its head. */
+  /** The share of the page's height that lies above the view. Absent for the page as a whole. */
   depth?: number;
 }
 

@@ -26,7 +26,7 @@ export interface Samples {
 type SpotRow = PageRef & { depth: number | null };
 
 function spotOf(row: SpotRow): Pick<Progress, 'page' | 'depth'> {
-  return row.depth ? { page: bound(row), depth: row.depth } : { page: bound(row) };
+  return row.depth === null ? { page: bound(row) } : { page: bound(row), depth: row.depth };
 }
 
 function union<T>(preferred: T[] = [], others: T[] = [], pageOf: (each: T) => PageRef): T[] {
@@ -76,7 +76,7 @@ export class SavedItemStore {
   }
 
   setProgress({ page, depth, view, updatedAt }: Progress): void {
-    const values = [depth || null, JSON.stringify(view), updatedAt];
+    const values = [depth ?? null, JSON.stringify(view), updatedAt];
     this.#replace('progress', 'depth, view, updated_at', [page], values);
   }
 

@@ -212,7 +212,7 @@ export const MIGRATIONS: readonly string[] = [
   UPDATE finds SET stamp = '' WHERE failure NOT NULL;
   `,
   `
-  -- How far down its page, from 0 to 1. Null is the page's head.
+  -- How far down its page, from 0 to 1. Null is the page as a whole.
   ALTER TABLE progress ADD COLUMN depth REAL;
   ALTER TABLE bookmarks ADD COLUMN depth REAL;
   `,

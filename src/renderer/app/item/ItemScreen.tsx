@@ -100,7 +100,8 @@ export function ItemScreen({ store }: { store: ItemStore }): ReactNode {
         slideshow: () => show('slideshow'),
         // In a book or a comic, its key reads on.
         ...(summary.kind === 'album' && { play: () => show('slideshow') }),
-        grid: () => show(screen === 'grid' ? 'reader' : 'grid'),
+        grid: () =>
+          screen === homeScreen(summary) ? show(screen === 'grid' ? 'reader' : 'grid') : goHome(),
         fullscreen: () => host.setFullscreen(!isFullscreen),
       }),
     },

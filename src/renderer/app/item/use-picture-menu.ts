@@ -13,6 +13,14 @@ function pageOf({ target }: MouseEvent, position: number): number | null {
   return target.matches('body, .stage, .strip, .strip > *') ? position : null;
 }
 
+/** The share of a page that lies above the view, in continuous scroll. */
+function depthInColumn(target: Element): number | undefined {
+  const [view, page] = ['.strip', '[data-page]'].map((each) =>
+    target.closest(each)?.getBoundingClientRect(),
+  );
+  return view && page && Math.max(0, (view.top - page.top) / page.height);
+}
+
 /** Shows the native context menu of a picture. A browser keeps its own. */
 export function usePictureMenu(store: ItemStore): void {
   const { commands, host } = useServices();
@@ -24,6 +32,7 @@ export function usePictureMenu(store: ItemStore): void {
       const index = pageOf(event, position);
       if (index === null || event.defaultPrevented) return;
       event.preventDefault();
+      const depth = depthInColumn(event.target as Element) ?? store.getState().depth;
       if (screen === 'grid') {
         // As in a file manager: a click inside the selection acts on all of it, and one outside
         // clears it.
@@ -36,7 +45,7 @@ export function usePictureMenu(store: ItemStore): void {
       }
       desktop.showPictureMenu(event, (id) => {
         // Not before a choice is made, as a slideshow may have moved on.
-        if (index !== store.getState().position) flushSync(() => track(index, 0));
+        if (index !== store.getState().position) flushSync(() => track(index, depth));
         commands.getState().run(id);
       });
     };

@@ -36,7 +36,8 @@ function useResizeText(): (step: 1 | -1) => void {
 }
 
 function PageSection({ index }: { index: number }): ReactNode {
-  const store = useItemStore();
+  // Someone who is reading through a page must not be thrown to its hit.
+  const jump = useItem(({ lastMove, arrivals }) => (lastMove === 'jump' ? arrivals : null));
   const name = useItem((state) => pageName(state, index));
   const page = usePageFlow(index);
   const spoken = useText(({ spoken }) => (spoken?.index === index ? spoken : null));
@@ -58,11 +59,10 @@ function PageSection({ index }: { index: number }): ReactNode {
   }
 
   useEffect(() => {
-    // Someone who is reading through a page must not be thrown to its hit.
-    if (!spoken && store.getState().lastMove !== 'jump') return;
+    if (!spoken && jump === null) return;
     const mark = section.current?.querySelector(spoken ? '[data-kind=spoken]' : 'mark');
     mark?.scrollIntoView({ block: 'nearest' });
-  }, [store, spoken, query, page]);
+  }, [jump, spoken, query, page]);
 
   return (
     <section ref={section} aria-busy={page === undefined}>
@@ -98,6 +98,7 @@ interface TextViewProps extends PaneProps {
 
 function Article(props: TextViewProps): ReactNode {
   const store = useItemStore();
+  const { noteScroll } = store.getState();
   const size = useApp((state) => state.settings.textSize);
   const hasText = useText(({ status }) => Boolean(status?.origin));
   const resize = useResizeText();
@@ -123,7 +124,7 @@ function Article(props: TextViewProps): ReactNode {
     const element = article.current;
     if (!element || roomToScroll(element, step) < 1) return false;
     element.scrollBy({ top: step * SCREEN_STEP * element.clientHeight });
-    store.setState({ lastMove: step === 1 ? 'onward' : 'back' });
+    noteScroll(step);
     return true;
   };
   usePane(props, readOn, isAtFoot);
@@ -134,6 +135,14 @@ function Article(props: TextViewProps): ReactNode {
       aria-label={strings.text.name}
       tabIndex={0}
       onScroll={({ currentTarget }) => measure(currentTarget)}
+      // The text also scrolls by itself, to a hit. These are the user's ways: wheel, finger and scrollbar.
+      onWheel={({ deltaY }) => noteScroll(deltaY)}
+      onTouchMove={() => noteScroll(1)}
+      onPointerDown={({ nativeEvent, target, currentTarget }) =>
+        target === currentTarget &&
+        nativeEvent.offsetX >= currentTarget.clientWidth &&
+        noteScroll(1)
+      }
     >
       <div className="text-sizes">
         <IconButton icon={AArrowDown} label={strings.text.smaller} onClick={() => resize(-1)} />
@@ -167,7 +176,11 @@ interface TextOnlyProps extends TextViewProps {
 export function TextOnlyView({ onTurn, ...props }: TextOnlyProps): ReactNode {
   const frame = useRef<HTMLDivElement>(null);
   const resize = useResizeText();
-  const scroll = (top: number): void => frame.current?.querySelector('article')?.scrollBy({ top });
+  const noteScroll = useItem((state) => state.noteScroll);
+  const scroll = (top: number): void => {
+    frame.current?.querySelector('article')?.scrollBy({ top });
+    noteScroll(top);
+  };
   useTurnCommands(onTurn);
   useCommands({
     'zoom-in': () => resize(1),

@@ -10,6 +10,8 @@ import type { ShelfItem } from '../../../shared/model/shelf.ts';
 import { type Query, tokenise } from '../../../shared/text/search.ts';
 
 const CONTINUED = 8;
+/** A jump to the last page has not finished an item. */
+const NEARLY_READ = 0.99;
 
 /** One place on the shelf: an item, or a series of them in order. */
 export interface ShelfEntry {
@@ -77,7 +79,7 @@ export function fractionRead({
   isFinished,
 }: ShelfItem): number | null {
   if (kind === 'album' || isFinished || (position === 0 && !depth)) return null;
-  return (position + (depth || 1)) / pageCount;
+  return Math.min((position + (depth ?? 1)) / pageCount, NEARLY_READ);
 }
 
 export function toContinue(items: readonly ShelfItem[]): ShelfItem[] {

@@ -1,4 +1,4 @@
-import { type RefObject, useLayoutEffect, useMemo, useRef, useState } from 'react';
+import { type RefObject, useEffect, useLayoutEffect, useMemo, useRef, useState } from 'react';
 import { useItem, useItemStore } from '../../state/item.ts';
 import type { Sequence } from '../../state/sequence.ts';
 import type { PixelSize } from '../../ui/use-pixel-size.ts';
@@ -58,6 +58,14 @@ export function useStripScroll(
     scroller.current.scrollTo({ top: top / density });
     knownTop.current = scroller.current.scrollTop;
   }, [scroller, top, density]);
+
+  // A jump to the very end stops a screenful short of the depth that it asked for.
+  const depthAtEnd =
+    anchor.fraction === 1 && rows.length > 0 ? depthIn(rows, anchor.slot, top) : null;
+  useEffect(() => {
+    const { position, track } = store.getState();
+    if (depthAtEnd !== null) track(position, depthAtEnd);
+  }, [store, depthAtEnd, arrivals]);
 
   const moveTo = (offset: number, reading: number, move?: 'onward' | 'back'): void => {
     setAnchor({ ...anchor, ...anchorAt(rows, offset) });
