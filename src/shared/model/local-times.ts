@@ -1,4 +1,5 @@
 /** Puts pictures on the clock of the place where each was taken, and on one time line. */
+import { lowerBound } from './binary-search.ts';
 import type { RecordedTime } from './item.ts';
 
 const MINUTE_MS = 60_000;
@@ -41,13 +42,8 @@ function nearestOffset(
     .sort((a, b) => a.at - b.at);
   return (time) => {
     const at = measure(time);
-    let [low, high] = [0, sorted.length];
-    while (low < high) {
-      const middle = (low + high) >> 1;
-      if ((sorted[middle]?.at ?? Infinity) < at) low = middle + 1;
-      else high = middle;
-    }
-    const [before, after] = [sorted[low - 1], sorted[low]];
+    const next = lowerBound(sorted, (lender) => lender.at >= at);
+    const [before, after] = [sorted[next - 1], sorted[next]];
     return (!before || (after && after.at - at < at - before.at) ? after : before)?.utcOffset;
   };
 }

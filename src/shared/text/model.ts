@@ -51,6 +51,29 @@ export function enclosing(boxes: readonly Box[]): Box {
   ];
 }
 
+/** A line that is this much thicker than its thickest word runs at a slant. */
+export const MAX_LEVEL_RATIO = 1.5;
+
+export interface LineBand {
+  lineTop: number;
+  lineBottom: number;
+  /** The height of its tallest word. */
+  tallest: number;
+  isLevel: boolean;
+}
+
+/** The band of a page that a row of words takes up. */
+export function lineBand(row: readonly Box[]): LineBand {
+  const [, lineTop, , lineBottom] = enclosing(row);
+  const tallest = Math.max(...row.map(([, top, , bottom]) => bottom - top));
+  const isLevel = lineBottom - lineTop <= MAX_LEVEL_RATIO * tallest;
+  return { lineTop, lineBottom, tallest, isLevel };
+}
+
+export function transposed([left, top, right, bottom]: Box): Box {
+  return [top, left, bottom, right];
+}
+
 /** The same text on a picture of another size. Text with no size of its own is taken to fit. */
 export function scaledTo(text: PageText, { width, height }: Size): PageText {
   const [across, down] = [width / (text.width || width), height / (text.height || height)];

@@ -1,7 +1,6 @@
 import type { Handlers } from '../../../shared/contract/index.ts';
 import { descriptionOf } from '../../../shared/text/descriptions.ts';
-import { flowOf } from '../../../shared/text/flow.ts';
-import { indexText, parseQuery } from '../../../shared/text/search.ts';
+import { parseQuery } from '../../../shared/text/search.ts';
 import type { LoadedItem } from '../item/loaded-item.ts';
 import type { Services } from '../services.ts';
 
@@ -50,10 +49,7 @@ export function readOnlyHandlers(findPage: FindPage): Pick<Handlers, ReadOnlyCal
       onPages(item, indexes, ({ images }, at) => images.embeddedThumbnail(at)),
     'text.page': ({ item, index }) => onPage(item, index, ({ search }, at) => search.pageText(at)),
     'text.words': ({ item, indexes }) =>
-      onPages(item, indexes, ({ text }, at) => {
-        const page = text.page(at);
-        return Promise.resolve(page ? indexText(flowOf(page)) : null);
-      }),
+      onPages(item, indexes, ({ text }, at) => Promise.resolve(text.indexedWords(at))),
     'text.hits': ({ item, query, indexes }) =>
       Promise.all(
         indexes.map(async (index) => ({

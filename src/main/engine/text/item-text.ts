@@ -1,8 +1,9 @@
 import { setImmediate } from 'node:timers/promises';
 import { messageOf, withFileName } from '../../../shared/errors.ts';
 import { extensionOf } from '../../../shared/files/names.ts';
+import { flowOf } from '../../../shared/text/flow.ts';
 import type { PageText, TextStatus } from '../../../shared/text/model.ts';
-import type { Query } from '../../../shared/text/search.ts';
+import { indexText, type Query } from '../../../shared/text/search.ts';
 import type { Item } from '../../items/item.ts';
 import { RANK } from '../../processes/priority-queue.ts';
 import { isFaultOfFile, type WorkerCommand } from '../../processes/process-pool.ts';
@@ -147,6 +148,12 @@ export class ItemText {
   page(index: number): PageText | undefined {
     if (!this.#isInPlace) return undefined;
     return this.#parts.store.judgedText(this.#keys[index] ?? '', this.#files);
+  }
+
+  /** A page's words as the index holds them, which is the same whichever hyphens are kept. */
+  indexedWords(index: number): string | null {
+    const text = this.#isInPlace && this.#parts.store.text(this.#keys[index] ?? '', this.#files);
+    return text ? indexText(flowOf(text)) : null;
   }
 
   /** The indexes of the pages that hold every term, in order. */

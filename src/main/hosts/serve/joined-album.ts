@@ -1,4 +1,5 @@
 import { servedId } from '../../../shared/contract/addresses.ts';
+import { lowerBound } from '../../../shared/model/binary-search.ts';
 import type { ItemSummary } from '../../../shared/model/item.ts';
 import { strings } from '../../../shared/strings/index.ts';
 import { digest } from '../../engine/ids.ts';
@@ -33,15 +34,10 @@ export class JoinedAlbum {
   }
 
   page(place: number): ServedPage {
-    let [low, high] = [0, this.#starts.length - 1];
-    while (low < high) {
-      const middle = (low + high + 1) >> 1;
-      if ((this.#starts[middle] ?? 0) <= place) low = middle;
-      else high = middle - 1;
-    }
-    const served = this.items[low];
+    const at = Math.max(0, lowerBound(this.#starts, (start) => start > place) - 1);
+    const served = this.items[at];
     if (!served) throw notFound();
-    return { served, index: place - (this.#starts[low] ?? 0) };
+    return { served, index: place - (this.#starts[at] ?? 0) };
   }
 
   pageNames(): string[] {

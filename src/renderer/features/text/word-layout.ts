@@ -1,12 +1,16 @@
 /** Where the invisible words lie over their page. */
 import type { FlowWord } from '../../../shared/text/flow.ts';
-import { type Box, enclosing } from '../../../shared/text/model.ts';
+import {
+  type Box,
+  enclosing,
+  lineBand,
+  MAX_LEVEL_RATIO,
+  transposed,
+} from '../../../shared/text/model.ts';
 
 /** Words are set at this size and stretched onto their boxes; `.text-layer` has the same font. */
 const FONT = '20px sans-serif';
 const LINE_HEIGHT = 23;
-/** A line that is this much thicker than its thickest word runs at a slant. */
-const MAX_LEVEL_RATIO = 1.5;
 
 export interface PlacedWord {
   text: string;
@@ -16,15 +20,9 @@ export interface PlacedWord {
   isInColumn: boolean;
 }
 
-function transposed([left, top, right, bottom]: Box): Box {
-  return [top, left, bottom, right];
-}
-
 /** Each word takes its line's height and reaches to the next, so that a selection is one band. */
 function banded(row: readonly Box[]): Box[] {
-  const [, lineTop, , lineBottom] = enclosing(row);
-  const tallest = Math.max(...row.map(([, top, , bottom]) => bottom - top));
-  const isLevel = lineBottom - lineTop <= MAX_LEVEL_RATIO * tallest;
+  const { lineTop, lineBottom, isLevel } = lineBand(row);
   return row.map(([left, top, right, bottom], at) => {
     const [nextLeft = right, , nextRight = left] = row[at + 1] ?? [];
     const [from, to] = [Math.min(left, nextRight), Math.max(right, nextLeft)];

@@ -1,5 +1,6 @@
 /** Justified rows that keep each picture's shape. All lengths are CSS pixels. */
 import { folderOf } from '../../../shared/files/names.ts';
+import { lowerBound } from '../../../shared/model/binary-search.ts';
 import type { PageEntry } from '../../../shared/model/item.ts';
 
 export const HEADING_HEIGHT = 52;
@@ -122,14 +123,7 @@ export class GridLayout {
   }
 
   #search(isAtOrPast: (row: Row) => boolean): number {
-    let [low, high] = [0, this.rows.length - 1];
-    while (low < high) {
-      const middle = (low + high) >> 1;
-      const row = this.rows[middle];
-      if (row && isAtOrPast(row)) high = middle;
-      else low = middle + 1;
-    }
-    return low;
+    return Math.max(0, Math.min(lowerBound(this.rows, isAtOrPast), this.rows.length - 1));
   }
 
   #aspect(index: number): number {

@@ -8,10 +8,14 @@ import {
   RIGHT_TO_LEFT,
   UNSPACED,
 } from '../../../../shared/text/flow.ts';
-import { type Box, enclosing } from '../../../../shared/text/model.ts';
+import {
+  type Box,
+  enclosing,
+  lineBand,
+  MAX_LEVEL_RATIO,
+  transposed,
+} from '../../../../shared/text/model.ts';
 
-/** A line that is this much thicker than its thickest word runs at a slant. */
-const MAX_LEVEL_RATIO = 1.5;
 /** As a share of the font's size. Poppler joins words that are closer than a tenth. */
 const MIN_SPACE = 0.12;
 
@@ -46,15 +50,13 @@ function runsDown(line: readonly FlowWord[]): boolean {
 }
 
 /** Makes a row of a column, and a column of a row. */
-function transposed({ box: [left, top, right, bottom], ...word }: PlacedWord): PlacedWord {
-  return { ...word, box: [top, left, bottom, right] };
+function transposedWord(word: PlacedWord): PlacedWord {
+  return { ...word, box: transposed(word.box) };
 }
 
 /** Words share their line's height, or readers would take a change of it for a new line. */
 function levelled(row: readonly PlacedWord[]): PlacedWord[] {
-  const [, lineTop, , lineBottom] = enclosing(row.map(({ box }) => box));
-  const tallest = Math.max(...row.map(({ box }) => box[3] - box[1]));
-  const isLevel = lineBottom - lineTop <= MAX_LEVEL_RATIO * tallest;
+  const { lineTop, lineBottom, tallest, isLevel } = lineBand(row.map(({ box }) => box));
   return row.map(({ box: [left, top, right, bottom], ...word }) => ({
     ...word,
     box: isLevel
@@ -115,6 +117,6 @@ export function layOut(line: readonly FlowWord[]): PlacedLine {
   }));
   return {
     isDown,
-    words: isDown ? setRow(words.map(transposed)).map(transposed) : setRow(words),
+    words: isDown ? setRow(words.map(transposedWord)).map(transposedWord) : setRow(words),
   };
 }
