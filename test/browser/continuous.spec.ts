@@ -81,6 +81,19 @@ test('one strip is read when it has been scrolled to its foot', async ({ launch,
   await expect.poll(() => isFinished(workspace, path)).toBe(true);
 });
 
+test('a place just above a seam is kept', async ({ launch, workspace }) => {
+  const page = await launch(await webtoon(workspace, 2));
+  const saved = page.waitForResponse(
+    (response) =>
+      response.url().endsWith('progress.save') &&
+      response.request().postDataJSON().depth === -100 / 6000,
+  );
+  await scrollBy(page, 5900, 5900);
+  await saved;
+  await launch('episode 1.cbz');
+  await expectTop(page, 5900);
+});
+
 test('the head of the last of two strips is halfway', async ({ launch, workspace }) => {
   const page = await launch(await webtoon(workspace, 2));
   const saved = page.waitForResponse(

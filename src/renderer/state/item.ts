@@ -31,7 +31,7 @@ export interface ItemState {
   pages: readonly PageEntry[];
   /** The index of the page the user is at, on whichever screen. */
   position: number;
-  /** The share of that page's height that lies above the view. */
+  /** The share of that page's height that lies above the view; negative if it begins lower down. */
   depth: number;
   lastMove: Move;
   /** Counts the calls of `goTo`, each of which starts the view afresh, even on the same page. */

@@ -7,6 +7,8 @@ export const MAX_NOTE_LENGTH = 10_000;
 
 /** As `Spot` has it. */
 export const depth = z.optional(z.number().check(z.minimum(0), z.maximum(1)));
+/** In continuous scroll, the view may begin above the page that is being read. */
+export const readingDepth = z.optional(z.number().check(z.minimum(-1), z.maximum(1)));
 
 export const viewSchema = z.partial(
   z.object({
@@ -29,7 +31,7 @@ export const viewSchema = z.partial(
 );
 
 export const userDataInputs = {
-  'progress.save': z.object({ item, index, depth, view: viewSchema }),
+  'progress.save': z.object({ item, index, depth: readingDepth, view: viewSchema }),
   'progress.finish': z.object({ item }),
   'bookmarks.list': z.object({ item }),
   'bookmarks.set': z.object({

@@ -1,6 +1,6 @@
 /** All that the user made of one item, as plain data. An export is a list of these. */
 import * as z from 'zod/mini';
-import { depth, viewSchema } from '../../../shared/contract/user-data.ts';
+import { depth, readingDepth, viewSchema } from '../../../shared/contract/user-data.ts';
 
 const count = z.int().check(z.minimum(0));
 const hex = z.string().check(z.regex(/^[\da-f]{32}$/));
@@ -60,7 +60,12 @@ export const savedItemSchema = z.object({
   isRemoved: z.boolean(),
   finishedAt: z.nullable(count),
   progress: z.nullable(
-    z.object({ page: pageRefSchema, depth, view: storedViewSchema, updatedAt: count }),
+    z.object({
+      page: pageRefSchema,
+      depth: readingDepth,
+      view: storedViewSchema,
+      updatedAt: count,
+    }),
   ),
   bookmarks: z.array(z.object({ page: pageRefSchema, depth, note: z.string() })),
   texts: z.array(

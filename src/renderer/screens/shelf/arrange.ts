@@ -79,7 +79,7 @@ export function fractionRead({
   isFinished,
 }: ShelfItem): number | null {
   if (kind === 'album' || isFinished || (position === 0 && !depth)) return null;
-  return Math.min((position + (depth ?? 1)) / pageCount, NEARLY_READ);
+  return Math.min((position + Math.max(0, depth ?? 1)) / pageCount, NEARLY_READ);
 }
 
 export function toContinue(items: readonly ShelfItem[]): ShelfItem[] {

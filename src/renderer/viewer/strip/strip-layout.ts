@@ -58,13 +58,13 @@ export function rowsBetween(rows: readonly StripRow[], from: number, to: number)
 
 export function offsetOf(rows: readonly StripRow[], { slot, fraction }: StripAnchor): number {
   const row = rows.find((each) => each.slot === slot);
-  return row ? Math.round(row.top + fraction * row.height) : 0;
+  return row ? Math.max(0, Math.round(row.top + fraction * row.height)) : 0;
 }
 
-/** The share of a page that lies above an offset. */
+/** The share of a page that lies above an offset. It is negative if the page begins below that. */
 export function depthIn(rows: readonly StripRow[], slot: number, offset: number): number {
   const row = rows.find((each) => each.slot === slot);
-  return row ? Math.max(0, Math.min((offset - row.top) / row.height, 1)) : 0;
+  return row ? Math.max(-1, Math.min((offset - row.top) / row.height, 1)) : 0;
 }
 
 export function anchorAt(rows: readonly StripRow[], offset: number): StripAnchor {
