@@ -1,3 +1,4 @@
+import { rename } from 'node:fs/promises';
 import { expect } from '@playwright/test';
 import { test } from '../support/browser-test.ts';
 import { zipleaf } from '../support/cli.ts';
@@ -241,6 +242,9 @@ test('an item of several volumes reopens at the one being read', async ({ launch
   await expectShown(page, 5);
   await expectShown(await launch(set), 5);
   await expectShown(await launch('set/v1_jp2.zip'), 1);
+  await expectShown(await launch('set/v2_jp2.zip'), 5);
+  await rename(set, `${set} moved`);
+  await expectShown(await launch(`${set} moved`), 5);
 });
 
 test('Contents marks a chapter that starts on the right, and Space reads on from a click in it', async ({

@@ -20,8 +20,7 @@ export interface ListOptions {
   viewing?: boolean;
   /** One of `Item.volumes`. */
   volume?: string;
-  /** Opened in place of the first, if the path names none and the item still has it. */
-  lastVolume?: string;
+  lastVolume?: OpenTools['lastVolume'];
   password?: string;
   /**
    * The code page of file names that declare none. It is remembered, and an empty string forgets

@@ -1,6 +1,5 @@
 import type { EngineEvent } from '../../../shared/contract/index.ts';
 import { passwordError } from '../../../shared/errors.ts';
-import { resolveGiven } from '../../containers/disk.ts';
 import type { DecoderPool } from '../../imaging/decoder-pool.ts';
 import { asRecognised } from '../../items/films.ts';
 import type { Item } from '../../items/item.ts';
@@ -65,7 +64,7 @@ export class ItemLoader {
   async open(paths: readonly string[], options: OpenOptions): Promise<LoadedItem> {
     const { lister, storage, items, openItems, emit } = this.#parts;
     const late = Promise.withResolvers<Partial<Item>>();
-    const lastVolume = options.viewing ? items.lastVolume(resolveGiven(paths[0] ?? '')) : undefined;
+    const lastVolume = options.viewing ? items.lastVolume.bind(items) : undefined;
     const item = await lister.list(paths, { ...options, lastVolume }, late.resolve);
     const known = await releasingOnFailure(item.scratch, options.signal, async () => {
       const identified = await this.#identify(item, RANK.size);

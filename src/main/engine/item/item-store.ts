@@ -1,3 +1,4 @@
+import { existsSync } from 'node:fs';
 import { sep } from 'node:path';
 import type { RecentItem } from '../../../shared/model/item.ts';
 import { asRecognised, pagesAndFilms } from '../../items/films.ts';
@@ -157,14 +158,15 @@ export class ItemStore {
     return this.#db.prepare<[], string>('SELECT cover FROM items').pluck().all();
   }
 
-  /** Of the volumes at a path, the one that was opened last. */
-  lastVolume(path: string): string | undefined {
-    return this.#db
-      .prepare<[string], string>(
-        "SELECT volume FROM items WHERE path = ? AND volume != '' AND opened_at ORDER BY opened_at DESC",
+  /** Of a set's volumes, the one that was opened last: at its path, else at one that it has left. */
+  lastVolume(path: string, volumes: readonly string[]): string | undefined {
+    const opened = this.#db
+      .prepare<[string, string], { path: string; volume: string }>(
+        `SELECT path, volume FROM items WHERE volume IN (SELECT value FROM json_each(?)) AND opened_at
+         ORDER BY path = ? DESC, opened_at DESC`,
       )
-      .pluck()
-      .get(path);
+      .all(JSON.stringify(volumes), path);
+    return opened.find((row) => row.path === path || !existsSync(row.path))?.volume;
   }
 
   markOpened(id: number, at = Date.now()): void {

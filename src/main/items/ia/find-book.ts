@@ -18,8 +18,8 @@ export interface Opened {
   listFolder: (folder: string, maxBelow: number, encoding?: string) => Promise<Container>;
   /** Which of an item's books to open, as `Item.volumes` names them. */
   volume?: string;
-  /** The one to open if none is asked for, in place of the first. It may be gone. */
-  lastVolume?: string;
+  /** Chooses the one to open if none is asked for, in place of the first. */
+  lastVolume?: (path: string, volumes: readonly string[]) => string | undefined;
 }
 
 /** The files of a whole item, and its books. */
@@ -75,12 +75,10 @@ function partsOf(opened: Opened, item: WholeItem, prefix: string, stack: Contain
 }
 
 async function openVolume(opened: Opened, item: WholeItem): Promise<BookParts> {
-  const named = (name: string | undefined): Volume | undefined =>
-    item.volumes.find(({ prefix }) => volumeName(item, prefix) === name);
-  const volume =
-    opened.volume === undefined
-      ? (named(opened.lastVolume) ?? item.volumes[0])
-      : named(opened.volume);
+  const names = item.volumes.map(({ prefix }) => volumeName(item, prefix));
+  const name =
+    opened.volume ?? (names.length > 1 ? opened.lastVolume?.(opened.path, names) : undefined);
+  const volume = item.volumes[name === undefined ? 0 : names.indexOf(name)];
   if (!volume) throw new ZipleafError('not-found', `it has no volume ${opened.volume}`);
   return partsOf(opened, item, volume.prefix, await listStack(volume, opened.archives));
 }
