@@ -6,6 +6,7 @@ import { createBrowserHost } from './platform/browser-host.ts';
 import { createDesktopHost } from './platform/desktop-host.ts';
 import { createEngine } from './platform/engine.ts';
 import type { Host } from './platform/host.ts';
+import { currentVisit } from './platform/visit.ts';
 import { createAppStore } from './state/app.ts';
 import { createCommandsStore } from './state/commands.ts';
 import { type Services, ServicesContext } from './state/services.ts';
@@ -30,12 +31,10 @@ function start(host: Host): Services {
   return services;
 }
 
-const visit = document.querySelector<HTMLMetaElement>('meta[name=zipleaf-visitor]');
+const visit = currentVisit();
 if (visit) {
   const parts = [import('./platform/visitor-host.ts'), import('./app/follow-address.ts')] as const;
   void Promise.all(parts).then(([{ asVisitor }, { followAddress }]) =>
-    followAddress(
-      start(asVisitor(createBrowserHost({ isVisitor: true }), visit.content === 'uploads')),
-    ),
+    followAddress(start(asVisitor(createBrowserHost(), visit.mayUpload))),
   );
 } else start(window.zipleaf ? createDesktopHost(window.zipleaf) : createBrowserHost());

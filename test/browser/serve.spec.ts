@@ -120,6 +120,23 @@ test('a series has its place in the history, and plays alone', async ({ launch, 
   await expect.poll(() => page.evaluate(() => history.state)).toBeNull();
 });
 
+test('a visitor is told why a page or a search fails once the server has stopped', async ({
+  launch,
+  workspace,
+}) => {
+  await workspace.folder('served', { 'Long.cbz': zip(photos(60, 40, 60)) });
+  const page = await launch('serve', 'served');
+  await cover(page, 'Long').click();
+  await expectShown(page, 1);
+  await launch.kill();
+  await press(page, 'End');
+  await expect(page.locator('.notice')).toContainText('The server cannot be reached.');
+  await button(page, 'Dismiss').click();
+  await press(page, '/');
+  await page.getByRole('searchbox').fill('heron');
+  await expect(page.locator('.notice')).toContainText('The server cannot be reached.');
+});
+
 test('a stopped server is said to be so, and the shelf comes back with it', async ({
   launch,
   workspace,

@@ -1,10 +1,10 @@
 import type { ChoiceKind } from '../../shared/contract/bridge.ts';
 import type { EngineEvent, Transport } from '../../shared/contract/index.ts';
 import type { Outcome } from '../../shared/errors.ts';
-import { strings } from '../../shared/strings/index.ts';
 import { filesBelow, type NamedFile, send, upload } from './browser-files.ts';
 import { saveInBrowser } from './browser-saving.ts';
 import type { Host, IncomingFiles } from './host.ts';
+import { whyUnanswered } from './visit.ts';
 
 const RECONNECT_MS = 2000;
 
@@ -29,14 +29,7 @@ function followEvents(announce: (event: EngineEvent) => void): void {
   connect();
 }
 
-/** A visitor cannot start the server again, and is refused by one that came back with another key. */
-function whyUnanswered(isVisitor: boolean, status: number | undefined): string {
-  if (!isVisitor) return strings.engineGone;
-  const { locked, lockedHint, unreachable } = strings.visiting;
-  return status === 403 ? `${locked}\n${lockedHint}` : unreachable;
-}
-
-function createHttpTransport(isVisitor: boolean): Transport {
+function createHttpTransport(): Transport {
   const listeners = new Set<(event: EngineEvent) => void>();
   followEvents((event) => listeners.forEach((listener) => listener(event)));
   return {
@@ -47,7 +40,7 @@ function createHttpTransport(isVisitor: boolean): Transport {
         response = await fetch(`calls/${name}`, init);
         return (await response.json()) as Outcome<unknown>;
       } catch {
-        return { error: { code: 'internal', message: whyUnanswered(isVisitor, response?.status) } };
+        return { error: { code: 'internal', message: whyUnanswered(response?.status) } };
       }
     },
     listen(listener) {
@@ -102,9 +95,9 @@ function keepAwake(): () => void {
   return () => ended.abort();
 }
 
-export function createBrowserHost({ isVisitor = false } = {}): Host {
+export function createBrowserHost(): Host {
   return {
-    transport: createHttpTransport(isVisitor),
+    transport: createHttpTransport(),
     choose,
     receive,
     keepAwake,

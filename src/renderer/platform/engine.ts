@@ -1,6 +1,6 @@
 import type { CallName, Events, Input, Output, Transport } from '../../shared/contract/index.ts';
 import { type Failure, unwrap, ZipleafError } from '../../shared/errors.ts';
-import { strings } from '../../shared/strings/index.ts';
+import { whyUnanswered } from './visit.ts';
 
 /** The contract, typed by the name of the call or the event. */
 export interface Engine {
@@ -33,7 +33,7 @@ export async function fetchBlob(
   headers?: HeadersInit,
 ): Promise<Blob> {
   const response = await fetch(url, { signal, headers }).catch(() => {
-    throw new Error(strings.engineGone);
+    throw new Error(whyUnanswered());
   });
   if (response.ok) return response.blob();
   const { error } = (await response.json()) as { error: Failure };

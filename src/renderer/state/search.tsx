@@ -1,5 +1,6 @@
 import { type ReactNode, useEffect, useState } from 'react';
 import { createStore, type StoreApi, useStore } from 'zustand';
+import { messageOf } from '../../shared/errors.ts';
 import { useCommands } from './commands.ts';
 import { hiddenNow, type ItemStore, useItem, useItemStore } from './item.ts';
 import { useServices } from './services.ts';
@@ -57,7 +58,7 @@ function useMeasuredCount(id: string, isWanted: boolean): number {
 }
 
 export function SearchProvider({ children }: { children: ReactNode }): ReactNode {
-  const { engine } = useServices();
+  const { app, engine } = useServices();
   const itemStore = useItemStore();
   const [store] = useState(() => createSearch(itemStore));
   const item = useItem((state) => state.summary.id);
@@ -81,11 +82,13 @@ export function SearchProvider({ children }: { children: ReactNode }): ReactNode
     }
     if (!query) return;
     let isCurrent = true;
-    engine
-      .call('text.search', { item, query })
-      .then((hits) => isCurrent && store.setState({ hits }), console.warn);
+    engine.call('text.search', { item, query }).then(
+      (hits) => isCurrent && store.setState({ hits }),
+      (error: unknown) =>
+        isCurrent && app.getState().notify({ tone: 'error', message: messageOf(error) }),
+    );
     return () => void (isCurrent = false);
-  }, [engine, store, itemStore, item, query, version]);
+  }, [app, engine, store, itemStore, item, query, version]);
 
   useCommands({
     // The open panel handles this command itself, and so does the filter of an album's grid.

@@ -3,10 +3,10 @@ import { LRUCache } from 'lru-cache';
 import { createContext, useEffect, useEffectEvent, useState } from 'react';
 import type { Spread } from '../../shared/model/spreads.ts';
 import { fetchBlob } from '../platform/engine.ts';
-import { useItemStore } from '../state/item.ts';
 import { useServices } from '../state/services.ts';
 import { RETRY_DELAYS_MS } from '../ui/Picture.tsx';
 import { spreadKey } from './layout.ts';
+import { useWantedPages } from './use-wanted-pages.ts';
 
 const MAX_HELD_BYTES = 24 * 2 ** 20;
 
@@ -114,31 +114,17 @@ export function usePreloading(
   neighbours: readonly Spread[],
   isReady: boolean,
 ): Spread[] {
-  const { engine } = useServices();
-  const { summary, updateShapes } = useItemStore().getState();
-  const [reported, setReported] = useState('');
   const [attachedKeys, setAttachedKeys] = useState('');
   // At first the window and the decoders are still starting, and the page needs every core.
   const [hasShown, setShown] = useState(false);
   if (isReady && !hasShown) setShown(true);
-  const request = JSON.stringify({ shown: current, next: hasShown ? neighbours.flat() : [] });
-
-  const reportDelay = useEffectEvent(() => (isReady ? DRAW_FIRST_MS : 0));
-  useEffect(() => {
-    const wanted = JSON.parse(request) as { shown: number[]; next: number[] };
-    const report = async (): Promise<void> => {
-      updateShapes(await engine.call('pages.want', { item: summary.id, ...wanted }));
-      setReported(request);
-    };
-    const timer = setTimeout(() => void report().catch(console.warn), reportDelay());
-    return () => clearTimeout(timer);
-  }, [engine, summary, updateShapes, request]);
+  const next = hasShown ? neighbours.flat() : [];
+  const isReported = useWantedPages({ shown: current, next }, isReady ? DRAW_FIRST_MS : 0);
 
   const early = Math.floor(EARLY_PAGES / current.length);
   const kept = attachedKeys.split(' ');
   const joins = (spread: Spread, place: number): boolean =>
-    kept.includes(spreadKey(spread)) ||
-    (reported === request && hasShown && (isReady || place < early));
+    kept.includes(spreadKey(spread)) || (isReported && hasShown && (isReady || place < early));
   const attached = new Map(
     [current, ...neighbours.filter(joins)].map((spread) => [spreadKey(spread), spread]),
   );

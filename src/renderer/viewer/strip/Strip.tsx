@@ -10,7 +10,6 @@ import {
 import { strings } from '../../../shared/strings/index.ts';
 import { useCommands } from '../../state/commands.ts';
 import { useItem, useItemStore } from '../../state/item.ts';
-import { useServices } from '../../state/services.ts';
 import { usePixelSize } from '../../ui/use-pixel-size.ts';
 import { useReveal, useTurnCommands } from '../input.ts';
 import { type Layer, outline, sheetOf, type SheetParts } from '../layout.ts';
@@ -18,6 +17,7 @@ import { Loupe } from '../Loupe.tsx';
 import { type PaneProps, SCREEN_STEP, usePane } from '../pane.ts';
 import { type PageOverlays, SpreadLayer } from '../SpreadLayer.tsx';
 import { useMargins, useSheetParts } from '../use-view.ts';
+import { useWantedPages } from '../use-wanted-pages.ts';
 import { lengthOf, rowsBetween, type StripRow, stripRows } from './strip-layout.ts';
 import { useColumnWidth } from './use-column-width.ts';
 import { useStripScroll } from './use-strip-scroll.ts';
@@ -53,16 +53,6 @@ function layerOf(
   return { spread: [index], sheet, placement: { ...corner, widths: [across], height: down } };
 }
 
-function useWantedPages(shown: readonly number[], next: readonly number[]): void {
-  const { engine } = useServices();
-  const { summary, updateShapes } = useItemStore().getState();
-  const request = JSON.stringify({ shown, next });
-  useEffect(() => {
-    const wanted = JSON.parse(request) as { shown: number[]; next: number[] };
-    engine.call('pages.want', { item: summary.id, ...wanted }).then(updateShapes, console.warn);
-  }, [engine, summary.id, updateShapes, request]);
-}
-
 /** The pages as one continuous column. */
 export function Strip(props: StripProps): ReactNode {
   const { showsLoupe, onPastEnd, onTap, overlay, badge } = props;
@@ -89,7 +79,10 @@ export function Strip(props: StripProps): ReactNode {
   const visible = rowsBetween(rows, top, top + height);
   const kept = rowsBetween(rows, top - height * KEPT_BEHIND, top + height * (1 + KEPT_AHEAD));
   const indexesOf = (some: StripRow[]): number[] => some.map(({ slot }) => sequence.pageAt(slot));
-  useWantedPages(indexesOf(visible), indexesOf(kept.filter((row) => !visible.includes(row))));
+  useWantedPages({
+    shown: indexesOf(visible),
+    next: indexesOf(kept.filter((row) => !visible.includes(row))),
+  });
   useMargins(indexesOf(kept), parts);
 
   const slot = useItem((state) => state.sequence.slotOf(state.position));
