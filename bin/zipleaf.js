@@ -29,8 +29,15 @@ if (parseInt(process.versions.node, 10) >= MIN_NODE_MAJOR) {
   const child = spawn(node, [fileURLToPath(cli), ...process.argv.slice(2)], {
     stdio: ['inherit', 'inherit', 'inherit', 'ipc'],
   });
+  // A terminal's Ctrl+C reaches the child too, which would take another SIGINT for a second press.
+  // So the first signal is passed on as SIGTERM, which it may hear any number of times.
+  let isFirst = true;
   for (const signal of /** @type {const} */ (['SIGINT', 'SIGTERM', 'SIGHUP'])) {
-    process.on(signal, () => child.kill(signal));
+    process.on(signal, () => {
+      // On Windows the console tells every process, and `kill` allows no shutdown.
+      if (process.platform !== 'win32') child.kill(isFirst ? 'SIGTERM' : signal);
+      isFirst = false;
+    });
   }
   child.on('error', (error) => fail(`${node}: ${error.message}`));
   child.on('exit', (status) => process.exit(status ?? 1));

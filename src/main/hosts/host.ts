@@ -6,6 +6,7 @@ import { createServices, Engine, systemModelFolders } from '../engine/engine.ts'
 import { batchOptions } from '../imaging/decoder-pool.ts';
 import { findHome } from '../system/home.ts';
 import { warn } from '../system/terminal.ts';
+import { onTermination } from '../system/termination.ts';
 
 export interface AppContext {
   env: NodeJS.ProcessEnv;
@@ -70,7 +71,5 @@ export async function withEngine<T>(
 }
 
 export function whenTerminated(): Promise<unknown> {
-  return new Promise((resolve) => {
-    for (const signal of ['SIGINT', 'SIGTERM', 'SIGHUP']) process.once(signal, resolve);
-  });
+  return new Promise(onTermination);
 }

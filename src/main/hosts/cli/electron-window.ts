@@ -7,6 +7,7 @@ import { installedApp } from '../../system/installed-app.ts';
 import { toArguments } from '../../system/launch-arguments.ts';
 import { sandboxArguments } from '../../system/sandbox.ts';
 import { warn } from '../../system/terminal.ts';
+import { onTermination } from '../../system/termination.ts';
 import type { AppContext } from '../host.ts';
 
 /** A failure this soon means that no window appeared. */
@@ -50,15 +51,16 @@ export async function runElectronWindow(
   const electron = spawn(binary, args, { env, stdio: 'inherit' });
 
   let isStopping = false;
-  const stop = (): void => {
+  const stopListening = onTermination((signal) => {
     isStopping = true;
-    electron.kill();
-  };
-  process.once('SIGINT', stop).once('SIGTERM', stop);
+    // Electron may have had the signal too, and does not shut down if it gets the same one twice.
+    electron.kill(signal === 'SIGTERM' ? 'SIGINT' : 'SIGTERM');
+  });
   const [status] = (await once(electron, 'exit').catch(() => [1])) as [number | null];
-  process.off('SIGINT', stop).off('SIGTERM', stop);
+  if (isStopping) return null;
+  stopListening();
 
-  if (status === 0 || isStopping) return null;
+  if (status === 0) return null;
   if (Date.now() - startedAt > START_UP_MS) {
     process.exitCode = 1;
     return null;

@@ -6,6 +6,7 @@ import { withFileName, ZipleafError } from '../../../../shared/errors.ts';
 import { type Engine, SaveJob } from '../../../engine/engine.ts';
 import type { Item } from '../../../items/item.ts';
 import { clearProgress, print, showProgress, warn } from '../../../system/terminal.ts';
+import { onTermination } from '../../../system/termination.ts';
 import { withEngine } from '../../host.ts';
 import { type ItemOptions, someText, volumeOption } from '../arguments.ts';
 import type { Context } from '../context.ts';
@@ -76,8 +77,7 @@ async function extract(
   const onProgress = (done: number): void => showProgress(item.title, done / indexes.length);
   const saving = new SaveJob(loaded, indexes, onProgress, format && { format, isSmaller: smaller });
   // The current page is finished first, so that no partial file is left behind.
-  const stop = (): void => saving.stop();
-  process.once('SIGINT', stop).once('SIGTERM', stop);
+  onTermination(() => saving.stop());
   const show = (folder: string, name: string): void => {
     clearProgress();
     print(join(folder, name));

@@ -4,6 +4,7 @@ import type { Command } from 'commander';
 import { withFileName, ZipleafError } from '../../../../shared/errors.ts';
 import { type Engine, ENGLISH } from '../../../engine/engine.ts';
 import { print, warn } from '../../../system/terminal.ts';
+import { onTermination } from '../../../system/termination.ts';
 import { withEngine } from '../../host.ts';
 import { type ItemOptions, volumeOption } from '../arguments.ts';
 import type { Context } from '../context.ts';
@@ -33,11 +34,10 @@ async function recognise(engine: Engine, path: string, options: Options): Promis
 
   const language = await engine.language(options.language);
   let wasStopped = false;
-  const stop = (): void => {
+  onTermination(() => {
     wasStopped = true;
     text.stopRecognising();
-  };
-  process.once('SIGINT', stop).once('SIGTERM', stop);
+  });
   const processes = availableParallelism();
   await withTextProgress(engine, loaded, () => text.recognise(language, 0, processes));
 
