@@ -2,6 +2,7 @@ import { expect } from '@playwright/test';
 import sharp from 'sharp';
 import { test } from '../support/browser-test.ts';
 import { zip } from '../support/files.ts';
+import { shippedModel } from '../support/float-model.ts';
 import { meta, scandata, stack } from '../support/items.ts';
 import { boxAt, hocr, mossesWithText, OCR_SIZE, printed } from '../support/ocr.ts';
 import { flat, jp2, png } from '../support/pictures.ts';
@@ -281,7 +282,7 @@ test('a ZIP of page photos is recognised on request, and can then be searched an
 
   await page
     .locator('input[type=file]')
-    .setInputFiles(await workspace.file('deu.traineddata', 'x'));
+    .setInputFiles(await workspace.file('deu.traineddata', shippedModel()));
   await expect(page.getByRole('combobox', { name: 'Language' }).locator(':checked')).toHaveText(
     'German',
   );

@@ -297,12 +297,10 @@ describe('recognition', { timeout: 90_000 }, () => {
   });
 
   test('says so if a language file is none', async ({ workspace, openEngine }) => {
-    const library = openEngine();
+    const folder = await workspace.folder('tessdata', { 'xyz.traineddata': 'not a model' });
+    const library = openEngine({ modelFolders: [folder] });
     const item = await library.open([await workspace.folder('a', { '1.png': printed('Moss') })]);
-    const name = await library.services.languages.add(
-      await workspace.file('xyz.traineddata', 'not a model'),
-    );
-    item.text.startRecognising(await library.services.languages.find(name), 0, 1);
+    item.text.startRecognising(await library.services.languages.find('xyz'), 0, 1);
     await vi.waitUntil(() => item.text.status().warnings.length > 0, 60_000);
     expect(item.text.status()).toMatchObject({
       work: null,

@@ -117,7 +117,10 @@ export function createServices(options: EngineOptions): Services {
   return {
     ...{ storage, warnings, settings, items, lister, loader, pool, search, shelf, openItems, emit },
     transfer: { db, items, settings, shelf, withItem },
-    languages: new Languages(home.data, options.modelFolders ?? []),
+    languages: new Languages(home.data, options.modelFolders ?? [], {
+      node: decoders.node,
+      script: options.textScript,
+    }),
     fetching: new Fetching({
       baseUrl,
       env: options.env,

@@ -26,6 +26,8 @@ export interface OcrFile {
 export type TextJob =
   /** Returns a `ReadPage` as each part, then with nothing. */
   | { name: 'read'; file: OcrFile }
+  /** Only tries whether Tesseract can load a language. */
+  | { name: 'load'; languageFile: string }
   /** Returns a `PackedText`. A language that does not load is a `bad-request`. */
   | { name: 'recognise'; source: EntryBytes; languageFile: string };
 

@@ -8,9 +8,9 @@ import type { Recogniser } from './recognise.ts';
 let recogniser: Recogniser | undefined;
 
 void serveJobs<TextJob>(async (job, sendPart) => {
-  if (job.name === 'recognise') {
+  if (job.name !== 'read') {
     recogniser ??= await (await import('./recognise.ts')).createRecogniser(job.languageFile);
-    return pack(await recogniser.recognise(job.source));
+    return job.name === 'load' ? {} : pack(await recogniser.recognise(job.source));
   }
   for await (const { text, ...place } of readOcrFile(job.file)) {
     await sendPart({ ...place, ...pack(text) } satisfies ReadPage);

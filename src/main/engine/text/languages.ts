@@ -1,8 +1,10 @@
-import { copyFile, mkdir, readdir } from 'node:fs/promises';
+import { mkdir, mkdtemp, readdir, rename, rm, writeFile } from 'node:fs/promises';
 import { createRequire } from 'node:module';
 import { basename, join } from 'node:path';
 import { withFileName, ZipleafError } from '../../../shared/errors.ts';
 import { diskError } from '../../containers/disk.ts';
+import type { WorkerCommand } from '../../processes/process-pool.ts';
+import { checkLanguageFile, readLanguageFile } from './language-file.ts';
 
 export const ENGLISH = 'eng';
 /** Tesseract reads a + in the name as "and". */
@@ -49,10 +51,12 @@ async function languagesIn(folder: string): Promise<Language[]> {
 export class Languages {
   readonly #folder: string;
   readonly #systemFolders: readonly string[];
+  readonly #command: WorkerCommand;
 
-  constructor(dataFolder: string, systemFolders: readonly string[]) {
+  constructor(dataFolder: string, systemFolders: readonly string[], command: WorkerCommand) {
     this.#folder = join(dataFolder, 'languages');
     this.#systemFolders = systemFolders;
+    this.#command = command;
   }
 
   async names(): Promise<string[]> {
@@ -60,24 +64,50 @@ export class Languages {
   }
 
   async find(name: string): Promise<Language> {
-    const found = (await this.#all()).find((language) => language.name === name);
-    if (found) return found;
+    const found = (await this.#all()).filter((language) => language.name === name);
+    // A bad file must not hide a good one. The last is not tried, as its use will name any fault.
+    for (const language of found)
+      if (language === found.at(-1) || (await this.#isUsable(language))) return language;
     const remedy = `install it for Tesseract, or add ${name}.traineddata`;
     throw new ZipleafError('not-found', `There is no language ${name}; ${remedy}`);
   }
 
-  /** Keeps a copy of a traineddata file, and returns its language's name. */
+  /** Keeps a copy of a traineddata file if it is usable, and returns its language's name. */
   async add(path: string): Promise<string> {
     try {
       const name = nameOf(path);
       if (!name)
         throw new ZipleafError('unsupported', 'a language file is named like deu.traineddata');
-      await mkdir(this.#folder, { recursive: true });
-      await copyFile(path, join(this.#folder, basename(path)));
+      await this.#keep(basename(path), await readLanguageFile(path));
       return name;
     } catch (error) {
-      throw withFileName(basename(path), diskError(error));
+      const failure = diskError(error);
+      // Tesseract's refusal has the file's name already.
+      throw failure.code === 'bad-request' ? failure : withFileName(basename(path), failure);
     }
+  }
+
+  /** It is the copy that is checked, under its own name, which Tesseract needs. */
+  async #keep(fileName: string, bytes: Buffer): Promise<void> {
+    await mkdir(this.#folder, { recursive: true });
+    const drafts = await mkdtemp(join(this.#folder, '.draft-'));
+    const draft = join(drafts, fileName);
+    try {
+      await writeFile(draft, bytes, { flush: true });
+      await checkLanguageFile(draft, this.#command);
+      await rename(draft, join(this.#folder, fileName));
+    } finally {
+      await rm(drafts, { recursive: true, force: true });
+    }
+    const otherForm = fileName.endsWith('.gz') ? basename(fileName, '.gz') : `${fileName}.gz`;
+    await rm(join(this.#folder, otherForm), { force: true });
+  }
+
+  #isUsable({ file }: Language): Promise<boolean> {
+    return checkLanguageFile(file, this.#command).then(
+      () => true,
+      () => false,
+    );
   }
 
   /** Of two with one name, the earlier is used. */

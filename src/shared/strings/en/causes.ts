@@ -3,6 +3,10 @@
  * stands for any text, which is kept as it is. Only `{cause}` is translated in its turn.
  */
 export const CAUSES = [
+  // Language files
+  'it is not a language file',
+  'its compressed data is damaged',
+  'it is past the limit of {number} MB for a language file',
   // Files and disks
   'there is no such file or folder',
   'There is no such file',
