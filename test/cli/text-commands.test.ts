@@ -1,7 +1,8 @@
-import { readdirSync, readFileSync, renameSync } from 'node:fs';
+import { readdirSync, readFileSync, renameSync, rmSync, writeFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { gunzipSync } from 'node:zlib';
-import { expect } from 'vitest';
+import Sqlite from 'better-sqlite3';
+import { expect, vi } from 'vitest';
 import { zipleaf } from '../support/cli.ts';
 import { test } from '../support/engine-test.ts';
 import { zip } from '../support/files.ts';
@@ -107,5 +108,32 @@ test(
       'Mosses grow in the shade\n\f',
     );
     expect(readdirSync(workspace.path()).toSorted()).toEqual(['a.zip', 'own.traineddata']);
+  },
+);
+
+test.for([
+  ['goes away', (path) => rmSync(path), 'there is no such file or folder'],
+  ['changes', (path, other) => writeFileSync(path, other), 'it changed while its text'],
+])(
+  'ocr fails, and says why once, if its source %s',
+  { timeout: 90_000 },
+  async ([, disturb, cause], { workspace }) => {
+    const pages = Array.from({ length: 30 }, (_, at) => [
+      `${at}.png`,
+      printed(`Mosses on wall ${at}`),
+    ]);
+    const path = await workspace.file('a.zip', zip(Object.fromEntries(pages)));
+    const other = readFileSync(await workspace.file('b.zip', zip(photos(2))));
+    await zipleaf(workspace, ['index', 'b.zip']);
+    const db = new Sqlite(`${workspace.home}/library.db`, { readonly: true });
+    const running = zipleaf(workspace, ['ocr', 'a.zip']);
+    await vi.waitUntil(() => db.prepare('SELECT 1 FROM texts').get(), 60_000);
+    db.close();
+    disturb(path, other);
+    const { status, stderr } = await running;
+    expect([status, stderr.trim().split('\n')]).toEqual([
+      1,
+      [expect.stringContaining(`a.zip: ${cause}`)],
+    ]);
   },
 );

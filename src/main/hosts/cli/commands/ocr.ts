@@ -2,7 +2,7 @@ import { availableParallelism } from 'node:os';
 import { basename } from 'node:path';
 import type { Command } from 'commander';
 import { withFileName, ZipleafError } from '../../../../shared/errors.ts';
-import { type Engine, ENGLISH } from '../../../engine/engine.ts';
+import { type Engine, ENGLISH, type LoadedItem } from '../../../engine/engine.ts';
 import { print, warn } from '../../../system/terminal.ts';
 import { onTermination } from '../../../system/termination.ts';
 import { withEngine } from '../../host.ts';
@@ -12,6 +12,20 @@ import { openWithText, withTextProgress } from '../item-text.ts';
 
 interface Options extends ItemOptions {
   language: string;
+}
+
+/** If the item has gone or changed, that is the one cause, however many pages it has failed. */
+async function checkSource(
+  engine: Engine,
+  path: string,
+  { id, item }: LoadedItem,
+  options: ItemOptions,
+): Promise<void> {
+  const { volume, password, encoding } = options;
+  const now = await engine.open([path], { volume, password, encoding });
+  if (now.id === id) return;
+  const cause = 'it changed while its text was being recognised; run the command again';
+  throw withFileName(basename(item.path), new ZipleafError('unreadable', cause));
 }
 
 async function recognise(engine: Engine, path: string, options: Options): Promise<void> {
@@ -42,10 +56,12 @@ async function recognise(engine: Engine, path: string, options: Options): Promis
   await withTextProgress(engine, loaded, () => text.recognise(language, 0, processes));
 
   const { pages, warnings } = text.status();
-  warnings.slice(before.warnings.length).forEach(warn);
+  const failures = warnings.slice(before.warnings.length);
   print(`${item.path}: ${pages} of ${item.pages.length} pages recognised`);
+  if (failures.length > 0 && !wasStopped) await checkSource(engine, path, loaded, options);
+  failures.forEach(warn);
   if (wasStopped) warn('Stopped. The same command goes on from here.');
-  if (wasStopped || pages === 0) process.exitCode = 1;
+  if (wasStopped || failures.length > 0 || pages === 0) process.exitCode = 1;
 }
 
 export function addOcrCommand(program: Command, context: Context): void {
