@@ -37,6 +37,7 @@ const TABLE = {
   'open':           { group: 'File', keys: ['Enter'] },
   'back':           { group: 'File', keys: ['Escape'] },
 
+  'undo':           { group: 'Edit', keys: ['Mod+Z'] },
   'copy':           { group: 'Edit', keys: ['Mod+C'], isOwnerOnly: true },
   'select-all':     { group: 'Edit', keys: ['Mod+A'] },
   'select':         { group: 'Edit', keys: ['Shift+Space'] },
@@ -171,6 +172,18 @@ export function withKeys(keymap: Keymap, id: CommandId, keys: readonly string[])
   next[id] = [...new Set(keys)];
   const changed = COMMAND_IDS.filter((each) => isChanged(next, each));
   return Object.fromEntries(changed.map((each) => [each, [...next[each]]]));
+}
+
+/**
+ * Gives each command in `changes` its keys. Other commands lose those keys and keep the rest, and
+ * the commands of a newer release are left alone.
+ */
+export function mergeKeys(stored: KeyChanges, changes: KeyChanges): KeyChanges {
+  let merged = stored;
+  for (const id of COMMAND_IDS)
+    if (changes[id]) merged = withKeys(keymapOf(merged), id, changes[id]);
+  const unknown = Object.entries(stored).filter(([id]) => !Object.hasOwn(COMMANDS, id));
+  return { ...Object.fromEntries(unknown), ...merged };
 }
 
 /** Whether a text field has its own use for the key: to type, move, select, copy or undo. */

@@ -50,3 +50,24 @@ test('a lower limit and clearing both free the disk, while another library has t
   other.cache.put('after', picture);
   expect(calls['cache.size']({})).toBe(100_000);
 });
+
+test('two processes that change keys and the arrangement keep both changes', ({ openEngine }) => {
+  const [first, second] = [openEngine(), openEngine()];
+  const [one, other] = [first.handlers({}), second.handlers({})];
+  first.services.settings.save({ keys: { 'from-a-newer-release': ['F9'] } });
+  one['settings.set']({ keys: { rotate: ['F2', 'F4'] } });
+  other['settings.set']({ keys: { details: ['R', 'F4'] } });
+  const heard = [];
+  first.listen(({ name, payload }) => name === 'settings.changed' && heard.push(payload));
+  const keys = { 'from-a-newer-release': ['F9'], rotate: ['F2'], details: ['R', 'F4'] };
+  expect([one['settings.get']({}), one['settings.get']({})]).toEqual([{ keys }, { keys }]);
+  expect(heard).toEqual([{ keys }]);
+
+  one['shelf.arrange']({ sort: 'title' });
+  other['shelf.arrange']({ filter: 'book' });
+  expect(one['shelf.list']({}).arrangement).toEqual({
+    sort: 'title',
+    filter: 'book',
+    groupsSeries: true,
+  });
+});

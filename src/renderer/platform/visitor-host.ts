@@ -8,7 +8,7 @@ import {
   type Input,
   type Output,
 } from '../../shared/contract/index.ts';
-import { usableSettings } from '../../shared/contract/settings.ts';
+import { usableSettings, valuesAfter } from '../../shared/contract/settings.ts';
 import { arrangementSchema } from '../../shared/contract/shelf.ts';
 import { type Bookmark, isSameSpot, type ItemView, type Spot } from '../../shared/model/item.ts';
 import { english } from '../../shared/strings/en/index.ts';
@@ -75,19 +75,21 @@ export function localCalls(ask: Ask, onShelfChanged: () => void): Partial<CallHa
     'bookmarks.remove': ({ item, ...spot }) =>
       record(item, { bookmarks: bookmarksBut(item, spot) }),
     'settings.get': () => usableSettings(read('settings')),
-    'settings.set': (changes) => update('settings', changes),
+    'settings.set': (changes) =>
+      update('settings', valuesAfter(usableSettings(read('settings')), changes)),
     'shelf.list': async () => {
       const { items, folders, arrangement } = await ask('shelf.list', {});
       return {
         folders,
-        arrangement: arrangementSchema.safeParse(read('shelf')).data ?? arrangement,
+        arrangement:
+          arrangementSchema.safeParse({ ...arrangement, ...read('shelf') }).data ?? arrangement,
         items: items.map((item) => {
           const { position = 0, depth, isFinished = false, openedAt = null } = recordOf(item.id);
           return { ...item, position, depth, isFinished, openedAt };
         }),
       };
     },
-    'shelf.arrange': (arrangement) => update('shelf', arrangement),
+    'shelf.arrange': (changes) => update('shelf', changes),
     'shelf.setFinished': ({ ids, isFinished }) => {
       for (const id of ids)
         record(id, { isFinished, ...(!isFinished && { position: undefined, depth: undefined }) });

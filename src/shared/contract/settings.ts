@@ -1,4 +1,5 @@
 import * as z from 'zod/mini';
+import { mergeKeys } from '../commands.ts';
 import { delay, nothing } from './fields.ts';
 
 const positive = z.number().check(z.positive());
@@ -80,6 +81,11 @@ export function settingsInForce(stored: Record<string, unknown>): Required<Setti
   return { ...DEFAULT_SETTINGS, ...usableSettings(stored) };
 }
 
+/** The values to store for `changes`, whose `keys` name only the commands that the user changed. */
+export function valuesAfter(stored: Settings, changes: Settings): Settings {
+  return changes.keys ? { ...changes, keys: mergeKeys(stored.keys ?? {}, changes.keys) } : changes;
+}
+
 export const settingsInputs = {
   'settings.get': nothing,
   'settings.set': settingsSchema,
@@ -96,6 +102,7 @@ export interface SettingsOutputs {
 }
 
 export interface SettingsEvents {
+  /** All the stored settings. */
   'settings.changed': Settings;
   /** Zipleaf's own files cannot be written, or have had to be restored. */
   'storage.warned': string;

@@ -37,7 +37,7 @@ export const shelfInputs = {
   'items.recent': nothing,
   'shelf.list': nothing,
   'shelf.scan': nothing,
-  'shelf.arrange': arrangementSchema,
+  'shelf.arrange': z.partial(arrangementSchema),
   'shelf.setFinished': z.object({ ids, isFinished: z.boolean() }),
   'shelf.rename': z.object({ id, title: z.string().check(z.maxLength(MAX_TITLE_LENGTH)) }),
   'shelf.remove': z.object({ ids }),

@@ -23,6 +23,11 @@ export class SettingsStore {
     return Object.fromEntries(rows.map(({ name, value }) => [name, JSON.parse(value) as unknown]));
   }
 
+  /** Saves what `change` makes of the stored values, with no other process's write between. */
+  update(change: (stored: Record<string, unknown>) => Record<string, unknown>): void {
+    this.#db.change(() => this.save(change(this.all())));
+  }
+
   save(changes: Record<string, unknown>): void {
     const upsert = this.#db.prepare('INSERT OR REPLACE INTO settings (name, value) VALUES (?, ?)');
     for (const [name, value] of Object.entries(changes)) {

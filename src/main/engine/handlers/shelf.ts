@@ -1,5 +1,7 @@
 import type { HandlersOf } from '../../../shared/contract/index.ts';
+import { usableSettings } from '../../../shared/contract/settings.ts';
 import {
+  type Arrangement,
   arrangementSchema,
   DEFAULT_ARRANGEMENT,
   shelfInputs,
@@ -16,6 +18,10 @@ export interface ShelfHost {
   onErased?: () => void;
 }
 
+function arrangementIn({ shelf }: Record<string, unknown>): Arrangement {
+  return arrangementSchema.safeParse(shelf).data ?? DEFAULT_ARRANGEMENT;
+}
+
 export function shelfHandlers(services: Services, host: ShelfHost): HandlersOf<typeof shelfInputs> {
   const { shelf, items, settings, warnings, emit } = services;
   const scan = (): void => shelf.startScan();
@@ -30,10 +36,11 @@ export function shelfHandlers(services: Services, host: ShelfHost): HandlersOf<t
     'shelf.list': () => ({
       items: shelf.items(),
       folders: shelf.folders(),
-      arrangement: arrangementSchema.safeParse(settings.all().shelf).data ?? DEFAULT_ARRANGEMENT,
+      arrangement: arrangementIn(settings.all()),
     }),
     'shelf.scan': onShown,
-    'shelf.arrange': (arrangement) => settings.save({ shelf: arrangement }),
+    'shelf.arrange': (changes) =>
+      settings.update((stored) => ({ shelf: { ...arrangementIn(stored), ...changes } })),
     'shelf.setFinished': ({ ids, isFinished }) => shelf.setFinished(ids, isFinished),
     'shelf.rename': ({ id, title }) => shelf.rename(id, title),
     'shelf.remove': ({ ids }) => shelf.remove(ids),
@@ -48,6 +55,7 @@ export function shelfHandlers(services: Services, host: ShelfHost): HandlersOf<t
     'shelf.export': () => exportShelf(services.transfer),
     'shelf.import': async ({ path }) => {
       const report = await importShelf(services.transfer, path);
+      emit({ name: 'settings.changed', payload: usableSettings(settings.all()) });
       emit({ name: 'shelf.changed', payload: null });
       scan();
       return report;

@@ -15,6 +15,7 @@ export const commands = {
   'get-book': 'Get a book from the Internet Archive…',
   'previous-item': 'Previous item',
   'next-item': 'Next item',
+  undo: 'Undo',
   copy: 'Copy picture',
   'select-all': 'Select all',
   select: 'Select the picture',
