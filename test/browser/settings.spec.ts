@@ -1,7 +1,7 @@
 import { AxeBuilder } from '@axe-core/playwright';
 import { expect } from '@playwright/test';
 import { workspaceTest as test } from '../support/browser-test.ts';
-import { startHost } from '../support/cli.ts';
+import { startHost, startServer } from '../support/cli.ts';
 import { zip } from '../support/files.ts';
 import { photos } from '../support/items.ts';
 import { button, press } from '../support/screen.ts';
@@ -86,3 +86,36 @@ test('settings and keys hold at once, and after a kill', async ({ page, workspac
     await host?.stop();
   }
 });
+
+for (const kind of ['one engine', 'two processes', 'a visitor']) {
+  test(`two windows of ${kind} keep each other's keys`, async ({ context, workspace }) => {
+    const album = await workspace.file('a.zip', zip(photos(2)));
+    const hosts = [await (kind === 'a visitor' ? startServer : startHost)(workspace, [album])];
+    if (kind === 'two processes') hosts.push(await startHost(workspace, [album]));
+    const openKeys = async ({ url }) => {
+      const page = await context.newPage();
+      await page.goto(url);
+      await page.locator('main').waitFor();
+      await press(page, 'Control+,');
+      await page.getByRole('radio', { name: 'Keys' }).check();
+      return page;
+    };
+    const change = async (page, name, key) => {
+      await button(page, name).click();
+      await press(page, key);
+      await expect(button(page, 'Undo')).toBeVisible();
+    };
+    try {
+      const [first, second] = [await openKeys(hosts[0]), await openKeys(hosts.at(-1))];
+      await change(first, 'Change R for Rotate', 'F2');
+      await change(second, 'Change I for Details', 'F4');
+      if (kind === 'two processes') await first.evaluate(() => dispatchEvent(new Event('focus')));
+      for (const page of [first, second]) {
+        await expect(button(page, 'Change F2 for Rotate')).toBeVisible();
+        await expect(button(page, 'Change F4 for Details')).toBeVisible();
+      }
+    } finally {
+      for (const host of hosts) await host.stop();
+    }
+  });
+}

@@ -1,6 +1,7 @@
 import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect } from '@playwright/test';
+import german from '../../src/shared/strings/de/index.ts';
 import { test } from '../support/desktop-test.ts';
 import { zip } from '../support/files.ts';
 import { photos } from '../support/items.ts';
@@ -35,4 +36,62 @@ test("erasing from the shelf leaves no trace in any file, Electron's included", 
   await expect(page.locator('.shelf-tile')).toHaveCount(0);
   await start();
   expect(filesHolding(workspace.home, 'Zanzibar')).toEqual([]);
+});
+
+test('an import applies its settings at once, and lists the paths that are missing', async ({
+  start,
+  workspace,
+}) => {
+  const folders = Array.from({ length: 300 }, (_, at) =>
+    workspace.path(`old drive/Comics/Series ${at}`),
+  );
+  const settings = { language: 'de', theme: 'light', keys: { settings: ['Mod+J'] }, delay: 30 };
+  const exported = { format: 'zipleaf-shelf', version: 1, folders, settings, items: [] };
+  const { page, menuItem } = await start();
+  await press(page, 'Control+,');
+  await page.getByLabel('Time on each picture').selectOption('10 s');
+  await page
+    .locator('dialog input[type=file]')
+    .setInputFiles(await workspace.file('all.json', JSON.stringify(exported)));
+
+  await expect(page.getByRole('dialog', { name: 'Einstellungen' })).toBeVisible();
+  await expect(page.locator('html')).toHaveAttribute('data-theme', 'light');
+  await expect(page.locator('dialog select').nth(1)).toHaveValue('10');
+  await expect.poll(() => menuItem(german.commands.settings)).toMatchObject({ key: 'CmdOrCtrl+J' });
+  await expect(page.getByRole('alert')).toContainText('300');
+  await expect(page.getByRole('dialog').getByRole('listitem')).toHaveText(folders);
+  await expect(page.getByRole('listitem').first()).toBeInViewport();
+});
+
+test("the Edit menu has one Undo: a field's own, or that of the last act", async ({
+  start,
+  workspace,
+}) => {
+  const { app, page } = await start(await workspace.file('a.cbz', zip(photos(4, 400, 600))));
+  const shownUndo = (clicks = false) =>
+    app.evaluate(({ Menu }, clicks) => {
+      const items = ['undo', 'role:undo'].map((id) =>
+        Menu.getApplicationMenu().getMenuItemById(id),
+      );
+      const shown = items.filter(({ visible }) => visible);
+      if (clicks) shown[0].click();
+      return shown.map(({ id }) => id);
+    }, clicks);
+  const note = page.getByRole('textbox');
+  await expectShown(page, 1);
+  await press(page, 'b', 'Control+b');
+  await note.fill('heron');
+  await page
+    .locator('.bookmark')
+    .getByRole('button', { name: /^Remove/ })
+    .click();
+  await expect.poll(shownUndo).toEqual(['undo']);
+  await shownUndo(true);
+  await expect(note).toHaveValue('heron');
+
+  await note.fill('');
+  await note.blur();
+  await expect.poll(shownUndo).toEqual(['undo']);
+  await note.focus();
+  await expect.poll(shownUndo).toEqual(['role:undo']);
 });

@@ -28,6 +28,7 @@ import { Messages } from './Messages.tsx';
 import { OpeningPreview } from './OpeningPreview.tsx';
 import { PasswordDialog } from './PasswordDialog.tsx';
 import { useMenuBar, useShortcuts } from './shortcuts.ts';
+import { Snackbar } from './Snackbar.tsx';
 
 const loadSettings = (): Promise<{ default: ComponentType<{ onClose: () => void }> }> =>
   import('../features/settings/SettingsDialog.tsx');
@@ -123,6 +124,7 @@ export function App(): ReactNode {
       <CurrentScreen key={language} />
       <OpeningPreview />
       <Messages />
+      <Snackbar />
       {!host.visitor && <DropTarget />}
       <DefaultOffer />
       <DialogBoundary onClose={closeDialog}>

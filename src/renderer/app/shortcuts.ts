@@ -27,9 +27,14 @@ function isDialogOpen(): boolean {
   return document.querySelector('dialog[open]') !== null;
 }
 
+/** What is done in a dialog can be undone there. */
+function isBehindDialog(id: CommandId): boolean {
+  return id !== 'undo' && isDialogOpen();
+}
+
 /** Whether the focused control, or something open above the page, has its own use for the key. */
 function belongsToControl(key: string, id: CommandId, target: EventTarget | null): boolean {
-  if (isDialogOpen()) return true;
+  if (isBehindDialog(id)) return true;
   if (/^Mod\+[AC]$/.test(key) && getSelection()?.toString()) return true;
   if (key === 'Escape') return document.querySelector(':popover-open') !== null;
   if (!(target instanceof Element)) return false;
@@ -86,7 +91,7 @@ export function useMenuBar(): void {
     const report = (): void => {
       const { enabled, checked } = commands.getState();
       const state = {
-        enabled: isDialogOpen() ? [] : enabled,
+        enabled: enabled.filter((id) => !isBehindDialog(id)),
         checked,
         text: textState(),
       };
@@ -97,7 +102,9 @@ export function useMenuBar(): void {
     const { signal } = listening;
     for (const type of ['focusin', 'focusout', 'selectionchange'])
       document.addEventListener(type, () => commands.getState().refresh(), { signal });
-    const stopRunning = desktop.onCommand((id) => isDialogOpen() || commands.getState().run(id));
+    const stopRunning = desktop.onCommand(
+      (id) => isBehindDialog(id) || commands.getState().run(id),
+    );
     const stopReporting = commands.subscribe(report);
     commands.getState().refresh();
     return () => {

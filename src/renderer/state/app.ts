@@ -1,6 +1,5 @@
 import { createStore, type StoreApi } from 'zustand';
 import type { Launch } from '../../shared/contract/items.ts';
-import { DEFAULT_SETTINGS, type Settings } from '../../shared/contract/settings.ts';
 import { messageOf, toFailure } from '../../shared/errors.ts';
 import {
   archiveTitle,
@@ -11,13 +10,14 @@ import {
 import type { ItemSummary } from '../../shared/model/item.ts';
 import { translateCause } from '../../shared/strings/causes.ts';
 import { strings } from '../../shared/strings/index.ts';
-import { loadLanguage } from '../../shared/strings/languages.ts';
 import type { Engine } from '../platform/engine.ts';
 import type { Host, IncomingFiles } from '../platform/host.ts';
 import type { ItemStore } from './item.ts';
 import { loadItem, type OpenOptions } from './load-item.ts';
 import { createSave, type Save } from './saving.ts';
 import { keepSession, NO_SESSION, savedSession, saveSession } from './session.ts';
+import { createSettingsState, type SettingsState } from './settings.ts';
+import { createUndoState, type UndoState } from './undo.ts';
 
 export interface Notice {
   tone: 'error' | 'warning' | 'info';
@@ -37,7 +37,7 @@ export interface NextItem {
   open: () => Promise<void>;
 }
 
-export interface AppState {
+export interface AppState extends SettingsState, UndoState {
   /** False until the launch has been looked at, so that the shelf does not flash by. */
   hasStarted: boolean;
   item: ItemStore | null;
@@ -48,9 +48,6 @@ export interface AppState {
   passwordRequest: PasswordRequest | null;
   /** A word or two on what a key did. */
   toast: { text: string } | null;
-  settings: Required<Settings>;
-  /** That of the strings. It follows the setting once the language has loaded. */
-  language: string;
   isFullscreen: boolean;
 
   start: () => Promise<void>;
@@ -67,7 +64,6 @@ export interface AppState {
   notify: (notice: Notice | null) => void;
   showToast: (text: string) => void;
   save: Save;
-  changeSettings: (changes: Settings) => void;
 }
 
 export function createAppStore(engine: Engine, host: Host): StoreApi<AppState> {
@@ -77,9 +73,6 @@ export function createAppStore(engine: Engine, host: Host): StoreApi<AppState> {
     /** How the item on screen was opened. Its password lives here and in the engine's memory alone. */
     let shown = NO_SESSION;
     let stopKeepingSession: (() => void) | undefined;
-
-    /** What the settings go back to if a change cannot be saved. */
-    let storedSettings = DEFAULT_SETTINGS;
 
     const save = createSave(engine, {
       onFailed: (message) => set({ notice: { tone: 'error', title: strings.notSaved, message } }),
@@ -218,23 +211,16 @@ export function createAppStore(engine: Engine, host: Host): StoreApi<AppState> {
       return neighbour ? offer([[neighbour]], 0) : null;
     }
 
-    /** A language that fails to load leaves the one in use, and everything else goes on. */
-    async function followLanguage(): Promise<void> {
-      await loadLanguage(get().settings.language, navigator.languages).catch(console.warn);
-      set({ language: strings.language });
-    }
-
-    function applySettings(changes: Settings): void {
-      set(({ settings }) => ({ settings: { ...settings, ...changes } }));
-      if (changes.language) void followLanguage();
-    }
-
     async function takeLaunch(): Promise<void> {
       const waiting = await engine.call('launch.take', {});
       if (waiting) await launch(waiting);
     }
 
     return {
+      ...createSettingsState(set, get, engine, save),
+      ...createUndoState(set, get, (message) =>
+        set({ notice: { tone: 'error', title: strings.undo.failed, message } }),
+      ),
       hasStarted: false,
       item: null,
       openedTogether: { items: [], current: 0 },
@@ -242,19 +228,12 @@ export function createAppStore(engine: Engine, host: Host): StoreApi<AppState> {
       notice: null,
       passwordRequest: null,
       toast: null,
-      settings: DEFAULT_SETTINGS,
-      language: strings.language,
       isFullscreen: false,
 
       async start() {
         host.onFullscreen((isFullscreen) => set({ isFullscreen }));
         engine.on('storage.warned', (message) => set({ notice: { tone: 'warning', message } }));
-        const loaded = engine
-          .call('settings.get', {})
-          .then((stored) =>
-            set({ settings: (storedSettings = { ...DEFAULT_SETTINGS, ...stored }) }),
-          )
-          .then(followLanguage);
+        const loaded = get().followSettings();
         // After the settings, as the first item is, so that the later of the two wins.
         engine.on('launch.waiting', () => void loaded.then(takeLaunch).catch(fail));
         try {
@@ -322,19 +301,6 @@ export function createAppStore(engine: Engine, host: Host): StoreApi<AppState> {
       showToast: (text) => set({ toast: { text } }),
 
       save,
-
-      changeSettings(changes) {
-        applySettings(changes);
-        void save('settings.set', changes).then((isSaved) => {
-          if (isSaved) storedSettings = { ...storedSettings, ...changes };
-          else
-            applySettings(
-              Object.fromEntries(
-                Object.entries(storedSettings).filter(([name]) => name in changes),
-              ),
-            );
-        });
-      },
     };
   });
 }

@@ -116,7 +116,7 @@ export function applicationMenu(
     ),
     menu(
       { label: groups.Edit },
-      roles('undo', 'redo'),
+      ['undo', ...roles('undo', 'redo')],
       roles('cut', 'copy', 'paste', 'selectAll'),
       ['copy', 'select-all'],
       isMac ? [] : ['settings'],

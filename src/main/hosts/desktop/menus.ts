@@ -96,6 +96,12 @@ export class Menus {
       item.enabled = enabled.includes(id);
       if (COMMANDS[id].isToggle) item.checked = checked.includes(id);
     }
+    // One Undo is shown: a text field's own while it has the focus.
+    const undoesAct = enabled.includes('undo') && text !== 'editable';
+    for (const [id, visible] of Object.entries({ undo: undoesAct, 'role:undo': !undoesAct })) {
+      const item = menu.getMenuItemById(id);
+      if (item) item.visible = visible;
+    }
     // macOS enables these itself, and its file dialogs need them too.
     for (const role of this.#isMac ? [] : TEXT_ROLES) {
       const item = menu.getMenuItemById(`role:${role}`);

@@ -1,5 +1,5 @@
 import { BookmarkPlus, Trash2 } from 'lucide-react';
-import { type ReactNode, useMemo } from 'react';
+import { type ReactNode, useEffect, useEffectEvent, useMemo, useRef } from 'react';
 import { MAX_NOTE_LENGTH } from '../../../shared/contract/user-data.ts';
 import { strings } from '../../../shared/strings/index.ts';
 import { currentPage, isAt, unfiltered, useItem, useItemStore } from '../../state/item.ts';
@@ -10,9 +10,43 @@ import { Thumbnail } from '../../viewer/Thumbnail.tsx';
 import { type Mark, useBookmarks } from './bookmarks-state.tsx';
 import { markInView, spotOn } from './marking.ts';
 
+/** While it has the focus, the field has its own undo. Leaving it makes the editing one act. */
+function NoteField({ mark, name }: { mark: Mark; name: string }): ReactNode {
+  const { setNote, offerOldNote } = useBookmarks((state) => state);
+  const before = useRef<string>(undefined);
+
+  const edit = (note: string): void => {
+    before.current ??= mark.note;
+    // Words that were typed only now count too, if one stroke wipes them out.
+    const isWiped = note.length <= 1 && mark.note.length > 2;
+    if (isWiped && mark.note.includes(before.current)) before.current = mark.note;
+    void setNote(mark, note);
+  };
+  const finish = (): void => {
+    if (before.current) offerOldNote(mark, before.current);
+    before.current = undefined;
+  };
+  // A field that is removed has no blur event.
+  const onRemoved = useEffectEvent(finish);
+  useEffect(() => () => onRemoved(), []);
+
+  return (
+    <textarea
+      dir="auto"
+      maxLength={MAX_NOTE_LENGTH}
+      aria-label={strings.bookmarks.noteOn(name)}
+      aria-invalid={mark.isUnsaved}
+      placeholder={strings.bookmarks.addNote}
+      value={mark.note}
+      onChange={({ target }) => edit(target.value)}
+      onBlur={finish}
+    />
+  );
+}
+
 function BookmarkRow({ mark }: { mark: Mark }): ReactNode {
   const { index, depth } = mark;
-  const { setNote, remove } = useBookmarks((state) => state);
+  const remove = useBookmarks((state) => state.remove);
   const name = useItem((state) => pageName(state, index));
   const isCurrent = useItem(
     (state) => isAt(state, index) && markInView(state, [mark], index) === mark,
@@ -34,19 +68,13 @@ function BookmarkRow({ mark }: { mark: Mark }): ReactNode {
           {[number, depth && strings.reader.percent(depth)].filter(Boolean).join(' · ')}
         </small>
       </button>
-      <textarea
-        dir="auto"
-        maxLength={MAX_NOTE_LENGTH}
-        aria-label={strings.bookmarks.noteOn(name)}
-        aria-invalid={mark.isUnsaved}
-        placeholder={strings.bookmarks.addNote}
-        value={mark.note}
-        onChange={({ target }) => void setNote(mark, target.value)}
-      />
+      <NoteField mark={mark} name={name} />
       {mark.isUnsaved && <p className="bookmark-unsaved">{strings.notSaved}</p>}
       <IconButton
         icon={Trash2}
         label={strings.bookmarks.remove(name)}
+        // It takes the focus from any note, which would otherwise keep Ctrl+Z for itself.
+        onMouseDown={undefined}
         onClick={() => void remove(mark)}
       />
     </div>

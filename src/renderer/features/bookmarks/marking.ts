@@ -42,9 +42,10 @@ export function useToggleMark(): (index: number, mark: Mark | undefined) => void
   return (index, mark) => {
     // One key or click must not throw a note away, so it is shown instead.
     if (mark?.note) return item.setState({ panel: 'bookmarks' });
-    const done = mark ? strings.bookmarks.removed : strings.bookmarks.added;
-    void (mark ? remove(mark) : add(spotOn(item.getState(), index))).then(
-      (isSaved) => isSaved && showToast(`${done} · ${pageName(item.getState(), index)}`),
+    if (mark) return void remove(mark);
+    void add(spotOn(item.getState(), index)).then(
+      (isSaved) =>
+        isSaved && showToast(`${strings.bookmarks.added} · ${pageName(item.getState(), index)}`),
     );
   };
 }

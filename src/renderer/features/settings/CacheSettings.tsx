@@ -39,22 +39,17 @@ function sizeInWords(bytes: number): string {
 }
 
 export function CacheSettings(): ReactNode {
-  const { app, engine } = useServices();
+  const { engine } = useServices();
+  const saveSettings = useApp((state) => state.saveSettings);
   const limit = useApp((state) => state.settings.cacheBytes);
   const [outcome, setOutcome] = useState<{ failure?: string }>({});
   const size = useCacheSize(outcome);
 
-  const follow = (work: Promise<void>): void =>
+  const follow = (work: Promise<unknown>): void =>
     void work.then(
       () => setOutcome({}),
       (error: unknown) => setOutcome({ failure: translateCause(messageOf(error)) }),
     );
-
-  // Not by `changeSettings`, which does not wait: the new size is known only after the answer.
-  const changeLimit = (cacheBytes: number): void => {
-    app.setState(({ settings }) => ({ settings: { ...settings, cacheBytes } }));
-    follow(engine.call('settings.set', { cacheBytes }));
-  };
 
   return (
     <Group title={strings.settings.cache} hint={strings.settings.cacheHint}>
@@ -63,7 +58,7 @@ export function CacheSettings(): ReactNode {
         value={limit}
         choices={LIMITS}
         show={strings.units.bytes}
-        onChange={changeLimit}
+        onChange={(cacheBytes) => follow(saveSettings({ cacheBytes }))}
       />
       <div className="settings-row">
         <span role="status">{size !== undefined && sizeInWords(size)}</span>

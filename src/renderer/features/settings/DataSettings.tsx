@@ -1,6 +1,6 @@
 import { type ReactNode, useRef, useState } from 'react';
-import { DEFAULT_SETTINGS } from '../../../shared/contract/settings.ts';
 import { messageOf } from '../../../shared/errors.ts';
+import type { ImportReport } from '../../../shared/model/shelf.ts';
 import { translateCause } from '../../../shared/strings/causes.ts';
 import { strings } from '../../../shared/strings/index.ts';
 import { useServices } from '../../state/services.ts';
@@ -18,32 +18,54 @@ function download(text: string): void {
   setTimeout(() => URL.revokeObjectURL(href), KEEP_URL_MS);
 }
 
+function reveal(element: Element | null): void {
+  element?.scrollIntoView({ block: 'nearest' });
+}
+
+function MissingPaths({ paths }: { paths: string[] }): ReactNode {
+  const { missing, missingHint } = strings.settings.data;
+  // Each volume of a set reports its path.
+  const listed = [...new Set(paths)].sort(new Intl.Collator(undefined, { numeric: true }).compare);
+  if (listed.length === 0) return null;
+  return (
+    <div className="missing-paths" ref={reveal}>
+      <p role="alert">{missing(listed.length)}</p>
+      <p className="settings-note">{missingHint}</p>
+      <ul tabIndex={0} aria-label={missing(listed.length)}>
+        {listed.map((path) => (
+          <li key={path}>{path}</li>
+        ))}
+      </ul>
+    </div>
+  );
+}
+
 export function DataSettings(): ReactNode {
-  const { app, engine, host } = useServices();
+  const { engine, host } = useServices();
   const { title, hint, row, exportAll, importFile, importing, imported } = strings.settings.data;
   const input = useRef<HTMLInputElement>(null);
-  const [status, setStatus] = useState('');
+  // Not its words, as the import may change the language.
+  const [status, setStatus] = useState<ImportReport | 'importing' | null>(null);
+  const report = status === 'importing' ? null : status;
   const [failure, setFailure] = useState('');
 
   const follow = (work: Promise<unknown>): void => {
     setFailure('');
     work.catch((error: unknown) => {
-      setStatus('');
+      setStatus(null);
       setFailure(translateCause(messageOf(error)));
     });
   };
 
   const merge = async (file: File): Promise<void> => {
-    setStatus(importing);
-    const { items } = await engine.call('shelf.import', { path: await host.pathOf(file) });
-    app.setState({ settings: { ...DEFAULT_SETTINGS, ...(await engine.call('settings.get', {})) } });
-    setStatus(imported(items));
+    setStatus('importing');
+    setStatus(await engine.call('shelf.import', { path: await host.pathOf(file) }));
   };
 
   return (
     <Group title={title} hint={hint}>
       <div className="settings-row">
-        <span role="status">{status || row}</span>
+        <span role="status">{report ? imported(report.items) : status ? importing : row}</span>
         <span className="settings-buttons">
           <IconButton
             className="filled"
@@ -71,6 +93,8 @@ export function DataSettings(): ReactNode {
             target.value = '';
           }}
         />
+        {report && <p className="settings-note">{strings.settings.data.settingsKept}</p>}
+        {report && <MissingPaths paths={report.missing} />}
         {failure && (
           <p className="settings-note" role="alert">
             {failure}

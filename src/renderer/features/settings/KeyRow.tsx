@@ -9,14 +9,13 @@ import {
   commandsFor,
   isChanged,
   type Keymap,
-  withKeys,
 } from '../../../shared/commands.ts';
 import { strings } from '../../../shared/strings/index.ts';
 import { keyLabel } from '../../platform/keys.ts';
-import { useApp } from '../../state/services.ts';
 import { IconButton } from '../../ui/buttons.tsx';
 import { KeyRecorder } from './KeyRecorder.tsx';
 import { Question } from './Question.tsx';
+import { useChangeKeys } from './use-change-keys.ts';
 
 type Edit =
   /** `place` is that of the key being replaced, or one past the last. */
@@ -24,7 +23,7 @@ type Edit =
   | { step: 'asking'; wanted: readonly string[]; clashes: string[] };
 
 export function KeyRow({ id, keymap }: { id: CommandId; keymap: Keymap }): ReactNode {
-  const changeSettings = useApp((state) => state.changeSettings);
+  const changeKeys = useChangeKeys();
   const [edit, setEdit] = useState<Edit | null>(null);
   const addButton = useRef<HTMLButtonElement>(null);
   const hintId = useId();
@@ -32,7 +31,7 @@ export function KeyRow({ id, keymap }: { id: CommandId; keymap: Keymap }): React
   const recording = edit?.step === 'recording' ? edit : null;
 
   const finish = (wanted?: readonly string[]): void => {
-    if (wanted) changeSettings({ keys: withKeys(keymap, id, wanted) });
+    if (wanted) changeKeys({ [id]: [...wanted] }, strings.settings.keysChanged(name));
     // What had the focus is going, and the keyboard must not lose its place in the list.
     flushSync(() => setEdit(null));
     addButton.current?.focus();

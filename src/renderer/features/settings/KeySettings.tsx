@@ -1,22 +1,29 @@
 import { Search } from 'lucide-react';
 import { type ReactNode, useRef, useState } from 'react';
-import { type CommandId, commandName, commandsByGroup } from '../../../shared/commands.ts';
+import {
+  COMMAND_IDS,
+  type CommandId,
+  commandName,
+  COMMANDS,
+  commandsByGroup,
+  isChanged,
+} from '../../../shared/commands.ts';
 import { strings } from '../../../shared/strings/index.ts';
 import { keyLabel } from '../../platform/keys.ts';
 import { useKeymap } from '../../state/commands.ts';
-import { useApp } from '../../state/services.ts';
 import { IconButton } from '../../ui/buttons.tsx';
 import { Group } from './fields.tsx';
 import { KeyRow } from './KeyRow.tsx';
 import { Question } from './Question.tsx';
+import { useChangeKeys } from './use-change-keys.ts';
 
 export function KeySettings(): ReactNode {
   const keymap = useKeymap();
-  const hasChanges = useApp((state) => Object.keys(state.settings.keys).length > 0);
-  const changeSettings = useApp((state) => state.changeSettings);
+  const changed = COMMAND_IDS.filter((id) => isChanged(keymap, id));
+  const changeKeys = useChangeKeys();
   const [filter, setFilter] = useState('');
   const [isResetting, setResetting] = useState(false);
-  const field = useRef<HTMLInputElement>(null);
+  const list = useRef<HTMLDivElement>(null);
 
   const wanted = filter.trim().toLowerCase();
   const matches = (id: CommandId): boolean =>
@@ -27,9 +34,11 @@ export function KeySettings(): ReactNode {
     .filter(({ ids }) => ids.length > 0);
 
   const answerReset = (isYes: boolean): void => {
-    if (isYes) changeSettings({ keys: {} });
+    const defaults = Object.fromEntries(changed.map((id) => [id, [...COMMANDS[id].keys]]));
+    if (isYes) changeKeys(defaults, strings.settings.keysReset);
     setResetting(false);
-    field.current?.focus();
+    // Not the search field, which would keep Ctrl+Z for itself.
+    list.current?.querySelector('button')?.focus();
   };
 
   return (
@@ -38,7 +47,6 @@ export function KeySettings(): ReactNode {
         <label>
           <Search />
           <input
-            ref={field}
             aria-label={strings.settings.findCommand}
             placeholder={strings.settings.findCommand}
             value={filter}
@@ -50,7 +58,7 @@ export function KeySettings(): ReactNode {
           label={strings.settings.resetAll}
           title=""
           showsLabel
-          disabled={!hasChanges}
+          disabled={changed.length === 0}
           onClick={() => setResetting(true)}
         />
         {isResetting && (
@@ -61,7 +69,7 @@ export function KeySettings(): ReactNode {
           />
         )}
       </div>
-      <div className="settings-scroller">
+      <div ref={list} className="settings-scroller">
         {groups.map(({ group, ids }) => (
           <Group key={group} title={strings.groups[group]}>
             {ids.map((id) => (

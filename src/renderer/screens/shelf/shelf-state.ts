@@ -168,7 +168,7 @@ export function createShelfStore({ engine, app }: Services): StoreApi<ShelfState
     rearrange(changes) {
       const arrangement = { ...get().arrangement, ...changes };
       set({ arrangement });
-      void save('shelf.arrange', arrangement).then((isSaved) => {
+      void save('shelf.arrange', changes).then((isSaved) => {
         if (isSaved) savedArrangement = arrangement;
         else if (get().arrangement === arrangement) set({ arrangement: savedArrangement });
       });
@@ -224,6 +224,8 @@ export function createShelfStore({ engine, app }: Services): StoreApi<ShelfState
     erase: (items) =>
       void engine
         .call('shelf.erase', { ids: idsOf(items) })
+        // An undo must not bring back what was erased.
+        .then(() => app.setState({ undoable: [], snackbar: null }))
         .catch((error: unknown) =>
           app.getState().notify({ tone: 'error', message: messageOf(error) }),
         ),

@@ -34,6 +34,11 @@ export const english = {
   engineGone: 'Zipleaf is no longer running. Start it again to go on.',
   notSaved: 'Your change was not saved',
   notYetSaved: 'Your change has not been saved yet, as Zipleaf is not answering.',
+  undo: {
+    done: (act: string): string => `Undone: ${act}`,
+    redo: 'Redo',
+    failed: 'That could not be undone',
+  },
   broken: { title: 'This could not be shown', retry: 'Try again', panel: 'Side panel' },
 
   shelf,

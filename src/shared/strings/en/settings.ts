@@ -34,6 +34,14 @@ export const settings = {
     importing: 'Importing…',
     imported: (number: number): string =>
       `Imported ${count(number, { one: '# item', other: '# items' })}`,
+    settingsKept: 'Settings that you had already chosen here stay as they are.',
+    missing: (number: number): string =>
+      count(number, {
+        one: '# file or folder was not found',
+        other: '# files or folders were not found',
+      }),
+    missingHint:
+      'Your positions and bookmarks are kept. Open the files or add their folder to the shelf, wherever they are now.',
   },
 
   findCommand: 'Find a command',
@@ -47,6 +55,8 @@ export const settings = {
   resetAll: 'Reset all',
   confirmResetAll: 'Give every command its original keys?',
   reset: 'Reset',
+  keysReset: 'All keys reset',
+  keysChanged: (command: string): string => `Keys changed for “${command}”`,
   clash: (key: string, command: string): string => `${key} is the key for “${command}”.`,
   takeKey: 'Use it here',
   cancel: 'Cancel',

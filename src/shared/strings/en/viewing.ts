@@ -103,6 +103,8 @@ export const bookmarks = {
   add: (page: string): string => `Bookmark ${page}`,
   added: 'Bookmarked',
   removed: 'Bookmark removed',
+  noteCleared: 'Note cleared',
+  noteChanged: 'Note changed',
   none: 'The pages that you bookmark are listed here, each with room for a note.',
   addNote: 'Add a note',
   noteOn: (page: string): string => `Note on ${page}`,

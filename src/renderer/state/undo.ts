@@ -1,0 +1,68 @@
+/** The acts that can be taken back. They are kept until the window closes. */
+import { messageOf } from '../../shared/errors.ts';
+import { strings } from '../../shared/strings/index.ts';
+
+const MAX_ACTS = 100;
+
+/** It fails by throwing, or by resolving with false once it has told the user why, as `save` does. */
+type Step = () => unknown;
+
+interface Act {
+  text: string;
+  undo: Step;
+  redo?: Step;
+}
+
+export interface UndoState {
+  /** The latest is last. */
+  undoable: readonly Act[];
+  snackbar: { text: string; action?: { label: string; run: () => void } } | null;
+  /** Counts the acts undone and redone, for a view that must then read its data again. */
+  undoCount: number;
+  /** Says what was just done. Give `redo` if undoing would itself discard something typed. */
+  offerUndo: (text: string, undo: Step, redo?: Step) => void;
+  undo: () => void;
+}
+
+export function createUndoState(
+  set: (changes: Partial<UndoState>) => void,
+  get: () => UndoState,
+  onFailed: (cause: string) => void,
+): UndoState {
+  // One at a time, as each builds on the one before.
+  let queue = Promise.resolve();
+  const inTurn = (work: () => Promise<void>): void => {
+    set({ snackbar: null });
+    queue = queue.then(work).catch((error: unknown) => onFailed(messageOf(error)));
+  };
+
+  async function redo(act: Act): Promise<void> {
+    if ((await act.redo?.()) === false) return;
+    set({ undoCount: get().undoCount + 1 });
+    get().offerUndo(act.text, act.undo, act.redo);
+  }
+
+  /** An act whose undoing fails stays, so that it can be tried again. */
+  async function undoLast(): Promise<void> {
+    const act = get().undoable.at(-1);
+    if (!act || (await act.undo()) === false) return;
+    const action = act.redo && { label: strings.undo.redo, run: () => inTurn(() => redo(act)) };
+    set({
+      undoable: get().undoable.filter((other) => other !== act),
+      undoCount: get().undoCount + 1,
+      snackbar: { text: strings.undo.done(act.text), action },
+    });
+  }
+
+  return {
+    undoable: [],
+    snackbar: null,
+    undoCount: 0,
+    offerUndo: (text, undo, redo) =>
+      set({
+        undoable: [...get().undoable, { text, undo, redo }].slice(-MAX_ACTS),
+        snackbar: { text, action: { label: strings.commands.undo, run: get().undo } },
+      }),
+    undo: () => inTurn(undoLast),
+  };
+}
