@@ -4,7 +4,7 @@ import type { Container, OpenArchive } from './container.ts';
 import { type FileSpan, type Span, within } from './span.ts';
 
 /** Raise it when the same archive would be listed differently. */
-const VERSION = 1;
+const VERSION = 2;
 /** About 15,000 files. A longer listing would push many thumbnails out. */
 const MAX_BYTES = 4 * 2 ** 20;
 

@@ -92,10 +92,14 @@ function listRawNames(archive: Span, { file, stamp }: Entry): Promise<Container>
     const entries: Entry[] = [];
     const byName = new Map<string, Entry>();
     let overrides: Partial<Header> = {};
+    const cutShort = { entries, warnings: ['the tar is cut short'], isTruncated: true };
 
-    for (let at = 0; at < archive.size;) {
+    for (let at = 0; ;) {
       const block = await readAt(at, BLOCK);
-      if (block.every((byte) => byte === 0)) break;
+      // Only the two empty blocks at its end tell a whole tar from one that is cut between entries.
+      if (block.length < BLOCK) return cutShort;
+      if (block.every((byte) => byte === 0))
+        return at + 2 * BLOCK > archive.size ? cutShort : { entries, warnings: [] };
       if (!isTarHeader(block)) return { entries, warnings: [`the tar is damaged at byte ${at}`] };
 
       const own = parseHeader(block);
@@ -103,8 +107,7 @@ function listRawNames(archive: Span, { file, stamp }: Entry): Promise<Container>
       const header = extension ? own : { ...own, ...overrides };
       const body = at + BLOCK;
       at = body + Math.ceil(header.size / BLOCK) * BLOCK;
-      if (body + header.size > archive.size)
-        return { entries, warnings: ['the tar is cut short'], isTruncated: true };
+      if (body + header.size > archive.size) return cutShort;
 
       if (extension) {
         const length = Math.min(header.size, MAX_EXTENDED_HEADER_BYTES);
@@ -124,14 +127,13 @@ function listRawNames(archive: Span, { file, stamp }: Entry): Promise<Container>
         byName.set(name, entry);
       }
     }
-    return { entries, warnings: [] };
   });
 }
 
 export async function listTar(archive: OpenArchive): Promise<Container> {
-  const { entries, warnings } = await listRawNames(archive.span, archive.entry);
+  const { entries, warnings, isTruncated } = await listRawNames(archive.span, archive.entry);
   const raw = ({ name }: Entry): Buffer => Buffer.from(name, 'latin1');
   const { encoding, decode } = await nameDecoderFor(entries.map(raw), archive.encoding);
   for (const entry of entries) entry.name = normaliseName(decode(raw(entry)));
-  return { entries, warnings, encoding };
+  return { entries, warnings, encoding, isTruncated };
 }

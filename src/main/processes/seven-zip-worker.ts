@@ -15,6 +15,5 @@ void serveJobs<SevenZipJob>(async (job, sendPart) => {
     if (process.ppid !== parent) process.exit();
     void sendPart({});
   };
-  await unpack(job, onProgress);
-  return {};
+  return unpack(job, onProgress);
 });

@@ -1,5 +1,5 @@
 import { pipeline } from 'node:stream/promises';
-import { constants, createGunzip } from 'node:zlib';
+import { createGunzip } from 'node:zlib';
 import { diskError } from '../disk.ts';
 import type { InputFile } from './run.ts';
 
@@ -8,7 +8,7 @@ const CHUNK_BYTES = 2 ** 20;
 
 /**
  * Unpacks with Node's zlib, which is quicker than 7-Zip in WebAssembly, until `onBytes` says stop.
- * False if it is no gzip, or a damaged one: zlib drops what it holds then, and 7-Zip does not.
+ * False if it is no gzip, or one that is damaged or cut short: zlib drops what it holds then, and 7-Zip does not.
  */
 export async function gunzip(
   { size, read }: InputFile,
@@ -20,8 +20,7 @@ export async function gunzip(
   }
   let isStopped = false;
   try {
-    // A file that is cut short gives what it has.
-    const inflater = createGunzip({ chunkSize: CHUNK_BYTES, finishFlush: constants.Z_SYNC_FLUSH });
+    const inflater = createGunzip({ chunkSize: CHUNK_BYTES });
     await pipeline(chunks, inflater, async (output) => {
       for await (const bytes of output) if ((isStopped = !onBytes(bytes as Buffer))) return;
     });

@@ -44,6 +44,10 @@ interface UnpackJob extends Source {
   target: FileSpan;
 }
 
+export interface Unpacked {
+  isTruncated: boolean;
+}
+
 export type SevenZipJob = ({ name: 'list' } & Source) | UnpackJob;
 
 export interface SevenZipOptions {
@@ -112,12 +116,13 @@ export async function list(source: Source): Promise<Listing> {
 }
 
 /** Pauses at the limit that the engine sets. `onProgress` is called often, as a sign of life. */
-export async function unpack(job: UnpackJob, onProgress: () => void): Promise<void> {
+export async function unpack(job: UnpackJob, onProgress: () => void): Promise<Unpacked> {
   const { target, files } = job;
   const output = openSync(target.path, 'r+');
   let [next, position, end] = [0, 0, files ? 0 : Infinity];
   let limit = 0;
   let failure: ZipleafError | undefined;
+  let errors = '';
   const declaredLength = files ? () => end : tarLengthTracker();
 
   // A link, or a file that 7-Zip cannot unpack, is never opened; its place is left empty.
@@ -163,10 +168,11 @@ export async function unpack(job: UnpackJob, onProgress: () => void): Promise<vo
     if (files || !input || !(await gunzip(input, onBytes))) {
       position = 0;
       const names = job.isAll ? undefined : files?.map(({ name }) => name);
-      await runSevenZip(['e', '-aoa'], { ...run, names });
+      ({ errors } = await runSevenZip(['e', '-aoa'], { ...run, names }));
     }
   } finally {
     closeSync(output);
   }
   if (failure) throw failure;
+  return { isTruncated: errors.includes('Unexpected end of') };
 }

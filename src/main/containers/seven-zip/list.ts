@@ -14,7 +14,7 @@ import { joined, whileWritten, within } from '../span.ts';
 import { listTar } from '../tar.ts';
 import type { Fill } from '../unpacking.ts';
 import { type Batch, type Plan, planReading, totalSize } from './blocks.ts';
-import type { Listing, SevenZipJob, SevenZipOptions } from './jobs.ts';
+import type { Listing, SevenZipJob, SevenZipOptions, Unpacked } from './jobs.ts';
 import type { ListedFile } from './listing.ts';
 
 function rawName({ name }: ListedFile): Buffer {
@@ -86,8 +86,13 @@ export async function listWithSevenZip(archive: OpenArchive): Promise<Container>
 /** A tar has no list of its files, so all of it is unpacked before it is first listed. */
 export async function listCompressedTar(archive: OpenArchive): Promise<Container> {
   const parts = [{ name: 'archive', span: archive.span }];
-  const fill: Fill = (target, signal) =>
-    run(archive, { name: 'unpack', parts, target }, { signal });
+  let isTruncated = false;
+  const fill: Fill = async (target, signal) =>
+    ({ isTruncated } = (await run(
+      archive,
+      { name: 'unpack', parts, target },
+      { signal },
+    )) as Unpacked);
   const cached = cachedListing(archive, 'contents', (size) =>
     archive.unpackWholeLater(size, (...args) => fill(...args).catch(asUnreadable)),
   );
@@ -95,6 +100,8 @@ export async function listCompressedTar(archive: OpenArchive): Promise<Container
   const span = await archive.unpackWhole(fill);
   if (span.size === 0) throw new ZipleafError('damaged', 'it cannot be unpacked');
   const container = await listTar({ ...archive, span });
+  // The cut may lie past the tar's own end.
+  if (isTruncated) Object.assign(container, { isTruncated, warnings: ['the tar is cut short'] });
   cacheListing(archive, 'contents', span, container);
   return container;
 }
