@@ -10,6 +10,7 @@ import type {
 import type { ScaledRegion } from '../../shared/model/regions.ts';
 import type { EntryBytes } from '../containers/read.ts';
 import type { FileSpan } from '../containers/span.ts';
+import type { Blank } from './positions/blanks.ts';
 
 export type ExportFormat = 'png' | 'jpeg' | 'webp' | 'avif' | 'tiff' | 'gif';
 
@@ -58,7 +59,7 @@ export interface Jobs {
   survey: { input: JobInput<'thumbnail'>; output: Picture & { measured: JobOutput<'measure'> } };
   /** Something a browser can show, sharp at `size`. `costly` ones are worth caching. */
   page: {
-    input: { source: EntryBytes; size: Size };
+    input: { source: EntryBytes; size: Size; mustEncode?: boolean };
     output: Picture & { costly: boolean; tookMs: number };
   };
   /** `bits` are a sample's, as stored where the header says, else as decoded. */
@@ -80,6 +81,8 @@ export interface Jobs {
   hash: { input: { source: EntryBytes }; output: { hash: string } };
   /** The film inside a motion photo. */
   motion: { input: { source: EntryBytes }; output: Picture };
+  /** Where any file holds a position. Null if it may hold one that cannot be blanked. */
+  positions: { input: { source: EntryBytes }; output: { blanks: Blank[] | null } };
   'pdf-image': { input: { source: EntryBytes; isSmaller: boolean }; output: PdfImage };
   margins: { input: { source: EntryBytes }; output: { crop: Crop | null } };
   export: {

@@ -71,7 +71,11 @@ export async function survey({ source, size }: JobInput<'survey'>): Promise<JobO
   return { measured: await measurementsOf(picture), ...(await thumbnailOf(picture, size)) };
 }
 
-export async function renderPage({ source, size }: JobInput<'page'>): Promise<JobOutput<'page'>> {
+export async function renderPage({
+  source,
+  size,
+  mustEncode,
+}: JobInput<'page'>): Promise<JobOutput<'page'>> {
   const startedAt = performance.now();
   const picture = await loadPicture(source);
   const { header } = picture;
@@ -81,7 +85,7 @@ export async function renderPage({ source, size }: JobInput<'page'>): Promise<Jo
   );
   const scale = Math.max(size.width / header.width, size.height / header.height);
   const suitsScreen = ceiling >= 1 && scale ** 2 * PASS_THROUGH_RATIO >= 1;
-  const own = (suitsScreen || header.isAnimated) && (await browserFile(picture));
+  const own = !mustEncode && (suitsScreen || header.isAnimated) && (await browserFile(picture));
   if (own) return { ...own, costly: false, tookMs: performance.now() - startedAt };
   const largest = Math.min(1, ceiling);
   const image = await resize(picture, scale < largest ? size : scaled(header, largest));

@@ -24,6 +24,7 @@ const HANDLERS: {
   hash: contentHash,
   identify: identifyPicture,
   export: exportPicture,
+  positions: async (input) => (await import('./positions/find.ts')).findPositions(input),
   'pdf-image': async (input) => (await import('./pdf-image/encode.ts')).encodeForPdf(input),
   region: async (input) => (await import('./regions/render.ts')).renderRegion(input),
   pyramid: async (...job) => (await import('./regions/write-pyramid.ts')).writePyramid(...job),

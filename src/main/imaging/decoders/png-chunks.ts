@@ -37,7 +37,7 @@ export function writeChunk(type: string, body: Buffer): Buffer {
 }
 
 /** `rest` is what follows a text chunk's keyword. */
-function textOf(type: string, rest: Buffer): Buffer {
+export function textOf(type: string, rest: Buffer): Buffer {
   if (type === 'tEXt') return rest;
   // International text names its language, and translates the keyword, first.
   const start = type === 'zTXt' ? 1 : rest.indexOf(0, rest.indexOf(0, 2) + 1) + 1;
@@ -50,7 +50,7 @@ function textOf(type: string, rest: Buffer): Buffer {
 }
 
 /** ImageMagick's and GIMP's form: a name, a length, then lines of hexadecimal. */
-function fromRawProfile(text: Buffer): Buffer {
+export function fromRawProfile(text: Buffer): Buffer {
   return Buffer.from(text.toString('latin1').trim().split(/\s+/).slice(2).join(''), 'hex');
 }
 

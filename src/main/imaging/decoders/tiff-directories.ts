@@ -55,7 +55,7 @@ export const PHOTOMETRIC = {
 export const ALPHA = { premultiplied: 1, straight: 2 } as const;
 
 /** The size of one value, by its type's number. */
-const TYPE_BYTES = [0, 1, 1, 2, 4, 8, 1, 1, 2, 4, 8, 4, 8, 4];
+export const TYPE_BYTES = [0, 1, 1, 2, 4, 8, 1, 1, 2, 4, 8, 4, 8, 4];
 const FIELD_BYTES = 12;
 const MAX_DIRECTORIES = 32;
 const MAX_NUMBERS = 65_536;
