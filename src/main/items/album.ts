@@ -29,6 +29,7 @@ export function makeAlbum(path: string, title: string, pages: Entry[], container
     metadata: {},
     pages: ordered,
     others: inReadingOrder(others, ({ name }) => name),
+    allFiles: container.warnings.length === 0 ? container.entries : undefined,
     encoding: container.encoding,
     volumes: [],
     volume: null,

@@ -51,6 +51,8 @@ export interface Item extends PageMarks {
   ocrFiles: OcrFile[];
   /** The files that are neither pages nor about them. */
   others: Entry[];
+  /** All that an album's container holds, litter included. Absent if some could not be listed. */
+  allFiles?: Entry[];
   /** The rest of the Takeout export that it is a part of. */
   otherParts?: Entry[];
   warnings: string[];
