@@ -19,6 +19,8 @@ import { erasePaths } from './shelf/erase.ts';
 import { exportShelf, importShelf } from './shelf/transfer.ts';
 import type { Language } from './text/languages.ts';
 
+export { blankedStream } from '../imaging/positions/blanks.ts';
+export { ifPositionStuck } from '../imaging/positions/stuck.ts';
 export { SaveJob } from './export/save-job.ts';
 export { type FindPage, readOnlyHandlers } from './handlers/pages.ts';
 export { ItemCache } from './item/item-cache.ts';

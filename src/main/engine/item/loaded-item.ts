@@ -26,6 +26,7 @@ import { BackgroundIndexer } from '../pages/background-indexer.ts';
 import { PageFilms } from '../pages/page-films.ts';
 import { PageImages } from '../pages/page-images.ts';
 import { isSlowToMeasure, PageIndex } from '../pages/page-index.ts';
+import { PagePositions } from '../pages/page-positions.ts';
 import { PageRegions } from '../pages/page-regions.ts';
 import type { PageStore } from '../pages/page-store.ts';
 import { PagePriorities } from '../pages/priorities.ts';
@@ -69,6 +70,7 @@ export class LoadedItem {
   readonly userData: UserData;
   readonly index: PageIndex;
   readonly images: PageImages;
+  readonly positions: PagePositions;
   readonly regions: PageRegions;
   readonly films: PageFilms;
   readonly text: ItemText;
@@ -104,7 +106,10 @@ export class LoadedItem {
     });
     this.descriptions = new PageDescriptions(item, this.index, parts.towns);
     this.search = new ItemSearch(this.text, this.descriptions, this.index);
-    this.images = new PageImages(this.index, pool, cache, priorities, (cause) => this.#warn(cause));
+    this.positions = new PagePositions(pool);
+    this.images = new PageImages(this.index, pool, cache, priorities, this.positions, (cause) =>
+      this.#warn(cause),
+    );
     this.regions = new PageRegions({
       ...{ index: this.index, pool, priorities },
       pyramids: parts.pyramids,
@@ -193,7 +198,8 @@ export class LoadedItem {
   async details(index: number): Promise<PageDetails> {
     const own = await this.index.metadata(index);
     const metadata = await withSidecars(own, this.#all[index], this.#parts.towns);
-    return { ...metadata, ...(await zoneOf(metadata)), bytes: this.index.entry(index).size };
+    const exif = this.positions.exif(metadata.exif);
+    return { ...metadata, ...(await zoneOf(metadata)), exif, bytes: this.index.entry(index).size };
   }
 
   saveProgress(pageIndex: number, view: ItemView, depth?: number): void {

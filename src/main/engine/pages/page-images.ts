@@ -13,11 +13,13 @@ import { ifUnchanged } from '../../containers/unchanged.ts';
 import type { DecoderPool } from '../../imaging/decoder-pool.ts';
 import type { JobInput, JobName, JobOutput, PdfImage, Picture } from '../../imaging/jobs.ts';
 import { exifPreview } from '../../imaging/metadata/exif-preview.ts';
+import { ifPositionStuck } from '../../imaging/positions/stuck.ts';
 import { RANK } from '../../processes/priority-queue.ts';
 import { ProcessFault } from '../../processes/process-pool.ts';
 import type { RenderCache } from '../db/render-cache.ts';
 import { pictureId } from '../ids.ts';
 import type { PageIndex } from './page-index.ts';
+import type { PagePositions } from './page-positions.ts';
 import { type JobRequest, type PagePriorities, SharedJobs, type Urgency } from './priorities.ts';
 
 /** A zoomed-in page is rarely wanted twice, and would push out many thumbnails. */
@@ -48,6 +50,7 @@ export class PageImages {
   readonly #index: PageIndex;
   readonly #pool: DecoderPool;
   readonly #cache: RenderCache;
+  readonly #positions: PagePositions;
   readonly #onWarning: (warning: string) => void;
   readonly #jobs: SharedJobs<Picture>;
   /** Whether the last page was slow to render, as a guess for the next. */
@@ -61,11 +64,13 @@ export class PageImages {
     pool: DecoderPool,
     cache: RenderCache,
     priorities: PagePriorities,
+    positions: PagePositions,
     onWarning: (warning: string) => void,
   ) {
     this.#index = index;
     this.#pool = pool;
     this.#cache = cache;
+    this.#positions = positions;
     this.#onWarning = onWarning;
     this.#jobs = new SharedJobs(priorities);
   }
@@ -86,7 +91,10 @@ export class PageImages {
       this.#cache.has(this.#key(index, INDEXED_THUMBNAIL_SIZE))
     )
       return null;
-    const preview = await readHead(entry, EXIF_WITHIN_BYTES).then(exifPreview, () => null);
+    const preview = await readHead(entry, EXIF_WITHIN_BYTES)
+      .then(exifPreview)
+      .then((bytes) => bytes && this.#positions.cleaned(bytes))
+      .catch(() => null);
     return preview && `data:image/jpeg;base64,${preview.toString('base64')}`;
   }
 
@@ -140,7 +148,9 @@ export class PageImages {
     if (expected?.key === key) return expected.picture;
     const request = { work: 'page', index, urgency: 'asked', isSlow: this.#arePagesSlow } as const;
     return this.#obtain(key, request, async (source, rank) => {
-      const { costly, tookMs, ...picture } = await this.#run('page', { source, size }, rank);
+      const { costly, tookMs, ...picture } = await this.#run('page', { source, size }, rank).catch(
+        ifPositionStuck(() => this.#run('page', { source, size, mustEncode: true }, rank)),
+      );
       this.#arePagesSlow = tookMs > SLOW_PAGE_MS;
       if (costly && isWorthCaching(picture)) this.#cache.put(key, picture);
       return picture;
@@ -171,11 +181,14 @@ export class PageImages {
 
   async forPdf(index: number, isSmaller: boolean): Promise<PdfImage> {
     const source = this.#index.entry(index);
-    return this.#run('pdf-image', { source, isSmaller }, () => RANK.unreported).catch(
-      (error: unknown) => {
+    const encode = (isSmaller: boolean): Promise<PdfImage> =>
+      this.#run('pdf-image', { source, isSmaller }, () => RANK.unreported);
+    // A smaller one is never the file's own bytes.
+    return encode(isSmaller)
+      .catch(ifPositionStuck(() => encode(true)))
+      .catch((error: unknown) => {
         throw withFileName(source.name, error);
-      },
-    );
+      });
   }
 
   identify(index: number): Promise<JobOutput<'identify'>> {
@@ -202,12 +215,15 @@ export class PageImages {
     );
   }
 
-  #run<Name extends JobName>(
+  /** Some jobs pass on a file's own bytes, so whatever comes back is cleaned. */
+  async #run<Name extends JobName>(
     name: Name,
     input: JobInput<Name> & { source: Entry },
     rank: () => number | null,
   ): Promise<JobOutput<Name>> {
-    return ifUnchanged(input.source, this.#pool.run(name, input, rank));
+    const output = await ifUnchanged(input.source, this.#pool.run(name, input, rank));
+    if (!('bytes' in output)) return output;
+    return { ...output, bytes: await this.#positions.cleaned(output.bytes) };
   }
 
   #isFilm(index: number): boolean {
