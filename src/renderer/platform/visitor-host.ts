@@ -1,5 +1,5 @@
 /** What a visitor makes stays in their browser. These answer the calls that would store it. */
-import { contentHashIn } from '../../shared/contract/addresses.ts';
+import { contentHashIn, namesHashIn } from '../../shared/contract/addresses.ts';
 import {
   type CallHandlers,
   type CallName,
@@ -40,8 +40,18 @@ function update<T extends object>(name: string, changes: Partial<T>): void {
   localStorage.setItem(`zipleaf ${name}`, JSON.stringify({ ...read(name), ...changes }));
 }
 
-const recordOf = (id: string): ItemRecord => read<ItemRecord>(contentHashIn(id));
-const record = (id: string, changes: ItemRecord): void => update(contentHashIn(id), changes);
+/** The item's own record, or else one that is still kept under its pages' names and sizes. */
+function recordOf(id: string): ItemRecord {
+  const own = read<ItemRecord>(contentHashIn(id));
+  return Object.keys(own).length > 0 ? own : read<ItemRecord>(namesHashIn(id));
+}
+
+/** Such a record is moved, not copied, as other items may have the same names and sizes. */
+function record(id: string, changes: ItemRecord): void {
+  const isFirst = Object.keys(read(contentHashIn(id))).length === 0;
+  update(contentHashIn(id), { ...recordOf(id), ...changes });
+  if (isFirst) localStorage.removeItem(`zipleaf ${namesHashIn(id)}`);
+}
 
 function bookmarksBut(item: string, spot: Spot): Bookmark[] {
   return (recordOf(item).bookmarks ?? []).filter((bookmark) => !isSameSpot(bookmark, spot));
@@ -56,6 +66,7 @@ export function localCalls(ask: Ask, onShelfChanged: () => void): Partial<CallHa
       }),
     'items.open': async (input) => {
       const summary = await ask('items.open', input);
+      if (Object.keys(read(namesHashIn(summary.id))).length > 0) record(summary.id, {});
       const {
         position = summary.position,
         depth,

@@ -56,6 +56,11 @@ export function contentHashIn(id: string): string {
   return id.slice(32, 48);
 }
 
+/** One item's id ends in a hash of its pages' names and sizes, under which older records lie. */
+export function namesHashIn(id: string): string {
+  return id.slice(56, 72);
+}
+
 /** The id of an album that joins chosen items ends in their keys. */
 export function membersIn(id: string): string[] {
   return id.slice(56).match(/.{32}/g) ?? [];

@@ -165,7 +165,8 @@ export class CatalogBuilder implements CatalogProvider {
         const item = await confine(await engine.listInBackground(path, options));
         const open = async (): Promise<Item> => confine(await engine.list(path, options));
         const addedAt = Math.round((await stat(diskPath(path))).mtimeMs);
-        if (pagesAndFilms(item).length > 0) items.push(toServedItem(item, { salt, open, addedAt }));
+        if (pagesAndFilms(item).length > 0)
+          items.push(await toServedItem(item, { salt, open, addedAt }));
         return item;
       } catch (error) {
         const { code } = toFailure(error);

@@ -4,6 +4,7 @@ import type { ShelfItem } from '../../../shared/model/shelf.ts';
 import { digest, pageKey, pathKey, versionOf } from '../../engine/ids.ts';
 import type { Item } from '../../items/item.ts';
 import { seriesOf } from '../../items/series.ts';
+import { contentHashOf } from './content-hash.ts';
 import { type Download, downloadOf } from './opds/download-format.ts';
 
 /** An item as it is served. It holds little, as a collection may have tens of thousands. */
@@ -43,10 +44,10 @@ export interface ServedItemOptions {
   key?: string;
 }
 
-export function toServedItem(
+export async function toServedItem(
   item: Item,
   { salt, open, addedAt, key: given }: ServedItemOptions,
-): ServedItem {
+): Promise<ServedItem> {
   const { path, volume, title, kind, metadata, pages } = item;
   const source = [path, volume ?? ''];
   const key = given ?? salted(salt, 'item', ...source).slice(0, 32);
@@ -59,10 +60,11 @@ export function toServedItem(
     return salted(salt, ...source, name, before);
   });
   const author = metadata.creator?.[0] ?? null;
-  const contentHash = digest(pages.map(({ entry }) => pageKey(entry)).join('\n'));
+  const namesHash = digest(pages.map(({ entry }) => pageKey(entry)).join('\n'));
+  const contentHash = digest(namesHash, await contentHashOf(item));
   return {
     ...{ key, path, pageNames, pictureIds, open },
-    id: servedId(key, contentHash, salted(salt, versionOf(item))),
+    id: servedId(key, contentHash, salted(salt, versionOf(item))) + namesHash.slice(0, 16),
     card: { title, kind, volume, addedAt, author, series: given ? null : seriesOf(item) },
     cover: item.cover ?? 0,
     filmCount: item.films?.length ?? 0,

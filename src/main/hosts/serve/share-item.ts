@@ -14,19 +14,21 @@ export async function shareItem(
   engine: Engine,
   { env, appFolder }: AppContext,
   item: Item,
-): Promise<VisitorServer> {
+): Promise<VisitorServer & { library: ServedLibrary }> {
   const host = env.ZIPLEAF_SHARE_ADDRESS || networkAddress();
   if (!host) throw new ZipleafError('not-found', 'This computer is not on a network');
   const [salt, key] = [randomBytes(16).toString('hex'), randomBytes(12).toString('hex')];
-  const served = toServedItem(item, {
+  const served = await toServedItem(item, {
     salt,
     addedAt: Date.now(),
     open: () => Promise.resolve(item),
   });
   const catalog = Promise.resolve(new Catalog(salt, [served]));
-  return startVisitorServer({
+  const library = new ServedLibrary(engine, { current: () => catalog, withUploads: () => catalog });
+  const server = await startVisitorServer({
     ...{ host, port: 0, access: { to: 'key', key }, start: 'only-item' },
-    library: new ServedLibrary(engine, { current: () => catalog, withUploads: () => catalog }),
+    library,
     interfaceFolder: join(appFolder, 'out/renderer'),
   });
+  return { ...server, library };
 }
