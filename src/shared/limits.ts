@@ -8,6 +8,8 @@ export const MAX_ENTRIES = 1_000_000;
 export const MAX_ARCHIVE_DEPTH = 4;
 export const MAX_NESTED_BYTES = 8 * GIB;
 export const MAX_UPLOAD_BYTES = 8 * GIB;
+/** For all of a server's uploads together. */
+export const DEFAULT_UPLOADS_BYTES = 20 * GIB;
 
 export const MAX_QUERY_LENGTH = 1000;
 

@@ -6,7 +6,7 @@ import { GIB, MAX_UPLOAD_BYTES } from '../../../shared/limits.ts';
 /** Events pile up for a listener that has stopped reading, which is then let go. */
 const MAX_UNREAD_EVENTS = 1000;
 
-function checkUploadSize(bytes: number): void {
+export function checkUploadSize(bytes: number): void {
   if (bytes <= MAX_UPLOAD_BYTES) return;
   const limit = MAX_UPLOAD_BYTES / GIB;
   throw new ZipleafError(

@@ -6,7 +6,6 @@ import { MAX_TITLE_LENGTH } from '../../../shared/contract/shelf.ts';
 import { messageOf, ZipleafError } from '../../../shared/errors.ts';
 import { baseName } from '../../../shared/files/names.ts';
 import { diskError } from '../../containers/disk.ts';
-import { boundedBody } from '../http/transport.ts';
 
 const LIMITS = { files: 1, fields: 8, fieldSize: 4 * MAX_TITLE_LENGTH };
 
@@ -17,7 +16,11 @@ export interface UploadForm {
 }
 
 /** Streams the form's file to `path`. When this ends, well or not, the file is closed. */
-export async function receiveForm(request: Request, path: string): Promise<UploadForm> {
+export async function receiveForm(
+  request: Request,
+  body: AsyncIterable<Uint8Array>,
+  path: string,
+): Promise<UploadForm> {
   const form = { title: '', fileName: '' };
   let writing: Promise<unknown> | undefined;
   try {
@@ -43,7 +46,7 @@ export async function receiveForm(request: Request, path: string): Promise<Uploa
         (error: unknown) => error,
       );
     });
-    await pipeline(Readable.from(boundedBody(request)), parser);
+    await pipeline(Readable.from(body), parser);
   } catch (error) {
     await writing;
     throw error instanceof ZipleafError

@@ -4,6 +4,7 @@ import { join, resolve } from 'node:path';
 import * as z from 'zod/mini';
 import { messageOf, withFileName, withOtherName, ZipleafError } from '../../../shared/errors.ts';
 import { archiveTitle } from '../../../shared/files/names.ts';
+import { DEFAULT_UPLOADS_BYTES } from '../../../shared/limits.ts';
 import { diskError, rethrow } from '../../containers/disk.ts';
 import { isRunning } from '../../containers/scratch.ts';
 import type { Engine } from '../../engine/engine.ts';
@@ -11,6 +12,7 @@ import type { Item } from '../../items/item.ts';
 import { type ServedItem, toServedItem } from './served-item.ts';
 import { isWithin } from './sources.ts';
 import { receiveForm } from './upload-form.ts';
+import { UploadRoom } from './upload-room.ts';
 
 /** A book is a folder named by its key. It is filled under a draft's name, and renamed when whole. */
 const KEY = /^[0-9a-f]{32}$/;
@@ -28,13 +30,15 @@ export class Uploads {
   readonly #folder: string;
   readonly #engine: Engine;
   readonly #salt: string;
+  readonly #room: UploadRoom;
   readonly #published = new Map<string, Promise<ServedItem>>();
   #arriving = 0;
 
-  constructor(folder: string, engine: Engine, salt: string) {
+  constructor(folder: string, engine: Engine, salt: string, limit = DEFAULT_UPLOADS_BYTES) {
     this.#folder = resolve(folder);
     this.#engine = engine;
     this.#salt = salt;
+    this.#room = new UploadRoom(this.#folder, limit);
   }
 
   /** Makes the folder, and clears what a process that was killed left in it. */
@@ -90,10 +94,12 @@ export class Uploads {
     this.#arriving++;
     try {
       await mkdir(draft).catch(rethrow);
-      const { title, fileName } = await receiveForm(request, join(draft, ARCHIVE));
+      const body = await this.#room.admit(request, draft);
+      const { title, fileName } = await receiveForm(request, body, join(draft, ARCHIVE));
       await this.#check(join(draft, ARCHIVE), fileName || ARCHIVE);
       const record = JSON.stringify({ title: title || archiveTitle(fileName || ARCHIVE) });
       await writeFile(join(draft, RECORD), record, { flush: true }).catch(rethrow);
+      await this.#room.settle(draft);
       await rename(draft, join(this.#folder, key)).catch(rethrow);
       return key;
     } finally {
@@ -103,8 +109,9 @@ export class Uploads {
   }
 
   async #check(path: string, shownName: string): Promise<void> {
+    let item: Item | undefined;
     try {
-      const item = await this.#engine.list(path);
+      item = await this.#engine.list(path);
       if (item.openedAtPicture)
         throw new ZipleafError('unsupported', 'it is one picture, not an archive');
       if (item.pages.length === 0) throw new ZipleafError('no-pages', 'it holds only films');
@@ -116,6 +123,8 @@ export class Uploads {
         throw new ZipleafError('damaged', 'its pictures cannot be read');
     } catch (error) {
       throw withOtherName(error, ARCHIVE, shownName);
+    } finally {
+      item?.scratch?.release();
     }
   }
 
