@@ -81,6 +81,10 @@ const electron = {
   message: 'Only the desktop host and the preload use Electron.',
 };
 const sharp = { regex: '^sharp$', message: 'Only decoder processes load sharp.' };
+const fileBytes = {
+  regex: '/containers/read\\.ts$',
+  message: "Send a visitor a file with ownBytes, which takes the owner's positions out.",
+};
 const node = { regex: '^node:', message: 'This code also runs in the browser.' };
 
 const forbid = (files, patterns) => ({
@@ -118,6 +122,7 @@ export default defineConfig(
   forbid(['src/{shared,renderer}/**'], [electron, node]),
   forbid(['src/preload/**'], [node]),
   forbid(['src/main/**'], [electron, sharp]),
+  forbid(['src/main/hosts/serve/**'], [electron, sharp, fileBytes]),
   forbid(['src/main/{imaging,text}/**'], [electron]),
   forbid(['src/main/hosts/desktop/**', 'src/main/index.ts'], [sharp]),
 );

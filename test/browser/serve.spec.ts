@@ -1,12 +1,15 @@
+import { truncateSync } from 'node:fs';
 import { expect } from '@playwright/test';
 import { LANGUAGES } from '../../src/shared/contract/settings.ts';
 import { test } from '../support/browser-test.ts';
 import { startServer } from '../support/cli.ts';
-import { zip } from '../support/files.ts';
+import { tar, zip } from '../support/files.ts';
+import { digest } from '../../src/main/engine/ids.ts';
 import { film, lasting } from '../support/films.ts';
 import { photos } from '../support/items.ts';
 import { mossesWithText } from '../support/ocr.ts';
-import { jpeg } from '../support/pictures.ts';
+import { flat, jpeg } from '../support/pictures.ts';
+import { placedJpeg } from '../support/positions.ts';
 import { button, click, expectShown, press } from '../support/screen.ts';
 
 const titles = (page) => page.locator('.shelf-tile-face > strong');
@@ -195,6 +198,65 @@ test('an open item is shared, alone, until that is turned off', async ({
   await phone.close();
   await button(page, 'Stop sharing').click();
   await expect.poll(() => fetch(health).catch(() => 'off')).toBe('off');
+});
+
+test('a share names the town, and gives the position once its box is ticked', async ({
+  launch,
+  workspace,
+  context,
+}) => {
+  const page = await launch(await workspace.file('a.cbz', zip({ 'a.jpg': placedJpeg(1) })));
+  await click(page, 'More');
+  await button(page, 'Share on this network…').click();
+  const link = await page.getByRole('status', { name: 'Link' }).textContent();
+  const phone = await context.newPage();
+  const expectCoordinates = async (count) => {
+    await phone.goto(link);
+    await expectShown(phone, 1);
+    await press(phone, 'i');
+    await expect(phone.getByText('Paris, France')).toBeVisible();
+    await expect(phone.getByText(/48\.8583/)).toHaveCount(count);
+    await expect(phone.locator('.place-map')).toHaveCount(count);
+  };
+  await expectCoordinates(0);
+  for (const isTicked of [true, false]) {
+    const answered = page.waitForResponse('**/sharing.setPositions');
+    await page.getByRole('checkbox', { name: 'Show exact positions' }).setChecked(isTicked);
+    await answered;
+    await expectCoordinates(Number(isTicked));
+  }
+});
+
+test('a visitor is told that a large book has no room', async ({ launch, workspace }) => {
+  const page = await launch('serve', '--uploads', 'books', '--upload-limit', '1M');
+  await button(page, 'Add a book').click();
+  const large = await workspace.file('a.zip', '');
+  truncateSync(large, 2 ** 31);
+  await page.getByLabel('A ZIP of its pages').setInputFiles(large);
+  await button(page, 'Add').click();
+  await expect(page.getByRole('alert')).toContainText('uploads are limited to 1 MiB');
+});
+
+test('comics with the same names and sizes have their own records, and an older one moves over', async ({
+  launch,
+  workspace,
+}) => {
+  const scan = (number) => flat(number, 200, 300).tiff({ compression: 'none' }).toBuffer();
+  const pages = (...numbers) => numbers.map((number, at) => [`${at}.tif`, scan(number)]);
+  await workspace.folder('served', { 'Ash.cbt': tar(pages(1, 2)), 'Elm.cbt': tar(pages(3, 4)) });
+  const page = await launch('serve', 'served');
+  const { length } = await scan(1);
+  const older = `zipleaf ${digest(`${length} 0.tif\n${length} 1.tif`).slice(0, 16)}`;
+  await page.evaluate((name) => localStorage.setItem(name, '{"position":1}'), older);
+  const expectOpensAt = async (title, number) => {
+    await page.goto(new URL('/', page.url()).href);
+    await cover(page, title).click();
+    await expectShown(page, number);
+  };
+  await expectOpensAt('Ash', 2);
+  expect(await page.evaluate((name) => localStorage.getItem(name), older)).toBeNull();
+  await expectOpensAt('Elm', 3);
+  await expectOpensAt('Ash', 2);
 });
 
 test.describe('on a phone', () => {

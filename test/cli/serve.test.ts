@@ -247,6 +247,7 @@ describe('a visitor', () => {
       'export.reveal',
       'text.recognise',
       'sharing.start',
+      'sharing.setPositions',
       'cache.clear',
       'constructor',
     ])

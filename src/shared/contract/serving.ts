@@ -18,11 +18,14 @@ export interface VisitOutputs {
 export interface Share {
   title: string;
   url: string;
+  /** Visitors get the exact positions of its photos and films, and not only their towns. */
+  showsPositions: boolean;
 }
 
 export const sharingInputs = {
   'sharing.get': nothing,
   'sharing.start': z.object({ item }),
+  'sharing.setPositions': z.object({ showsPositions: z.boolean() }),
   'sharing.stop': nothing,
 };
 
@@ -30,6 +33,8 @@ export interface SharingOutputs {
   'sharing.get': Share | null;
   /** Ends any other share. */
   'sharing.start': Share;
+  /** The link stays the same. */
+  'sharing.setPositions': void;
   'sharing.stop': void;
 }
 
@@ -41,5 +46,8 @@ export interface ServeOptions extends Pick<Launch, 'password' | 'encoding'> {
   slideshow?: boolean;
   namedUrls?: boolean;
   uploads?: string;
+  /** In bytes, for all that the folder of uploads holds. */
+  uploadLimit?: number;
   public?: boolean;
+  positions?: boolean;
 }

@@ -7,6 +7,8 @@ import { withoutExtension } from '../../../shared/files/names.ts';
 import type { Entry } from '../../containers/container.ts';
 import { diskPath, fileEntry, rethrow } from '../../containers/disk.ts';
 import { checkSize, isStreamed, readEntry, streamEntry } from '../../containers/read.ts';
+import { blankedStream } from '../../imaging/positions/blanks.ts';
+import { ifPositionStuck } from '../../imaging/positions/stuck.ts';
 import type { LoadedItem } from '../item/loaded-item.ts';
 
 /** A larger file, such as a film, is read twice: once to check it, and once to write it. */
@@ -50,7 +52,7 @@ export function inMemory(bytes: Buffer): Original {
   return { size: bytes.length, chunks: () => [bytes] };
 }
 
-async function ownFile(listed: Entry): Promise<Original> {
+async function ownFile({ positions }: LoadedItem, listed: Entry): Promise<Original> {
   const entry = isLoose(listed)
     ? fileEntry(listed.name, listed.file, await stat(diskPath(listed.file)).catch(rethrow))
     : listed;
@@ -59,27 +61,30 @@ async function ownFile(listed: Entry): Promise<Original> {
       ? { size: entry.size, chunks: () => streamEntry(entry) }
       : inMemory(await readEntry(entry));
   await checkWhole(entry, original.chunks());
-  return original;
+  const blanks = await positions.blanksOf(entry);
+  return { ...original, chunks: () => blankedStream(original.chunks(), blanks) };
+}
+
+async function asPng({ images }: LoadedItem, index: number): Promise<Original> {
+  return inMemory((await images.export(index, { box: {}, rotation: 0, format: 'png' })).bytes);
 }
 
 /** Errors name the page. */
 export async function readOriginal(loaded: LoadedItem, index: number): Promise<Original> {
   const entry = loaded.index.entry(index);
-  if (entry.part)
-    return inMemory(
-      (await loaded.images.export(index, { box: {}, rotation: 0, format: 'png' })).bytes,
-    );
-  return ownFile(entry).catch((error: unknown) => {
+  if (entry.part) return asPng(loaded, index);
+  return ownFile(loaded, entry).catch((error: unknown) => {
     throw withFileName(entry.name, error);
   });
 }
 
-/** For a page that has a file of its own. */
+/** For a page that has a file of its own. It is a PNG if a hidden position cannot be taken out. */
 export async function readWholeOriginal(loaded: LoadedItem, index: number): Promise<Buffer> {
   const entry = loaded.index.entry(index);
   try {
     checkSize(entry);
-    const chunks = await Array.fromAsync((await ownFile(entry)).chunks());
+    const file = await ownFile(loaded, entry).catch(ifPositionStuck(() => asPng(loaded, index)));
+    const chunks = await Array.fromAsync(file.chunks());
     return chunks.length === 1 && chunks[0] ? chunks[0] : Buffer.concat(chunks);
   } catch (error) {
     throw withFileName(entry.name, error);

@@ -3,7 +3,7 @@ import { mediaTypeOf, SIGNATURE_BYTES } from '../../../shared/files/picture-form
 import type { Entry } from '../../containers/container.ts';
 import { readHead, streamRange } from '../../containers/read.ts';
 import { ifUnchanged } from '../../containers/unchanged.ts';
-import type { LoadedItem, Picture } from '../../engine/engine.ts';
+import { blankedStream, type LoadedItem, type Picture } from '../../engine/engine.ts';
 import { digest, pictureId } from '../../engine/ids.ts';
 import { type ResponseParts, SECURITY_HEADERS, toResponse } from './responses.ts';
 
@@ -35,9 +35,10 @@ export function validityOf(
   entry: Entry,
   variant: string,
   maxAge: number | null,
-  { item }: LoadedItem,
+  { item, positions }: LoadedItem,
 ): Validity {
-  return { etag: digest(pictureId(entry), variant), maxAge: item.isEncrypted ? null : maxAge };
+  const etag = digest(pictureId(entry), variant, String(positions.areHidden));
+  return { etag, maxAge: item.isEncrypted ? null : maxAge };
 }
 
 export function inMemory({ type, bytes }: Picture): Content {
@@ -48,12 +49,16 @@ export function inMemory({ type, bytes }: Picture): Content {
   };
 }
 
-/** The type follows the content, and is a picture's or none, so that no file can act as a page. */
-export async function ownBytes(entry: Entry): Promise<Content> {
+/**
+ * A file, without any position that its item hides. The type follows the content, and is a picture's
+ * or none, so that no file can act as a page.
+ */
+export async function ownBytes(entry: Entry, { positions }: LoadedItem): Promise<Content> {
+  const blanks = await positions.blanksOf(entry);
   return {
     type: mediaTypeOf(await ifUnchanged(entry, readHead(entry, SIGNATURE_BYTES))),
     size: entry.size,
-    read: (start, end) => streamRange(entry, start, end),
+    read: (start, end) => blankedStream(streamRange(entry, start, end), blanks, start),
   };
 }
 

@@ -11,6 +11,6 @@ export function filmParts(
   const validity = validityOf(loaded.films.entry(index), 'film', null, loaded);
   return cacheableParts(request, validity, async () => {
     const entry = await loaded.films.seekable(index);
-    return { ...(await ownBytes(entry)), type: filmType(entry) };
+    return { ...(await ownBytes(entry, loaded)), type: filmType(entry) };
   });
 }

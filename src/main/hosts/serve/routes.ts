@@ -9,8 +9,10 @@ import {
   parseImageUrl,
 } from '../../../shared/contract/urls.ts';
 import { ZipleafError } from '../../../shared/errors.ts';
+import { ifPositionStuck } from '../../engine/engine.ts';
 import {
   cacheable,
+  type Content,
   FIVE_MINUTES,
   inMemory,
   ONE_YEAR,
@@ -118,7 +120,7 @@ async function servedImage(
   return imageResponse(request, loaded, { ...address, index }, isLatest ? ONE_YEAR : 0);
 }
 
-/** A picture's own bytes. A page of a PDF has none, so it is rendered. */
+/** A picture's own bytes. It is rendered if it has none, as in a PDF, or they cannot be sent. */
 async function pictureData(
   library: ServedLibrary,
   request: Request,
@@ -127,10 +129,10 @@ async function pictureData(
   const { served, index } = (await library.catalogs.current()).picture(picture);
   const loaded = await library.load(served);
   const entry = loaded.index.entry(index);
+  const rendered = (): Promise<Content> =>
+    loaded.images.rendition(index, { box: {}, rotation: 0, format: 'jpeg' }).then(inMemory);
   return cacheable(request, validityOf(entry, 'data', FIVE_MINUTES, loaded), () =>
-    entry.part
-      ? loaded.images.rendition(index, { box: {}, rotation: 0, format: 'jpeg' }).then(inMemory)
-      : ownBytes(entry),
+    entry.part ? rendered() : ownBytes(entry, loaded).catch(ifPositionStuck(rendered)),
   );
 }
 

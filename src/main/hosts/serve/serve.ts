@@ -40,13 +40,16 @@ export function serve(
       throw error;
     });
     const uploads =
-      options.uploads === undefined ? undefined : new Uploads(options.uploads, engine, salt);
+      options.uploads === undefined
+        ? undefined
+        : new Uploads(options.uploads, engine, salt, options.uploadLimit);
     await uploads?.prepare();
 
     const how = { password, encoding };
     const catalogs = new CatalogBuilder({ engine, given, salt, how, uploads, onWarning: warn });
     const library = new ServedLibrary(engine, catalogs);
     const access = accessFor(options, salt);
+    library.showsPositions = options.positions ?? access.to === 'local';
     const server = await startVisitorServer({
       ...{ library, uploads, host, port, access },
       interfaceFolder: join(context.appFolder, 'out/renderer'),

@@ -15,6 +15,8 @@ const RELOAD_AFTER_MS = 10_000;
 export class ServedLibrary {
   readonly catalogs: CatalogProvider;
   readonly search: ServedSearch;
+  /** Until the owner allows it, no item that is loaded here gives an exact position. */
+  showsPositions = false;
   readonly #engine: Engine;
   readonly #loaded = new ItemCache(MAX_LOADED_ITEMS);
   readonly #listeners = new Set<(event: EngineEvent) => void>();
@@ -25,12 +27,14 @@ export class ServedLibrary {
     this.search = new ServedSearch(engine, this);
   }
 
-  load({ id, open }: Pick<ServedItem, 'id' | 'open'>): Promise<LoadedItem> {
+  async load({ id, open }: Pick<ServedItem, 'id' | 'open'>): Promise<LoadedItem> {
     if ((this.#loaded.get(id)?.index.missing.ageMs ?? 0) >= RELOAD_AFTER_MS)
       this.#loaded.delete(id);
-    return this.#loaded.getOrLoad(id, async () =>
+    const loaded = await this.#loaded.getOrLoad(id, async () =>
       this.#engine.load(id, await open(), (event) => this.#emit(event)),
     );
+    loaded.positions.areHidden = !this.showsPositions;
+    return loaded;
   }
 
   readonly findPage = async (

@@ -1,7 +1,9 @@
 import type { Share } from '../../../shared/contract/serving.ts';
 import type { CreateSharing } from '../host.ts';
+import type { ServedLibrary } from './served-library.ts';
+import type { VisitorServer } from './server.ts';
 
-type Running = Share & { close: () => void };
+type Running = VisitorServer & { title: string; library: ServedLibrary };
 
 /** A window's one share. The server's code is loaded only when it is first needed. */
 export const createSharing: CreateSharing = (engine, context) => {
@@ -18,7 +20,11 @@ export const createSharing: CreateSharing = (engine, context) => {
     const { shareItem } = await import('./share-item.ts');
     return { title: item.title, ...(await shareItem(engine, context, item)) };
   };
-  const shown = ({ title, url }: Share): Share => ({ title, url });
+  const shown = ({ title, url, library: { showsPositions } }: Running): Share => ({
+    title,
+    url,
+    showsPositions,
+  });
 
   return {
     stop,
@@ -27,6 +33,9 @@ export const createSharing: CreateSharing = (engine, context) => {
       'sharing.start': ({ item }) => {
         stop();
         return (current = start(item)).then(shown);
+      },
+      'sharing.setPositions': async ({ showsPositions }) => {
+        if (current) (await current).library.showsPositions = showsPositions;
       },
       'sharing.stop': stop,
     },

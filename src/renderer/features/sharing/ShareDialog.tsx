@@ -45,12 +45,14 @@ function ForApps({ link }: { link: URL }): ReactNode {
 
 interface ShareDialogProps {
   share: Share;
+  onPositions: (showsPositions: boolean) => void;
   onStop: () => void;
   onClose: () => void;
 }
 
 export default function ShareDialog({
-  share: { title, url },
+  share: { title, url, showsPositions },
+  onPositions,
   onStop,
   onClose,
 }: ShareDialogProps): ReactNode {
@@ -60,6 +62,14 @@ export default function ShareDialog({
       <QrCode text={url} />
       <output aria-label={strings.sharing.link}>{url}</output>
       <p>{strings.sharing.explanation(title)}</p>
+      <label className="share-positions">
+        <input
+          type="checkbox"
+          checked={showsPositions}
+          onChange={({ target }) => onPositions(target.checked)}
+        />
+        {strings.sharing.positions}
+      </label>
       <div>
         <IconButton
           icon={Copy}

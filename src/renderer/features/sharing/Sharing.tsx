@@ -52,6 +52,13 @@ export function Sharing(): ReactNode {
           <ShareDialog
             share={share}
             onClose={() => setOpen(false)}
+            onPositions={(showsPositions) => {
+              setShare({ ...share, showsPositions });
+              engine.call('sharing.setPositions', { showsPositions }).catch((error: unknown) => {
+                setShare(share);
+                fail(error);
+              });
+            }}
             onStop={() => void engine.call('sharing.stop', {}).then(() => setShare(null), fail)}
           />
         )}

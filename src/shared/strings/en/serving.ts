@@ -8,6 +8,7 @@ export const sharing = {
   appsHint: 'Add this OPDS catalogue in the app, with any user name.',
   address: 'Address',
   password: 'Password',
+  positions: 'Show exact positions, not only towns',
   copy: 'Copy the link',
   copied: 'Copied',
   stop: 'Stop sharing',

@@ -65,7 +65,7 @@ async function infoResponse(
     );
 
   const validity = {
-    etag: digest(loaded.id, JSON.stringify([thumbnail])),
+    etag: digest(loaded.id, JSON.stringify([thumbnail, loaded.positions.areHidden])),
     maxAge: loaded.item.isEncrypted ? null : FIVE_MINUTES,
   };
   const response = await cacheable(request, validity, async () => {
@@ -93,7 +93,10 @@ async function archiveResponse(
   return cacheable(
     request,
     validityOf(entry, JSON.stringify([thumbnail]), FIVE_MINUTES, loaded),
-    () => (thumbnail ? loaded.images.rendition(index, thumbnail).then(inMemory) : ownBytes(entry)),
+    () =>
+      thumbnail
+        ? loaded.images.rendition(index, thumbnail).then(inMemory)
+        : ownBytes(entry, loaded),
   );
 }
 

@@ -78,8 +78,13 @@ function ownExtension({ path, kind, pages, isEncrypted }: Item): Extension | und
   return found === 'cbz' && extensionOf(path) === 'epub' ? 'epub' : found;
 }
 
+/** The book that is made of an item's pages. */
+export function boundDownload({ kind }: Item): Download {
+  const extension = kind === 'book' ? 'pdf' : 'cbz';
+  return { extension, type: TYPES[extension], isOwnFile: false };
+}
+
 export function downloadOf(item: Item): Download {
-  const own = ownExtension(item);
-  const extension = own ?? (item.kind === 'book' ? 'pdf' : 'cbz');
-  return { extension, type: TYPES[extension], isOwnFile: own !== undefined };
+  const extension = ownExtension(item);
+  return extension ? { extension, type: TYPES[extension], isOwnFile: true } : boundDownload(item);
 }

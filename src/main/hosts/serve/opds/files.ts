@@ -5,11 +5,12 @@ import { portableName } from '../../../../shared/files/safe-names.ts';
 import { type Size, sizeOf } from '../../../../shared/model/item.ts';
 import { shrunkToFit } from '../../../../shared/model/regions.ts';
 import { diskPath, fileEntry, rethrow } from '../../../containers/disk.ts';
-import { type LoadedItem, SaveJob } from '../../../engine/engine.ts';
+import { ifPositionStuck, type LoadedItem, SaveJob } from '../../../engine/engine.ts';
 import { cacheable, FIVE_MINUTES, inMemory, ownBytes, validityOf } from '../../http/cacheable.ts';
 import { downloadResponse, notFound } from '../../http/responses.ts';
 import { summaryOf, titleOf } from '../catalog.ts';
 import type { ServedItem } from '../served-item.ts';
+import { boundDownload } from './download-format.ts';
 
 const QUALITY = 85;
 
@@ -39,16 +40,22 @@ export function pageResponse(
   );
 }
 
+/** Undefined if it cannot be sent without a position that is to be hidden. */
 async function ownFile(
   request: Request,
   { open }: ServedItem,
   loaded: LoadedItem,
-): Promise<Response> {
+): Promise<Response | undefined> {
   // Listed again, so that a file that has since become a link is confined as any other is.
   const { path, scratch } = await open();
   if (scratch !== loaded.item.scratch) scratch?.release();
   const entry = fileEntry(basename(path), path, await stat(diskPath(path)).catch(rethrow));
-  return cacheable(request, validityOf(entry, 'file', FIVE_MINUTES, loaded), () => ownBytes(entry));
+  const { kind, allFiles } = loaded.item;
+  if (kind !== 'book' && !(await loaded.positions.clearsArchive(entry, allFiles))) return undefined;
+  const validity = validityOf(entry, 'file', FIVE_MINUTES, loaded);
+  return cacheable(request, validity, () => ownBytes(entry, loaded)).catch(
+    ifPositionStuck(() => undefined),
+  );
 }
 
 function boundFile(request: Request, loaded: LoadedItem, format: 'pdf' | 'cbz'): Response {
@@ -68,10 +75,9 @@ export async function fileResponse(
   served: ServedItem,
   loaded: LoadedItem,
 ): Promise<Response> {
-  const { extension, type, isOwnFile } = served.download;
-  const response = isOwnFile
-    ? await ownFile(request, served, loaded)
-    : boundFile(request, loaded, extension === 'pdf' ? 'pdf' : 'cbz');
+  const own = served.download.isOwnFile ? await ownFile(request, served, loaded) : undefined;
+  const { extension, type } = own ? served.download : boundDownload(loaded.item);
+  const response = own ?? boundFile(request, loaded, extension === 'pdf' ? 'pdf' : 'cbz');
   const name = encodeURIComponent(
     portableName(`${titleOf(served)}.${extension}`).toWellFormed(),
   ).replace(/['()*]/g, (mark) => `%${mark.charCodeAt(0).toString(16)}`);
