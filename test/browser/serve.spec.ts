@@ -218,6 +218,7 @@ test('a share names the town, and gives the position once its box is ticked', as
     await expect(phone.getByText(/48\.8583/)).toHaveCount(count);
     await expect(phone.locator('.place-map')).toHaveCount(count);
   };
+  await expect(button(page, 'Copy the link')).toBeFocused();
   await expectCoordinates(0);
   for (const isTicked of [true, false]) {
     const answered = page.waitForResponse('**/sharing.setPositions');

@@ -62,14 +62,6 @@ export default function ShareDialog({
       <QrCode text={url} />
       <output aria-label={strings.sharing.link}>{url}</output>
       <p>{strings.sharing.explanation(title)}</p>
-      <label className="share-positions">
-        <input
-          type="checkbox"
-          checked={showsPositions}
-          onChange={({ target }) => onPositions(target.checked)}
-        />
-        {strings.sharing.positions}
-      </label>
       <div>
         <IconButton
           icon={Copy}
@@ -82,6 +74,15 @@ export default function ShareDialog({
         />
         <IconButton label={strings.sharing.stop} className="filled" showsLabel onClick={onStop} />
       </div>
+      {/* Not first, where it would take the focus and a stray Space would tick it. */}
+      <label className="share-positions">
+        <input
+          type="checkbox"
+          checked={showsPositions}
+          onChange={({ target }) => onPositions(target.checked)}
+        />
+        {strings.sharing.positions}
+      </label>
       <ForApps link={new URL(url)} />
     </Dialog>
   );
