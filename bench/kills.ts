@@ -41,7 +41,7 @@ async function work(kind: Kind, home: string, album: string, exported: string): 
     const loaded = await engine.open([album], { viewing: true });
     say('ready');
     for (let count = Date.now(); ; count++) {
-      loaded.saveProgress(count % PAGES, {});
+      loaded.savePosition(count % PAGES);
       await loaded.setBookmark(count % PAGES, String(count));
       say(String(count));
     }

@@ -41,8 +41,8 @@ async function fillLibrary({ home, file }: Workspace): Promise<void> {
     pack(pageText(Array.from({ length: WORDS_A_PAGE }, nextWord).join(' '))),
   );
   const insert = db.prepare(
-    `INSERT INTO items (path, volume, identity, sample, title, kind, metadata, page_count, cover,
-       is_kept, staleness) VALUES (?, '', ?, '[]', ?, ?, ?, ?, ?, 1, 0)`,
+    `INSERT INTO items (path, volume, identity, title, kind, metadata, page_count, cover,
+       is_kept, staleness) VALUES (?, '', ?, ?, ?, ?, ?, ?, 1, 0)`,
   );
   for (let number = 0; number < ITEMS; number++) {
     const isBook = number % ONE_BOOK_IN === 0;

@@ -65,14 +65,15 @@ onPosix.for([
   [
     'ocr',
     'texts',
-    () => Object.fromEntries([...'abcdefgh'].map((name) => [`${name}.png`, printed('Peat')])),
+    () =>
+      Object.fromEntries([...'abcdefgh'].map((name) => [`${name}.png`, printed(`Peat ${name}`)])),
   ],
 ])(
   'a killed %s leaves no worker, and the next start clears up and has lost nothing',
   async ([command, table, files], { workspace, openEngine }) => {
     const [file, album] = [join(workspace.home, 'library.db'), await plainAlbum(workspace)];
     const before = openEngine();
-    await makeEverything(before, album, file);
+    await makeEverything(before, album);
     before.close();
     const count = () =>
       withSqlite(file, (db) => db.prepare(`SELECT count(*) FROM ${table}`).pluck().get());
@@ -114,23 +115,20 @@ test('processes that create and fill one library at once lose nothing', async ({
   const file = join(workspace.home, 'library.db');
   const children = Array.from({ length: 3 }, () =>
     runScript(`import { LibraryFile } from ${source('engine/db/library-file.ts')};
-      import { SavedItemStore } from ${source('engine/db/saved-item-store.ts')};
+      import { Marks } from ${source('engine/db/marks.ts')};
       console.log('ready');
       await process.stdin.toArray();
-      const file = new LibraryFile(${JSON.stringify(file)}, { onWarning: console.error, onIndexLost() {} });
-      const store = new SavedItemStore(file.connection, 'book');
+      const file = new LibraryFile(${JSON.stringify({ data: workspace.home, cache: workspace.home })},
+        { onWarning: console.error, onSaving: console.error, onIndexLost() {} });
+      const store = new Marks(file.connection, 'book');
       for (let count = 0; count < 50; count++)
-        file.connection.change(() => {
-          const all = store.bookmarks();
-          const page = { pageName: 'page', pageIndex: all.length };
-          store.setBookmarks([...all, { page, note: String(all.length) }]);
-        });
+        store.edit(['bookmark'], (all) => [...all, { name: 'bookmark', value: String(all.length), madeAt: 0 }]);
       file.close();`),
   );
   await Promise.all(children.map(({ stdout }) => once(stdout, 'data')));
   for (const { stdin } of children) stdin.end();
   expect(await Promise.all(children.map(({ stderr }) => text(stderr)))).toEqual(['', '', '']);
-  const notes = (db) => db.prepare('SELECT count(DISTINCT note) FROM bookmarks').pluck().get();
+  const notes = (db) => db.prepare('SELECT count(DISTINCT value) FROM marks').pluck().get();
   expect(withSqlite(file, notes)).toBe(150);
   expect(withSqlite(join(workspace.home, 'library-backup.db'), notes)).toBe(150);
 });
@@ -141,7 +139,7 @@ test('with no home to write to, a command works and warns', async ({ workspace }
   await workspace.file('a.zip', zip({ 'in.zip': zip(photos(2)) }));
   const { status, stderr } = await zipleaf(workspace, ['page', 'a.zip', '2', '--output', 'p.png']);
   expect([status, existsSync(workspace.path('p.png'))]).toEqual([0, true]);
-  expect(stderr).toMatch(/library.db: .* not saved/);
+  expect(stderr).toMatch(/library.db: .* kept aside/);
 });
 
 const HOSTILE = "\x1b]0;x\x07\u009b2J\u202e'); DROP TABLE items; --";

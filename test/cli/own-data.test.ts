@@ -19,7 +19,7 @@ async function savedOf(workspace, path, env?) {
 
 async function exportEverything(workspace, openEngine) {
   const [engine, album] = [openEngine(), await plainAlbum(workspace)];
-  await makeEverything(engine, album, join(workspace.home, 'library.db'));
+  await makeEverything(engine, album);
   engine.close();
   expect(await zipleaf(workspace, ['shelf', 'export', 'all.json'])).toMatchObject(QUIET);
   return album;
@@ -54,12 +54,14 @@ test('an import merges into a changed copy at another path, and loses nothing of
   const { home, env } = otherHome(workspace);
   const [here, there] = [openEngine(), openEngine({ home })];
   const theirs = await here.open([await workspace.folder('a', shots(1, 10))], { viewing: true });
-  theirs.saveProgress(7, { rotations: [[1, 90]] });
+  theirs.savePosition(7);
+  theirs.changeView({ rotations: [[1, 90]] });
   await theirs.setBookmark(2, 'theirs');
   await theirs.setBookmark(3, 'only theirs');
   const copy = await workspace.folder('b', { ...shots(1, 10, 'moss'), 'z.jpg': shot(5, 5) });
   const ours = await there.open([copy], { viewing: true });
-  ours.saveProgress(4, { rotations: [[5, 180]] });
+  ours.savePosition(4);
+  ours.changeView({ rotations: [[5, 180]] });
   await ours.setBookmark(2, 'ours');
   for (const engine of [here, there]) engine.close();
 
@@ -87,7 +89,8 @@ test('places within a page go through an export and the backup', async ({
 }) => {
   const [engine, album] = [openEngine(), await plainAlbum(workspace)];
   const loaded = await engine.open([album], { viewing: true });
-  loaded.saveProgress(1, { zoom: 'width' }, 0.5);
+  loaded.savePosition(1, 0.5);
+  loaded.changeView({ zoom: 'width' });
   for (const depth of [0.75, undefined, 0.25]) await loaded.setBookmark(1, '', depth);
   await loaded.setBookmark(1, undefined, 0.25);
   engine.close();
@@ -114,7 +117,8 @@ test('an import leaves a page one rotation, the later, whatever its name was', a
     [openEngine({ home }), await workspace.folder('b', renamed), 180],
   ]) {
     const loaded = await engine.open([path], { viewing: true });
-    loaded.saveProgress(1, { rotations: [[1, degrees]] });
+    loaded.savePosition(1);
+    loaded.changeView({ rotations: [[1, degrees]] });
     await loaded.userData.addHashes();
     engine.close();
   }
@@ -167,8 +171,7 @@ test('erasing leaves no byte of an item in any file, and the others whole', asyn
   });
   const other = await plainAlbum(workspace);
   const engine = openEngine();
-  const file = join(workspace.home, 'library.db');
-  await makeEverything(engine, other, file);
+  await makeEverything(engine, other);
   const loaded = await engine.open([secret], { viewing: true, encoding: 'cp866' });
   await loaded.setBookmark(1, 'jabberwock');
   await loaded.setBookmark(1, 'bandersnatch');

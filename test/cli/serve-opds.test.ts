@@ -116,7 +116,7 @@ test("a download is the item's own file, or else a book without the owner's rota
       ).json()
     ).value;
   const { id } = await call('items.open', { paths: [workspace.path('served/Trip')] });
-  await call('progress.save', { item: id, index: 0, view: { rotations: [[0, 90]] } });
+  await call('view.change', { item: id, changes: { rotations: [[0, 90]] } });
   await window.stop();
   const album = await unzipped(
     await workspace.file('a.cbz', bytesAt((await download('trip')).href)),

@@ -240,6 +240,8 @@ describe('a visitor', () => {
       'settings.get',
       'items.recent',
       'progress.save',
+      'view.change',
+      'shelf.undo',
       'bookmarks.list',
       'folders.browse',
       'languages.add',

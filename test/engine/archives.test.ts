@@ -183,7 +183,7 @@ describe('a password', () => {
           5 + index,
         );
       expect((await item.details(0)).iptc.caption).toEqual([MARK]);
-      item.saveProgress(0, {});
+      item.savePosition(0);
       item.pause();
 
       const files = readdirSync(workspace.home, { recursive: true, withFileTypes: true }).filter(

@@ -62,7 +62,8 @@ describe('a PDF', () => {
   }) => {
     const library = openEngine();
     const loaded = await library.open([await workspace.folder('mosses', mossesWithText())]);
-    loaded.saveProgress(0, { rotations: [[1, 90]] });
+    loaded.savePosition(0);
+    loaded.changeView({ rotations: [[1, 90]] });
     loaded.item.contents = [
       { title: 'Moose (é)', level: 1, index: 2 },
       { title: '苔', level: 2, index: 4 },
@@ -214,7 +215,8 @@ describe('a PDF', () => {
       const album = await library.open([
         await workspace.folder('a', { '1.jpg': jpeg(1), [`2.${extension}`]: scan }),
       ]);
-      album.saveProgress(0, { direction: 'rtl' });
+      album.savePosition(0);
+      album.changeView({ direction: 'rtl' });
       const first = await bind(workspace, album, 'pdf');
       const second = await bind(workspace, await library.open([first.path]), 'pdf', {
         indexes: [1],
@@ -295,7 +297,8 @@ test("a CBZ keeps a comic's pages and what its ComicInfo says", async ({
   };
   const library = openEngine();
   const loaded = await library.open([await workspace.file('in.cbz', zip(files))]);
-  loaded.saveProgress(0, { rotations: [[3, 90]] });
+  loaded.savePosition(0);
+  loaded.changeView({ rotations: [[3, 90]] });
   const { path } = await bind(workspace, loaded, 'cbz', { indexes: [1, 2, 3] });
   const held = await unzipped(path);
   expect(Object.keys(held)).toEqual(['001.png', '002.png', '003.jpg', 'ComicInfo.xml']);

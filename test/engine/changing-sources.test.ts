@@ -32,7 +32,8 @@ test.for([
 
     rmSync(path, { recursive: true });
     await expect(back.images.page(0, { width: 6, height: 9 })).rejects.toThrow('no such file');
-    back.saveProgress(0, { direction: 'rtl' });
+    back.savePosition(0);
+    back.changeView({ direction: 'rtl' });
     expect(back.summary().view).toEqual({ direction: 'rtl' });
   },
 );

@@ -250,13 +250,14 @@ test('bookmarks, rotations and pairing follow their pages through a move and add
 }) => {
   const path = await workspace.file('a.cbz', zip(photos(8)));
   const first = await openEngine().open([path]);
-  first.userData.setBookmark(1, 'kept');
-  first.userData.setBookmark(7, 'on a page that goes');
-  first.userData.setBookmark(3, 'removed');
-  first.userData.setBookmark(3);
-  first.saveProgress(4, {
+  first.userData.setBookmark({ index: 1 }, 'kept');
+  first.userData.setBookmark({ index: 7 }, 'on a page that goes');
+  first.userData.setBookmark({ index: 3 }, 'removed');
+  first.userData.setBookmark({ index: 3 });
+  first.savePosition(4);
+  first.changeView({
     continuous: true,
-    shifts: [2],
+    shifts: [[2, true]],
     rotations: [
       [5, 90],
       [7, 180],
@@ -273,7 +274,7 @@ test('bookmarks, rotations and pairing follow their pages through a move and add
   });
   expect(later.userData.bookmarks()).toEqual([{ index: 2, note: 'kept' }]);
 
-  later.saveProgress(0, later.summary().view);
+  later.changeView({ rotations: [[0, 90]] });
   await workspace.file('b.cbz', zip(photos(8)));
   const restored = await openEngine().open([workspace.path('b.cbz')]);
   expect(restored.userData.bookmarks()).toContainEqual({ index: 7, note: 'on a page that goes' });

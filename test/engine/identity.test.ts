@@ -1,14 +1,10 @@
 import { cpSync, renameSync, rmSync } from 'node:fs';
-import * as fc from 'fast-check';
 import { expect } from 'vitest';
-import { TextStore } from '../../src/main/engine/db/text-store.ts';
-import { pageKey } from '../../src/main/engine/ids.ts';
-import { pack } from '../../src/main/text/jobs.ts';
 import { parseQuery } from '../../src/shared/text/search.ts';
 import { sevenZip } from '../support/archives.ts';
 import { test } from '../support/engine-test.ts';
+import { addText } from '../support/faults.ts';
 import { zip } from '../support/files.ts';
-import { pageText } from '../support/ocr.ts';
 import { shot, shots } from '../support/shots.ts';
 
 const view = (engine, ...paths) => engine.open(paths, { viewing: true });
@@ -16,7 +12,8 @@ const notesOf = ({ userData }) => userData.bookmarks().map(({ index, note }) => 
 
 async function mark(engine, path, index, note) {
   const loaded = await view(engine, path);
-  loaded.saveProgress(index, { rotations: [[index, 90]] });
+  loaded.savePosition(index);
+  loaded.changeView({ rotations: [[index, 90]] });
   await loaded.setBookmark(index, note);
   return loaded;
 }
@@ -81,7 +78,7 @@ test('short chapters with the same credits are not taken for each other', async 
       'join us.jpg': shot(9, 2),
     });
   await mark(engine, await chapter(1), 1, 'here');
-  expect((await view(engine, await chapter(2))).userData.progress()).toBeUndefined();
+  expect((await view(engine, await chapter(2))).userData.position()).toBeUndefined();
 });
 
 test('a folder of albums does not take the data of one of them', async ({
@@ -119,7 +116,7 @@ test('a card that is filled again shows nothing, and its old pictures keep their
   engine.services.shelf.rename((await mark(engine, card, 2, 'first')).identity, 'Mine');
   await workspace.folder('DCIM', shots(2, 6));
   const again = await view(engine, card);
-  expect([again.summary().title, again.userData.progress(), notesOf(again)]).toEqual([
+  expect([again.summary().title, again.userData.position(), notesOf(again)]).toEqual([
     'DCIM',
     undefined,
     [],
@@ -157,8 +154,9 @@ test('a selection shows and changes the data of its own pictures only', async ({
   await whole.setBookmark(4, 'chosen');
 
   const chosen = await view(engine, ...[2, 4, 5].map((at) => whole.item.pages[at].entry.file));
-  expect([notesOf(chosen), chosen.summary().view.rotations]).toEqual([[[1, 'chosen']], []]);
-  chosen.saveProgress(2, { rotations: [[2, 180]] });
+  expect([notesOf(chosen), chosen.summary().view.rotations]).toEqual([[[1, 'chosen']], undefined]);
+  chosen.savePosition(2);
+  chosen.changeView({ rotations: [[2, 180]] });
   await chosen.setBookmark(0, 'new');
 
   const after = await view(engine, folder);
@@ -205,11 +203,7 @@ test('recognised text stays with its picture, whatever takes its name and size',
     return text.search(parseQuery('lease'));
   };
   const path = await workspace.folder('Lease', shots(1, 20));
-  const { identity, item } = await view(engine, path);
-  new TextStore(engine.services.storage.db, identity).save(
-    { origin: 'recognised', detail: 'eng' },
-    [[pageKey(item.pages[1].entry), pack(pageText('The lease'))]],
-  );
+  await addText(engine, await view(engine, path), 1, 'The lease');
   expect(await pagesWithLease(path)).toEqual([1]);
   expect(await pagesWithLease(await workspace.folder('Will', shots(2, 20)))).toEqual([]);
 
@@ -220,95 +214,165 @@ test('recognised text stays with its picture, whatever takes its name and size',
   expect(await pagesWithLease(path)).toEqual([1]);
 });
 
-const step = fc.record({
-  kind: fc.constantFrom(
-    'copy',
-    'move',
-    'tag',
-    'add',
-    'remove',
-    'repack',
-    'refill',
-    'open',
-    'mark',
-    'mark',
-  ),
-  which: fc.nat(),
-  page: fc.nat(),
-});
-
-test('no sequence of copies, moves, edits and marks loses a note or shows it on another picture', async ({
+test('a recognised picture has its text in every item that holds it, until the last is erased', async ({
   workspace,
   openEngine,
 }) => {
   const engine = openEngine();
-  let serial = 0;
-  const pathOf = ({ name, isZip }) => workspace.path(isZip ? `${name}.zip` : name);
-  const write = (album) => {
-    const files = album.pages.map(([roll, number]) => [
-      `IMG_${100 + number}.jpg`,
-      shot(roll, number, album.tag),
-    ]);
-    return album.isZip
-      ? workspace.file(`${album.name}.zip`, zip(files))
-      : workspace.folder(album.name, files);
+  const pagesWithLease = async (path) => {
+    const { text } = await engine.open([path]);
+    await text.read();
+    return text.search(parseQuery('lease'));
   };
-  const change = (album, changes) => {
-    rmSync(pathOf(album), { recursive: true });
-    return write(Object.assign(album, changes));
-  };
-  const newRoll = () => {
-    const roll = ++serial;
-    return Array.from({ length: 10 }, (_, number) => [roll, number]);
-  };
+  const first = await workspace.folder('Lease', shots(1, 4));
+  const other = await workspace.file('Papers.zip', zip({ ...shots(2, 9), 'z.jpg': shot(1, 1) }));
+  await addText(engine, await view(engine, first), 1, 'The lease');
+  expect([await pagesWithLease(first), await pagesWithLease(other)]).toEqual([[1], [9]]);
+  await engine.erase([first]);
+  expect(await pagesWithLease(other)).toEqual([9]);
+  expect(engine.exportShelf()).toContain('lease');
+  await engine.erase([other]);
+  expect([await pagesWithLease(first), await pagesWithLease(other)]).toEqual([[], []]);
+});
 
-  /** A note names its picture. `notes` are those that an album must show, if it has their pictures. */
-  async function check(album) {
-    const loaded = await view(engine, pathOf(album));
-    await loaded.userData.addHashes();
-    const shown = notesOf(loaded);
-    for (const [index, note] of shown) expect(note).toBe(String(album.pages[index]));
-    const due = album.pages.map(String).filter((picture) => album.notes.has(picture));
-    expect(shown.map(([, note]) => note)).toEqual(expect.arrayContaining(due));
-    album.removals = 0;
-    return loaded;
-  }
+test('a picture in a huge folder opens with the data of the folder, which stays whole', async ({
+  workspace,
+  openEngine,
+}) => {
+  const engine = openEngine();
+  const below = Object.entries(shots(2, 2100)).map(([name, file]) => [`2019/${name}`, file]);
+  const path = await workspace.folder('Photos', [...Object.entries(shots(1, 5)), ...below]);
+  engine.services.shelf.rename((await mark(engine, path, 900, 'below')).identity, 'Mine');
 
-  const run = async (steps) => {
-    const albums = [{ name: `a${++serial}`, pages: newRoll(), notes: new Set(), removals: 0 }];
-    await write(albums[0]);
-    for (const { kind, which, page } of steps) {
-      const album = albums[which % albums.length];
-      const index = page % album.pages.length;
-      if (kind === 'copy') {
-        // Which copy an unseen one came from cannot be known, so it is opened at once.
-        await check(album);
-        albums.push({ ...album, name: `a${++serial}`, notes: new Set(album.notes) });
-        await write(albums.at(-1));
-        await check(albums.at(-1));
-      } else if (kind === 'move') {
-        const from = pathOf(album);
-        renameSync(from, pathOf(Object.assign(album, { name: `a${++serial}` })));
-      } else if (kind === 'tag') await change(album, { tag: 'x'.repeat(++serial) });
-      else if (kind === 'repack') await change(album, { isZip: !album.isZip });
-      else if (kind === 'refill') await change(album, { pages: newRoll(), notes: new Set() });
-      else if (kind === 'add')
-        await change(album, { pages: [...album.pages, [++serial, album.pages.at(-1)[1] + 1]] });
-      else if (kind === 'remove' && album.pages.length > 6 && album.removals++ < 3)
-        await change(album, { pages: album.pages.toSpliced(index, 1) });
-      else if (kind === 'open') await check(album);
-      else if (kind === 'mark') {
-        await (await check(album)).setBookmark(index, String(album.pages[index]));
-        album.notes.add(String(album.pages[index]));
-      }
-    }
-    for (const album of albums) await check(album);
-  };
-  await fc.assert(fc.asyncProperty(fc.array(step, { minLength: 6, maxLength: 14 }), run), {
-    numRuns: Number(process.env.RUNS ?? 25),
-    endOnFailure: true,
+  const loose = await view(engine, workspace.path('Photos/IMG_002.jpg'));
+  expect(loose.item.pages).toHaveLength(5);
+  await loose.setBookmark(2, 'loose');
+  expect(engine.shelfItems()).toMatchObject([{ title: 'Mine', pageCount: 2105, position: 900 }]);
+
+  const again = await view(engine, path);
+  expect(again.summary()).toMatchObject({
+    title: 'Mine',
+    position: 900,
+    view: { rotations: [[900, 90]] },
   });
-}, 600_000);
+  expect(
+    notesOf(again)
+      .map(([, note]) => note)
+      .sort(),
+  ).toEqual(['below', 'loose']);
+});
+
+test.for(['there', 'gone'])(
+  'a volume is not its first chapter, with that %s',
+  async (where, { workspace, openEngine }) => {
+    const engine = openEngine();
+    const pagesOf = (...chapters) =>
+      chapters.flatMap((roll) =>
+        Object.entries(shots(roll, 8)).map(([name, file]) => [`${roll} ${name}`, file]),
+      );
+    const chapter = await workspace.file('stick/ch01.cbz', zip(pagesOf(1)));
+    const volume = await workspace.file('v01.cbz', zip(pagesOf(1, 2, 3)));
+    const { identity } = await mark(engine, chapter, 2, 'here');
+    const { shelf } = engine.services;
+    shelf.rename(identity, 'Mine');
+    shelf.setFinished([identity], true);
+    if (where === 'gone') renameSync(workspace.path('stick'), workspace.path('away'));
+
+    const before = engine.exportShelf();
+    (await engine.load('visit', await engine.list(volume), () => {})).close();
+    expect(notesOf(await engine.open([volume]))).toEqual([]);
+    expect(engine.exportShelf()).toBe(before);
+    await view(engine, volume);
+    expect(engine.shelfItems()).toMatchObject([
+      { title: 'Mine', isFinished: true, position: 2 },
+      { title: 'v01', isFinished: false, position: 0 },
+    ]);
+    await engine.erase([volume]);
+    expect(engine.exportShelf()).toBe(before);
+  },
+);
+
+test('a file that moves within an added folder is still being read', async ({
+  workspace,
+  openEngine,
+}) => {
+  const engine = openEngine();
+  const path = await workspace.file('all/a.cbz', zip(shots(1, 6)));
+  await engine.addFolders([workspace.path('all')]);
+  await mark(engine, path, 2, 'here');
+  const [{ openedAt }] = engine.shelfItems();
+  const moved = workspace.path('all/b.cbz');
+  renameSync(path, moved);
+  await engine.services.shelf.scan();
+  expect(engine.shelfItems()).toMatchObject([{ path: moved, position: 2, openedAt }]);
+  expect(engine.recent()).toMatchObject([{ path: moved, position: 2 }]);
+});
+
+test('a near copy of a removed item is not removed with it', async ({ workspace, openEngine }) => {
+  const engine = openEngine();
+  const { identity } = await mark(
+    engine,
+    await workspace.file('short.cbz', zip(shots(1, 9))),
+    2,
+    'here',
+  );
+  engine.services.shelf.remove([identity]);
+  await workspace.file('all/whole.cbz', zip(shots(1, 10)));
+  await engine.addFolders([workspace.path('all')]);
+  expect(engine.shelfItems()).toMatchObject([{ title: 'whole', position: 2, openedAt: null }]);
+});
+
+test('a turn writes one row, and leaves what another window has changed', async ({
+  workspace,
+  openEngine,
+}) => {
+  const path = await workspace.folder('a', shots(1, 300));
+  const [engine, other] = [openEngine(), openEngine()];
+  const [here, there] = [await view(engine, path), await view(other, path)];
+  here.changeView({ zoom: 'width', rotations: Array.from({ length: 200 }, (_, at) => [at, 90]) });
+  here.savePosition(1);
+  there.changeView({
+    direction: 'rtl',
+    rotations: [
+      [250, 180],
+      [0, 0],
+    ],
+  });
+
+  const changes = engine.services.storage.db.prepare('SELECT total_changes()').pluck();
+  const before = changes.get();
+  here.savePosition(2);
+  // One row goes, and one comes.
+  expect(changes.get() - before).toBe(2);
+  here.changeView({ cleared: ['zoom'] });
+  const { rotations, ...choices } = there.summary().view;
+  expect([rotations.length, rotations.at(-1), choices]).toEqual([
+    200,
+    [250, 180],
+    { direction: 'rtl' },
+  ]);
+});
+
+test("the shelf's acts can be undone", async ({ workspace, openEngine }) => {
+  const engine = openEngine();
+  const { shelf } = engine.services;
+  const { identity } = await mark(engine, await workspace.folder('a', shots(1, 6)), 2, 'here');
+  shelf.rename(identity, 'Mine');
+  shelf.setFinished([identity], true);
+  const before = engine.shelfItems();
+  const acts = [shelf.rename(identity, ''), shelf.setFinished([identity], false)];
+  expect(engine.shelfItems()).toMatchObject([{ title: 'a', isFinished: false, position: 0 }]);
+  acts.push(shelf.remove([identity]));
+  await shelf.scan();
+  expect(engine.shelfItems()).toEqual([]);
+  for (const act of acts.toReversed()) shelf.undo(act);
+  await shelf.scan();
+  expect(engine.shelfItems()).toEqual(before);
+
+  const renaming = shelf.rename(identity, 'Other');
+  await engine.erase([workspace.path('a')]);
+  expect(() => shelf.undo(renaming)).toThrow('it can no longer be undone');
+});
 
 test('an opening that is cancelled puts nothing on the shelf', async ({
   workspace,

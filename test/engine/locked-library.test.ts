@@ -33,7 +33,7 @@ test('once a lock is gone, the library goes back to its file with all that was d
   const { engine, warnings, unlock } = lockedEngine(workspace, openEngine);
   const during = await view(engine, 'During');
   expect(warnings).toEqual([expect.stringContaining('another program is holding it')]);
-  during.saveProgress(1, {});
+  during.savePosition(1);
   await plainAlbum(workspace, 'added/Found');
   await engine.addFolders([workspace.path('added')]);
   vi.advanceTimersByTime(15_000);
@@ -44,7 +44,7 @@ test('once a lock is gone, the library goes back to its file with all that was d
   await view(other, 'Other');
   vi.advanceTimersByTime(15_000);
   await view(engine, 'Later');
-  during.userData.setBookmark(2, 'Afterwards');
+  during.userData.setBookmark({ index: 2 }, 'Afterwards');
 
   for (const each of [engine, other])
     expect(titlesOn(each)).toEqual(['During', 'Found', 'Later', 'Other']);
@@ -80,14 +80,14 @@ test('what another process stored meanwhile is kept, even of the same item', asy
   const album = await plainAlbum(workspace, 'added/Trip');
   await other.addFolders([workspace.path('added')]);
   const theirs = await other.open([album]);
-  theirs.userData.setBookmark(0, 'Old');
+  theirs.userData.setBookmark({ index: 0 }, 'Old');
 
   const { engine, unlock } = lockedEngine(workspace, openEngine);
   const ours = await engine.open([album]);
-  ours.userData.setBookmark(0, 'Ours');
+  ours.userData.setBookmark({ index: 0 }, 'Ours');
   engine.services.storage.db.prepare('UPDATE folders SET device = 7').run();
   unlock();
-  theirs.userData.setBookmark(1, 'Theirs');
+  theirs.userData.setBookmark({ index: 1 }, 'Theirs');
   await other.open([album], { viewing: true });
   engine.close();
 

@@ -33,7 +33,7 @@ const test = base.extend({
     const [album, warnings] = [await plainAlbum(workspace), []];
     const start = () => openEngine({ onWarning: (message) => warnings.push(message) });
     const first = start();
-    await makeEverything(first, album, file);
+    await makeEverything(first, album);
     first.close();
     const pause = () => readdirSync(workspace.home).filter((name) => /damaged.*db$/.test(name));
     await use({ file, backup, album, warnings, start, pause });
@@ -45,14 +45,13 @@ describe('a damaged library.db', () => {
     ['its header', (file) => overwrite(file, 0, 100)],
     ['its schema', (file) => overwrite(file, 100, 3000)],
     ['its second half', (file) => truncateSync(file, statSync(file).size / 2)],
-    ...['items SET metadata', 'progress SET view'].map((column) => [
+    ...['items SET metadata', 'marks SET value'].map((column) => [
       `the JSON of ${column.split(' ')[0]}`,
       (file) => withSqlite(file, (db) => db.exec(`UPDATE ${column} = '{?'`)),
     ]),
-    ...['items', 'progress', 'bookmarks', 'settings', 'texts', 'text_search_data'].map((table) => [
-      `its table ${table}`,
-      (file) => damageTable(file, table),
-    ]),
+    ...['items', 'marks', 'sightings', 'settings', 'recognised', 'texts', 'text_search_data'].map(
+      (table) => [`its table ${table}`, (file) => damageTable(file, table)],
+    ),
   ])(
     'without %s is set aside, and all that the user made comes back',
     async ([, harm], { used, workspace }) => {
@@ -78,8 +77,8 @@ describe('a damaged library.db', () => {
 
   test('gives up what is newer than the backup, deletions too', async ({ used }) => {
     withSqlite(used.file, (db) =>
-      db.exec(`DELETE FROM bookmarks; UPDATE settings SET value = '9' WHERE name = 'delay';
-        UPDATE progress SET page_name = '1.jpg', hash = NULL`),
+      db.exec(`DELETE FROM marks WHERE name IN ('bookmark', 'position');
+        UPDATE settings SET value = '9' WHERE name = 'delay'`),
     );
     damageTable(used.file, 'items');
     expect(await everythingIn(used.start(), used.album)).toEqual({
@@ -105,7 +104,7 @@ describe('a damaged library.db', () => {
   });
 
   test('is restored once for two processes, which then share the new one', async ({ used }) => {
-    damageTable(used.file, 'bookmarks');
+    damageTable(used.file, 'marks');
     const [one, other] = [used.start(), used.start()];
     other.services.settings.save({ before: 1 });
     expect(await everythingIn(one, used.album)).toEqual(EVERYTHING);
@@ -128,7 +127,7 @@ describe('a damaged library.db', () => {
 
 describe('the backup', () => {
   test('takes nothing from a damaged library, which is restored instead', async ({ used }) => {
-    damageTable(used.file, 'bookmarks');
+    damageTable(used.file, 'marks');
     const library = used.start();
     library.services.settings.save({ delay: 9 });
     library.close();
@@ -160,7 +159,7 @@ describe('the backup', () => {
   test('neither holds nor reads the text of OCR files', async ({ used }) => {
     withSqlite(used.file, (db) => {
       const add = db.prepare(
-        "INSERT INTO texts VALUES (NULL, 'book', ?, 'file', '', zeroblob(3000), NULL)",
+        "INSERT INTO texts VALUES (NULL, 'book', ?, 'file', '', zeroblob(3000), NULL, NULL)",
       );
       for (let page = 0; page < 20; page++) add.run(String(page));
     });
@@ -169,8 +168,12 @@ describe('the backup', () => {
     library.services.settings.save({ delay: 9 });
     library.close();
     expect(used.warnings).toEqual([]);
-    const origins = (db) => db.prepare('SELECT origin FROM texts').pluck().all();
-    expect(withSqlite(used.backup, origins)).toEqual(['recognised']);
+    const kept = (db) =>
+      db
+        .prepare('SELECT origin FROM texts UNION ALL SELECT language FROM recognised')
+        .pluck()
+        .all();
+    expect(withSqlite(used.backup, kept)).toEqual(['eng']);
   });
 
   base(

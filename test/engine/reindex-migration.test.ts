@@ -3,24 +3,22 @@ import { expect } from 'vitest';
 import { parseQuery } from '../../src/shared/text/search.ts';
 import { animatedAvif } from '../support/animated-avif.ts';
 import { test } from '../support/engine-test.ts';
-import { withSqlite } from '../support/faults.ts';
+import { withEarlierSchema } from '../support/faults.ts';
 import { zip } from '../support/files.ts';
 import { flat, jpeg, withIptc } from '../support/pictures.ts';
 
 /** What the release of schema 5 would have stored: less of each file, and nothing left to do. */
 const AS_SCHEMA_5 = `
-  ALTER TABLE progress DROP COLUMN depth;
-  ALTER TABLE bookmarks DROP COLUMN depth;
-  ALTER TABLE pages DROP COLUMN utc_offset;
-  ALTER TABLE pages DROP COLUMN is_current;
+  INSERT INTO bookmarks (identity, page_name, page_index, note)
+    SELECT identity, page ->> 'pageName', 2, 'Look' FROM marks WHERE name = 'bookmark';
+  INSERT INTO main.notes SELECT * FROM new.notes WHERE note NOT LIKE '%Heron%';
+  INSERT INTO main.note_search (rowid, identity, tokens)
+    SELECT id, identity, 'bog' FROM notes WHERE note LIKE '%Bog%';
   UPDATE pages SET taken = NULL, exif = '{}';
   UPDATE pages SET width = NULL, height = NULL, problem = 'damaged' WHERE name LIKE '%.avif';
-  DELETE FROM notes WHERE note LIKE '%Heron%';
   UPDATE items SET title = 'Old title', staleness = 0;
   DELETE FROM items WHERE path LIKE '%refused.zip';
   UPDATE finds SET failure = 'it holds no pictures' WHERE path LIKE '%refused.zip';
-  ALTER TABLE pages DROP COLUMN motion;
-  PRAGMA user_version = 5;
 `;
 
 test('items that were indexed under schema 5 are read again', async ({ workspace, openEngine }) => {
@@ -37,7 +35,8 @@ test('items that were indexed under schema 5 are read again', async ({ workspace
   await workspace.file('shelf/found.zip', album(1));
   await workspace.file('shelf/refused.zip', zip({ '1.jpg': jpeg(7) }));
   const path = await workspace.file('opened.zip', album(4));
-  const before = openEngine();
+  const earlier = join(workspace.root, 'earlier');
+  const before = openEngine({ home: { data: earlier, cache: earlier } });
   const opened = await before.open([path], { viewing: true });
   await opened.forEachPage((index) => opened.index.shape(index));
   opened.index.flush();
@@ -45,7 +44,7 @@ test('items that were indexed under schema 5 are read again', async ({ workspace
   await before.services.shelf.addFolder(workspace.path('shelf'));
   await before.services.shelf.scan();
   before.close();
-  withSqlite(join(workspace.home, 'library.db'), (db) => db.exec(AS_SCHEMA_5));
+  withEarlierSchema(5, earlier, workspace.home, AS_SCHEMA_5);
 
   const library = openEngine();
   const { shelf } = library.services;

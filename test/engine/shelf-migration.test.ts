@@ -1,24 +1,10 @@
 import { join } from 'node:path';
 import { expect } from 'vitest';
-import { openDatabase } from '../../src/main/engine/db/database.ts';
-import { MIGRATIONS } from '../../src/main/engine/db/schema.ts';
 import { parseQuery } from '../../src/shared/text/search.ts';
 import { test } from '../support/engine-test.ts';
+import { withEarlierSchema } from '../support/faults.ts';
 import { mossesWithText } from '../support/ocr.ts';
 import { jpeg, withIptc } from '../support/pictures.ts';
-
-/** Copies what the first schema has room for, as that release would have stored it. */
-function copyToFirstSchema(from, to) {
-  const db = openDatabase(join(to, 'library.db'), MIGRATIONS.slice(0, 1));
-  db.prepare('ATTACH ? AS new').run(join(from, 'library.db'));
-  for (const table of ['fingerprints', 'items', 'pages', 'texts', 'text_readings', 'progress']) {
-    const columns = db.pragma(`main.table_info(${table})`).map(({ name }) => name);
-    db.exec(`INSERT INTO main.${table} SELECT ${columns} FROM new.${table}`);
-  }
-  db.exec(`INSERT INTO main.text_search (rowid, identity, tokens)
-    SELECT id, identity, 'bog' FROM texts WHERE id IN (SELECT rowid FROM new.text_search('bog'))`);
-  db.close();
-}
 
 test('a library of the first schema comes onto the shelf, and can be searched', async ({
   workspace,
@@ -33,8 +19,14 @@ test('a library of the first schema comes onto the shelf, and can be searched', 
     viewing: true,
   });
   await book.text.read();
-  book.saveProgress(4, {});
-  copyToFirstSchema(earlier, workspace.home);
+  withEarlierSchema(
+    1,
+    earlier,
+    workspace.home,
+    `INSERT INTO progress VALUES ('${book.identity}', '${book.item.pages[4].entry.name}', 4, '{}', 1);
+     INSERT INTO main.text_search (rowid, identity, tokens)
+     SELECT id, identity, 'bog' FROM texts WHERE id IN (SELECT rowid FROM new.text_search('bog'))`,
+  );
 
   const { shelf } = openEngine().services;
   expect(shelf.items()).toMatchObject([{ title: 'Trip' }, { author: 'First Author', position: 4 }]);

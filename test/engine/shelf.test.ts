@@ -274,7 +274,7 @@ describe('an added folder', () => {
     await call('folders.add', { path });
     const [a, b] = await look();
     const { id: item } = await call('items.open', { paths: [a.path] });
-    await call('progress.save', { item, index: 1, view: {} });
+    await call('progress.save', { item, index: 1 });
     await call('bookmarks.set', { item, index: 2, note: 'here' });
     await call('shelf.rename', { id: a.id, title: ' Mine ' });
     await call('shelf.setFinished', { ids: [b.id], isFinished: true });

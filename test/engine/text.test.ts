@@ -3,11 +3,11 @@ import { gzipSync } from 'node:zlib';
 import * as fc from 'fast-check';
 import { describe, expect, vi } from 'vitest';
 import { TextStore } from '../../src/main/engine/db/text-store.ts';
-import { pageKey } from '../../src/main/engine/ids.ts';
 import { pack } from '../../src/main/text/jobs.ts';
 import { flowOf, plainText } from '../../src/shared/text/flow.ts';
 import { matchingWords, parseQuery } from '../../src/shared/text/search.ts';
 import { test as base } from '../support/engine-test.ts';
+import { addText } from '../support/faults.ts';
 import { zip } from '../support/files.ts';
 import { mosses } from '../support/items.ts';
 import {
@@ -179,15 +179,11 @@ describe('text that an earlier edition stored', () => {
   });
 
   test('is kept if it was recognised, and indexed again', async ({ openEngine, read }) => {
-    const {
-      identity,
-      item: { pages },
-    } = await read(mosses());
-    const { bytes } = pack(pageText('peat-moss and peat-\nmoss'));
-    new TextStore(openEngine().services.storage.db, identity).saveRecognised(
-      { key: pageKey(pages[0].entry), page: null, language: 'eng' },
-      { ...stale, bytes },
-    );
+    const [engine, loaded] = [openEngine(), await read(mosses())];
+    await addText(engine, loaded, 0, 'peat-moss and peat-\nmoss');
+    const store = new TextStore(engine.services.storage.db, (await read({})).identity);
+    const [[key, source]] = store.sources();
+    store.save({ ...source, stamp: source.stamp.replace(/\d+$/, '1') }, [[key, stale]]);
 
     for (const item of [await read({}), await read({})]) {
       expect(plainText(flowOf(item.text.page(0)))).toBe('peat-moss and peat-moss');

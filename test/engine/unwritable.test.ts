@@ -4,7 +4,7 @@ import { expect, onTestFinished } from 'vitest';
 import { fallbackFolder, writableFolder } from '../../src/main/containers/fallback-folder.ts';
 import { LibraryFile } from '../../src/main/engine/db/library-file.ts';
 import { SettingsStore } from '../../src/main/engine/db/settings-store.ts';
-import { SavedItemStore } from '../../src/main/engine/db/saved-item-store.ts';
+import { Marks } from '../../src/main/engine/db/marks.ts';
 import { test } from '../support/engine-test.ts';
 import { makeEverything, plainAlbum, withSqlite } from '../support/faults.ts';
 import { zip } from '../support/files.ts';
@@ -14,6 +14,16 @@ import { numberOf, pixelOf } from '../support/pictures.ts';
 function removingFallback(usual) {
   onTestFinished(() => rmSync(fallbackFolder(usual), { recursive: true, force: true }));
   return fallbackFolder(usual);
+}
+
+function libraryFile({ home }) {
+  const states = [];
+  const events = {
+    onWarning: expect.unreachable,
+    onSaving: (state) => states.push(state),
+    onIndexLost() {},
+  };
+  return [new LibraryFile({ data: home, cache: home }, events), states];
 }
 
 test('with no home to write to, a nested archive is shown, and the window is warned', async ({
@@ -28,17 +38,18 @@ test('with no home to write to, a nested archive is shown, and the window is war
   const handlers = library.handlers({ onOpenFailed: () => {} });
   const paths = [await workspace.file('a.zip', zip({ 'in.zip': zip(photos(2)) }))];
   const { id, warnings } = await handlers['items.open']({ paths });
-  expect(warnings).toEqual([
-    expect.stringMatching(/library.db: its folder cannot be made.*not saved/),
-    expect.stringMatching(/cache.db: its folder cannot be made/),
-  ]);
+  expect(warnings).toEqual([expect.stringMatching(/cache.db: its folder cannot be made/)]);
+  expect(handlers['saving.state']({})).toMatchObject({
+    to: 'aside',
+    cause: 'its folder cannot be made',
+  });
 
   const { images } = library.item(id);
   await images.thumbnail(1, 400);
   expect(numberOf(await pixelOf(images.preview(1).bytes))).toBe(2);
   expect(events).toContainEqual({
     name: 'storage.warned',
-    payload: expect.stringMatching(/library.db.*\n.*cache.db/),
+    payload: expect.stringMatching(/cache.db/),
   });
   expect(readdirSync(join(spare, 'scratch'))).toHaveLength(1);
   library.close();
@@ -51,29 +62,25 @@ test.for([
 ])(
   'when the disk %s, places are still read, and changes are stored once they can be',
   async ([, pragma, cause], { workspace, openEngine }) => {
-    const path = join(workspace.home, 'library.db');
     const other = openEngine();
-    const { identity, userData } = await makeEverything(other, await plainAlbum(workspace), path);
-    const warnings = [];
-    const file = new LibraryFile(path, {
-      onWarning: (message) => warnings.push(message),
-      onIndexLost: () => {},
-    });
-    const user = new SavedItemStore(file.connection, identity);
+    const { identity, userData } = await makeEverything(other, await plainAlbum(workspace));
+    const [file, states] = libraryFile(workspace);
+    const marks = new Marks(file.connection, identity);
     const limit = file.connection.prepare(`PRAGMA ${pragma}`);
     if (pragma.startsWith('max')) limit.get();
     else limit.run();
 
     const note = 'long '.repeat(20_000);
-    user.setBookmarks([{ ...user.bookmarks()[0], note }]);
-    expect(warnings).toEqual([expect.stringContaining(`library.db: ${cause}`)]);
-    expect(user.progress().page.pageIndex).toBe(2);
-    expect(user.bookmarks()).toMatchObject([{ note }]);
+    marks.edit(['bookmark'], ([mark]) => [{ ...mark, value: note }]);
+    expect(states).toMatchObject([{ to: 'aside', cause }]);
+    expect(marks.latest('position').page.pageIndex).toBe(2);
+    expect(marks.read('bookmark')).toMatchObject([{ value: note }]);
     expect(userData.bookmarks()).toMatchObject([{ note: 'Look here' }]);
 
     new SettingsStore(file.connection).save({ theme: 'dark' });
     other.services.settings.save({ delay: 9 });
     file.close();
+    expect(states.at(-1)).toEqual({ to: 'library' });
     expect(userData.bookmarks()).toMatchObject([{ note }]);
     expect(other.services.settings.all()).toMatchObject({ theme: 'dark', delay: 9 });
   },
@@ -84,18 +91,17 @@ test('of a library too large for memory, the copy in memory has the shelf and wh
   openEngine,
 }) => {
   const path = join(workspace.home, 'library.db');
-  const { identity } = await makeEverything(openEngine(), await plainAlbum(workspace), path);
+  const { identity } = await makeEverything(openEngine(), await plainAlbum(workspace));
   withSqlite(path, (db) =>
-    db.exec("INSERT INTO texts VALUES (NULL, 'book', '1', 'file', '', zeroblob(68e6), NULL)"),
+    db.exec("INSERT INTO texts VALUES (NULL, 'book', '1', 'file', '', zeroblob(68e6), NULL, NULL)"),
   );
-  const file = new LibraryFile(path, { onWarning: () => {}, onIndexLost: () => {} });
+  const [file] = libraryFile(workspace);
   const column = (sql) => file.connection.prepare(sql).pluck().all();
   file.connection.prepare('PRAGMA query_only = ON').run();
-  const user = new SavedItemStore(file.connection, identity);
   new SettingsStore(file.connection).save({ theme: 'dark' });
-  expect(user.progress().page.pageIndex).toBe(2);
+  expect(new Marks(file.connection, identity).latest('position').page.pageIndex).toBe(2);
   expect(column('SELECT title FROM shelved')).toEqual(['Trip']);
-  expect(column('SELECT origin FROM texts')).toEqual(['recognised']);
+  expect(column('SELECT origin FROM texts UNION SELECT language FROM recognised')).toEqual(['eng']);
   file.close();
 });
 

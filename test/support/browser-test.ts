@@ -2,7 +2,7 @@ import { test as base, expect } from '@playwright/test';
 import { startHost, startServer } from './cli.ts';
 import { createWorkspace } from './files.ts';
 
-const SAVING_CALL = /\/calls\/(?:progress\.|bookmarks\.|settings\.set|shelf\.arrange)/;
+const SAVING_CALL = /\/calls\/(?:progress\.|view\.|bookmarks\.|settings\.set|shelf\.arrange)/;
 
 export const workspaceTest = base.extend({
   workspace: async ({}, use) => {

@@ -1,9 +1,11 @@
 /** Libraries with everything that a user can make in them, and ways to harm them. */
 import { closeSync, openSync, writeSync } from 'node:fs';
+import { join } from 'node:path';
 import Sqlite from 'better-sqlite3';
-import { Connection } from '../../src/main/engine/db/connection.ts';
-import { TextStore } from '../../src/main/engine/db/text-store.ts';
-import { pageKey } from '../../src/main/engine/ids.ts';
+import { openDatabase } from '../../src/main/engine/db/database.ts';
+import { RecognisedStore } from '../../src/main/engine/db/recognised-store.ts';
+import { MIGRATIONS } from '../../src/main/engine/db/schema.ts';
+import { contentHash } from '../../src/main/imaging/content-hash.ts';
 import { pack } from '../../src/main/text/jobs.ts';
 import { parseQuery } from '../../src/shared/text/search.ts';
 import { pageText } from './ocr.ts';
@@ -21,20 +23,30 @@ export function withSqlite(path, use) {
 export const plainAlbum = (workspace, name = 'Trip') =>
   workspace.folder(name, { '1.jpg': `${name} 1`, '2.jpg': `${name} 2`, '3.jpg': `${name} 3` });
 
-export async function makeEverything(library, path, libraryFile) {
+/** Stores text as if it had been recognised on that page. */
+export async function addText(library, { identity, item }, pageIndex, text) {
+  const source = item.pages[pageIndex].entry;
+  const page = {
+    pageName: source.name,
+    pageIndex,
+    size: source.size,
+    ...(await contentHash({ source })),
+  };
+  const words = pack(pageText(text)).bytes;
+  new RecognisedStore(library.services.storage.db).add({ identity, page, language: 'eng', words });
+}
+
+export async function makeEverything(library, path) {
   const loaded = await library.open([path], { viewing: true });
-  loaded.saveProgress(2, { direction: 'rtl', rotations: [[1, 90]] });
+  loaded.savePosition(2);
+  loaded.changeView({ direction: 'rtl', rotations: [[1, 90]] });
   await loaded.setBookmark(1, 'Look here');
   library.services.shelf.setFinished([loaded.identity], true);
   library.services.settings.save({ delay: 7 });
   library.services.shelf.rename(loaded.identity, 'My trip');
   await library.services.shelf.addFolder(path);
-  withSqlite(libraryFile, (db) =>
-    new TextStore(Connection.to(db), loaded.identity).save(
-      { origin: 'recognised', detail: 'eng' },
-      [[pageKey(loaded.item.pages[1].entry), pack(pageText('Wet moss'))]],
-    ),
-  );
+  await addText(library, loaded, 1, 'Wet moss');
+  await (await library.open([path])).text.read();
   return loaded;
 }
 
@@ -52,12 +64,30 @@ export async function everythingIn(library, path) {
   const shelf = library.services.shelf.items().map(({ title, isFinished }) => [title, isFinished]);
   const loaded = await library.open([path], { viewing: true });
   const { position, view } = loaded.summary();
+  // A search may find the index damaged, which is then made again.
+  loaded.text.search(parseQuery('moss'));
+  await loaded.text.read();
   return {
     ...{ shelf, folders: library.services.shelf.folders().length, position, view },
     bookmarks: loaded.userData.bookmarks(),
     delay: library.services.settings.all().delay,
     pagesWithMoss: loaded.text.search(parseQuery('moss')),
   };
+}
+
+/** A library of an earlier schema with the index of a newer one, as far as it has room for that. */
+export function withEarlierSchema(version, from, to, more) {
+  const db = openDatabase(join(to, 'library.db'), MIGRATIONS.slice(0, version));
+  db.prepare('ATTACH ? AS new').run(join(from, 'library.db'));
+  for (const table of ['items', 'pages', 'texts', 'text_readings', 'folders', 'finds']) {
+    const columns = db.pragma(`main.table_info(${table})`).map(({ name }) => name);
+    const values = columns.map(
+      (name) => ({ sample: "'[]'", ref: 'NULL', fingerprint: 'identity' })[name] ?? name,
+    );
+    if (columns.length > 0) db.exec(`INSERT INTO main.${table} SELECT ${values} FROM new.${table}`);
+  }
+  db.exec('INSERT INTO fingerprints SELECT fingerprint, identity FROM new.sightings');
+  db.exec(more).close();
 }
 
 export function overwrite(path, position, length) {

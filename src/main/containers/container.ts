@@ -78,6 +78,8 @@ export interface Container {
   isEncrypted?: boolean;
   /** The file ends too soon. The first warning says so. */
   isTruncated?: boolean;
+  /** Its subfolders were left out. */
+  isShallow?: boolean;
   /** A ZIP's own comment. */
   comment?: Buffer;
 }

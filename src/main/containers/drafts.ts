@@ -18,18 +18,24 @@ function isWritable(path: string): Promise<boolean> {
   );
 }
 
-/** Like `writeFile`, but a failure leaves the file as it was. */
-export async function replaceFile(given: string, content: Buffer | string): Promise<void> {
+/** Like `writeFile`, but a failure leaves the file as it was. Without a `mode`, it keeps its own. */
+export async function replaceFile(
+  given: string,
+  content: Buffer | string,
+  mode?: number,
+): Promise<void> {
   const path = await realpath(given).catch(() => given);
   const old = await lstat(path).catch(() => undefined);
   // A rename would swap out a device or a read-only file, and cannot be done in a read-only folder.
-  if (old && !(old.isFile() && (await isWritable(path)) && (await isWritable(dirname(path)))))
+  if (old && !(old.isFile() && (await isWritable(path)) && (await isWritable(dirname(path))))) {
+    if (mode && old.isFile()) await chmod(path, mode).catch(() => undefined);
     return writeFile(path, content);
+  }
   const draft = join(dirname(path), draftName());
   try {
-    await writeFile(draft, content, { flag: 'wx', mode: old?.mode });
+    await writeFile(draft, content, { flag: 'wx', mode: mode ?? old?.mode });
     // The umask may have narrowed it. FAT has no permissions to set.
-    if (old) await chmod(draft, old.mode).catch(() => undefined);
+    if (old && !mode) await chmod(draft, old.mode).catch(() => undefined);
     await rename(draft, path);
   } finally {
     await rm(draft, { force: true }).catch(() => undefined);

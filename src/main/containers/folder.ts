@@ -77,7 +77,8 @@ export async function listFolder(
   const subfolders = await addFiles(root, '', await namesIn(root).catch(rethrow));
   const top = { entries: [...container.entries], warnings: [...container.warnings] };
   await descend(subfolders, [await identity(root)]);
-  return withReadableNames(allowance > 0 ? container : top, encoding);
+  const isShallow = allowance <= 0 && subfolders.length > 0;
+  return { ...(await withReadableNames(isShallow ? top : container, encoding)), isShallow };
 }
 
 async function withReadableNames(

@@ -8,6 +8,7 @@ import type { Query } from '../../shared/text/search.ts';
 import type { Finish, Picture } from '../imaging/jobs.ts';
 import type { Findings } from '../items/find-items.ts';
 import type { Item } from '../items/item.ts';
+import { Sightings } from './db/sightings.ts';
 import type { SaveJob } from './export/save-job.ts';
 import { createHandlers, type WindowHost } from './handlers/index.ts';
 import { pathToOpen } from './item/background-listing.ts';
@@ -18,6 +19,7 @@ import type { Services } from './services.ts';
 import { erasePaths } from './shelf/erase.ts';
 import { exportShelf, importShelf } from './shelf/transfer.ts';
 import type { Language } from './text/languages.ts';
+import { LibrarySearch } from './text/library-search.ts';
 
 export { blankedStream } from '../imaging/positions/blanks.ts';
 export { ifPositionStuck } from '../imaging/positions/stuck.ts';
@@ -64,9 +66,17 @@ export class Engine {
     this.#services.close();
   }
 
-  /** After `close`, throws if the library could not take the changes. */
-  checkSaved(): void {
-    this.#services.storage.checkSaved();
+  /** Stores all that it can. If some of the user's work could not be kept anywhere, returns why. */
+  flush(): string | undefined {
+    const { storage } = this.#services;
+    const isLost = storage.flush() === 'work';
+    const { saving } = storage;
+    return isLost && saving.to === 'nowhere' ? `${saving.path}: ${saving.cause}` : undefined;
+  }
+
+  /** After `close`, throws if the user's work was lost, or with `all`, if any change was. */
+  checkSaved(all = false): void {
+    this.#services.storage.checkSaved(all);
   }
 
   // For a window
@@ -186,13 +196,19 @@ export class Engine {
 
   /** The caller closes it, or hands it to an `ItemCache`. */
   load(id: string, item: Item, emit: (event: EngineEvent) => void): Promise<LoadedItem> {
-    return this.#services.loader.load(id, item, emit);
+    return Promise.resolve(this.#services.loader.loadForVisitor(id, item, emit));
   }
 
-  /** Tells by its `pathKey` whether the library has a page of matching text for an item. */
-  textMatcher(query: Query): (pathKey: string) => boolean {
-    const { search, items } = this.#services;
-    const matching = new Set(search.withText(query));
-    return (pathKey) => matching.size > 0 && matching.has(items.identityOf(pathKey) ?? '');
+  /** Tells by its place whether an item may have a page of matching text. */
+  textMatcher(query: Query): (place: string) => boolean {
+    const { search, storage } = this.#services;
+    const served = [{}, { isEncrypted: true }].flatMap((item) => [
+      ...new LibrarySearch(storage.indexApart(item)).withText(query),
+    ]);
+    // Text that the owner recognised is indexed for visitors when its item is loaded.
+    const sightings = new Sightings(storage.db.readOnly());
+    const owners = [...search.withText(query)].flatMap((identity) => sightings.placesOf(identity));
+    const places = new Set([...served, ...owners.map(({ place }) => place)]);
+    return (place) => places.has(place);
   }
 }

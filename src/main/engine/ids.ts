@@ -5,8 +5,6 @@ import type { Item } from '../items/item.ts';
 
 const SAMPLED_BYTES = 64 * 1024;
 const SAMPLED_PAGES = 8;
-/** Samples come from the first so many pages, which keeps the search for them short. */
-export const SAMPLED_WITHIN = 2000;
 
 export function digest(...parts: (string | Buffer)[]): string {
   const hash = createHash('sha256');
@@ -21,7 +19,7 @@ export function pageKey({ size, name }: Entry): string {
 
 /** The pages by which an item is recognised after a change. */
 export function sampleIndexes({ pages }: Item): number[] {
-  const last = Math.min(pages.length, SAMPLED_WITHIN) - 1;
+  const last = pages.length - 1;
   const at = (step: number): number => Math.round((step * last) / (SAMPLED_PAGES - 1));
   return last < 0 ? [] : [...new Set(Array.from({ length: SAMPLED_PAGES }, (_, step) => at(step)))];
 }
@@ -41,8 +39,8 @@ export async function fingerprintOf({ pages }: Item): Promise<string> {
   return digest(pages.map(({ entry }) => pageKey(entry)).join('\n'), bytes ?? '');
 }
 
-/** Stands for an item's path without revealing it, as an encrypted item's must not be stored. */
-export function pathKey(item: Pick<Item, 'path' | 'volume'> & Partial<Item>): string {
+/** Stands for an item's path and volume without revealing them, as an encrypted item's are secret. */
+export function placeOf(item: Pick<Item, 'path' | 'volume'> & Partial<Item>): string {
   return digest('path', item.path, item.volume ?? '', (item.isJoined && item.title) || '');
 }
 
@@ -54,6 +52,11 @@ export function versionOf({ path, pages, films = [], ocrFiles }: Item): string {
     .filter(({ file }, at) => file !== entries[at - 1]?.file)
     .map(({ stamp }) => stamp);
   return digest(path, stamps.join('\n'), entries.map(({ name }) => name).join('\n'));
+}
+
+export function versionWithSidecars(item: Item): string {
+  const sidecars = item.pages.flatMap((page) => page.sidecars ?? []).concat(item.otherParts ?? []);
+  return digest(versionOf(item), sidecars.map(({ stamp }) => stamp).join());
 }
 
 /** Names one version of one picture, whichever item it is seen through. */

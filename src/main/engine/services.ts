@@ -4,7 +4,7 @@ import { messageOf, ZipleafError } from '../../shared/errors.ts';
 import { DecoderPool, type PoolOptions } from '../imaging/decoder-pool.ts';
 import type { Home } from '../system/home.ts';
 import { SettingsStore } from './db/settings-store.ts';
-import { Storage, StorageWarnings } from './db/storage.ts';
+import { savingMessage, Storage, StorageWarnings } from './db/storage.ts';
 import { SaveJobs } from './export/save-job.ts';
 import type { WithBackgroundItem } from './item/background-listing.ts';
 import { ItemCache } from './item/item-cache.ts';
@@ -82,6 +82,10 @@ export function createServices(options: EngineOptions): Services {
     home,
     cacheBytes: options.cacheBytes ?? (() => settings.inForce().cacheBytes),
     onWarning: (message) => warnings.add(message),
+    onSaving(state) {
+      options.onWarning(savingMessage(state));
+      emit({ name: 'saving.changed', payload: state });
+    },
   });
   const { db, cache } = storage;
   const settings = new SettingsStore(db);

@@ -12,7 +12,7 @@ export interface AppContext {
   env: NodeJS.ProcessEnv;
   /** The folder that holds package.json and out/. */
   appFolder: string;
-  /** The work is of no use unless the library keeps it, so `withEngine` fails if it does not. */
+  /** The work is of no use unless the library keeps it, so `withEngine` fails if any is lost. */
   mustSave?: boolean;
 }
 
@@ -66,7 +66,7 @@ export async function withEngine<T>(
   } finally {
     engine.close();
   }
-  if (context.mustSave) engine.checkSaved();
+  engine.checkSaved(context.mustSave);
   return result;
 }
 

@@ -70,8 +70,15 @@ export interface Item extends PageMarks {
   isSelection?: boolean;
   /** True for a selection of whole items. */
   isJoined?: boolean;
+  /** True for a folder that was listed only in part, for the sake of one picture. */
+  isShallow?: boolean;
   /** True when `start` is a picture that the user opened. */
   openedAtPicture?: boolean;
+}
+
+/** Whether it is less or other than what its path would open. */
+export function isPart({ isSelection, isShallow }: Item): boolean {
+  return Boolean(isSelection ?? isShallow);
 }
 
 /** Which half of a spread a side is, in reading order. */

@@ -165,13 +165,16 @@ async function openAtPicture(path: string, picture: Entry, opening: Opening): Pr
   const container = await opening.listFolder(folder, MAX_NAMES_BELOW_A_PICTURE).catch(() => ({
     entries: [],
     warnings: [],
+    isShallow: true,
   }));
   const positionIn = (item: Item): number =>
     pagesAndFilms(item).findIndex(({ entry }) => entry.name === picture.name);
 
   const opened = { ...opening, path: folder, name: basename(folder), container };
   let item = await fromContainer(opened, 0).then(withFilms, () => null);
+  let { isShallow } = container;
   if (!item || positionIn(item) === -1) {
+    isShallow = true;
     // What was asked for is shown, even if its name or its folder's kind would leave it out.
     const entries = [...container.entries.filter(({ name }) => name !== picture.name), picture];
     const pages = entries.filter((each) =>
@@ -179,5 +182,5 @@ async function openAtPicture(path: string, picture: Entry, opening: Opening): Pr
     );
     item = withFilms(makeAlbum(folder, basename(folder), pages, { ...container, entries }));
   }
-  return { ...item, start: positionIn(item), openedAtPicture: true };
+  return { ...item, start: positionIn(item), openedAtPicture: true, isShallow };
 }

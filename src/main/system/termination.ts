@@ -1,7 +1,7 @@
 const SIGNALS = ['SIGINT', 'SIGTERM', 'SIGHUP'] as const;
 
 /** npm and other wrappers repeat the terminal's Ctrl+C, sooner than a finger can. */
-const ECHO_MS = 150;
+export const ECHO_MS = 150;
 
 /**
  * Calls `stop` once, when the process is asked to end. A second Ctrl+C then ends it at once.

@@ -1,11 +1,12 @@
 import { CircleAlert, Info, TriangleAlert, X } from 'lucide-react';
-import { type ReactNode, useEffect } from 'react';
+import { type ReactNode, useCallback, useEffect } from 'react';
 import { translateCause } from '../../shared/strings/causes.ts';
 import { strings } from '../../shared/strings/index.ts';
 import type { Notice } from '../state/app.ts';
 import { useCommands } from '../state/commands.ts';
 import { useApp, useServices } from '../state/services.ts';
 import { IconButton } from '../ui/buttons.tsx';
+import { useSavingNotice } from './use-saving-notice.ts';
 
 const TOAST_MS = 1200;
 /** A sentence needs longer than a word. */
@@ -14,16 +15,15 @@ const WARNING_MS = 8000;
 
 const ICONS = { error: CircleAlert, warning: TriangleAlert, info: Info };
 
-function NoticeCard({ notice }: { notice: Notice }): ReactNode {
-  const notify = useApp((state) => state.notify);
+function NoticeCard({ notice, onDismiss }: { notice: Notice; onDismiss: () => void }): ReactNode {
   const Icon = ICONS[notice.tone];
 
   // An item's warning is also in Details, so it disappears. Errors, offers and titled notices stay.
   const stays = notice.tone === 'error' || Boolean(notice.title ?? notice.action);
   useEffect(() => {
-    const timer = stays ? undefined : setTimeout(() => notify(null), WARNING_MS);
+    const timer = stays ? undefined : setTimeout(onDismiss, WARNING_MS);
     return () => clearTimeout(timer);
-  }, [notice, stays, notify]);
+  }, [notice.message, stays, onDismiss]);
 
   return (
     <div className="notice surface" data-tone={notice.tone} role="alert">
@@ -40,7 +40,7 @@ function NoticeCard({ notice }: { notice: Notice }): ReactNode {
           />
         )}
       </div>
-      <IconButton icon={X} label={strings.dismiss} onClick={() => notify(null)} />
+      <IconButton icon={X} label={strings.dismiss} onClick={onDismiss} />
     </div>
   );
 }
@@ -63,6 +63,8 @@ export function Messages(): ReactNode {
   const notice = useApp((state) => state.notice);
   const opening = useApp((state) => state.opening);
   const toast = useApp((state) => state.toast);
+  const [saving, dismissSaving] = useSavingNotice();
+  const dismiss = useCallback(() => app.getState().notify(null), [app]);
 
   useEffect(() => {
     if (!toast) return;
@@ -73,7 +75,8 @@ export function Messages(): ReactNode {
 
   return (
     <div className="messages">
-      {notice && <NoticeCard notice={notice} />}
+      {saving && <NoticeCard notice={saving} onDismiss={dismissSaving} />}
+      {notice && <NoticeCard notice={notice} onDismiss={dismiss} />}
       <div role="status">
         {opening && <Opening {...opening} />}
         {toast && <p className="toast">{toast.text}</p>}

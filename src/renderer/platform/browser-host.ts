@@ -101,6 +101,11 @@ export function createBrowserHost(): Host {
     choose,
     receive,
     keepAwake,
+    askBeforeClosing() {
+      const ask = (event: Event): void => event.preventDefault();
+      addEventListener('beforeunload', ask);
+      return () => removeEventListener('beforeunload', ask);
+    },
     saveOriginals: saveInBrowser,
     pathOf: (file) => send(crypto.randomUUID(), { name: file.name, file }),
     setFullscreen(on) {

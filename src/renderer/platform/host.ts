@@ -46,6 +46,8 @@ export interface Host {
   onFullscreen: (listener: (on: boolean) => void) => void;
   /** Keeps the display on until the function that it returns is called. */
   keepAwake: () => () => void;
+  /** Until the function that it returns is called. Electron asks by itself, when it quits. */
+  askBeforeClosing?: () => () => void;
   /** Present only under Electron. */
   desktop?: Desktop;
 }

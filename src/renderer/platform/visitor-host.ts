@@ -11,6 +11,7 @@ import {
 import { usableSettings, valuesAfter } from '../../shared/contract/settings.ts';
 import { arrangementSchema } from '../../shared/contract/shelf.ts';
 import { type Bookmark, isSameSpot, type ItemView, type Spot } from '../../shared/model/item.ts';
+import { withChanges } from '../../shared/model/view-changes.ts';
 import { english } from '../../shared/strings/en/index.ts';
 import { strings } from '../../shared/strings/index.ts';
 import { createEngine } from './engine.ts';
@@ -58,6 +59,7 @@ function bookmarksBut(item: string, spot: Spot): Bookmark[] {
 }
 
 export function localCalls(ask: Ask, onShelfChanged: () => void): Partial<CallHandlers> {
+  const undos: (() => void)[] = [];
   return {
     'launch.take': () =>
       ask('visit.launch', {
@@ -77,8 +79,10 @@ export function localCalls(ask: Ask, onShelfChanged: () => void): Partial<CallHa
       const title = isEverything ? strings.visiting.everything : summary.title;
       return { ...summary, title, position, depth, view };
     },
-    'progress.save': ({ item, index, depth, view }) =>
-      record(item, { position: index, depth, view, openedAt: Date.now() }),
+    'progress.save': ({ item, index, depth }) =>
+      record(item, { position: index, depth, openedAt: Date.now() }),
+    'view.change': ({ item, changes }) =>
+      record(item, { view: withChanges(recordOf(item).view ?? {}, changes) }),
     'progress.finish': ({ item }) => record(item, { isFinished: true }),
     'bookmarks.list': ({ item }) => recordOf(item).bookmarks ?? [],
     'bookmarks.set': ({ item, ...bookmark }) =>
@@ -102,8 +106,17 @@ export function localCalls(ask: Ask, onShelfChanged: () => void): Partial<CallHa
     },
     'shelf.arrange': (changes) => update('shelf', changes),
     'shelf.setFinished': ({ ids, isFinished }) => {
+      const before = new Map(ids.map((id) => [id, recordOf(id)]));
       for (const id of ids)
         record(id, { isFinished, ...(!isFinished && { position: undefined, depth: undefined }) });
+      onShelfChanged();
+      return undos.push(() => {
+        for (const [id, { position, depth, isFinished: was }] of before)
+          record(id, { isFinished: was, ...(!isFinished && { position, depth }) });
+      });
+    },
+    'shelf.undo': ({ act }) => {
+      undos[act - 1]?.();
       onShelfChanged();
     },
     // The server keeps no track of what any one visitor is looking at.

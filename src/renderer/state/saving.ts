@@ -1,5 +1,5 @@
 /** Stores what the user makes. The screen changes first, so a failure is told, and the change taken back. */
-import type { CallName, Input } from '../../shared/contract/index.ts';
+import type { CallName, Input, Output } from '../../shared/contract/index.ts';
 import { messageOf } from '../../shared/errors.ts';
 import type { Engine } from '../platform/engine.ts';
 
@@ -7,7 +7,11 @@ import type { Engine } from '../platform/engine.ts';
 const PATIENCE_MS = 7000;
 
 /** Resolves with whether it was stored. */
-export type Save = <Name extends CallName>(name: Name, input: Input<Name>) => Promise<boolean>;
+export type Save = <Name extends CallName>(
+  name: Name,
+  input: Input<Name>,
+  onSaved?: (answer: Output<Name>) => void,
+) => Promise<boolean>;
 
 export interface SaveReports {
   onFailed: (cause: string) => void;
@@ -16,11 +20,12 @@ export interface SaveReports {
 }
 
 export function createSave(engine: Engine, { onFailed, onLate }: SaveReports): Save {
-  return async (name, input) => {
+  return async (name, input, onSaved) => {
     let takeBack: (() => void) | undefined;
     const timer = setTimeout(() => (takeBack = onLate()), PATIENCE_MS);
     try {
-      await engine.call(name, input);
+      const answer = await engine.call(name, input);
+      onSaved?.(answer);
       return true;
     } catch (error) {
       onFailed(messageOf(error));

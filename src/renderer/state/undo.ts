@@ -42,10 +42,12 @@ export function createUndoState(
     get().offerUndo(act.text, act.undo, act.redo);
   }
 
-  /** An act whose undoing fails stays, so that it can be tried again. */
+  /** An act whose undoing fails can be tried again, after the others, which it must not block. */
   async function undoLast(): Promise<void> {
     const act = get().undoable.at(-1);
-    if (!act || (await act.undo()) === false) return;
+    if (!act) return;
+    set({ undoable: [act, ...get().undoable.slice(0, -1)] });
+    if ((await act.undo()) === false) return;
     const action = act.redo && { label: strings.undo.redo, run: () => inTurn(() => redo(act)) };
     set({
       undoable: get().undoable.filter((other) => other !== act),

@@ -5,6 +5,7 @@ import { type ExportEvents, exportInputs, type ExportOutputs } from './export.ts
 import { type FetchingEvents, fetchingInputs, type FetchingOutputs } from './fetching.ts';
 import { type ItemEvents, itemInputs, type ItemOutputs } from './items.ts';
 import { type PageEvents, pageInputs, type PageOutputs } from './pages.ts';
+import { type SavingEvents, savingInputs, type SavingOutputs } from './saving.ts';
 import { sharingInputs, type SharingOutputs, visitInputs, type VisitOutputs } from './serving.ts';
 import { type SettingsEvents, settingsInputs, type SettingsOutputs } from './settings.ts';
 import { type ShelfEvents, shelfInputs, type ShelfOutputs } from './shelf.ts';
@@ -16,6 +17,7 @@ const inputs = {
   ...fetchingInputs,
   ...itemInputs,
   ...pageInputs,
+  ...savingInputs,
   ...settingsInputs,
   ...sharingInputs,
   ...shelfInputs,
@@ -28,6 +30,7 @@ type Outputs = ExportOutputs &
   FetchingOutputs &
   ItemOutputs &
   PageOutputs &
+  SavingOutputs &
   SettingsOutputs &
   SharingOutputs &
   ShelfOutputs &
@@ -39,6 +42,7 @@ export type Events = ExportEvents &
   FetchingEvents &
   ItemEvents &
   PageEvents &
+  SavingEvents &
   SettingsEvents &
   ShelfEvents &
   TextEvents;

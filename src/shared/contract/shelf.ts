@@ -41,6 +41,7 @@ export const shelfInputs = {
   'shelf.setFinished': z.object({ ids, isFinished: z.boolean() }),
   'shelf.rename': z.object({ id, title: z.string().check(z.maxLength(MAX_TITLE_LENGTH)) }),
   'shelf.remove': z.object({ ids }),
+  'shelf.undo': z.object({ act: z.int() }),
   'shelf.erase': z.object({ ids }),
   'shelf.export': nothing,
   'shelf.import': z.object({ path }),
@@ -63,11 +64,13 @@ export interface ShelfOutputs {
   /** Starts bringing the shelf up to date with the disk, in the background. */
   'shelf.scan': void;
   'shelf.arrange': void;
-  'shelf.setFinished': void;
+  /** This and the next two give a number for `shelf.undo`. */
+  'shelf.setFinished': number;
   /** An empty title gives the item its own back. */
-  'shelf.rename': void;
+  'shelf.rename': number;
   /** Until they are opened again. No file is touched, and reading positions and bookmarks are kept. */
-  'shelf.remove': void;
+  'shelf.remove': number;
+  'shelf.undo': void;
   /** Forgets all about them, for good. No file of theirs is touched. */
   'shelf.erase': void;
   /** The text of the export's file. */

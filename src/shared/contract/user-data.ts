@@ -10,6 +10,7 @@ export const depth = z.optional(z.number().check(z.minimum(0), z.maximum(1)));
 /** In continuous scroll, the view may begin above the page that is being read. */
 export const readingDepth = z.optional(z.number().check(z.minimum(-1), z.maximum(1)));
 
+/** The choices of an `ItemView` that hold for the item as a whole. */
 export const viewSchema = z.partial(
   z.object({
     twoPages: z.boolean(),
@@ -25,13 +26,23 @@ export const viewSchema = z.partial(
       brightness: z.number(),
       contrast: z.number(),
     }),
-    shifts: z.array(index),
-    rotations: z.array(z.tuple([index, z.literal([0, 90, 180, 270])])),
   }),
 );
+export const VIEW_NAMES = Object.keys(viewSchema.shape) as (keyof typeof viewSchema.shape)[];
+export const rotation = z.literal([0, 90, 180, 270]);
+
+/** Only what has changed, so that it undoes nothing that another window has stored. */
+const viewChangesSchema = z.extend(viewSchema, {
+  rotations: z.optional(z.array(z.tuple([index, rotation]))),
+  shifts: z.optional(z.array(z.tuple([index, z.boolean()]))),
+  /** The choices that are to follow the item and the window again. */
+  cleared: z.optional(z.array(z.enum(VIEW_NAMES))),
+});
+export type ViewChanges = z.infer<typeof viewChangesSchema>;
 
 export const userDataInputs = {
-  'progress.save': z.object({ item, index, depth: readingDepth, view: viewSchema }),
+  'progress.save': z.object({ item, index, depth: readingDepth }),
+  'view.change': z.object({ item, changes: viewChangesSchema }),
   'progress.finish': z.object({ item }),
   'bookmarks.list': z.object({ item }),
   'bookmarks.set': z.object({
@@ -45,6 +56,7 @@ export const userDataInputs = {
 
 export interface UserDataOutputs {
   'progress.save': void;
+  'view.change': void;
   /** The item has been read to its end. */
   'progress.finish': void;
   /** In page order. */

@@ -29,6 +29,10 @@ export interface ShelfItem extends RecentItem {
   openedAt: number | null;
 }
 
+export function exportFileName(): string {
+  return `zipleaf-${new Date().toISOString().slice(0, 10)}.json`;
+}
+
 export interface ImportReport {
   items: number;
   /** The export's paths that hold nothing here. Their data waits until the files are opened. */

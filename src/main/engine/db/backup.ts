@@ -1,11 +1,18 @@
 /** The backup holds only user data and no index, so it stays small. */
 import { rmSync } from 'node:fs';
 import { dirname, join } from 'node:path';
-import Sqlite, { type Database } from 'better-sqlite3';
-import { closing, FILE_SUFFIXES, migrate, refuseNewer, schemaVersion } from './database.ts';
+import type { Database } from 'better-sqlite3';
+import {
+  closing,
+  FILE_SUFFIXES,
+  migrate,
+  openFile,
+  refuseNewer,
+  schemaVersion,
+} from './database.ts';
 import { isDamage } from './errors.ts';
-import { MIGRATIONS, USER_TABLES } from './schema.ts';
-import { checkTable, copyAllRecognised, mirrorTable } from './user-tables.ts';
+import { MIGRATIONS, userTablesOf } from './schema.ts';
+import { checkTable, mirrorTable } from './user-tables.ts';
 
 export function backupPath(libraryPath: string): string {
   return join(dirname(libraryPath), 'library-backup.db');
@@ -13,7 +20,7 @@ export function backupPath(libraryPath: string): string {
 
 function isSound(path: string): boolean {
   try {
-    return closing(new Sqlite(path), (db) => db.pragma('quick_check', { simple: true })) === 'ok';
+    return closing(openFile(path), (db) => db.pragma('quick_check', { simple: true })) === 'ok';
   } catch (error) {
     if (isDamage(error)) return false;
     throw error;
@@ -24,11 +31,10 @@ function update(library: Database, backup: Database): void {
   refuseNewer(schemaVersion(backup));
   const copy = library.transaction(() => {
     migrate(backup, MIGRATIONS.slice(0, schemaVersion(library)));
-    for (const table of USER_TABLES) {
+    for (const table of userTablesOf(schemaVersion(library))) {
       checkTable(library, table);
       mirrorTable(library, backup, table);
     }
-    copyAllRecognised(library, backup);
   });
   // The backup's lock comes first, so that of two processes the later copies the later state.
   backup.transaction(copy).immediate();
@@ -40,12 +46,12 @@ function update(library: Database, backup: Database): void {
  */
 export function backUp(library: Database): void {
   const path = backupPath(library.name);
-  const attempt = (): void => closing(new Sqlite(path), (backup) => update(library, backup));
+  const attempt = (): void => closing(openFile(path), (backup) => update(library, backup));
   try {
     attempt();
   } catch (error) {
     if (!isDamage(error) || isSound(path)) throw error;
-    for (const table of USER_TABLES) checkTable(library, table);
+    for (const table of userTablesOf(schemaVersion(library))) checkTable(library, table);
     for (const suffix of FILE_SUFFIXES) rmSync(path + suffix, { force: true });
     attempt();
   }

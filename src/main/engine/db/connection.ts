@@ -1,8 +1,11 @@
 import type { Database, RunResult, Statement } from 'better-sqlite3';
 import { type Mode, prepared } from './database.ts';
 
+/** A commit is a write that the user is told is saved. */
+export type Access = 'read' | 'write' | 'commit';
+
 /** Runs `work` on a database. If the database fails and can be replaced, it runs `work` again. */
-export type Attempt = <T>(work: (db: Database) => T, onlyReads?: boolean) => T;
+export type Attempt = <T>(work: (db: Database) => T, access: Access) => T;
 
 type Bound<Parameters> = Parameters extends unknown[] ? Parameters : [Parameters];
 
@@ -30,15 +33,15 @@ class Query<Parameters extends unknown[], Row> {
   }
 
   run(...parameters: Parameters): RunResult {
-    return this.#attempt((db) => this.#on(db).run(...parameters));
+    return this.#attempt((db) => this.#on(db).run(...parameters), 'write');
   }
 
   get(...parameters: Parameters): Row | undefined {
-    return this.#attempt((db) => this.#on(db).get(...parameters), true);
+    return this.#attempt((db) => this.#on(db).get(...parameters), 'read');
   }
 
   all(...parameters: Parameters): Row[] {
-    return this.#attempt((db) => this.#on(db).all(...parameters), true);
+    return this.#attempt((db) => this.#on(db).all(...parameters), 'read');
   }
 
   #with(mode: Mode): this {
@@ -74,6 +77,26 @@ export class Connection {
    * because SQLite fails at once if a reader turns writer after another process has written.
    */
   change<T>(work: () => T): T {
-    return this.#attempt((db) => db.transaction(work).immediate());
+    return this.#attempt((db) => db.transaction(work).immediate(), 'write');
+  }
+
+  /** As `change`, and it waits until the disk has it, so that it survives a power cut. */
+  commit<T>(work: () => T): T {
+    return this.#attempt((db) => {
+      if (db.inTransaction) return work();
+      db.pragma('synchronous = FULL');
+      try {
+        return db.transaction(work).immediate();
+      } finally {
+        db.pragma('synchronous = NORMAL');
+      }
+    }, 'commit');
+  }
+
+  readOnly(): Connection {
+    return new Connection((work, access) => {
+      if (access !== 'read') throw new Error('The library is only to be read here');
+      return this.#attempt(work, access);
+    });
   }
 }

@@ -1,12 +1,15 @@
-import { mkdirSync } from 'node:fs';
+import { mkdirSync, writeFileSync } from 'node:fs';
 import { dirname } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import Sqlite, { type Database, type Statement } from 'better-sqlite3';
 import { withFileName, ZipleafError } from '../../../shared/errors.ts';
+import { PRIVATE_MODE } from '../../system/home.ts';
 import { databaseError, isBusy } from './errors.ts';
-import { MIGRATIONS } from './schema.ts';
+import { type Migration, MIGRATIONS } from './schema.ts';
 
 export const IN_MEMORY = ':memory:';
+/** SQLite keeps such a database in a private file with no name, which goes with the process. */
+export const TEMPORARY = '';
 /** The files that make up a database. */
 export const FILE_SUFFIXES = ['', '-wal', '-shm', '-journal'] as const;
 
@@ -20,18 +23,19 @@ export function schemaVersion(db: Database): number {
   return db.pragma('user_version', { simple: true }) as number;
 }
 
-export function refuseNewer(version: number, migrations: readonly string[] = MIGRATIONS): void {
+export function refuseNewer(version: number, migrations: readonly Migration[] = MIGRATIONS): void {
   if (version > migrations.length)
     throw new ZipleafError('unsupported', 'it was written by a newer Zipleaf; update to open it');
 }
 
-export function migrate(db: Database, migrations: readonly string[] = MIGRATIONS): Database {
+export function migrate(db: Database, migrations: readonly Migration[] = MIGRATIONS): Database {
   const applyNext = db.transaction(() => {
     // Read again under the lock: another process may have got here first.
     const version = schemaVersion(db);
     const migration = migrations[version];
     if (migration === undefined) return;
-    db.exec(migration);
+    if (typeof migration === 'string') db.exec(migration);
+    else migration(db);
     db.pragma(`user_version = ${version + 1}`);
   });
   while (schemaVersion(db) < migrations.length) applyNext.immediate();
@@ -52,24 +56,39 @@ function enableWal(db: Database): void {
   }
 }
 
+/** SQLite would let other accounts read a new file. Its log gets the file's own permissions. */
+function createPrivately(path: string): void {
+  mkdirSync(dirname(path), { recursive: true, mode: 0o700 });
+  try {
+    writeFileSync(path, '', { flag: 'wx', mode: PRIVATE_MODE });
+  } catch {
+    // It exists, or SQLite is about to say why it cannot.
+  }
+}
+
 export function openFile(path: string, lockTimeoutMs = LOCK_TIMEOUT_MS): Database {
   // For `openForReading`. The addon looks at this once, when the first database loads it.
   process.env.SQLITE_USE_URI = '1';
-  mkdirSync(dirname(path), { recursive: true });
+  if (path !== IN_MEMORY && path !== TEMPORARY) createPrivately(path);
   return new Sqlite(path, { timeout: lockTimeoutMs });
 }
 
 /** Creates or upgrades the schema. A file from a newer release is left untouched. */
-export function makeReady(db: Database, migrations: readonly string[] = MIGRATIONS): Database {
+export function makeReady(db: Database, migrations: readonly Migration[] = MIGRATIONS): Database {
   refuseNewer(schemaVersion(db), migrations);
   enableWal(db);
   db.pragma('synchronous = NORMAL');
+  // On macOS, a plain sync stops at the drive's own cache.
+  db.pragma('fullfsync = ON');
   db.pragma('foreign_keys = ON');
   return migrate(db, migrations);
 }
 
 /** Opens and migrates a database. `LibraryFile` adds recovery from faults. */
-export function openDatabase(path: string, migrations: readonly string[] = MIGRATIONS): Database {
+export function openDatabase(
+  path: string,
+  migrations: readonly Migration[] = MIGRATIONS,
+): Database {
   let db: Database | undefined;
   try {
     return makeReady((db = openFile(path)), migrations);

@@ -1,13 +1,12 @@
-/** Deletes items from the library and its backup, so that no byte of them stays in either file. */
-import { existsSync, readdirSync, rmSync } from 'node:fs';
+/** Deletes from the library and its backup so that no byte stays in either file. */
+import { readdirSync, rmSync } from 'node:fs';
 import { dirname, join, relative, sep } from 'node:path';
-import Sqlite from 'better-sqlite3';
-import { withFileName, ZipleafError } from '../../../shared/errors.ts';
-import { backupPath } from './backup.ts';
-import { Connection } from './connection.ts';
-import { closing, FILE_SUFFIXES, migrate } from './database.ts';
-import { databaseError, isDamage } from './errors.ts';
-import { SavedItemStore } from './saved-item-store.ts';
+import type { Database } from 'better-sqlite3';
+import { backUp, backupPath } from './backup.ts';
+import type { Connection } from './connection.ts';
+import { closing, openFile } from './database.ts';
+import { Marks } from './marks.ts';
+import { IDENTITY_TABLES } from './schema.ts';
 
 export interface Traces {
   identities: readonly string[];
@@ -26,55 +25,59 @@ function scrubEnclosingItems(db: Connection, path: string): void {
     for (const { id, identity } of rowsAt.all(folder)) {
       db.prepare('DELETE FROM pages WHERE item_id = ? AND instr(name, ?) = 1').run(id, prefix);
       // A page's key is its size, a space and its name.
-      db.prepare(
-        "DELETE FROM notes WHERE identity = ? AND instr(page, ' ' || ?) = instr(page, ' ')",
-      ).run(identity, prefix);
-      db.prepare("UPDATE items SET sample = '[]' WHERE id = ? AND fingerprint NOT NULL").run(id);
+      for (const table of ['notes', 'texts'])
+        db.prepare(
+          `DELETE FROM ${table} WHERE identity = ? AND instr(page, ' ' || ?) = instr(page, ' ')`,
+        ).run(identity, prefix);
     }
   }
 }
 
-function scrub(db: Connection, { identities, paths, settings }: Traces): void {
+/** Other items keep what they show: their copies of the marks, and the text of pictures that they have too. */
+export function deleteRows(db: Connection, { identities, paths, settings }: Traces): void {
   const remove = (rows: string, values: readonly string[]): unknown =>
     db
       .prepare(`DELETE FROM ${rows} IN (SELECT value FROM json_each(?))`)
       .run(JSON.stringify(values));
   db.change(() => {
-    for (const identity of identities) new SavedItemStore(db, identity).delete();
+    const all = identities.flatMap((identity) => [
+      identity,
+      ...new Marks(db, identity).waitingSources(),
+    ]);
+    for (const identity of all) new Marks(db, identity).settle();
     for (const path of paths) scrubEnclosingItems(db, path);
+    remove('texts WHERE identity', all);
+    db.prepare(
+      `UPDATE recognised SET identity = texts.identity, page = json_set(recognised.page, '$.pageName', '')
+       FROM texts WHERE texts.hash = recognised.hash
+       AND recognised.identity IN (SELECT value FROM json_each(?))`,
+    ).run(JSON.stringify(all));
+    for (const table of IDENTITY_TABLES) remove(`${table} WHERE identity`, all);
+    remove('heirs WHERE source', all);
     remove('finds WHERE path', paths);
     remove('folders WHERE path', paths);
     remove('settings WHERE name', settings);
-    // FTS5 only marks words as deleted, until it merges its segments.
-    for (const index of ['text_search', 'note_search'])
-      db.prepare(`INSERT INTO ${index} (${index}) VALUES ('optimize')`).run();
   });
-  db.prepare('VACUUM').run();
 }
 
-function scrubBackup(path: string, traces: Traces): void {
-  try {
-    closing(new Sqlite(path), (db) => scrub(Connection.to(migrate(db)), traces));
-  } catch (error) {
-    if (!isDamage(error)) throw withFileName(path, databaseError(error));
-    for (const suffix of FILE_SUFFIXES) rmSync(path + suffix, { force: true });
-  }
+function compact(db: Database): void {
+  // FTS5 only marks words as deleted, until it merges its segments.
+  for (const index of ['text_search', 'note_search'])
+    db.exec(`INSERT INTO ${index} (${index}) VALUES ('optimize')`);
+  db.exec('VACUUM');
 }
 
-export function eraseFromLibrary(db: Connection, path: string, traces: Traces): void {
-  // The backup first: once the library has forgotten the items, a second try could not name them.
-  if (existsSync(backupPath(path))) scrubBackup(backupPath(path), traces);
-  scrub(db, traces);
-  // The copy in memory has no log, and says so with -1.
-  const { busy = 0, log = 0 } =
-    db.prepare<[], { busy: number; log: number }>('PRAGMA wal_checkpoint(TRUNCATE)').get() ?? {};
-  if (busy || log < 0)
-    throw new ZipleafError(
-      'unreadable',
-      'it is in use or cannot be written, so traces may remain',
-      path,
-    );
+/** Rewrites both files without what has been deleted. Returns false if another process is in the way. */
+export function wipeTraces(library: Database): boolean {
+  const folder = dirname(library.name);
+  backUp(library);
+  // An earlier schema's backup had an index of text.
+  closing(openFile(backupPath(library.name)), (backup) =>
+    compact(backup.exec('DELETE FROM texts')),
+  );
+  compact(library);
   // Nothing can be deleted from these row by row.
-  for (const name of readdirSync(dirname(path)))
-    if (name.startsWith('library-damaged-')) rmSync(join(dirname(path), name), { force: true });
+  for (const name of readdirSync(folder))
+    if (name.startsWith('library-damaged-')) rmSync(join(folder, name), { force: true });
+  return library.pragma('wal_checkpoint(TRUNCATE)', { simple: true }) === 0;
 }

@@ -1,14 +1,17 @@
 import { existsSync } from 'node:fs';
-import { basename } from 'node:path';
+import { basename, join } from 'node:path';
 import type { Database } from 'better-sqlite3';
 import { withFileName, ZipleafError } from '../../../shared/errors.ts';
+import type { SavingState } from '../../../shared/contract/saving.ts';
+import type { Home } from '../../system/home.ts';
 import { backUp, backupPath } from './backup.ts';
-import { Connection } from './connection.ts';
+import { type Access, Connection } from './connection.ts';
 import { closing, makeReady, openFile, refuseNewer, schemaVersion } from './database.ts';
 import { databaseError, isDamage, writeFailureCause } from './errors.ts';
 import { MemoryFallback } from './memory-fallback.ts';
 import { fileIdentity, restore } from './restore.ts';
 import { MIGRATIONS } from './schema.ts';
+import { Unsaved } from './unsaved.ts';
 
 /** A backup blocks the engine, so it waits for an interval with no changes, up to a limit. */
 const CHECK_EVERY_MS = 15_000;
@@ -19,9 +22,14 @@ const RETURN_TIMEOUT_MS = 100;
 const TRUSTED_MS = 100;
 /** Restoring the file, then a copy in memory, then an empty copy if the first was damaged too. */
 const MAX_RECOVERIES = 3;
+/** Looking at an item changes other tables too, which nobody would miss. */
+const WORK_TABLES = ['marks', 'recognised', 'folders', 'settings'];
+
+export type Loss = 'work' | 'index' | null;
 
 export interface LibraryFileEvents {
   onWarning: (message: string) => void;
+  onSaving: (state: SavingState) => void;
   /** The index was replaced, so open items must index their text again. */
   onIndexLost: () => void;
 }
@@ -35,44 +43,66 @@ function changesOf(db: Database): number {
  * by a copy in memory until it can be. Either way, the query that failed runs again.
  */
 export class LibraryFile {
-  readonly connection = new Connection((work, onlyReads) => this.#attempt(work, onlyReads));
-  readonly #path: string;
+  readonly connection = new Connection((work, access) => this.#attempt(work, access));
+  readonly path: string;
+  readonly #unsaved: Unsaved;
   readonly #events: LibraryFileEvents;
   #db: Database | undefined;
   #identity: bigint | undefined;
   #fallback: MemoryFallback | undefined;
   #trustedUntil = 0;
-  #fallbackCause = '';
-  #unsaved: ZipleafError | undefined;
+  #saving: SavingState = { to: 'library' };
+  #changesSetAside = 0;
   #persistedChanges = 0;
   #lastCheck = { changes: 0, busyChecks: 0 };
   #timer: NodeJS.Timeout | undefined;
   #isAttempting = false;
+  #fallbackCause = '';
+  #loss: Loss = null;
   #isClosed = false;
 
   /** Throws only for a library from a newer release, or one that cannot be upgraded. */
-  constructor(path: string, events: LibraryFileEvents) {
-    this.#path = path;
+  constructor(home: Home, events: LibraryFileEvents) {
+    this.path = join(home.data, 'library.db');
+    this.#unsaved = new Unsaved(home);
     this.#events = events;
     this.#attempt(() => undefined);
   }
 
+  get saving(): SavingState {
+    return this.#saving;
+  }
+
+  /** Stores all that has changed, in the library or else aside. Returns what would be lost if it ended now. */
+  flush(): Loss {
+    if (this.#fallback?.changes.exist) this.#returnToFile();
+    this.#setAside(true);
+    return this.#loss;
+  }
+
   close(): void {
     if (this.#isClosed) return;
-    if (this.#fallback?.hasChanges) this.#returnToFile();
-    if (this.#fallback?.hasChanges) {
-      const reason = `${this.#fallbackCause}, so the changes were not saved`;
-      this.#unsaved = new ZipleafError('unreadable', reason, this.#path);
-    }
+    this.flush();
     this.#persist();
     this.#isClosed = true;
     clearInterval(this.#timer);
     this.#release();
   }
 
-  /** Throws if it was closed with changes that the file would not take. */
-  checkSaved(): void {
-    if (this.#unsaved) throw this.#unsaved;
+  /** After `close`, throws if the user's work was lost, or with `all`, if any change was. */
+  checkSaved(all: boolean): void {
+    const saving = this.#saving;
+    if (saving.to === 'nowhere' && (this.#loss === 'work' || (all && this.#loss)))
+      throw new ZipleafError(
+        'unreadable',
+        `${saving.cause}, so the changes were not saved`,
+        this.path,
+      );
+  }
+
+  /** Runs `work` on the file itself. Returns false while that cannot be written. */
+  onFile(work: (db: Database) => boolean): boolean {
+    return this.#attempt((db) => !this.#fallback && work(db));
   }
 
   /** Updates the backup. */
@@ -80,7 +110,9 @@ export class LibraryFile {
     try {
       this.#attempt((db) => {
         if (this.#fallback || changesOf(db) === this.#persistedChanges) return;
-        if (this.#backUp(db)) this.#persistedChanges = changesOf(db);
+        if (!this.#backUp(db)) return;
+        this.#persistedChanges = changesOf(db);
+        this.#unsaved.keepReserve();
       });
     } catch (error) {
       this.#events.onWarning(databaseError(error).message);
@@ -89,13 +121,14 @@ export class LibraryFile {
 
   #check(): void {
     this.#returnToFile(RETURN_TIMEOUT_MS);
+    this.#setAside();
     const changes = this.#db ? changesOf(this.#db) : 0;
     const busyChecks = changes === this.#lastCheck.changes ? 0 : this.#lastCheck.busyChecks + 1;
     this.#lastCheck = { changes, busyChecks };
     if (changes !== this.#persistedChanges && busyChecks % MAX_BUSY_CHECKS === 0) this.#persist();
   }
 
-  #attempt<T>(work: (db: Database) => T, onlyReads = false): T {
+  #attempt<T>(work: (db: Database) => T, access: Access = 'write'): T {
     if (this.#isClosed) throw new ZipleafError('cancelled', 'the library is closed');
     // Inside a transaction, errors are left to the outer attempt, which runs all of it again.
     if (this.#isAttempting && this.#db) return work(this.#db);
@@ -104,14 +137,16 @@ export class LibraryFile {
     try {
       for (let recoveries = 0; ; recoveries++) {
         try {
-          return work(this.#current(onlyReads));
+          const result = work(this.#current(access === 'read'));
+          if (access === 'commit') this.#setAside();
+          return result;
         } catch (error) {
           if (recoveries === MAX_RECOVERIES || !this.#recover(error)) throw error;
         }
       }
     } catch (error) {
       if (!this.#db) clearInterval(this.#timer);
-      throw withFileName(this.#path, databaseError(error));
+      throw withFileName(this.path, databaseError(error));
     } finally {
       this.#isAttempting = false;
     }
@@ -122,7 +157,7 @@ export class LibraryFile {
     if (this.#db && onlyReads && performance.now() < this.#trustedUntil) return this.#db;
     this.#trustedUntil = performance.now() + TRUSTED_MS;
     // Another process has restored it, and what we hold is the file that was set aside.
-    if (this.#db && !this.#fallback && fileIdentity(this.#path) !== this.#identity) {
+    if (this.#db && !this.#fallback && fileIdentity(this.path) !== this.#identity) {
       this.#release();
       this.#events.onIndexLost();
     }
@@ -131,15 +166,20 @@ export class LibraryFile {
 
   #open(lockTimeoutMs?: number): Database {
     // Both are read first, as another process may be creating or replacing the file meanwhile.
-    const hasBackup = existsSync(backupPath(this.#path));
-    this.#identity = fileIdentity(this.#path);
-    const db = openFile(this.#path, lockTimeoutMs);
+    const hasBackup = existsSync(backupPath(this.path));
+    this.#identity = fileIdentity(this.path);
+    const db = openFile(this.path, lockTimeoutMs);
     try {
-      this.#identity ??= fileIdentity(this.#path);
+      this.#identity ??= fileIdentity(this.path);
       const version = schemaVersion(db);
       refuseNewer(version);
       if (version === 0 && hasBackup) throw new ZipleafError('damaged', 'it is empty');
       if (version > 0 && version < MIGRATIONS.length) this.#backUp(db);
+      // The copy in memory has taken them in already.
+      if (!this.#fallback) {
+        this.#takeUnsaved(db);
+        this.#unsaved.discard();
+      }
       return makeReady(db);
     } catch (error) {
       db.close();
@@ -164,10 +204,10 @@ export class LibraryFile {
 
   #restore(): void {
     this.#release();
-    const source = existsSync(backupPath(this.#path)) ? 'its backup and ' : '';
+    const source = existsSync(backupPath(this.path)) ? 'its backup and ' : '';
     let restored;
     try {
-      restored = restore(this.#path, this.#identity);
+      restored = restore(this.path, this.#identity);
     } catch (error) {
       const cause = writeFailureCause(error);
       if (!cause) throw error;
@@ -177,20 +217,48 @@ export class LibraryFile {
     if (!restored) return;
     this.#events.onWarning(
       restored.aside
-        ? `${this.#path} was damaged, and has been rebuilt from ${source}what could be read of it. The damaged file is now ${basename(restored.aside)}.`
-        : `${this.#path} was missing or empty, and has been restored from its backup.`,
+        ? `${this.path} was damaged, and has been rebuilt from ${source}what could be read of it. The damaged file is now ${basename(restored.aside)}.`
+        : `${this.path} was missing or empty, and has been restored from its backup.`,
     );
   }
 
   #useFallback(cause: string, isDamaged: boolean): void {
     this.#release();
-    this.#fallback = new MemoryFallback(this.#path, isDamaged);
-    this.#fallbackCause = cause;
+    this.#fallback = new MemoryFallback(this.path, isDamaged);
     this.#db = this.#fallback.db;
     if (!this.#fallback.isWhole) this.#events.onIndexLost();
-    this.#events.onWarning(
-      `${this.#path}: ${cause}. Viewing works, but reading positions, bookmarks, settings and text are not saved while that lasts.`,
-    );
+    this.#takeUnsaved(this.#db);
+    this.#changesSetAside = -1;
+    this.#fallbackCause = cause;
+    this.#setAside();
+  }
+
+  #takeUnsaved(db: Database): void {
+    for (const path of this.#unsaved.takeInto(db))
+      this.#events.onWarning(`${path} holds unsaved changes, and cannot be read.`);
+  }
+
+  /** Keeps the changes to the copy in memory safe from a crash, if there is room anywhere. */
+  #setAside(isLast = false): void {
+    const fallback = this.#fallback;
+    if (!fallback || (!isLast && changesOf(fallback.db) === this.#changesSetAside)) return;
+    const changes = fallback.changes.lasting();
+    if (isLast && changes.length === 0) return this.#unsaved.discard();
+    const isKept = this.#unsaved.write(changes, isLast);
+    if (isKept) this.#changesSetAside = changesOf(fallback.db);
+    const isWork = changes.some(({ table }) => WORK_TABLES.includes(table.name));
+    this.#loss = isKept || changes.length === 0 ? null : isWork ? 'work' : 'index';
+    this.#setSaving({
+      to: isKept ? 'aside' : 'nowhere',
+      path: this.path,
+      cause: this.#fallbackCause,
+    });
+  }
+
+  #setSaving(state: SavingState): void {
+    if (state.to === this.#saving.to) return;
+    this.#saving = state;
+    this.#events.onSaving(state);
   }
 
   /** The library stays in use even if its backup cannot be written. */
@@ -200,7 +268,7 @@ export class LibraryFile {
       return true;
     } catch (error) {
       if (isDamage(error)) throw error;
-      this.#events.onWarning(withFileName(backupPath(this.#path), databaseError(error)).message);
+      this.#events.onWarning(withFileName(backupPath(this.path), databaseError(error)).message);
       return false;
     }
   }
@@ -212,13 +280,16 @@ export class LibraryFile {
     try {
       closing(this.#open(lockTimeoutMs), (file) => fallback.writeBack(file));
     } catch {
-      // The user has been told that nothing is saved. It is tried again until the end.
+      // The user has been told. It is tried again until the end.
       return;
     }
     this.#release();
     this.#fallback = undefined;
     // The backup has yet to get these changes.
     this.#persistedChanges = -1;
+    this.#unsaved.discard();
+    this.#loss = null;
     this.#events.onIndexLost();
+    this.#setSaving({ to: 'library' });
   }
 }

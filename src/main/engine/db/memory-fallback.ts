@@ -1,4 +1,5 @@
 import Sqlite, { type Database } from 'better-sqlite3';
+import { Connection } from './connection.ts';
 import {
   closing,
   IN_MEMORY,
@@ -30,6 +31,7 @@ function wholeCopy(stored: Database): Database | undefined {
 }
 
 function copyShelf(stored: Database, to: Database): void {
+  if (schemaVersion(stored) !== schemaVersion(to)) return;
   for (const table of SHELF_TABLES)
     for (const row of rowsOf(stored, table)) putRow(to, table.name, row);
 }
@@ -49,28 +51,22 @@ export class MemoryFallback {
   readonly db: Database;
   /** Whether it has the search index too. */
   readonly isWhole: boolean;
-  readonly #changes: MemoryChanges;
+  readonly changes: MemoryChanges;
 
   constructor(path: string, isDamaged: boolean) {
     const whole = isDamaged ? undefined : ifSound(path, wholeCopy);
     this.isWhole = whole !== undefined;
-    this.db = whole ?? migrate(new Sqlite(IN_MEMORY));
-    if (!whole) gather(path, this.db);
+    this.db = whole ?? gather(path, new Sqlite(IN_MEMORY));
     if (!whole && !isDamaged) ifSound(path, (stored) => copyShelf(stored, this.db));
-    this.#changes = new MemoryChanges(this.db);
-  }
-
-  get hasChanges(): boolean {
-    return this.#changes.exist;
+    this.changes = new MemoryChanges(this.db);
   }
 
   /** Stores all that has changed since, and leaves alone what other processes have. */
   writeBack(file: Database): void {
-    const write = file.transaction(() => {
+    Connection.to(file).commit(() => {
       // This fails on a file that cannot be written, even if nothing has changed.
       file.pragma(`user_version = ${schemaVersion(file)}`);
-      this.#changes.applyTo(file);
+      this.changes.applyTo(file);
     });
-    write.immediate();
   }
 }

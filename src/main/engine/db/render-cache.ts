@@ -1,10 +1,9 @@
-import { mkdirSync, rmSync } from 'node:fs';
-import { dirname } from 'node:path';
-import Sqlite, { type Database } from 'better-sqlite3';
+import { rmSync } from 'node:fs';
+import type { Database } from 'better-sqlite3';
 import { DEFAULT_SETTINGS } from '../../../shared/contract/settings.ts';
 import { withFileName } from '../../../shared/errors.ts';
 import type { Picture } from '../../imaging/jobs.ts';
-import { FILE_SUFFIXES, IN_MEMORY, prepared } from './database.ts';
+import { FILE_SUFFIXES, IN_MEMORY, openFile, prepared } from './database.ts';
 import { databaseError, isBusy, isDamage, writeFailureCause } from './errors.ts';
 
 export const DEFAULT_CACHE_BYTES = DEFAULT_SETTINGS.cacheBytes;
@@ -145,8 +144,7 @@ export class RenderCache {
   }
 
   #open(): Database {
-    mkdirSync(dirname(this.#path), { recursive: true });
-    const db = new Sqlite(this.#path, { timeout: 1000 });
+    const db = openFile(this.#path, 1000);
     try {
       db.pragma('journal_mode = WAL');
       // A power cut may damage the file; that loses nothing, and waiting for the disk slows turns.

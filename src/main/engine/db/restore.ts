@@ -1,26 +1,20 @@
 /** Makes a sound library out of the backup and whatever can still be read of a damaged one. */
 import { existsSync, renameSync, rmSync, statSync } from 'node:fs';
 import { dirname, join } from 'node:path';
-import Sqlite, { type Database } from 'better-sqlite3';
+import type { Database } from 'better-sqlite3';
 import { backupPath } from './backup.ts';
 import {
   closing,
   FILE_SUFFIXES,
   migrate,
+  openFile,
   openForReading,
   refuseNewer,
   schemaVersion,
 } from './database.ts';
 import { writeFailureCause } from './errors.ts';
-import { USER_TABLES, type UserTable } from './schema.ts';
-import {
-  checkTable,
-  copyRecognised,
-  mirrorTable,
-  putRow,
-  recognisedPages,
-  rowsOf,
-} from './user-tables.ts';
+import { MIGRATIONS, type UserTable, userTablesOf } from './schema.ts';
+import { checkTable, mirrorTable, putRow, rowsOf, withBlob } from './user-tables.ts';
 
 const LOCK_TIMEOUT_MS = 60_000;
 
@@ -53,35 +47,32 @@ function rescueTable(from: Database, to: Database, table: UserTable): void {
   if (isWhole) return;
   for (const order of ['ASC', 'DESC']) {
     survives(() => {
-      for (const row of rowsOf(from, table, order)) survives(() => putRow(to, table.name, row));
+      for (const row of rowsOf(from, table, order))
+        survives(() => putRow(to, table.name, withBlob(from, table, row)));
     });
   }
 }
 
+/** Its rows are copied in its own schema, and are then upgraded as any library is. */
 function rescue(from: Database, to: Database): void {
-  for (const table of USER_TABLES) rescueTable(from, to, table);
-  survives(() => {
-    for (const page of recognisedPages(from)) survives(() => copyRecognised(from, to, page));
-  });
+  const version = schemaVersion(from);
+  refuseNewer(version);
+  if (schemaVersion(migrate(to, MIGRATIONS.slice(0, version))) !== version) return;
+  for (const table of userTablesOf(version)) rescueTable(from, to, table);
 }
 
-/** Fills an empty library from the backup, then from the library at `path`, which is newer. */
-export function gather(path: string, to: Database): void {
+/** Fills an empty database from the backup, then from the library at `path`, which is newer. */
+export function gather(path: string, to: Database): Database {
   to.transaction(() => {
     for (const source of [backupPath(path), path]) {
       const from = openForReading(source);
-      if (!from) continue;
-      closing(from, () => {
-        refuseNewer(schemaVersion(from));
-        rescue(from, to);
-      });
+      if (from) closing(from, () => rescue(from, to));
     }
     // Marks every item as stale, with a count that running indexers have not seen and so will not
-    // clear.
-    to.exec('UPDATE items SET staleness = unixepoch()');
-    // These come from a schema that had no shelf.
-    to.exec('UPDATE items SET is_kept = 1, added_at = opened_at WHERE opened_at AND NOT added_at');
+    // clear. An earlier schema's backup has text without its search.
+    migrate(to).exec('UPDATE items SET staleness = unixepoch(); DELETE FROM texts');
   })();
+  return to;
 }
 
 function setAside(path: string): string | undefined {
@@ -101,7 +92,7 @@ function setAside(path: string): string | undefined {
  * whose lock is released if the process dies. A process that waited finds the work done.
  */
 export function restore(path: string, damaged: bigint | undefined): { aside?: string } | undefined {
-  return closing(new Sqlite(`${path}.lock`, { timeout: LOCK_TIMEOUT_MS }), (lock) => {
+  return closing(openFile(`${path}.lock`, LOCK_TIMEOUT_MS), (lock) => {
     lock.exec('PRAGMA journal_mode = MEMORY; BEGIN EXCLUSIVE');
     if (fileIdentity(path) !== damaged) return undefined;
     const draft = `${path}.restoring`;
@@ -110,7 +101,7 @@ export function restore(path: string, damaged: bigint | undefined): { aside?: st
     };
     try {
       removeDraft();
-      closing(new Sqlite(draft), (db) => gather(path, migrate(db)));
+      closing(openFile(draft), (db) => gather(path, db));
       const aside = setAside(path);
       renameSync(draft, path);
       return { aside };

@@ -1,5 +1,10 @@
+import type { Database } from 'better-sqlite3';
+import { migrateToMarks, tablesBeforeMarks } from './marks-migration.ts';
+
+export type Migration = string | ((db: Database) => void);
+
 /** The schema of library.db; `user_version` counts those applied. Never edit a released one. */
-export const MIGRATIONS: readonly string[] = [
+export const MIGRATIONS: readonly Migration[] = [
   `
   -- An item keeps its identity through changes of path and of content.
   CREATE TABLE fingerprints (
@@ -216,44 +221,41 @@ export const MIGRATIONS: readonly string[] = [
   ALTER TABLE progress ADD COLUMN depth REAL;
   ALTER TABLE bookmarks ADD COLUMN depth REAL;
   `,
+  migrateToMarks,
 ];
 
 export interface UserTable {
   name: string;
-  /** Its primary key, which must be one column. */
+  /** Its primary key, which must be one column. An `id` means nothing in another library. */
   key: string;
-  /** Where `key` is a row number, the column that identifies its rows in another database. */
-  owner?: string;
   /** An SQL condition for the rows that are the user's, if not all are. */
   only?: string;
   /** An SQL condition that every undamaged row meets. */
   sound?: string;
+  /** A column of packed text, which never changes and is too large to compare. */
+  blob?: string;
 }
-
-/** The shelf's own entries. Their ids mean nothing in another library. */
-export const SHELVED: UserTable = {
-  name: 'items',
-  key: 'id',
-  only: 'is_kept OR opened_at',
-  sound: 'json_valid(sample) AND json_valid(metadata)',
-};
 
 /** The tables that hold what the user made. Only these are backed up and restored, so list each new one. */
 export const USER_DATA_TABLES: readonly UserTable[] = [
-  { name: 'fingerprints', key: 'fingerprint' },
-  { name: 'samples', key: 'id', owner: 'identity' },
-  { name: 'progress', key: 'identity', sound: 'json_valid(view)' },
-  { name: 'bookmarks', key: 'id', owner: 'identity' },
-  { name: 'finished', key: 'identity' },
-  { name: 'shelf_marks', key: 'identity' },
+  { name: 'marks', key: 'id', sound: "json_valid(value) AND json_valid(coalesce(page, '0'))" },
+  { name: 'heirs', key: 'id' },
+  { name: 'sightings', key: 'id' },
+  { name: 'samples', key: 'id' },
+  { name: 'recognised', key: 'id', blob: 'words' },
   { name: 'folders', key: 'path' },
   { name: 'settings', key: 'name' },
 ];
 
-export const USER_TABLES: readonly UserTable[] = [...USER_DATA_TABLES, SHELVED];
+/** What the backup of a library of this version holds. */
+export function userTablesOf(version: number): readonly UserTable[] {
+  if (version <= MIGRATIONS.indexOf(migrateToMarks)) return tablesBeforeMarks(version);
+  const shelved = { name: 'items', key: 'id', only: 'is_kept', sound: 'json_valid(metadata)' };
+  return [...USER_DATA_TABLES, shelved];
+}
 
 /** Every table that has a column `identity`. Erasing an item goes through these. */
 export const IDENTITY_TABLES: readonly string[] = [
-  ...['fingerprints', 'samples', 'progress', 'bookmarks', 'finished', 'shelf_marks'],
+  ...['marks', 'heirs', 'sightings', 'samples', 'recognised'],
   ...['items', 'texts', 'text_readings', 'notes'],
 ];

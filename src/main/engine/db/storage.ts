@@ -1,13 +1,22 @@
 import { EventEmitter } from 'node:events';
+import { existsSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import type { Database } from 'better-sqlite3';
+import type { SavingState } from '../../../shared/contract/saving.ts';
+import { messageOf, ZipleafError } from '../../../shared/errors.ts';
 import { fallbackFolder } from '../../containers/fallback-folder.ts';
 import { Scratch } from '../../containers/scratch.ts';
-import { DIALOG_FOLDERS, type Home, removeWindowTraces } from '../../system/home.ts';
+import {
+  DIALOG_FOLDERS,
+  type Home,
+  makePrivate,
+  PRIVATE_MODE,
+  removeWindowTraces,
+} from '../../system/home.ts';
 import { Connection } from './connection.ts';
-import { IN_MEMORY, openDatabase } from './database.ts';
-import { eraseFromLibrary, type Traces } from './erase.ts';
-import { LibraryFile } from './library-file.ts';
+import { IN_MEMORY, openDatabase, TEMPORARY } from './database.ts';
+import { deleteRows, type Traces, wipeTraces } from './erase.ts';
+import { LibraryFile, type Loss } from './library-file.ts';
 import { RenderCache } from './render-cache.ts';
 
 /**
@@ -40,12 +49,22 @@ export class StorageWarnings {
   }
 }
 
+/** For the terminal. The window has words of its own. */
+export function savingMessage(state: SavingState): string {
+  if (state.to === 'library')
+    return 'The library can be written again, and all your changes are saved.';
+  return state.to === 'aside'
+    ? `${state.path}: ${state.cause}. Your changes are kept aside until it can take them.`
+    : `${state.path}: ${state.cause}, and there is nowhere else to keep your changes.`;
+}
+
 const MEMORY_CACHE_BYTES = 128 * 2 ** 20;
 
 export interface StorageOptions {
   home: Home;
   cacheBytes: number | (() => number);
   onWarning: (message: string) => void;
+  onSaving: (state: SavingState) => void;
 }
 
 /** All that the engine writes to. Items that took a password get databases in memory instead. */
@@ -57,14 +76,19 @@ export class Storage {
   readonly #events = new EventEmitter().setMaxListeners(0);
   readonly #file: LibraryFile;
   readonly #home: Home;
-  readonly #path: string;
-  #memoryDb: Database | undefined;
+  /** It exists from before a secret is deleted until its traces are gone too. */
+  readonly #tracesFlag: string;
+  readonly #onWarning: StorageOptions['onWarning'];
+  readonly #apart = new Map<string, Database>();
 
-  constructor({ home, cacheBytes, onWarning }: StorageOptions) {
+  constructor({ home, cacheBytes, onWarning, onSaving }: StorageOptions) {
     this.#home = home;
-    this.#path = join(home.data, 'library.db');
-    this.#file = new LibraryFile(this.#path, {
+    this.#tracesFlag = join(home.data, 'library.db.wipe');
+    this.#onWarning = onWarning;
+    makePrivate(home);
+    this.#file = new LibraryFile(home, {
       onWarning,
+      onSaving,
       onIndexLost: () => this.#events.emit('index-lost'),
     });
     this.db = this.#file.connection;
@@ -73,8 +97,12 @@ export class Storage {
     this.scratch.clear();
   }
 
-  get memoryDb(): Connection {
-    return Connection.to((this.#memoryDb ??= openDatabase(IN_MEMORY)));
+  /** An index that is no part of the library, and ends with the process. */
+  indexApart({ isEncrypted }: { isEncrypted?: boolean }): Connection {
+    const path = isEncrypted ? IN_MEMORY : TEMPORARY;
+    const db = this.#apart.get(path) ?? openDatabase(path);
+    this.#apart.set(path, db);
+    return Connection.to(db);
   }
 
   /** Returns the function that stops listening. */
@@ -86,21 +114,68 @@ export class Storage {
   erase(traces: Traces): void {
     // Earlier versions kept the dialogs' folders among the settings.
     const settings = [...traces.settings, ...DIALOG_FOLDERS];
-    eraseFromLibrary(this.db, this.#path, { ...traces, settings });
+    this.#delete(() => deleteRows(this.db, { ...traces, settings }));
     removeWindowTraces(this.#home);
+    this.#wipe();
+  }
+
+  /** For work that deletes a secret. Traces that cannot be wiped now are wiped when they can be. */
+  leavingNoTrace(work: () => void): void {
+    this.#delete(work);
+    try {
+      this.#wipe();
+    } catch (error) {
+      this.#onWarning(messageOf(error));
+    }
+  }
+
+  #delete(work: () => void): void {
+    try {
+      writeFileSync(this.#tracesFlag, '', { mode: PRIVATE_MODE });
+    } catch {
+      // Then the library cannot be written either, which wiping will say.
+    }
+    this.db.commit(work);
+  }
+
+  get saving(): SavingState {
+    return this.#file.saving;
+  }
+
+  flush(): Loss {
+    return this.#file.flush();
   }
 
   /** After `close`. */
-  checkSaved(): void {
-    this.#file.checkSaved();
+  checkSaved(all: boolean): void {
+    this.#file.checkSaved(all);
   }
 
   close(): void {
     // First, as it may give back the room that the library needs.
     this.scratch.clear();
     this.memoryCache.close();
-    this.#memoryDb?.close();
+    for (const db of this.#apart.values()) db.close();
+    this.#finishWiping();
     this.cache.close();
     this.#file.close();
+  }
+
+  #wipe(): void {
+    if (!this.#file.onFile(wipeTraces))
+      throw new ZipleafError(
+        'unreadable',
+        'it is in use or cannot be written, so traces may remain',
+        this.#file.path,
+      );
+    rmSync(this.#tracesFlag, { force: true });
+  }
+
+  #finishWiping(): void {
+    try {
+      if (existsSync(this.#tracesFlag)) this.#wipe();
+    } catch {
+      // The user has been told, and the next run tries again.
+    }
   }
 }

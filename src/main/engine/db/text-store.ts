@@ -1,41 +1,28 @@
 import type { PageText } from '../../../shared/text/model.ts';
 import type { Query } from '../../../shared/text/search.ts';
 import { withHyphensJudged } from '../../../shared/text/spellings.ts';
-import { pack, type PackedText, unpack } from '../../text/jobs.ts';
-import { digest } from '../ids.ts';
+import { type PackedText, unpack } from '../../text/jobs.ts';
 import type { Connection } from './connection.ts';
-import type { PageRef } from './saved-item.ts';
 
 /** Where a page's text came from: a version of the item's OCR files, or recognition in a language. */
 export interface TextSource {
   origin: 'file' | 'recognised';
   detail: string;
+  /** For recognised text: its picture's hash, and the file's stamp when that was confirmed. */
+  hash?: string | null;
+  stamp?: string | null;
 }
 
-export interface RecognisedText {
-  /** The `pageKey` of the page that shows it, or a `detachedKey`. */
-  key: string;
-  /** Null if it was stored by schema 4, and its item has not been opened since. */
-  page: PageRef | null;
-  language: string;
-}
-
-const DETACHED = 'detached ';
 /** More pages than this say no more about how a book spells a word. */
 const ENOUGH_PAGES = 20;
 const IS_FROM_FILES = "(origin != 'file' OR instr(detail, ?) = 1)";
-
-/** The key of text whose picture is not in the item now. It is kept, but no search finds it. */
-export function detachedKey({ pageName, pageIndex, checksum, hash }: PageRef): string {
-  return DETACHED + digest(JSON.stringify([pageName, pageIndex, hash ?? checksum]));
-}
 
 /** Tokens hold only letters and digits, so nothing that was typed reaches FTS5 as syntax. */
 export function matchExpression(query: Query): string {
   return query.map((term) => `tokens: "${term.join(' ')}"`).join(' AND ');
 }
 
-/** One item's text and its full-text index. Pages go by `pageKey`, so both survive a move. */
+/** One item's text, as it is indexed for search. Pages go by `pageKey`, so it survives a move. */
 export class TextStore {
   readonly #db: Connection;
   readonly #identity: string;
@@ -77,7 +64,7 @@ export class TextStore {
   sources(): Map<string, TextSource> {
     const rows = this.#db
       .prepare<[string], TextSource & { page: string }>(
-        'SELECT page, origin, detail FROM texts WHERE identity = ? ORDER BY id',
+        'SELECT page, origin, detail, hash, stamp FROM texts WHERE identity = ? ORDER BY id',
       )
       .all(this.#identity);
     return new Map(rows.map(({ page, ...source }) => [page, source]));
@@ -86,7 +73,7 @@ export class TextStore {
   save(source: TextSource, pages: Iterable<[page: string, text: PackedText]>): void {
     const remove = this.#db.prepare('DELETE FROM texts WHERE identity = ? AND page = ?');
     const insert = this.#db.prepare(
-      'INSERT INTO texts (identity, page, origin, detail, words) VALUES (?, ?, ?, ?, ?)',
+      'INSERT INTO texts (identity, page, origin, detail, words, hash, stamp) VALUES (?, ?, ?, ?, ?, ?, ?)',
     );
     const index = this.#db.prepare(
       'INSERT INTO text_search (rowid, identity, tokens) VALUES (?, ?, ?)',
@@ -100,63 +87,18 @@ export class TextStore {
           source.origin,
           source.detail,
           bytes,
+          source.hash,
+          source.stamp,
         );
-        index.run(lastInsertRowid, this.#identity, page.startsWith(DETACHED) ? '' : tokens);
+        index.run(lastInsertRowid, this.#identity, tokens);
       }
     });
   }
 
-  recognised(): RecognisedText[] {
-    return this.#db
-      .prepare<[string], { key: string; ref: string | null; language: string }>(
-        `SELECT page AS key, ref, detail AS language FROM texts
-         WHERE identity = ? AND origin = 'recognised' ORDER BY id`,
-      )
-      .all(this.#identity)
-      .map(({ key, ref, language }) => ({
-        key,
-        language,
-        page: JSON.parse(ref ?? 'null') as PageRef | null,
-      }));
-  }
-
-  saveRecognised({ key, page, language }: RecognisedText, text: PackedText): void {
-    this.#db.change(() => {
-      this.save({ origin: 'recognised', detail: language }, [[key, text]]);
-      if (page) this.setRef(key, page);
-    });
-  }
-
-  setRef(key: string, page: PageRef): void {
+  remove(pages: readonly string[]): void {
     this.#db
-      .prepare('UPDATE texts SET ref = ? WHERE identity = ? AND page = ?')
-      .run(JSON.stringify(page), this.#identity, key);
-  }
-
-  /** Gives pages of recognised text new keys, all at once, since two may swap theirs. */
-  move(moves: readonly { from: string; to: RecognisedText }[]): void {
-    const remove = this.#db.prepare('DELETE FROM texts WHERE identity = ? AND page = ?');
-    this.#db.change(() => {
-      const moving = moves.map(({ from, to }) => ({ to, text: this.text(from) }));
-      for (const { from } of moves) remove.run(this.#identity, from);
-      for (const { to, text } of moving) if (text) this.saveRecognised(to, pack(text));
-    });
-  }
-
-  /** Makes the tokens of these pages afresh. Their text is not written to. */
-  reindex(pages: readonly string[]): void {
-    const find = this.#db.prepare<[string, string], { id: number; words: Buffer }>(
-      'SELECT id, words FROM texts WHERE identity = ? AND page = ?',
-    );
-    const index = this.#db.prepare(
-      'INSERT OR REPLACE INTO text_search (rowid, identity, tokens) VALUES (?, ?, ?)',
-    );
-    this.#db.change(() => {
-      for (const page of pages.filter((key) => !key.startsWith(DETACHED))) {
-        const row = find.get(this.#identity, page);
-        if (row) index.run(BigInt(row.id), this.#identity, pack(unpack(row.words)).tokens);
-      }
-    });
+      .prepare('DELETE FROM texts WHERE identity = ? AND page IN (SELECT value FROM json_each(?))')
+      .run(this.#identity, JSON.stringify(pages));
   }
 
   /** A page's text for reading, with its hyphens judged by all the item's pages. */

@@ -44,6 +44,7 @@ export function shelfHandlers(services: Services, host: ShelfHost): HandlersOf<t
     'shelf.setFinished': ({ ids, isFinished }) => shelf.setFinished(ids, isFinished),
     'shelf.rename': ({ id, title }) => shelf.rename(id, title),
     'shelf.remove': ({ ids }) => shelf.remove(ids),
+    'shelf.undo': ({ act }) => shelf.undo(act),
     'shelf.erase': async ({ ids }) => {
       try {
         await eraseItems(services, ids);

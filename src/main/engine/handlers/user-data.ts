@@ -1,18 +1,22 @@
 import type { HandlersOf } from '../../../shared/contract/index.ts';
+import type { savingInputs } from '../../../shared/contract/saving.ts';
 import { userDataInputs } from '../../../shared/contract/user-data.ts';
+import { isPart } from '../../items/item.ts';
 import type { Services } from '../services.ts';
 
 export function userDataHandlers({
   item: itemOf,
   shelf,
-}: Services): HandlersOf<typeof userDataInputs> {
+  storage,
+}: Services): HandlersOf<typeof userDataInputs & typeof savingInputs> {
   return {
-    'progress.save': ({ item, index, depth, view }) =>
-      itemOf(item).saveProgress(index, view, depth),
+    'saving.state': () => storage.saving,
+    'progress.save': ({ item, index, depth }) => itemOf(item).savePosition(index, depth),
+    'view.change': ({ item, changes }) => itemOf(item).changeView(changes),
     'progress.finish': ({ item }) => {
       const loaded = itemOf(item);
       // The last of a few chosen pictures is not the end of their folder.
-      if (!loaded.item.isSelection) shelf.setFinished([loaded.identity], true);
+      if (!isPart(loaded.item)) shelf.setFinished([loaded.identity], true);
     },
     'bookmarks.list': ({ item }) => itemOf(item).userData.bookmarks(),
     'bookmarks.set': ({ item, index, depth, note }) => itemOf(item).setBookmark(index, note, depth),

@@ -1,26 +1,33 @@
+import { basename } from 'node:path';
 import type { EngineEvent } from '../../../shared/contract/index.ts';
-import { passwordError } from '../../../shared/errors.ts';
+import { passwordError, withFileName } from '../../../shared/errors.ts';
 import type { DecoderPool } from '../../imaging/decoder-pool.ts';
 import { asRecognised } from '../../items/films.ts';
 import type { Item } from '../../items/item.ts';
 import { Towns } from '../../places/towns.ts';
 import { RANK } from '../../processes/priority-queue.ts';
 import type { WorkerCommand } from '../../processes/process-pool.ts';
+import type { Connection } from '../db/connection.ts';
+import { RecognisedStore } from '../db/recognised-store.ts';
 import type { RenderCache } from '../db/render-cache.ts';
+import { Sightings } from '../db/sightings.ts';
 import type { Storage } from '../db/storage.ts';
 import { TextStore } from '../db/text-store.ts';
-import { versionOf } from '../ids.ts';
+import { placeOf, versionOf } from '../ids.ts';
 import { PageRefs } from '../pages/page-refs.ts';
 import { PageStore } from '../pages/page-store.ts';
 import type { Pyramids } from '../pages/pyramids.ts';
 import { ItemText } from '../text/item-text.ts';
 import type { BackgroundItem } from './background-listing.ts';
-import { type Identified, Identifier } from './identifier.ts';
+import { identify } from './identify.ts';
 import { ItemCache } from './item-cache.ts';
 import { type ItemLister, type ListOptions, releasingOnFailure } from './item-lister.ts';
 import type { ItemSource, ItemStore } from './item-store.ts';
 import { HASH_AFTER_MS, LoadedItem, type LoadedItemParts } from './loaded-item.ts';
+import { NoteLock } from './note-lock.ts';
 import { UserData } from './user-data.ts';
+
+const NOTES_LOCKED = 'some notes were made under a password, and show only with that one';
 
 type Emit = (event: EngineEvent) => void;
 
@@ -43,10 +50,13 @@ export interface ItemLoaderParts {
 }
 
 /** A listed item, with the user data that belongs to it. */
-interface KnownItem extends Identified {
+interface KnownItem {
   item: Item;
+  identity: string;
   refs: PageRefs;
   userData: UserData;
+  /** Where its text is indexed, and under which name. */
+  index: { db: Connection; key: string };
 }
 
 /** Joins listed items to the library: for a window, for a server, or in the background for the shelf. */
@@ -66,19 +76,22 @@ export class ItemLoader {
     const late = Promise.withResolvers<Partial<Item>>();
     const lastVolume = options.viewing ? items.lastVolume.bind(items) : undefined;
     const item = await lister.list(paths, { ...options, lastVolume }, late.resolve);
+    const lock = item.isEncrypted ? new NoteLock(options.password ?? '') : undefined;
     const known = await releasingOnFailure(item.scratch, options.signal, async () => {
-      const identified = await this.#identify(item, RANK.size);
+      const identified = await this.#identify(item, RANK.size, { lock });
       await identified.userData.locatePages();
       return identified;
     });
-    const { identity, fingerprint, userData } = known;
+    const { identity, userData } = known;
+    if (userData.hasNotesToLock()) storage.leavingNoTrace(() => userData.lockNotes());
+    if (userData.hasUnreadableNotes())
+      item.warnings.push(withFileName(basename(item.path), NOTES_LOCKED).message);
     // A window has its first page to show first.
     if (!options.viewing) await userData.addHashes();
-    // An item that no path can open again stays out of the index. Its user data is still stored.
-    const isIndexed = !storage.scratch.holds(item.path) && !item.isSelection && !item.isEncrypted;
-    const row = isIndexed ? items.save(item, identity, fingerprint) : undefined;
-    if (row && options.viewing) items.markOpened(row);
-    if (row && (options.viewing || options.shelves)) items.keep(row, identity);
+    const row = this.#isIndexed(item, identity) ? items.save(item, identity) : undefined;
+    const shelved = row ?? (item.isShallow ? items.rowOf(item)?.id : undefined);
+    if (shelved && (options.viewing || options.shelves))
+      items.shelve(shelved, identity, options.viewing);
 
     for (const other of openItems.all()) {
       if (options.viewing) other.leave();
@@ -93,16 +106,24 @@ export class ItemLoader {
     void late.promise.then((description) => {
       if (openItems.get(id) !== loaded) return;
       Object.assign(item, description);
-      if (row) items.save(item, identity, fingerprint);
+      if (row) items.save(item, identity);
       emit({ name: 'items.described', payload: loaded.summary() });
     });
     return loaded;
   }
 
-  /** Loads a listed item without adding it to the library's items. The caller must close it. */
-  async load(id: string, item: Item, emit: Emit): Promise<LoadedItem> {
-    const known = await this.#identify(item, RANK.size);
-    return this.#load(known, { id, text: this.#createText(id, known, emit), emit }, undefined);
+  /**
+   * Loads a listed item for a visitor, apart from the library: of that, it can only read the text that
+   * was recognised in the item's pictures. The caller must close it.
+   */
+  loadForVisitor(id: string, item: Item, emit: Emit): LoadedItem {
+    const { storage, pool } = this.#parts;
+    const [db, identity] = [storage.indexApart(item), placeOf(item)];
+    const refs = new PageRefs({ item, pool, rank: RANK.size, cache: this.#cacheFor(item) });
+    const userData = new UserData({ db, sightings: new Sightings(db), item, refs }, identity);
+    const known = { item, identity, refs, userData, index: { db, key: identity } };
+    const text = this.#createText(id, known, { emit, library: storage.db.readOnly() });
+    return this.#load(known, { id, text, emit }, undefined);
   }
 
   /** Unlike `open`, it does not pause the open items, and sends no events. */
@@ -113,14 +134,20 @@ export class ItemLoader {
     const { lister, items, closing } = this.#parts;
     const work = lister.withListing(source, async (item, isPartial) => {
       if (item.isEncrypted) throw passwordError(undefined);
-      const known = await this.#identify(item, RANK.background, isPartial);
-      const { identity, fingerprint } = known;
+      const known = await this.#identify(item, RANK.background, { isPartial });
+      const { identity } = known;
       await known.userData.addHashes(RANK.background);
-      const row = items.save(item, identity, fingerprint);
+      // An import may name the picture that a folder was opened at, where all of it is known.
+      const whole = this.#isIndexed(item, identity) ? undefined : items.rowOf(item);
+      const row = whole?.id ?? items.save(item, identity);
       const id = versionOf(item);
       const openText = this.#openText(id, identity);
-      const text = openText ?? this.#createText(id, known);
-      const loaded = this.#load(known, { id, text, emit: () => undefined }, row);
+      const text = openText ?? this.#createText(id, known, { isBackground: true });
+      const loaded = this.#load(
+        known,
+        { id, text, emit: () => undefined },
+        whole ? undefined : row,
+      );
       const release = (): void => {
         loaded.pause();
         if (!openText) text.close();
@@ -143,19 +170,29 @@ export class ItemLoader {
     await Promise.allSettled(begun.map(([work]) => work));
   }
 
-  async #identify(item: Item, rank: number, isPartial = false): Promise<KnownItem> {
-    const { storage, items, pool } = this.#parts;
+  async #identify(
+    item: Item,
+    rank: number,
+    { isPartial, lock }: { isPartial?: boolean; lock?: NoteLock },
+  ): Promise<KnownItem> {
+    const { storage, pool } = this.#parts;
+    const { db } = storage;
     const refs = new PageRefs({ item, pool, rank, isPartial, cache: this.#cacheFor(item) });
-    const recognised = asRecognised(item);
-    const identified = await new Identifier(storage.db, items, recognised, refs).identify(
-      isPartial,
-    );
-    return {
-      ...identified,
-      item,
-      refs,
-      userData: new UserData(storage.db, recognised, refs, identified),
-    };
+    const looking = { db, sightings: new Sightings(db), item: asRecognised(item), refs };
+    const identity = await identify(looking);
+    const index = this.#isIndexed(item, identity)
+      ? { db, key: identity }
+      : { db: storage.indexApart(item), key: versionOf(item) };
+    return { item, identity, refs, index, userData: new UserData(looking, identity, lock) };
+  }
+
+  /** Not if no path can open it again, and a part never replaces the whole. Its marks are still stored. */
+  #isIndexed(item: Item, identity: string): boolean {
+    const { storage, items } = this.#parts;
+    const row = item.isShallow ? items.rowOf(item) : undefined;
+    const hasWhole =
+      row?.identity === identity && new Sightings(storage.db).placesOf(identity).length > 0;
+    return !hasWhole && !item.isSelection && !item.isEncrypted && !storage.scratch.holds(item.path);
   }
 
   #cacheFor({ isEncrypted }: Item): RenderCache {
@@ -169,32 +206,35 @@ export class ItemLoader {
   }
 
   #load(
-    { item, identity, userData }: KnownItem,
+    { item, identity, userData, index }: KnownItem,
     own: Pick<LoadedItemParts, 'id' | 'text' | 'emit'>,
     row: number | undefined,
   ): LoadedItem {
-    const { storage, items, pool, onWarning } = this.#parts;
+    const { storage, pool, onWarning } = this.#parts;
     return new LoadedItem({
       ...own,
       ...{ item, identity, userData },
-      db: storage.db,
+      db: index.db,
       towns: this.#towns,
       pool,
       pyramids: this.#parts.pyramids,
       onWarning,
-      chosenTitle: item.isSelection ? undefined : items.chosenTitle(identity),
       pages: row ? new PageStore(storage.db, row) : undefined,
       scratch: storage.scratch,
       cache: this.#cacheFor(item),
     });
   }
 
-  #createText(id: string, { item, identity, refs }: KnownItem, emit = this.#parts.emit): ItemText {
+  #createText(
+    id: string,
+    { item, identity, refs, index }: KnownItem,
+    { emit = this.#parts.emit, library = this.#parts.storage.db, isBackground = false } = {},
+  ): ItemText {
     const { storage, textCommand } = this.#parts;
     return new ItemText({
-      item,
-      refs,
-      store: new TextStore(item.isEncrypted ? storage.memoryDb : storage.db, identity),
+      ...{ item, identity, refs, isBackground },
+      store: new TextStore(index.db, index.key),
+      recognised: new RecognisedStore(item.isEncrypted ? index.db : library),
       command: textCommand,
       onIndexLost: (listener) => storage.onIndexLost(listener),
       onStatus: (status) => emit({ name: 'text.changed', payload: { item: id, status } }),

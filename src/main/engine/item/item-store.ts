@@ -5,7 +5,8 @@ import { asRecognised, pagesAndFilms } from '../../items/films.ts';
 import type { Item } from '../../items/item.ts';
 import { TEXT_EDITION } from '../../text/jobs.ts';
 import type { Connection } from '../db/connection.ts';
-import { digest, pageKey, pictureId, sampleIndexes, versionOf } from '../ids.ts';
+import { Marks } from '../db/marks.ts';
+import { pictureId, versionWithSidecars } from '../ids.ts';
 
 /** What it takes to list an item again. */
 export interface ItemSource {
@@ -20,27 +21,13 @@ export interface StaleItem extends ItemSource {
   isKept: boolean;
 }
 
-export interface ItemRow {
+export interface ItemRow extends ItemSource {
   id: number;
-  path: string;
-  volume: string | null;
   identity: string;
-  fingerprint: string | null;
-  pageCount: number;
-  /** The keys of a few pages, which stand in until its samples have been hashed. */
-  sample: string[];
-  version: string;
-  /** Whether it lies in an added folder. */
-  isFound: boolean;
 }
 
 const RECENT_ITEMS = 12;
 const SOURCE = "path, nullif(volume, '') AS volume, picture";
-
-function versionWithSidecars(item: Item): string {
-  const sidecars = item.pages.flatMap((page) => page.sidecars ?? []).concat(item.otherParts ?? []);
-  return digest(versionOf(item), sidecars.map(({ stamp }) => stamp).join());
-}
 
 /** The items table, which has a row for each path and volume in the index. */
 export class ItemStore {
@@ -50,18 +37,8 @@ export class ItemStore {
     this.#db = db;
   }
 
-  /** `isCurrent` says that none of its files has changed since the row was written. */
-  rowOf(item: Item): (ItemRow & { isCurrent: boolean }) | undefined {
-    const [row] = this.#rows('path = ? AND volume = ?', item.path, item.volume ?? '');
-    return row && { ...row, isCurrent: row.version === versionWithSidecars(item) };
-  }
-
-  /** The identity last recorded for a fingerprint or a `pathKey`. */
-  identityOf(key: string): string | undefined {
-    return this.#db
-      .prepare<[string], string>('SELECT identity FROM fingerprints WHERE fingerprint = ?')
-      .pluck()
-      .get(key);
+  rowOf({ path, volume }: Item): ItemRow | undefined {
+    return this.#rows('path = ? AND volume = ?', path, volume ?? '')[0];
   }
 
   has(path: string): boolean {
@@ -87,10 +64,28 @@ export class ItemStore {
     });
   }
 
+  /** As `delete`, for all their copies. Returns the function that puts them back, to be indexed again. */
+  takeOut(identities: readonly string[]): () => void {
+    const rows = this.#db
+      .prepare<[string], { id: number }>(
+        'SELECT * FROM items WHERE identity IN (SELECT value FROM json_each(?))',
+      )
+      .all(JSON.stringify(identities));
+    this.delete(rows.map(({ id }) => id));
+    return () =>
+      this.#db.change(() => {
+        for (const row of rows) {
+          const values = Object.keys(row).map((column) => `@${column}`);
+          const insert = this.#db.prepare(`INSERT OR IGNORE INTO items VALUES (${values.join()})`);
+          insert.run({ ...row, id: null, staleness: 1 });
+        }
+      });
+  }
+
   /** Drops the rows of the items that the user has removed, and of those at `paths` that left the shelf. */
   purge(paths: readonly string[] = []): void {
     const rows = this.#rows(
-      `identity IN (SELECT identity FROM shelf_marks WHERE is_removed)
+      `identity IN removed
        OR path IN (SELECT value FROM json_each(?)) AND id NOT IN (SELECT id FROM shelved)`,
       JSON.stringify(paths),
     );
@@ -98,27 +93,26 @@ export class ItemStore {
   }
 
   /** Adds or updates an item, and returns its row's id. */
-  save(item: Item, identity: string, fingerprint: string | null): number {
+  save(item: Item, identity: string): number {
     return this.#db.change(() => {
-      const [before] = this.#rows('path = ? AND volume = ?', item.path, item.volume ?? '');
-      const id = this.#upsert(asRecognised(item), identity, fingerprint);
+      const before = this.rowOf(item);
+      const id = this.#upsert(asRecognised(item), identity, item.pages.length === 0);
       if (before?.identity !== identity) this.#purgeIfUnused(before?.identity);
       return id;
     });
   }
 
-  #upsert(item: Item, identity: string, fingerprint: string | null): number {
+  #upsert(item: Item, identity: string, hasOnlyFilms: boolean): number {
     const cover = item.pages[item.cover ?? 0];
-    const sampled = sampleIndexes(item).flatMap((index) => item.pages[index] ?? []);
     return this.#db
       .prepare(
-        `INSERT INTO items (path, volume, identity, sample, title, kind, metadata, page_count, cover,
-           picture, version, added_at, fingerprint)
-         VALUES (@path, @volume, @identity, @sample, @title, @kind, @metadata, @pageCount, @cover,
-           @picture, @version, @now, @fingerprint)
-         ON CONFLICT DO UPDATE SET identity = @identity, sample = @sample, title = @title,
-           kind = @kind, metadata = @metadata, page_count = @pageCount, cover = @cover,
-           picture = @picture, version = @version, fingerprint = @fingerprint,
+        `INSERT INTO items (path, volume, identity, title, kind, metadata, page_count, cover,
+           picture, version, added_at, has_only_films)
+         VALUES (@path, @volume, @identity, @title, @kind, @metadata, @pageCount, @cover,
+           @picture, @version, @now, @hasOnlyFilms)
+         ON CONFLICT DO UPDATE SET identity = @identity, title = @title, kind = @kind,
+           metadata = @metadata, page_count = @pageCount, cover = @cover, picture = @picture,
+           version = @version, has_only_films = @hasOnlyFilms,
            staleness = staleness + (version != @version OR identity != @identity)
          RETURNING id`,
       )
@@ -127,8 +121,7 @@ export class ItemStore {
         path: item.path,
         volume: item.volume ?? '',
         identity,
-        fingerprint,
-        sample: JSON.stringify(sampled.map(({ entry }) => pageKey(entry))),
+        hasOnlyFilms: Number(hasOnlyFilms),
         title: item.title,
         kind: item.kind,
         metadata: JSON.stringify(item.metadata),
@@ -140,18 +133,23 @@ export class ItemStore {
       }) as number;
   }
 
-  /** Puts an item on the shelf, whether or not an added folder holds it or the user once removed it. */
-  keep(row: number, identity: string): void {
-    this.#db.prepare('UPDATE items SET is_kept = 1 WHERE id = ?').run(row);
-    this.#db.prepare('UPDATE shelf_marks SET is_removed = 0 WHERE identity = ?').run(identity);
+  /** Holds a row on the shelf without an added folder. Of several copies, the last opened is shown. */
+  keep(row: number, openedAt: number | null = null): void {
+    this.#db
+      .prepare(
+        'UPDATE items SET is_kept = 1, opened_at = nullif(max(coalesce(?, 0), coalesce(opened_at, 0)), 0) WHERE id = ?',
+      )
+      .run(openedAt, row);
   }
 
-  /** The title that the user gave it on the shelf. */
-  chosenTitle(identity: string): string | undefined {
-    const statement = this.#db.prepare<[string], string | null>(
-      'SELECT title FROM shelf_marks WHERE identity = ?',
-    );
-    return statement.pluck().get(identity) ?? undefined;
+  /** The user's own act, which also brings back an item that they once removed. */
+  shelve(row: number, identity: string, isOpened = false): void {
+    const marks = new Marks(this.#db, identity);
+    this.#db.change(() => {
+      this.keep(row, isOpened ? Date.now() : null);
+      if (isOpened) marks.set('opened', true);
+      if (marks.latest('removed')) marks.set('removed', undefined);
+    });
   }
 
   covers(): string[] {
@@ -162,17 +160,12 @@ export class ItemStore {
   lastVolume(path: string, volumes: readonly string[]): string | undefined {
     const opened = this.#db
       .prepare<[string, string], { path: string; volume: string }>(
-        `SELECT path, volume FROM items WHERE volume IN (SELECT value FROM json_each(?)) AND opened_at
-         ORDER BY path = ? DESC, opened_at DESC`,
+        `SELECT path, volume FROM items JOIN item_marks USING (identity)
+         WHERE name = 'opened' AND volume IN (SELECT value FROM json_each(?))
+         ORDER BY path = ? DESC, made_at DESC`,
       )
       .all(JSON.stringify(volumes), path);
     return opened.find((row) => row.path === path || !existsSync(row.path))?.volume;
-  }
-
-  markOpened(id: number, at = Date.now()): void {
-    this.#db
-      .prepare('UPDATE items SET opened_at = max(coalesce(opened_at, 0), ?) WHERE id = ?')
-      .run(at, id);
   }
 
   /** Drops the volumes that a path no longer holds. What the user made of them is kept. */
@@ -226,37 +219,33 @@ export class ItemStore {
   /** The latest first. A moved item is listed where it was last seen, and a picture by its own path. */
   recent(): RecentItem[] {
     return this.#db
-      .prepare<[number], RecentItem>(
-        `SELECT coalesce(picture, path) AS path, nullif(volume, '') AS volume, kind, page_count AS pageCount, cover,
-           coalesce(shelf_marks.title, opened.title) AS title,
-           min(coalesce(page_index, 0), page_count - 1) AS position
-         FROM (SELECT *, max(opened_at) AS latest FROM items WHERE opened_at GROUP BY identity) AS opened
-         LEFT JOIN progress USING (identity)
-         LEFT JOIN shelf_marks USING (identity)
-         WHERE is_removed IS NOT 1 ORDER BY latest DESC LIMIT ?`,
+      .prepare<[number], Omit<RecentItem, 'position'> & { identity: string }>(
+        `SELECT identity, coalesce(picture, path) AS path, nullif(volume, '') AS volume, title, kind,
+           page_count AS pageCount, cover
+         FROM (SELECT *, max(coalesce(opened_at, 0)) FROM shelved GROUP BY identity)
+         JOIN (SELECT identity, max(made_at) AS latest FROM item_marks WHERE name = 'opened'
+               GROUP BY identity) USING (identity)
+         ORDER BY latest DESC LIMIT ?`,
       )
-      .all(RECENT_ITEMS);
+      .all(RECENT_ITEMS)
+      .map(({ identity, ...item }) => {
+        const marks = new Marks(this.#db, identity);
+        const title = (marks.latest('title')?.value as string | undefined) ?? item.title;
+        const index = marks.latest('position')?.page?.pageIndex ?? 0;
+        return { ...item, title, position: Math.min(index, item.pageCount - 1) };
+      });
   }
 
   #rows(condition: string, ...values: string[]): ItemRow[] {
     return this.#db
-      .prepare<string[], Omit<ItemRow, 'sample' | 'isFound'> & { sample: string; isFound: number }>(
-        `SELECT id, path, nullif(volume, '') AS volume, identity, fingerprint, version,
-           page_count AS pageCount, json(sample) AS sample, path IN (SELECT path FROM finds) AS isFound
-         FROM items WHERE ${condition}`,
-      )
-      .all(...values)
-      .map((row) => ({
-        ...row,
-        sample: JSON.parse(row.sample) as string[],
-        isFound: row.isFound === 1,
-      }));
+      .prepare<string[], ItemRow>(`SELECT id, identity, ${SOURCE} FROM items WHERE ${condition}`)
+      .all(...values);
   }
 
-  /** Captions and the text of OCR files are stored by identity, so they outlast a row. */
+  /** Captions and text are indexed by identity, so they outlast a row. */
   #purgeIfUnused(identity: string | undefined): void {
     if (!identity || this.rowsOf(identity).length > 0) return;
-    for (const rows of ['notes WHERE', 'text_readings WHERE', "texts WHERE origin = 'file' AND"])
-      this.#db.prepare(`DELETE FROM ${rows} identity = ?`).run(identity);
+    for (const table of ['notes', 'text_readings', 'texts'])
+      this.#db.prepare(`DELETE FROM ${table} WHERE identity = ?`).run(identity);
   }
 }

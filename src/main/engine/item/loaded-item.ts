@@ -2,11 +2,11 @@ import { basename } from 'node:path';
 import type { EngineEvent } from '../../../shared/contract/index.ts';
 import type { IndexedShape } from '../../../shared/contract/pages.ts';
 import type { PageAddress } from '../../../shared/contract/urls.ts';
+import type { ViewChanges } from '../../../shared/contract/user-data.ts';
 import { isCancellation } from '../../../shared/errors.ts';
 import { otherKindOf } from '../../../shared/files/other-files.ts';
 import {
   type ItemSummary,
-  type ItemView,
   type PageDetails,
   type PageEntry,
   unknownPage,
@@ -48,8 +48,6 @@ export interface LoadedItemParts {
   identity: string;
   item: Item;
   userData: UserData;
-  /** The name that the user gave it on the shelf. */
-  chosenTitle: string | undefined;
   pages: PageStore | undefined;
   text: ItemText;
   db: Connection;
@@ -146,22 +144,23 @@ export class LoadedItem {
   }
 
   summary(): ItemSummary {
-    const title = this.#parts.chosenTitle ?? this.item.title;
+    const chosen = this.item.isSelection ? undefined : this.userData.marks.latest('title');
+    const title = (chosen?.value as string | undefined) ?? this.item.title;
     const { kind, direction, metadata, volumes, volume, contents, warnings } = this.item;
     const { start, openedAtPicture = false, deletedPages, doublePages } = this.item;
     const videos = this.item.others.filter(({ name }) => otherKindOf(name) === 'video').length;
-    const progress = this.userData.progress();
+    const saved = openedAtPicture ? undefined : this.userData.position();
     return {
       ...{ id: this.id, title, kind, direction, metadata, volumes, volume, contents, warnings },
       ...{ deletedPages, doublePages },
-      position: openedAtPicture ? start : (progress?.position ?? start),
-      depth: openedAtPicture ? undefined : progress?.depth,
+      position: saved?.index ?? start,
+      depth: saved?.depth,
       openedAtPicture,
       filmsAfter: this.filmsAfter,
       exportParts: partsOf(this.item),
       encoding: this.item.encoding ?? null,
       others: { videos, files: this.item.others.length - videos },
-      view: progress?.view ?? {},
+      view: this.userData.view(),
     };
   }
 
@@ -202,17 +201,24 @@ export class LoadedItem {
     return { ...metadata, ...(await zoneOf(metadata)), exif, bytes: this.index.entry(index).size };
   }
 
-  saveProgress(pageIndex: number, view: ItemView, depth?: number): void {
+  savePosition(index: number, depth?: number): void {
     // Refuses a page that does not exist.
-    this.index.entry(pageIndex);
-    this.userData.saveProgress(pageIndex, view, depth);
+    this.index.entry(index);
+    this.userData.setPosition({ index, depth });
+    this.addHashesSoon();
+  }
+
+  changeView(changes: ViewChanges): void {
+    for (const [index] of [...(changes.rotations ?? []), ...(changes.shifts ?? [])])
+      this.index.entry(index);
+    this.userData.changeView(changes);
     this.addHashesSoon();
   }
 
   /** A note of undefined removes the bookmark. */
-  async setBookmark(pageIndex: number, note?: string, depth?: number): Promise<void> {
-    this.index.entry(pageIndex);
-    this.userData.setBookmark(pageIndex, note, depth);
+  async setBookmark(index: number, note?: string, depth?: number): Promise<void> {
+    this.index.entry(index);
+    this.userData.setBookmark({ index, depth }, note);
     await this.userData.addHashes();
   }
 

@@ -1,200 +1,193 @@
 /**
- * What the user made of an open item. What belongs to a page that the item no longer has is not
- * shown, but it is kept, in case the page returns.
+ * An open item's marks, on its pages as they are now. What belongs to a page that the item no longer
+ * has is not shown, but it is kept, in case the page returns.
  */
-import { isDeepStrictEqual } from 'node:util';
-import { baseName } from '../../../shared/files/names.ts';
+import { type ViewChanges, VIEW_NAMES } from '../../../shared/contract/user-data.ts';
 import {
   type Bookmark,
   isSameSpot,
   type ItemView,
   type Rotation,
+  type Spot,
 } from '../../../shared/model/item.ts';
-import type { Item } from '../../items/item.ts';
+import { isPart } from '../../items/item.ts';
 import { RANK } from '../../processes/priority-queue.ts';
-import type { Connection } from '../db/connection.ts';
-import { SavedItemStore } from '../db/saved-item-store.ts';
-import { bound, isStart, type PageRef, type StoredView } from '../db/saved-item.ts';
-import type { PageRefs } from '../pages/page-refs.ts';
-import type { Identified } from './identifier.ts';
+import { type Mark, type MarkName, Marks } from '../db/marks.ts';
+import type { Looking } from './likeness.ts';
+import type { NoteLock } from './note-lock.ts';
+import { Sampler } from './sampler.ts';
 
 export class UserData {
-  readonly #db: Connection;
-  readonly #store: SavedItemStore;
-  readonly #item: Item;
-  readonly #refs: PageRefs;
-  #toSample: number[];
+  readonly marks: Marks;
+  readonly #looking: Looking;
+  readonly #identity: string;
+  readonly #samples: Sampler;
+  readonly #lock: NoteLock | undefined;
   #hashing: Promise<unknown> = Promise.resolve();
 
-  constructor(db: Connection, item: Item, refs: PageRefs, { identity, toSample }: Identified) {
-    this.#db = db;
-    this.#store = new SavedItemStore(db, identity);
-    this.#item = item;
-    this.#refs = refs;
-    this.#toSample = toSample;
+  constructor(looking: Looking, identity: string, lock?: NoteLock) {
+    this.marks = new Marks(looking.db, identity);
+    this.#looking = looking;
+    this.#identity = identity;
+    this.#samples = new Sampler(looking, identity);
+    this.#lock = lock;
   }
 
-  /** Reads the pages that it takes to tell where the stored ones are now. Call it before the rest. */
+  /** Reads the pages that it takes to tell where the marked ones are now. Call it before the rest. */
   async locatePages(): Promise<void> {
-    this.#refs.allowForPageCount(this.#store.samples().pageCount);
-    for (const ref of this.#store.markedPages())
-      if (this.#refs.find(ref) === undefined) await this.#refs.locate(ref, true);
-    // A new item's samples are stored at once, so that an import or a crash finds some.
-    if (this.#store.samples().samples.length === 0) this.#saveSamples();
+    const { refs, sightings } = this.#looking;
+    const { pageCount, samples } = sightings.samplesOf(this.#identity);
+    refs.allowForPageCount(pageCount);
+    for (const { page } of this.marks.read())
+      if (page && refs.find(page) === undefined) await refs.locate(page, true);
+    // A new item's samples are stored at once, so that a crash leaves some.
+    if (samples.length === 0) this.#samples.save();
   }
 
-  /**
-   * Hashes the pages that were stored without a hash, so that they are found after an edit too.
-   * Saving does not wait for this, as it reads the pages.
-   */
+  /** Hashes the sampled and the marked pages, so that they are found after an edit too. */
   addHashes(rank: number = RANK.unreported): Promise<void> {
     const done = this.#hashing.then(() => this.#addHashes(rank));
     this.#hashing = done.catch(() => undefined);
     return done;
   }
 
-  isFinished(): boolean {
-    return this.#store.finishedAt() !== null;
+  /** If the page is gone, it is the page that now has its index. */
+  position(): Spot | undefined {
+    const { item, refs } = this.#looking;
+    const { page, depth } = this.marks.latest('position') ?? {};
+    if (!page) return undefined;
+    const index = refs.find(page);
+    if (index !== undefined) return { index, depth };
+    return { index: isPart(item) ? item.start : Math.min(page.pageIndex, item.pages.length - 1) };
   }
 
-  /** If the page is gone, the position is that of the page that now has its index. */
-  progress(): { position: number; depth?: number; view: ItemView } | undefined {
-    const progress = this.#store.progress();
-    if (!progress) return undefined;
-    const { pages, isSelection, start } = this.#item;
-    const { rotations, shifts, ...view } = progress.view;
-    const turned = rotations?.flatMap(([page, rotation]): [number, Rotation][] => {
-      const index = this.#refs.find(page);
-      return index === undefined ? [] : [[index, rotation]];
-    });
-    const nearest = isSelection ? start : Math.min(progress.page.pageIndex, pages.length - 1);
-    const found = isStart(progress.page) ? start : this.#refs.find(progress.page);
+  setPosition({ index, depth }: Spot): void {
+    this.marks.set('position', true, { page: this.#looking.refs.refTo(index), depth });
+  }
+
+  view(): ItemView {
+    const onPages = (name: MarkName): [number, unknown][] =>
+      [...new Map(this.#shown(name).map(({ index, value }) => [index, value]))].filter(
+        ([, value]) => value,
+      );
+    const [rotations, shifts] = [onPages('rotation') as [number, Rotation][], onPages('shift')];
     return {
-      position: found ?? nearest,
-      depth: found === undefined ? undefined : progress.depth,
-      view: {
-        ...view,
-        ...(turned && { rotations: firstOfEach(turned) }),
-        ...(shifts && {
-          shifts: [...new Set(shifts.flatMap((page) => this.#refs.find(page) ?? []))],
-        }),
-      },
+      ...Object.fromEntries(this.marks.read(...VIEW_NAMES).map(({ name, value }) => [name, value])),
+      ...(rotations.length > 0 && { rotations }),
+      ...(shifts.length > 0 && { shifts: shifts.map(([index]) => index) }),
     };
   }
 
-  saveProgress(
-    index: number,
-    { rotations = [], shifts = [], ...rest }: ItemView,
-    depth?: number,
-  ): void {
-    const refs = this.#refs;
-    this.#db.change(() => {
-      const before = this.#store.progress()?.view ?? {};
-      const isAbsent = (page: PageRef): boolean => refs.find(page) === undefined;
-      const view: StoredView = {
-        ...rest,
-        rotations: orNone([
-          ...rotations.map(([page, turn]): [PageRef, Rotation] => [bound(refs.refTo(page)), turn]),
-          ...(before.rotations ?? []).filter(([page]) => isAbsent(page)),
-        ]),
-        shifts: orNone([
-          ...shifts.map((page) => bound(refs.refTo(page))),
-          ...(before.shifts ?? []).filter(isAbsent),
-        ]),
-      };
-      this.#store.setProgress({ page: refs.refTo(index), depth, view, updatedAt: Date.now() });
-    });
+  changeView({ rotations, shifts, cleared, ...choices }: ViewChanges): void {
+    for (const name of VIEW_NAMES)
+      if (choices[name] !== undefined || cleared?.includes(name))
+        this.marks.set(name, choices[name]);
+    if (rotations) this.#setOnPages('rotation', new Map(rotations));
+    if (shifts) this.#setOnPages('shift', new Map(shifts));
   }
 
-  /** An import can give a spot several, whose notes are joined. */
+  /** An import can give a spot several notes, which are joined, the latest first. */
   bookmarks(): Bookmark[] {
-    const found = this.#store.bookmarks().flatMap(({ page, ...rest }) => {
-      const index = this.#refs.find(page);
-      return index === undefined ? [] : { index, ...rest };
-    });
-    return [...Map.groupBy(found, ({ index, depth }) => `${index} ${depth}`).values()]
-      .flatMap((here) => {
-        const note = [...new Set(here.flatMap(({ note }) => note || []))].join('\n');
-        return here[0] ? { ...here[0], note } : [];
+    const shown = this.#shown('bookmark', 'locked-note').sort((a, b) => b.madeAt - a.madeAt);
+    return [...Map.groupBy(shown, ({ index, depth }) => `${index} ${depth}`).values()]
+      .flatMap((marks) => {
+        const { index, depth } = marks.find(({ name }) => name === 'bookmark') ?? {};
+        const notes = [...new Set(marks.flatMap((mark) => this.#noteOf(mark) || []))];
+        const whole = notes.filter(
+          (note) => !notes.some((other) => other !== note && other.includes(note)),
+        );
+        return index === undefined
+          ? []
+          : { index, ...(depth && { depth }), note: whole.join('\n') };
       })
       .sort((a, b) => a.index - b.index || (a.depth ?? 0) - (b.depth ?? 0));
   }
 
-  /** A note of undefined removes the bookmark. */
-  setBookmark(index: number, note?: string, depth?: number): void {
-    this.#db.change(() => {
-      const others = this.#store
-        .bookmarks()
-        .filter(
-          (other) =>
-            !isSameSpot({ ...other, index: this.#refs.find(other.page) ?? -1 }, { index, depth }),
-        );
-      const own = note === undefined ? [] : [{ page: this.#refs.refTo(index), depth, note }];
-      this.#store.setBookmarks([...others, ...own]);
+  /** A note of undefined removes the bookmark. One that this password does not open is left alone. */
+  setBookmark({ index, depth }: Spot, note?: string): void {
+    const isReplaced = (mark: Mark): boolean =>
+      isSameSpot({ ...mark, index: this.#indexOf(mark) ?? -1 }, { index, depth }) &&
+      this.#noteOf(mark) !== undefined;
+    const page = this.#looking.refs.refTo(index);
+    const bookmark: Mark = {
+      name: 'bookmark',
+      page,
+      depth: depth || undefined,
+      value: note,
+      madeAt: Date.now(),
+    };
+    this.marks.edit(['bookmark', 'locked-note'], (marks) => [
+      ...marks.filter((mark) => !isReplaced(mark)),
+      ...(note === undefined ? [] : this.#locked(bookmark)),
+    ]);
+  }
+
+  hasUnreadableNotes(): boolean {
+    return this.#shown('locked-note').some((mark) => this.#noteOf(mark) === undefined);
+  }
+
+  /** An encrypted item may have such notes from an import, or from before it had a password. */
+  hasNotesToLock(): boolean {
+    return !!this.#lock && this.marks.read('bookmark').some(({ value }) => value);
+  }
+
+  lockNotes(): void {
+    this.marks.edit(['bookmark'], (marks) => marks.flatMap((mark) => this.#locked(mark)));
+    // A page with no name was marked in an encrypted item.
+    const isSecret = ({ page }: Mark): boolean => page?.pageName === '';
+    for (const source of this.marks.waitingSources())
+      new Marks(this.#looking.db, source).edit(['bookmark'], (marks) =>
+        marks.flatMap((mark) => (isSecret(mark) ? this.#locked(mark) : mark)),
+      );
+  }
+
+  #locked(bookmark: Mark): Mark[] {
+    if (!this.#lock || !bookmark.value) return [bookmark];
+    const value = this.#lock.lock(bookmark.value as string);
+    return [
+      { ...bookmark, value: '' },
+      { ...bookmark, name: 'locked-note', value },
+    ];
+  }
+
+  #noteOf({ name, value }: Mark): string | undefined {
+    return name === 'bookmark' ? (value as string) : this.#lock?.unlock(value as string);
+  }
+
+  #indexOf({ page }: Mark): number | undefined {
+    return page && this.#looking.refs.find(page);
+  }
+
+  #shown(...names: MarkName[]): (Mark & { index: number })[] {
+    return this.marks.read(...names).flatMap((mark) => {
+      const index = this.#indexOf(mark);
+      return index === undefined ? [] : { ...mark, index };
     });
+  }
+
+  /** Turning a page back is stored too, so that an older import does not turn it again. */
+  #setOnPages(name: MarkName, values: Map<number, unknown>): void {
+    const [{ refs }, madeAt] = [this.#looking, Date.now()];
+    this.marks.edit([name], (marks) => [
+      ...marks.filter((mark) => !values.has(this.#indexOf(mark) ?? -1)),
+      ...[...values].map(([index, value]) => ({ name, page: refs.refTo(index), value, madeAt })),
+    ]);
   }
 
   async #addHashes(rank: number): Promise<void> {
-    const refs = this.#refs;
-    const unhashed = this.#store
-      .markedPages()
-      .flatMap((ref) => (ref.hash ? [] : (refs.find(ref) ?? [])));
-    for (const index of [...this.#toSample, ...unhashed]) await refs.hash(index, rank);
-    this.#saveSamples();
-    if (this.#toSample.every((index) => refs.refTo(index).hash)) this.#toSample = [];
-    if (this.#store.markedPages().some((ref) => !isDeepStrictEqual(this.#renewed(ref), ref)))
-      this.#renewAll();
-  }
-
-  /** The page as it is now, which the next change is measured from. */
-  #renewed(ref: PageRef): PageRef {
-    // A selection has names and indexes of its own.
-    const index = ref.hash && this.#item.isSelection ? undefined : this.#refs.find(ref);
-    if (index === undefined || isStart(ref)) return ref;
-    const now = bound(this.#refs.refTo(index));
-    return {
-      ...now,
-      checksum: now.checksum ?? ref.checksum ?? null,
-      hash: now.hash ?? ref.hash ?? null,
-    };
-  }
-
-  #renewAll(): void {
-    const renewed = (ref: PageRef): PageRef => this.#renewed(ref);
-    this.#db.change(() => {
-      this.#store.setBookmarks(
-        this.#store.bookmarks().map((bookmark) => ({ ...bookmark, page: renewed(bookmark.page) })),
-      );
-      const progress = this.#store.progress();
-      if (!progress) return;
-      const { view } = progress;
-      view.rotations &&= view.rotations.map(([page, turn]) => [renewed(page), turn]);
-      view.shifts &&= view.shifts.map(renewed);
-      this.#store.setProgress({ ...progress, page: renewed(progress.page) });
+    const { refs } = this.#looking;
+    const unhashed = this.marks
+      .read()
+      .flatMap((mark) => (mark.page?.hash ? [] : (this.#indexOf(mark) ?? [])));
+    for (const index of [...this.#samples.due(), ...unhashed]) await refs.hash(index, rank);
+    this.#samples.save();
+    // The page as it is now, which the next change is measured from.
+    const isCurrent = this.#samples.isCurrent();
+    this.marks.renewPages((ref) => {
+      const index = ref.hash && !isCurrent ? undefined : refs.find(ref);
+      if (index === undefined) return ref;
+      const now = refs.refTo(index);
+      return { ...now, checksum: now.checksum ?? ref.checksum, hash: now.hash ?? ref.hash };
     });
   }
-
-  #saveSamples(): void {
-    if (this.#toSample.length === 0) return;
-    const stored = this.#store.samples().samples;
-    const samples = this.#toSample.map((index) => {
-      const ref = this.#refs.refTo(index);
-      // A listing that has unpacked nothing must not lose the hashes of an earlier opening.
-      ref.hash ??= stored.find(({ checksum }) => checksum && checksum === ref.checksum)?.hash;
-      // Without its folder, which packing an archive again may add or drop.
-      return { ...ref, pageName: baseName(ref.pageName) };
-    });
-    // Names and sizes alone would take other pictures for these.
-    if (samples.some(({ hash, checksum }) => hash ?? checksum))
-      this.#store.setSamples({ pageCount: this.#item.pages.length, samples, isImported: false });
-  }
-}
-
-/** An import can give a page several rotations, under its other names. The latest comes first. */
-function firstOfEach(rotations: [number, Rotation][]): [number, Rotation][] {
-  return [...Map.groupBy(rotations, ([index]) => index).values()].flatMap((all) => all.slice(0, 1));
-}
-
-function orNone<T>(list: T[]): T[] | undefined {
-  return list.length > 0 ? list : undefined;
 }

@@ -7,7 +7,7 @@ import type { DecoderPool } from '../../imaging/decoder-pool.ts';
 import { pagesAndFilms } from '../../items/films.ts';
 import type { Item } from '../../items/item.ts';
 import type { RenderCache } from '../db/render-cache.ts';
-import type { PageRef } from '../db/saved-item.ts';
+import type { PageRef } from '../db/marks.ts';
 import { checksumOf, pictureId } from '../ids.ts';
 
 /** Of the pages that share a stored page's name, or its size, the nearest so many are tried. */
@@ -50,14 +50,26 @@ export class PageRefs {
     return { pageName, pageIndex, size: entry?.size, checksum, hash: this.#known(pageIndex) };
   }
 
-  /** Undefined if the page cannot be read, or not without waiting for it to be unpacked. */
-  hash(index: number, rank = this.#parts.rank): Promise<string | undefined> {
-    return this.#hash(index, rank, false);
-  }
-
-  /** As `hash`, for a page that is very likely a stored one, and so worth unpacking. */
-  hashUnpacking(index: number): Promise<string | undefined> {
-    return this.#hash(index, this.#parts.rank, true);
+  /** Undefined if the page cannot be read, or would have to be unpacked and that is not waited for. */
+  async hash(index: number, rank = this.#parts.rank, waits = false): Promise<string | undefined> {
+    const { pool, cache, isPartial } = this.#parts;
+    const [source, known] = [this.#entries[index], this.#known(index)];
+    if (known || !source) return known;
+    const isPacked = source.checksum !== undefined && (isPartial || !isUnpacked(source));
+    if (isPacked && !waits) return undefined;
+    try {
+      await whenUnpacked(source);
+      const { hash } = await ifUnchanged(
+        source,
+        pool.run('hash', { source }, () => rank),
+      );
+      this.#hashes.set(index, hash);
+      cache.put(keyOf(source), { type: 'text/plain', bytes: Buffer.from(hash) });
+      return hash;
+    } catch (error) {
+      if (isCancellation(error)) throw error;
+      return undefined;
+    }
   }
 
   /** The page's index, from the hashes that are known. `locate` makes those that it needs known. */
@@ -75,9 +87,8 @@ export class PageRefs {
     for (const index of this.#candidates(ref)) {
       const isGuess = !alike.includes(index) && !this.#known(index);
       if (isGuess && this.#guesses++ >= MAX_GUESSES) break;
-      const unpacks =
-        (waits && !isGuess && !this.#parts.isPartial) || this.#looksPacked(ref, index);
-      await this.#hash(index, this.#parts.rank, unpacks);
+      const unpacks = (waits && !isGuess) || this.#looksPacked(ref, index);
+      await this.hash(index, this.#parts.rank, unpacks);
       if (this.#matches(ref, index)) return index;
     }
     return undefined;
@@ -100,8 +111,12 @@ export class PageRefs {
     if (this.#hasChecksum(index, ref)) return true;
     if (ref.hash) return this.#known(index) === ref.hash;
     if (ref.checksum && checksumOf(entry)) return false;
-    const hasName = ref.pageName === '' ? index === ref.pageIndex : entry.name === ref.pageName;
-    return hasName && (ref.size ?? entry.size) === entry.size;
+    if (typeof ref.size !== 'number' && ref.pageName) return entry.name === ref.pageName;
+    // A selection, or an archive that is packed again, has the same files in other folders.
+    const isThere = ref.pageName
+      ? baseName(entry.name) === baseName(ref.pageName)
+      : index === ref.pageIndex;
+    return isThere && (ref.size ?? entry.size) === entry.size;
   }
 
   /** A page that was stored from a folder has no checksum to find it by in an archive. */
@@ -156,27 +171,6 @@ export class PageRefs {
       this.#hashes.get(index) ?? (entry && this.#parts.cache.get(keyOf(entry))?.bytes.toString());
     if (hash) this.#hashes.set(index, hash);
     return hash;
-  }
-
-  async #hash(index: number, rank: number, waits: boolean): Promise<string | undefined> {
-    const { pool, cache, isPartial } = this.#parts;
-    const [source, known] = [this.#entries[index], this.#known(index)];
-    if (known || !source) return known;
-    const isPacked = source.checksum !== undefined && (isPartial || !isUnpacked(source));
-    if (isPacked && !waits) return undefined;
-    try {
-      await whenUnpacked(source);
-      const { hash } = await ifUnchanged(
-        source,
-        pool.run('hash', { source }, () => rank),
-      );
-      this.#hashes.set(index, hash);
-      cache.put(keyOf(source), { type: 'text/plain', bytes: Buffer.from(hash) });
-      return hash;
-    } catch (error) {
-      if (isCancellation(error)) throw error;
-      return undefined;
-    }
   }
 }
 

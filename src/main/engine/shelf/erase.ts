@@ -3,23 +3,26 @@ import { sep } from 'node:path';
 import { ZipleafError } from '../../../shared/errors.ts';
 import { diskPath, resolveGiven } from '../../containers/disk.ts';
 import { findItems } from '../../items/find-items.ts';
+import { Sightings } from '../db/sightings.ts';
 import type { Storage } from '../db/storage.ts';
-import { pathKey } from '../ids.ts';
+import { placeOf } from '../ids.ts';
 import type { ItemCache } from '../item/item-cache.ts';
 import { encodingSetting } from '../item/item-lister.ts';
 import type { ItemLoader, OpenOptions } from '../item/item-loader.ts';
 import type { ItemStore } from '../item/item-store.ts';
+import type { Shelf } from './shelf.ts';
 
 export interface EraseParts {
   storage: Storage;
   items: ItemStore;
   loader: ItemLoader;
   openItems: ItemCache;
+  shelf: Shelf;
 }
 
 /** Forgets all about these items, wherever their copies are. `paths` are forgotten with them. */
 export async function eraseItems(
-  { storage, items, loader, openItems }: EraseParts,
+  { storage, items, loader, openItems, shelf }: EraseParts,
   identities: readonly string[],
   paths: readonly string[] = [],
 ): Promise<void> {
@@ -30,6 +33,7 @@ export async function eraseItems(
   // An open item would go on storing what it finds.
   for (const { id, identity } of openItems.all())
     if (identities.includes(identity)) openItems.delete(id);
+  shelf.forgetUndos();
   storage.erase({ identities, paths: all, settings: all.map(encodingSetting) });
   // The cache cannot tell which pictures were of an item's earlier versions, so few stay.
   storage.cache.clear(items.covers());
@@ -49,26 +53,31 @@ async function pathsBelow({ storage }: EraseParts, path: string): Promise<string
 }
 
 async function identitiesAt(
-  { items, loader }: EraseParts,
+  { storage, items, loader }: EraseParts,
   path: string,
   below: readonly string[],
   how: OpenOptions,
 ): Promise<string[]> {
-  const lastHere = [path, ...below].flatMap(
-    (each) => items.identityOf(pathKey({ path: each, volume: null })) ?? [],
-  );
-  const known = items
-    .rowsAtOrBelow(path)
-    .map(({ identity }) => identity)
-    .concat(lastHere);
+  const sightings = new Sightings(storage.db);
+  // A copy that has changed since it was seen must leave the others before it is erased.
+  for (const row of items.rowsAtOrBelow(path))
+    if (sightings.placesOf(row.identity).length > 1)
+      await loader.withBackgroundItem(row, () => Promise.resolve()).catch(() => undefined);
+  const known = (): string[] => [
+    ...items.rowsAtOrBelow(path).map(({ identity }) => identity),
+    ...[path, ...below].flatMap(
+      (each) => sightings.where('place', placeOf({ path: each, volume: null }))[0]?.identity ?? [],
+    ),
+  ];
   // Opening a folder of items would list all of them as one album.
-  if (known.length > 0 && !(await stat(diskPath(path)).catch(() => null))?.isFile()) return known;
+  if (known().length > 0 && !(await stat(diskPath(path)).catch(() => null))?.isFile())
+    return known();
   try {
-    // It may have been moved here since it was last opened.
-    return [...known, (await loader.open([path], how)).identity];
+    // It may have been moved here since it was last opened, or have taken another's place.
+    return [(await loader.open([path], how)).identity, ...known()];
   } catch (error) {
-    if (known.length === 0) throw error;
-    return known;
+    if (known().length === 0) throw error;
+    return known();
   }
 }
 

@@ -31,7 +31,7 @@ export class FolderStore {
       this.#db
         .prepare(
           `UPDATE items SET is_kept = 1 WHERE path IN (SELECT path FROM finds WHERE folder = ?)
-           AND identity IN (SELECT identity FROM items WHERE opened_at)`,
+           AND identity IN (SELECT identity FROM item_marks WHERE name = 'opened')`,
         )
         .run(folder);
       return this.#db.prepare('DELETE FROM folders WHERE path = ?').run(folder).changes > 0;

@@ -53,7 +53,7 @@ export class ShelfIndexer {
     await forEachVolume((volume) =>
       withItem({ path, volume: volume ?? null, picture: null }, async (listed) => {
         const { item, text, identity } = listed.loaded;
-        items.keep(listed.row, identity);
+        items.shelve(listed.row, identity);
         await text.read();
         await this.#saveDescriptions(listed);
         warnings.push(...item.warnings, ...text.status().warnings);

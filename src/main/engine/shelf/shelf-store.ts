@@ -1,16 +1,15 @@
-import { isFilmName } from '../../../shared/model/films.ts';
 import type { Fields } from '../../../shared/model/item.ts';
 import type { ShelfItem } from '../../../shared/model/shelf.ts';
 import { seriesOf } from '../../items/series.ts';
 import type { Connection } from '../db/connection.ts';
-import { SavedItemStore } from '../db/saved-item-store.ts';
+import { type Mark, MARK_FIELDS, type MarkName, type MarkRow, Marks, toMark } from '../db/marks.ts';
 
-type Row = Omit<ShelfItem, 'picture' | 'depth' | 'series' | 'isFinished' | 'isOffline'> & {
+type Row = Pick<
+  ShelfItem,
+  'id' | 'path' | 'volume' | 'title' | 'kind' | 'cover' | 'pageCount' | 'author' | 'addedAt'
+> & {
   picture: string | null;
-  depth: number | null;
-  chosenTitle: string | null;
-  firstPage: string | null;
-  isFinished: number;
+  hasOnlyFilms: number;
   seriesFields: string;
 };
 
@@ -26,34 +25,32 @@ export class ShelfStore {
   list(isOffline: (path: string) => boolean): ShelfItem[] {
     const rows = this.#db
       .prepare<[], Row>(
-        `SELECT identity AS id, path, nullif(volume, '') AS volume, shelved.title, kind, cover, picture,
-           sample ->> 0 AS firstPage,
-           page_count AS pageCount, min(coalesce(page_index, 0), page_count - 1) AS position, depth,
-           shelf_marks.title AS chosenTitle, finished_at IS NOT NULL AS isFinished,
-           metadata ->> '$.creator[0]' AS author, addedAt, openedAt,
+        `SELECT identity AS id, path, nullif(volume, '') AS volume, title, kind, cover, picture,
+           has_only_films AS hasOnlyFilms, page_count AS pageCount,
+           metadata ->> '$.creator[0]' AS author, addedAt,
            json_object('series', metadata -> 'series', 'volume', metadata -> 'volume',
              'number', metadata -> 'number', 'year', metadata -> 'year') AS seriesFields
          FROM shelved
-         JOIN (SELECT identity, min(added_at) AS addedAt, max(opened_at) AS openedAt
-               FROM items GROUP BY identity) USING (identity)
-         LEFT JOIN progress USING (identity)
-         LEFT JOIN finished USING (identity)
-         LEFT JOIN shelf_marks USING (identity)
-         ORDER BY shelved.opened_at, shelved.id`,
+         JOIN (SELECT identity, min(added_at) AS addedAt FROM items GROUP BY identity) USING (identity)
+         ORDER BY opened_at, shelved.id`,
       )
       .all();
+    const [titles, positions] = [this.#latest('title'), this.#latest('position')];
+    const [opened, finished] = [this.#latest('opened'), this.#latest('finished')];
     const items = new Map<string, ShelfItem>();
-    for (const row of rows) {
-      const { id, path, volume, kind, cover, pageCount, position, author, addedAt, openedAt } = row;
+    for (const { seriesFields, ...row } of rows) {
+      const { id, path } = row;
       if (isOffline(path) && items.has(id)) continue;
       items.set(id, {
-        ...{ id, path, volume, kind, cover, pageCount, position, author, addedAt, openedAt },
+        ...row,
         picture: row.picture ?? undefined,
-        depth: row.depth ?? undefined,
-        hasOnlyFilms: isFilmName(row.firstPage ?? undefined) || undefined,
-        title: row.chosenTitle ?? row.title,
-        series: seriesOf({ ...row, metadata: JSON.parse(row.seriesFields) as Fields }),
-        isFinished: row.isFinished === 1,
+        hasOnlyFilms: row.hasOnlyFilms === 1 || undefined,
+        title: (titles.get(id)?.value as string | undefined) ?? row.title,
+        position: Math.min(positions.get(id)?.page?.pageIndex ?? 0, row.pageCount - 1),
+        depth: positions.get(id)?.depth,
+        openedAt: opened.get(id)?.madeAt ?? null,
+        series: seriesOf({ ...row, metadata: JSON.parse(seriesFields) as Fields }),
+        isFinished: finished.has(id),
         isOffline: isOffline(path),
       });
     }
@@ -74,33 +71,26 @@ export class ShelfStore {
       .all();
   }
 
-  /** An unread item is read from its start again. */
-  setFinished(identity: string, isFinished: boolean): void {
-    if (isFinished)
-      this.#db.prepare('INSERT OR REPLACE INTO finished VALUES (?, ?)').run(identity, Date.now());
-    else
-      this.#db.change(() => {
-        this.#db.prepare('DELETE FROM finished WHERE identity = ?').run(identity);
-        new SavedItemStore(this.#db, identity).rewind();
-      });
+  /** Sets a mark of each item, or with undefined removes it. Returns the function that undoes that. */
+  set(identities: readonly string[], values: Partial<Record<MarkName, unknown>>): () => void {
+    const names = Object.keys(values) as MarkName[];
+    const all = identities.map((identity) => new Marks(this.#db, identity));
+    const before = this.#db.commit(() =>
+      all.map((marks) => {
+        const old = marks.read(...names);
+        for (const name of names) marks.set(name, values[name]);
+        return old;
+      }),
+    );
+    return () =>
+      this.#db.commit(() => all.forEach((marks, at) => marks.edit(names, () => before[at] ?? [])));
   }
 
-  remove(identities: readonly string[]): void {
-    this.#db
-      .prepare(
-        `INSERT INTO shelf_marks (identity, is_removed) SELECT value, 1 FROM json_each(?) WHERE true
-         ON CONFLICT DO UPDATE SET is_removed = 1`,
-      )
-      .run(JSON.stringify(identities));
-  }
-
-  /** An empty title undoes the renaming. */
-  rename(identity: string, title: string): void {
-    this.#db
-      .prepare(
-        `INSERT INTO shelf_marks (identity, title) VALUES (?, nullif(?, ''))
-         ON CONFLICT DO UPDATE SET title = excluded.title`,
-      )
-      .run(identity, title.trim());
+  /** By identity. */
+  #latest(name: MarkName): Map<string, Mark> {
+    const rows = this.#db.prepare<[string], MarkRow & { identity: string }>(
+      `SELECT identity, ${MARK_FIELDS} FROM item_marks WHERE name = ? ORDER BY made_at, id`,
+    );
+    return new Map(rows.all(name).map((row) => [row.identity, toMark(row)]));
   }
 }

@@ -1,4 +1,5 @@
 import { basename } from 'node:path';
+import { LRUCache } from 'lru-cache';
 import type { EngineEvent } from '../../../shared/contract/index.ts';
 import { INDEXED_THUMBNAIL_SIZE } from '../../../shared/contract/urls.ts';
 import { ZipleafError } from '../../../shared/errors.ts';
@@ -27,6 +28,7 @@ import { ShelfStore } from './shelf-store.ts';
 /** After each `shelf.changed` the interface fetches the whole list, so they are spaced out. */
 const ANNOUNCE_EVERY_MS = 1000;
 const REPORT_EVERY_MS = 200;
+const MAX_UNDOS = 100;
 
 export interface ShelfParts {
   db: Connection;
@@ -49,6 +51,8 @@ export class Shelf {
   readonly #drives = new Drives({ onAwake: () => this.startScan() });
   readonly #indexer: ShelfIndexer;
   readonly #scanner: FolderScanner;
+  readonly #undos = new LRUCache<number, () => void>({ max: MAX_UNDOS });
+  #acts = 0;
   #announcement: NodeJS.Timeout | undefined;
   #reported: { stage?: ScanProgress['stage']; at: number } = { at: 0 };
 
@@ -110,20 +114,44 @@ export class Shelf {
     }
   }
 
-  setFinished(identities: readonly string[], isFinished: boolean): void {
-    for (const identity of identities) this.#store.setFinished(identity, isFinished);
+  /** An unread item is read from its start again. These three return a number for `undo`. */
+  setFinished(identities: readonly string[], isFinished: boolean): number {
+    const values = isFinished ? { finished: true } : { finished: undefined, position: undefined };
+    return this.#done(this.#store.set(identities, values));
+  }
+
+  /** An empty title gives the item its own back. */
+  rename(identity: string, title: string): number {
+    return this.#done(this.#store.set([identity], { title: title.trim() || undefined }));
+  }
+
+  remove(identities: readonly string[]): number {
+    const unmark = this.#store.set(identities, { removed: true });
+    const reindex = this.#parts.items.takeOut(identities);
+    return this.#done(() => {
+      unmark();
+      reindex();
+      this.startScan();
+    });
+  }
+
+  undo(act: number): void {
+    const undo = this.#undos.get(act);
+    if (!undo) throw new ZipleafError('not-found', 'it can no longer be undone');
+    undo();
+    this.#undos.delete(act);
     this.#announce();
   }
 
-  rename(identity: string, title: string): void {
-    this.#store.rename(identity, title);
-    this.#announce();
+  /** Undoing would bring back what has been erased. */
+  forgetUndos(): void {
+    this.#undos.clear();
   }
 
-  remove(identities: readonly string[]): void {
-    this.#store.remove(identities);
-    this.#parts.items.purge();
+  #done(undo: () => void): number {
+    this.#undos.set(++this.#acts, undo);
     this.#announce();
+    return this.#acts;
   }
 
   /** The items below any folder, without adding them. It gives up if the folder's drive hangs. */

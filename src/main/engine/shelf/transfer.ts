@@ -1,23 +1,28 @@
 /** Exports all that the user made, and merges an export into this library. */
 import { readFile } from 'node:fs/promises';
+import { usableSettings } from '../../../shared/contract/settings.ts';
 import { isCancellation, withFileName } from '../../../shared/errors.ts';
 import type { ImportReport } from '../../../shared/model/shelf.ts';
 import { rethrow } from '../../containers/disk.ts';
+import { pack, unpack } from '../../text/jobs.ts';
 import type { Connection } from '../db/connection.ts';
-import { SavedItemStore } from '../db/saved-item-store.ts';
-import { isSameContent, type SavedItem } from '../db/saved-item.ts';
+import { Marks, type PageRef } from '../db/marks.ts';
+import { RecognisedStore } from '../db/recognised-store.ts';
 import type { SettingsStore } from '../db/settings-store.ts';
+import { type Samples, Sightings, UNPLACED } from '../db/sightings.ts';
 import { digest } from '../ids.ts';
 import type { WithBackgroundItem } from '../item/background-listing.ts';
 import type { ItemStore } from '../item/item-store.ts';
 import {
+  type ExportedItem,
   FORMAT,
+  fromMarks,
   type ItemLocation,
   parseExport,
   type ShelfExport,
+  toMarks,
   VERSION,
 } from './export-file.ts';
-import { ShelfStore } from './shelf-store.ts';
 import type { Shelf } from './shelf.ts';
 
 export interface TransferParts {
@@ -28,16 +33,42 @@ export interface TransferParts {
   withItem: WithBackgroundItem;
 }
 
-export function exportShelf({ db, settings, shelf }: TransferParts): string {
-  const identities = db.prepare<[], string>(
-    `SELECT identity FROM progress UNION SELECT identity FROM bookmarks
-     UNION SELECT identity FROM finished UNION SELECT identity FROM shelf_marks
-     UNION SELECT identity FROM texts WHERE origin = 'recognised'
-     UNION SELECT identity FROM items WHERE is_kept`,
+function exportItem(db: Connection, identity: string): ExportedItem {
+  const [sightings, marks] = [new Sightings(db), new Marks(db, identity)];
+  const isRemoved = !!db.prepare('SELECT 1 FROM removed WHERE identity = ?').get(identity);
+  const exported = fromMarks(marks.read(), isRemoved);
+  const keys = sightings
+    .where('identity', identity)
+    .flatMap(({ fingerprint, place }) => [fingerprint, place]);
+  const texts = [identity, ...marks.waitingSources()].flatMap((each) =>
+    new RecognisedStore(db).madeIn(each),
   );
   const locations = db.prepare<[string], ItemLocation>(
     `SELECT path, nullif(volume, '') AS volume, picture, opened_at AS openedAt FROM shelved
      WHERE identity = ? AND is_kept ORDER BY path`,
+  );
+  return {
+    ...{
+      identity,
+      fingerprints: [...new Set(keys)],
+      ...sightings.samplesOf(identity),
+      ...exported,
+    },
+    texts: texts.map(({ page, language, words }) => ({
+      ...{ key: `${page.size} ${page.pageName}`, page, language },
+      text: unpack(words),
+    })),
+    locations: locations.all(identity),
+  };
+}
+
+export function exportShelf({ db, settings, shelf }: TransferParts): string {
+  // A waiting record goes out as part of the item that shows it.
+  const identities = db.prepare<[], string>(
+    `SELECT identity FROM marks UNION SELECT identity FROM recognised
+     UNION SELECT identity FROM items WHERE is_kept
+     UNION SELECT identity FROM heirs WHERE source NOT IN placed
+     EXCEPT SELECT source FROM heirs WHERE source NOT IN placed`,
   );
   const all = db.change<ShelfExport>(() => ({
     format: FORMAT,
@@ -47,59 +78,54 @@ export function exportShelf({ db, settings, shelf }: TransferParts): string {
     items: identities
       .pluck()
       .all()
-      .map((identity) => ({
-        ...new SavedItemStore(db, identity).read(),
-        locations: locations.all(identity),
-      })),
+      .map((identity) => exportItem(db, identity)),
   }));
   return `${JSON.stringify(all)}\n`;
 }
 
-/** The item that is stored here with the very same pages, if any. */
-function localTwin(
-  db: Connection,
-  { identity, fingerprints, samples, pageCount }: SavedItem,
-): string | undefined {
-  const known = db
-    .prepare<[string, string], string>(
-      `SELECT DISTINCT identity FROM fingerprints
-       WHERE identity = ? OR fingerprint IN (SELECT value FROM json_each(?))`,
-    )
-    .pluck()
-    .all(identity, JSON.stringify(fingerprints));
-  return known.find((candidate) => {
-    const local = new SavedItemStore(db, candidate).samples();
-    if (local.samples.length === 0 || samples.length === 0) return true;
-    return (
-      local.pageCount === pageCount &&
-      local.samples.every((ours) => samples.some((theirs) => isSameContent(ours, theirs)))
-    );
-  });
+function pageOfKey(key: string): PageRef {
+  return { pageName: key.slice(key.indexOf(' ') + 1), pageIndex: 0, size: parseInt(key, 10) };
 }
 
-/** It waits under an identity of its own until a file with its pages is seen. Returns that identity. */
-function addUnmatched(db: Connection, item: SavedItem): string {
-  const isTaken = db.prepare('SELECT 1 FROM fingerprints WHERE identity = ?').get(item.identity);
-  const identity = isTaken ? digest(item.identity, JSON.stringify(item.samples)) : item.identity;
-  for (const fingerprint of item.fingerprints)
-    db.prepare('INSERT OR IGNORE INTO fingerprints VALUES (?, ?)').run(fingerprint, identity);
-  new SavedItemStore(db, identity).setSamples({ ...item, isImported: true });
-  if (item.isRemoved) new ShelfStore(db).remove([identity]);
+/** The identity that it has here, or else a new one, under which it waits until its pages are seen. */
+function identityFor(sightings: Sightings, item: ExportedItem, seenAt: number): string {
+  const proofs = ({ samples }: Samples): string[] =>
+    samples.flatMap(({ hash, checksum }) => hash ?? checksum ?? []);
+  const theirs = proofs(item);
+  let { identity } = item;
+  for (; sightings.where('identity', identity).length > 0; identity = digest(identity)) {
+    const ours = proofs(sightings.samplesOf(identity));
+    if (!ours[0] || !theirs[0] || ours.some((proof) => theirs.includes(proof))) return identity;
+  }
+  // The export does not say which of its keys are places.
+  for (const key of new Set([...item.fingerprints, identity]))
+    sightings.record({ ...UNPLACED, place: key, fingerprint: key, identity, seenAt });
+  sightings.setSamples(identity, item);
   return identity;
 }
 
-function mergeItems(db: Connection, items: readonly SavedItem[]): void {
-  // First, so that two of the export's own items are never taken for one.
-  const twins = items.map((item) => localTwin(db, item));
-  for (const [at, item] of items.entries())
-    new SavedItemStore(db, twins[at] ?? addUnmatched(db, item)).merge(item);
-  if (twins.every(Boolean)) return;
-  // An item here may be one of the unmatched, with other pages. Identifying it again will tell.
+function addItem(db: Connection, item: ExportedItem, seenAt: number): void {
+  const identity = identityFor(new Sightings(db), item, seenAt);
+  const [marks, recognised] = [new Marks(db, identity), new RecognisedStore(db)];
+  marks.settle();
+  marks.add(toMarks(item));
+  db.prepare('UPDATE heirs SET since = 0 WHERE source = ?').run(identity);
+  for (const { key, page, language, text } of item.texts)
+    recognised.add({ identity, page: page ?? pageOfKey(key), language, words: pack(text).bytes });
+}
+
+function addItems(db: Connection, items: readonly ExportedItem[]): void {
+  const latest = db.prepare<[], number>('SELECT max(seen_at) FROM sightings').pluck().get() ?? 0;
+  const seenAt = Math.max(Date.now(), latest + 1);
+  for (const item of items) addItem(db, item, seenAt);
+  // The scan then looks at those that have any of their pages.
   db.prepare(
-    `UPDATE items SET fingerprint = NULL, staleness = staleness + (identity IN (
-       SELECT ours.identity FROM samples AS theirs JOIN samples AS ours USING (hash) WHERE theirs.is_imported))
-     WHERE identity NOT IN (SELECT value FROM json_each(?))`,
-  ).run(JSON.stringify(twins.filter(Boolean)));
+    `WITH theirs AS (SELECT identity, fingerprint FROM sightings WHERE seen_at = ? AND NOT is_placed)
+     UPDATE items SET staleness = staleness + 1 WHERE identity IN (
+       SELECT identity FROM sightings WHERE fingerprint IN (SELECT fingerprint FROM theirs)
+       UNION SELECT identity FROM samples
+       WHERE hash IN (SELECT hash FROM samples WHERE identity IN (SELECT identity FROM theirs)))`,
+  ).run(seenAt);
 }
 
 /** Returns whether there is an item at that path here. */
@@ -108,9 +134,8 @@ async function shelve(
   location: ItemLocation,
 ): Promise<boolean> {
   try {
-    await withItem(location, ({ row, loaded }) => {
-      items.keep(row, loaded.identity);
-      if (location.openedAt) items.markOpened(row, location.openedAt);
+    await withItem(location, ({ row }) => {
+      items.keep(row, location.openedAt);
       return Promise.resolve();
     });
     return true;
@@ -127,9 +152,13 @@ export async function importShelf(parts: TransferParts, path: string): Promise<I
     .catch(rethrow)
     .then(parseExport)
     .catch((error: unknown) => Promise.reject(withFileName(path, error)));
-  db.change(() => {
-    mergeItems(db, imported.items);
-    settings.save({ ...imported.settings, ...settings.all() });
+  db.commit(() => {
+    addItems(db, imported.items);
+    settings.update((ours) => {
+      // Each command's keys are a setting of their own.
+      const keys = { ...usableSettings(imported.settings).keys, ...usableSettings(ours).keys };
+      return { ...imported.settings, ...ours, ...(Object.keys(keys).length > 0 && { keys }) };
+    });
   });
 
   const missing: string[] = [];

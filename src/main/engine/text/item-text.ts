@@ -1,28 +1,20 @@
-import { setImmediate } from 'node:timers/promises';
 import { messageOf, withFileName } from '../../../shared/errors.ts';
 import { extensionOf } from '../../../shared/files/names.ts';
 import { flowOf } from '../../../shared/text/flow.ts';
 import type { PageText, TextStatus } from '../../../shared/text/model.ts';
 import { indexText, type Query } from '../../../shared/text/search.ts';
-import type { Item } from '../../items/item.ts';
-import { RANK } from '../../processes/priority-queue.ts';
 import { isFaultOfFile, type WorkerCommand } from '../../processes/process-pool.ts';
 import { type PackedText, TEXT_EDITION } from '../../text/jobs.ts';
-import type { TextStore } from '../db/text-store.ts';
 import { digest, pageKey } from '../ids.ts';
-import type { PageRefs } from '../pages/page-refs.ts';
 import type { Language } from './languages.ts';
-import { RecognisedPages } from './recognised-pages.ts';
+import { RecognisedPages, type RecognisedPagesParts } from './recognised-pages.ts';
 import { readOcr, recognisePages, type TextWork } from './text-jobs.ts';
 
 /** Few enough for the transaction to be over before a frame is. */
 const PAGES_PER_TRANSACTION = 12;
 const REPORT_EVERY_MS = 250;
 
-export interface ItemTextParts {
-  item: Item;
-  refs: PageRefs;
-  store: TextStore;
+export interface ItemTextParts extends RecognisedPagesParts {
   command: WorkerCommand;
   onStatus: (status: TextStatus) => void;
   /** Returns the function that stops listening. */
@@ -51,7 +43,7 @@ export class ItemText {
     this.#files = digest(
       ...parts.item.ocrFiles.map(({ entry }) => `${entry.size} ${extensionOf(entry.name)}`),
     );
-    this.#recognised = new RecognisedPages(parts.store, parts.item, parts.refs);
+    this.#recognised = new RecognisedPages(parts);
     this.#isInPlace = this.#recognised.areInPlace();
     const stopListening = parts.onIndexLost(() => this.#readAgain());
     this.#closing.signal.addEventListener('abort', stopListening);
@@ -77,13 +69,14 @@ export class ItemText {
   }
 
   /**
-   * Recognises the pages that have no text in this language yet. It starts at `from` and wraps
-   * round.
+   * Recognises the pages that have no text in this language yet. It starts at `from` and wraps round.
+   * Text in another language is shown until all is done, and kept after that. Returns how many pages
+   * have this one.
    */
-  async recognise(language: Language, from: number, processes: number): Promise<void> {
+  async recognise(language: Language, from: number, processes: number): Promise<number> {
     await this.read();
     this.stopRecognising();
-    const { item, store, refs } = this.#parts;
+    const { item, store } = this.#parts;
     const stored = store.sources();
     const entries = item.pages.map(({ entry }) => entry);
     const pages = [...entries.slice(from), ...entries.slice(0, from)].filter((entry) => {
@@ -92,39 +85,27 @@ export class ItemText {
     });
 
     const recognition = (this.#recognition = new AbortController());
+    const work = this.#workUntil(recognition.signal);
     let done = entries.length - pages.length;
     const report = (): void =>
       this.#report({ kind: 'recognising', fraction: done / entries.length });
-    // A page that cannot be hashed now is hashed when the item is next read.
-    const hashing: Promise<unknown>[] = [];
     this.#recognitionWarnings = [];
     report();
     try {
-      await recognisePages(this.#workUntil(recognition.signal), {
+      await recognisePages(work, {
         pages,
         processes,
         languageFile: language.file,
+        isDone: (page) => this.#recognised.has(entries.indexOf(page), language.name),
         onPage: (page, outcome) => {
           if (outcome instanceof Error) this.#recognitionWarnings.push(outcome.message);
-          else {
-            const index = entries.indexOf(page);
-            const key = pageKey(page);
-            store.saveRecognised(
-              { key, page: refs.refTo(index), language: language.name },
-              outcome,
-            );
-            hashing.push(
-              refs
-                .hash(index, RANK.background)
-                .then(() => store.setRef(key, refs.refTo(index)))
-                .catch(() => undefined),
-            );
-          }
+          else if (outcome) this.#recognised.add(entries.indexOf(page), language.name, outcome);
           done++;
-          report();
+          if (outcome) report();
         },
       });
-      await Promise.all(hashing);
+      if (!work.signal.aborted) await this.#recognised.choose(language.name, work.signal);
+      return done - this.#recognitionWarnings.length;
     } finally {
       if (this.#recognition === recognition) this.stopRecognising();
     }
@@ -195,9 +176,8 @@ export class ItemText {
     if (this.#closing.signal.aborted) return;
     this.#fileWarnings = [];
     try {
-      if (!this.#isInPlace) await this.#followPictures();
       await this.#readFiles();
-      await this.#recognised.addHashes();
+      await this.#followPictures();
     } catch (error) {
       this.#fileWarnings.push(messageOf(error));
       this.#report(null);
@@ -205,24 +185,37 @@ export class ItemText {
   }
 
   async #followPictures(): Promise<void> {
-    this.#report({ kind: 'reading', fraction: 0 });
-    await this.#recognised.follow();
+    const { store, item } = this.#parts;
+    const { signal } = this.#closing;
+    if (signal.aborted) return;
+    const [before, wasInPlace] = [store.sources().size, this.#isInPlace];
+    if (!wasInPlace) this.#report({ kind: 'reading', fraction: 0 });
+    await this.#recognised.follow(signal);
+    if (signal.aborted) return;
     this.#isInPlace = true;
+    const after = store.sources().size;
+    if (wasInPlace && after === before) return;
+    // By this, the shelf knows to index it again in a new edition.
+    if (after > 0 && item.ocrFiles.length === 0) store.finishReading(this.#version, []);
     this.#report(null);
   }
 
-  async #readFiles(): Promise<void> {
-    const { item, store } = this.#parts;
-    const { ocrFiles } = item;
+  get #version(): string {
     // Scandata decides which leaf a page of text belongs to, so a change in it counts too.
     const stamps = JSON.stringify(
-      ocrFiles.map(({ entry, pages = [], ...leaves }) => [
+      this.#parts.item.ocrFiles.map(({ entry, pages = [], ...leaves }) => [
         entry.stamp,
         leaves,
         ...pages.map(({ stamp }) => stamp),
       ]),
     );
-    const version = `${this.#files}${digest(stamps)}/${TEXT_EDITION}`;
+    return `${this.#files}${digest(stamps)}/${TEXT_EDITION}`;
+  }
+
+  async #readFiles(): Promise<void> {
+    const { item, store } = this.#parts;
+    const { ocrFiles } = item;
+    const version = this.#version;
     const warnings = store.finishedReading(version);
     // An edit of a page's metadata changes its key, but not the OCR files.
     const keys = new Set(warnings && this.#keys);
@@ -234,16 +227,7 @@ export class ItemText {
       return;
     }
     store.forgetOtherVersions(warnings ? '' : version);
-    const recognised = store.recognised().map(({ key }) => key);
-    for (let at = 0; at < recognised.length; at += PAGES_PER_TRANSACTION) {
-      store.reindex(recognised.slice(at, at + PAGES_PER_TRANSACTION));
-      await setImmediate();
-      if (this.#closing.signal.aborted) return;
-    }
-    if (ocrFiles.length === 0) {
-      if (recognised.length > 0) store.finishReading(version, []);
-      return;
-    }
+    if (ocrFiles.length === 0) return;
 
     const batch = new Map<string, PackedText>();
     const saveBatch = (): void => {

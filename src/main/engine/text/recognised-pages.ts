@@ -1,63 +1,137 @@
-/** Keeps each page of recognised text with the picture that it was made from. */
-import type { Item } from '../../items/item.ts';
+/** Puts the text that was recognised in a picture, anywhere, into the index of an item that shows it. */
+import { setImmediate } from 'node:timers/promises';
+import { isPart, type Item } from '../../items/item.ts';
 import { RANK } from '../../processes/priority-queue.ts';
-import { detachedKey, type RecognisedText, type TextStore } from '../db/text-store.ts';
-import { pageKey } from '../ids.ts';
+import { pack, type PackedText, TEXT_EDITION, unpack } from '../../text/jobs.ts';
+import type { RecognisedStore } from '../db/recognised-store.ts';
+import type { TextSource, TextStore } from '../db/text-store.ts';
+import { pageKey, sampleIndexes } from '../ids.ts';
 import type { PageRefs } from '../pages/page-refs.ts';
 
+export interface RecognisedPagesParts {
+  item: Item;
+  identity: string;
+  refs: PageRefs;
+  store: TextStore;
+  recognised: RecognisedStore;
+  /** A scan of the shelf reads no page for its name alone, as many have the same. */
+  isBackground?: boolean;
+}
+
 export class RecognisedPages {
-  readonly #store: TextStore;
-  readonly #item: Item;
-  readonly #refs: PageRefs;
+  readonly #parts: RecognisedPagesParts;
 
-  constructor(store: TextStore, item: Item, refs: PageRefs) {
-    this.#store = store;
-    this.#item = item;
-    this.#refs = refs;
+  constructor(parts: RecognisedPagesParts) {
+    this.#parts = parts;
   }
 
-  /** Whether every page of text is known to be under its own picture's key, without reading any. */
+  /** Whether all that is indexed is known to be on its own picture, without reading any. */
   areInPlace(): boolean {
-    return this.#store
-      .recognised()
-      .every(({ key, page }) => !page || key === this.#keyAt(this.#refs.find(page)));
+    const indexed = [...this.#parts.store.sources()].filter(
+      ([, { origin }]) => origin === 'recognised',
+    );
+    const stamps = new Map(
+      indexed[0] && this.#parts.item.pages.map((_, at) => [this.#key(at), this.#stamp(at)]),
+    );
+    return indexed.every(([key, { stamp }]) => stamp === stamps.get(key));
   }
 
-  /** Moves text to where its picture is now, and detaches the text of pictures that are gone. */
-  async follow(): Promise<void> {
-    for (const { page } of this.#store.recognised())
-      if (page && this.#refs.find(page) === undefined) await this.#refs.locate(page, true);
-
-    const placed = this.#store.recognised().map((text) => {
-      const index = text.page ? this.#refs.find(text.page) : undefined;
-      return { ...text, wanted: text.page ? this.#keyAt(index) : text.key };
-    });
-    const taken = new Set(this.#store.sources().keys());
-    const moving = placed.filter(({ key, wanted }) => key !== wanted);
-    for (const { key } of moving) taken.delete(key);
-    const moves = moving.flatMap(({ key: from, page, language, wanted }) => {
-      const key = wanted && !taken.has(wanted) ? wanted : page && detachedKey(page);
-      if (!key || key === from) return [];
-      taken.add(key);
-      return { from, to: { key, page, language } satisfies RecognisedText };
-    });
-    if (moves.length > 0) this.#store.move(moves);
+  /** Brings the index up to date. Only the pages that are likely to have text are read. */
+  async follow(signal: AbortSignal): Promise<void> {
+    const { item, refs, store, recognised } = this.#parts;
+    if (recognised.isEmpty && this.areInPlace()) return;
+    const indexed = store.sources();
+    const isOwn = await this.#wasRecognised(indexed);
+    const isLikely = isOwn ? () => true : this.#likelyPages();
+    const lost = new Set(indexed.keys().filter((key) => indexed.get(key)?.origin === 'recognised'));
+    for (const index of item.pages.keys()) {
+      const source = indexed.get(this.#key(index));
+      if (source?.origin === 'file' || !isLikely(index)) continue;
+      const isKnown = source?.stamp === this.#stamp(index);
+      const hash = isKnown ? source.hash : await refs.hash(index, RANK.background, isOwn);
+      if (signal.aborted) return;
+      if (hash && this.#show(index, hash, source)) lost.delete(this.#key(index));
+      await setImmediate();
+    }
+    if (lost.size > 0) store.remove([...lost]);
   }
 
-  /** For new text, and for text from schema 4, which is tied only to a name and a size. */
-  async addHashes(): Promise<void> {
-    const unhashed = this.#store.recognised().filter(({ page }) => !page?.hash);
-    if (unhashed.length === 0) return;
-    const indexes = new Map(this.#item.pages.map(({ entry }, index) => [pageKey(entry), index]));
-    for (const { key } of unhashed) {
-      const index = indexes.get(key);
-      if (index !== undefined && (await this.#refs.hash(index, RANK.background)))
-        this.#store.setRef(key, this.#refs.refTo(index));
+  /** Whether the page's picture has text in this language. It is read to tell. */
+  async has(index: number, language: string): Promise<boolean> {
+    const hash = await this.#parts.refs.hash(index, RANK.background, true);
+    return !!hash && this.#parts.recognised.languagesOf(hash).includes(language);
+  }
+
+  /** After `has`. A page that has text in another language goes on showing that. */
+  add(index: number, language: string, { bytes }: PackedText): void {
+    const { identity, refs, recognised } = this.#parts;
+    const page = refs.refTo(index);
+    recognised.add({ identity, page, language, words: bytes });
+    if (page.hash) this.#show(index, page.hash);
+  }
+
+  /** Shows this language on every page that has it. */
+  async choose(language: string, signal: AbortSignal): Promise<void> {
+    const { item, refs, recognised } = this.#parts;
+    const hashes = item.pages.map((_, index) => refs.refTo(index).hash);
+    recognised.choose(
+      hashes.flatMap((hash) => hash ?? []),
+      language,
+    );
+    for (const [index, hash] of hashes.entries()) {
+      if (hash && !signal.aborted) this.#show(index, hash);
+      await setImmediate();
     }
   }
 
-  #keyAt(index = -1): string | undefined {
-    const page = this.#item.pages[index];
-    return page && pageKey(page.entry);
+  /** Whether it is an item whose text was recognised as a whole, under any name. */
+  async #wasRecognised(indexed: Map<string, TextSource>): Promise<boolean> {
+    const { item, identity, refs, recognised } = this.#parts;
+    const own = recognised.pagesOf(identity);
+    for (const { id, page } of own.filter(({ page }) => !page.hash)) {
+      const index = refs.find(page);
+      if (index !== undefined && (await refs.hash(index, RANK.background, true)))
+        recognised.setPage(id, refs.refTo(index));
+    }
+    if (own.length > 0 || indexed.values().some(({ origin }) => origin === 'recognised'))
+      return true;
+    const sampled = isPart(item)
+      ? []
+      : sampleIndexes(item).flatMap((at) => refs.refTo(at).hash ?? []);
+    return sampled.some((hash) => recognised.languagesOf(hash).length > 0);
+  }
+
+  #likelyPages(): (index: number) => boolean {
+    const { item, recognised, isBackground } = this.#parts;
+    const entries = item.pages.map(({ entry }) => entry);
+    const sizes = recognised.had(
+      'size',
+      entries.map(({ size }) => size),
+    );
+    const names = recognised.had('pageName', isBackground ? [] : entries.map(({ name }) => name));
+    return (index) => sizes.has(entries[index]?.size ?? 0) || names.has(entries[index]?.name ?? '');
+  }
+
+  /** Returns whether the picture has any text. */
+  #show(index: number, hash: string, indexed?: TextSource): boolean {
+    const { store, recognised } = this.#parts;
+    const [[language], stamp] = [recognised.languagesOf(hash), this.#stamp(index)];
+    if (!language) return false;
+    if (indexed?.stamp === stamp && indexed.detail === language) return true;
+    const words = recognised.words(hash, language);
+    if (words)
+      store.save({ origin: 'recognised', detail: language, hash, stamp }, [
+        [this.#key(index), pack(unpack(words))],
+      ]);
+    return true;
+  }
+
+  #key(index: number): string {
+    const page = this.#parts.item.pages[index];
+    return page ? pageKey(page.entry) : '';
+  }
+
+  #stamp(index: number): string {
+    return `${this.#parts.item.pages[index]?.entry.stamp}/${TEXT_EDITION}`;
   }
 }

@@ -51,14 +51,17 @@ export interface Recognition {
   pages: readonly Entry[];
   languageFile: string;
   processes: number;
-  /** A page that fails does not affect the others. */
-  onPage: (page: Entry, outcome: PackedText | Error) => void;
+  isDone: (page: Entry) => Promise<boolean>;
+  /** One that was done has no outcome. One that fails does not affect the others. */
+  onPage: (page: Entry, outcome?: PackedText | Error) => void;
 }
 
 export function recognisePages(work: TextWork, recognition: Recognition): Promise<void> {
-  const { pages, languageFile, processes, onPage } = recognition;
+  const { pages, languageFile, processes, isDone, onPage } = recognition;
   return withProcesses(work, (pool) =>
     pLimit(Math.min(processes, MAX_RECOGNISERS)).map(pages, async (page) => {
+      if (work.signal.aborted) return;
+      if (await isDone(page)) return onPage(page);
       if (work.signal.aborted) return;
       const job: TextJob = { name: 'recognise', source: page, languageFile };
       const recognising = whileUnpacked(page, () => pool.run(job));

@@ -57,7 +57,11 @@ function openBrowser(env: NodeJS.ProcessEnv, url: string, isFullscreen?: boolean
     `--disk-cache-size=${BROWSER_CACHE_BYTES}`,
     ...(isFullscreen ? ['--start-fullscreen'] : []),
   ];
-  return spawn(chromium, [...args, `--app=${url}`], { stdio: 'ignore' });
+  // It saves the export, which no other account may read.
+  const umask = process.umask(0o077);
+  const browser = spawn(chromium, [...args, `--app=${url}`], { stdio: 'ignore' });
+  process.umask(umask);
+  return browser;
 }
 
 function whenFailed(browser: ChildProcess): Promise<unknown> {

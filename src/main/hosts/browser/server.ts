@@ -3,12 +3,14 @@ import type { ChildProcess } from 'node:child_process';
 import { once } from 'node:events';
 import { createServer } from 'node:http';
 import { join } from 'node:path';
+import { setTimeout as sleep } from 'node:timers/promises';
 import { getRequestListener, type HttpBindings } from '@hono/node-server';
 import { Hono } from 'hono/tiny';
 import { dispatch, type Transport } from '../../../shared/contract/index.ts';
 import type { Launch } from '../../../shared/contract/items.ts';
 import type { Engine } from '../../engine/engine.ts';
 import { print, warn } from '../../system/terminal.ts';
+import { ECHO_MS } from '../../system/termination.ts';
 import { type AppContext, type CreateSharing, whenTerminated, withEngine } from '../host.ts';
 import { itemRoutes } from '../http/item-routes.ts';
 import {
@@ -164,7 +166,14 @@ export function runWindowServer(context: AppContext, options: WindowServerOption
       warn('No browser could be started. Open this address in one:');
       print(port.origin + root);
     });
-    await ended;
+    const signal = await ended;
+    const cause = engine.flush();
+    if (cause && process.stdin.isTTY && (signal ?? 'SIGINT') === 'SIGINT') {
+      warn(`${cause}, so your latest changes are not saved. To export them, open this address.`);
+      warn('To quit, press Ctrl+C. Zipleaf saves them first if there is room by then.');
+      print(port.origin + root);
+      await sleep(ECHO_MS).then(whenTerminated);
+    }
     sharing.stop();
     server.close();
     server.closeAllConnections();

@@ -3,18 +3,18 @@ import { clearProgress, showProgress, warn } from '../../system/terminal.ts';
 import type { ItemOptions } from './arguments.ts';
 
 /** Shows the progress of an item's text work for as long as `work` takes. */
-export async function withTextProgress(
+export async function withTextProgress<T>(
   engine: Engine,
   loaded: LoadedItem,
-  work: () => Promise<void>,
-): Promise<void> {
+  work: () => Promise<T>,
+): Promise<T> {
   const stopListening = engine.listen((event) => {
     const progress = event.name === 'text.changed' && event.payload.status.work;
     if (progress)
       showProgress(`${progress.kind} the text of ${loaded.item.title}`, progress.fraction);
   });
   try {
-    await work();
+    return await work();
   } finally {
     stopListening();
     clearProgress();

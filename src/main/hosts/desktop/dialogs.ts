@@ -1,4 +1,4 @@
-import { existsSync } from 'node:fs';
+import { chmod, existsSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import {
   app,
@@ -16,7 +16,9 @@ import {
   PICTURE_EXTENSIONS,
 } from '../../../shared/files/names.ts';
 import { FILM_EXTENSIONS } from '../../../shared/model/films.ts';
+import { exportFileName } from '../../../shared/model/shelf.ts';
 import { strings } from '../../../shared/strings/index.ts';
+import { PRIVATE_MODE } from '../../system/home.ts';
 import type { DesktopState } from './desktop-state.ts';
 
 // Two dialogs, as one that offers both files and folders shows only folders on Windows and Linux.
@@ -106,11 +108,22 @@ export async function chooseDestination(
   return path;
 }
 
+export async function chooseExportFile(state: DesktopState): Promise<string | undefined> {
+  const defaultPath = join(startFolder(state.values.lastSaveFolder), exportFileName());
+  const { canceled, filePath } = await dialog.showSaveDialog({
+    title: strings.desktop.exportTitle,
+    defaultPath,
+  });
+  return canceled ? undefined : filePath;
+}
+
 /** The page's one download is the export. Left alone, its dialog would have a blob URL for a title. */
 export function saveDownload(download: DownloadItem, state: DesktopState): void {
   const defaultPath = join(startFolder(state.values.lastSaveFolder), download.getFilename());
   download.setSaveDialogOptions({ title: strings.desktop.exportTitle, defaultPath });
   download.once('done', (_event, outcome) => {
+    // FAT has no permissions to set.
+    if (outcome === 'completed') chmod(download.getSavePath(), PRIVATE_MODE, () => undefined);
     if (outcome === 'interrupted')
       dialog.showErrorBox(strings.appName, strings.desktop.notSaved(download.getSavePath()));
   });

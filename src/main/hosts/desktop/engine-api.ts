@@ -42,7 +42,9 @@ export interface EngineApi extends EngineFetch {
   recent: Engine['recent'];
   storedSettings: Engine['storedSettings'];
   stopSharing: () => void;
-  close: () => void;
+  exportShelf: Engine['exportShelf'];
+  /** If that would lose the user's work, it returns why, and stays open unless it is forced. */
+  close: (isForced: boolean) => string | undefined;
 }
 
 export function exposeEngine(data: EngineData, createSharing: CreateSharing): void {
@@ -69,7 +71,12 @@ export function exposeEngine(data: EngineData, createSharing: CreateSharing): vo
     recent: () => engine.recent(),
     storedSettings: () => engine.storedSettings(),
     stopSharing: sharing.stop,
-    close: () => engine.close(),
+    exportShelf: () => engine.exportShelf(),
+    close(isForced) {
+      const cause = isForced ? undefined : engine.flush();
+      if (!cause) engine.close();
+      return cause;
+    },
   };
   expose(api, endpointOf(ports.engine));
   void host.onReady();

@@ -60,13 +60,20 @@ export class EngineThread {
     if (!this.#isRunning) this.#api = this.#start(null);
   }
 
-  /** Lets it finish the calls that it has been sent, and close its files. */
-  close(): Promise<void> {
-    return new Promise((resolve) => {
-      if (!this.#isRunning) return resolve();
-      this.#onExit = resolve;
-      setTimeout(resolve, CLOSE_TIMEOUT_MS);
-      void this.#api.close().catch(console.error).finally(resolve);
+  /** Lets it finish the calls that it has been sent, and close its files, as `EngineApi.close` does. */
+  close(isForced = false): Promise<string | undefined> {
+    return new Promise<string | undefined>((resolve) => {
+      const done = (): void => resolve(undefined);
+      if (!this.#isRunning) return done();
+      this.#onExit = done;
+      setTimeout(done, CLOSE_TIMEOUT_MS);
+      this.#api.close(isForced).then(resolve, (error: unknown) => {
+        console.error(error);
+        done();
+      });
+    }).then((cause) => {
+      if (cause) this.#onExit = undefined;
+      return cause;
     });
   }
 

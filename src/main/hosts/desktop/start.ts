@@ -21,6 +21,7 @@ import { askAfterCrashLoop, chooseDestination, choosePaths, saveDownload } from 
 import { EngineThread } from './engine-thread.ts';
 import { PARTITION, serveIpc, serveScheme } from './ipc.ts';
 import type { LaunchQueue } from './launch-queue.ts';
+import { quit } from './quit.ts';
 import { Shell } from './shell.ts';
 import { stageSize } from './window.ts';
 
@@ -158,6 +159,7 @@ export async function start({ launches, appFolder, onFailure }: StartOptions): P
     shell.announceLaunch();
   });
 
+  let quitting: Promise<void> | undefined;
   app.on('activate', () => shell.show());
   app.on('window-all-closed', () => {
     // With no window, nothing would show that it is still on.
@@ -165,11 +167,15 @@ export async function start({ launches, appFolder, onFailure }: StartOptions): P
     if (process.platform !== 'darwin') app.quit();
   });
   app.on('child-process-gone', (_event, { type, reason }) => console.error(type, reason));
-  app.once('will-quit', (event) => {
+  app.on('will-quit', (event) => {
     event.preventDefault();
     // Closing may take seconds, and a file that is opened meanwhile must get a window.
     app.releaseSingleInstanceLock();
-    void engine.close().then(() => app.exit());
+    quitting ??= quit(engine, state, () => {
+      quitting = undefined;
+      app.requestSingleInstanceLock();
+      shell.show();
+    });
   });
 
   // Before the window, as its background and the page's first paint both follow this.

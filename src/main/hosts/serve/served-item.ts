@@ -1,7 +1,7 @@
 import { createHash } from 'node:crypto';
 import { servedId } from '../../../shared/contract/addresses.ts';
 import type { ShelfItem } from '../../../shared/model/shelf.ts';
-import { digest, pageKey, pathKey, versionOf } from '../../engine/ids.ts';
+import { digest, pageKey, placeOf, versionOf } from '../../engine/ids.ts';
 import type { Item } from '../../items/item.ts';
 import { seriesOf } from '../../items/series.ts';
 import { contentHashOf } from './content-hash.ts';
@@ -69,7 +69,7 @@ export async function toServedItem(
     cover: item.cover ?? 0,
     filmCount: item.films?.length ?? 0,
     download: downloadOf(item),
-    pathKey: pathKey(item),
+    pathKey: placeOf(item),
     hasText: item.ocrFiles.length > 0,
   };
 }

@@ -3,20 +3,10 @@ import { messageOf } from '../../../shared/errors.ts';
 import type { ImportReport } from '../../../shared/model/shelf.ts';
 import { translateCause } from '../../../shared/strings/causes.ts';
 import { strings } from '../../../shared/strings/index.ts';
+import { exportData } from '../../state/export-data.ts';
 import { useServices } from '../../state/services.ts';
 import { IconButton } from '../../ui/buttons.tsx';
 import { Group } from './fields.tsx';
-
-/** Long enough for a browser to have started the download. */
-const KEEP_URL_MS = 60_000;
-
-/** Electron answers a download with its save dialog. */
-function download(text: string): void {
-  const href = URL.createObjectURL(new Blob([text], { type: 'application/json' }));
-  const name = `zipleaf-${new Date().toISOString().slice(0, 10)}.json`;
-  Object.assign(document.createElement('a'), { href, download: name }).click();
-  setTimeout(() => URL.revokeObjectURL(href), KEEP_URL_MS);
-}
 
 function reveal(element: Element | null): void {
   element?.scrollIntoView({ block: 'nearest' });
@@ -72,7 +62,7 @@ export function DataSettings(): ReactNode {
             label={exportAll}
             title=""
             showsLabel
-            onClick={() => follow(engine.call('shelf.export', {}).then(download))}
+            onClick={() => follow(exportData(engine))}
           />
           <IconButton
             className="filled"

@@ -81,6 +81,8 @@ export function selectedItems({
 export function createShelfStore({ engine, app }: Services): StoreApi<ShelfState> {
   const { save } = app.getState();
   const idsOf = (items: readonly ShelfItem[]): string[] => items.map(({ id }) => id);
+  const offerUndo = (text: string, act: number): void =>
+    app.getState().offerUndo(text, () => save('shelf.undo', { act }));
 
   let savedArrangement = DEFAULT_ARRANGEMENT;
 
@@ -217,9 +219,22 @@ export function createShelfStore({ engine, app }: Services): StoreApi<ShelfState
     },
 
     setFinished: (items, isFinished) =>
-      void save('shelf.setFinished', { ids: idsOf(items), isFinished }),
-    rename: ({ id }, title) => engine.call('shelf.rename', { id, title }),
-    remove: (items) => void save('shelf.remove', { ids: idsOf(items) }),
+      void save('shelf.setFinished', { ids: idsOf(items), isFinished }, (act) =>
+        offerUndo(isFinished ? strings.undo.markedRead : strings.undo.markedUnread, act),
+      ),
+    async rename({ id }, title) {
+      const rename = (): Promise<number> => engine.call('shelf.rename', { id, title });
+      let act = await rename();
+      app.getState().offerUndo(
+        strings.undo.renamed,
+        () => save('shelf.undo', { act }),
+        async () => (act = await rename()),
+      );
+    },
+    remove: (items) =>
+      void save('shelf.remove', { ids: idsOf(items) }, (act) =>
+        offerUndo(strings.undo.removed, act),
+      ),
     // It rewrites the library, which may take longer than `save` waits.
     erase: (items) =>
       void engine
@@ -229,7 +244,10 @@ export function createShelfStore({ engine, app }: Services): StoreApi<ShelfState
         .catch((error: unknown) =>
           app.getState().notify({ tone: 'error', message: messageOf(error) }),
         ),
-    forget: ({ path }) => void save('folders.forget', { path }),
+    forget: ({ path }) =>
+      void save('folders.forget', { path }, () =>
+        app.getState().offerUndo(strings.undo.folderForgotten, () => save('folders.add', { path })),
+      ),
   }));
 }
 

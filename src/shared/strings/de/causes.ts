@@ -179,8 +179,6 @@ export const causes: CauseTranslations = {
     '{name} war beschädigt und wurde aus der Sicherungskopie und den noch lesbaren Daten wiederhergestellt. Die beschädigte Datei heißt jetzt {aside}.',
   '{name} was missing or empty, and has been restored from its backup.':
     '{name} fehlte oder war leer und wurde aus der Sicherungskopie wiederhergestellt.',
-  '{cause}. Viewing works, but reading positions, bookmarks, settings and text are not saved while that lasts.':
-    '{cause}. Die Anzeige funktioniert, aber Lesepositionen, Lesezeichen, Einstellungen und Text werden so lange nicht gespeichert.',
   '{cause}. Thumbnails are kept only until Zipleaf closes.':
     '{cause}. Miniaturen bleiben nur erhalten, bis Zipleaf beendet wird.',
   'it is not a whole JSON file ({detail})': 'keine vollständige JSON-Datei ({detail})',

@@ -34,7 +34,23 @@ export const english = {
   engineGone: 'Zipleaf is no longer running. Start it again to go on.',
   notSaved: 'Your change was not saved',
   notYetSaved: 'Your change has not been saved yet, as Zipleaf is not answering.',
+  library: {
+    aside: 'The library cannot be written',
+    asideHint:
+      'Your changes are kept in another file, and go into the library as soon as it can take them.',
+    nowhere: 'Your changes cannot be saved',
+    beforeQuitting:
+      'They will be lost when you quit. Make room on the disk, or export your data to another drive.',
+    again: 'Saving works again, and all your changes are in the library.',
+    stay: 'Keep Zipleaf open',
+    quitAnyway: 'Quit without saving',
+  },
   undo: {
+    markedRead: 'Marked as read',
+    markedUnread: 'Marked as unread',
+    renamed: 'Renamed',
+    removed: 'Removed from the shelf',
+    folderForgotten: 'Folder taken off the shelf',
     done: (act: string): string => `Undone: ${act}`,
     redo: 'Redo',
     failed: 'That could not be undone',

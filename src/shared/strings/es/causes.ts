@@ -173,8 +173,6 @@ export const causes: CauseTranslations = {
     'El archivo {name} estaba dañado y se reconstruyó con su copia de seguridad y lo que se pudo leer. El archivo dañado ahora es {aside}.',
   '{name} was missing or empty, and has been restored from its backup.':
     'El archivo {name} no existía o estaba vacío y se restauró desde su copia de seguridad.',
-  '{cause}. Viewing works, but reading positions, bookmarks, settings and text are not saved while that lasts.':
-    '{cause}. Puedes seguir viendo tus archivos, pero mientras tanto no se guardan las posiciones de lectura, los marcadores, la configuración ni el texto.',
   '{cause}. Thumbnails are kept only until Zipleaf closes.':
     '{cause}. Las miniaturas solo se conservan hasta que se cierre Zipleaf.',
   'it is not a whole JSON file ({detail})': 'no es un archivo JSON completo ({detail})',

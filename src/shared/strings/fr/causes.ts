@@ -178,8 +178,6 @@ export const causes: CauseTranslations = {
     'Le fichier {name} était endommagé et a été reconstruit à partir de sa sauvegarde et des données encore lisibles. Le fichier endommagé s’appelle désormais {aside}.',
   '{name} was missing or empty, and has been restored from its backup.':
     'Le fichier {name} était manquant ou vide et a été restauré à partir de sa sauvegarde.',
-  '{cause}. Viewing works, but reading positions, bookmarks, settings and text are not saved while that lasts.':
-    '{cause}. L’affichage fonctionne, mais les positions de lecture, les signets, les paramètres et le texte ne sont pas enregistrés tant que le problème persiste.',
   '{cause}. Thumbnails are kept only until Zipleaf closes.':
     '{cause}. Les miniatures ne sont conservées que jusqu’à la fermeture de Zipleaf.',
   'it is not a whole JSON file ({detail})': 'ce n’est pas un fichier JSON complet ({detail})',

@@ -170,8 +170,6 @@ export const causes: CauseTranslations = {
     '「{name}」が破損していたため、バックアップと読み取れた部分から再構築しました。破損したファイルは「{aside}」として残してあります。',
   '{name} was missing or empty, and has been restored from its backup.':
     '「{name}」が見つからないか空だったため、バックアップから復元しました。',
-  '{cause}. Viewing works, but reading positions, bookmarks, settings and text are not saved while that lasts.':
-    '{cause}。閲覧はできますが、この状態が続く間は読書位置、ブックマーク、設定、テキストは保存されません。',
   '{cause}. Thumbnails are kept only until Zipleaf closes.':
     '{cause}。サムネイルはZipleafを終了するまでしか保持されません。',
   'it is not a whole JSON file ({detail})': '完全なJSONファイルではありません（{detail}）',

@@ -172,8 +172,6 @@ export const causes: CauseTranslations = {
     'O arquivo {name} estava danificado e foi reconstruído com o backup e com o que foi possível ler. O arquivo danificado agora é {aside}.',
   '{name} was missing or empty, and has been restored from its backup.':
     'O arquivo {name} estava ausente ou vazio e foi restaurado do backup.',
-  '{cause}. Viewing works, but reading positions, bookmarks, settings and text are not saved while that lasts.':
-    '{cause}. A visualização funciona, mas, enquanto o problema durar, as posições de leitura, os marcadores, as configurações e o texto não serão salvos.',
   '{cause}. Thumbnails are kept only until Zipleaf closes.':
     '{cause}. As miniaturas só serão mantidas até o Zipleaf ser fechado.',
   'it is not a whole JSON file ({detail})': 'não é um arquivo JSON completo ({detail})',

@@ -174,8 +174,6 @@ export const causes: CauseTranslations = {
     'Файл {name} был повреждён и восстановлен из резервной копии и данных, которые удалось прочитать. Повреждённый файл сохранён как {aside}.',
   '{name} was missing or empty, and has been restored from its backup.':
     'Файл {name} отсутствовал или был пуст. Он восстановлен из резервной копии.',
-  '{cause}. Viewing works, but reading positions, bookmarks, settings and text are not saved while that lasts.':
-    '{cause}. Просмотр работает, но, пока проблема не устранена, позиции чтения, закладки, настройки и текст не сохраняются.',
   '{cause}. Thumbnails are kept only until Zipleaf closes.':
     '{cause}. Миниатюры хранятся только до закрытия Zipleaf.',
   'it is not a whole JSON file ({detail})': 'файл JSON неполный или повреждён ({detail})',

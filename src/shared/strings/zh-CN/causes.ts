@@ -153,8 +153,6 @@ export const causes: CauseTranslations = {
     '{name} 已损坏，现已根据备份及其中可读取的内容重建。损坏的文件已保留为 {aside}。',
   '{name} was missing or empty, and has been restored from its backup.':
     '{name} 缺失或为空，现已从备份恢复。',
-  '{cause}. Viewing works, but reading positions, bookmarks, settings and text are not saved while that lasts.':
-    '{cause}。仍可正常浏览，但在此期间不会保存阅读进度、书签、设置和文本。',
   '{cause}. Thumbnails are kept only until Zipleaf closes.':
     '{cause}。缩略图仅保留到 Zipleaf 关闭为止。',
   'it is not a whole JSON file ({detail})': '不是完整的 JSON 文件（{detail}）',

@@ -62,16 +62,16 @@ interface ItemInfo {
 
 /** Films have no page numbers, so what was saved for them is left out. */
 function savedOf({ userData, item }: LoadedItem): Saved {
-  const progress = userData.progress();
+  const position = userData.position();
   const isPage = ({ page }: { page: number }): boolean => page <= item.pages.length;
   return {
-    place: progress && item.pages[progress.position] ? progress.position + 1 : null,
-    finished: userData.isFinished(),
+    place: position && item.pages[position.index] ? position.index + 1 : null,
+    finished: userData.marks.read('finished').length > 0,
     bookmarks: userData
       .bookmarks()
       .map(({ index, note }) => ({ page: index + 1, note }))
       .filter(isPage),
-    rotations: (progress?.view.rotations ?? [])
+    rotations: (userData.view().rotations ?? [])
       .map(([index, degrees]) => ({ page: index + 1, degrees }))
       .filter(isPage)
       .sort((a, b) => a.page - b.page),

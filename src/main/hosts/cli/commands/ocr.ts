@@ -53,9 +53,11 @@ async function recognise(engine: Engine, path: string, options: Options): Promis
     text.stopRecognising();
   });
   const processes = availableParallelism();
-  await withTextProgress(engine, loaded, () => text.recognise(language, 0, processes));
+  const pages = await withTextProgress(engine, loaded, () =>
+    text.recognise(language, 0, processes),
+  );
 
-  const { pages, warnings } = text.status();
+  const { warnings } = text.status();
   const failures = warnings.slice(before.warnings.length);
   print(`${item.path}: ${pages} of ${item.pages.length} pages recognised`);
   if (failures.length > 0 && !wasStopped) await checkSource(engine, path, loaded, options);

@@ -9,6 +9,7 @@ import { replaceFile } from '../../../containers/drafts.ts';
 import { readablePath } from '../../../containers/name-encoding.ts';
 import { readHead } from '../../../containers/read.ts';
 import type { Engine } from '../../../engine/engine.ts';
+import { PRIVATE_MODE } from '../../../system/home.ts';
 import { clearProgress, print, printJson, showProgress, warn } from '../../../system/terminal.ts';
 import { withEngine } from '../../host.ts';
 import type { ItemOptions } from '../arguments.ts';
@@ -27,7 +28,7 @@ async function exportTo(engine: Engine, file: string): Promise<void> {
     (await readHead(fileEntry(file, file, old), 1)).toString() !== '{'
   )
     throw new ZipleafError('bad-request', 'it is not an export, so it was not overwritten', file);
-  await replaceFile(file, engine.exportShelf()).catch((error: unknown) => {
+  await replaceFile(file, engine.exportShelf(), PRIVATE_MODE).catch((error: unknown) => {
     throw withFileName(file, diskError(error));
   });
 }

@@ -1,0 +1,143 @@
+/** Changes that the library would not take wait in a file, wherever there is room, for the next start. */
+import { randomBytes } from 'node:crypto';
+import {
+  existsSync,
+  mkdirSync,
+  readdirSync,
+  readFileSync,
+  renameSync,
+  rmSync,
+  writeFileSync,
+} from 'node:fs';
+import { basename, join } from 'node:path';
+import type { Database } from 'better-sqlite3';
+import { fallbackFolder, isPrivate } from '../../containers/fallback-folder.ts';
+import { isRunning } from '../../containers/scratch.ts';
+import { type Home, PRIVATE_MODE } from '../../system/home.ts';
+import { Connection } from './connection.ts';
+import { migrate, schemaVersion } from './database.ts';
+import { applyChange, type RowChange } from './row-changes.ts';
+import { MIGRATIONS } from './schema.ts';
+
+/** The number is that of the process that is still adding to it, or 0. */
+const NAME = /^library-unsaved-\d+-(\d+)-\w+\.json$/;
+/** Enough for thousands of marks. */
+const RESERVE_BYTES = 2 ** 20;
+
+interface Content {
+  schema: number;
+  changes: RowChange[];
+}
+
+function encode(content: Content): string {
+  return JSON.stringify(content, function (this: Record<string, unknown>, key, value: unknown) {
+    return this[key] instanceof Buffer ? { base64: this[key].toString('base64') } : value;
+  });
+}
+
+function decode(text: string): Content {
+  return JSON.parse(text, (_, value: { base64?: string } | null) =>
+    value?.base64 ? Buffer.from(value.base64, 'base64') : value,
+  ) as Content;
+}
+
+function succeeds(work: () => unknown): boolean {
+  try {
+    work();
+    return true;
+  } catch {
+    return false;
+  }
+}
+
+export class Unsaved {
+  readonly #home: Home;
+  readonly #spare: string;
+  readonly #reserve: string;
+  /** The files whose changes this process holds. */
+  #held: string[] = [];
+
+  constructor(home: Home) {
+    this.#home = home;
+    this.#spare = fallbackFolder(home.data);
+    this.#reserve = join(home.data, 'library-reserve');
+  }
+
+  /** Room that a full disk gives back at the end. Zeros might take none. */
+  keepReserve(): void {
+    if (existsSync(this.#reserve)) return;
+    if (
+      !succeeds(() =>
+        writeFileSync(this.#reserve, randomBytes(RESERVE_BYTES), { mode: PRIVATE_MODE }),
+      )
+    )
+      succeeds(() => rmSync(this.#reserve));
+  }
+
+  /** Makes the changes that earlier runs left, the oldest first. Returns the files that it could not read. */
+  takeInto(db: Database): string[] {
+    const unreadable = [];
+    for (const path of this.#waiting()) {
+      let content: Content | undefined;
+      succeeds(() => (content = decode(readFileSync(path, 'utf8'))));
+      // They were made in that schema, and go through the later migrations with the rest.
+      if (
+        content &&
+        schemaVersion(migrate(db, MIGRATIONS.slice(0, content.schema))) === content.schema
+      ) {
+        const { changes } = content;
+        Connection.to(db).commit(() => changes.forEach((change) => applyChange(db, change)));
+        this.#held.push(path);
+      } else if (existsSync(path)) unreadable.push(path);
+    }
+    return unreadable;
+  }
+
+  /** Replaces the files that it holds. Returns whether there was room anywhere. */
+  write(changes: RowChange[], isLast: boolean): boolean {
+    const text = encode({ schema: MIGRATIONS.length, changes });
+    const name = `library-unsaved-${Date.now()}-${isLast ? 0 : process.pid}-${randomBytes(4).toString('hex')}.json`;
+    if (isLast) succeeds(() => rmSync(this.#reserve));
+    for (const folder of this.#folders()) {
+      const [path, draft] = [join(folder, name), join(folder, `${name}.part`)];
+      const isWritten = succeeds(() => {
+        mkdirSync(folder, { recursive: true, mode: 0o700 });
+        if (!this.#isSafe(folder)) throw new Error('Another account has made this folder');
+        writeFileSync(draft, text, { mode: PRIVATE_MODE, flush: true });
+        renameSync(draft, path);
+      });
+      succeeds(() => rmSync(draft));
+      if (!isWritten) continue;
+      this.discard();
+      this.#held = [path];
+      return true;
+    }
+    return false;
+  }
+
+  /** Deletes the files that it holds, once their changes are somewhere else. */
+  discard(): void {
+    for (const path of this.#held.splice(0)) succeeds(() => rmSync(path));
+  }
+
+  #folders(): string[] {
+    return [...new Set([this.#home.data, this.#home.cache, this.#spare])];
+  }
+
+  #isSafe(folder: string): boolean {
+    return folder !== this.#spare || isPrivate(folder);
+  }
+
+  #waiting(): string[] {
+    const paths: string[] = [];
+    for (const folder of this.#folders().filter((each) => this.#isSafe(each)))
+      succeeds(() => {
+        for (const name of readdirSync(folder)) {
+          const pid = Number(NAME.exec(name)?.[1]);
+          if (pid === 0 || pid === process.pid || (pid && !isRunning(pid)))
+            paths.push(join(folder, name));
+        }
+      });
+    return paths.sort((a, b) => basename(a).localeCompare(basename(b)));
+  }
+}
