@@ -1,6 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { expect } from '@playwright/test';
 import { test } from '../support/browser-test.ts';
+import { zipleaf } from '../support/cli.ts';
 import { zip } from '../support/files.ts';
 import { photos } from '../support/items.ts';
 import { jpeg } from '../support/pictures.ts';
@@ -48,7 +49,7 @@ test('rotating a selection saves once, and turns each picture from its own angle
   await expect(page.locator('img[data-decoded=true]').first()).toBeVisible();
   page.on(
     'request',
-    (request) => request.url().endsWith('progress.save') && saves.push(request.postData()),
+    (request) => request.url().endsWith('view.change') && saves.push(request.postData()),
   );
   await press(page, 'r', 'Control+a', 'r');
   await expect.poll(() => saves.at(-1)).toContain('[29,90]');
@@ -89,4 +90,56 @@ test('a slow opening is cancelled by its button, and does not come up later', as
   await press(page, 'Control+,');
   await expect(page.getByRole('dialog')).toBeVisible();
   await expect(page.locator('.item')).toHaveCount(0);
+});
+
+test("a turn in one window leaves another's rotation and view alone", async ({
+  launch,
+  workspace,
+  browser,
+}) => {
+  const path = await workspace.file('a.cbz', zip(photos(6, 900, 600)));
+  const page = await launch(path);
+  await expectShown(page, 1);
+  const other = await browser.newPage();
+  await other.goto(page.url());
+  await expectShown(other, 1);
+  const saved = (where, call, key) =>
+    Promise.all([where.waitForResponse(`**/calls/${call}`), press(where, key)]);
+  await saved(other, 'view.change', 'r');
+  await saved(page, 'progress.save', 'ArrowRight');
+  await expectShown(page, 2);
+  await saved(page, 'view.change', 'r');
+  await other.close();
+  const { saved: stored } = JSON.parse((await zipleaf(workspace, ['info', path, '--json'])).stdout);
+  expect(stored).toMatchObject({
+    place: 2,
+    rotations: [
+      { page: 1, degrees: 90 },
+      { page: 2, degrees: 90 },
+    ],
+  });
+});
+
+test("the shelf's acts are undone one by one", async ({ launch, workspace }) => {
+  const page = await launch(await workspace.file('Alder.cbz', zip(photos(6, 900, 600))));
+  await expectShown(page, 1);
+  await press(page, 'ArrowRight');
+  await expectShown(page, 2);
+  await press(page, 'Escape');
+  const tile = page.locator('.shelf-tile');
+  const choose = async (name) => {
+    await tile.last().click({ button: 'right' });
+    await page.getByRole('menuitem', { name }).click();
+  };
+  await choose('Mark as unread');
+  await expect(page.getByText('Marked as unread')).toBeVisible();
+  await choose('Remove from the shelf…');
+  await button(page, 'Remove').click();
+  await expect(tile).toHaveCount(0);
+  await button(page, 'Undo').click();
+  await expect(tile).toHaveCount(1);
+  await press(page, 'Control+z');
+  await expect(page.getByText('Undone: Marked as unread')).toBeVisible();
+  await tile.last().click();
+  await expectShown(page, 2);
 });

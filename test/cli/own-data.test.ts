@@ -1,4 +1,4 @@
-import { existsSync, readdirSync, readFileSync, rmSync } from 'node:fs';
+import { existsSync, readdirSync, readFileSync, renameSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect } from 'vitest';
 import { zipleaf } from '../support/cli.ts';
@@ -127,6 +127,36 @@ test('an import leaves a page one rotation, the later, whatever its name was', a
   await zipleaf(workspace, ['shelf', 'import', 'all.json'], env);
   expect((await savedOf(workspace, 'b', env)).rotations).toEqual([{ page: 2, degrees: 180 }]);
 });
+
+test.for(['before', 'after'])(
+  'an import with other paths keeps opened times and removals, with the folder added %s',
+  async (when, { workspace, openEngine }) => {
+    const files = { 'read/1.jpg': jpeg(1), 'gone/1.jpg': jpeg(2), 'new/1.jpg': jpeg(3) };
+    await workspace.folder('old', files);
+    const engine = openEngine();
+    await engine.addFolders([workspace.path('old')]);
+    await engine.open([workspace.path('old/read')], { viewing: true });
+    engine.services.shelf.remove([(await engine.open([workspace.path('old/gone')])).identity]);
+    const shown = (library) =>
+      library
+        .shelfItems()
+        .map(({ title, openedAt }) => [title, openedAt])
+        .sort();
+    const [due, exported] = [shown(engine), await workspace.file('all.json', engine.exportShelf())];
+    expect(due).toEqual([
+      ['new', null],
+      ['read', expect.any(Number)],
+    ]);
+    renameSync(workspace.path('old'), workspace.path('here'));
+
+    const other = openEngine(otherHome(workspace));
+    if (when === 'before') await other.addFolders([workspace.path('here')]);
+    expect((await other.importShelf(exported)).missing).toContain(workspace.path('old'));
+    if (when === 'after') await other.addFolders([workspace.path('here')]);
+    expect(shown(other)).toEqual(due);
+    expect(other.recent()).toMatchObject([{ path: workspace.path('here/read') }]);
+  },
+);
 
 test('a bad export is named with its fault, and changes nothing', async ({
   workspace,

@@ -1,7 +1,10 @@
 import { rmSync, symlinkSync } from 'node:fs';
+import { join } from 'node:path';
 import { expect, onTestFinished } from 'vitest';
+import { parseQuery } from '../../src/shared/text/search.ts';
 import { startServer, zipleaf } from '../support/cli.ts';
 import { test as anywhere } from '../support/engine-test.ts';
+import { withSqlite } from '../support/faults.ts';
 import { element, meta, mosses } from '../support/items.ts';
 import { hocr, mossesWithText } from '../support/ocr.ts';
 import { jpeg } from '../support/pictures.ts';
@@ -107,4 +110,28 @@ test('a file that becomes a link after it was listed is not read', async ({ work
   const details = JSON.stringify(await server.call('pages.details', { item, index: 0 }));
   const bytes = await (await server.get(`/api/${picture}/data`)).text();
   expect(linkedWords(details + bytes)).toEqual([]);
+});
+
+test("a visitor neither wipes the owner's index nor adds to it", async ({
+  workspace,
+  openEngine,
+}) => {
+  await linkedCollection(workspace, 'private');
+  await workspace.folder('served/other', mossesWithText());
+  await zipleaf(workspace, ['index', 'served/mosses']);
+  const rows = () =>
+    withSqlite(join(workspace.home, 'library.db'), (db) =>
+      db.pragma('table_list').map(({ name }) => db.prepare(`SELECT * FROM ${name}`).all()),
+    );
+  const before = rows();
+  const server = await serve(workspace, 'served');
+  await everythingSeen(server);
+  const { found } = (await server.call('shelf.search', { query: 'sphagnum', skip: 0, limit: 9 }))
+    .value;
+  expect(found).toHaveLength(1);
+  await server.stop();
+  expect(rows()).toEqual(before);
+  expect(openEngine().services.shelf.matching(parseQuery('LinkedText'), 0, 9).found).toHaveLength(
+    1,
+  );
 });

@@ -1,20 +1,14 @@
-import { readdirSync, readFileSync } from 'node:fs';
-import { join } from 'node:path';
+import { once } from 'node:events';
+import { readFileSync, statSync, writeFileSync } from 'node:fs';
+import { basename, join } from 'node:path';
 import { expect } from '@playwright/test';
+import { fallbackFolder } from '../../src/main/containers/fallback-folder.ts';
 import german from '../../src/shared/strings/de/index.ts';
 import { test } from '../support/desktop-test.ts';
+import { filesHolding } from '../support/faults.ts';
 import { zip } from '../support/files.ts';
 import { photos } from '../support/items.ts';
 import { button, expectShown, press } from '../support/screen.ts';
-
-function filesHolding(folder, word) {
-  return readdirSync(folder, { recursive: true, withFileTypes: true })
-    .filter((entry) => entry.isFile())
-    .map((entry) => join(entry.parentPath, entry.name))
-    .filter((path) =>
-      ['utf8', 'utf16le'].some((encoding) => readFileSync(path).includes(word, 0, encoding)),
-    );
-}
 
 test("erasing from the shelf leaves no trace in any file, Electron's included", async ({
   start,
@@ -94,4 +88,36 @@ test("the Edit menu has one Undo: a field's own, or that of the last act", async
   await expect.poll(shownUndo).toEqual(['undo']);
   await note.focus();
   await expect.poll(shownUndo).toEqual(['role:undo']);
+});
+
+test('with nowhere to save, quitting asks first, and offers the export', async ({
+  start,
+  workspace,
+  env,
+}) => {
+  // The temporary folder is the workspace, with a file in the way there too.
+  Object.assign(env, { TMPDIR: workspace.root, TEMP: workspace.root });
+  env.ZIPLEAF_HOME = join(await workspace.file('blocked', ''), 'home');
+  writeFileSync(join(workspace.root, basename(fallbackFolder(env.ZIPLEAF_HOME))), '');
+  const { app, page, answerDialog, recorded } = await start(
+    await workspace.file('a.cbz', zip(photos(4, 400, 600))),
+  );
+  await expectShown(page, 1);
+  await expect(page.getByText('Your changes cannot be saved')).toBeVisible();
+  await press(page, 'b', 'Control+b');
+  await page.getByRole('textbox').fill('heron');
+  await page.getByRole('textbox').blur();
+
+  await answerDialog(1);
+  await Promise.all([app.waitForEvent('window'), app.evaluate(({ app }) => app.quit())]);
+  expect(await recorded('dialogs')).toMatchObject([{ message: 'Your changes cannot be saved' }]);
+
+  const file = workspace.path('rescued.json');
+  for (const answer of [0, file]) await answerDialog(answer);
+  const [[status]] = await Promise.all([
+    once(app.process(), 'exit'),
+    app.evaluate(({ app }) => void setTimeout(() => app.quit())),
+  ]);
+  expect([status, readFileSync(file, 'utf8')]).toEqual([0, expect.stringContaining('heron')]);
+  if (process.platform !== 'win32') expect(statSync(file).mode & 0o077).toBe(0);
 });

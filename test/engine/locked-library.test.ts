@@ -1,9 +1,10 @@
+import { readdirSync } from 'node:fs';
 import { join } from 'node:path';
 import Sqlite from 'better-sqlite3';
 import { expect, onTestFinished, vi } from 'vitest';
 import { parseQuery } from '../../src/shared/text/search.ts';
 import { test } from '../support/engine-test.ts';
-import { plainAlbum, withSqlite } from '../support/faults.ts';
+import { addText, plainAlbum, withSqlite } from '../support/faults.ts';
 import { mossesWithText } from '../support/ocr.ts';
 
 const titlesOn = (engine) =>
@@ -43,6 +44,7 @@ test('once a lock is gone, the library goes back to its file with all that was d
   // This takes the row number that the copy in memory gave to another item.
   await view(other, 'Other');
   vi.advanceTimersByTime(15_000);
+  expect(warnings.at(-1)).toContain('can be written again');
   await view(engine, 'Later');
   during.userData.setBookmark({ index: 2 }, 'Afterwards');
 
@@ -98,4 +100,52 @@ test('what another process stored meanwhile is kept, even of the same item', asy
       db.prepare('SELECT device FROM finds JOIN folders ON folder = folders.path').pluck().all(),
     ),
   ).toEqual([7]);
+});
+
+test.for(['closed', 'killed'])(
+  'what was done under a lock is taken in by the next start, after it was %s',
+  async (end, { workspace, openEngine }) => {
+    const album = await plainAlbum(workspace);
+    const before = openEngine();
+    const old = await before.open([album], { viewing: true });
+    for (const index of [0, 1]) await old.setBookmark(index, 'Old');
+    before.close();
+
+    const { engine, unlock } = lockedEngine(workspace, openEngine);
+    const during = await engine.open([album], { viewing: true });
+    await addText(engine, during, 1, 'Wet moss');
+    during.savePosition(2);
+    await during.setBookmark(0);
+    await during.setBookmark(1, 'New');
+    if (end === 'closed') {
+      engine.close();
+      expect(() => engine.checkSaved(true)).not.toThrow();
+    }
+    unlock();
+
+    const later = await openEngine().open([album]);
+    await later.text.read();
+    expect([later.summary().position, later.text.search(parseQuery('moss'))]).toEqual([2, [1]]);
+    expect(later.userData.bookmarks()).toEqual([{ index: 1, note: 'New' }]);
+    expect(readdirSync(workspace.home).join()).not.toContain('unsaved');
+  },
+);
+
+test('a bookmark waits for the disk, and a turn does not', async ({ workspace, openEngine }) => {
+  const engine = openEngine();
+  const loaded = await engine.open([await plainAlbum(workspace)]);
+  const { db } = engine.services.storage;
+  db.prepare('CREATE TEMP TABLE syncs (name, level)').run();
+  db.prepare(
+    `CREATE TEMP TRIGGER noted AFTER INSERT ON marks BEGIN
+       INSERT INTO syncs SELECT new.name, synchronous FROM pragma_synchronous;
+     END`,
+  ).run();
+  await loaded.setBookmark(0, 'Here');
+  loaded.savePosition(1);
+  // SQLite's numbers for FULL and NORMAL.
+  expect(db.prepare('SELECT * FROM syncs').raw().all()).toEqual([
+    ['bookmark', 2],
+    ['position', 1],
+  ]);
 });

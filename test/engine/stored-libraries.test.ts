@@ -1,11 +1,19 @@
 import { mkdirSync, readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { expect } from 'vitest';
+import { describe, expect } from 'vitest';
 import { MIGRATIONS } from '../../src/main/engine/db/schema.ts';
 import { usableSettings } from '../../src/shared/contract/settings.ts';
 import { parseQuery } from '../../src/shared/text/search.ts';
+import { sevenZip } from '../support/archives.ts';
 import { test } from '../support/engine-test.ts';
-import { EVERYTHING, everythingIn, plainAlbum, withSqlite } from '../support/faults.ts';
+import {
+  EVERYTHING,
+  everythingIn,
+  filesHolding,
+  plainAlbum,
+  withSqlite,
+} from '../support/faults.ts';
+import { shots } from '../support/shots.ts';
 
 const FIXTURES = join(import.meta.dirname, '../fixtures');
 const DUMPS = readdirSync(FIXTURES).filter((name) => /^library-\d+\.sql$/.test(name));
@@ -50,3 +58,65 @@ test.for(['nothing', 'a selection'])(
     expect(await everythingIn(library, folder)).toEqual(EVERYTHING);
   },
 );
+
+/**
+ * Schema 6 lost a huge folder's data whenever one of its loose pictures was opened. It did so once to
+ * one folder here, and twice to another, which was marked again each time.
+ */
+describe.each(['orphans-6.sql', 'export-1.json'])('%s', (name) => {
+  async function restored(workspace, openEngine) {
+    const text = readFileSync(join(FIXTURES, name), 'utf8').replaceAll(
+      '/pictures',
+      workspace.path(),
+    );
+    mkdirSync(workspace.home);
+    if (name.endsWith('.sql'))
+      withSqlite(join(workspace.home, 'library.db'), (db) => db.unsafeMode().exec(text));
+    const library = openEngine();
+    if (name.endsWith('.json')) await library.importShelf(await workspace.file(name, text));
+    return library;
+  }
+
+  test.for([
+    ['Once', 1, ['first']],
+    ['Twice', 3, ['first', 'second', 'third']],
+  ])(
+    'gives back all that the folder %s had lost',
+    async ([folder, roll, notes], { workspace, openEngine }) => {
+      const below = Object.entries(shots(roll + 1, 2100)).map(([name, file]) => [
+        `2019/${name}`,
+        file,
+      ]);
+      const path = await workspace.folder(folder, [...Object.entries(shots(roll, 5)), ...below]);
+      const library = await restored(workspace, openEngine);
+      const loaded = await library.open([path], { viewing: true });
+      expect(loaded.userData.bookmarks()).toEqual(
+        notes.map((note, at) => ({ index: 900 + at, note })),
+      );
+      const { title, position, view } = loaded.summary();
+      expect([title, position, view.rotations.length]).toEqual([
+        `My ${folder}`,
+        899 + notes.length,
+        notes.length,
+      ]);
+
+      await loaded.setBookmark(900);
+      await workspace.file(`${folder}/new.jpg`, 'new');
+      expect((await library.open([path])).userData.bookmarks()).toHaveLength(notes.length - 1);
+    },
+  );
+
+  test("has an encrypted item's note locked when that is opened, with no trace", async ({
+    workspace,
+    openEngine,
+  }) => {
+    const path = await workspace.file('Diary.zip', sevenZip('zip', shots(9, 6), '-pswordfish'));
+    (await restored(workspace, openEngine)).close();
+    expect(filesHolding(workspace.home, 'jabberwock')).toEqual(['library-backup.db', 'library.db']);
+    const library = openEngine();
+    const { userData } = await library.open([path], { password: 'swordfish' });
+    expect(userData.bookmarks()).toEqual([{ index: 2, note: 'jabberwock' }]);
+    expect(filesHolding(workspace.home, 'jabberwock')).toEqual([]);
+    expect(library.exportShelf()).not.toContain('jabberwock');
+  });
+});

@@ -292,6 +292,30 @@ describe('recognition', { timeout: 90_000 }, () => {
     ]);
   });
 
+  test('in another language shows the earlier text until it is done, and destroys none', async ({
+    workspace,
+    openEngine,
+  }) => {
+    const engine = openEngine();
+    const path = await workspace.folder('a', {
+      '1.png': printed('Moss'),
+      '2.png': printed('Fern'),
+    });
+    for (const index of [0, 1]) await addText(engine, await engine.open([path]), index, 'earlier');
+    const item = await engine.open([path]);
+    const english = await engine.services.languages.find('eng');
+    const stop = engine.listen(
+      ({ payload }) => payload?.status?.work?.fraction === 0.5 && item.text.stopRecognising(),
+    );
+    expect(await item.text.recognise({ ...english, name: 'other' }, 0, 1)).toBe(1);
+    expect(pagesWith(item, 'earlier')).toEqual([1, 2]);
+    stop();
+    expect(await item.text.recognise({ ...english, name: 'other' }, 0, 1)).toBe(2);
+    expect([pagesWith(item, 'earlier'), pagesWith(item, 'moss')]).toEqual([[], [1]]);
+    await item.text.recognise(english, 0, 1);
+    expect(pagesWith(item, 'earlier')).toEqual([1, 2]);
+  });
+
   test('says so if a language file is none', async ({ workspace, openEngine }) => {
     const folder = await workspace.folder('tessdata', { 'xyz.traineddata': 'not a model' });
     const library = openEngine({ modelFolders: [folder] });

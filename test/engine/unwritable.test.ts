@@ -117,3 +117,34 @@ test('a profile falls back to the temporary folder, but not through a link that 
   symlinkSync(workspace.path('trap'), spare, 'junction');
   expect(writableFolder(blocked)).toBe(blocked);
 });
+
+test('changes go on from run to run while the library cannot be written, and then into it', async ({
+  workspace,
+  openEngine,
+}) => {
+  writeFileSync(workspace.home, 'a file in its way');
+  const spare = removingFallback(workspace.home);
+  const album = await plainAlbum(workspace);
+  for (const index of [0, 1]) {
+    const engine = openEngine({ onWarning: () => {} });
+    await (await engine.open([album], { viewing: true })).setBookmark(index, `run ${index}`);
+    engine.close();
+    engine.checkSaved();
+  }
+  rmSync(workspace.home);
+  const { userData } = await openEngine().open([album]);
+  expect(userData.bookmarks().map(({ note }) => note)).toEqual(['run 0', 'run 1']);
+  expect(readdirSync(spare).join()).not.toContain('unsaved');
+});
+
+test('with nowhere at all, work is never dropped in silence', async ({ workspace, openEngine }) => {
+  for (const path of [workspace.home, removingFallback(workspace.home)]) writeFileSync(path, '');
+  const engine = openEngine({ onWarning: () => {} });
+  const loaded = await engine.open([await plainAlbum(workspace)]);
+  expect(engine.flush()).toBeUndefined();
+  await loaded.setBookmark(0, 'heron');
+  expect(engine.flush()).toContain('library.db: its folder cannot be made');
+  expect(engine.exportShelf()).toContain('heron');
+  engine.close();
+  expect(() => engine.checkSaved()).toThrow('the changes were not saved');
+});

@@ -9,8 +9,8 @@ function answer(options) {
   return hooks.answers.shift();
 }
 dialog.showOpenDialog = async (_window, options) => ({ filePaths: [answer(options) ?? []].flat() });
-dialog.showSaveDialog = async (_window, options) => ({ filePath: answer(options) });
-dialog.showMessageBox = async (_window, options) => ({ response: answer(options) });
+dialog.showSaveDialog = async (...args) => ({ filePath: answer(args.at(-1)) });
+dialog.showMessageBox = async (...args) => ({ response: answer(args.at(-1)) });
 dialog.showErrorBox = (title, text) => console.log(`${title}: ${text}`);
 shell.openExternal = shell.showItemInFolder = async (target) => void hooks.handedOver.push(target);
 

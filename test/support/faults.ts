@@ -1,5 +1,5 @@
 /** Libraries with everything that a user can make in them, and ways to harm them. */
-import { closeSync, openSync, writeSync } from 'node:fs';
+import { closeSync, openSync, readdirSync, readFileSync, writeSync } from 'node:fs';
 import { join } from 'node:path';
 import Sqlite from 'better-sqlite3';
 import { openDatabase } from '../../src/main/engine/db/database.ts';
@@ -88,6 +88,19 @@ export function withEarlierSchema(version, from, to, more) {
   }
   db.exec('INSERT INTO fingerprints SELECT fingerprint, identity FROM new.sightings');
   db.exec(more).close();
+}
+
+/** The names of the files below a folder that hold a word. */
+export function filesHolding(folder, word) {
+  return readdirSync(folder, { recursive: true, withFileTypes: true })
+    .filter((entry) => entry.isFile())
+    .filter(({ parentPath, name }) =>
+      ['utf8', 'utf16le'].some((encoding) =>
+        readFileSync(join(parentPath, name)).includes(word, 0, encoding),
+      ),
+    )
+    .map(({ name }) => name)
+    .sort();
 }
 
 export function overwrite(path, position, length) {

@@ -117,10 +117,13 @@ function addItem(db: Connection, item: ExportedItem, seenAt: number): void {
 function addItems(db: Connection, items: readonly ExportedItem[]): void {
   const latest = db.prepare<[], number>('SELECT max(seen_at) FROM sightings').pluck().get() ?? 0;
   const seenAt = Math.max(Date.now(), latest + 1);
-  for (const item of items) addItem(db, item, seenAt);
+  // One with no keys is a record that an item has lost, and not an item beside the others.
+  let lost = 0;
+  for (const item of items)
+    addItem(db, item, item.fingerprints.length > 0 ? seenAt : seenAt + ++lost);
   // The scan then looks at those that have any of their pages.
   db.prepare(
-    `WITH theirs AS (SELECT identity, fingerprint FROM sightings WHERE seen_at = ? AND NOT is_placed)
+    `WITH theirs AS (SELECT identity, fingerprint FROM sightings WHERE seen_at >= ? AND NOT is_placed)
      UPDATE items SET staleness = staleness + 1 WHERE identity IN (
        SELECT identity FROM sightings WHERE fingerprint IN (SELECT fingerprint FROM theirs)
        UNION SELECT identity FROM samples

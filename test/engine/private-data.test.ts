@@ -1,0 +1,102 @@
+import { chmodSync, readdirSync, rmSync, statSync } from 'node:fs';
+import { join } from 'node:path';
+import { describe, expect } from 'vitest';
+import { sevenZip } from '../support/archives.ts';
+import { zipleaf } from '../support/cli.ts';
+import { test } from '../support/engine-test.ts';
+import { filesHolding, makeEverything, plainAlbum } from '../support/faults.ts';
+import { shots } from '../support/shots.ts';
+
+describe('a note on a password-protected item', () => {
+  const locked = (workspace, password, name = 'Diary.zip') =>
+    workspace.file(name, sevenZip('zip', shots(1, 6), `-p${password}`));
+  const view = (engine, path, password?) => engine.open([path], { viewing: true, password });
+  const NOTE = [{ index: 2, note: 'jabberwock' }];
+
+  test('is in no file in the clear, and goes through an export', async ({
+    workspace,
+    openEngine,
+  }) => {
+    const [engine, path] = [openEngine(), await locked(workspace, 'swordfish')];
+    await (await view(engine, path, 'swordfish')).setBookmark(2, 'jabberwock');
+    expect(filesHolding(workspace.home, 'jabberwock')).toEqual([]);
+    const exported = await workspace.file('all.json', engine.exportShelf());
+    engine.close();
+
+    const home = join(workspace.root, 'other');
+    const other = openEngine({ home: { data: home, cache: home } });
+    await other.importShelf(exported);
+    expect((await view(other, path, 'swordfish')).userData.bookmarks()).toEqual(NOTE);
+    expect(filesHolding(workspace.root, 'jabberwock')).toEqual([]);
+  });
+
+  test('is kept, and said to be locked, under another password', async ({
+    workspace,
+    openEngine,
+  }) => {
+    const engine = openEngine();
+    await (await view(engine, await locked(workspace, 'old'), 'old')).setBookmark(2, 'jabberwock');
+    const changed = await view(engine, await locked(workspace, 'new'), 'new');
+    expect(changed.userData.bookmarks()).toEqual([{ index: 2, note: '' }]);
+    expect(changed.summary().warnings).toEqual([
+      expect.stringMatching(/^Diary.zip: .* under a password/),
+    ]);
+    await changed.setBookmark(2, 'bandersnatch');
+    expect(
+      (await view(engine, await locked(workspace, 'old'), 'old')).userData.bookmarks(),
+    ).toEqual(NOTE);
+  });
+
+  test.for(['there', 'moved'])(
+    'is not locked for a copy with no password, which is %s',
+    async (where, { workspace, openEngine }) => {
+      const engine = openEngine();
+      const folder = await workspace.folder('Diary', shots(1, 6));
+      await (await view(engine, folder)).setBookmark(2, 'jabberwock');
+      if (where === 'moved') rmSync(folder, { recursive: true });
+      const packed = await view(engine, await locked(workspace, 'swordfish'), 'swordfish');
+      expect(packed.userData.bookmarks()).toEqual(NOTE);
+      await packed.setBookmark(3, 'bandersnatch');
+      const open = await workspace.folder(where === 'moved' ? 'Moved' : 'Diary', shots(1, 6));
+      expect((await view(engine, open)).userData.bookmarks()).toEqual(NOTE);
+      expect(filesHolding(workspace.home, 'bandersnatch')).toEqual([]);
+    },
+  );
+});
+
+describe.skipIf(process.platform === 'win32')('other accounts', () => {
+  const openToOthers = (folder) =>
+    readdirSync(folder).filter((name) => statSync(join(folder, name)).mode & 0o077);
+
+  test("cannot read new or existing files, and the user's own are left alone", async ({
+    workspace,
+    openEngine,
+  }) => {
+    const home = await workspace.folder('mixed', { 'notes.txt': 'mine' });
+    chmodSync(home, 0o755);
+    chmodSync(join(home, 'notes.txt'), 0o644);
+    const start = () => openEngine({ home: { data: home, cache: home } });
+    const first = start();
+    await makeEverything(first, await plainAlbum(workspace));
+    expect(readdirSync(home)).toEqual(expect.arrayContaining(['library.db-wal', 'cache.db']));
+    expect(openToOthers(home)).toEqual(['notes.txt']);
+    first.close();
+    expect(openToOthers(home)).toEqual(['notes.txt']);
+
+    for (const name of ['library.db', 'library-backup.db', 'cache.db'])
+      chmodSync(join(home, name), 0o644);
+    start().close();
+    expect([openToOthers(home), statSync(home).mode & 0o777]).toEqual([['notes.txt'], 0o755]);
+    rmSync(join(home, 'notes.txt'));
+    start();
+    expect(statSync(home).mode & 0o777).toBe(0o700);
+  });
+
+  test('cannot read an export, also one that replaces another', async ({ workspace }) => {
+    chmodSync(await workspace.file('out/old.json', '{}'), 0o644);
+    for (const name of ['old.json', 'new.json'])
+      await zipleaf(workspace, ['shelf', 'export', `out/${name}`]);
+    expect(readdirSync(workspace.path('out'))).toHaveLength(2);
+    expect(openToOthers(workspace.path('out'))).toEqual([]);
+  });
+});
