@@ -131,6 +131,8 @@ test("the shelf's acts are undone one by one", async ({ launch, workspace }) => 
     await tile.last().click({ button: 'right' });
     await page.getByRole('menuitem', { name }).click();
   };
+  await choose('Mark as read');
+  await expect(page.getByText('Marked as read')).toBeVisible();
   await choose('Mark as unread');
   await expect(page.getByText('Marked as unread')).toBeVisible();
   await choose('Remove from the shelf…');
@@ -140,6 +142,8 @@ test("the shelf's acts are undone one by one", async ({ launch, workspace }) => 
   await expect(tile).toHaveCount(1);
   await press(page, 'Control+z');
   await expect(page.getByText('Undone: Marked as unread')).toBeVisible();
+  await press(page, 'Control+z');
+  await expect(page.getByText('Undone: Marked as read')).toBeVisible();
   await tile.last().click();
   await expectShown(page, 2);
 });

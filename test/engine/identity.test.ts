@@ -235,6 +235,45 @@ test('a recognised picture has its text in every item that holds it, until the l
   expect([await pagesWithLease(first), await pagesWithLease(other)]).toEqual([[], []]);
 });
 
+test('a search finds the text of a picture that has since been tagged and renamed in another item', async ({
+  workspace,
+  openEngine,
+}) => {
+  const engine = openEngine();
+  await addText(
+    engine,
+    await view(engine, await workspace.folder('Lease', shots(1, 4))),
+    1,
+    'The lease',
+  );
+  const files = { ...shots(2, 30, 'moss'), 'IMG_001a.jpg': shot(1, 1, 'moss') };
+  const { text } = await engine.open([await workspace.folder('Papers', files)]);
+  await text.readThoroughly();
+  expect(text.search(parseQuery('lease'))).toEqual([2]);
+});
+
+test('a copy that returns after the other has changed goes on with its own data', async ({
+  workspace,
+  openEngine,
+}) => {
+  const engine = openEngine();
+  const first = await workspace.folder('a', shots(1, 9));
+  await mark(engine, first, 1, 'shared');
+  renameSync(first, workspace.path('bin'));
+  const longer = await view(engine, await workspace.folder('b', shots(1, 10)));
+  renameSync(workspace.path('bin'), first);
+  await (await view(engine, first)).setBookmark(2, 'first');
+  await longer.setBookmark(3, 'longer');
+  expect(notesOf(await view(engine, first))).toEqual([
+    [1, 'shared'],
+    [2, 'first'],
+  ]);
+  expect(notesOf(longer)).toEqual([
+    [1, 'shared'],
+    [3, 'longer'],
+  ]);
+});
+
 test('a picture in a huge folder opens with the data of the folder, which stays whole', async ({
   workspace,
   openEngine,

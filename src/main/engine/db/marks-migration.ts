@@ -92,7 +92,6 @@ const TABLES = `
   );
   CREATE INDEX recognised_by_item ON recognised (identity);
   CREATE INDEX recognised_by_size ON recognised (page ->> 'size');
-  CREATE INDEX recognised_by_name ON recognised (page ->> 'pageName');
 `;
 
 const PAGE = `json_object('pageName', page_name, 'pageIndex', page_index, 'size', size,

@@ -59,12 +59,12 @@ export class RecognisedStore {
       .run(Date.now(), language, JSON.stringify(hashes));
   }
 
-  /** Those of the values that a recognised page had as its size or its name. */
-  had<T>(field: 'size' | 'pageName', values: readonly T[]): Set<T> {
-    const had = this.#db.prepare<[string], T>(
-      `SELECT value FROM json_each(?) WHERE EXISTS (SELECT 1 FROM recognised WHERE page ->> '${field}' = +value)`,
+  /** Those that the file of a recognised page had. */
+  sizesAmong(sizes: readonly number[]): Set<number> {
+    const had = this.#db.prepare<[string], number>(
+      "SELECT value FROM json_each(?) WHERE EXISTS (SELECT 1 FROM recognised WHERE page ->> 'size' = +value)",
     );
-    return new Set(had.pluck().all(JSON.stringify(values)));
+    return new Set(had.pluck().all(JSON.stringify(sizes)));
   }
 
   /** The pages that were recognised in an item or in those that it inherits from. */

@@ -51,13 +51,6 @@ export class Sightings {
     return this.where('identity', identity).filter(({ isPlaced }) => isPlaced);
   }
 
-  /** Whether an import has come since, or its identity has been seen with other pages. */
-  hasNewsFor({ identity, fingerprint, seenAt }: Sighting): boolean {
-    const differs = (other: Sighting): boolean =>
-      other.seenAt > seenAt && other.fingerprint !== fingerprint;
-    return this.latestArrival() > seenAt || this.placesOf(identity).some(differs);
-  }
-
   /** Whether a waiting record is listed just as an item is that is here, besides this one. */
   hasTwin(identity: string, besides: string): boolean {
     return this.where('identity', identity)
@@ -73,14 +66,15 @@ export class Sightings {
     return latest.pluck().get() ?? 0;
   }
 
+  /** It takes the place from any other item, and the identity from copies that differ from it. */
   record(sighting: Sighting): void {
     if (sighting.isPlaced)
       this.#db
         .prepare(
           `UPDATE sightings SET is_placed = 0, seen_at = 0, path = NULL, version = ''
-           WHERE place = ? AND is_placed`,
+           WHERE is_placed AND (place = @place OR identity = @identity AND fingerprint != @fingerprint)`,
         )
-        .run(sighting.place);
+        .run(sighting);
     this.#db
       .prepare(
         `INSERT OR REPLACE INTO sightings
@@ -114,6 +108,14 @@ export class Sightings {
       for (const { pageName, pageIndex, size, checksum, hash } of samples)
         insert.run(identity, pageCount, pageName, pageIndex, size, checksum, hash);
     });
+  }
+
+  addHash(identity: string, { pageIndex, size }: PageRef, hash: string): void {
+    this.#db
+      .prepare(
+        'UPDATE samples SET hash = ? WHERE identity = ? AND page_index = ? AND size IS ? AND hash IS NULL',
+      )
+      .run(hash, identity, pageIndex, size);
   }
 
   /** The items of such a length that have at least so many samples with one of these values. */

@@ -142,7 +142,7 @@ export class ItemLoader {
       const row = whole?.id ?? items.save(item, identity);
       const id = versionOf(item);
       const openText = this.#openText(id, identity);
-      const text = openText ?? this.#createText(id, known, { isBackground: true });
+      const text = openText ?? this.#createText(id, known);
       const loaded = this.#load(
         known,
         { id, text, emit: () => undefined },
@@ -228,11 +228,11 @@ export class ItemLoader {
   #createText(
     id: string,
     { item, identity, refs, index }: KnownItem,
-    { emit = this.#parts.emit, library = this.#parts.storage.db, isBackground = false } = {},
+    { emit = this.#parts.emit, library = this.#parts.storage.db } = {},
   ): ItemText {
     const { storage, textCommand } = this.#parts;
     return new ItemText({
-      ...{ item, identity, refs, isBackground },
+      ...{ item, identity, refs },
       store: new TextStore(index.db, index.key),
       recognised: new RecognisedStore(item.isEncrypted ? index.db : library),
       command: textCommand,

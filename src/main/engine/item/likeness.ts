@@ -29,6 +29,10 @@ export interface Likeness {
   isNear: boolean;
   /** Other pictures have taken the names of its samples. */
   isRefuted: boolean;
+  /** No file is known to have it. */
+  isWaiting: boolean;
+  /** It has the same names and sizes too. */
+  isTwin?: boolean;
 }
 
 /** Names and sizes alone would take one run of uncompressed scans for another. */
@@ -67,18 +71,15 @@ export async function likeness(
   const due = samples.length * Math.min(1, length / pageCount);
   const isRefuted = replaced > found;
   return {
-    ...{ identity, isRefuted },
+    ...{ identity, isRefuted, isWaiting: sightings.placesOf(identity).length === 0 },
     score: samples.length > 0 ? lengths * (found / samples.length) : 1,
     sharesPages: !isRefuted && (found > 0 || (wasHere && (await hasMarkedPage(looking, identity)))),
     isNear: lengths >= NEARLY && found > due * NEARLY && samples.some(isProof),
   };
 }
 
-/** The stored items with nearly the same pages, wherever they were. A twin is listed alike too. */
-export async function nearlyTheSame(
-  looking: Looking,
-  fingerprint: string,
-): Promise<(Likeness & { isTwin: boolean })[]> {
+/** The stored items with nearly the same pages, wherever they were. */
+export async function nearlyTheSame(looking: Looking, fingerprint: string): Promise<Likeness[]> {
   const { sightings, item, refs } = looking;
   const { length } = item.pages;
   const lengths: [number, number] = [length * NEARLY, length / NEARLY];

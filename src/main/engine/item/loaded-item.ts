@@ -257,6 +257,7 @@ export class LoadedItem {
 
   /** A search needs every page's caption, also where a solid archive must be unpacked for it. */
   indexForSearch(): void {
+    void this.text.readThoroughly();
     if (this.descriptions.exist) this.#indexer.unpackAll();
   }
 

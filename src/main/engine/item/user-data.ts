@@ -12,36 +12,30 @@ import {
 } from '../../../shared/model/item.ts';
 import { isPart } from '../../items/item.ts';
 import { RANK } from '../../processes/priority-queue.ts';
-import { type Mark, type MarkName, Marks } from '../db/marks.ts';
+import { type Mark, type MarkName, Marks, type PageRef } from '../db/marks.ts';
 import type { Looking } from './likeness.ts';
 import type { NoteLock } from './note-lock.ts';
-import { Sampler } from './sampler.ts';
 
 export class UserData {
   readonly marks: Marks;
   readonly #looking: Looking;
   readonly #identity: string;
-  readonly #samples: Sampler;
   readonly #lock: NoteLock | undefined;
+  #isFresh = true;
   #hashing: Promise<unknown> = Promise.resolve();
 
   constructor(looking: Looking, identity: string, lock?: NoteLock) {
     this.marks = new Marks(looking.db, identity);
     this.#looking = looking;
     this.#identity = identity;
-    this.#samples = new Sampler(looking, identity);
     this.#lock = lock;
   }
 
   /** Reads the pages that it takes to tell where the marked ones are now. Call it before the rest. */
   async locatePages(): Promise<void> {
-    const { refs, sightings } = this.#looking;
-    const { pageCount, samples } = sightings.samplesOf(this.#identity);
-    refs.allowForPageCount(pageCount);
+    const { refs } = this.#looking;
     for (const { page } of this.marks.read())
       if (page && refs.find(page) === undefined) await refs.locate(page, true);
-    // A new item's samples are stored at once, so that a crash leaves some.
-    if (samples.length === 0) this.#samples.save();
   }
 
   /** Hashes the sampled and the marked pages, so that they are found after an edit too. */
@@ -175,16 +169,21 @@ export class UserData {
   }
 
   async #addHashes(rank: number): Promise<void> {
-    const { refs } = this.#looking;
-    const unhashed = this.marks
-      .read()
-      .flatMap((mark) => (mark.page?.hash ? [] : (this.#indexOf(mark) ?? [])));
-    for (const index of [...this.#samples.due(), ...unhashed]) await refs.hash(index, rank);
-    this.#samples.save();
-    // The page as it is now, which the next change is measured from.
-    const isCurrent = this.#samples.isCurrent();
+    const { item, refs, sightings } = this.#looking;
+    const hashOf = async (ref: PageRef | undefined): Promise<string | undefined> => {
+      const index = ref && !ref.hash ? refs.find(ref) : undefined;
+      return index === undefined ? undefined : refs.hash(index, rank);
+    };
+    for (const ref of sightings.samplesOf(this.#identity).samples) {
+      const hash = await hashOf(ref);
+      if (hash) sightings.addHash(this.#identity, ref, hash);
+    }
+    for (const { page } of this.marks.read()) await hashOf(page);
+    // The next change is measured from how the pages are now. Later on, this listing may be out of date.
+    const isFresh = this.#isFresh && !isPart(item);
+    this.#isFresh = false;
     this.marks.renewPages((ref) => {
-      const index = ref.hash && !isCurrent ? undefined : refs.find(ref);
+      const index = ref.hash && !isFresh ? undefined : refs.find(ref);
       if (index === undefined) return ref;
       const now = refs.refTo(index);
       return { ...now, checksum: now.checksum ?? ref.checksum, hash: now.hash ?? ref.hash };

@@ -31,6 +31,7 @@ export class ItemText {
   /** Its OCR files' sizes and kinds. Another process may store text from other files for this item. */
   readonly #files: string;
   #pageKeys: string[] | undefined;
+  #isThorough = false;
   #reading: Promise<void> | undefined;
   #recognition: AbortController | undefined;
   #work: TextStatus['work'] = null;
@@ -66,6 +67,15 @@ export class ItemText {
     this.#reading ??= this.#readOrWarn();
     const reading = this.#reading;
     return reading.then(() => (this.#reading === reading ? undefined : this.read()));
+  }
+
+  /** As `read`, for a search. It reads every page that may show a picture recognised in another item. */
+  readThoroughly(): Promise<void> {
+    if (!this.#isThorough) {
+      this.#isThorough = true;
+      this.#readAgain();
+    }
+    return this.read();
   }
 
   /**
@@ -190,7 +200,7 @@ export class ItemText {
     if (signal.aborted) return;
     const [before, wasInPlace] = [store.sources().size, this.#isInPlace];
     if (!wasInPlace) this.#report({ kind: 'reading', fraction: 0 });
-    await this.#recognised.follow(signal);
+    await this.#recognised.follow(signal, this.#isThorough);
     if (signal.aborted) return;
     this.#isInPlace = true;
     const after = store.sources().size;

@@ -14,8 +14,6 @@ export interface RecognisedPagesParts {
   refs: PageRefs;
   store: TextStore;
   recognised: RecognisedStore;
-  /** A scan of the shelf reads no page for its name alone, as many have the same. */
-  isBackground?: boolean;
 }
 
 export class RecognisedPages {
@@ -36,17 +34,17 @@ export class RecognisedPages {
     return indexed.every(([key, { stamp }]) => stamp === stamps.get(key));
   }
 
-  /** Brings the index up to date. Only the pages that are likely to have text are read. */
-  async follow(signal: AbortSignal): Promise<void> {
+  /** Brings the index up to date. Unless it is to be thorough, only likely pages are read. */
+  async follow(signal: AbortSignal, isThorough: boolean): Promise<void> {
     const { item, refs, store, recognised } = this.#parts;
     if (recognised.isEmpty && this.areInPlace()) return;
     const indexed = store.sources();
     const isOwn = await this.#wasRecognised(indexed);
-    const isLikely = isOwn ? () => true : this.#likelyPages();
+    const sizes = recognised.sizesAmong(item.pages.map(({ entry }) => entry.size));
     const lost = new Set(indexed.keys().filter((key) => indexed.get(key)?.origin === 'recognised'));
-    for (const index of item.pages.keys()) {
+    for (const [index, { entry }] of item.pages.entries()) {
       const source = indexed.get(this.#key(index));
-      if (source?.origin === 'file' || !isLikely(index)) continue;
+      if (source?.origin === 'file' || !(isOwn || isThorough || sizes.has(entry.size))) continue;
       const isKnown = source?.stamp === this.#stamp(index);
       const hash = isKnown ? source.hash : await refs.hash(index, RANK.background, isOwn);
       if (signal.aborted) return;
@@ -99,17 +97,6 @@ export class RecognisedPages {
       ? []
       : sampleIndexes(item).flatMap((at) => refs.refTo(at).hash ?? []);
     return sampled.some((hash) => recognised.languagesOf(hash).length > 0);
-  }
-
-  #likelyPages(): (index: number) => boolean {
-    const { item, recognised, isBackground } = this.#parts;
-    const entries = item.pages.map(({ entry }) => entry);
-    const sizes = recognised.had(
-      'size',
-      entries.map(({ size }) => size),
-    );
-    const names = recognised.had('pageName', isBackground ? [] : entries.map(({ name }) => name));
-    return (index) => sizes.has(entries[index]?.size ?? 0) || names.has(entries[index]?.name ?? '');
   }
 
   /** Returns whether the picture has any text. */

@@ -28,7 +28,7 @@ export async function openWithText(
   { volume, password, encoding, shelves }: ItemOptions & { shelves?: boolean },
 ): Promise<LoadedItem> {
   const loaded = await engine.open([path], { volume, password, encoding, shelves });
-  await withTextProgress(engine, loaded, () => loaded.text.read());
+  await withTextProgress(engine, loaded, () => loaded.text.readThoroughly());
   warningsOf(loaded).forEach(warn);
   return loaded;
 }
