@@ -240,4 +240,19 @@ export const causes: CauseTranslations = {
   'it is a collection, not a book': 'eine Sammlung, kein Buch',
   'it has no scans, pictures or archives that Zipleaf can show':
     'enthält keine Scans, Bilder oder Archive, die Zipleaf anzeigen kann',
+  'it is not a language file': 'es ist keine Sprachdatei',
+  'its compressed data is damaged': 'die komprimierten Daten sind beschädigt',
+  'it is past the limit of {number} MB for a language file':
+    'die Grenze von {number} MB für eine Sprachdatei ist überschritten',
+  'it can no longer be undone': 'das lässt sich nicht mehr rückgängig machen',
+  'some notes were made under a password, and show only with that one':
+    'einige Notizen wurden unter einem Passwort angelegt und erscheinen nur mit diesem',
+  '{name} holds unsaved changes, and cannot be read.':
+    '{name} enthält ungespeicherte Änderungen und kann nicht gelesen werden.',
+  'it may hold a position that cannot be removed, so it is not sent':
+    'die Datei enthält vielleicht eine Position, die sich nicht entfernen lässt, und wird daher nicht gesendet',
+  'There is no room for this book: uploads are limited to {limit} in all':
+    'Für dieses Buch ist kein Platz: Uploads sind auf insgesamt {limit} begrenzt',
+  "There is no room for this book on the server's disk":
+    'Auf dem Datenträger des Servers ist kein Platz für dieses Buch',
 };

@@ -16,6 +16,7 @@ const percent = (fraction: number): string => `${numeral(Math.round(100 * fracti
 export default {
   language: 'de',
   commands: {
+    undo: 'Rückgängig',
     'open-file': 'Datei öffnen …',
     'open-folder': 'Ordner öffnen …',
     'add-folder': 'Ordner zur Bibliothek hinzufügen …',
@@ -143,6 +144,8 @@ export default {
     },
   },
   settings: {
+    keysReset: 'Alle Tasten zurückgesetzt',
+    keysChanged: (command) => `Tasten für „${command}“ geändert`,
     title: 'Einstellungen',
     tabs: { general: 'Allgemein', keys: 'Tasten' },
     appearance: 'Darstellung',
@@ -164,6 +167,10 @@ export default {
     cacheHint:
       'Miniaturen und langsam ladende Seiten werden gespeichert, damit sie sofort erscheinen. Beim Leeren bleiben Ihre Dateien, Lesepositionen und Lesezeichen unverändert.',
     data: {
+      settingsKept: 'Einstellungen, die hier schon gewählt waren, bleiben erhalten.',
+      missing: (number) => `Nicht gefundene Dateien oder Ordner: ${numeral(number)}`,
+      missingHint:
+        'Lesepositionen und Lesezeichen bleiben erhalten. Die Dateien öffnen oder ihren Ordner hinzufügen, wo immer sie jetzt liegen.',
       title: 'Ihre Daten',
       row: 'Positionen, Lesezeichen und Text',
       hint: 'Exportieren Sie die Daten, um sie zu sichern oder auf einen anderen Computer zu übertragen. Ein Import ergänzt die vorhandenen Daten.',
@@ -267,6 +274,28 @@ export default {
   notSaved: 'Die Änderung wurde nicht gespeichert',
   notYetSaved: 'Die Änderung ist noch nicht gespeichert, weil Zipleaf nicht antwortet.',
   broken: { title: 'Anzeige nicht möglich', retry: 'Erneut versuchen', panel: 'Seitenleiste' },
+  library: {
+    aside: 'Die Bibliothek kann nicht geschrieben werden',
+    asideHint:
+      'Die Änderungen liegen in einer anderen Datei und kommen in die Bibliothek, sobald das wieder geht.',
+    nowhere: 'Die Änderungen können nicht gespeichert werden',
+    beforeQuitting:
+      'Beim Beenden gehen sie verloren. Platz auf dem Datenträger schaffen oder die Daten auf ein anderes Laufwerk exportieren.',
+    again: 'Speichern funktioniert wieder, und alle Änderungen sind in der Bibliothek.',
+    stay: 'Zipleaf geöffnet lassen',
+    quitAnyway: 'Ohne Speichern beenden',
+  },
+  undo: {
+    markedRead: 'Als gelesen markiert',
+    markedUnread: 'Als ungelesen markiert',
+    renamed: 'Umbenannt',
+    removed: 'Aus der Bibliothek entfernt',
+    folderForgotten: 'Ordner aus der Bibliothek entfernt',
+    redo: 'Wiederholen',
+    failed: 'Das ließ sich nicht rückgängig machen',
+    done: (act) => `Rückgängig gemacht: ${act}`,
+  },
+
   shelf: {
     dropHere: 'ZIP-Datei, Ordner oder Buch hierher ziehen',
     promise:
@@ -501,6 +530,8 @@ export default {
         : 'Zipleaf kann dieses Videoformat auf diesem Gerät nicht decodieren',
   },
   bookmarks: {
+    noteCleared: 'Notiz gelöscht',
+    noteChanged: 'Notiz geändert',
     add: (page) => `Lesezeichen auf ${page} setzen`,
     added: 'Lesezeichen gesetzt',
     removed: 'Lesezeichen entfernt',
@@ -510,6 +541,7 @@ export default {
     remove: (page) => `Lesezeichen für ${page} entfernen`,
   },
   sharing: {
+    positions: 'Genaue Positionen zeigen, nicht nur Orte',
     title: 'In diesem Netzwerk freigeben',
     explanation: (title) =>
       `Alle in diesem Netzwerk, die den Link haben, können „${title}“ sehen, aber keine anderen Inhalte von Ihnen.`,

@@ -233,4 +233,19 @@ export const causes: CauseTranslations = {
   'it is a collection, not a book': 'es una colección, no un libro',
   'it has no scans, pictures or archives that Zipleaf can show':
     'no tiene páginas escaneadas, imágenes ni archivos comprimidos que Zipleaf pueda mostrar',
+  'it is not a language file': 'no es un archivo de idioma',
+  'its compressed data is damaged': 'sus datos comprimidos están dañados',
+  'it is past the limit of {number} MB for a language file':
+    'supera el límite de {number} MB para un archivo de idioma',
+  'it can no longer be undone': 'ya no se puede deshacer',
+  'some notes were made under a password, and show only with that one':
+    'algunas notas se escribieron con una contraseña y solo se muestran con ella',
+  '{name} holds unsaved changes, and cannot be read.':
+    '{name} contiene cambios sin guardar y no se puede leer.',
+  'it may hold a position that cannot be removed, so it is not sent':
+    'puede contener una posición que no se puede quitar, así que no se envía',
+  'There is no room for this book: uploads are limited to {limit} in all':
+    'No hay espacio para este libro: las subidas están limitadas a {limit} en total',
+  "There is no room for this book on the server's disk":
+    'No hay espacio para este libro en el disco del servidor',
 };

@@ -25,6 +25,7 @@ const agree = (number: number, singular: string, plural: string): string =>
 export default {
   language: 'es',
   commands: {
+    undo: 'Deshacer',
     'open-file': 'Abrir archivo…',
     'open-folder': 'Abrir carpeta…',
     'add-folder': 'Añadir una carpeta a la biblioteca…',
@@ -152,6 +153,8 @@ export default {
     },
   },
   settings: {
+    keysReset: 'Se restablecieron todas las teclas',
+    keysChanged: (command) => `Teclas cambiadas para «${command}»`,
     title: 'Configuración',
     tabs: { general: 'General', keys: 'Teclas' },
     appearance: 'Apariencia',
@@ -173,6 +176,10 @@ export default {
     cacheHint:
       'Las miniaturas y las páginas que tardan en cargar se guardan para que se abran al instante. Borrarlas no afecta a tus archivos, posiciones de lectura ni marcadores.',
     data: {
+      settingsKept: 'Los ajustes que ya habías elegido aquí no cambian.',
+      missing: (number) => `Archivos o carpetas no encontrados: ${numeral(number)}`,
+      missingHint:
+        'Tus posiciones y marcadores se conservan. Abre los archivos o añade su carpeta a la biblioteca, estén donde estén.',
       title: 'Tus datos',
       row: 'Posiciones, marcadores y texto',
       hint: 'Expórtalos para tener una copia o llevarlos a otro equipo. Lo que importes se añade a lo que ya hay.',
@@ -270,6 +277,28 @@ export default {
   notSaved: 'No se guardó el cambio',
   notYetSaved: 'El cambio aún no se ha guardado porque Zipleaf no responde.',
   broken: { title: 'No se pudo mostrar', retry: 'Reintentar', panel: 'Panel lateral' },
+  library: {
+    aside: 'No se puede escribir en la biblioteca',
+    asideHint:
+      'Tus cambios se guardan en otro archivo y pasarán a la biblioteca en cuanto sea posible.',
+    nowhere: 'No se pueden guardar tus cambios',
+    beforeQuitting:
+      'Se perderán al salir. Libera espacio en el disco o exporta tus datos a otra unidad.',
+    again: 'Ya se puede guardar de nuevo, y todos tus cambios están en la biblioteca.',
+    stay: 'Mantener Zipleaf abierto',
+    quitAnyway: 'Salir sin guardar',
+  },
+  undo: {
+    markedRead: 'Marcado como leído',
+    markedUnread: 'Marcado como no leído',
+    renamed: 'Nombre cambiado',
+    removed: 'Quitado de la biblioteca',
+    folderForgotten: 'Carpeta quitada de la biblioteca',
+    redo: 'Rehacer',
+    failed: 'No se pudo deshacer',
+    done: (act) => `Deshecho: ${act}`,
+  },
+
   shelf: {
     dropHere: 'Arrastra aquí un ZIP, una carpeta o un libro',
     promise:
@@ -495,6 +524,8 @@ export default {
         : 'Zipleaf no puede decodificar este tipo de video en este dispositivo',
   },
   bookmarks: {
+    noteCleared: 'Nota borrada',
+    noteChanged: 'Nota cambiada',
     add: (page) => `Añadir un marcador en ${page}`,
     added: 'Marcador añadido',
     removed: 'Marcador eliminado',
@@ -504,6 +535,7 @@ export default {
     remove: (page) => `Quitar el marcador: ${page}`,
   },
   sharing: {
+    positions: 'Mostrar posiciones exactas, no solo localidades',
     title: 'Compartir en esta red',
     explanation: (title) =>
       `Cualquier persona de esta red que tenga el enlace puede ver “${title}”, pero nada más de tu contenido.`,

@@ -239,4 +239,19 @@ export const causes: CauseTranslations = {
   'it is a collection, not a book': 'c’est une collection et non un livre',
   'it has no scans, pictures or archives that Zipleaf can show':
     'ne contient aucune numérisation, image ou archive que Zipleaf puisse afficher',
+  'it is not a language file': 'ce n’est pas un fichier de langue',
+  'its compressed data is damaged': 'ses données compressées sont endommagées',
+  'it is past the limit of {number} MB for a language file':
+    'il dépasse la limite de {number} Mo pour un fichier de langue',
+  'it can no longer be undone': 'cette action ne peut plus être annulée',
+  'some notes were made under a password, and show only with that one':
+    'certaines notes ont été écrites sous un mot de passe et ne s’affichent qu’avec celui-ci',
+  '{name} holds unsaved changes, and cannot be read.':
+    '{name} contient des modifications non enregistrées et ne peut pas être lu.',
+  'it may hold a position that cannot be removed, so it is not sent':
+    'il peut contenir une position impossible à retirer et n’est donc pas envoyé',
+  'There is no room for this book: uploads are limited to {limit} in all':
+    'Il n’y a pas de place pour ce livre\u00a0: les envois sont limités à {limit} au total',
+  "There is no room for this book on the server's disk":
+    'Il n’y a pas de place pour ce livre sur le disque du serveur',
 };

@@ -22,6 +22,7 @@ const andMore = (number: number): string =>
 export default {
   language: 'fr',
   commands: {
+    undo: 'Annuler',
     'open-file': 'Ouvrir un fichier…',
     'open-folder': 'Ouvrir un dossier…',
     'add-folder': 'Ajouter un dossier à la bibliothèque…',
@@ -149,6 +150,8 @@ export default {
     },
   },
   settings: {
+    keysReset: 'Toutes les touches sont réinitialisées',
+    keysChanged: (command) => `Touches modifiées pour «\u00a0${command}\u00a0»`,
     title: 'Paramètres',
     tabs: { general: 'Général', keys: 'Raccourcis' },
     appearance: 'Apparence',
@@ -170,6 +173,10 @@ export default {
     cacheHint:
       'Les miniatures et les pages lentes à charger sont conservées pour s’ouvrir instantanément. Les effacer ne touche ni vos fichiers, ni vos positions de lecture, ni vos signets.',
     data: {
+      settingsKept: 'Les réglages déjà choisis ici restent inchangés.',
+      missing: (number) => `Fichiers ou dossiers introuvables\u00a0: ${numeral(number)}`,
+      missingHint:
+        'Vos positions et vos signets sont conservés. Ouvrez les fichiers ou ajoutez leur dossier à la bibliothèque, où qu’ils soient.',
       title: 'Vos données',
       row: 'Positions, signets et texte',
       hint: 'Exportez-les pour en garder une copie ou les transférer sur un autre ordinateur. Les données importées s’ajoutent aux données existantes.',
@@ -282,6 +289,29 @@ export default {
   notSaved: 'La modification n’a pas été enregistrée',
   notYetSaved: 'La modification n’est pas encore enregistrée, car Zipleaf ne répond pas.',
   broken: { title: 'Affichage impossible', retry: 'Réessayer', panel: 'Panneau latéral' },
+  library: {
+    aside: 'Impossible d’écrire dans la bibliothèque',
+    asideHint:
+      'Vos modifications sont gardées dans un autre fichier et rejoindront la bibliothèque dès que possible.',
+    nowhere: 'Impossible d’enregistrer vos modifications',
+    beforeQuitting:
+      'Elles seront perdues si vous quittez. Libérez de l’espace sur le disque ou exportez vos données vers un autre.',
+    again:
+      'L’enregistrement fonctionne de nouveau, et toutes vos modifications sont dans la bibliothèque.',
+    stay: 'Garder Zipleaf ouvert',
+    quitAnyway: 'Quitter sans enregistrer',
+  },
+  undo: {
+    markedRead: 'Marqué comme lu',
+    markedUnread: 'Marqué comme non lu',
+    renamed: 'Renommé',
+    removed: 'Retiré de la bibliothèque',
+    folderForgotten: 'Dossier retiré de la bibliothèque',
+    redo: 'Rétablir',
+    failed: 'Impossible d’annuler cette action',
+    done: (act) => `Annulé\u00a0: ${act}`,
+  },
+
   shelf: {
     dropHere: 'Déposez ici un ZIP, un dossier ou un livre',
     promise:
@@ -517,6 +547,8 @@ export default {
         : 'Zipleaf ne peut pas décoder ce type de vidéo sur cet appareil',
   },
   bookmarks: {
+    noteCleared: 'Note effacée',
+    noteChanged: 'Note modifiée',
     add: (page) => `Ajouter un signet\u00a0: ${page}`,
     added: 'Signet ajouté',
     removed: 'Signet supprimé',
@@ -526,6 +558,7 @@ export default {
     remove: (page) => `Supprimer le signet «\u00a0${page}\u00a0»`,
   },
   sharing: {
+    positions: 'Montrer les positions exactes, pas seulement les villes',
     title: 'Partager sur ce réseau',
     explanation: (title) =>
       `Sur ce réseau, toute personne disposant du lien peut voir «\u00a0${title}\u00a0», mais aucun de vos autres contenus.`,

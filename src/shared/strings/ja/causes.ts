@@ -228,4 +228,19 @@ export const causes: CauseTranslations = {
   'it is a collection, not a book': '本ではなくコレクションです',
   'it has no scans, pictures or archives that Zipleaf can show':
     'Zipleafで表示できるスキャン、画像、アーカイブがありません',
+  'it is not a language file': '言語ファイルではありません',
+  'its compressed data is damaged': '圧縮データが破損しています',
+  'it is past the limit of {number} MB for a language file':
+    '言語ファイルの上限{number} MBを超えています',
+  'it can no longer be undone': 'もう元に戻せません',
+  'some notes were made under a password, and show only with that one':
+    '一部のメモはパスワードで保護されており、そのパスワードでのみ表示されます',
+  '{name} holds unsaved changes, and cannot be read.':
+    '{name}には未保存の変更がありますが、読み込めません。',
+  'it may hold a position that cannot be removed, so it is not sent':
+    '削除できない位置情報を含む可能性があるため、送信されません',
+  'There is no room for this book: uploads are limited to {limit} in all':
+    'この本を置く空きがありません。アップロードは合計{limit}までです',
+  "There is no room for this book on the server's disk":
+    'サーバーのディスクにこの本を置く空きがありません',
 };

@@ -13,6 +13,7 @@ const selected = (number: number): string => count(number, { other: '#件を選�
 export default {
   language: 'ja',
   commands: {
+    undo: '元に戻す',
     'open-file': 'ファイルを開く…',
     'open-folder': 'フォルダを開く…',
     'add-folder': '本棚にフォルダを追加…',
@@ -140,6 +141,8 @@ export default {
     },
   },
   settings: {
+    keysReset: 'すべてのキーをリセットしました',
+    keysChanged: (command) => `「${command}」のキーを変更しました`,
     title: '設定',
     tabs: { general: '一般', keys: 'キー' },
     appearance: '外観',
@@ -161,6 +164,10 @@ export default {
     cacheHint:
       'サムネイルや表示に時間がかかるページを、すぐに開けるように保存しています。消去しても、ファイル、読書位置、ブックマークはそのまま残ります。',
     data: {
+      settingsKept: 'ここですでに選んでいた設定はそのままです。',
+      missing: (number) => `見つからないファイルまたはフォルダ：${numeral(number)}件`,
+      missingHint:
+        '読書位置とブックマークは保持されています。現在の場所でファイルを開くか、そのフォルダを本棚に追加してください。',
       title: 'データ',
       row: '読書位置、ブックマーク、テキスト',
       hint: 'バックアップや別のコンピューターへの移行のために書き出せます。読み込んだデータは、現在のデータに追加されます。',
@@ -260,6 +267,27 @@ export default {
   notSaved: '変更は保存されませんでした',
   notYetSaved: 'Zipleafが応答していないため、変更はまだ保存されていません。',
   broken: { title: '表示できませんでした', retry: '再試行', panel: 'サイドパネル' },
+  library: {
+    aside: 'ライブラリに書き込めません',
+    asideHint: '変更は別のファイルに保管され、書き込めるようになり次第ライブラリに入ります。',
+    nowhere: '変更を保存できません',
+    beforeQuitting:
+      '終了すると変更は失われます。ディスクの空きを増やすか、データを別のドライブに書き出してください。',
+    again: '再び保存できるようになりました。変更はすべてライブラリに入っています。',
+    stay: 'Zipleafを開いたままにする',
+    quitAnyway: '保存せずに終了',
+  },
+  undo: {
+    markedRead: '既読にしました',
+    markedUnread: '未読にしました',
+    renamed: '名前を変更しました',
+    removed: '本棚から外しました',
+    folderForgotten: 'フォルダを本棚から外しました',
+    redo: 'やり直す',
+    failed: '元に戻せませんでした',
+    done: (act) => `元に戻しました：${act}`,
+  },
+
   shelf: {
     dropHere: 'ZIP、フォルダ、本をここにドロップ',
     promise:
@@ -483,6 +511,8 @@ export default {
         : 'このデバイスのZipleafではこの形式の動画をデコードできません',
   },
   bookmarks: {
+    noteCleared: 'メモを消去しました',
+    noteChanged: 'メモを変更しました',
     add: (page) => `${page}をブックマーク`,
     added: 'ブックマークしました',
     removed: 'ブックマークを削除しました',
@@ -492,6 +522,7 @@ export default {
     remove: (page) => `${page}のブックマークを削除`,
   },
   sharing: {
+    positions: '町名だけでなく正確な位置も表示',
     title: 'このネットワークで共有',
     explanation: (title) =>
       `このネットワーク上でリンクを知っている人は誰でも「${title}」を閲覧できます。それ以外のデータは公開されません。`,

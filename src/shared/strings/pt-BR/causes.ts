@@ -232,4 +232,19 @@ export const causes: CauseTranslations = {
   'it is a collection, not a book': 'é uma coleção, não um livro',
   'it has no scans, pictures or archives that Zipleaf can show':
     'não contém digitalizações, imagens nem arquivos compactados que o Zipleaf possa exibir',
+  'it is not a language file': 'não é um arquivo de idioma',
+  'its compressed data is damaged': 'seus dados compactados estão danificados',
+  'it is past the limit of {number} MB for a language file':
+    'passa do limite de {number} MB para um arquivo de idioma',
+  'it can no longer be undone': 'não é mais possível desfazer',
+  'some notes were made under a password, and show only with that one':
+    'algumas notas foram feitas com uma senha e só aparecem com ela',
+  '{name} holds unsaved changes, and cannot be read.':
+    '{name} contém alterações não salvas e não pode ser lido.',
+  'it may hold a position that cannot be removed, so it is not sent':
+    'pode conter uma posição que não pode ser removida, por isso não é enviado',
+  'There is no room for this book: uploads are limited to {limit} in all':
+    'Não há espaço para este livro: os envios são limitados a {limit} no total',
+  "There is no room for this book on the server's disk":
+    'Não há espaço para este livro no disco do servidor',
 };

@@ -23,6 +23,7 @@ const agreeing = (number: number, one: string, other: string): string =>
 export default {
   language: 'pt-BR',
   commands: {
+    undo: 'Desfazer',
     'open-file': 'Abrir arquivo…',
     'open-folder': 'Abrir pasta…',
     'add-folder': 'Adicionar pasta à estante…',
@@ -150,6 +151,8 @@ export default {
     },
   },
   settings: {
+    keysReset: 'Todas as teclas foram redefinidas',
+    keysChanged: (command) => `Teclas alteradas para “${command}”`,
     title: 'Configurações',
     tabs: { general: 'Geral', keys: 'Atalhos' },
 
@@ -175,6 +178,10 @@ export default {
       'As miniaturas e as páginas que demoram a carregar ficam guardadas para abrir na hora. Limpar o cache não afeta seus arquivos, posições de leitura e marcadores.',
 
     data: {
+      settingsKept: 'As configurações já escolhidas aqui continuam como estão.',
+      missing: (number) => `Arquivos ou pastas não encontrados: ${numeral(number)}`,
+      missingHint:
+        'Suas posições e seus marcadores foram mantidos. Abra os arquivos ou adicione a pasta deles à estante, onde quer que estejam.',
       title: 'Seus dados',
       row: 'Posições, marcadores e texto',
       hint: 'Exporte-os para guardar uma cópia ou levá-los para outro computador. Os dados importados são adicionados aos que já estão aqui.',
@@ -277,6 +284,28 @@ export default {
   notSaved: 'A alteração não foi salva',
   notYetSaved: 'A alteração ainda não foi salva porque o Zipleaf não está respondendo.',
   broken: { title: 'Não foi possível exibir', retry: 'Tentar de novo', panel: 'Painel lateral' },
+
+  library: {
+    aside: 'Não é possível gravar na biblioteca',
+    asideHint:
+      'Suas alterações ficam em outro arquivo e irão para a biblioteca assim que possível.',
+    nowhere: 'Não é possível salvar suas alterações',
+    beforeQuitting:
+      'Elas serão perdidas ao sair. Libere espaço no disco ou exporte seus dados para outra unidade.',
+    again: 'Já é possível salvar de novo, e todas as suas alterações estão na biblioteca.',
+    stay: 'Manter o Zipleaf aberto',
+    quitAnyway: 'Sair sem salvar',
+  },
+  undo: {
+    markedRead: 'Marcado como lido',
+    markedUnread: 'Marcado como não lido',
+    renamed: 'Renomeado',
+    removed: 'Removido da estante',
+    folderForgotten: 'Pasta removida da estante',
+    redo: 'Refazer',
+    failed: 'Não foi possível desfazer',
+    done: (act) => `Desfeito: ${act}`,
+  },
 
   shelf: {
     dropHere: 'Solte um ZIP, uma pasta ou um livro aqui',
@@ -515,6 +544,8 @@ export default {
   },
 
   bookmarks: {
+    noteCleared: 'Nota apagada',
+    noteChanged: 'Nota alterada',
     add: (page) => `Adicionar marcador em ${page}`,
     added: 'Marcador adicionado',
     removed: 'Marcador removido',
@@ -524,6 +555,7 @@ export default {
     remove: (page) => `Remover marcador: ${page}`,
   },
   sharing: {
+    positions: 'Mostrar posições exatas, não só as cidades',
     title: 'Compartilhar nesta rede',
     explanation: (title) =>
       `Qualquer pessoa nesta rede que tenha o link pode ver “${title}”, mas nenhum outro conteúdo seu.`,

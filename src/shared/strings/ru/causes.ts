@@ -234,4 +234,19 @@ export const causes: CauseTranslations = {
   'it is a collection, not a book': 'это коллекция, а не книга',
   'it has no scans, pictures or archives that Zipleaf can show':
     'нет сканов, изображений или архивов, которые можно показать в Zipleaf',
+  'it is not a language file': 'это не языковой файл',
+  'its compressed data is damaged': 'сжатые данные повреждены',
+  'it is past the limit of {number} MB for a language file':
+    'превышен предел {number} МБ для языкового файла',
+  'it can no longer be undone': 'это уже нельзя отменить',
+  'some notes were made under a password, and show only with that one':
+    'некоторые заметки сделаны под паролем и видны только с ним',
+  '{name} holds unsaved changes, and cannot be read.':
+    '{name} содержит несохранённые изменения и не читается.',
+  'it may hold a position that cannot be removed, so it is not sent':
+    'файл может содержать координаты, которые нельзя удалить, поэтому он не отправлен',
+  'There is no room for this book: uploads are limited to {limit} in all':
+    'Для этой книги нет места: общий объём загрузок ограничен {limit}',
+  "There is no room for this book on the server's disk":
+    'На диске сервера нет места для этой книги',
 };

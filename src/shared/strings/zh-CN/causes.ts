@@ -207,4 +207,16 @@ export const causes: CauseTranslations = {
   'it is a collection, not a book': '这是合集，而非图书',
   'it has no scans, pictures or archives that Zipleaf can show':
     '没有 Zipleaf 能显示的扫描件、图片或压缩包',
+  'it is not a language file': '这不是语言文件',
+  'its compressed data is damaged': '其压缩数据已损坏',
+  'it is past the limit of {number} MB for a language file': '超过了语言文件 {number} MB 的上限',
+  'it can no longer be undone': '已无法撤销',
+  'some notes were made under a password, and show only with that one':
+    '部分笔记受密码保护，只有用该密码才能显示',
+  '{name} holds unsaved changes, and cannot be read.': '{name} 含有未保存的更改，但无法读取。',
+  'it may hold a position that cannot be removed, so it is not sent':
+    '其中可能含有无法移除的位置信息，因此未发送',
+  'There is no room for this book: uploads are limited to {limit} in all':
+    '没有空间存放这本书：上传总量限制为 {limit}',
+  "There is no room for this book on the server's disk": '服务器磁盘没有空间存放这本书',
 };

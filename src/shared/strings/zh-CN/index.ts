@@ -8,6 +8,7 @@ const count = counter('zh-CN');
 export default {
   language: 'zh-CN',
   commands: {
+    undo: '撤销',
     'open-file': '打开文件…',
     'open-folder': '打开文件夹…',
     'add-folder': '将文件夹添加到书架…',
@@ -133,6 +134,8 @@ export default {
     },
   },
   settings: {
+    keysReset: '已重置所有按键',
+    keysChanged: (command) => `已更改“${command}”的按键`,
     title: '设置',
     tabs: { general: '通用', keys: '快捷键' },
     appearance: '外观',
@@ -154,6 +157,9 @@ export default {
     cacheHint:
       '缩略图和加载较慢的页面会被缓存，以便立即打开。清除缓存不会影响你的文件、阅读进度和书签。',
     data: {
+      settingsKept: '此处已选的设置保持不变。',
+      missing: (number) => `有 ${numeral(number)} 个文件或文件夹未找到`,
+      missingHint: '阅读位置和书签已保留。请在文件现在所在的位置打开它们，或将其文件夹添加到书架。',
       title: '你的数据',
       row: '阅读进度、书签和文本',
       hint: '导出后可留作备份，或迁移到另一台电脑。导入的数据会与现有数据合并。',
@@ -250,6 +256,26 @@ export default {
   notSaved: '更改未保存',
   notYetSaved: 'Zipleaf 没有响应，更改尚未保存。',
   broken: { title: '无法显示此内容', retry: '重试', panel: '侧边栏' },
+  library: {
+    aside: '无法写入资料库',
+    asideHint: '更改已存入另一个文件，资料库可写入后会自动存入。',
+    nowhere: '无法保存更改',
+    beforeQuitting: '退出后更改将丢失。请释放磁盘空间，或将数据导出到其他驱动器。',
+    again: '已恢复保存，所有更改均已存入资料库。',
+    stay: '保持 Zipleaf 打开',
+    quitAnyway: '不保存并退出',
+  },
+  undo: {
+    markedRead: '已标记为已读',
+    markedUnread: '已标记为未读',
+    renamed: '已重命名',
+    removed: '已从书架移除',
+    folderForgotten: '已将文件夹从书架移除',
+    redo: '重做',
+    failed: '无法撤销',
+    done: (act) => `已撤销：${act}`,
+  },
+
   shelf: {
     dropHere: '将 ZIP、文件夹或图书拖放到此处',
     promise: '照片、漫画和扫描版图书均可直接打开。你的文件绝不会被改动。',
@@ -461,6 +487,8 @@ export default {
       codec ? `Zipleaf 无法在此设备上解码 ${codec} 视频` : 'Zipleaf 无法在此设备上解码此类视频',
   },
   bookmarks: {
+    noteCleared: '已清除笔记',
+    noteChanged: '已更改笔记',
     add: (page) => `为${page}添加书签`,
     added: '已添加书签',
     removed: '已移除书签',
@@ -470,6 +498,7 @@ export default {
     remove: (page) => `移除“${page}”的书签`,
   },
   sharing: {
+    positions: '显示精确位置，而不只是城镇',
     title: '在此网络上共享',
     explanation: (title) => `此网络中任何获得链接的人都能查看“${title}”，但看不到你的其他内容。`,
     code: '链接的二维码',
