@@ -87,7 +87,8 @@ export function Recognition(): ReactNode {
     void engine
       .call('text.recognise', { item, language, from: store.getState().position })
       .catch(reportFailure);
-  const progress = strings.text.progress(pages, total);
+  // The text in an earlier language stays until the work is done, and must not count.
+  const progress = strings.text.progress(work ? Math.round(work.fraction * total) : pages, total);
 
   return (
     <div className="recognition">
