@@ -1,6 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { expect } from '@playwright/test';
 import { test } from '../support/browser-test.ts';
+import { sevenZip } from '../support/archives.ts';
 import { zipleaf } from '../support/cli.ts';
 import { zip } from '../support/files.ts';
 import { photos } from '../support/items.ts';
@@ -146,4 +147,34 @@ test("the shelf's acts are undone one by one", async ({ launch, workspace }) => 
   await expect(page.getByText('Undone: Marked as read')).toBeVisible();
   await tile.last().click();
   await expectShown(page, 2);
+});
+
+test('an item that was unpacked asks once for the password of its notes', async ({
+  launch,
+  workspace,
+}) => {
+  const files = photos(3, 900, 600);
+  const page = await launch(
+    await workspace.file('a.cbz', sevenZip('zip', files, '-pswordfish')),
+    '--password',
+    'swordfish',
+  );
+  await expectShown(page, 1);
+  await press(page, 'b', 'Control+b');
+  await page.getByRole('textbox').fill('heron');
+  await page.getByRole('textbox').blur();
+
+  await launch(await workspace.file('b.cbz', zip(files)));
+  await button(page, 'Enter that password…').click();
+  for (const password of ['wrong', 'swordfish']) {
+    await page.getByRole('dialog').getByLabel('Password').fill(password);
+    await press(page, 'Enter');
+    await expect(page.getByText('That is not the password')).toBeVisible({
+      visible: password === 'wrong',
+    });
+  }
+  await launch(workspace.path('b.cbz'));
+  await expectShown(page, 1);
+  await press(page, 'Control+b');
+  await expect(page.getByRole('textbox')).toHaveValue('heron');
 });

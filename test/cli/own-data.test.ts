@@ -1,9 +1,17 @@
-import { existsSync, readdirSync, readFileSync, renameSync, rmSync } from 'node:fs';
+import { existsSync, readdirSync, readFileSync, renameSync, rmSync, utimesSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect } from 'vitest';
+import { parseQuery } from '../../src/shared/text/search.ts';
 import { zipleaf } from '../support/cli.ts';
 import { test } from '../support/engine-test.ts';
-import { EVERYTHING, everythingIn, makeEverything, plainAlbum } from '../support/faults.ts';
+import {
+  addText,
+  EVERYTHING,
+  everythingIn,
+  makeEverything,
+  plainAlbum,
+} from '../support/faults.ts';
+import { zip } from '../support/files.ts';
 import { jpeg, withIptc } from '../support/pictures.ts';
 import { shot, shots } from '../support/shots.ts';
 
@@ -157,6 +165,40 @@ test.for(['before', 'after'])(
     expect(other.recent()).toMatchObject([{ path: workspace.path('here/read') }]);
   },
 );
+
+test('a later import brings back nothing that both sides have deleted, and keeps the title', async ({
+  workspace,
+  openEngine,
+}) => {
+  const path = await workspace.file('a.cbz', zip(shots(1, 9)));
+  const [here, there] = [openEngine(), openEngine(otherHome(workspace))];
+  const view = (engine) => engine.open([path], { viewing: true });
+  const send = async (title) => {
+    there.services.shelf.rename((await view(there)).identity, title);
+    await here.importShelf(await workspace.file('all.json', there.exportShelf()));
+  };
+  await (await view(there)).setBookmark(2, 'theirs');
+  // Under another version, it has an identity of its own here.
+  utimesSync(path, 1e9, 1e9);
+  await view(here);
+  await send('First');
+  expect((await view(here)).userData.bookmarks()).toHaveLength(1);
+  for (const engine of [here, there]) await (await view(engine)).setBookmark(2);
+  await send('Second');
+  const loaded = await view(here);
+  expect([loaded.summary().title, loaded.userData.bookmarks()]).toEqual(['First', []]);
+});
+
+test("an archive's imported text is found from the shelf", async ({ workspace, openEngine }) => {
+  const path = await workspace.file('all/a.cbz', zip(shots(1, 9)));
+  const [here, there] = [openEngine(), openEngine(otherHome(workspace))];
+  await there.addFolders([workspace.path('all')]);
+  await addText(there, await there.open([path]), 2, 'Wet moss');
+  await here.importShelf(await workspace.file('all.json', there.exportShelf()));
+  expect(here.services.shelf.matching(parseQuery('moss'), 0, 9).found).toMatchObject([
+    { first: [{ index: 2 }] },
+  ]);
+});
 
 test('a bad export is named with its fault, and changes nothing', async ({
   workspace,

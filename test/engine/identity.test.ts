@@ -3,7 +3,7 @@ import { expect } from 'vitest';
 import { parseQuery } from '../../src/shared/text/search.ts';
 import { sevenZip } from '../support/archives.ts';
 import { test } from '../support/engine-test.ts';
-import { addText } from '../support/faults.ts';
+import { addText, filesHolding } from '../support/faults.ts';
 import { zip } from '../support/files.ts';
 import { shot, shots } from '../support/shots.ts';
 
@@ -272,6 +272,97 @@ test('a copy that returns after the other has changed goes on with its own data'
     [1, 'shared'],
     [3, 'longer'],
   ]);
+});
+
+test('chapters that are renumbered keep their own data, though they share a page', async ({
+  workspace,
+  openEngine,
+}) => {
+  const engine = openEngine();
+  const path = (number) => workspace.path(`${number}.cbz`);
+  for (const number of [1, 2]) {
+    const pages = Object.entries(shots(number, 20)).map(([name, file]) => [
+      `${number} ${name}`,
+      file,
+    ]);
+    await workspace.file(`${number}.cbz`, zip([...pages, ['credits.jpg', shot(9, 9)]]));
+    (await mark(engine, path(number), 3, `in ${number}`)).savePosition(20);
+  }
+  for (const number of [2, 1]) renameSync(path(number), path(number + 1));
+  for (const number of [1, 2])
+    expect(notesOf(await view(engine, path(number + 1)))).toEqual([[3, `in ${number}`]]);
+});
+
+test('a copy has its data, though it is first seen after the original was cut down', async ({
+  workspace,
+  openEngine,
+}) => {
+  const engine = openEngine();
+  const path = await workspace.folder('a', shots(1, 40));
+  await mark(engine, path, 3, 'here');
+  cpSync(path, workspace.path('b'), { recursive: true });
+  for (const name of Object.keys(shots(1, 40)).slice(20)) rmSync(workspace.path(`a/${name}`));
+  for (const name of ['a', 'b'])
+    expect(notesOf(await engine.open([workspace.path(name)]))).toEqual([[3, 'here']]);
+});
+
+test('data survives a move with new covers', async ({ workspace, openEngine }) => {
+  const engine = openEngine();
+  await mark(engine, await workspace.file('a.cbz', zip(shots(1, 50))), 3, 'here');
+  const files = { ...shots(1, 50), 'IMG_000.jpg': shot(2, 1), 'IMG_049.jpg': shot(2, 2) };
+  expect(notesOf(await view(engine, await workspace.file('b.cbz', zip(files))))).toEqual([
+    [3, 'here'],
+  ]);
+});
+
+test('what was marked in a selection follows its folder', async ({ workspace, openEngine }) => {
+  const engine = openEngine();
+  const { item } = await engine.open([await workspace.folder('a', shots(1, 8))]);
+  await engine.erase([item.path]);
+  await (
+    await view(engine, ...[2, 4, 5].map((at) => item.pages[at].entry.file))
+  ).setBookmark(1, 'chosen');
+  renameSync(workspace.path('a'), workspace.path('b'));
+  expect(notesOf(await view(engine, workspace.path('b')))).toEqual([[4, 'chosen']]);
+});
+
+test('other scans of the same names and sizes are not a 7z that was never unpacked', async ({
+  workspace,
+  openEngine,
+}) => {
+  const engine = openEngine();
+  await workspace.file('all/Lease.7z', sevenZip('7z', shots(1, 12)));
+  await engine.addFolders([workspace.path('all')]);
+  engine.services.shelf.rename(engine.shelfItems()[0].id, 'Mine');
+  expect((await view(engine, await workspace.folder('Will', shots(2, 12)))).summary().title).toBe(
+    'Will',
+  );
+});
+
+test('erasing a near copy leaves the data of an item that has only lost its place', async ({
+  workspace,
+  openEngine,
+}) => {
+  const engine = openEngine();
+  const card = await workspace.folder('DCIM', shots(1, 20));
+  await mark(engine, card, 3, 'here');
+  const near = (await engine.open([await workspace.folder('Near', shots(1, 19))])).item.path;
+  renameSync(card, workspace.path('Kept'));
+  await view(engine, await workspace.folder('DCIM', shots(2, 20)));
+  await engine.erase([near]);
+  expect(notesOf(await view(engine, workspace.path('Kept')))).toEqual([[3, 'here']]);
+});
+
+test('erasing a folder reaches a removed item whose file is gone', async ({
+  workspace,
+  openEngine,
+}) => {
+  const engine = openEngine();
+  const path = await workspace.file('all/a.cbz', zip(shots(1, 6)));
+  engine.services.shelf.remove([(await mark(engine, path, 3, 'jabberwock')).identity]);
+  rmSync(path);
+  await engine.erase([workspace.path('all')]);
+  expect(filesHolding(workspace.home, 'jabberwock')).toEqual([]);
 });
 
 test('a picture in a huge folder opens with the data of the folder, which stays whole', async ({

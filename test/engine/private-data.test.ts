@@ -38,30 +38,63 @@ describe('a note on a password-protected item', () => {
     await (await view(engine, await locked(workspace, 'old'), 'old')).setBookmark(2, 'jabberwock');
     const changed = await view(engine, await locked(workspace, 'new'), 'new');
     expect(changed.userData.bookmarks()).toEqual([{ index: 2, note: '' }]);
-    expect(changed.summary().warnings).toEqual([
-      expect.stringMatching(/^Diary.zip: .* under a password/),
-    ]);
+    expect(changed.summary().hasLockedNotes).toBe(true);
     await changed.setBookmark(2, 'bandersnatch');
     expect(
       (await view(engine, await locked(workspace, 'old'), 'old')).userData.bookmarks(),
     ).toEqual(NOTE);
   });
 
-  test.for(['there', 'moved'])(
-    'is not locked for a copy with no password, which is %s',
-    async (where, { workspace, openEngine }) => {
+  test.for(['new', undefined])(
+    'is taken over with its old password, under %s',
+    async (password, { workspace, openEngine }) => {
       const engine = openEngine();
-      const folder = await workspace.folder('Diary', shots(1, 6));
-      await (await view(engine, folder)).setBookmark(2, 'jabberwock');
-      if (where === 'moved') rmSync(folder, { recursive: true });
-      const packed = await view(engine, await locked(workspace, 'swordfish'), 'swordfish');
-      expect(packed.userData.bookmarks()).toEqual(NOTE);
-      await packed.setBookmark(3, 'bandersnatch');
-      const open = await workspace.folder(where === 'moved' ? 'Moved' : 'Diary', shots(1, 6));
-      expect((await view(engine, open)).userData.bookmarks()).toEqual(NOTE);
-      expect(filesHolding(workspace.home, 'bandersnatch')).toEqual([]);
+      await (
+        await view(engine, await locked(workspace, 'old'), 'old')
+      ).setBookmark(2, 'jabberwock');
+      const path = await (password
+        ? locked(workspace, password)
+        : workspace.folder('Diary', shots(1, 6)));
+      const { userData } = await view(engine, path, password);
+      expect(['wrong', 'old'].map((tried) => userData.unlockNotes(tried))).toEqual([false, true]);
+      const again = await view(engine, path, password);
+      expect([again.userData.bookmarks(), again.summary().hasLockedNotes]).toEqual([NOTE, false]);
+      expect(filesHolding(workspace.home, 'jabberwock').length === 0).toBe(Boolean(password));
     },
   );
+
+  test('is not locked for a copy with no password, until that is gone', async ({
+    workspace,
+    openEngine,
+  }) => {
+    const engine = openEngine();
+    const folder = await workspace.folder('Diary', shots(1, 6));
+    await (await view(engine, folder)).setBookmark(2, 'jabberwock');
+    const packed = await view(engine, await locked(workspace, 'swordfish'), 'swordfish');
+    expect(packed.userData.bookmarks()).toEqual(NOTE);
+    await packed.setBookmark(3, 'bandersnatch');
+    expect((await view(engine, folder)).userData.bookmarks()).toEqual(NOTE);
+    expect(filesHolding(workspace.home, 'bandersnatch')).toEqual([]);
+
+    await engine.erase([packed.item.path], { password: 'swordfish' });
+    rmSync(folder, { recursive: true });
+    expect((await view(engine, packed.item.path, 'swordfish')).userData.bookmarks()).toEqual(NOTE);
+    expect(filesHolding(workspace.home, 'jabberwock')).toEqual([]);
+  });
+
+  test('follows a move with an edit, and is then erased for good', async ({
+    workspace,
+    openEngine,
+  }) => {
+    const [engine, path] = [openEngine(), await locked(workspace, 'x')];
+    await (await view(engine, path, 'x')).setBookmark(2, 'jabberwock');
+    rmSync(path);
+    const longer = await workspace.file('Moved.zip', sevenZip('zip', shots(1, 7), '-px'));
+    expect((await view(engine, longer, 'x')).userData.bookmarks()).toEqual(NOTE);
+    expect(['Diary', 'Moved'].flatMap((name) => filesHolding(workspace.home, name))).toEqual([]);
+    await engine.erase([longer], { password: 'x' });
+    expect((await view(engine, longer, 'x')).userData.bookmarks()).toEqual([]);
+  });
 });
 
 describe.skipIf(process.platform === 'win32')('other accounts', () => {

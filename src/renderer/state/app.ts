@@ -104,7 +104,28 @@ export function createAppStore(engine: Engine, host: Host): StoreApi<AppState> {
       return canOpen ? { label: strings.opening.elsewhere, run } : undefined;
     }
 
-    function noticeFor({ warnings: [first, ...more], exportParts }: ItemSummary): Notice | null {
+    function askForNotesPassword({ id, title: name }: ItemSummary): void {
+      const retry = async (password: string): Promise<void> => {
+        const isOpen = await engine.call('bookmarks.unlock', { item: id, password }).catch(fail);
+        if (isOpen) await get().reopen({});
+        else set({ passwordRequest: { name, wasWrong: true, retry } });
+      };
+      set({ notice: null, passwordRequest: { name, wasWrong: false, retry } });
+    }
+
+    function noticeFor(summary: ItemSummary): Notice | null {
+      const {
+        warnings: [first, ...more],
+        exportParts,
+      } = summary;
+      if (summary.hasLockedNotes && !first) {
+        const run = (): void => askForNotesPassword(summary);
+        return {
+          tone: 'info',
+          message: strings.bookmarks.locked,
+          action: { label: strings.bookmarks.unlock, run },
+        };
+      }
       const action = exportParts && {
         label: strings.opening.openAllParts,
         run: (): void => void show([exportParts], 0, { joins: true }),

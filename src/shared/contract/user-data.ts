@@ -51,6 +51,7 @@ export const userDataInputs = {
     depth,
     note: z.string().check(z.maxLength(MAX_NOTE_LENGTH)),
   }),
+  'bookmarks.unlock': z.object({ item, password: z.string() }),
   'bookmarks.remove': z.object({ item, index, depth }),
 };
 
@@ -63,4 +64,6 @@ export interface UserDataOutputs {
   'bookmarks.list': Bookmark[];
   'bookmarks.set': void;
   'bookmarks.remove': void;
+  /** Whether that password opened any notes. */
+  'bookmarks.unlock': boolean;
 }

@@ -159,6 +159,8 @@ export interface ItemSummary extends PageMarks {
   depth?: number;
   /** Whether the user opened one picture, rather than the item around it. */
   openedAtPicture: boolean;
+  /** Some of its notes were made when it had another password. */
+  hasLockedNotes?: boolean;
   /** Its films follow its pages in every list. For each, the page that it is shown after, or -1. */
   filmsAfter?: number[];
   /** The paths of all the parts of its Google Takeout export, if there are several. */

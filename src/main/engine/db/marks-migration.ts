@@ -64,6 +64,7 @@ const TABLES = `
     place TEXT NOT NULL,
     identity TEXT NOT NULL,
     path TEXT,
+    is_secret INTEGER NOT NULL DEFAULT 0,
     device INTEGER,
     fingerprint TEXT NOT NULL,
     version TEXT NOT NULL,
@@ -167,8 +168,7 @@ const SIGHTINGS = `
   DELETE FROM samples WHERE identity NOT IN (SELECT identity FROM sightings);
   UPDATE items SET staleness = staleness + 1 WHERE identity IN (
     SELECT identity FROM recognised
-    UNION SELECT ours.identity FROM samples AS ours JOIN samples AS lost USING (hash)
-    WHERE lost.identity NOT IN placed
+    UNION SELECT identity FROM samples WHERE hash IN (SELECT hash FROM samples WHERE identity NOT IN placed)
   );
 `;
 
@@ -198,7 +198,7 @@ const INDEX = `
     AND NOT EXISTS (SELECT 1 FROM item_marks
                     WHERE identity = removal.identity AND name = 'opened' AND made_at > removal.made_at);
   CREATE VIEW shelved AS SELECT * FROM items
-    WHERE (is_kept OR path IN (SELECT path FROM finds)) AND identity NOT IN removed;
+    WHERE (is_kept OR path IN (SELECT path FROM finds)) AND NOT EXISTS (SELECT 1 FROM removed WHERE identity = items.identity);
 `;
 
 export function migrateToMarks(db: Database): void {

@@ -29,6 +29,7 @@ export interface Mark {
 
 /** These change at every turn and scroll, too often to wait for the disk. */
 const FLEETING: readonly MarkName[] = ['position', 'zoom', 'opened'];
+const UNHASHED = "AND page NOT NULL AND page ->> 'hash' IS NULL";
 export const MARK_FIELDS = 'id, name, json(page) AS page, depth, json(value) AS value, made_at';
 
 export interface MarkRow {
@@ -110,11 +111,11 @@ export class Marks {
       .run({ heir: this.#identity, source, isSame: Number(isSame) });
   }
 
-  /** The records with no file of their own, such as an import's, whose marks it shows. */
+  /** The records with no file of their own, such as an import's, that are this same item. */
   waitingSources(): string[] {
     return this.#db
       .prepare<[string], string>(
-        'SELECT source FROM heirs WHERE identity = ? AND source NOT IN placed',
+        'SELECT source FROM heirs WHERE identity = ? AND is_same AND source NOT IN placed',
       )
       .pluck()
       .all(this.#identity);
@@ -139,9 +140,14 @@ export class Marks {
     }
   }
 
-  /** Updates where to look for its own marks' pages. They stay on the same pictures. */
-  renewPages(renewed: (page: PageRef) => PageRef): void {
-    const changed = this.#rows('marks', []).flatMap(({ id, page }) => {
+  /** The pages of its own marks that have no hash yet. */
+  unhashedPages(): PageRef[] {
+    return this.#rows('marks', [], UNHASHED).flatMap((row) => toMark(row).page ?? []);
+  }
+
+  /** Updates where to look for those, or for all. They stay on the same pictures. */
+  renewPages(renewed: (page: PageRef) => PageRef, all: boolean): void {
+    const changed = this.#rows('marks', [], all ? '' : UNHASHED).flatMap(({ id, page }) => {
       const now = page && JSON.stringify(renewed(JSON.parse(page) as PageRef));
       return now === page ? [] : { id, page, now };
     });
@@ -150,11 +156,11 @@ export class Marks {
     this.#db.change(() => changed.forEach((row) => update.run(row)));
   }
 
-  #rows(table: 'marks' | 'item_marks', names: readonly MarkName[]): MarkRow[] {
+  #rows(table: 'marks' | 'item_marks', names: readonly MarkName[], only = ''): MarkRow[] {
     const named = names.length > 0 ? `AND name IN (${names.map(() => '?').join()})` : '';
     return this.#db
       .prepare<string[], MarkRow>(
-        `SELECT ${MARK_FIELDS} FROM ${table} WHERE identity = ? ${named} ORDER BY made_at, id`,
+        `SELECT ${MARK_FIELDS} FROM ${table} WHERE identity = ? ${named} ${only} ORDER BY made_at, id`,
       )
       .all(this.#identity, ...names);
   }

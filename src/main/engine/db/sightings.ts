@@ -1,3 +1,4 @@
+import { join, sep } from 'node:path';
 import type { Connection } from './connection.ts';
 import type { PageRef } from './marks.ts';
 
@@ -6,8 +7,9 @@ export interface Sighting {
   /** See `placeOf`. */
   place: string;
   identity: string;
-  /** Null if it is secret or not known. */
+  /** Null if it is not known. That of an encrypted item is locked, as its notes are. */
   path: string | null;
+  isSecret: number;
   /** The drive that it was on. */
   device: number | null;
   fingerprint: string;
@@ -17,7 +19,14 @@ export interface Sighting {
   isPlaced: number;
 }
 
-export const UNPLACED = { path: null, device: null, version: '', seenAt: 0, isPlaced: 0 };
+export const UNPLACED = {
+  path: null,
+  isSecret: 0,
+  device: null,
+  version: '',
+  seenAt: 0,
+  isPlaced: 0,
+};
 
 /** A few pages of an item, by which it is recognised after a change. */
 export interface Samples {
@@ -40,10 +49,20 @@ export class Sightings {
   where(column: 'place' | 'identity' | 'fingerprint', value: string): Sighting[] {
     return this.#db
       .prepare<[string], Sighting>(
-        `SELECT place, identity, path, device, fingerprint, version, seen_at AS seenAt, is_placed AS isPlaced
+        `SELECT place, identity, path, is_secret AS isSecret, device, fingerprint, version, seen_at AS seenAt, is_placed AS isPlaced
          FROM sightings WHERE ${column} = ? ORDER BY is_placed DESC, seen_at DESC, id DESC`,
       )
       .all(value);
+  }
+
+  /** The items that were seen at a path or below it. */
+  atOrBelow(path: string): string[] {
+    return this.#db
+      .prepare<[string, string], string>(
+        'SELECT identity FROM sightings WHERE path = ? OR instr(path, ?) = 1',
+      )
+      .pluck()
+      .all(path, join(path, sep));
   }
 
   /** An item with none is waiting for its file. */
@@ -78,7 +97,7 @@ export class Sightings {
     this.#db
       .prepare(
         `INSERT OR REPLACE INTO sightings
-         VALUES (NULL, @place, @identity, @path, @device, @fingerprint, @version, @seenAt, @isPlaced)`,
+         VALUES (NULL, @place, @identity, @path, @isSecret, @device, @fingerprint, @version, @seenAt, @isPlaced)`,
       )
       .run(sighting);
   }

@@ -20,6 +20,7 @@ export function userDataHandlers({
     },
     'bookmarks.list': ({ item }) => itemOf(item).userData.bookmarks(),
     'bookmarks.set': ({ item, index, depth, note }) => itemOf(item).setBookmark(index, note, depth),
+    'bookmarks.unlock': ({ item, password }) => itemOf(item).userData.unlockNotes(password),
     'bookmarks.remove': ({ item, index, depth }) =>
       itemOf(item).setBookmark(index, undefined, depth),
   };

@@ -18,7 +18,14 @@ import {
   versionOf,
   versionWithSidecars,
 } from '../ids.ts';
-import { likeness, type Likeness, type Looking, nearlyTheSame } from './likeness.ts';
+import {
+  hasMarkedPage,
+  likeness,
+  type Likeness,
+  type Looking,
+  nearlyTheSame,
+  sizesOf,
+} from './likeness.ts';
 
 type Seen = Omit<Sighting, 'identity'>;
 
@@ -33,12 +40,27 @@ async function nearest(path: string): Promise<{ path: string; device: number } |
 }
 
 /** Missing from a drive that is there. One that is unplugged may still hold it. */
-async function isGone({ path, device }: Sighting): Promise<boolean> {
-  if (path === null) return false;
+async function isGone(
+  { lock }: Looking,
+  { path: stored, isSecret, device }: Sighting,
+): Promise<boolean> {
+  const path = stored && isSecret ? lock?.unlock(stored) : stored;
+  if (!path) return false;
   const late = sleep(STAT_TIMEOUT_MS, undefined, { ref: false });
   const there = await Promise.race([nearest(path), late]);
-  if (!there || there.path === path) return false;
-  return device === null ? there.path === dirname(path) : there.device === device;
+  return !!there && there.path !== path && there.device === (device ?? there.device);
+}
+
+async function whereItIs({
+  item,
+  lock,
+}: Looking): Promise<Pick<Sighting, 'place' | 'path' | 'isSecret' | 'device'>> {
+  return {
+    place: placeOf(item),
+    path: item.isEncrypted ? (lock?.lock(item.path) ?? null) : item.path,
+    isSecret: Number(Boolean(item.isEncrypted)),
+    device: (await nearest(item.path))?.device ?? null,
+  };
 }
 
 /** Not random, so that two processes that meet a new item at once agree. */
@@ -50,15 +72,15 @@ function unusedIdentity({ sightings, item }: Looking): string {
 
 /** Whether a copy that differs from this one goes by the identity somewhere else. */
 async function isTaken(
-  { sightings }: Looking,
+  looking: Looking,
   seen: Seen,
   { identity, score }: Likeness,
 ): Promise<boolean> {
-  for (const other of sightings.placesOf(identity)) {
+  for (const other of looking.sightings.placesOf(identity)) {
     // Notes are locked under a password or they are not, so such copies cannot share theirs.
     const isCopy =
-      score === 1 && other.fingerprint === seen.fingerprint && !other.path === !seen.path;
-    if (other.place !== seen.place && !isCopy && !(await isGone(other))) return true;
+      score === 1 && other.fingerprint === seen.fingerprint && other.isSecret === seen.isSecret;
+    if (other.place !== seen.place && !isCopy && !(await isGone(looking, other))) return true;
   }
   return false;
 }
@@ -89,6 +111,17 @@ function arrivedFor(
   return [...Map.groupBy(arrived, arrivalOf).values()].flatMap((together) =>
     together.filter(({ rank }) => rank === together[0]?.rank),
   );
+}
+
+/** The records of a few of its pictures, made before their folder moved here. */
+async function movedParts(looking: Looking): Promise<Likeness[]> {
+  const { sightings, item } = looking;
+  const parts = [];
+  for (const identity of sightings.withSamples('size', sizesOf(item), [0, 0], 1)) {
+    const [last] = sightings.where('identity', identity);
+    if (last && (await isGone(looking, last))) parts.push(await likeness(looking, identity, false));
+  }
+  return parts.filter(({ hasAll }) => hasAll);
 }
 
 /** With the item's samples, which are hashed later where that would mean reading them now. */
@@ -124,8 +157,8 @@ async function identifyPart(looking: Looking, here: Sighting[]): Promise<string>
 
   const fingerprint = digest('part', await fingerprintOf(item));
   const [moved] = sightings.where('fingerprint', fingerprint);
-  const hasMoved = moved && (await likeness(looking, moved.identity, false)).sharesPages;
-  const sighting = { ...UNPLACED, place: placeOf(item), fingerprint };
+  const hasMoved = moved && (await likeness(looking, moved.identity, false)).hasAll;
+  const sighting = { ...UNPLACED, ...(await whereItIs(looking)), fingerprint };
   if (!hasMoved)
     return db.change(() => record(looking, { ...sighting, identity: unusedIdentity(looking) }));
   sightings.record({ ...sighting, identity: moved.identity });
@@ -140,42 +173,49 @@ export async function identify(looking: Looking): Promise<string> {
   if (isPart(item)) return identifyPart(looking, here);
   const [last, arrival] = [here.find(({ isPlaced }) => isPlaced), sightings.latestArrival()];
   const isUnchanged = last?.version === version;
-  if (isUnchanged && arrival <= last.seenAt) return last.identity;
+  if (isUnchanged && arrival <= last.seenAt && last.device !== null) return last.identity;
 
   const seen = {
-    ...{ place, version, fingerprint: await fingerprintOf(item), isPlaced: 1 },
-    path: item.isEncrypted ? null : item.path,
-    device: (await nearest(item.path))?.device ?? null,
+    ...(await whereItIs(looking)),
+    ...{ version, fingerprint: await fingerprintOf(item), isPlaced: 1 },
     seenAt: Math.max(Date.now(), arrival),
   };
   const wereHere: Likeness[] = [];
   for (const sighting of here) {
     const alike = await likeness(looking, sighting.identity, true);
-    if (alike.sharesPages || sighting.version === version) wereHere.push(alike);
+    const isShared = alike.sharesPages || sighting.version === version;
+    if (isShared || (!alike.isRefuted && (await hasMarkedPage(looking, alike.identity))))
+      wereHere.push(alike);
   }
-  const stayed = wereHere.find(({ identity }) => identity === last?.identity);
+  const stayed = wereHere.find(
+    ({ identity, sharesPages }) => identity === last?.identity && (sharesPages || isUnchanged),
+  );
   const near = stayed && arrival === 0 ? [] : await elsewhere(looking, seen);
   const known = stayed ?? near[0] ?? wereHere[0];
-  const wasHere = wereHere.some(({ identity }) => identity === known?.identity);
-  // Locking the notes of an open copy that has only moved would hide them from it.
-  const wouldLock =
+  const isLeaving = known && !isUnchanged && (await isTaken(looking, seen, known));
+  // After a great change, the record stays as it was for any copy that has yet to be seen.
+  const isOutgrown =
     known &&
-    item.isEncrypted &&
-    !wasHere &&
-    sightings.samplesOf(known.identity).samples[0]?.pageName;
-  const isHeir = known && !isUnchanged && (wouldLock || (await isTaken(looking, seen, known)));
-  const waiting = known
-    ? [...wereHere.filter(({ isWaiting }) => isWaiting), ...arrivedFor(sightings, known, near)]
-    : [];
+    !isUnchanged &&
+    !known.isWaiting &&
+    !known.isNear &&
+    !known.isTwin &&
+    new Marks(db, known.identity).read().length > 0;
+  const waiting = [
+    ...wereHere.filter(({ isWaiting }) => isWaiting),
+    ...(known ? arrivedFor(sightings, known, near) : []),
+    ...(last ? [] : await movedParts(looking)),
+  ];
 
   return db.change(() => {
     const [now] = sightings.where('place', place);
     // Another process has got here first.
     if (now?.version === version && now.seenAt !== last?.seenAt) return now.identity;
-    const identity = known && !isHeir ? known.identity : unusedIdentity(looking);
+    const identity = known && !isLeaving && !isOutgrown ? known.identity : unusedIdentity(looking);
     const marks = new Marks(db, identity);
-    if (isHeir) marks.inherit(known.identity, wasHere || Boolean(known.isTwin));
-    if (isHeir) sightings.forget(place, known.identity);
+    if (isLeaving || isOutgrown)
+      marks.inherit(known.identity, wereHere.includes(known) || Boolean(known.isTwin));
+    if (isLeaving) sightings.forget(place, known.identity);
     for (const source of waiting)
       if (source.identity !== identity) marks.inherit(source.identity, true);
     return record(looking, { ...seen, identity });

@@ -1,6 +1,5 @@
-import { basename } from 'node:path';
 import type { EngineEvent } from '../../../shared/contract/index.ts';
-import { passwordError, withFileName } from '../../../shared/errors.ts';
+import { passwordError } from '../../../shared/errors.ts';
 import type { DecoderPool } from '../../imaging/decoder-pool.ts';
 import { asRecognised } from '../../items/films.ts';
 import type { Item } from '../../items/item.ts';
@@ -26,8 +25,6 @@ import type { ItemSource, ItemStore } from './item-store.ts';
 import { HASH_AFTER_MS, LoadedItem, type LoadedItemParts } from './loaded-item.ts';
 import { NoteLock } from './note-lock.ts';
 import { UserData } from './user-data.ts';
-
-const NOTES_LOCKED = 'some notes were made under a password, and show only with that one';
 
 type Emit = (event: EngineEvent) => void;
 
@@ -76,7 +73,7 @@ export class ItemLoader {
     const late = Promise.withResolvers<Partial<Item>>();
     const lastVolume = options.viewing ? items.lastVolume.bind(items) : undefined;
     const item = await lister.list(paths, { ...options, lastVolume }, late.resolve);
-    const lock = item.isEncrypted ? new NoteLock(options.password ?? '') : undefined;
+    const lock = new NoteLock(options.password ?? '');
     const known = await releasingOnFailure(item.scratch, options.signal, async () => {
       const identified = await this.#identify(item, RANK.size, { lock });
       await identified.userData.locatePages();
@@ -84,8 +81,6 @@ export class ItemLoader {
     });
     const { identity, userData } = known;
     if (userData.hasNotesToLock()) storage.leavingNoTrace(() => userData.lockNotes());
-    if (userData.hasUnreadableNotes())
-      item.warnings.push(withFileName(basename(item.path), NOTES_LOCKED).message);
     // A window has its first page to show first.
     if (!options.viewing) await userData.addHashes();
     const row = this.#isIndexed(item, identity) ? items.save(item, identity) : undefined;
@@ -178,12 +173,12 @@ export class ItemLoader {
     const { storage, pool } = this.#parts;
     const { db } = storage;
     const refs = new PageRefs({ item, pool, rank, isPartial, cache: this.#cacheFor(item) });
-    const looking = { db, sightings: new Sightings(db), item: asRecognised(item), refs };
+    const looking = { db, sightings: new Sightings(db), item: asRecognised(item), refs, lock };
     const identity = await identify(looking);
     const index = this.#isIndexed(item, identity)
       ? { db, key: identity }
       : { db: storage.indexApart(item), key: versionOf(item) };
-    return { item, identity, refs, index, userData: new UserData(looking, identity, lock) };
+    return { item, identity, refs, index, userData: new UserData(looking, identity) };
   }
 
   /** Not if no path can open it again, and a part never replaces the whole. Its marks are still stored. */

@@ -5,6 +5,7 @@ import type { Connection } from '../db/connection.ts';
 import { Marks, type PageRef } from '../db/marks.ts';
 import type { Sightings } from '../db/sightings.ts';
 import type { PageRefs } from '../pages/page-refs.ts';
+import type { NoteLock } from './note-lock.ts';
 
 /** Nearly the same items differ by about a quarter at most, in their lengths and in their pages. */
 const NEARLY = 0.75;
@@ -19,12 +20,15 @@ export interface Looking {
   /** As `asRecognised` has it. */
   item: Item;
   refs: PageRefs;
+  /** Of the password that was given. A scan has none. */
+  lock?: NoteLock;
 }
 
 export interface Likeness {
   identity: string;
   /** From 0 to 1, for the same length with every sample. */
   score: number;
+  hasAll: boolean;
   sharesPages: boolean;
   isNear: boolean;
   /** Other pictures have taken the names of its samples. */
@@ -35,13 +39,14 @@ export interface Likeness {
   isTwin?: boolean;
 }
 
-/** Names and sizes alone would take one run of uncompressed scans for another. */
-const isProof = ({ hash, checksum }: PageRef): boolean => Boolean(hash ?? checksum);
+export function sizesOf({ pages }: Item): number[] {
+  return pages.slice(0, MAX_SIZES).map(({ entry }) => entry.size);
+}
 
 /** An album that is cut down to its best pictures may have lost every sample. */
-async function hasMarkedPage({ db, refs }: Looking, identity: string): Promise<boolean> {
+export async function hasMarkedPage({ db, refs }: Looking, identity: string): Promise<boolean> {
   const marked = new Marks(db, identity).read().flatMap(({ page }) => page ?? []);
-  const likely = marked.filter((ref) => isProof(ref) && refs.hasNameOf(ref));
+  const likely = marked.filter((ref) => refs.canProve(ref) && refs.hasNameOf(ref));
   for (const ref of likely.slice(0, MAX_PROBES))
     if ((await refs.locate(ref, true)) !== undefined) return true;
   return false;
@@ -55,8 +60,14 @@ export async function likeness(
 ): Promise<Likeness> {
   const { sightings, item, refs } = looking;
   const { pageCount, samples: all } = sightings.samplesOf(identity);
+  // Names and sizes alone would take one run of uncompressed scans for another.
+  const proofs = all.filter((ref) => refs.canProve(ref));
   // Blank pages are all alike, and must count once.
-  const samples = [...new Map(all.map((ref) => [ref.hash ?? ref.checksum ?? ref, ref])).values()];
+  const samples = [
+    ...new Map(
+      (proofs[0] ? proofs : all).map((ref) => [ref.hash ?? ref.checksum ?? ref, ref]),
+    ).values(),
+  ];
   refs.allowForPageCount(pageCount);
   let [found, missed, replaced] = [0, 0, 0];
   for (const ref of samples) {
@@ -71,10 +82,16 @@ export async function likeness(
   const due = samples.length * Math.min(1, length / pageCount);
   const isRefuted = replaced > found;
   return {
-    ...{ identity, isRefuted, isWaiting: sightings.placesOf(identity).length === 0 },
+    ...{
+      identity,
+      isRefuted,
+      hasAll: missed === 0,
+      isWaiting: sightings.placesOf(identity).length === 0,
+    },
     score: samples.length > 0 ? lengths * (found / samples.length) : 1,
-    sharesPages: !isRefuted && (found > 0 || (wasHere && (await hasMarkedPage(looking, identity)))),
-    isNear: lengths >= NEARLY && found > due * NEARLY && samples.some(isProof),
+    // One page in common may be no more than a translator's credits.
+    sharesPages: !isRefuted && found > 0 && (found > 1 || Math.min(samples.length, length) <= 2),
+    isNear: lengths >= NEARLY && found >= due * NEARLY && (wasHere || proofs.length > 0),
   };
 }
 
@@ -91,14 +108,18 @@ export async function nearlyTheSame(looking: Looking, fingerprint: string): Prom
       (index === 0 && sightings.hasSample([length, length]))
     )
       hashes.push(await refs.hash(index));
-  const sizes = item.pages.slice(0, MAX_SIZES).map(({ entry }) => entry.size);
   const twins = sightings.where('fingerprint', fingerprint).map(({ identity }) => identity);
   const near = [];
   for (const identity of new Set([
     ...twins,
     ...sightings.withSamples('hash', hashes, lengths, 1),
     // One size in common is chance, unless there are few to go by.
-    ...sightings.withSamples('size', sizes, lengths, length > 1 && length <= MAX_SIZES ? 2 : 1),
+    ...sightings.withSamples(
+      'size',
+      sizesOf(item),
+      lengths,
+      length > 1 && length <= MAX_SIZES ? 2 : 1,
+    ),
   ])) {
     const alike = await likeness(looking, identity, false);
     const isTwin = twins.includes(identity) && alike.score === 1;

@@ -156,6 +156,7 @@ export class LoadedItem {
       position: saved?.index ?? start,
       depth: saved?.depth,
       openedAtPicture,
+      hasLockedNotes: this.userData.hasUnreadableNotes(),
       filmsAfter: this.filmsAfter,
       exportParts: partsOf(this.item),
       encoding: this.item.encoding ?? null,

@@ -14,21 +14,19 @@ import { isPart } from '../../items/item.ts';
 import { RANK } from '../../processes/priority-queue.ts';
 import { type Mark, type MarkName, Marks, type PageRef } from '../db/marks.ts';
 import type { Looking } from './likeness.ts';
-import type { NoteLock } from './note-lock.ts';
+import { NoteLock } from './note-lock.ts';
 
 export class UserData {
   readonly marks: Marks;
   readonly #looking: Looking;
   readonly #identity: string;
-  readonly #lock: NoteLock | undefined;
   #isFresh = true;
   #hashing: Promise<unknown> = Promise.resolve();
 
-  constructor(looking: Looking, identity: string, lock?: NoteLock) {
+  constructor(looking: Looking, identity: string) {
     this.marks = new Marks(looking.db, identity);
     this.#looking = looking;
     this.#identity = identity;
-    this.#lock = lock;
   }
 
   /** Reads the pages that it takes to tell where the marked ones are now. Call it before the rest. */
@@ -122,7 +120,9 @@ export class UserData {
 
   /** An encrypted item may have such notes from an import, or from before it had a password. */
   hasNotesToLock(): boolean {
-    return !!this.#lock && this.marks.read('bookmark').some(({ value }) => value);
+    return (
+      !!this.#looking.item.isEncrypted && this.marks.read('bookmark').some(({ value }) => value)
+    );
   }
 
   lockNotes(): void {
@@ -135,9 +135,22 @@ export class UserData {
       );
   }
 
+  /** Takes over the notes that were made under another password. Returns whether it opened any. */
+  unlockNotes(password: string): boolean {
+    const lock = new NoteLock(password);
+    const opened = (mark: Mark): Mark[] | undefined => {
+      const value = lock.unlock(mark.value as string);
+      return value === undefined ? undefined : this.#locked({ ...mark, name: 'bookmark', value });
+    };
+    if (!this.marks.read('locked-note').some(opened)) return false;
+    this.marks.edit(['locked-note'], (marks) => marks.flatMap((mark) => opened(mark) ?? mark));
+    return true;
+  }
+
   #locked(bookmark: Mark): Mark[] {
-    if (!this.#lock || !bookmark.value) return [bookmark];
-    const value = this.#lock.lock(bookmark.value as string);
+    const { item, lock } = this.#looking;
+    if (!item.isEncrypted || !lock || !bookmark.value) return [bookmark];
+    const value = lock.lock(bookmark.value as string);
     return [
       { ...bookmark, value: '' },
       { ...bookmark, name: 'locked-note', value },
@@ -145,7 +158,7 @@ export class UserData {
   }
 
   #noteOf({ name, value }: Mark): string | undefined {
-    return name === 'bookmark' ? (value as string) : this.#lock?.unlock(value as string);
+    return name === 'bookmark' ? (value as string) : this.#looking.lock?.unlock(value as string);
   }
 
   #indexOf({ page }: Mark): number | undefined {
@@ -170,23 +183,23 @@ export class UserData {
 
   async #addHashes(rank: number): Promise<void> {
     const { item, refs, sightings } = this.#looking;
-    const hashOf = async (ref: PageRef | undefined): Promise<string | undefined> => {
-      const index = ref && !ref.hash ? refs.find(ref) : undefined;
+    const hashOf = async (ref: PageRef): Promise<string | undefined> => {
+      const index = ref.hash ? undefined : refs.find(ref);
       return index === undefined ? undefined : refs.hash(index, rank);
     };
     for (const ref of sightings.samplesOf(this.#identity).samples) {
       const hash = await hashOf(ref);
       if (hash) sightings.addHash(this.#identity, ref, hash);
     }
-    for (const { page } of this.marks.read()) await hashOf(page);
+    for (const page of this.marks.unhashedPages()) await hashOf(page);
     // The next change is measured from how the pages are now. Later on, this listing may be out of date.
     const isFresh = this.#isFresh && !isPart(item);
     this.#isFresh = false;
     this.marks.renewPages((ref) => {
-      const index = ref.hash && !isFresh ? undefined : refs.find(ref);
+      const index = refs.find(ref);
       if (index === undefined) return ref;
       const now = refs.refTo(index);
       return { ...now, checksum: now.checksum ?? ref.checksum, hash: now.hash ?? ref.hash };
-    });
+    }, isFresh);
   }
 }

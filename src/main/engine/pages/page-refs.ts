@@ -100,6 +100,11 @@ export class PageRefs {
     if (stored > 0 && shift !== 0) this.#shifts.add(shift);
   }
 
+  /** Whether it can be told by more than its name and size. */
+  canProve({ hash, checksum }: PageRef): boolean {
+    return Boolean(hash ?? (checksum && this.#entries[0] && checksumOf(this.#entries[0])));
+  }
+
   /** Whether some page has the file name of a stored one, whatever it shows. */
   hasNameOf({ pageName }: PageRef): boolean {
     return this.#indexesBy(baseName(pageName)).length > 0;

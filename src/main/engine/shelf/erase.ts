@@ -65,6 +65,7 @@ async function identitiesAt(
       await loader.withBackgroundItem(row, () => Promise.resolve()).catch(() => undefined);
   const known = (): string[] => [
     ...items.rowsAtOrBelow(path).map(({ identity }) => identity),
+    ...sightings.atOrBelow(path),
     ...[path, ...below].flatMap(
       (each) => sightings.where('place', placeOf({ path: each, volume: null }))[0]?.identity ?? [],
     ),

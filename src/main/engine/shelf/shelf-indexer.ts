@@ -16,7 +16,7 @@ function hasHeadersToRead({ loaded, isPartial }: BackgroundItem): boolean {
 }
 
 function isSlowToIndex(listed: BackgroundItem): boolean {
-  return listed.loaded.item.ocrFiles.length > 0 || hasHeadersToRead(listed);
+  return listed.loaded.text.exists || hasHeadersToRead(listed);
 }
 
 /** Puts items that nobody has open into the index, and makes them searchable. */

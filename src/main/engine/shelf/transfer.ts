@@ -33,9 +33,8 @@ export interface TransferParts {
   withItem: WithBackgroundItem;
 }
 
-function exportItem(db: Connection, identity: string): ExportedItem {
+function exportItem(db: Connection, identity: string, isRemoved: boolean): ExportedItem {
   const [sightings, marks] = [new Sightings(db), new Marks(db, identity)];
-  const isRemoved = !!db.prepare('SELECT 1 FROM removed WHERE identity = ?').get(identity);
   const exported = fromMarks(marks.read(), isRemoved);
   const keys = sightings
     .where('identity', identity)
@@ -44,7 +43,7 @@ function exportItem(db: Connection, identity: string): ExportedItem {
     new RecognisedStore(db).madeIn(each),
   );
   const locations = db.prepare<[string], ItemLocation>(
-    `SELECT path, nullif(volume, '') AS volume, picture, opened_at AS openedAt FROM shelved
+    `SELECT path, nullif(volume, '') AS volume, picture, opened_at AS openedAt FROM items
      WHERE identity = ? AND is_kept ORDER BY path`,
   );
   return {
@@ -58,7 +57,7 @@ function exportItem(db: Connection, identity: string): ExportedItem {
       ...{ key: `${page.size} ${page.pageName}`, page, language },
       text: unpack(words),
     })),
-    locations: locations.all(identity),
+    locations: isRemoved ? [] : locations.all(identity),
   };
 }
 
@@ -67,9 +66,10 @@ export function exportShelf({ db, settings, shelf }: TransferParts): string {
   const identities = db.prepare<[], string>(
     `SELECT identity FROM marks UNION SELECT identity FROM recognised
      UNION SELECT identity FROM items WHERE is_kept
-     UNION SELECT identity FROM heirs WHERE source NOT IN placed
-     EXCEPT SELECT source FROM heirs WHERE source NOT IN placed`,
+     UNION SELECT identity FROM heirs WHERE is_same AND source NOT IN placed
+     EXCEPT SELECT source FROM heirs WHERE is_same AND source NOT IN placed`,
   );
+  const removed = new Set(db.prepare('SELECT identity FROM removed').pluck().all());
   const all = db.change<ShelfExport>(() => ({
     format: FORMAT,
     version: VERSION,
@@ -78,7 +78,7 @@ export function exportShelf({ db, settings, shelf }: TransferParts): string {
     items: identities
       .pluck()
       .all()
-      .map((identity) => exportItem(db, identity)),
+      .map((identity) => exportItem(db, identity, removed.has(identity))),
   }));
   return `${JSON.stringify(all)}\n`;
 }
@@ -90,7 +90,7 @@ function pageOfKey(key: string): PageRef {
 /** The identity that it has here, or else a new one, under which it waits until its pages are seen. */
 function identityFor(sightings: Sightings, item: ExportedItem, seenAt: number): string {
   const proofs = ({ samples }: Samples): string[] =>
-    samples.flatMap(({ hash, checksum }) => hash ?? checksum ?? []);
+    samples.flatMap(({ hash, checksum }) => [hash ?? [], checksum ?? []].flat());
   const theirs = proofs(item);
   let { identity } = item;
   for (; sightings.where('identity', identity).length > 0; identity = digest(identity)) {
@@ -107,8 +107,15 @@ function identityFor(sightings: Sightings, item: ExportedItem, seenAt: number): 
 function addItem(db: Connection, item: ExportedItem, seenAt: number): void {
   const identity = identityFor(new Sightings(db), item, seenAt);
   const [marks, recognised] = [new Marks(db, identity), new RecognisedStore(db)];
+  const hasTitle = marks.latest('title');
+  const hasHeirs = db
+    .prepare('SELECT 1 FROM heirs WHERE source = ? AND is_same AND source NOT IN placed')
+    .get(identity);
   marks.settle();
-  marks.add(toMarks(item));
+  // Its heirs have what it held, and must not get back what they have since deleted.
+  if (hasHeirs)
+    db.prepare("DELETE FROM marks WHERE identity = ? AND name != 'title'").run(identity);
+  marks.add(toMarks(item).filter(({ name }) => name !== 'title' || !hasTitle));
   db.prepare('UPDATE heirs SET since = 0 WHERE source = ?').run(identity);
   for (const { key, page, language, text } of item.texts)
     recognised.add({ identity, page: page ?? pageOfKey(key), language, words: pack(text).bytes });

@@ -50,6 +50,12 @@ export class ItemText {
     this.#closing.signal.addEventListener('abort', stopListening);
   }
 
+  /** Whether it has OCR files, or was recognised here or where an import came from. */
+  get exists(): boolean {
+    const { item, identity, recognised } = this.#parts;
+    return item.ocrFiles.length > 0 || recognised.pagesOf(identity).length > 0;
+  }
+
   status(): TextStatus {
     const stored = this.#parts.store.sources();
     const sources = stored.size > 0 ? this.#keys.flatMap((key) => stored.get(key) ?? []) : [];

@@ -245,8 +245,6 @@ export const causes: CauseTranslations = {
   'it is past the limit of {number} MB for a language file':
     'die Grenze von {number} MB für eine Sprachdatei ist überschritten',
   'it can no longer be undone': 'das lässt sich nicht mehr rückgängig machen',
-  'some notes were made under a password, and show only with that one':
-    'einige Notizen wurden unter einem Passwort angelegt und erscheinen nur mit diesem',
   '{name} holds unsaved changes, and cannot be read.':
     '{name} enthält ungespeicherte Änderungen und kann nicht gelesen werden.',
   'it may hold a position that cannot be removed, so it is not sent':

@@ -530,6 +530,8 @@ export default {
         : 'Zipleaf kann dieses Videoformat auf diesem Gerät nicht decodieren',
   },
   bookmarks: {
+    locked: 'Einige Notizen wurden unter einem Passwort angelegt und erscheinen nur mit diesem.',
+    unlock: 'Passwort eingeben …',
     noteCleared: 'Notiz gelöscht',
     noteChanged: 'Notiz geändert',
     add: (page) => `Lesezeichen auf ${page} setzen`,

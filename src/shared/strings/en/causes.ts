@@ -134,7 +134,6 @@ export const CAUSES = [
   'it is read-only',
   'another program is holding it',
   'it can no longer be undone',
-  'some notes were made under a password, and show only with that one',
   '{name} holds unsaved changes, and cannot be read.',
   'it cannot be opened for writing',
   'the disk reported an error',

@@ -103,6 +103,8 @@ export const bookmarks = {
   add: (page: string): string => `Bookmark ${page}`,
   added: 'Bookmarked',
   removed: 'Bookmark removed',
+  locked: 'Some notes were made when this item had another password.',
+  unlock: 'Enter that password…',
   noteCleared: 'Note cleared',
   noteChanged: 'Note changed',
   none: 'The pages that you bookmark are listed here, each with room for a note.',

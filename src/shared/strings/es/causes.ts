@@ -238,8 +238,6 @@ export const causes: CauseTranslations = {
   'it is past the limit of {number} MB for a language file':
     'supera el límite de {number} MB para un archivo de idioma',
   'it can no longer be undone': 'ya no se puede deshacer',
-  'some notes were made under a password, and show only with that one':
-    'algunas notas se escribieron con una contraseña y solo se muestran con ella',
   '{name} holds unsaved changes, and cannot be read.':
     '{name} contiene cambios sin guardar y no se puede leer.',
   'it may hold a position that cannot be removed, so it is not sent':

@@ -524,6 +524,8 @@ export default {
         : 'Zipleaf no puede decodificar este tipo de video en este dispositivo',
   },
   bookmarks: {
+    locked: 'Algunas notas se escribieron con una contraseña y solo se muestran con ella.',
+    unlock: 'Introducir la contraseña…',
     noteCleared: 'Nota borrada',
     noteChanged: 'Nota cambiada',
     add: (page) => `Añadir un marcador en ${page}`,

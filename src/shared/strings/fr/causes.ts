@@ -244,8 +244,6 @@ export const causes: CauseTranslations = {
   'it is past the limit of {number} MB for a language file':
     'il dépasse la limite de {number} Mo pour un fichier de langue',
   'it can no longer be undone': 'cette action ne peut plus être annulée',
-  'some notes were made under a password, and show only with that one':
-    'certaines notes ont été écrites sous un mot de passe et ne s’affichent qu’avec celui-ci',
   '{name} holds unsaved changes, and cannot be read.':
     '{name} contient des modifications non enregistrées et ne peut pas être lu.',
   'it may hold a position that cannot be removed, so it is not sent':

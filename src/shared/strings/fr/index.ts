@@ -547,6 +547,9 @@ export default {
         : 'Zipleaf ne peut pas décoder ce type de vidéo sur cet appareil',
   },
   bookmarks: {
+    locked:
+      'Certaines notes ont été écrites sous un mot de passe et ne s’affichent qu’avec celui-ci.',
+    unlock: 'Saisir le mot de passe…',
     noteCleared: 'Note effacée',
     noteChanged: 'Note modifiée',
     add: (page) => `Ajouter un signet\u00a0: ${page}`,

@@ -233,8 +233,6 @@ export const causes: CauseTranslations = {
   'it is past the limit of {number} MB for a language file':
     '言語ファイルの上限{number} MBを超えています',
   'it can no longer be undone': 'もう元に戻せません',
-  'some notes were made under a password, and show only with that one':
-    '一部のメモはパスワードで保護されており、そのパスワードでのみ表示されます',
   '{name} holds unsaved changes, and cannot be read.':
     '{name}には未保存の変更がありますが、読み込めません。',
   'it may hold a position that cannot be removed, so it is not sent':

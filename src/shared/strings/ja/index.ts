@@ -511,6 +511,8 @@ export default {
         : 'このデバイスのZipleafではこの形式の動画をデコードできません',
   },
   bookmarks: {
+    locked: '一部のメモはパスワードで保護されており、そのパスワードでのみ表示されます。',
+    unlock: 'パスワードを入力…',
     noteCleared: 'メモを消去しました',
     noteChanged: 'メモを変更しました',
     add: (page) => `${page}をブックマーク`,

@@ -237,8 +237,6 @@ export const causes: CauseTranslations = {
   'it is past the limit of {number} MB for a language file':
     'passa do limite de {number} MB para um arquivo de idioma',
   'it can no longer be undone': 'não é mais possível desfazer',
-  'some notes were made under a password, and show only with that one':
-    'algumas notas foram feitas com uma senha e só aparecem com ela',
   '{name} holds unsaved changes, and cannot be read.':
     '{name} contém alterações não salvas e não pode ser lido.',
   'it may hold a position that cannot be removed, so it is not sent':

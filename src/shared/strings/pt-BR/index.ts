@@ -544,6 +544,8 @@ export default {
   },
 
   bookmarks: {
+    locked: 'Algumas notas foram feitas com uma senha e só aparecem com ela.',
+    unlock: 'Digitar a senha…',
     noteCleared: 'Nota apagada',
     noteChanged: 'Nota alterada',
     add: (page) => `Adicionar marcador em ${page}`,

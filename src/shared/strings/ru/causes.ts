@@ -239,8 +239,6 @@ export const causes: CauseTranslations = {
   'it is past the limit of {number} MB for a language file':
     'превышен предел {number} МБ для языкового файла',
   'it can no longer be undone': 'это уже нельзя отменить',
-  'some notes were made under a password, and show only with that one':
-    'некоторые заметки сделаны под паролем и видны только с ним',
   '{name} holds unsaved changes, and cannot be read.':
     '{name} содержит несохранённые изменения и не читается.',
   'it may hold a position that cannot be removed, so it is not sent':

@@ -211,8 +211,6 @@ export const causes: CauseTranslations = {
   'its compressed data is damaged': '其压缩数据已损坏',
   'it is past the limit of {number} MB for a language file': '超过了语言文件 {number} MB 的上限',
   'it can no longer be undone': '已无法撤销',
-  'some notes were made under a password, and show only with that one':
-    '部分笔记受密码保护，只有用该密码才能显示',
   '{name} holds unsaved changes, and cannot be read.': '{name} 含有未保存的更改，但无法读取。',
   'it may hold a position that cannot be removed, so it is not sent':
     '其中可能含有无法移除的位置信息，因此未发送',

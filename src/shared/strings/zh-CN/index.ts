@@ -487,6 +487,8 @@ export default {
       codec ? `Zipleaf 无法在此设备上解码 ${codec} 视频` : 'Zipleaf 无法在此设备上解码此类视频',
   },
   bookmarks: {
+    locked: '部分笔记受密码保护，只有用该密码才能显示。',
+    unlock: '输入密码…',
     noteCleared: '已清除笔记',
     noteChanged: '已更改笔记',
     add: (page) => `为${page}添加书签`,
