@@ -202,7 +202,7 @@ test('an item is read once it is read to its end, and unread starts it again', a
   await page.locator('.shelf-tile').click();
   await expect(button(page, 'Go to page')).toContainText('2–3 of 8');
   expect(await savedOf(workspace, book)).toMatchObject({
-    place: 3,
+    place: null,
     finished: false,
     rotations: [{ page: 2 }, { page: 3 }],
   });

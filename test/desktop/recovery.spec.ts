@@ -68,7 +68,9 @@ test('menus and the window answer while the library is locked', async ({ start, 
 
   db.exec('COMMIT');
   await app.close();
-  expect(db.prepare('SELECT page_name FROM progress').pluck().get()).toBe('IMG_4.jpg');
+  expect(
+    db.prepare("SELECT page ->> 'pageName' FROM marks WHERE name = 'position'").pluck().get(),
+  ).toBe('IMG_4.jpg');
   db.close();
 });
 

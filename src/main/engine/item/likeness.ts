@@ -2,7 +2,7 @@
 import { baseName } from '../../../shared/files/names.ts';
 import type { Item } from '../../items/item.ts';
 import type { Connection } from '../db/connection.ts';
-import { Marks, type PageRef } from '../db/marks.ts';
+import { Marks } from '../db/marks.ts';
 import type { Sightings } from '../db/sightings.ts';
 import type { PageRefs } from '../pages/page-refs.ts';
 import type { NoteLock } from './note-lock.ts';

@@ -1,6 +1,6 @@
 import { mkdir, mkdtemp, readdir, rename, rm, writeFile } from 'node:fs/promises';
 import { createRequire } from 'node:module';
-import { basename, join } from 'node:path';
+import { basename, dirname, join } from 'node:path';
 import { withFileName, ZipleafError } from '../../../shared/errors.ts';
 import { diskError } from '../../containers/disk.ts';
 import type { WorkerCommand } from '../../processes/process-pool.ts';
@@ -65,9 +65,11 @@ export class Languages {
 
   async find(name: string): Promise<Language> {
     const found = (await this.#all()).filter((language) => language.name === name);
-    // A bad file must not hide a good one. The last is not tried, as its use will name any fault.
-    for (const language of found)
-      if (language === found.at(-1) || (await this.#isUsable(language))) return language;
+    for (const language of found) {
+      // A bad file that was added must not hide a good one. Using any other will name its fault.
+      const mayHide = dirname(language.file) === this.#folder && language !== found.at(-1);
+      if (!mayHide || (await this.#isUsable(language))) return language;
+    }
     const remedy = `install it for Tesseract, or add ${name}.traineddata`;
     throw new ZipleafError('not-found', `There is no language ${name}; ${remedy}`);
   }
