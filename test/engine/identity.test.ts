@@ -306,6 +306,37 @@ test('a copy has its data, though it is first seen after the original was cut do
     expect(notesOf(await engine.open([workspace.path(name)]))).toEqual([[3, 'here']]);
 });
 
+test('an album that has moved and then doubles keeps one tile, and is erased whole', async ({
+  workspace,
+  openEngine,
+}) => {
+  const engine = openEngine();
+  await mark(engine, await workspace.folder('a', shots(1, 10)), 3, 'jabberwock');
+  renameSync(workspace.path('a'), workspace.path('b'));
+  await view(engine, workspace.path('b'));
+  const path = await workspace.folder('b', shots(1, 20));
+  expect(notesOf(await view(engine, path))).toEqual([[3, 'jabberwock']]);
+  expect(engine.shelfItems()).toMatchObject([{ path }]);
+  expect(JSON.parse(engine.exportShelf()).items).toHaveLength(1);
+  await engine.erase([path]);
+  expect(filesHolding(workspace.home, 'jabberwock')).toEqual([]);
+});
+
+test('a chapter that was barely opened is not taken for the next by its first page', async ({
+  workspace,
+  openEngine,
+}) => {
+  const engine = openEngine();
+  const chapter = (number) =>
+    workspace.folder(`Chapter ${number}`, {
+      ...shots(number, 12, 'x'.repeat(number)),
+      'IMG_000.jpg': shot(9, 9),
+    });
+  await engine.open([await chapter(1)]);
+  engine.services.shelf.rename((await view(engine, await chapter(2))).identity, 'Mine');
+  expect((await view(engine, await chapter(3))).summary().title).toBe('Chapter 3');
+});
+
 test('data survives a move with new covers', async ({ workspace, openEngine }) => {
   const engine = openEngine();
   await mark(engine, await workspace.file('a.cbz', zip(shots(1, 50))), 3, 'here');

@@ -68,10 +68,7 @@ export class Engine {
 
   /** Stores all that it can. If some of the user's work could not be kept anywhere, returns why. */
   flush(): string | undefined {
-    const { storage } = this.#services;
-    const isLost = storage.flush() === 'work';
-    const { saving } = storage;
-    return isLost && saving.to === 'nowhere' ? `${saving.path}: ${saving.cause}` : undefined;
+    return this.#services.storage.flush();
   }
 
   /** After `close`, throws if the user's work was lost, or with `all`, if any change was. */

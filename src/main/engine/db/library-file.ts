@@ -22,10 +22,6 @@ const RETURN_TIMEOUT_MS = 100;
 const TRUSTED_MS = 100;
 /** Restoring the file, then a copy in memory, then an empty copy if the first was damaged too. */
 const MAX_RECOVERIES = 3;
-/** Looking at an item changes other tables too, which nobody would miss. */
-const WORK_TABLES = ['marks', 'recognised', 'folders', 'settings'];
-
-export type Loss = 'work' | 'index' | null;
 
 export interface LibraryFileEvents {
   onWarning: (message: string) => void;
@@ -45,39 +41,31 @@ function changesOf(db: Database): number {
 export class LibraryFile {
   readonly connection = new Connection((work, access) => this.#attempt(work, access));
   readonly path: string;
-  readonly #unsaved: Unsaved;
+  readonly unsaved: Unsaved;
   readonly #events: LibraryFileEvents;
   #db: Database | undefined;
   #identity: bigint | undefined;
   #fallback: MemoryFallback | undefined;
   #trustedUntil = 0;
-  #saving: SavingState = { to: 'library' };
   #changesSetAside = 0;
   #persistedChanges = 0;
   #lastCheck = { changes: 0, busyChecks: 0 };
   #timer: NodeJS.Timeout | undefined;
   #isAttempting = false;
-  #fallbackCause = '';
-  #loss: Loss = null;
   #isClosed = false;
 
   /** Throws only for a library from a newer release, or one that cannot be upgraded. */
   constructor(home: Home, events: LibraryFileEvents) {
     this.path = join(home.data, 'library.db');
-    this.#unsaved = new Unsaved(home);
+    this.unsaved = new Unsaved(home, events.onSaving);
     this.#events = events;
     this.#attempt(() => undefined);
   }
 
-  get saving(): SavingState {
-    return this.#saving;
-  }
-
-  /** Stores all that has changed, in the library or else aside. Returns what would be lost if it ended now. */
-  flush(): Loss {
+  /** Stores all that has changed, in the library or else aside. */
+  flush(): void {
     if (this.#fallback?.changes.exist) this.#returnToFile();
     this.#setAside(true);
-    return this.#loss;
   }
 
   close(): void {
@@ -87,17 +75,6 @@ export class LibraryFile {
     this.#isClosed = true;
     clearInterval(this.#timer);
     this.#release();
-  }
-
-  /** After `close`, throws if the user's work was lost, or with `all`, if any change was. */
-  checkSaved(all: boolean): void {
-    const saving = this.#saving;
-    if (saving.to === 'nowhere' && (this.#loss === 'work' || (all && this.#loss)))
-      throw new ZipleafError(
-        'unreadable',
-        `${saving.cause}, so the changes were not saved`,
-        this.path,
-      );
   }
 
   /** Runs `work` on the file itself. Returns false while that cannot be written. */
@@ -112,7 +89,7 @@ export class LibraryFile {
         if (this.#fallback || changesOf(db) === this.#persistedChanges) return;
         if (!this.#backUp(db)) return;
         this.#persistedChanges = changesOf(db);
-        this.#unsaved.keepReserve();
+        this.unsaved.keepReserve();
       });
     } catch (error) {
       this.#events.onWarning(databaseError(error).message);
@@ -178,7 +155,7 @@ export class LibraryFile {
       // The copy in memory has taken them in already.
       if (!this.#fallback) {
         this.#takeUnsaved(db);
-        this.#unsaved.discard();
+        this.unsaved.discard();
       }
       return makeReady(db);
     } catch (error) {
@@ -229,12 +206,12 @@ export class LibraryFile {
     if (!this.#fallback.isWhole) this.#events.onIndexLost();
     this.#takeUnsaved(this.#db);
     this.#changesSetAside = -1;
-    this.#fallbackCause = cause;
+    this.unsaved.fault = { path: this.path, cause };
     this.#setAside();
   }
 
   #takeUnsaved(db: Database): void {
-    for (const path of this.#unsaved.takeInto(db))
+    for (const path of this.unsaved.takeInto(db))
       this.#events.onWarning(`${path} holds unsaved changes, and cannot be read.`);
   }
 
@@ -242,23 +219,8 @@ export class LibraryFile {
   #setAside(isLast = false): void {
     const fallback = this.#fallback;
     if (!fallback || (!isLast && changesOf(fallback.db) === this.#changesSetAside)) return;
-    const changes = fallback.changes.lasting();
-    if (isLast && changes.length === 0) return this.#unsaved.discard();
-    const isKept = this.#unsaved.write(changes, isLast);
+    const isKept = this.unsaved.keep(fallback.changes.lasting(), isLast);
     if (isKept) this.#changesSetAside = changesOf(fallback.db);
-    const isWork = changes.some(({ table }) => WORK_TABLES.includes(table.name));
-    this.#loss = isKept || changes.length === 0 ? null : isWork ? 'work' : 'index';
-    this.#setSaving({
-      to: isKept ? 'aside' : 'nowhere',
-      path: this.path,
-      cause: this.#fallbackCause,
-    });
-  }
-
-  #setSaving(state: SavingState): void {
-    if (state.to === this.#saving.to) return;
-    this.#saving = state;
-    this.#events.onSaving(state);
   }
 
   /** The library stays in use even if its backup cannot be written. */
@@ -287,9 +249,7 @@ export class LibraryFile {
     this.#fallback = undefined;
     // The backup has yet to get these changes.
     this.#persistedChanges = -1;
-    this.#unsaved.discard();
-    this.#loss = null;
     this.#events.onIndexLost();
-    this.#setSaving({ to: 'library' });
+    this.unsaved.end();
   }
 }

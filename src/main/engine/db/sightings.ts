@@ -36,6 +36,7 @@ export interface Samples {
 }
 
 const MAX_CANDIDATES = 6;
+const DISPLACED = "is_placed = 0, seen_at = 0, path = NULL, version = ''";
 
 /** What items are recognised by. None of it is the user's own work, but without it that is not found. */
 export class Sightings {
@@ -90,7 +91,7 @@ export class Sightings {
     if (sighting.isPlaced)
       this.#db
         .prepare(
-          `UPDATE sightings SET is_placed = 0, seen_at = 0, path = NULL, version = ''
+          `UPDATE sightings SET ${DISPLACED}
            WHERE is_placed AND (place = @place OR identity = @identity AND fingerprint != @fingerprint)`,
         )
         .run(sighting);
@@ -104,6 +105,14 @@ export class Sightings {
 
   forget(place: string, identity: string): void {
     this.#db.prepare('DELETE FROM sightings WHERE place = ? AND identity = ?').run(place, identity);
+  }
+
+  /** Leaves a record waiting. The rows of the paths that it had moved from go with its heir's tile. */
+  retire(identity: string, heir: string, heirsPath: string): void {
+    this.#db.prepare(`UPDATE sightings SET ${DISPLACED} WHERE identity = ?`).run(identity);
+    this.#db
+      .prepare('UPDATE items SET identity = ? WHERE identity = ? AND path != ?')
+      .run(heir, identity, heirsPath);
   }
 
   samplesOf(identity: string): Samples {

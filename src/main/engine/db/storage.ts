@@ -16,7 +16,7 @@ import {
 import { Connection } from './connection.ts';
 import { IN_MEMORY, openDatabase, TEMPORARY } from './database.ts';
 import { deleteRows, type Traces, wipeTraces } from './erase.ts';
-import { LibraryFile, type Loss } from './library-file.ts';
+import { LibraryFile } from './library-file.ts';
 import { RenderCache } from './render-cache.ts';
 
 /**
@@ -139,16 +139,25 @@ export class Storage {
   }
 
   get saving(): SavingState {
-    return this.#file.saving;
+    return this.#file.unsaved.state;
   }
 
-  flush(): Loss {
-    return this.#file.flush();
+  /** Stores all that it can. If some of the user's work could not be kept anywhere, returns why. */
+  flush(): string | undefined {
+    this.#file.flush();
+    const { loss, fault } = this.#file.unsaved;
+    return loss === 'work' ? `${fault.path}: ${fault.cause}` : undefined;
   }
 
-  /** After `close`. */
+  /** After `close`, throws if the user's work was lost, or with `all`, if any change was. */
   checkSaved(all: boolean): void {
-    this.#file.checkSaved(all);
+    const { loss, fault } = this.#file.unsaved;
+    if (loss === 'work' || (all && loss))
+      throw new ZipleafError(
+        'unreadable',
+        `${fault.cause}, so the changes were not saved`,
+        fault.path,
+      );
   }
 
   close(): void {

@@ -11,6 +11,7 @@ import {
 } from 'node:fs';
 import { basename, join } from 'node:path';
 import type { Database } from 'better-sqlite3';
+import type { SavingState } from '../../../shared/contract/saving.ts';
 import { fallbackFolder, isPrivate } from '../../containers/fallback-folder.ts';
 import { isRunning } from '../../containers/scratch.ts';
 import { type Home, PRIVATE_MODE } from '../../system/home.ts';
@@ -23,6 +24,8 @@ import { MIGRATIONS } from './schema.ts';
 const NAME = /^library-unsaved-\d+-(\d+)-\w+\.json$/;
 /** Enough for thousands of marks. */
 const RESERVE_BYTES = 2 ** 20;
+/** Looking at an item changes other tables too, which nobody would miss. */
+const WORK_TABLES = ['marks', 'recognised', 'folders', 'settings'];
 
 interface Content {
   schema: number;
@@ -51,13 +54,20 @@ function succeeds(work: () => unknown): boolean {
 }
 
 export class Unsaved {
+  /** Why the library cannot be written. */
+  fault = { path: '', cause: '' };
+  state: SavingState = { to: 'library' };
+  /** What would be lost if the process ended now. */
+  loss: 'work' | 'index' | null = null;
   readonly #home: Home;
+  readonly #onState: (state: SavingState) => void;
   readonly #spare: string;
   readonly #reserve: string;
   /** The files whose changes this process holds. */
   #held: string[] = [];
 
-  constructor(home: Home) {
+  constructor(home: Home, onState: (state: SavingState) => void) {
+    this.#onState = onState;
     this.#home = home;
     this.#spare = fallbackFolder(home.data);
     this.#reserve = join(home.data, 'library-reserve');
@@ -93,8 +103,34 @@ export class Unsaved {
     return unreadable;
   }
 
-  /** Replaces the files that it holds. Returns whether there was room anywhere. */
-  write(changes: RowChange[], isLast: boolean): boolean {
+  /** Replaces the files that it holds with these changes. Returns whether there was room anywhere. */
+  keep(changes: RowChange[], isLast: boolean): boolean {
+    this.loss = null;
+    if (isLast && changes.length === 0) {
+      this.discard();
+      return true;
+    }
+    const isKept = this.#write(changes, isLast);
+    if (!isKept && changes.length > 0)
+      this.loss = changes.some(({ table }) => WORK_TABLES.includes(table.name)) ? 'work' : 'index';
+    this.#setState({ to: isKept ? 'aside' : 'nowhere', ...this.fault });
+    return isKept;
+  }
+
+  /** The library has taken all the changes. */
+  end(): void {
+    this.discard();
+    this.loss = null;
+    this.#setState({ to: 'library' });
+  }
+
+  #setState(state: SavingState): void {
+    const isNew = state.to !== this.state.to;
+    this.state = state;
+    if (isNew) this.#onState(state);
+  }
+
+  #write(changes: RowChange[], isLast: boolean): boolean {
     const text = encode({ schema: MIGRATIONS.length, changes });
     const name = `library-unsaved-${Date.now()}-${isLast ? 0 : process.pid}-${randomBytes(4).toString('hex')}.json`;
     if (isLast) succeeds(() => rmSync(this.#reserve));

@@ -2,11 +2,7 @@
  * Decides which stored item a listed one is. It records where the item was seen, and never changes
  * what the user made. docs/architecture.md has the rules.
  */
-import { stat } from 'node:fs/promises';
-import { dirname } from 'node:path';
-import { setTimeout as sleep } from 'node:timers/promises';
 import { baseName } from '../../../shared/files/names.ts';
-import { diskPath } from '../../containers/disk.ts';
 import { isPart } from '../../items/item.ts';
 import { Marks } from '../db/marks.ts';
 import { type Sighting, type Sightings, UNPLACED } from '../db/sightings.ts';
@@ -26,42 +22,9 @@ import {
   nearlyTheSame,
   sizesOf,
 } from './likeness.ts';
+import { isGone, whereItIs } from './whereabouts.ts';
 
 type Seen = Omit<Sighting, 'identity'>;
-
-/** A drive that takes longer is taken to hold its copy still. */
-const STAT_TIMEOUT_MS = 300;
-
-/** The path itself if it exists, else the nearest folder above it that does. */
-async function nearest(path: string): Promise<{ path: string; device: number } | undefined> {
-  const stats = await stat(diskPath(path)).catch((error: NodeJS.ErrnoException) => error);
-  if (!(stats instanceof Error)) return { path, device: stats.dev };
-  return stats.code === 'ENOENT' && dirname(path) !== path ? nearest(dirname(path)) : undefined;
-}
-
-/** Missing from a drive that is there. One that is unplugged may still hold it. */
-async function isGone(
-  { lock }: Looking,
-  { path: stored, isSecret, device }: Sighting,
-): Promise<boolean> {
-  const path = stored && isSecret ? lock?.unlock(stored) : stored;
-  if (!path) return false;
-  const late = sleep(STAT_TIMEOUT_MS, undefined, { ref: false });
-  const there = await Promise.race([nearest(path), late]);
-  return !!there && there.path !== path && there.device === (device ?? there.device);
-}
-
-async function whereItIs({
-  item,
-  lock,
-}: Looking): Promise<Pick<Sighting, 'place' | 'path' | 'isSecret' | 'device'>> {
-  return {
-    place: placeOf(item),
-    path: item.isEncrypted ? (lock?.lock(item.path) ?? null) : item.path,
-    isSecret: Number(Boolean(item.isEncrypted)),
-    device: (await nearest(item.path))?.device ?? null,
-  };
-}
 
 /** Not random, so that two processes that meet a new item at once agree. */
 function unusedIdentity({ sightings, item }: Looking): string {
@@ -173,6 +136,7 @@ export async function identify(looking: Looking): Promise<string> {
   if (isPart(item)) return identifyPart(looking, here);
   const [last, arrival] = [here.find(({ isPlaced }) => isPlaced), sightings.latestArrival()];
   const isUnchanged = last?.version === version;
+  // An upgraded library has yet to learn which drive it is on.
   if (isUnchanged && arrival <= last.seenAt && last.device !== null) return last.identity;
 
   const seen = {
@@ -216,6 +180,7 @@ export async function identify(looking: Looking): Promise<string> {
     if (isLeaving || isOutgrown)
       marks.inherit(known.identity, wereHere.includes(known) || Boolean(known.isTwin));
     if (isLeaving) sightings.forget(place, known.identity);
+    else if (isOutgrown) sightings.retire(known.identity, identity, item.path);
     for (const source of waiting)
       if (source.identity !== identity) marks.inherit(source.identity, true);
     return record(looking, { ...seen, identity });

@@ -60,14 +60,8 @@ export async function likeness(
 ): Promise<Likeness> {
   const { sightings, item, refs } = looking;
   const { pageCount, samples: all } = sightings.samplesOf(identity);
-  // Names and sizes alone would take one run of uncompressed scans for another.
-  const proofs = all.filter((ref) => refs.canProve(ref));
   // Blank pages are all alike, and must count once.
-  const samples = [
-    ...new Map(
-      (proofs[0] ? proofs : all).map((ref) => [ref.hash ?? ref.checksum ?? ref, ref]),
-    ).values(),
-  ];
+  const samples = [...new Map(all.map((ref) => [ref.hash ?? ref.checksum ?? ref, ref])).values()];
   refs.allowForPageCount(pageCount);
   let [found, missed, replaced] = [0, 0, 0];
   for (const ref of samples) {
@@ -80,6 +74,10 @@ export async function likeness(
   const { length } = item.pages;
   const lengths = Math.min(length, pageCount) / Math.max(length, pageCount);
   const due = samples.length * Math.min(1, length / pageCount);
+  // Names and sizes alone would take one run of uncompressed scans for another.
+  const proofs = samples.filter((ref) => refs.canProve(ref));
+  const isProven = proofs.some((ref) => refs.find(ref) !== undefined);
+  const isLikely = isProven || (wasHere && proofs.length === 0);
   const isRefuted = replaced > found;
   return {
     ...{
@@ -90,8 +88,9 @@ export async function likeness(
     },
     score: samples.length > 0 ? lengths * (found / samples.length) : 1,
     // One page in common may be no more than a translator's credits.
-    sharesPages: !isRefuted && found > 0 && (found > 1 || Math.min(samples.length, length) <= 2),
-    isNear: lengths >= NEARLY && found >= due * NEARLY && (wasHere || proofs.length > 0),
+    sharesPages:
+      isLikely && !isRefuted && found > 0 && (found > 1 || Math.min(samples.length, length) <= 2),
+    isNear: isLikely && lengths >= NEARLY && found >= due * NEARLY,
   };
 }
 
