@@ -77,6 +77,9 @@ const TABLES = `
   CREATE INDEX sightings_waiting ON sightings (seen_at) WHERE NOT is_placed;
 
   CREATE VIEW placed AS SELECT identity FROM sightings WHERE is_placed;
+  -- The heirs of a record that has no file of its own.
+  CREATE VIEW waiting_heirs AS SELECT * FROM heirs
+    WHERE NOT EXISTS (SELECT 1 FROM placed WHERE identity = source);
 
   CREATE TABLE recognised (
     id INTEGER PRIMARY KEY,
@@ -137,6 +140,8 @@ const MARKS = `
 const SIGHTINGS = `
   DROP INDEX samples_imported;
   DROP INDEX samples_by_checksum;
+  DROP INDEX samples_by_name;
+  CREATE INDEX samples_by_end ON samples (page_name) WHERE page_index IN (0, page_count - 1);
   CREATE INDEX samples_by_count ON samples (page_count);
   ALTER TABLE samples DROP COLUMN is_imported;
   INSERT INTO samples (identity, page_count, page_name, page_index, size)

@@ -114,22 +114,26 @@ export class Marks {
   /** The records with no file of their own, such as an import's, that are this same item. */
   waitingSources(): string[] {
     return this.#db
-      .prepare<[string], string>(
-        'SELECT source FROM heirs WHERE identity = ? AND is_same AND source NOT IN placed',
-      )
+      .prepare<[string], string>('SELECT source FROM waiting_heirs WHERE identity = ? AND is_same')
       .pluck()
       .all(this.#identity);
   }
 
   /** Gives it and its heirs copies of what they inherit, so that each can change alone. */
   settle(): void {
-    const own = { own: this.#identity };
-    const links = 'heirs WHERE (identity = @own OR source = @own)';
-    const heirs = this.#db.prepare<typeof own, string>(`SELECT identity FROM ${links}`).pluck();
-    for (const heir of new Set(heirs.all(own))) {
+    const heirs = this.#db.prepare<{ own: string }, string>(
+      `SELECT DISTINCT identity FROM heirs WHERE (identity = @own OR source = @own) AND (
+         EXISTS (SELECT 1 FROM placed WHERE identity = source)
+         OR EXISTS (SELECT 1 FROM marks WHERE identity = source AND made_at >= since))`,
+    );
+    for (const heir of heirs.pluck().all({ own: this.#identity })) {
       const marks = new Marks(this.#db, heir);
       marks.add(marks.read());
-      this.#db.prepare('DELETE FROM heirs WHERE identity = ? AND source IN placed').run(heir);
+      this.#db
+        .prepare(
+          'DELETE FROM heirs WHERE identity = ? AND EXISTS (SELECT 1 FROM placed WHERE identity = source)',
+        )
+        .run(heir);
       // The link to a waiting record stays, so that it is not found and taken in a second time.
       this.#db
         .prepare(

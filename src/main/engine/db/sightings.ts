@@ -138,12 +138,13 @@ export class Sightings {
     });
   }
 
-  addHash(identity: string, { pageIndex, size }: PageRef, hash: string): void {
-    this.#db
-      .prepare(
-        'UPDATE samples SET hash = ? WHERE identity = ? AND page_index = ? AND size IS ? AND hash IS NULL',
-      )
-      .run(hash, identity, pageIndex, size);
+  addHashes(identity: string, samples: readonly PageRef[]): void {
+    const update = this.#db.prepare(
+      'UPDATE samples SET hash = ? WHERE identity = ? AND page_index = ? AND size IS ? AND hash IS NULL',
+    );
+    this.#db.change(() => {
+      for (const { hash, pageIndex, size } of samples) update.run(hash, identity, pageIndex, size);
+    });
   }
 
   /** The items of such a length that have at least so many samples with one of these values. */
@@ -163,11 +164,16 @@ export class Sightings {
       .all(JSON.stringify(values), ...lengths, atLeast);
   }
 
-  /** Whether an item of such a length has a sample, of this name if one is given. */
-  hasSample(lengths: [number, number], name?: string): boolean {
-    const named = name === undefined ? '' : 'page_name = ? AND +';
-    return !!this.#db
-      .prepare(`SELECT 1 FROM samples WHERE ${named}page_count BETWEEN ? AND ?`)
-      .get(...(name === undefined ? [] : [name]), ...lengths);
+  hasLength(pageCount: number): boolean {
+    return !!this.#db.prepare('SELECT 1 FROM samples WHERE page_count = ?').get(pageCount);
+  }
+
+  /** Whether an item of such a length begins or ends with a page of this name. */
+  hasEnd(name: string, lengths: [number, number]): boolean {
+    const ends = this.#db.prepare(
+      `SELECT 1 FROM samples WHERE page_name = ? AND page_index IN (0, page_count - 1)
+       AND +page_count BETWEEN ? AND ?`,
+    );
+    return !!ends.get(name, ...lengths);
   }
 }

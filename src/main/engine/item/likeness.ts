@@ -101,12 +101,11 @@ export async function nearlyTheSame(looking: Looking, fingerprint: string): Prom
   const lengths: [number, number] = [length * NEARLY, length / NEARLY];
   const hashes = [];
   // Tagging changes every size. If the names have changed too, only the length is left to go by.
+  const isLikely = (index: number): boolean =>
+    (index === 0 && sightings.hasLength(length)) ||
+    sightings.hasEnd(baseName(refs.refTo(index).pageName), lengths);
   for (const index of new Set([...item.pages.keys().take(MAX_PROBES), length - 1]))
-    if (
-      sightings.hasSample(lengths, baseName(refs.refTo(index).pageName)) ||
-      (index === 0 && sightings.hasSample([length, length]))
-    )
-      hashes.push(await refs.hash(index));
+    if (isLikely(index)) hashes.push(await refs.hash(index));
   const twins = sightings.where('fingerprint', fingerprint).map(({ identity }) => identity);
   const near = [];
   for (const identity of new Set([

@@ -187,10 +187,12 @@ export class UserData {
       const index = ref.hash ? undefined : refs.find(ref);
       return index === undefined ? undefined : refs.hash(index, rank);
     };
+    const hashed = [];
     for (const ref of sightings.samplesOf(this.#identity).samples) {
       const hash = await hashOf(ref);
-      if (hash) sightings.addHash(this.#identity, ref, hash);
+      if (hash) hashed.push({ ...ref, hash });
     }
+    if (hashed.length > 0) sightings.addHashes(this.#identity, hashed);
     for (const page of this.marks.unhashedPages()) await hashOf(page);
     // The next change is measured from how the pages are now. Later on, this listing may be out of date.
     const isFresh = this.#isFresh && !isPart(item);

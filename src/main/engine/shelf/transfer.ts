@@ -66,8 +66,8 @@ export function exportShelf({ db, settings, shelf }: TransferParts): string {
   const identities = db.prepare<[], string>(
     `SELECT identity FROM marks UNION SELECT identity FROM recognised
      UNION SELECT identity FROM items WHERE is_kept
-     UNION SELECT identity FROM heirs WHERE is_same AND source NOT IN placed
-     EXCEPT SELECT source FROM heirs WHERE is_same AND source NOT IN placed`,
+     UNION SELECT identity FROM waiting_heirs WHERE is_same
+     EXCEPT SELECT source FROM waiting_heirs WHERE is_same`,
   );
   const removed = new Set(db.prepare('SELECT identity FROM removed').pluck().all());
   const all = db.change<ShelfExport>(() => ({
@@ -109,7 +109,7 @@ function addItem(db: Connection, item: ExportedItem, seenAt: number): void {
   const [marks, recognised] = [new Marks(db, identity), new RecognisedStore(db)];
   const hasTitle = marks.latest('title');
   const hasHeirs = db
-    .prepare('SELECT 1 FROM heirs WHERE source = ? AND is_same AND source NOT IN placed')
+    .prepare('SELECT 1 FROM waiting_heirs WHERE source = ? AND is_same')
     .get(identity);
   marks.settle();
   // Its heirs have what it held, and must not get back what they have since deleted.
