@@ -9,7 +9,7 @@ import {
   rmSync,
   writeFileSync,
 } from 'node:fs';
-import { basename, join } from 'node:path';
+import { basename, dirname, join } from 'node:path';
 import type { Database } from 'better-sqlite3';
 import type { SavingState } from '../../../shared/contract/saving.ts';
 import { fallbackFolder, isPrivate } from '../../containers/fallback-folder.ts';
@@ -144,8 +144,12 @@ export class Unsaved {
       });
       succeeds(() => rmSync(draft));
       if (!isWritten) continue;
+      // A restart may empty the temporary folder, so a file there replaces none that would last.
+      const lasting =
+        folder === this.#spare ? this.#held.filter((held) => dirname(held) !== folder) : [];
+      this.#held = this.#held.filter((held) => !lasting.includes(held));
       this.discard();
-      this.#held = [path];
+      this.#held = [...lasting, path];
       return true;
     }
     return false;
