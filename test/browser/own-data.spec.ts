@@ -1,4 +1,6 @@
 import { readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import Sqlite from 'better-sqlite3';
 import { expect } from '@playwright/test';
 import { test } from '../support/browser-test.ts';
 import { sevenZip } from '../support/archives.ts';
@@ -177,4 +179,20 @@ test('an item that was unpacked asks once for the password of its notes', async 
   await expectShown(page, 1);
   await press(page, 'Control+b');
   await expect(page.getByRole('textbox')).toHaveValue('heron');
+});
+
+test('the window says when the library is locked, and when saving works again', async ({
+  launch,
+  workspace,
+}) => {
+  const path = await workspace.file('a.cbz', zip(photos(3, 900, 600)));
+  const page = await launch(path);
+  await expectShown(page, 1);
+  const holder = new Sqlite(join(workspace.home, 'library.db')).exec('BEGIN IMMEDIATE');
+  await press(page, 'b');
+  await expect(page.getByRole('alert')).toContainText('another program is holding it');
+  holder.close();
+  await expect(page.getByRole('alert')).toContainText('Saving works again', { timeout: 30_000 });
+  const { saved } = JSON.parse((await zipleaf(workspace, ['info', path, '--json'])).stdout);
+  expect(saved.bookmarks).toEqual([{ page: 1, note: '' }]);
 });

@@ -1,6 +1,6 @@
 import { mkdirSync, readdirSync, rmSync, symlinkSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { expect, onTestFinished } from 'vitest';
+import { expect, onTestFinished, vi } from 'vitest';
 import { fallbackFolder, writableFolder } from '../../src/main/containers/fallback-folder.ts';
 import { LibraryFile } from '../../src/main/engine/db/library-file.ts';
 import { SettingsStore } from '../../src/main/engine/db/settings-store.ts';
@@ -10,6 +10,16 @@ import { makeEverything, plainAlbum, withSqlite } from '../support/faults.ts';
 import { zip } from '../support/files.ts';
 import { photos } from '../support/items.ts';
 import { numberOf, pixelOf } from '../support/pictures.ts';
+
+const disk = vi.hoisted(() => ({ fullBelow: null }));
+vi.mock('node:fs', async (original) => {
+  const fs = await original();
+  const writeFileSync = (path, ...rest) => {
+    if (disk.fullBelow && path.startsWith(disk.fullBelow)) throw new Error('ENOSPC');
+    fs.writeFileSync(path, ...rest);
+  };
+  return { ...fs, writeFileSync };
+});
 
 function removingFallback(usual) {
   onTestFinished(() => rmSync(fallbackFolder(usual), { recursive: true, force: true }));
@@ -147,4 +157,26 @@ test('with nowhere at all, work is never dropped in silence', async ({ workspace
   expect(engine.exportShelf()).toContain('heron');
   engine.close();
   expect(() => engine.checkSaved()).toThrow('the changes were not saved');
+});
+
+test('changes that wait on the disk outlast a run that has only the temporary folder', async ({
+  workspace,
+  openEngine,
+}) => {
+  const home = { data: await workspace.file('blocked', ''), cache: workspace.home };
+  const [spare, album] = [removingFallback(home.data), await plainAlbum(workspace)];
+  const open = async () => {
+    const engine = openEngine({ home, onWarning: () => {} });
+    return [engine, await engine.open([album])];
+  };
+  const [first, loaded] = await open();
+  await loaded.setBookmark(0, 'heron');
+  first.close();
+
+  disk.fullBelow = workspace.home;
+  onTestFinished(() => void (disk.fullBelow = null));
+  (await open())[0].close();
+  expect(readdirSync(spare).join()).toContain('unsaved');
+  rmSync(spare, { recursive: true });
+  expect((await open())[1].userData.bookmarks()).toEqual([{ index: 0, note: 'heron' }]);
 });
