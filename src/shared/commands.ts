@@ -38,6 +38,7 @@ const TABLE = {
   'back':           { group: 'File', keys: ['Escape'] },
 
   'undo':           { group: 'Edit', keys: ['Mod+Z'] },
+  'redo':           { group: 'Edit', keys: ['Mod+Shift+Z'] },
   'copy':           { group: 'Edit', keys: ['Mod+C'], isOwnerOnly: true },
   'select-all':     { group: 'Edit', keys: ['Mod+A'] },
   'select':         { group: 'Edit', keys: ['Shift+Space'] },

@@ -147,6 +147,19 @@ test("the shelf's acts are undone one by one", async ({ launch, workspace }) => 
   await expect(page.getByText('Undone: Marked as unread')).toBeVisible();
   await press(page, 'Control+z');
   await expect(page.getByText('Undone: Marked as read')).toBeVisible();
+
+  await choose('Rename…');
+  await page.getByRole('dialog').getByRole('textbox').fill('Mine');
+  await press(page, 'Enter');
+  for (const [key, title] of [
+    [null, 'Mine'],
+    ['Control+z', 'Alder'],
+    ['Control+Shift+Z', 'Mine'],
+  ]) {
+    if (key) await press(page, key);
+    await expect(tile.last()).toContainText(title);
+    await expect(page.getByRole('dialog')).toHaveCount(0);
+  }
   await tile.last().click();
   await expectShown(page, 2);
 });
@@ -171,7 +184,7 @@ test('an item that was unpacked asks once for the password of its notes', async 
   for (const password of ['wrong', 'swordfish']) {
     await page.getByRole('dialog').getByLabel('Password').fill(password);
     await press(page, 'Enter');
-    await expect(page.getByText('That is not the password')).toBeVisible({
+    await expect(page.getByText('opens none of the notes')).toBeVisible({
       visible: password === 'wrong',
     });
   }

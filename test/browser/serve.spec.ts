@@ -222,7 +222,7 @@ test('a share names the town, and gives the position once its box is ticked', as
   await expectCoordinates(0);
   for (const isTicked of [true, false]) {
     const answered = page.waitForResponse('**/sharing.setPositions');
-    await page.getByRole('checkbox', { name: 'Show exact positions' }).setChecked(isTicked);
+    await page.getByRole('checkbox', { name: 'Show where photos were taken' }).setChecked(isTicked);
     await answered;
     await expectCoordinates(Number(isTicked));
   }

@@ -337,6 +337,24 @@ test('a chapter that was barely opened is not taken for the next by its first pa
   expect((await view(engine, await chapter(3))).summary().title).toBe('Chapter 3');
 });
 
+test("a selection on a card that was filled again does not bring back the old album's title", async ({
+  workspace,
+  openEngine,
+}) => {
+  const engine = openEngine();
+  const card = await workspace.folder('DCIM', shots(1, 6));
+  engine.services.shelf.rename((await view(engine, card)).identity, 'Wedding');
+  rmSync(card, { recursive: true });
+  await workspace.folder('DCIM', Object.entries(shots(2, 12)).slice(6));
+  const chosen = await view(
+    engine,
+    ...['IMG_007.jpg', 'IMG_008.jpg'].map((name) => workspace.path(`DCIM/${name}`)),
+  );
+  await chosen.setBookmark(0, 'here');
+  const again = await view(engine, card);
+  expect([again.summary().title, notesOf(again)]).toEqual(['DCIM', [[1, 'here']]]);
+});
+
 test('data survives a move with new covers', async ({ workspace, openEngine }) => {
   const engine = openEngine();
   await mark(engine, await workspace.file('a.cbz', zip(shots(1, 50))), 3, 'here');

@@ -1,4 +1,4 @@
-import { chmodSync, readdirSync, rmSync, statSync } from 'node:fs';
+import { chmodSync, readdirSync, renameSync, rmSync, statSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect } from 'vitest';
 import { sevenZip } from '../support/archives.ts';
@@ -80,6 +80,33 @@ describe('a note on a password-protected item', () => {
     rmSync(folder, { recursive: true });
     expect((await view(engine, packed.item.path, 'swordfish')).userData.bookmarks()).toEqual(NOTE);
     expect(filesHolding(workspace.home, 'jabberwock')).toEqual([]);
+  });
+
+  test('stays apart from those of a copy with no password, through an import', async ({
+    workspace,
+    openEngine,
+  }) => {
+    const engine = openEngine();
+    const [folder, packed] = [
+      await workspace.folder('Diary', shots(1, 6)),
+      await locked(workspace, 'x'),
+    ];
+    await (await view(engine, packed, 'x')).setBookmark(2, 'jabberwock');
+    const { userData } = await view(engine, folder);
+    userData.unlockNotes('x');
+    userData.setBookmark({ index: 2 }, 'open');
+    const moved = workspace.path('Moved');
+    renameSync(folder, moved);
+
+    const home = join(workspace.root, 'other');
+    const other = openEngine({ home: { data: home, cache: home } });
+    await other.importShelf(await workspace.file('all.json', engine.exportShelf()));
+    const open = await view(other, moved);
+    expect([open.userData.bookmarks(), open.summary().hasLockedNotes]).toEqual([
+      [{ index: 2, note: 'open' }],
+      false,
+    ]);
+    expect((await view(other, packed, 'x')).userData.bookmarks()).toEqual(NOTE);
   });
 
   test('follows a move with an edit, and is then erased for good', async ({

@@ -4,7 +4,7 @@ import type { PasswordRequest } from '../state/app.ts';
 import { useServices } from '../state/services.ts';
 import { Dialog } from '../ui/Dialog.tsx';
 
-export function PasswordDialog({ name, wasWrong, retry }: PasswordRequest): ReactNode {
+export function PasswordDialog({ message, wasWrong, retry }: PasswordRequest): ReactNode {
   const { app } = useServices();
   const [typed, setTyped] = useState('');
   return (
@@ -31,9 +31,7 @@ export function PasswordDialog({ name, wasWrong, retry }: PasswordRequest): Reac
           {strings.password.open}
         </button>
       </form>
-      <p role={wasWrong ? 'alert' : undefined}>
-        {(wasWrong ? strings.password.wrong : strings.password.needed)(name)}
-      </p>
+      <p role={wasWrong ? 'alert' : undefined}>{message}</p>
     </Dialog>
   );
 }

@@ -15,10 +15,11 @@ export function Snackbar(): ReactNode {
   const { app, commands } = useServices();
   const snackbar = useApp((state) => state.snackbar);
   const undo = useApp((state) => (state.undoable.length > 0 ? state.undo : undefined));
+  const redo = useApp((state) => (state.redoable.length > 0 ? state.redo : undefined));
   const bar = useRef<HTMLDivElement>(null);
   // All that is outside a modal is inert. A dialog refreshes the commands as it opens and closes.
   const dialog = useStore(commands, () => document.querySelector('dialog[open]'));
-  useCommands({ undo });
+  useCommands({ undo, redo });
 
   useEffect(() => {
     if (!snackbar) return;

@@ -29,7 +29,7 @@ function isDialogOpen(): boolean {
 
 /** What is done in a dialog can be undone there. */
 function isBehindDialog(id: CommandId): boolean {
-  return id !== 'undo' && isDialogOpen();
+  return id !== 'undo' && id !== 'redo' && isDialogOpen();
 }
 
 /** Whether the focused control, or something open above the page, has its own use for the key. */

@@ -27,7 +27,8 @@ export interface Notice {
 }
 
 export interface PasswordRequest {
-  name: string;
+  /** What is asked for, or what was wrong. */
+  message: string;
   wasWrong: boolean;
   retry: (password: string) => Promise<void>;
 }
@@ -104,13 +105,19 @@ export function createAppStore(engine: Engine, host: Host): StoreApi<AppState> {
       return canOpen ? { label: strings.opening.elsewhere, run } : undefined;
     }
 
-    function askForNotesPassword({ id, title: name }: ItemSummary): void {
+    function askForNotesPassword({ id }: ItemSummary): void {
       const retry = async (password: string): Promise<void> => {
         const isOpen = await engine.call('bookmarks.unlock', { item: id, password }).catch(fail);
         if (isOpen) await get().reopen({});
-        else set({ passwordRequest: { name, wasWrong: true, retry } });
+        else
+          set({
+            passwordRequest: { message: strings.bookmarks.notUnlocked, wasWrong: true, retry },
+          });
       };
-      set({ notice: null, passwordRequest: { name, wasWrong: false, retry } });
+      set({
+        notice: null,
+        passwordRequest: { message: strings.bookmarks.unlockHint, wasWrong: false, retry },
+      });
     }
 
     function noticeFor(summary: ItemSummary): Notice | null {
@@ -171,10 +178,15 @@ export function createAppStore(engine: Engine, host: Host): StoreApi<AppState> {
         const offer = code === 'unsupported' ? await offerFor(paths) : undefined;
         if (turn !== latest) return;
         if (!code.startsWith('password')) return fail(error, offer);
+        const wasWrong = code === 'password-wrong';
         const retry = (password: string): Promise<void> =>
           show(items, current, { ...options, password });
         set({
-          passwordRequest: { name, wasWrong: code === 'password-wrong', retry },
+          passwordRequest: {
+            message: strings.password[wasWrong ? 'wrong' : 'needed'](name),
+            wasWrong,
+            retry,
+          },
           opening: null,
           hasStarted: true,
         });

@@ -16,12 +16,15 @@ interface Act {
 export interface UndoState {
   /** The latest is last. */
   undoable: readonly Act[];
+  /** Those whose undoing discarded something typed. */
+  redoable: readonly Act[];
   snackbar: { text: string; action?: { label: string; run: () => void } } | null;
   /** Counts the acts undone and redone, for a view that must then read its data again. */
   undoCount: number;
   /** Says what was just done. Give `redo` if undoing would itself discard something typed. */
   offerUndo: (text: string, undo: Step, redo?: Step) => void;
   undo: () => void;
+  redo: () => void;
 }
 
 export function createUndoState(
@@ -36,9 +39,10 @@ export function createUndoState(
     queue = queue.then(work).catch((error: unknown) => onFailed(messageOf(error)));
   };
 
-  async function redo(act: Act): Promise<void> {
-    if ((await act.redo?.()) === false) return;
-    set({ undoCount: get().undoCount + 1 });
+  async function redoLast(): Promise<void> {
+    const act = get().redoable.at(-1);
+    if (!act || (await act.redo?.()) === false) return;
+    set({ redoable: get().redoable.slice(0, -1), undoCount: get().undoCount + 1 });
     get().offerUndo(act.text, act.undo, act.redo);
   }
 
@@ -48,9 +52,10 @@ export function createUndoState(
     if (!act) return;
     set({ undoable: [act, ...get().undoable.slice(0, -1)] });
     if ((await act.undo()) === false) return;
-    const action = act.redo && { label: strings.undo.redo, run: () => inTurn(() => redo(act)) };
+    const action = act.redo && { label: strings.commands.redo, run: get().redo };
     set({
       undoable: get().undoable.filter((other) => other !== act),
+      redoable: act.redo ? [...get().redoable, act].slice(-MAX_ACTS) : get().redoable,
       undoCount: get().undoCount + 1,
       snackbar: { text: strings.undo.done(act.text), action },
     });
@@ -58,6 +63,7 @@ export function createUndoState(
 
   return {
     undoable: [],
+    redoable: [],
     snackbar: null,
     undoCount: 0,
     offerUndo: (text, undo, redo) =>
@@ -66,5 +72,6 @@ export function createUndoState(
         snackbar: { text, action: { label: strings.commands.undo, run: get().undo } },
       }),
     undo: () => inTurn(undoLast),
+    redo: () => inTurn(redoLast),
   };
 }

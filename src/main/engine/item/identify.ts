@@ -22,7 +22,7 @@ import {
   nearlyTheSame,
   sizesOf,
 } from './likeness.ts';
-import { isGone, whereItIs } from './whereabouts.ts';
+import { hasLeftFolder, isGone, whereItIs } from './whereabouts.ts';
 
 type Seen = Omit<Sighting, 'identity'>;
 
@@ -53,7 +53,8 @@ async function elsewhere(looking: Looking, seen: Seen): Promise<(Likeness & { ra
   const ranked = [];
   for (const alike of await nearlyTheSame(looking, seen.fingerprint)) {
     const isFree = !(await isTaken(looking, seen, alike));
-    ranked.push({ ...alike, rank: (isFree ? 4 : 0) + (alike.isTwin ? 2 : alike.score) });
+    const closeness = alike.isTwin ? 2 + Number(alike.isAsSecret) : alike.score;
+    ranked.push({ ...alike, rank: (isFree ? 4 : 0) + closeness });
   }
   return ranked.sort((a, b) => b.rank - a.rank || Number(a.isWaiting) - Number(b.isWaiting));
 }
@@ -111,9 +112,12 @@ async function identifyPart(looking: Looking, here: Sighting[]): Promise<string>
   // What was made here comes before what an import has brought.
   for (const { identity } of here.toSorted(
     (a, b) => b.isPlaced - a.isPlaced || a.seenAt - b.seenAt,
-  ))
-    alike.push(await likeness(looking, identity, true));
-  const [known, ...others] = alike.filter(({ isRefuted }) => !isRefuted);
+  )) {
+    const each = await likeness(looking, identity, true);
+    if (each.sharesPages || !(each.isRefuted || (await hasLeftFolder(looking, identity))))
+      alike.push(each);
+  }
+  const [known, ...others] = alike;
   for (const { identity, sharesPages, isWaiting } of others)
     if (known && sharesPages && isWaiting) new Marks(db, known.identity).inherit(identity, true);
   if (known) return known.identity;

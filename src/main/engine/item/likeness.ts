@@ -35,6 +35,8 @@ export interface Likeness {
   isRefuted: boolean;
   /** No file is known to have it. */
   isWaiting: boolean;
+  /** Whether both need a password, or neither. */
+  isAsSecret: boolean;
   /** It has the same names and sizes too. */
   isTwin?: boolean;
 }
@@ -86,6 +88,7 @@ export async function likeness(
       hasAll: missed === 0,
       isWaiting: sightings.placesOf(identity).length === 0,
     },
+    isAsSecret: (all[0]?.pageName === '') === Boolean(item.isEncrypted),
     score: samples.length > 0 ? lengths * (found / samples.length) : 1,
     // One page in common may be no more than a translator's credits.
     sharesPages:

@@ -3,6 +3,7 @@ import { stat } from 'node:fs/promises';
 import { dirname } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { diskPath } from '../../containers/disk.ts';
+import { listFolder } from '../../containers/folder.ts';
 import type { Sighting } from '../db/sightings.ts';
 import { placeOf } from '../ids.ts';
 import type { Looking } from './likeness.ts';
@@ -39,4 +40,17 @@ export async function whereItIs({
     isSecret: Number(Boolean(item.isEncrypted)),
     device: (await nearest(item.path))?.device ?? null,
   };
+}
+
+/** Whether a selection's folder no longer has any sampled page of the item that was there. */
+export async function hasLeftFolder(
+  { sightings, item }: Looking,
+  identity: string,
+): Promise<boolean> {
+  const { pageCount, samples } = sightings.samplesOf(identity);
+  if (!item.isSelection || item.isJoined || pageCount === 0) return false;
+  const folder = await listFolder(item.path, 0).catch(() => undefined);
+  const names = new Set(folder?.entries.map(({ name }) => name));
+  // Its subfolders may be too large to look through.
+  return !!folder && !folder.isShallow && !samples.some(({ pageName }) => names.has(pageName));
 }

@@ -116,7 +116,7 @@ export function applicationMenu(
     ),
     menu(
       { label: groups.Edit },
-      ['undo', ...roles('undo', 'redo')],
+      ['undo', ...roles('undo'), 'redo', ...roles('redo')],
       roles('cut', 'copy', 'paste', 'selectAll'),
       ['copy', 'select-all'],
       isMac ? [] : ['settings'],

@@ -96,11 +96,16 @@ export class Menus {
       item.enabled = enabled.includes(id);
       if (COMMANDS[id].isToggle) item.checked = checked.includes(id);
     }
-    // One Undo is shown: a text field's own while it has the focus.
-    const undoesAct = enabled.includes('undo') && text !== 'editable';
-    for (const [id, visible] of Object.entries({ undo: undoesAct, 'role:undo': !undoesAct })) {
-      const item = menu.getMenuItemById(id);
-      if (item) item.visible = visible;
+    // One Undo and one Redo are shown: a text field's own while it has the focus.
+    for (const command of ['undo', 'redo'] as const) {
+      const isOfAct = enabled.includes(command) && text !== 'editable';
+      for (const [id, visible] of [
+        [command, isOfAct],
+        [`role:${command}`, !isOfAct],
+      ] as const) {
+        const item = menu.getMenuItemById(id);
+        if (item) item.visible = visible;
+      }
     }
     // macOS enables these itself, and its file dialogs need them too.
     for (const role of this.#isMac ? [] : TEXT_ROLES) {

@@ -78,11 +78,16 @@ export function selectedItems({
   return shown.flatMap(({ items }) => items).filter(({ id }) => selection.has(id));
 }
 
+/** Says which item an act was about, or else how many. */
+function about(act: string, items: readonly ShelfItem[]): string {
+  return `${act} · ${items.length === 1 ? items[0]?.title : strings.shelf.items(items.length)}`;
+}
+
 export function createShelfStore({ engine, app }: Services): StoreApi<ShelfState> {
   const { save } = app.getState();
   const idsOf = (items: readonly ShelfItem[]): string[] => items.map(({ id }) => id);
-  const offerUndo = (text: string, act: number): void =>
-    app.getState().offerUndo(text, () => save('shelf.undo', { act }));
+  const offerUndo = (text: string, items: readonly ShelfItem[], act: number): void =>
+    app.getState().offerUndo(about(text, items), () => save('shelf.undo', { act }));
 
   let savedArrangement = DEFAULT_ARRANGEMENT;
 
@@ -220,27 +225,28 @@ export function createShelfStore({ engine, app }: Services): StoreApi<ShelfState
 
     setFinished: (items, isFinished) =>
       void save('shelf.setFinished', { ids: idsOf(items), isFinished }, (act) =>
-        offerUndo(isFinished ? strings.undo.markedRead : strings.undo.markedUnread, act),
+        offerUndo(isFinished ? strings.undo.markedRead : strings.undo.markedUnread, items, act),
       ),
-    async rename({ id }, title) {
+    async rename(item, title) {
+      const { id } = item;
       const rename = (): Promise<number> => engine.call('shelf.rename', { id, title });
       let act = await rename();
       app.getState().offerUndo(
-        strings.undo.renamed,
+        about(strings.undo.renamed, [item]),
         () => save('shelf.undo', { act }),
         async () => (act = await rename()),
       );
     },
     remove: (items) =>
       void save('shelf.remove', { ids: idsOf(items) }, (act) =>
-        offerUndo(strings.undo.removed, act),
+        offerUndo(strings.undo.removed, items, act),
       ),
     // It rewrites the library, which may take longer than `save` waits.
     erase: (items) =>
       void engine
         .call('shelf.erase', { ids: idsOf(items) })
         // An undo must not bring back what was erased.
-        .then(() => app.setState({ undoable: [], snackbar: null }))
+        .then(() => app.setState({ undoable: [], redoable: [], snackbar: null }))
         .catch((error: unknown) =>
           app.getState().notify({ tone: 'error', message: messageOf(error) }),
         ),

@@ -17,6 +17,7 @@ export default {
   language: 'de',
   commands: {
     undo: 'Rückgängig',
+    redo: 'Wiederholen',
     'open-file': 'Datei öffnen …',
     'open-folder': 'Ordner öffnen …',
     'add-folder': 'Ordner zur Bibliothek hinzufügen …',
@@ -291,7 +292,6 @@ export default {
     renamed: 'Umbenannt',
     removed: 'Aus der Bibliothek entfernt',
     folderForgotten: 'Ordner aus der Bibliothek entfernt',
-    redo: 'Wiederholen',
     failed: 'Das ließ sich nicht rückgängig machen',
     done: (act) => `Rückgängig gemacht: ${act}`,
   },
@@ -532,6 +532,9 @@ export default {
   bookmarks: {
     locked: 'Einige Notizen wurden unter einem Passwort angelegt und erscheinen nur mit diesem.',
     unlock: 'Passwort eingeben …',
+    unlockHint:
+      'Das Passwort eingeben, unter dem sie angelegt wurden. Hat diese Kopie keines, werden ihre Notizen danach ohne gespeichert.',
+    notUnlocked: 'Dieses Passwort öffnet keine der Notizen.',
     noteCleared: 'Notiz gelöscht',
     noteChanged: 'Notiz geändert',
     add: (page) => `Lesezeichen auf ${page} setzen`,
@@ -543,7 +546,7 @@ export default {
     remove: (page) => `Lesezeichen für ${page} entfernen`,
   },
   sharing: {
-    positions: 'Genaue Positionen zeigen, nicht nur Orte',
+    positions: 'Genauen Aufnahmeort (GPS) zeigen, nicht nur den Ort',
     title: 'In diesem Netzwerk freigeben',
     explanation: (title) =>
       `Alle in diesem Netzwerk, die den Link haben, können „${title}“ sehen, aber keine anderen Inhalte von Ihnen.`,

@@ -16,6 +16,7 @@ export const commands = {
   'previous-item': 'Previous item',
   'next-item': 'Next item',
   undo: 'Undo',
+  redo: 'Redo',
   copy: 'Copy picture',
   'select-all': 'Select all',
   select: 'Select the picture',

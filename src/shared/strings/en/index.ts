@@ -52,7 +52,6 @@ export const english = {
     removed: 'Removed from the shelf',
     folderForgotten: 'Folder taken off the shelf',
     done: (act: string): string => `Undone: ${act}`,
-    redo: 'Redo',
     failed: 'That could not be undone',
   },
   broken: { title: 'This could not be shown', retry: 'Try again', panel: 'Side panel' },

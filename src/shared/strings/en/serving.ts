@@ -8,7 +8,7 @@ export const sharing = {
   appsHint: 'Add this OPDS catalogue in the app, with any user name.',
   address: 'Address',
   password: 'Password',
-  positions: 'Show exact positions, not only towns',
+  positions: 'Show where photos were taken exactly (GPS), not only the town',
   copy: 'Copy the link',
   copied: 'Copied',
   stop: 'Stop sharing',

@@ -103,8 +103,11 @@ export const bookmarks = {
   add: (page: string): string => `Bookmark ${page}`,
   added: 'Bookmarked',
   removed: 'Bookmark removed',
-  locked: 'Some notes were made when this item had another password.',
+  locked: 'Some notes were made in a copy with another password.',
   unlock: 'Enter that password…',
+  unlockHint:
+    'Enter the password that they were made under. If this copy has none, its notes are then stored without one.',
+  notUnlocked: 'That password opens none of the notes.',
   noteCleared: 'Note cleared',
   noteChanged: 'Note changed',
   none: 'The pages that you bookmark are listed here, each with room for a note.',

@@ -26,6 +26,7 @@ export default {
   language: 'es',
   commands: {
     undo: 'Deshacer',
+    redo: 'Rehacer',
     'open-file': 'Abrir archivo…',
     'open-folder': 'Abrir carpeta…',
     'add-folder': 'Añadir una carpeta a la biblioteca…',
@@ -294,7 +295,6 @@ export default {
     renamed: 'Nombre cambiado',
     removed: 'Quitado de la biblioteca',
     folderForgotten: 'Carpeta quitada de la biblioteca',
-    redo: 'Rehacer',
     failed: 'No se pudo deshacer',
     done: (act) => `Deshecho: ${act}`,
   },
@@ -526,6 +526,9 @@ export default {
   bookmarks: {
     locked: 'Algunas notas se escribieron con una contraseña y solo se muestran con ella.',
     unlock: 'Introducir la contraseña…',
+    unlockHint:
+      'Introduce la contraseña con la que se escribieron. Si esta copia no tiene, sus notas se guardarán sin ella.',
+    notUnlocked: 'Esa contraseña no abre ninguna nota.',
     noteCleared: 'Nota borrada',
     noteChanged: 'Nota cambiada',
     add: (page) => `Añadir un marcador en ${page}`,
@@ -537,7 +540,7 @@ export default {
     remove: (page) => `Quitar el marcador: ${page}`,
   },
   sharing: {
-    positions: 'Mostrar posiciones exactas, no solo localidades',
+    positions: 'Mostrar dónde se tomó cada foto (GPS), no solo la localidad',
     title: 'Compartir en esta red',
     explanation: (title) =>
       `Cualquier persona de esta red que tenga el enlace puede ver “${title}”, pero nada más de tu contenido.`,

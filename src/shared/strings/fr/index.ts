@@ -23,6 +23,7 @@ export default {
   language: 'fr',
   commands: {
     undo: 'Annuler',
+    redo: 'Rétablir',
     'open-file': 'Ouvrir un fichier…',
     'open-folder': 'Ouvrir un dossier…',
     'add-folder': 'Ajouter un dossier à la bibliothèque…',
@@ -307,7 +308,6 @@ export default {
     renamed: 'Renommé',
     removed: 'Retiré de la bibliothèque',
     folderForgotten: 'Dossier retiré de la bibliothèque',
-    redo: 'Rétablir',
     failed: 'Impossible d’annuler cette action',
     done: (act) => `Annulé\u00a0: ${act}`,
   },
@@ -550,6 +550,9 @@ export default {
     locked:
       'Certaines notes ont été écrites sous un mot de passe et ne s’affichent qu’avec celui-ci.',
     unlock: 'Saisir le mot de passe…',
+    unlockHint:
+      'Saisissez le mot de passe sous lequel elles ont été écrites. Si cette copie n’en a pas, ses notes seront enregistrées sans.',
+    notUnlocked: 'Ce mot de passe n’ouvre aucune note.',
     noteCleared: 'Note effacée',
     noteChanged: 'Note modifiée',
     add: (page) => `Ajouter un signet\u00a0: ${page}`,
@@ -561,7 +564,7 @@ export default {
     remove: (page) => `Supprimer le signet «\u00a0${page}\u00a0»`,
   },
   sharing: {
-    positions: 'Montrer les positions exactes, pas seulement les villes',
+    positions: 'Montrer le lieu exact des photos (GPS), pas seulement la ville',
     title: 'Partager sur ce réseau',
     explanation: (title) =>
       `Sur ce réseau, toute personne disposant du lien peut voir «\u00a0${title}\u00a0», mais aucun de vos autres contenus.`,

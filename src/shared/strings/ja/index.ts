@@ -14,6 +14,7 @@ export default {
   language: 'ja',
   commands: {
     undo: '元に戻す',
+    redo: 'やり直す',
     'open-file': 'ファイルを開く…',
     'open-folder': 'フォルダを開く…',
     'add-folder': '本棚にフォルダを追加…',
@@ -283,7 +284,6 @@ export default {
     renamed: '名前を変更しました',
     removed: '本棚から外しました',
     folderForgotten: 'フォルダを本棚から外しました',
-    redo: 'やり直す',
     failed: '元に戻せませんでした',
     done: (act) => `元に戻しました：${act}`,
   },
@@ -513,6 +513,9 @@ export default {
   bookmarks: {
     locked: '一部のメモはパスワードで保護されており、そのパスワードでのみ表示されます。',
     unlock: 'パスワードを入力…',
+    unlockHint:
+      'メモを作成したときのパスワードを入力してください。このコピーにパスワードがない場合、メモはパスワードなしで保存されます。',
+    notUnlocked: 'このパスワードで開けるメモはありません。',
     noteCleared: 'メモを消去しました',
     noteChanged: 'メモを変更しました',
     add: (page) => `${page}をブックマーク`,
@@ -524,7 +527,7 @@ export default {
     remove: (page) => `${page}のブックマークを削除`,
   },
   sharing: {
-    positions: '町名だけでなく正確な位置も表示',
+    positions: '町名だけでなく正確な撮影地（GPS）も表示',
     title: 'このネットワークで共有',
     explanation: (title) =>
       `このネットワーク上でリンクを知っている人は誰でも「${title}」を閲覧できます。それ以外のデータは公開されません。`,

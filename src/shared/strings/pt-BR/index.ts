@@ -24,6 +24,7 @@ export default {
   language: 'pt-BR',
   commands: {
     undo: 'Desfazer',
+    redo: 'Refazer',
     'open-file': 'Abrir arquivo…',
     'open-folder': 'Abrir pasta…',
     'add-folder': 'Adicionar pasta à estante…',
@@ -302,7 +303,6 @@ export default {
     renamed: 'Renomeado',
     removed: 'Removido da estante',
     folderForgotten: 'Pasta removida da estante',
-    redo: 'Refazer',
     failed: 'Não foi possível desfazer',
     done: (act) => `Desfeito: ${act}`,
   },
@@ -546,6 +546,9 @@ export default {
   bookmarks: {
     locked: 'Algumas notas foram feitas com uma senha e só aparecem com ela.',
     unlock: 'Digitar a senha…',
+    unlockHint:
+      'Digite a senha com que foram feitas. Se esta cópia não tiver senha, as notas dela serão guardadas sem senha.',
+    notUnlocked: 'Essa senha não abre nenhuma nota.',
     noteCleared: 'Nota apagada',
     noteChanged: 'Nota alterada',
     add: (page) => `Adicionar marcador em ${page}`,
@@ -557,7 +560,7 @@ export default {
     remove: (page) => `Remover marcador: ${page}`,
   },
   sharing: {
-    positions: 'Mostrar posições exatas, não só as cidades',
+    positions: 'Mostrar o local exato das fotos (GPS), não só a cidade',
     title: 'Compartilhar nesta rede',
     explanation: (title) =>
       `Qualquer pessoa nesta rede que tenha o link pode ver “${title}”, mas nenhum outro conteúdo seu.`,

@@ -9,6 +9,7 @@ export default {
   language: 'zh-CN',
   commands: {
     undo: '撤销',
+    redo: '重做',
     'open-file': '打开文件…',
     'open-folder': '打开文件夹…',
     'add-folder': '将文件夹添加到书架…',
@@ -271,7 +272,6 @@ export default {
     renamed: '已重命名',
     removed: '已从书架移除',
     folderForgotten: '已将文件夹从书架移除',
-    redo: '重做',
     failed: '无法撤销',
     done: (act) => `已撤销：${act}`,
   },
@@ -489,6 +489,8 @@ export default {
   bookmarks: {
     locked: '部分笔记受密码保护，只有用该密码才能显示。',
     unlock: '输入密码…',
+    unlockHint: '请输入创建这些笔记时的密码。如果此副本没有密码，其笔记之后将不加密保存。',
+    notUnlocked: '此密码无法打开任何笔记。',
     noteCleared: '已清除笔记',
     noteChanged: '已更改笔记',
     add: (page) => `为${page}添加书签`,
@@ -500,7 +502,7 @@ export default {
     remove: (page) => `移除“${page}”的书签`,
   },
   sharing: {
-    positions: '显示精确位置，而不只是城镇',
+    positions: '显示精确的拍摄位置（GPS），而不只是城镇',
     title: '在此网络上共享',
     explanation: (title) => `此网络中任何获得链接的人都能查看“${title}”，但看不到你的其他内容。`,
     code: '链接的二维码',
