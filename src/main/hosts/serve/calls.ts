@@ -51,7 +51,7 @@ function launchFor(catalog: Catalog, path: string, within = ''): Launch {
 export function visitorCalls(library: ServedLibrary): Partial<CallHandlers> {
   const { catalogs, findPage, search } = library;
   const readOnly = readOnlyHandlers(findPage);
-  // The library may hold text from files that only the owner may read. Reading replaces it.
+  // A visitor's index is filled when it is first needed, by whichever process is asked.
   const withOwnText = readOnlyHandlers(async (item, index) => {
     const found = await findPage(item, index);
     await found.loaded.text.read();

@@ -22,8 +22,8 @@ export interface ServedItem {
   card: Pick<ShelfItem, 'title' | 'kind' | 'author' | 'series' | 'volume' | 'addedAt'>;
   /** Its path on the server, which no visitor is told. */
   path: string;
-  /** By which the library knows it. */
-  pathKey: string;
+  /** By which the engine indexes it. */
+  place: string;
   hasText: boolean;
   download: Download;
   /** Lists it again, as it is now. */
@@ -69,7 +69,7 @@ export async function toServedItem(
     cover: item.cover ?? 0,
     filmCount: item.films?.length ?? 0,
     download: downloadOf(item),
-    pathKey: placeOf(item),
+    place: placeOf(item),
     hasText: item.ocrFiles.length > 0,
   };
 }

@@ -46,11 +46,7 @@ function endsSoon(reading: Promise<unknown>): Promise<boolean> {
   ]);
 }
 
-/**
- * Search for visitors. The library's own descriptions are neither read nor written: they are shared
- * by all copies of an item, and may come from a copy or a linked sidecar that is not served. The
- * library only says which items to look into for text.
- */
+/** Search for visitors, in an index of their own. The owner's may hold a copy or a sidecar that is not served. */
 export class ServedSearch {
   readonly #engine: Engine;
   readonly #library: Searched;
@@ -71,7 +67,7 @@ export class ServedSearch {
     this.#opened.add(id);
   }
 
-  /** Gets the books' text ready, which outlasts the process. Captions wait until someone searches. */
+  /** Gets the books' text ready. Captions wait until someone searches. */
   async indexText(): Promise<void> {
     const { items } = await this.#library.catalogs.current();
     const ids = new Set(items.map(({ id }) => id));
@@ -160,7 +156,7 @@ export class ServedSearch {
     if (query.length === 0) return;
     const mayHaveText = this.#engine.textMatcher(query);
     for (const served of items) {
-      const loaded = mayHaveText(served.pathKey) ? await this.#withOwnText(served) : undefined;
+      const loaded = mayHaveText(served.place) ? await this.#withOwnText(served) : undefined;
       const described = this.#descriptionsOf(served).tokens.flatMap((tokens, index) =>
         query.every((term) => holdsTerm(tokens, term)) ? index : [],
       );
