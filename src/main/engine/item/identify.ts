@@ -6,14 +6,7 @@ import { baseName } from '../../../shared/files/names.ts';
 import { isPart } from '../../items/item.ts';
 import { Marks } from '../db/marks.ts';
 import { type Sighting, type Sightings, UNPLACED } from '../db/sightings.ts';
-import {
-  digest,
-  fingerprintOf,
-  placeOf,
-  sampleIndexes,
-  versionOf,
-  versionWithSidecars,
-} from '../ids.ts';
+import { digest, fingerprintOf, placeOf, sampleIndexes, versionWithSidecars } from '../ids.ts';
 import {
   hasMarkedPage,
   likeness,
@@ -27,8 +20,8 @@ import { hasLeftFolder, isGone, whereItIs } from './whereabouts.ts';
 type Seen = Omit<Sighting, 'identity'>;
 
 /** Not random, so that two processes that meet a new item at once agree. */
-function unusedIdentity({ sightings, item }: Looking): string {
-  let identity = digest(placeOf(item), versionOf(item));
+function unusedIdentity(sightings: Sightings, { place, version, fingerprint }: Seen): string {
+  let identity = digest(place, version, fingerprint);
   while (sightings.where('identity', identity).length > 0) identity = digest(identity);
   return identity;
 }
@@ -127,7 +120,9 @@ async function identifyPart(looking: Looking, here: Sighting[]): Promise<string>
   const hasMoved = moved && (await likeness(looking, moved.identity, false)).hasAll;
   const sighting = { ...UNPLACED, ...(await whereItIs(looking)), fingerprint };
   if (!hasMoved)
-    return db.change(() => record(looking, { ...sighting, identity: unusedIdentity(looking) }));
+    return db.change(() =>
+      record(looking, { ...sighting, identity: unusedIdentity(sightings, sighting) }),
+    );
   sightings.record({ ...sighting, identity: moved.identity });
   return moved.identity;
 }
@@ -179,7 +174,8 @@ export async function identify(looking: Looking): Promise<string> {
     const [now] = sightings.where('place', place);
     // Another process has got here first.
     if (now?.version === version && now.seenAt !== last?.seenAt) return now.identity;
-    const identity = known && !isLeaving && !isOutgrown ? known.identity : unusedIdentity(looking);
+    const identity =
+      known && !isLeaving && !isOutgrown ? known.identity : unusedIdentity(sightings, seen);
     const marks = new Marks(db, identity);
     if (isLeaving || isOutgrown)
       marks.inherit(known.identity, wereHere.includes(known) || Boolean(known.isTwin));
