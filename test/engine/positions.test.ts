@@ -55,6 +55,18 @@ const pngWith =
   async () =>
     withLastChunks(await png(1), pngChunk(...chunk));
 
+const streamUnit = (...parts) => join(be(4, join(...parts).length + 1), ...parts, [0x80]);
+const camcorderFilm = (entries) => () =>
+  film([1], {
+    beforeFrame: streamUnit(
+      [6, 5, 21 + entries.length],
+      Buffer.from('17ee8c60f84d11d98cd60800200c9a66', 'hex'),
+      'MDPM',
+      [entries.length / 5],
+      entries,
+    ),
+  });
+
 async function cleaned(bytes) {
   const blanks = await blanksIn(bytes);
   expect(blanks.length).toBeGreaterThan(0);
@@ -250,10 +262,44 @@ describe('a film loses its position, and keeps its frames', () => {
     ["in GoPro's track", withTrack('meta', 'gpmd', READINGS)],
     ['in a track of an unknown kind', withTrack('meta', 'camm', le(4, 488583))],
     ['in subtitles', withTrack('sbtl', 'tx3g', join('$GPRMC,120000,A,4851.498,N'))],
+    [
+      'in a block among the frames',
+      async () => join(await film([1, 2]), box('mdat', box('free', 'GPS ', le(4, 488583)))),
+    ],
+    [
+      'in NMEA among the frames',
+      async () => join(await film([1, 2]), box('mdat', '$GPRMC,120000,A,4851.498,N,00217.664,E')),
+    ],
+    ["Garmin's", indexed(uuidBox('9b630f8d637440ec8204bc5ff5091728', be(4, 22944, 488583)))],
+    ["Auto-Vox's", async () => join(await film([1, 2]), 'gps0', le(4, 8), 'AITG', le(4, 488583))],
+    [
+      "Insta360's",
+      async () =>
+        join(await film([1, 2]), le(4, 488583, 44, 3), '8db42d694ccc418790edff439fe026bf'),
+    ],
   ])('%s', async (_, make) => {
     const bytes = await make();
     expect(showsPosition(bytes)).toBe(true);
     expect(await framesOf(await cleaned(bytes))).toEqual(await framesOf(await film([1, 2])));
+  });
+
+  test.each([
+    ['H.264', false, [6]],
+    ['HEVC', true, [0x4e, 1]],
+  ])("Tesla's messages in %s become empty ones", async (_, isHevc, header) => {
+    // The 3 is an escape, which the message's length does not count.
+    const reading = join('BBBi', le(4, 488583), [0, 3, 1], 'x'.repeat(12));
+    const filmWith = (...message) =>
+      film([1, 2], { isHevc, beforeFrame: streamUnit(header, [5], ...message) });
+    expect(await framesOf(await cleaned(await filmWith([reading.length - 1], reading)))).toEqual(
+      await framesOf(await filmWith([reading.length], ' '.repeat(reading.length))),
+    );
+  });
+
+  test('readings are followed past the first minutes', async () => {
+    const reading = box('free', 'GPS ', le(4, 488583));
+    const frames = box('mdat', reading, Buffer.alloc(140 * 2 ** 20, 1), reading);
+    await cleaned(join(await film([1]), frames));
   });
 
   test('plain subtitles stay', async () => {
@@ -297,6 +343,7 @@ test.each([
   ['a TIFF whose pixels spell one', () => tiff({ 273: join(ISO_6709, 'MMOR') })],
   ['a PDF with a title in UTF-16', () => packedPdf('', Buffer.from('Gratitude', 'utf16le'))],
   ['a film', () => film([1], { tags: { make: 'Ferry' } })],
+  ["a camcorder's film", camcorderFilm(join([0x18, 2, 0x20, 0x19, 6]))],
   ['a Takeout sidecar of zeros', () => join('{"geoData": {"latitude": 0.0, "longitude": 0.0}}')],
   ['a text', () => join('We reached latitude: 48, and the GPS failed.')],
   [
@@ -337,6 +384,13 @@ test.each([
     'a PDF with compressed XMP',
     () => packedPdf('/Subtype /XML /Filter /FlateDecode', deflateSync(XMP)),
   ],
+  [
+    "a camcorder's film",
+    camcorderFilm(
+      join([0xb1], 'N...', [0xb2, 0, 48, 0, 1, 0xb3, 0, 51, 0, 1, 0xb4, 0, 30, 0, 1, 0xb5], 'E...'),
+    ),
+  ],
+  ["a dashboard camera's cipher", async () => join(await film([1]), box('skip', 'LIGOGPSINFO'))],
   ['a film with no index', async () => (await film([1])).subarray(0, 2000)],
   [
     'EXIF in two segments',

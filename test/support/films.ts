@@ -69,7 +69,7 @@ function h264Frame([left, right = left], id) {
 /** Each of `frames` lasts a quarter of a second, and is a page's number or a pair of them. */
 export async function film(
   frames,
-  { rotation = 0, tags = {}, isHevc = false, indexFirst = false } = {},
+  { rotation = 0, tags = {}, isHevc = false, indexFirst = false, beforeFrame = join() } = {},
 ) {
   const Format = Object.keys(tags).length > 0 ? MovOutputFormat : Mp4OutputFormat;
   const format = new Format({ fastStart: indexFirst && 'in-memory', metadataFormat: 'mdta' });
@@ -97,9 +97,12 @@ export async function film(
   };
   for (const [at, colours] of frames.entries()) {
     const data = isHevc ? Buffer.from(HEVC.frame, 'base64') : h264Frame([colours].flat(), at);
-    await video.add(new EncodedPacket(data, 'key', at * FRAME_SECONDS, FRAME_SECONDS), {
-      decoderConfig,
-    });
+    await video.add(
+      new EncodedPacket(join(beforeFrame, data), 'key', at * FRAME_SECONDS, FRAME_SECONDS),
+      {
+        decoderConfig,
+      },
+    );
   }
   const description = join('OpusHead', [1, 1], le(2, 0), le(4, 48_000), le(2, 0), [0]);
   const sound = { codec: 'opus', numberOfChannels: 1, sampleRate: 48_000, description };

@@ -17,14 +17,17 @@ import { blankMatroska } from './matroska.ts';
 import { blankBoxes } from './mp4.ts';
 import { pdfChecker } from './pdf.ts';
 import { blankPng } from './png.ts';
+import { readingBlanks } from './recorders.ts';
 import { type Extent, giveUp, MAX_HELD_BYTES, type Search, Uncertain } from './search.ts';
-import { textBlanks } from './text.ts';
+import { nmeaBlanks, textBlanks } from './text.ts';
 
 const PIECE_BYTES = 4 * 2 ** 20;
 /** Pieces overlap by more than any match is long. */
 const OVERLAP_BYTES = 8192;
 const HEAD_BYTES = 1024;
 const MAX_READ_WHOLE_BYTES = 32 * 2 ** 20;
+/** A camera that writes readings among the frames does so every second, so the first minutes tell. */
+const PROBED_FRAME_BYTES = 128 * 2 ** 20;
 const MAX_DEPTH = 4;
 const MAX_BLANKS = 500_000;
 /** A file made to lead the search in circles is given up. Each read counts as so many bytes more. */
@@ -36,8 +39,9 @@ const SIGNATURES = new RegExp(
     boxes: /\0\0\0[\x10-\xff]ftyp/,
     png: /\x89PNG\r\n\x1a\n/,
     extendedXmp: /\xff\xe1[^]{2}http:\/\/ns\.adobe\.com\/xmp\/extension\/\0/,
-    // Text in UTF-16, and a HEIF's compressed XMP.
-    unreadable: /G\0P\0S\0L\0a\0t|l\0a\0t\0i\0t\0u\0d\0e\0"|rdf\+xml\0(?:deflate|gzip|compress|br)/,
+    // Text in UTF-16, a dashboard camera's cipher, and a HEIF's compressed XMP.
+    unreadable:
+      /G\0P\0S\0L\0a\0t|LIGOGPSINFO|l\0a\0t\0i\0t\0u\0d\0e\0"|rdf\+xml\0(?:deflate|gzip|compress|br)/,
   })
     .map(([name, { source }]) => `(?<${name}>${source})`)
     .join('|'),
@@ -49,7 +53,7 @@ const MATROSKA = /^\x1a\x45\xdf\xa3/;
 const CLOSED =
   /^(?:PK[\0-\x08]|PK00|Rar!|7z\xbc\xaf|\x1f\x8b|BZh\d|\xfd7zXZ|\x28\xb5\x2f\xfd|.{257}ustar|.{8}\.FIT)|<(?:gpx|kml|TrainingCenterDatabase)\b|"FeatureCollection"/s;
 
-/** A film's frames are many, and hold no metadata. Undefined for what is no film that is known. */
+/** Returns where the frames lie, or undefined for what is no film that is known. */
 async function blankFilm(search: Search, head: string): Promise<Extent[] | undefined> {
   if (MATROSKA.test(head)) return blankMatroska(search);
   if (!MP4.test(head)) return undefined;
@@ -57,12 +61,30 @@ async function blankFilm(search: Search, head: string): Promise<Extent[] | undef
   return hasIndex ? frames : giveUp();
 }
 
-function* piecesBetween(skipped: Extent[], size: number): Generator<Extent> {
-  let from = 0;
-  for (const [to, next] of [...skipped, [size, size] as Extent]) {
-    for (let at = from; at < to; at += PIECE_BYTES)
-      yield [at, Math.min(to, at + PIECE_BYTES + OVERLAP_BYTES)];
-    from = next;
+function between(extents: Extent[], size: number): Extent[] {
+  return [...extents, [size]].map(([to = size], at) => [extents[at - 1]?.[1] ?? 0, to]);
+}
+
+/** As text of one character a byte, with where each begins. */
+async function* piecesOf(search: Search, extents: Extent[]): AsyncGenerator<[string, number]> {
+  for (const [from, to] of extents)
+    for (let at = from; at < to; at += PIECE_BYTES) {
+      const bytes = await search.read(at, Math.min(to - at, PIECE_BYTES + OVERLAP_BYTES));
+      yield [bytes.toString('latin1'), at];
+    }
+}
+
+function blankFrom(search: Search, start: number, blanks: Blank[]): void {
+  for (const blank of blanks) search.blank({ ...blank, start: start + blank.start });
+}
+
+async function blankFrames(search: Search, frames: Extent[]): Promise<void> {
+  let hasReadings = false;
+  for await (const [text, start] of piecesOf(search, frames)) {
+    const blanks = [...readingBlanks(text), ...nmeaBlanks(text)];
+    blankFrom(search, start, blanks);
+    hasReadings ||= blanks.length > 0;
+    if (!hasReadings && start + text.length > PROBED_FRAME_BYTES) return;
   }
 }
 
@@ -76,10 +98,8 @@ async function blankAll(search: Search, name: string): Promise<void> {
   if (!isKnown && (CLOSED.test(head) || otherKindOf(name) === 'video')) giveUp();
 
   const extendedXmp = new Set<number>();
-  for (const [start, end] of piecesBetween(frames ?? [], search.size)) {
-    const text = (await search.read(start, end - start)).toString('latin1');
-    for (const blank of textBlanks(text, !!frames))
-      search.blank({ ...blank, start: start + blank.start });
+  for await (const [text, start] of piecesOf(search, between(frames ?? [], search.size))) {
+    blankFrom(search, start, [...textBlanks(text, !!frames), ...readingBlanks(text)]);
     for (const { index, groups = {} } of text.matchAll(SIGNATURES)) {
       const at = start + index;
       if (groups.unreadable) giveUp();
@@ -91,6 +111,7 @@ async function blankAll(search: Search, name: string): Promise<void> {
     await checkPdf?.(text, start);
   }
   if (extendedXmp.size > 0) await blankExtendedXmp(search, extendedXmp);
+  await blankFrames(search, frames ?? []);
 }
 
 function readerOf(bytes: Buffer): ReadAt {

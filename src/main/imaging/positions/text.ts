@@ -66,12 +66,24 @@ function cborBlank({ 0: found, index, groups = {} }: RegExpExecArray): Blank {
   return length === undefined ? { start: end, length: 8 } : { start: end - 1, length, fill: SPACE };
 }
 
+function wholeBlanks(text: string, pattern: RegExp): Blank[] {
+  return [...text.matchAll(pattern)].map(({ 0: found, index }) => ({
+    start: index,
+    length: found.length,
+    fill: SPACE,
+  }));
+}
+
+export function nmeaBlanks(text: string): Blank[] {
+  return wholeBlanks(text, NMEA);
+}
+
 /** `text` has one character a byte. */
 export function textBlanks(text: string, isOfFilm: boolean): Blank[] {
-  const whole = [...text.matchAll(NMEA), ...(isOfFilm ? text.matchAll(ISO_6709) : [])];
   return [
     ...namedBlanks(text),
     ...text.matchAll(CBOR).map(cborBlank),
-    ...whole.map(({ 0: found, index }) => ({ start: index, length: found.length, fill: SPACE })),
+    ...nmeaBlanks(text),
+    ...(isOfFilm ? wholeBlanks(text, ISO_6709) : []),
   ];
 }
