@@ -235,6 +235,29 @@ test('a recognised picture has its text in every item that holds it, until the l
   expect([await pagesWithLease(first), await pagesWithLease(other)]).toEqual([[], []]);
 });
 
+test('erasing a chapter leaves the text that a volume off the shelf has shown', async ({
+  workspace,
+  openEngine,
+}) => {
+  const engine = openEngine();
+  const pagesWithLease = async (path) => {
+    const { text } = await engine.open([path]);
+    await text.read();
+    return text.search(parseQuery('lease'));
+  };
+  const chapter = await workspace.folder('Lease', shots(1, 4));
+  const volume = await workspace.file('Papers.zip', zip({ ...shots(2, 9), 'z.jpg': shot(1, 1) }));
+  await addText(engine, await view(engine, chapter), 1, 'The lease');
+  const { identity } = await view(engine, volume);
+  expect(await pagesWithLease(volume)).toEqual([9]);
+  engine.services.shelf.remove([identity]);
+  await engine.erase([chapter]);
+  expect(await engine.itemsMatching(parseQuery('lease'))).toEqual([]);
+  expect(await pagesWithLease(volume)).toEqual([9]);
+  await engine.erase([volume]);
+  expect(engine.exportShelf()).not.toContain('lease');
+});
+
 test('a search finds the text of a picture that has since been tagged and renamed in another item', async ({
   workspace,
   openEngine,
@@ -551,6 +574,23 @@ test("the shelf's acts can be undone", async ({ workspace, openEngine }) => {
   const renaming = shelf.rename(identity, 'Other');
   await engine.erase([workspace.path('a')]);
   expect(() => shelf.undo(renaming)).toThrow('it can no longer be undone');
+});
+
+test('a removed item that comes back is searched again', async ({ workspace, openEngine }) => {
+  const engine = openEngine();
+  const { shelf } = engine.services;
+  const path = await workspace.folder('Lease', shots(1, 4));
+  const loaded = await view(engine, path);
+  await addText(engine, loaded, 1, 'The lease');
+  await loaded.text.read();
+  shelf.undo(shelf.remove([loaded.identity]));
+  await shelf.scan();
+  expect(await engine.itemsMatching(parseQuery('lease'))).toHaveLength(1);
+
+  shelf.remove([loaded.identity]);
+  const { text } = await view(engine, path);
+  await text.read();
+  expect(text.search(parseQuery('lease'))).toEqual([1]);
 });
 
 test('an opening that is cancelled puts nothing on the shelf', async ({

@@ -46,12 +46,14 @@ export function deleteRows(db: Connection, { identities, paths, settings }: Trac
     ]);
     for (const identity of all) new Marks(db, identity).settle();
     for (const path of paths) scrubEnclosingItems(db, path);
-    remove('texts WHERE identity', all);
-    db.prepare(
-      `UPDATE recognised SET identity = texts.identity, page = json_set(recognised.page, '$.pageName', '')
-       FROM texts WHERE texts.hash = recognised.hash
-       AND recognised.identity IN (SELECT value FROM json_each(?))`,
-    ).run(JSON.stringify(all));
+    for (const table of ['texts', 'unindexed']) {
+      remove(`${table} WHERE identity`, all);
+      db.prepare(
+        `UPDATE recognised SET identity = other.identity, page = json_set(recognised.page, '$.pageName', '')
+         FROM ${table} AS other WHERE other.hash = recognised.hash
+         AND recognised.identity IN (SELECT value FROM json_each(?))`,
+      ).run(JSON.stringify(all));
+    }
     for (const table of IDENTITY_TABLES) remove(`${table} WHERE identity`, all);
     remove('heirs WHERE source', all);
     remove('finds WHERE path', paths);

@@ -187,6 +187,8 @@ const INDEX = `
   ALTER TABLE texts ADD COLUMN hash TEXT;
   ALTER TABLE texts ADD COLUMN stamp TEXT;
   CREATE INDEX texts_by_hash ON texts (hash, identity) WHERE hash NOT NULL;
+  -- The recognised pictures of items whose index was dropped. Erasing another item spares their text.
+  CREATE TABLE unindexed (hash TEXT, identity TEXT, PRIMARY KEY (hash, identity)) WITHOUT ROWID;
 
   DROP VIEW shelved;
   ALTER TABLE items ADD COLUMN has_only_films INTEGER NOT NULL DEFAULT 0;

@@ -257,5 +257,5 @@ export function userTablesOf(version: number): readonly UserTable[] {
 /** Every table that has a column `identity`. Erasing an item goes through these. */
 export const IDENTITY_TABLES: readonly string[] = [
   ...['marks', 'heirs', 'sightings', 'samples', 'recognised'],
-  ...['items', 'texts', 'text_readings', 'notes'],
+  ...['items', 'texts', 'unindexed', 'text_readings', 'notes'],
 ];

@@ -197,7 +197,7 @@ export class ItemLoader {
 
   #openText(id: string, identity: string): ItemText | undefined {
     const open = this.#parts.openItems.get(id);
-    return open?.identity === identity ? open.text : undefined;
+    return open?.identity === identity ? open.text.resume() : undefined;
   }
 
   #load(

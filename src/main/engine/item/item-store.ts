@@ -245,6 +245,12 @@ export class ItemStore {
   /** Captions and text are indexed by identity, so they outlast a row. */
   #purgeIfUnused(identity: string | undefined): void {
     if (!identity || this.rowsOf(identity).length > 0) return;
+    this.#db
+      .prepare(
+        `INSERT OR IGNORE INTO unindexed SELECT hash, identity FROM texts
+         WHERE identity = ? AND hash NOT NULL AND identity IN placed`,
+      )
+      .run(identity);
     for (const table of ['notes', 'text_readings', 'texts'])
       this.#db.prepare(`DELETE FROM ${table} WHERE identity = ?`).run(identity);
   }

@@ -84,6 +84,12 @@ export class ItemText {
     return this.read();
   }
 
+  /** For an item that is opened again. Its index was dropped if it has been off the shelf meanwhile. */
+  resume(): this {
+    if (!this.#work) this.#readAgain();
+    return this;
+  }
+
   /**
    * Recognises the pages that have no text in this language yet. It starts at `from` and wraps round.
    * Text in another language is shown until all is done, and kept after that. Returns how many pages
