@@ -10,6 +10,12 @@ import { shot, shots } from '../support/shots.ts';
 const view = (engine, ...paths) => engine.open(paths, { viewing: true });
 const notesOf = ({ userData }) => userData.bookmarks().map(({ index, note }) => [index, note]);
 
+async function pagesWithLease(engine, path) {
+  const { text } = await engine.open([path]);
+  await text.read();
+  return text.search(parseQuery('lease'));
+}
+
 async function mark(engine, path, index, note) {
   const loaded = await view(engine, path);
   loaded.savePosition(index);
@@ -197,21 +203,16 @@ test('recognised text stays with its picture, whatever takes its name and size',
   openEngine,
 }) => {
   const engine = openEngine();
-  const pagesWithLease = async (path) => {
-    const { text } = await engine.open([path]);
-    await text.read();
-    return text.search(parseQuery('lease'));
-  };
   const path = await workspace.folder('Lease', shots(1, 20));
   await addText(engine, await view(engine, path), 1, 'The lease');
-  expect(await pagesWithLease(path)).toEqual([1]);
-  expect(await pagesWithLease(await workspace.folder('Will', shots(2, 20)))).toEqual([]);
+  expect(await pagesWithLease(engine, path)).toEqual([1]);
+  expect(await pagesWithLease(engine, await workspace.folder('Will', shots(2, 20)))).toEqual([]);
 
   await workspace.file('Lease/IMG_001.jpg', shot(3, 1));
-  expect(await pagesWithLease(path)).toEqual([]);
+  expect(await pagesWithLease(engine, path)).toEqual([]);
   expect(await engine.itemsMatching(parseQuery('lease'))).toEqual([]);
   await workspace.folder('Lease', shots(1, 20, 'tagged'));
-  expect(await pagesWithLease(path)).toEqual([1]);
+  expect(await pagesWithLease(engine, path)).toEqual([1]);
 });
 
 test('a recognised picture has its text in every item that holds it, until the last is erased', async ({
@@ -219,20 +220,21 @@ test('a recognised picture has its text in every item that holds it, until the l
   openEngine,
 }) => {
   const engine = openEngine();
-  const pagesWithLease = async (path) => {
-    const { text } = await engine.open([path]);
-    await text.read();
-    return text.search(parseQuery('lease'));
-  };
   const first = await workspace.folder('Lease', shots(1, 4));
   const other = await workspace.file('Papers.zip', zip({ ...shots(2, 9), 'z.jpg': shot(1, 1) }));
   await addText(engine, await view(engine, first), 1, 'The lease');
-  expect([await pagesWithLease(first), await pagesWithLease(other)]).toEqual([[1], [9]]);
+  expect([await pagesWithLease(engine, first), await pagesWithLease(engine, other)]).toEqual([
+    [1],
+    [9],
+  ]);
   await engine.erase([first]);
-  expect(await pagesWithLease(other)).toEqual([9]);
+  expect(await pagesWithLease(engine, other)).toEqual([9]);
   expect(engine.exportShelf()).toContain('lease');
   await engine.erase([other]);
-  expect([await pagesWithLease(first), await pagesWithLease(other)]).toEqual([[], []]);
+  expect([await pagesWithLease(engine, first), await pagesWithLease(engine, other)]).toEqual([
+    [],
+    [],
+  ]);
 });
 
 test('erasing a chapter leaves the text that a volume off the shelf has shown', async ({
@@ -240,20 +242,15 @@ test('erasing a chapter leaves the text that a volume off the shelf has shown', 
   openEngine,
 }) => {
   const engine = openEngine();
-  const pagesWithLease = async (path) => {
-    const { text } = await engine.open([path]);
-    await text.read();
-    return text.search(parseQuery('lease'));
-  };
   const chapter = await workspace.folder('Lease', shots(1, 4));
   const volume = await workspace.file('Papers.zip', zip({ ...shots(2, 9), 'z.jpg': shot(1, 1) }));
   await addText(engine, await view(engine, chapter), 1, 'The lease');
   const { identity } = await view(engine, volume);
-  expect(await pagesWithLease(volume)).toEqual([9]);
+  expect(await pagesWithLease(engine, volume)).toEqual([9]);
   engine.services.shelf.remove([identity]);
   await engine.erase([chapter]);
   expect(await engine.itemsMatching(parseQuery('lease'))).toEqual([]);
-  expect(await pagesWithLease(volume)).toEqual([9]);
+  expect(await pagesWithLease(engine, volume)).toEqual([9]);
   await engine.erase([volume]);
   expect(engine.exportShelf()).not.toContain('lease');
 });
