@@ -19,7 +19,7 @@ import { pdfChecker } from './pdf.ts';
 import { blankPng } from './png.ts';
 import { readingBlanks } from './recorders.ts';
 import { type Extent, giveUp, MAX_HELD_BYTES, type Search, Uncertain } from './search.ts';
-import { nmeaBlanks, textBlanks } from './text.ts';
+import { textBlanks } from './text.ts';
 
 const PIECE_BYTES = 4 * 2 ** 20;
 /** Pieces overlap by more than any match is long. */
@@ -62,7 +62,8 @@ async function blankFilm(search: Search, head: string): Promise<Extent[] | undef
 }
 
 function between(extents: Extent[], size: number): Extent[] {
-  return [...extents, [size]].map(([to = size], at) => [extents[at - 1]?.[1] ?? 0, to]);
+  const starts = [0, ...extents.map(([, end]) => end)];
+  return starts.map((start, at) => [start, extents[at]?.[0] ?? size]);
 }
 
 /** As text of one character a byte, with where each begins. */
@@ -81,7 +82,7 @@ function blankFrom(search: Search, start: number, blanks: Blank[]): void {
 async function blankFrames(search: Search, frames: Extent[]): Promise<void> {
   let hasReadings = false;
   for await (const [text, start] of piecesOf(search, frames)) {
-    const blanks = [...readingBlanks(text), ...nmeaBlanks(text)];
+    const blanks = readingBlanks(text);
     blankFrom(search, start, blanks);
     hasReadings ||= blanks.length > 0;
     if (!hasReadings && start + text.length > PROBED_FRAME_BYTES) return;

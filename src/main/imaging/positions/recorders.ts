@@ -3,11 +3,16 @@
 import { type Blank, SPACE } from './blanks.ts';
 import { giveUp } from './search.ts';
 
-/** `end` is where the signature ends, and `size` the bytes that it has captured. */
-type BlankOf = (end: number, size: Buffer) => Blank;
+/** `end` is where the signature ends. It has mostly captured the reading's size. */
+type BlankOf = (end: number, captured: Buffer) => Blank;
 
 /** Each begins with fixed bytes and looks behind for the rest, which is hundreds of times quicker. */
 const READINGS: [signature: RegExp, blankOf: BlankOf][] = [
+  // A receiver's own sentence, in NMEA.
+  [
+    /(\$G[A-Z](?:RMC|GGA|GLL),[ -~]{20,80})/g,
+    (end, { length }) => ({ start: end - length, length, fill: SPACE }),
+  ],
   // Novatek's and others': a `free` box every second.
   [/(\0[^]{3})freeGPS /g, (end, size) => ({ start: end - 4, length: size.readUInt32BE() - 8 })],
   // Tesla's: a message before each frame. It stays a message, so that the stream is still well formed.
@@ -37,8 +42,8 @@ function asSpaces(start: number, length: number): Blank {
 /** `text` has one character a byte. */
 export function readingBlanks(text: string): Blank[] {
   return READINGS.flatMap(([signature, blankOf]) =>
-    [...text.matchAll(signature)].map(({ 0: found, 1: size = '', index }) =>
-      blankOf(index + found.length, Buffer.from(size, 'latin1')),
+    [...text.matchAll(signature)].map(({ 0: found, 1: captured = '', index }) =>
+      blankOf(index + found.length, Buffer.from(captured, 'latin1')),
     ),
   ).filter(({ length }) => length > 0);
 }

@@ -1,4 +1,4 @@
-/** Positions that are written as text: in XMP, other XML, JSON, ISO 6709 and NMEA. */
+/** Positions that are written as text: in XMP, other XML, JSON and ISO 6709. */
 import { type Blank, SPACE } from './blanks.ts';
 
 const CUE = /gps|latitude|longt?itude|\b(?:lat|lon|lng)\b/gi;
@@ -17,7 +17,6 @@ const VALUES = [
 ];
 /** Content credentials repeat EXIF in CBOR, where a short text begins with 0x60 plus its length. */
 const CBOR = /exif:GPS(?:Lat|Long)itude(?:(?<short>[a-w])[\d-]|x(?<long>[^])\d|\xfb)/g;
-const NMEA = /\$G[A-Z](?:RMC|GGA|GLL),[ -~]{20,80}/g;
 /** Only in a film's metadata: dark pixels that are not compressed spell this by chance. */
 const ISO_6709 = /[+-]\d{2,6}\.\d{2,}[+-]\d{3,7}\.\d{2,}(?:[+-][\d.]+)?\/?/g;
 
@@ -66,24 +65,12 @@ function cborBlank({ 0: found, index, groups = {} }: RegExpExecArray): Blank {
   return length === undefined ? { start: end, length: 8 } : { start: end - 1, length, fill: SPACE };
 }
 
-function wholeBlanks(text: string, pattern: RegExp): Blank[] {
-  return [...text.matchAll(pattern)].map(({ 0: found, index }) => ({
-    start: index,
-    length: found.length,
-    fill: SPACE,
-  }));
-}
-
-export function nmeaBlanks(text: string): Blank[] {
-  return wholeBlanks(text, NMEA);
-}
-
 /** `text` has one character a byte. */
 export function textBlanks(text: string, isOfFilm: boolean): Blank[] {
+  const whole = isOfFilm ? [...text.matchAll(ISO_6709)] : [];
   return [
     ...namedBlanks(text),
     ...text.matchAll(CBOR).map(cborBlank),
-    ...nmeaBlanks(text),
-    ...(isOfFilm ? wholeBlanks(text, ISO_6709) : []),
+    ...whole.map(({ 0: found, index }) => ({ start: index, length: found.length, fill: SPACE })),
   ];
 }
