@@ -296,9 +296,10 @@ describe('a film loses its position, and keeps its frames', () => {
     );
   });
 
-  test('readings are followed past the first minutes', async () => {
+  test.each(['throughout', 'only late'])('a long film has readings %s', async (when) => {
     const reading = box('free', 'GPS ', le(4, 488583));
-    const frames = box('mdat', reading, Buffer.alloc(140 * 2 ** 20, 1), reading);
+    const first = when === 'throughout' ? reading : '';
+    const frames = box('mdat', first, Buffer.alloc(140 * 2 ** 20, 1), reading);
     await cleaned(join(await film([1]), frames));
   });
 

@@ -108,3 +108,5 @@ export interface Job<Name extends JobName = JobName> {
   name: Name;
   input: JobInput<Name>;
 }
+
+export type SendPart = (part: object) => Promise<void>;

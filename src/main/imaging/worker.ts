@@ -2,14 +2,12 @@
 import sharp from 'sharp';
 import { serveJobs } from '../processes/serve-jobs.ts';
 import { contentHash } from './content-hash.ts';
-import type { Job, JobInput, JobName, JobOutput } from './jobs.ts';
+import type { Job, JobInput, JobName, JobOutput, SendPart } from './jobs.ts';
 import { describeDocument } from './load.ts';
 import { findMargins } from './margins.ts';
 import { identifyPicture, measure } from './measure.ts';
 import { readEmbeddedFilm } from './metadata/motion.ts';
 import { exportPicture, renderPage, renderThumbnail, survey } from './render.ts';
-
-type SendPart = (part: object) => Promise<void>;
 
 const HANDLERS: {
   [Name in JobName]: (input: JobInput<Name>, sendPart: SendPart) => Promise<JobOutput<Name>>;
@@ -24,7 +22,7 @@ const HANDLERS: {
   hash: contentHash,
   identify: identifyPicture,
   export: exportPicture,
-  positions: async (input) => (await import('./positions/find.ts')).findPositions(input),
+  positions: async (...job) => (await import('./positions/find.ts')).findPositions(...job),
   'pdf-image': async (input) => (await import('./pdf-image/encode.ts')).encodeForPdf(input),
   region: async (input) => (await import('./regions/render.ts')).renderRegion(input),
   pyramid: async (...job) => (await import('./regions/write-pyramid.ts')).writePyramid(...job),

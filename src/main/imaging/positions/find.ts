@@ -9,7 +9,7 @@ import { sniffPicture } from '../../../shared/files/picture-format.ts';
 import { type EntryBytes, readEntry } from '../../containers/read.ts';
 import type { ReadAt } from '../../containers/span.ts';
 import { withFilmReader } from '../films/film-reader.ts';
-import type { JobInput, JobOutput } from '../jobs.ts';
+import type { JobInput, JobOutput, SendPart } from '../jobs.ts';
 import type { Blank } from './blanks.ts';
 import { blankExif } from './exif.ts';
 import { blankExtendedXmp } from './extended-xmp.ts';
@@ -26,8 +26,6 @@ const PIECE_BYTES = 4 * 2 ** 20;
 const OVERLAP_BYTES = 8192;
 const HEAD_BYTES = 1024;
 const MAX_READ_WHOLE_BYTES = 32 * 2 ** 20;
-/** A camera that writes readings among the frames does so every second, so the first minutes tell. */
-const PROBED_FRAME_BYTES = 128 * 2 ** 20;
 const MAX_DEPTH = 4;
 const MAX_BLANKS = 500_000;
 /** A file made to lead the search in circles is given up. Each read counts as so many bytes more. */
@@ -79,16 +77,6 @@ function blankFrom(search: Search, start: number, blanks: Blank[]): void {
   for (const blank of blanks) search.blank({ ...blank, start: start + blank.start });
 }
 
-async function blankFrames(search: Search, frames: Extent[]): Promise<void> {
-  let hasReadings = false;
-  for await (const [text, start] of piecesOf(search, frames)) {
-    const blanks = readingBlanks(text);
-    blankFrom(search, start, blanks);
-    hasReadings ||= blanks.length > 0;
-    if (!hasReadings && start + text.length > PROBED_FRAME_BYTES) return;
-  }
-}
-
 async function blankAll(search: Search, name: string): Promise<void> {
   const headBytes = await search.read(0, HEAD_BYTES);
   const head = headBytes.toString('latin1');
@@ -112,7 +100,8 @@ async function blankAll(search: Search, name: string): Promise<void> {
     await checkPdf?.(text, start);
   }
   if (extendedXmp.size > 0) await blankExtendedXmp(search, extendedXmp);
-  await blankFrames(search, frames ?? []);
+  for await (const [text, start] of piecesOf(search, frames ?? []))
+    blankFrom(search, start, readingBlanks(text));
 }
 
 function readerOf(bytes: Buffer): ReadAt {
@@ -154,15 +143,23 @@ export function blanksIn(bytes: Buffer, name?: string): Promise<Blank[] | null> 
   return findBlanks(readerOf(bytes), bytes.length, name);
 }
 
-async function blanksOf(source: EntryBytes): Promise<Blank[] | null> {
+async function blanksOf(source: EntryBytes, sendPart: SendPart): Promise<Blank[] | null> {
   const { size, name } = source;
-  if (size > MAX_READ_WHOLE_BYTES)
-    return withFilmReader(source, (readAt) => findBlanks(readAt, size, name));
-  return findBlanks(readerOf(await readEntry(source)), size, name);
+  if (size <= MAX_READ_WHOLE_BYTES)
+    return findBlanks(readerOf(await readEntry(source)), size, name);
+  return withFilmReader(source, (readAt) => {
+    const read: ReadAt = async (at, length) => {
+      // A long film takes longer than one job may, and each part starts the time again.
+      if (length >= PIECE_BYTES) await sendPart({});
+      return readAt(at, length);
+    };
+    return findBlanks(read, size, name);
+  });
 }
 
-export async function findPositions({
-  source,
-}: JobInput<'positions'>): Promise<JobOutput<'positions'>> {
-  return { blanks: await blanksOf(source) };
+export async function findPositions(
+  { source }: JobInput<'positions'>,
+  sendPart: SendPart,
+): Promise<JobOutput<'positions'>> {
+  return { blanks: await blanksOf(source, sendPart) };
 }
