@@ -328,3 +328,28 @@ describe('recognition', { timeout: 90_000 }, () => {
     });
   });
 });
+
+test('a book that is removed and opened again while its text is read gets all of it', async ({
+  workspace,
+  openEngine,
+}) => {
+  const leaves = Array.from({ length: 30 }, (_, leaf) => leaf);
+  const path = await workspace.folder('mosses', {
+    ...Object.fromEntries(
+      leaves.map((leaf) => [`mosses_jp2/mosses_${String(leaf).padStart(4, '0')}.jp2`, `${leaf}`]),
+    ),
+    'mosses_hocr.html': hocr(Object.fromEntries(leaves.map((leaf) => [leaf, 'moss']))),
+  });
+  const engine = openEngine();
+  const { identity, text } = await engine.open([path], { viewing: true });
+  const { save } = TextStore.prototype;
+  const saving = vi.spyOn(TextStore.prototype, 'save').mockImplementationOnce(function (...args) {
+    save.apply(this, args);
+    engine.services.shelf.remove([identity]);
+    // As opening it would, at a moment that an opening cannot be timed to.
+    text.resume();
+  });
+  await text.read();
+  saving.mockRestore();
+  expect(text.search(parseQuery('moss'))).toEqual(leaves);
+});

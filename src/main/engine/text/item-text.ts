@@ -86,7 +86,7 @@ export class ItemText {
 
   /** For an item that is opened again. Its index was dropped if it has been off the shelf meanwhile. */
   resume(): this {
-    if (!this.#work) this.#readAgain();
+    if (!this.#recognition) this.#readAgain();
     return this;
   }
 
