@@ -59,6 +59,28 @@ test.for(['nothing', 'a selection'])(
   },
 );
 
+test('a removed item of schema 6 keeps its text when another with that picture is erased', async ({
+  workspace,
+  openEngine,
+}) => {
+  mkdirSync(workspace.home);
+  const sql = readFileSync(join(FIXTURES, 'library-6.sql'), 'utf8');
+  withSqlite(join(workspace.home, 'library.db'), (db) =>
+    db
+      .unsafeMode()
+      .exec(sql)
+      .exec(
+        `INSERT INTO texts SELECT NULL, shelf_marks.identity, page, origin, detail, words, ref
+       FROM texts, shelf_marks WHERE is_removed`,
+      ),
+  );
+  const library = openEngine();
+  await library.erase(['/pictures/Trip']);
+  expect(JSON.parse(library.exportShelf()).items).toMatchObject([
+    { isRemoved: true, texts: [{ language: 'eng' }] },
+  ]);
+});
+
 /**
  * Schema 6 lost a huge folder's data whenever one of its loose pictures was opened. It did so once to
  * one folder here, and twice to another, which was marked again each time.

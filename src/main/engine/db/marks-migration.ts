@@ -178,6 +178,10 @@ const SIGHTINGS = `
 `;
 
 const INDEX = `
+  -- The recognised pictures of items whose index was dropped. Erasing another item spares their text.
+  CREATE TABLE unindexed (hash TEXT, identity TEXT, PRIMARY KEY (hash, identity)) WITHOUT ROWID;
+  INSERT OR IGNORE INTO unindexed SELECT ref ->> 'hash', identity FROM texts WHERE ref ->> 'hash' NOT NULL;
+
   -- What was indexed for a visitor, or for an item that has left the shelf.
   DELETE FROM texts WHERE identity NOT IN (SELECT identity FROM items) OR page LIKE 'detached %';
   DELETE FROM text_readings WHERE identity NOT IN (SELECT identity FROM items);
@@ -187,8 +191,6 @@ const INDEX = `
   ALTER TABLE texts ADD COLUMN hash TEXT;
   ALTER TABLE texts ADD COLUMN stamp TEXT;
   CREATE INDEX texts_by_hash ON texts (hash, identity) WHERE hash NOT NULL;
-  -- The recognised pictures of items whose index was dropped. Erasing another item spares their text.
-  CREATE TABLE unindexed (hash TEXT, identity TEXT, PRIMARY KEY (hash, identity)) WITHOUT ROWID;
 
   DROP VIEW shelved;
   ALTER TABLE items ADD COLUMN has_only_films INTEGER NOT NULL DEFAULT 0;
