@@ -1,7 +1,7 @@
-// What `npm start` and `npm test` share. It runs before anything is installed, on Node 20.
+// What the scripts share. It runs before anything is installed, on Node 20.
 import { spawnSync } from 'node:child_process';
 import { createHash } from 'node:crypto';
-import { existsSync, readdirSync, readFileSync, statSync, writeFileSync } from 'node:fs';
+import { existsSync, readdirSync, readFileSync, rmSync, statSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { bundledNode } from '../bin/bundled-node.js';
@@ -75,14 +75,18 @@ export function whenChanged(stamp, inputs, work) {
   writeFileSync(path, current);
 }
 
-export function installAndBuild() {
+export function install() {
   whenChanged('node_modules/.zipleaf-installed', ['package-lock.json'], () => {
     console.error('Installing…');
     // `npm ci` would first delete node_modules, and with it the Node that may be running this.
-    const install = existsSync(join(ROOT, 'node_modules')) ? ['install', '--no-save'] : ['ci'];
+    const command = existsSync(join(ROOT, 'node_modules')) ? ['install', '--no-save'] : ['ci'];
     // Engine warnings are about the system's Node; scripts run on the one being installed.
-    npm([...install, '--include=dev', '--include=optional', '--loglevel=error']);
+    npm([...command, '--include=dev', '--include=optional', '--loglevel=error']);
   });
+}
+
+export function installAndBuild() {
+  install();
   build();
 }
 
@@ -95,6 +99,10 @@ export function build() {
 
 export function recordBuild() {
   writeFileSync(join(ROOT, BUILD_STAMP), digest(BUILD_INPUTS));
+}
+
+export function forgetBuild() {
+  rmSync(join(ROOT, BUILD_STAMP), { force: true });
 }
 
 /** Tries once for each version of Electron, unless there is one or another has been named. */

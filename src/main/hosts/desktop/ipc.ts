@@ -6,6 +6,7 @@ import { COMMAND_IDS } from '../../../shared/commands.ts';
 import { CHANNELS, type SendCall, type ShellRequest } from '../../../shared/contract/bridge.ts';
 import { type Outcome, toFailure } from '../../../shared/errors.ts';
 import { failureParts, type ResponseParts } from '../http/responses.ts';
+import { fromDevServer } from './dev-server.ts';
 
 const SCHEME = 'zipleaf';
 const HOST = 'app';
@@ -40,7 +41,9 @@ export function serveScheme(
   respond: (path: string, range: string | undefined) => Promise<ResponseParts>,
 ): void {
   session.protocol.registerStreamProtocol(SCHEME, ({ url, headers: asked }, answer) => {
-    void respond(new URL(url).pathname.slice(1) || 'index.html', asked.Range)
+    const address = new URL(url);
+    const fromVite = import.meta.env.DEV ? fromDevServer(address) : undefined;
+    void (fromVite ?? respond(address.pathname.slice(1) || 'index.html', asked.Range))
       .catch((error: unknown) => failureParts(toFailure(error)))
       .then(({ status, headers, body }) =>
         answer({ statusCode: status, headers, data: streamOf(body) }),
