@@ -15,6 +15,7 @@ const FOR_ENGINE = [
   'main/engine/ids.ts',
   'main/engine/db',
   'main/system/home.ts',
+  'main/system/desktop-state.ts',
   'main/places',
   ...READERS,
 ];

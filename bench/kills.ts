@@ -11,6 +11,7 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import { isDeepStrictEqual } from 'node:util';
 import { createServices, Engine } from '../src/main/engine/engine.ts';
 import { digest } from '../src/main/engine/ids.ts';
+import { type Cause, inEnglish } from '../src/shared/causes.ts';
 import { WORKERS } from '../test/support/workers.ts';
 
 const KINDS = ['marking', 'importing', 'migrating'] as const;
@@ -21,8 +22,8 @@ const PAGES = 40;
 const IMPORTED_ITEMS = 50;
 
 function start(home: string): Engine {
-  const onWarning = (message: string): never => {
-    throw new Error(message);
+  const onWarning = (warning: Cause): never => {
+    throw new Error(inEnglish(warning));
   };
   const services = createServices({ home: { data: home, cache: home }, ...WORKERS, onWarning });
   // `everythingIn` reads the stores behind the facade.

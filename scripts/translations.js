@@ -1,5 +1,5 @@
 // Lists what each translation lacks, or what those lack whose tags are given.
-import { CAUSES } from '../src/shared/strings/en/causes.ts';
+import { causes } from '../src/shared/strings/en/causes.ts';
 import { english } from '../src/shared/strings/en/index.ts';
 import { TRANSLATIONS } from '../src/shared/strings/languages.ts';
 
@@ -20,10 +20,7 @@ const wanted = process.argv.slice(2);
 for (const [tag, { load }] of Object.entries(TRANSLATIONS)) {
   if (!load || (wanted.length > 0 && !wanted.includes(tag))) continue;
   const { default: translation } = await load();
-  const missing = [
-    ...missingFrom({ ...translation, appName: english.appName }, english),
-    ...CAUSES.filter((cause) => !translation?.causes?.[cause]).map((cause) => `causes: ${cause}`),
-  ];
+  const missing = missingFrom({ ...translation, appName: english.appName }, { ...english, causes });
   console.log(`${tag}: ${missing.length === 0 ? 'complete' : `${missing.length} missing`}`);
   for (const entry of missing) console.log(`  ${entry}`);
 }

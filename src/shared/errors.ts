@@ -1,3 +1,5 @@
+import { about, type Cause, inEnglish } from './causes.ts';
+
 export type ErrorCode =
   | 'not-found'
   | 'unreadable'
@@ -11,10 +13,10 @@ export type ErrorCode =
   | 'cancelled'
   | 'internal';
 
-/** The one shape a failure has, on every transport and in `--json` output. */
+/** The one shape a failure has, on every transport. It is put into words only where it is shown. */
 export interface Failure {
   code: ErrorCode;
-  message: string;
+  cause: Cause;
 }
 
 /** A result as data: neither IPC nor a pipe carries an error's own properties. */
@@ -22,58 +24,58 @@ export type Outcome<T> = { value: T } | { error: Failure };
 
 export class ZipleafError extends Error implements Failure {
   readonly code: ErrorCode;
-  /** The message, without the name of `file` in front. */
-  readonly reason: string;
-  readonly file: string | undefined;
+  override readonly cause: Cause;
 
-  constructor(code: ErrorCode, reason: string, file?: string) {
-    super(file === undefined ? reason : `${file}: ${reason}`);
+  constructor(code: ErrorCode, cause: Cause, file?: string) {
+    const named = file === undefined ? cause : about(file, cause);
+    super(inEnglish(named));
     this.code = code;
-    this.reason = reason;
-    this.file = file;
+    this.cause = named;
   }
 }
-
-/** For a request that failed with no cause given. */
-export const NOT_LOADED = 'it could not be loaded';
 
 /** `tried` is the password that did not work, if one was given. */
 export function passwordError(tried: string | undefined): ZipleafError {
   return tried
-    ? new ZipleafError('password-wrong', 'the password is wrong')
-    : new ZipleafError('password-needed', 'it needs a password');
+    ? new ZipleafError('password-wrong', { key: 'passwordWrong' })
+    : new ZipleafError('password-needed', { key: 'passwordNeeded' });
 }
 
 export function messageOf(error: unknown): string {
   return error instanceof Error ? error.message : String(error);
 }
 
-export function toFailure(error: unknown, fallback: ErrorCode = 'internal'): Failure {
-  return { code: error instanceof ZipleafError ? error.code : fallback, message: messageOf(error) };
+export function causeOf(error: unknown): Cause {
+  return error instanceof ZipleafError ? error.cause : { key: 'other', detail: messageOf(error) };
 }
 
-/** Low layers report only the cause. The caller that knows the file puts its name in front. */
+export function toFailure(error: unknown, fallback: ErrorCode = 'internal'): Failure {
+  return { code: error instanceof ZipleafError ? error.code : fallback, cause: causeOf(error) };
+}
+
+/** A failure as other programs get it, from `--json` and from the server's routes. */
+export function forPrograms({ code, cause }: Failure): { code: ErrorCode; message: string } {
+  return { code, message: inEnglish(cause) };
+}
+
 export function withFileName(file: string, error: unknown): ZipleafError {
-  const { code, message } = toFailure(error);
-  return new ZipleafError(code, message, file);
+  const { code, cause } = toFailure(error);
+  return new ZipleafError(code, cause, file);
 }
 
 /** Puts `shown` in place of `file`, for a file that the user knows by another name. */
 export function withOtherName(error: unknown, file: string, shown: string): ZipleafError {
-  const isAboutFile = error instanceof ZipleafError && error.file === file;
-  return isAboutFile
-    ? new ZipleafError(error.code, error.reason, shown)
-    : withFileName(shown, error);
+  const { code, cause } = toFailure(error);
+  const files = cause.files?.slice(cause.files[0] === file ? 1 : 0);
+  return new ZipleafError(code, { ...cause, files }, shown);
 }
 
 export function sourceFolderError(folder: string): ZipleafError {
-  const cause =
-    'the pictures come from this folder, and Zipleaf never writes there; choose another';
-  return new ZipleafError('bad-request', cause, folder);
+  return new ZipleafError('bad-request', { key: 'sourceFolder' }, folder);
 }
 
 export function cancelled(): ZipleafError {
-  return new ZipleafError('cancelled', 'it is no longer wanted');
+  return new ZipleafError('cancelled', { key: 'cancelled' });
 }
 
 export function isCancellation(error: unknown): boolean {
@@ -81,6 +83,6 @@ export function isCancellation(error: unknown): boolean {
 }
 
 export function unwrap<T>(outcome: Outcome<T>): T {
-  if ('error' in outcome) throw new ZipleafError(outcome.error.code, outcome.error.message);
+  if ('error' in outcome) throw new ZipleafError(outcome.error.code, outcome.error.cause);
   return outcome.value;
 }

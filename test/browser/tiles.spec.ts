@@ -91,7 +91,7 @@ test('the soft picture stays, with progress, while tiles are awaited and if they
     await failing.promise;
     await route.fulfill({
       status: 422,
-      json: { error: { code: 'unreadable', message: 'map.png: the disk is full' } },
+      json: { error: { code: 'unreadable', cause: { key: 'diskFull', files: ['map.png'] } } },
     });
   });
   await page.route('**/pages.preparation', (route) => route.fulfill({ json: { value: 0.4 } }));

@@ -1,6 +1,7 @@
 import { symlinkSync } from 'node:fs';
 import { afterAll, beforeAll, describe, expect, test } from 'vitest';
 import { pdf, rar } from '../support/archives.ts';
+import { worded } from '../support/causes.ts';
 import { startServer, statusUnderHost, zipleaf } from '../support/cli.ts';
 import { createWorkspace, zip } from '../support/files.ts';
 import { photos } from '../support/items.ts';
@@ -253,9 +254,9 @@ describe('a visitor', () => {
       'cache.clear',
       'constructor',
     ])
-      expect((await server.call(name, { item, index: 0, path: '/', view: {} })).error.message).toBe(
-        `No call ${name}`,
-      );
+      expect(
+        worded(await server.call(name, { item, index: 0, path: '/', view: {} })).error.cause,
+      ).toBe(`No call ${name}`);
   });
 
   test('can search the served books, even at a process that has not listed the shelf', async () => {

@@ -46,10 +46,13 @@ test('answers a bad call with the one error shape, and tells the terminal of a b
   host,
 }) => {
   expect(await host.call('constructor', {})).toEqual({
-    error: { code: 'bad-request', message: 'No call constructor' },
+    error: { code: 'bad-request', cause: { key: 'noSuchCall', name: 'constructor' } },
   });
   expect(await host.call('pages.details', { item: 'x', index: -1 })).toEqual({
-    error: { code: 'bad-request', message: 'pages.details: invalid index' },
+    error: {
+      code: 'bad-request',
+      cause: { key: 'invalidCall', name: 'pages.details', fields: 'index' },
+    },
   });
   expect((await host.call('items.open', { paths: ['gone.zip'] })).error.code).toBe('not-found');
   expect((await host.stop()).stderr).toContain('gone.zip: there is no such file');

@@ -1,8 +1,8 @@
 import { readFile } from 'node:fs/promises';
 import { join } from 'node:path';
 import { expect } from '@playwright/test';
-import Sqlite from 'better-sqlite3';
-import { zipleaf } from '../support/cli.ts';
+import { openDatabase } from '../../src/main/engine/db/database.ts';
+import { MIGRATIONS } from '../../src/main/engine/db/migrations/schemas.ts';
 import { isLinux, test } from '../support/desktop-test.ts';
 import { zip } from '../support/files.ts';
 import { photos } from '../support/items.ts';
@@ -73,8 +73,7 @@ test('the size, theme and folder that an earlier release stored are taken over',
   start,
   workspace,
 }) => {
-  await zipleaf(workspace, ['info', await comic(workspace)]);
-  const db = new Sqlite(join(workspace.home, 'library.db'));
+  const db = openDatabase(join(workspace.home, 'library.db'), MIGRATIONS.slice(0, 4));
   const stored = {
     window: { width: 700, height: 500, maximized: false },
     theme: 'dark',
@@ -83,6 +82,11 @@ test('the size, theme and folder that an earlier release stored are taken over',
   for (const [name, value] of Object.entries(stored))
     db.prepare('INSERT INTO settings (name, value) VALUES (?, ?)').run(name, JSON.stringify(value));
   db.close();
+
+  // The first window is up before the library is upgraded, and must not store its own size.
+  const first = await start();
+  await expect.poll(() => first.inWindow('getBackgroundColor')).toBe('#161617');
+  await first.app.close();
 
   const { inWindow, clickMenu, recorded } = await start();
   await expect.poll(() => inWindow('getSize')).toEqual([700, 500]);

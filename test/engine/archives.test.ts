@@ -6,6 +6,7 @@ import { describe, expect } from 'vitest';
 import { nameDecoderFor } from '../../src/main/containers/name-encoding.ts';
 import { readEntry } from '../../src/main/containers/read.ts';
 import { packWith7Zip, rar, rawZip, sevenZip } from '../support/archives.ts';
+import { worded } from '../support/causes.ts';
 import { test } from '../support/engine-test.ts';
 import { tar, zip } from '../support/files.ts';
 import { flat, jpeg, numberOf, pixelOf, withIptc } from '../support/pictures.ts';
@@ -67,7 +68,7 @@ describe('a ZIP', () => {
     const item = await open(
       await workspace.file('a.zip', bytes.subarray(0, bytes.indexOf('3.jpg') + 12)),
     );
-    expect([await contentsOf(item), item.warnings]).toEqual([
+    expect(worded([await contentsOf(item), item.warnings])).toEqual([
       Object.values(THREE).slice(0, 2),
       [expect.stringContaining('cut short')],
     ]);
@@ -111,7 +112,7 @@ describe('an archive in several parts', () => {
       ]);
       rmSync(workspace.path(lost));
       const said = await open(workspace.path(opened)).then(
-        ({ warnings }) => warnings.join(),
+        ({ warnings }) => worded(warnings).join(),
         ({ message }) => message,
       );
       expect(said).toContain(`its part ${lost} is missing`);

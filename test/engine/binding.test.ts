@@ -5,6 +5,7 @@ import sharp from 'sharp';
 import { describe, expect } from 'vitest';
 import { SaveJob } from '../../src/main/engine/export/save-job.ts';
 import { flowOf, plainText } from '../../src/shared/text/flow.ts';
+import { worded } from '../support/causes.ts';
 import { zipleaf } from '../support/cli.ts';
 import { test } from '../support/engine-test.ts';
 import { unzipped, zip } from '../support/files.ts';
@@ -275,7 +276,7 @@ describe.for(['pdf', 'cbz'])('a %s', (format) => {
     const folder = await workspace.folder('out', {});
     expect(await stopped.toFile(`${folder}/a`)).toMatchObject({ isStopped: true, saved: 0 });
     expect(readdirSync(folder)).toEqual([]);
-    expect((await bind(workspace, loaded, format)).report).toMatchObject({
+    expect(worded((await bind(workspace, loaded, format)).report)).toMatchObject({
       saved: 3,
       skipped: ['IMG_2.jpg: it is not a picture', expect.stringContaining('IMG_5.jpg: ')],
     });

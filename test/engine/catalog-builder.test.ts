@@ -47,7 +47,7 @@ test('an item or an upload that could not be read once is tried again', async ({
   });
   const failing = vi
     .spyOn(engine, 'listInBackground')
-    .mockRejectedValue(new ZipleafError('unreadable', 'the drive reported a read error'));
+    .mockRejectedValue(new ZipleafError('unreadable', { key: 'readError' }));
   const catalogs = new CatalogBuilder({
     engine,
     given: [workspace.path('served')],

@@ -1,6 +1,7 @@
 import { rmSync, utimesSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect } from 'vitest';
+import { worded } from '../support/causes.ts';
 import { test } from '../support/engine-test.ts';
 import { withSqlite } from '../support/faults.ts';
 import { zip } from '../support/files.ts';
@@ -23,7 +24,7 @@ test.for([
     await become(png(2, 90, 60), 2e9);
     await expect(stale.images.thumbnail(0, 400)).rejects.toThrow('1.png: it has changed since');
     const another = await library.load('id', stale.item, () => {});
-    expect((await another.index.shape(0)).reason).toContain('it has changed since');
+    expect(worded((await another.index.shape(0)).reason)).toContain('it has changed since');
 
     await become(png(1, 60, 90), 1e9);
     const back = await library.open([path]);

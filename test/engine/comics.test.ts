@@ -5,6 +5,7 @@ import { describe, expect } from 'vitest';
 import { cropOf } from '../../src/main/imaging/margins.ts';
 import { chaptersOf } from '../../src/main/items/chapters.ts';
 import { sevenZip } from '../support/archives.ts';
+import { worded } from '../support/causes.ts';
 import { test } from '../support/engine-test.ts';
 import { patched, zip } from '../support/files.ts';
 import { element, photos, scandata, stack } from '../support/items.ts';
@@ -124,7 +125,7 @@ describe('ComicBookInfo', () => {
     [record.slice(0, 60), [expect.stringContaining('ComicBookInfo')]],
   ])('is not found in %s', async ([comment, warnings], { workspace, open }) => {
     const item = await open(await workspace.file('a.cbz', commented(photos(1), comment)));
-    expect([item.title, item.metadata, item.warnings]).toEqual(['a', {}, warnings]);
+    expect([item.title, item.metadata, worded(item.warnings)]).toEqual(['a', {}, warnings]);
   });
 });
 
@@ -295,5 +296,5 @@ test('several items join into one album, and one that fails costs a warning', as
     'b/IMG_2.jpg',
     'a/IMG_1.jpg',
   ]);
-  expect(item.warnings).toEqual([expect.stringMatching(/^bad.zip: /)]);
+  expect(worded(item.warnings)).toEqual([expect.stringMatching(/^bad.zip: /)]);
 });

@@ -7,6 +7,7 @@ import { flowOf, plainText } from '../../src/shared/text/flow.ts';
 import { turnedBox, turnedText } from '../../src/shared/text/model.ts';
 import { parseQuery } from '../../src/shared/text/search.ts';
 import { sevenZip } from '../support/archives.ts';
+import { worded } from '../support/causes.ts';
 import { zipleaf } from '../support/cli.ts';
 import { djvuBook, unbundle } from '../support/djvu.ts';
 import { test } from '../support/engine-test.ts';
@@ -201,10 +202,15 @@ test('a missing or cut page costs only itself', async ({ workspace, openEngine }
     expect(await colourOfPage(loaded, 1)).toBe(2);
     expect(await loaded.index.shape(2)).toMatchObject({ problem: 'damaged' });
     if (path === index)
-      expect(loaded.item.warnings).toEqual(['index.djvu: p3.djvu is missing from its folder']);
+      expect(worded(loaded.item.warnings)).toEqual([
+        'index.djvu: p3.djvu is missing from its folder',
+      ]);
   }
   const stub = await workspace.file('stub.djvu', bytes.subarray(0, 26));
-  await expect(library.open([stub])).rejects.toMatchObject({ code: 'damaged', file: 'stub.djvu' });
+  await expect(library.open([stub])).rejects.toMatchObject({
+    code: 'damaged',
+    cause: { files: ['stub.djvu'] },
+  });
 });
 
 test('an index reads no page that a server may not', async ({ workspace, openEngine }) => {

@@ -4,6 +4,7 @@ import { expect } from 'vitest';
 import { copyForOpening, listOthers } from '../../src/main/engine/item/other-files.ts';
 import { parseQuery } from '../../src/shared/text/search.ts';
 import { pdf } from '../support/archives.ts';
+import { worded } from '../support/causes.ts';
 import { test } from '../support/engine-test.ts';
 import { zip } from '../support/files.ts';
 import { lockedPdf } from '../support/locked-pdf.ts';
@@ -79,7 +80,9 @@ test("a PDF's damaged page costs no other its text", async ({ workspace, openEng
   const { text } = await openEngine().open([path]);
   await text.read();
   expect(text.search(parseQuery('three'))).toEqual([2]);
-  expect(text.status().warnings).toEqual([expect.stringContaining('page 2 cannot be read')]);
+  expect(worded(text.status().warnings)).toEqual([
+    expect.stringContaining('page 2 cannot be read'),
+  ]);
 });
 
 test('a TIFF of several pages is a book, but a pyramid of one picture is not', async ({

@@ -1,6 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { basename } from 'node:path';
 import { expect } from 'vitest';
+import { worded } from '../support/causes.ts';
 import { test } from '../support/engine-test.ts';
 import { epub, novel, xhtml } from '../support/epub.ts';
 import { zip } from '../support/files.ts';
@@ -98,7 +99,7 @@ test('a colophon or a missing file costs a warning', async ({ workspace, open })
   );
   const { pages, warnings } = await open(await workspace.file('a.epub', zip(files)));
   expect(pages).toHaveLength(10);
-  expect(warnings).toEqual(
+  expect(worded(warnings)).toEqual(
     ['gone.xhtml', 'no.jpg', 'end.xhtml'].map((name) => expect.stringContaining(name)),
   );
 });
@@ -106,7 +107,7 @@ test('a colophon or a missing file costs a warning', async ({ workspace, open })
 test('with a damaged OPF, the pictures are shown by name', async ({ workspace, open }) => {
   const files = { ...epub({}, empty('2.jpg', '1.jpg')), 'OPS/book.opf': '<package><metad' };
   const item = await open(await workspace.file('a.epub', zip(files)));
-  expect([namesIn(item), item.warnings]).toEqual([
+  expect(worded([namesIn(item), item.warnings])).toEqual([
     ['1.jpg', '2.jpg'],
     [expect.stringContaining('book.opf')],
   ]);

@@ -3,6 +3,7 @@ import { expect } from 'vitest';
 import { writeNewFile } from '../../src/main/engine/export/new-file.ts';
 import { SaveJob } from '../../src/main/engine/export/save-job.ts';
 import { pdf, rawZip, sevenZip } from '../support/archives.ts';
+import { worded } from '../support/causes.ts';
 import { test as base } from '../support/engine-test.ts';
 import { contentsOf, patched, tar, unzipped, zip } from '../support/files.ts';
 import { colourOf, numberOf, pixelOf } from '../support/pictures.ts';
@@ -58,7 +59,7 @@ test('no name leads out of the folder, and nothing in it is replaced', async ({
 test('a page that is damaged or cut short is skipped, and named', async ({ saving, workspace }) => {
   const flipped = patched(await zip(FILES, { compress: false }), 'second', 'sec0nd');
   const pages = await saving(await workspace.file('a.zip', flipped));
-  expect(await pages.toFile(workspace.path('b.zip'))).toMatchObject({
+  expect(worded(await pages.toFile(workspace.path('b.zip')))).toMatchObject({
     saved: 2,
     skipped: ['2.jpg: it does not match its checksum'],
   });
@@ -71,7 +72,7 @@ test('a page that is damaged or cut short is skipped, and named', async ({ savin
   const cut = await saving(await workspace.file('a.tar', whole));
   await workspace.file('a.tar', whole.subarray(0, whole.indexOf('third') + 2));
   const { skipped } = await cut.toFolder(workspace.path('out'));
-  expect(skipped).toEqual(['3.jpg: it is cut short']);
+  expect(worded(skipped)).toEqual(['3.jpg: it is cut short']);
   expect(readdirSync(workspace.path('out'))).toEqual(['1.jpg', '2.jpg']);
 });
 
@@ -79,7 +80,7 @@ test('damage inside a 7z is caught by its checksum', async ({ saving, workspace 
   const flipped = patched(await sevenZip('7z', FILES, '-m0=Copy'), 'second', 'sec0nd');
   const pages = await saving(await workspace.file('a.7z', flipped));
   const { skipped } = await pages.toFolder(workspace.path('out'));
-  expect(skipped).toEqual(['2.jpg: it does not match its checksum']);
+  expect(worded(skipped)).toEqual(['2.jpg: it does not match its checksum']);
 });
 
 test('a file that has grown since the opening is saved whole', async ({ saving, workspace }) => {

@@ -2,6 +2,7 @@ import { expect } from 'vitest';
 import { dispatch } from '../../src/shared/contract/index.ts';
 import { unwrap } from '../../src/shared/errors.ts';
 import { pdf } from '../support/archives.ts';
+import { worded } from '../support/causes.ts';
 import { test as engineTest } from '../support/engine-test.ts';
 import { zip } from '../support/files.ts';
 import { meta, stack } from '../support/items.ts';
@@ -52,7 +53,7 @@ test('books queue, stop and fail apart, and every volume arrives searchable', as
   await call('fetching.stop', { identifier: 'paper' });
   await start('paper');
   await reach('done', 'stopped', 'failed', 'done');
-  expect(warnings).toContain('set: v?1_jpg.zip: saved as v_1_jpg.zip');
+  expect(worded(warnings)).toContain('set: v?1_jpg.zip: saved as v_1_jpg.zip');
   expect(archive.requests.filter(({ path }) => path.includes('unwanted'))).toEqual([]);
   expect((await call('shelf.search', { query: 'bracken', skip: 0, limit: 9 })).found).toHaveLength(
     3,

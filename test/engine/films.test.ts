@@ -12,6 +12,7 @@ import { itemRoutes } from '../../src/main/hosts/http/item-routes.ts';
 import { withFilmReader } from '../../src/main/imaging/films/film-reader.ts';
 import { parseQuery } from '../../src/shared/text/search.ts';
 import { sevenZip } from '../support/archives.ts';
+import { worded } from '../support/causes.ts';
 import { test } from '../support/engine-test.ts';
 import { unzipped, zip } from '../support/files.ts';
 import { film, googleMotionPhoto, lasting, samsungMotionPhoto } from '../support/films.ts';
@@ -149,9 +150,9 @@ test('a large film is saved whole, to a folder and a ZIP, and a damaged one is n
   const album = await openEngine().open([await workspace.file('in/a.zip', archive)]);
   const save = () => new SaveJob(album, [0, 1], () => undefined);
   const report = { saved: 1, skipped: ['b.mp4: it does not match its checksum'] };
-  expect(await save().toFolder(workspace.path('out'))).toMatchObject(report);
+  expect(worded(await save().toFolder(workspace.path('out')))).toMatchObject(report);
   expect(readFileSync(workspace.path('out/a.mp4')).equals(sound)).toBe(true);
-  expect(await save().toFile(workspace.path('out/a.zip'))).toMatchObject(report);
+  expect(worded(await save().toFile(workspace.path('out/a.zip')))).toMatchObject(report);
   expect((await unzipped(workspace.path('out/a.zip')))['a.mp4'].equals(sound)).toBe(true);
 });
 

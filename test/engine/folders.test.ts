@@ -3,6 +3,7 @@ import { chmodSync, readFileSync } from 'node:fs';
 import { basename } from 'node:path';
 import { expect } from 'vitest';
 import { sevenZip } from '../support/archives.ts';
+import { worded } from '../support/causes.ts';
 import { test } from '../support/engine-test.ts';
 import { zip } from '../support/files.ts';
 import { photos } from '../support/items.ts';
@@ -21,7 +22,7 @@ test.skipIf(process.platform === 'win32')(
       console.log(JSON.stringify(await listFolder(process.argv[1])));`;
     const { stdout } = spawnSync(process.execPath, ['--input-type=module', '-e', script, folder]);
     chmodSync(`${folder}/shut`, 0o755);
-    expect(JSON.parse(stdout)).toMatchObject({
+    expect(worded(JSON.parse(stdout))).toMatchObject({
       entries: [{ name: '1.jpg' }, { name: 'z/3.jpg' }],
       warnings: ['shut: permission was denied'],
     });

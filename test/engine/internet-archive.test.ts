@@ -27,6 +27,7 @@ import {
 import { localNames, staysInside } from '../../src/main/internet-archive/local-names.ts';
 import { folded, portableName } from '../../src/shared/files/safe-names.ts';
 import { identifierInAddress } from '../../src/shared/model/archive-identifiers.ts';
+import { worded } from '../support/causes.ts';
 import { test as engineTest } from '../support/engine-test.ts';
 import { contentsOf } from '../support/files.ts';
 import { archiveFixture, faults, md5 } from '../support/mock-archive.ts';
@@ -117,7 +118,10 @@ describe('what is taken', () => {
   test('a public PDF stands in for a private stack', async ({ archive, get }) => {
     await archive.add('b', named(ZIP, 'b.pdf'), { listed: { [ZIP]: { private: 'true' } } });
     const { folder, readable, refused } = await get();
-    expect([readable, refused]).toEqual([[join(folder, 'b.pdf')], [`${ZIP}: it is restricted`]]);
+    expect([readable, worded(refused)]).toEqual([
+      [join(folder, 'b.pdf')],
+      [`${ZIP}: it is restricted`],
+    ]);
   });
 
   test.for([
@@ -186,7 +190,7 @@ describe('a transfer', () => {
     await archive.add('b', { [ZIP]: STACK, 'b_djvu.xml': 'x'.repeat(1001) });
     archive.fail(ZIP, ...planned);
     const { folder, failures } = await get();
-    expect(failures).toEqual([expect.stringContaining(cause)]);
+    expect(worded(failures)).toEqual([expect.stringContaining(cause)]);
     expect([visible(folder), parts(folder)]).toEqual([['b_djvu.xml'], []]);
   });
 
@@ -245,8 +249,8 @@ describe('a transfer', () => {
     const listed = { 'b_meta.xml': { md5: md5('old'), size: '3' } };
     await archive.add('b', { [ZIP]: STACK, 'b_meta.xml': '<metadata></metadata>' }, { listed });
     archive.fail('b_meta.xml', errorPage, errorPage);
-    expect((await get()).failures).toEqual([expect.stringContaining('MD5')]);
-    expect(await get()).toMatchObject({
+    expect(worded((await get()).failures)).toEqual([expect.stringContaining('MD5')]);
+    expect(worded(await get())).toMatchObject({
       fetched: 1,
       warnings: [expect.stringContaining('identical in two downloads')],
     });
@@ -384,7 +388,7 @@ describe('the folder', () => {
       const part = join(folder, parts(folder)[0]);
       rmSync(part);
       link(mine, part);
-      expect((await get()).failures).toEqual([
+      expect(worded((await get()).failures)).toEqual([
         expect.stringMatching(/^sub\/v_jp2.zip: .* is a link/),
       ]);
       rmSync(join(folder, ZIP));
@@ -413,7 +417,7 @@ describe('a list', () => {
     archive.fail('page=2', faults.json({ error: '[DEEP_PAGING] Too deep' }));
     const { identifiers, shortfall } = await listItems(connect(), { collection: 'c' });
     expect(identifiers).toHaveLength(1000);
-    expect(shortfall).toMatch(/ended after 1000 of 1500 items.*DEEP_PAGING/);
+    expect(worded(shortfall)).toMatch(/ended after 1000 of 1500 items.*DEEP_PAGING/);
   });
 
   test.for([

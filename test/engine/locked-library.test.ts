@@ -3,6 +3,7 @@ import { join } from 'node:path';
 import Sqlite from 'better-sqlite3';
 import { expect, onTestFinished, vi } from 'vitest';
 import { parseQuery } from '../../src/shared/text/search.ts';
+import { worded } from '../support/causes.ts';
 import { test } from '../support/engine-test.ts';
 import { addText, plainAlbum, withSqlite } from '../support/faults.ts';
 import { mossesWithText } from '../support/ocr.ts';
@@ -33,7 +34,7 @@ test('once a lock is gone, the library goes back to its file with all that was d
   const other = openEngine();
   const { engine, warnings, unlock } = lockedEngine(workspace, openEngine);
   const during = await view(engine, 'During');
-  expect(warnings).toEqual([expect.stringContaining('another program is holding it')]);
+  expect(worded(warnings)).toEqual([expect.stringContaining('another program is holding it')]);
   during.savePosition(1);
   await plainAlbum(workspace, 'added/Found');
   await engine.addFolders([workspace.path('added')]);
@@ -44,7 +45,7 @@ test('once a lock is gone, the library goes back to its file with all that was d
   // This takes the row number that the copy in memory gave to another item.
   await view(other, 'Other');
   vi.advanceTimersByTime(15_000);
-  expect(warnings.at(-1)).toContain('can be written again');
+  expect(worded(warnings.at(-1))).toContain('can be written again');
   await view(engine, 'Later');
   during.userData.setBookmark({ index: 2 }, 'Afterwards');
 

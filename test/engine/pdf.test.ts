@@ -4,6 +4,7 @@ import { describe, expect, onTestFinished, vi } from 'vitest';
 import { fontFolders } from '../../src/main/imaging/documents/pdf/system-fonts.ts';
 import { isRealTitle } from '../../src/main/items/document-title.ts';
 import { pdf } from '../support/archives.ts';
+import { worded } from '../support/causes.ts';
 import { test } from '../support/engine-test.ts';
 import { fontFile, onePagePdf, pdfPieces, stream } from '../support/pdf-files.ts';
 import { colourOf } from '../support/pictures.ts';
@@ -108,7 +109,7 @@ describe('text in a font that is not embedded', () => {
     const fonts = { 'a.ttf': fontFile(['Odd', 'aあ十', 500]) };
     const book = await openWith({ workspace, openEngine }, fonts, letterIn(korean, 'd55c'));
     await book.images.page(0, { width: 50, height: 50 });
-    expect(book.summary().warnings).toEqual([
+    expect(worded(book.summary().warnings)).toEqual([
       expect.stringMatching(/^a\.pdf: .*no font .* Korean/),
     ]);
 

@@ -10,8 +10,9 @@ import {
 import { join } from 'node:path';
 import { describe, expect, onTestFinished, vi } from 'vitest';
 import { openDatabase, schemaVersion } from '../../src/main/engine/db/database.ts';
-import { MIGRATIONS } from '../../src/main/engine/db/schema.ts';
+import { MIGRATIONS } from '../../src/main/engine/db/migrations/schemas.ts';
 import { parseQuery } from '../../src/shared/text/search.ts';
+import { worded } from '../support/causes.ts';
 import { test as base } from '../support/engine-test.ts';
 import {
   damageTable,
@@ -60,7 +61,7 @@ describe('a damaged library.db', () => {
       const library = used.start();
       expect(await everythingIn(library, used.album)).toEqual(EVERYTHING);
       const [aside] = used.pause();
-      expect(used.warnings).toEqual([expect.stringContaining(aside)]);
+      expect(worded(used.warnings)).toEqual([expect.stringContaining(aside)]);
       expect(statSync(join(workspace.home, aside)).size).toBeGreaterThanOrEqual(damaged.length);
       library.close();
       expect(withSqlite(used.file, (db) => db.pragma('integrity_check', { simple: true }))).toBe(
@@ -72,7 +73,7 @@ describe('a damaged library.db', () => {
   test.for([rmSync, truncateSync])('that is gone or empty is restored', async (harm, { used }) => {
     harm(used.file);
     expect(await everythingIn(used.start(), used.album)).toEqual(EVERYTHING);
-    expect(used.warnings).toEqual([expect.stringContaining('restored from its backup')]);
+    expect(worded(used.warnings)).toEqual([expect.stringContaining('restored from its backup')]);
   });
 
   test('gives up what is newer than the backup, deletions too', async ({ used }) => {

@@ -1,10 +1,14 @@
-import { join } from 'node:path';
+import { mkdirSync, writeFileSync } from 'node:fs';
+import { dirname, join } from 'node:path';
 import { expect } from 'vitest';
+import { DesktopState } from '../../src/main/system/desktop-state.ts';
 import { parseQuery } from '../../src/shared/text/search.ts';
 import { animatedAvif } from '../support/animated-avif.ts';
+import { worded } from '../support/causes.ts';
 import { test } from '../support/engine-test.ts';
-import { withEarlierSchema } from '../support/faults.ts';
+import { backToSchema8, filesHolding, withEarlierSchema } from '../support/faults.ts';
 import { zip } from '../support/files.ts';
+import { mossesWithText } from '../support/ocr.ts';
 import { flat, jpeg, withIptc } from '../support/pictures.ts';
 
 /** What the release of schema 5 would have stored: less of each file, and nothing left to do. */
@@ -63,4 +67,84 @@ test('items that were indexed under schema 5 are read again', async ({ workspace
   expect(again.index.known(2)).toMatchObject({ width: 64, problem: null });
   expect((await again.details(0)).taken).toBe('2019-06-30T23:30:00');
   expect(again.userData.bookmarks()).toEqual([{ index: 2, note: 'Look' }]);
+});
+
+test('failures that were stored as sentences are worked out again', async ({
+  workspace,
+  openEngine,
+}) => {
+  await workspace.file('shelf/empty.zip', zip({ 'a.txt': 'a' }));
+  const album = await workspace.file('shelf/a.zip', zip({ '1.jpg': jpeg(1), '2.jpg': 'no' }));
+  const book = await workspace.folder('shelf/mosses', {
+    ...mossesWithText(),
+    'mosses_hocr.html': '<html',
+    'mosses_djvu.xml': '<DjVuXML',
+  });
+  const failuresIn = async (library) => {
+    await library.services.shelf.scan();
+    const { text } = await library.open([book]);
+    await text.read();
+    const { reason } = await (await library.open([album])).index.shape(1);
+    return [library.services.shelf.folders()[0].failures[0], reason, text.status().warnings[0]];
+  };
+  const before = openEngine();
+  await before.services.shelf.addFolder(workspace.path('shelf'));
+  const failures = await failuresIn(before);
+  expect(failures.map(({ key }) => key)).toEqual([
+    'onlyOtherFile',
+    'notPicture',
+    'xmlDamagedBecause',
+  ]);
+  before.close();
+  backToSchema8(
+    workspace.home,
+    `UPDATE finds SET failure = 'empty.zip: in words' WHERE failure NOT NULL;
+     UPDATE pages SET reason = 'in words' WHERE reason NOT NULL;
+     UPDATE text_readings SET warnings = '["in words"]' WHERE warnings != '[]'`,
+  );
+
+  const library = openEngine();
+  expect(worded(library.services.shelf.folders()[0].failures)).toEqual(['empty.zip: in words']);
+  expect(await failuresIn(library)).toEqual(failures);
+});
+
+test("an upgrade moves the window's settings out, and deletes what Chromium kept", async ({
+  workspace,
+  openEngine,
+}) => {
+  const { home } = workspace;
+  const before = openEngine();
+  before.services.settings.save({ lastFolder: '/old', lastSaveFolder: '/saved', delay: 7 });
+  before.close();
+  backToSchema8(home);
+  const left = ['browser/Local State', 'electron/Session Storage/000003.log'];
+  for (const name of left) {
+    mkdirSync(dirname(join(home, name)), { recursive: true });
+    writeFileSync(join(home, name), 'jabberwock');
+  }
+  const desktop = new DesktopState(join(home, 'electron'));
+  desktop.update({ lastFolder: '/new' });
+
+  expect(openEngine().services.settings.all()).toEqual({ delay: 7 });
+  expect(desktop.values).toEqual({ lastFolder: '/new', lastSaveFolder: '/saved' });
+  expect(filesHolding(home, 'jabberwock')).toEqual([]);
+});
+
+test("the shelf's search follows a caption that was edited in an opened album", async ({
+  workspace,
+  openEngine,
+}) => {
+  const captioned = async (caption) => withIptc(await jpeg(1), [[120, caption]]);
+  const path = await workspace.folder('Trip', { '1.jpg': captioned('bog'), '2.jpg': jpeg(2) });
+  const library = openEngine();
+  const { index, item } = await library.open([path], { viewing: true });
+  await index.shape(0);
+  index.flush();
+  await workspace.file('Trip/1.jpg', captioned('a heron'));
+  library.services.items.markStale(library.services.items.rowOf(item).id);
+  library.close();
+
+  const { shelf } = openEngine().services;
+  await shelf.scan();
+  expect(shelf.matching(parseQuery('heron'), 0, 9).found).toHaveLength(1);
 });

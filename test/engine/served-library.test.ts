@@ -4,6 +4,7 @@ import { CatalogBuilder } from '../../src/main/hosts/serve/catalog-builder.ts';
 import { ServedLibrary } from '../../src/main/hosts/serve/served-library.ts';
 import { parseQuery } from '../../src/shared/text/search.ts';
 import { sevenZip } from '../support/archives.ts';
+import { worded } from '../support/causes.ts';
 import { test } from '../support/engine-test.ts';
 import { photos } from '../support/items.ts';
 import { mossesWithText } from '../support/ocr.ts';
@@ -53,7 +54,7 @@ test('a served 7z that was away while it unpacked is unpacked again', async ({
   const { library, served } = await serve(openEngine(), path);
   const loaded = await library.load(served);
   renameSync(path, `${path}.away`);
-  expect((await loaded.index.shape(1)).reason).toContain('no such file');
+  expect(worded((await loaded.index.shape(1)).reason)).toContain('no such file');
   renameSync(`${path}.away`, path);
 
   vi.useFakeTimers({ toFake: ['Date'], now: Date.now() + 10_000 });

@@ -8,6 +8,7 @@ import { findItems } from '../../src/main/items/find-items.ts';
 import { dispatch } from '../../src/shared/contract/index.ts';
 import { unwrap } from '../../src/shared/errors.ts';
 import { pdf, sevenZip } from '../support/archives.ts';
+import { worded } from '../support/causes.ts';
 import { test } from '../support/engine-test.ts';
 import { epub, novel, xhtml } from '../support/epub.ts';
 import { zip } from '../support/files.ts';
@@ -143,7 +144,7 @@ describe('an added folder', () => {
       await call('folders.add', { path });
       const items = await look();
       expect(await look()).toEqual(items);
-      expect((await call('shelf.list')).folders[0].failures).toEqual([
+      expect(worded((await call('shelf.list')).folders[0].failures)).toEqual([
         'Müll.cbz: the file is empty',
       ]);
 
@@ -188,7 +189,7 @@ describe('an added folder', () => {
     const { call, titles } = windowOn(openEngine());
     await call('folders.add', { path });
     expect(await titles()).toEqual(['Tide 01']);
-    expect((await call('shelf.list')).folders[0].failures).toEqual([
+    expect(worded((await call('shelf.list')).folders[0].failures)).toEqual([
       expect.stringMatching(/Rain\.epub: it is an EPUB of text/),
     ]);
   });
@@ -238,7 +239,7 @@ describe('an added folder', () => {
       openedAt: null,
     });
     expect([...stages]).toEqual(['finding', 'adding', 'indexing', undefined]);
-    expect((await call('shelf.list')).folders[0].failures).toEqual([
+    expect(worded((await call('shelf.list')).folders[0].failures)).toEqual([
       expect.stringMatching(/^deep.bad\.cbz: it is a web page/),
       'locked.zip: it needs a password',
     ]);

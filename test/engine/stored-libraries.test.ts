@@ -1,7 +1,7 @@
 import { mkdirSync, readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect } from 'vitest';
-import { MIGRATIONS } from '../../src/main/engine/db/schema.ts';
+import { MIGRATIONS } from '../../src/main/engine/db/migrations/schemas.ts';
 import { usableSettings } from '../../src/shared/contract/settings.ts';
 import { parseQuery } from '../../src/shared/text/search.ts';
 import { sevenZip } from '../support/archives.ts';

@@ -6,8 +6,9 @@ import { TextStore } from '../../src/main/engine/db/text-store.ts';
 import { pack } from '../../src/main/text/jobs.ts';
 import { flowOf, plainText } from '../../src/shared/text/flow.ts';
 import { matchingWords, parseQuery } from '../../src/shared/text/search.ts';
+import { worded } from '../support/causes.ts';
 import { test as base } from '../support/engine-test.ts';
-import { addText } from '../support/faults.ts';
+import { addText, backToSchema8 } from '../support/faults.ts';
 import { zip } from '../support/files.ts';
 import { mosses } from '../support/items.ts';
 import {
@@ -165,13 +166,16 @@ describe('text that an earlier edition stored', () => {
   });
 
   test('is read again for the shelf, without being opened', async ({ workspace, openEngine }) => {
-    const { services } = openEngine();
+    let { services } = openEngine();
     const path = await workspace.folder('mosses', mossesWithText());
-    const { identity } = await openEngine().open([path], { viewing: true });
+    const { identity } = await services.loader.open([path], { viewing: true });
     const found = (query) => services.shelf.matching(parseQuery(query), 0, 9).found.length;
     await services.shelf.scan();
     makeEarlier(services.storage.db, identity);
     expect([found('stale'), found('liverworts')]).toEqual([1, 0]);
+    services.close();
+    backToSchema8(workspace.home);
+    ({ services } = openEngine());
 
     await services.shelf.scan();
     expect([found('stale'), found('liverworts')]).toEqual([0, 1]);
@@ -198,7 +202,7 @@ describe('a damaged OCR file', () => {
   test('keeps the pages before the damage, and is named at every opening', async ({ read }) => {
     for (const item of [await read({ ...mosses(), 'mosses_djvu.xml': cut }), await read({})]) {
       expect(pagesWith(item, 'bog')).toEqual([4]);
-      expect(item.text.status().warnings).toEqual([
+      expect(worded(item.text.status().warnings)).toEqual([
         expect.stringMatching(/^mosses_djvu.xml: the XML is damaged/),
       ]);
     }
@@ -216,7 +220,7 @@ describe('a damaged OCR file', () => {
     ['mosses_djvu.xml', '<html>Not found</html>'],
   ])('%s costs only the text', async ([name, content], { read }) => {
     const item = await read({ ...mosses(), [name]: content });
-    expect(item.text.status()).toMatchObject({
+    expect(worded(item.text.status())).toMatchObject({
       origin: null,
       warnings: [expect.stringContaining(`${name}: `)],
     });
@@ -237,7 +241,7 @@ test('text is read once, and again only when its file changes or goes', async ({
 
 test('a text process that crashed is tried again at the next opening', async ({ read }) => {
   const crashed = await read(mossesWithText(), { textScript: 'missing.js' });
-  expect(crashed.text.status().warnings).toEqual([
+  expect(worded(crashed.text.status().warnings)).toEqual([
     expect.stringContaining('mosses_hocr.html: the decoder crashed'),
   ]);
   expect(pagesWith(await read({}), 'bog')).toEqual([4, 5, 7]);
@@ -282,7 +286,7 @@ describe('recognition', { timeout: 90_000 }, () => {
     await moved.text.recognise(english, 0, 1);
     expect(fractions).toEqual([1 / 3, 2 / 3, 1, undefined]);
     expect(pagesWith(moved, 'grow')).toEqual([1, 3]);
-    expect(moved.text.status().warnings).toEqual(['2.png: it is not a picture']);
+    expect(worded(moved.text.status().warnings)).toEqual(['2.png: it is not a picture']);
 
     const [[left, top, , bottom]] = (await moved.search.hit(2, parseQuery('ferns'))).boxes;
     expect([left, top, bottom]).toEqual([
@@ -322,7 +326,7 @@ describe('recognition', { timeout: 90_000 }, () => {
     const item = await library.open([await workspace.folder('a', { '1.png': printed('Moss') })]);
     item.text.startRecognising(await library.services.languages.find('xyz'), 0, 1);
     await vi.waitUntil(() => item.text.status().warnings.length > 0, 60_000);
-    expect(item.text.status()).toMatchObject({
+    expect(worded(item.text.status())).toMatchObject({
       work: null,
       warnings: [expect.stringContaining('xyz.traineddata: it is not language data')],
     });

@@ -9,6 +9,7 @@ import { readEntry, readHead, whenUnpacked } from '../../src/main/containers/rea
 import { Scratch } from '../../src/main/containers/scratch.ts';
 import { MAX_WRITERS, UnpackingLimits } from '../../src/main/containers/unpacking-limits.ts';
 import { packWith7Zip, rar, sevenZip } from '../support/archives.ts';
+import { worded } from '../support/causes.ts';
 import { test as base } from '../support/engine-test.ts';
 import { tar, zip } from '../support/files.ts';
 import { element } from '../support/items.ts';
@@ -246,7 +247,7 @@ test('a tar.gz that is cut short keeps its whole files, also after a release', a
 }) => {
   const packed = gzipSync(await tar(THREE));
   const { pages, warnings } = await open(await workspace.file('a.tgz', packed.subarray(0, -1500)));
-  expect(warnings).toEqual(['the tar is cut short']);
+  expect(worded(warnings)).toEqual(['the tar is cut short']);
   tools.scratch.release();
   expect(await Promise.all(pages.map(lastByteOf))).toEqual([0, 1]);
 });

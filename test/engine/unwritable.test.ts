@@ -5,6 +5,7 @@ import { fallbackFolder, writableFolder } from '../../src/main/containers/fallba
 import { LibraryFile } from '../../src/main/engine/db/library-file.ts';
 import { SettingsStore } from '../../src/main/engine/db/settings-store.ts';
 import { Marks } from '../../src/main/engine/db/marks.ts';
+import { worded } from '../support/causes.ts';
 import { test } from '../support/engine-test.ts';
 import { makeEverything, plainAlbum, withSqlite } from '../support/faults.ts';
 import { zip } from '../support/files.ts';
@@ -48,10 +49,10 @@ test('with no home to write to, a nested archive is shown, and the window is war
   const handlers = library.handlers({ onOpenFailed: () => {} });
   const paths = [await workspace.file('a.zip', zip({ 'in.zip': zip(photos(2)) }))];
   const { id, warnings } = await handlers['items.open']({ paths });
-  expect(warnings).toEqual([expect.stringMatching(/cache.db: its folder cannot be made/)]);
-  expect(handlers['saving.state']({})).toMatchObject({
+  expect(worded(warnings)).toEqual([expect.stringMatching(/cache.db: its folder cannot be made/)]);
+  expect(worded(handlers['saving.state']({}))).toMatchObject({
     to: 'aside',
-    cause: 'its folder cannot be made',
+    cause: expect.stringContaining('library.db: its folder cannot be made'),
   });
 
   const { images } = library.item(id);
@@ -82,7 +83,7 @@ test.for([
 
     const note = 'long '.repeat(20_000);
     marks.edit(['bookmark'], ([mark]) => [{ ...mark, value: note }]);
-    expect(states).toMatchObject([{ to: 'aside', cause }]);
+    expect(worded(states)).toEqual([{ to: 'aside', cause: `${file.path}: ${cause}` }]);
     expect(marks.latest('position').page.pageIndex).toBe(2);
     expect(marks.read('bookmark')).toMatchObject([{ value: note }]);
     expect(userData.bookmarks()).toMatchObject([{ note: 'Look here' }]);
@@ -153,7 +154,7 @@ test('with nowhere at all, work is never dropped in silence', async ({ workspace
   const loaded = await engine.open([await plainAlbum(workspace)]);
   expect(engine.flush()).toBeUndefined();
   await loaded.setBookmark(0, 'heron');
-  expect(engine.flush()).toContain('library.db: its folder cannot be made');
+  expect(worded(engine.flush())).toContain('library.db: its folder cannot be made');
   expect(engine.exportShelf()).toContain('heron');
   engine.close();
   expect(() => engine.checkSaved()).toThrow('the changes were not saved');

@@ -2,12 +2,11 @@ import { globSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { afterEach, describe, expect, test } from 'vitest';
 import { COMMANDS } from '../../src/shared/commands.ts';
-import { causeAsSentence, translateCause } from '../../src/shared/strings/causes.ts';
-import { CAUSES } from '../../src/shared/strings/en/causes.ts';
+import { causes as englishCauses, causesForPrograms } from '../../src/shared/strings/en/causes.ts';
 import { english } from '../../src/shared/strings/en/index.ts';
 import { setTranslation, strings } from '../../src/shared/strings/index.ts';
 import { chooseLanguage, loadLanguage, TRANSLATIONS } from '../../src/shared/strings/languages.ts';
-import { itemSize } from '../../src/shared/strings/phrases.ts';
+import { causeAsSentence, explainCause, itemSize } from '../../src/shared/strings/phrases.ts';
 import { ROOT } from '../support/cli.ts';
 
 const PLACEHOLDER = /\{\w+\}/g;
@@ -54,45 +53,38 @@ test('the language that was asked for last wins', async () => {
 
 describe('causes', () => {
   const causes = {
-    'it is damaged': 'kaputt',
-    'it is restricted': 'gesperrt',
-    'it is restricted: the Archive does not offer it for download': 'nicht angeboten',
-    'its part {name} is missing': '{name} fehlt',
-    '{name} lists no pages': 'keine Seiten in {name}',
-    '{cause}; come back later': 'später wieder, denn {cause}',
+    damaged: 'kaputt',
+    partMissing: '{name} fehlt',
+    comeBackLater: 'später wieder, denn {cause}',
   };
 
   test.each([
-    ['a.zip: b: c.jpg: it is damaged', 'a.zip: b: c.jpg: kaputt'],
-    ['it is damaged: its part $& {name} is missing', 'it is damaged: $& {name} fehlt'],
-    ['its part it is damaged is missing', 'it is damaged fehlt'],
-    ['a.epub: b.opf lists no pages', 'a.epub: keine Seiten in b.opf'],
-    ['a: it is restricted; come back later', 'a: später wieder, denn gesperrt'],
-    ['a: it is restricted: the Archive does not offer it for download', 'a: nicht angeboten'],
-    ['a: it is damaged\nb: it is unheard of', 'a: kaputt\nb: it is unheard of'],
-  ])('%j', (message, translated) => {
+    [{ key: 'damaged', files: ['a.zip', 'b: c.jpg'] }, 'a.zip: b: c.jpg: kaputt'],
+    [{ key: 'partMissing', name: '$& {name} it is damaged' }, '$& {name} it is damaged fehlt'],
+    [
+      { key: 'comeBackLater', cause: { key: 'damaged' }, files: ['a'] },
+      'a: später wieder, denn kaputt',
+    ],
+    [{ key: 'noSuchVolume', name: 'v2' }, 'it has no volume v2'],
+    [{ key: 'other', detail: 'it is damaged' }, 'it is damaged'],
+  ])('%j', (cause, translated) => {
     setTranslation({ language: 'de', causes });
-    expect(translateCause(message)).toBe(translated);
+    expect(explainCause(cause)).toBe(translated);
   });
 
   test('one that stands alone gets a capital, and a name does not', () => {
     setTranslation({ language: 'de', causes });
-    const shown = ['it is damaged', 'a.zip: it is damaged'].map(causeAsSentence);
+    const shown = [{ key: 'damaged' }, { key: 'damaged', files: ['a.zip'] }].map(causeAsSentence);
     expect(shown).toEqual(['Kaputt', 'a.zip: kaputt']);
   });
 
-  test('each still has the wording that the source gives it', () => {
+  test('each is used in the source', () => {
     const source = globSync('src/**/*.ts', { cwd: ROOT })
       .filter((path) => !path.includes('strings'))
       .map((path) => readFileSync(join(ROOT, path), 'utf8'))
       .join('\n');
-    // These are put together from smaller pieces.
-    const pieced = /other files?$|from its folder$|^page |rebuilt from|asks for a wait|^its size/;
-    const reworded = CAUSES.filter(
-      (cause) =>
-        !pieced.test(cause) && cause.split(PLACEHOLDER).some((part) => !source.includes(part)),
-    );
-    expect(reworded).toEqual([]);
+    const keys = Object.keys({ ...englishCauses, ...causesForPrograms });
+    expect(keys.filter((key) => !source.includes(`'${key}'`))).toEqual([]);
   });
 });
 
@@ -122,8 +114,10 @@ describe.each(Object.keys(TRANSLATIONS).filter((tag) => tag !== 'en'))('%s', (ta
       entriesOf(catalogue).map(([path, entry]) => [path, valuesShown(entry)]);
     expect(strings.language).toBe(tag);
     expect(shown(translated)).toEqual(shown(english));
-    for (const [cause, text] of Object.entries(causes))
-      expect(new Set(text.match(PLACEHOLDER)), cause).toEqual(new Set(cause.match(PLACEHOLDER)));
+    for (const [key, text] of Object.entries(causes))
+      expect(new Set(text.match(PLACEHOLDER)), key).toEqual(
+        new Set(englishCauses[key].match(PLACEHOLDER)),
+      );
   });
 
   test('gives each menu an access key of its own', async () => {

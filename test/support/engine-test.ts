@@ -4,6 +4,7 @@ import { Scratch } from '../../src/main/containers/scratch.ts';
 import { createServices, Engine } from '../../src/main/engine/engine.ts';
 import { openItem } from '../../src/main/items/open-item.ts';
 import { SevenZipProcesses } from '../../src/main/processes/seven-zip.ts';
+import { inEnglish } from '../../src/shared/causes.ts';
 import { createWorkspace } from './files.ts';
 import { WORKERS } from './workers.ts';
 
@@ -41,8 +42,8 @@ export const test = base.extend({
         home: { data: workspace.home, cache: workspace.home },
         ...WORKERS,
         decoders: { ...WORKERS.decoders, ...decoders },
-        onWarning: (message) => {
-          throw new Error(message);
+        onWarning: (warning) => {
+          throw new Error(inEnglish(warning));
         },
         ...options,
       });

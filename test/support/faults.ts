@@ -1,10 +1,10 @@
 /** Libraries with everything that a user can make in them, and ways to harm them. */
-import { closeSync, openSync, readdirSync, readFileSync, writeSync } from 'node:fs';
+import { closeSync, openSync, readdirSync, readFileSync, rmSync, writeSync } from 'node:fs';
 import { join } from 'node:path';
 import Sqlite from 'better-sqlite3';
 import { openDatabase } from '../../src/main/engine/db/database.ts';
 import { RecognisedStore } from '../../src/main/engine/db/recognised-store.ts';
-import { MIGRATIONS } from '../../src/main/engine/db/schema.ts';
+import { MIGRATIONS } from '../../src/main/engine/db/migrations/schemas.ts';
 import { contentHash } from '../../src/main/imaging/content-hash.ts';
 import { pack } from '../../src/main/text/jobs.ts';
 import { parseQuery } from '../../src/shared/text/search.ts';
@@ -88,6 +88,15 @@ export function withEarlierSchema(version, from, to, more) {
   }
   db.exec('INSERT INTO fingerprints SELECT fingerprint, identity FROM new.sightings');
   db.exec(more).close();
+}
+
+/** Leaves today's library as schema 8 would have it, after `more` has run on it. */
+export function backToSchema8(home, more = '') {
+  rmSync(join(home, 'library-backup.db'));
+  withSqlite(join(home, 'library.db'), (db) =>
+    db.exec(`ALTER TABLE pages ADD COLUMN is_current INTEGER NOT NULL DEFAULT 1;
+      PRAGMA user_version = 8; ${more}`),
+  );
 }
 
 /** The names of the files below a folder that hold a word. */

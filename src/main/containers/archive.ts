@@ -1,5 +1,6 @@
 import { availableParallelism } from 'node:os';
 import pLimit from 'p-limit';
+import { about, type Cause } from '../../shared/causes.ts';
 import { toFailure, withFileName, ZipleafError } from '../../shared/errors.ts';
 import {
   cutPartName,
@@ -52,11 +53,9 @@ function isInnerArchive({ name }: Entry): boolean {
   return isArchiveName(name) && !isJunk(name) && leadingPart(name) === name;
 }
 
-function whyUnsupported(head: string): string {
-  if (head === '') return 'the file is empty';
-  return /^\s*<(?:!doctype html|html)/i.test(head)
-    ? 'it is a web page, not an archive; the download may have failed'
-    : 'it is not an archive, a PDF or a picture';
+function whyUnsupported(head: string): Cause {
+  if (head === '') return { key: 'emptyFile' };
+  return /^\s*<(?:!doctype html|html)/i.test(head) ? { key: 'webPage' } : { key: 'unknownFormat' };
 }
 
 /** Each format is loaded on first use. */
@@ -129,8 +128,7 @@ export class Archives {
   async expand(container: Container, depth: number): Promise<Container> {
     const archives = container.entries.filter(isInnerArchive);
     if (archives.length > 0 && depth >= MAX_ARCHIVE_DEPTH) {
-      const cause = `archives are nested past the limit of ${MAX_ARCHIVE_DEPTH} deep`;
-      throw new ZipleafError('too-large', cause);
+      throw new ZipleafError('too-large', { key: 'nestedTooDeep', limit: MAX_ARCHIVE_DEPTH });
     }
     const [first] = inReadingOrder(archives, ({ name }) => name);
     if (first) this.#tools.onSlowListing?.(first);
@@ -153,7 +151,7 @@ export class Archives {
         const inner = await this.expand(this.#note(await listing), depth + 1);
         for (const file of inner.entries)
           addEntry(entries, { ...file, name: `${entry.name}/${file.name}` });
-        warnings.push(...inner.warnings.map((warning) => `${entry.name}: ${warning}`));
+        warnings.push(...inner.warnings.map((warning) => about(entry.name, warning)));
       } catch (error) {
         const failure = withFileName(entry.name, error);
         if (failure.code === 'too-large' || failure.code === 'cancelled') {
@@ -161,7 +159,7 @@ export class Archives {
           throw failure;
         }
         if (failure.code.startsWith('password')) this.lockedOut ??= failure;
-        warnings.push(failure.message);
+        warnings.push(failure.cause);
         addEntry(entries, entry);
       }
     }
@@ -239,7 +237,7 @@ async function listCutUp(archive: OpenArchive): Promise<Container> {
   const nextName = (): string => cutPartName(archive.entry.name, spans.length + 1);
   for (let next; (next = others.find(({ name }) => name === nextName()));) spans.push(next.span);
 
-  const missing = `its part ${nextName()} is missing`;
+  const missing: Cause = { key: 'partMissing', name: nextName() };
   try {
     const container = await listByContent({
       ...archive,

@@ -1,3 +1,4 @@
+import type { Cause } from '../../shared/causes.ts';
 import { ZipleafError } from '../../shared/errors.ts';
 import { GIB, MAX_ENTRIES, MAX_NESTED_BYTES } from '../../shared/limits.ts';
 import type { DocumentFormat } from '../../shared/model/item.ts';
@@ -71,7 +72,7 @@ export interface Entry {
 /** The files of a folder or an archive, in stored order, and what could not be listed. */
 export interface Container {
   entries: Entry[];
-  warnings: string[];
+  warnings: Cause[];
   /** The code page that its names were read in, if they were not Unicode. */
   encoding?: string | null;
   /** Whether it took a password to open. */
@@ -120,13 +121,13 @@ export function addEntry(entries: Entry[], entry: Entry): void {
 export function checkEntryCount(count: number): void {
   if (count <= MAX_ENTRIES) return;
   const limit = MAX_ENTRIES.toLocaleString('en');
-  throw new ZipleafError('too-large', `it holds more than the limit of ${limit} entries`);
+  throw new ZipleafError('too-large', { key: 'tooManyEntries', limit });
 }
 
 export function checkUnpackedSize(bytes: number): void {
   if (bytes <= MAX_NESTED_BYTES) return;
   const limit = `${MAX_NESTED_BYTES / GIB} GiB`;
-  throw new ZipleafError('too-large', `what must be unpacked is past the limit of ${limit}`);
+  throw new ZipleafError('too-large', { key: 'unpackedTooLarge', limit });
 }
 
 /** Archivers write `\` for `/` and start names with `./`, and a Mac takes accents apart. */

@@ -2,17 +2,18 @@ import { isUtf8 } from 'node:buffer';
 import { type Dirent, readdirSync, type Stats } from 'node:fs';
 import { readdir } from 'node:fs/promises';
 import { basename, dirname, join, resolve } from 'node:path';
+import type { Cause } from '../../shared/causes.ts';
 import { messageOf, ZipleafError } from '../../shared/errors.ts';
 import type { Entry } from './container.ts';
 
-const CAUSES: Partial<Record<string, string>> = {
-  EACCES: 'permission was denied',
-  EPERM: 'permission was denied',
-  EISDIR: 'it is a folder',
-  ELOOP: 'it is a link that leads to itself',
-  EIO: 'the drive reported a read error',
-  ENOSPC: 'the disk is full',
-  EROFS: 'the disk is read-only',
+const CAUSES: Partial<Record<string, Cause>> = {
+  EACCES: { key: 'permissionDenied' },
+  EPERM: { key: 'permissionDenied' },
+  EISDIR: { key: 'isFolder' },
+  ELOOP: { key: 'linkLoop' },
+  EIO: { key: 'readError' },
+  ENOSPC: { key: 'diskFull' },
+  EROFS: { key: 'diskReadOnly' },
 };
 
 /** Turns a system error into one of ours. */
@@ -20,14 +21,12 @@ export function diskError(error: unknown): ZipleafError {
   if (error instanceof ZipleafError) return error;
   const code = (error as NodeJS.ErrnoException).code ?? '';
   if (code === 'ENOENT' || code === 'ENOTDIR') {
-    return new ZipleafError('not-found', 'there is no such file or folder');
+    return new ZipleafError('not-found', { key: 'noSuchPath' });
   }
   // Node ends its message with the whole path. It is removed here, and the caller adds the file's
   // name.
-  return new ZipleafError(
-    'unreadable',
-    CAUSES[code] ?? messageOf(error).replace(/, \w+ '.*$/s, ''),
-  );
+  const detail = messageOf(error).replace(/, \w+ '.*$/s, '');
+  return new ZipleafError('unreadable', CAUSES[code] ?? { key: 'other', detail });
 }
 
 export function stampOf({ size, mtimeMs }: Stats): string {

@@ -1,5 +1,6 @@
 import { stat } from 'node:fs/promises';
 import { join } from 'node:path';
+import { about } from '../../shared/causes.ts';
 import { isJunk } from '../../shared/files/names.ts';
 import { addEntry, type Container } from './container.ts';
 import { diskError, diskPath, fileEntry, hasEscapedBytes, namesIn, rethrow } from './disk.ts';
@@ -35,7 +36,7 @@ export async function listFolder(
 ): Promise<Container> {
   const container: Container = { entries: [], warnings: [] };
   const warn = (name: string, error: unknown): void => {
-    container.warnings.push(`${readablePath(name)}: ${diskError(error).message}`);
+    container.warnings.push(about(readablePath(name), diskError(error).cause));
   };
 
   async function addFiles(folder: string, prefix: string, names: string[]): Promise<Subfolder[]> {

@@ -110,7 +110,7 @@ export async function nameDecoderFor(
 
   const { default: iconv } = await import('iconv-lite');
   if (chosen && !iconv.encodingExists(chosen)) {
-    throw new ZipleafError('unsupported', `there is no encoding called ${String(chosen)}`);
+    throw new ZipleafError('unsupported', { key: 'noSuchEncoding', name: String(chosen) });
   }
   const encoding = chosen ?? guessEncoding(iconv, legacy);
   return {

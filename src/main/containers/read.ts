@@ -1,7 +1,8 @@
 import { pipeline } from 'node:stream';
 import { promisify } from 'node:util';
 import { constants, createInflateRaw, inflateRaw } from 'node:zlib';
-import { messageOf, ZipleafError } from '../../shared/errors.ts';
+import type { Cause } from '../../shared/causes.ts';
+import { causeOf, ZipleafError } from '../../shared/errors.ts';
 import { GIB, MAX_PICTURE_BYTES } from '../../shared/limits.ts';
 import type { Entry, Location } from './container.ts';
 import {
@@ -41,7 +42,7 @@ export async function readEntry(entry: EntryBytes): Promise<Buffer> {
 export function checkSize({ size }: EntryBytes): void {
   if (size <= MAX_PICTURE_BYTES) return;
   const limit = MAX_PICTURE_BYTES / GIB;
-  throw new ZipleafError('too-large', `it is larger than the limit of ${limit} GiB a file`);
+  throw new ZipleafError('too-large', { key: 'fileTooLarge', limit });
 }
 
 /**
@@ -124,7 +125,7 @@ export async function readHead(entry: EntryBytes, length: number): Promise<Buffe
   const { location, size } = entry;
   if (location.format === 'plain') {
     const bytes = await withSpan(location.span, (readAt) => readAt(0, length));
-    if (bytes.length === 0 && size > 0) throw new ZipleafError('damaged', 'its data is missing');
+    if (bytes.length === 0 && size > 0) throw new ZipleafError('damaged', { key: 'dataMissing' });
     return bytes;
   }
   if (location.format === '7-zip') {
@@ -171,7 +172,7 @@ export async function* streamRange(
       yield chunk.subarray(Math.max(0, start - position), end - position);
     if ((position += chunk.length) >= end) return;
   }
-  if (position < end) throw new ZipleafError('damaged', 'it is cut short');
+  if (position < end) throw new ZipleafError('damaged', { key: 'cutShort' });
 }
 
 /** Where an entry's own bytes lie, unless they are compressed or encrypted there. */
@@ -187,7 +188,7 @@ async function packedSpan({ archive, headerOffset, packedSize }: ZipLocation): P
     readAt(headerOffset, LOCAL_HEADER_BYTES),
   );
   if (header.length < LOCAL_HEADER_BYTES || header.readUInt32LE(0) !== LOCAL_HEADER) {
-    throw new ZipleafError('damaged', 'its data is not where the ZIP says it is');
+    throw new ZipleafError('damaged', { key: 'dataMisplaced' });
   }
   const [nameLength, extraLength] = [header.readUInt16LE(26), header.readUInt16LE(28)];
   return within(archive, headerOffset + LOCAL_HEADER_BYTES + nameLength + extraLength, packedSize);
@@ -266,6 +267,6 @@ async function inflate(packed: Buffer, declaredSize: number): Promise<Buffer> {
 
 function unpackError(error: unknown): ZipleafError {
   if (error instanceof ZipleafError) return error;
-  const cause = error instanceof RangeError ? 'it is larger than declared' : messageOf(error);
-  return new ZipleafError('damaged', `it cannot be unpacked (${cause})`);
+  const cause: Cause = error instanceof RangeError ? { key: 'largerThanDeclared' } : causeOf(error);
+  return new ZipleafError('damaged', { key: 'cannotUnpackBecause', cause });
 }

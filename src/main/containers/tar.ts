@@ -92,7 +92,7 @@ function listRawNames(archive: Span, { file, stamp }: Entry): Promise<Container>
     const entries: Entry[] = [];
     const byName = new Map<string, Entry>();
     let overrides: Partial<Header> = {};
-    const cutShort = { entries, warnings: ['the tar is cut short'], isTruncated: true };
+    const cutShort: Container = { entries, warnings: [{ key: 'tarCutShort' }], isTruncated: true };
 
     for (let at = 0; ;) {
       const block = await readAt(at, BLOCK);
@@ -100,7 +100,7 @@ function listRawNames(archive: Span, { file, stamp }: Entry): Promise<Container>
       if (block.length < BLOCK) return cutShort;
       if (block.every((byte) => byte === 0))
         return at + 2 * BLOCK > archive.size ? cutShort : { entries, warnings: [] };
-      if (!isTarHeader(block)) return { entries, warnings: [`the tar is damaged at byte ${at}`] };
+      if (!isTarHeader(block)) return { entries, warnings: [{ key: 'tarDamaged', number: at }] };
 
       const own = parseHeader(block);
       const extension = EXTENSIONS[own.type];

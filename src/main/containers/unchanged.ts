@@ -15,7 +15,7 @@ export async function hasChanged({ file, stamp }: Entry): Promise<boolean> {
 export function ifUnchanged<T>(entry: Entry, reading: Promise<T>): Promise<T> {
   const check = async (): Promise<void> => {
     if (await hasChanged(entry))
-      throw new ZipleafError('unreadable', 'it has changed since it was opened; open it again');
+      throw new ZipleafError('unreadable', { key: 'changedSinceOpened' });
   };
   return reading.then(
     (result) => check().then(() => result),

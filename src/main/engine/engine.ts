@@ -1,4 +1,5 @@
 /** The engine's facade. Hosts import this file and ids.ts, and nothing else of the engine. */
+import type { Cause } from '../../shared/causes.ts';
 import type { EngineEvent, Handlers } from '../../shared/contract/index.ts';
 import type { Settings } from '../../shared/contract/settings.ts';
 import type { ImageAddress } from '../../shared/contract/urls.ts';
@@ -67,7 +68,7 @@ export class Engine {
   }
 
   /** Stores all that it can. If some of the user's work could not be kept anywhere, returns why. */
-  flush(): string | undefined {
+  flush(): Cause | undefined {
     return this.#services.storage.flush();
   }
 
@@ -97,11 +98,6 @@ export class Engine {
 
   settings(): Required<Settings> {
     return this.#services.settings.inForce();
-  }
-
-  /** Every row of the settings table, unchecked. */
-  storedSettings(): Record<string, unknown> {
-    return this.#services.settings.all();
   }
 
   saveJob(id: string): SaveJob {
@@ -135,7 +131,7 @@ export class Engine {
   }
 
   /** Puts an item on the shelf, with every volume and its text. Returns its warnings. */
-  addItem(path: string): Promise<string[]> {
+  addItem(path: string): Promise<Cause[]> {
     return this.#services.shelf.addItem(path);
   }
 

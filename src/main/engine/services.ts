@@ -1,10 +1,11 @@
 /** Builds the engine's parts and wires them together. */
+import type { Cause } from '../../shared/causes.ts';
 import type { EngineEvent } from '../../shared/contract/index.ts';
-import { messageOf, ZipleafError } from '../../shared/errors.ts';
+import { causeOf, ZipleafError } from '../../shared/errors.ts';
 import { DecoderPool, type PoolOptions } from '../imaging/decoder-pool.ts';
 import type { Home } from '../system/home.ts';
 import { SettingsStore } from './db/settings-store.ts';
-import { savingMessage, Storage, StorageWarnings } from './db/storage.ts';
+import { savingWarning, Storage, StorageWarnings } from './db/storage.ts';
 import { SaveJobs } from './export/save-job.ts';
 import type { WithBackgroundItem } from './item/background-listing.ts';
 import { ItemCache } from './item/item-cache.ts';
@@ -39,7 +40,7 @@ export interface EngineOptions {
   /** Names the proxies for reaching it. */
   env?: NodeJS.ProcessEnv;
   /** Reports problems with Zipleaf's own files. The engine goes on after them. */
-  onWarning: (message: string) => void;
+  onWarning: (warning: Cause) => void;
 }
 
 export interface Services {
@@ -71,19 +72,19 @@ export function createServices(options: EngineOptions): Services {
   const listeners = new Set<(event: EngineEvent) => void>();
   const emit: Services['emit'] = (event) => listeners.forEach((listener) => listener(event));
   const onWarning = (error: unknown): void =>
-    void (closing.aborted || options.onWarning(messageOf(error)));
-  const warnings: StorageWarnings = new StorageWarnings((message) => {
-    options.onWarning(message);
+    void (closing.aborted || options.onWarning(causeOf(error)));
+  const warnings: StorageWarnings = new StorageWarnings((warning) => {
+    options.onWarning(warning);
     // A window shows one notice at a time, so each new one repeats the earlier warnings.
-    emit({ name: 'storage.warned', payload: warnings.all().join('\n') });
+    emit({ name: 'storage.warned', payload: warnings.all() });
   });
 
   const storage: Storage = new Storage({
     home,
     cacheBytes: options.cacheBytes ?? (() => settings.inForce().cacheBytes),
-    onWarning: (message) => warnings.add(message),
+    onWarning: (warning) => warnings.add(warning),
     onSaving(state) {
-      options.onWarning(savingMessage(state));
+      options.onWarning(savingWarning(state));
       emit({ name: 'saving.changed', payload: state });
     },
   });
@@ -132,12 +133,12 @@ export function createServices(options: EngineOptions): Services {
       shelf,
       closing,
       emit,
-      onWarning,
+      onWarning: options.onWarning,
     }),
     saveJobs: new SaveJobs(),
     item(id) {
       const loaded = openItems.get(id);
-      if (!loaded) throw new ZipleafError('not-found', 'This item is no longer open');
+      if (!loaded) throw new ZipleafError('not-found', { key: 'itemClosed' });
       return loaded;
     },
     listen(listener) {

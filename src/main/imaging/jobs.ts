@@ -1,4 +1,5 @@
 /** What the engine can ask of a decoder process. */
+import type { Cause } from '../../shared/causes.ts';
 import type {
   Crop,
   DocumentOutline,
@@ -18,7 +19,7 @@ export interface Picture {
   type: string;
   bytes: Buffer;
   /** Says what had to be left out of it. */
-  warning?: string;
+  warning?: Cause;
 }
 
 /** A picture that has been prepared for reading by region: tiled TIFFs of it, largest first. */

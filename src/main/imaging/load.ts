@@ -16,7 +16,7 @@ export async function loadIfTiled(source: EntryBytes): Promise<Loaded | undefine
 /** A picture's file, or one page of a document, ready to decode. */
 export async function loadPicture(source: EntryBytes): Promise<Loaded> {
   const { part } = source;
-  if (isFilmName(source.name)) throw new ZipleafError('unsupported', 'it is a film');
+  if (isFilmName(source.name)) throw new ZipleafError('unsupported', { key: 'isFilm' });
   if (part?.format === 'pdf')
     return (await import('./documents/pdf/page.ts')).loadPdfPage(source, part.index);
   if (part?.format === 'djvu')

@@ -106,10 +106,7 @@ export async function exportPicture(input: JobInput<'export'>): Promise<Picture>
       : scaled(picture.header, Number.isFinite(scale) ? scale : 1);
   const longest = MAX_SIDES[format];
   if (longest && Math.max(size.width, size.height) > longest) {
-    throw new ZipleafError(
-      'too-large',
-      `it is past ${format}'s limit of ${longest} pixels a side; use PNG`,
-    );
+    throw new ZipleafError('too-large', { key: 'tooLongForFormat', format, limit: longest });
   }
   const image = (await resize(picture, size, fit)).rotate(rotation);
   if (format === 'jpeg') image.flatten({ background: 'white' }).jpeg({ quality });

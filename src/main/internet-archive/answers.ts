@@ -1,5 +1,6 @@
 /** Reads the server's answers, and tells what kind of failure a bad one is. */
 import type { IncomingMessage } from 'node:http';
+import type { Cause } from '../../shared/causes.ts';
 import { messageOf, ZipleafError } from '../../shared/errors.ts';
 import { fieldsOf, textOf } from './loose-json.ts';
 
@@ -7,12 +8,12 @@ const MAX_JSON_BYTES = 64 * 2 ** 20;
 const PROXY_WANTS_LOGIN = 407;
 const MAX_EXPLANATION = { bytes: 16 * 1024, characters: 300 };
 
-const NETWORK_CAUSES: Partial<Record<string, string>> = {
-  ENOTFOUND: 'the server cannot be found; is this computer online?',
-  EAI_AGAIN: 'the server cannot be found; is this computer online?',
-  ENETUNREACH: 'the server cannot be reached; is this computer online?',
-  ECONNREFUSED: 'the server refused the connection',
-  ECONNRESET: 'the connection broke',
+const NETWORK_CAUSES: Partial<Record<string, Cause>> = {
+  ENOTFOUND: { key: 'serverNotFound' },
+  EAI_AGAIN: { key: 'serverNotFound' },
+  ENETUNREACH: { key: 'serverUnreachable' },
+  ECONNREFUSED: { key: 'connectionRefused' },
+  ECONNRESET: { key: 'connectionBroke' },
 };
 
 /** A temporary failure, after which the request is tried again. */
@@ -21,7 +22,7 @@ export class TemporaryError extends ZipleafError {
   /** The server says that we ask too often. */
   readonly isThrottled: boolean;
 
-  constructor(cause: string, retryAfterMs?: number, isThrottled = false) {
+  constructor(cause: Cause, retryAfterMs?: number, isThrottled = false) {
     super('unreadable', cause);
     this.retryAfterMs = retryAfterMs;
     this.isThrottled = isThrottled;
@@ -33,28 +34,30 @@ export class RunEnded extends ZipleafError {
   /** When the server will answer again, in milliseconds since 1970, if it has said. */
   readonly until: number | undefined;
 
-  constructor(cause: string, until?: number) {
+  constructor(cause: Cause, until?: number) {
     super('unreadable', cause);
     this.until = until;
   }
 }
 
-export function toldToWait({ message, retryAfterMs }: TemporaryError): RunEnded {
-  if (retryAfterMs === undefined) return new RunEnded(`${message}; come back later`);
+export function toldToWait({ cause, retryAfterMs }: TemporaryError): RunEnded {
+  if (retryAfterMs === undefined) return new RunEnded({ key: 'comeBackLater', cause });
   const until = Date.now() + retryAfterMs;
   const time = new Date(until).toLocaleString('en-GB', { dateStyle: 'medium', timeStyle: 'short' });
-  const wait = `asks for a wait of ${Math.ceil(retryAfterMs / 60_000)} min`;
-  return new RunEnded(`${message}, and ${wait}; come back after ${time}`, until);
+  const number = Math.ceil(retryAfterMs / 60_000);
+  return new RunEnded({ key: 'comeBackAfter', cause, number, time }, until);
 }
 
 export function networkFault(error: unknown): ZipleafError {
   if (error instanceof ZipleafError) return error;
   const code = (error as NodeJS.ErrnoException).code ?? '';
-  return new TemporaryError(NETWORK_CAUSES[code] ?? (messageOf(error) || code));
+  return new TemporaryError(
+    NETWORK_CAUSES[code] ?? { key: 'other', detail: messageOf(error) || code },
+  );
 }
 
 function proxyWantsLogin(): RunEnded {
-  return new RunEnded('the proxy wants a user name and a password, or refuses them (HTTP 407)');
+  return new RunEnded({ key: 'proxyRefuses' });
 }
 
 /** For a request that got no answer. Where the fault is a proxy's, the server is not blamed. */
@@ -67,7 +70,7 @@ export function requestFault(error: Error, url: URL): ZipleafError {
     syscall === 'connect'
       ? port !== ownPort
       : syscall === 'getaddrinfo' && hostname !== url.hostname;
-  return isElsewhere ? new TemporaryError('the proxy cannot be reached') : networkFault(error);
+  return isElsewhere ? new TemporaryError({ key: 'proxyUnreachable' }) : networkFault(error);
 }
 
 /** A date is measured against the server's own clock, as ours may be wrong. */
@@ -98,20 +101,18 @@ export async function refusal(response: IncomingMessage): Promise<ZipleafError> 
   response.destroy();
   if (status === PROXY_WANTS_LOGIN) return proxyWantsLogin();
   if (status === 401 || status === 403)
-    return new ZipleafError('unreadable', `it is restricted (HTTP ${status})`);
+    return new ZipleafError('unreadable', { key: 'httpRestricted', status });
   if (status === 404 || status === 410)
-    return new ZipleafError('not-found', `the server does not have it (HTTP ${status})`);
+    return new ZipleafError('not-found', { key: 'httpNotFound', status });
   if (status === 429 || status === 503)
-    return new TemporaryError(
-      `the server is busy (HTTP ${status})`,
-      retryAfterMs(response),
-      status === 429,
-    );
+    return new TemporaryError({ key: 'httpBusy', status }, retryAfterMs(response), status === 429);
   if (status === 408 || status >= 500)
-    return new TemporaryError(`the server failed (HTTP ${status})`, retryAfterMs(response));
+    return new TemporaryError({ key: 'httpFailed', status }, retryAfterMs(response));
   return new ZipleafError(
     'unreadable',
-    `the server answered HTTP ${status}${explanation && `: ${explanation}`}`,
+    explanation
+      ? { key: 'httpStatusBecause', status, detail: explanation }
+      : { key: 'httpStatus', status },
   );
 }
 
@@ -139,10 +140,10 @@ async function bytesOf(response: IncomingMessage, maxBytes: number): Promise<Buf
 
 export async function jsonOf(response: IncomingMessage): Promise<unknown> {
   const bytes = await bytesOf(response, MAX_JSON_BYTES);
-  if (bytes.length > MAX_JSON_BYTES) throw new ZipleafError('too-large', 'the answer is too large');
+  if (bytes.length > MAX_JSON_BYTES) throw new ZipleafError('too-large', { key: 'answerTooLarge' });
   try {
     return JSON.parse(String(bytes));
   } catch {
-    throw new TemporaryError('the server sent a page that is not the answer');
+    throw new TemporaryError({ key: 'notTheAnswer' });
   }
 }

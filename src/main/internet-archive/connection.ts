@@ -8,6 +8,7 @@ import {
 import { Agent as HttpsAgent, get as httpsGet } from 'node:https';
 import { setTimeout } from 'node:timers/promises';
 import manifest from '../../../package.json' with { type: 'json' };
+import type { Cause } from '../../shared/causes.ts';
 import { ZipleafError } from '../../shared/errors.ts';
 import { webLink } from '../../shared/files/names.ts';
 import {
@@ -46,7 +47,7 @@ export interface ConnectionOptions extends Partial<Patience> {
   signal?: AbortSignal;
   /** Where HTTP_PROXY, HTTPS_PROXY and NO_PROXY are looked up. */
   env?: NodeJS.ProcessEnv;
-  onRetry?: (retry: { subject: string; cause: string; delayMs: number }) => void;
+  onRetry?: (retry: { subject: string; cause: Cause; delayMs: number }) => void;
 }
 
 /** As curl does, it takes a proxy with no scheme for an http one, and spaces between exceptions. */
@@ -56,7 +57,7 @@ function proxiesIn(env: NodeJS.ProcessEnv): NodeJS.ProcessEnv {
     const address = given && (given.includes('://') ? given : `http://${given}`);
     // Without its value, which may hold a password.
     if (address && !webLink(address))
-      throw new ZipleafError('bad-request', 'it is not an http or https address', name);
+      throw new ZipleafError('bad-request', { key: 'notWebAddress' }, name);
     return [name, address];
   });
   const exceptions = (env.no_proxy || env.NO_PROXY)?.replace(/\s+/g, ',');
@@ -72,8 +73,7 @@ export class Connection {
   #ended: RunEnded | undefined;
 
   constructor({ baseUrl, signal, env = {}, onRetry, ...patience }: ConnectionOptions) {
-    if (!webLink(baseUrl))
-      throw new ZipleafError('bad-request', `${baseUrl}: it is not an http or https address`);
+    if (!webLink(baseUrl)) throw new ZipleafError('bad-request', { key: 'notWebAddress' }, baseUrl);
     this.#base = new URL(baseUrl.replace(/\/*$/, '/'));
     const options = { keepAlive: true, proxyEnv: proxiesIn(env) };
     this.#agents = { http: new HttpAgent(options), https: new HttpsAgent(options) };
@@ -94,10 +94,10 @@ export class Connection {
       response.on('error', () => undefined).resume();
       const next = URL.parse(location, url.href);
       if (!next || !['https:', url.protocol].includes(next.protocol))
-        throw new ZipleafError('unreadable', `the server redirects to the unsafe ${location}`);
+        throw new ZipleafError('unreadable', { key: 'unsafeRedirect', address: location });
       url = next;
     }
-    throw new ZipleafError('unreadable', 'the server redirects in a circle');
+    throw new ZipleafError('unreadable', { key: 'redirectLoop' });
   }
 
   /** `read` may throw a `TemporaryError`, since these services report errors under HTTP 200. */
@@ -126,7 +126,7 @@ export class Connection {
         if (delayMs > longestWaitMs || (isLast && (error.isThrottled || error.retryAfterMs)))
           throw (this.#ended = toldToWait(error));
         if (isLast) throw error;
-        this.#onRetry?.({ subject, cause: error.message, delayMs });
+        this.#onRetry?.({ subject, cause: error.cause, delayMs });
         await setTimeout(delayMs, undefined, { signal: this.signal });
       }
     }
@@ -149,7 +149,7 @@ export class Connection {
       );
       request.on('error', (error) => reject(requestFault(error, url)));
       request.on('timeout', () =>
-        (answer ?? request).destroy(new TemporaryError(`nothing came for ${stallMs / 1000} s`)),
+        (answer ?? request).destroy(new TemporaryError({ key: 'stalled', number: stallMs / 1000 })),
       );
     });
   }

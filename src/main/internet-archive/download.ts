@@ -1,6 +1,7 @@
 /** Downloads one file into a partial file, resuming until it is complete. */
 import { open, readFile, rm } from 'node:fs/promises';
 import type { IncomingMessage } from 'node:http';
+import { about, type Cause } from '../../shared/causes.ts';
 import { ZipleafError } from '../../shared/errors.ts';
 import { bodyOf, refusal, TemporaryError } from './answers.ts';
 import type { Connection } from './connection.ts';
@@ -17,7 +18,7 @@ export interface Download {
   file: WantedFile;
   /** `held` is the size of the part, and `fresh` how much of that has just arrived. */
   onBytes: (held: number, fresh: number) => void;
-  onWarning: (message: string) => void;
+  onWarning: (warning: Cause) => void;
 }
 
 /** The Archive rewrites it at every edit, and its list of files can lag behind. */
@@ -82,12 +83,12 @@ async function transfer(download: Download): Promise<number> {
     const start = await startOf(response);
     if (!(start <= held)) return Infinity;
     // An error page under HTTP 200 must not replace what has been downloaded.
+    const total = isMeta(download) ? 0 : (file.size ?? 0);
     const offered = Number(response.headers['content-length'] ?? NaN);
-    if (start === 0 && offered < (file.size ?? 0) && !isMeta(download))
-      throw new TemporaryError(`the server offers ${offered} bytes of ${file.size}`);
+    if (start === 0 && offered < total)
+      throw new TemporaryError({ key: 'offersLess', number: offered, total });
     const size = await append(download, response, start);
-    if (size < (file.size ?? 0) && !isMeta(download))
-      throw new TemporaryError(`it ended after ${size} of ${file.size} bytes`);
+    if (size < total) throw new TemporaryError({ key: 'endedEarly', number: size, total });
     return size;
   } finally {
     response.destroy();
@@ -123,12 +124,12 @@ export async function downloadPart(download: Download): Promise<string> {
 
   const isSteadyMeta = isMeta(download) && first !== null && first === second;
   if (isSteadyMeta && /<\/metadata>\s*$/.test(await readFile(part, 'utf8'))) {
-    onWarning(
-      `${file.name}: kept, as it was identical in two downloads, though its MD5 is not the listed one`,
-    );
+    onWarning(about(file.name, { key: 'keptUnverified' }));
     return first;
   }
   await rm(part, { force: true });
-  const fault = second === null ? 'size' : 'MD5';
-  throw new ZipleafError('damaged', `its ${fault} is not the listed one, in two downloads`);
+  throw new ZipleafError(
+    'damaged',
+    second === null ? { key: 'wrongSize' } : { key: 'wrongDigest', name: 'MD5' },
+  );
 }

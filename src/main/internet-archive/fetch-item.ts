@@ -1,4 +1,5 @@
 import { join } from 'node:path';
+import { about, type Cause } from '../../shared/causes.ts';
 import type { Transfer } from '../../shared/contract/fetching.ts';
 import { withFileName, ZipleafError } from '../../shared/errors.ts';
 import { portableName } from '../../shared/files/safe-names.ts';
@@ -16,7 +17,7 @@ export interface FetchOptions {
   /** Hashes even the files that look untouched. */
   rereads?: boolean;
   onProgress: (transfer: Transfer) => void;
-  onWarning: (message: string) => void;
+  onWarning: (warning: Cause) => void;
 }
 
 export interface FetchReport {
@@ -27,7 +28,7 @@ export interface FetchReport {
   unchanged: number;
   receivedBytes: number;
   /** For each file that could not be had, its name and the cause. */
-  failures: string[];
+  failures: Cause[];
 }
 
 export function sizeOf(files: readonly WantedFile[]): number {
@@ -36,7 +37,7 @@ export function sizeOf(files: readonly WantedFile[]): number {
 
 function endIfDiskIsFull(error: unknown, path: string): void {
   if (['ENOSPC', 'EDQUOT'].includes((error as NodeJS.ErrnoException).code ?? ''))
-    throw new RunEnded(`${path}: the disk is full`);
+    throw new RunEnded(about(path, { key: 'diskFull' }));
 }
 
 async function openFolder(path: string, files: readonly WantedFile[]): Promise<ItemFolder> {
@@ -57,7 +58,7 @@ export async function fetchItem(
   { into, rereads = false, onProgress, onWarning }: FetchOptions,
 ): Promise<FetchReport> {
   const folder = await openFolder(join(into, portableName(identifier)), files);
-  const outcome = { fetched: 0, unchanged: 0, failures: [] as string[] };
+  const outcome = { fetched: 0, unchanged: 0, failures: [] as Cause[] };
   const meter = new ProgressMeter(sizeOf(files), onProgress);
 
   const take = async (file: WantedFile, before: number): Promise<'fetched' | 'unchanged'> => {
@@ -68,7 +69,7 @@ export async function fetchItem(
     };
     const md5 = await downloadPart({ connection, folder, identifier, file, onBytes, onWarning });
     await folder.accept(file, md5);
-    if (file.path !== file.name) onWarning(`${file.name}: saved as ${file.path}`);
+    if (file.path !== file.name) onWarning(about(file.name, { key: 'savedAs', name: file.path }));
     return 'fetched';
   };
 
@@ -81,7 +82,7 @@ export async function fetchItem(
         connection.signal?.throwIfAborted();
         if (error instanceof RunEnded) throw error;
         endIfDiskIsFull(error, folder.path);
-        outcome.failures.push(withFileName(file.name, diskError(error)).message);
+        outcome.failures.push(about(file.name, diskError(error).cause));
       }
       meter.done = before + (file.size ?? 0);
     }

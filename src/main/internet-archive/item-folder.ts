@@ -42,8 +42,11 @@ async function makeRealFolder(path: string): Promise<void> {
   const stats = await statsOf(path);
   if (!stats) return void (await mkdir(path, { recursive: true }));
   if (stats.isDirectory()) return;
-  const what = stats.isSymbolicLink() ? 'a link, which is never written through' : 'not a folder';
-  throw new ZipleafError('unreadable', `${path} is ${what}`);
+  throw new ZipleafError(
+    'unreadable',
+    { key: stats.isSymbolicLink() ? 'isLink' : 'notFolder' },
+    path,
+  );
 }
 
 export class ItemFolder {

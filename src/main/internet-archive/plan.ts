@@ -1,4 +1,5 @@
 /** Chooses an item's files by the reader's own rules, so that what is fetched is what is read. */
+import { about, type Cause } from '../../shared/causes.ts';
 import { ZipleafError } from '../../shared/errors.ts';
 import { isArchiveName, isJunk, isPictureName, leadingPart } from '../../shared/files/names.ts';
 import { isFilmName } from '../../shared/model/films.ts';
@@ -21,7 +22,7 @@ export interface Candidate {
   /** What there is to open, inside the item's folder. An empty path is the folder itself. */
   readable: string[];
   /** The files that were asked for and cannot be had, each with the cause. */
-  refused: string[];
+  refused: Cause[];
   /** Uploaded pictures and archives that lie beside the item's books, and are not fetched. */
   leftOut: string[];
 }
@@ -108,20 +109,19 @@ function leftOutOf(
 }
 
 function restricted(): ZipleafError {
-  const cause = 'it is restricted: the Archive does not offer it for download';
-  return new ZipleafError('unreadable', cause);
+  return new ZipleafError('unreadable', { key: 'notOffered' });
 }
 
-function whyRefused({ name, isPrivate }: RemoteFile): string | undefined {
-  if (!staysInside(name)) return `${name}: its name leads out of the item's folder`;
-  return isPrivate ? `${name}: it is restricted` : undefined;
+function whyRefused({ name, isPrivate }: RemoteFile): Cause | undefined {
+  if (!staysInside(name)) return about(name, { key: 'nameLeadsOut' });
+  return isPrivate ? about(name, { key: 'restricted' }) : undefined;
 }
 
 /** Throws for an item of which nothing useful can be had. */
 export function planItem(record: ItemRecord, takesAll: boolean): Candidate {
   const { identifier } = record;
   if (record.isRestricted) throw restricted();
-  if (record.isCollection) throw new ZipleafError('unsupported', 'it is a collection, not a book');
+  if (record.isCollection) throw new ZipleafError('unsupported', { key: 'collection' });
 
   const offered = record.files.filter((file) => !whyRefused(file));
   const { needed, documents, opensAsFolder } = forReading(record, offered);
@@ -132,11 +132,7 @@ export function planItem(record: ItemRecord, takesAll: boolean): Candidate {
   if ((!opensAsFolder && documents.length === 0) || (isBook(record.files) && !isBook(offered))) {
     const [obstacle] = ideal.needed.flatMap((file) => whyRefused(file) ?? []);
     if (ideal.needed.some(({ isPrivate }) => isPrivate)) throw restricted();
-    if (!takesAll)
-      throw new ZipleafError(
-        'no-pages',
-        obstacle ?? 'it has no scans, pictures or archives that Zipleaf can show',
-      );
+    if (!takesAll) throw new ZipleafError('no-pages', obstacle ?? { key: 'nothingToShow' });
   }
 
   // Every file is given its path, so that a later run for all of them moves nothing.

@@ -40,11 +40,10 @@ function readFile(identifier: string, listed: unknown): RemoteFile[] {
 
 function readRecord(identifier: string, answer: unknown): ItemRecord {
   const item = fieldsOf(answer);
-  if (isTrue(item.is_dark))
-    throw new ZipleafError('unreadable', 'it is dark: the Archive has withdrawn it');
-  if (item.error) throw new TemporaryError(`the server says: ${textOf(item.error) ?? 'error'}`);
-  if (!item.metadata && !item.files)
-    throw new ZipleafError('not-found', 'it is missing: the Archive has no such item');
+  if (isTrue(item.is_dark)) throw new ZipleafError('unreadable', { key: 'dark' });
+  if (item.error)
+    throw new TemporaryError({ key: 'serverSays', detail: textOf(item.error) ?? 'error' });
+  if (!item.metadata && !item.files) throw new ZipleafError('not-found', { key: 'noSuchItem' });
 
   const metadata = fieldsOf(item.metadata);
   const files = [item.files].flat().flatMap((listed) => readFile(identifier, listed));
@@ -60,7 +59,7 @@ function readRecord(identifier: string, answer: unknown): ItemRecord {
 
 export async function getRecord(connection: Connection, identifier: string): Promise<ItemRecord> {
   // One that a search has given is about to become a folder's name.
-  if (!isIdentifier(identifier)) throw new ZipleafError('bad-request', 'it is not an identifier');
+  if (!isIdentifier(identifier)) throw new ZipleafError('bad-request', { key: 'notIdentifier' });
   return connection.json(`metadata/${encodeURIComponent(identifier)}`, identifier, (answer) =>
     readRecord(identifier, answer),
   );

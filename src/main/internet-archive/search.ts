@@ -1,6 +1,7 @@
 /** Finds items: by words for a person to choose from, or all that a filter matches. */
+import { about, type Cause } from '../../shared/causes.ts';
 import type { FoundBooks } from '../../shared/contract/fetching.ts';
-import { messageOf, ZipleafError } from '../../shared/errors.ts';
+import { causeOf, ZipleafError } from '../../shared/errors.ts';
 import { isIdentifier } from '../../shared/model/archive-identifiers.ts';
 import { TemporaryError } from './answers.ts';
 import type { Connection } from './connection.ts';
@@ -23,7 +24,7 @@ export interface Filter {
 export interface Listing {
   identifiers: string[];
   /** Why the list is not whole, if it is not. */
-  shortfall?: string;
+  shortfall?: Cause;
 }
 
 interface Page {
@@ -57,12 +58,12 @@ function wordsQuery(text: string): string {
 
 function readPage(error: unknown, items: unknown, total: unknown): Page {
   if (error) {
-    const cause = `the server says: ${textOf(error) ?? 'error'}`;
-    throw cause.includes('[DEEP_PAGING]')
+    const cause = { key: 'serverSays', detail: textOf(error) ?? 'error' } as const;
+    throw cause.detail.includes('[DEEP_PAGING]')
       ? new ZipleafError('too-large', cause)
       : new TemporaryError(cause);
   }
-  if (!Array.isArray(items)) throw new TemporaryError('the server sent no list');
+  if (!Array.isArray(items)) throw new TemporaryError({ key: 'noList' });
   return {
     items: items
       .map(fieldsOf)
@@ -147,7 +148,7 @@ export async function listItems(
 ): Promise<Listing> {
   const found = new Set<string>();
   let total: number | undefined;
-  let cause = '';
+  let cause: Cause | undefined;
   const isWhole = (): boolean => total !== undefined && found.size >= Math.min(total, limit);
 
   // What one service fails to list, the other may.
@@ -168,11 +169,13 @@ export async function listItems(
     } catch (error) {
       connection.signal?.throwIfAborted();
       total = total === undefined ? undefined : Math.max(total, found.size + 1);
-      cause = messageOf(error);
+      cause = causeOf(error);
     }
     if (isWhole()) return { identifiers: [...found].slice(0, limit) };
   }
-  if (total === undefined) throw new ZipleafError('unreadable', `${SUBJECT}: ${cause}`);
-  const shortfall = `${SUBJECT}: the list ended after ${found.size} of ${total} items`;
-  return { identifiers: [...found], shortfall: cause ? `${shortfall}; ${cause}` : shortfall };
+  if (total === undefined)
+    throw new ZipleafError('unreadable', cause ?? { key: 'noList' }, SUBJECT);
+  const ended = about(SUBJECT, { key: 'listEndedEarly', number: found.size, total });
+  const shortfall: Cause = cause ? { key: 'andAlso', cause: ended, next: cause } : ended;
+  return { identifiers: [...found], shortfall };
 }

@@ -1,4 +1,5 @@
 /** Reads ComicBookInfo, the JSON that some taggers keep in a ZIP's comment. */
+import type { Cause } from '../../shared/causes.ts';
 import type { Fields } from '../../shared/model/item.ts';
 import { decodeWhole } from '../text/xml/decode.ts';
 import { type Field, fieldsOf } from './xml-fields.ts';
@@ -52,7 +53,7 @@ function creditedAs(credit: unknown): Field[] {
 }
 
 /** Empty if the comment is something else. One that is damaged adds a warning. */
-export function readComicBookInfo(comment: Buffer | undefined, warnings: string[]): Fields {
+export function readComicBookInfo(comment: Buffer | undefined, warnings: Cause[]): Fields {
   const text = comment ? decodeWhole(comment) : '';
   if (!text.includes('"ComicBookInfo')) return {};
   let record: unknown;
@@ -60,7 +61,7 @@ export function readComicBookInfo(comment: Buffer | undefined, warnings: string[
     // Archivers pad a comment, and some sites add a line of their own.
     record = JSON.parse(text.slice(text.indexOf('{'), text.lastIndexOf('}') + 1));
   } catch {
-    warnings.push("the ComicBookInfo in the ZIP's comment is damaged");
+    warnings.push({ key: 'comicBookInfoDamaged' });
   }
   const info = membersOf(
     Object.entries(membersOf(record)).find(([key]) => key.startsWith('ComicBookInfo'))?.[1],

@@ -1,5 +1,6 @@
 /** Reads ComicInfo.xml, the description that comic readers share. */
 
+import type { Cause } from '../../shared/causes.ts';
 import type { ContentsEntry, Fields } from '../../shared/model/item.ts';
 import type { Entry } from '../containers/container.ts';
 import { nameDecoderFor } from '../containers/name-encoding.ts';
@@ -82,7 +83,7 @@ function marksOf(records: PageRecord[], pageCount: number): Omit<ComicInfo, 'met
 export async function readComicInfo(
   entry: Entry,
   pageCount: number,
-  warnings: string[],
+  warnings: Cause[],
 ): Promise<ComicInfo> {
   const fields: Field[] = [];
   let records: PageRecord[] = [];

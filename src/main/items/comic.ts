@@ -1,5 +1,6 @@
 import { setTimeout } from 'node:timers/promises';
 import pLimit from 'p-limit';
+import type { Cause } from '../../shared/causes.ts';
 import { isCancellation } from '../../shared/errors.ts';
 import { folderOf, isComicInfoName, isJunk } from '../../shared/files/names.ts';
 import { hasUnknownExtension } from '../../shared/files/other-files.ts';
@@ -23,7 +24,7 @@ export interface ComicTools extends MeasuringTools {
   onLateDescription?: (description: Partial<Item>) => void;
 }
 
-function named(album: Item, metadata: Fields, warnings: string[]): Partial<Item> {
+function named(album: Item, metadata: Fields, warnings: Cause[]): Partial<Item> {
   return { title: metadata.title?.[0] ?? album.title, metadata, warnings };
 }
 

@@ -1,3 +1,4 @@
+import { about, type Cause } from '../../shared/causes.ts';
 import { ZipleafError } from '../../shared/errors.ts';
 import { baseName, withoutExtension } from '../../shared/files/names.ts';
 import type { DocumentFormat, DocumentOutline } from '../../shared/model/item.ts';
@@ -79,13 +80,15 @@ export async function openDocument(
     half: null,
     expectedSize: size,
   }));
-  const others = missing.length > 1 ? ` and ${missing.length - 1} more of its pages are` : ' is';
-  const lack = missing.length > 0 ? [`${missing[0]}${others} missing from its folder`] : [];
+  const [name, number] = [missing[0], missing.length - 1];
+  const lack: Cause[] = name
+    ? [{ key: number > 0 ? 'pageFilesMissing' : 'pageFileMissing', name, number }]
+    : [];
   if (lack[0] && missing.length === pages.length) throw new ZipleafError('no-pages', lack[0]);
 
   const { metadata, contents, direction = 'ltr', isEncrypted } = outline;
   const title = metadata.title?.find(isRealTitle) ?? withoutExtension(baseName(file.name));
-  const warnings = lack.map((cause) => `${baseName(file.name)}: ${cause}`);
+  const warnings = lack.map((cause) => about(baseName(file.name), cause));
   return {
     ...makeAlbum(file.file, title, [], { entries: [], warnings }),
     kind: 'book',

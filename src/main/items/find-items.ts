@@ -3,6 +3,7 @@ import { createHash } from 'node:crypto';
 import type { Stats } from 'node:fs';
 import { stat } from 'node:fs/promises';
 import { basename, join } from 'node:path';
+import type { Cause } from '../../shared/causes.ts';
 import { isComicInfoName, isItemFileName, isJunk, leadingPart } from '../../shared/files/names.ts';
 import { inReadingOrder } from '../../shared/files/order.ts';
 import { isFilmName } from '../../shared/model/films.ts';
@@ -22,7 +23,7 @@ export interface FoundItem {
 export interface Findings {
   items: FoundItem[];
   /** Files and folders that could not be looked at, and so may or may not hold items. */
-  unreadable: { path: string; cause: string }[];
+  unreadable: { path: string; cause: Cause }[];
 }
 
 interface Folder {
@@ -55,7 +56,7 @@ async function walk(
       else if (stats.isDirectory() && !isLoop)
         folder.folders.push(await walk(child, [...ancestors, stats], unreadable));
     } catch (error) {
-      unreadable.push({ path: child, cause: diskError(error).message });
+      unreadable.push({ path: child, cause: diskError(error).cause });
     }
   }
   return { ...folder, djvuPages: await findDjvuPages(folder.files) };

@@ -70,7 +70,8 @@ async function fromItem(
   );
   const at = opened.volume === undefined ? 0 : names.indexOf(opened.volume);
   const document = documents[at];
-  if (!document) throw new ZipleafError('not-found', `it has no volume ${opened.volume}`);
+  if (!document)
+    throw new ZipleafError('not-found', { key: 'noSuchVolume', name: opened.volume ?? '' });
   const book = await withRecord(
     await openHeld(document, opened, container),
     document,

@@ -1,4 +1,5 @@
-import { withFileName } from '../../shared/errors.ts';
+import { about, type Cause } from '../../shared/causes.ts';
+import { causeOf } from '../../shared/errors.ts';
 import type {
   ContentsEntry,
   Direction,
@@ -55,7 +56,7 @@ export interface Item extends PageMarks {
   allFiles?: Entry[];
   /** The rest of the Takeout export that it is a part of. */
   otherParts?: Entry[];
-  warnings: string[];
+  warnings: Cause[];
   /** Where its archives are unpacked. Whoever closes the item releases that. */
   scratch?: Scratch;
   /** It took a password to open, so nothing read from it may reach the disk. */
@@ -90,13 +91,13 @@ export function halfOf(side: 'left' | 'right' | undefined, direction: Direction)
 /** Reads a file that an item can do without: a failure becomes a warning that names it. */
 export async function orWarn<T>(
   entry: Entry,
-  warnings: string[],
+  warnings: Cause[],
   read: () => Promise<T>,
 ): Promise<T | undefined> {
   try {
     return await read();
   } catch (error) {
-    warnings.push(withFileName(entry.name, error).message);
+    warnings.push(about(entry.name, causeOf(error)));
     return undefined;
   }
 }

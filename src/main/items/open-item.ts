@@ -1,5 +1,6 @@
 import { stat } from 'node:fs/promises';
 import { basename, dirname } from 'node:path';
+import type { Cause } from '../../shared/causes.ts';
 import { withFileName, ZipleafError } from '../../shared/errors.ts';
 import { sniffDjvu } from '../../shared/files/djvu.ts';
 import { archiveTitle, leadingPart } from '../../shared/files/names.ts';
@@ -41,7 +42,7 @@ type Opening = OpenTools & Pick<Opened, 'archives' | 'listFolder'>;
 
 /** Opens one path of any kind, or several pictures as one album. Errors name the file. */
 export async function openItem(paths: readonly string[], tools: OpenTools): Promise<Item> {
-  if (paths.includes('')) throw new ZipleafError('not-found', 'An empty path names no file');
+  if (paths.includes('')) throw new ZipleafError('not-found', { key: 'emptyPath' });
   const [path = '', ...others] = paths.map(resolveGiven);
   const takeout = new TakeoutSidecars(tools, [path, ...others]);
   const open = async (each: string): Promise<Item> => takeout.addTo(await openOne(each, tools));
@@ -53,7 +54,7 @@ async function openOne(path: string, tools: OpenTools): Promise<Item> {
   try {
     const archives = new Archives(tools);
     if (tools.mayRead && !(await tools.mayRead(path)))
-      throw new ZipleafError('not-found', 'there is no such file or folder');
+      throw new ZipleafError('not-found', { key: 'noSuchPath' });
     const listed = await openPath(path, {
       ...tools,
       archives,
@@ -73,10 +74,9 @@ async function openOne(path: string, tools: OpenTools): Promise<Item> {
   }
 }
 
-function whyEmpty({ warnings, others }: Item): string {
-  const instead =
-    others.length > 0 ? `, only ${others.length} other file${others.length > 1 ? 's' : ''}` : '';
-  return [`it holds no pictures${instead}`, ...warnings.slice(0, 1)].join('; ');
+function whyEmpty({ warnings: [next], others: { length: number } }: Item): Cause {
+  const key = number === 0 ? 'noPictures' : number === 1 ? 'onlyOtherFile' : 'onlyOtherFiles';
+  return next ? { key: 'andAlso', cause: { key, number }, next } : { key, number };
 }
 
 async function openPath(path: string, opening: Opening): Promise<Item> {
@@ -92,7 +92,7 @@ async function openPath(path: string, opening: Opening): Promise<Item> {
       0,
     );
   }
-  if (!stats.isFile()) throw new ZipleafError('unsupported', 'it is not a file or a folder');
+  if (!stats.isFile()) throw new ZipleafError('unsupported', { key: 'notFileOrFolder' });
 
   const file = fileEntry(readablePath(basename(path)).normalize('NFC'), path, stats);
   const head = await readHead(file, PDF_HEADER_WITHIN);
@@ -102,7 +102,7 @@ async function openPath(path: string, opening: Opening): Promise<Item> {
     if (book && book.pages.length > 1) return book;
   }
   const isInAlbum = format !== null || isFilm(file.name, head);
-  if (isInAlbum && opening.asStored) throw new ZipleafError('unsupported', 'it is not an archive');
+  if (isInAlbum && opening.asStored) throw new ZipleafError('unsupported', { key: 'notArchive' });
   if (isInAlbum) return openAtPicture(path, file, opening);
   if (/^\s*%PDF-|^[^\0]*\n%PDF-/.test(head.toString('latin1')))
     return withRecordBeside(await openDocument(file, 'pdf', opening), file, opening.listFolder);
@@ -123,7 +123,7 @@ async function openArchive(file: Entry, opening: Opening): Promise<Item> {
   const wanted = leadingPart(file.name);
   const leading =
     wanted === file.name ? file : (await siblings()).find(({ name }) => name === wanted);
-  if (!leading) throw new ZipleafError('damaged', `its part ${wanted} is missing`);
+  if (!leading) throw new ZipleafError('damaged', { key: 'partMissing', name: wanted });
   const container = await opening.archives.list(leading, siblings);
   return fromContainer(
     { ...opening, path: leading.file, name: archiveTitle(wanted), container },

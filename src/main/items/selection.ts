@@ -1,6 +1,6 @@
 import { stat } from 'node:fs/promises';
 import { basename, dirname, relative, sep } from 'node:path';
-import { messageOf, toFailure, withFileName, ZipleafError } from '../../shared/errors.ts';
+import { causeOf, toFailure, withFileName, ZipleafError } from '../../shared/errors.ts';
 import { isPictureName } from '../../shared/files/names.ts';
 import { inReadingOrder } from '../../shared/files/order.ts';
 import { checkEntryCount, type Container } from '../containers/container.ts';
@@ -23,7 +23,7 @@ export async function openSelection(paths: readonly string[]): Promise<Item> {
   const failures: ZipleafError[] = [];
   for (const path of paths) {
     try {
-      if (!isPictureName(path)) throw new ZipleafError('unsupported', 'it is not a picture');
+      if (!isPictureName(path)) throw new ZipleafError('unsupported', { key: 'notPicture' });
       const name = relative(folder, path).replaceAll(sep, '/');
       container.entries.push(fileEntry(name, path, await stat(path).catch(rethrow)));
     } catch (error) {
@@ -31,7 +31,7 @@ export async function openSelection(paths: readonly string[]): Promise<Item> {
     }
   }
   if (failures[0] && container.entries.length === 0) throw failures[0];
-  container.warnings = failures.map(({ message }) => message);
+  container.warnings = failures.map(causeOf);
   return {
     ...makeAlbum(folder, basename(folder), container.entries, container),
     isSelection: true,
@@ -98,7 +98,7 @@ export async function joinItems(
   // It is usual for a part to hold only sidecars.
   const warnings = failures
     .filter((failure) => !exported || toFailure(failure).code !== 'no-pages')
-    .map(messageOf);
+    .map(causeOf);
   return {
     ...makeAlbum(commonFolder(paths), joined.title, [], { entries: [], warnings }),
     ...joined,

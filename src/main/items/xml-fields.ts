@@ -1,3 +1,4 @@
+import type { Cause } from '../../shared/causes.ts';
 import type { Fields } from '../../shared/model/item.ts';
 import type { Entry } from '../containers/container.ts';
 import { streamEntry } from '../containers/read.ts';
@@ -15,7 +16,7 @@ export function fieldsOf(pairs: readonly Field[]): Fields {
 }
 
 /** Reads a flat record, such as meta.xml. Damage keeps the fields before it. */
-export async function readFields(entry: Entry, warnings: string[]): Promise<Fields> {
+export async function readFields(entry: Entry, warnings: Cause[]): Promise<Fields> {
   const fields: Field[] = [];
   await orWarn(entry, warnings, async () => {
     for await (const { name, text } of readElements(streamEntry(entry), (_, depth) => depth === 1))

@@ -2,10 +2,11 @@
 import { type ChildProcessWithoutNullStreams, spawn } from 'node:child_process';
 import { constants, setPriority } from 'node:os';
 import type { Writable } from 'node:stream';
+import type { Cause } from '../../shared/causes.ts';
 import {
   cancelled,
+  causeOf,
   type ErrorCode,
-  messageOf,
   type Outcome,
   unwrap,
   ZipleafError,
@@ -112,17 +113,19 @@ class WorkerProcess {
     guard?.on('error', () => undefined);
     this.#child.once('exit', () => guard?.end('\n'));
     if (isBackground) lowerPriority(this.#child.pid);
-    this.#child.on('error', (error) => this.stop(`no decoder could start (${error.message})`));
+    this.#child.on('error', (error) =>
+      this.stop({ key: 'decoderNotStarted', detail: error.message }),
+    );
     this.#child.on('close', (status, signal) => {
       const detail = /^\w*Error.*/m.exec(this.#stderr)?.[0] ?? signal ?? `exit status ${status}`;
-      this.stop(`the decoder crashed (${detail})`);
+      this.stop({ key: 'decoderCrashed', detail });
     });
     // A broken pipe means that the process has died, which `close` reports.
     this.#child.stdin.on('error', () => undefined);
     this.#child.stderr.on('data', (chunk: Buffer) => {
       this.#stderr = (this.#stderr + chunk.toString()).slice(-KEPT_STDERR_CHARACTERS);
     });
-    this.#readReplies().catch((error: unknown) => this.stop(messageOf(error)));
+    this.#readReplies().catch((error: unknown) => this.stop(causeOf(error)));
   }
 
   get isAlive(): boolean {
@@ -148,17 +151,17 @@ class WorkerProcess {
     }
   }
 
-  stop(reason = 'the decoder was stopped', code: ErrorCode = 'damaged'): void {
+  stop(cause: Cause = { key: 'decoderStopped' }, code: ErrorCode = 'damaged'): void {
     this.#isAlive = false;
     this.#child.kill('SIGKILL');
-    this.#reply?.reject(new ProcessFault(code, reason));
+    this.#reply?.reject(new ProcessFault(code, cause));
   }
 
   #watch(limitMs: number): () => void {
     return watchTimeLimit(this.#child.pid ?? 0, { limitMs, usedMs: this.#usedMs }, (cause) =>
       cause === 'waiting'
-        ? this.stop('its drive does not answer', 'unreadable')
-        : this.stop(`it is past the limit of ${limitMs / 1000} s of processor time`, 'too-large'),
+        ? this.stop({ key: 'driveSilent' }, 'unreadable')
+        : this.stop({ key: 'tooSlow', limit: limitMs / 1000 }, 'too-large'),
     );
   }
 

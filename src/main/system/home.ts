@@ -1,12 +1,4 @@
-import {
-  chmodSync,
-  existsSync,
-  readdirSync,
-  readFileSync,
-  rmSync,
-  statSync,
-  writeFileSync,
-} from 'node:fs';
+import { chmodSync, readdirSync, statSync } from 'node:fs';
 import { join, resolve } from 'node:path';
 import envPaths from 'env-paths';
 
@@ -45,27 +37,6 @@ export function makePrivate({ data, cache }: Home): void {
   }
 }
 
-/** The folders that the file dialogs last showed, by their names in desktop.json. */
-export const DIALOG_FOLDERS = ['lastFolder', 'lastSaveFolder'];
-
 export function desktopProfile({ data }: Home): string {
   return join(data, 'electron');
-}
-
-/** Removes what the windows have stored that may name an item. */
-export function removeWindowTraces(home: Home): void {
-  // Earlier versions let Chromium keep titles, paths and thumbnails in these.
-  for (const folder of [join(home.cache, 'browser'), join(desktopProfile(home), 'Session Storage')])
-    rmSync(folder, { recursive: true, force: true, maxRetries: 2 });
-
-  const path = join(desktopProfile(home), 'desktop.json');
-  if (!existsSync(path)) return;
-  try {
-    const kept = JSON.parse(readFileSync(path, 'utf8'), (name, value: unknown) =>
-      DIALOG_FOLDERS.includes(name) ? undefined : value,
-    ) as unknown;
-    writeFileSync(path, JSON.stringify(kept));
-  } catch {
-    rmSync(path);
-  }
 }

@@ -1,5 +1,6 @@
 /** Results go to standard output; progress and warnings to standard error. */
-import { toFailure } from '../../shared/errors.ts';
+import { type Cause, inEnglish } from '../../shared/causes.ts';
+import { forPrograms, toFailure } from '../../shared/errors.ts';
 
 const PASSWORD_HINT = '; give it with --password, or in ZIPLEAF_PASSWORD';
 
@@ -28,13 +29,14 @@ export function printJson(value: unknown): void {
   process.stdout.write(`${linesAsText(JSON.stringify(value, null, 2))}\n`);
 }
 
-export function warn(message: string): void {
+export function warn(warning: string | Cause): void {
   clearProgress();
-  process.stderr.write(`zipleaf: ${asText(message)}\n`);
+  const words = typeof warning === 'string' ? warning : inEnglish(warning);
+  process.stderr.write(`zipleaf: ${asText(words)}\n`);
 }
 
 export function warnOfFailure(error: unknown): void {
-  const { code, message } = toFailure(error);
+  const { code, message } = forPrograms(toFailure(error));
   warn(message + (code === 'password-needed' ? PASSWORD_HINT : ''));
 }
 

@@ -7,7 +7,10 @@ import { spellingTokens } from '../../shared/text/spellings.ts';
 import type { Entry } from '../containers/container.ts';
 import type { EntryBytes } from '../containers/read.ts';
 
-/** Raise it when files are read or pages are indexed differently, and stored text is renewed. */
+/**
+ * Raise it when files are read or pages are indexed differently. An item's text is then renewed when
+ * it is opened, or when a migration marks it as stale.
+ */
 export const TEXT_EDITION = 2;
 
 /** A file of recognised text that came with a book. */

@@ -78,7 +78,7 @@ async function* readXmlFile(file: XmlFile): AsyncGenerator<OcrPage> {
     const fraction = bytesRead / file.entry.size;
     yield { index, text: { ...text, paragraphs: tidied(text.paragraphs) }, fraction };
   }
-  if (position === 0) throw new ZipleafError('damaged', 'it holds no pages of text');
+  if (position === 0) throw new ZipleafError('damaged', { key: 'noTextPages' });
 }
 
 /** A damaged page is reported last, so that it costs no other page its text. */
@@ -102,9 +102,10 @@ async function* readPages(
       fraction: (index + 1) / pageLeaves.length,
     };
   }
-  if (unreadable.length === 0) return;
-  const others = unreadable.length > 1 ? ` and ${unreadable.length - 1} more` : '';
-  throw new ZipleafError('damaged', `page ${unreadable[0]}${others} cannot be read`);
+  const [number, more] = [unreadable[0], unreadable.length - 1];
+  if (number === undefined) return;
+  const key = more > 0 ? 'textPagesUnreadable' : 'textPageUnreadable';
+  throw new ZipleafError('damaged', { key, number, more });
 }
 
 async function* readPdf(file: OcrFile): AsyncGenerator<OcrPage> {

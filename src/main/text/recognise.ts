@@ -1,7 +1,7 @@
 import { basename, dirname, extname, join } from 'node:path';
 import sharp from 'sharp';
 import Tesseract from 'tesseract.js';
-import { messageOf, withFileName, ZipleafError } from '../../shared/errors.ts';
+import { messageOf, ZipleafError } from '../../shared/errors.ts';
 import type { Rotation, Size } from '../../shared/model/item.ts';
 import { areaOf, type Rect } from '../../shared/model/regions.ts';
 import { type PageText, tidied, turnedText, type Word } from '../../shared/text/model.ts';
@@ -85,8 +85,11 @@ function sampleOf({ width, height, paragraphs }: PageText): Rect {
 export async function createRecogniser(languageFile: string): Promise<Recogniser> {
   sharp.cache(false);
   const tesseract = await startTesseract(languageFile).catch((error: unknown) => {
-    const cause = `it is not language data that Tesseract can load (${messageOf(error)})`;
-    throw withFileName(basename(languageFile), new ZipleafError('bad-request', cause));
+    throw new ZipleafError(
+      'bad-request',
+      { key: 'languageNotLoaded', detail: messageOf(error) },
+      basename(languageFile),
+    );
   });
   // The default takes the page for one block of text, and would read across columns.
   await tesseract.setParameters({ tessedit_pageseg_mode: Tesseract.PSM.AUTO });

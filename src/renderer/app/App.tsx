@@ -1,3 +1,4 @@
+import { explain } from '../../shared/strings/phrases.ts';
 import './app.css';
 import {
   type ComponentType,
@@ -11,7 +12,6 @@ import {
 } from 'react';
 import { ErrorBoundary } from 'react-error-boundary';
 import type { ChoiceKind } from '../../shared/contract/bridge.ts';
-import { messageOf } from '../../shared/errors.ts';
 import { strings } from '../../shared/strings/index.ts';
 import { GetBook } from '../features/fetching/GetBook.tsx';
 import { HelpSheet } from '../features/settings/HelpSheet.tsx';
@@ -75,9 +75,7 @@ function DialogBoundary({
   const notice = useApp((state) => state.notice);
   const report = (error: unknown): void => {
     onClose();
-    app
-      .getState()
-      .notify({ tone: 'error', title: strings.broken.title, message: messageOf(error) });
+    app.getState().notify({ tone: 'error', title: strings.broken.title, message: explain(error) });
   };
   return (
     <ErrorBoundary fallback={null} onError={report} resetKeys={[notice === null]}>

@@ -1,6 +1,5 @@
 import { CircleAlert, Info, TriangleAlert, X } from 'lucide-react';
 import { type ReactNode, useCallback, useEffect } from 'react';
-import { translateCause } from '../../shared/strings/causes.ts';
 import { strings } from '../../shared/strings/index.ts';
 import type { Notice } from '../state/app.ts';
 import { useCommands } from '../state/commands.ts';
@@ -30,7 +29,7 @@ function NoticeCard({ notice, onDismiss }: { notice: Notice; onDismiss: () => vo
       <Icon />
       <div>
         {notice.title && <strong>{notice.title}</strong>}
-        <p>{translateCause(notice.message)}</p>
+        <p>{notice.message}</p>
         {notice.action && (
           <IconButton
             className="filled"

@@ -1,8 +1,7 @@
 import { useCallback, useEffect, useState } from 'react';
 import type { SavingState } from '../../shared/contract/saving.ts';
-import { messageOf } from '../../shared/errors.ts';
-import { translateCause } from '../../shared/strings/causes.ts';
 import { strings } from '../../shared/strings/index.ts';
+import { explain, explainCause } from '../../shared/strings/phrases.ts';
 import type { Notice } from '../state/app.ts';
 import { exportData } from '../state/export-data.ts';
 import { useServices } from '../state/services.ts';
@@ -29,7 +28,7 @@ export function useSavingNotice(): [notice: Notice | null, dismiss: () => void] 
   const [dismiss, words] = [useCallback(() => setDismissed(state), [state]), strings.library];
   if (!state || state === dismissed) return [null, dismiss];
   if (state.to === 'library') return [{ tone: 'info', message: words.again }, dismiss];
-  const cause = translateCause(`${state.path}: ${state.cause}`);
+  const cause = explainCause(state.cause);
   if (!wouldLose)
     return [
       { tone: 'warning', title: words.aside, message: `${cause}\n${words.asideHint}` },
@@ -37,7 +36,7 @@ export function useSavingNotice(): [notice: Notice | null, dismiss: () => void] 
     ];
   const run = (): void =>
     void exportData(engine).catch((error: unknown) =>
-      app.getState().notify({ tone: 'error', message: messageOf(error) }),
+      app.getState().notify({ tone: 'error', message: explain(error) }),
     );
   const action = { label: strings.settings.data.exportAll, run };
   return [

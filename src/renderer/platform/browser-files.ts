@@ -1,5 +1,5 @@
 /** A browser gives a page the bytes of a file but not its path, so the engine is sent a copy. */
-import { NOT_LOADED, type Outcome, unwrap, withFileName } from '../../shared/errors.ts';
+import { type Outcome, unwrap, withFileName, ZipleafError } from '../../shared/errors.ts';
 import { isJunk } from '../../shared/files/names.ts';
 import { strings } from '../../shared/strings/index.ts';
 
@@ -57,7 +57,7 @@ export function send(
     request.responseType = 'json';
     request.upload.onprogress = ({ loaded }) => onSent?.(loaded);
     request.onload = () => resolve(request.response as Outcome<string>);
-    request.onerror = () => reject(withFileName(name, NOT_LOADED));
+    request.onerror = () => reject(new ZipleafError('unreadable', { key: 'notLoaded' }, name));
     request.send(file);
   }).then(unwrap);
 }

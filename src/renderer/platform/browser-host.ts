@@ -1,6 +1,6 @@
 import type { ChoiceKind } from '../../shared/contract/bridge.ts';
 import type { EngineEvent, Transport } from '../../shared/contract/index.ts';
-import type { Outcome } from '../../shared/errors.ts';
+import { type Outcome, toFailure } from '../../shared/errors.ts';
 import { filesBelow, type NamedFile, send, upload } from './browser-files.ts';
 import { saveInBrowser } from './browser-saving.ts';
 import type { Host, IncomingFiles } from './host.ts';
@@ -40,7 +40,7 @@ function createHttpTransport(): Transport {
         response = await fetch(`calls/${name}`, init);
         return (await response.json()) as Outcome<unknown>;
       } catch {
-        return { error: { code: 'internal', message: whyUnanswered(response?.status) } };
+        return { error: toFailure(whyUnanswered(response?.status)) };
       }
     },
     listen(listener) {

@@ -1,7 +1,7 @@
 /** A browser tells a page no path, so the page writes the originals itself, or downloads one file. */
 import type { SavePlan, SaveReport, SourceFile } from '../../shared/contract/export.ts';
 import { originalUrl, saveUrl } from '../../shared/contract/urls.ts';
-import { messageOf, sourceFolderError, withFileName } from '../../shared/errors.ts';
+import { causeOf, sourceFolderError, withFileName } from '../../shared/errors.ts';
 import { alternatives } from '../../shared/files/safe-names.ts';
 import { fetchBlob } from './engine.ts';
 import type { SaveRequest } from './host.ts';
@@ -71,7 +71,7 @@ async function fillFolder(
     if (signal.aborted) break;
     onProgress(position);
     const content = await fetchBlob(originalUrl(plan.id, position)).catch(
-      (error: unknown) => void (signal.aborted || report.skipped.push(messageOf(error))),
+      (error: unknown) => void (signal.aborted || report.skipped.push(causeOf(error))),
     );
     if (!content) continue;
     const name = await writeNewFile(folder, wanted, content).catch((error: unknown) => {

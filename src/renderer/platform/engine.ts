@@ -1,5 +1,5 @@
 import type { CallName, Events, Input, Output, Transport } from '../../shared/contract/index.ts';
-import { type Failure, unwrap, ZipleafError } from '../../shared/errors.ts';
+import { type Outcome, unwrap } from '../../shared/errors.ts';
 import { whyUnanswered } from './visit.ts';
 
 /** The contract, typed by the name of the call or the event. */
@@ -36,6 +36,5 @@ export async function fetchBlob(
     throw new Error(whyUnanswered());
   });
   if (response.ok) return response.blob();
-  const { error } = (await response.json()) as { error: Failure };
-  throw new ZipleafError(error.code, error.message);
+  return unwrap((await response.json()) as Outcome<never>);
 }

@@ -1,5 +1,4 @@
 /** What a visitor makes stays in their browser. These answer the calls that would store it. */
-import { contentHashIn, namesHashIn } from '../../shared/contract/addresses.ts';
 import {
   type CallHandlers,
   type CallName,
@@ -10,49 +9,15 @@ import {
 } from '../../shared/contract/index.ts';
 import { usableSettings, valuesAfter } from '../../shared/contract/settings.ts';
 import { arrangementSchema } from '../../shared/contract/shelf.ts';
-import { type Bookmark, isSameSpot, type ItemView, type Spot } from '../../shared/model/item.ts';
+import { type Bookmark, isSameSpot, type Spot } from '../../shared/model/item.ts';
 import { withChanges } from '../../shared/model/view-changes.ts';
 import { english } from '../../shared/strings/en/index.ts';
 import { strings } from '../../shared/strings/index.ts';
 import { createEngine } from './engine.ts';
 import type { Host } from './host.ts';
-
-interface ItemRecord {
-  position?: number;
-  depth?: number;
-  view?: ItemView;
-  bookmarks?: Bookmark[];
-  isFinished?: boolean;
-  openedAt?: number;
-}
+import { migrateRecords, read, record, recordOf, update } from './visitor-storage.ts';
 
 type Ask = <Name extends CallName>(name: Name, input: Input<Name>) => Promise<Output<Name>>;
-
-/** A browser that forbids storage, or holds something else under the name, starts afresh. */
-function read<T extends object>(name: string): Partial<T> {
-  try {
-    return { ...(JSON.parse(localStorage.getItem(`zipleaf ${name}`) ?? '{}') as T) };
-  } catch {
-    return {};
-  }
-}
-
-function update<T extends object>(name: string, changes: Partial<T>): void {
-  localStorage.setItem(`zipleaf ${name}`, JSON.stringify({ ...read(name), ...changes }));
-}
-
-/** The item's own record, or else one that is still kept under its pages' names and sizes. */
-function recordOf(id: string): ItemRecord {
-  const own = read<ItemRecord>(contentHashIn(id));
-  return Object.keys(own).length > 0 ? own : read<ItemRecord>(namesHashIn(id));
-}
-
-/** Such a record is moved, not copied, as other items may have the same names and sizes. */
-function record(id: string, changes: ItemRecord): void {
-  const isFirst = Object.keys(read(contentHashIn(id))).length === 0;
-  update(contentHashIn(id), { ...recordOf(id), ...changes });
-  if (isFirst) localStorage.removeItem(`zipleaf ${namesHashIn(id)}`);
-}
 
 function bookmarksBut(item: string, spot: Spot): Bookmark[] {
   return (recordOf(item).bookmarks ?? []).filter((bookmark) => !isSameSpot(bookmark, spot));
@@ -68,7 +33,7 @@ export function localCalls(ask: Ask, onShelfChanged: () => void): Partial<CallHa
       }),
     'items.open': async (input) => {
       const summary = await ask('items.open', input);
-      if (Object.keys(read(namesHashIn(summary.id))).length > 0) record(summary.id, {});
+      migrateRecords([summary.id]);
       const {
         position = summary.position,
         depth,
@@ -94,6 +59,7 @@ export function localCalls(ask: Ask, onShelfChanged: () => void): Partial<CallHa
       update('settings', valuesAfter(usableSettings(read('settings')), changes)),
     'shelf.list': async () => {
       const { items, folders, arrangement } = await ask('shelf.list', {});
+      migrateRecords(items.map(({ id }) => id));
       return {
         folders,
         arrangement:

@@ -1,6 +1,6 @@
 import { createStore, type StoreApi } from 'zustand';
 import type { Launch } from '../../shared/contract/items.ts';
-import { messageOf, toFailure } from '../../shared/errors.ts';
+import { toFailure } from '../../shared/errors.ts';
 import {
   archiveTitle,
   baseName,
@@ -8,8 +8,8 @@ import {
   isItemFileName,
 } from '../../shared/files/names.ts';
 import type { ItemSummary } from '../../shared/model/item.ts';
-import { translateCause } from '../../shared/strings/causes.ts';
 import { strings } from '../../shared/strings/index.ts';
+import { explain, explainCause } from '../../shared/strings/phrases.ts';
 import type { Engine } from '../platform/engine.ts';
 import type { Host, IncomingFiles } from '../platform/host.ts';
 import type { ItemStore } from './item.ts';
@@ -88,7 +88,7 @@ export function createAppStore(engine: Engine, host: Host): StoreApi<AppState> {
       const notice = {
         tone: 'error',
         title: strings.opening.failed,
-        message: messageOf(error),
+        message: explain(error),
         action,
       } as const;
       set({ notice, opening: null, hasStarted: true });
@@ -140,7 +140,7 @@ export function createAppStore(engine: Engine, host: Host): StoreApi<AppState> {
       if (first)
         return {
           tone: 'warning',
-          message: strings.item.warnings(translateCause(first), more.length),
+          message: strings.item.warnings(explainCause(first), more.length),
           action,
         };
       if (!exportParts) return null;
@@ -265,7 +265,9 @@ export function createAppStore(engine: Engine, host: Host): StoreApi<AppState> {
 
       async start() {
         host.onFullscreen((isFullscreen) => set({ isFullscreen }));
-        engine.on('storage.warned', (message) => set({ notice: { tone: 'warning', message } }));
+        engine.on('storage.warned', (warnings) =>
+          set({ notice: { tone: 'warning', message: warnings.map(explainCause).join('\n') } }),
+        );
         const loaded = get().followSettings();
         // After the settings, as the first item is, so that the later of the two wins.
         engine.on('launch.waiting', () => void loaded.then(takeLaunch).catch(fail));

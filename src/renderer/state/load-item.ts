@@ -1,7 +1,7 @@
 import { createStore } from 'zustand';
 import type { Launch } from '../../shared/contract/items.ts';
 import type { IndexedShape } from '../../shared/contract/pages.ts';
-import { NOT_LOADED } from '../../shared/errors.ts';
+
 import {
   type ItemView,
   type PageEntry,
@@ -54,7 +54,11 @@ function forAnotherPhoto(view: ItemView): ItemView {
 }
 
 function hasChanged(page: PageEntry, shape: IndexedShape): boolean {
-  return page.width !== shape.width || page.height !== shape.height || page.reason !== shape.reason;
+  return (
+    page.width !== shape.width ||
+    page.height !== shape.height ||
+    page.reason?.key !== shape.reason?.key
+  );
 }
 
 export async function loadItem(
@@ -247,7 +251,9 @@ export async function loadItem(
         const page = get().pages[index];
         if (!page || page.problem) return;
         const { width, height } = page;
-        get().updateShapes([{ index, width, height, problem: 'damaged', reason: NOT_LOADED }]);
+        get().updateShapes([
+          { index, width, height, problem: 'damaged', reason: { key: 'notLoaded' } },
+        ]);
       },
     };
   });

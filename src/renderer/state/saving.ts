@@ -1,6 +1,6 @@
 /** Stores what the user makes. The screen changes first, so a failure is told, and the change taken back. */
 import type { CallName, Input, Output } from '../../shared/contract/index.ts';
-import { messageOf } from '../../shared/errors.ts';
+import { explain } from '../../shared/strings/phrases.ts';
 import type { Engine } from '../platform/engine.ts';
 
 /** Longer than the engine waits for a locked library. */
@@ -14,7 +14,7 @@ export type Save = <Name extends CallName>(
 ) => Promise<boolean>;
 
 export interface SaveReports {
-  onFailed: (cause: string) => void;
+  onFailed: (message: string) => void;
   /** Returns the function that takes the word back. */
   onLate: () => () => void;
 }
@@ -28,7 +28,7 @@ export function createSave(engine: Engine, { onFailed, onLate }: SaveReports): S
       onSaved?.(answer);
       return true;
     } catch (error) {
-      onFailed(messageOf(error));
+      onFailed(explain(error));
       return false;
     } finally {
       clearTimeout(timer);

@@ -1,6 +1,6 @@
 import { type ReactNode, useEffect, useState } from 'react';
 import { createStore, type StoreApi, useStore } from 'zustand';
-import { messageOf } from '../../shared/errors.ts';
+import { explain } from '../../shared/strings/phrases.ts';
 import { useCommands } from './commands.ts';
 import { hiddenNow, type ItemStore, useItem, useItemStore } from './item.ts';
 import { useServices } from './services.ts';
@@ -85,7 +85,7 @@ export function SearchProvider({ children }: { children: ReactNode }): ReactNode
     engine.call('text.search', { item, query }).then(
       (hits) => isCurrent && store.setState({ hits }),
       (error: unknown) =>
-        isCurrent && app.getState().notify({ tone: 'error', message: messageOf(error) }),
+        isCurrent && app.getState().notify({ tone: 'error', message: explain(error) }),
     );
     return () => void (isCurrent = false);
   }, [app, engine, store, itemStore, item, query, version]);

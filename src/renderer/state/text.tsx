@@ -1,6 +1,8 @@
 import { type ReactNode, useEffect, useMemo, useState } from 'react';
 import { createStore } from 'zustand';
+import { isAmong } from '../../shared/causes.ts';
 import type { Size } from '../../shared/model/item.ts';
+import { explainCause } from '../../shared/strings/phrases.ts';
 import { flowOf, type FlowWord, plainText } from '../../shared/text/flow.ts';
 import type { PageText, TextStatus } from '../../shared/text/model.ts';
 import { useItem } from './item.ts';
@@ -57,10 +59,9 @@ export function TextProvider({ children }: { children: ReactNode }): ReactNode {
 
   useEffect(() => {
     const update = (status: TextStatus): void => {
-      const message = status.warnings.find(
-        (one) => !store.getState().status?.warnings.includes(one),
-      );
-      if (message) app.getState().notify({ tone: 'warning', message });
+      const known = store.getState().status?.warnings ?? [];
+      const warning = status.warnings.find((one) => !isAmong(known, one));
+      if (warning) app.getState().notify({ tone: 'warning', message: explainCause(warning) });
       store.setState({ status });
     };
     // An event is newer than an answer that it has overtaken.

@@ -1,6 +1,6 @@
 /** The acts that can be taken back. They are kept until the window closes. */
-import { messageOf } from '../../shared/errors.ts';
 import { strings } from '../../shared/strings/index.ts';
+import { explain } from '../../shared/strings/phrases.ts';
 
 const MAX_ACTS = 100;
 
@@ -30,13 +30,13 @@ export interface UndoState {
 export function createUndoState(
   set: (changes: Partial<UndoState>) => void,
   get: () => UndoState,
-  onFailed: (cause: string) => void,
+  onFailed: (message: string) => void,
 ): UndoState {
   // One at a time, as each builds on the one before.
   let queue = Promise.resolve();
   const inTurn = (work: () => Promise<void>): void => {
     set({ snackbar: null });
-    queue = queue.then(work).catch((error: unknown) => onFailed(messageOf(error)));
+    queue = queue.then(work).catch((error: unknown) => onFailed(explain(error)));
   };
 
   async function redoLast(): Promise<void> {

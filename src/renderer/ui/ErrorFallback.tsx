@@ -1,9 +1,8 @@
 import { CircleAlert } from 'lucide-react';
 import type { ReactNode } from 'react';
 import type { FallbackProps } from 'react-error-boundary';
-import { messageOf } from '../../shared/errors.ts';
-import { translateCause } from '../../shared/strings/causes.ts';
 import { strings } from '../../shared/strings/index.ts';
+import { explain } from '../../shared/strings/phrases.ts';
 import { IconButton } from './buttons.tsx';
 
 /** What an error boundary shows in place of the part that failed. `children` are other ways out. */
@@ -13,7 +12,7 @@ export function ErrorFallback(props: FallbackProps & { children?: ReactNode }): 
     <div className="broken" role="alert">
       <CircleAlert />
       <strong>{strings.broken.title}</strong>
-      <p>{translateCause(messageOf(error))}</p>
+      <p>{explain(error)}</p>
       <div>
         <IconButton
           className="filled"

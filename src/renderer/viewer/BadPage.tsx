@@ -1,9 +1,9 @@
 import { ImageOff } from 'lucide-react';
 import type { ReactNode } from 'react';
 import { baseName } from '../../shared/files/names.ts';
-import type { PageEntry, Problem } from '../../shared/model/item.ts';
-import { translateCause } from '../../shared/strings/causes.ts';
+import { type PageEntry, type Problem, reasonOf } from '../../shared/model/item.ts';
 import { strings } from '../../shared/strings/index.ts';
+import { explainCause } from '../../shared/strings/phrases.ts';
 
 /** Shown in place of a page that cannot be read, with as much of the reason as fits. */
 export function BadPage({ page, problem }: { page: PageEntry; problem: Problem }): ReactNode {
@@ -13,7 +13,7 @@ export function BadPage({ page, problem }: { page: PageEntry; problem: Problem }
       <strong>{strings.problems[problem]}</strong>
       <small>
         {baseName(page.name)}
-        <span>: {translateCause(page.reason ?? '')}</span>
+        <span>: {explainCause(reasonOf(page))}</span>
       </small>
     </span>
   );

@@ -56,7 +56,7 @@ export function contentHashIn(id: string): string {
   return id.slice(32, 48);
 }
 
-/** One item's id ends in a hash of its pages' names and sizes, under which older records lie. */
+/** One item's id ends in a hash of its pages' names and sizes, for `migrateRecords`. */
 export function namesHashIn(id: string): string {
   return id.slice(56, 72);
 }

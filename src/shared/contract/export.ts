@@ -1,5 +1,6 @@
 /** The calls that take pictures out of an item. None of them carries a path from the page. */
 import * as z from 'zod/mini';
+import type { Cause } from '../causes.ts';
 import { MAX_ENTRIES } from '../limits.ts';
 import { index, item } from './fields.ts';
 
@@ -15,7 +16,7 @@ export interface SaveReport {
   saved: number;
   renamed: { from: string; to: string }[];
   /** For each page that was left out, its name and the cause. */
-  skipped: string[];
+  skipped: Cause[];
   /** Whether the user ended it early. */
   isStopped: boolean;
 }

@@ -1,5 +1,6 @@
 /** The calls that get books from the Internet Archive. */
 import * as z from 'zod/mini';
+import type { Cause } from '../causes.ts';
 import { isIdentifier } from '../model/archive-identifiers.ts';
 import { nothing, query } from './fields.ts';
 
@@ -26,10 +27,10 @@ export interface Transfer {
 export type FetchState =
   | { stage: 'waiting' | 'starting' | 'indexing' | 'stopped' }
   | { stage: 'fetching'; transfer: Transfer }
-  | { stage: 'retrying'; cause: string }
-  | { stage: 'failed'; cause: string }
+  | { stage: 'retrying'; cause: Cause }
+  | { stage: 'failed'; causes: Cause[] }
   /** `skipped` names the files that were not downloaded, each with the cause. */
-  | { stage: 'done'; path: string; skipped: string[] };
+  | { stage: 'done'; path: string; skipped: Cause[] };
 
 export interface BookFetch {
   book: FoundBook;

@@ -81,11 +81,16 @@ export async function dispatch(
   input: unknown,
 ): Promise<Outcome<unknown>> {
   try {
-    if (!Object.hasOwn(handlers, name)) throw new ZipleafError('bad-request', `No call ${name}`);
+    if (!Object.hasOwn(handlers, name))
+      throw new ZipleafError('bad-request', { key: 'noSuchCall', name });
     const parsed = inputs[name as CallName].safeParse(input);
     if (!parsed.success) {
       const fields = parsed.error.issues.map((issue) => issue.path.join('.') || 'input');
-      throw new ZipleafError('bad-request', `${name}: invalid ${fields.join(', ')}`);
+      throw new ZipleafError('bad-request', {
+        key: 'invalidCall',
+        name,
+        fields: fields.join(', '),
+      });
     }
     const handler = handlers[name as CallName] as (input: unknown) => unknown;
     return { value: (await handler(parsed.data)) ?? null };

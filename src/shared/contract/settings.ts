@@ -1,4 +1,5 @@
 import * as z from 'zod/mini';
+import type { Cause } from '../causes.ts';
 import { mergeKeys } from '../commands.ts';
 import { delay, nothing } from './fields.ts';
 
@@ -105,5 +106,5 @@ export interface SettingsEvents {
   /** All the stored settings. */
   'settings.changed': Settings;
   /** Zipleaf's own files cannot be written, or have had to be restored. */
-  'storage.warned': string;
+  'storage.warned': Cause[];
 }

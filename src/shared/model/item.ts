@@ -1,3 +1,4 @@
+import type { Cause } from '../causes.ts';
 import type { Town } from './place.ts';
 
 export type ItemKind = 'album' | 'comic' | 'book';
@@ -33,9 +34,13 @@ export interface PageShape {
   width: number | null;
   height: number | null;
   problem: Problem | null;
-  /** The cause of the problem, in words. */
-  reason: string | null;
+
+  reason: Cause | null;
   motion?: Motion;
+}
+
+export function reasonOf({ reason }: Pick<PageShape, 'reason'>): Cause {
+  return reason ?? { key: 'notLoaded' };
 }
 
 export interface PageEntry extends PageShape {
@@ -152,7 +157,7 @@ export interface ItemSummary extends PageMarks {
   volumes: string[];
   volume: string | null;
   contents: ContentsEntry[];
-  warnings: string[];
+  warnings: Cause[];
   /** The index of the page to show: the one asked for, else where it was left, else the start. */
   position: number;
   /** As `Spot` has it. */

@@ -1,4 +1,5 @@
 /** What the shelf shows, as the engine reports it. */
+import type { Cause } from '../causes.ts';
 import type { Snippet } from '../text/model.ts';
 import type { RecentItem } from './item.ts';
 
@@ -43,7 +44,7 @@ export interface ShelfFolder {
   path: string;
   isOffline: boolean;
   /** Why some of its files are not on the shelf. Each message names its file. */
-  failures: string[];
+  failures: Cause[];
 }
 
 /** How far a scan of the added folders has got. While `finding`, the total is unknown. */

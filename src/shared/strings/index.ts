@@ -1,9 +1,9 @@
 /** The strings in the language that is in use. Read them when they are shown, and keep no copy. */
-import type { Cause } from './en/causes.ts';
+
+import type { CauseTranslations } from '../causes.ts';
 import { english } from './en/index.ts';
 
 type Strings = typeof english & { causes?: CauseTranslations };
-export type CauseTranslations = Partial<Record<Cause, string>>;
 
 type DeepPartial<T> = T extends string | ((...values: never[]) => string)
   ? T

@@ -1,4 +1,6 @@
 /** Phrases that every language puts together from its strings in the same way. */
+import { type Cause, inWords } from '../causes.ts';
+import { causeOf } from '../errors.ts';
 import type { ItemKind } from '../model/item.ts';
 import { strings } from './index.ts';
 import { numeral } from './numbers.ts';
@@ -23,6 +25,20 @@ export function delayText(seconds: number): string {
   return isMinutes
     ? `${numeral(seconds / 60)} ${strings.units.minutes}`
     : `${numeral(seconds)} ${strings.units.seconds}`;
+}
+
+export function explainCause(cause: Cause): string {
+  return inWords(cause, strings.causes);
+}
+
+export function explain(error: unknown): string {
+  return explainCause(causeOf(error));
+}
+
+/** For a cause that stands alone. A file's name at the start keeps its small letter. */
+export function causeAsSentence(cause: Cause): string {
+  const text = explainCause(cause);
+  return cause.files ? text : text.charAt(0).toUpperCase() + text.slice(1);
 }
 
 const CODECS: Partial<Record<string, string>> = { avc: 'H.264', prores: 'ProRes' };

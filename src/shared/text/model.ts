@@ -1,4 +1,5 @@
 /** The one model of recognised text, whatever file or engine it came from. */
+import type { Cause } from '../causes.ts';
 import type { Rotation, Size } from '../model/item.ts';
 
 export type Box = [left: number, top: number, right: number, bottom: number];
@@ -38,7 +39,7 @@ export interface TextStatus {
   work: { kind: 'reading' | 'recognising'; fraction: number } | null;
   /** The language in which pages were last recognised. */
   language: string | null;
-  warnings: string[];
+  warnings: Cause[];
 }
 
 export function enclosing(boxes: readonly Box[]): Box {

@@ -1,5 +1,6 @@
 /** What 7-Zip is asked to do in a process of its own, as it blocks for as long as it runs. */
 import { closeSync, openSync, readFileSync, writeSync } from 'node:fs';
+import type { Cause } from '../../../shared/causes.ts';
 import { passwordError, ZipleafError } from '../../../shared/errors.ts';
 import { baseName } from '../../../shared/files/names.ts';
 import { checkUnpackedSize, type NamedSpan } from '../container.ts';
@@ -25,7 +26,7 @@ export interface Listing {
   files: ListedFile[];
   /** Whether each name finds its own file and no other. */
   canSelectByName: boolean;
-  warnings: string[];
+  warnings: Cause[];
   isTruncated?: boolean;
   isEncrypted: boolean;
 }
@@ -101,7 +102,7 @@ export async function list(source: Source): Promise<Listing> {
     // A short list of names is not compressed, and 7-Zip then aborts on a wrong password.
     if (runOn(source).files.slice(0, 1).some(hasEncryptedNames))
       throw passwordError(source.password);
-    throw new ZipleafError('damaged', faults.warnings[0] ?? 'the archive is damaged');
+    throw new ZipleafError('damaged', faults.warnings[0] ?? { key: 'archiveDamaged' });
   }
 
   // With its names in the clear, an archive takes any password until something is unpacked.
@@ -141,7 +142,7 @@ export async function unpack(job: UnpackJob, onProgress: () => void): Promise<Un
         position,
       );
       if (!files && declared === 0) {
-        throw new ZipleafError('unsupported', 'it is compressed, but what it holds is not a tar');
+        throw new ZipleafError('unsupported', { key: 'notTar' });
       }
       checkUnpackedSize(Math.max(declared, position + bytes.length));
       while (position >= limit) {

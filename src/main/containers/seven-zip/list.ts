@@ -30,9 +30,11 @@ function run(archive: OpenArchive, job: SevenZipJob, options?: SevenZipOptions):
 /** A crash, a time limit or a full disk says nothing about the page that waited. */
 function asUnreadable(error: unknown): never {
   if (isCancellation(error)) throw error;
-  const { code, message } = toFailure(error);
-  const cause = `it could not be unpacked (${message})`;
-  throw new ZipleafError(code === 'not-found' ? code : 'unreadable', cause);
+  const { code, cause } = toFailure(error);
+  throw new ZipleafError(code === 'not-found' ? code : 'unreadable', {
+    key: 'unpackingFailed',
+    cause,
+  });
 }
 
 function locate(
@@ -98,10 +100,10 @@ export async function listCompressedTar(archive: OpenArchive): Promise<Container
   );
   if (cached) return cached;
   const span = await archive.unpackWhole(fill);
-  if (span.size === 0) throw new ZipleafError('damaged', 'it cannot be unpacked');
+  if (span.size === 0) throw new ZipleafError('damaged', { key: 'cannotUnpack' });
   const container = await listTar({ ...archive, span });
   // The cut may lie past the tar's own end.
-  if (isTruncated) Object.assign(container, { isTruncated, warnings: ['the tar is cut short'] });
+  if (isTruncated) Object.assign(container, { isTruncated, warnings: [{ key: 'tarCutShort' }] });
   cacheListing(archive, 'contents', span, container);
   return container;
 }

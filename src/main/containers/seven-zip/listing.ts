@@ -1,4 +1,5 @@
 /** Reads what 7-Zip prints for `l -slt`. Lines hold one character a byte, as names may be in any code page. */
+import type { Cause } from '../../../shared/causes.ts';
 import { checkEntryCount } from '../container.ts';
 
 export interface ListedFile {
@@ -44,12 +45,12 @@ export function asUtf8(bytes: string): string {
 }
 
 /** 7-Zip has no codes for these, so they are read from what it prints. */
-export function faultsIn(output: string): { warnings: string[]; isTruncated?: boolean } {
+export function faultsIn(output: string): { warnings: Cause[]; isTruncated?: boolean } {
   const missing = /Missing volume : (.*)/.exec(output)?.[1];
-  if (missing) return { warnings: [`its part ${missing} is missing`] };
+  if (missing) return { warnings: [{ key: 'partMissing', name: missing }] };
   if (output.includes('Unexpected end of archive'))
-    return { warnings: ['the archive is cut short'], isTruncated: true };
+    return { warnings: [{ key: 'archiveCutShort' }], isTruncated: true };
   // A type in brackets is only what the name or a stub suggested, before the right one was found.
   const isDamaged = /Headers Error|Cannot open the file as (?!\[)/.test(output);
-  return { warnings: isDamaged ? ['the archive is damaged'] : [] };
+  return { warnings: isDamaged ? [{ key: 'archiveDamaged' }] : [] };
 }

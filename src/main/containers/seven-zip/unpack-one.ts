@@ -42,6 +42,6 @@ export async function unpackMember(
   });
   if (bytes.length > 0 || length === 0) return bytes;
   if (errors.includes('Unsupported Method'))
-    throw new ZipleafError('unsupported', 'it is packed with a method that 7-Zip does not know');
-  throw new ZipleafError('damaged', 'its data is missing');
+    throw new ZipleafError('unsupported', { key: 'unknownMethod' });
+  throw new ZipleafError('damaged', { key: 'dataMissing' });
 }

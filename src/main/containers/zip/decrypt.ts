@@ -53,7 +53,7 @@ function aesKeyStream(key: Buffer, start: number, length: number): Buffer {
 }
 
 function winZipAes(password: Buffer, strength: number, packedSize: number): Decipher {
-  if (strength > 3) throw new ZipleafError('damaged', 'its encryption is of no known strength');
+  if (strength > 3) throw new ZipleafError('damaged', { key: 'unknownEncryption' });
   const keyBytes = 8 + 8 * strength;
   const saltBytes = keyBytes / 2;
   const headerBytes = saltBytes + AES_VERIFIER_BYTES;

@@ -64,7 +64,7 @@ export async function findDirectory(readAt: ReadAt, fileSize: number): Promise<D
 
       checkEntryCount(end.count);
       if (end.size > MAX_DIRECTORY_BYTES) {
-        throw new ZipleafError('too-large', 'its list of files is past the limit of 256 MiB');
+        throw new ZipleafError('too-large', { key: 'listingTooLarge' });
       }
       return {
         bytes: await readAt(start, end.size),

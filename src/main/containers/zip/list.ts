@@ -1,5 +1,6 @@
 import { isUtf8 } from 'node:buffer';
 import yauzl from 'yauzl';
+import type { Cause } from '../../../shared/causes.ts';
 import { messageOf, ZipleafError } from '../../../shared/errors.ts';
 import { withoutExtension } from '../../../shared/files/names.ts';
 import {
@@ -28,12 +29,12 @@ const ENCRYPTED_FLAG = 0x1;
 const UTF8_FLAG = 0x800;
 const NOT_ASCII = /[\x80-\xff]/;
 
-const TRUNCATED = 'the ZIP is cut short';
+const TRUNCATED: Cause = { key: 'zipCutShort' };
 
 interface Listing {
   records: ZipRecord[];
   span: Span;
-  warnings: string[];
+  warnings: Cause[];
   isTruncated?: boolean;
   comment?: Buffer;
 }
@@ -62,7 +63,9 @@ async function joinDisks(
       start === undefined ? -1 : record.relativeOffsetOfLocalHeader + start;
   }
   listing.span = joined(parts);
-  listing.warnings.push(...missing.slice(0, 10).map((name) => `its part ${name} is missing`));
+  listing.warnings.push(
+    ...missing.slice(0, 10).map((name): Cause => ({ key: 'partMissing', name })),
+  );
 }
 
 async function fromDirectory(
@@ -75,7 +78,7 @@ async function fromDirectory(
     await readDirectory(bytes, listing.records);
   } catch (error) {
     if (error instanceof ZipleafError) throw error;
-    listing.warnings.push(`the ZIP's list of files is damaged (${messageOf(error)})`);
+    listing.warnings.push({ key: 'zipDirectoryDamaged', detail: messageOf(error) });
   }
   if (disks > 1) await joinDisks(archive, listing, disks);
   else {
@@ -105,7 +108,7 @@ function findRecords(archive: OpenArchive): Promise<Listing | null> {
     const isInnerOnes = directory?.disks === 1 && startsWithFile && directory.shift % WRAP !== 0;
     if (directory && !isInnerOnes) return fromDirectory(archive, readAt, directory);
     if (!startsWithFile) return null;
-    const warnings = [`${TRUNCATED}, so only its whole files are shown`];
+    const warnings: Cause[] = [{ key: 'onlyWholeFiles', cause: TRUNCATED }];
     return { records: await salvageRecords(readAt, span.size), span, warnings, isTruncated: true };
   });
 }

@@ -32,7 +32,7 @@ export async function unpackWithSevenZip(
 ): Promise<Buffer> {
   const { bytes, errors } = await unpackOne('zip', zipOfOne(packed, method, size), size);
   if (errors.includes('Unsupported Method'))
-    throw new ZipleafError('unsupported', `it is packed with ZIP method ${method}`);
-  if (bytes.length === 0 && size > 0) throw new ZipleafError('damaged', 'it cannot be unpacked');
+    throw new ZipleafError('unsupported', { key: 'zipMethod', number: method });
+  if (bytes.length === 0 && size > 0) throw new ZipleafError('damaged', { key: 'cannotUnpack' });
   return bytes;
 }

@@ -1,6 +1,7 @@
 /** A ZIP's files, from its central directory, or failing that from the headers before each. */
 import { setImmediate } from 'node:timers/promises';
 import yauzl from 'yauzl';
+import { ZipleafError } from '../../../shared/errors.ts';
 import { checkEntryCount } from '../container.ts';
 import { LOCAL_HEADER, LOCAL_HEADER_BYTES } from '../read.ts';
 import type { ReadAt } from '../span.ts';
@@ -107,7 +108,7 @@ export async function readDirectory(bytes: Buffer, records: ZipRecord[]): Promis
     zip.readEntry();
     // yauzl reports an entry with no name asynchronously.
     if (at === before && !failure) await setImmediate();
-    if (at === before) throw failure ?? new Error('an entry cannot be read');
+    if (at === before) throw failure ?? new ZipleafError('damaged', { key: 'entryUnreadable' });
     checkEntryCount(records.length);
   }
 }

@@ -2,16 +2,9 @@
 import { rmSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import type { Database } from 'better-sqlite3';
-import {
-  closing,
-  FILE_SUFFIXES,
-  migrate,
-  openFile,
-  refuseNewer,
-  schemaVersion,
-} from './database.ts';
+import { closing, FILE_SUFFIXES, openFile, refuseNewer, schemaVersion } from './database.ts';
 import { isDamage } from './errors.ts';
-import { MIGRATIONS, userTablesOf } from './schema.ts';
+import { backedUpTables, migrateTo } from './migrations/upgrade.ts';
 import { checkTable, mirrorTable } from './user-tables.ts';
 
 export function backupPath(libraryPath: string): string {
@@ -30,8 +23,8 @@ function isSound(path: string): boolean {
 function update(library: Database, backup: Database): void {
   refuseNewer(schemaVersion(backup));
   const copy = library.transaction(() => {
-    migrate(backup, MIGRATIONS.slice(0, schemaVersion(library)));
-    for (const table of userTablesOf(schemaVersion(library))) {
+    migrateTo(backup, schemaVersion(library));
+    for (const table of backedUpTables(library)) {
       checkTable(library, table);
       mirrorTable(library, backup, table);
     }
@@ -51,7 +44,7 @@ export function backUp(library: Database): void {
     attempt();
   } catch (error) {
     if (!isDamage(error) || isSound(path)) throw error;
-    for (const table of userTablesOf(schemaVersion(library))) checkTable(library, table);
+    for (const table of backedUpTables(library)) checkTable(library, table);
     for (const suffix of FILE_SUFFIXES) rmSync(path + suffix, { force: true });
     attempt();
   }

@@ -5,7 +5,7 @@ import Sqlite, { type Database, type Statement } from 'better-sqlite3';
 import { withFileName, ZipleafError } from '../../../shared/errors.ts';
 import { PRIVATE_MODE } from '../../system/home.ts';
 import { databaseError, isBusy } from './errors.ts';
-import { type Migration, MIGRATIONS } from './schema.ts';
+import { type Migration, MIGRATIONS } from './migrations/schemas.ts';
 
 export const IN_MEMORY = ':memory:';
 /** SQLite keeps such a database in a private file with no name, which goes with the process. */
@@ -24,8 +24,7 @@ export function schemaVersion(db: Database): number {
 }
 
 export function refuseNewer(version: number, migrations: readonly Migration[] = MIGRATIONS): void {
-  if (version > migrations.length)
-    throw new ZipleafError('unsupported', 'it was written by a newer Zipleaf; update to open it');
+  if (version > migrations.length) throw new ZipleafError('unsupported', { key: 'newerLibrary' });
 }
 
 export function migrate(db: Database, migrations: readonly Migration[] = MIGRATIONS): Database {

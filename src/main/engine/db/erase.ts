@@ -73,10 +73,7 @@ function compact(db: Database): void {
 export function wipeTraces(library: Database): boolean {
   const folder = dirname(library.name);
   backUp(library);
-  // An earlier schema's backup had an index of text.
-  closing(openFile(backupPath(library.name)), (backup) =>
-    compact(backup.exec('DELETE FROM texts')),
-  );
+  closing(openFile(backupPath(library.name)), compact);
   compact(library);
   // Nothing can be deleted from these row by row.
   for (const name of readdirSync(folder))

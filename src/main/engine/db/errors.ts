@@ -1,14 +1,15 @@
 /** Classifies the errors of a database file that Zipleaf can recover from. */
+import type { Cause } from '../../../shared/causes.ts';
 import { messageOf, ZipleafError } from '../../../shared/errors.ts';
 import { diskError } from '../../containers/disk.ts';
 
-const WRITE_FAILURES: readonly (readonly [RegExp, string])[] = [
-  [/^(?:SQLITE_FULL|SQLITE_IOERR_SHMSIZE|ENOSPC|EDQUOT)/, 'the disk is full'],
-  [/^(?:SQLITE_READONLY|EROFS)/, 'it is read-only'],
-  [/^(?:SQLITE_BUSY|SQLITE_PROTOCOL|EBUSY)/, 'another program is holding it'],
-  [/^(?:SQLITE_CANTOPEN|SQLITE_PERM|EACCES|EPERM)/, 'it cannot be opened for writing'],
-  [/^(?:SQLITE_IOERR|EIO|EFBIG)/, 'the disk reported an error'],
-  [/^(?:EEXIST|ENOTDIR|ENOENT)/, 'its folder cannot be made'],
+const WRITE_FAILURES: readonly (readonly [RegExp, Cause])[] = [
+  [/^(?:SQLITE_FULL|SQLITE_IOERR_SHMSIZE|ENOSPC|EDQUOT)/, { key: 'diskFull' }],
+  [/^(?:SQLITE_READONLY|EROFS)/, { key: 'readOnly' }],
+  [/^(?:SQLITE_BUSY|SQLITE_PROTOCOL|EBUSY)/, { key: 'busy' }],
+  [/^(?:SQLITE_CANTOPEN|SQLITE_PERM|EACCES|EPERM)/, { key: 'notWritable' }],
+  [/^(?:SQLITE_IOERR|EIO|EFBIG)/, { key: 'diskError' }],
+  [/^(?:EEXIST|ENOTDIR|ENOENT)/, { key: 'folderNotMade' }],
 ];
 
 function codeOf(error: unknown): string {
@@ -25,8 +26,8 @@ export function isBusy(error: unknown): boolean {
   return codeOf(error).startsWith('SQLITE_BUSY');
 }
 
-/** Why the file cannot be written, in words. Undefined for any other error. */
-export function writeFailureCause(error: unknown): string | undefined {
+/** Why the file cannot be written. Undefined for any other error. */
+export function writeFailureCause(error: unknown): Cause | undefined {
   return WRITE_FAILURES.find(([codes]) => codes.test(codeOf(error)))?.[1];
 }
 

@@ -1,7 +1,8 @@
 import { existsSync } from 'node:fs';
 import { basename, join } from 'node:path';
 import type { Database } from 'better-sqlite3';
-import { withFileName, ZipleafError } from '../../../shared/errors.ts';
+import { about, type Cause } from '../../../shared/causes.ts';
+import { cancelled, withFileName, ZipleafError } from '../../../shared/errors.ts';
 import type { SavingState } from '../../../shared/contract/saving.ts';
 import type { Home } from '../../system/home.ts';
 import { backUp, backupPath } from './backup.ts';
@@ -9,8 +10,8 @@ import { type Access, Connection } from './connection.ts';
 import { closing, makeReady, openFile, refuseNewer, schemaVersion } from './database.ts';
 import { databaseError, isDamage, writeFailureCause } from './errors.ts';
 import { MemoryFallback } from './memory-fallback.ts';
+import { needsUpgrade, upgradeHome } from './migrations/upgrade.ts';
 import { fileIdentity, restore } from './restore.ts';
-import { MIGRATIONS } from './schema.ts';
 import { Unsaved } from './unsaved.ts';
 
 /** A backup blocks the engine, so it waits for an interval with no changes, up to a limit. */
@@ -24,7 +25,7 @@ const TRUSTED_MS = 100;
 const MAX_RECOVERIES = 3;
 
 export interface LibraryFileEvents {
-  onWarning: (message: string) => void;
+  onWarning: (warning: Cause) => void;
   onSaving: (state: SavingState) => void;
   /** The index was replaced, so open items must index their text again. */
   onIndexLost: () => void;
@@ -42,6 +43,7 @@ export class LibraryFile {
   readonly connection = new Connection((work, access) => this.#attempt(work, access));
   readonly path: string;
   readonly unsaved: Unsaved;
+  readonly #home: Home;
   readonly #events: LibraryFileEvents;
   #db: Database | undefined;
   #identity: bigint | undefined;
@@ -58,6 +60,7 @@ export class LibraryFile {
   constructor(home: Home, events: LibraryFileEvents) {
     this.path = join(home.data, 'library.db');
     this.unsaved = new Unsaved(home, events.onSaving);
+    this.#home = home;
     this.#events = events;
     this.#attempt(() => undefined);
   }
@@ -92,7 +95,7 @@ export class LibraryFile {
         this.unsaved.keepReserve();
       });
     } catch (error) {
-      this.#events.onWarning(databaseError(error).message);
+      this.#events.onWarning(databaseError(error).cause);
     }
   }
 
@@ -106,7 +109,7 @@ export class LibraryFile {
   }
 
   #attempt<T>(work: (db: Database) => T, access: Access = 'write'): T {
-    if (this.#isClosed) throw new ZipleafError('cancelled', 'the library is closed');
+    if (this.#isClosed) throw cancelled();
     // Inside a transaction, errors are left to the outer attempt, which runs all of it again.
     if (this.#isAttempting && this.#db) return work(this.#db);
     this.#isAttempting = true;
@@ -150,8 +153,11 @@ export class LibraryFile {
       this.#identity ??= fileIdentity(this.path);
       const version = schemaVersion(db);
       refuseNewer(version);
-      if (version === 0 && hasBackup) throw new ZipleafError('damaged', 'it is empty');
-      if (version > 0 && version < MIGRATIONS.length) this.#backUp(db);
+      if (version === 0 && hasBackup) throw new ZipleafError('damaged', { key: 'emptyFile' });
+      if (needsUpgrade(db)) {
+        this.#backUp(db);
+        upgradeHome(this.#home, db);
+      }
       // The copy in memory has taken them in already.
       if (!this.#fallback) {
         this.#takeUnsaved(db);
@@ -173,7 +179,7 @@ export class LibraryFile {
   #recover(error: unknown): boolean {
     const cause = writeFailureCause(error);
     if (isDamage(error) && !this.#fallback) this.#restore();
-    else if (isDamage(error)) this.#useFallback('it is damaged', true);
+    else if (isDamage(error)) this.#useFallback({ key: 'damaged' }, true);
     else if (cause && !this.#fallback) this.#useFallback(cause, false);
     else return false;
     return true;
@@ -181,38 +187,38 @@ export class LibraryFile {
 
   #restore(): void {
     this.#release();
-    const source = existsSync(backupPath(this.path)) ? 'its backup and ' : '';
+    const key = existsSync(backupPath(this.path)) ? 'libraryRebuiltFromBackup' : 'libraryRebuilt';
     let restored;
     try {
       restored = restore(this.path, this.#identity);
     } catch (error) {
       const cause = writeFailureCause(error);
       if (!cause) throw error;
-      return this.#useFallback(`it is damaged, and ${cause}`, true);
+      return this.#useFallback({ key: 'damagedAnd', cause }, true);
     }
     this.#events.onIndexLost();
     if (!restored) return;
     this.#events.onWarning(
       restored.aside
-        ? `${this.path} was damaged, and has been rebuilt from ${source}what could be read of it. The damaged file is now ${basename(restored.aside)}.`
-        : `${this.path} was missing or empty, and has been restored from its backup.`,
+        ? { key, name: this.path, aside: basename(restored.aside) }
+        : { key: 'libraryRestored', name: this.path },
     );
   }
 
-  #useFallback(cause: string, isDamaged: boolean): void {
+  #useFallback(cause: Cause, isDamaged: boolean): void {
     this.#release();
     this.#fallback = new MemoryFallback(this.path, isDamaged);
     this.#db = this.#fallback.db;
     if (!this.#fallback.isWhole) this.#events.onIndexLost();
     this.#takeUnsaved(this.#db);
     this.#changesSetAside = -1;
-    this.unsaved.fault = { path: this.path, cause };
+    this.unsaved.fault = about(this.path, cause);
     this.#setAside();
   }
 
   #takeUnsaved(db: Database): void {
     for (const path of this.unsaved.takeInto(db))
-      this.#events.onWarning(`${path} holds unsaved changes, and cannot be read.`);
+      this.#events.onWarning({ key: 'unsavedUnreadable', name: path });
   }
 
   /** Keeps the changes to the copy in memory safe from a crash, if there is room anywhere. */
@@ -230,7 +236,7 @@ export class LibraryFile {
       return true;
     } catch (error) {
       if (isDamage(error)) throw error;
-      this.#events.onWarning(withFileName(backupPath(this.path), databaseError(error)).message);
+      this.#events.onWarning(about(backupPath(this.path), databaseError(error).cause));
       return false;
     }
   }

@@ -1,5 +1,6 @@
 import { rmSync } from 'node:fs';
 import type { Database } from 'better-sqlite3';
+import { about, type Cause } from '../../../shared/causes.ts';
 import { DEFAULT_SETTINGS } from '../../../shared/contract/settings.ts';
 import { withFileName } from '../../../shared/errors.ts';
 import type { Picture } from '../../imaging/jobs.ts';
@@ -54,7 +55,7 @@ function evictDownTo(db: Database, bytes: number): void {
  * One that cannot be written gives way to a small cache in memory, as covers are served from here.
  */
 export class RenderCache {
-  readonly #onWarning: ((message: string) => void) | undefined;
+  readonly #onWarning: ((warning: Cause) => void) | undefined;
   #path: string;
   #maxBytes: () => number;
   #db: Database | null = null;
@@ -63,7 +64,7 @@ export class RenderCache {
   constructor(
     path: string,
     maxBytes: number | (() => number) = DEFAULT_CACHE_BYTES,
-    onWarning?: (message: string) => void,
+    onWarning?: (warning: Cause) => void,
   ) {
     this.#onWarning = onWarning;
     this.#path = path;
@@ -172,12 +173,12 @@ export class RenderCache {
   }
 
   #moveToMemory(error: unknown): void {
-    const { message } = withFileName(this.#path, databaseError(error));
+    const cause = about(this.#path, databaseError(error).cause);
     const maxBytes = this.#maxBytes;
     this.close();
     this.#path = IN_MEMORY;
     this.#maxBytes = () => Math.min(maxBytes(), MAX_BYTES_IN_MEMORY);
-    this.#onWarning?.(`${message}. Thumbnails are kept only until Zipleaf closes.`);
+    this.#onWarning?.({ key: 'cacheInMemory', cause });
   }
 
   #discard(): void {

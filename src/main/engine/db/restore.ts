@@ -9,11 +9,11 @@ import {
   migrate,
   openFile,
   openForReading,
-  refuseNewer,
   schemaVersion,
 } from './database.ts';
 import { writeFailureCause } from './errors.ts';
-import { MIGRATIONS, type UserTable, userTablesOf } from './schema.ts';
+import { backedUpTables, migrateTo } from './migrations/upgrade.ts';
+import type { UserTable } from './schema.ts';
 import { checkTable, mirrorTable, putRow, rowsOf, withBlob } from './user-tables.ts';
 
 const LOCK_TIMEOUT_MS = 60_000;
@@ -53,12 +53,10 @@ function rescueTable(from: Database, to: Database, table: UserTable): void {
   }
 }
 
-/** Its rows are copied in its own schema, and are then upgraded as any library is. */
 function rescue(from: Database, to: Database): void {
-  const version = schemaVersion(from);
-  refuseNewer(version);
-  if (schemaVersion(migrate(to, MIGRATIONS.slice(0, version))) !== version) return;
-  for (const table of userTablesOf(version)) rescueTable(from, to, table);
+  const tables = backedUpTables(from);
+  if (!migrateTo(to, schemaVersion(from))) return;
+  for (const table of tables) rescueTable(from, to, table);
 }
 
 /** Fills an empty database from the backup, then from the library at `path`, which is newer. */
@@ -69,8 +67,8 @@ export function gather(path: string, to: Database): Database {
       if (from) closing(from, () => rescue(from, to));
     }
     // Marks every item as stale, with a count that running indexers have not seen and so will not
-    // clear. An earlier schema's backup has text without its search.
-    migrate(to).exec('UPDATE items SET staleness = unixepoch(); DELETE FROM texts');
+    // clear.
+    migrate(to).exec('UPDATE items SET staleness = unixepoch()');
   })();
   return to;
 }

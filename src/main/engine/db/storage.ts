@@ -2,17 +2,13 @@ import { EventEmitter } from 'node:events';
 import { existsSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import type { Database } from 'better-sqlite3';
+import { type Cause, inEnglish } from '../../../shared/causes.ts';
 import type { SavingState } from '../../../shared/contract/saving.ts';
-import { messageOf, ZipleafError } from '../../../shared/errors.ts';
+import { causeOf, ZipleafError } from '../../../shared/errors.ts';
 import { fallbackFolder } from '../../containers/fallback-folder.ts';
 import { Scratch } from '../../containers/scratch.ts';
-import {
-  DIALOG_FOLDERS,
-  type Home,
-  makePrivate,
-  PRIVATE_MODE,
-  removeWindowTraces,
-} from '../../system/home.ts';
+import { DesktopState } from '../../system/desktop-state.ts';
+import { desktopProfile, type Home, makePrivate, PRIVATE_MODE } from '../../system/home.ts';
 import { Connection } from './connection.ts';
 import { IN_MEMORY, openDatabase, TEMPORARY } from './database.ts';
 import { deleteRows, type Traces, wipeTraces } from './erase.ts';
@@ -24,38 +20,35 @@ import { RenderCache } from './render-cache.ts';
  * later.
  */
 export class StorageWarnings {
-  readonly #said = new Set<string>();
-  readonly #say: (message: string) => void;
-  readonly #waiting: string[] = [];
+  readonly #said = new Map<string, Cause>();
+  readonly #say: (warning: Cause) => void;
+  readonly #waiting: Cause[] = [];
 
-  constructor(say: (message: string) => void) {
+  constructor(say: (warning: Cause) => void) {
     this.#say = say;
   }
 
-  add(message: string): void {
-    if (this.#said.has(message)) return;
-    this.#said.add(message);
-    this.#waiting.push(message);
-    this.#say(message);
+  add(warning: Cause): void {
+    if (this.#said.has(inEnglish(warning))) return;
+    this.#said.set(inEnglish(warning), warning);
+    this.#waiting.push(warning);
+    this.#say(warning);
   }
 
-  all(): string[] {
-    return [...this.#said];
+  all(): Cause[] {
+    return [...this.#said.values()];
   }
 
   /** Those that have come since it was last called. */
-  take(): string[] {
+  take(): Cause[] {
     return this.#waiting.splice(0);
   }
 }
 
 /** For the terminal. The window has words of its own. */
-export function savingMessage(state: SavingState): string {
-  if (state.to === 'library')
-    return 'The library can be written again, and all your changes are saved.';
-  return state.to === 'aside'
-    ? `${state.path}: ${state.cause}. Your changes are kept aside until it can take them.`
-    : `${state.path}: ${state.cause}, and there is nowhere else to keep your changes.`;
+export function savingWarning(state: SavingState): Cause {
+  if (state.to === 'library') return { key: 'savingAgain' };
+  return { key: state.to === 'aside' ? 'savingAside' : 'savingNowhere', cause: state.cause };
 }
 
 const MEMORY_CACHE_BYTES = 128 * 2 ** 20;
@@ -63,7 +56,7 @@ const MEMORY_CACHE_BYTES = 128 * 2 ** 20;
 export interface StorageOptions {
   home: Home;
   cacheBytes: number | (() => number);
-  onWarning: (message: string) => void;
+  onWarning: (warning: Cause) => void;
   onSaving: (state: SavingState) => void;
 }
 
@@ -112,10 +105,8 @@ export class Storage {
   }
 
   erase(traces: Traces): void {
-    // Earlier versions kept the dialogs' folders among the settings.
-    const settings = [...traces.settings, ...DIALOG_FOLDERS];
-    this.#delete(() => deleteRows(this.db, { ...traces, settings }));
-    removeWindowTraces(this.#home);
+    this.#delete(() => deleteRows(this.db, traces));
+    new DesktopState(desktopProfile(this.#home)).forgetFolders();
     this.#wipe();
   }
 
@@ -125,7 +116,7 @@ export class Storage {
     try {
       this.#wipe();
     } catch (error) {
-      this.#onWarning(messageOf(error));
+      this.#onWarning(causeOf(error));
     }
   }
 
@@ -143,21 +134,17 @@ export class Storage {
   }
 
   /** Stores all that it can. If some of the user's work could not be kept anywhere, returns why. */
-  flush(): string | undefined {
+  flush(): Cause | undefined {
     this.#file.flush();
     const { loss, fault } = this.#file.unsaved;
-    return loss === 'work' ? `${fault.path}: ${fault.cause}` : undefined;
+    return loss === 'work' ? fault : undefined;
   }
 
   /** After `close`, throws if the user's work was lost, or with `all`, if any change was. */
   checkSaved(all: boolean): void {
     const { loss, fault } = this.#file.unsaved;
     if (loss === 'work' || (all && loss))
-      throw new ZipleafError(
-        'unreadable',
-        `${fault.cause}, so the changes were not saved`,
-        fault.path,
-      );
+      throw new ZipleafError('unreadable', { key: 'changesNotSaved', cause: fault });
   }
 
   close(): void {
@@ -172,11 +159,7 @@ export class Storage {
 
   #wipe(): void {
     if (!this.#file.onFile(wipeTraces))
-      throw new ZipleafError(
-        'unreadable',
-        'it is in use or cannot be written, so traces may remain',
-        this.#file.path,
-      );
+      throw new ZipleafError('unreadable', { key: 'tracesMayRemain' }, this.#file.path);
     rmSync(this.#tracesFlag, { force: true });
   }
 

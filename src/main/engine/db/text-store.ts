@@ -1,3 +1,4 @@
+import type { Cause } from '../../../shared/causes.ts';
 import type { PageText } from '../../../shared/text/model.ts';
 import type { Query } from '../../../shared/text/search.ts';
 import { withHyphensJudged } from '../../../shared/text/spellings.ts';
@@ -33,17 +34,17 @@ export class TextStore {
   }
 
   /** The warnings that reading this version of the OCR files gave, if it has been read to the end. */
-  finishedReading(version: string): string[] | undefined {
+  finishedReading(version: string): Cause[] | undefined {
     const warnings = this.#db
       .prepare<[string, string], string>(
         'SELECT warnings FROM text_readings WHERE identity = ? AND version = ?',
       )
       .pluck()
       .get(this.#identity, version);
-    return warnings === undefined ? undefined : (JSON.parse(warnings) as string[]);
+    return warnings === undefined ? undefined : (JSON.parse(warnings) as Cause[]);
   }
 
-  finishReading(version: string, warnings: readonly string[]): void {
+  finishReading(version: string, warnings: readonly Cause[]): void {
     this.#db
       .prepare(
         'INSERT OR REPLACE INTO text_readings (identity, version, warnings) VALUES (?, ?, ?)',

@@ -11,14 +11,15 @@ import {
 } from 'node:fs';
 import { basename, dirname, join } from 'node:path';
 import type { Database } from 'better-sqlite3';
+import type { Cause } from '../../../shared/causes.ts';
 import type { SavingState } from '../../../shared/contract/saving.ts';
 import { fallbackFolder, isPrivate } from '../../containers/fallback-folder.ts';
 import { isRunning } from '../../containers/scratch.ts';
 import { type Home, PRIVATE_MODE } from '../../system/home.ts';
 import { Connection } from './connection.ts';
-import { migrate, schemaVersion } from './database.ts';
+import { MIGRATIONS } from './migrations/schemas.ts';
+import { migrateTo } from './migrations/upgrade.ts';
 import { applyChange, type RowChange } from './row-changes.ts';
-import { MIGRATIONS } from './schema.ts';
 
 /** The number is that of the process that is still adding to it, or 0. */
 const NAME = /^library-unsaved-\d+-(\d+)-\w+\.json$/;
@@ -55,7 +56,7 @@ function succeeds(work: () => unknown): boolean {
 
 export class Unsaved {
   /** Why the library cannot be written. */
-  fault = { path: '', cause: '' };
+  fault: Cause = { key: 'notWritable' };
   state: SavingState = { to: 'library' };
   /** What would be lost if the process ended now. */
   loss: 'work' | 'index' | null = null;
@@ -90,11 +91,7 @@ export class Unsaved {
     for (const path of this.#waiting()) {
       let content: Content | undefined;
       succeeds(() => (content = decode(readFileSync(path, 'utf8'))));
-      // They were made in that schema, and go through the later migrations with the rest.
-      if (
-        content &&
-        schemaVersion(migrate(db, MIGRATIONS.slice(0, content.schema))) === content.schema
-      ) {
+      if (content && migrateTo(db, content.schema)) {
         const { changes } = content;
         Connection.to(db).commit(() => changes.forEach((change) => applyChange(db, change)));
         this.#held.push(path);
@@ -113,7 +110,7 @@ export class Unsaved {
     const isKept = this.#write(changes, isLast);
     if (!isKept && changes.length > 0)
       this.loss = changes.some(({ table }) => WORK_TABLES.includes(table.name)) ? 'work' : 'index';
-    this.#setState({ to: isKept ? 'aside' : 'nowhere', ...this.fault });
+    this.#setState({ to: isKept ? 'aside' : 'nowhere', cause: this.fault });
     return isKept;
   }
 

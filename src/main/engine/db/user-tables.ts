@@ -7,7 +7,7 @@ import type { UserTable } from './schema.ts';
 
 export type Row = Record<string, unknown>;
 
-/** Without its blob. None if an earlier schema lacks the table. */
+/** Without its blob.  */
 export function columnsOf(db: Database, { name, blob }: UserTable): string[] {
   const all = db
     .prepare<[string], string>('SELECT name FROM pragma_table_info(?)')
@@ -18,7 +18,7 @@ export function columnsOf(db: Database, { name, blob }: UserTable): string[] {
 
 export function rowsOf(db: Database, table: UserTable, order = 'ASC'): Iterable<Row> {
   const columns = columnsOf(db, table);
-  if (columns.length === 0) return [];
+
   const { name, key, only = 'true', sound = 'true' } = table;
   return db
     .prepare<[], Row>(
@@ -36,7 +36,7 @@ export function withBlob(db: Database, { name, key, blob }: UserTable, row: Row)
   try {
     unpack(words ?? Buffer.of());
   } catch {
-    throw new ZipleafError('damaged', 'the text of a page is damaged');
+    throw new ZipleafError('damaged', { key: 'storedTextDamaged' });
   }
   return { ...row, [blob]: words };
 }
@@ -52,17 +52,16 @@ export function putRow(db: Database, table: string, row: Row): void {
 /** Checks one table for damage that a plain query would not notice. One with a blob is too large. */
 export function checkTable(db: Database, table: UserTable): void {
   const { name, sound = 'true', blob } = table;
-  if (blob || columnsOf(db, table).length === 0) return;
+  if (blob) return;
   if (
     db.pragma(`quick_check(${name})`, { simple: true }) !== 'ok' ||
     db.prepare(`SELECT 1 FROM ${name} WHERE NOT (${sound})`).get()
   )
-    throw new ZipleafError('damaged', `its table ${name} is damaged`);
+    throw new ZipleafError('damaged', { key: 'tableDamaged', name });
 }
 
 /** Makes a table's rows those of `from`. Only what differs is written. */
 export function mirrorTable(from: Database, to: Database, table: UserTable): void {
-  if (columnsOf(from, table).length === 0) return;
   const unmatched = new Map<unknown, string>();
   for (const row of rowsOf(to, table)) unmatched.set(row[table.key], JSON.stringify(row));
   for (const row of rowsOf(from, table)) {

@@ -43,9 +43,9 @@ function recordedCrc({ location, checksum }: Entry): number | undefined {
 async function checkWhole(entry: Entry, chunks: ReturnType<Original['chunks']>): Promise<void> {
   let [length, crc] = [0, 0];
   for await (const chunk of chunks) [length, crc] = [length + chunk.length, crc32(chunk, crc)];
-  if (length < entry.size) throw new ZipleafError('damaged', 'it is cut short');
+  if (length < entry.size) throw new ZipleafError('damaged', { key: 'cutShort' });
   if (crc !== (recordedCrc(entry) ?? crc))
-    throw new ZipleafError('damaged', 'it does not match its checksum');
+    throw new ZipleafError('damaged', { key: 'wrongChecksum' });
 }
 
 export function inMemory(bytes: Buffer): Original {

@@ -3,7 +3,7 @@ import { mkdir } from 'node:fs/promises';
 import { basename, dirname, resolve } from 'node:path';
 import { LRUCache } from 'lru-cache';
 import type { BookOptions, PlannedFile, SaveReport } from '../../../shared/contract/export.ts';
-import { messageOf, withFileName, ZipleafError } from '../../../shared/errors.ts';
+import { causeOf, withFileName, ZipleafError } from '../../../shared/errors.ts';
 import { planFiles, portableName } from '../../../shared/files/safe-names.ts';
 import { diskError } from '../../containers/disk.ts';
 import type { LoadedItem } from '../item/loaded-item.ts';
@@ -55,7 +55,7 @@ export class SaveJob {
   /** The bytes of one of `files`. */
   async read(position: number): Promise<Original> {
     const index = this.#indexes[position];
-    if (index === undefined) throw new ZipleafError('not-found', 'There is no such file');
+    if (index === undefined) throw new ZipleafError('not-found', { key: 'noSuchFile' });
     return readOriginal(this.#loaded, index);
   }
 
@@ -66,7 +66,10 @@ export class SaveJob {
     await this.#loaded.scratch.expectDraftsIn(folder);
     await mkdir(folder, { recursive: true }).catch((error: NodeJS.ErrnoException) => {
       const isFile = error.code === 'EEXIST' || error.code === 'ENOTDIR';
-      throw withFileName(folder, diskError(isFile ? new Error('it is not a folder') : error));
+      throw withFileName(
+        folder,
+        isFile ? new ZipleafError('unreadable', { key: 'notFolder' }) : diskError(error),
+      );
     });
     for await (const { ownName, name: wanted, chunks } of this.#readable()) {
       const name = await writeNewFile(folder, wanted, chunks());
@@ -94,7 +97,7 @@ export class SaveJob {
   /** The file's bytes, for a browser to put where it will. */
   async *download(): AsyncGenerator<Buffer> {
     // A browser tries a broken download again by itself.
-    if (this.#hasBegunDownload) throw new ZipleafError('cancelled', 'the file is sent only once');
+    if (this.#hasBegunDownload) throw new ZipleafError('cancelled', { key: 'sentOnce' });
     this.#hasBegunDownload = true;
     try {
       yield* this.#bytes();
@@ -129,7 +132,7 @@ export class SaveJob {
       if (this.#report.isStopped) return;
       this.#onProgress(position);
       const original = await this.read(position).catch(
-        (error: unknown) => void this.#report.skipped.push(messageOf(error)),
+        (error: unknown) => void this.#report.skipped.push(causeOf(error)),
       );
       if (original) yield { ...file, ...original };
     }
@@ -154,7 +157,7 @@ export class SaveJob {
       ahead.push(
         ...this.#indexes.slice(position + PAGES_AHEAD, position + PAGES_AHEAD + 1).map(start),
       );
-      if (result?.status !== 'fulfilled') this.#report.skipped.push(messageOf(result?.reason));
+      if (result?.status !== 'fulfilled') this.#report.skipped.push(causeOf(result?.reason));
       else {
         yield [index, result.value];
         this.#report.saved++;
@@ -164,7 +167,7 @@ export class SaveJob {
   }
 
   #refuseVoid(): void {
-    if (this.#isFileVoid()) throw new ZipleafError('cancelled', 'the file was not finished');
+    if (this.#isFileVoid()) throw new ZipleafError('cancelled', { key: 'notFinished' });
   }
 
   async *#bytes(): AsyncGenerator<Buffer> {
@@ -210,7 +213,7 @@ export class SaveJobs {
 
   get(id: string): SaveJob {
     const saving = this.#byId.get(id);
-    if (!saving) throw new ZipleafError('not-found', 'This saving is over');
+    if (!saving) throw new ZipleafError('not-found', { key: 'savingOver' });
     return saving;
   }
 

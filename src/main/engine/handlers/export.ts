@@ -31,8 +31,7 @@ export function exportHandlers(
       return { id, files, fileName, sourceFiles: await sourceFilesOf(loaded.item) };
     },
     'export.save': async ({ id, form }) => {
-      if (!host.chooseDestination)
-        throw new ZipleafError('bad-request', 'This window has no native dialogs');
+      if (!host.chooseDestination) throw new ZipleafError('bad-request', { key: 'noDialogs' });
       const saving = saveJobs.get(id);
       const path = await host.chooseDestination(form, saving.fileName);
       if (!path) return null;
@@ -43,10 +42,7 @@ export function exportHandlers(
     'export.reveal': async ({ item, index }) => {
       const { file } = services.item(item).index.entry(index);
       if (storage.scratch.holds(file))
-        throw new ZipleafError(
-          'not-found',
-          'The browser does not reveal where this file is. Start Zipleaf with its path instead.',
-        );
+        throw new ZipleafError('not-found', { key: 'pathNotRevealed' });
       try {
         await access(diskPath(file));
       } catch (error) {

@@ -27,8 +27,8 @@ export function shelfHandlers(services: Services, host: ShelfHost): HandlersOf<t
   const scan = (): void => shelf.startScan();
   const onShown = (): void => {
     // A window that opens on the shelf was not yet listening when the library opened.
-    const missed = warnings.take().join('\n');
-    if (missed) emit({ name: 'storage.warned', payload: missed });
+    const missed = warnings.take();
+    if (missed.length > 0) emit({ name: 'storage.warned', payload: missed });
     shelf.startScanWhenDue();
   };
   return {

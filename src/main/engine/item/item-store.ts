@@ -3,7 +3,6 @@ import { sep } from 'node:path';
 import type { RecentItem } from '../../../shared/model/item.ts';
 import { asRecognised, pagesAndFilms } from '../../items/films.ts';
 import type { Item } from '../../items/item.ts';
-import { TEXT_EDITION } from '../../text/jobs.ts';
 import type { Connection } from '../db/connection.ts';
 import { Marks } from '../db/marks.ts';
 import { pictureId, versionWithSidecars } from '../ids.ts';
@@ -187,14 +186,12 @@ export class ItemStore {
       .run(id, before);
   }
 
-  /** The last opened first. Text that was read in another edition counts as a change. */
+  /** The last opened first. */
   stale(among: 'items' | 'shelved'): StaleItem[] {
     return this.#db
       .prepare<[], ItemSource & { isFound: number; isKept: number }>(
         `SELECT ${SOURCE}, path IN (SELECT path FROM finds) AS isFound, is_kept AS isKept
-         FROM ${among} WHERE staleness OR (isFound OR isKept) AND identity IN (
-           SELECT identity FROM text_readings WHERE version NOT LIKE '%/${TEXT_EDITION}'
-         ) ORDER BY opened_at DESC, id`,
+         FROM ${among} WHERE staleness ORDER BY opened_at DESC, id`,
       )
       .all()
       .map((row) => ({ ...row, isFound: row.isFound === 1, isKept: row.isKept === 1 }));

@@ -1,4 +1,5 @@
 import { basename } from 'node:path';
+import { about, type Cause, isAmong } from '../../../shared/causes.ts';
 import type { EngineEvent } from '../../../shared/contract/index.ts';
 import type { IndexedShape } from '../../../shared/contract/pages.ts';
 import type { PageAddress } from '../../../shared/contract/urls.ts';
@@ -327,9 +328,9 @@ export class LoadedItem {
     return Promise.all(shapes);
   }
 
-  #warn(cause: string): void {
-    const warning = `${basename(this.item.path)}: ${cause}`;
-    if (this.item.warnings.includes(warning)) return;
+  #warn(cause: Cause): void {
+    const warning = about(basename(this.item.path), cause);
+    if (isAmong(this.item.warnings, warning)) return;
     this.item.warnings.push(warning);
     this.#parts.emit({ name: 'items.described', payload: this.summary() });
   }

@@ -32,7 +32,7 @@ export function listOthers({ others, isEncrypted }: Item): OtherFile[] {
 
 export function otherFile({ others }: Item, index: number): Entry {
   const entry = others[index];
-  if (!entry) throw new ZipleafError('not-found', 'There is no such file in this item');
+  if (!entry) throw new ZipleafError('not-found', { key: 'noSuchEntry' });
   return entry;
 }
 
@@ -49,7 +49,7 @@ export async function copyOf(entry: Entry, scratch: Scratch, isAllowed = true): 
   try {
     const extension = isAllowed && (await safeExtension(entry));
     if (!extension) {
-      throw new ZipleafError('unsupported', 'only media and documents are opened; save it instead');
+      throw new ZipleafError('unsupported', { key: 'notOpenable' });
     }
     checkUnpackedSize(entry.size);
     return await scratch.write([randomUUID(), `file.${extension}`], streamEntry(entry));
@@ -67,7 +67,7 @@ async function entryAt(path: string): Promise<Entry> {
   const stats = await stat(path).catch((error: unknown) => {
     throw withFileName(name, diskError(error));
   });
-  if (!stats.isFile()) throw new ZipleafError('unsupported', 'it is not a file', name);
+  if (!stats.isFile()) throw new ZipleafError('unsupported', { key: 'notFile' }, name);
   return fileEntry(name, resolve(path), stats);
 }
 

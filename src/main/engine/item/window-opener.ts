@@ -1,6 +1,6 @@
 import type { Input } from '../../../shared/contract/index.ts';
 import type { Launch } from '../../../shared/contract/items.ts';
-import { ZipleafError } from '../../../shared/errors.ts';
+import { cancelled } from '../../../shared/errors.ts';
 import { groupIntoItems } from '../../../shared/files/names.ts';
 import type { Size } from '../../../shared/model/item.ts';
 import type { Entry } from '../../containers/container.ts';
@@ -66,7 +66,7 @@ export class WindowOpener {
   }
 
   cancel(): void {
-    this.#openings.abort(new ZipleafError('cancelled', 'the opening was cancelled'));
+    this.#openings.abort(cancelled());
     this.#openings = new AbortController();
   }
 

@@ -30,7 +30,7 @@ export class PageFilms {
   entry(index: number): Entry {
     const entry = this.#index.entry(index);
     if (isFilmName(entry.name)) return entry;
-    throw new ZipleafError('not-found', 'it is not a film', entry.name);
+    throw new ZipleafError('not-found', { key: 'notFilm' }, entry.name);
   }
 
   async seekable(index: number): Promise<Entry> {

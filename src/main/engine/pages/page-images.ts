@@ -1,3 +1,4 @@
+import type { Cause } from '../../../shared/causes.ts';
 import {
   INDEXED_THUMBNAIL_SIZE,
   THUMBNAIL_SIZES,
@@ -6,7 +7,7 @@ import {
 import { isCancellation, withFileName, ZipleafError } from '../../../shared/errors.ts';
 import { sniffPicture } from '../../../shared/files/picture-format.ts';
 import { isFilmName } from '../../../shared/model/films.ts';
-import type { Crop, Size } from '../../../shared/model/item.ts';
+import { type Crop, reasonOf, type Size } from '../../../shared/model/item.ts';
 import type { Entry } from '../../containers/container.ts';
 import { isQuickToRead, readHead, whenUnpacked } from '../../containers/read.ts';
 import { ifUnchanged } from '../../containers/unchanged.ts';
@@ -51,7 +52,7 @@ export class PageImages {
   readonly #pool: DecoderPool;
   readonly #cache: RenderCache;
   readonly #positions: PagePositions;
-  readonly #onWarning: (warning: string) => void;
+  readonly #onWarning: (warning: Cause) => void;
   readonly #jobs: SharedJobs<Picture>;
   /** Whether the last page was slow to render, as a guess for the next. */
   #arePagesSlow = false;
@@ -65,7 +66,7 @@ export class PageImages {
     cache: RenderCache,
     priorities: PagePriorities,
     positions: PagePositions,
-    onWarning: (warning: string) => void,
+    onWarning: (warning: Cause) => void,
   ) {
     this.#index = index;
     this.#pool = pool;
@@ -251,8 +252,7 @@ export class PageImages {
     const { name } = entry;
     const known = this.#index.known(index);
     // A picture that hung one decoder is not handed to the next.
-    if (known?.problem)
-      throw withFileName(name, new ZipleafError(known.problem, known.reason ?? ''));
+    if (known?.problem) throw new ZipleafError(known.problem, reasonOf(known), name);
     try {
       // Here rather than in a decoder, whose time would run out.
       const unpacking = whenUnpacked(entry);

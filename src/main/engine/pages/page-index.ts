@@ -14,7 +14,7 @@ import { type PagePriorities, SharedJobs, type Urgency } from './priorities.ts';
 
 const FLUSH_MS = 200;
 const MAX_QUICK_FILM_BYTES = 8 * 2 ** 20;
-const NO_METADATA: PageMetadata = { taken: null, exif: {}, iptc: {} };
+export const NO_METADATA: PageMetadata = { taken: null, exif: {}, iptc: {} };
 const PROBLEMS: readonly string[] = ['damaged', 'too-large', 'unsupported'] satisfies Problem[];
 
 export interface PageIndexParts {
@@ -33,15 +33,16 @@ export function isSlowToMeasure(entry: Entry): boolean {
 }
 
 function problemOf(error: unknown): Pick<PageShape, 'problem' | 'reason'> {
-  const { code, message } = toFailure(error);
-  return { problem: PROBLEMS.includes(code) ? (code as Problem) : 'damaged', reason: message };
+  const { code, cause } = toFailure(error);
+  return { problem: PROBLEMS.includes(code) ? (code as Problem) : 'damaged', reason: cause };
 }
 
 /** The sizes and metadata of one item's pages: from the index if it has them, else measured. */
 export class PageIndex {
   readonly #parts: PageIndexParts;
   readonly #shapes: (PageShape | undefined)[];
-  readonly #outdated = new Set<number>();
+  /** The pages that were measured once, and whose files have changed since. */
+  readonly changed: number[] = [];
   readonly #jobs: SharedJobs<PageShape>;
   readonly #unsaved = new Map<Entry, PageRecord>();
   readonly missing = new MissingPages((index) => this.#measureAgain(index));
@@ -51,8 +52,8 @@ export class PageIndex {
   constructor(parts: PageIndexParts) {
     this.#parts = parts;
     this.#shapes = (parts.store?.reconcile(parts.entries) ?? []).map((shape, index) => {
-      if (shape !== 'outdated') return shape;
-      this.#outdated.add(index);
+      if (shape !== 'changed') return shape;
+      this.changed.push(index);
       return undefined;
     });
     this.#jobs = new SharedJobs(parts.priorities);
@@ -62,22 +63,11 @@ export class PageIndex {
     const entry = this.#parts.entries[index];
     if (entry) return entry;
     const count = this.#parts.entries.length;
-    throw new ZipleafError('not-found', `there is no page ${index + 1}; the last is ${count}`);
+    throw new ZipleafError('not-found', { key: 'noSuchPage', number: index + 1, last: count });
   }
 
   known(index: number): PageShape | undefined {
     return this.#shapes[index];
-  }
-
-  /** The pages that an earlier release measured. They count as not yet measured. */
-  outdated(): number[] {
-    return [...this.#outdated];
-  }
-
-  /** What an earlier release read from a page, if anything. */
-  outdatedMetadata(index: number): PageMetadata {
-    const stored = this.#outdated.has(index) && this.#parts.store?.metadata(this.entry(index));
-    return stored || NO_METADATA;
   }
 
   async shape(index: number, urgency: Urgency = 'asked'): Promise<PageShape> {

@@ -1,5 +1,5 @@
 import { toFailure, withFileName, ZipleafError } from '../../../shared/errors.ts';
-import { type Size, sizeOf } from '../../../shared/model/item.ts';
+import { reasonOf, type Size, sizeOf } from '../../../shared/model/item.ts';
 import {
   areaOf,
   isHuge,
@@ -40,12 +40,12 @@ function scaledRegion(page: Size, rect: Rect, { width, height }: Size): ScaledRe
   const isInside =
     Math.min(left, top, whole.width + 1 - left - width, whole.height + 1 - top - height) >= 0;
   if (!isInside || !(Math.min(width, height) >= 1) || whole.width < width || whole.height < height)
-    throw new ZipleafError('bad-request', 'that region is not inside the page');
+    throw new ZipleafError('bad-request', { key: 'regionOutside' });
   if (
     areaOf({ width, height }) > MAX_REGION_PIXELS ||
     Math.max(whole.width, whole.height) > MAX_SCALED_SIDE
   )
-    throw new ZipleafError('too-large', 'that region is asked for at too large a size');
+    throw new ZipleafError('too-large', { key: 'regionTooLarge' });
   return {
     ...{ whole, width, height },
     left: Math.min(left, whole.width - width),
@@ -94,7 +94,7 @@ export class PageRegions {
     const size = sizeOf(shape);
     if (size && !shape.problem) return size;
     const { name } = this.#parts.index.entry(index);
-    throw new ZipleafError(shape.problem ?? 'damaged', shape.reason ?? '', name);
+    throw new ZipleafError(shape.problem ?? 'damaged', reasonOf(shape), name);
   }
 
   async #render(

@@ -1,3 +1,4 @@
+import type { Cause } from '../../../shared/causes.ts';
 import type {
   ExifGroups,
   Fields,
@@ -17,10 +18,11 @@ type MetadataRow = Record<'exif' | 'iptc', string> & {
 };
 
 type ShapeRow = PageKey &
-  Omit<PageShape, 'motion'> & { id: number; isCurrent: number; motion: string | null };
+  Omit<PageShape, 'motion' | 'reason'> &
+  Record<'motion' | 'reason', string | null> & { id: number };
 
 function shapeOf({ width, height, problem, reason, motion }: ShapeRow): PageShape {
-  const shape = { width, height, problem, reason };
+  const shape = { width, height, problem, reason: reason ? (JSON.parse(reason) as Cause) : null };
   return motion ? { ...shape, motion: JSON.parse(motion) as Motion } : shape;
 }
 
@@ -39,24 +41,24 @@ export class PageStore {
   }
 
   /**
-   * The stored shape of each entry, if it is still valid. Rows that no longer are, are deleted. A row
-   * is `outdated` if a release that understood less of the file wrote it.
+   * The stored shape of each entry, or `changed` if its file has since been written. Rows that no
+   * longer hold are deleted.
    */
-  reconcile(entries: readonly Entry[]): (PageShape | 'outdated' | undefined)[] {
+  reconcile(entries: readonly Entry[]): (PageShape | 'changed' | undefined)[] {
     const rows = this.#db
       .prepare<[number], ShapeRow>(
-        `SELECT id, name, stamp, width, height, problem, reason, motion, is_current AS isCurrent
-         FROM pages WHERE item_id = ?`,
+        `SELECT id, name, stamp, width, height, problem, reason, motion FROM pages WHERE item_id = ?`,
       )
       .all(this.#itemId);
     if (rows.length === 0) return [];
 
     const unmatched = new Map(rows.map((row) => [keyOf(row), row]));
+    const names = new Set(rows.map(({ name }) => name));
     const shapes = entries.map((entry) => {
       const row = unmatched.get(keyOf(entry));
       unmatched.delete(keyOf(entry));
-      if (row && !row.isCurrent) return 'outdated';
-      return row && shapeOf(row);
+      if (row) return shapeOf(row);
+      return names.has(entry.name) ? 'changed' : undefined;
     });
     if (unmatched.size > 0) {
       const stale = JSON.stringify([...unmatched.values()].map(({ id }) => id));
@@ -81,10 +83,9 @@ export class PageStore {
   save(pages: ReadonlyMap<PageKey, PageRecord>): boolean {
     const insert = this.#db.prepare(
       `INSERT OR REPLACE INTO pages
-         (item_id, name, stamp, width, height, problem, reason, taken, utc_offset, exif, iptc,
-          motion, is_current)
+         (item_id, name, stamp, width, height, problem, reason, taken, utc_offset, exif, iptc, motion)
        VALUES (@itemId, @name, @stamp, @width, @height, @problem, @reason, @taken, @utcOffset, @exif,
-         @iptc, @motion, 1)`,
+         @iptc, @motion)`,
     );
     const markStale = this.#db.prepare('UPDATE items SET staleness = staleness + 1 WHERE id = ?');
     return this.#db.change(() => {
@@ -93,7 +94,9 @@ export class PageStore {
         const [exif, iptc] = [JSON.stringify(record.exif), JSON.stringify(record.iptc)];
         const { utcOffset = null } = record;
         const motion = record.motion ? JSON.stringify(record.motion) : null;
-        insert.run({ ...record, itemId: this.#itemId, name, stamp, utcOffset, exif, iptc, motion });
+        const reason = record.reason && JSON.stringify(record.reason);
+        const itemId = this.#itemId;
+        insert.run({ ...record, itemId, name, stamp, reason, utcOffset, exif, iptc, motion });
         // The library's search has yet to learn of this caption or place.
         if (iptc !== '{}' || record.exif.gps || exifCaption(record.exif))
           markStale.run(this.#itemId);

@@ -110,7 +110,7 @@ export class Pyramids {
     const bytes = pyramidBytes(size, MOST_CHANNELS);
     if (bytes > this.#made.maxSize) {
       const limit = `${this.#made.maxSize / GIB} GiB`;
-      throw new ZipleafError('too-large', `its tiles would be past the limit of ${limit}`);
+      throw new ZipleafError('too-large', { key: 'tilesTooLarge', limit });
     }
     const folder = this.#scratch.subfolder(`pyramid-${randomUUID()}`);
     const made: { folder: Scratch; pyramid?: Pyramid } = { folder };

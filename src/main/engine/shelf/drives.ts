@@ -72,8 +72,7 @@ export class Drives {
   /** Waits for work on a path however long it takes, but only while the path's drive answers. */
   async watch<T>(path: string, work: Promise<T>): Promise<T> {
     while (!(await settlesWithin(work, this.#options.timeoutMs))) {
-      if (!(await this.probe(path)))
-        throw new ZipleafError('unreadable', 'its drive does not answer');
+      if (!(await this.probe(path))) throw new ZipleafError('unreadable', { key: 'driveSilent' });
     }
     return work;
   }

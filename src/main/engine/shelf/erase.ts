@@ -35,7 +35,7 @@ export async function eraseItems(
     if (identities.includes(identity)) openItems.delete(id);
   shelf.forgetUndos();
   storage.erase({ identities, paths: all, settings: all.map(encodingSetting) });
-  // The cache cannot tell which pictures were of an item's earlier versions, so few stay.
+  // The cache cannot tell which pictures were of an item before its files changed, so few stay.
   storage.cache.clear(items.covers());
 }
 
@@ -89,7 +89,7 @@ export async function erasePaths(
   how: OpenOptions,
 ): Promise<number> {
   // It would resolve to the working directory, and erase all below that.
-  if (given.includes('')) throw new ZipleafError('not-found', 'An empty path names no file');
+  if (given.includes('')) throw new ZipleafError('not-found', { key: 'emptyPath' });
   const paths: string[][] = [];
   const identities = new Set<string>();
   for (const path of given.map(resolveGiven)) {

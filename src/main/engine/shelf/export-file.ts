@@ -167,7 +167,7 @@ function parseJson(text: string): unknown {
   try {
     return JSON.parse(text);
   } catch (error) {
-    throw new ZipleafError('damaged', `it is not a whole JSON file (${messageOf(error)})`);
+    throw new ZipleafError('damaged', { key: 'notJson', detail: messageOf(error) });
   }
 }
 
@@ -175,13 +175,12 @@ export function parseExport(bytes: Buffer): ShelfExport {
   // An editor may have saved it again, in another encoding.
   const json = parseJson(decodeWhole(bytes));
   const version = headerSchema.safeParse(json).data?.version;
-  if (version === undefined) throw new ZipleafError('unsupported', 'it is not a Zipleaf export');
-  if (version > VERSION)
-    throw new ZipleafError('unsupported', 'it was written by a newer Zipleaf; update to import it');
+  if (version === undefined) throw new ZipleafError('unsupported', { key: 'notExport' });
+  if (version > VERSION) throw new ZipleafError('unsupported', { key: 'newerExport' });
   const parsed = exportSchema.safeParse(json);
   if (parsed.success) return parsed.data;
-  throw new ZipleafError(
-    'damaged',
-    `its field ${parsed.error.issues[0]?.path.join('.')} is not valid`,
-  );
+  throw new ZipleafError('damaged', {
+    key: 'invalidField',
+    name: parsed.error.issues[0]?.path.join('.') ?? '',
+  });
 }

@@ -1,6 +1,7 @@
 import { homedir } from 'node:os';
 import { join } from 'node:path';
 import pLimit from 'p-limit';
+import { about, type Cause } from '../../../shared/causes.ts';
 import type {
   BookFetch,
   Fetches,
@@ -9,7 +10,7 @@ import type {
   FoundBooks,
 } from '../../../shared/contract/fetching.ts';
 import type { EngineEvent } from '../../../shared/contract/index.ts';
-import { messageOf, withFileName, ZipleafError } from '../../../shared/errors.ts';
+import { causeOf, withFileName } from '../../../shared/errors.ts';
 import { ARCHIVE_URL, identifierInAddress } from '../../../shared/model/archive-identifiers.ts';
 import type { RunEnded } from '../../internet-archive/index.ts';
 import { SettingsStore } from '../db/settings-store.ts';
@@ -27,7 +28,7 @@ export interface FetchingParts {
   shelf: Shelf;
   closing: AbortSignal;
   emit: (event: EngineEvent) => void;
-  onWarning: (message: string) => void;
+  onWarning: (warning: Cause) => void;
 }
 
 interface Job extends BookFetch {
@@ -90,7 +91,7 @@ export class Fetching {
     this.#jobs.set(book.identifier, job);
     this.#announce();
     this.#limit(() => this.#runUnlessPaused(job, into))
-      .catch((error: unknown) => this.#update(job, { stage: 'failed', cause: messageOf(error) }))
+      .catch((error: unknown) => this.#update(job, { stage: 'failed', causes: [causeOf(error)] }))
       .finally(() => job.stopping.abort());
   }
 
@@ -132,17 +133,17 @@ export class Fetching {
     const plan = planItem(await getRecord(connection, identifier), false);
     const { readable, failures } = await fetchItem(connection, plan, {
       into,
-      onWarning: (message) => onWarning(`${identifier}: ${message}`),
+      onWarning: (warning) => onWarning(about(identifier, warning)),
       onProgress: (transfer) => {
         if (Date.now() >= retriesAt) this.#update(job, { stage: 'fetching', transfer });
       },
     });
-    if (failures.length > 0) throw new ZipleafError('unreadable', failures.join('\n'));
+    if (failures.length > 0) return this.#update(job, { stage: 'failed', causes: failures });
 
     signal.throwIfAborted();
     this.#update(job, { stage: 'indexing' });
     for (const path of readable) await shelf.addItem(path);
-    const leftOut = plan.leftOut.map((name) => `${name}: it is not part of the book`);
+    const leftOut = plan.leftOut.map((name) => about(name, { key: 'notOfBook' }));
     const skipped = [...plan.refused, ...leftOut];
     this.#update(job, { stage: 'done', path: readable[0] ?? into, skipped });
   }

@@ -1,4 +1,5 @@
 import { basename, dirname, relative, sep } from 'node:path';
+import { about } from '../../../shared/causes.ts';
 import { toFailure, withOtherName } from '../../../shared/errors.ts';
 import type { ScanProgress } from '../../../shared/model/shelf.ts';
 import { readablePath } from '../../containers/name-encoding.ts';
@@ -149,7 +150,7 @@ export class FolderScanner {
       folders.record(
         folder,
         { path, stamp: RETRY },
-        `${readablePath(relative(folder, path))}: ${cause}`,
+        about(readablePath(relative(folder, path)), cause),
       );
     if (gone.length + unreadable.length > 0) onChange();
     return items.filter(({ path, stamp }) => stamps.get(path) !== stamp);
@@ -177,12 +178,12 @@ export class FolderScanner {
       if (!(await drives.probe(folder))) return this.#setOffline(folder, true);
       const stamp = LASTING.includes(toFailure(error).code) ? item.stamp : RETRY;
       const name = readablePath(basename(item.path));
-      const { message } = withOtherName(
+      const { cause } = withOtherName(
         error,
         name,
         readablePath(relative(folder, item.path)) || name,
       );
-      folders.record(folder, { ...item, stamp }, message);
+      folders.record(folder, { ...item, stamp }, cause);
     }
   }
 }

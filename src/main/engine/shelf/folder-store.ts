@@ -1,3 +1,4 @@
+import type { Cause } from '../../../shared/causes.ts';
 import type { FoundItem } from '../../items/find-items.ts';
 import type { Connection } from '../db/connection.ts';
 
@@ -50,23 +51,24 @@ export class FolderStore {
     return new Map(statement.raw().all(folder));
   }
 
-  failures(folder: string): string[] {
+  failures(folder: string): Cause[] {
     return this.#db
       .prepare<[string], string>(
         'SELECT failure FROM finds WHERE folder = ? AND failure NOT NULL ORDER BY path',
       )
       .pluck()
-      .all(folder);
+      .all(folder)
+      .map((failure) => JSON.parse(failure) as Cause);
   }
 
   /** Does nothing if the folder has been forgotten meanwhile. */
-  record(folder: string, { path, stamp }: FoundItem, failure: string | null): void {
+  record(folder: string, { path, stamp }: FoundItem, failure: Cause | null): void {
     this.#db
       .prepare(
         `INSERT OR REPLACE INTO finds (folder, path, stamp, failure)
          SELECT path, ?, ?, ? FROM folders WHERE path = ?`,
       )
-      .run(path, stamp, failure, folder);
+      .run(path, stamp, failure && JSON.stringify(failure), folder);
   }
 
   /** Takes missing files off the shelf. Their user data is kept in case they return. */

@@ -1,3 +1,4 @@
+import { type Cause, distinct } from '../../../shared/causes.ts';
 import { isCancellation } from '../../../shared/errors.ts';
 import { forEachVolume } from '../../items/item.ts';
 import type { BackgroundItem, WithBackgroundItem } from '../item/background-listing.ts';
@@ -47,9 +48,9 @@ export class ShelfIndexer {
   }
 
   /** Like `add`, but also reads its text and puts it on the shelf. Returns the volumes' warnings. */
-  async addWithText(path: string): Promise<string[]> {
+  async addWithText(path: string): Promise<Cause[]> {
     const { items, withItem } = this.#parts;
-    const warnings: string[] = [];
+    const warnings: Cause[] = [];
     await forEachVolume((volume) =>
       withItem({ path, volume: volume ?? null, picture: null }, async (listed) => {
         const { item, text, identity } = listed.loaded;
@@ -60,7 +61,7 @@ export class ShelfIndexer {
         return item;
       }),
     );
-    return [...new Set(warnings)];
+    return distinct(warnings);
   }
 
   /** The items whose words have changed since they were last made searchable. */
@@ -86,7 +87,7 @@ export class ShelfIndexer {
       if (source.isFound || source.isKept) await text.read();
       // An album that was only opened may be a whole home folder; its headers are read as it is viewed.
       if (hasHeadersToRead(listed)) {
-        const pages = source.isFound ? item.pages.keys() : index.outdated();
+        const pages = source.isFound ? item.pages.keys() : index.changed;
         for (const page of pages) await index.shape(page, 'background');
         index.flush();
       }

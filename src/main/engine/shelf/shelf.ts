@@ -1,5 +1,6 @@
 import { basename } from 'node:path';
 import { LRUCache } from 'lru-cache';
+import type { Cause } from '../../../shared/causes.ts';
 import type { EngineEvent } from '../../../shared/contract/index.ts';
 import { INDEXED_THUMBNAIL_SIZE } from '../../../shared/contract/urls.ts';
 import { ZipleafError } from '../../../shared/errors.ts';
@@ -97,16 +98,15 @@ export class Shelf {
     const path = resolveGiven(given);
     const stats = await this.#drives.probe(path);
     const name = basename(path) || path;
-    if (!stats)
-      throw new ZipleafError('not-found', `${name}: the folder is missing or not responding`);
-    if (!stats.isDirectory()) throw new ZipleafError('unsupported', `${name}: it is not a folder`);
+    if (!stats) throw new ZipleafError('not-found', { key: 'folderMissing' }, name);
+    if (!stats.isDirectory()) throw new ZipleafError('unsupported', { key: 'notFolder' }, name);
     this.#folders.add(path);
     this.#announce();
     return path;
   }
 
   /** Puts one item on the shelf, with every volume and its text. Returns its warnings. */
-  async addItem(path: string): Promise<string[]> {
+  async addItem(path: string): Promise<Cause[]> {
     try {
       return await this.#indexer.addWithText(resolveGiven(path));
     } finally {
@@ -137,7 +137,7 @@ export class Shelf {
 
   undo(act: number): void {
     const undo = this.#undos.get(act);
-    if (!undo) throw new ZipleafError('not-found', 'it can no longer be undone');
+    if (!undo) throw new ZipleafError('not-found', { key: 'cannotUndo' });
     undo();
     this.#undos.delete(act);
     this.#announce();
@@ -163,7 +163,7 @@ export class Shelf {
     const path = resolveGiven(given);
     const held = [...this.#folders.stamps(path).keys()];
     if (!this.#folders.forget(path))
-      throw new ZipleafError('not-found', `${path}: it is not one of the shelf's folders`);
+      throw new ZipleafError('not-found', { key: 'notShelfFolder' }, path);
     this.#parts.items.purge(held);
     this.#drives.setOffline(path, false);
     this.#announce();
@@ -228,7 +228,7 @@ export class Shelf {
     const { items, withItem } = this.#parts;
     const source = items.withCover(cover);
     if (!source || this.#drives.isOffline(source.path) || !(await this.#drives.probe(source.path)))
-      throw new ZipleafError('not-found', 'its item is out of reach');
+      throw new ZipleafError('not-found', { key: 'itemOutOfReach' });
     const making = withItem(source, async ({ loaded }) => {
       const index = loaded.item.cover ?? 0;
       // Behind any page on screen, but ahead of indexing.

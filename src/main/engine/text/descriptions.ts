@@ -7,7 +7,7 @@ import type { Towns } from '../../places/towns.ts';
 import type { Connection } from '../db/connection.ts';
 import { matchExpression } from '../db/text-store.ts';
 import { pageKey } from '../ids.ts';
-import type { PageIndex } from '../pages/page-index.ts';
+import { NO_METADATA, type PageIndex } from '../pages/page-index.ts';
 import { withSidecars } from '../pages/sidecar-metadata.ts';
 
 export interface StoredDescription {
@@ -146,7 +146,7 @@ export class PageDescriptions {
     const isWhole = this.#index.known(index) !== undefined;
     const before = this.#known[index];
     if (before?.isWhole === isWhole) return before;
-    const own = isWhole ? await this.#index.metadata(index) : this.#index.outdatedMetadata(index);
+    const own = isWhole ? await this.#index.metadata(index) : NO_METADATA;
     const { iptc, town } = await withSidecars(own, this.#pages[index], this.#towns);
     const text = descriptionOf(this.#index.entry(index).name, iptc, town);
     return (this.#known[index] = { text, tokens: descriptionTokens(text), isWhole });

@@ -1,4 +1,5 @@
-import { messageOf, withFileName } from '../../../shared/errors.ts';
+import { about, type Cause } from '../../../shared/causes.ts';
+import { causeOf } from '../../../shared/errors.ts';
 import { extensionOf } from '../../../shared/files/names.ts';
 import { flowOf } from '../../../shared/text/flow.ts';
 import type { PageText, TextStatus } from '../../../shared/text/model.ts';
@@ -35,8 +36,8 @@ export class ItemText {
   #reading: Promise<void> | undefined;
   #recognition: AbortController | undefined;
   #work: TextStatus['work'] = null;
-  #fileWarnings: string[] = [];
-  #recognitionWarnings: string[] = [];
+  #fileWarnings: Cause[] = [];
+  #recognitionWarnings: Cause[] = [];
   #reportedAt = 0;
 
   constructor(parts: ItemTextParts) {
@@ -120,7 +121,7 @@ export class ItemText {
         languageFile: language.file,
         isDone: (page) => this.#recognised.has(entries.indexOf(page), language.name),
         onPage: (page, outcome) => {
-          if (outcome instanceof Error) this.#recognitionWarnings.push(outcome.message);
+          if (outcome instanceof Error) this.#recognitionWarnings.push(causeOf(outcome));
           else if (outcome) this.#recognised.add(entries.indexOf(page), language.name, outcome);
           done++;
           if (outcome) report();
@@ -136,7 +137,7 @@ export class ItemText {
   /** As `recognise`, for a caller that hears of the outcome through the status. */
   startRecognising(language: Language, from: number, processes: number): void {
     this.recognise(language, from, processes).catch((error: unknown) => {
-      this.#recognitionWarnings.push(messageOf(error));
+      this.#recognitionWarnings.push(causeOf(error));
       this.#report(null);
     });
   }
@@ -201,7 +202,7 @@ export class ItemText {
       await this.#readFiles();
       await this.#followPictures();
     } catch (error) {
-      this.#fileWarnings.push(messageOf(error));
+      this.#fileWarnings.push(causeOf(error));
       this.#report(null);
     }
   }
@@ -268,7 +269,7 @@ export class ItemText {
       }).catch((error: unknown) => error);
       if (this.#closing.signal.aborted) return;
       if (!failure && taken.size > 0) break;
-      if (failure) this.#fileWarnings.push(withFileName(file.entry.name, failure).message);
+      if (failure) this.#fileWarnings.push(about(file.entry.name, causeOf(failure)));
       isLasting &&= !failure || isFaultOfFile(failure);
     }
     saveBatch();

@@ -12,12 +12,9 @@ const LOAD_TIMEOUT_MS = 60_000;
 /** Tesseract 5 has 24 kinds of part. */
 const MAX_PARTS = 100;
 
-const cutShort = (): Error => new ZipleafError('damaged', 'it is cut short');
+const cutShort = (): Error => new ZipleafError('damaged', { key: 'cutShort' });
 const tooLarge = (): Error =>
-  new ZipleafError(
-    'too-large',
-    `it is past the limit of ${MAX_BYTES / 1e6} MB for a language file`,
-  );
+  new ZipleafError('too-large', { key: 'languageFileTooLarge', number: MAX_BYTES / 1e6 });
 
 async function unpacked(bytes: Buffer): Promise<Buffer> {
   if (bytes[0] !== 0x1f || bytes[1] !== 0x8b) return bytes;
@@ -25,7 +22,7 @@ async function unpacked(bytes: Buffer): Promise<Buffer> {
     ({ code }: NodeJS.ErrnoException) => {
       if (code === 'Z_BUF_ERROR') throw cutShort();
       if (code === 'ERR_BUFFER_TOO_LARGE') throw tooLarge();
-      throw new ZipleafError('damaged', 'its compressed data is damaged');
+      throw new ZipleafError('damaged', { key: 'compressedDataDamaged' });
     },
   );
 }
@@ -35,7 +32,7 @@ function checkParts(model: Buffer): void {
   if (model.length < 4) throw cutShort();
   const count = model.readUInt32LE();
   if (count === 0 || count > MAX_PARTS)
-    throw new ZipleafError('unsupported', 'it is not a language file');
+    throw new ZipleafError('unsupported', { key: 'notLanguageFile' });
   for (let at = 4; at < 4 + 8 * count; at += 8)
     if (at + 8 > model.length || model.readBigInt64LE(at) >= model.length) throw cutShort();
 }

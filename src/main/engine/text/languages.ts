@@ -70,16 +70,14 @@ export class Languages {
       const mayHide = dirname(language.file) === this.#folder && language !== found.at(-1);
       if (!mayHide || (await this.#isUsable(language))) return language;
     }
-    const remedy = `install it for Tesseract, or add ${name}.traineddata`;
-    throw new ZipleafError('not-found', `There is no language ${name}; ${remedy}`);
+    throw new ZipleafError('not-found', { key: 'noSuchLanguage', name });
   }
 
   /** Keeps a copy of a traineddata file if it is usable, and returns its language's name. */
   async add(path: string): Promise<string> {
     try {
       const name = nameOf(path);
-      if (!name)
-        throw new ZipleafError('unsupported', 'a language file is named like deu.traineddata');
+      if (!name) throw new ZipleafError('unsupported', { key: 'languageFileName' });
       await this.#keep(basename(path), await readLanguageFile(path));
       return name;
     } catch (error) {

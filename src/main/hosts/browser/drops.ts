@@ -21,7 +21,7 @@ export async function saveDropped(
 ): Promise<string> {
   const parts = [drop, LOOSE_FILES, ...name.split('/')];
   try {
-    if (!parts.every(isPlainName)) throw new ZipleafError('bad-request', 'it is not a usable name');
+    if (!parts.every(isPlainName)) throw new ZipleafError('bad-request', { key: 'unusableName' });
     const path = await engine.writeTemporary(parts, boundedBody(request));
     return join(path, ...parts.slice(3).map(() => '..'));
   } catch (error) {

@@ -6,6 +6,7 @@ import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { getRequestListener, type HttpBindings } from '@hono/node-server';
 import { Hono } from 'hono/tiny';
+import { inEnglish } from '../../../shared/causes.ts';
 import { dispatch, type Transport } from '../../../shared/contract/index.ts';
 import type { Launch } from '../../../shared/contract/items.ts';
 import type { Engine } from '../../engine/engine.ts';
@@ -169,7 +170,9 @@ export function runWindowServer(context: AppContext, options: WindowServerOption
     const signal = await ended;
     const cause = engine.flush();
     if (cause && process.stdin.isTTY && (signal ?? 'SIGINT') === 'SIGINT') {
-      warn(`${cause}, so your latest changes are not saved. To export them, open this address.`);
+      warn(
+        `${inEnglish(cause)}, so your latest changes are not saved. To export them, open this address.`,
+      );
       warn('To quit, press Ctrl+C. Zipleaf saves them first if there is room by then.');
       print(port.origin + root);
       await sleep(ECHO_MS).then(whenTerminated);

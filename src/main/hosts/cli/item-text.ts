@@ -1,3 +1,4 @@
+import type { Cause } from '../../../shared/causes.ts';
 import { Engine, type LoadedItem } from '../../engine/engine.ts';
 import { clearProgress, showProgress, warn } from '../../system/terminal.ts';
 import type { ItemOptions } from './arguments.ts';
@@ -33,6 +34,6 @@ export async function openWithText(
   return loaded;
 }
 
-export function warningsOf({ item, text }: LoadedItem): string[] {
+export function warningsOf({ item, text }: LoadedItem): Cause[] {
   return [...item.warnings, ...text.status().warnings];
 }

@@ -1,6 +1,6 @@
 import { Command, CommanderError } from 'commander';
 import { description, version } from '../../../../package.json';
-import { toFailure } from '../../../shared/errors.ts';
+import { forPrograms, toFailure } from '../../../shared/errors.ts';
 import { linesAsText, printJson, warnOfFailure } from '../../system/terminal.ts';
 import { addItemOptions } from './arguments.ts';
 import { addOpenCommand } from './commands/open.ts';
@@ -49,7 +49,7 @@ export async function runProgram(args: readonly string[], context: Context): Pro
     return Number(process.exitCode ?? 0);
   } catch (error) {
     if (error instanceof CommanderError) return error.exitCode === 0 ? 0 : WRONG_USAGE;
-    if (args.includes('--json')) printJson({ error: toFailure(error) });
+    if (args.includes('--json')) printJson({ error: forPrograms(toFailure(error)) });
     else warnOfFailure(error);
     return FAILURE;
   }

@@ -19,7 +19,7 @@ import { FILM_EXTENSIONS } from '../../../shared/model/films.ts';
 import { exportFileName } from '../../../shared/model/shelf.ts';
 import { strings } from '../../../shared/strings/index.ts';
 import { PRIVATE_MODE } from '../../system/home.ts';
-import type { DesktopState } from './desktop-state.ts';
+import type { DesktopState } from '../../system/desktop-state.ts';
 
 // Two dialogs, as one that offers both files and folders shows only folders on Windows and Linux.
 function optionsFor(kind: ChoiceKind): OpenDialogOptions {

@@ -1,6 +1,7 @@
 /** The engine's end of its thread. SQLite and listing may block here without freezing the window. */
 import type { MessagePort } from 'node:worker_threads';
 import { expose, wrap } from 'comlink';
+import type { Cause } from '../../../shared/causes.ts';
 import type { SendCall } from '../../../shared/contract/bridge.ts';
 import { dispatch, type EngineEvent } from '../../../shared/contract/index.ts';
 import type { Launch } from '../../../shared/contract/items.ts';
@@ -40,11 +41,11 @@ export interface EngineData {
 export interface EngineApi extends EngineFetch {
   call: SendCall;
   recent: Engine['recent'];
-  storedSettings: Engine['storedSettings'];
+  settings: Engine['settings'];
   stopSharing: () => void;
   exportShelf: Engine['exportShelf'];
   /** If that would lose the user's work, it returns why, and stays open unless it is forced. */
-  close: (isForced: boolean) => string | undefined;
+  close: (isForced: boolean) => Cause | undefined;
 }
 
 export function exposeEngine(data: EngineData, createSharing: CreateSharing): void {
@@ -69,7 +70,7 @@ export function exposeEngine(data: EngineData, createSharing: CreateSharing): vo
     call: async (name, input) => JSON.stringify(await dispatch(handlers, name, input)),
     ...createEngineFetch(engine),
     recent: () => engine.recent(),
-    storedSettings: () => engine.storedSettings(),
+    settings: () => engine.settings(),
     stopSharing: sharing.stop,
     exportShelf: () => engine.exportShelf(),
     close(isForced) {

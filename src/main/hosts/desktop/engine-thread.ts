@@ -4,6 +4,7 @@ import { Readable } from 'node:stream';
 import { MessageChannel, Worker } from 'node:worker_threads';
 import { expose, type Remote, wrap } from 'comlink';
 import { bundledNode } from '../../../../bin/bundled-node.js';
+import type { Cause } from '../../../shared/causes.ts';
 import type { Launch } from '../../../shared/contract/items.ts';
 import { outsideAsar } from '../../system/installed-app.ts';
 import type { ResponseParts } from '../http/responses.ts';
@@ -61,8 +62,8 @@ export class EngineThread {
   }
 
   /** Lets it finish the calls that it has been sent, and close its files, as `EngineApi.close` does. */
-  close(isForced = false): Promise<string | undefined> {
-    return new Promise<string | undefined>((resolve) => {
+  close(isForced = false): Promise<Cause | undefined> {
+    return new Promise<Cause | undefined>((resolve) => {
       const done = (): void => resolve(undefined);
       if (!this.#isRunning) return done();
       this.#onExit = done;

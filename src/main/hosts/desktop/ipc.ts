@@ -75,7 +75,7 @@ const requestSchema: z.ZodMiniType<ShellRequest> = z.union([
 ]);
 
 const REFUSAL: Outcome<never> = {
-  error: { code: 'bad-request', message: "The call did not come from Zipleaf's own page" },
+  error: { code: 'bad-request', cause: { key: 'foreignCall' } },
 };
 
 function isFromApp({ senderFrame }: { senderFrame: WebFrameMain | null }): boolean {

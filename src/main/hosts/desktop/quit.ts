@@ -1,24 +1,26 @@
 /** Quits, but not past work that could be saved nowhere without asking. */
 import { app, dialog } from 'electron';
+import type { Cause } from '../../../shared/causes.ts';
 import { messageOf } from '../../../shared/errors.ts';
-import { translateCause } from '../../../shared/strings/causes.ts';
+
 import { strings } from '../../../shared/strings/index.ts';
+import { explainCause } from '../../../shared/strings/phrases.ts';
 import { replaceFile } from '../../containers/drafts.ts';
 import { PRIVATE_MODE } from '../../system/home.ts';
 import { warn } from '../../system/terminal.ts';
-import type { DesktopState } from './desktop-state.ts';
+import type { DesktopState } from '../../system/desktop-state.ts';
 import { chooseExportFile } from './dialogs.ts';
 import type { EngineThread } from './engine-thread.ts';
 
 const [EXPORT, STAY] = [0, 1];
 
-async function ask(cause: string): Promise<number> {
+async function ask(cause: Cause): Promise<number> {
   const { nowhere, beforeQuitting, stay, quitAnyway } = strings.library;
   const { response } = await dialog.showMessageBox({
     type: 'warning',
     title: strings.appName,
     message: nowhere,
-    detail: `${translateCause(cause)}\n\n${beforeQuitting}`,
+    detail: `${explainCause(cause)}\n\n${beforeQuitting}`,
     buttons: [strings.settings.data.exportAll, stay, quitAnyway],
     defaultId: EXPORT,
     cancelId: STAY,

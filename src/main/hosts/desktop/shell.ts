@@ -9,11 +9,11 @@ import {
 } from '../../../shared/contract/bridge.ts';
 import type { EngineEvent } from '../../../shared/contract/index.ts';
 import { becomeDefaultForZip } from '../../system/desktop-entry/default-for-zip.ts';
-import type { DesktopState } from './desktop-state.ts';
+import type { DesktopState } from '../../system/desktop-state.ts';
 import { choosePaths } from './dialogs.ts';
 import type { LaunchQueue } from './launch-queue.ts';
 import { Menus } from './menus.ts';
-import { createWindow, notify, savedSize } from './window.ts';
+import { createWindow, notify } from './window.ts';
 
 export interface ShellOptions {
   appFolder: string;
@@ -61,15 +61,6 @@ export class Shell {
     // The new one first, as the app quits when it has no window.
     this.#createWindow();
     old?.destroy();
-  }
-
-  /** For a saved size that became known only after the window was made. */
-  restoreSize(): void {
-    const { state } = this.#options;
-    const window = this.#openWindow();
-    if (!window?.isNormal()) return;
-    window.setBounds(savedSize(state));
-    if (state.values.window?.maximized) window.maximize();
   }
 
   forward(event: EngineEvent): void {

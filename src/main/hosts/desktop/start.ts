@@ -8,7 +8,7 @@ import {
   shell as system,
 } from 'electron';
 import type { EngineEvent } from '../../../shared/contract/index.ts';
-import { type Settings, settingsInForce } from '../../../shared/contract/settings.ts';
+import type { Settings } from '../../../shared/contract/settings.ts';
 import { extensionOf } from '../../../shared/files/names.ts';
 import { strings } from '../../../shared/strings/index.ts';
 import { loadLanguage } from '../../../shared/strings/languages.ts';
@@ -16,7 +16,7 @@ import { canBecomeDefaultForZip } from '../../system/desktop-entry/default-for-z
 import { outsideAsar } from '../../system/installed-app.ts';
 import { fileParts, isInterfaceFile, type ResponseParts } from '../http/responses.ts';
 import { CrashCounter } from './crash-counter.ts';
-import { DesktopState } from './desktop-state.ts';
+import { DesktopState } from '../../system/desktop-state.ts';
 import { askAfterCrashLoop, chooseDestination, choosePaths, saveDownload } from './dialogs.ts';
 import { EngineThread } from './engine-thread.ts';
 import { PARTITION, serveIpc, serveScheme } from './ipc.ts';
@@ -45,7 +45,7 @@ function restrict(pageSession: Session): void {
 
 /** Joins the engine's thread to the window. The engine starts while Electron is getting ready. */
 export async function start({ launches, appFolder, onFailure }: StartOptions): Promise<void> {
-  const state = new DesktopState(join(app.getPath('userData'), 'desktop.json'));
+  const state = new DesktopState(app.getPath('userData'));
   const crashes = new CrashCounter();
   const firstWindow = Promise.withResolvers<BrowserWindow>();
   const startsFullscreen = launches.wantsFullscreen;
@@ -124,7 +124,7 @@ export async function start({ launches, appFolder, onFailure }: StartOptions): P
   }
 
   function onErased(): void {
-    state.update({ lastFolder: undefined, lastSaveFolder: undefined });
+    state.forgetFolders();
     // The system cannot remove one entry.
     app.clearRecentDocuments();
   }
@@ -183,8 +183,6 @@ export async function start({ launches, appFolder, onFailure }: StartOptions): P
   await followLanguage();
   firstWindow.resolve(shell.show());
 
-  const stored = await engine.api.storedSettings();
-  if (state.importMissing(stored).window) shell.restoreSize();
-  applySettings(settingsInForce(stored));
+  applySettings(await engine.api.settings());
   await listRecent();
 }

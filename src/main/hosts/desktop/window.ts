@@ -6,7 +6,7 @@ import { webLink } from '../../../shared/files/names.ts';
 import { bookMargins } from '../../../shared/model/book-margins.ts';
 import type { Size } from '../../../shared/model/item.ts';
 import { strings } from '../../../shared/strings/index.ts';
-import type { DesktopState } from './desktop-state.ts';
+import type { DesktopState } from '../../system/desktop-state.ts';
 import { APP_URL, isAppUrl, PARTITION } from './ipc.ts';
 
 export const MIN_SIZE: Size = { width: 360, height: 400 };
@@ -45,7 +45,7 @@ export function rememberSize(window: BrowserWindow, state: DesktopState): void {
     clearTimeout(timer);
     timer = setTimeout(save, SETTLE_MS);
   });
-  window.on('close', save);
+  window.on('close', () => timer && save());
 }
 
 export interface WindowOptions {

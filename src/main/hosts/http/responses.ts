@@ -2,7 +2,13 @@
 import { readFile } from 'node:fs/promises';
 import { join } from 'node:path';
 import { Readable } from 'node:stream';
-import { type ErrorCode, type Failure, toFailure, ZipleafError } from '../../../shared/errors.ts';
+import {
+  type ErrorCode,
+  type Failure,
+  forPrograms,
+  toFailure,
+  ZipleafError,
+} from '../../../shared/errors.ts';
 import { extensionOf } from '../../../shared/files/names.ts';
 import type { Picture } from '../../engine/engine.ts';
 
@@ -46,15 +52,16 @@ export function toResponse({ body, ...init }: ResponseParts): Response {
 }
 
 export function notFound(): ZipleafError {
-  return new ZipleafError('not-found', 'There is nothing at this address');
+  return new ZipleafError('not-found', { key: 'noSuchAddress' });
 }
 
 export function errorResponse(error: unknown): Response {
   return failureResponse(toFailure(error));
 }
 
+/** Other programs read its message, and the window its cause. */
 export function failureParts(failure: Failure): ResponseParts {
-  const bytes = Buffer.from(JSON.stringify({ error: failure }));
+  const bytes = Buffer.from(JSON.stringify({ error: { ...failure, ...forPrograms(failure) } }));
   const parts = contentParts({ type: 'application/json', bytes }, 'no-store');
   return { ...parts, status: STATUSES[failure.code] ?? 422 };
 }

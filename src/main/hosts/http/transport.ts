@@ -9,10 +9,7 @@ const MAX_UNREAD_EVENTS = 1000;
 export function checkUploadSize(bytes: number): void {
   if (bytes <= MAX_UPLOAD_BYTES) return;
   const limit = MAX_UPLOAD_BYTES / GIB;
-  throw new ZipleafError(
-    'too-large',
-    `it is past the limit of ${limit} GiB for a file that is sent`,
-  );
+  throw new ZipleafError('too-large', { key: 'uploadTooLarge', limit });
 }
 
 /** A request's body, up to the limit for a file that is sent. */
@@ -31,7 +28,7 @@ export async function readInput(request: Request, maxBytes = Infinity): Promise<
   let total = 0;
   for await (const chunk of request.body ?? []) {
     if ((total += chunk.length) > maxBytes)
-      throw new ZipleafError('too-large', `A call is past the limit of ${maxBytes} bytes`);
+      throw new ZipleafError('too-large', { key: 'callTooLarge', limit: maxBytes });
     chunks.push(chunk);
   }
   try {

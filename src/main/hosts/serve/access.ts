@@ -104,6 +104,6 @@ export function checkAccess(
 }
 
 /** An unforeseen error may name a path on the server, so visitors do not get its message. */
-export function forVisitor({ code, message }: Failure): Failure {
-  return { code, message: code === 'internal' ? 'The server could not do this' : message };
+export function forVisitor({ code, cause }: Failure): Failure {
+  return { code, cause: code === 'internal' ? { key: 'serverFault' } : cause };
 }

@@ -1,5 +1,6 @@
 import { stat } from 'node:fs/promises';
-import { messageOf, toFailure } from '../../../shared/errors.ts';
+import { about, type Cause, inEnglish } from '../../../shared/causes.ts';
+import { causeOf, toFailure } from '../../../shared/errors.ts';
 import { diskPath } from '../../containers/disk.ts';
 import type { MayRead } from '../../containers/folder.ts';
 import type { Engine, OpenOptions } from '../../engine/engine.ts';
@@ -36,7 +37,7 @@ export interface CatalogBuilderParts {
   salt: string;
   how: Pick<OpenOptions, 'password' | 'encoding'>;
   uploads: Uploads | undefined;
-  onWarning: (message: string) => void;
+  onWarning: (warning: Cause) => void;
 }
 
 /** With no stamp, it is listed again at the next scan. */
@@ -95,13 +96,13 @@ export class CatalogBuilder implements CatalogProvider {
   /** Every listing for a visitor is made with this. */
   readonly mayRead: MayRead = (path) => this.#mayRead(path);
 
-  #warn(message: string): void {
-    if (!this.#said.has(message)) this.#parts.onWarning(message);
-    this.#said.add(message);
+  #warn(warning: Cause): void {
+    if (!this.#said.has(inEnglish(warning))) this.#parts.onWarning(warning);
+    this.#said.add(inEnglish(warning));
   }
 
   async #takeUploads(): Promise<void> {
-    this.#uploaded = (await this.#parts.uploads?.list((message) => this.#warn(message))) ?? [];
+    this.#uploaded = (await this.#parts.uploads?.list((warning) => this.#warn(warning))) ?? [];
   }
 
   #compose(): Catalog {
@@ -119,13 +120,13 @@ export class CatalogBuilder implements CatalogProvider {
     this.#nextScanAt = Infinity;
     try {
       const { engine, given, uploads } = this.#parts;
-      this.sources = await findSources(given, (error) => this.#warn(messageOf(error)));
+      this.sources = await findSources(given, (error) => this.#warn(causeOf(error)));
       this.#mayRead = readableFor(this.sources);
       const isInSources = confinedTo(this.sources);
       const listed = new Map<string, Listed>();
       const scanFolder = async (folder: string): Promise<FoundItem[]> => {
         const { items, unreadable } = await engine.findItems(folder);
-        for (const { path, cause } of unreadable) this.#warn(`${path}: ${cause}`);
+        for (const { path, cause } of unreadable) this.#warn(about(path, cause));
         return items;
       };
       for (const candidate of await findCandidates(this.sources, scanFolder)) {
@@ -140,7 +141,7 @@ export class CatalogBuilder implements CatalogProvider {
       await this.#takeUploads();
       this.#compose();
     } catch (error) {
-      this.#warn(messageOf(error));
+      this.#warn(causeOf(error));
     }
     const scanMs = Date.now() - startedAt - spentOnceMs;
     this.#nextScanAt = Date.now() + Math.max(MIN_SCAN_INTERVAL_MS, scanMs * REST_PER_SCAN);
@@ -172,7 +173,7 @@ export class CatalogBuilder implements CatalogProvider {
         const { code } = toFailure(error);
         // These can pass without a change to the file.
         if (code === 'unreadable' || code === 'not-found') stamp = null;
-        if (!asStored || code !== 'no-pages') this.#warn(messageOf(error));
+        if (!asStored || code !== 'no-pages') this.#warn(causeOf(error));
       }
     });
     return { stamp, items };

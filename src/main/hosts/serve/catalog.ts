@@ -27,7 +27,7 @@ export class Catalog {
   /** Those of the items that are still served, as one album. */
   join(keys: readonly string[]): JoinedAlbum {
     if (keys.length > MAX_SLIDESHOW_ITEMS)
-      throw new ZipleafError('too-large', `At most ${MAX_SLIDESHOW_ITEMS} items can be joined`);
+      throw new ZipleafError('too-large', { key: 'tooManyJoined', limit: MAX_SLIDESHOW_ITEMS });
     const items = [...new Set(keys)].flatMap((key) => this.#byKey.get(key) ?? []);
     if (items.length === 0) throw notFound();
     return new JoinedAlbum(keyIn(this.allPictures.id), items, false);

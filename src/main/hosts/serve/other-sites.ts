@@ -6,8 +6,7 @@ export function originFor(request: Request, server?: string | null): URL {
   const { protocol, host } = new URL(request.url);
   const scheme = request.headers.get('X-Forwarded-Proto') === 'https' ? 'https:' : protocol;
   const origin = /^[\w.:[\]-]+$/.test(server || host) && URL.parse(`${scheme}//${server || host}`);
-  if (!origin)
-    throw new ZipleafError('bad-request', 'server must be a host, with or without a port');
+  if (!origin) throw new ZipleafError('bad-request', { key: 'badServer' });
   return origin;
 }
 

@@ -76,8 +76,7 @@ async function addressResponse(
   const { start } = options;
   const address = parseAddress(url.pathname);
   if (address === null) return null;
-  if (address === 'bad-delay')
-    throw new ZipleafError('bad-request', 'The delay must be from 0.5 to 3600 seconds');
+  if (address === 'bad-delay') throw new ZipleafError('bad-request', { key: 'badDelay' });
   if (address.kind === 'shelf' && !start) return pageResponse(options);
 
   const catalog = await (address.kind === 'item' ? catalogs.withUploads() : catalogs.current());
@@ -114,7 +113,7 @@ async function servedImage(
 ): Promise<Response> {
   const address = asked.kind === 'cover' ? await coverAddress(library, asked.cover) : asked;
   const { loaded, index } = await library.findPage(address.item, address.index);
-  // An id of an earlier version gets today's picture, which must not be kept under it.
+  // The id of a file that has since changed gets today's picture, which must not be kept under it.
   const latest = (await library.catalogs.current()).joined(address.item) ?? loaded;
   const isLatest = latest.id === address.item;
   return imageResponse(request, loaded, { ...address, index }, isLatest ? ONE_YEAR : 0);

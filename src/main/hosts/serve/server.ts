@@ -4,8 +4,9 @@ import type { AddressInfo } from 'node:net';
 import { networkInterfaces } from 'node:os';
 import { getRequestListener } from '@hono/node-server';
 import { Hono } from 'hono/tiny';
+import type { Cause } from '../../../shared/causes.ts';
 import { OPDS_PATH } from '../../../shared/contract/addresses.ts';
-import { toFailure, ZipleafError } from '../../../shared/errors.ts';
+import { causeOf, toFailure, ZipleafError } from '../../../shared/errors.ts';
 import { warn } from '../../system/terminal.ts';
 import { failureResponse, notFound, redirect } from '../http/responses.ts';
 import { type Access, checkAccess, forVisitor } from './access.ts';
@@ -18,11 +19,11 @@ import { ServedLibrary } from './served-library.ts';
 /** An upload may take hours, but one that has gone silent is given up. */
 const SILENCE_MS = 120_000;
 const METHODS = ['GET', 'HEAD', 'POST'];
-const CAUSES: Partial<Record<string, string>> = {
-  EADDRINUSE: 'another program is using this port',
-  EACCES: 'this port takes special rights',
-  EADDRNOTAVAIL: 'this computer has no such address',
-  ENOTFOUND: 'there is no such host',
+const CAUSES: Partial<Record<string, Cause>> = {
+  EADDRINUSE: { key: 'portInUse' },
+  EACCES: { key: 'portReserved' },
+  EADDRNOTAVAIL: { key: 'noSuchLocalAddress' },
+  ENOTFOUND: { key: 'noSuchHost' },
 };
 
 export interface VisitorServerOptions extends RouteOptions {
@@ -62,7 +63,7 @@ function linkTo(host: string, port: number, access: Access): string {
 
 function refusal(error: unknown, request: Request): Response | Promise<Response> {
   const failure = toFailure(error);
-  if (failure.code === 'internal') warn(failure.message);
+  if (failure.code === 'internal') warn(failure.cause);
   const response = failureResponse(forVisitor(failure));
   const isWrongAddress = failure.code === 'not-found' || failure.code === 'bad-request';
   return isWrongAddress && wantsPage(request) ? errorPage(request, response.status) : response;
@@ -105,7 +106,8 @@ export async function startVisitorServer(options: VisitorServerOptions): Promise
   await once(server.listen(port, host), 'listening').catch((error: NodeJS.ErrnoException) => {
     throw new ZipleafError(
       'unreadable',
-      `${host}:${port}: ${CAUSES[error.code ?? ''] ?? error.message}`,
+      CAUSES[error.code ?? ''] ?? causeOf(error),
+      `${host}:${port}`,
     );
   });
 

@@ -16,7 +16,7 @@ export async function shareItem(
   item: Item,
 ): Promise<VisitorServer & { library: ServedLibrary }> {
   const host = env.ZIPLEAF_SHARE_ADDRESS || networkAddress();
-  if (!host) throw new ZipleafError('not-found', 'This computer is not on a network');
+  if (!host) throw new ZipleafError('not-found', { key: 'noNetwork' });
   const [salt, key] = [randomBytes(16).toString('hex'), randomBytes(12).toString('hex')];
   const served = await toServedItem(item, {
     salt,

@@ -27,13 +27,13 @@ async function sourceAt(given: string): Promise<Source> {
 /** A path that exists is never a glob. */
 async function expand(given: string): Promise<Source[]> {
   try {
-    if (given === '') throw new ZipleafError('not-found', 'an empty path names no file');
+    if (given === '') throw new ZipleafError('not-found', { key: 'emptyPath' });
     return [await sourceAt(given)];
   } catch (error) {
     if (!/[*?[{]/.test(given)) throw withFileName(given, diskError(error));
   }
   const matches = (await Array.fromAsync(glob(given))).filter((path) => !isJunk(basename(path)));
-  if (matches.length === 0) throw new ZipleafError('not-found', `${given}: nothing matches it`);
+  if (matches.length === 0) throw new ZipleafError('not-found', { key: 'noMatch' }, given);
   const sources = inReadingOrder(matches, (path) => path).map((path) =>
     sourceAt(path).catch(() => []),
   );

@@ -51,9 +51,9 @@ export async function receiveForm(
     await writing;
     throw error instanceof ZipleafError
       ? error
-      : new ZipleafError('bad-request', `The form cannot be read (${messageOf(error)})`);
+      : new ZipleafError('bad-request', { key: 'formUnreadable', detail: messageOf(error) });
   }
-  if (!writing) throw new ZipleafError('bad-request', 'The form has no zip_file');
+  if (!writing) throw new ZipleafError('bad-request', { key: 'formLacksFile' });
   const failure = await writing;
   if (failure) throw diskError(failure);
   return form;

@@ -78,12 +78,8 @@ export class UploadRoom {
     const { bavail, bsize } = await statfs(this.#folder);
     const onDisk = bavail * bsize - RESERVE_BYTES - unwritten + (await sizeOf(draft));
     if (least > this.#limit - taken)
-      throw new ZipleafError(
-        'too-large',
-        `There is no room for this book: uploads are limited to ${sizeText(this.#limit)} in all`,
-      );
-    if (least > onDisk)
-      throw new ZipleafError('too-large', "There is no room for this book on the server's disk");
+      throw new ZipleafError('too-large', { key: 'uploadsFull', limit: sizeText(this.#limit) });
+    if (least > onDisk) throw new ZipleafError('too-large', { key: 'serverDiskFull' });
     return Math.min(most, this.#limit - taken, onDisk);
   }
 }

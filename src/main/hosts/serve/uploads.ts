@@ -2,7 +2,8 @@ import { randomBytes } from 'node:crypto';
 import { mkdir, readdir, readFile, rename, rm, stat, writeFile } from 'node:fs/promises';
 import { join, resolve } from 'node:path';
 import * as z from 'zod/mini';
-import { messageOf, withFileName, withOtherName, ZipleafError } from '../../../shared/errors.ts';
+import { about, type Cause } from '../../../shared/causes.ts';
+import { causeOf, withFileName, withOtherName, ZipleafError } from '../../../shared/errors.ts';
 import { archiveTitle } from '../../../shared/files/names.ts';
 import { DEFAULT_UPLOADS_BYTES } from '../../../shared/limits.ts';
 import { diskError, rethrow } from '../../containers/disk.ts';
@@ -63,7 +64,7 @@ export class Uploads {
   }
 
   /** The oldest first. */
-  async list(onWarning: (message: string) => void): Promise<ServedItem[]> {
+  async list(onWarning: (warning: Cause) => void): Promise<ServedItem[]> {
     const items: ServedItem[] = [];
     for (const key of (await readdir(this.#folder).catch(() => [])).filter((name) =>
       KEY.test(name),
@@ -75,7 +76,7 @@ export class Uploads {
         (error: unknown) => {
           // The cause may pass, so the next listing tries again.
           this.#published.delete(key);
-          onWarning(`${key}: ${messageOf(error)}`);
+          onWarning(about(key, causeOf(error)));
         },
       );
     }
@@ -85,10 +86,7 @@ export class Uploads {
   /** Returns the new book's key. A bad or broken-off upload leaves nothing. */
   async receive(request: Request): Promise<string> {
     if (this.#arriving >= MAX_AT_ONCE)
-      throw new ZipleafError(
-        'cancelled',
-        'Several books are arriving already; try again in a while',
-      );
+      throw new ZipleafError('cancelled', { key: 'tooManyUploads' });
     const key = randomBytes(16).toString('hex');
     const draft = join(this.#folder, `.upload-${process.pid}-${key}`);
     this.#arriving++;
@@ -112,15 +110,14 @@ export class Uploads {
     let item: Item | undefined;
     try {
       item = await this.#engine.list(path);
-      if (item.openedAtPicture)
-        throw new ZipleafError('unsupported', 'it is one picture, not an archive');
-      if (item.pages.length === 0) throw new ZipleafError('no-pages', 'it holds only films');
-      if (item.isTruncated) throw new ZipleafError('damaged', 'it is cut short');
+      if (item.openedAtPicture) throw new ZipleafError('unsupported', { key: 'onePicture' });
+      if (item.pages.length === 0) throw new ZipleafError('no-pages', { key: 'onlyFilms' });
+      if (item.isTruncated) throw new ZipleafError('damaged', { key: 'cutShort' });
       const loaded = await this.#engine.load(path, item, () => undefined);
       const tried = item.pages.slice(0, PAGES_TRIED).map((_, index) => loaded.index.shape(index));
       const shapes = await Promise.all(tried).finally(() => loaded.close());
       if (shapes.every(({ problem }) => problem))
-        throw new ZipleafError('damaged', 'its pictures cannot be read');
+        throw new ZipleafError('damaged', { key: 'picturesUnreadable' });
     } catch (error) {
       throw withOtherName(error, ARCHIVE, shownName);
     } finally {

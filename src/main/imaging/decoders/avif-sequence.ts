@@ -86,5 +86,5 @@ export function asStill(bytes: Buffer): Buffer {
   } catch (error) {
     if (!(error instanceof RangeError)) throw error;
   }
-  throw new ZipleafError('damaged', "the animation's first frame cannot be found");
+  throw new ZipleafError('damaged', { key: 'firstFrameMissing' });
 }

@@ -46,7 +46,7 @@ export function readBmpHeader(bytes: Buffer): BmpHeader {
   try {
     return parse(bytes);
   } catch {
-    throw new ZipleafError('damaged', 'the BMP header cannot be read');
+    throw new ZipleafError('damaged', { key: 'headerUnreadable', format: 'BMP' });
   }
 }
 
@@ -81,7 +81,7 @@ export function asPlainBmp(bytes: Buffer, header: BmpHeader): Buffer {
   const isRle = compression === rle4 || compression === rle8;
   const isKnown = usesMasks ? depth >= 16 : isRle || compression === none;
   if (!isKnown || ![1, 4, 8, 16, 24, 32].includes(depth)) {
-    throw new ZipleafError('unsupported', 'this kind of BMP cannot be shown');
+    throw new ZipleafError('unsupported', { key: 'unsupportedBmp' });
   }
   const keepsMasks = usesMasks || hasAlpha;
   const table = keepsMasks ? Buffer.alloc(16) : paletteOf(bytes, header);

@@ -11,7 +11,11 @@ function decodeRgba(plain: Buffer): Buffer {
   try {
     return decode(plain, { toRGBA: true, maxResolutionInMP: MAX_PIXELS / 1e6 }).data;
   } catch (error) {
-    throw new ZipleafError('damaged', `the BMP data cannot be decoded (${messageOf(error)})`);
+    throw new ZipleafError('damaged', {
+      key: 'undecodableBecause',
+      format: 'BMP',
+      detail: messageOf(error),
+    });
   }
 }
 

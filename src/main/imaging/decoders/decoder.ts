@@ -1,4 +1,5 @@
 import type { Sharp } from 'sharp';
+import type { Cause } from '../../../shared/causes.ts';
 import { ZipleafError } from '../../../shared/errors.ts';
 import { type PictureFormat, sniffPicture } from '../../../shared/files/picture-format.ts';
 import { MAX_PIXELS } from '../../../shared/limits.ts';
@@ -63,7 +64,7 @@ export interface Loaded {
   bytes?: Buffer;
   decode: (scale: number) => Promise<Sharp>;
   /** Set by `decode`, if it had to leave something out. */
-  warning?: string;
+  warning?: Cause;
 }
 
 export interface Identified {
@@ -76,14 +77,14 @@ export function checkPixels({ width, height }: Size, decoderLimit = Infinity): v
   const limit = Math.min(decoderLimit, MAX_PIXELS);
   if (width * height <= limit) return;
   const size = `${width} × ${height}`;
-  throw new ZipleafError('too-large', `${size} is past the limit of ${limit / 1e6} megapixels`);
+  throw new ZipleafError('too-large', { key: 'tooManyPixels', size, limit: limit / 1e6 });
 }
 
 /** Picks the decoder by content, reads the header, and holds the picture to the limits. */
 export async function identify(bytes: Buffer): Promise<Identified> {
   const sniffed = sniffPicture(bytes);
   if (!sniffed) {
-    throw new ZipleafError('damaged', bytes.length ? 'it is not a picture' : 'the file is empty');
+    throw new ZipleafError('damaged', bytes.length ? { key: 'notPicture' } : { key: 'emptyFile' });
   }
   const format = sniffed === 'tiff' && isRawTiff(bytes) ? 'raw' : sniffed;
   const decoder = await DECODERS[format]();

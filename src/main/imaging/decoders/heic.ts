@@ -36,7 +36,7 @@ function findPackage(): string {
   try {
     return load.resolve(PACKAGE);
   } catch {
-    throw new ZipleafError('unsupported', 'HEIC needs the optional package libheif-js');
+    throw new ZipleafError('unsupported', { key: 'heicNotInstalled' });
   }
 }
 
@@ -64,7 +64,7 @@ async function decodeRgba(bytes: Buffer): Promise<Rgba> {
       const [width, height] = [image.get_width(), image.get_height()];
       image.display({ width, height, data: new Uint8ClampedArray(width * height * 4) }, resolve);
     });
-    if (!rgba) throw new ZipleafError('damaged', 'the HEIC data cannot be decoded');
+    if (!rgba) throw new ZipleafError('damaged', { key: 'undecodable', format: 'HEIC' });
     return rgba;
   } finally {
     for (const image of images) image.free();

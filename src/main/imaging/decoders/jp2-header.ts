@@ -58,7 +58,7 @@ export function readJp2Header(bytes: Buffer): Jp2Header {
     // Halving palette indexes would blend them into unrelated colours.
     return findBox(findBox(bytes, 'jp2h'), 'pclr') ? { ...header, levels: 0 } : header;
   } catch {
-    throw new ZipleafError('damaged', 'the JPEG 2000 header cannot be read');
+    throw new ZipleafError('damaged', { key: 'headerUnreadable', format: 'JPEG 2000' });
   }
 }
 

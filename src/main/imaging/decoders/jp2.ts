@@ -54,8 +54,12 @@ export const jp2Decoder: Decoder = {
     const pixels = await JpxImage.instance
       .decode(closeIfCutShort(bytes), { numComponents, reducePower, smaskInData })
       .catch((error: unknown) => {
-        const cause = messageOf(error).split('\n')[0];
-        throw new ZipleafError('damaged', `the JPEG 2000 data cannot be decoded (${cause})`);
+        const [detail = ''] = messageOf(error).split('\n');
+        throw new ZipleafError('damaged', {
+          key: 'undecodableBecause',
+          format: 'JPEG 2000',
+          detail,
+        });
       });
     const size = reducedSize(header, reducePower);
     // Three components come with an opaque fourth, which would make scaling a third slower.

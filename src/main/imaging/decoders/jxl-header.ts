@@ -114,6 +114,6 @@ export function readJxlHeader(bytes: Buffer): Omit<Header, 'browserType' | 'isAn
       xmp: metadataBox(bytes, 'xml '),
     };
   } catch {
-    throw new ZipleafError('damaged', 'the JPEG XL header cannot be read');
+    throw new ZipleafError('damaged', { key: 'headerUnreadable', format: 'JPEG XL' });
   }
 }

@@ -31,7 +31,7 @@ export const jxlDecoder: Decoder = {
     // A new instance each time: its memory never shrinks, and a failure leaves it unusable.
     await (init as unknown as Init)(wasm);
     const { data, width, height } = await decodeJxl(bytes as unknown as ArrayBuffer).catch(() => {
-      throw new ZipleafError('damaged', 'the JPEG XL data cannot be decoded');
+      throw new ZipleafError('damaged', { key: 'undecodable', format: 'JPEG XL' });
     });
     return fromPixels(readJxlHeader(bytes).hasAlpha ? data : dropAlpha(data), { width, height });
   },

@@ -51,7 +51,7 @@ export function fromPixels(pixels: Pixels, size: Size, framing: Framing = {}): S
   const { width, height } = size;
   const channels = pixels.length / (width * height);
   if (!(isCmyk ? [4, 5] : [1, 2, 3, 4]).includes(channels)) {
-    throw new ZipleafError('unsupported', `a picture of ${channels} channels cannot be shown`);
+    throw new ZipleafError('unsupported', { key: 'unsupportedChannels', number: channels });
   }
   if (icc?.length || isCmyk || orientation !== 1) {
     const tiff = asTiff(pixels, size, channels, framing);

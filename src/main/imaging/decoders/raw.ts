@@ -53,7 +53,7 @@ function open(bytes: Buffer): { picture: Buffer } & Pick<Header, 'exif' | 'xmp' 
   }
   // Some have only a plain preview, in the first directory, where any TIFF reader finds it.
   if (numbersOf(first?.get(TAG.photometric))[0] === RGB) return { ...metadata, picture: bytes };
-  throw new ZipleafError('unsupported', 'this camera RAW file holds no preview');
+  throw new ZipleafError('unsupported', { key: 'noRawPreview' });
 }
 
 export const rawDecoder: Decoder = {

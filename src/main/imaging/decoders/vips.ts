@@ -43,7 +43,7 @@ export function readMetadata(bytes: Buffer, page?: number): Promise<Metadata> {
   return openWithVips(bytes, page)
     .metadata()
     .catch(() => {
-      throw new ZipleafError('damaged', "the picture's header cannot be read");
+      throw new ZipleafError('damaged', { key: 'pictureHeaderUnreadable' });
     });
 }
 

@@ -37,7 +37,7 @@ async function listPages(readAt: ReadAt): Promise<DocumentOutline['pages']> {
   let [index, previous]: [number, Size | null] = [0, null];
   for await (const page of tiffPages(readAt)) {
     if (index === MAX_ENTRIES) {
-      throw new ZipleafError('too-large', `it is past the limit of ${MAX_ENTRIES} pages`);
+      throw new ZipleafError('too-large', { key: 'tooManyPages', limit: MAX_ENTRIES });
     }
     const shown = shownSize(await layoutOf(page));
     const size = shown.width * shown.height > 0 ? shown : null;

@@ -24,18 +24,18 @@ export function withFilm<T>(source: EntryBytes, use: (film: OpenFilm) => Promise
   return withFilmReader(source, async (readAt) => {
     const read = async (start: number, end: number): Promise<Buffer> => {
       const bytes = await readAt(start, end - start);
-      if (bytes.length < end - start) throw new ZipleafError('damaged', 'it is cut short');
+      if (bytes.length < end - start) throw new ZipleafError('damaged', { key: 'cutShort' });
       return bytes;
     };
-    if (source.size === 0) throw new ZipleafError('damaged', 'the file is empty');
+    if (source.size === 0) throw new ZipleafError('damaged', { key: 'emptyFile' });
     const input = new Input({
       formats: [MP4, QTFF, WEBM, MATROSKA],
       source: new CustomSource({ getSize: () => source.size, read }),
     });
     try {
-      if (!(await input.canRead())) throw new ZipleafError('damaged', 'it is not a film');
+      if (!(await input.canRead())) throw new ZipleafError('damaged', { key: 'notFilm' });
       const track = await input.getPrimaryVideoTrack();
-      if (!track) throw new ZipleafError('damaged', 'it holds no video, or is cut short');
+      if (!track) throw new ZipleafError('damaged', { key: 'noVideo' });
       return await use({ input, track, readAt });
     } finally {
       input.dispose();

@@ -107,7 +107,7 @@ export function readPoster(source: EntryBytes): Promise<Loaded | Picture> {
     const [codec, config] = [await track.getCodec(), await track.getDecoderConfig()];
     const packet = await new EncodedPacketSink(track).getFirstKeyPacket();
     if (!codec || !config || !packet)
-      throw new ZipleafError('unsupported', 'its first frame cannot be read');
+      throw new ZipleafError('unsupported', { key: 'firstFrameUnreadable' });
     const frame = { track, codec, config, packet };
     const decoded = codec === 'hevc' && (await decodeHevc(frame).catch(() => undefined));
     return decoded || asFilmOfOneFrame(frame);

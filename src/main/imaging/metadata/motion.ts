@@ -49,5 +49,5 @@ export async function readEmbeddedFilm({ source }: { source: EntryBytes }): Prom
     const film = bytes.subarray(at - 4);
     if (boxes(film).some(([type]) => type === 'moov')) return { type: 'video/mp4', bytes: film };
   }
-  throw new ZipleafError('not-found', 'its film has been removed');
+  throw new ZipleafError('not-found', { key: 'filmRemoved' });
 }

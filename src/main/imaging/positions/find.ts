@@ -119,7 +119,7 @@ async function findBlanks(readAt: ReadAt, size: number, name = ''): Promise<Blan
         const length = at < 0 ? 0 : Math.max(0, Math.min(asked, size - at));
         if (length > MAX_HELD_BYTES || (effort -= length + EFFORT.perRead) < 0) giveUp();
         const bytes = length > 0 ? await read(at, length) : Buffer.alloc(0);
-        if (bytes.length < length) throw new ZipleafError('damaged', 'it is cut short');
+        if (bytes.length < length) throw new ZipleafError('damaged', { key: 'cutShort' });
         return bytes;
       },
       blank: (blank) => blanks.push(blank) > MAX_BLANKS && giveUp(),

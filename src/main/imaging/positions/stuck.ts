@@ -3,7 +3,7 @@ import { ZipleafError } from '../../../shared/errors.ts';
 /** A file may hold a position that cannot be taken out of it. */
 export class PositionStuck extends ZipleafError {
   constructor(file?: string) {
-    super('unsupported', 'it may hold a position that cannot be removed, so it is not sent', file);
+    super('unsupported', { key: 'positionStuck' }, file);
   }
 }
 

@@ -58,7 +58,7 @@ async function fromPyramid({ levels, orientation }: Pyramid, region: ScaledRegio
       return fromLevel({ page, layout: await layoutOf(page), orientation }, region);
     }));
   if (found) return found;
-  throw new ZipleafError('bad-request', 'that size is too far from the shape of the region');
+  throw new ZipleafError('bad-request', { key: 'regionDistorted' });
 }
 
 async function fromPdf(

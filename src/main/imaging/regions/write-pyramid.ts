@@ -50,7 +50,7 @@ async function openScan(source: EntryBytes, index: number): Promise<Original> {
   const decode = async (): Promise<Sharp> => {
     const image = scan && (await decodeScan({ ...scan, degrees: 0 }));
     if (image) return image;
-    throw new ZipleafError('unsupported', 'the page is not one scan');
+    throw new ZipleafError('unsupported', { key: 'notOneScan' });
   };
   const { width, height } = await (await decode()).metadata();
   return {

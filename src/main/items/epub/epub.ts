@@ -42,17 +42,13 @@ async function hasDrm(files: EpubFiles): Promise<boolean> {
 }
 
 async function readEpub(album: Item, opf: Entry, files: EpubFiles): Promise<Item> {
-  if (await hasDrm(files))
-    throw new ZipleafError('unsupported', "it is locked by DRM, so only its seller's app opens it");
+  if (await hasDrm(files)) throw new ZipleafError('unsupported', { key: 'drm' });
   const { metadata, direction, spine, cover, contents } = await readPackage(opf, files);
-  if (spine.length === 0) throw new ZipleafError('damaged', `${opf.name} lists no pages`);
+  if (spine.length === 0)
+    throw new ZipleafError('damaged', { key: 'listsNoPages', name: opf.name });
   const warnings = [...album.warnings];
   const shown = await readSpine(spine, files, warnings);
-  if (!shown)
-    throw new ZipleafError(
-      'unsupported',
-      'it is an EPUB of text; only EPUBs of pictures open here',
-    );
+  if (!shown) throw new ZipleafError('unsupported', { key: 'textEpub' });
 
   const pages: Page[] = [];
   const doublePages: number[] = [];
@@ -99,9 +95,9 @@ export async function asEpub(
   try {
     return await readEpub(album, opf, files);
   } catch (error) {
-    const { code, message } = toFailure(error);
+    const { code, cause } = toFailure(error);
     // Without the spine, the pictures are still worth showing.
-    if (code !== 'unsupported') return { ...album, warnings: [...album.warnings, message] };
+    if (code !== 'unsupported') return { ...album, warnings: [...album.warnings, cause] };
     // Someone who has unpacked a book of text wants to see its pictures.
     if (isFolder || root !== '') return null;
     throw error;

@@ -45,7 +45,7 @@ export class EpubFiles {
 
 export async function readDocument(entry: Entry): Promise<XmlElement> {
   const root = await readRoot(await readHead(entry, MAX_DOCUMENT_BYTES));
-  if (!root) throw new ZipleafError('damaged', 'the XML is damaged');
+  if (!root) throw new ZipleafError('damaged', { key: 'xmlDamaged' });
   return root;
 }
 

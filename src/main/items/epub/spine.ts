@@ -1,5 +1,6 @@
 /** Finds the pictures that an EPUB's spine shows. */
 import pLimit from 'p-limit';
+import { about, type Cause } from '../../../shared/causes.ts';
 import { extensionOf, isPictureName } from '../../../shared/files/names.ts';
 import type { Entry } from '../../containers/container.ts';
 import type { XmlElement } from '../../text/xml/elements.ts';
@@ -45,7 +46,7 @@ function pictureLinksIn(element: XmlElement): string[] {
 async function readShown(
   document: Entry,
   files: EpubFiles,
-  warnings: string[],
+  warnings: Cause[],
   followsSvg = true,
 ): Promise<Omit<Shown, 'item'>> {
   const root = await orWarn(document, warnings, () => readDocument(document));
@@ -53,7 +54,8 @@ async function readShown(
   const pictures: Entry[] = [];
   for (const link of pictureLinksIn(root)) {
     const entry = files.find(link, document);
-    if (!entry) warnings.push(`${document.name}: its picture ${link.slice(0, 80)} is missing`);
+    if (!entry)
+      warnings.push(about(document.name, { key: 'pictureMissing', name: link.slice(0, 80) }));
     else if (extensionOf(entry.name) !== 'svg') pictures.push(entry);
     else if (followsSvg)
       pictures.push(...(await readShown(entry, files, warnings, false)).pictures);
@@ -66,7 +68,7 @@ async function readShown(
 export async function readSpine(
   spine: readonly SpineItem[],
   files: EpubFiles,
-  warnings: string[],
+  warnings: Cause[],
 ): Promise<Shown[] | null> {
   const text = { pages: 0, letters: 0 };
   const isBookOfText = (): boolean =>
@@ -74,8 +76,8 @@ export async function readSpine(
 
   const read = await pLimit(READS_AT_ONCE).map(spine, async (item) => {
     const { entry, mediaType, href, isAuxiliary } = item;
-    const found = { item, pictures: [] as Entry[], letters: 0, warnings: [] as string[] };
-    if (!entry) return { ...found, warnings: [`its page ${href} is missing`] };
+    const found = { item, pictures: [] as Entry[], letters: 0, warnings: [] as Cause[] };
+    if (!entry) return { ...found, warnings: [{ key: 'pageMissing', name: href } as const] };
     if (/^image\/(?!svg)/.test(mediaType) || isPictureName(entry.name))
       return { ...found, pictures: [entry] };
     if (isBookOfText()) return found;
@@ -88,7 +90,7 @@ export async function readSpine(
   if (isBookOfText()) return null;
   for (const each of read) {
     warnings.push(...each.warnings);
-    if (each.letters > 0) warnings.push(`the text of ${each.item.href} is not shown`);
+    if (each.letters > 0) warnings.push({ key: 'textNotShown', name: each.item.href });
   }
   return read;
 }

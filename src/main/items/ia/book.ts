@@ -1,3 +1,4 @@
+import type { Cause } from '../../../shared/causes.ts';
 import { baseName } from '../../../shared/files/names.ts';
 import type { Archives } from '../../containers/archive.ts';
 import type { Entry } from '../../containers/container.ts';
@@ -21,7 +22,7 @@ export interface BookParts {
   meta: Entry | undefined;
   volumes: string[];
   volume: string | null;
-  warnings: string[];
+  warnings: Cause[];
 }
 
 interface Leaf {
@@ -31,7 +32,7 @@ interface Leaf {
 }
 
 /** Joins by leaf number, never by position: stacks start at 0 or 1, and have gaps. */
-function visibleLeaves(stack: Entry[], records: LeafRecord[], warnings: string[]): Leaf[] {
+function visibleLeaves(stack: Entry[], records: LeafRecord[], warnings: Cause[]): Leaf[] {
   const unlisted = new Map(stack.map((entry) => [leafNumber(entry.name) ?? -1, entry]));
   const leaves: Leaf[] = [];
   const missing: number[] = [];
@@ -44,7 +45,7 @@ function visibleLeaves(stack: Entry[], records: LeafRecord[], warnings: string[]
   }
   if (missing.length > 0) {
     const which = missing.slice(0, 5).join(', ') + (missing.length > 5 ? ', …' : '');
-    warnings.push(`the image stack lacks ${missing.length} of scandata's leaves (${which})`);
+    warnings.push({ key: 'leavesMissing', number: missing.length, detail: which });
   }
   if (unlisted.size === 0) return leaves;
 
@@ -61,11 +62,11 @@ function titleLeafIndex(leaves: Leaf[]): number {
 }
 
 /** A stack alone is a book. Missing files are reported only if other files of the item are present. */
-function missingFiles({ prefix, meta }: BookParts, scandata: Entry | undefined): string[] {
+function missingFiles({ prefix, meta }: BookParts, scandata: Entry | undefined): Cause[] {
   if (meta && !scandata) {
-    return [`${baseName(prefix)}_scandata.xml is missing, so no leaf is hidden or numbered by it`];
+    return [{ key: 'scandataMissing', name: baseName(prefix) }];
   }
-  return scandata && !meta ? [`${baseName(prefix)}_meta.xml, the book's record, is missing`] : [];
+  return scandata && !meta ? [{ key: 'recordMissing', name: baseName(prefix) }] : [];
 }
 
 export async function makeBook(parts: BookParts, archives: Archives): Promise<Item> {

@@ -1,6 +1,7 @@
 /** Decides whether what was opened is an Internet Archive book, and gathers its parts. */
 import { existsSync } from 'node:fs';
 import { basename, dirname, join, relative, sep } from 'node:path';
+import { about, distinct } from '../../../shared/causes.ts';
 import { withFileName, ZipleafError } from '../../../shared/errors.ts';
 import { folderOf } from '../../../shared/files/names.ts';
 import type { Archives } from '../../containers/archive.ts';
@@ -53,7 +54,7 @@ async function listStack({ archive, leaves }: Volume, archives: Archives): Promi
   if (!archive) return { entries: leaves, warnings: [] };
   try {
     const { entries, warnings } = await archives.list(archive);
-    return { entries, warnings: warnings.map((warning) => `${archive.name}: ${warning}`) };
+    return { entries, warnings: warnings.map((warning) => about(archive.name, warning)) };
   } catch (error) {
     throw withFileName(archive.name, error);
   }
@@ -70,7 +71,7 @@ function partsOf(opened: Opened, item: WholeItem, prefix: string, stack: Contain
     meta: item.meta,
     volumes: hasSeveral ? item.volumes.map((volume) => volumeName(item, volume.prefix)) : [],
     volume: hasSeveral ? volumeName(item, prefix) : null,
-    warnings: [...new Set([...opened.container.warnings, ...stack.warnings])],
+    warnings: distinct([...opened.container.warnings, ...stack.warnings]),
   };
 }
 
@@ -79,7 +80,7 @@ async function openVolume(opened: Opened, item: WholeItem): Promise<BookParts> {
   const name =
     opened.volume ?? (names.length > 1 ? opened.lastVolume?.(opened.path, names) : undefined);
   const volume = item.volumes[name === undefined ? 0 : names.indexOf(name)];
-  if (!volume) throw new ZipleafError('not-found', `it has no volume ${opened.volume}`);
+  if (!volume) throw new ZipleafError('not-found', { key: 'noSuchVolume', name: name ?? '' });
   return partsOf(opened, item, volume.prefix, await listStack(volume, opened.archives));
 }
 
@@ -134,8 +135,7 @@ async function fromItem(opened: Opened): Promise<BookParts | null> {
 
   const parts = await openVolume(opened, item);
   const other = all.find(({ prefix }) => !item.volumes.some((own) => own.prefix === prefix));
-  if (other)
-    parts.warnings.push(`it also holds other books, such as ${other.prefix}; open each by itself`);
+  if (other) parts.warnings.push({ key: 'otherBooks', name: other.prefix });
   return areLeavesOf(parts.prefix, parts.leaves) ? parts : null;
 }
 

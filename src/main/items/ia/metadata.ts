@@ -1,4 +1,5 @@
 /** A book's record: meta.xml, with MARC and Dublin Core filling the gaps under its names. */
+import type { Cause } from '../../../shared/causes.ts';
 import type { Direction, Fields } from '../../../shared/model/item.ts';
 import type { Entry } from '../../containers/container.ts';
 import { streamEntry } from '../../containers/read.ts';
@@ -49,7 +50,7 @@ function marcValues(field: XmlElement): [name: string, value: string][] {
   );
 }
 
-async function readMarc(file: Entry, warnings: string[]): Promise<Fields> {
+async function readMarc(file: Entry, warnings: Cause[]): Promise<Fields> {
   const fields: Fields = {};
   await orWarn(file, warnings, async () => {
     // The root may be a collection, of which the first record is the book's.
@@ -63,7 +64,7 @@ async function readMarc(file: Entry, warnings: string[]): Promise<Fields> {
   return fields;
 }
 
-async function readDublinCore(file: Entry, warnings: string[]): Promise<Fields> {
+async function readDublinCore(file: Entry, warnings: Cause[]): Promise<Fields> {
   const fields = Object.entries(await readFields(file, warnings));
   return Object.fromEntries(fields.filter(([name]) => DUBLIN_CORE_FIELDS.includes(name)));
 }
@@ -82,7 +83,7 @@ export interface MetadataFiles {
 
 export async function readMetadata(
   { meta, marc, dublinCore }: MetadataFiles,
-  warnings: string[],
+  warnings: Cause[],
 ): Promise<Fields> {
   const own = meta && (await readFields(meta, warnings));
   const fromMarc = marc && (await readMarc(marc, warnings));

@@ -1,5 +1,7 @@
 import { text } from 'node:stream/consumers';
 import * as z from 'zod/mini';
+import type { Cause } from '../../../shared/causes.ts';
+import { ZipleafError } from '../../../shared/errors.ts';
 import { parseLooseJson } from '../../../shared/files/json.ts';
 import type { Entry } from '../../containers/container.ts';
 import { streamEntry } from '../../containers/read.ts';
@@ -16,12 +18,12 @@ const schema = z.object({
 /** The printed numbers that the Archive's OCR guessed, by leaf. */
 export async function readPageNumbers(
   file: Entry,
-  warnings: string[],
+  warnings: Cause[],
 ): Promise<Map<number, string>> {
   const labels = new Map<number, string>();
   await orWarn(file, warnings, async () => {
     const parsed = schema.safeParse(parseLooseJson(await text(decodeText(streamEntry(file)))));
-    if (!parsed.success) throw new Error('it is not a list of page numbers');
+    if (!parsed.success) throw new ZipleafError('damaged', { key: 'notPageNumbers' });
     for (const { leafNum, pageNumber } of parsed.data.pages) {
       const label = String(pageNumber ?? '').trim();
       if (label) labels.set(Number(leafNum ?? NaN), label);

@@ -1,3 +1,5 @@
+import type { Cause } from '../../../shared/causes.ts';
+import { ZipleafError } from '../../../shared/errors.ts';
 import type { Size } from '../../../shared/model/item.ts';
 import type { Archives } from '../../containers/archive.ts';
 import type { Entry } from '../../containers/container.ts';
@@ -43,7 +45,7 @@ function toRecord(page: XmlElement): LeafRecord {
 async function unzipped(file: Entry, archives: Archives): Promise<Entry> {
   if (!file.name.endsWith('.zip')) return file;
   const member = (await archives.list(file)).entries.find(({ name }) => name === 'scandata.xml');
-  if (!member) throw new Error('it holds no scandata.xml');
+  if (!member) throw new ZipleafError('damaged', { key: 'noScandata' });
   return member;
 }
 
@@ -51,7 +53,7 @@ async function unzipped(file: Entry, archives: Archives): Promise<Entry> {
 export async function readScandata(
   file: Entry,
   archives: Archives,
-  warnings: string[],
+  warnings: Cause[],
 ): Promise<LeafRecord[]> {
   const records = new Map<number, LeafRecord>();
   await orWarn(file, warnings, async () => {

@@ -27,7 +27,7 @@ const PINNED_KEY = 'X-Zipleaf-Pinned-For-Zip';
 /** Quotes only where it must: with no desktop running, xdg-open splits Exec at every space. */
 function execArgument(argument: string): string {
   if (/\p{Cc}/u.test(argument))
-    throw new ZipleafError('unsupported', `${argument}: a desktop cannot run a path like this`);
+    throw new ZipleafError('unsupported', { key: 'unusableInDesktop' }, argument);
   const quoted = RESERVED.test(argument) ? `"${argument.replace(/["`$\\]/g, '\\$&')}"` : argument;
   // Backslashes are read twice: as in any value, and then as quoting.
   return quoted.replaceAll('\\', '\\\\').replaceAll('%', '%%');

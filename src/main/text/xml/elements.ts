@@ -74,7 +74,7 @@ export async function* parseElements(
   } catch (error) {
     yield* finished.splice(0);
     if (error instanceof ZipleafError) throw error;
-    throw new ZipleafError('damaged', `the XML is damaged (${messageOf(error)})`);
+    throw new ZipleafError('damaged', { key: 'xmlDamagedBecause', detail: messageOf(error) });
   }
 }
 

@@ -1,8 +1,9 @@
 /** Reads every page's facts and words, once the order, the filter or a date on screen needs them. */
 import { useEffect } from 'react';
-import { isCancellation, messageOf } from '../../../shared/errors.ts';
+import { isCancellation } from '../../../shared/errors.ts';
 import type { PageFacts } from '../../../shared/model/item.ts';
 import { localTimes } from '../../../shared/model/local-times.ts';
+import { explain } from '../../../shared/strings/phrases.ts';
 import { useItem, useItemStore } from '../../state/item.ts';
 import { allFacts, needsFacts } from '../../state/sequence.ts';
 import { useServices } from '../../state/services.ts';
@@ -57,7 +58,7 @@ function useFacts(): void {
     };
     fetchAll().catch(
       (error: unknown) =>
-        isCurrent && app.getState().notify({ tone: 'error', message: messageOf(error) }),
+        isCurrent && app.getState().notify({ tone: 'error', message: explain(error) }),
     );
     return () => void (isCurrent = false);
   }, [app, engine, store, isNeeded]);

@@ -1,3 +1,5 @@
+import { isAmong } from '../../../shared/causes.ts';
+import { explainCause } from '../../../shared/strings/phrases.ts';
 import './item.css';
 import { type ReactNode, useEffect, useState } from 'react';
 import { ErrorBoundary } from 'react-error-boundary';
@@ -74,8 +76,8 @@ export function ItemScreen({ store }: { store: ItemStore }): ReactNode {
       engine.on('items.described', (described) => {
         const { summary, describe } = store.getState();
         if (described.id !== summary.id) return;
-        const message = described.warnings.find((one) => !summary.warnings.includes(one));
-        if (message) app.getState().notify({ tone: 'warning', message });
+        const warning = described.warnings.find((one) => !isAmong(summary.warnings, one));
+        if (warning) app.getState().notify({ tone: 'warning', message: explainCause(warning) });
         describe(described);
       }),
     [app, engine, store],

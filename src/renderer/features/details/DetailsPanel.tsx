@@ -1,8 +1,9 @@
+import { distinct } from '../../../shared/causes.ts';
+import { explainCause } from '../../../shared/strings/phrases.ts';
 import './details.css';
 import { lazy, type ReactNode, Suspense, useEffect, useState } from 'react';
 import { baseName, folderOf } from '../../../shared/files/names.ts';
-import type { PageDetails } from '../../../shared/model/item.ts';
-import { translateCause } from '../../../shared/strings/causes.ts';
+import { type PageDetails, reasonOf } from '../../../shared/model/item.ts';
 import { strings } from '../../../shared/strings/index.ts';
 import { clock } from '../../../shared/strings/numbers.ts';
 import { isRawName, liveFilmOf } from '../../state/hidden-pages.ts';
@@ -37,7 +38,7 @@ export function DetailsPanel(): ReactNode {
   const summary = useItem((state) => state.summary);
   const { id } = summary;
   const textWarnings = useText((state) => state.status?.warnings);
-  const warnings = [...new Set([...summary.warnings, ...(textWarnings ?? [])])];
+  const warnings = distinct([...summary.warnings, ...(textWarnings ?? [])]);
   const details = useDetails(id, useItem(currentPage));
   const taken = useTaken(details?.index ?? -1, details);
   const page = useItem((state) => details && state.pages[details.index]);
@@ -73,7 +74,7 @@ export function DetailsPanel(): ReactNode {
             {folderOf(page.name) && <p dir="auto">{folderOf(page.name)}</p>}
             {page.label && <p>{strings.item.printed([page.label])}</p>}
             {page.problem && (
-              <p>{`${strings.problems[page.problem]}: ${translateCause(page.reason ?? '')}`}</p>
+              <p>{`${strings.problems[page.problem]}: ${explainCause(reasonOf(page))}`}</p>
             )}
           </section>
           <Facts facts={cameraFacts(details, taken)} />
@@ -97,9 +98,9 @@ export function DetailsPanel(): ReactNode {
       {warnings.length > 0 && (
         <section>
           <h3>{strings.details.warnings}</h3>
-          {warnings.map((warning) => (
+          {warnings.map(explainCause).map((warning) => (
             <p key={warning} className="panel-warning">
-              {translateCause(warning)}
+              {warning}
             </p>
           ))}
         </section>

@@ -1,9 +1,8 @@
+import { explain, explainCause } from '../../../shared/strings/phrases.ts';
 import './export.css';
 import { type ReactNode, useRef, useState } from 'react';
 import type { BookOptions, SaveForm, SaveReport } from '../../../shared/contract/export.ts';
 import { pngUrl } from '../../../shared/contract/urls.ts';
-import { messageOf } from '../../../shared/errors.ts';
-import { translateCause } from '../../../shared/strings/causes.ts';
 import { strings } from '../../../shared/strings/index.ts';
 import { fetchBlob } from '../../platform/engine.ts';
 import type { Notice } from '../../state/app.ts';
@@ -31,7 +30,7 @@ export function reportNotice(report: SaveReport): Notice | null {
   const { skipped, renamed, moreSkipped, moreRenamed } = strings.saving;
   const renamings = report.renamed.map(({ from, to }) => renamed(from, to));
   const lines = [
-    ...abridged(report.skipped.map(translateCause).map(skipped), moreSkipped),
+    ...abridged(report.skipped.map(explainCause).map(skipped), moreSkipped),
     ...abridged(renamings, moreRenamed),
   ];
   if (lines.length === 0) return null;
@@ -126,7 +125,7 @@ export function Export({ children }: { children: ReactNode }): ReactNode {
 
   const attempt = (title: string, work: Promise<unknown>): void =>
     void work.catch((error: unknown) =>
-      app.getState().notify({ tone: 'error', title, message: messageOf(error) }),
+      app.getState().notify({ tone: 'error', title, message: explain(error) }),
     );
 
   const copy = async (): Promise<void> => {

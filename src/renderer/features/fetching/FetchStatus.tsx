@@ -1,7 +1,8 @@
 import type { ReactNode } from 'react';
+import type { Cause } from '../../../shared/causes.ts';
 import type { BookFetch, FetchState } from '../../../shared/contract/fetching.ts';
-import { causeAsSentence, translateCause } from '../../../shared/strings/causes.ts';
 import { strings } from '../../../shared/strings/index.ts';
+import { causeAsSentence, explainCause } from '../../../shared/strings/phrases.ts';
 
 const MAX_NAMED = 3;
 
@@ -9,8 +10,8 @@ export function isUnderWay({ stage }: FetchState): boolean {
   return stage !== 'done' && stage !== 'failed' && stage !== 'stopped';
 }
 
-export function describeSkipped(skipped: readonly string[]): string {
-  const named = skipped.slice(0, MAX_NAMED).map(translateCause);
+export function describeSkipped(skipped: readonly Cause[]): string {
+  const named = skipped.slice(0, MAX_NAMED).map(explainCause);
   const more = skipped.length > MAX_NAMED ? ['…'] : [];
   return [strings.fetching.skipped, ...named, ...more].join('\n');
 }
@@ -21,8 +22,8 @@ function describe(state: FetchState): string {
     const { bytes } = strings.units;
     return strings.fetching.transfer(bytes(done), bytes(total), bytes(bytesPerSecond));
   }
-  if (state.stage === 'retrying') return strings.fetching.retrying(translateCause(state.cause));
-  if (state.stage === 'failed') return causeAsSentence(state.cause);
+  if (state.stage === 'retrying') return strings.fetching.retrying(explainCause(state.cause));
+  if (state.stage === 'failed') return state.causes.map(causeAsSentence).join('\n');
   return strings.fetching[state.stage];
 }
 

@@ -1,7 +1,8 @@
+import { causeAsSentence } from '../../../shared/strings/phrases.ts';
 import './fetching.css';
 import { type ReactNode, useEffect, useEffectEvent, useState } from 'react';
 import type { Fetches } from '../../../shared/contract/fetching.ts';
-import { causeAsSentence } from '../../../shared/strings/causes.ts';
+
 import { strings } from '../../../shared/strings/index.ts';
 import { useCommands } from '../../state/commands.ts';
 import { useAfterStart, useApp, useServices } from '../../state/services.ts';
@@ -33,10 +34,8 @@ export function GetBook(): ReactNode {
             .notify({ tone: 'warning', title, message: describeSkipped(state.skipped) });
       }
       if (state.stage === 'failed') {
-        const [title, message] = [
-          strings.fetching.failed(brief(book.title)),
-          causeAsSentence(state.cause),
-        ];
+        const title = strings.fetching.failed(brief(book.title));
+        const message = state.causes.map(causeAsSentence).join('\n');
         app.getState().notify({ tone: 'error', title, message });
       }
     }

@@ -1,8 +1,9 @@
 import { Search, Landmark } from 'lucide-react';
 import { type ReactNode, useState } from 'react';
 import type { Fetches, FoundBook } from '../../../shared/contract/fetching.ts';
-import { causeAsSentence } from '../../../shared/strings/causes.ts';
+
 import { strings } from '../../../shared/strings/index.ts';
+import { causeAsSentence } from '../../../shared/strings/phrases.ts';
 import { useServices } from '../../state/services.ts';
 import { Dialog } from '../../ui/Dialog.tsx';
 import { BookRow } from './BookRow.tsx';

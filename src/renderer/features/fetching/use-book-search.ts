@@ -1,6 +1,7 @@
 import { useRef, useState } from 'react';
+import type { Cause } from '../../../shared/causes.ts';
 import type { FoundBooks } from '../../../shared/contract/fetching.ts';
-import { messageOf } from '../../../shared/errors.ts';
+import { causeOf } from '../../../shared/errors.ts';
 import { useServices } from '../../state/services.ts';
 
 export interface BookSearch extends FoundBooks {
@@ -8,7 +9,7 @@ export interface BookSearch extends FoundBooks {
   /** How many pages of results `books` holds. */
   pages: number;
   isBusy: boolean;
-  failure?: string;
+  failure?: Cause;
 }
 
 /** Asks only when told to, never while the user types. */
@@ -33,7 +34,7 @@ export function useBookSearch(): {
         );
         return { books: [...byIdentifier.values()], hasMore, pages, failure: undefined };
       },
-      (error: unknown) => ({ failure: messageOf(error) }),
+      (error: unknown) => ({ failure: causeOf(error) }),
     );
     if (turn === latest.current) setSearch({ ...before, ...change, isBusy: false });
   };

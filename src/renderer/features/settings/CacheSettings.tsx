@@ -1,7 +1,6 @@
 import { type ReactNode, useEffect, useState } from 'react';
-import { messageOf } from '../../../shared/errors.ts';
-import { translateCause } from '../../../shared/strings/causes.ts';
 import { strings } from '../../../shared/strings/index.ts';
+import { explain } from '../../../shared/strings/phrases.ts';
 import { useApp, useServices } from '../../state/services.ts';
 import { IconButton } from '../../ui/buttons.tsx';
 import { AmountRow, Group } from './fields.tsx';
@@ -48,7 +47,7 @@ export function CacheSettings(): ReactNode {
   const follow = (work: Promise<unknown>): void =>
     void work.then(
       () => setOutcome({}),
-      (error: unknown) => setOutcome({ failure: translateCause(messageOf(error)) }),
+      (error: unknown) => setOutcome({ failure: explain(error) }),
     );
 
   return (

@@ -1,8 +1,7 @@
 import { type ReactNode, useRef, useState } from 'react';
-import { messageOf } from '../../../shared/errors.ts';
 import type { ImportReport } from '../../../shared/model/shelf.ts';
-import { translateCause } from '../../../shared/strings/causes.ts';
 import { strings } from '../../../shared/strings/index.ts';
+import { explain } from '../../../shared/strings/phrases.ts';
 import { exportData } from '../../state/export-data.ts';
 import { useServices } from '../../state/services.ts';
 import { IconButton } from '../../ui/buttons.tsx';
@@ -43,7 +42,7 @@ export function DataSettings(): ReactNode {
     setFailure('');
     work.catch((error: unknown) => {
       setStatus(null);
-      setFailure(translateCause(messageOf(error)));
+      setFailure(explain(error));
     });
   };
 

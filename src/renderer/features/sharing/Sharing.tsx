@@ -1,8 +1,8 @@
+import { explain } from '../../../shared/strings/phrases.ts';
 import './sharing.css';
 import { RadioTower } from 'lucide-react';
 import { lazy, type ReactNode, Suspense, useEffect, useState } from 'react';
 import type { Share } from '../../../shared/contract/serving.ts';
-import { messageOf } from '../../../shared/errors.ts';
 import { strings } from '../../../shared/strings/index.ts';
 import { useCommands } from '../../state/commands.ts';
 import { useAfterStart, useApp, useServices } from '../../state/services.ts';
@@ -28,7 +28,7 @@ export function Sharing(): ReactNode {
   const fail = (error: unknown): void =>
     app
       .getState()
-      .notify({ tone: 'error', title: strings.sharing.failed, message: messageOf(error) });
+      .notify({ tone: 'error', title: strings.sharing.failed, message: explain(error) });
   const start = async (): Promise<void> => {
     if (item && share?.item !== item) {
       setShare(null);

@@ -1,7 +1,7 @@
 import { ScanText } from 'lucide-react';
 import { type ReactNode, useRef, useState } from 'react';
-import { messageOf } from '../../../shared/errors.ts';
 import { strings } from '../../../shared/strings/index.ts';
+import { explain } from '../../../shared/strings/phrases.ts';
 import { useItem, useItemStore } from '../../state/item.ts';
 import { useAnswer, useServices } from '../../state/services.ts';
 import { useText } from '../../state/text.tsx';
@@ -12,7 +12,7 @@ const ADD = '+';
 
 function useReportFailure(): (error: unknown) => void {
   const { app } = useServices();
-  return (error) => app.getState().notify({ tone: 'error', message: messageOf(error) });
+  return (error) => app.getState().notify({ tone: 'error', message: explain(error) });
 }
 
 function LanguageChoice({

@@ -1,6 +1,6 @@
+import { explain } from '../../../shared/strings/phrases.ts';
 import './text.css';
 import { memo, type ReactNode, useEffect, useRef, useState } from 'react';
-import { messageOf } from '../../../shared/errors.ts';
 import { flowOf } from '../../../shared/text/flow.ts';
 import { enclosing, type PageText, turnedText } from '../../../shared/text/model.ts';
 import { useItem, useItemStore } from '../../state/item.ts';
@@ -93,7 +93,7 @@ function useLoadFlow(): LoadFlow {
     const text = await engine
       .call('text.page', { item: summary.id, index: sequence.pageAt(slot) })
       .catch((error: unknown) =>
-        app.getState().notify({ tone: 'warning', message: messageOf(error) }),
+        app.getState().notify({ tone: 'warning', message: explain(error) }),
       );
     return text ? flowOf(text) : [];
   };

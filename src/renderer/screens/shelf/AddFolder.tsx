@@ -1,9 +1,8 @@
+import { explain } from '../../../shared/strings/phrases.ts';
 import './dialogs.css';
 import { CornerLeftUp, Folder } from 'lucide-react';
 import { type ReactNode, useEffect, useRef, useState } from 'react';
-import { messageOf } from '../../../shared/errors.ts';
 import type { FolderListing } from '../../../shared/model/shelf.ts';
-import { translateCause } from '../../../shared/strings/causes.ts';
 import { strings } from '../../../shared/strings/index.ts';
 import { useCommands } from '../../state/commands.ts';
 import { useServices } from '../../state/services.ts';
@@ -50,7 +49,7 @@ function FolderBrowser({ home, onClose }: { home: FolderListing; onClose: () => 
           event.preventDefault();
           engine
             .call('folders.add', { path: typed })
-            .then(onClose, (error) => setFailure(translateCause(messageOf(error))));
+            .then(onClose, (error) => setFailure(explain(error)));
         }}
       >
         <input
@@ -105,7 +104,7 @@ export function AddFolder(): ReactNode {
   useCommands({
     'add-folder': () =>
       void choose().catch((error) =>
-        app.getState().notify({ tone: 'error', message: messageOf(error) }),
+        app.getState().notify({ tone: 'error', message: explain(error) }),
       ),
   });
 

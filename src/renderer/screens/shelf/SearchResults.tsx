@@ -1,9 +1,8 @@
 import { type KeyboardEvent, type ReactNode, useEffect, useMemo, useState } from 'react';
 import type { Output } from '../../../shared/contract/index.ts';
-import { messageOf } from '../../../shared/errors.ts';
 import type { ItemHits, ShelfItem } from '../../../shared/model/shelf.ts';
-import { translateCause } from '../../../shared/strings/causes.ts';
 import { strings } from '../../../shared/strings/index.ts';
+import { explain } from '../../../shared/strings/phrases.ts';
 import { parseQuery } from '../../../shared/text/search.ts';
 import { useServices } from '../../state/services.ts';
 import { IconButton } from '../../ui/buttons.tsx';
@@ -77,7 +76,7 @@ function useFound(query: string, skip: number, items: ShelfItem[]): Found | unde
     const ask = async (): Promise<void> => {
       const answer = await engine
         .call('shelf.search', { query, skip, limit: ITEMS_A_BATCH })
-        .catch((error: unknown) => ({ failure: messageOf(error) }));
+        .catch((error: unknown) => ({ failure: explain(error) }));
       if (!isCurrent) return;
       setFound(answer);
       if ('failure' in answer || answer.isPartial)
@@ -109,7 +108,7 @@ function Batch({ items, query, skip, hasTitles }: BatchProps): ReactNode {
     return (
       <div className="shelf-nothing" role="alert">
         <h2>{strings.shelf.search.failed}</h2>
-        {answer.failure !== shelfFailure && <p>{translateCause(answer.failure)}</p>}
+        {answer.failure !== shelfFailure && <p>{answer.failure}</p>}
       </div>
     );
   const stillSearching = answer.isPartial && !wantsMore && (

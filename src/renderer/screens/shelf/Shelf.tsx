@@ -4,7 +4,6 @@ import './shelf.css';
 import './welcome.css';
 import { CircleAlert } from 'lucide-react';
 import { type ReactNode, useEffect, useLayoutEffect, useMemo, useRef, useState } from 'react';
-import { translateCause } from '../../../shared/strings/causes.ts';
 import { strings } from '../../../shared/strings/index.ts';
 import { useCommands } from '../../state/commands.ts';
 import { useApp, useServices } from '../../state/services.ts';
@@ -26,7 +25,7 @@ function Failure({ message, isAlone }: { message: string; isAlone: boolean }): R
   return (
     <div className={`shelf-failure ${isAlone ? 'broken' : ''}`} role="alert">
       <CircleAlert />
-      <strong>{translateCause(message)}</strong>
+      <strong>{message}</strong>
       {/* The owner's engine comes back in a new window, and an old key stays old. */}
       {message === strings.visiting.unreachable && <p>{strings.shelf.waiting}</p>}
     </div>

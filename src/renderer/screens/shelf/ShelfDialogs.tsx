@@ -1,11 +1,10 @@
 import { Folder, Unplug } from 'lucide-react';
 import { type ReactNode, useEffect, useRef, useState } from 'react';
 import { MAX_TITLE_LENGTH } from '../../../shared/contract/shelf.ts';
-import { messageOf } from '../../../shared/errors.ts';
 import { baseName } from '../../../shared/files/names.ts';
 import type { ShelfItem } from '../../../shared/model/shelf.ts';
-import { translateCause } from '../../../shared/strings/causes.ts';
 import { strings } from '../../../shared/strings/index.ts';
+import { explain, explainCause } from '../../../shared/strings/phrases.ts';
 import { IconButton } from '../../ui/buttons.tsx';
 import { Dialog } from '../../ui/Dialog.tsx';
 import { type Question, useShelf, useShelfStore } from './shelf-state.ts';
@@ -29,7 +28,7 @@ function Rename({ item }: { item: ShelfItem }): ReactNode {
           const form = event.currentTarget;
           rename(item, typed).then(
             () => closeDialogAround(form),
-            (error: unknown) => setFailure(translateCause(messageOf(error))),
+            (error: unknown) => setFailure(explain(error)),
           );
         }}
       >
@@ -107,7 +106,7 @@ function Folders(): ReactNode {
             {folder.failures.length > 0 && (
               <details open>
                 <summary>{failures(folder.failures.length)}</summary>
-                {translateCause(folder.failures.join('\n'))}
+                {folder.failures.map(explainCause).join('\n')}
               </details>
             )}
           </li>

@@ -1,10 +1,10 @@
+import { explain } from '../../../shared/strings/phrases.ts';
 import './upload.css';
 import { BookPlus } from 'lucide-react';
 import { type ReactNode, useRef, useState } from 'react';
 import { MAX_TITLE_LENGTH } from '../../../shared/contract/shelf.ts';
-import { messageOf, type Outcome, unwrap } from '../../../shared/errors.ts';
+import { type Outcome, unwrap } from '../../../shared/errors.ts';
 import { archiveTitle } from '../../../shared/files/names.ts';
-import { translateCause } from '../../../shared/strings/causes.ts';
 import { strings } from '../../../shared/strings/index.ts';
 import { useApp } from '../../state/services.ts';
 import { IconButton } from '../../ui/buttons.tsx';
@@ -45,7 +45,7 @@ function AddBookDialog({ onClose }: { onClose: () => void }): ReactNode {
       (key) => open([key]),
       (error: unknown) => {
         setSent(null);
-        setFailure(translateCause(messageOf(error)));
+        setFailure(explain(error));
       },
     );
   };

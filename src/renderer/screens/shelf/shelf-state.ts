@@ -4,9 +4,9 @@ import {
   DEFAULT_ARRANGEMENT,
   MAX_SLIDESHOW_ITEMS,
 } from '../../../shared/contract/shelf.ts';
-import { messageOf } from '../../../shared/errors.ts';
 import type { ScanProgress, ShelfFolder, ShelfItem } from '../../../shared/model/shelf.ts';
 import { strings } from '../../../shared/strings/index.ts';
+import { explain } from '../../../shared/strings/phrases.ts';
 import type { Services } from '../../state/services.ts';
 import { createStoreContext } from '../../state/store-context.ts';
 import type { ShelfEntry } from './arrange.ts';
@@ -131,7 +131,7 @@ export function createShelfStore({ engine, app }: Services): StoreApi<ShelfState
           set({ ...listed, failure: null, recoveries: recoveries + (failure ? 1 : 0) });
         } catch (error) {
           if (turn !== latest) return;
-          set({ failure: messageOf(error), progress: null });
+          set({ failure: explain(error), progress: null });
           retryTimer = window.setTimeout(() => void refresh(), ASK_AGAIN_MS);
         }
       };
@@ -248,7 +248,7 @@ export function createShelfStore({ engine, app }: Services): StoreApi<ShelfState
         // An undo must not bring back what was erased.
         .then(() => app.setState({ undoable: [], redoable: [], snackbar: null }))
         .catch((error: unknown) =>
-          app.getState().notify({ tone: 'error', message: messageOf(error) }),
+          app.getState().notify({ tone: 'error', message: explain(error) }),
         ),
     forget: ({ path }) =>
       void save('folders.forget', { path }, () =>

@@ -1,12 +1,10 @@
 import { CircleAlert, Download } from 'lucide-react';
 import { type ReactNode, useEffect, useEffectEvent, useRef, useState } from 'react';
 import { filmUrl } from '../../../shared/contract/urls.ts';
-import { messageOf } from '../../../shared/errors.ts';
 import { baseName } from '../../../shared/files/names.ts';
 import type { PageEntry } from '../../../shared/model/item.ts';
-import { translateCause } from '../../../shared/strings/causes.ts';
 import { strings } from '../../../shared/strings/index.ts';
-import { undecodableText } from '../../../shared/strings/phrases.ts';
+import { explain, undecodableText } from '../../../shared/strings/phrases.ts';
 import { fetchBlob } from '../../platform/engine.ts';
 import { useItem } from '../../state/item.ts';
 import { useApp, useServices } from '../../state/services.ts';
@@ -28,13 +26,11 @@ function CannotPlay({ index, page, reason }: FilmPlayerProps & { reason: string 
   const open = (): void =>
     void engine
       .call('films.open', { item, index })
-      .catch((error: unknown) =>
-        app.getState().notify({ tone: 'error', message: messageOf(error) }),
-      );
+      .catch((error: unknown) => app.getState().notify({ tone: 'error', message: explain(error) }));
   return (
     <div className="film-failure surface" role="status">
       <CircleAlert />
-      <p>{translateCause(reason)}</p>
+      <p>{reason}</p>
       {host.visitor ? (
         <a className="button filled" href={filmUrl(item, index)} download={baseName(page.name)}>
           <Download />
@@ -71,10 +67,10 @@ export function FilmPlayer(props: FilmPlayerProps): ReactNode {
   };
   const undecodable = undecodableText(page.motion?.codec);
   // A player does not tell a codec that it lacks from a file that could not be read.
-  const explain = async (video: HTMLVideoElement): Promise<void> => {
+  const diagnose = async (video: HTMLVideoElement): Promise<void> => {
     const reason = await fetchBlob(url, undefined, { Range: 'bytes=-1' }).then(
       () => (ready ? strings.films.broken : undecodable),
-      messageOf,
+      explain,
     );
     if (video.isConnected) fail(video, reason);
   };
@@ -120,7 +116,7 @@ export function FilmPlayer(props: FilmPlayerProps): ReactNode {
         onWaiting={() => setWaiting(true)}
         onSeeking={() => setWaiting(true)}
         onCanPlay={() => setWaiting(false)}
-        onError={({ currentTarget }) => void explain(currentTarget)}
+        onError={({ currentTarget }) => void diagnose(currentTarget)}
         onEnded={() => onDone?.('ended')}
       />
       {isWaiting && !failure && (

@@ -1,9 +1,8 @@
 import { CircleDot } from 'lucide-react';
 import { type ReactNode, use, useEffect, useEffectEvent, useRef, useState } from 'react';
 import { filmUrl, motionUrl } from '../../../shared/contract/urls.ts';
-import { messageOf } from '../../../shared/errors.ts';
 import { strings } from '../../../shared/strings/index.ts';
-import { undecodableText } from '../../../shared/strings/phrases.ts';
+import { explain, undecodableText } from '../../../shared/strings/phrases.ts';
 import { fetchBlob } from '../../platform/engine.ts';
 import { useCommands } from '../../state/commands.ts';
 import { liveFilmOf } from '../../state/hidden-pages.ts';
@@ -37,7 +36,7 @@ function Clip({ url, codec, onEnd }: ClipProps): ReactNode {
     const { signal } = ending;
     fetchBlob(url, signal).then(
       (file) => signal.aborted || (video.src = URL.createObjectURL(file)),
-      (error: unknown) => signal.aborted || onFetchFailed(messageOf(error)),
+      (error: unknown) => signal.aborted || onFetchFailed(explain(error)),
     );
     return () => {
       ending.abort();

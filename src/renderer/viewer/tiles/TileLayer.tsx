@@ -1,10 +1,10 @@
+import { explain } from '../../../shared/strings/phrases.ts';
 import './tiles.css';
 import { type CSSProperties, type ReactNode, useLayoutEffect, useRef, useState } from 'react';
 import { tileUrl } from '../../../shared/contract/urls.ts';
-import { isCancellation, messageOf } from '../../../shared/errors.ts';
+import { isCancellation } from '../../../shared/errors.ts';
 import type { Rotation, Size } from '../../../shared/model/item.ts';
 import { rectOf, scaleRect, type Tile, TILE_SIDE } from '../../../shared/model/regions.ts';
-import { translateCause } from '../../../shared/strings/causes.ts';
 import { strings } from '../../../shared/strings/index.ts';
 import { useItem } from '../../state/item.ts';
 import { useApp } from '../../state/services.ts';
@@ -68,7 +68,7 @@ export function TileLayer({ index, pixels, rotation }: TileLayerProps): ReactNod
     if (!error || isCancellation(error) || tiles.some(({ state }) => state === 'failed')) return;
     notify({
       tone: 'warning',
-      message: strings.reader.notSharpened(translateCause(messageOf(error))),
+      message: strings.reader.notSharpened(explain(error)),
     });
   };
 

@@ -6,10 +6,7 @@ import type { Context } from '../context.ts';
 
 function requireLinux(): void {
   if (process.platform !== 'darwin' && process.platform !== 'win32') return;
-  throw new ZipleafError(
-    'unsupported',
-    'The desktop command is for Linux. On Windows and macOS, the installer registers Zipleaf.',
-  );
+  throw new ZipleafError('unsupported', { key: 'desktopOnlyLinux' });
 }
 
 export function addDesktopCommand(program: Command, context: Context): void {

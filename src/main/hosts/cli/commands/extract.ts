@@ -1,8 +1,9 @@
 import { lstatSync } from 'node:fs';
 import { basename, dirname, join } from 'node:path';
 import { type Command, InvalidArgumentError, Option } from 'commander';
+import { about, inEnglish } from '../../../../shared/causes.ts';
 import type { BookOptions } from '../../../../shared/contract/export.ts';
-import { withFileName, ZipleafError } from '../../../../shared/errors.ts';
+import { ZipleafError } from '../../../../shared/errors.ts';
 import { type Engine, SaveJob } from '../../../engine/engine.ts';
 import type { Item } from '../../../items/item.ts';
 import { clearProgress, print, showProgress, warn } from '../../../system/terminal.ts';
@@ -35,12 +36,14 @@ function folderPath(text: string): string {
 
 /** In page order, each once. */
 function indexesIn(ranges: readonly PageRange[], { path, pages }: Item): number[] {
-  if (pages.length === 0)
-    throw withFileName(basename(path), new ZipleafError('no-pages', 'it holds only films'));
+  if (pages.length === 0) throw new ZipleafError('no-pages', { key: 'onlyFilms' }, basename(path));
   const furthest = Math.max(...ranges.map(({ first, last }) => last ?? first));
   if (furthest > pages.length) {
-    const cause = `there is no page ${furthest}; the last is ${pages.length}`;
-    throw withFileName(basename(path), new ZipleafError('not-found', cause));
+    throw new ZipleafError(
+      'not-found',
+      { key: 'noSuchPage', number: furthest, last: pages.length },
+      basename(path),
+    );
   }
   return [...pages.keys()].filter((index) =>
     ranges.some(({ first, last = Infinity }) => index + 1 >= first && index + 1 <= last),
@@ -67,7 +70,7 @@ async function extract(
 ): Promise<void> {
   const { into = '', as: format, output = '', smaller = false, ...how } = options;
   if (format && lstatSync(output, { throwIfNoEntry: false }))
-    throw new ZipleafError('bad-request', 'it exists already, and nothing is overwritten', output);
+    throw new ZipleafError('bad-request', { key: 'exists' }, output);
   const loaded = await (format === 'pdf'
     ? openWithText(engine, path, how)
     : engine.open([path], how));
@@ -86,8 +89,8 @@ async function extract(
     ? saving.toFile(output)
     : saving.toFolder(into, (name) => show(into, name)));
   if (format && saved > 0) show(dirname(output), destination);
-  for (const { from, to } of renamed) warn(`${from}: saved as ${to}`);
-  for (const cause of skipped) warn(`${basename(item.path)}: skipped ${cause}`);
+  for (const { from, to } of renamed) warn(about(from, { key: 'savedAs', name: to }));
+  for (const cause of skipped) warn(`${basename(item.path)}: skipped ${inEnglish(cause)}`);
   if (isStopped)
     warn(format ? 'Stopped. Nothing was saved' : `Stopped after ${saved} of ${indexes.length}`);
   if (format === 'pdf' && saved > 0 && !loaded.text.status().origin)

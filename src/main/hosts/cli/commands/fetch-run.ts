@@ -1,6 +1,7 @@
 /** What `zipleaf fetch` does, once its arguments are known to be good. */
+import { about, type Cause, inEnglish } from '../../../../shared/causes.ts';
 import type { Transfer } from '../../../../shared/contract/fetching.ts';
-import { messageOf } from '../../../../shared/errors.ts';
+import { causeOf, messageOf } from '../../../../shared/errors.ts';
 import { byteSize, numeral } from '../../../../shared/strings/numbers.ts';
 import type { Engine } from '../../../engine/engine.ts';
 import {
@@ -65,7 +66,7 @@ async function fetchAndShelve(
   plan: Candidate,
   { into = '.', verify }: FetchOptions,
 ): Promise<boolean> {
-  const onWarning = (message: string): void => warn(`${plan.identifier}: ${message}`);
+  const onWarning = (warning: Cause): void => warn(about(plan.identifier, warning));
   const { folder, readable, fetched, unchanged, receivedBytes, failures } = await fetchItem(
     connection,
     plan,
@@ -79,7 +80,7 @@ async function fetchAndShelve(
     // What was asked for is on disk and proven, so a book that will not open is no failed fetch.
     const warnings = await engine
       .addItem(path)
-      .catch((error: unknown) => [`it is not on the shelf: ${messageOf(error)}`]);
+      .catch((error: unknown) => [{ key: 'notShelved', cause: causeOf(error) } as const]);
     warnings.forEach(onWarning);
   }
   clearProgress();
@@ -92,12 +93,12 @@ async function fetchAndShelve(
 async function listed(
   connection: Connection,
   options: FetchOptions,
-): Promise<{ identifiers: string[]; shortfall?: string }> {
+): Promise<{ identifiers: string[]; shortfall?: Cause }> {
   const { collection, contributor, from, until, approved, limit } = options;
   if (!(collection ?? contributor ?? from ?? until)) return { identifiers: [] };
   // Approval shows only in an item's own record, so it is unknown how many must be looked at.
   const listing = await listItems(connection, options, approved ? Infinity : limit).catch(
-    (error: unknown) => ({ identifiers: [], shortfall: messageOf(error) }),
+    (error: unknown) => ({ identifiers: [], shortfall: causeOf(error) }),
   );
   if (listing.shortfall) warn(listing.shortfall);
   else if (listing.identifiers.length === 0) warn('no item matches');
@@ -117,7 +118,7 @@ export async function runFetch(
     retries,
     stallMs: Math.round(timeout * 1000),
     onRetry: ({ subject, cause, delayMs }) =>
-      warn(`${subject}: ${cause}; trying again in ${Math.ceil(delayMs / 1000)} s`),
+      warn(`${subject}: ${inEnglish(cause)}; trying again in ${Math.ceil(delayMs / 1000)} s`),
   });
   const { identifiers, shortfall } = await listed(connection, options);
 
@@ -134,7 +135,7 @@ export async function runFetch(
           continue;
         }
         const plan = planItem(record, all);
-        for (const cause of plan.refused) warn(`${identifier}: skipped ${cause}`);
+        for (const cause of plan.refused) warn(`${identifier}: skipped ${inEnglish(cause)}`);
         if (plan.leftOut.length > 0) warn(`${identifier}: ${leftOutNotice(plan)}`);
         if (!(await take(plan, record.title)) || (all && plan.refused.length > 0)) failed++;
       } catch (error) {

@@ -1,4 +1,5 @@
 import type { Command } from 'commander';
+import { inEnglish } from '../../../../shared/causes.ts';
 import { livePhotos } from '../../../../shared/model/films.ts';
 import {
   type Direction,
@@ -110,7 +111,7 @@ async function describePages(loaded: LoadedItem): Promise<Pick<ItemInfo, 'pages'
 
 async function describe(loaded: LoadedItem): Promise<ItemInfo> {
   const { title, kind, direction, start, metadata, volumes } = loaded.item;
-  const warnings = warningsOf(loaded);
+  const warnings = warningsOf(loaded).map(inEnglish);
   const { pages, films } = await describePages(loaded);
   const spreads = pairPages(loaded.entries()).map((spread) => spread.map((index) => index + 1));
   const saved = savedOf(loaded);

@@ -24,8 +24,7 @@ async function checkSource(
   const { volume, password, encoding } = options;
   const now = await engine.open([path], { volume, password, encoding });
   if (now.id === id) return;
-  const cause = 'it changed while its text was being recognised; run the command again';
-  throw withFileName(basename(item.path), new ZipleafError('unreadable', cause));
+  throw new ZipleafError('unreadable', { key: 'changedWhileRecognised' }, basename(item.path));
 }
 
 async function recognise(engine: Engine, path: string, options: Options): Promise<void> {
@@ -34,10 +33,7 @@ async function recognise(engine: Engine, path: string, options: Options): Promis
   if (item.isEncrypted) {
     throw withFileName(
       basename(item.path),
-      new ZipleafError(
-        'unsupported',
-        'the text of password-protected items is not stored; recognise it in the window',
-      ),
+      new ZipleafError('unsupported', { key: 'textNotStored' }),
     );
   }
   const before = text.status();

@@ -44,10 +44,7 @@ async function refuseSource(output: string, { pages }: Item): Promise<void> {
   for (const path of new Set(pages.map(({ entry }) => entry.file))) {
     const source = await stat(path, { bigint: true }).catch(() => undefined);
     if (source?.ino === target.ino && source.dev === target.dev) {
-      throw new ZipleafError(
-        'bad-request',
-        `${output}: it belongs to the item, so it was not overwritten`,
-      );
+      throw new ZipleafError('bad-request', { key: 'belongsToItem' }, output);
     }
   }
 }
@@ -68,8 +65,11 @@ export function addPageCommand(program: Command, context: Context): void {
         const { item, images } = await engine.open([path], how);
         // An open item's indexes go on into its films.
         if (number > item.pages.length) {
-          const cause = `there is no page ${number}; the last is ${item.pages.length}`;
-          throw new ZipleafError('not-found', cause, basename(item.path));
+          throw new ZipleafError(
+            'not-found',
+            { key: 'noSuchPage', number, last: item.pages.length },
+            basename(item.path),
+          );
         }
         await refuseSource(output.path, item);
         const options = { box: { width, height }, rotation: rotate, format: output.format };

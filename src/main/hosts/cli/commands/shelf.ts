@@ -27,7 +27,7 @@ async function exportTo(engine: Engine, file: string): Promise<void> {
     old.size > 0 &&
     (await readHead(fileEntry(file, file, old), 1)).toString() !== '{'
   )
-    throw new ZipleafError('bad-request', 'it is not an export, so it was not overwritten', file);
+    throw new ZipleafError('bad-request', { key: 'notOverwritten' }, file);
   await replaceFile(file, engine.exportShelf(), PRIVATE_MODE).catch((error: unknown) => {
     throw withFileName(file, diskError(error));
   });

@@ -43,8 +43,7 @@ export function addTextCommand(program: Command, context: Context): void {
       withEngine(context, 0, async (engine) => {
         const loaded = await openWithText(engine, path, options);
         if (!loaded.text.status().origin) {
-          const cause = 'it has no text; zipleaf ocr recognises it';
-          throw withFileName(basename(loaded.item.path), new ZipleafError('not-found', cause));
+          throw new ZipleafError('not-found', { key: 'noText' }, basename(loaded.item.path));
         }
         if (output) await writeFiles(loaded, output);
         // Control characters were taken out of the words when they were read.

@@ -1,4 +1,5 @@
 /** The Image API 3 at level 2: what a page offers, and what an address asks of it. Pure functions. */
+import type { Cause } from '../../../../shared/causes.ts';
 import { ZipleafError } from '../../../../shared/errors.ts';
 import type { Rotation, Size } from '../../../../shared/model/item.ts';
 import {
@@ -30,7 +31,7 @@ export interface ImageRequest {
   finish: Finish;
 }
 
-function invalid(cause: string): ZipleafError {
+function invalid(cause: Cause): ZipleafError {
   return new ZipleafError('bad-request', cause);
 }
 
@@ -74,7 +75,7 @@ function regionIn(text: string, page: Size): Rect {
   const numbers =
     shares?.map((share, at) => Math.round((share * (at % 2 ? page.height : page.width)) / 100)) ??
     numbersIn(text, String.raw`(\d+),(\d+),(\d+),(\d+)`);
-  if (!numbers) throw invalid('the region is not full, square, x,y,w,h or pct:x,y,w,h');
+  if (!numbers) throw invalid({ key: 'badRegion' });
   const [left = 0, top = 0, width = 0, height = 0] = numbers;
   const rect = {
     left,
@@ -82,7 +83,7 @@ function regionIn(text: string, page: Size): Rect {
     width: Math.min(width, page.width - left),
     height: Math.min(height, page.height - top),
   };
-  if (rect.width < 1 || rect.height < 1) throw invalid('the region has nothing of the page in it');
+  if (rect.width < 1 || rect.height < 1) throw invalid({ key: 'emptyRegion' });
   return rect;
 }
 
@@ -98,12 +99,12 @@ function askedSize(text: string, region: Size): Size | undefined {
 }
 
 function sizeIn(text: string, region: Size): Size {
-  if (text.startsWith('^')) throw new ZipleafError('unsupported', 'pictures are not enlarged');
+  if (text.startsWith('^')) throw new ZipleafError('unsupported', { key: 'notEnlarged' });
   const size = askedSize(text, region);
-  if (!size) throw invalid('the size is not max, w,h, !w,h or pct:n');
+  if (!size) throw invalid({ key: 'badSize' });
   if (size.width > region.width || size.height > region.height)
-    throw invalid('the size is larger than the region');
-  if (!isWithinLimits(size)) throw invalid('the size is past the limits in info.json');
+    throw invalid({ key: 'sizePastRegion' });
+  if (!isWithinLimits(size)) throw invalid({ key: 'sizePastLimits' });
   return size;
 }
 
@@ -117,16 +118,15 @@ export function parseImageRequest(
 ): ImageRequest {
   const rect = regionIn(region, page);
   const [degrees = NaN] = numbersIn(rotation, `!?${DECIMAL}`) ?? [];
-  if (!(degrees <= 360)) throw invalid('the rotation is not from 0 to 360');
-  if (degrees % 90 !== 0)
-    throw new ZipleafError('unsupported', 'pictures are turned only by quarters');
+  if (!(degrees <= 360)) throw invalid({ key: 'badRotation' });
+  if (degrees % 90 !== 0) throw new ZipleafError('unsupported', { key: 'onlyQuarterTurns' });
   const [, quality = '', extension = ''] = /^([a-z]+)\.([a-z\d]+)$/.exec(file) ?? [];
   const [tones, format] = [
     Object.hasOwn(TONES, quality) && TONES[quality],
     Object.hasOwn(FORMATS, extension) && FORMATS[extension],
   ];
-  if (!tones) throw invalid('the quality is not default, color, gray or bitonal');
-  if (!format) throw invalid('the format is not jpg, png or webp');
+  if (!tones) throw invalid({ key: 'badQuality' });
+  if (!format) throw invalid({ key: 'badFormat' });
   const finish = {
     isMirrored: rotation.startsWith('!'),
     rotation: (degrees % 360) as Rotation,

@@ -2,7 +2,7 @@
 import type { MiddlewareHandler } from 'hono';
 import { Hono } from 'hono/tiny';
 import { toFailure, ZipleafError } from '../../../../shared/errors.ts';
-import { type Size, sizeOf } from '../../../../shared/model/item.ts';
+import { reasonOf, type Size, sizeOf } from '../../../../shared/model/item.ts';
 import { areaOf } from '../../../../shared/model/regions.ts';
 import type { LoadedItem, Picture } from '../../../engine/engine.ts';
 import { cacheable, FIVE_MINUTES, inMemory, validityOf } from '../../http/cacheable.ts';
@@ -68,8 +68,7 @@ export function iiifRoutes(library: ServedLibrary, access: Access): Hono {
     const loaded = await library.load(served);
     const shape = await loaded.index.shape(index);
     const page = sizeOf(shape);
-    if (!page)
-      throw new ZipleafError('damaged', shape.reason ?? '', loaded.index.entry(index).name);
+    if (!page) throw new ZipleafError('damaged', reasonOf(shape), loaded.index.entry(index).name);
     return { loaded, index, page };
   };
 

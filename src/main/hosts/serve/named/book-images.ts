@@ -1,6 +1,6 @@
 /** BookReaderImages.php: one image of a ZIP or a tar, scaled and turned. */
 import { ZipleafError } from '../../../../shared/errors.ts';
-import { type Rotation, type Size, sizeOf } from '../../../../shared/model/item.ts';
+import { reasonOf, type Rotation, type Size, sizeOf } from '../../../../shared/model/item.ts';
 import type { ExportOptions } from '../../../engine/engine.ts';
 import { cacheable, inMemory, validityOf } from '../../http/cacheable.ts';
 import { allowingAnySite } from '../other-sites.ts';
@@ -58,7 +58,8 @@ export async function bookImageResponse(
   const [path, volume] = [required(searchParams, 'zip'), searchParams.get('document')];
   const loaded = await (volume === null ? files.archive(path) : files.book(path, volume));
   const { entry, index } = await files.member(loaded, required(searchParams, 'file'));
-  if (index === -1) throw new ZipleafError('unsupported', `${entry.name} is not a picture`);
+  if (index === -1)
+    throw new ZipleafError('unsupported', { key: 'entryNotPicture', name: entry.name });
   const response = await cacheable(
     request,
     validityOf(entry, String(searchParams), MAX_AGE_S, loaded),
@@ -67,7 +68,7 @@ export async function bookImageResponse(
         return inMemory(asJsonp(await loaded.images.identify(index), searchParams));
       const shape = await loaded.index.shape(index);
       const size = sizeOf(shape);
-      if (!size) throw new ZipleafError('damaged', `${entry.name}: ${shape.reason}`);
+      if (!size) throw new ZipleafError('damaged', reasonOf(shape), entry.name);
       return inMemory(await loaded.images.rendition(index, optionsFor(searchParams, size)));
     },
   );

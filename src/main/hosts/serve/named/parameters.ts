@@ -3,7 +3,7 @@ import type { Picture } from '../../../engine/engine.ts';
 
 export function required(parameters: URLSearchParams, name: string): string {
   const value = parameters.get(name);
-  if (!value) throw new ZipleafError('bad-request', `${name} is missing`);
+  if (!value) throw new ZipleafError('bad-request', { key: 'parameterMissing', name });
   return value;
 }
 
@@ -17,7 +17,7 @@ export function numberIn(
   if (!text) return undefined;
   const value = /^-?\d+(?:\.\d+)?$/.test(text) ? Number(text) : NaN;
   if (value >= low && value <= high) return value;
-  throw new ZipleafError('bad-request', `${name} must be a number from ${low} to ${high}`);
+  throw new ZipleafError('bad-request', { key: 'parameterRange', name, low, high });
 }
 
 /** JSON, or with a `callback` the script that calls it, which is JSONP. */
@@ -27,7 +27,7 @@ export function asJsonp(value: unknown, parameters: URLSearchParams): Picture {
   if (!callback || callback === 'false')
     return { type: 'application/json', bytes: Buffer.from(json) };
   if (!/^[A-Za-z_$][\w$.]{0,99}$/.test(callback))
-    throw new ZipleafError('bad-request', 'callback must be the name of a function');
+    throw new ZipleafError('bad-request', { key: 'badCallback' });
   // A script is read in the encoding of the page that loads it.
   const ascii = json.replace(
     /[\x7f-\uffff]/g,

@@ -1,5 +1,6 @@
 import { Hono } from 'hono/tiny';
-import { toFailure } from '../../../../shared/errors.ts';
+import { inEnglish } from '../../../../shared/causes.ts';
+import { forPrograms, toFailure } from '../../../../shared/errors.ts';
 import type { Picture } from '../../../engine/engine.ts';
 import { jsonResponse, notFound, respond, textResponse } from '../../http/responses.ts';
 import { forVisitor } from '../access.ts';
@@ -20,7 +21,7 @@ function decoded(path: string): string {
 
 function forBookReader(answer: Promise<Picture>): Promise<Response> {
   const asFailure = (error: unknown): Response => {
-    const { code, message } = forVisitor(toFailure(error));
+    const { code, message } = forPrograms(forVisitor(toFailure(error)));
     return jsonResponse({ error: message }, code === 'bad-request' ? 400 : 404);
   };
   return answer.then((content) => respond(content, 'no-cache'), asFailure).then(allowingAnySite);
@@ -31,7 +32,10 @@ export function namedRoutes(files: NamedFiles): Hono {
   return new Hono()
     .get('/BookReader/BookReaderImages.php', ({ req }) =>
       bookImageResponse(files, req.raw, new URL(req.url)).catch((error: unknown) =>
-        textResponse(`Error serving request: ${forVisitor(toFailure(error)).message}`, 404),
+        textResponse(
+          `Error serving request: ${inEnglish(forVisitor(toFailure(error)).cause)}`,
+          404,
+        ),
       ),
     )
     .get('/BookReader/BookReaderJSIA.php', ({ req }) => forBookReader(describeBook(files, req.raw)))

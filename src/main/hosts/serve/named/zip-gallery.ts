@@ -17,7 +17,7 @@ function thumbnailOptions(parameters: URLSearchParams): ExportOptions {
   const width = numberIn(parameters, 'tnw', [-MAX_SIDE, MAX_SIDE]) ?? DEFAULT_SIDE;
   const height = numberIn(parameters, 'tnh', [1, MAX_SIDE]) ?? DEFAULT_SIDE;
   if (width === 0 || !Number.isInteger(width) || !Number.isInteger(height))
-    throw new ZipleafError('bad-request', 'tnw and tnh must be whole numbers other than 0');
+    throw new ZipleafError('bad-request', { key: 'badThumbnailSize' });
   // With only a height given, a very wide picture needs a limit too.
   const shape =
     width < 0
@@ -59,10 +59,10 @@ async function infoResponse(
     parameters.get('tnw') || parameters.get('tnh') ? thumbnailOptions(parameters) : undefined;
   const { width = 0, height = 0 } = thumbnail?.box ?? {};
   if (loaded.item.pages.length * height * (thumbnail?.fit ? width : height) > MAX_LISTED_PIXELS)
-    throw new ZipleafError(
-      'too-large',
-      `the thumbnails are past the limit of ${MAX_LISTED_PIXELS / 1e6} megapixels in all`,
-    );
+    throw new ZipleafError('too-large', {
+      key: 'thumbnailsTooLarge',
+      limit: MAX_LISTED_PIXELS / 1e6,
+    });
 
   const validity = {
     etag: digest(loaded.id, JSON.stringify([thumbnail, loaded.positions.areHidden])),
@@ -89,7 +89,7 @@ async function archiveResponse(
   const thumbnail = parameters.has('thumb') ? thumbnailOptions(parameters) : undefined;
   const { entry, index } = await files.member(loaded, name ?? required(parameters, 'file'));
   if (thumbnail && index === -1)
-    throw new ZipleafError('bad-request', `${entry.name} is not a picture`);
+    throw new ZipleafError('bad-request', { key: 'entryNotPicture', name: entry.name });
   return cacheable(
     request,
     validityOf(entry, JSON.stringify([thumbnail]), FIVE_MINUTES, loaded),

@@ -53,7 +53,7 @@ async function readPacked(page: TiffPage, layout: Layout): Promise<Block[]> {
     unpackedBytes += size;
     if (unpackedBytes > MAX_UNPACKED_BYTES) {
       const limit = `${MAX_UNPACKED_BYTES / 2 ** 20} MiB`;
-      throw new ZipleafError('too-large', `its samples are past the limit of ${limit}`);
+      throw new ZipleafError('too-large', { key: 'samplesTooLarge', limit });
     }
     const longest =
       layout.compression === COMPRESSION.none ? size : size * MAX_GROWTH.factor + MAX_GROWTH.bytes;

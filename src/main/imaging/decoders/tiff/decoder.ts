@@ -1,5 +1,6 @@
 /** TIFF. libvips reads the usual kinds; the others are decoded here, or refused by name. */
 import type { Matrix3x3, Sharp } from 'sharp';
+import type { Cause } from '../../../../shared/causes.ts';
 import { ZipleafError } from '../../../../shared/errors.ts';
 import type { Decoder, Header } from '../decoder.ts';
 import { fromPixels } from '../pixels.ts';
@@ -34,11 +35,12 @@ const YCBCR_TO_RGB: Matrix3x3 = [[1, 0, 1.402], [1, -0.344, -0.714], [1, 1.772, 
 const CHROMA_ZERO = 128;
 
 /** What stops libvips from reading the page at all, if anything. */
-function obstacle({ compression, bits, isPlanar, isTiled }: Layout): string | undefined {
+function obstacle({ compression, bits, isPlanar, isTiled }: Layout): Cause | undefined {
   const name = MISSING_COMPRESSIONS.get(compression);
-  if (name) return `compressed with ${name}`;
-  if (bits > 0 && bits <= 64 && !VIPS_DEPTHS.includes(bits)) return `of ${bits} bits a sample`;
-  return isPlanar && isTiled ? 'with its planes in separate tiles' : undefined;
+  if (name) return { key: 'tiffCompression', name };
+  if (bits > 0 && bits <= 64 && !VIPS_DEPTHS.includes(bits))
+    return { key: 'tiffDepth', number: bits };
+  return isPlanar && isTiled ? { key: 'tiffPlanes' } : undefined;
 }
 
 function isMisreadByVips(page: TiffPage, layout: Layout): boolean {
@@ -59,7 +61,7 @@ function ownDecoder(page: TiffPage, layout: Layout): typeof decodeSamples | null
   const isReadable =
     canUnpack(compression) && canRead(layout) && samples >= (colourSamples(layout) ?? Infinity);
   if (isReadable && (cause || isMisreadByVips(page, layout))) return decodeSamples;
-  if (cause) throw new ZipleafError('unsupported', `this kind of TIFF, ${cause}, cannot be shown`);
+  if (cause) throw new ZipleafError('unsupported', { key: 'unsupportedTiff', cause });
   return null;
 }
 

@@ -145,7 +145,7 @@ export async function decodeOldJpeg(page: TiffPage, layout: Layout): Promise<Sha
     .raw()
     .toBuffer()
     .catch(() => {
-      throw new ZipleafError('damaged', "the TIFF's old-style JPEG data cannot be decoded");
+      throw new ZipleafError('damaged', { key: 'oldJpegUndecodable' });
     });
   return fromPixels(pixels, layout, { orientation });
 }

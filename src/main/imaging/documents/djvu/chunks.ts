@@ -1,4 +1,5 @@
 /** The frame of a DjVu file: chunks with a type and a length, as in IFF. */
+import type { Cause } from '../../../../shared/causes.ts';
 import { ZipleafError } from '../../../../shared/errors.ts';
 import type { ReadAt } from '../../../containers/span.ts';
 import { runProgram } from './djvulibre.ts';
@@ -31,7 +32,7 @@ export async function readForm(
 ): Promise<Chunk[]> {
   const head = await readAt(position, FORM_HEAD_BYTES);
   if (!/^FORM.{4}DJV[UI]$/s.test(head.toString('latin1')))
-    throw new ZipleafError('damaged', 'its data is missing');
+    throw new ZipleafError('damaged', { key: 'dataMissing' });
   const length = Math.max(0, head.readUInt32BE(4) - 4);
   return chunksIn(await readAt(position + FORM_HEAD_BYTES, Math.min(length, maxBytes)));
 }
@@ -64,11 +65,11 @@ export async function unpackedChunk(
 }
 
 /** Reading past the end of a chunk means that the file is at fault. */
-export function orDamaged<T>(what: string, parse: () => T): T {
+export function orDamaged<T>(cause: Cause, parse: () => T): T {
   try {
     return parse();
   } catch (error) {
-    if (error instanceof RangeError) throw new ZipleafError('damaged', `${what} cannot be read`);
+    if (error instanceof RangeError) throw new ZipleafError('damaged', cause);
     throw error;
   }
 }

@@ -47,7 +47,7 @@ async function readChunk(
 }
 
 async function componentsIn(chunk: Buffer): Promise<Component[]> {
-  const count = orDamaged('its list of pages', () => chunk.readUInt16BE(1));
+  const count = orDamaged({ key: 'pageListUnreadable' }, () => chunk.readUInt16BE(1));
   const isBundled = Boolean(chunk.readUInt8(0) & FLAGS.isBundled);
   // Three bytes of size for each, one of flags for each, and then their names.
   const table = await unpack(chunk.subarray(3 + (isBundled ? 4 * count : 0)));
@@ -55,7 +55,7 @@ async function componentsIn(chunk: Buffer): Promise<Component[]> {
     .split('\0')
     .values();
   const next = (): string => names.next().value ?? '';
-  return orDamaged('its list of pages', () =>
+  return orDamaged({ key: 'pageListUnreadable' }, () =>
     Array.from({ length: count }, (_, at) => {
       const [flags, id] = [table.readUInt8(3 * count + at), next()];
       return {
@@ -72,11 +72,11 @@ async function componentsIn(chunk: Buffer): Promise<Component[]> {
 /** Undefined for a file of one page, which has none. */
 export async function readDirectory(readAt: ReadAt): Promise<Directory | undefined> {
   const kind = sniffDjvu(await readAt(0, DJVU_SIGNATURE_BYTES));
-  if (!kind) throw new ZipleafError('damaged', 'it is not a DjVu');
+  if (!kind) throw new ZipleafError('damaged', { key: 'notDjvu' });
   if (kind === 'page') return undefined;
   const start = MAGIC.length + FORM_HEAD_BYTES;
   const list = await readChunk(readAt, start, 'DIRM');
-  if (!list) throw new ZipleafError('damaged', 'its list of pages is missing');
+  if (!list) throw new ZipleafError('damaged', { key: 'pageListMissing' });
   const components = await componentsIn(list);
   const next = start + CHUNK_HEAD_BYTES + list.length + (list.length % 2);
   const pages = components.filter(({ kind }) => kind === 'page');
@@ -98,7 +98,7 @@ function formAt(source: EntryBytes, position = MAGIC.length, maxBytes?: number):
 
 /** A page's own chunks. The source is the whole of a bundled document, or else the page's file. */
 export async function readPage(source: EntryBytes, maxBytes?: number): Promise<Chunk[]> {
-  if (source.size === 0) throw new ZipleafError('damaged', 'its file is missing or empty');
+  if (source.size === 0) throw new ZipleafError('damaged', { key: 'pageFileEmpty' });
   const directory = await directoryOf(source);
   return formAt(source, directory?.pages[source.part?.index ?? 0]?.offset, maxBytes);
 }

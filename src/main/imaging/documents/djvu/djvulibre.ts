@@ -36,10 +36,7 @@ export function findProgram(program: Program): string {
   const folders = [...(process.env.PATH ?? '').split(delimiter).filter(Boolean), ...usualFolders()];
   const path = folders.map((folder) => join(folder, name)).find((each) => existsSync(each));
   if (path) return path;
-  throw new ZipleafError(
-    'unsupported',
-    `DjVu needs DjVuLibre, which is not installed (${howToInstall()})`,
-  );
+  throw new ZipleafError('unsupported', { key: 'djvuNotInstalled', detail: howToInstall() });
 }
 
 export function runProgram(
@@ -58,13 +55,14 @@ export function runProgram(
     const child = execFile(findProgram(program), [...args, '-', '-'], options, (error, output) => {
       if (!error) resolve(output);
       else if (typeof error.code === 'number' || error.code === 'ERR_CHILD_PROCESS_STDIO_MAXBUFFER')
-        reject(new ZipleafError('damaged', 'its DjVu data cannot be decoded'));
+        reject(new ZipleafError('damaged', { key: 'djvuUndecodable' }));
       else
         reject(
-          new ZipleafError(
-            'unreadable',
-            `${program} did not finish (${error.signal ?? error.code})`,
-          ),
+          new ZipleafError('unreadable', {
+            key: 'programFailed',
+            name: program,
+            detail: String(error.signal ?? error.code),
+          }),
         );
     });
     // It may give up before it has read all, which its exit status then says.

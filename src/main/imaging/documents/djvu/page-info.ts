@@ -20,7 +20,7 @@ export function infoIn(chunks: readonly Chunk[]): PageInfo {
   const [, info] = chunks.find(([type]) => type === 'INFO') ?? [];
   const [width, height] =
     info && info.length >= 4 ? [info.readUInt16BE(0), info.readUInt16BE(2)] : [];
-  if (!width || !height) throw new ZipleafError('damaged', "the page's header cannot be read");
+  if (!width || !height) throw new ZipleafError('damaged', { key: 'pageHeaderUnreadable' });
   const rotation = ROTATIONS[(info?.[FLAGS_AT] ?? 0) & 7] ?? 0;
   const stored = { width, height };
   return { stored, rotation, size: oriented(stored, orientationOf(rotation)) };

@@ -21,7 +21,7 @@ const DRAWN = /^(?:[BF]G..|S...|Djbz)$/;
 
 function fromPnm(bytes: Buffer): Sharp {
   const head = /^P[56]\s(\d+)\s(\d+)\s255\s/.exec(bytes.toString('latin1', 0, PNM_HEAD_BYTES));
-  if (!head) throw new ZipleafError('damaged', 'its DjVu data cannot be decoded');
+  if (!head) throw new ZipleafError('damaged', { key: 'djvuUndecodable' });
   return fromPixels(bytes.subarray(head[0].length), {
     width: Number(head[1]),
     height: Number(head[2]),

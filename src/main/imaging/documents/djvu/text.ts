@@ -159,6 +159,6 @@ export async function djvuPageText(source: EntryBytes): Promise<PageText> {
   const info = infoIn(chunks);
   const chunk = await unpackedChunk(chunks, 'TXT');
   return chunk
-    ? orDamaged('its text', () => textIn(chunk, info))
+    ? orDamaged({ key: 'textUnreadable' }, () => textIn(chunk, info))
     : { ...info.size, paragraphs: [] };
 }

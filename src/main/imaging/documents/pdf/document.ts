@@ -25,7 +25,7 @@ type Handles = Record<'access' | 'document' | 'formInfo' | 'form', number>;
 async function readerOf(source: EntryBytes): Promise<Read> {
   if (source.size > MAX_PDF_BYTES) {
     const limit = Math.round(MAX_PDF_BYTES / GIB);
-    throw new ZipleafError('too-large', `it is larger than the limit of ${limit} GiB a PDF`);
+    throw new ZipleafError('too-large', { key: 'pdfTooLarge', limit });
   }
   const span = await spanInPlace(source.location);
   if (!span) {
@@ -187,7 +187,7 @@ export class Pdf implements Provider {
   #loadPage(index: number): number {
     const { api } = this.pdfium;
     const page = api.FPDF_LoadPage(this.document, index);
-    if (!page) throw new ZipleafError('damaged', 'the page cannot be read');
+    if (!page) throw new ZipleafError('damaged', { key: 'pageUnreadable' });
     // This gives an appearance to the filled fields that have none.
     if (this.form) api.FORM_OnAfterLoadPage(page, this.form);
     return page;
@@ -223,7 +223,7 @@ export class Pdf implements Provider {
     if (!document) {
       this.pdfium.free(access);
       if (api.FPDF_GetLastError() === PASSWORD_ERROR) throw passwordError(password);
-      throw new ZipleafError('damaged', 'the PDF cannot be read');
+      throw new ZipleafError('damaged', { key: 'pdfUnreadable' });
     }
     const formInfo = api.FPDF_GetFormType(document) && api.PDFiumExt_OpenFormFillInfo();
     const form = formInfo && api.PDFiumExt_InitFormFillEnvironment(document, formInfo);

@@ -1,4 +1,5 @@
 /** Sees to it that a page's letters can be drawn, and says so if they cannot. */
+import type { Cause } from '../../../../shared/causes.ts';
 import type { Pdf } from './document.ts';
 import { isInvisibleText } from './objects.ts';
 
@@ -34,13 +35,13 @@ function substitutedLetters(pdf: Pdf, page: number): number[] {
   return [...letters].filter((code) => /\p{L}/u.test(String.fromCodePoint(code)));
 }
 
-function warningFor(letters: readonly number[]): string {
+function warningFor(letters: readonly number[]): Cause {
   const text = String.fromCodePoint(...letters.slice(0, 200));
   const script = Object.entries(SCRIPTS).find(([, pattern]) => pattern.test(text))?.[0];
   const which = script
     ? `its ${script} letters`
     : `its letter U+${letters[0]?.toString(16).toUpperCase()}`;
-  return `it does not embed its fonts, and no font on this computer can draw ${which}; install one`;
+  return { key: 'fontMissing', detail: which };
 }
 
 /** As `Pdf.withPage`, with the substitute fonts that suit the page best. */
@@ -48,7 +49,7 @@ export function withFontsFor<T>(
   pdf: Pdf,
   index: number,
   work: (page: number) => T,
-): { result: T; warning: string | undefined } {
+): { result: T; warning: Cause | undefined } {
   const attempt = (mayChangeFonts: boolean): ReturnType<typeof withFontsFor<T>> | undefined =>
     pdf.withPage(index, (page) => {
       const letters = substitutedLetters(pdf, page);

@@ -92,7 +92,7 @@ export class Pdfium {
 
   #allocate(size: number): number {
     const pointer = this.#runtime.wasmExports.malloc(size + 1) >>> 0;
-    if (!pointer) throw new ZipleafError('too-large', "it is past the limit of PDFium's 2 GiB");
+    if (!pointer) throw new ZipleafError('too-large', { key: 'pdfMemory' });
     return pointer;
   }
 

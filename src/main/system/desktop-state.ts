@@ -1,8 +1,9 @@
 /** What the window needs before the library is open, kept in a small file in Electron's profile. */
-import { readFileSync, renameSync, writeFileSync } from 'node:fs';
+import { mkdirSync, readFileSync, renameSync, writeFileSync } from 'node:fs';
+import { dirname, join } from 'node:path';
 import * as z from 'zod/mini';
-import { LANGUAGE_SETTINGS, THEMES } from '../../../shared/contract/settings.ts';
-import { withFileName } from '../../../shared/errors.ts';
+import { LANGUAGE_SETTINGS, THEMES } from '../../shared/contract/settings.ts';
+import { withFileName } from '../../shared/errors.ts';
 
 /** A bad value does not affect the others. */
 const lenient = <Schema extends z.ZodMiniType>(
@@ -22,33 +23,29 @@ const schema = z.object({
 });
 export type DesktopValues = z.infer<typeof schema>;
 
-function read(path: string): DesktopValues {
-  try {
-    return schema.parse(JSON.parse(readFileSync(path, 'utf8')));
-  } catch {
-    return {};
-  }
-}
-
+/** Other processes change the file too, so it keeps no copy. */
 export class DesktopState {
   readonly #path: string;
-  #values: DesktopValues;
 
-  constructor(path: string) {
-    this.#path = path;
-    this.#values = read(path);
+  constructor(profile: string) {
+    this.#path = join(profile, 'desktop.json');
   }
 
-  get values(): Readonly<DesktopValues> {
-    return this.#values;
-  }
-
-  update(changes: DesktopValues): void {
-    const before = JSON.stringify(this.#values);
-    this.#values = { ...this.#values, ...changes };
-    const text = JSON.stringify(this.#values);
-    if (text === before) return;
+  get values(): DesktopValues {
     try {
+      return schema.parse(JSON.parse(readFileSync(this.#path, 'utf8')));
+    } catch {
+      return {};
+    }
+  }
+
+  /** Takes only the values that it knows. */
+  update(changes: DesktopValues): void {
+    const before = this.values;
+    const text = JSON.stringify(schema.parse({ ...before, ...changes }));
+    if (text === JSON.stringify(before)) return;
+    try {
+      mkdirSync(dirname(this.#path), { recursive: true, mode: 0o700 });
       writeFileSync(`${this.#path}.part`, text);
       renameSync(`${this.#path}.part`, this.#path);
     } catch (error) {
@@ -56,13 +53,8 @@ export class DesktopState {
     }
   }
 
-  /** Takes over what earlier releases kept among the library's settings. Returns what was new. */
-  importMissing(settings: Record<string, unknown>): DesktopValues {
-    const missing = Object.entries(schema.parse(settings)).filter(
-      ([name]) => this.#values[name as keyof DesktopValues] === undefined,
-    );
-    const imported = Object.fromEntries(missing) as DesktopValues;
-    this.update(imported);
-    return imported;
+  /** They may name an item that is being erased. */
+  forgetFolders(): void {
+    this.update({ lastFolder: undefined, lastSaveFolder: undefined });
   }
 }

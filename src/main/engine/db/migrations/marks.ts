@@ -1,29 +1,30 @@
 /** Schema 8 moves what the user made into `marks`. Nothing else knows the tables that it replaces. */
 import type { Database } from 'better-sqlite3';
-import { baseName } from '../../../shared/files/names.ts';
-import { isFilmName } from '../../../shared/model/films.ts';
-import { placeOf } from '../ids.ts';
-import type { UserTable } from './schema.ts';
+import { baseName } from '../../../../shared/files/names.ts';
+import { isFilmName } from '../../../../shared/model/films.ts';
+import { placeOf } from '../../ids.ts';
+import type { UserTable } from '../schema.ts';
 
 /** What a backup of an earlier schema holds. */
 export function tablesBeforeMarks(version: number): UserTable[] {
   return [
-    { name: 'fingerprints', key: 'fingerprint' },
-    { name: 'samples', key: 'id' },
-    { name: 'progress', key: 'identity', sound: 'json_valid(view)' },
-    { name: 'bookmarks', key: 'id' },
-    { name: 'finished', key: 'identity' },
-    { name: 'shelf_marks', key: 'identity' },
-    { name: 'folders', key: 'path' },
-    { name: 'settings', key: 'name' },
-    { name: 'texts', key: 'id', only: "origin = 'recognised'", blob: 'words' },
+    { since: 1, name: 'fingerprints', key: 'fingerprint' },
+    { since: 5, name: 'samples', key: 'id' },
+    { since: 1, name: 'progress', key: 'identity', sound: 'json_valid(view)' },
+    { since: 2, name: 'bookmarks', key: 'id' },
+    { since: 2, name: 'finished', key: 'identity' },
+    { since: 3, name: 'shelf_marks', key: 'identity' },
+    { since: 3, name: 'folders', key: 'path' },
+    { since: 1, name: 'settings', key: 'name' },
+    { since: 1, name: 'texts', key: 'id', only: "origin = 'recognised'", blob: 'words' },
     {
+      since: 1,
       name: 'items',
       key: 'id',
       only: version < 3 ? 'opened_at' : 'is_kept OR opened_at',
       sound: 'json_valid(sample) AND json_valid(metadata)',
     },
-  ];
+  ].filter(({ since }) => since <= version);
 }
 
 const TABLES = `
