@@ -51,6 +51,7 @@ export default {
     enableNodeCliInspectArguments: false,
     grantFileProtocolExtraPrivileges: false,
     onlyLoadAppFromAsar: true,
+    // Checked on Windows and macOS only, and not for the unpacked files, which are most of the app.
     enableEmbeddedAsarIntegrityValidation: true,
     // Flipping a fuse breaks the signature, and Apple silicon runs nothing without one.
     resetAdHocDarwinSignature: true,

@@ -30,6 +30,8 @@ async function buildNodeEntry(file: string, input: string): Promise<void> {
   await build({
     configFile: false,
     logLevel: 'warn',
+    // encoding-sniffer wants only the names of encodings, and would bring 250 kB of their tables.
+    resolve: { alias: { '@exodus/bytes/encoding.js': '@exodus/bytes/encoding-lite.js' } },
     ssr: {
       noExternal: true,
       external: Object.keys({ ...manifest.dependencies, ...manifest.optionalDependencies }),

@@ -12,6 +12,7 @@ import { isDeepStrictEqual } from 'node:util';
 import { createServices, Engine } from '../src/main/engine/engine.ts';
 import { digest } from '../src/main/engine/ids.ts';
 import { type Cause, inEnglish } from '../src/shared/causes.ts';
+import { engineWithParts } from '../test/support/engine-parts.ts';
 import { WORKERS } from '../test/support/workers.ts';
 
 const KINDS = ['marking', 'importing', 'migrating'] as const;
@@ -27,7 +28,7 @@ function start(home: string): Engine {
   };
   const services = createServices({ home: { data: home, cache: home }, ...WORKERS, onWarning });
   // `everythingIn` reads the stores behind the facade.
-  return Object.assign(new Engine(services), { services });
+  return engineWithParts(services);
 }
 
 /** In the process that is killed. A line on standard output is an acknowledgement. */

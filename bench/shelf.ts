@@ -4,10 +4,10 @@ import { chromium } from '@playwright/test';
 import playwright from '../playwright.config.ts';
 import { Connection } from '../src/main/engine/db/connection.ts';
 import { openDatabase } from '../src/main/engine/db/database.ts';
-import { RenderCache } from '../src/main/engine/db/render-cache.ts';
+import { Cache } from '../src/main/engine/db/cache.ts';
+import { DescriptionStore } from '../src/main/engine/db/description-store.ts';
 import { TextStore } from '../src/main/engine/db/text-store.ts';
 import { digest } from '../src/main/engine/ids.ts';
-import { DescriptionStore } from '../src/main/engine/text/descriptions.ts';
 import { pack } from '../src/main/text/jobs.ts';
 import { startHost } from '../test/support/cli.ts';
 import { createWorkspace, type Workspace } from '../test/support/files.ts';
@@ -35,7 +35,7 @@ function nextWord(): string {
 /** Writes the index directly, as adding that many real files would take most of the run. */
 async function fillLibrary({ home, file }: Workspace): Promise<void> {
   const db = openDatabase(join(home, 'library.db'));
-  const cache = new RenderCache(join(home, 'cache.db'));
+  const cache = new Cache(join(home, 'cache.db'));
   const cover = { type: 'image/jpeg', bytes: await jpeg(1, 267, 400) };
   const texts = Array.from({ length: DISTINCT_PAGES }, () =>
     pack(pageText(Array.from({ length: WORDS_A_PAGE }, nextWord).join(' '))),

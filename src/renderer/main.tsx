@@ -1,3 +1,4 @@
+import { createCommandsStore } from './state/commands-store.ts';
 import './ui/theme.css';
 import { createRoot } from 'react-dom/client';
 import { App } from './app/App.tsx';
@@ -8,7 +9,6 @@ import { createEngine } from './platform/engine.ts';
 import type { Host } from './platform/host.ts';
 import { currentVisit } from './platform/visit.ts';
 import { createAppStore } from './state/app.ts';
-import { createCommandsStore } from './state/commands.ts';
 import { type Services, ServicesContext } from './state/services.ts';
 
 function start(host: Host): Services {

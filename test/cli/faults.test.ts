@@ -97,10 +97,10 @@ test('the draft of a killed saving is removed by the next start, and nothing els
   openEngine,
 }) => {
   const folder = await workspace.folder('out', { '.zipleaf-notes.part': 'mine' });
-  const child = runScript(`import { Scratch } from ${source('containers/scratch.ts')};
+  const child = runScript(`import { ScratchFolder } from ${source('containers/scratch-folder.ts')};
     import { writeNewFile } from ${source('engine/export/new-file.ts')};
     const [home, folder] = ${JSON.stringify([workspace.home, folder])};
-    await new Scratch(home).expectDraftsIn(folder);
+    await new ScratchFolder(home).expectDraftsIn(folder);
     await writeNewFile(folder, 'a.zip', (async function* () {
       yield Buffer.from('half');
       process.kill(process.pid, 'SIGKILL');

@@ -239,7 +239,6 @@ describe('a visitor', () => {
     ).toEqual([]);
     for (const name of [
       'settings.get',
-      'items.recent',
       'progress.save',
       'view.change',
       'shelf.undo',

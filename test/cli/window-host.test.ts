@@ -79,7 +79,7 @@ describe('a dropped file', () => {
   test('opens without joining the recent items', async ({ host }) => {
     const { value: path } = await (await host.drop('trip/a.jpg', await jpeg(1))).json();
     expect((await host.call('items.open', { paths: [path] })).value.title).toBe('trip');
-    expect((await host.call('items.recent', {})).value).toEqual([]);
+    expect((await host.call('shelf.list', {})).value.items).toEqual([]);
   });
 
   test('is cleared by the next start if the last was killed', async ({ workspace, host }) => {

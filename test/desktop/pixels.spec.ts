@@ -91,11 +91,11 @@ async function render(workspace, path) {
   const home = join(workspace.root, 'command');
   const engine = new Engine(createServices({ home: { data: home, cache: home }, ...WORKERS }));
   try {
-    const { item, index, images } = await engine.open([path]);
-    const pages = item.pages.map(async ({ entry }, at) => {
-      const size = await index.shape(at);
+    const loaded = await engine.open([path]);
+    const pages = loaded.item.pages.map(async ({ entry }, at) => {
+      const size = await loaded.shape(at);
       const box = size.height > MAX_HEIGHT ? { height: MAX_HEIGHT } : {};
-      const { bytes } = await images.export(at, { box, rotation: 0, format: 'png' });
+      const { bytes } = await loaded.export(at, { box, rotation: 0, format: 'png' });
       return { name: entry.name, number: at + 1, size, bytes };
     });
     return await Promise.all(pages);

@@ -60,7 +60,7 @@ test('menus and the window answer while the library is locked', async ({ start, 
   // Saving the place waits for the lock, and so does every call that follows it.
   await press(page, 'ArrowRight');
   await page.evaluate(
-    () => void zipleaf.send('items.recent', {}).then(() => (window.isAnswered = true)),
+    () => void zipleaf.send('cache.size', {}).then(() => (window.isAnswered = true)),
   );
   await clickMenu('Keyboard shortcuts');
   await expect(page.getByRole('dialog', { name: 'Keyboard shortcuts' })).toBeVisible();

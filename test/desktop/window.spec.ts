@@ -114,7 +114,7 @@ test('a call from any other page is refused', async ({ start }) => {
     const preload = `${app.getAppPath()}/out/preload/index.cjs`;
     const other = new BrowserWindow({ show: false, webPreferences: { preload } });
     await other.loadURL('data:text/html,other');
-    return other.webContents.executeJavaScript("zipleaf.send('items.recent', {}).then(JSON.parse)");
+    return other.webContents.executeJavaScript("zipleaf.send('cache.size', {}).then(JSON.parse)");
   });
   expect(outcome.error.code).toBe('bad-request');
 });

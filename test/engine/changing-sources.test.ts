@@ -23,7 +23,7 @@ test.for([
     const stale = await library.open([path]);
     await become(png(2, 90, 60), 2e9);
     await expect(stale.images.thumbnail(0, 400)).rejects.toThrow('1.png: it has changed since');
-    const another = await library.load('id', stale.item, () => {});
+    const another = await library.load('id', stale.item);
     expect(worded((await another.index.shape(0)).reason)).toContain('it has changed since');
 
     await become(png(1, 60, 90), 1e9);

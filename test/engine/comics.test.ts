@@ -13,10 +13,8 @@ import { flat, jpeg, numberOf, pixelOf, png } from '../support/pictures.ts';
 
 describe('ComicInfo.xml', () => {
   test.for([
-    ['shift_jis', '東京物語', ''],
-    ['gbk', '云南旅游', '<?xml version="1.0" encoding="utf-8"?>'],
-    ['windows-1251', 'Новая глава', ''],
-    ['windows-1252', 'Astérix à Nîmes', ''],
+    ['utf8', 'Astérix à 東京 \ufffd', ''],
+    ['windows-1252', 'Astérix à Nîmes', '<?xml version="1.0" encoding="ISO-8859-1"?>'],
     ['euc-jp', '東京物語', '<?xml version="1.0" encoding="EUC-JP"?>'],
     ['utf16', '東京物語', ''],
   ])('is read in %s', async ([encoding, Title, head], { workspace, open }) => {
@@ -24,8 +22,30 @@ describe('ComicInfo.xml', () => {
     const item = await open(
       await workspace.file('a.zip', zip({ ...photos(1), 'x/comicinfo.xml': info })),
     );
-    expect(item).toMatchObject({ kind: 'comic', title: Title, metadata: { number: ['3'] } });
+    expect(item).toMatchObject({
+      kind: 'comic',
+      title: Title,
+      metadata: { number: ['3'] },
+      warnings: [],
+    });
   });
+
+  test.for([
+    ['shift_jis', '東京物語', ''],
+    ['gbk', '云南旅游', '<?xml version="1.0" encoding="utf-8"?>'],
+    ['windows-1251', 'Новая глава', ''],
+    ['windows-1252', 'Astérix à Nîmes', ''],
+  ])(
+    'that does not name %s gets a warning',
+    async ([encoding, Title, head], { workspace, open }) => {
+      const info = iconv.encode(head + element('ComicInfo', { Title, Number: 3 }), encoding);
+      const item = await open(
+        await workspace.file('a.zip', zip({ ...photos(1), 'ComicInfo.xml': info })),
+      );
+      expect(item.metadata.number).toEqual(['3']);
+      expect(item.warnings).toEqual([{ key: 'unknownEncoding', files: ['ComicInfo.xml'] }]);
+    },
+  );
 
   test('keeps its UTF-8 around a stray byte', async ({ workspace, open }) => {
     const info = patched(
@@ -36,7 +56,8 @@ describe('ComicInfo.xml', () => {
     const item = await open(
       await workspace.file('a.zip', zip({ ...photos(1), 'ComicInfo.xml': info })),
     );
-    expect(item.metadata).toEqual({ title: ['Astérix à Nîmes'], series: ['Café'] });
+    expect(item.metadata).toEqual({ title: ['Astérix à Nîmes'], series: ['Caf\ufffd'] });
+    expect(item.warnings).toMatchObject([{ key: 'unknownEncoding' }]);
   });
 
   test('gives its bookmarks as the contents, in place of the folders', async ({

@@ -176,7 +176,7 @@ test('what is not shown is counted, and only media and documents are opened', as
   expect(listOthers(loaded.item).map(({ canOpen }) => canOpen)).toEqual([true, false, true, false]);
   const copy = await copyForOpening(loaded.item, 0, library.services.storage.scratch);
   expect([
-    library.services.storage.scratch.holds(copy),
+    library.services.storage.scratch.folder.holds(copy),
     copy.endsWith('file.mkv'),
     readFileSync(copy, 'utf8'),
   ]).toEqual([true, true, 'film']);

@@ -167,7 +167,7 @@ test('the file manager is shown neither a dropped copy nor a file that has gone'
   await expect(reveal(folder, 0)).rejects.toThrow('1.jpg: there is no such file');
   await reveal(folder, 1);
   const dropped = await library.open([
-    await library.services.storage.scratch.write(['a.zip'], [await zip(FILES)]),
+    await library.services.storage.scratch.folder.write(['a.zip'], [await zip(FILES)]),
   ]);
   await expect(reveal(dropped, 0)).rejects.toThrow('does not reveal where');
   expect(shown).toEqual([workspace.path('trip', '2.jpg')]);

@@ -5,7 +5,7 @@ import * as fc from 'fast-check';
 import sharp from 'sharp';
 import { describe, expect } from 'vitest';
 import { Archives } from '../../src/main/containers/archive.ts';
-import { fileEntry } from '../../src/main/containers/disk.ts';
+import { fileEntry } from '../../src/main/containers/file-entry.ts';
 import { streamEntry } from '../../src/main/containers/read.ts';
 import { SaveJob } from '../../src/main/engine/export/save-job.ts';
 import { itemRoutes } from '../../src/main/hosts/http/item-routes.ts';

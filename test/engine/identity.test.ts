@@ -478,7 +478,7 @@ test.for(['there', 'gone'])(
     if (where === 'gone') renameSync(workspace.path('stick'), workspace.path('away'));
 
     const before = engine.exportShelf();
-    (await engine.load('visit', await engine.list(volume), () => {})).close();
+    (await engine.load('visit', await engine.list(volume))).close();
     expect(notesOf(await engine.open([volume]))).toEqual([]);
     expect(engine.exportShelf()).toBe(before);
     await view(engine, volume);

@@ -4,7 +4,7 @@ import * as fc from 'fast-check';
 import { ALL_FORMATS, BufferSource, EncodedPacketSink, Input } from 'mediabunny';
 import sharp from 'sharp';
 import { describe, expect, test } from 'vitest';
-import { identify } from '../../src/main/imaging/decoders/decoder.ts';
+import { identify } from '../../src/main/imaging/decoders/identify.ts';
 import { chunks } from '../../src/main/imaging/decoders/png-chunks.ts';
 import { readEmbedded } from '../../src/main/imaging/metadata/embedded.ts';
 import { blanked } from '../../src/main/imaging/positions/blanks.ts';

@@ -63,6 +63,18 @@ describe('a note on a password-protected item', () => {
     },
   );
 
+  test("has a path that is kept from the system's recent documents", async ({
+    workspace,
+    openEngine,
+  }) => {
+    const recent = [];
+    const open = openEngine().handlers({ onOpened: (path) => recent.push(path) })['items.open'];
+    const plain = await workspace.folder('Trip', shots(2, 3));
+    await open({ paths: [await locked(workspace, 'swordfish')], password: 'swordfish' });
+    await open({ paths: [plain] });
+    expect(recent).toEqual([plain]);
+  });
+
   test('is not locked for a copy with no password, until that is gone', async ({
     workspace,
     openEngine,

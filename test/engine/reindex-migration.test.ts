@@ -1,6 +1,7 @@
 import { mkdirSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { expect } from 'vitest';
+import { StaleItems } from '../../src/main/engine/shelf/stale-items.ts';
 import { DesktopState } from '../../src/main/system/desktop-state.ts';
 import { parseQuery } from '../../src/shared/text/search.ts';
 import { animatedAvif } from '../support/animated-avif.ts';
@@ -141,7 +142,7 @@ test("the shelf's search follows a caption that was edited in an opened album", 
   await index.shape(0);
   index.flush();
   await workspace.file('Trip/1.jpg', captioned('a heron'));
-  library.services.items.markStale(library.services.items.rowOf(item).id);
+  new StaleItems(library.services.storage.db).mark(library.services.items.rowOf(item).id);
   library.close();
 
   const { shelf } = openEngine().services;

@@ -212,7 +212,9 @@ test("a launch's first page is rendered before the window asks, and only once", 
   });
   await expect.poll(renders, { timeout: 20_000 }).toBe(1);
   const { id } = await handlers['items.open']({ paths });
-  expect(numberOf(await pixelOf((await library.item(id).images.page(0, SIZE)).bytes))).toBe(1);
+  expect(
+    numberOf(await pixelOf((await library.services.item(id).images.page(0, SIZE)).bytes)),
+  ).toBe(1);
   expect(renders()).toBe(1);
 });
 

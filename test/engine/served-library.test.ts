@@ -54,10 +54,10 @@ test('a served 7z that was away while it unpacked is unpacked again', async ({
   const { library, served } = await serve(openEngine(), path);
   const loaded = await library.load(served);
   renameSync(path, `${path}.away`);
-  expect(worded((await loaded.index.shape(1)).reason)).toContain('no such file');
+  expect(worded((await loaded.shape(1)).reason)).toContain('no such file');
   renameSync(`${path}.away`, path);
 
   vi.useFakeTimers({ toFake: ['Date'], now: Date.now() + 10_000 });
   onTestFinished(() => void vi.useRealTimers());
-  expect(await (await library.load(served)).index.shape(1)).toMatchObject({ width: 600 });
+  expect(await (await library.load(served)).shape(1)).toMatchObject({ width: 600 });
 });

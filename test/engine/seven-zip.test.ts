@@ -2,7 +2,7 @@ import { statSync } from 'node:fs';
 import iconv from 'iconv-lite';
 import { expect } from 'vitest';
 import { Archives } from '../../src/main/containers/archive.ts';
-import { fileEntry } from '../../src/main/containers/disk.ts';
+import { fileEntry } from '../../src/main/containers/file-entry.ts';
 import { readEntry } from '../../src/main/containers/read.ts';
 import { rar, sevenZip } from '../support/archives.ts';
 import { test } from '../support/engine-test.ts';

@@ -271,7 +271,8 @@ describe('an added folder', () => {
     openEngine,
   }) => {
     const path = await workspace.folder('all', { 'a.cbz': comic(1), 'b.cbz': comic(2) });
-    const { call, look, titles, search } = windowOn(openEngine());
+    const library = openEngine();
+    const { call, look, titles, search } = windowOn(library);
     await call('folders.add', { path });
     const [a, b] = await look();
     const { id: item } = await call('items.open', { paths: [a.path] });
@@ -291,11 +292,7 @@ describe('an added folder', () => {
 
     rmSync(b.path);
     await call('shelf.remove', { ids: [a.id] });
-    expect([await titles(), await search('a1'), await call('items.recent')]).toEqual([
-      ['c'],
-      [],
-      [],
-    ]);
+    expect([await titles(), await search('a1'), library.recent()]).toEqual([['c'], [], []]);
     expect(await call('items.open', { paths: [moved] })).toMatchObject({
       title: 'Mine',
       position: 1,
@@ -352,8 +349,8 @@ describe('an added folder', () => {
     await library.services.shelf.covers.want([cover]);
     expect(numberOf(await pixelOf(library.cover(cover).bytes))).toBe(1);
     expect(
-      existsSync(library.services.storage.scratch.path())
-        ? readdirSync(library.services.storage.scratch.path())
+      existsSync(library.services.storage.scratch.folder.path())
+        ? readdirSync(library.services.storage.scratch.folder.path())
         : [],
     ).toEqual([]);
 

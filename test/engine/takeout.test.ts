@@ -58,9 +58,24 @@ describe("a sidecar's", () => {
     expect(read({ geoData: zeros, geoDataExif: WHOLE.geoData })).toEqual(READ);
   });
 
-  test.for(['utf8', 'utf16le', 'latin1'])('text may have been saved again as %s', (encoding) => {
-    expect(read({ description: 'Café' }, encoding).iptc.caption).toEqual(['Café']);
+  test.for(['utf8', 'utf16le'])('text may have been saved again as %s, with a mark', (encoding) => {
+    const bytes = Buffer.from('\ufeff{"description": "Café"}', encoding);
+    expect(readTakeout(bytes).iptc.caption).toEqual(['Café']);
   });
+});
+
+test('sidecars in a code page get one warning between them', async ({ workspace, openEngine }) => {
+  const sidecar = Buffer.from('{"description": "Café"}', 'latin1');
+  const files = {
+    'a.jpg': jpeg(1),
+    'a.jpg.json': sidecar,
+    'b.jpg': jpeg(2),
+    'b.jpg.json': sidecar,
+  };
+  const loaded = await openEngine().open([await workspace.folder('Trip', files)]);
+  for (const index of [0, 1])
+    expect((await loaded.details(index)).iptc.caption).toEqual(['Caf\ufffd']);
+  expect(loaded.summary().warnings).toEqual([{ key: 'captionEncoding', files: ['Trip', 'a.jpg'] }]);
 });
 
 test.for([
@@ -133,7 +148,7 @@ test('another part is unpacked only when a page needs it, once, and is not kept'
   expect(jobs).toHaveLength(0);
   const found = await Promise.all(pages.map((page) => page.findSidecars()));
   expect([found.map(({ length }) => length), jobs.length]).toEqual([[1, 0], 1]);
-  expect(readdirSync(tools.scratch.path())).toEqual([expect.stringMatching(/^sidecars/)]);
+  expect(readdirSync(tools.scratch.folder.path())).toEqual([expect.stringMatching(/^sidecars/)]);
 });
 
 test('the captions in a part that arrives later can be searched', async ({

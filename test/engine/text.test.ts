@@ -3,6 +3,7 @@ import { gzipSync } from 'node:zlib';
 import * as fc from 'fast-check';
 import { describe, expect, vi } from 'vitest';
 import { TextStore } from '../../src/main/engine/db/text-store.ts';
+import { StaleItems } from '../../src/main/engine/shelf/stale-items.ts';
 import { pack } from '../../src/main/text/jobs.ts';
 import { flowOf, plainText } from '../../src/shared/text/flow.ts';
 import { matchingWords, parseQuery } from '../../src/shared/text/search.ts';
@@ -147,6 +148,19 @@ describe('a hyphen at the end of a line', () => {
   });
 });
 
+test('an OCR file in an encoding that it does not name is read, with a warning', async ({
+  read,
+}) => {
+  const item = await read({
+    ...mosses(),
+    'mosses_djvu.xml': Buffer.from(djvu(MOSSES_TEXT), 'latin1'),
+  });
+  expect(item.text.status()).toMatchObject({
+    pages: 4,
+    warnings: [{ key: 'unknownEncoding', files: ['mosses_djvu.xml'] }],
+  });
+});
+
 describe('text that an earlier edition stored', () => {
   const stale = pack(pageText('stale'));
 
@@ -179,7 +193,7 @@ describe('text that an earlier edition stored', () => {
 
     await services.shelf.scan();
     expect([found('stale'), found('liverworts')]).toEqual([0, 1]);
-    expect(services.items.stale('items')).toEqual([]);
+    expect(new StaleItems(services.storage.db).list('items')).toEqual([]);
   });
 
   test('is kept if it was recognised, and indexed again', async ({ openEngine, read }) => {

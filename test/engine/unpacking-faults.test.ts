@@ -2,6 +2,7 @@ import { existsSync, mkdirSync, renameSync, rmSync, symlinkSync, writeFileSync }
 import { join } from 'node:path';
 import { expect, onTestFinished, vi } from 'vitest';
 import { readEntry } from '../../src/main/containers/read.ts';
+import { ScratchFolder } from '../../src/main/containers/scratch-folder.ts';
 import { Scratch } from '../../src/main/containers/scratch.ts';
 import { sevenZip } from '../support/archives.ts';
 import { test } from '../support/engine-test.ts';
@@ -54,7 +55,7 @@ withFullDevice(
     const fallback = join(workspace.root, 'fallback');
     const path = await workspace.file('a.tar.gz', sevenZip('gzip', { 'a.tar': tar(FILES) }));
     const item = await open(path, {
-      scratch: new Scratch(workspace.home, fallback),
+      scratch: new Scratch(new ScratchFolder(workspace.home, fallback)),
       sevenZip: fillingUp(workspace.home, tools),
     });
     expect(await contentsOf(item)).toEqual(['one', 'two']);
@@ -64,10 +65,10 @@ withFullDevice(
 
 test('a listing for the shelf has the fallback folder too', async ({ workspace }) => {
   const fallback = join(workspace.root, 'fallback');
-  const inner = new Scratch(workspace.home, fallback).subfolder('listing');
+  const inner = new Scratch(new ScratchFolder(workspace.home, fallback)).part('listing');
   mkdirSync(workspace.home, { recursive: true });
   writeFileSync(join(workspace.home, 'scratch'), 'a file in its way');
-  const path = await inner.write(['a'], new Blob(['bytes']).stream());
+  const path = await inner.folder.write(['a'], new Blob(['bytes']).stream());
   expect([path.startsWith(fallback), existsSync(path)]).toEqual([true, true]);
   await inner.remove();
   expect(existsSync(path)).toBe(false);

@@ -6,6 +6,7 @@ import { gzipSync } from 'node:zlib';
 import iconv from 'iconv-lite';
 import { describe, expect, vi } from 'vitest';
 import { readEntry, readHead, whenUnpacked } from '../../src/main/containers/read.ts';
+import { ScratchFolder } from '../../src/main/containers/scratch-folder.ts';
 import { Scratch } from '../../src/main/containers/scratch.ts';
 import { MAX_WRITERS, UnpackingLimits } from '../../src/main/containers/unpacking-limits.ts';
 import { packWith7Zip, rar, sevenZip } from '../support/archives.ts';
@@ -26,7 +27,7 @@ const filled = (count, size) => numbered(count, (at) => Buffer.alloc(size, at));
 const lastByteOf = async ({ entry }) => (await readEntry(entry)).at(entry.size - 1);
 
 function unpackedBytes(scratch) {
-  const folder = scratch.path();
+  const folder = scratch.folder.path();
   return (existsSync(folder) ? readdirSync(folder) : [])
     .filter((name) => !name.endsWith('.limit'))
     .reduce(
@@ -204,7 +205,7 @@ test('inner ZIPs past the limit of scratch are deleted, and unpacked again when 
 }) => {
   const inner = await zip(filled(2, MIB), { compress: false });
   const names = Array.from({ length: 12 }, (_, at) => [`${at}.zip`, inner]);
-  const scratch = new Scratch(workspace.home, undefined, new UnpackingLimits(MIB));
+  const scratch = new Scratch(new ScratchFolder(workspace.home), new UnpackingLimits(MIB));
   const { pages } = await open(await workspace.file('a.zip', zip(names)), { scratch });
   for (const [at, page] of pages.entries()) expect(await lastByteOf(page)).toBe(at % 2);
   expect(pages).toHaveLength(24);

@@ -55,12 +55,12 @@ test('with no home to write to, a nested archive is shown, and the window is war
     cause: expect.stringContaining('library.db: its folder cannot be made'),
   });
 
-  const { images } = library.item(id);
+  const { images } = library.services.item(id);
   await images.thumbnail(1, 400);
   expect(numberOf(await pixelOf(images.preview(1).bytes))).toBe(2);
-  expect(events).toContainEqual({
+  expect(worded(events)).toContainEqual({
     name: 'storage.warned',
-    payload: expect.stringMatching(/cache.db/),
+    payload: [expect.stringMatching(/cache.db/)],
   });
   expect(readdirSync(join(spare, 'scratch'))).toHaveLength(1);
   library.close();

@@ -192,7 +192,7 @@ class World {
         async () => {},
       );
     else if (kind === 'visit') {
-      const served = await engine.load('visit', await engine.list(path), () => {});
+      const served = await engine.load('visit', await engine.list(path));
       await served.text.read();
       served.close();
     } else if (kind === 'selection' && !album.isZip) await engine.open(loose);

@@ -1,7 +1,7 @@
 import { closeSync, openSync, statSync, writeSync } from 'node:fs';
 import { describe, expect } from 'vitest';
 import { Archives } from '../../src/main/containers/archive.ts';
-import { fileEntry } from '../../src/main/containers/disk.ts';
+import { fileEntry } from '../../src/main/containers/file-entry.ts';
 import { readEntry } from '../../src/main/containers/read.ts';
 import { packed } from '../support/archives.ts';
 import { test } from '../support/engine-test.ts';

@@ -5,7 +5,7 @@ import { createInterface } from 'node:readline';
 import { promisify } from 'node:util';
 import { expect } from '@playwright/test';
 
-export const SCREEN = { width: 1400, height: 1000 };
+const SCREEN = { width: 1400, height: 1000 };
 
 export async function startDisplay({ width, height } = SCREEN, serverOptions = []) {
   const size = `${width}x${height}x24`;

@@ -1,10 +1,12 @@
 import { fileURLToPath } from 'node:url';
 import { test as base } from 'vitest';
+import { ScratchFolder } from '../../src/main/containers/scratch-folder.ts';
 import { Scratch } from '../../src/main/containers/scratch.ts';
-import { createServices, Engine } from '../../src/main/engine/engine.ts';
+import { createServices } from '../../src/main/engine/engine.ts';
 import { openItem } from '../../src/main/items/open-item.ts';
 import { SevenZipProcesses } from '../../src/main/processes/seven-zip.ts';
 import { inEnglish } from '../../src/shared/causes.ts';
+import { engineWithParts } from './engine-parts.ts';
 import { createWorkspace } from './files.ts';
 import { WORKERS } from './workers.ts';
 
@@ -24,7 +26,7 @@ export const test = base.extend({
       script: WORKERS.archiveScript,
     });
     await use({
-      scratch: new Scratch(workspace.home),
+      scratch: new Scratch(new ScratchFolder(workspace.home)),
       sevenZip: (job, options) => processes.run(job, options),
     });
     processes.close();
@@ -47,8 +49,7 @@ export const test = base.extend({
         },
         ...options,
       });
-      // Some tests must reach the stores behind the facade.
-      const engine = Object.assign(new Engine(services), { services });
+      const engine = engineWithParts(services);
       engines.push(engine);
       return engine;
     });

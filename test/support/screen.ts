@@ -25,7 +25,7 @@ export function expectShown(page, ...numbers) {
 }
 
 /** The number of the page whose colour is in the middle of an element. */
-export async function colourIn(locator) {
+async function colourIn(locator) {
   const { x, y, width, height } = await locator.boundingBox();
   const clip = { x: x + width / 2, y: y + height / 2, width: 1, height: 1 };
   return numberOf(

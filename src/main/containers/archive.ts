@@ -18,9 +18,9 @@ import {
   type Entry,
   MAX_STUB_BYTES,
   type NamedSpan,
-  type OpenArchive,
 } from './container.ts';
 import { cachedListing, cacheListing } from './listing-cache.ts';
+import type { OpenArchive } from './open-archive.ts';
 import { spanInPlace } from './read.ts';
 import type { Scratch } from './scratch.ts';
 import { joined, type Span, whenWritten, within, withSpan, writersOf } from './span.ts';
@@ -62,14 +62,16 @@ function whyUnsupported(head: string): Cause {
 async function listByContent(archive: OpenArchive): Promise<Container> {
   const bytes = await withSpan(archive.span, (readAt) => readAt(0, SIGNATURE_BYTES));
   const head = bytes.toString('latin1');
-  if (isTarHeader(bytes)) return listTar(archive);
-  if (head.search(RAR_OR_7Z) === 0)
-    return (await import('./seven-zip/list.ts')).listWithSevenZip(archive);
+  if (isTarHeader(bytes)) return { ...(await listTar(archive)), format: 'tar' };
+  if (head.search(RAR_OR_7Z) === 0) {
+    const container = await (await import('./seven-zip/list.ts')).listWithSevenZip(archive);
+    return { ...container, format: head.startsWith('Rar!') ? 'rar' : '7z' };
+  }
   if (COMPRESSED.test(head))
     return (await import('./seven-zip/list.ts')).listCompressedTar(archive);
   // A ZIP is known by its end, as anything may come before it.
   const zip = await (await import('./zip/list.ts')).listZip(archive);
-  if (zip) return zip;
+  if (zip) return head.startsWith('PK') ? { ...zip, format: 'zip' } : zip;
   if (PROGRAM.test(head)) {
     const stub = await withSpan(archive.span, (readAt) => readAt(0, MAX_STUB_BYTES));
     // 7-Zip finds the archive behind the program by itself.
@@ -169,7 +171,10 @@ export class Archives {
   async #list(entry: Entry, siblings: Siblings): Promise<Container> {
     this.#tools.signal?.throwIfAborted();
     const archive = await this.#open(entry, siblings);
-    return isCutUp(entry.name) ? listCutUp(archive) : listUnlessCached(archive);
+    const container = await (isCutUp(entry.name) ? listCutUp(archive) : listUnlessCached(archive));
+    // Its other parts have been added to its stamp.
+    const isInParts = isCutUp(entry.name) || archive.entry.stamp !== entry.stamp;
+    return isInParts ? { ...container, format: undefined } : container;
   }
 
   async #open(entry: Entry, siblings: Siblings): Promise<OpenArchive> {

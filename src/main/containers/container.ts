@@ -2,10 +2,7 @@ import type { Cause } from '../../shared/causes.ts';
 import { ZipleafError } from '../../shared/errors.ts';
 import { GIB, MAX_ENTRIES, MAX_NESTED_BYTES } from '../../shared/limits.ts';
 import type { DocumentFormat } from '../../shared/model/item.ts';
-import type { ListingCache } from './listing-cache.ts';
-import type { SevenZipJob, SevenZipOptions } from './seven-zip/jobs.ts';
-import type { FileSpan, Span } from './span.ts';
-import type { Fill } from './unpacking.ts';
+import type { Span } from './span.ts';
 
 /** The program at the start of a self-extracting archive is smaller than this. */
 export const MAX_STUB_BYTES = 4 * 2 ** 20;
@@ -69,10 +66,14 @@ export interface Entry {
   checksum?: string;
 }
 
+export type ArchiveFormat = 'zip' | 'rar' | '7z' | 'tar';
+
 /** The files of a folder or an archive, in stored order, and what could not be listed. */
 export interface Container {
   entries: Entry[];
   warnings: Cause[];
+  /** Absent unless it is one whole file that starts as its format does, as other programs need it. */
+  format?: ArchiveFormat;
   /** The code page that its names were read in, if they were not Unicode. */
   encoding?: string | null;
   /** Whether it took a password to open. */
@@ -88,29 +89,6 @@ export interface Container {
 export interface NamedSpan {
   name: string;
   span: Span;
-}
-
-/** What a format's module is given to list. */
-export interface OpenArchive {
-  entry: Entry;
-  span: Span;
-  password?: string;
-  /** The code page of its names, if the user has chosen one. */
-  encoding?: string;
-  /** Only the names, the cover and the description are wanted, so nothing else need be unpacked. */
-  coverOnly?: boolean;
-  /** The first page is shown without waiting for the description. */
-  describesLate?: boolean;
-  listings?: ListingCache;
-  otherParts: () => Promise<NamedSpan[]>;
-  /** Runs 7-Zip in another process. */
-  sevenZip: (job: SevenZipJob, options?: SevenZipOptions) => Promise<object>;
-  /** A scratch file for some of the archive's contents, which `fill` writes when it is read. */
-  unpackLater: (size: number, isEncrypted: boolean, fill: Fill) => FileSpan;
-  /** The same for all the contents, of unknown size, which are waited for. */
-  unpackWhole: (fill: Fill) => Promise<FileSpan>;
-  /** As `unpackWhole` once their size is known, so it need not wait. */
-  unpackWholeLater: (size: number, fill: Fill) => FileSpan;
 }
 
 /** Adds to a listing, within the limit on its length. */

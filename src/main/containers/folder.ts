@@ -3,7 +3,9 @@ import { join } from 'node:path';
 import { about } from '../../shared/causes.ts';
 import { isJunk } from '../../shared/files/names.ts';
 import { addEntry, type Container } from './container.ts';
-import { diskError, diskPath, fileEntry, hasEscapedBytes, namesIn, rethrow } from './disk.ts';
+import { diskError, rethrow } from './disk-error.ts';
+import { diskPath, hasEscapedBytes, namesIn } from './disk-names.ts';
+import { fileEntry } from './file-entry.ts';
 import { nameDecoderFor, readablePath } from './name-encoding.ts';
 
 /** Enough calls in flight to hide a network drive's latency. */

@@ -1,17 +1,13 @@
 /** Keeps the listings that take a whole unpacking to get: a compressed tar's, or an inner ZIP's. */
 import { createHash } from 'node:crypto';
-import type { Container, OpenArchive } from './container.ts';
+import type { Container } from './container.ts';
+import type { OpenArchive } from './open-archive.ts';
 import { type FileSpan, type Span, within } from './span.ts';
 
 /** Raise it when the same archive would be listed differently. */
-const VERSION = 2;
-/** About 15,000 files. A longer listing would push many thumbnails out. */
+const VERSION = 3;
+/** About 15,000 files. A longer listing would push many others out. */
 const MAX_BYTES = 4 * 2 ** 20;
-
-export interface ListingCache {
-  get: (key: string) => { bytes: Buffer } | undefined;
-  put: (key: string, value: { type: string; bytes: Buffer }) => void;
-}
 
 interface Stored {
   /** Of the scratch file that all the entries lie in. */
@@ -55,9 +51,7 @@ export function cacheListing(
   const json = JSON.stringify(stored, (field, value: Span) =>
     isSpanField(field) ? { start: value.start - file.start, size: value.size } : value,
   );
-  if (json.length > MAX_BYTES) return;
-  const bytes = Buffer.from(json);
-  archive.listings.put(keyOf(archive, unpacked), { type: 'application/json', bytes });
+  if (json.length <= MAX_BYTES) archive.listings.putFact(keyOf(archive, unpacked), json);
 }
 
 /** `fileOf` gives the scratch file that the entries will lie in. */
@@ -66,9 +60,9 @@ export function cachedListing(
   unpacked: Unpacked,
   fileOf: (size: number) => FileSpan,
 ): Container | undefined {
-  const bytes = archive.listings?.get(keyOf(archive, unpacked))?.bytes;
-  if (!bytes) return undefined;
-  const { size, container } = JSON.parse(String(bytes)) as Stored;
+  const json = archive.listings?.fact(keyOf(archive, unpacked));
+  if (!json) return undefined;
+  const { size, container } = JSON.parse(json) as Stored;
   const file = fileOf(size);
   const place = ({ start, size }: Span): Span => within(file, start, size);
   for (const { location } of container.entries) {

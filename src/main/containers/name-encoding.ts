@@ -3,7 +3,7 @@ import { isUtf8 } from 'node:buffer';
 import { createRequire } from 'node:module';
 import type Iconv from 'iconv-lite';
 import { ZipleafError } from '../../shared/errors.ts';
-import { diskPath, hasEscapedBytes } from './disk.ts';
+import { diskPath, hasEscapedBytes } from './disk-names.ts';
 
 const SAMPLED_NAMES = 200;
 

@@ -6,11 +6,12 @@ import { causeOf, ZipleafError } from '../../shared/errors.ts';
 import { GIB, MAX_PICTURE_BYTES } from '../../shared/limits.ts';
 import type { Entry, Location } from './container.ts';
 import {
+  type Held,
   isWritten,
   joined,
   type Span,
   whenWritten,
-  whileWritten,
+  whileHeld,
   within,
   withSpan,
   writersOf,
@@ -54,20 +55,21 @@ export function whenUnpacked(entry: EntryBytes): Promise<void> | undefined {
   return whenWritten(spanHolding(entry), { isCancellable: true });
 }
 
-/** Another process can read an entry only inside this, as it cannot have anything unpacked. */
+/** Unpacks as far as an entry, and keeps it in scratch until `use` is done. */
 export function whileUnpacked<T>(
   entry: EntryBytes,
-  use: () => Promise<T>,
+  use: (held: Held<EntryBytes>) => Promise<T>,
   signal?: AbortSignal,
 ): Promise<T> {
-  return whileWritten(spanHolding(entry), use, { signal });
+  return whileHeld(entry, spanHolding(entry), use, { signal });
 }
 
-export function whileAllUnpacked<T>(
-  entries: readonly EntryBytes[],
-  use: () => Promise<T>,
+/** The same for a file whose pages may be files of their own. */
+export function whileAllUnpacked<File extends { entry: EntryBytes; pages?: EntryBytes[] }, T>(
+  file: File,
+  use: (held: Held<File>) => Promise<T>,
 ): Promise<T> {
-  return whileWritten(joined(entries.map(spanHolding)), use);
+  return whileHeld(file, joined([file.entry, ...(file.pages ?? [])].map(spanHolding)), use);
 }
 
 /** Starts unpacking as far as an entry, and some way past it. */
@@ -76,7 +78,7 @@ export function unpackAhead(entry: EntryBytes): void {
     writer.writeTo(end + READ_AHEAD_BYTES);
 }
 
-export function needsUnpacking(entry: EntryBytes): boolean {
+function needsUnpacking(entry: EntryBytes): boolean {
   return writersOf(spanHolding(entry)).length > 0;
 }
 
@@ -115,9 +117,7 @@ export function isSeekable({ location }: EntryBytes): boolean {
 
 /** Whether its head can be read without a wait, and without unpacking the rest. */
 export function isQuickToRead(entry: EntryBytes): boolean {
-  const { location } = entry;
-  const isInPart = location.format === 'zip' ? isReadInPart(location) : location.format === 'plain';
-  return isInPart && isUnpacked(entry);
+  return isStreamed(entry) && isUnpacked(entry);
 }
 
 /** The first `length` bytes of an entry, or what there is of them. */

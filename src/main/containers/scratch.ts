@@ -1,41 +1,12 @@
 import { randomBytes, randomUUID } from 'node:crypto';
-import { createWriteStream, readdirSync, rmSync } from 'node:fs';
-import { appendFile, mkdir, open, rm } from 'node:fs/promises';
-import { dirname, join, sep } from 'node:path';
-import { pipeline } from 'node:stream/promises';
+import { open } from 'node:fs/promises';
+import { dirname } from 'node:path';
 import type { Entry } from './container.ts';
-import { diskError } from './disk.ts';
-import { DRAFT_FOLDERS, removeDrafts } from './drafts.ts';
-import { canUseFallback, hasRoom, isPrivate } from './fallback-folder.ts';
 import { streamEntry, whileUnpacked } from './read.ts';
+import { ScratchFolder } from './scratch-folder.ts';
 import { crypt, type FileSpan, whenWritten } from './span.ts';
 import { UnpackingLimits } from './unpacking-limits.ts';
 import { type Fill, Unpacking } from './unpacking.ts';
-
-export function isRunning(pid: number): boolean {
-  try {
-    return process.kill(pid, 0);
-  } catch (error) {
-    return (error as NodeJS.ErrnoException).code === 'EPERM';
-  }
-}
-
-function ownFolder(root: string): string {
-  return join(root, 'scratch', String(process.pid));
-}
-
-function clearUnder(root: string): void {
-  const parent = join(root, 'scratch');
-  try {
-    for (const owner of readdirSync(parent).filter((name) => /^\d+$/.test(name))) {
-      if (Number(owner) !== process.pid && isRunning(Number(owner))) continue;
-      removeDrafts(join(parent, owner), owner);
-      rmSync(join(parent, owner), { recursive: true, force: true });
-    }
-  } catch {
-    // Nothing was ever written, or a file is in use; the next start tries again.
-  }
-}
 
 async function copyEntry(
   entry: Entry,
@@ -55,41 +26,23 @@ async function copyEntry(
   }
 }
 
-/** A private folder for bytes that cannot be read where they are. It is deleted at exit. */
+/** The files that are unpacked into a scratch folder, as their bytes cannot be read where they are. */
 export class Scratch {
-  readonly #usual: string;
-  readonly #fallback: string | undefined;
-  #root: string;
-  #subfolders: string[] = [];
+  readonly folder: ScratchFolder;
   readonly #limits: UnpackingLimits;
   /** Its own, without those of its parts. */
   readonly #unpackings = new Set<Unpacking>();
   /** The compressed tars that have been unpacked, by file and stamp. */
   readonly #wholes = new Map<string, Promise<FileSpan>>();
 
-  constructor(cacheFolder: string, fallbackFolder?: string, limits = new UnpackingLimits()) {
+  constructor(folder: ScratchFolder, limits = new UnpackingLimits()) {
+    this.folder = folder;
     this.#limits = limits;
-    this.#usual = this.#root = cacheFolder;
-    this.#fallback = fallbackFolder;
   }
 
-  path(...parts: string[]): string {
-    return join(ownFolder(this.#root), ...this.#subfolders, ...parts);
-  }
-
-  /** A part in the same folder and within the same limits, whose unpacking is released by itself. */
-  forItem(): Scratch {
-    const part = new Scratch(this.#usual, this.#fallback, this.#limits);
-    part.#root = this.#root;
-    part.#subfolders = this.#subfolders;
-    return part;
-  }
-
-  /** A part for files that `remove` takes away before the end. */
-  subfolder(name: string): Scratch {
-    const part = this.forItem();
-    part.#subfolders = [...this.#subfolders, name];
-    return part;
+  /** A part within the same limits, whose unpacking is released by itself. */
+  part(...subfolders: string[]): Scratch {
+    return new Scratch(this.folder.subfolder(...subfolders), this.#limits);
   }
 
   /** Ends the unpacking that only pages on screen wait for. What is written stays. */
@@ -102,52 +55,10 @@ export class Scratch {
     for (const unpacking of this.#unpackings) this.#limits.remove(unpacking);
   }
 
-  /** What cannot be removed now goes with the rest, at exit. */
-  async remove(): Promise<void> {
+  /** For a part that has a subfolder of its own. */
+  remove(): Promise<void> {
     this.release();
-    for (const root of new Set([this.#usual, this.#root])) {
-      const folder = join(ownFolder(root), ...this.#subfolders);
-      await rm(folder, { recursive: true, force: true, maxRetries: 2 }).catch(() => undefined);
-    }
-  }
-
-  holds(path: string): boolean {
-    return [this.#usual, this.#root].some((root) => path.startsWith(ownFolder(root) + sep));
-  }
-
-  /**
-   * Switches to the fallback folder, permanently, if only that has room. Older files are not moved.
-   */
-  makeRoom(bytes = 0): void {
-    if (!this.#fallback || this.#root === this.#fallback) return;
-    if (hasRoom(join(this.#usual, 'scratch'), bytes)) return;
-    if (canUseFallback(this.#fallback, bytes)) this.#root = this.#fallback;
-  }
-
-  /**
-   * Records a folder, so that the next start can remove temporary files there if this process is
-   * killed.
-   */
-  async expectDraftsIn(folder: string): Promise<void> {
-    this.makeRoom();
-    // Saving must work even where this cannot be noted.
-    await mkdir(this.path(), { recursive: true, mode: 0o700 })
-      .then(() => appendFile(this.path(DRAFT_FOLDERS), `${folder}\0`))
-      .catch(() => undefined);
-  }
-
-  /** Writes a file whole, or leaves nothing of it. Returns its path. */
-  async write(parts: string[], bytes: AsyncIterable<Uint8Array>): Promise<string> {
-    this.makeRoom();
-    const path = this.path(...parts);
-    try {
-      await mkdir(dirname(path), { recursive: true, mode: 0o700 });
-      await pipeline(bytes, createWriteStream(path));
-      return path;
-    } catch (error) {
-      await rm(path, { force: true }).catch(() => undefined);
-      throw diskError(error);
-    }
+    return this.folder.remove();
   }
 
   /** A copy of a compressed entry that can be read at any offset. It is made when it is read. */
@@ -172,11 +83,10 @@ export class Scratch {
     return whole;
   }
 
-  /** Removes this process's files, and those of any that was killed before it could. */
+  /** Ends the unpacking of all its parts too, and clears the folder. */
   clear(): void {
     this.#limits.removeAll();
-    clearUnder(this.#usual);
-    if (this.#fallback && isPrivate(this.#fallback)) clearUnder(this.#fallback);
+    this.folder.clear();
   }
 
   /** Contents that turn out not to fit are written again in the fallback folder. */
@@ -187,18 +97,18 @@ export class Scratch {
       return { ...unpacking.span, size: unpacking.bytes };
     } catch (error) {
       // Now, while the disk is still full if that was the cause.
-      this.makeRoom();
+      this.folder.makeRoom();
       this.#limits.remove(unpacking);
-      if (dirname(unpacking.span.path) === this.path()) throw error;
+      if (dirname(unpacking.span.path) === this.folder.path()) throw error;
       return this.#fillWhole(isEncrypted, fill);
     }
   }
 
   #add(size: number, isEncrypted: boolean, fill: Fill, isCostly: boolean): Unpacking {
-    this.makeRoom(size === Infinity ? 0 : size);
+    this.folder.makeRoom(size === Infinity ? 0 : size);
     const key = isEncrypted ? randomBytes(32).toString('hex') : undefined;
     const unpacking = new Unpacking({
-      target: { path: this.path(randomUUID()), start: 0, size, key },
+      target: { path: this.folder.path(randomUUID()), start: 0, size, key },
       fill,
       onDemand: (asking) => this.#limits.makeWayFor(asking, { owner: this, isCostly }),
     });

@@ -2,7 +2,8 @@
 import { createCipheriv } from 'node:crypto';
 import { closeSync, openSync, readSync } from 'node:fs';
 import { type FileHandle, open } from 'node:fs/promises';
-import { diskPath, rethrow } from './disk.ts';
+import { rethrow } from './disk-error.ts';
+import { diskPath } from './disk-names.ts';
 
 const AES_BLOCK = 16;
 
@@ -28,7 +29,7 @@ export interface FileSpan {
   size: number;
   /** In hex. What was decrypted is kept in scratch under a key that exists only in memory. */
   key?: string;
-  /** Only the engine has it. So the engine sends a span to a process inside `whileWritten`. */
+  /** Only the engine has it, so only the engine can have the file written. */
   writer?: SpanWriter;
 }
 
@@ -85,17 +86,31 @@ export function isWritten(span: Span): boolean {
 }
 
 /** Unpacks as far as this span if need be, and keeps it in scratch until `use` is done. */
-export function whileWritten<T>(
-  span: Span,
-  use: () => Promise<T>,
-  options?: WaitOptions,
-): Promise<T> {
+function whileWritten<T>(span: Span, use: () => Promise<T>, options?: WaitOptions): Promise<T> {
   return writersOf(span).reduceRight(
     (inner, { writer, end }) =>
       () =>
         writer.whileWritten(end, inner, options),
     use,
   )();
+}
+
+declare const HELD: unique symbol;
+
+/**
+ * Its bytes are on disk, and stay there for now. Another process cannot have anything unpacked, so
+ * a job takes only what is held.
+ */
+export type Held<T> = T & { readonly [HELD]: true };
+
+/** As `whileWritten`, for a value whose bytes lie in `span`. Nothing else makes a `Held`. */
+export function whileHeld<Value, T>(
+  value: Value,
+  span: Span,
+  use: (held: Held<Value>) => Promise<T>,
+  options?: WaitOptions,
+): Promise<T> {
+  return whileWritten(span, () => use(value as Held<Value>), options);
 }
 
 export function whenWritten(span: Span, options?: WaitOptions): Promise<void> {

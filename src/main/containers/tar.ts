@@ -2,14 +2,9 @@
  * Lists a tar (ustar, GNU or pax) by hopping from header to header. The tar libraries stream the
  * whole archive to list it, which for a scanned book is a gigabyte before the first page.
  */
-import {
-  addEntry,
-  type Container,
-  type Entry,
-  normaliseName,
-  type OpenArchive,
-} from './container.ts';
+import { addEntry, type Container, type Entry, normaliseName } from './container.ts';
 import { nameDecoderFor } from './name-encoding.ts';
+import type { OpenArchive } from './open-archive.ts';
 import { type Span, within, withSpan } from './span.ts';
 
 const BLOCK = 512;

@@ -4,7 +4,7 @@ import { rm } from 'node:fs/promises';
 import { dirname } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { cancelled } from '../../shared/errors.ts';
-import { diskError } from './disk.ts';
+import { diskError } from './disk-error.ts';
 import type { FileSpan, SpanWriter, WaitOptions } from './span.ts';
 
 const POLL_MS = 5;

@@ -12,11 +12,12 @@ import type { Item } from '../items/item.ts';
 import { Sightings } from './db/sightings.ts';
 import type { SaveJob } from './export/save-job.ts';
 import { createHandlers, type WindowHost } from './handlers/index.ts';
+import { ItemHandle } from './item-handle.ts';
 import { pathToOpen } from './item/background-listing.ts';
 import type { OpenOptions } from './item/item-loader.ts';
-import type { LoadedItem } from './item/loaded-item.ts';
 import { cachedThumbnail } from './pages/page-images.ts';
 import type { Services } from './services.ts';
+import { VisitorItems } from './visitor-items.ts';
 import { erasePaths } from './shelf/erase.ts';
 import { exportShelf, importShelf } from './shelf/transfer.ts';
 import type { Language } from './text/languages.ts';
@@ -24,9 +25,6 @@ import { LibrarySearch } from './text/library-search.ts';
 
 export { blankedStream } from '../imaging/positions/blanks.ts';
 export { ifPositionStuck } from '../imaging/positions/stuck.ts';
-export { SaveJob } from './export/save-job.ts';
-export { type FindPage, readOnlyHandlers } from './handlers/pages.ts';
-export { ItemCache } from './item/item-cache.ts';
 export { otherFile } from './item/other-files.ts';
 export type { ExportOptions } from './pages/page-images.ts';
 export { filmType } from './pages/page-films.ts';
@@ -35,7 +33,8 @@ export { createServices } from './services.ts';
 export { pageSnippet } from './text/item-search.ts';
 export { ENGLISH, systemModelFolders } from './text/languages.ts';
 export { HITS_SHOWN } from './text/library-search.ts';
-export type { Finish, LoadedItem, OpenOptions, Picture, WindowHost };
+export { ItemHandle };
+export type { Finish, OpenOptions, Picture, SaveJob, VisitorItems, WindowHost };
 
 export class Engine {
   readonly #services: Services;
@@ -48,9 +47,7 @@ export class Engine {
   async picture(address: ImageAddress): Promise<Picture | undefined> {
     if (address.kind === 'cover') return this.cover(address.cover);
     const loaded = this.item(address.item);
-    return address.kind === 'preview'
-      ? loaded.images.preview(address.index)
-      : loaded.render(address);
+    return address.kind === 'preview' ? loaded.preview(address.index) : loaded.render(address);
   }
 
   /** Starts decoder processes before they are needed. */
@@ -84,8 +81,8 @@ export class Engine {
   }
 
   /** An item that is open, by its id. */
-  item(id: string): LoadedItem {
-    return this.#services.item(id);
+  item(id: string): ItemHandle {
+    return new ItemHandle(this.#services.item(id));
   }
 
   cover(id: string): Picture | undefined {
@@ -93,7 +90,7 @@ export class Engine {
   }
 
   recent(): RecentItem[] {
-    return this.#services.items.recent();
+    return this.#services.shelf.recent();
   }
 
   settings(): Required<Settings> {
@@ -106,13 +103,13 @@ export class Engine {
 
   /** Writes a file that is deleted at exit, and returns its path. */
   writeTemporary(parts: string[], bytes: AsyncIterable<Uint8Array>): Promise<string> {
-    return this.#services.storage.scratch.write(parts, bytes);
+    return this.#services.storage.scratch.folder.write(parts, bytes);
   }
 
   // For the command line
 
-  open(paths: readonly string[], options: OpenOptions = {}): Promise<LoadedItem> {
-    return this.#services.loader.open(paths, options);
+  async open(paths: readonly string[], options: OpenOptions = {}): Promise<ItemHandle> {
+    return new ItemHandle(await this.#services.loader.open(paths, options));
   }
 
   /** Takes a language's name, or the path of a traineddata file, of which a copy is kept. */
@@ -187,9 +184,9 @@ export class Engine {
     return this.#services.lister.listInBackground(path, options);
   }
 
-  /** The caller closes it, or hands it to an `ItemCache`. */
-  load(id: string, item: Item, emit: (event: EngineEvent) => void): Promise<LoadedItem> {
-    return Promise.resolve(this.#services.loader.loadForVisitor(id, item, emit));
+  /** The caller closes them. */
+  visitorItems(emit: (event: EngineEvent) => void = () => undefined): VisitorItems {
+    return new VisitorItems(this.#services.loader, emit);
   }
 
   /** Tells by its place whether an item may have a page of matching text. */

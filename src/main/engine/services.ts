@@ -93,7 +93,7 @@ export function createServices(options: EngineOptions): Services {
   const items = new ItemStore(db);
   const search = new LibrarySearch(db);
   const pool = new DecoderPool(decoders);
-  const pyramids = new Pyramids(storage.scratch, decoders, options.pyramidBytes);
+  const pyramids = new Pyramids(storage.scratch.folder, decoders, options.pyramidBytes);
   const openItems = new ItemCache(MAX_OPEN_ITEMS);
   const lister = new ItemLister({
     ...{ storage, settings, pool, closing },

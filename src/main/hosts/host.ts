@@ -17,7 +17,7 @@ export interface AppContext {
 }
 
 /** A window's "Share on this network", which the serve host provides. */
-export interface Sharing {
+interface Sharing {
   handlers: Pick<CallHandlers, keyof typeof sharingInputs>;
   stop: () => void;
 }

@@ -2,7 +2,8 @@
 import { ZipleafError } from '../../shared/errors.ts';
 import { sniffPicture } from '../../shared/files/picture-format.ts';
 import { checkSize, type EntryBytes, isStreamed, readEntry } from '../containers/read.ts';
-import { checkPixels, identify } from './decoders/decoder.ts';
+import { checkPixels } from './decoders/decoder.ts';
+import { identify } from './decoders/identify.ts';
 import { TAG } from './decoders/tiff-directories.ts';
 import { readTiffPage } from './decoders/tiff/page.ts';
 import { withRanges } from './read-range.ts';

@@ -50,8 +50,8 @@ function isAwaited(rank: number): boolean {
  */
 export class DecoderPool {
   readonly size: number;
-  readonly #processes: ProcessPool;
-  readonly #backgroundProcesses: ProcessPool;
+  readonly #processes: ProcessPool<Job>;
+  readonly #backgroundProcesses: ProcessPool<Job>;
   readonly #queue = new JobQueue<Waiting>(QUEUE_CAPACITY, ({ reject }) => reject(cancelled()));
   readonly #running = new Set<Waiting>();
   readonly #inBackground = new Set<Waiting>();
@@ -83,9 +83,10 @@ export class DecoderPool {
     input: JobInput<Name>,
     rank: Ranked['rank'],
   ): Promise<JobOutput<Name>> {
-    return whileUnpacked(input.source, () => {
+    return whileUnpacked(input.source, (source) => {
       if (this.#isClosed) return Promise.reject(cancelled());
-      const waiting = { job: { name, input }, rank, ...Promise.withResolvers<object>() };
+      const job = { name, input: { ...input, source } };
+      const waiting = { job, rank, ...Promise.withResolvers<object>() };
       this.#queue.add(waiting);
       this.reschedule();
       return waiting.promise as Promise<JobOutput<Name>>;

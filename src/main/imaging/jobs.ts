@@ -10,7 +10,7 @@ import type {
 } from '../../shared/model/item.ts';
 import type { ScaledRegion } from '../../shared/model/regions.ts';
 import type { EntryBytes } from '../containers/read.ts';
-import type { FileSpan } from '../containers/span.ts';
+import type { FileSpan, Held } from '../containers/span.ts';
 import type { Blank } from './positions/blanks.ts';
 
 export type ExportFormat = 'png' | 'jpeg' | 'webp' | 'avif' | 'tiff' | 'gif';
@@ -51,7 +51,7 @@ export interface Finish {
   format: Extract<ExportFormat, 'jpeg' | 'png' | 'webp'>;
 }
 
-export interface Jobs {
+interface Jobs {
   /** Reads the header alone, where the format allows. */
   measure: { input: { source: EntryBytes }; output: Size & PageMetadata & { motion?: Motion } };
   describe: { input: { source: EntryBytes }; output: DocumentOutline };
@@ -107,7 +107,7 @@ export type JobOutput<Name extends JobName> = Jobs[Name]['output'];
 
 export interface Job<Name extends JobName = JobName> {
   name: Name;
-  input: JobInput<Name>;
+  input: JobInput<Name> & { source: Held<EntryBytes> };
 }
 
 export type SendPart = (part: object) => Promise<void>;

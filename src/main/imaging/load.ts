@@ -4,7 +4,8 @@ import type { DocumentOutline } from '../../shared/model/item.ts';
 import { isHuge } from '../../shared/model/regions.ts';
 import { checkSize, type EntryBytes } from '../containers/read.ts';
 import { readPictureFile } from './declared-size.ts';
-import { identify, type Loaded } from './decoders/decoder.ts';
+import type { Loaded } from './decoders/decoder.ts';
+import { identify } from './decoders/identify.ts';
 
 /** A file up to this size is read before it is known what it is, which spares a photo a second read. */
 const MAX_READ_FIRST_BYTES = 32 * 2 ** 20;

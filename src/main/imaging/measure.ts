@@ -15,7 +15,8 @@ import {
 import { type Span, withSpan } from '../containers/span.ts';
 import { readPictureFile, unlessTooLarge } from './declared-size.ts';
 import { hasBoxesPast } from './decoders/boxes.ts';
-import { type Identified, identify, type Loaded } from './decoders/decoder.ts';
+import type { Loaded } from './decoders/decoder.ts';
+import { type Identified, identify } from './decoders/identify.ts';
 import { readPngEnds } from './decoders/png-chunks.ts';
 import type { JobInput, JobOutput } from './jobs.ts';
 import { loadIfTiled, loadPicture } from './load.ts';
@@ -23,6 +24,7 @@ import { readEmbedded } from './metadata/embedded.ts';
 import { motionOf, SAMSUNG_TAIL_BYTES } from './metadata/motion.ts';
 
 const HEAD_BYTES = 96 * 1024;
+/** How much of a PNG's end is searched for metadata that follows its pixels. */
 const PNG_TAIL_BYTES = 256 * 1024;
 /** Past this, a PNG is not unpacked whole for the chance of metadata after its pixels. */
 const MAX_SEARCHED_PNG_BYTES = 32 * 2 ** 20;

@@ -48,7 +48,7 @@ export function toldToWait({ cause, retryAfterMs }: TemporaryError): RunEnded {
   return new RunEnded({ key: 'comeBackAfter', cause, number, time }, until);
 }
 
-export function networkFault(error: unknown): ZipleafError {
+function networkFault(error: unknown): ZipleafError {
   if (error instanceof ZipleafError) return error;
   const code = (error as NodeJS.ErrnoException).code ?? '';
   return new TemporaryError(

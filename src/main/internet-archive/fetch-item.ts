@@ -3,7 +3,7 @@ import { about, type Cause } from '../../shared/causes.ts';
 import type { Transfer } from '../../shared/contract/fetching.ts';
 import { withFileName, ZipleafError } from '../../shared/errors.ts';
 import { portableName } from '../../shared/files/safe-names.ts';
-import { diskError } from '../containers/disk.ts';
+import { diskError } from '../containers/disk-error.ts';
 import { RunEnded } from './answers.ts';
 import type { Connection } from './connection.ts';
 import { downloadPart } from './download.ts';

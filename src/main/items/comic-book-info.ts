@@ -1,7 +1,8 @@
 /** Reads ComicBookInfo, the JSON that some taggers keep in a ZIP's comment. */
-import type { Cause } from '../../shared/causes.ts';
+import { about, type Cause } from '../../shared/causes.ts';
 import type { Fields } from '../../shared/model/item.ts';
-import { decodeWhole } from '../text/xml/decode.ts';
+
+import { decodeText } from '../containers/decode-text.ts';
 import { type Field, fieldsOf } from './xml-fields.ts';
 
 /** Its fields, and ComicInfo's names for them. */
@@ -54,8 +55,8 @@ function creditedAs(credit: unknown): Field[] {
 
 /** Empty if the comment is something else. One that is damaged adds a warning. */
 export function readComicBookInfo(comment: Buffer | undefined, warnings: Cause[]): Fields {
-  const text = comment ? decodeWhole(comment) : '';
-  if (!text.includes('"ComicBookInfo')) return {};
+  if (!comment?.includes('"ComicBookInfo')) return {};
+  const text = decodeText(comment, (warning) => warnings.push(about('ComicBookInfo', warning)));
   let record: unknown;
   try {
     // Archivers pad a comment, and some sites add a line of their own.

@@ -3,37 +3,19 @@
 import type { Cause } from '../../shared/causes.ts';
 import type { ContentsEntry, Fields } from '../../shared/model/item.ts';
 import type { Entry } from '../containers/container.ts';
-import { nameDecoderFor } from '../containers/name-encoding.ts';
+import { decodeText } from '../containers/decode-text.ts';
 import { readHead } from '../containers/read.ts';
-import { markedEncoding } from '../text/xml/decode.ts';
+
 import type { XmlElement } from '../text/xml/elements.ts';
 import { readLooseElements } from '../text/xml/loose.ts';
 import { type Item, orWarn } from './item.ts';
 import { type Field, fieldsOf } from './xml-fields.ts';
 
 const MAX_BYTES = 8 * 2 ** 20;
-/** Western text is read byte by byte, which also mends a file that mixes it with UTF-8. */
-const WESTERN = ['cp437', 'cp850', 'windows-1252'];
 
 export interface ComicInfo extends Pick<Item, 'cover' | 'deletedPages' | 'doublePages'> {
   metadata: Fields;
   bookmarks: ContentsEntry[];
-}
-
-/** A stray byte must not have the rest read in a code page. */
-function isMostlyUtf8(bytes: Buffer): boolean {
-  const foreign = String(bytes).match(/[^\0-\x7f]/gu) ?? [];
-  return 3 * foreign.filter((character) => character === '\ufffd').length <= foreign.length;
-}
-
-/** Taggers write their system's code page and declare none, or declare UTF-8 all the same. */
-async function withGuessedEncoding(bytes: Buffer): Promise<Buffer> {
-  if (isMostlyUtf8(bytes) || markedEncoding(bytes)) return bytes;
-  const values = bytes.toString('latin1').split(/[<>"]/);
-  const { encoding, decode } = await nameDecoderFor(
-    values.map((text) => Buffer.from(text, 'latin1')),
-  );
-  return encoding && !WESTERN.includes(encoding) ? Buffer.from(decode(bytes)) : bytes;
 }
 
 interface PageRecord {
@@ -87,9 +69,9 @@ export async function readComicInfo(
 ): Promise<ComicInfo> {
   const fields: Field[] = [];
   let records: PageRecord[] = [];
-  await orWarn(entry, warnings, async () => {
-    const bytes = await withGuessedEncoding(await readHead(entry, MAX_BYTES));
-    for await (const element of readLooseElements(bytes, (_, depth) => depth === 1)) {
+  await orWarn(entry, warnings, async (warn) => {
+    const xml = decodeText(await readHead(entry, MAX_BYTES), warn);
+    for await (const element of readLooseElements(xml, (_, depth) => depth === 1)) {
       const name = element.name.toLowerCase().replace(/^writer$/, 'creator');
       if (name === 'pages') records = pageRecordsIn(element, pageCount);
       fields.push([name, element.text]);

@@ -8,7 +8,9 @@ import { isComicInfoName, isItemFileName, isJunk, leadingPart } from '../../shar
 import { inReadingOrder } from '../../shared/files/order.ts';
 import { isFilmName } from '../../shared/model/films.ts';
 import type { Entry } from '../containers/container.ts';
-import { diskError, diskPath, fileEntry, namesIn, rethrow } from '../containers/disk.ts';
+import { diskError, rethrow } from '../containers/disk-error.ts';
+import { diskPath, namesIn } from '../containers/disk-names.ts';
+import { fileEntry } from '../containers/file-entry.ts';
 import { isPage } from './album.ts';
 import { findDjvuPages } from './djvu-files.ts';
 import { documentsWithoutStack } from './ia/documents.ts';

@@ -6,7 +6,7 @@ import { isDjvuName } from '../../shared/files/djvu.ts';
 import { baseName, extensionOf, folderOf, isJunk } from '../../shared/files/names.ts';
 import type { DocumentFormat } from '../../shared/model/item.ts';
 import type { Container, Entry } from '../containers/container.ts';
-import { diskPath } from '../containers/disk.ts';
+import { diskPath } from '../containers/disk-names.ts';
 import { isPage } from './album.ts';
 import { findDjvuPages } from './djvu-files.ts';
 import { type DocumentTools, openDocument } from './document.ts';

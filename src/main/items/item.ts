@@ -3,13 +3,14 @@ import { causeOf } from '../../shared/errors.ts';
 import type {
   ContentsEntry,
   Direction,
+  DocumentFormat,
   Fields,
   ItemKind,
   PageEntry,
   PageMarks,
   Size,
 } from '../../shared/model/item.ts';
-import type { Entry } from '../containers/container.ts';
+import type { ArchiveFormat, Entry } from '../containers/container.ts';
 import type { Scratch } from '../containers/scratch.ts';
 import type { OcrFile } from '../text/jobs.ts';
 
@@ -35,6 +36,8 @@ export interface Item extends PageMarks {
   title: string;
   kind: ItemKind;
   direction: Direction;
+  /** Of the file at its path, if that is one whole archive or document. */
+  format?: ArchiveFormat | DocumentFormat;
   /** The index of the page that a first opening shows. */
   start: number;
   /** The index of the page that stands for it on a shelf, if not the first. */
@@ -92,12 +95,13 @@ export function halfOf(side: 'left' | 'right' | undefined, direction: Direction)
 export async function orWarn<T>(
   entry: Entry,
   warnings: Cause[],
-  read: () => Promise<T>,
+  read: (warn: (warning: Cause) => void) => Promise<T>,
 ): Promise<T | undefined> {
+  const warn = (warning: Cause): void => void warnings.push(about(entry.name, warning));
   try {
-    return await read();
+    return await read(warn);
   } catch (error) {
-    warnings.push(about(entry.name, causeOf(error)));
+    warn(causeOf(error));
     return undefined;
   }
 }

@@ -2,7 +2,7 @@ import { basename, dirname, join } from 'node:path';
 import { isItemFileName, isJunk, isPictureName, leadingPart } from '../../shared/files/names.ts';
 import { inReadingOrder } from '../../shared/files/order.ts';
 import { isFilmName } from '../../shared/model/films.ts';
-import { childrenOf } from '../containers/disk.ts';
+import { childrenOf } from '../containers/disk-names.ts';
 
 /** An archive in several parts counts once. */
 function isItemName(name: string): boolean {

@@ -8,7 +8,9 @@ import { sniffPicture } from '../../shared/files/picture-format.ts';
 import { isFilmName } from '../../shared/model/films.ts';
 import { Archives, type ArchiveTools } from '../containers/archive.ts';
 import type { Entry } from '../containers/container.ts';
-import { diskPath, fileEntry, resolveGiven, rethrow } from '../containers/disk.ts';
+import { rethrow } from '../containers/disk-error.ts';
+import { diskPath, resolveGiven } from '../containers/disk-names.ts';
+import { fileEntry } from '../containers/file-entry.ts';
 import { listFolder, type MayRead } from '../containers/folder.ts';
 import { readablePath } from '../containers/name-encoding.ts';
 import { readHead } from '../containers/read.ts';
@@ -104,13 +106,11 @@ async function openPath(path: string, opening: Opening): Promise<Item> {
   const isInAlbum = format !== null || isFilm(file.name, head);
   if (isInAlbum && opening.asStored) throw new ZipleafError('unsupported', { key: 'notArchive' });
   if (isInAlbum) return openAtPicture(path, file, opening);
-  if (/^\s*%PDF-|^[^\0]*\n%PDF-/.test(head.toString('latin1')))
-    return withRecordBeside(await openDocument(file, 'pdf', opening), file, opening.listFolder);
-  if (sniffDjvu(head)) {
-    const book = await openDocument(file, 'djvu', opening, () => filesBeside(file, opening));
-    return withRecordBeside(book, file, opening.listFolder);
-  }
-  return openArchive(file, opening);
+  const isPdf = /^\s*%PDF-|^[^\0]*\n%PDF-/.test(head.toString('latin1'));
+  const document = isPdf ? 'pdf' : sniffDjvu(head) && 'djvu';
+  if (!document) return openArchive(file, opening);
+  const book = await openDocument(file, document, opening, () => filesBeside(file, opening));
+  return { ...(await withRecordBeside(book, file, opening.listFolder)), format: document };
 }
 
 async function filesBeside({ file }: Entry, { listFolder }: Opening): Promise<Entry[]> {
@@ -125,10 +125,8 @@ async function openArchive(file: Entry, opening: Opening): Promise<Item> {
     wanted === file.name ? file : (await siblings()).find(({ name }) => name === wanted);
   if (!leading) throw new ZipleafError('damaged', { key: 'partMissing', name: wanted });
   const container = await opening.archives.list(leading, siblings);
-  return fromContainer(
-    { ...opening, path: leading.file, name: archiveTitle(wanted), container },
-    1,
-  );
+  const opened = { ...opening, path: leading.file, name: archiveTitle(wanted), container };
+  return { ...(await fromContainer(opened, 1)), format: container.format };
 }
 
 async function asStored({ path, name, archives, container }: Opened, depth: number): Promise<Item> {

@@ -4,7 +4,8 @@ import { causeOf, toFailure, withFileName, ZipleafError } from '../../shared/err
 import { isPictureName } from '../../shared/files/names.ts';
 import { inReadingOrder } from '../../shared/files/order.ts';
 import { checkEntryCount, type Container } from '../containers/container.ts';
-import { fileEntry, rethrow } from '../containers/disk.ts';
+import { rethrow } from '../containers/disk-error.ts';
+import { fileEntry } from '../containers/file-entry.ts';
 import { makeAlbum } from './album.ts';
 import type { Item, Page } from './item.ts';
 import { commonExport } from './takeout-names.ts';

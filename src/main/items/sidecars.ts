@@ -26,7 +26,7 @@ export function isTakeoutSidecar({ name }: Entry): boolean {
   return extensionOf(name) === 'json';
 }
 
-export function isSidecar(entry: Entry): boolean {
+function isSidecar(entry: Entry): boolean {
   return isTakeoutSidecar(entry) || extensionOf(entry.name) === 'xmp';
 }
 

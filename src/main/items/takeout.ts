@@ -5,7 +5,7 @@ import { basename, dirname, join } from 'node:path';
 import { inReadingOrder } from '../../shared/files/order.ts';
 import { Archives, type ArchiveTools } from '../containers/archive.ts';
 import type { Entry } from '../containers/container.ts';
-import { fileEntry } from '../containers/disk.ts';
+import { fileEntry } from '../containers/file-entry.ts';
 import { listFolder, type MayRead } from '../containers/folder.ts';
 import { readHead } from '../containers/read.ts';
 import type { Scratch } from '../containers/scratch.ts';
@@ -60,7 +60,7 @@ async function copySidecars(sidecars: readonly Entry[], scratch: Scratch): Promi
       yield bytes;
     }
   }
-  const path = await scratch.write([`sidecars-${randomUUID()}`], contents());
+  const path = await scratch.folder.write([`sidecars-${randomUUID()}`], contents());
   return kept.map(({ sidecar, start, size }) => ({
     ...sidecar,
     size,
@@ -127,7 +127,7 @@ export class TakeoutSidecars {
     const isCompressedTar = /gz$/i.test(part.name);
     if (!isCompressedTar || this.#opened.includes(part.file)) return sidecarsIn(this.#tools);
     // It is listed by unpacking all of it, and a whole export would fill the disk.
-    const temporary = scratch.subfolder(`part-${randomUUID()}`);
+    const temporary = scratch.part(`part-${randomUUID()}`);
     try {
       return await copySidecars(await sidecarsIn({ ...this.#tools, scratch: temporary }), scratch);
     } finally {

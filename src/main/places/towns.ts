@@ -4,7 +4,8 @@ import { join } from 'node:path';
 import { promisify } from 'node:util';
 import { gunzip } from 'node:zlib';
 import { LRUCache } from 'lru-cache';
-import type { Position, Town } from '../../shared/model/place.ts';
+import type { Town } from '../../shared/model/item.ts';
+import type { Position } from '../../shared/model/place.ts';
 import { bandOf, kilometresBetween, longitudeBetween } from './geometry.ts';
 
 /** The same from here and from this module's own chunk of the build. */

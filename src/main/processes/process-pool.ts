@@ -194,7 +194,7 @@ export interface RunOptions {
 }
 
 /** Runs each job at once, in an idle process or a new one. Callers limit how many run together. */
-export class ProcessPool {
+export class ProcessPool<Job extends object> {
   readonly #options: ProcessPoolOptions;
   readonly #busy = new Set<WorkerProcess>();
   #idle: WorkerProcess[] = [];
@@ -215,7 +215,7 @@ export class ProcessPool {
       this.#idle.push(new WorkerProcess(this.#options));
   }
 
-  async run(job: object, { onPart, takesTurns, signal }: RunOptions = {}): Promise<object> {
+  async run(job: Job, { onPart, takesTurns, signal }: RunOptions = {}): Promise<object> {
     if (this.#isClosed || signal?.aborted) throw cancelled();
     this.#idle = this.#idle.filter(({ isAlive }) => isAlive);
     const worker =

@@ -19,7 +19,7 @@ const GUARD = 'trap "" INT HUP TERM; read -r line || kill -9 "$1"';
  * On Linux a child of Electron inherits Chromium's sockets. While it holds the far end of one,
  * Chromium does not see that process die: if the GPU process fails, the window stays blank.
  */
-export function closeInheritedSockets(): void {
+function closeInheritedSockets(): void {
   if (!existsSync('/proc/self/fd')) return;
   for (const fd of readdirSync('/proc/self/fd').map(Number)) {
     try {
@@ -34,7 +34,7 @@ export function closeInheritedSockets(): void {
  * Starts a shell that kills this process when its parent dies. A process deep in WebAssembly cannot
  * notice by itself, and a thread to watch for it would cost far more memory than a shell does.
  */
-export function guardAgainstOrphaning(): void {
+function guardAgainstOrphaning(): void {
   // On Windows, Node's children are in a job that ends with it.
   if (process.platform === 'win32') return;
   const args = ['-c', GUARD, 'zipleaf-guard', String(process.pid)];

@@ -1,5 +1,6 @@
 /** The entry of a process that runs 7-Zip. */
-import { list, type SevenZipJob, unpack } from '../containers/seven-zip/jobs.ts';
+import type { SevenZipJob } from '../containers/seven-zip/jobs.ts';
+import { list, unpack } from '../containers/seven-zip/run-job.ts';
 import { serveJobs } from './serve-jobs.ts';
 
 const SIGN_OF_LIFE_MS = 1000;

@@ -1,5 +1,6 @@
 import pLimit from 'p-limit';
 import type { SevenZipJob, SevenZipOptions } from '../containers/seven-zip/jobs.ts';
+import type { Held } from '../containers/span.ts';
 import { MAX_WRITERS } from '../containers/unpacking-limits.ts';
 import { ProcessPool, type WorkerCommand } from './process-pool.ts';
 
@@ -14,8 +15,8 @@ export interface SevenZipCommand extends WorkerCommand {
 
 /** Runs 7-Zip in other processes, as it blocks for as long as it runs. */
 export class SevenZipProcesses {
-  readonly #pool: ProcessPool;
-  readonly #backgroundPool: ProcessPool;
+  readonly #pool: ProcessPool<Held<SevenZipJob>>;
+  readonly #backgroundPool: ProcessPool<Held<SevenZipJob>>;
   readonly #limit = pLimit(MAX_WRITERS);
 
   constructor({ isInteractive, ...command }: SevenZipCommand) {
@@ -26,7 +27,7 @@ export class SevenZipProcesses {
       : this.#pool;
   }
 
-  run(job: SevenZipJob, { signal, canWait }: SevenZipOptions = {}): Promise<object> {
+  run(job: Held<SevenZipJob>, { signal, canWait }: SevenZipOptions = {}): Promise<object> {
     const run = (): Promise<object> =>
       (canWait ? this.#backgroundPool : this.#pool).run(job, { signal });
     return job.name === 'list' ? run() : this.#limit(run);

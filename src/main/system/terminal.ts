@@ -12,7 +12,7 @@ function escape(character: string): string {
 const COMMANDS = /[\p{Cc}\u2028-\u202e\u2066-\u2069]/gu;
 
 /** Names and titles come from files, and must not be able to command the terminal. */
-export function asText(text: string): string {
+function asText(text: string): string {
   return text.replace(COMMANDS, escape);
 }
 

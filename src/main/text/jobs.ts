@@ -6,6 +6,7 @@ import { indexText } from '../../shared/text/search.ts';
 import { spellingTokens } from '../../shared/text/spellings.ts';
 import type { Entry } from '../containers/container.ts';
 import type { EntryBytes } from '../containers/read.ts';
+import type { Held } from '../containers/span.ts';
 
 /**
  * Raise it when files are read or pages are indexed differently. An item's text is then renewed when
@@ -28,11 +29,11 @@ export interface OcrFile {
 
 export type TextJob =
   /** Returns a `ReadPage` as each part, then with nothing. */
-  | { name: 'read'; file: OcrFile }
+  | { name: 'read'; file: Held<OcrFile> }
   /** Only tries whether Tesseract can load a language. */
   | { name: 'load'; languageFile: string }
   /** Returns a `PackedText`. A language that does not load is a `bad-request`. */
-  | { name: 'recognise'; source: EntryBytes; languageFile: string };
+  | { name: 'recognise'; source: Held<EntryBytes>; languageFile: string };
 
 /** A page ready to store, so that the engine's own thread has next to nothing to do. */
 export interface PackedText {

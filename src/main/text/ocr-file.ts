@@ -3,13 +3,14 @@ import { pipeline } from 'node:stream';
 import { createGunzip } from 'node:zlib';
 import { ZipleafError } from '../../shared/errors.ts';
 import { type PageText, tidied } from '../../shared/text/model.ts';
+import { decodeStream } from '../containers/decode-text.ts';
 import { readHead, streamEntry } from '../containers/read.ts';
 import { abbyy } from './formats/abbyy.ts';
 import { djvu } from './formats/djvu.ts';
 import type { OcrFormat } from './formats/format.ts';
 import { hocr } from './formats/hocr.ts';
 import type { OcrFile } from './jobs.ts';
-import { decodeText } from './xml/decode.ts';
+
 import { readElements } from './xml/elements.ts';
 
 type XmlFile = OcrFile & { format: Exclude<OcrFile['format'], 'pdf' | 'djvu-pages'> };
@@ -44,9 +45,13 @@ async function* bytesOf(
 async function countPages(file: XmlFile): Promise<number> {
   const { pageStart } = FORMATS[file.format];
   let [count, carried] = [0, ''];
-  for await (const chunk of decodeText(bytesOf(file))) {
-    const text = (carried + chunk).replace(pageStart, () => (count++, ''));
-    carried = text.slice(-CARRIED_CHARACTERS);
+  try {
+    for await (const chunk of decodeStream(bytesOf(file))) {
+      const text = (carried + chunk).replace(pageStart, () => (count++, ''));
+      carried = text.slice(-CARRIED_CHARACTERS);
+    }
+  } catch {
+    // Reading the pages reports it.
   }
   return count;
 }
@@ -54,7 +59,7 @@ async function countPages(file: XmlFile): Promise<number> {
 /** For pages that name no leaf: the run of leaves that is as long as the file, else the likeliest. */
 async function leavesByPosition(file: XmlFile): Promise<number[]> {
   const orders = file.leafOrders.filter((order) => order.length > 0);
-  const count = await countPages(file).catch(() => 0);
+  const count = await countPages(file);
   return orders.find((order) => order.length === count) ?? orders[0] ?? [];
 }
 

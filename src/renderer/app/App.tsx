@@ -1,4 +1,3 @@
-import { explain } from '../../shared/strings/phrases.ts';
 import './app.css';
 import {
   type ComponentType,
@@ -75,7 +74,7 @@ function DialogBoundary({
   const notice = useApp((state) => state.notice);
   const report = (error: unknown): void => {
     onClose();
-    app.getState().notify({ tone: 'error', title: strings.broken.title, message: explain(error) });
+    app.getState().reportError(error, strings.broken.title);
   };
   return (
     <ErrorBoundary fallback={null} onError={report} resetKeys={[notice === null]}>

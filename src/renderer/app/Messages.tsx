@@ -1,8 +1,8 @@
 import { CircleAlert, Info, TriangleAlert, X } from 'lucide-react';
 import { type ReactNode, useCallback, useEffect } from 'react';
 import { strings } from '../../shared/strings/index.ts';
-import type { Notice } from '../state/app.ts';
 import { useCommands } from '../state/commands.ts';
+import type { Notice } from '../state/notices.ts';
 import { useApp, useServices } from '../state/services.ts';
 import { IconButton } from '../ui/buttons.tsx';
 import { useSavingNotice } from './use-saving-notice.ts';

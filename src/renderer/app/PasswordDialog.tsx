@@ -1,6 +1,6 @@
 import { type ReactNode, useState } from 'react';
 import { strings } from '../../shared/strings/index.ts';
-import type { PasswordRequest } from '../state/app.ts';
+import type { PasswordRequest } from '../state/opening.ts';
 import { useServices } from '../state/services.ts';
 import { Dialog } from '../ui/Dialog.tsx';
 

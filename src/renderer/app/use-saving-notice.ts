@@ -1,9 +1,9 @@
 import { useCallback, useEffect, useState } from 'react';
 import type { SavingState } from '../../shared/contract/saving.ts';
 import { strings } from '../../shared/strings/index.ts';
-import { explain, explainCause } from '../../shared/strings/phrases.ts';
-import type { Notice } from '../state/app.ts';
+import { explainCause } from '../../shared/strings/phrases.ts';
 import { exportData } from '../state/export-data.ts';
+import type { Notice } from '../state/notices.ts';
 import { useServices } from '../state/services.ts';
 
 /** Says when the library cannot be written, and when it can again. It outlasts any other notice. */
@@ -35,9 +35,7 @@ export function useSavingNotice(): [notice: Notice | null, dismiss: () => void] 
       dismiss,
     ];
   const run = (): void =>
-    void exportData(engine).catch((error: unknown) =>
-      app.getState().notify({ tone: 'error', message: explain(error) }),
-    );
+    void exportData(engine).catch((error: unknown) => app.getState().reportError(error));
   const action = { label: strings.settings.data.exportAll, run };
   return [
     { tone: 'error', title: words.nowhere, message: `${cause}\n${words.beforeQuitting}`, action },

@@ -1,6 +1,5 @@
 /** Stores what the user makes. The screen changes first, so a failure is told, and the change taken back. */
 import type { CallName, Input, Output } from '../../shared/contract/index.ts';
-import { explain } from '../../shared/strings/phrases.ts';
 import type { Engine } from '../platform/engine.ts';
 
 /** Longer than the engine waits for a locked library. */
@@ -14,7 +13,7 @@ export type Save = <Name extends CallName>(
 ) => Promise<boolean>;
 
 export interface SaveReports {
-  onFailed: (message: string) => void;
+  onFailed: (error: unknown) => void;
   /** Returns the function that takes the word back. */
   onLate: () => () => void;
 }
@@ -28,7 +27,7 @@ export function createSave(engine: Engine, { onFailed, onLate }: SaveReports): S
       onSaved?.(answer);
       return true;
     } catch (error) {
-      onFailed(explain(error));
+      onFailed(error);
       return false;
     } finally {
       clearTimeout(timer);

@@ -1,6 +1,5 @@
 import { type ReactNode, useEffect, useState } from 'react';
 import { createStore, type StoreApi, useStore } from 'zustand';
-import { explain } from '../../shared/strings/phrases.ts';
 import { useCommands } from './commands.ts';
 import { hiddenNow, type ItemStore, useItem, useItemStore } from './item.ts';
 import { useServices } from './services.ts';
@@ -10,7 +9,7 @@ import { useSettled } from './timing.ts';
 
 const TYPING_REST_MS = 200;
 
-export interface SearchState {
+interface SearchState {
   typed: string;
   /** What is being searched for: empty while the panel is closed. */
   query: string;
@@ -84,8 +83,7 @@ export function SearchProvider({ children }: { children: ReactNode }): ReactNode
     let isCurrent = true;
     engine.call('text.search', { item, query }).then(
       (hits) => isCurrent && store.setState({ hits }),
-      (error: unknown) =>
-        isCurrent && app.getState().notify({ tone: 'error', message: explain(error) }),
+      (error: unknown) => isCurrent && app.getState().reportError(error),
     );
     return () => void (isCurrent = false);
   }, [app, engine, store, itemStore, item, query, version]);

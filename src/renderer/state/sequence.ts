@@ -15,7 +15,7 @@ export interface Sequence {
   arrange: <T>(perPage: readonly T[]) => readonly T[];
 }
 
-export function everyPage(length: number): Sequence {
+function everyPage(length: number): Sequence {
   return {
     length,
     pageAt: (slot) => Math.max(0, Math.min(slot, length - 1)),

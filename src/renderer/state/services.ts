@@ -4,7 +4,7 @@ import type { CallName, Input, Output } from '../../shared/contract/index.ts';
 import type { Engine } from '../platform/engine.ts';
 import type { Host } from '../platform/host.ts';
 import type { AppState } from './app.ts';
-import type { CommandsState } from './commands.ts';
+import type { CommandsState } from './commands-store.ts';
 import { useSettled } from './timing.ts';
 
 export interface Services {

@@ -2,7 +2,6 @@ import { type ReactNode, useEffect, useMemo, useState } from 'react';
 import { createStore } from 'zustand';
 import { isAmong } from '../../shared/causes.ts';
 import type { Size } from '../../shared/model/item.ts';
-import { explainCause } from '../../shared/strings/phrases.ts';
 import { flowOf, type FlowWord, plainText } from '../../shared/text/flow.ts';
 import type { PageText, TextStatus } from '../../shared/text/model.ts';
 import { useItem } from './item.ts';
@@ -11,13 +10,13 @@ import { createStoreContext } from './store-context.ts';
 import { useSettled } from './timing.ts';
 
 /** Some of a page's words, as positions in its flow. `end` is one past the last. */
-export interface Passage {
+interface Passage {
   index: number;
   start: number;
   end: number;
 }
 
-export interface TextState {
+interface TextState {
   status: TextStatus | null;
   /** What is being read aloud. */
   spoken: Passage | null;
@@ -61,7 +60,7 @@ export function TextProvider({ children }: { children: ReactNode }): ReactNode {
     const update = (status: TextStatus): void => {
       const known = store.getState().status?.warnings ?? [];
       const warning = status.warnings.find((one) => !isAmong(known, one));
-      if (warning) app.getState().notify({ tone: 'warning', message: explainCause(warning) });
+      if (warning) app.getState().warn([warning]);
       store.setState({ status });
     };
     // An event is newer than an answer that it has overtaken.

@@ -1,6 +1,5 @@
 /** The acts that can be taken back. They are kept until the window closes. */
 import { strings } from '../../shared/strings/index.ts';
-import { explain } from '../../shared/strings/phrases.ts';
 
 const MAX_ACTS = 100;
 
@@ -30,13 +29,13 @@ export interface UndoState {
 export function createUndoState(
   set: (changes: Partial<UndoState>) => void,
   get: () => UndoState,
-  onFailed: (message: string) => void,
+  onFailed: (error: unknown) => void,
 ): UndoState {
   // One at a time, as each builds on the one before.
   let queue = Promise.resolve();
   const inTurn = (work: () => Promise<void>): void => {
     set({ snackbar: null });
-    queue = queue.then(work).catch((error: unknown) => onFailed(explain(error)));
+    queue = queue.then(work).catch(onFailed);
   };
 
   async function redoLast(): Promise<void> {

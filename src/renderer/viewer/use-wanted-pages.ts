@@ -1,6 +1,5 @@
 import { useEffect, useEffectEvent, useState } from 'react';
 import { sizeOf } from '../../shared/model/item.ts';
-import { explain } from '../../shared/strings/phrases.ts';
 import { useItemStore } from '../state/item.ts';
 import { useServices } from '../state/services.ts';
 
@@ -29,7 +28,7 @@ export function useWantedPages(pages: WantedPages, delayMs?: number): boolean {
         // A page with no size is not drawn at all, so nothing else would say why.
         const { pages } = store.getState();
         const isBlank = wanted.shown.some((index) => pages[index] && !sizeOf(pages[index]));
-        if (isCurrent && isBlank) app.getState().notify({ tone: 'error', message: explain(error) });
+        if (isCurrent && isBlank) app.getState().reportError(error);
       }
     };
     const wait = delay();

@@ -8,7 +8,6 @@ const between = (low: number, high: number): z.ZodMiniNumber =>
   z.number().check(z.minimum(low), z.maximum(high));
 
 export const THEMES = ['system', 'light', 'dark'] as const;
-export type Theme = (typeof THEMES)[number];
 
 export const LANGUAGES = ['de', 'en', 'es', 'fr', 'pt-BR', 'ru', 'ja', 'zh-CN'] as const;
 export type Language = (typeof LANGUAGES)[number];
@@ -17,7 +16,7 @@ export type LanguageSetting = (typeof LANGUAGE_SETTINGS)[number];
 
 const keyList = z.array(z.string().check(z.minLength(1), z.maxLength(40))).check(z.maxLength(20));
 
-export const settingsSchema = z.partial(
+const settingsSchema = z.partial(
   z.object({
     language: z.enum(LANGUAGE_SETTINGS),
     theme: z.enum(THEMES),

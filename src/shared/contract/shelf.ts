@@ -1,5 +1,4 @@
 import * as z from 'zod/mini';
-import type { RecentItem } from '../model/item.ts';
 import type {
   FolderListing,
   ImportReport,
@@ -34,7 +33,6 @@ const ids = z.array(id);
 const path = z.string().check(z.minLength(1));
 
 export const shelfInputs = {
-  'items.recent': nothing,
   'shelf.list': nothing,
   'shelf.scan': nothing,
   'shelf.arrange': z.partial(arrangementSchema),
@@ -58,7 +56,6 @@ export const shelfInputs = {
 };
 
 export interface ShelfOutputs {
-  'items.recent': RecentItem[];
   /** From the index alone, so that no drive can hold it up. */
   'shelf.list': { items: ShelfItem[]; folders: ShelfFolder[]; arrangement: Arrangement };
   /** Starts bringing the shelf up to date with the disk, in the background. */

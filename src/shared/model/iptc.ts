@@ -1,5 +1,5 @@
 /** The IPTC application record's datasets that have a name, by their number. */
-export const IPTC_NAMES = {
+const IPTC_NAMES = {
   5: 'title',
   10: 'urgency',
   15: 'category',

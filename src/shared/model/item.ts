@@ -1,5 +1,4 @@
 import type { Cause } from '../causes.ts';
-import type { Town } from './place.ts';
 
 export type ItemKind = 'album' | 'comic' | 'book';
 export type Direction = 'ltr' | 'rtl';
@@ -217,4 +216,10 @@ export interface DocumentOutline {
   direction?: Direction;
   /** Whether it took a password to open. */
   isEncrypted: boolean;
+}
+
+export interface Town {
+  name: string;
+  /** Its code in ISO 3166-1. */
+  country: string;
 }

@@ -1,4 +1,4 @@
-import type { Fields } from './item.ts';
+import type { Fields, Town } from './item.ts';
 
 /** In degrees, negative to the south and the west. */
 export interface Position {
@@ -11,12 +11,6 @@ export function positionOf(latitude: unknown, longitude: unknown): Position | un
   if (typeof latitude !== 'number' || typeof longitude !== 'number') return undefined;
   const isOnGlobe = Math.abs(latitude) <= 90 && Math.abs(longitude) <= 180;
   return isOnGlobe && (latitude || longitude) ? { latitude, longitude } : undefined;
-}
-
-export interface Town {
-  name: string;
-  /** Its code in ISO 3166-1. */
-  country: string;
 }
 
 function countryName(code: string, language?: string): string {

@@ -1,7 +1,7 @@
 /** Search over what is said about a page, rather than on it: its caption, keywords, place and name. */
 import type { IptcName } from '../model/iptc.ts';
-import type { Fields } from '../model/item.ts';
-import { placeNames, type Town } from '../model/place.ts';
+import type { Fields, Town } from '../model/item.ts';
+import { placeNames } from '../model/place.ts';
 import { flowOf, type FlowWord } from './flow.ts';
 import type { Snippet, Word } from './model.ts';
 import { matchingWords, type Query, snippetOf, tokenise } from './search.ts';

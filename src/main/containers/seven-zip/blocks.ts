@@ -1,7 +1,7 @@
 /** Decides how each file of a RAR or 7z is reached: by itself, or with the others of its block. */
 import { isComicInfoName, isJunk, isPictureName } from '../../../shared/files/names.ts';
 import { inReadingOrder } from '../../../shared/files/order.ts';
-import type { OpenArchive } from '../container.ts';
+import type { OpenArchive } from '../open-archive.ts';
 import type { Listing } from './jobs.ts';
 import type { ListedFile } from './listing.ts';
 
@@ -15,7 +15,7 @@ const BATCH = { bytes: 8 * MIB, files: 500 };
 /** 7-Zip compares each name that it is given with each in the archive. */
 const MAX_COMPARISONS = 1e8;
 
-export type NamedFile = ListedFile & { readableName: string };
+type NamedFile = ListedFile & { readableName: string };
 
 /** Files that one run of 7-Zip writes end to end, in stored order. */
 export interface Batch {

@@ -1,6 +1,6 @@
 import { pipeline } from 'node:stream/promises';
 import { createGunzip } from 'node:zlib';
-import { diskError } from '../disk.ts';
+import { diskError } from '../disk-error.ts';
 import type { InputFile } from './run.ts';
 
 const SIGNATURE = Buffer.of(0x1f, 0x8b);

@@ -6,11 +6,11 @@ import {
   type Location,
   type NamedSpan,
   normaliseName,
-  type OpenArchive,
 } from '../container.ts';
 import { cachedListing, cacheListing } from '../listing-cache.ts';
 import { nameDecoderFor } from '../name-encoding.ts';
-import { joined, whileWritten, within } from '../span.ts';
+import type { OpenArchive } from '../open-archive.ts';
+import { joined, whileHeld, within } from '../span.ts';
 import { listTar } from '../tar.ts';
 import type { Fill } from '../unpacking.ts';
 import { type Batch, type Plan, planReading, totalSize } from './blocks.ts';
@@ -24,7 +24,9 @@ function rawName({ name }: ListedFile): Buffer {
 /** The archive may itself lie in scratch, where it must stay for as long as the job runs. */
 function run(archive: OpenArchive, job: SevenZipJob, options?: SevenZipOptions): Promise<object> {
   const input = joined(job.parts.map(({ span }) => span));
-  return whileWritten(input, () => archive.sevenZip(job, options), { signal: options?.signal });
+  return whileHeld(job, input, (held) => archive.sevenZip(held, options), {
+    signal: options?.signal,
+  });
 }
 
 /** A crash, a time limit or a full disk says nothing about the page that waited. */

@@ -5,7 +5,7 @@ import { setFlagsFromString } from 'node:v8';
 import type { SevenZipModuleFactory, SevenZipModuleOptions } from '7z-wasm';
 import { baseName } from '../../../shared/files/names.ts';
 import type { NamedSpan } from '../container.ts';
-import { diskError } from '../disk.ts';
+import { diskError } from '../disk-error.ts';
 import { readSpanSync, within } from '../span.ts';
 
 const load = createRequire(import.meta.url);

@@ -3,14 +3,9 @@ import yauzl from 'yauzl';
 import type { Cause } from '../../../shared/causes.ts';
 import { messageOf, ZipleafError } from '../../../shared/errors.ts';
 import { withoutExtension } from '../../../shared/files/names.ts';
-import {
-  type Container,
-  type Entry,
-  normaliseName,
-  type OpenArchive,
-  type ZipLock,
-} from '../container.ts';
+import { type Container, type Entry, normaliseName, type ZipLock } from '../container.ts';
 import { nameDecoderFor } from '../name-encoding.ts';
+import type { OpenArchive } from '../open-archive.ts';
 import { LOCAL_HEADER } from '../read.ts';
 import { joined, type ReadAt, type Span, withSpan } from '../span.ts';
 import { type Directory, findDirectory } from './directory.ts';

@@ -1,7 +1,7 @@
 /** Classifies the errors of a database file that Zipleaf can recover from. */
 import type { Cause } from '../../../shared/causes.ts';
 import { messageOf, ZipleafError } from '../../../shared/errors.ts';
-import { diskError } from '../../containers/disk.ts';
+import { diskError } from '../../containers/disk-error.ts';
 
 const WRITE_FAILURES: readonly (readonly [RegExp, Cause])[] = [
   [/^(?:SQLITE_FULL|SQLITE_IOERR_SHMSIZE|ENOSPC|EDQUOT)/, { key: 'diskFull' }],

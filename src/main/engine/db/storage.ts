@@ -6,6 +6,7 @@ import { type Cause, inEnglish } from '../../../shared/causes.ts';
 import type { SavingState } from '../../../shared/contract/saving.ts';
 import { causeOf, ZipleafError } from '../../../shared/errors.ts';
 import { fallbackFolder } from '../../containers/fallback-folder.ts';
+import { ScratchFolder } from '../../containers/scratch-folder.ts';
 import { Scratch } from '../../containers/scratch.ts';
 import { DesktopState } from '../../system/desktop-state.ts';
 import { desktopProfile, type Home, makePrivate, PRIVATE_MODE } from '../../system/home.ts';
@@ -13,7 +14,7 @@ import { Connection } from './connection.ts';
 import { IN_MEMORY, openDatabase, TEMPORARY } from './database.ts';
 import { deleteRows, type Traces, wipeTraces } from './erase.ts';
 import { LibraryFile } from './library-file.ts';
-import { RenderCache } from './render-cache.ts';
+import { Cache } from './cache.ts';
 
 /**
  * Warnings about Zipleaf's own files. Each is reported once, and kept for a window that opens
@@ -63,9 +64,9 @@ export interface StorageOptions {
 /** All that the engine writes to. Items that took a password get databases in memory instead. */
 export class Storage {
   readonly db: Connection;
-  readonly cache: RenderCache;
+  readonly cache: Cache;
   readonly scratch: Scratch;
-  readonly memoryCache = new RenderCache(IN_MEMORY, MEMORY_CACHE_BYTES);
+  readonly memoryCache = new Cache(IN_MEMORY, MEMORY_CACHE_BYTES);
   readonly #events = new EventEmitter().setMaxListeners(0);
   readonly #file: LibraryFile;
   readonly #home: Home;
@@ -85,8 +86,8 @@ export class Storage {
       onIndexLost: () => this.#events.emit('index-lost'),
     });
     this.db = this.#file.connection;
-    this.cache = new RenderCache(join(home.cache, 'cache.db'), cacheBytes, onWarning);
-    this.scratch = new Scratch(home.cache, fallbackFolder(home.cache));
+    this.cache = new Cache(join(home.cache, 'cache.db'), cacheBytes, onWarning);
+    this.scratch = new Scratch(new ScratchFolder(home.cache, fallbackFolder(home.cache)));
     this.scratch.clear();
   }
 

@@ -14,7 +14,7 @@ import type { Database } from 'better-sqlite3';
 import type { Cause } from '../../../shared/causes.ts';
 import type { SavingState } from '../../../shared/contract/saving.ts';
 import { fallbackFolder, isPrivate } from '../../containers/fallback-folder.ts';
-import { isRunning } from '../../containers/scratch.ts';
+import { isRunning } from '../../containers/scratch-folder.ts';
 import { type Home, PRIVATE_MODE } from '../../system/home.ts';
 import { Connection } from './connection.ts';
 import { MIGRATIONS } from './migrations/schemas.ts';

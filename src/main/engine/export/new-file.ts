@@ -2,7 +2,7 @@ import { link, rename, rm, writeFile } from 'node:fs/promises';
 import { join } from 'node:path';
 import { withFileName } from '../../../shared/errors.ts';
 import { alternatives } from '../../../shared/files/safe-names.ts';
-import { diskError } from '../../containers/disk.ts';
+import { diskError } from '../../containers/disk-error.ts';
 import { draftName } from '../../containers/drafts.ts';
 
 function isTaken(error: unknown): boolean {

@@ -5,7 +5,7 @@ import { LRUCache } from 'lru-cache';
 import type { BookOptions, PlannedFile, SaveReport } from '../../../shared/contract/export.ts';
 import { causeOf, withFileName, ZipleafError } from '../../../shared/errors.ts';
 import { planFiles, portableName } from '../../../shared/files/safe-names.ts';
-import { diskError } from '../../containers/disk.ts';
+import { diskError } from '../../containers/disk-error.ts';
 import type { LoadedItem } from '../item/loaded-item.ts';
 import type { Binding } from './binding.ts';
 import { writeNewFile } from './new-file.ts';
@@ -63,7 +63,7 @@ export class SaveJob {
   async toFolder(given: string, onSaved?: (name: string) => void): Promise<SaveReport> {
     const folder = resolve(given);
     await refuseSourceFolder(this.#loaded.item, folder);
-    await this.#loaded.scratch.expectDraftsIn(folder);
+    await this.#loaded.scratch.folder.expectDraftsIn(folder);
     await mkdir(folder, { recursive: true }).catch((error: NodeJS.ErrnoException) => {
       const isFile = error.code === 'EEXIST' || error.code === 'ENOTDIR';
       throw withFileName(
@@ -83,7 +83,7 @@ export class SaveJob {
   async toFile(path: string): Promise<SaveReport> {
     const [folder, wanted] = [dirname(resolve(path)), basename(path)];
     await refuseSourceFolder(this.#loaded.item, folder);
-    await this.#loaded.scratch.expectDraftsIn(folder);
+    await this.#loaded.scratch.folder.expectDraftsIn(folder);
     try {
       const name = await writeNewFile(folder, wanted, this.#bytes());
       if (name !== wanted) this.#report.renamed.unshift({ from: wanted, to: name });

@@ -3,7 +3,7 @@ import { realpath, stat } from 'node:fs/promises';
 import { basename, dirname } from 'node:path';
 import type { SourceFile } from '../../../shared/contract/export.ts';
 import { sourceFolderError } from '../../../shared/errors.ts';
-import { diskPath } from '../../containers/disk.ts';
+import { diskPath } from '../../containers/disk-names.ts';
 import { pagesAndFilms } from '../../items/films.ts';
 import type { Item } from '../../items/item.ts';
 import { isLoose } from './original.ts';

@@ -2,7 +2,8 @@ import { access } from 'node:fs/promises';
 import type { exportInputs, SaveForm } from '../../../shared/contract/export.ts';
 import type { HandlersOf } from '../../../shared/contract/index.ts';
 import { withFileName, ZipleafError } from '../../../shared/errors.ts';
-import { diskError, diskPath } from '../../containers/disk.ts';
+import { diskError } from '../../containers/disk-error.ts';
+import { diskPath } from '../../containers/disk-names.ts';
 import { sourceFilesOf } from '../export/source-folders.ts';
 import type { Services } from '../services.ts';
 
@@ -41,7 +42,7 @@ export function exportHandlers(
     'export.end': ({ id }) => saveJobs.end(id),
     'export.reveal': async ({ item, index }) => {
       const { file } = services.item(item).index.entry(index);
-      if (storage.scratch.holds(file))
+      if (storage.scratch.folder.holds(file))
         throw new ZipleafError('not-found', { key: 'pathNotRevealed' });
       try {
         await access(diskPath(file));

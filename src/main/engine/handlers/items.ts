@@ -29,7 +29,8 @@ export function itemHandlers(services: Services, host: ItemHost): HandlersOf<typ
         if (!isCancellation(error)) host.onOpenFailed(messageOf(error));
         throw error;
       });
-      host.onOpened?.(loaded.item.path);
+      // The system would keep its path in the clear, among the recent documents.
+      if (!loaded.item.isEncrypted) host.onOpened?.(loaded.item.path);
       const summary = loaded.summary();
       return { ...summary, warnings: [...warnings.take(), ...summary.warnings] };
     },

@@ -23,7 +23,7 @@ function arrangementIn({ shelf }: Record<string, unknown>): Arrangement {
 }
 
 export function shelfHandlers(services: Services, host: ShelfHost): HandlersOf<typeof shelfInputs> {
-  const { shelf, items, settings, warnings, emit } = services;
+  const { shelf, settings, warnings, emit } = services;
   const scan = (): void => shelf.startScan();
   const onShown = (): void => {
     // A window that opens on the shelf was not yet listening when the library opened.
@@ -32,7 +32,6 @@ export function shelfHandlers(services: Services, host: ShelfHost): HandlersOf<t
     shelf.startScanWhenDue();
   };
   return {
-    'items.recent': () => items.recent(),
     'shelf.list': () => ({
       items: shelf.items(),
       folders: shelf.folders(),

@@ -1,7 +1,7 @@
 /** Lists an item for indexing, without slowing the item that is on screen. */
 import { randomUUID } from 'node:crypto';
 import { access } from 'node:fs/promises';
-import type { ListingCache } from '../../containers/listing-cache.ts';
+import type { ListingCache } from '../../containers/open-archive.ts';
 import type { Scratch } from '../../containers/scratch.ts';
 import type { DecoderPool } from '../../imaging/decoder-pool.ts';
 import type { Item } from '../../items/item.ts';
@@ -57,7 +57,7 @@ export async function withBackgroundListing<T>(
 ): Promise<T> {
   const path = await pathToOpen(source);
   signal.throwIfAborted();
-  const folder = scratch.subfolder(`listing-${randomUUID()}`);
+  const folder = scratch.part(`listing-${randomUUID()}`);
   const sevenZip = new SevenZipProcesses(archiveCommand);
   const stop = (): void => sevenZip.close();
   signal.addEventListener('abort', stop);

@@ -102,7 +102,7 @@ export class ItemLister {
   ): Promise<Item> {
     const { storage, settings, pool } = this.#parts;
     const remembered = viewing ? this.#rememberedEncoding(paths[0]) : undefined;
-    const scratch = storage.scratch.forItem();
+    const scratch = storage.scratch.part();
     const tools: OpenTools = {
       volume,
       lastVolume,
@@ -128,7 +128,7 @@ export class ItemLister {
 
   /** The first picture near an archive's start, fitted in a box. Nothing of it is kept. */
   async previewOf(archive: Entry, box: Size, password?: string): Promise<Picture | undefined> {
-    const scratch = this.#parts.storage.scratch.forItem();
+    const scratch = this.#parts.storage.scratch.part();
     const archives = new Archives({
       ...{ scratch, password, describesLate: true },
       sevenZip: (job, options) => this.#sevenZip.run(job, options),

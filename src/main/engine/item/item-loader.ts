@@ -8,7 +8,7 @@ import { RANK } from '../../processes/priority-queue.ts';
 import type { WorkerCommand } from '../../processes/process-pool.ts';
 import type { Connection } from '../db/connection.ts';
 import { RecognisedStore } from '../db/recognised-store.ts';
-import type { RenderCache } from '../db/render-cache.ts';
+import type { Cache } from '../db/cache.ts';
 import { Sightings } from '../db/sightings.ts';
 import type { Storage } from '../db/storage.ts';
 import { TextStore } from '../db/text-store.ts';
@@ -187,10 +187,15 @@ export class ItemLoader {
     const row = item.isShallow ? items.rowOf(item) : undefined;
     const hasWhole =
       row?.identity === identity && new Sightings(storage.db).placesOf(identity).length > 0;
-    return !hasWhole && !item.isSelection && !item.isEncrypted && !storage.scratch.holds(item.path);
+    return (
+      !hasWhole &&
+      !item.isSelection &&
+      !item.isEncrypted &&
+      !storage.scratch.folder.holds(item.path)
+    );
   }
 
-  #cacheFor({ isEncrypted }: Item): RenderCache {
+  #cacheFor({ isEncrypted }: Item): Cache {
     const { memoryCache, cache } = this.#parts.storage;
     return isEncrypted ? memoryCache : cache;
   }

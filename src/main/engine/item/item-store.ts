@@ -1,6 +1,5 @@
 import { existsSync } from 'node:fs';
 import { sep } from 'node:path';
-import type { RecentItem } from '../../../shared/model/item.ts';
 import { asRecognised, pagesAndFilms } from '../../items/films.ts';
 import type { Item } from '../../items/item.ts';
 import type { Connection } from '../db/connection.ts';
@@ -14,19 +13,13 @@ export interface ItemSource {
   picture: string | null;
 }
 
-export interface StaleItem extends ItemSource {
-  /** Whether it lies in an added folder. */
-  isFound: boolean;
-  isKept: boolean;
-}
-
 export interface ItemRow extends ItemSource {
   id: number;
   identity: string;
 }
 
-const RECENT_ITEMS = 12;
-const SOURCE = "path, nullif(volume, '') AS volume, picture";
+/** The columns of an `ItemSource`. */
+export const SOURCE = "path, nullif(volume, '') AS volume, picture";
 
 /** The items table, which has a row for each path and volume in the index. */
 export class ItemStore {
@@ -151,10 +144,6 @@ export class ItemStore {
     });
   }
 
-  covers(): string[] {
-    return this.#db.prepare<[], string>('SELECT cover FROM items').pluck().all();
-  }
-
   /** Of a set's volumes, the one that was opened last: at its path, else at one that it has left. */
   lastVolume(path: string, volumes: readonly string[]): string | undefined {
     const opened = this.#db
@@ -173,36 +162,6 @@ export class ItemStore {
     this.delete(ids.filter((id) => !kept.includes(id)));
   }
 
-  markStale(id: number): void {
-    this.#db.prepare('UPDATE items SET staleness = staleness + 1 WHERE id = ?').run(id);
-  }
-
-  /** Marks an item as searchable once `saveDescriptions` is done, unless it has changed again meanwhile. */
-  async markFreshAfter(id: number, saveDescriptions: () => Promise<void>): Promise<void> {
-    const before = this.#db.prepare('SELECT staleness FROM items WHERE id = ?').pluck().get(id);
-    await saveDescriptions();
-    this.#db
-      .prepare('UPDATE items SET staleness = 0 WHERE id = ? AND staleness = ?')
-      .run(id, before);
-  }
-
-  /** The last opened first. */
-  stale(among: 'items' | 'shelved'): StaleItem[] {
-    return this.#db
-      .prepare<[], ItemSource & { isFound: number; isKept: number }>(
-        `SELECT ${SOURCE}, path IN (SELECT path FROM finds) AS isFound, is_kept AS isKept
-         FROM ${among} WHERE staleness ORDER BY opened_at DESC, id`,
-      )
-      .all()
-      .map((row) => ({ ...row, isFound: row.isFound === 1, isKept: row.isKept === 1 }));
-  }
-
-  withCover(cover: string): ItemSource | undefined {
-    return this.#db
-      .prepare<[string], ItemSource>(`SELECT ${SOURCE} FROM shelved WHERE cover = ?`)
-      .get(cover);
-  }
-
   /** Of several copies of an item, the one that was found last. */
   sourcesOf(identities: Iterable<string>): ItemSource[] {
     return this.#db
@@ -211,26 +170,6 @@ export class ItemStore {
          GROUP BY identity ORDER BY path, volume`,
       )
       .all(JSON.stringify([...identities]));
-  }
-
-  /** The latest first. A moved item is listed where it was last seen, and a picture by its own path. */
-  recent(): RecentItem[] {
-    return this.#db
-      .prepare<[number], Omit<RecentItem, 'position'> & { identity: string }>(
-        `SELECT identity, coalesce(picture, path) AS path, nullif(volume, '') AS volume, title, kind,
-           page_count AS pageCount, cover
-         FROM (SELECT *, max(coalesce(opened_at, 0)) FROM shelved GROUP BY identity)
-         JOIN (SELECT identity, max(made_at) AS latest FROM item_marks WHERE name = 'opened'
-               GROUP BY identity) USING (identity)
-         ORDER BY latest DESC LIMIT ?`,
-      )
-      .all(RECENT_ITEMS)
-      .map(({ identity, ...item }) => {
-        const marks = new Marks(this.#db, identity);
-        const title = (marks.latest('title')?.value as string | undefined) ?? item.title;
-        const index = marks.latest('position')?.page?.pageIndex ?? 0;
-        return { ...item, title, position: Math.min(index, item.pageCount - 1) };
-      });
   }
 
   #rows(condition: string, ...values: string[]): ItemRow[] {

@@ -7,11 +7,13 @@ import type { ViewChanges } from '../../../shared/contract/user-data.ts';
 import { isCancellation } from '../../../shared/errors.ts';
 import { otherKindOf } from '../../../shared/files/other-files.ts';
 import {
+  type Fields,
   type ItemSummary,
   type PageDetails,
   type PageEntry,
   unknownPage,
 } from '../../../shared/model/item.ts';
+import { UNREADABLE } from '../../containers/decode-text.ts';
 import { unpackAhead } from '../../containers/read.ts';
 import type { Scratch } from '../../containers/scratch.ts';
 import type { DecoderPool } from '../../imaging/decoder-pool.ts';
@@ -22,7 +24,8 @@ import { partsOf } from '../../items/takeout.ts';
 import type { Towns } from '../../places/towns.ts';
 import { RANK } from '../../processes/priority-queue.ts';
 import { Connection } from '../db/connection.ts';
-import type { RenderCache } from '../db/render-cache.ts';
+import type { Cache } from '../db/cache.ts';
+import { DescriptionStore } from '../db/description-store.ts';
 import { BackgroundIndexer } from '../pages/background-indexer.ts';
 import { PageFilms } from '../pages/page-films.ts';
 import { PageImages } from '../pages/page-images.ts';
@@ -34,7 +37,7 @@ import { PagePriorities } from '../pages/priorities.ts';
 import type { Pyramids } from '../pages/pyramids.ts';
 import { withSidecars } from '../pages/sidecar-metadata.ts';
 import { zoneOf } from '../pages/time-zone.ts';
-import { DescriptionStore, PageDescriptions } from '../text/descriptions.ts';
+import { PageDescriptions } from '../text/descriptions.ts';
 import { ItemSearch } from '../text/item-search.ts';
 import type { ItemText } from '../text/item-text.ts';
 import type { UserData } from './user-data.ts';
@@ -54,7 +57,7 @@ export interface LoadedItemParts {
   db: Connection;
   pool: DecoderPool;
   pyramids: Pyramids;
-  cache: RenderCache;
+  cache: Cache;
   towns: Towns;
   scratch: Scratch;
   emit: (event: EngineEvent) => void;
@@ -199,6 +202,7 @@ export class LoadedItem {
   async details(index: number): Promise<PageDetails> {
     const own = await this.index.metadata(index);
     const metadata = await withSidecars(own, this.#all[index], this.#parts.towns);
+    this.#warnIfUnreadable(index, metadata.iptc);
     const exif = this.positions.exif(metadata.exif);
     return { ...metadata, ...(await zoneOf(metadata)), exif, bytes: this.index.entry(index).size };
   }
@@ -326,6 +330,13 @@ export class LoadedItem {
     this.#indexer.resume();
     this.index.missing.watch();
     return Promise.all(shapes);
+  }
+
+  /** Once, as the program that wrote one picture's XMP or sidecar has written the others' too. */
+  #warnIfUnreadable(index: number, iptc: Fields): void {
+    const isUnreadable = Object.values(iptc).some((values) => values.join().includes(UNREADABLE));
+    if (isUnreadable && !this.item.warnings.some(({ key }) => key === 'captionEncoding'))
+      this.#warn(about(this.index.entry(index).name, { key: 'captionEncoding' }));
   }
 
   #warn(cause: Cause): void {

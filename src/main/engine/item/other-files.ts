@@ -9,7 +9,8 @@ import {
   otherKindOf,
 } from '../../../shared/files/other-files.ts';
 import { checkUnpackedSize, type Entry } from '../../containers/container.ts';
-import { diskError, fileEntry } from '../../containers/disk.ts';
+import { diskError } from '../../containers/disk-error.ts';
+import { fileEntry } from '../../containers/file-entry.ts';
 import { readHead, streamEntry } from '../../containers/read.ts';
 import type { Scratch } from '../../containers/scratch.ts';
 import type { Item } from '../../items/item.ts';
@@ -52,7 +53,7 @@ export async function copyOf(entry: Entry, scratch: Scratch, isAllowed = true): 
       throw new ZipleafError('unsupported', { key: 'notOpenable' });
     }
     checkUnpackedSize(entry.size);
-    return await scratch.write([randomUUID(), `file.${extension}`], streamEntry(entry));
+    return await scratch.folder.write([randomUUID(), `file.${extension}`], streamEntry(entry));
   } catch (error) {
     throw withFileName(entry.name, error);
   }

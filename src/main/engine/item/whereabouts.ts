@@ -2,7 +2,7 @@
 import { stat } from 'node:fs/promises';
 import { dirname } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
-import { diskPath } from '../../containers/disk.ts';
+import { diskPath } from '../../containers/disk-names.ts';
 import { listFolder } from '../../containers/folder.ts';
 import type { Sighting } from '../db/sightings.ts';
 import { placeOf } from '../ids.ts';

@@ -1,8 +1,8 @@
 import { access, constants } from 'node:fs/promises';
 import { toFailure } from '../../../shared/errors.ts';
 import type { Entry } from '../../containers/container.ts';
-import { diskPath } from '../../containers/disk.ts';
-import { hasChanged } from '../../containers/unchanged.ts';
+import { diskPath } from '../../containers/disk-names.ts';
+import { hasChanged } from '../../containers/file-entry.ts';
 
 const CHECK_EVERY_MS = 1000;
 /** A whole drive's pages may be missing at once, so each check tries only the next few. */

@@ -9,15 +9,15 @@ import { sniffPicture } from '../../../shared/files/picture-format.ts';
 import { isFilmName } from '../../../shared/model/films.ts';
 import { type Crop, reasonOf, type Size } from '../../../shared/model/item.ts';
 import type { Entry } from '../../containers/container.ts';
+import { ifUnchanged } from '../../containers/file-entry.ts';
 import { isQuickToRead, readHead, whenUnpacked } from '../../containers/read.ts';
-import { ifUnchanged } from '../../containers/unchanged.ts';
 import type { DecoderPool } from '../../imaging/decoder-pool.ts';
 import type { JobInput, JobName, JobOutput, PdfImage, Picture } from '../../imaging/jobs.ts';
 import { exifPreview } from '../../imaging/metadata/exif-preview.ts';
 import { ifPositionStuck } from '../../imaging/positions/stuck.ts';
 import { RANK } from '../../processes/priority-queue.ts';
 import { ProcessFault } from '../../processes/process-pool.ts';
-import type { RenderCache } from '../db/render-cache.ts';
+import type { Cache } from '../db/cache.ts';
 import { pictureId } from '../ids.ts';
 import type { PageIndex } from './page-index.ts';
 import type { PagePositions } from './page-positions.ts';
@@ -41,7 +41,7 @@ function isWorthCaching({ bytes, warning }: Picture): boolean {
 }
 
 /** The largest that is cached, without making one. */
-export function cachedThumbnail(cache: RenderCache, picture: string): Picture | undefined {
+export function cachedThumbnail(cache: Cache, picture: string): Picture | undefined {
   const size = THUMBNAIL_SIZES.findLast((size) => cache.has(`${picture}/${size}`));
   return size && cache.get(`${picture}/${size}`);
 }
@@ -50,7 +50,7 @@ export function cachedThumbnail(cache: RenderCache, picture: string): Picture | 
 export class PageImages {
   readonly #index: PageIndex;
   readonly #pool: DecoderPool;
-  readonly #cache: RenderCache;
+  readonly #cache: Cache;
   readonly #positions: PagePositions;
   readonly #onWarning: (warning: Cause) => void;
   readonly #jobs: SharedJobs<Picture>;
@@ -63,7 +63,7 @@ export class PageImages {
   constructor(
     index: PageIndex,
     pool: DecoderPool,
-    cache: RenderCache,
+    cache: Cache,
     priorities: PagePriorities,
     positions: PagePositions,
     onWarning: (warning: Cause) => void,

@@ -3,8 +3,8 @@ import { isCancellation, toFailure, ZipleafError } from '../../../shared/errors.
 import { isFilmName } from '../../../shared/model/films.ts';
 import type { PageMetadata, PageShape, Problem } from '../../../shared/model/item.ts';
 import type { Entry } from '../../containers/container.ts';
+import { ifUnchanged } from '../../containers/file-entry.ts';
 import { isSeekable, whenUnpacked } from '../../containers/read.ts';
-import { ifUnchanged } from '../../containers/unchanged.ts';
 import type { DecoderPool } from '../../imaging/decoder-pool.ts';
 import type { JobOutput } from '../../imaging/jobs.ts';
 import { isFaultOfFile } from '../../processes/process-pool.ts';

@@ -1,7 +1,7 @@
 import { LRUCache } from 'lru-cache';
 import type { ExifGroups } from '../../../shared/model/item.ts';
 import type { Entry } from '../../containers/container.ts';
-import { hasChanged, ifUnchanged } from '../../containers/unchanged.ts';
+import { hasChanged, ifUnchanged } from '../../containers/file-entry.ts';
 import type { DecoderPool } from '../../imaging/decoder-pool.ts';
 import { type Blank, blanked } from '../../imaging/positions/blanks.ts';
 import { PositionStuck } from '../../imaging/positions/stuck.ts';

@@ -1,12 +1,12 @@
 import { isCancellation } from '../../../shared/errors.ts';
 import { baseName } from '../../../shared/files/names.ts';
 import type { Entry } from '../../containers/container.ts';
+import { ifUnchanged } from '../../containers/file-entry.ts';
 import { isUnpacked, whenUnpacked } from '../../containers/read.ts';
-import { ifUnchanged } from '../../containers/unchanged.ts';
 import type { DecoderPool } from '../../imaging/decoder-pool.ts';
 import { pagesAndFilms } from '../../items/films.ts';
 import type { Item } from '../../items/item.ts';
-import type { RenderCache } from '../db/render-cache.ts';
+import type { Cache } from '../db/cache.ts';
 import type { PageRef } from '../db/marks.ts';
 import { checksumOf, pictureId } from '../ids.ts';
 
@@ -20,7 +20,7 @@ const MAX_GUESSES = 40;
 export interface PageRefsParts {
   item: Item;
   pool: DecoderPool;
-  cache: RenderCache;
+  cache: Cache;
   /** For the pages that an opening waits for. */
   rank: number;
   /** Of its 7z or RAR, only the cover is to be read. */
@@ -64,7 +64,7 @@ export class PageRefs {
         pool.run('hash', { source }, () => rank),
       );
       this.#hashes.set(index, hash);
-      cache.put(keyOf(source), { type: 'text/plain', bytes: Buffer.from(hash) });
+      cache.putFact(keyOf(source), hash);
       return hash;
     } catch (error) {
       if (isCancellation(error)) throw error;
@@ -172,8 +172,7 @@ export class PageRefs {
 
   #known(index: number): string | undefined {
     const entry = this.#entries[index];
-    const hash =
-      this.#hashes.get(index) ?? (entry && this.#parts.cache.get(keyOf(entry))?.bytes.toString());
+    const hash = this.#hashes.get(index) ?? (entry && this.#parts.cache.fact(keyOf(entry)));
     if (hash) this.#hashes.set(index, hash);
     return hash;
   }

@@ -9,8 +9,8 @@ import {
   scaleRect,
   type Tile,
 } from '../../../shared/model/regions.ts';
+import { ifUnchanged } from '../../containers/file-entry.ts';
 import { whenUnpacked } from '../../containers/read.ts';
-import { ifUnchanged } from '../../containers/unchanged.ts';
 import type { DecoderPool } from '../../imaging/decoder-pool.ts';
 import type { Finish, Picture } from '../../imaging/jobs.ts';
 import type { PageIndex } from './page-index.ts';

@@ -5,9 +5,9 @@ import { cancelled, isCancellation, ZipleafError } from '../../../shared/errors.
 import { GIB } from '../../../shared/limits.ts';
 import type { Size } from '../../../shared/model/item.ts';
 import type { Entry } from '../../containers/container.ts';
+import { ifUnchanged } from '../../containers/file-entry.ts';
 import { whileUnpacked } from '../../containers/read.ts';
-import type { Scratch } from '../../containers/scratch.ts';
-import { ifUnchanged } from '../../containers/unchanged.ts';
+import { ScratchFolder } from '../../containers/scratch-folder.ts';
 import type { Job, Pyramid } from '../../imaging/jobs.ts';
 import { pyramidBytes } from '../../imaging/regions/pyramid-layout.ts';
 import { ProcessPool, type WorkerCommand } from '../../processes/process-pool.ts';
@@ -37,16 +37,16 @@ export interface PyramidRequest {
  * in a process of its own, so that no page waits for it.
  */
 export class Pyramids {
-  readonly #scratch: Scratch;
+  readonly #scratch: ScratchFolder;
   readonly #command: WorkerCommand;
   readonly #inTurn = pLimit(1);
   /** Those that are being made or waiting to be, and those that have just failed. */
   readonly #pending = new Map<string, { result: Promise<Pyramid>; progress: number | null }>();
-  readonly #made: LRUCache<string, { folder: Scratch; pyramid?: Pyramid }>;
-  #process: ProcessPool | undefined;
+  readonly #made: LRUCache<string, { folder: ScratchFolder; pyramid?: Pyramid }>;
+  #process: ProcessPool<Job<'pyramid'>> | undefined;
   #isClosed = false;
 
-  constructor(scratch: Scratch, { node, script }: WorkerCommand, maxBytes = MAX_BYTES) {
+  constructor(scratch: ScratchFolder, { node, script }: WorkerCommand, maxBytes = MAX_BYTES) {
     this.#scratch = scratch;
     this.#command = { node, script };
     this.#made = new LRUCache({
@@ -113,14 +113,14 @@ export class Pyramids {
       throw new ZipleafError('too-large', { key: 'tilesTooLarge', limit });
     }
     const folder = this.#scratch.subfolder(`pyramid-${randomUUID()}`);
-    const made: { folder: Scratch; pyramid?: Pyramid } = { folder };
+    const made: { folder: ScratchFolder; pyramid?: Pyramid } = { folder };
     // Listed first, so that older ones give up their room before it is needed.
     this.#made.set(id, made, { size: bytes });
     folder.makeRoom(bytes);
 
     const key = isEncrypted ? randomBytes(32).toString('hex') : undefined;
-    const job: Job<'pyramid'> = { name: 'pyramid', input: { source, folder: folder.path(), key } };
-    const process = (this.#process = new ProcessPool({
+
+    const process = (this.#process = new ProcessPool<Job<'pyramid'>>({
       ...this.#command,
       timeoutMs: TIMEOUT_MS,
       idleMs: 0,
@@ -128,7 +128,12 @@ export class Pyramids {
     const onPart = (part: object): void =>
       isWanted() ? onProgress((part as { progress: number }).progress) : process.close();
     try {
-      const writing = whileUnpacked(source, () => process.run(job, { onPart }));
+      const writing = whileUnpacked(source, (held) =>
+        process.run(
+          { name: 'pyramid', input: { source: held, folder: folder.path(), key } },
+          { onPart },
+        ),
+      );
       return (made.pyramid = (await ifUnchanged(source, writing)) as Pyramid);
     } catch (error) {
       this.#made.delete(id);

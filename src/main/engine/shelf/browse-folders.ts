@@ -5,7 +5,8 @@ import { withFileName } from '../../../shared/errors.ts';
 import { isJunk } from '../../../shared/files/names.ts';
 import { inReadingOrder } from '../../../shared/files/order.ts';
 import type { FolderListing } from '../../../shared/model/shelf.ts';
-import { childrenOf, diskError, diskPath } from '../../containers/disk.ts';
+import { diskError } from '../../containers/disk-error.ts';
+import { childrenOf, diskPath } from '../../containers/disk-names.ts';
 import { readablePath } from '../../containers/name-encoding.ts';
 
 /** A path as someone would type it: `~` is their home, and so is where a relative one starts. */

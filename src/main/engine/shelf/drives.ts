@@ -2,8 +2,9 @@ import type { Stats } from 'node:fs';
 import { stat } from 'node:fs/promises';
 import { dirname } from 'node:path';
 import { ZipleafError } from '../../../shared/errors.ts';
-import { diskPath } from '../../containers/disk.ts';
+import { diskPath } from '../../containers/disk-names.ts';
 
+/** A folder that takes longer to answer is shown as offline. */
 const TIMEOUT_MS = 3000;
 
 export interface DrivesOptions {

@@ -1,7 +1,7 @@
 import { stat } from 'node:fs/promises';
 import { sep } from 'node:path';
 import { ZipleafError } from '../../../shared/errors.ts';
-import { diskPath, resolveGiven } from '../../containers/disk.ts';
+import { diskPath, resolveGiven } from '../../containers/disk-names.ts';
 import { findItems } from '../../items/find-items.ts';
 import { Sightings } from '../db/sightings.ts';
 import type { Storage } from '../db/storage.ts';
@@ -36,7 +36,7 @@ export async function eraseItems(
   shelf.forgetUndos();
   storage.erase({ identities, paths: all, settings: all.map(encodingSetting) });
   // The cache cannot tell which pictures were of an item before its files changed, so few stay.
-  storage.cache.clear(items.covers());
+  storage.cache.clear(shelf.coverIds());
 }
 
 /** A removed or encrypted item has no row, and a file that could not be opened has no item. */

@@ -1,5 +1,6 @@
 /** The file of `zipleaf shelf export`. docs/stored-data.md describes it. */
 import * as z from 'zod/mini';
+import type { Cause } from '../../../shared/causes.ts';
 import {
   depth,
   readingDepth,
@@ -9,7 +10,8 @@ import {
 } from '../../../shared/contract/user-data.ts';
 import { messageOf, ZipleafError } from '../../../shared/errors.ts';
 import type { Rotation } from '../../../shared/model/item.ts';
-import { decodeWhole } from '../../text/xml/decode.ts';
+
+import { decodeText } from '../../containers/decode-text.ts';
 import { type Mark, type PageRef, sayingOf } from '../db/marks.ts';
 
 export const FORMAT = 'zipleaf-shelf';
@@ -172,8 +174,11 @@ function parseJson(text: string): unknown {
 }
 
 export function parseExport(bytes: Buffer): ShelfExport {
-  // An editor may have saved it again, in another encoding.
-  const json = parseJson(decodeWhole(bytes));
+  // Importing it anyway would store notes with letters missing.
+  const refuse = (cause: Cause): never => {
+    throw new ZipleafError('damaged', cause);
+  };
+  const json = parseJson(decodeText(bytes, refuse));
   const version = headerSchema.safeParse(json).data?.version;
   if (version === undefined) throw new ZipleafError('unsupported', { key: 'notExport' });
   if (version > VERSION) throw new ZipleafError('unsupported', { key: 'newerExport' });

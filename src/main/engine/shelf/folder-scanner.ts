@@ -93,7 +93,7 @@ export class FolderScanner {
     });
     await this.#workThrough('adding', news, ([folder, item]) => this.#add(folder, item));
     if (!this.#isWanted && !this.#isClosed) this.#parts.purge(this.#lost.splice(0));
-    const stale = indexer.stale('shelved').filter(({ path }) => !drives.isOffline(path));
+    const stale = indexer.stale.list('shelved').filter(({ path }) => !drives.isOffline(path));
     await this.#workThrough('indexing', stale, (row) => indexer.tryToIndex(row));
   }
 

@@ -1,11 +1,14 @@
 import { type Cause, distinct } from '../../../shared/causes.ts';
 import { isCancellation } from '../../../shared/errors.ts';
 import { forEachVolume } from '../../items/item.ts';
+import type { Connection } from '../db/connection.ts';
 import type { BackgroundItem, WithBackgroundItem } from '../item/background-listing.ts';
-import type { ItemStore, StaleItem } from '../item/item-store.ts';
+import type { ItemStore } from '../item/item-store.ts';
 import type { Drives } from './drives.ts';
+import { type StaleItem, StaleItems } from './stale-items.ts';
 
 export interface ShelfIndexerParts {
+  db: Connection;
   items: ItemStore;
   drives: Drives;
   withItem: WithBackgroundItem;
@@ -22,11 +25,13 @@ function isSlowToIndex(listed: BackgroundItem): boolean {
 
 /** Puts items that nobody has open into the index, and makes them searchable. */
 export class ShelfIndexer {
+  readonly stale: StaleItems;
   readonly #parts: ShelfIndexerParts;
   /** The items that failed in this run, by path and modification time. */
   readonly #failed = new Set<string>();
 
   constructor(parts: ShelfIndexerParts) {
+    this.stale = new StaleItems(parts.db);
     this.#parts = parts;
   }
 
@@ -38,7 +43,7 @@ export class ShelfIndexer {
     await forEachVolume((volume) =>
       withItem({ path, volume: volume ?? null, picture: null }, async (listed) => {
         await this.#saveDescriptions(listed);
-        if (isSlowToIndex(listed)) items.markStale(listed.row);
+        if (isSlowToIndex(listed)) this.stale.mark(listed.row);
         rows.push(listed.row);
         return listed.loaded.item;
       }).catch((error: unknown) => void failures.push(error)),
@@ -62,11 +67,6 @@ export class ShelfIndexer {
       }),
     );
     return distinct(warnings);
-  }
-
-  /** The items whose words have changed since they were last made searchable. */
-  stale(among: 'items' | 'shelved'): StaleItem[] {
-    return this.#parts.items.stale(among);
   }
 
   /** One that cannot be opened stays stale, and is tried again when it changes or in the next run. */
@@ -96,6 +96,6 @@ export class ShelfIndexer {
   }
 
   #saveDescriptions({ loaded, row }: BackgroundItem): Promise<void> {
-    return this.#parts.items.markFreshAfter(row, () => loaded.saveDescriptions());
+    return this.stale.markFreshAfter(row, () => loaded.saveDescriptions());
   }
 }

@@ -1,8 +1,9 @@
-import type { Fields } from '../../../shared/model/item.ts';
+import type { Fields, RecentItem } from '../../../shared/model/item.ts';
 import type { ShelfItem } from '../../../shared/model/shelf.ts';
 import { seriesOf } from '../../items/series.ts';
 import type { Connection } from '../db/connection.ts';
 import { type Mark, MARK_FIELDS, type MarkName, type MarkRow, Marks, toMark } from '../db/marks.ts';
+import { type ItemSource, SOURCE } from '../item/item-store.ts';
 
 type Row = Pick<
   ShelfItem,
@@ -12,6 +13,8 @@ type Row = Pick<
   hasOnlyFilms: number;
   seriesFields: string;
 };
+
+const RECENT_ITEMS = 12;
 
 /** Which items are on the shelf, and what the user has done to them there. */
 export class ShelfStore {
@@ -59,6 +62,37 @@ export class ShelfStore {
 
   has(identity: string): boolean {
     return !!this.#db.prepare('SELECT 1 FROM shelved WHERE identity = ?').get(identity);
+  }
+
+  /** The latest first. A moved item is listed where it was last seen, and a picture by its own path. */
+  recent(): RecentItem[] {
+    return this.#db
+      .prepare<[number], Omit<RecentItem, 'position'> & { identity: string }>(
+        `SELECT identity, coalesce(picture, path) AS path, nullif(volume, '') AS volume, title, kind,
+           page_count AS pageCount, cover
+         FROM (SELECT *, max(coalesce(opened_at, 0)) FROM shelved GROUP BY identity)
+         JOIN (SELECT identity, max(made_at) AS latest FROM item_marks WHERE name = 'opened'
+               GROUP BY identity) USING (identity)
+         ORDER BY latest DESC LIMIT ?`,
+      )
+      .all(RECENT_ITEMS)
+      .map(({ identity, ...item }) => {
+        const marks = new Marks(this.#db, identity);
+        const title = (marks.latest('title')?.value as string | undefined) ?? item.title;
+        const index = marks.latest('position')?.page?.pageIndex ?? 0;
+        return { ...item, title, position: Math.min(index, item.pageCount - 1) };
+      });
+  }
+
+  /** Those of every item in the index. */
+  covers(): string[] {
+    return this.#db.prepare<[], string>('SELECT cover FROM items').pluck().all();
+  }
+
+  withCover(cover: string): ItemSource | undefined {
+    return this.#db
+      .prepare<[string], ItemSource>(`SELECT ${SOURCE} FROM shelved WHERE cover = ?`)
+      .get(cover);
   }
 
   /** The paths of the items that no added folder accounts for. */

@@ -4,6 +4,7 @@ import type { Cause } from '../../../shared/causes.ts';
 import type { EngineEvent } from '../../../shared/contract/index.ts';
 import { INDEXED_THUMBNAIL_SIZE } from '../../../shared/contract/urls.ts';
 import { ZipleafError } from '../../../shared/errors.ts';
+import type { RecentItem } from '../../../shared/model/item.ts';
 import type {
   ItemHits,
   ScanProgress,
@@ -11,10 +12,10 @@ import type {
   ShelfItem,
 } from '../../../shared/model/shelf.ts';
 import type { Query } from '../../../shared/text/search.ts';
-import { resolveGiven } from '../../containers/disk.ts';
+import { resolveGiven } from '../../containers/disk-names.ts';
 import type { Findings } from '../../items/find-items.ts';
 import type { Connection } from '../db/connection.ts';
-import type { RenderCache } from '../db/render-cache.ts';
+import type { Cache } from '../db/cache.ts';
 import { pictureId } from '../ids.ts';
 import type { WithBackgroundItem } from '../item/background-listing.ts';
 import type { ItemStore } from '../item/item-store.ts';
@@ -35,7 +36,7 @@ export interface ShelfParts {
   db: Connection;
   items: ItemStore;
   search: LibrarySearch;
-  cache: RenderCache;
+  cache: Cache;
   withItem: WithBackgroundItem;
   whenAtRest: () => Promise<void>;
   emit: (event: EngineEvent) => void;
@@ -50,6 +51,7 @@ export class Shelf {
   readonly #parts: ShelfParts;
   readonly #folders: FolderStore;
   readonly #drives = new Drives({ onAwake: () => this.startScan() });
+
   readonly #indexer: ShelfIndexer;
   readonly #scanner: FolderScanner;
   readonly #undos = new LRUCache<number, () => void>({ max: MAX_UNDOS });
@@ -63,7 +65,7 @@ export class Shelf {
     this.#store = new ShelfStore(db);
     this.#search = parts.search;
     this.#folders = new FolderStore(db);
-    this.#indexer = new ShelfIndexer({ items, withItem, drives: this.#drives });
+    this.#indexer = new ShelfIndexer({ db, items, withItem, drives: this.#drives });
     this.covers = new Covers({
       isCached: (cover) => cache.has(`${cover}/${INDEXED_THUMBNAIL_SIZE}`),
       make: (cover) => this.#makeCover(cover),
@@ -79,6 +81,14 @@ export class Shelf {
       onChange: () => this.#announceSoon(),
       onProgress: (progress) => this.#report(progress),
     });
+  }
+
+  recent(): RecentItem[] {
+    return this.#store.recent();
+  }
+
+  coverIds(): string[] {
+    return this.#store.covers();
   }
 
   items(): ShelfItem[] {
@@ -186,7 +196,7 @@ export class Shelf {
   /** Makes all of the library that is online searchable, whether or not it is on the shelf. */
   async catchUp(): Promise<void> {
     this.#parts.items.purge();
-    for (const item of this.#indexer.stale('items')) await this.#indexer.tryToIndex(item);
+    for (const item of this.#indexer.stale.list('items')) await this.#indexer.tryToIndex(item);
   }
 
   matching(query: Query, skip: number, limit: number): { found: ItemHits[]; hasMore: boolean } {
@@ -225,8 +235,8 @@ export class Shelf {
   }
 
   async #makeCover(cover: string): Promise<void> {
-    const { items, withItem } = this.#parts;
-    const source = items.withCover(cover);
+    const { withItem } = this.#parts;
+    const source = this.#store.withCover(cover);
     if (!source || this.#drives.isOffline(source.path) || !(await this.#drives.probe(source.path)))
       throw new ZipleafError('not-found', { key: 'itemOutOfReach' });
     const making = withItem(source, async ({ loaded }) => {

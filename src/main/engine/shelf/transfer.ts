@@ -3,7 +3,7 @@ import { readFile } from 'node:fs/promises';
 import { usableSettings } from '../../../shared/contract/settings.ts';
 import { isCancellation, withFileName } from '../../../shared/errors.ts';
 import type { ImportReport } from '../../../shared/model/shelf.ts';
-import { rethrow } from '../../containers/disk.ts';
+import { rethrow } from '../../containers/disk-error.ts';
 import { pack, unpack } from '../../text/jobs.ts';
 import type { Connection } from '../db/connection.ts';
 import { Marks, type PageRef } from '../db/marks.ts';

@@ -40,9 +40,8 @@ function checkParts(model: Buffer): void {
 /** The file's table names the usual fault, a broken download. Only Tesseract can judge the rest. */
 export async function checkLanguageFile(path: string, command: WorkerCommand): Promise<void> {
   checkParts(await unpacked(await readLanguageFile(path)));
-  const pool = new ProcessPool({ ...command, timeoutMs: LOAD_TIMEOUT_MS });
-  const job: TextJob = { name: 'load', languageFile: path };
-  await pool.run(job).finally(() => pool.close());
+  const pool = new ProcessPool<TextJob>({ ...command, timeoutMs: LOAD_TIMEOUT_MS });
+  await pool.run({ name: 'load', languageFile: path }).finally(() => pool.close());
 }
 
 export async function readLanguageFile(path: string): Promise<Buffer> {

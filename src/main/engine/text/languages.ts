@@ -2,7 +2,7 @@ import { mkdir, mkdtemp, readdir, rename, rm, writeFile } from 'node:fs/promises
 import { createRequire } from 'node:module';
 import { basename, dirname, join } from 'node:path';
 import { withFileName, ZipleafError } from '../../../shared/errors.ts';
-import { diskError } from '../../containers/disk.ts';
+import { diskError } from '../../containers/disk-error.ts';
 import type { WorkerCommand } from '../../processes/process-pool.ts';
 import { checkLanguageFile, readLanguageFile } from './language-file.ts';
 

@@ -2,8 +2,8 @@ import type { ItemHits } from '../../../shared/model/shelf.ts';
 import { flowOf } from '../../../shared/text/flow.ts';
 import type { Query } from '../../../shared/text/search.ts';
 import type { Connection } from '../db/connection.ts';
+import { DescriptionStore } from '../db/description-store.ts';
 import { matchExpression, TextStore } from '../db/text-store.ts';
-import { DescriptionStore } from './descriptions.ts';
 import { pageSnippet } from './item-search.ts';
 
 export const HITS_SHOWN = 3;

@@ -2,8 +2,8 @@
 import pLimit from 'p-limit';
 import { isCancellation, toFailure, withFileName } from '../../../shared/errors.ts';
 import type { Entry } from '../../containers/container.ts';
+import { ifUnchanged } from '../../containers/file-entry.ts';
 import { whileAllUnpacked, whileUnpacked } from '../../containers/read.ts';
-import { ifUnchanged } from '../../containers/unchanged.ts';
 import { ProcessPool, type WorkerCommand } from '../../processes/process-pool.ts';
 import type { OcrFile, PackedText, ReadPage, TextJob } from '../../text/jobs.ts';
 
@@ -20,9 +20,9 @@ export interface TextWork {
 
 async function withProcesses(
   { command, signal }: TextWork,
-  use: (pool: ProcessPool) => Promise<unknown>,
+  use: (pool: ProcessPool<TextJob>) => Promise<unknown>,
 ): Promise<void> {
-  const pool = new ProcessPool({ ...command, timeoutMs: PAGE_TIMEOUT_MS });
+  const pool = new ProcessPool<TextJob>({ ...command, timeoutMs: PAGE_TIMEOUT_MS });
   const close = (): void => pool.close();
   signal.addEventListener('abort', close);
   await use(pool).finally(() => {
@@ -37,12 +37,11 @@ export function readOcr(
   file: OcrFile,
   onPage: (page: ReadPage) => void,
 ): Promise<void> {
-  const job: TextJob = { name: 'read', file };
   const onPart = (part: object): void => onPage(part as ReadPage);
   return withProcesses(work, (pool) =>
     ifUnchanged(
       file.entry,
-      whileAllUnpacked([file.entry, ...(file.pages ?? [])], () => pool.run(job, { onPart })),
+      whileAllUnpacked(file, (held) => pool.run({ name: 'read', file: held }, { onPart })),
     ),
   );
 }
@@ -63,8 +62,10 @@ export function recognisePages(work: TextWork, recognition: Recognition): Promis
       if (work.signal.aborted) return;
       if (await isDone(page)) return onPage(page);
       if (work.signal.aborted) return;
-      const job: TextJob = { name: 'recognise', source: page, languageFile };
-      const recognising = whileUnpacked(page, () => pool.run(job));
+
+      const recognising = whileUnpacked(page, (source) =>
+        pool.run({ name: 'recognise', source, languageFile }),
+      );
       const outcome = await ifUnchanged(page, recognising).catch((error: unknown) => {
         // A language file that does not load would fail every page.
         if (toFailure(error).code === 'bad-request') throw error;

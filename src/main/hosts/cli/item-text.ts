@@ -1,12 +1,11 @@
-import type { Cause } from '../../../shared/causes.ts';
-import { Engine, type LoadedItem } from '../../engine/engine.ts';
+import { Engine, type ItemHandle } from '../../engine/engine.ts';
 import { clearProgress, showProgress, warn } from '../../system/terminal.ts';
 import type { ItemOptions } from './arguments.ts';
 
 /** Shows the progress of an item's text work for as long as `work` takes. */
 export async function withTextProgress<T>(
   engine: Engine,
-  loaded: LoadedItem,
+  loaded: ItemHandle,
   work: () => Promise<T>,
 ): Promise<T> {
   const stopListening = engine.listen((event) => {
@@ -27,13 +26,9 @@ export async function openWithText(
   engine: Engine,
   path: string,
   { volume, password, encoding, shelves }: ItemOptions & { shelves?: boolean },
-): Promise<LoadedItem> {
+): Promise<ItemHandle> {
   const loaded = await engine.open([path], { volume, password, encoding, shelves });
-  await withTextProgress(engine, loaded, () => loaded.text.readThoroughly());
-  warningsOf(loaded).forEach(warn);
+  await withTextProgress(engine, loaded, () => loaded.readText({ thoroughly: true }));
+  loaded.warnings().forEach(warn);
   return loaded;
-}
-
-export function warningsOf({ item, text }: LoadedItem): Cause[] {
-  return [...item.warnings, ...text.status().warnings];
 }

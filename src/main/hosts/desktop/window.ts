@@ -9,12 +9,12 @@ import { strings } from '../../../shared/strings/index.ts';
 import type { DesktopState } from '../../system/desktop-state.ts';
 import { APP_URL, isAppUrl, PARTITION } from './ipc.ts';
 
-export const MIN_SIZE: Size = { width: 360, height: 400 };
+const MIN_SIZE: Size = { width: 360, height: 400 };
 const DEFAULT_SIZE: Size = { width: 1280, height: 860 };
 /** On X11 a window is resized before it is reported as maximised or fullscreen. */
 const SETTLE_MS = 400;
 
-export function savedSize(state: DesktopState): Size {
+function savedSize(state: DesktopState): Size {
   const saved = state.values.window ?? DEFAULT_SIZE;
   const { workAreaSize } = screen.getPrimaryDisplay();
   const fit = (side: keyof Size): number =>
@@ -33,7 +33,7 @@ export function stageSize(window: BrowserWindow, isFullscreen: boolean, isBook: 
 }
 
 /** `getNormalBounds` is no use for this: a window that starts maximised reports its full size. */
-export function rememberSize(window: BrowserWindow, state: DesktopState): void {
+function rememberSize(window: BrowserWindow, state: DesktopState): void {
   const save = (): void => {
     if (window.isDestroyed() || window.isFullScreen() || window.isMinimized()) return;
     const maximized = window.isMaximized();

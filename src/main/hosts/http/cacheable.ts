@@ -1,9 +1,9 @@
 /** Responses that can be cached, checked by ETag, and asked for in part. */
 import { mediaTypeOf, SIGNATURE_BYTES } from '../../../shared/files/picture-format.ts';
 import type { Entry } from '../../containers/container.ts';
+import { ifUnchanged } from '../../containers/file-entry.ts';
 import { readHead, streamRange } from '../../containers/read.ts';
-import { ifUnchanged } from '../../containers/unchanged.ts';
-import { blankedStream, type LoadedItem, type Picture } from '../../engine/engine.ts';
+import { blankedStream, type ItemHandle, type Picture } from '../../engine/engine.ts';
 import { digest, pictureId } from '../../engine/ids.ts';
 import { type ResponseParts, SECURITY_HEADERS, toResponse } from './responses.ts';
 
@@ -35,9 +35,9 @@ export function validityOf(
   entry: Entry,
   variant: string,
   maxAge: number | null,
-  { item, positions }: LoadedItem,
+  { item, hidesPositions }: ItemHandle,
 ): Validity {
-  const etag = digest(pictureId(entry), variant, String(positions.areHidden));
+  const etag = digest(pictureId(entry), variant, String(hidesPositions));
   return { etag, maxAge: item.isEncrypted ? null : maxAge };
 }
 
@@ -53,8 +53,8 @@ export function inMemory({ type, bytes }: Picture): Content {
  * A file, without any position that its item hides. The type follows the content, and is a picture's
  * or none, so that no file can act as a page.
  */
-export async function ownBytes(entry: Entry, { positions }: LoadedItem): Promise<Content> {
-  const blanks = await positions.blanksOf(entry);
+export async function ownBytes(entry: Entry, loaded: ItemHandle): Promise<Content> {
+  const blanks = await loaded.blanksOf(entry);
   return {
     type: mediaTypeOf(await ifUnchanged(entry, readHead(entry, SIGNATURE_BYTES))),
     size: entry.size,

@@ -1,16 +1,16 @@
-import { filmType, type LoadedItem } from '../../engine/engine.ts';
+import { filmType, type ItemHandle } from '../../engine/engine.ts';
 import { cacheableParts, ownBytes, type RequestHead, validityOf } from './cacheable.ts';
 import type { ResponseParts } from './responses.ts';
 
 /** The one film route. A range is never cut short, as Electron would take that for the film's end. */
-export function filmParts(
+export async function filmParts(
   request: RequestHead,
-  loaded: LoadedItem,
+  loaded: ItemHandle,
   index: number,
 ): Promise<ResponseParts> {
-  const validity = validityOf(loaded.films.entry(index), 'film', null, loaded);
-  return cacheableParts(request, validity, async () => {
-    const entry = await loaded.films.seekable(index);
-    return { ...(await ownBytes(entry, loaded)), type: filmType(entry) };
-  });
+  const film = await loaded.film(index);
+  return cacheableParts(request, validityOf(film, 'film', null, loaded), async () => ({
+    ...(await ownBytes(film, loaded)),
+    type: filmType(film),
+  }));
 }

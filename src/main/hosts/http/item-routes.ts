@@ -3,7 +3,7 @@ import { Hono } from 'hono/tiny';
 import { type PageAddress, parseImageUrl } from '../../../shared/contract/urls.ts';
 import type { Rotation } from '../../../shared/model/item.ts';
 import { streamEntry } from '../../containers/read.ts';
-import { type Engine, type LoadedItem, otherFile } from '../../engine/engine.ts';
+import { type Engine, type ItemHandle, otherFile } from '../../engine/engine.ts';
 import { cacheable, inMemory, ONE_YEAR, validityOf } from './cacheable.ts';
 import { filmParts } from './films.ts';
 import { downloadResponse, errorResponse, notFound, respond, toResponse } from './responses.ts';
@@ -11,14 +11,14 @@ import { downloadResponse, errorResponse, notFound, respond, toResponse } from '
 /** The one image route, for windows and visitors. `maxAge` is in seconds, or null for no caching. */
 export async function imageResponse(
   request: Request,
-  loaded: LoadedItem,
+  loaded: ItemHandle,
   address: PageAddress,
   maxAge: number | null,
 ): Promise<Response> {
   const { index } = address;
-  if (address.kind === 'preview') return respond(loaded.images.preview(index), 'no-store');
+  if (address.kind === 'preview') return respond(loaded.preview(index), 'no-store');
   const variant = JSON.stringify({ ...address, item: undefined, index: undefined });
-  const validity = validityOf(loaded.index.entry(index), variant, maxAge, loaded);
+  const validity = validityOf(loaded.entry(index), variant, maxAge, loaded);
   return cacheable(request, validity, () => loaded.render(address).then(inMemory));
 }
 
@@ -41,7 +41,7 @@ export function itemRoutes(engine: Engine): Hono {
     .get('/png/:item/:index{\\d+}/:rotation{0|90|180|270}', async ({ req }) => {
       const { item, index, rotation } = req.param();
       const options = { box: {}, rotation: Number(rotation) as Rotation, format: 'png' } as const;
-      return respond(await engine.item(item).images.export(Number(index), options), 'no-store');
+      return respond(await engine.item(item).export(Number(index), options), 'no-store');
     })
     .get('/files/:item/:index{\\d+}', ({ req }) => {
       const entry = otherFile(engine.item(req.param('item')).item, Number(req.param('index')));

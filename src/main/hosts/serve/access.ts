@@ -1,5 +1,6 @@
 /** Decides who is let in, and what they are told of a failure. */
 import { timingSafeEqual } from 'node:crypto';
+import { parse as parseCookies } from 'hono/utils/cookie';
 import { OPDS_PATH } from '../../../shared/contract/addresses.ts';
 import type { Failure } from '../../../shared/errors.ts';
 import { redirect, textResponse } from '../http/responses.ts';
@@ -85,8 +86,7 @@ export function checkAccess(
   if (access.to !== 'key') return null;
 
   const { key } = access;
-  const cookies = request.headers.get('Cookie')?.split(/; */) ?? [];
-  const stored = cookies.find((cookie) => cookie.startsWith(`${cookieName(key)}=`))?.split('=')[1];
+  const stored = parseCookies(request.headers.get('Cookie') ?? '')[cookieName(key)];
   if (!isKey(keyInAddress(url), key)) {
     if (isKey(stored, key) || isKey(basicPassword(request), key)) return null;
     return wantsPage(request) ? errorPage(request, 403) : askForKey(url);

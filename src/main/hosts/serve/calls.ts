@@ -7,7 +7,7 @@ import { DEFAULT_ARRANGEMENT } from '../../../shared/contract/shelf.ts';
 import type { PageEntry } from '../../../shared/model/item.ts';
 import type { ShelfItem } from '../../../shared/model/shelf.ts';
 import { parseQuery } from '../../../shared/text/search.ts';
-import { type LoadedItem, readOnlyHandlers } from '../../engine/engine.ts';
+import { ItemHandle } from '../../engine/engine.ts';
 import { notFound } from '../http/responses.ts';
 import { type Catalog, pictureIdOf, summaryOf } from './catalog.ts';
 import type { ServedItem } from './served-item.ts';
@@ -50,24 +50,24 @@ function launchFor(catalog: Catalog, path: string, within = ''): Launch {
 
 export function visitorCalls(library: ServedLibrary): Partial<CallHandlers> {
   const { catalogs, findPage, search } = library;
-  const readOnly = readOnlyHandlers(findPage);
+  const readOnly = ItemHandle.readOnlyHandlers(findPage);
   // A visitor's index is filled when it is first needed, by whichever process is asked.
-  const withOwnText = readOnlyHandlers(async (item, index) => {
+  const withOwnText = ItemHandle.readOnlyHandlers(async (item, index) => {
     const found = await findPage(item, index);
-    await found.loaded.text.read();
+    await found.loaded.readText();
     return found;
   });
   const shapes = (item: string, indexes: number[]): Promise<IndexedShape[]> =>
     Promise.all(
       indexes.map(async (asked) => {
         const { loaded, index } = await findPage(item, asked);
-        return { ...(await loaded.index.shape(index)), index: asked };
+        return { ...(await loaded.shape(index)), index: asked };
       }),
     );
   const onItem = async <T>(
     item: string,
     ofJoined: (album: JoinedAlbum) => T | Promise<T>,
-    use: (loaded: LoadedItem) => T | Promise<T>,
+    use: (loaded: ItemHandle) => T | Promise<T>,
   ): Promise<T> => {
     const catalog = await catalogs.current();
     const joined = catalog.joined(item);
@@ -119,7 +119,7 @@ export function visitorCalls(library: ServedLibrary): Partial<CallHandlers> {
         () => ({ origin: null, pages: 0, work: null, language: null, warnings: [] }),
         // It waits for the text, since behind a proxy the progress events may come from another
         // process.
-        (loaded) => loaded.text.read().then(() => loaded.text.status()),
+        (loaded) => loaded.readText().then(() => loaded.textStatus()),
       ),
     'text.search': ({ item, query }) =>
       onItem(

@@ -1,7 +1,7 @@
 import { stat } from 'node:fs/promises';
 import { about, type Cause, inEnglish } from '../../../shared/causes.ts';
 import { causeOf, toFailure } from '../../../shared/errors.ts';
-import { diskPath } from '../../containers/disk.ts';
+import { diskPath } from '../../containers/disk-names.ts';
 import type { MayRead } from '../../containers/folder.ts';
 import type { Engine, OpenOptions } from '../../engine/engine.ts';
 import { pagesAndFilms } from '../../items/films.ts';

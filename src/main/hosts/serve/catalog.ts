@@ -3,7 +3,7 @@ import { keyIn, membersIn } from '../../../shared/contract/addresses.ts';
 import { MAX_SLIDESHOW_ITEMS } from '../../../shared/contract/shelf.ts';
 import { ZipleafError } from '../../../shared/errors.ts';
 import type { ItemSummary } from '../../../shared/model/item.ts';
-import type { LoadedItem } from '../../engine/engine.ts';
+import type { ItemHandle } from '../../engine/engine.ts';
 import { notFound } from '../http/responses.ts';
 import { JoinedAlbum } from './joined-album.ts';
 import { salted, type ServedItem, type ServedPage } from './served-item.ts';
@@ -80,7 +80,7 @@ export function pictureIdOf({ served, index }: ServedPage): string {
 
 /** Copied field by field, so that none of the owner's data can be included by accident. */
 export function summaryOf(
-  { id, item, filmsAfter }: LoadedItem,
+  { id, item, filmsAfter }: ItemHandle,
   volumes: ServedItem[],
 ): ItemSummary {
   const { title, kind, direction, metadata, volume, contents, warnings, start } = item;

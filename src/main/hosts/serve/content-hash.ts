@@ -1,7 +1,7 @@
 /** Tells apart items whose pages have the same names and sizes, reading as little as it can. */
 import { stat } from 'node:fs/promises';
 import type { Entry } from '../../containers/container.ts';
-import { diskPath } from '../../containers/disk.ts';
+import { diskPath } from '../../containers/disk-names.ts';
 import { type Span, withSpan } from '../../containers/span.ts';
 import { checksumOf, digest } from '../../engine/ids.ts';
 import { pagesAndFilms } from '../../items/films.ts';

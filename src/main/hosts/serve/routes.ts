@@ -127,9 +127,9 @@ async function pictureData(
 ): Promise<Response> {
   const { served, index } = (await library.catalogs.current()).picture(picture);
   const loaded = await library.load(served);
-  const entry = loaded.index.entry(index);
+  const entry = loaded.entry(index);
   const rendered = (): Promise<Content> =>
-    loaded.images.rendition(index, { box: {}, rotation: 0, format: 'jpeg' }).then(inMemory);
+    loaded.rendition(index, { box: {}, rotation: 0, format: 'jpeg' }).then(inMemory);
   return cacheable(request, validityOf(entry, 'data', FIVE_MINUTES, loaded), () =>
     entry.part ? rendered() : ownBytes(entry, loaded).catch(ifPositionStuck(rendered)),
   );

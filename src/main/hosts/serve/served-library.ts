@@ -1,12 +1,8 @@
 import type { EngineEvent } from '../../../shared/contract/index.ts';
-import { type Engine, ItemCache, type LoadedItem } from '../../engine/engine.ts';
+import { type Engine, type ItemHandle, type VisitorItems } from '../../engine/engine.ts';
 import type { CatalogProvider } from './catalog-builder.ts';
 import type { ServedItem } from './served-item.ts';
 import { ServedSearch } from './served-search.ts';
-
-const MAX_LOADED_ITEMS = 32;
-/** No one opens a served item again, so one with unreadable pages is loaded afresh after this. */
-const RELOAD_AFTER_MS = 10_000;
 
 /**
  * The engine, confined to what the catalog lists. Any request can load its item, so no visitor
@@ -17,30 +13,23 @@ export class ServedLibrary {
   readonly search: ServedSearch;
   /** Until the owner allows it, no item that is loaded here gives an exact position. */
   showsPositions = false;
-  readonly #engine: Engine;
-  readonly #loaded = new ItemCache(MAX_LOADED_ITEMS);
+  readonly #loaded: VisitorItems;
   readonly #listeners = new Set<(event: EngineEvent) => void>();
 
   constructor(engine: Engine, catalogs: CatalogProvider) {
-    this.#engine = engine;
+    this.#loaded = engine.visitorItems((event) => this.#emit(event));
     this.catalogs = catalogs;
     this.search = new ServedSearch(engine, this);
   }
 
-  async load({ id, open }: Pick<ServedItem, 'id' | 'open'>): Promise<LoadedItem> {
-    if ((this.#loaded.get(id)?.index.missing.ageMs ?? 0) >= RELOAD_AFTER_MS)
-      this.#loaded.delete(id);
-    const loaded = await this.#loaded.getOrLoad(id, async () =>
-      this.#engine.load(id, await open(), (event) => this.#emit(event)),
-    );
-    loaded.positions.areHidden = !this.showsPositions;
-    return loaded;
+  load({ id, open }: Pick<ServedItem, 'id' | 'open'>): Promise<ItemHandle> {
+    return this.#loaded.load(id, open, this.showsPositions);
   }
 
   readonly findPage = async (
     item: string,
     asked: number,
-  ): Promise<{ loaded: LoadedItem; index: number }> => {
+  ): Promise<{ loaded: ItemHandle; index: number }> => {
     const { served, index } = (await this.catalogs.current()).page(item, asked);
     return { loaded: await this.load(served), index };
   };

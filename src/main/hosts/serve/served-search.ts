@@ -5,7 +5,7 @@ import type { ItemHits } from '../../../shared/model/shelf.ts';
 import { descriptionOf, descriptionTokens, holdsTerm } from '../../../shared/text/descriptions.ts';
 import { flowOf } from '../../../shared/text/flow.ts';
 import type { Query } from '../../../shared/text/search.ts';
-import { type Engine, HITS_SHOWN, type LoadedItem, pageSnippet } from '../../engine/engine.ts';
+import { type Engine, HITS_SHOWN, type ItemHandle, pageSnippet } from '../../engine/engine.ts';
 import type { ServedItem } from './served-item.ts';
 import type { CatalogProvider } from './catalog-builder.ts';
 import type { JoinedAlbum } from './joined-album.ts';
@@ -15,7 +15,7 @@ const READING_WAIT_MS = 3000;
 
 interface Searched {
   catalogs: CatalogProvider;
-  load: (served: ServedItem) => Promise<LoadedItem>;
+  load: (served: ServedItem) => Promise<ItemHandle>;
   announce: (event: EngineEvent) => void;
 }
 
@@ -31,12 +31,9 @@ function fromNames({ card, pageNames }: ServedItem): Descriptions {
   return { texts, tokens: texts.map(descriptionTokens) };
 }
 
-async function readWords(loaded: LoadedItem): Promise<void> {
-  await loaded.text.read();
-  if (!loaded.descriptions.exist) return;
-  await loaded.forEachPage(async (page) => void (await loaded.index.shape(page, 'background')), {
-    andFilms: true,
-  });
+async function readWords(loaded: ItemHandle): Promise<void> {
+  await loaded.readText();
+  await loaded.readCaptions({ urgency: 'background', andFilms: true });
 }
 
 function endsSoon(reading: Promise<unknown>): Promise<boolean> {
@@ -89,9 +86,9 @@ export class ServedSearch {
     return { found, hasMore: matches.length > skip + limit, isPartial: !isWhole };
   }
 
-  async inItem(loaded: LoadedItem, query: Query): Promise<number[]> {
+  async inItem(loaded: ItemHandle, query: Query): Promise<number[]> {
     await this.#waitFor(readWords(loaded), loaded.id);
-    return loaded.search.pages(query);
+    return loaded.search(query);
   }
 
   async inJoined(album: JoinedAlbum, query: Query): Promise<number[]> {
@@ -133,13 +130,8 @@ export class ServedSearch {
   async #readOne(served: ServedItem): Promise<void> {
     const loaded = await this.#library.load(served);
     await readWords(loaded);
-    const { descriptions, index } = loaded;
-    if (descriptions.exist) {
-      const tokens = await descriptions.tokens();
-      const texts = await Promise.all(tokens.map((_, page) => descriptions.text(page)));
-      this.#descriptions.set(served.id, { texts, tokens });
-    }
-    if (index.missing.ageMs === 0) this.#read.add(served.id);
+    this.#descriptions.set(served.id, await loaded.descriptions());
+    if (!loaded.hasMissingPages) this.#read.add(served.id);
   }
 
   #descriptionsOf(served: ServedItem): Descriptions {
@@ -152,7 +144,7 @@ export class ServedSearch {
   async *#matches(
     items: readonly ServedItem[],
     query: Query,
-  ): AsyncGenerator<{ served: ServedItem; indexes: number[]; loaded: LoadedItem | undefined }> {
+  ): AsyncGenerator<{ served: ServedItem; indexes: number[]; loaded: ItemHandle | undefined }> {
     if (query.length === 0) return;
     const mayHaveText = this.#engine.textMatcher(query);
     for (const served of items) {
@@ -160,27 +152,27 @@ export class ServedSearch {
       const described = this.#descriptionsOf(served).tokens.flatMap((tokens, index) =>
         query.every((term) => holdsTerm(tokens, term)) ? index : [],
       );
-      const indexes = [...new Set([...described, ...(loaded?.text.search(query) ?? [])])];
+      const indexes = [...new Set([...described, ...(loaded?.searchText(query) ?? [])])];
       if (indexes.length > 0) yield { served, loaded, indexes: indexes.sort((a, b) => a - b) };
     }
   }
 
   /** Undefined for an item that does not open, which must not fail the search of the others. */
-  async #withOwnText(served: ServedItem): Promise<LoadedItem | undefined> {
+  async #withOwnText(served: ServedItem): Promise<ItemHandle | undefined> {
     const loaded = await this.#library.load(served).catch(() => undefined);
-    await loaded?.text.read();
+    await loaded?.readText();
     return loaded;
   }
 
   #hits(
     served: ServedItem,
     indexes: number[],
-    loaded: LoadedItem | undefined,
+    loaded: ItemHandle | undefined,
     query: Query,
   ): ItemHits {
     const { texts } = this.#descriptionsOf(served);
     const first = indexes.slice(0, HITS_SHOWN).map((index) => {
-      const text = loaded?.text.page(index);
+      const text = loaded?.storedText(index);
       const snippet = pageSnippet(text ? flowOf(text) : [], texts[index] ?? '', query);
       return { index, label: loaded?.item.pages[index]?.label ?? null, snippet };
     });

@@ -4,7 +4,8 @@ import { basename, dirname, resolve, sep } from 'node:path';
 import { withFileName, ZipleafError } from '../../../shared/errors.ts';
 import { extensionOf, isJunk, isPictureName, leadingPart } from '../../../shared/files/names.ts';
 import { inReadingOrder } from '../../../shared/files/order.ts';
-import { diskError, diskPath } from '../../containers/disk.ts';
+import { diskError } from '../../containers/disk-error.ts';
+import { diskPath } from '../../containers/disk-names.ts';
 import type { MayRead } from '../../containers/folder.ts';
 import type { FoundItem } from '../../items/find-items.ts';
 

@@ -5,7 +5,7 @@ import busboy from 'busboy';
 import { MAX_TITLE_LENGTH } from '../../../shared/contract/shelf.ts';
 import { messageOf, ZipleafError } from '../../../shared/errors.ts';
 import { baseName } from '../../../shared/files/names.ts';
-import { diskError } from '../../containers/disk.ts';
+import { diskError } from '../../containers/disk-error.ts';
 
 const LIMITS = { files: 1, fields: 8, fieldSize: 4 * MAX_TITLE_LENGTH };
 

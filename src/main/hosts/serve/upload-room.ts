@@ -3,7 +3,7 @@ import { join } from 'node:path';
 import pLimit from 'p-limit';
 import { ZipleafError } from '../../../shared/errors.ts';
 import { GIB } from '../../../shared/limits.ts';
-import { rethrow } from '../../containers/disk.ts';
+import { rethrow } from '../../containers/disk-error.ts';
 import { boundedBody, checkUploadSize } from '../http/transport.ts';
 
 /** Left free for the system, the library and everything else on that disk. */

@@ -6,8 +6,8 @@ import { about, type Cause } from '../../../shared/causes.ts';
 import { causeOf, withFileName, withOtherName, ZipleafError } from '../../../shared/errors.ts';
 import { archiveTitle } from '../../../shared/files/names.ts';
 import { DEFAULT_UPLOADS_BYTES } from '../../../shared/limits.ts';
-import { diskError, rethrow } from '../../containers/disk.ts';
-import { isRunning } from '../../containers/scratch.ts';
+import { diskError, rethrow } from '../../containers/disk-error.ts';
+import { isRunning } from '../../containers/scratch-folder.ts';
 import type { Engine } from '../../engine/engine.ts';
 import type { Item } from '../../items/item.ts';
 import { type ServedItem, toServedItem } from './served-item.ts';
@@ -113,9 +113,10 @@ export class Uploads {
       if (item.openedAtPicture) throw new ZipleafError('unsupported', { key: 'onePicture' });
       if (item.pages.length === 0) throw new ZipleafError('no-pages', { key: 'onlyFilms' });
       if (item.isTruncated) throw new ZipleafError('damaged', { key: 'cutShort' });
-      const loaded = await this.#engine.load(path, item, () => undefined);
-      const tried = item.pages.slice(0, PAGES_TRIED).map((_, index) => loaded.index.shape(index));
-      const shapes = await Promise.all(tried).finally(() => loaded.close());
+      const [listed, items] = [item, this.#engine.visitorItems()];
+      const loaded = await items.load(path, () => Promise.resolve(listed));
+      const tried = item.pages.slice(0, PAGES_TRIED).map((_, index) => loaded.shape(index));
+      const shapes = await Promise.all(tried).finally(() => items.close());
       if (shapes.every(({ problem }) => problem))
         throw new ZipleafError('damaged', { key: 'picturesUnreadable' });
     } catch (error) {

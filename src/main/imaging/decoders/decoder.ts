@@ -1,10 +1,9 @@
 import type { Sharp } from 'sharp';
 import type { Cause } from '../../../shared/causes.ts';
 import { ZipleafError } from '../../../shared/errors.ts';
-import { type PictureFormat, sniffPicture } from '../../../shared/files/picture-format.ts';
+import type { PictureFormat } from '../../../shared/files/picture-format.ts';
 import { MAX_PIXELS } from '../../../shared/limits.ts';
 import type { Size } from '../../../shared/model/item.ts';
-import { isRawTiff } from './raw-sensor.ts';
 
 /** What a picture's header says. The size is upright. */
 export interface Header extends Size {
@@ -38,23 +37,6 @@ export interface Decoder {
   decode: (bytes: Buffer, scale: number) => Promise<Sharp>;
 }
 
-const loadVips = async (): Promise<Decoder> => (await import('./vips.ts')).vipsDecoder;
-
-/** Each is loaded on first use, so that a ZIP of JPEGs pays for no other. */
-const DECODERS: Record<PictureFormat, () => Promise<Decoder>> = {
-  jpeg: loadVips,
-  png: loadVips,
-  gif: loadVips,
-  webp: loadVips,
-  tiff: async () => (await import('./tiff/decoder.ts')).tiffDecoder,
-  avif: async () => (await import('./avif.ts')).avifDecoder,
-  heic: async () => (await import('./heic.ts')).heicDecoder,
-  jxl: async () => (await import('./jxl.ts')).jxlDecoder,
-  bmp: async () => (await import('./bmp.ts')).bmpDecoder,
-  raw: async () => (await import('./raw.ts')).rawDecoder,
-  jp2: async () => (await import('./jp2.ts')).jp2Decoder,
-};
-
 export interface Loaded {
   header: Header;
   isCostly: boolean;
@@ -67,28 +49,9 @@ export interface Loaded {
   warning?: Cause;
 }
 
-export interface Identified {
-  format: PictureFormat;
-  decoder: Decoder;
-  header: Header;
-}
-
 export function checkPixels({ width, height }: Size, decoderLimit = Infinity): void {
   const limit = Math.min(decoderLimit, MAX_PIXELS);
   if (width * height <= limit) return;
   const size = `${width} × ${height}`;
   throw new ZipleafError('too-large', { key: 'tooManyPixels', size, limit: limit / 1e6 });
-}
-
-/** Picks the decoder by content, reads the header, and holds the picture to the limits. */
-export async function identify(bytes: Buffer): Promise<Identified> {
-  const sniffed = sniffPicture(bytes);
-  if (!sniffed) {
-    throw new ZipleafError('damaged', bytes.length ? { key: 'notPicture' } : { key: 'emptyFile' });
-  }
-  const format = sniffed === 'tiff' && isRawTiff(bytes) ? 'raw' : sniffed;
-  const decoder = await DECODERS[format]();
-  const header = await decoder.readHeader(bytes);
-  checkPixels(header, header.maxPixels ?? decoder.maxPixels);
-  return { format, decoder, header };
 }

@@ -12,7 +12,8 @@ import {
 } from 'mediabunny';
 import { ZipleafError } from '../../../shared/errors.ts';
 import type { EntryBytes } from '../../containers/read.ts';
-import { identify, type Loaded } from '../decoders/decoder.ts';
+import type { Loaded } from '../decoders/decoder.ts';
+import { identify } from '../decoders/identify.ts';
 import type { Picture } from '../jobs.ts';
 import { withFilm } from './film.ts';
 

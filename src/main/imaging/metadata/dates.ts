@@ -9,6 +9,7 @@ const MINUTE_MS = 60_000;
 const [MIN_OFFSET, MAX_OFFSET] = [-12 * 60, 14 * 60];
 /** Nepal, Eucla and the Chatham Islands. All other zones are on the hour or the half hour. */
 const QUARTER_HOUR_OFFSETS = [345, 525, 765, 825];
+/** A wider gap from a real zone's offset means an old GPS fix, or a date that was edited later. */
 const MAX_DRIFT_MINUTES = 2;
 
 const DATE_TIME =

@@ -1,5 +1,5 @@
 import type { Fields, PageMetadata } from '../../../shared/model/item.ts';
-import type { Identified } from '../decoders/decoder.ts';
+import type { Identified } from '../decoders/identify.ts';
 import { firstTaken } from './dates.ts';
 import { exifKeywords, readExif, takenAt } from './exif.ts';
 import { readIptc, readIptcBlock } from './iptc.ts';

@@ -1,7 +1,7 @@
 /** The EXIF tags that people write in. exifr leaves most as bytes, and takes the rest for UTF-8. */
 import type { ExifGroups } from '../../../shared/model/item.ts';
 import { type Field, numbersOf, readDirectories, TAG } from '../decoders/tiff-directories.ts';
-import { decodeBytes, trimPadding } from './text.ts';
+import { decodeBytes, trimPadding } from './charsets.ts';
 
 const BYTE_TAGS = { ImageDescription: 270, Artist: 315, Copyright: 33432 };
 /** Windows writes these as little-endian UTF-16, whatever the file's byte order. */

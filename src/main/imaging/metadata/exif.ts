@@ -7,7 +7,7 @@ import {
 } from '../../../shared/model/item.ts';
 import { firstTaken, parseDateTime, type Taken } from './dates.ts';
 import { readExifText } from './exif-text.ts';
-import { trimPadding } from './text.ts';
+import { trimPadding } from './charsets.ts';
 
 const GROUPS = ['ifd0', 'exif', 'gps'] as const;
 /** Longer lists are a TIFF's own tables, such as strip offsets. */

@@ -2,7 +2,7 @@ import exifr from 'exifr';
 import { iptcName } from '../../../shared/model/iptc.ts';
 import type { Fields } from '../../../shared/model/item.ts';
 import { TAG, TYPE, writeTiff } from '../decoders/tiff-directories.ts';
-import { decodeBytes } from './text.ts';
+import { decodeBytes } from './charsets.ts';
 
 /** The record's version and its embedded preview, which are not text. */
 const BINARY_DATASETS = [0, 125, 200, 201, 202];

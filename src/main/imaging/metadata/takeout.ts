@@ -3,9 +3,10 @@ import * as z from 'zod/mini';
 import { parseLooseJson } from '../../../shared/files/json.ts';
 import type { Fields } from '../../../shared/model/item.ts';
 import { positionOf } from '../../../shared/model/place.ts';
+import { decodeText } from '../../containers/decode-text.ts';
 import { fromUnixTime } from './dates.ts';
 import type { Supplement } from './merge.ts';
-import { decodeDocument, trimPadding } from './text.ts';
+import { trimPadding } from './charsets.ts';
 
 /** A null, or a value of another type, costs only its own field. */
 function lenient<T>(schema: z.ZodMiniType<T>): z.ZodMiniType<T | undefined> {
@@ -28,7 +29,7 @@ const sidecarSchema = z.object({
 /** Throws if it is not a JSON object. */
 export function readTakeout(bytes: Buffer): Supplement {
   const { description, photoTakenTime, people, geoData, geoDataExif } = sidecarSchema.parse(
-    parseLooseJson(decodeDocument(bytes)),
+    parseLooseJson(decodeText(bytes)),
   );
   const iptc: Fields = {};
   if (description) iptc.caption = [description];

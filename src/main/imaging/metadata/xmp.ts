@@ -4,10 +4,10 @@ import { escapeBareAmpersands } from '../../../shared/files/xml.ts';
 import type { IptcName } from '../../../shared/model/iptc.ts';
 import type { Fields } from '../../../shared/model/item.ts';
 import { positionOf } from '../../../shared/model/place.ts';
+import { decodeText } from '../../containers/decode-text.ts';
 import { firstTaken, parseDateTime } from './dates.ts';
 import type { Supplement } from './merge.ts';
 import { parseDegrees } from './position.ts';
-import { decodeDocument } from './text.ts';
 
 const RDF = 'http://www.w3.org/1999/02/22-rdf-syntax-ns#';
 const DC = 'http://purl.org/dc/elements/1.1/';
@@ -108,7 +108,7 @@ function readProperties(xml: string): Properties {
 /** Never throws: a packet that cannot be read says nothing. */
 export async function readXmp(packet: Buffer): Promise<Supplement> {
   const properties = await Promise.resolve(packet)
-    .then((bytes) => readProperties(decodeDocument(bytes)))
+    .then((bytes) => readProperties(decodeText(bytes)))
     .catch((): Properties => new Map());
   const iptc: Fields = {};
   for (const [field, property] of FIELDS) {

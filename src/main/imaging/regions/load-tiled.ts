@@ -4,7 +4,8 @@ import type { Size } from '../../../shared/model/item.ts';
 import { isHuge } from '../../../shared/model/regions.ts';
 import { type EntryBytes, spanInPlace } from '../../containers/read.ts';
 import { type ReadAt, withSpan } from '../../containers/span.ts';
-import { identify, type Loaded } from '../decoders/decoder.ts';
+import type { Loaded } from '../decoders/decoder.ts';
+import { identify } from '../decoders/identify.ts';
 import { blockRanges } from '../decoders/tiff/layout.ts';
 import { loadTiffPage } from '../documents/tiff.ts';
 import {

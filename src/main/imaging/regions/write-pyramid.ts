@@ -10,7 +10,7 @@ import { ZipleafError } from '../../../shared/errors.ts';
 import { SIGNATURE_BYTES, sniffPicture } from '../../../shared/files/picture-format.ts';
 import type { Size } from '../../../shared/model/item.ts';
 import { orientationOf, oriented } from '../../../shared/model/regions.ts';
-import { rethrow } from '../../containers/disk.ts';
+import { rethrow } from '../../containers/disk-error.ts';
 import { type EntryBytes, isStreamed, readHead } from '../../containers/read.ts';
 import { crypt } from '../../containers/span.ts';
 import { isRawTiff } from '../decoders/raw-sensor.ts';

@@ -1,4 +1,5 @@
 /** Reads an EPUB's table of contents: a navigation document, or an NCX. */
+import type { Cause } from '../../../shared/causes.ts';
 import type { ContentsEntry } from '../../../shared/model/item.ts';
 import type { Entry } from '../../containers/container.ts';
 import { childOf, descendants, type XmlElement } from '../../text/xml/elements.ts';
@@ -24,8 +25,9 @@ export async function readContents(
   file: Entry,
   files: EpubFiles,
   indexes: ReadonlyMap<Entry | undefined, number>,
+  warn: (warning: Cause) => void,
 ): Promise<ContentsEntry[]> {
-  const root = await readDocument(file);
+  const root = await readDocument(file, warn);
   const lists = descendants(root, ({ name }) => name === 'nav' || name === 'navMap');
   const list = lists.find(({ attributes }) => hasWord(attributes['epub:type'], 'toc')) ?? lists[0];
   return (list ? linksIn(list, 1) : []).flatMap(({ title, href, level }) => {

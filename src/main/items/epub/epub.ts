@@ -43,10 +43,11 @@ async function hasDrm(files: EpubFiles): Promise<boolean> {
 
 async function readEpub(album: Item, opf: Entry, files: EpubFiles): Promise<Item> {
   if (await hasDrm(files)) throw new ZipleafError('unsupported', { key: 'drm' });
-  const { metadata, direction, spine, cover, contents } = await readPackage(opf, files);
+  const warnings = [...album.warnings];
+  const { metadata, direction, spine, cover, contents } = await readPackage(opf, files, warnings);
   if (spine.length === 0)
     throw new ZipleafError('damaged', { key: 'listsNoPages', name: opf.name });
-  const warnings = [...album.warnings];
+
   const shown = await readSpine(spine, files, warnings);
   if (!shown) throw new ZipleafError('unsupported', { key: 'textEpub' });
 
@@ -61,7 +62,8 @@ async function readEpub(album: Item, opf: Entry, files: EpubFiles): Promise<Item
     for (const entry of pictures) pages.push({ entry, label: null, half, expectedSize: null });
   }
   const chapters =
-    contents && (await orWarn(contents, warnings, () => readContents(contents, files, indexes)));
+    contents &&
+    (await orWarn(contents, warnings, (warn) => readContents(contents, files, indexes, warn)));
   const used = new Set(pages.map(({ entry }) => entry));
   return {
     ...album,

@@ -1,8 +1,10 @@
 /** The files of an EPUB, as its documents link to them. */
 import { posix } from 'node:path';
+import { about, type Cause } from '../../../shared/causes.ts';
 import { withFileName, ZipleafError } from '../../../shared/errors.ts';
 import { folderOf } from '../../../shared/files/names.ts';
 import { type Entry, normaliseName } from '../../containers/container.ts';
+import { decodeText } from '../../containers/decode-text.ts';
 import { readHead } from '../../containers/read.ts';
 import type { XmlElement } from '../../text/xml/elements.ts';
 import { readRoot } from '../../text/xml/loose.ts';
@@ -43,15 +45,19 @@ export class EpubFiles {
   }
 }
 
-export async function readDocument(entry: Entry): Promise<XmlElement> {
-  const root = await readRoot(await readHead(entry, MAX_DOCUMENT_BYTES));
+export async function readDocument(
+  entry: Entry,
+  warn?: (warning: Cause) => void,
+): Promise<XmlElement> {
+  const root = await readRoot(decodeText(await readHead(entry, MAX_DOCUMENT_BYTES), warn));
   if (!root) throw new ZipleafError('damaged', { key: 'xmlDamaged' });
   return root;
 }
 
 /** For a document that the book cannot do without: a failure names it. */
-export function readRequired(entry: Entry): Promise<XmlElement> {
-  return readDocument(entry).catch((error: unknown) => {
+export function readRequired(entry: Entry, warnings: Cause[] = []): Promise<XmlElement> {
+  const warn = (warning: Cause): void => void warnings.push(about(entry.name, warning));
+  return readDocument(entry, warn).catch((error: unknown) => {
     throw withFileName(entry.name, error);
   });
 }

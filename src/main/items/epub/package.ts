@@ -1,4 +1,5 @@
 /** Reads an EPUB's package document, the OPF. */
+import type { Cause } from '../../../shared/causes.ts';
 import type { Direction, Fields } from '../../../shared/model/item.ts';
 import type { Entry } from '../../containers/container.ts';
 import { childOf, descendants, type XmlElement } from '../../text/xml/elements.ts';
@@ -70,8 +71,12 @@ function directionOf(spine: XmlElement | undefined, records: XmlElement[]): Dire
   return metaOf(records, 'primary-writing-mode')?.endsWith('-rl') ? 'rtl' : 'ltr';
 }
 
-export async function readPackage(opf: Entry, files: EpubFiles): Promise<EpubPackage> {
-  const root = await readRequired(opf);
+export async function readPackage(
+  opf: Entry,
+  files: EpubFiles,
+  warnings: Cause[],
+): Promise<EpubPackage> {
+  const root = await readRequired(opf, warnings);
   const named = (wanted: string): XmlElement['attributes'][] =>
     descendants(root, ({ name }) => name === wanted).map(({ attributes }) => attributes);
   const fileOf = (link?: XmlElement['attributes']): Entry | undefined =>

@@ -1,11 +1,12 @@
-import { text } from 'node:stream/consumers';
+import { buffer } from 'node:stream/consumers';
 import * as z from 'zod/mini';
 import type { Cause } from '../../../shared/causes.ts';
 import { ZipleafError } from '../../../shared/errors.ts';
 import { parseLooseJson } from '../../../shared/files/json.ts';
 import type { Entry } from '../../containers/container.ts';
+import { decodeText } from '../../containers/decode-text.ts';
 import { streamEntry } from '../../containers/read.ts';
-import { decodeText } from '../../text/xml/decode.ts';
+
 import { orWarn } from '../item.ts';
 
 const stringOrNumber = z.union([z.string(), z.number()]);
@@ -21,8 +22,9 @@ export async function readPageNumbers(
   warnings: Cause[],
 ): Promise<Map<number, string>> {
   const labels = new Map<number, string>();
-  await orWarn(file, warnings, async () => {
-    const parsed = schema.safeParse(parseLooseJson(await text(decodeText(streamEntry(file)))));
+  await orWarn(file, warnings, async (warn) => {
+    const json = decodeText(await buffer(streamEntry(file)), warn);
+    const parsed = schema.safeParse(parseLooseJson(json));
     if (!parsed.success) throw new ZipleafError('damaged', { key: 'notPageNumbers' });
     for (const { leafNum, pageNumber } of parsed.data.pages) {
       const label = String(pageNumber ?? '').trim();

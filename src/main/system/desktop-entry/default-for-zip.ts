@@ -6,7 +6,7 @@ import { promisify } from 'node:util';
 import { ZIP_ENTRY_NAME, ZIP_MIME_TYPE } from '../../../shared/files/associations.ts';
 
 /** Whether a package has put Zipleaf on the desktop of every user. */
-export function hasSystemEntries(env: NodeJS.ProcessEnv): boolean {
+function hasSystemEntries(env: NodeJS.ProcessEnv): boolean {
   const folders = (env.XDG_DATA_DIRS || '/usr/local/share:/usr/share').split(':');
   return folders.some((folder) => existsSync(join(folder, 'applications', ZIP_ENTRY_NAME)));
 }

@@ -1,6 +1,5 @@
 import { messageOf, ZipleafError } from '../../../shared/errors.ts';
-import { decodeText } from './decode.ts';
-import { HTML_ENTITIES } from './entities.ts';
+import { decodeStream } from '../../containers/decode-text.ts';
 
 /** Names are local: old files put the same elements in a namespace. */
 export interface XmlElement {
@@ -11,7 +10,7 @@ export interface XmlElement {
   text: string;
 }
 
-/** OCR engines write control characters, and XHTML has entities that only its DTD defines. */
+/** OCR engines write control characters, and a bad entity spoils only itself. */
 const HARMLESS_ERROR = /(?:undefined entity|disallowed character|malformed character entity)\.$/;
 
 export type ElementFilter = (element: XmlElement, depth: number) => boolean;
@@ -24,7 +23,7 @@ export function readElements(
   bytes: AsyncIterable<Buffer>,
   isWanted: ElementFilter,
 ): AsyncGenerator<XmlElement> {
-  return parseElements(decodeText(bytes), isWanted);
+  return parseElements(decodeStream(bytes), isWanted);
 }
 
 /** As `readElements`, for text that is already decoded. */
@@ -34,6 +33,7 @@ export async function* parseElements(
   { ignoresErrors = false } = {},
 ): AsyncGenerator<XmlElement> {
   const { SaxesParser } = await import('saxes');
+  const { decodeHTMLStrict } = await import('entities/decode');
   const parser = new SaxesParser();
   const open: XmlElement[] = [];
   const finished: XmlElement[] = [];
@@ -43,7 +43,11 @@ export async function* parseElements(
     const innermost = open.at(-1);
     if (innermost) innermost.text += text;
   };
-  Object.assign(parser.ENTITIES, HTML_ENTITIES);
+  // People paste HTML's entities into XML, which defines only five. An unknown one stays as it is.
+  parser.ENTITIES = new Proxy(
+    {},
+    { get: (_, name: string) => (/^\w+$/.test(name) ? decodeHTMLStrict(`&${name};`) : undefined) },
+  );
   parser.on('error', (error) => {
     if (!ignoresErrors && !HARMLESS_ERROR.test(error.message)) throw error;
   });

@@ -1,19 +1,19 @@
 /** Reads small XML files that were typed by hand, or written by a script that escapes nothing. */
 import { mendXml } from '../../../shared/files/xml.ts';
-import { decodeWhole } from './decode.ts';
+
 import { type ElementFilter, parseElements, type XmlElement } from './elements.ts';
 
 /** As `readElements`, but an `&` or a `<` that starts nothing is text, and `<br>` breaks a line. */
 export function readLooseElements(
-  bytes: Buffer,
+  xml: string,
   isWanted: ElementFilter,
 ): AsyncGenerator<XmlElement> {
-  return parseElements([mendXml(decodeWhole(bytes))], isWanted);
+  return parseElements([mendXml(xml)], isWanted);
 }
 
 /** The root element, read past any mistake, as HTML is. Undefined if the file ends before it does. */
-export async function readRoot(bytes: Buffer): Promise<XmlElement | undefined> {
-  const roots = parseElements([mendXml(decodeWhole(bytes))], () => true, { ignoresErrors: true });
+export async function readRoot(xml: string): Promise<XmlElement | undefined> {
+  const roots = parseElements([mendXml(xml)], () => true, { ignoresErrors: true });
   for await (const root of roots) return root;
   return undefined;
 }

@@ -3,7 +3,6 @@ import { useEffect } from 'react';
 import { isCancellation } from '../../../shared/errors.ts';
 import type { PageFacts } from '../../../shared/model/item.ts';
 import { localTimes } from '../../../shared/model/local-times.ts';
-import { explain } from '../../../shared/strings/phrases.ts';
 import { useItem, useItemStore } from '../../state/item.ts';
 import { allFacts, needsFacts } from '../../state/sequence.ts';
 import { useServices } from '../../state/services.ts';
@@ -56,10 +55,7 @@ function useFacts(): void {
         showAt = now + Math.max(QUICK_CALL_MS, (performance.now() - now) * TIME_SHARE);
       }
     };
-    fetchAll().catch(
-      (error: unknown) =>
-        isCurrent && app.getState().notify({ tone: 'error', message: explain(error) }),
-    );
+    fetchAll().catch((error: unknown) => isCurrent && app.getState().reportError(error));
     return () => void (isCurrent = false);
   }, [app, engine, store, isNeeded]);
 }

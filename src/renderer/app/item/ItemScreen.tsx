@@ -1,5 +1,4 @@
 import { isAmong } from '../../../shared/causes.ts';
-import { explainCause } from '../../../shared/strings/phrases.ts';
 import './item.css';
 import { type ReactNode, useEffect, useState } from 'react';
 import { ErrorBoundary } from 'react-error-boundary';
@@ -77,7 +76,7 @@ export function ItemScreen({ store }: { store: ItemStore }): ReactNode {
         const { summary, describe } = store.getState();
         if (described.id !== summary.id) return;
         const warning = described.warnings.find((one) => !isAmong(summary.warnings, one));
-        if (warning) app.getState().notify({ tone: 'warning', message: explainCause(warning) });
+        if (warning) app.getState().warn([warning]);
         describe(described);
       }),
     [app, engine, store],

@@ -16,7 +16,7 @@ export interface Mark extends Bookmark {
 }
 
 /** Each change resolves with whether it was stored. */
-export interface BookmarksState {
+interface BookmarksState {
   marks: readonly Mark[];
   add: (spot: Spot) => Promise<boolean>;
   setNote: (spot: Spot, note: string) => Promise<boolean>;

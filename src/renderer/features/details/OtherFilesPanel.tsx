@@ -3,7 +3,7 @@ import type { ReactNode } from 'react';
 import { otherFileUrl } from '../../../shared/contract/urls.ts';
 import { baseName, folderOf } from '../../../shared/files/names.ts';
 import { strings } from '../../../shared/strings/index.ts';
-import { explain, listOf } from '../../../shared/strings/phrases.ts';
+import { listOf } from '../../../shared/strings/phrases.ts';
 import { useItem } from '../../state/item.ts';
 import { useAnswer, useServices } from '../../state/services.ts';
 import { IconButton } from '../../ui/buttons.tsx';
@@ -34,7 +34,7 @@ export function OtherFilesPanel(): ReactNode {
   const open = (index: number): void =>
     void engine
       .call('others.open', { item, index })
-      .catch((error: unknown) => app.getState().notify({ tone: 'error', message: explain(error) }));
+      .catch((error: unknown) => app.getState().reportError(error));
 
   return (
     <Panel title={strings.others.name}>

@@ -1,11 +1,11 @@
-import { explain, explainCause } from '../../../shared/strings/phrases.ts';
+import { explainCause } from '../../../shared/strings/phrases.ts';
+import type { Notice } from '../../state/notices.ts';
 import './export.css';
 import { type ReactNode, useRef, useState } from 'react';
 import type { BookOptions, SaveForm, SaveReport } from '../../../shared/contract/export.ts';
 import { pngUrl } from '../../../shared/contract/urls.ts';
 import { strings } from '../../../shared/strings/index.ts';
 import { fetchBlob } from '../../platform/engine.ts';
-import type { Notice } from '../../state/app.ts';
 import { useCommands } from '../../state/commands.ts';
 import { withCompanions } from '../../state/hidden-pages.ts';
 import { chosenPages, currentPage, hiddenNow, useItem, useItemStore } from '../../state/item.ts';
@@ -20,13 +20,13 @@ function abridged(lines: string[], more: (count: number) => string): string[] {
   return [...lines.slice(0, MAX_LINES - 1), more(lines.length - MAX_LINES + 1)];
 }
 
-export function reportHeadline({ saved, destination, isStopped }: SaveReport): string {
+function reportHeadline({ saved, destination, isStopped }: SaveReport): string {
   if (isStopped) return strings.saving.stopped(saved);
   return saved > 0 ? strings.saving.saved(saved, destination) : strings.saving.noneSaved;
 }
 
 /** Null if nothing was renamed or skipped, and the headline says it all. */
-export function reportNotice(report: SaveReport): Notice | null {
+function reportNotice(report: SaveReport): Notice | null {
   const { skipped, renamed, moreSkipped, moreRenamed } = strings.saving;
   const renamings = report.renamed.map(({ from, to }) => renamed(from, to));
   const lines = [
@@ -38,7 +38,7 @@ export function reportNotice(report: SaveReport): Notice | null {
   return { tone, title: reportHeadline(report), message: lines.join('\n') };
 }
 
-export interface SaveProgress {
+interface SaveProgress {
   done: number;
   total: number;
   stop: () => void;
@@ -51,7 +51,7 @@ interface Saver {
   save: (form: SaveForm, item: string, indexes: number[], book?: BookOptions) => Promise<void>;
 }
 
-export function useSaving(): Saver {
+function useSaving(): Saver {
   const { app, engine, host } = useServices();
   const [progress, setProgress] = useState<SaveProgress | null>(null);
   const isBusy = useRef(false);
@@ -124,9 +124,7 @@ export function Export({ children }: { children: ReactNode }): ReactNode {
   const [isAsking, setAsking] = useState(false);
 
   const attempt = (title: string, work: Promise<unknown>): void =>
-    void work.catch((error: unknown) =>
-      app.getState().notify({ tone: 'error', title, message: explain(error) }),
-    );
+    void work.catch((error: unknown) => app.getState().reportError(error, title));
 
   const copy = async (): Promise<void> => {
     const state = store.getState();

@@ -8,7 +8,7 @@ import { AmountRow, Group } from './fields.tsx';
 const REFRESH_MS = 2000;
 
 /** Kept current, as indexing goes on behind the dialog. A new `version` asks again at once. */
-export function useCacheSize(version: unknown): number | undefined {
+function useCacheSize(version: unknown): number | undefined {
   const { engine } = useServices();
   const [size, setSize] = useState<number>();
 

@@ -1,4 +1,3 @@
-import { explain } from '../../../shared/strings/phrases.ts';
 import './sharing.css';
 import { RadioTower } from 'lucide-react';
 import { lazy, type ReactNode, Suspense, useEffect, useState } from 'react';
@@ -25,10 +24,7 @@ export function Sharing(): ReactNode {
         .then((earlier) => setShare((now) => now ?? earlier), console.warn);
   }, [engine, isAfterStart]);
 
-  const fail = (error: unknown): void =>
-    app
-      .getState()
-      .notify({ tone: 'error', title: strings.sharing.failed, message: explain(error) });
+  const fail = (error: unknown): void => app.getState().reportError(error, strings.sharing.failed);
   const start = async (): Promise<void> => {
     if (item && share?.item !== item) {
       setShare(null);

@@ -1,7 +1,6 @@
 import { ScanText } from 'lucide-react';
 import { type ReactNode, useRef, useState } from 'react';
 import { strings } from '../../../shared/strings/index.ts';
-import { explain } from '../../../shared/strings/phrases.ts';
 import { useItem, useItemStore } from '../../state/item.ts';
 import { useAnswer, useServices } from '../../state/services.ts';
 import { useText } from '../../state/text.tsx';
@@ -12,7 +11,7 @@ const ADD = '+';
 
 function useReportFailure(): (error: unknown) => void {
   const { app } = useServices();
-  return (error) => app.getState().notify({ tone: 'error', message: explain(error) });
+  return (error) => app.getState().reportError(error);
 }
 
 function LanguageChoice({

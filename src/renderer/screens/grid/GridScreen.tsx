@@ -42,7 +42,7 @@ function SortChoices(): ReactNode {
   );
 }
 
-export function GridMenu(): ReactNode {
+function GridMenu(): ReactNode {
   const isAlbum = useItem((state) => state.summary.kind === 'album');
   return (
     <MoreMenu>

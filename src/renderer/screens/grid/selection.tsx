@@ -38,7 +38,7 @@ export function selectAll(store: ItemStore): void {
   store.setState({ selection: selection.union(new Set(sequence.arrange([...pages.keys()]))) });
 }
 
-export function selectNone(store: ItemStore): void {
+function selectNone(store: ItemStore): void {
   store.setState({ selection: new Set() });
 }
 

@@ -1,9 +1,9 @@
 import { CircleCheck } from 'lucide-react';
 import { type ReactNode, useRef, useState } from 'react';
 import { strings } from '../../../shared/strings/index.ts';
-import type { NextItem } from '../../state/app.ts';
 import { useCommands } from '../../state/commands.ts';
 import { useItem } from '../../state/item.ts';
+import type { NextItem } from '../../state/opening.ts';
 import { useApp, useServices } from '../../state/services.ts';
 import { IconButton } from '../../ui/buttons.tsx';
 

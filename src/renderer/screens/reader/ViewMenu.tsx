@@ -44,7 +44,7 @@ function Level({
   );
 }
 
-export function ToneChoices(): ReactNode {
+function ToneChoices(): ReactNode {
   const [{ tone }, change] = useColours();
   return (
     <div className="tones" role="group">
@@ -65,7 +65,7 @@ export function ToneChoices(): ReactNode {
   );
 }
 
-export function ColourLevels(): ReactNode {
+function ColourLevels(): ReactNode {
   return (
     <>
       <Level name="brightness" icon={Sun} />

@@ -102,10 +102,7 @@ export function AddFolder(): ReactNode {
     setHome(await engine.call('folders.browse', { path: '' }).catch(() => nowhere));
   };
   useCommands({
-    'add-folder': () =>
-      void choose().catch((error) =>
-        app.getState().notify({ tone: 'error', message: explain(error) }),
-      ),
+    'add-folder': () => void choose().catch((error) => app.getState().reportError(error)),
   });
 
   return home && <FolderBrowser home={home} onClose={() => setHome(undefined)} />;

@@ -21,7 +21,7 @@ import { Cover } from './Cover.tsx';
 import { useShelf, useShelfStore } from './shelf-state.ts';
 
 /** What can be done to one item, or to all of a series. */
-export function ItemChoices({
+function ItemChoices({
   items,
   isSelected,
 }: {

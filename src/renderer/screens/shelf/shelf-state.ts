@@ -247,9 +247,7 @@ export function createShelfStore({ engine, app }: Services): StoreApi<ShelfState
         .call('shelf.erase', { ids: idsOf(items) })
         // An undo must not bring back what was erased.
         .then(() => app.setState({ undoable: [], redoable: [], snackbar: null }))
-        .catch((error: unknown) =>
-          app.getState().notify({ tone: 'error', message: explain(error) }),
-        ),
+        .catch((error: unknown) => app.getState().reportError(error)),
     forget: ({ path }) =>
       void save('folders.forget', { path }, () =>
         app.getState().offerUndo(strings.undo.folderForgotten, () => save('folders.add', { path })),

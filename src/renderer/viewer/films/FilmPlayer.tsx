@@ -26,7 +26,7 @@ function CannotPlay({ index, page, reason }: FilmPlayerProps & { reason: string 
   const open = (): void =>
     void engine
       .call('films.open', { item, index })
-      .catch((error: unknown) => app.getState().notify({ tone: 'error', message: explain(error) }));
+      .catch((error: unknown) => app.getState().reportError(error));
   return (
     <div className="film-failure surface" role="status">
       <CircleAlert />

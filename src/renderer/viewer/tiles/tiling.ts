@@ -59,7 +59,7 @@ export function visiblePart(page: Edges, clips: readonly Edges[], rotation: Rota
 }
 
 /** The size of a page, where places on it are shares. */
-export const WHOLE: Size = { width: 1, height: 1 };
+const WHOLE: Size = { width: 1, height: 1 };
 
 /** The tiles within `margin` pixels of a part of a page, from its middle outwards. */
 export function tilesNear(part: Rect, whole: Size, margin = 0): Tile[] {

@@ -2,7 +2,9 @@
 import type { CauseTranslations } from '../../causes.ts';
 
 export const causes: CauseTranslations = {
-  // Files and disks
+  notLanguageFile: 'es ist keine Sprachdatei',
+  compressedDataDamaged: 'die komprimierten Daten sind beschädigt',
+  languageFileTooLarge: 'die Grenze von {number} MB für eine Sprachdatei ist überschritten',
   noSuchPath: 'Datei oder Ordner nicht gefunden',
   noSuchFile: 'Diese Datei gibt es nicht',
   noSuchEntry: 'Diese Datei gibt es in diesem Objekt nicht',
@@ -20,8 +22,7 @@ export const causes: CauseTranslations = {
   changedSinceOpened: 'seit dem Öffnen geändert; bitte erneut öffnen',
   fileTooLarge: 'überschreitet das Limit von {limit} GiB pro Datei',
   notLoaded: 'Laden fehlgeschlagen',
-
-  // Archives
+  cancelled: 'wird nicht mehr benötigt',
   webPage: 'eine Webseite, kein Archiv; möglicherweise ist der Download fehlgeschlagen',
   unknownFormat: 'weder Archiv noch PDF noch Bild',
   notArchive: 'kein Archiv',
@@ -52,8 +53,6 @@ export const causes: CauseTranslations = {
   entryUnreadable: 'ein Eintrag kann nicht gelesen werden',
   passwordNeeded: 'Passwort erforderlich',
   passwordWrong: 'das Passwort ist falsch',
-
-  // Items
   noPictures: 'enthält keine Bilder',
   onlyOtherFile: 'enthält keine Bilder, nur 1 andere Datei',
   onlyOtherFiles: 'enthält keine Bilder, nur {number} andere Dateien',
@@ -64,6 +63,10 @@ export const causes: CauseTranslations = {
   pageMissing: 'die Seite {name} fehlt',
   textNotShown: 'der Text von {name} wird nicht angezeigt',
   noSuchVolume: 'enthält keinen Band {name}',
+  unknownEncoding:
+    'einige Zeichen sind nicht lesbar, da die Datei nicht in UTF-8 vorliegt und ihre Kodierung nicht angibt; bitte als UTF-8 speichern',
+  captionEncoding:
+    'einige Zeichen der Bildunterschriften oder Stichwörter sind nicht lesbar, da sie nicht in UTF-8 vorliegen',
   xmlDamaged: 'die XML-Daten sind beschädigt',
   xmlDamagedBecause: 'die XML-Daten sind beschädigt ({detail})',
   comicBookInfoDamaged: 'die ComicBookInfo im ZIP-Kommentar ist beschädigt',
@@ -78,8 +81,8 @@ export const causes: CauseTranslations = {
   notOpenable: 'nur Medien und Dokumente werden geöffnet; bitte stattdessen speichern',
   itemClosed: 'Dieses Objekt ist nicht mehr geöffnet',
   itemOutOfReach: 'das zugehörige Objekt ist nicht erreichbar',
-
-  // Pictures and films
+  noSuchPage: 'Seite {number} gibt es nicht; die letzte ist {last}',
+  noScandata: 'enthält keine scandata.xml',
   notPicture: 'kein Bild',
   pictureHeaderUnreadable: 'der Header des Bildes kann nicht gelesen werden',
   headerUnreadable: 'der {format}-Header kann nicht gelesen werden',
@@ -88,6 +91,9 @@ export const causes: CauseTranslations = {
   firstFrameMissing: 'das erste Einzelbild der Animation wurde nicht gefunden',
   unsupportedBmp: 'diese BMP-Variante kann nicht angezeigt werden',
   unsupportedTiff: 'diese TIFF-Variante ({cause}) kann nicht angezeigt werden',
+  tiffCompression: 'mit {name} komprimiert',
+  tiffDepth: '{number} Bit pro Kanal',
+  tiffPlanes: 'Farbebenen in getrennten Kacheln',
   oldJpegUndecodable: 'die JPEG-Daten alten Typs in der TIFF-Datei können nicht decodiert werden',
   unsupportedChannels: 'ein Bild mit {number} Kanälen kann nicht angezeigt werden',
   noRawPreview: 'diese RAW-Datei enthält keine Vorschau',
@@ -101,12 +107,13 @@ export const causes: CauseTranslations = {
   noVideo: 'enthält kein Video oder ist unvollständig',
   firstFrameUnreadable: 'das erste Einzelbild kann nicht gelesen werden',
   filmRemoved: 'das zugehörige Video wurde entfernt',
-
-  // PDF and DjVu
+  notFilm: 'kein Video',
+  decoderStopped: 'der Decoder wurde angehalten',
   pdfUnreadable: 'das PDF kann nicht gelesen werden',
   pageUnreadable: 'die Seite kann nicht gelesen werden',
   pageHeaderUnreadable: 'der Header der Seite kann nicht gelesen werden',
   pdfTooLarge: 'überschreitet das Limit von {limit} GiB pro PDF',
+  pdfMemory: 'überschreitet das Limit von PDFium von 2 GiB',
   tooManyPages: 'überschreitet das Limit von {limit} Seiten',
   fontMissing:
     'die Schriften sind nicht eingebettet, und keine Schrift auf diesem Computer enthält die nötigen Zeichen ({detail}); bitte eine passende installieren',
@@ -114,22 +121,23 @@ export const causes: CauseTranslations = {
   notDjvu: 'keine DjVu-Datei',
   djvuUndecodable: 'die DjVu-Daten können nicht decodiert werden',
   pageListMissing: 'die Seitenliste fehlt',
+  pageListUnreadable: 'die Seitenliste ist nicht lesbar',
+  textUnreadable: 'der Text ist nicht lesbar',
   pageFileEmpty: 'die zugehörige Datei fehlt oder ist leer',
   programFailed: '{name} wurde vorzeitig beendet ({detail})',
-
-  // Text
   textPageUnreadable: 'Seite {number} kann nicht gelesen werden',
   textPagesUnreadable: 'Seite {number} und {more} weitere können nicht gelesen werden',
   languageFileName: 'eine Sprachdatei muss einen Namen wie deu.traineddata haben',
   languageNotLoaded: 'keine Sprachdaten, die Tesseract laden kann ({detail})',
   storedTextDamaged: 'der Text einer Seite ist beschädigt',
-
-  // The library and the shelf
+  noTextPages: 'enthält keine Textseiten',
   newerLibrary: 'stammt aus einer neueren Version; zum Öffnen bitte Zipleaf aktualisieren',
   newerExport: 'stammt aus einer neueren Version; zum Importieren bitte Zipleaf aktualisieren',
   tracesMayRemain: 'in Verwendung oder nicht beschreibbar, daher können Spuren zurückbleiben',
   readOnly: 'die Datei ist schreibgeschützt',
   busy: 'ein anderes Programm sperrt die Datei',
+  cannotUndo: 'das lässt sich nicht mehr rückgängig machen',
+  unsavedUnreadable: '{name} enthält ungespeicherte Änderungen und kann nicht gelesen werden.',
   notWritable: 'die Datei kann nicht zum Schreiben geöffnet werden',
   diskError: 'der Datenträger hat einen Fehler gemeldet',
   folderNotMade: 'der Ordner kann nicht erstellt werden',
@@ -147,8 +155,6 @@ export const causes: CauseTranslations = {
   notExport: 'kein Zipleaf-Export',
   invalidField: 'das Feld {name} ist ungültig',
   folderMissing: 'der Ordner fehlt oder reagiert nicht',
-
-  // Saving and sharing
   sourceFolder:
     'die Bilder stammen aus diesem Ordner, und Zipleaf schreibt nie dorthin; bitte einen anderen wählen',
   pathNotRevealed:
@@ -156,11 +162,19 @@ export const causes: CauseTranslations = {
   noNetwork: 'Dieser Computer ist mit keinem Netzwerk verbunden',
   uploadTooLarge: 'überschreitet das Limit von {limit} GiB pro gesendeter Datei',
   tooManyUploads: 'Es werden bereits mehrere Bücher empfangen; versuchen Sie es später erneut',
+  positionStuck:
+    'die Datei enthält vielleicht eine Position, die sich nicht entfernen lässt, und wird daher nicht gesendet',
+  uploadsFull: 'Für dieses Buch ist kein Platz: Uploads sind auf insgesamt {limit} begrenzt',
+  serverDiskFull: 'Auf dem Datenträger des Servers ist kein Platz für dieses Buch',
   onePicture: 'ein einzelnes Bild, kein Archiv',
   onlyFilms: 'enthält nur Videos',
   picturesUnreadable: 'die Bilder können nicht gelesen werden',
-
-  // The Internet Archive
+  notFinished: 'die Datei wurde nicht fertiggestellt',
+  unusableName: 'kein verwendbarer Name',
+  serverFault: 'Der Server konnte das nicht ausführen',
+  noSuchAddress: 'Unter dieser Adresse gibt es nichts',
+  tooManyJoined: 'Es lassen sich höchstens {limit} Objekte verbinden',
+  portInUse: 'ein anderes Programm verwendet diesen Port',
   serverNotFound: 'der Server wurde nicht gefunden; ist dieser Computer online?',
   serverUnreachable: 'der Server ist nicht erreichbar; ist dieser Computer online?',
   connectionRefused: 'der Server hat die Verbindung abgelehnt',
@@ -176,9 +190,17 @@ export const causes: CauseTranslations = {
   httpBusy: 'der Server ist ausgelastet (HTTP {status})',
   httpFailed: 'der Server meldet einen Fehler (HTTP {status})',
   httpStatus: 'der Server antwortet mit HTTP {status}',
+  httpStatusBecause: 'der Server antwortet mit HTTP {status}: {detail}',
   serverSays: 'der Server meldet: {detail}',
   notTheAnswer: 'der Server hat statt der erwarteten Antwort eine Webseite gesendet',
   redirectLoop: 'der Server leitet endlos weiter',
+  unsafeRedirect: 'der Server leitet auf die unsichere Adresse {address} um',
+  answerTooLarge: 'die Antwort ist zu groß',
+  noList: 'der Server hat keine Liste gesendet',
+  offersLess: 'der Server bietet {number} von {total} Bytes an',
+  notWebAddress: 'keine http- oder https-Adresse',
+  isLink: 'eine Verknüpfung, über die nie geschrieben wird',
+  nameLeadsOut: 'der Name führt aus dem Ordner des Objekts hinaus',
   wrongSize: 'die Größe wich bei zwei Downloads von der Angabe ab',
   wrongDigest: 'der Wert „{name}“ wich bei zwei Downloads von der Angabe ab',
   restricted: 'der Zugriff ist beschränkt',
@@ -188,13 +210,4 @@ export const causes: CauseTranslations = {
   noSuchItem: 'nicht gefunden: Dieses Objekt gibt es im Internet Archive nicht',
   collection: 'eine Sammlung, kein Buch',
   nothingToShow: 'enthält keine Scans, Bilder oder Archive, die Zipleaf anzeigen kann',
-  notLanguageFile: 'es ist keine Sprachdatei',
-  compressedDataDamaged: 'die komprimierten Daten sind beschädigt',
-  languageFileTooLarge: 'die Grenze von {number} MB für eine Sprachdatei ist überschritten',
-  cannotUndo: 'das lässt sich nicht mehr rückgängig machen',
-  unsavedUnreadable: '{name} enthält ungespeicherte Änderungen und kann nicht gelesen werden.',
-  positionStuck:
-    'die Datei enthält vielleicht eine Position, die sich nicht entfernen lässt, und wird daher nicht gesendet',
-  uploadsFull: 'Für dieses Buch ist kein Platz: Uploads sind auf insgesamt {limit} begrenzt',
-  serverDiskFull: 'Auf dem Datenträger des Servers ist kein Platz für dieses Buch',
 };

@@ -1,7 +1,9 @@
 import type { CauseTranslations } from '../../causes.ts';
 
 export const causes: CauseTranslations = {
-  // Files and disks
+  notLanguageFile: 'no es un archivo de idioma',
+  compressedDataDamaged: 'sus datos comprimidos están dañados',
+  languageFileTooLarge: 'supera el límite de {number} MB para un archivo de idioma',
   noSuchPath: 'no existe el archivo o la carpeta',
   noSuchFile: 'El archivo no existe',
   noSuchEntry: 'El archivo no existe en este elemento',
@@ -19,8 +21,7 @@ export const causes: CauseTranslations = {
   changedSinceOpened: 'ha cambiado desde que se abrió; vuelve a abrir el archivo',
   fileTooLarge: 'supera el límite de {limit} GiB por archivo',
   notLoaded: 'no se pudo cargar',
-
-  // Archives
+  cancelled: 'ya no se necesita',
   webPage: 'es una página web, no un archivo comprimido; puede que la descarga haya fallado',
   unknownFormat: 'no es un archivo comprimido, un PDF ni una imagen',
   notArchive: 'no es un archivo comprimido',
@@ -51,8 +52,6 @@ export const causes: CauseTranslations = {
   entryUnreadable: 'no se puede leer una entrada',
   passwordNeeded: 'requiere una contraseña',
   passwordWrong: 'la contraseña es incorrecta',
-
-  // Items
   noPictures: 'no contiene imágenes',
   onlyOtherFile: 'no contiene imágenes, solo 1 archivo de otro tipo',
   onlyOtherFiles: 'no contiene imágenes, solo {number} archivos de otro tipo',
@@ -63,6 +62,10 @@ export const causes: CauseTranslations = {
   pageMissing: 'falta la página {name}',
   textNotShown: 'no se muestra el texto de {name}',
   noSuchVolume: 'no contiene el volumen {name}',
+  unknownEncoding:
+    'algunas letras no se pueden leer porque no está en UTF-8 ni indica su codificación; guárdalo en UTF-8',
+  captionEncoding:
+    'algunas letras de sus descripciones o palabras clave no se pueden leer porque no están en UTF-8',
   xmlDamaged: 'el XML está dañado',
   xmlDamagedBecause: 'el XML está dañado ({detail})',
   comicBookInfoDamaged: 'el ComicBookInfo del comentario del ZIP está dañado',
@@ -76,8 +79,8 @@ export const causes: CauseTranslations = {
   notOpenable: 'solo se abren archivos multimedia y documentos; puedes guardar el archivo',
   itemClosed: 'Este elemento ya no está abierto',
   itemOutOfReach: 'no se puede acceder a su elemento',
-
-  // Pictures and films
+  noSuchPage: 'no existe la página {number}; la última es la {last}',
+  noScandata: 'no contiene scandata.xml',
   notPicture: 'no es una imagen',
   pictureHeaderUnreadable: 'no se puede leer el encabezado de la imagen',
   headerUnreadable: 'no se puede leer el encabezado {format}',
@@ -86,6 +89,9 @@ export const causes: CauseTranslations = {
   firstFrameMissing: 'no se encuentra el primer fotograma de la animación',
   unsupportedBmp: 'no se puede mostrar este tipo de BMP',
   unsupportedTiff: 'no se puede mostrar este tipo de TIFF ({cause})',
+  tiffCompression: 'comprimido con {name}',
+  tiffDepth: '{number} bits por canal',
+  tiffPlanes: 'con los planos en mosaicos separados',
   oldJpegUndecodable: 'no se pueden decodificar los datos JPEG de formato antiguo del TIFF',
   unsupportedChannels: 'no se puede mostrar una imagen de {number} canales',
   noRawPreview: 'este archivo RAW no contiene una vista previa',
@@ -99,12 +105,13 @@ export const causes: CauseTranslations = {
   noVideo: 'no contiene video o sus datos están incompletos',
   firstFrameUnreadable: 'no se puede leer su primer fotograma',
   filmRemoved: 'se eliminó su video',
-
-  // PDF and DjVu
+  notFilm: 'no es un vídeo',
+  decoderStopped: 'se detuvo el decodificador',
   pdfUnreadable: 'no se puede leer el PDF',
   pageUnreadable: 'no se puede leer la página',
   pageHeaderUnreadable: 'no se puede leer el encabezado de la página',
   pdfTooLarge: 'supera el límite de {limit} GiB por PDF',
+  pdfMemory: 'supera el límite de 2 GiB de PDFium',
   tooManyPages: 'supera el límite de {limit} páginas',
   fontMissing:
     'no incluye sus fuentes y ninguna de este equipo puede mostrar ciertos caracteres ({detail}); instala una que los tenga',
@@ -112,23 +119,24 @@ export const causes: CauseTranslations = {
   notDjvu: 'no es un DjVu',
   djvuUndecodable: 'no se pueden decodificar sus datos DjVu',
   pageListMissing: 'falta su lista de páginas',
+  pageListUnreadable: 'no se puede leer su lista de páginas',
+  textUnreadable: 'no se puede leer su texto',
   pageFileEmpty: 'su archivo no existe o está vacío',
   programFailed: '{name} no terminó ({detail})',
-
-  // Text
   textPageUnreadable: 'no se puede leer la página {number}',
   textPagesUnreadable: 'no se pueden leer la página {number} y {more} más',
   languageFileName: 'un archivo de idioma debe tener un nombre como deu.traineddata',
   languageNotLoaded: 'no contiene datos de idioma que Tesseract pueda cargar ({detail})',
   storedTextDamaged: 'el texto de una página está dañado',
-
-  // The library and the shelf
+  noTextPages: 'no contiene páginas de texto',
   newerLibrary: 'se creó con una versión más reciente de Zipleaf; actualiza para abrir el archivo',
   newerExport:
     'se creó con una versión más reciente de Zipleaf; actualiza para importar el archivo',
   tracesMayRemain: 'está en uso o no se puede modificar, así que pueden quedar rastros',
   readOnly: 'es de solo lectura',
   busy: 'está en uso por otro programa',
+  cannotUndo: 'ya no se puede deshacer',
+  unsavedUnreadable: '{name} contiene cambios sin guardar y no se puede leer.',
   notWritable: 'no se puede abrir para escritura',
   diskError: 'el disco notificó un error',
   folderNotMade: 'no se puede crear su carpeta',
@@ -146,8 +154,6 @@ export const causes: CauseTranslations = {
   notExport: 'no es una exportación de Zipleaf',
   invalidField: 'su campo {name} no es válido',
   folderMissing: 'la carpeta no existe o no responde',
-
-  // Saving and sharing
   sourceFolder:
     'las imágenes provienen de esta carpeta y Zipleaf nunca escribe en ella; elige otra',
   pathNotRevealed:
@@ -155,11 +161,18 @@ export const causes: CauseTranslations = {
   noNetwork: 'Este equipo no está conectado a una red',
   uploadTooLarge: 'supera el límite de {limit} GiB por archivo enviado',
   tooManyUploads: 'Ya se están recibiendo varios libros; vuelve a intentarlo más tarde',
+  positionStuck: 'puede contener una posición que no se puede quitar, así que no se envía',
+  uploadsFull: 'No hay espacio para este libro: las subidas están limitadas a {limit} en total',
+  serverDiskFull: 'No hay espacio para este libro en el disco del servidor',
   onePicture: 'es una sola imagen, no un archivo comprimido',
   onlyFilms: 'solo contiene videos',
   picturesUnreadable: 'no se pueden leer sus imágenes',
-
-  // The Internet Archive
+  notFinished: 'el archivo no se completó',
+  unusableName: 'no es un nombre válido',
+  serverFault: 'El servidor no pudo hacerlo',
+  noSuchAddress: 'No hay nada en esta dirección',
+  tooManyJoined: 'Se pueden unir como máximo {limit} elementos',
+  portInUse: 'otro programa está usando este puerto',
   serverNotFound: 'no se encuentra el servidor; ¿este equipo tiene conexión a internet?',
   serverUnreachable: 'no se puede acceder al servidor; ¿este equipo tiene conexión a internet?',
   connectionRefused: 'el servidor rechazó la conexión',
@@ -175,9 +188,17 @@ export const causes: CauseTranslations = {
   httpBusy: 'el servidor está ocupado (HTTP {status})',
   httpFailed: 'el servidor falló (HTTP {status})',
   httpStatus: 'el servidor respondió HTTP {status}',
+  httpStatusBecause: 'el servidor respondió HTTP {status}: {detail}',
   serverSays: 'el servidor dice: {detail}',
   notTheAnswer: 'el servidor envió una página que no es la respuesta esperada',
   redirectLoop: 'el servidor redirige en bucle',
+  unsafeRedirect: 'el servidor redirige a la dirección no segura {address}',
+  answerTooLarge: 'la respuesta es demasiado grande',
+  noList: 'el servidor no envió ninguna lista',
+  offersLess: 'el servidor ofrece {number} de {total} bytes',
+  notWebAddress: 'no es una dirección http o https',
+  isLink: 'es un enlace, y nunca se escribe a través de enlaces',
+  nameLeadsOut: 'su nombre lleva fuera de la carpeta del elemento',
   wrongSize: 'su tamaño no coincidió con el indicado en ninguna de las dos descargas',
   wrongDigest: 'su valor de {name} no coincidió con el indicado en ninguna de las dos descargas',
   restricted: 'es de acceso restringido',
@@ -188,12 +209,4 @@ export const causes: CauseTranslations = {
   collection: 'es una colección, no un libro',
   nothingToShow:
     'no tiene páginas escaneadas, imágenes ni archivos comprimidos que Zipleaf pueda mostrar',
-  notLanguageFile: 'no es un archivo de idioma',
-  compressedDataDamaged: 'sus datos comprimidos están dañados',
-  languageFileTooLarge: 'supera el límite de {number} MB para un archivo de idioma',
-  cannotUndo: 'ya no se puede deshacer',
-  unsavedUnreadable: '{name} contiene cambios sin guardar y no se puede leer.',
-  positionStuck: 'puede contener una posición que no se puede quitar, así que no se envía',
-  uploadsFull: 'No hay espacio para este libro: las subidas están limitadas a {limit} en total',
-  serverDiskFull: 'No hay espacio para este libro en el disco del servidor',
 };

@@ -2,7 +2,9 @@
 import type { CauseTranslations } from '../../causes.ts';
 
 export const causes: CauseTranslations = {
-  // Files and disks
+  notLanguageFile: 'ce n’est pas un fichier de langue',
+  compressedDataDamaged: 'ses données compressées sont endommagées',
+  languageFileTooLarge: 'il dépasse la limite de {number} Mo pour un fichier de langue',
   noSuchPath: 'fichier ou dossier introuvable',
   noSuchFile: 'Fichier introuvable',
   noSuchEntry: 'Fichier introuvable dans cet élément',
@@ -20,8 +22,7 @@ export const causes: CauseTranslations = {
   changedSinceOpened: 'le fichier a changé depuis son ouverture\u202f; rouvrez-le',
   fileTooLarge: 'la taille dépasse la limite de {limit}\u00a0Gio par fichier',
   notLoaded: 'chargement impossible',
-
-  // Archives
+  cancelled: 'demande abandonnée',
   webPage: 'c’est une page web et non une archive\u202f; le téléchargement a peut-être échoué',
   unknownFormat: 'ce n’est ni une archive, ni un PDF, ni une image',
   notArchive: 'ce n’est pas une archive',
@@ -52,8 +53,6 @@ export const causes: CauseTranslations = {
   entryUnreadable: 'une entrée est illisible',
   passwordNeeded: 'un mot de passe est requis',
   passwordWrong: 'le mot de passe est incorrect',
-
-  // Items
   noPictures: 'ne contient aucune image',
   onlyOtherFile: 'ne contient aucune image, seulement 1 autre fichier',
   onlyOtherFiles: 'ne contient aucune image, seulement {number} autres fichiers',
@@ -64,6 +63,10 @@ export const causes: CauseTranslations = {
   pageMissing: 'il manque la page {name}',
   textNotShown: 'le texte de {name} n’est pas affiché',
   noSuchVolume: 'le volume {name} n’existe pas',
+  unknownEncoding:
+    'certains caractères sont illisibles, car le fichier n’est pas en UTF-8 et n’indique pas son encodage\u202f; enregistrez-le en UTF-8',
+  captionEncoding:
+    'certains caractères des légendes ou des mots-clés sont illisibles, car ils ne sont pas en UTF-8',
   xmlDamaged: 'le XML est endommagé',
   xmlDamagedBecause: 'le XML est endommagé ({detail})',
   comicBookInfoDamaged: 'les données ComicBookInfo du commentaire du ZIP sont endommagées',
@@ -79,8 +82,8 @@ export const causes: CauseTranslations = {
     'seuls les médias et les documents peuvent être ouverts\u202f; enregistrez plutôt ce fichier',
   itemClosed: 'Cet élément n’est plus ouvert',
   itemOutOfReach: 'l’élément correspondant est inaccessible',
-
-  // Pictures and films
+  noSuchPage: 'il n’y a pas de page {number}\u202f; la dernière est la page {last}',
+  noScandata: 'ne contient pas de scandata.xml',
   notPicture: 'ce n’est pas une image',
   pictureHeaderUnreadable: 'l’en-tête de l’image est illisible',
   headerUnreadable: 'l’en-tête {format} est illisible',
@@ -89,6 +92,9 @@ export const causes: CauseTranslations = {
   firstFrameMissing: 'la première image de l’animation est introuvable',
   unsupportedBmp: 'impossible d’afficher ce type de BMP',
   unsupportedTiff: 'impossible d’afficher ce type de TIFF ({cause})',
+  tiffCompression: 'compressé en {name}',
+  tiffDepth: '{number} bits par canal',
+  tiffPlanes: 'plans dans des tuiles séparées',
   oldJpegUndecodable: 'impossible de décoder les données JPEG d’ancien format de ce TIFF',
   unsupportedChannels: 'impossible d’afficher une image à {number} canaux',
   noRawPreview: 'ce fichier RAW ne contient aucun aperçu',
@@ -102,12 +108,13 @@ export const causes: CauseTranslations = {
   noVideo: 'le fichier ne contient pas de vidéo ou est tronqué',
   firstFrameUnreadable: 'la première image est illisible',
   filmRemoved: 'la vidéo associée a été supprimée',
-
-  // PDF and DjVu
+  notFilm: 'ce n’est pas une vidéo',
+  decoderStopped: 'le décodeur a été arrêté',
   pdfUnreadable: 'le PDF est illisible',
   pageUnreadable: 'la page est illisible',
   pageHeaderUnreadable: 'l’en-tête de la page est illisible',
   pdfTooLarge: 'la taille dépasse la limite de {limit}\u00a0Gio par PDF',
+  pdfMemory: 'dépasse la limite de 2 Gio de PDFium',
   tooManyPages: 'le document dépasse la limite de {limit} pages',
   fontMissing:
     'les polices ne sont pas incorporées, et aucune police de cet ordinateur ne peut afficher certains caractères ({detail})\u202f; installez-en une',
@@ -115,17 +122,16 @@ export const causes: CauseTranslations = {
   notDjvu: 'ce n’est pas un fichier DjVu',
   djvuUndecodable: 'impossible de décoder les données DjVu',
   pageListMissing: 'il manque la liste des pages',
+  pageListUnreadable: 'la liste des pages est illisible',
+  textUnreadable: 'le texte est illisible',
   pageFileEmpty: 'le fichier correspondant est manquant ou vide',
   programFailed: '{name} ne s’est pas terminé ({detail})',
-
-  // Text
   textPageUnreadable: 'la page {number} est illisible',
   textPagesUnreadable: 'la page {number} et {more} de plus sont illisibles',
   languageFileName: 'un fichier de langue porte un nom du type deu.traineddata',
   languageNotLoaded: 'ce ne sont pas des données de langue que Tesseract peut charger ({detail})',
   storedTextDamaged: 'le texte d’une page est endommagé',
-
-  // The library and the shelf
+  noTextPages: 'ne contient aucune page de texte',
   newerLibrary:
     'le fichier provient d’une version plus récente de Zipleaf\u202f; faites la mise à jour pour l’ouvrir',
   newerExport:
@@ -134,6 +140,8 @@ export const causes: CauseTranslations = {
     'le fichier est en cours d’utilisation ou inaccessible en écriture\u202f; des traces peuvent donc subsister',
   readOnly: 'l’accès est en lecture seule',
   busy: 'un autre programme utilise le fichier',
+  cannotUndo: 'cette action ne peut plus être annulée',
+  unsavedUnreadable: '{name} contient des modifications non enregistrées et ne peut pas être lu.',
   notWritable: 'ouverture en écriture impossible',
   diskError: 'le disque a signalé une erreur',
   folderNotMade: 'impossible de créer le dossier',
@@ -151,8 +159,6 @@ export const causes: CauseTranslations = {
   notExport: 'ce n’est pas un fichier exporté par Zipleaf',
   invalidField: 'le champ {name} n’est pas valide',
   folderMissing: 'le dossier est introuvable ou ne répond pas',
-
-  // Saving and sharing
   sourceFolder:
     'les images proviennent de ce dossier, et Zipleaf n’y écrit jamais\u202f; choisissez-en un autre',
   pathNotRevealed:
@@ -161,11 +167,19 @@ export const causes: CauseTranslations = {
   uploadTooLarge: 'la taille dépasse la limite de {limit}\u00a0Gio par fichier envoyé',
   tooManyUploads:
     'Plusieurs livres sont déjà en cours de réception\u202f; réessayez dans un moment',
+  positionStuck: 'il peut contenir une position impossible à retirer et n’est donc pas envoyé',
+  uploadsFull:
+    'Il n’y a pas de place pour ce livre\u00a0: les envois sont limités à {limit} au total',
+  serverDiskFull: 'Il n’y a pas de place pour ce livre sur le disque du serveur',
   onePicture: 'c’est une image seule et non une archive',
   onlyFilms: 'ne contient que des vidéos',
   picturesUnreadable: 'les images sont illisibles',
-
-  // The Internet Archive
+  notFinished: 'le fichier n’a pas été terminé',
+  unusableName: 'ce nom est inutilisable',
+  serverFault: 'Le serveur n’a pas pu effectuer cette opération',
+  noSuchAddress: 'Il n’y a rien à cette adresse',
+  tooManyJoined: 'Il est possible de réunir au plus {limit} éléments',
+  portInUse: 'un autre programme utilise ce port',
   serverNotFound:
     'le serveur est introuvable\u202f; cet ordinateur est-il connecté à Internet\u202f?',
   serverUnreachable:
@@ -184,9 +198,17 @@ export const causes: CauseTranslations = {
   httpBusy: 'le serveur est occupé (HTTP {status})',
   httpFailed: 'le serveur a rencontré une erreur (HTTP {status})',
   httpStatus: 'le serveur a répondu HTTP {status}',
+  httpStatusBecause: 'le serveur a répondu HTTP {status}\u00a0: {detail}',
   serverSays: 'le serveur indique\u00a0: {detail}',
   notTheAnswer: 'le serveur a envoyé une page qui n’est pas la réponse attendue',
   redirectLoop: 'le serveur redirige en boucle',
+  unsafeRedirect: 'le serveur redirige vers l’adresse non sûre {address}',
+  answerTooLarge: 'la réponse est trop volumineuse',
+  noList: 'le serveur n’a envoyé aucune liste',
+  offersLess: 'le serveur propose {number} octets sur {total}',
+  notWebAddress: 'ce n’est pas une adresse http ou https',
+  isLink: 'c’est un lien, et rien n’est jamais écrit à travers un lien',
+  nameLeadsOut: 'son nom mène hors du dossier de l’élément',
   wrongSize: 'après deux téléchargements, la taille diffère de celle annoncée',
   wrongDigest:
     'après deux téléchargements, la valeur «\u00a0{name}\u00a0» diffère de celle annoncée',
@@ -197,13 +219,4 @@ export const causes: CauseTranslations = {
   noSuchItem: 'introuvable\u00a0: ce document n’existe pas sur Internet Archive',
   collection: 'c’est une collection et non un livre',
   nothingToShow: 'ne contient aucune numérisation, image ou archive que Zipleaf puisse afficher',
-  notLanguageFile: 'ce n’est pas un fichier de langue',
-  compressedDataDamaged: 'ses données compressées sont endommagées',
-  languageFileTooLarge: 'il dépasse la limite de {number} Mo pour un fichier de langue',
-  cannotUndo: 'cette action ne peut plus être annulée',
-  unsavedUnreadable: '{name} contient des modifications non enregistrées et ne peut pas être lu.',
-  positionStuck: 'il peut contenir une position impossible à retirer et n’est donc pas envoyé',
-  uploadsFull:
-    'Il n’y a pas de place pour ce livre\u00a0: les envois sont limités à {limit} au total',
-  serverDiskFull: 'Il n’y a pas de place pour ce livre sur le disque du serveur',
 };

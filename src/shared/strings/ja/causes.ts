@@ -2,7 +2,9 @@
 import type { CauseTranslations } from '../../causes.ts';
 
 export const causes: CauseTranslations = {
-  // Files and disks
+  notLanguageFile: '言語ファイルではありません',
+  compressedDataDamaged: '圧縮データが破損しています',
+  languageFileTooLarge: '言語ファイルの上限{number} MBを超えています',
   noSuchPath: 'ファイルまたはフォルダが見つかりません',
   noSuchFile: 'ファイルが見つかりません',
   noSuchEntry: 'この項目にそのファイルはありません',
@@ -20,8 +22,7 @@ export const causes: CauseTranslations = {
   changedSinceOpened: '開いた後に変更されました。開き直してください',
   fileTooLarge: '1ファイルあたりの上限（{limit} GiB）を超えています',
   notLoaded: '読み込めませんでした',
-
-  // Archives
+  cancelled: '不要になったため中止しました',
   webPage: 'アーカイブではなくウェブページです。ダウンロードに失敗した可能性があります',
   unknownFormat: 'アーカイブ、PDF、画像のいずれでもありません',
   notArchive: 'アーカイブではありません',
@@ -52,8 +53,6 @@ export const causes: CauseTranslations = {
   entryUnreadable: '読み込めないエントリがあります',
   passwordNeeded: 'パスワードが必要です',
   passwordWrong: 'パスワードが正しくありません',
-
-  // Items
   noPictures: '画像が含まれていません',
   onlyOtherFile: '画像はなく、その他のファイルが1個あるだけです',
   onlyOtherFiles: '画像はなく、その他のファイルが{number}個あるだけです',
@@ -64,6 +63,9 @@ export const causes: CauseTranslations = {
   pageMissing: 'ページ「{name}」が見つかりません',
   textNotShown: '「{name}」のテキストは表示されません',
   noSuchVolume: '「{name}」という巻はありません',
+  unknownEncoding:
+    'UTF-8ではなく、文字コードの指定もないため、一部の文字を読み取れません。UTF-8で保存し直してください',
+  captionEncoding: 'キャプションまたはキーワードがUTF-8ではないため、一部の文字を読み取れません',
   xmlDamaged: 'XMLが破損しています',
   xmlDamagedBecause: 'XMLが破損しています（{detail}）',
   comicBookInfoDamaged: 'ZIPのコメント内のComicBookInfoが破損しています',
@@ -78,8 +80,8 @@ export const causes: CauseTranslations = {
   notOpenable: '開けるのはメディアとドキュメントだけです。代わりに保存してください',
   itemClosed: 'この項目はすでに閉じられています',
   itemOutOfReach: '項目にアクセスできません',
-
-  // Pictures and films
+  noSuchPage: '{number}ページはありません。最後は{last}ページです',
+  noScandata: 'scandata.xmlが含まれていません',
   notPicture: '画像ではありません',
   pictureHeaderUnreadable: '画像のヘッダーを読み込めません',
   headerUnreadable: '{format}のヘッダーを読み込めません',
@@ -88,6 +90,9 @@ export const causes: CauseTranslations = {
   firstFrameMissing: 'アニメーションの最初のフレームが見つかりません',
   unsupportedBmp: 'この種類のBMPは表示できません',
   unsupportedTiff: 'この種類のTIFF（{cause}）は表示できません',
+  tiffCompression: '{name}圧縮',
+  tiffDepth: 'チャンネルあたり{number}ビット',
+  tiffPlanes: 'プレーンごとに別タイル',
   oldJpegUndecodable: 'TIFF内の旧形式のJPEGデータをデコードできません',
   unsupportedChannels: '{number}チャンネルの画像は表示できません',
   noRawPreview: 'このRAWファイルにはプレビューが含まれていません',
@@ -101,12 +106,13 @@ export const causes: CauseTranslations = {
   noVideo: '映像が含まれていないか、途中で切れています',
   firstFrameUnreadable: '最初のフレームを読み込めません',
   filmRemoved: '動画が削除されています',
-
-  // PDF and DjVu
+  notFilm: '動画ではありません',
+  decoderStopped: 'デコーダーが停止されました',
   pdfUnreadable: 'PDFを読み込めません',
   pageUnreadable: 'ページを読み込めません',
   pageHeaderUnreadable: 'ページのヘッダーを読み込めません',
   pdfTooLarge: 'PDF 1件あたりの上限（{limit} GiB）を超えています',
+  pdfMemory: 'PDFiumの上限2 GiBを超えています',
   tooManyPages: '上限（{limit}ページ）を超えています',
   fontMissing:
     'フォントが埋め込まれておらず、このコンピューターのフォントでは表示できない文字があります（{detail}）。対応するフォントをインストールしてください',
@@ -114,22 +120,23 @@ export const causes: CauseTranslations = {
   notDjvu: 'DjVuではありません',
   djvuUndecodable: 'DjVuデータをデコードできません',
   pageListMissing: 'ページ一覧が見つかりません',
+  pageListUnreadable: 'ページ一覧を読み取れません',
+  textUnreadable: 'テキストを読み取れません',
   pageFileEmpty: 'ファイルが見つからないか、空です',
   programFailed: '{name}の処理が完了しませんでした（{detail}）',
-
-  // Text
   textPageUnreadable: '{number}ページ目を読み込めません',
   textPagesUnreadable: '{number}ページ目とほか{more}ページを読み込めません',
   languageFileName: '言語ファイルの名前はdeu.traineddataのような形式にしてください',
   languageNotLoaded: 'Tesseractで読み込める言語データではありません（{detail}）',
   storedTextDamaged: 'テキストが破損しているページがあります',
-
-  // The library and the shelf
+  noTextPages: 'テキストのページが含まれていません',
   newerLibrary: '新しいバージョンのZipleafで作成されています。開くにはアップデートしてください',
   newerExport: '新しいバージョンのZipleafで作成されています。読み込むにはアップデートしてください',
   tracesMayRemain: '使用中か書き込みができないため、データの痕跡が残る可能性があります',
   readOnly: '読み取り専用です',
   busy: 'ほかのプログラムが使用中です',
+  cannotUndo: 'もう元に戻せません',
+  unsavedUnreadable: '{name}には未保存の変更がありますが、読み込めません。',
   notWritable: '書き込み用に開けません',
   diskError: 'ディスクでエラーが発生しました',
   folderNotMade: 'フォルダを作成できません',
@@ -146,8 +153,6 @@ export const causes: CauseTranslations = {
   notExport: 'Zipleafから書き出したファイルではありません',
   invalidField: 'フィールド「{name}」が無効です',
   folderMissing: 'フォルダが見つからないか、応答しません',
-
-  // Saving and sharing
   sourceFolder:
     '元の画像があるフォルダには、Zipleafは書き込みません。別のフォルダを選択してください',
   pathNotRevealed:
@@ -155,11 +160,18 @@ export const causes: CauseTranslations = {
   noNetwork: 'このコンピューターはネットワークに接続されていません',
   uploadTooLarge: '送信できるファイルの上限（{limit} GiB）を超えています',
   tooManyUploads: 'すでに複数の本を受信中です。しばらくしてからもう一度お試しください',
+  positionStuck: '削除できない位置情報を含む可能性があるため、送信されません',
+  uploadsFull: 'この本を置く空きがありません。アップロードは合計{limit}までです',
+  serverDiskFull: 'サーバーのディスクにこの本を置く空きがありません',
   onePicture: 'アーカイブではなく1枚の画像です',
   onlyFilms: '動画しか含まれていません',
   picturesUnreadable: '画像を読み込めません',
-
-  // The Internet Archive
+  notFinished: 'ファイルを最後まで作成できませんでした',
+  unusableName: '使用できない名前です',
+  serverFault: 'サーバーで処理できませんでした',
+  noSuchAddress: 'このアドレスには何もありません',
+  tooManyJoined: 'まとめられる項目は{limit}件までです',
+  portInUse: 'このポートは別のプログラムが使用しています',
   serverNotFound: 'サーバーが見つかりません。インターネット接続を確認してください',
   serverUnreachable: 'サーバーに接続できません。インターネット接続を確認してください',
   connectionRefused: 'サーバーに接続を拒否されました',
@@ -175,9 +187,17 @@ export const causes: CauseTranslations = {
   httpBusy: 'サーバーが混み合っています（HTTP {status}）',
   httpFailed: 'サーバーでエラーが発生しました（HTTP {status}）',
   httpStatus: 'サーバーがHTTP {status}を返しました',
+  httpStatusBecause: 'サーバーがHTTP {status}を返しました: {detail}',
   serverSays: 'サーバーからのメッセージ: {detail}',
   notTheAnswer: 'サーバーが想定外のページを返しました',
   redirectLoop: 'サーバーのリダイレクトがループしています',
+  unsafeRedirect: 'サーバーが安全でないアドレス{address}にリダイレクトしています',
+  answerTooLarge: '応答が大きすぎます',
+  noList: 'サーバーから一覧が届きませんでした',
+  offersLess: 'サーバーが提供するのは{total}バイト中{number}バイトです',
+  notWebAddress: 'httpまたはhttpsのアドレスではありません',
+  isLink: 'リンクのため、書き込みは行いません',
+  nameLeadsOut: '名前が項目のフォルダーの外を指しています',
   wrongSize: '2回ダウンロードしましたが、サイズが記載の値と一致しません',
   wrongDigest: '2回ダウンロードしましたが、{name}が記載の値と一致しません',
   restricted: 'アクセスが制限されています',
@@ -187,12 +207,4 @@ export const causes: CauseTranslations = {
   noSuchItem: '見つかりません。Internet Archiveに該当する項目はありません',
   collection: '本ではなくコレクションです',
   nothingToShow: 'Zipleafで表示できるスキャン、画像、アーカイブがありません',
-  notLanguageFile: '言語ファイルではありません',
-  compressedDataDamaged: '圧縮データが破損しています',
-  languageFileTooLarge: '言語ファイルの上限{number} MBを超えています',
-  cannotUndo: 'もう元に戻せません',
-  unsavedUnreadable: '{name}には未保存の変更がありますが、読み込めません。',
-  positionStuck: '削除できない位置情報を含む可能性があるため、送信されません',
-  uploadsFull: 'この本を置く空きがありません。アップロードは合計{limit}までです',
-  serverDiskFull: 'サーバーのディスクにこの本を置く空きがありません',
 };

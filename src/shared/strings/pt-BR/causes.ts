@@ -2,7 +2,9 @@
 import type { CauseTranslations } from '../../causes.ts';
 
 export const causes: CauseTranslations = {
-  // Files and disks
+  notLanguageFile: 'não é um arquivo de idioma',
+  compressedDataDamaged: 'seus dados compactados estão danificados',
+  languageFileTooLarge: 'passa do limite de {number} MB para um arquivo de idioma',
   noSuchPath: 'o arquivo ou a pasta não existe',
   noSuchFile: 'Esse arquivo não existe',
   noSuchEntry: 'Esse arquivo não existe neste item',
@@ -20,8 +22,7 @@ export const causes: CauseTranslations = {
   changedSinceOpened: 'houve alterações desde a abertura; abra novamente',
   fileTooLarge: 'excede o limite de {limit} GiB por arquivo',
   notLoaded: 'não foi possível carregar',
-
-  // Archives
+  cancelled: 'não é mais necessário',
   webPage: 'é uma página da web, não um arquivo compactado; o download pode ter falhado',
   unknownFormat: 'não é um arquivo compactado, um PDF nem uma imagem',
   notArchive: 'não é um arquivo compactado',
@@ -52,8 +53,6 @@ export const causes: CauseTranslations = {
   entryUnreadable: 'não é possível ler uma das entradas',
   passwordNeeded: 'exige uma senha',
   passwordWrong: 'a senha está incorreta',
-
-  // Items
   noPictures: 'não contém imagens',
   onlyOtherFile: 'não contém imagens, só 1 arquivo de outro tipo',
   onlyOtherFiles: 'não contém imagens, só {number} arquivos de outros tipos',
@@ -64,6 +63,10 @@ export const causes: CauseTranslations = {
   pageMissing: 'falta a página {name}',
   textNotShown: 'o texto de {name} não é exibido',
   noSuchVolume: 'não contém o volume {name}',
+  unknownEncoding:
+    'algumas letras não podem ser lidas, pois não está em UTF-8 nem informa sua codificação; salve-o em UTF-8',
+  captionEncoding:
+    'algumas letras das legendas ou palavras-chave não podem ser lidas, pois não estão em UTF-8',
   xmlDamaged: 'o XML está danificado',
   xmlDamagedBecause: 'o XML está danificado ({detail})',
   comicBookInfoDamaged: 'o ComicBookInfo no comentário do ZIP está danificado',
@@ -78,8 +81,8 @@ export const causes: CauseTranslations = {
   notOpenable: 'só é possível abrir mídias e documentos; em vez disso, salve o arquivo',
   itemClosed: 'Este item não está mais aberto',
   itemOutOfReach: 'o item está inacessível',
-
-  // Pictures and films
+  noSuchPage: 'não existe a página {number}; a última é a {last}',
+  noScandata: 'não contém scandata.xml',
   notPicture: 'não é uma imagem',
   pictureHeaderUnreadable: 'não é possível ler o cabeçalho da imagem',
   headerUnreadable: 'não é possível ler o cabeçalho {format}',
@@ -88,6 +91,9 @@ export const causes: CauseTranslations = {
   firstFrameMissing: 'o primeiro quadro da animação não foi encontrado',
   unsupportedBmp: 'não é possível exibir este tipo de BMP',
   unsupportedTiff: 'não é possível exibir este tipo de TIFF ({cause})',
+  tiffCompression: 'comprimido com {name}',
+  tiffDepth: '{number} bits por canal',
+  tiffPlanes: 'com os planos em blocos separados',
   oldJpegUndecodable: 'não é possível decodificar os dados JPEG de formato antigo do TIFF',
   unsupportedChannels: 'não é possível exibir uma imagem de {number} canais',
   noRawPreview: 'este arquivo RAW de câmera não contém pré-visualização',
@@ -101,12 +107,13 @@ export const causes: CauseTranslations = {
   noVideo: 'não contém vídeo ou o conteúdo está incompleto',
   firstFrameUnreadable: 'não é possível ler o primeiro quadro',
   filmRemoved: 'o vídeo foi removido',
-
-  // PDF and DjVu
+  notFilm: 'não é um vídeo',
+  decoderStopped: 'o decodificador foi interrompido',
   pdfUnreadable: 'não é possível ler o PDF',
   pageUnreadable: 'não é possível ler a página',
   pageHeaderUnreadable: 'não é possível ler o cabeçalho da página',
   pdfTooLarge: 'excede o limite de {limit} GiB por PDF',
+  pdfMemory: 'passa do limite de 2 GiB do PDFium',
   tooManyPages: 'excede o limite de {limit} páginas',
   fontMissing:
     'não tem fontes incorporadas, e nenhuma fonte deste computador tem os caracteres necessários ({detail}); instale uma',
@@ -114,22 +121,23 @@ export const causes: CauseTranslations = {
   notDjvu: 'não é um DjVu',
   djvuUndecodable: 'não é possível decodificar os dados DjVu',
   pageListMissing: 'falta a lista de páginas',
+  pageListUnreadable: 'não é possível ler a lista de páginas',
+  textUnreadable: 'não é possível ler o texto',
   pageFileEmpty: 'o arquivo não existe ou está vazio',
   programFailed: '{name} não concluiu a execução ({detail})',
-
-  // Text
   textPageUnreadable: 'não é possível ler a página {number}',
   textPagesUnreadable: 'não é possível ler a página {number} e mais {more}',
   languageFileName: 'um arquivo de idioma deve ter um nome como deu.traineddata',
   languageNotLoaded: 'não são dados de idioma que o Tesseract possa carregar ({detail})',
   storedTextDamaged: 'o texto de uma página está danificado',
-
-  // The library and the shelf
+  noTextPages: 'não contém páginas de texto',
   newerLibrary: 'vem de uma versão mais recente do Zipleaf; atualize o app para abrir',
   newerExport: 'vem de uma versão mais recente do Zipleaf; atualize o app para importar',
   tracesMayRemain: 'está em uso ou não permite gravação, por isso podem restar vestígios',
   readOnly: 'é somente leitura',
   busy: 'está em uso por outro programa',
+  cannotUndo: 'não é mais possível desfazer',
+  unsavedUnreadable: '{name} contém alterações não salvas e não pode ser lido.',
   notWritable: 'não é possível abrir para gravação',
   diskError: 'o disco informou um erro',
   folderNotMade: 'não é possível criar a pasta',
@@ -146,19 +154,24 @@ export const causes: CauseTranslations = {
   notExport: 'não é uma exportação do Zipleaf',
   invalidField: 'o campo {name} é inválido',
   folderMissing: 'a pasta não existe ou não responde',
-
-  // Saving and sharing
   sourceFolder: 'as imagens vêm desta pasta, e o Zipleaf nunca grava nela; escolha outra',
   pathNotRevealed:
     'O navegador não informa onde este arquivo está. Inicie o Zipleaf com o caminho do arquivo.',
   noNetwork: 'Este computador não está conectado a uma rede',
   uploadTooLarge: 'excede o limite de {limit} GiB por arquivo enviado',
   tooManyUploads: 'Vários livros já estão sendo recebidos; tente de novo daqui a pouco',
+  positionStuck: 'pode conter uma posição que não pode ser removida, por isso não é enviado',
+  uploadsFull: 'Não há espaço para este livro: os envios são limitados a {limit} no total',
+  serverDiskFull: 'Não há espaço para este livro no disco do servidor',
   onePicture: 'é uma única imagem, não um arquivo compactado',
   onlyFilms: 'só contém vídeos',
   picturesUnreadable: 'não é possível ler as imagens',
-
-  // The Internet Archive
+  notFinished: 'o arquivo não foi concluído',
+  unusableName: 'não é um nome válido',
+  serverFault: 'O servidor não conseguiu fazer isso',
+  noSuchAddress: 'Não há nada neste endereço',
+  tooManyJoined: 'É possível juntar no máximo {limit} itens',
+  portInUse: 'outro programa está usando esta porta',
   serverNotFound: 'o servidor não foi encontrado; este computador está conectado à internet?',
   serverUnreachable:
     'não é possível acessar o servidor; este computador está conectado à internet?',
@@ -175,9 +188,17 @@ export const causes: CauseTranslations = {
   httpBusy: 'o servidor está ocupado (HTTP {status})',
   httpFailed: 'o servidor falhou (HTTP {status})',
   httpStatus: 'o servidor respondeu HTTP {status}',
+  httpStatusBecause: 'o servidor respondeu HTTP {status}: {detail}',
   serverSays: 'o servidor informa: {detail}',
   notTheAnswer: 'o servidor enviou uma página que não é a resposta esperada',
   redirectLoop: 'o servidor redireciona em loop',
+  unsafeRedirect: 'o servidor redireciona para o endereço inseguro {address}',
+  answerTooLarge: 'a resposta é grande demais',
+  noList: 'o servidor não enviou nenhuma lista',
+  offersLess: 'o servidor oferece {number} de {total} bytes',
+  notWebAddress: 'não é um endereço http ou https',
+  isLink: 'é um link, e nada é gravado através de links',
+  nameLeadsOut: 'o nome leva para fora da pasta do item',
   wrongSize: 'em dois downloads, o tamanho foi diferente do informado',
   wrongDigest: 'em dois downloads, o valor de {name} foi diferente do informado',
   restricted: 'o acesso é restrito',
@@ -188,12 +209,4 @@ export const causes: CauseTranslations = {
   collection: 'é uma coleção, não um livro',
   nothingToShow:
     'não contém digitalizações, imagens nem arquivos compactados que o Zipleaf possa exibir',
-  notLanguageFile: 'não é um arquivo de idioma',
-  compressedDataDamaged: 'seus dados compactados estão danificados',
-  languageFileTooLarge: 'passa do limite de {number} MB para um arquivo de idioma',
-  cannotUndo: 'não é mais possível desfazer',
-  unsavedUnreadable: '{name} contém alterações não salvas e não pode ser lido.',
-  positionStuck: 'pode conter uma posição que não pode ser removida, por isso não é enviado',
-  uploadsFull: 'Não há espaço para este livro: os envios são limitados a {limit} no total',
-  serverDiskFull: 'Não há espaço para este livro no disco do servidor',
 };

@@ -2,7 +2,9 @@
 import type { CauseTranslations } from '../../causes.ts';
 
 export const causes: CauseTranslations = {
-  // Files and disks
+  notLanguageFile: 'это не языковой файл',
+  compressedDataDamaged: 'сжатые данные повреждены',
+  languageFileTooLarge: 'превышен предел {number} МБ для языкового файла',
   noSuchPath: 'нет такого файла или папки',
   noSuchFile: 'Такого файла нет',
   noSuchEntry: 'В этом объекте нет такого файла',
@@ -20,8 +22,7 @@ export const causes: CauseTranslations = {
   changedSinceOpened: 'содержимое изменилось после открытия; откройте заново',
   fileTooLarge: 'превышен предельный размер файла ({limit} ГиБ)',
   notLoaded: 'не удалось загрузить',
-
-  // Archives
+  cancelled: 'больше не требуется',
   webPage: 'это веб-страница, а не архив; возможно, при скачивании произошла ошибка',
   unknownFormat: 'это не архив, не PDF и не изображение',
   notArchive: 'это не архив',
@@ -52,8 +53,6 @@ export const causes: CauseTranslations = {
   entryUnreadable: 'не удаётся прочитать один из элементов',
   passwordNeeded: 'нужен пароль',
   passwordWrong: 'неверный пароль',
-
-  // Items
   noPictures: 'нет изображений',
   onlyOtherFile: 'нет изображений, есть только 1 файл другого типа',
   onlyOtherFiles: 'нет изображений, есть только другие файлы ({number})',
@@ -64,6 +63,9 @@ export const causes: CauseTranslations = {
   pageMissing: 'отсутствует страница {name}',
   textNotShown: 'текст из {name} не показан',
   noSuchVolume: 'нет тома {name}',
+  unknownEncoding:
+    'часть букв не читается: файл не в UTF-8, и кодировка в нём не указана; сохраните его в UTF-8',
+  captionEncoding: 'часть букв в подписях или ключевых словах не читается: они не в UTF-8',
   xmlDamaged: 'XML повреждён',
   xmlDamagedBecause: 'XML повреждён ({detail})',
   comicBookInfoDamaged: 'данные ComicBookInfo в комментарии ZIP-архива повреждены',
@@ -79,8 +81,8 @@ export const causes: CauseTranslations = {
   notOpenable: 'открывать можно только медиафайлы и документы; этот файл можно сохранить',
   itemClosed: 'Этот объект уже закрыт',
   itemOutOfReach: 'исходный объект недоступен',
-
-  // Pictures and films
+  noSuchPage: 'страницы {number} нет; последняя — {last}',
+  noScandata: 'нет файла scandata.xml',
   notPicture: 'это не изображение',
   pictureHeaderUnreadable: 'не удаётся прочитать заголовок изображения',
   headerUnreadable: 'не удаётся прочитать заголовок {format}',
@@ -89,6 +91,9 @@ export const causes: CauseTranslations = {
   firstFrameMissing: 'не удаётся найти первый кадр анимации',
   unsupportedBmp: 'эта разновидность BMP не поддерживается',
   unsupportedTiff: 'эта разновидность TIFF ({cause}) не поддерживается',
+  tiffCompression: 'сжатие {name}',
+  tiffDepth: 'бит на канал: {number}',
+  tiffPlanes: 'плоскости в отдельных плитках',
   oldJpegUndecodable: 'не удаётся декодировать данные JPEG старого типа в TIFF',
   unsupportedChannels: 'изображения с таким числом каналов ({number}) не поддерживаются',
   noRawPreview: 'в этом файле RAW нет изображения для предпросмотра',
@@ -102,12 +107,13 @@ export const causes: CauseTranslations = {
   noVideo: 'в файле нет видео или данные обрываются',
   firstFrameUnreadable: 'не удаётся прочитать первый кадр',
   filmRemoved: 'видео было удалено',
-
-  // PDF and DjVu
+  notFilm: 'это не видео',
+  decoderStopped: 'декодер остановлен',
   pdfUnreadable: 'не удаётся прочитать PDF',
   pageUnreadable: 'не удаётся прочитать страницу',
   pageHeaderUnreadable: 'не удаётся прочитать заголовок страницы',
   pdfTooLarge: 'превышен предельный размер PDF ({limit} ГиБ)',
+  pdfMemory: 'превышен предел PDFium в 2 ГиБ',
   tooManyPages: 'превышено предельное число страниц ({limit})',
   fontMissing:
     'шрифты не встроены, а на этом компьютере нет шрифта с нужными буквами ({detail}); установите подходящий шрифт',
@@ -115,17 +121,16 @@ export const causes: CauseTranslations = {
   notDjvu: 'это не DjVu',
   djvuUndecodable: 'не удаётся декодировать данные DjVu',
   pageListMissing: 'отсутствует список страниц',
+  pageListUnreadable: 'не удаётся прочитать список страниц',
+  textUnreadable: 'не удаётся прочитать текст',
   pageFileEmpty: 'файл отсутствует или пуст',
   programFailed: 'программа {name} не довела работу до конца ({detail})',
-
-  // Text
   textPageUnreadable: 'не удаётся прочитать страницу {number}',
   textPagesUnreadable: 'не удаётся прочитать страницу {number} и ещё {more}',
   languageFileName: 'имя языкового файла должно иметь вид deu.traineddata',
   languageNotLoaded: 'Tesseract не может загрузить этот файл как языковые данные ({detail})',
   storedTextDamaged: 'текст одной из страниц повреждён',
-
-  // The library and the shelf
+  noTextPages: 'нет страниц с текстом',
   newerLibrary: 'файл создан в более новой версии Zipleaf; чтобы открыть его, обновите приложение',
   newerExport:
     'файл создан в более новой версии Zipleaf; чтобы импортировать его, обновите приложение',
@@ -133,6 +138,8 @@ export const causes: CauseTranslations = {
     'файл занят или недоступен для записи, поэтому в нём могут остаться следы данных',
   readOnly: 'доступ только для чтения',
   busy: 'файл занят другой программой',
+  cannotUndo: 'это уже нельзя отменить',
+  unsavedUnreadable: '{name} содержит несохранённые изменения и не читается.',
   notWritable: 'не удаётся открыть для записи',
   diskError: 'диск сообщил об ошибке',
   folderNotMade: 'не удаётся создать папку',
@@ -149,8 +156,6 @@ export const causes: CauseTranslations = {
   notExport: 'это не файл экспорта Zipleaf',
   invalidField: 'недопустимое значение в поле {name}',
   folderMissing: 'папка отсутствует или не отвечает',
-
-  // Saving and sharing
   sourceFolder:
     'это папка с исходными изображениями, а в неё Zipleaf ничего не записывает; выберите другую',
   pathNotRevealed:
@@ -158,11 +163,18 @@ export const causes: CauseTranslations = {
   noNetwork: 'Этот компьютер не подключён к сети',
   uploadTooLarge: 'превышен предельный размер отправляемого файла ({limit} ГиБ)',
   tooManyUploads: 'Сейчас уже загружается несколько книг; повторите попытку позже',
+  positionStuck: 'файл может содержать координаты, которые нельзя удалить, поэтому он не отправлен',
+  uploadsFull: 'Для этой книги нет места: общий объём загрузок ограничен {limit}',
+  serverDiskFull: 'На диске сервера нет места для этой книги',
   onePicture: 'это отдельное изображение, а не архив',
   onlyFilms: 'внутри только видео',
   picturesUnreadable: 'не удаётся прочитать изображения',
-
-  // The Internet Archive
+  notFinished: 'файл не был дописан',
+  unusableName: 'недопустимое имя',
+  serverFault: 'Серверу не удалось это выполнить',
+  noSuchAddress: 'По этому адресу ничего нет',
+  tooManyJoined: 'Наибольшее число объединяемых объектов: {limit}',
+  portInUse: 'этот порт занят другой программой',
   serverNotFound: 'сервер не найден; проверьте подключение к интернету',
   serverUnreachable: 'сервер недоступен; проверьте подключение к интернету',
   connectionRefused: 'сервер отклонил подключение',
@@ -178,9 +190,17 @@ export const causes: CauseTranslations = {
   httpBusy: 'сервер перегружен (HTTP {status})',
   httpFailed: 'ошибка сервера (HTTP {status})',
   httpStatus: 'сервер вернул код HTTP {status}',
+  httpStatusBecause: 'сервер вернул код HTTP {status}: {detail}',
   serverSays: 'ответ сервера: {detail}',
   notTheAnswer: 'вместо ответа сервер прислал постороннюю страницу',
   redirectLoop: 'сервер перенаправляет запрос по кругу',
+  unsafeRedirect: 'сервер перенаправляет на небезопасный адрес {address}',
+  answerTooLarge: 'ответ слишком велик',
+  noList: 'сервер не прислал список',
+  offersLess: 'сервер предлагает {number} из {total} байт',
+  notWebAddress: 'это не адрес http или https',
+  isLink: 'это ссылка, а запись по ссылкам не выполняется',
+  nameLeadsOut: 'имя ведёт за пределы папки объекта',
   wrongSize: 'после двух скачиваний размер не совпал с заявленным',
   wrongDigest: 'после двух скачиваний значение {name} не совпало с заявленным',
   restricted: 'доступ ограничен',
@@ -190,12 +210,4 @@ export const causes: CauseTranslations = {
   noSuchItem: 'не найдено: в Internet Archive нет такого материала',
   collection: 'это коллекция, а не книга',
   nothingToShow: 'нет сканов, изображений или архивов, которые можно показать в Zipleaf',
-  notLanguageFile: 'это не языковой файл',
-  compressedDataDamaged: 'сжатые данные повреждены',
-  languageFileTooLarge: 'превышен предел {number} МБ для языкового файла',
-  cannotUndo: 'это уже нельзя отменить',
-  unsavedUnreadable: '{name} содержит несохранённые изменения и не читается.',
-  positionStuck: 'файл может содержать координаты, которые нельзя удалить, поэтому он не отправлен',
-  uploadsFull: 'Для этой книги нет места: общий объём загрузок ограничен {limit}',
-  serverDiskFull: 'На диске сервера нет места для этой книги',
 };

@@ -22,7 +22,7 @@ const MIN_SPACE = 0.12;
 const LEFT_TO_RIGHT_RUN = /[\p{N}\p{sc=Latin}\p{sc=Greek}\p{sc=Cyrillic}]+|./gsu;
 const LONE_CHARACTER = new RegExp(`^[${UNSPACED}]$`, 'u');
 
-export interface PlacedWord {
+interface PlacedWord {
   /** In visual order. */
   text: string;
   box: Box;
@@ -106,6 +106,7 @@ function setRow(row: readonly PlacedWord[]): PlacedWord[] {
   return withoutLoneCharacters(spaced(levelled(row)));
 }
 
+/** Poppler still breaks up a line that slants by about 2° or more. */
 export function layOut(line: readonly FlowWord[]): PlacedLine {
   const isDown = runsDown(line);
   const isMirrored = !isDown && line.some(({ text }) => RIGHT_TO_LEFT.test(text));

@@ -4,7 +4,7 @@ import { type Command, InvalidArgumentError, Option } from 'commander';
 import { about, inEnglish } from '../../../../shared/causes.ts';
 import type { BookOptions } from '../../../../shared/contract/export.ts';
 import { ZipleafError } from '../../../../shared/errors.ts';
-import { type Engine, SaveJob } from '../../../engine/engine.ts';
+import type { Engine } from '../../../engine/engine.ts';
 import type { Item } from '../../../items/item.ts';
 import { clearProgress, print, showProgress, warn } from '../../../system/terminal.ts';
 import { onTermination } from '../../../system/termination.ts';
@@ -78,7 +78,7 @@ async function extract(
   if (format !== 'pdf') item.warnings.forEach(warn);
   const indexes = indexesIn(ranges, item);
   const onProgress = (done: number): void => showProgress(item.title, done / indexes.length);
-  const saving = new SaveJob(loaded, indexes, onProgress, format && { format, isSmaller: smaller });
+  const saving = loaded.saving(indexes, onProgress, format && { format, isSmaller: smaller });
   // The current page is finished first, so that no partial file is left behind.
   onTermination(() => saving.stop());
   const show = (folder: string, name: string): void => {
@@ -93,7 +93,7 @@ async function extract(
   for (const cause of skipped) warn(`${basename(item.path)}: skipped ${inEnglish(cause)}`);
   if (isStopped)
     warn(format ? 'Stopped. Nothing was saved' : `Stopped after ${saved} of ${indexes.length}`);
-  if (format === 'pdf' && saved > 0 && !loaded.text.status().origin)
+  if (format === 'pdf' && saved > 0 && !loaded.textStatus().origin)
     warn(`${item.title} has no text, so the PDF cannot be searched; run zipleaf ocr first`);
   if (isStopped || skipped.length > 0) process.exitCode = 1;
 }

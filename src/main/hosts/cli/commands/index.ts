@@ -1,7 +1,7 @@
 import { basename } from 'node:path';
 import type { Command } from 'commander';
 import { messageOf } from '../../../../shared/errors.ts';
-import type { LoadedItem } from '../../../engine/engine.ts';
+import type { ItemHandle } from '../../../engine/engine.ts';
 import { forEachVolume } from '../../../items/item.ts';
 import {
   clearProgress,
@@ -15,11 +15,11 @@ import type { ItemOptions } from '../arguments.ts';
 import type { Context } from '../context.ts';
 import { openWithText } from '../item-text.ts';
 
-async function indexItem(loaded: LoadedItem): Promise<void> {
+async function indexItem(loaded: ItemHandle): Promise<void> {
   const { path, title, pages, volume } = loaded.item;
   let [done, bad] = [0, 0];
   await loaded.forEachPage(async (index) => {
-    await loaded.images.ensureIndexed(index).catch((error: unknown) => {
+    await loaded.addToIndex(index).catch((error: unknown) => {
       bad++;
       warn(`${basename(path)}: ${messageOf(error)}`);
     });

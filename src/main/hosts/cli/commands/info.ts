@@ -13,13 +13,13 @@ import {
   unknownPage,
 } from '../../../../shared/model/item.ts';
 import { pairPages, type Spread } from '../../../../shared/model/spreads.ts';
-import type { LoadedItem } from '../../../engine/engine.ts';
+import type { ItemHandle } from '../../../engine/engine.ts';
 import { pagesAndFilms } from '../../../items/films.ts';
 import { clearProgress, print, printJson, showProgress } from '../../../system/terminal.ts';
 import { withEngine } from '../../host.ts';
 import { type ItemOptions, volumeOption } from '../arguments.ts';
 import type { Context } from '../context.ts';
-import { openWithText, warningsOf } from '../item-text.ts';
+import { openWithText } from '../item-text.ts';
 
 interface PageInfo {
   name: string;
@@ -62,31 +62,28 @@ interface ItemInfo {
 }
 
 /** Films have no page numbers, so what was saved for them is left out. */
-function savedOf({ userData, item }: LoadedItem): Saved {
-  const position = userData.position();
+function savedOf(loaded: ItemHandle): Saved {
+  const [{ item }, { position, isFinished, bookmarks, view }] = [loaded, loaded.saved()];
   const isPage = ({ page }: { page: number }): boolean => page <= item.pages.length;
   return {
     place: position && item.pages[position.index] ? position.index + 1 : null,
-    finished: userData.marks.read('finished').length > 0,
-    bookmarks: userData
-      .bookmarks()
-      .map(({ index, note }) => ({ page: index + 1, note }))
-      .filter(isPage),
-    rotations: (userData.view().rotations ?? [])
+    finished: isFinished,
+    bookmarks: bookmarks.map(({ index, note }) => ({ page: index + 1, note })).filter(isPage),
+    rotations: (view.rotations ?? [])
       .map(([index, degrees]) => ({ page: index + 1, degrees }))
       .filter(isPage)
       .sort((a, b) => a.page - b.page),
   };
 }
 
-async function describePages(loaded: LoadedItem): Promise<Pick<ItemInfo, 'pages' | 'films'>> {
-  const { item, index: shapes } = loaded;
+async function describePages(loaded: ItemHandle): Promise<Pick<ItemInfo, 'pages' | 'films'>> {
+  const { item } = loaded;
   const all = pagesAndFilms(item);
   const read: (PageEntry & PageDetails)[] = [];
   let done = 0;
   const readOne = async (index: number): Promise<void> => {
-    const page = { ...unknownPage(shapes.entry(index).name), label: all[index]?.label ?? null };
-    read[index] = { ...page, ...(await shapes.shape(index)), ...(await loaded.details(index)) };
+    const page = { ...unknownPage(loaded.entry(index).name), label: all[index]?.label ?? null };
+    read[index] = { ...page, ...(await loaded.shape(index)), ...(await loaded.details(index)) };
     showProgress(item.title, ++done / all.length);
   };
   await loaded.forEachPage(readOne, { andFilms: true });
@@ -109,10 +106,10 @@ async function describePages(loaded: LoadedItem): Promise<Pick<ItemInfo, 'pages'
   };
 }
 
-async function describe(loaded: LoadedItem): Promise<ItemInfo> {
+async function describe(loaded: ItemHandle): Promise<ItemInfo> {
   const { title, kind, direction, start, metadata, volumes } = loaded.item;
-  const warnings = warningsOf(loaded).map(inEnglish);
   const { pages, films } = await describePages(loaded);
+  const warnings = loaded.warnings().map(inEnglish);
   const spreads = pairPages(loaded.entries()).map((spread) => spread.map((index) => index + 1));
   const saved = savedOf(loaded);
   return {

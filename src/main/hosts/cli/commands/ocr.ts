@@ -1,8 +1,8 @@
 import { availableParallelism } from 'node:os';
 import { basename } from 'node:path';
 import type { Command } from 'commander';
-import { withFileName, ZipleafError } from '../../../../shared/errors.ts';
-import { type Engine, ENGLISH, type LoadedItem } from '../../../engine/engine.ts';
+import { ZipleafError } from '../../../../shared/errors.ts';
+import { type Engine, ENGLISH, type ItemHandle } from '../../../engine/engine.ts';
 import { print, warn } from '../../../system/terminal.ts';
 import { onTermination } from '../../../system/termination.ts';
 import { withEngine } from '../../host.ts';
@@ -18,7 +18,7 @@ interface Options extends ItemOptions {
 async function checkSource(
   engine: Engine,
   path: string,
-  { id, item }: LoadedItem,
+  { id, item }: ItemHandle,
   options: ItemOptions,
 ): Promise<void> {
   const { volume, password, encoding } = options;
@@ -29,31 +29,23 @@ async function checkSource(
 
 async function recognise(engine: Engine, path: string, options: Options): Promise<void> {
   const loaded = await openWithText(engine, path, options);
-  const { item, text } = loaded;
-  if (item.isEncrypted) {
-    throw withFileName(
-      basename(item.path),
-      new ZipleafError('unsupported', { key: 'textNotStored' }),
-    );
-  }
-  const before = text.status();
+  const { item } = loaded;
+  if (item.isEncrypted)
+    throw new ZipleafError('unsupported', { key: 'textNotStored' }, basename(item.path));
+  const before = loaded.textStatus();
   if (before.origin === 'file') {
     print(`${item.path}: it came with its text, so there is nothing to recognise`);
     return;
   }
 
   const language = await engine.language(options.language);
-  let wasStopped = false;
-  onTermination(() => {
-    wasStopped = true;
-    text.stopRecognising();
-  });
-  const processes = availableParallelism();
+  const stopping = new AbortController();
+  onTermination(() => stopping.abort());
   const pages = await withTextProgress(engine, loaded, () =>
-    text.recognise(language, 0, processes),
+    loaded.recognise(language, availableParallelism(), stopping.signal),
   );
 
-  const { warnings } = text.status();
+  const [{ warnings }, wasStopped] = [loaded.textStatus(), stopping.signal.aborted];
   const failures = warnings.slice(before.warnings.length);
   print(`${item.path}: ${pages} of ${item.pages.length} pages recognised`);
   if (failures.length > 0 && !wasStopped) await checkSource(engine, path, loaded, options);

@@ -4,7 +4,7 @@ import { type Command, InvalidArgumentError } from 'commander';
 import { withFileName, ZipleafError } from '../../../../shared/errors.ts';
 import { extensionOf } from '../../../../shared/files/names.ts';
 import type { Rotation } from '../../../../shared/model/item.ts';
-import { diskError } from '../../../containers/disk.ts';
+import { diskError } from '../../../containers/disk-error.ts';
 import { replaceFile } from '../../../containers/drafts.ts';
 import type { ExportFormat } from '../../../imaging/jobs.ts';
 import type { Item } from '../../../items/item.ts';
@@ -62,7 +62,8 @@ export function addPageCommand(program: Command, context: Context): void {
     .addOption(volumeOption())
     .action((path: string, number: number, { output, width, height, rotate, ...how }: Options) =>
       withEngine(context, 1, async (engine) => {
-        const { item, images } = await engine.open([path], how);
+        const loaded = await engine.open([path], how);
+        const { item } = loaded;
         // An open item's indexes go on into its films.
         if (number > item.pages.length) {
           throw new ZipleafError(
@@ -73,7 +74,7 @@ export function addPageCommand(program: Command, context: Context): void {
         }
         await refuseSource(output.path, item);
         const options = { box: { width, height }, rotation: rotate, format: output.format };
-        const { bytes } = await images
+        const { bytes } = await loaded
           .export(number - 1, options)
           .catch((error: unknown) => {
             throw withFileName(basename(item.path), error);

@@ -2,7 +2,7 @@ import type { Command } from 'commander';
 import { messageOf } from '../../../../shared/errors.ts';
 import type { Box } from '../../../../shared/text/model.ts';
 import { parseQuery, type Query } from '../../../../shared/text/search.ts';
-import type { Engine, LoadedItem } from '../../../engine/engine.ts';
+import type { Engine, ItemHandle } from '../../../engine/engine.ts';
 import { print, printJson, warn } from '../../../system/terminal.ts';
 import { withEngine } from '../../host.ts';
 import { type ItemOptions, volumeOption } from '../arguments.ts';
@@ -23,13 +23,13 @@ interface Options extends ItemOptions {
   json?: boolean;
 }
 
-async function resultsIn(loaded: LoadedItem, query: Query): Promise<Result[]> {
+async function resultsIn(loaded: ItemHandle, query: Query): Promise<Result[]> {
   const { item } = loaded;
   const results: Result[] = [];
-  for (const index of await loaded.search.pages(query)) {
+  for (const index of await loaded.search(query)) {
     // Films come last, and have no page number.
     if (index >= item.pages.length) break;
-    const { snippet, boxes } = await loaded.search.hit(index, query);
+    const { snippet, boxes } = await loaded.hit(index, query);
     results.push({
       path: item.path,
       volume: item.volume,
@@ -49,11 +49,9 @@ async function searchItem(
   options: ItemOptions,
 ): Promise<Result[]> {
   const loaded = await openWithText(engine, path, options);
-  // Captions are in the pictures' headers.
-  if (loaded.descriptions.exist)
-    await loaded.forEachPage(async (index) => void (await loaded.index.shape(index)));
+  await loaded.readCaptions();
   const results = await resultsIn(loaded, query);
-  if (results.length === 0 && !loaded.text.status().origin)
+  if (results.length === 0 && !loaded.textStatus().origin)
     warn(`${loaded.item.title} has no text to search; zipleaf ocr recognises it`);
   return results;
 }

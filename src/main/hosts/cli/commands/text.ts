@@ -3,23 +3,23 @@ import { basename, join } from 'node:path';
 import type { Command } from 'commander';
 import { withFileName, ZipleafError } from '../../../../shared/errors.ts';
 import { flowOf, plainText } from '../../../../shared/text/flow.ts';
-import { diskError } from '../../../containers/disk.ts';
+import { diskError } from '../../../containers/disk-error.ts';
 import { replaceFile } from '../../../containers/drafts.ts';
-import type { LoadedItem } from '../../../engine/engine.ts';
+import type { ItemHandle } from '../../../engine/engine.ts';
 import { withEngine } from '../../host.ts';
 import { type ItemOptions, volumeOption } from '../arguments.ts';
 import type { Context } from '../context.ts';
 import { openWithText } from '../item-text.ts';
 
-function* pageTexts({ item, text }: LoadedItem): Generator<string> {
-  for (const index of item.pages.keys()) {
-    const page = text.page(index);
+function* pageTexts(loaded: ItemHandle): Generator<string> {
+  for (const index of loaded.item.pages.keys()) {
+    const page = loaded.storedText(index);
     const plain = page && plainText(flowOf(page));
     yield plain ? `${plain}\n` : '';
   }
 }
 
-async function writeFiles(loaded: LoadedItem, folder: string): Promise<void> {
+async function writeFiles(loaded: ItemHandle, folder: string): Promise<void> {
   const digits = Math.max(4, String(loaded.item.pages.length).length);
   try {
     await mkdir(folder, { recursive: true });
@@ -42,7 +42,7 @@ export function addTextCommand(program: Command, context: Context): void {
     .action((path: string, { output, ...options }: ItemOptions & { output?: string }) =>
       withEngine(context, 0, async (engine) => {
         const loaded = await openWithText(engine, path, options);
-        if (!loaded.text.status().origin) {
+        if (!loaded.textStatus().origin) {
           throw new ZipleafError('not-found', { key: 'noText' }, basename(loaded.item.path));
         }
         if (output) await writeFiles(loaded, output);

@@ -4,7 +4,7 @@ import { strings } from '../../../../shared/strings/index.ts';
 import { flowOf, plainText } from '../../../../shared/text/flow.ts';
 import { element } from '../../../../shared/text/markup.ts';
 import { enclosing } from '../../../../shared/text/model.ts';
-import type { LoadedItem } from '../../../engine/engine.ts';
+import type { ItemHandle } from '../../../engine/engine.ts';
 import { type Catalog, titleOf } from '../catalog.ts';
 import type { ServedItem } from '../served-item.ts';
 import { largestOf } from './image-request.ts';
@@ -80,11 +80,11 @@ function rangesOf(base: string, served: ServedItem, contents: readonly ContentsE
 export async function manifestOf(
   base: string,
   served: ServedItem,
-  loaded: LoadedItem,
+  loaded: ItemHandle,
 ): Promise<object> {
-  await loaded.forEachPage(async (index) => void (await loaded.index.shape(index)));
+  await loaded.measureAll();
   const { kind, direction, metadata, contents, start } = loaded.item;
-  const hasText = served.hasText || loaded.text.status().origin !== null;
+  const hasText = served.hasText || loaded.textStatus().origin !== null;
   const canvases = loaded.entries().map((page, index) => {
     const [id, size] = [canvasId(base, served, index), page.problem ? null : sizeOf(page)];
     const body = size && { ...imageOf(base, served.pictureIds[index], 'max'), ...largestOf(size) };
@@ -133,11 +133,11 @@ export async function manifestOf(
 export async function textOf(
   base: string,
   served: ServedItem,
-  loaded: LoadedItem,
+  loaded: ItemHandle,
   index: number,
 ): Promise<object> {
-  await loaded.text.read();
-  const [id, text] = [textId(base, served, index), await loaded.search.pageText(index)];
+  await loaded.readText();
+  const [id, text] = [textId(base, served, index), await loaded.pageText(index)];
   const items = (text?.paragraphs.flat() ?? []).map((words, at) => {
     const [left, top, right, bottom] = enclosing(words.map(({ box }) => box));
     const value = plainText(flowOf({ ...BLANK, paragraphs: [[words]] }));

@@ -4,7 +4,7 @@ import { Hono } from 'hono/tiny';
 import { toFailure, ZipleafError } from '../../../../shared/errors.ts';
 import { reasonOf, type Size, sizeOf } from '../../../../shared/model/item.ts';
 import { areaOf } from '../../../../shared/model/regions.ts';
-import type { LoadedItem, Picture } from '../../../engine/engine.ts';
+import type { ItemHandle, Picture } from '../../../engine/engine.ts';
 import { cacheable, FIVE_MINUTES, inMemory, validityOf } from '../../http/cacheable.ts';
 import { failureParts, notFound, redirect, respond, toResponse } from '../../http/responses.ts';
 import { type Access, askForKey, forVisitor, keyInAddress, mayListCollection } from '../access.ts';
@@ -40,7 +40,7 @@ function documentResponse(request: Request, document: object): Response {
 
 /** Whole pages are cached, as a viewer shows them by the dozen as thumbnails. */
 function render(
-  { images, regions }: LoadedItem,
+  loaded: ItemHandle,
   index: number,
   page: Size,
   { rect, size, finish }: ImageRequest,
@@ -49,8 +49,8 @@ function render(
   const isPlain =
     areaOf(rect) === areaOf(page) && !isMirrored && rotation === 0 && tones === 'colour';
   return isPlain
-    ? images.rendition(index, { box: size, fit: 'fill', rotation, format })
-    : regions.render(index, rect, size, finish);
+    ? loaded.rendition(index, { box: size, fit: 'fill', rotation, format })
+    : loaded.region(index, rect, size, finish);
 }
 
 /** Any site may read the answers, errors included. */
@@ -63,12 +63,12 @@ export function iiifRoutes(library: ServedLibrary, access: Access): Hono {
   const { catalogs } = library;
   const findPicture = async (
     id: string,
-  ): Promise<{ loaded: LoadedItem; index: number; page: Size }> => {
+  ): Promise<{ loaded: ItemHandle; index: number; page: Size }> => {
     const { served, index } = (await catalogs.current()).picture(id);
     const loaded = await library.load(served);
-    const shape = await loaded.index.shape(index);
+    const shape = await loaded.shape(index);
     const page = sizeOf(shape);
-    if (!page) throw new ZipleafError('damaged', reasonOf(shape), loaded.index.entry(index).name);
+    if (!page) throw new ZipleafError('damaged', reasonOf(shape), loaded.entry(index).name);
     return { loaded, index, page };
   };
 
@@ -117,12 +117,7 @@ export function iiifRoutes(library: ServedLibrary, access: Access): Hono {
           failure.code === 'unsupported' ? { ...parts, status: NOT_IMPLEMENTED } : parts,
         );
       }
-      const validity = validityOf(
-        loaded.index.entry(index),
-        JSON.stringify(asked),
-        FIVE_MINUTES,
-        loaded,
-      );
+      const validity = validityOf(loaded.entry(index), JSON.stringify(asked), FIVE_MINUTES, loaded);
       return cacheable(req.raw, validity, () => render(loaded, index, page, asked).then(inMemory));
     });
 }

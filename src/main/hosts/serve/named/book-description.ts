@@ -65,7 +65,7 @@ export async function describeBook(files: NamedFiles, request: Request): Promise
   const loaded = await files.book(itemPath, url.searchParams.get('subPrefix'));
   const { path, title, direction, start, metadata, pages, volume } = loaded.item;
   const id = url.searchParams.get('id') || basename(path);
-  await loaded.forEachPage(async (index) => void (await loaded.index.shape(index)));
+  await loaded.measureAll();
   const entries = loaded.entries();
   const places = await placesOf(files, loaded.item);
   // A page on another site cannot send the cookie.

@@ -65,11 +65,11 @@ export async function bookImageResponse(
     validityOf(entry, String(searchParams), MAX_AGE_S, loaded),
     async () => {
       if (searchParams.get('ext') === 'json')
-        return inMemory(asJsonp(await loaded.images.identify(index), searchParams));
-      const shape = await loaded.index.shape(index);
+        return inMemory(asJsonp(await loaded.identify(index), searchParams));
+      const shape = await loaded.shape(index);
       const size = sizeOf(shape);
       if (!size) throw new ZipleafError('damaged', reasonOf(shape), entry.name);
-      return inMemory(await loaded.images.rendition(index, optionsFor(searchParams, size)));
+      return inMemory(await loaded.rendition(index, optionsFor(searchParams, size)));
     },
   );
   return allowingAnySite(response);

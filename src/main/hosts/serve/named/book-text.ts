@@ -4,7 +4,7 @@ import { element, escapeMarkup, xmlDocument } from '../../../../shared/text/mark
 import { type Box, enclosing, type PageText } from '../../../../shared/text/model.ts';
 import { parseQuery } from '../../../../shared/text/search.ts';
 import { sentencesOf } from '../../../../shared/text/sentences.ts';
-import type { LoadedItem, Picture } from '../../../engine/engine.ts';
+import type { ItemHandle, Picture } from '../../../engine/engine.ts';
 import { notFound } from '../../http/responses.ts';
 import type { NamedFiles } from './named-files.ts';
 import { asJsonp, numberIn, required } from './parameters.ts';
@@ -14,7 +14,7 @@ export const TEXT_PATH = '/BookReader/BookReaderGetTextWrapper.php';
 const MAX_MATCHES = 1000;
 
 /** BookReader 4 joins the item's path and the volume, and either may hold a slash. */
-async function bookAt(files: NamedFiles, bookPath: string): Promise<LoadedItem> {
+async function bookAt(files: NamedFiles, bookPath: string): Promise<ItemHandle> {
   for (const { index } of [...bookPath.matchAll(/\//g)].reverse()) {
     const name = bookPath.slice(0, index);
     if (await files.find(name)) return files.book(name, bookPath.slice(index + 1));
@@ -22,13 +22,13 @@ async function bookAt(files: NamedFiles, bookPath: string): Promise<LoadedItem> 
   throw notFound();
 }
 
-async function withText(files: NamedFiles, parameters: URLSearchParams): Promise<LoadedItem> {
+async function withText(files: NamedFiles, parameters: URLSearchParams): Promise<ItemHandle> {
   const path =
     parameters.get('itemPath') ?? parameters.get('path') ?? required(parameters, 'item_id');
   const loaded = await (path.endsWith('_djvu.xml')
     ? bookAt(files, path.slice(0, -'_djvu.xml'.length))
     : files.book(path, parameters.get('subPrefix') ?? parameters.get('doc')));
-  await loaded.text.read();
+  await loaded.readText();
   return loaded;
 }
 
@@ -43,15 +43,12 @@ export async function searchBook(files: NamedFiles, parameters: URLSearchParams)
   const written = preTag ? String : escapeMarkup;
   const query = parseQuery(q);
   const matches = [];
-  for (const index of (await loaded.search.pages(query)).slice(0, MAX_MATCHES)) {
-    const [{ snippet, boxes }, shown] = [
-      await loaded.search.hit(index, query),
-      loaded.item.pages[index],
-    ];
+  for (const index of (await loaded.search(query)).slice(0, MAX_MATCHES)) {
+    const [{ snippet, boxes }, shown] = [await loaded.hit(index, query), loaded.item.pages[index]];
     if (!shown || boxes.length === 0) continue;
     const page = shown.leaf?.number ?? index;
     const placed = ([l, t, r, b]: Box): object => ({ l, t, r, b, page });
-    const { width, height } = await loaded.index.shape(index);
+    const { width, height } = await loaded.shape(index);
     const parts = snippet.map(({ text, isMatch }) =>
       isMatch ? `${preTag || '{{{'}${written(text)}${postTag || '}}}'}` : written(text),
     );
@@ -63,7 +60,7 @@ export async function searchBook(files: NamedFiles, parameters: URLSearchParams)
     };
     matches.push({ text: parts.join(''), par: [par] });
   }
-  const indexed = loaded.text.status().origin !== null;
+  const indexed = loaded.textStatus().origin !== null;
   return asJsonp({ ia: parameters.get('item_id'), q, indexed, matches }, parameters);
 }
 
@@ -102,7 +99,7 @@ function asDjvuXml({ width, height, paragraphs }: PageText): Picture {
 export async function pageText(files: NamedFiles, parameters: URLSearchParams): Promise<Picture> {
   const loaded = await withText(files, parameters);
   const index = Math.floor(numberIn(parameters, 'page', [0, loaded.item.pages.length]) ?? 0);
-  const text = (await loaded.search.pageText(index)) ?? { width: 1, height: 1, paragraphs: [] };
+  const text = (await loaded.pageText(index)) ?? { width: 1, height: 1, paragraphs: [] };
   if (parameters.get('mode') === 'djvu_xml') return asDjvuXml(text);
   const flow = flowOf(text);
   const chunks = sentencesOf(flow).map(({ start, end, text }) => [

@@ -4,7 +4,7 @@ import { stat } from 'node:fs/promises';
 import { basename, dirname, join, relative, sep } from 'node:path';
 import { isJunk } from '../../../../shared/files/names.ts';
 import type { Entry } from '../../../containers/container.ts';
-import type { Engine, LoadedItem, OpenOptions } from '../../../engine/engine.ts';
+import type { Engine, ItemHandle, OpenOptions } from '../../../engine/engine.ts';
 import { notFound } from '../../http/responses.ts';
 import type { CatalogBuilder } from '../catalog-builder.ts';
 import { ServedLibrary } from '../served-library.ts';
@@ -37,7 +37,7 @@ function candidatesIn({ path, isFolder }: Source, parts: string[]): string[] {
 
 export class NamedFiles {
   readonly #parts: NamedFilesParts;
-  readonly #members = new WeakMap<LoadedItem, Map<string, Member>>();
+  readonly #members = new WeakMap<ItemHandle, Map<string, Member>>();
 
   constructor(parts: NamedFilesParts) {
     this.#parts = parts;
@@ -70,7 +70,7 @@ export class NamedFiles {
   open(
     { path, stats }: NamedFile,
     options: Pick<OpenOptions, 'asStored' | 'volume'>,
-  ): Promise<LoadedItem> {
+  ): Promise<ItemHandle> {
     const { engine, catalogs, library, how } = this.#parts;
     return library.load({
       id: JSON.stringify([path, stats.size, stats.mtimeMs, options]),
@@ -79,7 +79,7 @@ export class NamedFiles {
   }
 
   /** `volume` counts only in an item that has several. */
-  async book(name: string, volume: string | null): Promise<LoadedItem> {
+  async book(name: string, volume: string | null): Promise<ItemHandle> {
     const file = await this.find(name);
     if (!file) throw notFound();
     const first = await this.open(file, {});
@@ -88,13 +88,13 @@ export class NamedFiles {
   }
 
   /** An archive as it is stored, or the pictures in a folder. */
-  async archive(name: string): Promise<LoadedItem> {
+  async archive(name: string): Promise<ItemHandle> {
     const file = await this.find(name);
     if (!file) throw notFound();
     return this.open(file, { asStored: true });
   }
 
-  async member(loaded: LoadedItem, name: string): Promise<Member> {
+  async member(loaded: ItemHandle, name: string): Promise<Member> {
     const { path, pages, others } = loaded.item;
     let members = this.#members.get(loaded);
     if (!members) {

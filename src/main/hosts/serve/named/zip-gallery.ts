@@ -1,6 +1,6 @@
 /** ZipGallery's protocol: the entries of a ZIP, their thumbnails, and a list of what they hold. */
 import { ZipleafError } from '../../../../shared/errors.ts';
-import type { ExportOptions, LoadedItem } from '../../../engine/engine.ts';
+import type { ExportOptions, ItemHandle } from '../../../engine/engine.ts';
 import { digest } from '../../../engine/ids.ts';
 import { cacheable, FIVE_MINUTES, inMemory, ownBytes, validityOf } from '../../http/cacheable.ts';
 import { notFound } from '../../http/responses.ts';
@@ -27,16 +27,15 @@ function thumbnailOptions(parameters: URLSearchParams): ExportOptions {
 }
 
 async function describe(
-  loaded: LoadedItem,
+  loaded: ItemHandle,
   index: number,
   thumbnail: ExportOptions | undefined,
 ): Promise<object> {
-  const { name } = loaded.index.entry(index);
-  const { width, height } = await loaded.index.shape(index);
+  const { name } = loaded.entry(index);
+  const { width, height } = await loaded.shape(index);
   const { exif, iptc } = await loaded.details(index);
   // A damaged picture costs only its own thumbnail.
-  const picture =
-    thumbnail && (await loaded.images.rendition(index, thumbnail).catch(() => undefined));
+  const picture = thumbnail && (await loaded.rendition(index, thumbnail).catch(() => undefined));
   return {
     name,
     exif: {
@@ -52,7 +51,7 @@ async function describe(
 
 async function infoResponse(
   request: Request,
-  loaded: LoadedItem,
+  loaded: ItemHandle,
   parameters: URLSearchParams,
 ): Promise<Response> {
   const thumbnail =
@@ -65,7 +64,7 @@ async function infoResponse(
     });
 
   const validity = {
-    etag: digest(loaded.id, JSON.stringify([thumbnail, loaded.positions.areHidden])),
+    etag: digest(loaded.id, JSON.stringify([thumbnail, loaded.hidesPositions])),
     maxAge: loaded.item.isEncrypted ? null : FIVE_MINUTES,
   };
   const response = await cacheable(request, validity, async () => {
@@ -81,7 +80,7 @@ async function infoResponse(
 async function archiveResponse(
   files: NamedFiles,
   request: Request,
-  loaded: LoadedItem,
+  loaded: ItemHandle,
   name: string | null,
   parameters: URLSearchParams,
 ): Promise<Response> {
@@ -93,10 +92,7 @@ async function archiveResponse(
   return cacheable(
     request,
     validityOf(entry, JSON.stringify([thumbnail]), FIVE_MINUTES, loaded),
-    () =>
-      thumbnail
-        ? loaded.images.rendition(index, thumbnail).then(inMemory)
-        : ownBytes(entry, loaded),
+    () => (thumbnail ? loaded.rendition(index, thumbnail).then(inMemory) : ownBytes(entry, loaded)),
   );
 }
 

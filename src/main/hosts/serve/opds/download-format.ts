@@ -1,7 +1,5 @@
 /** Which one file stands for an item: its own if it has one, else a book that is made of its pages. */
-import { closeSync, existsSync, openSync, readSync } from 'node:fs';
-import { extensionOf, withoutExtension } from '../../../../shared/files/names.ts';
-import { diskPath } from '../../../containers/disk.ts';
+import { extensionOf } from '../../../../shared/files/names.ts';
 import type { Item } from '../../../items/item.ts';
 
 const TYPES = {
@@ -15,25 +13,8 @@ const TYPES = {
 };
 type Extension = keyof typeof TYPES;
 
-/** Other names, such as that of a numbered part, are no whole file for an app. */
-const WHOLE_FILE = /^(?:zip|rar|7z|tar|cb[zr7t]|epub|pdf|djvu?)$/;
-
-/** Many a .cbr is really a ZIP, and an app that goes by the name or the type then fails. */
-const SIGNATURES: Record<'archive' | 'document', [Extension, RegExp][]> = {
-  archive: [
-    ['cbz', /^PK/],
-    ['cbr', /^Rar!/],
-    ['cb7', /^7z\xbc\xaf/],
-    ['cbt', /^.{257}ustar/s],
-  ],
-  document: [
-    ['pdf', /^\s*%PDF-/],
-    ['djvu', /^AT&TFORM/],
-  ],
-};
-const SIGNATURE_BYTES = 512;
-
-const SECOND_PARTS: Partial<Record<string, string>> = { zip: 'z01', rar: 'r00' };
+/** Comic apps open an archive of pictures only under a comic's name, and go by that name. */
+const OF_ALBUMS = { zip: 'cbz', rar: 'cbr', '7z': 'cb7', tar: 'cbt' } as const;
 
 export interface Download {
   extension: Extension;
@@ -41,41 +22,12 @@ export interface Download {
   isOwnFile: boolean;
 }
 
-function hasOtherParts(path: string): boolean {
-  const second = SECOND_PARTS[extensionOf(path)];
-  return (
-    /\.part\d+\.rar$/i.test(path) ||
-    Boolean(second && existsSync(diskPath(`${withoutExtension(path)}.${second}`)))
-  );
-}
-
-/** Empty for a folder, or for a file that has gone. */
-function headOf(path: string): string {
-  const head = Buffer.alloc(SIGNATURE_BYTES);
-  try {
-    const file = openSync(diskPath(path), 'r');
-    try {
-      return head.toString('latin1', 0, readSync(file, head));
-    } finally {
-      closeSync(file);
-    }
-  } catch {
-    return '';
-  }
-}
-
-/** Comic apps open an archive of pictures only under a comic's name. */
-function ownExtension({ path, kind, pages, isEncrypted }: Item): Extension | undefined {
-  const isWhole =
-    WHOLE_FILE.test(extensionOf(path)) &&
-    !isEncrypted &&
-    pages.every(({ entry }) => entry.file === path) &&
-    !hasOtherParts(path);
-  if (!isWhole) return undefined;
-  const head = headOf(path);
-  const signatures = SIGNATURES[kind === 'book' ? 'document' : 'archive'];
-  const [found] = signatures.find(([, signature]) => signature.test(head)) ?? [];
-  return found === 'cbz' && extensionOf(path) === 'epub' ? 'epub' : found;
+function ownExtension({ path, format, kind, pages, isEncrypted }: Item): Extension | undefined {
+  if (!format || format === 'tiff' || isEncrypted) return undefined;
+  if (pages.some(({ entry }) => entry.file !== path)) return undefined;
+  if (format === 'pdf' || format === 'djvu') return format;
+  if (kind === 'book') return undefined;
+  return format === 'zip' && extensionOf(path) === 'epub' ? 'epub' : OF_ALBUMS[format];
 }
 
 /** The book that is made of an item's pages. */

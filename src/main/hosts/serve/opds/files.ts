@@ -4,8 +4,10 @@ import { basename } from 'node:path';
 import { portableName } from '../../../../shared/files/safe-names.ts';
 import { type Size, sizeOf } from '../../../../shared/model/item.ts';
 import { shrunkToFit } from '../../../../shared/model/regions.ts';
-import { diskPath, fileEntry, rethrow } from '../../../containers/disk.ts';
-import { ifPositionStuck, type LoadedItem, SaveJob } from '../../../engine/engine.ts';
+import { rethrow } from '../../../containers/disk-error.ts';
+import { diskPath } from '../../../containers/disk-names.ts';
+import { fileEntry } from '../../../containers/file-entry.ts';
+import { ifPositionStuck, type ItemHandle } from '../../../engine/engine.ts';
 import { cacheable, FIVE_MINUTES, inMemory, ownBytes, validityOf } from '../../http/cacheable.ts';
 import { downloadResponse, notFound } from '../../http/responses.ts';
 import { summaryOf, titleOf } from '../catalog.ts';
@@ -17,7 +19,7 @@ const QUALITY = 85;
 /** Fitted inside the box, and never enlarged. */
 export function pageResponse(
   request: Request,
-  loaded: LoadedItem,
+  loaded: ItemHandle,
   index: number,
   box: Size,
 ): Promise<Response> {
@@ -27,9 +29,9 @@ export function pageResponse(
     request,
     validityOf(page.entry, JSON.stringify(box), FIVE_MINUTES, loaded),
     async () => {
-      const size = sizeOf(await loaded.index.shape(index)) ?? box;
+      const size = sizeOf(await loaded.shape(index)) ?? box;
       return inMemory(
-        await loaded.images.rendition(index, {
+        await loaded.rendition(index, {
           box: shrunkToFit(size, box),
           rotation: 0,
           format: 'jpeg',
@@ -44,24 +46,22 @@ export function pageResponse(
 async function ownFile(
   request: Request,
   { open }: ServedItem,
-  loaded: LoadedItem,
+  loaded: ItemHandle,
 ): Promise<Response | undefined> {
   // Listed again, so that a file that has since become a link is confined as any other is.
   const { path, scratch } = await open();
   if (scratch !== loaded.item.scratch) scratch?.release();
   const entry = fileEntry(basename(path), path, await stat(diskPath(path)).catch(rethrow));
-  const { kind, allFiles } = loaded.item;
-  if (kind !== 'book' && !(await loaded.positions.clearsArchive(entry, allFiles))) return undefined;
+  if (loaded.item.kind !== 'book' && !(await loaded.clearsArchive(entry))) return undefined;
   const validity = validityOf(entry, 'file', FIVE_MINUTES, loaded);
   return cacheable(request, validity, () => ownBytes(entry, loaded)).catch(
     ifPositionStuck(() => undefined),
   );
 }
 
-function boundFile(request: Request, loaded: LoadedItem, format: 'pdf' | 'cbz'): Response {
+function boundFile(request: Request, loaded: ItemHandle, format: 'pdf' | 'cbz'): Response {
   const indexes = [...loaded.item.pages.keys()];
-  const job = new SaveJob(
-    loaded,
+  const job = loaded.saving(
     indexes,
     () => undefined,
     { format, isSmaller: false },
@@ -73,7 +73,7 @@ function boundFile(request: Request, loaded: LoadedItem, format: 'pdf' | 'cbz'):
 export async function fileResponse(
   request: Request,
   served: ServedItem,
-  loaded: LoadedItem,
+  loaded: ItemHandle,
 ): Promise<Response> {
   const own = served.download.isOwnFile ? await ownFile(request, served, loaded) : undefined;
   const { extension, type } = own ? served.download : boundDownload(loaded.item);

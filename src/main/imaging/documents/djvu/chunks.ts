@@ -14,7 +14,7 @@ const MAX_UNPACKED_BYTES = 64 * 2 ** 20;
 export type Chunk = [type: string, body: Buffer];
 
 /** A chunk that is cut short gives what it has. */
-export function chunksIn(bytes: Buffer): Chunk[] {
+function chunksIn(bytes: Buffer): Chunk[] {
   const chunks: Chunk[] = [];
   for (let at = 0; at + CHUNK_HEAD_BYTES <= bytes.length;) {
     const [start, length] = [at + CHUNK_HEAD_BYTES, bytes.readUInt32BE(at + 4)];

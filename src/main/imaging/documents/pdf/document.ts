@@ -2,7 +2,7 @@
 import { passwordError, ZipleafError } from '../../../../shared/errors.ts';
 import { GIB, MAX_PDF_BYTES } from '../../../../shared/limits.ts';
 import type { Size } from '../../../../shared/model/item.ts';
-import { rethrow } from '../../../containers/disk.ts';
+import { rethrow } from '../../../containers/disk-error.ts';
 import { type EntryBytes, readEntry, spanInPlace } from '../../../containers/read.ts';
 import { readSpanSync, whenWritten, within } from '../../../containers/span.ts';
 import type { Font } from './font-file.ts';

@@ -7,10 +7,12 @@ import type { Picture } from '../../imaging/jobs.ts';
 import { FILE_SUFFIXES, IN_MEMORY, openFile, prepared } from './database.ts';
 import { databaseError, isBusy, isDamage, writeFailureCause } from './errors.ts';
 
-export const DEFAULT_CACHE_BYTES = DEFAULT_SETTINGS.cacheBytes;
+const DEFAULT_CACHE_BYTES = DEFAULT_SETTINGS.cacheBytes;
 /** Raise it when pictures come to be drawn differently. Those of another version are dropped. */
 const RENDER_VERSION = 2;
 const MAX_BYTES_IN_MEMORY = 64 * 2 ** 20;
+/** Of the cap. Facts are small, and must never crowd the pictures out. */
+const FACTS_SHARE = 1 / 8;
 
 // The bytes have a table of their own, so that marking a picture as used does not rewrite them.
 // The total is kept by triggers, so that it is right whichever process writes.
@@ -33,11 +35,25 @@ const SCHEMA = `
     UPDATE total SET size = size - old.size;
     DELETE FROM contents WHERE id = old.id;
   END;
+  -- Each fact's place in a log of them all, in bytes. Their size is known without adding them up.
+  CREATE TABLE IF NOT EXISTS facts (
+    start INTEGER PRIMARY KEY,
+    size INTEGER NOT NULL,
+    key TEXT NOT NULL UNIQUE,
+    value TEXT NOT NULL
+  );
 `;
 const NEXT_USE = '(SELECT coalesce(max(last_use), 0) + 1 FROM renders)';
 
+const END_OF_FACTS = 'coalesce((SELECT start + size FROM facts ORDER BY start DESC LIMIT 1), 0)';
+
 function totalSize(db: Database): number {
-  return prepared<[], number>(db, 'SELECT size FROM total').pluck().get() ?? 0;
+  const sql = `SELECT size + ${END_OF_FACTS} - (SELECT coalesce(min(start), 0) FROM facts) FROM total`;
+  return prepared<[], number>(db, sql).pluck().get() ?? 0;
+}
+
+function evictFacts(db: Database, maxBytes: number): void {
+  prepared(db, `DELETE FROM facts WHERE start < ${END_OF_FACTS} - ?`).run(maxBytes * FACTS_SHARE);
 }
 
 function evictDownTo(db: Database, bytes: number): void {
@@ -50,11 +66,12 @@ function evictDownTo(db: Database, bytes: number): void {
 }
 
 /**
- * cache.db: thumbnails and costly renders, capped in bytes, least recently used first out.
+ * cache.db, capped in bytes. Thumbnails and costly renders go least recently used first. Facts that
+ * took a file's reading to learn, such as its hash or its listing, go oldest first.
  * Only `clear` and `shrink` throw. Any other failure is a miss, and a damaged file is started afresh.
  * One that cannot be written gives way to a small cache in memory, as covers are served from here.
  */
-export class RenderCache {
+export class Cache {
   readonly #onWarning: ((warning: Cause) => void) | undefined;
   #path: string;
   #maxBytes: () => number;
@@ -101,7 +118,24 @@ export class RenderCache {
     this.#attempt((db) => db.transaction(store).immediate(db));
   }
 
-  /** The bytes of the pictures in it. */
+  fact(key: string): string | undefined {
+    return this.#attempt((db) =>
+      prepared<[string], string>(db, 'SELECT value FROM facts WHERE key = ?', ['pluck']).get(key),
+    );
+  }
+
+  putFact(key: string, value: string): void {
+    const store = (db: Database): void => {
+      const [size, maxBytes] = [Buffer.byteLength(key + value), this.#maxBytes()];
+      if (size > maxBytes * FACTS_SHARE) return;
+      prepared(db, `REPLACE INTO facts VALUES (${END_OF_FACTS}, ?, ?, ?)`).run(size, key, value);
+      evictFacts(db, maxBytes);
+      evictDownTo(db, maxBytes);
+    };
+    this.#attempt((db) => db.transaction(store).immediate(db));
+  }
+
+  /** In bytes. */
   size(): number {
     return this.#attempt(totalSize) ?? 0;
   }
@@ -109,7 +143,11 @@ export class RenderCache {
   /** Obeys a cap that has been lowered, and gives the space back to the disk. */
   shrink(): void {
     const maxBytes = this.#maxBytes();
-    if (this.size() > maxBytes) this.#release((db) => evictDownTo(db, maxBytes));
+    if (this.size() <= maxBytes) return;
+    this.#release((db) => {
+      evictFacts(db, maxBytes);
+      evictDownTo(db, maxBytes);
+    });
   }
 
   /**
@@ -119,6 +157,7 @@ export class RenderCache {
   clear(kept: readonly string[] = []): void {
     this.#release((db) =>
       db
+        .exec('DELETE FROM facts')
         .prepare(
           `DELETE FROM renders
            WHERE substr(key, 1, instr(key, '/') - 1) NOT IN (SELECT value FROM json_each(?))`,

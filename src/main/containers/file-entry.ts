@@ -1,7 +1,25 @@
+/** An entry for a file on disk, and whether the file is still the one that was listed. */
+import type { Stats } from 'node:fs';
 import { stat } from 'node:fs/promises';
 import { ZipleafError } from '../../shared/errors.ts';
 import type { Entry } from './container.ts';
-import { diskPath, stampOf } from './disk.ts';
+import { diskPath } from './disk-names.ts';
+
+function stampOf({ size, mtimeMs }: Stats): string {
+  return `${size}:${mtimeMs}`;
+}
+
+export function fileEntry(name: string, path: string, stats: Stats): Entry {
+  const { size } = stats;
+  const span = { path, start: 0, size };
+  return {
+    name,
+    size,
+    file: path,
+    stamp: stampOf(stats),
+    location: { format: 'plain', span },
+  };
+}
 
 /** An entry's stamp starts with that of its file on disk. A file that is gone has not changed. */
 export async function hasChanged({ file, stamp }: Entry): Promise<boolean> {

@@ -1,53 +1,8 @@
+/** Paths whose names on disk may not be UTF-8, held as strings. */
 import { isUtf8 } from 'node:buffer';
-import { type Dirent, readdirSync, type Stats } from 'node:fs';
+import { type Dirent, readdirSync } from 'node:fs';
 import { readdir } from 'node:fs/promises';
 import { basename, dirname, join, resolve } from 'node:path';
-import type { Cause } from '../../shared/causes.ts';
-import { messageOf, ZipleafError } from '../../shared/errors.ts';
-import type { Entry } from './container.ts';
-
-const CAUSES: Partial<Record<string, Cause>> = {
-  EACCES: { key: 'permissionDenied' },
-  EPERM: { key: 'permissionDenied' },
-  EISDIR: { key: 'isFolder' },
-  ELOOP: { key: 'linkLoop' },
-  EIO: { key: 'readError' },
-  ENOSPC: { key: 'diskFull' },
-  EROFS: { key: 'diskReadOnly' },
-};
-
-/** Turns a system error into one of ours. */
-export function diskError(error: unknown): ZipleafError {
-  if (error instanceof ZipleafError) return error;
-  const code = (error as NodeJS.ErrnoException).code ?? '';
-  if (code === 'ENOENT' || code === 'ENOTDIR') {
-    return new ZipleafError('not-found', { key: 'noSuchPath' });
-  }
-  // Node ends its message with the whole path. It is removed here, and the caller adds the file's
-  // name.
-  const detail = messageOf(error).replace(/, \w+ '.*$/s, '');
-  return new ZipleafError('unreadable', CAUSES[code] ?? { key: 'other', detail });
-}
-
-export function stampOf({ size, mtimeMs }: Stats): string {
-  return `${size}:${mtimeMs}`;
-}
-
-export function fileEntry(name: string, path: string, stats: Stats): Entry {
-  const { size } = stats;
-  const span = { path, start: 0, size };
-  return {
-    name,
-    size,
-    file: path,
-    stamp: stampOf(stats),
-    location: { format: 'plain', span },
-  };
-}
-
-export function rethrow(error: unknown): never {
-  throw diskError(error);
-}
 
 /** Private-use characters, as SQLite and URLs would turn lone surrogates into U+FFFD. */
 const ESCAPE_BASE = 0x10fe00;
@@ -58,7 +13,7 @@ export function hasEscapedBytes(path: string): boolean {
 }
 
 /** A name on disk need not be UTF-8. If it is not, each byte outside ASCII is escaped. */
-export function nameOnDisk(bytes: Buffer): string {
+function nameOnDisk(bytes: Buffer): string {
   if (isUtf8(bytes) && !hasEscapedBytes(String(bytes))) return String(bytes);
   return String.fromCodePoint(
     ...[...bytes].map((byte) => (byte < 0x80 ? byte : ESCAPE_BASE + byte)),
