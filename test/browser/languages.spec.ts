@@ -46,7 +46,7 @@ test("a failure's cause is translated, and the file's name is not", async ({
 }) => {
   const page = await launch(await workspace.file('it is damaged.zip', Buffer.alloc(0)));
   await expect(page.getByRole('alert')).toContainText(
-    `it is damaged.zip: ${german.causes['the file is empty']}`,
+    `it is damaged.zip: ${german.causes.emptyFile}`,
   );
 });
 

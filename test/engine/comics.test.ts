@@ -47,6 +47,14 @@ describe('ComicInfo.xml', () => {
     },
   );
 
+  test('is not read by a web page that was pasted into it', async ({ workspace, open }) => {
+    const info = `<ComicInfo><Summary><![CDATA[<meta charset="iso-8859-1">]]></Summary><Title>Café</Title></ComicInfo>`;
+    const item = await open(
+      await workspace.file('a.zip', zip({ ...photos(1), 'ComicInfo.xml': info })),
+    );
+    expect(item.title).toBe('Café');
+  });
+
   test('keeps its UTF-8 around a stray byte', async ({ workspace, open }) => {
     const info = patched(
       Buffer.from(element('ComicInfo', { Title: 'Astérix à Nîmes', Series: 'Caf?' })),

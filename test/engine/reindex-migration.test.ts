@@ -1,4 +1,4 @@
-import { mkdirSync, writeFileSync } from 'node:fs';
+import { copyFileSync, mkdirSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { expect } from 'vitest';
 import { StaleItems } from '../../src/main/engine/shelf/stale-items.ts';
@@ -109,27 +109,31 @@ test('failures that were stored as sentences are worked out again', async ({
   expect(await failuresIn(library)).toEqual(failures);
 });
 
-test("an upgrade moves the window's settings out, and deletes what Chromium kept", async ({
-  workspace,
-  openEngine,
-}) => {
-  const { home } = workspace;
-  const before = openEngine();
-  before.services.settings.save({ lastFolder: '/old', lastSaveFolder: '/saved', delay: 7 });
-  before.close();
-  backToSchema8(home);
-  const left = ['browser/Local State', 'electron/Session Storage/000003.log'];
-  for (const name of left) {
-    mkdirSync(dirname(join(home, name)), { recursive: true });
-    writeFileSync(join(home, name), 'jabberwock');
-  }
-  const desktop = new DesktopState(join(home, 'electron'));
-  desktop.update({ lastFolder: '/new' });
+test.for(['sound', 'damaged'])(
+  "upgrading a %s library moves the window's settings out, and deletes what Chromium kept",
+  async (state, { workspace, openEngine }) => {
+    const { home } = workspace;
+    const before = openEngine();
+    before.services.settings.save({ lastFolder: '/old', lastSaveFolder: '/saved', delay: 7 });
+    before.close();
+    backToSchema8(home);
+    if (state === 'damaged') {
+      copyFileSync(join(home, 'library.db'), join(home, 'library-backup.db'));
+      writeFileSync(join(home, 'library.db'), 'not a database '.repeat(100));
+    }
+    const left = ['browser/Local State', 'electron/Session Storage/000003.log'];
+    for (const name of left) {
+      mkdirSync(dirname(join(home, name)), { recursive: true });
+      writeFileSync(join(home, name), 'jabberwock');
+    }
+    const desktop = new DesktopState(join(home, 'electron'));
+    desktop.update({ lastFolder: '/new' });
 
-  expect(openEngine().services.settings.all()).toEqual({ delay: 7 });
-  expect(desktop.values).toEqual({ lastFolder: '/new', lastSaveFolder: '/saved' });
-  expect(filesHolding(home, 'jabberwock')).toEqual([]);
-});
+    expect(openEngine({ onWarning: () => {} }).services.settings.all()).toEqual({ delay: 7 });
+    expect(desktop.values).toEqual({ lastFolder: '/new', lastSaveFolder: '/saved' });
+    expect(filesHolding(home, 'jabberwock')).toEqual([]);
+  },
+);
 
 test("the shelf's search follows a caption that was edited in an opened album", async ({
   workspace,
@@ -145,7 +149,11 @@ test("the shelf's search follows a caption that was edited in an opened album", 
   new StaleItems(library.services.storage.db).mark(library.services.items.rowOf(item).id);
   library.close();
 
-  const { shelf } = openEngine().services;
-  await shelf.scan();
-  expect(shelf.matching(parseQuery('heron'), 0, 9).found).toHaveLength(1);
+  const later = openEngine();
+  // A command that reads no header must not make the index forget that the page has changed.
+  await later.open([path]);
+  await later.services.shelf.scan();
+  expect(later.services.shelf.matching(parseQuery('heron'), 0, 9).found).toHaveLength(1);
+  const rows = later.services.storage.db.prepare('SELECT name FROM pages').pluck().all();
+  expect(rows).toEqual(['1.jpg']);
 });

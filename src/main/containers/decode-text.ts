@@ -6,8 +6,10 @@ import { ZipleafError } from '../../shared/errors.ts';
 /** What a decoder puts for bytes that it cannot read. Some files hold it themselves. */
 export const UNREADABLE = '\ufffd';
 
+/** The declaration is the first tag. Further on, HTML's rules would follow a `<meta>` that was pasted in. */
 function decoderFor(head: Buffer): TextDecoder {
-  return new TextDecoder(getEncoding(head, { defaultEncoding: 'utf-8' }));
+  const firstTag = head.subarray(0, head.indexOf('>') + 1 || undefined);
+  return new TextDecoder(getEncoding(firstTag, { defaultEncoding: 'utf-8' }));
 }
 
 export function decodeText(bytes: Buffer, warn?: (warning: Cause) => void): string {

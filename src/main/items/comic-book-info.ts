@@ -1,7 +1,6 @@
 /** Reads ComicBookInfo, the JSON that some taggers keep in a ZIP's comment. */
 import { about, type Cause } from '../../shared/causes.ts';
 import type { Fields } from '../../shared/model/item.ts';
-
 import { decodeText } from '../containers/decode-text.ts';
 import { type Field, fieldsOf } from './xml-fields.ts';
 

@@ -5,7 +5,6 @@ import type { ContentsEntry, Fields } from '../../shared/model/item.ts';
 import type { Entry } from '../containers/container.ts';
 import { decodeText } from '../containers/decode-text.ts';
 import { readHead } from '../containers/read.ts';
-
 import type { XmlElement } from '../text/xml/elements.ts';
 import { readLooseElements } from '../text/xml/loose.ts';
 import { type Item, orWarn } from './item.ts';

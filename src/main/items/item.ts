@@ -3,7 +3,6 @@ import { causeOf } from '../../shared/errors.ts';
 import type {
   ContentsEntry,
   Direction,
-  DocumentFormat,
   Fields,
   ItemKind,
   PageEntry,
@@ -37,7 +36,7 @@ export interface Item extends PageMarks {
   kind: ItemKind;
   direction: Direction;
   /** Of the file at its path, if that is one whole archive or document. */
-  format?: ArchiveFormat | DocumentFormat;
+  format?: ArchiveFormat | 'pdf' | 'djvu';
   /** The index of the page that a first opening shows. */
   start: number;
   /** The index of the page that stands for it on a shelf, if not the first. */

@@ -10,7 +10,6 @@ import { djvu } from './formats/djvu.ts';
 import type { OcrFormat } from './formats/format.ts';
 import { hocr } from './formats/hocr.ts';
 import type { OcrFile } from './jobs.ts';
-
 import { readElements } from './xml/elements.ts';
 
 type XmlFile = OcrFile & { format: Exclude<OcrFile['format'], 'pdf' | 'djvu-pages'> };

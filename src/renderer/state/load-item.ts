@@ -1,7 +1,6 @@
 import { createStore } from 'zustand';
 import type { Launch } from '../../shared/contract/items.ts';
 import type { IndexedShape } from '../../shared/contract/pages.ts';
-
 import {
   type ItemView,
   type PageEntry,

@@ -7,7 +7,14 @@ import type { SavingState } from '../../../shared/contract/saving.ts';
 import type { Home } from '../../system/home.ts';
 import { backUp, backupPath } from './backup.ts';
 import { type Access, Connection } from './connection.ts';
-import { closing, makeReady, openFile, refuseNewer, schemaVersion } from './database.ts';
+import {
+  closing,
+  makeReady,
+  openFile,
+  openForReading,
+  refuseNewer,
+  schemaVersion,
+} from './database.ts';
 import { databaseError, isDamage, writeFailureCause } from './errors.ts';
 import { MemoryFallback } from './memory-fallback.ts';
 import { needsUpgrade, upgradeHome } from './migrations/upgrade.ts';
@@ -187,6 +194,9 @@ export class LibraryFile {
 
   #restore(): void {
     this.#release();
+    // Restoring upgrades the library too.
+    const backup = openForReading(backupPath(this.path));
+    if (backup) closing(backup, (db) => upgradeHome(this.#home, db));
     const key = existsSync(backupPath(this.path)) ? 'libraryRebuiltFromBackup' : 'libraryRebuilt';
     let restored;
     try {

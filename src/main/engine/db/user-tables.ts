@@ -7,7 +7,7 @@ import type { UserTable } from './schema.ts';
 
 export type Row = Record<string, unknown>;
 
-/** Without its blob.  */
+/** Without its blob. */
 export function columnsOf(db: Database, { name, blob }: UserTable): string[] {
   const all = db
     .prepare<[string], string>('SELECT name FROM pragma_table_info(?)')
@@ -18,7 +18,6 @@ export function columnsOf(db: Database, { name, blob }: UserTable): string[] {
 
 export function rowsOf(db: Database, table: UserTable, order = 'ASC'): Iterable<Row> {
   const columns = columnsOf(db, table);
-
   const { name, key, only = 'true', sound = 'true' } = table;
   return db
     .prepare<[], Row>(

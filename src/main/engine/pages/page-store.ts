@@ -34,6 +34,8 @@ function keyOf({ name, stamp }: PageKey): string {
 export class PageStore {
   readonly #db: Connection;
   readonly #itemId: number;
+  /** The stored stamps of the pages that have changed, by name. */
+  readonly #changed = new Map<string, string>();
 
   constructor(db: Connection, itemId: number) {
     this.#db = db;
@@ -41,8 +43,8 @@ export class PageStore {
   }
 
   /**
-   * The stored shape of each entry, or `changed` if its file has since been written. Rows that no
-   * longer hold are deleted.
+   * The stored shape of each entry, or `changed` if its file has since been written. Such a row stays
+   * until the page is measured again, and those of pages that have gone are deleted.
    */
   reconcile(entries: readonly Entry[]): (PageShape | 'changed' | undefined)[] {
     const rows = this.#db
@@ -53,18 +55,24 @@ export class PageStore {
     if (rows.length === 0) return [];
 
     const unmatched = new Map(rows.map((row) => [keyOf(row), row]));
-    const names = new Set(rows.map(({ name }) => name));
     const shapes = entries.map((entry) => {
       const row = unmatched.get(keyOf(entry));
       unmatched.delete(keyOf(entry));
-      if (row) return shapeOf(row);
-      return names.has(entry.name) ? 'changed' : undefined;
+      return row && shapeOf(row);
     });
-    if (unmatched.size > 0) {
-      const stale = JSON.stringify([...unmatched.values()].map(({ id }) => id));
-      this.#db.prepare('DELETE FROM pages WHERE id IN (SELECT value FROM json_each(?))').run(stale);
+    const unmeasured = new Set(entries.filter((_, at) => !shapes[at]).map(({ name }) => name));
+    const gone = [];
+    for (const { id, name, stamp } of unmatched.values()) {
+      if (unmeasured.has(name) && !this.#changed.has(name)) this.#changed.set(name, stamp);
+      else gone.push(id);
     }
-    return shapes;
+    if (gone.length > 0) {
+      const ids = JSON.stringify(gone);
+      this.#db.prepare('DELETE FROM pages WHERE id IN (SELECT value FROM json_each(?))').run(ids);
+    }
+    return entries.map(
+      ({ name }, at) => shapes[at] ?? (this.#changed.has(name) ? 'changed' : undefined),
+    );
   }
 
   metadata({ name, stamp }: PageKey): PageMetadata | undefined {
@@ -87,6 +95,9 @@ export class PageStore {
        VALUES (@itemId, @name, @stamp, @width, @height, @problem, @reason, @taken, @utcOffset, @exif,
          @iptc, @motion)`,
     );
+    const remove = this.#db.prepare(
+      'DELETE FROM pages WHERE item_id = ? AND name = ? AND stamp = ?',
+    );
     const markStale = this.#db.prepare('UPDATE items SET staleness = staleness + 1 WHERE id = ?');
     return this.#db.change(() => {
       if (!this.#db.prepare('SELECT 1 FROM items WHERE id = ?').get(this.#itemId)) return false;
@@ -96,6 +107,7 @@ export class PageStore {
         const motion = record.motion ? JSON.stringify(record.motion) : null;
         const reason = record.reason && JSON.stringify(record.reason);
         const itemId = this.#itemId;
+        if (this.#changed.has(name)) remove.run(itemId, name, this.#changed.get(name));
         insert.run({ ...record, itemId, name, stamp, reason, utcOffset, exif, iptc, motion });
         // The library's search has yet to learn of this caption or place.
         if (iptc !== '{}' || record.exif.gps || exifCaption(record.exif))

@@ -10,7 +10,6 @@ import {
 } from '../../../shared/contract/user-data.ts';
 import { messageOf, ZipleafError } from '../../../shared/errors.ts';
 import type { Rotation } from '../../../shared/model/item.ts';
-
 import { decodeText } from '../../containers/decode-text.ts';
 import { type Mark, type PageRef, sayingOf } from '../db/marks.ts';
 

@@ -216,11 +216,7 @@ export class ItemText {
     await this.#recognised.follow(signal, this.#isThorough);
     if (signal.aborted) return;
     this.#isInPlace = true;
-    const after = store.sources().size;
-    if (wasInPlace && after === before) return;
-    // By this, the shelf knows to index it again in a new edition.
-    if (after > 0 && item.ocrFiles.length === 0) store.finishReading(this.#version, []);
-    this.#report(null);
+    if (!wasInPlace || store.sources().size !== before) this.#report(null);
   }
 
   get #version(): string {

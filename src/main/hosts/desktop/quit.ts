@@ -2,7 +2,6 @@
 import { app, dialog } from 'electron';
 import type { Cause } from '../../../shared/causes.ts';
 import { messageOf } from '../../../shared/errors.ts';
-
 import { strings } from '../../../shared/strings/index.ts';
 import { explainCause } from '../../../shared/strings/phrases.ts';
 import { replaceFile } from '../../containers/drafts.ts';

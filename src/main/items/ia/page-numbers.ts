@@ -6,7 +6,6 @@ import { parseLooseJson } from '../../../shared/files/json.ts';
 import type { Entry } from '../../containers/container.ts';
 import { decodeText } from '../../containers/decode-text.ts';
 import { streamEntry } from '../../containers/read.ts';
-
 import { orWarn } from '../item.ts';
 
 const stringOrNumber = z.union([z.string(), z.number()]);

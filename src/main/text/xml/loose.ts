@@ -1,6 +1,5 @@
 /** Reads small XML files that were typed by hand, or written by a script that escapes nothing. */
 import { mendXml } from '../../../shared/files/xml.ts';
-
 import { type ElementFilter, parseElements, type XmlElement } from './elements.ts';
 
 /** As `readElements`, but an `&` or a `<` that starts nothing is text, and `<br>` breaks a line. */

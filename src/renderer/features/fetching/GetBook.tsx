@@ -2,7 +2,6 @@ import { causeAsSentence } from '../../../shared/strings/phrases.ts';
 import './fetching.css';
 import { type ReactNode, useEffect, useEffectEvent, useState } from 'react';
 import type { Fetches } from '../../../shared/contract/fetching.ts';
-
 import { strings } from '../../../shared/strings/index.ts';
 import { useCommands } from '../../state/commands.ts';
 import { useAfterStart, useApp, useServices } from '../../state/services.ts';

@@ -1,7 +1,6 @@
 import { Search, Landmark } from 'lucide-react';
 import { type ReactNode, useState } from 'react';
 import type { Fetches, FoundBook } from '../../../shared/contract/fetching.ts';
-
 import { strings } from '../../../shared/strings/index.ts';
 import { causeAsSentence } from '../../../shared/strings/phrases.ts';
 import { useServices } from '../../state/services.ts';

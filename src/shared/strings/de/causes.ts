@@ -64,7 +64,7 @@ export const causes: CauseTranslations = {
   textNotShown: 'der Text von {name} wird nicht angezeigt',
   noSuchVolume: 'enthält keinen Band {name}',
   unknownEncoding:
-    'einige Zeichen sind nicht lesbar, da die Datei nicht in UTF-8 vorliegt und ihre Kodierung nicht angibt; bitte als UTF-8 speichern',
+    'einige Zeichen sind nicht lesbar, da die Datei nicht in UTF-8 vorliegt; bitte als UTF-8 speichern',
   captionEncoding:
     'einige Zeichen der Bildunterschriften oder Stichwörter sind nicht lesbar, da sie nicht in UTF-8 vorliegen',
   xmlDamaged: 'die XML-Daten sind beschädigt',

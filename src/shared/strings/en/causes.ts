@@ -70,8 +70,7 @@ export const causes = {
   pageMissing: 'its page {name} is missing',
   textNotShown: 'the text of {name} is not shown',
   noSuchVolume: 'it has no volume {name}',
-  unknownEncoding:
-    'some letters cannot be read, as it is not in UTF-8 and does not name its encoding; save it as UTF-8',
+  unknownEncoding: 'some letters cannot be read, as it is not in UTF-8; save it as UTF-8',
   captionEncoding:
     'some letters of its captions or keywords cannot be read, as they are not in UTF-8',
   xmlDamaged: 'the XML is damaged',

@@ -62,8 +62,7 @@ export const causes: CauseTranslations = {
   pageMissing: 'falta la página {name}',
   textNotShown: 'no se muestra el texto de {name}',
   noSuchVolume: 'no contiene el volumen {name}',
-  unknownEncoding:
-    'algunas letras no se pueden leer porque no está en UTF-8 ni indica su codificación; guárdalo en UTF-8',
+  unknownEncoding: 'algunas letras no se pueden leer porque no está en UTF-8; guárdalo en UTF-8',
   captionEncoding:
     'algunas letras de sus descripciones o palabras clave no se pueden leer porque no están en UTF-8',
   xmlDamaged: 'el XML está dañado',

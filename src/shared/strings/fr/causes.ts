@@ -64,7 +64,7 @@ export const causes: CauseTranslations = {
   textNotShown: 'le texte de {name} n’est pas affiché',
   noSuchVolume: 'le volume {name} n’existe pas',
   unknownEncoding:
-    'certains caractères sont illisibles, car le fichier n’est pas en UTF-8 et n’indique pas son encodage\u202f; enregistrez-le en UTF-8',
+    'certains caractères sont illisibles, car le fichier n’est pas en UTF-8\u202f; enregistrez-le en UTF-8',
   captionEncoding:
     'certains caractères des légendes ou des mots-clés sont illisibles, car ils ne sont pas en UTF-8',
   xmlDamaged: 'le XML est endommagé',

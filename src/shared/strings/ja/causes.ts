@@ -63,8 +63,7 @@ export const causes: CauseTranslations = {
   pageMissing: 'ページ「{name}」が見つかりません',
   textNotShown: '「{name}」のテキストは表示されません',
   noSuchVolume: '「{name}」という巻はありません',
-  unknownEncoding:
-    'UTF-8ではなく、文字コードの指定もないため、一部の文字を読み取れません。UTF-8で保存し直してください',
+  unknownEncoding: 'UTF-8ではないため、一部の文字を読み取れません。UTF-8で保存し直してください',
   captionEncoding: 'キャプションまたはキーワードがUTF-8ではないため、一部の文字を読み取れません',
   xmlDamaged: 'XMLが破損しています',
   xmlDamagedBecause: 'XMLが破損しています（{detail}）',

@@ -63,8 +63,7 @@ export const causes: CauseTranslations = {
   pageMissing: 'falta a página {name}',
   textNotShown: 'o texto de {name} não é exibido',
   noSuchVolume: 'não contém o volume {name}',
-  unknownEncoding:
-    'algumas letras não podem ser lidas, pois não está em UTF-8 nem informa sua codificação; salve-o em UTF-8',
+  unknownEncoding: 'algumas letras não podem ser lidas, pois não está em UTF-8; salve-o em UTF-8',
   captionEncoding:
     'algumas letras das legendas ou palavras-chave não podem ser lidas, pois não estão em UTF-8',
   xmlDamaged: 'o XML está danificado',

@@ -63,8 +63,7 @@ export const causes: CauseTranslations = {
   pageMissing: 'отсутствует страница {name}',
   textNotShown: 'текст из {name} не показан',
   noSuchVolume: 'нет тома {name}',
-  unknownEncoding:
-    'часть букв не читается: файл не в UTF-8, и кодировка в нём не указана; сохраните его в UTF-8',
+  unknownEncoding: 'часть букв не читается: файл не в UTF-8; сохраните его в UTF-8',
   captionEncoding: 'часть букв в подписях или ключевых словах не читается: они не в UTF-8',
   xmlDamaged: 'XML повреждён',
   xmlDamagedBecause: 'XML повреждён ({detail})',

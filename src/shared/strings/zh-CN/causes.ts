@@ -63,7 +63,7 @@ export const causes: CauseTranslations = {
   pageMissing: '缺少页面 {name}',
   textNotShown: '{name} 中的文本未显示',
   noSuchVolume: '没有名为“{name}”的分册',
-  unknownEncoding: '文件不是 UTF-8 编码且未声明编码，部分文字无法读取，请另存为 UTF-8',
+  unknownEncoding: '文件不是 UTF-8 编码，部分文字无法读取，请另存为 UTF-8',
   captionEncoding: '说明或关键词不是 UTF-8 编码，部分文字无法读取',
   xmlDamaged: 'XML 已损坏',
   xmlDamagedBecause: 'XML 已损坏（{detail}）',

@@ -230,13 +230,13 @@ export const MIGRATIONS: readonly Migration[] = [
     SELECT identity FROM text_readings WHERE warnings != '[]' OR version NOT LIKE '%/2'
   ) OR id IN (SELECT item_id FROM pages WHERE NOT is_current OR problem NOT NULL);
   DELETE FROM text_readings WHERE warnings != '[]';
-  
+
 
   -- No file has such a stamp, so these pages count as changed, and are read again.
   UPDATE pages SET stamp = '-' || id, reason = NULL WHERE NOT is_current OR problem NOT NULL;
   ALTER TABLE pages DROP COLUMN is_current;
 
-  -- Only a backup has text that cannot be searched. Its recognised pages are in "recognised".
+  -- This empties the table in a backup, which has no search. Its pages are in "recognised" too.
   DELETE FROM texts WHERE NOT EXISTS (SELECT 1 FROM text_search WHERE rowid = texts.id);
   -- \`upgradeHome\` has moved these to desktop.json.
   DELETE FROM settings WHERE name IN ('window', 'lastFolder', 'lastSaveFolder', 'hasOfferedDefault');

@@ -1,4 +1,4 @@
-/** All that an upgrade needs besides the schemas. No code outside this folder knows an earlier release. */
+/** All that an upgrade needs besides the schemas. */
 import { existsSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
 import type { Database } from 'better-sqlite3';
@@ -38,16 +38,15 @@ export function backedUpTables(db: Database): readonly UserTable[] {
 /** Upgrades the files beside the library. It comes before the schemas, and can be repeated. */
 export function upgradeHome(home: Home, db: Database): void {
   if (schemaVersion(db) >= HOME_UPGRADED) return;
-  const desktop = new DesktopState(desktopProfile(home));
-  desktop.update({ ...new SettingsStore(Connection.to(db)).all(), ...desktop.values });
-
   // Chromium kept titles, paths and thumbnails in these, where erasing an item does not look.
   const browser = join(home.cache, 'browser');
   const folders = [join(desktopProfile(home), 'Session Storage')];
   if (existsSync(join(browser, 'Local State'))) folders.push(browser);
   try {
     for (const folder of folders) rmSync(folder, { recursive: true, force: true, maxRetries: 2 });
+    const desktop = new DesktopState(desktopProfile(home));
+    desktop.update({ ...new SettingsStore(Connection.to(db)).all(), ...desktop.values });
   } catch {
-    // A cache that cannot be written must not keep the library from opening.
+    // Neither a read-only folder nor a damaged backup must keep the library from opening.
   }
 }

@@ -5,6 +5,7 @@ import { basename, dirname, join, relative, sep } from 'node:path';
 import { isJunk } from '../../../../shared/files/names.ts';
 import type { Entry } from '../../../containers/container.ts';
 import type { Engine, ItemHandle, OpenOptions } from '../../../engine/engine.ts';
+import type { Item } from '../../../items/item.ts';
 import { notFound } from '../../http/responses.ts';
 import type { CatalogBuilder } from '../catalog-builder.ts';
 import { ServedLibrary } from '../served-library.ts';
@@ -37,7 +38,7 @@ function candidatesIn({ path, isFolder }: Source, parts: string[]): string[] {
 
 export class NamedFiles {
   readonly #parts: NamedFilesParts;
-  readonly #members = new WeakMap<ItemHandle, Map<string, Member>>();
+  readonly #members = new WeakMap<Item, Map<string, Member>>();
 
   constructor(parts: NamedFilesParts) {
     this.#parts = parts;
@@ -96,7 +97,7 @@ export class NamedFiles {
 
   async member(loaded: ItemHandle, name: string): Promise<Member> {
     const { path, pages, others } = loaded.item;
-    let members = this.#members.get(loaded);
+    let members = this.#members.get(loaded.item);
     if (!members) {
       const all = [
         ...pages.map(({ entry }, index) => ({ entry, index })),
@@ -104,10 +105,8 @@ export class NamedFiles {
         ...others.filter(({ file }) => file === path).map((entry) => ({ entry, index: -1 })),
       ];
       // Of equal names, the first wins.
-      this.#members.set(
-        loaded,
-        (members = new Map(all.reverse().map((member) => [member.entry.name, member]))),
-      );
+      members = new Map(all.reverse().map((member) => [member.entry.name, member]));
+      this.#members.set(loaded.item, members);
     }
     const member = members.get(name.normalize('NFC'));
     if (!member) throw notFound();

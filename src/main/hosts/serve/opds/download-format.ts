@@ -16,6 +16,9 @@ type Extension = keyof typeof TYPES;
 /** Comic apps open an archive of pictures only under a comic's name, and go by that name. */
 const OF_ALBUMS = { zip: 'cbz', rar: 'cbr', '7z': 'cb7', tar: 'cbt' } as const;
 
+/** A ZIP under another name, such as a .docx, holds more than its pictures. */
+const KNOWN_NAME = /^(?:zip|rar|7z|tar|cb[zr7t]|epub|pdf|djvu?)$/;
+
 export interface Download {
   extension: Extension;
   type: string;
@@ -23,7 +26,7 @@ export interface Download {
 }
 
 function ownExtension({ path, format, kind, pages, isEncrypted }: Item): Extension | undefined {
-  if (!format || format === 'tiff' || isEncrypted) return undefined;
+  if (!format || isEncrypted || !KNOWN_NAME.test(extensionOf(path))) return undefined;
   if (pages.some(({ entry }) => entry.file !== path)) return undefined;
   if (format === 'pdf' || format === 'djvu') return format;
   if (kind === 'book') return undefined;
