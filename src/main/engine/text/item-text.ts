@@ -208,7 +208,7 @@ export class ItemText {
   }
 
   async #followPictures(): Promise<void> {
-    const { store, item } = this.#parts;
+    const { store } = this.#parts;
     const { signal } = this.#closing;
     if (signal.aborted) return;
     const [before, wasInPlace] = [store.sources().size, this.#isInPlace];
