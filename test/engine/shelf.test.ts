@@ -76,6 +76,19 @@ test('finds each archive, PDF, book and folder of pictures once', async ({ works
   expect(changed).toHaveLength(2);
 });
 
+test('the end of half a download is not the end of the comic', async ({
+  workspace,
+  openEngine,
+}) => {
+  const { call, look } = windowOn(openEngine());
+  const whole = await comic(1);
+  for (const bytes of [whole.subarray(0, Math.floor(0.8 * whole.length)), whole]) {
+    const { id } = await call('items.open', { paths: [await workspace.file('a.cbz', bytes)] });
+    await call('progress.finish', { item: id });
+    expect(await look()).toMatchObject([{ isFinished: bytes === whole }]);
+  }
+});
+
 describe('an added folder', () => {
   test('that is slow to look through is not scanned at every focus', async ({
     workspace,

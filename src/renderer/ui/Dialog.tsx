@@ -23,6 +23,9 @@ export function Dialog({ title, className, onClose, children }: DialogProps): Re
     const element = dialog.current;
     if (!element) return;
     element.showModal();
+    // Chromium focuses a group's first radio button, whose ring would pass for the choice.
+    const group = document.activeElement?.closest('[role=radiogroup]');
+    group?.querySelector<HTMLElement>(':checked')?.focus();
     // The `close` event waits for the next frame, and would undo a command given before it.
     const watch = new MutationObserver(() => element.open || reportClosed());
     watch.observe(element, { attributeFilter: ['open'] });

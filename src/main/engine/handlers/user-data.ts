@@ -15,8 +15,9 @@ export function userDataHandlers({
     'view.change': ({ item, changes }) => itemOf(item).changeView(changes),
     'progress.finish': ({ item }) => {
       const loaded = itemOf(item);
-      // The last of a few chosen pictures is not the end of their folder.
-      if (!isPart(loaded.item)) shelf.setFinished([loaded.identity], true);
+      // The last of a few chosen pictures is not the end, and neither is that of half a download.
+      if (!isPart(loaded.item) && !loaded.item.isTruncated)
+        shelf.setFinished([loaded.identity], true);
     },
     'bookmarks.list': ({ item }) => itemOf(item).userData.bookmarks(),
     'bookmarks.set': ({ item, index, depth, note }) => itemOf(item).setBookmark(index, note, depth),

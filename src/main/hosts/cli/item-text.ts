@@ -1,3 +1,5 @@
+import { basename } from 'node:path';
+import { about } from '../../../shared/causes.ts';
 import { Engine, type ItemHandle } from '../../engine/engine.ts';
 import { clearProgress, showProgress, warn } from '../../system/terminal.ts';
 import type { ItemOptions } from './arguments.ts';
@@ -21,14 +23,22 @@ export async function withTextProgress<T>(
   }
 }
 
+interface OpenOptions extends ItemOptions {
+  shelves?: boolean;
+  /** Then its warnings must say which item they are about. */
+  isOneOfMany?: boolean;
+}
+
 /** Opens an item and indexes its OCR files if need be. Prints the warnings of both. */
 export async function openWithText(
   engine: Engine,
   path: string,
-  { volume, password, encoding, shelves }: ItemOptions & { shelves?: boolean },
+  { volume, password, encoding, shelves, isOneOfMany }: OpenOptions,
 ): Promise<ItemHandle> {
   const loaded = await engine.open([path], { volume, password, encoding, shelves });
   await withTextProgress(engine, loaded, () => loaded.readText({ thoroughly: true }));
-  loaded.warnings().forEach(warn);
+  const name = basename(loaded.item.path);
+  for (const warning of loaded.warnings())
+    warn(isOneOfMany && warning.files?.[0] !== name ? about(name, warning) : warning);
   return loaded;
 }

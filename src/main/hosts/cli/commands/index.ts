@@ -46,6 +46,7 @@ export function addIndexCommand(program: Command, context: Context): void {
                 ...options,
                 volume,
                 shelves: true,
+                isOneOfMany: paths.length > 1,
               });
               await indexItem(loaded);
               return loaded.item;

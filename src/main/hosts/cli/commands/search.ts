@@ -60,7 +60,7 @@ async function searchLibrary(engine: Engine, query: Query): Promise<Result[]> {
   const results: Result[][] = [];
   for (const { path, volume } of await engine.itemsMatching(query)) {
     try {
-      const loaded = await openWithText(engine, path, { volume });
+      const loaded = await openWithText(engine, path, { volume, isOneOfMany: true });
       results.push(await resultsIn(loaded, query));
     } catch (error) {
       // An unplugged drive costs only its own books.
