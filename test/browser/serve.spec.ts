@@ -260,6 +260,30 @@ test('comics with the same names and sizes have their own records, and an older 
   await expectOpensAt('Ash', 2);
 });
 
+test('a visitor has not read a comic that is cut short', async ({ launch, workspace }) => {
+  const whole = await zip({ '1.jpg': jpeg(1), '2.jpg': jpeg(2) });
+  await workspace.folder('served', {
+    'Cut.cbz': whole.subarray(0, whole.indexOf('2.jpg')),
+    'Whole.cbz': zip({ '1.jpg': jpeg(1) }),
+  });
+  const page = await launch('serve', 'served');
+  const read = () =>
+    page.evaluate(
+      () => Object.values(localStorage).filter((text) => text.includes('"isFinished":true')).length,
+    );
+  for (const [title, count] of [
+    ['Cut', 0],
+    ['Whole', 1],
+  ]) {
+    await page.goto(new URL('/', page.url()).href);
+    await cover(page, title).click();
+    await expectShown(page, 1);
+    await press(page, 'Space');
+    await expect(page.locator('.up-next, .toast')).toBeVisible();
+    expect(await read()).toBe(count);
+  }
+});
+
 test.describe('on a phone', () => {
   test.use({ viewport: { width: 360, height: 720 }, hasTouch: true, isMobile: true });
 

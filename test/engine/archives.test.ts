@@ -96,6 +96,14 @@ describe('an archive in several parts', () => {
       ]),
     );
 
+  test('a part is no whole file, with or without the others', async ({ workspace, open }) => {
+    const volumes = rarVolumes();
+    const alone = await workspace.file('alone/a.part1.rar', volumes['a.part1.rar']);
+    await workspace.folder('all', volumes);
+    for (const path of [alone, workspace.path('all/a.part1.rar')])
+      expect(await open(path)).toMatchObject({ title: 'a', format: undefined });
+  });
+
   test.for([
     ['ZIP', splitZip, 'a.z03', 'a.z02'],
     ['RAR', rarVolumes, 'a.part3.rar', 'a.part2.rar'],

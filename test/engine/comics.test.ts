@@ -15,6 +15,7 @@ describe('ComicInfo.xml', () => {
   test.for([
     ['utf8', 'Astérix à 東京 \ufffd', ''],
     ['windows-1252', 'Astérix à Nîmes', '<?xml version="1.0" encoding="ISO-8859-1"?>'],
+    ['utf8', 'Café Müller', "<?xml version='1.0' encoding='us-ascii'?>"],
     ['euc-jp', '東京物語', '<?xml version="1.0" encoding="EUC-JP"?>'],
     ['utf16', '東京物語', ''],
   ])('is read in %s', async ([encoding, Title, head], { workspace, open }) => {
@@ -141,6 +142,12 @@ describe('ComicBookInfo', () => {
       ...{ title: ['Été'], series: ['Herons'], number: ['4'], tags: ['birds'] },
       ...{ creator: ['A'], penciller: ['A'], coverartist: ['B'] },
     });
+  });
+
+  test('may be in UTF-16', async ({ workspace, open }) => {
+    const comment = Buffer.from(`\ufeff${record}`, 'utf16le');
+    const item = await open(await workspace.file('a.cbz', commented(photos(1), comment)));
+    expect([item.title, item.warnings]).toEqual(['Été', []]);
   });
 
   test('gives way to ComicInfo', async ({ workspace, open }) => {

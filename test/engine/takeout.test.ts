@@ -64,6 +64,21 @@ describe("a sidecar's", () => {
   });
 });
 
+test.for([
+  ['a.jpg.json', '{"description": "Moss"}'],
+  ['a.jpg.xmp', '<x:xmpmeta xmlns:x="adobe:ns:meta/"/>'],
+])(
+  '%s in UTF-16 that does not say so gets a warning',
+  async ([name, text], { workspace, openEngine }) => {
+    const files = { 'a.jpg': jpeg(1), [name]: Buffer.from(text, 'utf16le') };
+    const loaded = await openEngine().open([await workspace.folder('Trip', files)]);
+    await loaded.details(0);
+    expect(loaded.summary().warnings).toEqual([
+      { key: 'captionEncoding', files: ['Trip', 'a.jpg'] },
+    ]);
+  },
+);
+
 test('sidecars in a code page get one warning between them', async ({ workspace, openEngine }) => {
   const sidecar = Buffer.from('{"description": "Café"}', 'latin1');
   const files = {

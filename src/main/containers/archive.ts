@@ -172,8 +172,11 @@ export class Archives {
     this.#tools.signal?.throwIfAborted();
     const archive = await this.#open(entry, siblings);
     const container = await (isCutUp(entry.name) ? listCutUp(archive) : listUnlessCached(archive));
-    // Its other parts have been added to its stamp.
-    const isInParts = isCutUp(entry.name) || archive.entry.stamp !== entry.stamp;
+    // The other parts that were found have been added to its stamp.
+    const isInParts =
+      isCutUp(entry.name) ||
+      archive.entry.stamp !== entry.stamp ||
+      container.warnings.some(({ key }) => key === 'partMissing');
     return isInParts ? { ...container, format: undefined } : container;
   }
 

@@ -1,4 +1,4 @@
-/** What the module of an archive's format is given. `archive.ts` lists the formats. */
+/** The interface of an archive's format. `archive.ts` lists the formats. */
 import type { Entry, NamedSpan } from './container.ts';
 import type { SevenZipJob, SevenZipOptions } from './seven-zip/jobs.ts';
 import type { FileSpan, Held, Span } from './span.ts';

@@ -54,7 +54,7 @@ function creditedAs(credit: unknown): Field[] {
 
 /** Empty if the comment is something else. One that is damaged adds a warning. */
 export function readComicBookInfo(comment: Buffer | undefined, warnings: Cause[]): Fields {
-  if (!comment?.includes('"ComicBookInfo')) return {};
+  if (!comment || !decodeText(comment).includes('"ComicBookInfo')) return {};
   const text = decodeText(comment, (warning) => warnings.push(about('ComicBookInfo', warning)));
   let record: unknown;
   try {

@@ -90,13 +90,17 @@ export function halfOf(side: 'left' | 'right' | undefined, direction: Direction)
   return side === (direction === 'ltr' ? 'left' : 'right') ? 'first' : 'second';
 }
 
+export function warnAbout({ name }: Entry, warnings: Cause[]): (warning: Cause) => void {
+  return (warning) => void warnings.push(about(name, warning));
+}
+
 /** Reads a file that an item can do without: a failure becomes a warning that names it. */
 export async function orWarn<T>(
   entry: Entry,
   warnings: Cause[],
   read: (warn: (warning: Cause) => void) => Promise<T>,
 ): Promise<T | undefined> {
-  const warn = (warning: Cause): void => void warnings.push(about(entry.name, warning));
+  const warn = warnAbout(entry, warnings);
   try {
     return await read(warn);
   } catch (error) {

@@ -1,5 +1,5 @@
 /** What the window needs before the library is open, kept in a small file in Electron's profile. */
-import { mkdirSync, readFileSync, renameSync, writeFileSync } from 'node:fs';
+import { existsSync, mkdirSync, readFileSync, renameSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import * as z from 'zod/mini';
 import { LANGUAGE_SETTINGS, THEMES } from '../../shared/contract/settings.ts';
@@ -23,32 +23,32 @@ const schema = z.object({
 });
 export type DesktopValues = z.infer<typeof schema>;
 
-/** Other processes change the file too, so it keeps no copy. */
+/** Other processes change the file too, so it keeps only the changes that it could not write. */
 export class DesktopState {
   readonly #path: string;
+  #unsaved: DesktopValues = {};
 
   constructor(profile: string) {
     this.#path = join(profile, 'desktop.json');
   }
 
   get values(): DesktopValues {
-    try {
-      return schema.parse(JSON.parse(readFileSync(this.#path, 'utf8')));
-    } catch {
-      return {};
-    }
+    return { ...this.#read(), ...this.#unsaved };
   }
 
-  /** Takes only the values that it knows. */
+  /** Takes only the values that it knows. A damaged file is replaced, as it may name an item. */
   update(changes: DesktopValues): void {
-    const before = this.values;
-    const text = JSON.stringify(schema.parse({ ...before, ...changes }));
-    if (text === JSON.stringify(before)) return;
+    const [stored, unsaved] = [this.#read(), { ...this.#unsaved, ...changes }];
+    const text = JSON.stringify(schema.parse({ ...stored, ...unsaved }));
     try {
-      mkdirSync(dirname(this.#path), { recursive: true, mode: 0o700 });
-      writeFileSync(`${this.#path}.part`, text);
-      renameSync(`${this.#path}.part`, this.#path);
+      if (text !== JSON.stringify(stored)) {
+        mkdirSync(dirname(this.#path), { recursive: true, mode: 0o700 });
+        writeFileSync(`${this.#path}.part`, text);
+        renameSync(`${this.#path}.part`, this.#path);
+      }
+      this.#unsaved = {};
     } catch (error) {
+      this.#unsaved = unsaved;
       console.error(withFileName(this.#path, error).message);
     }
   }
@@ -56,5 +56,14 @@ export class DesktopState {
   /** They may name an item that is being erased. */
   forgetFolders(): void {
     this.update({ lastFolder: undefined, lastSaveFolder: undefined });
+  }
+
+  /** Undefined for a file that is there and cannot be read. */
+  #read(): DesktopValues | undefined {
+    try {
+      return schema.parse(JSON.parse(readFileSync(this.#path, 'utf8')));
+    } catch {
+      return existsSync(this.#path) ? undefined : {};
+    }
   }
 }

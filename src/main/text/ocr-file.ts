@@ -44,13 +44,9 @@ async function* bytesOf(
 async function countPages(file: XmlFile): Promise<number> {
   const { pageStart } = FORMATS[file.format];
   let [count, carried] = [0, ''];
-  try {
-    for await (const chunk of decodeStream(bytesOf(file))) {
-      const text = (carried + chunk).replace(pageStart, () => (count++, ''));
-      carried = text.slice(-CARRIED_CHARACTERS);
-    }
-  } catch {
-    // Reading the pages reports it.
+  for await (const chunk of decodeStream(bytesOf(file))) {
+    const text = (carried + chunk).replace(pageStart, () => (count++, ''));
+    carried = text.slice(-CARRIED_CHARACTERS);
   }
   return count;
 }
@@ -58,7 +54,7 @@ async function countPages(file: XmlFile): Promise<number> {
 /** For pages that name no leaf: the run of leaves that is as long as the file, else the likeliest. */
 async function leavesByPosition(file: XmlFile): Promise<number[]> {
   const orders = file.leafOrders.filter((order) => order.length > 0);
-  const count = await countPages(file);
+  const count = await countPages(file).catch(() => 0);
   return orders.find((order) => order.length === count) ?? orders[0] ?? [];
 }
 

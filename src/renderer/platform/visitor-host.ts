@@ -25,6 +25,7 @@ function bookmarksBut(item: string, spot: Spot): Bookmark[] {
 
 export function localCalls(ask: Ask, onShelfChanged: () => void): Partial<CallHandlers> {
   const undos: (() => void)[] = [];
+  const truncated = new Set<string>();
   return {
     'launch.take': () =>
       ask('visit.launch', {
@@ -34,6 +35,7 @@ export function localCalls(ask: Ask, onShelfChanged: () => void): Partial<CallHa
     'items.open': async (input) => {
       const summary = await ask('items.open', input);
       migrateRecords([summary.id]);
+      if (summary.isTruncated) truncated.add(summary.id);
       const {
         position = summary.position,
         depth,
@@ -48,7 +50,9 @@ export function localCalls(ask: Ask, onShelfChanged: () => void): Partial<CallHa
       record(item, { position: index, depth, openedAt: Date.now() }),
     'view.change': ({ item, changes }) =>
       record(item, { view: withChanges(recordOf(item).view ?? {}, changes) }),
-    'progress.finish': ({ item }) => record(item, { isFinished: true }),
+    'progress.finish': ({ item }) => {
+      if (!truncated.has(item)) record(item, { isFinished: true });
+    },
     'bookmarks.list': ({ item }) => recordOf(item).bookmarks ?? [],
     'bookmarks.set': ({ item, ...bookmark }) =>
       record(item, { bookmarks: [...bookmarksBut(item, bookmark), bookmark] }),

@@ -33,7 +33,6 @@ export interface PageShape {
   width: number | null;
   height: number | null;
   problem: Problem | null;
-
   reason: Cause | null;
   motion?: Motion;
 }
@@ -165,6 +164,8 @@ export interface ItemSummary extends PageMarks {
   openedAtPicture: boolean;
   /** Some of its notes were made when it had another password. */
   hasLockedNotes?: boolean;
+  /** For a visitor, whose page decides what counts as read: its file ends too soon. */
+  isTruncated?: boolean;
   /** Its films follow its pages in every list. For each, the page that it is shown after, or -1. */
   filmsAfter?: number[];
   /** The paths of all the parts of its Google Takeout export, if there are several. */

@@ -1,4 +1,4 @@
-/** What 7-Zip is asked to do in a process of its own, as it blocks for as long as it runs. */
+/** Runs a job of 7-Zip's. That takes a process of its own, as it blocks for as long as it runs. */
 import { closeSync, openSync, readFileSync, writeSync } from 'node:fs';
 import { passwordError, ZipleafError } from '../../../shared/errors.ts';
 import { baseName } from '../../../shared/files/names.ts';

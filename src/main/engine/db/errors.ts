@@ -22,6 +22,15 @@ export function isDamage(error: unknown): boolean {
   return /^(?:SQLITE_CORRUPT|SQLITE_NOTADB|damaged)/.test(codeOf(error));
 }
 
+export function succeeds(work: () => unknown): boolean {
+  try {
+    work();
+    return true;
+  } catch {
+    return false;
+  }
+}
+
 export function isBusy(error: unknown): boolean {
   return codeOf(error).startsWith('SQLITE_BUSY');
 }

@@ -17,6 +17,7 @@ import { fallbackFolder, isPrivate } from '../../containers/fallback-folder.ts';
 import { isRunning } from '../../containers/scratch-folder.ts';
 import { type Home, PRIVATE_MODE } from '../../system/home.ts';
 import { Connection } from './connection.ts';
+import { succeeds } from './errors.ts';
 import { MIGRATIONS } from './migrations/schemas.ts';
 import { migrateTo } from './migrations/upgrade.ts';
 import { applyChange, type RowChange } from './row-changes.ts';
@@ -43,15 +44,6 @@ function decode(text: string): Content {
   return JSON.parse(text, (_, value: { base64?: string } | null) =>
     value?.base64 ? Buffer.from(value.base64, 'base64') : value,
   ) as Content;
-}
-
-function succeeds(work: () => unknown): boolean {
-  try {
-    work();
-    return true;
-  } catch {
-    return false;
-  }
 }
 
 export class Unsaved {

@@ -7,7 +7,6 @@ import type { ViewChanges } from '../../../shared/contract/user-data.ts';
 import { isCancellation } from '../../../shared/errors.ts';
 import { otherKindOf } from '../../../shared/files/other-files.ts';
 import {
-  type Fields,
   type ItemSummary,
   type PageDetails,
   type PageEntry,
@@ -201,8 +200,10 @@ export class LoadedItem {
 
   async details(index: number): Promise<PageDetails> {
     const own = await this.index.metadata(index);
-    const metadata = await withSidecars(own, this.#all[index], this.#parts.towns);
-    this.#warnIfUnreadable(index, metadata.iptc);
+    const warn = (): void => this.#warnOfCaptions(index);
+    // What a picture's own XMP held was decoded in another process, and maybe in an earlier run.
+    if (Object.values(own.iptc).some((values) => values.join().includes(UNREADABLE))) warn();
+    const metadata = await withSidecars(own, this.#all[index], this.#parts.towns, warn);
     const exif = this.positions.exif(metadata.exif);
     return { ...metadata, ...(await zoneOf(metadata)), exif, bytes: this.index.entry(index).size };
   }
@@ -333,9 +334,8 @@ export class LoadedItem {
   }
 
   /** Once, as the program that wrote one picture's XMP or sidecar has written the others' too. */
-  #warnIfUnreadable(index: number, iptc: Fields): void {
-    const isUnreadable = Object.values(iptc).some((values) => values.join().includes(UNREADABLE));
-    if (isUnreadable && !this.item.warnings.some(({ key }) => key === 'captionEncoding'))
+  #warnOfCaptions(index: number): void {
+    if (!this.item.warnings.some(({ key }) => key === 'captionEncoding'))
       this.#warn(about(this.index.entry(index).name, { key: 'captionEncoding' }));
   }
 

@@ -60,6 +60,8 @@ export class PageStore {
       unmatched.delete(keyOf(entry));
       return row && shapeOf(row);
     });
+    if (unmatched.size === 0) return shapes;
+
     const unmeasured = new Set(entries.filter((_, at) => !shapes[at]).map(({ name }) => name));
     const gone = [];
     for (const { id, name, stamp } of unmatched.values()) {

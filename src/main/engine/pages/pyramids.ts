@@ -119,7 +119,6 @@ export class Pyramids {
     folder.makeRoom(bytes);
 
     const key = isEncrypted ? randomBytes(32).toString('hex') : undefined;
-
     const process = (this.#process = new ProcessPool<Job<'pyramid'>>({
       ...this.#command,
       timeoutMs: TIMEOUT_MS,

@@ -10,10 +10,10 @@ import type { Page } from '../../items/item.ts';
 import { MAX_SIDECAR_BYTES } from '../../items/sidecars.ts';
 import type { Towns } from '../../places/towns.ts';
 
-async function readSidecar(sidecar: Entry): Promise<Supplement> {
+async function readSidecar(sidecar: Entry, warn?: () => void): Promise<Supplement> {
   const bytes = await ifUnchanged(sidecar, readHead(sidecar, MAX_SIDECAR_BYTES));
-  if (extensionOf(sidecar.name) === 'json') return readTakeout(bytes);
-  return (await import('../../imaging/metadata/xmp.ts')).readXmp(bytes);
+  if (extensionOf(sidecar.name) === 'json') return readTakeout(bytes, warn);
+  return (await import('../../imaging/metadata/xmp.ts')).readXmp(bytes, warn);
 }
 
 /**
@@ -24,12 +24,13 @@ export async function withSidecars(
   own: PageMetadata,
   page: Page | undefined,
   towns: Towns,
+  onUnreadable?: () => void,
 ): Promise<Omit<PageDetails, 'bytes'>> {
   const supplements: Supplement[] = [];
   for (const sidecar of [...(page?.sidecars ?? []), ...((await page?.findSidecars?.()) ?? [])]) {
     // Any JSON file with a matching name is tried, so a failure usually means that it is no
     // sidecar.
-    const supplement = await readSidecar(sidecar).catch(() => undefined);
+    const supplement = await readSidecar(sidecar, onUnreadable).catch(() => undefined);
     if (supplement) supplements.push(supplement);
   }
   const merged = mergeMetadata(own, supplements, page?.entry.name ?? '');

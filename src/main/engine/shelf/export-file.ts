@@ -1,6 +1,5 @@
 /** The file of `zipleaf shelf export`. docs/stored-data.md describes it. */
 import * as z from 'zod/mini';
-import type { Cause } from '../../../shared/causes.ts';
 import {
   depth,
   readingDepth,
@@ -10,7 +9,7 @@ import {
 } from '../../../shared/contract/user-data.ts';
 import { messageOf, ZipleafError } from '../../../shared/errors.ts';
 import type { Rotation } from '../../../shared/model/item.ts';
-import { decodeText } from '../../containers/decode-text.ts';
+import { asDamage, decodeText } from '../../containers/decode-text.ts';
 import { type Mark, type PageRef, sayingOf } from '../db/marks.ts';
 
 export const FORMAT = 'zipleaf-shelf';
@@ -174,10 +173,7 @@ function parseJson(text: string): unknown {
 
 export function parseExport(bytes: Buffer): ShelfExport {
   // Importing it anyway would store notes with letters missing.
-  const refuse = (cause: Cause): never => {
-    throw new ZipleafError('damaged', cause);
-  };
-  const json = parseJson(decodeText(bytes, refuse));
+  const json = parseJson(decodeText(bytes, asDamage));
   const version = headerSchema.safeParse(json).data?.version;
   if (version === undefined) throw new ZipleafError('unsupported', { key: 'notExport' });
   if (version > VERSION) throw new ZipleafError('unsupported', { key: 'newerExport' });

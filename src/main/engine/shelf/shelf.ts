@@ -51,7 +51,6 @@ export class Shelf {
   readonly #parts: ShelfParts;
   readonly #folders: FolderStore;
   readonly #drives = new Drives({ onAwake: () => this.startScan() });
-
   readonly #indexer: ShelfIndexer;
   readonly #scanner: FolderScanner;
   readonly #undos = new LRUCache<number, () => void>({ max: MAX_UNDOS });

@@ -62,7 +62,6 @@ export function recognisePages(work: TextWork, recognition: Recognition): Promis
       if (work.signal.aborted) return;
       if (await isDone(page)) return onPage(page);
       if (work.signal.aborted) return;
-
       const recognising = whileUnpacked(page, (source) =>
         pool.run({ name: 'recognise', source, languageFile }),
       );

@@ -1,5 +1,6 @@
 /** The JSON that Google Takeout writes for each picture. */
 import * as z from 'zod/mini';
+import type { Cause } from '../../../shared/causes.ts';
 import { parseLooseJson } from '../../../shared/files/json.ts';
 import type { Fields } from '../../../shared/model/item.ts';
 import { positionOf } from '../../../shared/model/place.ts';
@@ -27,9 +28,9 @@ const sidecarSchema = z.object({
 });
 
 /** Throws if it is not a JSON object. */
-export function readTakeout(bytes: Buffer): Supplement {
+export function readTakeout(bytes: Buffer, warn?: (warning: Cause) => void): Supplement {
   const { description, photoTakenTime, people, geoData, geoDataExif } = sidecarSchema.parse(
-    parseLooseJson(decodeText(bytes)),
+    parseLooseJson(decodeText(bytes, warn)),
   );
   const iptc: Fields = {};
   if (description) iptc.caption = [description];

@@ -1,5 +1,6 @@
 /** XMP, as the IPTC fields that it stands for. The engine reads sidecars with it: keep sharp out. */
 import { SaxesParser, type SaxesTagNS } from 'saxes';
+import type { Cause } from '../../../shared/causes.ts';
 import { escapeBareAmpersands } from '../../../shared/files/xml.ts';
 import type { IptcName } from '../../../shared/model/iptc.ts';
 import type { Fields } from '../../../shared/model/item.ts';
@@ -106,9 +107,12 @@ function readProperties(xml: string): Properties {
 }
 
 /** Never throws: a packet that cannot be read says nothing. */
-export async function readXmp(packet: Buffer): Promise<Supplement> {
+export async function readXmp(
+  packet: Buffer,
+  warn?: (warning: Cause) => void,
+): Promise<Supplement> {
   const properties = await Promise.resolve(packet)
-    .then((bytes) => readProperties(decodeText(bytes)))
+    .then((bytes) => readProperties(decodeText(bytes, warn)))
     .catch((): Properties => new Map());
   const iptc: Fields = {};
   for (const [field, property] of FIELDS) {

@@ -1,6 +1,6 @@
 /** The files of an EPUB, as its documents link to them. */
 import { posix } from 'node:path';
-import { about, type Cause } from '../../../shared/causes.ts';
+import type { Cause } from '../../../shared/causes.ts';
 import { withFileName, ZipleafError } from '../../../shared/errors.ts';
 import { folderOf } from '../../../shared/files/names.ts';
 import { type Entry, normaliseName } from '../../containers/container.ts';
@@ -8,6 +8,7 @@ import { decodeText } from '../../containers/decode-text.ts';
 import { readHead } from '../../containers/read.ts';
 import type { XmlElement } from '../../text/xml/elements.ts';
 import { readRoot } from '../../text/xml/loose.ts';
+import { warnAbout } from '../item.ts';
 
 const MAX_DOCUMENT_BYTES = 8 * 2 ** 20;
 
@@ -56,8 +57,7 @@ export async function readDocument(
 
 /** For a document that the book cannot do without: a failure names it. */
 export function readRequired(entry: Entry, warnings: Cause[] = []): Promise<XmlElement> {
-  const warn = (warning: Cause): void => void warnings.push(about(entry.name, warning));
-  return readDocument(entry, warn).catch((error: unknown) => {
+  return readDocument(entry, warnAbout(entry, warnings)).catch((error: unknown) => {
     throw withFileName(entry.name, error);
   });
 }

@@ -1,5 +1,5 @@
 import { messageOf, ZipleafError } from '../../../shared/errors.ts';
-import { decodeStream } from '../../containers/decode-text.ts';
+import { asDamage, decodeStream } from '../../containers/decode-text.ts';
 
 /** Names are local: old files put the same elements in a namespace. */
 export interface XmlElement {
@@ -23,7 +23,7 @@ export function readElements(
   bytes: AsyncIterable<Buffer>,
   isWanted: ElementFilter,
 ): AsyncGenerator<XmlElement> {
-  return parseElements(decodeStream(bytes), isWanted);
+  return parseElements(decodeStream(bytes, asDamage), isWanted);
 }
 
 /** As `readElements`, for text that is already decoded. */

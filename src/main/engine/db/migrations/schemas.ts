@@ -231,7 +231,6 @@ export const MIGRATIONS: readonly Migration[] = [
   ) OR id IN (SELECT item_id FROM pages WHERE NOT is_current OR problem NOT NULL);
   DELETE FROM text_readings WHERE warnings != '[]';
 
-
   -- No file has such a stamp, so these pages count as changed, and are read again.
   UPDATE pages SET stamp = '-' || id, reason = NULL WHERE NOT is_current OR problem NOT NULL;
   ALTER TABLE pages DROP COLUMN is_current;

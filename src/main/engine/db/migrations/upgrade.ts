@@ -6,6 +6,7 @@ import { DesktopState } from '../../../system/desktop-state.ts';
 import { desktopProfile, type Home } from '../../../system/home.ts';
 import { Connection } from '../connection.ts';
 import { migrate, refuseNewer, schemaVersion } from '../database.ts';
+import { succeeds } from '../errors.ts';
 import { BACKED_UP_TABLES, type UserTable } from '../schema.ts';
 import { SettingsStore } from '../settings-store.ts';
 import { migrateToMarks, tablesBeforeMarks } from './marks.ts';
@@ -42,11 +43,11 @@ export function upgradeHome(home: Home, db: Database): void {
   const browser = join(home.cache, 'browser');
   const folders = [join(desktopProfile(home), 'Session Storage')];
   if (existsSync(join(browser, 'Local State'))) folders.push(browser);
-  try {
-    for (const folder of folders) rmSync(folder, { recursive: true, force: true, maxRetries: 2 });
-    const desktop = new DesktopState(desktopProfile(home));
-    desktop.update({ ...new SettingsStore(Connection.to(db)).all(), ...desktop.values });
-  } catch {
-    // Neither a read-only folder nor a damaged backup must keep the library from opening.
-  }
+  // Neither a folder that is in use nor a damaged backup may stop the rest, or the upgrade.
+  for (const folder of folders)
+    succeeds(() => rmSync(folder, { recursive: true, force: true, maxRetries: 2 }));
+  const desktop = new DesktopState(desktopProfile(home));
+  succeeds(() =>
+    desktop.update({ ...new SettingsStore(Connection.to(db)).all(), ...desktop.values }),
+  );
 }
