@@ -64,6 +64,9 @@ test("a comic's has its direction and contents, an empty canvas for a bad page, 
 // The picture has the colours 1 and 2 above 3 and 4. The last column is the colour at the top left.
 test.for([
   ['full/max/0/default.jpg', [1200, 800], 1],
+  ['full/^max/0/default.jpg', [1200, 800], 1],
+  ['full/%5E300,/0/default.jpg', [300, 200], 1],
+  ['full/^!5000,5000/0/default.jpg', [1200, 800], 1],
   ['full/,120/0/color.png', [180, 120], 1],
   ['full/pct:10/90/default.jpg', [80, 120], 3],
   ['full/!300,300/!0/default.webp', [300, 200], 2],
@@ -93,7 +96,9 @@ test.for([
   ['full/max/361/default.jpg', 400],
   ['full/max/0/constructor.jpg', 400],
   ['full/max/0/default.exe', 400],
-  ['full/^max/0/default.jpg', 501],
+  ['full/^1201,/0/default.jpg', 501],
+  ['full/^pct:101/0/default.jpg', 501],
+  ['full/^^max/0/default.jpg', 400],
   ['full/max/45/default.jpg', 501],
 ])('%s is refused with %i, which any site may read', async ([path, status]) => {
   const response = await server.get(`${image}/${path}`);

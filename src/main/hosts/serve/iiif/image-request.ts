@@ -98,12 +98,15 @@ function askedSize(text: string, region: Size): Size | undefined {
   return scaled(region, width / region.width || height / region.height);
 }
 
+/** `^` allows enlarging. `^max` and `^!w,h` ask for the largest there is, which needs none. */
 function sizeIn(text: string, region: Size): Size {
-  if (text.startsWith('^')) throw new ZipleafError('unsupported', { key: 'notEnlarged' });
-  const size = askedSize(text, region);
+  const mayEnlarge = text.startsWith('^');
+  const size = askedSize(mayEnlarge ? text.slice(1) : text, region);
   if (!size) throw invalid({ key: 'badSize' });
   if (size.width > region.width || size.height > region.height)
-    throw invalid({ key: 'sizePastRegion' });
+    throw mayEnlarge
+      ? new ZipleafError('unsupported', { key: 'notEnlarged' })
+      : invalid({ key: 'sizePastRegion' });
   if (!isWithinLimits(size)) throw invalid({ key: 'sizePastLimits' });
   return size;
 }
