@@ -59,7 +59,7 @@ const ALLOWED_IMPORTS = {
   'main/processes': ['main/containers'],
   'main/containers': [],
   'main/places': [],
-  'main/system': [],
+  'main/system': ['main/containers/disk-writes.ts'],
 
   'renderer/app': renderer('screens', 'features', 'viewer', 'ui', 'state', 'platform'),
   ...eachIn('renderer/screens', renderer('features', 'viewer', 'ui', 'state', 'platform')),
@@ -94,7 +94,7 @@ const forbid = (files, patterns) => ({
 });
 
 export default defineConfig(
-  { ignores: ['out', 'dist', 'test-results'] },
+  { ignores: ['out', 'dist', 'test-results', '.wine'] },
   js.configs.recommended,
   { languageOptions: { globals: { ...globals.node, ...globals.browser } } },
   { files: ['**/*.ts'], extends: [typescript.configs.recommended] },

@@ -2,6 +2,7 @@
 import { join } from 'node:path';
 import { runProgram } from './hosts/cli/program.ts';
 import { createSharing } from './hosts/serve/sharing.ts';
+import { onLauncherGone, terminate } from './system/termination.ts';
 
 // A reader such as `head` may close the pipe early, which is no failure.
 process.stdout.on('error', (error: NodeJS.ErrnoException) => {
@@ -9,8 +10,7 @@ process.stdout.on('error', (error: NodeJS.ErrnoException) => {
 });
 
 // Under an older Node the launcher is our parent. If it is killed, stop as if told to.
-process.once('disconnect', () => process.kill(process.pid, 'SIGTERM'));
-process.channel?.unref();
+onLauncherGone(terminate);
 
 const app = { env: process.env, appFolder: join(import.meta.dirname, '../..') };
 

@@ -37,7 +37,7 @@ test("a book's screens have no serious finding, and its text stands for its page
   for (const [screen, ...keys] of [
     ['search and text', 'e', '/', 'b', 'o', 'g', 'Enter'],
     ['details', 'Escape', 'i'],
-    ['bookmarks, scrolling', 'e', 'v', 'b', 'Control+b'],
+    ['bookmarks, scrolling', 'e', 'v', 'b', 'ControlOrMeta+b'],
     ['the end, contents', 'v', 'u', 'End', 'ArrowRight'],
     ['the grid, help', 't', '?'],
   ]) {
@@ -77,7 +77,7 @@ test("an album's screens have no serious finding, and what its files say stays t
   await press(page, 'ArrowRight');
   await expect(page.getByRole('status').filter({ hasText: '2 of 3' })).toBeAttached();
 
-  await press(page, 'Control+ArrowRight');
+  await press(page, 'ControlOrMeta+ArrowRight');
   await expect(page).toHaveTitle(MARKUP);
   await press(page, 'u');
   await expect(page.locator('.contents-row bdi')).toHaveText([MARKUP, 'z']);

@@ -29,7 +29,7 @@ test('each page of a spread has a bookmark of its own', async ({ launch, workspa
   await button(page, 'Remove the bookmark on Page 2').click({ position: { x: 12, y: 70 } });
   await expectMarked(page, 3);
   await expectShown(page, 2, 3);
-  await press(page, 'Control+b');
+  await press(page, 'ControlOrMeta+b');
   await page.getByRole('complementary').getByRole('button', { name: 'Bookmark Page 2' }).click();
   await expectMarked(page, 2, 3);
 });
@@ -69,7 +69,7 @@ test('the list shows photos and films as the viewer does, and leaves a slideshow
   };
   const page = await launch(await workspace.folder('a', files), '--delay', '3600');
   await expectColour(button(page, 'IMG_2.jpg'), 2);
-  await press(page, 'r', 'Control+b');
+  await press(page, 'r', 'ControlOrMeta+b');
   await button(page, 'Bookmark this page').click();
   await press(page, 'End', 'b');
   await expect(page.locator('.tile-ribbon')).toHaveCount(2);
@@ -101,7 +101,7 @@ test('the list shows photos and films as the viewer does, and leaves a slideshow
 test('with the engine stopped, nothing looks saved', async ({ launch, workspace }) => {
   const page = await launch(await comic(workspace));
   await expectShown(page, 1);
-  await press(page, 'b', 'Control+b');
+  await press(page, 'b', 'ControlOrMeta+b');
   await expect(page.getByText('Bookmarked · Page 1')).toBeVisible();
   await launch.kill();
   const expectTold = async () => {

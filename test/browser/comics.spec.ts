@@ -22,7 +22,7 @@ test('pairing, rotation and notes survive a kill and a rename; the end offers th
   await expectShown(page, 2, 3);
   await press(page, 's');
   await expectShown(page, 3, 4);
-  await press(page, 'b', 'Control+b');
+  await press(page, 'b', 'ControlOrMeta+b');
   const saved = page.waitForResponse((response) =>
     response.request().postData()?.includes('heron'),
   );

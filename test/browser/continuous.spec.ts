@@ -47,7 +47,7 @@ test('the position and bookmarks hold the place in a strip, and Home and End go 
   await expectTop(page, 12_000 - 640);
   await press(page, 'b');
   await expect(page.locator('[data-page="2"] > .ribbon')).toBeInViewport({ ratio: 1 });
-  await press(page, 'b', 'Control+b');
+  await press(page, 'b', 'ControlOrMeta+b');
   await button(page, 'Page 1 25%').click();
   await expectTop(page, 1500);
   await press(page, 't', 'ArrowRight', 'ArrowLeft', 'Enter');

@@ -35,7 +35,7 @@ test('a key that comes just after a dialog has closed is not lost', async ({
 
   await press(page, 'Escape', '?');
   await expect(page.locator('.help-sheet')).toBeVisible();
-  await pressWhileBusy(page, 'Escape', 'Control', ',');
+  await pressWhileBusy(page, 'Escape', 'ControlOrMeta', ',');
   await expect(page.getByLabel('Time on each picture')).toBeVisible();
 
   await press(page, 'Escape');

@@ -24,14 +24,14 @@ test('a page is copied upright, and saved as it is', async ({ launch, workspace,
   );
   await expectShown(page, 1);
 
-  await press(page, 'Control+c');
+  await press(page, 'ControlOrMeta+c');
   await expect(page.getByText('Copied')).toBeVisible();
   const copied = await clipboardPicture(page);
   expect([await sizeOf(copied), numberOf(await pixelOf(copied))]).toEqual([[60, 90], 1]);
 
   const [download] = await Promise.all([
     page.waitForEvent('download'),
-    press(page, 'Control+Shift+S'),
+    press(page, 'ControlOrMeta+Shift+S'),
   ]);
   expect(download.suggestedFilename()).toBe('Moss.zip');
   expect(await unzipped(await download.path())).toEqual({ '1.tif': sideways });
@@ -42,9 +42,9 @@ test('a page is copied upright, and saved as it is', async ({ launch, workspace,
     window.showDirectoryPicker = async () =>
       (await navigator.storage.getDirectory()).getDirectoryHandle('Out', { create: true });
   });
-  await press(page, 'Control+s');
+  await press(page, 'ControlOrMeta+s');
   await expect(page.getByText('Saved 1 picture to “Out”')).toBeVisible();
-  await press(page, 'Control+s');
+  await press(page, 'ControlOrMeta+s');
   await expect(page.getByRole('alert')).toContainText('1.tif was saved as 1 (2).tif');
   const saved = await page.evaluate(async () => {
     const handle = await (await window.showDirectoryPicker()).getFileHandle('1 (2).tif');
@@ -52,12 +52,12 @@ test('a page is copied upright, and saved as it is', async ({ launch, workspace,
   });
   expect(Buffer.from(saved)).toEqual(sideways);
 
-  await press(page, 'd', 'PageDown', 'Control+c');
+  await press(page, 'd', 'PageDown', 'ControlOrMeta+c');
   await expect(page.getByRole('alert')).toContainText(/could not be copied.*2\.jpg/);
 
   const [unfinished] = await Promise.all([
     page.waitForEvent('download'),
-    press(page, 'Control+Shift+S'),
+    press(page, 'ControlOrMeta+Shift+S'),
   ]);
   await expect(page.getByRole('alert')).toContainText(/Nothing was saved.*2\.jpg.*checksum/);
   expect(await unfinished.failure()).not.toBeNull();
@@ -65,8 +65,8 @@ test('a page is copied upright, and saved as it is', async ({ launch, workspace,
   const clipboardText = () => page.evaluate(() => navigator.clipboard.readText());
   await press(page, 'Home');
   await page.getByRole('alert').locator('strong').selectText();
-  await press(page, 'Control+c');
+  await press(page, 'ControlOrMeta+c');
   await expect.poll(clipboardText).toContain('Nothing was saved');
-  await press(page, '/', 'b', 'o', 'g', 'Control+a', 'Control+c');
+  await press(page, '/', 'b', 'o', 'g', 'ControlOrMeta+a', 'ControlOrMeta+c');
   await expect.poll(clipboardText).toBe('bog');
 });

@@ -32,7 +32,7 @@ test('deleted pages are left out until asked for, and a double page stands alone
   await expectShown(page, 1);
   await toggle(page, 'Show deleted pages');
   await expectShown(page, 2);
-  await press(page, 'Control+b');
+  await press(page, 'ControlOrMeta+b');
   await button(page, 'Deleted page').click();
   await expectShown(page, 1);
 });
@@ -71,11 +71,11 @@ test('a RAW file and its JPEG are one picture', async ({ launch, workspace }) =>
   await expect(button(page, '2.jpg')).toHaveAttribute('aria-current', 'true');
   const [download] = await Promise.all([
     page.waitForEvent('download'),
-    press(page, 'Control+Shift+S'),
+    press(page, 'ControlOrMeta+Shift+S'),
   ]);
   expect(Object.keys(await unzipped(await download.path()))).toEqual(['2.jpg', '2.nef']);
 
-  await press(page, 'Enter', 'Home', 'Control+b');
+  await press(page, 'Enter', 'Home', 'ControlOrMeta+b');
   await button(page, '2.nef 2 of 3').click();
   await expectShown(page, 2);
   await expect(page.locator('.ribbon')).toBeVisible();

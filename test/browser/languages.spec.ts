@@ -23,7 +23,7 @@ test('the window follows the system, and Settings changes the language at once a
   await expect(button(page, german.grid.slideshow)).toBeVisible();
   await expect(page.getByText(german.item.pictures(3))).toBeVisible();
 
-  await press(page, 'Control+,');
+  await press(page, 'ControlOrMeta+,');
   const choice = page.getByRole('combobox', { name: german.settings.language });
   await expect(choice).toBeVisible();
   const scripts = (await Promise.all(fetched)).join('');

@@ -18,7 +18,7 @@ test('an item is exported, erased from its menu, and brought back by an import',
   await expectShown(page, 1);
   await press(page, 'End');
   await expectShown(page, 6);
-  await press(page, 'Escape', 'Control+,');
+  await press(page, 'Escape', 'ControlOrMeta+,');
   const [download] = await Promise.all([
     page.waitForEvent('download'),
     button(page, 'Export…').click(),
@@ -32,7 +32,7 @@ test('an item is exported, erased from its menu, and brought back by an import',
   await button(page, 'Erase').click();
   await expect(tile).toHaveCount(0);
 
-  await press(page, 'Control+,');
+  await press(page, 'ControlOrMeta+,');
   const chooser = page.locator('dialog input[type=file]');
   await chooser.setInputFiles(await workspace.file('bad.json', '{}'));
   await expect(page.getByRole('alert')).toContainText('bad.json: it is not a Zipleaf export');
@@ -54,7 +54,7 @@ test('rotating a selection saves once, and turns each picture from its own angle
     'request',
     (request) => request.url().endsWith('view.change') && saves.push(request.postData()),
   );
-  await press(page, 'r', 'Control+a', 'r');
+  await press(page, 'r', 'ControlOrMeta+a', 'r');
   await expect.poll(() => saves.at(-1)).toContain('[29,90]');
   expect(saves).toEqual([
     expect.stringContaining('[[0,90]]'),
@@ -90,7 +90,7 @@ test('a slow opening is cancelled by its button, and does not come up later', as
     page.waitForResponse('**/calls/entries.list'),
     (await held.promise).continue(),
   ]);
-  await press(page, 'Control+,');
+  await press(page, 'ControlOrMeta+,');
   await expect(page.getByRole('dialog')).toBeVisible();
   await expect(page.locator('.item')).toHaveCount(0);
 });
@@ -143,9 +143,9 @@ test("the shelf's acts are undone one by one", async ({ launch, workspace }) => 
   await expect(tile).toHaveCount(0);
   await button(page, 'Undo').click();
   await expect(tile).toHaveCount(1);
-  await press(page, 'Control+z');
+  await press(page, 'ControlOrMeta+z');
   await expect(page.getByText('Undone: Marked as unread')).toBeVisible();
-  await press(page, 'Control+z');
+  await press(page, 'ControlOrMeta+z');
   await expect(page.getByText('Undone: Marked as read')).toBeVisible();
 
   await choose('Rename…');
@@ -153,8 +153,8 @@ test("the shelf's acts are undone one by one", async ({ launch, workspace }) => 
   await press(page, 'Enter');
   for (const [key, title] of [
     [null, 'Mine'],
-    ['Control+z', 'Alder'],
-    ['Control+Shift+Z', 'Mine'],
+    ['ControlOrMeta+z', 'Alder'],
+    ['ControlOrMeta+Shift+Z', 'Mine'],
   ]) {
     if (key) await press(page, key);
     await expect(tile.last()).toContainText(title);
@@ -175,7 +175,7 @@ test('an item that was unpacked asks once for the password of its notes', async 
     'swordfish',
   );
   await expectShown(page, 1);
-  await press(page, 'b', 'Control+b');
+  await press(page, 'b', 'ControlOrMeta+b');
   await page.getByRole('textbox').fill('heron');
   await page.getByRole('textbox').blur();
 
@@ -190,7 +190,7 @@ test('an item that was unpacked asks once for the password of its notes', async 
   }
   await launch(workspace.path('b.cbz'));
   await expectShown(page, 1);
-  await press(page, 'Control+b');
+  await press(page, 'ControlOrMeta+b');
   await expect(page.getByRole('textbox')).toHaveValue('heron');
 });
 

@@ -2,7 +2,7 @@ import { truncateSync } from 'node:fs';
 import { expect } from '@playwright/test';
 import { LANGUAGES } from '../../src/shared/contract/settings.ts';
 import { test } from '../support/browser-test.ts';
-import { startServer } from '../support/cli.ts';
+import { startHost, startServer } from '../support/cli.ts';
 import { tar, zip } from '../support/files.ts';
 import { digest } from '../../src/main/engine/ids.ts';
 import { film, lasting } from '../support/films.ts';
@@ -314,4 +314,33 @@ test.describe('on a phone', () => {
     await page.getByRole('slider', { name: 'Position in the film' }).fill('35');
     await expectShown(page, 5);
   });
+});
+
+test('a share starts on the network with the default route, and can be moved', async ({
+  page,
+  workspace,
+}) => {
+  const host = await startHost(workspace, [await workspace.file('a.cbz', zip(photos(1)))], {
+    NODE_OPTIONS: `--import ${import.meta.resolve('../support/two-networks.js')}`,
+  });
+  try {
+    await page.goto(host.url);
+    await click(page, 'More');
+    await button(page, 'Share on this network…').click();
+    const link = page.getByRole('status', { name: 'Link' });
+    await expect(link).toContainText('http://127.0.0.1:');
+    await expect(page.getByRole('dialog')).toContainText('firewall');
+    const first = await link.textContent();
+    const answered = page.waitForResponse('**/sharing.setPositions');
+    await page.getByRole('checkbox').check();
+    await answered;
+
+    await page.getByRole('combobox', { name: 'Network' }).selectOption('Ethernet (localhost)');
+    await expect(link).toContainText('http://localhost:');
+    await expect(page.getByRole('checkbox')).toBeChecked();
+    expect((await fetch(await link.textContent(), { redirect: 'manual' })).status).toBe(302);
+    await expect(fetch(first)).rejects.toThrow('fetch failed');
+  } finally {
+    await host.stop();
+  }
 });

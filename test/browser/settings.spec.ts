@@ -26,7 +26,7 @@ test('settings and keys hold at once, and after a kill', async ({ page, workspac
   try {
     await page.emulateMedia({ reducedMotion: 'reduce' });
     await start();
-    await press(page, 'Control+,');
+    await press(page, 'ControlOrMeta+,');
     await expect(page.getByText(/\d k?B in use/)).toBeVisible();
     await expectAccessible(page);
     await radio('Light').check();
@@ -67,7 +67,7 @@ test('settings and keys hold at once, and after a kill', async ({ page, workspac
     await press(page, '?');
     await expect(page.getByRole('dialog')).toContainText('DetailsR');
     await expect(page.getByRole('dialog')).not.toContainText(/Rotate|file manager/);
-    await press(page, 'Escape', 'Control+,');
+    await press(page, 'Escape', 'ControlOrMeta+,');
     await expect(page.getByLabel('Time on each picture')).toHaveValue('10');
     await expect(page.getByRole('switch', { name: 'Show dates' })).toBeChecked();
     await expect(page.getByLabel('Size limit')).toHaveValue('1000000000');
@@ -96,7 +96,7 @@ for (const kind of ['one engine', 'two processes', 'a visitor']) {
       const page = await context.newPage();
       await page.goto(url);
       await page.locator('main').waitFor();
-      await press(page, 'Control+,');
+      await press(page, 'ControlOrMeta+,');
       await page.getByRole('radio', { name: 'Keys' }).check();
       return page;
     };

@@ -39,7 +39,7 @@ test('a tall PDF page is sharp for a visitor: scrolled, under the loupe and zoom
   await expectCrisp(page);
   await press(page, 'z', 'v');
   await page.locator('.stage [data-decoded=true]').first().waitFor();
-  await press(page, 'Control+=');
+  await press(page, 'ControlOrMeta+=');
   await expectCrisp(page);
 });
 

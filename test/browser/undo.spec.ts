@@ -13,7 +13,7 @@ const bin = (page) => page.locator('.bookmark').getByRole('button', { name: /^Re
 
 async function writeNote(page, text) {
   await expectShown(page, 1);
-  await press(page, 'b', 'Control+b');
+  await press(page, 'b', 'ControlOrMeta+b');
   await note(page).fill(text);
   await note(page).blur();
 }
@@ -31,7 +31,7 @@ for (const who of ['the owner', 'a visitor']) {
     await note(page).click();
     await bin(page).click();
     await expect(snackbar(page)).toContainText('Bookmark removed · Page 1');
-    await press(page, 'Control+z');
+    await press(page, 'ControlOrMeta+z');
     await expect(note(page)).toHaveValue('heron');
 
     await note(page).fill('');
@@ -40,11 +40,11 @@ for (const who of ['the owner', 'a visitor']) {
     await button(page, 'Undo').click();
     await expect(note(page)).toHaveValue('');
     await button(page, 'Dismiss').click();
-    await press(page, 'Control+z');
+    await press(page, 'ControlOrMeta+z');
     await expect(snackbar(page)).toHaveText('Undone: Note cleared · Page 1');
     await page.reload();
     await expectShown(page, 1);
-    await press(page, 'Control+b');
+    await press(page, 'ControlOrMeta+b');
     await expect(note(page)).toHaveValue('heron');
   });
 }
@@ -66,7 +66,7 @@ test('a field keeps its own undo, and no undo destroys newer words', async ({
   await expect(snackbar(page)).toContainText('Bookmark removed');
   await press(page, 'b');
   await note(page).pressSequentially('x');
-  await press(page, 'Control+z');
+  await press(page, 'ControlOrMeta+z');
   await expect(note(page)).toHaveValue('');
   await note(page).fill('stork');
   await button(page, 'Undo').click();
@@ -79,15 +79,15 @@ test('a note that is typed and wiped out before its panel closes comes back', as
 }) => {
   const page = await launch(await comic(workspace));
   await expectShown(page, 1);
-  await press(page, 'b', 'Control+b');
+  await press(page, 'b', 'ControlOrMeta+b');
   await note(page).pressSequentially('heron');
-  await press(page, 'Control+a', 'Delete');
+  await press(page, 'ControlOrMeta+a', 'Delete');
   await page
     .getByRole('complementary')
     .getByRole('button', { name: /^Close/ })
     .click();
   await button(page, 'Undo').click();
-  await press(page, 'Control+b');
+  await press(page, 'ControlOrMeta+b');
   await expect(note(page)).toHaveValue('heron');
 });
 
@@ -102,14 +102,14 @@ for (const others of [1, 9]) {
     await bin(page).click();
     await expect(snackbar(page)).toBeVisible();
     for (let at = 1; at <= others; at++) {
-      await press(page, 'Control+ArrowRight');
+      await press(page, 'ControlOrMeta+ArrowRight');
       await expect(title(page)).toHaveText(`b${at}`);
     }
-    await press(page, 'Control+z');
+    await press(page, 'ControlOrMeta+z');
     await expect(snackbar(page)).toContainText('Undone');
     await launch(workspace.path('comics/a.cbz'));
     await expectShown(page, 1);
-    await press(page, 'Control+b');
+    await press(page, 'ControlOrMeta+b');
     await expect(note(page)).toHaveValue('heron');
   });
 }
@@ -123,7 +123,7 @@ test('an undo that fails says so, and can be tried again', async ({ launch, work
   await button(page, 'Undo').click();
   await expect(page.getByRole('alert')).toContainText('not saved');
   await expect(page.locator('.ribbon')).toHaveCount(0);
-  await press(page, 'Control+z');
+  await press(page, 'ControlOrMeta+z');
   await expect(page.locator('.ribbon')).toHaveCount(1);
 });
 
@@ -131,7 +131,7 @@ test('taking a key and resetting all are undone inside the dialog', async ({ lau
   await page.emulateMedia({ reducedMotion: 'reduce' });
   await page.setViewportSize({ width: 360, height: 640 });
   await launch();
-  await press(page, 'Control+,');
+  await press(page, 'ControlOrMeta+,');
   await page.getByRole('radio', { name: 'Keys' }).check();
   await button(page, 'Change I for Details').click();
   await press(page, 'r', 'Enter');
@@ -147,7 +147,7 @@ test('taking a key and resetting all are undone inside the dialog', async ({ lau
   expect(violations).toEqual([]);
   await button(page, 'Undo').click();
   await expect(button(page, 'Change R for Details')).toBeVisible();
-  await press(page, 'Control+z');
+  await press(page, 'ControlOrMeta+z');
   await expect(button(page, 'Change I for Details')).toBeVisible();
   await expect(button(page, 'Change R for Rotate')).toBeVisible();
 });

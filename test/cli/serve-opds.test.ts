@@ -1,12 +1,12 @@
-import { execFileSync } from 'node:child_process';
 import { readFileSync, rmSync, symlinkSync } from 'node:fs';
 import { createRequire } from 'node:module';
-import { afterAll, beforeAll, expect, test } from 'vitest';
+import { afterAll, beforeAll, expect, onTestFinished, test } from 'vitest';
 import { startHost, startServer } from '../support/cli.ts';
 import { createWorkspace, unzipped, zip } from '../support/files.ts';
 import { photos } from '../support/items.ts';
 import { mossesWithText } from '../support/ocr.ts';
 import { numberOf, pixelOf, sizeOf } from '../support/pictures.ts';
+import { runTool } from '../support/tools.ts';
 
 const {
   default: OpdsParser,
@@ -47,6 +47,21 @@ beforeAll(async () => {
 afterAll(async () => {
   await server.stop();
   workspace.remove();
+});
+
+test('each download has a name of its own in ASCII too', async () => {
+  for (const name of ['Été', '苔の庭', '古い本', 'a＂b'])
+    await workspace.file(`other/${name}.cbz`, zip(photos(1)));
+  const other = await startServer(workspace, ['other']);
+  onTestFinished(() => other.stop());
+  const feed = await new OpdsParser().parse(await (await other.get('/opds/all')).text());
+  const names = new Set();
+  for (const entry of feed.entries) {
+    const { headers } = await other.get(linkOf(entry, 'acquisition').href, { method: 'HEAD' });
+    names.add(/filename="([^"]+)"/.exec(headers.get('Content-Disposition'))[1]);
+  }
+  const hashed = expect.stringMatching(/^_ \w{6}\.cbz$/);
+  expect([...names].sort()).toEqual(['Ete.cbz', hashed, hashed, 'a_b.cbz']);
 });
 
 test('the catalogue leads through a series in order, a page at a time', async () => {
@@ -99,8 +114,8 @@ test("a download is the item's own file, or else a book without the owner's rota
   expect(await bytesAt(comic.href)).toEqual(
     readFileSync(workspace.path('served/Heron Tales 52.cbz')),
   );
-  expect((await server.get(comic.href)).headers.get('Content-Disposition')).toContain(
-    'Heron%20Tales%2052.cbz',
+  expect((await server.get(comic.href)).headers.get('Content-Disposition')).toBe(
+    `attachment; filename="Heron Tales 52.cbz"; filename*=UTF-8''Heron%20Tales%2052.cbz`,
   );
 
   expect(await download('misnamed')).toMatchObject({
@@ -124,7 +139,7 @@ test("a download is the item's own file, or else a book without the owner's rota
   expect(album['001.jpg']).toEqual(readFileSync(workspace.path('served/Trip/IMG_1.jpg')));
 
   const book = await download('mosses');
-  const text = execFileSync('pdftotext', [await workspace.file('a.pdf', bytesAt(book.href)), '-']);
+  const text = runTool('pdftotext', [await workspace.file('a.pdf', bytesAt(book.href)), '-']);
   expect([book.type, String(text)]).toEqual([
     'application/pdf',
     expect.stringContaining('Sphagnum'),
@@ -154,6 +169,7 @@ test.skipIf(process.platform !== 'linux')(
       headers: { Authorization: `Basic ${btoa(`anyone:${password}`)}` },
     });
     try {
+      expect(await keyed.line(/^OPDS/)).toMatch(`password ${key}). That changes at each start`);
       const refusal = await keyed.get('/opds', as('wrong'));
       expect([refusal.status, refusal.headers.get('WWW-Authenticate')]).toEqual([
         401,

@@ -1,9 +1,9 @@
-import { execFileSync } from 'node:child_process';
 import { expect } from '@playwright/test';
 import { test } from '../support/desktop-test.ts';
 import { photos } from '../support/items.ts';
 import { printed } from '../support/ocr.ts';
 import { button } from '../support/screen.ts';
+import { runTool } from '../support/tools.ts';
 
 test('photographed pages are recognised, and exported as a PDF that can be searched', async ({
   start,
@@ -21,7 +21,7 @@ test('photographed pages are recognised, and exported as a PDF that can be searc
   await page.getByRole('radio', { name: 'Original quality' }).press('Enter');
 
   await expect(page.getByText('Skipped 2.jpg: it is not a picture')).toBeVisible();
-  const text = execFileSync('pdftotext', [workspace.path('notes.pdf'), '-']);
+  const text = runTool('pdftotext', [workspace.path('notes.pdf'), '-']);
   expect(String(text).trim()).toBe('Mosses grow in the shade');
 });
 
@@ -31,7 +31,7 @@ test('the dialog starts with the focus on the pages that it will export', async 
 }) => {
   const { page, clickMenu } = await start(await workspace.folder('Trip', photos(3)));
   await expect(page.locator('.tile')).toHaveCount(3);
-  await page.keyboard.press('Control+a');
+  await page.keyboard.press('ControlOrMeta+a');
   await clickMenu('Export as PDF…');
   await expect(page.getByRole('radio', { name: '3 selected' })).toBeFocused();
 });

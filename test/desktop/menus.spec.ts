@@ -60,7 +60,7 @@ test('the menus and the window follow the settings', async ({ start, workspace }
   await expect.poll(() => inWindow('getBackgroundColor')).toBe('#161617');
   await page.getByRole('radio', { name: 'Keys' }).check();
   await button(page, 'Add a key for Show in folder').click();
-  await press(page, 'Control+e', 'Escape', 'Control+e');
+  await press(page, 'ControlOrMeta+e', 'Escape', 'ControlOrMeta+e');
   await expect.poll(() => recorded('handedOver')).toEqual([source]);
   await expect.poll(() => menuItem('Show in folder')).toMatchObject({ key: 'CmdOrCtrl+E' });
   expect(await (await start()).inWindow('getBackgroundColor')).toBe('#161617');
@@ -120,7 +120,7 @@ test.describe('by the real mouse and keys', () => {
       const { width, height } = await button(running.page, name).boundingBox();
       return height > width;
     };
-    await button(running.page, 'IMG_1.jpg').click({ modifiers: ['Control'] });
+    await button(running.page, 'IMG_1.jpg').click({ modifiers: ['ControlOrMeta'] });
     await rightClick(running, display, button(running.page, 'IMG_3.jpg'));
     await choose(display, 4);
     await expect.poll(() => isUpright('IMG_3.jpg')).toBe(true);

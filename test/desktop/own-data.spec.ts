@@ -42,7 +42,7 @@ test('an import applies its settings at once, and lists the paths that are missi
   const settings = { language: 'de', theme: 'light', keys: { settings: ['Mod+J'] }, delay: 30 };
   const exported = { format: 'zipleaf-shelf', version: 1, folders, settings, items: [] };
   const { page, menuItem } = await start();
-  await press(page, 'Control+,');
+  await press(page, 'ControlOrMeta+,');
   await page.getByLabel('Time on each picture').selectOption('10 s');
   await page
     .locator('dialog input[type=file]')
@@ -73,7 +73,7 @@ test("the Edit menu has one Undo: a field's own, or that of the last act", async
     }, clicks);
   const note = page.getByRole('textbox');
   await expectShown(page, 1);
-  await press(page, 'b', 'Control+b');
+  await press(page, 'b', 'ControlOrMeta+b');
   await note.fill('heron');
   await page
     .locator('.bookmark')
@@ -104,7 +104,7 @@ test('with nowhere to save, quitting asks first, and offers the export', async (
   );
   await expectShown(page, 1);
   await expect(page.getByText('Your changes cannot be saved')).toBeVisible();
-  await press(page, 'b', 'Control+b');
+  await press(page, 'b', 'ControlOrMeta+b');
   await page.getByRole('textbox').fill('heron');
   await page.getByRole('textbox').blur();
 

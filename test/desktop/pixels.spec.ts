@@ -193,7 +193,7 @@ async function expectByPaths(start, item, pages, paths) {
     await page.locator('.reader .stage .whole-page').first().waitFor();
     await press(page, 'Home');
     await page.locator(onStage(1)).waitFor();
-    await press(page, 'Control+0');
+    await press(page, 'ControlOrMeta+0');
     await enter?.(page);
     await expectOnScreen(window, pages, path, way);
     await leave?.(page);

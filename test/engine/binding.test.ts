@@ -1,5 +1,4 @@
 /** PDFs and CBZs that Zipleaf writes, as other people's readers see them. */
-import { execFileSync } from 'node:child_process';
 import { readdirSync, readFileSync, statSync } from 'node:fs';
 import sharp from 'sharp';
 import { describe, expect } from 'vitest';
@@ -23,8 +22,9 @@ import {
   sizeOf,
   toJp2,
 } from '../support/pictures.ts';
+import { runTool } from '../support/tools.ts';
 
-const run = (program, ...args) => execFileSync(program, args, { maxBuffer: Infinity });
+const run = (program, ...args) => runTool(program, args);
 const drawn = (path, page) =>
   run('pdftoppm', '-png', '-r', '20', '-f', `${page}`, '-l', `${page}`, path);
 

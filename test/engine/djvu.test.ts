@@ -1,4 +1,3 @@
-import { execFileSync } from 'node:child_process';
 import { readFileSync, rmSync, symlinkSync } from 'node:fs';
 import sharp from 'sharp';
 import { expect } from 'vitest';
@@ -15,6 +14,7 @@ import { contentsOf, zip } from '../support/files.ts';
 import { meta } from '../support/items.ts';
 import { boxAt } from '../support/ocr.ts';
 import { numberOf, pixelOf, sizeOf } from '../support/pictures.ts';
+import { runTool } from '../support/tools.ts';
 
 const script = `
 select 1; set-page-title "iv"
@@ -169,7 +169,7 @@ test.for([0, 90, 180, 270])(
 );
 
 test('a page is drawn with the shared part that it includes', async ({ workspace, openEngine }) => {
-  const run = (program, ...args) => execFileSync(program, args, { cwd: workspace.path() });
+  const run = (program, ...args) => runTool(program, args, { cwd: workspace.path() });
   const bits = Buffer.alloc(8 * 64).fill(0x3c, 8 * 20, 8 * 40);
   await workspace.file('a.pbm', Buffer.concat([Buffer.from('P4 64 64\n'), bits]));
   run('cjb2', 'a.pbm', 'a.djvu');

@@ -2,6 +2,8 @@ import { spawnSync } from 'node:child_process';
 import { chmodSync, readFileSync } from 'node:fs';
 import { basename } from 'node:path';
 import { expect } from 'vitest';
+import { findItems } from '../../src/main/items/find-items.ts';
+import { baseName } from '../../src/shared/files/names.ts';
 import { sevenZip } from '../support/archives.ts';
 import { worded } from '../support/causes.ts';
 import { test } from '../support/engine-test.ts';
@@ -28,6 +30,24 @@ test.skipIf(process.platform === 'win32')(
     });
   },
 );
+
+test("programs' libraries are passed by, unless they are what is opened", async ({
+  workspace,
+  open,
+}) => {
+  const pictures = await workspace.folder('Pictures', {
+    'Photos Library.photoslibrary/resources/derivatives/0/a.jpg': '',
+    'Lightroom/Catalog Smart Previews.lrdata/1/b.dng': '',
+    'Viewer.app/Contents/Resources/icon.png': '',
+    'Mock-ups of cash.app/c.jpg': '',
+  });
+  const names = async (path) => (await open(path)).pages.map(({ entry }) => baseName(entry.name));
+  expect((await findItems(pictures)).items.map(({ path }) => basename(path))).toEqual([
+    'Mock-ups of cash.app',
+  ]);
+  expect(await names(pictures)).toEqual(['c.jpg']);
+  expect(await names(`${pictures}/Photos Library.photoslibrary`)).toEqual(['a.jpg']);
+});
 
 test('only media and documents go to their own program, as a copy under our name', async ({
   workspace,

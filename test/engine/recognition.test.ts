@@ -1,4 +1,3 @@
-import { execFileSync } from 'node:child_process';
 import sharp from 'sharp';
 import { expect } from 'vitest';
 import { SaveJob } from '../../src/main/engine/export/save-job.ts';
@@ -8,6 +7,7 @@ import { parseQuery } from '../../src/shared/text/search.ts';
 import { test } from '../support/engine-test.ts';
 import { floatModel } from '../support/float-model.ts';
 import { printed } from '../support/ocr.ts';
+import { runTool } from '../support/tools.ts';
 
 const LINES = ['Mosses grow in the shade', 'of very old stone walls'];
 
@@ -53,7 +53,7 @@ test(
       format: 'pdf',
       isSmaller: false,
     }).toFile(workspace.path('a.pdf'));
-    const pages = String(execFileSync('pdftotext', ['-bbox', workspace.path('a.pdf'), '-']))
+    const pages = String(runTool('pdftotext', ['-bbox', workspace.path('a.pdf'), '-']))
       .split('<page ')
       .slice(1);
     // Where the middle of "Mosses" lies on each, as shares of the page.

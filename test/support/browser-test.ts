@@ -1,8 +1,11 @@
 import { test as base, expect } from '@playwright/test';
 import { startHost, startServer } from './cli.ts';
 import { createWorkspace } from './files.ts';
+import { skipWith } from './tools.ts';
 
 const SAVING_CALL = /\/calls\/(?:progress\.|view\.|bookmarks\.|settings\.set|shelf\.arrange)/;
+
+skipWith((reason) => base.skip(true, reason));
 
 export const workspaceTest = base.extend({
   workspace: async ({}, use) => {

@@ -18,6 +18,7 @@ export function spawnZipleaf(workspace, args, env = {}) {
   return spawn(process.execPath, [`${ROOT}/bin/zipleaf.js`, ...args], {
     cwd: workspace.path(),
     env: { ...process.env, ...QUICK_START, ZIPLEAF_HOME: workspace.home, ...env },
+    stdio: ['pipe', 'pipe', 'pipe', 'ipc'],
   });
 }
 
@@ -63,8 +64,10 @@ async function startListening(workspace, args, env) {
     line(/^/),
     exit.then(async () => Promise.reject(new Error(`zipleaf ended: ${await stderr}`))),
   ]);
-  const stop = async (signal = 'SIGTERM') => {
-    child.kill(signal);
+  const stop = async (signal?) => {
+    // As the launcher does, since on Windows any signal ends a process outright.
+    if (signal) child.kill(signal);
+    else if (child.connected) child.disconnect();
     return { status: (await exit)[0], stderr: await stderr };
   };
   return { url, line, stop, pid: child.pid };

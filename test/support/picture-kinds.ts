@@ -2,7 +2,6 @@
  * Every kind of picture, each as a file that should look like the chart. A row that is added here is
  * compared by every path to the screen.
  */
-import { execFileSync } from 'node:child_process';
 import { readFileSync } from 'node:fs';
 import { deflateSync } from 'node:zlib';
 import sharp from 'sharp';
@@ -41,6 +40,7 @@ import {
 } from './picture-files.ts';
 import { toJp2, withSegment } from './pictures.ts';
 import { PACKERS, tiffOfPages } from './tiff-pages.ts';
+import { runTool } from './tools.ts';
 
 /** `shows` gives what becomes of each of the chart's colours. It is null where that is not known. */
 const row = (name, make, shows = opaque, size = CHART) => ({ name, make, shows, size });
@@ -376,7 +376,7 @@ async function scannedPdf() {
 async function djvu(workspace) {
   const pixels = join(`P6 ${CHART.width} ${CHART.height} 255\n`, await chart().raw().toBuffer());
   const paths = [await workspace.file('chart.ppm', pixels), workspace.path('chart.djvu')];
-  execFileSync('c44', ['-crcbfull', '-slice', '130', ...paths]);
+  runTool('c44', ['-crcbfull', '-slice', '130', ...paths]);
   return readFileSync(workspace.path('chart.djvu'));
 }
 

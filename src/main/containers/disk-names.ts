@@ -2,7 +2,7 @@
 import { isUtf8 } from 'node:buffer';
 import { type Dirent, readdirSync } from 'node:fs';
 import { readdir } from 'node:fs/promises';
-import { basename, dirname, join, resolve } from 'node:path';
+import { basename, dirname, join, resolve, sep } from 'node:path';
 
 /** Private-use characters, as SQLite and URLs would turn lone surrogates into U+FFFD. */
 const ESCAPE_BASE = 0x10fe00;
@@ -47,6 +47,11 @@ export function resolveGiven(given: string): string {
     // Opening the path reports the cause.
     return join(folder, name);
   }
+}
+
+/** Whether `path` is `folder`, or lies below it. A drive's root already ends with a separator. */
+export function isWithin(path: string, folder: string): boolean {
+  return path === folder || path.startsWith(folder.endsWith(sep) ? folder : folder + sep);
 }
 
 export async function namesIn(folder: string): Promise<string[]> {

@@ -1,8 +1,9 @@
 /** Temporary files that are written into a user's folder. A killed process leaves one behind. */
 import { randomUUID } from 'node:crypto';
 import { readdirSync, readFileSync, rmSync } from 'node:fs';
-import { access, chmod, constants, lstat, realpath, rename, rm, writeFile } from 'node:fs/promises';
+import { access, chmod, constants, lstat, realpath, writeFile } from 'node:fs/promises';
 import { dirname, join } from 'node:path';
+import { discard, rename } from './disk-writes.ts';
 
 /** In a process's scratch folder: where it has written drafts, with a NUL after each. */
 export const DRAFT_FOLDERS = 'draft-folders';
@@ -38,7 +39,7 @@ export async function replaceFile(
     if (old && !mode) await chmod(draft, old.mode).catch(() => undefined);
     await rename(draft, path);
   } finally {
-    await rm(draft, { force: true }).catch(() => undefined);
+    await discard(draft).catch(() => undefined);
   }
 }
 

@@ -1,8 +1,9 @@
 /** A fallback folder for Zipleaf's files, used when its home is full or read-only. */
 import { createHash } from 'node:crypto';
-import { accessSync, constants, lstatSync, mkdirSync, statfsSync } from 'node:fs';
+import { accessSync, constants, lstatSync, statfsSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
+import { makeFolderSync } from './disk-writes.ts';
 
 /** A browser will not start on much less. */
 const MARGIN_BYTES = 16 * 2 ** 20;
@@ -27,7 +28,7 @@ export function isPrivate(folder: string): boolean {
 /** Makes the folder if it can. */
 export function hasRoom(folder: string, bytes = 0): boolean {
   try {
-    mkdirSync(folder, { recursive: true, mode: 0o700 });
+    makeFolderSync(folder, 0o700);
     accessSync(folder, constants.W_OK);
     const { blocks, bavail, bsize } = statfsSync(folder);
     // Some network drives report no size at all.

@@ -1,11 +1,12 @@
 import { stat } from 'node:fs/promises';
 import { join } from 'node:path';
 import { about } from '../../shared/causes.ts';
-import { isJunk } from '../../shared/files/names.ts';
+import { isJunk, isPackage } from '../../shared/files/names.ts';
 import { addEntry, type Container } from './container.ts';
 import { diskError, rethrow } from './disk-error.ts';
 import { diskPath, hasEscapedBytes, namesIn } from './disk-names.ts';
 import { fileEntry } from './file-entry.ts';
+import { fileId } from './file-id.ts';
 import { nameDecoderFor, readablePath } from './name-encoding.ts';
 
 /** Enough calls in flight to hide a network drive's latency. */
@@ -19,10 +20,9 @@ interface Subfolder {
   name: string;
 }
 
-/** In full, as NTFS's numbers do not fit a double. Null where a network drive gives none. */
-async function identity(folder: string): Promise<string | null> {
-  const stats = await stat(diskPath(folder), { bigint: true }).catch(() => null);
-  return stats?.ino ? `${stats.dev}:${stats.ino}` : null;
+/** The names in a folder that may be, or hold, something to show. */
+export function wantedNames(folder: string, names: readonly string[]): string[] {
+  return names.filter((name) => !isJunk(name) && !isPackage(join(folder, name))).sort();
 }
 
 /**
@@ -43,8 +43,7 @@ export async function listFolder(
 
   async function addFiles(folder: string, prefix: string, names: string[]): Promise<Subfolder[]> {
     const subfolders: Subfolder[] = [];
-    // Electron's fs shows an .asar file as a folder.
-    const wanted = names.filter((name) => !isJunk(name) && !name.endsWith('.asar')).sort();
+    const wanted = wantedNames(folder, names);
     for (let from = 0; from < wanted.length; from += STATS_AT_ONCE) {
       signal?.throwIfAborted();
       const batch = wanted.slice(from, from + STATS_AT_ONCE).map(async (own) => {
@@ -65,10 +64,13 @@ export async function listFolder(
   }
 
   let allowance = maxBelow;
-  async function descend(subfolders: Subfolder[], ancestors: (string | null)[]): Promise<void> {
+  async function descend(
+    subfolders: Subfolder[],
+    ancestors: (string | undefined)[],
+  ): Promise<void> {
     for (const { path, name } of subfolders) {
       if (allowance <= 0) return;
-      const own = await identity(path);
+      const own = await fileId(path);
       if (own && ancestors.includes(own)) continue;
       const names = (await namesIn(path).catch((error: unknown) => warn(name, error))) ?? [];
       allowance -= names.length;
@@ -79,7 +81,7 @@ export async function listFolder(
 
   const subfolders = await addFiles(root, '', await namesIn(root).catch(rethrow));
   const top = { entries: [...container.entries], warnings: [...container.warnings] };
-  await descend(subfolders, [await identity(root)]);
+  await descend(subfolders, [await fileId(root)]);
   const isShallow = allowance <= 0 && subfolders.length > 0;
   return { ...(await withReadableNames(isShallow ? top : container, encoding)), isShallow };
 }

@@ -1,8 +1,10 @@
 /** Names that an archive or a disk holds in some code page, with nothing to say which. */
 import { isUtf8 } from 'node:buffer';
 import { createRequire } from 'node:module';
+import { basename } from 'node:path';
 import type Iconv from 'iconv-lite';
 import { ZipleafError } from '../../shared/errors.ts';
+import { pathName } from '../../shared/files/names.ts';
 import { diskPath, hasEscapedBytes } from './disk-names.ts';
 
 const SAMPLED_NAMES = 200;
@@ -82,6 +84,11 @@ function guessEncoding(iconv: typeof Iconv, names: readonly Buffer[]): string {
     return judge(sample, (text) => iconv.encode(text, encoding));
   });
   return JUDGES[scores.indexOf(Math.max(...scores))]?.[0] ?? 'cp437';
+}
+
+/** What to call a file, a folder or a drive. */
+export function readableName(path: string): string {
+  return readablePath(basename(path) || pathName(path));
 }
 
 /** A path or a name on disk, for people to read. Each part is judged alone, so it always reads the same. */

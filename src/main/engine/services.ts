@@ -15,7 +15,7 @@ import { ItemStore } from './item/item-store.ts';
 import type { LoadedItem } from './item/loaded-item.ts';
 import { whenAtRest } from './pages/background-indexer.ts';
 import { Pyramids } from './pages/pyramids.ts';
-import { Fetching } from './shelf/fetching.ts';
+import { Fetching, type FetchingParts } from './shelf/fetching.ts';
 import { Shelf } from './shelf/shelf.ts';
 import type { TransferParts } from './shelf/transfer.ts';
 import { Languages } from './text/languages.ts';
@@ -38,7 +38,7 @@ export interface EngineOptions {
   /** A server to use instead of archive.org. */
   archiveUrl?: string;
   /** Names the proxies for reaching it. */
-  env?: NodeJS.ProcessEnv;
+  route?: FetchingParts['route'];
   /** Reports problems with Zipleaf's own files. The engine goes on after them. */
   onWarning: (warning: Cause) => void;
 }
@@ -128,7 +128,7 @@ export function createServices(options: EngineOptions): Services {
     }),
     fetching: new Fetching({
       baseUrl,
-      env: options.env,
+      route: options.route,
       settings,
       shelf,
       closing,

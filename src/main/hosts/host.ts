@@ -14,6 +14,8 @@ export interface AppContext {
   appFolder: string;
   /** The work is of no use unless the library keeps it, so `withEngine` fails if any is lost. */
   mustSave?: boolean;
+  /** Gives the proxy for an address, where the host knows better than the system's plain settings. */
+  findProxy?: (url: string) => Promise<string | undefined>;
 }
 
 /** A window's "Share on this network", which the serve host provides. */
@@ -27,7 +29,7 @@ export type CreateSharing = (engine: Engine, context: AppContext) => Sharing;
 type Decoders = number | 'batch' | 'interactive';
 
 export function startEngine(
-  { env, appFolder }: AppContext,
+  { env, appFolder, findProxy }: AppContext,
   decoders: Decoders,
   node = process.execPath,
 ): Engine {
@@ -45,7 +47,7 @@ export function startEngine(
       archiveScript: built('archive-worker.cjs'),
       modelFolders: systemModelFolders(env),
       archiveUrl: env.ZIPLEAF_ARCHIVE_URL,
-      env,
+      route: { env, findProxy },
       onWarning: warn,
     }),
   );

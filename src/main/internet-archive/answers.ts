@@ -16,6 +16,9 @@ const NETWORK_CAUSES: Partial<Record<string, Cause>> = {
   ECONNRESET: { key: 'connectionBroke' },
 };
 
+/** OpenSSL's codes for a certificate that it does not accept, and Node's for a wrong name. */
+const BAD_CERTIFICATE = /CERT|^UNABLE_TO_VERIFY_LEAF_SIGNATURE$|^INVALID_(?:CA|PURPOSE)$/;
+
 /** A temporary failure, after which the request is tried again. */
 export class TemporaryError extends ZipleafError {
   readonly retryAfterMs: number | undefined;
@@ -63,7 +66,14 @@ function proxyWantsLogin(): RunEnded {
 /** For a request that got no answer. Where the fault is a proxy's, the server is not blamed. */
 export function requestFault(error: Error, url: URL): ZipleafError {
   const first: unknown = error instanceof AggregateError ? error.errors[0] : error;
-  const { statusCode, syscall, hostname, port } = fieldsOf(first);
+  const { code, statusCode, syscall, hostname, port } = fieldsOf(first);
+  // Node's own message gives advice about its flags, and trying again would not help.
+  if (typeof code === 'string' && BAD_CERTIFICATE.test(code))
+    return new ZipleafError('unreadable', {
+      key: 'certificateRefused',
+      name: url.hostname,
+      detail: code,
+    });
   if (statusCode === PROXY_WANTS_LOGIN) return proxyWantsLogin();
   const ownPort = Number(url.port) || (url.protocol === 'https:' ? 443 : 80);
   const isElsewhere =

@@ -1,16 +1,12 @@
 /** Requests to the Internet Archive: redirects, stalls, and trying again. */
-import {
-  Agent as HttpAgent,
-  get as httpGet,
-  type IncomingMessage,
-  type OutgoingHttpHeaders,
-} from 'node:http';
-import { Agent as HttpsAgent, get as httpsGet } from 'node:https';
+import { get as httpGet, type IncomingMessage, type OutgoingHttpHeaders } from 'node:http';
+import { get as httpsGet } from 'node:https';
 import { setTimeout } from 'node:timers/promises';
 import manifest from '../../../package.json' with { type: 'json' };
 import type { Cause } from '../../shared/causes.ts';
 import { ZipleafError } from '../../shared/errors.ts';
 import { webLink } from '../../shared/files/names.ts';
+import { Agents, type Route } from './agents.ts';
 import {
   jsonOf,
   refusal,
@@ -42,26 +38,10 @@ const DEFAULT_PATIENCE: Patience = {
   longestWaitMs: 15 * 60_000,
 };
 
-export interface ConnectionOptions extends Partial<Patience> {
+export interface ConnectionOptions extends Partial<Patience>, Route {
   baseUrl: string;
   signal?: AbortSignal;
-  /** Where HTTP_PROXY, HTTPS_PROXY and NO_PROXY are looked up. */
-  env?: NodeJS.ProcessEnv;
   onRetry?: (retry: { subject: string; cause: Cause; delayMs: number }) => void;
-}
-
-/** As curl does, it takes a proxy with no scheme for an http one, and spaces between exceptions. */
-function proxiesIn(env: NodeJS.ProcessEnv): NodeJS.ProcessEnv {
-  const proxies = ['HTTP_PROXY', 'HTTPS_PROXY'].map((name): [string, string | undefined] => {
-    const given = env[name.toLowerCase()] || env[name];
-    const address = given && (given.includes('://') ? given : `http://${given}`);
-    // Without its value, which may hold a password.
-    if (address && !webLink(address))
-      throw new ZipleafError('bad-request', { key: 'notWebAddress' }, name);
-    return [name, address];
-  });
-  const exceptions = (env.no_proxy || env.NO_PROXY)?.replace(/\s+/g, ',');
-  return { ...Object.fromEntries(proxies), NO_PROXY: exceptions };
 }
 
 export class Connection {
@@ -69,14 +49,13 @@ export class Connection {
   readonly #base: URL;
   readonly #patience: Patience;
   readonly #onRetry: ConnectionOptions['onRetry'];
-  readonly #agents: { http: HttpAgent; https: HttpsAgent };
+  readonly #agents: Agents;
   #ended: RunEnded | undefined;
 
-  constructor({ baseUrl, signal, env = {}, onRetry, ...patience }: ConnectionOptions) {
+  constructor({ baseUrl, signal, env, findProxy, onRetry, ...patience }: ConnectionOptions) {
     if (!webLink(baseUrl)) throw new ZipleafError('bad-request', { key: 'notWebAddress' }, baseUrl);
     this.#base = new URL(baseUrl.replace(/\/*$/, '/'));
-    const options = { keepAlive: true, proxyEnv: proxiesIn(env) };
-    this.#agents = { http: new HttpAgent(options), https: new HttpsAgent(options) };
+    this.#agents = new Agents({ env, findProxy });
     this.signal = signal;
     this.#onRetry = onRetry;
     this.#patience = { ...DEFAULT_PATIENCE, ...patience };
@@ -133,7 +112,8 @@ export class Connection {
   }
 
   /** Not `fetch`, which would unpack a .gz that is served as encoded, and so change its MD5. */
-  #request(url: URL, headers: OutgoingHttpHeaders): Promise<IncomingMessage> {
+  async #request(url: URL, headers: OutgoingHttpHeaders): Promise<IncomingMessage> {
+    const agent = await this.#agents.for(url);
     const { stallMs } = this.#patience;
     return new Promise((resolve, reject) => {
       let answer: IncomingMessage | undefined;
@@ -141,7 +121,7 @@ export class Connection {
         url,
         {
           headers: { 'user-agent': USER_AGENT, 'accept-encoding': 'identity', ...headers },
-          agent: this.#agents[url.protocol === 'https:' ? 'https' : 'http'],
+          agent,
           signal: this.signal,
           timeout: stallMs,
         },

@@ -1,4 +1,5 @@
 /** The Internet Archive client, which is all of Zipleaf that goes online. Import it on first use. */
+export type { Route } from './agents.ts';
 export { RunEnded } from './answers.ts';
 export { Connection } from './connection.ts';
 export { fetchItem, sizeOf } from './fetch-item.ts';

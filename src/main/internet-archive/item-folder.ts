@@ -1,9 +1,10 @@
 /** An item's folder on disk: what is whole there, what is partial, and no write through a link. */
 import { createHash } from 'node:crypto';
 import { type BigIntStats, createReadStream } from 'node:fs';
-import { lstat, mkdir, readdir, readFile, rename, rm, rmdir, writeFile } from 'node:fs/promises';
+import { lstat, mkdir, readdir, readFile, rm, rmdir, writeFile } from 'node:fs/promises';
 import { basename, dirname, join } from 'node:path';
 import { ZipleafError } from '../../shared/errors.ts';
+import { rename } from '../containers/disk-writes.ts';
 import { fieldsOf } from './loose-json.ts';
 import type { WantedFile } from './plan.ts';
 

@@ -1,16 +1,17 @@
 /** Finds the items below a folder, by names alone, except that a DjVu's index is told from its pages. */
 import { createHash } from 'node:crypto';
-import type { Stats } from 'node:fs';
 import { stat } from 'node:fs/promises';
 import { basename, join } from 'node:path';
 import type { Cause } from '../../shared/causes.ts';
-import { isComicInfoName, isItemFileName, isJunk, leadingPart } from '../../shared/files/names.ts';
+import { isComicInfoName, isItemFileName, leadingPart } from '../../shared/files/names.ts';
 import { inReadingOrder } from '../../shared/files/order.ts';
 import { isFilmName } from '../../shared/model/films.ts';
 import type { Entry } from '../containers/container.ts';
 import { diskError, rethrow } from '../containers/disk-error.ts';
 import { diskPath, namesIn } from '../containers/disk-names.ts';
 import { fileEntry } from '../containers/file-entry.ts';
+import { fileId } from '../containers/file-id.ts';
+import { wantedNames } from '../containers/folder.ts';
 import { isPage } from './album.ts';
 import { findDjvuPages } from './djvu-files.ts';
 import { documentsWithoutStack } from './ia/documents.ts';
@@ -38,25 +39,25 @@ interface Folder {
 /** What library managers put beside a series' files. */
 const ARTWORK = /^(?:cover|folder|poster|banner|fanart|thumb(?:nail)?)\.\w+$/i;
 
-/** One call at a time, so that a drive that hangs holds only one of the file system's threads. */
+/**
+ * One call at a time, so that a drive that hangs holds only one of the file system's threads.
+ * Undefined for a link that leads back to one of the `ancestors`.
+ */
 async function walk(
   path: string,
-  ancestors: readonly Stats[],
+  ancestors: readonly (string | undefined)[],
   unreadable: Findings['unreadable'],
-): Promise<Folder> {
+): Promise<Folder | undefined> {
   const folder: Folder = { path, files: [], folders: [] };
-  const names = await namesIn(path);
-  // Electron's fs shows an .asar file as a folder.
-  for (const name of names.filter((name) => !isJunk(name) && !name.endsWith('.asar')).sort()) {
+  const id = await fileId(path);
+  if (id && ancestors.includes(id)) return undefined;
+  for (const name of wantedNames(path, await namesIn(path))) {
     const child = join(path, name);
     try {
       const stats = await stat(diskPath(child));
-      const isLoop = ancestors.some(
-        ({ dev, ino }) => ino && ino === stats.ino && dev === stats.dev,
-      );
       if (stats.isFile()) folder.files.push(fileEntry(name, child, stats));
-      else if (stats.isDirectory() && !isLoop)
-        folder.folders.push(await walk(child, [...ancestors, stats], unreadable));
+      const below = stats.isDirectory() && (await walk(child, [...ancestors, id], unreadable));
+      if (below) folder.folders.push(below);
     } catch (error) {
       unreadable.push({ path: child, cause: diskError(error).cause });
     }
@@ -141,8 +142,7 @@ function itemsIn(folder: Folder, place: 'top' | 'below' | 'in-album'): FoundItem
  */
 export async function findItems(root: string): Promise<Findings> {
   const unreadable: Findings['unreadable'] = [];
-  const tree = await stat(diskPath(root))
-    .then((stats) => walk(root, [stats], unreadable))
-    .catch(rethrow);
-  return { items: inReadingOrder(itemsIn(tree, 'top'), ({ path }) => path), unreadable };
+  const tree = await walk(root, [], unreadable).catch(rethrow);
+  const items = tree ? itemsIn(tree, 'top') : [];
+  return { items: inReadingOrder(items, ({ path }) => path), unreadable };
 }

@@ -1,5 +1,5 @@
 import { stat } from 'node:fs/promises';
-import { basename, dirname } from 'node:path';
+import { dirname } from 'node:path';
 import type { Cause } from '../../shared/causes.ts';
 import { withFileName, ZipleafError } from '../../shared/errors.ts';
 import { sniffDjvu } from '../../shared/files/djvu.ts';
@@ -12,7 +12,7 @@ import { rethrow } from '../containers/disk-error.ts';
 import { diskPath, resolveGiven } from '../containers/disk-names.ts';
 import { fileEntry } from '../containers/file-entry.ts';
 import { listFolder, type MayRead } from '../containers/folder.ts';
-import { readablePath } from '../containers/name-encoding.ts';
+import { readableName } from '../containers/name-encoding.ts';
 import { readHead } from '../containers/read.ts';
 import { isPage, makeAlbum } from './album.ts';
 import { asComic, type ComicTools } from './comic.ts';
@@ -72,7 +72,7 @@ async function openOne(path: string, tools: OpenTools): Promise<Item> {
       encoding: item.encoding ?? archives.encoding,
     };
   } catch (error) {
-    throw withFileName(readablePath(basename(path)) || path, error);
+    throw withFileName(readableName(path), error);
   }
 }
 
@@ -88,7 +88,7 @@ async function openPath(path: string, opening: Opening): Promise<Item> {
       {
         ...opening,
         path,
-        name: readablePath(basename(path)),
+        name: readableName(path),
         container: await opening.listFolder(path, Infinity, opening.encoding),
       },
       0,
@@ -96,7 +96,7 @@ async function openPath(path: string, opening: Opening): Promise<Item> {
   }
   if (!stats.isFile()) throw new ZipleafError('unsupported', { key: 'notFileOrFolder' });
 
-  const file = fileEntry(readablePath(basename(path)).normalize('NFC'), path, stats);
+  const file = fileEntry(readableName(path).normalize('NFC'), path, stats);
   const head = await readHead(file, PDF_HEADER_WITHIN);
   const format = sniffPicture(head);
   if (format === 'tiff') {
@@ -168,7 +168,7 @@ async function openAtPicture(path: string, picture: Entry, opening: Opening): Pr
   const positionIn = (item: Item): number =>
     pagesAndFilms(item).findIndex(({ entry }) => entry.name === picture.name);
 
-  const opened = { ...opening, path: folder, name: basename(folder), container };
+  const opened = { ...opening, path: folder, name: readableName(folder), container };
   let item = await fromContainer(opened, 0).then(withFilms, () => null);
   let { isShallow } = container;
   if (!item || positionIn(item) === -1) {
@@ -178,7 +178,7 @@ async function openAtPicture(path: string, picture: Entry, opening: Opening): Pr
     const pages = entries.filter((each) =>
       each === picture ? !isFilmName(each.name) : isPage(each),
     );
-    item = withFilms(makeAlbum(folder, basename(folder), pages, { ...container, entries }));
+    item = withFilms(makeAlbum(folder, readableName(folder), pages, { ...container, entries }));
   }
   return { ...item, start: positionIn(item), openedAtPicture: true, isShallow };
 }

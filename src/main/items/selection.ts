@@ -5,14 +5,16 @@ import { isPictureName } from '../../shared/files/names.ts';
 import { inReadingOrder } from '../../shared/files/order.ts';
 import { checkEntryCount, type Container } from '../containers/container.ts';
 import { rethrow } from '../containers/disk-error.ts';
+import { isWithin } from '../containers/disk-names.ts';
 import { fileEntry } from '../containers/file-entry.ts';
+import { readableName } from '../containers/name-encoding.ts';
 import { makeAlbum } from './album.ts';
 import type { Item, Page } from './item.ts';
 import { commonExport } from './takeout-names.ts';
 
 function commonFolder(paths: readonly string[]): string {
   let folder = dirname(paths[0] ?? '');
-  const holdsAll = (): boolean => paths.every((path) => path.startsWith(folder + sep));
+  const holdsAll = (): boolean => paths.every((path) => isWithin(path, folder));
   while (!holdsAll() && dirname(folder) !== folder) folder = dirname(folder);
   return folder;
 }
@@ -34,7 +36,7 @@ export async function openSelection(paths: readonly string[]): Promise<Item> {
   if (failures[0] && container.entries.length === 0) throw failures[0];
   container.warnings = failures.map(causeOf);
   return {
-    ...makeAlbum(folder, basename(folder), container.entries, container),
+    ...makeAlbum(folder, readableName(folder), container.entries, container),
     isSelection: true,
   };
 }

@@ -1,9 +1,10 @@
 /** What the window needs before the library is open, kept in a small file in Electron's profile. */
-import { existsSync, mkdirSync, readFileSync, renameSync, writeFileSync } from 'node:fs';
+import { existsSync, mkdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import * as z from 'zod/mini';
 import { LANGUAGE_SETTINGS, THEMES } from '../../shared/contract/settings.ts';
 import { withFileName } from '../../shared/errors.ts';
+import { renameSync } from '../containers/disk-writes.ts';
 
 /** A bad value does not affect the others. */
 const lenient = <Schema extends z.ZodMiniType>(

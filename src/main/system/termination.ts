@@ -4,6 +4,21 @@ const SIGNALS = ['SIGINT', 'SIGTERM', 'SIGHUP'] as const;
 export const ECHO_MS = 150;
 
 /**
+ * A launcher asks its child to stop by closing the channel between them. A signal would not do: on
+ * Windows, `kill` ends a process outright.
+ */
+export function onLauncherGone(stop: () => void): void {
+  if (process.connected === false) stop();
+  else process.once('disconnect', stop);
+  process.channel?.unref();
+}
+
+/** Does what SIGTERM would, also on Windows. */
+export function terminate(): void {
+  if (!process.emit('SIGTERM', 'SIGTERM')) process.kill(process.pid, 'SIGTERM');
+}
+
+/**
  * Calls `stop` once, when the process is asked to end. A second Ctrl+C then ends it at once.
  * Returns the function that stops listening.
  */

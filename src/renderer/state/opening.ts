@@ -3,9 +3,9 @@ import type { Launch } from '../../shared/contract/items.ts';
 import { toFailure } from '../../shared/errors.ts';
 import {
   archiveTitle,
-  baseName,
   groupIntoItems,
   isItemFileName,
+  pathName,
 } from '../../shared/files/names.ts';
 import type { ItemSummary } from '../../shared/model/item.ts';
 import { strings } from '../../shared/strings/index.ts';
@@ -137,7 +137,7 @@ export function createOpeningState(
   ): Promise<void> {
     const paths = items[current] ?? [];
     const turn = ++latest;
-    const name = host.visitor ? '' : baseName(paths[0] ?? '');
+    const name = host.visitor ? '' : pathName(paths[0] ?? '');
     set({ opening: { name }, openedTogether: { items, current }, passwordRequest: null });
     try {
       const item = await loadItem(engine, save, paths, options);
@@ -211,7 +211,7 @@ export function createOpeningState(
   async function findNeighbour(step: 1 | -1): Promise<NextItem | null> {
     const { items, current } = get().openedTogether;
     const offer = (among: string[][], at: number): NextItem => {
-      const name = baseName(among[at]?.[0] ?? '');
+      const name = pathName(among[at]?.[0] ?? '');
       const title = isItemFileName(name) ? archiveTitle(name) : name;
       // A visitor has only its key.
       return {

@@ -15,9 +15,18 @@ export interface VisitOutputs {
   'visit.picture': string;
 }
 
+/** One of this computer's adapters, with its IPv4 address. */
+export interface Network {
+  name: string;
+  address: string;
+}
+
 export interface Share {
   title: string;
   url: string;
+  /** The one that it listens on, and all that it could. */
+  address: string;
+  networks: Network[];
   /** Visitors get the exact positions of its photos and films, and not only their towns. */
   showsPositions: boolean;
 }
@@ -25,6 +34,7 @@ export interface Share {
 export const sharingInputs = {
   'sharing.get': nothing,
   'sharing.start': z.object({ item }),
+  'sharing.setNetwork': z.object({ address: z.string() }),
   'sharing.setPositions': z.object({ showsPositions: z.boolean() }),
   'sharing.stop': nothing,
 };
@@ -33,6 +43,8 @@ export interface SharingOutputs {
   'sharing.get': Share | null;
   /** Ends any other share. */
   'sharing.start': Share;
+  /** The old link stops working. Null if the share has ended. */
+  'sharing.setNetwork': Share | null;
   /** The link stays the same. */
   'sharing.setPositions': void;
   'sharing.stop': void;

@@ -37,8 +37,20 @@ const ARCHIVE_NAME = new RegExp(
 const LITTER =
   /(?:^|\/)(?:\.(?!\.?\/)|(?:__MACOSX|@eaDir|@Recycle|@Recently-Snapshot|@__thumb|#recycle|#snapshot|\$RECYCLE\.BIN|RECYCLER|System Volume Information|lost\+found|Thumbs\.db|ehthumbs\.db|desktop\.ini)(?:\/|$))/i;
 
+/**
+ * Programs, and their libraries, which are full of thumbnails and icons. The Finder shows them as
+ * files. Electron's fs shows an .asar file as a folder.
+ */
+const PACKAGE =
+  /(?:\.(?:photoslibrary|photolibrary|migratedphotolibrary|aplibrary|migratedaplibrary|apvault|lrlibrary|lrdata|cocatalog|imovielibrary|fcpbundle|tvlibrary|musiclibrary|asar)|[/\\]iPhoto Library|\.app[/\\]Contents)$/i;
+
 export function baseName(path: string): string {
   return path.slice(Math.max(path.lastIndexOf('/'), path.lastIndexOf('\\')) + 1);
+}
+
+/** What to call a path on disk. The root of a drive has no base name, and is called `D:`. */
+export function pathName(path: string): string {
+  return baseName(path) || path.replace(/\\$/, '');
 }
 
 export function folderOf(name: string): string {
@@ -58,6 +70,11 @@ export function withoutExtension(name: string): string {
 
 export function isJunk(name: string): boolean {
   return LITTER.test(name);
+}
+
+/** A search of a folder passes these by. One that is opened itself is an ordinary folder. */
+export function isPackage(path: string): boolean {
+  return PACKAGE.test(path);
 }
 
 export function isPictureName(name: string): boolean {

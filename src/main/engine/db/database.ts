@@ -1,8 +1,9 @@
-import { mkdirSync, writeFileSync } from 'node:fs';
+import { writeFileSync } from 'node:fs';
 import { dirname } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import Sqlite, { type Database, type Statement } from 'better-sqlite3';
 import { withFileName, ZipleafError } from '../../../shared/errors.ts';
+import { makeFolderSync } from '../../containers/disk-writes.ts';
 import { PRIVATE_MODE } from '../../system/home.ts';
 import { databaseError, isBusy } from './errors.ts';
 import { type Migration, MIGRATIONS } from './migrations/schemas.ts';
@@ -57,7 +58,7 @@ function enableWal(db: Database): void {
 
 /** SQLite would let other accounts read a new file. Its log gets the file's own permissions. */
 function createPrivately(path: string): void {
-  mkdirSync(dirname(path), { recursive: true, mode: 0o700 });
+  makeFolderSync(dirname(path), 0o700);
   try {
     writeFileSync(path, '', { flag: 'wx', mode: PRIVATE_MODE });
   } catch {

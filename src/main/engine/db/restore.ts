@@ -1,7 +1,8 @@
 /** Makes a sound library out of the backup and whatever can still be read of a damaged one. */
-import { existsSync, renameSync, rmSync, statSync } from 'node:fs';
+import { existsSync, rmSync, statSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import type { Database } from 'better-sqlite3';
+import { renameSync } from '../../containers/disk-writes.ts';
 import { backupPath } from './backup.ts';
 import {
   closing,

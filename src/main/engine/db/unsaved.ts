@@ -1,18 +1,11 @@
 /** Changes that the library would not take wait in a file, wherever there is room, for the next start. */
 import { randomBytes } from 'node:crypto';
-import {
-  existsSync,
-  mkdirSync,
-  readdirSync,
-  readFileSync,
-  renameSync,
-  rmSync,
-  writeFileSync,
-} from 'node:fs';
+import { existsSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { basename, dirname, join } from 'node:path';
 import type { Database } from 'better-sqlite3';
 import type { Cause } from '../../../shared/causes.ts';
 import type { SavingState } from '../../../shared/contract/saving.ts';
+import { makeFolderSync, renameSync } from '../../containers/disk-writes.ts';
 import { fallbackFolder, isPrivate } from '../../containers/fallback-folder.ts';
 import { isRunning } from '../../containers/scratch-folder.ts';
 import { type Home, PRIVATE_MODE } from '../../system/home.ts';
@@ -126,7 +119,7 @@ export class Unsaved {
     for (const folder of this.#folders()) {
       const [path, draft] = [join(folder, name), join(folder, `${name}.part`)];
       const isWritten = succeeds(() => {
-        mkdirSync(folder, { recursive: true, mode: 0o700 });
+        makeFolderSync(folder, 0o700);
         if (!this.#isSafe(folder)) throw new Error('Another account has made this folder');
         writeFileSync(draft, text, { mode: PRIVATE_MODE, flush: true });
         renameSync(draft, path);

@@ -1,8 +1,9 @@
-import { link, rename, rm, writeFile } from 'node:fs/promises';
+import { link, writeFile } from 'node:fs/promises';
 import { join } from 'node:path';
 import { withFileName } from '../../../shared/errors.ts';
 import { alternatives } from '../../../shared/files/safe-names.ts';
 import { diskError } from '../../containers/disk-error.ts';
+import { discard, rename } from '../../containers/disk-writes.ts';
 import { draftName } from '../../containers/drafts.ts';
 
 function isTaken(error: unknown): boolean {
@@ -17,7 +18,10 @@ async function linkAs(draft: string, path: string): Promise<void> {
     if (isTaken(error)) throw error;
     // FAT and some network drives have no hard links.
     await writeFile(path, '', { flag: 'wx' });
-    await rename(draft, path);
+    await rename(draft, path).catch(async (error: unknown) => {
+      await discard(path);
+      throw error;
+    });
   }
 }
 
@@ -43,6 +47,6 @@ export async function writeNewFile(
   } catch (error) {
     throw withFileName(join(folder, wanted), diskError(error));
   } finally {
-    await rm(draft, { force: true }).catch(() => undefined);
+    await discard(draft).catch(() => undefined);
   }
 }

@@ -1,11 +1,12 @@
 import { randomUUID } from 'node:crypto';
-import { mkdir } from 'node:fs/promises';
 import { basename, dirname, resolve } from 'node:path';
 import { LRUCache } from 'lru-cache';
 import type { BookOptions, PlannedFile, SaveReport } from '../../../shared/contract/export.ts';
 import { causeOf, withFileName, ZipleafError } from '../../../shared/errors.ts';
 import { planFiles, portableName } from '../../../shared/files/safe-names.ts';
 import { diskError } from '../../containers/disk-error.ts';
+import { makeFolder } from '../../containers/disk-writes.ts';
+import { readableName } from '../../containers/name-encoding.ts';
 import type { LoadedItem } from '../item/loaded-item.ts';
 import type { Binding } from './binding.ts';
 import { writeNewFile } from './new-file.ts';
@@ -64,7 +65,7 @@ export class SaveJob {
     const folder = resolve(given);
     await refuseSourceFolder(this.#loaded.item, folder);
     await this.#loaded.scratch.folder.expectDraftsIn(folder);
-    await mkdir(folder, { recursive: true }).catch((error: NodeJS.ErrnoException) => {
+    await makeFolder(folder).catch((error: NodeJS.ErrnoException) => {
       const isFile = error.code === 'EEXIST' || error.code === 'ENOTDIR';
       throw withFileName(
         folder,
@@ -76,7 +77,7 @@ export class SaveJob {
       this.#count(ownName, name);
       onSaved?.(name);
     }
-    return { ...this.#report, destination: basename(folder) || folder };
+    return { ...this.#report, destination: readableName(folder) };
   }
 
   /** If the name is taken, the file gets the next free one. */

@@ -3,16 +3,10 @@ import { realpath, stat } from 'node:fs/promises';
 import { basename, dirname } from 'node:path';
 import type { SourceFile } from '../../../shared/contract/export.ts';
 import { sourceFolderError } from '../../../shared/errors.ts';
-import { diskPath } from '../../containers/disk-names.ts';
+import { fileId } from '../../containers/file-id.ts';
 import { pagesAndFilms } from '../../items/films.ts';
 import type { Item } from '../../items/item.ts';
 import { isLoose } from './original.ts';
-
-/** Identifies a folder by device and inode, so that a link or a change of case cannot disguise it. */
-async function identityOf(path: string): Promise<string | undefined> {
-  const stats = await stat(diskPath(path), { bigint: true }).catch(() => undefined);
-  return stats?.isDirectory() ? `${stats.dev}:${stats.ino}` : undefined;
-}
 
 /** The folders that hold pages as files, each with one of them. */
 function pageFolders(item: Item): Map<string, string> {
@@ -29,14 +23,14 @@ async function lineageOf(folder: string): Promise<string[]> {
 }
 
 async function isInSource(item: Item, folder: string): Promise<boolean> {
-  const target = await identityOf(folder);
+  const target = await fileId(folder);
   for (const holder of pageFolders(item).keys())
-    if (target && target === (await identityOf(holder))) return true;
+    if (target && target === (await fileId(holder))) return true;
   // Pictures opened one by one may lie in the home folder, and not all below that is the source.
   if (item.isSelection || item.openedAtPicture) return false;
-  const root = await identityOf(item.path);
+  const root = await fileId(item.path);
   if (!root) return false;
-  return (await Promise.all((await lineageOf(folder)).map(identityOf))).includes(root);
+  return (await Promise.all((await lineageOf(folder)).map(fileId))).includes(root);
 }
 
 /** `folder` is absolute, and need not exist yet. */

@@ -1,4 +1,3 @@
-import { basename } from 'node:path';
 import { about, type Cause, isAmong } from '../../../shared/causes.ts';
 import type { EngineEvent } from '../../../shared/contract/index.ts';
 import type { IndexedShape } from '../../../shared/contract/pages.ts';
@@ -13,6 +12,7 @@ import {
   unknownPage,
 } from '../../../shared/model/item.ts';
 import { UNREADABLE } from '../../containers/decode-text.ts';
+import { readableName } from '../../containers/name-encoding.ts';
 import { unpackAhead } from '../../containers/read.ts';
 import type { Scratch } from '../../containers/scratch.ts';
 import type { DecoderPool } from '../../imaging/decoder-pool.ts';
@@ -340,7 +340,7 @@ export class LoadedItem {
   }
 
   #warn(cause: Cause): void {
-    const warning = about(basename(this.item.path), cause);
+    const warning = about(readableName(this.item.path), cause);
     if (isAmong(this.item.warnings, warning)) return;
     this.item.warnings.push(warning);
     this.#parts.emit({ name: 'items.described', payload: this.summary() });

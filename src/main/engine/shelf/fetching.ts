@@ -12,7 +12,7 @@ import type {
 import type { EngineEvent } from '../../../shared/contract/index.ts';
 import { causeOf, withFileName } from '../../../shared/errors.ts';
 import { ARCHIVE_URL, identifierInAddress } from '../../../shared/model/archive-identifiers.ts';
-import type { RunEnded } from '../../internet-archive/index.ts';
+import type { Route, RunEnded } from '../../internet-archive/index.ts';
 import { SettingsStore } from '../db/settings-store.ts';
 import type { Shelf } from './shelf.ts';
 
@@ -22,8 +22,7 @@ const SEARCH_TIMEOUTS = { retries: 1, firstDelayMs: 300, stallMs: 15_000, longes
 
 export interface FetchingParts {
   baseUrl: string | undefined;
-  /** Names the proxies. */
-  env: NodeJS.ProcessEnv | undefined;
+  route: Route | undefined;
   settings: SettingsStore;
   shelf: Shelf;
   closing: AbortSignal;
@@ -66,7 +65,7 @@ export class Fetching {
     const signal = this.#parts.closing;
     const connection = new Connection({
       baseUrl: this.#baseUrl,
-      env: this.#parts.env,
+      ...this.#parts.route,
       signal,
       ...SEARCH_TIMEOUTS,
     });
@@ -123,7 +122,7 @@ export class Fetching {
     let retriesAt = 0;
     const connection = new Connection({
       baseUrl: this.#baseUrl,
-      env: this.#parts.env,
+      ...this.#parts.route,
       signal,
       onRetry: ({ cause, delayMs }) => {
         retriesAt = Date.now() + delayMs;

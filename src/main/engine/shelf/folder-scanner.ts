@@ -1,8 +1,9 @@
-import { basename, dirname, relative, sep } from 'node:path';
+import { dirname, relative } from 'node:path';
 import { about } from '../../../shared/causes.ts';
 import { toFailure, withOtherName } from '../../../shared/errors.ts';
 import type { ScanProgress } from '../../../shared/model/shelf.ts';
-import { readablePath } from '../../containers/name-encoding.ts';
+import { isWithin } from '../../containers/disk-names.ts';
+import { readableName, readablePath } from '../../containers/name-encoding.ts';
 import { type Findings, findItems, type FoundItem } from '../../items/find-items.ts';
 import type { Drives } from './drives.ts';
 import type { AddedFolder, FolderStore } from './folder-store.ts';
@@ -142,7 +143,7 @@ export class FolderScanner {
     const stamps = folders.stamps(folder);
     const there = new Set([...items, ...unreadable].map(({ path }) => path));
     const gone = [...stamps.keys()].filter(
-      (known) => !there.has(known) && !unreadable.some(({ path }) => known.startsWith(path + sep)),
+      (known) => !there.has(known) && !unreadable.some(({ path }) => isWithin(known, path)),
     );
     folders.lose(folder, gone);
     for (const path of gone) this.#lost.push(path);
@@ -177,7 +178,7 @@ export class FolderScanner {
     } catch (error) {
       if (!(await drives.probe(folder))) return this.#setOffline(folder, true);
       const stamp = LASTING.includes(toFailure(error).code) ? item.stamp : RETRY;
-      const name = readablePath(basename(item.path));
+      const name = readableName(item.path);
       const { cause } = withOtherName(
         error,
         name,

@@ -1,4 +1,3 @@
-import { basename } from 'node:path';
 import { LRUCache } from 'lru-cache';
 import type { Cause } from '../../../shared/causes.ts';
 import type { EngineEvent } from '../../../shared/contract/index.ts';
@@ -13,6 +12,7 @@ import type {
 } from '../../../shared/model/shelf.ts';
 import type { Query } from '../../../shared/text/search.ts';
 import { resolveGiven } from '../../containers/disk-names.ts';
+import { readableName } from '../../containers/name-encoding.ts';
 import type { Findings } from '../../items/find-items.ts';
 import type { Connection } from '../db/connection.ts';
 import type { Cache } from '../db/cache.ts';
@@ -106,7 +106,7 @@ export class Shelf {
   async addFolder(given: string): Promise<string> {
     const path = resolveGiven(given);
     const stats = await this.#drives.probe(path);
-    const name = basename(path) || path;
+    const name = readableName(path);
     if (!stats) throw new ZipleafError('not-found', { key: 'folderMissing' }, name);
     if (!stats.isDirectory()) throw new ZipleafError('unsupported', { key: 'notFolder' }, name);
     this.#folders.add(path);

@@ -1,8 +1,9 @@
-import { mkdir, mkdtemp, readdir, rename, rm, writeFile } from 'node:fs/promises';
+import { mkdir, mkdtemp, readdir, rm, writeFile } from 'node:fs/promises';
 import { createRequire } from 'node:module';
 import { basename, dirname, join } from 'node:path';
 import { withFileName, ZipleafError } from '../../../shared/errors.ts';
 import { diskError } from '../../containers/disk-error.ts';
+import { discard, rename } from '../../containers/disk-writes.ts';
 import type { WorkerCommand } from '../../processes/process-pool.ts';
 import { checkLanguageFile, readLanguageFile } from './language-file.ts';
 
@@ -97,7 +98,7 @@ export class Languages {
       await checkLanguageFile(draft, this.#command);
       await rename(draft, join(this.#folder, fileName));
     } finally {
-      await rm(drafts, { recursive: true, force: true });
+      await discard(drafts);
     }
     const otherForm = fileName.endsWith('.gz') ? basename(fileName, '.gz') : `${fileName}.gz`;
     await rm(join(this.#folder, otherForm), { force: true });

@@ -1,6 +1,7 @@
-import { spawn } from 'node:child_process';
+import { type ChildProcess, spawn } from 'node:child_process';
 import { once } from 'node:events';
 import { readFileSync } from 'node:fs';
+import type { Socket } from 'node:net';
 import { electronBinary } from '../../../../bin/electron-binary.js';
 import type { Launch } from '../../../shared/contract/items.ts';
 import { installedApp } from '../../system/installed-app.ts';
@@ -21,6 +22,20 @@ function restrictsUserNamespaces(): boolean {
   } catch {
     return false;
   }
+}
+
+/** It quits when the channel closes. */
+function startElectron(binary: string, args: string[], env: NodeJS.ProcessEnv): ChildProcess {
+  if (process.platform !== 'win32')
+    return spawn(binary, args, { env, stdio: ['inherit', 'inherit', 'inherit', 'ipc'] });
+  // On the console, Ctrl+C would end it before it has closed the library.
+  const electron = spawn(binary, args, {
+    env: { ...env, ELECTRON_NO_ATTACH_CONSOLE: '1' },
+    stdio: ['ignore', 'ignore', 'pipe', 'ipc'],
+  });
+  electron.stderr?.pipe(process.stderr);
+  // A program that it has started may hold the pipe for longer.
+  return electron.on('exit', () => (electron.stderr as Socket).unref());
 }
 
 /** Runs Electron until it quits, and returns null; or returns what kept it from running. */
@@ -48,13 +63,12 @@ export async function runElectronWindow(
     ...toArguments(launch),
   ];
   const startedAt = Date.now();
-  const electron = spawn(binary, args, { env, stdio: 'inherit' });
+  const electron = startElectron(binary, args, env);
 
   let isStopping = false;
-  const stopListening = onTermination((signal) => {
+  const stopListening = onTermination(() => {
     isStopping = true;
-    // Electron may have had the signal too, and does not shut down if it gets the same one twice.
-    electron.kill(signal === 'SIGTERM' ? 'SIGINT' : 'SIGTERM');
+    if (electron.connected) electron.disconnect();
   });
   const [status] = (await once(electron, 'exit').catch(() => [1])) as [number | null];
   if (isStopping) return null;

@@ -1,5 +1,5 @@
-import { basename } from 'node:path';
 import { about } from '../../../shared/causes.ts';
+import { readableName } from '../../containers/name-encoding.ts';
 import { Engine, type ItemHandle } from '../../engine/engine.ts';
 import { clearProgress, showProgress, warn } from '../../system/terminal.ts';
 import type { ItemOptions } from './arguments.ts';
@@ -37,7 +37,7 @@ export async function openWithText(
 ): Promise<ItemHandle> {
   const loaded = await engine.open([path], { volume, password, encoding, shelves });
   await withTextProgress(engine, loaded, () => loaded.readText({ thoroughly: true }));
-  const name = basename(loaded.item.path);
+  const name = readableName(loaded.item.path);
   for (const warning of loaded.warnings())
     warn(isOneOfMany && warning.files?.[0] !== name ? about(name, warning) : warning);
   return loaded;

@@ -7,7 +7,7 @@ import { dispatch, type EngineEvent } from '../../../shared/contract/index.ts';
 import type { Launch } from '../../../shared/contract/items.ts';
 import { Engine, type WindowHost } from '../../engine/engine.ts';
 import { warn } from '../../system/terminal.ts';
-import { type CreateSharing, startEngine } from '../host.ts';
+import { type AppContext, type CreateSharing, startEngine } from '../host.ts';
 import { endpointOf } from './endpoint.ts';
 import { createEngineFetch, type EngineFetch } from './engine-fetch.ts';
 
@@ -24,6 +24,7 @@ export interface EngineHost extends Required<
     | 'onErased'
   >
 > {
+  findProxy: NonNullable<AppContext['findProxy']>;
   onReady: () => void;
   onEvent: (event: EngineEvent) => void;
 }
@@ -50,8 +51,8 @@ export interface EngineApi extends EngineFetch {
 
 export function exposeEngine(data: EngineData, createSharing: CreateSharing): void {
   const { appFolder, node, firstLaunch, ports } = data;
-  const context = { env: process.env, appFolder };
   const host = wrap<EngineHost>(endpointOf(ports.host));
+  const context = { env: process.env, appFolder, findProxy: (url: string) => host.findProxy(url) };
   const engine = startEngine(context, 'interactive', node);
   engine.listen((event) => void host.onEvent(event));
 

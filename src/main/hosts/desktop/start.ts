@@ -14,6 +14,7 @@ import { strings } from '../../../shared/strings/index.ts';
 import { loadLanguage } from '../../../shared/strings/languages.ts';
 import { canBecomeDefaultForZip } from '../../system/desktop-entry/default-for-zip.ts';
 import { outsideAsar } from '../../system/installed-app.ts';
+import { onLauncherGone } from '../../system/termination.ts';
 import { fileParts, isInterfaceFile, type ResponseParts } from '../http/responses.ts';
 import { CrashCounter } from './crash-counter.ts';
 import { DesktopState } from '../../system/desktop-state.ts';
@@ -43,6 +44,13 @@ function restrict(pageSession: Session): void {
   pageSession.setSpellCheckerEnabled(false);
 }
 
+/** Chromium knows the system's settings, and runs its proxy script. Node cannot use a SOCKS proxy. */
+async function findProxy(url: string): Promise<string | undefined> {
+  const choices = await session.fromPartition(PARTITION).resolveProxy(url);
+  const [, kind, server] = /(?:^|;) ?(?:DIRECT|(PROXY|HTTPS) ([^;]+))/.exec(choices) ?? [];
+  return server && `${kind === 'HTTPS' ? 'https' : 'http'}://${server}`;
+}
+
 /** Joins the engine's thread to the window. The engine starts while Electron is getting ready. */
 export async function start({ launches, appFolder, onFailure }: StartOptions): Promise<void> {
   const state = new DesktopState(app.getPath('userData'));
@@ -59,6 +67,7 @@ export async function start({ launches, appFolder, onFailure }: StartOptions): P
         onEvent,
         onOpened,
         onErased,
+        findProxy,
         stageSize: async (isBook) => stageSize(await firstWindow.promise, startsFullscreen, isBook),
         reveal: (path) => system.showItemInFolder(path),
         chooseDestination: (form, name) => chooseDestination(shell.show(), form, name, state),
@@ -177,6 +186,8 @@ export async function start({ launches, appFolder, onFailure }: StartOptions): P
       shell.show();
     });
   });
+
+  onLauncherGone(() => app.quit());
 
   // Before the window, as its background and the page's first paint both follow this.
   nativeTheme.themeSource = state.values.theme ?? 'system';

@@ -20,10 +20,11 @@ function accessFor(options: ServeOptions, salt: string): Access {
   return { to: isLocalName(options.host) ? 'local' : 'key', key: salted(salt, 'key').slice(0, 32) };
 }
 
-function otherAddresses(url: string, access: Access): string[] {
+function otherAddresses(url: string, access: Access, isKeyKept: boolean): string[] {
   const { origin } = new URL(url);
+  const caveat = isKeyKept ? '' : '. That changes at each start, unless you give --salt.';
   return [
-    `OPDS: ${origin}${OPDS_PATH}${access.to === 'key' ? ` (any user name, and the password ${access.key})` : ''}`,
+    `OPDS: ${origin}${OPDS_PATH}${access.to === 'key' ? ` (any user name, and the password ${access.key})${caveat}` : ''}`,
     `IIIF: ${origin}${IIIF_COLLECTION_PATH}${access.to === 'all' ? '' : `?key=${access.key}`}`,
   ];
 }
@@ -59,7 +60,7 @@ export function serve(
         : undefined,
     });
     const ended = whenTerminated();
-    print(server.url, ...otherAddresses(server.url, access));
+    print(server.url, ...otherAddresses(server.url, access, options.salt !== undefined));
     await ended;
     server.close();
   });

@@ -1,7 +1,6 @@
 import { once } from 'node:events';
 import { createServer } from 'node:http';
 import type { AddressInfo } from 'node:net';
-import { networkInterfaces } from 'node:os';
 import { getRequestListener } from '@hono/node-server';
 import { Hono } from 'hono/tiny';
 import type { Cause } from '../../../shared/causes.ts';
@@ -12,6 +11,7 @@ import { failureResponse, notFound, redirect } from '../http/responses.ts';
 import { type Access, checkAccess, forVisitor } from './access.ts';
 import { errorPage, wantsPage } from './error-page.ts';
 import { iiifRoutes, preflight } from './iiif/routes.ts';
+import { findNetworks } from './networks.ts';
 import { opdsRoutes } from './opds/routes.ts';
 import { type RouteOptions, visitorRoutes } from './routes.ts';
 import { ServedLibrary } from './served-library.ts';
@@ -41,22 +41,9 @@ export interface VisitorServer {
   close: () => void;
 }
 
-/** This computer's address on its network. A home's range comes before a VPN's or a container's. */
-export function networkAddress(): string | undefined {
-  const addresses = Object.values(networkInterfaces())
-    .flatMap((each) => each ?? [])
-    .filter(
-      ({ family, internal, address }) =>
-        family === 'IPv4' && !internal && !address.startsWith('169.254.'),
-    )
-    .map(({ address }) => address);
-  return ['192.168.', '10.', ''].flatMap((range) =>
-    addresses.filter((address) => address.startsWith(range)),
-  )[0];
-}
-
-function linkTo(host: string, port: number, access: Access): string {
-  const name = host === '0.0.0.0' || host === '::' ? (networkAddress() ?? '127.0.0.1') : host;
+async function linkTo(host: string, port: number, access: Access): Promise<string> {
+  const isEverywhere = host === '0.0.0.0' || host === '::';
+  const name = isEverywhere ? ((await findNetworks())[0]?.address ?? '127.0.0.1') : host;
   const query = access.to === 'key' ? `?key=${access.key}` : '';
   return `http://${name.includes(':') ? `[${name}]` : name}:${port}/${query}`;
 }
@@ -112,7 +99,7 @@ export async function startVisitorServer(options: VisitorServerOptions): Promise
   });
 
   return {
-    url: linkTo(host, (server.address() as AddressInfo).port, access),
+    url: await linkTo(host, (server.address() as AddressInfo).port, access),
     close() {
       server.close();
       server.closeAllConnections();

@@ -1,13 +1,13 @@
 import type { Share } from '../../../shared/contract/serving.ts';
+import type { Item } from '../../items/item.ts';
 import type { CreateSharing } from '../host.ts';
-import type { ServedLibrary } from './served-library.ts';
-import type { VisitorServer } from './server.ts';
-
-type Running = VisitorServer & { title: string; library: ServedLibrary };
+import type { SharedItem } from './share-item.ts';
 
 /** A window's one share. The server's code is loaded only when it is first needed. */
 export const createSharing: CreateSharing = (engine, context) => {
-  let current: Promise<Running> | undefined;
+  let current: Promise<SharedItem> | undefined;
+  /** The address that the user chose, which later shares keep. */
+  let chosen: string | undefined;
   const stop = (): void => {
     current?.then(
       ({ close }) => close(),
@@ -15,24 +15,29 @@ export const createSharing: CreateSharing = (engine, context) => {
     );
     current = undefined;
   };
-  const start = async (id: string): Promise<Running> => {
-    const { item } = engine.item(id);
-    const { shareItem } = await import('./share-item.ts');
-    return { title: item.title, ...(await shareItem(engine, context, item)) };
-  };
-  const shown = ({ title, url, library: { showsPositions } }: Running): Share => ({
-    title,
-    url,
-    showsPositions,
+  const shown = ({ item, url, address, networks, library }: SharedItem): Share => ({
+    ...{ title: item.title, url, address, networks },
+    showsPositions: library.showsPositions,
   });
+  const start = (item: Item, showsPositions: boolean): Promise<Share> => {
+    stop();
+    current = import('./share-item.ts').then(({ shareItem }) =>
+      shareItem(engine, context, item, { wanted: chosen, showsPositions }),
+    );
+    return current.then(shown);
+  };
 
   return {
     stop,
     handlers: {
       'sharing.get': () => current?.then(shown, () => null) ?? null,
-      'sharing.start': ({ item }) => {
-        stop();
-        return (current = start(item)).then(shown);
+      'sharing.start': ({ item }) => start(engine.item(item).item, false),
+      'sharing.setNetwork': async ({ address }) => {
+        const before = current;
+        const running = await before;
+        if (!running || current !== before) return null;
+        chosen = address;
+        return start(running.item, running.library.showsPositions);
       },
       'sharing.setPositions': async ({ showsPositions }) => {
         if (current) (await current).library.showsPositions = showsPositions;

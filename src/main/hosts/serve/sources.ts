@@ -1,11 +1,11 @@
 /** The paths that were given to be served, and how they divide into items. Nothing is opened. */
 import { glob, lstat, realpath, stat } from 'node:fs/promises';
-import { basename, dirname, resolve, sep } from 'node:path';
+import { basename, dirname, resolve } from 'node:path';
 import { withFileName, ZipleafError } from '../../../shared/errors.ts';
 import { extensionOf, isJunk, isPictureName, leadingPart } from '../../../shared/files/names.ts';
 import { inReadingOrder } from '../../../shared/files/order.ts';
 import { diskError } from '../../containers/disk-error.ts';
-import { diskPath } from '../../containers/disk-names.ts';
+import { diskPath, isWithin } from '../../containers/disk-names.ts';
 import type { MayRead } from '../../containers/folder.ts';
 import type { FoundItem } from '../../items/find-items.ts';
 
@@ -14,10 +14,6 @@ export interface Source {
   isFolder: boolean;
   /** With links resolved. */
   real: string;
-}
-
-export function isWithin(path: string, folder: string): boolean {
-  return path === folder || path.startsWith(folder.endsWith(sep) ? folder : folder + sep);
 }
 
 async function sourceAt(given: string): Promise<Source> {

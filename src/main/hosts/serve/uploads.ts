@@ -1,5 +1,5 @@
 import { randomBytes } from 'node:crypto';
-import { mkdir, readdir, readFile, rename, rm, stat, writeFile } from 'node:fs/promises';
+import { mkdir, readdir, readFile, rm, stat, writeFile } from 'node:fs/promises';
 import { join, resolve } from 'node:path';
 import * as z from 'zod/mini';
 import { about, type Cause } from '../../../shared/causes.ts';
@@ -7,11 +7,12 @@ import { causeOf, withFileName, withOtherName, ZipleafError } from '../../../sha
 import { archiveTitle } from '../../../shared/files/names.ts';
 import { DEFAULT_UPLOADS_BYTES } from '../../../shared/limits.ts';
 import { diskError, rethrow } from '../../containers/disk-error.ts';
+import { isWithin } from '../../containers/disk-names.ts';
+import { discard, makeFolder, rename } from '../../containers/disk-writes.ts';
 import { isRunning } from '../../containers/scratch-folder.ts';
 import type { Engine } from '../../engine/engine.ts';
 import type { Item } from '../../items/item.ts';
 import { type ServedItem, toServedItem } from './served-item.ts';
-import { isWithin } from './sources.ts';
 import { receiveForm } from './upload-form.ts';
 import { UploadRoom } from './upload-room.ts';
 
@@ -45,7 +46,7 @@ export class Uploads {
   /** Makes the folder, and clears what a process that was killed left in it. */
   async prepare(): Promise<void> {
     try {
-      await mkdir(this.#folder, { recursive: true });
+      await makeFolder(this.#folder);
       for (const name of await readdir(this.#folder)) {
         const owner = Number(DRAFT.exec(name)?.[1]);
         if (owner && (owner === process.pid || !isRunning(owner)))
@@ -102,7 +103,7 @@ export class Uploads {
       return key;
     } finally {
       this.#arriving--;
-      await rm(draft, { recursive: true, force: true });
+      await discard(draft);
     }
   }
 

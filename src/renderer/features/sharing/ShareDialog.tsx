@@ -26,11 +26,13 @@ function QrCode({ text }: { text: string }): ReactNode {
 }
 
 function ForApps({ link }: { link: URL }): ReactNode {
-  const { apps, appsHint, address, password } = strings.sharing;
+  const { apps, appsHint, appsExpiry, address, password } = strings.sharing;
   return (
     <details>
       <summary>{apps}</summary>
-      <p>{appsHint}</p>
+      <p>
+        {appsHint} {appsExpiry}
+      </p>
       <label>
         {address}
         <output>{link.origin + OPDS_PATH}</output>
@@ -45,35 +47,55 @@ function ForApps({ link }: { link: URL }): ReactNode {
 
 interface ShareDialogProps {
   share: Share;
+  onNetwork: (address: string) => void;
   onPositions: (showsPositions: boolean) => void;
   onStop: () => void;
   onClose: () => void;
 }
 
 export default function ShareDialog({
-  share: { title, url, showsPositions },
+  share: { title, url, address, networks, showsPositions },
+  onNetwork,
   onPositions,
   onStop,
   onClose,
 }: ShareDialogProps): ReactNode {
-  const [isCopied, setCopied] = useState(false);
+  const [copied, setCopied] = useState('');
   return (
     <Dialog title={strings.sharing.title} className="share" onClose={onClose}>
       <QrCode text={url} />
       <output aria-label={strings.sharing.link}>{url}</output>
-      <p>{strings.sharing.explanation(title)}</p>
+      <p>
+        {strings.sharing.explanation(title)} {strings.sharing.firewall}
+      </p>
       <div>
         <IconButton
           icon={Copy}
-          label={isCopied ? strings.sharing.copied : strings.sharing.copy}
+          label={copied === url ? strings.sharing.copied : strings.sharing.copy}
           className="primary"
           showsLabel
           onClick={() =>
-            void navigator.clipboard.writeText(url).then(() => setCopied(true), console.warn)
+            void navigator.clipboard.writeText(url).then(() => setCopied(url), console.warn)
           }
         />
         <IconButton label={strings.sharing.stop} className="filled" showsLabel onClick={onStop} />
       </div>
+      {networks.length > 1 && (
+        <label className="labelled-choice">
+          {strings.sharing.network}
+          <select
+            className="choice"
+            value={address}
+            onChange={({ target }) => onNetwork(target.value)}
+          >
+            {networks.map((network) => (
+              <option key={network.address} value={network.address}>
+                {network.name} ({network.address})
+              </option>
+            ))}
+          </select>
+        </label>
+      )}
       {/* Not first, where it would take the focus and a stray Space would tick it. */}
       <label className="share-positions">
         <input

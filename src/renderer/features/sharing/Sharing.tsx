@@ -48,6 +48,15 @@ export function Sharing(): ReactNode {
           <ShareDialog
             share={share}
             onClose={() => setOpen(false)}
+            onNetwork={(address) =>
+              void engine.call('sharing.setNetwork', { address }).then(
+                (moved) => setShare(moved && { ...moved, item: share.item }),
+                (error: unknown) => {
+                  setShare(null);
+                  fail(error);
+                },
+              )
+            }
             onPositions={(showsPositions) => {
               setShare({ ...share, showsPositions });
               engine.call('sharing.setPositions', { showsPositions }).catch((error: unknown) => {

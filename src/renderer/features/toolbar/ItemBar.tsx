@@ -14,7 +14,7 @@ import {
 } from 'lucide-react';
 import type { ReactNode } from 'react';
 import { COMMANDS } from '../../../shared/commands.ts';
-import { baseName } from '../../../shared/files/names.ts';
+import { pathName } from '../../../shared/files/names.ts';
 import { strings } from '../../../shared/strings/index.ts';
 import { itemSize } from '../../../shared/strings/phrases.ts';
 import { isRawName } from '../../state/hidden-pages.ts';
@@ -39,7 +39,7 @@ function Switcher(): ReactNode {
       >
         {items.map((paths, index) => (
           <option key={paths[0]} value={index}>
-            {paths.length > 1 ? itemSize('album', paths.length) : baseName(paths[0] ?? '')}
+            {paths.length > 1 ? itemSize('album', paths.length) : pathName(paths[0] ?? '')}
           </option>
         ))}
       </select>

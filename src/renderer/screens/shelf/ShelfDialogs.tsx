@@ -1,7 +1,7 @@
 import { Folder, Unplug } from 'lucide-react';
 import { type ReactNode, useEffect, useRef, useState } from 'react';
 import { MAX_TITLE_LENGTH } from '../../../shared/contract/shelf.ts';
-import { baseName } from '../../../shared/files/names.ts';
+import { pathName } from '../../../shared/files/names.ts';
 import type { ShelfItem } from '../../../shared/model/shelf.ts';
 import { strings } from '../../../shared/strings/index.ts';
 import { explain, explainCause } from '../../../shared/strings/phrases.ts';
@@ -89,7 +89,7 @@ function Folders(): ReactNode {
           <li key={folder.path}>
             {folder.isOffline ? <Unplug /> : <Folder />}
             <div>
-              <strong dir="auto">{baseName(folder.path) || folder.path}</strong>
+              <strong dir="auto">{pathName(folder.path)}</strong>
               <small>
                 {[folder.isOffline && strings.shelf.offline, folder.path]
                   .filter(Boolean)
@@ -98,7 +98,7 @@ function Folders(): ReactNode {
             </div>
             <IconButton
               label={strings.shelf.folders.forget}
-              aria-label={strings.shelf.folders.forgetNamed(baseName(folder.path))}
+              aria-label={strings.shelf.folders.forgetNamed(pathName(folder.path))}
               className="filled"
               onClick={() => forget(folder)}
               showsLabel

@@ -8,7 +8,7 @@ import {
   X,
 } from 'lucide-react';
 import type { ReactNode } from 'react';
-import { baseName } from '../../../shared/files/names.ts';
+import { pathName } from '../../../shared/files/names.ts';
 import { strings } from '../../../shared/strings/index.ts';
 import { useServices } from '../../state/services.ts';
 import { IconButton } from '../../ui/buttons.tsx';
@@ -49,7 +49,7 @@ export function FolderStatus(): ReactNode {
   const { ask } = useShelfStore().getState();
   const folders = useShelf((state) => state.folders);
   const progress = useShelf((state) => state.progress);
-  const offline = folders.filter(({ isOffline }) => isOffline).map(({ path }) => baseName(path));
+  const offline = folders.filter(({ isOffline }) => isOffline).map(({ path }) => pathName(path));
   const failures = folders.reduce((total, folder) => total + folder.failures.length, 0);
   const showFolders = (): void => ask({ kind: 'folders' });
   return (

@@ -180,6 +180,8 @@ export const causes: CauseTranslations = {
   connectionRefused: 'der Server hat die Verbindung abgelehnt',
   proxyUnreachable: 'der Proxy ist nicht erreichbar',
   proxyRefuses: 'der Proxy verlangt Benutzername und Passwort oder lehnt sie ab (HTTP 407)',
+  certificateRefused:
+    'dieser Computer vertraut dem Zertifikat von {name} nicht ({detail}); prüfen Sie die Uhr sowie Virenscanner, Proxy oder WLAN-Anmeldeseite',
   connectionBroke: 'die Verbindung wurde unterbrochen',
   stalled: '{number} s lang kamen keine Daten an',
   endedEarly: 'die Übertragung endete nach {number} von {total} Byte',

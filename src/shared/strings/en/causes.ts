@@ -195,6 +195,8 @@ export const causes = {
   connectionRefused: 'the server refused the connection',
   proxyUnreachable: 'the proxy cannot be reached',
   proxyRefuses: 'the proxy wants a user name and a password, or refuses them (HTTP 407)',
+  certificateRefused:
+    'the certificate of {name} is not trusted by this computer ({detail}); check the clock, and any antivirus, proxy or Wi-Fi sign-in page',
   connectionBroke: 'the connection broke',
   stalled: 'nothing came for {number} s',
   endedEarly: 'it ended after {number} of {total} bytes',

@@ -2,10 +2,13 @@ export const sharing = {
   title: 'Share on this network',
   explanation: (title: string): string =>
     `Anyone on this network who has the link can see “${title}”, and nothing else of yours.`,
+  firewall: 'If your firewall asks about Zipleaf, allow it.',
+  network: 'Network',
   code: 'QR code of the link',
   link: 'Link',
   apps: 'Read it in a comic or book app',
   appsHint: 'Add this OPDS catalogue in the app, with any user name.',
+  appsExpiry: 'The address and the password change each time you share.',
   address: 'Address',
   password: 'Password',
   positions: 'Show where photos were taken exactly (GPS), not only the town',

@@ -177,6 +177,8 @@ export const causes: CauseTranslations = {
   connectionRefused: 'el servidor rechazó la conexión',
   proxyUnreachable: 'no se puede acceder al proxy',
   proxyRefuses: 'el proxy pide un nombre de usuario y una contraseña, o los rechaza (HTTP 407)',
+  certificateRefused:
+    'este equipo no confía en el certificado de {name} ({detail}); revisa el reloj y el antivirus, el proxy o la página de acceso del wifi',
   connectionBroke: 'se interrumpió la conexión',
   stalled: 'no se recibió nada durante {number} s',
   endedEarly: 'se interrumpió tras {number} de {total} bytes',

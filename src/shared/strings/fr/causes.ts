@@ -188,6 +188,8 @@ export const causes: CauseTranslations = {
   proxyUnreachable: 'le proxy est injoignable',
   proxyRefuses:
     'le proxy demande un nom d’utilisateur et un mot de passe, ou les refuse (HTTP 407)',
+  certificateRefused:
+    'cet ordinateur ne reconnaît pas le certificat de {name} ({detail}) ; vérifiez l’horloge, ainsi que l’antivirus, le proxy ou la page de connexion du Wi-Fi',
   connectionBroke: 'la connexion a été interrompue',
   stalled: 'aucune donnée reçue pendant {number}\u00a0s',
   endedEarly: 'le transfert s’est arrêté après {number} octets sur {total}',

@@ -571,8 +571,11 @@ export default {
     code: 'Code QR du lien',
     link: 'Lien',
     apps: 'Lire dans une application de BD ou de livres',
+    firewall: 'Si votre pare-feu le demande, autorisez Zipleaf.',
+    network: 'Réseau',
     appsHint:
       'Ajoutez ce catalogue OPDS dans l’application, avec n’importe quel nom d’utilisateur.',
+    appsExpiry: 'L’adresse et le mot de passe changent à chaque partage.',
     address: 'Adresse',
     password: 'Mot de passe',
     copy: 'Copier le lien',

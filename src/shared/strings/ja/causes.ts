@@ -176,6 +176,8 @@ export const causes: CauseTranslations = {
   connectionRefused: 'サーバーに接続を拒否されました',
   proxyUnreachable: 'プロキシに接続できません',
   proxyRefuses: 'プロキシがユーザー名とパスワードを求めているか、拒否しました（HTTP 407）',
+  certificateRefused:
+    '{name}の証明書はこのコンピューターで信頼されていません（{detail}）。時計と、ウイルス対策ソフト、プロキシ、Wi-Fiのログインページを確認してください',
   connectionBroke: '接続が切れました',
   stalled: '{number}秒間応答がありませんでした',
   endedEarly: '{total}バイト中{number}バイトで途切れました',

@@ -177,6 +177,8 @@ export const causes: CauseTranslations = {
   connectionRefused: 'o servidor recusou a conexão',
   proxyUnreachable: 'não é possível acessar o proxy',
   proxyRefuses: 'o proxy pede um nome de usuário e uma senha, ou os recusa (HTTP 407)',
+  certificateRefused:
+    'este computador não confia no certificado de {name} ({detail}); verifique o relógio e o antivírus, o proxy ou a página de login do Wi-Fi',
   connectionBroke: 'a conexão caiu',
   stalled: 'nada foi recebido durante {number} s',
   endedEarly: 'a transferência parou após {number} de {total} bytes',

@@ -179,6 +179,8 @@ export const causes: CauseTranslations = {
   connectionRefused: 'сервер отклонил подключение',
   proxyUnreachable: 'прокси-сервер недоступен',
   proxyRefuses: 'прокси-сервер требует имя пользователя и пароль или не принимает их (HTTP 407)',
+  certificateRefused:
+    'этот компьютер не доверяет сертификату {name} ({detail}); проверьте часы, а также антивирус, прокси-сервер или страницу входа в Wi-Fi',
   connectionBroke: 'соединение прервалось',
   stalled: 'данные не поступали {number} с',
   endedEarly: 'передача оборвалась, получено байт: {number} из {total}',

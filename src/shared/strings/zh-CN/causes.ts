@@ -171,6 +171,8 @@ export const causes: CauseTranslations = {
   connectionRefused: '服务器拒绝了连接',
   proxyUnreachable: '无法连接到代理服务器',
   proxyRefuses: '代理服务器要求用户名和密码，或拒绝了它们（HTTP 407）',
+  certificateRefused:
+    '此电脑不信任 {name} 的证书（{detail}）；请检查时钟，以及杀毒软件、代理或 Wi-Fi 登录页面',
   connectionBroke: '连接已中断',
   stalled: '{number} 秒内未收到任何数据',
   endedEarly: '传输提前结束，仅收到 {number} 字节（共 {total} 字节）',

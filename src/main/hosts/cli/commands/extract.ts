@@ -1,9 +1,10 @@
 import { lstatSync } from 'node:fs';
-import { basename, dirname, join } from 'node:path';
+import { dirname, join } from 'node:path';
 import { type Command, InvalidArgumentError, Option } from 'commander';
 import { about, inEnglish } from '../../../../shared/causes.ts';
 import type { BookOptions } from '../../../../shared/contract/export.ts';
 import { ZipleafError } from '../../../../shared/errors.ts';
+import { readableName } from '../../../containers/name-encoding.ts';
 import type { Engine } from '../../../engine/engine.ts';
 import type { Item } from '../../../items/item.ts';
 import { clearProgress, print, showProgress, warn } from '../../../system/terminal.ts';
@@ -36,13 +37,14 @@ function folderPath(text: string): string {
 
 /** In page order, each once. */
 function indexesIn(ranges: readonly PageRange[], { path, pages }: Item): number[] {
-  if (pages.length === 0) throw new ZipleafError('no-pages', { key: 'onlyFilms' }, basename(path));
+  if (pages.length === 0)
+    throw new ZipleafError('no-pages', { key: 'onlyFilms' }, readableName(path));
   const furthest = Math.max(...ranges.map(({ first, last }) => last ?? first));
   if (furthest > pages.length) {
     throw new ZipleafError(
       'not-found',
       { key: 'noSuchPage', number: furthest, last: pages.length },
-      basename(path),
+      readableName(path),
     );
   }
   return [...pages.keys()].filter((index) =>
@@ -90,7 +92,7 @@ async function extract(
     : saving.toFolder(into, (name) => show(into, name)));
   if (format && saved > 0) show(dirname(output), destination);
   for (const { from, to } of renamed) warn(about(from, { key: 'savedAs', name: to }));
-  for (const cause of skipped) warn(`${basename(item.path)}: skipped ${inEnglish(cause)}`);
+  for (const cause of skipped) warn(`${readableName(item.path)}: skipped ${inEnglish(cause)}`);
   if (isStopped)
     warn(format ? 'Stopped. Nothing was saved' : `Stopped after ${saved} of ${indexes.length}`);
   if (format === 'pdf' && saved > 0 && !loaded.textStatus().origin)

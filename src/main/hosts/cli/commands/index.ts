@@ -1,6 +1,6 @@
-import { basename } from 'node:path';
 import type { Command } from 'commander';
 import { messageOf } from '../../../../shared/errors.ts';
+import { readableName } from '../../../containers/name-encoding.ts';
 import type { ItemHandle } from '../../../engine/engine.ts';
 import { forEachVolume } from '../../../items/item.ts';
 import {
@@ -21,7 +21,7 @@ async function indexItem(loaded: ItemHandle): Promise<void> {
   await loaded.forEachPage(async (index) => {
     await loaded.addToIndex(index).catch((error: unknown) => {
       bad++;
-      warn(`${basename(path)}: ${messageOf(error)}`);
+      warn(`${readableName(path)}: ${messageOf(error)}`);
     });
     showProgress(title, ++done / pages.length);
   });

@@ -1,7 +1,7 @@
 import { availableParallelism } from 'node:os';
-import { basename } from 'node:path';
 import type { Command } from 'commander';
 import { ZipleafError } from '../../../../shared/errors.ts';
+import { readableName } from '../../../containers/name-encoding.ts';
 import { type Engine, ENGLISH, type ItemHandle } from '../../../engine/engine.ts';
 import { print, warn } from '../../../system/terminal.ts';
 import { onTermination } from '../../../system/termination.ts';
@@ -24,14 +24,14 @@ async function checkSource(
   const { volume, password, encoding } = options;
   const now = await engine.open([path], { volume, password, encoding });
   if (now.id === id) return;
-  throw new ZipleafError('unreadable', { key: 'changedWhileRecognised' }, basename(item.path));
+  throw new ZipleafError('unreadable', { key: 'changedWhileRecognised' }, readableName(item.path));
 }
 
 async function recognise(engine: Engine, path: string, options: Options): Promise<void> {
   const loaded = await openWithText(engine, path, options);
   const { item } = loaded;
   if (item.isEncrypted)
-    throw new ZipleafError('unsupported', { key: 'textNotStored' }, basename(item.path));
+    throw new ZipleafError('unsupported', { key: 'textNotStored' }, readableName(item.path));
   const before = loaded.textStatus();
   if (before.origin === 'file') {
     print(`${item.path}: it came with its text, so there is nothing to recognise`);

@@ -1,11 +1,11 @@
-import { stat } from 'node:fs/promises';
-import { basename } from 'node:path';
 import { type Command, InvalidArgumentError } from 'commander';
 import { withFileName, ZipleafError } from '../../../../shared/errors.ts';
 import { extensionOf } from '../../../../shared/files/names.ts';
 import type { Rotation } from '../../../../shared/model/item.ts';
 import { diskError } from '../../../containers/disk-error.ts';
 import { replaceFile } from '../../../containers/drafts.ts';
+import { fileId } from '../../../containers/file-id.ts';
+import { readableName } from '../../../containers/name-encoding.ts';
 import type { ExportFormat } from '../../../imaging/jobs.ts';
 import type { Item } from '../../../items/item.ts';
 import { warn } from '../../../system/terminal.ts';
@@ -39,11 +39,10 @@ function outputFile(path: string): Options['output'] {
 
 /** By the file's identity, so that neither a link nor a change of case gets past it. */
 async function refuseSource(output: string, { pages }: Item): Promise<void> {
-  const target = await stat(output, { bigint: true }).catch(() => undefined);
+  const target = await fileId(output);
   if (!target) return;
   for (const path of new Set(pages.map(({ entry }) => entry.file))) {
-    const source = await stat(path, { bigint: true }).catch(() => undefined);
-    if (source?.ino === target.ino && source.dev === target.dev) {
+    if ((await fileId(path)) === target) {
       throw new ZipleafError('bad-request', { key: 'belongsToItem' }, output);
     }
   }
@@ -69,7 +68,7 @@ export function addPageCommand(program: Command, context: Context): void {
           throw new ZipleafError(
             'not-found',
             { key: 'noSuchPage', number, last: item.pages.length },
-            basename(item.path),
+            readableName(item.path),
           );
         }
         await refuseSource(output.path, item);
@@ -77,7 +76,7 @@ export function addPageCommand(program: Command, context: Context): void {
         const { bytes } = await loaded
           .export(number - 1, options)
           .catch((error: unknown) => {
-            throw withFileName(basename(item.path), error);
+            throw withFileName(readableName(item.path), error);
           })
           // Afterwards, as drawing can add to them.
           .finally(() => item.warnings.forEach(warn));

@@ -1,10 +1,10 @@
 import { stat } from 'node:fs/promises';
-import { sep } from 'node:path';
 import type { Command } from 'commander';
 import { withFileName, ZipleafError } from '../../../../shared/errors.ts';
 import { inReadingOrder } from '../../../../shared/files/order.ts';
 import type { ShelfItem } from '../../../../shared/model/shelf.ts';
 import { diskError } from '../../../containers/disk-error.ts';
+import { isWithin } from '../../../containers/disk-names.ts';
 import { replaceFile } from '../../../containers/drafts.ts';
 import { fileEntry } from '../../../containers/file-entry.ts';
 import { readablePath } from '../../../containers/name-encoding.ts';
@@ -56,7 +56,7 @@ async function addFolders(engine: Engine, given: readonly string[]): Promise<voi
   const items = engine.shelfItems();
   for (const { path, failures } of folders) {
     failures.forEach(warn);
-    const count = items.filter((item) => (item.path + sep).startsWith(path + sep)).length;
+    const count = items.filter((item) => isWithin(item.path, path)).length;
     print(`${path}: ${itemsInWords(count)}`);
   }
 }

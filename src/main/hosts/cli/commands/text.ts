@@ -1,10 +1,11 @@
-import { mkdir } from 'node:fs/promises';
-import { basename, join } from 'node:path';
+import { join } from 'node:path';
 import type { Command } from 'commander';
 import { withFileName, ZipleafError } from '../../../../shared/errors.ts';
 import { flowOf, plainText } from '../../../../shared/text/flow.ts';
 import { diskError } from '../../../containers/disk-error.ts';
+import { makeFolder } from '../../../containers/disk-writes.ts';
 import { replaceFile } from '../../../containers/drafts.ts';
+import { readableName } from '../../../containers/name-encoding.ts';
 import type { ItemHandle } from '../../../engine/engine.ts';
 import { withEngine } from '../../host.ts';
 import { type ItemOptions, volumeOption } from '../arguments.ts';
@@ -22,7 +23,7 @@ function* pageTexts(loaded: ItemHandle): Generator<string> {
 async function writeFiles(loaded: ItemHandle, folder: string): Promise<void> {
   const digits = Math.max(4, String(loaded.item.pages.length).length);
   try {
-    await mkdir(folder, { recursive: true });
+    await makeFolder(folder);
     let number = 0;
     for (const text of pageTexts(loaded)) {
       await replaceFile(join(folder, `${String(++number).padStart(digits, '0')}.txt`), text);
@@ -43,7 +44,7 @@ export function addTextCommand(program: Command, context: Context): void {
       withEngine(context, 0, async (engine) => {
         const loaded = await openWithText(engine, path, options);
         if (!loaded.textStatus().origin) {
-          throw new ZipleafError('not-found', { key: 'noText' }, basename(loaded.item.path));
+          throw new ZipleafError('not-found', { key: 'noText' }, readableName(loaded.item.path));
         }
         if (output) await writeFiles(loaded, output);
         // Control characters were taken out of the words when they were read.

@@ -4,12 +4,13 @@ import { stat } from 'node:fs/promises';
 import { basename, dirname, join, relative, sep } from 'node:path';
 import { isJunk } from '../../../../shared/files/names.ts';
 import type { Entry } from '../../../containers/container.ts';
+import { isWithin } from '../../../containers/disk-names.ts';
 import type { Engine, ItemHandle, OpenOptions } from '../../../engine/engine.ts';
 import type { Item } from '../../../items/item.ts';
 import { notFound } from '../../http/responses.ts';
 import type { CatalogBuilder } from '../catalog-builder.ts';
 import { ServedLibrary } from '../served-library.ts';
-import { confinedTo, isWithin, type Source } from '../sources.ts';
+import { confinedTo, type Source } from '../sources.ts';
 
 export interface NamedFile {
   path: string;

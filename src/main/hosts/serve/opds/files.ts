@@ -8,6 +8,7 @@ import { rethrow } from '../../../containers/disk-error.ts';
 import { diskPath } from '../../../containers/disk-names.ts';
 import { fileEntry } from '../../../containers/file-entry.ts';
 import { ifPositionStuck, type ItemHandle } from '../../../engine/engine.ts';
+import { digest } from '../../../engine/ids.ts';
 import { cacheable, FIVE_MINUTES, inMemory, ownBytes, validityOf } from '../../http/cacheable.ts';
 import { downloadResponse, notFound } from '../../http/responses.ts';
 import { summaryOf, titleOf } from '../catalog.ts';
@@ -70,6 +71,23 @@ function boundFile(request: Request, loaded: ItemHandle, format: 'pdf' | 'cbz'):
   return downloadResponse(request.method === 'HEAD' ? [] : job.download());
 }
 
+/** A name in another script leaves little in ASCII, so a hash keeps it apart from the next. */
+function inAscii(name: string): string {
+  const plain = portableName(name.normalize('NFKD').replace(/\p{M}/gu, ''));
+  const ascii = plain.replace(/[^ -~]+/g, '_');
+  return ascii === plain ? ascii : ascii.replace(/(?=\.\w+$)/, ` ${digest(name).slice(0, 6)}`);
+}
+
+/** KOReader reads only `filename`, which must be ASCII. A portable name needs no escaping there. */
+function attachment(wanted: string): string {
+  const name = portableName(wanted).toWellFormed();
+  const escaped = encodeURIComponent(name).replace(
+    /['()*]/g,
+    (mark) => `%${mark.charCodeAt(0).toString(16)}`,
+  );
+  return `attachment; filename="${inAscii(name)}"; filename*=UTF-8''${escaped}`;
+}
+
 export async function fileResponse(
   request: Request,
   served: ServedItem,
@@ -78,10 +96,7 @@ export async function fileResponse(
   const own = served.download.isOwnFile ? await ownFile(request, served, loaded) : undefined;
   const { extension, type } = own ? served.download : boundDownload(loaded.item);
   const response = own ?? boundFile(request, loaded, extension === 'pdf' ? 'pdf' : 'cbz');
-  const name = encodeURIComponent(
-    portableName(`${titleOf(served)}.${extension}`).toWellFormed(),
-  ).replace(/['()*]/g, (mark) => `%${mark.charCodeAt(0).toString(16)}`);
   response.headers.set('Content-Type', type);
-  response.headers.set('Content-Disposition', `attachment; filename*=UTF-8''${name}`);
+  response.headers.set('Content-Disposition', attachment(`${titleOf(served)}.${extension}`));
   return response;
 }

@@ -1,0 +1,104 @@
+/** What NTFS, network drives and antivirus programs do, imitated on whatever drive the tests run on. */
+import fs, { readdirSync, readFileSync, symlinkSync } from 'node:fs';
+import { basename } from 'node:path';
+import { afterEach, expect, vi } from 'vitest';
+import { replaceFile } from '../../src/main/containers/drafts.ts';
+import { listFolder } from '../../src/main/containers/folder.ts';
+import { writeNewFile } from '../../src/main/engine/export/new-file.ts';
+import { refuseSourceFolder } from '../../src/main/engine/export/source-folders.ts';
+import { findItems } from '../../src/main/items/find-items.ts';
+import { DesktopState } from '../../src/main/system/desktop-state.ts';
+import { test } from '../support/engine-test.ts';
+import { photos } from '../support/items.ts';
+
+const drive = vi.hoisted(() => ({ idOf: undefined, refusals: 0, hasLinks: true }));
+afterEach(() => void Object.assign(drive, { idOf: undefined, refusals: 0, hasLinks: true }));
+
+vi.mock('node:fs/promises', async (original) => {
+  const real = await original();
+  const stat = async (path, options) => {
+    const stats = await real.stat(path, options);
+    const id = drive.idOf?.(String(path)) ?? stats.ino;
+    return Object.assign(stats, { ino: options?.bigint ? id : Number(id) });
+  };
+  const link = (...paths) =>
+    drive.hasLinks ? real.link(...paths) : Promise.reject(new Error('not on FAT'));
+  return { ...real, stat, link };
+});
+
+// Before anything has taken its own reference to these.
+await vi.hoisted(async () => {
+  const { default: fs } = await import('node:fs');
+  const { rename, renameSync } = fs;
+  const refusal = () =>
+    drive.refusals-- > 0 && Object.assign(new Error('It is held'), { code: 'EBUSY' });
+  fs.rename = (from, to, done) => {
+    const error = refusal();
+    return error ? done(error) : rename(from, to, done);
+  };
+  fs.renameSync = (from, to) => {
+    const error = refusal();
+    if (error) throw error;
+    renameSync(from, to);
+  };
+});
+
+const found = async (folder) => (await findItems(folder)).items.map(({ path }) => basename(path));
+
+test('folders whose ids differ only past the 53rd bit are all found', async ({ workspace }) => {
+  await workspace.folder('all/Trip', photos(1));
+  drive.idOf = (path) => 2n ** 60n + BigInt(path.length);
+  expect(await found(workspace.path('all'))).toEqual(['Trip']);
+});
+
+test.for([0n, -1n])(
+  'where every id is %s, folders are told apart',
+  async (id, { workspace, open }) => {
+    const [trip, copies] = [
+      await workspace.folder('all/Trip', photos(1)),
+      await workspace.folder('copies', {}),
+    ];
+    drive.idOf = () => id;
+    expect(await found(workspace.path('all'))).toEqual(['Trip']);
+    const item = await open(trip);
+    await refuseSourceFolder(item, copies);
+    await expect(refuseSourceFolder(item, trip)).rejects.toThrow('Trip');
+  },
+);
+
+test.skipIf(process.platform === 'win32')(
+  'a loop of links is noticed without ids too',
+  async ({ workspace }) => {
+    const trip = await workspace.folder('Trip', photos(1));
+    symlinkSync(trip, `${trip}/again`);
+    drive.idOf = () => 0n;
+    expect((await listFolder(trip)).entries).toHaveLength(1);
+  },
+);
+
+test('a rename that is refused for a while is tried again', async ({ workspace }) => {
+  drive.refusals = 2;
+  await replaceFile(await workspace.file('a.txt', 'old'), 'new');
+  expect(drive.refusals).toBeLessThan(0);
+
+  Object.assign(drive, { refusals: 2, hasLinks: false });
+  await writeNewFile(workspace.path(), 'b.txt', Buffer.from('new'));
+  expect(drive.refusals).toBeLessThan(0);
+  for (const name of readdirSync(workspace.path()))
+    expect(readFileSync(workspace.path(name), 'utf8'), name).toBe('new');
+
+  drive.refusals = 2;
+  new DesktopState(workspace.home).update({ theme: 'light' });
+  expect(new DesktopState(workspace.home).values).toEqual({ theme: 'light' });
+});
+
+test.runIf(process.platform === 'win32')(
+  'a file that another program holds is replaced when it lets go',
+  async ({ workspace }) => {
+    const path = await workspace.file('a.txt', 'old');
+    const held = fs.openSync(path, 'r');
+    setTimeout(() => fs.closeSync(held), 500);
+    await replaceFile(path, 'new');
+    expect(readFileSync(path, 'utf8')).toBe('new');
+  },
+);
