@@ -6,6 +6,8 @@ export default defineConfig({
   projects: [
     { name: 'browser', testDir: 'test/browser' },
     { name: 'desktop', testDir: 'test/desktop' },
+    // `npm run test:wine` prepares Wine for it.
+    { name: 'wine', testDir: 'test/wine' },
   ],
   testMatch: '**/*.spec.ts',
   forbidOnly: Boolean(process.env.CI),

@@ -68,7 +68,7 @@ function digest(paths) {
  * @param {string[]} inputs
  * @param {() => void} work
  */
-function whenChanged(stamp, inputs, work) {
+export function whenChanged(stamp, inputs, work) {
   const [path, current] = [join(ROOT, stamp), digest(inputs)];
   if (existsSync(path) && readFileSync(path, 'utf8') === current) return;
   work();

@@ -316,7 +316,7 @@ test("a forgotten folder's captions are no longer stored or found", async ({
 }) => {
   await workspace.folder('all/a', { '1.jpg': captioned(1, 'xylophone') });
   await zipleaf(workspace, ['shelf', 'add', 'all']);
-  expect((await zipleaf(workspace, ['search', 'xylophone'])).stdout).toContain('all/a');
+  expect((await zipleaf(workspace, ['search', 'xylophone'])).stdout).toContain(join('all', 'a'));
   await zipleaf(workspace, ['shelf', 'forget', 'all']);
   expect((await zipleaf(workspace, ['search', 'xylophone', '--json'])).stdout.trim()).toBe('[]');
   const { db } = openEngine().services.storage;

@@ -1,4 +1,4 @@
-import { readFileSync, rmSync, symlinkSync } from 'node:fs';
+import { readFileSync, rmSync } from 'node:fs';
 import sharp from 'sharp';
 import { expect } from 'vitest';
 import { howToInstall } from '../../src/main/imaging/documents/djvu/djvulibre.ts';
@@ -14,7 +14,7 @@ import { contentsOf, zip } from '../support/files.ts';
 import { meta } from '../support/items.ts';
 import { boxAt } from '../support/ocr.ts';
 import { numberOf, pixelOf, sizeOf } from '../support/pictures.ts';
-import { runTool } from '../support/tools.ts';
+import { makeLink, runTool } from '../support/tools.ts';
 
 const script = `
 select 1; set-page-title "iv"
@@ -217,7 +217,7 @@ test('an index reads no page that a server may not', async ({ workspace, openEng
   await book(workspace);
   const index = unbundle(workspace.path('made/book.djvu'), workspace.path('b'));
   rmSync(workspace.path('b/p3.djvu'));
-  symlinkSync(workspace.path('made/p3.djvu'), workspace.path('b/p3.djvu'));
+  makeLink(workspace.path('made/p3.djvu'), workspace.path('b/p3.djvu'));
   const item = await openEngine().list(index, {
     mayRead: async (path) => !path.endsWith('p3.djvu'),
   });

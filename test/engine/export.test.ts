@@ -1,4 +1,4 @@
-import { existsSync, readdirSync, readFileSync, rmSync, symlinkSync } from 'node:fs';
+import { existsSync, readdirSync, readFileSync, rmSync } from 'node:fs';
 import { expect } from 'vitest';
 import { writeNewFile } from '../../src/main/engine/export/new-file.ts';
 import { SaveJob } from '../../src/main/engine/export/save-job.ts';
@@ -7,6 +7,7 @@ import { worded } from '../support/causes.ts';
 import { test as base } from '../support/engine-test.ts';
 import { contentsOf, patched, tar, unzipped, zip } from '../support/files.ts';
 import { colourOf, numberOf, pixelOf } from '../support/pictures.ts';
+import { makeLink } from '../support/tools.ts';
 
 // Saving never decodes, so a word will do for a picture.
 const FILES = { '1.jpg': 'first', '2.jpg': 'second', '3.jpg': 'third' };
@@ -45,7 +46,7 @@ test('no name leads out of the folder, and nothing in it is replaced', async ({
   const { whole } = await rawZip(names.map((name, at) => [name, `${at}`]));
   const source = await workspace.file('a.zip', whole);
   const out = await workspace.folder('out', { 'mine.jpg': 'mine', 'dir.jpg/inner': '' });
-  symlinkSync(workspace.path('outside.jpg'), workspace.path('out', 'link.jpg'));
+  makeLink(workspace.path('outside.jpg'), workspace.path('out', 'link.jpg'));
 
   const { renamed } = await (await saving(source)).toFolder(out);
   const news = ['_aux.jpg', 'dir (2).jpg', 'link (2).jpg', 'mine (2).jpg', 'two (2).jpg'];
@@ -92,7 +93,7 @@ test('a file that has grown since the opening is saved whole', async ({ saving, 
 
 test('the source is never written to, by any path', async ({ saving, workspace }) => {
   const source = await workspace.folder('trip', FILES);
-  symlinkSync(source, workspace.path('alias'));
+  makeLink(source, workspace.path('alias'));
   const pages = await saving(source);
   for (const target of ['trip', 'trip/new/deeper', 'alias', 'alias/new'])
     await expect(pages.toFolder(workspace.path(target))).rejects.toThrow('never writes there');

@@ -6,7 +6,6 @@ import {
   readFileSync,
   rmSync,
   statSync,
-  symlinkSync,
   truncateSync,
   utimesSync,
   writeFileSync,
@@ -31,6 +30,7 @@ import { worded } from '../support/causes.ts';
 import { test as engineTest } from '../support/engine-test.ts';
 import { contentsOf } from '../support/files.ts';
 import { archiveFixture, faults, md5 } from '../support/mock-archive.ts';
+import { makeLink } from '../support/tools.ts';
 
 const STACK = Buffer.from(Array.from({ length: 1000 }, (_, at) => at % 251));
 const ZIP = 'b_jp2.zip';
@@ -374,15 +374,15 @@ describe('the folder', () => {
     await archive.add('b', { [ZIP]: STACK, ...named('b_dc.xml', 'sub/v_jp2.zip') });
     const outside = await workspace.folder('outside', { mine: 'mine' });
     const [folder, mine] = [workspace.path('b'), join(outside, 'mine')];
-    symlinkSync(outside, folder);
+    makeLink(outside, folder);
     await expect(get()).rejects.toThrow('is a link');
     rmSync(folder);
 
     await workspace.folder('b', {});
-    symlinkSync(outside, join(folder, 'sub'));
+    makeLink(outside, join(folder, 'sub'));
     for (const name of ['b_dc.xml', '.zipleaf-fetch.json', '.zipleaf-fetch.json.part'])
-      symlinkSync(mine, join(folder, name));
-    for (const link of [symlinkSync, linkSync]) {
+      makeLink(mine, join(folder, name));
+    for (const link of [makeLink, linkSync]) {
       archive.fail(ZIP, faults.cut(300));
       await get({ retries: 0 });
       const part = join(folder, parts(folder)[0]);

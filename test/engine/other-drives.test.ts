@@ -5,11 +5,14 @@ import { afterEach, expect, vi } from 'vitest';
 import { replaceFile } from '../../src/main/containers/drafts.ts';
 import { listFolder } from '../../src/main/containers/folder.ts';
 import { writeNewFile } from '../../src/main/engine/export/new-file.ts';
+import { SaveJob } from '../../src/main/engine/export/save-job.ts';
 import { refuseSourceFolder } from '../../src/main/engine/export/source-folders.ts';
 import { findItems } from '../../src/main/items/find-items.ts';
 import { DesktopState } from '../../src/main/system/desktop-state.ts';
+import { pathName } from '../../src/shared/files/names.ts';
 import { test } from '../support/engine-test.ts';
 import { photos } from '../support/items.ts';
+import { makeLink } from '../support/tools.ts';
 
 const drive = vi.hoisted(() => ({ idOf: undefined, refusals: 0, hasLinks: true }));
 afterEach(() => void Object.assign(drive, { idOf: undefined, refusals: 0, hasLinks: true }));
@@ -23,7 +26,11 @@ vi.mock('node:fs/promises', async (original) => {
   };
   const link = (...paths) =>
     drive.hasLinks ? real.link(...paths) : Promise.reject(new Error('not on FAT'));
-  return { ...real, stat, link };
+  const mkdir = (path, options) =>
+    basename(path) === 'drive'
+      ? Promise.reject(Object.assign(new Error('It is a root'), { code: 'EPERM' }))
+      : real.mkdir(path, options);
+  return { ...real, stat, link, mkdir };
 });
 
 // Before anything has taken its own reference to these.
@@ -66,15 +73,33 @@ test.for([0n, -1n])(
   },
 );
 
-test.skipIf(process.platform === 'win32')(
-  'a loop of links is noticed without ids too',
-  async ({ workspace }) => {
-    const trip = await workspace.folder('Trip', photos(1));
-    symlinkSync(trip, `${trip}/again`);
-    drive.idOf = () => 0n;
-    expect((await listFolder(trip)).entries).toHaveLength(1);
-  },
-);
+test('a loop of links is noticed without ids too', async ({ workspace }) => {
+  const trip = await workspace.folder('Trip', photos(1));
+  makeLink(trip, `${trip}/again`);
+  drive.idOf = () => 0n;
+  expect((await listFolder(trip)).entries).toHaveLength(1);
+});
+
+test("pictures are saved to a drive's root, which cannot be made", async ({
+  workspace,
+  openEngine,
+}) => {
+  const [trip, root] = [
+    await workspace.folder('Trip', photos(1)),
+    await workspace.folder('drive', {}),
+  ];
+  const item = await openEngine().open([trip]);
+  await new SaveJob(item, [0], () => undefined).toFolder(root);
+  expect(readdirSync(root)).toEqual(['IMG_1.jpg']);
+});
+
+test.for([
+  ['D:\\', 'D:'],
+  ['D:\\DCIM', 'DCIM'],
+  ['/', '/'],
+])('%s is called %s', ([path, name]) => {
+  expect(pathName(path)).toBe(name);
+});
 
 test('a rename that is refused for a while is tried again', async ({ workspace }) => {
   drive.refusals = 2;

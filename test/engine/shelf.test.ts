@@ -1,4 +1,4 @@
-import { existsSync, mkdirSync, readdirSync, renameSync, rmSync, symlinkSync } from 'node:fs';
+import { existsSync, mkdirSync, readdirSync, renameSync, rmSync } from 'node:fs';
 import { join, relative } from 'node:path';
 import Sqlite from 'better-sqlite3';
 import iconv from 'iconv-lite';
@@ -15,6 +15,7 @@ import { zip } from '../support/files.ts';
 import { element, meta, photos, stack } from '../support/items.ts';
 import { djvu, mossesWithText } from '../support/ocr.ts';
 import { colourOf, jp2, jpeg, numberOf, pixelOf, withIptc } from '../support/pictures.ts';
+import { tryLink } from '../support/tools.ts';
 
 const comic = (colour, more = {}) =>
   zip({
@@ -61,7 +62,7 @@ test('finds each archive, PDF, book and folder of pictures once', async ({ works
     'all',
     names.map((name) => [name, 'x']),
   );
-  symlinkSync(root, join(root, 'Saga/loop'), 'junction');
+  tryLink(root, join(root, 'Saga/loop'));
   const { items } = await findItems(root);
   expect(items.map(({ path }) => relative(root, path).replaceAll('\\', '/')).sort()).toEqual([
     ...['', 'Downloads/b_jp2.zip', 'Downloads/tax.pdf', 'Loose', 'Saga/1.cbz', 'Saga/2.cbr'],

@@ -1,4 +1,4 @@
-import { mkdirSync, readdirSync, rmSync, symlinkSync, writeFileSync } from 'node:fs';
+import { mkdirSync, readdirSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, onTestFinished, vi } from 'vitest';
 import { fallbackFolder, writableFolder } from '../../src/main/containers/fallback-folder.ts';
@@ -11,6 +11,7 @@ import { makeEverything, plainAlbum, withSqlite } from '../support/faults.ts';
 import { zip } from '../support/files.ts';
 import { photos } from '../support/items.ts';
 import { numberOf, pixelOf } from '../support/pictures.ts';
+import { makeLink } from '../support/tools.ts';
 
 const disk = vi.hoisted(() => ({ fullBelow: null }));
 vi.mock('node:fs', async (original) => {
@@ -125,7 +126,7 @@ test('a profile falls back to the temporary folder, but not through a link that 
   expect(writableFolder(blocked)).toBe(spare);
   rmSync(spare, { recursive: true });
   mkdirSync(workspace.path('trap'), { mode: 0o700 });
-  symlinkSync(workspace.path('trap'), spare, 'junction');
+  makeLink(workspace.path('trap'), spare);
   expect(writableFolder(blocked)).toBe(blocked);
 });
 

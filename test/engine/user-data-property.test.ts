@@ -1,11 +1,12 @@
 /** Random lives of a few albums, against a model of what the user made of each. */
-import { mkdirSync, renameSync, rmSync, symlinkSync, unlinkSync, writeFileSync } from 'node:fs';
+import { mkdirSync, renameSync, rmSync, unlinkSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import * as fc from 'fast-check';
 import { expect, vi } from 'vitest';
 import { test } from '../support/engine-test.ts';
 import { zip } from '../support/files.ts';
 import { shot } from '../support/shots.ts';
+import { tryLink } from '../support/tools.ts';
 
 // A folder named "stick" stands for another drive.
 vi.mock('node:fs/promises', async (original) => {
@@ -197,7 +198,7 @@ class World {
       served.close();
     } else if (kind === 'selection' && !album.isZip) await engine.open(loose);
     else if (kind === 'picture' && !album.isZip) {
-      symlinkSync(this.workspace.path('crowd'), join(path, 'crowd'), 'junction');
+      if (!tryLink(this.workspace.path('crowd'), join(path, 'crowd'))) return;
       expect((await engine.open([loose[0]])).item.pages).toHaveLength(2);
       unlinkSync(join(path, 'crowd'));
     }

@@ -39,25 +39,31 @@ function watchSaves(page) {
   return () => expect.poll(() => underWay.size).toBe(0);
 }
 
-/** `launch(...args)` runs zipleaf in the browser window. Calling it again is a restart. */
-export const test = workspaceTest.extend({
-  launch: async ({ page, workspace }, use) => {
-    const faults = watchForFaults(page, 'http://127.0.0.1:');
-    const whenSaved = watchSaves(page);
-    let host;
-    const launch = async (...args) => {
-      await whenSaved();
+/** `launch(...args)` shows the host that `start` gives. Calling it again is a restart. */
+export const windowTest = (start) =>
+  workspaceTest.extend({
+    launch: async ({ page, workspace }, use) => {
+      const faults = watchForFaults(page, 'http://127.0.0.1:');
+      const whenSaved = watchSaves(page);
+      let host;
+      const launch = async (...args) => {
+        await whenSaved();
+        await host?.stop();
+        host = await start(workspace, args);
+        await page.goto(host.url);
+        await page.locator('main').waitFor();
+        return page;
+      };
+      launch.kill = () => host.stop('SIGKILL');
+      await use(launch);
       await host?.stop();
-      host = await (args[0] === 'serve'
-        ? startServer(workspace, args.slice(1))
-        : startHost(workspace, args, { ZIPLEAF_SHARE_ADDRESS: '127.0.0.1' }));
-      await page.goto(host.url);
-      await page.locator('main').waitFor();
-      return page;
-    };
-    launch.kill = () => host.stop('SIGKILL');
-    await use(launch);
-    await host?.stop();
-    expect(faults).toEqual([]);
-  },
-});
+      expect(faults).toEqual([]);
+    },
+  });
+
+/** Runs zipleaf in the browser window. */
+export const test = windowTest((workspace, args) =>
+  args[0] === 'serve'
+    ? startServer(workspace, args.slice(1))
+    : startHost(workspace, args, { ZIPLEAF_SHARE_ADDRESS: '127.0.0.1' }),
+);

@@ -7,7 +7,7 @@ import type { Network } from '../../../shared/contract/serving.ts';
 type Adapters = NodeJS.Dict<NetworkInterfaceInfo[]>;
 
 /** Reserved for documentation (RFC 5737), so only the default route leads to it. */
-const ELSEWHERE = '203.0.113.1';
+const ELSEWHERE = '198.51.100.1';
 /** The adapters of virtual machines, containers and VPNs, as the three systems name them. */
 const VIRTUAL =
   /^(?:vEthernet|VirtualBox|VMware|vboxnet|vmnet|vmenet|virbr|docker|br-|lx[cd]br|podman|bridge1\d\d|zt|ZeroTier)/i;
