@@ -1,5 +1,5 @@
 /** What NTFS, network drives and antivirus programs do, imitated on whatever drive the tests run on. */
-import fs, { readdirSync, readFileSync, symlinkSync } from 'node:fs';
+import fs, { readdirSync, readFileSync } from 'node:fs';
 import { basename } from 'node:path';
 import { afterEach, expect, vi } from 'vitest';
 import { replaceFile } from '../../src/main/containers/drafts.ts';
@@ -14,7 +14,14 @@ import { test } from '../support/engine-test.ts';
 import { photos } from '../support/items.ts';
 import { makeLink } from '../support/tools.ts';
 
-const drive = vi.hoisted(() => ({ idOf: undefined, refusals: 0, hasLinks: true }));
+const drive = vi.hoisted(() => ({
+  idOf: undefined,
+  hasLinks: true,
+  refusals: 0,
+  refuse() {
+    if (this.refusals-- > 0) throw Object.assign(new Error('It is held'), { code: 'EBUSY' });
+  },
+}));
 afterEach(() => void Object.assign(drive, { idOf: undefined, refusals: 0, hasLinks: true }));
 
 vi.mock('node:fs/promises', async (original) => {
@@ -30,24 +37,13 @@ vi.mock('node:fs/promises', async (original) => {
     basename(path) === 'drive'
       ? Promise.reject(Object.assign(new Error('It is a root'), { code: 'EPERM' }))
       : real.mkdir(path, options);
-  return { ...real, stat, link, mkdir };
+  const rename = async (...paths) => drive.refuse() ?? real.rename(...paths);
+  return { ...real, stat, link, mkdir, rename };
 });
 
-// Before anything has taken its own reference to these.
-await vi.hoisted(async () => {
-  const { default: fs } = await import('node:fs');
-  const { rename, renameSync } = fs;
-  const refusal = () =>
-    drive.refusals-- > 0 && Object.assign(new Error('It is held'), { code: 'EBUSY' });
-  fs.rename = (from, to, done) => {
-    const error = refusal();
-    return error ? done(error) : rename(from, to, done);
-  };
-  fs.renameSync = (from, to) => {
-    const error = refusal();
-    if (error) throw error;
-    renameSync(from, to);
-  };
+vi.mock('node:fs', async (original) => {
+  const real = await original();
+  return { ...real, renameSync: (...paths) => drive.refuse() ?? real.renameSync(...paths) };
 });
 
 const found = async (folder) => (await findItems(folder)).items.map(({ path }) => basename(path));

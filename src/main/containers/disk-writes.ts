@@ -1,24 +1,46 @@
 /** The file system's calls that need more care on Windows. */
-import { mkdirSync, statSync } from 'node:fs';
-import { mkdir, rm, stat } from 'node:fs/promises';
-import stubborn from 'stubborn-fs';
+import * as fs from 'node:fs';
+import { mkdir, rename as renameOnce, rm, stat } from 'node:fs/promises';
+import { setTimeout } from 'node:timers/promises';
 
-/** An antivirus or an indexer opens each new file, and Windows will not move or delete it meanwhile. */
-const HELD_MS = 10_000;
-/** Nothing else runs on the thread during this wait. */
-const HELD_SYNC_MS = 2000;
+/**
+ * An antivirus or an indexer opens each new file, and Windows will not move or delete it meanwhile.
+ * Each pause is this much longer than the last, so 14 of them take 10 s.
+ */
+const PAUSE_MS = 100;
+const RETRIES = 14;
+/** Nothing else runs on the thread during these, which take 2 s. */
+const SYNC_RETRIES = 6;
 
-export function rename(from: string, to: string): Promise<void> {
-  return stubborn.retry.rename({ timeout: HELD_MS })(from, to);
+function isHeld(error: unknown): boolean {
+  return ['EPERM', 'EACCES', 'EBUSY'].includes((error as NodeJS.ErrnoException).code ?? '');
+}
+
+export async function rename(from: string, to: string): Promise<void> {
+  for (let retry = 1; ; retry++) {
+    try {
+      return await renameOnce(from, to);
+    } catch (error) {
+      if (retry > RETRIES || !isHeld(error)) throw error;
+      await setTimeout(retry * PAUSE_MS);
+    }
+  }
 }
 
 export function renameSync(from: string, to: string): void {
-  stubborn.retry.renameSync({ timeout: HELD_SYNC_MS })(from, to);
+  for (let retry = 1; ; retry++) {
+    try {
+      return fs.renameSync(from, to);
+    } catch (error) {
+      if (retry > SYNC_RETRIES || !isHeld(error)) throw error;
+      Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, retry * PAUSE_MS);
+    }
+  }
 }
 
-/** Deletes a file or a folder that Zipleaf has just written. The waits add up to about `HELD_MS`. */
+/** Deletes a file or a folder that Zipleaf has just written. */
 export function discard(path: string): Promise<void> {
-  return rm(path, { recursive: true, force: true, maxRetries: 14, retryDelay: 100 });
+  return rm(path, { recursive: true, force: true, maxRetries: RETRIES, retryDelay: PAUSE_MS });
 }
 
 /** With its parents, unless it is there. Windows refuses to make a drive's root even then. */
@@ -28,6 +50,6 @@ export async function makeFolder(path: string): Promise<void> {
 }
 
 export function makeFolderSync(path: string, mode: number): void {
-  if (!statSync(path, { throwIfNoEntry: false })?.isDirectory())
-    mkdirSync(path, { recursive: true, mode });
+  if (!fs.statSync(path, { throwIfNoEntry: false })?.isDirectory())
+    fs.mkdirSync(path, { recursive: true, mode });
 }

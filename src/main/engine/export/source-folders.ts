@@ -3,6 +3,7 @@ import { realpath, stat } from 'node:fs/promises';
 import { basename, dirname } from 'node:path';
 import type { SourceFile } from '../../../shared/contract/export.ts';
 import { sourceFolderError } from '../../../shared/errors.ts';
+import { diskPath } from '../../containers/disk-names.ts';
 import { fileId } from '../../containers/file-id.ts';
 import { pagesAndFilms } from '../../items/films.ts';
 import type { Item } from '../../items/item.ts';
@@ -28,7 +29,8 @@ async function isInSource(item: Item, folder: string): Promise<boolean> {
     if (target && target === (await fileId(holder))) return true;
   // Pictures opened one by one may lie in the home folder, and not all below that is the source.
   if (item.isSelection || item.openedAtPicture) return false;
-  const root = await fileId(item.path);
+  const stats = await stat(diskPath(item.path)).catch(() => undefined);
+  const root = stats?.isDirectory() && (await fileId(item.path));
   if (!root) return false;
   return (await Promise.all((await lineageOf(folder)).map(fileId))).includes(root);
 }
