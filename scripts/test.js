@@ -5,20 +5,7 @@ import { existsSync } from 'node:fs';
 import { electronBinary } from '../bin/electron-binary.js';
 import { findChromium } from '../bin/find-chromium.js';
 import { downloadElectron, installAndBuild, npm, ROOT, run } from './setup.js';
-
-/** What the desktop tests run on Linux, and the Debian package of each. */
-const DESKTOP_TOOLS = {
-  Xvfb: 'xvfb',
-  openbox: 'openbox',
-  xdotool: 'xdotool',
-  xclip: 'xclip',
-  'xdg-mime': 'xdg-utils',
-  'update-desktop-database': 'desktop-file-utils',
-  readelf: 'binutils',
-};
-
-/** What reads DjVu, and other people's readers for the PDFs that Zipleaf writes. */
-const DOCUMENT_TOOLS = { ddjvu: 'djvulibre-bin', qpdf: 'qpdf', pdftotext: 'poppler-utils' };
+import { TOOLS } from './test-tools.js';
 
 /** @returns {Promise<string | undefined>} */
 async function installedChromium() {
@@ -80,7 +67,7 @@ function getElectron() {
 
 function getTools() {
   if (process.platform !== 'linux') return;
-  const missing = Object.entries({ ...DESKTOP_TOOLS, ...DOCUMENT_TOOLS })
+  const missing = Object.entries(TOOLS)
     .filter(([tool]) => !run('sh', ['-c', `command -v ${tool}`], { stdio: 'ignore' }))
     .map(([, name]) => name);
   // Chromium brings the libraries that Electron links.

@@ -1,0 +1,16 @@
+/** What the tests run on Linux, and the Debian package of each. */
+export const TOOLS = {
+  // A desktop.
+  Xvfb: 'xvfb',
+  openbox: 'openbox',
+  xdotool: 'xdotool',
+  xclip: 'xclip',
+  'xdg-mime': 'xdg-utils',
+  'update-desktop-database': 'desktop-file-utils',
+  // What makes fixtures, and other people's readers for what Zipleaf writes.
+  ddjvu: 'djvulibre-bin',
+  openssl: 'openssl',
+  pdftotext: 'poppler-utils',
+  qpdf: 'qpdf',
+  readelf: 'binutils',
+};
