@@ -5,7 +5,8 @@ import { UNUSED_FEATURES } from './src/main/hosts/browser/launch.ts';
 export default defineConfig({
   projects: [
     { name: 'browser', testDir: 'test/browser' },
-    { name: 'desktop', testDir: 'test/desktop' },
+    // Only on Linux does each worker have a screen, and so a focus and a clipboard, of its own.
+    { name: 'desktop', testDir: 'test/desktop', workers: process.platform === 'linux' ? 2 : 1 },
     // `npm run test:wine` prepares Wine for it.
     { name: 'wine', testDir: 'test/wine' },
   ],

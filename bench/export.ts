@@ -24,5 +24,5 @@ for (const input of [INPUTS.book, INPUTS.zip]) {
     (statSync(each).size / 1e6).toFixed(1),
   );
   console.log(`${input.name}: ${seconds} s, ${peak} MB of memory, ${from} MB in and ${to} MB out`);
-  workspace.remove();
+  await workspace.remove();
 }

@@ -84,5 +84,5 @@ try {
   }
 } finally {
   display.stop();
-  workspace.remove();
+  await workspace.remove();
 }

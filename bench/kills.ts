@@ -145,7 +145,7 @@ async function run(kills: number): Promise<void> {
     tally[kind].kills++;
     if (said.includes('done')) tally[kind].afterAcknowledging++;
   }
-  workspace.remove();
+  await workspace.remove();
   console.table(tally);
   if (Object.values(tally).some(({ lost }) => lost > 0)) process.exitCode = 1;
 }

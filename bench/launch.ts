@@ -175,5 +175,5 @@ try {
   }
 } finally {
   display.stop();
-  workspace.remove();
+  await workspace.remove();
 }

@@ -52,4 +52,4 @@ const share = (of: number): string => `${((100 * total.common) / of).toFixed(1)}
 console.log(
   `${total.common} words agree: ${share(total.theirs)} of the item's ${total.theirs}, ${share(total.ours)} of our ${total.ours}`,
 );
-workspace.remove();
+await workspace.remove();

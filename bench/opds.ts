@@ -35,5 +35,5 @@ try {
   }
 } finally {
   await server.stop();
-  workspace.remove();
+  await workspace.remove();
 }

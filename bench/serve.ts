@@ -52,5 +52,5 @@ try {
 } finally {
   agent.destroy();
   await server.stop();
-  workspace.remove();
+  await workspace.remove();
 }

@@ -122,5 +122,5 @@ try {
 } finally {
   await browser.close();
   await host.stop();
-  workspace.remove();
+  await workspace.remove();
 }

@@ -106,4 +106,4 @@ for (const query of ['wa', 'wbcde', '"wa wb"', 'wb wbc wbcd']) {
   );
 }
 await host.stop();
-workspace.remove();
+await workspace.remove();

@@ -226,5 +226,5 @@ try {
   }))
     if (process.argv.length === 2 || process.argv.includes(name)) await measure();
 } finally {
-  workspace.remove();
+  await workspace.remove();
 }

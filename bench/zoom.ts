@@ -118,5 +118,5 @@ try {
       await measure(name, await make(), display.env);
 } finally {
   display.stop();
-  workspace.remove();
+  await workspace.remove();
 }

@@ -17,8 +17,8 @@ import {
 
 const MIN_WINE = 10;
 /** Wine 10's server crashes every few minutes while programs start and end, so the runs are short. */
-const SHARDS = 16;
-const MAX_CRASHES = 4;
+const SHARDS = 32;
+const MAX_CRASHES = 6;
 const REPORTS = '.reports';
 
 /**

@@ -38,7 +38,7 @@ beforeAll(async () => {
 
 afterAll(async () => {
   await server.stop();
-  workspace.remove();
+  await workspace.remove();
 });
 
 test("a book's manifest has its numbers, its first page and its text", async () => {

@@ -46,7 +46,7 @@ beforeAll(async () => {
 
 afterAll(async () => {
   await server.stop();
-  workspace.remove();
+  await workspace.remove();
 });
 
 describe('ZipGallery', () => {

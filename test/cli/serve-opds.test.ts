@@ -46,7 +46,7 @@ beforeAll(async () => {
 
 afterAll(async () => {
   await server.stop();
-  workspace.remove();
+  await workspace.remove();
 });
 
 test('each download has a name of its own in ASCII too', async () => {

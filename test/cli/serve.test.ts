@@ -41,7 +41,7 @@ beforeAll(async () => {
 
 afterAll(async () => {
   await Promise.all(running.map(({ stop }) => stop()));
-  workspace.remove();
+  await workspace.remove();
 });
 
 describe('pictures by hash', () => {

@@ -11,7 +11,7 @@ import manifest from '../../package.json' with { type: 'json' };
 import { DEPENDS } from '../../scripts/linux-packages.js';
 import { pdf, rar } from '../support/archives.ts';
 import { ROOT } from '../support/cli.ts';
-import { test as desktopTest, isLinux, NO_SANDBOX } from '../support/desktop-test.ts';
+import { test as desktopTest, IN_ENGLISH, isLinux, NO_SANDBOX } from '../support/desktop-test.ts';
 import { createWorkspace, zip } from '../support/files.ts';
 import { photos } from '../support/items.ts';
 import { printed } from '../support/ocr.ts';
@@ -47,6 +47,14 @@ async function firstMatch(stream, pattern) {
   throw new Error(`It ended without printing ${pattern}`);
 }
 
+/** On Windows the child is only the shell, and Zipleaf would outlive it. */
+async function stopCommand(child) {
+  const exit = once(child, 'exit');
+  if (process.platform === 'win32') await run('taskkill', ['/pid', `${child.pid}`, '/t', '/f']);
+  else child.kill();
+  await exit;
+}
+
 const test = desktopTest.extend({
   packed: [
     async ({}, use) => {
@@ -56,7 +64,7 @@ const test = desktopTest.extend({
       fs.renameSync(place.path('packed'), folder);
       const [executable, command, resources] = LAYOUT.map((path) => join(folder, path));
       await use({ folder, executable, command, resources });
-      place.remove();
+      await place.remove();
     },
     { scope: 'worker', timeout: 300_000 },
   ],
@@ -84,11 +92,15 @@ const test = desktopTest.extend({
     let quit;
     await use(async (...args) => {
       await quit?.();
-      const app = spawn(packed.executable, [...NO_SANDBOX, '--remote-debugging-port=0', ...args], {
-        env,
-      });
+      const switches = [...NO_SANDBOX, ...IN_ENGLISH, '--remote-debugging-port=0'];
+      const stdio = ['ignore', 'ignore', 'pipe', 'ipc'];
+      const app = spawn(packed.executable, [...switches, ...args], { env, stdio });
       const exit = once(app, 'exit');
-      quit = () => app.kill() && exit;
+      quit = () => {
+        // As the launcher does it.
+        if (app.connected) app.disconnect();
+        return exit;
+      };
       const browser = await chromium.connectOverCDP(
         await firstMatch(app.stderr, /ws:\/\/127\.0\.0\.1\S+/),
       );
@@ -120,8 +132,7 @@ test('the command has help, a version, info and serve', async ({ command, worksp
     const [, script] = /src="(.*?)"/.exec(await (await fetch(url)).text());
     expect((await fetch(new URL(script, url))).status).toBe(200);
   } finally {
-    server.kill();
-    await once(server, 'exit');
+    await stopCommand(server);
   }
 });
 

@@ -42,7 +42,6 @@ import {
   XMP,
   xmpOf,
 } from '../support/positions.ts';
-import '../support/seed.ts';
 
 const XMP_UUID = 'be7acfcb97a942e89c71999491e3afac';
 const GPS = { GPSLatitude: '488583/10000 0/1 0/1', GPSLongitude: '22944/10000 0/1 0/1' };

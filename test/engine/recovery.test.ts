@@ -104,7 +104,24 @@ describe('a damaged library.db', () => {
     expect(names.length).toBeGreaterThan(75);
   });
 
-  test('is restored once for two processes, which then share the new one', async ({ used }) => {
+  test('loses nothing while a second process has it open', async ({ used }) => {
+    damageTable(used.file, 'marks');
+    const [one, other] = [used.start(), used.start()];
+    other.services.settings.save({ before: 1 });
+    expect(await everythingIn(one, used.album)).toEqual(EVERYTHING);
+    one.services.settings.save({ during: 2 });
+    other.services.settings.save({ after: 3 });
+    for (const engine of [one, other]) engine.close();
+    const later = used.start();
+    expect(await everythingIn(later, used.album)).toEqual(EVERYTHING);
+    expect(later.services.settings.all()).toMatchObject({ before: 1, during: 2, after: 3 });
+  });
+
+  test('is restored once for two processes, which then share the new one', async ({
+    used,
+    skip,
+  }) => {
+    skip(process.platform === 'win32', 'Windows does not replace a file that is open');
     damageTable(used.file, 'marks');
     const [one, other] = [used.start(), used.start()];
     other.services.settings.save({ before: 1 });

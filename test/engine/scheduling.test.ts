@@ -8,6 +8,7 @@ import { cpuTimeMs, parseCpuTime } from '../../src/main/processes/time-limit.ts'
 import { FAULTY_DECODER, test } from '../support/engine-test.ts';
 import { photos } from '../support/items.ts';
 import { jpeg, numberOf, pixelOf } from '../support/pictures.ts';
+import { isWine } from '../support/tools.ts';
 
 const SIZE = { width: 60, height: 40 };
 
@@ -165,7 +166,9 @@ describe('with the clock stopped', () => {
 test('a decoder that crashes or never ends costs that page only, and only for now', async ({
   workspace,
   openEngine,
+  skip,
 }) => {
+  skip(isWine, 'Wine has no PowerShell, which gives the processor time of a process');
   const names = ['1.jpg', '2 crash.jpg', '3.jpg', '4 spin.jpg', '5.jpg'];
   const path = await workspace.folder(
     'a',

@@ -18,6 +18,15 @@ import { shots } from '../support/shots.ts';
 const FIXTURES = join(import.meta.dirname, '../fixtures');
 const DUMPS = readdirSync(FIXTURES).filter((name) => /^library-\d+\.sql$/.test(name));
 
+/** With its paths moved into the workspace. */
+function fixtureIn(workspace, name) {
+  return readFileSync(join(FIXTURES, name), 'utf8').replace(/\/pictures([\w/]*)/g, (_, rest) =>
+    name.endsWith('.json')
+      ? JSON.stringify(workspace.path(rest)).slice(1, -1)
+      : workspace.path(rest),
+  );
+}
+
 test("there is a dump of today's schema", () => {
   expect(DUMPS).toContain(`library-${MIGRATIONS.length}.sql`);
 });
@@ -64,7 +73,7 @@ test('a removed item of schema 6 keeps its text when another with that picture i
   openEngine,
 }) => {
   mkdirSync(workspace.home);
-  const sql = readFileSync(join(FIXTURES, 'library-6.sql'), 'utf8');
+  const sql = fixtureIn(workspace, 'library-6.sql');
   withSqlite(join(workspace.home, 'library.db'), (db) =>
     db
       .unsafeMode()
@@ -75,7 +84,7 @@ test('a removed item of schema 6 keeps its text when another with that picture i
       ),
   );
   const library = openEngine();
-  await library.erase(['/pictures/Trip']);
+  await library.erase([workspace.path('Trip')]);
   expect(JSON.parse(library.exportShelf()).items).toMatchObject([
     { isRemoved: true, texts: [{ language: 'eng' }] },
   ]);
@@ -87,10 +96,7 @@ test('a removed item of schema 6 keeps its text when another with that picture i
  */
 describe.each(['orphans-6.sql', 'export-1.json'])('%s', (name) => {
   async function restored(workspace, openEngine) {
-    const text = readFileSync(join(FIXTURES, name), 'utf8').replaceAll(
-      '/pictures',
-      workspace.path(),
-    );
+    const text = fixtureIn(workspace, name);
     mkdirSync(workspace.home);
     if (name.endsWith('.sql'))
       withSqlite(join(workspace.home, 'library.db'), (db) => db.unsafeMode().exec(text));

@@ -19,7 +19,9 @@ async function packagesIn(workspace) {
 
 const output = (command, args, env?) => execFileSync(command, args, { encoding: 'utf8', env });
 
-describe.runIf(existsSync('/usr/bin/dpkg-deb'))('the Linux packages', () => {
+const isDebian = process.platform === 'linux' && existsSync('/usr/bin/dpkg-deb');
+
+describe.runIf(isDebian)('the Linux packages', () => {
   test('belong to root, can be read by all, and need no homepage', async ({ workspace }) => {
     const [deb, tarball] = await packagesIn(workspace);
     const held = output('dpkg-deb', ['--contents', deb]);

@@ -1,4 +1,3 @@
-import '../support/seed.ts';
 import * as fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { planFiles } from '../../src/shared/files/safe-names.ts';

@@ -1,4 +1,3 @@
-import '../support/seed.ts';
 import * as fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { COMMANDS, commandsFor, keymapOf, withKeys } from '../../src/shared/commands.ts';

@@ -11,7 +11,7 @@ export const workspaceTest = base.extend({
   workspace: async ({}, use) => {
     const workspace = createWorkspace();
     await use(workspace);
-    workspace.remove();
+    await workspace.remove();
   },
 });
 

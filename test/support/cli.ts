@@ -70,5 +70,6 @@ async function startListening(workspace, args, env) {
     else if (child.connected) child.disconnect();
     return { status: (await exit)[0], stderr: await stderr };
   };
+  workspace.beforeRemoval.push(stop);
   return { url, line, stop, pid: child.pid };
 }

@@ -8,6 +8,8 @@ import { startDisplay } from './display.ts';
 
 export const isLinux = process.platform === 'linux';
 export const NO_SANDBOX = process.getuid?.() === 0 ? ['--no-sandbox'] : [];
+/** On Linux, the environment gives the language. */
+export const IN_ENGLISH = isLinux ? [] : ['--lang=en-US'];
 export const HOOKS = ['--require', join(import.meta.dirname, 'electron-hooks.cjs')];
 
 export function electronPath() {
@@ -29,7 +31,10 @@ function controls(app) {
       ({ Menu }, [label, clicks]) => {
         const all = (menu) =>
           menu.items.flatMap((item) => [item, ...(item.submenu ? all(item.submenu) : [])]);
-        const item = all(Menu.getApplicationMenu()).find((each) => each.label === label);
+        // On macOS, a label may end with its key.
+        const item = all(Menu.getApplicationMenu()).find(
+          (each) => each.label.split('  (')[0] === label,
+        );
         if (clicks) item.click();
         return item && { enabled: item.enabled, checked: item.checked, key: item.accelerator };
       },
@@ -95,7 +100,7 @@ export const test = workspaceTest.extend({
       await quit();
       const app = await _electron.launch({
         executablePath: electronPath(),
-        args: [...HOOKS, ROOT, ...args],
+        args: [...HOOKS, ...IN_ENGLISH, ROOT, ...args],
         env,
         colorScheme: null,
       });

@@ -16,7 +16,7 @@ export const test = base.extend({
   workspace: async ({}, use) => {
     const workspace = createWorkspace();
     await use(workspace);
-    workspace.remove();
+    await workspace.remove();
   },
 
   /** What listing archives takes. */

@@ -5,9 +5,9 @@ import {
   readdirSync,
   readFileSync,
   realpathSync,
-  rmSync,
   writeFileSync,
 } from 'node:fs';
+import { rm } from 'node:fs/promises';
 import { tmpdir } from 'node:os';
 import { dirname, join } from 'node:path';
 import { Readable } from 'node:stream';
@@ -58,8 +58,13 @@ export function createWorkspace() {
     return path(name);
   };
   mkdirSync(path());
-  const remove = () => rmSync(root, { recursive: true, force: true, maxRetries: 5 });
-  return { root, home: join(root, 'home'), path, file, folder, remove };
+  /** Run first, because Windows deletes nothing that a process is using. */
+  const beforeRemoval = [];
+  const remove = async () => {
+    for (const stop of beforeRemoval) await stop();
+    await rm(root, { recursive: true, force: true, maxRetries: 10 });
+  };
+  return { root, home: join(root, 'home'), path, file, folder, beforeRemoval, remove };
 }
 
 export type Workspace = ReturnType<typeof createWorkspace>;

@@ -1,8 +1,15 @@
 /** What the tests need of the system: other people's programs, and links. */
+import { execFileSync, spawnSync } from 'node:child_process';
 import { lstatSync, symlinkSync } from 'node:fs';
-import { execFileSync } from 'node:child_process';
 
-const PACKAGES = { qpdf: 'qpdf', openssl: 'OpenSSL', pdf: 'Poppler', '': 'DjVuLibre' };
+/** Each is recognised by a program of its own: Git for Windows has another `pdftotext`. */
+const PACKAGES = [
+  { name: 'Poppler', programs: /^pdf/, sign: 'pdftocairo' },
+  { name: 'DjVuLibre', programs: /^(?:c44|djv)/, sign: 'ddjvu' },
+  { name: 'qpdf', programs: /^qpdf$/, sign: 'qpdf' },
+];
+
+export const isWine = process.platform === 'win32' && 'WINEPREFIX' in process.env;
 
 let skipTest;
 
@@ -28,13 +35,8 @@ export function makeLink(target, path) {
 
 /** `npm test` installs them on Linux, so there a missing one fails the test. Elsewhere it skips it. */
 export function runTool(program, args, options?) {
-  try {
-    return execFileSync(program, args, { maxBuffer: Infinity, ...options });
-  } catch (error) {
-    if (error.code === 'ENOENT' && process.platform !== 'linux') {
-      const [, name] = Object.entries(PACKAGES).find(([start]) => program.startsWith(start));
-      skipTest(`${name} is not installed: there is no ${program} on the PATH`);
-    }
-    throw error;
-  }
+  const needed = PACKAGES.find(({ programs }) => programs.test(program));
+  if (needed && process.platform !== 'linux' && spawnSync(needed.sign, ['--help']).error)
+    skipTest(`${needed.name} is not installed`);
+  return execFileSync(program, args, { maxBuffer: Infinity, ...options });
 }
