@@ -4,7 +4,7 @@ import { createHash } from 'node:crypto';
 import { existsSync, readdirSync, readFileSync, rmSync, statSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
-import { bundledNode } from '../bin/bundled-node.js';
+import { bundledNode, packageFolder } from '../bin/bundled-node.js';
 import { electronBinary } from '../bin/electron-binary.js';
 
 export const ROOT = fileURLToPath(new URL('..', import.meta.url));
@@ -83,6 +83,17 @@ export function install() {
     // Engine warnings are about the system's Node; scripts run on the one being installed.
     npm([...command, '--include=dev', '--include=optional', '--loglevel=error']);
   });
+}
+
+/**
+ * npm silently leaves out an optional package that wants a newer Node than npm runs on, such as the
+ * bundler's binary under Node 22.11. Then npm runs once more, on the Node that it has just installed.
+ */
+export async function completeInstall() {
+  const [node, script] = [bundledNode(ROOT), process.env.npm_execpath];
+  if (!node || !script || !packageFolder(ROOT, 'vite')) return;
+  const args = ['install', '--no-save', '--ignore-scripts', '--include=dev', '--include=optional'];
+  await import('vite').catch(() => run(node, [script, ...args, '--loglevel=error']));
 }
 
 export function installAndBuild() {

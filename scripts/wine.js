@@ -12,7 +12,7 @@ const FOLDER = join(ROOT, '.wine');
 const PREFIX = join(FOLDER, 'prefix');
 export const CHECKOUT = join(FOLDER, 'zipleaf');
 /** The root of drive D:, which stands for a memory stick. */
-export const DRIVE = join(FOLDER, 'drive');
+const DRIVE = join(FOLDER, 'drive');
 
 const ENV = {
   ...process.env,
