@@ -1,10 +1,27 @@
 /** A launch as Electron's command line spells it. Nothing here needs Electron. */
+import { realpathSync } from 'node:fs';
 import { resolve } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import type { Launch } from '../../shared/contract/items.ts';
 import { MAX_DELAY_S, MIN_DELAY_S } from '../../shared/limits.ts';
 
 const FLAGS = ['slideshow', 'random', 'fullscreen'] as const;
+
+/**
+ * Windows finds `d:\photos` for `D:\Photos`, and the library must know it by one name. A program is
+ * given `"D:\"` as `D:"`, and no name there can hold a quote.
+ */
+export function spelledAsOnDisk(typed: string): string {
+  if (process.platform !== 'win32' || typed === '') return typed;
+  const path = resolve(typed.replace(/"$/, '\\'));
+  try {
+    // A link or a mapped drive leads somewhere else, and keeps its own name.
+    const real = realpathSync.native(path);
+    return real.toLowerCase() === path.toLowerCase() ? real : path;
+  } catch {
+    return path;
+  }
+}
 
 function toPath(argument: string, folder: string): string {
   try {
@@ -16,7 +33,7 @@ function toPath(argument: string, folder: string): string {
 }
 
 export function toPaths(given: readonly string[], folder: string): string[] {
-  return given.map((argument) => toPath(argument, folder));
+  return given.map((argument) => spelledAsOnDisk(toPath(argument, folder)));
 }
 
 export function toArguments(launch: Launch): string[] {

@@ -11,6 +11,7 @@ import { readablePath } from '../../../containers/name-encoding.ts';
 import { readHead } from '../../../containers/read.ts';
 import type { Engine } from '../../../engine/engine.ts';
 import { PRIVATE_MODE } from '../../../system/home.ts';
+import { spelledAsOnDisk } from '../../../system/launch-arguments.ts';
 import { clearProgress, print, printJson, showProgress, warn } from '../../../system/terminal.ts';
 import { withEngine } from '../../host.ts';
 import type { ItemOptions } from '../arguments.ts';
@@ -42,7 +43,9 @@ async function importFrom(engine: Engine, file: string): Promise<string> {
 }
 
 async function erase(context: Context, paths: string[], how: ItemOptions): Promise<void> {
-  const count = await withEngine(context, 0, (engine) => engine.erase(paths, how));
+  const count = await withEngine(context, 0, (engine) =>
+    engine.erase(paths.map(spelledAsOnDisk), how),
+  );
   print(`Erased ${itemsInWords(count)}.`);
 }
 
@@ -51,7 +54,7 @@ async function addFolders(engine: Engine, given: readonly string[]): Promise<voi
     if (name === 'shelf.progress' && payload)
       showProgress(`${payload.stage} items`, payload.done / (payload.total || 1));
   });
-  const folders = await engine.addFolders(given);
+  const folders = await engine.addFolders(given.map(spelledAsOnDisk));
   clearProgress();
   const items = engine.shelfItems();
   for (const { path, failures } of folders) {
@@ -92,7 +95,9 @@ export function addShelfCommand(program: Command, context: Context): void {
     .command('forget')
     .description('take a folder off the shelf; no file is deleted')
     .argument('<folder>')
-    .action((path: string) => withEngine(context, 0, (engine) => engine.forgetFolder(path)));
+    .action((path: string) =>
+      withEngine(context, 0, (engine) => engine.forgetFolder(spelledAsOnDisk(path))),
+    );
   shelf
     .command('export')
     .description('write your positions, bookmarks, recognised text and settings to a file')

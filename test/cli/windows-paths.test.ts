@@ -1,4 +1,4 @@
-/** The top of a memory stick or a camera's card on Windows. */
+/** Paths as Windows has them: the top of a memory stick, and names in any case. */
 import { readdirSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, onTestFinished } from 'vitest';
@@ -30,5 +30,17 @@ test.runIf(DRIVE)(
         pages: [{ name: 'b.jpg' }, { name: 'IMG_1.jpg' }],
       });
     expect(await run('shelf', 'add', DRIVE)).toBe(`${DRIVE}: 1 item\n`);
+  },
+);
+
+test.runIf(process.platform === 'win32')(
+  'a folder is one folder, however it is typed',
+  async ({ workspace }) => {
+    const path = await workspace.folder('My Photos', photos(1));
+    // The last is what "My Photos\" becomes.
+    for (const typed of [path, path.toLowerCase(), 'My Photos"'])
+      expect((await zipleaf(workspace, ['shelf', 'add', typed])).stdout).toBe(`${path}: 1 item\n`);
+    expect((await zipleaf(workspace, ['shelf', 'forget', 'MY PHOTOS'])).status).toBe(0);
+    expect((await zipleaf(workspace, ['shelf', 'list'])).stdout).toBe('');
   },
 );
