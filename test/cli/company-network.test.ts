@@ -1,8 +1,5 @@
 /** Downloads from behind a proxy, or an antivirus that opens HTTPS. */
-import { once } from 'node:events';
-import { chmodSync, readFileSync } from 'node:fs';
-import { get } from 'node:http';
-import { createServer } from 'node:https';
+import { chmodSync } from 'node:fs';
 import { expect, onTestFinished } from 'vitest';
 import { Connection, getRecord } from '../../src/main/internet-archive/index.ts';
 import { proxyIn } from '../../src/main/internet-archive/system-proxy.ts';
@@ -10,8 +7,7 @@ import { zipleaf } from '../support/cli.ts';
 import { test as engineTest } from '../support/engine-test.ts';
 import { photos } from '../support/items.ts';
 import { archiveFixture } from '../support/mock-archive.ts';
-import { BEHIND_PROXY, startProxy } from '../support/proxy.ts';
-import { runTool } from '../support/tools.ts';
+import { BEHIND_PROXY, makeCertificate, startProxy } from '../support/proxy.ts';
 
 const test = engineTest.extend({ archive: archiveFixture });
 const onLinux = test.runIf(process.platform === 'linux');
@@ -80,7 +76,7 @@ onLinux("the command uses the system's proxy", async ({ archive, workspace }) =>
   chmodSync(await workspace.file('bin/gsettings', `#!/bin/sh\necho "${settings}"`), 0o755);
   const { status } = await zipleaf(
     workspace,
-    ['fetch', 'a', '--base-url', BEHIND_PROXY, '--into', 'books'],
+    ['fetch', 'a', '--base-url', `http://${BEHIND_PROXY}`, '--into', 'books'],
     { ...NO_PROXIES, PATH: workspace.path('bin') },
   );
   expect([status, [...proxy.hosts]]).toEqual([0, ['archive.invalid']]);
@@ -91,7 +87,7 @@ test("the environment's proxy comes before the system's", async ({ archive }) =>
   const proxy = await startProxy(archive.url);
   onTestFinished(proxy.close);
   const connection = new Connection({
-    baseUrl: BEHIND_PROXY,
+    baseUrl: `http://${BEHIND_PROXY}`,
     env: { HTTP_PROXY: `127.0.0.1:${proxy.port}` },
     findProxy: async () => '127.0.0.1:1',
     retries: 0,
@@ -99,31 +95,26 @@ test("the environment's proxy comes before the system's", async ({ archive }) =>
   expect(await getRecord(connection, 'a')).toMatchObject({ identifier: 'a' });
 });
 
-onLinux("the system's certificates are trusted, and no others", async ({ archive, workspace }) => {
-  await archive.add('a', photos(1));
-  const [key, cert] = [workspace.path('key.pem'), workspace.path('cert.pem')];
-  const kind =
-    '-x509 -newkey rsa:2048 -nodes -subj /CN=Scanner -addext subjectAltName=IP:127.0.0.1';
-  runTool('openssl', ['req', ...kind.split(' '), '-keyout', key, '-out', cert], { stdio: 'pipe' });
-  const scanner = createServer(
-    { key: readFileSync(key), cert: readFileSync(cert) },
-    ({ url }, to) => get(archive.url + url, (answer) => answer.pipe(to)),
-  ).listen(0, '127.0.0.1');
-  await once(scanner, 'listening');
-  onTestFinished(() => scanner.close().closeAllConnections());
-  const args = [
-    'fetch',
-    'a',
-    '--dry-run',
-    `--base-url=https://127.0.0.1:${scanner.address().port}`,
-  ];
+onLinux.for(['http', 'https'])(
+  "the system's certificates are trusted, and no others, through an %s proxy",
+  async (scheme, { archive, workspace }) => {
+    await archive.add('a', photos(1));
+    const certificate = makeCertificate(workspace);
+    const proxy = await startProxy(archive.url, certificate, scheme === 'https');
+    onTestFinished(proxy.close);
+    const run = (env) =>
+      zipleaf(workspace, ['fetch', 'a', '--dry-run', `--base-url=https://${BEHIND_PROXY}`], {
+        https_proxy: `${scheme}://127.0.0.1:${proxy.port}`,
+        ...env,
+      });
 
-  expect(await zipleaf(workspace, args)).toMatchObject({
-    status: 1,
-    stderr: expect.stringMatching(
-      /^zipleaf: a: the certificate of 127.0.0.1 is not trusted by this computer[^-]*Wi-Fi sign-in page\n$/,
-    ),
-  });
-  // OpenSSL's name for the system's store.
-  expect(await zipleaf(workspace, args, { SSL_CERT_FILE: cert })).toMatchObject({ status: 0 });
-});
+    expect(await run({})).toMatchObject({
+      status: 1,
+      stderr: expect.stringMatching(
+        /^zipleaf: a: the certificate of archive.invalid is not trusted by this computer[^-]*Wi-Fi sign-in page\n$/,
+      ),
+    });
+    // OpenSSL's name for the system's store.
+    expect(await run({ SSL_CERT_FILE: certificate.file })).toMatchObject({ status: 0 });
+  },
+);

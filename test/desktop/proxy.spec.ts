@@ -1,8 +1,8 @@
 import { expect } from '@playwright/test';
-import { test as desktopTest } from '../support/desktop-test.ts';
+import { test as desktopTest, isLinux } from '../support/desktop-test.ts';
 import { photos } from '../support/items.ts';
 import { archiveFixture } from '../support/mock-archive.ts';
-import { BEHIND_PROXY, startProxy } from '../support/proxy.ts';
+import { BEHIND_PROXY, makeCertificate, startProxy } from '../support/proxy.ts';
 import { button, press } from '../support/screen.ts';
 
 const test = desktopTest.extend({ archive: archiveFixture });
@@ -11,12 +11,17 @@ test('a search goes through the proxy that a proxy script names', async ({
   archive,
   env,
   launch,
+  workspace,
 }) => {
   await archive.add('mosses', photos(1), { title: 'Mosses' });
-  const proxy = await startProxy(archive.url);
+  // Only on Linux can a test add to the system's certificates, through the environment.
+  const certificate = isLinux ? makeCertificate(workspace) : undefined;
+  const proxy = await startProxy(archive.url, certificate);
   try {
     const script = `function FindProxyForURL() { return "SOCKS 127.0.0.1:1; PROXY 127.0.0.1:${proxy.port}"; }`;
-    Object.assign(env, { ZIPLEAF_ARCHIVE_URL: BEHIND_PROXY, http_proxy: '', HTTP_PROXY: '' });
+    for (const name of Object.keys(env)) if (/_proxy$/i.test(name)) delete env[name];
+    env.ZIPLEAF_ARCHIVE_URL = `${certificate ? 'https' : 'http'}://${BEHIND_PROXY}`;
+    if (certificate) env.SSL_CERT_FILE = certificate.file;
     const page = await launch(
       `--proxy-pac-url=data:application/x-ns-proxy-autoconfig;base64,${btoa(script)}`,
     );

@@ -1,8 +1,9 @@
 import { spawnSync } from 'node:child_process';
 import { chmodSync, readFileSync } from 'node:fs';
-import { basename } from 'node:path';
+import { basename, join } from 'node:path';
 import { expect } from 'vitest';
 import { findItems } from '../../src/main/items/find-items.ts';
+import { neighbourOf } from '../../src/main/items/neighbour.ts';
 import { baseName } from '../../src/shared/files/names.ts';
 import { sevenZip } from '../support/archives.ts';
 import { worded } from '../support/causes.ts';
@@ -46,6 +47,7 @@ test("programs' libraries are passed by, unless they are what is opened", async 
     'Mock-ups of cash.app',
   ]);
   expect(await names(pictures)).toEqual(['c.jpg']);
+  expect(await neighbourOf(join(pictures, 'Mock-ups of cash.app'), 1)).toBeNull();
   expect(await names(`${pictures}/Photos Library.photoslibrary`)).toEqual(['a.jpg']);
 });
 

@@ -25,6 +25,11 @@ test('the adapter with the default route comes first, and virtual ones last', ()
   ]);
 });
 
-test("a VPN's tunnel comes last even with the default route", () => {
-  expect(ranked('10.8.0.2').at(-1)).toBe('tun0');
+test.for([
+  ['tun0', '00:00:00:00:00:00'],
+  ['OpenVPN Data Channel', '02:00:00:00:00:02'],
+  ['Local Area Connection', '00:ff:5a:10:22:31'],
+])('the VPN %s comes last even with the default route', ([name, mac]) => {
+  const adapters = { [name]: card('10.8.0.2', mac), 'Wi-Fi': card('10.0.0.7') };
+  expect(rankNetworks(adapters, '10.8.0.2').map(({ name }) => name)).toEqual(['Wi-Fi', name]);
 });

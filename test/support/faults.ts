@@ -1,5 +1,13 @@
 /** Libraries with everything that a user can make in them, and ways to harm them. */
-import { closeSync, openSync, readdirSync, readFileSync, rmSync, writeSync } from 'node:fs';
+import {
+  closeSync,
+  openSync,
+  readdirSync,
+  readFileSync,
+  rmSync,
+  statSync,
+  writeSync,
+} from 'node:fs';
 import { join } from 'node:path';
 import Sqlite from 'better-sqlite3';
 import { openDatabase } from '../../src/main/engine/db/database.ts';
@@ -101,15 +109,18 @@ export function backToSchema8(home, more = '') {
 
 /** The names of the files below a folder that hold a word. */
 export function filesHolding(folder, word) {
-  return readdirSync(folder, { recursive: true, withFileTypes: true })
-    .filter((entry) => entry.isFile())
-    .filter(({ parentPath, name }) =>
-      ['utf8', 'utf16le'].some((encoding) =>
-        readFileSync(join(parentPath, name)).includes(word, 0, encoding),
-      ),
-    )
-    .map(({ name }) => name)
-    .sort();
+  return (
+    readdirSync(folder, { recursive: true, withFileTypes: true })
+      // An empty file may be a lock, which Windows lets nobody else read.
+      .filter((entry) => entry.isFile() && statSync(join(entry.parentPath, entry.name)).size > 0)
+      .filter(({ parentPath, name }) =>
+        ['utf8', 'utf16le'].some((encoding) =>
+          readFileSync(join(parentPath, name)).includes(word, 0, encoding),
+        ),
+      )
+      .map(({ name }) => name)
+      .sort()
+  );
 }
 
 export function overwrite(path, position, length) {

@@ -12,8 +12,11 @@ const RETRIES = 14;
 /** Nothing else runs on the thread during these, which take 2 s. */
 const SYNC_RETRIES = 6;
 
+/** On other systems, a refusal of permission does not pass with time. */
+const HELD = process.platform === 'win32' ? ['EBUSY', 'EPERM', 'EACCES'] : ['EBUSY'];
+
 function isHeld(error: unknown): boolean {
-  return ['EPERM', 'EACCES', 'EBUSY'].includes((error as NodeJS.ErrnoException).code ?? '');
+  return HELD.includes((error as NodeJS.ErrnoException).code ?? '');
 }
 
 export async function rename(from: string, to: string): Promise<void> {

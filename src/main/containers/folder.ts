@@ -20,9 +20,9 @@ interface Subfolder {
   name: string;
 }
 
-/** The names in a folder that may be, or hold, something to show. */
-export function wantedNames(folder: string, names: readonly string[]): string[] {
-  return names.filter((name) => !isJunk(name) && !isPackage(join(folder, name))).sort();
+/** Whether a name in a folder may be, or hold, something to show. */
+export function isWanted(folder: string, name: string): boolean {
+  return !isJunk(name) && !isPackage(join(folder, name));
 }
 
 /**
@@ -43,7 +43,7 @@ export async function listFolder(
 
   async function addFiles(folder: string, prefix: string, names: string[]): Promise<Subfolder[]> {
     const subfolders: Subfolder[] = [];
-    const wanted = wantedNames(folder, names);
+    const wanted = names.filter((name) => isWanted(folder, name)).sort();
     for (let from = 0; from < wanted.length; from += STATS_AT_ONCE) {
       signal?.throwIfAborted();
       const batch = wanted.slice(from, from + STATS_AT_ONCE).map(async (own) => {

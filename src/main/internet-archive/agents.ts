@@ -1,7 +1,7 @@
 /** How a server is reached: through which proxy, and trusting whose certificates. */
 import { Agent as HttpAgent } from 'node:http';
 import { Agent as HttpsAgent } from 'node:https';
-import { createSecureContext, getCACertificates, type SecureContext } from 'node:tls';
+import { getCACertificates, setDefaultCACertificates } from 'node:tls';
 import { ZipleafError } from '../../shared/errors.ts';
 import { webLink } from '../../shared/files/names.ts';
 import { type FindProxy, systemProxy } from './system-proxy.ts';
@@ -14,12 +14,13 @@ export interface Route {
   findProxy?: FindProxy;
 }
 
-let trust: SecureContext | undefined;
+let trustsSystem = false;
 
 /** An antivirus or a company's proxy signs with a certificate that only the system's store has. */
-function trusted(): SecureContext {
-  const ca = (): string[] => [...getCACertificates('default'), ...getCACertificates('system')];
-  return (trust ??= createSecureContext({ ca: ca() }));
+function trustSystem(): void {
+  if (trustsSystem) return;
+  setDefaultCACertificates([...getCACertificates('default'), ...getCACertificates('system')]);
+  trustsSystem = true;
 }
 
 /** As curl does, it takes a proxy with no scheme for an http one. */
@@ -63,8 +64,7 @@ export class Agents {
       (LOOPBACK.test(hostname) ? undefined : withScheme(await this.#findProxy(origin)));
     if (proxy && !webLink(proxy)) throw new ZipleafError('unreadable', { key: 'proxyUnreachable' });
     const proxyEnv = { HTTP_PROXY: proxy, HTTPS_PROXY: proxy, NO_PROXY: this.#exceptions };
-    return protocol === 'https:'
-      ? new HttpsAgent({ keepAlive: true, proxyEnv, secureContext: trusted() })
-      : new HttpAgent({ keepAlive: true, proxyEnv });
+    trustSystem();
+    return new (protocol === 'https:' ? HttpsAgent : HttpAgent)({ keepAlive: true, proxyEnv });
   }
 }

@@ -2,6 +2,7 @@
 import { execFile } from 'node:child_process';
 import { matchesGlob } from 'node:path';
 import { promisify } from 'node:util';
+import { windowsProgram } from '../system/windows-programs.ts';
 
 const TOOL_TIMEOUT_MS = 5000;
 const INTERNET_SETTINGS = String.raw`HKCU\Software\Microsoft\Windows\CurrentVersion\Internet Settings`;
@@ -30,7 +31,7 @@ function valuesIn(output: string, line: RegExp): Partial<Record<string, string>>
 }
 
 const WINDOWS: Source = {
-  command: ['reg', 'query', INTERNET_SETTINGS],
+  command: [windowsProgram('reg'), 'query', INTERNET_SETTINGS],
   parse(output) {
     const values = valuesIn(output, /^ +(\w+) +REG_\w+ +(.*)$/gm);
     if (!Number(values.ProxyEnable)) return undefined;

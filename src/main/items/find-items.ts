@@ -11,7 +11,7 @@ import { diskError, rethrow } from '../containers/disk-error.ts';
 import { diskPath, namesIn } from '../containers/disk-names.ts';
 import { fileEntry } from '../containers/file-entry.ts';
 import { fileId } from '../containers/file-id.ts';
-import { wantedNames } from '../containers/folder.ts';
+import { isWanted } from '../containers/folder.ts';
 import { isPage } from './album.ts';
 import { findDjvuPages } from './djvu-files.ts';
 import { documentsWithoutStack } from './ia/documents.ts';
@@ -51,7 +51,7 @@ async function walk(
   const folder: Folder = { path, files: [], folders: [] };
   const id = await fileId(path);
   if (id && ancestors.includes(id)) return undefined;
-  for (const name of wantedNames(path, await namesIn(path))) {
+  for (const name of (await namesIn(path)).filter((name) => isWanted(path, name)).sort()) {
     const child = join(path, name);
     try {
       const stats = await stat(diskPath(child));

@@ -1,8 +1,9 @@
 import { basename, dirname, join } from 'node:path';
-import { isItemFileName, isJunk, isPictureName, leadingPart } from '../../shared/files/names.ts';
+import { isItemFileName, isPictureName, leadingPart } from '../../shared/files/names.ts';
 import { inReadingOrder } from '../../shared/files/order.ts';
 import { isFilmName } from '../../shared/model/films.ts';
 import { childrenOf } from '../containers/disk-names.ts';
+import { isWanted } from '../containers/folder.ts';
 
 /** An archive in several parts counts once. */
 function isItemName(name: string): boolean {
@@ -14,7 +15,9 @@ async function hasNothingToShow(path: string): Promise<boolean> {
   const children = await childrenOf(path).catch(() => null);
   const mayShow = (name: string): boolean =>
     isPictureName(name) || isFilmName(name) || isItemFileName(name);
-  return !!children?.every(({ name, type }) => isJunk(name) || (type.isFile() && !mayShow(name)));
+  return !!children?.every(
+    ({ name, type }) => !isWanted(path, name) || (type.isFile() && !mayShow(name)),
+  );
 }
 
 /** The path of the archive or folder that comes before or after one in its folder. A picture stands for its folder. */
@@ -27,7 +30,7 @@ export async function neighbourOf(path: string, step: 1 | -1): Promise<string | 
   const names = siblings
     .filter((sibling) => sibling.type.isDirectory() || isItemName(sibling.name))
     .map(({ name }) => name)
-    .filter((name) => name !== own && !isJunk(name));
+    .filter((name) => name !== own && isWanted(folder, name));
   const ordered = inReadingOrder([...names, own], (name) => name);
   for (let at = ordered.indexOf(own) + step, name; (name = ordered[at]); at += step)
     if (!(await hasNothingToShow(join(folder, name)))) return join(folder, name);

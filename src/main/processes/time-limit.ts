@@ -2,6 +2,7 @@
 import { execFile } from 'node:child_process';
 import { readFile } from 'node:fs/promises';
 import { promisify } from 'node:util';
+import { windowsProgram } from '../system/windows-programs.ts';
 
 /** A job that uses no processor is waiting, most likely for a drive, and gets this many times as long. */
 const WAITING_FACTOR = 10;
@@ -27,7 +28,7 @@ export async function cpuTimeMs(pid: number, platform = process.platform): Promi
   }
   if (platform !== 'win32') return parseCpuTime(await output('ps', '-o', 'time=', '-p', `${pid}`));
   const script = `[long](Get-Process -Id ${pid}).TotalProcessorTime.TotalMilliseconds`;
-  return Number(await output('powershell', '-NoProfile', '-Command', script));
+  return Number(await output(windowsProgram('powershell'), '-NoProfile', '-Command', script));
 }
 
 /**
@@ -39,12 +40,16 @@ export function watchTimeLimit(
   { limitMs, usedMs }: { limitMs: number; usedMs: number },
   onPassed: (cause: 'computing' | 'waiting') => void,
 ): () => void {
-  let [before, idleChecks, isStopped] = [usedMs, 0, false];
+  let [before, idleChecks, isChecking, isStopped] = [usedMs, 0, false, false];
   // Checks are counted rather than the clock read, so that a computer's sleep does not count.
   const timer = setInterval(() => {
+    // PowerShell can take seconds to start on a busy machine.
+    if (isChecking) return;
+    isChecking = true;
     void cpuTimeMs(pid)
       .catch(() => NaN)
       .then((now) => {
+        isChecking = false;
         if (isStopped) return;
         idleChecks = now - before >= MIN_SHARE * limitMs ? 0 : idleChecks + 1;
         before = now;

@@ -1,6 +1,6 @@
 /** A browser gives a page the bytes of a file but not its path, so the engine is sent a copy. */
 import { type Outcome, unwrap, withFileName, ZipleafError } from '../../shared/errors.ts';
-import { isJunk } from '../../shared/files/names.ts';
+import { isJunk, isPackage } from '../../shared/files/names.ts';
 import { strings } from '../../shared/strings/index.ts';
 
 const UPLOADS_AT_ONCE = 3;
@@ -31,7 +31,9 @@ export async function filesBelow(root: FileSystemEntry | File, folder = ''): Pro
       return [{ name, file: await new Promise<File>(entry.file.bind(entry)) }];
     }
     const children = await childrenOf(root as FileSystemDirectoryEntry);
-    const kept = children.filter((child) => !isJunk(child.name));
+    const kept = children.filter(
+      (child) => !isJunk(child.name) && !isPackage(`${name}/${child.name}`),
+    );
     return (await Promise.all(kept.map((child) => filesBelow(child, `${name}/`)))).flat();
   } catch (error) {
     // Inside a folder, an unreadable file does not affect the others.
@@ -42,7 +44,8 @@ export async function filesBelow(root: FileSystemEntry | File, folder = ''): Pro
 
 /** Files that were dropped are always sent. Inside a dropped folder, system files are skipped. */
 function isWorthSending({ name }: NamedFile): boolean {
-  return !name.includes('/') || !isJunk(name.slice(name.indexOf('/') + 1));
+  const [top = '', ...below] = name.split('/');
+  return below.every((part, at) => !isJunk(part) && !isPackage(`${below[at - 1] ?? top}/${part}`));
 }
 
 /** XMLHttpRequest, as `fetch` reports no progress for an upload. */

@@ -72,7 +72,7 @@ export function isJunk(name: string): boolean {
   return LITTER.test(name);
 }
 
-/** A search of a folder passes these by. One that is opened itself is an ordinary folder. */
+/** A search of a folder passes these by. A library that is opened itself is an ordinary folder. */
 export function isPackage(path: string): boolean {
   return PACKAGE.test(path);
 }
