@@ -316,7 +316,7 @@ test.describe('on a phone', () => {
   });
 });
 
-test('a share starts on the network with the default route, and can be moved', async ({
+test('a share starts on the network with the default route, can be moved, and leaves one that is gone', async ({
   page,
   workspace,
 }) => {
@@ -339,7 +339,13 @@ test('a share starts on the network with the default route, and can be moved', a
     await expect(link).toContainText('http://localhost:');
     await expect(page.getByRole('checkbox')).toBeChecked();
     expect((await fetch(await link.textContent(), { redirect: 'manual' })).status).toBe(302);
-    await expect(fetch(first)).rejects.toThrow('fetch failed');
+
+    await press(page, 'Escape');
+    await workspace.file('unplugged', '');
+    await button(page, 'Sharing a').click();
+    await expect(link).toHaveText(first);
+    await expect(page.getByRole('combobox')).toHaveCount(0);
+    expect((await fetch(first, { redirect: 'manual' })).status).toBe(302);
   } finally {
     await host.stop();
   }

@@ -34,7 +34,7 @@ export interface Share {
 export const sharingInputs = {
   'sharing.get': nothing,
   'sharing.start': z.object({ item }),
-  'sharing.setNetwork': z.object({ address: z.string() }),
+  'sharing.listen': z.object({ address: z.optional(z.string()) }),
   'sharing.setPositions': z.object({ showsPositions: z.boolean() }),
   'sharing.stop': nothing,
 };
@@ -43,8 +43,11 @@ export interface SharingOutputs {
   'sharing.get': Share | null;
   /** Ends any other share. */
   'sharing.start': Share;
-  /** The old link stops working. Null if the share has ended. */
-  'sharing.setNetwork': Share | null;
+  /**
+   * Moves the share to `address`, or off an address that the computer has lost. Null if nothing is
+   * shared. A failure ends the share.
+   */
+  'sharing.listen': Share | null;
   /** The link stays the same. */
   'sharing.setPositions': void;
   'sharing.stop': void;

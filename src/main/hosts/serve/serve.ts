@@ -63,5 +63,6 @@ export function serve(
     print(server.url, ...otherAddresses(server.url, access, options.salt !== undefined));
     await ended;
     server.close();
+    library.close();
   });
 }

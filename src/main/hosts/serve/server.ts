@@ -84,7 +84,7 @@ function createApp(options: VisitorServerOptions): Hono {
 }
 
 export async function startVisitorServer(options: VisitorServerOptions): Promise<VisitorServer> {
-  const { library, host, port, access } = options;
+  const { host, port, access } = options;
   const listener = getRequestListener(createApp(options).fetch);
   const server = createServer({ requestTimeout: 0 }, (incoming, outgoing) => {
     if (incoming.method === 'POST') incoming.setTimeout(SILENCE_MS, () => incoming.destroy());
@@ -103,7 +103,6 @@ export async function startVisitorServer(options: VisitorServerOptions): Promise
     close() {
       server.close();
       server.closeAllConnections();
-      library.close();
     },
   };
 }

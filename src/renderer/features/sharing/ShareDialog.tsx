@@ -28,7 +28,7 @@ function QrCode({ text }: { text: string }): ReactNode {
 function ForApps({ link }: { link: URL }): ReactNode {
   const { apps, appsHint, appsExpiry, address, password } = strings.sharing;
   return (
-    <details>
+    <details onToggle={({ currentTarget }) => currentTarget.scrollIntoView({ block: 'nearest' })}>
       <summary>{apps}</summary>
       <p>
         {appsHint} {appsExpiry}

@@ -25,11 +25,21 @@ export function Sharing(): ReactNode {
   }, [engine, isAfterStart]);
 
   const fail = (error: unknown): void => app.getState().reportError(error, strings.sharing.failed);
-  const start = async (): Promise<void> => {
-    if (item && share?.item !== item) {
+  /** The computer's networks may have changed since the dialog was last open. */
+  const listen = async (address?: string): Promise<void> => {
+    try {
+      const moved = await engine.call('sharing.listen', { address });
+      setShare((now) => now && moved && { ...moved, item: now.item });
+    } catch (error) {
       setShare(null);
-      setShare({ ...(await engine.call('sharing.start', { item })), item });
+      fail(error);
     }
+  };
+  const show = (): Promise<void> => listen().then(() => setOpen(true));
+  const start = async (): Promise<void> => {
+    if (!item || share?.item === item) return show();
+    setShare(null);
+    setShare({ ...(await engine.call('sharing.start', { item })), item });
     setOpen(true);
   };
   useCommands({ share: () => void start().catch(fail) });
@@ -41,22 +51,14 @@ export function Sharing(): ReactNode {
         icon={RadioTower}
         label={strings.sharing.active(share.title)}
         className="sharing-badge primary"
-        onClick={() => setOpen(true)}
+        onClick={() => void show()}
       />
       <Suspense>
         {isOpen && (
           <ShareDialog
             share={share}
             onClose={() => setOpen(false)}
-            onNetwork={(address) =>
-              void engine.call('sharing.setNetwork', { address }).then(
-                (moved) => setShare(moved && { ...moved, item: share.item }),
-                (error: unknown) => {
-                  setShare(null);
-                  fail(error);
-                },
-              )
-            }
+            onNetwork={(address) => void listen(address)}
             onPositions={(showsPositions) => {
               setShare({ ...share, showsPositions });
               engine.call('sharing.setPositions', { showsPositions }).catch((error: unknown) => {

@@ -546,7 +546,7 @@ export default {
     remove: (page) => `Lesezeichen für ${page} entfernen`,
   },
   sharing: {
-    positions: 'Genauen Aufnahmeort (GPS) zeigen, nicht nur den Ort',
+    positions: 'Genauen Aufnahmeort (GPS) zeigen, nicht nur die Stadt',
     title: 'In diesem Netzwerk freigeben',
     explanation: (title) =>
       `Alle in diesem Netzwerk, die den Link haben, können „${title}“ sehen, aber keine anderen Inhalte von Ihnen.`,
