@@ -5,7 +5,7 @@ import { lstatSync, symlinkSync } from 'node:fs';
 /** Each is recognised by a program of its own: Git for Windows has another `pdftotext`. */
 const PACKAGES = [
   { name: 'Poppler', programs: /^pdf/, sign: 'pdftocairo' },
-  { name: 'DjVuLibre', programs: /^(?:c44|djv)/, sign: 'ddjvu' },
+  { name: 'DjVuLibre', programs: /^(?:c44|cjb2|djv)/, sign: 'ddjvu' },
   { name: 'qpdf', programs: /^qpdf$/, sign: 'qpdf' },
 ];
 

@@ -76,6 +76,7 @@ export class Cache {
   #path: string;
   #maxBytes: () => number;
   #db: Database | null = null;
+  #isClosed = false;
 
   /** A cap that is a function is asked at each write, so that another process can change it. */
   constructor(
@@ -166,7 +167,13 @@ export class Cache {
     );
   }
 
+  /** Work that ends later gets misses, and does not open the file again. */
   close(): void {
+    this.#isClosed = true;
+    this.#disconnect();
+  }
+
+  #disconnect(): void {
     this.#db?.close();
     this.#db = null;
   }
@@ -200,6 +207,7 @@ export class Cache {
   }
 
   #attempt<T>(use: (db: Database) => T, isRetry = false): T | undefined {
+    if (this.#isClosed) return undefined;
     try {
       return use((this.#db ??= this.#open()));
     } catch (error) {
@@ -214,14 +222,14 @@ export class Cache {
   #moveToMemory(error: unknown): void {
     const cause = about(this.#path, databaseError(error).cause);
     const maxBytes = this.#maxBytes;
-    this.close();
+    this.#disconnect();
     this.#path = IN_MEMORY;
     this.#maxBytes = () => Math.min(maxBytes(), MAX_BYTES_IN_MEMORY);
     this.#onWarning?.({ key: 'cacheInMemory', cause });
   }
 
   #discard(): void {
-    this.close();
+    this.#disconnect();
     if (this.#path === IN_MEMORY) return;
     try {
       for (const suffix of FILE_SUFFIXES) rmSync(this.#path + suffix, { force: true });
