@@ -7,7 +7,6 @@ import {
   realpathSync,
   writeFileSync,
 } from 'node:fs';
-import { rm } from 'node:fs/promises';
 import { tmpdir } from 'node:os';
 import { dirname, join } from 'node:path';
 import { Readable } from 'node:stream';
@@ -15,6 +14,7 @@ import { buffer } from 'node:stream/consumers';
 import tarStream from 'tar-stream';
 import yauzl from 'yauzl';
 import yazl from 'yazl';
+import { discard } from '../../src/main/containers/disk-writes.ts';
 
 export async function resolved(files) {
   const pairs = Array.isArray(files) ? files : Object.entries(files);
@@ -62,7 +62,7 @@ export function createWorkspace() {
   const beforeRemoval = [];
   const remove = async () => {
     for (const stop of beforeRemoval) await stop();
-    await rm(root, { recursive: true, force: true, maxRetries: 10 });
+    await discard(root);
   };
   return { root, home: join(root, 'home'), path, file, folder, beforeRemoval, remove };
 }

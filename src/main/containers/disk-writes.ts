@@ -13,21 +13,25 @@ const RETRIES = 14;
 const SYNC_RETRIES = 6;
 
 /** On other systems, a refusal of permission does not pass with time. */
-const HELD = process.platform === 'win32' ? ['EBUSY', 'EPERM', 'EACCES'] : ['EBUSY'];
+const HELD = process.platform === 'win32' ? ['EBUSY', 'EPERM', 'EACCES', 'ENOTEMPTY'] : ['EBUSY'];
 
 function isHeld(error: unknown): boolean {
   return HELD.includes((error as NodeJS.ErrnoException).code ?? '');
 }
 
-export async function rename(from: string, to: string): Promise<void> {
+async function patiently(work: () => Promise<void>): Promise<void> {
   for (let retry = 1; ; retry++) {
     try {
-      return await renameOnce(from, to);
+      return await work();
     } catch (error) {
       if (retry > RETRIES || !isHeld(error)) throw error;
       await setTimeout(retry * PAUSE_MS);
     }
   }
+}
+
+export function rename(from: string, to: string): Promise<void> {
+  return patiently(() => renameOnce(from, to));
 }
 
 export function renameSync(from: string, to: string): void {
@@ -41,9 +45,9 @@ export function renameSync(from: string, to: string): void {
   }
 }
 
-/** Deletes a file or a folder that Zipleaf has just written. */
+/** Deletes a file or a folder that Zipleaf has just written. `rm`'s own retries multiply with depth. */
 export function discard(path: string): Promise<void> {
-  return rm(path, { recursive: true, force: true, maxRetries: RETRIES, retryDelay: PAUSE_MS });
+  return patiently(() => rm(path, { recursive: true, force: true }));
 }
 
 /** With its parents, unless it is there. Windows refuses to make a drive's root even then. */
