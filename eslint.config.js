@@ -53,7 +53,7 @@ const ALLOWED_IMPORTS = {
   'main/engine/pages': engine(),
   'main/engine/db': engine(),
   'main/internet-archive': ['main/items', 'main/containers', 'main/system/windows-programs.ts'],
-  'main/items': ['main/text', 'main/containers'],
+  'main/items': ['main/text', 'main/imaging/metadata', 'main/containers'],
   'main/text': ['main/imaging', 'main/processes', 'main/containers'],
   'main/imaging': ['main/processes', 'main/containers'],
   'main/processes': ['main/containers', 'main/system/windows-programs.ts'],

@@ -1,3 +1,4 @@
+export const MIB = 2 ** 20;
 export const GIB = 2 ** 30;
 
 export const MAX_PIXELS = 1e9;
@@ -10,6 +11,12 @@ export const MAX_NESTED_BYTES = 8 * GIB;
 export const MAX_UPLOAD_BYTES = 8 * GIB;
 /** For all of a server's uploads together. */
 export const DEFAULT_UPLOADS_BYTES = 20 * GIB;
+
+/** A picture's XMP or JSON. Lightroom's, with a long history of brush strokes, reaches a megabyte. */
+export const MAX_SIDECAR_BYTES = 4 * MIB;
+/** A file that describes many pictures. Services start another after a few thousand. */
+export const MAX_TABLE_BYTES = 32 * MIB;
+export const MAX_TABLES_BYTES = 512 * MIB;
 
 export const MAX_QUERY_LENGTH = 1000;
 

@@ -1,6 +1,6 @@
 import type { Cause } from '../../shared/causes.ts';
 import { ZipleafError } from '../../shared/errors.ts';
-import { GIB, MAX_ENTRIES, MAX_NESTED_BYTES } from '../../shared/limits.ts';
+import { GIB, MAX_ENTRIES, MAX_NESTED_BYTES, MIB } from '../../shared/limits.ts';
 import type { DocumentFormat } from '../../shared/model/item.ts';
 import type { Span } from './span.ts';
 
@@ -106,6 +106,12 @@ export function checkUnpackedSize(bytes: number): void {
   if (bytes <= MAX_NESTED_BYTES) return;
   const limit = `${MAX_NESTED_BYTES / GIB} GiB`;
   throw new ZipleafError('too-large', { key: 'unpackedTooLarge', limit });
+}
+
+/** For metadata, which is parsed in memory. */
+export function checkBytes(bytes: number, limit: number): void {
+  if (bytes > limit)
+    throw new ZipleafError('too-large', { key: 'metadataTooLarge', limit: limit / MIB });
 }
 
 /** Archivers write `\` for `/` and start names with `./`, and a Mac takes accents apart. */

@@ -1,7 +1,9 @@
 import { createHash } from 'node:crypto';
 import type { Entry } from '../containers/container.ts';
 import { readHead } from '../containers/read.ts';
+import { pagesAndFilms } from '../items/films.ts';
 import type { Item } from '../items/item.ts';
+import { sidecarFiles } from '../items/sidecars/find.ts';
 
 const SAMPLED_BYTES = 64 * 1024;
 const SAMPLED_PAGES = 8;
@@ -55,7 +57,7 @@ export function versionOf({ path, pages, films = [], ocrFiles }: Item): string {
 }
 
 export function versionWithSidecars(item: Item): string {
-  const sidecars = item.pages.flatMap((page) => page.sidecars ?? []).concat(item.otherParts ?? []);
+  const sidecars = sidecarFiles(pagesAndFilms(item)).concat(item.otherParts ?? []);
   return digest(versionOf(item), sidecars.map(({ stamp }) => stamp).join());
 }
 

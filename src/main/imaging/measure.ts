@@ -1,27 +1,20 @@
-import { buffer } from 'node:stream/consumers';
 import {
   type PictureFormat,
   SIGNATURE_BYTES,
   sniffPicture,
 } from '../../shared/files/picture-format.ts';
 import { isFilmName } from '../../shared/model/films.ts';
-import {
-  checkSize,
-  type EntryBytes,
-  readHead,
-  spanInPlace,
-  streamRange,
-} from '../containers/read.ts';
+import { checkSize, type EntryBytes, readHead, spanInPlace } from '../containers/read.ts';
 import { type Span, withSpan } from '../containers/span.ts';
 import { readPictureFile, unlessTooLarge } from './declared-size.ts';
 import { hasBoxesPast } from './decoders/boxes.ts';
 import type { Loaded } from './decoders/decoder.ts';
 import { type Identified, identify } from './decoders/identify.ts';
 import { readPngEnds } from './decoders/png-chunks.ts';
-import type { JobInput, JobOutput } from './jobs.ts';
+import type { JobInput, JobOutput, SendPart } from './jobs.ts';
 import { loadIfTiled, loadPicture } from './load.ts';
 import { readEmbedded } from './metadata/embedded.ts';
-import { motionOf, SAMSUNG_TAIL_BYTES } from './metadata/motion.ts';
+import { motionOf } from './metadata/motion.ts';
 
 const HEAD_BYTES = 96 * 1024;
 /** How much of a PNG's end is searched for metadata that follows its pixels. */
@@ -66,32 +59,25 @@ async function identifyCheaply(source: EntryBytes): Promise<Measurable> {
   return { ...(await identify(bytes)), bytes };
 }
 
+/** With `source`, a picture of which only the head is at hand is read further if it may hold a film. */
 export async function measurementsOf(
   { header, format, bytes }: Measurable,
-  tail = bytes,
+  source?: EntryBytes,
 ): Promise<JobOutput<'measure'>> {
   const { width, height } = header;
   if (!format || !bytes) return { width, height, taken: null, exif: {}, iptc: {} };
-  const motion = motionOf(header, tail);
+  const motion = await motionOf(header, bytes, format === 'jpeg' ? source : undefined);
   return { width, height, motion, ...(await readEmbedded({ format, header }, bytes)) };
 }
 
-/** An older Samsung says only at a file's end that it holds a film. No other JPEG is read that far. */
-async function samsungTail(
-  source: EntryBytes,
-  { format, header, bytes }: Measurable,
-): Promise<Buffer | undefined> {
-  if (format !== 'jpeg' || bytes?.length === source.size || !header.exif?.includes('samsung'))
-    return undefined;
-  return buffer(streamRange(source, source.size - SAMSUNG_TAIL_BYTES, source.size)).catch(
-    () => undefined,
-  );
-}
-
-export async function measure({ source }: JobInput<'measure'>): Promise<JobOutput<'measure'>> {
-  if (isFilmName(source.name)) return (await import('./films/film.ts')).measureFilm(source);
-  const picture = await (source.part ? loadPicture(source) : identifyCheaply(source));
-  return measurementsOf(picture, await samsungTail(source, picture));
+export async function measure(
+  { source }: JobInput<'measure'>,
+  sendPart?: SendPart,
+): Promise<JobOutput<'measure'>> {
+  if (isFilmName(source.name))
+    return (await import('./films/film.ts')).measureFilm(source, () => sendPart?.({}));
+  if (source.part) return measurementsOf(await loadPicture(source));
+  return measurementsOf(await identifyCheaply(source), source);
 }
 
 export async function identifyPicture({

@@ -5,7 +5,7 @@ import type { Size } from '../../shared/model/item.ts';
 import { scaled, scaleToFit } from '../../shared/model/regions.ts';
 import { browserFile } from './browser-file.ts';
 import type { Header, Loaded } from './decoders/decoder.ts';
-import type { ExportFormat, JobInput, JobOutput, Picture } from './jobs.ts';
+import type { ExportFormat, JobInput, JobOutput, Picture, SendPart } from './jobs.ts';
 import { loadPicture } from './load.ts';
 import { measurementsOf } from './measure.ts';
 
@@ -60,9 +60,12 @@ async function thumbnailOf({ decode, header }: Loaded, size: number): Promise<Pi
   return encode(image.resize({ ...scaled(kept, scale), position: 'top' }), header, 78);
 }
 
-export async function renderThumbnail({ source, size }: JobInput<'thumbnail'>): Promise<Picture> {
+export async function renderThumbnail(
+  { source, size }: JobInput<'thumbnail'>,
+  sendPart?: SendPart,
+): Promise<Picture> {
   if (!isFilmName(source.name)) return thumbnailOf(await loadPicture(source), size);
-  const poster = await (await import('./films/poster.ts')).readPoster(source);
+  const poster = await (await import('./films/poster.ts')).readPoster(source, () => sendPart?.({}));
   return 'header' in poster ? thumbnailOf(poster, size) : poster;
 }
 

@@ -2,7 +2,7 @@ import { isJunk, isPictureName } from '../../shared/files/names.ts';
 import { inReadingOrder } from '../../shared/files/order.ts';
 import type { Container, Entry } from '../containers/container.ts';
 import type { Item } from './item.ts';
-import { sidecarFinder } from './sidecars.ts';
+import { sidecarFiles, sidecarFinder } from './sidecars/find.ts';
 
 export function isPage({ name }: Entry): boolean {
   return isPictureName(name) && !isJunk(name);
@@ -15,10 +15,9 @@ export function makeAlbum(path: string, title: string, pages: Entry[], container
     label: null,
     half: null,
     expectedSize: null,
-    sidecars: sidecarsOf(entry),
+    sidecars: sidecarsOf(entry.name),
   }));
-  const used = new Set(pages);
-  for (const { sidecars } of ordered) for (const sidecar of sidecars) used.add(sidecar);
+  const used = new Set([...pages, ...sidecarFiles(ordered)]);
   const others = container.entries.filter((entry) => !used.has(entry) && !isJunk(entry.name));
   return {
     path,
@@ -28,6 +27,7 @@ export function makeAlbum(path: string, title: string, pages: Entry[], container
     start: 0,
     metadata: {},
     pages: ordered,
+    sidecarsOf,
     others: inReadingOrder(others, ({ name }) => name),
     allFiles: container.warnings.length === 0 ? container.entries : undefined,
     encoding: container.encoding,

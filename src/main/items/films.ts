@@ -3,9 +3,9 @@ import { isJunk } from '../../shared/files/names.ts';
 import { inReadingOrder } from '../../shared/files/order.ts';
 import { isFilmName } from '../../shared/model/films.ts';
 import type { Item, Page } from './item.ts';
-import { sidecarFinder } from './sidecars.ts';
+import { sidecarFiles } from './sidecars/find.ts';
 
-/** Whether a file is named as a film, and starts as an MP4, a QuickTime film or a WebM does. */
+/** Whether a file is named as a film, and starts as an MP4, a QuickTime film or a Matroska film does. */
 export function isFilm(name: string, head: Buffer): boolean {
   const start = head.toString('latin1', 0, 8);
   const isQuickTime = /(?:ftyp|moov|mdat|wide|free)$/.test(start);
@@ -16,13 +16,12 @@ export function isFilm(name: string, head: Buffer): boolean {
 export function withFilms(item: Item): Item {
   const entries = item.kind === 'album' ? item.others.filter(({ name }) => isFilmName(name)) : [];
   if (entries.length === 0) return item;
-  const pageSidecars = item.pages.flatMap(({ sidecars = [] }) => sidecars);
-  const sidecarsOf = sidecarFinder([...item.others, ...pageSidecars]);
+
   const films = entries.map((entry): Page => ({
     ...{ entry, label: null, half: null, expectedSize: null },
-    sidecars: sidecarsOf(entry),
+    sidecars: item.sidecarsOf?.(entry.name),
   }));
-  const used = new Set(films.flatMap(({ entry, sidecars = [] }) => [entry, ...sidecars]));
+  const used = new Set([...entries, ...sidecarFiles(films)]);
   return { ...item, films, others: item.others.filter((entry) => !used.has(entry)) };
 }
 

@@ -12,6 +12,7 @@ import type {
 import type { ArchiveFormat, Entry } from '../containers/container.ts';
 import type { Scratch } from '../containers/scratch.ts';
 import type { OcrFile } from '../text/jobs.ts';
+import type { Sidecar, SidecarFinder } from './sidecars/sidecar.ts';
 
 /** How many small files are read together while an item opens. */
 export const READS_AT_ONCE = 16;
@@ -22,9 +23,9 @@ export interface Page {
   half: PageEntry['half'];
   /** A size on record, good for layout until the picture's header has been read. */
   expectedSize: Size | null;
-  sidecars?: Entry[];
+  sidecars?: Sidecar[];
   /** Looks for more of them in `Item.otherParts`, which may take a while. */
-  findSidecars?: () => Promise<Entry[]>;
+  findSidecars?: () => Promise<Sidecar[]>;
   /** What the scanner called it, in an Internet Archive book. */
   leaf?: { number: number; type: string | undefined };
 }
@@ -56,7 +57,9 @@ export interface Item extends PageMarks {
   others: Entry[];
   /** All that an album's container holds, litter included. Absent if some could not be listed. */
   allFiles?: Entry[];
-  /** The rest of the Takeout export that it is a part of. */
+  /** What found its pages' sidecars, which its films share. */
+  sidecarsOf?: SidecarFinder;
+  /** The rest of the export that it is a part of. */
   otherParts?: Entry[];
   warnings: Cause[];
   /** Where its archives are unpacked. Whoever closes the item releases that. */

@@ -23,7 +23,7 @@ import { makeBook } from './ia/book.ts';
 import { findBook, type Opened } from './ia/find-book.ts';
 import type { Item } from './item.ts';
 import { joinItems, openSelection } from './selection.ts';
-import { TakeoutSidecars } from './takeout.ts';
+import { PartSidecars } from './sidecars/parts.ts';
 
 /** A picture may lie in the home folder, and must not wait for a walk of all that is below it. */
 const MAX_NAMES_BELOW_A_PICTURE = 2000;
@@ -46,8 +46,8 @@ type Opening = OpenTools & Pick<Opened, 'archives' | 'listFolder'>;
 export async function openItem(paths: readonly string[], tools: OpenTools): Promise<Item> {
   if (paths.includes('')) throw new ZipleafError('not-found', { key: 'emptyPath' });
   const [path = '', ...others] = paths.map(resolveGiven);
-  const takeout = new TakeoutSidecars(tools, [path, ...others]);
-  const open = async (each: string): Promise<Item> => takeout.addTo(await openOne(each, tools));
+  const parts = new PartSidecars(tools, [path, ...others]);
+  const open = async (each: string): Promise<Item> => parts.addTo(await openOne(each, tools));
   if (tools.joins) return joinItems([path, ...others], open);
   return others.length > 0 ? openSelection([path, ...others]) : open(path);
 }

@@ -10,7 +10,7 @@ import { fileEntry } from '../containers/file-entry.ts';
 import { readableName } from '../containers/name-encoding.ts';
 import { makeAlbum } from './album.ts';
 import type { Item, Page } from './item.ts';
-import { commonExport } from './takeout-names.ts';
+import { commonExport } from './sidecars/part-names.ts';
 
 function commonFolder(paths: readonly string[]): string {
   let folder = dirname(paths[0] ?? '');

@@ -1,4 +1,4 @@
-import type { Position } from '../../shared/model/place.ts';
+import type { Position } from '../../shared/model/item.ts';
 
 const KM_PER_DEGREE = 111.2;
 

@@ -4,8 +4,7 @@ import { join } from 'node:path';
 import { promisify } from 'node:util';
 import { gunzip } from 'node:zlib';
 import { LRUCache } from 'lru-cache';
-import type { Town } from '../../shared/model/item.ts';
-import type { Position } from '../../shared/model/place.ts';
+import type { Position, Town } from '../../shared/model/item.ts';
 import { bandOf, kilometresBetween, longitudeBetween } from './geometry.ts';
 
 /** The same from here and from this module's own chunk of the build. */
@@ -42,8 +41,15 @@ export class Towns {
   #bands: Promise<string[]> | undefined;
   readonly #parsed = new LRUCache<number, Listed[]>({ max: KEPT_BANDS });
 
-  /** The nearest for its size, so that the edge of a city is not given to a suburb. */
+  /** The nearest in its country for its size, so that the edge of a city is not given to a suburb. */
   async at(position: Position): Promise<Town | undefined> {
+    const { iso1A2Code } = await import('@rapideditor/country-coder');
+    const countryAt = ({ longitude, latitude }: Position): string | null =>
+      iso1A2Code([longitude, latitude], { level: 'territory' });
+    const country = countryAt(position);
+    // The borders are coarse, and differ from the list's where they are disputed. The list then decides.
+    const isOnSameSide = (town: Listed): boolean =>
+      !country || town.country === country || countryAt(town) === country;
     const { latitude } = position;
     const bands = new Set([-SEARCHED_DEGREES, SEARCHED_DEGREES].map((by) => bandOf(latitude + by)));
     const searchedLongitude = SEARCHED_DEGREES / Math.cos((latitude * Math.PI) / 180);
@@ -53,11 +59,13 @@ export class Towns {
         if (longitudeBetween(town, position) > searchedLongitude) continue;
         const distance = kilometresBetween(town, position);
         const remoteness = distance / (town.radius + OUTSKIRTS_KM);
-        if (distance < town.radius + MAX_KM_OUTSIDE && remoteness < (best?.remoteness ?? Infinity))
-          best = { town, remoteness };
+        const isNearer =
+          distance < town.radius + MAX_KM_OUTSIDE && remoteness < (best?.remoteness ?? Infinity);
+        if (isNearer && isOnSameSide(town)) best = { town, remoteness };
       }
     }
-    return best && { name: best.town.name, country: best.town.country };
+    if (best) return { name: best.town.name, country: best.town.country };
+    return country ? { country } : undefined;
   }
 
   async #band(number: number): Promise<Listed[]> {

@@ -6,7 +6,8 @@ export const RAW_EXTENSIONS: readonly string[] = [
 ];
 
 export const PICTURE_EXTENSIONS: readonly string[] = [
-  ...['jpg', 'jpeg', 'jpe', 'jfif', 'png', 'apng', 'gif', 'webp', 'avif', 'tif', 'tiff'],
+  ...['jpg', 'jpeg', 'jpe', 'jfif', 'mpo', 'png', 'apng', 'gif', 'webp', 'avif', 'avifs'],
+  ...['tif', 'tiff'],
   ...['jp2', 'jpx', 'jpf', 'j2k', 'j2c', 'heic', 'heif', 'hif', 'jxl', 'bmp', 'dib'],
   ...RAW_EXTENSIONS,
 ];

@@ -2,18 +2,30 @@
 import { folderOf, withoutExtension } from '../files/names.ts';
 import type { PageEntry } from './item.ts';
 
-export const FILM_EXTENSIONS: readonly string[] = ['mp4', 'm4v', 'mov', 'webm'];
+export const FILM_EXTENSIONS: readonly string[] = [
+  'mp4',
+  'm4v',
+  'mov',
+  '3gp',
+  '3g2',
+  'webm',
+  'mkv',
+];
 const FILM = new RegExp(`\\.(?:${FILM_EXTENSIONS.join('|')})$`, 'i');
 /** What phones write a Live Photo's still as. */
 const STILL = /\.(?:jpe?g|hei[cf])$/i;
 /** A Live Photo lasts about three seconds. A longer film only happens to share a picture's name. */
 const MAX_LIVE_SECONDS = 6;
+/** A film's time may be in UTC, and so some quarters of an hour from its picture's. */
+const ZONES = { stepMinutes: 15, maxMinutes: 14 * 60, driftMinutes: 2 };
+/** One picture has no more films of its name than there are kinds of film. */
+const MAX_NAMESAKES = FILM_EXTENSIONS.length;
 
 export function isFilmName(name: string | undefined): boolean {
   return name !== undefined && FILM.test(name);
 }
 
-type Pairable = Pick<PageEntry, 'name'> & Partial<Pick<PageEntry, 'motion' | 'problem'>>;
+type Pairable = Pick<PageEntry, 'name'> & Partial<Pick<PageEntry, 'motion' | 'problem' | 'taken'>>;
 
 function nameKey({ name }: Pairable): string {
   return withoutExtension(name).toLowerCase();
@@ -23,26 +35,46 @@ function idKey({ name, motion }: Pairable): string | undefined {
   return motion?.liveId && `${folderOf(name)}\0${motion.liveId}`;
 }
 
+/** A phone's counter comes round, so a name alone does not make two files one. */
+function mayBeSimultaneous(still: Pairable, film: Pairable): boolean {
+  if (!still.taken || !film.taken) return true;
+  const apart = Math.abs(Date.parse(`${still.taken}Z`) - Date.parse(`${film.taken}Z`)) / 60_000;
+  const zone = Math.round(apart / ZONES.stepMinutes) * ZONES.stepMinutes;
+  return zone <= ZONES.maxMinutes && Math.abs(apart - zone) <= ZONES.driftMinutes;
+}
+
 function mayPair(still: Pairable, film: Pairable): boolean {
   const [ours, theirs] = [still.motion?.liveId, film.motion?.liveId];
   if (ours && theirs) return ours === theirs;
-  return !film.problem && (film.motion?.seconds ?? 0) <= MAX_LIVE_SECONDS;
+  const isShort = (film.motion?.seconds ?? 0) <= MAX_LIVE_SECONDS;
+  return !film.problem && isShort && mayBeSimultaneous(still, film);
 }
 
 /**
- * The index of each Live Photo's film, by that of its still. They share Apple's identifier, or else
- * their name. Until a film has been read, its name decides.
+ * The index of each Live Photo's film, by that of its still. They share their name, or else Apple's
+ * identifier, which an edit shares with its original. Until a film has been read, its name decides.
  */
 export function livePhotos(pages: readonly Pairable[], firstFilm: number): Map<number, number> {
-  const films = new Map<string | undefined, number>();
-  for (const [at, film] of pages.slice(firstFilm).entries())
-    for (const key of [nameKey(film), idKey(film)]) if (key) films.set(key, firstFilm + at);
-
   const pairs = new Map<number, number>();
-  for (const [index, still] of (films.size > 0 ? pages : []).entries()) {
-    const found = STILL.test(still.name) && (films.get(idKey(still)) ?? films.get(nameKey(still)));
-    const film = found && pages[found];
-    if (film && mayPair(still, film)) pairs.set(index, found);
+  const films = pages.slice(firstFilm).map((film, at) => ({ ...film, index: firstFilm + at }));
+  if (films.length === 0) return pairs;
+  const stills = [...pages.entries()].filter(([, { name }]) => STILL.test(name));
+
+  const byName = Map.groupBy(films, nameKey);
+  for (const [index, still] of stills) {
+    const namesakes = byName.get(nameKey(still))?.slice(0, MAX_NAMESAKES);
+    const film = namesakes?.find((each) => mayPair(still, each));
+    if (film) pairs.set(index, film.index);
+  }
+
+  const paired = new Set(pairs.values());
+  // Those without a picture are taken from the end, in order. The last is shared by all who are left.
+  const inTurn = films.reverse().sort((a, b) => +paired.has(b.index) - +paired.has(a.index));
+  const byId = Map.groupBy(inTurn, idKey);
+  for (const [index, still] of stills) {
+    const waiting = !pairs.has(index) && still.motion?.liveId ? byId.get(idKey(still)) : undefined;
+    const film = waiting && (waiting.length > 1 ? waiting.pop() : waiting[0]);
+    if (film) pairs.set(index, film.index);
   }
   return pairs;
 }

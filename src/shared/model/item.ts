@@ -11,6 +11,12 @@ export type Zoom = 'page' | 'width' | number;
 /** Lists of strings by field name: a book's metadata, or a picture's IPTC. */
 export type Fields = Record<string, string[]>;
 
+/** In degrees, negative to the south and the west. */
+export interface Position {
+  latitude: number;
+  longitude: number;
+}
+
 export interface Size {
   width: number;
   height: number;
@@ -35,6 +41,8 @@ export interface PageShape {
   problem: Problem | null;
   reason: Cause | null;
   motion?: Motion;
+  /** As `PageMetadata` has it. Only in an album with films, where it tells which belong to a picture. */
+  taken?: string | null;
 }
 
 export function reasonOf({ reason }: Pick<PageShape, 'reason'>): Cause {
@@ -61,6 +69,12 @@ export interface PageMetadata {
   utcOffset?: number;
   exif: ExifGroups;
   iptc: Fields;
+}
+
+/** What an XMP packet, or a service's export, says of a picture. */
+export interface Supplement extends Omit<PageMetadata, 'exif'> {
+  people?: string[];
+  position?: Position;
 }
 
 /** When a picture was taken, with all that it says of where. `localTimes` puts it on the local clock. */
@@ -168,7 +182,7 @@ export interface ItemSummary extends PageMarks {
   isTruncated?: boolean;
   /** Its films follow its pages in every list. For each, the page that it is shown after, or -1. */
   filmsAfter?: number[];
-  /** The paths of all the parts of its Google Takeout export, if there are several. */
+  /** The paths of all the parts of its export from a photo service, if there are several. */
   exportParts?: string[];
   /** The code page that names were read in, if they were not Unicode. */
   encoding: string | null;
@@ -220,7 +234,8 @@ export interface DocumentOutline {
 }
 
 export interface Town {
-  name: string;
+  /** Absent where none is near. */
+  name?: string;
   /** Its code in ISO 3166-1. */
   country: string;
 }

@@ -1,10 +1,4 @@
-import type { Fields, Town } from './item.ts';
-
-/** In degrees, negative to the south and the west. */
-export interface Position {
-  latitude: number;
-  longitude: number;
-}
+import type { Fields, Position, Town } from './item.ts';
 
 /** Undefined for a place that is not on the globe, and for the zeros that stand for no place. */
 export function positionOf(latitude: unknown, longitude: unknown): Position | undefined {
@@ -25,7 +19,7 @@ export function placeNames(
 ): string[] {
   const found = !city && town;
   const names = found
-    ? [[found.name], state, country ?? [countryName(found.country, language)]]
+    ? [found.name, state, country ?? [countryName(found.country, language)]]
     : [city, state, country];
   return [...new Set(names.flatMap((each) => each ?? []))];
 }

@@ -9,7 +9,7 @@ import { databaseError, isBusy, isDamage, writeFailureCause } from './errors.ts'
 
 const DEFAULT_CACHE_BYTES = DEFAULT_SETTINGS.cacheBytes;
 /** Raise it when pictures come to be drawn differently. Those of another version are dropped. */
-const RENDER_VERSION = 2;
+const RENDER_VERSION = 3;
 const MAX_BYTES_IN_MEMORY = 64 * 2 ** 20;
 /** Of the cap. Facts are small, and must never crowd the pictures out. */
 const FACTS_SHARE = 1 / 8;

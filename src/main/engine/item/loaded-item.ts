@@ -19,7 +19,7 @@ import type { DecoderPool } from '../../imaging/decoder-pool.ts';
 import type { Picture } from '../../imaging/jobs.ts';
 import { pagesAndFilms, pagesBeforeFilms } from '../../items/films.ts';
 import type { Item, Page } from '../../items/item.ts';
-import { partsOf } from '../../items/takeout.ts';
+import { partsOf } from '../../items/sidecars/parts.ts';
 import type { Towns } from '../../places/towns.ts';
 import { RANK } from '../../processes/priority-queue.ts';
 import { Connection } from '../db/connection.ts';
@@ -45,6 +45,8 @@ import type { UserData } from './user-data.ts';
 export const HASH_AFTER_MS = { opening: 1500, turn: 400 };
 /** Requests that were on their way when an item was left would only unpack it again. */
 const RELEASE_AFTER_MS = 1000;
+/** No one reads more, and each sends the window the whole list. */
+const MAX_WARNINGS = 50;
 
 export interface LoadedItemParts {
   id: string;
@@ -200,9 +202,11 @@ export class LoadedItem {
 
   async details(index: number): Promise<PageDetails> {
     const own = await this.index.metadata(index);
-    const warn = (): void => this.#warnOfCaptions(index);
+    const warn = (warning: Cause): void =>
+      warning.key === 'unknownEncoding' ? this.#warnOfCaptions(index) : this.#warn(warning);
     // What a picture's own XMP held was decoded in another process, and maybe in an earlier run.
-    if (Object.values(own.iptc).some((values) => values.join().includes(UNREADABLE))) warn();
+    if (Object.values(own.iptc).some((values) => values.join().includes(UNREADABLE)))
+      this.#warnOfCaptions(index);
     const metadata = await withSidecars(own, this.#all[index], this.#parts.towns, warn);
     const exif = this.positions.exif(metadata.exif);
     return { ...metadata, ...(await zoneOf(metadata)), exif, bytes: this.index.entry(index).size };
@@ -341,7 +345,7 @@ export class LoadedItem {
 
   #warn(cause: Cause): void {
     const warning = about(readableName(this.item.path), cause);
-    if (isAmong(this.item.warnings, warning)) return;
+    if (this.item.warnings.length >= MAX_WARNINGS || isAmong(this.item.warnings, warning)) return;
     this.item.warnings.push(warning);
     this.#parts.emit({ name: 'items.described', payload: this.summary() });
   }

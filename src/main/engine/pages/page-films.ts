@@ -8,9 +8,9 @@ import type { Scratch } from '../../containers/scratch.ts';
 import type { FileSpan } from '../../containers/span.ts';
 import type { PageIndex } from './page-index.ts';
 
-/** Browsers play a MOV only under MP4's type. */
+/** Browsers play a MOV or a 3GP only under MP4's type, and an MKV under WebM's. */
 export function filmType({ name }: Entry): string {
-  return extensionOf(name) === 'webm' ? 'video/webm' : 'video/mp4';
+  return ['webm', 'mkv'].includes(extensionOf(name)) ? 'video/webm' : 'video/mp4';
 }
 
 /** One item's films, placed where a player can seek in them. */

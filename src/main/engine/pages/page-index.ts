@@ -40,6 +40,7 @@ function problemOf(error: unknown): Pick<PageShape, 'problem' | 'reason'> {
 /** The sizes and metadata of one item's pages: from the index if it has them, else measured. */
 export class PageIndex {
   readonly #parts: PageIndexParts;
+  readonly #hasFilms: boolean;
   readonly #shapes: (PageShape | undefined)[];
   /** The pages that were measured once, and whose files have changed since. */
   readonly changed: number[] = [];
@@ -51,11 +52,14 @@ export class PageIndex {
 
   constructor(parts: PageIndexParts) {
     this.#parts = parts;
-    this.#shapes = (parts.store?.reconcile(parts.entries) ?? []).map((shape, index) => {
-      if (shape !== 'changed') return shape;
-      this.changed.push(index);
-      return undefined;
-    });
+    this.#hasFilms = isFilmName(parts.entries.at(-1)?.name);
+    this.#shapes = (parts.store?.reconcile(parts.entries, this.#hasFilms) ?? []).map(
+      (shape, index) => {
+        if (shape !== 'changed') return shape;
+        this.changed.push(index);
+        return undefined;
+      },
+    );
     this.#jobs = new SharedJobs(parts.priorities);
   }
 
@@ -95,7 +99,7 @@ export class PageIndex {
   record(index: number, { width, height, motion, ...metadata }: JobOutput<'measure'>): PageShape {
     const shape = { width, height, problem: null, reason: null, ...(motion && { motion }) };
     this.#unsaved.set(this.entry(index), { ...shape, ...metadata });
-    return this.#updateShape(index, shape);
+    return this.#updateShape(index, this.#hasFilms ? { ...shape, taken: metadata.taken } : shape);
   }
 
   async metadata(index: number): Promise<PageMetadata> {

@@ -21,8 +21,17 @@ type ShapeRow = PageKey &
   Omit<PageShape, 'motion' | 'reason'> &
   Record<'motion' | 'reason', string | null> & { id: number };
 
-function shapeOf({ width, height, problem, reason, motion }: ShapeRow): PageShape {
-  const shape = { width, height, problem, reason: reason ? (JSON.parse(reason) as Cause) : null };
+function shapeOf(
+  { width, height, problem, reason, motion, taken }: ShapeRow,
+  withTime: boolean,
+): PageShape {
+  const shape = {
+    width,
+    height,
+    problem,
+    reason: reason ? (JSON.parse(reason) as Cause) : null,
+    ...(withTime && { taken }),
+  };
   return motion ? { ...shape, motion: JSON.parse(motion) as Motion } : shape;
 }
 
@@ -46,10 +55,10 @@ export class PageStore {
    * The stored shape of each entry, or `changed` if its file has since been written. Such a row stays
    * until the page is measured again, and those of pages that have gone are deleted.
    */
-  reconcile(entries: readonly Entry[]): (PageShape | 'changed' | undefined)[] {
+  reconcile(entries: readonly Entry[], withTimes = false): (PageShape | 'changed' | undefined)[] {
     const rows = this.#db
       .prepare<[number], ShapeRow>(
-        `SELECT id, name, stamp, width, height, problem, reason, motion FROM pages WHERE item_id = ?`,
+        `SELECT id, name, stamp, width, height, problem, reason, motion, taken FROM pages WHERE item_id = ?`,
       )
       .all(this.#itemId);
     if (rows.length === 0) return [];
@@ -58,7 +67,7 @@ export class PageStore {
     const shapes = entries.map((entry) => {
       const row = unmatched.get(keyOf(entry));
       unmatched.delete(keyOf(entry));
-      return row && shapeOf(row);
+      return row && shapeOf(row, withTimes);
     });
     if (unmatched.size === 0) return shapes;
 

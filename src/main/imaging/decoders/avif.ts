@@ -1,3 +1,4 @@
+import { inFullRange, limitedRangeOf } from './avif-range.ts';
 import { asStill, isSequence } from './avif-sequence.ts';
 import type { Decoder } from './decoder.ts';
 import { readHeif } from './heif.ts';
@@ -26,7 +27,9 @@ export const avifDecoder: Decoder = {
     const still = asStill(bytes);
     const { isDisplayP3, wideColour } = readHeifHeader(still);
     const { pagePrimary } = await readMetadata(still);
-    const image = openWithVips(still, pagePrimary, { ignoreIcc: !!wideColour }).autoOrient();
+    const stored = openWithVips(still, pagePrimary, { ignoreIcc: !!wideColour }).autoOrient();
+    const range = limitedRangeOf(still);
+    const image = range ? await inFullRange(stored, range) : stored;
     if (wideColour) return converted(image, scale, wideColour);
     if (!isDisplayP3) return image;
     const { data, info } = await image.raw().toBuffer({ resolveWithObject: true });

@@ -2,7 +2,8 @@
 
 export type Box = [type: string, body: Buffer];
 
-const UUID_BYTES = 16;
+export const UUID_BYTES = 16;
+export const XMP_UUID = 'be7acfcb97a942e89c71999491e3afac';
 
 /** A box that is cut short gives what it has. */
 export function* boxes(bytes: Buffer = Buffer.alloc(0)): Generator<Box> {
@@ -45,5 +46,5 @@ export function findUuidBox(bytes: Buffer | undefined, uuid: string): Buffer | u
 }
 
 export function findXmpBox(bytes: Buffer): Buffer | undefined {
-  return findUuidBox(bytes, 'be7acfcb97a942e89c71999491e3afac');
+  return findUuidBox(bytes, XMP_UUID);
 }

@@ -1,11 +1,10 @@
 /** What libvips does not tell of a HEIC's or an AVIF's main picture (ISO 23008-12). */
 import type { Size } from '../../../shared/model/item.ts';
-import { type Box, boxes, findBox } from './boxes.ts';
+import type { Box } from './boxes.ts';
+import { HeifItems } from './heif-items.ts';
 import { PRIMARIES } from './primaries.ts';
 import { type ColourSpace, hasSrgbCurve, isHdr, isSrgb } from './tone-map.ts';
 
-/** A full box starts with a version and flags. */
-const FULL_BOX_BYTES = 4;
 const ICC_TAGS_AT = 132;
 const ICC_TAG_BYTES = 12;
 
@@ -16,26 +15,6 @@ export interface HeifHeader {
   isDisplayP3: boolean;
   /** Set for HDR, and for any other codes than sRGB's and Display P3's, which libvips and libheif leave unconverted. */
   wideColour?: ColourSpace;
-}
-
-/** The places, from 1, of an item's properties. */
-function associations(ipma: Buffer, item: number): number[] {
-  const idBytes = ipma.readUInt8(0) === 0 ? 2 : 4;
-  const placeBytes = ipma.readUInt8(3) & 1 ? 2 : 1;
-  // The top bit marks a property as essential.
-  const placeMask = placeBytes === 2 ? 0x7fff : 0x7f;
-  for (let at = FULL_BOX_BYTES + 4; at < ipma.length;) {
-    const count = ipma.readUInt8(at + idBytes);
-    const first = at + idBytes + 1;
-    if (ipma.readUIntBE(at, idBytes) === item) {
-      return Array.from(
-        { length: count },
-        (_, index) => ipma.readUIntBE(first + index * placeBytes, placeBytes) & placeMask,
-      );
-    }
-    at = first + count * placeBytes;
-  }
-  return [];
 }
 
 /** An ICC profile cannot describe HDR, so one for it repeats the codes in a tag. */
@@ -65,13 +44,10 @@ function coloursOf(bodies: Buffer[]): Omit<HeifHeader, 'size'> {
 }
 
 function parse(bytes: Buffer): HeifHeader {
-  const meta = findBox(bytes, 'meta')?.subarray(FULL_BOX_BYTES);
-  const [pitm, iprp] = [findBox(meta, 'pitm'), findBox(meta, 'iprp')];
-  const ipma = findBox(iprp, 'ipma');
-  if (!pitm || !ipma) return { isDisplayP3: false };
-  const primary = pitm.readUIntBE(FULL_BOX_BYTES, pitm.readUInt8(0) === 0 ? 2 : 4);
-  const all = [...boxes(findBox(iprp, 'ipco'))];
-  const own = associations(ipma, primary).flatMap((place) => all.slice(place - 1, place));
+  const items = new HeifItems(bytes);
+  const { primary, allProperties: all } = items;
+  if (primary === undefined) return { isDisplayP3: false };
+  const own = items.propertiesOf(primary);
   const isColour = ([type]: Box): boolean => type === 'colr';
   // A grid may leave its colours to its tiles, whose properties come first.
   const colours = own.some(isColour) ? own.filter(isColour) : all.filter(isColour).slice(0, 1);

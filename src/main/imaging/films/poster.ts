@@ -86,7 +86,11 @@ async function decodeHevc(frame: Frame): Promise<Loaded> {
   const { track } = frame;
   const bytes = asHeic(frame);
   const { decoder, header } = await identify(bytes);
-  const image = (await decoder.decode(bytes, 1)).rotate(await track.getRotation());
+  const [rotation, isMirrored] = [await track.getRotation(), await track.getFlip()];
+  // A film is turned and then mirrored, and sharp mirrors first.
+  const image = (await decoder.decode(bytes, 1))
+    .flop(isMirrored)
+    .rotate(isMirrored ? -rotation : rotation);
   const size = { width: await track.getDisplayWidth(), height: await track.getDisplayHeight() };
   return { header: { ...header, ...size }, isCostly: true, decode: () => Promise.resolve(image) };
 }
@@ -95,7 +99,10 @@ async function asFilmOfOneFrame({ track, codec, config, packet }: Frame): Promis
   const format = codec === 'vp8' ? new WebMOutputFormat() : new Mp4OutputFormat();
   const output = new Output({ format, target: new BufferTarget() });
   const source = new EncodedVideoPacketSource(codec);
-  output.addVideoTrack(source, { rotation: await track.getRotation() });
+  output.addVideoTrack(source, {
+    rotation: await track.getRotation(),
+    flip: await track.getFlip(),
+  });
   await output.start();
   await source.add(packet.clone({ timestamp: 0, duration: 1 }), { decoderConfig: config });
   await output.finalize();
@@ -103,8 +110,11 @@ async function asFilmOfOneFrame({ track, codec, config, packet }: Frame): Promis
 }
 
 /** The frame, ready to scale; or else a film of that frame alone, which a window can decode. */
-export function readPoster(source: EntryBytes): Promise<Loaded | Picture> {
-  return withFilm(source, async ({ track }) => {
+export function readPoster(
+  source: EntryBytes,
+  onProgress?: () => unknown,
+): Promise<Loaded | Picture> {
+  return withFilm(source, onProgress, async ({ track }) => {
     const [codec, config] = [await track.getCodec(), await track.getDecoderConfig()];
     const packet = await new EncodedPacketSink(track).getFirstKeyPacket();
     if (!codec || !config || !packet)

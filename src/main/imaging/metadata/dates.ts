@@ -39,6 +39,12 @@ const NAME_TIMES = [
     ),
 );
 
+/**
+ * Messengers name a picture by the milliseconds since 1970, which have had 13 digits and begun with
+ * 12 or more since 2008. Beside other long numbers, or after `received_`, such a number is a serial.
+ */
+const NAME_MILLISECONDS = /^(?!received_)\D*(1[2-9]\d{11}|2\d{12})(?!\d)(?!.*\d{5}|_[no]\.)/;
+
 /** Null for a time that no calendar has, such as the zeros of a clock that was never set. */
 function clockTime(parts: readonly (string | number | undefined)[]): string | null {
   const [year, month, day, hour, minute, second] = parts.map((part) =>
@@ -73,6 +79,17 @@ export function fromUnixTime(seconds: number): Taken {
   return seconds && !Number.isNaN(date.getTime()) ? parseDateTime(date.toISOString()) : NOT_KNOWN;
 }
 
+/** An instant on the clock of a zone such as `+0200`. */
+export function inZone({ taken }: Taken, zone = ''): Taken {
+  const utcOffset = parseOffset(zone);
+  if (!taken || utcOffset === undefined) return NOT_KNOWN;
+  return { ...later({ taken }, utcOffset * 60), utcOffset };
+}
+
+function later(time: Taken, seconds: number): Taken {
+  return { ...time, taken: fromUnixTime(Date.parse(`${time.taken}Z`) / 1000 + seconds).taken };
+}
+
 function inWesternForm(name: string): string {
   return name
     .replace(
@@ -87,7 +104,7 @@ function inWesternForm(name: string): string {
     );
 }
 
-/** The date and time in a file's own name, with the year first. */
+/** The date and time in a file's own name, with the year first or in milliseconds. */
 export function takenFromName(path: string): Taken {
   const name = inWesternForm(baseName(path).normalize());
   for (const { groups = {} } of NAME_TIMES.flatMap((pattern) => [...name.matchAll(pattern)])) {
@@ -101,7 +118,8 @@ export function takenFromName(path: string): Taken {
     // Google's camera names its files in UTC.
     return name.startsWith('PXL_') ? { taken, utcOffset: 0 } : { taken };
   }
-  return NOT_KNOWN;
+  const milliseconds = Number(NAME_MILLISECONDS.exec(name)?.[1]);
+  return milliseconds < Date.now() ? fromUnixTime(milliseconds / 1000) : NOT_KNOWN;
 }
 
 /** The zone in which a clock showed `taken` at the instant of `other`, if there is such a zone. */
@@ -126,4 +144,26 @@ export function firstTaken(times: readonly Taken[]): Taken {
   );
   const utcOffset = offsets.find((offset) => offset !== undefined);
   return utcOffset === undefined ? { taken } : { taken, utcOffset };
+}
+
+/**
+ * As `firstTaken`, but a time in UTC gives way to a clock that showed the same instant, such as that
+ * in an Android film's name. Its header has the time at which the recording stopped.
+ */
+export function filmTime(times: readonly Taken[], name: string, seconds = 0): Taken {
+  const first = times.find(({ taken }) => taken);
+  if (!first) return NOT_KNOWN;
+  if (first.utcOffset) return firstTaken([first]);
+  const isInstant = first.utcOffset === 0;
+  const clocks = isInstant ? [takenFromName(name), ...times] : [first];
+  const instants = isInstant ? [later(first, -Math.round(seconds)), first] : times;
+  for (const { taken, utcOffset: stated } of clocks) {
+    if (!taken || stated === 0) continue;
+    const found = instants
+      .map((each) => offsetFrom(taken, each))
+      .find((each) => each !== undefined);
+    // Many cameras write their own clock into the header, so agreeing with it tells no zone.
+    if (found !== undefined) return found ? { taken, utcOffset: stated ?? found } : { taken };
+  }
+  return firstTaken([first]);
 }

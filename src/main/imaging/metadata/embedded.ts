@@ -3,7 +3,7 @@ import type { Identified } from '../decoders/identify.ts';
 import { firstTaken } from './dates.ts';
 import { exifKeywords, readExif, takenAt } from './exif.ts';
 import { readIptc, readIptcBlock } from './iptc.ts';
-import { firstFields } from './merge.ts';
+import { firstFields, withPeople } from './merge.ts';
 import { withPosition } from './position.ts';
 
 type Described = Pick<Identified, 'format' | 'header'>;
@@ -18,10 +18,11 @@ export async function readEmbedded(picture: Described, bytes: Buffer): Promise<P
   const { format, header } = picture;
   const exifBlock = format === 'tiff' ? bytes : header.exif;
   const exif = exifBlock ? await readExif(exifBlock) : {};
-  const xmp = header.xmp && (await (await import('./xmp.ts')).readXmp(header.xmp));
+  const xmp = header.xmp && (await import('./xmp.ts')).readXmp(header.xmp);
+  const iptc = firstFields([await iptcOf(picture, bytes), xmp?.iptc ?? {}, exifKeywords(exif)]);
   return {
     ...firstTaken([takenAt(exif), xmp ?? { taken: null }]),
     exif: withPosition(exif, xmp?.position),
-    iptc: firstFields([await iptcOf(picture, bytes), xmp?.iptc ?? {}, exifKeywords(exif)]),
+    iptc: withPeople(iptc, xmp?.people),
   };
 }

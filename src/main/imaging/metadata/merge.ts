@@ -1,15 +1,9 @@
 /** Which source is believed, where a picture's file, its sidecars and its name all describe it. */
-import type { ExifGroups, Fields, PageMetadata } from '../../../shared/model/item.ts';
-import type { Position } from '../../../shared/model/place.ts';
+import { isFilmName } from '../../../shared/model/films.ts';
+import type { ExifGroups, Fields, PageMetadata, Supplement } from '../../../shared/model/item.ts';
 import { exifCaption, isCameraStamp } from './captions.ts';
-import { firstTaken, parseDateTime, type Taken, takenFromName } from './dates.ts';
+import { filmTime, firstTaken, parseDateTime, type Taken, takenFromName } from './dates.ts';
 import { withPosition } from './position.ts';
-
-/** What an XMP packet or a Takeout sidecar says. */
-export interface Supplement extends Taken {
-  iptc: Fields;
-  position?: Position;
-}
 
 /** Each field from the first source that has it. */
 export function firstFields(sources: readonly Fields[]): Fields {
@@ -25,6 +19,17 @@ function eachOnce(keywords: readonly string[]): string[] {
   return [...spellings.values()].flatMap((group) => group.slice(0, 1));
 }
 
+function keywordsOf({ iptc, people = [] }: Supplement): string[] {
+  return [...(iptc.subject ?? []), ...people];
+}
+
+/** People are shown and found as keywords. */
+export function withPeople(iptc: Fields, people: readonly string[] = []): Fields {
+  return people.length > 0
+    ? { ...iptc, subject: eachOnce([...(iptc.subject ?? []), ...people]) }
+    : iptc;
+}
+
 function gpsTime({ gps }: ExifGroups): Taken {
   const time = [gps?.GPSTimeStamp ?? []].flat().join(':');
   return parseDateTime(`${String(gps?.GPSDateStamp)} ${time}`, 'Z');
@@ -38,11 +43,12 @@ export function mergeMetadata(
 ): PageMetadata {
   const sources = [own, ...sidecars];
   const iptc = firstFields(sources.map((source) => source.iptc));
-  if (iptc.subject) iptc.subject = eachOnce(sources.flatMap((source) => source.iptc.subject ?? []));
+  const subject = eachOnce([...(own.iptc.subject ?? []), ...sidecars.flatMap(keywordsOf)]);
+  if (subject.length > 0) iptc.subject = subject;
   const caption = iptc.caption ? undefined : exifCaption(own.exif);
   if (caption) iptc.caption = [caption];
 
-  const recorded = firstTaken(sources);
+  const recorded = isFilmName(name) ? filmTime(sources, name) : firstTaken(sources);
   const time = recorded.taken ? recorded : takenFromName(name);
   return {
     // A receiver's last fix may be old, so its time only ever tells the zone.

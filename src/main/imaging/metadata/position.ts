@@ -1,5 +1,5 @@
-import type { ExifGroups } from '../../../shared/model/item.ts';
-import { type Position, positionOf } from '../../../shared/model/place.ts';
+import type { ExifGroups, Position } from '../../../shared/model/item.ts';
+import { positionOf } from '../../../shared/model/place.ts';
 
 /** Adds a position to EXIF that has none. A phone with no fix still writes some GPS tags. */
 export function withPosition(exif: ExifGroups, position: Position | undefined): ExifGroups {

@@ -1,13 +1,12 @@
 /** XMP, as the IPTC fields that it stands for. The engine reads sidecars with it: keep sharp out. */
 import { SaxesParser, type SaxesTagNS } from 'saxes';
-import type { Cause } from '../../../shared/causes.ts';
 import { escapeBareAmpersands } from '../../../shared/files/xml.ts';
+import { MAX_SIDECAR_BYTES } from '../../../shared/limits.ts';
 import type { IptcName } from '../../../shared/model/iptc.ts';
-import type { Fields } from '../../../shared/model/item.ts';
+import type { Fields, Supplement } from '../../../shared/model/item.ts';
 import { positionOf } from '../../../shared/model/place.ts';
 import { decodeText } from '../../containers/decode-text.ts';
 import { firstTaken, parseDateTime } from './dates.ts';
-import type { Supplement } from './merge.ts';
 import { parseDegrees } from './position.ts';
 
 const RDF = 'http://www.w3.org/1999/02/22-rdf-syntax-ns#';
@@ -48,12 +47,20 @@ const TAKEN = [
   `${EXIF}DateTimeDigitized`,
 ];
 
+/** Where Picasa and Lightroom, Windows, and ACDSee put the name of a face, deep in a list of regions. */
+const FACE_NAMES = [
+  'http://www.metadataworkinggroup.com/schemas/regions/Name',
+  'http://ns.microsoft.com/photo/1.2/t/Region#PersonDisplayName',
+  'http://ns.acdsee.com/regions/Name',
+];
+const PEOPLE = 'http://iptc.org/std/Iptc4xmpExt/2008-02-29/PersonInImage';
+
 /** The parser looks a prefix up through every open element, so depth costs its square. */
 const MAX_DEPTH = 64;
 
 type Properties = Map<string, string[]>;
 
-/** The picture's own properties. Those nested in a structure describe something else. */
+/** The picture's own properties. Those nested in a structure describe something else, except for faces. */
 function readProperties(xml: string): Properties {
   const properties: Properties = new Map();
   /** The open elements, from `rdf:RDF` down: a description, a property, a list, an item. */
@@ -71,6 +78,7 @@ function readProperties(xml: string): Properties {
 
   function close(tag: SaxesTagNS): void {
     const [, , property = '', list] = path;
+    if (FACE_NAMES.includes(tag.uri + tag.local)) add(PEOPLE, text);
     if (path.length === 3) add(property, text);
     if (path.length !== 5 || path[4] !== `${RDF}li`) return;
     // Of several languages, the default one is kept, else the first.
@@ -89,8 +97,10 @@ function readProperties(xml: string): Properties {
     text = '';
     const name = tag.uri + tag.local;
     if (path.length > 0 || name === `${RDF}RDF`) path.push(name);
-    if (path.length !== 2) return;
-    for (const { uri, local, value } of Object.values(tag.attributes)) add(uri + local, value);
+    for (const { uri, local, value } of Object.values(tag.attributes)) {
+      if (FACE_NAMES.includes(uri + local)) add(PEOPLE, value);
+      else if (path.length === 2) add(uri + local, value);
+    }
   });
   parser.on('closetag', (tag) => {
     close(tag);
@@ -106,14 +116,13 @@ function readProperties(xml: string): Properties {
   return properties;
 }
 
-/** Never throws: a packet that cannot be read says nothing. */
-export async function readXmp(
-  packet: Buffer,
-  warn?: (warning: Cause) => void,
-): Promise<Supplement> {
-  const properties = await Promise.resolve(packet)
-    .then((bytes) => readProperties(decodeText(bytes, warn)))
-    .catch((): Properties => new Map());
+export function readXmp(packet: Buffer): Supplement {
+  return parseXmp(decodeText(packet.subarray(0, MAX_SIDECAR_BYTES)));
+}
+
+/** A packet that cannot be read says nothing. */
+export function parseXmp(xml: string): Supplement {
+  const properties = readProperties(xml);
   const iptc: Fields = {};
   for (const [field, property] of FIELDS) {
     const values = properties.get(property);
@@ -127,6 +136,7 @@ export async function readXmp(
   return {
     ...firstTaken(TAKEN.map((property) => parseDateTime(first(property)))),
     iptc,
+    people: properties.get(PEOPLE),
     position: positionOf(degrees('GPSLatitude'), degrees('GPSLongitude')),
   };
 }

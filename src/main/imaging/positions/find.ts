@@ -147,14 +147,18 @@ async function blanksOf(source: EntryBytes, sendPart: SendPart): Promise<Blank[]
   const { size, name } = source;
   if (size <= MAX_READ_WHOLE_BYTES)
     return findBlanks(readerOf(await readEntry(source)), size, name);
-  return withFilmReader(source, (readAt) => {
-    const read: ReadAt = async (at, length) => {
-      // A long film takes longer than one job may, and each part starts the time again.
-      if (length >= PIECE_BYTES) await sendPart({});
-      return readAt(at, length);
-    };
-    return findBlanks(read, size, name);
-  });
+  return withFilmReader(
+    source,
+    () => sendPart({}),
+    (readAt) => {
+      const read: ReadAt = async (at, length) => {
+        // A long film takes longer than one job may, and each part starts the time again.
+        if (length >= PIECE_BYTES) await sendPart({});
+        return readAt(at, length);
+      };
+      return findBlanks(read, size, name);
+    },
+  );
 }
 
 export async function findPositions(

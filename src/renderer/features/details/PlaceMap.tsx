@@ -3,7 +3,7 @@ import type { ReactNode } from 'react';
 import { feature } from 'topojson-client';
 import type { GeometryCollection, Topology } from 'topojson-specification';
 import world from 'world-atlas/land-50m.json';
-import type { Position } from '../../../shared/model/place.ts';
+import type { Position } from '../../../shared/model/item.ts';
 
 type Ring = [longitude: number, latitude: number][];
 

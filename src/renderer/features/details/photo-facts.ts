@@ -5,9 +5,10 @@ import {
   type Fields,
   flatExif,
   type PageDetails,
+  type Position,
   type RecordedTime,
 } from '../../../shared/model/item.ts';
-import { placeNames, type Position, positionOf } from '../../../shared/model/place.ts';
+import { placeNames, positionOf } from '../../../shared/model/place.ts';
 import { strings } from '../../../shared/strings/index.ts';
 import { locale, rounded } from '../../../shared/strings/numbers.ts';
 

@@ -411,7 +411,7 @@ export default {
     failed: 'Öffnen nicht möglich',
     elsewhere: 'Mit Standard-App öffnen',
     exportParts: (parts) =>
-      `Dieser Export aus Google Takeout hat ${numeral(parts)} Teile, von denen nur einer geöffnet ist.`,
+      `Dieser Export hat ${numeral(parts)} Teile, von denen nur einer geöffnet ist.`,
     openAllParts: 'Alle als ein Album öffnen',
     nothingDropped: 'Nur Dateien und Ordner auf diesem Computer können geöffnet werden.',
     noPictures: (name) => `${name}: enthält keine Bilder`,

@@ -73,6 +73,8 @@ export const causes = {
   unknownEncoding: 'some letters cannot be read, as it is not in UTF-8; save it as UTF-8',
   captionEncoding:
     'some letters of its captions or keywords cannot be read, as they are not in UTF-8',
+  metadataTooLarge: 'it is past the limit of {limit} MiB for such metadata',
+  columnsMissing: 'it lacks the columns {name}',
   xmlDamaged: 'the XML is damaged',
   xmlDamagedBecause: 'the XML is damaged ({detail})',
   comicBookInfoDamaged: "the ComicBookInfo in the ZIP's comment is damaged",

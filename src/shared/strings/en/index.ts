@@ -65,7 +65,7 @@ export const english = {
     failed: 'This could not be opened',
     elsewhere: 'Open in its own program',
     exportParts: (parts: number): string =>
-      `This Google Takeout export has ${numeral(parts)} parts, and only one is open.`,
+      `This export has ${numeral(parts)} parts, and only one is open.`,
     openAllParts: 'Open all as one album',
     nothingDropped: 'Only files and folders on this computer can be opened.',
     noPictures: (name: string): string => `${name}: it holds no pictures`,

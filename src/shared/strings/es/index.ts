@@ -408,7 +408,7 @@ export default {
     failed: 'No se pudo abrir',
     elsewhere: 'Abrir con su aplicación',
     exportParts: (parts) =>
-      `Esta exportación de Google Takeout tiene ${numeral(parts)} partes y solo hay una abierta.`,
+      `Esta exportación tiene ${numeral(parts)} partes y solo hay una abierta.`,
     openAllParts: 'Abrir todas como un álbum',
     nothingDropped: 'Solo se pueden abrir archivos y carpetas de este equipo.',
     noPictures: (name) => `${name}: no contiene imágenes`,

@@ -429,7 +429,7 @@ export default {
     failed: 'Ouverture impossible',
     elsewhere: 'Ouvrir dans l’application associée',
     exportParts: (parts) =>
-      `Cette exportation Google Takeout compte ${numeral(parts)} parties, dont une seule est ouverte.`,
+      `Cette exportation compte ${numeral(parts)} parties, dont une seule est ouverte.`,
     openAllParts: 'Tout ouvrir en un seul album',
     nothingDropped: 'Seuls les fichiers et dossiers de cet ordinateur peuvent être ouverts.',
     noPictures: (name) => `${name}\u00a0: ne contient aucune image`,

@@ -401,7 +401,7 @@ export default {
     failed: '開けませんでした',
     elsewhere: '対応するアプリで開く',
     exportParts: (parts) =>
-      `このGoogle データエクスポートは${numeral(parts)}個に分割されていますが、開いているのは1つだけです。`,
+      `このエクスポートは${numeral(parts)}個に分割されていますが、開いているのは1つだけです。`,
     openAllParts: '1つのアルバムとして開く',
     nothingDropped: '開けるのは、このコンピューター上のファイルとフォルダだけです。',
     noPictures: (name) => `${name}: 画像が含まれていません`,

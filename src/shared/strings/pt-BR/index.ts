@@ -421,8 +421,7 @@ export default {
     cancel: 'Cancelar abertura',
     failed: 'Não foi possível abrir',
     elsewhere: 'Abrir no aplicativo padrão',
-    exportParts: (parts) =>
-      `Esta exportação do Google Takeout tem ${numeral(parts)} partes, e só uma está aberta.`,
+    exportParts: (parts) => `Esta exportação tem ${numeral(parts)} partes, e só uma está aberta.`,
     openAllParts: 'Abrir todas como um álbum',
     nothingDropped: 'Só é possível abrir arquivos e pastas deste computador.',
     noPictures: (name) => `${name}: não contém imagens`,

@@ -378,8 +378,7 @@ export default {
     cancel: '取消打开',
     failed: '无法打开',
     elsewhere: '用默认应用打开',
-    exportParts: (parts) =>
-      `这份 Google Takeout 导出数据共有 ${numeral(parts)} 个部分，目前只打开了一个。`,
+    exportParts: (parts) => `这份导出数据共有 ${numeral(parts)} 个部分，目前只打开了一个。`,
     openAllParts: '作为一个相册全部打开',
     nothingDropped: '只能打开这台电脑上的文件和文件夹。',
     noPictures: (name) => `${name}：不含图片`,

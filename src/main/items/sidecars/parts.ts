@@ -1,24 +1,22 @@
-/** A Google Takeout export comes in parts, and a picture's sidecar may lie in any of them. */
+/** A photo service's export comes in parts, and a picture's sidecar may lie in any of them. */
 import { randomUUID } from 'node:crypto';
 import { readdir, stat } from 'node:fs/promises';
 import { basename, dirname, join } from 'node:path';
-import { inReadingOrder } from '../../shared/files/order.ts';
-import { Archives, type ArchiveTools } from '../containers/archive.ts';
-import type { Entry } from '../containers/container.ts';
-import { fileEntry } from '../containers/file-entry.ts';
-import { listFolder, type MayRead } from '../containers/folder.ts';
-import { readHead } from '../containers/read.ts';
-import type { Scratch } from '../containers/scratch.ts';
-import type { Item, Page } from './item.ts';
-import {
-  isTakeoutSidecar,
-  MAX_SIDECAR_BYTES,
-  type SidecarFinder,
-  sidecarFinder,
-} from './sidecars.ts';
-import { parsePartName } from './takeout-names.ts';
+import { inReadingOrder } from '../../../shared/files/order.ts';
+import { MAX_SIDECAR_BYTES } from '../../../shared/limits.ts';
+import { Archives, type ArchiveTools } from '../../containers/archive.ts';
+import type { Entry } from '../../containers/container.ts';
+import { fileEntry } from '../../containers/file-entry.ts';
+import { listFolder, type MayRead } from '../../containers/folder.ts';
+import { readHead } from '../../containers/read.ts';
+import type { Scratch } from '../../containers/scratch.ts';
+import type { Item, Page } from '../item.ts';
 
-interface TakeoutTools extends Pick<ArchiveTools, 'scratch' | 'sevenZip'> {
+import { isFromService, sidecarFinder } from './find.ts';
+import { commonExport, parsePartName } from './part-names.ts';
+import type { Sidecar, SidecarFinder } from './sidecar.ts';
+
+interface PartTools extends Pick<ArchiveTools, 'scratch' | 'sevenZip'> {
   mayRead?: MayRead;
 }
 
@@ -26,7 +24,7 @@ interface TakeoutTools extends Pick<ArchiveTools, 'scratch' | 'sevenZip'> {
  * The paths of all the parts of the export that `path` is a part of, in order and with `path` among
  * them. Empty if it is no part of an export. Archives go with archives, and folders with folders.
  */
-export async function takeoutParts(path: string, mayRead?: MayRead): Promise<string[]> {
+export async function exportParts(path: string, mayRead?: MayRead): Promise<string[]> {
   const own = parsePartName(basename(path));
   if (!own) return [];
   const parts = new Map([[own.number, path]]);
@@ -34,7 +32,7 @@ export async function takeoutParts(path: string, mayRead?: MayRead): Promise<str
   // Of a part that was downloaded twice, the first download counts.
   for (const name of names.sort((a, b) => a.length - b.length)) {
     const part = parsePartName(name);
-    if (part?.export !== own.export || part.isArchive !== own.isArchive) continue;
+    if (part?.isArchive !== own.isArchive || !commonExport([basename(path), name])) continue;
     const other = join(dirname(path), name);
     if (!parts.has(part.number) && (!mayRead || (await mayRead(other))))
       parts.set(part.number, other);
@@ -42,7 +40,7 @@ export async function takeoutParts(path: string, mayRead?: MayRead): Promise<str
   return inReadingOrder([...parts], ([number]) => number).map(([, part]) => part);
 }
 
-/** Like `takeoutParts`, for an item that is open. Undefined if it has no other parts. */
+/** Like `exportParts`, for an item that is open. Undefined if it has no other parts. */
 export function partsOf({ path, otherParts }: Item): string[] | undefined {
   const paths = otherParts && [path, ...otherParts.map(({ file }) => file)];
   return paths && inReadingOrder(paths, (each) => parsePartName(basename(each))?.number ?? '');
@@ -69,21 +67,21 @@ async function copySidecars(sidecars: readonly Entry[], scratch: Scratch): Promi
 }
 
 /** Finds sidecars in the other parts of an export. A part is listed once, when it is first needed. */
-export class TakeoutSidecars {
-  readonly #tools: TakeoutTools;
+export class PartSidecars {
+  readonly #tools: PartTools;
   readonly #opened: readonly string[];
   readonly #finders = new Map<string, Promise<SidecarFinder>>();
 
   /** `opened` are the paths that are being opened together. */
-  constructor({ scratch, sevenZip, mayRead }: TakeoutTools, opened: readonly string[]) {
+  constructor({ scratch, sevenZip, mayRead }: PartTools, opened: readonly string[]) {
     // No password is passed on, since what is read here may reach the index.
     this.#tools = { scratch, sevenZip, mayRead };
     this.#opened = opened;
   }
 
-  /** Lets the pages that have no Takeout sidecar beside them look for one in the other parts. */
+  /** Lets the pages that have no sidecar from the service beside them look for one in the other parts. */
   async addTo(item: Item): Promise<Item> {
-    const paths = await takeoutParts(item.path, this.#tools.mayRead);
+    const paths = await exportParts(item.path, this.#tools.mayRead);
     const own = paths.indexOf(item.path);
     // A sidecar is most often in the next part or the one before.
     const nearestFirst = [...paths.entries()]
@@ -97,20 +95,20 @@ export class TakeoutSidecars {
     }
     if (otherParts.length === 0) return item;
     const looking = (page: Page): Page => {
-      if (page.sidecars?.some(isTakeoutSidecar)) return page;
+      if (page.sidecars?.some(({ files }) => files.some(isFromService))) return page;
       return { ...page, findSidecars: () => this.#find(page.entry, otherParts) };
     };
     return { ...item, pages: item.pages.map(looking), films: item.films?.map(looking), otherParts };
   }
 
-  async #find(picture: Entry, parts: readonly Entry[]): Promise<Entry[]> {
+  async #find(picture: Entry, parts: readonly Entry[]): Promise<Sidecar[]> {
     for (const part of parts) {
       // A part that is damaged, locked or still downloading has no sidecars.
       const finder =
         this.#finders.get(part.file) ??
         this.#list(part).then(sidecarFinder, () => sidecarFinder([]));
       this.#finders.set(part.file, finder);
-      const found = (await finder)(picture);
+      const found = (await finder)(picture.name);
       if (found.length > 0) return found;
     }
     return [];
@@ -118,11 +116,11 @@ export class TakeoutSidecars {
 
   async #list(part: Entry): Promise<Entry[]> {
     const { scratch, mayRead } = this.#tools;
-    const sidecarsIn = async (tools: TakeoutTools): Promise<Entry[]> => {
+    const sidecarsIn = async (tools: PartTools): Promise<Entry[]> => {
       const container = parsePartName(part.name)?.isArchive
         ? await new Archives(tools).list(part)
         : await listFolder(part.file, Infinity, undefined, { mayRead });
-      return container.entries.filter(isTakeoutSidecar);
+      return container.entries.filter(isFromService);
     };
     const isCompressedTar = /gz$/i.test(part.name);
     if (!isCompressedTar || this.#opened.includes(part.file)) return sidecarsIn(this.#tools);

@@ -1,9 +1,7 @@
-/** Files beside a picture that describe it: XMP, and Google Takeout's JSON. */
-import { baseName, extensionOf, folderOf, withoutExtension } from '../../shared/files/names.ts';
-import type { Entry } from '../containers/container.ts';
-import { withoutPartNumbers } from './takeout-names.ts';
-
-export const MAX_SIDECAR_BYTES = 4 * 2 ** 20;
+/** Matches a picture to its JSON in a Google Takeout export, whose names are cut and renumbered. */
+import { baseName, folderOf, withoutExtension } from '../../../shared/files/names.ts';
+import type { Entry } from '../../containers/container.ts';
+import { withoutPartNumbers } from './part-names.ts';
 
 const TAKEOUT_SUFFIX = '.supplemental-metadata';
 /**
@@ -19,16 +17,6 @@ const EDIT_MARKS = [
 ];
 /** An edit is saved as a JPEG, whatever its original was. */
 const EDITED_EXTENSIONS = ['.heic', '.png', '.jpeg', '.jpg', '.webp', '.dng'];
-
-export type SidecarFinder = (picture: Pick<Entry, 'name'>) => Entry[];
-
-export function isTakeoutSidecar({ name }: Entry): boolean {
-  return extensionOf(name) === 'json';
-}
-
-function isSidecar(entry: Entry): boolean {
-  return isTakeoutSidecar(entry) || extensionOf(entry.name) === 'xmp';
-}
 
 function folderKey(name: string): string {
   return withoutPartNumbers(folderOf(name)).toLowerCase();
@@ -57,7 +45,6 @@ function withoutEditMark(stem: string): string {
 
 /** The sidecars of one folder. All names here are in lower case. */
 class FolderSidecars {
-  readonly #xmp = new Map<string, Entry[]>();
   readonly #json = new Map<string, Entry[]>();
   /** The lengths of the names that may have been cut, longest first. */
   readonly #cutLengths: number[];
@@ -67,26 +54,20 @@ class FolderSidecars {
     for (const entry of sidecars) {
       const whole = withoutExtension(baseName(entry.name).toLowerCase());
       const [name, copy] = splitCopyNumber(whole);
-      const isJson = isTakeoutSidecar(entry);
-      const index = isJson ? this.#json : this.#xmp;
-      for (const key of new Set([whole, isJson ? withoutSuffix(name) + copy : whole])) {
-        const others = index.get(key);
+      for (const key of new Set([whole, withoutSuffix(name) + copy])) {
+        const others = this.#json.get(key);
         if (others) others.push(entry);
-        else index.set(key, [entry]);
+        else this.#json.set(key, [entry]);
       }
-      if (isJson && Buffer.byteLength(name) >= MIN_CUT_BYTES) lengths.add(name.length);
+      if (Buffer.byteLength(name) >= MIN_CUT_BYTES) lengths.add(name.length);
     }
     this.#cutLengths = [...lengths].sort((a, b) => b - a);
   }
 
+  /** An edit shares its original's sidecar. */
   find(name: string): Entry[] {
     const stem = withoutExtension(name);
-    const xmp = [name, stem].flatMap((key) => this.#xmp.get(key) ?? []);
-    return [...new Set([...xmp, ...this.#takeout(stem, name.slice(stem.length))])];
-  }
-
-  /** An edit shares its original's sidecar. */
-  #takeout(stem: string, extension: string): Entry[] {
+    const extension = name.slice(stem.length);
     const own = this.#ofCopy(stem, extension);
     const [uncopied, copy] = splitCopyNumber(stem);
     const original = withoutEditMark(uncopied);
@@ -117,10 +98,8 @@ class FolderSidecars {
   }
 }
 
-/** Returns a function to find a picture's sidecars among some files, XMP first. */
-export function sidecarFinder(entries: readonly Entry[]): SidecarFinder {
-  const groups = Map.groupBy(entries.filter(isSidecar), ({ name }) => folderKey(name));
-  if (groups.size === 0) return () => [];
+export function takeoutMatcher(files: readonly Entry[]): (picture: string) => Entry[] {
+  const groups = Map.groupBy(files, ({ name }) => folderKey(name));
   const folders = new Map([...groups].map(([key, group]) => [key, new FolderSidecars(group)]));
-  return ({ name }) => folders.get(folderKey(name))?.find(baseName(name).toLowerCase()) ?? [];
+  return (name) => folders.get(folderKey(name))?.find(baseName(name).toLowerCase()) ?? [];
 }

@@ -1,0 +1,61 @@
+/** Apple's export of iCloud Photos lists each picture's date in Photo Details.csv, beside the pictures. */
+import { ZipleafError } from '../../../shared/errors.ts';
+import { baseName, folderOf } from '../../../shared/files/names.ts';
+import { parseDateTime, type Taken } from '../../imaging/metadata/dates.ts';
+import { withoutPartNumbers } from './part-names.ts';
+import { inTables, type Row, type SidecarReader } from './sidecar.ts';
+
+const MONTHS = 'jan feb mar apr may jun jul aug sep oct nov dec'.split(' ');
+/** `Saturday June 4,2022 12:11 PM GMT` */
+const DATE = /^(?:\w+,? )?(\w+) (\d\d?), ?(\d{4}),? (\d\d?):(\d\d)(:\d\d)? ?([ap]m)? ?(\S*)$/i;
+const COLUMNS = ['imgName', 'originalCreationDate'];
+
+function parseDate(text: string): Taken {
+  const match = DATE.exec(text.replace(/\s+/g, ' '));
+  if (!match) return parseDateTime(text, 'Z');
+  const [, name = '', day, year, hour, minute, second = '', half, zone = ''] = match;
+  const month = MONTHS.indexOf(name.slice(0, 3).toLowerCase()) + 1;
+  const hours = half ? (Number(hour) % 12) + (/p/i.test(half) ? 12 : 0) : hour;
+  return parseDateTime(
+    `${year}-${month}-${day} ${hours}:${minute}${second}`,
+    zone.replace(/^GMT(?=[+-])/, ''),
+  );
+}
+
+/** In its own part first, since the parts of an export repeat names. */
+function keysOf(folder: string, name: string): string[] {
+  return [folder, withoutPartNumbers(folder)].map((each) =>
+    `${each}/${name}`.normalize().toLowerCase(),
+  );
+}
+
+async function rowsIn(csv: string, file: string): Promise<Row[]> {
+  const { default: papa } = await import('papaparse');
+  const table = papa.parse<string[]>(csv, { skipEmptyLines: 'greedy' }).data;
+  const columnsIn = (row: readonly string[] = []): number[] =>
+    COLUMNS.map((name) =>
+      row.findIndex((cell) => cell.trim().toLowerCase() === name.toLowerCase()),
+    );
+  const header = table.findIndex((row) => !columnsIn(row).includes(-1));
+  if (header === -1)
+    throw new ZipleafError('damaged', { key: 'columnsMissing', name: COLUMNS.join(', ') });
+  const columns = columnsIn(table[header]);
+  return table.slice(header + 1).flatMap((row) => {
+    const [name = '', date = ''] = columns.map((at) => row[at]?.trim());
+    const supplement = { ...parseDate(date), iptc: {} };
+    return [...new Set(keysOf(folderOf(file), name))].map((key): Row => [key, supplement]);
+  });
+}
+
+export const icloud: SidecarReader = {
+  accepts: (name) => /(?:^|\/)Photo Details(?:[ -]\d+)?\.csv$/i.test(name),
+  finder: inTables({
+    rowsIn,
+    find(picture, rows) {
+      const keys = keysOf(folderOf(picture), baseName(picture));
+      const found = keys.map(rows).find(({ length }) => length > 0) ?? [];
+      // Two pictures had this name, and nothing says which of them kept it.
+      return found.every(({ taken }) => taken === found[0]?.taken) ? found : [];
+    },
+  }),
+};

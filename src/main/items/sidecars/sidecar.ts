@@ -1,0 +1,117 @@
+/** What every source of sidecars provides, and the two shapes that they come in. */
+import { about, type Cause } from '../../../shared/causes.ts';
+import { causeOf, isCancellation } from '../../../shared/errors.ts';
+import { MAX_SIDECAR_BYTES, MAX_TABLE_BYTES, MAX_TABLES_BYTES } from '../../../shared/limits.ts';
+import type { Supplement } from '../../../shared/model/item.ts';
+import { checkBytes, type Entry } from '../../containers/container.ts';
+import { ifUnchanged } from '../../containers/file-entry.ts';
+import { readText } from '../../containers/read-text.ts';
+
+type Warn = (warning: Cause) => void;
+
+/** What some files say of one picture. */
+export interface Sidecar {
+  files: readonly Entry[];
+  /** Best first. A warning names its file. */
+  read: (warn: Warn) => Promise<Supplement[]>;
+}
+
+/** Gives the sidecars of the picture or film of this name. */
+export type SidecarFinder = (name: string) => Sidecar[];
+
+/** One program's or service's way of describing pictures. Finding reads no file, so it never delays an opening. */
+export interface SidecarReader {
+  accepts: (name: string) => boolean;
+  /** `files` are all those that it accepts. */
+  finder: (files: readonly Entry[]) => SidecarFinder;
+}
+
+function textOf(file: Entry, limit: number, warn: Warn): Promise<string> {
+  return ifUnchanged(
+    file,
+    readText(file, limit, (warning) => warn(about(file.name, warning))),
+  );
+}
+
+/**
+ * A file about one picture. It is read afresh each time, as it changes apart from the picture. Any
+ * file of a matching name is tried, so one that `parse` refuses is taken for no sidecar.
+ */
+export function fileSidecar(
+  file: Entry,
+  parse: (text: string) => Supplement | Promise<Supplement>,
+): Sidecar {
+  const read: Sidecar['read'] = async (warn) => {
+    try {
+      return [await parse(await textOf(file, MAX_SIDECAR_BYTES, warn))];
+    } catch (error) {
+      if (causeOf(error).key === 'metadataTooLarge') warn(about(file.name, causeOf(error)));
+      return [];
+    }
+  };
+  return { files: [file], read };
+}
+
+/** Finds the files that are named after their picture, or after a part of its name. */
+export function byName(
+  keyOf: (file: string) => string,
+  keysOf: (picture: string) => string[],
+  parse: Parameters<typeof fileSidecar>[1],
+): SidecarReader['finder'] {
+  return (files) => {
+    const named = Map.groupBy(files, ({ name }) => keyOf(name));
+    return (picture) =>
+      [...new Set(keysOf(picture))]
+        .flatMap((key) => named.get(key) ?? [])
+        .map((file) => fileSidecar(file, parse));
+  };
+}
+
+export type Row = [key: string, supplement: Supplement];
+
+export interface TableFormat {
+  rowsIn: (text: string, file: string) => Row[] | Promise<Row[]>;
+  /** Chooses among the rows, which are looked up by their key. */
+  find: (picture: string, rows: (key: string) => Supplement[]) => Supplement[];
+}
+
+interface Table {
+  rows: Map<string, Supplement[]>;
+  warnings: Cause[];
+}
+
+/** A picture may be in an album, a post and a list of covers. */
+const MAX_ROWS_PER_KEY = 8;
+/** Each is compared with the item's other warnings, for every picture. */
+const MAX_WARNINGS = 4;
+
+async function readTable(files: readonly Entry[], { rowsIn }: TableFormat): Promise<Table> {
+  const { rows, warnings }: Table = { rows: new Map(), warnings: [] };
+  const warn: Warn = (warning) => void warnings.push(warning);
+  let bytes = 0;
+  for (const file of files) {
+    try {
+      if (file.size <= MAX_TABLE_BYTES) checkBytes((bytes += file.size), MAX_TABLES_BYTES);
+      const text = await textOf(file, MAX_TABLE_BYTES, warn);
+      for (const [key, row] of text.trim() ? await rowsIn(text, file.name) : [])
+        rows.set(key, [...(rows.get(key) ?? []), row].slice(0, MAX_ROWS_PER_KEY));
+    } catch (error) {
+      if (isCancellation(error)) throw error;
+      warn(about(file.name, causeOf(error)));
+    }
+  }
+  return { rows, warnings: warnings.slice(0, MAX_WARNINGS) };
+}
+
+/** Files that each describe many pictures. They are read once, when the first picture asks. */
+export function inTables(format: TableFormat): SidecarReader['finder'] {
+  return (files) => {
+    let reading: Promise<Table> | undefined;
+    const read = async (picture: string, warn: Warn): Promise<Supplement[]> => {
+      const table = await (reading ??= readTable(files, format)).catch(() => (reading = undefined));
+      table?.warnings.forEach((warning) => warn(warning));
+      return format.find(picture, (key) => table?.rows.get(key) ?? []);
+    };
+    return (picture) => [{ files, read: (warn) => read(picture, warn) }];
+  };
+}
