@@ -42,12 +42,27 @@ export function isTarHeader(block: Buffer): boolean {
   return sum === number(block, 148, 8) && number(block, 124, 12) >= 0;
 }
 
-/** Follows a tar as it streams by. Returns the length that its headers so far declare. */
+/**
+ * Follows a tar as it streams by. Returns the length that its headers so far declare, which is 0
+ * for what is no tar. The stream may start again, and a header may lie across chunks.
+ */
 export function tarLengthTracker(): (chunk: Buffer, position: number) => number {
-  let next = 0;
+  let [next, wanted, isOver] = [0, BLOCK, false];
+  let held = Buffer.alloc(0);
+  let paxSize: number | undefined;
   return (chunk, position) => {
-    for (let block; isTarHeader((block = chunk.subarray(next - position))) && next >= position;) {
-      next += BLOCK + Math.ceil(parseHeader(block).size / BLOCK) * BLOCK;
+    while (!isOver) {
+      const from = next + held.length - position;
+      held = Buffer.concat([held, chunk.subarray(from, from + wanted - held.length)]);
+      if (held.length < wanted) return next + wanted;
+      if ((isOver = !isTarHeader(held))) break;
+      const { type, size } = parseHeader(held);
+      // A size that does not fit in a header is in a pax record before it.
+      const paxBytes = type === 'x' ? Math.min(size, MAX_EXTENDED_HEADER_BYTES) : 0;
+      if ((wanted = BLOCK + paxBytes) > held.length) continue;
+      next += BLOCK + Math.ceil((type in EXTENSIONS ? size : (paxSize ?? size)) / BLOCK) * BLOCK;
+      paxSize = type in EXTENSIONS ? (parsePax(held.subarray(BLOCK)).size ?? paxSize) : undefined;
+      [held, wanted] = [Buffer.alloc(0), BLOCK];
     }
     return next;
   };

@@ -1,8 +1,9 @@
 import type { Sharp } from 'sharp';
 import { ZipleafError } from '../../shared/errors.ts';
+import { MAX_ENLARGED_PIXELS } from '../../shared/limits.ts';
 import { isFilmName } from '../../shared/model/films.ts';
 import type { Size } from '../../shared/model/item.ts';
-import { scaled, scaleToFit } from '../../shared/model/regions.ts';
+import { areaOf, scaled, scaleToFit } from '../../shared/model/regions.ts';
 import { browserFile } from './browser-file.ts';
 import type { Header, Loaded } from './decoders/decoder.ts';
 import type { ExportFormat, JobInput, JobOutput, Picture, SendPart } from './jobs.ts';
@@ -107,6 +108,16 @@ export async function exportPicture(input: JobInput<'export'>): Promise<Picture>
     fit && width && height
       ? { width, height }
       : scaled(picture.header, Number.isFinite(scale) ? scale : 1);
+  if (areaOf(size) > Math.max(MAX_ENLARGED_PIXELS, areaOf(picture.header))) {
+    const asked = (
+      rotation % 180 === 0 ? [size.width, size.height] : [size.height, size.width]
+    ).join(' × ');
+    throw new ZipleafError('too-large', {
+      key: 'askedTooLarge',
+      size: asked,
+      limit: MAX_ENLARGED_PIXELS / 1e6,
+    });
+  }
   const longest = MAX_SIDES[format];
   if (longest && Math.max(size.width, size.height) > longest) {
     throw new ZipleafError('too-large', { key: 'tooLongForFormat', format, limit: longest });

@@ -52,9 +52,13 @@ function creditedAs(credit: unknown): Field[] {
     .flatMap(([name]) => textsOf(person).map((text): Field => [name, text]));
 }
 
+export function isComicBookInfo(comment: Buffer | undefined): comment is Buffer {
+  return comment !== undefined && decodeText(comment).includes('"ComicBookInfo');
+}
+
 /** Empty if the comment is something else. One that is damaged adds a warning. */
 export function readComicBookInfo(comment: Buffer | undefined, warnings: Cause[]): Fields {
-  if (!comment || !decodeText(comment).includes('"ComicBookInfo')) return {};
+  if (!isComicBookInfo(comment)) return {};
   const text = decodeText(comment, (warning) => warnings.push(about('ComicBookInfo', warning)));
   let record: unknown;
   try {

@@ -1,16 +1,14 @@
 /** Reads ComicInfo.xml, the description that comic readers share. */
 
 import type { Cause } from '../../shared/causes.ts';
+import { MAX_RECORD_BYTES } from '../../shared/limits.ts';
 import type { ContentsEntry, Fields } from '../../shared/model/item.ts';
 import type { Entry } from '../containers/container.ts';
-import { decodeText } from '../containers/decode-text.ts';
-import { readHead } from '../containers/read.ts';
+import { readText } from '../containers/read-text.ts';
 import type { XmlElement } from '../text/xml/elements.ts';
 import { readLooseElements } from '../text/xml/loose.ts';
 import { type Item, orWarn } from './item.ts';
 import { type Field, fieldsOf } from './xml-fields.ts';
-
-const MAX_BYTES = 8 * 2 ** 20;
 
 export interface ComicInfo extends Pick<Item, 'cover' | 'deletedPages' | 'doublePages'> {
   metadata: Fields;
@@ -69,7 +67,7 @@ export async function readComicInfo(
   const fields: Field[] = [];
   let records: PageRecord[] = [];
   await orWarn(entry, warnings, async (warn) => {
-    const xml = decodeText(await readHead(entry, MAX_BYTES), warn);
+    const xml = await readText(entry, MAX_RECORD_BYTES, warn);
     for await (const element of readLooseElements(xml, (_, depth) => depth === 1)) {
       const name = element.name.toLowerCase().replace(/^writer$/, 'creator');
       if (name === 'pages') records = pageRecordsIn(element, pageCount);

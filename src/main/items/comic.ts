@@ -10,7 +10,7 @@ import type { Container, Entry } from '../containers/container.ts';
 import { readHead, whenUnpacked } from '../containers/read.ts';
 import { isPage, makeAlbum } from './album.ts';
 import { chaptersOf } from './chapters.ts';
-import { readComicBookInfo } from './comic-book-info.ts';
+import { isComicBookInfo, readComicBookInfo } from './comic-book-info.ts';
 import { readComicInfo } from './comic-info.ts';
 import { asEpub } from './epub/epub.ts';
 import { type Item, READS_AT_ONCE } from './item.ts';
@@ -72,9 +72,9 @@ async function withUnnamedPages(album: Item, container: Container): Promise<Item
 }
 
 /**
- * Makes an album a comic if it is an EPUB of pictures, or if its name or a ComicInfo.xml says that
- * it is one. Any other stays an album, but comics are also kept in plain ZIPs and folders, so it
- * has its joined spreads in place and the description in its comment.
+ * Makes an album a comic if it is an EPUB of pictures, or if its name, a ComicInfo.xml or
+ * ComicBookInfo says that it is one. Any other stays an album, but comics are also kept in plain
+ * ZIPs and folders, so it has its joined spreads in place.
  */
 export async function asComic(
   listed: Item,
@@ -99,10 +99,10 @@ export async function asComic(
   // Several of them, none at the root, describe the chapters and not the whole.
   const info =
     candidates.length === 1 ? candidates[0] : candidates.find(({ name }) => !name.includes('/'));
+  if (candidates.length === 0 && !hasComicName && !isComicBookInfo(container.comment)) return album;
   const description = info
     ? await inTime(() => describe(album, info, container), info, tools)
     : describeByComment(album, container);
-  if (candidates.length === 0 && !hasComicName) return { ...album, ...description };
 
   return {
     ...album,

@@ -16,6 +16,7 @@ import { isPage } from './album.ts';
 import { findDjvuPages } from './djvu-files.ts';
 import { documentsWithoutStack } from './ia/documents.ts';
 import { findVolumes } from './ia/volumes.ts';
+import { isChapterName } from './series-name.ts';
 
 export interface FoundItem {
   path: string;
@@ -38,6 +39,8 @@ interface Folder {
 
 /** What library managers put beside a series' files. */
 const ARTWORK = /^(?:cover|folder|poster|banner|fanart|thumb(?:nail)?)\.\w+$/i;
+/** A cover, a banner and a page of credits. */
+const MAX_STRAY_PICTURES = 3;
 
 /**
  * One call at a time, so that a drive that hangs holds only one of the file system's threads.
@@ -110,6 +113,13 @@ function fileItems(files: readonly Entry[]): FoundItem[] {
   });
 }
 
+/** Whether most of its subfolders are a comic's chapters or volumes, unpacked. */
+function holdsChapters({ path, folders }: Folder): boolean {
+  const isChapter = ({ path: own, files }: Folder): boolean =>
+    files.some(({ name }) => isComicInfoName(name)) || isChapterName(basename(own), basename(path));
+  return folders.filter(isChapter).length > folders.length / 2;
+}
+
 function itemsIn(folder: Folder, place: 'top' | 'below' | 'in-album'): FoundItem[] {
   if (isArchiveItem(folder)) {
     const files = allFiles(folder);
@@ -122,9 +132,11 @@ function itemsIn(folder: Folder, place: 'top' | 'below' | 'in-album'): FoundItem
   const pictures = folder.files.filter(isPage);
   const isAlone = own.length === 0 && folder.folders.length === 0;
   const isComic = own.length === 0 && folder.files.some(({ name }) => isComicInfoName(name));
+  const isSeries =
+    pictures.length > 0 && pictures.length <= MAX_STRAY_PICTURES && holdsChapters(folder);
   const isAlbum =
     place !== 'in-album' &&
-    (pictures.some(({ name }) => isAlone || !ARTWORK.test(name)) ||
+    ((!isSeries && pictures.some(({ name }) => isAlone || !ARTWORK.test(name))) ||
       (isAlone && folder.files.some(({ name }) => isFilmName(name))) ||
       (isComic && allFiles(folder).some(isPage)));
   // An album takes in its subfolders, but a stray picture at the top must not swallow them all.

@@ -1,4 +1,5 @@
 /** Reads a series' name, a volume, a number and a year from a file's name. */
+import { withoutDates } from './series-dates.ts';
 import { findMarkers, type Marker, numeralValue } from './series-markers.ts';
 
 export interface ParsedName {
@@ -29,7 +30,7 @@ const TAG = /\([^()]*\)|\[[^[\]]*\]|\{[^{}]*\}|【[^【】]*】|（[^（）]*）
 const LEADING_TAGS = new RegExp(`^(?:(?:${TAG.source}) ?)+`);
 const YEAR = '(?:19|20)\\d\\d';
 const YEAR_IN_TAG = new RegExp(`(?<![\\d#]|\\bx)${YEAR}(?!\\d|px|x\\d)`);
-const DATE = new RegExp(`(?<![\\d#])(${YEAR})([-.])[01]\\d(?:\\2[0-3]\\d)?(?![\\d.])`, 'g');
+
 /** "Cover to cover", counts of pages and pixels, and a volume that is still to be decided. */
 const SCAN_NOTE = /(?<= )(?:c2c|vol\.? ?tbd|\d{2,}(?:p|px|pgs?))(?= |$)/gi;
 /** A scanlation's second release. */
@@ -52,6 +53,8 @@ const PHRASE_END = new RegExp(`^(?:$|[:.] | ?[-–—] | ${OUT_OF}| ${YEAR}$)`, 
 const SMALL_WORD = /(?:^|\b(?:the|a|an|of|in|and|to|for|les?|la|el|los|die|der) )$/i;
 const GAP = /^[\s,.:;|~–—-]*$/;
 const ANNUAL = /^[\s-]*(Annual) #?(\d{1,3})(?!\d)/i;
+/** Kavita's mark for a special, whose number is not an issue's. */
+const SPECIAL = /(?<![\p{L}\d])SP ?\d{1,3}(?![\p{L}\d])/iu;
 const QUOTED = /^[《「『]([^》」』]+)[》」』]$/;
 const ABBREVIATION = /(?:\.\S*|\b(?:\p{Lu}|Inc|Co|Jr|Sr|Bros|Ltd))\.$/u;
 
@@ -225,7 +228,7 @@ function numberingInTags(tags: readonly string[]): Omit<Numbering, 'start'> {
       const found = findMarkers(tag);
       // C97 is the convention at which a fan comic was sold.
       const isNumbering = found[0]?.start === 0 && !/^C[1-9]\d+$/.test(tag);
-      return isNumbering && /^(?:$|:| - )/.test(tag.slice(found.at(-1)?.end)) ? found : [];
+      return isNumbering && /^(?:$|:| - | ?[+&])/.test(tag.slice(found.at(-1)?.end)) ? found : [];
     });
   return {
     volume: markers.find(({ kind }) => kind === 'volume')?.value,
@@ -249,42 +252,64 @@ function nameInTags(stem: string, tags: readonly string[]): string {
   return words[(end === -1 ? leading : end) - 1] ?? '';
 }
 
-function yearIn(text: string, tags: readonly string[]): number | null {
+function splitName(
+  stem: string,
+  isComic: boolean,
+): { text: string; tags: string[]; year: number | null } {
+  const { text: dated, tags } = splitTags(stem.normalize('NFC').replaceAll('%20', ' '));
+  const { text, year: ofDate } = withoutDates(dated, isComic);
+  const spaced = text.replaceAll('_', ' ');
+  const words = tags.map((tag) => tag.replaceAll('_', ' '));
   const year =
-    tags.map((tag) => YEAR_IN_TAG.exec(tag)?.[0]).find(Boolean) ??
-    [...text.matchAll(DATE)][0]?.[1] ??
-    new RegExp(`(?<=\\d[ .])${YEAR}$`).exec(text)?.[0];
-  return year ? Number(year) : null;
-}
-
-function splitName(stem: string): { text: string; tags: string[]; year: number | null } {
-  const { text, tags } = splitTags(stem.normalize('NFC').replace(/_|%20/g, ' '));
-  return { text: withSpaces(text.replace(DATE, ' ')), tags, year: yearIn(text, tags) };
+    words.map((tag) => YEAR_IN_TAG.exec(tag)?.[0]).find(Boolean) ??
+    ofDate ??
+    new RegExp(`(?<=\\d[ .])${YEAR}$`).exec(spaced)?.[0];
+  return { text: withSpaces(spaced), tags: words, year: year ? Number(year) : null };
 }
 
 /** A folder's name as the name of a series: without its tags, or a volume at its end. */
 export function parseFolderName(folder: string): ParsedName {
-  const { text, year } = splitName(folder);
+  const { text, year } = splitName(folder, true);
   const parsed = parseName(folder, 'none');
   if (parsed && parsed.volume !== null) return parsed;
   return { name: tidyName(text) || folder, volume: null, number: null, year };
 }
 
-/** Takes a name without its extension. Null if it has neither a volume nor a number. */
-export function parseName(stem: string, counts: BareNumbers): ParsedName | null {
-  const { text, tags, year } = splitName(stem);
-  const [inText, inTags] = [numberingInText(text, counts), numberingInTags(tags)];
+/** Takes a name without its extension. Null if it has neither a volume nor a number, and is no special. */
+export function parseName(stem: string, counts: BareNumbers, isComic = true): ParsedName | null {
+  const { text: whole, tags, year } = splitName(stem, isComic);
+  const special = SPECIAL.exec(whole);
+  // A series may be called "SP 2" itself, and then a marker follows.
+  const isSpecial = special && (special.index > 0 || findMarkers(whole).length === 0);
+  const text = isSpecial ? whole.slice(0, special.index) : whole;
+  const [inText, inTags] = [
+    numberingInText(text, isSpecial ? 'none' : counts),
+    numberingInTags(tags),
+  ];
   const volume = inText?.volume ?? inTags.volume ?? null;
   const [count] =
     inText || counts === 'none' ? [] : tags.flatMap((tag) => countInTag(tag, CJK.test(text)) ?? []);
   const number = inText?.number ?? inTags.number ?? count ?? null;
-  if (volume === null && number === null) return null;
+  if (volume === null && number === null && !isSpecial) return null;
 
   const name = tidyName(text.slice(0, inText?.start));
   const rest = text.slice(findMarkers(text).find(({ start }) => start === inText?.start)?.end);
   const [, annual, issue] = (inText?.volume !== undefined && ANNUAL.exec(rest)) || [];
   if (annual) return { name: `${name} ${annual}`.trim(), volume, number: Number(issue), year };
   // Before a chapter alone, a tag is the group that translated it.
-  const isNamedByTag = name === '' && (text === '' || number === null);
-  return { name: isNamedByTag ? nameInTags(stem, tags) : name, volume, number, year };
+  const isNamedByTag = name === '' && !isSpecial && (text === '' || number === null);
+  return {
+    name: isNamedByTag ? nameInTags(stem.replaceAll('_', ' '), tags) : name,
+    volume,
+    number,
+    year,
+  };
+}
+
+/** "Part 2" and "Day 2" are as likely to be a folder of a holiday's photos. */
+export function isChapterName(folder: string, series: string): boolean {
+  const markers = findMarkers(splitName(folder, true).text);
+  if (markers.some(({ isWeak }) => !isWeak) || /^(?:ep(?:isode)?\W*\d|\d{3}$|SP ?\d)/i.test(folder))
+    return true;
+  return parseName(folder, 'likely')?.name === parseFolderName(series).name;
 }

@@ -1,16 +1,25 @@
 /** The order of the items in a series. */
+import type { Item } from '../../main/items/item.ts';
 import type { SeriesPlace, ShelfItem } from './shelf.ts';
 
 type Member = Pick<ShelfItem, 'series' | 'volume' | 'title'>;
 
 export const { compare } = new Intl.Collator(undefined, { numeric: true, sensitivity: 'base' });
 
-/** Chapters that no volume holds yet come last. */
-function byPlace({ series: a }: Member, { series: b }: Member): number {
+/** Issue 0 or ½ comes before the first, though it is often published years later. */
+function isPrelude({ series }: Member): boolean {
+  return (series?.number ?? 1) < 1;
+}
+
+/** Other chapters that no volume holds yet come last. */
+function volumeOf(item: Member): number {
+  return item.series?.volume ?? (isPrelude(item) ? -Infinity : Infinity);
+}
+
+function byPlace(first: Member, second: Member): number {
+  const [a, b] = [first.series, second.series];
   return (
-    (a?.volume ?? Infinity) - (b?.volume ?? Infinity) ||
-    (a?.number ?? Infinity) - (b?.number ?? Infinity) ||
-    0
+    volumeOf(first) - volumeOf(second) || (a?.number ?? Infinity) - (b?.number ?? Infinity) || 0
   );
 }
 
@@ -48,14 +57,18 @@ function runContinuedBy<Item extends Member>(
 function runByRun<Item extends Member>(items: readonly Item[]): Item[] {
   const runs: Run<Item>[] = [];
   const dated = items.filter(yearOf).sort((a, b) => yearOf(a) - yearOf(b) || byPlace(a, b));
-  for (const item of dated) {
+  for (const item of dated.filter((each) => !isPrelude(each))) {
     const run = runContinuedBy(item, runs);
     if (run) run.items.push((run.last = item));
     else runs.push({ items: [item], last: item });
   }
-  const [first = [], ...later] = runs.map((run) => run.items);
-  const undated = items.filter((item) => !yearOf(item));
-  return [[...first, ...undated], ...later].flatMap((run) => run.sort(bySeriesPlace));
+  const lists = runs.length > 0 ? runs.map((run) => run.items) : [[]];
+  for (const item of items.filter((each) => !yearOf(each) || isPrelude(each))) {
+    // A prelude is of the run that was under way, or that began within a year.
+    const own = lists.findLast(([opening]) => opening && yearOf(opening) <= yearOf(item) + 1);
+    (own ?? lists[0])?.push(item);
+  }
+  return lists.flatMap((run) => run.sort(bySeriesPlace));
 }
 
 /** By volume, then by number, with each run of the title kept together. */

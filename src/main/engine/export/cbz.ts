@@ -1,12 +1,13 @@
 /** Some pages of an item as a comic archive, with a ComicInfo.xml. */
 import { type PictureFormat, sniffPicture } from '../../../shared/files/picture-format.ts';
-import { type ItemSummary, type Rotation, sizeOf } from '../../../shared/model/item.ts';
+import { type Rotation, sizeOf } from '../../../shared/model/item.ts';
 import { scaled } from '../../../shared/model/regions.ts';
-import { element, type Markup, xmlDocument } from '../../../shared/text/markup.ts';
+import { element, type Markup } from '../../../shared/text/markup.ts';
 import { passThrough } from '../../imaging/pdf-image/pass-through.ts';
 import { isLossless, SMALLER, smallerScale } from '../../imaging/recompression.ts';
 import type { LoadedItem } from '../item/loaded-item.ts';
 import type { Binding } from './binding.ts';
+import { writeComicInfo } from './comic-info.ts';
 import { contentsTaker } from './contents.ts';
 import { inMemory, type Original, readWholeOriginal } from './original.ts';
 import { zipStream } from './zip-stream.ts';
@@ -21,15 +22,6 @@ const KEPT: Partial<Record<PictureFormat, string>> = {
   jp2: 'jp2',
 };
 const MIN_DIGITS = 3;
-
-/** In the order of ComicInfo's schema, each with the fields that it may come from besides its own. */
-const ELEMENTS: Record<string, string[]> = {
-  ...{ Series: [], Number: [], Count: [], Volume: [], Summary: ['description'], Notes: [] },
-  ...{ Year: ['date'], Month: [], Day: [], Writer: ['creator'], Penciller: [], Inker: [] },
-  ...{ Colorist: [], Letterer: [], CoverArtist: [], Editor: [], Publisher: [], Imprint: [] },
-  ...{ Genre: [], Web: [], LanguageISO: [] },
-};
-const NUMBERS = ['Count', 'Volume', 'Year', 'Month', 'Day'];
 
 /** The picture that a page of a PDF is, unless a comic reader would show it another way round. */
 async function scanInPdf(loaded: LoadedItem, index: number): Promise<Buffer | undefined> {
@@ -69,28 +61,6 @@ async function readPage(
   return kept && kept.length <= bytes.length ? kept : bytes;
 }
 
-function comicInfo({ title, metadata, direction, view }: ItemSummary, pages: Markup[]): Buffer {
-  const fields = Object.entries(ELEMENTS).map(([name, others]) => {
-    const text = [name.toLowerCase(), ...others]
-      .map((field) => metadata[field])
-      .find(Boolean)
-      ?.join(', ');
-    const value = NUMBERS.includes(name) ? /\d+/.exec(text ?? '')?.[0] : text;
-    return value && element(name, {}, value);
-  });
-  const root = element(
-    'ComicInfo',
-    {},
-    element('Title', {}, title),
-    fields.slice(0, -1),
-    element('PageCount', {}, pages.length),
-    fields.at(-1),
-    (view.direction ?? direction) === 'rtl' && element('Manga', {}, 'YesAndRightToLeft'),
-    element('Pages', {}, pages),
-  );
-  return Buffer.from(xmlDocument(root));
-}
-
 async function* filesOf({
   loaded,
   summary,
@@ -120,7 +90,7 @@ async function* filesOf({
       ...inMemory(bytes),
     };
   }
-  yield { name: 'ComicInfo.xml', ...inMemory(comicInfo(summary, pages)) };
+  yield { name: 'ComicInfo.xml', ...inMemory(writeComicInfo(summary, pages)) };
 }
 
 export function writeCbz(binding: Binding): AsyncGenerator<Buffer> {

@@ -1,4 +1,6 @@
 /** The file of `zipleaf shelf export`. docs/stored-data.md describes it. */
+import { createReadStream } from 'node:fs';
+import { stat } from 'node:fs/promises';
 import * as z from 'zod/mini';
 import {
   depth,
@@ -8,8 +10,10 @@ import {
   viewSchema,
 } from '../../../shared/contract/user-data.ts';
 import { messageOf, ZipleafError } from '../../../shared/errors.ts';
+import { MAX_EXPORT_BYTES, MIB } from '../../../shared/limits.ts';
 import type { Rotation } from '../../../shared/model/item.ts';
 import { asDamage, decodeText } from '../../containers/decode-text.ts';
+import { rethrow } from '../../containers/disk-error.ts';
 import { type Mark, type PageRef, sayingOf } from '../db/marks.ts';
 
 export const FORMAT = 'zipleaf-shelf';
@@ -163,6 +167,21 @@ export function toMarks(item: ExportedItem): Mark[] {
   return marks;
 }
 
+/** Any other file is told by its first bytes. It may be a pipe, whose size is not known. */
+async function readBytes(path: string): Promise<Buffer> {
+  const { size } = await stat(path);
+  const chunks: Buffer[] = [];
+  let length = 0;
+  for await (const chunk of createReadStream(path) as AsyncIterable<Buffer>) {
+    if (length === 0 && /^\s*[^\s{]/.test(decodeText(chunk).replaceAll('\0', '')))
+      throw new ZipleafError('unsupported', { key: 'notExport' });
+    if (Math.max(size, (length += chunk.length)) >= MAX_EXPORT_BYTES)
+      throw new ZipleafError('too-large', { key: 'exportTooLarge', limit: MAX_EXPORT_BYTES / MIB });
+    chunks.push(chunk);
+  }
+  return Buffer.concat(chunks);
+}
+
 function parseJson(text: string): unknown {
   try {
     return JSON.parse(text);
@@ -171,7 +190,8 @@ function parseJson(text: string): unknown {
   }
 }
 
-export function parseExport(bytes: Buffer): ShelfExport {
+export async function readExport(path: string): Promise<ShelfExport> {
+  const bytes = await readBytes(path).catch(rethrow);
   // Importing it anyway would store notes with letters missing.
   const json = parseJson(decodeText(bytes, asDamage));
   const version = headerSchema.safeParse(json).data?.version;

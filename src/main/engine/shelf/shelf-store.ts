@@ -1,6 +1,6 @@
-import type { Fields, RecentItem } from '../../../shared/model/item.ts';
+import type { ExifGroups, Fields, RecentItem } from '../../../shared/model/item.ts';
 import type { ShelfItem } from '../../../shared/model/shelf.ts';
-import { seriesOf } from '../../items/series.ts';
+import { SAMPLED_PHOTOS, type SampledPage, seriesOf } from '../../items/series.ts';
 import type { Connection } from '../db/connection.ts';
 import { type Mark, MARK_FIELDS, type MarkName, type MarkRow, Marks, toMark } from '../db/marks.ts';
 import { type ItemSource, SOURCE } from '../item/item-store.ts';
@@ -12,6 +12,7 @@ type Row = Pick<
   picture: string | null;
   hasOnlyFilms: number;
   seriesFields: string;
+  rowId: number;
 };
 
 const RECENT_ITEMS = 12;
@@ -28,7 +29,7 @@ export class ShelfStore {
   list(isOffline: (path: string) => boolean): ShelfItem[] {
     const rows = this.#db
       .prepare<[], Row>(
-        `SELECT identity AS id, path, nullif(volume, '') AS volume, title, kind, cover, picture,
+        `SELECT identity AS id, shelved.id AS rowId, path, nullif(volume, '') AS volume, title, kind, cover, picture,
            has_only_films AS hasOnlyFilms, page_count AS pageCount,
            metadata ->> '$.creator[0]' AS author, addedAt,
            json_object('series', metadata -> 'series', 'volume', metadata -> 'volume',
@@ -41,7 +42,7 @@ export class ShelfStore {
     const [titles, positions] = [this.#latest('title'), this.#latest('position')];
     const [opened, finished] = [this.#latest('opened'), this.#latest('finished')];
     const items = new Map<string, ShelfItem>();
-    for (const { seriesFields, ...row } of rows) {
+    for (const { seriesFields, rowId, ...row } of rows) {
       const { id, path } = row;
       if (isOffline(path) && items.has(id)) continue;
       items.set(id, {
@@ -52,12 +53,23 @@ export class ShelfStore {
         position: Math.min(positions.get(id)?.page?.pageIndex ?? 0, row.pageCount - 1),
         depth: positions.get(id)?.depth,
         openedAt: opened.get(id)?.madeAt ?? null,
-        series: seriesOf({ ...row, metadata: JSON.parse(seriesFields) as Fields }),
+        series: seriesOf({ ...row, metadata: JSON.parse(seriesFields) as Fields }, () =>
+          this.#firstPages(rowId),
+        ),
         isFinished: finished.has(id),
         isOffline: isOffline(path),
       });
     }
     return [...items.values()];
+  }
+
+  #firstPages(rowId: number): SampledPage[] {
+    return this.#db
+      .prepare<[number, number], { name: string; exif: string }>(
+        'SELECT name, exif FROM pages WHERE item_id = ? ORDER BY name LIMIT ?',
+      )
+      .all(rowId, SAMPLED_PHOTOS)
+      .map(({ name, exif }) => ({ name, exif: JSON.parse(exif) as ExifGroups }));
   }
 
   has(identity: string): boolean {

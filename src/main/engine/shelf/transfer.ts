@@ -1,9 +1,7 @@
 /** Exports all that the user made, and merges an export into this library. */
-import { readFile } from 'node:fs/promises';
 import { usableSettings } from '../../../shared/contract/settings.ts';
 import { isCancellation, withFileName } from '../../../shared/errors.ts';
 import type { ImportReport } from '../../../shared/model/shelf.ts';
-import { rethrow } from '../../containers/disk-error.ts';
 import { pack, unpack } from '../../text/jobs.ts';
 import type { Connection } from '../db/connection.ts';
 import { Marks, type PageRef } from '../db/marks.ts';
@@ -18,7 +16,7 @@ import {
   FORMAT,
   fromMarks,
   type ItemLocation,
-  parseExport,
+  readExport,
   type ShelfExport,
   toMarks,
   VERSION,
@@ -158,10 +156,9 @@ async function shelve(
 /** The whole file is checked before anything is stored, and its data is stored in one transaction. */
 export async function importShelf(parts: TransferParts, path: string): Promise<ImportReport> {
   const { db, settings, shelf } = parts;
-  const imported = await readFile(path)
-    .catch(rethrow)
-    .then(parseExport)
-    .catch((error: unknown) => Promise.reject(withFileName(path, error)));
+  const imported = await readExport(path).catch((error: unknown) =>
+    Promise.reject(withFileName(path, error)),
+  );
   db.commit(() => {
     addItems(db, imported.items);
     settings.update((ours) => {

@@ -3,7 +3,7 @@ import { servedId } from '../../../shared/contract/addresses.ts';
 import type { ShelfItem } from '../../../shared/model/shelf.ts';
 import { digest, pageKey, placeOf, versionOf } from '../../engine/ids.ts';
 import type { Item } from '../../items/item.ts';
-import { seriesOf } from '../../items/series.ts';
+import { SAMPLED_PHOTOS, seriesOf } from '../../items/series.ts';
 import { contentHashOf } from './content-hash.ts';
 import { type Download, downloadOf } from './opds/download-format.ts';
 
@@ -65,7 +65,16 @@ export async function toServedItem(
   return {
     ...{ key, path, pageNames, pictureIds, open },
     id: servedId(key, contentHash, salted(salt, versionOf(item))) + namesHash.slice(0, 16),
-    card: { title, kind, volume, addedAt, author, series: given ? null : seriesOf(item) },
+    card: {
+      title,
+      kind,
+      volume,
+      addedAt,
+      author,
+      series: given
+        ? null
+        : seriesOf(item, () => item.pages.slice(0, SAMPLED_PHOTOS).map(({ entry }) => entry)),
+    },
     cover: item.cover ?? 0,
     filmCount: item.films?.length ?? 0,
     download: downloadOf(item),

@@ -13,6 +13,7 @@ import {
 import { ZipleafError } from '../../../shared/errors.ts';
 import type { EntryBytes } from '../../containers/read.ts';
 import type { Loaded } from '../decoders/decoder.ts';
+import { numbers, writeBox, writeHeif } from '../decoders/heif-writer.ts';
 import { identify } from '../decoders/identify.ts';
 import type { Picture } from '../jobs.ts';
 import { withFilm } from './film.ts';
@@ -31,55 +32,17 @@ const COLOUR_CODES: Record<string, Partial<Record<string, number>>> = {
   matrix: { bt470bg: 5, smpte170m: 6, 'bt2020-ncl': 9 },
 };
 
-function numbers(byteLength: number, ...values: number[]): Buffer {
-  const bytes = Buffer.alloc(byteLength * values.length);
-  values.forEach((value, at) => bytes.writeUIntBE(value, at * byteLength, byteLength));
-  return bytes;
-}
-
-function box(type: string, ...parts: (Uint8Array | string)[]): Buffer {
-  const body = Buffer.concat(parts.map((part) => Buffer.from(part)));
-  return Buffer.concat([numbers(4, body.length + 8), Buffer.from(type), body]);
-}
-
-/** The least that ISO 23008-12 asks of a file of one picture. A zero word is a version and flags. */
 function asHeic({ config, packet }: Frame): Buffer {
   const { codedWidth = 0, codedHeight = 0, colorSpace = {} } = config;
   const colours = (['primaries', 'transfer', 'matrix'] as const).map(
     (name) => COLOUR_CODES[name]?.[colorSpace[name] ?? ''] ?? 1,
   );
   const properties = [
-    box('hvcC', config.description as Uint8Array),
-    box('ispe', numbers(4, 0, codedWidth, codedHeight)),
-    box('colr', 'nclx', numbers(2, ...colours), numbers(1, colorSpace.fullRange ? 0x80 : 0)),
+    writeBox('hvcC', config.description as Uint8Array),
+    writeBox('ispe', numbers(4, 0, codedWidth, codedHeight)),
+    writeBox('colr', 'nclx', numbers(2, ...colours), numbers(1, colorSpace.fullRange ? 0x80 : 0)),
   ];
-  const head = (dataOffset: number): Buffer[] => [
-    box('ftyp', 'heic', numbers(4, 0), 'mif1heic'),
-    box(
-      'meta',
-      numbers(4, 0),
-      box('hdlr', numbers(4, 0, 0), 'pict', Buffer.alloc(13)),
-      box('pitm', numbers(4, 0), numbers(2, 1)),
-      box(
-        'iloc',
-        numbers(4, 0),
-        numbers(2, 0x4400, 1, 1, 0, 1),
-        numbers(4, dataOffset, packet.data.length),
-      ),
-      box(
-        'iinf',
-        numbers(4, 0),
-        numbers(2, 1),
-        box('infe', numbers(4, 2 << 24), numbers(2, 1, 0), 'hvc1\0'),
-      ),
-      box(
-        'iprp',
-        box('ipco', ...properties),
-        box('ipma', numbers(4, 0, 1), numbers(2, 1), numbers(1, 3, 0x81, 2, 3)),
-      ),
-    ),
-  ];
-  return Buffer.concat([...head(Buffer.concat(head(0)).length + 8), box('mdat', packet.data)]);
+  return writeHeif('hvc1', { data: packet.data, properties });
 }
 
 async function decodeHevc(frame: Frame): Promise<Loaded> {

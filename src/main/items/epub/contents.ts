@@ -3,7 +3,7 @@ import type { Cause } from '../../../shared/causes.ts';
 import type { ContentsEntry } from '../../../shared/model/item.ts';
 import type { Entry } from '../../containers/container.ts';
 import { childOf, descendants, type XmlElement } from '../../text/xml/elements.ts';
-import { type EpubFiles, hasWord, readDocument } from './files.ts';
+import { type EpubFiles, hasWord } from './files.ts';
 
 interface Link {
   title: string;
@@ -27,7 +27,7 @@ export async function readContents(
   indexes: ReadonlyMap<Entry | undefined, number>,
   warn: (warning: Cause) => void,
 ): Promise<ContentsEntry[]> {
-  const root = await readDocument(file, warn);
+  const root = await files.document(file, warn);
   const lists = descendants(root, ({ name }) => name === 'nav' || name === 'navMap');
   const list = lists.find(({ attributes }) => hasWord(attributes['epub:type'], 'toc')) ?? lists[0];
   return (list ? linksIn(list, 1) : []).flatMap(({ title, href, level }) => {

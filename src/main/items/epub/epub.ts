@@ -5,7 +5,7 @@ import type { Container, Entry } from '../../containers/container.ts';
 import { descendants } from '../../text/xml/elements.ts';
 import { halfOf, type Item, orWarn, type Page } from '../item.ts';
 import { readContents } from './contents.ts';
-import { EpubFiles, readDocument, readRequired } from './files.ts';
+import { EpubFiles } from './files.ts';
 import { readPackage } from './package.ts';
 import { readSpine } from './spine.ts';
 
@@ -23,7 +23,7 @@ function findRoot({ pages, others }: Item): string | undefined {
 /** Other formats have a container.xml or a mimetype too, but no OPF. */
 async function findPackage(files: EpubFiles, others: Entry[]): Promise<Entry | undefined> {
   const index = files.find('META-INF/container.xml');
-  const root = index && (await readDocument(index).catch(() => undefined));
+  const root = index && (await files.document(index).catch(() => undefined));
   const declared = (root ? descendants(root, ({ name }) => name === 'rootfile') : []).find(
     ({ attributes }) => attributes['media-type'] === PACKAGE_TYPE,
   );
@@ -36,7 +36,7 @@ async function findPackage(files: EpubFiles, others: Entry[]): Promise<Entry | u
 async function hasDrm(files: EpubFiles): Promise<boolean> {
   const list = files.find('META-INF/encryption.xml');
   if (!list?.size) return false;
-  return descendants(await readRequired(list), ({ name }) => name === 'EncryptionMethod').some(
+  return descendants(await files.required(list), ({ name }) => name === 'EncryptionMethod').some(
     ({ attributes }) => !FONT_OBFUSCATION.includes(attributes.Algorithm ?? ''),
   );
 }
@@ -83,7 +83,7 @@ async function readEpub(album: Item, opf: Entry, files: EpubFiles): Promise<Item
   };
 }
 
-/** Null if it is no EPUB. Throws for an EPUB file of text, or one with DRM. */
+/** Null if it is no EPUB. Throws for an EPUB file of text, with DRM, or past a limit. */
 export async function asEpub(
   album: Item,
   { entries }: Container,
@@ -98,10 +98,9 @@ export async function asEpub(
     return await readEpub(album, opf, files);
   } catch (error) {
     const { code, cause } = toFailure(error);
-    // Without the spine, the pictures are still worth showing.
-    if (code !== 'unsupported') return { ...album, warnings: [...album.warnings, cause] };
-    // Someone who has unpacked a book of text wants to see its pictures.
-    if (isFolder || root !== '') return null;
-    throw error;
+    const isWholeFile = !isFolder && root === '';
+    if (isWholeFile && (code === 'unsupported' || code === 'too-large')) throw error;
+    // Without the spine the pictures are still worth showing, as are those of an unpacked book of text.
+    return code === 'unsupported' ? null : { ...album, warnings: [...album.warnings, cause] };
   }
 }

@@ -3,14 +3,12 @@ import { posix } from 'node:path';
 import type { Cause } from '../../../shared/causes.ts';
 import { withFileName, ZipleafError } from '../../../shared/errors.ts';
 import { folderOf } from '../../../shared/files/names.ts';
-import { type Entry, normaliseName } from '../../containers/container.ts';
-import { decodeText } from '../../containers/decode-text.ts';
-import { readHead } from '../../containers/read.ts';
+import { MAX_EPUB_DOCUMENT_BYTES, MAX_EPUB_MARKUP_BYTES } from '../../../shared/limits.ts';
+import { checkBytes, type Entry, normaliseName } from '../../containers/container.ts';
+import { readText } from '../../containers/read-text.ts';
 import type { XmlElement } from '../../text/xml/elements.ts';
 import { readRoot } from '../../text/xml/loose.ts';
 import { warnAbout } from '../item.ts';
-
-const MAX_DOCUMENT_BYTES = 8 * 2 ** 20;
 
 /** Run by run, so that a `%` that stands for itself spoils nothing else. */
 function percentDecoded(href: string): string {
@@ -22,6 +20,7 @@ function percentDecoded(href: string): string {
 export class EpubFiles {
   readonly #root: string;
   readonly #byName: Map<string, Entry>;
+  #bytesRead = 0;
 
   /** `root` is the folder that holds META-INF, with its slash, or empty. */
   constructor(entries: readonly Entry[], root: string) {
@@ -44,22 +43,26 @@ export class EpubFiles {
     }
     return undefined;
   }
-}
 
-export async function readDocument(
-  entry: Entry,
-  warn?: (warning: Cause) => void,
-): Promise<XmlElement> {
-  const root = await readRoot(decodeText(await readHead(entry, MAX_DOCUMENT_BYTES), warn));
-  if (!root) throw new ZipleafError('damaged', { key: 'xmlDamaged' });
-  return root;
-}
+  /** All that is read of one book counts towards one limit. */
+  async text(entry: Entry, warn?: (warning: Cause) => void): Promise<string> {
+    checkBytes(entry.size, MAX_EPUB_DOCUMENT_BYTES);
+    checkBytes((this.#bytesRead += entry.size), MAX_EPUB_MARKUP_BYTES);
+    return readText(entry, MAX_EPUB_DOCUMENT_BYTES, warn);
+  }
 
-/** For a document that the book cannot do without: a failure names it. */
-export function readRequired(entry: Entry, warnings: Cause[] = []): Promise<XmlElement> {
-  return readDocument(entry, warnAbout(entry, warnings)).catch((error: unknown) => {
-    throw withFileName(entry.name, error);
-  });
+  async document(entry: Entry, warn?: (warning: Cause) => void): Promise<XmlElement> {
+    const root = await readRoot(await this.text(entry, warn));
+    if (!root) throw new ZipleafError('damaged', { key: 'xmlDamaged' });
+    return root;
+  }
+
+  /** For a document that the book cannot do without: a failure names it. */
+  required(entry: Entry, warnings: Cause[] = []): Promise<XmlElement> {
+    return this.document(entry, warnAbout(entry, warnings)).catch((error: unknown) => {
+      throw withFileName(entry.name, error);
+    });
+  }
 }
 
 /** Whether an attribute that lists words, such as `properties`, has this one, with any prefix. */

@@ -4,7 +4,7 @@ import type { Direction, Fields } from '../../../shared/model/item.ts';
 import type { Entry } from '../../containers/container.ts';
 import { childOf, descendants, type XmlElement } from '../../text/xml/elements.ts';
 import { type Field, fieldsOf } from '../xml-fields.ts';
-import { type EpubFiles, hasWord, readRequired } from './files.ts';
+import { type EpubFiles, hasWord } from './files.ts';
 
 const DUBLIN_CORE =
   /^(?:title|creator|contributor|publisher|date|language|subject|description|rights|identifier)$/;
@@ -30,45 +30,49 @@ export interface EpubPackage {
   contents: Entry | undefined;
 }
 
+/** The first value of a key, or the first that refines one record. */
+type MetaFinder = (key: string, about?: XmlElement) => string | undefined;
+
 /** EPUB 2 gives a `meta` a name and content, and EPUB 3 a property and text. */
-function metaOf(records: XmlElement[], key: string, about?: XmlElement): string | undefined {
-  const meta = records.find(
-    ({ attributes: { name, property, refines } }) =>
-      (name ?? property) === key && (!about || refines === `#${about.attributes.id}`),
-  );
-  return meta && (meta.attributes.content ?? meta.text).trim();
+function metaFinder(records: readonly XmlElement[]): MetaFinder {
+  const values = new Map<string, string>();
+  for (const { attributes, text } of records.toReversed()) {
+    const { name, property, refines = '', content = text } = attributes;
+    for (const about of ['', refines]) values.set(`${name ?? property} ${about}`, content.trim());
+  }
+  return (key, about) => values.get(`${key} ${about ? `#${about.attributes.id}` : ''}`);
 }
 
-function seriesIn(records: XmlElement[]): Field[] {
+function seriesIn(records: XmlElement[], metaOf: MetaFinder): Field[] {
   const collection = records.find(
     (record) =>
       record.attributes.property === 'belongs-to-collection' &&
-      metaOf(records, 'collection-type', record) !== 'set',
+      metaOf('collection-type', record) !== 'set',
   );
   const [series = '', number = ''] = collection
-    ? [collection.text, metaOf(records, 'group-position', collection)]
-    : [metaOf(records, 'calibre:series'), metaOf(records, 'calibre:series_index')];
+    ? [collection.text, metaOf('group-position', collection)]
+    : [metaOf('calibre:series'), metaOf('calibre:series_index')];
   return [
     ['series', series],
     ['number', series && number.replace(/\.0+$/, '')],
   ];
 }
 
-function metadataOf(records: XmlElement[]): Fields {
+function metadataOf(records: XmlElement[], metaOf: MetaFinder): Fields {
   const isMainTitle = (record: XmlElement): number =>
-    Number(metaOf(records, 'title-type', record) === 'main');
+    Number(metaOf('title-type', record) === 'main');
   const fields = records
     .filter(({ name }) => DUBLIN_CORE.test(name.toLowerCase()))
     .sort((a, b) => isMainTitle(b) - isMainTitle(a))
     .map(({ name, text }): Field => [name.toLowerCase(), text.replace(/[ \t\r\n]+/g, ' ')]);
-  return fieldsOf([...fields, ...seriesIn(records)]);
+  return fieldsOf([...fields, ...seriesIn(records, metaOf)]);
 }
 
-function directionOf(spine: XmlElement | undefined, records: XmlElement[]): Direction {
+function directionOf(spine: XmlElement | undefined, metaOf: MetaFinder): Direction {
   const declared = spine?.attributes['page-progression-direction']?.trim().toLowerCase();
   if (declared === 'ltr' || declared === 'rtl') return declared;
   // Kindle's tools say it this way.
-  return metaOf(records, 'primary-writing-mode')?.endsWith('-rl') ? 'rtl' : 'ltr';
+  return metaOf('primary-writing-mode')?.endsWith('-rl') ? 'rtl' : 'ltr';
 }
 
 export async function readPackage(
@@ -76,7 +80,7 @@ export async function readPackage(
   files: EpubFiles,
   warnings: Cause[],
 ): Promise<EpubPackage> {
-  const root = await readRequired(opf, warnings);
+  const root = await files.required(opf, warnings);
   const named = (wanted: string): XmlElement['attributes'][] =>
     descendants(root, ({ name }) => name === wanted).map(({ attributes }) => attributes);
   const fileOf = (link?: XmlElement['attributes']): Entry | undefined =>
@@ -87,12 +91,13 @@ export async function readPackage(
     childOf(root, 'metadata') ?? root,
     ({ name }) => !name.endsWith('metadata'),
   );
+  const metaOf = metaFinder(records);
   const manifest = named('item');
   const byId = new Map(manifest.map((item) => [item.id ?? '', item]));
   const spine = childOf(root, 'spine');
   return {
-    metadata: metadataOf(records),
-    direction: directionOf(spine, records),
+    metadata: metadataOf(records, metaOf),
+    direction: directionOf(spine, metaOf),
     spine: named('itemref').map(({ idref = '', linear, properties }) => {
       const item = byId.get(idref);
       return {
@@ -105,7 +110,7 @@ export async function readPackage(
     }),
     cover: fileOf(
       manifest.find(({ properties }) => hasWord(properties, 'cover-image')) ??
-        byId.get(metaOf(records, 'cover') ?? '') ??
+        byId.get(metaOf('cover') ?? '') ??
         named('reference').find(({ type }) => type === 'cover'),
     ),
     contents: fileOf(

@@ -1,11 +1,12 @@
 /** A book's record: meta.xml, with MARC and Dublin Core filling the gaps under its names. */
 import type { Cause } from '../../../shared/causes.ts';
+import { MAX_RECORD_BYTES } from '../../../shared/limits.ts';
 import type { Direction, Fields } from '../../../shared/model/item.ts';
-import type { Entry } from '../../containers/container.ts';
+import { checkBytes, type Entry } from '../../containers/container.ts';
 import { streamEntry } from '../../containers/read.ts';
 import { readElements, type XmlElement } from '../../text/xml/elements.ts';
 import { orWarn } from '../item.ts';
-import { readFields } from '../xml-fields.ts';
+import { fieldsOf, readFields } from '../xml-fields.ts';
 
 /** MARC 21 tags, the subfields to take from them, and what to put between those. */
 const MARC_FIELDS: [name: string, tags: string[], codes: string, joiner?: string][] = [
@@ -34,7 +35,7 @@ const DUBLIN_CORE_FIELDS = [
 
 /** Cataloguers end each part with punctuation for the next. An initial's stop is kept. */
 function withoutPunctuation(text: string): string {
-  return text.replace(/\s*[/:;,=]$|(?<!\b\p{Lu})\.$/u, '');
+  return text.replace(/[/:;,=]$|(?<!\b\p{Lu})\.$/u, '').trimEnd();
 }
 
 function marcValues(field: XmlElement): [name: string, value: string][] {
@@ -51,17 +52,14 @@ function marcValues(field: XmlElement): [name: string, value: string][] {
 }
 
 async function readMarc(file: Entry, warnings: Cause[]): Promise<Fields> {
-  const fields: Fields = {};
-  await orWarn(file, warnings, async () => {
+  const fields = await orWarn(file, warnings, async () => {
+    checkBytes(file.size, MAX_RECORD_BYTES);
     // The root may be a collection, of which the first record is the book's.
-    for await (const record of readElements(streamEntry(file), ({ name }) => name === 'record')) {
-      for (const [name, value] of record.children.flatMap(marcValues)) {
-        if (value && !fields[name]?.includes(value)) (fields[name] ??= []).push(value);
-      }
-      return;
-    }
+    for await (const record of readElements(streamEntry(file), ({ name }) => name === 'record'))
+      return Object.entries(fieldsOf(record.children.flatMap(marcValues)));
+    return [];
   });
-  return fields;
+  return Object.fromEntries(fields?.map(([name, values]) => [name, [...new Set(values)]]) ?? []);
 }
 
 async function readDublinCore(file: Entry, warnings: Cause[]): Promise<Fields> {

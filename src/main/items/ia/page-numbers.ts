@@ -1,11 +1,10 @@
-import { buffer } from 'node:stream/consumers';
 import * as z from 'zod/mini';
 import type { Cause } from '../../../shared/causes.ts';
 import { ZipleafError } from '../../../shared/errors.ts';
 import { parseLooseJson } from '../../../shared/files/json.ts';
+import { MAX_TABLE_BYTES } from '../../../shared/limits.ts';
 import type { Entry } from '../../containers/container.ts';
-import { decodeText } from '../../containers/decode-text.ts';
-import { streamEntry } from '../../containers/read.ts';
+import { readText } from '../../containers/read-text.ts';
 import { orWarn } from '../item.ts';
 
 const stringOrNumber = z.union([z.string(), z.number()]);
@@ -22,7 +21,7 @@ export async function readPageNumbers(
 ): Promise<Map<number, string>> {
   const labels = new Map<number, string>();
   await orWarn(file, warnings, async (warn) => {
-    const json = decodeText(await buffer(streamEntry(file)), warn);
+    const json = await readText(file, MAX_TABLE_BYTES, warn);
     const parsed = schema.safeParse(parseLooseJson(json));
     if (!parsed.success) throw new ZipleafError('damaged', { key: 'notPageNumbers' });
     for (const { leafNum, pageNumber } of parsed.data.pages) {

@@ -1,8 +1,9 @@
 import type { Cause } from '../../../shared/causes.ts';
 import { ZipleafError } from '../../../shared/errors.ts';
+import { MAX_TABLE_BYTES } from '../../../shared/limits.ts';
 import type { Size } from '../../../shared/model/item.ts';
 import type { Archives } from '../../containers/archive.ts';
-import type { Entry } from '../../containers/container.ts';
+import { checkBytes, type Entry } from '../../containers/container.ts';
 import { streamEntry } from '../../containers/read.ts';
 import { childOf, readElements, textOf, type XmlElement } from '../../text/xml/elements.ts';
 import { orWarn } from '../item.ts';
@@ -57,8 +58,9 @@ export async function readScandata(
 ): Promise<LeafRecord[]> {
   const records = new Map<number, LeafRecord>();
   await orWarn(file, warnings, async () => {
-    const bytes = streamEntry(await unzipped(file, archives));
-    for await (const page of readElements(bytes, ({ name }) => name === 'page')) {
+    const xml = await unzipped(file, archives);
+    checkBytes(xml.size, MAX_TABLE_BYTES);
+    for await (const page of readElements(streamEntry(xml), ({ name }) => name === 'page')) {
       const record = toRecord(page);
       if (Number.isInteger(record.number)) records.set(record.number, record);
     }

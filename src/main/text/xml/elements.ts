@@ -1,4 +1,6 @@
 import { messageOf, ZipleafError } from '../../../shared/errors.ts';
+import { MIB } from '../../../shared/limits.ts';
+import { checkBytes } from '../../containers/container.ts';
 import { asDamage, decodeStream } from '../../containers/decode-text.ts';
 
 /** Names are local: old files put the same elements in a namespace. */
@@ -8,7 +10,14 @@ export interface XmlElement {
   children: XmlElement[];
   /** All the text inside it, its children's included. */
   text: string;
+  /** Without its children's. */
+  ownText: string;
 }
+
+/** Browsers stop at 512. What walks the tree recurses this deep. */
+const MAX_DEPTH = 256;
+/** What one element may hold, as it is kept whole. A page of a newspaper has an element for each letter. */
+const MAX_HELD = { elements: 500_000, characters: 128 * MIB };
 
 /** OCR engines write control characters, and a bad entity spoils only itself. */
 const HARMLESS_ERROR = /(?:undefined entity|disallowed character|malformed character entity)\.$/;
@@ -30,18 +39,20 @@ export function readElements(
 export async function* parseElements(
   chunks: AsyncIterable<string> | Iterable<string>,
   isWanted: ElementFilter,
-  { ignoresErrors = false } = {},
+  { ignoresErrors = false, maxElements = MAX_HELD.elements } = {},
 ): AsyncGenerator<XmlElement> {
   const { SaxesParser } = await import('saxes');
   const { decodeHTMLStrict } = await import('entities/decode');
   const parser = new SaxesParser();
   const open: XmlElement[] = [];
   const finished: XmlElement[] = [];
-  let depth = 0;
+  let [depth, heldElements, heldCharacters] = [0, 0, 0];
 
   const addText = (text: string): void => {
     const innermost = open.at(-1);
-    if (innermost) innermost.text += text;
+    if (!innermost) return;
+    innermost.text += text;
+    innermost.ownText += text;
   };
   // People paste HTML's entities into XML, which defines only five. An unknown one stays as it is.
   parser.ENTITIES = new Proxy(
@@ -54,7 +65,20 @@ export async function* parseElements(
   parser.on('text', addText);
   parser.on('cdata', addText);
   parser.on('opentag', ({ name, attributes }) => {
-    const element = { name: name.slice(name.indexOf(':') + 1), attributes, children: [], text: '' };
+    if (depth >= MAX_DEPTH)
+      throw new ZipleafError('too-large', { key: 'xmlTooDeep', limit: MAX_DEPTH });
+    if ((heldElements = open.length > 0 ? heldElements + 1 : 1) > maxElements)
+      throw new ZipleafError('too-large', {
+        key: 'xmlTooLong',
+        limit: maxElements.toLocaleString('en'),
+      });
+    const element = {
+      name: name.slice(name.indexOf(':') + 1),
+      attributes,
+      children: [],
+      text: '',
+      ownText: '',
+    };
     open.at(-1)?.children.push(element);
     if (open.length > 0 || isWanted(element, depth)) open.push(element);
     depth++;
@@ -62,8 +86,9 @@ export async function* parseElements(
   parser.on('closetag', () => {
     depth--;
     const element = open.pop();
-    if (element && open.length === 0) finished.push(element);
-    else if (element) addText(element.text);
+    const parent = open.at(-1);
+    if (element && parent) parent.text += element.text;
+    else if (element) finished.push(element);
   });
 
   try {
@@ -72,6 +97,10 @@ export async function* parseElements(
       // Editors leave blank lines before the declaration, which XML forbids.
       parser.write(isFirst ? text.trimStart() : text);
       isFirst = false;
+      checkBytes(
+        (heldCharacters = finished.length > 0 ? 0 : heldCharacters + text.length),
+        MAX_HELD.characters,
+      );
       yield* finished.splice(0);
     }
     parser.close();

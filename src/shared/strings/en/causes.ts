@@ -75,6 +75,9 @@ export const causes = {
     'some letters of its captions or keywords cannot be read, as they are not in UTF-8',
   metadataTooLarge: 'it is past the limit of {limit} MiB for such metadata',
   columnsMissing: 'it lacks the columns {name}',
+  xmlTooDeep: 'its XML is nested past the limit of {limit} levels',
+  xmlTooLong: 'its XML is past the limit of {limit} elements',
+  stylesTooComplex: 'its style sheets take more than the limit of {limit} steps to apply',
   xmlDamaged: 'the XML is damaged',
   xmlDamagedBecause: 'the XML is damaged ({detail})',
   comicBookInfoDamaged: "the ComicBookInfo in the ZIP's comment is damaged",
@@ -167,6 +170,7 @@ export const causes = {
   cacheInMemory: '{cause}. Thumbnails are kept only until Zipleaf closes.',
   notJson: 'it is not a whole JSON file ({detail})',
   notExport: 'it is not a Zipleaf export',
+  exportTooLarge: 'it is past the limit of {limit} MiB for an export',
   invalidField: 'its field {name} is not valid',
   folderMissing: 'the folder is missing or not responding',
 
@@ -257,6 +261,8 @@ export const causesForPrograms = {
   changedWhileRecognised: 'it changed while its text was being recognised; run the command again',
   noText: 'it has no text; zipleaf ocr recognises it',
   tooLongForFormat: "it is past {format}'s limit of {limit} pixels a side; use PNG",
+  askedTooLarge:
+    'the size that was asked for, {size}, is past the limit of {limit} megapixels; ask for a smaller one',
   isFilm: 'it is a film',
   noMatch: 'nothing matches it',
   notIdentifier: 'it is not an identifier',

@@ -10,13 +10,15 @@ export const CHUNK_HEAD_BYTES = 8;
 export const FORM_HEAD_BYTES = CHUNK_HEAD_BYTES + 4;
 const MAX_FORM_BYTES = 256 * 2 ** 20;
 const MAX_UNPACKED_BYTES = 64 * 2 ** 20;
+/** A page has about ten. A run of zeros, where a download has a gap, would read as millions. */
+const MAX_CHUNKS = 4096;
 
 export type Chunk = [type: string, body: Buffer];
 
 /** A chunk that is cut short gives what it has. */
 function chunksIn(bytes: Buffer): Chunk[] {
   const chunks: Chunk[] = [];
-  for (let at = 0; at + CHUNK_HEAD_BYTES <= bytes.length;) {
+  for (let at = 0; at + CHUNK_HEAD_BYTES <= bytes.length && chunks.length < MAX_CHUNKS;) {
     const [start, length] = [at + CHUNK_HEAD_BYTES, bytes.readUInt32BE(at + 4)];
     chunks.push([bytes.toString('latin1', at, at + 4), bytes.subarray(start, start + length)]);
     at = start + length + (length % 2);

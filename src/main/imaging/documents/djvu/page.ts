@@ -15,6 +15,8 @@ import { INFO_WITHIN_BYTES, infoIn } from './page-info.ts';
 const MAX_PIXELS = 250e6;
 const MAX_SUBSAMPLING = 12;
 const PNM_HEAD_BYTES = 64;
+/** A page includes a dictionary or two, and the book's annotations. */
+const MAX_INCLUDED_FILES = 16;
 /** The layers in colour; the mask and its dictionary are black and white. */
 const COLOURED = /^[BF]G/;
 const DRAWN = /^(?:[BF]G..|S...|Djbz)$/;
@@ -28,13 +30,32 @@ function fromPnm(bytes: Buffer): Sharp {
   });
 }
 
+/** The chunks of the files that these include, and of those that they include, in order. */
+async function includedBy(
+  source: EntryBytes,
+  chunks: readonly Chunk[],
+  seen = new Set<string>(),
+): Promise<Chunk[]> {
+  const included: Chunk[][] = [];
+  for (const id of idsIncludedBy(chunks)) {
+    if (seen.has(id) || seen.size >= MAX_INCLUDED_FILES) continue;
+    const shared = await readShared(source, id);
+    included.push(shared, await includedBy(source, shared, seen.add(id)));
+  }
+  return included.flat();
+}
+
 /** The page as a file of its own, with the dictionary of letter shapes that it shares with others. */
 async function draw(source: EntryBytes, size: Size, scale: number): Promise<Sharp> {
   const own = await readPage(source);
-  const chunks: Chunk[] = own.filter(([type]) => type === 'INFO');
-  for (const id of new Set(idsIncludedBy(own)))
-    chunks.push(...(await readShared(source, id)).filter(([type]) => DRAWN.test(type)));
-  chunks.push(...own.filter(([type]) => DRAWN.test(type)));
+  const shared = await includedBy(source, own);
+  const isDictionary = ([type]: Chunk): boolean => type === 'Djbz';
+  const chunks = [
+    ...own.filter(([type]) => type === 'INFO'),
+    // A file may hold only one. Of several, DjVuLibre takes the page's own, else the first included.
+    ...[...own, ...shared].filter(isDictionary).slice(0, 1),
+    ...[...shared, ...own].filter((chunk) => DRAWN.test(chunk[0]) && !isDictionary(chunk)),
+  ];
 
   const format = chunks.some(([type]) => COLOURED.test(type)) ? 'ppm' : 'pgm';
   const subsampling = Math.max(1, Math.min(MAX_SUBSAMPLING, Math.floor(1 / scale)));
