@@ -7,9 +7,11 @@ import {
   MovOutputFormat,
   Mp4OutputFormat,
   Output,
+  WebMOutputFormat,
 } from 'mediabunny';
-import { be, HEVC, join, le, tiff } from './picture-files.ts';
+import { be, box, HEVC, join, le, tiff, uuidBox } from './picture-files.ts';
 import { colourOf, flat, jpeg, withSegment } from './pictures.ts';
+import { withMovieBoxes, xmpOf } from './positions.ts';
 
 const SIZE = { width: 96, height: 64 };
 const FRAME_SECONDS = 0.25;
@@ -69,7 +71,14 @@ function h264Frame([left, right = left], id) {
 /** Each of `frames` lasts a quarter of a second, and is a page's number or a pair of them. */
 export async function film(
   frames,
-  { rotation = 0, tags = {}, isHevc = false, indexFirst = false, beforeFrame = join() } = {},
+  {
+    rotation = 0,
+    flip = false,
+    tags = {},
+    isHevc = false,
+    indexFirst = false,
+    beforeFrame = join(),
+  } = {},
 ) {
   const Format = Object.keys(tags).length > 0 ? MovOutputFormat : Mp4OutputFormat;
   const format = new Format({ fastStart: indexFirst && 'in-memory', metadataFormat: 'mdta' });
@@ -78,9 +87,12 @@ export async function film(
     new EncodedVideoPacketSource(isHevc ? 'hevc' : 'avc'),
     new EncodedAudioPacketSource('opus'),
   ];
-  output.addVideoTrack(video, { rotation });
+  output.addVideoTrack(video, { rotation, flip });
   output.addAudioTrack(audio);
-  const named = Object.entries(tags).map(([name, value]) => [`com.apple.quicktime.${name}`, value]);
+  const named = Object.entries(tags).map(([name, value]) => [
+    name.startsWith('com.') ? name : `com.apple.quicktime.${name}`,
+    value,
+  ]);
   output.setMetadataTags({ raw: Object.fromEntries(named) });
   await output.start();
 
@@ -123,6 +135,82 @@ export function withHeaderTime(bytes, seconds) {
   return bytes;
 }
 
+/** A film whose header says this, in UTC. */
+export const filmOf = async (utc, options?, seconds = 1) =>
+  withHeaderTime(
+    await film(lasting(seconds, 1), options),
+    Date.parse(`${utc}Z`) / 1000 + 2_082_844_800,
+  );
+
+/** Its one frame is only a header, as nothing here decodes VP8. */
+export async function webm(tags) {
+  const output = new Output({ format: new WebMOutputFormat(), target: new BufferTarget() });
+  const video = new EncodedVideoPacketSource('vp8');
+  output.addVideoTrack(video);
+  output.setMetadataTags(tags);
+  await output.start();
+  const decoderConfig = { codec: 'vp8', codedWidth: SIZE.width, codedHeight: SIZE.height };
+  const frame = join([0x10, 0, 0, 0x9d, 1, 0x2a], le(2, SIZE.width, SIZE.height));
+  await video.add(new EncodedPacket(frame, 'key', 0, 1), { decoderConfig });
+  await output.finalize();
+  return Buffer.from(output.target.buffer);
+}
+
+const canonExif = (time) =>
+  tiff({ 271: 'Canon', 36867: time.replace('T', ' ').replaceAll('-', ':') });
+
+/** Where makers put a film's local time, and whether that is inside its index. */
+export const CLOCKS = {
+  "Canon's thumbnail": (time) => [
+    box('udta', box('CNTH', box('CNDA', '\xff\xd8\xff\xe1\0\0Exif\0\0', canonExif(time)))),
+    true,
+  ],
+  "Canon's own box": (time) => [
+    uuidBox('85c0b687820f11e08111f4ce462b6a48', box('CMT2', canonExif(time))),
+    true,
+  ],
+  "Sony's XML": (time) => [
+    box(
+      'meta',
+      be(4, 0),
+      box(
+        'xml ',
+        be(4, 0),
+        `<NonRealTimeMeta><CreationDate value="${time}+09:00"/></NonRealTimeMeta>`,
+      ),
+    ),
+    false,
+  ],
+  '©day': (time) => [box('udta', box('©day', be(2, time.length + 5, 0), time, '+0900')), true],
+  'XMP in an MP4': (time) => [
+    uuidBox('be7acfcb97a942e89c71999491e3afac', xmpOf(`exif:DateTimeOriginal="${time}"`)),
+    false,
+  ],
+  'XMP in a MOV': (time) => [
+    box('udta', box('XMP_', xmpOf(`photoshop:DateCreated="${time}+09:00"`))),
+    true,
+  ],
+};
+
+export function withClock(bytes, [added, isInIndex]) {
+  return isInIndex ? withMovieBoxes(bytes, added) : join(bytes, added);
+}
+
+/** 3GPP's box for a position. */
+export const loci = (name, latitude, longitude) =>
+  box(
+    'udta',
+    box(
+      'loci',
+      be(4, 0),
+      be(2, 0x15c7),
+      name,
+      [0],
+      be(4, ...[longitude, latitude, 0].map((each) => Math.round(each * 65536) >>> 0)),
+      'earth\0\0',
+    ),
+  );
+
 /** A JPEG with the maker note of an iPhone's Live Photo. */
 export async function liveStill(number, id) {
   const note = join('Apple iOS\0\0\x01MM', be(2, 1, 0x11, 2), be(4, 37, 32, 0), id, [0]);
@@ -135,11 +223,21 @@ export async function googleMotionPhoto(number, frames) {
   return join(await flat(number, 96, 64).withXmp(xmp).jpeg().toBuffer(), await film(frames));
 }
 
-export async function samsungMotionPhoto(number, frames) {
-  const still = await flat(number, 96, 64)
-    .withExif({ IFD0: { Make: 'samsung' } })
-    .jpeg()
-    .toBuffer();
+const stillBy = (Make, number) =>
+  flat(number, 96, 64).withExif({ IFD0: { Make } }).jpeg().toBuffer();
+
+export async function huaweiMotionPhoto(number, frames) {
+  const inner = await film(frames);
+  return join(
+    await stillBy('HUAWEI', number),
+    inner,
+    '0:1000'.padEnd(20),
+    `LIVE_${inner.length}`.padEnd(20),
+  );
+}
+
+export async function samsungMotionPhoto(number, frames, make = 'samsung') {
+  const still = await stillBy(make, number);
   const field = join(le(2, 0, 0x0a30), le(4, 16), 'MotionPhoto_Data', await film(frames));
   const table = join('SEFH', le(4, 106, 1), le(2, 0, 0x0a30), le(4, field.length, field.length));
   return join(still, field, table, le(4, table.length), 'SEFT');

@@ -88,8 +88,8 @@ function readProperties(xml: string): Properties {
   }
 
   const parser = new SaxesParser({ xmlns: true });
-  // Packets are often padded with NULs or followed by stray bytes.
-  parser.on('error', () => undefined);
+  // Packets are often padded with NULs or followed by stray bytes. A handler would cost an Error for each.
+  parser.fail = () => parser;
   parser.on('text', (piece) => (text += piece));
   parser.on('cdata', (piece) => (text += piece));
   parser.on('opentag', (tag) => {

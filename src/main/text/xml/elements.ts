@@ -59,9 +59,11 @@ export async function* parseElements(
     {},
     { get: (_, name: string) => (/^\w+$/.test(name) ? decodeHTMLStrict(`&${name};`) : undefined) },
   );
-  parser.on('error', (error) => {
-    if (!ignoresErrors && !HARMLESS_ERROR.test(error.message)) throw error;
-  });
+  // In place of a handler, for which the parser would make an Error of each of a million stray bytes.
+  parser.fail = (message) => {
+    if (ignoresErrors || HARMLESS_ERROR.test(message)) return parser;
+    throw parser.makeError(message);
+  };
   parser.on('text', addText);
   parser.on('cdata', addText);
   parser.on('opentag', ({ name, attributes }) => {
