@@ -60,7 +60,7 @@ test('a compressed film is read at any offset, in any order', async ({ workspace
     fc.nat(21).map((millions) => millions * 1e6),
     fc.nat(3e6),
   );
-  await withFilmReader(entries[0], (readAt) =>
+  await withFilmReader(entries[0], undefined, (readAt) =>
     fc.assert(
       fc.asyncProperty(range, async ([start, length]) =>
         (await readAt(start, length)).equals(bytes.subarray(start, start + length)),

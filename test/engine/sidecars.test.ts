@@ -1,9 +1,9 @@
 import * as fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { sidecarFinder } from '../../src/main/items/sidecars.ts';
+import { sidecarFinder } from '../../src/main/items/sidecars/find.ts';
 
 const found = (picture, names) =>
-  sidecarFinder(names.map((name) => ({ name })))({ name: picture }).map(({ name }) => name);
+  sidecarFinder(names.map((name) => ({ name })))(picture).map(({ files }) => files[0].name);
 
 const stem = fc
   .string({ unit: fc.constantFrom(...'aZ09 _.é写+[$'), minLength: 1, maxLength: 60, size: 'max' })

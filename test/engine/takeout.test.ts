@@ -2,8 +2,8 @@ import { readdirSync } from 'node:fs';
 import { basename } from 'node:path';
 import { gzipSync } from 'node:zlib';
 import { describe, expect } from 'vitest';
-import { readTakeout } from '../../src/main/imaging/metadata/takeout.ts';
-import { takeoutParts } from '../../src/main/items/takeout.ts';
+import { exportParts } from '../../src/main/items/sidecars/parts.ts';
+import { parseTakeout } from '../../src/main/items/sidecars/takeout.ts';
 import { parseQuery } from '../../src/shared/text/search.ts';
 import { sevenZip } from '../support/archives.ts';
 import { test } from '../support/engine-test.ts';
@@ -28,20 +28,20 @@ describe("a sidecar's", () => {
     people: [{ name: 'Ann' }],
     geoData: { latitude: 1.5, longitude: -2 },
   };
-  const read = (fields, encoding?) =>
-    readTakeout(Buffer.from(JSON.stringify({ ...WHOLE, ...fields }), encoding));
+  const read = (fields) => parseTakeout(JSON.stringify({ ...WHOLE, ...fields }));
   const READ = {
     taken: '2019-06-30T23:30:00',
     utcOffset: 0,
-    iptc: { caption: ['Pier'], subject: ['Ann'] },
+    iptc: { caption: ['Pier'] },
+    people: ['Ann'],
     position: { latitude: 1.5, longitude: -2 },
   };
 
   test.for([[null], [7], [[]], [{ timestamp: null }], [{ timestamp: '' }], [{ timestamp: 1e30 }]])(
     'field of %j costs only that field',
     ([odd]) => {
-      expect(read({ description: odd })).toEqual({ ...READ, iptc: { subject: ['Ann'] } });
-      expect(read({ people: odd })).toEqual({ ...READ, iptc: { caption: ['Pier'] } });
+      expect(read({ description: odd })).toEqual({ ...READ, iptc: {} });
+      expect(read({ people: odd })).toEqual({ ...READ, people: [] });
       expect(read({ people: [odd, { name: 'Ann' }] })).toEqual(READ);
       expect(read({ geoData: odd })).toEqual({ ...READ, position: undefined });
       expect(read({ photoTakenTime: odd })).toEqual({ ...READ, taken: null, utcOffset: undefined });
@@ -50,7 +50,7 @@ describe("a sidecar's", () => {
 
   test('NaN, last comma or padding costs nothing else', () => {
     const json = '{"description": "NaN,}\\u0000", "geoData": {"latitude": NaN, "x": -Infinity},}';
-    expect(readTakeout(Buffer.from(json))).toEqual({ taken: null, iptc: { caption: ['NaN,}'] } });
+    expect(parseTakeout(json)).toEqual({ taken: null, people: [], iptc: { caption: ['NaN,}'] } });
   });
 
   test('geoDataExif stands in for a place of zeros', () => {
@@ -190,9 +190,9 @@ test("an export's parts are listed in order, each once", async ({ workspace }) =
   );
   for (const name of [...parts, ...others, 'takeout-20230820T070000Z-001.zip', 'a-001.zip'])
     await workspace.file(name, '');
-  const found = await takeoutParts(workspace.path(parts[1]));
+  const found = await exportParts(workspace.path(parts[1]));
   expect(found.map((path) => basename(path))).toEqual(parts);
-  expect(await takeoutParts(workspace.path('a-001.zip'))).toEqual([]);
+  expect(await exportParts(workspace.path('a-001.zip'))).toEqual([]);
 });
 
 test('all the parts open as one album, with each folder in one piece', async ({

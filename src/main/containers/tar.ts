@@ -7,7 +7,7 @@ import { nameDecoderFor } from './name-encoding.ts';
 import type { OpenArchive } from './open-archive.ts';
 import { type Span, within, withSpan } from './span.ts';
 
-const BLOCK = 512;
+export const BLOCK = 512;
 const MAX_EXTENDED_HEADER_BYTES = 1 << 20;
 const FILE_TYPES = ['0', '', '7'];
 

@@ -12,7 +12,7 @@ import type { Held } from '../containers/span.ts';
  * Raise it when files are read or pages are indexed differently. An item's text is then renewed when
  * it is opened, or when a migration marks it as stale.
  */
-export const TEXT_EDITION = 2;
+export const TEXT_EDITION = 3;
 
 /** A file of recognised text that came with a book. */
 export interface OcrFile {

@@ -5,20 +5,29 @@ import type { Snippet } from './model.ts';
 /** Each character of an unspaced script is a token, so that a phrase finds a word inside a run. */
 const SINGLE = String.raw`${UNSPACED}\p{sc=Hangul}`;
 const TOKEN = new RegExp(String.raw`[${SINGLE}]|[[\p{L}\p{N}\p{M}]--[${SINGLE}]]+`, 'gv');
-/** Latin, Greek and Cyrillic accents, Hebrew and Arabic vowel points, and invisible characters. */
-const IGNORED = /[\u0300-\u036f]|(?=\p{Mn})[\u0591-\u05c7\u064b-\u0670]|[\u0640\p{Cf}]/gu;
-/** Letters that Unicode does not take apart. */
+/** Latin, Greek and Cyrillic accents, Hebrew and Arabic vowel points, Hindi's dot, and invisible characters. */
+const IGNORED = /[\u0300-\u036f]|(?=\p{Mn})[\u0591-\u05c7\u0610-\u06ed\u093c]|[\u0640\p{Cf}]/gu;
+/** Letters that Unicode does not take apart, or that one keyboard has in place of another's. */
 const FOLDED: Partial<Record<string, string>> = {
-  ß: 'ss',
-  æ: 'ae',
-  œ: 'oe',
-  ø: 'o',
-  ł: 'l',
-  đ: 'd',
-  ħ: 'h',
-  ı: 'i',
-  ς: 'σ',
+  ...{ ß: 'ss', æ: 'ae', œ: 'oe', ø: 'o', ł: 'l', đ: 'd', ħ: 'h', ı: 'i', ς: 'σ', ґ: 'г' },
+  // Arabic's two forms of yeh and its kaf as Persian's, then a heh and an alef that have codes of their own.
+  ...{
+    '\u064a': '\u06cc',
+    '\u0649': '\u06cc',
+    '\u0643': '\u06a9',
+    '\u06d5': '\u0647',
+    '\u0671': '\u0627',
+  },
+  // Unicode counts these apostrophes as letters.
+  ...{ '\u02b9': ' ', '\u02bb': ' ', '\u02bc': ' ', '\u02bd': ' ' },
 };
+const FOLDABLE = new RegExp(`[${Object.keys(FOLDED).join('')}]`, 'g');
+/** Arabic's and Persian's. In each, the code points run from one that ends in hex 0. */
+const EASTERN_DIGIT = /[\u0660-\u0669\u06f0-\u06f9]/g;
+/** A footnote's number, but not the power in m² or km³. */
+const RAISED_NUMBER = /(?!(?<=(?<!\p{L})[cdkm]?m)[²³](?![⁰¹²³⁴-⁹]))[⁰¹²³⁴-⁹]+/gu;
+/** Persian has this between the parts of a word, where many type a space, or nothing. */
+const HALF_SPACE = '\u200c';
 
 /** How far a phrase may reach on each side of a broken word, when it has that as two words. */
 const WORDS_AROUND_BREAK = 10;
@@ -37,8 +46,15 @@ interface Token {
 /** Without case, accents or ligatures. */
 export function tokenise(text: string): string[] {
   if (/^[a-z0-9]+$/i.test(text)) return [text.toLowerCase()];
-  const plain = text.normalize('NFKD').toLowerCase().replace(IGNORED, '').normalize('NFC');
-  return plain.replace(/[ßæœøłđħıς]/g, (letter) => FOLDED[letter] ?? letter).match(TOKEN) ?? [];
+  const plain = text
+    .replace(RAISED_NUMBER, ' $& ')
+    .normalize('NFKD')
+    .toLowerCase()
+    .replace(IGNORED, '');
+  const folded = plain
+    .replace(FOLDABLE, (letter) => FOLDED[letter] ?? letter)
+    .replace(EASTERN_DIGIT, (digit) => String(digit.charCodeAt(0) % 16));
+  return folded.normalize('NFC').match(TOKEN) ?? [];
 }
 
 /** Words, and phrases in quotes. Nothing else is syntax, and a quote with no partner is ignored. */
@@ -75,7 +91,14 @@ function readingsOf(flow: readonly FlowWord[]): Token[][] {
     ...halves,
     ...rejoined.slice(place + 1, place + 1 + WORDS_AROUND_BREAK),
   ]);
-  return [rejoined, ...inTwo];
+  const inParts = flow.some(({ text }) => text.includes(HALF_SPACE))
+    ? [
+        flow.flatMap((word, at) =>
+          tokenise(word.text.replaceAll(HALF_SPACE, ' ')).map((text) => ({ text, words: [at] })),
+        ),
+      ]
+    : [];
+  return [rejoined, ...inTwo, ...inParts];
 }
 
 /** What the full-text index holds for a page. No query has the token that parts the readings. */

@@ -5,7 +5,7 @@ import { baseName } from '../../../shared/files/names.ts';
 import { checkUnpackedSize } from '../container.ts';
 import { diskError } from '../disk-error.ts';
 import { crypt, readSpanSync, type Span } from '../span.ts';
-import { tarLengthTracker } from '../tar.ts';
+import { BLOCK as TAR_BLOCK, tarLengthTracker } from '../tar.ts';
 import { limitFile } from '../unpacking.ts';
 import { gunzip } from './gunzip.ts';
 import { hasEncryptedNames } from './header.ts';
@@ -140,5 +140,7 @@ export async function unpack(job: UnpackJob, onProgress: () => void): Promise<Un
     closeSync(output);
   }
   if (failure) throw failure;
+  if (!files && position > 0 && position < TAR_BLOCK)
+    throw new ZipleafError('unsupported', { key: 'notTar' });
   return { isTruncated: errors.includes('Unexpected end of') };
 }

@@ -87,7 +87,7 @@ export class ShelfIndexer {
       if (source.isFound || source.isKept) await text.read();
       // An album that was only opened may be a whole home folder; its headers are read as it is viewed.
       if (hasHeadersToRead(listed)) {
-        const pages = source.isFound ? item.pages.keys() : index.changed;
+        const pages = new Set([...(source.isFound ? item.pages.keys() : []), ...index.changed]);
         for (const page of pages) await index.shape(page, 'background');
         index.flush();
       }

@@ -29,12 +29,17 @@ function supplementOf(record: z.infer<typeof schema>): Supplement {
   };
 }
 
+/** Throws if it is not a JSON object. */
+export function parseTakeout(json: string): Supplement {
+  return supplementOf(schema.parse(parseJson(json)));
+}
+
 export const takeout: SidecarReader = {
   accepts: (name) => extensionOf(name) === 'json',
   finder: (files) => {
     const match = takeoutMatcher(files);
-    const parse = (json: string): Supplement => supplementOf(schema.parse(parseJson(json)));
-    return (picture) => match(picture).map((file) => fileSidecar(file, parse));
+
+    return (picture) => match(picture).map((file) => fileSidecar(file, parseTakeout));
   },
 };
 

@@ -67,6 +67,11 @@ export const causes: CauseTranslations = {
     'einige Zeichen sind nicht lesbar, da die Datei nicht in UTF-8 vorliegt; bitte als UTF-8 speichern',
   captionEncoding:
     'einige Zeichen der Bildunterschriften oder Stichwörter sind nicht lesbar, da sie nicht in UTF-8 vorliegen',
+  metadataTooLarge: 'überschreitet die Grenze von {limit} MiB für solche Metadaten',
+  columnsMissing: 'die Spalten {name} fehlen',
+  xmlTooDeep: 'das XML ist tiefer verschachtelt als die zulässigen {limit} Ebenen',
+  xmlTooLong: 'das XML hat mehr als die zulässigen {limit} Elemente',
+  stylesTooComplex: 'die Stylesheets brauchen mehr als die zulässigen {limit} Schritte',
   xmlDamaged: 'die XML-Daten sind beschädigt',
   xmlDamagedBecause: 'die XML-Daten sind beschädigt ({detail})',
   comicBookInfoDamaged: 'die ComicBookInfo im ZIP-Kommentar ist beschädigt',
@@ -153,6 +158,7 @@ export const causes: CauseTranslations = {
   cacheInMemory: '{cause}. Miniaturen bleiben nur erhalten, bis Zipleaf beendet wird.',
   notJson: 'keine vollständige JSON-Datei ({detail})',
   notExport: 'kein Zipleaf-Export',
+  exportTooLarge: 'überschreitet die Grenze von {limit} MiB für einen Export',
   invalidField: 'das Feld {name} ist ungültig',
   folderMissing: 'der Ordner fehlt oder reagiert nicht',
   sourceFolder:

@@ -65,6 +65,11 @@ export const causes: CauseTranslations = {
   unknownEncoding: 'algunas letras no se pueden leer porque no está en UTF-8; guárdalo en UTF-8',
   captionEncoding:
     'algunas letras de sus descripciones o palabras clave no se pueden leer porque no están en UTF-8',
+  metadataTooLarge: 'supera el límite de {limit} MiB para estos metadatos',
+  columnsMissing: 'le faltan las columnas {name}',
+  xmlTooDeep: 'su XML supera el límite de {limit} niveles de anidación',
+  xmlTooLong: 'su XML supera el límite de {limit} elementos',
+  stylesTooComplex: 'aplicar sus hojas de estilo supera el límite de {limit} pasos',
   xmlDamaged: 'el XML está dañado',
   xmlDamagedBecause: 'el XML está dañado ({detail})',
   comicBookInfoDamaged: 'el ComicBookInfo del comentario del ZIP está dañado',
@@ -151,6 +156,7 @@ export const causes: CauseTranslations = {
   cacheInMemory: '{cause}. Las miniaturas solo se conservan hasta que se cierre Zipleaf.',
   notJson: 'no es un archivo JSON completo ({detail})',
   notExport: 'no es una exportación de Zipleaf',
+  exportTooLarge: 'supera el límite de {limit} MiB para una exportación',
   invalidField: 'su campo {name} no es válido',
   folderMissing: 'la carpeta no existe o no responde',
   sourceFolder:

@@ -67,6 +67,11 @@ export const causes: CauseTranslations = {
     'certains caractères sont illisibles, car le fichier n’est pas en UTF-8\u202f; enregistrez-le en UTF-8',
   captionEncoding:
     'certains caractères des légendes ou des mots-clés sont illisibles, car ils ne sont pas en UTF-8',
+  metadataTooLarge: 'la limite de {limit} Mio pour ces métadonnées est dépassée',
+  columnsMissing: 'il manque les colonnes {name}',
+  xmlTooDeep: 'le XML dépasse la limite de {limit} niveaux d’imbrication',
+  xmlTooLong: 'le XML dépasse la limite de {limit} éléments',
+  stylesTooComplex: 'les feuilles de style dépassent la limite de {limit} étapes',
   xmlDamaged: 'le XML est endommagé',
   xmlDamagedBecause: 'le XML est endommagé ({detail})',
   comicBookInfoDamaged: 'les données ComicBookInfo du commentaire du ZIP sont endommagées',
@@ -157,6 +162,7 @@ export const causes: CauseTranslations = {
   cacheInMemory: '{cause}. Les miniatures ne sont conservées que jusqu’à la fermeture de Zipleaf.',
   notJson: 'ce n’est pas un fichier JSON complet ({detail})',
   notExport: 'ce n’est pas un fichier exporté par Zipleaf',
+  exportTooLarge: 'la limite de {limit} Mio pour un fichier exporté est dépassée',
   invalidField: 'le champ {name} n’est pas valide',
   folderMissing: 'le dossier est introuvable ou ne répond pas',
   sourceFolder:

@@ -1,5 +1,6 @@
 import type { Database } from 'better-sqlite3';
 import { migrateToMarks } from './marks.ts';
+import { reindexPhotosAndText } from './reindex.ts';
 
 export type Migration = string | ((db: Database) => void);
 
@@ -240,4 +241,5 @@ export const MIGRATIONS: readonly Migration[] = [
   -- \`upgradeHome\` has moved these to desktop.json.
   DELETE FROM settings WHERE name IN ('window', 'lastFolder', 'lastSaveFolder', 'hasOfferedDefault');
   `,
+  reindexPhotosAndText,
 ];

@@ -11,119 +11,58 @@ import {
   type Word,
 } from '../../../../shared/text/model.ts';
 import type { Pdf } from './document.ts';
+import { type Glyph, glyphsOn } from './glyphs.ts';
 import type { Pdfium } from './pdfium.ts';
+import { asWritten } from './typesetting.ts';
 
-/** What PDFium puts in place of a hyphen that ends a line. */
-const LINE_HYPHENS = [0x2, 0xfffe];
+/** The kinds of annotation that draw what someone typed: free text, and a form's field. */
+const TYPED_ANNOTATIONS = [3, 20];
+const FOR_DISPLAY = 0;
 
-interface Glyph extends Word {
-  /** PDFium's handle of the text object that draws it. */
-  object: number;
-  /** How far the page, as it is shown, must be turned clockwise for it to be upright. */
-  rotation: Rotation;
-  ends?: 'word' | 'line';
-}
-
-/** Of a character's baseline, anticlockwise. PDFium's own angle takes slanted type for turned. */
-function quarterTurnsOf(pdfium: Pdfium, text: number, at: number): number {
-  const { api } = pdfium;
-  const [x = 0, y = 0] = pdfium.floats(6, (out) => api.FPDFText_GetMatrix(text, at, out));
-  const sign = api.FPDFText_GetFontSize(text, at) < 0 ? -1 : 1;
-  return Math.round(Math.atan2(sign * y, sign * x) / (Math.PI / 2));
-}
-
-/** Through PDFium's own mapping, which knows the page's rotation and crop. */
-function boxOf(
-  pdfium: Pdfium,
-  page: number,
-  text: number,
-  at: number,
-  { width, height }: Size,
-): Box {
-  const { api } = pdfium;
-  const rect = pdfium.floats(4, (out) => api.FPDFText_GetLooseCharBox(text, at, out));
-  const corners = [rect.slice(0, 2), rect.slice(2)].map(([x = 0, y = 0]): Box => {
-    const point = pdfium.receive(8, (out) =>
-      api.FPDF_PageToDevice(page, 0, 0, width, height, 0, x, y, out, out + 4),
-    );
-    return [point.readInt32LE(0), point.readInt32LE(4), point.readInt32LE(0), point.readInt32LE(4)];
-  });
-  return enclosing(corners);
-}
-
-/**
- * In the order that PDFium finds once the page is turned. It sorts whatever lies level from left to
- * right, which reverses text that is not upright.
- */
-function glyphsOn(pdf: Pdf, page: number, size: Size, turn: Rotation): Glyph[] {
-  const { api } = pdf.pdfium;
-  const own = api.FPDFPage_GetRotation(page);
-  if (turn) api.FPDFPage_SetRotation(page, (own + turn / 90) % 4);
-  return pdf.withText(page, (text, length) => {
-    if (turn) api.FPDFPage_SetRotation(page, own);
-    const glyphs: Glyph[] = [];
-    for (let at = 0; at < length; at++) {
-      const code = api.FPDFText_GetUnicode(text, at) >>> 0;
-      const isHyphen = LINE_HYPHENS.includes(code);
-      const character = isHyphen ? '-' : String.fromCodePoint(Math.min(code, 0x10ffff));
-      if (/\S/.test(character)) {
-        const [object, before] = [api.FPDFText_GetTextObject(text, at), glyphs.at(-1)];
-        const rotation =
-          before?.object === object
-            ? before.rotation
-            : ((((quarterTurnsOf(pdf.pdfium, text, at) - own) & 3) * 90) as Rotation);
-        const box = boxOf(pdf.pdfium, page, text, at, size);
-        glyphs.push({ text: character, box, object, rotation });
-      }
-      const last = glyphs.at(-1);
-      if (last && (isHyphen || character === '\n')) last.ends = 'line';
-      else if (last && /\s/.test(character)) last.ends ??= 'word';
-    }
-    return glyphs;
+function hasTypedText({ api }: Pdfium, page: number): boolean {
+  return Array.from({ length: api.FPDFPage_GetAnnotCount(page) }).some((_, at) => {
+    const annotation = api.FPDFPage_GetAnnot(page, at);
+    const kind = api.FPDFAnnot_GetSubtype(annotation);
+    api.FPDFPage_CloseAnnot(annotation);
+    return TYPED_ANNOTATIONS.includes(kind);
   });
 }
 
-/** Stretches of glyphs that lie the same way round, each in the order that it has when upright. */
-function runsOn(pdf: Pdf, page: number, size: Size): Glyph[][] {
-  const runs: Glyph[][] = [];
-  for (const glyph of glyphsOn(pdf, page, size, 0)) {
-    if (runs.at(-1)?.[0]?.rotation !== glyph.rotation) runs.push([]);
-    runs.at(-1)?.push(glyph);
-  }
-  const runOf = new Map(runs.flatMap((run, at) => run.map(({ object }) => [object, at] as const)));
-  for (const turn of new Set(runs.map(([first]) => first?.rotation))) {
-    if (!turn) continue;
-    const upright = glyphsOn(pdf, page, size, turn).filter(({ rotation }) => rotation === turn);
-    const byRun = Map.groupBy(upright, ({ object }) => runOf.get(object));
-    for (const [at, [first]] of runs.entries())
-      if (first?.rotation === turn) runs[at] = byRun.get(at) ?? [];
-  }
-  return runs;
-}
-
-/**
- * In a book that is bound on the right, as Japanese ones are, PDFium takes every line to run
- * leftwards. So a page in other scripts than those that do is read from a copy in a blank document.
- */
-function glyphsInOrder(pdf: Pdf, index: number, page: number, size: Size): Glyph[] {
+function isBoundOnRight(pdf: Pdf): boolean {
   const { pdfium } = pdf;
-  const { api } = pdfium;
-  const glyphs = runsOn(pdf, page, size).flat();
-  const direction = pdfium.text(
-    (...out) => api.FPDF_VIEWERREF_GetName(pdf.document, 'Direction', ...out),
-    'latin1',
+  return (
+    pdfium.text(
+      (...out) => pdfium.api.FPDF_VIEWERREF_GetName(pdf.document, 'Direction', ...out),
+      'latin1',
+    ) === 'R2L'
   );
-  if (direction !== 'R2L' || glyphs.length === 0) return glyphs;
-  if (glyphs.some(({ text }) => RIGHT_TO_LEFT.test(text))) return glyphs;
+}
+
+/** Reads a copy in a blank document, with its fields made a part of the page. Undefined if none can be made. */
+function glyphsOnCopy(pdf: Pdf, index: number, size: Size, flattens: boolean): Glyph[] | undefined {
+  const { api } = pdf.pdfium;
   const blank = api.FPDF_CreateNewDocument();
   api.FPDF_ImportPages(blank, pdf.document, String(index + 1), 0);
-  const copy = api.FPDF_LoadPage(blank, 0);
+  let copy = api.FPDF_LoadPage(blank, 0);
   try {
-    return copy ? runsOn(pdf, copy, size).flat() : glyphs;
+    if (copy && flattens) {
+      api.FPDFPage_Flatten(copy, FOR_DISPLAY);
+      api.FPDF_ClosePage(copy);
+      copy = api.FPDF_LoadPage(blank, 0);
+    }
+    return copy ? glyphsOn(pdf, copy, size) : undefined;
   } finally {
     api.FPDF_ClosePage(copy);
     api.FPDF_CloseDocument(blank);
   }
+}
+
+/** PDFium reads no field, and in a book that is bound on the right it takes every line to run leftwards. */
+function glyphsOf(pdf: Pdf, index: number, page: number, size: Size): Glyph[] {
+  const isTyped = hasTypedText(pdf.pdfium, page);
+  const needsCopy =
+    isTyped || (isBoundOnRight(pdf) && pdf.withText(page, (_, length) => length > 0));
+  return (needsCopy && glyphsOnCopy(pdf, index, size, isTyped)) || glyphsOn(pdf, page, size);
 }
 
 interface TurnedLine {
@@ -153,6 +92,33 @@ function inLines(glyphs: readonly Glyph[], size: Size): TurnedLine[] {
   return lines;
 }
 
+/**
+ * PDFium gives all the words of a line one direction, which turns round an English phrase in Hebrew,
+ * or the reverse. Words without letters go with those on both sides, or else with the line.
+ */
+function inReadingDirection(
+  { words, rotation }: TurnedLine,
+  size: Size,
+  isBookLeftwards: boolean,
+): TurnedLine {
+  if (!words.some(({ text }) => RIGHT_TO_LEFT.test(text))) return { words, rotation };
+  const leftOf = ({ box }: Word): number => turnedBox(box, size, rotation)[0];
+  const row = words.toSorted((a, b) => leftOf(a) - leftOf(b));
+  const own = row.map(({ text }) => (RIGHT_TO_LEFT.test(text) ? -1 : Number(/\p{L}/u.test(text))));
+  const usual = isBookLeftwards || own.reduce((sum, each) => sum + each, 0) <= 0 ? -1 : 1;
+  const runs: Word[][] = [];
+  for (let start = 0; start < row.length;) {
+    let end = start + 1;
+    if (own[start] === -usual)
+      for (let next = end; next < row.length && own[next] !== usual; next++)
+        if (own[next]) end = next + 1;
+    const run = row.slice(start, end);
+    runs.push(usual > 0 ? run.reverse() : run);
+    start = end;
+  }
+  return { words: (usual > 0 ? runs : runs.reverse()).flat(), rotation };
+}
+
 /** A PDF has no paragraphs. One ends where the next line is not just below. */
 function inParagraphs(lines: readonly TurnedLine[], size: Size): Paragraph[] {
   const paragraphs: Paragraph[] = [];
@@ -169,10 +135,15 @@ function inParagraphs(lines: readonly TurnedLine[], size: Size): Paragraph[] {
 
 export function pdfPageText(pdf: Pdf, index: number): PageText {
   const size = pdf.pageSize(index);
-  const glyphs = pdf.withPage(index, (page) => glyphsInOrder(pdf, index, page, size));
+  const glyphs = asWritten(
+    pdf.withPage(index, (page) => glyphsOf(pdf, index, page, size)),
+    size,
+  );
   const [commonest] = [...Map.groupBy(glyphs, ({ rotation }) => rotation)].sort(
     ([, a], [, b]) => b.length - a.length,
   );
-  const paragraphs = inParagraphs(inLines(glyphs, size), size);
+  const isLeftwards = pdf.use(() => isBoundOnRight(pdf));
+  const lines = inLines(glyphs, size).map((line) => inReadingDirection(line, size, isLeftwards));
+  const paragraphs = inParagraphs(lines, size);
   return { ...size, paragraphs, rotation: commonest?.[0] || undefined };
 }
