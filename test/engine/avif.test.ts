@@ -1,5 +1,6 @@
 import sharp from 'sharp';
 import { describe, expect } from 'vitest';
+import { writeHeif } from '../../src/main/imaging/decoders/heif-writer.ts';
 import { toSrgb } from '../../src/main/imaging/decoders/tone-map.ts';
 import { measure } from '../../src/main/imaging/measure.ts';
 import { renderPage } from '../../src/main/imaging/render.ts';
@@ -8,7 +9,7 @@ import { pq } from '../support/chart.ts';
 import { patched } from '../support/files.ts';
 import { be, box, heic, join, nclx, withColour } from '../support/picture-files.ts';
 import { asPng, expectDamageSurvived, test, thumbnailOf } from '../support/picture-test.ts';
-import { pixelOf } from '../support/pictures.ts';
+import { jpeg, pixelOf } from '../support/pictures.ts';
 
 const [BT709, BT2020, P3] = [1, 9, 12];
 const [SRGB, PQ, HLG] = [13, 16, 18];
@@ -102,4 +103,49 @@ describe('HDR', () => {
     const signals = Uint8ClampedArray.from(await corner(SRGB));
     expect(await corner(PQ)).toEqual([...toSrgb(signals, 3, { primaries: BT709, transfer: PQ })]);
   });
+});
+
+describe("video's range of 16 to 235", () => {
+  /** Grey bands of 16, 126, 235 and 60, as libaom coded them. */
+  const GREY = Buffer.from('CgUYFP/20TIWEACg0/Zbs4XHpF4aPVByOImJc/Y7tA==', 'base64');
+  const coded = (...more) => ({
+    data: GREY,
+    properties: [box('av1C', [0x81, 0, 0x1c, 0]), box('ispe', be(4, 0, 64, 16)), ...more],
+  });
+  const bandsOf = async (source, channel) => {
+    const pixels = await sharp(await asPng(source))
+      .extractChannel(channel)
+      .raw()
+      .toBuffer();
+    return [8, 24, 40, 56].map((x) => pixels[x]);
+  };
+
+  test('is widened in a grey picture', async ({ sourceOf }) => {
+    expect(await bandsOf(await sourceOf(writeHeif('av01', coded())), 0)).toEqual([0, 128, 255, 51]);
+  });
+
+  test('is widened in alpha, and left in grey that is said to be full', async ({ sourceOf }) => {
+    const source = await sourceOf(
+      writeHeif('av01', coded(box('colr', nclx(BT709, SRGB))), coded()),
+    );
+    expect(await bandsOf(source, 3)).toEqual([0, 128, 255, 51]);
+    expect((await bandsOf(source, 0))[2]).toBe(235);
+  });
+});
+
+test('an animation whose still has lost its alpha is drawn from its tracks', async ({
+  sourceOf,
+}) => {
+  const broken = patched(animatedAvif(), 'auxl\0\x02\0\x01\0\x01', 'auxl\0\x02\0\x01\0\x09');
+  const [sound, mended] = await Promise.all(
+    [animatedAvif(), broken].map(async (bytes) => asPng(await sourceOf(bytes))),
+  );
+  expect(await sharp(mended).raw().toBuffer()).toEqual(await sharp(sound).raw().toBuffer());
+  expect((await sharp(mended).metadata()).hasAlpha).toBe(true);
+});
+
+test('an MPO and an .avifs are pages', async ({ workspace, openEngine }) => {
+  const files = { 'a.MPO': join(await jpeg(1), await jpeg(2)), 'b.avifs': animatedAvif() };
+  const { index } = await openEngine().open([await workspace.folder('a', files)]);
+  expect([(await index.shape(0)).width, (await index.shape(1)).width]).toEqual([60, 64]);
 });

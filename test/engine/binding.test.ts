@@ -2,6 +2,7 @@
 import { readdirSync, readFileSync, statSync } from 'node:fs';
 import sharp from 'sharp';
 import { describe, expect } from 'vitest';
+import { writeComicInfo } from '../../src/main/engine/export/comic-info.ts';
 import { SaveJob } from '../../src/main/engine/export/save-job.ts';
 import { flowOf, plainText } from '../../src/shared/text/flow.ts';
 import { worded } from '../support/causes.ts';
@@ -309,6 +310,22 @@ test("a CBZ keeps a comic's pages and what its ComicInfo says", async ({
     metadata: { series: ['Bog'], number: ['3'], creator: ['A'], pagecount: ['3'] },
     contents: [{ title: 'End', index: 1 }],
   });
+});
+
+test.for([
+  [{ date: ['April 15, 1923'], language: ['eng'] }, 'Year 1923, Month 4, Day 15, LanguageISO en'],
+  [
+    { date: ['1923-04-05'], year: ['1923'], language: ['German'] },
+    'Year 1923, Month 4, Day 5, LanguageISO de',
+  ],
+  [{ date: ['04/05/1923'], language: ['pt_BR'] }, 'Year 1923, LanguageISO pt-BR'],
+  [{ date: ['[c1923]'], language: ['fre'] }, 'Year 1923, LanguageISO fr'],
+  [{ date: ['19th century'], language: ['und'] }, ''],
+  [{ year: ['2001'], month: ['3'], languageiso: ['ja'] }, 'Year 2001, Month 3, LanguageISO ja'],
+])('an exported ComicInfo gives %j as %s', ([metadata, expected]) => {
+  const xml = String(writeComicInfo({ title: 'A', metadata, view: {} }, []));
+  const fields = [...xml.matchAll(/<(Year|Month|Day|LanguageISO)>([^<]*)/g)];
+  expect(fields.map(([, name, value]) => `${name} ${value}`).join(', ')).toBe(expected);
 });
 
 test('extract --as writes one file, and never over another', async ({ workspace }) => {

@@ -144,6 +144,12 @@ describe('ComicBookInfo', () => {
     });
   });
 
+  test('makes a comic of a .zip, as no other comment does', async ({ workspace, open }) => {
+    const kindWith = async (text) =>
+      (await open(await workspace.file('a.zip', commented(photos(1), text)))).kind;
+    expect([await kindWith(record), await kindWith('{"by": "me"}')]).toEqual(['comic', 'album']);
+  });
+
   test('may be in UTF-16', async ({ workspace, open }) => {
     const comment = Buffer.from(`\ufeff${record}`, 'utf16le');
     const item = await open(await workspace.file('a.cbz', commented(photos(1), comment)));

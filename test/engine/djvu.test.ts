@@ -1,6 +1,7 @@
 import { readFileSync, rmSync } from 'node:fs';
 import sharp from 'sharp';
 import { expect } from 'vitest';
+import { writePage } from '../../src/main/imaging/documents/djvu/chunks.ts';
 import { howToInstall } from '../../src/main/imaging/documents/djvu/djvulibre.ts';
 import { flowOf, plainText } from '../../src/shared/text/flow.ts';
 import { turnedBox, turnedText } from '../../src/shared/text/model.ts';
@@ -189,6 +190,31 @@ test('a page is drawn with the shared part that it includes', async ({ workspace
     const { bytes } = await images.export(0, { box: {}, rotation: 0, format: 'png' });
     expect(await sharp(bytes).extractChannel(0).raw().toBuffer()).toEqual(expected);
   }
+});
+
+test('a page that includes two dictionaries is drawn', async ({ workspace, openEngine }) => {
+  const run = (program, ...args) => runTool(program, args, { cwd: workspace.path() });
+  // A dictionary of one shape, and a page that draws it, as minidjvu coded them.
+  const hex = (digits) => Buffer.from(digits, 'hex');
+  const dictionary = Buffer.concat([
+    Buffer.from('AT&TFORM\0\0\0\x12DJVIDjbz\0\0\0\x06'),
+    hex('e7250817627f'),
+  ]);
+  for (const name of ['one.iff', 'two.iff']) await workspace.file(name, dictionary);
+  const path = await workspace.file(
+    'p.djvu',
+    writePage([
+      ['INFO', hex('0040004018002c011601')],
+      ...['one.iff', 'two.iff'].map((name) => ['INCL', Buffer.from(name)]),
+      ['Sjbz', hex('158049477d228907')],
+    ]),
+  );
+
+  const { images } = await openEngine().open([path]);
+  const { bytes } = await images.export(0, { box: {}, rotation: 0, format: 'png' });
+  const expected = run('ddjvu', '-format=pgm', 'p.djvu').subarray(-64 * 64);
+  expect(expected).toContain(0);
+  expect(await sharp(bytes).extractChannel(0).raw().toBuffer()).toEqual(expected);
 });
 
 test('a missing or cut page costs only itself', async ({ workspace, openEngine }) => {

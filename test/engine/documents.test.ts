@@ -165,7 +165,7 @@ test('what is not shown is counted, and only media and documents are opened', as
   const library = openEngine();
   const files = {
     'a.jpg': 'x',
-    'b.MKV': 'film',
+    'b.AVI': 'film',
     'c.sh': 'x',
     'd.txt': '#!/bin/sh',
     'e.html': 'x',
@@ -177,7 +177,7 @@ test('what is not shown is counted, and only media and documents are opened', as
   const copy = await copyForOpening(loaded.item, 0, library.services.storage.scratch);
   expect([
     library.services.storage.scratch.folder.holds(copy),
-    copy.endsWith('file.mkv'),
+    copy.endsWith('file.avi'),
     readFileSync(copy, 'utf8'),
   ]).toEqual([true, true, 'film']);
   for (const index of [1, 2, 3])

@@ -154,3 +154,80 @@ test('an EPUB of text is refused, and can be handed to its own program', async (
     ['file.epub', readFileSync(path)],
   ]);
 });
+
+const opened = async ({ workspace, open }, bodies, files = {}) => {
+  const pages = Object.fromEntries(bodies.map((body, at) => [`t/${at}.xhtml`, xhtml(body)]));
+  const book = epub(empty(...Object.keys(pages)), {
+    ...pages,
+    ...empty('a.jpg', 'b.jpg', 'paper.jpg'),
+    ...files,
+  });
+  return open(await workspace.file('a.epub', zip(book)));
+};
+const picture = (name, more = '') => `<img src="../${name}.jpg"/>${more}`;
+const SHEET = '<link rel="stylesheet" href="../s/a.css"/>';
+
+test.for([
+  [
+    'an attribute',
+    ['a', 'b'].map((name) => `<div style="background: #fff url('../${name}.jpg')"/>`),
+  ],
+  [
+    'a style element',
+    ['a', 'b'].map((name) => `<style>body { background-image: url(../${name}.jpg) }</style>`),
+  ],
+  [
+    'a sheet, by the rule that is the most particular',
+    [`${SHEET}<div id="one" class="page"/>`, `${SHEET}<p class="two"><i class="page"/></p>`],
+    `#one { background: url("../a.jpg") } /* .page { } */ .two .page { background: url(../b.jpg) }
+     .page { background: url(../paper.jpg) } @media print { #one { display: none } }`,
+  ],
+  [
+    'no page that has a picture on it',
+    [picture('a', SHEET), picture('b', SHEET)],
+    'body { background: url(../paper.jpg) }',
+  ],
+])('pages are the backgrounds set by %s', async ([, bodies, css = ''], { workspace, open }) => {
+  const item = await opened({ workspace, open }, bodies, { 's/a.css': css });
+  expect([namesIn(item), item.warnings]).toEqual([['a.jpg', 'b.jpg'], []]);
+});
+
+test.for([
+  ...[
+    'opacity: 0.0',
+    'color: transparent',
+    'color: rgba(0, 0, 0, 0)',
+    'visibility: hidden',
+    'font-size: 0px',
+  ].map((style) => `<p style="${style}"><b>Hello</b></p>`),
+  `${SHEET}<p class="said">Hello</p>`,
+  '<svg><text fill-opacity="0">Hello</text></svg>',
+])('the invisible %s does not make a book of text', async (words, { workspace, open }) => {
+  const bodies = [picture('a', words), picture('b', words)];
+  const item = await opened({ workspace, open }, bodies, { 's/a.css': 'p.said { color: #0000 }' });
+  expect([namesIn(item), item.warnings]).toEqual([['a.jpg', 'b.jpg'], []]);
+});
+
+test('a short comic may have a page of credits', async ({ workspace, open }) => {
+  const item = await opened({ workspace, open }, [picture('a'), picture('b'), 'Drawn by Ann']);
+  expect([namesIn(item), item.warnings.map(({ key }) => key)]).toEqual([
+    ['a.jpg', 'b.jpg'],
+    ['textNotShown'],
+  ]);
+});
+
+test.for([
+  ['a cover and a poem', [picture('a'), 'A short poem']],
+  ['two plates and a story', [picture('a'), picture('b'), 'It rained. '.repeat(200)]],
+  [
+    'visible words on every picture',
+    ['a', 'b'].map((name) =>
+      picture(name, '<p style="font-size:0"><i style="font-size:1em">Hi</i></p>'),
+    ),
+  ],
+  ['text on paper', Array(3).fill('<p style="background: url(../paper.jpg)">It rained.</p>')],
+])('%s is a book of text', async ([, bodies], { workspace, open }) => {
+  await expect(opened({ workspace, open }, bodies)).rejects.toMatchObject({
+    cause: { key: 'textEpub' },
+  });
+});

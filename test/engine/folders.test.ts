@@ -10,6 +10,7 @@ import { worded } from '../support/causes.ts';
 import { test } from '../support/engine-test.ts';
 import { zip } from '../support/files.ts';
 import { photos } from '../support/items.ts';
+import { flat, jpeg } from '../support/pictures.ts';
 
 const FOLDER_MODULE = import.meta.resolve('../../src/main/containers/folder.ts');
 
@@ -58,7 +59,7 @@ test('only media and documents go to their own program, as a copy under our name
   const handed = [];
   const library = openEngine();
   const handlers = library.handlers({ openFile: async (path) => handed.push(path) });
-  const files = { ...photos(1), 'a; b.mkv': 'film', 'b.sh': 'ls', 'c.mkv': '#!/bin/sh' };
+  const files = { ...photos(1), 'a; b.avi': 'film', 'b.sh': 'ls', 'c.avi': '#!/bin/sh' };
   const { id: item } = await library.open([await workspace.file('a.zip', zip(files))]);
   await handlers['others.open']({ item, index: 0 });
   for (const index of [1, 2])
@@ -68,6 +69,43 @@ test('only media and documents go to their own program, as a copy under our name
   const { id } = await library.open([locked], { password: 'heron' });
   await expect(handlers['others.open']({ item: id, index: 0 })).rejects.toThrow('only media');
   expect(handed.map((path) => [basename(path), readFileSync(path, 'utf8')])).toEqual([
-    ['file.mkv', 'film'],
+    ['file.avi', 'film'],
   ]);
+});
+
+test.for([
+  [
+    ['Chapter 1', 'Chapter 2'],
+    ['Chapter 1', 'Chapter 2'],
+  ],
+  [
+    ['Owl Post 01', 'Owl Post 02', 'Extras'],
+    ['Extras', 'Owl Post 01', 'Owl Post 02'],
+  ],
+  [['Day 1', 'Part 2'], ['Owl Post']],
+])('one picture beside %j gives the items %j', async ([folders, expected], { workspace }) => {
+  const files = ['art.jpg', ...folders.map((folder) => `${folder}/1.jpg`)].map((name) => [
+    name,
+    '',
+  ]);
+  await workspace.folder('shelf/Owl Post', files);
+  const { items } = await findItems(workspace.path('shelf'));
+  expect(items.map(({ path }) => basename(path))).toEqual(expected);
+});
+
+test('an album of camera photos is no issue, whatever it is called', async ({
+  workspace,
+  openEngine,
+}) => {
+  const exif = { IFD0: { Make: 'Ferry' }, IFD2: { DateTimeOriginal: '2019:06:30 12:00:00' } };
+  await workspace.file(
+    'shelf/Lake 02.zip',
+    zip({ '1.jpg': flat(1).withExif(exif).jpeg().toBuffer() }),
+  );
+  await workspace.file('shelf/Pier 02.zip', zip({ 'DSC_0001.JPG': jpeg(2) }));
+  await workspace.file('shelf/Tram 02.zip', zip({ '1.jpg': jpeg(3) }));
+  const { shelf } = openEngine().services;
+  await shelf.addFolder(workspace.path('shelf'));
+  await shelf.scan();
+  expect(shelf.items().flatMap(({ series }) => series?.name ?? [])).toEqual(['Tram']);
 });

@@ -99,13 +99,15 @@ test("a tar's length is followed however it arrives in whole blocks", async () =
   await fc.assert(
     fc.asyncProperty(
       fc.array(fc.nat(3000), { minLength: 1, maxLength: 5 }),
-      fc.integer({ min: 1, max: 9 }),
-      async (sizes, blocks) => {
-        const bytes = await tar(sizes.map((size, at) => [`${at}`, Buffer.alloc(size, 1)]));
+      fc.integer({ min: 100, max: 5000 }),
+      async (sizes, chunk) => {
+        const bytes = await tar(
+          sizes.map((size, at) => [`${at % 2 ? 'é' : ''}${at}`, Buffer.alloc(size, 1)]),
+        );
         const track = tarLengthTracker();
         let declared;
-        for (let at = 0; at < bytes.length; at += 512 * blocks)
-          declared = track(bytes.subarray(at, at + 512 * blocks), at);
+        for (let at = 0; at < bytes.length; at += chunk)
+          declared = track(bytes.subarray(at, at + chunk), at);
         expect(declared).toBe(bytes.length - 1024);
       },
     ),

@@ -2,8 +2,9 @@ import { expect } from 'vitest';
 import { flowOf, plainText } from '../../src/shared/text/flow.ts';
 import { turnedText } from '../../src/shared/text/model.ts';
 import { parseQuery } from '../../src/shared/text/search.ts';
+import { zipleaf } from '../support/cli.ts';
 import { test as base } from '../support/engine-test.ts';
-import { textPdf, typeset } from '../support/pdf-files.ts';
+import { onePagePdf, stream, textPdf, typeset } from '../support/pdf-files.ts';
 
 const test = base.extend({
   read: ({ workspace, openEngine }, use) =>
@@ -65,4 +66,126 @@ test('slanted type, and type of a negative size, is upright', async ({ read }) =
     { drawing: 'BT /F -12 Tf -1 0 0 -1 20 270 Tm (Peat) Tj ET' },
   ]);
   expect([text.page(0).rotation, text.page(1).rotation]).toEqual([undefined, undefined]);
+});
+
+const hexOf = (text) => Buffer.from(text, 'utf16le').swap16().toString('hex');
+const span = (text, drawing) => `/Span << /ActualText <feff${hexOf(text)}> >> BDC ${drawing} EMC`;
+const at = (x, text, y = 50) => `1 0 0 1 ${x} ${y} Tm (${text}) Tj`;
+
+/** The words of a page in Courier of 10 points, whose letters `means` may give other meanings. */
+async function wordsIn({ workspace, openEngine }, drawing, means = {}, more = {}) {
+  const pairs = Object.entries(means).map(
+    ([code, text]) => `<${Buffer.from(code).toString('hex')}> <${hexOf(text)}>`,
+  );
+  const map = `begincmap 1 begincodespacerange <00> <ff> endcodespacerange ${pairs.length} beginbfchar ${pairs.join('\n')} endbfchar endcmap`;
+  const pdf = onePagePdf({
+    ...more,
+    size: [300, 100],
+    page: `/Resources << /Font << /F 5 0 R >> >> ${more.page ?? ''}`,
+    drawing: `BT /F 10 Tf ${drawing} ET`,
+    objects: [
+      '<< /Type /Font /Subtype /Type1 /BaseFont /Courier /ToUnicode 6 0 R >>',
+      stream('', map),
+      ...(more.objects ?? []),
+    ],
+  });
+  const { text } = await openEngine().open([await workspace.file('a.pdf', pdf)]);
+  await text.read();
+  return plainText(flowOf(text.page(0))).replace(/\s+/g, ' ');
+}
+
+const HEBREW = { a: 'א', b: 'ב', c: 'ג', d: 'ד' };
+
+test.for([
+  [
+    'an accent before its letter',
+    '20 50 Td [(Z\\310) 600 (urich caf\\302) 600 (e)] TJ',
+    {},
+    'Zürich café',
+  ],
+  ['an accent over a dotless i', '20 50 Td [(na\\310) 600 (\\365ve)] TJ', {}, 'naïve'],
+  [
+    "a capital's raised accent",
+    `${at(20, 'the')} ${at(44, '\\302', 52.5)} ${at(44, 'Ecole here')}`,
+    {},
+    'the École here',
+  ],
+  ['accents that stand for quotes', at(20, 'said \\301go\\302 on'), {}, 'said `go´ on'],
+  [
+    "a footnote's number",
+    `${at(20, 'B12 in 1923')} /F 7 Tf 4 Ts (45) Tj /F 10 Tf 0 Ts (, too) Tj`,
+    {},
+    'B12 in 1923⁴⁵, too',
+  ],
+  [
+    'syllables with their true text',
+    [
+      span('कि', `${at(20, 'M')} ${at(26, 'W')}`),
+      span('ता', `${at(32, 'M')} ${at(38, 'W')}`),
+      at(44, 'M '),
+      span('में', at(56, 'W')),
+    ].join(' '),
+    { M: 'ब' },
+    'किताब में',
+  ],
+  [
+    'a ligature of lam and alef',
+    at(20, 'mLsla'),
+    { a: 'ا', l: 'ل', s: 'س', L: 'لا', m: 'م' },
+    'السلام',
+  ],
+  [
+    'the same as one character',
+    at(20, 'mLsla'),
+    { a: 'ا', l: 'ل', s: 'س', L: '\ufefb', m: 'م' },
+    'السلام',
+  ],
+  [
+    'points that are glyphs of their own',
+    [at(20, 'd'), at(32, '.', 48), at(32, 'c'), at(38, '.', 48), at(38, 'b'), at(44, 'a')].join(
+      ' ',
+    ),
+    { ...HEBREW, '.': '\u05b8' },
+    'אבָגָ ד',
+  ],
+  ['English in a line of Hebrew', at(20, 'dc NEW YORK cb ba'), HEBREW, 'אב בג NEW YORK גד'],
+  [
+    'Hebrew in a line of English',
+    at(20, 'THE WORDS dc ba MEAN IT'),
+    HEBREW,
+    'THE WORDS אב גד MEAN IT',
+  ],
+])(
+  'a word is whole in spite of %s',
+  async ([, drawing, means, expected], { workspace, openEngine }) => {
+    expect(await wordsIn({ workspace, openEngine }, drawing, means)).toBe(expected);
+  },
+);
+
+test('an English line keeps its order beside Hebrew in a book that is bound on the right, and in its export', async ({
+  workspace,
+  openEngine,
+}) => {
+  const catalog = '/ViewerPreferences << /Direction /R2L >>';
+  const drawing = `${at(20, 'dc ba', 70)} ${at(20, 'PRINTED IN VILNA, 1923')}`;
+  const words = 'אב גד PRINTED IN VILNA, 1923';
+  expect(await wordsIn({ workspace, openEngine }, drawing, HEBREW, { catalog })).toBe(words);
+  await zipleaf(workspace, ['extract', 'a.pdf', '--as', 'pdf', '--output', 'b.pdf']);
+  expect((await zipleaf(workspace, ['text', 'b.pdf'])).stdout.replace(/\s+/g, ' ').trim()).toBe(
+    words,
+  );
+});
+
+test("what is typed in a form's fields is text of the page, unless it is hidden", async ({
+  workspace,
+  openEngine,
+}) => {
+  const field = (name, flags) =>
+    `<< /Type /Annot /Subtype /Widget /FT /Tx /T (${name}) /V (${name}) /F ${flags} /Rect [100 20 250 40] /DA (/F 10 Tf 0 g) >>`;
+  const form = {
+    catalog: '/AcroForm << /Fields [7 0 R 8 0 R] /DR << /Font << /F 5 0 R >> >> >>',
+    page: '/Annots [7 0 R 8 0 R]',
+    objects: [field('Ann Lee', 4), field('secret', 2)],
+  };
+  expect(await wordsIn({ workspace, openEngine }, at(20, 'Name:'), {}, form)).toBe('Name: Ann Lee');
 });

@@ -182,11 +182,14 @@ describe('the date', () => {
       '2019_0630_233000_001.jpg',
       'Photo 2019-06-30, 11 30 00 PM.jpg',
     ],
+    ...['1561937400000.jpg', 'FB_IMG_1561937400999.jpg', 'mmexport1561937400000 (1).jpg'],
   ])('is read from the name %s', (name) => expect(takenFromName(name).taken).toBe(TAKEN));
 
   test.for([
     ...['IMG_1234.jpg', 'IMG_20190231_120000.jpg', 'IMG_20190630_256000.jpg', '2019-06-30.jpg'],
-    ...['IMG-20190630-WA0001.jpg', 'scan_2019-06-30_0001.jpg', '1561937400000.jpg'],
+    ...['IMG-20190630-WA0001.jpg', 'scan_2019-06-30_0001.jpg', '9780141036144.jpg'],
+    ...['received_1561937400000.jpg', '4471_1561937400000_n.jpg', '1561937400000_99182_o.jpg'],
+    ...['1561937400_o.jpg', '1561937400000123.jpg', 'IMG_2961937400000.jpg'],
     ...['10120190630233000_n.jpg', '2019063023300012.jpg', '30-06-2019 23.30.00.jpg'],
     ...['20190630_233000/a.jpg', '20990630_233000.jpg', '2019-06-30 roll 101112.jpg'],
   ])('is not read from the name %s', (name) => expect(takenFromName(name).taken).toBeNull());

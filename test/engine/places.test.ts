@@ -12,9 +12,13 @@ test.for([
   ['Greenwich, on the meridian', 51.4769, 0, 'London GB'],
   ['Copacabana', -22.9711, -43.1822, 'Rio de Janeiro BR'],
   ['a field outside a town', 57.62, 18.35, 'Visby SE'],
+  ['the middle of Windsor, by the larger Detroit', 42.3149, -83.0364, 'Windsor CA'],
+  ['Kehl, across the river from Strasbourg', 48.5729, 7.8157, 'Kehl DE'],
+  ['Ceuta, which has a code of its own', 35.889, -5.32, 'Ceuta ES'],
+  ['the Sahara', 24.5, 0, 'DZ'],
   ['the Atlantic', 30, -40, ''],
   ['the North Pole', 90, 0, ''],
-  ['the South Pole', -90, 180, ''],
+  ['the South Pole', -90, 0, 'AQ'],
 ])('the town at %s', async ([, latitude, longitude, expected]) => {
   const town = await new Towns().at({ latitude, longitude });
   expect(Object.values(town ?? {}).join(' ')).toBe(expected);
@@ -25,6 +29,7 @@ test("the photographer's own names outrank the town", () => {
   expect(placeNames({}, town, 'de')).toEqual(['Visby', 'Schweden']);
   expect(placeNames({ country: ['Sverige'] }, town, 'en')).toEqual(['Visby', 'Sverige']);
   expect(placeNames({ city: ['Snäck'] }, town, 'en')).toEqual(['Snäck']);
+  expect(placeNames({}, { country: 'DZ' }, 'en')).toEqual(['Algeria']);
 });
 
 test('a position in a picture or its sidecar is found by town and country', async ({

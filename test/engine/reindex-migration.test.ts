@@ -1,4 +1,4 @@
-import { copyFileSync, mkdirSync, writeFileSync } from 'node:fs';
+import { copyFileSync, mkdirSync, rmSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { expect } from 'vitest';
 import { StaleItems } from '../../src/main/engine/shelf/stale-items.ts';
@@ -7,10 +7,13 @@ import { parseQuery } from '../../src/shared/text/search.ts';
 import { animatedAvif } from '../support/animated-avif.ts';
 import { worded } from '../support/causes.ts';
 import { test } from '../support/engine-test.ts';
-import { backToSchema8, filesHolding, withEarlierSchema } from '../support/faults.ts';
+import { backToSchema8, filesHolding, withEarlierSchema, withSqlite } from '../support/faults.ts';
 import { zip } from '../support/files.ts';
+import { film, loci } from '../support/films.ts';
 import { mossesWithText } from '../support/ocr.ts';
+import { faceRegions } from '../support/photo-exports.ts';
 import { flat, jpeg, withIptc } from '../support/pictures.ts';
+import { withMovieBoxes, xmpOf } from '../support/positions.ts';
 
 /** What the release of schema 5 would have stored: less of each file, and nothing left to do. */
 const AS_SCHEMA_5 = `
@@ -156,4 +159,41 @@ test("the shelf's search follows a caption that was edited in an opened album", 
   expect(later.services.shelf.matching(parseQuery('heron'), 0, 9).found).toHaveLength(1);
   const rows = later.services.storage.db.prepare('SELECT name FROM pages').pluck().all();
   expect(rows).toEqual(['1.jpg']);
+});
+
+test('what schema 9 indexed is read again, and found meanwhile', async ({
+  workspace,
+  openEngine,
+}) => {
+  const tagged = flat(1)
+    .withXmp(xmpOf('', faceRegions('Marrow')))
+    .jpeg()
+    .toBuffer();
+  const placed = withMovieBoxes(await film([1]), loci('\0', 57.63, 18.29));
+  const path = await workspace.file('shelf/a.zip', zip({ 'كتاب.jpg': tagged, 'b.mp4': placed }));
+  await workspace.file('shelf/refused.zip', zip({ '1.mpo': jpeg(2) }));
+  const before = openEngine();
+  await before.services.shelf.addFolder(workspace.path('shelf'));
+  await before.services.shelf.scan();
+  const { index } = await before.open([path]);
+  await index.shape(1);
+  index.flush();
+  before.close();
+  rmSync(join(workspace.home, 'library-backup.db'));
+  withSqlite(join(workspace.home, 'library.db'), (db) =>
+    db.exec(`UPDATE pages SET iptc = '{}', exif = '{}';
+      UPDATE notes SET note = 'كتاب.jpg' WHERE note LIKE '%Marrow%';
+      UPDATE note_search SET identity = 'x', tokens = 'old';
+      UPDATE items SET staleness = 0;
+      DELETE FROM items WHERE path LIKE '%refused.zip';
+      UPDATE finds SET failure = '{"key": "noPictures"}' WHERE path LIKE '%refused.zip';
+      PRAGMA user_version = 9`),
+  );
+
+  const { shelf } = openEngine().services;
+  const hits = () =>
+    ['کتاب', 'marrow', 'visby'].map((word) => shelf.matching(parseQuery(word), 0, 9).found.length);
+  expect(hits()).toEqual([1, 0, 0]);
+  await shelf.scan();
+  expect([hits(), shelf.items().length]).toEqual([[1, 1, 1], 2]);
 });

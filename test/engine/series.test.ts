@@ -15,6 +15,14 @@ test.for([
   ['Night+Ferry+04', 'Night Ferry', _, 4],
   ['NightFerry007', 'NightFerry', _, 7],
   ['Night Ferry #3.5', 'Night Ferry', _, 3.5],
+  ['Night Ferry - SP02 Extra', 'Night Ferry', _, _],
+  ['Night Ferry v11 Uncut (Ch.089-097+Omake)', 'Night Ferry', 11, 89],
+  ['Night Ferry #12 June 2019', 'Night Ferry', _, 12],
+  ['Night Ferry Ch. 10-11-12', 'Night Ferry', _, 10],
+  ['Captain May 12', 'Captain May', _, 12],
+  ['Night Ferry/Teacup Scans_Chapter 13', 'Night Ferry', _, 13],
+  ['Night Ferry/Teacup_Vol.2 Ch.13 - Tea', 'Night Ferry', 2, 13],
+  ['Downloads/Night Ferry_Chapter 13', 'Night Ferry', _, 13],
   ['Night Ferry #-1', 'Night Ferry', _, -1],
   ['Night Ferry ½ (1999)', 'Night Ferry', _, 0.5],
   ['Night Ferry 012b (2019)', 'Night Ferry', _, 12],
@@ -115,6 +123,16 @@ test.for([
   'Unit X-9 (2010)',
   'Gazette 2019-03',
 ])('%s is in no series', (stem) => expect(series(`${stem}.cbz`)).toBeNull());
+
+test.for([
+  ...['Adobe Scan Jun 30, 2019.pdf', 'Lease 30.06.2019 14.22.pdf', 'Minutes 06-2019.pdf'],
+  ...['Lake 6-30-19.zip', 'Lake_6_30_19.zip', '2019_06_30 Lake.zip', 'Lake 30-Jun-19.cbz'],
+  ...['Lake June 30.zip', 'Ostsee 30. Juni 2019.zip', 'Party 2019-6-3.cbz', 'Scan_0001.pdf'],
+  ...['IMG_4711.zip', 'DSC_0042-0057.zip', 'Photos-001.zip', 'takeout-20240105T101500Z-001.zip'],
+])('the date or the counter in %s is no issue', (name) => {
+  const kind = { pdf: 'book', zip: 'album', cbz: 'comic' }[name.slice(-3)];
+  expect(series(name, { kind })).toBeNull();
+});
 
 test('an album needs a marker, or to be an archive whose number looks like an issue’s', () => {
   const names = [

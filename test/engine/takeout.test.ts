@@ -58,10 +58,14 @@ describe("a sidecar's", () => {
     expect(read({ geoData: zeros, geoDataExif: WHOLE.geoData })).toEqual(READ);
   });
 
-  test.for(['utf8', 'utf16le'])('text may have been saved again as %s, with a mark', (encoding) => {
-    const bytes = Buffer.from('\ufeff{"description": "Café"}', encoding);
-    expect(readTakeout(bytes).iptc.caption).toEqual(['Café']);
-  });
+  test.for(['utf8', 'utf16le'])(
+    'text may have been saved again as %s, with a mark',
+    async (encoding, { workspace, openEngine }) => {
+      const json = Buffer.from('\ufeff{"description": "Café"}', encoding);
+      const path = await workspace.folder('a', { 'a.jpg': jpeg(1), 'a.jpg.json': json });
+      expect(await captions(await openEngine().open([path]))).toEqual(['Café']);
+    },
+  );
 });
 
 test.for([

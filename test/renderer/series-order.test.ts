@@ -15,6 +15,9 @@ test.for([
   ['runs that share no number', ['2 (1998)', '4 (1998)', '1 (2016)', '3 (2016)']],
   ['runs that meet in one year', ['1 (2015)', '9 (2015)', '10 (2016)', '1 (2016)', '2 (2017)']],
   ['volumes that were reissued out of order', ['v1 (2020)', 'v2 (2018)', 'v3 (2019)']],
+  ['issue 0, published later', ['000 (1994)', '001 (1990)', '002 (1990)', '050 (1995)']],
+  ['issue 0 of a second run', ['1 (1998)', '2 (1998)', '0 (2016)', '1 (2016)']],
+  ['chapter 0 before the volumes, and a special last', ['c000', 'v1 c1', 'c9', 'SP01']],
   ['two runs of volumes', ['v1 (2005)', 'v2 (2006)', 'v1 (2019)', 'v2 (2019)']],
 ])('a stack is ordered: %s', ([, titles]) => {
   for (const given of [titles.toReversed(), titles.toSorted()]) {

@@ -106,3 +106,20 @@ test.for([
   ];
   expect(voicesFor(voices, language).map(({ lang }) => lang)).toEqual(expected);
 });
+
+test.for([
+  ['كتاب قديمي', 'کتاب قدیمی'],
+  ['سال ۱۳۰۲', '1302'],
+  ['می\u200cخواهم', 'میخواهم'],
+  ['می\u200cخواهم', '"می خواهم"'],
+  ['пам\u02bcять', "пам'ять"],
+  ['м’ята', 'м\u02bcята'],
+  ['ґанок', 'ганок'],
+  ['मेज़', 'मेज'],
+  ['harbour¹² 1923⁴', 'harbour 1923'],
+  ['5 km²', 'km2'],
+])('%s is found as people type it: %s', ([written, typed]) => {
+  const words = written.split(' ').map((text) => ({ text, box: [0, 0, 1, 1] }));
+  const flow = flowOf({ width: 1, height: 1, paragraphs: [[words]] });
+  expect(parseQuery(typed).map((term) => matchingWords(flow, [term]).length)).not.toContain(0);
+});

@@ -135,6 +135,8 @@ export function withHeaderTime(bytes, seconds) {
   return bytes;
 }
 
+export const undatedFilm = async () => withHeaderTime(await film([1]), 0);
+
 /** A film whose header says this, in UTC. */
 export const filmOf = async (utc, options?, seconds = 1) =>
   withHeaderTime(
@@ -156,17 +158,22 @@ export async function webm(tags) {
   return Buffer.from(output.target.buffer);
 }
 
-const canonExif = (time) =>
-  tiff({ 271: 'Canon', 36867: time.replace('T', ' ').replaceAll('-', ':') });
+const exifTime = (time) => time.replace('T', ' ').replaceAll('-', ':');
+const thumbnailAt = (time) =>
+  join(
+    '\xff\xd8\xff\xe1\0\0Exif\0\0',
+    tiff({ 34665: join(le(2, 1, 36867, 2), le(4, 20, 44, 0), exifTime(time), [0]) }),
+  );
 
 /** Where makers put a film's local time, and whether that is inside its index. */
 export const CLOCKS = {
-  "Canon's thumbnail": (time) => [
-    box('udta', box('CNTH', box('CNDA', '\xff\xd8\xff\xe1\0\0Exif\0\0', canonExif(time)))),
-    true,
-  ],
+  "Canon's thumbnail": (time) => [box('udta', box('CNTH', box('CNDA', thumbnailAt(time)))), true],
   "Canon's own box": (time) => [
-    uuidBox('85c0b687820f11e08111f4ce462b6a48', box('CMT2', canonExif(time))),
+    uuidBox(
+      '85c0b687820f11e08111f4ce462b6a48',
+      box('CMT1', tiff({ 271: 'Canon' })),
+      box('CMT2', tiff({ 36867: exifTime(time) })),
+    ),
     true,
   ],
   "Sony's XML": (time) => [

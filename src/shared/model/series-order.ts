@@ -82,7 +82,8 @@ export function inSeriesOrder<Item extends Member>(items: readonly Item[]): Item
     return isDated && isWhole && byPlace(item, next) === 0 && yearOf(item) !== yearOf(next);
   });
   if (repeatsVolume) return runByRun(sorted);
-  return [...Map.groupBy(sorted, ({ series }) => series?.volume).values()].flatMap(runByRun);
+  if (sorted.every(({ series }) => (series?.volume ?? null) === null)) return runByRun(sorted);
+  return [...Map.groupBy(sorted, volumeOf).values()].flatMap(runByRun);
 }
 
 /** The same for names that differ only in case and punctuation. */

@@ -43,13 +43,15 @@ export interface TextStatus {
 }
 
 export function enclosing(boxes: readonly Box[]): Box {
-  const edges = (side: 0 | 1 | 2 | 3): number[] => boxes.map((box) => box[side]);
-  return [
-    Math.min(...edges(0)),
-    Math.min(...edges(1)),
-    Math.max(...edges(2)),
-    Math.max(...edges(3)),
-  ];
+  return boxes.reduce<Box>(
+    (all, box) => [
+      Math.min(all[0], box[0]),
+      Math.min(all[1], box[1]),
+      Math.max(all[2], box[2]),
+      Math.max(all[3], box[3]),
+    ],
+    [Infinity, Infinity, -Infinity, -Infinity],
+  );
 }
 
 /** A line that is this much thicker than its thickest word runs at a slant. */
@@ -66,7 +68,7 @@ export interface LineBand {
 /** The band of a page that a row of words takes up. */
 export function lineBand(row: readonly Box[]): LineBand {
   const [, lineTop, , lineBottom] = enclosing(row);
-  const tallest = Math.max(...row.map(([, top, , bottom]) => bottom - top));
+  const tallest = row.reduce((most, [, top, , bottom]) => Math.max(most, bottom - top), -Infinity);
   const isLevel = lineBottom - lineTop <= MAX_LEVEL_RATIO * tallest;
   return { lineTop, lineBottom, tallest, isLevel };
 }

@@ -84,7 +84,7 @@ function readingsOf(flow: readonly FlowWord[]): Token[][] {
       rejoined.pop();
       tokens[0] = { text: head.text + tail.text, words: [...head.words, at] };
     }
-    rejoined.push(...tokens);
+    for (const token of tokens) rejoined.push(token);
   }
   const inTwo = breaks.map(({ place, halves }) => [
     ...rejoined.slice(Math.max(0, place - WORDS_AROUND_BREAK), place),
@@ -125,21 +125,18 @@ export function matchingWords(flow: readonly FlowWord[], query: Query): number[]
 
 /** The words around the densest of the matches. */
 export function snippetOf(flow: readonly FlowWord[], matches: readonly number[]): Snippet {
-  const variety = (first: number): number => {
-    const near = matches.filter(
-      (at) => at >= first && at < first + SNIPPET_WORDS - SNIPPET_WORDS_BEFORE,
-    );
+  const reach = SNIPPET_WORDS - SNIPPET_WORDS_BEFORE;
+  const varieties = matches.map((first, place) => {
+    const near = matches.slice(place, place + reach).filter((at) => at < first + reach);
     return new Set(near.map((at) => flow[at]?.text.toLowerCase())).size;
-  };
-  const varieties = matches.map(variety);
-  let start = Math.max(
-    0,
-    (matches[varieties.indexOf(Math.max(...varieties))] ?? 0) - SNIPPET_WORDS_BEFORE,
-  );
+  });
+  const densest = varieties.indexOf(varieties.reduce((most, each) => Math.max(most, each), 0));
+  let start = Math.max(0, (matches[densest] ?? 0) - SNIPPET_WORDS_BEFORE);
   let end = Math.min(flow.length, start + SNIPPET_WORDS);
   while (flow[start - 1]?.isBroken) start--;
   while (flow[end - 1]?.isBroken) end++;
 
+  const matched = new Set(matches);
   const snippet: Snippet = [];
   const add = (text: string, isMatch: boolean): void => {
     const last = snippet.at(-1);
@@ -149,8 +146,8 @@ export function snippetOf(flow: readonly FlowWord[], matches: readonly number[])
   add(start > 0 ? '… ' : '', false);
   for (const [offset, { text, after }] of flow.slice(start, end).entries()) {
     const at = start + offset;
-    add(text, matches.includes(at));
-    if (after && at < end - 1) add(' ', matches.includes(at) && matches.includes(at + 1));
+    add(text, matched.has(at));
+    if (after && at < end - 1) add(' ', matched.has(at) && matched.has(at + 1));
   }
   add(end < flow.length ? ' …' : '', false);
   return snippet;

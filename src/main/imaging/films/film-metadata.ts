@@ -6,6 +6,8 @@ import { decodeText } from '../../containers/decode-text.ts';
 import type { EntryBytes } from '../../containers/read.ts';
 import type { ReadAt } from '../../containers/span.ts';
 import { UUID_BYTES, XMP_UUID } from '../decoders/boxes.ts';
+import { CANON_UUID, canonExif } from '../decoders/canon-exif.ts';
+import { EXIF_PREFIX } from '../decoders/jpeg-segments.ts';
 import { filmTime, fromUnixTime, inZone, parseDateTime, type Taken } from '../metadata/dates.ts';
 import { readExif, takenAt } from '../metadata/exif.ts';
 import { withPeople } from '../metadata/merge.ts';
@@ -62,16 +64,18 @@ async function readExtraBoxes(input: Input, readAt: ReadAt, size: number): Promi
   return found;
 }
 
-/** Canon and Panasonic keep a thumbnail with EXIF in the film, or the EXIF alone in a `CMT2` box. */
-async function cameraExif(blocks: readonly Buffer[]): Promise<ExifGroups> {
-  for (const [block, mark] of blocks.flatMap((each) =>
-    ['Exif\0\0', 'CMT2'].map((name) => [each, name] as const),
-  )) {
-    const at = block.indexOf(mark, 0, 'latin1');
-    const exif = at === -1 ? {} : await readExif(block.subarray(at + mark.length));
-    if (takenAt(exif).taken) return exif;
-  }
-  return {};
+function uuidBody(boxes: readonly Buffer[], uuid: string): Buffer | undefined {
+  return boxes.find((box) => box.toString('hex', 0, UUID_BYTES) === uuid)?.subarray(UUID_BYTES);
+}
+
+/** Canon and Panasonic keep a thumbnail with EXIF in the film, each in a box of its own. */
+async function cameraExif(tags: Tags, boxes: readonly Buffer[]): Promise<ExifGroups> {
+  const thumbnail = [...tags.values(), ...boxes].find((block) => block.includes(EXIF_PREFIX));
+  const own = await Promise.try(() => canonExif(uuidBody(boxes, CANON_UUID))).catch(
+    () => undefined,
+  );
+  const block = own ?? thumbnail?.subarray(thumbnail.indexOf(EXIF_PREFIX));
+  return block ? readExif(block) : {};
 }
 
 /** An attribute in the XML that Sony's cameras write after the film. */
@@ -115,10 +119,8 @@ export async function readFilmMetadata(
   const all = await input.getMetadataTags().catch((): MetadataTags => ({}));
   const tags = tagsOf(all);
   const boxes = await readExtraBoxes(input, readAt, size);
-  const exif = await cameraExif([...tags.values(), ...boxes]);
-  const packet =
-    tags.get('xmp_') ??
-    boxes.find((box) => box.toString('hex', 0, UUID_BYTES) === XMP_UUID)?.subarray(UUID_BYTES);
+  const exif = await cameraExif(tags, boxes);
+  const packet = tags.get('xmp_') ?? uuidBody(boxes, XMP_UUID);
   const xmp = packet && (await import('../metadata/xmp.ts')).readXmp(packet);
 
   const header = headerTime(all);

@@ -12,6 +12,8 @@ const PARENTS = [ID.segment, ID.tracks, ID.track, ID.tags, ID.tag, ID.group];
 /** Video and audio. */
 const HARMLESS_TYPES = [1, 2];
 const LONGEST_HEADER = 12;
+/** A block's first byte names no more, and each element is compared with them all. */
+const MAX_TRACKS = 127;
 
 /** A number's first set bit tells its length. */
 function lengthAt(bytes: Buffer, at: number): number {
@@ -55,7 +57,7 @@ export async function blankMatroska(search: Search): Promise<Extent[]> {
 
     if (idBytes === 4) checksum = undefined;
     if (id === ID.checksum) checksum = element;
-    if (id === ID.track) tracks.push({});
+    if (id === ID.track && tracks.push({}) > MAX_TRACKS) giveUp();
     if (id === ID.number) track.number = numberIn(await body());
     if (id === ID.type) track.type = numberIn(await body());
     if (id === ID.encodings) track.isEncoded = true;

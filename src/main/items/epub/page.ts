@@ -21,6 +21,8 @@ import {
 const UNSEEN_ELEMENTS = ['head', 'title', 'desc', 'metadata', 'style', 'script'];
 /** Rules tried on elements, in a whole book. One that gives each word a rule of its own tries each once. */
 const MAX_RULES_TRIED = 5_000_000;
+/** In a whole book. Invisible text has one for each word. */
+const MAX_ELEMENTS = 1_000_000;
 
 export interface PageContent {
   pictures: Entry[];
@@ -48,6 +50,10 @@ function lettersIn(text: string): number {
   return text.replace(/\P{L}+/gu, '').length;
 }
 
+function countOf({ children }: XmlElement): number {
+  return children.reduce((count, child) => count + countOf(child), 1);
+}
+
 function pictureLinksIn({ name, attributes, children }: XmlElement): string[] {
   if (attributes.hidden !== undefined || parseStyle(attributes.style ?? '').display === 'none')
     return [];
@@ -64,6 +70,7 @@ export class PageReader {
   readonly #drawings = new Map<Entry, Promise<PageContent>>();
   readonly #sheets = new Map<Entry, Promise<Sheet>>();
   #rulesTried = 0;
+  #elements = 0;
 
   constructor(files: EpubFiles) {
     this.#files = files;
@@ -85,6 +92,11 @@ export class PageReader {
 
   async #read(document: Entry, isDrawing: boolean): Promise<PageContent> {
     const root = await this.#files.document(document);
+    if ((this.#elements += countOf(root)) > MAX_ELEMENTS)
+      throw new ZipleafError('too-large', {
+        key: 'xmlTooLong',
+        limit: MAX_ELEMENTS.toLocaleString('en'),
+      });
     const { letters, backgrounds } = this.#look(
       root,
       document,

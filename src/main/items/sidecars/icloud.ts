@@ -3,7 +3,7 @@ import { ZipleafError } from '../../../shared/errors.ts';
 import { baseName, folderOf } from '../../../shared/files/names.ts';
 import { parseDateTime, type Taken } from '../../imaging/metadata/dates.ts';
 import { withoutPartNumbers } from './part-names.ts';
-import { inTables, type Row, type SidecarReader } from './sidecar.ts';
+import { checkCountOf, inTables, type Row, type SidecarReader } from './sidecar.ts';
 
 const MONTHS = 'jan feb mar apr may jun jul aug sep oct nov dec'.split(' ');
 /** `Saturday June 4,2022 12:11 PM GMT` */
@@ -30,6 +30,7 @@ function keysOf(folder: string, name: string): string[] {
 }
 
 async function rowsIn(csv: string, file: string): Promise<Row[]> {
+  checkCountOf(csv, '\n');
   const { default: papa } = await import('papaparse');
   const table = papa.parse<string[]>(csv, { skipEmptyLines: 'greedy' }).data;
   const columnsIn = (row: readonly string[] = []): number[] =>

@@ -4,6 +4,7 @@ import { messageOf, ZipleafError } from '../../../shared/errors.ts';
 import { parseLooseJson } from '../../../shared/files/json.ts';
 import type { Fields } from '../../../shared/model/item.ts';
 import { trimPadding } from '../../imaging/metadata/charsets.ts';
+import { checkCountOf } from './sidecar.ts';
 
 export function lenient<T>(schema: z.ZodMiniType<T>): z.ZodMiniType<T | undefined> {
   return z.catch(z.optional(schema), undefined);
@@ -21,7 +22,9 @@ export const number = lenient(
   z.union([z.number(), z.pipe(z.string().check(z.regex(/\d/)), z.transform(Number))]),
 );
 
+/** An empty object takes twenty times as much memory as text, so they are counted first. */
 export function parseJson(json: string): unknown {
+  checkCountOf(json, '{[');
   try {
     return parseLooseJson(json);
   } catch (error) {

@@ -1,9 +1,9 @@
 /** What every source of sidecars provides, and the two shapes that they come in. */
 import { about, type Cause } from '../../../shared/causes.ts';
-import { causeOf, isCancellation } from '../../../shared/errors.ts';
+import { causeOf, isCancellation, toFailure } from '../../../shared/errors.ts';
 import { MAX_SIDECAR_BYTES, MAX_TABLE_BYTES, MAX_TABLES_BYTES } from '../../../shared/limits.ts';
 import type { Supplement } from '../../../shared/model/item.ts';
-import { checkBytes, type Entry } from '../../containers/container.ts';
+import { checkBytes, checkEntryCount, type Entry } from '../../containers/container.ts';
 import { ifUnchanged } from '../../containers/file-entry.ts';
 import { readText } from '../../containers/read-text.ts';
 
@@ -26,6 +26,13 @@ export interface SidecarReader {
   finder: (files: readonly Entry[]) => SidecarFinder;
 }
 
+/** Refuses a text that has more of these characters than an item may have entries. */
+export function checkCountOf(text: string, characters: string): void {
+  let count = 0;
+  for (const character of characters)
+    for (let at = -1; (at = text.indexOf(character, at + 1)) !== -1;) checkEntryCount(++count);
+}
+
 function textOf(file: Entry, limit: number, warn: Warn): Promise<string> {
   return ifUnchanged(
     file,
@@ -45,7 +52,7 @@ export function fileSidecar(
     try {
       return [await parse(await textOf(file, MAX_SIDECAR_BYTES, warn))];
     } catch (error) {
-      if (causeOf(error).key === 'metadataTooLarge') warn(about(file.name, causeOf(error)));
+      if (toFailure(error).code === 'too-large') warn(about(file.name, causeOf(error)));
       return [];
     }
   };

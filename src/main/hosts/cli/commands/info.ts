@@ -1,5 +1,5 @@
 import type { Command } from 'commander';
-import { inEnglish } from '../../../../shared/causes.ts';
+import { inEnglish, isAmong } from '../../../../shared/causes.ts';
 import { livePhotos } from '../../../../shared/model/films.ts';
 import {
   type Direction,
@@ -15,7 +15,7 @@ import {
 import { pairPages, type Spread } from '../../../../shared/model/spreads.ts';
 import type { ItemHandle } from '../../../engine/engine.ts';
 import { pagesAndFilms } from '../../../items/films.ts';
-import { clearProgress, print, printJson, showProgress } from '../../../system/terminal.ts';
+import { clearProgress, print, printJson, showProgress, warn } from '../../../system/terminal.ts';
 import { withEngine } from '../../host.ts';
 import { type ItemOptions, volumeOption } from '../arguments.ts';
 import type { Context } from '../context.ts';
@@ -108,7 +108,10 @@ async function describePages(loaded: ItemHandle): Promise<Pick<ItemInfo, 'pages'
 
 async function describe(loaded: ItemHandle): Promise<ItemInfo> {
   const { title, kind, direction, start, metadata, volumes } = loaded.item;
+  const printed = loaded.warnings();
   const { pages, films } = await describePages(loaded);
+  // Sidecars are read with their pages.
+  for (const warning of loaded.warnings()) if (!isAmong(printed, warning)) warn(warning);
   const warnings = loaded.warnings().map(inEnglish);
   const spreads = pairPages(loaded.entries()).map((spread) => spread.map((index) => index + 1));
   const saved = savedOf(loaded);

@@ -39,7 +39,7 @@ export class Spans {
   }
 
   /** The span that a text object is in, with the corners of all the objects in that. */
-  of(object: number): { text: string; corners: Corners } | undefined {
+  of(object: number): { id: number; text: string; corners: Corners } | undefined {
     const mark = this.#markOf(object);
     if (!mark) return undefined;
     const { api } = this.#pdfium;
@@ -50,7 +50,11 @@ export class Spans {
         )
         .readUInt32LE();
     this.#corners ??= this.#measure();
-    return { text: decodeText(this.#pdfium.bytes(read)), corners: this.#corners.get(mark) ?? [] };
+    return {
+      id: mark,
+      text: decodeText(this.#pdfium.bytes(read)),
+      corners: this.#corners.get(mark) ?? [],
+    };
   }
 
   #markOf(object: number): number | undefined {

@@ -7,8 +7,9 @@ import type { Pdf } from './document.ts';
 
 /** What PDFium puts in place of a hyphen that ends a line. */
 const LINE_HYPHENS = [0x2, 0xfffe];
-/** Past the Latin letters. Only these come in clusters that PDFium misreads. */
-const MAY_BE_CLUSTER = /[^\0-\u02ff]/;
+/** PDFium reads Latin letters rightly, but it mirrors a bracket whose span has said which it is. */
+const MAY_BE_MISREAD = /[^\0-\u02ff]|[()[\]«»]/;
+const NOWHERE: Box = [0, 0, 0, 0];
 
 /** What all the letters of one text object share. */
 interface Setting {
@@ -22,10 +23,11 @@ interface Setting {
 }
 
 export interface Glyph extends Word, Setting {
-  isInSpan: boolean;
+  /** It stands for a whole span. That, or a ligature, may have several letters. */
+  isSpan: boolean;
   ends?: 'word' | 'line';
-  /** The file has a space after it. Any other end is PDFium's guess. */
-  isSpaced?: boolean;
+  /** Of the space that follows it, if the file draws one. Any other end is PDFium's guess. */
+  space?: Box;
 }
 
 /** Characters that follow one another in one text object. It is zero for PDFium's own spaces. */
@@ -35,15 +37,18 @@ interface Piece {
   codes: number[];
 }
 
-/** A letter that is drawn by itself has a box of its own. */
-function withLigaturesInOrder(letters: string[], boxes: readonly Box[]): string[] {
-  const glyphs = Map.groupBy(letters.keys(), (at) => String(boxes[at]));
-  for (const places of glyphs.values()) {
-    const own = places.map((at) => letters[at] ?? '');
-    if (places.length < 2 || !own.every((letter) => /\p{L}|\p{M}/u.test(letter))) continue;
-    inLigatureOrder(own).forEach((letter, at) => (letters[places[at] ?? 0] = letter));
+/** The letters of a ligature share its box. */
+function withLigatures(letters: readonly Word[]): Word[] {
+  const isLetter = ({ text }: Word): boolean => /\p{L}|\p{M}/u.test(text);
+  const glyphs: { letters: string[]; box: Box }[] = [];
+  for (const [at, letter] of letters.entries()) {
+    const before = letters[at - 1];
+    const isJoined =
+      before && String(before.box) === String(letter.box) && [before, letter].every(isLetter);
+    if (!isJoined) glyphs.push({ letters: [], box: letter.box });
+    glyphs.at(-1)?.letters.push(letter.text);
   }
-  return letters;
+  return glyphs.map(({ letters: own, box }) => ({ text: inLigatureOrder(own).join(''), box }));
 }
 
 /** Reads one page, whose text PDFium has loaded. */
@@ -53,6 +58,8 @@ class GlyphReader {
   readonly #size: Size;
   readonly #text: number;
   readonly #spans: Spans;
+  /** PDFium may list the letters of one in several pieces. */
+  readonly #spansRead = new Set<number>();
 
   constructor(pdf: Pdf, page: number, size: Size, text: number) {
     [this.#pdf, this.#page, this.#size, this.#text] = [pdf, page, size, text];
@@ -62,22 +69,23 @@ class GlyphReader {
   read(length: number): Glyph[] {
     const glyphs: Glyph[] = [];
     for (const piece of this.#pieces(length)) {
-      const { letters, boxes, isInSpan } = this.#lettersOf(piece);
+      const { letters, isSpan } = this.#lettersOf(piece);
       let setting: Setting | undefined;
-      for (const [at, text] of letters.entries()) {
-        const box = /\S/.test(text) && boxes[at];
-        if (box)
+      for (const [at, { text, box }] of letters.entries()) {
+        const isSpace = !/\S/.test(text);
+        if (!isSpace)
           glyphs.push({
             text,
             box,
-            isInSpan,
+            isSpan,
             ...(setting ??= this.#settingOf(piece.object, piece.start + at)),
           });
         const last = glyphs.at(-1);
         if (!last) continue;
-        if (text === '\n' || LINE_HYPHENS.includes(piece.codes[at] ?? 0)) last.ends = 'line';
-        else if (!box) last.ends ??= 'word';
-        if (!box && piece.object) last.isSpaced = true;
+        if (text === '\n' || (text === '-' && LINE_HYPHENS.includes(piece.codes[at] ?? 0)))
+          last.ends = 'line';
+        else if (isSpace) last.ends ??= 'word';
+        if (isSpace && piece.object) last.space ??= box;
       }
     }
     return glyphs;
@@ -97,27 +105,29 @@ class GlyphReader {
     return pieces;
   }
 
-  #lettersOf({ object, start, codes }: Piece): {
-    letters: string[];
-    boxes: Box[];
-    isInSpan: boolean;
-  } {
+  #lettersOf({ object, start, codes }: Piece): { letters: Word[]; isSpan: boolean } {
     const listed = codes.map((code) =>
       LINE_HYPHENS.includes(code) ? '-' : String.fromCodePoint(Math.min(code, 0x10ffff)),
     );
     const text = listed.join('');
-    const span = object && MAY_BE_CLUSTER.test(text) ? this.#spans.of(object) : undefined;
-    const whole =
-      span && span.corners.length > 0 && !/\s/.test(span.text) && this.#inPixels(span.corners);
-    const boxes = codes.map((_, at) => whole || this.#boxOf(start + at));
+    const span = object && MAY_BE_MISREAD.test(text) ? this.#spans.of(object) : undefined;
+    if (span && span.corners.length > 0 && /^\S+$/.test(span.text)) {
+      const letters = this.#spansRead.has(span.id)
+        ? []
+        : [{ text: span.text, box: this.#inPixels(span.corners) }];
+      this.#spansRead.add(span.id);
+      return { letters, isSpan: true };
+    }
+    // A span of several words keeps the places that PDFium shares out among its letters.
     const actual = [...(span?.text ?? '')];
-    const letters =
-      actual.length === codes.length
-        ? actual
-        : !span && RIGHT_TO_LEFT.test(text)
-          ? withLigaturesInOrder(listed, boxes)
-          : listed;
-    return { letters, boxes, isInSpan: span !== undefined };
+    const letters = (actual.length === codes.length ? actual : listed).map((letter, at) => ({
+      text: letter,
+      box: object || /\S/.test(letter) ? this.#boxOf(start + at) : NOWHERE,
+    }));
+    return {
+      letters: !span && RIGHT_TO_LEFT.test(text) ? withLigatures(letters) : letters,
+      isSpan: false,
+    };
   }
 
   #boxOf(at: number): Box {
@@ -145,7 +155,7 @@ class GlyphReader {
         point.readInt32LE(4),
       ];
     });
-    return points.reduce((all, point) => enclosing([all, point]));
+    return enclosing(points);
   }
 
   #settingOf(object: number, at: number): Setting {

@@ -1,6 +1,11 @@
-/** Undoes what typesetters do to a word: accents and vowel points set apart, and a footnote's number set against it. */
+/**
+ * Undoes what typesetters do to a word: accents and vowel points set apart from their letters, and a
+ * footnote's number set against it. PDFium's order and spaces go wrong around these, so positions decide.
+ */
+import { lowerBound } from '../../../../shared/model/binary-search.ts';
 import type { Size } from '../../../../shared/model/item.ts';
-import { type Box, turnedBox } from '../../../../shared/text/model.ts';
+import { RIGHT_TO_LEFT } from '../../../../shared/text/flow.ts';
+import { turnedBox } from '../../../../shared/text/model.ts';
 import type { Glyph } from './glyphs.ts';
 
 /** TeX draws each of these over or under its letter. */
@@ -9,126 +14,170 @@ const COMBINING: Partial<Record<string, string>> = {
   ...{ '¯': '\u0304', ˉ: '\u0304', '˘': '\u0306', '˙': '\u0307', '¨': '\u0308', '˚': '\u030a' },
   ...{ '˝': '\u030b', ˇ: '\u030c', '¸': '\u0327', '˛': '\u0328' },
 };
+/** Combining accents, and the points of Hebrew and Arabic. The signs of Indian scripts are in order already. */
+const MARKS = /^(?:(?=\p{Mn})[\u0300-\u036f\u0591-\u06ed])+$/u;
 const DOTTED: Partial<Record<string, string>> = { ı: 'i', ȷ: 'j' };
 const SUPERSCRIPTS = '⁰¹²³⁴⁵⁶⁷⁸⁹';
-/** Hebrew stacks a vowel, a dot and a cantillation mark on one letter. */
-const MAX_MARKS = 4;
 
-/** As shares of the font's size. */
-const GAP = {
-  /** Where a file writes its spaces, a gap parts words only if it is as wide as one between columns. */
-  besideSpaces: 0.6,
-  withoutSpaces: 0.18,
-};
-const RAISED = { maxSize: 0.85, minRise: 0.15, maxRise: 0.8 };
+// As shares of the font's size.
+const MAX_RISE = 0.8;
+const RAISED = { maxSize: 0.85, minRise: 0.15 };
+/** A span's box fits its ink, so it leaves more of a gap. A file that writes its spaces needs fewer guessed. */
+const MIN_GAP = { betweenGlyphs: 0.15, besideSpan: 0.22, besideSpanIfSpaced: 0.3 };
 
-type Upright = (glyph: Glyph) => Box;
-
-function isOnSameLine(a: Glyph, b: Glyph): boolean {
-  return (
-    a.rotation === b.rotation && Math.abs(a.baseline - b.baseline) < 0.8 * Math.max(a.em, b.em)
-  );
+/** A glyph on its row, as that lies once it is upright. */
+interface Placed {
+  glyph: Glyph;
+  left: number;
+  right: number;
+  /** Something that was drawn beside it may have misled PDFium. */
+  isDoubted: boolean;
 }
 
-function markOf({ text, isInSpan }: Glyph): string | undefined {
-  return isInSpan ? undefined : (COMBINING[text] ?? (/^\p{Mn}$/u.test(text) ? text : undefined));
-}
+const middleOf = ({ left, right }: Pick<Placed, 'left' | 'right'>): number => (left + right) / 2;
+const byMiddle = (a: Placed, b: Placed): number => middleOf(a) - middleOf(b);
 
-/** The nearest letter before or after a mark, if the mark's middle lies over it. */
-function letterUnder(
-  glyphs: readonly Glyph[],
-  at: number,
-  step: number,
-  upright: Upright,
-): Glyph | undefined {
-  const mark = glyphs[at];
-  const near = Array.from({ length: MAX_MARKS }, (_, count) => glyphs[at + step * (count + 1)]);
-  const letter = near.find((glyph) => !glyph || !markOf(glyph));
-  if (!mark || !letter || !/^\p{L}/u.test(letter.text) || !isOnSameLine(mark, letter))
-    return undefined;
-  const [[markLeft, , markRight], [left, , right]] = [upright(mark), upright(letter)];
-  const middle = (markLeft + markRight) / 2;
-  return left < middle && middle < right ? letter : undefined;
-}
-
-/** Returns the glyphs that are left, and those beside which PDFium's guess of a space is in doubt. */
-function joinMarks(
-  glyphs: readonly Glyph[],
-  upright: Upright,
-): { kept: Glyph[]; doubted: Set<Glyph> } {
-  const [kept, doubted]: [Glyph[], Set<Glyph>] = [[], new Set()];
-  const marks = new Map<Glyph, string>();
-  for (const [at, glyph] of glyphs.entries()) {
-    const [mark, last] = [markOf(glyph), kept.at(-1)];
-    // An accent over nothing is a quotation mark, but a point is always some letter's.
-    const isPoint = mark === glyph.text && last && !last.isSpaced && isOnSameLine(glyph, last);
-    const letter =
-      mark &&
-      (letterUnder(glyphs, at, -1, upright) ??
-        letterUnder(glyphs, at, 1, upright) ??
-        (isPoint && last));
-    if (!letter) {
-      kept.push(glyph);
-      continue;
-    }
-    marks.set(letter, (marks.get(letter) ?? '') + mark);
-    doubted.add(letter);
-    if (!last) continue;
-    doubted.add(last);
-    last.ends = last.ends === 'line' ? 'line' : (glyph.ends ?? last.ends);
-    last.isSpaced ||= glyph.isSpaced;
+/** Runs of glyphs on one baseline, or raised above it. */
+function inRows(glyphs: readonly Glyph[]): Glyph[][] {
+  const rows: Glyph[][] = [];
+  let level: Glyph | undefined;
+  for (const glyph of glyphs) {
+    const rise =
+      level?.rotation === glyph.rotation &&
+      Math.abs(level.baseline - glyph.baseline) / Math.max(level.em, glyph.em);
+    if (rise === false || !(rise < MAX_RISE)) rows.push([]);
+    if (rows.at(-1)?.push(glyph) === 1 || !MARKS.test(glyph.text)) level = glyph;
   }
-  for (const [letter, own] of marks)
-    letter.text = ((DOTTED[letter.text] ?? letter.text) + own).normalize();
-  return { kept, doubted };
+  return rows;
 }
 
-/** PDFium measures a gap from the last thing drawn, which may be a mark or a span's first glyph. */
-function dropFalseSpaces(
-  glyphs: readonly Glyph[],
-  doubted: ReadonlySet<Glyph>,
-  upright: Upright,
-): void {
-  const minGap = glyphs.some(({ isSpaced }) => isSpaced) ? GAP.besideSpaces : GAP.withoutSpaces;
-  for (const [at, glyph] of glyphs.entries()) {
-    const next = glyphs[at + 1];
-    if (!next || !glyph.ends || !isOnSameLine(glyph, next)) continue;
-    if (![glyph, next].some((each) => each.isInSpan || doubted.has(each))) continue;
-    const [[left, , right], [nextLeft, , nextRight]] = [upright(glyph), upright(next)];
-    const gap = Math.max(nextLeft - right, left - nextRight);
-    glyph.ends = glyph.isSpaced || gap > minGap * glyph.em ? 'word' : undefined;
+/** Gives each mark to the letter that it lies over. An accent over nothing is a quotation mark. */
+function withMarksJoined(row: readonly Placed[]): Placed[] {
+  const markOf = ({ glyph: { text } }: Placed): string | undefined =>
+    MARKS.test(text) ? text : COMBINING[text];
+  const letters = row
+    .filter((each) => /^\p{L}/u.test(each.glyph.text) && !markOf(each))
+    .sort(byMiddle);
+  const kept: Placed[] = [];
+  for (const placed of row) {
+    const [mark, middle] = [markOf(placed), middleOf(placed)];
+    const after = mark ? lowerBound(letters, (letter) => middleOf(letter) >= middle) : -1;
+    const near = [letters[after - 1], letters[after]].flatMap((letter) => letter ?? []);
+    const under = near.find(({ left, right }) => left < middle && middle < right);
+    const glyph = (under ?? (mark === placed.glyph.text ? near[0] : undefined))?.glyph;
+    const last = kept.at(-1);
+    if (glyph) glyph.text = (DOTTED[glyph.text] ?? glyph.text) + mark;
+    else kept.push(placed);
+    if (glyph && last) last.isDoubted = true;
   }
-}
-
-function isRaisedBeside(glyph: Glyph, other: Glyph | undefined): boolean {
-  if (!other || other.rotation !== glyph.rotation) return false;
-  const rise = (other.baseline - glyph.baseline) / other.em;
-  return glyph.em < RAISED.maxSize * other.em && rise > RAISED.minRise && rise < RAISED.maxRise;
+  return kept;
 }
 
 /** Small raised digits become Unicode's own, which a search takes for a word apart. */
-function raiseDigits(glyphs: readonly Glyph[]): void {
-  for (let start = 0; start < glyphs.length; start++) {
-    const first = glyphs[start];
-    if (!first || !/^\d$/.test(first.text)) continue;
-    const digits = [first];
-    for (
-      let next;
-      (next = glyphs[start + 1]) && /^\d$/.test(next.text) && next.em === first.em;
-      start++
-    )
-      digits.push(next);
-    const neighbours = [glyphs[start - digits.length], glyphs[start + 1]];
-    if (!neighbours.some((other) => isRaisedBeside(first, other))) continue;
-    for (const digit of digits) digit.text = SUPERSCRIPTS.charAt(Number(digit.text));
+function raiseDigits(row: readonly Placed[]): void {
+  const isDigit = (at: number): boolean => /^\d$/.test(row[at]?.glyph.text ?? '');
+  for (let [start, end] = [0, 1]; start < row.length; start = end++) {
+    const first = row[start]?.glyph;
+    if (!first || !isDigit(start)) continue;
+    while (isDigit(end) && row[end]?.glyph.em === first.em) end++;
+    const isRaised = [row[start - 1]?.glyph, row[end]?.glyph].some(
+      (other) =>
+        other &&
+        first.em < RAISED.maxSize * other.em &&
+        other.baseline - first.baseline > RAISED.minRise * other.em,
+    );
+    if (!isRaised) continue;
+    for (const { glyph } of row.slice(start, end))
+      glyph.text = SUPERSCRIPTS.charAt(Number(glyph.text));
+    for (const placed of row.slice(Math.max(0, start - 1), end)) placed.isDoubted = true;
   }
+}
+
+/** Where the middles of the spaces lie that the file itself draws. */
+function spacesOn(row: readonly Glyph[], size: Size): number[] {
+  return row
+    .flatMap(({ space, rotation, baseline }) => {
+      const [left = 0, top = 0, right = 0, bottom = 0] = space
+        ? turnedBox(space, size, rotation)
+        : [];
+      return right > left && top <= baseline && baseline <= bottom + 1
+        ? middleOf({ left, right })
+        : [];
+    })
+    .sort((a, b) => a - b);
+}
+
+function areApart(a: Placed, b: Placed, spaces: readonly number[]): boolean {
+  const [first, second] = byMiddle(a, b) < 0 ? [a, b] : [b, a];
+  const space = spaces[lowerBound(spaces, (middle) => middle > middleOf(first))] ?? Infinity;
+  const besideSpan = spaces.length > 0 ? MIN_GAP.besideSpanIfSpaced : MIN_GAP.besideSpan;
+  const share = a.glyph.isSpan || b.glyph.isSpan ? besideSpan : MIN_GAP.betweenGlyphs;
+  return (
+    space < middleOf(second) || second.left - first.right > share * Math.max(a.glyph.em, b.glyph.em)
+  );
+}
+
+/** Word by word from the left, with the letters of each in the order in which they are read. */
+function byPosition(row: readonly Placed[], spaces: readonly number[]): Glyph[] {
+  const words: Glyph[][] = [];
+  const sorted = row.toSorted(byMiddle);
+  for (const [at, placed] of sorted.entries()) {
+    const before = sorted[at - 1];
+    if (!before || areApart(before, placed, spaces)) words.push([]);
+    words.at(-1)?.push({ ...placed.glyph, ends: undefined });
+  }
+  return words.flatMap((word) => {
+    const goesRightwards = ({ text }: Glyph): boolean =>
+      /[\p{L}\p{N}]/u.test(text) && !RIGHT_TO_LEFT.test(text);
+    const runs: Glyph[][] = [];
+    for (const [at, glyph] of word.entries()) {
+      const before = word[at - 1];
+      if (!before || !goesRightwards(before) || !goesRightwards(glyph)) runs.push([]);
+      runs.at(-1)?.push(glyph);
+    }
+    const inOrder = word.some(({ text }) => RIGHT_TO_LEFT.test(text))
+      ? runs.reverse().flat()
+      : word;
+    return inOrder.map((glyph, at) =>
+      at === word.length - 1 ? { ...glyph, ends: 'word' as const } : glyph,
+    );
+  });
+}
+
+function mended(glyphs: Glyph[], size: Size): Glyph[] {
+  if (
+    glyphs.every(
+      ({ text, isSpan, em }) =>
+        !isSpan && em === glyphs[0]?.em && !COMBINING[text] && !MARKS.test(text),
+    )
+  )
+    return glyphs;
+  const ending = glyphs.at(-1)?.ends;
+  const row = withMarksJoined(
+    glyphs.map((glyph): Placed => {
+      const [left, , right] = turnedBox(glyph.box, size, glyph.rotation);
+      return { glyph, left, right, isDoubted: glyph.isSpan };
+    }),
+  );
+  raiseDigits(row);
+  const spaces = spacesOn(glyphs, size);
+  for (const [at, placed] of row.entries()) {
+    const next = row[at + 1];
+    if (next && (placed.isDoubted || next.glyph.isSpan))
+      placed.glyph.ends = areApart(placed, next, spaces) ? 'word' : undefined;
+  }
+  const isTangled =
+    (row.length < glyphs.length || glyphs.some(({ isSpan }) => isSpan)) &&
+    glyphs.some(({ text }) => RIGHT_TO_LEFT.test(text));
+  const kept = isTangled ? byPosition(row, spaces) : row.map(({ glyph }) => glyph);
+  return kept.map((glyph, at) => ({
+    ...glyph,
+    text: glyph.text.normalize(),
+    ends: at === kept.length - 1 ? ending : glyph.ends,
+  }));
 }
 
 /** It changes the glyphs that it is given. */
 export function asWritten(glyphs: readonly Glyph[], size: Size): Glyph[] {
-  const upright: Upright = ({ box, rotation }) => turnedBox(box, size, rotation);
-  const { kept, doubted } = joinMarks(glyphs, upright);
-  dropFalseSpaces(kept, doubted, upright);
-  raiseDigits(kept);
-  return kept;
+  return inRows(glyphs).flatMap((row) => mended(row, size));
 }
