@@ -52,7 +52,7 @@ const gnome = (mode, host, port) =>
 test.for([
   ['win32', 'https://archive.org', 'gate:8080', windows(1, 'gate:8080')],
   ['win32', 'https://archive.org', 'b:2', windows(1, 'http=a:1;https=b:2;socks=c:3')],
-  ['win32', 'https://archive.org', undefined, windows(1, 'socks=c:3')],
+  ['win32', 'https://archive.org', 'socks://c:3', windows(1, 'socks=c:3')],
   ['win32', 'https://archive.org', undefined, windows(0, 'gate:8080')],
   ['win32', 'https://ia8.us.archive.org', undefined, windows(1, 'a:1', '10.*;*.Archive.org')],
   ['win32', 'http://mirror', undefined, windows(1, 'a:1', '<local>')],
@@ -93,6 +93,12 @@ test("the environment's proxy comes before the system's", async ({ archive }) =>
     retries: 0,
   });
   expect(await getRecord(connection, 'a')).toMatchObject({ identifier: 'a' });
+});
+
+test("the system's SOCKS proxy is not gone round", async () => {
+  const findProxy = async () => 'socks://127.0.0.1:1';
+  const connection = new Connection({ baseUrl: `http://${BEHIND_PROXY}`, findProxy, retries: 0 });
+  await expect(getRecord(connection, 'a')).rejects.toThrow('SOCKS');
 });
 
 onLinux.for(['http', 'https'])(

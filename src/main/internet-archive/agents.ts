@@ -62,6 +62,8 @@ export class Agents {
     const proxy =
       this.#named[protocol] ||
       (LOOPBACK.test(hostname) ? undefined : withScheme(await this.#findProxy(origin)));
+    // Going round it would show the user's own address to the server.
+    if (proxy?.startsWith('socks')) throw new ZipleafError('unsupported', { key: 'socksProxy' });
     if (proxy && !webLink(proxy)) throw new ZipleafError('unreadable', { key: 'proxyUnreachable' });
     const proxyEnv = { HTTP_PROXY: proxy, HTTPS_PROXY: proxy, NO_PROXY: this.#exceptions };
     trustSystem();

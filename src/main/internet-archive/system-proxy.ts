@@ -14,6 +14,8 @@ interface Settings {
   /** As `host:port`. */
   http?: string;
   https?: string;
+  /** Used where neither of those is set. */
+  socks?: string;
   /** Patterns of host names that are reached directly. */
   exceptions: string[];
 }
@@ -37,10 +39,10 @@ const WINDOWS: Source = {
     if (!Number(values.ProxyEnable)) return undefined;
     // One server for everything, or a list such as `http=a:80;https=b:443`.
     const { ProxyServer: server = '', ProxyOverride: override = '' } = values;
-    const { http, https } = server.includes('=')
+    const { http, https, socks } = server.includes('=')
       ? valuesIn(server, /(\w+)=([^; ]+)/g)
-      : { http: server, https: server };
-    return { http, https, exceptions: override.split(/[; ]+/) };
+      : { http: server, https: server, socks: undefined };
+    return { http, https, socks, exceptions: override.split(/[; ]+/) };
   },
 };
 
@@ -55,7 +57,7 @@ const MACOS: Source = {
         : undefined;
     const list = /^ {2}ExceptionsList : <array> \{([^}]*)/m.exec(output)?.[1] ?? '';
     const exceptions = list.match(/(?<= : )\S+/g) ?? [];
-    return { http: server('HTTP'), https: server('HTTPS'), exceptions };
+    return { http: server('HTTP'), https: server('HTTPS'), socks: server('SOCKS'), exceptions };
   },
 };
 
@@ -68,7 +70,12 @@ const GNOME: Source = {
       values[`proxy.${kind} host`] &&
       `${values[`proxy.${kind} host`]}:${values[`proxy.${kind} port`]}`;
     const exceptions = values['proxy ignore-hosts']?.match(/[^[\], ]+/g) ?? [];
-    return { http: server('http'), https: server('https') || server('http'), exceptions };
+    return {
+      http: server('http'),
+      https: server('https') || server('http'),
+      socks: server('socks'),
+      exceptions,
+    };
   },
 };
 
@@ -84,7 +91,8 @@ export function proxyIn(output: string, url: URL, platform: NodeJS.Platform): st
       ? !url.hostname.includes('.')
       : matchesGlob(url.hostname, pattern.toLowerCase());
   if (!settings || settings.exceptions.some(isException)) return undefined;
-  return (url.protocol === 'https:' ? settings.https : settings.http) || undefined;
+  const socks = settings.socks ? `socks://${settings.socks}` : undefined;
+  return (url.protocol === 'https:' ? settings.https : settings.http) || socks;
 }
 
 /** It runs no proxy script (PAC). */

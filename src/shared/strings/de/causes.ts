@@ -185,6 +185,8 @@ export const causes: CauseTranslations = {
   serverUnreachable: 'der Server ist nicht erreichbar; ist dieser Computer online?',
   connectionRefused: 'der Server hat die Verbindung abgelehnt',
   proxyUnreachable: 'der Proxy ist nicht erreichbar',
+  socksProxy:
+    'der Proxy des Systems ist ein SOCKS-Proxy, den Zipleaf nicht nutzen kann; bitte einen HTTP-Proxy einstellen',
   proxyRefuses: 'der Proxy verlangt Benutzername und Passwort oder lehnt sie ab (HTTP 407)',
   certificateRefused:
     'dieser Computer vertraut dem Zertifikat von {name} nicht ({detail}); prüfen Sie die Uhr sowie Virenscanner, Proxy oder WLAN-Anmeldeseite',

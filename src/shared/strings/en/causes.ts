@@ -200,6 +200,7 @@ export const causes = {
   serverUnreachable: 'the server cannot be reached; is this computer online?',
   connectionRefused: 'the server refused the connection',
   proxyUnreachable: 'the proxy cannot be reached',
+  socksProxy: "the system's proxy is a SOCKS proxy, which Zipleaf cannot use; set an HTTP proxy",
   proxyRefuses: 'the proxy wants a user name and a password, or refuses them (HTTP 407)',
   certificateRefused:
     'the certificate of {name} is not trusted by this computer ({detail}); check the clock, and any antivirus, proxy or Wi-Fi sign-in page',

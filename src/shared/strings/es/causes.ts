@@ -182,6 +182,7 @@ export const causes: CauseTranslations = {
   serverUnreachable: 'no se puede acceder al servidor; ¿este equipo tiene conexión a internet?',
   connectionRefused: 'el servidor rechazó la conexión',
   proxyUnreachable: 'no se puede acceder al proxy',
+  socksProxy: 'el proxy del sistema es SOCKS y Zipleaf no puede usarlo; configura un proxy HTTP',
   proxyRefuses: 'el proxy pide un nombre de usuario y una contraseña, o los rechaza (HTTP 407)',
   certificateRefused:
     'este equipo no confía en el certificado de {name} ({detail}); revisa el reloj y el antivirus, el proxy o la página de acceso del wifi',

@@ -192,6 +192,8 @@ export const causes: CauseTranslations = {
     'le serveur est injoignable\u202f; cet ordinateur est-il connecté à Internet\u202f?',
   connectionRefused: 'le serveur a refusé la connexion',
   proxyUnreachable: 'le proxy est injoignable',
+  socksProxy:
+    'le proxy du système est un proxy SOCKS, que Zipleaf ne peut pas utiliser ; définissez un proxy HTTP',
   proxyRefuses:
     'le proxy demande un nom d’utilisateur et un mot de passe, ou les refuse (HTTP 407)',
   certificateRefused:

@@ -181,6 +181,8 @@ export const causes: CauseTranslations = {
   serverUnreachable: 'サーバーに接続できません。インターネット接続を確認してください',
   connectionRefused: 'サーバーに接続を拒否されました',
   proxyUnreachable: 'プロキシに接続できません',
+  socksProxy:
+    'システムのプロキシはSOCKSのため、Zipleafでは使用できません。HTTPプロキシを設定してください',
   proxyRefuses: 'プロキシがユーザー名とパスワードを求めているか、拒否しました（HTTP 407）',
   certificateRefused:
     '{name}の証明書はこのコンピューターで信頼されていません（{detail}）。時計と、ウイルス対策ソフト、プロキシ、Wi-Fiのログインページを確認してください',

@@ -182,6 +182,7 @@ export const causes: CauseTranslations = {
     'não é possível acessar o servidor; este computador está conectado à internet?',
   connectionRefused: 'o servidor recusou a conexão',
   proxyUnreachable: 'não é possível acessar o proxy',
+  socksProxy: 'o proxy do sistema é SOCKS, e o Zipleaf não pode usá-lo; configure um proxy HTTP',
   proxyRefuses: 'o proxy pede um nome de usuário e uma senha, ou os recusa (HTTP 407)',
   certificateRefused:
     'este computador não confia no certificado de {name} ({detail}); verifique o relógio e o antivírus, o proxy ou a página de login do Wi-Fi',

@@ -184,6 +184,7 @@ export const causes: CauseTranslations = {
   serverUnreachable: 'сервер недоступен; проверьте подключение к интернету',
   connectionRefused: 'сервер отклонил подключение',
   proxyUnreachable: 'прокси-сервер недоступен',
+  socksProxy: 'в системе задан прокси SOCKS, который Zipleaf не поддерживает; укажите прокси HTTP',
   proxyRefuses: 'прокси-сервер требует имя пользователя и пароль или не принимает их (HTTP 407)',
   certificateRefused:
     'этот компьютер не доверяет сертификату {name} ({detail}); проверьте часы, а также антивирус, прокси-сервер или страницу входа в Wi-Fi',

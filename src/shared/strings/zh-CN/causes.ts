@@ -176,6 +176,7 @@ export const causes: CauseTranslations = {
   serverUnreachable: '无法连接到服务器，这台电脑是否已联网？',
   connectionRefused: '服务器拒绝了连接',
   proxyUnreachable: '无法连接到代理服务器',
+  socksProxy: '系统代理是 SOCKS 代理，Zipleaf 无法使用；请设置 HTTP 代理',
   proxyRefuses: '代理服务器要求用户名和密码，或拒绝了它们（HTTP 407）',
   certificateRefused:
     '此电脑不信任 {name} 的证书（{detail}）；请检查时钟，以及杀毒软件、代理或 Wi-Fi 登录页面',
