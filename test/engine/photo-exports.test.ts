@@ -88,7 +88,7 @@ describe("iCloud's table", () => {
 test("Facebook's post lends its words, and its upload dates what has no other date", async ({
   details,
 }) => {
-  const bare = (uri) => ({ uri, creation_timestamp: TIME + 60, title: 'Mobile uploads' });
+  const bare = (uri) => ({ uri, creation_timestamp: 1000 * (TIME + 60), title: 'Mobile uploads' });
   const post = {
     data: [{ post: 'With @[12:2048:Åsa]' }],
     attachments: [
@@ -117,6 +117,7 @@ test("Facebook's post lends its words, and its upload dates what has no other da
 test.for([
   ['posts/album/1.json', '{"photos": [{"uri', 'not a whole JSON file'],
   ['posts/album/1.json', `[${'[],'.repeat(1_000_000)}1]`, 'limit of 1,000,000'],
+  ['m/metadata/1.jpg.json', '{"caption": "Cut', 'not a whole JSON file'],
   ['Photo Details.csv', 'name,date', 'lacks the columns imgName'],
   ['m/1.jpg.json', ' '.repeat(5 * 2 ** 20), 'limit of 4 MiB'],
 ])('a bad %s is named, and costs no other (%#)', async ([name, content, cause], { details }) => {

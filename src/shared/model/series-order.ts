@@ -1,5 +1,5 @@
 /** The order of the items in a series. */
-import type { Item } from '../../main/items/item.ts';
+
 import type { SeriesPlace, ShelfItem } from './shelf.ts';
 
 type Member = Pick<ShelfItem, 'series' | 'volume' | 'title'>;

@@ -103,7 +103,6 @@ function parseLocation(text = ''): Position | undefined {
 
 /** 3GPP TS 26.244: a version, a language, a name, a role, then the degrees in 16.16 fixed point. */
 function parseLoci(box: Buffer | undefined): Position | undefined {
-  // eslint-disable-next-line no-control-regex
   const head = /^.{6}(?:(?:\xfe\xff|\xff\xfe)(?:..)*?\0\0|[^\0]*\0)./s;
   const at = head.exec(box?.toString('latin1', 0, 1024) ?? '')?.[0].length ?? Infinity;
   if (!box || at + 8 > box.length) return undefined;

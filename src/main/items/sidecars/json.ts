@@ -21,6 +21,11 @@ export const text = lenient(z.pipe(z.string(), z.transform(trimPadding)));
 export const number = lenient(
   z.union([z.number(), z.pipe(z.string().check(z.regex(/\d/)), z.transform(Number))]),
 );
+/** Since 1970. A number that would be past the year 5000 is in milliseconds. */
+export const seconds = z.pipe(
+  number,
+  z.transform((count = 0) => (count > 1e11 ? count / 1000 : count)),
+);
 
 /** An empty object takes twenty times as much memory as text, so they are counted first. */
 export function parseJson(json: string): unknown {

@@ -2,8 +2,9 @@
 import { isUtf8 } from 'node:buffer';
 import * as z from 'zod/mini';
 import { positionOf } from '../../../shared/model/place.ts';
+import { trimPadding } from '../../imaging/metadata/charsets.ts';
 import { fromUnixTime, parseDateTime, type Taken } from '../../imaging/metadata/dates.ts';
-import { filled, lenient, listOf, number, parseJson, text } from './json.ts';
+import { filled, lenient, listOf, number, parseJson, seconds, text } from './json.ts';
 import { inTables, type Row, type SidecarReader } from './sidecar.ts';
 
 /** A post holds attachments, which hold data, which holds a picture. */
@@ -19,20 +20,16 @@ function mended(garbled: string): string {
 const words = lenient(
   z.pipe(
     z.string(),
-    z.transform((raw) =>
-      mended(raw)
-        .replace(/@\[\d+:\d+:([^[\]]*)\]/g, '$1')
-        .trim(),
-    ),
+    z.transform((raw) => trimPadding(mended(raw)).replace(/@\[\d+:\d+:([^[\]]*)\]/g, '$1')),
   ),
 );
 const camera = z.object({
-  ...{ taken_timestamp: number, date_time_original: text, latitude: number, longitude: number },
+  ...{ taken_timestamp: seconds, date_time_original: text, latitude: number, longitude: number },
 });
 /** Older exports have the camera's fields here, and newer ones in a list. */
 const metadata = lenient(z.extend(camera, { exif_data: listOf(camera) }));
 const schema = z.object({
-  ...{ uri: words, title: words, description: words, creation_timestamp: number },
+  ...{ uri: words, title: words, description: words, creation_timestamp: seconds },
   tags: listOf(
     z.union([
       z.object({ name: words }),
@@ -55,10 +52,7 @@ function keyOf(path: string): string {
 }
 
 /** Instagram also writes `20190630T233000.000Z`. */
-function cameraTime({
-  taken_timestamp = 0,
-  date_time_original = '',
-}: z.infer<typeof camera>): Taken {
+function cameraTime({ taken_timestamp, date_time_original = '' }: z.infer<typeof camera>): Taken {
   const written = date_time_original.replace(
     /^(\d{4})(\d\d)(\d\d)T(\d\d)(\d\d)/,
     '$1-$2-$3T$4:$5:',
@@ -73,7 +67,7 @@ function rowOf(media: Media, caption: string | undefined): { row: Row; isExact: 
   const time = facts.map(cameraTime).find(({ taken }) => taken);
   const supplement = {
     // The time of the upload is all that most have.
-    ...(time ?? fromUnixTime(media.creation_timestamp ?? 0)),
+    ...(time ?? fromUnixTime(media.creation_timestamp)),
     iptc: filled({ caption: [caption] }),
     people: media.tags?.flatMap(({ name }) => name || []),
     position: facts.map(({ latitude, longitude }) => positionOf(latitude, longitude)).find(Boolean),
@@ -84,7 +78,10 @@ function rowOf(media: Media, caption: string | undefined): { row: Row; isExact: 
 /** The lists have been renamed and nested differently over the years, so any record with a `uri` counts. */
 function* mediaIn(value: unknown, depth = 0, post: Post = {}): Generator<[Media, Post]> {
   if (typeof value !== 'object' || value === null || depth > MAX_DEPTH) return;
-  if ('uri' in value) return yield [schema.parse(value), post];
+  if ('uri' in value) {
+    yield [schema.parse(value), post];
+    return;
+  }
   const isPost = 'attachments' in value || ('media' in value && Array.isArray(value.media));
   const around = isPost ? postSchema.parse(value) : post;
   for (const child of Object.values(value)) yield* mediaIn(child, depth + 1, around);

@@ -42,7 +42,7 @@ function textOf(file: Entry, limit: number, warn: Warn): Promise<string> {
 
 /**
  * A file about one picture. It is read afresh each time, as it changes apart from the picture. Any
- * file of a matching name is tried, so one that `parse` refuses is taken for no sidecar.
+ * file of a matching name is tried, so sound JSON that `parse` refuses is taken for no sidecar.
  */
 export function fileSidecar(
   file: Entry,
@@ -52,7 +52,8 @@ export function fileSidecar(
     try {
       return [await parse(await textOf(file, MAX_SIDECAR_BYTES, warn))];
     } catch (error) {
-      if (toFailure(error).code === 'too-large') warn(about(file.name, causeOf(error)));
+      const { code, cause } = toFailure(error);
+      if (code === 'too-large' || cause.key === 'notJson') warn(about(file.name, cause));
       return [];
     }
   };

@@ -4,11 +4,11 @@ import { baseName, extensionOf, folderOf } from '../../../shared/files/names.ts'
 import type { Supplement } from '../../../shared/model/item.ts';
 import { positionOf } from '../../../shared/model/place.ts';
 import { fromUnixTime } from '../../imaging/metadata/dates.ts';
-import { filled, lenient, listOf, number, parseJson, text } from './json.ts';
+import { filled, lenient, listOf, number, parseJson, seconds, text } from './json.ts';
 import { byName, fileSidecar, type SidecarReader } from './sidecar.ts';
 import { takeoutMatcher } from './takeout-names.ts';
 
-const time = lenient(z.object({ timestamp: number }));
+const time = lenient(z.object({ timestamp: seconds }));
 const place = lenient(z.object({ latitude: number, longitude: number }));
 const schema = z.object({
   ...{ description: text, caption: text, photoTakenTime: time, creationTime: time },
