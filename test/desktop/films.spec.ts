@@ -3,7 +3,7 @@ import { expect } from '@playwright/test';
 import { test } from '../support/desktop-test.ts';
 import { patched, zip } from '../support/files.ts';
 import { film, googleMotionPhoto, lasting } from '../support/films.ts';
-import { jpeg } from '../support/pictures.ts';
+import { jpeg, numberOf, photoAt, pixelOf } from '../support/pictures.ts';
 import { button, click, expectColour, expectShown, press } from '../support/screen.ts';
 
 const picture = (number) => jpeg(number, 600, 400);
@@ -103,4 +103,22 @@ test('a Live Photo and a motion photo move when asked, and both halves are saved
   await expectShown(page, 2);
   await press(page, 'y');
   await expectShown(page, 5);
+});
+
+test("a mirrored film is mirrored in the grid, and is not taken for an older picture's", async ({
+  launch,
+  workspace,
+}) => {
+  const files = {
+    'a.jpg': photoAt(1, 57.63, 18.29),
+    'a.mp4': film(lasting(1, [7, 8]), { flip: true }),
+  };
+  const page = await launch(await workspace.file('a.zip', zip(files)));
+  await expect(page.locator('.tile')).toHaveText(['', '0:01']);
+  await expect
+    .poll(async () => numberOf(await pixelOf(await button(page, 'a.mp4').screenshot(), 0.2, 0.5)))
+    .toBe(8);
+  await button(page, 'a.mp4').click();
+  await expect(page.locator('video[data-ready=true]')).toHaveCount(1);
+  await expectShown(page, 8, 7);
 });
