@@ -2,7 +2,14 @@ import { expect, onTestFinished } from 'vitest';
 import { startServer, zipleaf } from '../support/cli.ts';
 import { test } from '../support/engine-test.ts';
 import { zip } from '../support/files.ts';
-import { film, googleMotionPhoto, lasting, liveStill, withHeaderTime } from '../support/films.ts';
+import {
+  film,
+  googleMotionPhoto,
+  lasting,
+  liveStill,
+  undatedFilm,
+  withHeaderTime,
+} from '../support/films.ts';
 import { jpeg, photoAt } from '../support/pictures.ts';
 
 const id = (digit) => `${digit}`.repeat(8) + '-0000-0000-0000-000000000000';
@@ -16,7 +23,7 @@ test('info lists films apart, and pairs those of Live Photos', async ({ workspac
     await workspace.file(
       'a.zip',
       zip({
-        ...{ '1.jpg': jpeg(1), '1.MOV': film(lasting(2, 1)) },
+        ...{ '1.jpg': jpeg(1), '1.MOV': undatedFilm() },
         ...{ '2.jpg': liveStill(2, id(2)), '2_HEVC.mov': live(2) },
         ...{ '3.jpg': liveStill(3, id(3)), '3.mov': live(4) },
         ...{ '4.jpg': jpeg(4), '4.mp4': film(lasting(10, 1)) },

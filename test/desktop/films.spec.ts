@@ -3,6 +3,7 @@ import { expect } from '@playwright/test';
 import { test } from '../support/desktop-test.ts';
 import { patched, zip } from '../support/files.ts';
 import { film, googleMotionPhoto, lasting } from '../support/films.ts';
+import { photos } from '../support/items.ts';
 import { jpeg, numberOf, photoAt, pixelOf } from '../support/pictures.ts';
 import { button, click, expectColour, expectShown, press } from '../support/screen.ts';
 
@@ -121,4 +122,23 @@ test("a mirrored film is mirrored in the grid, and is not taken for an older pic
   await button(page, 'a.mp4').click();
   await expect(page.locator('video[data-ready=true]')).toHaveCount(1);
   await expectShown(page, 8, 7);
+});
+
+test('a poster waits for a frame that comes late', async ({ launch, workspace }) => {
+  // The film is far enough down not to be drawn at first.
+  const page = await launch(
+    await workspace.folder('a', { ...photos(150, 60, 40), 'z.mp4': film([4]) }),
+  );
+  await page.evaluate(() => {
+    const { prototype } = CanvasRenderingContext2D;
+    const { drawImage } = prototype;
+    prototype.drawImage = () => {
+      prototype.drawImage = drawImage;
+      window.wasLate = true;
+    };
+  });
+  await press(page, '/');
+  await page.keyboard.type('mp4');
+  await expectColour(button(page, 'z.mp4'), 4);
+  expect(await page.evaluate(() => window.wasLate)).toBe(true);
 });

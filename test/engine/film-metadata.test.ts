@@ -193,6 +193,8 @@ test.for([
     [clip('1.mov', 'x')],
     ['1.mov', '1.mov'],
   ],
+  ['no undated namesake', [still('1.jpg')], [clip('1.mov', undefined, null)], [undefined]],
+  ['one that Apple has marked', [still('1.jpg', 'x')], [clip('1.mov', undefined, null)], ['1.mov']],
 ])('a Live Photo takes %s', ([, stills, films, expected]) => {
   const all = [...stills, ...films];
   const pairs = livePhotos(all, stills.length);

@@ -2,8 +2,10 @@
 import { truncateSync } from 'node:fs';
 import { buffer } from 'node:stream/consumers';
 import { gzipSync } from 'node:zlib';
+import iconv from 'iconv-lite';
 import tarStream from 'tar-stream';
 import { expect } from 'vitest';
+import { nameDecoderFor } from '../../src/main/containers/name-encoding.ts';
 import { readXmp } from '../../src/main/imaging/metadata/xmp.ts';
 import { blanksIn } from '../../src/main/imaging/positions/find.ts';
 import { readRoot } from '../../src/main/text/xml/loose.ts';
@@ -130,6 +132,14 @@ test('a million stray bytes cost XML nothing but themselves', async () => {
   const stray = '\0'.repeat(MIB);
   expect(readXmp(Buffer.from(XMP + stray)).iptc).toEqual({ headline: ['Kept'] });
   expect((await readRoot(`<a>${stray}<b/></a>`)).children).toHaveLength(1);
+});
+
+test('the encoding of a very long name is judged by its start', async () => {
+  const name = Buffer.concat([
+    iconv.encode('Привет мир '.repeat(60), 'cp866'),
+    iconv.encode('写真'.repeat(15_000), 'gbk'),
+  ]);
+  expect((await nameDecoderFor([name])).encoding).toBe('cp866');
 });
 
 test('a Matroska film of endless tracks is not searched for positions', async () => {

@@ -91,7 +91,9 @@ test("Facebook's post lends its words, and its upload dates what has no other da
   const bare = (uri) => ({ uri, creation_timestamp: 1000 * (TIME + 60), title: 'Mobile uploads' });
   const post = {
     data: [{ post: 'With @[12:2048:Åsa]' }],
+    tags: [{ name: 'José' }],
     attachments: [
+      { data: [{ place: { coordinate: { latitude: 38.72, longitude: -9.14 } } }] },
       {
         data: [
           { media: bare('m/1.jpg') },
@@ -112,6 +114,8 @@ test("Facebook's post lends its words, and its upload dates what has no other da
     ['2019-06-30T23:31:00', 'With Åsa'],
     [null, undefined],
   ]);
+  expect(all.map(({ town }) => town?.name)).toEqual(['Visby', 'Lisbon', undefined]);
+  expect(all[1].iptc.subject).toEqual(['José']);
 });
 
 test.for([

@@ -65,3 +65,11 @@ test.for([
     known.map((at) => instantOf(recorded[at])),
   );
 });
+
+test("a zone that is borrowed from a summer's picture has its winter time", () => {
+  const [, film] = localTimes([
+    { taken: '2019-06-30T12:00:00', timeZone: 'Europe/Zurich' },
+    { taken: '2020-01-26T00:53:00', utcOffset: 0, isUtc: true },
+  ]);
+  expect(film).toMatchObject({ taken: '2020-01-26T01:53:00', utcOffset: 60 });
+});

@@ -7,6 +7,8 @@ import { ZipleafError } from '../../shared/errors.ts';
 import { pathName } from '../../shared/files/names.ts';
 import { diskPath, hasEscapedBytes } from './disk-names.ts';
 
+/** Of each name, which a ZIP lets be 64 kB long. */
+const SAMPLED_BYTES = 512;
 const SAMPLED_NAMES = 200;
 
 type Judge = (names: string[], encode: (text: string) => Buffer) => number;
@@ -80,7 +82,9 @@ const JUDGES: [encoding: string, judge: Judge][] = [
 
 function guessEncoding(iconv: typeof Iconv, names: readonly Buffer[]): string {
   const scores = JUDGES.map(([encoding, judge]) => {
-    const sample = names.slice(0, SAMPLED_NAMES).map((name) => iconv.decode(name, encoding));
+    const sample = names
+      .slice(0, SAMPLED_NAMES)
+      .map((name) => iconv.decode(name.subarray(0, SAMPLED_BYTES), encoding));
     return judge(sample, (text) => iconv.encode(text, encoding));
   });
   return JUDGES[scores.indexOf(Math.max(...scores))]?.[0] ?? 'cp437';

@@ -37,7 +37,9 @@ function idKey({ name, motion }: Pairable): string | undefined {
 
 /** A phone's counter comes round, so a name alone does not make two files one. */
 function mayBeSimultaneous(still: Pairable, film: Pairable): boolean {
-  if (!still.taken || !film.taken) return true;
+  if (still.taken === undefined || film.taken === undefined) return true;
+  // What strips one half of its date strips the other too.
+  if (!still.taken || !film.taken) return still.taken === film.taken || [still, film].some(idKey);
   const apart = Math.abs(Date.parse(`${still.taken}Z`) - Date.parse(`${film.taken}Z`)) / 60_000;
   const zone = Math.round(apart / ZONES.stepMinutes) * ZONES.stepMinutes;
   return zone <= ZONES.maxMinutes && Math.abs(apart - zone) <= ZONES.driftMinutes;

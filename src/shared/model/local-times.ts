@@ -32,19 +32,19 @@ function offsetFinder(): (timeZone: string, instant: number) => number {
   };
 }
 
-/** Gives the offset of the lender that is nearest in time, by one measure of it. */
-function nearestOffset(
+/** Gives the lender that is nearest in time, by one measure of it. */
+function nearestLender(
   lenders: readonly RecordedTime[],
   measure: (time: RecordedTime) => number,
-): (time: RecordedTime) => number | undefined {
+): (time: RecordedTime) => RecordedTime | undefined {
   const sorted = lenders
-    .map((lender) => ({ at: measure(lender), utcOffset: lender.utcOffset }))
+    .map((lender) => ({ at: measure(lender), lender }))
     .sort((a, b) => a.at - b.at);
   return (time) => {
     const at = measure(time);
     const next = lowerBound(sorted, (lender) => lender.at >= at);
     const [before, after] = [sorted[next - 1], sorted[next]];
-    return (!before || (after && after.at - at < at - before.at) ? after : before)?.utcOffset;
+    return (!before || (after && after.at - at < at - before.at) ? after : before)?.lender;
   };
 }
 
@@ -55,22 +55,25 @@ function nearestOffset(
  */
 export function localTimes<Time extends RecordedTime>(times: readonly Time[]): Time[] {
   const offsetIn = offsetFinder();
-  const placed = times.map((time) => {
-    const { timeZone } = time;
-    if (!timeZone || !time.taken) return time;
+  const inZone = (time: Time, timeZone: string): Time => {
     const offset = offsetIn(timeZone, clockOf(time));
     if (time.isUtc) return shownAt(time, offset);
     // A clock's reading is not the instant, and summer time may begin between the two.
     return { ...time, utcOffset: offsetIn(timeZone, clockOf(time) - offset * MINUTE_MS) };
-  });
+  };
+  const placed = times.map((time) =>
+    time.timeZone && time.taken ? inZone(time, time.timeZone) : time,
+  );
 
   const lenders = placed.filter(
     ({ taken, utcOffset, isUtc }) => taken && utcOffset !== undefined && !isUtc,
   );
-  const [byInstant, byClock] = [nearestOffset(lenders, instantOf), nearestOffset(lenders, clockOf)];
+  const [byInstant, byClock] = [nearestLender(lenders, instantOf), nearestLender(lenders, clockOf)];
   return placed.map((time) => {
     if (!time.taken || (time.utcOffset !== undefined && !time.isUtc)) return time;
-    const utcOffset = (time.isUtc ? byInstant : byClock)(time);
+    const { utcOffset, timeZone } = (time.isUtc ? byInstant : byClock)(time) ?? {};
+    // The lender's own offset may be that of summer time.
+    if (timeZone) return inZone(time, timeZone);
     if (utcOffset === undefined) return time;
     return time.isUtc ? shownAt(time, utcOffset) : { ...time, utcOffset };
   });

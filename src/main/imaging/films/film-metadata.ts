@@ -19,6 +19,7 @@ const SECONDS_BEFORE_1970 = 2_082_844_800;
 const UNSET_CLOCK = /^(?:1904-01-01|1970-01-01|2001-01-01T00:00:00|2036-01-02T00:00:00)/;
 const YEAR_SECONDS = 365 * 86_400;
 const MAX_BOXES_SEARCHED = 64;
+const MAX_BOXES_KEPT = 16;
 const MAX_BOX_BYTES = 4 * 2 ** 20;
 
 /** Names are in lower case, without Apple's prefix, since a film that is converted keeps them in capitals. */
@@ -57,7 +58,8 @@ async function readExtraBoxes(input: Input, readAt: ReadAt, size: number): Promi
   const found: Buffer[] = [];
   if (![MP4, QTFF].includes(await input.getFormat())) return found;
   try {
-    for await (const body of extraBoxes(readAt, 0, size)) found.push(body);
+    for await (const body of extraBoxes(readAt, 0, size))
+      if (found.push(body) >= MAX_BOXES_KEPT) break;
   } catch {
     // Damage after the index costs only what lies there.
   }

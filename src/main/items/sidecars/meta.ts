@@ -1,6 +1,7 @@
 /** Facebook and Instagram strip their pictures, and list them by path in the JSON of albums and posts. */
 import { isUtf8 } from 'node:buffer';
 import * as z from 'zod/mini';
+import type { Position, Supplement } from '../../../shared/model/item.ts';
 import { positionOf } from '../../../shared/model/place.ts';
 import { trimPadding } from '../../imaging/metadata/charsets.ts';
 import { fromUnixTime, parseDateTime, type Taken } from '../../imaging/metadata/dates.ts';
@@ -28,23 +29,53 @@ const camera = z.object({
 });
 /** Older exports have the camera's fields here, and newer ones in a list. */
 const metadata = lenient(z.extend(camera, { exif_data: listOf(camera) }));
+const tags = listOf(
+  z.union([
+    z.object({ name: words }),
+    z.pipe(
+      words,
+      z.transform((name) => ({ name })),
+    ),
+  ]),
+);
 const schema = z.object({
-  ...{ uri: words, title: words, description: words, creation_timestamp: seconds },
-  tags: listOf(
-    z.union([
-      z.object({ name: words }),
-      z.pipe(
-        words,
-        z.transform((name) => ({ name })),
-      ),
-    ]),
-  ),
+  ...{ uri: words, title: words, description: words, creation_timestamp: seconds, tags },
   media_metadata: lenient(z.object({ photo_metadata: metadata, video_metadata: metadata })),
 });
-const postSchema = z.object({ title: words, data: listOf(z.object({ post: words })) });
+const place = lenient(z.object({ coordinate: lenient(camera) }));
+const postSchema = z.object({
+  ...{ title: words, tags, data: listOf(z.object({ post: words })) },
+  attachments: listOf(z.object({ data: listOf(z.object({ place })) })),
+});
 
 type Media = z.infer<typeof schema>;
-type Post = Partial<z.infer<typeof postSchema>>;
+
+/** What a post says of all its pictures. */
+interface Post extends Pick<Supplement, 'people' | 'position'> {
+  title?: string;
+  words?: string;
+}
+
+function positionIn(
+  records: readonly (z.infer<typeof camera> | undefined)[],
+): Position | undefined {
+  return records.map((each) => positionOf(each?.latitude, each?.longitude)).find(Boolean);
+}
+
+function namesIn({ tags: tagged = [] }: Pick<Media, 'tags'>): string[] {
+  return tagged.flatMap(({ name }) => name || []);
+}
+
+function postOf(value: object): Post {
+  const post = postSchema.parse(value);
+  const attached = post.attachments?.flatMap(({ data = [] }) => data) ?? [];
+  return {
+    title: post.title,
+    words: post.data?.find((each) => each.post)?.post,
+    people: namesIn(post),
+    position: positionIn(attached.map((each) => each.place?.coordinate)),
+  };
+}
 
 /** The last two parts of a path are the same whichever folder of the export is opened. */
 function keyOf(path: string): string {
@@ -60,7 +91,11 @@ function cameraTime({ taken_timestamp, date_time_original = '' }: z.infer<typeof
   return taken_timestamp > 0 ? fromUnixTime(taken_timestamp) : parseDateTime(written);
 }
 
-function rowOf(media: Media, caption: string | undefined): { row: Row; isExact: boolean } {
+function rowOf(
+  media: Media,
+  post: Post,
+  caption: string | undefined,
+): { row: Row; isExact: boolean } {
   const { photo_metadata, video_metadata } = media.media_metadata ?? {};
   const recorded = photo_metadata ?? video_metadata;
   const facts = recorded ? [...(recorded.exif_data ?? []), recorded] : [];
@@ -69,8 +104,8 @@ function rowOf(media: Media, caption: string | undefined): { row: Row; isExact: 
     // The time of the upload is all that most have.
     ...(time ?? fromUnixTime(media.creation_timestamp)),
     iptc: filled({ caption: [caption] }),
-    people: media.tags?.flatMap(({ name }) => name || []),
-    position: facts.map(({ latitude, longitude }) => positionOf(latitude, longitude)).find(Boolean),
+    people: media.tags?.length ? namesIn(media) : post.people,
+    position: positionIn(facts) ?? post.position,
   };
   return { row: [keyOf(media.uri ?? ''), supplement], isExact: time !== undefined };
 }
@@ -83,7 +118,7 @@ function* mediaIn(value: unknown, depth = 0, post: Post = {}): Generator<[Media,
     return;
   }
   const isPost = 'attachments' in value || ('media' in value && Array.isArray(value.media));
-  const around = isPost ? postSchema.parse(value) : post;
+  const around = isPost ? postOf(value) : post;
   for (const child of Object.values(value)) yield* mediaIn(child, depth + 1, around);
 }
 
@@ -93,7 +128,7 @@ function readerOf(
 ): SidecarReader {
   const rowsIn = (json: string): Row[] =>
     [...mediaIn(parseJson(json))]
-      .map(([media, post]) => rowOf(media, captionOf(media, post)))
+      .map(([media, post]) => rowOf(media, post, captionOf(media, post)))
       .sort((a, b) => +b.isExact - +a.isExact)
       .map(({ row }) => row);
   return {
@@ -105,7 +140,7 @@ function readerOf(
 /** A picture's `title` is its album's name. */
 export const facebook = readerOf(
   /(?:^|\/)(?:(?:posts|photos_and_videos)\/album\/[^/]+|album\/\d+|your_(?:uncategorized_photos|videos|posts)\w*|stories\/archived_stories)\.json$/i,
-  ({ description }, { data }) => description || data?.find(({ post }) => post)?.post,
+  ({ description }, post) => description || post.words,
 );
 
 /** A post of several pictures has one caption for them all. */

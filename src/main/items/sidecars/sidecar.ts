@@ -9,6 +9,9 @@ import { readText } from '../../containers/read-text.ts';
 
 type Warn = (warning: Cause) => void;
 
+/** An archive may hold any number of files of one name, and as many pictures. */
+export const MAX_NAMESAKES = 8;
+
 /** What some files say of one picture. */
 export interface Sidecar {
   files: readonly Entry[];
@@ -70,7 +73,7 @@ export function byName(
     const named = Map.groupBy(files, ({ name }) => keyOf(name));
     return (picture) =>
       [...new Set(keysOf(picture))]
-        .flatMap((key) => named.get(key) ?? [])
+        .flatMap((key) => named.get(key)?.slice(0, MAX_NAMESAKES) ?? [])
         .map((file) => fileSidecar(file, parse));
   };
 }

@@ -5,7 +5,7 @@ import type { Supplement } from '../../../shared/model/item.ts';
 import { positionOf } from '../../../shared/model/place.ts';
 import { fromUnixTime } from '../../imaging/metadata/dates.ts';
 import { filled, lenient, listOf, number, parseJson, seconds, text } from './json.ts';
-import { byName, fileSidecar, type SidecarReader } from './sidecar.ts';
+import { byName, fileSidecar, MAX_NAMESAKES, type SidecarReader } from './sidecar.ts';
 import { takeoutMatcher } from './takeout-names.ts';
 
 const time = lenient(z.object({ timestamp: seconds }));
@@ -39,7 +39,10 @@ export const takeout: SidecarReader = {
   finder: (files) => {
     const match = takeoutMatcher(files);
 
-    return (picture) => match(picture).map((file) => fileSidecar(file, parseTakeout));
+    return (picture) =>
+      match(picture)
+        .slice(0, MAX_NAMESAKES)
+        .map((file) => fileSidecar(file, parseTakeout));
   },
 };
 

@@ -9,6 +9,7 @@ import { fetchWithRetries } from '../preloading.ts';
 import { unload } from './playback.tsx';
 
 const QUALITY = 0.82;
+const DRAWING = { tries: 20, pauseMs: 100 };
 
 /** The first frame of a film, as a data URL of a JPEG. */
 async function firstFrame(film: Blob, longSide: number): Promise<string> {
@@ -24,8 +25,14 @@ async function firstFrame(film: Blob, longSide: number): Promise<string> {
     const scale = Math.min(1, longSide / Math.max(width, height));
     const canvas = document.createElement('canvas');
     Object.assign(canvas, { width: Math.round(width * scale), height: Math.round(height * scale) });
-    canvas.getContext('2d')?.drawImage(video, 0, 0, canvas.width, canvas.height);
-    return canvas.toDataURL('image/jpeg', QUALITY);
+    const context = canvas.getContext('2d');
+    // On a busy machine the frame comes after the event. A blank canvas would be kept as a black poster.
+    for (let tries = 0; context && tries < DRAWING.tries; tries++) {
+      context.drawImage(video, 0, 0, canvas.width, canvas.height);
+      if (context.getImageData(0, 0, 1, 1).data[3]) return canvas.toDataURL('image/jpeg', QUALITY);
+      await new Promise((resolve) => setTimeout(resolve, DRAWING.pauseMs));
+    }
+    throw new Error('The frame did not come');
   } finally {
     // A browser allows only so many players, and would keep this one until it is collected.
     unload(video);
