@@ -24,7 +24,7 @@ import { readXmp } from '../../src/main/imaging/metadata/xmp.ts';
 import { blanksIn } from '../../src/main/imaging/positions/find.ts';
 import { EpubFiles } from '../../src/main/items/epub/files.ts';
 import { readSpine } from '../../src/main/items/epub/spine.ts';
-import { parseName } from '../../src/main/items/series-name.ts';
+import { parseName } from '../../src/main/items/series/name.ts';
 import { readPackage } from '../../src/main/items/epub/package.ts';
 import { sidecarFinder } from '../../src/main/items/sidecars/find.ts';
 import { type Cause, inEnglish } from '../../src/shared/causes.ts';

@@ -20,7 +20,7 @@ export const MAX_SIDECAR_BYTES = 4 * MIB;
 export const MAX_RECORD_BYTES = 2 * MIB;
 /** A file that describes many pictures: scandata, or a service's list. It has a few kB for each. */
 export const MAX_TABLE_BYTES = 32 * MIB;
-export const MAX_TABLES_BYTES = 512 * MIB;
+export const MAX_TABLES_BYTES = 128 * MIB;
 /** One document of an EPUB, and all of them. A page of a comic takes a few kB. */
 export const MAX_EPUB_DOCUMENT_BYTES = 8 * MIB;
 export const MAX_EPUB_MARKUP_BYTES = 32 * MIB;

@@ -2,7 +2,7 @@ import { readdirSync } from 'node:fs';
 import { expect } from '@playwright/test';
 import { test } from '../support/desktop-test.ts';
 import { patched, zip } from '../support/files.ts';
-import { film, googleMotionPhoto, lasting } from '../support/films.ts';
+import { film, googleMotionPhoto, lasting, withHeaderTime } from '../support/films.ts';
 import { photos } from '../support/items.ts';
 import { jpeg, numberOf, photoAt, pixelOf } from '../support/pictures.ts';
 import { button, click, expectColour, expectShown, press } from '../support/screen.ts';
@@ -84,7 +84,10 @@ test('a Live Photo and a motion photo move when asked, and both halves are saved
   workspace,
 }) => {
   const files = {
-    ...{ '1.jpg': picture(1), '1.mov': film(lasting(3, 4)) },
+    ...{
+      '1.jpg': picture(1),
+      '1.mov': film(lasting(3, 4)).then((bytes) => withHeaderTime(bytes, 0)),
+    },
     '2.jpg': googleMotionPhoto(2, lasting(3, 5)),
   };
   const { page, answerDialog } = await start(await workspace.file('a.zip', zip(files)));

@@ -183,6 +183,11 @@ test.for([
      .page { background: url(../paper.jpg) } @media print { #one { display: none } }`,
   ],
   [
+    'an element on paper, for a screen',
+    ['a', 'b'].map((name) => `${SHEET}<p id="${name}"/>`),
+    'body { background: url(../paper.jpg) } @media screen { #a { background: url( ../a.jpg ) } #b { background: url(../b.jpg) } }',
+  ],
+  [
     'no page that has a picture on it',
     [picture('a', SHEET), picture('b', SHEET)],
     'body { background: url(../paper.jpg) }',
@@ -199,13 +204,33 @@ test.for([
     'color: rgba(0, 0, 0, 0)',
     'visibility: hidden',
     'font-size: 0px',
+    'position: absolute; left: -9999px',
+    'z-index: -1',
+    'clip: rect(0 0 0 0)',
   ].map((style) => `<p style="${style}"><b>Hello</b></p>`),
   `${SHEET}<p class="said">Hello</p>`,
   '<svg><text fill-opacity="0">Hello</text></svg>',
 ])('the invisible %s does not make a book of text', async (words, { workspace, open }) => {
   const bodies = [picture('a', words), picture('b', words)];
-  const item = await opened({ workspace, open }, bodies, { 's/a.css': 'p.said { color: #0000 }' });
+  const item = await opened({ workspace, open }, bodies, {
+    's/a.css': '@import "b.css";',
+    's/b.css': '@import url(a.css); body *.said { color: #0000 }',
+  });
   expect([namesIn(item), item.warnings]).toEqual([['a.jpg', 'b.jpg'], []]);
+});
+
+test('a style sheet that is past the limit, or made to be slow, costs no page', async ({
+  workspace,
+  open,
+}) => {
+  const slow = `<p style="${`background:url(${' '.repeat(980)}x;`.repeat(50)}background:none;font-size:${'0'.repeat(900)}1"/>`;
+  const item = await opened({ workspace, open }, [picture('a', SHEET + slow)], {
+    's/a.css': ' '.repeat(9 * 2 ** 20),
+  });
+  expect([namesIn(item), worded(item.warnings)]).toEqual([
+    ['a.jpg'],
+    [expect.stringMatching(/a.css: .*8 MiB/)],
+  ]);
 });
 
 test('a short comic may have a page of credits', async ({ workspace, open }) => {

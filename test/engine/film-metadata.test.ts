@@ -50,8 +50,10 @@ test.for([
   ['VID_20190630_143000.mp4', { taken: UTC }],
   ['PXL_20190630_143000123.mp4', { taken: UTC, utcOffset: 0 }],
   ['video_2023-02-01_18-47-09.mp4', { taken: UTC, utcOffset: 0 }],
-  ['VID_20190630_234100.mp4', { taken: UTC, utcOffset: 0 }],
-])('the name %s counts if it is the same instant', async ([name, expected], { read }) => {
+  ['video_2019-06-30_18-47-09.mp4', { taken: UTC, utcOffset: 0 }],
+  ['VID_20190630_232000.mp4', { taken: '2019-06-30T23:20:00' }],
+  ['2015-01-01 10.00.00.mp4', { taken: '2015-01-01T10:00:00' }],
+])('the name %s counts if it is the time of the recording', async ([name, expected], { read }) => {
   expect(await read(filmOf(UTC), name)).toEqual(expected);
 });
 
@@ -158,8 +160,16 @@ test.for([
   },
 );
 
-const still = (name, liveId?, taken = LOCAL) => ({ name, taken, motion: { liveId } });
-const clip = (name, liveId?, taken = UTC) => ({ name, taken, motion: { liveId, seconds: 2 } });
+const still = (name, liveId?, taken = LOCAL, utcOffset?) => ({
+  name,
+  time: { taken, utcOffset },
+  motion: { liveId },
+});
+const clip = (name, liveId?, taken = UTC) => ({
+  name,
+  time: { taken, utcOffset: 0 },
+  motion: { liveId, seconds: 2 },
+});
 
 test.for([
   ['a namesake whose time is in UTC', [still('1.jpg', 'x')], [clip('1.mov')], ['1.mov']],
@@ -192,6 +202,12 @@ test.for([
     [still('1.jpg', 'x'), still('E1.jpg', 'x')],
     [clip('1.mov', 'x')],
     ['1.mov', '1.mov'],
+  ],
+  [
+    'no namesake that is in another zone than its own',
+    [still('1.jpg', undefined, LOCAL, 120)],
+    [clip('1.mov')],
+    [undefined],
   ],
   ['no undated namesake', [still('1.jpg')], [clip('1.mov', undefined, null)], [undefined]],
   ['one that Apple has marked', [still('1.jpg', 'x')], [clip('1.mov', undefined, null)], ['1.mov']],

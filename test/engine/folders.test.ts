@@ -82,16 +82,25 @@ test.for([
     ['Owl Post 01', 'Owl Post 02', 'Extras'],
     ['Extras', 'Owl Post 01', 'Owl Post 02'],
   ],
+  [
+    ['01', '02'],
+    ['01', '02'],
+  ],
   [['Day 1', 'Part 2'], ['Owl Post']],
-])('one picture beside %j gives the items %j', async ([folders, expected], { workspace }) => {
-  const files = ['art.jpg', ...folders.map((folder) => `${folder}/1.jpg`)].map((name) => [
-    name,
-    '',
-  ]);
-  await workspace.folder('shelf/Owl Post', files);
-  const { items } = await findItems(workspace.path('shelf'));
-  expect(items.map(({ path }) => basename(path))).toEqual(expected);
-});
+  [['Volume 1', 'Volume 2'], ['Owl Post'], 'IMG_0001'],
+  [['01', '02'], ['Owl Post'], 'beach'],
+])(
+  'one picture beside %j gives the items %j',
+  async ([folders, expected, page = '1'], { workspace }) => {
+    const files = ['art.jpg', ...folders.map((folder) => `${folder}/${page}.jpg`)].map((name) => [
+      name,
+      '',
+    ]);
+    await workspace.folder('shelf/Owl Post', files);
+    const { items } = await findItems(workspace.path('shelf'));
+    expect(items.map(({ path }) => basename(path))).toEqual(expected);
+  },
+);
 
 test('an album of camera photos is no issue, whatever it is called', async ({
   workspace,

@@ -110,6 +110,9 @@ test.for([
     {},
     'the École here',
   ],
+  ['a stroke under an l', '20 50 Td [(Wroc ) 600 (law all lit)] TJ', {}, 'Wrocław all lit'],
+  ["a note's letter", `${at(20, 'the pier')} /F 7 Tf 4 Ts (a) Tj`, {}, 'the pier a'],
+  ['a long name in Hebrew', at(20, 'THANK dc cb ba TODAY'), HEBREW, 'THANK אב בג גד TODAY'],
   ['accents that stand for quotes', at(20, 'said \\301go\\302 on'), {}, 'said `go´ on'],
   [
     "a footnote's number",
@@ -148,7 +151,7 @@ test.for([
     { ...HEBREW, '.': '\u05b8' },
     'אבָגָ ד',
   ],
-  ['English in a line of Hebrew', at(20, 'dc NEW YORK cb ba'), HEBREW, 'אב בג NEW YORK גד'],
+  ['English in a line of Hebrew', at(20, 'dc NEW YORK 10 cb ba'), HEBREW, 'אב בג NEW YORK 10 גד'],
   [
     'Hebrew in a line of English',
     at(20, 'THE WORDS dc ba MEAN IT'),

@@ -73,6 +73,17 @@ describe("iCloud's table", () => {
     expect((await details({ 'a.jpg': jpeg(1), 'Photo Details.csv': csv }))[0].taken).toBe(TAKEN);
   });
 
+  test("of another part dates what this part's does not list", async ({ workspace, details }) => {
+    const table = (number, name) => ({
+      [`iCloud Photos Part ${number} of 2/Photos/Photo Details.csv`]: icloudTable({
+        [name]: 'June 30,2019 11:30 PM GMT',
+      }),
+    });
+    await workspace.file('iCloud Photos Part 1 of 2.zip', zip(table(1, 'b.jpg')));
+    const files = { ...table(2, 'a.jpg'), 'iCloud Photos Part 2 of 2/Photos/b.jpg': jpeg(1) };
+    expect((await details(files, 'iCloud Photos Part 2 of 2.zip'))[0].taken).toBe(TAKEN);
+  });
+
   test('of one part does not date the namesake in another', async ({ details }) => {
     const part = (number) => ({
       [`iCloud Photos Part ${number} of 2/Photos/a.jpg`]: jpeg(number),
@@ -122,6 +133,7 @@ test.for([
   ['posts/album/1.json', '{"photos": [{"uri', 'not a whole JSON file'],
   ['posts/album/1.json', `[${'[],'.repeat(1_000_000)}1]`, 'limit of 1,000,000'],
   ['m/metadata/1.jpg.json', '{"caption": "Cut', 'not a whole JSON file'],
+  ['Photo Details.csv', 'a\r'.repeat(1_000_001), 'limit of 1,000,000'],
   ['Photo Details.csv', 'name,date', 'lacks the columns imgName'],
   ['m/1.jpg.json', ' '.repeat(5 * 2 ** 20), 'limit of 4 MiB'],
 ])('a bad %s is named, and costs no other (%#)', async ([name, content, cause], { details }) => {

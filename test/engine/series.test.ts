@@ -1,7 +1,7 @@
 import { join } from 'node:path';
 import * as fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { seriesOf } from '../../src/main/items/series.ts';
+import { seriesOf } from '../../src/main/items/series/series.ts';
 
 const series = (file, more = {}) =>
   seriesOf({ path: join('/Parent', file), kind: 'comic', volume: null, metadata: {}, ...more });
@@ -23,6 +23,9 @@ test.for([
   ['Night Ferry/Teacup Scans_Chapter 13', 'Night Ferry', _, 13],
   ['Night Ferry/Teacup_Vol.2 Ch.13 - Tea', 'Night Ferry', 2, 13],
   ['Downloads/Night Ferry_Chapter 13', 'Night Ferry', _, 13],
+  ['Shonen/Night Ferry_Volume 12', 'Night Ferry', 12, _],
+  ['Shonen/Night Ferry_Ch.012', 'Night Ferry', _, 12],
+  ['Night Ferry SP1 03', 'Night Ferry SP1', _, 3],
   ['Night Ferry #-1', 'Night Ferry', _, -1],
   ['Night Ferry ½ (1999)', 'Night Ferry', _, 0.5],
   ['Night Ferry 012b (2019)', 'Night Ferry', _, 12],
@@ -132,6 +135,14 @@ test.for([
 ])('the date or the counter in %s is no issue', (name) => {
   const kind = { pdf: 'book', zip: 'album', cbz: 'comic' }[name.slice(-3)];
   expect(series(name, { kind })).toBeNull();
+});
+
+test.for([
+  ['A Lie in April 11.zip', 'A Lie in April', 11],
+  ['Dear June 01.zip', 'Dear June', 1],
+  ['Gen 13 001.zip', 'Gen 13', 1],
+])('the month in %s is a part of the title', ([file, name, number]) => {
+  expect(series(file, { kind: 'album' })).toMatchObject({ name, number });
 });
 
 test('an album needs a marker, or to be an archive whose number looks like an issue’s', () => {

@@ -2,7 +2,8 @@ import { readdirSync } from 'node:fs';
 import { basename } from 'node:path';
 import { gzipSync } from 'node:zlib';
 import { describe, expect } from 'vitest';
-import { exportParts } from '../../src/main/items/sidecars/parts.ts';
+import { exportParts } from '../../src/main/items/export-parts.ts';
+import { readAll } from '../../src/main/items/sidecars/sidecar.ts';
 import { parseTakeout } from '../../src/main/items/sidecars/takeout.ts';
 import { parseQuery } from '../../src/shared/text/search.ts';
 import { sevenZip } from '../support/archives.ts';
@@ -165,7 +166,7 @@ test('another part is unpacked only when a page needs it, once, and is not kept'
   const jobs = [];
   const { pages } = await open(path, { sevenZip: (job) => (jobs.push(job), tools.sevenZip(job)) });
   expect(jobs).toHaveLength(0);
-  const found = await Promise.all(pages.map((page) => page.findSidecars()));
+  const found = await Promise.all(pages.map((page) => readAll(page.sidecars, () => undefined)));
   expect([found.map(({ length }) => length), jobs.length]).toEqual([[1, 0], 1]);
   expect(readdirSync(tools.scratch.folder.path())).toEqual([expect.stringMatching(/^sidecars/)]);
 });

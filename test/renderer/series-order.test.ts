@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { seriesOf } from '../../src/main/items/series.ts';
+import { seriesOf } from '../../src/main/items/series/series.ts';
 import { arrange } from '../../src/renderer/screens/shelf/arrange.ts';
 import { DEFAULT_ARRANGEMENT } from '../../src/shared/contract/shelf.ts';
 

@@ -16,7 +16,7 @@ import { isPage } from './album.ts';
 import { findDjvuPages } from './djvu-files.ts';
 import { documentsWithoutStack } from './ia/documents.ts';
 import { findVolumes } from './ia/volumes.ts';
-import { isChapterName } from './series-name.ts';
+import { isChapterFolder } from './series/series.ts';
 
 export interface FoundItem {
   path: string;
@@ -113,10 +113,13 @@ function fileItems(files: readonly Entry[]): FoundItem[] {
   });
 }
 
-/** Whether most of its subfolders are a comic's chapters or volumes, unpacked. */
-function holdsChapters({ path, folders }: Folder): boolean {
-  const isChapter = ({ path: own, files }: Folder): boolean =>
-    files.some(({ name }) => isComicInfoName(name)) || isChapterName(basename(own), basename(path));
+/** Whether it holds a comic's chapters, unpacked, and beside them only a picture or two about the series. */
+function isSeriesFolder({ files, folders }: Folder): boolean {
+  const strays = files.filter(isPage).length;
+  if (strays === 0 || strays > MAX_STRAY_PICTURES || files.some(({ name }) => isFilmName(name)))
+    return false;
+  const isChapter = ({ path, files: own }: Folder): boolean =>
+    own.some(({ name }) => isComicInfoName(name)) || isChapterFolder(path, own.filter(isPage));
   return folders.filter(isChapter).length > folders.length / 2;
 }
 
@@ -132,11 +135,10 @@ function itemsIn(folder: Folder, place: 'top' | 'below' | 'in-album'): FoundItem
   const pictures = folder.files.filter(isPage);
   const isAlone = own.length === 0 && folder.folders.length === 0;
   const isComic = own.length === 0 && folder.files.some(({ name }) => isComicInfoName(name));
-  const isSeries =
-    pictures.length > 0 && pictures.length <= MAX_STRAY_PICTURES && holdsChapters(folder);
+
   const isAlbum =
     place !== 'in-album' &&
-    ((!isSeries && pictures.some(({ name }) => isAlone || !ARTWORK.test(name))) ||
+    ((!isSeriesFolder(folder) && pictures.some(({ name }) => isAlone || !ARTWORK.test(name))) ||
       (isAlone && folder.files.some(({ name }) => isFilmName(name))) ||
       (isComic && allFiles(folder).some(isPage)));
   // An album takes in its subfolders, but a stray picture at the top must not swallow them all.

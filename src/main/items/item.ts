@@ -24,8 +24,7 @@ export interface Page {
   /** A size on record, good for layout until the picture's header has been read. */
   expectedSize: Size | null;
   sidecars?: Sidecar[];
-  /** Looks for more of them in `Item.otherParts`, which may take a while. */
-  findSidecars?: () => Promise<Sidecar[]>;
+
   /** What the scanner called it, in an Internet Archive book. */
   leaf?: { number: number; type: string | undefined };
 }

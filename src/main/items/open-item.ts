@@ -23,7 +23,7 @@ import { makeBook } from './ia/book.ts';
 import { findBook, type Opened } from './ia/find-book.ts';
 import type { Item } from './item.ts';
 import { joinItems, openSelection } from './selection.ts';
-import { PartSidecars } from './sidecars/parts.ts';
+import { PartSidecars } from './export-parts.ts';
 
 /** A picture may lie in the home folder, and must not wait for a walk of all that is below it. */
 const MAX_NAMES_BELOW_A_PICTURE = 2000;

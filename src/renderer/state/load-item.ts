@@ -238,7 +238,7 @@ export async function loadItem(
         }
         if (!updated) return;
         set({ pages: updated });
-        if (!filmsAfter || !shapes.some(({ motion, taken }) => motion ?? taken)) return;
+        if (!filmsAfter || !shapes.some(({ time }) => time)) return;
         // A film that has been read may turn out to be part of a Live Photo, or not to be.
         const [before, now] = [get().hidden, hiddenPages(updated, summary)];
         if (String([...now.shownAs]) === String([...before.shownAs])) return;

@@ -25,7 +25,7 @@ export function isFilmName(name: string | undefined): boolean {
   return name !== undefined && FILM.test(name);
 }
 
-type Pairable = Pick<PageEntry, 'name'> & Partial<Pick<PageEntry, 'motion' | 'problem' | 'taken'>>;
+type Pairable = Pick<PageEntry, 'name'> & Partial<Pick<PageEntry, 'motion' | 'problem' | 'time'>>;
 
 function nameKey({ name }: Pairable): string {
   return withoutExtension(name).toLowerCase();
@@ -37,12 +37,18 @@ function idKey({ name, motion }: Pairable): string | undefined {
 
 /** A phone's counter comes round, so a name alone does not make two files one. */
 function mayBeSimultaneous(still: Pairable, film: Pairable): boolean {
-  if (still.taken === undefined || film.taken === undefined) return true;
+  const [ours, theirs] = [still.time, film.time];
+  if (!ours || !theirs) return true;
   // What strips one half of its date strips the other too.
-  if (!still.taken || !film.taken) return still.taken === film.taken || [still, film].some(idKey);
-  const apart = Math.abs(Date.parse(`${still.taken}Z`) - Date.parse(`${film.taken}Z`)) / 60_000;
-  const zone = Math.round(apart / ZONES.stepMinutes) * ZONES.stepMinutes;
-  return zone <= ZONES.maxMinutes && Math.abs(apart - zone) <= ZONES.driftMinutes;
+  if (!ours.taken || !theirs.taken) return ours.taken === theirs.taken || [still, film].some(idKey);
+  const apart = (Date.parse(`${ours.taken}Z`) - Date.parse(`${theirs.taken}Z`)) / 60_000;
+  const isKnown = ours.utcOffset !== undefined && theirs.utcOffset !== undefined;
+  const zone = isKnown
+    ? (ours.utcOffset ?? 0) - (theirs.utcOffset ?? 0)
+    : Math.round(apart / ZONES.stepMinutes) * ZONES.stepMinutes;
+  return [0, zone].some(
+    (each) => Math.abs(each) <= ZONES.maxMinutes && Math.abs(apart - each) <= ZONES.driftMinutes,
+  );
 }
 
 function mayPair(still: Pairable, film: Pairable): boolean {

@@ -41,8 +41,8 @@ export interface PageShape {
   problem: Problem | null;
   reason: Cause | null;
   motion?: Motion;
-  /** As `PageMetadata` has it. Only in an album with films, where it tells which belong to a picture. */
-  taken?: string | null;
+  /** Only in an album with films, where it tells which of them belong to a picture. */
+  time?: Pick<PageMetadata, 'taken' | 'utcOffset'>;
 }
 
 export function reasonOf({ reason }: Pick<PageShape, 'reason'>): Cause {

@@ -1,6 +1,7 @@
 /** The ComicInfo.xml of an exported comic, from whatever record the item has. */
 import type { Fields, ItemSummary } from '../../../shared/model/item.ts';
 import { element, type Markup, xmlDocument } from '../../../shared/text/markup.ts';
+import { englishMonthIn } from '../../imaging/metadata/dates.ts';
 
 /** In the order of ComicInfo's schema, each with the fields that it may come from besides its own. */
 const ELEMENTS: Record<string, string[]> = {
@@ -10,8 +11,7 @@ const ELEMENTS: Record<string, string[]> = {
   ...{ Genre: [], Web: [] },
 };
 const NUMBERS = ['Count', 'Volume', 'Year', 'Month', 'Day'];
-const MONTHS = 'jan feb mar apr may jun jul aug sep oct nov dec'.split(' ');
-const MONTH_NAME = new RegExp(`\\b(${MONTHS.join('|')})[a-z]*\\b`, 'i');
+
 const LETTERS = [...'abcdefghijklmnopqrstuvwxyz'];
 
 /** Catalogues write "1923-04-15", "April 15, 1923" or "[c1923]". In 04/05/1923 only the year is sure. */
@@ -19,10 +19,8 @@ function dateIn(text = ''): Fields {
   const [, year, ...numbered] =
     /(?<!\d)(\d{4})(?:-?(0[1-9]|1[0-2])(?:-?([0-3]\d))?)?(?!\d)/.exec(text) ?? [];
   if (!year) return {};
-  const name = MONTH_NAME.exec(text)?.[1]?.toLowerCase();
-  const [month, day] = name
-    ? [MONTHS.indexOf(name) + 1, /\b([0-3]?\d)(?:st|nd|rd|th)?\b/.exec(text)?.[1]]
-    : numbered;
+  const named = englishMonthIn(text);
+  const [month, day] = named ? [named, /\b([0-3]?\d)(?:st|nd|rd|th)?\b/.exec(text)?.[1]] : numbered;
   const known = Object.entries({ year, month, day }).filter(([, value]) => value);
   return Object.fromEntries(known.map(([field, value]) => [field, [String(Number(value))]]));
 }

@@ -19,7 +19,7 @@ import type { DecoderPool } from '../../imaging/decoder-pool.ts';
 import type { Picture } from '../../imaging/jobs.ts';
 import { pagesAndFilms, pagesBeforeFilms } from '../../items/films.ts';
 import type { Item, Page } from '../../items/item.ts';
-import { partsOf } from '../../items/sidecars/parts.ts';
+import { partsOf } from '../../items/export-parts.ts';
 import type { Towns } from '../../places/towns.ts';
 import { RANK } from '../../processes/priority-queue.ts';
 import { Connection } from '../db/connection.ts';

@@ -99,7 +99,8 @@ export class PageIndex {
   record(index: number, { width, height, motion, ...metadata }: JobOutput<'measure'>): PageShape {
     const shape = { width, height, problem: null, reason: null, ...(motion && { motion }) };
     this.#unsaved.set(this.entry(index), { ...shape, ...metadata });
-    return this.#updateShape(index, this.#hasFilms ? { ...shape, taken: metadata.taken } : shape);
+    const time = { taken: metadata.taken, utcOffset: metadata.utcOffset };
+    return this.#updateShape(index, this.#hasFilms ? { ...shape, time } : shape);
   }
 
   async metadata(index: number): Promise<PageMetadata> {

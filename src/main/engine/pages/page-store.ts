@@ -18,11 +18,12 @@ type MetadataRow = Record<'exif' | 'iptc', string> & {
 };
 
 type ShapeRow = PageKey &
-  Omit<PageShape, 'motion' | 'reason'> &
+  Omit<PageShape, 'motion' | 'reason' | 'time'> &
+  Pick<MetadataRow, 'taken' | 'utcOffset'> &
   Record<'motion' | 'reason', string | null> & { id: number };
 
 function shapeOf(
-  { width, height, problem, reason, motion, taken }: ShapeRow,
+  { width, height, problem, reason, motion, taken, utcOffset }: ShapeRow,
   withTime: boolean,
 ): PageShape {
   const shape = {
@@ -30,7 +31,7 @@ function shapeOf(
     height,
     problem,
     reason: reason ? (JSON.parse(reason) as Cause) : null,
-    ...(withTime && { taken }),
+    ...(withTime && { time: { taken, utcOffset: utcOffset ?? undefined } }),
   };
   return motion ? { ...shape, motion: JSON.parse(motion) as Motion } : shape;
 }
@@ -58,7 +59,8 @@ export class PageStore {
   reconcile(entries: readonly Entry[], withTimes = false): (PageShape | 'changed' | undefined)[] {
     const rows = this.#db
       .prepare<[number], ShapeRow>(
-        `SELECT id, name, stamp, width, height, problem, reason, motion, taken FROM pages WHERE item_id = ?`,
+        `SELECT id, name, stamp, width, height, problem, reason, motion, taken, utc_offset AS utcOffset
+         FROM pages WHERE item_id = ?`,
       )
       .all(this.#itemId);
     if (rows.length === 0) return [];

@@ -1,8 +1,9 @@
 import type { Cause } from '../../../shared/causes.ts';
-import type { PageDetails, PageMetadata, Supplement } from '../../../shared/model/item.ts';
+import type { PageDetails, PageMetadata } from '../../../shared/model/item.ts';
 import { positionOf } from '../../../shared/model/place.ts';
 import { mergeMetadata } from '../../imaging/metadata/merge.ts';
 import type { Page } from '../../items/item.ts';
+import { readAll } from '../../items/sidecars/sidecar.ts';
 import type { Towns } from '../../places/towns.ts';
 
 /** Fills what a picture's own metadata lacks, and names its town. */
@@ -12,9 +13,7 @@ export async function withSidecars(
   towns: Towns,
   warn: (warning: Cause) => void = () => undefined,
 ): Promise<Omit<PageDetails, 'bytes'>> {
-  const supplements: Supplement[] = [];
-  for (const sidecar of [...(page?.sidecars ?? []), ...((await page?.findSidecars?.()) ?? [])])
-    supplements.push(...(await sidecar.read(warn)));
+  const supplements = await readAll(page?.sidecars ?? [], warn);
   const merged = mergeMetadata(own, supplements, page?.entry.name ?? '');
   const position = positionOf(merged.exif.gps?.latitude, merged.exif.gps?.longitude);
   const town = position && (await towns.at(position));

@@ -1,6 +1,6 @@
 import type { ExifGroups, Fields, RecentItem } from '../../../shared/model/item.ts';
 import type { ShelfItem } from '../../../shared/model/shelf.ts';
-import { SAMPLED_PHOTOS, type SampledPage, seriesOf } from '../../items/series.ts';
+import { SAMPLED_PHOTOS, type SampledPage, seriesOf } from '../../items/series/series.ts';
 import type { Connection } from '../db/connection.ts';
 import { type Mark, MARK_FIELDS, type MarkName, type MarkRow, Marks, toMark } from '../db/marks.ts';
 import { type ItemSource, SOURCE } from '../item/item-store.ts';

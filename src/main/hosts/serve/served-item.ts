@@ -3,7 +3,7 @@ import { servedId } from '../../../shared/contract/addresses.ts';
 import type { ShelfItem } from '../../../shared/model/shelf.ts';
 import { digest, pageKey, placeOf, versionOf } from '../../engine/ids.ts';
 import type { Item } from '../../items/item.ts';
-import { SAMPLED_PHOTOS, seriesOf } from '../../items/series.ts';
+import { SAMPLED_PHOTOS, seriesOf } from '../../items/series/series.ts';
 import { contentHashOf } from './content-hash.ts';
 import { type Download, downloadOf } from './opds/download-format.ts';
 

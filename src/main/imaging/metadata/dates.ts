@@ -44,6 +44,7 @@ const NAME_TIMES = [
  * 12 or more since 2008. Beside other long numbers, or after `received_`, such a number is a serial.
  */
 const NAME_MILLISECONDS = /^(?!received_)\D*(1[2-9]\d{11}|2\d{12})(?!\d)(?!.*\d{5}|_[no]\.)/;
+const CAMERA_FILM_NAME = /^(?:VID_?)?\d{8}_?\d{6}/;
 
 /** Null for a time that no calendar has, such as the zeros of a clock that was never set. */
 function clockTime(parts: readonly (string | number | undefined)[]): string | null {
@@ -72,6 +73,12 @@ export function parseDateTime(value: unknown, zone?: unknown): Taken {
   if (!match || !taken) return NOT_KNOWN;
   const utcOffset = parseOffset(match[7] || (typeof zone === 'string' ? zone : ''));
   return utcOffset === undefined ? { taken } : { taken, utcOffset };
+}
+
+/** From 1, or 0 if no month is named. */
+export function englishMonthIn(text: string): number {
+  const months = 'jan feb mar apr may jun jul aug sep oct nov dec'.split(' ');
+  return months.findIndex((month) => new RegExp(`\\b${month}`, 'i').test(text)) + 1;
 }
 
 export function fromUnixTime(seconds: number): Taken {
@@ -155,7 +162,8 @@ export function filmTime(times: readonly Taken[], name: string, seconds = 0): Ta
   if (!first) return NOT_KNOWN;
   if (first.utcOffset) return firstTaken([first]);
   const isInstant = first.utcOffset === 0;
-  const clocks = isInstant ? [takenFromName(name), ...times] : [first];
+  const named = takenFromName(name);
+  const clocks = isInstant ? [named, ...times] : [first];
   const instants = isInstant ? [later(first, -Math.round(seconds)), first] : times;
   for (const { taken, utcOffset: stated } of clocks) {
     if (!taken || stated === 0) continue;
@@ -165,5 +173,9 @@ export function filmTime(times: readonly Taken[], name: string, seconds = 0): Ta
     // Many cameras write their own clock into the header, so agreeing with it tells no zone.
     if (found !== undefined) return found ? { taken, utcOffset: stated ?? found } : { taken };
   }
-  return firstTaken([first]);
+  // A pause or a later saving moves only the header. A name that is later may be the day of a download.
+  const ahead = (Date.parse(`${named.taken}Z`) - Date.parse(`${first.taken}Z`)) / MINUTE_MS;
+  const isOfRecording =
+    ahead < MIN_OFFSET || (ahead <= MAX_OFFSET && CAMERA_FILM_NAME.test(baseName(name)));
+  return isInstant && isOfRecording && named.utcOffset === undefined ? named : firstTaken([first]);
 }

@@ -4,18 +4,20 @@ import { withFileName, ZipleafError } from '../../../shared/errors.ts';
 import { extensionOf } from '../../../shared/files/names.ts';
 import type { Entry } from '../../containers/container.ts';
 import { descendants, type XmlElement } from '../../text/xml/elements.ts';
+import { orWarn } from '../item.ts';
 import { type EpubFiles, hasWord } from './files.ts';
 import {
   hasInvisibleText,
+  importsIn,
   inheritedOf,
   isInvisible,
   namesOf,
   parseRules,
   parseStyle,
-  PROPERTIES,
   type Rule,
   specificityOf,
   type Style,
+  styleOfAttributes,
 } from './styles.ts';
 
 const UNSEEN_ELEMENTS = ['head', 'title', 'desc', 'metadata', 'style', 'script'];
@@ -23,6 +25,7 @@ const UNSEEN_ELEMENTS = ['head', 'title', 'desc', 'metadata', 'style', 'script']
 const MAX_RULES_TRIED = 5_000_000;
 /** In a whole book. Invisible text has one for each word. */
 const MAX_ELEMENTS = 1_000_000;
+const MAX_IMPORT_DEPTH = 3;
 
 export interface PageContent {
   pictures: Entry[];
@@ -35,14 +38,17 @@ interface Link {
   from: Entry;
 }
 
-/** Rules by the rarest name of the element that they style. */
-type Sheet = Map<string, Rule[]>;
+interface Sheet {
+  file: Entry;
+  imports: string[];
+  /** By the rarest name of the element that they style. */
+  rules: Map<string, Rule[]>;
+}
 
 function sheetOf(css: string, file: Entry): Sheet {
-  return Map.groupBy(
-    parseRules(css, file),
-    ({ own }) => own.find((name) => name.startsWith('#')) ?? own.at(-1) ?? '',
-  );
+  const keyOf = ({ own }: Rule): string =>
+    own.find((name) => name.startsWith('#')) ?? own.at(-1) ?? '';
+  return { file, imports: importsIn(css), rules: Map.groupBy(parseRules(css, file), keyOf) };
 }
 
 /** Digits are not counted, as a page's number is no reason to refuse a book. */
@@ -68,7 +74,9 @@ export class PageReader {
   readonly #files: EpubFiles;
   readonly #pages = new Map<Entry, Promise<PageContent>>();
   readonly #drawings = new Map<Entry, Promise<PageContent>>();
-  readonly #sheets = new Map<Entry, Promise<Sheet>>();
+  readonly #sheets = new Map<Entry, Promise<Sheet | undefined>>();
+  /** Those that are about no one document. */
+  readonly warnings: Cause[] = [];
   #rulesTried = 0;
   #elements = 0;
 
@@ -125,20 +133,34 @@ export class PageReader {
 
   async #sheetsOf(root: XmlElement, document: Entry): Promise<Sheet[]> {
     const sheets = new Set<Sheet>();
+    const add = async (sheet: Sheet | undefined, depth: number): Promise<void> => {
+      if (!sheet || sheets.has(sheet) || depth > MAX_IMPORT_DEPTH) return;
+      this.#countTries(sheet.imports.length);
+      sheets.add(sheet);
+      for (const href of sheet.imports) await add(await this.#sheetAt(href, sheet.file), depth + 1);
+      // Its own rules come after those that it imports.
+      sheets.delete(sheet);
+      sheets.add(sheet);
+    };
     for (const { name, text, attributes } of descendants(root, (each) =>
       ['link', 'style'].includes(each.name),
     )) {
-      const file =
-        hasWord(attributes.rel?.toLowerCase(), 'stylesheet') &&
-        this.#files.find(attributes.href ?? '', document);
-      if (name === 'style') sheets.add(sheetOf(text, document));
-      if (!file) continue;
-      const sheet =
-        this.#sheets.get(file) ?? this.#files.text(file).then((css) => sheetOf(css, file));
-      this.#sheets.set(file, sheet);
-      sheets.add(await sheet);
+      if (name === 'style') await add(sheetOf(text, document), 0);
+      else if (hasWord(attributes.rel?.toLowerCase(), 'stylesheet'))
+        await add(await this.#sheetAt(attributes.href ?? '', document), 0);
     }
     return [...sheets];
+  }
+
+  /** A sheet with a font inside it may be past the limit, and the pages can do without it. */
+  async #sheetAt(href: string, from: Entry): Promise<Sheet | undefined> {
+    const file = this.#files.find(href, from);
+    if (!file) return undefined;
+    const sheet =
+      this.#sheets.get(file) ??
+      orWarn(file, this.warnings, async () => sheetOf(await this.#files.text(file), file));
+    this.#sheets.set(file, sheet);
+    return sheet;
   }
 
   /** Those that apply to an element, the weakest first. */
@@ -149,7 +171,7 @@ export class PageReader {
   ): Rule[] {
     this.#countTries(sheets.length * names.size);
     const candidates = sheets.flatMap((sheet) =>
-      [...names].flatMap((name) => sheet.get(name) ?? []),
+      [...names].flatMap((name) => sheet.rules.get(name) ?? []),
     );
     this.#countTries(candidates.length);
     return candidates
@@ -184,22 +206,19 @@ export class PageReader {
         ...this.#rulesFor(names, above, sheets),
         { style: parseStyle(attributes.style ?? ''), file: document },
       ];
-      const style = { ...inherited };
-      // SVG also styles by attribute.
-      for (const property of PROPERTIES) style[property] = attributes[property] ?? style[property];
+      const style = { ...inherited, ...styleOfAttributes(element) };
       for (const layer of layers) Object.assign(style, layer.style);
       if (isInvisible(style)) return;
 
-      const href = style['background-image'];
-      if (href)
-        seen.backgrounds.push({
-          href,
-          from: layers.findLast((layer) => layer.style['background-image'])?.file ?? document,
-        });
       if (!hasInvisibleText(style)) seen.letters += lettersIn(ownText);
+      const [before, passedOn] = [seen.backgrounds.length, inheritedOf(style)];
       above.push(names);
-      for (const child of children) visit(child, inheritedOf(style));
+      for (const child of children) visit(child, passedOn);
       above.pop();
+      // Behind another background, one is only paper.
+      const href = seen.backgrounds.length === before && style['background-image'];
+      const from = layers.findLast((layer) => layer.style['background-image'])?.file ?? document;
+      if (href) seen.backgrounds.push({ href, from });
     };
     visit(root, {});
     return seen;

@@ -13,9 +13,9 @@ import { type PageContent, PageReader } from './page.ts';
 const MAX_TEXT = {
   pages: 3,
   share: 0.1,
-  letters: 5000,
+  letters: 20_000,
   pagesPerPicture: 0.5,
-  lettersPerPicture: 500,
+  lettersPerPicture: 700,
 };
 /** A book that has lost its pictures would have one for every page. */
 const MAX_WARNINGS = 20;
@@ -79,6 +79,6 @@ export async function readSpine(
     .flatMap(({ item, letters, warnings: own }): Cause[] =>
       letters > 0 ? [...own, { key: 'textNotShown', name: item.href }] : own,
     );
-  warnings.push(...found.take(MAX_WARNINGS));
+  warnings.push(...reader.warnings.slice(0, MAX_WARNINGS), ...found.take(MAX_WARNINGS));
   return shown;
 }

@@ -1,11 +1,10 @@
 /** Apple's export of iCloud Photos lists each picture's date in Photo Details.csv, beside the pictures. */
 import { ZipleafError } from '../../../shared/errors.ts';
 import { baseName, folderOf } from '../../../shared/files/names.ts';
-import { parseDateTime, type Taken } from '../../imaging/metadata/dates.ts';
+import { englishMonthIn, parseDateTime, type Taken } from '../../imaging/metadata/dates.ts';
 import { withoutPartNumbers } from './part-names.ts';
 import { checkCountOf, inTables, type Row, type SidecarReader } from './sidecar.ts';
 
-const MONTHS = 'jan feb mar apr may jun jul aug sep oct nov dec'.split(' ');
 /** `Saturday June 4,2022 12:11 PM GMT` */
 const DATE = /^(?:\w+,? )?(\w+) (\d\d?), ?(\d{4}),? (\d\d?):(\d\d)(:\d\d)? ?([ap]m)? ?(\S*)$/i;
 const COLUMNS = ['imgName', 'originalCreationDate'];
@@ -14,7 +13,7 @@ function parseDate(text: string): Taken {
   const match = DATE.exec(text.replace(/\s+/g, ' '));
   if (!match) return parseDateTime(text, 'Z');
   const [, name = '', day, year, hour, minute, second = '', half, zone = ''] = match;
-  const month = MONTHS.indexOf(name.slice(0, 3).toLowerCase()) + 1;
+  const month = englishMonthIn(name);
   const hours = half ? (Number(hour) % 12) + (/p/i.test(half) ? 12 : 0) : hour;
   return parseDateTime(
     `${year}-${month}-${day} ${hours}:${minute}${second}`,
@@ -30,7 +29,7 @@ function keysOf(folder: string, name: string): string[] {
 }
 
 async function rowsIn(csv: string, file: string): Promise<Row[]> {
-  checkCountOf(csv, '\n');
+  for (const lineEnd of '\r\n') checkCountOf(csv, lineEnd);
   const { default: papa } = await import('papaparse');
   const table = papa.parse<string[]>(csv, { skipEmptyLines: 'greedy' }).data;
   const columnsIn = (row: readonly string[] = []): number[] =>

@@ -7,7 +7,7 @@ import { checkBytes, checkEntryCount, type Entry } from '../../containers/contai
 import { ifUnchanged } from '../../containers/file-entry.ts';
 import { readText } from '../../containers/read-text.ts';
 
-type Warn = (warning: Cause) => void;
+export type Warn = (warning: Cause) => void;
 
 /** An archive may hold any number of files of one name, and as many pictures. */
 export const MAX_NAMESAKES = 8;
@@ -15,6 +15,8 @@ export const MAX_NAMESAKES = 8;
 /** What some files say of one picture. */
 export interface Sidecar {
   files: readonly Entry[];
+  /** The files list many pictures, and perhaps not this one. */
+  isTable?: boolean;
   /** Best first. A warning names its file. */
   read: (warn: Warn) => Promise<Supplement[]>;
 }
@@ -99,12 +101,15 @@ const MAX_WARNINGS = 4;
 async function readTable(files: readonly Entry[], { rowsIn }: TableFormat): Promise<Table> {
   const { rows, warnings }: Table = { rows: new Map(), warnings: [] };
   const warn: Warn = (warning) => void warnings.push(warning);
-  let bytes = 0;
+  let [bytes, count] = [0, 0];
   for (const file of files) {
     try {
+      checkEntryCount(count);
       if (file.size <= MAX_TABLE_BYTES) checkBytes((bytes += file.size), MAX_TABLES_BYTES);
       const text = await textOf(file, MAX_TABLE_BYTES, warn);
-      for (const [key, row] of text.trim() ? await rowsIn(text, file.name) : [])
+      const own = text.trim() ? await rowsIn(text, file.name) : [];
+      count += own.length;
+      for (const [key, row] of own)
         rows.set(key, [...(rows.get(key) ?? []), row].slice(0, MAX_ROWS_PER_KEY));
     } catch (error) {
       if (isCancellation(error)) throw error;
@@ -123,6 +128,12 @@ export function inTables(format: TableFormat): SidecarReader['finder'] {
       table?.warnings.forEach((warning) => warn(warning));
       return format.find(picture, (key) => table?.rows.get(key) ?? []);
     };
-    return (picture) => [{ files, read: (warn) => read(picture, warn) }];
+    return (picture) => [{ files, isTable: true, read: (warn) => read(picture, warn) }];
   };
+}
+
+export async function readAll(sidecars: readonly Sidecar[], warn: Warn): Promise<Supplement[]> {
+  const supplements: Supplement[] = [];
+  for (const { read } of sidecars) supplements.push(...(await read(warn)));
+  return supplements;
 }

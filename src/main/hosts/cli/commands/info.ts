@@ -80,19 +80,17 @@ async function describePages(loaded: ItemHandle): Promise<Pick<ItemInfo, 'pages'
   const { item } = loaded;
   const all = pagesAndFilms(item);
   const read: (PageEntry & PageDetails)[] = [];
-  // Paired as in the window, by the files' own times.
-  const shapes: PageEntry[] = [];
+
   let done = 0;
   const readOne = async (index: number): Promise<void> => {
     const page = { ...unknownPage(loaded.entry(index).name), label: all[index]?.label ?? null };
-    const shape = (shapes[index] = { ...page, ...(await loaded.shape(index)) });
-    read[index] = { ...shape, ...(await loaded.details(index)) };
+    read[index] = { ...page, ...(await loaded.shape(index)), ...(await loaded.details(index)) };
     showProgress(item.title, ++done / all.length);
   };
   await loaded.forEachPage(readOne, { andFilms: true });
   clearProgress();
 
-  const live = livePhotos(shapes, item.pages.length);
+  const live = livePhotos(read, item.pages.length);
   const paired = new Set(live.values());
   return {
     pages: read.slice(0, item.pages.length).map((page, index) => {

@@ -105,13 +105,18 @@ function inReadingDirection(
   const leftOf = ({ box }: Word): number => turnedBox(box, size, rotation)[0];
   const row = words.toSorted((a, b) => leftOf(a) - leftOf(b));
   const own = row.map(({ text }) => (RIGHT_TO_LEFT.test(text) ? -1 : Number(/\p{L}/u.test(text))));
-  const usual = isBookLeftwards || own.reduce((sum, each) => sum + each, 0) <= 0 ? -1 : 1;
+  // A line that begins and ends in one direction has that, however much it quotes.
+  const ends = (own.find(Boolean) ?? 0) + (own.findLast(Boolean) ?? 0);
+  const usual =
+    (ends || (isBookLeftwards ? -1 : own.reduce((sum, each) => sum + each, 0))) > 0 ? 1 : -1;
   const runs: Word[][] = [];
   for (let start = 0; start < row.length;) {
     let end = start + 1;
     if (own[start] === -usual)
       for (let next = end; next < row.length && own[next] !== usual; next++)
         if (own[next]) end = next + 1;
+    // A number after an English word is read with it: "Windows 10".
+    if (own[start] === 1 && usual < 0 && /^\d/.test(row[end]?.text ?? '')) end++;
     const run = row.slice(start, end);
     runs.push(usual > 0 ? run.reverse() : run);
     start = end;

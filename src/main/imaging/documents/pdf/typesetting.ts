@@ -22,8 +22,8 @@ const SUPERSCRIPTS = '⁰¹²³⁴⁵⁶⁷⁸⁹';
 // As shares of the font's size.
 const MAX_RISE = 0.8;
 const RAISED = { maxSize: 0.85, minRise: 0.15 };
-/** A span's box fits its ink, so it leaves more of a gap. A file that writes its spaces needs fewer guessed. */
-const MIN_GAP = { betweenGlyphs: 0.15, besideSpan: 0.22, besideSpanIfSpaced: 0.3 };
+/** A span's box fits its ink, so it leaves more of a gap. */
+const MIN_GAP = { betweenGlyphs: 0.15, forEachSpan: 0.035 };
 
 /** A glyph on its row, as that lies once it is upright. */
 interface Placed {
@@ -73,6 +73,44 @@ function withMarksJoined(row: readonly Placed[]): Placed[] {
   return kept;
 }
 
+/** TeX's stroke for Polish ł has the code of a space, and its letter is drawn over it. */
+function hasStroke(glyph: Glyph, { space, object }: Glyph): boolean {
+  const [left = 0, , right = 0] = space ?? [];
+  const middle = middleOf({ left, right });
+  return (
+    /^l$/i.test(glyph.text) &&
+    object === glyph.object &&
+    right - left > glyph.em / 5 &&
+    glyph.box[0] < middle &&
+    middle < glyph.box[2] &&
+    glyph.rotation === 0
+  );
+}
+
+function isRaised(glyph: Glyph, other: Glyph | undefined): boolean {
+  return (
+    !!other &&
+    glyph.em < RAISED.maxSize * other.em &&
+    other.baseline - glyph.baseline > RAISED.minRise * other.em
+  );
+}
+
+/** One raised letter after a word marks a note. Several end an ordinal or an abbreviation. */
+function partNoteLetters(row: readonly Placed[]): void {
+  for (const [at, { glyph }] of row.entries()) {
+    const [before, after] = [row[at - 1]?.glyph, row[at + 1]?.glyph];
+    if (
+      !before ||
+      !/^[a-z]$/.test(glyph.text) ||
+      !isRaised(glyph, before) ||
+      (after?.em === glyph.em && !glyph.ends)
+    )
+      continue;
+    const word = row.slice(Math.max(0, at - 3), at).map((each) => each.glyph.text);
+    if (/^\p{Ll}{3}$/u.test(word.join(''))) before.ends = 'word';
+  }
+}
+
 /** Small raised digits become Unicode's own, which a search takes for a word apart. */
 function raiseDigits(row: readonly Placed[]): void {
   const isDigit = (at: number): boolean => /^\d$/.test(row[at]?.glyph.text ?? '');
@@ -80,13 +118,7 @@ function raiseDigits(row: readonly Placed[]): void {
     const first = row[start]?.glyph;
     if (!first || !isDigit(start)) continue;
     while (isDigit(end) && row[end]?.glyph.em === first.em) end++;
-    const isRaised = [row[start - 1]?.glyph, row[end]?.glyph].some(
-      (other) =>
-        other &&
-        first.em < RAISED.maxSize * other.em &&
-        other.baseline - first.baseline > RAISED.minRise * other.em,
-    );
-    if (!isRaised) continue;
+    if (![row[start - 1], row[end]].some((other) => isRaised(first, other?.glyph))) continue;
     for (const { glyph } of row.slice(start, end))
       glyph.text = SUPERSCRIPTS.charAt(Number(glyph.text));
     for (const placed of row.slice(Math.max(0, start - 1), end)) placed.isDoubted = true;
@@ -110,8 +142,8 @@ function spacesOn(row: readonly Glyph[], size: Size): number[] {
 function areApart(a: Placed, b: Placed, spaces: readonly number[]): boolean {
   const [first, second] = byMiddle(a, b) < 0 ? [a, b] : [b, a];
   const space = spaces[lowerBound(spaces, (middle) => middle > middleOf(first))] ?? Infinity;
-  const besideSpan = spaces.length > 0 ? MIN_GAP.besideSpanIfSpaced : MIN_GAP.besideSpan;
-  const share = a.glyph.isSpan || b.glyph.isSpan ? besideSpan : MIN_GAP.betweenGlyphs;
+
+  const share = MIN_GAP.betweenGlyphs + MIN_GAP.forEachSpan * (+a.glyph.isSpan + +b.glyph.isSpan);
   return (
     space < middleOf(second) || second.left - first.right > share * Math.max(a.glyph.em, b.glyph.em)
   );
@@ -145,6 +177,13 @@ function byPosition(row: readonly Placed[], spaces: readonly number[]): Glyph[] 
 }
 
 function mended(glyphs: Glyph[], size: Size): Glyph[] {
+  for (const [at, glyph] of glyphs.entries()) {
+    const before = glyphs[at - 1];
+    if (!before || !hasStroke(glyph, before)) continue;
+    glyph.text = glyph.text === 'l' ? 'ł' : 'Ł';
+    const isApart = glyph.box[0] - before.box[2] > MIN_GAP.betweenGlyphs * glyph.em;
+    Object.assign(before, { space: undefined, ends: isApart ? 'word' : undefined });
+  }
   if (
     glyphs.every(
       ({ text, isSpan, em }) =>
@@ -166,6 +205,7 @@ function mended(glyphs: Glyph[], size: Size): Glyph[] {
     if (next && (placed.isDoubted || next.glyph.isSpan))
       placed.glyph.ends = areApart(placed, next, spaces) ? 'word' : undefined;
   }
+  partNoteLetters(row);
   const isTangled =
     (row.length < glyphs.length || glyphs.some(({ isSpan }) => isSpan)) &&
     glyphs.some(({ text }) => RIGHT_TO_LEFT.test(text));

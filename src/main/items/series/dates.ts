@@ -1,9 +1,9 @@
 /** Finds the dates in a file's name, whose days and hours would pass for an issue's number. */
-import { findMarkers } from './series-markers.ts';
+import { findMarkers } from './markers.ts';
 
 /** In English, German, French, Spanish, Portuguese, Italian, Dutch and Russian, whole or shortened. */
 const MONTHS = [
-  'jan(?:uary?|uari|v|vier|eiro)? jänner ene(?:ro)? gen(?:naio)? янв(?:ар[ья])?',
+  'jan(?:uary?|uari|v|vier|eiro)? jänner ene(?:ro)? gennaio янв(?:ар[ья])?',
   'feb(?:ruary?|ruari|rero|braio)? f[eé]v(?:r|rier|ereiro)? фев(?:рал[ья])?',
   'mar(?:ch|s|zo|ço)? mär(?:z)? maart мар(?:та?)?',
   'apr(?:il|ile)? avr(?:il)? abr(?:il)? апр(?:ел[ья])?',
@@ -45,7 +45,9 @@ const LIKELY_DATES = anyOf([
   `${YEAR} [01]\\d [0-3]\\d`,
   `${YEAR}_[01]\\d`,
   `${MONTH}[-._]${YEAR}`,
-  `${NAMED}${GAP}?${DAYS}`,
+  `${MONTH} ${DAY} (?!0\\d)${ANY_YEAR}`,
+  // But not the volumes of "A Lie in April".
+  `(?<!\\b(?:in|of)[ _])${NAMED}${GAP}?(?!0)${DAYS}`,
   `${DAYS}${GAP}?${NAMED}`,
 ]);
 

@@ -2,19 +2,23 @@
 import { randomUUID } from 'node:crypto';
 import { readdir, stat } from 'node:fs/promises';
 import { basename, dirname, join } from 'node:path';
-import { inReadingOrder } from '../../../shared/files/order.ts';
-import { MAX_SIDECAR_BYTES } from '../../../shared/limits.ts';
-import { Archives, type ArchiveTools } from '../../containers/archive.ts';
-import type { Entry } from '../../containers/container.ts';
-import { fileEntry } from '../../containers/file-entry.ts';
-import { listFolder, type MayRead } from '../../containers/folder.ts';
-import { readHead } from '../../containers/read.ts';
-import type { Scratch } from '../../containers/scratch.ts';
-import type { Item, Page } from '../item.ts';
+import { inReadingOrder } from '../../shared/files/order.ts';
+import { MAX_SIDECAR_BYTES } from '../../shared/limits.ts';
+import type { Supplement } from '../../shared/model/item.ts';
+import { Archives, type ArchiveTools } from '../containers/archive.ts';
+import type { Entry } from '../containers/container.ts';
+import { fileEntry } from '../containers/file-entry.ts';
+import { listFolder, type MayRead } from '../containers/folder.ts';
+import { readHead } from '../containers/read.ts';
+import type { Scratch } from '../containers/scratch.ts';
+import type { Item, Page } from './item.ts';
 
-import { isFromService, sidecarFinder } from './find.ts';
-import { commonExport, parsePartName } from './part-names.ts';
-import type { Sidecar, SidecarFinder } from './sidecar.ts';
+import { isFromService, sidecarFinder } from './sidecars/find.ts';
+import { commonExport, parsePartName } from './sidecars/part-names.ts';
+import { readAll, type SidecarFinder, type Warn } from './sidecars/sidecar.ts';
+
+/** Which they are is not known until the parts are listed. */
+const NO_FILES: readonly Entry[] = [];
 
 interface PartTools extends Pick<ArchiveTools, 'scratch' | 'sevenZip'> {
   mayRead?: MayRead;
@@ -79,7 +83,7 @@ export class PartSidecars {
     this.#opened = opened;
   }
 
-  /** Lets the pages that have no sidecar from the service beside them look for one in the other parts. */
+  /** Lets the pages that their own part does not describe look in the others. */
   async addTo(item: Item): Promise<Item> {
     const paths = await exportParts(item.path, this.#tools.mayRead);
     const own = paths.indexOf(item.path);
@@ -95,20 +99,24 @@ export class PartSidecars {
     }
     if (otherParts.length === 0) return item;
     const looking = (page: Page): Page => {
-      if (page.sidecars?.some(({ files }) => files.some(isFromService))) return page;
-      return { ...page, findSidecars: () => this.#find(page.entry, otherParts) };
+      const { entry, sidecars = [] } = page;
+      const own = sidecars.filter(({ files }) => files.some(isFromService));
+      if (own.some(({ isTable }) => !isTable)) return page;
+      const read = async (warn: Warn): Promise<Supplement[]> =>
+        (await readAll(own, warn)).length > 0 ? [] : this.#read(entry, otherParts, warn);
+      return { ...page, sidecars: [...sidecars, { files: NO_FILES, read }] };
     };
     return { ...item, pages: item.pages.map(looking), films: item.films?.map(looking), otherParts };
   }
 
-  async #find(picture: Entry, parts: readonly Entry[]): Promise<Sidecar[]> {
+  async #read(picture: Entry, parts: readonly Entry[], warn: Warn): Promise<Supplement[]> {
     for (const part of parts) {
       // A part that is damaged, locked or still downloading has no sidecars.
       const finder =
         this.#finders.get(part.file) ??
         this.#list(part).then(sidecarFinder, () => sidecarFinder([]));
       this.#finders.set(part.file, finder);
-      const found = (await finder)(picture.name);
+      const found = await readAll((await finder)(picture.name), warn);
       if (found.length > 0) return found;
     }
     return [];

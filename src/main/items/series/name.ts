@@ -1,6 +1,6 @@
 /** Reads a series' name, a volume, a number and a year from a file's name. */
-import { withoutDates } from './series-dates.ts';
-import { findMarkers, type Marker, numeralValue } from './series-markers.ts';
+import { withoutDates } from './dates.ts';
+import { findMarkers, type Marker, numeralValue } from './markers.ts';
 
 export interface ParsedName {
   /** Empty if the name holds only numbers, as "Chapter 7" does. */
@@ -54,7 +54,7 @@ const SMALL_WORD = /(?:^|\b(?:the|a|an|of|in|and|to|for|les?|la|el|los|die|der) 
 const GAP = /^[\s,.:;|~–—-]*$/;
 const ANNUAL = /^[\s-]*(Annual) #?(\d{1,3})(?!\d)/i;
 /** Kavita's mark for a special, whose number is not an issue's. */
-const SPECIAL = /(?<![\p{L}\d])SP ?\d{1,3}(?![\p{L}\d])/iu;
+const SPECIAL = /(?:(?<![\p{L}\d])SP ?\d{2,3}|(?<=^|- )SP ?\d)(?![\p{L}\d])/iu;
 const QUOTED = /^[《「『]([^》」』]+)[》」』]$/;
 const ABBREVIATION = /(?:\.\S*|\b(?:\p{Lu}|Inc|Co|Jr|Sr|Bros|Ltd))\.$/u;
 
@@ -306,10 +306,12 @@ export function parseName(stem: string, counts: BareNumbers, isComic = true): Pa
   };
 }
 
-/** "Part 2" and "Day 2" are as likely to be a folder of a holiday's photos. */
-export function isChapterName(folder: string, series: string): boolean {
-  const markers = findMarkers(splitName(folder, true).text);
-  if (markers.some(({ isWeak }) => !isWeak) || /^(?:ep(?:isode)?\W*\d|\d{3}$|SP ?\d)/i.test(folder))
-    return true;
-  return parseName(folder, 'likely')?.name === parseFolderName(series).name;
+/** Whether a word or a sign says that it is a volume or a chapter. "Part 2" is as likely to be a holiday's. */
+export function isMarked(stem: string): boolean {
+  const { text } = splitName(stem, true);
+  return (
+    findMarkers(text).some(({ isWeak }) => !isWeak) ||
+    /^ep(?:isode)?\W*\d/i.test(text) ||
+    SPECIAL.test(text)
+  );
 }
