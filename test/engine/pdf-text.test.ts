@@ -113,6 +113,7 @@ test.for([
   ['a stroke under an l', '20 50 Td [(Wroc ) 600 (law all lit)] TJ', {}, 'Wrocław all lit'],
   ["a note's letter", `${at(20, 'the pier')} /F 7 Tf 4 Ts (a) Tj`, {}, 'the pier a'],
   ['a long name in Hebrew', at(20, 'THANK dc cb ba TODAY'), HEBREW, 'THANK אב בג גד TODAY'],
+  ['a small number far off', `${at(20, 'Title')} /F 7 Tf ${at(200, '45', 54)}`, {}, 'Title 45'],
   ['accents that stand for quotes', at(20, 'said \\301go\\302 on'), {}, 'said `go´ on'],
   [
     "a footnote's number",

@@ -15,8 +15,8 @@ import {
 } from '../../../shared/model/item.ts';
 import type { SeriesPlace } from '../../../shared/model/shelf.ts';
 import { readablePath } from '../../containers/name-encoding.ts';
-import { type BareNumbers, isMarked, parseFolderName, parseName } from './name.ts';
 import { parsePartName } from '../sidecars/part-names.ts';
+import { type BareNumbers, isMarked, parseFolderName, parseName } from './name.ts';
 
 export interface SeriesClues {
   path: string;
@@ -31,7 +31,7 @@ export interface SeriesClues {
 const AUTOMATIC_NAME =
   /^_?(?:img|mvimg|imgp|cimg|_?mg|dsc[fn]?|dcim|pict|pxl|dji|gopr|mvi|vid|scan|screenshot)[-_ ]?\d|^(?:sam|1\d\d)_\d{4}\b/i;
 const DOWNLOAD_NAME =
-  /^(?:photos|drive-download-\w+)(?:-\d+)*-\d{3}\b|^(?:adobe scan|camscanner|new doc|doc - )/i;
+  /^(?:photos|drive-download-\w+)(?:-\d+)*-\d{3}\b|^(?:adobe scan|camscanner|new doc)\b|^doc - .*\.pdf$/i;
 /** Tachiyomi and Mihon put the group that translated a chapter before it, and the series in its folder's name. */
 const GROUP_BEFORE_CHAPTER =
   /^([^_]+)_(?=(?:vol(?:ume)?[. ]{1,2}\d+ )?(?:ch(?:apter)?|ep(?:isode)?)[. ]{1,2}(0\d)?)/i;

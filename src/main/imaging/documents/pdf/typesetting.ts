@@ -21,7 +21,7 @@ const SUPERSCRIPTS = '⁰¹²³⁴⁵⁶⁷⁸⁹';
 
 // As shares of the font's size.
 const MAX_RISE = 0.8;
-const RAISED = { maxSize: 0.85, minRise: 0.15 };
+const RAISED = { maxSize: 0.85, minRise: 0.15, maxGap: 0.5 };
 /** A span's box fits its ink, so it leaves more of a gap. */
 const MIN_GAP = { betweenGlyphs: 0.15, forEachSpan: 0.035 };
 
@@ -87,27 +87,23 @@ function hasStroke(glyph: Glyph, { space, object }: Glyph): boolean {
   );
 }
 
-function isRaised(glyph: Glyph, other: Glyph | undefined): boolean {
+function isRaised({ glyph, left, right }: Placed, other: Placed | undefined): boolean {
+  if (!other) return false;
+  const { em, baseline } = other.glyph;
+  const isBeside = Math.max(left - other.right, other.left - right) < RAISED.maxGap * em;
   return (
-    !!other &&
-    glyph.em < RAISED.maxSize * other.em &&
-    other.baseline - glyph.baseline > RAISED.minRise * other.em
+    isBeside && glyph.em < RAISED.maxSize * em && baseline - glyph.baseline > RAISED.minRise * em
   );
 }
 
 /** One raised letter after a word marks a note. Several end an ordinal or an abbreviation. */
 function partNoteLetters(row: readonly Placed[]): void {
-  for (const [at, { glyph }] of row.entries()) {
-    const [before, after] = [row[at - 1]?.glyph, row[at + 1]?.glyph];
-    if (
-      !before ||
-      !/^[a-z]$/.test(glyph.text) ||
-      !isRaised(glyph, before) ||
-      (after?.em === glyph.em && !glyph.ends)
-    )
-      continue;
+  for (const [at, placed] of row.entries()) {
+    const [{ glyph }, before] = [placed, row[at - 1]];
+    const isAlone = glyph.ends !== undefined || row[at + 1]?.glyph.em !== glyph.em;
+    if (!before || !isAlone || !/^[a-z]$/.test(glyph.text) || !isRaised(placed, before)) continue;
     const word = row.slice(Math.max(0, at - 3), at).map((each) => each.glyph.text);
-    if (/^\p{Ll}{3}$/u.test(word.join(''))) before.ends = 'word';
+    if (/^\p{Ll}{3}$/u.test(word.join(''))) before.glyph.ends = 'word';
   }
 }
 
@@ -115,10 +111,10 @@ function partNoteLetters(row: readonly Placed[]): void {
 function raiseDigits(row: readonly Placed[]): void {
   const isDigit = (at: number): boolean => /^\d$/.test(row[at]?.glyph.text ?? '');
   for (let [start, end] = [0, 1]; start < row.length; start = end++) {
-    const first = row[start]?.glyph;
+    const first = row[start];
     if (!first || !isDigit(start)) continue;
-    while (isDigit(end) && row[end]?.glyph.em === first.em) end++;
-    if (![row[start - 1], row[end]].some((other) => isRaised(first, other?.glyph))) continue;
+    while (isDigit(end) && row[end]?.glyph.em === first.glyph.em) end++;
+    if (!isRaised(first, row[start - 1]) && !isRaised(row[end - 1] ?? first, row[end])) continue;
     for (const { glyph } of row.slice(start, end))
       glyph.text = SUPERSCRIPTS.charAt(Number(glyph.text));
     for (const placed of row.slice(Math.max(0, start - 1), end)) placed.isDoubted = true;
@@ -142,7 +138,6 @@ function spacesOn(row: readonly Glyph[], size: Size): number[] {
 function areApart(a: Placed, b: Placed, spaces: readonly number[]): boolean {
   const [first, second] = byMiddle(a, b) < 0 ? [a, b] : [b, a];
   const space = spaces[lowerBound(spaces, (middle) => middle > middleOf(first))] ?? Infinity;
-
   const share = MIN_GAP.betweenGlyphs + MIN_GAP.forEachSpan * (+a.glyph.isSpan + +b.glyph.isSpan);
   return (
     space < middleOf(second) || second.left - first.right > share * Math.max(a.glyph.em, b.glyph.em)
@@ -176,7 +171,7 @@ function byPosition(row: readonly Placed[], spaces: readonly number[]): Glyph[] 
   });
 }
 
-function mended(glyphs: Glyph[], size: Size): Glyph[] {
+function joinStrokes(glyphs: readonly Glyph[]): void {
   for (const [at, glyph] of glyphs.entries()) {
     const before = glyphs[at - 1];
     if (!before || !hasStroke(glyph, before)) continue;
@@ -184,13 +179,13 @@ function mended(glyphs: Glyph[], size: Size): Glyph[] {
     const isApart = glyph.box[0] - before.box[2] > MIN_GAP.betweenGlyphs * glyph.em;
     Object.assign(before, { space: undefined, ends: isApart ? 'word' : undefined });
   }
-  if (
-    glyphs.every(
-      ({ text, isSpan, em }) =>
-        !isSpan && em === glyphs[0]?.em && !COMBINING[text] && !MARKS.test(text),
-    )
-  )
-    return glyphs;
+}
+
+function mended(glyphs: Glyph[], size: Size): Glyph[] {
+  joinStrokes(glyphs);
+  const isPlain = ({ text, isSpan, em }: Glyph): boolean =>
+    !isSpan && em === glyphs[0]?.em && !COMBINING[text] && !MARKS.test(text);
+  if (glyphs.every(isPlain)) return glyphs;
   const ending = glyphs.at(-1)?.ends;
   const row = withMarksJoined(
     glyphs.map((glyph): Placed => {
