@@ -42,7 +42,7 @@ test('what is not shown is counted and listed, and can be saved', async ({ launc
   const page = await launch(
     await workspace.file(
       'a.zip',
-      zip({ ...photos(1), 'clips/a.mkv': 'film', 'b.avi': '', 'run.html': '<script>1</script>' }),
+      zip({ ...photos(1), 'clips/a.avi': 'film', 'b.avi': '', 'run.html': '<script>1</script>' }),
     ),
   );
   await button(page, '2 videos and 1 other file').click();

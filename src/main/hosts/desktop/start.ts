@@ -47,9 +47,10 @@ function restrict(pageSession: Session): void {
 /** Chromium knows the system's settings, and runs its proxy script. Node cannot use a SOCKS proxy. */
 async function findProxy(url: string): Promise<string | undefined> {
   const choices = await session.fromPartition(PARTITION).resolveProxy(url);
-  const [, kind = '', server] =
-    /(?:^|;) ?(?:DIRECT|(PROXY|HTTPS|SOCKS)\d? ([^;]+))/.exec(choices) ?? [];
-  return server && `${kind === 'PROXY' ? 'http' : kind.toLowerCase()}://${server}`;
+  const [, kind, server] = /(?:^|;) ?(?:DIRECT|(PROXY|HTTPS) ([^;]+))/.exec(choices) ?? [];
+  if (server) return `${kind === 'HTTPS' ? 'https' : 'http'}://${server}`;
+  const socks = /^SOCKS\d? ([^;]+)/.exec(choices)?.[1];
+  return socks && `socks://${socks}`;
 }
 
 /** Joins the engine's thread to the window. The engine starts while Electron is getting ready. */

@@ -53,8 +53,9 @@ function inRows(glyphs: readonly Glyph[]): Glyph[][] {
 
 /** Gives each mark to the letter that it lies over. An accent over nothing is a quotation mark. */
 function withMarksJoined(row: readonly Placed[]): Placed[] {
-  const markOf = ({ glyph: { text } }: Placed): string | undefined =>
-    MARKS.test(text) ? text : COMBINING[text];
+  // One with a space after it is a speck that OCR took for a word.
+  const markOf = ({ glyph: { text, space } }: Placed): string | undefined =>
+    MARKS.test(text) ? text : space ? undefined : COMBINING[text];
   const letters = row
     .filter((each) => /^\p{L}/u.test(each.glyph.text) && !markOf(each))
     .sort(byMiddle);
