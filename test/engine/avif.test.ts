@@ -1,5 +1,6 @@
 import sharp from 'sharp';
 import { describe, expect } from 'vitest';
+import { findBox } from '../../src/main/imaging/decoders/boxes.ts';
 import { writeHeif } from '../../src/main/imaging/decoders/heif-writer.ts';
 import { toSrgb } from '../../src/main/imaging/decoders/tone-map.ts';
 import { measure } from '../../src/main/imaging/measure.ts';
@@ -142,6 +143,11 @@ test('an animation whose still has lost its alpha is drawn from its tracks', asy
   );
   expect(await sharp(mended).raw().toBuffer()).toEqual(await sharp(sound).raw().toBuffer());
   expect((await sharp(mended).metadata()).hasAlpha).toBe(true);
+  const { bytes } = await renderPage({
+    source: await sourceOf(broken),
+    size: { width: 8, height: 12 },
+  });
+  expect(['meta', 'moov'].map((type) => !!findBox(bytes, type))).toEqual([false, true]);
 });
 
 test('an MPO and an .avifs are pages', async ({ workspace, openEngine }) => {

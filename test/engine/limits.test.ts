@@ -126,6 +126,14 @@ test('a page on which 200,000 words match has a snippet and a box', () => {
   expect([text.split(' ').length, lineBoxes(flow)]).toEqual([20, [[1, 2, 3, 4]]]);
 });
 
+test('the encoding of a very long name is judged by its start', async () => {
+  const name = Buffer.concat([
+    iconv.encode('Привет мир '.repeat(60), 'cp866'),
+    iconv.encode('写真'.repeat(15_000), 'gbk'),
+  ]);
+  expect((await nameDecoderFor([name])).encoding).toBe('cp866');
+});
+
 // The fuzzer found these.
 
 test('a million stray bytes cost XML nothing but themselves', async () => {
@@ -134,12 +142,13 @@ test('a million stray bytes cost XML nothing but themselves', async () => {
   expect((await readRoot(`<a>${stray}<b/></a>`)).children).toHaveLength(1);
 });
 
-test('the encoding of a very long name is judged by its start', async () => {
-  const name = Buffer.concat([
-    iconv.encode('Привет мир '.repeat(60), 'cp866'),
-    iconv.encode('写真'.repeat(15_000), 'gbk'),
-  ]);
-  expect((await nameDecoderFor([name])).encoding).toBe('cp866');
+test('a ZIP that is followed by thousands of false ends is still opened', async ({
+  workspace,
+  open,
+}) => {
+  const falseEnd = join('PK\x06\x07', Buffer.alloc(16), 'PK\x05\x06', Buffer.alloc(18));
+  const bytes = join(await zip({ 'a.jpg': jpeg(1) }), Buffer.alloc(42 * 50_000, falseEnd));
+  expect((await open(await workspace.file('a.zip', bytes))).pages).toHaveLength(1);
 });
 
 test('a Matroska film of endless tracks is not searched for positions', async () => {

@@ -2,6 +2,7 @@
  * Hands a picture's own data to the browser. The browser reads metadata otherwise than libvips does, so
  * it is given only the orientation and the profile that libvips would apply.
  */
+import { asPlayable } from './decoders/avif-sequence.ts';
 import type { Header, Loaded } from './decoders/decoder.ts';
 import { END_OF_IMAGE, jpegSegments, jpegStart, START_OF_SCAN } from './decoders/jpeg-segments.ts';
 import { chunks, SIGNATURE_BYTES, writeChunk } from './decoders/png-chunks.ts';
@@ -69,6 +70,7 @@ function fromWebp(bytes: Buffer): Buffer | undefined {
 export async function browserFile({ header, bytes }: Loaded): Promise<Picture | undefined> {
   const type = header.browserType;
   if (!type || !bytes) return;
+  if (type === 'image/avif' && header.isAnimated) return { type, bytes: asPlayable(bytes) };
   const prepare = {
     'image/jpeg': fromJpeg,
     'image/png': fromPng,

@@ -11,6 +11,10 @@ const ZIP64_LOCATOR_BYTES = 20;
 const DIRECTORY_ENTRY = 0x02014b50;
 /** The end record lies within a comment's length of the end, unless bytes were appended. */
 const TAIL_BYTES = [66_000, 4_000_000];
+/** What may follow the fields of ZIP64's end record. Few have any. */
+const MAX_EXTENSION_BYTES = 1024;
+/** Each costs a read. False ones are the ends of ZIPs that are stored inside this one. */
+const MAX_ENDS_TRIED = 10_000;
 const MAX_DIRECTORY_BYTES = 256 * 2 ** 20;
 
 export interface Directory {
@@ -35,7 +39,8 @@ function parseEnd(tail: Buffer, at: number): EndRecord {
   const locator = at - ZIP64_LOCATOR_BYTES;
   if (locator >= 56 && tail.readUInt32LE(locator) === ZIP64_LOCATOR) {
     let record = locator - 56;
-    while (record > 0 && tail.readUInt32LE(record) !== ZIP64_END) record--;
+    const earliest = Math.max(0, record - MAX_EXTENSION_BYTES);
+    while (record > earliest && tail.readUInt32LE(record) !== ZIP64_END) record--;
     const number = (offset: number): number => Number(tail.readBigUInt64LE(record + offset));
     const disks = tail.readUInt32LE(record + 16) + 1;
     return { at: record, disks, count: number(32), size: number(40), offset: number(48) };
@@ -55,7 +60,9 @@ export async function findDirectory(readAt: ReadAt, fileSize: number): Promise<D
   for (const length of TAIL_BYTES) {
     const tailStart = Math.max(0, fileSize - length);
     const tail = await readAt(tailStart, length);
+    let tried = 0;
     for (let at = tail.length - END_BYTES; at >= 0 && (at = tail.lastIndexOf(END, at)) >= 0; at--) {
+      if (++tried > MAX_ENDS_TRIED) break;
       const end = parseEnd(tail, at);
       const start = tailStart + end.at - end.size;
       const first = await readAt(start, 4);

@@ -61,17 +61,23 @@ function hasSoundStill(bytes: Buffer): boolean {
   return items.primary !== undefined && (!alpha || items.propertiesOf(alpha.to).length > 0);
 }
 
-/** Most hold their first frame as a still picture too, which only their brand and tracks hide. */
-function withoutTracks(bytes: Buffer): Buffer {
+/** A copy without one of its two ways of showing a picture, and without the brands that promise that. */
+function without(bytes: Buffer, type: 'moov' | 'meta'): Buffer {
+  const [promises, brand] = type === 'moov' ? [/avis|msf1/g, 'avif'] : [/avif/g, 'avis'];
   const copy = Buffer.from(bytes);
-  copy.write('avif', 8, 'latin1');
+  copy.write(brand, 8, 'latin1');
   const brands = findBox(copy, 'ftyp');
-  brands?.write(brands.toString('latin1').replace(/avis|msf1/g, 'avif'), 'latin1');
-  const tracks = findBox(copy, 'moov');
-  // Renamed and not removed, since the items are found by their offsets in the file.
-  const typeAt = tracks && copy.lastIndexOf('moov', tracks.byteOffset - copy.byteOffset - 4);
+  brands?.write(brands.toString('latin1').replace(promises, brand), 'latin1');
+  const body = findBox(copy, type);
+  // Renamed and not removed, since the frames are found by their offsets in the file.
+  const typeAt = body && copy.lastIndexOf(type, body.byteOffset - copy.byteOffset - 4);
   if (typeAt) copy.write('free', typeAt, 'latin1');
   return copy;
+}
+
+/** Browsers refuse a whole animation for a fault in its still. */
+export function asPlayable(bytes: Buffer): Buffer {
+  return findBox(bytes, 'meta') && !hasSoundStill(bytes) ? without(bytes, 'meta') : bytes;
 }
 
 export function isSequence(bytes: Buffer): boolean {
@@ -83,7 +89,8 @@ export function asStill(bytes: Buffer): Buffer {
   if (!isSequence(bytes)) return bytes;
 
   try {
-    const still = hasSoundStill(bytes) ? withoutTracks(bytes) : firstFrame(bytes);
+    // Most hold their first frame as a still picture too, which only their brand and tracks hide.
+    const still = hasSoundStill(bytes) ? without(bytes, 'moov') : firstFrame(bytes);
     if (still) return still;
   } catch (error) {
     if (!(error instanceof RangeError)) throw error;
