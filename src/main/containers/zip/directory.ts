@@ -62,9 +62,10 @@ export async function findDirectory(readAt: ReadAt, fileSize: number): Promise<D
     const tail = await readAt(tailStart, length);
     let tried = 0;
     for (let at = tail.length - END_BYTES; at >= 0 && (at = tail.lastIndexOf(END, at)) >= 0; at--) {
-      if (++tried > MAX_ENDS_TRIED) break;
       const end = parseEnd(tail, at);
       const start = tailStart + end.at - end.size;
+      if (start < 0) continue;
+      if (++tried > MAX_ENDS_TRIED) break;
       const first = await readAt(start, 4);
       const isEmpty = end.size === 0 && start === 0;
       if (!isEmpty && (first.length < 4 || first.readUInt32LE(0) !== DIRECTORY_ENTRY)) continue;
