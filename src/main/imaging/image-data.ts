@@ -1,13 +1,12 @@
 /** Finds the bytes of a picture's file that hold its pixels, leaving out all metadata. */
 import { sniffPicture } from '../../shared/files/picture-format.ts';
-import { boxes, findBox } from './decoders/boxes.ts';
+import { boxes, findBox, FULL_BOX_BYTES } from './decoders/boxes.ts';
 import { END_OF_IMAGE, jpegSegments, START_OF_SCAN } from './decoders/jpeg-segments.ts';
 import { chunks } from './decoders/png-chunks.ts';
 
 const COMMENT = 0xfe;
 /** Huffman and quantisation tables, and a restart interval. */
 const SEGMENTS_AMONG_SCANS = [0xc4, 0xdb, 0xdd];
-const FULL_BOX_BYTES = 4;
 
 /** A JPEG's tables, and where its first scan starts. Undefined if `bytes` end before that. */
 export function jpegTables(bytes: Buffer): { tables: Buffer[]; scanStart: number } | undefined {

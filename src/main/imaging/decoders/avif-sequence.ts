@@ -1,10 +1,9 @@
 /** An animated AVIF keeps its frames in a track, as a film does. libvips reads only still ones. */
 import { ZipleafError } from '../../../shared/errors.ts';
-import { boxes, findBox } from './boxes.ts';
+import { boxes, findBox, FULL_BOX_BYTES } from './boxes.ts';
 import { HeifItems } from './heif-items.ts';
 import { type CodedPicture, numbers, writeBox, writeHeif } from './heif-writer.ts';
 
-const FULL_BOX_BYTES = 4;
 /** In a visual sample entry (ISO 14496-12): where its size lies, and where its boxes start. */
 const [SIZE_AT, PROPERTIES_AT] = [24, 78];
 /** Its settings, and its colours as codes and as a profile. */

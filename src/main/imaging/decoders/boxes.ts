@@ -2,6 +2,8 @@
 
 export type Box = [type: string, body: Buffer];
 
+/** A full box starts with a version and flags. */
+export const FULL_BOX_BYTES = 4;
 export const UUID_BYTES = 16;
 export const XMP_UUID = 'be7acfcb97a942e89c71999491e3afac';
 

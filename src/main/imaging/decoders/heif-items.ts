@@ -1,8 +1,5 @@
 /** A HEIC or an AVIF holds items: the main picture, its tiles, its alpha (ISO 23008-12). Damage throws a RangeError. */
-import { type Box, boxes, findBox } from './boxes.ts';
-
-/** A full box starts with a version and flags. */
-const FULL_BOX_BYTES = 4;
+import { type Box, boxes, findBox, FULL_BOX_BYTES } from './boxes.ts';
 
 export class HeifItems {
   readonly #file: Buffer;

@@ -17,7 +17,8 @@ const MONTHS = [
   'd[eé]c(?:ember|embre)? dez(?:ember|embro)? dic(?:iembre|embre)? дек(?:абр[ья])?',
 ];
 const NAMED = `(?<!\\p{L})(?:${MONTHS.join(' ').replaceAll(' ', '|')})(?!\\p{L})\\.?`;
-const [YEAR, MONTH, DAY] = ['(?:19|20)\\d\\d', '(?:1[0-2]|0?[1-9])', '(?:[12]\\d|3[01]|0?[1-9])'];
+export const YEAR = '(?:19|20)\\d\\d';
+const [MONTH, DAY] = ['(?:1[0-2]|0?[1-9])', '(?:[12]\\d|3[01]|0?[1-9])'];
 const ANY_YEAR = `(?:${YEAR}|\\d\\d)`;
 const DAYS = `${DAY}(?:st|nd|rd|th|er)?(?:[-–]${DAY}(?:st|nd|rd|th)?)?`;
 const GAP = '(?:[,.]?[ _](?:de |of )?|[-.,])';

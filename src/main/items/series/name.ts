@@ -1,5 +1,5 @@
 /** Reads a series' name, a volume, a number and a year from a file's name. */
-import { withoutDates } from './dates.ts';
+import { withoutDates, YEAR } from './dates.ts';
 import { findMarkers, type Marker, numeralValue } from './markers.ts';
 
 export interface ParsedName {
@@ -28,7 +28,6 @@ interface Numbering {
 
 const TAG = /\([^()]*\)|\[[^[\]]*\]|\{[^{}]*\}|【[^【】]*】|（[^（）]*）/g;
 const LEADING_TAGS = new RegExp(`^(?:(?:${TAG.source}) ?)+`);
-const YEAR = '(?:19|20)\\d\\d';
 const YEAR_IN_TAG = new RegExp(`(?<![\\d#]|\\bx)${YEAR}(?!\\d|px|x\\d)`);
 
 /** "Cover to cover", counts of pages and pixels, and a volume that is still to be decided. */

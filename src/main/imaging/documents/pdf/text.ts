@@ -58,10 +58,15 @@ function glyphsOnCopy(pdf: Pdf, index: number, size: Size, flattens: boolean): G
 }
 
 /** PDFium reads no field, and in a book that is bound on the right it takes every line to run leftwards. */
-function glyphsOf(pdf: Pdf, index: number, page: number, size: Size): Glyph[] {
+function glyphsOf(
+  pdf: Pdf,
+  index: number,
+  page: number,
+  size: Size,
+  isLeftwards: boolean,
+): Glyph[] {
   const isTyped = hasTypedText(pdf.pdfium, page);
-  const needsCopy =
-    isTyped || (isBoundOnRight(pdf) && pdf.withText(page, (_, length) => length > 0));
+  const needsCopy = isTyped || (isLeftwards && pdf.withText(page, (_, length) => length > 0));
   return (needsCopy && glyphsOnCopy(pdf, index, size, isTyped)) || glyphsOn(pdf, page, size);
 }
 
@@ -140,14 +145,14 @@ function inParagraphs(lines: readonly TurnedLine[], size: Size): Paragraph[] {
 
 export function pdfPageText(pdf: Pdf, index: number): PageText {
   const size = pdf.pageSize(index);
-  const glyphs = asWritten(
-    pdf.withPage(index, (page) => glyphsOf(pdf, index, page, size)),
-    size,
-  );
+  const { drawn, isLeftwards } = pdf.withPage(index, (page) => {
+    const isLeftwards = isBoundOnRight(pdf);
+    return { drawn: glyphsOf(pdf, index, page, size, isLeftwards), isLeftwards };
+  });
+  const glyphs = asWritten(drawn, size);
   const [commonest] = [...Map.groupBy(glyphs, ({ rotation }) => rotation)].sort(
     ([, a], [, b]) => b.length - a.length,
   );
-  const isLeftwards = pdf.use(() => isBoundOnRight(pdf));
   const lines = inLines(glyphs, size).map((line) => inReadingDirection(line, size, isLeftwards));
   const paragraphs = inParagraphs(lines, size);
   return { ...size, paragraphs, rotation: commonest?.[0] || undefined };
