@@ -21,10 +21,15 @@ export function fileEntry(name: string, path: string, stats: Stats): Entry {
   };
 }
 
-/** An entry's stamp starts with that of its file on disk. A file that is gone has not changed. */
-export async function hasChanged({ file, stamp }: Entry): Promise<boolean> {
-  const stats = await stat(diskPath(file)).catch(() => undefined);
-  return stats !== undefined && stampOf(stats) !== stamp.split(/[@#+]/, 1)[0];
+/** An entry's stamp starts with that of its file on disk. */
+export function isChanged({ stamp }: Entry, stats: Stats): boolean {
+  return stampOf(stats) !== stamp.split(/[@#+]/, 1)[0];
+}
+
+/** A file that is gone has not changed. */
+export async function hasChanged(entry: Entry): Promise<boolean> {
+  const stats = await stat(diskPath(entry.file)).catch(() => undefined);
+  return stats !== undefined && isChanged(entry, stats);
 }
 
 /**

@@ -1,6 +1,6 @@
 import { pipeline } from 'node:stream';
 import { promisify } from 'node:util';
-import { constants, createInflateRaw, inflateRaw } from 'node:zlib';
+import { constants, createInflateRaw, inflateRaw, inflateRawSync } from 'node:zlib';
 import type { Cause } from '../../shared/causes.ts';
 import { causeOf, ZipleafError } from '../../shared/errors.ts';
 import { GIB, MAX_PICTURE_BYTES } from '../../shared/limits.ts';
@@ -18,7 +18,11 @@ import {
 } from './span.ts';
 
 /** The fields of an entry that are needed to read it. */
-export type EntryBytes = Pick<Entry, 'size' | 'location' | 'part'> & { name?: string };
+export type EntryBytes = Pick<Entry, 'size' | 'location' | 'part'> & {
+  name?: string;
+  /** All of it, where one process has read it for several uses. */
+  bytes?: Buffer;
+};
 type ZipLocation = Extract<Location, { format: 'zip' }>;
 
 const STORED = 0;
@@ -34,6 +38,9 @@ const INFLATED_CHUNK_BYTES = 256 * 1024;
 const READ_AHEAD_BYTES = 32 * 2 ** 20;
 /** Deflate's block headers, or a cipher's, can come before and between the bytes wanted. */
 const SLACK_BYTES = 1024;
+
+/** Handing less than this to another thread costs more than the work itself. */
+const SMALL_BYTES = 64 * 1024;
 
 export async function readEntry(entry: EntryBytes): Promise<Buffer> {
   checkSize(entry);
@@ -115,6 +122,11 @@ export function isSeekable({ location }: EntryBytes): boolean {
   return location.method === STORED && !location.lock;
 }
 
+/** Whether its location holds for as long as its file does, as it lies in nothing that must be unpacked. */
+export function isInPlace(entry: EntryBytes): boolean {
+  return isStreamed(entry) && !needsUnpacking(entry);
+}
+
 /** Whether its head can be read without a wait, and without unpacking the rest. */
 export function isQuickToRead(entry: EntryBytes): boolean {
   return isStreamed(entry) && isUnpacked(entry);
@@ -123,6 +135,7 @@ export function isQuickToRead(entry: EntryBytes): boolean {
 /** The first `length` bytes of an entry, or what there is of them. */
 export async function readHead(entry: EntryBytes, length: number): Promise<Buffer> {
   const { location, size } = entry;
+  if (entry.bytes) return entry.bytes.subarray(0, length);
   if (location.format === 'plain') {
     const bytes = await withSpan(location.span, (readAt) => readAt(0, length));
     if (bytes.length === 0 && size > 0) throw new ZipleafError('damaged', { key: 'dataMissing' });
@@ -137,7 +150,7 @@ export async function readHead(entry: EntryBytes, length: number): Promise<Buffe
   const readsInPart = isReadInPart(location);
   if (!readsInPart) checkSize({ ...entry, size: Math.max(size, packedSize) });
   const enough = readsInPart ? Math.ceil(length * 1.2) + SLACK_BYTES : packedSize;
-  let data = await withSpan(await packedSpan(location), (readAt) => readAt(0, enough));
+  let data = await readPacked(location, enough);
   if (lock) data = (await import('./zip/decrypt.ts')).decrypt(data, lock, packedSize);
   if (method === DEFLATED)
     data = await (length < size ? inflateHead(data, length) : inflate(data, size));
@@ -149,8 +162,9 @@ export async function readHead(entry: EntryBytes, length: number): Promise<Buffe
 /** An entry a piece at a time. One that 7-Zip reads is one piece. */
 export async function* streamEntry(entry: EntryBytes): AsyncGenerator<Buffer> {
   const { location } = entry;
-  const inPlace = await spanInPlace(location);
-  if (inPlace) yield* streamSpan(inPlace);
+  const inPlace = !entry.bytes && (await spanInPlace(location));
+  if (entry.bytes) yield entry.bytes;
+  else if (inPlace) yield* streamSpan(inPlace);
   else if (location.format === 'zip' && isStreamed(entry)) {
     const packed = streamPacked(location);
     yield* location.method === STORED ? packed : inflateStream(packed, entry.size);
@@ -187,11 +201,26 @@ async function packedSpan({ archive, headerOffset, packedSize }: ZipLocation): P
   const header = await withSpan(within(archive, 0, headerOffset + LOCAL_HEADER_BYTES), (readAt) =>
     readAt(headerOffset, LOCAL_HEADER_BYTES),
   );
+  return within(archive, headerOffset + headerLength(header), packedSize);
+}
+
+function headerLength(header: Buffer): number {
   if (header.length < LOCAL_HEADER_BYTES || header.readUInt32LE(0) !== LOCAL_HEADER) {
     throw new ZipleafError('damaged', { key: 'dataMisplaced' });
   }
-  const [nameLength, extraLength] = [header.readUInt16LE(26), header.readUInt16LE(28)];
-  return within(archive, headerOffset + LOCAL_HEADER_BYTES + nameLength + extraLength, packedSize);
+  return LOCAL_HEADER_BYTES + header.readUInt16LE(26) + header.readUInt16LE(28);
+}
+
+/** A small file is read together with its header, as an export has a sidecar for every photo. */
+async function readPacked(location: ZipLocation, length: number): Promise<Buffer> {
+  const { archive, headerOffset, packedSize } = location;
+  const wanted = Math.min(length, packedSize);
+  if (wanted <= SMALL_BYTES && writersOf(archive).length === 0) {
+    const bytes = await withSpan(archive, (readAt) => readAt(headerOffset, wanted + SLACK_BYTES));
+    const start = headerLength(bytes);
+    if (start <= SLACK_BYTES) return bytes.subarray(start, start + wanted);
+  }
+  return withSpan(await packedSpan(location), (readAt) => readAt(0, length));
 }
 
 async function* streamPacked(location: ZipLocation): AsyncGenerator<Buffer> {
@@ -253,7 +282,7 @@ async function inflateHead(packed: Buffer, length: number): Promise<Buffer> {
 
 async function inflate(packed: Buffer, declaredSize: number): Promise<Buffer> {
   try {
-    return await promisify(inflateRaw)(packed, {
+    return await (declaredSize <= SMALL_BYTES ? inflateRawSync : promisify(inflateRaw))(packed, {
       // A stream that is cut short, by us or by damage, gives what it has.
       finishFlush: constants.Z_SYNC_FLUSH,
       maxOutputLength: Math.max(1, Math.min(declaredSize, MAX_PICTURE_BYTES)),

@@ -5,8 +5,11 @@ import type { Settings } from '../../shared/contract/settings.ts';
 import type { ImageAddress } from '../../shared/contract/urls.ts';
 import type { RecentItem } from '../../shared/model/item.ts';
 import type { ImportReport, ShelfFolder, ShelfItem } from '../../shared/model/shelf.ts';
+import { chooseLanguage } from '../../shared/strings/languages.ts';
 import type { Query } from '../../shared/text/search.ts';
 import type { Finish, Picture } from '../imaging/jobs.ts';
+import { blankedStream } from '../imaging/positions/blanks.ts';
+import { ifPositionStuck } from '../imaging/positions/stuck.ts';
 import type { Findings } from '../items/find-items.ts';
 import type { Item } from '../items/item.ts';
 import { Sightings } from './db/sightings.ts';
@@ -15,13 +18,18 @@ import { createHandlers, type WindowHost } from './handlers/index.ts';
 import { ItemHandle } from './item-handle.ts';
 import { pathToOpen } from './item/background-listing.ts';
 import type { OpenOptions } from './item/item-loader.ts';
-import { cachedThumbnail } from './pages/page-images.ts';
-import type { Services } from './services.ts';
+import { otherFile } from './item/other-files.ts';
+import { filmType } from './pages/page-films.ts';
+import { cachedThumbnail, type ExportOptions } from './pages/page-images.ts';
+import { MAX_REGION_PIXELS } from './pages/page-regions.ts';
+import type { PhotoReport, PhotoRequest } from './photos/photo-library.ts';
+import { createServices, type Services } from './services.ts';
+import { pageSnippet } from './text/item-search.ts';
 import { VisitorItems } from './visitor-items.ts';
 import { erasePaths } from './shelf/erase.ts';
 import { exportShelf, importShelf } from './shelf/transfer.ts';
-import type { Language } from './text/languages.ts';
-import { LibrarySearch } from './text/library-search.ts';
+import { ENGLISH, type Language, systemModelFolders } from './text/languages.ts';
+import { HITS_SHOWN, LibrarySearch } from './text/library-search.ts';
 
 export { blankedStream } from '../imaging/positions/blanks.ts';
 export { ifPositionStuck } from '../imaging/positions/stuck.ts';
@@ -34,6 +42,7 @@ export { pageSnippet } from './text/item-search.ts';
 export { ENGLISH, systemModelFolders } from './text/languages.ts';
 export { HITS_SHOWN } from './text/library-search.ts';
 export { ItemHandle };
+export type { PhotoReport };
 export type { Finish, OpenOptions, Picture, SaveJob, VisitorItems, WindowHost };
 
 export class Engine {
@@ -154,6 +163,23 @@ export class Engine {
 
   shelfItems(): ShelfItem[] {
     return this.#services.shelf.items();
+  }
+
+  /** Brings the index up to date, and gives the photos that are asked for, the newest first. */
+  async photos(
+    request: Omit<PhotoRequest, 'language'>,
+  ): Promise<{ loaded: ItemHandle; indexes: number[]; report: () => PhotoReport[] }> {
+    const { shelf, photos } = this.#services;
+    await shelf.scan();
+    const { language } = chooseLanguage(this.settings().language, [
+      Intl.DateTimeFormat().resolvedOptions().locale,
+    ]);
+    const { loaded, indexes } = photos.choose({ ...request, language });
+    return {
+      loaded: new ItemHandle(loaded),
+      indexes,
+      report: () => photos.report(loaded, indexes),
+    };
   }
 
   /** Brings the index up to date, and returns how to open each item that may match. */

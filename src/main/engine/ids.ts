@@ -42,8 +42,9 @@ export async function fingerprintOf({ pages }: Item): Promise<string> {
 }
 
 /** Stands for an item's path and volume without revealing them, as an encrypted item's are secret. */
-export function placeOf(item: Pick<Item, 'path' | 'volume'> & Partial<Item>): string {
-  return digest('path', item.path, item.volume ?? '', (item.isJoined && item.title) || '');
+export function placeOf({ path, volume }: Pick<Item, 'path' | 'volume'>): string {
+  // Libraries store these, with the empty last part.
+  return digest('path', path, volume ?? '', '');
 }
 
 /** Changes whenever a page or the text does, so that a URL made from it can be cached for good. */
@@ -62,6 +63,6 @@ export function versionWithSidecars(item: Item): string {
 }
 
 /** Names one version of one picture, whichever item it is seen through. */
-export function pictureId({ file, stamp }: Entry): string {
+export function pictureId({ file, stamp }: Pick<Entry, 'file' | 'stamp'>): string {
   return digest(file, stamp);
 }

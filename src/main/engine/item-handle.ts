@@ -84,7 +84,22 @@ export class ItemHandle {
     return new SaveJob(this.#loaded, indexes, onProgress, book, summary);
   }
 
+  /** Some of its pictures as an album of their own. */
+  selection(indexes: readonly number[], title?: string): Promise<Item> {
+    return this.#loaded.selection(indexes, title);
+  }
+
+  /** For a list, which has no pages but those that are asked for. */
+  get listLength(): number | undefined {
+    return this.#loaded.list?.length;
+  }
+
   // Pages
+
+  /** In a list, `entry` says how to read a picture only after this. */
+  async reach(index: number): Promise<void> {
+    await this.#loaded.index.reach(index);
+  }
 
   entry(index: number): Entry {
     return this.#loaded.index.entry(index);

@@ -3,6 +3,7 @@ import type { Cause } from '../../shared/causes.ts';
 import type { EngineEvent } from '../../shared/contract/index.ts';
 import { causeOf, ZipleafError } from '../../shared/errors.ts';
 import { DecoderPool, type PoolOptions } from '../imaging/decoder-pool.ts';
+import { Towns } from '../places/towns.ts';
 import type { Home } from '../system/home.ts';
 import { SettingsStore } from './db/settings-store.ts';
 import { savingWarning, Storage, StorageWarnings } from './db/storage.ts';
@@ -15,6 +16,8 @@ import { ItemStore } from './item/item-store.ts';
 import type { LoadedItem } from './item/loaded-item.ts';
 import { whenAtRest } from './pages/background-indexer.ts';
 import { Pyramids } from './pages/pyramids.ts';
+import { ListOpener } from './photos/list-opener.ts';
+import { PhotoLibrary } from './photos/photo-library.ts';
 import { Fetching, type FetchingParts } from './shelf/fetching.ts';
 import { Shelf } from './shelf/shelf.ts';
 import type { TransferParts } from './shelf/transfer.ts';
@@ -54,6 +57,8 @@ export interface Services {
   languages: Languages;
   search: LibrarySearch;
   shelf: Shelf;
+  lists: ListOpener;
+  photos: PhotoLibrary;
   fetching: Fetching;
   saveJobs: SaveJobs;
   openItems: ItemCache;
@@ -95,6 +100,7 @@ export function createServices(options: EngineOptions): Services {
   const pool = new DecoderPool(decoders);
   const pyramids = new Pyramids(storage.scratch.folder, decoders, options.pyramidBytes);
   const openItems = new ItemCache(MAX_OPEN_ITEMS);
+  const towns = new Towns();
   const lister = new ItemLister({
     ...{ storage, settings, pool, closing },
     archiveCommand: {
@@ -104,7 +110,7 @@ export function createServices(options: EngineOptions): Services {
     },
   });
   const loader = new ItemLoader({
-    ...{ lister, storage, items, pool, pyramids, openItems, closing, emit, onWarning },
+    ...{ lister, storage, items, pool, pyramids, towns, openItems, closing, emit, onWarning },
     textCommand: {
       node: decoders.node,
       script: options.textScript,
@@ -113,14 +119,22 @@ export function createServices(options: EngineOptions): Services {
   });
   const withItem: WithBackgroundItem = (source, use) => loader.withBackgroundItem(source, use);
   const shelf = new Shelf({
-    ...{ db, items, search, cache, emit, onWarning },
+    ...{ db, items, search, cache, pool, towns, emit, onWarning },
     withItem,
+    albumsIn: (item) => lister.partSidecars.albumsIn(item),
+    locale() {
+      const { language } = settings.inForce();
+      return language === 'system' ? undefined : language;
+    },
     whenAtRest: () => whenAtRest(() => openItems.all().map(({ turnedAt }) => turnedAt)),
   });
+  const lists = new ListOpener({ db, lister, loader, shelf });
   const baseUrl = options.archiveUrl;
 
   return {
     ...{ storage, warnings, settings, items, lister, loader, pool, search, shelf, openItems, emit },
+    lists,
+    photos: new PhotoLibrary({ db, lists }),
     transfer: { db, items, settings, shelf, withItem },
     languages: new Languages(home.data, options.modelFolders ?? [], {
       node: decoders.node,

@@ -1,5 +1,6 @@
 import type { EngineEvent } from '../../shared/contract/index.ts';
 import type { Item } from '../items/item.ts';
+import type { PictureList } from '../items/picture-list.ts';
 import { ItemCache } from './item/item-cache.ts';
 import type { ItemLoader } from './item/item-loader.ts';
 import { ItemHandle } from './item-handle.ts';
@@ -19,11 +20,17 @@ export class VisitorItems {
     this.#emit = emit;
   }
 
-  async load(id: string, list: () => Promise<Item>, showsPositions = false): Promise<ItemHandle> {
+  /** With `pictures`, the item is a list of those. */
+  async load(
+    id: string,
+    list: () => Promise<Item>,
+    showsPositions = false,
+    pictures?: PictureList,
+  ): Promise<ItemHandle> {
     if ((this.#loaded.get(id)?.index.missing.ageMs ?? 0) >= RELOAD_AFTER_MS)
       this.#loaded.delete(id);
     const loaded = await this.#loaded.getOrLoad(id, async () =>
-      this.#loader.loadForVisitor(id, await list(), this.#emit),
+      this.#loader.loadForVisitor(id, await list(), this.#emit, pictures),
     );
     loaded.positions.areHidden = !showsPositions;
     return new ItemHandle(loaded);

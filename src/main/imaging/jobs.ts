@@ -51,9 +51,19 @@ export interface Finish {
   format: Extract<ExportFormat, 'jpeg' | 'png' | 'webp'>;
 }
 
+export type Catalogued = JobOutput<'measure'> & JobOutput<'hash'>;
+
 interface Jobs {
   /** Reads the header alone, where the format allows. */
-  measure: { input: { source: EntryBytes }; output: Size & PageMetadata & { motion?: Motion } };
+  measure: {
+    input: { source: EntryBytes };
+    output: Size & PageMetadata & { motion?: Motion; people?: string[] };
+  };
+  /** `measure` and `hash`, with null for a failure. The `others` must need no unpacking. */
+  catalogue: {
+    input: { source: EntryBytes; others: EntryBytes[] };
+    output: { found: (Catalogued | null)[] };
+  };
   describe: { input: { source: EntryBytes }; output: DocumentOutline };
   thumbnail: { input: { source: EntryBytes; size: number }; output: Picture };
   /** `measure` and `thumbnail`, from one reading of the file. */

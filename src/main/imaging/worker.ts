@@ -1,6 +1,7 @@
 /** The entry of a decoder process. */
 import sharp from 'sharp';
 import { serveJobs } from '../processes/serve-jobs.ts';
+import { catalogue } from './catalogue.ts';
 import { contentHash } from './content-hash.ts';
 import type { Job, JobInput, JobName, JobOutput, SendPart } from './jobs.ts';
 import { describeDocument } from './load.ts';
@@ -13,6 +14,7 @@ const HANDLERS: {
   [Name in JobName]: (input: JobInput<Name>, sendPart: SendPart) => Promise<JobOutput<Name>>;
 } = {
   measure,
+  catalogue,
   describe: describeDocument,
   thumbnail: renderThumbnail,
   survey,

@@ -8,6 +8,12 @@ export function isPage({ name }: Entry): boolean {
   return isPictureName(name) && !isJunk(name);
 }
 
+/** What a list, or a selection from an item, starts from. No path opens it again. */
+export function emptyAlbum(path: string, title: string): Item {
+  const album = makeAlbum(path, title, [], { entries: [], warnings: [] });
+  return { ...album, allFiles: undefined, isSelection: true };
+}
+
 export function makeAlbum(path: string, title: string, pages: Entry[], container: Container): Item {
   const sidecarsOf = sidecarFinder(container.entries);
   const ordered = inReadingOrder(pages, ({ name }) => name).map((entry) => ({

@@ -3,22 +3,29 @@ import { randomUUID } from 'node:crypto';
 import { readdir, stat } from 'node:fs/promises';
 import { basename, dirname, join } from 'node:path';
 import { inReadingOrder } from '../../shared/files/order.ts';
+import { exportKey, parsePartName } from '../../shared/files/part-names.ts';
 import { MAX_SIDECAR_BYTES } from '../../shared/limits.ts';
 import type { Supplement } from '../../shared/model/item.ts';
 import { Archives, type ArchiveTools } from '../containers/archive.ts';
 import type { Entry } from '../containers/container.ts';
+import { diskPath } from '../containers/disk-names.ts';
 import { fileEntry } from '../containers/file-entry.ts';
 import { listFolder, type MayRead } from '../containers/folder.ts';
 import { readHead } from '../containers/read.ts';
 import type { Scratch } from '../containers/scratch.ts';
+import { pagesAndFilms } from './films.ts';
 import type { Item, Page } from './item.ts';
 
-import { isFromService, sidecarFinder } from './sidecars/find.ts';
-import { commonExport, parsePartName } from './sidecars/part-names.ts';
-import { readAll, type SidecarFinder, type Warn } from './sidecars/sidecar.ts';
+import { albumFinder, isFromService, sidecarFiles, sidecarFinder } from './sidecars/find.ts';
+import { type AlbumFinder, readAll, type SidecarFinder, type Warn } from './sidecars/sidecar.ts';
 
 /** Which they are is not known until the parts are listed. */
 const NO_FILES: readonly Entry[] = [];
+
+interface ListedPart {
+  files: Entry[];
+  find: SidecarFinder;
+}
 
 interface PartTools extends Pick<ArchiveTools, 'scratch' | 'sevenZip'> {
   mayRead?: MayRead;
@@ -29,25 +36,27 @@ interface PartTools extends Pick<ArchiveTools, 'scratch' | 'sevenZip'> {
  * them. Empty if it is no part of an export. Archives go with archives, and folders with folders.
  */
 export async function exportParts(path: string, mayRead?: MayRead): Promise<string[]> {
-  const own = parsePartName(basename(path));
+  const [own, key] = [parsePartName(path), exportKey(path)];
   if (!own) return [];
   const parts = new Map([[own.number, path]]);
   const names = await readdir(dirname(path)).catch((): string[] => []);
   // Of a part that was downloaded twice, the first download counts.
   for (const name of names.sort((a, b) => a.length - b.length)) {
-    const part = parsePartName(name);
-    if (part?.isArchive !== own.isArchive || !commonExport([basename(path), name])) continue;
-    const other = join(dirname(path), name);
+    const [part, other] = [parsePartName(name), join(dirname(path), name)];
+    if (!part || exportKey(other) !== key) continue;
     if (!parts.has(part.number) && (!mayRead || (await mayRead(other))))
       parts.set(part.number, other);
   }
   return inReadingOrder([...parts], ([number]) => number).map(([, part]) => part);
 }
 
-/** Like `exportParts`, for an item that is open. Undefined if it has no other parts. */
-export function partsOf({ path, otherParts }: Item): string[] | undefined {
-  const paths = otherParts && [path, ...otherParts.map(({ file }) => file)];
-  return paths && inReadingOrder(paths, (each) => parsePartName(basename(each))?.number ?? '');
+/** Those of these paths that are there. */
+export async function partEntries(paths: readonly string[]): Promise<Entry[]> {
+  const found = paths.map(async (path) => {
+    const stats = await stat(diskPath(path)).catch(() => null);
+    return stats?.isFile() || stats?.isDirectory() ? fileEntry(basename(path), path, stats) : [];
+  });
+  return (await Promise.all(found)).flat();
 }
 
 /** Copies sidecars end to end into one scratch file, so that their archive can be let go. */
@@ -70,17 +79,34 @@ async function copySidecars(sidecars: readonly Entry[], scratch: Scratch): Promi
   }));
 }
 
+function keyOf({ file, stamp }: Entry): string {
+  return `${file} ${stamp}`;
+}
+
 /** Finds sidecars in the other parts of an export. A part is listed once, when it is first needed. */
 export class PartSidecars {
   readonly #tools: PartTools;
-  readonly #opened: readonly string[];
-  readonly #finders = new Map<string, Promise<SidecarFinder>>();
+  readonly #listed = new Map<string, Promise<ListedPart>>();
+  #albums: { parts: string; finder: Promise<AlbumFinder> } | undefined;
 
-  /** `opened` are the paths that are being opened together. */
-  constructor({ scratch, sevenZip, mayRead }: PartTools, opened: readonly string[]) {
+  constructor({ scratch, sevenZip, mayRead }: PartTools) {
     // No password is passed on, since what is read here may reach the index.
     this.#tools = { scratch, sevenZip, mayRead };
-    this.#opened = opened;
+  }
+
+  /** The albums of the whole export, or of an item that is in one piece. */
+  async albumsIn(item: Item): Promise<AlbumFinder> {
+    if (!item.otherParts)
+      return albumFinder([...item.others, ...sidecarFiles(pagesAndFilms(item))]);
+    const all = await partEntries(await exportParts(item.path));
+    const read = async (): Promise<AlbumFinder> => {
+      const files = [];
+      for (const part of all) files.push((await this.#listOnce(part)).files);
+      return albumFinder(files.flat());
+    };
+    const parts = all.map(keyOf).join();
+    if (this.#albums?.parts !== parts) this.#albums = { parts, finder: read() };
+    return this.#albums.finder;
   }
 
   /** Lets the pages that their own part does not describe look in the others. */
@@ -91,12 +117,7 @@ export class PartSidecars {
     const nearestFirst = [...paths.entries()]
       .filter(([at]) => at !== own)
       .sort(([a], [b]) => Math.abs(a - own) - Math.abs(b - own));
-    const otherParts: Entry[] = [];
-    for (const [, path] of nearestFirst) {
-      const stats = await stat(path).catch(() => null);
-      if (stats?.isFile() || stats?.isDirectory())
-        otherParts.push(fileEntry(basename(path), path, stats));
-    }
+    const otherParts = await partEntries(nearestFirst.map(([, path]) => path));
     if (otherParts.length === 0) return item;
     const looking = (page: Page): Page => {
       const { entry, sidecars = [] } = page;
@@ -111,15 +132,23 @@ export class PartSidecars {
 
   async #read(picture: Entry, parts: readonly Entry[], warn: Warn): Promise<Supplement[]> {
     for (const part of parts) {
-      // A part that is damaged, locked or still downloading has no sidecars.
-      const finder =
-        this.#finders.get(part.file) ??
-        this.#list(part).then(sidecarFinder, () => sidecarFinder([]));
-      this.#finders.set(part.file, finder);
-      const found = await readAll((await finder)(picture.name), warn);
+      const sidecars = (await this.#listOnce(part)).find(picture.name);
+      const found = sidecars.length > 0 ? await readAll(sidecars, warn) : [];
       if (found.length > 0) return found;
     }
     return [];
+  }
+
+  #listOnce(part: Entry): Promise<ListedPart> {
+    const key = keyOf(part);
+    // A part that is damaged, locked or still downloading has no sidecars.
+    const listing =
+      this.#listed.get(key) ??
+      this.#list(part)
+        .catch((): Entry[] => [])
+        .then((files) => ({ files, find: sidecarFinder(files) }));
+    this.#listed.set(key, listing);
+    return listing;
   }
 
   async #list(part: Entry): Promise<Entry[]> {
@@ -131,7 +160,7 @@ export class PartSidecars {
       return container.entries.filter(isFromService);
     };
     const isCompressedTar = /gz$/i.test(part.name);
-    if (!isCompressedTar || this.#opened.includes(part.file)) return sidecarsIn(this.#tools);
+    if (!isCompressedTar) return sidecarsIn(this.#tools);
     // It is listed by unpacking all of it, and a whole export would fill the disk.
     const temporary = scratch.part(`part-${randomUUID()}`);
     try {

@@ -73,8 +73,7 @@ export interface Item extends PageMarks {
   encoding?: string | null;
   /** True for loose pictures opened together, which no single path opens again. */
   isSelection?: boolean;
-  /** True for a selection of whole items. */
-  isJoined?: boolean;
+
   /** True for a folder that was listed only in part, for the sake of one picture. */
   isShallow?: boolean;
   /** True when `start` is a picture that the user opened. */

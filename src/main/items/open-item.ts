@@ -22,7 +22,7 @@ import { findHeldDocument, withRecordBeside } from './held-document.ts';
 import { makeBook } from './ia/book.ts';
 import { findBook, type Opened } from './ia/find-book.ts';
 import type { Item } from './item.ts';
-import { joinItems, openSelection } from './selection.ts';
+import { openSelection } from './selection.ts';
 import { PartSidecars } from './export-parts.ts';
 
 /** A picture may lie in the home folder, and must not wait for a walk of all that is below it. */
@@ -31,8 +31,8 @@ const PDF_HEADER_WITHIN = 1024;
 
 export interface OpenTools
   extends ArchiveTools, DocumentTools, ComicTools, Pick<Opened, 'volume' | 'lastVolume'> {
-  /** Makes one album of the pages of all the paths, whatever they are. */
-  joins?: boolean;
+  /** One that has listed the parts of an export for another item already. */
+  partSidecars?: PartSidecars;
   /** Every picture in an archive's stored order, or a folder's loose ones, taken for no book. */
   asStored?: boolean;
   /** The item is made as if the files that this refuses were not there. */
@@ -46,10 +46,8 @@ type Opening = OpenTools & Pick<Opened, 'archives' | 'listFolder'>;
 export async function openItem(paths: readonly string[], tools: OpenTools): Promise<Item> {
   if (paths.includes('')) throw new ZipleafError('not-found', { key: 'emptyPath' });
   const [path = '', ...others] = paths.map(resolveGiven);
-  const parts = new PartSidecars(tools, [path, ...others]);
-  const open = async (each: string): Promise<Item> => parts.addTo(await openOne(each, tools));
-  if (tools.joins) return joinItems([path, ...others], open);
-  return others.length > 0 ? openSelection([path, ...others]) : open(path);
+  if (others.length > 0) return openSelection([path, ...others]);
+  return (tools.partSidecars ?? new PartSidecars(tools)).addTo(await openOne(path, tools));
 }
 
 async function openOne(path: string, tools: OpenTools): Promise<Item> {

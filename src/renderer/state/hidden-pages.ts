@@ -1,11 +1,7 @@
 /** The pages that the window leaves out unless asked: a comic's deleted ones, and a photo's RAW file or Live Photo film. */
-import { RAW_EXTENSIONS, withoutExtension } from '../../shared/files/names.ts';
+import { isDevelopedName, isRawName, withoutExtension } from '../../shared/files/names.ts';
 import { isFilmName, livePhotos } from '../../shared/model/films.ts';
 import type { ItemSummary, PageEntry } from '../../shared/model/item.ts';
-
-const RAW = new RegExp(`\\.(?:${RAW_EXTENSIONS.join('|')})$`, 'i');
-/** What cameras write beside a RAW file. */
-const DEVELOPED = /\.(?:jpe?g|hei[cf]|hif)$/i;
 
 export interface HiddenPages {
   /** Each hidden page, with the page that is shown for it. Null for a deleted one, which has none. */
@@ -28,7 +24,7 @@ function rawPairs(pages: readonly Pick<PageEntry, 'name'>[]): {
   for (const [index, { name }] of pages.entries()) {
     if (unpaired.size === 0) break;
     const stem = withoutExtension(name);
-    const raws = DEVELOPED.test(name) && unpaired.get(stem);
+    const raws = isDevelopedName(name) && unpaired.get(stem);
     if (!raws) continue;
     unpaired.delete(stem);
     companionsOf.set(index, raws);
@@ -55,10 +51,6 @@ export function hiddenPages(
     companionsOf.set(still, [...(companionsOf.get(still) ?? []), film]);
   }
   return { shownAs, companionsOf };
-}
-
-export function isRawName(name: string | undefined): boolean {
-  return RAW.test(name ?? '');
 }
 
 /** The index of a Live Photo's film. */

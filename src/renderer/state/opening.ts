@@ -104,10 +104,7 @@ export function createOpeningState(
   }
 
   function noticeFor(summary: ItemSummary): Notice | null {
-    const {
-      warnings: [first, ...more],
-      exportParts,
-    } = summary;
+    const [first, ...more] = summary.warnings;
     if (summary.hasLockedNotes && !first) {
       const run = (): void => askForNotesPassword(summary);
       return {
@@ -116,18 +113,8 @@ export function createOpeningState(
         action: { label: strings.bookmarks.unlock, run },
       };
     }
-    const action = exportParts && {
-      label: strings.opening.openAllParts,
-      run: (): void => void show([exportParts], 0, { joins: true }),
-    };
-    if (first)
-      return {
-        tone: 'warning',
-        message: strings.item.warnings(explainCause(first), more.length),
-        action,
-      };
-    if (!exportParts) return null;
-    return { tone: 'info', message: strings.opening.exportParts(exportParts.length), action };
+    if (!first) return null;
+    return { tone: 'warning', message: strings.item.warnings(explainCause(first), more.length) };
   }
 
   async function show(

@@ -61,7 +61,7 @@ export function namesHashIn(id: string): string {
   return id.slice(56, 72);
 }
 
-/** The id of an album that joins chosen items ends in their keys. */
-export function membersIn(id: string): string[] {
-  return id.slice(56).match(/.{32}/g) ?? [];
+/** The id of an album that joins chosen items ends in a list of them. */
+export function membersIn(id: string): string {
+  return id.slice(56);
 }

@@ -5,6 +5,7 @@ import { type ExportEvents, exportInputs, type ExportOutputs } from './export.ts
 import { type FetchingEvents, fetchingInputs, type FetchingOutputs } from './fetching.ts';
 import { type ItemEvents, itemInputs, type ItemOutputs } from './items.ts';
 import { type PageEvents, pageInputs, type PageOutputs } from './pages.ts';
+import { type PhotoEvents, photoInputs, type PhotoOutputs } from './photos.ts';
 import { type SavingEvents, savingInputs, type SavingOutputs } from './saving.ts';
 import { sharingInputs, type SharingOutputs, visitInputs, type VisitOutputs } from './serving.ts';
 import { type SettingsEvents, settingsInputs, type SettingsOutputs } from './settings.ts';
@@ -17,6 +18,7 @@ const inputs = {
   ...fetchingInputs,
   ...itemInputs,
   ...pageInputs,
+  ...photoInputs,
   ...savingInputs,
   ...settingsInputs,
   ...sharingInputs,
@@ -30,6 +32,7 @@ type Outputs = ExportOutputs &
   FetchingOutputs &
   ItemOutputs &
   PageOutputs &
+  PhotoOutputs &
   SavingOutputs &
   SettingsOutputs &
   SharingOutputs &
@@ -42,6 +45,7 @@ export type Events = ExportEvents &
   FetchingEvents &
   ItemEvents &
   PageEvents &
+  PhotoEvents &
   SavingEvents &
   SettingsEvents &
   ShelfEvents &

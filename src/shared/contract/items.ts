@@ -24,7 +24,8 @@ export type Launch = z.infer<typeof launchSchema>;
 export const itemInputs = {
   'launch.take': nothing,
   'items.open': z.object({
-    paths: paths.check(z.minLength(1)),
+    /** With none, it opens Photos. */
+    paths,
     ...howToOpen,
     joins: z.optional(z.boolean()),
     /** Opened in place of its folder, unless it is gone. */
@@ -45,7 +46,7 @@ export const itemInputs = {
 export interface ItemOutputs {
   /** What the window has been asked to show since it last asked. */
   'launch.take': Launch | null;
-  /** Takes one path, or several pictures. With `joins`, any items are shown as one album. */
+  /** Takes one path, or several pictures. Any part of an export opens all of it, and `joins` any items together. */
   'items.open': ItemSummary;
   /** A first page to show while a slow archive is listed, as a data URL. It has no item to address. */
   'items.preview': string | null;

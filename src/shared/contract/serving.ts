@@ -1,6 +1,6 @@
 /** The calls that only a server's visitors make, and those by which a window becomes a server. */
 import * as z from 'zod/mini';
-import { index, item, nothing } from './fields.ts';
+import { chosen, index, item, nothing } from './fields.ts';
 import type { Launch } from './items.ts';
 
 export const visitInputs = {
@@ -33,7 +33,7 @@ export interface Share {
 
 export const sharingInputs = {
   'sharing.get': nothing,
-  'sharing.start': z.object({ item }),
+  'sharing.start': z.object({ item, indexes: z.optional(chosen), title: z.optional(z.string()) }),
   'sharing.listen': z.object({ address: z.optional(z.string()) }),
   'sharing.setPositions': z.object({ showsPositions: z.boolean() }),
   'sharing.stop': nothing,
@@ -41,7 +41,7 @@ export const sharingInputs = {
 
 export interface SharingOutputs {
   'sharing.get': Share | null;
-  /** Ends any other share. */
+  /** Shares the whole item, or with `indexes` those pictures alone. It ends any other share. */
   'sharing.start': Share;
   /**
    * Moves the share to `address`, or off an address that the computer has lost. Null if nothing is

@@ -10,8 +10,7 @@ import type {
 import { index, nothing, query } from './fields.ts';
 
 export const MAX_TITLE_LENGTH = 500;
-/** Every item of a slideshow is listed, and a RAR unpacked, before it starts. */
-export const MAX_SLIDESHOW_ITEMS = 100;
+
 export const SHELF_SORTS = ['recent', 'added', 'title', 'author'] as const;
 export const SHELF_FILTERS = ['all', 'unread', 'comic', 'book', 'album'] as const;
 

@@ -1,4 +1,5 @@
 /** What the name of a file or an entry says about it. Entry names use `/` on every system. */
+import { exportKey } from './part-names.ts';
 
 export const RAW_EXTENSIONS: readonly string[] = [
   ...['cr2', 'cr3', 'crw', 'nef', 'nrw', 'arw', 'sr2', 'dng', 'orf', 'rw2', 'rwl', 'raf'],
@@ -29,6 +30,7 @@ export const ARCHIVE_EXTENSIONS: readonly string[] = [
 export const DOCUMENT_EXTENSIONS: readonly string[] = ['pdf', 'djvu', 'djv', 'epub'];
 
 const PICTURE_NAME = new RegExp(`\\.(?:${PICTURE_EXTENSIONS.join('|')})$`, 'i');
+const RAW_NAME = new RegExp(`\\.(?:${RAW_EXTENSIONS.join('|')})$`, 'i');
 const ARCHIVE_NAME = new RegExp(
   `\\.(?:${ARCHIVE_EXTENSIONS.join('|')}|tar\\.(?:gz|bz2|xz|zst)|\\w{2,3}\\.001)$`,
   'i',
@@ -82,6 +84,15 @@ export function isPictureName(name: string): boolean {
   return PICTURE_NAME.test(name);
 }
 
+export function isRawName(name: string | undefined): boolean {
+  return RAW_NAME.test(name ?? '');
+}
+
+/** Whether it is of a kind that cameras write beside a RAW file. */
+export function isDevelopedName(name: string): boolean {
+  return /\.(?:jpe?g|hei[cf]|hif)$/i.test(name);
+}
+
 export function isComicInfoName(name: string): boolean {
   return baseName(name).toLowerCase() === 'comicinfo.xml';
 }
@@ -95,10 +106,10 @@ export function isItemFileName(name: string): boolean {
   return isArchiveName(name) || DOCUMENT_EXTENSIONS.includes(extensionOf(name));
 }
 
-/** Splits paths opened together into items: loose pictures make one, as do an archive's parts. */
+/** Splits paths opened together into items: loose pictures make one, as do the parts of an archive or an export. */
 export function groupIntoItems(paths: readonly string[]): string[][] {
   const groups = Map.groupBy(new Set(paths), (path) =>
-    isPictureName(path) ? null : leadingPart(path),
+    isPictureName(path) ? null : (exportKey(path) ?? leadingPart(path)),
   );
   return [...groups].map(([archive, group]) => (archive === null ? group : group.slice(0, 1)));
 }

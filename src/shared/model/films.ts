@@ -58,6 +58,11 @@ function mayPair(still: Pairable, film: Pairable): boolean {
   return !film.problem && isShort && mayBeSimultaneous(still, film);
 }
 
+/** Whether two files that go by one name are the halves of a Live Photo. */
+export function isLivePair(still: Pairable, film: Pairable): boolean {
+  return STILL.test(still.name) && mayPair(still, film);
+}
+
 /**
  * The index of each Live Photo's film, by that of its still. They share their name, or else Apple's
  * identifier, which an edit shares with its original. Until a film has been read, its name decides.

@@ -75,6 +75,10 @@ export interface PageMetadata {
 export interface Supplement extends Omit<PageMetadata, 'exif'> {
   people?: string[];
   position?: Position;
+
+  isFavourite?: boolean;
+  /** Where the service kept it. `hidden` stands for archived and locked too. */
+  status?: 'shown' | 'trashed' | 'hidden';
 }
 
 /** When a picture was taken, with all that it says of where. `localTimes` puts it on the local clock. */
@@ -89,6 +93,8 @@ export interface PageDetails extends PageMetadata, RecordedTime {
   /** The one at its position. */
   town?: Town;
   bytes: number;
+  /** In a list of photos: the path of the item that holds it, and its name there. */
+  source?: { path: string; name: string };
 }
 
 /** The reader's choices for one item. An absent one follows the item and the window. */
@@ -182,8 +188,12 @@ export interface ItemSummary extends PageMarks {
   isTruncated?: boolean;
   /** Its films follow its pages in every list. For each, the page that it is shown after, or -1. */
   filmsAfter?: number[];
-  /** The paths of all the parts of its export from a photo service, if there are several. */
-  exportParts?: string[];
+  /** Its pictures are listed by `photos.pictures`: all that are on the shelf, or one export's. */
+  photos?: 'all' | 'export';
+  /** Its pictures are among those of Photos, or soon will be. */
+  isInPhotos?: boolean;
+  /** Those of an album whose pictures are all in the index. */
+  facts?: PageFacts[];
   /** The code page that names were read in, if they were not Unicode. */
   encoding: string | null;
   /** How many of its files are not shown. */

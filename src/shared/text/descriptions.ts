@@ -1,6 +1,6 @@
 /** Search over what is said about a page, rather than on it: its caption, keywords, place and name. */
 import type { IptcName } from '../model/iptc.ts';
-import type { Fields, Town } from '../model/item.ts';
+import type { Fields, PageDetails, PageFacts, Town } from '../model/item.ts';
 import { placeNames } from '../model/place.ts';
 import { flowOf, type FlowWord } from './flow.ts';
 import type { Snippet, Word } from './model.ts';
@@ -16,6 +16,17 @@ export function descriptionOf(name: string, iptc: Fields, town?: Town): string {
     .map((value) => value.replace(/[\s\p{Cc}]+/gu, ' ').trim())
     .filter(Boolean)
     .join('\n');
+}
+
+export function factsOf(details: Omit<PageDetails, 'exif'>): PageFacts {
+  const { taken, utcOffset, isUtc, timeZone, bytes, iptc, town } = details;
+  const time = { taken, utcOffset, isUtc, timeZone };
+  return {
+    ...time,
+    bytes,
+    text: descriptionOf('', iptc, town),
+    town: iptc.city?.[0] ?? town?.name,
+  };
 }
 
 /** With a space at both ends. No query has the token between the lines, so no phrase spans two. */

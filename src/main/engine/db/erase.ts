@@ -6,6 +6,7 @@ import { backUp, backupPath } from './backup.ts';
 import type { Connection } from './connection.ts';
 import { closing, openFile } from './database.ts';
 import { Marks } from './marks.ts';
+import { PhotoStore } from './photo-store.ts';
 import { IDENTITY_TABLES } from './schema.ts';
 
 export interface Traces {
@@ -23,7 +24,8 @@ function scrubEnclosingItems(db: Connection, path: string): void {
   for (let inner = path, folder; (folder = dirname(inner)) !== inner; inner = folder) {
     const prefix = `${relative(folder, path).replaceAll(sep, '/')}/`;
     for (const { id, identity } of rowsAt.all(folder)) {
-      db.prepare('DELETE FROM pages WHERE item_id = ? AND instr(name, ?) = 1').run(id, prefix);
+      for (const table of ['pages', 'photo_files'])
+        db.prepare(`DELETE FROM ${table} WHERE item_id = ? AND instr(name, ?) = 1`).run(id, prefix);
       // A page's key is its size, a space and its name.
       for (const table of ['notes', 'texts'])
         db.prepare(
@@ -33,7 +35,18 @@ function scrubEnclosingItems(db: Connection, path: string): void {
   }
 }
 
-/** Other items keep what they show: their copies of the marks, and the text of pictures that they have too. */
+/** Gives each star and each place in an album to an item that has its picture: to one that stays, if there is one. */
+function handOverPictures(db: Connection, erased: readonly string[]): void {
+  for (const table of ['stars', 'album_pictures'])
+    db.prepare(
+      `UPDATE ${table} SET identity = coalesce((
+        SELECT items.identity FROM photos JOIN photo_files ON photo = photos.id JOIN items ON items.id = item_id
+        WHERE photos.hash = ${table}.hash ORDER BY items.identity IN (SELECT value FROM json_each(?))
+      ), identity)`,
+    ).run(JSON.stringify(erased));
+}
+
+/** Other items keep what they show: their copies of the marks, and what belongs to pictures that they have too. */
 export function deleteRows(db: Connection, { identities, paths, settings }: Traces): void {
   const remove = (rows: string, values: readonly string[]): unknown =>
     db
@@ -54,7 +67,9 @@ export function deleteRows(db: Connection, { identities, paths, settings }: Trac
          AND recognised.identity IN (SELECT value FROM json_each(?))`,
       ).run(JSON.stringify(all));
     }
+    handOverPictures(db, all);
     for (const table of IDENTITY_TABLES) remove(`${table} WHERE identity`, all);
+    for (const photos = new PhotoStore(db); photos.settle(););
     remove('heirs WHERE source', all);
     remove('finds WHERE path', paths);
     remove('folders WHERE path', paths);

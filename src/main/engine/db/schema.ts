@@ -10,6 +10,8 @@ export interface UserTable {
   sound?: string;
   /** A column of packed text, which never changes and is too large to compare. */
   blob?: string;
+  /** The first schema that has it, if not all that have `marks` do. */
+  since?: number;
 }
 
 /** The tables that hold what the user made. Only these are backed up and restored, so list each new one. */
@@ -19,6 +21,9 @@ export const USER_DATA_TABLES: readonly UserTable[] = [
   { name: 'sightings', key: 'id' },
   { name: 'samples', key: 'id' },
   { name: 'recognised', key: 'id', blob: 'words' },
+  { name: 'stars', key: 'hash', since: 11 },
+  { name: 'albums', key: 'key', since: 11 },
+  { name: 'album_pictures', key: 'id', since: 11 },
   { name: 'folders', key: 'path' },
   { name: 'settings', key: 'name' },
 ];
@@ -31,6 +36,6 @@ export const BACKED_UP_TABLES: readonly UserTable[] = [
 
 /** Every table that has a column `identity`. Erasing an item goes through these. */
 export const IDENTITY_TABLES: readonly string[] = [
-  ...['marks', 'heirs', 'sightings', 'samples', 'recognised'],
+  ...['marks', 'heirs', 'sightings', 'samples', 'recognised', 'stars', 'album_pictures'],
   ...['items', 'texts', 'unindexed', 'text_readings', 'notes'],
 ];

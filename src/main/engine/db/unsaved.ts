@@ -20,7 +20,15 @@ const NAME = /^library-unsaved-\d+-(\d+)-\w+\.json$/;
 /** Enough for thousands of marks. */
 const RESERVE_BYTES = 2 ** 20;
 /** Looking at an item changes other tables too, which nobody would miss. */
-const WORK_TABLES = ['marks', 'recognised', 'folders', 'settings'];
+const WORK_TABLES = [
+  'marks',
+  'recognised',
+  'stars',
+  'albums',
+  'album_pictures',
+  'folders',
+  'settings',
+];
 
 interface Content {
   schema: number;

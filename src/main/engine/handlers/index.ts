@@ -4,6 +4,7 @@ import { exportHandlers, type ExportHost } from './export.ts';
 import { fetchingHandlers } from './fetching.ts';
 import { itemHandlers, type ItemHost } from './items.ts';
 import { pageHandlers, readOnlyHandlers } from './pages.ts';
+import { photoHandlers } from './photos.ts';
 import { settingsHandlers } from './settings.ts';
 import { shelfHandlers, type ShelfHost } from './shelf.ts';
 import { textHandlers } from './text.ts';
@@ -19,7 +20,12 @@ export function createHandlers(services: Services, host: WindowHost): Handlers {
     ...fetchingHandlers(services),
     ...itemHandlers(services, host),
     ...pageHandlers(services),
-    ...readOnlyHandlers((item, index) => ({ loaded: services.item(item), index })),
+    ...photoHandlers(services),
+    ...readOnlyHandlers(async (item, index) => {
+      const loaded = services.item(item);
+      await loaded.index.reach(index);
+      return { loaded, index };
+    }),
     ...settingsHandlers(services),
     ...shelfHandlers(services, host),
     ...textHandlers(services),

@@ -22,7 +22,10 @@ export interface ItemHost extends WindowStart {
 
 export function itemHandlers(services: Services, host: ItemHost): HandlersOf<typeof itemInputs> {
   const { item: itemOf, warnings, storage } = services;
-  const opener = new WindowOpener(services, host);
+  const opener = new WindowOpener(
+    { ...services, openList: (opening) => services.lists.open(opening) },
+    host,
+  );
   return {
     'items.open': async (opening) => {
       const loaded = await opener.open(opening).catch((error: unknown) => {
@@ -30,9 +33,13 @@ export function itemHandlers(services: Services, host: ItemHost): HandlersOf<typ
         throw error;
       });
       // The system would keep its path in the clear, among the recent documents.
-      if (!loaded.item.isEncrypted) host.onOpened?.(loaded.item.path);
+      if (!loaded.item.isEncrypted && loaded.item.path) host.onOpened?.(loaded.item.path);
       const summary = loaded.summary();
-      return { ...summary, warnings: [...warnings.take(), ...summary.warnings] };
+      return {
+        ...summary,
+        ...services.photos.about(loaded),
+        warnings: [...warnings.take(), ...summary.warnings],
+      };
     },
     'items.preview': async (box) => {
       const picture = await opener.preview(box);
@@ -48,8 +55,10 @@ export function itemHandlers(services: Services, host: ItemHost): HandlersOf<typ
     'films.open': async ({ item, index }) => {
       const {
         films,
+        index: pages,
         item: { isEncrypted },
       } = itemOf(item);
+      await pages.reach(index);
       await host.openFile(await copyOf(films.entry(index), storage.scratch, !isEncrypted));
     },
     'others.canOpenPath': ({ path }) => canOpenPath(path),

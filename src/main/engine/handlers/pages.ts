@@ -1,5 +1,5 @@
 import type { Handlers } from '../../../shared/contract/index.ts';
-import { descriptionOf } from '../../../shared/text/descriptions.ts';
+import { factsOf } from '../../../shared/text/descriptions.ts';
 import { parseQuery } from '../../../shared/text/search.ts';
 import type { LoadedItem } from '../item/loaded-item.ts';
 import type { Services } from '../services.ts';
@@ -39,12 +39,7 @@ export function readOnlyHandlers(findPage: FindPage): Pick<Handlers, ReadOnlyCal
     'pages.preparation': ({ item, index }) =>
       onPage(item, index, (loaded, at) => Promise.resolve(loaded.preparation(at))),
     'pages.facts': ({ item, indexes }) =>
-      onPages(item, indexes, async (loaded, at) => {
-        const { taken, utcOffset, isUtc, timeZone, bytes, iptc, town } = await loaded.details(at);
-        const text = descriptionOf('', iptc, town);
-        const time = { taken, utcOffset, isUtc, timeZone };
-        return { ...time, bytes, text, town: iptc.city?.[0] ?? town?.name };
-      }),
+      onPages(item, indexes, async (loaded, at) => factsOf(await loaded.details(at))),
     'thumbs.embedded': ({ item, indexes }) =>
       onPages(item, indexes, ({ images }, at) => images.embeddedThumbnail(at)),
     'text.page': ({ item, index }) => onPage(item, index, ({ search }, at) => search.pageText(at)),

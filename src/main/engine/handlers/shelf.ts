@@ -57,10 +57,12 @@ export function shelfHandlers(services: Services, host: ShelfHost): HandlersOf<t
       const report = await importShelf(services.transfer, path);
       emit({ name: 'settings.changed', payload: usableSettings(settings.all()) });
       emit({ name: 'shelf.changed', payload: null });
+      emit({ name: 'photos.marked', payload: null });
       scan();
       return report;
     },
-    'shelf.search': ({ query, skip, limit }) => shelf.matching(parseQuery(query), skip, limit),
+    'shelf.search': ({ query, skip, limit }) =>
+      shelf.matching(parseQuery(query), skip, limit, { withoutPhotos: true }),
     'covers.want': ({ covers }) => void shelf.covers.want(covers),
     'folders.choose': () => host.chooseFolders?.() ?? null,
     'folders.browse': ({ path }) => browseFolders(typedPath(path)),

@@ -18,9 +18,14 @@ export interface BackgroundItem {
   isPartial: boolean;
 }
 
+export interface BackgroundSource extends ItemSource {
+  /** All its pages are going to be read, also those of a RAR or a 7z. */
+  isWhole?: boolean;
+}
+
 /** Opens and indexes an item, calls `use`, and then closes it. */
 export type WithBackgroundItem = <T>(
-  source: ItemSource,
+  source: BackgroundSource,
   use: (listed: BackgroundItem) => Promise<T>,
 ) => Promise<T>;
 
@@ -29,7 +34,7 @@ export interface BackgroundListingTools {
   listings: ListingCache;
   pool: DecoderPool;
   archiveCommand: SevenZipCommand;
-  how: Pick<OpenTools, 'encoding' | 'password' | 'asStored' | 'mayRead'>;
+  how: Pick<OpenTools, 'encoding' | 'password' | 'asStored' | 'mayRead' | 'partSidecars'>;
   signal: AbortSignal;
 }
 
@@ -51,7 +56,7 @@ export async function pathToOpen({ path, picture }: ItemSource): Promise<string>
 
 /** It has its own 7-Zip processes, so no page queues behind it, and leaves nothing unpacked. */
 export async function withBackgroundListing<T>(
-  source: ItemSource,
+  source: BackgroundSource,
   { scratch, listings, pool, archiveCommand, how, signal }: BackgroundListingTools,
   use: (item: Item, isPartial: boolean) => Promise<T>,
 ): Promise<T> {
@@ -77,7 +82,7 @@ export async function withBackgroundListing<T>(
       measure: (picture) => pool.run('measure', { source: picture }, () => RANK.background),
     });
   try {
-    const listed = await list(true);
+    const listed = await list(!source.isWhole);
     const item = isPartial && needsMoreThanCover(listed) ? await list(false) : listed;
     return await use(item, isPartial);
   } finally {

@@ -14,6 +14,8 @@ export async function prepareFirstScreen(
   stageSize?: (isBook: boolean) => Promise<Size>,
 ): Promise<void> {
   const { index, images, item } = loaded;
+  // A list starts where the window's order of it does.
+  if (loaded.list) return;
   const { position, openedAtPicture, view } = loaded.summary();
 
   const size = sizeOf(await index.shape(position));

@@ -6,14 +6,22 @@ import type { MayRead } from '../../containers/folder.ts';
 import type { DecoderPool } from '../../imaging/decoder-pool.ts';
 import type { Picture } from '../../imaging/jobs.ts';
 import { isPage } from '../../items/album.ts';
+import { PartSidecars } from '../../items/export-parts.ts';
 import type { Item } from '../../items/item.ts';
 import { openItem, type OpenTools } from '../../items/open-item.ts';
 import { RANK } from '../../processes/priority-queue.ts';
 import { type SevenZipCommand, SevenZipProcesses } from '../../processes/seven-zip.ts';
 import type { SettingsStore } from '../db/settings-store.ts';
 import type { Storage } from '../db/storage.ts';
-import { type BackgroundListingTools, withBackgroundListing } from './background-listing.ts';
+import {
+  type BackgroundListingTools,
+  type BackgroundSource,
+  pathToOpen,
+  withBackgroundListing,
+} from './background-listing.ts';
 import type { ItemSource } from './item-store.ts';
+
+const KEEP_PARTS_MS = 3000;
 
 export interface ListOptions {
   /** The user is going to look at it, so it counts as recent. */
@@ -27,8 +35,7 @@ export interface ListOptions {
    * it.
    */
   encoding?: string;
-  /** Makes one album of the pages of all the paths, whatever they are. */
-  joins?: boolean;
+
   /** Lists every picture of an archive in stored order, or a folder's own, and never as a book. */
   asStored?: boolean;
   /** Stops the listing of a folder, and keeps the item off the shelf. */
@@ -78,6 +85,11 @@ export class ItemLister {
   readonly #parts: ItemListerParts;
   readonly #sevenZip: SevenZipProcesses;
 
+  /** The parts of an export are indexed one after another, and each looks for sidecars in all the others. */
+  #partSidecars: PartSidecars | undefined;
+  #listings = 0;
+  #idleTimer: NodeJS.Timeout | undefined;
+
   constructor(parts: ItemListerParts) {
     this.#parts = parts;
     this.#sevenZip = new SevenZipProcesses(parts.archiveCommand);
@@ -92,7 +104,6 @@ export class ItemLister {
       password,
       encoding,
       viewing,
-      joins,
       asStored,
       mayRead,
       signal,
@@ -107,7 +118,6 @@ export class ItemLister {
       volume,
       lastVolume,
       password,
-      joins,
       signal,
       asStored,
       mayRead,
@@ -158,12 +168,36 @@ export class ItemLister {
     );
   }
 
-  withListing<T>(
-    source: ItemSource,
+  async withListing<T>(
+    source: BackgroundSource,
     use: (item: Item, isPartial: boolean) => Promise<T>,
   ): Promise<T> {
-    const tools = this.#backgroundTools({ encoding: this.#rememberedEncoding(source.path) });
-    return withBackgroundListing(source, tools, use);
+    const tools = this.#backgroundTools({
+      encoding: this.#rememberedEncoding(source.path),
+      partSidecars: this.partSidecars,
+    });
+    this.#listings++;
+    clearTimeout(this.#idleTimer);
+    try {
+      return await withBackgroundListing(source, tools, use);
+    } finally {
+      // A large export's sidecars take much memory.
+      if (--this.#listings === 0)
+        this.#idleTimer = setTimeout(() => (this.#partSidecars = undefined), KEEP_PARTS_MS).unref();
+    }
+  }
+
+  get partSidecars(): PartSidecars {
+    return (this.#partSidecars ??= new PartSidecars({
+      scratch: this.#parts.storage.scratch,
+      sevenZip: (job, options) => this.#sevenZip.run(job, { ...options, canWait: true }),
+    }));
+  }
+
+  /** Lists an item whose pictures are in a list, with the names that the index has for them. */
+  listMember({ path, volume, picture }: ItemSource, password?: string): Promise<Item> {
+    const how = { volume: volume ?? undefined, encoding: this.#rememberedEncoding(path), password };
+    return pathToOpen({ path, volume, picture }).then((toOpen) => this.list([toOpen], how));
   }
 
   close(): void {

@@ -1,8 +1,10 @@
+import { randomBytes } from 'node:crypto';
 import type { EngineEvent } from '../../../shared/contract/index.ts';
 import { passwordError } from '../../../shared/errors.ts';
 import type { DecoderPool } from '../../imaging/decoder-pool.ts';
 import { asRecognised } from '../../items/films.ts';
 import type { Item } from '../../items/item.ts';
+import type { PictureList } from '../../items/picture-list.ts';
 import { Towns } from '../../places/towns.ts';
 import { RANK } from '../../processes/priority-queue.ts';
 import type { WorkerCommand } from '../../processes/process-pool.ts';
@@ -13,15 +15,17 @@ import { Sightings } from '../db/sightings.ts';
 import type { Storage } from '../db/storage.ts';
 import { TextStore } from '../db/text-store.ts';
 import { placeOf, versionOf } from '../ids.ts';
+import { ListPages, type ListPagesParts } from '../pages/list-pages.ts';
 import { PageRefs } from '../pages/page-refs.ts';
 import { PageStore } from '../pages/page-store.ts';
 import type { Pyramids } from '../pages/pyramids.ts';
 import { ItemText } from '../text/item-text.ts';
-import type { BackgroundItem } from './background-listing.ts';
+import type { BackgroundItem, BackgroundSource } from './background-listing.ts';
 import { identify } from './identify.ts';
 import { ItemCache } from './item-cache.ts';
 import { type ItemLister, type ListOptions, releasingOnFailure } from './item-lister.ts';
-import type { ItemSource, ItemStore } from './item-store.ts';
+import type { ItemStore } from './item-store.ts';
+import { ListMarks, listRefs } from './list-marks.ts';
 import { HASH_AFTER_MS, LoadedItem, type LoadedItemParts } from './loaded-item.ts';
 import { NoteLock } from './note-lock.ts';
 import { UserData } from './user-data.ts';
@@ -33,6 +37,11 @@ export interface OpenOptions extends ListOptions {
   shelves?: boolean;
 }
 
+export interface ListOpening
+  extends Pick<ListOptions, 'password'>, Pick<ListPagesParts, 'isOffline'> {
+  identity: string;
+}
+
 export interface ItemLoaderParts {
   textCommand: WorkerCommand;
   lister: ItemLister;
@@ -40,6 +49,7 @@ export interface ItemLoaderParts {
   items: ItemStore;
   pool: DecoderPool;
   pyramids: Pyramids;
+  towns: Towns;
   openItems: ItemCache;
   closing: AbortSignal;
   emit: Emit;
@@ -61,7 +71,6 @@ export class ItemLoader {
   readonly #parts: ItemLoaderParts;
   /** Each with its item's path. */
   readonly #backgroundWork = new Map<Promise<unknown>, string>();
-  readonly #towns = new Towns();
 
   constructor(parts: ItemLoaderParts) {
     this.#parts = parts;
@@ -111,19 +120,62 @@ export class ItemLoader {
    * Loads a listed item for a visitor, apart from the library: of that, it can only read the text that
    * was recognised in the item's pictures. The caller must close it.
    */
-  loadForVisitor(id: string, item: Item, emit: Emit): LoadedItem {
-    const { storage, pool } = this.#parts;
+  loadForVisitor(id: string, item: Item, emit: Emit, list?: PictureList): LoadedItem {
+    const { storage } = this.#parts;
     const [db, identity] = [storage.indexApart(item), placeOf(item)];
-    const refs = new PageRefs({ item, pool, rank: RANK.size, cache: this.#cacheFor(item) });
+    const refs = this.#refsOf(item);
     const userData = new UserData({ db, sightings: new Sightings(db), item, refs }, identity);
     const known = { item, identity, refs, userData, index: { db, key: identity } };
     const text = this.#createText(id, known, { emit, library: storage.db.readOnly() });
-    return this.#load(known, { id, text, emit }, undefined);
+    return this.#load(
+      known,
+      { id, text, emit, list: list && this.#pagesOf(item, list) },
+      undefined,
+    );
+  }
+
+  /** Loads a list for the window. `item` has its title, and none of its pictures. */
+  openList(
+    item: Item,
+    list: PictureList,
+    { identity, password, isOffline }: ListOpening,
+  ): LoadedItem {
+    const { storage, openItems, emit } = this.#parts;
+    const [id, db] = [randomBytes(16).toString('hex'), storage.db];
+    const pages = this.#pagesOf(item, list, isOffline);
+    const looking = {
+      db,
+      sightings: new Sightings(db),
+      item,
+      refs: listRefs(pages),
+      lock: new NoteLock(password ?? ''),
+    };
+    const userData = new UserData(
+      looking,
+      identity,
+      new ListMarks(db, identity, pages, Boolean(item.isEncrypted)),
+    );
+    const known = {
+      item,
+      identity,
+      userData,
+      refs: this.#refsOf(item),
+      index: { db: storage.indexApart(item), key: id },
+    };
+    for (const other of openItems.all()) other.leave();
+    return openItems.add(
+      this.#load(known, { id, emit, list: pages, text: this.#createText(id, known) }, undefined),
+    );
+  }
+
+  /** The identity under which the marks on a member of a list are stored. */
+  async identityOf(item: Item, password?: string): Promise<string> {
+    return (await this.#identify(item, RANK.size, { lock: new NoteLock(password ?? '') })).identity;
   }
 
   /** Unlike `open`, it does not pause the open items, and sends no events. */
   withBackgroundItem<T>(
-    source: ItemSource,
+    source: BackgroundSource,
     use: (listed: BackgroundItem) => Promise<T>,
   ): Promise<T> {
     const { lister, items, closing } = this.#parts;
@@ -195,6 +247,28 @@ export class ItemLoader {
     );
   }
 
+  #refsOf(item: Item): PageRefs {
+    return new PageRefs({
+      item,
+      pool: this.#parts.pool,
+      rank: RANK.size,
+      cache: this.#cacheFor(item),
+    });
+  }
+
+  #pagesOf(
+    { isEncrypted = false }: Item,
+    list: PictureList,
+    isOffline?: ListOpening['isOffline'],
+  ): ListPages {
+    return new ListPages({
+      list,
+      isEncrypted,
+      isOffline,
+      refsOf: (member) => this.#refsOf(member),
+    });
+  }
+
   #cacheFor({ isEncrypted }: Item): Cache {
     const { memoryCache, cache } = this.#parts.storage;
     return isEncrypted ? memoryCache : cache;
@@ -207,7 +281,7 @@ export class ItemLoader {
 
   #load(
     { item, identity, userData, index }: KnownItem,
-    own: Pick<LoadedItemParts, 'id' | 'text' | 'emit'>,
+    own: Pick<LoadedItemParts, 'id' | 'text' | 'emit' | 'list'>,
     row: number | undefined,
   ): LoadedItem {
     const { storage, pool, onWarning } = this.#parts;
@@ -215,7 +289,7 @@ export class ItemLoader {
       ...own,
       ...{ item, identity, userData },
       db: index.db,
-      towns: this.#towns,
+      towns: this.#parts.towns,
       pool,
       pyramids: this.#parts.pyramids,
       onWarning,

@@ -5,6 +5,8 @@ import type { PageAddress } from '../../../shared/contract/urls.ts';
 import type { ViewChanges } from '../../../shared/contract/user-data.ts';
 import { isCancellation } from '../../../shared/errors.ts';
 import { otherKindOf } from '../../../shared/files/other-files.ts';
+import { MAX_ENTRIES } from '../../../shared/limits.ts';
+import { isFilmName } from '../../../shared/model/films.ts';
 import {
   type ItemSummary,
   type PageDetails,
@@ -12,20 +14,21 @@ import {
   unknownPage,
 } from '../../../shared/model/item.ts';
 import { UNREADABLE } from '../../containers/decode-text.ts';
-import { readableName } from '../../containers/name-encoding.ts';
+import { readableName, readablePath } from '../../containers/name-encoding.ts';
 import { unpackAhead } from '../../containers/read.ts';
 import type { Scratch } from '../../containers/scratch.ts';
 import type { DecoderPool } from '../../imaging/decoder-pool.ts';
 import type { Picture } from '../../imaging/jobs.ts';
+import { emptyAlbum } from '../../items/album.ts';
 import { pagesAndFilms, pagesBeforeFilms } from '../../items/films.ts';
 import type { Item, Page } from '../../items/item.ts';
-import { partsOf } from '../../items/export-parts.ts';
 import type { Towns } from '../../places/towns.ts';
 import { RANK } from '../../processes/priority-queue.ts';
 import { Connection } from '../db/connection.ts';
 import type { Cache } from '../db/cache.ts';
 import { DescriptionStore } from '../db/description-store.ts';
 import { BackgroundIndexer } from '../pages/background-indexer.ts';
+import { ListPages } from '../pages/list-pages.ts';
 import { PageFilms } from '../pages/page-films.ts';
 import { PageImages } from '../pages/page-images.ts';
 import { isSlowToMeasure, PageIndex } from '../pages/page-index.ts';
@@ -52,6 +55,8 @@ export interface LoadedItemParts {
   id: string;
   identity: string;
   item: Item;
+  /** The pictures of a list, whose `item` has none. */
+  list?: ListPages;
   userData: UserData;
   pages: PageStore | undefined;
   text: ItemText;
@@ -70,6 +75,7 @@ export class LoadedItem {
   readonly id: string;
   readonly identity: string;
   readonly item: Item;
+  readonly list: ListPages | undefined;
   readonly userData: UserData;
   readonly index: PageIndex;
   readonly images: PageImages;
@@ -80,7 +86,7 @@ export class LoadedItem {
   readonly descriptions: PageDescriptions;
   readonly search: ItemSearch;
   readonly #parts: LoadedItemParts;
-  readonly #all: readonly Page[];
+  readonly #all: Page[] | ListPages;
   readonly #filmsAfter: number[];
   readonly #priorities = new PagePriorities();
   readonly #indexer: BackgroundIndexer;
@@ -95,19 +101,20 @@ export class LoadedItem {
     this.id = id;
     this.identity = parts.identity;
     this.item = item;
-    this.#all = pagesAndFilms(item);
-    this.#filmsAfter = pagesBeforeFilms(item);
+    this.list = parts.list;
+    this.#all = parts.list ?? pagesAndFilms(item);
+    this.#filmsAfter = parts.list?.list.filmsAfter ?? pagesBeforeFilms(item);
     this.userData = parts.userData;
     this.text = parts.text;
     this.index = new PageIndex({
-      entries: this.#all.map(({ entry }) => entry),
+      pages: this.#all,
       store: parts.pages,
       pool,
       priorities,
       onShapes: (shapes) => emit({ name: 'pages.measured', payload: { item: id, shapes } }),
       onWarning: parts.onWarning,
     });
-    this.descriptions = new PageDescriptions(item, this.index, parts.towns);
+    this.descriptions = new PageDescriptions(item, this.#all, this.index, parts.towns);
     this.search = new ItemSearch(this.text, this.descriptions, this.index);
     this.positions = new PagePositions(pool);
     this.images = new PageImages(this.index, pool, cache, priorities, this.positions, (cause) =>
@@ -124,7 +131,9 @@ export class LoadedItem {
       Boolean(item.isEncrypted),
     );
     this.#indexer = new BackgroundIndexer({
-      pageCount: this.#all.length,
+      // A list may grow.
+      pageCount: parts.list ? MAX_ENTRIES : this.#all.length,
+      isList: Boolean(parts.list),
       index: this.index,
       images: this.images,
       priorities,
@@ -163,7 +172,7 @@ export class LoadedItem {
       openedAtPicture,
       hasLockedNotes: this.userData.hasUnreadableNotes(),
       filmsAfter: this.filmsAfter,
-      exportParts: partsOf(this.item),
+
       encoding: this.item.encoding ?? null,
       others: { videos, files: this.item.others.length - videos },
       view: this.userData.view(),
@@ -179,7 +188,13 @@ export class LoadedItem {
 
   /** Its pages and then its films. One of which only the name is known is just that name. */
   briefEntries(): (string | PageEntry)[] {
-    return this.#all.map(({ entry: { name, part }, label, half, expectedSize }, index) => {
+    const all = this.#all;
+    if (!Array.isArray(all))
+      return Array.from(
+        { length: all.length },
+        (_, at) => all.list.filesOf(at)[0]?.shownName ?? '',
+      );
+    return all.map(({ entry: { name, part }, label, half, expectedSize }, index) => {
       const shape = this.index.known(index) ?? expectedSize;
       const scalable = part?.format === 'pdf' && { isScalable: true };
       return shape || label || half || scalable
@@ -188,7 +203,8 @@ export class LoadedItem {
     });
   }
 
-  render(address: Exclude<PageAddress, { kind: 'preview' }>): Promise<Picture> {
+  async render(address: Exclude<PageAddress, { kind: 'preview' }>): Promise<Picture> {
+    if (this.list) await this.list.reach(address.index);
     if (address.kind === 'tile') return this.regions.tile(address.index, address.tile);
     if (address.kind === 'motion') return this.images.motion(address.index);
     if (address.kind === 'page') return this.images.page(address.index, address.size);
@@ -207,9 +223,32 @@ export class LoadedItem {
     // What a picture's own XMP held was decoded in another process, and maybe in an earlier run.
     if (Object.values(own.iptc).some((values) => values.join().includes(UNREADABLE)))
       this.#warnOfCaptions(index);
-    const metadata = await withSidecars(own, this.#all[index], this.#parts.towns, warn);
+    const metadata = await withSidecars(own, this.#all.at(index), this.#parts.towns, warn);
     const exif = this.positions.exif(metadata.exif);
-    return { ...metadata, ...(await zoneOf(metadata)), exif, bytes: this.index.entry(index).size };
+    const details = { ...metadata, exif, bytes: this.index.entry(index).size };
+    const { supplement, member, name = '' } = this.list?.fileAt(index) ?? {};
+    if (!supplement || !member) return { ...details, ...(await zoneOf(metadata)) };
+    const { taken, utcOffset, isUtc } = supplement;
+    return {
+      ...details,
+      taken,
+      utcOffset,
+      isUtc,
+      source: { path: readablePath(member.path), name },
+    };
+  }
+
+  /** Some of its pictures as an album of their own, which holds nothing else of it. */
+  async selection(indexes: readonly number[], title = this.summary().title): Promise<Item> {
+    const [pages, films]: [Page[], Page[]] = [[], []];
+    for (const index of indexes) {
+      await this.index.reach(index);
+      const { name } = this.index.entry(index);
+      const page = this.list?.shape(index)?.problem ? undefined : this.#all.at(index);
+      if (page) (isFilmName(name) ? films : pages).push(page);
+    }
+    const { path, isEncrypted, scratch, direction } = this.item;
+    return { ...emptyAlbum(path, title), pages, films, isEncrypted, scratch, direction };
   }
 
   savePosition(index: number, depth?: number): void {
@@ -282,7 +321,7 @@ export class LoadedItem {
     visit: (index: number) => Promise<void>,
     { andFilms = false } = {},
   ): Promise<void> {
-    const indexes = (andFilms ? this.#all : this.item.pages).keys();
+    const indexes = (andFilms ? pagesAndFilms(this.item) : this.item.pages).keys();
     const loop = async (): Promise<void> => {
       for (const index of indexes) await visit(index);
     };
@@ -302,20 +341,26 @@ export class LoadedItem {
   leave(): void {
     this.pause();
     this.item.scratch?.stopUnpacking();
-    this.#releaseTimer ??= setTimeout(() => this.item.scratch?.release(), RELEASE_AFTER_MS).unref();
+    this.#releaseTimer ??= setTimeout(() => this.#release(), RELEASE_AFTER_MS).unref();
   }
 
   close(): void {
     this.pause();
-    this.item.scratch?.release();
+    this.#release();
     clearTimeout(this.#hashTimer);
     this.text.close();
+  }
+
+  #release(): void {
+    this.item.scratch?.release();
+    this.list?.release();
   }
 
   #unpackAhead(indexes: readonly number[]): void {
     clearTimeout(this.#releaseTimer);
     this.#releaseTimer = undefined;
-    for (const page of indexes.flatMap((index) => this.#all[index] ?? [])) unpackAhead(page.entry);
+    for (const page of indexes.flatMap((index) => this.#all.at(index) ?? []))
+      unpackAhead(page.entry);
   }
 
   #resumeAfterFastPaging(): void {

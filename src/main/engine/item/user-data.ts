@@ -1,3 +1,7 @@
+export type Refs = Pick<PageRefs, 'refTo' | 'find' | 'locate' | 'hash'>;
+
+type UserDataParts = Omit<Looking, 'refs'> & { refs: Refs };
+
 /**
  * An open item's marks, on its pages as they are now. What belongs to a page that the item no longer
  * has is not shown, but it is kept, in case the page returns.
@@ -13,18 +17,19 @@ import {
 import { isPart } from '../../items/item.ts';
 import { RANK } from '../../processes/priority-queue.ts';
 import { type Mark, type MarkName, Marks, type PageRef } from '../db/marks.ts';
+import { PageRefs } from '../pages/page-refs.ts';
 import type { Looking } from './likeness.ts';
 import { NoteLock } from './note-lock.ts';
 
 export class UserData {
   readonly marks: Marks;
-  readonly #looking: Looking;
+  readonly #looking: UserDataParts;
   readonly #identity: string;
   #isFresh = true;
   #hashing: Promise<unknown> = Promise.resolve();
 
-  constructor(looking: Looking, identity: string) {
-    this.marks = new Marks(looking.db, identity);
+  constructor(looking: UserDataParts, identity: string, marks = new Marks(looking.db, identity)) {
+    this.marks = marks;
     this.#looking = looking;
     this.#identity = identity;
   }
@@ -41,6 +46,11 @@ export class UserData {
     const done = this.#hashing.then(() => this.#addHashes(rank));
     this.#hashing = done.catch(() => undefined);
     return done;
+  }
+
+  /** Undefined if the page cannot be read. */
+  hashOf(index: number, rank: number, waits = false): Promise<string | undefined> {
+    return this.#looking.refs.hash(index, rank, waits);
   }
 
   /** If the page is gone, it is the page that now has its index. */

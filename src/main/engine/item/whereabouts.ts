@@ -48,7 +48,7 @@ export async function hasLeftFolder(
   identity: string,
 ): Promise<boolean> {
   const { pageCount, samples } = sightings.samplesOf(identity);
-  if (!item.isSelection || item.isJoined || pageCount === 0) return false;
+  if (!item.isSelection || pageCount === 0) return false;
   const folder = await listFolder(item.path, 0).catch(() => undefined);
   const names = new Set(folder?.entries.map(({ name }) => name));
   // Its subfolders may be too large to look through.

@@ -21,6 +21,10 @@ export interface WindowStart {
 interface WindowOpenerParts {
   lister: ItemLister;
   loader: ItemLoader;
+  /** Gives undefined for paths that are one ordinary item. */
+  openList: (
+    opening: Opening & { signal: AbortSignal },
+  ) => Promise<LoadedItem | undefined> | undefined;
 }
 
 type Opening = Input<'items.open'>;
@@ -70,12 +74,15 @@ export class WindowOpener {
     this.#openings = new AbortController();
   }
 
-  async #start({ paths, picture, ...options }: Opening): Promise<LoadedItem> {
+  async #start({ paths, picture, joins, ...options }: Opening): Promise<LoadedItem> {
     const slow = Promise.withResolvers<Entry | undefined>();
     const latest = (this.#latest = { slowArchive: slow.promise, password: options.password });
     const { signal } = this.#openings;
     const [path = ''] = paths;
     try {
+      const listing = this.#parts.openList({ ...options, paths, joins, signal });
+      const list = listing && (await listing);
+      if (list) return list;
       const toOpen = picture ? [await pathToOpen({ path, picture, volume: null })] : paths;
       return await this.#parts.loader.open(toOpen, {
         ...options,

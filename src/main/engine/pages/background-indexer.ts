@@ -49,6 +49,8 @@ const REPORT_EVERY_MS = 250;
 
 export interface IndexerParts {
   pageCount: number;
+  /** The sizes of a list's pictures are in the index, or are read only when they come into view. */
+  isList?: boolean;
   index: PageIndex;
   images: PageImages;
   priorities: PagePriorities;
@@ -115,7 +117,7 @@ export class BackgroundIndexer {
 
   #next(): Promise<unknown> | undefined {
     if (this.#isPaused) return undefined;
-    const { images, priorities } = this.#parts;
+    const { images, priorities, isList } = this.#parts;
     if (this.#restsUntil(priorities.scrolledAt + REST_AFTER_SCROLL_MS)) return undefined;
     const nearby = priorities.isStarting ? undefined : this.#measureWithin(NEARBY_REACH, 'nearby');
     if (nearby || this.#restsUntil(priorities.turnedAt + REST_AFTER_TURN_MS)) return nearby;
@@ -123,7 +125,7 @@ export class BackgroundIndexer {
     if (!further) this.#reportSkipped();
     if (further || !this.#makesThumbnails) return further;
     const page = this.#thumbnails.take(priorities.centre, THUMBNAIL_REACH, (at) =>
-      this.#isInReach(at),
+      isList ? this.#parts.index.isAtHand(at) : this.#isInReach(at),
     );
     return page === undefined ? undefined : images.ensureThumbnail(page, 'background');
   }
@@ -138,7 +140,8 @@ export class BackgroundIndexer {
   }
 
   #measureWithin(reach: number, urgency: Urgency): Promise<unknown> | undefined {
-    const { index, priorities } = this.#parts;
+    const { index, priorities, isList } = this.#parts;
+    if (isList) return undefined;
     const canMeasure = (page: number): boolean => {
       const can = this.#unpacksAll || !!index.known(page) || this.#isInReach(page);
       this.#hasSkipped ||= !can;

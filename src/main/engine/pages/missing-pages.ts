@@ -26,6 +26,10 @@ export class MissingPages {
     this.#entries.set(index, entry);
   }
 
+  has(index: number): boolean {
+    return this.#entries.has(index);
+  }
+
   /** How long pages have been missing. It is 0 if none are. */
   get ageMs(): number {
     return this.#entries.size > 0 ? Date.now() - this.#since : 0;

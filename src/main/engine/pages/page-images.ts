@@ -121,6 +121,8 @@ export class PageImages {
 
   async ensureThumbnail(index: number, urgency: Urgency): Promise<void> {
     if (this.#isFilm(index)) return;
+    const reaching = this.#index.reach(index);
+    if (reaching) await reaching;
     if (this.#cache.has(this.#key(index, INDEXED_THUMBNAIL_SIZE))) return;
     await this.thumbnail(index, INDEXED_THUMBNAIL_SIZE, urgency);
   }
@@ -181,6 +183,7 @@ export class PageImages {
   }
 
   async forPdf(index: number, isSmaller: boolean): Promise<PdfImage> {
+    await this.#index.reach(index);
     const source = this.#index.entry(index);
     const encode = (isSmaller: boolean): Promise<PdfImage> =>
       this.#run('pdf-image', { source, isSmaller }, () => RANK.unreported);
@@ -208,7 +211,8 @@ export class PageImages {
     });
   }
 
-  export(index: number, options: ExportOptions): Promise<Picture> {
+  async export(index: number, options: ExportOptions): Promise<Picture> {
+    await this.#index.reach(index);
     return this.#render(
       index,
       (source, rank) => this.#run('export', { source, ...options }, rank),

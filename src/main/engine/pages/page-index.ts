@@ -7,7 +7,9 @@ import { ifUnchanged } from '../../containers/file-entry.ts';
 import { isSeekable, whenUnpacked } from '../../containers/read.ts';
 import type { DecoderPool } from '../../imaging/decoder-pool.ts';
 import type { JobOutput } from '../../imaging/jobs.ts';
+import type { Page } from '../../items/item.ts';
 import { isFaultOfFile } from '../../processes/process-pool.ts';
+import { ListPages } from './list-pages.ts';
 import { MissingPages } from './missing-pages.ts';
 import type { PageRecord, PageStore } from './page-store.ts';
 import { type PagePriorities, SharedJobs, type Urgency } from './priorities.ts';
@@ -18,7 +20,7 @@ export const NO_METADATA: PageMetadata = { taken: null, exif: {}, iptc: {} };
 const PROBLEMS: readonly string[] = ['damaged', 'too-large', 'unsupported'] satisfies Problem[];
 
 export interface PageIndexParts {
-  entries: readonly Entry[];
+  pages: Page[] | ListPages;
   /** Absent for an item that is not kept in the library. */
   store: PageStore | undefined;
   pool: DecoderPool;
@@ -52,36 +54,59 @@ export class PageIndex {
 
   constructor(parts: PageIndexParts) {
     this.#parts = parts;
-    this.#hasFilms = isFilmName(parts.entries.at(-1)?.name);
-    this.#shapes = (parts.store?.reconcile(parts.entries, this.#hasFilms) ?? []).map(
-      (shape, index) => {
-        if (shape !== 'changed') return shape;
-        this.changed.push(index);
-        return undefined;
-      },
-    );
+    const { pages, store } = parts;
+    const entries = Array.isArray(pages) ? pages.map(({ entry }) => entry) : [];
+    this.#hasFilms = Array.isArray(pages)
+      ? isFilmName(entries.at(-1)?.name)
+      : !!pages.list.filmsAfter;
+    this.#shapes = (store?.reconcile(entries, this.#hasFilms) ?? []).map((shape, index) => {
+      if (shape !== 'changed') return shape;
+      this.changed.push(index);
+      return undefined;
+    });
     this.#jobs = new SharedJobs(parts.priorities);
   }
 
   entry(index: number): Entry {
-    const entry = this.#parts.entries[index];
+    const { pages } = this.#parts;
+    const entry = index >= 0 && pages.at(index)?.entry;
     if (entry) return entry;
-    const count = this.#parts.entries.length;
+    const count = pages.length;
     throw new ZipleafError('not-found', { key: 'noSuchPage', number: index + 1, last: count });
   }
 
   known(index: number): PageShape | undefined {
-    return this.#shapes[index];
+    const { pages } = this.#parts;
+    const listed = Array.isArray(pages) ? undefined : pages.shape(index);
+    return listed?.problem ? listed : (this.#shapes[index] ?? listed);
+  }
+
+  /** In a list, a page's entry can be read only after this. Undefined if there is nothing to wait for. */
+  reach(index: number): Promise<void> | undefined {
+    const { pages } = this.#parts;
+    return Array.isArray(pages) ? undefined : pages.reach(index);
+  }
+
+  /** Whether a list has such a picture, and it can be read without listing its item. */
+  isAtHand(index: number): boolean {
+    const { pages } = this.#parts;
+    return !Array.isArray(pages) && !!pages.fileAt(index)?.stored?.location;
   }
 
   async shape(index: number, urgency: Urgency = 'asked'): Promise<PageShape> {
+    const reaching = this.reach(index);
+    if (reaching) await reaching;
+    return this.known(index) ?? this.#measure(index, urgency);
+  }
+
+  #measure(index: number, urgency: Urgency): Promise<PageShape> {
     const entry = this.entry(index);
     const measure = async (rank: () => number | null): Promise<PageShape> => {
       const unpacking = whenUnpacked(entry);
       try {
         if (unpacking) await unpacking;
         const measuring = this.#parts.pool.run('measure', { source: entry }, rank);
-        return this.record(index, await ifUnchanged(entry, measuring));
+        return this.record(index, await ifUnchanged(entry, measuring), entry);
       } catch (error) {
         if (isCancellation(error)) throw error;
         this.missing.add(index, entry, error);
@@ -93,12 +118,16 @@ export class PageIndex {
       }
     };
     const request = { work: 'measure', index, urgency, isSlow: isSlowToMeasure(entry) } as const;
-    return this.known(index) ?? this.#jobs.run(index, request, measure);
+    return this.#jobs.run(index, request, measure);
   }
 
-  record(index: number, { width, height, motion, ...metadata }: JobOutput<'measure'>): PageShape {
+  record(
+    index: number,
+    { width, height, motion, ...metadata }: JobOutput<'measure'>,
+    entry = this.entry(index),
+  ): PageShape {
     const shape = { width, height, problem: null, reason: null, ...(motion && { motion }) };
-    this.#unsaved.set(this.entry(index), { ...shape, ...metadata });
+    this.#unsaved.set(entry, { ...shape, ...metadata });
     const time = { taken: metadata.taken, utcOffset: metadata.utcOffset };
     return this.#updateShape(index, this.#hasFilms ? { ...shape, time } : shape);
   }
@@ -110,9 +139,8 @@ export class PageIndex {
       this.#unsaved.get(entry) ?? this.#parts.store?.metadata(entry);
     let found = find();
     if (!found && !problem) {
-      // Its row has gone: dropped by another process, or lost with a damaged index.
-      this.#shapes[index] = undefined;
-      await this.shape(index);
+      // A list stores none, or its row has gone: dropped by another process, or lost with a damaged index.
+      await this.#measure(index, 'asked');
       found = find();
     }
     const { taken, utcOffset, exif, iptc } = found ?? NO_METADATA;

@@ -1,5 +1,5 @@
 import type { Cause } from '../../../shared/causes.ts';
-import type { PageDetails, PageMetadata } from '../../../shared/model/item.ts';
+import type { PageDetails, PageMetadata, Supplement } from '../../../shared/model/item.ts';
 import { positionOf } from '../../../shared/model/place.ts';
 import { mergeMetadata } from '../../imaging/metadata/merge.ts';
 import type { Page } from '../../items/item.ts';
@@ -13,8 +13,22 @@ export async function withSidecars(
   towns: Towns,
   warn: (warning: Cause) => void = () => undefined,
 ): Promise<Omit<PageDetails, 'bytes'>> {
-  const supplements = await readAll(page?.sidecars ?? [], warn);
-  const merged = mergeMetadata(own, supplements, page?.entry.name ?? '');
+  return withSupplements(
+    own,
+    await readAll(page?.sidecars ?? [], warn),
+    page?.entry.name ?? '',
+    towns,
+  );
+}
+
+/** The same, with sidecars that have been read. */
+export async function withSupplements(
+  own: PageMetadata,
+  supplements: readonly Supplement[],
+  name: string,
+  towns: Towns,
+): Promise<Omit<PageDetails, 'bytes'>> {
+  const merged = mergeMetadata(own, supplements, name);
   const position = positionOf(merged.exif.gps?.latitude, merged.exif.gps?.longitude);
   const town = position && (await towns.at(position));
   return town ? { ...merged, town } : merged;

@@ -23,16 +23,17 @@ export interface EraseParts {
 /** Forgets all about these items, wherever their copies are. `paths` are forgotten with them. */
 export async function eraseItems(
   { storage, items, loader, openItems, shelf }: EraseParts,
-  identities: readonly string[],
+  given: readonly string[],
   paths: readonly string[] = [],
 ): Promise<void> {
+  const identities = shelf.withParts(given);
   const known = identities.flatMap((identity) => items.rowsOf(identity));
   const all = [...new Set([...paths, ...known.map(({ path }) => path)])];
   // It would put an item back into the index.
   await loader.whenBackgroundDone(all);
   // An open item would go on storing what it finds.
-  for (const { id, identity } of openItems.all())
-    if (identities.includes(identity)) openItems.delete(id);
+  for (const { id, identity, list } of openItems.all())
+    if (list || identities.includes(identity)) openItems.delete(id);
   shelf.forgetUndos();
   storage.erase({ identities, paths: all, settings: all.map(encodingSetting) });
   // The cache cannot tell which pictures were of an item before its files changed, so few stay.

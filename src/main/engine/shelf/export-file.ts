@@ -75,11 +75,22 @@ const itemSchema = z.extend(marksSchema, {
   texts: z.array(textSchema),
   locations: z.array(locationSchema),
 });
+const picture = z.object({ hash: hex, identity: hex });
+const starSchema = z.extend(picture, { isOn: z.boolean(), madeAt: count });
+const albumSchema = z.object({
+  key: z.string(),
+  title: z.string(),
+  changedAt: count,
+  pictures: z.array(picture),
+});
+
 const headerSchema = z.object({ format: z.literal(FORMAT), version: z.int() });
 const exportSchema = z.extend(headerSchema, {
   folders: z.array(z.string()),
   settings: z.record(z.string(), z.unknown()),
   items: z.array(itemSchema),
+  stars: z.optional(z.array(starSchema)),
+  albums: z.optional(z.array(albumSchema)),
 });
 
 export type ShelfExport = z.infer<typeof exportSchema>;

@@ -1,6 +1,7 @@
 import { dirname, relative } from 'node:path';
 import { about } from '../../../shared/causes.ts';
 import { toFailure, withOtherName } from '../../../shared/errors.ts';
+import { exportKey } from '../../../shared/files/part-names.ts';
 import type { ScanProgress } from '../../../shared/model/shelf.ts';
 import { isWithin } from '../../containers/disk-names.ts';
 import { readableName, readablePath } from '../../containers/name-encoding.ts';
@@ -94,8 +95,10 @@ export class FolderScanner {
     });
     await this.#workThrough('adding', news, ([folder, item]) => this.#add(folder, item));
     if (!this.#isWanted && !this.#isClosed) this.#parts.purge(this.#lost.splice(0));
+    await indexer.noticeChanges();
     const stale = indexer.stale.list('shelved').filter(({ path }) => !drives.isOffline(path));
     await this.#workThrough('indexing', stale, (row) => indexer.tryToIndex(row));
+    if (!this.#isWanted && !this.#isClosed) await indexer.finish();
   }
 
   async #findNews(): Promise<[folder: string, item: FoundItem][]> {
@@ -177,6 +180,9 @@ export class FolderScanner {
       folders.record(folder, item, null);
     } catch (error) {
       if (!(await drives.probe(folder))) return this.#setOffline(folder, true);
+      // It is usual for a part of an export to hold only sidecars.
+      if (toFailure(error).code === 'no-pages' && exportKey(item.path))
+        return folders.record(folder, item, null);
       const stamp = LASTING.includes(toFailure(error).code) ? item.stamp : RETRY;
       const name = readableName(item.path);
       const { cause } = withOtherName(

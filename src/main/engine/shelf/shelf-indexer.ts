@@ -1,10 +1,12 @@
 import { type Cause, distinct } from '../../../shared/causes.ts';
 import { isCancellation } from '../../../shared/errors.ts';
+import { exportKey } from '../../../shared/files/part-names.ts';
 import { forEachVolume } from '../../items/item.ts';
 import type { Connection } from '../db/connection.ts';
 import type { BackgroundItem, WithBackgroundItem } from '../item/background-listing.ts';
 import type { ItemStore } from '../item/item-store.ts';
 import type { Drives } from './drives.ts';
+import { PhotoIndexer, type PhotoIndexing, photoStamp } from './photo-indexer.ts';
 import { type StaleItem, StaleItems } from './stale-items.ts';
 
 export interface ShelfIndexerParts {
@@ -12,15 +14,12 @@ export interface ShelfIndexerParts {
   items: ItemStore;
   drives: Drives;
   withItem: WithBackgroundItem;
+  photos: PhotoIndexer;
 }
 
 /** A comic's pages rarely have captions, and a collection has millions of them. */
-function hasHeadersToRead({ loaded, isPartial }: BackgroundItem): boolean {
-  return loaded.item.kind === 'album' && !isPartial;
-}
-
-function isSlowToIndex(listed: BackgroundItem): boolean {
-  return listed.loaded.text.exists || hasHeadersToRead(listed);
+function hasHeadersToRead({ loaded }: BackgroundItem): boolean {
+  return loaded.item.kind === 'album';
 }
 
 /** Puts items that nobody has open into the index, and makes them searchable. */
@@ -29,6 +28,10 @@ export class ShelfIndexer {
   readonly #parts: ShelfIndexerParts;
   /** The items that failed in this run, by path and modification time. */
   readonly #failed = new Set<string>();
+  /** By path. A scan and an opening may both want an album read. */
+  readonly #reading = new Map<string, Promise<void>>();
+  /** The folders that have been looked through in this run. */
+  readonly #lookedThrough = new Set<string>();
 
   constructor(parts: ShelfIndexerParts) {
     this.stale = new StaleItems(parts.db);
@@ -42,8 +45,8 @@ export class ShelfIndexer {
     const failures: unknown[] = [];
     await forEachVolume((volume) =>
       withItem({ path, volume: volume ?? null, picture: null }, async (listed) => {
-        await this.#saveDescriptions(listed);
-        if (isSlowToIndex(listed)) this.stale.mark(listed.row);
+        if (!hasHeadersToRead(listed)) await this.#saveDescriptions(listed);
+        if (hasHeadersToRead(listed) || listed.loaded.text.exists) this.stale.mark(listed.row);
         rows.push(listed.row);
         return listed.loaded.item;
       }).catch((error: unknown) => void failures.push(error)),
@@ -81,18 +84,73 @@ export class ShelfIndexer {
     });
   }
 
-  #index(source: StaleItem): Promise<void> {
-    return this.#parts.withItem(source, async (listed) => {
-      const { item, text, index } = listed.loaded;
+  /**
+   * Marks the albums that have changed where no added folder would notice: those that were only
+   * opened, and exports that have gained a part.
+   */
+  async noticeChanges(): Promise<void> {
+    const { drives } = this.#parts;
+    const stamps = new Map<string, string>();
+    for (const { id, path, stamp, isFound } of this.stale.readAlbums()) {
+      const key = exportKey(path);
+      const stats = (key ?? !isFound) && !drives.isOffline(path) && (await drives.probe(path));
+      if (!stats) continue;
+      const now = stamps.get(key ?? path) ?? (await photoStamp(path));
+      stamps.set(key ?? path, now);
+      // A folder's own time says nothing of its subfolders.
+      const isUnsure = !isFound && stats.isDirectory() && !this.#lookedThrough.has(path);
+      if (now !== stamp || isUnsure) this.stale.mark(id);
+    }
+  }
+
+  /** Puts one part of an export on the shelf, and reads its photos. */
+  addPart(path: string, how: PhotoIndexing & { isOpened: boolean }): Promise<void> {
+    const { items, withItem } = this.#parts;
+    return this.#once(path, () =>
+      withItem({ path, volume: null, picture: null, isWhole: true }, async (listed) => {
+        if (!hasHeadersToRead(listed)) return;
+        items.shelve(listed.row, listed.loaded.identity, how.isOpened);
+        await this.#readPhotos(listed, how);
+      }),
+    );
+  }
+
+  /** For when nothing more is to be indexed for now. */
+  finish(): Promise<void> {
+    return this.#parts.photos.finish();
+  }
+
+  async #index(source: StaleItem): Promise<void> {
+    const stamp = source.isInPhotos ? await photoStamp(source.path) : '';
+    const index = async (listed: BackgroundItem): Promise<void> => {
+      const { text, index } = listed.loaded;
       if (source.isFound || source.isKept) await text.read();
-      // An album that was only opened may be a whole home folder; its headers are read as it is viewed.
-      if (hasHeadersToRead(listed)) {
-        const pages = new Set([...(source.isFound ? item.pages.keys() : []), ...index.changed]);
-        for (const page of pages) await index.shape(page, 'background');
+      if (source.isInPhotos && hasHeadersToRead(listed)) return this.#readPhotos(listed, { stamp });
+      if (hasHeadersToRead(listed) && !listed.isPartial) {
+        for (const page of index.changed) await index.shape(page, 'background');
         index.flush();
       }
       await this.#saveDescriptions(listed);
-    });
+    };
+    return this.#once(source.path, () =>
+      this.#parts.withItem({ ...source, isWhole: source.isInPhotos }, index),
+    );
+  }
+
+  /** In turn, so that the second finds the work done. */
+  #once(path: string, work: () => Promise<void>): Promise<void> {
+    const reading = (this.#reading.get(path) ?? Promise.resolve())
+      .catch(() => undefined)
+      .then(work);
+    this.#reading.set(path, reading);
+    return reading.finally(() => this.#reading.get(path) === reading && this.#reading.delete(path));
+  }
+
+  async #readPhotos(listed: BackgroundItem, how: PhotoIndexing): Promise<void> {
+    const { photos } = this.#parts;
+    await photos.index(listed, how);
+    await this.stale.markFreshAfter(listed.row, () => photos.saveDescriptions(listed));
+    this.#lookedThrough.add(listed.loaded.item.path);
   }
 
   #saveDescriptions({ loaded, row }: BackgroundItem): Promise<void> {

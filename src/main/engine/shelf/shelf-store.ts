@@ -1,4 +1,4 @@
-import type { ExifGroups, Fields, RecentItem } from '../../../shared/model/item.ts';
+import type { ExifGroups, Fields, ItemKind, RecentItem } from '../../../shared/model/item.ts';
 import type { ShelfItem } from '../../../shared/model/shelf.ts';
 import { SAMPLED_PHOTOS, type SampledPage, seriesOf } from '../../items/series/series.ts';
 import type { Connection } from '../db/connection.ts';
@@ -26,7 +26,7 @@ export class ShelfStore {
   }
 
   /** An item that is in several places is listed once: where it was last seen, if that is online. */
-  list(isOffline: (path: string) => boolean): ShelfItem[] {
+  list(isOffline: (path: string) => boolean): (ShelfItem & { isRenamed: boolean })[] {
     const rows = this.#db
       .prepare<[], Row>(
         `SELECT identity AS id, shelved.id AS rowId, path, nullif(volume, '') AS volume, title, kind, cover, picture,
@@ -41,7 +41,7 @@ export class ShelfStore {
       .all();
     const [titles, positions] = [this.#latest('title'), this.#latest('position')];
     const [opened, finished] = [this.#latest('opened'), this.#latest('finished')];
-    const items = new Map<string, ShelfItem>();
+    const items = new Map<string, ShelfItem & { isRenamed: boolean }>();
     for (const { seriesFields, rowId, ...row } of rows) {
       const { id, path } = row;
       if (isOffline(path) && items.has(id)) continue;
@@ -56,6 +56,7 @@ export class ShelfStore {
         series: seriesOf({ ...row, metadata: JSON.parse(seriesFields) as Fields }, () =>
           this.#firstPages(rowId),
         ),
+        isRenamed: titles.has(id),
         isFinished: finished.has(id),
         isOffline: isOffline(path),
       });
@@ -72,8 +73,22 @@ export class ShelfStore {
       .map(({ name, exif }) => ({ name, exif: JSON.parse(exif) as ExifGroups }));
   }
 
-  has(identity: string): boolean {
-    return !!this.#db.prepare('SELECT 1 FROM shelved WHERE identity = ?').get(identity);
+  /** Undefined for an item that is not on the shelf. */
+  kindOf(identity: string): ItemKind | undefined {
+    return this.#db
+      .prepare<[string], ItemKind>('SELECT kind FROM shelved WHERE identity = ?')
+      .pluck()
+      .get(identity);
+  }
+
+  /** The title that the user gave to any of the items at these paths. */
+  chosenTitle(isAt: (path: string) => boolean): string | undefined {
+    return this.#db
+      .prepare<[], { path: string; title: string }>(
+        "SELECT path, value ->> '$' AS title FROM item_marks JOIN items USING (identity) WHERE name = 'title' ORDER BY made_at",
+      )
+      .all()
+      .findLast(({ path }) => isAt(path))?.title;
   }
 
   /** The latest first. A moved item is listed where it was last seen, and a picture by its own path. */

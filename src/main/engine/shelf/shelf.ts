@@ -2,7 +2,8 @@ import { LRUCache } from 'lru-cache';
 import type { Cause } from '../../../shared/causes.ts';
 import type { EngineEvent } from '../../../shared/contract/index.ts';
 import { INDEXED_THUMBNAIL_SIZE } from '../../../shared/contract/urls.ts';
-import { ZipleafError } from '../../../shared/errors.ts';
+import { causeOf, ZipleafError } from '../../../shared/errors.ts';
+import { exportKey, exportTitle } from '../../../shared/files/part-names.ts';
 import type { RecentItem } from '../../../shared/model/item.ts';
 import type {
   ItemHits,
@@ -14,7 +15,6 @@ import type { Query } from '../../../shared/text/search.ts';
 import { resolveGiven } from '../../containers/disk-names.ts';
 import { readableName } from '../../containers/name-encoding.ts';
 import type { Findings } from '../../items/find-items.ts';
-import type { Connection } from '../db/connection.ts';
 import type { Cache } from '../db/cache.ts';
 import { pictureId } from '../ids.ts';
 import type { WithBackgroundItem } from '../item/background-listing.ts';
@@ -22,8 +22,11 @@ import type { ItemStore } from '../item/item-store.ts';
 import { LibrarySearch } from '../text/library-search.ts';
 import { Covers } from './covers.ts';
 import { Drives } from './drives.ts';
+import { ExportIndexer } from './export-indexer.ts';
+import { type CoverSource, ExportTiles } from './export-tiles.ts';
 import { FolderScanner } from './folder-scanner.ts';
 import { FolderStore } from './folder-store.ts';
+import { PhotoIndexer, type PhotoIndexerParts } from './photo-indexer.ts';
 import { ShelfIndexer } from './shelf-indexer.ts';
 import { ShelfStore } from './shelf-store.ts';
 
@@ -32,8 +35,9 @@ const ANNOUNCE_EVERY_MS = 1000;
 const REPORT_EVERY_MS = 200;
 const MAX_UNDOS = 100;
 
-export interface ShelfParts {
-  db: Connection;
+export interface ShelfParts extends Pick<PhotoIndexerParts, 'db' | 'pool' | 'towns' | 'albumsIn'> {
+  /** For the month in an export's title. Undefined for the system's. */
+  locale: () => string | undefined;
   items: ItemStore;
   search: LibrarySearch;
   cache: Cache;
@@ -53,6 +57,9 @@ export class Shelf {
   readonly #drives = new Drives({ onAwake: () => this.startScan() });
   readonly #indexer: ShelfIndexer;
   readonly #scanner: FolderScanner;
+  readonly #tiles: ExportTiles;
+  readonly #exports: ExportIndexer;
+  #photosAnnouncement: NodeJS.Timeout | undefined;
   readonly #undos = new LRUCache<number, () => void>({ max: MAX_UNDOS });
   #acts = 0;
   #announcement: NodeJS.Timeout | undefined;
@@ -64,7 +71,15 @@ export class Shelf {
     this.#store = new ShelfStore(db);
     this.#search = parts.search;
     this.#folders = new FolderStore(db);
-    this.#indexer = new ShelfIndexer({ db, items, withItem, drives: this.#drives });
+    this.#tiles = new ExportTiles(db);
+    const photos = new PhotoIndexer({ ...parts, onChange: () => this.#announcePhotosSoon() });
+    this.#indexer = new ShelfIndexer({ db, items, withItem, photos, drives: this.#drives });
+    this.#exports = new ExportIndexer({
+      ...{ db, items, indexer: this.#indexer, onWarning: parts.onWarning },
+      onChange: () => this.#announceSoon(),
+      onProgress: (progress) => this.#report(progress),
+      onFailure: (error) => emit({ name: 'photos.failed', payload: causeOf(error) }),
+    });
     this.covers = new Covers({
       isCached: (cover) => cache.has(`${cover}/${INDEXED_THUMBNAIL_SIZE}`),
       make: (cover) => this.#makeCover(cover),
@@ -83,7 +98,36 @@ export class Shelf {
   }
 
   recent(): RecentItem[] {
-    return this.#store.recent();
+    const exports = Map.groupBy(this.#store.recent(), (item) => exportKey(item.path) ?? item);
+    return [...exports].flatMap(([key, [item]]) =>
+      item && typeof key === 'string'
+        ? { ...item, title: this.exportTitle(item.path) }
+        : (item ?? []),
+    );
+  }
+
+  /** Of the export that a path is a part of. */
+  exportTitle(path: string): string {
+    const key = exportKey(path);
+    return (
+      this.#store.chosenTitle((each) => exportKey(each) === key) ??
+      exportTitle(path, this.#parts.locale()) ??
+      ''
+    );
+  }
+
+  /** Puts all the parts of an export on the shelf. It resolves once there are photos to show, and reads on. */
+  addExport(path: string): Promise<void> {
+    return this.#exports.add(path);
+  }
+
+  /** These items, and the other parts of any exports among them. */
+  withParts(identities: readonly string[]): string[] {
+    return this.#tiles.withParts(identities);
+  }
+
+  isOffline(path: string): boolean {
+    return this.#drives.isOffline(path);
   }
 
   coverIds(): string[] {
@@ -91,7 +135,10 @@ export class Shelf {
   }
 
   items(): ShelfItem[] {
-    return this.#store.list((path) => this.#drives.isOffline(path));
+    return this.#tiles.join(
+      this.#store.list((path) => this.isOffline(path)),
+      this.#parts.locale(),
+    );
   }
 
   folders(): ShelfFolder[] {
@@ -126,15 +173,18 @@ export class Shelf {
   /** An unread item is read from its start again. These three return a number for `undo`. */
   setFinished(identities: readonly string[], isFinished: boolean): number {
     const values = isFinished ? { finished: true } : { finished: undefined, position: undefined };
-    return this.#done(this.#store.set(identities, values));
+    return this.#done(this.#store.set(this.withParts(identities), values));
   }
 
   /** An empty title gives the item its own back. */
   rename(identity: string, title: string): number {
-    return this.#done(this.#store.set([identity], { title: title.trim() || undefined }));
+    return this.#done(
+      this.#store.set(this.withParts([identity]), { title: title.trim() || undefined }),
+    );
   }
 
-  remove(identities: readonly string[]): number {
+  remove(given: readonly string[]): number {
+    const identities = this.withParts(given);
     const unmark = this.#store.set(identities, { removed: true });
     const reindex = this.#parts.items.takeOut(identities);
     return this.#done(() => {
@@ -157,10 +207,15 @@ export class Shelf {
     this.#undos.clear();
   }
 
-  #done(undo: () => void): number {
+  /** Returns the number by which `undo` calls it. */
+  offerUndo(undo: () => void): number {
     this.#undos.set(++this.#acts, undo);
-    this.#announce();
     return this.#acts;
+  }
+
+  #done(undo: () => void): number {
+    this.#announce();
+    return this.offerUndo(undo);
   }
 
   /** The items below any folder, without adding them. It gives up if the folder's drive hangs. */
@@ -196,12 +251,25 @@ export class Shelf {
   async catchUp(): Promise<void> {
     this.#parts.items.purge();
     for (const item of this.#indexer.stale.list('items')) await this.#indexer.tryToIndex(item);
+    await this.#indexer.finish();
   }
 
-  matching(query: Query, skip: number, limit: number): { found: ItemHits[]; hasMore: boolean } {
+  /** Photos have a search of their own, and `withoutPhotos` leaves albums only the hits in their text. */
+  matching(
+    query: Query,
+    skip: number,
+    limit: number,
+    { withoutPhotos = false } = {},
+  ): { found: ItemHits[]; hasMore: boolean } {
+    let withText: Set<string> | undefined;
+    const isWanted = (identity: string): boolean => {
+      const kind = this.#store.kindOf(identity);
+      if (kind !== 'album' || !withoutPhotos) return kind !== undefined;
+      return (withText ??= new Set(this.#search.withText(query))).has(identity);
+    };
     const identities = this.#search
       .identities(query)
-      .filter((identity) => this.#store.has(identity))
+      .filter(isWanted)
       .drop(skip)
       .take(limit + 1)
       .toArray();
@@ -217,12 +285,21 @@ export class Shelf {
 
   close(): void {
     clearTimeout(this.#announcement);
+    clearTimeout(this.#photosAnnouncement);
     this.#scanner.close();
+    this.#exports.close();
     void this.covers.want([]);
   }
 
   #announceSoon(): void {
     this.#announcement ??= setTimeout(() => this.#announce(), ANNOUNCE_EVERY_MS).unref();
+  }
+
+  #announcePhotosSoon(): void {
+    this.#photosAnnouncement ??= setTimeout(() => {
+      this.#photosAnnouncement = undefined;
+      this.#parts.emit({ name: 'photos.changed', payload: null });
+    }, REPORT_EVERY_MS).unref();
   }
 
   #report(progress: ScanProgress | null): void {
@@ -235,11 +312,12 @@ export class Shelf {
 
   async #makeCover(cover: string): Promise<void> {
     const { withItem } = this.#parts;
-    const source = this.#store.withCover(cover);
+    const source: CoverSource | undefined =
+      this.#tiles.withCover(cover) ?? this.#store.withCover(cover);
     if (!source || this.#drives.isOffline(source.path) || !(await this.#drives.probe(source.path)))
       throw new ZipleafError('not-found', { key: 'itemOutOfReach' });
     const making = withItem(source, async ({ loaded }) => {
-      const index = loaded.item.cover ?? 0;
+      const index = source.index ?? loaded.item.cover ?? 0;
       // Behind any page on screen, but ahead of indexing.
       await loaded.images.ensureThumbnail(index, 'asked');
       // The file has changed, and the list still names the old cover.

@@ -3,11 +3,13 @@ import { usableSettings } from '../../../shared/contract/settings.ts';
 import { isCancellation, withFileName } from '../../../shared/errors.ts';
 import type { ImportReport } from '../../../shared/model/shelf.ts';
 import { pack, unpack } from '../../text/jobs.ts';
+import { Albums } from '../db/albums.ts';
 import type { Connection } from '../db/connection.ts';
 import { Marks, type PageRef } from '../db/marks.ts';
 import { RecognisedStore } from '../db/recognised-store.ts';
 import type { SettingsStore } from '../db/settings-store.ts';
 import { type Samples, Sightings, UNPLACED } from '../db/sightings.ts';
+import { Stars } from '../db/stars.ts';
 import { digest } from '../ids.ts';
 import type { WithBackgroundItem } from '../item/background-listing.ts';
 import type { ItemStore } from '../item/item-store.ts';
@@ -77,6 +79,8 @@ export function exportShelf({ db, settings, shelf }: TransferParts): string {
       .pluck()
       .all()
       .map((identity) => exportItem(db, identity, removed.has(identity))),
+    stars: new Stars(db).all(),
+    albums: new Albums(db).all(),
   }));
   return `${JSON.stringify(all)}\n`;
 }
@@ -161,6 +165,8 @@ export async function importShelf(parts: TransferParts, path: string): Promise<I
   );
   db.commit(() => {
     addItems(db, imported.items);
+    new Stars(db).merge(imported.stars ?? []);
+    for (const album of imported.albums ?? []) new Albums(db).merge(album);
     settings.update((ours) => {
       // Each command's keys are a setting of their own.
       const keys = { ...usableSettings(imported.settings).keys, ...usableSettings(ours).keys };

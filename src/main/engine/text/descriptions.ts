@@ -5,6 +5,7 @@ import type { Item, Page } from '../../items/item.ts';
 import type { Towns } from '../../places/towns.ts';
 import { DescriptionStore } from '../db/description-store.ts';
 import { pageKey } from '../ids.ts';
+import { ListPages } from '../pages/list-pages.ts';
 import { NO_METADATA, type PageIndex } from '../pages/page-index.ts';
 import { withSidecars } from '../pages/sidecar-metadata.ts';
 
@@ -21,15 +22,15 @@ interface Description {
 /** The names, captions, keywords and places of one item's pages and films, as far as they are known. */
 export class PageDescriptions {
   readonly #item: Item;
-  readonly #pages: readonly Page[];
+  readonly #pages: Page[] | ListPages;
   readonly #index: PageIndex;
   readonly #towns: Towns;
   readonly #known: (Description | undefined)[] = [];
 
-  constructor(item: Item, index: PageIndex, towns: Towns) {
+  constructor(item: Item, pages: Page[] | ListPages, index: PageIndex, towns: Towns) {
     this.#towns = towns;
     this.#item = item;
-    this.#pages = pagesAndFilms(item);
+    this.#pages = pages;
     this.#index = index;
   }
 
@@ -45,7 +46,7 @@ export class PageDescriptions {
   /** As `descriptionTokens` has them, for every page. */
   async tokens(): Promise<string[]> {
     const tokens: string[] = [];
-    for (const index of this.#pages.keys()) {
+    for (let index = 0; index < this.#pages.length; index++) {
       tokens.push((await this.#describe(index)).tokens);
       if (tokens.length % PAGES_PER_STEP === 0) await setImmediate();
     }
@@ -53,7 +54,7 @@ export class PageDescriptions {
   }
 
   async saveTo(store: DescriptionStore): Promise<void> {
-    const pages = this.#pages;
+    const pages = pagesAndFilms(this.#item);
     for (let from = 0; from < pages.length; from += PAGES_PER_STEP) {
       const batch = [];
       for (const [offset, { entry, label }] of pages.slice(from, from + PAGES_PER_STEP).entries()) {
@@ -72,7 +73,7 @@ export class PageDescriptions {
     const before = this.#known[index];
     if (before?.isWhole === isWhole) return before;
     const own = isWhole ? await this.#index.metadata(index) : NO_METADATA;
-    const { iptc, town } = await withSidecars(own, this.#pages[index], this.#towns);
+    const { iptc, town } = await withSidecars(own, this.#pages.at(index), this.#towns);
     const text = descriptionOf(this.#index.entry(index).name, iptc, town);
     return (this.#known[index] = { text, tokens: descriptionTokens(text), isWhole });
   }

@@ -15,6 +15,7 @@ const SUBCOMMANDS: Record<string, () => Promise<AddCommand>> = {
   extract: async () => (await import('./commands/extract.ts')).addExtractCommand,
   index: async () => (await import('./commands/index.ts')).addIndexCommand,
   search: async () => (await import('./commands/search.ts')).addSearchCommand,
+  photos: async () => (await import('./commands/photos.ts')).addPhotosCommand,
   shelf: async () => (await import('./commands/shelf.ts')).addShelfCommand,
   text: async () => (await import('./commands/text.ts')).addTextCommand,
   ocr: async () => (await import('./commands/ocr.ts')).addOcrCommand,

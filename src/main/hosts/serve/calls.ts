@@ -4,14 +4,12 @@ import type { CallHandlers } from '../../../shared/contract/index.ts';
 import type { Launch } from '../../../shared/contract/items.ts';
 import type { IndexedShape } from '../../../shared/contract/pages.ts';
 import { DEFAULT_ARRANGEMENT } from '../../../shared/contract/shelf.ts';
-import type { PageEntry } from '../../../shared/model/item.ts';
 import type { ShelfItem } from '../../../shared/model/shelf.ts';
 import { parseQuery } from '../../../shared/text/search.ts';
 import { ItemHandle } from '../../engine/engine.ts';
 import { notFound } from '../http/responses.ts';
 import { type Catalog, pictureIdOf, summaryOf } from './catalog.ts';
 import type { ServedItem } from './served-item.ts';
-import type { JoinedAlbum } from './joined-album.ts';
 import { ServedLibrary } from './served-library.ts';
 
 function volumesOf({ items }: Catalog, { path }: ServedItem): ServedItem[] {
@@ -52,27 +50,19 @@ export function visitorCalls(library: ServedLibrary): Partial<CallHandlers> {
   const { catalogs, findPage, search } = library;
   const readOnly = ItemHandle.readOnlyHandlers(findPage);
   // A visitor's index is filled when it is first needed, by whichever process is asked.
-  const withOwnText = ItemHandle.readOnlyHandlers(async (item, index) => {
-    const found = await findPage(item, index);
-    await found.loaded.readText();
-    return found;
+  const withOwnText = ItemHandle.readOnlyHandlers(async (item, asked) => {
+    const { served, index } = (await catalogs.current()).page(item, asked);
+    const loaded = await library.load(served);
+    await loaded.readText();
+    return { loaded, index };
   });
   const shapes = (item: string, indexes: number[]): Promise<IndexedShape[]> =>
     Promise.all(
-      indexes.map(async (asked) => {
-        const { loaded, index } = await findPage(item, asked);
-        return { ...(await loaded.shape(index)), index: asked };
-      }),
+      indexes.map(async (index) => ({
+        ...(await (await findPage(item, index)).loaded.shape(index)),
+        index,
+      })),
     );
-  const onItem = async <T>(
-    item: string,
-    ofJoined: (album: JoinedAlbum) => T | Promise<T>,
-    use: (loaded: ItemHandle) => T | Promise<T>,
-  ): Promise<T> => {
-    const catalog = await catalogs.current();
-    const joined = catalog.joined(item);
-    return joined ? ofJoined(joined) : use(await library.load(catalog.served(item)));
-  };
 
   return {
     'visit.launch': async ({ path, within }) => launchFor(await catalogs.current(), path, within),
@@ -82,7 +72,7 @@ export function visitorCalls(library: ServedLibrary): Partial<CallHandlers> {
       const catalog = await catalogs.withUploads();
       const [key = ''] = paths;
       const joined = joins ? catalog.join(paths) : catalog.joined(key);
-      if (joined) return joined.summary();
+      if (joined) return summaryOf(await library.loadById(joined.id), []);
       const named = catalog.served(key);
       const volumes = volumesOf(catalog, named);
       const served = volumes.find(({ card }) => card.volume === volume) ?? named;
@@ -96,12 +86,7 @@ export function visitorCalls(library: ServedLibrary): Partial<CallHandlers> {
       const place = items.findIndex(({ key }) => key === path);
       return (place !== -1 && items[place + step]?.key) || null;
     },
-    'entries.list': ({ item }) =>
-      onItem<(string | PageEntry)[]>(
-        item,
-        (album) => album.pageNames(),
-        (loaded) => loaded.briefEntries(),
-      ),
+    'entries.list': async ({ item }) => (await library.loadById(item)).briefEntries(),
     // These return sizes but set no priorities, as one visitor must not cancel another's pages.
     'thumbs.want': ({ item, indexes }) => shapes(item, indexes),
     'pages.want': ({ item, shown, next }) => shapes(item, [...shown, ...next]),
@@ -113,20 +98,18 @@ export function visitorCalls(library: ServedLibrary): Partial<CallHandlers> {
     'text.page': withOwnText['text.page'],
     'text.words': withOwnText['text.words'],
     'text.hits': withOwnText['text.hits'],
-    'text.status': ({ item }) =>
-      onItem(
-        item,
-        () => ({ origin: null, pages: 0, work: null, language: null, warnings: [] }),
-        // It waits for the text, since behind a proxy the progress events may come from another
-        // process.
-        (loaded) => loaded.readText().then(() => loaded.textStatus()),
-      ),
-    'text.search': ({ item, query }) =>
-      onItem(
-        item,
-        (album) => search.inJoined(album, parseQuery(query)),
-        (loaded) => search.inItem(loaded, parseQuery(query)),
-      ),
+    'text.status': async ({ item }) => {
+      const loaded = await library.loadById(item);
+      // It waits for the text, since behind a proxy the progress events may come from another process.
+      await loaded.readText();
+      return loaded.textStatus();
+    },
+    'text.search': async ({ item, query }) => {
+      const joined = (await catalogs.current()).joined(item);
+      return joined
+        ? search.inJoined(joined, parseQuery(query))
+        : search.inItem(await library.loadById(item), parseQuery(query));
+    },
     'shelf.list': async () => {
       const catalog = await catalogs.withUploads();
       void search.indexText();

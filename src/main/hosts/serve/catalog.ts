@@ -1,12 +1,15 @@
 import { randomInt } from 'node:crypto';
 import { keyIn, membersIn } from '../../../shared/contract/addresses.ts';
-import { MAX_SLIDESHOW_ITEMS } from '../../../shared/contract/shelf.ts';
-import { ZipleafError } from '../../../shared/errors.ts';
 import type { ItemSummary } from '../../../shared/model/item.ts';
 import type { ItemHandle } from '../../engine/engine.ts';
 import { notFound } from '../http/responses.ts';
 import { JoinedAlbum } from './joined-album.ts';
 import { salted, type ServedItem, type ServedPage } from './served-item.ts';
+
+/** An id is part of every picture's address, so more items than this are listed by their places, a bit for each. */
+const MAX_KEYS_IN_ID = 100;
+/** No key starts so, but for one chance in four billion. */
+const BY_PLACE = 'ffffffff';
 
 /** All that is served at one moment. */
 export class Catalog {
@@ -15,29 +18,56 @@ export class Catalog {
   readonly #byKey: Map<string, ServedItem>;
   /** Each picture's index in `allPictures`. */
   readonly #places = new Map<string, number>();
+  /** Each of its pictures is asked for by its id. */
+  #lastJoined: JoinedAlbum | undefined;
 
   constructor(salt: string, items: readonly ServedItem[]) {
     this.items = items;
     this.#byKey = new Map(items.map((served) => [served.key, served]));
-    this.allPictures = new JoinedAlbum(salted(salt, 'everything').slice(0, 32), items, true);
+    this.allPictures = new JoinedAlbum(salted(salt, 'everything').slice(0, 32), items);
     let place = 0;
     for (const { pictureIds } of items) for (const id of pictureIds) this.#places.set(id, place++);
   }
 
   /** Those of the items that are still served, as one album. */
   join(keys: readonly string[]): JoinedAlbum {
-    if (keys.length > MAX_SLIDESHOW_ITEMS)
-      throw new ZipleafError('too-large', { key: 'tooManyJoined', limit: MAX_SLIDESHOW_ITEMS });
-    const items = [...new Set(keys)].flatMap((key) => this.#byKey.get(key) ?? []);
-    if (items.length === 0) throw notFound();
-    return new JoinedAlbum(keyIn(this.allPictures.id), items, false);
+    const chosen = new Set(keys.flatMap((key) => this.#byKey.get(key) ?? []));
+    if (chosen.size === 0) throw notFound();
+    const key = keyIn(this.allPictures.id);
+    if (chosen.size <= MAX_KEYS_IN_ID)
+      return new JoinedAlbum(key, [...chosen], [...chosen].map((each) => each.key).join(''));
+    if (chosen.size === this.items.length) return this.allPictures;
+    const bits = Buffer.alloc(Math.ceil(this.items.length / 8));
+    for (const [at, served] of this.items.entries())
+      if (chosen.has(served)) bits.writeUInt8(bits.readUInt8(at >> 3) | (1 << (at & 7)), at >> 3);
+    return new JoinedAlbum(
+      key,
+      this.items.filter((served) => chosen.has(served)),
+      this.#placesPrefix + bits.toString('hex'),
+    );
   }
 
   /** These three take a key, or an id of any version. This is undefined for a single item's. */
   joined(id: string): JoinedAlbum | undefined {
     if (keyIn(id) !== keyIn(this.allPictures.id)) return undefined;
     const members = membersIn(id);
-    return members.length > 0 ? this.join(members) : this.allPictures;
+    if (!members) return this.allPictures;
+    if (this.#lastJoined?.id === id) return this.#lastJoined;
+    return (this.#lastJoined = this.join(this.#keysIn(members)));
+  }
+
+  #keysIn(members: string): string[] {
+    if (!members.startsWith(BY_PLACE)) return members.match(/.{32}/g) ?? [];
+    if (!members.startsWith(this.#placesPrefix)) throw notFound();
+    const bits = Buffer.from(members.slice(this.#placesPrefix.length), 'hex');
+    return this.items
+      .filter((_, at) => (bits[at >> 3] ?? 0) & (1 << (at & 7)))
+      .map(({ key }) => key);
+  }
+
+  /** Places hold only while the same items are served. */
+  get #placesPrefix(): string {
+    return BY_PLACE + this.allPictures.id.slice(-8);
   }
 
   has(id: string): boolean {
@@ -65,7 +95,7 @@ export class Catalog {
 
   randomPicture(): string {
     const { allPictures } = this;
-    return pictureIdOf(allPictures.page(randomInt(Math.max(1, allPictures.pageCount))));
+    return pictureIdOf(allPictures.page(randomInt(Math.max(1, allPictures.list.length))));
   }
 }
 

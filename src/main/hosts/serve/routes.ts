@@ -82,7 +82,7 @@ async function addressResponse(
   const catalog = await (address.kind === 'item' ? catalogs.withUploads() : catalogs.current());
   switch (address.kind) {
     case 'shelf':
-      if (catalog.allPictures.pageCount === 0) break;
+      if (catalog.allPictures.list.length === 0) break;
       if (start === 'only-item') return redirect(`/${catalog.items[0]?.key}`);
       return redirect(
         picturePath(catalog.randomPicture(), { random: true, delay: DEFAULT_SETTINGS.delay }),
@@ -169,7 +169,7 @@ export function visitorRoutes(library: ServedLibrary, options: RouteOptions): Ho
     .get('/api/health', async () =>
       jsonResponse({
         status: 'ok',
-        file_count: (await catalogs.withUploads()).allPictures.pageCount,
+        file_count: (await catalogs.withUploads()).allPictures.list.length,
       }),
     )
     .get('/events', () => eventsResponse(library.listen))

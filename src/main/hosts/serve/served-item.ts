@@ -25,6 +25,7 @@ export interface ServedItem {
   /** By which the engine indexes it. */
   place: string;
   hasText: boolean;
+  isEncrypted: boolean;
   download: Download;
   /** Lists it again, as it is now. */
   open: () => Promise<Item>;
@@ -79,6 +80,7 @@ export async function toServedItem(
     filmCount: item.films?.length ?? 0,
     download: downloadOf(item),
     place: placeOf(item),
+    isEncrypted: Boolean(item.isEncrypted),
     hasText: item.ocrFiles.length > 0,
   };
 }

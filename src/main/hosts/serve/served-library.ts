@@ -26,12 +26,28 @@ export class ServedLibrary {
     return this.#loaded.load(id, open, this.showsPositions);
   }
 
+  /** One item, or several that are joined, by its id or its key. */
+  async loadById(id: string): Promise<ItemHandle> {
+    const catalog = await this.catalogs.current();
+    const joined = catalog.joined(id);
+    if (!joined) return this.load(catalog.served(id));
+    return this.#loaded.load(
+      joined.id,
+      () => Promise.resolve(joined.item),
+      this.showsPositions,
+      joined.list,
+    );
+  }
+
   readonly findPage = async (
     item: string,
-    asked: number,
+    index: number,
   ): Promise<{ loaded: ItemHandle; index: number }> => {
-    const { served, index } = (await this.catalogs.current()).page(item, asked);
-    return { loaded: await this.load(served), index };
+    // Refuses a page that does not exist.
+    (await this.catalogs.current()).page(item, index);
+    const loaded = await this.loadById(item);
+    await loaded.reach(index);
+    return { loaded, index };
   };
 
   readonly listen = (listener: (event: EngineEvent) => void): (() => void) => {

@@ -27,8 +27,10 @@ export const createSharing: CreateSharing = (engine, context) => {
     stop: () => void inTurn(end),
     handlers: {
       'sharing.get': () => inTurn(() => current?.share ?? null),
-      'sharing.start': ({ item: id }) => {
-        const { item } = engine.item(id);
+      'sharing.start': async ({ item: id, indexes, title }) => {
+        const loaded = engine.item(id);
+        const shared = indexes ?? (loaded.listLength && [...Array(loaded.listLength).keys()]);
+        const item = shared ? await loaded.selection(shared, title) : loaded.item;
         return inTurn(async () => {
           end();
           const { SharedItem } = await import('./share-item.ts');

@@ -1,4 +1,4 @@
-import type { Fields, PageMetadata } from '../../../shared/model/item.ts';
+import type { Fields, PageMetadata, Supplement } from '../../../shared/model/item.ts';
 import type { Identified } from '../decoders/identify.ts';
 import { firstTaken } from './dates.ts';
 import { exifKeywords, readExif, takenAt } from './exif.ts';
@@ -14,7 +14,10 @@ async function iptcOf({ format, header }: Described, bytes: Buffer): Promise<Fie
 }
 
 /** What a picture's file says about it. XMP fills in what EXIF and IPTC lack. */
-export async function readEmbedded(picture: Described, bytes: Buffer): Promise<PageMetadata> {
+export async function readEmbedded(
+  picture: Described,
+  bytes: Buffer,
+): Promise<PageMetadata & Pick<Supplement, 'people'>> {
   const { format, header } = picture;
   const exifBlock = format === 'tiff' ? bytes : header.exif;
   const exif = exifBlock ? await readExif(exifBlock) : {};
@@ -24,5 +27,6 @@ export async function readEmbedded(picture: Described, bytes: Buffer): Promise<P
     ...firstTaken([takenAt(exif), xmp ?? { taken: null }]),
     exif: withPosition(exif, xmp?.position),
     iptc: withPeople(iptc, xmp?.people),
+    people: xmp?.people,
   };
 }

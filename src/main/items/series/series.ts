@@ -6,6 +6,7 @@ import {
   extensionOf,
   isItemFileName,
 } from '../../../shared/files/names.ts';
+import { parsePartName } from '../../../shared/files/part-names.ts';
 import {
   type ExifGroups,
   type Fields,
@@ -15,7 +16,6 @@ import {
 } from '../../../shared/model/item.ts';
 import type { SeriesPlace } from '../../../shared/model/shelf.ts';
 import { readablePath } from '../../containers/name-encoding.ts';
-import { parsePartName } from '../sidecars/part-names.ts';
 import { type BareNumbers, isMarked, parseFolderName, parseName } from './name.ts';
 
 export interface SeriesClues {

@@ -1,11 +1,19 @@
 /** Finds the files that describe a picture, among those of its item. */
 import { extensionOf, isJunk, withoutExtension } from '../../../shared/files/names.ts';
+import { withoutPartNumbers } from '../../../shared/files/part-names.ts';
 import type { Entry } from '../../containers/container.ts';
-import { flickr } from './flickr.ts';
-import { icloud } from './icloud.ts';
-import { facebook, instagram } from './meta.ts';
-import { withoutPartNumbers } from './part-names.ts';
-import { byName, type Sidecar, type SidecarFinder, type SidecarReader } from './sidecar.ts';
+import { flickr, flickrAlbums } from './flickr.ts';
+import { icloud, icloudAlbums } from './icloud.ts';
+import { facebook, facebookAlbums, instagram } from './meta.ts';
+import {
+  type AlbumFinder,
+  type AlbumReader,
+  byName,
+  type Sidecar,
+  type SidecarFinder,
+  type SidecarReader,
+} from './sidecar.ts';
+import { takeoutAlbums } from './takeout-albums.ts';
 import { ente, takeout } from './takeout.ts';
 
 const keyOf = (name: string): string => withoutPartNumbers(name).toLowerCase();
@@ -22,10 +30,28 @@ const xmp: SidecarReader = {
 const SERVICES = [takeout, ente, flickr, icloud, facebook, instagram];
 /** Best first: XMP is what the user's own programs write. */
 const READERS = [xmp, ...SERVICES];
+const ALBUM_READERS: AlbumReader[] = [
+  { accepts: takeout.accepts, read: takeoutAlbums },
+  ...[icloudAlbums, facebookAlbums, flickrAlbums],
+];
+const SERVICES_FILES = [...SERVICES, ...ALBUM_READERS];
 const EXTENSIONS = /\.(?:xmp|json|csv)$/i;
 
 export function isFromService({ name }: Entry): boolean {
-  return SERVICES.some(({ accepts }) => accepts(name));
+  return SERVICES_FILES.some(({ accepts }) => accepts(name));
+}
+
+export async function albumFinder(entries: readonly Entry[]): Promise<AlbumFinder> {
+  const finders: AlbumFinder[] = [];
+  for (const { accepts, read } of ALBUM_READERS) {
+    const files = entries.filter(({ name }) => accepts(name) && !isJunk(name));
+    if (files.length > 0) finders.push(await read(files));
+  }
+  return async (picture, supplements) => {
+    const titles = [];
+    for (const find of finders) titles.push(...(await find(picture, supplements)));
+    return [...new Set(titles)].filter(Boolean);
+  };
 }
 
 export function sidecarFinder(entries: readonly Entry[]): SidecarFinder {

@@ -5,7 +5,7 @@ import type { Supplement } from '../../../shared/model/item.ts';
 import { positionOf } from '../../../shared/model/place.ts';
 import { parseDateTime } from '../../imaging/metadata/dates.ts';
 import { filled, listOf, number, parseJson, text } from './json.ts';
-import { byName, type SidecarReader } from './sidecar.ts';
+import { type AlbumReader, byMembers, byName, type SidecarReader } from './sidecar.ts';
 
 const FILE_NAME = /(?:^|\/)photo_(\d+)(?:_[\da-f]+)?\.json$/i;
 /** TITLE_ID_o.jpg, ID_SECRET_o.jpg, or a film's TITLE_ID.mp4. */
@@ -43,11 +43,23 @@ async function parse(json: string): Promise<Supplement> {
   };
 }
 
+function idsOf(picture: string): string[] {
+  return ID_PLACES.flatMap((place) => place.exec(baseName(picture))?.[1] ?? []);
+}
+
+const albumsSchema = z.object({
+  albums: listOf(z.object({ title: text, photos: listOf(z.coerce.string()) })),
+});
+
+export const flickrAlbums: AlbumReader = {
+  accepts: (name) => baseName(name).toLowerCase() === 'albums.json',
+  read: byMembers((json) => {
+    const { albums = [] } = albumsSchema.parse(parseJson(json));
+    return albums.map(({ title = '', photos = [] }) => [title, photos]);
+  }, idsOf),
+};
+
 export const flickr: SidecarReader = {
   accepts: (name) => FILE_NAME.test(name),
-  finder: byName(
-    (file) => FILE_NAME.exec(file)?.[1] ?? '',
-    (picture) => ID_PLACES.flatMap((place) => place.exec(baseName(picture))?.[1] ?? []),
-    parse,
-  ),
+  finder: byName((file) => FILE_NAME.exec(file)?.[1] ?? '', idsOf, parse),
 };

@@ -1,13 +1,22 @@
 /** Apple's export of iCloud Photos lists each picture's date in Photo Details.csv, beside the pictures. */
 import { ZipleafError } from '../../../shared/errors.ts';
-import { baseName, folderOf } from '../../../shared/files/names.ts';
+import { baseName, folderOf, withoutExtension } from '../../../shared/files/names.ts';
+import { withoutPartNumbers } from '../../../shared/files/part-names.ts';
+import type { Supplement } from '../../../shared/model/item.ts';
 import { englishMonthIn, parseDateTime, type Taken } from '../../imaging/metadata/dates.ts';
-import { withoutPartNumbers } from './part-names.ts';
-import { checkCountOf, inTables, type Row, type SidecarReader } from './sidecar.ts';
+import {
+  type AlbumReader,
+  byMembers,
+  checkCountOf,
+  inTables,
+  type Row,
+  type SidecarReader,
+} from './sidecar.ts';
 
 /** `Saturday June 4,2022 12:11 PM GMT` */
 const DATE = /^(?:\w+,? )?(\w+) (\d\d?), ?(\d{4}),? (\d\d?):(\d\d)(:\d\d)? ?([ap]m)? ?(\S*)$/i;
 const COLUMNS = ['imgName', 'originalCreationDate'];
+const FLAGS = ['favorite', 'hidden', 'deleted'];
 
 function parseDate(text: string): Taken {
   const match = DATE.exec(text.replace(/\s+/g, ' '));
@@ -28,24 +37,42 @@ function keysOf(folder: string, name: string): string[] {
   );
 }
 
-async function rowsIn(csv: string, file: string): Promise<Row[]> {
+async function parseCsv(csv: string): Promise<string[][]> {
   for (const lineEnd of '\r\n') checkCountOf(csv, lineEnd);
   const { default: papa } = await import('papaparse');
-  const table = papa.parse<string[]>(csv, { skipEmptyLines: 'greedy' }).data;
-  const columnsIn = (row: readonly string[] = []): number[] =>
-    COLUMNS.map((name) =>
-      row.findIndex((cell) => cell.trim().toLowerCase() === name.toLowerCase()),
-    );
+  return papa.parse<string[]>(csv, { skipEmptyLines: 'greedy' }).data;
+}
+
+async function rowsIn(csv: string, file: string): Promise<Row[]> {
+  const table = await parseCsv(csv);
+  const columnsIn = (row: readonly string[] = [], names = COLUMNS): number[] =>
+    names.map((name) => row.findIndex((cell) => cell.trim().toLowerCase() === name.toLowerCase()));
   const header = table.findIndex((row) => !columnsIn(row).includes(-1));
   if (header === -1)
     throw new ZipleafError('damaged', { key: 'columnsMissing', name: COLUMNS.join(', ') });
-  const columns = columnsIn(table[header]);
+
+  const [columns, flags] = [columnsIn(table[header]), columnsIn(table[header], FLAGS)];
   return table.slice(header + 1).flatMap((row) => {
     const [name = '', date = ''] = columns.map((at) => row[at]?.trim());
-    const supplement = { ...parseDate(date), iptc: {} };
+    const [isFavourite, isHidden, isDeleted] = flags.map((at) => /^\s*yes/i.test(row[at] ?? ''));
+    const status = isHidden ? 'hidden' : isDeleted ? 'trashed' : 'shown';
+    const supplement: Supplement = { ...parseDate(date), iptc: {}, isFavourite, status };
     return [...new Set(keysOf(folderOf(file), name))].map((key): Row => [key, supplement]);
   });
 }
+
+const nameKey = (name: string): string => baseName(name).trim().normalize().toLowerCase();
+
+/** Albums/NAME.csv has a header, and then a picture's name on each line. Apple makes the one of RAW files. */
+export const icloudAlbums: AlbumReader = {
+  accepts: (name) => /(?:^|\/)Albums\/(?!RAW\.csv)[^/]+\.csv$/i.test(name),
+  read: byMembers(
+    async (csv, file) => [
+      [withoutExtension(baseName(file)), (await parseCsv(csv)).map(([name = '']) => nameKey(name))],
+    ],
+    (picture) => [nameKey(picture)],
+  ),
+};
 
 export const icloud: SidecarReader = {
   accepts: (name) => /(?:^|\/)Photo Details(?:[ -]\d+)?\.csv$/i.test(name),

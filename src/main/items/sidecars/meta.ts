@@ -6,7 +6,7 @@ import { positionOf } from '../../../shared/model/place.ts';
 import { trimPadding } from '../../imaging/metadata/charsets.ts';
 import { fromUnixTime, parseDateTime, type Taken } from '../../imaging/metadata/dates.ts';
 import { filled, lenient, listOf, number, parseJson, seconds, text } from './json.ts';
-import { inTables, type Row, type SidecarReader } from './sidecar.ts';
+import { type AlbumReader, byMembers, inTables, type Row, type SidecarReader } from './sidecar.ts';
 
 /** A post holds attachments, which hold data, which holds a picture. */
 const MAX_DEPTH = 12;
@@ -142,6 +142,19 @@ export const facebook = readerOf(
   /(?:^|\/)(?:(?:posts|photos_and_videos)\/album\/[^/]+|album\/\d+|your_(?:uncategorized_photos|videos|posts)\w*|stories\/archived_stories)\.json$/i,
   ({ description }, post) => description || post.words,
 );
+
+const albumSchema = z.object({ name: words, photos: listOf(z.object({ uri: words })) });
+
+export const facebookAlbums: AlbumReader = {
+  accepts: (name) => /(?:^|\/)album\/[^/]+\.json$/i.test(name) && facebook.accepts(name),
+  read: byMembers(
+    (json) => {
+      const { name = '', photos = [] } = albumSchema.parse(parseJson(json));
+      return [[name, photos.map(({ uri = '' }) => keyOf(uri))]];
+    },
+    (picture) => [keyOf(picture)],
+  ),
+};
 
 /** A post of several pictures has one caption for them all. */
 export const instagram = readerOf(

@@ -31,6 +31,18 @@ export interface SidecarReader {
   finder: (files: readonly Entry[]) => SidecarFinder;
 }
 
+/** Gives the titles of the albums that hold a picture, of which its sidecars say this much. */
+export type AlbumFinder = (
+  picture: string,
+  supplements: readonly Supplement[],
+) => string[] | Promise<string[]>;
+
+/** How a service lists its albums, where that is apart from what it says of each picture. */
+export interface AlbumReader {
+  accepts: SidecarReader['accepts'];
+  read: (files: readonly Entry[]) => Promise<AlbumFinder>;
+}
+
 /** Refuses a text that has more of these characters than an item may have entries. */
 export function checkCountOf(text: string, characters: string): void {
   let count = 0;
@@ -43,6 +55,38 @@ function textOf(file: Entry, limit: number, warn: Warn): Promise<string> {
     file,
     readText(file, limit, (warning) => warn(about(file.name, warning))),
   );
+}
+
+/** A file about albums. One that cannot be read costs only its albums. */
+export async function readList<T>(
+  file: Entry,
+  parse: (text: string) => T | Promise<T>,
+): Promise<T | undefined> {
+  try {
+    return await parse(await readText(file, MAX_TABLE_BYTES));
+  } catch (error) {
+    if (isCancellation(error)) throw error;
+    return undefined;
+  }
+}
+
+type ListedAlbum = [title: string, keys: string[]];
+
+/** For albums that list their pictures by a key, such as a name. */
+export function byMembers(
+  albumsIn: (text: string, file: string) => ListedAlbum[] | Promise<ListedAlbum[]>,
+  keysOf: (picture: string) => string[],
+): AlbumReader['read'] {
+  return async (files) => {
+    const titles = new Map<string, Set<string>>();
+    let bytes = 0;
+    for (const file of files) {
+      if ((bytes += Math.min(file.size, MAX_TABLE_BYTES)) > MAX_TABLES_BYTES) break;
+      for (const [title, keys] of (await readList(file, (text) => albumsIn(text, file.name))) ?? [])
+        for (const key of keys) titles.set(key, (titles.get(key) ?? new Set<string>()).add(title));
+    }
+    return (picture) => keysOf(picture).flatMap((key) => [...(titles.get(key) ?? [])]);
+  };
 }
 
 /**

@@ -1,7 +1,7 @@
 /** Matches a picture to its JSON in a Google Takeout export, whose names are cut and renumbered. */
 import { baseName, folderOf, withoutExtension } from '../../../shared/files/names.ts';
+import { withoutPartNumbers } from '../../../shared/files/part-names.ts';
 import type { Entry } from '../../containers/container.ts';
-import { withoutPartNumbers } from './part-names.ts';
 
 const TAKEOUT_SUFFIX = '.supplemental-metadata';
 /**
@@ -18,7 +18,7 @@ const EDIT_MARKS = [
 /** An edit is saved as a JPEG, whatever its original was. */
 const EDITED_EXTENSIONS = ['.heic', '.png', '.jpeg', '.jpg', '.webp', '.dng'];
 
-function folderKey(name: string): string {
+export function folderKey(name: string): string {
   return withoutPartNumbers(folderOf(name)).toLowerCase();
 }
 
@@ -34,13 +34,19 @@ function withoutSuffix(name: string): string {
 }
 
 /** In a long name, the mark is cut too. */
-function withoutEditMark(stem: string): string {
+function withoutEditMark(stem: string, isExported = true): string {
   const dash = stem.lastIndexOf('-');
   if (dash <= 0) return stem;
   const ending = stem.slice(dash + 1);
-  const mayBeCut = Buffer.byteLength(stem) >= MIN_CUT_BYTES;
+  const mayBeCut = isExported && Buffer.byteLength(stem) >= MIN_CUT_BYTES;
   const isEdit = EDIT_MARKS.some((mark) => (mayBeCut ? mark.startsWith(ending) : mark === ending));
   return isEdit ? stem.slice(0, dash) : stem;
+}
+
+/** The stem of the picture that this one is an edit of, or else its own. Both are in lower case. */
+export function uneditedStem(stem: string, isExported: boolean): string {
+  const [uncopied, copy] = splitCopyNumber(stem);
+  return withoutEditMark(uncopied, isExported) + copy;
 }
 
 /** The sidecars of one folder. All names here are in lower case. */
@@ -96,6 +102,11 @@ class FolderSidecars {
     }
     return undefined;
   }
+}
+
+export function matcherInAnyFolder(files: readonly Entry[]): (picture: string) => Entry[] {
+  const sidecars = new FolderSidecars(files);
+  return (name) => sidecars.find(baseName(name).toLowerCase());
 }
 
 export function takeoutMatcher(files: readonly Entry[]): (picture: string) => Entry[] {

@@ -10,7 +10,9 @@ import { takeoutMatcher } from './takeout-names.ts';
 
 const time = lenient(z.object({ timestamp: seconds }));
 const place = lenient(z.object({ latitude: number, longitude: number }));
+const flag = lenient(z.boolean());
 const schema = z.object({
+  ...{ favorited: flag, trashed: flag, archived: flag, inLockedFolder: flag },
   ...{ description: text, caption: text, photoTakenTime: time, creationTime: time },
   people: listOf(z.object({ name: text })),
   geoData: place,
@@ -19,9 +21,12 @@ const schema = z.object({
 
 function supplementOf(record: z.infer<typeof schema>): Supplement {
   const { description, photoTakenTime, people = [], geoData, geoDataExif } = record;
+  const isHidden = record.archived || record.inLockedFolder;
   return {
     ...fromUnixTime(photoTakenTime?.timestamp ?? 0),
     iptc: filled({ caption: [description] }),
+    isFavourite: record.favorited,
+    status: isHidden ? 'hidden' : record.trashed ? 'trashed' : 'shown',
     people: people.flatMap(({ name }) => name || []),
     position:
       positionOf(geoData?.latitude, geoData?.longitude) ??

@@ -14,10 +14,9 @@ import {
 } from 'lucide-react';
 import type { ReactNode } from 'react';
 import { COMMANDS } from '../../../shared/commands.ts';
-import { pathName } from '../../../shared/files/names.ts';
+import { isRawName, pathName } from '../../../shared/files/names.ts';
 import { strings } from '../../../shared/strings/index.ts';
 import { itemSize } from '../../../shared/strings/phrases.ts';
-import { isRawName } from '../../state/hidden-pages.ts';
 import { homeScreen, useItem } from '../../state/item.ts';
 import { useApp } from '../../state/services.ts';
 import { CommandButton, IconButton } from '../../ui/buttons.tsx';

@@ -1,12 +1,12 @@
 import { CircleDot, Play } from 'lucide-react';
 import { memo, type MouseEvent, type ReactNode, useEffect, useRef, useState } from 'react';
 import { thumbnailSizeFor, thumbnailUrl } from '../../../shared/contract/urls.ts';
-import { baseName } from '../../../shared/files/names.ts';
+import { baseName, isRawName } from '../../../shared/files/names.ts';
 import { isFilmName } from '../../../shared/model/films.ts';
 import { strings } from '../../../shared/strings/index.ts';
 import { clock } from '../../../shared/strings/numbers.ts';
 import { TileRibbon } from '../../features/bookmarks/indicators.tsx';
-import { isRawName, liveFilmOf } from '../../state/hidden-pages.ts';
+import { liveFilmOf } from '../../state/hidden-pages.ts';
 import { hiddenNow, useItem, useItemStore } from '../../state/item.ts';
 import { useAltText } from '../../state/text.tsx';
 import { SharpeningPicture } from '../../ui/Picture.tsx';

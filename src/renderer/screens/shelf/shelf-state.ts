@@ -1,9 +1,5 @@
 import { createStore, type StoreApi } from 'zustand';
-import {
-  type Arrangement,
-  DEFAULT_ARRANGEMENT,
-  MAX_SLIDESHOW_ITEMS,
-} from '../../../shared/contract/shelf.ts';
+import { type Arrangement, DEFAULT_ARRANGEMENT } from '../../../shared/contract/shelf.ts';
 import type { ScanProgress, ShelfFolder, ShelfItem } from '../../../shared/model/shelf.ts';
 import { strings } from '../../../shared/strings/index.ts';
 import { explain } from '../../../shared/strings/phrases.ts';
@@ -212,15 +208,10 @@ export function createShelfStore({ engine, app }: Services): StoreApi<ShelfState
       const played = inReach.length > 0 ? inReach : items.slice(0, 1);
       const paths = [...new Set(played.map(({ path }) => path))];
       if (paths.length === 0) return;
-      const { open, showToast } = app.getState();
+
       const volume = (paths.length === 1 && played[0]?.volume) || undefined;
       const picture = paths.length === 1 ? played[0]?.picture : undefined;
-      void open(paths.slice(0, MAX_SLIDESHOW_ITEMS), { slideshow: true, volume, picture }).then(
-        () => {
-          if (paths.length > MAX_SLIDESHOW_ITEMS)
-            showToast(strings.shelf.slideshowOfFirst(MAX_SLIDESHOW_ITEMS));
-        },
-      );
+      void app.getState().open(paths, { slideshow: true, volume, picture });
     },
 
     setFinished: (items, isFinished) =>

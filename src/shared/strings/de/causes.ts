@@ -179,7 +179,6 @@ export const causes: CauseTranslations = {
   unusableName: 'kein verwendbarer Name',
   serverFault: 'Der Server konnte das nicht ausführen',
   noSuchAddress: 'Unter dieser Adresse gibt es nichts',
-  tooManyJoined: 'Es lassen sich höchstens {limit} Objekte verbinden',
   portInUse: 'ein anderes Programm verwendet diesen Port',
   serverNotFound: 'der Server wurde nicht gefunden; ist dieser Computer online?',
   serverUnreachable: 'der Server ist nicht erreichbar; ist dieser Computer online?',

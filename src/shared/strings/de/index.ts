@@ -334,11 +334,6 @@ export default {
     selected: (number) => `${numeral(number)} ausgewählt`,
     clearSelection: 'Auswahl aufheben',
     slideshow: 'Diashow',
-    slideshowOfFirst: (number) =>
-      count(number, {
-        one: 'Das erste Objekt wird angezeigt',
-        other: 'Die ersten # Objekte werden angezeigt',
-      }),
     markRead: 'Als gelesen markieren',
     markUnread: 'Als ungelesen markieren',
     rename: 'Umbenennen …',
@@ -410,9 +405,6 @@ export default {
     cancel: 'Öffnen abbrechen',
     failed: 'Öffnen nicht möglich',
     elsewhere: 'Mit Standard-App öffnen',
-    exportParts: (parts) =>
-      `Dieser Export hat ${numeral(parts)} Teile, von denen nur einer geöffnet ist.`,
-    openAllParts: 'Alle als ein Album öffnen',
     nothingDropped: 'Nur Dateien und Ordner auf diesem Computer können geöffnet werden.',
     noPictures: (name) => `${name}: enthält keine Bilder`,
     noNext: 'Dies ist das letzte Objekt im Ordner',

@@ -18,6 +18,9 @@ export const causes = {
   notFileOrFolder: 'it is not a file or a folder',
   linkLoop: 'it is a link that leads to itself',
   readError: 'the drive reported a read error',
+  offline: 'it is in {name}, which is out of reach',
+  albumDeleted: 'The album has been deleted',
+
   driveSilent: 'its drive does not answer',
   diskFull: 'the disk is full',
   diskReadOnly: 'the disk is read-only',
@@ -192,7 +195,6 @@ export const causes = {
   unusableName: 'it is not a usable name',
   serverFault: 'The server could not do this',
   noSuchAddress: 'There is nothing at this address',
-  tooManyJoined: 'At most {limit} items can be joined',
   portInUse: 'another program is using this port',
 
   // The Internet Archive

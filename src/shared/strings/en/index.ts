@@ -8,6 +8,7 @@ import { fetching } from './fetching.ts';
 import { byteSize, numeral } from '../numbers.ts';
 import { count } from './count.ts';
 import { sharing, visiting } from './serving.ts';
+import { photos } from './photos.ts';
 import { settings } from './settings.ts';
 import { shelf } from './shelf.ts';
 import { bookmarks, films, grid, reader, slideshow } from './viewing.ts';
@@ -57,6 +58,7 @@ export const english = {
   broken: { title: 'This could not be shown', retry: 'Try again', panel: 'Side panel' },
 
   shelf,
+  photos,
 
   opening: {
     drop: 'Drop to open',
@@ -64,9 +66,6 @@ export const english = {
     cancel: 'Cancel opening',
     failed: 'This could not be opened',
     elsewhere: 'Open in its own program',
-    exportParts: (parts: number): string =>
-      `This export has ${numeral(parts)} parts, and only one is open.`,
-    openAllParts: 'Open all as one album',
     nothingDropped: 'Only files and folders on this computer can be opened.',
     noPictures: (name: string): string => `${name}: it holds no pictures`,
     noNext: 'This is the last item in its folder',

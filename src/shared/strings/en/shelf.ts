@@ -52,7 +52,6 @@ export const shelf = {
   selected: (number: number): string => `${numeral(number)} selected`,
   clearSelection: 'Clear the selection',
   slideshow: 'Slideshow',
-  slideshowOfFirst: (number: number): string => `Showing the first ${items(number)}`,
   markRead: 'Mark as read',
   markUnread: 'Mark as unread',
   rename: 'Rename…',

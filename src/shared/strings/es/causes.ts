@@ -176,7 +176,6 @@ export const causes: CauseTranslations = {
   unusableName: 'no es un nombre válido',
   serverFault: 'El servidor no pudo hacerlo',
   noSuchAddress: 'No hay nada en esta dirección',
-  tooManyJoined: 'Se pueden unir como máximo {limit} elementos',
   portInUse: 'otro programa está usando este puerto',
   serverNotFound: 'no se encuentra el servidor; ¿este equipo tiene conexión a internet?',
   serverUnreachable: 'no se puede acceder al servidor; ¿este equipo tiene conexión a internet?',

@@ -338,8 +338,6 @@ export default {
     selected: (number) => count(number, { one: '# seleccionado', other: '# seleccionados' }),
     clearSelection: 'Anular la selección',
     slideshow: 'Presentación',
-    slideshowOfFirst: (number) =>
-      number === 1 ? 'Se muestra el primer elemento' : `Se muestran los primeros ${items(number)}`,
     markRead: 'Marcar como leído',
     markUnread: 'Marcar como no leído',
     rename: 'Cambiar nombre…',
@@ -407,9 +405,6 @@ export default {
     cancel: 'Cancelar la apertura',
     failed: 'No se pudo abrir',
     elsewhere: 'Abrir con su aplicación',
-    exportParts: (parts) =>
-      `Esta exportación tiene ${numeral(parts)} partes y solo hay una abierta.`,
-    openAllParts: 'Abrir todas como un álbum',
     nothingDropped: 'Solo se pueden abrir archivos y carpetas de este equipo.',
     noPictures: (name) => `${name}: no contiene imágenes`,
     noNext: 'Este es el último elemento de su carpeta',

@@ -184,7 +184,6 @@ export const causes: CauseTranslations = {
   unusableName: 'ce nom est inutilisable',
   serverFault: 'Le serveur n’a pas pu effectuer cette opération',
   noSuchAddress: 'Il n’y a rien à cette adresse',
-  tooManyJoined: 'Il est possible de réunir au plus {limit} éléments',
   portInUse: 'un autre programme utilise ce port',
   serverNotFound:
     'le serveur est introuvable\u202f; cet ordinateur est-il connecté à Internet\u202f?',

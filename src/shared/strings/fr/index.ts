@@ -353,12 +353,6 @@ export default {
     selected: (number) => count(number, { one: '# sélectionné', other: '# sélectionnés' }),
     clearSelection: 'Annuler la sélection',
     slideshow: 'Diaporama',
-    slideshowOfFirst: (number) =>
-      count(number, {
-        one: 'Affichage du premier élément',
-        many: 'Affichage des # de premiers éléments',
-        other: 'Affichage des # premiers éléments',
-      }),
     markRead: 'Marquer comme lu',
     markUnread: 'Marquer comme non lu',
     rename: 'Renommer…',
@@ -428,9 +422,6 @@ export default {
     cancel: 'Annuler l’ouverture',
     failed: 'Ouverture impossible',
     elsewhere: 'Ouvrir dans l’application associée',
-    exportParts: (parts) =>
-      `Cette exportation compte ${numeral(parts)} parties, dont une seule est ouverte.`,
-    openAllParts: 'Tout ouvrir en un seul album',
     nothingDropped: 'Seuls les fichiers et dossiers de cet ordinateur peuvent être ouverts.',
     noPictures: (name) => `${name}\u00a0: ne contient aucune image`,
     noNext: 'C’est le dernier élément du dossier',

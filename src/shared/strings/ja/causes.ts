@@ -175,7 +175,6 @@ export const causes: CauseTranslations = {
   unusableName: '使用できない名前です',
   serverFault: 'サーバーで処理できませんでした',
   noSuchAddress: 'このアドレスには何もありません',
-  tooManyJoined: 'まとめられる項目は{limit}件までです',
   portInUse: 'このポートは別のプログラムが使用しています',
   serverNotFound: 'サーバーが見つかりません。インターネット接続を確認してください',
   serverUnreachable: 'サーバーに接続できません。インターネット接続を確認してください',

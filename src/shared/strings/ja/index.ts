@@ -329,7 +329,6 @@ export default {
     selected,
     clearSelection: '選択をすべて解除',
     slideshow: 'スライドショー',
-    slideshowOfFirst: (number) => `最初の${items(number)}を表示しています`,
     markRead: '既読にする',
     markUnread: '未読にする',
     rename: '名前を変更…',
@@ -400,9 +399,6 @@ export default {
     cancel: '開くのをキャンセル',
     failed: '開けませんでした',
     elsewhere: '対応するアプリで開く',
-    exportParts: (parts) =>
-      `このエクスポートは${numeral(parts)}個に分割されていますが、開いているのは1つだけです。`,
-    openAllParts: '1つのアルバムとして開く',
     nothingDropped: '開けるのは、このコンピューター上のファイルとフォルダだけです。',
     noPictures: (name) => `${name}: 画像が含まれていません`,
     noNext: 'フォルダ内の最後の項目です',

@@ -175,7 +175,6 @@ export const causes: CauseTranslations = {
   unusableName: 'não é um nome válido',
   serverFault: 'O servidor não conseguiu fazer isso',
   noSuchAddress: 'Não há nada neste endereço',
-  tooManyJoined: 'É possível juntar no máximo {limit} itens',
   portInUse: 'outro programa está usando esta porta',
   serverNotFound: 'o servidor não foi encontrado; este computador está conectado à internet?',
   serverUnreachable:

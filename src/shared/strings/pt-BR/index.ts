@@ -349,8 +349,6 @@ export default {
     selected: (number) => `${numeral(number)} ${agreeing(number, 'selecionado', 'selecionados')}`,
     clearSelection: 'Limpar seleção',
     slideshow: 'Apresentação',
-    slideshowOfFirst: (number) =>
-      number === 1 ? 'Mostrando o primeiro item' : `Mostrando os primeiros ${items(number)}`,
     markRead: 'Marcar como lido',
     markUnread: 'Marcar como não lido',
     rename: 'Renomear…',
@@ -421,8 +419,6 @@ export default {
     cancel: 'Cancelar abertura',
     failed: 'Não foi possível abrir',
     elsewhere: 'Abrir no aplicativo padrão',
-    exportParts: (parts) => `Esta exportação tem ${numeral(parts)} partes, e só uma está aberta.`,
-    openAllParts: 'Abrir todas como um álbum',
     nothingDropped: 'Só é possível abrir arquivos e pastas deste computador.',
     noPictures: (name) => `${name}: não contém imagens`,
     noNext: 'Este é o último item da pasta',

@@ -178,7 +178,6 @@ export const causes: CauseTranslations = {
   unusableName: 'недопустимое имя',
   serverFault: 'Серверу не удалось это выполнить',
   noSuchAddress: 'По этому адресу ничего нет',
-  tooManyJoined: 'Наибольшее число объединяемых объектов: {limit}',
   portInUse: 'этот порт занят другой программой',
   serverNotFound: 'сервер не найден; проверьте подключение к интернету',
   serverUnreachable: 'сервер недоступен; проверьте подключение к интернету',

@@ -353,7 +353,6 @@ export default {
     selected: (number) => `Выбрано: ${numeral(number)}`,
     clearSelection: 'Сбросить выбор',
     slideshow: 'Слайд-шоу',
-    slideshowOfFirst: (number) => `Показано только начало списка: ${items(number)}`,
     markRead: 'Отметить как прочитанное',
     markUnread: 'Отметить как непрочитанное',
     rename: 'Переименовать…',
@@ -423,9 +422,6 @@ export default {
     cancel: 'Отменить открытие',
     failed: 'Не удалось открыть',
     elsewhere: 'Открыть в другом приложении',
-    exportParts: (parts) =>
-      `В этом экспорте ${plural('# часть', '# части', '# частей')(parts)}, а открыта только одна.`,
-    openAllParts: 'Открыть все как один альбом',
     nothingDropped: 'Можно открывать только файлы и папки с этого компьютера.',
     noPictures: (name) => `${name}: нет изображений`,
     noNext: 'Это последний объект в папке',

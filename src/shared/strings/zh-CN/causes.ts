@@ -170,7 +170,6 @@ export const causes: CauseTranslations = {
   unusableName: '名称不可用',
   serverFault: '服务器无法完成此操作',
   noSuchAddress: '此地址没有内容',
-  tooManyJoined: '最多只能合并 {limit} 个项目',
   portInUse: '此端口正被其他程序使用',
   serverNotFound: '找不到服务器，这台电脑是否已联网？',
   serverUnreachable: '无法连接到服务器，这台电脑是否已联网？',

@@ -1,5 +1,6 @@
 import type { Database } from 'better-sqlite3';
 import { migrateToMarks } from './marks.ts';
+import { PHOTO_TABLES } from './photos.ts';
 import { reindexPhotosAndText } from './reindex.ts';
 
 export type Migration = string | ((db: Database) => void);
@@ -242,4 +243,5 @@ export const MIGRATIONS: readonly Migration[] = [
   DELETE FROM settings WHERE name IN ('window', 'lastFolder', 'lastSaveFolder', 'hasOfferedDefault');
   `,
   reindexPhotosAndText,
+  PHOTO_TABLES,
 ];

@@ -31,9 +31,8 @@ export function migrateTo(db: Database, version: number): boolean {
 export function backedUpTables(db: Database): readonly UserTable[] {
   const version = schemaVersion(db);
   refuseNewer(version);
-  return version > MIGRATIONS.indexOf(migrateToMarks)
-    ? BACKED_UP_TABLES
-    : tablesBeforeMarks(version);
+  if (version <= MIGRATIONS.indexOf(migrateToMarks)) return tablesBeforeMarks(version);
+  return BACKED_UP_TABLES.filter(({ since = 0 }) => version >= since);
 }
 
 /** Upgrades the files beside the library. It comes before the schemas, and can be repeated. */

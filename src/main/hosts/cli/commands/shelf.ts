@@ -12,10 +12,11 @@ import { readHead } from '../../../containers/read.ts';
 import type { Engine } from '../../../engine/engine.ts';
 import { PRIVATE_MODE } from '../../../system/home.ts';
 import { spelledAsOnDisk } from '../../../system/launch-arguments.ts';
-import { clearProgress, print, printJson, showProgress, warn } from '../../../system/terminal.ts';
+import { clearProgress, print, printJson, warn } from '../../../system/terminal.ts';
 import { withEngine } from '../../host.ts';
 import type { ItemOptions } from '../arguments.ts';
 import type { Context } from '../context.ts';
+import { showScanProgress } from '../scan-progress.ts';
 
 function itemsInWords(count: number): string {
   return count === 1 ? '1 item' : `${count} items`;
@@ -50,10 +51,7 @@ async function erase(context: Context, paths: string[], how: ItemOptions): Promi
 }
 
 async function addFolders(engine: Engine, given: readonly string[]): Promise<void> {
-  engine.listen(({ name, payload }) => {
-    if (name === 'shelf.progress' && payload)
-      showProgress(`${payload.stage} items`, payload.done / (payload.total || 1));
-  });
+  showScanProgress(engine);
   const folders = await engine.addFolders(given.map(spelledAsOnDisk));
   clearProgress();
   const items = engine.shelfItems();

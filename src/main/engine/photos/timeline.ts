@@ -1,0 +1,189 @@
+/** The photos of the whole shelf, or of one export, as a list. It holds their ids, and asks the index for the rest. */
+import type { BriefPhoto, PhotoPictures } from '../../../shared/contract/photos.ts';
+import { baseName } from '../../../shared/files/names.ts';
+import { exportKey } from '../../../shared/files/part-names.ts';
+import type { RecordedTime } from '../../../shared/model/item.ts';
+import type { Entry } from '../../containers/container.ts';
+import type { Item } from '../../items/item.ts';
+import type { ListedFile, MarkedPicture, PictureList } from '../../items/picture-list.ts';
+import type { Connection } from '../db/connection.ts';
+import { bestFirst, mergeCopies, type PhotoRecord } from '../db/photo-record.ts';
+import { MAX_COPIES } from '../db/photo-store.ts';
+import { type ItemSource, SOURCE } from '../item/item-store.ts';
+
+export interface TimelineParts {
+  db: Connection;
+  /** Only the albums with this `exportKey`. */
+  scope?: string;
+  list: (source: ItemSource) => Promise<Item>;
+}
+
+interface CopyRow extends ItemSource, Pick<Entry, 'name' | 'stamp'> {
+  itemId: number;
+  identity: string;
+  index: number;
+  record: string;
+}
+
+export interface PhotoRow extends Pick<RecordedTime, 'taken'> {
+  hash: string;
+  utcOffset: number | null;
+  borrows: number;
+}
+
+export class Timeline implements PictureList {
+  readonly #parts: TimelineParts;
+  readonly #ids: number[] = [];
+  readonly #indexes = new Map<number, number>();
+  #items = new Set<number>();
+  /** By index. A photo that has left the shelf stays in the list. */
+  #isPresent = new Uint8Array();
+
+  constructor(parts: TimelineParts) {
+    this.#parts = parts;
+  }
+
+  get length(): number {
+    return this.#ids.length;
+  }
+
+  /** Takes in the photos that have come, the newest first. With `only`, it takes in no others. */
+  refresh(only?: readonly number[]): void {
+    const { db, scope } = this.#parts;
+    const albums = db
+      .prepare<[], { id: number; path: string }>(
+        "SELECT id, path FROM shelved WHERE kind = 'album'",
+      )
+      .all()
+      .filter(({ path }) => !scope || exportKey(path) === scope);
+    this.#items = new Set(albums.map(({ id }) => id));
+    const present = only ?? this.#presentIds();
+    for (const id of present)
+      if (!this.#indexes.has(id)) this.#indexes.set(id, this.#ids.push(id) - 1);
+    this.#isPresent = new Uint8Array(this.length);
+    for (const id of present) this.#isPresent[this.#indexes.get(id) ?? 0] = 1;
+  }
+
+  /** Undefined for a photo that is not in the list now. */
+  indexOfId(id: number): number | undefined {
+    const index = this.#indexes.get(id);
+    return index !== undefined && this.#isPresent[index] ? index : undefined;
+  }
+
+  indexOf({ hash }: Pick<MarkedPicture, 'hash'>): number | undefined {
+    const id = this.#parts.db.prepare<[unknown], number>('SELECT id FROM photos WHERE hash = ?');
+    return this.indexOfId(id.pluck().get(hash ?? null) ?? -1);
+  }
+
+  /** Those from one index on. */
+  brief(from: number): BriefPhoto[] {
+    return this.#parts.db
+      .prepare<[string], BriefPhoto>(
+        `SELECT coalesce(name, ''), width, height, motion
+        FROM json_each(?) AS listed LEFT JOIN photos ON photos.id = listed.value`,
+      )
+      .raw()
+      .all(JSON.stringify(this.#ids.slice(from)));
+  }
+
+  companions(): PhotoPictures['companions'] {
+    const pairs: PhotoPictures['companions'] = [];
+    for (const [id, shownAs] of this.#companions()) {
+      const [own, shown] = [this.indexOfId(id), this.indexOfId(shownAs)];
+      if (own !== undefined && shown !== undefined) pairs.push([own, shown]);
+    }
+    return pairs;
+  }
+
+  /** The hashes of a photo and of those that it is shown for. */
+  hashesOf(index: number): string[] {
+    return this.#parts.db
+      .prepare<{ id: number }, string>(
+        'SELECT hash FROM photos WHERE id = @id OR shown_as = @id ORDER BY id != @id',
+      )
+      .pluck()
+      .all({ id: this.#ids[index] ?? -1 });
+  }
+
+  filesOf(index: number): ListedFile[] {
+    const [{ db, list }, id] = [this.#parts, this.#ids[index] ?? -1];
+    const photo = db
+      .prepare<[number], PhotoRow>(
+        'SELECT hash, taken, utc_offset AS utcOffset, borrows FROM photos WHERE id = ?',
+      )
+      .get(id);
+    if (!photo) return [];
+    const rows = db
+      .prepare<[number], CopyRow>(
+        `SELECT ${SOURCE}, item_id AS itemId, identity, page_index AS "index", name, stamp, record
+        FROM photo_files JOIN items ON items.id = item_id WHERE photo = ? LIMIT ${MAX_COPIES}`,
+      )
+      .all(id);
+    const copies = bestFirst(
+      rows.map((row) => ({ ...row, ...(JSON.parse(row.record) as PhotoRecord) })),
+    );
+    const { iptc, position, people } = mergeCopies(copies);
+    const supplement = {
+      ...{ iptc, position, people, taken: photo.taken, utcOffset: photo.utcOffset ?? undefined },
+      isUtc: photo.borrows === 1 && photo.utcOffset === null,
+    };
+    const rank = ({ itemId, location }: (typeof copies)[number]): number =>
+      (this.#items.has(itemId) ? 0 : 2) + (location ? 0 : 1);
+    return copies
+      .sort((a, b) => rank(a) - rank(b))
+      .map(
+        ({
+          path,
+          volume,
+          picture,
+          identity,
+          name,
+          index,
+          size,
+          file,
+          stamp,
+          location,
+          width,
+          height,
+          motion,
+        }) => ({
+          member: { path, identity, list: () => list({ path, volume, picture }) },
+          ...{ name, index, size, supplement, shownName: baseName(name), hash: photo.hash },
+          stored: { file, stamp, location },
+          shape: width ? { width, height, motion, problem: null, reason: null } : undefined,
+        }),
+      );
+  }
+
+  #companions(): [id: number, shownAs: number][] {
+    return this.#parts.db
+      .prepare<[], [number, number]>('SELECT id, shown_as FROM photos WHERE shown_as NOT NULL')
+      .raw()
+      .all();
+  }
+
+  #presentIds(): number[] {
+    const { db } = this.#parts;
+    const last = db.prepare<[], number | null>('SELECT max(id) FROM photos').pluck().get() ?? 0;
+    const isHeld = new Uint8Array(last + 1);
+    const held =
+      'SELECT json_group_array(photo) FROM photo_files WHERE item_id IN (SELECT value FROM json_each(?))';
+    for (const id of idsFrom(db, held, JSON.stringify([...this.#items]))) isHeld[id] = 1;
+    // Another export may have the edit of one of this one's photos.
+    for (const [id, shownAs] of this.#companions()) if (isHeld[id]) isHeld[shownAs] = 1;
+    return idsFrom(
+      db,
+      'SELECT json_group_array(id) FROM (SELECT id FROM photos ORDER BY taken DESC)',
+    ).filter((id) => isHeld[id]);
+  }
+}
+
+/** For a query that gives one JSON array, which is several times as fast as a row for each. */
+function idsFrom(db: Connection, sql: string, ...values: string[]): number[] {
+  return JSON.parse(
+    db
+      .prepare<string[], string>(sql)
+      .pluck()
+      .get(...values) ?? '[]',
+  ) as number[];
+}

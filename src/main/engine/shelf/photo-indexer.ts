@@ -1,0 +1,327 @@
+/** Reads an album once, for its pages' sizes, for the shelf's search and for Photos. */
+import { setImmediate, setTimeout as sleep } from 'node:timers/promises';
+import pLimit from 'p-limit';
+import { cancelled, isCancellation, ZipleafError } from '../../../shared/errors.ts';
+import { folderOf } from '../../../shared/files/names.ts';
+import { exportKey } from '../../../shared/files/part-names.ts';
+import { MIB } from '../../../shared/limits.ts';
+import type { PageMetadata, Supplement } from '../../../shared/model/item.ts';
+import { localTimes } from '../../../shared/model/local-times.ts';
+import { positionOf } from '../../../shared/model/place.ts';
+import { descriptionOf } from '../../../shared/text/descriptions.ts';
+import type { Entry } from '../../containers/container.ts';
+import { hasChanged } from '../../containers/file-entry.ts';
+import { isInPlace } from '../../containers/read.ts';
+import { DecoderPool } from '../../imaging/decoder-pool.ts';
+import { exportParts, partEntries } from '../../items/export-parts.ts';
+import { pagesAndFilms } from '../../items/films.ts';
+import { type Item, type Page, READS_AT_ONCE } from '../../items/item.ts';
+import { isFromService } from '../../items/sidecars/find.ts';
+import { type AlbumFinder, readAll } from '../../items/sidecars/sidecar.ts';
+import { familyOf } from '../../items/versions.ts';
+import { Towns } from '../../places/towns.ts';
+import { RANK } from '../../processes/priority-queue.ts';
+import type { Connection } from '../db/connection.ts';
+import { DescriptionStore } from '../db/description-store.ts';
+import type { PhotoRecord } from '../db/photo-record.ts';
+import { PhotoStore, type StoredPhotoFile } from '../db/photo-store.ts';
+import { digest, pageKey, pictureId } from '../ids.ts';
+import type { BackgroundItem } from '../item/background-listing.ts';
+import { LoadedItem } from '../item/loaded-item.ts';
+import { withSupplements } from '../pages/sidecar-metadata.ts';
+import { zoneOf } from '../pages/time-zone.ts';
+
+/** A batch is one job and one transaction, and a page that is wanted may have to wait for either. */
+const BATCH = { files: 200, bytes: 24 * MIB };
+/** About a screen. The first batch is no larger, so that there is soon something to show. */
+const FIRST_FILES = 40;
+const FIRST_BYTES = 6 * MIB;
+/** With more parts than this, looking through them all for a sidecar takes too long to wait for. */
+const MAX_PARTS_WAITED_FOR = 4;
+/** Listing the other parts would hold up the thumbnails of those first photos. */
+const FIRST_SCREEN_MS = 500;
+/** Only a guess, for the moment until the sidecars have been found. */
+const KEPT_APART =
+  /trash|bin\b|archiv|locked|hidden|deleted|corbeille|papier|papelera|lixeira|корзин|ゴミ|回收/i;
+
+export interface PhotoIndexerParts {
+  db: Connection;
+  pool: DecoderPool;
+  towns: Towns;
+  albumsIn: (item: Item) => Promise<AlbumFinder>;
+  whenAtRest: () => Promise<void>;
+  onChange: () => void;
+}
+
+export interface PhotoIndexing {
+  /** As `photoStamp` gives it, from before the item was listed. */
+  stamp: string;
+  /** A window is waiting for its first photos, and this is called when there are some. */
+  onFirstPhotos?: () => void;
+}
+
+interface Pending {
+  index: number;
+  page: Page;
+  version: string;
+  before?: StoredPhotoFile;
+}
+
+/** What a picture's own file says. */
+interface Own extends Pick<PhotoRecord, 'width' | 'height' | 'motion'> {
+  hash: string;
+  metadata: PageMetadata;
+  people?: string[];
+}
+
+/** Changes with the size or the time of an album's file or folder, or of any part of its export. */
+export async function photoStamp(path: string): Promise<string> {
+  const parts = await exportParts(path);
+  return digest(
+    ...(await partEntries(parts.length > 0 ? parts : [path])).map(({ stamp }) => stamp),
+  );
+}
+
+function* batchesOf(pending: readonly Pending[], startsSmall: boolean): Generator<Pending[]> {
+  let [batch, bytes] = [[] as Pending[], 0];
+  let most = startsSmall ? { files: FIRST_FILES, bytes: FIRST_BYTES } : BATCH;
+  for (const each of pending) {
+    bytes += each.page.entry.size;
+    if (batch.push(each) < most.files && bytes < most.bytes) continue;
+    yield batch;
+    [batch, bytes, most] = [[], 0, BATCH];
+  }
+  if (batch.length > 0) yield batch;
+}
+
+function keyOf({ name, stamp }: Pick<Entry, 'name' | 'stamp'>): string {
+  return `${stamp} ${name}`;
+}
+
+export class PhotoIndexer {
+  readonly #parts: PhotoIndexerParts;
+  readonly #store: PhotoStore;
+  #hasNewPhotos = false;
+
+  constructor(parts: PhotoIndexerParts) {
+    this.#parts = parts;
+    this.#store = new PhotoStore(parts.db);
+  }
+
+  /** It reads only what it does not have, so after a quit it goes on where it was. */
+  async index(
+    { loaded, row }: BackgroundItem,
+    { stamp, onFirstPhotos }: PhotoIndexing,
+  ): Promise<void> {
+    const { item } = loaded;
+    const pages = pagesAndFilms(item);
+    const stored = new Map(this.#store.filesOf(row).map((file) => [keyOf(file), file]));
+    const aboutAlbums = [...(item.otherParts ?? []), ...item.others.filter(isFromService)];
+    const shared = digest(...aboutAlbums.map(({ stamp }) => stamp));
+    const [pending, moved] = [[] as Pending[], new Map<number, number>()];
+    const tables = new Map<readonly Entry[], string>();
+    for (const [index, page] of pages.entries()) {
+      const stamps = (page.sidecars ?? []).map(({ files }) => {
+        const own = tables.get(files) ?? digest(...files.map(({ stamp }) => stamp));
+        if (files.length > 1) tables.set(files, own);
+        return own;
+      });
+      const [version, before] = [
+        digest(shared, ...stamps).slice(0, 12),
+        stored.get(keyOf(page.entry)),
+      ];
+      stored.delete(keyOf(page.entry));
+      if (before?.version !== version || !loaded.index.known(index))
+        pending.push({ index, page, version, before });
+      else if (before.pageIndex !== index) moved.set(before.id, index);
+    }
+
+    const isWhole = await this.#read(loaded, row, pending, onFirstPhotos);
+    loaded.index.flush();
+    const gone = [...stored.values()].map(({ id }) => id);
+    this.#store.finish(row, isWhole ? stamp : '', gone, moved);
+    await this.settle();
+  }
+
+  /** Brings the photos up to date with their files. */
+  async settle(): Promise<void> {
+    while (this.#store.settle()) {
+      this.#hasNewPhotos = true;
+      this.#parts.onChange();
+      await setImmediate();
+    }
+  }
+
+  /** For when nothing more is to be indexed for now. */
+  async finish(): Promise<void> {
+    await this.settle();
+    if (!this.#hasNewPhotos) return;
+    this.#hasNewPhotos = false;
+    for (const steps = this.#store.lendZonesAgain(); !steps.next().done;) await setImmediate();
+    this.#parts.onChange();
+  }
+
+  /** Returns whether every file could be read. */
+  async #read(
+    loaded: LoadedItem,
+    row: number,
+    pending: Pending[],
+    onFirstPhotos?: () => void,
+  ): Promise<boolean> {
+    const { albumsIn, whenAtRest, onChange } = this.#parts;
+    const { item } = loaded;
+    if (pending.length === 0) return true;
+    let isWhole = true;
+    const save = async (batch: Pending[], albumsOf: AlbumFinder, rank: number): Promise<void> => {
+      const files = await this.#describe(loaded, batch, albumsOf, rank);
+      isWhole &&= files.length === batch.length;
+      if (!this.#store.save(row, files)) throw cancelled();
+      this.#hasNewPhotos = true;
+      onChange();
+      onFirstPhotos?.();
+    };
+
+    if (onFirstPhotos && (item.otherParts?.length ?? 0) >= MAX_PARTS_WAITED_FOR) {
+      const likely = pending.filter(
+        ({ page, before }) => !before && !KEPT_APART.test(folderOf(page.entry.name)),
+      );
+      const alone = likely.slice(-FIRST_FILES).map(({ index, page }) => ({
+        ...{ index, version: '' },
+        page: { ...page, sidecars: page.sidecars?.filter(({ files }) => files.length > 0) },
+      }));
+      const [first] = batchesOf(alone, true);
+      if (first) await save(first, () => [], RANK.unreported);
+      await sleep(FIRST_SCREEN_MS);
+    }
+    const albumsOf = await albumsIn(item);
+    const batches = batchesOf(pending, Boolean(onFirstPhotos));
+    const first = onFirstPhotos && batches.next().value;
+    if (first) await save(first, albumsOf, RANK.unreported);
+    // Two at once, so that a decoder reads the pictures of one while the other is stored.
+    const loop = async (): Promise<void> => {
+      for (const batch of batches) {
+        await whenAtRest();
+        await save(batch, albumsOf, RANK.background);
+      }
+    };
+    for (const result of await Promise.allSettled([loop(), loop()]))
+      if (result.status === 'rejected') throw result.reason;
+    return isWhole;
+  }
+
+  /** Leaves out the files that cannot be read now, and may be later. */
+  async #describe(
+    loaded: LoadedItem,
+    batch: Pending[],
+    albumsOf: AlbumFinder,
+    rank: number,
+  ): Promise<Parameters<PhotoStore['save']>[1]> {
+    const inTurn = pLimit(READS_AT_ONCE);
+    const [owns, supplements] = await Promise.all([
+      this.#readOwn(loaded, batch, rank),
+      inTurn.map(batch, ({ page }) => readAll(page.sidecars ?? [], () => undefined)),
+    ]);
+    const { path } = loaded.item;
+    const exported = exportKey(path);
+    const scope = digest(exported ?? path).slice(0, 8);
+    const files = [];
+    for (const [at, { index: pageIndex, page, version }] of batch.entries()) {
+      const [own, sidecars = [], { name, stamp }] = [owns[at], supplements[at], page.entry];
+      if (!own) continue;
+      const record = await this.#recordOf(
+        page.entry,
+        own,
+        sidecars,
+        await albumsOf(name, sidecars),
+      );
+      const family = `${scope} ${familyOf(name, exported !== undefined)}`;
+      files.push({ name, stamp, pageIndex, version, family, hash: own.hash, record });
+    }
+    // Together, as each zone takes a while to look up.
+    const placed = files.filter(({ record }) => record.time.timeZone).map(({ record }) => record);
+    const times = localTimes(placed.map(({ time }) => time));
+    placed.forEach((record, at) => (record.time = times[at] ?? record.time));
+    return files;
+  }
+
+  async #recordOf(
+    entry: Entry,
+    { metadata: own, people, width, height, motion }: Own,
+    sidecars: Supplement[],
+    albums: string[],
+  ): Promise<PhotoRecord> {
+    const merged = await withSupplements(own, sidecars, entry.name, this.#parts.towns);
+    const { taken, utcOffset, exif, iptc, town } = merged;
+    return {
+      ...{ file: entry.file, size: entry.size, width, height, motion, iptc, town, albums },
+      location: isInPlace(entry) ? entry.location : undefined,
+      own: { time: { taken: own.taken, utcOffset: own.utcOffset }, people },
+      time: { taken, utcOffset, ...(await zoneOf(merged)) },
+      position: positionOf(exif.gps?.latitude, exif.gps?.longitude),
+      people: [...new Set([...(people ?? []), ...sidecars.flatMap((each) => each.people ?? [])])],
+      isFavourite: sidecars.some(({ isFavourite }) => isFavourite) || undefined,
+      status: sidecars.find(({ status }) => status)?.status,
+    };
+  }
+
+  async #readOwn(
+    { index: pages }: LoadedItem,
+    batch: readonly Pending[],
+    rank: number,
+  ): Promise<(Own | undefined)[]> {
+    const owns = new Map<number, Own>();
+    const read = async (files: readonly Pending[]): Promise<void> => {
+      const [source, ...others] = files.map(({ page }) => page.entry);
+      if (!source) return;
+      const { found } = await this.#parts.pool.run('catalogue', { source, others }, () => rank);
+      for (const [file, [first]] of Map.groupBy([source, ...others], ({ file }) => file))
+        if (first && (await hasChanged(first)))
+          throw new ZipleafError('unreadable', { key: 'changedSinceOpened' }, file);
+      for (const [at, { index }] of files.entries()) {
+        if (found[at]) owns.set(index, { ...found[at], metadata: found[at] });
+        if (found[at]) pages.record(index, found[at]);
+      }
+    };
+    const unread = batch.filter(({ before, index }) => !(before && pages.known(index)));
+    await read(unread.filter(({ page }) => isInPlace(page.entry))).catch(unlessCancelled);
+    // Alone go those that must be unpacked, and all of a batch in which one has crashed the decoder.
+    for (const each of unread) if (!owns.has(each.index)) await read([each]).catch(unlessCancelled);
+
+    for (const { index, page, before } of batch.filter(({ index }) => !owns.has(index))) {
+      const { width, height, motion } = await pages.shape(index, 'background');
+      if (pages.missing.has(index)) continue;
+      // A damaged picture has no hash, and is shown for what it is.
+      const [hash, people] = [before?.hash ?? pictureId(page.entry), before?.record.own.people];
+      owns.set(index, {
+        width,
+        height,
+        motion,
+        hash,
+        people,
+        metadata: await pages.metadata(index),
+      });
+    }
+    return batch.map(({ index }) => owns.get(index));
+  }
+
+  /** From the records, so that no sidecar is read a second time. */
+  async saveDescriptions({ loaded: { item, identity }, row }: BackgroundItem): Promise<void> {
+    const store = new DescriptionStore(this.#parts.db, identity);
+    const records = new Map(
+      this.#store.filesOf(row).map(({ pageIndex, record }) => [pageIndex, record]),
+    );
+    const all = pagesAndFilms(item).map(({ entry, label }, index) => {
+      const { iptc = {}, town } = records.get(index) ?? {};
+      return { page: pageKey(entry), index, label, text: descriptionOf(entry.name, iptc, town) };
+    });
+    for (let from = 0; from < all.length; from += 2 * BATCH.files) {
+      store.save(all.slice(from, from + 2 * BATCH.files));
+      await setImmediate();
+    }
+    store.truncate(all.length);
+  }
+}
+
+function unlessCancelled(error: unknown): undefined {
+  if (isCancellation(error)) throw error;
+}
