@@ -56,7 +56,7 @@ export const ALPHA = { premultiplied: 1, straight: 2 } as const;
 
 /** The size of one value, by its type's number. */
 export const TYPE_BYTES = [0, 1, 1, 2, 4, 8, 1, 1, 2, 4, 8, 4, 8, 4];
-const FIELD_BYTES = 12;
+export const FIELD_BYTES = 12;
 const MAX_DIRECTORIES = 32;
 const MAX_NUMBERS = 65_536;
 
