@@ -9,6 +9,7 @@ export const TOOLS = {
   'update-desktop-database': 'desktop-file-utils',
   // What makes fixtures, and other people's readers for what Zipleaf writes.
   ddjvu: 'djvulibre-bin',
+  exiftool: 'libimage-exiftool-perl',
   openssl: 'openssl',
   pdftotext: 'poppler-utils',
   qpdf: 'qpdf',

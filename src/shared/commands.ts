@@ -29,9 +29,7 @@ const TABLE = {
   'get-book':       { group: 'File', keys: [], isOwnerOnly: true },
   'previous-item':  { group: 'File', keys: ['Mod+Left'] },
   'next-item':      { group: 'File', keys: ['Mod+Right'] },
-  'save-to-folder': { group: 'File', keys: ['Mod+S'], isOwnerOnly: true },
-  'save-as-zip':    { group: 'File', keys: ['Mod+Shift+S'], isOwnerOnly: true },
-  'export-pdf':     { group: 'File', keys: [], isOwnerOnly: true },
+  'export':         { group: 'File', keys: ['Mod+S'], isOwnerOnly: true },
   'reveal':         { group: 'File', keys: [], isOwnerOnly: true },
   'share':          { group: 'File', keys: [], isOwnerOnly: true },
   'open':           { group: 'File', keys: ['Enter'] },
@@ -136,6 +134,14 @@ export function capsOf(key: string, isMac: boolean): string[] {
 /** All the keys of each command that differs from the table. */
 export type KeyChanges = Record<string, string[]>;
 export type Keymap = Record<CommandId, readonly string[]>;
+
+/** Stored keys may name the three commands that `export` stands for. It takes them all. */
+export function withExportKeys(stored: KeyChanges): KeyChanges {
+  const { 'save-to-folder': folder, 'save-as-zip': zip, 'export-pdf': pdf, ...changes } = stored;
+  if (changes.export || !(folder ?? zip ?? pdf)) return changes;
+  const keys = [...(folder ?? keymapOf(changes).export), ...(zip ?? []), ...(pdf ?? [])];
+  return { ...changes, export: [...new Set(keys)] };
+}
 
 /** Only the table may give a key two commands, as it gives Space to playing and to reading on. */
 export function areRivalsFor(key: string, a: CommandId, b: CommandId): boolean {

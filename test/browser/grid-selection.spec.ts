@@ -88,8 +88,7 @@ test('with nothing matching, there is nothing to save or to describe', async ({
   await expect(page.getByText('No picture matches')).toBeVisible();
   await expect(page.getByRole('complementary')).not.toContainText('IMG_1.jpg');
   await button(page, 'More').click();
-  for (const name of ['Save as a ZIP…', 'Save to a folder…', 'Copy picture'])
-    await expect(button(page, name)).toBeDisabled();
+  for (const name of ['Export…', 'Copy picture']) await expect(button(page, name)).toBeDisabled();
 });
 
 test('a slideshow of one selected photo stays on it', async ({ launch, workspace }) => {

@@ -3,7 +3,7 @@ import { test } from '../support/browser-test.ts';
 import { unzipped, zip } from '../support/files.ts';
 import { element, photos } from '../support/items.ts';
 import { jpeg } from '../support/pictures.ts';
-import { button, click, expectColour, expectShown, press } from '../support/screen.ts';
+import { button, click, expectColour, expectShown, exportAs, press } from '../support/screen.ts';
 
 const Pages = `<Page Image="0" Type="Deleted"/><Page Image="2" DoublePage="true"/>
   <Page Image="4" Type="Deleted"/><Page Image="6" Type="FrontCover"/>`;
@@ -71,7 +71,7 @@ test('a RAW file and its JPEG are one picture', async ({ launch, workspace }) =>
   await expect(button(page, '2.jpg')).toHaveAttribute('aria-current', 'true');
   const [download] = await Promise.all([
     page.waitForEvent('download'),
-    press(page, 'ControlOrMeta+Shift+S'),
+    exportAs(page, 'This picture', 'ZIP'),
   ]);
   expect(Object.keys(await unzipped(await download.path()))).toEqual(['2.jpg', '2.nef']);
 

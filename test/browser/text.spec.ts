@@ -271,7 +271,7 @@ test('a ZIP of page photos is recognised on request, and can then be searched an
   await button(page, 'Recognise text').click();
   await button(page, 'Stop').click();
   await page.getByRole('button', { name: /^(Resume|Recognise text)$/ }).click();
-  await expect(page.getByText('2 of 2 pages recognised')).toBeVisible({ timeout: 90_000 });
+  await expect(page.getByText('2 of 2 pictures recognised')).toBeVisible({ timeout: 90_000 });
   await page.getByRole('searchbox', { name: 'Filter' }).fill('riv');
   await expect(button(page, '1.png')).toBeHidden();
   await expect(button(page, '2.png')).toBeVisible();

@@ -5,7 +5,7 @@ import { patched, zip } from '../support/files.ts';
 import { film, googleMotionPhoto, lasting, withHeaderTime } from '../support/films.ts';
 import { photos } from '../support/items.ts';
 import { jpeg, numberOf, photoAt, pixelOf } from '../support/pictures.ts';
-import { button, click, expectColour, expectShown, press } from '../support/screen.ts';
+import { button, click, expectColour, expectShown, exportAs, press } from '../support/screen.ts';
 
 const picture = (number) => jpeg(number, 600, 400);
 const video = (page, property) =>
@@ -100,7 +100,7 @@ test('a Live Photo and a motion photo move when asked, and both halves are saved
   await expectShown(page, 1);
 
   await answerDialog(await workspace.folder('saved', {}));
-  await press(page, 'ControlOrMeta+s');
+  await exportAs(page);
   await expect.poll(() => readdirSync(workspace.path('saved'))).toEqual(['1.jpg', '1.mov']);
 
   await press(page, 'ArrowRight');

@@ -97,8 +97,7 @@ test.describe('by the real mouse and keys', () => {
       await rightClick(running, display, running.page.locator('.page[data-page="3"]')),
     ).toEqual([
       'Copy picture',
-      'Save to a folder…',
-      'Save as a ZIP…',
+      'Export…',
       'Rotate',
       'Bookmark this page',
       'Details',

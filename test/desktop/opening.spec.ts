@@ -9,7 +9,7 @@ import { ROOT } from '../support/cli.ts';
 import { electronPath, HOOKS, isLinux, NO_SANDBOX, test } from '../support/desktop-test.ts';
 import { contentsOf, unzipped, zip } from '../support/files.ts';
 import { photos } from '../support/items.ts';
-import { button, click, expectShown, title } from '../support/screen.ts';
+import { button, click, expectShown, exportAs, title } from '../support/screen.ts';
 
 const run = promisify(execFile);
 const album = (workspace, name) => workspace.file(`${name}.zip`, zip(photos(3)));
@@ -92,11 +92,11 @@ test("saving starts in the user's own folders, and then where it last went", asy
   const first = { 'IMG_1.jpg': await pages['IMG_1.jpg'] };
 
   await answerDialog(workspace.path('Best'));
-  await clickMenu('Save as a ZIP…');
+  await exportAs(page, 'ZIP');
   await expect(page.getByText('Saved 1 picture to “Best.zip”')).toBeVisible();
   expect(await unzipped(workspace.path('Best.zip'))).toEqual(first);
   await answerDialog(workspace.path('Out'));
-  await clickMenu('Save to a folder…');
+  await exportAs(page);
   await expect(page.getByText('Saved 1 picture to “Out”')).toBeVisible();
   expect(contentsOf(workspace.path('Out'))).toEqual(first);
   expect((await recorded('dialogs')).map(({ defaultPath }) => defaultPath)).toEqual([

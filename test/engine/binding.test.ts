@@ -35,7 +35,11 @@ async function bind(
   format,
   { isSmaller = false, indexes = [...loaded.item.pages.keys()] } = {},
 ) {
-  const job = new SaveJob(loaded, indexes, () => undefined, { format, isSmaller });
+  const job = new SaveJob(loaded, indexes, () => undefined, {
+    format,
+    quality: isSmaller ? 'smaller' : 'full',
+    keepsPosition: true,
+  });
   const report = await job.toFile(
     await workspace.folder('out', {}).then((folder) => `${folder}/a.${format}`),
   );
@@ -272,7 +276,8 @@ describe.for(['pdf', 'cbz'])('a %s', (format) => {
     ]);
     const stopped = new SaveJob(loaded, [0, 2, 3], (done) => done === 1 && stopped.stop(), {
       format,
-      isSmaller: false,
+      quality: 'full',
+      keepsPosition: true,
     });
     const folder = await workspace.folder('out', {});
     expect(await stopped.toFile(`${folder}/a`)).toMatchObject({ isStopped: true, saved: 0 });

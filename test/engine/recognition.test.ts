@@ -51,7 +51,8 @@ test(
 
     await new SaveJob(loaded, [0, 1, 2, 3], () => undefined, {
       format: 'pdf',
-      isSmaller: false,
+      quality: 'full',
+      keepsPosition: true,
     }).toFile(workspace.path('a.pdf'));
     const pages = String(runTool('pdftotext', ['-bbox', workspace.path('a.pdf'), '-']))
       .split('<page ')

@@ -1,6 +1,7 @@
 import * as fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { COMMANDS, commandsFor, keymapOf, withKeys } from '../../src/shared/commands.ts';
+import { settingsInForce } from '../../src/shared/contract/settings.ts';
 
 test('only what differs from the table is stored', () => {
   const changes = withKeys(keymapOf({}), 'reveal', ['H']);
@@ -41,4 +42,20 @@ test('after any changes, each has held and no key has two meanings', async () =>
       expect(new Set(all).size).toBe(all.length);
     }),
   );
+});
+
+test.for([
+  [{ 'export-pdf': ['Mod+P'] }, { export: ['Mod+S', 'Mod+P'] }],
+  [{ 'save-to-folder': ['F2'], 'save-as-zip': ['F4'] }, { export: ['F2', 'F4'] }],
+  [
+    { 'save-to-folder': [], rotate: ['Mod+S'] },
+    { export: [], rotate: ['Mod+S'] },
+  ],
+  [
+    { 'export-pdf': ['F4'], rotate: ['Mod+S'] },
+    { export: ['F4'], rotate: ['Mod+S'] },
+  ],
+  [{ 'export-pdf': ['F4'], export: ['F2'] }, { export: ['F2'] }],
+])('the keys stored for saving go to Export: %j', ([stored, inForce]) => {
+  expect(settingsInForce({ keys: stored }).keys).toEqual(inForce);
 });

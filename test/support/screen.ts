@@ -58,6 +58,13 @@ export async function clickAt(page, x, y = 0.3) {
   await page.mouse.click(x * width, y * height);
 }
 
+/** Opens the Export dialog, makes these choices, and starts it. */
+export async function exportAs(page, ...choices) {
+  await press(page, 'ControlOrMeta+s');
+  for (const name of choices) await page.getByRole('radio', { name }).check();
+  await page.getByRole('dialog').getByRole('button', { name: 'Export…' }).click();
+}
+
 export async function press(page, ...keys) {
   for (const key of keys) await page.keyboard.press(key);
 }

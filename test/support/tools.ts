@@ -6,6 +6,7 @@ import { lstatSync, symlinkSync } from 'node:fs';
 const PACKAGES = [
   { name: 'Poppler', programs: /^pdf/, sign: 'pdftocairo' },
   { name: 'DjVuLibre', programs: /^(?:c44|cjb2|djv)/, sign: 'ddjvu' },
+  { name: 'ExifTool', programs: /^exiftool$/, sign: 'exiftool' },
   { name: 'qpdf', programs: /^qpdf$/, sign: 'qpdf' },
 ];
 

@@ -1,6 +1,6 @@
 /** An open item, as hosts see it. Its index, its pictures and its text stay behind this. */
 import type { Cause } from '../../shared/causes.ts';
-import type { BookOptions } from '../../shared/contract/export.ts';
+import type { SaveOptions } from '../../shared/contract/export.ts';
 import type { PageAddress } from '../../shared/contract/urls.ts';
 import type {
   Bookmark,
@@ -78,10 +78,10 @@ export class ItemHandle {
   saving(
     indexes: readonly number[],
     onProgress: (done: number) => void,
-    book?: BookOptions,
+    options?: SaveOptions,
     summary?: ItemSummary,
   ): SaveJob {
-    return new SaveJob(this.#loaded, indexes, onProgress, book, summary);
+    return new SaveJob(this.#loaded, indexes, onProgress, options, summary);
   }
 
   // Pages

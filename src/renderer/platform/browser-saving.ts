@@ -2,8 +2,8 @@
 import type { SavePlan, SaveReport, SourceFile } from '../../shared/contract/export.ts';
 import { originalUrl, saveUrl } from '../../shared/contract/urls.ts';
 import { causeOf, sourceFolderError, withFileName } from '../../shared/errors.ts';
-import { alternatives } from '../../shared/files/safe-names.ts';
-import { fetchBlob } from './engine.ts';
+import { alternatives, sidecarName } from '../../shared/files/safe-names.ts';
+import { type Engine, fetchBlob } from './engine.ts';
 import type { SaveRequest } from './host.ts';
 
 declare global {
@@ -39,28 +39,49 @@ async function isFree(folder: FileSystemDirectoryHandle, name: string): Promise<
   }
 }
 
-async function writeNewFile(
+async function writeFile(
   folder: FileSystemDirectoryHandle,
-  wanted: string,
+  name: string,
   content: Blob,
-): Promise<string> {
-  const names = alternatives(wanted);
-  let name = names.next().value;
-  while (!(await isFree(folder, name))) name = names.next().value;
+): Promise<void> {
   const file = await folder.getFileHandle(name, { create: true });
   try {
     // The browser writes to a draft, which takes the empty file's place when it is closed.
     await content.stream().pipeTo(await file.createWritable());
-    return name;
   } catch (error) {
     await folder.removeEntry(name);
     throw error;
   }
 }
 
+interface Copy {
+  content: Blob;
+  sidecar: string | null;
+}
+
+async function fetchCopy(engine: Engine, id: string, file: number): Promise<Copy> {
+  const content = await fetchBlob(originalUrl(id, file));
+  return { content, sidecar: await engine.call('export.sidecar', { id, file }) };
+}
+
+/** Under the first name like `wanted` that is free for it and for its sidecar, which is returned. */
+async function writeCopy(
+  folder: FileSystemDirectoryHandle,
+  wanted: string,
+  { content, sidecar }: Copy,
+): Promise<string> {
+  const names = alternatives(wanted);
+  let name = names.next().value;
+  while (!(await isFree(folder, name)) || (sidecar && !(await isFree(folder, sidecarName(name)))))
+    name = names.next().value;
+  await writeFile(folder, name, content);
+  if (sidecar) await writeFile(folder, sidecarName(name), new Blob([sidecar]));
+  return name;
+}
+
 async function fillFolder(
   folder: FileSystemDirectoryHandle,
-  { plan, signal, onProgress }: SaveRequest,
+  { plan, engine, signal, onProgress }: SaveRequest,
 ): Promise<SaveReport> {
   for (const source of plan.sourceFiles)
     if (await holds(folder, source)) throw sourceFolderError(folder.name);
@@ -70,11 +91,11 @@ async function fillFolder(
   for (const [position, { ownName, name: wanted }] of plan.files.entries()) {
     if (signal.aborted) break;
     onProgress(position);
-    const content = await fetchBlob(originalUrl(plan.id, position)).catch(
+    const copy = await fetchCopy(engine, plan.id, position).catch(
       (error: unknown) => void (signal.aborted || report.skipped.push(causeOf(error))),
     );
-    if (!content) continue;
-    const name = await writeNewFile(folder, wanted, content).catch((error: unknown) => {
+    if (!copy) continue;
+    const name = await writeCopy(folder, wanted, copy).catch((error: unknown) => {
       throw withFileName(`${destination}/${wanted}`, error);
     });
     report.saved++;

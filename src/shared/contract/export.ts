@@ -6,9 +6,21 @@ import { index, item } from './fields.ts';
 
 export type SaveForm = 'folder' | 'file';
 
-/** For pages that are bound into one new book, rather than saved as they are. */
-const book = z.object({ format: z.enum(['pdf', 'cbz']), isSmaller: z.boolean() });
-export type BookOptions = z.infer<typeof book>;
+const options = z.object({
+  /** A file for each picture, in a folder or a ZIP, or all of them bound into one book. */
+  format: z.enum(['files', 'pdf', 'cbz']),
+  /** Unless they are `exact`, files are given their date, position and caption. */
+  quality: z.enum(['full', 'smaller', 'exact']),
+  /** Without it, a position is taken out whatever the quality. */
+  keepsPosition: z.boolean(),
+});
+export type SaveOptions = z.infer<typeof options>;
+
+export const EXACT_ORIGINALS: SaveOptions = {
+  format: 'files',
+  quality: 'exact',
+  keepsPosition: true,
+};
 
 export interface SaveReport {
   /** The name of the folder or the file. */
@@ -49,9 +61,10 @@ export const exportInputs = {
   'export.plan': z.object({
     item,
     indexes: z.array(index).check(z.minLength(1), z.maxLength(MAX_ENTRIES)),
-    book: z.optional(book),
+    options,
   }),
   'export.save': z.object({ id, form: z.enum(['folder', 'file']) }),
+  'export.sidecar': z.object({ id, file: index }),
   'export.downloaded': z.object({ id }),
   'export.end': z.object({ id }),
   'export.reveal': z.object({ item, index }),
@@ -61,6 +74,8 @@ export interface ExportOutputs {
   'export.plan': SavePlan;
   /** Asks where, in a native dialog, and saves there. Null if the user cancels. */
   'export.save': SaveReport | null;
+  /** The XMP that belongs beside the file just fetched from `originalUrl`, if any does. */
+  'export.sidecar': string | null;
   /** Answers when the download from `saveUrl` is over. */
   'export.downloaded': SaveReport;
   /** Stops the work, if any is left, and forgets the plan. */

@@ -1,6 +1,6 @@
 import * as z from 'zod/mini';
 import type { Cause } from '../causes.ts';
-import { mergeKeys } from '../commands.ts';
+import { mergeKeys, withExportKeys } from '../commands.ts';
 import { delay, nothing } from './fields.ts';
 
 const positive = z.number().check(z.positive());
@@ -61,9 +61,8 @@ export const DEFAULT_SETTINGS: Required<Settings> = {
 
 function withUsableKeys(keys: unknown): unknown {
   if (typeof keys !== 'object' || keys === null) return keys;
-  return Object.fromEntries(
-    Object.entries(keys).filter(([, list]) => keyList.safeParse(list).success),
-  );
+  const usable = Object.entries(keys).filter(([, list]) => keyList.safeParse(list).success);
+  return withExportKeys(Object.fromEntries(usable));
 }
 
 /** Judges each stored setting, and each command's keys, alone: a bad one does not affect the others. */

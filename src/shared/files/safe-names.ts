@@ -29,6 +29,10 @@ export function* alternatives(name: string): Generator<string, never> {
   for (let number = 2; ; number++) yield `${stem} (${number})${extension}`;
 }
 
+export function sidecarName(picture: string): string {
+  return `${picture}.xmp`;
+}
+
 /** Many file systems ignore case, and how an accent is composed. */
 export function folded(name: string): string {
   return name.normalize('NFC').toLowerCase();

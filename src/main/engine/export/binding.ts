@@ -1,9 +1,8 @@
 import type { ItemSummary } from '../../../shared/model/item.ts';
-import type { LoadedItem } from '../item/loaded-item.ts';
+import type { Source } from './original.ts';
 
 /** What is needed to bind some pages of an item into one new book: a PDF or a CBZ. */
-export interface Binding {
-  loaded: LoadedItem;
+export interface Binding extends Source {
   /** The title, and the direction and rotations that carry over. */
   summary: ItemSummary;
   indexes: readonly number[];

@@ -1,15 +1,19 @@
 /** Some pages of an item as a comic archive, with a ComicInfo.xml. */
 import { type PictureFormat, sniffPicture } from '../../../shared/files/picture-format.ts';
-import { type Rotation, sizeOf } from '../../../shared/model/item.ts';
-import { scaled } from '../../../shared/model/regions.ts';
+import type { Rotation } from '../../../shared/model/item.ts';
 import { element, type Markup } from '../../../shared/text/markup.ts';
 import { passThrough } from '../../imaging/pdf-image/pass-through.ts';
-import { isLossless, SMALLER, smallerScale } from '../../imaging/recompression.ts';
-import type { LoadedItem } from '../item/loaded-item.ts';
+import { isLossless, SMALLER, smallerBox } from '../../imaging/recompression.ts';
 import type { Binding } from './binding.ts';
 import { writeComicInfo } from './comic-info.ts';
 import { contentsTaker } from './contents.ts';
-import { inMemory, type Original, readWholeOriginal } from './original.ts';
+import {
+  inMemory,
+  type Original,
+  readPdfImage,
+  readWholeOriginal,
+  type Source,
+} from './original.ts';
 import { zipStream } from './zip-stream.ts';
 
 /** The formats that are kept as they are, with their extensions. Comic readers know few others. */
@@ -24,8 +28,8 @@ const KEPT: Partial<Record<PictureFormat, string>> = {
 const MIN_DIGITS = 3;
 
 /** The picture that a page of a PDF is, unless a comic reader would show it another way round. */
-async function scanInPdf(loaded: LoadedItem, index: number): Promise<Buffer | undefined> {
-  const image = await loaded.images.forPdf(index, false);
+async function scanInPdf(source: Source, index: number): Promise<Buffer | undefined> {
+  const image = await readPdfImage(source, index, false);
   const own = ['jpeg', 'jp2'].includes(image.encoding) ? passThrough(image.bytes) : undefined;
   return own && [own, image].every(({ orientation = 1 }) => orientation === 1)
     ? own.bytes
@@ -33,28 +37,27 @@ async function scanInPdf(loaded: LoadedItem, index: number): Promise<Buffer | un
 }
 
 async function readPage(
-  loaded: LoadedItem,
+  source: Source,
   index: number,
   rotation: Rotation,
   isSmaller: boolean,
 ): Promise<Buffer> {
+  const { loaded } = source;
   const { part } = loaded.index.entry(index);
   const scan =
-    part?.format === 'pdf' && !rotation && !isSmaller && (await scanInPdf(loaded, index));
+    part?.format === 'pdf' && !rotation && !isSmaller && (await scanInPdf(source, index));
   if (scan) return scan;
 
-  const own = part ? undefined : await readWholeOriginal(loaded, index);
+  const own = part ? undefined : await readWholeOriginal(source, index);
   const format = own && sniffPicture(own);
   const shape = await loaded.index.shape(index);
   // A damaged page goes on to the decoder, which says what is wrong with it.
   const kept = format && KEPT[format] && !rotation && shape.problem !== 'damaged' ? own : undefined;
   if (kept && !isSmaller) return kept;
 
-  const size = isSmaller && sizeOf(shape);
-  const side = size && scaled(size, smallerScale(size))[rotation % 180 ? 'height' : 'width'];
   const { bytes } = await loaded.images.export(index, {
     rotation,
-    box: side ? { width: side } : {},
+    box: isSmaller ? smallerBox(shape, rotation) : {},
     format: !isSmaller && isLossless(format ?? part?.format) ? 'png' : 'jpeg',
     quality: isSmaller ? SMALLER.quality : undefined,
   });
@@ -63,6 +66,7 @@ async function readPage(
 
 async function* filesOf({
   loaded,
+  positions,
   summary,
   indexes,
   isSmaller,
@@ -73,7 +77,7 @@ async function* filesOf({
   const digits = Math.max(MIN_DIGITS, String(indexes.length).length);
   const pages: Markup[] = [];
   for await (const [index, bytes] of eachPage((each) =>
-    readPage(loaded, each, rotations.get(each) ?? 0, isSmaller),
+    readPage({ loaded, positions }, each, rotations.get(each) ?? 0, isSmaller),
   )) {
     const cover = index === (loaded.item.cover ?? -1) && 'FrontCover';
     pages.push(

@@ -1,16 +1,25 @@
 import { randomUUID } from 'node:crypto';
 import { basename, dirname, resolve } from 'node:path';
 import { LRUCache } from 'lru-cache';
-import type { BookOptions, PlannedFile, SaveReport } from '../../../shared/contract/export.ts';
+import {
+  EXACT_ORIGINALS,
+  type PlannedFile,
+  type SaveOptions,
+  type SaveReport,
+} from '../../../shared/contract/export.ts';
 import { causeOf, withFileName, ZipleafError } from '../../../shared/errors.ts';
-import { planFiles, portableName } from '../../../shared/files/safe-names.ts';
+import { planFiles, portableName, sidecarName } from '../../../shared/files/safe-names.ts';
+import type { ItemSummary } from '../../../shared/model/item.ts';
+import type { Entry } from '../../containers/container.ts';
 import { diskError } from '../../containers/disk-error.ts';
 import { makeFolder } from '../../containers/disk-writes.ts';
 import { readableName } from '../../containers/name-encoding.ts';
 import type { LoadedItem } from '../item/loaded-item.ts';
 import type { Binding } from './binding.ts';
+import { ChosenTimes } from './chosen-times.ts';
+import type { Copy, CopyRequest } from './copy.ts';
 import { writeNewFile } from './new-file.ts';
-import { type Original, originalName, readOriginal } from './original.ts';
+import { inMemory, originalName, readOriginal, smallerName } from './original.ts';
 import { refuseSourceFolder } from './source-folders.ts';
 
 /** While one page is written, the next ones are read. */
@@ -19,30 +28,46 @@ const PAGES_AHEAD = 2;
 /** Saves some pages of an item to a folder or to one file. Pages that cannot be read are skipped. */
 export class SaveJob {
   readonly files: PlannedFile[];
-  /** For one file: a ZIP of the originals, or a book. */
+  /** What each of `files` is made from. */
+  readonly entries: Entry[];
+  /** For one file: a ZIP of `files`, or a book. */
   readonly fileName: string;
-  readonly #book: (BookOptions & Pick<Binding, 'summary'>) | undefined;
+  readonly #options: SaveOptions;
+  readonly #summary: ItemSummary;
   readonly #loaded: LoadedItem;
+  readonly #request: CopyRequest;
   readonly #indexes: readonly number[];
   readonly #onProgress: (done: number) => void;
   readonly #report: SaveReport;
   readonly #download = Promise.withResolvers<SaveReport>();
   #hasBegunDownload = false;
+  #lastRead: { position: number; sidecar?: Buffer } | undefined;
 
   constructor(
     loaded: LoadedItem,
     indexes: readonly number[],
     onProgress: (done: number) => void,
-    book?: BookOptions,
+    options = EXACT_ORIGINALS,
     summary = loaded.summary(),
   ) {
-    const { pages } = loaded.item;
-    this.files = planFiles(
-      indexes.map((index) => originalName(loaded.index.entry(index), pages.length)),
+    const { format, quality, keepsPosition } = options;
+    this.entries = indexes.map((index) => loaded.index.entry(index));
+    const pageCount = this.entries.reduce(
+      (most, { part }) => Math.max(most, (part?.index ?? 0) + 1),
+      loaded.item.pages.length,
     );
-    this.fileName = portableName(`${summary.title}.${book?.format ?? 'zip'}`);
-    this.#book = book && { ...book, summary };
+    const names = this.entries.map((entry) => originalName(entry, pageCount));
+    this.files = planFiles(quality === 'smaller' ? names.map(smallerName) : names);
+    this.fileName = portableName(`${summary.title}.${format === 'files' ? 'zip' : format}`);
+    this.#options = options;
+    this.#summary = summary;
     this.#loaded = loaded;
+    this.#request = {
+      ...{ loaded, quality, keepsPosition },
+      positions: keepsPosition ? loaded.positions : loaded.positions.hiding(),
+      times: new ChosenTimes(loaded, indexes, () => this.#report.isStopped),
+      rotations: new Map(summary.view.rotations),
+    };
     this.#indexes = indexes;
     this.#onProgress = onProgress;
     this.#report = { destination: '', saved: 0, renamed: [], skipped: [], isStopped: false };
@@ -54,16 +79,26 @@ export class SaveJob {
   }
 
   /** The bytes of one of `files`. */
-  async read(position: number): Promise<Original> {
+  async read(position: number): Promise<Copy> {
     const index = this.#indexes[position];
     if (index === undefined) throw new ZipleafError('not-found', { key: 'noSuchFile' });
-    return readOriginal(this.#loaded, index);
+    if (this.#options.quality === 'exact') return readOriginal(this.#request, index);
+    const copy = await (await import('./copy.ts')).readCopy(this.#request, index);
+    this.#lastRead = { position, sidecar: copy.sidecar };
+    return copy;
+  }
+
+  /** For a browser, which writes the files itself: the XMP of the one that was read last. */
+  sidecarOf(position: number): string | null {
+    return this.#lastRead?.position === position
+      ? (this.#lastRead.sidecar?.toString() ?? null)
+      : null;
   }
 
   /** `onSaved` is called for each file as soon as it is written. */
   async toFolder(given: string, onSaved?: (name: string) => void): Promise<SaveReport> {
     const folder = resolve(given);
-    await refuseSourceFolder(this.#loaded.item, folder);
+    await refuseSourceFolder(this.#loaded.item, folder, this.entries);
     await this.#loaded.scratch.folder.expectDraftsIn(folder);
     await makeFolder(folder).catch((error: NodeJS.ErrnoException) => {
       const isFile = error.code === 'EEXIST' || error.code === 'ENOTDIR';
@@ -72,10 +107,11 @@ export class SaveJob {
         isFile ? new ZipleafError('unreadable', { key: 'notFolder' }) : diskError(error),
       );
     });
-    for await (const { ownName, name: wanted, chunks } of this.#readable()) {
-      const name = await writeNewFile(folder, wanted, chunks());
+    for await (const { ownName, name: wanted, chunks, ...extras } of this.#readable()) {
+      const name = await writeNewFile(folder, wanted, chunks(), extras);
       this.#count(ownName, name);
       onSaved?.(name);
+      if (extras.sidecar) onSaved?.(sidecarName(name));
     }
     return { ...this.#report, destination: readableName(folder) };
   }
@@ -83,7 +119,7 @@ export class SaveJob {
   /** If the name is taken, the file gets the next free one. */
   async toFile(path: string): Promise<SaveReport> {
     const [folder, wanted] = [dirname(resolve(path)), basename(path)];
-    await refuseSourceFolder(this.#loaded.item, folder);
+    await refuseSourceFolder(this.#loaded.item, folder, this.entries);
     await this.#loaded.scratch.folder.expectDraftsIn(folder);
     try {
       const name = await writeNewFile(folder, wanted, this.#bytes());
@@ -128,20 +164,23 @@ export class SaveJob {
     if (from !== to) this.#report.renamed.push({ from, to });
   }
 
-  async *#readable(): AsyncGenerator<PlannedFile & Original> {
+  async *#readable(): AsyncGenerator<PlannedFile & Copy> {
     for (const [position, file] of this.files.entries()) {
       if (this.#report.isStopped) return;
       this.#onProgress(position);
       const original = await this.read(position).catch(
         (error: unknown) => void this.#report.skipped.push(causeOf(error)),
       );
+      // A stop may have cut short the search for its time zone.
+      if (this.#report.isStopped && this.#options.quality !== 'exact') return;
       if (original) yield { ...file, ...original };
     }
   }
 
-  async *#zipped(): AsyncGenerator<PlannedFile & Original> {
+  async *#zipped(): AsyncGenerator<PlannedFile & Copy> {
     for await (const file of this.#readable()) {
       yield file;
+      if (file.sidecar) yield { ...file, ...inMemory(file.sidecar), name: sidecarName(file.name) };
       this.#count(file.ownName, file.name);
     }
     this.#refuseVoid();
@@ -172,17 +211,23 @@ export class SaveJob {
   }
 
   async *#bytes(): AsyncGenerator<Buffer> {
-    if (!this.#book) {
+    const { format, quality } = this.#options;
+    if (format === 'files') {
       yield* (await import('./zip-stream.ts')).zipStream(this.#zipped());
       return;
     }
-    const { format, ...how } = this.#book;
     const write =
       format === 'pdf'
         ? (await import('./pdf/pdf.ts')).writePdf
         : (await import('./cbz.ts')).writeCbz;
     const eachPage: Binding['eachPage'] = (read) => this.#eachPage(read);
-    yield* write({ loaded: this.#loaded, indexes: this.#indexes, ...how, eachPage });
+    yield* write({
+      ...this.#request,
+      indexes: this.#indexes,
+      summary: this.#summary,
+      isSmaller: quality === 'smaller',
+      eachPage,
+    });
   }
 }
 
@@ -198,7 +243,7 @@ export class SaveJobs {
     loaded: LoadedItem,
     indexes: readonly number[],
     onProgress: (id: string, done: number) => void,
-    book?: BookOptions,
+    options: SaveOptions,
   ): string {
     const id = randomUUID();
     const step = Math.ceil(indexes.length / PROGRESS_STEPS);
@@ -206,7 +251,7 @@ export class SaveJobs {
       loaded,
       indexes,
       (done) => done % step === 0 && onProgress(id, done),
-      book,
+      options,
     );
     this.#byId.set(id, saving);
     return id;

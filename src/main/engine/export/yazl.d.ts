@@ -6,7 +6,7 @@ declare module 'yazl' {
     outputStream: PassThrough;
     addReadStreamLazy(
       name: string,
-      options: { compress: boolean; size: number },
+      options: { compress: boolean; size: number; mtime?: Date },
       open: (give: (error: null, stream: Readable) => void) => void,
     ): void;
     end(): void;

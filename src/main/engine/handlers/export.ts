@@ -20,16 +20,16 @@ export function exportHandlers(
 ): HandlersOf<typeof exportInputs> {
   const { saveJobs, storage, emit } = services;
   return {
-    'export.plan': async ({ item, indexes, book }) => {
+    'export.plan': async ({ item, indexes, options }) => {
       const loaded = services.item(item);
       const id = saveJobs.add(
         loaded,
         indexes,
         (id, done) => emit({ name: 'export.progress', payload: { id, done } }),
-        book,
+        options,
       );
-      const { files, fileName } = saveJobs.get(id);
-      return { id, files, fileName, sourceFiles: await sourceFilesOf(loaded.item) };
+      const { files, fileName, entries } = saveJobs.get(id);
+      return { id, files, fileName, sourceFiles: await sourceFilesOf(loaded.item, entries) };
     },
     'export.save': async ({ id, form }) => {
       if (!host.chooseDestination) throw new ZipleafError('bad-request', { key: 'noDialogs' });
@@ -38,6 +38,7 @@ export function exportHandlers(
       if (!path) return null;
       return form === 'file' ? saving.toFile(path) : saving.toFolder(path);
     },
+    'export.sidecar': ({ id, file }) => saveJobs.get(id).sidecarOf(file),
     'export.downloaded': ({ id }) => saveJobs.get(id).downloaded,
     'export.end': ({ id }) => saveJobs.end(id),
     'export.reveal': async ({ item, index }) => {

@@ -192,6 +192,11 @@ export class PageImages {
       });
   }
 
+  /** What its file says, without its sidecars. */
+  metadata(index: number): Promise<JobOutput<'measure'>> {
+    return this.#run('measure', { source: this.#index.entry(index) }, () => RANK.unreported);
+  }
+
   identify(index: number): Promise<JobOutput<'identify'>> {
     return this.#run('identify', { source: this.#index.entry(index) }, () => RANK.unreported);
   }

@@ -37,6 +37,11 @@ export class PagePositions {
     this.#pool = pool;
   }
 
+  /** One that hides them for a single job, while the window goes on showing them. */
+  hiding(): PagePositions {
+    return Object.assign(new PagePositions(this.#pool), { areHidden: true });
+  }
+
   /** What to overwrite in a file as it is sent. */
   async blanksOf(entry: Entry): Promise<Blank[]> {
     if (!this.areHidden || this.#cleanArchives.has(pictureId(entry))) return [];

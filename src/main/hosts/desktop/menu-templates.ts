@@ -111,7 +111,7 @@ export function applicationMenu(
       { label: groups.File },
       ['open-file', 'open-folder', recentMenu],
       ['add-folder', 'get-book'],
-      ['save-to-folder', 'save-as-zip', 'export-pdf', 'reveal', 'share'],
+      ['export', 'reveal', 'share'],
       isMac ? roles('close') : roles('close', 'quit'),
     ),
     menu(
@@ -152,12 +152,7 @@ export function applicationMenu(
 }
 
 export function pictureMenu(context: MenuContext): MenuItem[] {
-  return joined(
-    context,
-    ['copy', 'save-to-folder', 'save-as-zip'],
-    ['rotate', 'bookmark', 'details'],
-    ['reveal'],
-  );
+  return joined(context, ['copy', 'export'], ['rotate', 'bookmark', 'details'], ['reveal']);
 }
 
 export function textMenu(isEditable: boolean, can: Electron.EditFlags): MenuItem[] {

@@ -2,16 +2,15 @@ import { explainCause } from '../../../shared/strings/phrases.ts';
 import type { Notice } from '../../state/notices.ts';
 import './export.css';
 import { type ReactNode, useRef, useState } from 'react';
-import type { BookOptions, SaveForm, SaveReport } from '../../../shared/contract/export.ts';
+import type { SaveForm, SaveOptions, SaveReport } from '../../../shared/contract/export.ts';
 import { pngUrl } from '../../../shared/contract/urls.ts';
 import { strings } from '../../../shared/strings/index.ts';
 import { fetchBlob } from '../../platform/engine.ts';
 import { useCommands } from '../../state/commands.ts';
-import { withCompanions } from '../../state/hidden-pages.ts';
-import { chosenPages, currentPage, hiddenNow, useItem, useItemStore } from '../../state/item.ts';
+import { chosenPages, currentPage, useItem, useItemStore } from '../../state/item.ts';
 import { useServices } from '../../state/services.ts';
 import { IconButton } from '../../ui/buttons.tsx';
-import { PdfDialog } from './PdfDialog.tsx';
+import { ExportDialog } from './ExportDialog.tsx';
 
 const MAX_LINES = 4;
 
@@ -48,7 +47,7 @@ interface Saver {
   /** Null until a place has been chosen, and after the end. */
   progress: SaveProgress | null;
   /** The result is shown as an app notice, so that it appears even if the item has been closed. */
-  save: (form: SaveForm, item: string, indexes: number[], book?: BookOptions) => Promise<void>;
+  save: (form: SaveForm, item: string, indexes: number[], options: SaveOptions) => Promise<void>;
 }
 
 function useSaving(): Saver {
@@ -56,10 +55,10 @@ function useSaving(): Saver {
   const [progress, setProgress] = useState<SaveProgress | null>(null);
   const isBusy = useRef(false);
 
-  const run: Saver['save'] = async (form, item, indexes, book) => {
+  const run: Saver['save'] = async (form, item, indexes, options) => {
     // An earlier notice would lie over the progress, and pass for this saving's result.
     app.getState().notify(null);
-    const plan = await engine.call('export.plan', { item, indexes, book });
+    const plan = await engine.call('export.plan', { item, indexes, options });
     const ending = new AbortController();
     const { signal } = ending;
     const stop = (): void => ending.abort();
@@ -134,11 +133,6 @@ export function Export({ children }: { children: ReactNode }): ReactNode {
     app.getState().showToast(others.length > 0 ? copiedFirst : copied);
   };
 
-  const saveAs = (form: SaveForm): Promise<void> => {
-    const state = store.getState();
-    return save(form, state.summary.id, withCompanions(chosenPages(state), hiddenNow(state)));
-  };
-
   const reveal = (): Promise<void> => {
     const [index = 0] = chosenPages(store.getState());
     return engine.call('export.reveal', { item: store.getState().summary.id, index });
@@ -148,27 +142,24 @@ export function Export({ children }: { children: ReactNode }): ReactNode {
     hasChosen
       ? {
           copy: () => attempt(strings.saving.notCopied, copy()),
-          'save-to-folder': () => attempt(strings.saving.failed, saveAs('folder')),
-          'save-as-zip': () => attempt(strings.saving.failed, saveAs('file')),
-          'export-pdf': () => setAsking(true),
+          export: () => setAsking(true),
           reveal: () => attempt(strings.saving.notRevealed, reveal()),
         }
       : {},
   );
 
-  const exportPdf = (indexes: number[], isSmaller: boolean): void => {
+  const start = (form: SaveForm, indexes: number[], options: SaveOptions): void => {
     setAsking(false);
-    const { id } = store.getState().summary;
-    attempt(strings.saving.failed, save('file', id, indexes, { format: 'pdf', isSmaller }));
+    attempt(strings.saving.failed, save(form, store.getState().summary.id, indexes, options));
   };
 
   return (
     <>
       {progress && <ProgressCard {...progress} />}
       {isAsking && (
-        <PdfDialog onExport={exportPdf} onClose={() => setAsking(false)}>
+        <ExportDialog onExport={start} onClose={() => setAsking(false)}>
           {children}
-        </PdfDialog>
+        </ExportDialog>
       )}
     </>
   );

@@ -63,6 +63,9 @@ export function Recognition(): ReactNode {
   const store = useItemStore();
   const item = useItem((state) => state.summary.id);
   const total = useItem((state) => state.pages.length);
+  const wording = useItem(({ summary }) =>
+    summary.kind === 'album' ? 'albumProgress' : 'progress',
+  );
   const status = useText((state) => state.status);
   const [chosen, setChosen] = useState<string>();
   const reportFailure = useReportFailure();
@@ -87,7 +90,7 @@ export function Recognition(): ReactNode {
       .call('text.recognise', { item, language, from: store.getState().position })
       .catch(reportFailure);
   // The text in an earlier language stays until the work is done, and must not count.
-  const progress = strings.text.progress(work ? Math.round(work.fraction * total) : pages, total);
+  const progress = strings.text[wording](work ? Math.round(work.fraction * total) : pages, total);
 
   return (
     <div className="recognition">

@@ -3,14 +3,12 @@ import {
   ChevronLeft,
   Copy,
   Ellipsis,
-  FileArchive,
-  FileText,
-  FolderDown,
   FolderSearch,
   Info,
   Keyboard,
   RadioTower,
   Settings,
+  Share,
 } from 'lucide-react';
 import type { ReactNode } from 'react';
 import { COMMANDS } from '../../../shared/commands.ts';
@@ -117,9 +115,7 @@ export function MoreMenu({ children }: { children: ReactNode }): ReactNode {
       </div>
       <hr />
       <CommandChoice command="copy" icon={Copy} />
-      <CommandChoice command="save-to-folder" icon={FolderDown} />
-      <CommandChoice command="save-as-zip" icon={FileArchive} />
-      <CommandChoice command="export-pdf" icon={FileText} />
+      <CommandChoice command="export" icon={Share} />
       <CommandChoice command="reveal" icon={FolderSearch} />
       <CommandChoice command="share" icon={RadioTower} />
       <hr />

@@ -1,4 +1,4 @@
-import { Copy, FileArchive, FolderDown, Play, X } from 'lucide-react';
+import { Copy, Play, Share, X } from 'lucide-react';
 import { type ReactNode, useMemo } from 'react';
 import { strings } from '../../../shared/strings/index.ts';
 import { useCommands } from '../../state/commands.ts';
@@ -67,8 +67,7 @@ export function SelectionBar({ isFiltering }: { isFiltering: boolean }): ReactNo
       </p>
       <hr />
       <CommandButton command="copy" icon={Copy} disabled={count > 1} />
-      <CommandButton command="save-to-folder" icon={FolderDown} />
-      <CommandButton command="save-as-zip" icon={FileArchive} />
+      <CommandButton command="export" icon={Share} />
       <CommandButton
         command={isAlbum ? 'play' : 'slideshow'}
         icon={Play}

@@ -22,13 +22,29 @@ export const saving = {
   moreSkipped: (number: number): string => `and ${numeral(number)} more skipped`,
 };
 
-export const pdfExport = {
-  pages: 'Pages',
-  all: (number: number): string => `All ${count(number, { one: '# page', other: '# pages' })}`,
+const files = (number: number): string => count(number, { one: '# file', other: '# files' });
+
+export const exporting = {
+  which: 'What to export',
+  thisPicture: 'This picture',
+  thisPage: 'This page',
   selected: (number: number): string => `${numeral(number)} selected`,
-  size: 'File size',
-  sizes: { original: 'Original quality', smaller: 'Smaller file' },
+  all: (number: number): string => `All ${numeral(number)}`,
+  format: 'Format',
+  formats: { files: 'Files', zip: 'ZIP', pdf: 'PDF' },
+  size: 'Size',
+  sizes: { full: 'Full size', smaller: 'Smaller', exact: 'Exact originals' },
+  notes: {
+    full: 'The date and caption go into each JPEG, and into an extra XMP file for other formats that lack them.',
+    smaller: 'Pictures become smaller JPEGs, with their date and caption. Films stay as they are.',
+    exact: 'The files are unchanged, so any position that they hold stays in them.',
+  },
+  position: 'Include the GPS position',
   searchable: 'The text can be searched and copied in the PDF.',
-  export: 'Export…',
+  files,
+  zip: (number: number): string => `A ZIP of ${files(number)}`,
+  pdfOfPictures: (number: number): string => `A PDF of ${pictures(number)}`,
+  pdfOfPages: (number: number): string =>
+    `A PDF of ${count(number, { one: '# page', other: '# pages' })}`,
   withoutText: 'Export without text…',
 };

@@ -3,7 +3,7 @@ import type { IptcName } from '../../model/iptc.ts';
 import type { ItemKind, Problem } from '../../model/item.ts';
 import { commands, groups } from './commands.ts';
 import { desktop } from './desktop.ts';
-import { pdfExport, saving } from './export.ts';
+import { exporting, saving } from './export.ts';
 import { fetching } from './fetching.ts';
 import { byteSize, numeral } from '../numbers.ts';
 import { count } from './count.ts';
@@ -20,7 +20,7 @@ export const english = {
   desktop,
   settings,
   saving,
-  pdfExport,
+  exporting,
   fetching,
   units: {
     bytes: (bytes: number): string => byteSize(bytes),
@@ -225,6 +225,8 @@ export const english = {
     recognise: 'Recognise text',
     progress: (done: number, total: number): string =>
       `${numeral(done)} of ${count(total, { one: '# page', other: '# pages' })} recognised`,
+    albumProgress: (done: number, total: number): string =>
+      `${numeral(done)} of ${count(total, { one: '# picture', other: '# pictures' })} recognised`,
     stop: 'Stop',
     resume: 'Resume',
     language: 'Language',

@@ -33,9 +33,7 @@ export default {
     copy: 'Copier l’image',
     'select-all': 'Tout sélectionner',
     select: 'Sélectionner l’image',
-    'save-to-folder': 'Enregistrer dans un dossier…',
-    'save-as-zip': 'Enregistrer au format ZIP…',
-    'export-pdf': 'Exporter au format PDF…',
+    export: 'Exporter…',
     reveal: 'Afficher dans le dossier',
     share: 'Partager sur ce réseau…',
     settings: 'Paramètres…',
@@ -230,14 +228,30 @@ export default {
         other: 'et # autres ignorés',
       }),
   },
-  pdfExport: {
-    pages: 'Pages',
-    all: (number) => (number < 2 ? pages(number) : `Les ${pages(number)}`),
+  exporting: {
+    which: 'Éléments à exporter',
+    thisPicture: 'Cette image',
+    thisPage: 'Cette page',
     selected: selectedFeminine,
-    size: 'Taille du fichier',
-    sizes: { original: 'Qualité d’origine', smaller: 'Taille réduite' },
+    all: (number) => `Tout (${numeral(number)})`,
+    format: 'Format',
+    formats: { files: 'Fichiers', zip: 'ZIP', pdf: 'PDF' },
+    size: 'Taille',
+    sizes: { full: 'Taille réelle', smaller: 'Réduite', exact: 'Originaux exacts' },
+    notes: {
+      full: 'La date et la légende sont inscrites dans chaque JPEG, et dans un fichier XMP en plus pour les autres formats qui ne les ont pas.',
+      smaller:
+        'Les images deviennent des JPEG plus petits, avec leur date et leur légende. Les vidéos restent telles quelles.',
+      exact: 'Les fichiers sont inchangés et gardent donc la position qu’ils contiennent.',
+    },
+    position: 'Inclure la position GPS',
     searchable: 'Vous pourrez rechercher et copier du texte dans le PDF.',
-    export: 'Exporter…',
+    files: (number) =>
+      count(number, { one: '# fichier', many: '# de fichiers', other: '# fichiers' }),
+    zip: (number) =>
+      `Un ZIP de ${count(number, { one: '# fichier', many: '# de fichiers', other: '# fichiers' })}`,
+    pdfOfPictures: (number) => `Un PDF de ${pictures(number)}`,
+    pdfOfPages: (number) => `Un PDF de ${pages(number)}`,
     withoutText: 'Exporter sans texte…',
   },
   fetching: {
@@ -712,6 +726,8 @@ export default {
     recognise: 'Reconnaître le texte',
     progress: (done, total) =>
       `${count(done, { one: '# page traitée', many: '# de pages traitées', other: '# pages traitées' })} sur ${numeral(total)}`,
+    albumProgress: (done, total) =>
+      `${count(done, { one: '# image traitée', many: '# d’images traitées', other: '# images traitées' })} sur ${numeral(total)}`,
     stop: 'Arrêter',
     resume: 'Reprendre',
     language: 'Langue',

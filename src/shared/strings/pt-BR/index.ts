@@ -34,9 +34,7 @@ export default {
     copy: 'Copiar imagem',
     'select-all': 'Selecionar tudo',
     select: 'Selecionar imagem',
-    'save-to-folder': 'Salvar em uma pasta…',
-    'save-as-zip': 'Salvar como ZIP…',
-    'export-pdf': 'Exportar como PDF…',
+    export: 'Exportar…',
     reveal: 'Mostrar na pasta',
     share: 'Compartilhar nesta rede…',
     settings: 'Configurações…',
@@ -227,14 +225,27 @@ export default {
     moreSkipped: (number) =>
       `e mais ${numeral(number)} ${agreeing(number, 'ignorado', 'ignorados')}`,
   },
-  pdfExport: {
-    pages: 'Páginas',
-    all: (number) => (number === 1 ? pages(number) : `Todas (${numeral(number)})`),
+  exporting: {
+    which: 'O que exportar',
+    thisPicture: 'Esta imagem',
+    thisPage: 'Esta página',
     selected: (number) => `${numeral(number)} ${agreeing(number, 'selecionada', 'selecionadas')}`,
-    size: 'Tamanho do arquivo',
-    sizes: { original: 'Qualidade original', smaller: 'Arquivo menor' },
+    all: (number) => `Todas (${numeral(number)})`,
+    format: 'Formato',
+    formats: { files: 'Arquivos', zip: 'ZIP', pdf: 'PDF' },
+    size: 'Tamanho',
+    sizes: { full: 'Tamanho real', smaller: 'Menor', exact: 'Originais exatos' },
+    notes: {
+      full: 'A data e a legenda vão dentro de cada JPEG, e em um arquivo XMP extra para outros formatos que não as tenham.',
+      smaller: 'As imagens viram JPEGs menores, com data e legenda. Os vídeos ficam como estão.',
+      exact: 'Os arquivos não mudam, então mantêm a localização que tiverem.',
+    },
+    position: 'Incluir a localização GPS',
     searchable: 'O texto poderá ser pesquisado e copiado no PDF.',
-    export: 'Exportar…',
+    files: (number) => counted(number, 'arquivo', 'arquivos'),
+    zip: (number) => `Um ZIP com ${counted(number, 'arquivo', 'arquivos')}`,
+    pdfOfPictures: (number) => `Um PDF com ${pictures(number)}`,
+    pdfOfPages: (number) => `Um PDF com ${pages(number)}`,
     withoutText: 'Exportar sem texto…',
   },
   fetching: {
@@ -710,6 +721,8 @@ export default {
     recognise: 'Reconhecer texto',
     progress: (done, total) =>
       `${numeral(done)} de ${counted(total, 'página reconhecida', 'páginas reconhecidas')}`,
+    albumProgress: (done, total) =>
+      `${numeral(done)} de ${counted(total, 'imagem reconhecida', 'imagens reconhecidas')}`,
     stop: 'Parar',
     resume: 'Retomar',
     language: 'Idioma',

@@ -5,19 +5,18 @@ import { oriented } from '../../../../shared/model/regions.ts';
 import { scaledTo } from '../../../../shared/text/model.ts';
 import type { PdfImage } from '../../../imaging/jobs.ts';
 import { passThrough } from '../../../imaging/pdf-image/pass-through.ts';
-import type { LoadedItem } from '../../item/loaded-item.ts';
 import type { Binding } from '../binding.ts';
 import { contentsTaker } from '../contents.ts';
-import { readWholeOriginal } from '../original.ts';
+import { readPdfImage, readWholeOriginal, type Source } from '../original.ts';
 import { type PdfPage, PdfWriter } from './writer.ts';
 
 /** Scanners' resolutions. Another is a mistake in the record. */
 const PPI = { least: 72, most: 1200 };
 
-async function ownImage(loaded: LoadedItem, index: number): Promise<PdfImage | undefined> {
-  const entry = loaded.index.entry(index);
+async function ownImage(source: Source, index: number): Promise<PdfImage | undefined> {
+  const entry = source.loaded.index.entry(index);
   if (entry.part) return undefined;
-  const bytes = await readWholeOriginal(loaded, index);
+  const bytes = await readWholeOriginal(source, index);
   try {
     return passThrough(bytes);
   } catch (error) {
@@ -26,12 +25,13 @@ async function ownImage(loaded: LoadedItem, index: number): Promise<PdfImage | u
 }
 
 async function readPage(
-  loaded: LoadedItem,
+  source: Source,
   index: number,
   isSmaller: boolean,
 ): Promise<Pick<PdfPage, 'image' | 'inches' | 'text'>> {
-  const own = await ownImage(loaded, index);
-  const made = own && !isSmaller ? own : await loaded.images.forPdf(index, isSmaller);
+  const { loaded } = source;
+  const own = await ownImage(source, index);
+  const made = own && !isSmaller ? own : await readPdfImage(source, index, isSmaller);
   const image = own && own.bytes.length <= made.bytes.length ? own : made;
   const size = own ? oriented(own, own.orientation ?? 1) : sizeOf(await loaded.index.shape(index));
   const [text, ppi] = [loaded.text.page(index), Number(loaded.item.metadata.ppi?.[0])];
@@ -46,6 +46,7 @@ async function readPage(
 
 export async function* writePdf({
   loaded,
+  positions,
   summary,
   indexes,
   isSmaller,
@@ -60,7 +61,9 @@ export async function* writePdf({
   });
   const rotations = new Map(view.rotations);
   const contentsAt = contentsTaker(contents, indexes);
-  for await (const [index, page] of eachPage((each) => readPage(loaded, each, isSmaller))) {
+  for await (const [index, page] of eachPage((each) =>
+    readPage({ loaded, positions }, each, isSmaller),
+  )) {
     const label = loaded.item.pages[index]?.label ?? null;
     yield* writer.addPage({
       ...page,

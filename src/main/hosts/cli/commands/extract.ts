@@ -2,7 +2,6 @@ import { lstatSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { type Command, InvalidArgumentError, Option } from 'commander';
 import { about, inEnglish } from '../../../../shared/causes.ts';
-import type { BookOptions } from '../../../../shared/contract/export.ts';
 import { ZipleafError } from '../../../../shared/errors.ts';
 import { readableName } from '../../../containers/name-encoding.ts';
 import type { Engine } from '../../../engine/engine.ts';
@@ -54,7 +53,7 @@ function indexesIn(ranges: readonly PageRange[], { path, pages }: Item): number[
 
 interface Options extends ItemOptions {
   into?: string;
-  as?: BookOptions['format'];
+  as?: 'pdf' | 'cbz';
   output?: string;
   smaller?: boolean;
 }
@@ -80,7 +79,11 @@ async function extract(
   if (format !== 'pdf') item.warnings.forEach(warn);
   const indexes = indexesIn(ranges, item);
   const onProgress = (done: number): void => showProgress(item.title, done / indexes.length);
-  const saving = loaded.saving(indexes, onProgress, format && { format, isSmaller: smaller });
+  const saving = loaded.saving(indexes, onProgress, {
+    format: format ?? 'files',
+    quality: smaller ? 'smaller' : 'exact',
+    keepsPosition: true,
+  });
   // The current page is finished first, so that no partial file is left behind.
   onTermination(() => saving.stop());
   const show = (folder: string, name: string): void => {

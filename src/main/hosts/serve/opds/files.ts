@@ -65,7 +65,8 @@ function boundFile(request: Request, loaded: ItemHandle, format: 'pdf' | 'cbz'):
   const job = loaded.saving(
     indexes,
     () => undefined,
-    { format, isSmaller: false },
+    // The item itself hides positions, unless its owner shows them.
+    { format, quality: 'exact', keepsPosition: true },
     summaryOf(loaded, []),
   );
   return downloadResponse(request.method === 'HEAD' ? [] : job.download());
