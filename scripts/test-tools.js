@@ -4,6 +4,7 @@ export const TOOLS = {
   Xvfb: 'xvfb',
   openbox: 'openbox',
   xdotool: 'xdotool',
+  xrandr: 'x11-xserver-utils',
   xclip: 'xclip',
   'xdg-mime': 'xdg-utils',
   'update-desktop-database': 'desktop-file-utils',

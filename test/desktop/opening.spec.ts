@@ -83,7 +83,7 @@ test("saving starts in the user's own folders, and then where it last went", asy
   workspace,
 }) => {
   const pages = photos(3);
-  const { app, page, answerDialog, clickMenu, recorded } = await start(
+  const { app, page, answerDialog, recorded } = await start(
     await workspace.file('a.cbz', zip(pages)),
   );
   const downloads = await workspace.folder('Downloads', {});

@@ -7,7 +7,7 @@ import { expect } from '@playwright/test';
 
 const SCREEN = { width: 1400, height: 1000 };
 
-export async function startDisplay({ width, height } = SCREEN, serverOptions = []) {
+export async function startDisplay({ width, height } = SCREEN, serverOptions = [], monitors = []) {
   const size = `${width}x${height}x24`;
   const server = spawn(
     'Xvfb',
@@ -19,10 +19,11 @@ export async function startDisplay({ width, height } = SCREEN, serverOptions = [
   const [number] = await once(createInterface(server.stdout), 'line');
   const env = { DISPLAY: `:${number}`, WAYLAND_DISPLAY: '' };
   const options = { env: { ...process.env, ...env } };
-  const manager = spawn('openbox', { ...options, stdio: 'ignore' });
-
   const run = (tool, ...args) =>
     promisify(execFile)(tool, args.map(String), { ...options, encoding: 'buffer' });
+  for (const monitor of monitors) await run('xrandr', '--setmonitor', ...monitor);
+  const manager = spawn('openbox', { ...options, stdio: 'ignore' });
+
   const xdotool = async (...args) => String((await run('xdotool', ...args)).stdout).trim();
   await expect.poll(() => xdotool('get_desktop').catch(() => 'starting')).toBe('0');
   return {

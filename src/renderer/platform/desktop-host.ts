@@ -25,6 +25,11 @@ function createDesktop(bridge: Bridge<File>): Desktop {
       onPictureCommand = onChoose;
       bridge.request({ type: 'picture-menu', at: { x: Math.round(x), y: Math.round(y) } });
     },
+    onDisplays(listener) {
+      bridge.request({ type: 'list-displays' });
+      return bridge.onNotice((notice) => notice.type === 'displays' && listener(notice.displays));
+    },
+    fillDisplay: (display) => bridge.request({ type: 'fill-display', display }),
     onOfferToBeDefault: (listener) =>
       bridge.onNotice((notice) => notice.type === 'offer-default' && listener()),
     becomeDefault: () =>

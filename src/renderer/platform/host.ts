@@ -1,5 +1,5 @@
 import { type CommandId, COMMANDS } from '../../shared/commands.ts';
-import type { ChoiceKind, MenuState } from '../../shared/contract/bridge.ts';
+import type { ChoiceKind, Display, MenuState } from '../../shared/contract/bridge.ts';
 import type { SaveForm, SavePlan, SaveReport } from '../../shared/contract/export.ts';
 import type { Transport } from '../../shared/contract/index.ts';
 import type { Engine } from './engine.ts';
@@ -24,6 +24,10 @@ export interface Desktop {
   onCommand: (listener: (id: CommandId) => void) => () => void;
   setMenuState: (state: MenuState) => void;
   showPictureMenu: (at: { x: number; y: number }, onChoose: (id: CommandId) => void) => void;
+  /** Tells at once, and at each change, which displays a slideshow can be sent to. */
+  onDisplays: (listener: (displays: Display[]) => void) => () => void;
+  /** With null, the window goes back to how it was before. */
+  fillDisplay: (display: number | null) => void;
   onOfferToBeDefault: (listener: () => void) => () => void;
   /** Makes Zipleaf the program for ZIP files, and answers whether that worked. */
   becomeDefault: () => Promise<boolean>;

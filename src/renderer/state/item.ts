@@ -62,7 +62,7 @@ export interface ItemState {
   sequence: Sequence;
   screen: Screen;
   /** What a running slideshow returns to. It has no screen if the item was opened as one. */
-  beforeShow: { screen?: Screen; panel: Panel | null } | null;
+  beforeShow: { screen?: Screen; panel: Panel | null; display?: number } | null;
   /** Where a book or a comic is being read, while its grid or a slideshow moves `position`. */
   heldPlace: Place | null;
   panel: Panel | null;

@@ -16,6 +16,12 @@ export interface MenuState extends CommandState {
   text: 'none' | 'selected' | 'editable';
 }
 
+export interface Display {
+  id: number;
+  /** The system's name for it, which may be empty. */
+  label: string;
+}
+
 /** What only the native window can do. */
 export type ShellRequest =
   | { type: 'choose'; kind: ChoiceKind }
@@ -23,6 +29,8 @@ export type ShellRequest =
   | { type: 'keep-awake'; on: boolean }
   | { type: 'menu-state'; state: MenuState }
   | { type: 'picture-menu'; at: { x: number; y: number } }
+  | { type: 'list-displays' }
+  | { type: 'fill-display'; display: number | null }
   | { type: 'focus' }
   | { type: 'become-default' };
 
@@ -30,6 +38,7 @@ export type ShellNotice =
   | { type: 'command'; id: CommandId }
   | { type: 'picture-command'; id: CommandId }
   | { type: 'fullscreen'; on: boolean }
+  | { type: 'displays'; displays: Display[] }
   | { type: 'offer-default' }
   | { type: 'became-default'; isDefault: boolean };
 

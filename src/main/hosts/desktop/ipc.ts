@@ -71,7 +71,8 @@ const requestSchema: z.ZodMiniType<ShellRequest> = z.union([
     }),
   }),
   z.object({ type: z.literal('picture-menu'), at: z.object({ x: z.int(), y: z.int() }) }),
-  z.object({ type: z.literal(['focus', 'become-default']) }),
+  z.object({ type: z.literal('fill-display'), display: z.nullable(z.number()) }),
+  z.object({ type: z.literal(['focus', 'list-displays', 'become-default']) }),
 ]);
 
 const REFUSAL: Outcome<never> = {

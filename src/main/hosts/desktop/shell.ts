@@ -1,4 +1,4 @@
-import { type BrowserWindow, powerSaveBlocker } from 'electron';
+import { type BrowserWindow, powerSaveBlocker, screen } from 'electron';
 import type { CommandId } from '../../../shared/commands.ts';
 import {
   CHANNELS,
@@ -11,6 +11,7 @@ import type { EngineEvent } from '../../../shared/contract/index.ts';
 import { becomeDefaultForZip } from '../../system/desktop-entry/default-for-zip.ts';
 import type { DesktopState } from '../../system/desktop-state.ts';
 import { choosePaths } from './dialogs.ts';
+import { displayChoices, WindowMover } from './displays.ts';
 import type { LaunchQueue } from './launch-queue.ts';
 import { Menus } from './menus.ts';
 import { createWindow, notify } from './window.ts';
@@ -27,6 +28,7 @@ export class Shell {
   readonly menus: Menus;
   readonly #options: ShellOptions;
   #window: BrowserWindow | undefined;
+  #mover: WindowMover | undefined;
   #sleepBlocker: number | undefined;
   #isChoosing = false;
   #isPageListening = false;
@@ -81,9 +83,13 @@ export class Shell {
       case 'choose':
         return this.#choose(request.kind);
       case 'fullscreen':
-        return this.#openWindow()?.setFullScreen(request.on);
+        return this.#mover?.setFullscreen(request.on);
       case 'keep-awake':
         return this.#keepAwake(request.on);
+      case 'list-displays':
+        return this.#listDisplays();
+      case 'fill-display':
+        return this.#mover?.moveTo(request.display);
       case 'focus':
         return void this.show();
       case 'menu-state':
@@ -105,9 +111,19 @@ export class Shell {
 
   #createWindow(): BrowserWindow {
     const { appFolder, state, launches, onPageCrash } = this.#options;
-    const window = createWindow({ appFolder, state, fullscreen: launches.wantsFullscreen });
+    const window = createWindow({
+      appFolder,
+      state,
+      fullscreen: launches.wantsFullscreen,
+      isAway: () => mover.isAway,
+    });
+    const mover: WindowMover = (this.#mover = new WindowMover(window));
+    screen.on('display-added', this.#listDisplays).on('display-removed', this.#listDisplays);
     const { webContents } = window;
-    window.on('closed', () => this.#onPageGone());
+    window.on('closed', () => {
+      screen.off('display-added', this.#listDisplays).off('display-removed', this.#listDisplays);
+      this.#onPageGone();
+    });
     webContents.on('did-navigate', () => this.#onPageGone());
     // A page that is returning to its place does not ask for a launch by itself.
     webContents.on('did-finish-load', () => this.announceLaunch());
@@ -121,9 +137,13 @@ export class Shell {
     return (this.#window = window);
   }
 
+  readonly #listDisplays = (): void =>
+    this.notify({ type: 'displays', displays: displayChoices() });
+
   #onPageGone(): void {
     this.#isPageListening = false;
     this.#keepAwake(false);
+    this.#mover?.moveTo(null);
     this.menus.setState(null);
   }
 

@@ -12,7 +12,7 @@ import { APP_URL, isAppUrl, PARTITION } from './ipc.ts';
 const MIN_SIZE: Size = { width: 360, height: 400 };
 const DEFAULT_SIZE: Size = { width: 1280, height: 860 };
 /** On X11 a window is resized before it is reported as maximised or fullscreen. */
-const SETTLE_MS = 400;
+export const SETTLE_MS = 400;
 
 function savedSize(state: DesktopState): Size {
   const saved = state.values.window ?? DEFAULT_SIZE;
@@ -33,18 +33,20 @@ export function stageSize(window: BrowserWindow, isFullscreen: boolean, isBook: 
 }
 
 /** `getNormalBounds` is no use for this: a window that starts maximised reports its full size. */
-function rememberSize(window: BrowserWindow, state: DesktopState): void {
+function rememberSize(window: BrowserWindow, { state, isAway }: WindowOptions): void {
   const save = (): void => {
-    if (window.isDestroyed() || window.isFullScreen() || window.isMinimized()) return;
+    if (window.isDestroyed() || isAway() || window.isFullScreen() || window.isMinimized()) return;
     const maximized = window.isMaximized();
     const { width, height } = maximized ? savedSize(state) : window.getBounds();
     state.update({ window: { width, height, maximized } });
   };
   let timer: NodeJS.Timeout | undefined;
-  window.on('resize', () => {
+  const saveSoon = (): void => {
     clearTimeout(timer);
-    timer = setTimeout(save, SETTLE_MS);
-  });
+    // The user may have sized it just before it left.
+    timer = setTimeout(() => (!window.isDestroyed() && isAway() ? saveSoon() : save()), SETTLE_MS);
+  };
+  window.on('resize', saveSoon);
   window.on('close', () => timer && save());
 }
 
@@ -52,6 +54,8 @@ export interface WindowOptions {
   appFolder: string;
   state: DesktopState;
   fullscreen: boolean;
+  /** Whether a slideshow has taken it to another display. */
+  isAway: () => boolean;
 }
 
 export function notify(window: BrowserWindow, notice: ShellNotice): void {
@@ -75,7 +79,8 @@ function confine({ webContents }: BrowserWindow): void {
   });
 }
 
-export function createWindow({ appFolder, state, fullscreen }: WindowOptions): BrowserWindow {
+export function createWindow(options: WindowOptions): BrowserWindow {
+  const { appFolder, state, fullscreen } = options;
   // Visible from the start, in the page's colour: `ready-to-show` may never fire on Wayland.
   const window = new BrowserWindow({
     ...savedSize(state),
@@ -100,7 +105,7 @@ export function createWindow({ appFolder, state, fullscreen }: WindowOptions): B
   // It stays hidden, and will not hide itself again after fullscreen.
   window.setAutoHideMenuBar(false);
   if (state.values.window?.maximized && !fullscreen) window.maximize();
-  rememberSize(window, state);
+  rememberSize(window, options);
   confine(window);
 
   const showFullscreen = (on: boolean): void => notify(window, { type: 'fullscreen', on });

@@ -20,6 +20,7 @@ import { homeScreen, useItem } from '../../state/item.ts';
 import { useApp } from '../../state/services.ts';
 import { CommandButton, IconButton } from '../../ui/buttons.tsx';
 import { Choice, CommandChoice, Menu } from '../../ui/Menu.tsx';
+import { DisplayChoices } from './DisplayChoices.tsx';
 
 /** Lists the items that were opened together, if there are several. */
 function Switcher(): ReactNode {
@@ -113,6 +114,7 @@ export function MoreMenu({ children }: { children: ReactNode }): ReactNode {
       <div className="narrow-only">
         <CommandChoice command="details" icon={Info} />
       </div>
+      <DisplayChoices />
       <hr />
       <CommandChoice command="copy" icon={Copy} />
       <CommandChoice command="export" icon={Share} />

@@ -55,7 +55,7 @@ export function Slideshow(): ReactNode {
   const { isResting, toggle } = useResting();
 
   // A show started from the command line fills the screen only if --fullscreen says so.
-  useShowFullscreen(Boolean(beforeShow?.screen), endShow);
+  useShowFullscreen(Boolean(beforeShow?.screen), beforeShow?.display, endShow);
   useEffect(() => (isPlaying ? host.keepAwake() : undefined), [host, isPlaying]);
 
   const hasCaptions = showsCaptions || showsDates;

@@ -95,6 +95,8 @@ export default {
     allFiles: 'Alle Dateien',
     pdfFiles: 'PDF-Dokumente',
     zipFiles: 'ZIP-Archive',
+    playOn: (display) => `Auf ${display} abspielen`,
+    display: (number) => `Bildschirm ${number}`,
     saveHere: 'Hier speichern',
     exportTitle: 'Ihre Daten exportieren',
     notSaved: (path) =>

@@ -8,6 +8,8 @@ export const desktop = {
   allFiles: 'All files',
   pdfFiles: 'PDF documents',
   zipFiles: 'ZIP archives',
+  playOn: (display: string): string => `Play on ${display}`,
+  display: (number: number): string => `display ${number}`,
   saveHere: 'Save here',
   exportTitle: 'Export your data',
   notSaved: (path: string): string =>

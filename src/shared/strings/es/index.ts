@@ -104,6 +104,8 @@ export default {
     allFiles: 'Todos los archivos',
     pdfFiles: 'Documentos PDF',
     zipFiles: 'Archivos ZIP',
+    playOn: (display) => `Reproducir en ${display}`,
+    display: (number) => `la pantalla ${number}`,
     saveHere: 'Guardar aquí',
     exportTitle: 'Exportar tus datos',
     notSaved: (path) =>

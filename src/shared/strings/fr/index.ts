@@ -101,6 +101,8 @@ export default {
     allFiles: 'Tous les fichiers',
     pdfFiles: 'Documents PDF',
     zipFiles: 'Archives ZIP',
+    playOn: (display) => `Lire sur ${display}`,
+    display: (number) => `l’écran ${number}`,
     saveHere: 'Enregistrer ici',
     exportTitle: 'Exporter vos données',
     notSaved: (path) =>

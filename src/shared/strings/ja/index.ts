@@ -92,6 +92,8 @@ export default {
     allFiles: 'すべてのファイル',
     pdfFiles: 'PDFドキュメント',
     zipFiles: 'ZIPアーカイブ',
+    playOn: (display) => `${display}で再生`,
+    display: (number) => `ディスプレイ${number}`,
     saveHere: 'ここに保存',
     exportTitle: 'データを書き出す',
     notSaved: (path) =>

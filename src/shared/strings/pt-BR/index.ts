@@ -102,6 +102,8 @@ export default {
     allFiles: 'Todos os arquivos',
     pdfFiles: 'Documentos PDF',
     zipFiles: 'Arquivos ZIP',
+    playOn: (display) => `Reproduzir em ${display}`,
+    display: (number) => `tela ${number}`,
     saveHere: 'Salvar aqui',
     exportTitle: 'Exportar seus dados',
     notSaved: (path) =>

@@ -100,6 +100,8 @@ export default {
     allFiles: 'Все файлы',
     pdfFiles: 'Документы PDF',
     zipFiles: 'ZIP-архивы',
+    playOn: (display) => `Слайд-шоу: ${display}`,
+    display: (number) => `экран ${number}`,
     saveHere: 'Сохранить здесь',
     exportTitle: 'Экспорт ваших данных',
     notSaved: (path) =>

@@ -87,6 +87,8 @@ export default {
     allFiles: '所有文件',
     pdfFiles: 'PDF 文档',
     zipFiles: 'ZIP 压缩包',
+    playOn: (display) => `在 ${display} 上播放`,
+    display: (number) => `显示器 ${number}`,
     saveHere: '保存到此处',
     exportTitle: '导出你的数据',
     notSaved: (path) => `无法写入 ${path}。磁盘可能已满或处于只读状态。`,
