@@ -3,14 +3,12 @@ import {
   ChevronLeft,
   Copy,
   Ellipsis,
-  FileArchive,
-  FileText,
-  FolderDown,
   FolderSearch,
   Info,
   Keyboard,
   RadioTower,
   Settings,
+  Share,
 } from 'lucide-react';
 import type { ReactNode } from 'react';
 import { COMMANDS } from '../../../shared/commands.ts';
@@ -21,6 +19,7 @@ import { homeScreen, useItem } from '../../state/item.ts';
 import { useApp } from '../../state/services.ts';
 import { CommandButton, IconButton } from '../../ui/buttons.tsx';
 import { Choice, CommandChoice, Menu } from '../../ui/Menu.tsx';
+import { DisplayChoices } from './DisplayChoices.tsx';
 
 /** Lists the items that were opened together, if there are several. */
 function Switcher(): ReactNode {
@@ -114,11 +113,10 @@ export function MoreMenu({ children }: { children: ReactNode }): ReactNode {
       <div className="narrow-only">
         <CommandChoice command="details" icon={Info} />
       </div>
+      <DisplayChoices />
       <hr />
       <CommandChoice command="copy" icon={Copy} />
-      <CommandChoice command="save-to-folder" icon={FolderDown} />
-      <CommandChoice command="save-as-zip" icon={FileArchive} />
-      <CommandChoice command="export-pdf" icon={FileText} />
+      <CommandChoice command="export" icon={Share} />
       <CommandChoice command="reveal" icon={FolderSearch} />
       <CommandChoice command="share" icon={RadioTower} />
       <hr />

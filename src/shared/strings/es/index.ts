@@ -36,9 +36,7 @@ export default {
     copy: 'Copiar imagen',
     'select-all': 'Seleccionar todo',
     select: 'Seleccionar la imagen',
-    'save-to-folder': 'Guardar en una carpeta…',
-    'save-as-zip': 'Guardar como ZIP…',
-    'export-pdf': 'Exportar como PDF…',
+    export: 'Exportar…',
     reveal: 'Mostrar en la carpeta',
     share: 'Compartir en esta red…',
     settings: 'Configuración…',
@@ -106,6 +104,8 @@ export default {
     allFiles: 'Todos los archivos',
     pdfFiles: 'Documentos PDF',
     zipFiles: 'Archivos ZIP',
+    playOn: (display) => `Reproducir en ${display}`,
+    display: (number) => `la pantalla ${number}`,
     saveHere: 'Guardar aquí',
     exportTitle: 'Exportar tus datos',
     notSaved: (path) =>
@@ -223,14 +223,28 @@ export default {
     skipped: (cause) => `Se omitió ${cause}`,
     moreSkipped: (number) => `y se ${agree(number, 'omitió', 'omitieron')} ${numeral(number)} más`,
   },
-  pdfExport: {
-    pages: 'Páginas',
-    all: (number) => (number === 1 ? 'La única página' : `Todas (${numeral(number)})`),
+  exporting: {
+    which: 'Qué exportar',
+    thisPicture: 'Esta imagen',
+    thisPage: 'Esta página',
     selected: (number) => count(number, { one: '# seleccionada', other: '# seleccionadas' }),
-    size: 'Tamaño del archivo',
-    sizes: { original: 'Calidad original', smaller: 'Tamaño reducido' },
+    all: (number) => `Todas (${numeral(number)})`,
+    format: 'Formato',
+    formats: { files: 'Archivos', zip: 'ZIP', pdf: 'PDF' },
+    size: 'Tamaño',
+    sizes: { full: 'Tamaño completo', smaller: 'Reducido', exact: 'Originales exactos' },
+    notes: {
+      full: 'La fecha y la descripción van dentro de cada JPEG, y en un archivo XMP adicional para otros formatos que no las tengan.',
+      smaller:
+        'Las imágenes pasan a ser JPEG más pequeños, con su fecha y descripción. Los videos quedan igual.',
+      exact: 'Los archivos no cambian, así que conservan la ubicación que tengan.',
+    },
+    position: 'Incluir la ubicación GPS',
     searchable: 'En el PDF se podrá buscar y copiar el texto.',
-    export: 'Exportar…',
+    files: (number) => files(number),
+    zip: (number) => `Un ZIP de ${files(number)}`,
+    pdfOfPictures: (number) => `Un PDF de ${pictures(number)}`,
+    pdfOfPages: (number) => `Un PDF de ${pages(number)}`,
     withoutText: 'Exportar sin texto…',
   },
   fetching: {
@@ -674,6 +688,8 @@ export default {
     recognise: 'Reconocer texto',
     progress: (done, total) =>
       `${numeral(done)} de ${pages(total)} ${agree(total, 'reconocida', 'reconocidas')}`,
+    albumProgress: (done, total) =>
+      `${numeral(done)} de ${pictures(total)} ${agree(total, 'reconocida', 'reconocidas')}`,
     stop: 'Detener',
     resume: 'Reanudar',
     language: 'Idioma',
