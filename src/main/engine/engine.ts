@@ -45,6 +45,13 @@ export { ItemHandle };
 export type { PhotoReport };
 export type { Finish, OpenOptions, Picture, SaveJob, VisitorItems, WindowHost };
 
+export interface ChosenPhotos {
+  loaded: ItemHandle;
+  /** The indexes of the photos, each followed by its RAW file or its Live Photo's film. */
+  files: () => number[];
+  report: () => PhotoReport[];
+}
+
 export class Engine {
   readonly #services: Services;
 
@@ -166,9 +173,7 @@ export class Engine {
   }
 
   /** Brings the index up to date, and gives the photos that are asked for, the newest first. */
-  async photos(
-    request: Omit<PhotoRequest, 'language'>,
-  ): Promise<{ loaded: ItemHandle; indexes: number[]; report: () => PhotoReport[] }> {
+  async photos(request: Omit<PhotoRequest, 'language'>): Promise<ChosenPhotos> {
     const { shelf, photos } = this.#services;
     await shelf.scan();
     const { language } = chooseLanguage(this.settings().language, [
@@ -177,7 +182,7 @@ export class Engine {
     const { loaded, indexes } = photos.choose({ ...request, language });
     return {
       loaded: new ItemHandle(loaded),
-      indexes,
+      files: () => photos.filesFor(loaded, indexes),
       report: () => photos.report(loaded, indexes),
     };
   }

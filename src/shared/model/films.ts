@@ -1,5 +1,5 @@
 /** Films among an album's pictures, and the pictures that have a film of their own. */
-import { folderOf, withoutExtension } from '../files/names.ts';
+import { folderOf, isRawName, withoutExtension } from '../files/names.ts';
 import type { PageEntry } from './item.ts';
 
 export const FILM_EXTENSIONS: readonly string[] = [
@@ -23,6 +23,11 @@ const MAX_NAMESAKES = FILM_EXTENSIONS.length;
 
 export function isFilmName(name: string | undefined): boolean {
   return name !== undefined && FILM.test(name);
+}
+
+/** Of the files that a picture is shown for, these are saved with it. The original of an edit is not. */
+export function travelsAlong(name: string | undefined): boolean {
+  return isFilmName(name) || isRawName(name);
 }
 
 type Pairable = Pick<PageEntry, 'name'> & Partial<Pick<PageEntry, 'motion' | 'problem' | 'time'>>;

@@ -88,7 +88,7 @@ async function asPng({ images }: LoadedItem, index: number): Promise<Original> {
 /** Errors name the page. */
 export async function readOriginal(source: Source, index: number): Promise<Original> {
   const { loaded } = source;
-  const entry = loaded.index.entry(index);
+  const entry = await loaded.index.source(index);
   if (entry.part) return asPng(loaded, index);
   return ownFile(source, entry).catch((error: unknown) => {
     throw withFileName(entry.name, error);
@@ -98,7 +98,7 @@ export async function readOriginal(source: Source, index: number): Promise<Origi
 /** For a page that has a file of its own. It is a PNG if a hidden position cannot be taken out. */
 export async function readWholeOriginal(source: Source, index: number): Promise<Buffer> {
   const { loaded } = source;
-  const entry = loaded.index.entry(index);
+  const entry = await loaded.index.source(index);
   try {
     checkSize(entry);
     const file = await ownFile(source, entry).catch(ifPositionStuck(() => asPng(loaded, index)));

@@ -42,7 +42,7 @@ export function exportHandlers(
     'export.downloaded': ({ id }) => saveJobs.get(id).downloaded,
     'export.end': ({ id }) => saveJobs.end(id),
     'export.reveal': async ({ item, index }) => {
-      const { file } = services.item(item).index.entry(index);
+      const { file } = await services.item(item).index.source(index);
       if (storage.scratch.folder.holds(file))
         throw new ZipleafError('not-found', { key: 'pathNotRevealed' });
       try {

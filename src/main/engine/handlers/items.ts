@@ -58,7 +58,7 @@ export function itemHandlers(services: Services, host: ItemHost): HandlersOf<typ
         index: pages,
         item: { isEncrypted },
       } = itemOf(item);
-      await pages.reach(index);
+      await pages.source(index);
       await host.openFile(await copyOf(films.entry(index), storage.scratch, !isEncrypted));
     },
     'others.canOpenPath': ({ path }) => canOpenPath(path),

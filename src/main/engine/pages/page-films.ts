@@ -34,7 +34,7 @@ export class PageFilms {
   }
 
   async seekable(index: number): Promise<Entry> {
-    await this.#index.reach(index);
+    await this.#index.source(index);
     const entry = this.entry(index);
     try {
       const span = (await spanInPlace(entry.location)) ?? this.#spool(index, entry);

@@ -183,8 +183,7 @@ export class PageImages {
   }
 
   async forPdf(index: number, isSmaller: boolean): Promise<PdfImage> {
-    await this.#index.reach(index);
-    const source = this.#index.entry(index);
+    const source = await this.#index.source(index);
     const encode = (isSmaller: boolean): Promise<PdfImage> =>
       this.#run('pdf-image', { source, isSmaller }, () => RANK.unreported);
     // A smaller one is never the file's own bytes.

@@ -87,6 +87,15 @@ export class PageIndex {
     return Array.isArray(pages) ? undefined : pages.reach(index);
   }
 
+  /** The entry to read a page's bytes from. It fails for a picture of a list that is out of reach. */
+  async source(index: number): Promise<Entry> {
+    await this.reach(index);
+    const [{ pages }, entry] = [this.#parts, this.entry(index)];
+    const reason = Array.isArray(pages) ? null : pages.shape(index)?.reason;
+    if (reason) throw new ZipleafError('unreadable', reason, entry.name);
+    return entry;
+  }
+
   /** Whether a list has such a picture, and it can be read without listing its item. */
   isAtHand(index: number): boolean {
     const { pages } = this.#parts;

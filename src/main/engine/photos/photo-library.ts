@@ -3,7 +3,7 @@ import pLimit from 'p-limit';
 import type { PhotoView } from '../../../shared/contract/photos.ts';
 import { ZipleafError } from '../../../shared/errors.ts';
 import { folded } from '../../../shared/files/safe-names.ts';
-import { isFilmName } from '../../../shared/model/films.ts';
+import { isFilmName, travelsAlong } from '../../../shared/model/films.ts';
 import type { ItemSummary } from '../../../shared/model/item.ts';
 import { countryName, townAndCountry } from '../../../shared/model/place.ts';
 import { factsOf } from '../../../shared/text/descriptions.ts';
@@ -142,6 +142,17 @@ export class PhotoLibrary {
     const loaded = this.#parts.lists.photos();
     const chosen = ids.filter((id) => wanted.every((each) => each.has(id)));
     return { loaded, indexes: chosen.flatMap((id) => timelineOf(loaded).indexOfId(id) ?? []) };
+  }
+
+  /** Each photo, and the files that travel with it. The original of an edit does not. */
+  filesFor(loaded: LoadedItem, indexes: readonly number[]): number[] {
+    const companions = Map.groupBy(timelineOf(loaded).companions(), ([, shownAs]) => shownAs);
+    return indexes.flatMap((index) => [
+      index,
+      ...(companions.get(index) ?? [])
+        .map(([own]) => own)
+        .filter((own) => travelsAlong(loaded.index.entry(own).name)),
+    ]);
   }
 
   report(loaded: LoadedItem, indexes: readonly number[]): PhotoReport[] {

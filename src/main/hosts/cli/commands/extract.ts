@@ -1,17 +1,17 @@
 import { lstatSync } from 'node:fs';
-import { dirname, join } from 'node:path';
+import { dirname } from 'node:path';
 import { type Command, InvalidArgumentError, Option } from 'commander';
-import { about, inEnglish } from '../../../../shared/causes.ts';
 import { ZipleafError } from '../../../../shared/errors.ts';
 import { readableName } from '../../../containers/name-encoding.ts';
 import type { Engine } from '../../../engine/engine.ts';
 import type { Item } from '../../../items/item.ts';
-import { clearProgress, print, showProgress, warn } from '../../../system/terminal.ts';
+import { showProgress, warn } from '../../../system/terminal.ts';
 import { onTermination } from '../../../system/termination.ts';
 import { withEngine } from '../../host.ts';
 import { type ItemOptions, someText, volumeOption } from '../arguments.ts';
 import type { Context } from '../context.ts';
 import { openWithText } from '../item-text.ts';
+import { reportSaving, showSaved } from '../saving.ts';
 
 /** Page numbers, both included. With no `last`, it runs to the end. */
 interface PageRange {
@@ -86,21 +86,17 @@ async function extract(
   });
   // The current page is finished first, so that no partial file is left behind.
   onTermination(() => saving.stop());
-  const show = (folder: string, name: string): void => {
-    clearProgress();
-    print(join(folder, name));
-  };
-  const { saved, destination, renamed, skipped, isStopped } = await (format
+
+  const report = await (format
     ? saving.toFile(output)
-    : saving.toFolder(into, (name) => show(into, name)));
-  if (format && saved > 0) show(dirname(output), destination);
-  for (const { from, to } of renamed) warn(about(from, { key: 'savedAs', name: to }));
-  for (const cause of skipped) warn(`${readableName(item.path)}: skipped ${inEnglish(cause)}`);
+    : saving.toFolder(into, (name) => showSaved(into, name)));
+  const { saved, destination, isStopped } = report;
+  if (format && saved > 0) showSaved(dirname(output), destination);
+  reportSaving(report, readableName(item.path));
   if (isStopped)
     warn(format ? 'Stopped. Nothing was saved' : `Stopped after ${saved} of ${indexes.length}`);
   if (format === 'pdf' && saved > 0 && !loaded.textStatus().origin)
     warn(`${item.title} has no text, so the PDF cannot be searched; run zipleaf ocr first`);
-  if (isStopped || skipped.length > 0) process.exitCode = 1;
 }
 
 export function addExtractCommand(program: Command, context: Context): void {

@@ -1,10 +1,12 @@
 import { type Command, Option } from 'commander';
 import { readablePath } from '../../../containers/name-encoding.ts';
-import type { Engine, PhotoReport } from '../../../engine/engine.ts';
-import { clearProgress, print, printJson } from '../../../system/terminal.ts';
+import type { ChosenPhotos, Engine, PhotoReport } from '../../../engine/engine.ts';
+import { clearProgress, print, printJson, showProgress, warn } from '../../../system/terminal.ts';
+import { onTermination } from '../../../system/termination.ts';
 import { withEngine } from '../../host.ts';
 import { someText } from '../arguments.ts';
 import type { Context } from '../context.ts';
+import { reportSaving, showSaved } from '../saving.ts';
 import { showScanProgress } from '../scan-progress.ts';
 
 interface Options {
@@ -21,16 +23,32 @@ function lineFor({ taken, path, name, place }: PhotoReport): string {
     .join('  ');
 }
 
+async function save({ loaded, files }: ChosenPhotos, folder: string): Promise<void> {
+  const indexes = files();
+  if (indexes.length === 0) return warn('No photo matches, so nothing was saved');
+  const saving = loaded.saving(indexes, (done) => showProgress('saving', done / indexes.length), {
+    format: 'files',
+    quality: 'full',
+    keepsPosition: true,
+  });
+  // The current photo is finished first, so that no partial file is left behind.
+  onTermination(() => saving.stop());
+  const report = await saving.toFolder(folder, (name) => showSaved(folder, name));
+  reportSaving(report, 'Photos');
+  if (report.isStopped) warn(`Stopped after ${report.saved} of ${indexes.length}`);
+}
+
 async function photos(
   engine: Engine,
   query: string | undefined,
   { json, into, ...choice }: Options,
 ): Promise<void> {
   showScanProgress(engine);
-  const { loaded, indexes, report } = await engine.photos({ query, ...choice });
+  const found = await engine.photos({ query, ...choice });
   clearProgress();
-  if (into === undefined)
-    return json ? printJson(report()) : report().forEach((photo) => print(lineFor(photo)));
+  if (into !== undefined) await save(found, into);
+  else if (json) printJson(found.report());
+  else for (const photo of found.report()) print(lineFor(photo));
 }
 
 export function addPhotosCommand(program: Command, context: Context): void {
