@@ -1,6 +1,6 @@
 /** The pages that the window leaves out unless asked: a comic's deleted ones, and a photo's RAW file or Live Photo film. */
 import { isDevelopedName, isRawName, withoutExtension } from '../../shared/files/names.ts';
-import { isFilmName, livePhotos } from '../../shared/model/films.ts';
+import { isFilmName, livePhotos, travelsAlong } from '../../shared/model/films.ts';
 import type { ItemSummary, PageEntry } from '../../shared/model/item.ts';
 
 export interface HiddenPages {
@@ -59,6 +59,14 @@ export function liveFilmOf(
   { hidden, pages }: { hidden: HiddenPages; pages: readonly PageEntry[] },
 ): number | undefined {
   return hidden.companionsOf.get(index)?.find((each) => isFilmName(pages[each]?.name));
+}
+
+/** In a list of photos, the index of the picture that this one is an edit of. */
+export function originalOf(
+  index: number,
+  { hidden, pages }: { hidden: HiddenPages; pages: readonly PageEntry[] },
+): number | undefined {
+  return hidden.companionsOf.get(index)?.find((each) => !travelsAlong(pages[each]?.name));
 }
 
 /** Each page, followed by the files that it stands for. */

@@ -11,6 +11,7 @@ import type {
   Zoom,
 } from '../../shared/model/item.ts';
 import { type HiddenPages, NONE_HIDDEN } from './hidden-pages.ts';
+import { type PhotoPlace, photoSequence, photoSorting, type PhotosState } from './photos.ts';
 import { arranged, type Findings, type Sequence } from './sequence.ts';
 import { createStoreContext } from './store-context.ts';
 
@@ -54,6 +55,10 @@ export interface ItemState {
   crops: ReadonlyMap<number, Crop | null>;
   filter: string;
   findings: Findings;
+  /** Most of its pictures have dates, so it is in order of date unless the user has chosen another. */
+  isDated: boolean;
+  /** In Photos and in an export. */
+  photos: PhotosState | null;
   /** Whether something on screen needs the findings, other than the order and the filter. */
   wantsFindings: boolean;
   /** The pages that are left out unless `showsHidden`. */
@@ -79,7 +84,11 @@ export interface ItemState {
   togglePanel: (panel: Panel) => void;
   changeView: (changes: ItemView) => void;
   setZoom: (zoom: Zoom) => void;
-  arrange: (changes: Partial<Pick<ItemState, 'filter' | 'findings' | 'showsHidden'>>) => void;
+  arrange: (
+    changes: Partial<Pick<ItemState, 'filter' | 'findings' | 'showsHidden' | 'isDated' | 'photos'>>,
+  ) => void;
+  /** Goes to another place among the photos. The search stays, unless another is given. */
+  browse: (place: PhotoPlace, filter?: string) => void;
   /** For a description that arrives after the item has opened. */
   describe: (summary: ItemSummary) => void;
   /** Turns each page by a quarter. The pages of a spread turn `together`, to the first one's angle. */
@@ -100,13 +109,24 @@ export function directionOf({ view, summary }: ItemState): Direction {
   return view.direction ?? summary.direction;
 }
 
+export function sortingOf({
+  view,
+  isDated,
+  photos,
+}: Pick<ItemState, 'view' | 'isDated' | 'photos'>): Required<
+  Pick<ItemView, 'sort' | 'isReversed'>
+> {
+  if (photos) return photoSorting(view);
+  return { sort: view.sort ?? (isDated ? 'taken' : 'name'), isReversed: view.isReversed ?? false };
+}
+
 export function readingPlace({ heldPlace, position, depth }: ItemState): Place {
   return heldPlace ?? { position, depth };
 }
 
-/** The page that the user is at. There is none while a filter leaves nothing. */
-export function currentPage({ position, sequence, screen }: ItemState): number | null {
-  return screen === 'grid' && sequence.length === 0 ? null : position;
+/** The page that the user is at. There is none while a filter leaves nothing, or among a list's groups. */
+export function currentPage({ position, sequence, screen, photos }: ItemState): number | null {
+  return screen === 'grid' && (sequence.length === 0 || photos?.grouping) ? null : position;
 }
 
 /** The pages that an action is about: the selection in the grid, else the one that the user is at. */
@@ -122,22 +142,42 @@ export function isAt({ position, spread }: ItemState, index: number): boolean {
   return index === position || spread.includes(index);
 }
 
-/** The order of the pages, whatever the filter. */
+type Arranged = Pick<
+  ItemState,
+  | 'pages'
+  | 'summary'
+  | 'view'
+  | 'filter'
+  | 'findings'
+  | 'isDated'
+  | 'photos'
+  | 'hidden'
+  | 'showsHidden'
+>;
+
+export function sequenceFor(state: Arranged): Sequence {
+  const { pages, findings, summary, filter, photos, hidden, showsHidden } = state;
+  if (photos) return photoSequence(photos.order, hidden, showsHidden);
+  const arrangement = { ...sortingOf(state), filter, filmsAfter: summary.filmsAfter };
+  return arranged(pages, findings, arrangement, hiddenNow(state));
+}
+
+/** The order of the pages, whatever the filter. A list of photos has only the order of those that it shows. */
 export function unfiltered(state: ItemState): Sequence {
-  const { pages, findings, view, summary, filter, sequence } = state;
-  if (!filter) return sequence;
-  return arranged(
-    pages,
-    findings,
-    { ...view, filter: '', filmsAfter: summary.filmsAfter },
-    hiddenNow(state),
-  );
+  return state.filter && !state.photos ? sequenceFor({ ...state, filter: '' }) : state.sequence;
 }
 
 /** In the order of the grid. */
 export function selectedPages(state: ItemState): number[] {
   const { slotOf } = unfiltered(state);
   return [...state.selection].sort((a, b) => slotOf(a) - slotOf(b));
+}
+
+/** As `chosenPages`, in the order of the grid. */
+export function chosenInOrder(state: ItemState): number[] {
+  return state.screen === 'grid' && state.selection.size > 0
+    ? selectedPages(state)
+    : chosenPages(state);
 }
 
 /** The pages that are hidden now. */

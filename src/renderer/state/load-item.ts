@@ -2,11 +2,13 @@ import { createStore } from 'zustand';
 import type { Launch } from '../../shared/contract/items.ts';
 import type { IndexedShape } from '../../shared/contract/pages.ts';
 import {
+  type ItemSummary,
   type ItemView,
   type PageEntry,
   type Rotation,
   unknownPage,
 } from '../../shared/model/item.ts';
+import { localTimes } from '../../shared/model/local-times.ts';
 import type { Engine } from '../platform/engine.ts';
 import { type HiddenPages, hiddenPages } from './hidden-pages.ts';
 import {
@@ -19,10 +21,12 @@ import {
   readingPlace,
   type Screen,
   selectedPages,
+  sequenceFor,
 } from './item.ts';
 import { keepProgress } from './keep-progress.ts';
+import { goToAmongAll, loadPhotos } from './photos.ts';
 import type { Save } from './saving.ts';
-import { arranged, NOTHING_FOUND } from './sequence.ts';
+import { allFacts, areMostlyDated, NOTHING_FOUND, type Sequence } from './sequence.ts';
 
 export interface OpenOptions extends Pick<
   Launch,
@@ -35,6 +39,8 @@ export interface OpenOptions extends Pick<
   /** Opens with this being searched for. */
   query?: string;
   screen?: Screen;
+  /** In Photos: the place, among those that `query` finds, of the photo to show. */
+  slot?: number;
 }
 
 /** The page itself if it is shown, else the JPEG of a RAW file, or the page after a deleted one. */
@@ -60,68 +66,104 @@ function hasChanged(page: PageEntry, shape: IndexedShape): boolean {
   );
 }
 
+async function loadPages(
+  engine: Engine,
+  summary: ItemSummary,
+): Promise<Pick<ItemState, 'pages' | 'hidden' | 'photos'>> {
+  const brief = await engine.call('entries.list', { item: summary.id });
+  const pages = brief.map((entry) => (typeof entry === 'string' ? unknownPage(entry) : entry));
+  return { pages, hidden: hiddenPages(pages, summary), photos: null };
+}
+
+/** Where the user is after the order has changed. */
+function placeIn(sequence: Sequence, before: ItemState, now: ItemState): Partial<ItemState> {
+  const isNewQuestion = now.photos?.question !== before.photos?.question;
+  const position = shownFor(now.position, hiddenNow(now), now.pages.length);
+  const slot = Math.max(0, before.sequence.slotOf(before.position));
+  // Pictures that arrive, or dates that do, must not carry someone away from the top.
+  const staysAtTop =
+    slot === 0 &&
+    now.screen === 'grid' &&
+    (now.photos !== before.photos || now.isDated !== before.isDated);
+  if (isNewQuestion || staysAtTop)
+    return { position: sequence.pageAt(0), depth: 0, ...(isNewQuestion && { gridAnchor: null }) };
+  if (sequence.slotOf(position) !== -1 || sequence.length === 0 || now.screen === 'slideshow')
+    return { position };
+  // A photo that leaves an album gives way to the next.
+  return { position: sequence.pageAt(now.photos ? slot : 0), depth: 0 };
+}
+
 export async function loadItem(
   engine: Engine,
   save: Save,
   paths: string[],
-  { slideshow, page, query = '', screen, ...how }: OpenOptions,
+  { slideshow, page, query = '', screen, slot, ...how }: OpenOptions,
 ): Promise<ItemStore> {
   const summary = await engine.call('items.open', { paths, ...how });
-  const brief = await engine.call('entries.list', { item: summary.id });
-  const pages = brief.map((entry) => (typeof entry === 'string' ? unknownPage(entry) : entry));
+  const { sort: _sort, isReversed: _isReversed, ...inUsualOrder } = summary.view;
+  // The shelf's search has shown the newest first.
+  const stored = summary.photos && query ? inUsualOrder : summary.view;
+  const view = summary.openedAtPicture ? forAnotherPhoto(stored) : stored;
+  const listed = await (summary.photos
+    ? loadPhotos(engine, summary, query, view)
+    : loadPages(engine, summary));
+  const { pages, hidden, photos } = listed;
+
   const usualScreen =
-    summary.openedAtPicture || page !== undefined ? 'reader' : homeScreen(summary);
+    summary.openedAtPicture || (page ?? slot) !== undefined ? 'reader' : homeScreen(summary);
   const firstScreen = screen ?? (slideshow ? 'slideshow' : usualScreen);
   const isAlbum = summary.kind === 'album';
-  const hidden = hiddenPages(pages, summary);
   const showsHidden = page !== undefined && hidden.shownAs.get(page) === null;
-  const { filmsAfter } = summary;
-  const hiddenAtFirst = hiddenNow({ hidden, showsHidden });
+  const { filmsAfter, facts } = summary;
+  const findings = facts ? { ...NOTHING_FOUND, facts: localTimes(facts) } : NOTHING_FOUND;
+  const arrangement = {
+    ...{ ...listed, summary, view, findings, showsHidden },
+    filter: photos ? query : '',
+    isDated: areMostlyDated(allFacts(findings, pages)),
+  };
+  const sequence = sequenceFor(arrangement);
   const placeAt = (index: number): Place => ({
-    position: shownFor(Math.min(index, pages.length - 1), hiddenAtFirst, pages.length),
+    position: shownFor(Math.min(index, pages.length - 1), hiddenNow(arrangement), pages.length),
     depth: index === summary.position ? (summary.depth ?? 0) : 0,
   });
-  const view = summary.openedAtPicture ? forAnotherPhoto(summary.view) : summary.view;
+  // An album that has not been left anywhere starts at the head of its order.
+  const isAtStart =
+    photos !== null || (arrangement.isDated && summary.position === 0 && !summary.openedAtPicture);
 
   return createStore<ItemState>((set, get, store) => {
     const { saveNow, saveSoon } = keepProgress(store, save, view);
 
     return {
       key: `${summary.id} ${performance.now()}`,
-      summary,
-      pages,
-      ...placeAt(page ?? summary.position),
+      ...{ ...arrangement, sequence },
+      ...placeAt(page ?? (isAtStart ? sequence.pageAt(slot ?? 0) : summary.position)),
       lastMove: 'jump',
       arrivals: 0,
       spread: [],
       shareInView: Infinity,
-      firstQuery: query,
+      firstQuery: photos ? '' : query,
       selection: new Set(),
       lastSelected: null,
       gridAnchor: null,
-      view,
       rotations: new Map(summary.view.rotations),
       crops: new Map(),
-      filter: '',
-      findings: NOTHING_FOUND,
       wantsFindings: false,
-      hidden,
-      showsHidden,
-      sequence: arranged(pages, NOTHING_FOUND, { ...view, filter: '', filmsAfter }, hiddenAtFirst),
       screen: firstScreen,
       beforeShow: firstScreen === 'slideshow' ? { panel: null } : null,
       heldPlace: isAlbum || firstScreen === 'reader' ? null : placeAt(summary.position),
-      panel: query ? 'search' : null,
+      panel: query && !photos ? 'search' : null,
 
       goTo(wanted, depth = 0, lastMove = 'jump') {
-        const index = Math.max(0, Math.min(wanted, pages.length - 1));
+        const index = Math.max(0, Math.min(wanted, get().pages.length - 1));
         const shownAs = hiddenNow(get()).shownAs.get(index);
         const position = shownAs ?? index;
         // Only a bookmark, a hit or the contents lead to a deleted page, and they mean that page.
         if (shownAs === null) get().arrange({ showsHidden: true });
         // A slideshow of the selection plays what the filter hides, too.
-        if (get().screen !== 'slideshow' && get().sequence.slotOf(position) === -1)
+        if (get().screen !== 'slideshow' && get().sequence.slotOf(position) === -1) {
+          if (photos) return goToAmongAll(store, position);
           get().arrange({ filter: '' });
+        }
         const before = get();
         const isAnotherPhoto = before.screen === 'grid' && isAlbum && position !== before.position;
         const view = isAnotherPhoto ? forAnotherPhoto(before.view) : before.view;
@@ -182,7 +224,7 @@ export async function loadItem(
           view: { ...view, ...changes },
           lastMove: lastMove === 'jump' ? lastMove : 'back',
         }));
-        if ('sort' in changes || 'isReversed' in changes) get().arrange({});
+        if (!photos && ('sort' in changes || 'isReversed' in changes)) get().arrange({});
         saveNow();
       },
 
@@ -195,25 +237,41 @@ export async function loadItem(
 
       arrange(changes) {
         const state = { ...get(), ...changes };
-        const { view, filter, findings, showsHidden, selection, screen } = state;
-        const hidden = hiddenNow(state);
-        const sequence = arranged(pages, findings, { ...view, filter, filmsAfter }, hidden);
-        const position = shownFor(state.position, hidden, pages.length);
-        const stays =
-          sequence.slotOf(position) !== -1 || sequence.length === 0 || screen === 'slideshow';
-        const selected = [...selection].flatMap((index) => {
-          const shownAs = hidden.shownAs.get(index);
+        const sequence = sequenceFor(state);
+        const selected = [...state.selection].flatMap((index) => {
+          const shownAs = hiddenNow(state).shownAs.get(index);
           return shownAs === null ? [] : (shownAs ?? index);
         });
         set({
-          ...{ filter, findings, showsHidden, sequence },
-          ...(stays ? { position } : { position: sequence.pageAt(0), depth: 0 }),
+          ...changes,
+          sequence,
+          ...placeIn(sequence, get(), state),
           selection: new Set(selected),
         });
       },
 
+      browse(place, filter = get().filter) {
+        const { photos: before, selection } = get();
+        if (!before) return;
+        const isSame = !place.view || JSON.stringify(place.view) === JSON.stringify(before.view);
+        set({
+          filter,
+          photos: {
+            ...before,
+            grouping: null,
+            ...(!isSame && { level: 'days' }),
+            ...place,
+            ...(isSame && { view: before.view }),
+          },
+          // It lasts through searches, but not into another album.
+          selection: isSame && !place.grouping ? selection : new Set(),
+        });
+      },
+
       describe(summary) {
-        set({ summary, hidden: hiddenPages(pages, summary) });
+        set({ summary: { ...get().summary, ...summary } });
+        if (photos) return;
+        set({ hidden: hiddenPages(pages, summary) });
         get().arrange({});
       },
 

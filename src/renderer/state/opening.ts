@@ -41,6 +41,7 @@ export interface OpeningState {
   passwordRequest: PasswordRequest | null;
 
   open: (paths: string[], options?: OpenOptions) => Promise<void>;
+  openPhotos: (options?: Pick<OpenOptions, 'query' | 'slot'>) => Promise<void>;
   /** Opens the item on screen again, another way. */
   reopen: (changes: OpenOptions) => Promise<void>;
   receive: (arrival: IncomingFiles) => Promise<void>;
@@ -124,7 +125,7 @@ export function createOpeningState(
   ): Promise<void> {
     const paths = items[current] ?? [];
     const turn = ++latest;
-    const name = host.visitor ? '' : pathName(paths[0] ?? '');
+    const name = host.visitor ? '' : pathName(paths[0] ?? strings.photos.name);
     set({ opening: { name }, openedTogether: { items, current }, passwordRequest: null });
     try {
       const item = await loadItem(engine, save, paths, options);
@@ -139,6 +140,7 @@ export function createOpeningState(
           page: undefined,
           screen: undefined,
           query: undefined,
+          slot: undefined,
         },
       };
       stopKeepingSession?.();
@@ -242,6 +244,7 @@ export function createOpeningState(
     },
 
     open: showFirst,
+    openPhotos: (options) => show([[]], 0, options),
     reopen: (changes) => show(shown.items, shown.current, { ...shown.options, ...changes }),
 
     async receive({ name, paths }) {

@@ -63,7 +63,8 @@ export function SearchProvider({ children }: { children: ReactNode }): ReactNode
   const item = useItem((state) => state.summary.id);
   const isOpen = useItem((state) => state.panel === 'search');
   const isFiltering = useItem(
-    ({ screen, summary }) => screen === 'grid' && summary.kind === 'album',
+    ({ screen, summary, photos }) =>
+      photos !== null || (screen === 'grid' && summary.kind === 'album'),
   );
   const isShow = useItem(({ screen }) => screen === 'slideshow');
   const hasHits = useStore(store, ({ hits }) => Boolean(hits?.length));

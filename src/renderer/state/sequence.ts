@@ -1,6 +1,8 @@
 /** The order in which an item's pages are shown, once sorted and filtered. */
 import type { ItemView, PageEntry, PageFacts } from '../../shared/model/item.ts';
 import { instantOf } from '../../shared/model/local-times.ts';
+import { strings } from '../../shared/strings/index.ts';
+import { fitsDate, photoQueryParser } from '../../shared/text/photo-query.ts';
 import { tokenise } from '../../shared/text/search.ts';
 import { type HiddenPages, NONE_HIDDEN } from './hidden-pages.ts';
 
@@ -62,6 +64,10 @@ export function allFacts(
 
 type Named = Pick<PageEntry, 'name'>;
 
+export function areMostlyDated(facts: readonly PageFacts[] | null): boolean {
+  return facts !== null && 2 * facts.filter(({ taken }) => taken).length > facts.length;
+}
+
 export function needsFacts({ sort = 'name', filter }: Arrangement): boolean {
   return sort !== 'name' || filter.trim() !== '';
 }
@@ -73,12 +79,12 @@ function matcher(
   { facts, words }: Findings,
 ): (index: number) => boolean {
   const fold = (text: string): string => tokenise(text).join(' ');
-  const terms = filter.split(/\s+/).map(fold).filter(Boolean);
+  const terms = filter.trim() ? photoQueryParser([strings.language, 'en'])(filter) : [];
   return (index) => {
     if (terms.length === 0) return true;
-    const own = [pages[index]?.name, facts[index]?.text, dayOf(facts[index])];
-    const text = `${fold(own.join(' '))} ${words.get(index) ?? ''}`;
-    return terms.every((term) => text.includes(term));
+    const day = dayOf(facts[index]);
+    const text = `${fold([pages[index]?.name, facts[index]?.text, day].join(' '))} ${words.get(index) ?? ''}`;
+    return terms.every((term) => text.includes(term.words.join(' ')) || fitsDate(day, term));
   };
 }
 

@@ -24,8 +24,13 @@ export function saveSession(session: Session): void {
 /** Saves the page and the screen as they change. The password is left out. Returns the function that stops it. */
 export function keepSession(item: ItemStore, { items, current, options }: Session): () => void {
   const { volume, joins } = options;
-  const save = ({ position, screen }: ItemState): void =>
-    saveSession({ items, current, options: { volume, joins, page: position, screen } });
+  const save = ({ position, screen, photos }: ItemState): void =>
+    // A photo has another index each time that its list is opened.
+    saveSession({
+      items,
+      current,
+      options: photos ? {} : { volume, joins, page: position, screen },
+    });
   save(item.getState());
   return item.subscribe((now, before) => {
     if (now.position !== before.position || now.screen !== before.screen) save(now);

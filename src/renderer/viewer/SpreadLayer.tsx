@@ -66,7 +66,8 @@ function PagePicture(props: PagePictureProps): ReactNode {
   if (isFilmName(page.name))
     return <FilmPage {...{ index, page, isCurrent }} onDecoded={() => setIsDecoded(true)} />;
   // A picture that is showing stays, whatever becomes of a sharper one.
-  if (page.problem && !isDecoded) return <BadPage page={page} problem={page.problem} />;
+  if (page.problem && !isDecoded)
+    return <BadPage index={index} page={page} problem={page.problem} />;
   return (
     <>
       {!isDecoded && isCurrent && (

@@ -67,7 +67,8 @@ export interface PhotoOrder {
 const language = z.enum(LANGUAGES);
 
 export const photoInputs = {
-  'photos.pictures': z.object({ item, from: index }),
+  'photos.pictures': z.object({ item }),
+  'photos.refresh': z.object({ item, from: index }),
   'photos.order': z.object({
     ...{ item, query, language, view: photoViewSchema },
     sort: z.optional(z.enum(['name', 'taken', 'size'])),
@@ -88,9 +89,10 @@ export const photoInputs = {
 
 /** Each change gives a number for `shelf.undo`. */
 export interface PhotoOutputs {
-  /** The list only grows, so a photo keeps its index. This gives those from one index on. */
   'photos.pictures': PhotoPictures;
-  /** Of the photos that `photos.pictures` has given. One of the user's albums has an order of its own. */
+  /** The list only grows, so a photo keeps its index. This gives those from one index on, or null if nothing has changed. */
+  'photos.refresh': PhotoPictures | null;
+  /** Of the photos that those two have given. One of the user's albums has an order of its own. */
   'photos.order': PhotoOrder;
   'photos.groups': PhotoGroup[];
   /** For the shelf's search: the newest that match, as the first pictures of a list of their own. */

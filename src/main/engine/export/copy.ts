@@ -110,7 +110,12 @@ export async function readCopy(request: CopyRequest, index: number): Promise<Cop
 
     // Some programs read a sidecar in place of the file, so it says everything.
     if (!inJpeg) return { ...copy, sidecar: xmpWith(wanted) };
-    const { bytes, isWhole } = jpegWith(missing, await buffer(Readable.from(file.chunks())));
+    // A zone is written as a part of its date.
+    const taken = missing.utcOffset === undefined ? missing.taken : wanted.taken;
+    const { bytes, isWhole } = jpegWith(
+      { ...missing, taken },
+      await buffer(Readable.from(file.chunks())),
+    );
     return { ...copy, ...inMemory(bytes), sidecar: isWhole ? undefined : xmpWith(wanted) };
   } catch (error) {
     throw withFileName(name, error);

@@ -1,6 +1,6 @@
 import type { HandlersOf } from '../../../shared/contract/index.ts';
 
-import { photoInputs } from '../../../shared/contract/photos.ts';
+import { photoInputs, type PhotoPictures } from '../../../shared/contract/photos.ts';
 
 import { ZipleafError } from '../../../shared/errors.ts';
 
@@ -8,11 +8,21 @@ import { RANK } from '../../processes/priority-queue.ts';
 
 import type { OwnPicture } from '../db/stars.ts';
 
+import { LoadedItem } from '../item/loaded-item.ts';
 import { timelineOf } from '../photos/photo-library.ts';
 
 import { groupsIn, orderIn } from '../photos/photo-order.ts';
 
 import type { Services } from '../services.ts';
+
+function picturesOf(loaded: LoadedItem, from: number): PhotoPictures {
+  const timeline = timelineOf(loaded);
+  return {
+    added: timeline.brief(from),
+    companions: timeline.companions(),
+    rotations: loaded.userData.view().rotations,
+  };
+}
 
 export function photoHandlers({
   item: itemOf,
@@ -44,17 +54,13 @@ export function photoHandlers({
     (await chosen(item, indexes)).flat().map(({ hash }) => hash);
 
   return {
-    'photos.pictures': ({ item, from }) => {
+    'photos.pictures': ({ item }) => picturesOf(itemOf(item), 0),
+    'photos.refresh': ({ item, from }) => {
       const loaded = itemOf(item);
-      const timeline = timelineOf(loaded);
-      // It was filled a moment ago, when it was opened.
-      if (from > 0 || timeline.length === 0) timeline.refresh();
+      if (!timelineOf(loaded).isStale) return null;
+      timelineOf(loaded).refresh();
       loaded.list?.forget();
-      return {
-        added: timeline.brief(from),
-        companions: timeline.companions(),
-        rotations: loaded.userData.view().rotations,
-      };
+      return picturesOf(loaded, from);
     },
     'photos.order': ({ item, view, query, language, sort = 'taken', isReversed = false }) => {
       const found = search.find(

@@ -8,7 +8,18 @@ export function userDataHandlers({
   item: itemOf,
   shelf,
   storage,
+  emit,
 }: Services): HandlersOf<typeof userDataInputs & typeof savingInputs> {
+  const setBookmark = async (
+    item: string,
+    index: number,
+    note?: string,
+    depth?: number,
+  ): Promise<void> => {
+    await itemOf(item).setBookmark(index, note, depth);
+    // A photo with a bookmark starts out starred.
+    emit({ name: 'photos.marked', payload: null });
+  };
   return {
     'saving.state': () => storage.saving,
     'progress.save': ({ item, index, depth }) => itemOf(item).savePosition(index, depth),
@@ -20,9 +31,8 @@ export function userDataHandlers({
         shelf.setFinished([loaded.identity], true);
     },
     'bookmarks.list': ({ item }) => itemOf(item).userData.bookmarks(),
-    'bookmarks.set': ({ item, index, depth, note }) => itemOf(item).setBookmark(index, note, depth),
+    'bookmarks.set': ({ item, index, depth, note }) => setBookmark(item, index, note, depth),
     'bookmarks.unlock': ({ item, password }) => itemOf(item).userData.unlockNotes(password),
-    'bookmarks.remove': ({ item, index, depth }) =>
-      itemOf(item).setBookmark(index, undefined, depth),
+    'bookmarks.remove': ({ item, index, depth }) => setBookmark(item, index, undefined, depth),
   };
 }

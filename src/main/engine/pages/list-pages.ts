@@ -1,4 +1,5 @@
 import { randomUUID } from 'node:crypto';
+import type { Stats } from 'node:fs';
 import { stat } from 'node:fs/promises';
 import { LRUCache } from 'lru-cache';
 import type { Cause } from '../../../shared/causes.ts';
@@ -73,6 +74,11 @@ export class ListPages {
       return { item, pages: pagesAndFilms(item), refs: this.#parts.refsOf(item) };
     },
     dispose: ({ item }) => item.scratch?.release(),
+  });
+  /** A screen of pictures often lies in one archive. */
+  readonly #stats = new LRUCache<string, Stats>({
+    ...{ max: MAX_PAGES, ttl: CHECK_AGAIN_MS / 2, ignoreFetchAbort: true },
+    fetchMethod: (path) => stat(diskPath(path)).catch(rethrow),
   });
   /** For a page whose own stamp is not known yet. Nothing is ever cached under it. */
   readonly #noStamp = randomUUID();
@@ -196,8 +202,7 @@ export class ListPages {
       const isSame =
         before.page.entry.file === stored.file && before.page.entry.stamp === stored.stamp;
       const page = isSame ? before.page : this.#pageOf(file);
-      const stats = await stat(diskPath(stored.file)).catch(rethrow);
-      if (!isChanged(page.entry, stats)) return { file, page };
+      if (!isChanged(page.entry, await this.#stats.forceFetch(stored.file))) return { file, page };
     }
     const listed = await this.#members.forceFetch(member.path, { context: member });
     const index = indexIn(listed, file);

@@ -66,8 +66,13 @@ export class ListOpener {
   }
 
   #timeline(scope?: string): Timeline {
-    const { db, lister } = this.#parts;
-    return new Timeline({ db, scope, list: (source) => lister.listMember(source) });
+    const { db, lister, shelf } = this.#parts;
+    return new Timeline({
+      db,
+      scope,
+      revision: () => shelf.photosRevision,
+      list: (source) => lister.listMember(source),
+    });
   }
 
   #load(item: Item, list: PictureList, name: string, password?: string): LoadedItem {

@@ -9,7 +9,7 @@ function commonest(towns: readonly (string | null | undefined)[]): string | null
   return [...counts].sort(([, a], [, b]) => b - a)[0]?.[0] ?? null;
 }
 
-/** `found` is newest first if it is `byDate`. The undated stay last, and in the order in which they were read. */
+/** `found` is newest first if it is `byDate`. The undated stay last either way. */
 export function orderIn(
   timeline: Timeline,
   { ids, days, towns }: FoundPhotos,
@@ -25,8 +25,7 @@ export function orderIn(
     runs.at(-1)?.towns.push(towns[at] ?? null);
   }
   const undated = byDate && runs.at(-1)?.day === '' ? runs.splice(-1) : [];
-  if (isFlipped) runs.reverse();
-  for (const { indexes } of isFlipped ? [...runs, ...undated] : undated) indexes.reverse();
+  if (isFlipped) for (const { indexes } of runs.reverse()) indexes.reverse();
   runs.push(...undated);
   return {
     indexes: runs.flatMap(({ indexes }) => indexes),

@@ -87,11 +87,15 @@ export class PhotoSearch {
         )
         .raw()
         .get(...conditions.flatMap(([, ...values]) => values), ...ordering) ?? [];
-    return {
+    const found = {
       ids: JSON.parse(ids) as number[],
-      days: JSON.parse(days) as string[],
+      days: JSON.parse(days) as (string | null)[],
       towns: JSON.parse(towns) as string[],
     };
+    const undated = order === 'taken DESC' ? found.days.indexOf(null) : -1;
+    // In the order in which they were read, which is that of their names.
+    const tail = undated === -1 ? [] : found.ids.splice(undated).sort((a, b) => a - b);
+    return { ...found, ids: found.ids.concat(tail) };
   }
 
   /** Each view that a grouping has, with its photos, the newest first. */

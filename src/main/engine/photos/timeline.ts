@@ -16,6 +16,8 @@ export interface TimelineParts {
   /** Only the albums with this `exportKey`. */
   scope?: string;
   list: (source: ItemSource) => Promise<Item>;
+  /** Changes whenever this process changes the index. */
+  revision: () => number;
 }
 
 interface CopyRow extends ItemSource, Pick<Entry, 'name' | 'stamp'> {
@@ -36,6 +38,7 @@ export class Timeline implements PictureList {
   readonly #ids: number[] = [];
   readonly #indexes = new Map<number, number>();
   #items = new Set<number>();
+  #revision = '';
   /** By index. A photo that has left the shelf stays in the list. */
   #isPresent = new Uint8Array();
 
@@ -47,9 +50,14 @@ export class Timeline implements PictureList {
     return this.#ids.length;
   }
 
+  get isStale(): boolean {
+    return this.#revision !== this.#revisionNow();
+  }
+
   /** Takes in the photos that have come, the newest first. With `only`, it takes in no others. */
   refresh(only?: readonly number[]): void {
     const { db, scope } = this.#parts;
+    this.#revision = this.#revisionNow();
     const albums = db
       .prepare<[], { id: number; path: string }>(
         "SELECT id, path FROM shelved WHERE kind = 'album'",
@@ -160,6 +168,15 @@ export class Timeline implements PictureList {
       .prepare<[], [number, number]>('SELECT id, shown_as FROM photos WHERE shown_as NOT NULL')
       .raw()
       .all();
+  }
+
+  /** Another process may have added photos. */
+  #revisionNow(): string {
+    const last = this.#parts.db
+      .prepare<[], number>('SELECT max(id) FROM photo_files')
+      .pluck()
+      .get();
+    return `${this.#parts.revision()} ${last}`;
   }
 
   #presentIds(): number[] {

@@ -61,6 +61,9 @@ export class Shelf {
   readonly #exports: ExportIndexer;
   #photosAnnouncement: NodeJS.Timeout | undefined;
   readonly #undos = new LRUCache<number, () => void>({ max: MAX_UNDOS });
+  /** Counts the changes to the index of photos. */
+  photosRevision = 0;
+  #progress: ScanProgress | null = null;
   #acts = 0;
   #announcement: NodeJS.Timeout | undefined;
   #reported: { stage?: ScanProgress['stage']; at: number } = { at: 0 };
@@ -296,14 +299,18 @@ export class Shelf {
   }
 
   #announcePhotosSoon(): void {
+    this.photosRevision++;
     this.#photosAnnouncement ??= setTimeout(() => {
       this.#photosAnnouncement = undefined;
       this.#parts.emit({ name: 'photos.changed', payload: null });
+      // One album can take long, and a screen that has come since has not heard of it.
+      this.#parts.emit({ name: 'shelf.progress', payload: this.#progress });
     }, REPORT_EVERY_MS).unref();
   }
 
   #report(progress: ScanProgress | null): void {
     const { stage, at } = this.#reported;
+    this.#progress = progress;
     if (progress && progress.stage === stage && Date.now() - at < REPORT_EVERY_MS) return;
     if (this.#announcement && (!progress || progress.stage !== stage)) this.#announce();
     this.#reported = { stage: progress?.stage, at: Date.now() };

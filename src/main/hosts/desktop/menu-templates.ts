@@ -119,6 +119,7 @@ export function applicationMenu(
       ['undo', ...roles('undo'), 'redo', ...roles('redo')],
       roles('cut', 'copy', 'paste', 'selectAll'),
       ['copy', 'select-all'],
+      ['star', 'add-to-album', 'remove-from-album', 'move-earlier', 'move-later'],
       isMac ? [] : ['settings'],
     ),
     menu(
@@ -126,14 +127,14 @@ export function applicationMenu(
       ['grid', 'details'],
       ['two-pages', 'continuous', 'right-to-left', 'shift-pairing'],
       ['zoom-in', 'zoom-out', 'fit-page', 'fit-width', 'actual-size'],
-      ['rotate', 'crop', 'loupe'],
+      ['rotate', 'crop', 'loupe', 'original'],
       ['fullscreen'],
     ),
     menu(
       { label: groups.Go },
       ['previous', 'next', 'first', 'last', 'go-to'],
       ['contents', 'bookmark', 'bookmarks'],
-      ['previous-item', 'next-item'],
+      ['previous-item', 'next-item', 'photos'],
     ),
     menu(
       { label: groups.Text },
@@ -152,7 +153,13 @@ export function applicationMenu(
 }
 
 export function pictureMenu(context: MenuContext): MenuItem[] {
-  return joined(context, ['copy', 'export'], ['rotate', 'bookmark', 'details'], ['reveal']);
+  return joined(
+    context,
+    ['copy', 'export'],
+    ['star', 'add-to-album'],
+    ['rotate', 'bookmark', 'details'],
+    ['reveal'],
+  );
 }
 
 export function textMenu(isEditable: boolean, can: Electron.EditFlags): MenuItem[] {

@@ -12,13 +12,13 @@ import {
   TYPE,
   TYPE_BYTES,
 } from '../decoders/tiff-directories.ts';
-import { type Description, offsetText } from './description.ts';
+import type { Description } from './description.ts';
 
 const [BYTE, ASCII, RATIONAL] = [1, 2, 5];
 const IMAGE_DESCRIPTION = 270;
-const EXIF = { version: 36864, dateTimeOriginal: 36867, offsetTimeOriginal: 36881 };
+const EXIF = { version: 36864, dateTimeOriginal: 36867 };
 const GPS = { version: 0, latitudeRef: 1, latitude: 2, longitudeRef: 3, longitude: 4 };
-/** The first version with time zones. */
+
 const EXIF_VERSION: Field = { type: TYPE.bytes, data: Buffer.from('0231') };
 const GPS_VERSION: Field = { type: BYTE, data: Buffer.from([2, 3, 0, 0]) };
 const NO_EXIF = Buffer.from('MM\0*\0\0\0\0', 'latin1');
@@ -106,7 +106,7 @@ function positionTags(tiff: GrowingTiff, { latitude, longitude }: Position): Tag
 
 /** `exif` is a TIFF structure. Undefined if it is too damaged to add to. */
 export function exifWith(
-  { taken, utcOffset, position, caption }: Description,
+  { taken, position, caption }: Description,
   exif: Buffer = NO_EXIF,
 ): Buffer | undefined {
   if (!/^(?:II\*\0|MM\0\*)/.test(exif.toString('latin1', 0, 4))) return undefined;
@@ -119,16 +119,11 @@ export function exifWith(
   };
   const time: Tags = [
     [EXIF.dateTimeOriginal, textField(taken?.replaceAll('-', ':').replace('T', ' '))],
-    [
-      EXIF.offsetTimeOriginal,
-      utcOffset === undefined ? undefined : textField(offsetText(utcOffset)),
-    ],
   ];
-  const hasTime = time.some(([, field]) => field);
   try {
     tiff.first = tiff.extend(tiff.first, [
       [IMAGE_DESCRIPTION, textField(caption)],
-      [TAG.exif, hasTime ? below(TAG.exif, time, [[EXIF.version, EXIF_VERSION]]) : undefined],
+      [TAG.exif, taken ? below(TAG.exif, time, [[EXIF.version, EXIF_VERSION]]) : undefined],
       [TAG.gps, position && below(TAG.gps, positionTags(tiff, position))],
     ]);
     return tiff.bytes;

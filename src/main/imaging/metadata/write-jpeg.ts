@@ -84,7 +84,11 @@ export function jpegWith(
   const withExif = withSegment(jpeg, EXIF_PREFIX, (exif) => exifWith(description, exif));
   const bytes = withExif ?? jpeg;
   // Many programs look for a caption in XMP alone, as EXIF's has no character set.
-  const rest = withExif ? { caption: description.caption } : description;
+  // The zone goes there too, so that EXIF's date reads as the plain local time in every program.
+  const { caption, taken, utcOffset } = description;
+  const rest = withExif
+    ? { caption, ...(utcOffset !== undefined && { taken, utcOffset }) }
+    : description;
   const whole = isEmpty(rest) ? bytes : withSegment(bytes, XMP_PREFIX, (xmp) => xmpWith(rest, xmp));
   return { bytes: whole ?? bytes, isWhole: whole !== undefined };
 }

@@ -1,10 +1,10 @@
 /** Reads every page's facts and words, once the order, the filter or a date on screen needs them. */
-import { useEffect } from 'react';
+import { useEffect, useMemo } from 'react';
 import { isCancellation } from '../../../shared/errors.ts';
-import type { PageFacts } from '../../../shared/model/item.ts';
+import { isMeasured, type PageFacts } from '../../../shared/model/item.ts';
 import { localTimes } from '../../../shared/model/local-times.ts';
-import { useItem, useItemStore } from '../../state/item.ts';
-import { allFacts, needsFacts } from '../../state/sequence.ts';
+import { type ItemState, useItem, useItemStore } from '../../state/item.ts';
+import { allFacts, areMostlyDated, needsFacts } from '../../state/sequence.ts';
 import { useServices } from '../../state/services.ts';
 import { useText } from '../../state/text.tsx';
 import { useThrottled } from '../../state/timing.ts';
@@ -16,13 +16,30 @@ const QUICK_CALL_MS = 150;
 const TIME_SHARE = 5;
 const WORDS_EVERY_MS = 1000;
 
+/** Only in the grid, as the order must not change under someone who is turning pages. */
+function mayGoByDate({ summary, view, screen }: ItemState): boolean {
+  return summary.kind === 'album' && view.sort === undefined && screen === 'grid';
+}
+
 function useFacts(): void {
   const { app, engine } = useServices();
   const store = useItemStore();
+  const all = useItem((state) => state.pages);
+  // Not before, so that finding out whether an album has dates never delays one of its pictures.
+  const areMeasured = useMemo(() => all.every(isMeasured), [all]);
   const isNeeded = useItem(
-    ({ view, filter, findings, pages, wantsFindings }) =>
-      !allFacts(findings, pages) && (wantsFindings || needsFacts({ ...view, filter })),
+    (state) =>
+      !allFacts(state.findings, state.pages) &&
+      (state.wantsFindings ||
+        needsFacts({ ...state.view, filter: state.filter }) ||
+        (areMeasured && mayGoByDate(state))),
   );
+  const known = useItem(({ findings, pages }) => allFacts(findings, pages));
+  const hasDates = useMemo(() => areMostlyDated(known), [known]);
+  const isToBeDated = useItem((state) => hasDates && !state.isDated && mayGoByDate(state));
+  useEffect(() => {
+    if (isToBeDated) store.getState().arrange({ isDated: true });
+  }, [store, isToBeDated]);
 
   useEffect(() => {
     if (!isNeeded) return;

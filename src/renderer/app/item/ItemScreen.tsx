@@ -1,6 +1,9 @@
 import { isAmong } from '../../../shared/causes.ts';
+import { AddToAlbum } from '../../features/albums/AddToAlbum.tsx';
+import { StarsProvider } from '../../features/stars/stars-state.tsx';
+import { followPhotos } from '../../state/photos.ts';
 import './item.css';
-import { type ReactNode, useEffect, useState } from 'react';
+import { lazy, type ReactNode, Suspense, useEffect, useState } from 'react';
 import { ErrorBoundary } from 'react-error-boundary';
 import { useStore } from 'zustand';
 import { BookmarksProvider } from '../../features/bookmarks/bookmarks-state.tsx';
@@ -30,7 +33,12 @@ import { CanvasPool, CanvasPoolContext } from '../../viewer/canvas-pool.ts';
 import { type Snapshots, SnapshotsContext } from '../../viewer/snapshots.tsx';
 import { FindingsReader } from './FindingsReader.ts';
 import { GoToDialog } from './GoToDialog.tsx';
+import { useOriginal } from './use-original.ts';
 import { usePictureMenu } from './use-picture-menu.ts';
+
+export const loadPhotosScreen = (): Promise<{ default: () => ReactNode }> =>
+  import('../../screens/grid/photos/PhotosScreen.tsx');
+const PhotosScreen = lazy(loadPhotosScreen);
 
 const SCREENS: Record<Screen, () => ReactNode> = {
   grid: GridScreen,
@@ -82,6 +90,16 @@ export function ItemScreen({ store }: { store: ItemStore }): ReactNode {
     [app, engine, store],
   );
 
+  useEffect(() => {
+    if (!store.getState().photos) return;
+    const { reportError, warn } = app.getState();
+    const stops = [
+      followPhotos(store, engine, reportError),
+      engine.on('photos.failed', (cause) => warn([cause])),
+    ];
+    return () => stops.forEach((stop) => stop());
+  }, [app, engine, store]);
+
   const back = (): void => {
     if (panel) togglePanel(panel);
     else if (isFullscreen) host.setFullscreen(false);
@@ -114,29 +132,35 @@ export function ItemScreen({ store }: { store: ItemStore }): ReactNode {
     },
   );
   usePictureMenu(store);
+  useOriginal(store);
 
-  const Current = SCREENS[screen];
+  const Current = summary.photos && screen === 'grid' ? PhotosScreen : SCREENS[screen];
 
   return (
     <ItemContext value={store}>
       <TextProvider>
         <SearchProvider>
           <BookmarksProvider>
-            <div className="item" data-screen={screen} data-kind={summary.kind}>
-              <SnapshotsContext value={snapshots}>
-                <CanvasPoolContext value={canvases}>
-                  <Current />
-                </CanvasPoolContext>
-              </SnapshotsContext>
-              {panel && (
-                <ErrorBoundary key={panel} FallbackComponent={PanelErrorFallback}>
-                  {PANELS[panel]}
-                </ErrorBoundary>
-              )}
-            </div>
+            <StarsProvider>
+              <div className="item" data-screen={screen} data-kind={summary.kind}>
+                <SnapshotsContext value={snapshots}>
+                  <CanvasPoolContext value={canvases}>
+                    <Suspense>
+                      <Current />
+                    </Suspense>
+                  </CanvasPoolContext>
+                </SnapshotsContext>
+                {panel && (
+                  <ErrorBoundary key={panel} FallbackComponent={PanelErrorFallback}>
+                    {PANELS[panel]}
+                  </ErrorBoundary>
+                )}
+              </div>
+            </StarsProvider>
           </BookmarksProvider>
         </SearchProvider>
-        <FindingsReader />
+        {!summary.photos && <FindingsReader />}
+        <AddToAlbum />
         <TextProgress />
         <Export>
           <Recognition />

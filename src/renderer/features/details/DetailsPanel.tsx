@@ -6,7 +6,7 @@ import { baseName, folderOf, isRawName } from '../../../shared/files/names.ts';
 import { type PageDetails, reasonOf } from '../../../shared/model/item.ts';
 import { strings } from '../../../shared/strings/index.ts';
 import { clock } from '../../../shared/strings/numbers.ts';
-import { liveFilmOf } from '../../state/hidden-pages.ts';
+import { liveFilmOf, originalOf } from '../../state/hidden-pages.ts';
 import { currentPage, useItem } from '../../state/item.ts';
 import { useServices } from '../../state/services.ts';
 import { useText } from '../../state/text.tsx';
@@ -50,6 +50,8 @@ export function DetailsPanel(): ReactNode {
       .join(', '),
   );
   const liveFilm = useItem((state) => state.pages[liveFilmOf(details?.index ?? -1, state) ?? -1]);
+  const original = useItem((state) => state.pages[originalOf(details?.index ?? -1, state) ?? -1]);
+  const folder = folderOf(details?.source?.name ?? page?.name ?? '');
   const seconds = page?.motion?.seconds;
   const position = details && positionIn(details);
 
@@ -71,9 +73,12 @@ export function DetailsPanel(): ReactNode {
             </p>
             {rawNames && <p>{strings.details.raw(rawNames)}</p>}
             {liveFilm && <p>{strings.details.liveFilm(baseName(liveFilm.name))}</p>}
-            {folderOf(page.name) && <p dir="auto">{folderOf(page.name)}</p>}
+            {original && <p>{strings.photos.edited(original.name)}</p>}
+            {details.source && <p dir="auto">{strings.photos.where(details.source.path)}</p>}
+            {folder && <p dir="auto">{folder}</p>}
             {page.label && <p>{strings.item.printed([page.label])}</p>}
-            {page.problem && (
+            {page.reason?.key === 'offline' && <p>{strings.shelf.offline}</p>}
+            {page.problem && page.reason?.key !== 'offline' && (
               <p>{`${strings.problems[page.problem]}: ${explainCause(reasonOf(page))}`}</p>
             )}
           </section>

@@ -1,7 +1,7 @@
 import { type ReactNode, useState } from 'react';
 import { commandName, COMMANDS } from '../../../shared/commands.ts';
 import type { SaveForm, SaveOptions } from '../../../shared/contract/export.ts';
-import { isFilmName } from '../../../shared/model/films.ts';
+import { isFilmName, travelsAlong } from '../../../shared/model/films.ts';
 import { strings } from '../../../shared/strings/index.ts';
 import { withCompanions } from '../../state/hidden-pages.ts';
 import {
@@ -32,8 +32,12 @@ function groupsOf(state: ItemState): Record<Which, number[]> {
 
 function toWrite(state: ItemState, chosen: number[], format: Format, quality: Quality): number[] {
   if (format === 'pdf') return chosen.filter((index) => !isFilmName(state.pages[index]?.name));
+  if (quality === 'smaller') return chosen;
+  const isChosen = new Set(chosen);
   // Two edits of a Live Photo share one film.
-  return quality === 'smaller' ? chosen : [...new Set(withCompanions(chosen, hiddenNow(state)))];
+  return [...new Set(withCompanions(chosen, hiddenNow(state)))].filter(
+    (index) => isChosen.has(index) || travelsAlong(state.pages[index]?.name),
+  );
 }
 
 function countText(count: number, format: Format, isAlbum: boolean): string {

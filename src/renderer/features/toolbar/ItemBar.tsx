@@ -4,6 +4,7 @@ import {
   Copy,
   Ellipsis,
   FolderSearch,
+  ImagePlus,
   Info,
   Keyboard,
   RadioTower,
@@ -88,6 +89,7 @@ export function ItemBar({ subtitle, className = '', children }: ItemBarProps): R
 function HiddenPagesChoice(): ReactNode {
   const hasAny = useItem(({ hidden }) => hidden.shownAs.size > 0);
   const label = useItem(({ summary, hidden, pages }) => {
+    if (summary.photos) return strings.photos.showVersions;
     if (summary.kind !== 'album') return strings.item.showDeleted;
     const [first = -1] = hidden.shownAs.keys();
     return isRawName(pages[first]?.name) ? strings.item.showRaws : strings.item.showLiveFilms;
@@ -106,6 +108,7 @@ function HiddenPagesChoice(): ReactNode {
 
 /** A screen's rarer choices, above those that every screen has. */
 export function MoreMenu({ children }: { children: ReactNode }): ReactNode {
+  const isInPhotos = useItem(({ summary }) => summary.isInPhotos);
   return (
     <Menu icon={Ellipsis} label={strings.reader.more}>
       {children}
@@ -115,6 +118,7 @@ export function MoreMenu({ children }: { children: ReactNode }): ReactNode {
       </div>
       <DisplayChoices />
       <hr />
+      {isInPhotos && <CommandChoice command="add-to-album" icon={ImagePlus} />}
       <CommandChoice command="copy" icon={Copy} />
       <CommandChoice command="export" icon={Share} />
       <CommandChoice command="reveal" icon={FolderSearch} />

@@ -1,14 +1,19 @@
 import { type ReactNode, useEffect, useMemo, useRef, useState } from 'react';
+import type { PhotoDay } from '../../../shared/contract/photos.ts';
 import { isFilmName } from '../../../shared/model/films.ts';
+import { strings } from '../../../shared/strings/index.ts';
 import { itemSize } from '../../../shared/strings/phrases.ts';
+import { useOwnAlbum } from '../../features/albums/own-album.ts';
 import { useBookmarkCommand } from '../../features/bookmarks/marking.ts';
+import { useStarsInView } from '../../features/stars/stars-state.tsx';
 import { useCommands } from '../../state/commands.ts';
-import { chosenPages, useItem, useItemStore } from '../../state/item.ts';
+import { chosenPages, sortingOf, useItem, useItemStore } from '../../state/item.ts';
 import { allFacts } from '../../state/sequence.ts';
 import { useServices } from '../../state/services.ts';
 import { useSettled, useThrottled } from '../../state/timing.ts';
 import { usePixelSize } from '../../ui/use-pixel-size.ts';
-import { sectionsFor } from './headings.ts';
+import { DateScrubber } from './DateScrubber.tsx';
+import { hasRoomForCount, headingText, sectionsFor, sectionsOfDays } from './headings.ts';
 import { GridLayout, type GridPage, HEADING_HEIGHT, type Row, type Section } from './layout.ts';
 import { selectAll, selectThrough, toggleSelected } from './selection.tsx';
 import { Tile } from './Tile.tsx';
@@ -23,7 +28,8 @@ const REPORT_EVERY_MS = 100;
 const SCROLL_REST_MS = 200;
 /** Below this width rows shrink in proportion, so that a phone shows more than one picture across. */
 const ROOMY_WIDTH = 700;
-const NARROW_WIDTH = 520;
+/** A grid in order of date has a scrubber if it is at least so many screens long. */
+const SCRUBBED_SCREENS = 3;
 
 function range(start: number, end: number): number[] {
   return Array.from({ length: Math.max(0, end - start) }, (_, offset) => start + offset);
@@ -63,8 +69,9 @@ function useWantedThumbnails(visible: readonly Row[], mounted: readonly Row[]): 
 function useShownShapes(isScrolling: boolean): readonly GridPage[] {
   const sequence = useItem((state) => state.sequence);
   const latest = useItem((state) => state.pages);
-  const [pages, setPages] = useState(latest);
-  if (!isScrolling && pages !== latest) setPages(latest);
+  const [held, setHeld] = useState(latest);
+  const pages = isScrolling && held.length === latest.length ? held : latest;
+  if (pages !== held) setHeld(pages);
   const rotations = useItem((state) => state.rotations);
   return useMemo(() => {
     const turned = (page: GridPage, index: number): GridPage =>
@@ -75,29 +82,43 @@ function useShownShapes(isScrolling: boolean): readonly GridPage[] {
   }, [sequence, pages, rotations]);
 }
 
+interface GridProps {
+  rowHeight: number;
+  /** Those of a list of photos, which has no sections unless it is in order of date. */
+  days?: readonly PhotoDay[] | null;
+}
+
 /** The layout counts in slots, which only the tiles turn into pages. */
-export function Grid({ rowHeight }: { rowHeight: number }): ReactNode {
+export function Grid({ rowHeight, days }: GridProps): ReactNode {
   const store = useItemStore();
   const { summary, show } = store.getState();
   const sequence = useItem((state) => state.sequence);
   const [scrolls, setScrolls] = useState(0);
-  const pages = useShownShapes(useSettled(scrolls, SCROLL_REST_MS) !== scrolls);
+  const isScrolling = useSettled(scrolls, SCROLL_REST_MS) !== scrolls;
+  const pages = useShownShapes(isScrolling);
   const position = useItem((state) => state.sequence.slotOf(state.position));
   const goTo = (slot: number): void => store.getState().goTo(sequence.pageAt(slot));
   const isSelecting = useItem(({ selection }) => selection.size > 0);
   const scroller = useRef<HTMLDivElement>(null);
+
   const size = usePixelSize(scroller);
   const height = size?.height ?? 0;
   const isAlbum = summary.kind === 'album';
-  // A phone's heading has room for the date and the town, but not for the weekday or the count.
-  const isNarrow = size !== null && size.width < NARROW_WIDTH;
-
   const sections = useMemo(() => {
-    const { view, pages, findings } = store.getState();
-    const facts = allFacts(findings, pages);
-    const dateStyle = isNarrow ? 'long' : 'full';
-    return sectionsFor(view, sequence.arrange(pages), facts && sequence.arrange(facts), dateStyle);
-  }, [store, sequence, isNarrow]);
+    if (days !== undefined)
+      return days ? sectionsOfDays(days) : [{ heading: '', start: 0, end: sequence.length }];
+    const state = store.getState();
+    const facts = allFacts(state.findings, state.pages);
+    return sectionsFor(
+      sortingOf(state).sort,
+      sequence.arrange(state.pages),
+      facts && sequence.arrange(facts),
+    );
+  }, [store, sequence, days]);
+  // By a guess at its length that the scrubber's own width cannot change.
+  const hasScrubber =
+    sections[0]?.day !== undefined &&
+    sequence.length * rowHeight ** 2 > SCRUBBED_SCREENS * innerWidth * innerHeight;
   const layout = useMemo(() => {
     if (!size) return null;
     return new GridLayout(pages, sections, {
@@ -108,7 +129,7 @@ export function Grid({ rowHeight }: { rowHeight: number }): ReactNode {
     });
   }, [pages, sections, size, rowHeight, isAlbum]);
 
-  const { top, onScroll } = useGridScroll(scroller, layout, height, position);
+  const { top, onScroll } = useGridScroll(scroller, layout, height, position, sequence);
   const rowsWithin = (margin: number): Row[] =>
     layout?.rows.slice(layout.rowAt(top - margin), layout.rowAt(top + height + margin) + 1) ?? [];
   const [visible, mounted] = [rowsWithin(0), rowsWithin(height * OVERSCAN)];
@@ -117,12 +138,15 @@ export function Grid({ rowHeight }: { rowHeight: number }): ReactNode {
   const embedded = useEmbeddedThumbnails(range(...pagesOf(visible)).map(sequence.pageAt));
 
   const sizeOf = ({ start, end }: Section): string => {
+    if (summary.photos) return strings.photos.count(end - start);
     const films =
       summary.filmsAfter && pages.slice(start, end).filter(({ name }) => isFilmName(name));
     return itemSize(summary.kind, end - start, films?.length);
   };
 
   useBookmarkCommand();
+  useStarsInView(range(reportedStart, reportedEnd).map(sequence.pageAt));
+  const reordering = useOwnAlbum();
   const moveUp = (rows: number): void => goTo(layout?.pageAbove(position, rows) ?? position);
   const selectBeside = (step: 1 | -1): void =>
     selectThrough(store, sequence.pageAt(position + step), sequence.pageAt(position));
@@ -149,46 +173,57 @@ export function Grid({ rowHeight }: { rowHeight: number }): ReactNode {
     const current = layout?.rows[layout.rowHolding(position)];
     if (!isAlbum || isSelecting || scrolls === 0 || !current || isInView(current, top, height))
       return;
-    const firstWhole = visible.find((row) => row.top - (row.section ? HEADING_HEIGHT : 0) >= top);
+    const firstWhole = visible.find((row) => row.top - (row.sections ? HEADING_HEIGHT : 0) >= top);
     if (firstWhole && firstWhole.top + firstWhole.height < top + height) goTo(firstWhole.start);
   };
 
   return (
-    <div
-      ref={scroller}
-      className="grid"
-      data-kind={summary.kind}
-      data-selecting={isSelecting}
-      onScroll={() => onScroll() && setScrolls((count) => count + 1)}
-      onScrollEnd={followScroll}
-    >
-      <div className="grid-content" style={{ height: layout?.height, margin: GAP }}>
-        {mounted.map(
-          ({ section, top }) =>
-            section && (
-              <h2 key={section.start} style={{ top: top - HEADING_HEIGHT, height: HEADING_HEIGHT }}>
-                <bdi>{section.heading}</bdi>
-                {!isNarrow && <small>{sizeOf(section)}</small>}
+    <div className="grid-frame">
+      <div
+        {...reordering}
+        ref={scroller}
+        className="grid"
+        data-kind={summary.kind}
+        data-selecting={isSelecting}
+        onScroll={() => onScroll() && setScrolls((count) => count + 1)}
+        onScrollEnd={followScroll}
+      >
+        <div className="grid-content" style={{ height: layout?.height, margin: GAP }}>
+          {mounted.flatMap((row) =>
+            layout?.headings(row).map(({ section, left, width }) => (
+              <h2
+                key={section.start}
+                style={{ top: row.top - HEADING_HEIGHT, height: HEADING_HEIGHT, left, width }}
+              >
+                <bdi>{headingText(section, width)}</bdi>
+                {hasRoomForCount(width) && <small>{sizeOf(section)}</small>}
               </h2>
-            ),
-        )}
-        {mounted.flatMap((row) =>
-          layout
-            ?.tiles(row)
-            .map((tile) => (
-              <Tile
-                key={sequence.pageAt(tile.index)}
-                {...tile}
-                index={sequence.pageAt(tile.index)}
-                embeddedThumbnail={embedded.get(sequence.pageAt(tile.index))}
-                top={row.top}
-                height={row.height}
-                density={size?.density ?? 1}
-                isReported={tile.index >= reportedStart && tile.index < reportedEnd}
-              />
             )),
-        )}
+          )}
+          {mounted.flatMap((row) =>
+            layout
+              ?.tiles(row)
+              .map((tile) => (
+                <Tile
+                  key={sequence.pageAt(tile.index)}
+                  {...tile}
+                  index={sequence.pageAt(tile.index)}
+                  embeddedThumbnail={embedded.get(sequence.pageAt(tile.index))}
+                  top={row.top}
+                  height={row.height}
+                  density={size?.density ?? 1}
+                  isReported={tile.index >= reportedStart && tile.index < reportedEnd}
+                />
+              )),
+          )}
+        </div>
       </div>
+      {hasScrubber && (
+        <DateScrubber
+          {...{ layout, top, height, isScrolling }}
+          onScrollTo={(to) => scroller.current?.scrollTo({ top: to })}
+        />
+      )}
     </div>
   );
 }

@@ -1,59 +1,22 @@
+import { GridMenu } from './GridMenu.tsx';
 import './grid.css';
-import { BookOpen, CircleCheck, ListChecks, Play } from 'lucide-react';
+import { BookOpen, Play } from 'lucide-react';
 import { type ReactNode, useEffect, useState } from 'react';
-import type { SortOrder } from '../../../shared/model/item.ts';
 import { strings } from '../../../shared/strings/index.ts';
 import { numeral } from '../../../shared/strings/numbers.ts';
 import { itemSize } from '../../../shared/strings/phrases.ts';
 import { OtherFilesButton } from '../../features/details/OtherFilesPanel.tsx';
-import { ItemBar, MoreMenu } from '../../features/toolbar/ItemBar.tsx';
+import { ItemBar } from '../../features/toolbar/ItemBar.tsx';
 import { useCommands } from '../../state/commands.ts';
 import { hiddenNow, useItem } from '../../state/item.ts';
 import { allFacts } from '../../state/sequence.ts';
-import { useApp, useServices } from '../../state/services.ts';
+import { useServices } from '../../state/services.ts';
 import { useText } from '../../state/text.tsx';
 import { CommandButton } from '../../ui/buttons.tsx';
-import { Choice, CommandChoice } from '../../ui/Menu.tsx';
 import { FilterButton, FilterField } from './FilterField.tsx';
 import { Grid } from './Grid.tsx';
 import { SelectionBar } from './selection.tsx';
-
-function SortChoices(): ReactNode {
-  const { sort = 'name', isReversed = false } = useItem((state) => state.view);
-  const changeView = useItem((state) => state.changeView);
-  return (
-    <>
-      {Object.entries(strings.grid.sorts).map(([order, label]) => (
-        <Choice
-          key={order}
-          label={label}
-          isOn={order === sort}
-          isRadio
-          onClick={() => changeView({ sort: order as SortOrder, isReversed: false })}
-        />
-      ))}
-      <Choice
-        label={strings.grid.reversed[sort]}
-        isOn={isReversed}
-        onClick={() => changeView({ isReversed: !isReversed })}
-      />
-      <hr />
-    </>
-  );
-}
-
-function GridMenu(): ReactNode {
-  const isAlbum = useItem((state) => state.summary.kind === 'album');
-  return (
-    <MoreMenu>
-      {isAlbum && <SortChoices />}
-      <CommandChoice command="select" icon={CircleCheck} />
-      <CommandChoice command="select-all" icon={ListChecks} />
-    </MoreMenu>
-  );
-}
-
-const ROW_HEIGHT = { min: 100, max: 440, step: 20 };
+import { ROW_HEIGHT, useRowHeight } from './use-row-height.ts';
 
 function IndexProgress(): ReactNode {
   const { engine } = useServices();
@@ -97,15 +60,8 @@ export function GridScreen(): ReactNode {
   const isSelecting = useItem(({ selection }) => selection.size > 0);
   const isLooking = useIsLooking();
   const [showsFilter, setShowsFilter] = useState(useItem(({ filter }) => filter !== ''));
-  const rowHeight = useApp((state) => state.settings.rowHeight);
-  const changeSettings = useApp((state) => state.changeSettings);
-
-  const resize = (height: number): void =>
-    changeSettings({ rowHeight: Math.max(ROW_HEIGHT.min, Math.min(height, ROW_HEIGHT.max)) });
-  useCommands({
-    'zoom-in': () => resize(rowHeight + 2 * ROW_HEIGHT.step),
-    'zoom-out': () => resize(rowHeight - 2 * ROW_HEIGHT.step),
-  });
+  const { rowHeight, resize, zoom } = useRowHeight();
+  useCommands({ 'zoom-in': () => void zoom(1), 'zoom-out': () => void zoom(-1) });
 
   const isAlbum = kind === 'album';
   const size = itemSize(kind, pageCount, filmCount);

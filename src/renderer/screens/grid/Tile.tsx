@@ -5,7 +5,10 @@ import { baseName, isRawName } from '../../../shared/files/names.ts';
 import { isFilmName } from '../../../shared/model/films.ts';
 import { strings } from '../../../shared/strings/index.ts';
 import { clock } from '../../../shared/strings/numbers.ts';
+import { ownAlbumOf } from '../../features/albums/own-album.ts';
 import { TileRibbon } from '../../features/bookmarks/indicators.tsx';
+import { TileStar } from '../../features/stars/indicators.tsx';
+import { useHasStars, useStars } from '../../features/stars/stars-state.tsx';
 import { liveFilmOf } from '../../state/hidden-pages.ts';
 import { hiddenNow, useItem, useItemStore } from '../../state/item.ts';
 import { useAltText } from '../../state/text.tsx';
@@ -47,6 +50,9 @@ export const Tile = memo(function Tile(props: TileProps): ReactNode {
   });
   const isLive =
     useItem((state) => liveFilmOf(index, state) !== undefined) || page?.motion?.isEmbedded;
+  const hasStars = useHasStars();
+  const isStarred = useStars(({ starred }) => starred.has(index));
+  const isInOwnAlbum = useItem(ownAlbumOf) !== undefined;
   const altText = useAltText(index, isCurrent);
   const button = useRef<HTMLButtonElement>(null);
   const [loads, setLoads] = useState(isReported);
@@ -83,7 +89,10 @@ export const Tile = memo(function Tile(props: TileProps): ReactNode {
       style={box}
       data-page={index + 1}
       aria-label={baseName(page.name)}
-      aria-description={altText}
+      aria-description={
+        [isStarred && strings.commands.star, altText].filter(Boolean).join('. ') || undefined
+      }
+      draggable={isInOwnAlbum}
       aria-current={isCurrent}
       tabIndex={isCurrent ? 0 : -1}
       aria-pressed={isSelected}
@@ -95,7 +104,7 @@ export const Tile = memo(function Tile(props: TileProps): ReactNode {
         toggleSelected(store, index);
       }}
     >
-      {page.problem && <BadPage page={page} problem={page.problem} />}
+      {page.problem && <BadPage index={index} page={page} problem={page.problem} />}
       {!page.problem && (loads || embeddedThumbnail) && (
         <span
           className="tile-picture"
@@ -126,6 +135,7 @@ export const Tile = memo(function Tile(props: TileProps): ReactNode {
         </span>
       )}
       <TileRibbon index={index} />
+      {hasStars && <TileStar index={index} />}
       <span className="tile-check" />
     </button>
   );

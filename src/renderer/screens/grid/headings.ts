@@ -1,23 +1,39 @@
-import type { ItemView, PageEntry, PageFacts } from '../../../shared/model/item.ts';
+import type { PhotoDay } from '../../../shared/contract/photos.ts';
+
+import type { PageEntry, PageFacts, SortOrder } from '../../../shared/model/item.ts';
+
 import { strings } from '../../../shared/strings/index.ts';
+
 import { locale } from '../../../shared/strings/numbers.ts';
+
 import { dayOf } from '../../state/sequence.ts';
+
 import { runsOf, type Section, sectionsOf } from './layout.ts';
 
-function commonestTown(facts: readonly PageFacts[]): string | undefined {
+/** Below these widths a heading has no room for the weekday and the count, and then for the month in full. */
+const ROOM = { weekday: 520, month: 260 };
+
+function commonestTown(facts: readonly PageFacts[]): string | null {
   const byTown = Map.groupBy(
     facts.filter(({ town }) => town),
     ({ town }) => town,
   );
-  return [...byTown].sort(([, a], [, b]) => b.length - a.length)[0]?.[0];
+  return [...byTown].sort(([, a], [, b]) => b.length - a.length)[0]?.[0] ?? null;
+}
+
+export function sectionsOfDays(days: readonly PhotoDay[]): Section[] {
+  let end = 0;
+  return days.map(([day, count, town]) => ({
+    heading: day || strings.grid.undated,
+    ...{ start: end, end: (end += count), day, town },
+  }));
 }
 
 /** By folder, by day, or none for an order of size. Both lists are in the order shown. */
 export function sectionsFor(
-  { sort = 'name' }: ItemView,
+  sort: SortOrder,
   pages: readonly Pick<PageEntry, 'name'>[],
   facts: readonly PageFacts[] | null,
-  dateStyle: 'full' | 'long' = 'full',
 ): Section[] {
   if (sort === 'name' || !facts)
     return sectionsOf(pages).map((section) => ({
@@ -25,12 +41,35 @@ export function sectionsFor(
       heading: section.heading.replaceAll('/', ' › '),
     }));
   if (sort === 'size') return runsOf(pages.map(() => ''));
-  // As UTC on both sides, so that the day is the camera's whatever the zone.
-  const days = new Intl.DateTimeFormat(locale, { dateStyle, timeZone: 'UTC' });
-  return runsOf(facts.map(dayOf)).map((section) => {
-    const time = Date.parse(section.heading);
-    if (Number.isNaN(time)) return { ...section, heading: strings.grid.undated };
-    const town = commonestTown(facts.slice(section.start, section.end));
-    return { ...section, heading: strings.grid.day(days.format(time), town) };
-  });
+  return sectionsOfDays(
+    runsOf(facts.map(dayOf)).map(({ heading, start, end }) => [
+      heading,
+      end - start,
+      commonestTown(facts.slice(start, end)),
+    ]),
+  );
+}
+
+/** Making a format is slow, and headings are drawn while the grid scrolls. */
+const formats = new Map<string, Intl.DateTimeFormat>();
+
+/** As UTC on both sides, so that the day is the camera's whatever the zone. */
+export function dayText(day: string, options: Intl.DateTimeFormatOptions): string {
+  const key = JSON.stringify([locale, options]);
+  const format =
+    formats.get(key) ?? new Intl.DateTimeFormat(locale, { ...options, timeZone: 'UTC' });
+  formats.set(key, format);
+  return format.format(Date.parse(day));
+}
+
+export const MONTH_AND_YEAR = { month: 'long', year: 'numeric' } as const;
+
+export function hasRoomForCount(width: number): boolean {
+  return width >= ROOM.weekday;
+}
+
+export function headingText({ heading, day, town }: Section, width: number): string {
+  if (!day) return heading;
+  const dateStyle = width >= ROOM.weekday ? 'full' : width >= ROOM.month ? 'long' : 'medium';
+  return strings.grid.day(dayText(day, { dateStyle }), town ?? undefined);
 }

@@ -1,7 +1,8 @@
-import { Copy, Play, Share, X } from 'lucide-react';
+import { Copy, ImageMinus, ImagePlus, Play, RadioTower, Share, Star, X } from 'lucide-react';
 import { type ReactNode, useMemo } from 'react';
 import { strings } from '../../../shared/strings/index.ts';
-import { useCommands } from '../../state/commands.ts';
+import { useHasStars } from '../../features/stars/stars-state.tsx';
+import { useCommandIs, useCommands } from '../../state/commands.ts';
 import { type ItemState, type ItemStore, useItem, useItemStore } from '../../state/item.ts';
 import { CommandButton, IconButton } from '../../ui/buttons.tsx';
 
@@ -49,6 +50,9 @@ export function SelectionBar({ isFiltering }: { isFiltering: boolean }): ReactNo
   const sequence = useItem((state) => state.sequence);
   const hasPanel = useItem(({ panel }) => panel !== null);
   const isAlbum = useItem(({ summary }) => summary.kind === 'album');
+  const hasStars = useHasStars();
+  const canAdd = useCommandIs('enabled', 'add-to-album');
+  const canRemove = useCommandIs('enabled', 'remove-from-album');
   const count = selection.size;
   const notShown = useMemo(
     () => [...selection].filter((index) => sequence.slotOf(index) === -1).length,
@@ -66,8 +70,12 @@ export function SelectionBar({ isFiltering }: { isFiltering: boolean }): ReactNo
         {notShown > 0 && <small>{strings.grid.notShown(notShown)}</small>}
       </p>
       <hr />
-      <CommandButton command="copy" icon={Copy} disabled={count > 1} />
+      {hasStars && <CommandButton command="star" icon={Star} />}
+      {canAdd && <CommandButton command="add-to-album" icon={ImagePlus} />}
+      {canRemove && <CommandButton command="remove-from-album" icon={ImageMinus} />}
+      <CommandButton className="roomy-only" command="copy" icon={Copy} disabled={count > 1} />
       <CommandButton command="export" icon={Share} />
+      <CommandButton className="roomy-only" command="share" icon={RadioTower} />
       <CommandButton
         command={isAlbum ? 'play' : 'slideshow'}
         icon={Play}

@@ -1,5 +1,6 @@
 import { type RefObject, useLayoutEffect, useRef, useState } from 'react';
 import { type ItemState, useItemStore } from '../../state/item.ts';
+import type { Sequence } from '../../state/sequence.ts';
 import { type GridLayout, HEADING_HEIGHT, type Row } from './layout.ts';
 
 /** Room left under a row that is scrolled into view. */
@@ -25,11 +26,24 @@ export function useGridScroll(
   layout: GridLayout | null,
   viewHeight: number,
   position: number,
+  sequence: Sequence,
 ): GridScroll {
   const store = useItemStore();
   const [anchor, setAnchor] = useState<ItemState['gridAnchor']>(store.getState().gridAnchor);
   useLayoutEffect(() => store.setState({ gridAnchor: anchor }), [store, anchor]);
   const [revealed, setRevealed] = useState<number | null>(null);
+  // Photos that arrive above the view push its slots on.
+  const [anchoredIn, setAnchoredIn] = useState(sequence);
+  if (anchoredIn !== sequence) {
+    const follow = (slot: number): number => sequence.slotOf(anchoredIn.pageAt(slot));
+    const isGrowth = store.getState().photos !== null;
+    if (isGrowth && anchor && anchor.index > 0 && follow(anchor.index) !== -1) {
+      setAnchor({ ...anchor, index: follow(anchor.index) });
+      if (revealed !== null) setRevealed(follow(revealed));
+    }
+    setAnchoredIn(sequence);
+  }
+
   const rowOf = (index: number): Row | undefined => layout?.rows[layout.rowHolding(index)];
 
   // A grid at its very top stays there, so that a heading which arrives late is seen.
@@ -38,8 +52,8 @@ export function useGridScroll(
   const top = Math.max(0, Math.min(wanted, (layout?.height ?? 0) + FOOT_MARGIN - viewHeight));
 
   const row = rowOf(position);
-  if (row && revealed !== position) {
-    const highest = row.section ? HEADING_HEIGHT : 0;
+  if (row && revealed !== position && anchoredIn === sequence) {
+    const highest = row.sections ? HEADING_HEIGHT : 0;
     const lowest = Math.max(highest, viewHeight - row.height - FOOT_MARGIN);
     const offset = anchor ? row.top - top : Math.min(row.top, lowest / 2);
     // A picture that was clicked at the edge of the view is not moved on the way back from it.

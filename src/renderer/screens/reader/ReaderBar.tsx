@@ -1,5 +1,6 @@
 import {
   Bookmark,
+  History,
   LayoutGrid,
   List,
   Maximize,
@@ -14,7 +15,9 @@ import type { ItemSummary } from '../../../shared/model/item.ts';
 import { strings } from '../../../shared/strings/index.ts';
 import { BookmarksButton } from '../../features/bookmarks/indicators.tsx';
 import { hasContents } from '../../features/details/ContentsPanel.tsx';
+import { StarButton } from '../../features/stars/indicators.tsx';
 import { ItemBar, MoreMenu } from '../../features/toolbar/ItemBar.tsx';
+import { useCommandIs } from '../../state/commands.ts';
 import { useItem } from '../../state/item.ts';
 import { useApp } from '../../state/services.ts';
 import { CommandButton } from '../../ui/buttons.tsx';
@@ -32,6 +35,8 @@ export const ReaderBar = memo(function ReaderBar(): ReactNode {
   const panel = useItem((state) => state.panel);
   const show = useItem((state) => state.show);
   const isFullscreen = useApp((state) => state.isFullscreen);
+  const hasOriginal = useCommandIs('enabled', 'original');
+  const showsOriginal = useCommandIs('checked', 'original');
   const isAlbum = summary.kind === 'album';
   const subtitle = useItem(({ pages, position }) =>
     isAlbum ? baseName(pages[position]?.name ?? '') : bylineOf(summary),
@@ -46,6 +51,10 @@ export const ReaderBar = memo(function ReaderBar(): ReactNode {
         <CommandButton command="search" icon={Search} aria-pressed={panel === 'search'} />
       )}
       {!isAlbum && <BookmarksButton />}
+      {hasOriginal && (
+        <CommandButton command="original" icon={History} aria-pressed={showsOriginal} />
+      )}
+      {isAlbum && <StarButton />}
       {/* Space is its key, but that command is a film's while one is on screen. */}
       {isAlbum && (
         <CommandButton
@@ -66,7 +75,7 @@ export const ReaderBar = memo(function ReaderBar(): ReactNode {
         {!isAlbum && (
           <CommandChoice command="slideshow" icon={Play} label={strings.slideshow.name} />
         )}
-        {isAlbum && <CommandChoice command="search" icon={Search} />}
+        {isAlbum && !summary.photos && <CommandChoice command="search" icon={Search} />}
         <CommandChoice command="bookmarks" icon={Bookmark} />
         <hr />
         <CommandChoice command="text-beside" />

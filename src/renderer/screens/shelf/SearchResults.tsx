@@ -1,11 +1,13 @@
 import { type KeyboardEvent, type ReactNode, useEffect, useMemo, useState } from 'react';
 import type { Output } from '../../../shared/contract/index.ts';
+import type { Language } from '../../../shared/contract/settings.ts';
 import type { ItemHits, ShelfItem } from '../../../shared/model/shelf.ts';
 import { strings } from '../../../shared/strings/index.ts';
 import { explain } from '../../../shared/strings/phrases.ts';
 import { parseQuery } from '../../../shared/text/search.ts';
-import { useServices } from '../../state/services.ts';
+import { useAnswer, useServices } from '../../state/services.ts';
 import { IconButton } from '../../ui/buttons.tsx';
+import { FoundPhotos, PHOTOS_SHOWN } from './FoundPhotos.tsx';
 import { arrange, type TitleFinder } from './arrange.ts';
 import { Cover } from './Cover.tsx';
 import { ASK_AGAIN_MS, useShelf, useShelfStore } from './shelf-state.ts';
@@ -95,11 +97,11 @@ interface BatchProps {
   items: ShelfItem[];
   query: string;
   skip: number;
-  hasTitles: boolean;
+  hasOthers: boolean;
 }
 
 /** Some of the items with a page that matches, and after them, on request, the next ones. */
-function Batch({ items, query, skip, hasTitles }: BatchProps): ReactNode {
+function Batch({ items, query, skip, hasOthers }: BatchProps): ReactNode {
   const answer = useFound(query, skip, items);
   const shelfFailure = useShelf((state) => state.failure);
   const [wantsMore, setWantsMore] = useState(false);
@@ -119,7 +121,7 @@ function Batch({ items, query, skip, hasTitles }: BatchProps): ReactNode {
   if (answer.found.length === 0 && answer.isPartial) return stillSearching;
   if (answer.found.length === 0)
     return (
-      <div className="shelf-nothing" role="status" hidden={hasTitles || skip > 0}>
+      <div className="shelf-nothing" role="status" hidden={hasOthers || skip > 0}>
         <h2>{strings.shelf.search.nothing(query)}</h2>
         <p>{strings.shelf.search.hint}</p>
       </div>
@@ -135,7 +137,7 @@ function Batch({ items, query, skip, hasTitles }: BatchProps): ReactNode {
       </ul>
       {stillSearching}
       {wantsMore ? (
-        <Batch {...{ items, query, hasTitles }} skip={skip + ITEMS_A_BATCH} />
+        <Batch {...{ items, query, hasOthers }} skip={skip + ITEMS_A_BATCH} />
       ) : (
         answer.hasMore && (
           <IconButton
@@ -162,6 +164,16 @@ export function SearchResults({ items, findTitles, query }: SearchResultsProps):
     () => arrange(findTitles(parseQuery(query)), { sort, filter: 'all', groupsSeries: false }),
     [findTitles, query, sort],
   );
+  const { host } = useServices();
+  const language = strings.language as Language;
+  const photos = useAnswer(
+    'photos.find',
+    host.visitor ? null : { query, language, limit: PHOTOS_SHOWN },
+    items,
+  );
+  // Until the photos have answered, it is too soon to say that nothing matches.
+  const hasOthers = entries.length > 0 || (!host.visitor && photos !== null);
+
   return (
     <>
       {entries.length > 0 && (
@@ -175,8 +187,9 @@ export function SearchResults({ items, findTitles, query }: SearchResultsProps):
           />
         </section>
       )}
+      {photos && <FoundPhotos found={photos} query={query} />}
       <section onKeyDown={stepThroughHits}>
-        <Batch key={query} items={items} query={query} skip={0} hasTitles={entries.length > 0} />
+        <Batch key={query} items={items} query={query} skip={0} hasOthers={hasOthers} />
       </section>
     </>
   );

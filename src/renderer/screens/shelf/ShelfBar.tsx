@@ -13,6 +13,7 @@ import { type ReactNode, useRef } from 'react';
 import { strings } from '../../../shared/strings/index.ts';
 import { useCommands } from '../../state/commands.ts';
 import { useServices } from '../../state/services.ts';
+import { HomeBar } from '../../ui/HomeBar.tsx';
 import { CommandButton, IconButton } from '../../ui/buttons.tsx';
 import { Choice, CommandChoice, Menu } from '../../ui/Menu.tsx';
 import { SearchBox } from '../../ui/SearchBox.tsx';
@@ -28,7 +29,7 @@ function SearchField(): ReactNode {
   return (
     <SearchBox
       ref={input}
-      className="shelf-search"
+      className="bar-search"
       label={strings.shelf.search.label}
       placeholder={strings.shelf.search.placeholder}
       value={typed}
@@ -37,7 +38,7 @@ function SearchField(): ReactNode {
         if (!['Enter', 'ArrowDown'].includes(event.key)) return;
         event.preventDefault();
         if (!commands.getState().run('first'))
-          document.querySelector<HTMLElement>('.found-hit')?.focus();
+          document.querySelector<HTMLElement>('.found-photos div button, .found-hit')?.focus();
       }}
     >
       {typed && (
@@ -54,10 +55,10 @@ function SearchField(): ReactNode {
 export function ShelfBar(): ReactNode {
   const { ask } = useShelfStore().getState();
   const { host } = useServices();
+  const hasAlbums = useShelf(({ items = [] }) => items.some(({ kind }) => kind === 'album'));
   const hasFolders = useShelf(({ folders }) => folders.length > 0);
   return (
-    <header className="shelf-bar">
-      <h1>{strings.shelf.name}</h1>
+    <HomeBar current="shelf" hasPhotos={hasAlbums && !host.visitor}>
       <SearchField />
       {host.visitor?.takesUploads && <UploadBook />}
       {!host.visitor && (
@@ -78,6 +79,6 @@ export function ShelfBar(): ReactNode {
       )}
       <CommandButton command="help" icon={Keyboard} className="roomy-only" />
       <CommandButton command="settings" icon={Settings} />
-    </header>
+    </HomeBar>
   );
 }

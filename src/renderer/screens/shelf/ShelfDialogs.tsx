@@ -1,10 +1,10 @@
 import { Folder, Unplug } from 'lucide-react';
-import { type ReactNode, useEffect, useRef, useState } from 'react';
-import { MAX_TITLE_LENGTH } from '../../../shared/contract/shelf.ts';
+import { type ReactNode, useEffect, useRef } from 'react';
 import { pathName } from '../../../shared/files/names.ts';
 import type { ShelfItem } from '../../../shared/model/shelf.ts';
 import { strings } from '../../../shared/strings/index.ts';
-import { explain, explainCause } from '../../../shared/strings/phrases.ts';
+import { explainCause } from '../../../shared/strings/phrases.ts';
+import { RenameDialog } from '../../ui/RenameDialog.tsx';
 import { IconButton } from '../../ui/buttons.tsx';
 import { Dialog } from '../../ui/Dialog.tsx';
 import { type Question, useShelf, useShelfStore } from './shelf-state.ts';
@@ -16,34 +16,13 @@ function closeDialogAround(element: Element): void {
 
 function Rename({ item }: { item: ShelfItem }): ReactNode {
   const { ask, rename } = useShelfStore().getState();
-  const [typed, setTyped] = useState(item.title);
-  const [failure, setFailure] = useState<string>();
-  const input = useRef<HTMLInputElement>(null);
-  useEffect(() => input.current?.select(), []);
   return (
-    <Dialog title={strings.shelf.renaming.title} className="prompt" onClose={() => ask(null)}>
-      <form
-        onSubmit={(event) => {
-          event.preventDefault();
-          const form = event.currentTarget;
-          rename(item, typed).then(
-            () => closeDialogAround(form),
-            (error: unknown) => setFailure(explain(error)),
-          );
-        }}
-      >
-        <input
-          ref={input}
-          dir="auto"
-          maxLength={MAX_TITLE_LENGTH}
-          aria-label={strings.shelf.renaming.field}
-          value={typed}
-          onChange={({ target }) => setTyped(target.value)}
-        />
-        <button className="button primary">{strings.shelf.renaming.title}</button>
-      </form>
-      <p role={failure ? 'alert' : undefined}>{failure ?? strings.shelf.renaming.hint}</p>
-    </Dialog>
+    <RenameDialog
+      title={item.title}
+      hint={strings.shelf.renaming.hint}
+      onRename={(typed) => rename(item, typed)}
+      onClose={() => ask(null)}
+    />
   );
 }
 

@@ -35,7 +35,7 @@ export function FilmPage({ index, page, isCurrent, onDecoded }: FilmPageProps): 
     if (outcome === 'failed') setSharp(true);
     playback?.onDone?.(outcome);
   };
-  if (page.problem) return <BadPage page={page} problem={page.problem} />;
+  if (page.problem) return <BadPage index={index} page={page} problem={page.problem} />;
   return (
     <>
       <Poster

@@ -18,7 +18,7 @@ export const causes = {
   notFileOrFolder: 'it is not a file or a folder',
   linkLoop: 'it is a link that leads to itself',
   readError: 'the drive reported a read error',
-  offline: 'it is in {name}, which is out of reach',
+  offline: 'it is in {name}, which has been moved or is on a drive that is not connected',
   albumDeleted: 'The album has been deleted',
 
   driveSilent: 'its drive does not answer',

@@ -8,7 +8,7 @@ import { fetching } from './fetching.ts';
 import { byteSize, numeral } from '../numbers.ts';
 import { count } from './count.ts';
 import { sharing, visiting } from './serving.ts';
-import { photos } from './photos.ts';
+import { albums, photos, stars } from './photos.ts';
 import { settings } from './settings.ts';
 import { shelf } from './shelf.ts';
 import { bookmarks, films, grid, reader, slideshow } from './viewing.ts';
@@ -59,6 +59,8 @@ export const english = {
 
   shelf,
   photos,
+  stars,
+  albums,
 
   opening: {
     drop: 'Drop to open',

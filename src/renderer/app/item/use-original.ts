@@ -1,0 +1,41 @@
+import { useStore } from 'zustand';
+import { travelsAlong } from '../../../shared/model/films.ts';
+import { strings } from '../../../shared/strings/index.ts';
+import { useCommands } from '../../state/commands.ts';
+import { originalOf } from '../../state/hidden-pages.ts';
+import type { ItemStore } from '../../state/item.ts';
+import { useApp } from '../../state/services.ts';
+/** Handles the command that goes from an edit to its original, and back. */
+export function useOriginal(store: ItemStore): void {
+  const original = useStore(store, (state) => originalOf(state.position, state));
+  const edit = useStore(store, ({ hidden, pages, position, photos }) =>
+    photos && !travelsAlong(pages[position]?.name) ? hidden.shownAs.get(position) : undefined,
+  );
+  const showToast = useApp((state) => state.showToast);
+
+  const showOriginal = (index: number): void => {
+    const { arrange, goTo, show, showsHidden } = store.getState();
+    arrange({ showsHidden: true });
+    goTo(index);
+    show('reader');
+    showToast(strings.photos.original);
+    if (showsHidden) return;
+    // It was only for this look.
+    const stop = store.subscribe(({ position, screen }) => {
+      if (position === index && screen === 'reader') return;
+      stop();
+      arrange({ showsHidden: false });
+    });
+  };
+  const showEdit = (index: number): void => {
+    store.getState().goTo(index);
+    showToast(strings.photos.edit);
+  };
+  useCommands(
+    {
+      ...(original !== undefined && { original: () => showOriginal(original) }),
+      ...(typeof edit === 'number' && { original: () => showEdit(edit) }),
+    },
+    { original: typeof edit === 'number' },
+  );
+}
