@@ -54,7 +54,8 @@ export async function writeExport(
   for (let at = 0; at < DISTINCT_PICTURES; at++) {
     const [width, height] = SHAPES[at % SHAPES.length];
     pictures.push(
-      await sharp(await photo(at, width, height))
+      await sharp(await photo(at, 640, 480))
+        .resize(width, height)
         .jpeg({ quality: 70 })
         .toBuffer(),
     );

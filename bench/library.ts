@@ -46,7 +46,7 @@ async function withApp<T>(
   });
   try {
     const page = await app.firstWindow();
-    page.setDefaultTimeout(600_000);
+
     return await use(page, app.process().pid ?? 0, () => Math.round(performance.now() - began));
   } finally {
     await app.close();
@@ -67,7 +67,7 @@ const timed = (page: Page, act: string, isDone: string): Promise<number> =>
     const before = { status: $('.photos-navigation [role=status]')?.textContent, heading: $('.grid h2')?.textContent };
     const start = performance.now();
     ${act};
-    while (!(${isDone})) await new Promise(requestAnimationFrame);
+    while (!(${isDone}) && performance.now() < start + 10_000) await new Promise(requestAnimationFrame);
     await new Promise((resolve) => setTimeout(resolve));
     return Math.round(performance.now() - start);
   })()`);

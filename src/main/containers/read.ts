@@ -1,14 +1,16 @@
 import { pipeline } from 'node:stream';
 import { promisify } from 'node:util';
-import { constants, createInflateRaw, inflateRaw, inflateRawSync } from 'node:zlib';
+import { constants, crc32, createInflateRaw, inflateRaw, inflateRawSync } from 'node:zlib';
 import type { Cause } from '../../shared/causes.ts';
 import { causeOf, ZipleafError } from '../../shared/errors.ts';
 import { GIB, MAX_PICTURE_BYTES } from '../../shared/limits.ts';
 import type { Entry, Location } from './container.ts';
+import { ifUnchanged } from './file-entry.ts';
 import {
   type Held,
   isWritten,
   joined,
+  readSpanSync,
   type Span,
   whenWritten,
   whileHeld,
@@ -42,9 +44,23 @@ const SLACK_BYTES = 1024;
 /** Handing less than this to another thread costs more than the work itself. */
 const SMALL_BYTES = 64 * 1024;
 
-export async function readEntry(entry: EntryBytes): Promise<Buffer> {
+interface ReadOptions {
+  /** For a process that has nothing else to do meanwhile. It spares a small file three changes of thread. */
+  blocks?: boolean;
+}
+
+export async function readEntry(entry: EntryBytes, options?: ReadOptions): Promise<Buffer> {
   checkSize(entry);
-  return readHead(entry, entry.size);
+  return readHead(entry, entry.size, options);
+}
+
+/** Fails if its file has changed since it was listed. A CRC that is still right spares asking the disk. */
+export async function readAsListed(entry: Entry): Promise<Buffer> {
+  const reading = readEntry(entry);
+  const bytes = await reading.catch(() => undefined);
+  const isProven =
+    bytes && entry.location.format === 'zip' && crc32(bytes) === entry.location.crc32;
+  return isProven ? bytes : ifUnchanged(entry, reading);
 }
 
 export function checkSize({ size }: EntryBytes): void {
@@ -133,7 +149,11 @@ export function isQuickToRead(entry: EntryBytes): boolean {
 }
 
 /** The first `length` bytes of an entry, or what there is of them. */
-export async function readHead(entry: EntryBytes, length: number): Promise<Buffer> {
+export async function readHead(
+  entry: EntryBytes,
+  length: number,
+  options: ReadOptions = {},
+): Promise<Buffer> {
   const { location, size } = entry;
   if (entry.bytes) return entry.bytes.subarray(0, length);
   if (location.format === 'plain') {
@@ -150,7 +170,7 @@ export async function readHead(entry: EntryBytes, length: number): Promise<Buffe
   const readsInPart = isReadInPart(location);
   if (!readsInPart) checkSize({ ...entry, size: Math.max(size, packedSize) });
   const enough = readsInPart ? Math.ceil(length * 1.2) + SLACK_BYTES : packedSize;
-  let data = await readPacked(location, enough);
+  let data = await readPacked(location, enough, options);
   if (lock) data = (await import('./zip/decrypt.ts')).decrypt(data, lock, packedSize);
   if (method === DEFLATED)
     data = await (length < size ? inflateHead(data, length) : inflate(data, size));
@@ -212,11 +232,18 @@ function headerLength(header: Buffer): number {
 }
 
 /** A small file is read together with its header, as an export has a sidecar for every photo. */
-async function readPacked(location: ZipLocation, length: number): Promise<Buffer> {
+async function readPacked(
+  location: ZipLocation,
+  length: number,
+  { blocks }: ReadOptions,
+): Promise<Buffer> {
   const { archive, headerOffset, packedSize } = location;
   const wanted = Math.min(length, packedSize);
-  if (wanted <= SMALL_BYTES && writersOf(archive).length === 0) {
-    const bytes = await withSpan(archive, (readAt) => readAt(headerOffset, wanted + SLACK_BYTES));
+  if (wanted <= SMALL_BYTES && headerOffset >= 0 && writersOf(archive).length === 0) {
+    const span = within(archive, headerOffset, wanted + SLACK_BYTES);
+    const bytes = blocks
+      ? readSpanSync(span)
+      : await withSpan(span, (readAt) => readAt(0, span.size));
     const start = headerLength(bytes);
     if (start <= SLACK_BYTES) return bytes.subarray(start, start + wanted);
   }

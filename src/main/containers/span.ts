@@ -157,5 +157,5 @@ export function readSpanSync(span: Span): Buffer {
       closeSync(file);
     }
   });
-  return Buffer.concat(pieces);
+  return pieces.length === 1 && pieces[0] ? pieces[0] : Buffer.concat(pieces);
 }

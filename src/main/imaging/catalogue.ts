@@ -12,7 +12,9 @@ const MAX_READ_ONCE_BYTES = { compressed: 32 * MIB, inPlace: 128 * 1024 };
 async function describe(listed: EntryBytes, sendPart: SendPart): Promise<Catalogued> {
   const limit = MAX_READ_ONCE_BYTES[isSeekable(listed) ? 'inPlace' : 'compressed'];
   const isReadOnce = listed.size <= limit && !isFilmName(listed.name);
-  const source = isReadOnce ? { ...listed, bytes: await readEntry(listed) } : listed;
+  const source = isReadOnce
+    ? { ...listed, bytes: await readEntry(listed, { blocks: true }) }
+    : listed;
   return { ...(await measure({ source }, sendPart)), ...(await contentHash({ source })) };
 }
 

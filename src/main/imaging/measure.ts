@@ -4,12 +4,14 @@ import {
   sniffPicture,
 } from '../../shared/files/picture-format.ts';
 import { isFilmName } from '../../shared/model/films.ts';
+import type { Size } from '../../shared/model/item.ts';
 import { checkSize, type EntryBytes, readHead, spanInPlace } from '../containers/read.ts';
 import { type Span, withSpan } from '../containers/span.ts';
 import { readPictureFile, unlessTooLarge } from './declared-size.ts';
 import { hasBoxesPast } from './decoders/boxes.ts';
-import type { Loaded } from './decoders/decoder.ts';
+import type { HeaderMetadata, Loaded } from './decoders/decoder.ts';
 import { type Identified, identify } from './decoders/identify.ts';
+import { plainJpegHeader } from './decoders/jpeg-header.ts';
 import { readPngEnds } from './decoders/png-chunks.ts';
 import type { JobInput, JobOutput, SendPart } from './jobs.ts';
 import { loadIfTiled, loadPicture } from './load.ts';
@@ -22,7 +24,7 @@ const PNG_TAIL_BYTES = 256 * 1024;
 /** Past this, a PNG is not unpacked whole for the chance of metadata after its pixels. */
 const MAX_SEARCHED_PNG_BYTES = 32 * 2 ** 20;
 
-type Measurable = Pick<Loaded, 'header' | 'format' | 'bytes'>;
+type Measurable = Pick<Loaded, 'format' | 'bytes'> & { header: Size & HeaderMetadata };
 
 /** Most formats may keep their directory or their metadata at the end of the file. */
 function mayHeadSuffice(format: PictureFormat, head: Buffer, size: number): boolean {
@@ -42,6 +44,8 @@ async function identifyCheaply(source: EntryBytes): Promise<Measurable> {
   checkSize(source);
   const head = await readHead(source, HEAD_BYTES);
   const format = sniffPicture(head);
+  const plain = format === 'jpeg' && plainJpegHeader(head);
+  if (plain) return { header: plain, format, bytes: head };
   if (source.size <= HEAD_BYTES || !format) return { ...(await identify(head)), bytes: head };
 
   const tiled = format === 'tiff' && (await loadIfTiled(source));

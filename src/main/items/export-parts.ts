@@ -87,6 +87,8 @@ function keyOf({ file, stamp }: Entry): string {
 export class PartSidecars {
   readonly #tools: PartTools;
   readonly #listed = new Map<string, Promise<ListedPart>>();
+  /** The same, as every picture may ask of every part. */
+  readonly #byEntry = new WeakMap<Entry, Promise<ListedPart>>();
   #albums: { parts: string; finder: Promise<AlbumFinder> } | undefined;
 
   constructor({ scratch, sevenZip, mayRead }: PartTools) {
@@ -140,6 +142,8 @@ export class PartSidecars {
   }
 
   #listOnce(part: Entry): Promise<ListedPart> {
+    const known = this.#byEntry.get(part);
+    if (known) return known;
     const key = keyOf(part);
     // A part that is damaged, locked or still downloading has no sidecars.
     const listing =
@@ -148,6 +152,7 @@ export class PartSidecars {
         .catch((): Entry[] => [])
         .then((files) => ({ files, find: sidecarFinder(files) }));
     this.#listed.set(key, listing);
+    this.#byEntry.set(part, listing);
     return listing;
   }
 

@@ -46,6 +46,7 @@ export interface MarkedPicture extends Pick<ListedFile, 'name' | 'index'> {
 export interface PictureList {
   /** It may grow, and a picture keeps its index. */
   readonly length: number;
+  readonly isGrowing?: boolean;
   /** As `ItemSummary` has it. */
   readonly filmsAfter?: number[];
   /** The copies of a picture, the best first. There are none if it has left the list. */

@@ -8,7 +8,7 @@ export function bandOf(latitude: number): number {
 }
 
 /** The shorter way round. */
-export function longitudeBetween(a: Position, b: Position): number {
+function longitudeBetween(a: Position, b: Position): number {
   return Math.min(Math.abs(a.longitude - b.longitude), 360 - Math.abs(a.longitude - b.longitude));
 }
 

@@ -4,8 +4,9 @@ import { join } from 'node:path';
 import { promisify } from 'node:util';
 import { gunzip } from 'node:zlib';
 import { LRUCache } from 'lru-cache';
+import { lowerBound } from '../../shared/model/binary-search.ts';
 import type { Position, Town } from '../../shared/model/item.ts';
-import { bandOf, kilometresBetween, longitudeBetween } from './geometry.ts';
+import { bandOf, kilometresBetween } from './geometry.ts';
 
 /** The same from here and from this module's own chunk of the build. */
 const LIST = join(import.meta.dirname, '../../../resources/towns.tsv.gz');
@@ -15,7 +16,7 @@ const MAX_KM_OUTSIDE = 20;
 const SEARCHED_DEGREES = 0.5;
 /** Added to each radius, so that a village holds its own fields against a town beyond them. */
 const OUTSKIRTS_KM = 2;
-const KEPT_BANDS = 12;
+const KEPT_BANDS = 32;
 
 interface Listed extends Position, Town {
   /** Of its built-up area, in kilometres. */
@@ -23,13 +24,25 @@ interface Listed extends Position, Town {
 }
 
 function parseBand(text: string): Listed[] {
-  return (text ? text.split('\n') : []).map((line) => {
+  const towns = (text ? text.split('\n') : []).map((line) => {
     const [latitude, longitude, radius, country = '', name = ''] = line.split('\t');
     return {
-      ...{ latitude: Number(latitude), longitude: Number(longitude) },
-      ...{ radius: Number(radius), country, name },
+      latitude: Number(latitude),
+      longitude: Number(longitude),
+      radius: Number(radius),
+      country,
+      name,
     };
   });
+  return towns.sort((a, b) => a.longitude - b.longitude);
+}
+
+/** Those of a band within so many degrees east or west, also across the date line. */
+function within(band: readonly Listed[], longitude: number, degrees: number): Listed[] {
+  const from = (west: number): number => lowerBound(band, (town) => town.longitude >= west);
+  return [-360, 0, 360].flatMap((turn) =>
+    band.slice(from(longitude + turn - degrees), from(longitude + turn + degrees)),
+  );
 }
 
 async function readBands(): Promise<string[]> {
@@ -39,11 +52,12 @@ async function readBands(): Promise<string[]> {
 /** The list is read when the first position is looked up, and a band parsed when one falls in it. */
 export class Towns {
   #bands: Promise<string[]> | undefined;
+  #borders: Promise<typeof import('@rapideditor/country-coder')> | undefined;
   readonly #parsed = new LRUCache<number, Listed[]>({ max: KEPT_BANDS });
 
   /** The nearest in its country for its size, so that the edge of a city is not given to a suburb. */
   async at(position: Position): Promise<Town | undefined> {
-    const { iso1A2Code } = await import('@rapideditor/country-coder');
+    const { iso1A2Code } = await (this.#borders ??= import('@rapideditor/country-coder'));
     const countryAt = ({ longitude, latitude }: Position): string | null =>
       iso1A2Code([longitude, latitude], { level: 'territory' });
     const country = countryAt(position);
@@ -55,8 +69,7 @@ export class Towns {
     const searchedLongitude = SEARCHED_DEGREES / Math.cos((latitude * Math.PI) / 180);
     let best: { town: Listed; remoteness: number } | undefined;
     for (const band of bands) {
-      for (const town of await this.#band(band)) {
-        if (longitudeBetween(town, position) > searchedLongitude) continue;
+      for (const town of within(await this.#band(band), position.longitude, searchedLongitude)) {
         const distance = kilometresBetween(town, position);
         const remoteness = distance / (town.radius + OUTSKIRTS_KM);
         const isNearer =

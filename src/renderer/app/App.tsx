@@ -22,7 +22,7 @@ import { IconButton } from '../ui/buttons.tsx';
 import { ErrorFallback } from '../ui/ErrorFallback.tsx';
 import { DefaultOffer } from './DefaultOffer.tsx';
 import { DropTarget } from './DropTarget.tsx';
-import { ItemScreen, loadPhotosScreen } from './item/ItemScreen.tsx';
+import { ItemScreen } from './item/ItemScreen.tsx';
 import { Messages } from './Messages.tsx';
 import { OpeningPreview } from './OpeningPreview.tsx';
 import { PasswordDialog } from './PasswordDialog.tsx';
@@ -99,8 +99,7 @@ export function App(): ReactNode {
   // After the first screen, but not on demand: by then thumbnails may hold every connection,
   // or the server may have stopped.
   useEffect(() => {
-    if (isAfterStart)
-      Promise.all([loadSettings(), loadShelf(), loadPhotosScreen()]).catch(console.warn);
+    if (isAfterStart) Promise.all([loadSettings(), loadShelf()]).catch(console.warn);
   }, [isAfterStart]);
 
   // It decides whether Han characters take their Chinese or Japanese shapes.

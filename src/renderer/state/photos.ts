@@ -177,8 +177,9 @@ export function followPhotos(
     const pictures = withPictures ? await askForPictures() : undefined;
     if (!pictures && !needsOrder) return;
     const order = await engine.call('photos.order', question);
-    const { photos, arrange } = store.getState();
-    if (isStopped || !photos) return;
+    const { photos, filter, arrange } = store.getState();
+    // More has been typed meanwhile, and that is asked next.
+    if (isStopped || !photos || (!pictures && filter.trim() !== question.query)) return;
     store.setState({ ...pictures });
     arrange({
       photos: { ...photos, order, question: JSON.stringify(question), orderedView: question.view },

@@ -27,11 +27,15 @@ function everyPage(length: number): Sequence {
 }
 
 export function sequenceOf(indexes: readonly number[]): Sequence {
-  const slots = new Map(indexes.map((index, slot) => [index, slot]));
+  // Several times as quick to fill as a map, which tells in a list of a hundred thousand.
+  const slots = new Int32Array(indexes.reduce((last, index) => Math.max(last, index), -1) + 1).fill(
+    -1,
+  );
+  indexes.forEach((index, slot) => (slots[index] = slot));
   return {
     length: indexes.length,
     pageAt: (slot) => indexes[Math.max(0, Math.min(slot, indexes.length - 1))] ?? 0,
-    slotOf: (index) => slots.get(index) ?? -1,
+    slotOf: (index) => slots[index] ?? -1,
     arrange: <T>(perPage: readonly T[]) => indexes.map((index) => perPage[index] as T),
   };
 }

@@ -11,7 +11,7 @@ import type { OwnPicture } from '../db/stars.ts';
 import { LoadedItem } from '../item/loaded-item.ts';
 import { timelineOf } from '../photos/photo-library.ts';
 
-import { groupsIn, orderIn } from '../photos/photo-order.ts';
+import { byDateIn, groupsIn, indexesIn } from '../photos/photo-order.ts';
 
 import type { Services } from '../services.ts';
 
@@ -63,17 +63,15 @@ export function photoHandlers({
       return picturesOf(loaded, from);
     },
     'photos.order': ({ item, view, query, language, sort = 'taken', isReversed = false }) => {
-      const found = search.find(
-        { view, sort, terms: photos.terms(query, language), isTyping: true },
-        language,
-      );
-      const byDate = sort === 'taken' && view.kind !== 'own';
-      return orderIn(
-        timelineOf(itemOf(item)),
-        found,
-        byDate,
-        view.kind !== 'own' && isReversed !== byDate,
-      );
+      const timeline = timelineOf(itemOf(item));
+      const choice = { view, language, terms: photos.terms(query, language), isTyping: true };
+      if (sort === 'taken' && view.kind !== 'own')
+        return byDateIn(timeline, search.matching(choice), isReversed);
+      const indexes = indexesIn(timeline, search.sorted(choice, sort));
+      return {
+        indexes: isReversed && view.kind !== 'own' ? indexes.reverse() : indexes,
+        days: null,
+      };
     },
     'photos.groups': ({ item, grouping }) => {
       const loaded = itemOf(item);
@@ -81,10 +79,10 @@ export function photoHandlers({
     },
     'photos.find': ({ query, language, limit }) => {
       const terms = photos.terms(query, language);
-      const { ids } =
+      const ids =
         terms.length > 0
-          ? search.find({ view: { kind: 'all' }, terms, isTyping: true }, language)
-          : { ids: [] };
+          ? search.sorted({ view: { kind: 'all' }, terms, language, isTyping: true })
+          : [];
       if (ids.length === 0) return null;
       const loaded = lists.photos(ids.slice(0, limit));
       return { item: loaded.id, count: ids.length, first: timelineOf(loaded).brief(0) };

@@ -134,6 +134,7 @@ export class LoadedItem {
       // A list may grow.
       pageCount: parts.list ? MAX_ENTRIES : this.#all.length,
       isList: Boolean(parts.list),
+      isGrowing: () => parts.list?.list.isGrowing ?? false,
       index: this.index,
       images: this.images,
       priorities,

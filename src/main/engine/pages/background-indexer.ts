@@ -51,6 +51,8 @@ export interface IndexerParts {
   pageCount: number;
   /** The sizes of a list's pictures are in the index, or are read only when they come into view. */
   isList?: boolean;
+  /** What is near the view changes with every batch of photos, and those come first. */
+  isGrowing?: () => boolean;
   index: PageIndex;
   images: PageImages;
   priorities: PagePriorities;
@@ -123,7 +125,7 @@ export class BackgroundIndexer {
     if (nearby || this.#restsUntil(priorities.turnedAt + REST_AFTER_TURN_MS)) return nearby;
     const further = this.#measureWithin(Infinity, 'background');
     if (!further) this.#reportSkipped();
-    if (further || !this.#makesThumbnails) return further;
+    if (further || !this.#makesThumbnails || this.#parts.isGrowing?.()) return further;
     const page = this.#thumbnails.take(priorities.centre, THUMBNAIL_REACH, (at) =>
       isList ? this.#parts.index.isAtHand(at) : this.#isInReach(at),
     );

@@ -151,12 +151,20 @@ export class PageRefs {
       yield* [centre - distance, centre + distance].filter((index) => this.#entries[index]);
   }
 
-  #alikePages({ pageName, pageIndex, size }: PageRef): number[] {
+  #alikePages({ pageName, pageIndex, size, checksum }: PageRef): number[] {
     const distance = (index: number): number =>
       this.#entries[index]?.name === pageName ? -1 : Math.abs(index - pageIndex);
     const nearest = (indexes: number[]): number[] =>
       indexes.toSorted((a, b) => distance(a) - distance(b)).slice(0, MAX_ALIKE);
-    return [baseName(pageName), size ?? -1].flatMap((key) => nearest(this.#indexesBy(key)));
+    // Among thousands of photos many share a size by chance. With another name and other bytes, it is just that.
+    const mayBeSame = (index: number): boolean => {
+      const entry = this.#entries[index];
+      return !checksum || !entry || (checksumOf(entry) ?? checksum) === checksum;
+    };
+    return [
+      ...nearest(this.#indexesBy(baseName(pageName))),
+      ...nearest(this.#indexesBy(size ?? -1)).filter(mayBeSame),
+    ];
   }
 
   #indexesBy(nameOrSize: string | number): number[] {

@@ -24,7 +24,7 @@ import { ItemLoader } from '../item/item-loader.ts';
 import { type ItemSource, SOURCE } from '../item/item-store.ts';
 import { LoadedItem } from '../item/loaded-item.ts';
 import { Shelf } from '../shelf/shelf.ts';
-import { orderIn } from './photo-order.ts';
+import { byDateIn } from './photo-order.ts';
 import { PhotoSearch } from './photo-search.ts';
 import { Timeline } from './timeline.ts';
 
@@ -70,7 +70,7 @@ export class ListOpener {
     return new Timeline({
       db,
       scope,
-      revision: () => shelf.photosRevision,
+      shelf,
       list: (source) => lister.listMember(source),
     });
   }
@@ -144,8 +144,8 @@ export class ListOpener {
   async #ofExport(path: string): Promise<Contribution[]> {
     const timeline = await this.#exportTimeline(path);
     const title = this.#parts.shelf.exportTitle(path);
-    const found = new PhotoSearch(this.#parts.db).find({ view: { kind: 'all' }, terms: [] });
-    return orderIn(timeline, found, true, true).indexes.flatMap((index) =>
+    const found = new PhotoSearch(this.#parts.db).matching({ view: { kind: 'all' }, terms: [] });
+    return byDateIn(timeline, found, false).indexes.flatMap((index) =>
       timeline
         .filesOf(index)
         .slice(0, 1)

@@ -18,6 +18,7 @@ import { type OwnPicture, Stars } from '../db/stars.ts';
 import { versionWithSidecars } from '../ids.ts';
 import { LoadedItem } from '../item/loaded-item.ts';
 import { ListOpener } from './list-opener.ts';
+import { byDateIn } from './photo-order.ts';
 import { PhotoSearch } from './photo-search.ts';
 import { Timeline } from './timeline.ts';
 
@@ -129,19 +130,17 @@ export class PhotoLibrary {
     loaded: LoadedItem;
     indexes: number[];
   } {
-    const among = (view: PhotoView): number[] =>
-      this.search.find({ view, terms: [], isHidden: hidden }).ids;
+    const among = (view: PhotoView, terms: PhotoTerm[] = []): number[] =>
+      this.search.matching({ view, terms, language, isHidden: hidden });
     const wanted = [
       ...(favourites ? [among({ kind: 'favourites' })] : []),
-      ...(album === undefined ? [] : [this.#albumsCalled(album).flatMap(among)]),
+      ...(album === undefined ? [] : [this.#albumsCalled(album).flatMap((view) => among(view))]),
     ].map((ids) => new Set(ids));
-    const { ids } = this.search.find(
-      { view: { kind: hidden ? 'hidden' : 'all' }, terms: this.terms(query, language) },
-      language,
+    const ids = among({ kind: 'all' }, this.terms(query, language)).filter((id) =>
+      wanted.every((each) => each.has(id)),
     );
     const loaded = this.#parts.lists.photos();
-    const chosen = ids.filter((id) => wanted.every((each) => each.has(id)));
-    return { loaded, indexes: chosen.flatMap((id) => timelineOf(loaded).indexOfId(id) ?? []) };
+    return { loaded, indexes: byDateIn(timelineOf(loaded), ids).indexes };
   }
 
   /** Each photo, and the files that travel with it. The original of an edit does not. */

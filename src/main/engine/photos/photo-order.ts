@@ -1,38 +1,48 @@
 /** Puts what a search has found in the terms of one list: its indexes, and its runs of days. */
 import type { PhotoGroup, PhotoOrder } from '../../../shared/contract/photos.ts';
-import { type FoundPhotos, PhotoSearch } from './photo-search.ts';
+import { PhotoSearch } from './photo-search.ts';
 import { Timeline } from './timeline.ts';
 
-function commonest(towns: readonly (string | null | undefined)[]): string | null {
-  const counts = new Map<string, number>();
-  for (const town of towns) if (town) counts.set(town, (counts.get(town) ?? 0) + 1);
-  return [...counts].sort(([, a], [, b]) => b - a)[0]?.[0] ?? null;
+function commonest(towns: readonly string[]): string | null {
+  if (towns.every((town) => town === towns[0])) return towns[0] ?? null;
+  const byTown = Map.groupBy(towns, (town) => town);
+  return [...byTown].sort(([, a], [, b]) => b.length - a.length)[0]?.[0] ?? null;
 }
 
-/** `found` is newest first if it is `byDate`. The undated stay last either way. */
-export function orderIn(
+/** The undated stay last either way. */
+export function byDateIn(
   timeline: Timeline,
-  { ids, days, towns }: FoundPhotos,
-  byDate: boolean,
-  isFlipped: boolean,
+  matching: readonly number[],
+  isNewestFirst = true,
 ): PhotoOrder {
-  const runs: { day: string; indexes: number[]; towns: FoundPhotos['towns'] }[] = [];
-  for (const [at, id] of ids.entries()) {
-    const [index, day] = [timeline.indexOfId(id), (byDate && days[at]) || ''];
-    if (index === undefined) continue;
-    if (runs.at(-1)?.day !== day) runs.push({ day, indexes: [], towns: [] });
-    runs.at(-1)?.indexes.push(index);
-    runs.at(-1)?.towns.push(towns[at] ?? null);
+  const { ids, days, towns } = timeline.byTime;
+  const isWanted = new Uint8Array(timeline.idLimit);
+  for (const id of matching) isWanted[id] = 1;
+
+  const runs: { day: string; indexes: number[]; towns: string[] }[] = [];
+  let run: (typeof runs)[number] | undefined;
+  ids.forEach((id, at) => {
+    if (!isWanted[id]) return;
+    const day = days[at] ?? '';
+    if (run?.day !== day) runs.push((run = { day, indexes: [], towns: [] }));
+    run.indexes.push(timeline.indexOfId(id) ?? 0);
+    if (day && towns[at]) run.towns.push(towns[at]);
+  });
+  if (!isNewestFirst) {
+    const undated = runs.at(-1)?.day === '' ? runs.splice(-1) : [];
+    for (const { indexes } of runs.reverse()) indexes.reverse();
+    runs.push(...undated);
   }
-  const undated = byDate && runs.at(-1)?.day === '' ? runs.splice(-1) : [];
-  if (isFlipped) for (const { indexes } of runs.reverse()) indexes.reverse();
-  runs.push(...undated);
+  const indexes: number[] = [];
+  for (const each of runs) for (const index of each.indexes) indexes.push(index);
   return {
-    indexes: runs.flatMap(({ indexes }) => indexes),
-    days: byDate
-      ? runs.map(({ day, indexes, towns }) => [day, indexes.length, day ? commonest(towns) : null])
-      : null,
+    indexes,
+    days: runs.map((each) => [each.day, each.indexes.length, commonest(each.towns)]),
   };
+}
+
+export function indexesIn(timeline: Timeline, ids: readonly number[]): number[] {
+  return ids.map((id) => timeline.indexOfId(id)).filter((index) => index !== undefined);
 }
 
 /** Leaves out the groups that have no photo in the list, but for the user's own albums if `keepsEmpty`. */
@@ -42,7 +52,7 @@ export function groupsIn(
   keepsEmpty: boolean,
 ): PhotoGroup[] {
   return groups.flatMap(({ view, title, ids }) => {
-    const indexes = ids.flatMap((id) => timeline.indexOfId(id) ?? []);
+    const indexes = indexesIn(timeline, ids);
     const isKept = indexes.length > 0 || (keepsEmpty && view.kind === 'own');
     return isKept ? { view, title, count: indexes.length, cover: indexes[0] } : [];
   });

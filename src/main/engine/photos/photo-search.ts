@@ -1,34 +1,37 @@
 /** Chooses and orders photos in the index, and groups them by album, person and place. */
 import type { Grouping, PhotoView } from '../../../shared/contract/photos.ts';
-import type { ItemView } from '../../../shared/model/item.ts';
+import type { SortOrder } from '../../../shared/model/item.ts';
 import { countryName } from '../../../shared/model/place.ts';
 import { descriptionTokens } from '../../../shared/text/descriptions.ts';
 import type { PhotoTerm } from '../../../shared/text/photo-query.ts';
 import { Albums } from '../db/albums.ts';
 import type { Connection } from '../db/connection.ts';
 import { matchExpression } from '../db/text-store.ts';
+import { idsFrom } from './timeline.ts';
 
-export interface PhotoChoice extends Pick<ItemView, 'sort'> {
+export interface PhotoChoice {
   view: PhotoView;
   terms: readonly PhotoTerm[];
+  /** In which countries may be named. */
+  language?: string;
   /** The last word may be one that is still being typed. */
   isTyping?: boolean;
   /** Among those that are kept apart, and no others. */
   isHidden?: boolean;
 }
 
-export interface FoundPhotos {
-  ids: number[];
-  days: (string | null)[];
-  towns: (string | null)[];
-}
-
 type Sql = [condition: string, ...values: string[]];
 
-/** Whatever matches an original, a RAW file or a Live Photo's film finds the photo that is shown for it. */
-const shown = (condition: string): string =>
-  `id IN (SELECT coalesce(shown_as, id) FROM photos WHERE ${condition})`;
+/** An original, a RAW file or a Live Photo's film stands for the photo that is shown for it, and is hidden with that. */
+const SHOWN = 'coalesce(shown_as, id)';
+const IS_HIDDEN =
+  'iif(shown_as IS NULL, is_hidden, (SELECT is_hidden FROM photos AS shown WHERE shown.id = photos.shown_as))';
 const IN_OWN_ALBUMS = 'SELECT hash FROM album_pictures JOIN albums ON key = album';
+const ORDERS = { taken: 'taken DESC', size: 'size DESC', name: 'name COLLATE NOCASE' };
+const OWN_ORDER = `(SELECT min(position) FROM photos AS version JOIN album_pictures USING (hash)
+  WHERE album = ? AND (version.id = photos.id OR version.shown_as = photos.id))`;
+const LETTERS = [...'ABCDEFGHIJKLMNOPQRSTUVWXYZ'];
+const COUNTRY_CODES = LETTERS.flatMap((first) => LETTERS.map((second) => first + second));
 
 function viewCondition(view: PhotoView): Sql {
   switch (view.kind) {
@@ -36,20 +39,23 @@ function viewCondition(view: PhotoView): Sql {
     case 'hidden':
       return ['true'];
     case 'favourites':
-      return [shown('hash IN starred')];
+      return ['hash IN starred'];
     case 'own':
-      return [shown(`hash IN (${IN_OWN_ALBUMS} WHERE key = ?)`), view.album];
+      return [`hash IN (${IN_OWN_ALBUMS} WHERE key = ?)`, view.album];
     case 'album':
     case 'person':
       return [
-        shown('id IN (SELECT photo FROM photo_labels WHERE kind = ? AND name = ?)'),
+        'id IN (SELECT photo FROM photo_labels WHERE kind = ? AND name = ?)',
         view.kind,
         view.name,
       ];
     case 'place':
       return view.town === undefined
-        ? ["coalesce(country, '') = ? AND coalesce(country, town) NOT NULL", view.country]
-        : ["coalesce(country, '') = ? AND town = ?", view.country, view.town];
+        ? [
+            "shown_as IS NULL AND coalesce(country, '') = ? AND coalesce(country, town) NOT NULL",
+            view.country,
+          ]
+        : ["shown_as IS NULL AND coalesce(country, '') = ? AND town = ?", view.country, view.town];
   }
 }
 
@@ -60,42 +66,24 @@ export class PhotoSearch {
     this.#db = db;
   }
 
-  /** The newest first, and the undated last. One of the user's albums is in its own order. */
-  find(
-    { view, terms, isTyping, sort = 'taken', isHidden = view.kind === 'hidden' }: PhotoChoice,
-    language = 'en',
-  ): FoundPhotos {
-    const conditions = [
-      viewCondition(view),
-      ...terms.map((term, at) =>
-        this.#termCondition(term, Boolean(isTyping) && at === terms.length - 1, language),
-      ),
-    ];
-    const ownOrder = `(SELECT min(position) FROM photos AS version JOIN album_pictures USING (hash)
-      WHERE album = ? AND (version.id = photos.id OR version.shown_as = photos.id))`;
+  /** The ids of the photos that match, in no order, and some of them twice. */
+  matching(choice: PhotoChoice): number[] {
+    const [select, ...values] = this.#select(choice);
+    return idsFrom(this.#db, select, ...values);
+  }
+
+  /** The newest or the largest first. One of the user's albums is in its own order. */
+  sorted(choice: PhotoChoice, sort: SortOrder = 'taken'): number[] {
+    const [select, ...values] = this.#select(choice);
+    const { view } = choice;
     const [order, ...ordering]: Sql =
-      view.kind === 'own'
-        ? [ownOrder, view.album]
-        : [{ taken: 'taken DESC', size: 'size DESC', name: 'name COLLATE NOCASE' }[sort]];
-    // As JSON, which is several times as fast as a row for each.
-    const [ids = '', days = '', towns = ''] =
-      this.#db
-        .prepare<string[], string[]>(
-          `SELECT json_group_array(id), json_group_array(substr(taken, 1, 10)), json_group_array(town) FROM (
-            SELECT id, taken, town FROM photos WHERE +shown_as IS NULL AND is_hidden = ${+isHidden}
-            AND ${conditions.map(([condition]) => `(${condition})`).join(' AND ')} ORDER BY ${order})`,
-        )
-        .raw()
-        .get(...conditions.flatMap(([, ...values]) => values), ...ordering) ?? [];
-    const found = {
-      ids: JSON.parse(ids) as number[],
-      days: JSON.parse(days) as (string | null)[],
-      towns: JSON.parse(towns) as string[],
-    };
-    const undated = order === 'taken DESC' ? found.days.indexOf(null) : -1;
-    // In the order in which they were read, which is that of their names.
-    const tail = undated === -1 ? [] : found.ids.splice(undated).sort((a, b) => a - b);
-    return { ...found, ids: found.ids.concat(tail) };
+      view.kind === 'own' ? [OWN_ORDER, view.album] : [ORDERS[sort]];
+    return idsFrom(
+      this.#db,
+      `SELECT id FROM photos WHERE id IN (${select}) ORDER BY ${order}, id`,
+      ...values,
+      ...ordering,
+    );
   }
 
   /** Each view that a grouping has, with its photos, the newest first. */
@@ -116,9 +104,29 @@ export class PhotoSearch {
     if (grouping === 'people') return labelled;
     const own = new Albums(this.#db).all().map(({ key, title }) => {
       const view = { kind: 'own', album: key } as const;
-      return { view, title, ids: this.find({ view, terms: [] }).ids };
+      return { view, title, ids: this.sorted({ view, terms: [] }) };
     });
     return [...own, ...labelled];
+  }
+
+  #select({
+    view,
+    terms,
+    isTyping = false,
+    language = 'en',
+    isHidden = view.kind === 'hidden',
+  }: PhotoChoice): Sql {
+    const conditions = [
+      viewCondition(view),
+      ...terms.map((term, at) =>
+        this.#termCondition(term, isTyping && at === terms.length - 1, language),
+      ),
+    ];
+    return [
+      `SELECT ${SHOWN} AS id FROM photos
+      WHERE ${conditions.map(([condition]) => `(${condition})`).join(' AND ')} AND ${IS_HIDDEN} = ${+isHidden}`,
+      ...conditions.flatMap(([, ...values]) => values),
+    ];
   }
 
   /** The groups are in the order of their newest photos. */
@@ -126,7 +134,7 @@ export class PhotoSearch {
     return this.#db
       .prepare<[], { first: string; second: string | null; ids: string }>(
         `SELECT first, second, json_group_array(id ORDER BY taken DESC) AS ids
-        FROM (SELECT coalesce(shown_as, id) AS id, taken, ${source} NOT is_hidden)
+        FROM (SELECT ${SHOWN} AS id, taken, ${source} NOT ${IS_HIDDEN})
         GROUP BY first, second ORDER BY max(taken) DESC`,
       )
       .all()
@@ -174,11 +182,8 @@ export class PhotoSearch {
       ...(term.date ? [['taken GLOB ?', `${term.date}*`] as Sql] : []),
     ];
     return [
-      shown(ways.map(([condition]) => condition).join(' OR ')),
+      ways.map(([condition]) => condition).join(' OR '),
       ...ways.flatMap(([, ...values]) => values),
     ];
   }
 }
-
-const LETTERS = [...'ABCDEFGHIJKLMNOPQRSTUVWXYZ'];
-const COUNTRY_CODES = LETTERS.flatMap((first) => LETTERS.map((second) => first + second));

@@ -10,14 +10,14 @@ import type { Connection } from '../db/connection.ts';
 import { bestFirst, mergeCopies, type PhotoRecord } from '../db/photo-record.ts';
 import { MAX_COPIES } from '../db/photo-store.ts';
 import { type ItemSource, SOURCE } from '../item/item-store.ts';
+import { Shelf } from '../shelf/shelf.ts';
 
 export interface TimelineParts {
   db: Connection;
   /** Only the albums with this `exportKey`. */
   scope?: string;
   list: (source: ItemSource) => Promise<Item>;
-  /** Changes whenever this process changes the index. */
-  revision: () => number;
+  shelf: Pick<Shelf, 'photosRevision' | 'isIndexing'>;
 }
 
 interface CopyRow extends ItemSource, Pick<Entry, 'name' | 'stamp'> {
@@ -27,20 +27,27 @@ interface CopyRow extends ItemSource, Pick<Entry, 'name' | 'stamp'> {
   record: string;
 }
 
-export interface PhotoRow extends Pick<RecordedTime, 'taken'> {
+interface PhotoRow extends Pick<RecordedTime, 'taken'> {
   hash: string;
   utcOffset: number | null;
   borrows: number;
 }
 
+/** The photos that are in the list now, the newest first and the undated last. */
+interface ByTime {
+  ids: number[];
+  days: string[];
+  towns: (string | null)[];
+}
+
 export class Timeline implements PictureList {
+  byTime: ByTime = { ids: [], days: [], towns: [] };
   readonly #parts: TimelineParts;
   readonly #ids: number[] = [];
-  readonly #indexes = new Map<number, number>();
+  /** By id, counted from 1. Negative for a photo that has left the shelf, which keeps its place in the list. */
+  #places = new Int32Array();
   #items = new Set<number>();
   #revision = '';
-  /** By index. A photo that has left the shelf stays in the list. */
-  #isPresent = new Uint8Array();
 
   constructor(parts: TimelineParts) {
     this.#parts = parts;
@@ -48,6 +55,10 @@ export class Timeline implements PictureList {
 
   get length(): number {
     return this.#ids.length;
+  }
+
+  get isGrowing(): boolean {
+    return this.#parts.shelf.isIndexing;
   }
 
   get isStale(): boolean {
@@ -65,17 +76,25 @@ export class Timeline implements PictureList {
       .all()
       .filter(({ path }) => !scope || exportKey(path) === scope);
     this.#items = new Set(albums.map(({ id }) => id));
-    const present = only ?? this.#presentIds();
-    for (const id of present)
-      if (!this.#indexes.has(id)) this.#indexes.set(id, this.#ids.push(id) - 1);
-    this.#isPresent = new Uint8Array(this.length);
-    for (const id of present) this.#isPresent[this.#indexes.get(id) ?? 0] = 1;
+    this.byTime = only ? { ids: [...only], days: [], towns: [] } : this.#readByTime();
+    const { ids } = this.byTime;
+    const places = new Int32Array(
+      ids.reduce((most, id) => Math.max(most, id + 1), this.#places.length),
+    );
+    this.#ids.forEach((id, index) => (places[id] = -(index + 1)));
+    for (const id of ids) places[id] = -(places[id] ?? 0) || this.#ids.push(id);
+    this.#places = places;
+  }
+
+  /** No id in the list is as high. */
+  get idLimit(): number {
+    return this.#places.length;
   }
 
   /** Undefined for a photo that is not in the list now. */
   indexOfId(id: number): number | undefined {
-    const index = this.#indexes.get(id);
-    return index !== undefined && this.#isPresent[index] ? index : undefined;
+    const place = this.#places[id] ?? 0;
+    return place > 0 ? place - 1 : undefined;
   }
 
   indexOf({ hash }: Pick<MarkedPicture, 'hash'>): number | undefined {
@@ -176,31 +195,51 @@ export class Timeline implements PictureList {
       .prepare<[], number>('SELECT max(id) FROM photo_files')
       .pluck()
       .get();
-    return `${this.#parts.revision()} ${last}`;
+    return `${this.#parts.shelf.photosRevision} ${last}`;
   }
 
-  #presentIds(): number[] {
+  #readByTime(): ByTime {
     const { db } = this.#parts;
     const last = db.prepare<[], number | null>('SELECT max(id) FROM photos').pluck().get() ?? 0;
     const isHeld = new Uint8Array(last + 1);
     const held =
-      'SELECT json_group_array(photo) FROM photo_files WHERE item_id IN (SELECT value FROM json_each(?))';
+      'SELECT photo AS id FROM photo_files WHERE item_id IN (SELECT value FROM json_each(?))';
     for (const id of idsFrom(db, held, JSON.stringify([...this.#items]))) isHeld[id] = 1;
     // Another export may have the edit of one of this one's photos.
     for (const [id, shownAs] of this.#companions()) if (isHeld[id]) isHeld[shownAs] = 1;
-    return idsFrom(
-      db,
-      'SELECT json_group_array(id) FROM (SELECT id FROM photos ORDER BY taken DESC)',
-    ).filter((id) => isHeld[id]);
+
+    const columns = db
+      .prepare<[], string[]>(
+        `SELECT json_group_array(id), json_group_array(coalesce(substr(taken, 1, 10), '')), json_group_array(town)
+        FROM (SELECT id, taken, town FROM photos ORDER BY taken DESC)`,
+      )
+      .raw()
+      .get();
+    const [ids, days, towns] = columns?.map((json): unknown => JSON.parse(json)) as [
+      number[],
+      string[],
+      (string | null)[],
+    ];
+    // The undated go in the order in which they were read, which is that of their names.
+    const undated = days.indexOf('');
+    const places = [...ids.keys()];
+    if (undated !== -1)
+      for (const at of places.splice(undated).sort((a, b) => (ids[a] ?? 0) - (ids[b] ?? 0)))
+        places.push(at);
+    const kept = places.filter((at) => isHeld[ids[at] ?? 0]);
+    return {
+      ids: kept.map((at) => ids[at] ?? 0),
+      days: kept.map((at) => days[at] ?? ''),
+      towns: kept.map((at) => towns[at] ?? null),
+    };
   }
 }
 
-/** For a query that gives one JSON array, which is several times as fast as a row for each. */
-function idsFrom(db: Connection, sql: string, ...values: string[]): number[] {
-  return JSON.parse(
-    db
-      .prepare<string[], string>(sql)
-      .pluck()
-      .get(...values) ?? '[]',
-  ) as number[];
+/** `select` gives a column `id`. One JSON array of them comes several times as fast as a row for each. */
+export function idsFrom(db: Connection, select: string, ...values: string[]): number[] {
+  const json = db
+    .prepare<string[], string>(`SELECT json_group_array(id) FROM (${select})`)
+    .pluck()
+    .get(...values);
+  return JSON.parse(json ?? '[]') as number[];
 }

@@ -129,6 +129,10 @@ export class Shelf {
     return this.#tiles.withParts(identities);
   }
 
+  get isIndexing(): boolean {
+    return this.#progress?.stage === 'indexing';
+  }
+
   isOffline(path: string): boolean {
     return this.#drives.isOffline(path);
   }

@@ -28,6 +28,8 @@ export interface Header extends Size {
   iptc?: Buffer;
 }
 
+export type HeaderMetadata = Pick<Header, 'exif' | 'xmp' | 'iptc'>;
+
 export interface Decoder {
   /** Whether decoding is slow enough for its results to be worth caching. */
   isCostly: boolean;

@@ -1,4 +1,5 @@
 import type { Fields, PageMetadata, Supplement } from '../../../shared/model/item.ts';
+import type { HeaderMetadata } from '../decoders/decoder.ts';
 import type { Identified } from '../decoders/identify.ts';
 import { firstTaken } from './dates.ts';
 import { exifKeywords, readExif, takenAt } from './exif.ts';
@@ -6,11 +7,14 @@ import { readIptc, readIptcBlock } from './iptc.ts';
 import { firstFields, withPeople } from './merge.ts';
 import { withPosition } from './position.ts';
 
-type Described = Pick<Identified, 'format' | 'header'>;
+type Described = Pick<Identified, 'format'> & { header: HeaderMetadata };
+
+/** IPTC lies in one of these. Most photos have none, and looking for it is quicker than parsing them. */
+const PHOTOSHOP_BLOCK = '8BIM';
 
 async function iptcOf({ format, header }: Described, bytes: Buffer): Promise<Fields> {
   if (header.iptc) return readIptcBlock(header.iptc);
-  return format === 'jpeg' ? readIptc(bytes) : {};
+  return format === 'jpeg' && bytes.includes(PHOTOSHOP_BLOCK) ? readIptc(bytes) : {};
 }
 
 /** What a picture's file says about it. XMP fills in what EXIF and IPTC lack. */

@@ -4,7 +4,7 @@ import { ZipleafError } from '../../../shared/errors.ts';
 import type { Motion } from '../../../shared/model/item.ts';
 import { type EntryBytes, isSeekable, readEntry, streamRange } from '../../containers/read.ts';
 import { findBox } from '../decoders/boxes.ts';
-import type { Header } from '../decoders/decoder.ts';
+import type { HeaderMetadata } from '../decoders/decoder.ts';
 import type { Picture } from '../jobs.ts';
 
 const APPLE_NOTE = 'Apple iOS\0\0\x01MM';
@@ -51,13 +51,17 @@ function filmIn(bytes: Buffer): Buffer | undefined {
 }
 
 /** The end of a compressed file costs as much as all of it, so it is read only where a film is likely. */
-async function tailOf({ exif }: Header, source: EntryBytes): Promise<Buffer | undefined> {
+async function tailOf({ exif }: HeaderMetadata, source: EntryBytes): Promise<Buffer | undefined> {
   const tags = exif?.toString('latin1', 0, MAKER_WITHIN_BYTES);
   if (!tags || !(isSeekable(source) || TRAILER_MAKERS.test(tags))) return undefined;
   return buffer(streamRange(source, source.size - TAIL_BYTES, source.size));
 }
 
-async function holdsFilm(header: Header, bytes: Buffer, source?: EntryBytes): Promise<boolean> {
+async function holdsFilm(
+  header: HeaderMetadata,
+  bytes: Buffer,
+  source?: EntryBytes,
+): Promise<boolean> {
   const isWhole = !source || bytes.length >= source.size;
   // An editor that drops the film keeps the XMP that announces it.
   if (MOTION_XMP.test(header.xmp?.toString('latin1') ?? ''))
@@ -68,7 +72,7 @@ async function holdsFilm(header: Header, bytes: Buffer, source?: EntryBytes): Pr
 
 /** `bytes` are the whole file, or else the head of `source`. */
 export async function motionOf(
-  header: Header,
+  header: HeaderMetadata,
   bytes: Buffer,
   source?: EntryBytes,
 ): Promise<Motion | undefined> {

@@ -4,8 +4,9 @@ import { causeOf, isCancellation, toFailure } from '../../../shared/errors.ts';
 import { MAX_SIDECAR_BYTES, MAX_TABLE_BYTES, MAX_TABLES_BYTES } from '../../../shared/limits.ts';
 import type { Supplement } from '../../../shared/model/item.ts';
 import { checkBytes, checkEntryCount, type Entry } from '../../containers/container.ts';
-import { ifUnchanged } from '../../containers/file-entry.ts';
+import { decodeText } from '../../containers/decode-text.ts';
 import { readText } from '../../containers/read-text.ts';
+import { readAsListed } from '../../containers/read.ts';
 
 export type Warn = (warning: Cause) => void;
 
@@ -50,11 +51,9 @@ export function checkCountOf(text: string, characters: string): void {
     for (let at = -1; (at = text.indexOf(character, at + 1)) !== -1;) checkEntryCount(++count);
 }
 
-function textOf(file: Entry, limit: number, warn: Warn): Promise<string> {
-  return ifUnchanged(
-    file,
-    readText(file, limit, (warning) => warn(about(file.name, warning))),
-  );
+async function textOf(file: Entry, limit: number, warn: Warn): Promise<string> {
+  checkBytes(file.size, limit);
+  return decodeText(await readAsListed(file), (warning) => warn(about(file.name, warning)));
 }
 
 /** A file about albums. One that cannot be read costs only its albums. */

@@ -1,9 +1,10 @@
 import { isAmong } from '../../../shared/causes.ts';
 import { AddToAlbum } from '../../features/albums/AddToAlbum.tsx';
 import { StarsProvider } from '../../features/stars/stars-state.tsx';
+import { PhotosScreen } from '../../screens/grid/photos/PhotosScreen.tsx';
 import { followPhotos } from '../../state/photos.ts';
 import './item.css';
-import { lazy, type ReactNode, Suspense, useEffect, useState } from 'react';
+import { type ReactNode, useEffect, useState } from 'react';
 import { ErrorBoundary } from 'react-error-boundary';
 import { useStore } from 'zustand';
 import { BookmarksProvider } from '../../features/bookmarks/bookmarks-state.tsx';
@@ -35,10 +36,6 @@ import { FindingsReader } from './FindingsReader.ts';
 import { GoToDialog } from './GoToDialog.tsx';
 import { useOriginal } from './use-original.ts';
 import { usePictureMenu } from './use-picture-menu.ts';
-
-export const loadPhotosScreen = (): Promise<{ default: () => ReactNode }> =>
-  import('../../screens/grid/photos/PhotosScreen.tsx');
-const PhotosScreen = lazy(loadPhotosScreen);
 
 const SCREENS: Record<Screen, () => ReactNode> = {
   grid: GridScreen,
@@ -145,9 +142,7 @@ export function ItemScreen({ store }: { store: ItemStore }): ReactNode {
               <div className="item" data-screen={screen} data-kind={summary.kind}>
                 <SnapshotsContext value={snapshots}>
                   <CanvasPoolContext value={canvases}>
-                    <Suspense>
-                      <Current />
-                    </Suspense>
+                    <Current />
                   </CanvasPoolContext>
                 </SnapshotsContext>
                 {panel && (

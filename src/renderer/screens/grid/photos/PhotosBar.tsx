@@ -1,6 +1,6 @@
 import { Info, Play, X } from 'lucide-react';
 
-import { type ReactNode, useEffect, useRef, useState } from 'react';
+import { type ReactNode, useRef } from 'react';
 
 import { strings } from '../../../../shared/strings/index.ts';
 
@@ -12,8 +12,6 @@ import { currentPage, useItem, useItemStore } from '../../../state/item.ts';
 
 import { ALL_PHOTOS } from '../../../state/photos.ts';
 
-import { useSettled } from '../../../state/timing.ts';
-
 import { HomeBar } from '../../../ui/HomeBar.tsx';
 
 import { Choice } from '../../../ui/Menu.tsx';
@@ -24,26 +22,15 @@ import { CommandButton, IconButton } from '../../../ui/buttons.tsx';
 
 import { GridMenu } from '../GridMenu.tsx';
 
-const TYPING_REST_MS = 40;
-
 function SearchField(): ReactNode {
   const store = useItemStore();
   const filter = useItem((state) => state.filter);
   const input = useRef<HTMLInputElement>(null);
-  const [typed, setTyped] = useState({ text: filter, over: filter });
-  // Esc, or a bookmark that the search hides, has cleared it.
-  if (typed.over !== filter) setTyped({ text: filter === '' ? '' : typed.text, over: filter });
-  const settled = useSettled(typed.text, TYPING_REST_MS);
-
-  useEffect(() => {
-    const { filter, photos, browse } = store.getState();
-    if (settled === filter) return;
+  const search = (text: string): void => {
+    const { photos, browse } = store.getState();
     // Among the groups there is nothing to search in, so it searches all.
-    browse(
-      { ...(photos?.grouping && { view: ALL_PHOTOS }), ...(settled && { level: 'days' }) },
-      settled,
-    );
-  }, [store, settled]);
+    browse({ ...(photos?.grouping && { view: ALL_PHOTOS }), ...(text && { level: 'days' }) }, text);
+  };
   useCommands({ search: () => input.current?.select() });
 
   return (
@@ -52,21 +39,17 @@ function SearchField(): ReactNode {
       className="bar-search"
       label={strings.photos.search}
       placeholder={strings.photos.searchHint}
-      value={typed.text}
-      onChange={(text) => setTyped({ text, over: filter })}
+      value={filter}
+      onChange={search}
       onKeyDown={(event) => {
         if (!['Enter', 'ArrowDown', 'Escape'].includes(event.key)) return;
         event.preventDefault();
-        if (event.key === 'Escape') setTyped({ text: '', over: filter });
+        if (event.key === 'Escape') search('');
         event.currentTarget.blur();
       }}
     >
-      {typed.text && (
-        <IconButton
-          icon={X}
-          label={strings.shelf.search.clear}
-          onClick={() => setTyped({ text: '', over: filter })}
-        />
+      {filter && (
+        <IconButton icon={X} label={strings.shelf.search.clear} onClick={() => search('')} />
       )}
     </SearchBox>
   );

@@ -88,7 +88,7 @@ function Content({ photos, isReading }: { photos: PhotosState; isReading: boolea
 }
 
 /** Takes the grid's place in Photos, and in an export. */
-export default function PhotosScreen(): ReactNode {
+export function PhotosScreen(): ReactNode {
   const store = useItemStore();
   const photos = useItem((state) => state.photos);
   const isSelecting = useItem(({ selection }) => selection.size > 0);
