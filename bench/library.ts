@@ -64,7 +64,7 @@ const shownCount = async (page: Page): Promise<number> =>
 const timed = (page: Page, act: string, isDone: string): Promise<number> =>
   page.evaluate(`(async () => {
     const $ = (selector) => document.querySelector(selector);
-    const before = { status: $('.photos-navigation [role=status]')?.textContent, heading: $('.grid h2')?.textContent };
+    const before = { status: $('.photos-navigation [role=status]')?.textContent, tile: $('.tile')?.dataset.page };
     const start = performance.now();
     ${act};
     while (!(${isDone}) && performance.now() < start + 10_000) await new Promise(requestAnimationFrame);
@@ -160,7 +160,7 @@ try {
         await timed(
           page,
           `$('.grid').scrollTop = ${top}`,
-          `$('.grid h2')?.textContent !== before.heading && $('.tile')`,
+          `$('.tile')?.dataset.page !== before.tile`,
         ),
       );
     }

@@ -32,7 +32,7 @@ jobs:
         run: |
           sudo apt-get update
           sudo apt-get install -y xvfb openbox xdotool xclip xdg-utils desktop-file-utils binutils \
-            djvulibre-bin qpdf poppler-utils openssl fonts-dejavu-core
+            djvulibre-bin qpdf poppler-utils openssl fonts-dejavu-core x11-xserver-utils libimage-exiftool-perl
           # Outside the .deb, Electron's sandbox needs user namespaces, which Ubuntu restricts.
           sudo sysctl kernel.apparmor_restrict_unprivileged_userns=0
           # The runner's Chromium plays no H.264.

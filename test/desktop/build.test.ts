@@ -34,6 +34,7 @@ test('the preload runs with nothing but `electron`, and hands the page no event'
   const electron = {
     contextBridge: { exposeInMainWorld: (name, api) => (exposed[name] = api) },
     ipcRenderer: {
+      setMaxListeners: () => undefined,
       on: (channel, listener) => listeners.set(channel, listener),
       removeListener: (channel) => listeners.delete(channel),
     },

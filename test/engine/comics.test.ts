@@ -323,20 +323,3 @@ test('bookmarks, rotations and pairing follow their pages through a move and add
   expect(restored.userData.bookmarks()).toContainEqual({ index: 7, note: 'on a page that goes' });
   expect(restored.summary().view.rotations).toContainEqual([7, 180]);
 });
-
-test('several items join into one album, and one that fails costs a warning', async ({
-  workspace,
-  open,
-}) => {
-  await workspace.folder('.', { 'b.zip': zip(photos(2)), 'a.cbz': zip(photos(1)), 'bad.zip': 'x' });
-  const item = await open(
-    ['b.zip', 'bad.zip', 'a.cbz'].map((name) => workspace.path(name)),
-    { joins: true },
-  );
-  expect(item.pages.map(({ entry }) => entry.name)).toEqual([
-    'b/IMG_1.jpg',
-    'b/IMG_2.jpg',
-    'a/IMG_1.jpg',
-  ]);
-  expect(worded(item.warnings)).toEqual([expect.stringMatching(/^bad.zip: /)]);
-});

@@ -34,7 +34,7 @@ const withTakeouts = (files, json = takeout()) => ({
   ...Object.fromEntries(Object.keys(files).map((name) => [`${name}.json`, json])),
 });
 
-const TAGS = ['EXIF:DateTimeOriginal', 'OffsetTimeOriginal', 'MWG:Description', 'Warning'];
+const TAGS = ['EXIF:DateTimeOriginal', 'XMP:DateCreated', 'MWG:Description', 'Warning'];
 const POSITION = ['Composite:GPSLatitude', 'Composite:GPSLongitude'];
 const tagsOf = (paths, tags = [...TAGS, ...POSITION]) =>
   JSON.parse(
@@ -42,7 +42,7 @@ const tagsOf = (paths, tags = [...TAGS, ...POSITION]) =>
   ).map((found) => ({ ...found, SourceFile: undefined }));
 const IN_TOKYO = {
   DateTimeOriginal: '2019:07:01 07:30:00',
-  OffsetTimeOriginal: '+09:00',
+  DateCreated: '2019:07:01 07:30:00+09:00',
   Description: CAPTION,
   GPSLatitude: expect.closeTo(35.6812, 6),
   GPSLongitude: expect.closeTo(139.7671, 6),
@@ -179,7 +179,10 @@ test('a time in UTC borrows the zone of another picture, and a bare clock is giv
     ...withTakeouts({ '2.jpg': jpeg(2) }, takeout('', -33.4489, -70.6693)),
     'IMG_20190630_120000.jpg': jpeg(3),
   });
-  const inSantiago = { DateTimeOriginal: '2019:06:30 18:30:00', OffsetTimeOriginal: '-04:00' };
+  const inSantiago = {
+    DateTimeOriginal: '2019:06:30 18:30:00',
+    DateCreated: '2019:06:30 18:30:00-04:00',
+  };
   expect(
     tagsOf([workspace.path('out')]).sort((a, b) => Object.keys(a).length - Object.keys(b).length),
   ).toEqual([
@@ -215,7 +218,7 @@ test('other formats get a sidecar, which follows a new name', async ({
       ['XMP:DateTimeOriginal', 'Description', 'GPSLatitude', 'GPSLongitude', 'Warning'],
     ),
   ).toEqual([
-    { ...IN_TOKYO, DateTimeOriginal: '2019:07:01 07:30:00+09:00', OffsetTimeOriginal: undefined },
+    { ...IN_TOKYO, DateTimeOriginal: '2019:07:01 07:30:00+09:00', DateCreated: undefined },
   ]);
 });
 

@@ -85,6 +85,7 @@ describe('a damaged library.db', () => {
     expect(await everythingIn(used.start(), used.album)).toEqual({
       ...EVERYTHING,
       bookmarks: [],
+      starred: [0],
       delay: 9,
       position: 0,
     });

@@ -7,7 +7,13 @@ import { parseQuery } from '../../src/shared/text/search.ts';
 import { animatedAvif } from '../support/animated-avif.ts';
 import { worded } from '../support/causes.ts';
 import { test } from '../support/engine-test.ts';
-import { backToSchema8, filesHolding, withEarlierSchema, withSqlite } from '../support/faults.ts';
+import {
+  backToSchema8,
+  DROP_PHOTO_TABLES,
+  filesHolding,
+  withEarlierSchema,
+  withSqlite,
+} from '../support/faults.ts';
 import { zip } from '../support/files.ts';
 import { film, loci } from '../support/films.ts';
 import { mossesWithText } from '../support/ocr.ts';
@@ -157,8 +163,11 @@ test("the shelf's search follows a caption that was edited in an opened album", 
   await later.open([path]);
   await later.services.shelf.scan();
   expect(later.services.shelf.matching(parseQuery('heron'), 0, 9).found).toHaveLength(1);
-  const rows = later.services.storage.db.prepare('SELECT name FROM pages').pluck().all();
-  expect(rows).toEqual(['1.jpg']);
+  const rows = later.services.storage.db
+    .prepare('SELECT name FROM pages ORDER BY name')
+    .pluck()
+    .all();
+  expect(rows).toEqual(['1.jpg', '2.jpg']);
 });
 
 test('what schema 9 indexed is read again, and found meanwhile', async ({
@@ -181,8 +190,10 @@ test('what schema 9 indexed is read again, and found meanwhile', async ({
   before.close();
   rmSync(join(workspace.home, 'library-backup.db'));
   withSqlite(join(workspace.home, 'library.db'), (db) =>
-    db.exec(`UPDATE pages SET iptc = '{}', exif = '{}';
+    db.exec(`${DROP_PHOTO_TABLES}
+      UPDATE pages SET iptc = '{}', exif = '{}';
       UPDATE notes SET note = 'كتاب.jpg' WHERE note LIKE '%Marrow%';
+            UPDATE notes SET note = 'b.mp4' WHERE note LIKE '%Visby%';
       UPDATE note_search SET identity = 'x', tokens = 'old';
       UPDATE items SET staleness = 0;
       DELETE FROM items WHERE path LIKE '%refused.zip';

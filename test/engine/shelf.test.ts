@@ -5,8 +5,6 @@ import iconv from 'iconv-lite';
 import { describe, expect, onTestFinished, vi } from 'vitest';
 import { Drives } from '../../src/main/engine/shelf/drives.ts';
 import { findItems } from '../../src/main/items/find-items.ts';
-import { dispatch } from '../../src/shared/contract/index.ts';
-import { unwrap } from '../../src/shared/errors.ts';
 import { pdf, sevenZip } from '../support/archives.ts';
 import { worded } from '../support/causes.ts';
 import { test } from '../support/engine-test.ts';
@@ -16,6 +14,7 @@ import { element, meta, photos, stack } from '../support/items.ts';
 import { djvu, mossesWithText } from '../support/ocr.ts';
 import { colourOf, jp2, jpeg, numberOf, pixelOf, withIptc } from '../support/pictures.ts';
 import { tryLink } from '../support/tools.ts';
+import { callsOn } from '../support/window-calls.ts';
 
 const comic = (colour, more = {}) =>
   zip({
@@ -29,8 +28,7 @@ const captioned = async (colour, ...datasets) => withIptc(await jpeg(colour), da
 
 /** The calls, as a window makes them. */
 function windowOn(library) {
-  const handlers = library.handlers({ onOpenFailed: () => undefined });
-  const call = async (name, input = {}) => unwrap(await dispatch(handlers, name, input));
+  const call = callsOn(library);
   const look = async () => {
     await library.services.shelf.scan();
     return (await call('shelf.list')).items.sort((a, b) => a.title.localeCompare(b.title));
@@ -44,7 +42,8 @@ function windowOn(library) {
         lines.push(`${items.find((item) => item.id === id).title} ${index + 1}: ${text}`);
       }
     }
-    return lines.sort();
+    const photos = await call('photos.find', { query, language: 'en', limit: 10 });
+    return [...lines, ...(photos?.first.map(([name]) => `Photos: ${name}`) ?? [])].sort();
   };
   return { call, look, search, titles: async () => (await look()).map(({ title }) => title) };
 }
@@ -262,16 +261,16 @@ describe('an added folder', () => {
         'Set 1: [heron] v1',
         'Set 1: [heron] v2',
         'Tide 4: [heron.jpg]',
-        'Trip 1: A [héron] at dusk',
-        'Trip 2: Another [heron]',
+        'Photos: 1.jpg',
+        'Photos: 2.jpg',
         'Bog notes 2: grey [heron]',
       ].sort(),
     );
-    expect(await search('lund dusk')).toEqual(['Trip 1: A héron at [dusk] · [Lund]']);
+    expect(await search('lund dusk')).toEqual(['Photos: 1.jpg']);
     expect([await search('"dusk lund"'), await search('secret')]).toEqual([[], []]);
-    const batch = (skip) => call('shelf.search', { query: 'heron', skip, limit: 4 });
-    expect([await batch(0), await batch(4)]).toMatchObject([
-      { found: { length: 4 }, hasMore: true },
+    const batch = (skip) => call('shelf.search', { query: 'heron', skip, limit: 3 });
+    expect([await batch(0), await batch(3)]).toMatchObject([
+      { found: { length: 3 }, hasMore: true },
       { found: { length: 1 }, hasMore: false },
     ]);
 
@@ -404,7 +403,7 @@ test("an open album is searched by its captions, and a book not by its leaves' n
   ]);
   await call('items.close', { item });
   await look();
-  expect(await search('gull')).toEqual(['Trip 2: [gull]']);
+  expect(await search('gull')).toEqual(['Photos: pier.jpg']);
 
   const book = await call('items.open', { paths: [await workspace.folder('m', mossesWithText())] });
   expect(await call('text.search', { item: book.id, query: 'jp2' })).toEqual([]);

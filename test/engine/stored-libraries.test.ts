@@ -8,6 +8,7 @@ import { sevenZip } from '../support/archives.ts';
 import { test } from '../support/engine-test.ts';
 import {
   EVERYTHING,
+  EVERYTHING_EARLIER,
   everythingIn,
   filesHolding,
   plainAlbum,
@@ -47,7 +48,9 @@ test.for(DUMPS)('%s opens whole', async (dump, { workspace, openEngine }) => {
     { first: [{ index: 1 }] },
   ]);
   // The albums are now at other paths, and are known by their content.
-  expect(await everythingIn(library, await plainAlbum(workspace))).toEqual(EVERYTHING);
+  expect(await everythingIn(library, await plainAlbum(workspace))).toEqual(
+    Number(/\d+/.exec(dump)) < 11 ? EVERYTHING_EARLIER : EVERYTHING,
+  );
   const removed = await library.open([await plainAlbum(workspace, 'Removed')]);
   expect(removed.summary()).toMatchObject({ position: 1, view: { shifts: [1] } });
 });
@@ -64,7 +67,7 @@ test.for(['nothing', 'a selection'])(
     withSqlite(join(workspace.home, 'library.db'), (db) => db.unsafeMode().exec(sql));
     const library = openEngine();
     if (first !== 'nothing') await library.open([join(folder, '1.jpg'), join(folder, '3.jpg')]);
-    expect(await everythingIn(library, folder)).toEqual(EVERYTHING);
+    expect(await everythingIn(library, folder)).toEqual(EVERYTHING_EARLIER);
   },
 );
 

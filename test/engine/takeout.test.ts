@@ -33,6 +33,7 @@ describe("a sidecar's", () => {
   const READ = {
     taken: '2019-06-30T23:30:00',
     utcOffset: 0,
+    status: 'shown',
     iptc: { caption: ['Pier'] },
     people: ['Ann'],
     position: { latitude: 1.5, longitude: -2 },
@@ -51,7 +52,12 @@ describe("a sidecar's", () => {
 
   test('NaN, last comma or padding costs nothing else', () => {
     const json = '{"description": "NaN,}\\u0000", "geoData": {"latitude": NaN, "x": -Infinity},}';
-    expect(parseTakeout(json)).toEqual({ taken: null, people: [], iptc: { caption: ['NaN,}'] } });
+    expect(parseTakeout(json)).toEqual({
+      taken: null,
+      status: 'shown',
+      people: [],
+      iptc: { caption: ['NaN,}'] },
+    });
   });
 
   test('geoDataExif stands in for a place of zeros', () => {
@@ -120,7 +126,7 @@ test.for([
   },
 );
 
-test('sidecars are matched across parts that are joined, in one folder, or unpacked', async ({
+test('sidecars are matched across parts that are in one folder, or unpacked', async ({
   workspace,
   openEngine,
 }) => {
@@ -130,12 +136,11 @@ test('sidecars are matched across parts that are joined, in one folder, or unpac
   ];
   const each = (make) =>
     Promise.all(contents.map((files, at) => make(`${EXPORT}-00${at + 1}`, files)));
-  const zips = await each((name, files) => workspace.file(`zips/${name}.zip`, zip(files)));
-  const tars = await each((name, files) => workspace.file(`tars/${name}.tgz`, tgz(files)));
+  await each((name, files) => workspace.file(`zips/${name}.zip`, zip(files)));
+
   const folders = await each((name, files) => workspace.folder(`unpacked/${name}`, files));
   const library = openEngine();
-  for (const paths of [zips, tars])
-    expect(await captions(await library.open(paths, { joins: true }))).toEqual(['Pier', 'Quay']);
+
   for (const folder of ['zips', 'unpacked'])
     expect(await captions(await library.open([workspace.path(folder)]))).toEqual(['Pier', 'Quay']);
   expect(await captions(await library.open([folders[0]]))).toEqual(['Pier']);
@@ -198,33 +203,4 @@ test("an export's parts are listed in order, each once", async ({ workspace }) =
   const found = await exportParts(workspace.path(parts[1]));
   expect(found.map((path) => basename(path))).toEqual(parts);
   expect(await exportParts(workspace.path('a-001.zip'))).toEqual([]);
-});
-
-test('all the parts open as one album, with each folder in one piece', async ({
-  workspace,
-  openEngine,
-}) => {
-  const parts = [
-    { ...picture('c'), ...sidecar('Pier') },
-    { ...sidecar('Boat', 'c') },
-    { ...picture('a'), ...picture('d'), [`${TRIP}/e.mp4`]: 'film' },
-  ];
-  const paths = await Promise.all(
-    parts.map((files, at) => workspace.file(`${EXPORT}-00${at + 1}.zip`, zip(files))),
-  );
-  const library = openEngine();
-  const { exportParts } = (await library.open([paths[2]])).summary();
-  expect(exportParts).toEqual(paths);
-
-  const all = await library.open(exportParts, { joins: true });
-  expect(all.entries().map(({ name }) => name)).toEqual(
-    ['a', 'c', 'd'].map((name) => `${TRIP}/${name}.jpg`),
-  );
-  expect(await captions(all)).toEqual(['Pier', 'Boat', undefined]);
-  expect(all.summary()).toMatchObject({
-    title: EXPORT,
-    warnings: [],
-    filmsAfter: [2],
-    exportParts: undefined,
-  });
 });

@@ -1,6 +1,6 @@
 import * as fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { sectionsFor } from '../../src/renderer/screens/grid/headings.ts';
+import { headingText, sectionsFor } from '../../src/renderer/screens/grid/headings.ts';
 import { hiddenPages } from '../../src/renderer/state/hidden-pages.ts';
 import { loadItem } from '../../src/renderer/state/load-item.ts';
 import { arranged, NOTHING_FOUND } from '../../src/renderer/state/sequence.ts';
@@ -78,7 +78,7 @@ const byDate = (recorded, isReversed = false) => {
   const facts = localTimes(recorded);
   const view = { sort: 'taken', isReversed, filter: '' };
   const sequence = arranged(facts, { ...NOTHING_FOUND, facts }, view);
-  return { sequence, days: sectionsFor(view, [], sequence.arrange(facts)) };
+  return { sequence, days: sectionsFor('taken', [], sequence.arrange(facts)) };
 };
 
 test('cameras in two zones interleave, and one with no zone borrows the nearest', () => {
@@ -114,8 +114,8 @@ test('by date, each day has one heading, and newest first is the same order back
 
 test("a slash parts folders in a heading, but not a town's two names", () => {
   const facts = [{ taken: '2019-07-01T10:00:00', town: 'Biel/Bienne' }];
-  expect(sectionsFor({ sort: 'taken' }, [], facts)[0].heading).toMatch(/, Biel\/Bienne$/);
-  expect(sectionsFor({}, [{ name: '1.jpg' }, { name: 'a/b/2.jpg' }], null)[1].heading).toBe(
+  expect(headingText(sectionsFor('taken', [], facts)[0], 600)).toMatch(/, Biel\/Bienne$/);
+  expect(sectionsFor('name', [{ name: '1.jpg' }, { name: 'a/b/2.jpg' }], null)[1].heading).toBe(
     'a › b',
   );
 });

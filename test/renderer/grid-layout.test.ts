@@ -1,5 +1,6 @@
 import * as fc from 'fast-check';
 import { expect, test } from 'vitest';
+import { sectionsOfDays } from '../../src/renderer/screens/grid/headings.ts';
 import { GridLayout, sectionsOf } from '../../src/renderer/screens/grid/layout.ts';
 
 const OPTIONS = { width: 1000, rowHeight: 200, gap: 4, defaultAspect: 1.5 };
@@ -74,5 +75,50 @@ test.for([
 ])('headings of %j', ([names, headings]) => {
   expect(sectionsOf(names.map((name) => ({ name }))).map(({ heading }) => heading)).toEqual(
     headings,
+  );
+});
+
+const byDay = (counts, pages, options = {}) =>
+  new GridLayout(pages, sectionsOfDays(counts.map((count, at) => [`day ${at}`, count, null])), {
+    ...OPTIONS,
+    ...options,
+  });
+
+test('short days share a row, each under its own heading', () => {
+  const layout = byDay([1, 2, 6], same(9));
+  expect(layout.rows.map(({ start, end }) => [start, end])).toEqual([
+    [0, 3],
+    [3, 6],
+    [6, 9],
+  ]);
+  const [first, second] = layout.headings(layout.rows[0]);
+  expect([first.left, first.width, second.left + second.width]).toEqual([0, second.left, 1000]);
+  expect(second.left).toBe(layout.tiles(layout.rows[0])[1].left);
+});
+
+test('whatever the days, each has one heading and only the last row is not full', () => {
+  const day = fc.array(fc.integer({ min: 100, max: 500 }), { minLength: 1, maxLength: 25 });
+  fc.assert(
+    fc.property(
+      fc.array(day, { minLength: 1, maxLength: 20 }),
+      fc.integer({ min: 700, max: 3800 }),
+      (days, width) => {
+        const pages = days.flat().map((each) => ({ name: 'a', width: each, height: 200 }));
+        const layout = byDay(
+          days.map(({ length }) => length),
+          pages,
+          { width },
+        );
+        expect(layout.rows.flatMap((row) => layout.tiles(row).map(({ index }) => index))).toEqual([
+          ...pages.keys(),
+        ]);
+        expect(layout.rows.flatMap((row) => layout.headings(row))).toHaveLength(days.length);
+        for (const row of layout.rows.slice(0, -1)) {
+          const last = layout.tiles(row).at(-1);
+          expect(last.left + last.width).toBe(width);
+          expect(Math.abs(Math.log(row.height / 200))).toBeLessThan(Math.log(2));
+        }
+      },
+    ),
   );
 });

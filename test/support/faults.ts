@@ -54,11 +54,18 @@ export async function makeEverything(library, path) {
   library.services.shelf.rename(loaded.identity, 'My trip');
   await library.services.shelf.addFolder(path);
   await addText(library, loaded, 1, 'Wet moss');
+  const { photos } = library.services;
+  const [first, , third] = await photos.picturesAt(loaded, [0, 1, 2], 0);
+  photos.stars.set(first, true);
+  photos.albums.create('Prints', [...third, ...first]);
   await (await library.open([path])).text.read();
   return loaded;
 }
 
-export const EVERYTHING = {
+/** All that the releases before stars and albums could store. A bookmarked picture starts out starred. */
+export const EVERYTHING_EARLIER = {
+  starred: [1],
+  albums: [],
   shelf: [['My trip', true]],
   folders: 1,
   position: 2,
@@ -68,6 +75,8 @@ export const EVERYTHING = {
   pagesWithMoss: [1],
 };
 
+export const EVERYTHING = { ...EVERYTHING_EARLIER, starred: [0, 1], albums: [['Prints', [2, 0]]] };
+
 export async function everythingIn(library, path) {
   const shelf = library.services.shelf.items().map(({ title, isFinished }) => [title, isFinished]);
   const loaded = await library.open([path], { viewing: true });
@@ -75,7 +84,14 @@ export async function everythingIn(library, path) {
   // A search may find the index damaged, which is then made again.
   loaded.text.search(parseQuery('moss'));
   await loaded.text.read();
+  await loaded.userData.addHashes();
+  const { photos } = library.services;
+  const hashes = (await photos.picturesAt(loaded, [0, 1, 2], 0)).map(([{ hash }]) => hash);
   return {
+    starred: await photos.starredAmong(loaded, [0, 1, 2]),
+    albums: photos.albums
+      .all()
+      .map(({ title, pictures }) => [title, pictures.map(({ hash }) => hashes.indexOf(hash))]),
     ...{ shelf, folders: library.services.shelf.folders().length, position, view },
     bookmarks: loaded.userData.bookmarks(),
     delay: library.services.settings.all().delay,
@@ -98,11 +114,26 @@ export function withEarlierSchema(version, from, to, more) {
   db.exec(more).close();
 }
 
+/** What schema 11 added. */
+export const DROP_PHOTO_TABLES = [
+  ...['starred', 'standing_marks'].map((view) => `DROP VIEW ${view};`),
+  ...[
+    'photo_files',
+    'photo_labels',
+    'photo_readings',
+    'photos',
+    'stars',
+    'albums',
+    'album_pictures',
+  ].map((table) => `DROP TABLE ${table};`),
+].join(' ');
+
 /** Leaves today's library as schema 8 would have it, after `more` has run on it. */
 export function backToSchema8(home, more = '') {
   rmSync(join(home, 'library-backup.db'));
   withSqlite(join(home, 'library.db'), (db) =>
-    db.exec(`ALTER TABLE pages ADD COLUMN is_current INTEGER NOT NULL DEFAULT 1;
+    db.exec(`${DROP_PHOTO_TABLES}
+      ALTER TABLE pages ADD COLUMN is_current INTEGER NOT NULL DEFAULT 1;
       PRAGMA user_version = 8; ${more}`),
   );
 }

@@ -57,7 +57,9 @@ export function commandsForPress(
   onMac: boolean,
 ): { ids: CommandId[]; key: string } | undefined {
   const isOtherLayout = NOT_LATIN.test(press.key) || MOVED_SIGNS[press.code]?.includes(press.key);
-  for (const base of [byCharacter(press), isOtherLayout && byPosition(press)]) {
+  // Russian has its full stop where US has the slash, and a search must not star a photo.
+  const isSlash = press.code === 'Slash' && press.key === '.' && keymap.star.includes('.');
+  for (const base of [!isSlash && byCharacter(press), isOtherLayout && byPosition(press)]) {
     const key = base && withModifiers(base, press, onMac);
     const ids = key ? commandsFor(keymap, key) : [];
     if (key && ids.length > 0) return { ids, key };

@@ -24,7 +24,8 @@ import {
   sequenceFor,
 } from './item.ts';
 import { keepProgress } from './keep-progress.ts';
-import { goToAmongAll, loadPhotos } from './photos.ts';
+import { goToAmongAll } from './follow-photos.ts';
+import { loadPhotos } from './photos.ts';
 import type { Save } from './saving.ts';
 import { allFacts, areMostlyDated, NOTHING_FOUND, type Sequence } from './sequence.ts';
 
@@ -100,8 +101,8 @@ export async function loadItem(
   { slideshow, page, query = '', screen, slot, ...how }: OpenOptions,
 ): Promise<ItemStore> {
   const summary = await engine.call('items.open', { paths, ...how });
-  const { sort: _sort, isReversed: _isReversed, ...inUsualOrder } = summary.view;
   // The shelf's search has shown the newest first.
+  const inUsualOrder = { ...summary.view, sort: undefined, isReversed: undefined };
   const stored = summary.photos && query ? inUsualOrder : summary.view;
   const view = summary.openedAtPicture ? forAnotherPhoto(stored) : stored;
   const listed = await (summary.photos

@@ -1,7 +1,7 @@
 /** What the name of a file or an entry says about it. Entry names use `/` on every system. */
 import { exportKey } from './part-names.ts';
 
-export const RAW_EXTENSIONS: readonly string[] = [
+const RAW_EXTENSIONS: readonly string[] = [
   ...['cr2', 'cr3', 'crw', 'nef', 'nrw', 'arw', 'sr2', 'dng', 'orf', 'rw2', 'rwl', 'raf'],
   ...['pef', 'srw', 'x3f'],
 ];

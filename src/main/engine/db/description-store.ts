@@ -24,9 +24,9 @@ export class DescriptionStore {
   /** Writes only those that have changed. */
   save(descriptions: readonly StoredDescription[]): void {
     const place = 'identity = @identity AND page_index = @index';
-    const isSame = this.#db.prepare(
-      `SELECT 1 FROM notes WHERE ${place} AND page = @page AND label IS @label AND note = @text`,
-    );
+    const compare = this.#db
+      .prepare(`SELECT page = @page AND label IS @label AND note = @text FROM notes WHERE ${place}`)
+      .pluck();
     const remove = this.#db.prepare(`DELETE FROM notes WHERE ${place}`);
     const insert = this.#db.prepare(
       `INSERT INTO notes (identity, page, page_index, label, note)
@@ -38,8 +38,9 @@ export class DescriptionStore {
     this.#db.change(() => {
       for (const description of descriptions) {
         const row = { ...description, identity: this.#identity };
-        if (isSame.get(row)) continue;
-        remove.run(row);
+        const isSame = compare.get(row);
+        if (isSame) continue;
+        if (isSame !== undefined) remove.run(row);
         const { lastInsertRowid } = insert.run(row);
         if (description.text)
           index.run(lastInsertRowid, this.#identity, descriptionTokens(description.text));

@@ -1,6 +1,6 @@
 import type { HandlersOf } from '../../../shared/contract/index.ts';
 
-import { photoInputs, type PhotoPictures } from '../../../shared/contract/photos.ts';
+import type { photoInputs, PhotoPictures } from '../../../shared/contract/photos.ts';
 
 import { ZipleafError } from '../../../shared/errors.ts';
 
@@ -8,7 +8,7 @@ import { RANK } from '../../processes/priority-queue.ts';
 
 import type { OwnPicture } from '../db/stars.ts';
 
-import { LoadedItem } from '../item/loaded-item.ts';
+import type { LoadedItem } from '../item/loaded-item.ts';
 import { timelineOf } from '../photos/photo-library.ts';
 
 import { byDateIn, groupsIn, indexesIn } from '../photos/photo-order.ts';

@@ -4,7 +4,7 @@ import {
   type Arrangement,
   arrangementSchema,
   DEFAULT_ARRANGEMENT,
-  shelfInputs,
+  type shelfInputs,
 } from '../../../shared/contract/shelf.ts';
 import { parseQuery } from '../../../shared/text/search.ts';
 import type { Services } from '../services.ts';

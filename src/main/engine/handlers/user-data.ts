@@ -1,6 +1,6 @@
 import type { HandlersOf } from '../../../shared/contract/index.ts';
 import type { savingInputs } from '../../../shared/contract/saving.ts';
-import { userDataInputs } from '../../../shared/contract/user-data.ts';
+import type { userDataInputs } from '../../../shared/contract/user-data.ts';
 import { isPart } from '../../items/item.ts';
 import type { Services } from '../services.ts';
 

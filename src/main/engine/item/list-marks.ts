@@ -10,7 +10,7 @@ import {
   sayingOf,
   toMark,
 } from '../db/marks.ts';
-import { ListPages } from '../pages/list-pages.ts';
+import type { ListPages } from '../pages/list-pages.ts';
 import type { Refs } from './user-data.ts';
 
 const ON_PICTURES: readonly MarkName[] = ['rotation', 'bookmark', 'locked-note'];

@@ -17,7 +17,7 @@ import {
 import { isPart } from '../../items/item.ts';
 import { RANK } from '../../processes/priority-queue.ts';
 import { type Mark, type MarkName, Marks, type PageRef } from '../db/marks.ts';
-import { PageRefs } from '../pages/page-refs.ts';
+import type { PageRefs } from '../pages/page-refs.ts';
 import type { Looking } from './likeness.ts';
 import { NoteLock } from './note-lock.ts';
 

@@ -20,7 +20,7 @@ import type { Item, Page } from '../../items/item.ts';
 import type { ListedFile, Member, PictureList } from '../../items/picture-list.ts';
 import type { PageRef } from '../db/marks.ts';
 import { checksumOf } from '../ids.ts';
-import { PageRefs } from './page-refs.ts';
+import type { PageRefs } from './page-refs.ts';
 
 /** A few screens of thumbnails. */
 const MAX_PAGES = 2000;

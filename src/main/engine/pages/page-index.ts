@@ -9,7 +9,7 @@ import type { DecoderPool } from '../../imaging/decoder-pool.ts';
 import type { JobOutput } from '../../imaging/jobs.ts';
 import type { Page } from '../../items/item.ts';
 import { isFaultOfFile } from '../../processes/process-pool.ts';
-import { ListPages } from './list-pages.ts';
+import type { ListPages } from './list-pages.ts';
 import { MissingPages } from './missing-pages.ts';
 import type { PageRecord, PageStore } from './page-store.ts';
 import { type PagePriorities, SharedJobs, type Urgency } from './priorities.ts';

@@ -19,11 +19,11 @@ import {
 import { commonFolder } from '../../items/selection.ts';
 import type { Connection } from '../db/connection.ts';
 import { digest } from '../ids.ts';
-import { ItemLister } from '../item/item-lister.ts';
-import { ItemLoader } from '../item/item-loader.ts';
+import type { ItemLister } from '../item/item-lister.ts';
+import type { ItemLoader } from '../item/item-loader.ts';
 import { type ItemSource, SOURCE } from '../item/item-store.ts';
-import { LoadedItem } from '../item/loaded-item.ts';
-import { Shelf } from '../shelf/shelf.ts';
+import type { LoadedItem } from '../item/loaded-item.ts';
+import type { Shelf } from '../shelf/shelf.ts';
 import { byDateIn } from './photo-order.ts';
 import { PhotoSearch } from './photo-search.ts';
 import { Timeline } from './timeline.ts';

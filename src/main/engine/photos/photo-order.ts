@@ -1,7 +1,7 @@
 /** Puts what a search has found in the terms of one list: its indexes, and its runs of days. */
 import type { PhotoGroup, PhotoOrder } from '../../../shared/contract/photos.ts';
-import { PhotoSearch } from './photo-search.ts';
-import { Timeline } from './timeline.ts';
+import type { PhotoSearch } from './photo-search.ts';
+import type { Timeline } from './timeline.ts';
 
 function commonest(towns: readonly string[]): string | null {
   if (towns.every((town) => town === towns[0])) return towns[0] ?? null;

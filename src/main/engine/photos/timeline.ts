@@ -10,7 +10,7 @@ import type { Connection } from '../db/connection.ts';
 import { bestFirst, mergeCopies, type PhotoRecord } from '../db/photo-record.ts';
 import { MAX_COPIES } from '../db/photo-store.ts';
 import { type ItemSource, SOURCE } from '../item/item-store.ts';
-import { Shelf } from '../shelf/shelf.ts';
+import type { Shelf } from '../shelf/shelf.ts';
 
 export interface TimelineParts {
   db: Connection;

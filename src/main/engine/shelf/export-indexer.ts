@@ -4,9 +4,9 @@ import { exportKey } from '../../../shared/files/part-names.ts';
 import type { ScanProgress } from '../../../shared/model/shelf.ts';
 import { exportParts, partEntries } from '../../items/export-parts.ts';
 import type { Connection } from '../db/connection.ts';
-import { ItemStore } from '../item/item-store.ts';
+import type { ItemStore } from '../item/item-store.ts';
 import { photoStamp } from './photo-indexer.ts';
-import { ShelfIndexer } from './shelf-indexer.ts';
+import type { ShelfIndexer } from './shelf-indexer.ts';
 
 export interface ExportIndexerParts {
   db: Connection;

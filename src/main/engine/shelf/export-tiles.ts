@@ -41,16 +41,16 @@ export class ExportTiles {
       const parts = inReadingOrder(group, ({ path }) => path);
       const first = parts.find(({ isOffline }) => !isOffline) ?? parts[0];
       if (!first) return [];
-      const { isRenamed: _, ...item } = first;
+      const { isRenamed, ...item } = first;
       if (typeof key !== 'string') return item;
       const { pageCount, cover } = this.#summary(
         key,
         parts.map(({ path }) => path),
       );
+      const renamed = isRenamed ? first : parts.find((part) => part.isRenamed);
       return {
         ...{ ...item, pageCount, cover, position: 0, series: null, hasOnlyFilms: undefined },
-        title:
-          parts.find(({ isRenamed }) => isRenamed)?.title ?? exportTitle(item.path, locale) ?? '',
+        title: renamed?.title ?? exportTitle(item.path, locale) ?? '',
         openedAt: Math.max(...parts.map(({ openedAt }) => openedAt ?? 0)) || null,
       };
     });

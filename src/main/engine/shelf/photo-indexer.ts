@@ -12,14 +12,14 @@ import { descriptionOf } from '../../../shared/text/descriptions.ts';
 import type { Entry } from '../../containers/container.ts';
 import { hasChanged } from '../../containers/file-entry.ts';
 import { isInPlace } from '../../containers/read.ts';
-import { DecoderPool } from '../../imaging/decoder-pool.ts';
+import type { DecoderPool } from '../../imaging/decoder-pool.ts';
 import { exportParts, partEntries } from '../../items/export-parts.ts';
 import { pagesAndFilms } from '../../items/films.ts';
 import { type Item, type Page, READS_AT_ONCE } from '../../items/item.ts';
 import { isFromService } from '../../items/sidecars/find.ts';
 import { type AlbumFinder, readAll } from '../../items/sidecars/sidecar.ts';
 import { familyOf } from '../../items/versions.ts';
-import { Towns } from '../../places/towns.ts';
+import type { Towns } from '../../places/towns.ts';
 import { RANK } from '../../processes/priority-queue.ts';
 import type { Connection } from '../db/connection.ts';
 import { DescriptionStore } from '../db/description-store.ts';
@@ -27,7 +27,7 @@ import type { PhotoRecord } from '../db/photo-record.ts';
 import { PhotoStore, type StoredPhotoFile } from '../db/photo-store.ts';
 import { digest, pageKey, pictureId } from '../ids.ts';
 import type { BackgroundItem } from '../item/background-listing.ts';
-import { LoadedItem } from '../item/loaded-item.ts';
+import type { LoadedItem } from '../item/loaded-item.ts';
 import { withSupplements } from '../pages/sidecar-metadata.ts';
 import { zoneOf } from '../pages/time-zone.ts';
 
@@ -82,7 +82,10 @@ export async function photoStamp(path: string): Promise<string> {
   );
 }
 
-function* batchesOf(pending: readonly Pending[], startsSmall: boolean): Generator<Pending[]> {
+function* batchesOf(
+  pending: readonly Pending[],
+  startsSmall: boolean,
+): Generator<Pending[], undefined> {
   let [batch, bytes] = [[] as Pending[], 0];
   let most = startsSmall ? { files: FIRST_FILES, bytes: FIRST_BYTES } : BATCH;
   for (const each of pending) {
@@ -265,7 +268,7 @@ export class PhotoIndexer {
   }
 
   async #readOwn(
-    { index: pages }: LoadedItem,
+    { index: pages, userData }: LoadedItem,
     batch: readonly Pending[],
     rank: number,
   ): Promise<(Own | undefined)[]> {
@@ -290,8 +293,10 @@ export class PhotoIndexer {
     for (const { index, page, before } of batch.filter(({ index }) => !owns.has(index))) {
       const { width, height, motion } = await pages.shape(index, 'background');
       if (pages.missing.has(index)) continue;
-      // A damaged picture has no hash, and is shown for what it is.
-      const [hash, people] = [before?.hash ?? pictureId(page.entry), before?.record.own.people];
+      // One that cannot be read at all has no hash, and is shown for what it is.
+      const hash =
+        before?.hash ?? (await userData.hashOf(index, rank, true)) ?? pictureId(page.entry);
+      const people = before?.record.own.people;
       owns.set(index, {
         width,
         height,

@@ -6,7 +6,7 @@ import type { Connection } from '../db/connection.ts';
 import type { BackgroundItem, WithBackgroundItem } from '../item/background-listing.ts';
 import type { ItemStore } from '../item/item-store.ts';
 import type { Drives } from './drives.ts';
-import { PhotoIndexer, type PhotoIndexing, photoStamp } from './photo-indexer.ts';
+import { type PhotoIndexer, type PhotoIndexing, photoStamp } from './photo-indexer.ts';
 import { type StaleItem, StaleItems } from './stale-items.ts';
 
 export interface ShelfIndexerParts {

@@ -19,7 +19,7 @@ import type { Cache } from '../db/cache.ts';
 import { pictureId } from '../ids.ts';
 import type { WithBackgroundItem } from '../item/background-listing.ts';
 import type { ItemStore } from '../item/item-store.ts';
-import { LibrarySearch } from '../text/library-search.ts';
+import type { LibrarySearch } from '../text/library-search.ts';
 import { Covers } from './covers.ts';
 import { Drives } from './drives.ts';
 import { ExportIndexer } from './export-indexer.ts';

@@ -3,9 +3,9 @@ import { descriptionOf, descriptionTokens } from '../../../shared/text/descripti
 import { pagesAndFilms } from '../../items/films.ts';
 import type { Item, Page } from '../../items/item.ts';
 import type { Towns } from '../../places/towns.ts';
-import { DescriptionStore } from '../db/description-store.ts';
+import type { DescriptionStore } from '../db/description-store.ts';
 import { pageKey } from '../ids.ts';
-import { ListPages } from '../pages/list-pages.ts';
+import type { ListPages } from '../pages/list-pages.ts';
 import { NO_METADATA, type PageIndex } from '../pages/page-index.ts';
 import { withSidecars } from '../pages/sidecar-metadata.ts';
 

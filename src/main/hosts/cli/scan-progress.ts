@@ -1,4 +1,4 @@
-import { Engine } from '../../engine/engine.ts';
+import type { Engine } from '../../engine/engine.ts';
 
 import { showProgress } from '../../system/terminal.ts';
 

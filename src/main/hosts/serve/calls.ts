@@ -10,7 +10,7 @@ import { ItemHandle } from '../../engine/engine.ts';
 import { notFound } from '../http/responses.ts';
 import { type Catalog, pictureIdOf, summaryOf } from './catalog.ts';
 import type { ServedItem } from './served-item.ts';
-import { ServedLibrary } from './served-library.ts';
+import type { ServedLibrary } from './served-library.ts';
 
 function volumesOf({ items }: Catalog, { path }: ServedItem): ServedItem[] {
   return items.filter((other) => other.path === path);

@@ -33,8 +33,8 @@ import { eventsResponse, readInput } from '../http/transport.ts';
 import { forVisitor } from './access.ts';
 import { visitorCalls } from './calls.ts';
 import type { CatalogProvider } from './catalog-builder.ts';
-import { ServedLibrary } from './served-library.ts';
-import { Uploads } from './uploads.ts';
+import type { ServedLibrary } from './served-library.ts';
+import type { Uploads } from './uploads.ts';
 
 const MAX_CALL_BYTES = 64 * 1024;
 

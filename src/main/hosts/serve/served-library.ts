@@ -1,5 +1,5 @@
 import type { EngineEvent } from '../../../shared/contract/index.ts';
-import { type Engine, type ItemHandle, type VisitorItems } from '../../engine/engine.ts';
+import type { Engine, ItemHandle, VisitorItems } from '../../engine/engine.ts';
 import type { CatalogProvider } from './catalog-builder.ts';
 import type { ServedItem } from './served-item.ts';
 import { ServedSearch } from './served-search.ts';

@@ -2,7 +2,7 @@ import { isAmong } from '../../../shared/causes.ts';
 import { AddToAlbum } from '../../features/albums/AddToAlbum.tsx';
 import { StarsProvider } from '../../features/stars/stars-state.tsx';
 import { PhotosScreen } from '../../screens/grid/photos/PhotosScreen.tsx';
-import { followPhotos } from '../../state/photos.ts';
+import { followPhotos } from '../../state/follow-photos.ts';
 import './item.css';
 import { type ReactNode, useEffect, useState } from 'react';
 import { ErrorBoundary } from 'react-error-boundary';

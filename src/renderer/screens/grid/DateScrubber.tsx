@@ -2,7 +2,7 @@ import { type KeyboardEvent, type PointerEvent, type ReactNode, useMemo, useStat
 import { lowerBound } from '../../../shared/model/binary-search.ts';
 import { strings } from '../../../shared/strings/index.ts';
 import { dayText, MONTH_AND_YEAR } from './headings.ts';
-import { GridLayout, HEADING_HEIGHT, type Row } from './layout.ts';
+import { type GridLayout, HEADING_HEIGHT, type Row } from './layout.ts';
 
 /** Room for the first and the last label. */
 const INSET = 12;

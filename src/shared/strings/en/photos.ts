@@ -1,4 +1,3 @@
-import type { Grouping } from '../../contract/photos.ts';
 import { count } from './count.ts';
 
 const photoCount = (number: number): string => count(number, { one: '# photo', other: '# photos' });
@@ -9,10 +8,7 @@ export const photos = {
   show: 'Show',
   all: 'All',
   favourites: 'Favourites',
-  groupings: { albums: 'Albums', people: 'People', places: 'Places' } satisfies Record<
-    Grouping,
-    string
-  >,
+  groupings: { albums: 'Albums', people: 'People', places: 'Places' },
   hidden: 'Hidden and deleted',
   hiddenHint: 'What your exports mark as trashed, archived, hidden or locked.',
   zoom: 'Zoom',
