@@ -6,6 +6,7 @@ import { element, photos } from '../support/items.ts';
 import { mossesWithText } from '../support/ocr.ts';
 import { jpeg, withIptc } from '../support/pictures.ts';
 import { expectShown, press } from '../support/screen.ts';
+import { ownersParts, writeTakeout } from '../support/takeout.ts';
 
 const MARKUP = '<img src=x onerror="document.title=1">';
 
@@ -45,6 +46,18 @@ test("a book's screens have no serious finding, and its text stands for its page
     if (screen === 'details') await expect(page.getByRole('img', { name: /bog/i })).toBeVisible();
     await expectAccessible(page, screen);
   }
+});
+
+test('the screens of the photo library have no serious finding', async ({ launch, workspace }) => {
+  const [part] = await writeTakeout(workspace, ownersParts());
+  const page = await launch(part);
+  await expect(page.locator('.tile')).toHaveCount(4);
+  await press(page, 'Shift+Space');
+  await expectAccessible(page, 'the timeline, with a selection');
+  await press(page, 'Escape');
+  await page.getByRole('button', { name: 'Places' }).click();
+  await expect(page.locator('.card')).toHaveCount(1);
+  await expectAccessible(page, 'the places');
 });
 
 test("an album's screens have no serious finding, and what its files say stays text", async ({

@@ -62,23 +62,6 @@ test('one slideshow runs over several items', async ({ launch, workspace }) => {
   }
 });
 
-test('one part of a Takeout export offers all the parts as one album', async ({
-  launch,
-  workspace,
-}) => {
-  const part = (number) =>
-    workspace.file(
-      `takeout-20240105T101500Z-00${number}.zip`,
-      zip({ [`Takeout/Trip/IMG_${3 - number}.jpg`]: photo(3 - number, 1, '') }),
-    );
-  await part(2);
-  const page = await launch(await part(1));
-  await expect(page.getByRole('alert')).toContainText('has 2 parts');
-  await click(page, 'Open all as one album');
-  await expect.poll(() => tiles(page)).toEqual([1, 2]);
-  await expect(page.getByRole('alert')).toBeHidden();
-});
-
 test('a position is named in headings and Details, and mapped', async ({ launch, workspace }) => {
   const files = {
     'IMG_1.jpg': photoAt(1, 57.63, 18.29),

@@ -60,9 +60,9 @@ test('the menus and the window follow the settings', async ({ start, workspace }
   await expect.poll(() => inWindow('getBackgroundColor')).toBe('#161617');
   await page.getByRole('radio', { name: 'Keys' }).check();
   await button(page, 'Add a key for Show in folder').click();
-  await press(page, 'ControlOrMeta+e', 'Escape', 'ControlOrMeta+e');
+  await press(page, 'ControlOrMeta+j', 'Escape', 'ControlOrMeta+j');
   await expect.poll(() => recorded('handedOver')).toEqual([source]);
-  await expect.poll(() => menuItem('Show in folder')).toMatchObject({ key: 'CmdOrCtrl+E' });
+  await expect.poll(() => menuItem('Show in folder')).toMatchObject({ key: 'CmdOrCtrl+J' });
   expect(await (await start()).inWindow('getBackgroundColor')).toBe('#161617');
 });
 
@@ -120,8 +120,8 @@ test.describe('by the real mouse and keys', () => {
       return height > width;
     };
     await button(running.page, 'IMG_1.jpg').click({ modifiers: ['ControlOrMeta'] });
-    await rightClick(running, display, button(running.page, 'IMG_3.jpg'));
-    await choose(display, 4);
+    const labels = await rightClick(running, display, button(running.page, 'IMG_3.jpg'));
+    await choose(display, labels.indexOf('Rotate') + 1);
     await expect.poll(() => isUpright('IMG_3.jpg')).toBe(true);
     expect(await isUpright('IMG_1.jpg')).toBe(false);
   });

@@ -11,7 +11,7 @@ export function isPage({ name }: Entry): boolean {
 /** What a list, or a selection from an item, starts from. No path opens it again. */
 export function emptyAlbum(path: string, title: string): Item {
   const album = makeAlbum(path, title, [], { entries: [], warnings: [] });
-  return { ...album, allFiles: undefined, isSelection: true };
+  return { ...album, allFiles: undefined, isSelection: true, keepsOrder: true };
 }
 
 export function makeAlbum(path: string, title: string, pages: Entry[], container: Container): Item {

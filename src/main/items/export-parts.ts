@@ -15,7 +15,6 @@ import { readHead } from '../containers/read.ts';
 import type { Scratch } from '../containers/scratch.ts';
 import { pagesAndFilms } from './films.ts';
 import type { Item, Page } from './item.ts';
-
 import { albumFinder, isFromService, sidecarFiles, sidecarFinder } from './sidecars/find.ts';
 import { type AlbumFinder, readAll, type SidecarFinder, type Warn } from './sidecars/sidecar.ts';
 

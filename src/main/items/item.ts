@@ -73,6 +73,8 @@ export interface Item extends PageMarks {
   encoding?: string | null;
   /** True for loose pictures opened together, which no single path opens again. */
   isSelection?: boolean;
+  /** As `ItemSummary` has it. */
+  keepsOrder?: boolean;
 
   /** True for a folder that was listed only in part, for the sake of one picture. */
   isShallow?: boolean;

@@ -40,6 +40,13 @@ export function sequenceOf(indexes: readonly number[]): Sequence {
   };
 }
 
+/** Shows a hidden page in place of the one that stands for it. */
+export function withInItsSlot(sequence: Sequence, index: number): Sequence {
+  const slot = sequence.slotOf(index);
+  const indexes = Array.from({ length: sequence.length }, (_, at) => sequence.pageAt(at));
+  return { ...sequenceOf(indexes.with(slot, index)), slotOf: sequence.slotOf };
+}
+
 export interface Arrangement extends Pick<ItemView, 'sort' | 'isReversed'> {
   filter: string;
   /** As `ItemSummary` has it. */

@@ -1,11 +1,7 @@
 import { type ReactNode, useEffect, useRef, useState } from 'react';
-
 import { MAX_TITLE_LENGTH } from '../../shared/contract/shelf.ts';
-
 import { strings } from '../../shared/strings/index.ts';
-
 import { explain } from '../../shared/strings/phrases.ts';
-
 import { Dialog } from './Dialog.tsx';
 
 interface RenameDialogProps {

@@ -186,6 +186,8 @@ export interface ItemSummary extends PageMarks {
   hasLockedNotes?: boolean;
   /** For a visitor, whose page decides what counts as read: its file ends too soon. */
   isTruncated?: boolean;
+  /** Someone chose the order of its pages, so their dates do not change it. */
+  keepsOrder?: boolean;
   /** Its films follow its pages in every list. For each, the page that it is shown after, or -1. */
   filmsAfter?: number[];
   /** Its pictures are listed by `photos.pictures`: all that are on the shelf, or one export's. */

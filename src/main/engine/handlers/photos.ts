@@ -1,18 +1,11 @@
 import type { HandlersOf } from '../../../shared/contract/index.ts';
-
 import type { photoInputs, PhotoPictures } from '../../../shared/contract/photos.ts';
-
 import { ZipleafError } from '../../../shared/errors.ts';
-
 import { RANK } from '../../processes/priority-queue.ts';
-
 import type { OwnPicture } from '../db/stars.ts';
-
 import type { LoadedItem } from '../item/loaded-item.ts';
 import { timelineOf } from '../photos/photo-library.ts';
-
 import { byDateIn, groupsIn, indexesIn } from '../photos/photo-order.ts';
-
 import type { Services } from '../services.ts';
 
 function picturesOf(loaded: LoadedItem, from: number): PhotoPictures {

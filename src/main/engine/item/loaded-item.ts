@@ -167,13 +167,12 @@ export class LoadedItem {
     const saved = openedAtPicture ? undefined : this.userData.position();
     return {
       ...{ id: this.id, title, kind, direction, metadata, volumes, volume, contents, warnings },
-      ...{ deletedPages, doublePages },
+      ...{ deletedPages, doublePages, keepsOrder: this.item.keepsOrder },
       position: saved?.index ?? start,
       depth: saved?.depth,
       openedAtPicture,
       hasLockedNotes: this.userData.hasUnreadableNotes(),
       filmsAfter: this.filmsAfter,
-
       encoding: this.item.encoding ?? null,
       others: { videos, files: this.item.others.length - videos },
       view: this.userData.view(),

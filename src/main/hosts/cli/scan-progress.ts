@@ -1,5 +1,4 @@
 import type { Engine } from '../../engine/engine.ts';
-
 import { showProgress } from '../../system/terminal.ts';
 
 /** Shows on the terminal how far the shelf's scans have got. */

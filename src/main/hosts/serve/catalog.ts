@@ -117,7 +117,7 @@ export function summaryOf(
   return {
     ...{ id, title, kind, direction, metadata, volume, contents, warnings, position: start },
     ...{ deletedPages: item.deletedPages, doublePages: item.doublePages, filmsAfter },
-    isTruncated: item.isTruncated,
+    ...{ isTruncated: item.isTruncated, keepsOrder: item.keepsOrder },
     volumes: volumes.flatMap(({ card }) => card.volume ?? []),
     ...{ openedAtPicture: false, encoding: null, others: { videos: 0, files: 0 }, view: {} },
   };

@@ -1,15 +1,10 @@
 import { servedId } from '../../../shared/contract/addresses.ts';
-
 import { strings } from '../../../shared/strings/index.ts';
 import { digest } from '../../engine/ids.ts';
-
 import { emptyAlbum } from '../../items/album.ts';
-
 import type { Item } from '../../items/item.ts';
 import { JoinedList, joinedTitle } from '../../items/picture-list.ts';
-
 import { notFound } from '../http/responses.ts';
-
 import type { ServedItem, ServedPage } from './served-item.ts';
 
 /**

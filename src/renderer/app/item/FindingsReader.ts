@@ -18,7 +18,9 @@ const WORDS_EVERY_MS = 1000;
 
 /** Only in the grid, as the order must not change under someone who is turning pages. */
 function mayGoByDate({ summary, view, screen }: ItemState): boolean {
-  return summary.kind === 'album' && view.sort === undefined && screen === 'grid';
+  return (
+    summary.kind === 'album' && !summary.keepsOrder && view.sort === undefined && screen === 'grid'
+  );
 }
 
 function useFacts(): void {

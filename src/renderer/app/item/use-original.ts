@@ -3,6 +3,7 @@ import { travelsAlong } from '../../../shared/model/films.ts';
 import { strings } from '../../../shared/strings/index.ts';
 import { useCommands } from '../../state/commands.ts';
 import { originalOf } from '../../state/hidden-pages.ts';
+import { withInItsSlot } from '../../state/sequence.ts';
 import type { ItemStore } from '../../state/item.ts';
 import { useApp } from '../../state/services.ts';
 /** Handles the command that goes from an edit to its original, and back. */
@@ -14,17 +15,17 @@ export function useOriginal(store: ItemStore): void {
   const showToast = useApp((state) => state.showToast);
 
   const showOriginal = (index: number): void => {
-    const { arrange, goTo, show, showsHidden } = store.getState();
-    arrange({ showsHidden: true });
+    const { arrange, goTo, show, showsHidden, sequence } = store.getState();
     goTo(index);
     show('reader');
     showToast(strings.photos.original);
     if (showsHidden) return;
-    // It was only for this look.
+    // It has its edit's place only for this look.
+    store.setState({ position: index, sequence: withInItsSlot(sequence, index) });
     const stop = store.subscribe(({ position, screen }) => {
       if (position === index && screen === 'reader') return;
       stop();
-      arrange({ showsHidden: false });
+      arrange({});
     });
   };
   const showEdit = (index: number): void => {

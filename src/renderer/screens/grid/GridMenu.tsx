@@ -1,17 +1,10 @@
 import { CircleCheck, ListChecks } from 'lucide-react';
-
 import type { ReactNode } from 'react';
-
 import type { SortOrder } from '../../../shared/model/item.ts';
-
 import { strings } from '../../../shared/strings/index.ts';
-
 import { ownAlbumOf } from '../../features/albums/own-album.ts';
-
 import { MoreMenu } from '../../features/toolbar/ItemBar.tsx';
-
 import { sortingOf, useItem } from '../../state/item.ts';
-
 import { Choice, CommandChoice } from '../../ui/Menu.tsx';
 
 function SortChoices(): ReactNode {

@@ -1,13 +1,8 @@
 import type { PhotoDay } from '../../../shared/contract/photos.ts';
-
 import type { PageEntry, PageFacts, SortOrder } from '../../../shared/model/item.ts';
-
 import { strings } from '../../../shared/strings/index.ts';
-
 import { locale } from '../../../shared/strings/numbers.ts';
-
 import { dayOf } from '../../state/sequence.ts';
-
 import { runsOf, type Section, sectionsOf } from './layout.ts';
 
 /** Below these widths a heading has no room for the weekday and the count, and then for the month in full. */

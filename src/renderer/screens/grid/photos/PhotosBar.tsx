@@ -1,25 +1,14 @@
 import { Info, Play, X } from 'lucide-react';
-
 import { type ReactNode, useRef } from 'react';
-
 import { strings } from '../../../../shared/strings/index.ts';
-
 import { ItemBar } from '../../../features/toolbar/ItemBar.tsx';
-
 import { useCommands } from '../../../state/commands.ts';
-
 import { currentPage, useItem, useItemStore } from '../../../state/item.ts';
-
 import { ALL_PHOTOS } from '../../../state/photos.ts';
-
 import { HomeBar } from '../../../ui/HomeBar.tsx';
-
 import { Choice } from '../../../ui/Menu.tsx';
-
 import { SearchBox } from '../../../ui/SearchBox.tsx';
-
 import { CommandButton, IconButton } from '../../../ui/buttons.tsx';
-
 import { GridMenu } from '../GridMenu.tsx';
 
 function SearchField(): ReactNode {
