@@ -1,35 +1,25 @@
 /** Reads an album once, for its pages' sizes, for the shelf's search and for Photos. */
 import { setImmediate, setTimeout as sleep } from 'node:timers/promises';
-import pLimit from 'p-limit';
-import { cancelled, isCancellation, ZipleafError } from '../../../shared/errors.ts';
+import { cancelled } from '../../../shared/errors.ts';
 import { folderOf } from '../../../shared/files/names.ts';
-import { exportKey } from '../../../shared/files/part-names.ts';
 import { MIB } from '../../../shared/limits.ts';
-import type { PageMetadata, Supplement } from '../../../shared/model/item.ts';
-import { localTimes } from '../../../shared/model/local-times.ts';
-import { positionOf } from '../../../shared/model/place.ts';
 import { descriptionOf } from '../../../shared/text/descriptions.ts';
 import type { Entry } from '../../containers/container.ts';
-import { hasChanged } from '../../containers/file-entry.ts';
-import { isInPlace } from '../../containers/read.ts';
 import type { DecoderPool } from '../../imaging/decoder-pool.ts';
 import { exportParts, partEntries } from '../../items/export-parts.ts';
 import { pagesAndFilms } from '../../items/films.ts';
-import { type Item, type Page, READS_AT_ONCE } from '../../items/item.ts';
+import type { Item } from '../../items/item.ts';
 import { isFromService } from '../../items/sidecars/find.ts';
-import { type AlbumFinder, readAll } from '../../items/sidecars/sidecar.ts';
-import { familyOf } from '../../items/versions.ts';
+import type { AlbumFinder } from '../../items/sidecars/sidecar.ts';
 import type { Towns } from '../../places/towns.ts';
 import { RANK } from '../../processes/priority-queue.ts';
 import type { Connection } from '../db/connection.ts';
 import { DescriptionStore } from '../db/description-store.ts';
-import type { PhotoRecord } from '../db/photo-record.ts';
-import { PhotoStore, type StoredPhotoFile } from '../db/photo-store.ts';
-import { digest, pageKey, pictureId } from '../ids.ts';
+import { PhotoStore } from '../db/photo-store.ts';
+import { digest, pageKey } from '../ids.ts';
 import type { BackgroundItem } from '../item/background-listing.ts';
 import type { LoadedItem } from '../item/loaded-item.ts';
-import { withSupplements } from '../pages/sidecar-metadata.ts';
-import { zoneOf } from '../pages/time-zone.ts';
+import { type Pending, PhotoReader } from './photo-reader.ts';
 
 /** A batch is one job and one transaction, and a page that is wanted may have to wait for either. */
 const BATCH = { files: 200, bytes: 24 * MIB };
@@ -58,20 +48,6 @@ export interface PhotoIndexing {
   stamp: string;
   /** A window is waiting for its first photos, and this is called when there are some. */
   onFirstPhotos?: () => void;
-}
-
-interface Pending {
-  index: number;
-  page: Page;
-  version: string;
-  before?: StoredPhotoFile;
-}
-
-/** What a picture's own file says. */
-interface Own extends Pick<PhotoRecord, 'width' | 'height' | 'motion'> {
-  hash: string;
-  metadata: PageMetadata;
-  people?: string[];
 }
 
 /** Changes with the size or the time of an album's file or folder, or of any part of its export. */
@@ -104,11 +80,13 @@ function keyOf({ name, stamp }: Pick<Entry, 'name' | 'stamp'>): string {
 export class PhotoIndexer {
   readonly #parts: PhotoIndexerParts;
   readonly #store: PhotoStore;
+  readonly #reader: PhotoReader;
   #hasNewPhotos = false;
 
   constructor(parts: PhotoIndexerParts) {
     this.#parts = parts;
     this.#store = new PhotoStore(parts.db);
+    this.#reader = new PhotoReader(parts.pool, parts.towns);
   }
 
   /** It reads only what it does not have, so after a quit it goes on where it was. */
@@ -176,7 +154,7 @@ export class PhotoIndexer {
     if (pending.length === 0) return true;
     let isWhole = true;
     const save = async (batch: Pending[], albumsOf: AlbumFinder, rank: number): Promise<void> => {
-      const files = await this.#describe(loaded, batch, albumsOf, rank);
+      const files = await this.#reader.describe(loaded, batch, albumsOf, rank);
       isWhole &&= files.length === batch.length;
       if (!this.#store.save(row, files)) throw cancelled();
       this.#hasNewPhotos = true;
@@ -212,103 +190,6 @@ export class PhotoIndexer {
     return isWhole;
   }
 
-  /** Leaves out the files that cannot be read now, and may be later. */
-  async #describe(
-    loaded: LoadedItem,
-    batch: Pending[],
-    albumsOf: AlbumFinder,
-    rank: number,
-  ): Promise<Parameters<PhotoStore['save']>[1]> {
-    const inTurn = pLimit(READS_AT_ONCE);
-    const [owns, supplements] = await Promise.all([
-      this.#readOwn(loaded, batch, rank),
-      inTurn.map(batch, ({ page }) => readAll(page.sidecars ?? [], () => undefined)),
-    ]);
-    const { path } = loaded.item;
-    const exported = exportKey(path);
-    const scope = digest(exported ?? path).slice(0, 8);
-    const files = [];
-    for (const [at, { index: pageIndex, page, version }] of batch.entries()) {
-      const [own, sidecars = [], { name, stamp }] = [owns[at], supplements[at], page.entry];
-      if (!own) continue;
-      const record = await this.#recordOf(
-        page.entry,
-        own,
-        sidecars,
-        await albumsOf(name, sidecars),
-      );
-      const family = `${scope} ${familyOf(name, exported !== undefined)}`;
-      files.push({ name, stamp, pageIndex, version, family, hash: own.hash, record });
-    }
-    // Together, as each zone takes a while to look up.
-    const placed = files.filter(({ record }) => record.time.timeZone).map(({ record }) => record);
-    const times = localTimes(placed.map(({ time }) => time));
-    placed.forEach((record, at) => (record.time = times[at] ?? record.time));
-    return files;
-  }
-
-  async #recordOf(
-    entry: Entry,
-    { metadata: own, people, width, height, motion }: Own,
-    sidecars: Supplement[],
-    albums: string[],
-  ): Promise<PhotoRecord> {
-    const merged = await withSupplements(own, sidecars, entry.name, this.#parts.towns);
-    const { taken, utcOffset, exif, iptc, town } = merged;
-    return {
-      ...{ file: entry.file, size: entry.size, width, height, motion, iptc, town, albums },
-      location: isInPlace(entry) ? entry.location : undefined,
-      own: { time: { taken: own.taken, utcOffset: own.utcOffset }, people },
-      time: { taken, utcOffset, ...(await zoneOf(merged)) },
-      position: positionOf(exif.gps?.latitude, exif.gps?.longitude),
-      people: [...new Set([...(people ?? []), ...sidecars.flatMap((each) => each.people ?? [])])],
-      isFavourite: sidecars.some(({ isFavourite }) => isFavourite) || undefined,
-      status: sidecars.find(({ status }) => status)?.status,
-    };
-  }
-
-  async #readOwn(
-    { index: pages, userData }: LoadedItem,
-    batch: readonly Pending[],
-    rank: number,
-  ): Promise<(Own | undefined)[]> {
-    const owns = new Map<number, Own>();
-    const read = async (files: readonly Pending[]): Promise<void> => {
-      const [source, ...others] = files.map(({ page }) => page.entry);
-      if (!source) return;
-      const { found } = await this.#parts.pool.run('catalogue', { source, others }, () => rank);
-      for (const [file, [first]] of Map.groupBy([source, ...others], ({ file }) => file))
-        if (first && (await hasChanged(first)))
-          throw new ZipleafError('unreadable', { key: 'changedSinceOpened' }, file);
-      for (const [at, { index }] of files.entries()) {
-        if (found[at]) owns.set(index, { ...found[at], metadata: found[at] });
-        if (found[at]) pages.record(index, found[at]);
-      }
-    };
-    const unread = batch.filter(({ before, index }) => !(before && pages.known(index)));
-    await read(unread.filter(({ page }) => isInPlace(page.entry))).catch(unlessCancelled);
-    // Alone go those that must be unpacked, and all of a batch in which one has crashed the decoder.
-    for (const each of unread) if (!owns.has(each.index)) await read([each]).catch(unlessCancelled);
-
-    for (const { index, page, before } of batch.filter(({ index }) => !owns.has(index))) {
-      const { width, height, motion } = await pages.shape(index, 'background');
-      if (pages.missing.has(index)) continue;
-      // One that cannot be read at all has no hash, and is shown for what it is.
-      const hash =
-        before?.hash ?? (await userData.hashOf(index, rank, true)) ?? pictureId(page.entry);
-      const people = before?.record.own.people;
-      owns.set(index, {
-        width,
-        height,
-        motion,
-        hash,
-        people,
-        metadata: await pages.metadata(index),
-      });
-    }
-    return batch.map(({ index }) => owns.get(index));
-  }
-
   /** From the records, so that no sidecar is read a second time. */
   async saveDescriptions({ loaded: { item, identity }, row }: BackgroundItem): Promise<void> {
     const store = new DescriptionStore(this.#parts.db, identity);
@@ -325,8 +206,4 @@ export class PhotoIndexer {
     }
     store.truncate(all.length);
   }
-}
-
-function unlessCancelled(error: unknown): undefined {
-  if (isCancellation(error)) throw error;
 }

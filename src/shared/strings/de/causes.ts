@@ -15,6 +15,9 @@ export const causes: CauseTranslations = {
   notFileOrFolder: 'weder Datei noch Ordner',
   linkLoop: 'die Verknüpfung verweist auf sich selbst',
   readError: 'das Laufwerk hat einen Lesefehler gemeldet',
+  offline:
+    'es liegt in {name}, das verschoben wurde oder auf einem nicht verbundenen Laufwerk liegt',
+  albumDeleted: 'Das Album wurde gelöscht',
   driveSilent: 'das Laufwerk reagiert nicht',
   diskFull: 'der Datenträger ist voll',
   diskReadOnly: 'der Datenträger ist schreibgeschützt',

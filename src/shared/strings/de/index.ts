@@ -2,6 +2,7 @@
 import type { Translation } from '../index.ts';
 import { byteSize, counter, numeral } from '../numbers.ts';
 import { causes } from './causes.ts';
+import { albums, photos, stars } from './photos.ts';
 
 const count = counter('de');
 const pages = (number: number): string => count(number, { one: '# Seite', other: '# Seiten' });
@@ -30,6 +31,13 @@ export default {
     export: 'Exportieren …',
     reveal: 'Im Ordner anzeigen',
     share: 'In diesem Netzwerk freigeben …',
+    star: 'Favorit',
+    'add-to-album': 'Zu einem Album hinzufügen …',
+    'remove-from-album': 'Aus dem Album entfernen',
+    'move-earlier': 'Im Album nach vorn',
+    'move-later': 'Im Album nach hinten',
+    photos: 'Fotos',
+    original: 'Original anzeigen',
     settings: 'Einstellungen …',
     open: 'Bild öffnen',
     back: 'Zurück',
@@ -310,6 +318,9 @@ export default {
     done: (act) => `Rückgängig gemacht: ${act}`,
   },
 
+  photos,
+  stars,
+  albums,
   shelf: {
     dropHere: 'ZIP-Datei, Ordner oder Buch hierher ziehen',
     promise:

@@ -20,7 +20,6 @@ export const causes = {
   readError: 'the drive reported a read error',
   offline: 'it is in {name}, which has been moved or is on a drive that is not connected',
   albumDeleted: 'The album has been deleted',
-
   driveSilent: 'its drive does not answer',
   diskFull: 'the disk is full',
   diskReadOnly: 'the disk is read-only',

@@ -14,6 +14,8 @@ export const causes: CauseTranslations = {
   notFileOrFolder: 'no es un archivo ni una carpeta',
   linkLoop: 'es un enlace que apunta a sí mismo',
   readError: 'la unidad notificó un error de lectura',
+  offline: 'está en {name}, que se ha movido o está en una unidad no conectada',
+  albumDeleted: 'El álbum se ha eliminado',
   driveSilent: 'su unidad no responde',
   diskFull: 'el disco está lleno',
   diskReadOnly: 'el disco es de solo lectura',

@@ -2,6 +2,7 @@
 import type { Translation } from '../index.ts';
 import { byteSize, counter, numeral } from '../numbers.ts';
 import { causes } from './causes.ts';
+import { albums, photos, stars } from './photos.ts';
 
 const count = counter('es');
 
@@ -39,6 +40,13 @@ export default {
     export: 'Exportar…',
     reveal: 'Mostrar en la carpeta',
     share: 'Compartir en esta red…',
+    star: 'Favorita',
+    'add-to-album': 'Añadir a un álbum…',
+    'remove-from-album': 'Quitar del álbum',
+    'move-earlier': 'Mover antes en el álbum',
+    'move-later': 'Mover después en el álbum',
+    photos: 'Fotos',
+    original: 'Mostrar el original',
     settings: 'Configuración…',
     open: 'Abrir la imagen',
     back: 'Atrás',
@@ -313,6 +321,9 @@ export default {
     done: (act) => `Deshecho: ${act}`,
   },
 
+  photos,
+  stars,
+  albums,
   shelf: {
     dropHere: 'Arrastra aquí un ZIP, una carpeta o un libro',
     promise:

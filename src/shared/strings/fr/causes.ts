@@ -15,6 +15,8 @@ export const causes: CauseTranslations = {
   notFileOrFolder: 'ce n’est ni un fichier ni un dossier',
   linkLoop: 'c’est un lien qui pointe vers lui-même',
   readError: 'le disque a signalé une erreur de lecture',
+  offline: 'l’image est dans {name}, qui a été déplacé ou se trouve sur un disque non connecté',
+  albumDeleted: 'L’album a été supprimé',
   driveSilent: 'le disque ne répond pas',
   diskFull: 'le disque est plein',
   diskReadOnly: 'le disque est en lecture seule',

@@ -2,6 +2,7 @@
 import type { Translation } from '../index.ts';
 import { byteSize, counter, numeral } from '../numbers.ts';
 import { causes } from './causes.ts';
+import { albums, photos, stars } from './photos.ts';
 
 const count = counter('fr');
 
@@ -36,6 +37,13 @@ export default {
     export: 'Exporter…',
     reveal: 'Afficher dans le dossier',
     share: 'Partager sur ce réseau…',
+    star: 'Favori',
+    'add-to-album': 'Ajouter à un album…',
+    'remove-from-album': 'Retirer de l’album',
+    'move-earlier': 'Avancer dans l’album',
+    'move-later': 'Reculer dans l’album',
+    photos: 'Photos',
+    original: 'Afficher l’original',
     settings: 'Paramètres…',
     open: 'Ouvrir l’image',
     back: 'Retour',
@@ -328,6 +336,9 @@ export default {
     done: (act) => `Annulé\u00a0: ${act}`,
   },
 
+  photos,
+  stars,
+  albums,
   shelf: {
     dropHere: 'Déposez ici un ZIP, un dossier ou un livre',
     promise:

@@ -15,6 +15,8 @@ export const causes: CauseTranslations = {
   notFileOrFolder: 'ファイルでもフォルダでもありません',
   linkLoop: 'リンクが循環しています',
   readError: 'ドライブで読み取りエラーが発生しました',
+  offline: '{name} の中にありますが、移動されたか、ドライブが接続されていません',
+  albumDeleted: 'アルバムは削除されています',
   driveSilent: 'ドライブが応答しません',
   diskFull: 'ディスクの空き容量がありません',
   diskReadOnly: 'ディスクが読み取り専用です',

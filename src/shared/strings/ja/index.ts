@@ -2,6 +2,7 @@
 import type { Translation } from '../index.ts';
 import { byteSize, counter, numeral } from '../numbers.ts';
 import { causes } from './causes.ts';
+import { albums, photos, stars } from './photos.ts';
 
 const count = counter('ja');
 const pages = (number: number): string => count(number, { other: '#ページ' });
@@ -27,6 +28,13 @@ export default {
     export: '書き出す…',
     reveal: 'フォルダで表示',
     share: 'このネットワークで共有…',
+    star: 'お気に入り',
+    'add-to-album': 'アルバムに追加…',
+    'remove-from-album': 'アルバムから外す',
+    'move-earlier': 'アルバム内で前へ移動',
+    'move-later': 'アルバム内で後ろへ移動',
+    photos: '写真',
+    original: 'オリジナルを表示',
     settings: '設定…',
     open: '画像を開く',
     back: '戻る',
@@ -301,6 +309,9 @@ export default {
     done: (act) => `元に戻しました：${act}`,
   },
 
+  photos,
+  stars,
+  albums,
   shelf: {
     dropHere: 'ZIP、フォルダ、本をここにドロップ',
     promise:

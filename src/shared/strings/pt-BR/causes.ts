@@ -15,6 +15,8 @@ export const causes: CauseTranslations = {
   notFileOrFolder: 'não é um arquivo nem uma pasta',
   linkLoop: 'é um link que aponta para si mesmo',
   readError: 'a unidade informou um erro de leitura',
+  offline: 'está em {name}, que foi movido ou está em uma unidade desconectada',
+  albumDeleted: 'O álbum foi excluído',
   driveSilent: 'a unidade não responde',
   diskFull: 'o disco está cheio',
   diskReadOnly: 'o disco é somente leitura',

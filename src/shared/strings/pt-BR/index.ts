@@ -2,6 +2,7 @@
 import type { Translation } from '../index.ts';
 import { byteSize, counter, numeral } from '../numbers.ts';
 import { causes } from './causes.ts';
+import { albums, photos, stars } from './photos.ts';
 
 const count = counter('pt-BR');
 
@@ -37,6 +38,13 @@ export default {
     export: 'Exportar…',
     reveal: 'Mostrar na pasta',
     share: 'Compartilhar nesta rede…',
+    star: 'Favorita',
+    'add-to-album': 'Adicionar a um álbum…',
+    'remove-from-album': 'Remover do álbum',
+    'move-earlier': 'Mover para antes no álbum',
+    'move-later': 'Mover para depois no álbum',
+    photos: 'Fotos',
+    original: 'Mostrar o original',
     settings: 'Configurações…',
     open: 'Abrir imagem',
     back: 'Voltar',
@@ -320,6 +328,9 @@ export default {
     done: (act) => `Desfeito: ${act}`,
   },
 
+  photos,
+  stars,
+  albums,
   shelf: {
     dropHere: 'Solte um ZIP, uma pasta ou um livro aqui',
     promise:

@@ -15,6 +15,8 @@ export const causes: CauseTranslations = {
   notFileOrFolder: 'это не файл и не папка',
   linkLoop: 'это ссылка, которая ведёт на саму себя',
   readError: 'диск сообщил об ошибке чтения',
+  offline: 'файл находится в {name}, который перемещён или лежит на отключённом диске',
+  albumDeleted: 'Альбом удалён',
   driveSilent: 'диск не отвечает',
   diskFull: 'на диске нет места',
   diskReadOnly: 'диск доступен только для чтения',

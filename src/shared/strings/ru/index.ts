@@ -2,6 +2,7 @@
 import type { Translation } from '../index.ts';
 import { byteSize, counter, numeral } from '../numbers.ts';
 import { causes } from './causes.ts';
+import { albums, photos, stars } from './photos.ts';
 
 const count = counter('ru');
 
@@ -35,6 +36,13 @@ export default {
     export: 'Экспорт…',
     reveal: 'Показать в папке',
     share: 'Поделиться в этой сети…',
+    star: 'В избранном',
+    'add-to-album': 'Добавить в альбом…',
+    'remove-from-album': 'Убрать из альбома',
+    'move-earlier': 'Переместить к началу альбома',
+    'move-later': 'Переместить к концу альбома',
+    photos: 'Фото',
+    original: 'Показать оригинал',
     settings: 'Настройки…',
     open: 'Открыть изображение',
     back: 'Назад',
@@ -318,6 +326,9 @@ export default {
     done: (act) => `Отменено: ${act}`,
   },
 
+  photos,
+  stars,
+  albums,
   shelf: {
     dropHere: 'Перетащите сюда ZIP-архив, папку или книгу',
     promise:

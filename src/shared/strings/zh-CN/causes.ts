@@ -15,6 +15,8 @@ export const causes: CauseTranslations = {
   notFileOrFolder: '既不是文件，也不是文件夹',
   linkLoop: '这是一个指向自身的链接',
   readError: '驱动器报告了读取错误',
+  offline: '它位于 {name} 中，但该位置已移动或所在驱动器未连接',
+  albumDeleted: '该相册已被删除',
   driveSilent: '所在驱动器无响应',
   diskFull: '磁盘已满',
   diskReadOnly: '磁盘处于只读状态',

@@ -2,6 +2,7 @@
 import type { Translation } from '../index.ts';
 import { byteSize, counter, numeral } from '../numbers.ts';
 import { causes } from './causes.ts';
+import { albums, photos, stars } from './photos.ts';
 
 const count = counter('zh-CN');
 
@@ -22,6 +23,13 @@ export default {
     export: '导出…',
     reveal: '在文件夹中显示',
     share: '在此网络上共享…',
+    star: '收藏',
+    'add-to-album': '添加到相册…',
+    'remove-from-album': '从相册中移除',
+    'move-earlier': '在相册中前移',
+    'move-later': '在相册中后移',
+    photos: '照片',
+    original: '显示原图',
     settings: '设置…',
     open: '打开图片',
     back: '返回',
@@ -289,6 +297,9 @@ export default {
     done: (act) => `已撤销：${act}`,
   },
 
+  photos,
+  stars,
+  albums,
   shelf: {
     dropHere: '将 ZIP、文件夹或图书拖放到此处',
     promise: '照片、漫画和扫描版图书均可直接打开。你的文件绝不会被改动。',
