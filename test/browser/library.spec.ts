@@ -1,6 +1,7 @@
 import { expect } from '@playwright/test';
 import { test } from '../support/browser-test.ts';
 import { zip } from '../support/files.ts';
+import { jpeg } from '../support/pictures.ts';
 import { button, click, expectColour, expectShown, press, title } from '../support/screen.ts';
 import { ownersParts, takenAt, TIMELINE, writeTakeout } from '../support/takeout.ts';
 
@@ -60,7 +61,9 @@ test('stars and an album are made, undone, kept and shared', async ({
   await expectTiles(page, ...TIMELINE);
   await press(page, '.');
   await expect(tile(page, 'snow').locator('.tile-star')).toHaveAttribute('data-on', 'true');
-  await press(page, 'ControlOrMeta+a', 'ControlOrMeta+g');
+  await press(page, 'ControlOrMeta+z');
+  await expect(tile(page, 'snow').locator('.tile-star')).toHaveAttribute('data-on', 'false');
+  await press(page, '.', 'ControlOrMeta+a', 'ControlOrMeta+g');
   await page.getByRole('textbox', { name: 'Title of a new album' }).fill('Prints');
   await press(page, 'Enter');
   await expect(page.getByText('Added to “Prints”')).toBeVisible();
@@ -82,7 +85,7 @@ test('stars and an album are made, undone, kept and shared', async ({
   const phone = await context.newPage();
   await phone.goto(await page.getByRole('status', { name: 'Link' }).textContent());
   await expect(title(phone)).toHaveText('Prints');
-    await expectColour(tile(phone, 'temple'), 4);
+  await expectColour(tile(phone, 'temple'), 4);
   // Their dates have been read by now, and must not change the album's order.
   await press(phone, '/');
   await phone.keyboard.type('2019-');
@@ -93,6 +96,37 @@ test('stars and an album are made, undone, kept and shared', async ({
 
   await press(page, 'ControlOrMeta+z');
   await expectTiles(page, 'quay', 'snow', 'lanterns', 'temple');
+});
+
+test('an album is added to and ordered by keys, and opens whole from an export', async ({
+  launch,
+  workspace,
+}) => {
+  const [part] = await writeTakeout(workspace, ownersParts());
+  const page = await launch(await workspace.file('Old.zip', zip({ 'pier.jpg': jpeg(9) })));
+  await expectTiles(page, 'pier');
+  await press(page, 'ControlOrMeta+g');
+  await page.getByRole('textbox', { name: 'Title of a new album' }).fill('For Gran');
+  await press(page, 'Enter');
+  await expect(page.getByText('Added to “For Gran”')).toBeVisible();
+
+  await launch(part);
+  await expectTiles(page, ...TIMELINE);
+  await press(page, 'ControlOrMeta+a', 'ControlOrMeta+g');
+  await page.getByRole('textbox', { name: 'Title of a new album' }).fill('gran');
+  await expect(page.getByRole('button', { name: /For Gran/ })).toBeVisible();
+  await press(page, 'ArrowDown', 'Enter');
+  await expect(page.getByText('Added to “For Gran”')).toBeVisible();
+  await button(page, 'Albums').click();
+  await card(page, 'For Gran').click();
+  await expectTiles(page, 'pier', ...TIMELINE);
+  await press(page, 'Home');
+  for (const place of [1, 2]) {
+    await press(page, 'ControlOrMeta+Shift+ArrowRight');
+    await expectTiles(page, ...TIMELINE.toSpliced(place, 0, 'pier'));
+  }
+  await press(page, 'ControlOrMeta+s');
+  await expect(page.getByRole('checkbox', { name: /Number the files/ })).toBeChecked();
 });
 
 test('a dated album opens by date, and the timeline zooms and scrubs', async ({

@@ -99,7 +99,7 @@ describe('the timeline', () => {
       {
         'Photos/Photo Details.csv':
           'imgName,favorite,hidden,deleted,originalCreationDate\na.jpg,yes,no,no,\nb.jpg,no,no,yes,',
-        'Albums/Summer.csv': 'Images\r\nA.JPG\r\nb.jpg\r\n',
+        'Albums/Summer.csv': 'Images\r\nA.JPG\nb.jpg\r\n',
         'Albums/RAW.csv': 'Images\na.jpg',
       },
       true,
@@ -236,7 +236,159 @@ describe('the timeline', () => {
   });
 });
 
+describe('what the timeline must not lose or mix up', () => {
+  const FULL = { format: 'files', quality: 'full', keepsPosition: true };
+  const saved = (library, item, indexes, folder, options = FULL) =>
+    library
+      .item(item)
+      .saving(indexes, () => undefined, options)
+      .toFolder(folder);
+
+  test("an edit has its original's date, and hides no other shot of that number", async ({
+    workspace,
+    openEngine,
+  }) => {
+    await workspace.folder('Downloads/Phone', {
+      'IMG_0001.JPG': takenAt(1, '2015:01:01 10:00:00'),
+      'IMG_E0001.JPG': takenAt(2, '2022:07:07 10:00:00'),
+      'IMG_0002.JPG': takenAt(3, '2018:01:01 10:00:00'),
+      'IMG_E0002.JPG': jpeg(4),
+    });
+    expect(await namesOf(await shelved(workspace, openEngine()))).toEqual([
+      'IMG_E0001.JPG',
+      'IMG_E0002.JPG',
+      'IMG_0001.JPG',
+    ]);
+  });
+
+  test("a photo in Google's trash stays if another album has it", async ({
+    workspace,
+    openEngine,
+  }) => {
+    await workspace.folder('Downloads/Wedding', { 'kept.jpg': jpeg(1) });
+    await writeTakeout(workspace, [
+      {
+        ...{ 'Bin/a.jpg': jpeg(1), 'Bin/b.jpg': jpeg(2), 'Trip/b.jpg': jpeg(2) },
+        ...sidecarOf('Bin/a.jpg', '2019-01-01T10:00:00', { trashed: true }),
+        ...sidecarOf('Bin/b.jpg', '2019-01-02T10:00:00', { trashed: true }),
+      },
+    ]);
+    const library = await shelved(workspace, openEngine());
+    expect(await reportOf(library)).toMatchObject([{ taken: '2019-01-01T10:00:00' }]);
+    expect(await namesOf(library, { hidden: true })).toEqual(['b.jpg']);
+  });
+
+  test('a copy has the time of its own picture, and is not made of one that took its name', async ({
+    workspace,
+    openEngine,
+  }) => {
+    const files = (number) =>
+      zip({
+        'a.jpg': jpeg(1),
+        'b.jpg': jpeg(number),
+        ...sidecarOf('a.jpg', '2019-06-30T22:30:00'),
+        ...sidecarOf('b.jpg', '2019-01-01T10:00:00'),
+      });
+    const path = await workspace.file('Downloads/Roll.zip', files(2));
+    const library = await shelved(workspace, openEngine());
+    await workspace.file('Downloads/Roll.zip', files(3));
+    utimesSync(path, 1, 1);
+    const { item } = await photosIn(callsOn(library));
+    expect(await saved(library, item, [0, 1], workspace.path('out'))).toMatchObject({
+      saved: 1,
+      skipped: [{ key: 'changedSinceOpened' }],
+    });
+    const copy = await library.open([workspace.path('out/a.jpg')]);
+    expect(await copy.details(0)).toMatchObject({ taken: '2019-06-30T22:30:00', utcOffset: 0 });
+  });
+
+  test('an album leaves it when its file is given a password', async ({
+    workspace,
+    openEngine,
+  }) => {
+    const files = { 'a.jpg': await jpeg(1) };
+    const path = await workspace.file('Private.zip', zip(files));
+    const library = openEngine();
+    await library.open([path], { viewing: true });
+    expect(await namesOf(library)).toEqual(['a.jpg']);
+    await workspace.file('Private.zip', sevenZip('zip', files, '-psecret'));
+    expect(await namesOf(library)).toEqual([]);
+  });
+
+  test('erasing a duplicate keeps a star that was made in an unread album', async ({
+    workspace,
+    openEngine,
+  }) => {
+    const best = await workspace.folder('Best', { 'a.jpg': jpeg(1), 'b.jpg': jpeg(2) });
+    const copy = await workspace.file(
+      'Downloads/Copy.zip',
+      zip({ 'c.jpg': jpeg(1), 'd.jpg': jpeg(3) }),
+    );
+    const library = await shelved(workspace, openEngine());
+    const call = callsOn(library);
+    const { id: item } = await call('items.open', { paths: [best] });
+    await call('stars.set', { item, indexes: [0], isOn: true });
+    await library.erase([copy]);
+    rmSync(copy);
+    expect(await namesOf(library, { favourites: true })).toEqual(['a.jpg']);
+  });
+});
+
 describe('an export in parts', () => {
+  const threeLongParts = (workspace) =>
+    writeTakeout(
+      workspace,
+      [1, 2, 3].map((part) =>
+        Object.fromEntries(
+          Array.from({ length: 50 }, (_, at) => [
+            `Photos from 2019/part${part}_${at}.jpg`,
+            jpeg(part, 20 + at, 20),
+          ]),
+        ),
+      ),
+    );
+
+  test('has its unread parts read by the scan after a quit', async ({ workspace, openEngine }) => {
+    const first = openEngine();
+    await photosIn(callsOn(first), (await threeLongParts(workspace))[0]);
+    first.close();
+    expect(await namesOf(openEngine())).toHaveLength(150);
+  });
+
+  test('stays erased if it was still being read', async ({ workspace, openEngine }) => {
+    const library = openEngine();
+    await photosIn(callsOn(library), (await threeLongParts(workspace))[0]);
+    await callsOn(library)('shelf.erase', { ids: [library.services.shelf.items()[0].id] });
+    await vi.waitUntil(() => !library.services.shelf.isIndexing, 20_000);
+    expect([await namesOf(library), filesHolding(workspace.home, 'part2_')]).toEqual([[], []]);
+  });
+
+  test('is read whole for a slideshow of several items', async ({ workspace, openEngine }) => {
+    const [part] = await threeLongParts(workspace);
+    const call = callsOn(openEngine());
+    const paths = [part, await workspace.file('a.zip', zip(photos(1)))];
+    const { id: item } = await call('items.open', { paths, joins: true });
+    expect(await call('entries.list', { item })).toHaveLength(151);
+  });
+
+  test('keeps what a part said while that is away, and names it', async ({
+    workspace,
+    openEngine,
+  }) => {
+    const parts = await writeTakeout(workspace, ownersParts());
+    const library = openEngine();
+    const call = callsOn(library);
+    await photosIn(call, parts[0]);
+    const before = await reportOf(library);
+    for (const part of parts.slice(1)) rmSync(part);
+
+    const { summary } = await photosIn(call, parts[0]);
+    expect(summary.warnings).toMatchObject([{ key: 'partMissing', name: `${TAKEOUT}-002.zip` }]);
+    await vi.waitUntil(() => !library.services.shelf.isIndexing, 20_000);
+    const facts = (report) =>
+      report.map(({ taken, favourite, albums }) => [taken, favourite, albums]);
+    expect(facts(await reportOf(library))).toEqual(facts(before));
+  });
   test.for([
     ['ZIPs', {}],
     ['compressed tars', { pack: async (files) => gzipSync(await tar(files)), ending: '.tgz' }],

@@ -28,6 +28,10 @@ test.for([
     [`${LONG}.jpg`, `${LONG}-e.jpg`],
   ],
   [[`${LONG}.jpg`, `${LONG}-e.jpg`], [`${LONG}-e.jpg`], true],
+  [
+    ['IMG_0002.HEIC', 'IMG_0002.PNG', 'IMG_E0002.JPG'],
+    ['IMG_E0002.JPG', 'IMG_0002.PNG'],
+  ],
 ])('%j show as %j', ([names, shown, isExported = false]) => {
   const families = Map.groupBy(
     names.map((name) => ({ name })),

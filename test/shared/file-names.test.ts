@@ -1,6 +1,6 @@
 import * as fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { planFiles } from '../../src/shared/files/safe-names.ts';
+import { numbered, planFiles } from '../../src/shared/files/safe-names.ts';
 
 const planned = (...names) => planFiles(names).map(({ name }) => name);
 
@@ -49,4 +49,13 @@ test('any names become distinct, plain names that a file system can hold', async
       }
     }),
   );
+});
+
+test('numbered files keep their order, and a Live Photo stays a pair', () => {
+  expect(numbered(['b.heic', 'b.mov', 'Trip/a.jpg', 'Trip/a.jpg'])).toEqual([
+    '01 b.heic',
+    '01 b.mov',
+    '02 a.jpg',
+    '03 a.jpg',
+  ]);
 });

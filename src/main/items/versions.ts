@@ -13,6 +13,8 @@ import { folderKey, uneditedStem } from './sidecars/takeout-names.ts';
 /** An iPhone saves the edit of IMG_1234 as IMG_E1234. */
 const APPLE_EDIT = /^img_e(?=\d{4}$)/;
 
+const DAY_MS = 24 * 60 * 60 * 1000;
+
 type Version = Pick<PageEntry, 'name' | 'motion' | 'time'>;
 
 function stemOf(name: string): string {
@@ -22,6 +24,11 @@ function stemOf(name: string): string {
 /** Only an export cuts its names, and with them the mark of an edit. */
 function originalStem(name: string, isExported: boolean): string {
   return uneditedStem(stemOf(name), isExported).replace(APPLE_EDIT, 'img_');
+}
+
+/** A camera's numbers come round again. Two files of one shot may be in different zones. */
+function isOtherShot(a: Version, b: Version): boolean {
+  return Math.abs(Date.parse(a.time?.taken ?? '') - Date.parse(b.time?.taken ?? '')) > DAY_MS;
 }
 
 /** The same for all the files that may be versions of one picture. */
@@ -38,12 +45,20 @@ export function shownVersion<File extends Version>(file: File, family: readonly 
     return still ? shownVersion(still, family) : file;
   }
   if (isEdit(file)) return file;
-  const developed = isRawName(file.name) && stills.find(({ name }) => isDevelopedName(name));
+  const alike = stills.filter((each) => !isOtherShot(each, file));
+  const developed = isRawName(file.name) && alike.find(({ name }) => isDevelopedName(name));
   if (developed) return shownVersion(developed, family);
 
-  const edit = stills.find(isEdit);
+  // An export's edit has a name of its own, and may have the time of the editing.
+  const edit = stills.find(
+    (each) => isEdit(each) && (alike.includes(each) || !APPLE_EDIT.test(stemOf(each.name))),
+  );
   if (!edit) return file;
   // An edit is a JPEG whatever its original was, but a screenshot may share a photo's number.
-  const isAlike = ({ name }: File): boolean => extensionOf(name) === extensionOf(edit.name);
-  return isAlike(file) || !stills.some((each) => !isEdit(each) && isAlike(each)) ? edit : file;
+  const fit = ({ name }: File): number =>
+    extensionOf(name) === extensionOf(edit.name) ? 2 : +!/\.png$/i.test(name);
+  const rivals = stills.filter(
+    (each) => !isEdit(each) && !isRawName(each.name) && !isOtherShot(each, edit),
+  );
+  return rivals.some((each) => fit(each) > fit(file)) ? file : edit;
 }

@@ -25,7 +25,7 @@ import {
 } from './item.ts';
 import { keepProgress } from './keep-progress.ts';
 import { goToAmongAll } from './follow-photos.ts';
-import { loadPhotos } from './photos.ts';
+import { loadPhotos, type PhotoPlace } from './photos.ts';
 import type { Save } from './saving.ts';
 import { allFacts, areMostlyDated, NOTHING_FOUND, type Sequence } from './sequence.ts';
 
@@ -42,6 +42,8 @@ export interface OpenOptions extends Pick<
   screen?: Screen;
   /** In Photos: the place, among those that `query` finds, of the photo to show. */
   slot?: number;
+  /** In Photos: what to show in place of all of them. */
+  place?: PhotoPlace;
 }
 
 /** The page itself if it is shown, else the JPEG of a RAW file, or the page after a deleted one. */
@@ -85,6 +87,7 @@ function placeIn(sequence: Sequence, before: ItemState, now: ItemState): Partial
   const staysAtTop =
     slot === 0 &&
     now.screen === 'grid' &&
+    now.photos?.view.kind !== 'own' &&
     (now.photos !== before.photos || now.isDated !== before.isDated);
   if (isNewQuestion || staysAtTop)
     return { position: sequence.pageAt(0), depth: 0, ...(isNewQuestion && { gridAnchor: null }) };
@@ -98,7 +101,7 @@ export async function loadItem(
   engine: Engine,
   save: Save,
   paths: string[],
-  { slideshow, page, query = '', screen, slot, ...how }: OpenOptions,
+  { slideshow, page, query = '', screen, slot, place, ...how }: OpenOptions,
 ): Promise<ItemStore> {
   const summary = await engine.call('items.open', { paths, ...how });
   // The shelf's search has shown the newest first.
@@ -106,7 +109,7 @@ export async function loadItem(
   const stored = summary.photos && query ? inUsualOrder : summary.view;
   const view = summary.openedAtPicture ? forAnotherPhoto(stored) : stored;
   const listed = await (summary.photos
-    ? loadPhotos(engine, summary, query, view)
+    ? loadPhotos(engine, summary, query, view, place)
     : loadPages(engine, summary));
   const { pages, hidden, photos } = listed;
 

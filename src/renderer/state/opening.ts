@@ -41,7 +41,7 @@ export interface OpeningState {
   passwordRequest: PasswordRequest | null;
 
   open: (paths: string[], options?: OpenOptions) => Promise<void>;
-  openPhotos: (options?: Pick<OpenOptions, 'query' | 'slot'>) => Promise<void>;
+  openPhotos: (options?: Pick<OpenOptions, 'query' | 'slot' | 'place'>) => Promise<void>;
   /** Opens the item on screen again, another way. */
   reopen: (changes: OpenOptions) => Promise<void>;
   receive: (arrival: IncomingFiles) => Promise<void>;

@@ -79,19 +79,14 @@ export async function loadPhotos(
   { id: item }: ItemSummary,
   query: string,
   choices: ItemView,
+  { view = ALL_PHOTOS, title = '' }: PhotoPlace = {},
 ): Promise<{ pages: PageEntry[]; hidden: HiddenPages; photos: PhotosState }> {
-  const question = questionOf(item, ALL_PHOTOS, query, choices);
+  const question = questionOf(item, view, query, choices);
   const [pictures, order] = await Promise.all([
     engine.call('photos.pictures', { item }),
     engine.call('photos.order', question),
   ]);
-  const place = {
-    view: ALL_PHOTOS,
-    orderedView: ALL_PHOTOS,
-    title: '',
-    grouping: null,
-    level: 'days',
-  } as const;
+  const place = { view, orderedView: view, title, grouping: null, level: 'days' } as const;
   return {
     pages: pictures.added.map(toPage),
     hidden: hiddenAmong(pictures),

@@ -22,6 +22,8 @@ export interface UndoState {
   undoCount: number;
   /** Says what was just done. Give `redo` if undoing would itself discard something typed. */
   offerUndo: (text: string, undo: Step, redo?: Step) => void;
+  /** As `offerUndo`, without saying anything. */
+  allowUndo: (text: string, undo: Step, redo?: Step) => void;
   undo: () => void;
   redo: () => void;
 }
@@ -65,11 +67,13 @@ export function createUndoState(
     redoable: [],
     snackbar: null,
     undoCount: 0,
-    offerUndo: (text, undo, redo) =>
-      set({
-        undoable: [...get().undoable, { text, undo, redo }].slice(-MAX_ACTS),
-        snackbar: { text, action: { label: strings.commands.undo, run: get().undo } },
-      }),
+    offerUndo(text, undo, redo) {
+      get().allowUndo(text, undo, redo);
+      set({ snackbar: { text, action: { label: strings.commands.undo, run: get().undo } } });
+    },
+    // The button of an earlier act would now undo this one.
+    allowUndo: (text, undo, redo) =>
+      set({ undoable: [...get().undoable, { text, undo, redo }].slice(-MAX_ACTS), snackbar: null }),
     undo: () => inTurn(undoLast),
     redo: () => inTurn(redoLast),
   };

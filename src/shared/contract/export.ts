@@ -13,6 +13,8 @@ const options = z.object({
   quality: z.enum(['full', 'smaller', 'exact']),
   /** Without it, a position is taken out whatever the quality. */
   keepsPosition: z.boolean(),
+  /** The files' names start with their places in the order. */
+  isNumbered: z.optional(z.boolean()),
 });
 export type SaveOptions = z.infer<typeof options>;
 

@@ -31,6 +31,8 @@ export interface PhotoGroup {
   count: number;
   /** The index of the photo that stands for it. An empty album has none. */
   cover?: number;
+  /** One of the user's albums, with photos that this list lacks. `count` includes them. */
+  isPartial?: boolean;
 }
 
 export interface OwnAlbum {

@@ -1,6 +1,6 @@
 /** Turns the names in an item, which may be anything, into names of files in one folder. */
 import type { PlannedFile } from '../contract/export.ts';
-import { baseName } from './names.ts';
+import { baseName, withoutExtension } from './names.ts';
 
 /** File systems allow 255; the rest is room for a number and a browser's temporary suffix. */
 const MAX_NAME_BYTES = 220;
@@ -59,5 +59,16 @@ export function planFiles(names: readonly string[]): PlannedFile[] {
     while (taken.has(folded(name))) name = sequence.next().value;
     taken.add(folded(name));
     return { ownName: baseName(whole), name };
+  });
+}
+
+/** Neighbours with one stem, such as a Live Photo's two files, share a number and so stay a pair. */
+export function numbered(names: readonly string[]): string[] {
+  const digits = Math.max(2, String(names.length).length);
+  let number = 0;
+  return names.map((name, at) => {
+    const before = names[at - 1] ?? '';
+    if (name === before || withoutExtension(name) !== withoutExtension(before)) number++;
+    return `${String(number).padStart(digits, '0')} ${baseName(name)}`;
   });
 }

@@ -41,9 +41,12 @@ function handOverPictures(db: Connection, erased: readonly string[]): void {
     db.prepare(
       `UPDATE ${table} SET identity = coalesce((
         SELECT items.identity FROM photos JOIN photo_files ON photo = photos.id JOIN items ON items.id = item_id
-        WHERE photos.hash = ${table}.hash ORDER BY items.identity IN (SELECT value FROM json_each(?))
-      ), identity)`,
-    ).run(JSON.stringify(erased));
+        WHERE photos.hash = ${table}.hash ORDER BY items.identity IN (SELECT value FROM json_each(@erased))
+            ), identity)
+      -- An item whose photos have not been read may still have the picture.
+      WHERE identity IN (SELECT value FROM json_each(@erased)
+        UNION SELECT identity FROM items JOIN photo_readings ON item_id = id)`,
+    ).run({ erased: JSON.stringify(erased) });
 }
 
 /** Other items keep what they show: their copies of the marks, and what belongs to pictures that they have too. */

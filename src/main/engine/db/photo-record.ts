@@ -24,12 +24,16 @@ export interface PhotoRecord
   town?: Town;
   people: string[];
   albums: string[];
+  /** How many other parts its export had, in which its sidecars were looked for. */
+  otherParts?: number;
   isFavourite?: boolean;
   status?: Supplement['status'];
 }
 
 export interface PhotoCopy extends PhotoRecord {
   name: string;
+  /** The same for the files of one album, or of one export. */
+  scope?: string;
 }
 
 type Merged = Pick<PhotoRecord, 'time' | 'iptc' | 'position' | 'town' | 'people' | 'albums'> &
@@ -46,15 +50,15 @@ export function bestFirst<Copy extends PhotoRecord>(copies: readonly Copy[]): Co
   return copies.toSorted((a, b) => timeRank(b) - timeRank(a) || b.size - a.size);
 }
 
-/** People put a second upload of a photo in the trash, and keep the first. */
-function isHidden(copies: readonly PhotoRecord[]): boolean {
-  const has = (status: Supplement['status']): boolean =>
-    copies.some((copy) => copy.status === status);
-  return has('hidden') || (has('trashed') && !has('shown'));
+/** People put a photo in the trash because they have it elsewhere, or have uploaded it twice. */
+function isHidden(copies: readonly PhotoCopy[]): boolean {
+  if (copies.some(({ status }) => status === 'hidden')) return true;
+  const trashedIn = copies.filter(({ status }) => status === 'trashed').map(({ scope }) => scope);
+  return copies.every(({ status, scope }) => status !== 'shown' && trashedIn.includes(scope));
 }
 
 /** `copies` come best first. */
-export function mergeCopies(copies: readonly PhotoRecord[]): Merged {
+export function mergeCopies(copies: readonly PhotoCopy[]): Merged {
   const { position, town } = copies.find((copy) => copy.position) ?? {};
   const all = (field: 'people' | 'albums'): string[] => [
     ...new Set(copies.flatMap((copy) => copy[field])),

@@ -25,6 +25,13 @@ interface FileRow {
   record: string;
 }
 
+/** `time` is what its own file says. */
+type Version = Pick<PhotoCopy, 'name' | 'motion'> & {
+  photo: number;
+  time: PhotoRecord['own']['time'];
+  merged: RecordedTime;
+};
+
 type TimeRow = Pick<RecordedTime, 'taken'> & { utcOffset: number | null; timeZone: string | null };
 
 /** Few enough that a page never waits long behind them. */
@@ -33,8 +40,15 @@ export const MAX_COPIES = 64;
 const LENDER = `SELECT taken, utc_offset AS utcOffset, time_zone AS timeZone FROM photos
   WHERE utc_offset NOT NULL AND NOT borrows AND instant`;
 
-function toCopy({ name, record }: FileRow): PhotoCopy {
-  return { ...(JSON.parse(record) as PhotoRecord), name };
+function toCopy({ name, family, record }: FileRow): PhotoCopy {
+  return { ...(JSON.parse(record) as PhotoRecord), name, scope: family.split(' ', 1)[0] };
+}
+
+/** An editor may have dropped the date. */
+function originalTime(id: number, families: readonly Version[][]): RecordedTime | undefined {
+  return families.flatMap((versions) =>
+    versions.filter((each) => each.merged.taken && shownVersion(each, versions).photo === id),
+  )[0]?.merged;
 }
 
 export class PhotoStore {
@@ -136,7 +150,9 @@ export class PhotoStore {
       return false;
     }
 
-    const { time, iptc, town, people, albums, isFavourite, isHidden } = mergeCopies(copies);
+    const { iptc, town, people, albums, isFavourite, isHidden, ...merged } = mergeCopies(copies);
+    const families = this.#families(id, rows);
+    const time = merged.time.taken ? merged.time : (originalTime(id, families) ?? merged.time);
     const lines = copies.flatMap((copy) =>
       descriptionOf(copy.name, copy.iptc, copy.town).split('\n'),
     );
@@ -147,7 +163,12 @@ export class PhotoStore {
         width = @width, height = @height, size = @size, motion = @motion, tokens = @tokens
       WHERE id = @id`,
     ).run({
-      ...{ id, shownAs: this.#shownAs(id, rows), isHidden: +isHidden, isFavourite: +isFavourite },
+      ...{
+        id,
+        shownAs: this.#shownAs(id, families),
+        isHidden: +isHidden,
+        isFavourite: +isFavourite,
+      },
       ...{ taken: time.taken, timeZone: time.timeZone ?? null, borrows: time.isUtc ? 1 : 0 },
       utcOffset: time.isUtc ? null : (time.utcOffset ?? null),
       instant: time.taken && instantOf(time),
@@ -162,13 +183,21 @@ export class PhotoStore {
     return Boolean(time.isUtc);
   }
 
-  #shownAs(id: number, copies: readonly FileRow[]): number | null {
+  /** Those of a photo's families that have other photos too. */
+  #families(id: number, copies: readonly FileRow[]): Version[][] {
     const others = this.#db.prepare('SELECT 1 FROM photo_files WHERE family = ? AND photo != ?');
-    for (const { family } of copies.filter(({ family }) => others.get(family, id))) {
-      const versions = this.#files('family', family).map((row) => {
-        const { name, motion, own } = toCopy(row);
-        return { photo: row.photo, name, motion, time: own.time };
-      });
+    return copies
+      .filter(({ family }) => others.get(family, id))
+      .map(({ family }) =>
+        this.#files('family', family).map((row) => {
+          const { name, motion, own, time } = toCopy(row);
+          return { photo: row.photo, name, motion, time: own.time, merged: time };
+        }),
+      );
+  }
+
+  #shownAs(id: number, families: readonly Version[][]): number | null {
+    for (const versions of families) {
       const own = versions.find(({ photo }) => photo === id);
       const shown = own && shownVersion(own, versions).photo;
       // Two archives may disagree on which is the edit, and one of the two must be shown.

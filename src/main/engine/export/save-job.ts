@@ -8,7 +8,12 @@ import {
   type SaveReport,
 } from '../../../shared/contract/export.ts';
 import { causeOf, withFileName, ZipleafError } from '../../../shared/errors.ts';
-import { planFiles, portableName, sidecarName } from '../../../shared/files/safe-names.ts';
+import {
+  numbered,
+  planFiles,
+  portableName,
+  sidecarName,
+} from '../../../shared/files/safe-names.ts';
 import type { ItemSummary } from '../../../shared/model/item.ts';
 import type { Entry } from '../../containers/container.ts';
 import { diskError } from '../../containers/disk-error.ts';
@@ -56,7 +61,8 @@ export class SaveJob {
       (most, { part }) => Math.max(most, (part?.index ?? 0) + 1),
       loaded.item.pages.length,
     );
-    const names = this.entries.map((entry) => originalName(entry, pageCount));
+    const ownNames = this.entries.map((entry) => originalName(entry, pageCount));
+    const names = options.isNumbered ? numbered(ownNames) : ownNames;
     this.files = planFiles(quality === 'smaller' ? names.map(smallerName) : names);
     this.fileName = portableName(`${summary.title}.${format === 'files' ? 'zip' : format}`);
     this.#options = options;

@@ -1,6 +1,6 @@
 import { randomBytes } from 'node:crypto';
 import type { EngineEvent } from '../../../shared/contract/index.ts';
-import { passwordError } from '../../../shared/errors.ts';
+import { passwordError, toFailure } from '../../../shared/errors.ts';
 import type { DecoderPool } from '../../imaging/decoder-pool.ts';
 import { asRecognised } from '../../items/films.ts';
 import type { Item } from '../../items/item.ts';
@@ -208,7 +208,12 @@ export class ItemLoader {
       }
     });
     this.#backgroundWork.set(work, source.path);
-    return work.finally(() => this.#backgroundWork.delete(work));
+    return work
+      .catch((error: unknown) => {
+        if (toFailure(error).code === 'password-needed') items.forgetLocked(source);
+        throw error;
+      })
+      .finally(() => this.#backgroundWork.delete(work));
   }
 
   /** Resolves once the background work that has begun on these paths has stored what it will. */

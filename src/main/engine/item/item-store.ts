@@ -29,7 +29,7 @@ export class ItemStore {
     this.#db = db;
   }
 
-  rowOf({ path, volume }: Item): ItemRow | undefined {
+  rowOf({ path, volume }: Pick<Item, 'path' | 'volume'>): ItemRow | undefined {
     return this.#rows('path = ? AND volume = ?', path, volume ?? '')[0];
   }
 
@@ -154,6 +154,12 @@ export class ItemStore {
       )
       .all(JSON.stringify(volumes), path);
     return opened.find((row) => row.path === path || !existsSync(row.path))?.volume;
+  }
+
+  /** For an item that needs a password. It may have been indexed before it was given one. */
+  forgetLocked(item: Pick<Item, 'path' | 'volume'>): void {
+    const row = this.rowOf(item);
+    if (row) this.delete([row.id]);
   }
 
   /** Drops the volumes that a path no longer holds. What the user made of them is kept. */

@@ -61,6 +61,16 @@ function indexIn(member: ListedMember, { name, index }: ListedFile): number | un
   return member.byName.get(name);
 }
 
+/** It must not be given the date and the position of the one that had its name. */
+async function isAnotherPicture(
+  { pages, refs }: ListedMember,
+  index: number,
+  { hash, stored }: ListedFile,
+): Promise<boolean> {
+  if (!hash || pages[index]?.entry.stamp === stored?.stamp) return false;
+  return hash !== ((await refs.hash(index, undefined, true)) ?? hash);
+}
+
 /** A list's pictures as pages, made as they are asked for. One must be reached before its bytes are read. */
 export class ListPages {
   readonly list: PictureList;
@@ -206,7 +216,7 @@ export class ListPages {
     }
     const listed = await this.#members.forceFetch(member.path, { context: member });
     const index = indexIn(listed, file);
-    if (index === undefined)
+    if (index === undefined || (await isAnotherPicture(listed, index, file)))
       throw new ZipleafError('unreadable', { key: 'changedSinceOpened' }, file.name);
     return {
       file,

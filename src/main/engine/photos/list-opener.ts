@@ -1,4 +1,5 @@
 /** Opens the items that are lists of pictures: Photos, an export in parts, and several items together. */
+import type { Cause } from '../../../shared/causes.ts';
 import type { Input } from '../../../shared/contract/index.ts';
 import { causeOf } from '../../../shared/errors.ts';
 import { exportKey, parsePartName } from '../../../shared/files/part-names.ts';
@@ -6,7 +7,9 @@ import { isFilmName } from '../../../shared/model/films.ts';
 import { strings } from '../../../shared/strings/index.ts';
 import { checkEntryCount } from '../../containers/container.ts';
 import { resolveGiven } from '../../containers/disk-names.ts';
+import { readableName } from '../../containers/name-encoding.ts';
 import { emptyAlbum } from '../../items/album.ts';
+import { partEntries } from '../../items/export-parts.ts';
 import type { Item } from '../../items/item.ts';
 import {
   type Contribution,
@@ -86,12 +89,20 @@ export class ListOpener {
     const timeline = await this.#exportTimeline(path);
     if (timeline.length === 0) return undefined;
     const title = this.#parts.shelf.exportTitle(path);
-    return this.#load(emptyAlbum(path, title), timeline, parsePartName(path)?.export ?? '');
+    const there = new Set((await partEntries(timeline.albumPaths)).map(({ file }) => file));
+    const warnings = timeline.albumPaths
+      .filter((part) => !there.has(part))
+      .map((part): Cause => ({ key: 'partMissing', name: readableName(part), files: [title] }));
+    return this.#load(
+      { ...emptyAlbum(path, title), warnings },
+      timeline,
+      parsePartName(path)?.export ?? '',
+    );
   }
 
-  async #exportTimeline(path: string): Promise<Timeline> {
+  async #exportTimeline(path: string, isWhole?: boolean): Promise<Timeline> {
     const timeline = this.#timeline(exportKey(path));
-    await this.#parts.shelf.addExport(path);
+    await this.#parts.shelf.addExport(path, isWhole);
     timeline.refresh();
     return timeline;
   }
@@ -142,7 +153,8 @@ export class ListOpener {
 
   /** What its timeline shows, so that nothing from its trash is played. */
   async #ofExport(path: string): Promise<Contribution[]> {
-    const timeline = await this.#exportTimeline(path);
+    // A joined list does not grow.
+    const timeline = await this.#exportTimeline(path, true);
     const title = this.#parts.shelf.exportTitle(path);
     const found = new PhotoSearch(this.#parts.db).matching({ view: { kind: 'all' }, terms: [] });
     return byDateIn(timeline, found, false).indexes.flatMap((index) =>

@@ -45,15 +45,17 @@ export function indexesIn(timeline: Timeline, ids: readonly number[]): number[] 
   return ids.map((id) => timeline.indexOfId(id)).filter((index) => index !== undefined);
 }
 
-/** Leaves out the groups that have no photo in the list, but for the user's own albums if `keepsEmpty`. */
+/** Leaves out the groups that have no photo in the list, but for the user's own albums if it `isAll` photos. */
 export function groupsIn(
   timeline: Timeline,
   groups: ReturnType<PhotoSearch['groups']>,
-  keepsEmpty: boolean,
+  isAll: boolean,
 ): PhotoGroup[] {
-  return groups.flatMap(({ view, title, ids }) => {
+  return groups.flatMap(({ view, title, ids, added = 0 }) => {
     const indexes = indexesIn(timeline, ids);
-    const isKept = indexes.length > 0 || (keepsEmpty && view.kind === 'own');
-    return isKept ? { view, title, count: indexes.length, cover: indexes[0] } : [];
+    if (indexes.length === 0 && !(isAll && view.kind === 'own')) return [];
+    const group = { view, title, count: indexes.length, cover: indexes[0] };
+    const isPartial = !isAll && added > indexes.length;
+    return isPartial ? { ...group, isPartial, count: added } : group;
   });
 }

@@ -86,8 +86,8 @@ export class PhotoSearch {
     );
   }
 
-  /** Each view that a grouping has, with its photos, the newest first. */
-  groups(grouping: Grouping): { view: PhotoView; title: string; ids: number[] }[] {
+  /** Each view that a grouping has, with its photos, the newest first. `added` counts those not yet read too. */
+  groups(grouping: Grouping): { view: PhotoView; title: string; ids: number[]; added?: number }[] {
     if (grouping === 'places') {
       const places = this.#grouped(
         "coalesce(country, '') AS first, town AS second FROM photos WHERE coalesce(country, town) NOT NULL AND shown_as IS NULL AND",
@@ -102,9 +102,9 @@ export class PhotoSearch {
       `label.name AS first, NULL AS second FROM photo_labels AS label JOIN photos ON id = photo WHERE kind = '${kind}' AND`,
     ).map(({ first: name, ids }) => ({ view: { kind, name } as const, title: name, ids }));
     if (grouping === 'people') return labelled;
-    const own = new Albums(this.#db).all().map(({ key, title }) => {
+    const own = new Albums(this.#db).all().map(({ key, title, pictures }) => {
       const view = { kind: 'own', album: key } as const;
-      return { view, title, ids: this.sorted({ view, terms: [] }) };
+      return { view, title, added: pictures.length, ids: this.sorted({ view, terms: [] }) };
     });
     return [...own, ...labelled];
   }

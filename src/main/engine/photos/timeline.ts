@@ -17,7 +17,7 @@ export interface TimelineParts {
   /** Only the albums with this `exportKey`. */
   scope?: string;
   list: (source: ItemSource) => Promise<Item>;
-  shelf: Pick<Shelf, 'photosRevision' | 'isIndexing'>;
+  shelf: Pick<Shelf, 'photosRevision' | 'isIndexing' | 'isOffline'>;
 }
 
 interface CopyRow extends ItemSource, Pick<Entry, 'name' | 'stamp'> {
@@ -42,6 +42,8 @@ interface ByTime {
 
 export class Timeline implements PictureList {
   byTime: ByTime = { ids: [], days: [], towns: [] };
+  /** Of the albums that it draws on. */
+  albumPaths: string[] = [];
   readonly #parts: TimelineParts;
   readonly #ids: number[] = [];
   /** By id, counted from 1. Negative for a photo that has left the shelf, which keeps its place in the list. */
@@ -75,6 +77,7 @@ export class Timeline implements PictureList {
       )
       .all()
       .filter(({ path }) => !scope || exportKey(path) === scope);
+    this.albumPaths = albums.map(({ path }) => path);
     this.#items = new Set(albums.map(({ id }) => id));
     this.byTime = only ? { ids: [...only], days: [], towns: [] } : this.#readByTime();
     const { ids } = this.byTime;
@@ -133,7 +136,7 @@ export class Timeline implements PictureList {
   }
 
   filesOf(index: number): ListedFile[] {
-    const [{ db, list }, id] = [this.#parts, this.#ids[index] ?? -1];
+    const [{ db, list, shelf }, id] = [this.#parts, this.#ids[index] ?? -1];
     const photo = db
       .prepare<[number], PhotoRow>(
         'SELECT hash, taken, utc_offset AS utcOffset, borrows FROM photos WHERE id = ?',
@@ -150,12 +153,11 @@ export class Timeline implements PictureList {
       rows.map((row) => ({ ...row, ...(JSON.parse(row.record) as PhotoRecord) })),
     );
     const { iptc, position, people } = mergeCopies(copies);
-    const supplement = {
-      ...{ iptc, position, people, taken: photo.taken, utcOffset: photo.utcOffset ?? undefined },
-      isUtc: photo.borrows === 1 && photo.utcOffset === null,
-    };
-    const rank = ({ itemId, location }: (typeof copies)[number]): number =>
-      (this.#items.has(itemId) ? 0 : 2) + (location ? 0 : 1);
+    const isUtc = photo.borrows === 1 && photo.utcOffset === null;
+    const utcOffset = isUtc ? 0 : (photo.utcOffset ?? undefined);
+    const supplement = { iptc, position, people, taken: photo.taken, utcOffset, isUtc };
+    const rank = ({ itemId, path, location }: (typeof copies)[number]): number =>
+      (shelf.isOffline(path) ? 4 : 0) + (this.#items.has(itemId) ? 0 : 2) + (location ? 0 : 1);
     return copies
       .sort((a, b) => rank(a) - rank(b))
       .map(

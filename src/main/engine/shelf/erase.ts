@@ -26,6 +26,7 @@ export async function eraseItems(
   given: readonly string[],
   paths: readonly string[] = [],
 ): Promise<void> {
+  await shelf.stopReading(given);
   const identities = shelf.withParts(given);
   const known = identities.flatMap((identity) => items.rowsOf(identity));
   const all = [...new Set([...paths, ...known.map(({ path }) => path)])];

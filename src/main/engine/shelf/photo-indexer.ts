@@ -97,7 +97,8 @@ export class PhotoIndexer {
     const { item } = loaded;
     const pages = pagesAndFilms(item);
     const stored = new Map(this.#store.filesOf(row).map((file) => [keyOf(file), file]));
-    const aboutAlbums = [...(item.otherParts ?? []), ...item.others.filter(isFromService)];
+    const { otherParts = [] } = item;
+    const aboutAlbums = [...otherParts, ...item.others.filter(isFromService)];
     const shared = digest(...aboutAlbums.map(({ stamp }) => stamp));
     const [pending, moved] = [[] as Pending[], new Map<number, number>()];
     const tables = new Map<readonly Entry[], string>();
@@ -112,7 +113,9 @@ export class PhotoIndexer {
         stored.get(keyOf(page.entry)),
       ];
       stored.delete(keyOf(page.entry));
-      if (before?.version !== version || !loaded.index.known(index))
+      // A part that is away may hold its date, or the word that it is in the trash.
+      const knewMore = !!before?.version && (before.record.otherParts ?? 0) > otherParts.length;
+      if (!before || (before.version !== version && !knewMore) || !loaded.index.known(index))
         pending.push({ index, page, version, before });
       else if (before.pageIndex !== index) moved.set(before.id, index);
     }
@@ -162,6 +165,9 @@ export class PhotoIndexer {
       onFirstPhotos?.();
     };
 
+    const shownEarly = new Set(
+      pending.filter(({ before }) => before?.version === '').map(({ index }) => index),
+    );
     if (onFirstPhotos && (item.otherParts?.length ?? 0) >= MAX_PARTS_WAITED_FOR) {
       const likely = pending.filter(
         ({ page, before }) => !before && !KEPT_APART.test(folderOf(page.entry.name)),
@@ -172,9 +178,12 @@ export class PhotoIndexer {
       }));
       const [first] = batchesOf(alone, true);
       if (first) await save(first, () => [], RANK.unreported);
+      for (const { index } of alone) shownEarly.add(index);
       await sleep(FIRST_SCREEN_MS);
     }
     const albumsOf = await albumsIn(item);
+    // Those that are shown without their sidecars come first, as one may turn out to be hidden.
+    pending.sort((a, b) => +shownEarly.has(b.index) - +shownEarly.has(a.index));
     const batches = batchesOf(pending, Boolean(onFirstPhotos));
     const first = onFirstPhotos && batches.next().value;
     if (first) await save(first, albumsOf, RANK.unreported);

@@ -72,6 +72,7 @@ export class PhotoReader {
         sidecars,
         await albumsOf(name, sidecars),
       );
+      record.otherParts = loaded.item.otherParts?.length;
       const family = `${scope} ${familyOf(name, exported !== undefined)}`;
       files.push({ name, stamp, pageIndex, version, family, hash: own.hash, record });
     }

@@ -17,6 +17,12 @@ export interface ShelfIndexerParts {
   photos: PhotoIndexer;
 }
 
+export interface PartIndexing extends PhotoIndexing {
+  /** It is to be among the recent items. */
+  isOpened?: boolean;
+  signal: AbortSignal;
+}
+
 /** A comic's pages rarely have captions, and a collection has millions of them. */
 function hasHeadersToRead({ loaded }: BackgroundItem): boolean {
   return loaded.item.kind === 'album';
@@ -104,12 +110,15 @@ export class ShelfIndexer {
   }
 
   /** Puts one part of an export on the shelf, and reads its photos. */
-  addPart(path: string, how: PhotoIndexing & { isOpened: boolean }): Promise<void> {
+  addPart(path: string, how: PartIndexing): Promise<void> {
     const { items, withItem } = this.#parts;
     return this.#once(path, () =>
       withItem({ path, volume: null, picture: null, isWhole: true }, async (listed) => {
         if (!hasHeadersToRead(listed)) return;
+        // Its row keeps it within reach of an erasure, and is not on the shelf.
+        how.signal.throwIfAborted();
         items.shelve(listed.row, listed.loaded.identity, how.isOpened);
+        items.keep(listed.row, Date.now());
         await this.#readPhotos(listed, how);
       }),
     );

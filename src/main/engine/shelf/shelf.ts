@@ -79,6 +79,8 @@ export class Shelf {
     this.#indexer = new ShelfIndexer({ db, items, withItem, photos, drives: this.#drives });
     this.#exports = new ExportIndexer({
       ...{ db, items, indexer: this.#indexer, onWarning: parts.onWarning },
+      loosePaths: () => this.#store.loosePaths(),
+      isOffline: (path) => this.isOffline(path),
       onChange: () => this.#announceSoon(),
       onProgress: (progress) => this.#report(progress),
       onFailure: (error) => emit({ name: 'photos.failed', payload: causeOf(error) }),
@@ -119,9 +121,15 @@ export class Shelf {
     );
   }
 
-  /** Puts all the parts of an export on the shelf. It resolves once there are photos to show, and reads on. */
-  addExport(path: string): Promise<void> {
-    return this.#exports.add(path);
+  /** Puts all the parts of an export on the shelf. Without `isWhole`, it resolves at the first photos, and reads on. */
+  addExport(path: string, isWhole?: boolean): Promise<void> {
+    return this.#exports.add(path, isWhole);
+  }
+
+  /** Or the next part of an export would bring it back. */
+  stopReading(identities: readonly string[]): Promise<void> {
+    const rows = identities.flatMap((identity) => this.#parts.items.rowsOf(identity));
+    return this.#exports.stop(rows.map(({ path }) => path));
   }
 
   /** These items, and the other parts of any exports among them. */
@@ -191,6 +199,7 @@ export class Shelf {
   }
 
   remove(given: readonly string[]): number {
+    void this.stopReading(given);
     const identities = this.withParts(given);
     const unmark = this.#store.set(identities, { removed: true });
     const reindex = this.#parts.items.takeOut(identities);
@@ -240,9 +249,10 @@ export class Shelf {
     this.#announce();
   }
 
-  scan(): Promise<void> {
+  async scan(): Promise<void> {
     this.covers.retryFailures();
-    return this.#scanner.scan();
+    await this.#scanner.scan();
+    await this.#exports.resume();
   }
 
   startScan(): void {

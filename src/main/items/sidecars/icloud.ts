@@ -40,7 +40,7 @@ function keysOf(folder: string, name: string): string[] {
 async function parseCsv(csv: string): Promise<string[][]> {
   for (const lineEnd of '\r\n') checkCountOf(csv, lineEnd);
   const { default: papa } = await import('papaparse');
-  return papa.parse<string[]>(csv, { skipEmptyLines: 'greedy' }).data;
+  return papa.parse<string[]>(csv.replace(/\r\n?/g, '\n'), { skipEmptyLines: 'greedy' }).data;
 }
 
 async function rowsIn(csv: string, file: string): Promise<Row[]> {

@@ -1,5 +1,5 @@
 import { BookImage } from 'lucide-react';
-import { type ReactNode, useState } from 'react';
+import { type KeyboardEvent, type ReactNode, useState } from 'react';
 import type { OwnAlbum } from '../../../shared/contract/photos.ts';
 import { MAX_TITLE_LENGTH } from '../../../shared/contract/shelf.ts';
 import { folded } from '../../../shared/files/safe-names.ts';
@@ -12,6 +12,16 @@ import { Dialog } from '../../ui/Dialog.tsx';
 import { IconButton } from '../../ui/buttons.tsx';
 import './albums.css';
 
+/** The arrows go through the field and the albums. */
+function moveFocus(event: KeyboardEvent<HTMLElement>): void {
+  const step = { ArrowDown: 1, ArrowUp: -1 }[event.key];
+  if (!step || event.nativeEvent.isComposing) return;
+  event.preventDefault();
+  const dialog = event.currentTarget.closest('dialog');
+  const stops = [...(dialog?.querySelectorAll<HTMLElement>('input, li button') ?? [])];
+  stops[stops.indexOf(event.target as HTMLElement) + step]?.focus();
+}
+
 function AlbumChooser({ indexes, onClose }: { indexes: number[]; onClose: () => void }): ReactNode {
   const { app } = useServices();
   const store = useItemStore();
@@ -20,6 +30,7 @@ function AlbumChooser({ indexes, onClose }: { indexes: number[]; onClose: () => 
   const [typed, setTyped] = useState('');
   const title = typed.trim();
   const same = albums?.find((album) => folded(album.title) === folded(title));
+  const matching = albums?.filter((album) => folded(album.title).includes(folded(title)));
   const [isSaving, setSaving] = useState(false);
 
   /** With no album it makes one. What was typed stays until it has been stored. */
@@ -44,6 +55,7 @@ function AlbumChooser({ indexes, onClose }: { indexes: number[]; onClose: () => 
       onClose={onClose}
     >
       <form
+        onKeyDown={moveFocus}
         onSubmit={(event) => {
           event.preventDefault();
           if (title && !isSaving) void add(same);
@@ -61,8 +73,8 @@ function AlbumChooser({ indexes, onClose }: { indexes: number[]; onClose: () => 
           {same ? strings.shelf.folders.add : strings.albums.create}
         </button>
       </form>
-      <ul>
-        {albums?.map((album) => (
+      <ul onKeyDown={moveFocus}>
+        {matching?.map((album) => (
           <li key={album.key}>
             <IconButton
               icon={BookImage}

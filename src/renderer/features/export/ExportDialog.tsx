@@ -66,6 +66,7 @@ export function ExportDialog({ onExport, onClose, children }: ExportDialogProps)
   const [chosenWhich, setWhich] = useState<Which>();
   const [chosenQuality, setQuality] = useState<Quality>(isAlbum ? 'full' : 'exact');
   const [wantsPosition, setWantsPosition] = useState<boolean>();
+  const [wantsNumbers, setWantsNumbers] = useState(true);
   const isPdf = format === 'pdf';
   const usualWhich = state.screen === 'grid' || isPdf ? 'all' : 'current';
   const which = chosenWhich ?? (groups.selected.length > 0 ? 'selected' : usualWhich);
@@ -74,6 +75,8 @@ export function ExportDialog({ onExport, onClose, children }: ExportDialogProps)
   const keepsPosition = quality === 'exact' || (wantsPosition ?? (quality === 'full' && !isPdf));
   const indexes = toWrite(state, groups[which], format, quality);
 
+  // A file manager sorts by name, which would lose the order that the user made.
+  const offersNumbers = state.photos?.view.kind === 'own' && !isPdf && groups[which].length > 1;
   const status = useText(({ status }) => status);
   const lacksText = isPdf && !(status?.origin ?? status?.work);
   const groupNames = Object.entries({
@@ -90,7 +93,8 @@ export function ExportDialog({ onExport, onClose, children }: ExportDialogProps)
         onSubmit={(event) => {
           event.preventDefault();
           const options = { format: isPdf ? 'pdf' : 'files', quality, keepsPosition } as const;
-          onExport(format === 'files' ? 'folder' : 'file', indexes, options);
+          const isNumbered = offersNumbers && wantsNumbers;
+          onExport(format === 'files' ? 'folder' : 'file', indexes, { ...options, isNumbered });
         }}
       >
         <Segments
@@ -106,7 +110,7 @@ export function ExportDialog({ onExport, onClose, children }: ExportDialogProps)
           value={quality}
           onChange={setQuality}
         />
-        <label className="export-position">
+        <label className="export-option">
           <input
             type="checkbox"
             checked={keepsPosition}
@@ -115,6 +119,16 @@ export function ExportDialog({ onExport, onClose, children }: ExportDialogProps)
           />
           {words.position}
         </label>
+        {offersNumbers && (
+          <label className="export-option">
+            <input
+              type="checkbox"
+              checked={wantsNumbers}
+              onChange={({ target }) => setWantsNumbers(target.checked)}
+            />
+            {strings.albums.numberFiles}
+          </label>
+        )}
         {isPdf ? textNote : <p>{words.notes[quality]}</p>}
         <footer>
           <p role="status">{countText(indexes.length, format, isAlbum)}</p>

@@ -33,7 +33,7 @@ export { useStars };
 
 function createStars({ app, engine }: Services, shown: ItemStore): StoreApi<StarsState> {
   const item = shown.getState().summary.id;
-  const { save, offerUndo, showToast, reportError } = app.getState();
+  const { save, offerUndo, allowUndo, showToast, reportError } = app.getState();
   // Two quick presses must star and unstar.
   let inTurn = Promise.resolve();
 
@@ -45,8 +45,11 @@ function createStars({ app, engine }: Services, shown: ItemStore): StoreApi<Star
       const text = strings.stars[isOn ? 'added' : 'removed'](indexes.length);
       await save('stars.set', { item, indexes, isOn }, (act) => {
         get().learn(indexes, isOn ? indexes : []);
-        if (!isOn || indexes.length > 1) offerUndo(text, () => save('shelf.undo', { act }));
-        else if (shown.getState().screen !== 'grid') showToast(text);
+        const undo = (): Promise<boolean> => save('shelf.undo', { act });
+        if (!isOn || indexes.length > 1) return offerUndo(text, undo);
+        // People star one photo after another, and a bar would cover each of them.
+        allowUndo(text, undo);
+        if (shown.getState().screen !== 'grid') showToast(text);
       });
     }
     return {

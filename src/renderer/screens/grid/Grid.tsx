@@ -17,6 +17,7 @@ import { hasRoomForCount, headingText, sectionsFor, sectionsOfDays } from './hea
 import { GridLayout, type GridPage, HEADING_HEIGHT, type Row, type Section } from './layout.ts';
 import { selectAll, selectThrough, toggleSelected } from './selection.tsx';
 import { Tile } from './Tile.tsx';
+import { useOfflineRetries } from './use-offline-retries.ts';
 import { useEmbeddedThumbnails } from './use-embedded-thumbnails.ts';
 import { isInView, useGridScroll } from './use-grid-scroll.ts';
 
@@ -47,6 +48,7 @@ function useWantedThumbnails(visible: readonly Row[], mounted: readonly Row[]): 
   const [reported, setReported] = useState<[number, number]>([0, 0]);
   const spans = useThrottled([...pagesOf(visible), ...pagesOf(mounted)].join(), REPORT_EVERY_MS);
   const [start = 0, end = 0, before = 0, after = 0] = spans.split(',').map(Number);
+  const retries = useOfflineRetries(start, end);
 
   useEffect(() => {
     let isCurrent = true;
@@ -57,7 +59,7 @@ function useWantedThumbnails(visible: readonly Row[], mounted: readonly Row[]): 
     const slots = [...range(start, end), ...range(end, after), ...range(before, start).reverse()];
     if (slots.length > 0) want(slots.map(sequence.pageAt), before, after).catch(console.warn);
     return () => void (isCurrent = false);
-  }, [engine, summary, updateShapes, sequence, start, end, before, after]);
+  }, [engine, summary, updateShapes, sequence, start, end, before, after, retries]);
 
   return reported;
 }

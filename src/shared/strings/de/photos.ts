@@ -57,8 +57,9 @@ export const albums = {
   removed: (title: string): string => `Aus „${title}“ entfernt`,
   moved: 'Verschoben',
   reorderHint: 'Zum Ordnen Fotos ziehen',
+  numberFiles: 'Dateien nummerieren, damit die Reihenfolge bleibt',
   actions: 'Album',
   rename: 'Album umbenennen …',
   delete: 'Album löschen',
-  deleted: (title: string): string => `„${title}“ gelöscht. Die Fotos bleiben erhalten`,
+  deleted: (title: string): string => `„${title}“ gelöscht`,
 };

@@ -55,8 +55,9 @@ export const albums = {
   removed: (title: string): string => `Removed from “${title}”`,
   moved: 'Moved',
   reorderHint: 'Drag photos to put them in order',
+  numberFiles: 'Number the files, to keep their order',
   actions: 'Album',
   rename: 'Rename the album…',
   delete: 'Delete the album',
-  deleted: (title: string): string => `“${title}” deleted. Its photos are kept`,
+  deleted: (title: string): string => `“${title}” deleted`,
 };

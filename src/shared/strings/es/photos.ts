@@ -57,8 +57,9 @@ export const albums = {
   removed: (title: string): string => `Se quitó de «${title}»`,
   moved: 'Se movió',
   reorderHint: 'Arrastra las fotos para ordenarlas',
+  numberFiles: 'Numerar los archivos para conservar el orden',
   actions: 'Álbum',
   rename: 'Cambiar el nombre del álbum…',
   delete: 'Eliminar el álbum',
-  deleted: (title: string): string => `Se eliminó «${title}». Sus fotos se conservan`,
+  deleted: (title: string): string => `Se eliminó «${title}»`,
 };

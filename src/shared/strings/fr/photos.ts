@@ -58,8 +58,9 @@ export const albums = {
   removed: (title: string): string => `Retiré de «\u00a0${title}\u00a0»`,
   moved: 'Déplacé',
   reorderHint: 'Faites glisser les photos pour les ordonner',
+  numberFiles: 'Numéroter les fichiers pour garder leur ordre',
   actions: 'Album',
   rename: 'Renommer l’album…',
   delete: 'Supprimer l’album',
-  deleted: (title: string): string => `«\u00a0${title}\u00a0» supprimé. Ses photos sont conservées`,
+  deleted: (title: string): string => `«\u00a0${title}\u00a0» supprimé`,
 };

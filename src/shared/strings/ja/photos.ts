@@ -57,8 +57,9 @@ export const albums = {
   removed: (title: string): string => `「${title}」から外しました`,
   moved: '移動しました',
   reorderHint: '写真をドラッグして並べ替え',
+  numberFiles: '順序を保つためにファイルに番号を付ける',
   actions: 'アルバム',
   rename: 'アルバムの名前を変更…',
   delete: 'アルバムを削除',
-  deleted: (title: string): string => `「${title}」を削除しました。写真は残ります`,
+  deleted: (title: string): string => `「${title}」を削除しました`,
 };

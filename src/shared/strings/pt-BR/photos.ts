@@ -58,8 +58,9 @@ export const albums = {
   removed: (title: string): string => `Removido de “${title}”`,
   moved: 'Movido',
   reorderHint: 'Arraste as fotos para ordená-las',
+  numberFiles: 'Numerar os arquivos para manter a ordem',
   actions: 'Álbum',
   rename: 'Renomear o álbum…',
   delete: 'Excluir o álbum',
-  deleted: (title: string): string => `“${title}” excluído. As fotos foram mantidas`,
+  deleted: (title: string): string => `“${title}” excluído`,
 };

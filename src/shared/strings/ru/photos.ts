@@ -57,8 +57,9 @@ export const albums = {
   removed: (title: string): string => `Убрано из «${title}»`,
   moved: 'Перемещено',
   reorderHint: 'Перетаскивайте фото, чтобы изменить порядок',
+  numberFiles: 'Пронумеровать файлы, чтобы сохранить порядок',
   actions: 'Альбом',
   rename: 'Переименовать альбом…',
   delete: 'Удалить альбом',
-  deleted: (title: string): string => `Альбом «${title}» удалён. Фото сохранены`,
+  deleted: (title: string): string => `Альбом «${title}» удалён`,
 };

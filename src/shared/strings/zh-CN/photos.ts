@@ -55,8 +55,9 @@ export const albums = {
   removed: (title: string): string => `已从“${title}”中移除`,
   moved: '已移动',
   reorderHint: '拖动照片可调整顺序',
+  numberFiles: '为文件编号以保持顺序',
   actions: '相册',
   rename: '重命名相册…',
   delete: '删除相册',
-  deleted: (title: string): string => `已删除“${title}”，照片仍会保留`,
+  deleted: (title: string): string => `已删除“${title}”`,
 };

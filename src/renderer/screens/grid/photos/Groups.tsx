@@ -21,6 +21,7 @@ function countryOf({ view }: PhotoGroup): string {
 
 export function Groups({ grouping }: { grouping: Grouping }): ReactNode {
   const { summary, browse, photos } = useItemStore().getState();
+  const { openPhotos } = useServices().app.getState();
   const groups = useAnswer('photos.groups', { item: summary.id, grouping }, usePhotosVersion());
   if (!groups) return null;
   if (groups.length === 0) return <p className="grid-empty">{strings.photos.empty[grouping]}</p>;
@@ -29,7 +30,8 @@ export function Groups({ grouping }: { grouping: Grouping }): ReactNode {
     country ? countryName(country, strings.language) : strings.photos.otherPlaces;
   const cardOf = (group: PhotoGroup): Card => {
     const [key, title] = [JSON.stringify(group.view), group.title || countryText(countryOf(group))];
-    const open = (): void => browse({ view: group.view, title });
+    const place = { view: group.view, title };
+    const open = (): void => (group.isPartial ? void openPhotos({ place }) : browse(place));
     return { ...group, key, title, open, isCurrent: key === JSON.stringify(photos?.view) };
   };
   const byCount = (a: { count: number }, b: { count: number }): number => b.count - a.count;
