@@ -2,7 +2,7 @@
  * Opens an export of 100,000 photos in 50 parts in Electron, quits while it is being read, lets it
  * finish, and then browses it. An argument gives another count. It needs Linux, a build and Xvfb.
  */
-import { copyFileSync, readFileSync } from 'node:fs';
+import { copyFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
@@ -12,11 +12,12 @@ import { electronPath, NO_SANDBOX } from '../test/support/desktop-test.ts';
 import { startDisplay } from '../test/support/display.ts';
 import { createWorkspace } from '../test/support/files.ts';
 import { writeExport, YEARS } from './library-inputs.ts';
-import { megabytesOf, treeOf } from './processes.ts';
+import { cpuSecondsOf, megabytesOf, treeOf } from './processes.ts';
 
 const PHOTOS = Number(process.argv[2] ?? 100_000);
 const PARTS = 50;
 const QUIT_AFTER_MS = 20_000;
+const SAMPLE_EVERY_MS = 500;
 /** A date; a caption; a person and a place; in every name; absent. */
 const QUERIES = ['june 2019', 'lanterns', 'ada tokyo', 'img', 'absent'];
 const SCROLL = { frames: 400, pixels: 60 };
@@ -26,12 +27,12 @@ const parts = await writeExport(join(tmpdir(), `zipleaf-bench-export-${PHOTOS}`)
 const workspace = createWorkspace();
 const display = await startDisplay({ width: 1600, height: 1000 });
 
-/** Of this process's children that have ended, and of theirs. */
-function endedCpuSeconds(): number {
-  const fields = readFileSync('/proc/self/stat', 'utf8')
-    .replace(/^.*\) /s, '')
-    .split(' ');
-  return (Number(fields[13]) + Number(fields[14])) / 100;
+/** By process. They are sampled while they run, as not all are waited for when they end. */
+const cpuSeconds = new Map<number, number>();
+
+function sampleCpu(pid: number): void {
+  for (const each of treeOf(pid))
+    cpuSeconds.set(each, Math.max(cpuSeconds.get(each) ?? 0, cpuSecondsOf([each])));
 }
 
 async function withApp<T>(
@@ -96,27 +97,25 @@ async function settledMemory(pid: number): Promise<number> {
 }
 
 try {
-  let [cpu, wall] = [-endedCpuSeconds(), 0];
-  await withApp([parts[PARTS >> 1]], async (page, _pid, since) => {
+  let wall = 0;
+  await withApp([parts[PARTS >> 1]], async (page, pid, since) => {
     await page.locator(DECODED).first().waitFor();
     console.log(`first photo after ${since()} ms`);
-    await sleep(QUIT_AFTER_MS);
+    while (since() < QUIT_AFTER_MS) await sleep(SAMPLE_EVERY_MS).then(() => sampleCpu(pid));
     console.log(`${await shownCount(page)} photos at the quit`);
     wall += since();
   });
-  await withApp([parts[0]], async (page, _pid, since) => {
+  await withApp([parts[0]], async (page, pid, since) => {
     await page.locator(DECODED).first().waitFor();
     console.log(`${await shownCount(page)} photos ${since()} ms after the next launch`);
     while (
       (await shownCount(page)) < PHOTOS ||
       (await page.locator('.photos-progress').count()) > 0
     )
-      await sleep(1000);
+      await sleep(SAMPLE_EVERY_MS).then(() => sampleCpu(pid));
     wall += since();
-    // So that the decoders have ended, and are counted.
-    await sleep(4000);
   });
-  cpu += endedCpuSeconds();
+  const cpu = cpuSeconds.values().reduce((sum, each) => sum + each);
   console.log(
     `all ${PHOTOS} read in ${Math.round(wall / 1000)} s, with ${Math.round(cpu)} s of processor time in all processes`,
   );
@@ -128,13 +127,15 @@ try {
     console.log(`undated: ${await page.locator('.card', { hasText: 'No date' }).count()}`);
   });
 
-  const memory = await withApp([], async (page, pid) => {
+  const library = await withApp([], async (page, pid) => {
     await page.locator('.shelf-tile').first().waitFor();
     await sleep(3000);
     console.log(
       `Photos opens in ${await timed(page, `$('.home-tabs button').click()`, `$('${DECODED}')`)} ms`,
     );
-    await sleep(2000);
+    await sleep(10_000);
+    const long = await scroll(page);
+    const scrolled = await settledMemory(pid);
     await page.getByRole('searchbox').focus();
     const isAnswered = `$('.photos-navigation [role=status]').textContent !== before.status && $('.tile, .grid-empty')`;
     const type = (text: string): string =>
@@ -165,24 +166,39 @@ try {
       );
     }
     console.log(`a jump to a year is laid out in ${jumps.join(', ')} ms`);
-    console.log(
-      `tasks of over 50 ms while scrolling: ${(await scroll(page)).join(', ') || 'none'}`,
-    );
-    return settledMemory(pid);
+    long.push(...(await scroll(page)));
+    console.log(`tasks of over 50 ms while scrolling: ${long.join(', ') || 'none'}`);
+    return { scrolled, searched: await settledMemory(pid) };
   });
 
-  const album = workspace.path('One album.zip');
-  copyFileSync(parts[0], album);
-  const albumMemory = await withApp([album], async (page, pid, since) => {
+  const path = workspace.path('One album.zip');
+  copyFileSync(parts[0], path);
+  const album = await withApp([path], async (page, pid, since) => {
     await page.locator(DECODED).first().waitFor();
     console.log(`one part under another name: first photo after ${since()} ms`);
     await sleep(10_000);
     await scroll(page);
-    return settledMemory(pid);
+    const scrolled = await settledMemory(pid);
+    await page.keyboard.press('/');
+    for (const query of QUERIES.flatMap((each) => [each, each, each]))
+      for (const text of ['2010-01', query]) {
+        await page.getByRole('searchbox').fill(text);
+        await sleep(1000);
+      }
+    await page.keyboard.press('Escape');
+    for (let sixth = 5; sixth >= 0; sixth--) {
+      await sleep(1000);
+      await page
+        .locator('.grid')
+        .evaluate((grid, share) => (grid.scrollTop = share * grid.scrollHeight), sixth / 6);
+    }
+    await scroll(page);
+    return { scrolled, searched: await settledMemory(pid) };
   });
-  console.log(
-    `memory after scrolling: ${memory} MB, against ${albumMemory} MB for that one album (${(memory / albumMemory).toFixed(2)} times)`,
-  );
+  for (const when of ['scrolled', 'searched'] as const)
+    console.log(
+      `memory when ${when}: ${library[when]} MB, against ${album[when]} MB for that one album (${(library[when] / album[when]).toFixed(2)} times)`,
+    );
 } finally {
   display.stop();
   await workspace.remove();
