@@ -49,7 +49,7 @@ function prepare(): void {
   if (process.platform === 'win32') app.setAppUserModelId(APP_ID);
   // Linux has no voices without it.
   app.commandLine.appendSwitch('enable-speech-dispatcher');
-    // Searching and scrolling a large timeline would grow the page's young heap by 60 MB of garbage.
+  // Searching and scrolling a large timeline would grow the page's young heap by 60 MB of garbage.
   if (!app.commandLine.hasSwitch('js-flags'))
     app.commandLine.appendSwitch('js-flags', '--max-semi-space-size=4');
   if (!app.commandLine.hasSwitch('no-sandbox')) app.enableSandbox();

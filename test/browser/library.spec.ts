@@ -1,3 +1,4 @@
+import { renameSync } from 'node:fs';
 import { expect } from '@playwright/test';
 import { test } from '../support/browser-test.ts';
 import { zip } from '../support/files.ts';
@@ -127,6 +128,22 @@ test('an album is added to and ordered by keys, and opens whole from an export',
   }
   await press(page, 'ControlOrMeta+s');
   await expect(page.getByRole('checkbox', { name: /Number the files/ })).toBeChecked();
+});
+
+test('a photo says that its drive is away, until it is back', async ({ launch, workspace }) => {
+  const page = await launch(await workspace.file('Drive/a.zip', zip({ 'pier.jpg': jpeg(9) })));
+  await expectColour(tile(page, 'pier'), 9);
+  await press(page, 'ControlOrMeta+l');
+  await expect(page.getByRole('navigation').getByText('1 photo')).toBeVisible();
+  await expectColour(tile(page, 'pier'), 9);
+
+  renameSync(workspace.path('Drive'), workspace.path('Away'));
+  await launch();
+  await press(page, 'ControlOrMeta+l');
+  await expect(tile(page, 'pier')).toContainText('not connected');
+  await expectColour(tile(page, 'pier'), 9);
+  renameSync(workspace.path('Away'), workspace.path('Drive'));
+  await expect(tile(page, 'pier')).not.toContainText('not connected');
 });
 
 test('a dated album opens by date, and the timeline zooms and scrubs', async ({
