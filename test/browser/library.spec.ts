@@ -130,6 +130,16 @@ test('an album is added to and ordered by keys, and opens whole from an export',
   await expect(page.getByRole('checkbox', { name: /Number the files/ })).toBeChecked();
 });
 
+test('a photo that is read later arrives with its bookmark', async ({ launch, workspace }) => {
+  const parts = await writeTakeout(workspace, ownersParts());
+  const page = await launch(await workspace.file('Other/copy.jpg', jpeg(4, 400, 600)));
+  await expectShown(page, 4);
+  await press(page, 'b');
+  await launch(parts[1]);
+  await press(page, 'ControlOrMeta+b');
+  await expect(page.getByRole('complementary')).toContainText('temple.jpg');
+});
+
 test('a photo says that its drive is away, until it is back', async ({ launch, workspace }) => {
   const page = await launch(await workspace.file('Drive/a.zip', zip({ 'pier.jpg': jpeg(9) })));
   await expectColour(tile(page, 'pier'), 9);

@@ -130,9 +130,10 @@ export function BookmarksProvider({ children }: { children: ReactNode }): ReactN
   const isOpen = useItem((state) => state.panel === 'bookmarks');
   const isShow = useItem((state) => state.screen === 'slideshow');
   const [store] = useState(() => createBookmarks(services, shown));
+  const pageCount = useItem(({ pages }) => pages.length);
 
-  // What is undone may have been done on an earlier visit to this item.
-  useEffect(() => void store.getState().load().catch(console.warn), [store, undoCount]);
+  // What is undone may have been done on an earlier visit, and a photo may arrive with a bookmark.
+  useEffect(() => void store.getState().load().catch(console.warn), [store, undoCount, pageCount]);
   useCommands(isShow ? {} : { bookmarks: () => togglePanel('bookmarks') }, { bookmarks: isOpen });
 
   return <BookmarksContext value={store}>{children}</BookmarksContext>;
