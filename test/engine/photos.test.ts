@@ -477,6 +477,21 @@ describe('an export in parts', () => {
     expect(await shown({ kind: 'all' }, '2019-06-02')).toEqual(['a.jpg']);
   });
 
+  test('of many parts shows no locked photo whose sidecar is far away', async ({
+    workspace,
+    openEngine,
+  }) => {
+    const [part] = await writeTakeout(workspace, [
+      { 'Photos from 2019/a.jpg': jpeg(1), 'Photos from 2019/b.jpg': jpeg(2) },
+      sidecarOf('Photos from 2019/a.jpg', '2019-06-02T10:00:00'),
+      ...[1, 2].map((number) => ({ [`${number}.txt`]: 'x' })),
+      sidecarOf('Photos from 2019/b.jpg', '2019-06-01T10:00:00', { inLockedFolder: true }),
+    ]);
+    const { shown } = await photosIn(callsOn(openEngine()), part);
+    expect(await shown()).toEqual(['a.jpg']);
+    await expect.poll(() => shown({ kind: 'hidden' }), { timeout: 20_000 }).toEqual(['b.jpg']);
+  });
+
   test('says which part is damaged or locked', async ({ workspace, openEngine }) => {
     const [part] = await writeTakeout(workspace, [{ 'a.jpg': jpeg(1) }]);
     await workspace.file(`Downloads/${TAKEOUT}-002.zip`, 'half a download');

@@ -121,7 +121,7 @@ export function createServices(options: EngineOptions): Services {
   const shelf = new Shelf({
     ...{ db, items, search, cache, pool, towns, emit, onWarning },
     withItem,
-    albumsIn: (item) => lister.partSidecars.albumsIn(item),
+    partSidecars: () => lister.partSidecars,
     locale() {
       const { language } = settings.inForce();
       return language === 'system' ? undefined : language;

@@ -16,10 +16,19 @@ import type { Scratch } from '../containers/scratch.ts';
 import { pagesAndFilms } from './films.ts';
 import type { Item, Page } from './item.ts';
 import { albumFinder, isFromService, sidecarFiles, sidecarFinder } from './sidecars/find.ts';
-import { type AlbumFinder, readAll, type SidecarFinder, type Warn } from './sidecars/sidecar.ts';
+import {
+  type AlbumFinder,
+  readAll,
+  type Sidecar,
+  type SidecarFinder,
+  type Warn,
+} from './sidecars/sidecar.ts';
 
 /** Which they are is not known until the parts are listed. */
 const NO_FILES: readonly Entry[] = [];
+
+/** The one before and the one after. */
+const NEARBY_PARTS = 2;
 
 interface ListedPart {
   files: Entry[];
@@ -78,6 +87,11 @@ async function copySidecars(sidecars: readonly Entry[], scratch: Scratch): Promi
   }));
 }
 
+/** Those that its service has put in its own part. */
+function ownSidecars({ sidecars = [] }: Page): Sidecar[] {
+  return sidecars.filter(({ files }) => files.some(isFromService));
+}
+
 function keyOf({ file, stamp }: Entry): string {
   return `${file} ${stamp}`;
 }
@@ -110,6 +124,17 @@ export class PartSidecars {
     return this.#albums.finder;
   }
 
+  /** Of these pages, some whose sidecars can be read without listing all the parts: `count`, if the nearest have as many. */
+  async describedNearby(item: Item, pages: readonly Page[], count: number): Promise<Set<Page>> {
+    const found = new Set(pages.filter((page) => ownSidecars(page).length > 0));
+    for (const part of item.otherParts?.slice(0, NEARBY_PARTS) ?? []) {
+      if (found.size >= count) break;
+      const { find } = await this.#listOnce(part);
+      for (const page of pages) if (find(page.entry.name).length > 0) found.add(page);
+    }
+    return found;
+  }
+
   /** Lets the pages that their own part does not describe look in the others. */
   async addTo(item: Item): Promise<Item> {
     const paths = await exportParts(item.path, this.#tools.mayRead);
@@ -122,7 +147,7 @@ export class PartSidecars {
     if (otherParts.length === 0) return item;
     const looking = (page: Page): Page => {
       const { entry, sidecars = [] } = page;
-      const own = sidecars.filter(({ files }) => files.some(isFromService));
+      const own = ownSidecars(page);
       if (own.some(({ isTable }) => !isTable)) return page;
       const read = async (warn: Warn): Promise<Supplement[]> =>
         (await readAll(own, warn)).length > 0 ? [] : this.#read(entry, otherParts, warn);

@@ -1,14 +1,12 @@
 /** Reads an album once, for its pages' sizes, for the shelf's search and for Photos. */
 import { setImmediate, setTimeout as sleep } from 'node:timers/promises';
 import { cancelled } from '../../../shared/errors.ts';
-import { folderOf } from '../../../shared/files/names.ts';
 import { MIB } from '../../../shared/limits.ts';
 import { descriptionOf } from '../../../shared/text/descriptions.ts';
 import type { Entry } from '../../containers/container.ts';
 import type { DecoderPool } from '../../imaging/decoder-pool.ts';
-import { exportParts, partEntries } from '../../items/export-parts.ts';
+import { exportParts, partEntries, type PartSidecars } from '../../items/export-parts.ts';
 import { pagesAndFilms } from '../../items/films.ts';
-import type { Item } from '../../items/item.ts';
 import { isFromService } from '../../items/sidecars/find.ts';
 import type { AlbumFinder } from '../../items/sidecars/sidecar.ts';
 import type { Towns } from '../../places/towns.ts';
@@ -30,15 +28,12 @@ const FIRST_BYTES = 6 * MIB;
 const MAX_PARTS_WAITED_FOR = 4;
 /** Listing the other parts would hold up the thumbnails of those first photos. */
 const FIRST_SCREEN_MS = 500;
-/** Only a guess, for the moment until the sidecars have been found. */
-const KEPT_APART =
-  /trash|bin\b|archiv|locked|hidden|deleted|corbeille|papier|papelera|lixeira|корзин|ゴミ|回收/i;
 
 export interface PhotoIndexerParts {
   db: Connection;
   pool: DecoderPool;
   towns: Towns;
-  albumsIn: (item: Item) => Promise<AlbumFinder>;
+  partSidecars: () => PartSidecars;
   whenAtRest: () => Promise<void>;
   onChange: () => void;
 }
@@ -152,7 +147,8 @@ export class PhotoIndexer {
     pending: Pending[],
     onFirstPhotos?: () => void,
   ): Promise<boolean> {
-    const { albumsIn, whenAtRest, onChange } = this.#parts;
+    const { whenAtRest, onChange } = this.#parts;
+    const partSidecars = this.#parts.partSidecars();
     const { item } = loaded;
     if (pending.length === 0) return true;
     let isWhole = true;
@@ -165,25 +161,18 @@ export class PhotoIndexer {
       onFirstPhotos?.();
     };
 
-    const shownEarly = new Set(
-      pending.filter(({ before }) => before?.version === '').map(({ index }) => index),
-    );
     if (onFirstPhotos && (item.otherParts?.length ?? 0) >= MAX_PARTS_WAITED_FOR) {
-      const likely = pending.filter(
-        ({ page, before }) => !before && !KEPT_APART.test(folderOf(page.entry.name)),
-      );
-      const alone = likely.slice(-FIRST_FILES).map(({ index, page }) => ({
-        ...{ index, version: '' },
-        page: { ...page, sidecars: page.sidecars?.filter(({ files }) => files.length > 0) },
-      }));
-      const [first] = batchesOf(alone, true);
-      if (first) await save(first, () => [], RANK.unreported);
-      for (const { index } of alone) shownEarly.add(index);
-      await sleep(FIRST_SCREEN_MS);
+      const pages = pending.map(({ page }) => page);
+      const described = await partSidecars.describedNearby(item, pages, FIRST_FILES);
+      // Their albums may be in any part, so with no version they are read again.
+      const early = pending
+        .filter(({ page }) => described.has(page))
+        .slice(-FIRST_FILES)
+        .map((each) => ({ ...each, version: '' }));
+      const [first] = batchesOf(early, true);
+      if (first) await save(first, () => [], RANK.unreported).then(() => sleep(FIRST_SCREEN_MS));
     }
-    const albumsOf = await albumsIn(item);
-    // Those that are shown without their sidecars come first, as one may turn out to be hidden.
-    pending.sort((a, b) => +shownEarly.has(b.index) - +shownEarly.has(a.index));
+    const albumsOf = await partSidecars.albumsIn(item);
     const batches = batchesOf(pending, Boolean(onFirstPhotos));
     const first = onFirstPhotos && batches.next().value;
     if (first) await save(first, albumsOf, RANK.unreported);

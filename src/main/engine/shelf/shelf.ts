@@ -35,7 +35,10 @@ const ANNOUNCE_EVERY_MS = 1000;
 const REPORT_EVERY_MS = 200;
 const MAX_UNDOS = 100;
 
-export interface ShelfParts extends Pick<PhotoIndexerParts, 'db' | 'pool' | 'towns' | 'albumsIn'> {
+export interface ShelfParts extends Pick<
+  PhotoIndexerParts,
+  'db' | 'pool' | 'towns' | 'partSidecars'
+> {
   /** For the month in an export's title. Undefined for the system's. */
   locale: () => string | undefined;
   items: ItemStore;
