@@ -14,7 +14,7 @@ import type { Scratch } from '../containers/scratch.ts';
 import type { OcrFile } from '../text/jobs.ts';
 import type { Sidecar, SidecarFinder } from './sidecars/sidecar.ts';
 
-/** How many small files are read together while an item opens. */
+/** How many small files are read together: enough to keep the decoders busy, and far fewer than their queue holds. */
 export const READS_AT_ONCE = 16;
 
 export interface Page {

@@ -1,9 +1,8 @@
+import pLimit from 'p-limit';
 import type { RecordedTime } from '../../../shared/model/item.ts';
 import { localTimes } from '../../../shared/model/local-times.ts';
+import { READS_AT_ONCE } from '../../items/item.ts';
 import type { LoadedItem } from '../item/loaded-item.ts';
-
-/** Enough to keep the decoders busy, and far fewer than their queue holds. */
-const READ_AT_ONCE = 8;
 
 /** The local times of the pictures that are being saved. */
 export class ChosenTimes {
@@ -26,22 +25,18 @@ export class ChosenTimes {
   }
 
   async #readAll(): Promise<Map<number, RecordedTime | undefined>> {
-    const times = this.#indexes.map((): RecordedTime => ({ taken: null }));
-    const rest = this.#indexes.entries();
-    const readRest = async (): Promise<void> => {
-      for (const [position, index] of rest) {
-        if (this.#isStopped()) return;
-        // One that cannot be read is reported when its own turn comes.
-        const details = await this.#loaded.details(index).catch(() => undefined);
-        if (!details) continue;
-        const { taken, utcOffset, isUtc, timeZone } = details;
-        times[position] = { taken, utcOffset, isUtc, timeZone };
-      }
-    };
-    await Promise.all(Array.from({ length: READ_AT_ONCE }, readRest));
+    const times = await pLimit(READS_AT_ONCE).map(this.#indexes, (index) => this.#read(index));
     const local = localTimes(times);
     return new Map(
       this.#indexes.map((index, at) => [index, local[at]?.taken ? local[at] : undefined]),
     );
+  }
+
+  async #read(index: number): Promise<RecordedTime> {
+    if (this.#isStopped()) return { taken: null };
+    // One that cannot be read is reported when its own turn comes.
+    const details = await this.#loaded.details(index).catch(() => undefined);
+    const { taken = null, utcOffset, isUtc, timeZone } = details ?? {};
+    return { taken, utcOffset, isUtc, timeZone };
   }
 }

@@ -1,13 +1,8 @@
 /** Puts what a search has found in the terms of one list: its indexes, and its runs of days. */
 import type { PhotoGroup, PhotoOrder } from '../../../shared/contract/photos.ts';
+import { commonest } from '../../../shared/model/commonest.ts';
 import type { PhotoSearch } from './photo-search.ts';
 import type { Timeline } from './timeline.ts';
-
-function commonest(towns: readonly string[]): string | null {
-  if (towns.every((town) => town === towns[0])) return towns[0] ?? null;
-  const byTown = Map.groupBy(towns, (town) => town);
-  return [...byTown].sort(([, a], [, b]) => b.length - a.length)[0]?.[0] ?? null;
-}
 
 /** The undated stay last either way. */
 export function byDateIn(
@@ -37,7 +32,7 @@ export function byDateIn(
   for (const each of runs) for (const index of each.indexes) indexes.push(index);
   return {
     indexes,
-    days: runs.map((each) => [each.day, each.indexes.length, commonest(each.towns)]),
+    days: runs.map((each) => [each.day, each.indexes.length, commonest(each.towns) ?? null]),
   };
 }
 

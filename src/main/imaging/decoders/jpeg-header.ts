@@ -1,14 +1,18 @@
 /** Reads the header of an ordinary JPEG, in a tenth of the time that handing it to libvips takes. */
 import { checkPixels, type Header } from './decoder.ts';
-import { APP1, EXIF_PREFIX, jpegSegments, START_OF_SCAN } from './jpeg-segments.ts';
+import {
+  APP1,
+  EXIF_PREFIX,
+  jpegSegments,
+  SEGMENT_HEADER_BYTES,
+  START_OF_SCAN,
+  XMP_PREFIX,
+} from './jpeg-segments.ts';
 import { orientationIn } from './tiff-directories.ts';
 
 /** Baseline, extended and progressive, all with Huffman tables. */
 const FRAMES = [0xc0, 0xc1, 0xc2];
 const QUANTISATION = 0xdb;
-const XMP_PREFIX = Buffer.from('http://ns.adobe.com/xap/1.0/\0');
-/** A marker and a length. */
-const HEADER_BYTES = 4;
 /** libjpeg refuses a longer side. */
 const MAX_SIDE = 65_500;
 
@@ -20,7 +24,7 @@ export function plainJpegHeader(
   const bodies = (markers: readonly number[], prefix = Buffer.alloc(0)): Buffer[] =>
     segments
       .filter(({ marker }) => markers.includes(marker))
-      .map(({ start, end }) => bytes.subarray(start + HEADER_BYTES, end))
+      .map(({ start, end }) => bytes.subarray(start + SEGMENT_HEADER_BYTES, end))
       .filter((body) => prefix.compare(body, 0, Math.min(prefix.length, body.length)) === 0);
   const [frames, exifs, xmps] = [
     bodies(FRAMES),

@@ -1,15 +1,20 @@
 /** Writes a description into a JPEG's header. Its pixels, and all that follows them, keep their bytes. */
-import { APP1, EXIF_PREFIX, jpegSegments, START_OF_SCAN } from '../decoders/jpeg-segments.ts';
+import {
+  APP1,
+  EXIF_PREFIX,
+  findSegment,
+  jpegSegments,
+  SEGMENT_HEADER_BYTES,
+  START_OF_SCAN,
+  XMP_PREFIX,
+} from '../decoders/jpeg-segments.ts';
 import { readDirectories } from '../decoders/tiff-directories.ts';
 import { type Description, isEmpty } from './description.ts';
 import { exifWith } from './write-exif.ts';
 import { xmpWith } from './write-xmp.ts';
 
 const [APP0, APP2] = [0xe0, 0xe2];
-const XMP_PREFIX = Buffer.from('http://ns.adobe.com/xap/1.0/\0');
 const MPF_PREFIX = Buffer.from('MPF\0');
-/** A marker and a length. */
-const HEADER_BYTES = 4;
 const MAX_SEGMENT_BYTES = 2 + 0xffff;
 /** CIPA DC-007: the list of the file's pictures, and where an entry has its size and its offset. */
 const MP_ENTRIES = { tag: 0xb002, bytes: 16, sizeAt: 4, offsetAt: 8 };
@@ -19,15 +24,6 @@ interface Segment {
   end: number;
   /** After its prefix. Absent for one that is yet to be written. */
   body?: Buffer;
-}
-
-function findSegment(jpeg: Buffer, wanted: number, prefix: Buffer): Segment | undefined {
-  for (const { marker, start, end } of jpegSegments(jpeg)) {
-    const body = jpeg.subarray(start + HEADER_BYTES, end);
-    if (marker === wanted && body.subarray(0, prefix.length).equals(prefix))
-      return { start, end, body: body.subarray(prefix.length) };
-  }
-  return undefined;
 }
 
 /** JFIF comes first, then EXIF, then XMP. */
@@ -60,7 +56,7 @@ function withSegment(
 ): Buffer | undefined {
   const { start, end, body } = placeFor(jpeg, prefix);
   const changed = change(body);
-  const length = HEADER_BYTES + prefix.length + (changed?.length ?? Infinity);
+  const length = SEGMENT_HEADER_BYTES + prefix.length + (changed?.length ?? Infinity);
   if (!changed || length > MAX_SEGMENT_BYTES) return undefined;
   const header = Buffer.from([0xff, APP1, (length - 2) >> 8, (length - 2) & 0xff]);
   const result = Buffer.concat([

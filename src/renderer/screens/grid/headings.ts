@@ -1,4 +1,5 @@
 import type { PhotoDay } from '../../../shared/contract/photos.ts';
+import { commonest } from '../../../shared/model/commonest.ts';
 import type { PageEntry, PageFacts, SortOrder } from '../../../shared/model/item.ts';
 import { strings } from '../../../shared/strings/index.ts';
 import { locale } from '../../../shared/strings/numbers.ts';
@@ -7,14 +8,6 @@ import { runsOf, type Section, sectionsOf } from './layout.ts';
 
 /** Below these widths a heading has no room for the weekday and the count, and then for the month in full. */
 const ROOM = { weekday: 520, month: 260 };
-
-function commonestTown(facts: readonly PageFacts[]): string | null {
-  const byTown = Map.groupBy(
-    facts.filter(({ town }) => town),
-    ({ town }) => town,
-  );
-  return [...byTown].sort(([, a], [, b]) => b.length - a.length)[0]?.[0] ?? null;
-}
 
 export function sectionsOfDays(days: readonly PhotoDay[]): Section[] {
   let end = 0;
@@ -40,7 +33,7 @@ export function sectionsFor(
     runsOf(facts.map(dayOf)).map(({ heading, start, end }) => [
       heading,
       end - start,
-      commonestTown(facts.slice(start, end)),
+      commonest(facts.slice(start, end).flatMap(({ town }) => town || [])) ?? null,
     ]),
   );
 }

@@ -1,4 +1,5 @@
 /** The words of a PDF page, with their boxes. */
+import { commonest } from '../../../../shared/model/commonest.ts';
 import type { Rotation, Size } from '../../../../shared/model/item.ts';
 import { RIGHT_TO_LEFT } from '../../../../shared/text/flow.ts';
 import {
@@ -150,10 +151,8 @@ export function pdfPageText(pdf: Pdf, index: number): PageText {
     return { drawn: glyphsOf(pdf, index, page, size, isLeftwards), isLeftwards };
   });
   const glyphs = asWritten(drawn, size);
-  const [commonest] = [...Map.groupBy(glyphs, ({ rotation }) => rotation)].sort(
-    ([, a], [, b]) => b.length - a.length,
-  );
+  const rotation = commonest(glyphs.map((glyph) => glyph.rotation));
   const lines = inLines(glyphs, size).map((line) => inReadingDirection(line, size, isLeftwards));
   const paragraphs = inParagraphs(lines, size);
-  return { ...size, paragraphs, rotation: commonest?.[0] || undefined };
+  return { ...size, paragraphs, rotation: rotation || undefined };
 }
