@@ -209,6 +209,11 @@ export class Engine {
     return this.#services.lister.listInBackground(path, options);
   }
 
+  /** The names of the pictures and films there that an export has trashed or hidden. It reads every sidecar. */
+  keptApart(path: string, options: OpenOptions): Promise<Set<string>> {
+    return this.#services.lister.keptApart(path, options);
+  }
+
   /** The caller closes them. */
   visitorItems(emit: (event: EngineEvent) => void = () => undefined): VisitorItems {
     return new VisitorItems(this.#services.loader, emit);

@@ -145,15 +145,17 @@ export class PartSidecars {
       .sort(([a], [b]) => Math.abs(a - own) - Math.abs(b - own));
     const otherParts = await partEntries(nearestFirst.map(([, path]) => path));
     if (otherParts.length === 0) return item;
-    const looking = (page: Page): Page => {
-      const { entry, sidecars = [] } = page;
-      const own = ownSidecars(page);
-      if (own.some(({ isTable }) => !isTable)) return page;
-      const read = async (warn: Warn): Promise<Supplement[]> =>
-        (await readAll(own, warn)).length > 0 ? [] : this.#read(entry, otherParts, warn);
-      return { ...page, sidecars: [...sidecars, { files: NO_FILES, read }] };
-    };
+    const looking = (page: Page): Page => this.lookingIn(otherParts, page);
     return { ...item, pages: item.pages.map(looking), films: item.films?.map(looking), otherParts };
+  }
+
+  lookingIn(parts: readonly Entry[], page: Page): Page {
+    const { entry, sidecars = [] } = page;
+    const own = ownSidecars(page);
+    if (own.some(({ isTable }) => !isTable)) return page;
+    const read = async (warn: Warn): Promise<Supplement[]> =>
+      (await readAll(own, warn)).length > 0 ? [] : this.#read(entry, parts, warn);
+    return { ...page, sidecars: [...sidecars, { files: NO_FILES, read }] };
   }
 
   async #read(picture: Entry, parts: readonly Entry[], warn: Warn): Promise<Supplement[]> {

@@ -8,6 +8,7 @@ import type { Picture } from '../../imaging/jobs.ts';
 import { isPage } from '../../items/album.ts';
 import { PartSidecars } from '../../items/export-parts.ts';
 import type { Item } from '../../items/item.ts';
+import { namesKeptApart } from '../../items/kept-apart.ts';
 import { openItem, type OpenTools } from '../../items/open-item.ts';
 import { RANK } from '../../processes/priority-queue.ts';
 import { type SevenZipCommand, SevenZipProcesses } from '../../processes/seven-zip.ts';
@@ -168,14 +169,22 @@ export class ItemLister {
     );
   }
 
+  /** It also hears the parts of an export that `mayRead` refuses, as they can only withhold a picture. */
+  keptApart(
+    path: string,
+    { encoding, password, asStored, mayRead }: ListOptions,
+  ): Promise<Set<string>> {
+    const source = { path, volume: null, picture: null, isWhole: true };
+    const read = (item: Item): Promise<Set<string>> => namesKeptApart(item, this.partSidecars);
+    return this.withListing(source, read, { encoding, password, asStored, mayRead });
+  }
+
   async withListing<T>(
     source: BackgroundSource,
     use: (item: Item, isPartial: boolean) => Promise<T>,
+    how: BackgroundListingTools['how'] = { encoding: this.#rememberedEncoding(source.path) },
   ): Promise<T> {
-    const tools = this.#backgroundTools({
-      encoding: this.#rememberedEncoding(source.path),
-      partSidecars: this.partSidecars,
-    });
+    const tools = this.#backgroundTools({ ...how, partSidecars: this.partSidecars });
     this.#listings++;
     clearTimeout(this.#idleTimer);
     try {

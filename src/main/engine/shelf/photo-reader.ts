@@ -10,7 +10,7 @@ import { hasChanged } from '../../containers/file-entry.ts';
 import { isInPlace } from '../../containers/read.ts';
 import type { DecoderPool } from '../../imaging/decoder-pool.ts';
 import { type Page, READS_AT_ONCE } from '../../items/item.ts';
-import { type AlbumFinder, readAll } from '../../items/sidecars/sidecar.ts';
+import { type AlbumFinder, readAll, statusOf } from '../../items/sidecars/sidecar.ts';
 import { familyOf } from '../../items/versions.ts';
 import type { Towns } from '../../places/towns.ts';
 import type { PhotoRecord } from '../db/photo-record.ts';
@@ -99,7 +99,7 @@ export class PhotoReader {
       position: positionOf(exif.gps?.latitude, exif.gps?.longitude),
       people: [...new Set([...(people ?? []), ...sidecars.flatMap((each) => each.people ?? [])])],
       isFavourite: sidecars.some(({ isFavourite }) => isFavourite) || undefined,
-      status: sidecars.find(({ status }) => status)?.status,
+      status: statusOf(sidecars),
     };
   }
 

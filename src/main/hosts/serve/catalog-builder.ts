@@ -4,9 +4,11 @@ import { causeOf, toFailure } from '../../../shared/errors.ts';
 import { diskPath } from '../../containers/disk-names.ts';
 import type { MayRead } from '../../containers/folder.ts';
 import type { Engine, OpenOptions } from '../../engine/engine.ts';
+import { exportParts, partEntries } from '../../items/export-parts.ts';
 import { pagesAndFilms } from '../../items/films.ts';
 import type { FoundItem } from '../../items/find-items.ts';
 import { forEachVolume, type Item } from '../../items/item.ts';
+import { mayKeepApart, withoutNames } from '../../items/kept-apart.ts';
 import { Catalog } from './catalog.ts';
 import { type ServedItem, toServedItem } from './served-item.ts';
 import {
@@ -61,6 +63,13 @@ async function withOwnPages(
   // Contents and text count pages, and would point at the wrong ones.
   const renumbered = pages.length < item.pages.length && { start: 0, contents: [], ocrFiles: [] };
   return { ...item, pages, films, openedAtPicture: false, ...renumbered };
+}
+
+/** A part of an export that arrives later may hide pictures of this one. */
+async function withOtherParts(candidate: Candidate): Promise<Candidate> {
+  if (candidate.stamp === null) return candidate;
+  const parts = await partEntries(await exportParts(candidate.path));
+  return { ...candidate, stamp: [candidate.stamp, ...parts.map(({ stamp }) => stamp)].join() };
 }
 
 /** The sources and the uploads. While it is being asked, it scans them for changes now and then. */
@@ -129,7 +138,8 @@ export class CatalogBuilder implements CatalogProvider {
         for (const { path, cause } of unreadable) this.#warn(about(path, cause));
         return items;
       };
-      for (const candidate of await findCandidates(this.sources, scanFolder)) {
+      for (const found of await findCandidates(this.sources, scanFolder)) {
+        const candidate = await withOtherParts(found);
         if (uploads?.holds(candidate.path) || !(await isInSources(candidate.path))) continue;
         const before = this.#listed.get(candidate.path);
         const isSame = before && candidate.stamp !== null && before.stamp === candidate.stamp;
@@ -163,8 +173,11 @@ export class CatalogBuilder implements CatalogProvider {
     await forEachVolume(async (volume) => {
       const options = { ...how, asStored, volume, mayRead: this.mayRead };
       try {
-        const item = await confine(await engine.listInBackground(path, options));
-        const open = async (): Promise<Item> => confine(await engine.list(path, options));
+        const whole = await confine(await engine.listInBackground(path, options));
+        const withheld = mayKeepApart(whole) ? await engine.keptApart(path, options) : undefined;
+        const item = withoutNames(whole, withheld);
+        const open = async (): Promise<Item> =>
+          withoutNames(await confine(await engine.list(path, options)), withheld);
         const addedAt = Math.round((await stat(diskPath(path))).mtimeMs);
         if (pagesAndFilms(item).length > 0)
           items.push(await toServedItem(item, { salt, open, addedAt }));

@@ -180,3 +180,8 @@ export async function readAll(sidecars: readonly Sidecar[], warn: Warn): Promise
   for (const { read } of sidecars) supplements.push(...(await read(warn)));
   return supplements;
 }
+
+/** `supplements` come best first. */
+export function statusOf(supplements: readonly Supplement[]): Supplement['status'] {
+  return supplements.find(({ status }) => status)?.status;
+}

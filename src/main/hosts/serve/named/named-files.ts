@@ -7,6 +7,7 @@ import type { Entry } from '../../../containers/container.ts';
 import { isWithin } from '../../../containers/disk-names.ts';
 import type { Engine, ItemHandle, OpenOptions } from '../../../engine/engine.ts';
 import type { Item } from '../../../items/item.ts';
+import { mayKeepApart, withoutNames } from '../../../items/kept-apart.ts';
 import { notFound } from '../../http/responses.ts';
 import type { CatalogBuilder } from '../catalog-builder.ts';
 import { ServedLibrary } from '../served-library.ts';
@@ -76,7 +77,14 @@ export class NamedFiles {
     const { engine, catalogs, library, how } = this.#parts;
     return library.load({
       id: JSON.stringify([path, stats.size, stats.mtimeMs, options]),
-      open: () => engine.list(path, { ...how, ...options, mayRead: catalogs.mayRead }),
+      open: async () => {
+        const listing = { ...how, ...options, mayRead: catalogs.mayRead };
+        const item = await engine.list(path, listing);
+        if (!mayKeepApart(item)) return item;
+        // An archive's films are served by name too, and have no sidecars when it is listed as stored.
+        const asStored = options.asStored && stats.isDirectory();
+        return withoutNames(item, await engine.keptApart(path, { ...listing, asStored }));
+      },
     });
   }
 
