@@ -541,6 +541,30 @@ describe('an export in parts', () => {
 });
 
 describe('stars and albums', () => {
+  test('show the hidden photos that the user has put there, and no others', async ({
+    workspace,
+    openEngine,
+  }) => {
+    const trashed = (name, more?) =>
+      sidecarOf(name, '2019-01-01T10:00:00', { trashed: true, ...more });
+    const [part] = await writeTakeout(workspace, [
+      {
+        ...{ 'a.jpg': jpeg(1), 'b.jpg': jpeg(2), 'c.jpg': jpeg(3), 'd.jpg': jpeg(4) },
+        ...{ ...trashed('a.jpg'), ...trashed('b.jpg'), ...trashed('c.jpg', { favorited: true }) },
+      },
+    ]);
+    const call = callsOn(await shelved(workspace, openEngine()));
+    const { item, at, shown } = await photosIn(call, part);
+    await call('stars.set', { item, indexes: at('a.jpg'), isOn: true });
+    await call('albums.create', { item, indexes: at('b.jpg'), title: 'Rescued' });
+
+    const [album] = await call('photos.groups', { item, grouping: 'albums' });
+    expect(album).toMatchObject({ title: 'Rescued', count: 1 });
+    expect(await shown(album.view)).toEqual(['b.jpg']);
+    expect(await shown({ kind: 'favourites' })).toEqual(['a.jpg']);
+    expect(await shown()).toEqual(['d.jpg']);
+  });
+
   async function marked(workspace, library) {
     await workspace.file(
       'Downloads/Roll.zip',

@@ -59,6 +59,14 @@ function viewCondition(view: PhotoView): Sql {
   }
 }
 
+/** What the user has put in an album or starred is there, also if its export hides it. */
+function shownCondition({ kind }: PhotoView): string {
+  if (kind === 'own') return 'true';
+  const starredHere =
+    kind === 'favourites' ? ' OR hash IN (SELECT hash FROM stars WHERE is_on)' : '';
+  return `NOT ${IS_HIDDEN}${starredHere}`;
+}
+
 export class PhotoSearch {
   readonly #db: Connection;
 
@@ -116,15 +124,16 @@ export class PhotoSearch {
     language = 'en',
     isHidden = view.kind === 'hidden',
   }: PhotoChoice): Sql {
-    const conditions = [
+    const conditions: Sql[] = [
       viewCondition(view),
+      [isHidden ? IS_HIDDEN : shownCondition(view)],
       ...terms.map((term, at) =>
         this.#termCondition(term, isTyping && at === terms.length - 1, language),
       ),
     ];
     return [
       `SELECT ${SHOWN} AS id FROM photos
-      WHERE ${conditions.map(([condition]) => `(${condition})`).join(' AND ')} AND ${IS_HIDDEN} = ${+isHidden}`,
+      WHERE ${conditions.map(([condition]) => `(${condition})`).join(' AND ')}`,
       ...conditions.flatMap(([, ...values]) => values),
     ];
   }
