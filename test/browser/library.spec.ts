@@ -3,7 +3,15 @@ import { expect } from '@playwright/test';
 import { test } from '../support/browser-test.ts';
 import { zip } from '../support/files.ts';
 import { jpeg } from '../support/pictures.ts';
-import { button, click, expectColour, expectShown, press, title } from '../support/screen.ts';
+import {
+  button,
+  click,
+  expectColour,
+  expectShown,
+  exportAs,
+  press,
+  title,
+} from '../support/screen.ts';
 import { ownersParts, takenAt, TIMELINE, writeTakeout } from '../support/takeout.ts';
 
 const expectTiles = (page, ...names) =>
@@ -128,6 +136,9 @@ test('an album is added to and ordered by keys, and opens whole from an export',
   }
   await press(page, 'ControlOrMeta+s');
   await expect(page.getByRole('checkbox', { name: /Number the files/ })).toBeChecked();
+  await press(page, 'Escape');
+  const [download] = await Promise.all([page.waitForEvent('download'), exportAs(page, 'ZIP')]);
+  expect(download.suggestedFilename()).toBe('For Gran.zip');
 });
 
 test('a photo that is read later arrives with its bookmark', async ({ launch, workspace }) => {

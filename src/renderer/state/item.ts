@@ -10,6 +10,7 @@ import type {
   Rotation,
   Zoom,
 } from '../../shared/model/item.ts';
+import { strings } from '../../shared/strings/index.ts';
 import { type HiddenPages, NONE_HIDDEN } from './hidden-pages.ts';
 import { type PhotoPlace, photoSequence, photoSorting, type PhotosState } from './photos.ts';
 import { arranged, type Findings, type Sequence } from './sequence.ts';
@@ -118,6 +119,12 @@ export function sortingOf({
 > {
   if (photos) return photoSorting(view);
   return { sort: view.sort ?? (isDated ? 'taken' : 'name'), isReversed: view.isReversed ?? false };
+}
+
+/** What the pictures are called when they are given away: by their album, person or place, or else their item. */
+export function shownTitle({ photos, summary }: ItemState): string {
+  if (photos?.view.kind === 'favourites') return strings.photos.favourites;
+  return (photos?.view.kind !== 'all' && photos?.title) || summary.title;
 }
 
 export function readingPlace({ heldPlace, position, depth }: ItemState): Place {

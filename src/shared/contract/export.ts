@@ -64,6 +64,8 @@ export const exportInputs = {
     item,
     indexes: z.array(index).check(z.minLength(1), z.maxLength(MAX_ENTRIES)),
     options,
+    /** Of the file that is made. */
+    title: z.string(),
   }),
   'export.save': z.object({ id, form: z.enum(['folder', 'file']) }),
   'export.sidecar': z.object({ id, file: index }),

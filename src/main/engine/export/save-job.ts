@@ -250,6 +250,7 @@ export class SaveJobs {
     indexes: readonly number[],
     onProgress: (id: string, done: number) => void,
     options: SaveOptions,
+    title: string,
   ): string {
     const id = randomUUID();
     const step = Math.ceil(indexes.length / PROGRESS_STEPS);
@@ -258,6 +259,7 @@ export class SaveJobs {
       indexes,
       (done) => done % step === 0 && onProgress(id, done),
       options,
+      { ...loaded.summary(), title },
     );
     this.#byId.set(id, saving);
     return id;

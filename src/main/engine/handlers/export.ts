@@ -20,13 +20,14 @@ export function exportHandlers(
 ): HandlersOf<typeof exportInputs> {
   const { saveJobs, storage, emit } = services;
   return {
-    'export.plan': async ({ item, indexes, options }) => {
+    'export.plan': async ({ item, indexes, options, title }) => {
       const loaded = services.item(item);
       const id = saveJobs.add(
         loaded,
         indexes,
         (id, done) => emit({ name: 'export.progress', payload: { id, done } }),
         options,
+        title,
       );
       const { files, fileName, entries } = saveJobs.get(id);
       return { id, files, fileName, sourceFiles: await sourceFilesOf(loaded.item, entries) };

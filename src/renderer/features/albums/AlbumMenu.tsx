@@ -19,7 +19,7 @@ export function AlbumMenu({ album, title }: { album: string; title: string }): R
     const store = (): Promise<number> => engine.call('albums.rename', { album, title: typed });
     let act = await store();
     offerUndo(
-      `${strings.undo.renamed} · ${title}`,
+      `${strings.undo.renamed} · ${typed.trim()}`,
       () => save('shelf.undo', { act }),
       async () => (act = await store()),
     );

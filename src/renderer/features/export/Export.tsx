@@ -3,11 +3,12 @@ import type { Notice } from '../../state/notices.ts';
 import './export.css';
 import { type ReactNode, useRef, useState } from 'react';
 import type { SaveForm, SaveOptions, SaveReport } from '../../../shared/contract/export.ts';
+import type { Input } from '../../../shared/contract/index.ts';
 import { pngUrl } from '../../../shared/contract/urls.ts';
 import { strings } from '../../../shared/strings/index.ts';
 import { fetchBlob } from '../../platform/engine.ts';
 import { useCommands } from '../../state/commands.ts';
-import { chosenPages, currentPage, useItem, useItemStore } from '../../state/item.ts';
+import { chosenPages, currentPage, shownTitle, useItem, useItemStore } from '../../state/item.ts';
 import { useServices } from '../../state/services.ts';
 import { IconButton } from '../../ui/buttons.tsx';
 import { ExportDialog } from './ExportDialog.tsx';
@@ -47,7 +48,7 @@ interface Saver {
   /** Null until a place has been chosen, and after the end. */
   progress: SaveProgress | null;
   /** The result is shown as an app notice, so that it appears even if the item has been closed. */
-  save: (form: SaveForm, item: string, indexes: number[], options: SaveOptions) => Promise<void>;
+  save: (form: SaveForm, request: Input<'export.plan'>) => Promise<void>;
 }
 
 function useSaving(): Saver {
@@ -55,14 +56,15 @@ function useSaving(): Saver {
   const [progress, setProgress] = useState<SaveProgress | null>(null);
   const isBusy = useRef(false);
 
-  const run: Saver['save'] = async (form, item, indexes, options) => {
+  const run: Saver['save'] = async (form, request) => {
     // An earlier notice would lie over the progress, and pass for this saving's result.
     app.getState().notify(null);
-    const plan = await engine.call('export.plan', { item, indexes, options });
+    const plan = await engine.call('export.plan', request);
     const ending = new AbortController();
     const { signal } = ending;
     const stop = (): void => ending.abort();
-    const onProgress = (done: number): void => setProgress({ done, total: indexes.length, stop });
+    const onProgress = (done: number): void =>
+      setProgress({ done, total: request.indexes.length, stop });
     const stopListening = engine.on(
       'export.progress',
       ({ id, done }) => id === plan.id && onProgress(done),
@@ -80,11 +82,11 @@ function useSaving(): Saver {
     else app.getState().showToast(reportHeadline(report));
   };
 
-  const save: Saver['save'] = async (...request) => {
+  const save: Saver['save'] = async (form, request) => {
     // The menu and the page may both answer one shortcut.
     if (isBusy.current) return;
     isBusy.current = true;
-    await run(...request).finally(() => {
+    await run(form, request).finally(() => {
       isBusy.current = false;
       setProgress(null);
     });
@@ -150,7 +152,9 @@ export function Export({ children }: { children: ReactNode }): ReactNode {
 
   const start = (form: SaveForm, indexes: number[], options: SaveOptions): void => {
     setAsking(false);
-    attempt(strings.saving.failed, save(form, store.getState().summary.id, indexes, options));
+    const state = store.getState();
+    const request = { item: state.summary.id, indexes, options, title: shownTitle(state) };
+    attempt(strings.saving.failed, save(form, request));
   };
 
   return (

@@ -1,7 +1,7 @@
 import type { Input } from '../../../shared/contract/index.ts';
 import { itemSize } from '../../../shared/strings/phrases.ts';
 import { liveFilmOf } from '../../state/hidden-pages.ts';
-import { currentPage, type ItemState, selectedPages } from '../../state/item.ts';
+import { currentPage, type ItemState, selectedPages, shownTitle } from '../../state/item.ts';
 import './sharing.css';
 import { RadioTower } from 'lucide-react';
 import { lazy, type ReactNode, Suspense, useEffect, useState } from 'react';
@@ -23,11 +23,7 @@ function toShare(state: ItemState): Input<'sharing.start'> | undefined {
   const indexes = chosen.flatMap((index) =>
     [index, liveFilmOf(index, { pages, hidden }) ?? []].flat(),
   );
-  const name =
-    photos?.view.kind === 'favourites'
-      ? strings.photos.favourites
-      : photos?.view.kind !== 'all' && photos?.title;
-  const title = name || summary.title;
+  const title = shownTitle(state);
   return {
     ...{ item: summary.id, indexes: [...new Set(indexes)] },
     title: isSelection ? `${title} · ${itemSize(summary.kind, chosen.length)}` : title,
