@@ -8,6 +8,10 @@ import { PRIVATE_MODE } from '../../system/home.ts';
 import { databaseError, isBusy } from './errors.ts';
 import { type Migration, MIGRATIONS } from './migrations/schemas.ts';
 
+// For `openForReading`. The addon looks at this once, when the first database loads it. It is set
+// before any work starts, since adding a variable can crash a thread that is reading another.
+process.env.SQLITE_USE_URI = '1';
+
 export const IN_MEMORY = ':memory:';
 /** SQLite keeps such a database in a private file with no name, which goes with the process. */
 export const TEMPORARY = '';
@@ -67,8 +71,6 @@ function createPrivately(path: string): void {
 }
 
 export function openFile(path: string, lockTimeoutMs = LOCK_TIMEOUT_MS): Database {
-  // For `openForReading`. The addon looks at this once, when the first database loads it.
-  process.env.SQLITE_USE_URI = '1';
   if (path !== IN_MEMORY && path !== TEMPORARY) createPrivately(path);
   return new Sqlite(path, { timeout: lockTimeoutMs });
 }
