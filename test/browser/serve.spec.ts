@@ -11,6 +11,7 @@ import { mossesWithText } from '../support/ocr.ts';
 import { flat, jpeg } from '../support/pictures.ts';
 import { placedJpeg } from '../support/positions.ts';
 import { button, click, expectShown, press } from '../support/screen.ts';
+import { sidecarOf } from '../support/takeout.ts';
 
 const titles = (page) => page.locator('.shelf-tile-face > strong');
 const cover = (page, title) => page.locator('.shelf-tile-face', { hasText: title });
@@ -198,6 +199,30 @@ test('an open item is shared, alone, until that is turned off', async ({
   await phone.close();
   await button(page, 'Stop sharing').click();
   await expect.poll(() => fetch(health).catch(() => 'off')).toBe('off');
+});
+
+test('a share of an unpacked export leaves out its locked photos, unless they are selected', async ({
+  launch,
+  workspace,
+}) => {
+  const locked = sidecarOf('b.jpg', '2019-06-01T10:00:00', { inLockedFolder: true });
+  const page = await launch(
+    await workspace.folder('Trip', { 'a.jpg': jpeg(1), 'b.jpg': jpeg(2), ...locked }),
+  );
+  await expect(page.locator('.tile')).toHaveCount(2);
+  const sharedCount = async () => {
+    await click(page, 'More');
+    await page.getByRole('menuitem', { name: 'Share on this network…' }).click();
+    const link = new URL(await page.getByRole('status', { name: 'Link' }).textContent());
+    const health = await (await fetch(new URL(`/api/health${link.search}`, link))).json();
+    await button(page, 'Stop sharing').click();
+    await expect(page.getByRole('dialog')).toBeHidden();
+    return health.file_count;
+  };
+  expect(await sharedCount()).toBe(1);
+  await press(page, 'ControlOrMeta+a');
+  await expect(page.getByText('2 selected')).toBeVisible();
+  expect(await sharedCount()).toBe(2);
 });
 
 test('a share names the town, and gives the position once its box is ticked', async ({

@@ -1,3 +1,4 @@
+import { basename } from 'node:path';
 import { afterEach, beforeEach, expect, onTestFinished, test } from 'vitest';
 import { startServer } from '../support/cli.ts';
 import { createWorkspace, unzipped, zip } from '../support/files.ts';
@@ -42,6 +43,19 @@ async function visit(...args) {
   return { ...server, items, names };
 }
 
+async function downloaded(get, { path }) {
+  const bytes = await (await get(`/opds/items/${path}/file.cbz`)).arrayBuffer();
+  return Object.keys(await unzipped(await workspace.file('download.cbz', Buffer.from(bytes))));
+}
+
+function addSidecarsPart() {
+  const files = Object.entries(SIDECARS).map(([name, json]) => [
+    `Takeout/Google Photos/${name}`,
+    json,
+  ]);
+  return workspace.file(`Downloads/${TAKEOUT}-002.zip`, zip(files));
+}
+
 test.for([
   ['in one ZIP', 'a.zip', () => workspace.file('a.zip', zip({ ...PICTURES(), ...SIDECARS }))],
   ['unpacked', 'a', () => workspace.folder('a', { ...PICTURES(), ...SIDECARS })],
@@ -57,14 +71,12 @@ test.for([
   expect(await names()).toEqual(['shown.jpg']);
   expect((await (await get('/api/health')).json()).file_count).toBe(1);
 
-  const [{ id, path }] = await items();
+  const [item] = await items();
+  const { id } = item;
   for (const route of [`/images/${id}/1/page/60x90`, `/films/${id}/1`])
     expect((await get(route)).status, route).toBe(404);
-  const download = await get(`/opds/items/${path}/file.cbz`);
-  const files = await unzipped(
-    await workspace.file('download.cbz', Buffer.from(await download.arrayBuffer())),
-  );
-  expect(Object.keys(files).filter((name) => /\.(?:jpg|mp4)$/.test(name))).toHaveLength(1);
+  const files = await downloaded(get, item);
+  expect(files.filter((name) => /\.(?:jpg|mp4)$/.test(name))).toHaveLength(1);
 });
 
 test.for([
@@ -89,10 +101,27 @@ test('a part that arrives later hides pictures of one that is served already', a
   await writeTakeout(workspace, [{ 'shown.jpg': jpeg(1), 'locked.jpg': jpeg(3) }]);
   const { names } = await visit('Downloads');
   expect(await names()).toEqual(['locked.jpg', 'shown.jpg']);
-  const inRoot = Object.entries(SIDECARS).map(([name, json]) => [
-    `Takeout/Google Photos/${name}`,
-    json,
-  ]);
-  await workspace.file(`Downloads/${TAKEOUT}-002.zip`, zip(inRoot));
+  await addSidecarsPart();
   await expect.poll(names, { timeout: 30_000 }).toEqual(['shown.jpg']);
+});
+
+test('a part that arrives later hides pictures that are asked for by name too', async () => {
+  const [first] = await writeTakeout(workspace, [{ 'shown.jpg': jpeg(1), 'locked.jpg': jpeg(3) }]);
+  const { get } = await visit('Downloads', '--named-urls');
+  const status = async () =>
+    (await get(`/${basename(first)}/Takeout/Google Photos/locked.jpg`)).status;
+  expect(await status()).toBe(200);
+  await addSidecarsPart();
+  expect(await status()).toBe(404);
+});
+
+test('the sidecar of a hidden photo of another part is not served', async () => {
+  await writeTakeout(workspace, [{ 'shown.jpg': jpeg(1), ...SIDECARS }, { 'locked.jpg': jpeg(3) }]);
+  const { get, items } = await visit('Downloads', '--named-urls');
+  const sidecar = 'Takeout/Google Photos/locked.jpg.supplemental-metadata.json';
+  expect((await get(`/${TAKEOUT}-001.zip/${sidecar}`)).status).toBe(404);
+  const names = await downloaded(get, (await items())[0]);
+  expect(names.filter((name) => /\.(?:jpg|json)$/.test(name))).toEqual([
+    expect.stringMatching(/\.jpg$/),
+  ]);
 });

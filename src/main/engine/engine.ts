@@ -209,9 +209,9 @@ export class Engine {
     return this.#services.lister.listInBackground(path, options);
   }
 
-  /** The names of the pictures and films there that an export has trashed or hidden. It reads every sidecar. */
-  keptApart(path: string, options: OpenOptions): Promise<Set<string>> {
-    return this.#services.lister.keptApart(path, options);
+  /** The names of an item's pictures and films that an export has trashed or hidden. It reads every sidecar. */
+  keptApart(item: Item): Promise<Set<string>> {
+    return this.#services.lister.keptApart(item);
   }
 
   /** The caller closes them. */

@@ -88,12 +88,17 @@ async function copySidecars(sidecars: readonly Entry[], scratch: Scratch): Promi
 }
 
 /** Those that its service has put in its own part. */
-function ownSidecars({ sidecars = [] }: Page): Sidecar[] {
+function ownSidecars(sidecars: readonly Sidecar[] = []): Sidecar[] {
   return sidecars.filter(({ files }) => files.some(isFromService));
 }
 
 function keyOf({ file, stamp }: Entry): string {
   return `${file} ${stamp}`;
+}
+
+/** Changes when a part of the export at `path` comes, goes or changes. Empty for any other path. */
+export async function exportStamp(path: string): Promise<string> {
+  return (await partEntries(await exportParts(path))).map(keyOf).join();
 }
 
 /** Finds sidecars in the other parts of an export. A part is listed once, when it is first needed. */
@@ -126,7 +131,7 @@ export class PartSidecars {
 
   /** Of these pages, some whose sidecars can be read without listing all the parts: `count`, if the nearest have as many. */
   async describedNearby(item: Item, pages: readonly Page[], count: number): Promise<Set<Page>> {
-    const found = new Set(pages.filter((page) => ownSidecars(page).length > 0));
+    const found = new Set(pages.filter((page) => ownSidecars(page.sidecars).length > 0));
     for (const part of item.otherParts?.slice(0, NEARBY_PARTS) ?? []) {
       if (found.size >= count) break;
       const { find } = await this.#listOnce(part);
@@ -135,32 +140,40 @@ export class PartSidecars {
     return found;
   }
 
-  /** Lets the pages that their own part does not describe look in the others. */
-  async addTo(item: Item): Promise<Item> {
-    const paths = await exportParts(item.path, this.#tools.mayRead);
-    const own = paths.indexOf(item.path);
+  /** The other parts of the export at `path`, in the order in which a sidecar is looked for. */
+  async besides(path: string): Promise<Entry[]> {
+    const paths = await exportParts(path, this.#tools.mayRead);
+    const own = paths.indexOf(path);
     // A sidecar is most often in the next part or the one before.
     const nearestFirst = [...paths.entries()]
       .filter(([at]) => at !== own)
       .sort(([a], [b]) => Math.abs(a - own) - Math.abs(b - own));
-    const otherParts = await partEntries(nearestFirst.map(([, path]) => path));
+    return partEntries(nearestFirst.map(([, each]) => each));
+  }
+
+  /** Lets the pages that their own part does not describe look in the others. */
+  async addTo(item: Item): Promise<Item> {
+    const otherParts = await this.besides(item.path);
     if (otherParts.length === 0) return item;
-    const looking = (page: Page): Page => this.lookingIn(otherParts, page);
+    const looking = (page: Page): Page => ({
+      ...page,
+      sidecars: this.lookingIn(otherParts, page.entry.name, page.sidecars),
+    });
     return { ...item, pages: item.pages.map(looking), films: item.films?.map(looking), otherParts };
   }
 
-  lookingIn(parts: readonly Entry[], page: Page): Page {
-    const { entry, sidecars = [] } = page;
-    const own = ownSidecars(page);
-    if (own.some(({ isTable }) => !isTable)) return page;
+  /** A picture's sidecars, and one that asks these parts if its service's are not among them. */
+  lookingIn(parts: readonly Entry[], picture: string, sidecars: Sidecar[] = []): Sidecar[] {
+    const own = ownSidecars(sidecars);
+    if (own.some(({ isTable }) => !isTable)) return sidecars;
     const read = async (warn: Warn): Promise<Supplement[]> =>
-      (await readAll(own, warn)).length > 0 ? [] : this.#read(entry, parts, warn);
-    return { ...page, sidecars: [...sidecars, { files: NO_FILES, read }] };
+      (await readAll(own, warn)).length > 0 ? [] : this.#read(picture, parts, warn);
+    return [...sidecars, { files: NO_FILES, read }];
   }
 
-  async #read(picture: Entry, parts: readonly Entry[], warn: Warn): Promise<Supplement[]> {
+  async #read(picture: string, parts: readonly Entry[], warn: Warn): Promise<Supplement[]> {
     for (const part of parts) {
-      const sidecars = (await this.#listOnce(part)).find(picture.name);
+      const sidecars = (await this.#listOnce(part)).find(picture);
       const found = sidecars.length > 0 ? await readAll(sidecars, warn) : [];
       if (found.length > 0) return found;
     }

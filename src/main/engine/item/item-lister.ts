@@ -8,7 +8,7 @@ import type { Picture } from '../../imaging/jobs.ts';
 import { isPage } from '../../items/album.ts';
 import { PartSidecars } from '../../items/export-parts.ts';
 import type { Item } from '../../items/item.ts';
-import { namesKeptApart } from '../../items/kept-apart.ts';
+import { mayKeepApart, namesKeptApart } from '../../items/kept-apart.ts';
 import { openItem, type OpenTools } from '../../items/open-item.ts';
 import { RANK } from '../../processes/priority-queue.ts';
 import { type SevenZipCommand, SevenZipProcesses } from '../../processes/seven-zip.ts';
@@ -169,26 +169,27 @@ export class ItemLister {
     );
   }
 
-  /** It also hears the parts of an export that `mayRead` refuses, as they can only withhold a picture. */
-  keptApart(
-    path: string,
-    { encoding, password, asStored, mayRead }: ListOptions,
-  ): Promise<Set<string>> {
-    const source = { path, volume: null, picture: null, isWhole: true };
-    const read = (item: Item): Promise<Set<string>> => namesKeptApart(item, this.partSidecars);
-    return this.withListing(source, read, { encoding, password, asStored, mayRead });
+  /** Every part of its export is asked, also one that the item may not read, as that can only withhold a picture. */
+  async keptApart(item: Item): Promise<Set<string>> {
+    if (!mayKeepApart(item)) return new Set();
+    return this.#withPartSidecars((parts) => namesKeptApart(item, parts));
   }
 
-  async withListing<T>(
+  withListing<T>(
     source: BackgroundSource,
     use: (item: Item, isPartial: boolean) => Promise<T>,
-    how: BackgroundListingTools['how'] = { encoding: this.#rememberedEncoding(source.path) },
   ): Promise<T> {
-    const tools = this.#backgroundTools({ ...how, partSidecars: this.partSidecars });
+    return this.#withPartSidecars((partSidecars) => {
+      const encoding = this.#rememberedEncoding(source.path);
+      return withBackgroundListing(source, this.#backgroundTools({ encoding, partSidecars }), use);
+    });
+  }
+
+  async #withPartSidecars<T>(use: (parts: PartSidecars) => Promise<T>): Promise<T> {
     this.#listings++;
     clearTimeout(this.#idleTimer);
     try {
-      return await withBackgroundListing(source, tools, use);
+      return await use(this.partSidecars);
     } finally {
       // A large export's sidecars take much memory.
       if (--this.#listings === 0)

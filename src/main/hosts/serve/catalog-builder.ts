@@ -4,7 +4,7 @@ import { causeOf, toFailure } from '../../../shared/errors.ts';
 import { diskPath } from '../../containers/disk-names.ts';
 import type { MayRead } from '../../containers/folder.ts';
 import type { Engine, OpenOptions } from '../../engine/engine.ts';
-import { exportParts, partEntries } from '../../items/export-parts.ts';
+import { exportStamp } from '../../items/export-parts.ts';
 import { pagesAndFilms } from '../../items/films.ts';
 import type { FoundItem } from '../../items/find-items.ts';
 import { forEachVolume, type Item } from '../../items/item.ts';
@@ -24,6 +24,7 @@ import type { Uploads } from './uploads.ts';
 /** Scans are spaced so that they take a small share of the time, however large the collection. */
 const MIN_SCAN_INTERVAL_MS = 5000;
 const REST_PER_SCAN = 20;
+const NO_NAMES: ReadonlySet<string> = new Set();
 
 /** What a server serves. */
 export interface CatalogProvider {
@@ -68,8 +69,7 @@ async function withOwnPages(
 /** A part of an export that arrives later may hide pictures of this one. */
 async function withOtherParts(candidate: Candidate): Promise<Candidate> {
   if (candidate.stamp === null) return candidate;
-  const parts = await partEntries(await exportParts(candidate.path));
-  return { ...candidate, stamp: [candidate.stamp, ...parts.map(({ stamp }) => stamp)].join() };
+  return { ...candidate, stamp: candidate.stamp + (await exportStamp(candidate.path)) };
 }
 
 /** The sources and the uploads. While it is being asked, it scans them for changes now and then. */
@@ -139,8 +139,8 @@ export class CatalogBuilder implements CatalogProvider {
         return items;
       };
       for (const found of await findCandidates(this.sources, scanFolder)) {
+        if (uploads?.holds(found.path) || !(await isInSources(found.path))) continue;
         const candidate = await withOtherParts(found);
-        if (uploads?.holds(candidate.path) || !(await isInSources(candidate.path))) continue;
         const before = this.#listed.get(candidate.path);
         const isSame = before && candidate.stamp !== null && before.stamp === candidate.stamp;
         const listingFrom = Date.now();
@@ -155,6 +155,13 @@ export class CatalogBuilder implements CatalogProvider {
     }
     const scanMs = Date.now() - startedAt - spentOnceMs;
     this.#nextScanAt = Date.now() + Math.max(MIN_SCAN_INTERVAL_MS, scanMs * REST_PER_SCAN);
+  }
+
+  /** The sidecars of a background listing cannot be read afterwards, so it is listed in full. */
+  async #keptApart(path: string, options: OpenOptions): Promise<Set<string>> {
+    const { engine } = this.#parts;
+    const item = await engine.list(path, options);
+    return engine.keptApart(item).finally(() => item.scratch?.release());
   }
 
   /** One for each volume. A volume that does not open is reported as a warning. */
@@ -174,7 +181,7 @@ export class CatalogBuilder implements CatalogProvider {
       const options = { ...how, asStored, volume, mayRead: this.mayRead };
       try {
         const whole = await confine(await engine.listInBackground(path, options));
-        const withheld = mayKeepApart(whole) ? await engine.keptApart(path, options) : undefined;
+        const withheld = mayKeepApart(whole) ? await this.#keptApart(path, options) : NO_NAMES;
         const item = withoutNames(whole, withheld);
         const open = async (): Promise<Item> =>
           withoutNames(await confine(await engine.list(path, options)), withheld);

@@ -1,7 +1,17 @@
 import pLimit from 'p-limit';
 import type { Share } from '../../../shared/contract/serving.ts';
+import type { Engine } from '../../engine/engine.ts';
+import { pagesAndFilms } from '../../items/films.ts';
+import type { Item } from '../../items/item.ts';
+import { withoutNames } from '../../items/kept-apart.ts';
 import type { CreateSharing } from '../host.ts';
 import type { SharedItem } from './share-item.ts';
+
+/** Whoever shares a folder that holds nothing else, such as an export's archive, means those. */
+async function withoutKeptApart(engine: Engine, item: Item): Promise<Item> {
+  const rest = withoutNames(item, await engine.keptApart(item));
+  return pagesAndFilms(rest).length > 0 ? rest : item;
+}
 
 /** A window's one share. The server's code is loaded only when it is first needed. */
 export const createSharing: CreateSharing = (engine, context) => {
@@ -30,9 +40,10 @@ export const createSharing: CreateSharing = (engine, context) => {
       'sharing.start': async ({ item: id, indexes, title }) => {
         const loaded = engine.item(id);
         const shared = indexes ?? (loaded.listLength && [...Array(loaded.listLength).keys()]);
-        const item = shared ? await loaded.selection(shared, title) : loaded.item;
+        const whole = shared ? await loaded.selection(shared, title) : loaded.item;
         return inTurn(async () => {
           end();
+          const item = indexes ? whole : await withoutKeptApart(engine, whole);
           const { SharedItem } = await import('./share-item.ts');
           return listen((current = await SharedItem.create(engine, context, item)), chosen);
         });

@@ -6,8 +6,9 @@ import { isJunk } from '../../../../shared/files/names.ts';
 import type { Entry } from '../../../containers/container.ts';
 import { isWithin } from '../../../containers/disk-names.ts';
 import type { Engine, ItemHandle, OpenOptions } from '../../../engine/engine.ts';
+import { exportStamp } from '../../../items/export-parts.ts';
 import type { Item } from '../../../items/item.ts';
-import { mayKeepApart, withoutNames } from '../../../items/kept-apart.ts';
+import { withoutNames } from '../../../items/kept-apart.ts';
 import { notFound } from '../../http/responses.ts';
 import type { CatalogBuilder } from '../catalog-builder.ts';
 import { ServedLibrary } from '../served-library.ts';
@@ -70,20 +71,16 @@ export class NamedFiles {
     return `/${relative(source.isFolder ? source.path : dirname(path), path).replaceAll(sep, '/')}`;
   }
 
-  open(
+  async open(
     { path, stats }: NamedFile,
     options: Pick<OpenOptions, 'asStored' | 'volume'>,
   ): Promise<ItemHandle> {
     const { engine, catalogs, library, how } = this.#parts;
     return library.load({
-      id: JSON.stringify([path, stats.size, stats.mtimeMs, options]),
+      id: JSON.stringify([path, stats.size, stats.mtimeMs, await exportStamp(path), options]),
       open: async () => {
-        const listing = { ...how, ...options, mayRead: catalogs.mayRead };
-        const item = await engine.list(path, listing);
-        if (!mayKeepApart(item)) return item;
-        // An archive's films are served by name too, and have no sidecars when it is listed as stored.
-        const asStored = options.asStored && stats.isDirectory();
-        return withoutNames(item, await engine.keptApart(path, { ...listing, asStored }));
+        const item = await engine.list(path, { ...how, ...options, mayRead: catalogs.mayRead });
+        return withoutNames(item, await engine.keptApart(item));
       },
     });
   }
